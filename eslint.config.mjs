@@ -1,0 +1,66 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+// Data moves one way: each folder under src/ imports only from those listed for it.
+const MAY_IMPORT = {
+  request: [],
+  code: [],
+  values: ['request'],
+  openapi: ['request', 'values'],
+  har: ['request'],
+  codegen: ['request', 'values'],
+  clients: ['request', 'code'],
+  api: ['request', 'values', 'openapi', 'har', 'codegen', 'clients'],
+  outputs: ['request', 'values', 'openapi', 'har', 'clients', 'api'],
+  compat: ['request', 'values', 'openapi', 'har', 'codegen', 'clients', 'api'],
+  web: ['request', 'openapi', 'har', 'clients', 'api', 'outputs'],
+  cli: ['request', 'values', 'openapi', 'har', 'clients', 'api', 'outputs', 'compat'],
+};
+
+function importRule(folder, { mayUseNode }) {
+  const barred = Object.keys(MAY_IMPORT).filter(
+    (other) => other !== folder && !MAY_IMPORT[folder].includes(other),
+  );
+  const patterns = [
+    {
+      regex: `^(\\.\\./)+(${barred.join('|')})(/|$)`,
+      message: `${folder}/ may import only from: ${MAY_IMPORT[folder].join(', ') || 'itself'}.`,
+    },
+  ];
+  if (!mayUseNode) {
+    patterns.push({ regex: '^node:', message: 'Only cli/ and *.node.ts files may use Node.' });
+  }
+  return { 'no-restricted-imports': ['error', { patterns }] };
+}
+
+export default tseslint.config(
+  { ignores: ['dist/', '.cache/', 'test/golden/'] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    languageOptions: { globals: { ...globals.node, ...globals.mocha } },
+    rules: {
+      eqeqeq: ['error', 'smart'],
+      // Escapers and sanitisers match control characters on purpose.
+      'no-control-regex': 'off',
+      // A late require is how heavy packages stay unloaded behind a synchronous API.
+      '@typescript-eslint/no-require-imports': 'off',
+    },
+  },
+  {
+    files: ['src/**'],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
+  },
+  {
+    files: ['test/**'],
+    // Chai's assertions are property reads.
+    rules: { '@typescript-eslint/no-unused-expressions': 'off' },
+  },
+  Object.keys(MAY_IMPORT).flatMap((folder) => [
+    { files: [`src/${folder}/**`], rules: importRule(folder, { mayUseNode: folder === 'cli' }) },
+    { files: [`src/${folder}/**/*.node.ts`], rules: importRule(folder, { mayUseNode: true }) },
+  ]),
+);
