@@ -1,0 +1,114 @@
+import type { Warn, Warning } from '../request/diagnostics';
+import type { Json } from '../request/json';
+import type { HttpRequest } from '../request/model';
+
+/** An OpenAPI 2 or 3 document in memory. Nothing in it is trusted to have its specified type. */
+export type Document = Record<string, unknown>;
+
+export type ValueLocation = 'path' | 'query' | 'header' | 'cookie' | 'body' | 'server';
+export type MissingValue = 'fake' | 'placeholder';
+
+export interface CredentialSpec {
+  prefix?: string;
+  placeholder?: string;
+  env?: string;
+}
+
+/** Options that may differ from one operation to the next. */
+export interface OperationOptions {
+  /** By parameter name: `id`, `query.id`, `server.region`, `body.owner.name`. */
+  values?: Record<string, unknown>;
+  /** Headers to add or replace. */
+  headers?: Record<string, string | CredentialSpec>;
+  optional?: 'marked' | 'examples' | 'all';
+  missing?: MissingValue | Partial<Record<ValueLocation, MissingValue>>;
+  /** An index, a URL, or a map from the document's server URLs to their replacements. */
+  server?: number | string | Record<string, string>;
+  /** A scheme's name, or the index of an alternative. */
+  security?: number | string;
+  mediaType?: string;
+  /** The name of an entry of `examples`. */
+  example?: string;
+  /** One request for each named example. */
+  allExamples?: boolean;
+  /** Path parameters that keep their slashes. */
+  multiSegment?: string[];
+}
+
+export interface RequestOptions extends OperationOptions {
+  /** Overrides for single operations, keyed by operation id or `GET /pets/{id}`. */
+  operations?: Record<string, OperationOptions>;
+  seed?: string | number;
+  locale?: string;
+  credentials?: 'placeholder' | 'env' | Record<string, string | CredentialSpec>;
+  /** `false` keeps the query as typed. */
+  encodeUrl?: boolean;
+  onWarning?: Warn;
+}
+
+export interface Operation {
+  /** The key under `paths`. */
+  readonly path: string;
+  /** As it is sent: `GET`. */
+  readonly method: string;
+  /** Where the operation object stands, after following a path item's `$ref`. */
+  readonly pointer: string;
+  readonly operationId?: string;
+  readonly summary?: string;
+  readonly description?: string;
+  readonly tags: readonly string[];
+  readonly deprecated: boolean;
+  /** It or its path is marked `x-internal` or `x-excluded`. */
+  readonly internal: boolean;
+  readonly definition: Readonly<Record<string, unknown>>;
+  readonly pathItem: Readonly<Record<string, unknown>>;
+}
+
+/** One value that went into a request, and where it came from. */
+export interface UsedValue {
+  /** Passing this key in `values` replaces it: `query.limit`, `body.owner.name`. */
+  readonly key: string;
+  readonly location: ValueLocation;
+  readonly value: Json;
+  readonly invented: boolean;
+  /** The definition where an example would go. */
+  readonly pointer: string;
+}
+
+export interface RequestVariant {
+  readonly request: HttpRequest;
+  /** The document's media type, when there is a body. */
+  readonly mediaType?: string;
+  /** The example's name, with `allExamples`. */
+  readonly example?: string;
+}
+
+export interface OperationRequests {
+  /** The server and the path template, without a query. */
+  readonly templateUrl: string;
+  /** The same, with the path parameters filled in. */
+  readonly filledUrl: string;
+  /** One per media type. Empty only when the operation failed, which a warning explains. */
+  readonly variants: readonly RequestVariant[];
+  readonly warnings: readonly Warning[];
+}
+
+/** What a reader can choose for an operation. */
+export interface OperationChoices {
+  readonly servers: readonly string[];
+  /** One label per alternative, in the order of the `security` option's index. */
+  readonly securities: readonly string[];
+  readonly mediaTypes: readonly string[];
+  readonly examples: readonly string[];
+  /** Every parameter, the unused optional ones too. */
+  readonly parameters: readonly ParameterChoice[];
+}
+
+export interface ParameterChoice {
+  readonly key: string;
+  readonly name: string;
+  readonly location: ValueLocation;
+  readonly required: boolean;
+  readonly description?: string;
+  readonly enum?: readonly Json[];
+}

@@ -1,0 +1,25 @@
+export interface Warning {
+  code: string;
+  message: string;
+  /** A JSON pointer into the input. */
+  pointer?: string;
+}
+
+export type Warn = (warning: Warning) => void;
+
+/** A fault in the input or the call. Its message is meant for users, without a stack trace. */
+export class SpecsnipError extends Error {
+  readonly code: string;
+  readonly pointer?: string;
+
+  constructor(code: string, message: string, pointer?: string) {
+    super(message);
+    this.name = 'SpecsnipError';
+    this.code = code;
+    if (pointer !== undefined) this.pointer = pointer;
+  }
+}
+
+export function errorMessage(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

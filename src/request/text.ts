@@ -1,0 +1,66 @@
+/** A credential that the snippet reads from an environment variable when it runs. */
+export interface Secret {
+  /** A portable variable name: `[A-Za-z_][A-Za-z0-9_]*`. */
+  readonly env: string;
+  /** The secret stands in a URL or a form's text, so the snippet must percent-encode it. */
+  readonly percentEncoded?: boolean;
+}
+
+export type TextPart = string | Secret;
+
+/** Plain text, or text mixed with secrets. A list always holds a secret and no empty string. */
+export type Text = string | readonly TextPart[];
+
+export function textParts(text: Text): readonly TextPart[] {
+  return typeof text === 'string' ? [text] : text;
+}
+
+export function concatText(...texts: readonly Text[]): Text {
+  return joinText(texts, '');
+}
+
+export function joinText(texts: readonly Text[], separator: string): Text {
+  if (texts.every((text) => typeof text === 'string')) return texts.join(separator);
+  const parts: TextPart[] = [];
+  let pending = '';
+  texts.forEach((text, index) => {
+    if (index > 0) pending += separator;
+    for (const part of textParts(text)) {
+      if (typeof part === 'string') {
+        pending += part;
+        continue;
+      }
+      if (pending) parts.push(pending);
+      parts.push(part);
+      pending = '';
+    }
+  });
+  if (pending) parts.push(pending);
+  return parts;
+}
+
+/** Changes the plain parts and keeps the secrets. */
+export function mapText(text: Text, change: (plain: string) => string): Text {
+  if (typeof text === 'string') return change(text);
+  return text.map((part) => (typeof part === 'string' ? change(part) : part));
+}
+
+/** For places that cannot read the environment: each secret shows as `$NAME`. */
+export function displayText(text: Text): string {
+  if (typeof text === 'string') return text;
+  return text.map((part) => (typeof part === 'string' ? part : `$${part.env}`)).join('');
+}
+
+/** Whether any plain part matches. The pattern must not be global or sticky. */
+export function textMatches(text: Text, pattern: RegExp): boolean {
+  if (typeof text === 'string') return pattern.test(text);
+  return text.some((part) => typeof part === 'string' && pattern.test(part));
+}
+
+const SURROGATE = /[\ud800-\udfff]/;
+const LONE_SURROGATES = /\p{Surrogate}/gu;
+
+/** Half a surrogate pair has no UTF-8 form, so no source file could hold it. */
+export function wellFormed(plain: string): string {
+  return SURROGATE.test(plain) ? plain.replace(LONE_SURROGATES, '\ufffd') : plain;
+}

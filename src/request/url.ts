@@ -1,0 +1,108 @@
+import type { FormField, QueryPair } from './model';
+import { concatText, joinText, type Text, wellFormed } from './text';
+
+const UNRESERVED = /^[\w.~-]*$/;
+
+function escapeAscii(character: string): string {
+  return `%${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`;
+}
+
+/** Encodes everything but RFC 3986's unreserved characters. */
+export function percentEncode(text: string): string {
+  if (UNRESERVED.test(text)) return text;
+  return encodeURIComponent(wellFormed(text)).replace(/[!'()*]/g, escapeAscii);
+}
+
+/** `undefined` when the escapes are not UTF-8. */
+export function percentDecode(text: string): string | undefined {
+  if (!text.includes('%')) return text;
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return undefined;
+  }
+}
+
+const INVALID_IN_PATH = /%(?![\da-fA-F]{2})|[^\w.~!$&'()*+,;=:@/%-]+/g;
+const INVALID_IN_QUERY = /%(?![\da-fA-F]{2})|[^\w.~!$&'()*+,;=:@/?%[\]-]+/g;
+
+/** Encodes only what a path cannot hold, so a valid one keeps its bytes. */
+export function repairPath(path: string): string {
+  return path.replace(INVALID_IN_PATH, percentEncode);
+}
+
+/** Encodes only what a query cannot hold. Brackets stay, as browsers send them. */
+export function repairQuery(query: string): string {
+  return query.replace(INVALID_IN_QUERY, percentEncode);
+}
+
+/** For `encodeUrl: false`: keeps `= + @ : / ,` and escapes, and encodes what ends a value. */
+export function encodeAsTyped(text: string): string {
+  return repairQuery(text).replaceAll('&', '%26');
+}
+
+function decodeQueryText(text: string): string {
+  return percentDecode(text.includes('+') ? text.replaceAll('+', ' ') : text) ?? text;
+}
+
+/** Splits a query (without its `?`) into pairs that remember their bytes. */
+export function parseQuery(query: string): (QueryPair & FormField)[] {
+  if (query === '') return [];
+  return repairQuery(query)
+    .split('&')
+    .map((raw) => {
+      const equals = raw.indexOf('=');
+      const name = decodeQueryText(equals < 0 ? raw : raw.slice(0, equals));
+      return { name, value: equals < 0 ? '' : decodeQueryText(raw.slice(equals + 1)), raw };
+    });
+}
+
+function encodePair({ name, value, raw }: QueryPair): Text {
+  if (raw !== undefined) return raw;
+  if (typeof value === 'string') return `${percentEncode(name)}=${percentEncode(value)}`;
+  const encoded = value.map((part) =>
+    typeof part === 'string' ? percentEncode(part) : { env: part.env, percentEncoded: true },
+  );
+  return concatText(`${percentEncode(name)}=`, encoded);
+}
+
+/** The encoded query, without its `?`. */
+export function encodeQuery(query: readonly QueryPair[]): Text {
+  return joinText(query.map(encodePair), '&');
+}
+
+export function fullUrl(baseUrl: string, query: readonly QueryPair[]): Text {
+  return query.length === 0 ? baseUrl : concatText(`${baseUrl}?`, encodeQuery(query));
+}
+
+export function encodeForm(fields: readonly FormField[]): string {
+  return fields
+    .map(({ name, value }) => `${percentEncode(name)}=${percentEncode(value)}`)
+    .join('&');
+}
+
+export interface UrlParts {
+  readonly scheme: string;
+  /** The host with its port, as written. */
+  readonly authority: string;
+  readonly hostname: string;
+  /** Only when the URL names one. */
+  readonly port: number | undefined;
+  /** Never empty. */
+  readonly path: string;
+}
+
+const BASE_URL = /^([a-z][a-z\d+.-]*):\/\/((\[[^\]/]*\]|[^/]*?)(?::(\d+))?)(\/.*)?$/is;
+
+/** Unlike `new URL`, this never normalises the path. */
+export function splitBaseUrl(baseUrl: string): UrlParts {
+  const [, scheme = 'http', authority = '', hostname = '', port, path = '/'] =
+    BASE_URL.exec(baseUrl) ?? [];
+  return {
+    scheme: scheme.toLowerCase(),
+    authority,
+    hostname,
+    port: port === undefined ? undefined : Number(port),
+    path,
+  };
+}

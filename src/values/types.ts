@@ -1,0 +1,43 @@
+import type { Warn } from '../request/diagnostics';
+import type { Json } from '../request/json';
+
+export interface ResolvedReference {
+  readonly target: unknown;
+  readonly pointer: string;
+}
+
+/** What sampling needs from the document and the options. One serves a whole operation. */
+export interface SampleContext {
+  /** Follows one `$ref`; `undefined` when it leads nowhere (the resolver has warned by then). */
+  readonly resolve: (reference: string, fromPointer: string) => ResolvedReference | undefined;
+  /** The component name of a schema object, for documents that have no `$ref`s left. */
+  readonly nameOf: (schema: object) => string | undefined;
+  readonly seed: string | number | undefined;
+  readonly locale: string | undefined;
+  readonly warn: Warn;
+  readonly onInvented?: (invented: InventedValue) => void;
+}
+
+export interface SamplePlace {
+  /** The parameter's or property's name; empty for a whole body. */
+  readonly name: string;
+  /** Where the schema stands in the document. */
+  readonly pointer: string;
+  /** Seeds the value. Equal keys give equal values, whatever else was sampled before. */
+  readonly key: string;
+  /** What a bare name such as `id` or `name` belongs to: `pets`. */
+  readonly owner?: string;
+  readonly missing: 'fake' | 'placeholder';
+  /** The value stands in a URL or a header: keep invented text short, ASCII and not empty. */
+  readonly compact?: boolean;
+  /** Gives the value of a schema that means a file. Without it, such a schema gets plain text. */
+  readonly file?: (schema: Readonly<Record<string, unknown>>, name: string) => Json;
+}
+
+export interface InventedValue {
+  /** The definition that lacks an example, after following `$ref`s. */
+  readonly pointer: string;
+  /** The keys from the sampled value's root down to this one. */
+  readonly path: readonly string[];
+  readonly value: Json;
+}
