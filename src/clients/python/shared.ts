@@ -1,0 +1,60 @@
+import type { Layout } from '../../code/layout';
+import { type Optional, statements } from '../../code/shapes';
+import type { PreparedRequest } from '../../request/prepare';
+import { concatText, type Text } from '../../request/text';
+import { handMadeMultipart, type MultipartBody } from '../shared/multipart';
+import type { Context } from '../types';
+import { call, concatenation, encoded, lines, path, string } from './syntax';
+
+export interface RawBody {
+  readonly contentType: string;
+  readonly bytes: Layout;
+}
+
+export function rawMultipart(body: MultipartBody, context: Context): RawBody {
+  const { contentType, chunks } = handMadeMultipart(body);
+  const terms = chunks.map((chunk) =>
+    typeof chunk === 'string'
+      ? lines(chunk, context, true)
+      : `${path(chunk.path, context)}.read_bytes()`,
+  );
+  return { contentType, bytes: concatenation(terms) };
+}
+
+/** The statement that sets `credentials` to the Base64 of `user:password`. */
+export function basicCredentials(username: Text, password: Text, context: Context): Layout {
+  context.use('base64:b64encode');
+  const bytes = encoded(concatText(username, ':', password), context);
+  return ['credentials = ', call('b64encode', [bytes]), '.decode()'];
+}
+
+/** The statements that set `tls`, when the defaults will not do. */
+export function tlsContext({ clientCertificate }: PreparedRequest, context: Context): Optional {
+  if (!clientCertificate && !context.insecure) return undefined;
+  context.use('ssl');
+  return statements(
+    'tls = ssl.create_default_context()',
+    context.insecure && 'tls.check_hostname = False',
+    context.insecure && 'tls.verify_mode = ssl.CERT_NONE',
+    clientCertificate &&
+      call('tls.load_cert_chain', [
+        string(clientCertificate.certificatePath, context),
+        string(clientCertificate.keyPath, context),
+      ]),
+  );
+}
+
+const SHORTCUT_METHODS = new Set(['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS']);
+
+/** `owner.post(url, …)`, or `owner.request("PURGE", url, …)`. */
+export function methodCall(
+  owner: string,
+  method: string,
+  args: readonly Optional[],
+  context: Context,
+  useShortcut = true,
+): Layout {
+  return useShortcut && SHORTCUT_METHODS.has(method)
+    ? call(`${owner}.${method.toLowerCase()}`, args)
+    : call(`${owner}.request`, [string(method, context), ...args]);
+}

@@ -1,0 +1,159 @@
+import { hardline, indent, keepLineEnd, type Layout } from '../../code/layout';
+import { list, type Optional, paragraphs, statements } from '../../code/shapes';
+import type { Json } from '../../request/json';
+import type { Pair } from '../../request/model';
+import type { Secret, Text } from '../../request/text';
+import { backslashEscaper, bestQuote, splitLines } from '../shared/escape';
+import { everyExactNumber, isShortDecimal, jsonLiteral } from '../shared/json';
+import { groupByName, isAscii } from '../shared/pairs';
+import type { Context } from '../types';
+
+const THIRD_PARTY = /^(?:requests|httpx|aiohttp|yarl)\b/;
+const TRAILING = { trailing: true };
+const ESCAPE = { '"': backslashEscaper({ quote: '"' }), "'": backslashEscaper({ quote: "'" }) };
+
+/** `context.use` takes `module`, or `module:name` for a from-import. */
+export function imports(used: readonly string[]): Layout {
+  const plain: string[] = [];
+  const named: Pair[] = [];
+  for (const entry of used) {
+    const [module = '', name] = entry.split(':');
+    if (name === undefined) plain.push(module);
+    else named.push({ name: module, value: name });
+  }
+  const section = (thirdParty: boolean): Layout =>
+    statements(
+      ...plain.map((module) => THIRD_PARTY.test(module) === thirdParty && `import ${module}`),
+      ...groupByName(named).map(
+        ([module, names]) =>
+          THIRD_PARTY.test(module) === thirdParty && `from ${module} import ${names.join(', ')}`,
+      ),
+    );
+  return paragraphs(section(false), section(true));
+}
+
+export function string(plain: string, context: Context): string {
+  const quote = bestQuote(plain, context.quote);
+  return quote + ESCAPE[quote](plain) + quote;
+}
+
+function lookup(secret: Secret, context: Context): string {
+  context.use('os');
+  const value = `os.environ[${string(secret.env, context)}]`;
+  if (!secret.percentEncoded) return value;
+  context.use('urllib.parse:quote_plus');
+  return `quote_plus(${value})`;
+}
+
+export function text(value: Text, context: Context): string {
+  if (typeof value === 'string') return string(value, context);
+  return value
+    .map((part) => (typeof part === 'string' ? string(part, context) : lookup(part, context)))
+    .join(' + ');
+}
+
+/** The text as UTF-8 bytes. */
+export function encoded(value: Text, context: Context): string {
+  const code = text(value, context);
+  return typeof value === 'string' || value.length === 1
+    ? `${code}.encode()`
+    : `(${code}).encode()`;
+}
+
+/** Most libraries encode a string as Latin-1, so anything else must be passed as bytes. */
+export function utf8(value: Text, context: Context): string {
+  return isAscii(value) ? text(value, context) : encoded(value, context);
+}
+
+/** A body's text, as one literal per line. */
+export function lines(plain: string, context: Context, asBytes = !isAscii(plain)): Layout {
+  const parts = splitLines(plain);
+  const prefix = asBytes && isAscii(plain) && !/[^\t\n\r -~]/.test(plain) ? 'b' : '';
+  const literals = parts.map((part) => prefix + string(part, context));
+  const joined =
+    parts.length === 1 || context.oneline
+      ? prefix + string(plain, context)
+      : list('(', literals, ')', { separator: '', broken: true });
+  return asBytes && !prefix ? [joined, '.encode()'] : joined;
+}
+
+export function call(name: string, args: readonly Optional[]): Layout {
+  return list(`${name}(`, args, ')', TRAILING);
+}
+
+export function tuple(items: readonly Optional[]): Layout {
+  return list('(', items, ')', TRAILING);
+}
+
+export function array(items: readonly Optional[]): Layout {
+  return list('[', items, ']', TRAILING);
+}
+
+export function dict(entries: readonly Optional[]): Layout {
+  return list('{', entries, '}', TRAILING);
+}
+
+export function pairDict(pairs: readonly Pair[], context: Context, spell = text): Layout {
+  return dict(pairs.map(({ name, value }) => `${string(name, context)}: ${spell(value, context)}`));
+}
+
+/** A dictionary in which a repeated name holds a list. */
+export function multiDict(pairs: readonly Pair[], context: Context): Layout {
+  return dict(
+    groupByName(pairs).map(([name, values]) => {
+      const items = values.map((value) => text(value, context));
+      return [string(name, context), ': ', items.length === 1 ? items : array(items)];
+    }),
+  );
+}
+
+/** Python's integers have no bound, but its floats are doubles. */
+export function carriesJson(value: Json): boolean {
+  return everyExactNumber(
+    value,
+    (number) => (number.isInteger && number.text.length < 1000) || isShortDecimal(number),
+  );
+}
+
+export function json(value: Json, context: Context): Layout {
+  return jsonLiteral(value, {
+    null: 'None',
+    true: 'True',
+    false: 'False',
+    string: (plain) => string(plain, context),
+    array,
+    member: (key, item) => [string(key, context), ': ', item],
+    object: dict,
+  });
+}
+
+export function path(name: string, context: Context): string {
+  context.use('pathlib:Path');
+  return `Path(${string(name, context)})`;
+}
+
+export function openFile(name: string, context: Context): string {
+  return `open(${string(name, context)}, ${string('rb', context)})`;
+}
+
+/** Prints the response, or saves it. Both arguments are expressions. */
+export function showResponse(
+  saveAs: string | undefined,
+  asText: string,
+  asBytes: string,
+  context: Context,
+): Optional {
+  if (!context.showResponse) return undefined;
+  return saveAs ? `${path(saveAs, context)}.write_bytes(${asBytes})` : `print(${asText})`;
+}
+
+/** A compound statement, which cannot share a line with its neighbours. */
+export function suite(header: Layout, body: Layout): Layout {
+  return [keepLineEnd, header, ':', indent([hardline, body]), keepLineEnd];
+}
+
+export function concatenation(terms: readonly Layout[]): Layout {
+  if (terms.length === 1) return terms;
+  const items = terms.map((term, index) => (index === 0 ? term : ['+ ', term]));
+  return list('(', items, ')', { separator: '' });
+}

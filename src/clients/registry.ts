@@ -1,0 +1,110 @@
+import { SpecsnipError } from '../request/diagnostics';
+import { didYouMean } from '../request/nearest';
+import { BUILT_IN_LANGUAGES } from './languages';
+import { FEATURE_LIMITS } from './shared/limits';
+import type { Client, Feature, Language, Limit, TargetInfo } from './types';
+
+export interface Target {
+  /** The canonical `language_client`. */
+  readonly id: string;
+  readonly language: Language;
+  readonly client: Client;
+  /** The client's own limits, and those of the features that it lacks. */
+  readonly limits: readonly Limit[];
+}
+
+const POPULAR = [
+  'shell_curl',
+  'node_fetch',
+  'python_requests',
+  'go_native',
+  'java_nethttp',
+  'csharp_httpclient',
+  'php_guzzle',
+  'ruby_native',
+];
+
+const languages = new Map(BUILT_IN_LANGUAGES.map((language) => [language.id, language]));
+const resolved = new Map<string, Target>();
+
+function toTarget(language: Language, client: Client): Target {
+  const lacking = (Object.keys(FEATURE_LIMITS) as Feature[])
+    .filter((feature) => !client.features?.includes(feature))
+    .map((feature) => FEATURE_LIMITS[feature]);
+  const limits = [...(client.limits ?? []), ...lacking];
+  return { id: `${language.id}_${client.id}`, language, client, limits };
+}
+
+export function allLanguages(): Language[] {
+  return [...languages.values()];
+}
+
+export function allTargets(): Target[] {
+  return allLanguages().flatMap((language) =>
+    language.clients.map((client) => toTarget(language, client)),
+  );
+}
+
+/** Adds a language, or replaces the one with its id. */
+export function registerLanguage(language: Language): void {
+  languages.set(language.id, language);
+  resolved.clear();
+}
+
+export function findTarget(id: string): Target | undefined {
+  const known = resolved.get(id);
+  if (known) return known;
+  const split = languages.has(id) ? -1 : id.indexOf('_');
+  const language = languages.get(split < 0 ? id : id.slice(0, split));
+  const clientId = id.slice(split + 1);
+  const client = language?.clients.find(
+    (each) => split < 0 || each.id === clientId || each.aliases?.includes(clientId),
+  );
+  if (!language || !client) return undefined;
+  const target = toTarget(language, client);
+  resolved.set(id, target);
+  return target;
+}
+
+export function resolveTarget(id: string): Target {
+  const target = typeof id === 'string' ? findTarget(id) : undefined;
+  if (target) return target;
+  const names = [...languages.keys(), ...allTargets().map((each) => each.id)];
+  throw new SpecsnipError('invalid-target', `Invalid target: ${id}.${didYouMean(`${id}`, names)}`);
+}
+
+/** Replaces `popular` and `all` by their ids, and leaves the other ids as they are. */
+export function expandTargets(ids: string | readonly string[]): string[] {
+  return (typeof ids === 'string' ? [ids] : ids).flatMap((id) => {
+    if (id === 'popular') return POPULAR;
+    return id === 'all' ? allTargets().map((target) => target.id) : id;
+  });
+}
+
+function capitalise(word: string): string {
+  return word.charAt(0).toUpperCase() + word.slice(1);
+}
+
+/** `Shell + Curl`, as openapi-snippet spells it. */
+export function targetTitle({ language, client }: Target): string {
+  return `${capitalise(language.id)} + ${capitalise(client.id)}`;
+}
+
+export function describeTarget(target: Target): TargetInfo {
+  const { id, language, client } = target;
+  return {
+    id,
+    language: language.id,
+    client: client.id,
+    title: targetTitle(target),
+    label: client.label,
+    extname: client.fileName?.replace(/^[^.]*/, '') ?? language.extname,
+    fileName: client.fileName ?? language.fileName,
+    isDefault: client === language.clients[0],
+    ...(client.install !== undefined && { install: client.install }),
+  };
+}
+
+export function listTargets(): TargetInfo[] {
+  return allTargets().map(describeTarget);
+}

@@ -1,0 +1,68 @@
+import { hardline, keepLineEnd, type Layout, verbatim } from '../code/layout';
+import { print } from '../code/print';
+import { paragraphs } from '../code/shapes';
+import type { Warning } from '../request/diagnostics';
+import type { PreparedRequest } from '../request/prepare';
+import { createContext } from './context';
+import type { Target } from './registry';
+import type { RenderOptions } from './types';
+
+export interface Rendered {
+  readonly content: string;
+  readonly warnings: Warning[];
+}
+
+function unknownOptionWarnings({ client, id }: Target, options: RenderOptions): Warning[] {
+  if (options.clientOptions === undefined || client.isPlugin) return [];
+  return Object.keys(options.clientOptions)
+    .filter((name) => !client.options?.includes(name))
+    .map((name) => ({ code: 'ignored-option', message: `${id} ignores the option "${name}".` }));
+}
+
+/** A caller's own code, which may end in a comment: what follows it needs a new line. */
+function callerCode(code: string): Layout {
+  const trimmed = code.trimEnd();
+  return trimmed && [verbatim(trimmed), /#|\/\/|^;|\n/.test(trimmed) ? keepLineEnd : ''];
+}
+
+/** The one step from a prepared request to a snippet, for every client. */
+export function renderPrepared(
+  request: PreparedRequest,
+  target: Target,
+  options: RenderOptions = {},
+): Rendered {
+  const { language, client } = target;
+  const warnings = unknownOptionWarnings(target, options);
+  const used: string[] = [];
+  const context = createContext(language, options, used, warnings);
+  const code = client.render(request, context);
+  if (client.isPlugin && typeof code === 'string') return { content: code, warnings };
+
+  const comments: Layout[] = [];
+  for (const { applies, message } of target.limits) {
+    if (!applies(request, context)) continue;
+    warnings.push({ code: 'unsupported', message: `${target.id}: ${message}` });
+    if (language.commentPrefix) {
+      comments.push(keepLineEnd, `${language.commentPrefix} ${message}`, hardline);
+    }
+  }
+
+  const { setup = true, teardown = '' } = options;
+  const imports =
+    typeof setup === 'string'
+      ? callerCode(setup)
+      : setup && language.imports?.(used.sort(), context);
+  const program = paragraphs(
+    language.opening?.(context),
+    imports,
+    [comments, code],
+    verbatim(teardown.trim()),
+  );
+  const content = print(program, {
+    width: context.width,
+    indent: context.indent,
+    oneline: context.oneline,
+    statementSeparator: language.statementSeparator,
+  });
+  return { content: content.startsWith('\n') ? content.trimStart() : content, warnings };
+}

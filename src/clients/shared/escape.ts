@@ -1,0 +1,54 @@
+import type { Quote } from '../types';
+
+/** Controls, line ends, and characters that hide or reorder the source around them. */
+export const UNPRINTABLE =
+  '\\0-\\x1f\\x7f-\\xa0\\xad\\u061c\\u200b\\u200e\\u200f\\u2028-\\u202e\\u2060-\\u2069\\ufeff\\ufffe\\uffff';
+
+const COMMON_ESCAPES = new Map([
+  ['\n', '\\n'],
+  ['\r', '\\r'],
+  ['\t', '\\t'],
+]);
+
+export function hex(code: number, digits: number): string {
+  return code.toString(16).padStart(digits, '0');
+}
+
+export interface StringSpelling {
+  readonly quote: string;
+  /** Regular expression source for what else takes a backslash: `\\$`, or `#(?=[{$@])`. */
+  readonly special?: string;
+  /** Spells an unprintable character, which is always below U+10000. `\uXXXX` by default. */
+  readonly unprintable?: (code: number) => string;
+}
+
+/** Makes the function that escapes the inside of a backslash-style literal (no quotes added). */
+export function backslashEscaper(spelling: StringSpelling): (text: string) => string {
+  const source = `([${UNPRINTABLE}])|[\\\\${spelling.quote}]${spelling.special ? `|${spelling.special}` : ''}`;
+  const any = new RegExp(source);
+  const all = new RegExp(source, 'g');
+  const spell = spelling.unprintable ?? ((code: number) => `\\u${hex(code, 4)}`);
+  const replace = (match: string, unprintable: string | undefined): string =>
+    unprintable === undefined
+      ? `\\${match}`
+      : (COMMON_ESCAPES.get(match) ?? spell(match.charCodeAt(0)));
+  return (text) => (any.test(text) ? text.replace(all, replace) : text);
+}
+
+/** The preferred quote, unless only the other one spares an escape. */
+export function bestQuote(text: string, preferred: Quote): Quote {
+  const other = preferred === '"' ? "'" : '"';
+  return text.includes(preferred) && !text.includes(other) ? other : preferred;
+}
+
+const HIDDEN = new RegExp(`(?![\\n\\t])[${UNPRINTABLE}]`);
+
+/** Whether the text could stand unescaped in a raw or multi-line literal. */
+export function isPrintable(text: string): boolean {
+  return !HIDDEN.test(text);
+}
+
+/** Each line with its own line end, for languages that join adjacent literals. */
+export function splitLines(text: string): string[] {
+  return text.split(/(?<=\n)/);
+}

@@ -1,0 +1,83 @@
+import type { Layout } from '../../code/layout';
+import { ExactNumber, type Json, jsonString, someJson, stringifyJson } from '../../request/json';
+import type { Context } from '../types';
+
+/** How a language writes JSON values as its own literals. */
+export interface JsonSpelling {
+  readonly null: string;
+  readonly true: string;
+  readonly false: string;
+  readonly string: (text: string) => Layout;
+  /** The JSON spelling by default. */
+  readonly number?: (text: string) => Layout;
+  readonly array: (items: Layout[]) => Layout;
+  readonly member: (key: string, value: Layout) => Layout;
+  readonly object: (members: Layout[]) => Layout;
+}
+
+export function jsonLiteral(value: Json, spelling: JsonSpelling): Layout {
+  if (typeof value === 'string') return spelling.string(value);
+  if (typeof value === 'boolean') return value ? spelling.true : spelling.false;
+  if (value === null) return spelling.null;
+  if (Array.isArray(value)) return spelling.array(value.map((item) => jsonLiteral(item, spelling)));
+  if (value instanceof Map) {
+    const members: Layout[] = [];
+    for (const [key, item] of value)
+      members.push(spelling.member(key, jsonLiteral(item, spelling)));
+    return spelling.object(members);
+  }
+  return spelling.number ? spelling.number(String(value)) : String(value);
+}
+
+/** Whether every number that a double would change or respell passes the test. */
+export function everyExactNumber(value: Json, test: (number: ExactNumber) => boolean): boolean {
+  return !someJson(value, (node) => node instanceof ExactNumber && !test(node));
+}
+
+/** A decimal such as `1.0` or `19.90`, whose value survives a double. */
+export function isShortDecimal({ text }: ExactNumber): boolean {
+  return text.length <= 16 && /^-?\d+\.\d+$/.test(text);
+}
+
+export function isInt64(number: ExactNumber): boolean {
+  if (!number.isInteger || number.text === '-0') return false;
+  const value = BigInt(number.text);
+  return value < 2n ** 63n && value > -(2n ** 63n);
+}
+
+/** Spaced JSON on one line, or `undefined` as soon as it is longer than `room`. */
+function flatJson(value: Json, room: number): string | undefined {
+  let text: string;
+  if (Array.isArray(value) || value instanceof Map) {
+    let members = '';
+    for (const [key, item] of value.entries()) {
+      if (members) members += ', ';
+      if (typeof key === 'string') members += `${jsonString(key)}: `;
+      const flat = flatJson(item, room - members.length);
+      if (flat === undefined) return undefined;
+      members += flat;
+    }
+    text = value instanceof Map ? `{${members}}` : `[${members}]`;
+  } else {
+    text = stringifyJson(value);
+  }
+  return text.length <= room ? text : undefined;
+}
+
+/**
+ * JSON text for a raw or multi-line literal: one line if it fits after `column`, else broken, with
+ * `margin` before each later line. Under `oneline` it never has a line break.
+ */
+export function jsonText(value: Json, context: Context, column = 0, margin = ''): string {
+  const isList = Array.isArray(value);
+  if (!isList && !(value instanceof Map)) return stringifyJson(value);
+  const flat = flatJson(value, Math.max(context.width - column - 1, 2));
+  if (flat !== undefined) return flat;
+  const inner = margin + context.indent;
+  let members = '';
+  for (const [key, item] of value.entries()) {
+    const start = typeof key === 'string' ? `${inner}${jsonString(key)}: ` : inner;
+    members += `${members ? ',' : ''}\n${start}${jsonText(item, context, start.length, inner)}`;
+  }
+  return isList ? `[${members}\n${margin}]` : `{${members}\n${margin}}`;
+}

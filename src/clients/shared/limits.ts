@@ -1,0 +1,43 @@
+import type { PreparedRequest } from '../../request/prepare';
+import type { Feature, Limit } from '../types';
+import { headersToSend, isAscii } from './pairs';
+
+/** The limit that a client has unless it lists the feature. */
+export const FEATURE_LIMITS: Readonly<Record<Feature, Limit>> = {
+  digest: {
+    name: 'digest',
+    message: 'This snippet does not answer a Digest challenge, so it sends no credentials.',
+    applies: ({ auth }) => auth?.scheme === 'digest',
+  },
+  clientCertificate: {
+    name: 'client-certificate',
+    message: 'The API needs a TLS client certificate, which this snippet does not present.',
+    applies: ({ clientCertificate }) => clientCertificate !== undefined,
+  },
+  insecure: {
+    name: 'insecure',
+    message: "This snippet still checks the server's TLS certificate.",
+    applies: (_, context) => context.insecure,
+  },
+  partHeaders: {
+    name: 'part-headers',
+    message: "This snippet leaves out the extra headers of the body's parts.",
+    applies: ({ body }) => body.kind === 'multipart' && body.parts.some((part) => part.headers),
+  },
+};
+
+export function hasDotSegments({ path }: PreparedRequest): boolean {
+  return /\/(?:\.|%2e){1,2}(?:\/|$)/i.test(path);
+}
+
+export const DOT_SEGMENTS: Limit = {
+  name: 'dot-segments',
+  message: 'This library resolves "." and ".." in the path before it sends the request.',
+  applies: hasDotSegments,
+};
+
+export const NON_ASCII_HEADER: Limit = {
+  name: 'non-ascii-header',
+  message: 'This library cannot send a header value outside ASCII as UTF-8.',
+  applies: (request) => headersToSend(request).some(({ value }) => !isAscii(value)),
+};

@@ -1,0 +1,61 @@
+import type { Pair } from '../../request/model';
+import type { PreparedRequest } from '../../request/prepare';
+import { isToken } from '../../request/sanitize';
+import { type Text, textMatches } from '../../request/text';
+
+export interface HeaderChoice {
+  /** The `Content-Type` that the library writes by itself; `true` when it is passed elsewhere. */
+  readonly ownContentType?: string | boolean;
+  /** The cookies go through the library's helper. */
+  readonly ownCookies?: boolean;
+}
+
+/** The headers that a client must spell out, `Content-Type` and `Cookie` included. */
+export function headersToSend(request: PreparedRequest, choice: HeaderChoice = {}): Pair[] {
+  const headers = [...request.headers];
+  const { contentType, cookieHeader } = request;
+  if (contentType && choice.ownContentType !== true && choice.ownContentType !== contentType) {
+    headers.push({ name: 'Content-Type', value: contentType });
+  }
+  if (cookieHeader !== undefined && !choice.ownCookies) {
+    headers.push({ name: 'Cookie', value: cookieHeader });
+  }
+  return headers;
+}
+
+/** `name` is in lower case. */
+export function findHeader(request: PreparedRequest, name: string): Text | undefined {
+  return request.headers.find((header) => header.name.toLowerCase() === name)?.value;
+}
+
+export function hasRepeatedNames(pairs: readonly { readonly name: string }[]): boolean {
+  return pairs.length > 1 && new Set(pairs.map(({ name }) => name)).size < pairs.length;
+}
+
+/** Each name once, in the order of first use, with all its values. */
+export function groupByName<Value>(
+  pairs: readonly { readonly name: string; readonly value: Value }[],
+): [name: string, values: Value[]][] {
+  const groups = new Map<string, Value[]>();
+  for (const { name, value } of pairs) {
+    const values = groups.get(name);
+    if (values) values.push(value);
+    else groups.set(name, [value]);
+  }
+  return [...groups];
+}
+
+const NOT_COOKIE_OCTET = /[^!#-+\--:<-[\]-~]/;
+
+/** Whether a cookie helper that keeps RFC 6265's characters would send these unchanged. */
+export function hasPlainCookies({ cookies }: PreparedRequest): boolean {
+  return (
+    cookies.length > 0 &&
+    !hasRepeatedNames(cookies) &&
+    cookies.every(({ name, value }) => isToken(name) && !textMatches(value, NOT_COOKIE_OCTET))
+  );
+}
+
+export function isAscii(text: Text): boolean {
+  return !textMatches(text, /[^\0-\x7f]/);
+}
