@@ -1,0 +1,78 @@
+import type { SnippetOptions } from '../api/types';
+import type { Operation } from '../openapi/types';
+
+export type Site = 'redoc' | 'scalar' | 'mintlify' | 'readme';
+
+export interface SampleStyle {
+  /** The sample's `lang` in a document, and the name on its fence in Markdown. */
+  lang?: string;
+  /** The text on its tab. */
+  label?: string;
+}
+
+/** What every output takes, besides the options that shape a snippet. */
+export interface OutputOptions extends SnippetOptions {
+  /** Chooses the operations. Annotation leaves the others as they are. */
+  filter?: (operation: Operation) => boolean;
+  /** Also takes the operations marked `x-internal` or `x-excluded`. */
+  includeInternal?: boolean;
+  /** By target id or language. */
+  samples?: Record<string, SampleStyle>;
+  /** Called after each operation or HAR entry. */
+  onProgress?: (done: number, total: number) => void;
+}
+
+export interface AnnotateOptions extends OutputOptions {
+  /** Picks the extension and the spelling of `lang`. The default is `redoc`. */
+  site?: Site;
+  /** Adds no sample in a language that a hand-written sample of the operation covers. */
+  skipCovered?: boolean;
+}
+
+export interface OverlayOptions extends AnnotateOptions {
+  /** The default is `yaml`. */
+  syntax?: 'yaml' | 'json';
+}
+
+export type MarkdownTabs = 'none' | 'docusaurus' | 'mkdocs' | 'vitepress';
+
+export interface MarkdownOptions extends OutputOptions {
+  /** The default, `none`, gives one plain fence after the other. */
+  tabs?: MarkdownTabs;
+}
+
+export interface MarkdownPagesOptions extends MarkdownOptions {
+  /** One page per tag (the default) or per operation. */
+  split?: 'tag' | 'operation';
+}
+
+export interface FilesOptions extends OutputOptions {
+  /** For a HAR log: the positions of the entries to take, counted from 0. The default is all. */
+  entries?: readonly number[];
+  /** For a HAR log: replaces credentials by placeholders, in the snippets and the included HAR. */
+  maskCredentials?: boolean;
+}
+
+export interface OutputFile {
+  /** Relative, with `/` between folders. It is valid on Windows and unique in any letter case. */
+  path: string;
+  content: string;
+}
+
+/** One file of a loaded document, with its samples. */
+export interface AnnotatedFile {
+  /** The file as messages name it. */
+  name: string;
+  /** Where it was read from. Standard input has none. */
+  url?: string;
+  content: string;
+  changed: boolean;
+}
+
+export interface StaleOperation {
+  method: string;
+  path: string;
+  operationId?: string;
+  /** `missing`: it has no generated samples yet. `outdated`: it has others than it would get now. */
+  reason: 'missing' | 'outdated';
+}
