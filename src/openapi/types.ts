@@ -18,8 +18,8 @@ export interface CredentialSpec {
 export interface OperationOptions {
   /** By parameter name: `id`, `query.id`, `server.region`, `body.owner.name`. */
   values?: Record<string, unknown>;
-  /** Headers to add or replace. */
-  headers?: Record<string, string | CredentialSpec>;
+  /** Headers to add or replace. `null` removes one. */
+  headers?: Record<string, string | CredentialSpec | null>;
   optional?: 'marked' | 'examples' | 'all';
   missing?: MissingValue | Partial<Record<ValueLocation, MissingValue>>;
   /** An index, a URL, or a map from the document's server URLs to their replacements. */
@@ -53,6 +53,8 @@ export interface Operation {
   readonly method: string;
   /** Where the operation object stands, after following a path item's `$ref`. */
   readonly pointer: string;
+  /** Where its path item stands. */
+  readonly pathPointer: string;
   readonly operationId?: string;
   readonly summary?: string;
   readonly description?: string;
@@ -111,4 +113,21 @@ export interface ParameterChoice {
   readonly required: boolean;
   readonly description?: string;
   readonly enum?: readonly Json[];
+}
+
+/** Each criterion is one value or a list of alternatives. An empty list is no criterion. */
+export interface OperationMatch {
+  /** Globs: `*` stays within a segment, `**` crosses them. */
+  path?: string | readonly string[];
+  method?: string | readonly string[];
+  tag?: string | readonly string[];
+  operationId?: string | readonly string[];
+  deprecated?: boolean;
+}
+
+export interface OperationFilter {
+  /** An operation must meet every criterion here. */
+  include?: OperationMatch;
+  /** An operation that meets any criterion here is left out. */
+  exclude?: OperationMatch;
 }

@@ -1,0 +1,6 @@
+export { assertDocument, isSwagger2 } from './document';
+export { filterOperations } from './filter';
+export { findOperation, listOperations, operationName } from './operations';
+export { childPointer, joinPointer, splitPointer, valueAt } from './pointer';
+export { Resolver } from './resolver';
+export type * from './types';

@@ -1,0 +1,105 @@
+import { SpecsnipError, type Warn } from '../request/diagnostics';
+import { didYouMean } from '../request/nearest';
+import { assertDocument } from './document';
+import { childPointer } from './pointer';
+import { asFields, asText, asTexts, type Fields, isFields, isTrue, own } from './read';
+import { Resolver } from './resolver';
+import type { Document, Operation } from './types';
+
+const METHOD_KEY = /^(?:get|put|post|delete|options|head|patch|trace|query|connect)$/i;
+
+interface Slot {
+  readonly method: string;
+  readonly value: unknown;
+  readonly pointer: string;
+}
+
+function isInternal(node: Fields): boolean {
+  return isTrue(node['x-internal']) || isTrue(node['x-excluded']);
+}
+
+function slotsOf(item: Fields, pointer: string): Slot[] {
+  const slots: Slot[] = [];
+  for (const key of Object.keys(item)) {
+    if (METHOD_KEY.test(key)) {
+      slots.push({ method: key.toUpperCase(), value: item[key], pointer: `${pointer}/${key}` });
+    } else if (key === 'additionalOperations') {
+      for (const [method, value] of Object.entries(asFields(item[key]))) {
+        slots.push({ method, value, pointer: childPointer(`${pointer}/${key}`, method) });
+      }
+    }
+  }
+  return slots;
+}
+
+function operationsAt(doc: Document, path: string, warn?: Warn): Operation[] {
+  const resolver = new Resolver(doc, warn);
+  const written = own(asFields(doc.paths), path);
+  const at = childPointer('/paths', path);
+  if (written != null && !isFields(written)) {
+    warn?.({ code: 'operation-failed', message: `${path} is not a path item.`, pointer: at });
+  }
+  const links = resolver.chain(written, at);
+  const pathItem = links.map(({ node }) => node).reduce((near, far) => ({ ...far, ...near }), {});
+  const pathPointer = (links.find(({ node }) => node.parameters) ?? links.at(-1))?.pointer ?? at;
+  const operations: Operation[] = [];
+  for (const slot of links.flatMap(({ node, pointer }) => slotsOf(node, pointer))) {
+    const { method } = slot;
+    if (operations.some((earlier) => earlier.method === method)) continue;
+    // A bare `get:` in YAML is an operation about which nothing is said.
+    const found = resolver.follow(slot.value ?? {}, slot.pointer);
+    if (!found) {
+      const message = `${method} ${path} is not an operation object.`;
+      warn?.({ code: 'operation-failed', message, pointer: slot.pointer });
+      continue;
+    }
+    const definition = found.node;
+    operations.push({
+      path,
+      method,
+      pointer: found.pointer,
+      pathPointer,
+      operationId: asText(definition.operationId),
+      summary: asText(definition.summary),
+      description: asText(definition.description),
+      tags: asTexts(definition.tags),
+      deprecated: isTrue(definition.deprecated),
+      internal: isInternal(definition) || isInternal(pathItem),
+      definition,
+      pathItem,
+    });
+  }
+  return operations;
+}
+
+function pathKeys(doc: Document): string[] {
+  return Object.keys(asFields(doc.paths)).filter((path) => !path.startsWith('x-'));
+}
+
+/** Every operation under `paths`, in the document's order. */
+export function listOperations(doc: Document, warn?: Warn): Operation[] {
+  assertDocument(doc);
+  return pathKeys(doc).flatMap((path) => operationsAt(doc, path, warn));
+}
+
+/** Reads only the one path item, unless it has to suggest another. */
+export function findOperation(doc: Document, path: string, method: string): Operation {
+  assertDocument(doc);
+  if (typeof path !== 'string' || own(asFields(doc.paths), path) === undefined) {
+    const hint = didYouMean(String(path), pathKeys(doc));
+    throw new SpecsnipError('unknown-path', `The document has no path ${path}.${hint}`);
+  }
+  const wanted = String(method).toUpperCase();
+  let defect = '';
+  const operations = operationsAt(doc, path, ({ message }) => (defect ||= ` ${message}`));
+  const found = operations.find((operation) => operation.method.toUpperCase() === wanted);
+  if (found) return found;
+  const methods = operations.map((operation) => operation.method).join(', ');
+  const message = `${path} has no ${wanted} operation.${methods && ` It has ${methods}.`}${defect}`;
+  throw new SpecsnipError('unknown-method', message, childPointer('/paths', path));
+}
+
+/** `GET /pets/{id}`: how messages and the `operations` option name an operation. */
+export function operationName({ method, path }: Operation): string {
+  return `${method} ${path}`;
+}
