@@ -29,6 +29,19 @@ export interface HarRequest {
   headersSize?: number;
   bodySize?: number;
   comment?: string;
+  /** The response is binary: snippets save it under this file name. */
+  _saveAs?: string;
+  /** The expected answer is a redirect, which snippets follow. */
+  _followRedirects?: boolean;
+}
+
+export interface HarOptions {
+  /** `false` keeps `= + @ : / ,` in the query as typed. */
+  encodeUrl?: boolean;
+  /** Replaces recorded credentials by placeholders such as `YOUR_TOKEN`. */
+  maskCredentials?: boolean;
+  /** With `'env'`, snippets read the recorded credentials from environment variables. */
+  credentials?: unknown;
 }
 
 export interface HarContent {

@@ -1,0 +1,47 @@
+import type { HttpRequest, Pair } from '../request/model';
+import { concatText, type Text } from '../request/text';
+
+const CREDENTIAL_NAME =
+  /auth(?!or\b|ority)|token|secret|passw|credential|signature|session|[cx]srf|jwt|(?:^|[-_]|api|access|app)key$|^sig$/i;
+const PAGING_NAME = /page|next|cursor|continuation|idempotency|websocket/i;
+
+/** Whether a header or query parameter of this name usually holds a secret. */
+export function isCredentialName(name: string): boolean {
+  return CREDENTIAL_NAME.test(name) && !PAGING_NAME.test(name);
+}
+
+function variableName(name: string): string {
+  const words = name.replace(/^x-/i, '').replace(/([a-z])([A-Z])/g, '$1_$2');
+  const upper = words.toUpperCase().replace(/[^A-Z\d]+/g, '_');
+  return upper.replace(/^_|_$/g, '').replace(/^(?=\d|$)/, 'SECRET_');
+}
+
+/** Replaces each recorded credential by a placeholder, or by a read of the environment. */
+export function hideCredentials(request: HttpRequest, fromEnvironment: boolean): HttpRequest {
+  const standIn = (variable: string): Text =>
+    fromEnvironment ? [{ env: variable }] : `YOUR_${variable}`;
+  const hide = ({ name }: Pair, variable = variableName(name)): Pair => ({
+    name,
+    value: standIn(variable),
+    credential: true,
+  });
+  const hideHeader = (header: Pair): Pair => {
+    if (!header.credential) return header;
+    const scheme =
+      /^authorization$/i.test(header.name) &&
+      typeof header.value === 'string' &&
+      /^[A-Za-z][\w-]{0,19} (?=\S)/.exec(header.value)?.[0];
+    return scheme ? { ...header, value: concatText(scheme, standIn('TOKEN')) } : hide(header);
+  };
+  return {
+    ...request,
+    query: request.query.map((pair) => (isCredentialName(pair.name) ? hide(pair) : pair)),
+    headers: request.headers.map(hideHeader),
+    cookies: request.cookies.map((cookie) => hide(cookie, `${variableName(cookie.name)}_COOKIE`)),
+    auth: request.auth && {
+      scheme: request.auth.scheme,
+      username: standIn('API_USERNAME'),
+      password: standIn('API_PASSWORD'),
+    },
+  };
+}

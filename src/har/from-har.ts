@@ -1,0 +1,45 @@
+import type { Warn } from '../request/diagnostics';
+import type { HttpRequest } from '../request/model';
+import { isToken } from '../request/sanitize';
+import { readBody } from './body';
+import { hideCredentials } from './credentials';
+import { asText, invalidHar, isFields, readPairs } from './fields';
+import { readHeaders } from './headers';
+import type { HarOptions } from './types';
+import { readUrl } from './url';
+
+/** Reads a HAR request as browsers, proxies and people write it. `pointer` is where it stands. */
+export function fromHar(har: unknown, options: HarOptions, warn: Warn, pointer = ''): HttpRequest {
+  if (!isFields(har)) throw invalidHar(pointer, 'expected a request object.');
+  if (typeof har.url !== 'string') throw invalidHar(`${pointer}/url`, 'the request has no URL.');
+  if (typeof har.method !== 'string' || !isToken(har.method)) {
+    throw invalidHar(`${pointer}/method`, 'expected an HTTP method, such as "GET".');
+  }
+  const listedQuery = readPairs(har.queryString, `${pointer}/queryString`);
+  const url = readUrl(har.url, listedQuery, options.encodeUrl !== false, `${pointer}/url`);
+  const { headers, cookies, contentType } = readHeaders(
+    readPairs(har.headers, `${pointer}/headers`),
+    readPairs(har.cookies, `${pointer}/cookies`),
+    url.authority,
+  );
+  const body = readBody(har.postData, contentType?.value, `${pointer}/postData`, warn);
+  if (contentType && body.kind === 'none') headers.push(contentType);
+  const sendsAuthorization = url.auth && headers.some(({ name }) => /^authorization$/i.test(name));
+  const request: HttpRequest = {
+    method: har.method.toUpperCase(),
+    baseUrl: url.baseUrl,
+    query: url.query,
+    headers,
+    cookies,
+    body,
+    auth: sendsAuthorization ? undefined : url.auth,
+    saveAs:
+      asText(har._saveAs)
+        .replace(/[^\w.-]+/g, '_')
+        .replace(/^[.-]+/, '') || undefined,
+    followRedirects: har._followRedirects === true,
+  };
+  const fromEnvironment = options.credentials === 'env';
+  const hidden = fromEnvironment || options.maskCredentials;
+  return hidden ? hideCredentials(request, fromEnvironment) : request;
+}

@@ -1,0 +1,57 @@
+import type { Pair } from '../request/model';
+import { isCredentialName } from './credentials';
+import type { HarPair } from './types';
+
+export interface HarHeaders {
+  readonly headers: Pair[];
+  readonly cookies: Pair[];
+  readonly contentType: HarPair | undefined;
+}
+
+// These describe one connection or one encoding of the body, so each library must write its own.
+const TRANSPORT_HEADERS = new Set([
+  'connection',
+  'content-length',
+  'expect',
+  'http2-settings',
+  'keep-alive',
+  'proxy-connection',
+  'te',
+  'transfer-encoding',
+  'upgrade',
+]);
+
+function isReplayable(name: string, value: string, authority: string): boolean {
+  if (name.startsWith(':') || TRANSPORT_HEADERS.has(name)) return false;
+  // A library that did not ask for compression itself prints the compressed bytes.
+  if (name === 'accept-encoding') return value.trim() === 'identity';
+  return name !== 'host' || value.toLowerCase() !== authority.toLowerCase();
+}
+
+function splitCookies(header: string): Pair[] {
+  return header.split(';').flatMap((piece) => {
+    const [name = '', ...value] = piece.trim().split('=');
+    return name || value.length > 0 ? { name, value: value.join('=') } : [];
+  });
+}
+
+/** Browsers record cookies twice. The header has the bytes that were sent, so it wins. */
+export function readHeaders(listed: HarPair[], jar: HarPair[], authority: string): HarHeaders {
+  const headers: Pair[] = [];
+  let cookies: Pair[] = [];
+  let contentType: HarPair | undefined;
+  for (const header of listed) {
+    const { name, value } = header;
+    const key = name.toLowerCase();
+    if (key === 'cookie') cookies = cookies.concat(splitCookies(value));
+    else if (key === 'content-type') contentType ??= header;
+    else if (isReplayable(key, value, authority)) {
+      headers.push(isCredentialName(key) ? { name, value, credential: true } : header);
+    }
+  }
+  if (jar.length > 0) {
+    const sent = new Set(cookies.map(({ name }) => name));
+    cookies = cookies.concat(jar.filter(({ name }) => !sent.has(name)));
+  }
+  return { headers, cookies, contentType };
+}

@@ -1,0 +1,5 @@
+export { isCredentialName } from './credentials';
+export { type ReadEntry, harEntries, readEntry } from './entries';
+export { fromHar } from './from-har';
+export { toHarRequest } from './to-har';
+export type * from './types';
