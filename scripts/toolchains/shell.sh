@@ -1,0 +1,1 @@
+apt_install curl wget httpie bsdutils openssl

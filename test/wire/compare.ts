@@ -1,0 +1,181 @@
+// "The same request", as test/cases/README.md defines it. Nothing here reuses the product's
+// encoders, so that a fault in one cannot hide itself.
+import { createHash } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
+import { stringifyJson } from '../../src/request/json';
+import type { HttpRequest } from '../../src/request/model';
+import { type Arrival, headerValues, parseHeaderLines } from './recorder';
+
+export type Aspect = 'method' | 'path' | 'query' | 'headers' | 'cookies' | 'auth' | 'body';
+
+interface Setting {
+  env: Record<string, string>;
+  files: Record<string, Buffer>;
+}
+
+function plain(text, env) {
+  return typeof text === 'string' ? text : text.map((part) => env[part.env] ?? part).join('');
+}
+
+/** Order counts within a name only. */
+function byName(pairs) {
+  return [...pairs].sort(([a], [b]) => (a < b ? -1 : Number(a > b)));
+}
+
+/** JSON by value: integers keep every digit, and so do decimals that a double cannot hold. */
+function jsonValue(text: string) {
+  const marked = text.replace(/"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/gs, (token) => {
+    if (token.startsWith('"')) return token;
+    const isLong = token.replace(/e.*|\D/gi, '').length > 15 || !Number.isFinite(Number(token));
+    return isLong ? `{"#":"${token}"}` : token;
+  });
+  try {
+    return JSON.parse(marked);
+  } catch {
+    return `not JSON: ${text}`;
+  }
+}
+
+function dispositionParameter(disposition: string, name: string) {
+  const match = new RegExp(`;\\s*${name}=(?:"((?:[^"\\\\]|\\\\.)*\\\\?)"|([^;]*))`).exec(
+    disposition,
+  );
+  return (match?.[1] ?? match?.[2])?.replace(/\\(["\\])/g, '$1').replaceAll('%22', '"');
+}
+
+function readParts(arrival: Arrival) {
+  const boundary = /boundary="?([^";]+)/.exec(headerValues(arrival, 'content-type').join())?.[1];
+  const sections = `\r\n${arrival.body.toString('latin1')}`.split(`\r\n--${boundary}`);
+  if (!sections.at(-1).startsWith('--')) return [];
+  return sections.slice(1, -1).map((section) => {
+    const split = section.indexOf('\r\n\r\n');
+    const head = Buffer.from(section.slice(2, split), 'latin1').toString();
+    const headers = new Map(parseHeaderLines(head.split('\r\n')));
+    const disposition = headers.get('content-disposition') ?? '';
+    return {
+      name: dispositionParameter(disposition, 'name'),
+      fileName: dispositionParameter(disposition, 'filename'),
+      bytes: section.slice(split + 4),
+      headers,
+    };
+  });
+}
+
+/** Libraries may add a charset, and may respell the spaces and the case of one. */
+function sameType(meant: string, arrived = '') {
+  const fold = (type) => type.toLowerCase().replace(/[\s"]/g, '');
+  return [fold(meant), `${fold(meant)};charset=utf-8`].includes(fold(arrived));
+}
+
+function multipartSides(parts, arrival: Arrival, files) {
+  const meant = byName(parts.map((part) => [part.name, part])).map(([, part]) => part);
+  const arrived = byName(readParts(arrival).map((part) => [part.name, part])).map(
+    ([, part]) => part,
+  );
+  const bytesOf = (part) => (part.path ? files[part.path] : Buffer.from(part.value));
+  return [
+    meant.map((part) => ({
+      name: part.name,
+      fileName: part.path?.split('/').pop(),
+      bytes: bytesOf(part).toString('latin1'),
+      type: part.contentType,
+      headers: part.headers?.map(({ value }) => value),
+    })),
+    arrived.map(({ name, fileName, bytes, headers }, index) => {
+      const { contentType, headers: extra } = meant[index] ?? {};
+      const type = headers.get('content-type');
+      return {
+        name,
+        fileName,
+        bytes,
+        type: contentType && (sameType(contentType, type) ? contentType : type),
+        headers: extra?.map((header) => headers.get(header.name.toLowerCase())),
+      };
+    }),
+  ];
+}
+
+function bodySides({ body }: HttpRequest, arrival: Arrival, { files }: Setting) {
+  const text = arrival.body.toString();
+  switch (body.kind) {
+    case 'none':
+      return ['', text];
+    case 'json':
+      return [jsonValue(stringifyJson(body.value)), jsonValue(text)];
+    case 'form': {
+      const meant = body.fields.map(({ name, value }) => [name, value]);
+      return [byName(meant), byName(new URLSearchParams(`?${text}`))];
+    }
+    case 'multipart':
+      return multipartSides(body.parts, arrival, files);
+    case 'text':
+      return [body.text, text];
+    case 'file':
+      return [files[body.path].toString('hex'), arrival.body.toString('hex')];
+  }
+}
+
+function querySides({ query }: HttpRequest, arrived: string, { env }: Setting) {
+  if (query.length > 0 && query.every(({ raw }) => raw !== undefined)) {
+    return [query.map(({ raw }) => raw).join('&'), arrived];
+  }
+  const meant = query.map(({ name, value }) => [name, plain(value, env)]);
+  return [byName(meant), byName(new URLSearchParams(`?${arrived}`))];
+}
+
+export const DIGEST_CHALLENGE = 'Digest realm="pets", nonce="n0nce", qop="auth", algorithm=MD5';
+
+function authSides({ auth }: HttpRequest, arrival: Arrival, { env }: Setting) {
+  if (!auth) return [];
+  const [username, password] = [plain(auth.username, env), plain(auth.password, env)];
+  const header = headerValues(arrival, 'authorization').join();
+  if (auth.scheme === 'basic') {
+    return [`Basic ${Buffer.from(`${username}:${password}`).toString('base64')}`, header];
+  }
+  const md5 = (...parts) => createHash('md5').update(parts.join(':')).digest('hex');
+  const field = (name) => new RegExp(`\\b${name}="?([^",]*)`).exec(header)?.[1];
+  const secret = md5(username, 'pets', password);
+  const request = md5(arrival.method, field('uri'));
+  return [md5(secret, 'n0nce', field('nc'), field('cnonce'), 'auth', request), field('response')];
+}
+
+function headerSides({ headers }: HttpRequest, arrival: Arrival, { env }: Setting) {
+  const names = [...new Set(headers.map(({ name }) => name.toLowerCase()))];
+  const joined = (values) => (values.length > 0 ? values.join(',').replace(/, /g, ',') : null);
+  const meant = (name) =>
+    headers.filter((header) => header.name.toLowerCase() === name).map((h) => plain(h.value, env));
+  return [
+    names.map((name) => [name, joined(meant(name))]),
+    names.map((name) => [name, joined(headerValues(arrival, name))]),
+  ];
+}
+
+function typeSides({ body }: HttpRequest, arrival: Arrival) {
+  if (body.kind === 'none' || body.mediaType === '') return [];
+  const arrived = headerValues(arrival, 'content-type').join(', ');
+  const type = body.kind === 'multipart' ? arrived.replace(/;\s*boundary=[^;]*/, '') : arrived;
+  return sameType(body.mediaType, type) ? [] : [body.mediaType, arrived];
+}
+
+/** Each way in which what arrived is not what was meant. */
+export function differences(meant: HttpRequest, arrival: Arrival, setting: Setting) {
+  const [, path, query = ''] = /^([^?]*)(?:\?(.*))?$/s.exec(arrival.target);
+  const cookies = headerValues(arrival, 'cookie').flatMap((header) => header.split(/; ?/));
+  const meantCookies = meant.cookies.map(
+    ({ name, value }) => `${name}=${plain(value, setting.env)}`,
+  );
+  const sides: [Aspect, unknown[]][] = [
+    ['method', [meant.method, arrival.method]],
+    ['path', [meant.baseUrl.replace(/^\w+:\/\/[^/]*/, '') || '/', path]],
+    ['query', querySides(meant, query, setting)],
+    ['headers', headerSides(meant, arrival, setting)],
+    ['cookies', [meantCookies.sort(), cookies.sort()]],
+    ['auth', authSides(meant, arrival, setting)],
+    ['auth', [meant.clientCertificate !== undefined, arrival.hasClientCertificate]],
+    ['body', typeSides(meant, arrival)],
+    ['body', bodySides(meant, arrival, setting)],
+  ];
+  return sides
+    .filter(([, [expected, actual]]) => !isDeepStrictEqual(expected, actual))
+    .map(([aspect, [expected, actual]]) => ({ aspect, expected, actual }));
+}

@@ -1,0 +1,87 @@
+// Runs each client's snippets with the real tool, and compares what arrived with what was meant.
+// WIRE_TARGET and WIRE_CASE (regular expressions) narrow the run.
+import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { expect } from 'chai';
+import { allTargets, resolveTarget } from '../../src/clients/registry';
+import { ROOT, skipForMissing } from '../support/toolchain';
+import { HAR_CASES, WIRE_CASES } from './cases';
+import { problems } from './judge';
+import type { Runner } from './runner';
+import { stage, type Staged } from './stage';
+
+const { WIRE_TARGET = '', WIRE_CASE = '' } = process.env;
+const RESULTS = join(ROOT, '.cache/wire-results');
+const cases = WIRE_CASES.filter(({ name }) => new RegExp(WIRE_CASE).test(name));
+const targets = allTargets().filter(({ id }) => new RegExp(WIRE_TARGET).test(id));
+
+function findRunner({ id, language }): Runner | undefined {
+  const file = `${language.id}.ts`;
+  if (!readdirSync(join(__dirname, 'runners')).includes(file)) return undefined;
+  return require(`./runners/${file}`).runners.find((runner) => runner.target === id);
+}
+
+async function runAll(runner: Runner) {
+  const root = mkdtempSync(join(tmpdir(), 'specsnip-wire-'));
+  const staged: Staged[] = [];
+  try {
+    for (const each of cases) staged.push(await stage(each, resolveTarget(runner.target), root));
+    const scratch = mkdtempSync(join(root, 'build-'));
+    const outcomes = await runner.run(
+      staged.map(({ job }) => job),
+      scratch,
+    );
+    return staged.map((each, index) => ({
+      name: each.job.name,
+      code: each.job.code,
+      limited: each.limits.length > 0,
+      problems: problems(each, outcomes[index], runner),
+    }));
+  } finally {
+    for (const { server, otherHost } of staged)
+      [server, otherHost].forEach((each) => each?.close());
+    rmSync(root, { recursive: true, force: true });
+  }
+}
+
+/** scripts/clients-doc.ts turns these into docs/clients.md. */
+function saveResult({ target, parsedOnly, note }: Runner, version, results) {
+  const isHarCase = ({ name }) => HAR_CASES.some((each) => each.name === name);
+  const result = {
+    version,
+    parsedOnly,
+    note,
+    cases: results.length,
+    failed: results.filter((each) => each.problems.length > 0).length,
+    limited: results.filter((each) => each.limited).length,
+    limitedHarCases: results
+      .filter((each) => each.limited && isHarCase(each))
+      .map((each) => each.name),
+  };
+  mkdirSync(RESULTS, { recursive: true });
+  writeFileSync(join(RESULTS, `${target}.json`), JSON.stringify(result));
+}
+
+for (const target of targets) {
+  const runner = findRunner(target);
+
+  describe(`${target.id} ${runner?.parsedOnly ? 'parses' : 'on the wire'}`, () => {
+    let results;
+
+    before(async function () {
+      this.timeout(20 * 60_000);
+      expect(runner, `a runner in test/wire/runners/${target.language.id}.ts`).to.exist;
+      const version = runner.version() ?? skipForMissing(this, runner.tool);
+      results = await runAll(runner);
+      if (WIRE_CASE === '') saveResult(runner, version, results);
+    });
+
+    cases.forEach(({ name }, index) => {
+      it(name, () => {
+        const { problems, code } = results[index];
+        if (problems.length > 0) expect.fail(`${problems.join('\n')}\n\n${code.slice(0, 2500)}\n`);
+      });
+    });
+  });
+}
