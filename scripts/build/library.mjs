@@ -1,0 +1,113 @@
+// One core bundle serves `import`, `require` and the CLI, so that there is one registry of clients.
+// The CLI and each *.lazy.ts file are chunks that take from the core whatever it holds already.
+import { existsSync, readdirSync } from 'node:fs';
+import { basename, join, relative } from 'node:path';
+import { build } from 'esbuild';
+import { bundledLicences } from './licences.mjs';
+import { commonOptions, DIST, DOORS, namespaces, ROOT, writeDist } from './settings.mjs';
+import { writeWrappers } from './wrappers.mjs';
+
+const CLI = 'src/cli/main.ts';
+// Faker is an ES module, which `require` cannot load everywhere; and one file loads faster.
+const BUNDLED_PACKAGES = /^(?:@faker-js\/faker|randexp)(?:\/|$)/;
+
+const nodeOptions = {
+  ...commonOptions,
+  platform: 'node',
+  target: 'node20',
+  format: 'cjs',
+  // One-byte source is quicker to read and to parse.
+  charset: 'ascii',
+  minifySyntax: true,
+};
+
+function chunkName(source) {
+  return source === CLI
+    ? 'cli.js'
+    : source
+        .slice(4)
+        .replaceAll('/', '-')
+        .replace(/\.tsx?$/, '.js');
+}
+
+const externalPackages = {
+  name: 'external-packages',
+  setup({ onResolve }) {
+    onResolve({ filter: /^[^./]/ }, ({ path, kind, importer }) => {
+      const isBundled = kind === 'import-statement' && BUNDLED_PACKAGES.test(path);
+      return isBundled || importer.includes('node_modules') ? undefined : { path, external: true };
+    });
+  },
+};
+
+function sourceOf({ path, resolveDir }) {
+  const stem = join(resolveDir, path);
+  const file = ['.ts', '.tsx', '/index.ts', ''].map((end) => stem + end).find(existsSync);
+  return relative(ROOT, file ?? stem).replaceAll('\\', '/');
+}
+
+const lateChunks = {
+  name: 'late-chunks',
+  setup({ onResolve }) {
+    onResolve({ filter: /\.lazy$/ }, (args) =>
+      args.kind === 'require-call'
+        ? { path: `./${chunkName(sourceOf(args))}`, external: true }
+        : undefined,
+    );
+  },
+};
+
+/** Sends imports of the core's modules to the core, and notes them in `wanted`. */
+function fromCore(coreSources, wanted) {
+  return {
+    name: 'from-core',
+    setup({ onResolve, onLoad }) {
+      onResolve({ filter: /^\./ }, (args) => {
+        if (args.namespace === 'core') return { path: args.path, external: true };
+        const source = args.kind === 'entry-point' ? '' : sourceOf(args);
+        if (!coreSources.has(source) || !source.endsWith('.ts')) return undefined;
+        wanted[source] = source;
+        return { path: source, namespace: 'core' };
+      });
+      onLoad({ filter: /./, namespace: 'core' }, ({ path }) => ({
+        contents: `module.exports = require('./core.js')['${path}'];`,
+      }));
+    },
+  };
+}
+
+function buildCore(modules, write) {
+  return build({
+    ...nodeOptions,
+    stdin: namespaces(modules),
+    outfile: join(DIST, 'core.js'),
+    banner: { js: '"use strict";' },
+    plugins: [externalPackages, lateChunks],
+    write,
+  });
+}
+
+export async function buildLibrary() {
+  const { metafile } = await buildCore(DOORS, false);
+  const coreSources = new Set(Object.keys(metafile.inputs).filter((file) => /^src\//.test(file)));
+  const lazySources = readdirSync(join(ROOT, 'src'), { recursive: true })
+    .filter((file) => /\.lazy\.tsx?$/.test(basename(file)))
+    .map((file) => `src/${file.replaceAll('\\', '/')}`);
+  const shared = {};
+  const chunks = await build({
+    ...nodeOptions,
+    entryPoints: [CLI, ...lazySources]
+      .filter((file) => existsSync(join(ROOT, file)))
+      .map((source) => ({
+        // TEMP
+        in: `./${source}`,
+        out: chunkName(source).slice(0, -3),
+      })),
+    outdir: DIST,
+    plugins: [externalPackages, lateChunks, fromCore(coreSources, shared)],
+  });
+  const sorted = Object.fromEntries(Object.entries(shared).sort());
+  const core = await buildCore({ ...DOORS, ...sorted }, true);
+  writeDist('LICENSES.txt', `${bundledLicences([core, chunks])}\n`);
+  writeWrappers();
+}
