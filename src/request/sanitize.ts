@@ -8,6 +8,8 @@ const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
 const CONTROLS = /[\0-\x08\n-\x1f\x7f]+/g;
 const UNUSUAL_IN_HEADER = /[^ -~]|^ | $/;
 const UNUSUAL_IN_COOKIE = /[^ -:<-~]|^ | $/;
+// A `<pet_id>` is there for the reader to replace, so it keeps its brackets.
+const NOT_IN_URL = /(<[\w.-]+>)|[^!#-;=?-[\]_a-~]/gu;
 
 export function isToken(text: string): boolean {
   return TOKEN.test(text);
@@ -118,7 +120,10 @@ export function sanitize(request: HttpRequest, warnings: Warning[]): HttpRequest
   const { auth } = request;
   return {
     method: request.method,
-    baseUrl: request.baseUrl.replace(/[^!#-;=?-[\]_a-~]+/g, percentEncode),
+    baseUrl: request.baseUrl.replace(
+      NOT_IN_URL,
+      (text, placeholder?: string) => placeholder ?? percentEncode(text),
+    ),
     query: request.query.map((pair) => ({
       name: wellFormed(pair.name),
       value: mapText(pair.value, wellFormed),

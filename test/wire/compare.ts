@@ -117,7 +117,9 @@ function bodySides({ body }: HttpRequest, arrival: Arrival, { files }: Setting) 
 
 function querySides({ query }: HttpRequest, arrived: string, { env }: Setting) {
   if (query.length > 0 && query.every(({ raw }) => raw !== undefined)) {
-    return [query.map(({ raw }) => raw).join('&'), arrived];
+    // RFC 3986 has no bare brackets in a query, so a library may encode them.
+    const sides = [query.map(({ raw }) => raw).join('&'), arrived];
+    return sides.map((side) => side.replaceAll('[', '%5B').replaceAll(']', '%5D'));
   }
   const meant = query.map(({ name, value }) => [name, plain(value, env)]);
   return [byName(meant), byName(new URLSearchParams(`?${arrived}`))];

@@ -1,13 +1,17 @@
 import type { Language } from '../types';
+import { curl } from './curl';
+import { httpie } from './httpie';
+import { wget } from './wget';
 
 export const shell: Language = {
   id: 'shell',
-  label: 'shell',
+  label: 'Shell',
   fence: 'shell',
-  extname: '',
-  fileName: '',
+  extname: '.sh',
+  fileName: 'request.sh',
   indent: '  ',
-  quote: '"',
-  statementSeparator: ' ',
-  clients: [],
+  quote: "'",
+  statementSeparator: '; ',
+  commentPrefix: '#',
+  clients: [curl, httpie, wget],
 };
