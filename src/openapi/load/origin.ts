@@ -1,3 +1,4 @@
+import { valueAt } from '../pointer';
 import type { Document } from '../types';
 
 /** A file, a web address or standard input that a document, or a part of it, was read from. */
@@ -20,7 +21,12 @@ export interface Origin {
   readonly root: Source;
   /** What was brought in from other files, by its pointer in the loaded document. */
   readonly pieces: ReadonlyMap<string, Place>;
+  /** Why a `$ref` to another file was not followed, by the object that holds it. */
+  readonly problems?: ReadonlyMap<unknown, string>;
 }
+
+/** The root key under which a loaded document holds what it refers to in other files. */
+export const EXTERNAL_KEY = 'x-specsnip-external';
 
 // A symbol of the global registry, because each of our bundles has its own copy of this module.
 const ORIGIN = Symbol.for('specsnip.origin');
@@ -54,4 +60,9 @@ export function placeOf(doc: object, pointer: string): Place | undefined {
     if (piece) return { source: piece.source, pointer: piece.pointer + whole.slice(end) };
   }
   return { source: origin.root, pointer: whole };
+}
+
+/** The message for the `$ref` of the object at this pointer, if the loader could not follow it. */
+export function referenceProblem(doc: object, pointer: string): string | undefined {
+  return documentOrigin(doc)?.problems?.get(valueAt(doc, pointer));
 }

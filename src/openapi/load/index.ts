@@ -1,0 +1,6 @@
+export { decodeText, detectEncoding, encodeText, type TextEncoding } from './encoding';
+export { type InputKind, inputKind, requireKind } from './kind';
+export { createLocator, describePlace, type Locator } from './locate';
+export * from './origin';
+export { parseText } from './parse-text';
+export type { Position } from './position';

@@ -1,0 +1,46 @@
+export interface Position {
+  /** Both count from 1. */
+  readonly line: number;
+  readonly column: number;
+}
+
+/** Where each value of a text was written. Members are keyed as in a JSON pointer. */
+export interface Outline {
+  /** The offset of a member's key, or of an item's value. */
+  readonly offset: number;
+  members?: Map<string, Outline>;
+}
+
+/** A fault at an offset of a text. `parseText` adds the name of the file. */
+export class TextFault extends Error {
+  readonly position: Position;
+  readonly code: string;
+
+  constructor(message: string, text: string, offset: number, code = 'syntax-error') {
+    super(message);
+    this.position = createPositionFinder(text.slice(0, offset))(offset);
+    this.code = code;
+  }
+}
+
+/** Takes a slip that was read as it was meant. */
+export type Forgive = (message: string, position: Position, pointer?: string) => void;
+
+export function createPositionFinder(text: string): (offset: number) => Position {
+  const starts = [0];
+  for (const lineEnd = /\r\n?|\n/g; lineEnd.test(text);) starts.push(lineEnd.lastIndex);
+  return (offset) => {
+    let [low, high] = [0, starts.length - 1];
+    while (low < high) {
+      const middle = Math.ceil((low + high) / 2);
+      if (starts[middle]! <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return { line: low + 1, column: offset - starts[low]! + 1 };
+  };
+}
+
+/** `openapi.yaml:12:5`, which terminals and editors turn into a link. */
+export function formatPosition(name: string, { line, column }: Position): string {
+  return `${name}:${line}:${column}`;
+}
