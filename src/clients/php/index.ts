@@ -1,13 +1,21 @@
 import type { Language } from '../types';
+import { curl } from './curl';
+import { guzzle } from './guzzle';
+import { http1 } from './http1';
+import { http2 } from './http2';
+import { imports, opening } from './syntax';
 
 export const php: Language = {
   id: 'php',
-  label: 'php',
+  label: 'PHP',
   fence: 'php',
-  extname: '',
-  fileName: '',
-  indent: '  ',
-  quote: '"',
+  extname: '.php',
+  fileName: 'main.php',
+  indent: '    ',
+  quote: "'",
   statementSeparator: ' ',
-  clients: [],
+  commentPrefix: '//',
+  opening,
+  imports,
+  clients: [curl, guzzle, http1, http2],
 };

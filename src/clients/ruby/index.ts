@@ -1,13 +1,18 @@
 import type { Language } from '../types';
+import { faraday } from './faraday';
+import { native } from './native';
+import { imports } from './syntax';
 
 export const ruby: Language = {
   id: 'ruby',
-  label: 'ruby',
+  label: 'Ruby',
   fence: 'ruby',
-  extname: '',
-  fileName: '',
+  extname: '.rb',
+  fileName: 'main.rb',
   indent: '  ',
   quote: '"',
-  statementSeparator: ' ',
-  clients: [],
+  statementSeparator: '; ',
+  commentPrefix: '#',
+  imports,
+  clients: [native, faraday],
 };

@@ -1,0 +1,126 @@
+import type { Layout } from '../../code/layout';
+import { type Optional, statements } from '../../code/shapes';
+import { FORM_TYPE } from '../../request/media-type';
+import type { Body, Pair, Part } from '../../request/model';
+import type { PreparedRequest } from '../../request/prepare';
+import { concatText } from '../../request/text';
+import { isSimplePart, namedParts, suitsFormHelper } from '../shared/form-helpers';
+import { hasDotSegments } from '../shared/limits';
+import { baseName } from '../shared/multipart';
+import { groupByName, headersToSend } from '../shared/pairs';
+import type { Client, Context } from '../types';
+import { HEAD_BODY, program, rawBody, splitQuery, TAG_OPTIONS, userAndPassword } from './shared';
+import * as php from './syntax';
+
+function partValue(part: Part, context: Context): Layout {
+  if (part.kind === 'field') return php.string(part.value, context);
+  // Without a third argument, the whole path would be sent as the file's name.
+  const name = baseName(part.path);
+  const args = [part.path, part.contentType ?? '', name === part.path ? '' : name];
+  while (args.at(-1) === '' && args.length > 1) args.pop();
+  return php.call(
+    'new CURLFile',
+    args.map((argument) => php.string(argument, context)),
+  );
+}
+
+/** The array that cURL turns into `multipart/form-data`. A list in it can hold only text. */
+function formData(body: Body, context: Context): Optional {
+  if (body.kind !== 'multipart' || !suitsFormHelper(body, isSimplePart)) return undefined;
+  const entries: Layout[] = [];
+  for (const [name, parts] of groupByName(namedParts(body))) {
+    if (parts.length > 1 && parts.some(({ kind }) => kind === 'file')) return undefined;
+    const values = parts.map((part) => partValue(part, context));
+    entries.push(php.entry(name, parts.length > 1 ? php.array(values) : values, context));
+  }
+  return php.array(entries);
+}
+
+function headerLines(
+  { method, body }: PreparedRequest,
+  headers: readonly Pair[],
+  context: Context,
+): Layout[] {
+  // `Name;` sends an empty header, and `Name:` takes away one of libcurl's own.
+  const lines = headers.map(({ name, value }) =>
+    value === '' ? `${name};` : concatText(`${name}: `, value),
+  );
+  if (body.kind !== 'none' && !body.mediaType) lines.push('Content-Type:');
+  if (body.kind === 'none' && /^(?:POST|PUT|PATCH)$/.test(method)) lines.push('Content-Length: 0');
+  return lines.map((header) => php.text(header, context));
+}
+
+function transfer(url: Layout, options: readonly Optional[], context: Context): Layout[] {
+  const all = [
+    ['CURLOPT_URL => ', url],
+    'CURLOPT_RETURNTRANSFER => true',
+    ...options,
+    context.insecure && 'CURLOPT_SSL_VERIFYPEER => false',
+    context.insecure && 'CURLOPT_SSL_VERIFYHOST => 0',
+  ];
+  return [
+    '$curl = curl_init();',
+    ['curl_setopt_array($curl, ', php.array(all, true), ');'],
+    '$response = curl_exec($curl);',
+  ];
+}
+
+function credentialOptions(request: PreparedRequest, context: Context): Optional[] {
+  const { auth, cookieHeader, clientCertificate: files } = request;
+  return [
+    cookieHeader && `CURLOPT_COOKIE => ${php.text(cookieHeader, context)}`,
+    auth && `CURLOPT_USERPWD => ${userAndPassword(auth, context)}`,
+    auth?.scheme === 'digest' && 'CURLOPT_HTTPAUTH => CURLAUTH_DIGEST',
+    files && `CURLOPT_SSLCERT => ${php.string(files.certificatePath, context)}`,
+    files && `CURLOPT_SSLKEY => ${php.string(files.keyPath, context)}`,
+  ];
+}
+
+const FOLLOW = 'CURLOPT_FOLLOWLOCATION => true';
+
+function render(request: PreparedRequest, context: Context): Layout {
+  const { method, body, followRedirects } = request;
+  const { url, query } = splitQuery(request, context);
+  const headers = headersToSend(request, { ownContentType: FORM_TYPE, ownCookies: true });
+  const fields = formData(body, context) || rawBody(body, headers, context);
+  const lines = headerLines(request, headers, context);
+  const isCustom = method !== 'HEAD' && method !== (fields ? 'POST' : 'GET');
+  // libcurl would carry a key header, a cookie and a custom method over to the other host.
+  const followByHand = followRedirects && (request.hasCustomCredentials || isCustom);
+  const options = [
+    hasDotSegments(request) && 'CURLOPT_PATH_AS_IS => true',
+    method === 'HEAD' && 'CURLOPT_NOBODY => true',
+    isCustom
+      ? `CURLOPT_CUSTOMREQUEST => ${php.string(method, context)}`
+      : method === 'POST' && 'CURLOPT_POST => true',
+    lines.length > 0 && ['CURLOPT_HTTPHEADER => ', php.array(lines)],
+    ...credentialOptions(request, context),
+    fields && method !== 'HEAD' && ['CURLOPT_POSTFIELDS => ', fields],
+    followRedirects && !followByHand && FOLLOW,
+  ];
+  const address = query ? `${php.string(`${request.baseUrl}?`, context)} . $query` : url;
+  const [open, configure, send] = transfer(address, options, context);
+  const parts = [
+    query && ['$query = http_build_query(', query, ');'],
+    statements(open, configure),
+    send,
+    followByHand &&
+      php.ifBlock(
+        '$location = curl_getinfo($curl, CURLINFO_REDIRECT_URL)',
+        ...transfer('$location', [FOLLOW], context),
+      ),
+    context.showResponse &&
+      php.ifBlock('$response === false', 'throw new RuntimeException(curl_error($curl));'),
+  ];
+  return program(parts, '$response', request, context);
+}
+
+export const curl: Client = {
+  id: 'curl',
+  label: 'PHP (cURL)',
+  link: 'https://www.php.net/manual/en/book.curl.php',
+  features: ['digest', 'clientCertificate', 'insecure', 'partHeaders'],
+  limits: [HEAD_BODY],
+  options: TAG_OPTIONS,
+  render,
+};

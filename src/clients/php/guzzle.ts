@@ -1,0 +1,116 @@
+import type { Layout } from '../../code/layout';
+import type { Optional } from '../../code/shapes';
+import { FORM_TYPE, JSON_TYPE } from '../../request/media-type';
+import type { Body, Pair, Part } from '../../request/model';
+import type { PreparedRequest } from '../../request/prepare';
+import { suitsFormHelper } from '../shared/form-helpers';
+import { hasDotSegments } from '../shared/limits';
+import { groupByName, hasRepeatedNames, headersToSend } from '../shared/pairs';
+import type { Client, Context } from '../types';
+import { HEAD_BODY, program, rawBody, TAG_OPTIONS } from './shared';
+import * as php from './syntax';
+
+interface BodyOption {
+  readonly name: string;
+  readonly value: Layout;
+  /** The `Content-Type` that this option implies. */
+  readonly implied?: string;
+}
+
+function openFile(path: string, context: Context): string {
+  context.use('GuzzleHttp\\Psr7\\Utils');
+  return `Utils::tryFopen(${php.string(path, context)}, ${php.string('r', context)})`;
+}
+
+/** Guzzle's own encoder would write a repeated name as `tag[0]`. */
+function buildQuery(pairs: readonly Pair[], context: Context): Layout {
+  context.use('GuzzleHttp\\Psr7\\Query');
+  const entries = groupByName(pairs).map(([name, values]) => {
+    const items = values.map((value) => php.text(value, context));
+    return php.entry(name, items.length > 1 ? php.array(items) : items, context);
+  });
+  return ['Query::build(', php.array(entries), ')'];
+}
+
+function partArray(part: Part, context: Context): Layout {
+  const headers = [...(part.headers ?? [])];
+  if (part.contentType) headers.unshift({ name: 'Content-Type', value: part.contentType });
+  const contents =
+    part.kind === 'file' ? openFile(part.path, context) : php.string(part.value, context);
+  return php.array([
+    php.entry('name', php.string(part.name, context), context),
+    php.entry('contents', contents, context),
+    headers.length > 0 && php.entry('headers', php.pairArray(headers, context), context),
+  ]);
+}
+
+function bodyOption(body: Body, context: Context): BodyOption | undefined {
+  if (body.kind === 'json' && body.value !== null && php.carriesJson(body.value)) {
+    return { name: 'json', value: php.json(body.value, context), implied: JSON_TYPE };
+  }
+  if (body.kind === 'form') {
+    return hasRepeatedNames(body.fields)
+      ? { name: 'body', value: buildQuery(body.fields, context) }
+      : { name: 'form_params', value: php.pairArray(body.fields, context), implied: FORM_TYPE };
+  }
+  if (body.kind === 'multipart' && suitsFormHelper(body, () => true)) {
+    const parts = body.parts.map((part) => partArray(part, context));
+    return { name: 'multipart', value: php.array(parts) };
+  }
+  return body.kind === 'file' ? { name: 'body', value: openFile(body.path, context) } : undefined;
+}
+
+function render(request: PreparedRequest, context: Context): Layout {
+  context.use('GuzzleHttp\\Client');
+  const { method, params, body, auth, clientCertificate: files } = request;
+  const option = (name: string, value: Optional): Optional =>
+    value && php.entry(name, value, context);
+  const own = bodyOption(body, context);
+  const headers = headersToSend(request, { ownContentType: own?.implied });
+  const payload = own?.value ?? rawBody(body, headers, context);
+  const login = auth && [
+    auth.username,
+    auth.password,
+    ...(auth.scheme === 'digest' ? ['digest'] : []),
+  ];
+  // Guzzle would pass a key header on to the other host.
+  const followByHand = request.followRedirects && request.hasCustomCredentials;
+  const always = [option('verify', context.insecure && 'false'), option('http_errors', 'false')];
+  const options = [
+    params.length > 0 &&
+      option('query', (hasRepeatedNames(params) ? buildQuery : php.pairArray)(params, context)),
+    headers.length > 0 && option('headers', php.pairArray(headers, context)),
+    login && option('auth', php.array(login.map((item) => php.text(item, context)))),
+    option(own?.name ?? 'body', payload),
+    files && option('cert', php.string(files.certificatePath, context)),
+    files && option('ssl_key', php.string(files.keyPath, context)),
+    hasDotSegments(request) && option('curl', '[CURLOPT_PATH_AS_IS => true]'),
+    followByHand && option('allow_redirects', 'false'),
+  ];
+  const send = (verb: string, url: string, list: readonly Optional[]): Layout => [
+    `$response = $client->request(${php.string(verb, context)}, ${url}, `,
+    php.array([...list, ...always], true),
+    ');',
+  ];
+  const parts = [
+    '$client = new Client();',
+    send(method, php.text(request.urlForParams, context), options),
+    followByHand &&
+      php.ifBlock(
+        `$location = $response->getHeaderLine(${php.string('Location', context)})`,
+        send('GET', '$location', [option('base_uri', php.string(request.baseUrl, context))]),
+      ),
+  ];
+  return program(parts, '$response->getBody()', request, context);
+}
+
+export const guzzle: Client = {
+  id: 'guzzle',
+  label: 'PHP (Guzzle)',
+  link: 'https://docs.guzzlephp.org/',
+  install: 'composer require guzzlehttp/guzzle',
+  features: ['digest', 'clientCertificate', 'insecure', 'partHeaders'],
+  limits: [HEAD_BODY],
+  options: TAG_OPTIONS,
+  render,
+};

@@ -1,0 +1,30 @@
+import { join } from 'node:path';
+import { TOOLS, versionOf } from '../../support/toolchain';
+import { eachWith, type Runner, versions } from '../runner';
+
+const FARADAY = {
+  GEM_HOME: join(TOOLS, 'faraday/usr/share/rubygems-integration/all'),
+  RUBYLIB: join(TOOLS, 'faraday/usr/lib/ruby/vendor_ruby'),
+};
+
+const command = ({ fileName }) => ['ruby', '-W:deprecated', fileName];
+const rubyVersion = () => versionOf(['ruby', '-v']);
+
+export const runners: Runner[] = [
+  {
+    target: 'ruby_native',
+    tool: 'Ruby',
+    version: () => versions({ Ruby: rubyVersion() }),
+    run: eachWith(command),
+  },
+  {
+    target: 'ruby_faraday',
+    tool: 'Faraday',
+    version: () =>
+      versions({
+        Faraday: versionOf(['ruby', '-rfaraday', '-e', 'puts Faraday::VERSION'], FARADAY),
+        Ruby: rubyVersion(),
+      }),
+    run: eachWith(command, FARADAY),
+  },
+];
