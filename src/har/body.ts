@@ -10,7 +10,8 @@ import {
 import { type Body, type FormField, NO_BODY, type Part } from '../request/model';
 import { parseJson } from '../request/parse-json';
 import { percentDecode } from '../request/url';
-import { asText, type Fields, invalidHar, isFields, namedItems } from './fields';
+import { type Fields, isFields } from '../request/read';
+import { asText, invalidHar, namedItems } from './fields';
 import { findBoundary, parseMultipart } from './multipart-text';
 
 type Param = Fields & { name: string };

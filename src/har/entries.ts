@@ -1,7 +1,8 @@
 import { SpecsnipError, type Warning } from '../request/diagnostics';
 import { essence } from '../request/media-type';
 import type { HttpRequest } from '../request/model';
-import { asText, invalidHar, isFields } from './fields';
+import { isFields } from '../request/read';
+import { asText, invalidHar } from './fields';
 import { fromHar } from './from-har';
 import type { HarEntry, HarOptions } from './types';
 
@@ -31,9 +32,14 @@ function binaryResponseFile(entry: HarEntry): string | undefined {
 }
 
 /** Never throws for a fault in the entry, so that one bad entry does not cost the others. */
-export function readEntry(entry: HarEntry, index: number, options: HarOptions = {}): ReadEntry {
+export function readEntry(
+  entry: HarEntry,
+  index: number,
+  options: HarOptions = {},
+  inLog = true,
+): ReadEntry {
   const warnings: Warning[] = [];
-  const pointer = `/log/entries/${index}/request`;
+  const pointer = inLog ? `/log/entries/${index}/request` : '';
   try {
     const request = fromHar(entry?.request, options, (each) => warnings.push(each), pointer);
     const saveAs = request.saveAs ?? binaryResponseFile(entry);

@@ -1,17 +1,7 @@
 import { SpecsnipError } from '../request/diagnostics';
-import { ExactNumber, stringifyJson, toJson } from '../request/json';
+import { stringifyJson, toJson } from '../request/json';
+import { type Fields, isFields } from '../request/read';
 import type { HarPair } from './types';
-
-export type Fields = Readonly<Record<string, unknown>>;
-
-export function isFields(value: unknown): value is Fields {
-  return (
-    typeof value === 'object' &&
-    value !== null &&
-    !Array.isArray(value) &&
-    !(value instanceof ExactNumber)
-  );
-}
 
 export function invalidHar(pointer: string, problem: string): SpecsnipError {
   return new SpecsnipError('invalid-har', `Invalid HAR at ${pointer || '/'}: ${problem}`, pointer);

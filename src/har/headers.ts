@@ -21,7 +21,8 @@ const TRANSPORT_HEADERS = new Set([
   'upgrade',
 ]);
 
-function isReplayable(name: string, value: string, authority: string): boolean {
+/** `name` is in lower case. */
+export function isReplayable(name: string, value: string, authority: string): boolean {
   if (name.startsWith(':') || TRANSPORT_HEADERS.has(name)) return false;
   // A library that did not ask for compression itself prints the compressed bytes.
   if (name === 'accept-encoding') return value.trim() === 'identity';

@@ -9,7 +9,7 @@ function toPair({ name, value }: Pair): HarPair {
   return { name, value: displayText(value) };
 }
 
-function toParam(part: Part): HarParam {
+export function toHarParam(part: Part): HarParam {
   return {
     name: part.name,
     ...(part.kind === 'file' ? { fileName: part.path } : { value: part.value }),
@@ -26,7 +26,7 @@ function toPostData(body: Body): HarPostData | undefined {
     case 'form':
       return { mimeType: body.mediaType, params: body.fields.map(toPair) };
     case 'multipart':
-      return { mimeType: body.mediaType, params: body.parts.map(toParam) };
+      return { mimeType: body.mediaType, params: body.parts.map(toHarParam) };
     case 'text':
       return { mimeType: body.mediaType, text: body.text };
     case 'file':

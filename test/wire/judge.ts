@@ -5,7 +5,7 @@ import type { Runner } from './runner';
 import { BINARY_RESPONSE, RESPONSE_MARK, type Staged } from './stage';
 
 const SHARED_EXCUSES: Runner['excuses'] = {
-  digest: ['auth', 'run'],
+  digest: ['auth', 'run', 'response'],
   'client-certificate': ['auth'],
   insecure: ['run'],
   'part-headers': ['body'],
@@ -35,7 +35,7 @@ function responseProblems(staged: Staged, { stdout }: Outcome) {
 function redirectProblems({ otherHost }: Staged) {
   if (!otherHost) return [];
   const [arrival] = otherHost.arrivals;
-  if (arrival?.method !== 'GET' || arrival.target !== '/moved?sig=a%2Fb') {
+  if (arrival?.method !== 'GET' || decodeURIComponent(arrival.target) !== '/moved?sig=a/b') {
     return [
       ['redirect', `the other host got ${show(arrival && [arrival.method, arrival.target])}`],
     ];

@@ -36,8 +36,10 @@ function partHead(part: Part): string {
 }
 
 /** For libraries without a multipart helper, and for parts that their helper cannot write. */
-export function handMadeMultipart({ mediaType, parts }: MultipartBody): HandMadeMultipart {
-  let boundary = 'FormBoundary7d1a4c9e2b';
+export function handMadeMultipart(
+  { mediaType, parts }: MultipartBody,
+  boundary = 'FormBoundary7d1a4c9e2b',
+): HandMadeMultipart {
   while (parts.some((part) => part.kind === 'field' && part.value.includes(boundary))) {
     boundary += 'x';
   }

@@ -26,7 +26,7 @@ const SHORT_FLAGS: Readonly<Record<string, string>> = {
 };
 
 function flag(name: string, context: Context): string {
-  return (context.clientOptions.short && SHORT_FLAGS[name]) || name;
+  return context.clientOptions.short ? (SHORT_FLAGS[name] ?? name) : name;
 }
 
 function option(name: string, value: Text, context: Context): Layout {

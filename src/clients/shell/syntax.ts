@@ -10,7 +10,7 @@ import type { Context } from '../types';
 
 const BARE = /^[\w@%+:,./-][\w@%+=:,./-]*$/;
 const SPECIAL_IN_DOUBLE_QUOTES = /[$`"\\!]/;
-const SPECIAL_IN_FORMAT = new RegExp(`[${UNPRINTABLE}\\\\%]|^-`, 'g');
+const SPECIAL_IN_FORMAT = new RegExp(`[${UNPRINTABLE}\\\\%]`, 'g');
 const FORMAT_ESCAPES: Readonly<Record<string, string>> = {
   '\n': '\\n',
   '\r': '\\r',
@@ -47,7 +47,7 @@ function printf(plain: string): string {
     SPECIAL_IN_FORMAT,
     (each) => FORMAT_ESCAPES[each] ?? octalBytes(each),
   );
-  return `printf ${singleQuoted(format)}`;
+  return `printf ${format.startsWith('-') ? '-- ' : ''}${singleQuoted(format)}`;
 }
 
 /** Whether the text survives being pasted between quotes. A pasted tab may start completion. */

@@ -102,7 +102,7 @@ function render(request: PreparedRequest, context: Context): Layout {
               ['--output-document ', file],
             ]),
         )
-      : call(option('--output-document', saveAs ?? '-', context));
+      : call(method === 'HEAD' ? '2>&1' : option('--output-document', saveAs ?? '-', context));
   return statements(
     ...encodings,
     data.input && 'body=$(mktemp)',
