@@ -1,3 +1,7 @@
 export { renderRequest } from './api/render-request';
 export { listTargets } from './clients/registry';
 export { SpecsnipError } from './request/diagnostics';
+export { addTarget, addTargetClient } from './compat/httpsnippet/plugins';
+export { loadDocument } from './openapi/load/load-document.node';
+export type { LoadOptions } from './openapi/load/types';
+export { getEndpointRequests, getEndpointSnippets, getSnippets } from './api';

@@ -5,8 +5,15 @@ import { DIST, DOORS, writeDist } from './settings.mjs';
 // Version 2 of httpsnippet is required as the constructor itself.
 const CALLABLE = { httpsnippet: 'HTTPSnippet' };
 
+// Plug-ins import helpers by their paths in httpsnippet; version 2's CodeBuilder is a whole module.
+const CODE_BUILDER = `'use strict';
+const { CodeBuilder } = require('./httpsnippet.js');
+module.exports = Object.assign(CodeBuilder, { CodeBuilder });
+`;
+
 /** Gives each door a file for `require`, one for `import`, and their types. */
 export function writeWrappers() {
+  writeDist('code-builder.js', CODE_BUILDER);
   const core = createRequire(import.meta.url)(join(DIST, 'core.js'));
   for (const [door, source] of Object.entries(DOORS)) {
     const callable = CALLABLE[door];

@@ -1,0 +1,137 @@
+import { findTarget, type Target } from '../../clients/registry';
+import { renderPrepared } from '../../clients/render';
+import {
+  fromHar,
+  type HarEntry,
+  harEntries,
+  type HarLog,
+  type HarOptions,
+  type HarRequest,
+  readEntry,
+} from '../../har';
+import { isFields } from '../../request/read';
+import { SpecsnipError, type Warn, type Warning } from '../../request/diagnostics';
+import type { HttpRequest } from '../../request/model';
+import { prepare, type PreparedRequest } from '../../request/prepare';
+import { type ConvertOptions, readConvertOptions } from './options';
+import { pluginOf } from './plugins';
+import { pluginSource } from './source';
+import type { Request } from './types';
+
+export class HARError extends Error {
+  override readonly name = 'HARError';
+  readonly code = 'invalid-har';
+  readonly errors: readonly Warning[];
+
+  constructor(errors: readonly Warning[]) {
+    super(errors[0]?.message);
+    this.errors = errors;
+  }
+}
+
+export function isHarEntry(value: unknown): value is HarLog {
+  return isFields(value) && isFields(value.log) && Array.isArray(value.log.entries);
+}
+
+interface Read {
+  readonly entry: HarEntry;
+  readonly index: number;
+  readonly request: HttpRequest;
+  prepared?: PreparedRequest;
+}
+
+function checkedEntries(input: unknown): HarEntry[] {
+  try {
+    return harEntries(input);
+  } catch (error) {
+    throw error instanceof SpecsnipError
+      ? new HARError([{ ...error, message: error.message }])
+      : error;
+  }
+}
+
+/** With no listener, what the snippet's own comments do not tell goes to the console. */
+function warnOnConsole({ code, message }: Warning): void {
+  if (code !== 'unsupported') console.warn(`specsnip: ${message}`);
+}
+
+function changesReading({ encodeUrl, maskCredentials, credentials }: HarOptions): boolean {
+  return encodeUrl !== undefined || maskCredentials !== undefined || credentials !== undefined;
+}
+
+function chooseTarget(language: string, client: unknown, warn: Warn): Target | undefined {
+  const fallback = typeof language === 'string' ? findTarget(language) : undefined;
+  if (!fallback || typeof client !== 'string' || client === '') return fallback;
+  const target = findTarget(`${language}_${client}`);
+  if (target) return target;
+  const message = `${language} has no client "${client}", so this is ${fallback.id}.`;
+  warn({ code: 'unknown-client', message });
+  return fallback;
+}
+
+export class HTTPSnippet {
+  readonly #read: Read[] = [];
+  readonly #options: ConvertOptions | undefined;
+  #sources: Request[] | undefined;
+  /** What reading the input found, such as entries that were skipped. */
+  readonly warnings: Warning[] = [];
+
+  /** `options` are defaults for each `convert`. */
+  constructor(input: HarLog | HarRequest, options?: ConvertOptions) {
+    this.#options = options;
+    checkedEntries(input).forEach((entry, index) => {
+      const { request, warnings } = readEntry(entry, index, options, isHarEntry(input));
+      if (request) this.#read.push({ entry, index, request });
+      this.warnings.push(...warnings);
+    });
+    const faults = this.warnings.filter(({ code }) => code === 'invalid-har');
+    if (this.#read.length === 0 && faults.length > 0) throw new HARError(faults);
+  }
+
+  /** As plug-ins get them. */
+  get requests(): Request[] {
+    return (this.#sources ??= this.#read.map((each) =>
+      pluginSource(each.entry.request, each.request),
+    ));
+  }
+
+  prepare(request: HarRequest): Request {
+    return pluginSource(request, fromHar(request, {}, warnOnConsole));
+  }
+
+  /** One request gives a string, several an array, and an unknown language `false`. */
+  convert = (
+    language: string,
+    client?: string | ConvertOptions | false | null,
+    options?: ConvertOptions,
+  ): string | string[] | false => {
+    const passed = options ?? (isFields(client) ? client : undefined);
+    const all = this.#options ? { ...this.#options, ...passed } : passed;
+    const warn = all?.onWarning ?? warnOnConsole;
+    const target = chooseTarget(language, client, warn);
+    if (!target) return false;
+    for (const warning of this.warnings) warn(warning);
+    const plugin = pluginOf(target.client);
+    const results = plugin
+      ? this.requests.map((source) => plugin.convert(source, all))
+      : this.#render(target, all, warn);
+    return results.length === 1 ? results[0]! : results;
+  };
+
+  #render(target: Target, given: ConvertOptions | undefined, warn: Warn): string[] {
+    const options = given && readConvertOptions(given, target.language.id, warn);
+    const told = new Set<string>();
+    return this.#read.map((read) => {
+      const prepared =
+        options && changesReading(options)
+          ? prepare(readEntry(read.entry, read.index, options).request ?? read.request)
+          : (read.prepared ??= prepare(read.request));
+      const { content, warnings } = renderPrepared(prepared, target, options);
+      for (const warning of [...prepared.warnings, ...warnings]) {
+        if (!told.has(warning.message)) warn(warning);
+        told.add(warning.message);
+      }
+      return content;
+    });
+  }
+}

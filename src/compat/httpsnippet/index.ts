@@ -1,0 +1,8 @@
+export type { HarLog as HarEntry, HarRequest } from '../../har';
+export { CodeBuilder, type CodeBuilderOptions, type PostProcessor } from './code-builder';
+export * from './helpers';
+export { HARError, HTTPSnippet, isHarEntry } from './http-snippet';
+export type { ConvertOptions } from './options';
+export { addTarget, addTargetClient, isClient, isTarget } from './plugins';
+export { availableTargets, extname, targets } from './targets';
+export type * from './types';

@@ -1,0 +1,46 @@
+import type { HarSnippetOptions } from '../../api/render-request';
+import type { Warn } from '../../request/diagnostics';
+
+export interface ConvertOptions extends Omit<HarSnippetOptions, 'indent'> {
+  /** `false` gives one line in the shell. */
+  indent?: string | number | false;
+  /** Switches of single clients, such as curl's `short`. */
+  [option: string]: unknown;
+}
+
+const OWN_OPTIONS = new Set<string>([
+  'credentials',
+  'encodeUrl',
+  'insecureSkipVerify',
+  'maskCredentials',
+  'onWarning',
+  'oneline',
+  'quote',
+  'setup',
+  'showResponse',
+  'teardown',
+  'width',
+] satisfies (keyof HarSnippetOptions)[]);
+
+/** httpsnippet has one flat object, for the layout and for each client's switches. */
+export function readConvertOptions(
+  options: ConvertOptions,
+  languageId: string,
+  warn: Warn,
+): HarSnippetOptions {
+  const { indent, clientOptions, ...rest } = options;
+  const given = Object.entries(rest).filter(([, value]) => value !== undefined);
+  const own: HarSnippetOptions = Object.fromEntries(
+    given.filter(([name]) => OWN_OPTIONS.has(name)),
+  );
+  const switches = Object.fromEntries(given.filter(([name]) => !OWN_OPTIONS.has(name)));
+  own.clientOptions = { ...clientOptions, ...switches };
+  if (typeof indent === 'string' && /\S/.test(indent)) {
+    warn({ code: 'ignored-option', message: 'The option "indent" takes only spaces or tabs.' });
+  } else if (indent) {
+    own.indent = indent;
+  } else if (indent === false && languageId === 'shell') {
+    own.oneline = true;
+  }
+  return own;
+}
