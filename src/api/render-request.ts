@@ -17,7 +17,7 @@ export interface EntrySnippets {
   warnings: Warning[];
 }
 
-function toSnippet(request: PreparedRequest, id: string, options: RenderOptions): Snippet {
+export function toSnippet(request: PreparedRequest, id: string, options: RenderOptions): Snippet {
   const target = resolveTarget(id);
   const { content, warnings } = renderPrepared(request, target, options);
   const title = targetTitle(target);

@@ -1,0 +1,50 @@
+import type { RenderOptions } from '../clients/types';
+import { type Document, type Operation, operationChoices } from '../openapi';
+import { type Fields, isFields } from '../openapi/read';
+import { REQUEST_CHECKS } from '../openapi/requests/option-shapes';
+import type { SnippetOptions } from './types';
+
+const RENDER_OPTIONS: Record<keyof RenderOptions, true> = {
+  width: true,
+  indent: true,
+  quote: true,
+  oneline: true,
+  setup: true,
+  teardown: true,
+  showResponse: true,
+  insecureSkipVerify: true,
+  clientOptions: true,
+};
+
+function isOption(name: string): boolean {
+  return Object.hasOwn(REQUEST_CHECKS, name) || Object.hasOwn(RENDER_OPTIONS, name);
+}
+
+function withValues(options: SnippetOptions, values: Fields | null | undefined): SnippetOptions {
+  return { ...options, values: { ...options.values, ...values } };
+}
+
+/**
+ * openapi-snippet's callers pass parameter values where ours pass options. A key is an option
+ * when all the keys have an option's name and the operation has no parameter called so.
+ */
+export function settleArguments(
+  doc: Document,
+  operation: Operation,
+  fifth: Fields | SnippetOptions | null | undefined,
+  sixth: SnippetOptions | undefined,
+): SnippetOptions {
+  if (fifth == null) return sixth ?? {};
+  // The check of the options will say what is wrong with it.
+  if (!isFields(fifth)) return fifth as SnippetOptions;
+  if (sixth) return withValues(sixth, fifth);
+  const keys = Object.keys(fifth);
+  if (!keys.some(isOption)) return { values: fifth };
+  const names = operationChoices(doc, operation).parameters.map(({ name }) => name);
+  const saysOptions = isFields(fifth.values) || typeof fifth.onWarning === 'function';
+  if (saysOptions && !names.includes('values')) return fifth;
+  if (!keys.every(isOption)) return { values: fifth };
+  const pick = (isValue: boolean): Fields =>
+    Object.fromEntries(Object.entries(fifth).filter(([key]) => names.includes(key) === isValue));
+  return withValues(pick(false), pick(true));
+}

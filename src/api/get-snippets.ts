@@ -1,0 +1,91 @@
+import { type HarRequest, toHarRequest } from '../har';
+import {
+  assertDocument,
+  buildRequests,
+  checkOptions,
+  checkOptionsFor,
+  type Document,
+  findOperation,
+  listOperations,
+  type Operation,
+  operationName,
+  type OperationRequests,
+  type RequestOptions,
+} from '../openapi';
+import type { Warning } from '../request/diagnostics';
+import { settleArguments } from './fifth-argument';
+import { renderOperation, settleTargets, type Targets } from './operation-snippets';
+import type { EndpointSnippets, SnippetOptions } from './types';
+
+const METHOD_ORDER = ['GET', 'POST', 'PUT', 'DELETE', 'PATCH'];
+
+function methodRank({ method }: EndpointSnippets): number {
+  const rank = METHOD_ORDER.indexOf(method);
+  return rank < 0 ? METHOD_ORDER.length : rank;
+}
+
+function byResource(a: EndpointSnippets, b: EndpointSnippets): number {
+  if (a.resource !== b.resource) return a.resource < b.resource ? -1 : 1;
+  return methodRank(a) - methodRank(b);
+}
+
+/** The snippets of every operation, sorted by resource and method. */
+export function getSnippets(
+  doc: object,
+  targets: Targets,
+  options: SnippetOptions = {},
+): EndpointSnippets[] {
+  assertDocument(doc);
+  const defects: Warning[] = [];
+  const operations = listOperations(doc, (warning) => defects.push(warning));
+  checkOptions(doc, operations, options);
+  const ids = settleTargets(targets, options);
+  for (const defect of defects) options.onWarning?.(defect);
+  return operations
+    .map((each) => renderOperation(each, buildRequests(doc, each, options), ids, options))
+    .sort(byResource);
+}
+
+/** In a call about one operation, the values are meant for it, whatever its schema lists. */
+function endpointRequests(
+  doc: Document,
+  operation: Operation,
+  options: RequestOptions,
+): OperationRequests {
+  checkOptionsFor(doc, [operation], options);
+  const { values, operations } = options;
+  if (!values || operations) return buildRequests(doc, operation, options);
+  const own = { [operationName(operation)]: { values } };
+  return buildRequests(doc, operation, { ...options, operations: own });
+}
+
+/** The snippets of one operation. The fifth argument is the options, or the parameters' values. */
+export function getEndpointSnippets(
+  doc: object,
+  path: string,
+  method: string,
+  targets: Targets,
+  optionsOrValues?: SnippetOptions | Record<string, unknown> | null,
+  options?: SnippetOptions,
+): EndpointSnippets {
+  assertDocument(doc);
+  const operation = findOperation(doc, path, method);
+  const settled = settleArguments(doc, operation, optionsOrValues, options);
+  const requests = endpointRequests(doc, operation, settled);
+  const result = renderOperation(operation, requests, settleTargets(targets, settled), settled);
+  result.url = requests.filledUrl;
+  return result;
+}
+
+/** One operation as HAR requests, one for each media type of its body. */
+export function getEndpointRequests(
+  doc: object,
+  path: string,
+  method: string,
+  options: RequestOptions = {},
+): HarRequest[] {
+  assertDocument(doc);
+  const { variants, warnings } = endpointRequests(doc, findOperation(doc, path, method), options);
+  for (const warning of warnings) options.onWarning?.(warning);
+  return variants.map(({ request }) => toHarRequest(request));
+}

@@ -1,0 +1,127 @@
+import { type Json, stringifyJson } from '../../../request/json';
+import { isFormType, isJsonType, isMultipartType, isXmlType } from '../../../request/media-type';
+import type { Body } from '../../../request/model';
+import { parseJson } from '../../../request/parse-json';
+import { parseQuery } from '../../../request/url';
+import { isFileSchema } from '../../../values';
+import { type Chosen, flatten } from '../choose';
+import { isBinaryType, isJsonSequence } from '../media-types';
+import type { Scope } from '../scope';
+import { isContainer, plainText } from '../styles';
+import { inventFileName, namedFile } from './files';
+import { formFields, type Member, membersOf } from './form';
+import type { Media } from './media';
+import { multipartParts, positionalParts } from './multipart';
+import { xmlDocument } from './xml';
+
+function textBody({ type }: Media, text: string): Body {
+  return { kind: 'text', mediaType: type, text };
+}
+
+function warnOf(scope: Scope, { source }: Media, code: string, message: string): void {
+  scope.warn({ code, message, pointer: source.holders[0]?.pointer ?? source.pointer });
+}
+
+export function membersBody(scope: Scope, { type }: Media, members: readonly Member[]): Body {
+  return isFormType(type)
+    ? { kind: 'form', mediaType: type, fields: formFields(members) }
+    : { kind: 'multipart', mediaType: type, parts: multipartParts(scope, members) };
+}
+
+function formBody(scope: Scope, media: Media, value: Json): Body {
+  const { type, source } = media;
+  const data = (typeof value === 'string' && parseJson(value)) || value;
+  if (data instanceof Map) return membersBody(scope, media, membersOf(scope, data, source));
+  if (isFormType(type)) {
+    const text = plainText(value).trim();
+    if (!/^[^=&\s]+=[^&]*(?:&[^=&]+=[^&]*)*$/.test(text)) return textBody(media, text);
+    const fields = parseQuery(text).map(({ name, value }) => ({ name, value }));
+    return { kind: 'form', mediaType: type, fields };
+  }
+  const boundary = /^--(\S+)\r?\n/.exec(plainText(value))?.[1];
+  if (boundary !== undefined) {
+    const mediaType = `${type.replace(/;\s*boundary=[^;]*/i, '')}; boundary=${boundary}`;
+    return { kind: 'text', mediaType, text: plainText(value).replace(/\r?\n/g, '\r\n') };
+  }
+  if (Array.isArray(data)) {
+    return { kind: 'multipart', mediaType: type, parts: positionalParts(scope, data, source) };
+  }
+  const encoding = { node: {}, pointer: source.pointer };
+  return membersBody(scope, media, [
+    { name: 'file', value, at: source, encoding, style: undefined },
+  ]);
+}
+
+function jsonBody(scope: Scope, media: Media, { value, serialized }: Chosen): Body {
+  const mediaType = media.type;
+  if (typeof value !== 'string') return { kind: 'json', mediaType, value };
+  const parsed = parseJson(value);
+  if (value !== serialized) {
+    const isJsonText = isContainer(parsed) && flatten(scope, media.source).type !== 'string';
+    return { kind: 'json', mediaType, value: isJsonText ? parsed : value };
+  }
+  if (parsed !== undefined) return { kind: 'json', mediaType, value: parsed };
+  warnOf(scope, media, 'invalid-example', 'The example is not JSON. It is sent as written.');
+  return textBody(media, value);
+}
+
+function sequenceText(type: string, value: Json): string {
+  const start = type.includes('json-seq') ? '\x1e' : '';
+  const items = Array.isArray(value) ? value : [value];
+  return items.map((item) => `${start}${stringifyJson(item)}\n`).join('');
+}
+
+function otherBody(scope: Scope, media: Media, { value, origin }: Chosen): Body {
+  const { type, source } = media;
+  if (!isContainer(value)) return textBody(media, plainText(value));
+  if (isJsonSequence(type)) return textBody(media, sequenceText(type, value));
+  if (isXmlType(type)) return textBody(media, xmlDocument(scope, value, source));
+  // JSON is YAML too.
+  if (/ya?ml/i.test(type)) return textBody(media, stringifyJson(value, '  '));
+  const [only, ...others] = value.values();
+  const wrapsText = value instanceof Map && typeof only === 'string' && others.length === 0;
+  const expectsText = flatten(scope, source).type !== 'object' || /^text\//i.test(type);
+  if (
+    wrapsText &&
+    expectsText &&
+    origin !== 'caller' &&
+    (origin === 'example' || flatten(scope, source).type !== 'object')
+  ) {
+    const message = `The example for ${type} is an object with one string. That string is sent.`;
+    warnOf(scope, media, 'unwrapped-example', message);
+    return textBody(media, only);
+  }
+  return textBody(media, stringifyJson(value));
+}
+
+/** An example that is no file's name is the content itself, where content can be written down. */
+function isFileBody(scope: Scope, { type, source }: Media, { value, origin }: Chosen): boolean {
+  if (isContainer(value) && !isBinaryType(type)) return false;
+  const flat = flatten(scope, source);
+  const isContent = origin !== 'schema' && value !== '' && namedFile(value) === undefined;
+  if (isFileSchema(flat)) return !isContent || isBinaryType(type);
+  if (!isBinaryType(type)) return false;
+  const { format, contentEncoding } = flat.keywords;
+  if (contentEncoding !== undefined || format === 'byte' || format === 'base64') return false;
+  return !isContent || isContainer(value);
+}
+
+/** Spells a body's value in its media type. */
+export function encodeBody(scope: Scope, media: Media, chosen: Chosen): Body {
+  const { type } = media;
+  const { value, serialized } = chosen;
+  if (isFormType(type) || isMultipartType(type)) return formBody(scope, media, value);
+  if (isFileBody(scope, media, chosen)) {
+    return {
+      kind: 'file',
+      mediaType: type,
+      path: namedFile(value) ?? inventFileName('file', type),
+    };
+  }
+  if (isJsonType(type)) return jsonBody(scope, media, chosen);
+  if (serialized !== undefined) return textBody(media, serialized);
+  const isBareValue = chosen.origin === 'schema' && !plainText(value).trimStart().startsWith('<');
+  if (isXmlType(type) && isBareValue)
+    return textBody(media, xmlDocument(scope, value, media.source));
+  return otherBody(scope, media, chosen);
+}

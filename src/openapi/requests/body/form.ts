@@ -1,0 +1,74 @@
+import { type Json, type JsonObject, stringifyJson } from '../../../request/json';
+import { isJsonType } from '../../../request/media-type';
+import type { FormField } from '../../../request/model';
+import { propertySchema, type SchemaAt } from '../../../values';
+import { childPointer } from '../../pointer';
+import { asFields, asText, type Located, own } from '../../read';
+import { flatten, hasExample } from '../choose';
+import { appears, callerValue, toArgument } from '../parameter-values';
+import { type Parameter, readStyle, type ValueSource } from '../parameters';
+import type { Scope } from '../scope';
+import { isContainer, plainText, type Style, styledFields } from '../styles';
+import { fileExample } from './files';
+
+/** A property of a form or multipart body. */
+export interface Member {
+  readonly name: string;
+  readonly value: Json;
+  readonly at: SchemaAt;
+  readonly encoding: Located;
+  /** Without one, the member is written by its content type. */
+  readonly style: Style | undefined;
+}
+
+const MOST_OPTIONAL_FIELDS = 5;
+
+export function membersOf(scope: Scope, body: JsonObject, source: ValueSource): Member[] {
+  const flat = flatten(scope, source);
+  const media = source.holders.find(({ node }) => node.encoding !== undefined);
+  return [...body].map(([name, value]) => {
+    const node = asFields(own(asFields(media?.node.encoding), name));
+    const pointer = childPointer(`${media?.pointer}/encoding`, name);
+    const isStyled = (node.style ?? node.explode ?? node.allowReserved) !== undefined;
+    const style = isStyled ? readStyle(node, 'formdata') : undefined;
+    return { name, value, at: propertySchema(flat, name), encoding: { node, pointer }, style };
+  });
+}
+
+/** 2.0's `formData` parameters, chosen like the properties of any other body. */
+export function membersFromParameters(
+  scope: Scope,
+  fields: readonly Parameter[],
+  example: string | undefined,
+): Member[] {
+  const allowed = fields.filter((field) => callerValue(scope, field) !== null);
+  const wanted = allowed.filter(
+    (field) => appears(scope, field) || hasExample(scope, field.source),
+  );
+  return (wanted.length > 0 ? wanted : allowed.slice(0, MOST_OPTIONAL_FIELDS)).map((field) => {
+    const { name, source, style, pointer } = field;
+    const { value } = toArgument(scope, field, example, fileExample);
+    return { name, value, at: source, encoding: { node: {}, pointer }, style };
+  });
+}
+
+export function declaredType({ encoding }: Member): string | undefined {
+  return asText(encoding.node.contentType);
+}
+
+/** A string that already is JSON text is not quoted again. */
+export function jsonText(value: Json): string {
+  return typeof value === 'string' && /^\s*[[{]/.test(value) ? value : stringifyJson(value);
+}
+
+function fieldsOf(member: Member): FormField[] {
+  const { name, value, style } = member;
+  if (isJsonType(declaredType(member) ?? '') && !style) return [{ name, value: jsonText(value) }];
+  if (value === null) return [];
+  if (style && isContainer(value)) return styledFields(name, value, style);
+  return (Array.isArray(value) ? value : [value]).map((item) => ({ name, value: plainText(item) }));
+}
+
+export function formFields(members: readonly Member[]): FormField[] {
+  return members.flatMap(fieldsOf);
+}

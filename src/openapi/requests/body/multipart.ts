@@ -1,0 +1,101 @@
+import type { Json } from '../../../request/json';
+import { BINARY_TYPE, isJsonType, isXmlType, JSON_TYPE } from '../../../request/media-type';
+import type { Part, PartHeader } from '../../../request/model';
+import { type FlatSchema, isFileSchema, itemSchema, type SchemaAt } from '../../../values';
+import { childPointer } from '../../pointer';
+import { asFields, asList, asText } from '../../read';
+import { flatten } from '../choose';
+import { headerValue } from '../headers';
+import { concreteType, isBinaryType, typeForFile } from '../media-types';
+import { appears, toArgument } from '../parameter-values';
+import { toParameter, type ValueSource } from '../parameters';
+import type { Scope } from '../scope';
+import { isContainer, plainText, styledFields } from '../styles';
+import { inventFileName, namedFile } from './files';
+import { declaredType, jsonText, type Member } from './form';
+import { xmlDocument } from './xml';
+
+function partHeaders(scope: Scope, { encoding }: Member): PartHeader[] | undefined {
+  const headers = Object.entries(asFields(encoding.node.headers)).flatMap(([name, written]) => {
+    const at = scope.resolver.follow(written, childPointer(`${encoding.pointer}/headers`, name));
+    if (!at || /^content-(?:type|disposition|length)$/i.test(name)) return [];
+    const header = toParameter(scope, at, name, 'header');
+    if (!appears(scope, header)) return [];
+    return { name, value: headerValue(toArgument(scope, header, scope.options.example)) };
+  });
+  return headers.length > 0 ? headers : undefined;
+}
+
+/** Since 3.1 a file needs no `format`: a schema that says nothing, or a binary type, is enough. */
+function meansFile(scope: Scope, flat: FlatSchema, type: string | undefined): boolean {
+  if (isFileSchema(flat)) return true;
+  const { keywords } = flat;
+  const isEncoded =
+    keywords.contentEncoding !== undefined || /^b(?:yte|ase64)/.test(`${keywords.format}`);
+  if (isEncoded || (flat.type !== undefined && flat.type !== 'string')) return false;
+  if (type !== undefined) return isBinaryType(type);
+  const saysNothing = Object.keys(keywords).every((key) => /^(?:description|title|x-)/.test(key));
+  return saysNothing && flat.type === undefined && /^3\.[1-9]/.test(String(scope.doc.openapi));
+}
+
+function toPart(scope: Scope, member: Member, value: Json, at: SchemaAt, number = ''): Part {
+  const { name } = member;
+  const flat = flatten(scope, at);
+  const written = declaredType(member) ?? asText(flat.keywords.contentMediaType);
+  const type = written === undefined ? undefined : concreteType(written, () => !isContainer(value));
+  const headers = partHeaders(scope, member);
+  const isDescribed = at.schema !== undefined && !isContainer(value);
+  const isFile = isDescribed ? meansFile(scope, flat, type) : /^@.*\.\w+$/.test(plainText(value));
+  if (isFile) {
+    const named = namedFile(value);
+    const path = named ?? inventFileName(name + number, type ?? BINARY_TYPE);
+    const own = named === undefined ? undefined : typeForFile(named);
+    const contentType = own && written?.match(/[*,]/) ? own : type;
+    return { kind: 'file', name, path, contentType, headers };
+  }
+  const contentType = type ?? (isContainer(value) ? JSON_TYPE : undefined);
+  let text = contentType && isJsonType(contentType) ? jsonText(value) : plainText(value);
+  if (contentType && isXmlType(contentType) && isContainer(value)) {
+    text = xmlDocument(scope, value, at, name);
+  }
+  return { kind: 'field', name, value: text, contentType, headers };
+}
+
+function partsOf(scope: Scope, member: Member): Part[] {
+  const { name, value, at, style } = member;
+  if (value === null) return [];
+  const flat = flatten(scope, at);
+  const holdsFiles = Array.isArray(value) && isFileSchema(flatten(scope, itemSchema(flat)));
+  if (style && isContainer(value) && !holdsFiles) {
+    return styledFields(name, value, style).map((field) => ({ kind: 'field', ...field }));
+  }
+  // JSON is declared for a list of plain values only when the whole list is meant.
+  const isOneValue =
+    !Array.isArray(value) ||
+    (isJsonType(declaredType(member) ?? '') && !holdsFiles && !value.some(isContainer));
+  if (isOneValue) return [toPart(scope, member, value, at)];
+  return value.map((item, index) => {
+    const number = value.length > 1 ? `-${index + 1}` : '';
+    return toPart(scope, member, item, itemSchema(flat, index), number);
+  });
+}
+
+export function multipartParts(scope: Scope, members: readonly Member[]): Part[] {
+  return members.flatMap((member) => partsOf(scope, member));
+}
+
+/** 3.2's parts by position. They have no names, and every client's helper wants one. */
+export function positionalParts(scope: Scope, items: readonly Json[], source: ValueSource): Part[] {
+  const flat = flatten(scope, source);
+  const { node, pointer } = source.holders[0]!;
+  return items.map((value, index) => {
+    const own = asList(node.prefixEncoding)[index];
+    const encoding = {
+      node: asFields(own ?? node.itemEncoding),
+      pointer: own ? `${pointer}/prefixEncoding/${index}` : `${pointer}/itemEncoding`,
+    };
+    const at = itemSchema(flat, index);
+    const member = { name: `part${index + 1}`, value, at, encoding, style: undefined };
+    return toPart(scope, member, value, at);
+  });
+}

@@ -1,0 +1,100 @@
+import { isToken } from '../../request/sanitize';
+import { operationName } from '../operations';
+import type {
+  Document,
+  Operation,
+  OperationRequests,
+  RequestOptions,
+  RequestVariant,
+  UsedValue,
+} from '../types';
+import { buildBody, givenBody } from './body';
+import { chosenMedia, listMedia, type Media } from './body/media';
+import { exampleNames } from './examples';
+import { appears } from './parameter-values';
+import { listParameters, type Parameter } from './parameters';
+import { createScope, type Scope, warnOfError } from './scope';
+import { buildAddress } from './url';
+import { assembleRequest } from './variant';
+
+/** The named examples of a body and of the parameters that appear with it. */
+export function namedExamples(
+  scope: Scope,
+  parameters: readonly Parameter[],
+  media: readonly Media[],
+): string[] {
+  const shown = parameters.filter((each) => each.location !== 'body' && appears(scope, each));
+  return [...new Set([...media, ...shown].flatMap(({ source }) => exampleNames(scope, source)))];
+}
+
+function examplesToUse(
+  scope: Scope,
+  parameters: readonly Parameter[],
+  media: Media | undefined,
+): string[] {
+  const { allExamples, example } = scope.options;
+  if (!allExamples || example !== undefined) return [];
+  return namedExamples(scope, parameters, media ? [media] : []);
+}
+
+function build(scope: Scope): OperationRequests {
+  const { operation, options, warnings } = scope;
+  if (!isToken(operation.method)) throw new Error('its method is not a valid HTTP method');
+  const parameters = listParameters(scope);
+  const usualAddress = buildAddress(scope, parameters, options.example);
+  const offered = chosenMedia(scope, listMedia(scope, parameters));
+  const variants: RequestVariant[] = [];
+  for (const media of offered.length > 0 ? offered : [undefined]) {
+    const names = examplesToUse(scope, parameters, media);
+    for (const name of names.length > 0 ? names : [undefined]) {
+      const example = name ?? options.example;
+      const address = name === undefined ? usualAddress : buildAddress(scope, parameters, name);
+      const body = media && buildBody(scope, media, example, givenBody(scope, parameters));
+      const isRepeat = (each: RequestVariant): boolean => !each.mediaType && each.example === name;
+      if (!body && variants.some(isRepeat)) continue;
+      const request = assembleRequest(scope, { parameters, address, body, example });
+      variants.push({ request, mediaType: body && media?.written, example: name });
+    }
+  }
+  return {
+    templateUrl: usualAddress.templateUrl,
+    filledUrl: usualAddress.baseUrl,
+    variants,
+    warnings,
+  };
+}
+
+function buildOrWarn(scope: Scope): OperationRequests {
+  try {
+    return build(scope);
+  } catch (error) {
+    const { operation, warnings } = scope;
+    const message = `${operationName(operation)} gives no request`;
+    warnOfError(scope, error, { code: 'operation-failed', message, pointer: operation.pointer });
+    return { templateUrl: operation.path, filledUrl: operation.path, variants: [], warnings };
+  }
+}
+
+/** An operation's requests. A fault in the document gives a warning, never an error. */
+export function buildRequests(
+  doc: Document,
+  operation: Operation,
+  options?: RequestOptions,
+): OperationRequests {
+  return buildOrWarn(createScope(doc, operation, options));
+}
+
+/** The values that go into those requests: server variables, parameters, each leaf of a body. */
+export function usedValues(
+  doc: Document,
+  operation: Operation,
+  options?: RequestOptions,
+): UsedValue[] {
+  const used: UsedValue[] = [];
+  buildOrWarn(createScope(doc, operation, options, { used, invented: [] }));
+  const seen = new Set<string>();
+  return used.filter(({ key, invented, pointer }) => {
+    const identity = invented ? `${key} ${pointer}` : key;
+    return !seen.has(identity) && seen.add(identity);
+  });
+}

@@ -1,0 +1,40 @@
+import { toJson } from '../../request/json';
+import { asText } from '../read';
+import type { Document, Operation, OperationChoices, ParameterChoice } from '../types';
+import { listMedia } from './body/media';
+import { namedExamples } from './build';
+import { flatten } from './choose';
+import { valueKey, valueLocation } from './parameter-values';
+import { listParameters, type Parameter } from './parameters';
+import { createScope, type Scope } from './scope';
+import { securityAlternatives } from './security';
+import { ownServers, rootServers } from './servers';
+
+function describe(scope: Scope, parameter: Parameter): ParameterChoice {
+  const { keywords } = flatten(scope, parameter.source);
+  return {
+    key: valueKey(parameter),
+    name: parameter.name,
+    location: valueLocation(parameter),
+    required: parameter.required,
+    description: asText(parameter.node.description ?? keywords.description),
+    enum: Array.isArray(keywords.enum) ? keywords.enum.map((each) => toJson(each)) : undefined,
+  };
+}
+
+/** What a reader can choose for an operation. */
+export function operationChoices(doc: Document, operation: Operation): OperationChoices {
+  const scope = createScope(doc, operation, { optional: 'all' });
+  const parameters = listParameters(scope);
+  const media = listMedia(scope, parameters);
+  const nearer = ownServers(operation);
+  return {
+    servers: (nearer.length > 0 ? nearer : rootServers(doc, operation)).map(({ url }) => url),
+    securities: (securityAlternatives(scope) ?? []).map((names) => names.join(' + ') || 'none'),
+    mediaTypes: media.map(({ written }) => written),
+    examples: namedExamples(scope, parameters, media),
+    parameters: parameters
+      .filter(({ location }) => location !== 'body')
+      .map((parameter) => describe(scope, parameter)),
+  };
+}

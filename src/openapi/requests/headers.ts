@@ -1,0 +1,79 @@
+import { isCredentialName } from '../../request/credential-names';
+import type { Pair } from '../../request/model';
+import { asFields, asList, asText, type Fields } from '../read';
+import { hasExample } from './choose';
+import { credentialText, namedStandIn, TOKEN } from './credentials';
+import { type Draft, replacePair } from './draft';
+import { type Argument, serializedForm, styledValue } from './parameter-values';
+import type { Parameter } from './parameters';
+import type { Scope } from './scope';
+import { styledFields, styledText } from './styles';
+
+function splitCookies(text: string): Pair[] {
+  return text.split(';').flatMap((cookie) => {
+    const [name = '', ...value] = cookie.trim().split('=');
+    return name ? { name, value: value.join('=') } : [];
+  });
+}
+
+export function headerValue(argument: Argument): string {
+  const { name, style } = argument.parameter;
+  return serializedForm(argument) ?? styledText(name, styledValue(argument), style, String);
+}
+
+export function cookiePairs(argument: Argument): Pair[] {
+  const { name, style } = argument.parameter;
+  const serialized = serializedForm(argument);
+  if (serialized === undefined) return styledFields(name, styledValue(argument), style);
+  const arePairs = serialized.startsWith(`${name}=`) || (style.explode && /=[^=]/.test(serialized));
+  return arePairs ? splitCookies(serialized) : [{ name, value: serialized }];
+}
+
+/** An invented `Authorization` would pass for a real one, so it gets a credential's stand-in. */
+export function authorizationStandIn(scope: Scope, parameter: Parameter): Pair | undefined {
+  const { name, node, source } = parameter;
+  if (name.toLowerCase() !== 'authorization' || hasExample(scope, source)) return undefined;
+  const schema = asFields(source.schema);
+  if ((schema.default ?? schema.enum ?? schema.const ?? schema.pattern) !== undefined) return;
+  const prefix = /bearer|oauth|jwt/i.test(asText(node.description) ?? '') ? 'Bearer' : undefined;
+  return { name, value: credentialText(scope, undefined, { ...TOKEN, prefix }), credential: true };
+}
+
+function readmeHeaders(node: Fields): readonly unknown[] {
+  return asList(asFields(node['x-readme']).headers ?? node['x-headers']);
+}
+
+/** Adds or replaces what `x-readme.headers` and the `headers` option name. */
+export function applyExtraHeaders(scope: Scope, draft: Draft): void {
+  const { doc, operation, options } = scope;
+  for (const header of [...readmeHeaders(doc), ...readmeHeaders(operation.definition)]) {
+    const name = asText(asFields(header).key);
+    const value = asText(asFields(header).value) ?? '';
+    if (name)
+      replacePair(draft, 'header', name, [{ name, value, credential: isCredentialName(name) }]);
+  }
+  for (const [name, given] of Object.entries(options.headers ?? {})) {
+    if (given === undefined) continue;
+    const plain = asText(given);
+    const usual = /^authorization$/i.test(name) ? { ...TOKEN, prefix: '' } : namedStandIn(name);
+    const value = given === null ? undefined : (plain ?? credentialText(scope, given, usual));
+    const credential = plain === undefined || isCredentialName(name);
+    replacePair(draft, 'header', name, value === undefined ? [] : [{ name, value, credential }]);
+  }
+}
+
+/** The model keeps cookies apart from the headers. */
+export function moveCookieHeader(draft: Draft): void {
+  const header = draft.header.find(({ name }) => name.toLowerCase() === 'cookie');
+  if (!header) return;
+  replacePair(draft, 'header', 'cookie', []);
+  const [first = '', ...rest] = typeof header.value === 'string' ? [header.value] : header.value;
+  const named = typeof first === 'string' && first.includes('=');
+  // A credential that is declared as the whole header has no cookie name to go by.
+  const cookies = named ? splitCookies(first) : [{ name: 'session', value: header.value }];
+  if (named && rest.length > 0) {
+    const last = cookies.pop()!;
+    cookies.push({ name: last.name, value: last.value ? [String(last.value), ...rest] : rest });
+  }
+  for (const cookie of cookies) replacePair(draft, 'cookie', cookie.name, [cookie]);
+}

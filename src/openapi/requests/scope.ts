@@ -1,0 +1,111 @@
+import { errorMessage, SpecsnipError, type Warn, type Warning } from '../../request/diagnostics';
+import type { InventedValue, SampleContext } from '../../values';
+import { operationName } from '../operations';
+import { type Fields, NO_FIELDS, own } from '../read';
+import { Resolver } from '../resolver';
+import type {
+  Document,
+  MissingValue,
+  Operation,
+  OperationOptions,
+  RequestOptions,
+  UsedValue,
+  ValueLocation,
+} from '../types';
+
+/** Everything that building one operation's requests shares. Nothing in it outlives the call. */
+export interface Scope {
+  readonly doc: Document;
+  readonly operation: Operation;
+  /** The general options, with this operation's overrides laid over them. */
+  readonly options: RequestOptions;
+  /** What the caller said about this operation in particular. */
+  readonly overrides: OperationOptions;
+  readonly values: Fields;
+  readonly resolver: Resolver;
+  readonly sampling: SampleContext;
+  readonly warnings: Warning[];
+  readonly warn: Warn;
+  /** Only when the caller asked which values were used. */
+  readonly trace?: Trace;
+}
+
+export interface Trace {
+  readonly used: UsedValue[];
+  /** What the sampler has invented for the value at hand. */
+  readonly invented: InventedValue[];
+}
+
+/** The keys under which `operations` may hold overrides for an operation. */
+export function overrideKeys(operation: Operation): string[] {
+  const { method, path, operationId } = operation;
+  const names = [operationName(operation), `${method.toLowerCase()} ${path}`];
+  return operationId === undefined ? names : [operationId, ...names];
+}
+
+function missingByLocation({ missing }: OperationOptions): Partial<Record<string, MissingValue>> {
+  if (typeof missing !== 'string') return missing ?? {};
+  const [path, query, header, cookie, body, server] = Array<MissingValue>(6).fill(missing);
+  return { path, query, header, cookie, body, server };
+}
+
+function overlay<T extends OperationOptions>(under: T, over: OperationOptions | undefined): T {
+  if (!over) return under;
+  return {
+    ...under,
+    ...Object.fromEntries(Object.entries(over).filter(([, value]) => value !== undefined)),
+    values: { ...under.values, ...over.values },
+    headers: { ...under.headers, ...over.headers },
+    missing: { ...missingByLocation(under), ...missingByLocation(over) },
+  };
+}
+
+function overridesFor(operation: Operation, { operations }: RequestOptions): OperationOptions {
+  if (!operations) return NO_FIELDS;
+  return overrideKeys(operation).reduce<OperationOptions>(
+    (merged, key) => overlay(merged, own(operations, key)),
+    NO_FIELDS,
+  );
+}
+
+/** Several media types meet the same defect, which is worth one warning. */
+function collectInto(warnings: Warning[]): Warn {
+  return (warning) => {
+    const { message, pointer } = warning;
+    if (warnings.some((seen) => seen.pointer === pointer && seen.message === message)) return;
+    warnings.push(warning);
+  };
+}
+
+export function createScope(
+  doc: Document,
+  operation: Operation,
+  general: RequestOptions = {},
+  trace?: Trace,
+): Scope {
+  const overrides = overridesFor(operation, general);
+  const options = overrides === NO_FIELDS ? general : overlay(general, overrides);
+  const warnings: Warning[] = [];
+  const warn = collectInto(warnings);
+  const resolver = new Resolver(doc, warn);
+  const sampling: SampleContext = {
+    resolve: resolver.resolve,
+    nameOf: resolver.nameOf,
+    seed: options.seed,
+    locale: options.locale,
+    warn,
+    onInvented: trace && ((invented) => trace.invented.push(invented)),
+  };
+  const values = options.values ?? NO_FIELDS;
+  return { doc, operation, options, overrides, values, resolver, sampling, warnings, warn, trace };
+}
+
+export function missingAt({ options: { missing } }: Scope, location: ValueLocation): MissingValue {
+  return (typeof missing === 'string' ? missing : missing?.[location]) ?? 'fake';
+}
+
+/** Turns an error that the document caused into a warning. The caller's own mistakes go on. */
+export function warnOfError(scope: Scope, error: unknown, warning: Required<Warning>): void {
+  if (error instanceof SpecsnipError && error.code === 'invalid-option') throw error;
+  scope.warn({ ...warning, message: `${warning.message}: ${errorMessage(error)}` });
+}

@@ -1,0 +1,134 @@
+import { childPointer } from '../pointer';
+import { asFields, asList, asText, type Fields, isFields, type Located, own } from '../read';
+import type { Document } from '../types';
+import {
+  API_KEY,
+  callerCredential,
+  credentialText,
+  login,
+  namedStandIn,
+  type StandIn,
+  TOKEN,
+} from './credentials';
+import { type Draft, hasPair, type PairLocation } from './draft';
+import type { Scope } from './scope';
+
+interface Scheme extends Located {
+  readonly name: string;
+  /** `apikey`, `mutualtls`, `oauth2`, …, or for `type: http` the scheme: `basic`, `bearer`. */
+  readonly kind: string;
+}
+
+const TOKEN_KINDS = ['bearer', 'oauth2', 'oauth', 'openidconnect', 'jwt'];
+const CERTIFICATE = { certificatePath: 'client.crt', keyPath: 'client.key' };
+
+export function securitySchemes(doc: Document): Located {
+  const schemes = asFields(doc.components).securitySchemes;
+  return schemes === undefined
+    ? { node: asFields(doc.securityDefinitions), pointer: '/securityDefinitions' }
+    : { node: asFields(schemes), pointer: '/components/securitySchemes' };
+}
+
+/** The scheme names of each alternative; `undefined` when the document says nothing. */
+export function securityAlternatives({ doc, operation }: Scope): string[][] | undefined {
+  const list = operation.definition.security ?? doc.security;
+  if (list == null) return undefined;
+  return asList(list).map((each) =>
+    typeof each === 'string' ? [each] : Object.keys(asFields(each)),
+  );
+}
+
+function chosenAlternative(scope: Scope): readonly string[] {
+  const alternatives = securityAlternatives(scope);
+  const usual = alternatives?.find((names) => names.length > 0) ?? [];
+  const wish = scope.options.security;
+  if (wish === undefined) return usual;
+  const name = String(wish);
+  if (typeof wish === 'number' || own(securitySchemes(scope.doc).node, name) === undefined) {
+    return alternatives?.[Number(wish)] ?? usual;
+  }
+  // Many documents declare a scheme and never say that it applies.
+  if (!alternatives) return [name];
+  const fitting = alternatives.filter((names) => names.includes(name));
+  return fitting.find((names) => names.length === 1) ?? fitting[0] ?? usual;
+}
+
+function warnOf(scope: Scope, message: string, pointer: string): void {
+  scope.warn({ code: 'invalid-security', message, pointer });
+}
+
+function readScheme(scope: Scope, name: string): Scheme | undefined {
+  const schemes = securitySchemes(scope.doc);
+  const { definition, pointer } = scope.operation;
+  const listed = `${definition.security == null ? '' : pointer}/security`;
+  // Since 3.2 a requirement may be a reference.
+  const written = own(schemes.node, name) ?? (name.startsWith('#/') ? { $ref: name } : undefined);
+  if (!isFields(written)) {
+    warnOf(scope, `The security scheme "${name}" is not defined, so it was left out.`, listed);
+    return undefined;
+  }
+  const found = scope.resolver.follow(written, childPointer(schemes.pointer, name));
+  if (!found) return undefined;
+  const type = asText(found.node.type)?.toLowerCase() ?? '';
+  const kind = type === 'http' ? (asText(found.node.scheme)?.toLowerCase() ?? 'bearer') : type;
+  return { node: found.node, pointer: found.pointer, name, kind };
+}
+
+/** 2.0 has no bearer scheme, so authors declare an API key and describe its prefix in words. */
+function describedPrefix({ name, description }: Fields): string | undefined {
+  if (asText(name)?.toLowerCase() !== 'authorization') return undefined;
+  const pattern = /\b(Bearer|Token) +[<{[$]|["'`](Bearer|Token) ?["'`]|\b(Bearer) scheme/;
+  return pattern
+    .exec(asText(description) ?? '')
+    ?.slice(1)
+    .find(Boolean);
+}
+
+interface Slot {
+  readonly location: PairLocation;
+  readonly name: string;
+  readonly standIn: StandIn;
+}
+
+function apiKeySlot({ node }: Scheme, isOnlyKey: boolean): Slot | undefined {
+  const name = asText(node.name);
+  const location = asText(node.in)?.toLowerCase() ?? 'header';
+  if (!name || (location !== 'header' && location !== 'query' && location !== 'cookie')) return;
+  const standIn = isOnlyKey ? API_KEY : namedStandIn(name);
+  return { location, name, standIn: { ...standIn, prefix: describedPrefix(node) } };
+}
+
+function authorizationSlot({ kind, node }: Scheme): Slot | undefined {
+  const written = TOKEN_KINDS.includes(kind) ? 'Bearer' : (asText(node.scheme) ?? node.type);
+  const isHttp = asText(node.type)?.toLowerCase() === 'http' || kind === 'basic';
+  if (written !== 'Bearer' && !isHttp) return undefined;
+  const prefix = String(written).replace(/^./, (first) => first.toUpperCase());
+  return { location: 'header', name: 'Authorization', standIn: { ...TOKEN, prefix } };
+}
+
+function applyScheme(scope: Scope, draft: Draft, scheme: Scheme, isOnlyKey: boolean): void {
+  const { kind, pointer } = scheme;
+  if (kind === 'mutualtls') {
+    draft.clientCertificate = CERTIFICATE;
+    return;
+  }
+  const slot = kind === 'apikey' ? apiKeySlot(scheme, isOnlyKey) : authorizationSlot(scheme);
+  const what = `The security scheme "${scheme.name}"`;
+  if (!slot) return warnOf(scope, `${what} does not say how it is sent.`, pointer);
+  const { location, name, standIn } = slot;
+  if (hasPair(draft, location, name)) {
+    return warnOf(scope, `${what} needs "${name}", which another scheme has taken.`, pointer);
+  }
+  const given = callerCredential(scope, scheme.name);
+  const hasPrefix = typeof given === 'object' && given.prefix !== undefined;
+  if ((kind === 'basic' || kind === 'digest') && !hasPrefix) draft.auth = login(scope, kind, given);
+  else
+    draft[location].push({ name, value: credentialText(scope, given, standIn), credential: true });
+}
+
+/** Adds every scheme of the chosen alternative. */
+export function applySecurity(scope: Scope, draft: Draft): void {
+  const schemes = chosenAlternative(scope).flatMap((name) => readScheme(scope, name) ?? []);
+  const isOnlyKey = schemes.filter(({ kind }) => kind === 'apikey').length === 1;
+  for (const scheme of schemes) applyScheme(scope, draft, scheme, isOnlyKey);
+}

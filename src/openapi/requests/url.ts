@@ -1,0 +1,106 @@
+import type { QueryPair } from '../../request/model';
+import { parseQuery, percentEncode, repairPath } from '../../request/url';
+import { isTrue } from '../read';
+import { type Argument, serializedForm, styledValue, toArgument } from './parameter-values';
+import { type Parameter, toParameter } from './parameters';
+import { keepingPlaceholders, queryEncoder } from './query';
+import type { Scope } from './scope';
+import { serverUrl } from './servers';
+import { type Encode, styledText } from './styles';
+
+export interface Address {
+  readonly templateUrl: string;
+  readonly baseUrl: string;
+  /** What the server's URL and the path key hold after their `?`. */
+  readonly query: readonly QueryPair[];
+}
+
+/** A `#fragment` is dropped, and so is RFC 6570's `{?a,b}`, which only repeats the parameters. */
+function splitQuery(url: string): [string, string] {
+  if (!/[?#]/.test(url)) return [url, ''];
+  const [, before = '', query = ''] = /^([^?#]*)\??([^#]*)/.exec(url.replace(/\{[?&].*?}/g, ''))!;
+  return [before, query];
+}
+
+/** The parameter that `{name}` stands for. `{+name}` and `{name+}` are greedy spellings of it. */
+function parameterFor(scope: Scope, parameters: readonly Parameter[], written: string): Parameter {
+  const name = written.replace(/^[+*]|[+*]$/g, '');
+  const isIt = (each: Parameter): boolean => each.name === written || each.name === name;
+  const found =
+    parameters.find((each) => each.location === 'path' && isIt(each)) ??
+    parameters.find((each) => each.location === 'query' && isIt(each));
+  if (found) return found;
+  const { pointer } = scope.operation;
+  const message = `The path holds {${written}}, which no parameter describes.`;
+  scope.warn({ code: 'undeclared-parameter', message, pointer });
+  return toParameter(scope, { node: { type: 'string' }, pointer }, name, 'path');
+}
+
+function keepsSlashes(scope: Scope, { name, node, style }: Parameter): boolean {
+  if (style.allowReserved || isTrue(node['x-multi-segment'])) return true;
+  return isTrue(node['x-ms-skip-url-encoding']) || !!scope.options.multiSegment?.includes(name);
+}
+
+function encodeSegments(text: string): string {
+  return text.split('/').map(percentEncode).join('/');
+}
+
+function pathText(scope: Scope, argument: Argument, isGreedy: boolean): string {
+  const { name, style } = argument.parameter;
+  const slashes = isGreedy || keepsSlashes(scope, argument.parameter);
+  const serialized = serializedForm(argument);
+  if (serialized !== undefined) {
+    const text = slashes ? repairPath(serialized) : repairPath(serialized).replaceAll('/', '%2F');
+    const isBare = (style.name === 'label' || style.name === 'matrix') && !/^[.;]/.test(text);
+    return isBare ? styledText(name, text, style, String) : text;
+  }
+  const encode: Encode = style.allowReserved
+    ? repairPath
+    : slashes
+      ? encodeSegments
+      : percentEncode;
+  return styledText(name, styledValue(argument), style, keepingPlaceholders(scope, 'path', encode));
+}
+
+/** Authors who think in Express routes write `/:id` for a parameter that they declare. */
+function withBraces(path: string, parameters: readonly Parameter[]): string {
+  if (!path.includes('/:')) return path;
+  return path.replace(/(?<=\/):(\w+)/g, (written, name) =>
+    parameters.some((each) => each.location === 'path' && each.name === name)
+      ? `{${name}}`
+      : written,
+  );
+}
+
+function fill(template: string, literal: Encode, variable: Encode): string {
+  return template
+    .split(/\{([^{}]+)}/)
+    .map((piece, index) => (index % 2 === 0 ? literal(piece) : variable(piece)))
+    .join('');
+}
+
+export function buildAddress(
+  scope: Scope,
+  parameters: readonly Parameter[],
+  example: string | undefined,
+): Address {
+  const [server, serverQuery] = splitQuery(serverUrl(scope));
+  const [written, pathQuery] = splitQuery(scope.operation.path);
+  const root = server.replace(/\/+$/, '').replace(/(?<=^[^/]*\/\/)[^/]*@/, '');
+  const path = written.replace(/^\/*/, '/');
+  const argumentFor = (name: string): Argument =>
+    toArgument(scope, parameterFor(scope, parameters, name), example);
+  const filled = fill(withBraces(path, parameters), repairPath, (name) =>
+    pathText(scope, argumentFor(name), /^[+*]|[+*]$/.test(name)),
+  );
+  const query = fill(pathQuery, String, (name) => {
+    const argument = argumentFor(name);
+    const { style } = argument.parameter;
+    return styledText(name, styledValue(argument), style, queryEncoder(scope, style));
+  });
+  return {
+    templateUrl: root + path,
+    baseUrl: root + filled.replace(/^\/+/, '/'),
+    query: [...parseQuery(serverQuery), ...parseQuery(query)],
+  };
+}
