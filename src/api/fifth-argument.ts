@@ -1,6 +1,6 @@
 import type { RenderOptions } from '../clients/types';
 import { type Document, type Operation, operationChoices } from '../openapi';
-import { type Fields, isFields } from '../openapi/read';
+import { type Fields, isFields } from '../request/read';
 import { REQUEST_CHECKS } from '../openapi/requests/option-shapes';
 import type { SnippetOptions } from './types';
 

@@ -47,7 +47,7 @@ export function getSnippets(
 }
 
 /** In a call about one operation, the values are meant for it, whatever its schema lists. */
-function endpointRequests(
+export function endpointRequests(
   doc: Document,
   operation: Operation,
   options: RequestOptions,

@@ -1,5 +1,5 @@
 import { SpecsnipError } from '../request/diagnostics';
-import { isFields } from './read';
+import { isFields } from '../request/read';
 import type { Document } from './types';
 
 function whyNotDocument(value: unknown): string | undefined {

@@ -1,8 +1,8 @@
 import { SpecsnipError, type Warn } from '../request/diagnostics';
 import { didYouMean } from '../request/nearest';
 import { assertDocument } from './document';
-import { childPointer } from './pointer';
-import { asFields, asText, asTexts, type Fields, isFields, isTrue, own } from './read';
+import { childPointer } from '../request/pointer';
+import { asFields, asText, asTexts, type Fields, isFields, isTrue, own } from '../request/read';
 import { Resolver } from './resolver';
 import type { Document, Operation } from './types';
 

@@ -2,8 +2,9 @@ import type { Warn } from '../request/diagnostics';
 import { percentDecode } from '../request/url';
 import type { ResolvedReference } from '../values/types';
 import { findIdentified } from './anchors';
-import { childPointer, memberOf, splitPointer, valueAt } from './pointer';
-import { asFields, type Fields, isFields, type Located } from './read';
+import { childPointer, memberOf, splitPointer, valueAt } from '../request/pointer';
+import { asFields, type Fields, isFields, type Located } from '../request/read';
+import { referenceProblem } from './load/origin';
 import type { Document } from './types';
 
 /** Longer chains are taken for cycles. */
@@ -35,7 +36,8 @@ export class Resolver {
     if (!found && !reference.startsWith('#')) {
       problem = 'leaves the document, which only loadDocument can follow';
     }
-    const message = `The $ref ${JSON.stringify(reference)} ${problem}.`;
+    const message =
+      referenceProblem(this.doc, from) ?? `The $ref ${JSON.stringify(reference)} ${problem}.`;
     this.warn({ code: 'broken-ref', message, pointer: from });
     return undefined;
   };

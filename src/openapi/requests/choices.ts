@@ -1,5 +1,5 @@
 import { toJson } from '../../request/json';
-import { asText } from '../read';
+import { asText } from '../../request/read';
 import type { Document, Operation, OperationChoices, ParameterChoice } from '../types';
 import { listMedia } from './body/media';
 import { namedExamples } from './build';

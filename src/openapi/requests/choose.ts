@@ -1,7 +1,9 @@
-import { ExactNumber, type Json, toJson } from '../../request/json';
+import { type Json, toJson } from '../../request/json';
 import { parseJson } from '../../request/parse-json';
 import {
+  conformValue,
   flattenSchema,
+  hasExample as schemaHasExample,
   type FlatSchema,
   itemSchema,
   type SamplePlace,
@@ -10,7 +12,7 @@ import {
   valueFromSpec,
 } from '../../values';
 import { operationName } from '../operations';
-import type { Located } from '../read';
+import type { Located } from '../../request/read';
 import type { ValueLocation } from '../types';
 import { type Given, plainExample, preferredExample, snippetSpec, type Wish } from './examples';
 import type { ValueSource } from './parameters';
@@ -32,6 +34,7 @@ export interface Choice extends Wish {
   readonly location: ValueLocation;
   /** The caller's value. */
   readonly given?: unknown;
+  readonly description?: string;
   readonly file?: SamplePlace['file'];
 }
 
@@ -58,6 +61,7 @@ export function placeFor(scope: Scope, pointer: string, choice: Choice): SampleP
     pointer,
     key: `${shared ? '' : operationName(operation)} ${location}.${name}`,
     owner: shared ? undefined : ownerOf(operation.path),
+    description: shared ? undefined : choice.description,
     missing: missingAt(scope, location),
     compact: location !== 'body',
     file,
@@ -65,14 +69,9 @@ export function placeFor(scope: Scope, pointer: string, choice: Choice): SampleP
 }
 
 /** A command line and a text box can only give strings, so they are read as the schema's type. */
-export function callerJson(scope: Scope, given: unknown, at: SchemaAt): Json {
+export function callerJson(scope: Scope, given: unknown, { schema, pointer }: SchemaAt): Json {
   if (typeof given !== 'string') return toJson(given);
-  const flat = flatten(scope, at);
-  const parsed = flat.type === 'string' ? undefined : parseJson(given);
-  const isNumber = typeof parsed === 'number' || parsed instanceof ExactNumber;
-  if (flat.type === 'integer' || flat.type === 'number') return isNumber ? parsed : given;
-  if (flat.type === 'boolean') return typeof parsed === 'boolean' ? parsed : given;
-  return isStructured(flat) && isContainer(parsed) ? parsed : given;
+  return conformValue(given, schema ?? {}, pointer, scope.sampling);
 }
 
 function fromExample({ data, serialized, holder }: Given): Chosen {
@@ -90,7 +89,7 @@ function firstMatch(scope: Scope, source: ValueSource, choice: Choice): Chosen {
   if (holder) {
     const place = placeFor(scope, holder.pointer, choice);
     const value = valueFromSpec(holder.node['x-snippet-value'], place, scope.sampling);
-    return { value, origin: 'example', holder };
+    if (value !== undefined) return { value, origin: 'example', holder };
   }
   const example = plainExample(scope, source, choice);
   if (example) return fromExample(example);
@@ -123,8 +122,6 @@ export function chooseValue(scope: Scope, source: ValueSource, choice: Choice): 
 export function hasExample(scope: Scope, source: ValueSource): boolean {
   if (plainExample(scope, source, {}) || snippetSpec(scope, source)) return true;
   const flat = flatten(scope, source);
-  const schemas = flat.type === 'array' ? [flat, flatten(scope, itemSchema(flat))] : [flat];
-  return schemas.some(
-    ({ keywords }) => (keywords.example ?? keywords.examples ?? keywords['x-example']) != null,
-  );
+  if (schemaHasExample(flat)) return true;
+  return flat.type === 'array' && schemaHasExample(flatten(scope, itemSchema(flat)));
 }

@@ -1,5 +1,5 @@
-import { childPointer } from '../pointer';
-import { type Fields, isFields, isTrue, type Located, own } from '../read';
+import { childPointer } from '../../request/pointer';
+import { type Fields, isFields, isTrue, type Located, own } from '../../request/read';
 import type { ValueSource } from './parameters';
 import type { Scope } from './scope';
 

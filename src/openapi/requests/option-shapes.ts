@@ -1,7 +1,8 @@
 import { SpecsnipError } from '../../request/diagnostics';
 import { didYouMean } from '../../request/nearest';
 import { isToken } from '../../request/sanitize';
-import { asText, type Fields, isFields } from '../read';
+import { asText, type Fields, isFields } from '../../request/read';
+import { checkLocale } from '../../values';
 import type { OperationOptions, RequestOptions } from '../types';
 
 /** Throws unless the value suits the option. `name` is its full path, for the message. */
@@ -107,7 +108,10 @@ export const REQUEST_CHECKS: Record<keyof RequestOptions, Check> = {
   ...OPERATION_CHECKS,
   operations: mapOf(record(OPERATION_CHECKS)),
   seed: is('a string or a number', (value) => typeof value === 'string' || Number.isFinite(value)),
-  locale: text,
+  locale: (value, name) => {
+    text(value, name);
+    checkLocale(value as string);
+  },
   credentials: objectOr(mapOf(objectOr(credential, text)), oneOf('placeholder', 'env')),
   encodeUrl: flag,
   onWarning: is('a function', (value) => typeof value === 'function'),

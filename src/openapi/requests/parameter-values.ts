@@ -1,12 +1,11 @@
-import { stringifyJson } from '../../request/json';
 import { isJsonType } from '../../request/media-type';
-import { own } from '../read';
+import { asText, own } from '../../request/read';
 import type { ValueLocation } from '../types';
 import { type Choice, type Chosen, chooseValue, hasExample } from './choose';
 import { hasMarkedExample } from './examples';
 import type { Parameter } from './parameters';
 import type { Scope } from './scope';
-import { plainText } from './styles';
+import { jsonText, plainText } from './styles';
 import { traceValue } from './trace';
 
 /** A parameter that appears, with its value. */
@@ -55,7 +54,8 @@ export function toArgument(
   const { name, source } = parameter;
   const location = valueLocation(parameter);
   const given = callerValue(scope, parameter) ?? undefined;
-  const chosen = chooseValue(scope, source, { name, location, given, example, file });
+  const description = asText(parameter.node.description);
+  const chosen = chooseValue(scope, source, { name, location, given, example, description, file });
   if (scope.trace)
     traceValue(scope.trace, valueKey(parameter), location, chosen, parameter.pointer);
   const { value, serialized, origin, holder } = chosen;
@@ -64,10 +64,8 @@ export function toArgument(
 
 /** The text of a `content` parameter, before any percent-encoding. */
 export function contentText({ parameter, value, serialized }: Argument): string {
-  if (serialized !== undefined && value === serialized) return serialized;
-  const isJson = isJsonType(parameter.mediaType ?? '');
-  const isJsonText = typeof value === 'string' && /^\s*[[{"]/.test(value);
-  return isJson && !isJsonText ? stringifyJson(value) : plainText(value);
+  if (value === serialized) return serialized;
+  return isJsonType(parameter.mediaType ?? '') ? jsonText(value) : plainText(value);
 }
 
 /** The text that needs no style applied to it. A media type's text is still data to the URL. */

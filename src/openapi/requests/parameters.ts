@@ -1,7 +1,15 @@
 import type { SchemaAt } from '../../values';
 import { isSwagger2 } from '../document';
-import { childPointer } from '../pointer';
-import { asFields, asFlag, asText, type Fields, isFields, isTrue, type Located } from '../read';
+import { childPointer } from '../../request/pointer';
+import {
+  asFields,
+  asFlag,
+  asText,
+  type Fields,
+  isFields,
+  isTrue,
+  type Located,
+} from '../../request/read';
 import type { Scope } from './scope';
 import type { Style } from './styles';
 

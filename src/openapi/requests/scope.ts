@@ -1,7 +1,7 @@
 import { errorMessage, SpecsnipError, type Warn, type Warning } from '../../request/diagnostics';
 import type { InventedValue, SampleContext } from '../../values';
 import { operationName } from '../operations';
-import { type Fields, NO_FIELDS, own } from '../read';
+import { type Fields, NO_FIELDS, own } from '../../request/read';
 import { Resolver } from '../resolver';
 import type {
   Document,

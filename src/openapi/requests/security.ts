@@ -1,5 +1,13 @@
-import { childPointer } from '../pointer';
-import { asFields, asList, asText, type Fields, isFields, type Located, own } from '../read';
+import { childPointer } from '../../request/pointer';
+import {
+  asFields,
+  asList,
+  asText,
+  type Fields,
+  isFields,
+  type Located,
+  own,
+} from '../../request/read';
 import type { Document } from '../types';
 import {
   API_KEY,

@@ -1,7 +1,16 @@
 import { isSwagger2 } from '../document';
 import { documentUrl } from '../load/origin';
-import { childPointer } from '../pointer';
-import { asFields, asList, asText, asTexts, type Fields, isFields, NO_FIELDS, own } from '../read';
+import { childPointer } from '../../request/pointer';
+import {
+  asFields,
+  asList,
+  asText,
+  asTexts,
+  type Fields,
+  isFields,
+  NO_FIELDS,
+  own,
+} from '../../request/read';
 import type { Document, Operation, RequestOptions } from '../types';
 import { chooseValue } from './choose';
 import type { Scope } from './scope';

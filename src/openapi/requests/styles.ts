@@ -1,4 +1,5 @@
 import { type Json, stringifyJson } from '../../request/json';
+import { parseJson } from '../../request/parse-json';
 
 /** How a value is spelled: 3.x's `style` and `explode`, or 2.0's `collectionFormat`. */
 export interface Style {
@@ -21,6 +22,12 @@ export type Encode = (text: string) => string;
 export function plainText(value: Json): string {
   if (typeof value === 'string') return value;
   return value === null ? '' : stringifyJson(value);
+}
+
+/** A string that already is JSON text is not quoted again. */
+export function jsonText(value: Json): string {
+  const isJsonText = typeof value === 'string' && /^\s*[[{"]/.test(value) && parseJson(value);
+  return isJsonText ? value : stringifyJson(value);
 }
 
 function itemsOf(value: Json): string[] {

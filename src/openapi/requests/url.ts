@@ -1,6 +1,6 @@
 import type { QueryPair } from '../../request/model';
 import { parseQuery, percentEncode, repairPath } from '../../request/url';
-import { isTrue } from '../read';
+import { isTrue } from '../../request/read';
 import { type Argument, serializedForm, styledValue, toArgument } from './parameter-values';
 import { type Parameter, toParameter } from './parameters';
 import { keepingPlaceholders, queryEncoder } from './query';

@@ -80,13 +80,9 @@ function otherBody(scope: Scope, media: Media, { value, origin }: Chosen): Body 
   if (/ya?ml/i.test(type)) return textBody(media, stringifyJson(value, '  '));
   const [only, ...others] = value.values();
   const wrapsText = value instanceof Map && typeof only === 'string' && others.length === 0;
-  const expectsText = flatten(scope, source).type !== 'object' || /^text\//i.test(type);
-  if (
-    wrapsText &&
-    expectsText &&
-    origin !== 'caller' &&
-    (origin === 'example' || flatten(scope, source).type !== 'object')
-  ) {
+  const expectsText =
+    flatten(scope, source).type !== 'object' || (origin === 'example' && /^text\//i.test(type));
+  if (wrapsText && expectsText) {
     const message = `The example for ${type} is an object with one string. That string is sent.`;
     warnOf(scope, media, 'unwrapped-example', message);
     return textBody(media, only);

@@ -1,5 +1,5 @@
 import type { Json } from '../../../request/json';
-import { asList, type Fields } from '../../read';
+import { asList, type Fields } from '../../../request/read';
 import { extensionFor } from '../media-types';
 
 const FILE_NAME =

@@ -1,14 +1,14 @@
-import { type Json, type JsonObject, stringifyJson } from '../../../request/json';
+import type { Json, JsonObject } from '../../../request/json';
 import { isJsonType } from '../../../request/media-type';
 import type { FormField } from '../../../request/model';
 import { propertySchema, type SchemaAt } from '../../../values';
-import { childPointer } from '../../pointer';
-import { asFields, asText, type Located, own } from '../../read';
+import { childPointer } from '../../../request/pointer';
+import { asFields, asText, type Located, own } from '../../../request/read';
 import { flatten, hasExample } from '../choose';
 import { appears, callerValue, toArgument } from '../parameter-values';
 import { type Parameter, readStyle, type ValueSource } from '../parameters';
 import type { Scope } from '../scope';
-import { isContainer, plainText, type Style, styledFields } from '../styles';
+import { isContainer, jsonText, plainText, type Style, styledFields } from '../styles';
 import { fileExample } from './files';
 
 /** A property of a form or multipart body. */
@@ -54,11 +54,6 @@ export function membersFromParameters(
 
 export function declaredType({ encoding }: Member): string | undefined {
   return asText(encoding.node.contentType);
-}
-
-/** A string that already is JSON text is not quoted again. */
-export function jsonText(value: Json): string {
-  return typeof value === 'string' && /^\s*[[{]/.test(value) ? value : stringifyJson(value);
 }
 
 function fieldsOf(member: Member): FormField[] {

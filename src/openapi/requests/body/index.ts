@@ -1,6 +1,6 @@
-import { isFormType, isJsonType, isMultipartType } from '../../../request/media-type';
+import { isFormType, isJsonType, isMultipartType, isXmlType } from '../../../request/media-type';
 import type { Body } from '../../../request/model';
-import { own } from '../../read';
+import { own } from '../../../request/read';
 import { type Chosen, chooseValue } from '../choose';
 import { callerValue } from '../parameter-values';
 import type { Parameter, ValueSource } from '../parameters';
@@ -12,13 +12,13 @@ import { membersFromParameters } from './form';
 import type { Media } from './media';
 import { applyOverrides, bodyKeys } from './overrides';
 
-const ANY_OBJECT = { type: 'object' };
+const MEMBER_TYPES = [isJsonType, isFormType, isMultipartType, isXmlType];
 
-/** A JSON or form body about which nothing is said is an empty object, not a made-up word. */
+/** A body about which nothing is said is an empty object or some text, as its type suggests. */
 function sourceOf({ source, type }: Media): ValueSource {
   if (source.schema != null) return source;
-  const holdsMembers = isJsonType(type) || isFormType(type) || isMultipartType(type);
-  return holdsMembers ? { ...source, schema: ANY_OBJECT } : source;
+  const holdsMembers = MEMBER_TYPES.some((isType) => isType(type));
+  return { ...source, schema: holdsMembers ? { default: {} } : { type: 'string' } };
 }
 
 function withOverrides(scope: Scope, chosen: Chosen, source: ValueSource): Chosen {

@@ -7,8 +7,15 @@ import {
   MULTIPART_TYPE,
 } from '../../../request/media-type';
 import { isFileSchema } from '../../../values';
-import { childPointer } from '../../pointer';
-import { asFields, asTexts, isFields, isTrue, type Located, NO_FIELDS } from '../../read';
+import { childPointer } from '../../../request/pointer';
+import {
+  asFields,
+  asTexts,
+  isFields,
+  isTrue,
+  type Located,
+  NO_FIELDS,
+} from '../../../request/read';
 import { flatten } from '../choose';
 import { concreteType } from '../media-types';
 import { mediaSource, type Parameter, type ValueSource } from '../parameters';

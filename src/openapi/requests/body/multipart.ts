@@ -2,17 +2,17 @@ import type { Json } from '../../../request/json';
 import { BINARY_TYPE, isJsonType, isXmlType, JSON_TYPE } from '../../../request/media-type';
 import type { Part, PartHeader } from '../../../request/model';
 import { type FlatSchema, isFileSchema, itemSchema, type SchemaAt } from '../../../values';
-import { childPointer } from '../../pointer';
-import { asFields, asList, asText } from '../../read';
+import { childPointer } from '../../../request/pointer';
+import { asFields, asList, asText } from '../../../request/read';
 import { flatten } from '../choose';
 import { headerValue } from '../headers';
 import { concreteType, isBinaryType, typeForFile } from '../media-types';
 import { appears, toArgument } from '../parameter-values';
 import { toParameter, type ValueSource } from '../parameters';
 import type { Scope } from '../scope';
-import { isContainer, plainText, styledFields } from '../styles';
+import { isContainer, jsonText, plainText, styledFields } from '../styles';
 import { inventFileName, namedFile } from './files';
-import { declaredType, jsonText, type Member } from './form';
+import { declaredType, type Member } from './form';
 import { xmlDocument } from './xml';
 
 function partHeaders(scope: Scope, { encoding }: Member): PartHeader[] | undefined {

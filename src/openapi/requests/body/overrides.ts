@@ -7,7 +7,7 @@ import {
   sampleSchema,
   type SchemaAt,
 } from '../../../values';
-import { own } from '../../read';
+import { own } from '../../../request/read';
 import { callerJson, flatten, placeFor } from '../choose';
 import type { Scope } from '../scope';
 import { isContainer } from '../styles';
