@@ -4,7 +4,7 @@ import { MAX_DEPTH } from './limits';
 import { createPositionFinder, type Forgive } from './position';
 
 /** A fraction, an exponent, many digits or minus zero: only these can change in a double. */
-const DELICATE_NUMBER = /(?:\d[.eE]|\d{16}|-0)[\d.eE+-]*(?=\s*[,\]}])/g;
+const DELICATE_NUMBER = /\d(?:[.eE][\d+-]|\d{15})|-0(?!\d)/g;
 const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 const NUMBER_CHARACTER = /[\d.eE+-]/;
 
@@ -38,15 +38,20 @@ function protectNumbers(text: string, exact: Map<number, ExactNumber>): string {
   let result = '';
   let copied = 0;
   let outside = 0;
-  for (const match of text.matchAll(DELICATE_NUMBER)) {
-    const end = match.index + match[0].length;
-    let start = match.index;
-    while (start > 0 && NUMBER_CHARACTER.test(text[start - 1]!)) start--;
+  const search = new RegExp(DELICATE_NUMBER);
+  for (let match = search.exec(text); match; match = search.exec(text)) {
+    outside = leaveString(text, outside, match.index);
+    if (outside > match.index) {
+      search.lastIndex = outside;
+      continue;
+    }
+    let [start, end] = [match.index, search.lastIndex];
+    while (NUMBER_CHARACTER.test(text.charAt(start - 1))) start--;
+    while (NUMBER_CHARACTER.test(text.charAt(end))) end++;
+    search.lastIndex = end;
     const written = text.slice(start, end);
     const value = isJsonNumber(written) ? numberFromText(written) : 0;
-    if (typeof value === 'number' || start < outside) continue;
-    outside = leaveString(text, outside, start);
-    if (outside > start) continue;
+    if (typeof value === 'number') continue;
     const standIn = `${exact.size + 1}e16`;
     exact.set(Number(standIn), value);
     result += text.slice(copied, start) + standIn;

@@ -1,5 +1,5 @@
 import { SpecsnipError } from '../../request/diagnostics';
-import { asFields, type Fields, isFields } from '../read';
+import { asFields, type Fields, isFields } from '../../request/read';
 
 export type InputKind = 'openapi' | 'har-log' | 'har-request' | 'trace';
 

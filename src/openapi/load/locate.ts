@@ -1,4 +1,4 @@
-import { splitPointer } from '../pointer';
+import { splitPointer } from '../../request/pointer';
 import { outlineJson } from './json-outline';
 import { blankExtras } from './json-text';
 import { placeOf, type Source } from './origin';

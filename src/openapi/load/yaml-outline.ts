@@ -1,4 +1,4 @@
-import { childPointer } from '../pointer';
+import { childPointer } from '../../request/pointer';
 import type { Outline } from './position';
 import { jsYaml, type YamlEvents } from './yaml-events';
 

@@ -1,0 +1,188 @@
+import { SpecsnipError, type Warn } from '../../request/diagnostics';
+import { percentDecode } from '../../request/url';
+import { childPointer, joinPointer, splitPointer, valueAt } from '../../request/pointer';
+import { Resolver } from '../resolver';
+import { type Fields, isFields } from '../../request/read';
+import type { Document } from '../types';
+import {
+  findTarget,
+  fragmentOf,
+  type LoadedFile,
+  type LoadedFiles,
+  localReference,
+  type Target,
+} from './files';
+import { MAX_DEPTH, TOO_DEEP } from './limits';
+import { EXTERNAL_KEY, type Place, setOrigin } from './origin';
+import { isContainer, mappedReferences, memberRole, referenceIn, type Role } from './references';
+
+/** Where a value was written, and where it stands in the loaded document. */
+interface Site {
+  readonly file: LoadedFile;
+  readonly pointer: string;
+  readonly role: Role;
+  readonly depth: number;
+}
+
+/** A reference that is rewritten once every piece with a natural place has taken it. */
+interface Link {
+  readonly holder: Record<string, unknown>;
+  readonly key: string;
+  readonly site: Site;
+}
+
+/** A path item, an operation, a component, or a part of the root: here a piece is at home. */
+const NATURAL_PLACE =
+  /^\/(?:(?:paths|webhooks|components)(?:\/[^/]*){1,2}|(?:tags|servers)\/\d+|[^/]*)$|^\/(?:definitions|parameters|responses|securityDefinitions)\/[^/]*$/;
+
+function define(object: object, key: string, value: unknown): void {
+  Object.defineProperty(object, key, {
+    value,
+    enumerable: true,
+    writable: true,
+    configurable: true,
+  });
+}
+
+/** A schema is known by the last key of its pointer, so that stays its name. */
+function nameOf({ file, pointer }: Target): string {
+  const stem = new URL(file.base).pathname.replace(/^.*\/|\.[^./]*$/g, '');
+  return splitPointer(pointer).at(-1) ?? percentDecode(stem) ?? stem;
+}
+
+/** Makes one document of many files. It copies, so a caller's object is never changed. */
+class Bundler {
+  readonly pieces = new Map<string, Place>();
+  readonly problems = new Map<unknown, string>();
+  readonly broken: { message: string; pointer: string }[] = [];
+  private readonly copies = new Map<unknown, unknown>();
+  /** Where each object was first put. */
+  private readonly homes = new Map<unknown, string>();
+  /** The references being replaced now. One that leads back here stays a reference. */
+  private readonly replacing = new Set<unknown>();
+  private readonly links: Link[] = [];
+  private readonly external: Record<string, unknown>[] = [];
+  private readonly root: LoadedFile;
+  private readonly files: LoadedFiles;
+
+  constructor(root: LoadedFile, files: LoadedFiles) {
+    this.root = root;
+    this.files = files;
+  }
+
+  run(): Document {
+    const site = { file: this.root, pointer: '', role: 'keywords', depth: 0 } as const;
+    const doc = this.copy(this.root.data, site) as Document;
+    // Linking a piece for the first time adds its own links to the end.
+    for (const link of this.links) this.link(link);
+    if (this.external.length > 0) doc[EXTERNAL_KEY] = { ...this.external };
+    return doc;
+  }
+
+  private copy(value: unknown, site: Site): unknown {
+    if (!isContainer(value) || site.role === 'data') return value;
+    if (this.copies.has(value)) return this.copies.get(value);
+    if (site.depth > MAX_DEPTH) {
+      throw new SpecsnipError('limit-exceeded', `${site.file.source.name}: ${TOO_DEEP}`);
+    }
+    const piece = this.pieceToInline(value, site);
+    if (piece) return this.inline(value, piece, site);
+    const copy = (Array.isArray(value) ? [] : {}) as Record<string, unknown>;
+    this.copies.set(value, copy);
+    this.homes.set(value, site.pointer);
+    for (const [key, member] of Object.entries(value)) {
+      const role = memberRole(site.role, key, member);
+      const pointer = childPointer(site.pointer, key);
+      define(copy, key, this.copy(member, { ...site, pointer, role, depth: site.depth + 1 }));
+    }
+    if (referenceIn(value) !== undefined) this.links.push({ holder: copy, key: '$ref', site });
+    if (site.role === 'keywords') this.linkMapping(copy, site);
+    return copy;
+  }
+
+  private linkMapping(schema: Fields, site: Site): void {
+    for (const [key] of mappedReferences(schema)) {
+      const holder = (schema.discriminator as Fields).mapping as Record<string, unknown>;
+      const pointer = `${site.pointer}/discriminator/mapping`;
+      this.links.push({ holder, key, site: { ...site, pointer } });
+    }
+  }
+
+  /**
+   * A piece replaces its reference where it is at home, and where the specification allows no
+   * reference though other tools do: for a whole map, a list or a text.
+   */
+  private pieceToInline(node: Fields, site: Site): Target | undefined {
+    const reference = referenceIn(node);
+    if (reference === undefined || this.replacing.has(node)) return undefined;
+    const target = findTarget(this.files, reference, site.file);
+    if (typeof target === 'string' || target.file === this.root) return undefined;
+    if (!isFields(target.value)) return target;
+    if (this.homes.has(target.value) && site.role !== 'names') return undefined;
+    if (site.role !== 'names' && !NATURAL_PLACE.test(site.pointer)) return undefined;
+    return Object.keys(node).length === 1 && !isAnchor(reference, target) ? target : undefined;
+  }
+
+  private inline(holder: Fields, piece: Target, site: Site): unknown {
+    this.replacing.add(holder);
+    const isEnum = site.pointer.endsWith('/enum') && Array.isArray(piece.value);
+    const value = this.place(piece, isEnum ? { ...site, role: 'data' } : site);
+    this.replacing.delete(holder);
+    return value;
+  }
+
+  private place({ file, pointer, value }: Target, site: Site): unknown {
+    // When the piece is itself only a reference, the piece at its end overwrites this.
+    this.pieces.set(site.pointer, { source: file.source, pointer });
+    if (!this.homes.has(value)) this.homes.set(value, site.pointer);
+    return this.copy(value, { ...site, file, depth: site.depth + 1 });
+  }
+
+  private homeOf(target: Target, role: Role): string {
+    if (target.file === this.root) return target.pointer;
+    const known = this.homes.get(target.value);
+    if (known !== undefined) return known;
+    const name = nameOf(target);
+    const slot = {};
+    const pointer = joinPointer([EXTERNAL_KEY, this.external.push(slot) - 1, name]);
+    define(slot, name, this.place(target, { file: target.file, pointer, role, depth: 0 }));
+    return pointer;
+  }
+
+  private link({ holder, key, site }: Link): void {
+    const reference = holder[key] as string;
+    const isLocal = reference.startsWith('#');
+    if (isLocal && site.file === this.root) return;
+    const target = findTarget(this.files, reference, site.file);
+    if (typeof target !== 'string') {
+      const home = localReference(this.homeOf(target, site.role));
+      define(holder, key, isAnchor(reference, target) ? `#${fragmentOf(reference)}` : home);
+      return;
+    }
+    // Authors write `#/components/…` in a part and mean the root file.
+    if (isLocal && typeof findTarget(this.files, reference, this.root) !== 'string') return;
+    const message = `The $ref ${JSON.stringify(reference)} ${target}`;
+    this.problems.set(holder, message);
+    this.broken.push({ message, pointer: site.pointer });
+  }
+}
+
+function isAnchor(reference: string, target: Target): boolean {
+  return target.pointer === '' && fragmentOf(reference).replace(/^\/$/, '') !== '';
+}
+
+/** One document in which every reference that can be followed is local. */
+export function bundle(root: LoadedFile, files: LoadedFiles, warn?: Warn): Document {
+  const bundler = new Bundler(root, files);
+  const doc = bundler.run();
+  const { pieces, problems } = bundler;
+  setOrigin(doc, { root: root.source, pieces, problems });
+  const resolver = new Resolver(doc);
+  for (const { message, pointer } of bundler.broken) {
+    // A schema's `$id` looks like an address, and the resolver knows it.
+    const reference = referenceIn(valueAt(doc, pointer));
+    if (reference !== undefined && resolver.resolve(reference, pointer)) continue;
+    warn?.({ code: 'broken-ref', message, pointer });
+  }
+  return doc;
+}

@@ -1,0 +1,29 @@
+import { SpecsnipError } from '../../request/diagnostics';
+import type { Document } from '../types';
+import { decodeText } from './encoding';
+import { requireKind } from './kind';
+import { setOrigin, type Source } from './origin';
+import { parseText } from './parse-text';
+import type { LoadOptions } from './types';
+
+async function fetchSource(address: string | URL): Promise<Required<Source>> {
+  const response = await fetch(address);
+  const { url, ok, status } = response;
+  if (!ok) throw new SpecsnipError('fetch-error', `${url}: The server answered ${status}.`);
+  const text = decodeText(new Uint8Array(await response.arrayBuffer()), url);
+  return { name: url, url, text: () => text };
+}
+
+/** In a browser there are no files: a document is one object, or what one URL serves. */
+export async function loadDocument(
+  location: string | URL | object,
+  options: LoadOptions = {},
+): Promise<Document> {
+  const isAddress = typeof location === 'string' || location instanceof URL;
+  const source: Source = isAddress ? await fetchSource(location) : { name: '<object>' };
+  const data = source.text ? parseText(source.text(), source.name, options.onWarning) : location;
+  requireKind(data, source.name, ['openapi']);
+  const doc = { ...(data as Document) };
+  setOrigin(doc, { root: source, pieces: new Map() });
+  return doc;
+}

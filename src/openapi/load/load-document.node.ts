@@ -1,0 +1,51 @@
+import { SpecsnipError } from '../../request/diagnostics';
+import type { Document } from '../types';
+import { requireKind } from './kind';
+import { documentOrigin, setOrigin } from './origin';
+import { outwardReferences } from './references';
+import { readRoot, rootFromBytes, type RootFile, workingFolderUrl } from './sources.node';
+import type { LoadOptions } from './types';
+
+/** The document of a root file that is known to be OpenAPI, with what it refers to elsewhere. */
+export async function completeDocument(root: RootFile, options: LoadOptions): Promise<Document> {
+  const references = root.mayReferOutward
+    ? outwardReferences(root.data, 'keywords')
+    : new Set<string>();
+  if (references.size > 0) {
+    const { loadSplitDocument } = require('./split.lazy') as typeof import('./split.lazy');
+    return loadSplitDocument(root, references, options);
+  }
+  // A copy of the top level carries the origin, so that a caller's object is not touched.
+  const doc = { ...(root.data as Document) };
+  setOrigin(doc, { root: root.source, pieces: new Map() });
+  return doc;
+}
+
+async function rootOf(source: unknown, { onWarning }: LoadOptions): Promise<RootFile> {
+  if (source instanceof URL) return readRoot(source.href, onWarning);
+  if (source instanceof Uint8Array) return rootFromBytes(source, '<bytes>', onWarning);
+  if (typeof source === 'string' && /\n|^\s*\{\s*"/.test(source)) {
+    return rootFromBytes(new TextEncoder().encode(source), '<text>', onWarning);
+  }
+  if (typeof source === 'string' && source !== '') return readRoot(source, onWarning);
+  if (typeof source === 'object' && source !== null) {
+    const base = workingFolderUrl();
+    return { source: { name: '<object>' }, base, data: source, mayReferOutward: true };
+  }
+  throw new SpecsnipError('not-openapi', 'loadDocument takes a path, a URL or an object.');
+}
+
+/**
+ * Reads an OpenAPI document from a path, a URL, an object, or its own text or bytes. Numbers and
+ * dates stay as written, and what `$ref`s name in other files is brought in.
+ */
+export async function loadDocument(
+  source: string | URL | object,
+  options: LoadOptions = {},
+): Promise<Document> {
+  const root = await rootOf(source, options);
+  requireKind(root.data, root.source.name, ['openapi']);
+  // It was loaded before, and knows where it came from.
+  if (documentOrigin(root.data as Document)) return root.data as Document;
+  return completeDocument(root, options);
+}

@@ -1,0 +1,136 @@
+import { isAbsolute, relative } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { errorMessage, SpecsnipError } from '../../request/diagnostics';
+import { Access } from './access.node';
+import { decodeText } from './encoding';
+import { addressOf, type LoadedFile, type LoadedFiles } from './files';
+import { MAX_BYTES, MAX_FILES, tooLarge } from './limits';
+import { parseText } from './parse-text';
+import { fetchBytes, readFileBytes } from './read-source.node';
+import { isContainer, outwardReferences } from './references';
+import { fileSource, webSource } from './sources.node';
+import type { LoadOptions } from './types';
+
+type References = { $ref: string }[];
+
+/** The class that swagger-parser extends. It resolves without checking the OpenAPI version. */
+interface ReferenceParser {
+  resolve(schema: object, options: object): Promise<unknown>;
+}
+
+function addressesOf(references: Iterable<string>, from: LoadedFile): References {
+  const addresses = new Set([...references].flatMap((each) => addressOf(each, from.base) ?? []));
+  return [...addresses].map((address) => ({ $ref: address }));
+}
+
+/** A description or a code sample may be kept in a file of its own, as plain text. */
+function parsePart(text: string, name: string, options: LoadOptions): unknown {
+  if (/\.(?:json|ya?ml)(?:\?|$)/i.test(name)) return parseText(text, name, options.onWarning);
+  if (/\.(?:mdx?|txt)(?:\?|$)/i.test(name)) return text;
+  try {
+    const data = parseText(text, name);
+    return isContainer(data) ? data : text;
+  } catch (error) {
+    if (/\.\w+$/.test(name)) return text;
+    throw error;
+  }
+}
+
+class FileLoader {
+  readonly files = new Map<string, LoadedFile | Error>();
+  private readonly byRealPath = new Map<string, LoadedFile>();
+  private readonly root: LoadedFile;
+  private readonly options: LoadOptions;
+  private readonly access: Access;
+  private bytesRead = 0;
+  private filesAsked = 0;
+
+  constructor(root: LoadedFile, options: LoadOptions) {
+    this.root = root;
+    this.options = options;
+    this.access = new Access(root.source.url, options);
+    if (root.source.url) this.files.set(root.base, root);
+  }
+
+  /** Keeps the file, or why there is none, and gives the files that it refers to in turn. */
+  async load(address: string): Promise<References> {
+    if (this.files.has(address)) return [];
+    try {
+      if (++this.filesAsked > MAX_FILES) throw this.tooMany();
+      const file = await this.read(address);
+      this.files.set(address, file);
+      return addressesOf(outwardReferences(file.data), file);
+    } catch (error) {
+      if ((error as SpecsnipError).code === 'limit-exceeded') throw error;
+      this.files.set(address, new Error(errorMessage(error)));
+      return [];
+    }
+  }
+
+  private tooMany(): SpecsnipError {
+    const message = `${this.root.source.name}: It refers to more than the limit of ${MAX_FILES} files.`;
+    return new SpecsnipError('limit-exceeded', message);
+  }
+
+  private async read(address: string): Promise<LoadedFile> {
+    if (address.startsWith('file:')) return this.readFile(address);
+    if (!/^https?:/.test(address)) throw new Error('Only files and HTTP addresses are read.');
+    this.access.checkRemote(address);
+    const fetched = await fetchBytes(address, this.access.checkRemote);
+    const source = webSource(fetched);
+    this.count(fetched.bytes);
+    const data = parsePart(source.text(), source.name, this.options);
+    return { source, base: fetched.address, data };
+  }
+
+  private readFile(address: string): LoadedFile {
+    // Two slashes at the start of a path name a share on another machine.
+    if (!/^file:\/\/\/(?!\/)/.test(address)) this.access.checkRemote(address);
+    const path = fileURLToPath(address);
+    const name = isAbsolute(this.root.source.name) ? path : relative('', path);
+    const real = this.access.checkFile(path, name);
+    // A link to its own folder gives a file endless names.
+    const known = this.byRealPath.get(real);
+    if (known) return known;
+    const text = decodeText(this.count(readFileBytes(real, name)), name);
+    const data = parsePart(text, name, this.options);
+    const file = { source: fileSource(path, name), base: address, data };
+    this.byRealPath.set(real, file);
+    return file;
+  }
+
+  private count(bytes: Uint8Array): Uint8Array {
+    this.bytesRead += bytes.length;
+    if (this.bytesRead <= MAX_BYTES) return bytes;
+    throw tooLarge(this.root.source.name, MAX_BYTES, 'a document and the files that it refers to');
+  }
+}
+
+/**
+ * Loads every file that the references lead to. swagger-parser walks the graph of files, and is
+ * shown only their addresses: our own reader guards each access and keeps the values exact.
+ */
+export async function loadOtherFiles(
+  root: LoadedFile,
+  references: Iterable<string>,
+  options: LoadOptions,
+): Promise<LoadedFiles> {
+  const loader = new FileLoader(root, options);
+  const parser = Object.getPrototypeOf(require('@apidevtools/swagger-parser')) as ReferenceParser;
+  let failure: unknown;
+  const read = ({ url }: { url: string }): Promise<References> =>
+    loader.load(url).catch((error: unknown) => {
+      failure ??= error;
+      return [];
+    });
+  const parse = ({ data }: { data: References }): References => data;
+  await parser.resolve(
+    { references: addressesOf(references, root) },
+    {
+      resolve: { file: false, http: false, guarded: { order: 1, canRead: true, read } },
+      parse: { addresses: { order: 1, canParse: true, allowEmpty: true, parse } },
+    },
+  );
+  if (failure) throw failure;
+  return loader.files;
+}
