@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import { fakerSubset } from './faker-subset.mjs';
 import { commonOptions, DIST, DOORS, namespaces, PACKAGE } from './settings.mjs';
 
 const browserTwins = {
@@ -17,7 +18,7 @@ export const browserOptions = {
   target: 'es2022',
   format: 'iife',
   minify: true,
-  plugins: [browserTwins],
+  plugins: [browserTwins, fakerSubset],
 };
 
 export async function buildBrowser() {

@@ -3,13 +3,14 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
 import { build } from 'esbuild';
+import { fakerSubset } from './faker-subset.mjs';
 import { bundledLicences } from './licences.mjs';
 import { commonOptions, DIST, DOORS, namespaces, ROOT, writeDist } from './settings.mjs';
 import { writeWrappers } from './wrappers.mjs';
 
 const CLI = 'src/cli/main.ts';
 // Faker is an ES module, which `require` cannot load everywhere; and one file loads faster.
-const BUNDLED_PACKAGES = /^(?:@faker-js\/faker|randexp)(?:\/|$)/;
+const BUNDLED_PACKAGES = /^(?:@faker-js\/faker|ret)(?:\/|$)/;
 
 const nodeOptions = {
   ...commonOptions,
@@ -104,7 +105,7 @@ export async function buildLibrary() {
         out: chunkName(source).slice(0, -3),
       })),
     outdir: DIST,
-    plugins: [externalPackages, lateChunks, fromCore(coreSources, shared)],
+    plugins: [externalPackages, lateChunks, fakerSubset, fromCore(coreSources, shared)],
   });
   const sorted = Object.fromEntries(Object.entries(shared).sort());
   const core = await buildCore({ ...DOORS, ...sorted }, true);

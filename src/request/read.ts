@@ -59,3 +59,13 @@ export function asFlag(value: unknown): boolean | undefined {
 export function isTrue(value: unknown): boolean {
   return asFlag(value) === true;
 }
+
+/** A finite number, also one that was written in quotes. */
+export function asNumber(value: unknown): number | undefined {
+  const isNumeric =
+    typeof value === 'number' ||
+    typeof value === 'bigint' ||
+    value instanceof ExactNumber ||
+    (typeof value === 'string' && value.trim() !== '');
+  return isNumeric && Number.isFinite(Number(value)) ? Number(value) : undefined;
+}

@@ -27,6 +27,8 @@ export interface SamplePlace {
   readonly key: string;
   /** What a bare name such as `id` or `name` belongs to: `pets`. */
   readonly owner?: string;
+  /** The parameter's own prose, which may name a format or list values. */
+  readonly description?: string;
   readonly missing: 'fake' | 'placeholder';
   /** The value stands in a URL or a header: keep invented text short, ASCII and not empty. */
   readonly compact?: boolean;

@@ -1,0 +1,95 @@
+// Finds what a value should look like, from its format and from the last words of its name.
+import { date, dateTime, httpDate, namedMoment, namesMoment, time, unixTime } from './dates';
+import { firstOf, type Hint, type HintTable, made } from './field';
+import { base64, identifierHints, uuid } from './identifiers';
+import { cidr, hostname, ipv4, ipv6, networkHints, url } from './network';
+import { email, password, peopleHints, phone } from './people';
+import { placeHints } from './places';
+import { anyNumber, quantityHints } from './quantities';
+import { textHints } from './texts';
+import { singular } from './words';
+
+export interface Match {
+  readonly hint: Hint;
+  readonly isNumeric: boolean;
+  /** The words before those that matched: `billing` in `billing_city`. */
+  readonly qualifier: string;
+}
+
+function index(...tables: HintTable[]): Map<string, Hint> {
+  const hints = new Map<string, Hint>();
+  for (const [keys, hint] of tables.flatMap((table) => Object.entries(table))) {
+    for (const key of keys.split(' ')) hints.set(key, hint);
+  }
+  return hints;
+}
+
+function formatHints(): HintTable {
+  return {
+    date,
+    'date-time datetime date_time timestamp google-datetime iso8601 date-time-local': dateTime,
+    'time partial-time time-local': time,
+    'http-date date-time-rfc1123 date-time-rfc-2822': httpDate,
+    'unix-time unixtime': unixTime,
+    duration: made(({ variant }) => `PT${variant + 1}H`),
+    'google-duration': firstOf('30s'),
+    'google-fieldmask': firstOf('name'),
+    'email idn-email': email,
+    'hostname idn-hostname domain': hostname,
+    'uri url iri uri-reference iri-reference uriref uri-template': url,
+    'ipv4 ip': ipv4,
+    ipv6,
+    cidr,
+    'uuid guid uuid4': uuid,
+    'byte base64 base64url': base64,
+    'phone phone-number e164': phone,
+    password,
+    'json-pointer': made(({ variant }) => `/items/${variant}`),
+    'relative-json-pointer': made(({ variant }) => `${variant}/name`),
+    regex: firstOf('^[a-z]+$'),
+    html: firstOf('<p>Hello, world!</p>'),
+  };
+}
+
+let texts: Map<string, Hint> | undefined;
+let quantities: Map<string, Hint> | undefined;
+let formats: Map<string, Hint> | undefined;
+
+export function hintForFormat(format: unknown): Hint | undefined {
+  if (typeof format !== 'string') return undefined;
+  return (formats ??= index(formatHints())).get(format.toLowerCase());
+}
+
+/** The longest ending of the name that a table knows. `wanted` is the schema's kind, if it has one. */
+export function hintForName(
+  words: string,
+  wanted: 'text' | 'number' | undefined,
+): Match | undefined {
+  texts ??= index(textHints(), identifierHints(), networkHints(), placeHints(), peopleHints());
+  quantities ??= index(quantityHints());
+  const whole = singular(words.replace(/_(?:list|array)$/, ''));
+  if (namesMoment(whole) && !quantities.has(whole)) {
+    const isNumeric = wanted === 'number';
+    return { hint: isNumeric ? unixTime : namedMoment, isNumeric, qualifier: '' };
+  }
+  // `price_max` and `email2` are a price and an email.
+  for (const name of [whole, whole.replace(/_?\d+$|_(?:min|max|from|to|[gl]te?|eq|in)$/, '')]) {
+    for (let start = 0; start >= 0; start = name.indexOf('_', start) + 1 || -1) {
+      const ending = name.slice(start);
+      const text = wanted === 'number' ? undefined : texts.get(ending);
+      const hint = text ?? quantities.get(ending);
+      if (hint) return { hint, isNumeric: !text, qualifier: name.slice(0, Math.max(start - 1, 0)) };
+    }
+  }
+  // `userid`, `projectname`
+  const [, qualifier = '', ending = ''] = /^(.{3,})(id|name|url|code)$/.exec(whole) ?? [];
+  const hint = /(?:val|pa|gr|vo|andro|hybr|liqu)id$/.test(whole)
+    ? undefined
+    : (wanted === 'number' ? quantities : texts).get(ending);
+  return hint && { hint, isNumeric: wanted === 'number', qualifier };
+}
+
+/** What a pattern most often spells out when neither a format nor the name says so. */
+export function commonShapes(): Hint[] {
+  return [uuid, dateTime, url, ipv4, cidr, hostname, phone, email, firstOf('1.0.0'), anyNumber];
+}

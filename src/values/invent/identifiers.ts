@@ -1,0 +1,68 @@
+import { DIGITS, HEX_DIGITS } from '../random';
+import { type Field, firstOf, type Hint, type HintTable, made, oneOf } from './field';
+
+// No vowels, so that no word comes out by chance.
+const TOKEN_CHARACTERS = 'bcdfghjkmnpqrstvwxz0123456789';
+
+export const uuid: Hint = made(({ random }) => {
+  const text = random.uuid();
+  return [text, text.replaceAll('-', '')];
+});
+
+export function hex(length: number): Hint {
+  return made(({ random, minLength }) => random.text(HEX_DIGITS, Math.max(length, minLength)));
+}
+
+export function token({ random, minLength }: Field, length: number): string {
+  return random.text(TOKEN_CHARACTERS, Math.max(length, minLength));
+}
+
+function digits({ random }: Field, length: number): string {
+  return random.pick('123456789') + random.text(DIGITS, length - 1);
+}
+
+/** Digits suit most APIs, as many that declare a string mean a number. */
+const id: Hint = made((field) => {
+  const uuidText = field.random.uuid();
+  const isUuid = field.minLength === uuidText.length || /\b[ug]uid\b/i.test(field.description);
+  return isUuid ? uuidText : [digits(field, Math.max(6, field.minLength)), uuidText];
+});
+
+export const base64: Hint = made(({ variant, minLength }) => {
+  const text = variant > 0 ? `Hello, world ${variant + 1}!` : 'Hello, world!';
+  return [btoa(text.padEnd(Math.ceil(minLength / 4) * 3, '!')), btoa('Hi!')];
+});
+
+export function identifierHints(): HintTable {
+  return {
+    'id identifier uid sid pk oid gid number no num': id,
+    'uuid guid idempotency_key idempotency_token client_token request_token request_id correlation_id trace_id':
+      uuid,
+    'token secret api_key apikey access_key secret_key nonce cursor marker jwt credential': made(
+      (field) => [token(field, 24), token(field, 8)],
+    ),
+    'sha sha1 commit commit_id fingerprint thumbprint': hex(40),
+    'hash sha256 checksum digest signature': hex(64),
+    'md5 etag if_match if_none_match': hex(32),
+    base64,
+    arn: made(({ subject }) => `arn:aws:iam::123456789012:${subject || 'role'}/example`),
+    'code reference reference_number sku serial serial_number coupon voucher': made((field) =>
+      token(field, 8).toUpperCase(),
+    ),
+    'pin otp verification_code confirmation_code': made((field) => digits(field, 6)),
+    'version semver': firstOf('1.0.0', '1.0', '1', 'v1'),
+    'branch branch_name ref': firstOf('main'),
+    isbn: firstOf('9780306406157'),
+    // Numbers that payment networks and banks publish for tests.
+    'card_number credit_card pan': firstOf('4242424242424242'),
+    'cvc cvv cvv2 security_code': firstOf('123'),
+    'last4 last_4 last_four': firstOf('4242'),
+    iban: firstOf('GB82WEST12345698765432'),
+    'bic swift swift_code': firstOf('TESTGB2L'),
+    routing_number: firstOf('110000000'),
+    account_number: made((field) => digits(field, 10)),
+    'ssn social_security_number': firstOf('000-00-0000', '000000000'),
+    'currency currency_code currencycode iso_currency ccy': oneOf('USD', 'EUR', 'GBP'),
+    'ticker symbol': oneOf('AAPL', 'MSFT'),
+  };
+}

@@ -1,0 +1,134 @@
+// The last rule: a parameter spec is derived from the schema and the name, and its value is fitted
+// to the schema.
+import type { Json } from '../../request/json';
+import { asText } from '../../request/read';
+import { MAX_STRING_LENGTH } from '../limits';
+import { childSeed } from '../random';
+import type { Run } from '../sample/run';
+import type { Site } from '../sample/site';
+import type { View } from '../schema/view';
+import { type SpecScope, specValue } from '../spec';
+import { namedMoment, unixTime } from './dates';
+import { type Field, firstOf, type Hint } from './field';
+import { commonShapes, hintForFormat, hintForName, type Match } from './hints';
+import { NumberRange } from './number';
+import { anyNumber } from './quantities';
+import { inventString } from './string';
+import { anyText } from './texts';
+import { singular, snakeCase } from './words';
+
+const PROSE_READ = 400;
+const QUOTED_VALUE =
+  /(?:e\.g\.|for example|such as|one of|either|(?:values|options)(?: are| include)?|can be|defaults? (?:to|is))[:,]?\s*[-*]?\s*[`"']([\w-]{1,40})[`"']/i;
+const SAYS_MOMENT = /ISO.?8601(?! duration)|RFC.?3339|yyyy-?mm/i;
+const SAYS_UNIX_TIME = /unix (?:time|epoch)|since (?:the )?(?:unix )?epoch/i;
+const NUMERIC_FORMAT = /^(?:u?int\d*|integer|decimal|double|float|number)$/;
+const NOT_A_SUBJECT =
+  /^(?:new|old|display|unique|full|short|min|max|x|default|data|attribute|property|properties|info|input|request|value)$/;
+
+function subjectOf(qualifier: string, owner: string): string {
+  const words = `${snakeCase(owner)}_${qualifier}`.split('_').map(singular);
+  return words.findLast((word) => /^[a-z]{2,20}$/.test(word) && !NOT_A_SUBJECT.test(word)) ?? '';
+}
+
+/** A path parameter's value may not hang on its prose, so only the caller says what counts there. */
+function proseOf({ keywords }: View, site: Site, { place }: Run): string {
+  const isParameter = place.compact && site.name === place.name;
+  return (asText(isParameter ? place.description : keywords.description) ?? '').slice(
+    0,
+    PROSE_READ,
+  );
+}
+
+/** Prose that names a value or a standard says more than the name does. */
+function hintForProse(
+  description: string,
+  isNumeric: boolean,
+  match: Match | undefined,
+): Hint | undefined {
+  if (isNumeric) return !match && SAYS_UNIX_TIME.test(description) ? unixTime : undefined;
+  const quoted = QUOTED_VALUE.exec(description)?.[1];
+  if (quoted !== undefined) return firstOf(quoted);
+  return !match && SAYS_MOMENT.test(description) ? namedMoment : undefined;
+}
+
+function* valuesOf(
+  hints: readonly (Hint | undefined)[],
+  field: Field,
+  scope: SpecScope,
+): Generator<Json> {
+  for (const hint of hints) {
+    for (const spec of hint ? [hint(field)].flat() : []) {
+      try {
+        yield specValue(spec, scope);
+      } catch (error) {
+        // Some locales have no states or postcodes; the next spec serves then.
+        if (spec.faker === undefined) throw error;
+      }
+    }
+  }
+}
+
+function* asTexts(values: Iterable<Json>): Generator<string> {
+  for (const value of values) yield String(value);
+}
+
+function inventNumber(view: View, site: Site, run: Run, suggested: Iterable<Json>): Json {
+  const range = new NumberRange(view);
+  let wanted: number | undefined;
+  for (const value of suggested) {
+    if (typeof value !== 'number') continue;
+    if (site.variant === 0 && range.has(value)) return value;
+    wanted = value;
+  }
+  // Variants count up from one fixed start, so that they differ.
+  const found = range.near(site.variant > 0 ? 1 : (wanted ?? 1), Math.max(site.variant - 1, 0));
+  if (found !== undefined) return found;
+  run.warn('unsatisfiable-schema', 'No number meets the bounds and multipleOf.', view.pointer);
+  return Math.round(wanted ?? 1);
+}
+
+function inventBoolean(words: string, variant: number): boolean {
+  const isUsuallyOff =
+    /(?:^|_)(?:dry_run|force|debug|deleted|disabled|archived|locked|validate_only)$/.test(words);
+  return isUsuallyOff === (variant % 2 === 1);
+}
+
+export function inventScalar(view: View, site: Site, run: Run): Json {
+  const { type, keywords, pointer } = view;
+  const words = snakeCase(site.name);
+  const isFlag = type === 'boolean' || (type === undefined && /^(?:is|has)_|enabled$/.test(words));
+  if (isFlag) return inventBoolean(words, site.variant);
+
+  const isNumber = type === 'integer' || type === 'number';
+  const isNumeric = isNumber || NUMERIC_FORMAT.test(asText(keywords.format) ?? '');
+  const match = hintForName(words, isNumeric ? 'number' : type && 'text');
+  const qualifier = match?.qualifier ?? '';
+  const scope = run.scope(site.seed, pointer);
+  const field: Field = {
+    words,
+    subject: subjectOf(qualifier, site.owner),
+    siblings: site.siblings,
+    description: proseOf(view, site, run),
+    compact: run.place.compact === true,
+    minLength: Math.min(view.atLeast('minLength'), MAX_STRING_LENGTH),
+    variant: site.variant,
+    locale: run.locale,
+    random: scope.random,
+    family: () => run.scope(childSeed(site.familySeed, qualifier), pointer),
+  };
+  const byFormat = hintForFormat(keywords.format);
+  const byProse = hintForProse(field.description, isNumeric, match);
+  const hints = byFormat
+    ? [isNumber ? unixTime : byFormat]
+    : [byProse, match?.hint ?? (isNumeric ? anyNumber : anyText)];
+  const suggested = (): Iterable<Json> => valuesOf(hints, field, scope);
+  if (isNumber || (type === undefined && match?.isNumeric)) {
+    return inventNumber(view, site, run, suggested());
+  }
+  const isWhole = /^u?int/.test(asText(keywords.format) ?? '');
+  return inventString(view, field, run, {
+    suggested: () => asTexts(isWhole ? [inventNumber(view, site, run, suggested())] : suggested()),
+    shapes: () => asTexts(valuesOf(commonShapes(), field, scope)),
+  });
+}

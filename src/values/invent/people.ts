@@ -1,0 +1,92 @@
+import { withFaker } from '../faker';
+import { ENGLISH } from '../faker/locale';
+import { faked, type Field, firstOf, type Hint, type HintTable, made, oneOf } from './field';
+
+const PERSON =
+  /^(?:user|person|people|customer|contact|author|owner|member|employee|recipient|sender|buyer|patient|student|guest|passenger|cardholder|holder|committer|tagger|assignee|individual|signer|subscriber|attendee|payer|payee|beneficiary|driver|applicant|candidate|shipping|billing|from|to)$/;
+
+export function isPerson(subject: string): boolean {
+  return PERSON.test(subject);
+}
+
+function person(field: Field): { first: string; last: string } {
+  return withFaker(field.family(), ({ person }) => ({
+    first: person.firstName(),
+    last: person.lastName(),
+  }));
+}
+
+/** The person's names in ASCII letters. */
+function handles(field: Field): [string, string] {
+  const { first, last } = person(field);
+  const ascii = (name: string): string =>
+    name
+      .toLowerCase()
+      .replaceAll('ß', 'ss')
+      .normalize('NFKD')
+      .replace(/[^a-z]/g, '');
+  return [ascii(first) || 'alex', ascii(last) || 'doe'];
+}
+
+export const fullName: Hint = made((field) => {
+  const { first, last } = person(field);
+  return [`${first} ${last}`, first];
+});
+
+export const email: Hint = made((field) => {
+  const [first, last] = handles(field);
+  return [`${first}.${last}`, first, first[0]!].map((user) => `${user}@example.com`);
+});
+
+export const username: Hint = made((field) => {
+  const [first, last] = handles(field);
+  return [`${first[0]}${last}`, `${first}${last}`, `${first}_${last}`];
+});
+
+/** 555-0100 to 555-0199 are set aside for fiction in every North American area code. */
+export const phone: Hint = made(({ random }) => {
+  const line = `01${random.text('0123456789', 2)}`;
+  const spelt = ['+1202555', '202555', '1202555', '+1-202-555-', '202-555-', '(202) 555-'];
+  return [...spelt, '+1.202555', '+1 202555', '+1-202555', '+1 202 555 ', '555'].map(
+    (start) => start + line,
+  );
+});
+
+export const companyName: Hint = faked('company.name');
+
+export const password: Hint = made(({ random }) => {
+  const digits = random.text('23456789', 2);
+  return [`Correct-Horse-${digits}`, `Horse!${digits}x`, `CorrectHorse${digits}!`];
+});
+
+export function peopleHints(): HintTable {
+  return {
+    'first_name firstname given_name givenname forename middle_name nickname preferred_name': made(
+      (field) => person(field).first,
+    ),
+    'last_name lastname family_name familyname surname maiden_name': made(
+      (field) => person(field).last,
+    ),
+    'full_name fullname cardholder name_on_card contact_person': fullName,
+    'username user_name login handle screen_name assignee reviewer author user owner member':
+      username,
+    'email e_mail mail email_address emailaddress email_id cc bcc reply_to recipient sender': email,
+    'phone phone_number phonenumber phone_no telephone telephone_number tel mobile mobile_number cell fax fax_number msisdn caller_id from_number to_number':
+      phone,
+    'password passwd passphrase pwd password_confirmation': password,
+    'company company_name business_name legal_name employer manufacturer brand vendor publisher':
+      companyName,
+    'job_title occupation profession': faked('person.jobTitle'),
+    department: oneOf('Engineering', 'Finance', 'Marketing', 'Support'),
+    'gender sex': oneOf('female', 'male'),
+    'salutation honorific': firstOf('Dr'),
+    'locale culture accept_language': made(({ locale }) =>
+      locale === ENGLISH ? ['en-US', 'en_US', 'en'] : [locale.replace('_', '-'), locale, 'en-US'],
+    ),
+    'language lang language_code lang_code': made(({ locale }) => [
+      locale.split('_')[0]!,
+      'en-US',
+      'eng',
+    ]),
+  };
+}

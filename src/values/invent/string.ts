@@ -1,0 +1,93 @@
+import { MAX_STRING_LENGTH } from '../limits';
+import { patterns } from '../pattern';
+import type { Run } from '../sample/run';
+import type { View } from '../schema/view';
+import type { Field } from './field';
+import { token } from './identifiers';
+
+export interface TextSources {
+  /** What the format or the name suggests, best first. */
+  readonly suggested: () => Iterable<string>;
+  /** What else a pattern may be spelling out. */
+  readonly shapes: () => Iterable<string>;
+}
+
+/** Past this many variants, a list of suggestions has run out of new values. */
+const VARIANTS_FROM_HINTS = 3;
+
+function respellings(text: string): Set<string> {
+  const bare = text.replace(/[^a-zA-Z\d]/g, '');
+  const joined = ['-', '_'].map((joint) =>
+    text.replace(/[^a-zA-Z\d]+/g, joint).replace(/[-_]$/, ''),
+  );
+  const forms = [text, bare, ...joined];
+  return new Set([
+    ...forms,
+    ...forms.map((form) => form.toLowerCase()),
+    ...forms.map((form) => form.toUpperCase()),
+  ]);
+}
+
+function resized(text: string, min: number, max: number): string {
+  if (text.length > max)
+    return [...text]
+      .slice(0, max)
+      .join('')
+      .replace(/[-_. ]$/, 'x');
+  if (text.length >= min) return text;
+  if (text.includes('@')) return text.padStart(min, 'a');
+  if (text.includes('://')) return `${text}/`.padEnd(min, 'a');
+  if (text.endsWith('.com'))
+    return `.${text}`
+      .padStart(min, `${'a'.repeat(30)}.`)
+      .replace(/\.\.|^\./, (dots) => `a${dots.slice(1)}`);
+  return text.padEnd(min, text.includes(' ') ? ` ${text}` : '1234567890').replace(/ $/, '.');
+}
+
+function* candidates(view: View, field: Field, run: Run, sources: TextSources): Generator<string> {
+  const lengths = { min: field.minLength, max: view.atMost('maxLength') };
+  const suggested: string[] = [];
+  const needsSuffix = field.variant > VARIANTS_FROM_HINTS && view.keywords.format === undefined;
+  for (const text of sources.suggested()) {
+    suggested.push(text);
+    yield needsSuffix && /^[\w -]+$/.test(text) ? `${text}${field.variant}` : text;
+  }
+  const written = view.parts.flatMap(({ node }) =>
+    typeof node.pattern === 'string' ? node.pattern : [],
+  );
+  if (written.length > 0) for (const text of suggested) yield* respellings(text);
+  if (field.variant > 0 || lengths.max < 4) {
+    const code = resized(token(field, 8), lengths.min, lengths.max);
+    yield lengths.max < 4 ? code.toUpperCase() : code;
+  }
+  for (const text of suggested.slice(0, 2)) {
+    const fitted = resized(text, lengths.min, lengths.max);
+    yield* written.length > 0 ? respellings(fitted) : [fitted];
+  }
+  // A pattern with only letters and digits is better served by sampling it.
+  if (written.some((pattern) => /[@:/]|\\[.+]|[}\]]-/.test(pattern))) yield* sources.shapes();
+  for (const pattern of written) {
+    yield* patterns().textsForPattern(pattern, lengths, field.random, run.budget);
+  }
+}
+
+export function inventString(view: View, field: Field, run: Run, sources: TextSources): string {
+  const { pattern } = view.keywords;
+  if (typeof pattern === 'string' && !patterns().isReadable(pattern)) {
+    run.warn('invalid-pattern', 'The pattern cannot be read, so it was ignored.', view.pointer);
+  }
+  let first: string | undefined;
+  if (view.atLeast('minLength') > MAX_STRING_LENGTH) {
+    const message = `minLength is over ${MAX_STRING_LENGTH}, the longest string that is generated.`;
+    run.warn('value-limit', message, view.pointer);
+    return sources.suggested()[Symbol.iterator]().next().value as string;
+  }
+  for (const text of candidates(view, field, run, sources)) {
+    if ((text !== '' || !field.compact) && run.fits(text, view)) return text;
+    first ??= text;
+  }
+  if (run.fits('', view)) return '';
+  const message = 'No string was found that meets the pattern, the format and the lengths.';
+  run.warn('unsatisfiable-schema', message, view.pointer);
+  return first ?? '';
+}

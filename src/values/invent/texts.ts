@@ -1,0 +1,106 @@
+import { faked, type Field, firstOf, type Hint, type HintTable, made, oneOf } from './field';
+import { companyName, fullName, isPerson, username } from './people';
+import { capitalised } from './words';
+
+const ADJECTIVES = ['my', 'demo', 'sample', 'example', 'test', 'new'];
+const COMPANY =
+  /^(?:company|business|merchant|organi[sz]ation|vendor|supplier|bank|employer|brand|store|shop)$/;
+
+function noun({ subject }: Field): string {
+  return subject || 'item';
+}
+
+export const slug: Hint = made((field) => {
+  const adjective = field.random.pick(ADJECTIVES);
+  return [`${adjective}-${noun(field)}`, noun(field), adjective];
+});
+
+const title: Hint = made((field) => [
+  `${capitalised(field.random.pick(ADJECTIVES))} ${noun(field)}`,
+  capitalised(noun(field)),
+]);
+
+export const fileName: Hint = made(({ words }) =>
+  /image|photo|picture|logo|avatar/.test(words) ? 'photo.png' : 'report.pdf',
+);
+
+function nameBySubject(otherwise: Hint): Hint {
+  return (field) => {
+    const { subject, compact } = field;
+    if (isPerson(subject)) return (compact ? username : fullName)(field);
+    if (/^(?:file|attachment|upload)$/.test(subject)) return fileName(field);
+    if (/^(?:pet|dog|cat|animal)$/.test(subject))
+      return { values: ['Rex', 'Bella', 'Milo', 'Luna'] };
+    if (compact) return slug(field);
+    if (COMPANY.test(subject)) return companyName(field);
+    return (subject === 'product' ? faked('commerce.productName') : otherwise)(field);
+  };
+}
+
+function sentence(make: (noun: string) => string, short: string): Hint {
+  return made((field) => (field.compact ? short : [make(noun(field)), short]));
+}
+
+/** For a name that says nothing known: it is at least plain which field the value is in. */
+export const anyText: Hint = made(({ words, subject }) => {
+  const last = words.split('_').at(-1) || subject || 'text';
+  return last === 'example' ? last : [`example-${last}`, 'example', 'test'];
+});
+
+export function textHints(): HintTable {
+  return {
+    name: nameBySubject(slug),
+    'display_name friendly_name': nameBySubject(title),
+    'title headline heading caption subject': title,
+    'slug alias namespace key': slug,
+    'org organization organisation tenant enterprise': firstOf('acme'),
+    'repo repository project workspace bucket team group channel cluster database table queue topic app application service':
+      made(({ words }) => `my-${words.split('_').at(-1)}`),
+    'description desc summary details detail about bio': sentence(
+      (it) => `A short description of the ${it}.`,
+      'Example',
+    ),
+    'message msg text body content': sentence(() => 'Hello, world!', 'Hello'),
+    'comment note remark memo feedback instruction': sentence(
+      () => 'Please review by Friday.',
+      'Reviewed',
+    ),
+    reason: sentence(() => 'Requested by the customer.', 'Requested'),
+    'question prompt': firstOf('What are your opening hours?'),
+    html: firstOf('<p>Hello, world!</p>'),
+    'q query search keyword term search_text search_string query_string': oneOf(
+      'coffee',
+      'garden',
+      'travel',
+      'music',
+    ),
+    'tag label': oneOf('featured', 'urgent', 'internal', 'beta'),
+    category: oneOf('books', 'electronics', 'sports', 'travel'),
+    status: firstOf('active'),
+    'type kind mode tier plan': firstOf('standard'),
+    role: firstOf('member'),
+    'scope permission': firstOf('read'),
+    'priority severity': firstOf('high'),
+    visibility: firstOf('private'),
+    'environment env stage': firstOf('production'),
+    platform: firstOf('web'),
+    'sort sort_by order_by orderby sort_field group_by field attribute column select':
+      firstOf('name'),
+    'sort_order sort_direction direction': firstOf('asc'),
+    'format output_format': firstOf('json'),
+    'color colour': made(({ random }) => {
+      const code = random.pick(['1e90ff', '2e8b57', 'ff8c00', '6a5acd']);
+      return [`#${code}`, code, 'blue'];
+    }),
+    'filename file_name file': fileName,
+    'path file_path filepath': firstOf('docs/report.pdf', '/docs/report.pdf'),
+    'folder directory dir': firstOf('docs', '/docs'),
+    'extension file_type': firstOf('pdf'),
+    'cron cron_expression': firstOf('0 9 * * 1'),
+    'regex pattern': firstOf('.*'),
+    json: firstOf('{}'),
+    sql: firstOf('SELECT 1'),
+    grant_type: firstOf('client_credentials'),
+    value: made(({ variant }) => (variant > 0 ? `value${variant + 1}` : ['example', 'value'])),
+  };
+}

@@ -1,0 +1,29 @@
+const LONGEST_NAME = 120;
+const PLAIN = /^[a-z]+(?:_[a-z]+)*$/;
+
+/** `billingCountryCode`, `billing-country-code` and `Billing[Country Code]` all come out alike. */
+export function snakeCase(name: string): string {
+  const tail = name.slice(-LONGEST_NAME);
+  if (PLAIN.test(tail)) return tail;
+  return tail
+    .replace(/(ID|URL|URI|ARN|IP)s(?![a-z])/g, '$1S')
+    .replace(/([a-z\d])([A-Z])|([A-Z])([A-Z][a-z]{2})/g, '$1$3_$2$4')
+    .toLowerCase()
+    .replace(/[^a-z\d]+/g, '_')
+    .replace(/^_|_$/g, '');
+}
+
+export function singular(word: string): string {
+  if (
+    !word.endsWith('s') ||
+    word.length < 3 ||
+    /(?:ss|[tpnro]us|sis|alias|ies?eries|news|dns|sms|ios|aws|tls)$/.test(word)
+  )
+    return word;
+  if (/[^aeiou]ies$/.test(word) && !/(?:movi|cooki)es$/.test(word)) return `${word.slice(0, -3)}y`;
+  return /(?:ss|x|[^a]ch|sh|tus|alias)es$/.test(word) ? word.slice(0, -2) : word.slice(0, -1);
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

@@ -1,0 +1,72 @@
+import type { Json } from '../../request/json';
+import { asNumber, isTrue } from '../../request/read';
+import { MAX_MEMBERS } from '../limits';
+import { firstView } from '../schema/flatten';
+import { itemAt, tupleOf } from '../schema/members';
+import { allOf, keyword } from '../schema/parts';
+import { fingerprint } from '../schema/validate';
+import type { View } from '../schema/view';
+import type { SchemaAt } from '../types';
+import type { Run } from './run';
+import { itemSite, type Sample, type Site } from './site';
+
+const TRIES_PER_ITEM = 12;
+
+/** The least that a count keyword asks for, within our limit. */
+export function neededCount(view: View, key: string, run: Run): number {
+  const needed = view.atLeast(key);
+  if (needed <= MAX_MEMBERS) return needed;
+  const message = `${key} is ${needed}, but no more than ${MAX_MEMBERS} members are generated.`;
+  run.warn('value-limit', message, view.pointer);
+  return MAX_MEMBERS;
+}
+
+/** One schema for each item that some `contains` asks for. */
+function containedItems({ parts }: View): SchemaAt[] {
+  return parts.flatMap((part) => {
+    if (part.node.contains === undefined) return [];
+    const count = Math.min(Math.max(asNumber(part.node.minContains) ?? 1, 0), MAX_MEMBERS);
+    return Array.from({ length: count }, () => keyword(part, 'contains'));
+  });
+}
+
+export function sampleArray(view: View, site: Site, run: Run, sample: Sample): Json[] | undefined {
+  const most = view.atMost('maxItems');
+  const tuple = Math.max(0, ...view.parts.map((part) => tupleOf(part).length));
+  const contained = containedItems(view);
+  const containedFrom = tuple + contained.length > most ? 0 : tuple;
+  const needed = Math.max(
+    neededCount(view, 'minItems', run),
+    contained.length > 0 ? containedFrom + contained.length : 0,
+  );
+  const count = Math.max(needed, Math.min(Math.max(tuple, 1), most, MAX_MEMBERS));
+  const taken = view.parts.some(({ node }) => isTrue(node.uniqueItems)) ? new Set() : undefined;
+  let variant = 0;
+
+  const sampleItem = (item: View, index: number): Json | undefined => {
+    for (let tries = 1; ; tries++) {
+      const mark = run.mark();
+      const value = sample(item, itemSite(site, index, variant));
+      if (!taken || value === undefined) return value;
+      variant++;
+      if (taken.size < taken.add(fingerprint(value)).size) return value;
+      if (tries === TRIES_PER_ITEM || run.isSpent) {
+        run.warn('unsatisfiable-schema', 'Too few different items were found.', view.pointer);
+        return value;
+      }
+      run.goBack(mark);
+    }
+  };
+
+  const items: Json[] = [];
+  for (let index = 0; index < count && (index === 0 || !run.isSpent); index++) {
+    const extra = contained[index - containedFrom];
+    const at = extra ? allOf([itemAt(view, index), extra], view.pointer) : itemAt(view, index);
+    const item = firstView(at, run.context);
+    if (index >= needed && item.isImpossible) break;
+    const value = sampleItem(item, index);
+    if (value === undefined) return index < needed ? undefined : items;
+    items.push(value);
+  }
+  return items;
+}

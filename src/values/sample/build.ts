@@ -1,0 +1,76 @@
+// One value for one view of a schema. search.ts decides which view.
+import type { Json } from '../../request/json';
+import type { Fields } from '../../request/read';
+import { inventScalar } from '../invent';
+import { MAX_DEPTH } from '../limits';
+import type { View } from '../schema/view';
+import { sampleArray } from './array';
+import { constantValue } from './given';
+import { type Fullness, ObjectSampler } from './object';
+import type { Run } from './run';
+import type { Sample, Site } from './site';
+
+function hasMembers(node: Fields): boolean {
+  const { properties, items, prefixItems, additionalProperties, patternProperties } = node;
+  return (properties ?? items ?? prefixItems ?? additionalProperties ?? patternProperties) != null;
+}
+
+function covers(outer: View, inner: View): boolean {
+  return inner.parts.every(
+    ({ node }) => !hasMembers(node) || outer.parts.some((part) => part.node === node),
+  );
+}
+
+/** Whether the same schema is being filled further out. */
+function recurs(view: View, { ancestors }: Run): boolean {
+  if (!view.parts.some(({ node }) => hasMembers(node))) return false;
+  return ancestors.some((ancestor) => covers(ancestor, view) && covers(view, ancestor));
+}
+
+function buildContainer(
+  view: View,
+  site: Site,
+  run: Run,
+  sample: Sample,
+  fullness: Fullness,
+): Json | undefined {
+  const isArray = view.type === 'array';
+  if (run.isSpent || run.ancestors.length >= MAX_DEPTH) {
+    run.warn('value-limit', 'The value would be too large, so it is cut short.', view.pointer);
+    return isArray ? [] : new Map();
+  }
+  if (recurs(view, run)) {
+    if (isArray && view.atLeast('minItems') === 0) return [];
+    if (!run.endsRecursion || site.padding > 0) return undefined;
+    run.warn('unsatisfiable-schema', 'The schema requires itself without end.', view.pointer);
+    return isArray ? [] : new Map();
+  }
+  run.count();
+  run.ancestors.push(view);
+  const value = isArray
+    ? sampleArray(view, site, run, sample)
+    : new ObjectSampler(view, site, run, sample).build(fullness);
+  run.ancestors.pop();
+  return value;
+}
+
+export function buildValue(
+  view: View,
+  site: Site,
+  run: Run,
+  sample: Sample,
+  fullness: Fullness = 'usual',
+): Json | undefined {
+  let value = constantValue(view, site, run);
+  if (value === undefined) {
+    if (view.type === 'object' || view.type === 'array') {
+      return buildContainer(view, site, run, sample, fullness);
+    }
+    if (view.type === 'null') return null;
+    value =
+      run.place.missing === 'fake' ? inventScalar(view, site, run) : `<${site.name || 'value'}>`;
+    run.noteInvented(value, view, site);
+  }
+  run.count(value);
+  return value;
+}

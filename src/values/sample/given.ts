@@ -1,0 +1,117 @@
+// The values that a document states: `x-snippet-value`, examples, `const`, `default` and `enum`.
+import { errorMessage } from '../../request/diagnostics';
+import { type Json, type JsonObject, toJson } from '../../request/json';
+import { asList, type Fields, isFields } from '../../request/read';
+import { isListed } from '../schema/validate';
+import type { View } from '../schema/view';
+import { type SpecScope, specValue } from '../spec';
+import { conform, retype } from './conform';
+import type { Run } from './run';
+import type { Site } from './site';
+
+const SPEC_KEY = 'x-snippet-value';
+
+/** `undefined`, after a warning, for a spec that gives no value. */
+export function documentSpecValue(spec: unknown, scope: SpecScope): Json | undefined {
+  try {
+    return specValue(isFields(spec) ? spec : { value: spec as object }, scope);
+  } catch (error) {
+    scope.warn('invalid-snippet-value', `${SPEC_KEY} was ignored. ${errorMessage(error)}`);
+    return undefined;
+  }
+}
+
+export function snippetValue(view: View, site: Site, run: Run): Json | undefined {
+  if (view.keywords[SPEC_KEY] == null) return undefined;
+  const { node, pointer } = view.ranked.find((part) => part.node[SPEC_KEY] != null)!;
+  const value = documentSpecValue(node[SPEC_KEY], run.scope(site.seed, `${pointer}/${SPEC_KEY}`));
+  if (value === undefined) return undefined;
+  return conform(value, view, run, { isRoot: !site.parent, dropsReadOnly: false });
+}
+
+function examplesIn(node: Fields): readonly unknown[] {
+  const { example = node['x-example'], examples } = node;
+  // Authors also write a parameter's map of named examples on a schema.
+  const others = isFields(examples)
+    ? Object.values(examples).map((entry) => (isFields(entry) ? entry.value : entry))
+    : asList(examples);
+  if (others.length === 0) return example === undefined ? others : [example];
+  return [example, ...others].filter((each) => each !== undefined);
+}
+
+export function hasExample({ keywords }: View): boolean {
+  return keywords[SPEC_KEY] != null || examplesIn(keywords).length > 0;
+}
+
+function conformed(example: unknown, view: View, site: Site, run: Run): Json {
+  return conform(toJson(example), view, run, { isRoot: !site.parent, dropsReadOnly: true });
+}
+
+/** A URL or a header has no null. */
+function isSendable(value: unknown, run: Run): boolean {
+  return value !== null || !run.place.compact;
+}
+
+export function exampleValue(view: View, site: Site, run: Run): Json | undefined {
+  for (const { node, isPartial } of view.ranked) {
+    const example = examplesIn(node)[site.variant];
+    if (example === undefined || !isSendable(example, run)) continue;
+    if (isPartial && view.type === 'object' && isFields(example)) continue;
+    const value = conformed(example, view, site, run);
+    // A base's example may be one that the subtype rules out.
+    const isRuledOut =
+      isPartial && view.parts.some((part) => part.node !== node && !isListed(value, part.node));
+    if (!isRuledOut) return value;
+  }
+  return undefined;
+}
+
+/** The members that the examples of an object's `allOf` parts give. */
+export function partialExamples(view: View, site: Site, run: Run): JsonObject {
+  const members: JsonObject = new Map();
+  for (const { node, isPartial } of view.parts) {
+    const example = isPartial ? examplesIn(node)[site.variant] : undefined;
+    const value = isFields(example) ? conformed(example, view, site, run) : undefined;
+    if (value instanceof Map) for (const [name, item] of value) members.set(name, item);
+  }
+  return members;
+}
+
+function defaultValue(view: View, site: Site, run: Run): Json | undefined {
+  const written = view.keywords.default;
+  if (written === undefined || site.variant > 0 || !isSendable(written, run)) return undefined;
+  const mark = run.mark();
+  const value = conform(toJson(written), view, run, { isRoot: false, dropsReadOnly: true });
+  const isValid =
+    typeof value === 'object'
+      ? view.parts.every(({ node, pointer }) =>
+          run.validator.accepts(value, { schema: node, pointer }),
+        )
+      : run.fits(value, view);
+  // `default: {}` says only that the object may be left out.
+  const saysNothing = value instanceof Map && value.size === 0 && view.keywords.properties;
+  if (isValid && !saysNothing) return value;
+  run.goBack(mark);
+  return undefined;
+}
+
+function enumValue(view: View, site: Site, run: Run): Json | undefined {
+  const members = asList(view.keywords.enum);
+  let first: Json | undefined;
+  for (let index = 0; index < members.length && run.budget.spend(members.length >> 6); index++) {
+    const member = members[(index + site.variant) % members.length];
+    if (!isSendable(member, run)) continue;
+    const value = retype(toJson(member), view, false);
+    if (run.fits(value, view)) return value;
+    first ??= value;
+  }
+  return first;
+}
+
+/** `const`, `default`, or the first of `enum`. A default that its own schema refuses is passed over. */
+export function constantValue(view: View, site: Site, run: Run): Json | undefined {
+  const { keywords } = view;
+  if (keywords.const !== undefined) return retype(toJson(keywords.const), view, false);
+  const value = defaultValue(view, site, run);
+  return value !== undefined || keywords.enum === undefined ? value : enumValue(view, site, run);
+}

@@ -1,0 +1,191 @@
+import type { Json, JsonObject } from '../../request/json';
+import { asFields, isFields } from '../../request/read';
+import { discriminatorOf } from '../schema/discriminator';
+import { firstView } from '../schema/flatten';
+import { declaredNames, propertyAt } from '../schema/members';
+import { allOf, keyword } from '../schema/parts';
+import type { View } from '../schema/view';
+import { neededCount } from './array';
+import { isReadOnly, retype } from './conform';
+import { hasExample, partialExamples, snippetValue } from './given';
+import { type Member, POOR_RANK, rankOf, shunnedNames } from './optional';
+import type { Run } from './run';
+import { propertySite, type Sample, type Site, variantSite } from './site';
+
+/** `lean` and `full` serve to tell an object from those that a rival branch accepts. */
+export type Fullness = 'usual' | 'lean' | 'full';
+
+/** How many optional properties fill an empty object, by how deep it stands in such filling. */
+const PADDING = [5, 2, 1, 1];
+const SPARE_KEY_TRIES = 8;
+
+export class ObjectSampler {
+  private readonly values: JsonObject = new Map();
+  private readonly view: View;
+  private readonly site: Site;
+  private readonly run: Run;
+  private readonly sample: Sample;
+  private readonly names: string[];
+  private readonly most: number;
+
+  constructor(view: View, site: Site, run: Run, sample: Sample) {
+    this.view = view;
+    this.site = site;
+    this.run = run;
+    this.sample = sample;
+    this.names = declaredNames(view);
+    this.most = view.atMost('maxProperties');
+  }
+
+  /** `undefined` when a required property has no finite value. */
+  build(fullness: Fullness): JsonObject | undefined {
+    const { view, site, run, values } = this;
+    run.budget.spend(this.names.length * view.parts.length);
+    if (view.parts.length > 1) {
+      for (const [name, value] of partialExamples(view, site, run)) values.set(name, value);
+    }
+    this.addDiscriminator();
+    const optional = this.addRequired();
+    if (!optional) return undefined;
+    if (fullness !== 'lean') {
+      for (const member of optional) {
+        if (!run.hasRoomForOptional) break;
+        if (fullness === 'full' || hasExample(member.view))
+          this.addOptional(member, fullness === 'full');
+      }
+    }
+    const least = neededCount(view, 'minProperties', run);
+    const padding = values.size === 0 && fullness === 'usual' ? (PADDING[site.padding] ?? 0) : 0;
+    if (values.size < Math.max(least, padding)) this.pad(optional, least, padding);
+    this.addSpareKeys(Math.max(least, padding > 0 && this.wantsEntry() ? 1 : 0));
+    if (values.size < least) {
+      run.warn('unsatisfiable-schema', 'Too few properties are allowed.', view.pointer);
+    }
+    return this.inDocumentOrder();
+  }
+
+  private member(name: string): Member {
+    const { view, run } = this;
+    return { name, view: firstView(propertyAt(view, name, run.budget), run.context) };
+  }
+
+  private add({ name, view }: Member, isPadding: boolean): boolean {
+    const value = this.sample(view, propertySite(this.site, name, this.names, isPadding));
+    if (value !== undefined) this.values.set(name, value);
+    return value !== undefined;
+  }
+
+  private addDiscriminator(): void {
+    const { site, run } = this;
+    const found = discriminatorOf(this.view, run.context);
+    if (!found) return;
+    const member = this.member(found.property);
+    if (isReadOnly(member.view)) return;
+    const specified = snippetValue(member.view, propertySite(site, member.name, [], false), run);
+    const named = found.value === undefined ? null : retype(found.value, member.view, false);
+    const value = specified ?? (named !== null && run.fits(named, member.view) ? named : undefined);
+    if (value !== undefined) this.values.set(member.name, value);
+    else if (!member.view.isImpossible) this.add(member, false);
+  }
+
+  /** Gives the optional members that may be added. */
+  private addRequired(): Member[] | undefined {
+    const { view, run, names } = this;
+    const hasRivals = view.choices.length > 0 || view.keywords.not !== undefined;
+    const shunned = hasRivals ? shunnedNames(view, run) : undefined;
+    const optional: Member[] = [];
+    for (const name of view.required.size > 0 ? new Set([...names, ...view.required]) : names) {
+      if (this.values.has(name)) continue;
+      const member = this.member(name);
+      if (isReadOnly(member.view)) continue;
+      // `required: true` on the property itself is the habit of older JSON Schema drafts.
+      if (view.required.has(name) || member.view.keywords.required === true) {
+        if (this.add(member, false)) continue;
+        if (!member.view.types?.includes('null')) return undefined;
+        this.values.set(name, null);
+      } else if (!member.view.isImpossible && !shunned?.has(name)) {
+        optional.push(member);
+      }
+    }
+    return optional;
+  }
+
+  /** An optional property is never worth a doubt about the body's validity. */
+  private addOptional(member: Member, isPadding: boolean): void {
+    const { run, values } = this;
+    if (values.size >= this.most || values.has(member.name)) return;
+    const mark = run.mark();
+    if (this.add(member, isPadding) && !run.hasWarnedSince(mark)) return;
+    values.delete(member.name);
+    run.goBack(mark);
+  }
+
+  private pad(optional: readonly Member[], least: number, padding: number): void {
+    const { run, values } = this;
+    const ranked = optional
+      .map((member) => ({ member, rank: rankOf(member, run) }))
+      .sort((a, b) => a.rank - b.rank);
+    for (const { member, rank } of ranked) {
+      const wanted = !run.hasRoomForOptional
+        ? 0
+        : rank < POOR_RANK
+          ? padding
+          : Math.min(padding, 1);
+      if (values.size >= Math.max(least, wanted) || run.isSpent) return;
+      this.addOptional(member, true);
+    }
+  }
+
+  /** A map shows one entry. So does a free-form object in a URL, where an empty one would vanish. */
+  private wantsEntry(): boolean {
+    const { additionalProperties, patternProperties } = this.view.keywords;
+    const isMap = patternProperties ?? Object.keys(asFields(additionalProperties))[0];
+    return this.names.length === 0 && (isMap !== undefined || this.run.place.compact === true);
+  }
+
+  private addSpareKeys(least: number): void {
+    const { run, values } = this;
+    if (values.size >= least) return;
+    const keys = this.keySchema();
+    for (let variant = 0; variant < least + SPARE_KEY_TRIES && !run.isSpent; variant++) {
+      const mark = run.mark();
+      const site = variantSite(propertySite(this.site, 'key', [], true), variant);
+      const name = keys ? this.sample(keys, site) : `key${variant > 0 ? variant + 1 : ''}`;
+      run.goBack(mark);
+      const member = typeof name === 'string' ? this.member(name) : undefined;
+      if (member && !member.view.isImpossible) this.addEntry(member);
+      if (values.size >= least) return;
+    }
+  }
+
+  /** An entry's value is named after the map, as its own key says nothing. */
+  private addEntry({ name, view }: Member): void {
+    if (this.values.has(name) || this.values.size >= this.most) return;
+    const site = { ...propertySite(this.site, name, [], true), name: 'value' };
+    const value = this.sample(view, site);
+    if (value !== undefined) this.values.set(name, value);
+  }
+
+  private keySchema(): View | undefined {
+    const { parts, keywords, pointer } = this.view;
+    const rules = parts
+      .filter(({ node }) => isFields(node.propertyNames))
+      .map((part) => keyword(part, 'propertyNames'));
+    const [pattern] = Object.keys(asFields(keywords.patternProperties));
+    if (pattern !== undefined) rules.push({ schema: { pattern }, pointer });
+    if (rules.length === 0) return undefined;
+    return firstView(
+      allOf([...rules, { schema: { type: 'string' }, pointer }], pointer),
+      this.run.context,
+    );
+  }
+
+  private inDocumentOrder(): JsonObject {
+    const { values } = this;
+    if (values.size < 2) return values;
+    const ordered = new Map<string, Json>();
+    for (const name of this.names) if (values.has(name)) ordered.set(name, values.get(name)!);
+    for (const [name, value] of values) ordered.set(name, value);
+    return ordered;
+  }
+}

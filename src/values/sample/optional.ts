@@ -1,0 +1,55 @@
+// Which optional properties say most about an object, and which it must not have.
+import { asFields, asTexts, isTrue } from '../../request/read';
+import { snakeCase } from '../invent/words';
+import { isFile } from '../schema/file';
+import { buildView } from '../schema/flatten';
+import { keyword, listed } from '../schema/parts';
+import type { View } from '../schema/view';
+import type { Run } from './run';
+
+export interface Member {
+  readonly name: string;
+  readonly view: View;
+}
+
+const CENTRAL =
+  /^(?:(?:display|first|last|full)_)?name$|^(?:title|email|description|amount|currency|url|text|body|message|content|query|username|password|quantity|phone)$/;
+const NOT_FOR_A_SAMPLE =
+  /^_|^(?:id|self|links|href|etag|expand|kind|dry_run|marker|cursor)$|^(?:(?:date|time)_)?(?:created|updated|modified|deleted|last_modified)(?:_(?:at|on|by|date|time))?$|^(?:next|page|continuation)_.*token$/;
+
+/** Members from this rank on are taken only when an object would stay empty. */
+export const POOR_RANK = 4;
+
+/** The lower, the better it fills an otherwise empty object. */
+export function rankOf({ name, view }: Member, run: Run): number {
+  const words = snakeCase(name);
+  if (isFile(view)) return run.place.file ? 0 : POOR_RANK;
+  if (isTrue(view.keywords.deprecated)) return POOR_RANK + 1;
+  if (NOT_FOR_A_SAMPLE.test(words)) return POOR_RANK;
+  if (view.type === 'object' || view.type === undefined) return 3;
+  if (view.type === 'array') return 2;
+  return CENTRAL.test(words) ? 0 : 1;
+}
+
+/** What the branches that were not taken require, and what a `not` names. */
+export function shunnedNames(view: View, run: Run): Set<string> {
+  const names = new Set<string>();
+  for (const { branches, taken } of view.choices) {
+    if (!run.budget.spend(branches.length)) break;
+    const own = buildView(branches[taken]!, [], run.context).parts;
+    for (const branch of branches.filter((_, index) => index !== taken)) {
+      for (const name of buildView(branch, [], run.context).required) {
+        if (!own.some(({ node }) => Object.hasOwn(asFields(node.properties), name)))
+          names.add(name);
+      }
+    }
+  }
+  for (const part of view.parts) {
+    if (part.node.not === undefined) continue;
+    const node = asFields(part.node.not);
+    for (const { schema } of [keyword(part, 'not'), ...listed({ node, pointer: '' }, 'anyOf')]) {
+      for (const name of asTexts(asFields(schema).required)) names.add(name);
+    }
+  }
+  return names;
+}

@@ -1,0 +1,139 @@
+// Keywords that only rule values out (`oneOf`, `not`, `if`) are met by trying values in turn.
+import type { Json } from '../../request/json';
+import { isFile } from '../schema/file';
+import { allViews, buildView } from '../schema/flatten';
+import { allOf, keyword, NOTHING } from '../schema/parts';
+import { DEPENDENCY_KEYWORDS } from '../schema/validate';
+import type { View } from '../schema/view';
+import type { SchemaAt } from '../types';
+import { buildValue } from './build';
+import { exampleValue, snippetValue } from './given';
+import type { Fullness } from './object';
+import type { Run } from './run';
+import { type Sample, type Site, variantSite } from './site';
+
+interface Attempt {
+  readonly fullness: Fullness;
+  readonly variant: number;
+}
+
+const USUAL: Attempt = { fullness: 'usual', variant: 0 };
+const OTHER_VALUES: Attempt[] = [1, 2, 3].map((variant) => ({ fullness: 'usual', variant }));
+const SCALAR_ATTEMPTS = [USUAL, ...OTHER_VALUES];
+const OBJECT_ATTEMPTS: Attempt[] = [
+  USUAL,
+  { fullness: 'lean', variant: 0 },
+  { fullness: 'full', variant: 0 },
+  ...OTHER_VALUES.slice(0, 2),
+];
+const MAX_CONDITION_ROUNDS = 8;
+
+function hasConditions({ keywords }: View): boolean {
+  return (
+    keywords.if !== undefined || DEPENDENCY_KEYWORDS.some((key) => keywords[key] !== undefined)
+  );
+}
+
+function statedValue(view: View, site: Site, run: Run): Json | undefined {
+  if (run.isSpent) return undefined;
+  if (run.place.file && isFile(view)) return run.place.file(view.keywords, site.name);
+  const value = snippetValue(view, site, run);
+  return value === undefined ? exampleValue(view, site, run) : value;
+}
+
+/** The schemas that the value must not match. */
+function rivalsOf({ choices, parts }: View): SchemaAt[] {
+  return [
+    ...choices.flatMap(({ branches, taken, isExclusive }) =>
+      isExclusive ? branches.filter((_, index) => index !== taken) : [],
+    ),
+    ...parts
+      .filter(({ node }) => node.not !== undefined && node !== NOTHING)
+      .map((part) => keyword(part, 'not')),
+  ];
+}
+
+class Search {
+  private readonly site: Site;
+  private readonly run: Run;
+  private readonly sample: Sample;
+
+  constructor(site: Site, run: Run, sample: Sample) {
+    this.site = site;
+    this.run = run;
+    this.sample = sample;
+  }
+
+  /** The first valid value; failing that, the usual one of the first branch that has any. */
+  find(first: View): Json | undefined {
+    const { run } = this;
+    let fallback: View | undefined;
+    for (const view of this.views(first)) {
+      if (fallback && (run.isSpent || view.type === 'null' || view.isImpossible)) break;
+      const stated = statedValue(view, this.site, run);
+      if (stated !== undefined) return stated;
+      for (const attempt of view.type === 'object' ? OBJECT_ATTEMPTS : SCALAR_ATTEMPTS) {
+        const mark = run.mark();
+        const { value, final } = this.build(view, attempt);
+        const isFlawed = value === undefined || run.hasWarnedSince(mark);
+        // What a limit cut short is as good as it gets.
+        if (value !== undefined && run.isSpent) return value;
+        if (!isFlawed && this.isExclusive(value, final)) return value;
+        run.goBack(mark);
+        if (value !== undefined) fallback ??= view;
+        if (isFlawed && !hasConditions(view)) break;
+      }
+      // A discriminator tells branches apart even where they overlap.
+      if (fallback && view.keywords.discriminator !== undefined) break;
+    }
+    return fallback && this.build(fallback, USUAL).value;
+  }
+
+  private *views(first: View): Generator<View> {
+    yield first;
+    if (first.choices.length === 0) return;
+    const others = allViews(first.origin, this.run.context);
+    others.next();
+    yield* others;
+  }
+
+  /** Builds again with each `then` or dependency that the value brings into force. */
+  private build(view: View, { fullness, variant }: Attempt): { value?: Json; final: View } {
+    const { run } = this;
+    const site = variantSite(this.site, variant);
+    const added = new Map<string, SchemaAt>();
+    let final = view;
+    for (let round = 0; ; round++) {
+      const mark = run.mark();
+      const value = buildValue(final, site, run, this.sample, fullness);
+      if (value === undefined || !hasConditions(final)) return { value, final };
+      const known = added.size;
+      for (const { node, pointer } of final.parts) {
+        for (const at of run.validator.consequences(value, node, pointer))
+          added.set(at.pointer, at);
+      }
+      if (added.size === known || round === MAX_CONDITION_ROUNDS) return { value, final };
+      run.goBack(mark);
+      const picks = view.choices.map(({ taken }) => taken);
+      final = buildView(allOf([view.origin, ...added.values()], view.pointer), picks, run.context);
+    }
+  }
+
+  private isExclusive(value: Json, view: View): boolean {
+    const { validator, place } = this.run;
+    if (place.missing === 'placeholder') return true;
+    return !rivalsOf(view).some((rival) => validator.accepts(value, rival));
+  }
+}
+
+/** The function that samples any schema within one run. */
+export function samplerFor(run: Run): Sample {
+  const sample: Sample = (view, site) => {
+    if (view.choices.length > 0 || view.keywords.not !== undefined || hasConditions(view)) {
+      return new Search(site, run, sample).find(view);
+    }
+    const stated = statedValue(view, site, run);
+    return stated === undefined ? buildValue(view, site, run, sample) : stated;
+  };
+  return sample;
+}

@@ -1,0 +1,79 @@
+import type { Json } from '../../request/json';
+import { childSeed } from '../random';
+import type { View } from '../schema/view';
+import type { SamplePlace } from '../types';
+
+/** Where a value goes inside the parameter or body that is being sampled. */
+export interface Site {
+  readonly parent: Site | undefined;
+  /** Its key in the parent. */
+  readonly key: string;
+  /** The property's name; an item has that of its array. */
+  readonly name: string;
+  readonly owner: string;
+  /** The names of the properties beside it. */
+  readonly siblings: readonly string[];
+  readonly seed: number;
+  /** Shared with its siblings, so that a city and its postcode agree. */
+  readonly familySeed: number;
+  /** 0 for the usual value. Each other number asks for a different one. */
+  readonly variant: number;
+  /** How many of the properties above it are there only so that an object is not empty. */
+  readonly padding: number;
+}
+
+/** Samples a member. `undefined` means that its schema has no finite value here. */
+export type Sample = (view: View, site: Site) => Json | undefined;
+
+export function rootSite({ name, owner = '', key }: SamplePlace, seed: unknown): Site {
+  const base = childSeed(0, String(seed ?? ''));
+  return {
+    parent: undefined,
+    key: '',
+    name,
+    owner,
+    siblings: [],
+    seed: childSeed(base, key),
+    familySeed: childSeed(base, owner),
+    variant: 0,
+    padding: 0,
+  };
+}
+
+export function propertySite(
+  parent: Site,
+  name: string,
+  siblings: readonly string[],
+  isPadding: boolean,
+): Site {
+  return {
+    parent,
+    key: name,
+    name,
+    owner: parent.name || parent.owner,
+    siblings,
+    seed: childSeed(parent.seed, name),
+    familySeed: parent.seed,
+    variant: parent.variant,
+    padding: parent.padding + Number(isPadding),
+  };
+}
+
+export function itemSite(parent: Site, index: number, variant: number): Site {
+  const key = String(index);
+  const site = { ...parent, parent, key, variant: parent.variant + variant };
+  return index + variant === 0 ? site : reseeded(site, `${key}/${variant}`);
+}
+
+export function variantSite(site: Site, variant: number): Site {
+  if (variant === 0) return site;
+  return reseeded({ ...site, variant: site.variant + variant }, String(variant));
+}
+
+function reseeded(site: Site, key: string): Site {
+  return { ...site, seed: childSeed(site.seed, key), familySeed: childSeed(site.familySeed, key) };
+}
+
+export function pathOf({ parent, key }: Site): string[] {
+  return parent ? [...pathOf(parent), key] : [];
+}

@@ -1,0 +1,63 @@
+import type { SampleContext, SchemaAt } from '../types';
+import { subtypes } from './discriminator';
+import { listed, PartCollector } from './parts';
+import { type Choice, View } from './view';
+
+/** Choices multiply, so only so many combinations of branches are tried. */
+const MAX_VIEWS = 32;
+
+/** `picks` holds the branch to take at each choice, in the order met; the first where it ends. */
+export function buildView(at: SchemaAt, picks: readonly number[], context: SampleContext): View {
+  const collector = new PartCollector(context);
+  collector.add(at.schema, at.pointer);
+  const { parts } = collector;
+  const trunk = parts.length;
+  const choices: Choice[] = [];
+  const choose = (branches: SchemaAt[], isExclusive: boolean, isPartial: boolean): void => {
+    // A subtype often extends the very schema that lists it.
+    if (branches.length === 0 || branches.some((branch) => collector.holds(branch))) return;
+    const taken = Math.min(picks[choices.length] ?? 0, branches.length - 1);
+    choices.push({ branches, taken, isExclusive });
+    collector.add(branches[taken]!.schema, branches[taken]!.pointer, isPartial);
+  };
+  // The list grows while it is walked, as branches bring parts of their own.
+  for (const part of parts) {
+    const { oneOf, anyOf, discriminator, properties } = part.node;
+    const isPartial = part.isPartial || properties !== undefined;
+    if (oneOf !== undefined) choose(listed(part, 'oneOf'), true, isPartial);
+    if (anyOf !== undefined) choose(listed(part, 'anyOf'), false, isPartial);
+    if (discriminator !== undefined && (oneOf ?? anyOf) === undefined && choices.length === 0) {
+      choose(subtypes(part, parts, context), false, isPartial);
+    }
+  }
+  return new View(at, parts, trunk, choices, context);
+}
+
+function nextPicks({ choices }: View): number[] | undefined {
+  const last = choices.findLastIndex(({ branches, taken }) => taken < branches.length - 1);
+  if (last < 0) return undefined;
+  return choices.slice(0, last + 1).map(({ taken }, index) => (index === last ? taken + 1 : taken));
+}
+
+function isLastResort(view: View): boolean {
+  return view.type === 'null' || view.isImpossible;
+}
+
+/** The views of a schema in the document's order, but with null and impossible ones last. */
+export function* allViews(at: SchemaAt, context: SampleContext): Generator<View> {
+  const deferred: View[] = [];
+  let picks: number[] | undefined = [];
+  for (let count = 0; picks && count < MAX_VIEWS; count++) {
+    const view = buildView(at, picks, context);
+    if (isLastResort(view)) deferred.push(view);
+    else yield view;
+    picks = nextPicks(view);
+  }
+  yield* deferred.sort((a, b) => Number(a.isImpossible) - Number(b.isImpossible));
+}
+
+export function firstView(at: SchemaAt, context: SampleContext): View {
+  const view = buildView(at, [], context);
+  if (view.choices.length === 0 || !isLastResort(view)) return view;
+  return allViews(at, context).next().value as View;
+}
