@@ -1,6 +1,9 @@
 import type { SnippetOptions } from '../api/types';
 import type { Operation } from '../openapi/types';
 
+/** Ids, bare languages, `popular` or `all`. */
+export type Targets = string | readonly string[];
+
 export type Site = 'redoc' | 'scalar' | 'mintlify' | 'readme';
 
 export interface SampleStyle {
@@ -23,7 +26,7 @@ export interface OutputOptions extends SnippetOptions {
 }
 
 export interface AnnotateOptions extends OutputOptions {
-  /** Picks the extension and the spelling of `lang`. The default is `redoc`. */
+  /** Picks the extension and the spelling of `lang`. Without one, `lang` is Redoc's. */
   site?: Site;
   /** Adds no sample in a language that a hand-written sample of the operation covers. */
   skipCovered?: boolean;

@@ -1,0 +1,45 @@
+import { type Operation, operationName } from '../../openapi';
+import { asText, asTexts, type Fields } from '../../request/read';
+import type { Selection } from '../selection';
+import { tabLabeller } from '../styles';
+import type { AnnotateOptions } from '../types';
+import { languageKey } from './languages';
+import { MARKER } from './lists';
+import { extensionOf, siteStyles } from './sites';
+
+/** Gives `undefined` when no snippet could be made, which a warning explains. */
+export type Generate = (
+  operations: readonly Operation[],
+  written: readonly Fields[],
+) => Fields[] | undefined;
+
+/** Makes the samples for the operations that share one definition, given its hand-written ones. */
+export function sampleGenerator(selection: Selection, options: AnnotateOptions): Generate {
+  const field = extensionOf(options.site);
+  const styles = siteStyles(selection.targets, options);
+
+  return (operations, written) => {
+    const rendered = operations.flatMap((operation) =>
+      selection.render(operation).samples.map((sample) => ({ operation, ...sample })),
+    );
+    if (rendered.length === 0) return undefined;
+    const writtenLangs = asTexts(written.map((sample) => sample[field.lang]));
+    const covered = new Set(options.skipCovered ? writtenLangs.map(languageKey) : []);
+    const uniqueLabel = tabLabeller(
+      written.flatMap((sample) => asText(sample[field.label] ?? sample[field.lang]) ?? []),
+    );
+    return rendered.flatMap(({ operation, target, code, example }) => {
+      const { lang, label } = styles.get(target)!;
+      if ([lang, target.language.id].some((name) => covered.has(languageKey(name)))) return [];
+      const sharer = operations.length > 1 ? operationName(operation) : undefined;
+      const { install } = target.client;
+      return {
+        [field.lang]: lang,
+        [field.label]: uniqueLabel(label, sharer, example),
+        [field.code]: code,
+        ...(field.install && install && { [field.install]: install }),
+        ...MARKER,
+      };
+    });
+  };
+}

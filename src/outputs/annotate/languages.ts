@@ -1,0 +1,20 @@
+/** Other names that people give to a language, by the name that we compare. */
+const OTHER_NAMES = {
+  shell: ['curl', 'bash', 'sh', 'zsh', 'console', 'httpie', 'wget'],
+  javascript: ['js', 'node', 'nodejs', 'node.js'],
+  python: ['py', 'python3'],
+  go: ['golang'],
+  csharp: ['c#', 'cs', 'dotnet', '.net'],
+  ruby: ['rb'],
+  rust: ['rs'],
+  kotlin: ['kt'],
+  objc: ['objective-c', 'objectivec'],
+  powershell: ['pwsh', 'ps1'],
+  dart: ['flutter'],
+};
+
+/** One name for all spellings of a language: `cURL`, `bash` and `Shell + Curl` give `shell`. */
+export function languageKey(lang: string): string {
+  const name = /^[\w#.-]*(?:\+\+)?/.exec(lang.trim().toLowerCase())![0];
+  return Object.entries(OTHER_NAMES).find(([, names]) => names.includes(name))?.[0] ?? name;
+}

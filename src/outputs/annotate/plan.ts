@@ -1,0 +1,181 @@
+import { type Document, type Operation, operationName, Resolver } from '../../openapi';
+import { documentOrigin } from '../../openapi/load';
+import type { Warn } from '../../request/diagnostics';
+import { joinPointer, splitPointer, valueAt } from '../../request/pointer';
+import { asList, isFields } from '../../request/read';
+import { checkChoice, select } from '../selection';
+import type { AnnotateOptions, Targets } from '../types';
+import { type Generate, sampleGenerator } from './generate';
+import { type ListEdit, readList, type SampleList } from './lists';
+import { extensionOf, hidingExtensions, SITE_NAMES } from './sites';
+
+/** Sites read it when the newer extension is absent, so adding that one would hide its samples. */
+const OLDER_KEYS = ['x-code-samples'];
+
+export interface ListPlan {
+  readonly list: SampleList;
+  /** The generated samples that the list should hold. */
+  readonly add: ListEdit['add'];
+}
+
+/** What one operation object should hold. */
+export interface Plan {
+  /** More than one when paths share the object, through a `$ref` or a YAML alias. */
+  readonly operations: readonly Operation[];
+  readonly pointer: string;
+  readonly lists: readonly ListPlan[];
+}
+
+type Report = (code: string, problem: string) => void;
+
+function byDefinition(doc: Document, operations: readonly Operation[]): Operation[][] {
+  const groups = new Map<unknown, Operation[]>();
+  for (const operation of operations) {
+    const definition = valueAt(doc, operation.pointer) ?? operation.pointer;
+    if (!groups.has(definition)) groups.set(definition, []);
+    groups.get(definition)!.push(operation);
+  }
+  return [...groups.values()];
+}
+
+function reporter(operations: readonly Operation[], warn?: Warn): Report {
+  const names = operations.map(operationName).join(' and ');
+  const { pointer } = operations[0]!;
+  return (code, problem) => warn?.({ code, message: `${names}: ${problem}`, pointer });
+}
+
+function whyHidden(
+  { definition }: Operation,
+  holder: unknown,
+  { keys }: SampleList,
+  { site }: AnnotateOptions,
+): string | undefined {
+  const hiding = hidingExtensions(site).find(
+    (other) => asList(valueAt(definition, joinPointer(other))).length > 0,
+  );
+  if (hiding) return `Scalar shows ${hiding.join('.')} instead of the generated samples.`;
+  if (valueAt(definition, joinPointer(keys)) !== valueAt(holder, joinPointer(keys))) {
+    return `The ${keys[0]} beside its $ref hides the generated samples.`;
+  }
+  if (site === 'redoc' && keys === OLDER_KEYS) {
+    return `Redoc 3 does not read ${keys[0]}. Rename it to x-codeSamples.`;
+  }
+  return undefined;
+}
+
+function planFor(
+  doc: Document,
+  operations: readonly Operation[],
+  generate: Generate,
+  options: AnnotateOptions,
+): Plan | undefined {
+  const { pointer } = operations[0]!;
+  const holder = valueAt(doc, pointer);
+  const report = reporter(operations, options.onWarning);
+  const { keys, lang } = extensionOf(options.site);
+  const resolver = new Resolver(doc);
+  const main = readList(holder, pointer, keys, resolver);
+  const found = readList(holder, pointer, OLDER_KEYS, resolver);
+  // ReadMe and the other sites use the older name for samples of different shapes.
+  const isOfThisSite = (item: unknown): boolean => isFields(item) && lang in item;
+  const older = found && [...found.written, ...found.generated].some(isOfThisSite) ? [found] : [];
+
+  const lists = main ? [main, ...older] : [];
+  const written = lists.flatMap((list) => list.written);
+  const samples = generate(operations, written);
+  if (!main) report('invalid-samples', `${keys.join('.')} is not a list, so it is left as it is.`);
+  if (!main || !samples) return undefined;
+
+  const home = lists.find((list) => list.keep.length > 0) ?? main;
+  const hidden = samples.length > 0 && whyHidden(operations[0]!, holder, home, options);
+  if (hidden) report('hidden-samples', hidden);
+  if (operations.length > 1) {
+    report('shared-operation', 'They share one definition, so each shows the samples of all.');
+  }
+  return {
+    operations,
+    pointer,
+    lists: lists.map((list) => ({ list, add: list === home ? samples : [] })),
+  };
+}
+
+/** A list behind a `$ref` grows where it stands, unless another operation has it too. */
+function editOf(
+  doc: Document,
+  pointer: string,
+  { list, add }: ListPlan,
+  isShared: (list: SampleList) => boolean,
+): ListEdit {
+  const { keys, keep, referenced } = list;
+  const isInOtherFile = documentOrigin(doc)?.pieces.has(pointer + joinPointer(keys));
+  const elsewhere = referenced ?? (isInOtherFile ? pointer + joinPointer(keys) : undefined);
+  const growsThere = elsewhere !== undefined && keep.length + add.length > 0 && !isShared(list);
+  const place = growsThere ? { pointer: elsewhere, keys: [] } : nearestObject(doc, pointer, keys);
+  return { ...place, keep, add };
+}
+
+/** A bare `get:` is null, so its samples are added from the path item. */
+export function nearestObject(
+  doc: Document,
+  pointer: string,
+  keys: readonly string[],
+): Pick<ListEdit, 'pointer' | 'keys'> {
+  if (isFields(valueAt(doc, pointer))) return { pointer, keys };
+  const steps = splitPointer(pointer);
+  return { pointer: joinPointer(steps.slice(0, -1)), keys: [...steps.slice(-1), ...keys] };
+}
+
+function sharingTest(doc: Document, all: readonly Operation[]): (list: SampleList) => boolean {
+  const resolver = new Resolver(doc);
+  const users = new Map<unknown, number>();
+  const counted = new Set<readonly string[]>();
+  return ({ keys, items }) => {
+    for (const [operation] of counted.has(keys) ? [] : byDefinition(doc, all)) {
+      const { definition, pointer } = operation!;
+      const list = readList(definition, pointer, keys, resolver)?.items;
+      users.set(list, (users.get(list) ?? 0) + 1);
+    }
+    counted.add(keys);
+    return (users.get(items) ?? 0) > 1;
+  };
+}
+
+/** The order of a sample's keys does not count: a formatter may have sorted them. */
+function isSameSample(old: unknown, wanted: Readonly<Record<string, unknown>>): boolean {
+  const keys = Object.keys(wanted);
+  if (!isFields(old) || Object.keys(old).length !== keys.length) return false;
+  return keys.every((key) => old[key] === wanted[key]);
+}
+
+export function isStale({ list, add }: ListPlan): boolean {
+  const { items, keep } = list;
+  return (
+    items.length !== keep.length + add.length ||
+    add.some((sample, index) => !isSameSample(items[keep.length + index], sample))
+  );
+}
+
+export interface Annotation {
+  readonly plans: readonly Plan[];
+  /** For the lists that are not yet as planned. */
+  readonly edits: readonly ListEdit[];
+}
+
+/** The one decision behind every form of annotation: text, object, overlay and check. */
+export function planAnnotation(
+  doc: Document,
+  targets: Targets,
+  options: AnnotateOptions,
+): Annotation {
+  checkChoice('site', options.site, SITE_NAMES);
+  const selection = select(doc, targets, options);
+  const generate = sampleGenerator(selection, options);
+  const plans = byDefinition(doc, selection.chosen).flatMap(
+    (operations) => planFor(doc, operations, generate, options) ?? [],
+  );
+  const isShared = sharingTest(doc, selection.all);
+  const edits = plans.flatMap(({ pointer, lists }) =>
+    lists.filter(isStale).map((list) => editOf(doc, pointer, list, isShared)),
+  );
+  return { plans, edits };
+}

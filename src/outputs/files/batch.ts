@@ -1,0 +1,48 @@
+import { describeTarget, type Target } from '../../clients/registry';
+import type { Warning } from '../../request/diagnostics';
+import type { OutputFile } from '../types';
+
+/** The files of one operation or HAR entry. */
+export interface Item {
+  /** What it is, for `_metadata.json` and `_errors.json`. */
+  readonly about: Readonly<Record<string, unknown>>;
+  /** None when it failed, which its warnings explain. */
+  readonly files: readonly OutputFile[];
+  readonly warnings: readonly Warning[];
+}
+
+/** A document or a HAR log, as the folder and the ZIP see it. */
+export interface Batch {
+  readonly about: Readonly<Record<string, unknown>>;
+  readonly targets: readonly Target[];
+  /** Made on demand. */
+  readonly items: Iterable<Item>;
+  /** What only the ZIP holds, besides its metadata. */
+  readonly attachments?: () => OutputFile[];
+}
+
+/** A plug-in chooses its own id and extension. */
+function safePart(text: string): string {
+  return text.replace(/[^\w.+-]/g, '_').replace(/\.+$/, '');
+}
+
+export function folderOf({ id }: Target): string {
+  return safePart(id).replace(/^\.+/, '_');
+}
+
+/** OCaml takes a file's name for a module's, and Go would not run a file named like a test. */
+function runnableStem(stem: string, { language }: Target): string {
+  if (language.id === 'ocaml') return stem.replace(/^[a-z].*/, (name) => name.replaceAll('-', '_'));
+  return language.id === 'go' ? stem.replace(/_test$/, '-test') : stem;
+}
+
+export function snippetFile(stem: string, target: Target, code: string): OutputFile {
+  const name = runnableStem(stem, target) + safePart(describeTarget(target).extname);
+  // A raw HTTP message is bytes to send, so a line end would become part of its body.
+  const isComplete = code.endsWith('\n') || target.language.id === 'http';
+  return { path: `${folderOf(target)}/${name}`, content: isComplete ? code : `${code}\n` };
+}
+
+export function jsonFile(path: string, value: unknown): OutputFile {
+  return { path, content: `${JSON.stringify(value, null, 2)}\n` };
+}

@@ -1,0 +1,44 @@
+import type * as Fflate from 'fflate';
+import type { OutputFile } from '../types';
+
+const DEFLATED = 8;
+
+export function concatenate(chunks: readonly Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0));
+  let offset = 0;
+  for (const chunk of chunks) {
+    whole.set(chunk, offset);
+    offset += chunk.length;
+  }
+  return whole;
+}
+
+/** One chunk per file, then one for the directory. */
+export function* zipChunks(files: Iterable<OutputFile>): Iterable<Uint8Array> {
+  const { Zip, ZipPassThrough, deflateSync, strToU8 } = require('fflate') as typeof Fflate;
+
+  // fflate's own ZipDeflate holds on to a large buffer for every file until the archive ends.
+  class WholeFile extends ZipPassThrough {
+    override compression = DEFLATED;
+    // ZIP stores local time, so a local date gives the same bytes in every time zone.
+    override mtime = new Date(2000, 0, 1, 12);
+
+    protected override process(bytes: Uint8Array): void {
+      this.ondata(null, deflateSync(bytes), true);
+    }
+  }
+
+  const pending: Uint8Array[] = [];
+  const zip = new Zip((error, chunk) => {
+    if (error) throw error;
+    pending.push(chunk);
+  });
+  for (const { path, content } of files) {
+    const file = new WholeFile(path);
+    zip.add(file);
+    file.push(strToU8(content), true);
+    yield concatenate(pending.splice(0));
+  }
+  zip.end();
+  yield concatenate(pending);
+}

@@ -1,0 +1,67 @@
+import type { MarkdownTabs } from '../types';
+import { fence, longerRun } from './fence';
+import { oneLine, plainText } from './inline';
+
+export interface Tab {
+  readonly label: string;
+  readonly lang: string;
+  readonly code: string;
+}
+
+/** What differs between site generators. */
+export interface Dialect {
+  readonly extname: string;
+  /** Follows the title of a page that has tabs. */
+  readonly imports?: string;
+  readonly tabs: (tabs: readonly Tab[]) => string;
+  /** Keeps the site's template engine out of a heading's text, or out of whole blocks. */
+  readonly guard?: (markdown: string, element: 'span' | 'div') => string;
+}
+
+function plainTab({ label, lang, code }: Tab): string {
+  return `**${plainText(label)}**\n\n${fence(code, lang)}`;
+}
+
+function docusaurusTab({ label, lang, code }: Tab): string {
+  return `<TabItem value="${plainText(label)}">\n\n${fence(code, lang)}\n\n</TabItem>`;
+}
+
+function mkdocsTab({ label, lang, code }: Tab): string {
+  const lines = fence(code, lang).split('\n');
+  return `=== "${plainText(label)}"\n\n${lines.map((line) => line && `    ${line}`).join('\n')}`;
+}
+
+/** VitePress reads brackets and braces on the fence as its own, and puts the rest into HTML. */
+function vitepressTab({ label, lang, code }: Tab): string {
+  const title = oneLine(label)
+    .replace(/[[{<]/g, '(')
+    .replace(/[\]}>]/g, ')')
+    .replace(/[`"]/g, "'");
+  return fence(code, lang || 'text', `[${title}]`);
+}
+
+function vitepressGroup(tabs: readonly Tab[]): string {
+  const fences = tabs.map(vitepressTab).join('\n\n');
+  // A line of colons ends the group even inside a fence.
+  const colons = longerRun(':', fences);
+  return `${colons} code-group\n\n${fences}\n\n${colons}`;
+}
+
+function withoutVue(markdown: string, element: 'span' | 'div'): string {
+  if (!/\{|&(?:#0*123|#x0*7b|lbrace|lcub);/i.test(markdown)) return markdown;
+  const gap = element === 'div' ? '\n\n' : '';
+  return `<${element} v-pre>${gap}${markdown}${gap}</${element}>`;
+}
+
+export const DIALECTS: Readonly<Record<MarkdownTabs, Dialect>> = {
+  none: { extname: '.md', tabs: (tabs) => tabs.map(plainTab).join('\n\n') },
+  docusaurus: {
+    extname: '.mdx',
+    imports: "import Tabs from '@theme/Tabs';\nimport TabItem from '@theme/TabItem';",
+    tabs: (tabs) => ['<Tabs groupId="client">', ...tabs.map(docusaurusTab), '</Tabs>'].join('\n'),
+  },
+  mkdocs: { extname: '.md', tabs: (tabs) => tabs.map(mkdocsTab).join('\n\n') },
+  vitepress: { extname: '.md', tabs: vitepressGroup, guard: withoutVue },
+};
+
+export const MARKDOWN_TABS: readonly MarkdownTabs[] = ['none', 'docusaurus', 'mkdocs', 'vitepress'];

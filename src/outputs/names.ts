@@ -1,0 +1,73 @@
+import { type Operation, operationName } from '../openapi';
+import { childSeed } from '../values/random';
+
+const LONGEST_STEM = 80;
+
+/** Hands out each name once, in any letter case: a repeat is numbered, from 2. */
+export function uniqueNamer(
+  numbered: (name: string, count: number) => string,
+  taken: readonly string[] = [],
+): (name: string) => string {
+  const used = new Set(taken.map((name) => name.toLowerCase()));
+  return (name) => {
+    let candidate = name;
+    for (let count = 2; used.has(candidate.toLowerCase()); count++) {
+      candidate = numbered(name, count);
+    }
+    used.add(candidate.toLowerCase());
+    return candidate;
+  };
+}
+
+export function uniqueStems(): (stem: string) => string {
+  return uniqueNamer((stem, count) => `${stem}-${count}`);
+}
+
+/** Lower-case ASCII words, joined by hyphens: `listPets` gives `list-pets`. It may be empty. */
+export function slug(text: string): string {
+  return text
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .replace(/([a-z\d])(?=[A-Z])|([A-Z])(?=[A-Z][a-z]{2})/g, '$1$2-')
+    .toLowerCase()
+    .replace(/[^a-z\d]+/g, '-')
+    .slice(0, LONGEST_STEM)
+    .replace(/^-|-$/g, '');
+}
+
+/**
+ * File names without their extensions. Things that want the same one all get a hash of their
+ * identity, so that a name never passes from one to another when the document is reordered.
+ */
+export function stableStems<T>(
+  things: readonly T[],
+  wanted: (thing: T) => string,
+  identity: (thing: T) => string,
+): Map<T, string> {
+  const stems = things.map(wanted);
+  const counts = new Map<string, number>();
+  for (const stem of stems) counts.set(stem, (counts.get(stem) ?? 0) + 1);
+  const unique = uniqueStems();
+  return new Map(
+    things.map((thing, index) => {
+      const stem = stems[index]!;
+      const hash = (childSeed(0, identity(thing)) >>> 8).toString(16).padStart(6, '0');
+      return [thing, unique(counts.get(stem) === 1 ? stem : `${stem}-${hash}`)];
+    }),
+  );
+}
+
+/**
+ * Starts with a letter and has a hyphen but no underscore. So it is no device of Windows (`con`),
+ * shadows no Python module (`token`), and means nothing to Go (`_test`, `_linux`).
+ */
+function operationStem({ operationId = '', method, path }: Operation): string {
+  const id = slug(operationId);
+  if (/^[a-z].*-/.test(id)) return id;
+  return slug(`${slug(method) || 'call'} ${id || slug(path) || 'root'}`);
+}
+
+/** Pass all of a document's operations, so that no name depends on a filter. */
+export function operationStems(all: readonly Operation[]): Map<Operation, string> {
+  return stableStems(all, operationStem, operationName);
+}

@@ -1,0 +1,21 @@
+import { allLanguages, resolveTarget, type Target } from '../clients/registry';
+import { own } from '../request/read';
+import { uniqueNamer } from './names';
+import type { OutputOptions, SampleStyle } from './types';
+
+/** What the caller set for a target. Its own entry wins over its language's. */
+export function styleOf(target: Target, { samples = {} }: OutputOptions): SampleStyle {
+  const languages = allLanguages().map(({ id }) => id);
+  const key = Object.keys(samples).find(
+    (name) => !languages.includes(name) && resolveTarget(name).id === target.id,
+  );
+  return { ...own(samples, target.language.id), ...(key !== undefined && samples[key]) };
+}
+
+/** Gives the labels of one group of tabs: each with its qualifiers, and none twice. */
+export function tabLabeller(
+  taken: readonly string[] = [],
+): (label: string, ...qualifiers: (string | undefined)[]) => string {
+  const unique = uniqueNamer((name, count) => `${name} (${count})`, taken);
+  return (...parts) => unique(parts.filter((part) => part !== undefined).join(': '));
+}
