@@ -1,13 +1,18 @@
 import type { Language } from '../types';
+import { httpclient } from './httpclient';
+import { restsharp } from './restsharp';
+import { imports } from './syntax';
 
 export const csharp: Language = {
   id: 'csharp',
-  label: 'csharp',
+  label: 'C#',
   fence: 'csharp',
-  extname: '',
-  fileName: '',
-  indent: '  ',
+  extname: '.cs',
+  fileName: 'Program.cs',
+  indent: '    ',
   quote: '"',
   statementSeparator: ' ',
-  clients: [],
+  commentPrefix: '//',
+  imports,
+  clients: [restsharp, httpclient],
 };

@@ -1,13 +1,20 @@
 import type { Language } from '../types';
+import { asynchttp } from './asynchttp';
+import { nethttp } from './nethttp';
+import { okhttp } from './okhttp';
+import { imports } from './syntax';
+import { unirest } from './unirest';
 
 export const java: Language = {
   id: 'java',
-  label: 'java',
+  label: 'Java',
   fence: 'java',
-  extname: '',
-  fileName: '',
-  indent: '  ',
+  extname: '.java',
+  fileName: 'Main.java',
+  indent: '    ',
   quote: '"',
   statementSeparator: ' ',
-  clients: [],
+  commentPrefix: '//',
+  imports,
+  clients: [unirest, okhttp, nethttp, asynchttp],
 };

@@ -1,13 +1,17 @@
 import type { Language } from '../types';
+import { okhttp } from './okhttp';
+import { imports } from './syntax';
 
 export const kotlin: Language = {
   id: 'kotlin',
-  label: 'kotlin',
+  label: 'Kotlin',
   fence: 'kotlin',
-  extname: '',
-  fileName: '',
-  indent: '  ',
+  extname: '.kt',
+  fileName: 'Main.kt',
+  indent: '    ',
   quote: '"',
-  statementSeparator: ' ',
-  clients: [],
+  statementSeparator: '; ',
+  commentPrefix: '//',
+  imports,
+  clients: [okhttp],
 };

@@ -1,0 +1,1 @@
+conda_install dotnet 'dotnet-sdk=10'

@@ -1,0 +1,55 @@
+import type { Layout } from '../../code/layout';
+import { block, statements } from '../../code/shapes';
+import type { Context } from '../types';
+import { okhttpClient } from './okhttp-family';
+import * as java from './syntax';
+
+function mediaType(type: string, context: Context): string {
+  return `${java.type('okhttp3.MediaType', context)}.get(${java.string(type)})`;
+}
+
+function requestBody(content: Layout, type: string | undefined, context: Context): Layout {
+  const create = `${java.type('okhttp3.RequestBody', context)}.create`;
+  return java.call(create, [content, type ? mediaType(type, context) : 'null']);
+}
+
+function interceptor(removals: readonly Layout[]): Layout {
+  const steps = statements(
+    'Request next = chain.request();',
+    java.braces('if (!next.url().resolve("/").equals(request.url().resolve("/")))', [
+      'next = ',
+      java.fluent('next.newBuilder()', [...removals, '.build()']),
+      ';',
+    ]),
+    'return chain.proceed(next);',
+  );
+  return block('.addNetworkInterceptor(chain -> {', steps, '})');
+}
+
+export const okhttp = okhttpClient('Java (OkHttp)', {
+  create: 'new ',
+  call: java.call,
+  text: java.text,
+  declare: java.declare,
+  bodyLiteral: java.bodyLiteral,
+  charset: java.charset,
+  httpUrl: (url, context) => java.call(`${java.type('okhttp3.HttpUrl', context)}.get`, [url]),
+  mediaType,
+  textBody: (content, context) => requestBody(content, undefined, context),
+  typedBody: (content, type, context) => requestBody(java.bytes(content, context), type, context),
+  fileBody: (path, type, context) => requestBody(java.file(path, context), type, context),
+  interceptor,
+  program(steps, saveAs, context) {
+    const send = 'client.newCall(request).execute()';
+    const show = java.showResponse(
+      saveAs,
+      'response.body().string()',
+      'response.body().bytes()',
+      context,
+    );
+    const exchange = show
+      ? java.braces(`try (${java.type('okhttp3.Response', context)} response = ${send})`, show)
+      : `${send}.close();`;
+    return java.program([...steps, exchange]);
+  },
+});

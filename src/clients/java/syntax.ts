@@ -1,0 +1,123 @@
+import { brokenGroup, group, indent, type Layout, line, softline } from '../../code/layout';
+import { block, list, type Optional, paragraphs, present, statements } from '../../code/shapes';
+import type { Secret, Text } from '../../request/text';
+import { backslashEscaper, splitLines } from '../shared/escape';
+import { bodyText, type TextualBody, tripleQuoted } from '../shared/text-block';
+import type { Context } from '../types';
+
+const escape = backslashEscaper({ quote: '"' });
+
+// A class file holds a constant in at most 65,535 bytes, and a character takes up to six.
+const LONGEST_CONSTANT = 10_000;
+const CONSTANTS = new RegExp(`[^]{1,${LONGEST_CONSTANT}}`, 'gu');
+
+export function imports(used: readonly string[]): Layout {
+  return statements(...used.map((name) => `import ${name};`));
+}
+
+/** Imports a class, and gives its simple name. */
+export function type(qualifiedName: string, context: Context): string {
+  context.use(qualifiedName);
+  return qualifiedName.slice(qualifiedName.lastIndexOf('.') + 1);
+}
+
+export function string(plain: string): string {
+  return `"${escape(plain)}"`;
+}
+
+export function charset(context: Context, name = 'UTF_8'): string {
+  return `${type('java.nio.charset.StandardCharsets', context)}.${name}`;
+}
+
+function lookup(secret: Secret, context: Context): Layout {
+  const value = `System.getenv("${secret.env}")`;
+  if (!secret.percentEncoded) return value;
+  return call(`${type('java.net.URLEncoder', context)}.encode`, [value, charset(context)]);
+}
+
+function sum([first = '', ...rest]: readonly Layout[]): Layout {
+  return [first, indent(rest.map((term) => [line, '+ ', term]))];
+}
+
+export function text(value: Text, context: Context): Layout {
+  if (typeof value === 'string') return string(value);
+  return group(
+    sum(value.map((part) => (typeof part === 'string' ? string(part) : lookup(part, context)))),
+  );
+}
+
+/** The text as UTF-8 bytes. */
+export function bytes(value: Text, context: Context): Layout {
+  const code = text(value, context);
+  const isSum = typeof value !== 'string' && value.length > 1;
+  return [isSum ? ['(', code, ')'] : code, `.getBytes(${charset(context)})`];
+}
+
+/** A text as one literal per line. */
+export function lines(plain: string, context: Context): Layout {
+  if (plain.length > LONGEST_CONSTANT) {
+    return call('String.join', ['""', ...plain.match(CONSTANTS)!.map(string)]);
+  }
+  const parts = context.oneline ? [plain] : splitLines(plain);
+  return parts.length === 1 ? string(plain) : brokenGroup(sum(parts.map(string)));
+}
+
+export function bodyLiteral(body: TextualBody, context: Context): Layout {
+  const { text: plain, asBlock } = bodyText(body, context, context.indent.length * 3);
+  if (!asBlock || plain.length > LONGEST_CONSTANT) return lines(plain, context);
+  const escaped = plain.replaceAll('\\', '\\\\');
+  // A block ends in a line break unless a backslash takes it away. JSON does not mind one.
+  if (body.kind === 'json') return tripleQuoted(escaped);
+  return tripleQuoted(escaped.endsWith('\n') ? escaped.slice(0, -1) : `${escaped}\\`);
+}
+
+export function call(name: Layout, args: readonly Optional[]): Layout {
+  // A lone literal gains little from a line of its own.
+  if (args.length === 1 && typeof args[0] === 'string') return [name, `(${args[0]})`];
+  return list([name, '('], args, ')', { hugEnd: true });
+}
+
+/** A builder's calls, each on its own line when there are several. */
+export function fluent(head: Layout, links: readonly Optional[]): Layout {
+  const kept = present(links);
+  const calls = [head, indent(kept.map((link) => [softline, link]))];
+  return kept.length > 2 ? brokenGroup(calls) : group(calls);
+}
+
+export function declare(typeName: string, name: string, value: Layout): Layout {
+  return [`${typeName} ${name} = `, value, ';'];
+}
+
+export function braces(header: Layout, body: Layout): Layout {
+  return block([header, ' {'], body, '}');
+}
+
+export function path(name: string, context: Context): string {
+  return `${type('java.nio.file.Path', context)}.of(${string(name)})`;
+}
+
+export function file(name: string, context: Context): string {
+  return `new ${type('java.io.File', context)}(${string(name)})`;
+}
+
+export function readFile(name: string, context: Context): string {
+  return `${type('java.nio.file.Files', context)}.readAllBytes(${path(name, context)})`;
+}
+
+/** Prints the response, or saves it. Both arguments are expressions. */
+export function showResponse(
+  saveAs: string | undefined,
+  asText: string,
+  asBytes: string,
+  context: Context,
+): Optional {
+  if (!context.showResponse) return undefined;
+  if (!saveAs) return `System.out.println(${asText});`;
+  const write = `${type('java.nio.file.Files', context)}.write`;
+  return [call(write, [path(saveAs, context), asBytes]), ';'];
+}
+
+export function program(steps: readonly Optional[], canThrow = true): Layout {
+  const main = `public static void main(String[] args)${canThrow ? ' throws Exception' : ''}`;
+  return braces('public class Main', braces(main, paragraphs(...steps)));
+}

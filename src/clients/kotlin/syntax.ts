@@ -1,0 +1,58 @@
+import { brokenGroup, indent, join, type Layout, line } from '../../code/layout';
+import { list, type Optional, statements } from '../../code/shapes';
+import type { Secret, Text } from '../../request/text';
+import { backslashEscaper, splitLines } from '../shared/escape';
+import { bodyText, type TextualBody, tripleQuoted } from '../shared/text-block';
+import type { Context } from '../types';
+
+// A dollar starts a template before a name, which may be in any script or in backticks.
+const TEMPLATE = '\\$(?=[A-Za-z_${`\\x80-\\uffff])';
+const TEMPLATES = new RegExp(TEMPLATE, 'g');
+const escape = backslashEscaper({ quote: '"', special: TEMPLATE });
+
+export function imports(used: readonly string[]): Layout {
+  // The style guide puts the JDK's packages last.
+  const lines = (fromJdk: boolean): Optional[] =>
+    used.map((name) => name.startsWith('java.') === fromJdk && `import ${name}`);
+  return statements(...lines(false), ...lines(true));
+}
+
+export function string(plain: string): string {
+  return `"${escape(plain)}"`;
+}
+
+function lookup(secret: Secret, context: Context): string {
+  const value = `System.getenv("${secret.env}")`;
+  if (!secret.percentEncoded) return value;
+  context.use('java.net.URLEncoder');
+  return `URLEncoder.encode(${value}, Charsets.UTF_8)`;
+}
+
+export function text(value: Text, context: Context): string {
+  if (typeof value === 'string') return string(value);
+  const parts = value.map((part) =>
+    typeof part === 'string' ? escape(part).replace(/\$$/, '\\$') : `\${${lookup(part, context)}}`,
+  );
+  return value.length === 1 ? parts[0]!.slice(2, -1) : `"${parts.join('')}"`;
+}
+
+export function bodyLiteral(body: TextualBody, context: Context): Layout {
+  const { text: plain, asBlock } = bodyText(body, context, context.indent.length * 2);
+  if (asBlock) {
+    const raw = plain.replace(TEMPLATES, () => "${'$'}");
+    return raw.includes('\n') ? [tripleQuoted(raw), '.trimIndent()'] : `"""${raw}"""`;
+  }
+  const parts = context.oneline ? [plain] : splitLines(plain);
+  return brokenGroup(indent(join([' +', line], parts.map(string))));
+}
+
+export function call(name: Layout, args: readonly Optional[]): Layout {
+  // A lone literal gains little from a line of its own.
+  if (args.length === 1 && typeof args[0] === 'string') return [name, `(${args[0]})`];
+  return list([name, '('], args, ')', { trailing: true });
+}
+
+export function file(name: string, context: Context): string {
+  context.use('java.io.File');
+  return `File(${string(name)})`;
+}
