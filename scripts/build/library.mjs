@@ -10,7 +10,7 @@ import { writeWrappers } from './wrappers.mjs';
 
 const CLI = 'src/cli/main.ts';
 // Faker is an ES module, which `require` cannot load everywhere; and one file loads faster.
-const BUNDLED_PACKAGES = /^(?:@faker-js\/faker|ret)(?:\/|$)/;
+const BUNDLED_PACKAGES = /^(?:@faker-js\/faker|highlight\.js|ret)(?:\/|$)/;
 
 const nodeOptions = {
   ...commonOptions,

@@ -1,3 +1,4 @@
+import type { PrintOptions } from '../code/print';
 import { SpecsnipError, type Warning } from '../request/diagnostics';
 import type { Context, Language, Quote, RenderOptions } from './types';
 
@@ -38,23 +39,29 @@ export function checkRenderOptions(options: RenderOptions): void {
   if (options.quote !== undefined) settleQuote(options.quote);
 }
 
+function insertSorted(names: string[], name: string): void {
+  if (names.includes(name)) return;
+  let index = names.length;
+  for (; index > 0 && names[index - 1]! > name; index--) names[index] = names[index - 1]!;
+  names[index] = name;
+}
+
 export function createContext(
   language: Language,
   options: RenderOptions,
   used: string[],
   warnings: Warning[],
-): Context {
+): Context & PrintOptions {
   return {
     width: settleWidth(options),
     indent: options.indent === undefined ? language.indent : settleIndent(options.indent),
     quote: options.quote === undefined ? language.quote : settleQuote(options.quote),
     oneline: options.oneline === true,
+    statementSeparator: language.statementSeparator,
     showResponse: options.showResponse !== false,
     insecure: options.insecureSkipVerify === true,
     clientOptions: options.clientOptions ?? NO_CLIENT_OPTIONS,
-    use: (name) => {
-      if (!used.includes(name)) used.push(name);
-    },
+    use: (name) => insertSorted(used, name),
     warn: (warning) => warnings.push(warning),
   };
 }

@@ -7,6 +7,8 @@ import { createContext } from './context';
 import type { Target } from './registry';
 import type { RenderOptions } from './types';
 
+const NO_OPTIONS: RenderOptions = {};
+
 export interface Rendered {
   readonly content: string;
   readonly warnings: Warning[];
@@ -29,7 +31,7 @@ function callerCode(code: string): Layout {
 export function renderPrepared(
   request: PreparedRequest,
   target: Target,
-  options: RenderOptions = {},
+  options = NO_OPTIONS,
 ): Rendered {
   const { language, client } = target;
   const warnings = unknownOptionWarnings(target, options);
@@ -38,31 +40,23 @@ export function renderPrepared(
   const code = client.render(request, context);
   if (client.isPlugin && typeof code === 'string') return { content: code, warnings };
 
-  const comments: Layout[] = [];
+  let comments: Layout = '';
   for (const { applies, message } of target.limits) {
     if (!applies(request, context)) continue;
     warnings.push({ code: 'unsupported', message: `${target.id}: ${message}` });
     if (language.commentPrefix) {
-      comments.push(keepLineEnd, `${language.commentPrefix} ${message}`, hardline);
+      comments = [comments, keepLineEnd, `${language.commentPrefix} ${message}`, hardline];
     }
   }
 
   const { setup = true, teardown = '' } = options;
   const imports =
-    typeof setup === 'string'
-      ? callerCode(setup)
-      : setup && language.imports?.(used.sort(), context);
+    typeof setup === 'string' ? callerCode(setup) : setup && language.imports?.(used, context);
   const program = paragraphs(
     language.opening?.(context),
     imports,
-    [comments, code],
-    verbatim(teardown.trim()),
+    comments ? [comments, code] : code,
+    teardown && verbatim(teardown.trim()),
   );
-  const content = print(program, {
-    width: context.width,
-    indent: context.indent,
-    oneline: context.oneline,
-    statementSeparator: language.statementSeparator,
-  });
-  return { content: content.startsWith('\n') ? content.trimStart() : content, warnings };
+  return { content: print(program, context), warnings };
 }

@@ -8,6 +8,21 @@ export const enum Kind {
   Indent,
   IfBreak,
   Verbatim,
+  /** Brackets with items: a group that is common enough to have a printer of its own. */
+  Bracketed,
+}
+
+export interface ListStyle {
+  /** Follows each item but the last. A comma by default. */
+  readonly separator?: string;
+  /** The separator also follows the last item when the list is broken. */
+  readonly trailing?: boolean;
+  /** Spaces inside the brackets when flat: `{ a: 1 }`. */
+  readonly padded?: boolean;
+  /** The closing bracket stays on the last item's line, as in Java and Lisp. */
+  readonly hugEnd?: boolean;
+  /** One item per line even when they would fit on one. */
+  readonly broken?: boolean;
 }
 
 /** All nodes have one shape, which keeps the printer's loop monomorphic. */
@@ -18,10 +33,16 @@ export interface LayoutNode {
   readonly contents: Layout;
   /** What stands in its place when flat, or on one line. */
   readonly flat: Layout;
+  readonly open: Layout;
+  readonly close: Layout;
+  readonly style: ListStyle | undefined;
 }
 
+// Wider than any line, yet finite, so that a width of 0 still prints it flat.
+export const TOO_WIDE = 1e9;
+
 function node(kind: Kind, width: number, contents: Layout, flat: Layout): LayoutNode {
-  return { kind, width, contents, flat };
+  return { kind, width, contents, flat, open: '', close: '', style: undefined };
 }
 
 export function isList(layout: Layout): layout is readonly Layout[] {
@@ -32,7 +53,10 @@ export function flatWidth(layout: Layout): number {
   if (typeof layout === 'string') return layout.length;
   if (!isList(layout)) return layout.width;
   let width = 0;
-  for (let index = 0; index < layout.length; index++) width += flatWidth(layout[index]!);
+  for (let index = 0; index < layout.length; index++) {
+    const item = layout[index]!;
+    width += typeof item === 'string' ? item.length : flatWidth(item);
+  }
   return width;
 }
 
@@ -51,6 +75,9 @@ export function newline(onOneLine: string): LayoutNode {
 /** Between statements. `oneline` replaces it with the language's separator. */
 export const statementBreak = node(Kind.ForcedLine, Infinity, '', '');
 
+/** The same, with a blank line. */
+export const paragraphBreak = node(Kind.ForcedLine, Infinity, '', '');
+
 /** Under `oneline`, ends the line in place of a separator: after `#include`. Else nothing. */
 export const keepLineEnd = node(Kind.ForcedLine, 0, '', '\n');
 
@@ -61,7 +88,21 @@ export function group(contents: Layout): LayoutNode {
 
 /** A group that breaks at any width, except under `oneline` or a width of 0. */
 export function brokenGroup(contents: Layout): LayoutNode {
-  return node(Kind.Group, flatWidth(contents) + 1e9, contents, '');
+  return node(Kind.Group, flatWidth(contents) + TOO_WIDE, contents, '');
+}
+
+/** `items` is not empty. */
+export function bracketed(
+  open: Layout,
+  items: readonly Layout[],
+  close: Layout,
+  style: ListStyle,
+): LayoutNode {
+  const gaps = (items.length - 1) * ((style.separator ?? ',').length + 1);
+  const padding = style.padded ? (style.hugEnd ? 1 : 2) : 0;
+  const text = flatWidth(open) + flatWidth(items) + flatWidth(close);
+  const width = text + gaps + padding + (style.broken ? TOO_WIDE : 0);
+  return { kind: Kind.Bracketed, width, contents: items, flat: '', open, close, style };
 }
 
 export function indent(contents: Layout): LayoutNode {

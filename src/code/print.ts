@@ -1,4 +1,12 @@
-import { isList, keepLineEnd, Kind, type Layout, type LayoutNode, statementBreak } from './layout';
+import {
+  isList,
+  keepLineEnd,
+  Kind,
+  type Layout,
+  type LayoutNode,
+  paragraphBreak,
+  statementBreak,
+} from './layout';
 
 export interface PrintOptions {
   /** `Infinity` breaks only where a break is forced. */
@@ -10,49 +18,68 @@ export interface PrintOptions {
 }
 
 const TAB_COLUMNS = 4;
+/** In place of the columns that follow a layout on its line: it is printed flat. */
+const FLAT = -1;
 
+/**
+ * The columns up to the first place where the layout may break. When there is none, it gives the
+ * whole width as `~width`, which is negative.
+ */
+function columnsToBreak(layout: Layout, start: number): number {
+  if (typeof layout === 'string') return ~layout.length;
+  if (isList(layout)) {
+    let columns = 0;
+    for (let index = start; index < layout.length; index++) {
+      const own = columnsToBreak(layout[index]!, 0);
+      if (own >= 0) return columns + own;
+      columns += ~own;
+    }
+    return ~columns;
+  }
+  if (layout.kind <= Kind.ForcedLine || layout.kind === Kind.Verbatim) return 0;
+  if (layout.kind !== Kind.Bracketed) return columnsToBreak(layout.contents, 0);
+  const opening = columnsToBreak(layout.open, 0);
+  return opening < 0 ? ~opening : opening;
+}
+
+/** The columns that must share a line with what stands just before `layout[start]`. */
+function following(layout: Layout, start: number, rest: number): number {
+  const columns = columnsToBreak(layout, start);
+  return columns < 0 ? ~columns + rest : columns;
+}
+
+// Each method's `rest` is the columns that follow the layout up to the next possible break.
 class Printer {
   output = '';
   private column = 0;
-  private margin = '';
+  /** A line break and the indentation after it. */
+  private lineStart = '\n';
   private marginColumns = 0;
-  /** Indentation or a separator, written with the next text so that no line ends in it. */
+  /** Line breaks or a separator, written with the next text so that no line ends in a space. */
   private pending = '';
   private atLineStart = true;
-  /** The lists being printed and the next index in each: what follows the current node. */
-  private readonly lists: (readonly Layout[])[] = [];
-  private readonly nextIndexes: number[] = [];
-  private lookahead = 0;
   private readonly options: PrintOptions;
   private readonly width: number;
-  private readonly indentColumns: number;
 
   constructor(options: PrintOptions) {
     this.options = options;
     this.width = options.oneline ? Infinity : options.width;
-    this.indentColumns = options.indent === '\t' ? TAB_COLUMNS : options.indent.length;
   }
 
-  print(layout: Layout, flat: boolean): void {
-    if (typeof layout === 'string') {
-      this.write(layout);
-    } else if (!isList(layout)) {
-      this.printNode(layout, flat);
-    } else if (flat) {
-      for (let index = 0; index < layout.length; index++) this.print(layout[index]!, true);
-    } else {
-      const depth = this.lists.push(layout) - 1;
-      for (let index = 0; index < layout.length; index++) {
-        this.nextIndexes[depth] = index + 1;
-        this.print(layout[index]!, false);
-      }
-      this.lists.pop();
+  print(layout: Layout, rest: number): void {
+    if (typeof layout === 'string') return this.write(layout);
+    if (!isList(layout)) return this.printNode(layout, rest);
+    for (let index = 0; index < layout.length; index++) {
+      const item = layout[index]!;
+      if (typeof item === 'string') this.write(item);
+      else if (!isList(item) && item.kind <= Kind.ForcedLine) this.printNode(item, rest);
+      else this.print(item, rest === FLAT ? FLAT : following(layout, index + 1, rest));
     }
   }
 
   private write(text: string): void {
-    if (text === '') return;
-    if (this.pending !== '') {
+    if (text.length === 0) return;
+    if (this.pending.length > 0) {
       this.output += this.pending;
       this.pending = '';
     }
@@ -62,24 +89,32 @@ class Printer {
   }
 
   private breakLine(): void {
-    if (!(this.atLineStart && this.options.oneline)) this.output += '\n';
+    if (this.output.length === 0) return;
+    if (this.atLineStart && !this.options.oneline) this.output += '\n';
     this.atLineStart = true;
-    this.pending = this.margin;
+    this.pending = this.lineStart;
     this.column = this.marginColumns;
   }
 
-  private printNode(node: LayoutNode, flat: boolean): void {
+  private printNode(node: LayoutNode, rest: number): void {
     switch (node.kind) {
       case Kind.Line:
-        return flat ? this.write(node.flat as string) : this.breakLine();
+        return rest === FLAT ? this.write(node.flat as string) : this.breakLine();
       case Kind.ForcedLine:
         return this.printForcedLine(node);
       case Kind.Group:
-        return this.print(node.contents, flat ? true : this.fits(node));
-      case Kind.Indent:
-        return this.printIndented(node.contents, flat);
+        return this.print(node.contents, this.fits(node, rest) ? FLAT : rest);
+      case Kind.Bracketed:
+        return this.fits(node, rest)
+          ? this.printFlatItems(node)
+          : this.printBrokenItems(node, rest);
+      case Kind.Indent: {
+        const outer = this.indent();
+        this.print(node.contents, rest);
+        return this.outdent(outer);
+      }
       case Kind.IfBreak:
-        return this.print(flat ? node.flat : node.contents, flat);
+        return this.print(rest === FLAT ? node.flat : node.contents, rest);
       case Kind.Verbatim: {
         const text = node.contents as string;
         this.write(text);
@@ -90,49 +125,76 @@ class Printer {
 
   private printForcedLine(node: LayoutNode): void {
     if (!this.options.oneline) {
+      if (node === paragraphBreak) this.breakLine();
       if (node !== keepLineEnd) this.breakLine();
       return;
     }
-    const text = node === statementBreak ? this.options.statementSeparator : (node.flat as string);
+    const separates = node === statementBreak || node === paragraphBreak;
+    const text = separates ? this.options.statementSeparator : (node.flat as string);
     if (text === '\n') this.breakLine();
     else if (!this.atLineStart) this.pending += text;
   }
 
-  private printIndented(contents: Layout, flat: boolean): void {
-    const { margin, marginColumns } = this;
-    this.margin += this.options.indent;
-    this.marginColumns += this.indentColumns;
-    this.print(contents, flat);
-    this.margin = margin;
-    this.marginColumns = marginColumns;
+  private printFlatItems({ open, contents, close, style }: LayoutNode): void {
+    const items = contents as readonly Layout[];
+    const { separator, padded, hugEnd } = style!;
+    const gap = separator === undefined ? ', ' : `${separator} `;
+    // Only `oneline` breaks a line inside flat items, and that line is indented.
+    const outer = this.options.oneline && this.indent();
+    this.print(open, FLAT);
+    if (padded) this.write(' ');
+    for (let index = 0; index < items.length; index++) {
+      if (index > 0) this.write(gap);
+      this.print(items[index]!, FLAT);
+    }
+    if (outer) this.outdent(outer);
+    if (padded && !hugEnd) this.write(' ');
+    this.print(close, FLAT);
   }
 
-  /** Whether the group, and what follows it up to the next possible break, fits on this line. */
-  private fits(group: LayoutNode): boolean {
-    if (this.width === Infinity) return this.options.oneline || group.width !== Infinity;
-    this.lookahead = this.width - this.column - group.width;
-    for (let depth = this.lists.length - 1; depth >= 0 && this.lookahead >= 0; depth--) {
-      if (this.scanToBreak(this.lists[depth]!, this.nextIndexes[depth]!)) break;
+  private printBrokenItems({ open, contents, close, style }: LayoutNode, rest: number): void {
+    const items = contents as readonly Layout[];
+    const { separator = ',', trailing, hugEnd } = style!;
+    this.print(open, 0);
+    const outer = this.indent();
+    for (let index = 0; index < items.length; index++) {
+      const isLast = index === items.length - 1;
+      const end = isLast && !trailing ? '' : separator;
+      this.breakLine();
+      this.print(items[index]!, end.length + (isLast && hugEnd ? following(close, 0, rest) : 0));
+      this.write(end);
     }
-    return this.lookahead >= 0;
+    this.outdent(outer);
+    if (!hugEnd) this.breakLine();
+    this.print(close, rest);
   }
 
-  /** Spends `lookahead` on the layout; true when a break, or the end of the line, is reached. */
-  private scanToBreak(layout: Layout, start: number): boolean {
-    if (typeof layout === 'string') return (this.lookahead -= layout.length) < 0;
-    if (isList(layout)) {
-      for (let index = start; index < layout.length; index++) {
-        if (this.scanToBreak(layout[index]!, 0)) return true;
-      }
-      return false;
-    }
-    const ends = layout.kind <= Kind.ForcedLine || layout.kind === Kind.Verbatim;
-    return ends || this.scanToBreak(layout.contents, 0);
+  /** Gives what `outdent` needs. */
+  private indent(): string {
+    const { lineStart } = this;
+    this.lineStart += this.options.indent;
+    this.marginColumns += this.indentColumns();
+    return lineStart;
+  }
+
+  private outdent(lineStart: string): void {
+    this.lineStart = lineStart;
+    this.marginColumns -= this.indentColumns();
+  }
+
+  private indentColumns(): number {
+    return this.options.indent === '\t' ? TAB_COLUMNS : this.options.indent.length;
+  }
+
+  private fits({ width }: LayoutNode, rest: number): boolean {
+    if (rest === FLAT) return true;
+    return this.width === Infinity ? width !== Infinity : this.column + width + rest <= this.width;
   }
 }
 
+/** The text starts and ends with no line break. */
 export function print(layout: Layout, options: PrintOptions): string {
   const printer = new Printer(options);
-  printer.print(layout, options.oneline);
+  printer.print(layout, options.oneline ? FLAT : 0);
   return printer.output;
 }

@@ -1,71 +1,63 @@
 import {
-  brokenGroup,
+  bracketed,
   group,
-  ifBreak,
   indent,
-  join,
   type Layout,
-  line,
+  type ListStyle,
   newline,
+  paragraphBreak,
   softline,
   statementBreak,
 } from './layout';
+
+export type { ListStyle };
 
 /** Falsy entries are left out, so `condition && layout` reads well in a list. */
 export type Optional = Layout | false | undefined;
 
 export function present(items: readonly Optional[]): Layout[] {
-  return items.filter((item): item is Layout => !!item);
+  const kept: Layout[] = [];
+  for (let index = 0; index < items.length; index++)
+    if (items[index]) kept.push(items[index] as Layout);
+  return kept;
 }
 
-export interface ListStyle {
-  /** Follows each item but the last. A comma by default. */
-  readonly separator?: string;
-  /** The separator also follows the last item when the list is broken. */
-  readonly trailing?: boolean;
-  /** Spaces inside the brackets when flat: `{ a: 1 }`. */
-  readonly padded?: boolean;
-  /** The closing bracket stays on the last item's line, as in Java and Lisp. */
-  readonly hugEnd?: boolean;
-  /** One item per line even when they would fit on one. */
-  readonly broken?: boolean;
-}
+const PLAIN: ListStyle = {};
 
 /** `open a, b close` on one line, or one item per line. */
 export function list(
   open: Layout,
   items: readonly Optional[],
   close: Layout,
-  style: ListStyle = {},
+  style = PLAIN,
 ): Layout {
-  const separator = style.separator ?? ',';
-  const edge = style.padded ? line : softline;
-  const inner: Layout[] = [edge];
-  for (const item of items) {
-    if (!item) continue;
-    if (inner.length > 1) inner.push(separator, line);
-    inner.push(item);
-  }
-  if (inner.length === 1) return [open, close];
-  if (style.trailing) inner.push(ifBreak(separator));
-  const contents = [open, indent(inner), style.hugEnd ? '' : edge, close];
-  return style.broken ? brokenGroup(contents) : group(contents);
+  const kept = present(items);
+  return kept.length === 0 ? [open, close] : bracketed(open, kept, close, style);
 }
 
-const blankLine = newline('');
 const blockEdge = newline(' ');
-const paragraphBreak = [blankLine, statementBreak];
+
+function joinPresent(separator: Layout, items: readonly Optional[]): Layout {
+  let first: Layout = '';
+  let joined: Layout[] | undefined;
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index];
+    if (!item) continue;
+    if (joined) joined.push(separator, item);
+    else if (first) joined = [first, separator, item];
+    else first = item;
+  }
+  return joined ?? first;
+}
 
 /** One statement per line. Gives `''` for none, which other shapes leave out. */
 export function statements(...items: readonly Optional[]): Layout {
-  const kept = present(items);
-  return kept.length === 0 ? '' : join(statementBreak, kept);
+  return joinPresent(statementBreak, items);
 }
 
 /** Statements with a blank line between them. */
 export function paragraphs(...items: readonly Optional[]): Layout {
-  const kept = present(items);
-  return kept.length === 0 ? '' : join(paragraphBreak, kept);
+  return joinPresent(paragraphBreak, items);
 }
 
 /** `open`, the indented body, `close`. Under `oneline`, spaces stand at both edges. */

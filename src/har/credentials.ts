@@ -1,20 +1,6 @@
+import { isCredentialName, variableName } from '../request/credential-names';
 import type { HttpRequest, Pair } from '../request/model';
 import { concatText, type Text } from '../request/text';
-
-const CREDENTIAL_NAME =
-  /auth(?!or\b|ority)|token|secret|passw|credential|signature|session|[cx]srf|jwt|(?:^|[-_]|api|access|app)key$|^sig$/i;
-const PAGING_NAME = /page|next|cursor|continuation|idempotency|websocket/i;
-
-/** Whether a header or query parameter of this name usually holds a secret. */
-export function isCredentialName(name: string): boolean {
-  return CREDENTIAL_NAME.test(name) && !PAGING_NAME.test(name);
-}
-
-function variableName(name: string): string {
-  const words = name.replace(/^x-/i, '').replace(/([a-z])([A-Z])/g, '$1_$2');
-  const upper = words.toUpperCase().replace(/[^A-Z\d]+/g, '_');
-  return upper.replace(/^_|_$/g, '').replace(/^(?=\d|$)/, 'SECRET_');
-}
 
 /** Replaces each recorded credential by a placeholder, or by a read of the environment. */
 export function hideCredentials(request: HttpRequest, fromEnvironment: boolean): HttpRequest {

@@ -1,5 +1,5 @@
+import { isCredentialName } from '../request/credential-names';
 import type { Pair } from '../request/model';
-import { isCredentialName } from './credentials';
 import type { HarPair } from './types';
 
 export interface HarHeaders {
@@ -29,7 +29,7 @@ export function isReplayable(name: string, value: string, authority: string): bo
   return name !== 'host' || value.toLowerCase() !== authority.toLowerCase();
 }
 
-function splitCookies(header: string): Pair[] {
+export function splitCookies(header: string): Pair[] {
   return header.split(';').flatMap((piece) => {
     const [name = '', ...value] = piece.trim().split('=');
     return name || value.length > 0 ? { name, value: value.join('=') } : [];

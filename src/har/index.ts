@@ -1,5 +1,6 @@
-export { isCredentialName } from './credentials';
+export { isCredentialName } from '../request/credential-names';
 export { type ReadEntry, harEntries, readEntry } from './entries';
 export { fromHar } from './from-har';
 export { toHarRequest } from './to-har';
 export type * from './types';
+export { traceToHar } from './trace';
