@@ -9,7 +9,7 @@ const MAY_IMPORT = {
   values: ['request'],
   openapi: ['request', 'values'],
   har: ['request'],
-  codegen: ['request', 'values'],
+  codegen: ['request', 'values', 'har'],
   clients: ['request', 'code'],
   api: ['request', 'values', 'openapi', 'har', 'codegen', 'clients'],
   outputs: ['request', 'values', 'openapi', 'har', 'clients', 'api'],
