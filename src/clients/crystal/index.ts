@@ -1,13 +1,17 @@
 import type { Language } from '../types';
+import { native } from './native';
+import { imports } from './syntax';
 
 export const crystal: Language = {
   id: 'crystal',
-  label: 'crystal',
+  label: 'Crystal',
   fence: 'crystal',
-  extname: '',
-  fileName: '',
+  extname: '.cr',
+  fileName: 'main.cr',
   indent: '  ',
   quote: '"',
-  statementSeparator: ' ',
-  clients: [],
+  statementSeparator: '; ',
+  commentPrefix: '#',
+  imports,
+  clients: [native],
 };

@@ -1,13 +1,16 @@
 import type { Language } from '../types';
+import { cohttp } from './cohttp';
+import { imports } from './syntax';
 
 export const ocaml: Language = {
   id: 'ocaml',
-  label: 'ocaml',
+  label: 'OCaml',
   fence: 'ocaml',
-  extname: '',
-  fileName: '',
+  extname: '.ml',
+  fileName: 'main.ml',
   indent: '  ',
   quote: '"',
   statementSeparator: ' ',
-  clients: [],
+  imports,
+  clients: [cohttp],
 };

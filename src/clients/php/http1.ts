@@ -1,7 +1,7 @@
 import type { Layout } from '../../code/layout';
 import { type Optional, statements } from '../../code/shapes';
 import { BINARY_TYPE, FORM_TYPE } from '../../request/media-type';
-import type { Pair } from '../../request/model';
+import type { ClientCertificate, Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { isSimplePart, suitsFormHelper } from '../shared/form-helpers';
 import { DOT_SEGMENTS } from '../shared/limits';
@@ -57,21 +57,30 @@ function newRequest(method: string, url: string, context: Context): Layout {
   return ['$request = ', php.call('new HttpRequest', [url, constant]), ';'];
 }
 
+/** Unless it is asked to, this version does not check the server's certificate. */
+function sslOptions(files: ClientCertificate | undefined, context: Context): Optional {
+  const entries = php.array([
+    php.entry('verifypeer', String(!context.insecure), context),
+    php.entry('verifyhost', context.insecure ? '0' : '2', context),
+    files && php.entry('cert', php.string(files.certificatePath, context), context),
+    files && php.entry('key', php.string(files.keyPath, context), context),
+  ]);
+  return pecl.requestCall('setSslOptions', entries);
+}
+
 const SEND = '$response = $request->send();';
 
 function render(request: PreparedRequest, context: Context): Layout {
   const { url, query } = splitQuery(request, context);
   const headers = headersToSend(request);
   const fill = bodyCalls(request, headers, context);
-  // Unless it is asked to, this version does not check the server's certificate.
-  const checks = context.insecure ? [] : pecl.verification(true, context);
   const parts = [
     statements(
       newRequest(request.method, url, context),
       pecl.requestCall('setQueryData', query),
       headers.length > 0 && pecl.requestCall('setHeaders', php.pairArray(headers, context)),
       pecl.requestOptions(request, 'HttpRequest::AUTH_', context),
-      request.scheme === 'https' && pecl.sslOptions(request, checks, context),
+      request.scheme === 'https' && sslOptions(request.clientCertificate, context),
       fill,
     ),
     SEND,
@@ -80,7 +89,7 @@ function render(request: PreparedRequest, context: Context): Layout {
         `$location = $request->getResponseInfo(${php.string('redirect_url', context)})`,
         newRequest('GET', '$location', context),
         pecl.requestCall('setOptions', php.array([pecl.redirectOption(context)])),
-        !context.insecure && pecl.requestCall('setSslOptions', php.array(checks)),
+        sslOptions(undefined, context),
         SEND,
       ),
   ];

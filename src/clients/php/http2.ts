@@ -60,13 +60,11 @@ function render(request: PreparedRequest, context: Context): Layout {
   const fill =
     addForm(request.body, context) ||
     pecl.requestCall('getBody()->append', rawBody(request.body, headers, context));
-  const checks = context.insecure ? pecl.verification(false, context) : [];
   const parts = [
     statements(
       newRequest(request.method, url, headers, context),
       pecl.requestCall('setQuery', query),
       pecl.requestOptions(request, 'http\\Client\\Curl\\AUTH_', context),
-      pecl.sslOptions(request, checks, context),
       fill,
     ),
     statements('$client = new http\\Client();', ...SEND),
@@ -86,7 +84,8 @@ export const http2: Client = {
   label: 'PHP (pecl_http 2+)',
   link: 'https://mdref.m6w6.name/http',
   install: 'pecl install raphf pecl_http',
-  features: ['digest', 'clientCertificate', 'insecure', 'partHeaders'],
+  // Debian's build fails on any call of `setSslOptions`, so the TLS features are left out.
+  features: ['digest', 'partHeaders'],
   limits: [HEAD_BODY, pecl.EMPTY_HEADER, DOT_SEGMENTS],
   options: TAG_OPTIONS,
   render,

@@ -26,28 +26,6 @@ export function followsByHand(request: PreparedRequest): boolean {
   return !!request.followRedirects && (request.hasCustomCredentials || request.method !== 'GET');
 }
 
-export function verification(verify: boolean, context: Context): Layout[] {
-  return [
-    php.entry('verifypeer', String(verify), context),
-    php.entry('verifyhost', verify ? '2' : '0', context),
-  ];
-}
-
-export function sslOptions(
-  { clientCertificate: files }: PreparedRequest,
-  checks: readonly Layout[],
-  context: Context,
-): Optional {
-  const entries = [...checks];
-  if (files) {
-    entries.push(
-      php.entry('cert', php.string(files.certificatePath, context), context),
-      php.entry('key', php.string(files.keyPath, context), context),
-    );
-  }
-  return entries.length > 0 && requestCall('setSslOptions', php.array(entries));
-}
-
 /** `authPrefix` starts the names of the constants for `BASIC` and `DIGEST`. */
 export function requestOptions(
   request: PreparedRequest,

@@ -1,13 +1,18 @@
 import type { Language } from '../types';
+import { httr } from './httr';
+import { httr2 } from './httr2';
+import { imports } from './syntax';
 
 export const r: Language = {
   id: 'r',
-  label: 'r',
+  label: 'R',
   fence: 'r',
-  extname: '',
-  fileName: '',
+  extname: '.R',
+  fileName: 'main.R',
   indent: '  ',
   quote: '"',
-  statementSeparator: ' ',
-  clients: [],
+  statementSeparator: '; ',
+  commentPrefix: '#',
+  imports,
+  clients: [httr, httr2],
 };

@@ -1,0 +1,1 @@
+apt_install crystal libssl-dev zlib1g-dev

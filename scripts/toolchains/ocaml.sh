@@ -1,0 +1,1 @@
+apt_install ocaml-nox ocaml-findlib libcohttp-lwt-unix-ocaml-dev

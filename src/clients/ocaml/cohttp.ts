@@ -1,0 +1,173 @@
+import type { Layout } from '../../code/layout';
+import { type Optional, paragraphs, statements } from '../../code/shapes';
+import type { Body, Pair } from '../../request/model';
+import type { PreparedRequest } from '../../request/prepare';
+import { handMadeMultipart, type MultipartBody } from '../shared/multipart';
+import { headersToSend } from '../shared/pairs';
+import type { Client, Context } from '../types';
+import { URI_LIMITS } from './limits';
+import * as ml from './syntax';
+
+const METHOD_WITH_BODY = /^(?:POST|PUT|PATCH|DELETE)$/;
+
+interface Payload {
+  /** Bindings that read files. */
+  readonly reads?: readonly Layout[];
+  /** The body as a string. */
+  readonly content: Layout;
+}
+
+function readFile(name: string, path: string): Layout {
+  const read = ml.apply('Lwt_io.with_file', '~mode:Lwt_io.input', ml.string(path), 'Lwt_io.read');
+  return ml.bind(name, read, 'let*');
+}
+
+/** Cohttp has no multipart helper. */
+function multipart(body: MultipartBody, headers: Pair[]): Payload {
+  const { contentType, chunks } = handMadeMultipart(body);
+  headers.push({ name: 'Content-Type', value: contentType });
+  const reads: Layout[] = [];
+  const terms = chunks.flatMap((chunk) => {
+    if (typeof chunk === 'string') return ml.lines(chunk);
+    const name = reads.length === 0 ? 'file' : `file${reads.length + 1}`;
+    reads.push(readFile(name, chunk.path));
+    return name;
+  });
+  return { reads, content: ml.concatenation(terms) };
+}
+
+function payload(body: Body, headers: Pair[], context: Context): Payload | undefined {
+  switch (body.kind) {
+    case 'none':
+      return undefined;
+    case 'json':
+      return { content: ml.jsonString(body.value, context) };
+    case 'form': {
+      const fields = body.fields.map(
+        ({ name, value }) => `(${ml.string(name)}, [ ${ml.string(value)} ])`,
+      );
+      return { content: ['(', ml.apply('Uri.encoded_of_query', ml.listOf(fields)), ')'] };
+    }
+    case 'multipart':
+      return multipart(body, headers);
+    case 'text':
+      return { content: ml.concatenation(ml.lines(body.text)) };
+    case 'file':
+      return { reads: [readFile('file', body.path)], content: 'file' };
+  }
+}
+
+function uri({ urlForParams, params }: PreparedRequest): Layout {
+  const base = ml.apply('Uri.of_string', ml.argument(urlForParams));
+  return params.length > 0
+    ? ml.apply("Uri.with_query'", ['(', base, ')'], ml.pairList(params))
+    : base;
+}
+
+function headerList({ auth }: PreparedRequest, headers: readonly Pair[]): Optional {
+  const given = headers.length > 0 && ml.apply('Cohttp.Header.of_list', ml.pairList(headers));
+  if (auth?.scheme !== 'basic') return given;
+  return ml.apply(
+    'Cohttp.Header.add_authorization',
+    ['(', given || 'Cohttp.Header.init ()', ')'],
+    `(\`Basic (${ml.text(auth.username)}, ${ml.text(auth.password)}))`,
+  );
+}
+
+/** Cohttp writes the length itself only for the methods that usually have a body. */
+function bindBody(method: string, content: Layout, hasHeaders: boolean): Layout {
+  const bindFrom = (source: Layout): Layout =>
+    ml.bind('body', ml.apply('Cohttp_lwt.Body.of_string', source));
+  if (METHOD_WITH_BODY.test(method)) return bindFrom(content);
+  const setter = hasHeaders ? 'Cohttp.Header.replace headers' : 'Cohttp.Header.init_with';
+  return statements(
+    ml.bind('payload', content),
+    ml.bind(
+      'headers',
+      ml.apply(setter, '"Content-Length"', '(string_of_int (String.length payload))'),
+    ),
+    bindFrom('payload'),
+  );
+}
+
+function send(method: string, headers: Optional, body: Optional): Layout {
+  if (method === 'GET' && !body) return ml.apply('Client.get', headers, 'uri');
+  // Many servers refuse a chunked body, which is the default before Cohttp 6.
+  const args = [headers, body, '~chunked:false'];
+  if (METHOD_WITH_BODY.test(method)) {
+    return ml.apply(`Client.${method.toLowerCase()}`, ...args, 'uri');
+  }
+  const isKnown = /^(?:GET|HEAD|OPTIONS|TRACE)$/.test(method);
+  return ml.apply(
+    'Client.call',
+    ...args,
+    isKnown ? `\`${method}` : `(\`Other ${ml.string(method)})`,
+    'uri',
+  );
+}
+
+function followRedirect(): Layout {
+  const branches = statements(
+    'match Cohttp.Header.get_location (Response.headers response) with',
+    ml.nested(
+      '| Some location ->',
+      statements(
+        ml.bind('()', 'Cohttp_lwt.Body.drain_body body', 'let*'),
+        'Client.get (Uri.resolve "" uri location)',
+      ),
+    ),
+    '| None -> Lwt.return (response, body)',
+  );
+  return ml.bind('_response, body', branches, 'let*');
+}
+
+function showResponse({ saveAs }: PreparedRequest, context: Context): Layout {
+  if (!context.showResponse) return 'Cohttp_lwt.Body.drain_body body';
+  return statements(
+    ml.bind('content', 'Cohttp_lwt.Body.to_string body', 'let*'),
+    saveAs
+      ? ml.apply(
+          'Lwt_io.with_file',
+          '~mode:Lwt_io.output',
+          ml.string(saveAs),
+          '(fun file -> Lwt_io.write file content)',
+        )
+      : 'Lwt_io.printl content',
+  );
+}
+
+function render(request: PreparedRequest, context: Context): Layout {
+  context.use('Cohttp_lwt_unix');
+  context.use('Lwt.Syntax');
+  const pairs = headersToSend(request);
+  const body = payload(request.body, pairs, context);
+  const headers = headerList(request, pairs);
+  const main = statements(
+    ml.bind('uri', uri(request)),
+    headers && ml.bind('headers', headers),
+    ...(body?.reads ?? []),
+    body && bindBody(request.method, body.content, !!headers),
+    ml.bind(
+      request.followRedirects ? 'response, body' : '_response, body',
+      send(
+        request.method,
+        (headers || (body && !METHOD_WITH_BODY.test(request.method))) && '~headers',
+        body && '~body',
+      ),
+      'let*',
+    ),
+    request.followRedirects && followRedirect(),
+    showResponse(request, context),
+  );
+  return paragraphs(ml.nested('let main () =', main), 'let () = Lwt_main.run (main ())');
+}
+
+export const cohttp: Client = {
+  id: 'cohttp',
+  label: 'OCaml (Cohttp)',
+  link: 'https://github.com/mirage/ocaml-cohttp',
+  install: 'opam install cohttp-lwt-unix tls-lwt',
+  features: ['partHeaders'],
+  limits: URI_LIMITS,
+  render,
+};

@@ -1,0 +1,91 @@
+import type { Layout } from '../../code/layout';
+import { type Optional, paragraphs } from '../../code/shapes';
+import type { Json } from '../../request/json';
+import { FORM_TYPE, JSON_TYPE } from '../../request/media-type';
+import type { Body } from '../../request/model';
+import type { PreparedRequest } from '../../request/prepare';
+import type { Client, Context } from '../types';
+import * as common from './shared';
+import * as r from './syntax';
+
+/** httr encodes only a list, and first drops its empty members. */
+function suitsEncoder(value: Json): boolean {
+  if (!(value instanceof Map || Array.isArray(value))) return false;
+  return (
+    [...value.values()].every((item) => !Array.isArray(item) || item.length > 0) &&
+    r.carriesJson(value) &&
+    !r.hasLongBinaryFraction(value)
+  );
+}
+
+function bodyArguments(body: Body, context: Context): Optional[] {
+  const encoded = (value: Layout, encoding: string): Layout[] => [
+    ['body = ', value],
+    `encode = ${r.string(encoding, context)}`,
+  ];
+  if (body.kind === 'none') return [];
+  if (body.kind === 'file') {
+    const type = body.mediaType && `type = ${r.string(body.mediaType, context)}`;
+    return [['body = ', r.call('upload_file', [r.string(body.path, context), type])]];
+  }
+  if (body.kind === 'json' && body.mediaType === JSON_TYPE && suitsEncoder(body.value)) {
+    return encoded(r.json(body.value, 'NA', context), 'json');
+  }
+  if (body.kind === 'form' && body.mediaType === FORM_TYPE && common.suitArguments(body.fields)) {
+    return encoded(r.call('list', r.namedPairs(body.fields, context)), 'form');
+  }
+  const parts = common.formParts(body, 'upload_file', context);
+  if (parts) return encoded(r.call('list', parts), 'multipart');
+  const { data, contentType } = common.rawBody(body, context);
+  // `content_type` takes text without a slash for a file name extension.
+  const setter = contentType.includes('/') ? 'content_type(' : 'add_headers(`Content-Type` = ';
+  return [contentType && `${setter}${r.string(contentType, context)})`, ['body = ', data]];
+}
+
+function render(request: PreparedRequest, context: Context): Layout {
+  context.use('httr');
+  const { method, body, auth } = request;
+  const ownQuery = common.usesQueryHelper(request);
+  const ownCookies = common.usesCookieHelper(request);
+  const headers = common.headerArguments(request, ownCookies, context);
+  // httr drops the body of a GET, so that one is built as a POST and then renamed.
+  const isRenamed = method === 'GET' && body.kind !== 'none';
+  const verb = isRenamed ? 'POST' : method;
+  const hasFunction = /^(?:GET|HEAD|POST|PUT|PATCH|DELETE)$/.test(verb);
+  const send = r.call(hasFunction ? verb : 'VERB', [
+    !hasFunction && r.string(method, context),
+    r.text(ownQuery ? request.baseUrl : request.url, context),
+    ownQuery && ['query = ', r.call('list', r.namedPairs(request.params, context))],
+    headers.length > 0 && r.call('add_headers', headers),
+    ownCookies && r.call('set_cookies', r.namedPairs(request.cookies, context)),
+    auth &&
+      r.call('authenticate', [
+        r.text(auth.username, context),
+        r.text(auth.password, context),
+        auth.scheme === 'digest' && `type = ${r.string('digest', context)}`,
+      ]),
+    isRenamed && `config(customrequest = ${r.string(method, context)})`,
+    common.curlOptions('config', request, context),
+    ...(method === 'HEAD' ? [] : bodyArguments(body, context)),
+  ]);
+  return paragraphs(
+    ['response <- ', send],
+    common.followsByHand(request) &&
+      common.followRedirect('headers(response)$location', 'GET(url)'),
+    common.showResponse(
+      request,
+      `content(response, ${r.string('text', context)}, encoding = ${r.string('UTF-8', context)})`,
+      `content(response, ${r.string('raw', context)})`,
+      context,
+    ),
+  );
+}
+
+export const httr: Client = {
+  id: 'httr',
+  label: 'R (httr)',
+  link: 'https://httr.r-lib.org/',
+  install: `Rscript -e 'install.packages("httr")'`,
+  features: ['digest', 'clientCertificate', 'insecure', 'partHeaders'],
+  render,
+};

@@ -1,0 +1,54 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { run, TOOLS, versionOf } from '../../support/toolchain';
+import { eachWith, type Job, type Runner, versions } from '../runner';
+
+const RSCRIPT = join(TOOLS, 'r/bin/Rscript');
+
+// R starts slowly, so one process loads the packages and forks once for each folder.
+const forkEach = (library: string) => `
+invisible(lapply(c("${library}", "curl", "jsonlite"), loadNamespace))
+options(warn = 1)
+invisible(parallel::mclapply(commandArgs(TRUE), function(folder) {
+  setwd(folder)
+  output <- file("stdout.txt", "w")
+  errors <- file("stderr.txt", "w")
+  sink(output)
+  sink(errors, type = "message")
+  failed <- inherits(try(source("main.R", print.eval = TRUE)), "try-error")
+  flush(output)
+  flush(errors)
+  cat(as.integer(failed), file = "status.txt")
+}, mc.preschedule = FALSE, mc.cores = ${Math.max(availableParallelism(), 2)}))
+`;
+
+function outcomeIn({ folder }: Job, batchErrors: string) {
+  const read = (name) => readFileSync(join(folder, `${name}.txt`), 'utf8');
+  return existsSync(join(folder, 'status.txt'))
+    ? { exitCode: Number(read('status')), stdout: read('stdout'), stderr: read('stderr') }
+    : { exitCode: null, stdout: '', stderr: batchErrors };
+}
+
+function runner(library: string): Runner {
+  return {
+    target: `r_${library}`,
+    tool: library,
+    version: () =>
+      versions({
+        [library]: versionOf([RSCRIPT, '-e', `packageVersion("${library}")`]),
+        R: versionOf([RSCRIPT, '--version']),
+      }),
+    async run([first, ...rest], scratch) {
+      const alone = await eachWith(({ fileName }) => [RSCRIPT, fileName])([first]);
+      const driver = join(scratch, 'driver.R');
+      writeFileSync(driver, forkEach(library));
+      const folders = rest.map(({ folder }) => folder);
+      const batch = await run([RSCRIPT, driver, ...folders], { env: first.env, timeout: 300_000 });
+      return [...alone, ...rest.map((job) => outcomeIn(job, batch.stderr))];
+    },
+    note: 'One case runs by `Rscript main.R`, and the others each in a fork of one R process.',
+  };
+}
+
+export const runners = [runner('httr'), runner('httr2')];
