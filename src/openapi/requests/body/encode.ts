@@ -8,7 +8,7 @@ import { type Chosen, flatten } from '../choose';
 import { isBinaryType, isJsonSequence } from '../media-types';
 import type { Scope } from '../scope';
 import { isContainer, plainText } from '../styles';
-import { inventFileName, namedFile } from './files';
+import { inventFileName, isEncodedText, namedFile } from './files';
 import { formFields, type Member, membersOf } from './form';
 import type { Media } from './media';
 import { multipartParts, positionalParts } from './multipart';
@@ -28,10 +28,14 @@ export function membersBody(scope: Scope, { type }: Media, members: readonly Mem
     : { kind: 'multipart', mediaType: type, parts: multipartParts(scope, members) };
 }
 
-function formBody(scope: Scope, media: Media, value: Json): Body {
+function formBody(scope: Scope, media: Media, { value, origin }: Chosen): Body {
   const { type, source } = media;
   const data = (typeof value === 'string' && parseJson(value)) || value;
-  if (data instanceof Map) return membersBody(scope, media, membersOf(scope, data, source));
+  if (data instanceof Map) {
+    const isSampled = origin === 'schema';
+    const members = membersOf(scope, data, source).map((member) => ({ ...member, isSampled }));
+    return membersBody(scope, media, members);
+  }
   if (isFormType(type)) {
     const text = plainText(value).trim();
     if (!/^[^=&\s]+=[^&]*(?:&[^=&]+=[^&]*)*$/.test(text)) return textBody(media, text);
@@ -47,9 +51,7 @@ function formBody(scope: Scope, media: Media, value: Json): Body {
     return { kind: 'multipart', mediaType: type, parts: positionalParts(scope, data, source) };
   }
   const encoding = { node: {}, pointer: source.pointer };
-  return membersBody(scope, media, [
-    { name: 'file', value, at: source, encoding, style: undefined },
-  ]);
+  return membersBody(scope, media, [{ name: 'file', value, at: source, encoding }]);
 }
 
 function jsonBody(scope: Scope, media: Media, { value, serialized }: Chosen): Body {
@@ -96,9 +98,7 @@ function isFileBody(scope: Scope, { type, source }: Media, { value, origin }: Ch
   const flat = flatten(scope, source);
   const isContent = origin !== 'schema' && value !== '' && namedFile(value) === undefined;
   if (isFileSchema(flat)) return !isContent || isBinaryType(type);
-  if (!isBinaryType(type)) return false;
-  const { format, contentEncoding } = flat.keywords;
-  if (contentEncoding !== undefined || format === 'byte' || format === 'base64') return false;
+  if (!isBinaryType(type) || isEncodedText(flat)) return false;
   return !isContent || isContainer(value);
 }
 
@@ -106,7 +106,7 @@ function isFileBody(scope: Scope, { type, source }: Media, { value, origin }: Ch
 export function encodeBody(scope: Scope, media: Media, chosen: Chosen): Body {
   const { type } = media;
   const { value, serialized } = chosen;
-  if (isFormType(type) || isMultipartType(type)) return formBody(scope, media, value);
+  if (isFormType(type) || isMultipartType(type)) return formBody(scope, media, chosen);
   if (isFileBody(scope, media, chosen)) {
     return {
       kind: 'file',

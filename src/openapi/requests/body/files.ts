@@ -1,5 +1,6 @@
 import type { Json } from '../../../request/json';
 import { asList, type Fields } from '../../../request/read';
+import type { FlatSchema } from '../../../values';
 import { extensionFor } from '../media-types';
 
 const FILE_NAME =
@@ -15,6 +16,11 @@ export function namedFile(example: unknown): string | undefined {
 export function fileExample(schema: Fields): Json {
   const examples = [schema.example, schema['x-example'], ...asList(schema.examples)];
   return examples.find(namedFile)?.toString() ?? '';
+}
+
+/** Bytes that travel as base64 are written down like any text. */
+export function isEncodedText({ keywords: { format, contentEncoding } }: FlatSchema): boolean {
+  return contentEncoding !== undefined || format === 'byte' || format === 'base64';
 }
 
 const LIKELY_EXTENSIONS: readonly (readonly [RegExp, string])[] = [

@@ -18,7 +18,9 @@ export interface Member {
   readonly at: SchemaAt;
   readonly encoding: Located;
   /** Without one, the member is written by its content type. */
-  readonly style: Style | undefined;
+  readonly style?: Style;
+  /** The value was made from the schema, not written in an example. */
+  readonly isSampled?: boolean;
 }
 
 const MOST_OPTIONAL_FIELDS = 5;

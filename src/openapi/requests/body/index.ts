@@ -23,7 +23,7 @@ function sourceOf({ source, type }: Media): ValueSource {
 
 function withOverrides(scope: Scope, chosen: Chosen, source: ValueSource): Chosen {
   const value = scope.options.values ? applyOverrides(scope, chosen.value, source) : chosen.value;
-  return value === chosen.value ? chosen : { value, origin: 'caller' };
+  return value === chosen.value ? chosen : { ...chosen, value, serialized: undefined };
 }
 
 /** `undefined` when the body is left out. `given` is the caller's value for all of it. */

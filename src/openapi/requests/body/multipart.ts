@@ -11,7 +11,7 @@ import { appears, toArgument } from '../parameter-values';
 import { toParameter, type ValueSource } from '../parameters';
 import type { Scope } from '../scope';
 import { isContainer, jsonText, plainText, styledFields } from '../styles';
-import { inventFileName, namedFile } from './files';
+import { inventFileName, isEncodedText, namedFile } from './files';
 import { declaredType, type Member } from './form';
 import { xmlDocument } from './xml';
 
@@ -26,16 +26,17 @@ function partHeaders(scope: Scope, { encoding }: Member): PartHeader[] | undefin
   return headers.length > 0 ? headers : undefined;
 }
 
-/** Since 3.1 a file needs no `format`: a schema that says nothing, or a binary type, is enough. */
-function meansFile(scope: Scope, flat: FlatSchema, type: string | undefined): boolean {
+/** Since 3.1 a file needs no `format`: a binary type is enough, or a schema that says nothing. */
+function meansFile(scope: Scope, member: Member, value: Json, flat: FlatSchema): boolean {
+  if (isContainer(value)) return false;
   if (isFileSchema(flat)) return true;
-  const { keywords } = flat;
-  const isEncoded =
-    keywords.contentEncoding !== undefined || /^b(?:yte|ase64)/.test(`${keywords.format}`);
-  if (isEncoded || (flat.type !== undefined && flat.type !== 'string')) return false;
+  if (isEncodedText(flat) || (flat.type ?? 'string') !== 'string') return false;
+  const type = declaredType(member);
   if (type !== undefined) return isBinaryType(type);
-  const saysNothing = Object.keys(keywords).every((key) => /^(?:description|title|x-)/.test(key));
-  return saysNothing && flat.type === undefined && /^3\.[1-9]/.test(String(scope.doc.openapi));
+  if (!Object.keys(flat.keywords).every((key) => /^(?:description|title|x-)/.test(key)))
+    return false;
+  if (!member.isSampled) return /^@.*\.\w+$/.test(plainText(value));
+  return /^3\.[1-9]/.test(String(scope.doc.openapi));
 }
 
 function toPart(scope: Scope, member: Member, value: Json, at: SchemaAt, number = ''): Part {
@@ -44,9 +45,7 @@ function toPart(scope: Scope, member: Member, value: Json, at: SchemaAt, number 
   const written = declaredType(member) ?? asText(flat.keywords.contentMediaType);
   const type = written === undefined ? undefined : concreteType(written, () => !isContainer(value));
   const headers = partHeaders(scope, member);
-  const isDescribed = at.schema !== undefined && !isContainer(value);
-  const isFile = isDescribed ? meansFile(scope, flat, type) : /^@.*\.\w+$/.test(plainText(value));
-  if (isFile) {
+  if (meansFile(scope, member, value, flat)) {
     const named = namedFile(value);
     const path = named ?? inventFileName(name + number, type ?? BINARY_TYPE);
     const own = named === undefined ? undefined : typeForFile(named);
@@ -95,7 +94,7 @@ export function positionalParts(scope: Scope, items: readonly Json[], source: Va
       pointer: own ? `${pointer}/prefixEncoding/${index}` : `${pointer}/itemEncoding`,
     };
     const at = itemSchema(flat, index);
-    const member = { name: `part${index + 1}`, value, at, encoding, style: undefined };
+    const member = { name: `part${index + 1}`, value, at, encoding };
     return toPart(scope, member, value, at);
   });
 }
