@@ -1,4 +1,4 @@
-import { resolveTarget, targetTitle } from '../clients/registry';
+import { resolveTarget } from '../clients/registry';
 import { renderPrepared } from '../clients/render';
 import type { RenderOptions } from '../clients/types';
 import { fromHar, type HarEntry, type HarOptions, type HarRequest, readEntry } from '../har';
@@ -20,7 +20,7 @@ export interface EntrySnippets {
 export function toSnippet(request: PreparedRequest, id: string, options: RenderOptions): Snippet {
   const target = resolveTarget(id);
   const { content, warnings } = renderPrepared(request, target, options);
-  const title = targetTitle(target);
+  const { title } = target;
   const { body } = request;
   return body.kind === 'none'
     ? { id, title, content, warnings }

@@ -7,6 +7,8 @@ import type { Client, Feature, Language, Limit, TargetInfo } from './types';
 export interface Target {
   /** The canonical `language_client`. */
   readonly id: string;
+  /** `Shell + Curl`, as openapi-snippet spells it. */
+  readonly title: string;
   readonly language: Language;
   readonly client: Client;
   /** The client's own limits, and those of the features that it lacks. */
@@ -25,14 +27,16 @@ const POPULAR = [
 ];
 
 const languages = new Map(BUILT_IN_LANGUAGES.map((language) => [language.id, language]));
-const resolved = new Map<string, Target>();
+const byId = new Map<string, Target>();
+const byClient = new Map<Client, Target>();
 
 function toTarget(language: Language, client: Client): Target {
   const lacking = (Object.keys(FEATURE_LIMITS) as Feature[])
     .filter((feature) => !client.features?.includes(feature))
     .map((feature) => FEATURE_LIMITS[feature]);
   const limits = [...(client.limits ?? []), ...lacking];
-  return { id: `${language.id}_${client.id}`, language, client, limits };
+  const title = `${capitalise(language.id)} + ${capitalise(client.id)}`;
+  return { id: `${language.id}_${client.id}`, title, language, client, limits };
 }
 
 export function allLanguages(): Language[] {
@@ -48,21 +52,29 @@ export function allTargets(): Target[] {
 /** Adds a language, or replaces the one with its id. */
 export function registerLanguage(language: Language): void {
   languages.set(language.id, language);
-  resolved.clear();
+  byId.clear();
+  byClient.clear();
+}
+
+/** With no `clientId`, the language's default. */
+export function findClient(languageId: string, clientId?: string): Target | undefined {
+  const language = languages.get(languageId);
+  if (!language) return undefined;
+  for (const client of language.clients) {
+    if (clientId !== undefined && client.id !== clientId && !client.aliases?.includes(clientId))
+      continue;
+    if (!byClient.has(client)) byClient.set(client, toTarget(language, client));
+    return byClient.get(client);
+  }
+  return undefined;
 }
 
 export function findTarget(id: string): Target | undefined {
-  const known = resolved.get(id);
+  const known = byId.get(id);
   if (known) return known;
   const split = languages.has(id) ? -1 : id.indexOf('_');
-  const language = languages.get(split < 0 ? id : id.slice(0, split));
-  const clientId = id.slice(split + 1);
-  const client = language?.clients.find(
-    (each) => split < 0 || each.id === clientId || each.aliases?.includes(clientId),
-  );
-  if (!language || !client) return undefined;
-  const target = toTarget(language, client);
-  resolved.set(id, target);
+  const target = split < 0 ? findClient(id) : findClient(id.slice(0, split), id.slice(split + 1));
+  if (target) byId.set(id, target);
   return target;
 }
 
@@ -85,18 +97,13 @@ function capitalise(word: string): string {
   return word.charAt(0).toUpperCase() + word.slice(1);
 }
 
-/** `Shell + Curl`, as openapi-snippet spells it. */
-export function targetTitle({ language, client }: Target): string {
-  return `${capitalise(language.id)} + ${capitalise(client.id)}`;
-}
-
 export function describeTarget(target: Target): TargetInfo {
   const { id, language, client } = target;
   return {
     id,
     language: language.id,
     client: client.id,
-    title: targetTitle(target),
+    title: target.title,
     label: client.label,
     extname: client.fileName?.replace(/^[^.]*/, '') ?? language.extname,
     fileName: client.fileName ?? language.fileName,

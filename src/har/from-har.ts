@@ -9,6 +9,10 @@ import { readHeaders } from './headers';
 import type { HarOptions } from './types';
 import { readUrl } from './url';
 
+function safeFileName(name: string): string | undefined {
+  return name.replace(/[^\w.-]+/g, '_').replace(/^[.-]+/, '') || undefined;
+}
+
 /** Reads a HAR request as browsers, proxies and people write it. `pointer` is where it stands. */
 export function fromHar(har: unknown, options: HarOptions, warn: Warn, pointer = ''): HttpRequest {
   if (!isFields(har)) throw invalidHar(pointer, 'expected a request object.');
@@ -34,10 +38,7 @@ export function fromHar(har: unknown, options: HarOptions, warn: Warn, pointer =
     cookies,
     body,
     auth: sendsAuthorization ? undefined : url.auth,
-    saveAs:
-      asText(har._saveAs)
-        .replace(/[^\w.-]+/g, '_')
-        .replace(/^[.-]+/, '') || undefined,
+    saveAs: har._saveAs === undefined ? undefined : safeFileName(asText(har._saveAs)),
     followRedirects: har._followRedirects === true,
   };
   const fromEnvironment = options.credentials === 'env';

@@ -41,10 +41,15 @@ function userInfo(text: string | undefined): PasswordAuth | undefined {
 }
 
 /** The URL's own query wins, byte for byte; listed pairs with other names are appended. */
-function mergeQuery(own: readonly QueryPair[], listed: HarPair[], encode: boolean): QueryPair[] {
+function mergeQuery(
+  own: readonly QueryPair[],
+  listed: HarPair[],
+  encode: boolean,
+): readonly QueryPair[] {
+  if (listed.length === 0) return own;
   // Chromium lists the names still encoded, and other tools leave a `+` as it is.
   const taken = new Set<string | undefined>();
-  for (const { name, raw = '' } of listed.length > 0 ? own : []) {
+  for (const { name, raw = '' } of own) {
     const rawName = raw.split('=', 1)[0]!;
     taken.add(name).add(rawName).add(percentDecode(rawName));
   }

@@ -8,6 +8,7 @@ const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
 const CONTROLS = /[\0-\x08\n-\x1f\x7f]+/g;
 const UNUSUAL_IN_HEADER = /[^ -~]|^ | $/;
 const UNUSUAL_IN_COOKIE = /[^ -:<-~]|^ | $/;
+const PLAIN_URL = /^[\w:/.%-]*$/;
 // A `<pet_id>` is there for the reader to replace, so it keeps its brackets.
 const NOT_IN_URL = /(<[\w.-]+>)|[^!#-;=?-[\]_a-~]/gu;
 
@@ -111,6 +112,14 @@ function cleanBody(body: Body, warnings: Warning[]): Body {
   }
 }
 
+function cleanUrl(url: string): string {
+  if (PLAIN_URL.test(url)) return url;
+  return url.replace(
+    NOT_IN_URL,
+    (text, placeholder?: string) => placeholder ?? percentEncode(text),
+  );
+}
+
 /** Makes a request safe to spell: whatever its input held, its text can only be text. */
 export function sanitize(request: HttpRequest, warnings: Warning[]): HttpRequest {
   if (!isToken(request.method)) {
@@ -120,10 +129,7 @@ export function sanitize(request: HttpRequest, warnings: Warning[]): HttpRequest
   const { auth } = request;
   return {
     method: request.method,
-    baseUrl: request.baseUrl.replace(
-      NOT_IN_URL,
-      (text, placeholder?: string) => placeholder ?? percentEncode(text),
-    ),
+    baseUrl: cleanUrl(request.baseUrl),
     query: request.query.map((pair) => ({
       name: wellFormed(pair.name),
       value: mapText(pair.value, wellFormed),

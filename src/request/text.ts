@@ -20,23 +20,28 @@ export function concatText(...texts: readonly Text[]): Text {
 }
 
 export function joinText(texts: readonly Text[], separator: string): Text {
-  if (texts.every((text) => typeof text === 'string')) return texts.join(separator);
-  const parts: TextPart[] = [];
+  let parts: TextPart[] | undefined;
   let pending = '';
-  texts.forEach((text, index) => {
+  for (let index = 0; index < texts.length; index++) {
+    const text = texts[index]!;
     if (index > 0) pending += separator;
-    for (const part of textParts(text)) {
+    if (typeof text === 'string') {
+      pending += text;
+      continue;
+    }
+    for (const part of text) {
       if (typeof part === 'string') {
         pending += part;
         continue;
       }
+      parts ??= [];
       if (pending) parts.push(pending);
       parts.push(part);
       pending = '';
     }
-  });
-  if (pending) parts.push(pending);
-  return parts;
+  }
+  if (parts && pending) parts.push(pending);
+  return parts ?? pending;
 }
 
 /** Changes the plain parts and keeps the secrets. */

@@ -23,12 +23,13 @@ export function percentDecode(text: string): string | undefined {
   }
 }
 
+const PLAIN_PATH = /^[\w./-]*$/;
 const INVALID_IN_PATH = /%(?![\da-fA-F]{2})|[^\w.~!$&'()*+,;=:@/%-]+/g;
 const INVALID_IN_QUERY = /%(?![\da-fA-F]{2})|[^\w.~!$&'()*+,;=:@/?%[\]-]+/g;
 
 /** Encodes only what a path cannot hold, so a valid one keeps its bytes. */
 export function repairPath(path: string): string {
-  return path.replace(INVALID_IN_PATH, percentEncode);
+  return PLAIN_PATH.test(path) ? path : path.replace(INVALID_IN_PATH, percentEncode);
 }
 
 /** Encodes only what a query cannot hold. Brackets stay, as browsers send them. */
@@ -92,17 +93,20 @@ export interface UrlParts {
   readonly path: string;
 }
 
-const BASE_URL = /^([a-z][a-z\d+.-]*):\/\/((\[[^\]/]*\]|[^/]*?)(?::(\d+))?)(\/.*)?$/is;
+const PORT = /:\d+$/;
 
 /** Unlike `new URL`, this never normalises the path. */
 export function splitBaseUrl(baseUrl: string): UrlParts {
-  const [, scheme = 'http', authority = '', hostname = '', port, path = '/'] =
-    BASE_URL.exec(baseUrl) ?? [];
+  const schemeEnd = baseUrl.indexOf('://');
+  const slash = baseUrl.indexOf('/', schemeEnd + 3);
+  const authority =
+    schemeEnd < 0 ? '' : baseUrl.slice(schemeEnd + 3, slash < 0 ? undefined : slash);
+  const colon = authority.includes(':') ? authority.search(PORT) : -1;
   return {
-    scheme: scheme.toLowerCase(),
+    scheme: schemeEnd < 0 ? 'http' : baseUrl.slice(0, schemeEnd).toLowerCase(),
     authority,
-    hostname,
-    port: port === undefined ? undefined : Number(port),
-    path,
+    hostname: colon < 0 ? authority : authority.slice(0, colon),
+    port: colon < 0 ? undefined : Number(authority.slice(colon + 1)),
+    path: slash < 0 ? '/' : baseUrl.slice(slash),
   };
 }

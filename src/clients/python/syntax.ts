@@ -14,6 +14,7 @@ const ESCAPE = { '"': backslashEscaper({ quote: '"' }), "'": backslashEscaper({ 
 
 /** `context.use` takes `module`, or `module:name` for a from-import. */
 export function imports(used: readonly string[]): Layout {
+  if (used.length === 1 && !used[0]!.includes(':')) return `import ${used[0]}`;
   const plain: string[] = [];
   const named: Pair[] = [];
   for (const entry of used) {

@@ -25,7 +25,7 @@ export interface StringSpelling {
 /** Makes the function that escapes the inside of a backslash-style literal (no quotes added). */
 export function backslashEscaper(spelling: StringSpelling): (text: string) => string {
   const source = `([${UNPRINTABLE}])|[\\\\${spelling.quote}]${spelling.special ? `|${spelling.special}` : ''}`;
-  const any = new RegExp(source);
+  const any = new RegExp(source.replace('(', '(?:'));
   const all = new RegExp(source, 'g');
   const spell = spelling.unprintable ?? ((code: number) => `\\u${hex(code, 4)}`);
   const replace = (match: string, unprintable: string | undefined): string =>
@@ -41,7 +41,7 @@ export function bestQuote(text: string, preferred: Quote): Quote {
   return text.includes(preferred) && !text.includes(other) ? other : preferred;
 }
 
-const HIDDEN = new RegExp(`(?![\\n\\t])[${UNPRINTABLE}]`);
+const HIDDEN = new RegExp(`[${UNPRINTABLE.replace('\\0-', '\\0-\\x08\\x0b-')}]`);
 
 /** Whether the text could stand unescaped in a raw or multi-line literal. */
 export function isPrintable(text: string): boolean {

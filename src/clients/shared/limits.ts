@@ -26,8 +26,10 @@ export const FEATURE_LIMITS: Readonly<Record<Feature, Limit>> = {
   },
 };
 
+const DOT_SEGMENT = /\/(?:\.|%2e){1,2}(?:\/|$)/i;
+
 export function hasDotSegments({ path }: PreparedRequest): boolean {
-  return /\/(?:\.|%2e){1,2}(?:\/|$)/i.test(path);
+  return DOT_SEGMENT.test(path);
 }
 
 export const DOT_SEGMENTS: Limit = {

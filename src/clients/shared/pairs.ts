@@ -10,9 +10,11 @@ export interface HeaderChoice {
   readonly ownCookies?: boolean;
 }
 
+const NO_CHOICE: HeaderChoice = {};
+
 /** The headers that a client must spell out, `Content-Type` and `Cookie` included. */
-export function headersToSend(request: PreparedRequest, choice: HeaderChoice = {}): Pair[] {
-  const headers = [...request.headers];
+export function headersToSend(request: PreparedRequest, choice = NO_CHOICE): Pair[] {
+  const headers = request.headers.slice();
   const { contentType, cookieHeader } = request;
   if (contentType && choice.ownContentType !== true && choice.ownContentType !== contentType) {
     headers.push({ name: 'Content-Type', value: contentType });
@@ -28,14 +30,24 @@ export function findHeader(request: PreparedRequest, name: string): Text | undef
   return request.headers.find((header) => header.name.toLowerCase() === name)?.value;
 }
 
+// Up to this many, comparing each with each is quicker than building a set.
+const FEW = 12;
+
 export function hasRepeatedNames(pairs: readonly { readonly name: string }[]): boolean {
-  return pairs.length > 1 && new Set(pairs.map(({ name }) => name)).size < pairs.length;
+  if (pairs.length > FEW) return new Set(pairs.map(({ name }) => name)).size < pairs.length;
+  for (let later = 1; later < pairs.length; later++) {
+    for (let index = 0; index < later; index++) {
+      if (pairs[index]!.name === pairs[later]!.name) return true;
+    }
+  }
+  return false;
 }
 
 /** Each name once, in the order of first use, with all its values. */
 export function groupByName<Value>(
   pairs: readonly { readonly name: string; readonly value: Value }[],
 ): [name: string, values: Value[]][] {
+  if (!hasRepeatedNames(pairs)) return pairs.map(({ name, value }) => [name, [value]]);
   const groups = new Map<string, Value[]>();
   for (const { name, value } of pairs) {
     const values = groups.get(name);

@@ -9,7 +9,7 @@ import { hasDotSegments } from '../shared/limits';
 import { headersToSend } from '../shared/pairs';
 import type { Client, Context } from '../types';
 import { inTwoCalls, login, type Payload, piped, rawMultipart } from './shared';
-import { command, isQuotable, jsonWord, word } from './syntax';
+import { command, isQuotable, jsonWord, prefixed, word } from './syntax';
 
 const SHORT_FLAGS: Readonly<Record<string, string>> = {
   '--cookie': '-b',
@@ -30,7 +30,7 @@ function flag(name: string, context: Context): string {
 }
 
 function option(name: string, value: Text, context: Context): Layout {
-  return [flag(name, context), ' ', word(value, context)];
+  return prefixed(`${flag(name, context)} `, word(value, context));
 }
 
 /** `Name:` would remove the header; `Name;` sends it empty. */
@@ -119,7 +119,7 @@ function address(request: PreparedRequest, context: Context): [Layout, Optional[
     option('--url-query', concatText(`${percentEncode(name)}=`, value), context),
   );
   return [
-    ['curl ', word(url, context)],
+    prefixed('curl ', word(url, context)),
     [
       /[[\]{}]/.test(url) && flag('--globoff', context),
       hasDotSegments(request) && '--path-as-is',

@@ -9,6 +9,7 @@ import type { Chunk } from '../shared/multipart';
 import type { Context } from '../types';
 
 const BARE = /^[\w@%+:,./-][\w@%+=:,./-]*$/;
+const PLAIN = /^[ -&(-~]*$/;
 const SPECIAL_IN_DOUBLE_QUOTES = /[$`"\\!]/;
 const SPECIAL_IN_FORMAT = new RegExp(`[${UNPRINTABLE}\\\\%]`, 'g');
 const FORMAT_ESCAPES: Readonly<Record<string, string>> = {
@@ -20,7 +21,7 @@ const FORMAT_ESCAPES: Readonly<Record<string, string>> = {
 };
 
 function singleQuoted(plain: string): string {
-  return `'${plain.replaceAll("'", "'\\''")}'`;
+  return `'${plain.includes("'") ? plain.replaceAll("'", "'\\''") : plain}'`;
 }
 
 /** At a prompt, `!` recalls history even inside double quotes, and no escape hides it there. */
@@ -79,15 +80,20 @@ function interpolated(parts: readonly TextPart[]): string {
 export function word(text: Text, context: Context): Layout {
   if (typeof text !== 'string') return interpolated(text);
   if (BARE.test(text)) return text;
+  if (context.quote === "'" && PLAIN.test(text)) return `'${text}'`;
   return verbatim(isQuotable(text, context) ? quoted(text, context) : substitution(text));
 }
 
 /** JSON text as one argument that starts at `column`. It keeps single quotes, for its own are double. */
 export function jsonWord(value: Json, context: Context, column: number, prefix = ''): Layout {
-  const margin = context.indent.replaceAll('\t', '  ');
+  const margin = context.indent[0] === '\t' ? '  ' : context.indent;
   const spaced = margin === context.indent ? context : { ...context, indent: margin };
   const text = jsonText(value, spaced, margin.length + column + 1, margin);
   return verbatim(prefix + (BARE.test(text) ? text : singleQuoted(text)));
+}
+
+export function prefixed(prefix: string, layout: Layout): Layout {
+  return typeof layout === 'string' ? prefix + layout : [prefix, layout];
 }
 
 const continuation = [ifBreak(' \\'), line];

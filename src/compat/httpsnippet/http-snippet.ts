@@ -1,4 +1,4 @@
-import { findTarget, type Target } from '../../clients/registry';
+import { findClient, type Target } from '../../clients/registry';
 import { renderPrepared } from '../../clients/render';
 import {
   fromHar,
@@ -60,11 +60,11 @@ function changesReading({ encodeUrl, maskCredentials, credentials }: HarOptions)
 }
 
 function chooseTarget(language: string, client: unknown, warn: Warn): Target | undefined {
-  const fallback = typeof language === 'string' ? findTarget(language) : undefined;
-  if (!fallback || typeof client !== 'string' || client === '') return fallback;
-  const target = findTarget(`${language}_${client}`);
+  const target = findClient(language, (typeof client === 'string' && client) || undefined);
   if (target) return target;
-  const message = `${language} has no client "${client}", so this is ${fallback.id}.`;
+  const fallback = findClient(language);
+  if (!fallback) return undefined;
+  const message = `${language} has no client "${String(client)}", so this is ${fallback.id}.`;
   warn({ code: 'unknown-client', message });
   return fallback;
 }
@@ -111,7 +111,7 @@ export class HTTPSnippet {
     const target = chooseTarget(language, client, warn);
     if (!target) return false;
     for (const warning of this.warnings) warn(warning);
-    const plugin = pluginOf(target.client);
+    const plugin = target.client.isPlugin && pluginOf(target.client);
     const results = plugin
       ? this.requests.map((source) => plugin.convert(source, all))
       : this.#render(target, all, warn);
@@ -120,13 +120,15 @@ export class HTTPSnippet {
 
   #render(target: Target, given: ConvertOptions | undefined, warn: Warn): string[] {
     const options = given && readConvertOptions(given, target.language.id, warn);
-    const told = new Set<string>();
+    let told: Set<string> | undefined;
     return this.#read.map((read) => {
       const prepared =
         options && changesReading(options)
           ? prepare(readEntry(read.entry, read.index, options).request ?? read.request)
           : (read.prepared ??= prepare(read.request));
       const { content, warnings } = renderPrepared(prepared, target, options);
+      if (prepared.warnings.length + warnings.length === 0) return content;
+      told ??= new Set();
       for (const warning of [...prepared.warnings, ...warnings]) {
         if (!told.has(warning.message)) warn(warning);
         told.add(warning.message);
