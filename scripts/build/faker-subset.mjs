@@ -1,32 +1,21 @@
-// Faker ships English as one object, which a bundler cannot trim. This swaps that module for the
-// entries that an API needs, as JSON text, which also loads faster than the literals would.
+// Faker ships each locale as one object, which a bundler cannot trim. This puts the result of
+// english-data.ts in that module's place, and lets the data that is then unused be dropped.
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { ROOT } from './settings.mjs';
+import { require as requireTypeScript } from 'tsx/cjs/api';
 
-const ENTRIES = join(ROOT, 'src/values/faker/english-entries.json');
-
-function subset(english) {
-  const wanted = Object.entries(JSON.parse(readFileSync(ENTRIES, 'utf8')));
-  return Object.fromEntries(
-    wanted.map(([category, keys]) => {
-      const all = english[category];
-      return [
-        category,
-        keys === '*' ? all : Object.fromEntries(keys.map((key) => [key, all[key]])),
-      ];
-    }),
-  );
-}
+const SPLIT_LIST = /(?<=[:=])`[^`]*`\.split\(`.`\)/g;
 
 export const fakerSubset = {
   name: 'faker-subset',
   setup({ onLoad }) {
-    onLoad({ filter: /@faker-js[\\/]faker[\\/]dist[\\/]en-[\w-]+\.js$/ }, async ({ path }) => {
-      const [[name, english]] = Object.entries(await import(pathToFileURL(path)));
-      const text = JSON.stringify(JSON.stringify(subset(english)));
-      return { contents: `export const ${name} = JSON.parse(${text});` };
+    onLoad({ filter: /values[\\/]faker[\\/]english-data\.ts$/ }, ({ path }) => {
+      const { englishData } = requireTypeScript(path, import.meta.url);
+      // JSON text loads faster than literals would.
+      const text = JSON.stringify(JSON.stringify(englishData));
+      return { contents: `export const englishData = JSON.parse(${text});` };
     });
+    onLoad({ filter: /@faker-js[\\/]faker[\\/]dist[\\/]base-[\w-]+\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replace(SPLIT_LIST, '/* @__PURE__ */ $&'),
+    }));
   },
 };

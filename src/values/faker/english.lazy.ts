@@ -1,2 +1,2 @@
-// The build keeps only the English data that english-entries.json lists.
-export { faker } from '@faker-js/faker/locale/en';
+export { Faker } from '@faker-js/faker';
+export { englishData } from './english-data';

@@ -1,4 +1,4 @@
-import type { Faker } from '@faker-js/faker';
+import type { Faker, LocaleDefinition } from '@faker-js/faker';
 import { errorMessage, SpecsnipError } from '../../request/diagnostics';
 import { own } from '../../request/read';
 import { Random } from '../random';
@@ -28,13 +28,13 @@ let commonEnglish: SeededFaker | undefined;
 const fullLocales = new Map<string, SeededFaker | string>();
 
 /** Our own instance: the package's one may be in use by the host. */
-function seeded(model: Faker): SeededFaker {
+function seeded(Class: typeof Faker, data: LocaleDefinition): SeededFaker {
   let random = new Random(0);
   const seed = (value: number | number[]): void => {
     random = new Random(Number(value));
   };
-  const faker = new (model.constructor as typeof Faker)({
-    locale: [EXAMPLE_MAIL, model.rawDefinitions],
+  const faker = new Class({
+    locale: [EXAMPLE_MAIL, data],
     randomizer: { next: () => random.next(), seed },
   });
   faker.setDefaultRefDate(REFERENCE_DATE);
@@ -42,20 +42,25 @@ function seeded(model: Faker): SeededFaker {
 }
 
 function english(): SeededFaker {
-  return (commonEnglish ??= seeded(
-    (require('./english.lazy') as typeof import('./english.lazy')).faker,
-  ));
+  if (commonEnglish) return commonEnglish;
+  const chunk = require('./english.lazy') as typeof import('./english.lazy');
+  return (commonEnglish = seeded(chunk.Faker, chunk.englishData));
 }
 
 function full(locale: string): SeededFaker | string {
   if (!fullLocales.has(locale)) {
     const loaded = fullFaker.load(locale);
-    fullLocales.set(locale, typeof loaded === 'string' ? loaded : seeded(loaded));
+    fullLocales.set(
+      locale,
+      typeof loaded === 'string'
+        ? loaded
+        : seeded(loaded.constructor as typeof Faker, loaded.rawDefinitions),
+    );
   }
   return fullLocales.get(locale)!;
 }
 
-/** Runs the call on the smallest faker that has the data. Each would give the same value. */
+/** Runs the call on the smallest faker that has the data. */
 export function withFaker<T>(scope: FakerScope, call: FakerCall<T>): T {
   const start = scope.random.integer(0, 2 ** 31);
   const run = ({ faker, seed }: SeededFaker): T => {

@@ -1,4 +1,5 @@
-import { type Group, type SetToken, type Token, tokenizer, type Tokens, types } from 'ret';
+import { tokenizer } from 'ret/dist/tokenizer';
+import { type Group, type SetToken, type Token, type Tokens, types } from 'ret/dist/types';
 import { MAX_PATTERN_LENGTH } from '../limits';
 import { LOOK_BEHIND, NOT_BEHIND, toPlainSyntax } from './dialects';
 
