@@ -49,6 +49,8 @@ export interface HarContent {
   mimeType?: string;
   text?: string;
   encoding?: string;
+  /** The body is in this file. */
+  _fileName?: string;
 }
 
 export interface HarResponse {
@@ -66,6 +68,9 @@ export interface HarEntry {
   time?: number;
   timings?: Partial<Record<string, number>>;
   connection?: string;
+  /** A trace record's `id`. */
+  _id?: string;
+  _threadId?: string;
 }
 
 export interface HarLog {
@@ -73,5 +78,7 @@ export interface HarLog {
     version?: string;
     creator?: { name: string; version: string };
     entries: HarEntry[];
+    /** Where the files of the bodies were written: a trace's `requests_data_path`. */
+    _bodyFolder?: string;
   };
 }

@@ -1,0 +1,129 @@
+import type { SnippetOptions } from '../api/types';
+import { expandTargets, resolveTarget } from '../clients/registry';
+import type { HarLog } from '../har';
+import { checkOptions, type Document, listOperations } from '../openapi';
+import { documentUrl } from '../openapi/load';
+import { overrideKeys } from '../openapi/requests/scope';
+import { SpecsnipError } from '../request/diagnostics';
+import { maskRecord } from './files/mask';
+import { DATA_ELEMENT, pack, type PageData } from './html-data';
+import { toPageInput } from './html-input';
+import { withoutOperations } from './prune';
+import type { OutputOptions, Targets } from './types';
+
+export interface HtmlOptions extends OutputOptions {
+  /** The name of the input's file. It is the title of a page that has no other. */
+  name?: string;
+  /** For a HAR or a trace. `false` publishes the recorded credentials. The default is `true`. */
+  maskCredentials?: boolean;
+}
+
+type Content = Pick<PageData, 'input' | 'url' | 'options' | 'masked'>;
+
+const DATA_START = `<script type="application/json" id="${DATA_ELEMENT}">`;
+
+// Named one by one, so that nothing else on a caller's object is ever published.
+const CARRIED: readonly (keyof SnippetOptions)[] = [
+  'values',
+  'headers',
+  'optional',
+  'missing',
+  'server',
+  'security',
+  'mediaType',
+  'example',
+  'multiSegment',
+  'operations',
+  'seed',
+  'credentials',
+  'encodeUrl',
+  'width',
+  'indent',
+  'quote',
+  'oneline',
+  'setup',
+  'teardown',
+  'showResponse',
+  'insecureSkipVerify',
+  'clientOptions',
+];
+
+function carriedOptions(options: HtmlOptions): SnippetOptions {
+  const { locale = 'en', onWarning } = options;
+  if (locale !== 'en') {
+    const message = `The page invents values in English only, so it ignores the locale "${locale}".`;
+    onWarning?.({ code: 'ignored-option', message });
+  }
+  return Object.fromEntries(CARRIED.map((name) => [name, options[name]]));
+}
+
+/** Relative servers need the document's address, but not the user or the query in it. */
+function publicUrl(doc: Document): string | undefined {
+  const url = documentUrl(doc);
+  if (url === undefined) return undefined;
+  const { origin, pathname } = new URL(url);
+  return origin + pathname;
+}
+
+function documentContent(whole: Document, options: HtmlOptions): Content {
+  const { includeInternal, filter = () => true, onWarning } = options;
+  checkOptions(whole, listOperations(whole, onWarning), options);
+  const doc = withoutOperations(
+    whole,
+    (each) => (each.internal && !includeInternal) || !filter(each),
+  );
+  // The overrides of an operation that is left out would give its name away.
+  const keys = new Set(listOperations(doc).flatMap(overrideKeys));
+  const overrides = Object.entries(options.operations ?? {}).filter(([key]) => keys.has(key));
+  return {
+    input: { kind: 'openapi', doc },
+    url: publicUrl(whole),
+    options: { ...carriedOptions(options), operations: Object.fromEntries(overrides) },
+    masked: false,
+  };
+}
+
+function trafficContent(har: HarLog, options: HtmlOptions): Content {
+  const masked = options.maskCredentials ?? true;
+  if (masked) {
+    const message =
+      'Credentials in headers, cookies and URLs are masked, but the page holds every body as it was recorded.';
+    options.onWarning?.({ code: 'bodies-published', message });
+  }
+  return {
+    input: { kind: 'traffic', har: masked ? (maskRecord(har) as HarLog) : har },
+    options: carriedOptions(options),
+    masked,
+  };
+}
+
+/**
+ * The web page with an OpenAPI document, a HAR or a trace inside. `template` is the text of
+ * `specsnip/page.html`. The targets are offered first, and with none the page chooses.
+ */
+export function getHtmlPage(
+  template: string,
+  input: object,
+  targets: Targets,
+  options: HtmlOptions = {},
+): string {
+  const at = template.indexOf(`${DATA_START}</script>`);
+  if (at < 0) {
+    throw new SpecsnipError(
+      'invalid-option',
+      'The template is not the text of specsnip/page.html.',
+    );
+  }
+  const ids = new Set(expandTargets(targets).map((id) => resolveTarget(id).id));
+  const name = options.name ?? 'input';
+  const given = toPageInput(input, name);
+  const content =
+    given.kind === 'openapi'
+      ? documentContent(given.doc, options)
+      : trafficContent(given.har, options);
+  const data: PageData = { name, targets: [...ids], ...content };
+  // Without a `<`, no text in the data can end its element or start a comment.
+  const text = pack(data).replaceAll('<', '\\u003c');
+  const split = at + DATA_START.length;
+  return template.slice(0, split) + text + template.slice(split);
+}

@@ -1,0 +1,29 @@
+import type { GivenFile } from '../input/folder';
+import type { Source } from '../input/source';
+
+export type ExportFormat = 'zip' | 'har' | 'farx';
+
+/** All that the worker needs, in a form that can be posted to it. */
+export interface Job {
+  readonly format: ExportFormat;
+  readonly source: Source;
+  readonly files: readonly GivenFile[];
+  /** The positions of the operations or entries. */
+  readonly ids: readonly number[];
+  readonly targets: readonly string[];
+  /** Snippet options through `pack`, since posting them would strip exact numbers of their class. */
+  readonly packedOptions: string;
+  readonly maskCredentials: boolean;
+  readonly includeInternal: boolean;
+}
+
+export interface Outcome {
+  readonly content: Blob;
+  /** The messages of what had to be left out. */
+  readonly problems: readonly string[];
+}
+
+export type Report =
+  | { readonly state: 'running'; readonly done: number; readonly total: number }
+  | { readonly state: 'failed'; readonly message: string }
+  | ({ readonly state: 'done' } & Outcome);

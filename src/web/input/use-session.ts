@@ -1,0 +1,55 @@
+import { useRef, useState } from 'preact/hooks';
+import { errorMessage } from '../../request/diagnostics';
+import type { GivenFile } from './folder';
+import { giveFiles, giveText, type Session } from './session';
+
+export interface Opener {
+  readonly openFiles: (files: GivenFile[] | Promise<GivenFile[]>) => void;
+  readonly openText: (text: string, name?: string) => void;
+}
+
+export interface SessionState extends Opener {
+  readonly session: Session | undefined;
+  /** Counts what was opened: each gets a fresh view. */
+  readonly generation: number;
+  readonly isBusy: boolean;
+  readonly fault: string | undefined;
+  readonly dismissFault: () => void;
+}
+
+/** Long enough for the browser to draw the sign of being busy before the thread is. */
+function pause(): Promise<void> {
+  return new Promise((resume) => setTimeout(resume, 20));
+}
+
+/** What is open. It is replaced only by something that opened well. */
+export function useSession(first: Session | undefined): SessionState {
+  const [open, setOpen] = useState({ session: first, generation: 0 });
+  const [status, setStatus] = useState<{ isBusy?: boolean; fault?: string }>({});
+  const attempts = useRef(0);
+
+  const attempt = async (load: () => Session | Promise<Session>): Promise<void> => {
+    const mine = ++attempts.current;
+    setStatus({ isBusy: true });
+    try {
+      const session = await pause().then(load);
+      if (mine !== attempts.current) return;
+      setOpen((old) => ({
+        session,
+        generation: old.generation + Number(session.opened !== old.session?.opened),
+      }));
+      setStatus({});
+    } catch (error) {
+      if (mine === attempts.current) setStatus({ fault: errorMessage(error) });
+    }
+  };
+
+  return {
+    ...open,
+    isBusy: status.isBusy ?? false,
+    fault: status.fault,
+    dismissFault: () => setStatus({}),
+    openFiles: (files) => void attempt(async () => giveFiles(await files, open.session)),
+    openText: (text, name = 'pasted') => void attempt(() => giveText(name, text)),
+  };
+}

@@ -1,0 +1,67 @@
+import { useMemo, useState } from 'preact/hooks';
+import { type Group, groupKey, type Row, toRows } from './rows';
+import { type Gesture, pick, type Selection, toggled } from './selection';
+
+export interface List {
+  readonly rows: readonly Row[];
+  /** Every item that passes the filter, in a collapsed group too. */
+  readonly shown: readonly number[];
+  readonly selected: ReadonlySet<number>;
+  /** What an export takes: the selection, or with none all that is shown. In the file's order. */
+  readonly chosen: () => number[];
+  /** The index of the row that the keyboard is on; -1 in an empty list. */
+  readonly cursor: number;
+  readonly current: number | undefined;
+  readonly pick: (index: number, gesture: Gesture) => void;
+  readonly select: (ids: ReadonlySet<number>) => void;
+  readonly toggleShown: () => void;
+  readonly collapse: (labels: readonly string[], collapsed: boolean) => void;
+}
+
+function cursorIndex(rows: readonly Row[], key: string | undefined, current?: number): number {
+  const byKey = rows.findIndex((row) => row.key === key);
+  if (byKey >= 0 || rows.length === 0) return byKey;
+  return Math.max(
+    0,
+    rows.findIndex((row) => row.kind === 'item' && row.id === current),
+  );
+}
+
+/** The state of a grouped list with a selection. `first` is the item to show at the start. */
+export function useList(groups: readonly Group[], first?: number): List {
+  const [selection, setSelection] = useState<Selection>({ ids: new Set(), current: first });
+  const [collapsedLabels, setCollapsedLabels] = useState<ReadonlySet<string>>(new Set());
+  const rows = useMemo(() => toRows(groups, collapsedLabels), [groups, collapsedLabels]);
+  const shown = useMemo(() => [...new Set(groups.flatMap(({ ids }) => ids))], [groups]);
+  const current = useMemo(
+    () => shown.find((id) => id === selection.current) ?? shown[0],
+    [shown, selection.current],
+  );
+  const cursor = useMemo(
+    () => cursorIndex(rows, selection.cursor, current),
+    [rows, selection.cursor, current],
+  );
+  const select = (ids: ReadonlySet<number>): void => setSelection((old) => ({ ...old, ids }));
+
+  return {
+    rows,
+    shown,
+    cursor,
+    current,
+    select,
+    selected: selection.ids,
+    chosen: () => [...(selection.ids.size > 0 ? selection.ids : shown)].sort((a, b) => a - b),
+    pick: (index, gesture) =>
+      setSelection((old) => pick({ anchor: rows[cursor]?.key, ...old }, rows, index, gesture)),
+    toggleShown: () => select(toggled(selection.ids, shown)),
+    collapse: (labels, collapsed) => {
+      const next = new Set(collapsedLabels);
+      for (const label of labels) next[collapsed ? 'add' : 'delete'](label);
+      setCollapsedLabels(next);
+      const row = rows[cursor];
+      if (collapsed && row?.kind === 'item' && row.group && next.has(row.group)) {
+        setSelection((old) => ({ ...old, cursor: groupKey(row.group ?? '') }));
+      }
+    },
+  };
+}

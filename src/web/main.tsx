@@ -1,0 +1,17 @@
+import { render } from 'preact';
+import { DATA_ELEMENT } from '../outputs/html-data';
+import { serveJobs } from './export/worker';
+import { openSource } from './input/source';
+import { App } from './shell/app';
+
+function showPage(): void {
+  const text = document.getElementById(DATA_ELEMENT)?.textContent;
+  const published = text
+    ? { opened: openSource({ kind: 'published', text }), files: [] }
+    : undefined;
+  render(<App published={published} />, document.getElementById('app') as HTMLElement);
+}
+
+// One script is both the page and its worker.
+if (typeof document === 'undefined') serveJobs();
+else showPage();

@@ -1,0 +1,55 @@
+import { type Document, listOperations, type Operation } from '../../openapi';
+import { asFields, asList, asText } from '../../request/read';
+import type { Warning } from '../../request/diagnostics';
+import { type Group, groupItems } from '../list/rows';
+import type { Searchable } from '../list/search';
+
+export interface Listed extends Searchable {
+  /** Its position among the document's operations. */
+  readonly id: number;
+  readonly operation: Operation;
+}
+
+export interface Catalogue {
+  readonly listed: readonly Listed[];
+  /** In the order in which the document declares them. */
+  readonly tags: readonly string[];
+  /** About paths and operations that could not be read at all. */
+  readonly warnings: readonly Warning[];
+}
+
+const UNTAGGED = 'Other';
+
+function toListed(operation: Operation, id: number): Listed {
+  const { method, path, summary = '', operationId = '', tags } = operation;
+  const marks = [operation.deprecated && 'deprecated', operation.internal && 'internal'];
+  return {
+    id,
+    operation,
+    text: [method, path, summary, operationId, ...tags].join(' ').toLowerCase(),
+    fields: {
+      method: method.toLowerCase(),
+      path: path.toLowerCase(),
+      tag: tags.join('\n').toLowerCase(),
+      is: marks.filter(Boolean).join(' '),
+    },
+  };
+}
+
+export function catalogueOf(doc: Document): Catalogue {
+  const warnings: Warning[] = [];
+  const listed = listOperations(doc, (warning) => warnings.push(warning)).map(toListed);
+  const tags = asList(doc.tags).flatMap((tag) => asText(asFields(tag).name) ?? []);
+  return { listed, tags, warnings };
+}
+
+/** An operation stands under each of its tags. Without any tags, the list has no headings. */
+export function byTag(listed: readonly Listed[], catalogue: Catalogue): Group[] {
+  const hasTags = catalogue.listed.some(({ operation }) => operation.tags.length > 0);
+  const untagged = [hasTags ? UNTAGGED : undefined];
+  return groupItems(
+    listed,
+    ({ operation }) => (operation.tags.length > 0 ? operation.tags : untagged),
+    catalogue.tags,
+  );
+}

@@ -1,0 +1,58 @@
+import type { ParameterChoice, UsedValue, ValueLocation } from '../../openapi';
+import { own } from '../../request/read';
+import { type Json, stringifyJson } from '../../request/json';
+
+/** One value that the reader can change. */
+export interface Field extends Pick<ParameterChoice, 'key' | 'name' | 'location' | 'description'> {
+  readonly text: string;
+  readonly state: 'given' | 'invented' | 'edited' | 'unused';
+  readonly required: boolean;
+  /** The values that it is known to take. */
+  readonly suggestions: readonly string[];
+}
+
+const SECTION_TITLES: Record<ValueLocation, string> = {
+  server: 'Server variables',
+  path: 'Path',
+  query: 'Query',
+  header: 'Headers',
+  cookie: 'Cookies',
+  body: 'Body',
+};
+
+function textOf(value: Json): string {
+  return typeof value === 'string' ? value : stringifyJson(value);
+}
+
+/** A server variable or a part of the body, which the list of parameters does not hold. */
+function describeKey(key: string): ParameterChoice {
+  const location = /^[a-z]+/.exec(key)?.[0] as ValueLocation;
+  return { key, location, name: key.replace(/^[a-z]+\./, ''), required: false };
+}
+
+function toField(parameter: ParameterChoice, used?: UsedValue, typed?: string): Field {
+  const known = parameter.enum ?? (typeof used?.value === 'boolean' ? [true, false] : []);
+  const found = used?.invented ? 'invented' : 'given';
+  return {
+    ...parameter,
+    text: typed ?? (used ? textOf(used.value) : ''),
+    state: typed !== undefined ? 'edited' : used ? found : 'unused',
+    suggestions: known.map(textOf),
+  };
+}
+
+/** Every parameter, every other value in use, and whatever was typed, in titled sections. */
+export function fieldSections(
+  parameters: readonly ParameterChoice[],
+  used: readonly UsedValue[],
+  typed: Readonly<Record<string, string>> = {},
+): { title: string; fields: Field[] }[] {
+  const declared = new Map(parameters.map((parameter) => [parameter.key, parameter]));
+  const values = new Map(used.map((value) => [value.key, value]));
+  const fields = [...new Set([...declared.keys(), ...values.keys(), ...Object.keys(typed)])].map(
+    (key) => toField(declared.get(key) ?? describeKey(key), values.get(key), own(typed, key)),
+  );
+  return Object.entries(SECTION_TITLES)
+    .map(([place, title]) => ({ title, fields: fields.filter((each) => each.location === place) }))
+    .filter((section) => section.fields.length > 0);
+}

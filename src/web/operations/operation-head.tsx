@@ -1,0 +1,45 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Operation } from '../../openapi';
+import { Method } from '../ui/method';
+import { Path } from './path';
+import { Prose } from './prose';
+
+const LONG_DESCRIPTION = /^.{280}|(?:\n.*?){3}/s;
+
+export function OperationHead({ operation }: { operation: Operation }): VNode {
+  const { method, path, summary, operationId, deprecated, internal } = operation;
+  const description = operation.description?.trim() ?? '';
+  const [isExpanded, setExpanded] = useState(false);
+  const isLong = LONG_DESCRIPTION.test(description);
+  return (
+    <header class="operation-head">
+      <h2>
+        {summary || operationId || `${method} ${path}`}{' '}
+        {deprecated && <span class="badge">deprecated</span>}{' '}
+        {internal && <span class="badge">internal</span>}
+      </h2>
+      <p class="endpoint">
+        <Method name={method} />
+        <code>
+          <Path path={path} />
+        </code>
+      </p>
+      {description && (
+        <p class={isLong && !isExpanded ? 'description clamped' : 'description'}>
+          <Prose text={description} />
+        </p>
+      )}
+      {isLong && (
+        <button
+          type="button"
+          class="link"
+          aria-expanded={isExpanded}
+          onClick={() => setExpanded(!isExpanded)}
+        >
+          {isExpanded ? 'Show less' : 'Show more'}
+        </button>
+      )}
+    </header>
+  );
+}

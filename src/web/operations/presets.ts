@@ -1,0 +1,41 @@
+import type { SnippetOptions } from '../../api/types';
+import type { Document, Operation, OperationChoices, OperationOptions } from '../../openapi';
+import { createScope } from '../../openapi/requests/scope';
+import { ownServers } from '../../openapi/requests/servers';
+import { own } from '../../request/read';
+import type { Edits } from './edits';
+
+function byIndex(labels: readonly string[], wish: number | string): string | undefined {
+  return /^\d+$/.test(String(wish)) ? labels[Number(wish)] : undefined;
+}
+
+/** A page may be published for a server that the document does not list. */
+function serverLabel(
+  servers: readonly string[],
+  wish: OperationOptions['server'],
+): string | undefined {
+  if (typeof wish === 'object') return servers.flatMap((url) => own(wish, url) ?? [])[0];
+  if (wish === undefined) return undefined;
+  return byIndex(servers, wish) ?? (typeof wish === 'string' ? wish : undefined);
+}
+
+/** What the pickers show before the reader chooses: what the page's own options ask for. */
+export function presetsOf(
+  doc: Document,
+  operation: Operation,
+  choices: OperationChoices,
+  published: SnippetOptions,
+): Edits {
+  const { options, overrides } = createScope(doc, operation, published);
+  // The engine passes over an alternative that asks for nothing.
+  const security = options.security ?? choices.securities.findIndex((label) => label !== 'none');
+  const keepsOwn = ownServers(operation).length > 0 && typeof options.server !== 'object';
+  return {
+    server: serverLabel(choices.servers, keepsOwn ? overrides.server : options.server),
+    security:
+      byIndex(choices.securities, security) ??
+      choices.securities.find((label) => label.split(' + ').includes(String(security))),
+    mediaType: choices.mediaTypes.find((type) => type === options.mediaType),
+    example: choices.examples.find((name) => name === options.example),
+  };
+}

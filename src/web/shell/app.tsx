@@ -1,0 +1,46 @@
+import type { VNode } from 'preact';
+import { DropTarget } from '../input/drop-target';
+import type { Session } from '../input/session';
+import { type Opener, useSession } from '../input/use-session';
+import { OperationsView } from '../operations/operations-view';
+import { TrafficView } from '../traffic/traffic-view';
+import { Button } from '../ui/button';
+import { Guard } from '../ui/guard';
+import { Icon } from '../ui/icon';
+import { Warnings } from '../ui/warnings';
+import { TopBar } from './top-bar';
+import { Welcome } from './welcome';
+
+function View({ session, opener }: { session: Session | undefined; opener: Opener }): VNode {
+  if (!session) return <Welcome opener={opener} />;
+  const { input } = session.opened;
+  return input.kind === 'openapi' ? (
+    <OperationsView session={session} doc={input.doc} />
+  ) : (
+    <TrafficView session={session} har={input.har} opener={opener} />
+  );
+}
+
+/** `published` is what the page was written with, if anything. */
+export function App({ published }: { published: Session | undefined }): VNode {
+  const { session, generation, isBusy, fault, dismissFault, ...opener } = useSession(published);
+  return (
+    <>
+      <TopBar opened={session?.opened} opener={opener} />
+      <main aria-busy={isBusy}>
+        {fault && (
+          <div class="fault" role="alert">
+            <Icon name="warning" />
+            <span>{fault}</span>
+            <Button icon="close" label="Dismiss" onClick={dismissFault} />
+          </div>
+        )}
+        <Warnings warnings={session?.opened.warnings ?? []} />
+        <Guard key={generation} subject={generation}>
+          <View session={session} opener={opener} />
+        </Guard>
+        <DropTarget opener={opener} />
+      </main>
+    </>
+  );
+}

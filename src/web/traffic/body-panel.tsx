@@ -1,0 +1,50 @@
+import type { VNode } from 'preact';
+import { useMemo, useState } from 'preact/hooks';
+import type { HarEntry } from '../../har';
+import { essence } from '../../request/media-type';
+import { Button } from '../ui/button';
+import { CopyButton } from '../ui/copy-button';
+import { formatSize } from '../ui/format';
+import { saveFile } from '../ui/save-file';
+import { Tabs } from '../ui/tabs';
+import { bodyFile } from './body-files';
+import { type BodyFormat, formatsOf } from './body-formats';
+import { BodyView } from './body-view';
+import { shortType } from './exchange';
+import { type Content, contentOf, type Side } from './message';
+
+function fileName({ mediaType, text }: Content, side: Side): string {
+  const type = shortType(mediaType);
+  const isExtension = /^[a-z\d]{2,5}$/.test(type) && type !== 'text';
+  return `${side}.${isExtension ? type : text === undefined ? 'bin' : 'txt'}`;
+}
+
+export function BodyPanel({ entry, side }: { entry: HarEntry; side: Side }): VNode {
+  const [chosen, setChosen] = useState<BodyFormat>();
+  const content = useMemo(() => contentOf(entry, side), [entry, side]);
+  const formats = useMemo(() => (content ? formatsOf(content) : []), [content]);
+  const format = chosen ?? formats[0];
+  if (!content || !format) {
+    const file = bodyFile(entry, side);
+    const reason = file ? `The body is in the file ${file}.` : `No ${side} body was recorded.`;
+    return <p class="nothing">{reason}</p>;
+  }
+  const aside = (
+    <>
+      <span class="body-facts clip">
+        {[essence(content.mediaType), formatSize(content.bytes.length)].filter(Boolean).join(' · ')}
+      </span>
+      {content.text !== undefined && <CopyButton text={content.text} label="Copy the body" />}
+      <Button
+        icon="download"
+        label="Save the body"
+        onClick={() => saveFile(fileName(content, side), content.bytes)}
+      />
+    </>
+  );
+  return (
+    <Tabs small label="Format" names={formats} chosen={format} onChoose={setChosen} aside={aside}>
+      <BodyView key={format} content={content} format={format} />
+    </Tabs>
+  );
+}

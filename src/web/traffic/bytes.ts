@@ -1,0 +1,50 @@
+// Below every engine's limit on the number of arguments.
+const CHUNK = 0x8000;
+
+export function toBase64(bytes: Uint8Array): string {
+  let binary = '';
+  for (let at = 0; at < bytes.length; at += CHUNK) {
+    binary += String.fromCharCode(...bytes.subarray(at, at + CHUNK));
+  }
+  return btoa(binary);
+}
+
+/** `undefined` for text that is not base64. */
+export function fromBase64(text: string): Uint8Array<ArrayBuffer> | undefined {
+  try {
+    const binary = atob(text);
+    const bytes = new Uint8Array(binary.length);
+    for (let at = 0; at < binary.length; at++) bytes[at] = binary.charCodeAt(at);
+    return bytes;
+  } catch {
+    return undefined;
+  }
+}
+
+/** `undefined` for bytes that are not text in that encoding, or for an unknown encoding. */
+export function toText(bytes: Uint8Array, encoding = 'utf-8'): string | undefined {
+  try {
+    const text = new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes);
+    return text.includes('\0') ? undefined : text;
+  } catch {
+    return undefined;
+  }
+}
+
+const BYTES_PER_LINE = 16;
+
+function hex(value: number, digits: number): string {
+  return value.toString(16).padStart(digits, '0');
+}
+
+/** Lines of an offset, sixteen bytes and their ASCII, as `hexdump -C` prints them. */
+export function hexDump(bytes: Uint8Array): string {
+  const lines: string[] = [];
+  for (let at = 0; at < bytes.length; at += BYTES_PER_LINE) {
+    const line = [...bytes.subarray(at, at + BYTES_PER_LINE)];
+    const digits = line.map((byte, index) => (index === 8 ? ' ' : '') + hex(byte, 2)).join(' ');
+    const ascii = String.fromCharCode(...line).replace(/[^ -~]/g, '.');
+    lines.push(`${hex(at, 8)}  ${digits.padEnd(BYTES_PER_LINE * 3)}  |${ascii}|`);
+  }
+  return lines.join('\n');
+}

@@ -1,0 +1,95 @@
+import type { VNode } from 'preact';
+import { useEffect, useMemo, useState } from 'preact/hooks';
+import { entrySnippets } from '../../api';
+import type { HarEntry } from '../../har';
+import { asText } from '../../har/fields';
+import { maskEntry } from '../../outputs';
+import { errorMessage, type Warning } from '../../request/diagnostics';
+import type { FindFile } from '../input/folder';
+import type { Opened } from '../input/source';
+import type { ClientChoice } from '../snippet/client-picker';
+import { SnippetPanel } from '../snippet/snippet-panel';
+import { Checkbox } from '../ui/checkbox';
+import { Method } from '../ui/method';
+import { Tabs } from '../ui/tabs';
+import { Warnings } from '../ui/warnings';
+import { withBodies } from './body-files';
+import { BodyPanel } from './body-panel';
+import { type Exchange, LONGEST_URL } from './exchange';
+import { HeadersPanel } from './headers-panel';
+import { messageOf } from './message';
+import { Status } from './status';
+
+interface Props {
+  entries: readonly HarEntry[];
+  exchange: Exchange;
+  find: FindFile;
+  opened: Opened;
+  client: ClientChoice;
+  showsCredentials: boolean;
+  onShowCredentials: (shows: boolean) => void;
+}
+
+const TABS = ['Headers', 'Request', 'Response'] as const;
+
+/** The entry at once, and again when the files of its bodies have been read. */
+function useWholeEntry(bare: HarEntry, find: FindFile): { entry: HarEntry; faults: Warning[] } {
+  const [read, setRead] = useState<{ of: HarEntry; entry: HarEntry; faults: Warning[] }>();
+  useEffect(() => {
+    let isWanted = true;
+    const settle = (entry: HarEntry, faults: Warning[] = []): void => {
+      if (isWanted) setRead({ of: bare, entry, faults });
+    };
+    withBodies(bare, find).then(settle, (error: unknown) =>
+      settle(bare, [{ code: 'unreadable', message: errorMessage(error) }]),
+    );
+    return () => (isWanted = false);
+  }, [bare, find]);
+  return read && read.of === bare ? read : { entry: bare, faults: [] };
+}
+
+export function EntryDetails({ exchange, opened, client, ...props }: Props): VNode {
+  const { id, method, status } = exchange;
+  const [tab, setTab] = useState<(typeof TABS)[number]>('Headers');
+  const { entry, faults } = useWholeEntry(props.entries[id] as HarEntry, props.find);
+  const maskCredentials = !props.showsCredentials;
+  const shown = useMemo(
+    () => (maskCredentials ? maskEntry(entry) : entry),
+    [entry, maskCredentials],
+  );
+  const { snippets, warnings } = useMemo(
+    () => entrySnippets(entry, id, [client.target.id], { ...opened.options, maskCredentials }),
+    [entry, id, client.target, maskCredentials],
+  );
+  const url = asText(messageOf(shown, 'request').url);
+
+  return (
+    <div class="entry">
+      <header class="entry-head">
+        <Method name={method} />
+        <h2 class="clip">{url.slice(0, LONGEST_URL) || '(no URL)'}</h2>
+        <Status code={status} text={asText(messageOf(entry, 'response').statusText)} />
+        {!opened.masked && (
+          <Checkbox checked={props.showsCredentials} onChange={props.onShowCredentials}>
+            Show credentials
+          </Checkbox>
+        )}
+      </header>
+      <Tabs label="Parts of the exchange" names={TABS} chosen={tab} onChoose={setTab}>
+        {tab === 'Headers' ? (
+          <HeadersPanel entry={shown} exchange={exchange} />
+        ) : (
+          <BodyPanel
+            key={`${id} ${tab}`}
+            entry={entry}
+            side={tab === 'Request' ? 'request' : 'response'}
+          />
+        )}
+      </Tabs>
+      <div class="entry-snippet">
+        <Warnings warnings={[...faults, ...warnings, ...(snippets[0]?.warnings ?? [])]} />
+        <SnippetPanel client={client} code={snippets[0]?.content} />
+      </div>
+    </div>
+  );
+}

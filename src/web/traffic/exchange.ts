@@ -1,0 +1,84 @@
+import type { HarEntry } from '../../har';
+import { asText } from '../../har/fields';
+import { asFields } from '../../request/read';
+import { essence, isJsonType } from '../../request/media-type';
+import type { FindFile } from '../input/folder';
+import type { Searchable } from '../list/search';
+import { bodyFile } from './body-files';
+import { bodyOf, mediaTypeOf, messageOf } from './message';
+import { amount, type Timing, timingOf } from './timing';
+
+/** What the list knows of an entry. */
+export interface Exchange extends Searchable, Timing {
+  /** Its position in the log. */
+  readonly id: number;
+  readonly method: string;
+  readonly host: string;
+  /** With the query. */
+  readonly path: string;
+  /** 0 when no response came. */
+  readonly status: number;
+  readonly type: string;
+  readonly size: number | undefined;
+  readonly thread: string;
+  readonly connection: string;
+}
+
+const URL_PARTS = /^[a-z][a-z\d+.-]*:\/\/(?:[^/?#]*@)?([^/?#]*)(.*)$/is;
+// A `data:` URL can hold megabytes.
+export const LONGEST_URL = 2000;
+
+/** `json`, `js`, `png`: short enough for a column. */
+export function shortType(mediaType: string): string {
+  if (isJsonType(mediaType)) return 'json';
+  const subtype = essence(mediaType).replace(/^.*\/(?:x-)?/, '');
+  if (/^(?:java|ecma)script$/.test(subtype)) return 'js';
+  if (subtype === 'plain') return 'text';
+  if (subtype === 'octet-stream') return 'binary';
+  return subtype.startsWith('svg') ? 'svg' : subtype.replace(/^.*\+/, '');
+}
+
+function responseSize(entry: HarEntry, find: FindFile): number | undefined {
+  const file = bodyFile(entry, 'response');
+  if (file) return find(file)?.size;
+  const { size, text, encoding } = bodyOf(entry, 'response');
+  const stated = amount(size) ?? amount(messageOf(entry, 'response').bodySize);
+  if (stated || typeof text !== 'string') return stated;
+  if (encoding !== 'base64') return new TextEncoder().encode(text).length;
+  return Math.floor((text.replace(/=?=?$/, '').length * 3) / 4);
+}
+
+export function toExchange(entry: HarEntry, id: number, find: FindFile): Exchange {
+  const request = messageOf(entry, 'request');
+  const extras = asFields(entry);
+  const url = asText(request.url).slice(0, LONGEST_URL);
+  const [, host = '', path = url] = URL_PARTS.exec(url) ?? [];
+  const method = asText(request.method).toUpperCase();
+  const status = amount(messageOf(entry, 'response').status) ?? 0;
+  const mediaType = mediaTypeOf(entry, 'response');
+  const type = shortType(mediaType);
+  const thread = asText(extras._threadId);
+  // In Chromium's own export `connection` is the port, and the socket has a field of its own.
+  const connection = asText(extras._connectionId ?? extras.connection);
+  return {
+    ...timingOf(entry),
+    id,
+    method,
+    host,
+    path: path || (host && '/'),
+    status,
+    type,
+    thread,
+    connection,
+    size: responseSize(entry, find),
+    text: `${method} ${url} ${status} ${type}`.toLowerCase(),
+    fields: {
+      method: method.toLowerCase(),
+      status: status > 0 ? `${status} ${Math.floor(status / 100)}xx` : 'none',
+      type: `${type} ${essence(mediaType)}`,
+      host: host.toLowerCase(),
+      thread: thread.toLowerCase(),
+      connection: connection.toLowerCase(),
+    },
+  };
+}

@@ -1,0 +1,55 @@
+import type { HarEntry, HarPair } from '../../har';
+import { asText } from '../../har/fields';
+import { asFields, asList, type Fields } from '../../request/read';
+import { encodeForm, parseQuery } from '../../request/url';
+import { fromBase64, toText } from './bytes';
+
+export type Side = 'request' | 'response';
+
+export interface Content {
+  readonly mediaType: string;
+  readonly bytes: Uint8Array<ArrayBuffer>;
+  /** Only when the bytes are text. */
+  readonly text: string | undefined;
+}
+
+// A HAR is read as it comes: none of its members is trusted to be there, or to have its type.
+
+export function messageOf(entry: HarEntry, side: Side): Fields {
+  return asFields(asFields(entry)[side]);
+}
+
+export function pairsOf(list: unknown): HarPair[] {
+  return asList(list)
+    .map(asFields)
+    .map(({ name, value }) => ({ name: asText(name), value: asText(value) }));
+}
+
+export function queryOf(url: string): HarPair[] {
+  return pairsOf(parseQuery(/^[^?#]*\?([^#]*)/.exec(url)?.[1] ?? ''));
+}
+
+/** A request's `postData`, or a response's `content`. */
+export function bodyOf(entry: HarEntry, side: Side): Fields {
+  return asFields(messageOf(entry, side)[side === 'request' ? 'postData' : 'content']);
+}
+
+export function mediaTypeOf(entry: HarEntry, side: Side): string {
+  const stated = asText(bodyOf(entry, side).mimeType);
+  // What Chromium writes when there was no response.
+  if (stated && stated !== 'x-unknown') return stated;
+  const headers = pairsOf(messageOf(entry, side).headers);
+  return headers.find(({ name }) => name.toLowerCase() === 'content-type')?.value ?? '';
+}
+
+/** `undefined` when no body was recorded. */
+export function contentOf(entry: HarEntry, side: Side): Content | undefined {
+  const body = bodyOf(entry, side);
+  const mediaType = mediaTypeOf(entry, side);
+  const text = asText(body.text) || encodeForm(pairsOf(body.params));
+  if (text === '') return undefined;
+  const bytes = (body.encoding ?? body._encoding) === 'base64' ? fromBase64(text) : undefined;
+  if (!bytes) return { mediaType, text, bytes: new TextEncoder().encode(text) };
+  const charset = /charset="?([\w-]+)/i.exec(mediaType)?.[1];
+  return { mediaType, bytes, text: toText(bytes, charset) ?? toText(bytes) };
+}

@@ -1,0 +1,21 @@
+import type { VNode } from 'preact';
+import type { Warning } from '../../request/diagnostics';
+import { Icon } from './icon';
+
+export function Warnings({ warnings }: { warnings: readonly Warning[] }): VNode | null {
+  if (warnings.length === 0) return null;
+  // An operation's warnings come again on each of its snippets.
+  const distinct = new Map(warnings.map((each) => [`${each.message} ${each.pointer}`, each]));
+  return (
+    <ul class="warnings" aria-label="Warnings" tabIndex={0}>
+      {[...distinct].map(([key, { message, pointer }]) => (
+        <li key={key}>
+          <Icon name="warning" />
+          <span>
+            {message} {pointer && !message.includes(pointer) && <code>{pointer}</code>}
+          </span>
+        </li>
+      ))}
+    </ul>
+  );
+}
