@@ -1,13 +1,17 @@
 import type { Language } from '../types';
+import { cljHttp } from './clj-http';
+import { imports } from './syntax';
 
 export const clojure: Language = {
   id: 'clojure',
-  label: 'clojure',
+  label: 'Clojure',
   fence: 'clojure',
-  extname: '',
-  fileName: '',
+  extname: '.clj',
+  fileName: 'main.clj',
   indent: '  ',
   quote: '"',
   statementSeparator: ' ',
-  clients: [],
+  commentPrefix: ';;',
+  imports,
+  clients: [cljHttp],
 };

@@ -7,7 +7,7 @@ import { displayText } from '../../request/text';
 import { DOT_SEGMENTS, NON_ASCII_HEADER } from '../shared/limits';
 import { capitalizedMethod } from '../shared/method';
 import type { MultipartBody } from '../shared/multipart';
-import { headersToSend } from '../shared/pairs';
+import { findHeader, headersToSend } from '../shared/pairs';
 import { hasPlainParts } from '../shared/plain-parts';
 import type { Client, Context } from '../types';
 import {
@@ -87,12 +87,15 @@ function payload({ method, body }: PreparedRequest, context: Context): Payload {
 
 function newClient(request: PreparedRequest, followByHand: boolean, context: Context): Layout {
   const { auth } = request;
+  const userAgent = findHeader(request, 'user-agent');
   const settings = present([
     auth?.scheme === 'basic' && [
       'Authenticator = ',
       withLogin(cs.type('RestSharp.Authenticators.HttpBasicAuthenticator', context), auth, context),
     ],
     digestSetting(request, context),
+    // As a header, it would be joined to RestSharp's own.
+    userAgent !== undefined && `UserAgent = ${cs.text(userAgent, context)}`,
     certificateSetting(request, context),
     context.insecure && ACCEPT_ANY_CERTIFICATE,
     followByHand && 'FollowRedirects = false',
@@ -130,6 +133,9 @@ function render(request: PreparedRequest, context: Context): Layout {
   context.use('RestSharp');
   const { setup, calls, implied } = payload(request, context);
   const known = capitalizedMethod(request.method);
+  const headers = headersToSend(request, { ownContentType: implied }).filter(
+    ({ name }) => name.toLowerCase() !== 'user-agent',
+  );
   const params = suitsParameters(request.params) ? request.params : [];
   const url = cs.text(params.length > 0 ? request.urlForParams : request.url, context);
   // RestSharp passes the headers on to another host, and the query too, which may hold a key.
@@ -145,7 +151,7 @@ function render(request: PreparedRequest, context: Context): Layout {
       ),
       !known && customMethod(request.method, context),
       ...pairCalls('AddQueryParameter', params, context),
-      ...pairCalls('AddHeader', headersToSend(request, { ownContentType: implied }), context),
+      ...pairCalls('AddHeader', headers, context),
       ...calls,
     ),
     statements(

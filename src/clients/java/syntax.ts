@@ -2,14 +2,11 @@ import { brokenGroup, group, indent, type Layout, line, softline } from '../../c
 import { block, list, type Optional, paragraphs, present, statements } from '../../code/shapes';
 import type { Secret, Text } from '../../request/text';
 import { backslashEscaper, splitLines } from '../shared/escape';
+import { constantPieces } from '../shared/jvm';
 import { bodyText, type TextualBody, tripleQuoted } from '../shared/text-block';
 import type { Context } from '../types';
 
 const escape = backslashEscaper({ quote: '"' });
-
-// A class file holds a constant in at most 65,535 bytes, and a character takes up to six.
-const LONGEST_CONSTANT = 10_000;
-const CONSTANTS = new RegExp(`[^]{1,${LONGEST_CONSTANT}}`, 'gu');
 
 export function imports(used: readonly string[]): Layout {
   return statements(...used.map((name) => `import ${name};`));
@@ -55,16 +52,15 @@ export function bytes(value: Text, context: Context): Layout {
 
 /** A text as one literal per line. */
 export function lines(plain: string, context: Context): Layout {
-  if (plain.length > LONGEST_CONSTANT) {
-    return call('String.join', ['""', ...plain.match(CONSTANTS)!.map(string)]);
-  }
+  const pieces = constantPieces(plain);
+  if (pieces) return call('String.join', ['""', ...pieces.map(string)]);
   const parts = context.oneline ? [plain] : splitLines(plain);
   return parts.length === 1 ? string(plain) : brokenGroup(sum(parts.map(string)));
 }
 
 export function bodyLiteral(body: TextualBody, context: Context): Layout {
   const { text: plain, asBlock } = bodyText(body, context, context.indent.length * 3);
-  if (!asBlock || plain.length > LONGEST_CONSTANT) return lines(plain, context);
+  if (!asBlock || constantPieces(plain)) return lines(plain, context);
   const escaped = plain.replaceAll('\\', '\\\\');
   // A block ends in a line break unless a backslash takes it away. JSON does not mind one.
   if (body.kind === 'json') return tripleQuoted(escaped);

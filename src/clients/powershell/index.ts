@@ -1,13 +1,18 @@
 import type { Language } from '../types';
+import { cmdletClient } from './web-cmdlets';
 
 export const powershell: Language = {
   id: 'powershell',
-  label: 'powershell',
+  label: 'PowerShell',
   fence: 'powershell',
-  extname: '',
-  fileName: '',
-  indent: '  ',
-  quote: '"',
-  statementSeparator: ' ',
-  clients: [],
+  extname: '.ps1',
+  fileName: 'main.ps1',
+  indent: '    ',
+  quote: "'",
+  statementSeparator: '; ',
+  commentPrefix: '#',
+  clients: [
+    cmdletClient('webrequest', 'Invoke-WebRequest'),
+    cmdletClient('restmethod', 'Invoke-RestMethod'),
+  ],
 };
