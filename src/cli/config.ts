@@ -1,0 +1,94 @@
+import { existsSync } from 'node:fs';
+import { dirname, isAbsolute, join } from 'node:path';
+import { expandTargets, resolveTarget } from '../clients/registry';
+import { readConvertOptions } from '../compat/httpsnippet/options';
+import { describePosition } from '../openapi/load/locate';
+import { readRoot } from '../openapi/load/sources.node';
+import { errorMessage, type Warn } from '../request/diagnostics';
+import { asList, isFields } from '../request/read';
+import { type Config, mergeSettings, type Settings, usageError } from './settings';
+
+const CONFIG_NAMES = ['specsnip.config.yaml', 'specsnip.config.yml', 'specsnip.config.json'];
+
+/** The flags that may hold JSON, which only the schema can judge. */
+const NESTED_KEYS = [
+  'headers',
+  'missing',
+  'server',
+  'credentials',
+  'operations',
+  'samples',
+] as const;
+
+function checker(): typeof import('./config-check.lazy') {
+  return require('./config-check.lazy') as typeof import('./config-check.lazy');
+}
+
+function checked(given: unknown, placeOf: (pointer: string) => string): Config {
+  const { config, problems } = checker().checkConfig(given);
+  if (problems.length === 0) return config as Config;
+  const lines = problems.map(({ pointer, message }) => `${placeOf(pointer)}: ${message}`);
+  throw new AggregateError(lines.map(usageError));
+}
+
+function findConfigFile(): string | undefined {
+  const found = CONFIG_NAMES.filter((name) => existsSync(name));
+  if (found.length < 2) return found[0];
+  throw usageError(`There are both ${found.join(' and ')}. Choose one with --config.`);
+}
+
+async function readConfigFile(path: string, warn: Warn): Promise<Config> {
+  const { source, data } = await readRoot(path, warn).catch((error: unknown) => {
+    throw usageError(errorMessage(error));
+  });
+  const config = checked(data ?? {}, (pointer) => describePosition(source, pointer));
+  const beside = (each: string): string =>
+    isAbsolute(each) || /^(?:-$|\w+:\/\/)/.test(each) ? each : join(dirname(path), each);
+  if (config.input) config.input = (asList(config.input) as string[]).map(beside);
+  if (config.output) config.output = beside(config.output);
+  return config;
+}
+
+function checkedFlags(flags: Settings): Settings {
+  const nested = NESTED_KEYS.filter((key) => isFields(flags[key])).map((key) => [key, flags[key]]);
+  if (nested.length === 0) return flags;
+  const flagOf = (pointer: string): string => `--${pointer.split('/')[1]}`;
+  return { ...flags, ...checked(Object.fromEntries(nested), flagOf) };
+}
+
+/** Our own options in `-x` are taken as they are, and the others are read as httpsnippet's. */
+function readExtraOptions(options: object, firstTarget: string, warn: Warn): Config {
+  const isOurs = ([key]: [string, unknown]): boolean =>
+    key !== 'indent' && checker().CONFIG_KEYS.includes(key);
+  const entries = Object.entries(options);
+  const theirs = Object.fromEntries(entries.filter((entry) => !isOurs(entry)));
+  const converted = readConvertOptions(theirs, resolveTarget(firstTarget).language.id, warn);
+  const ours = Object.fromEntries(entries.filter(isOurs));
+  return checked(mergeSettings<object>(converted, ours), () => '--options');
+}
+
+function chosenTargets({ targets = [], client }: Settings): string[] {
+  const ids = (asList(targets) as string[]).flatMap((id) => id.split(/\s*,\s*/));
+  if (client !== undefined && (ids.length !== 1 || ids[0]!.includes('_'))) {
+    throw usageError('--client goes with one bare language, as in -t python -c requests.');
+  }
+  const expanded = expandTargets(client === undefined ? ids : `${ids[0]}_${client}`);
+  // `python` and `python_python3` are one target, under the name that came first.
+  const canonical = expanded.map((id) => resolveTarget(id).id);
+  return expanded.filter((_, index) => canonical.indexOf(canonical[index]!) === index);
+}
+
+/** The config file, then `-x`, then the flags: each wins over those before it. */
+export async function resolveSettings(flags: Settings, warn: Warn): Promise<Settings> {
+  const path = flags.config ?? findConfigFile();
+  let base: Settings = path ? await readConfigFile(path, warn) : {};
+  if (flags.options) {
+    const [first = 'shell'] = chosenTargets(mergeSettings(base, flags));
+    base = mergeSettings(base, readExtraOptions(flags.options, first, warn));
+  }
+  // These say where the result goes, so a flag for one overrules a setting for another.
+  if (flags.write) base = { ...base, check: undefined, output: undefined, format: undefined };
+  if (flags.output ?? flags.format) base = { ...base, write: undefined };
+  const settings = mergeSettings(base, checkedFlags(flags));
+  return { ...settings, targets: chosenTargets(settings) };
+}

@@ -1,0 +1,90 @@
+import { diagnose, type Finding } from '../openapi/doctor/diagnose.node';
+import { EXTERNAL_KEY, placeOf } from '../openapi/load';
+import { positionIn } from '../openapi/load/locate';
+import { splitPointer } from '../request/pointer';
+import { documentOf } from './pages';
+import type { Job, Run } from './run';
+import { print } from './stdout';
+import { counted, type Paint, painter, printableLine, wantsColor } from './terminal';
+
+/** As `--format json` prints it. The pointer leads into `file`. */
+interface PlacedFinding extends Finding {
+  readonly file: string;
+  readonly line?: number;
+  readonly column?: number;
+}
+
+interface Group {
+  /** The component or the operation to edit. */
+  readonly definition: string;
+  readonly findings: PlacedFinding[];
+}
+
+function definitionAt(pointer: string): string {
+  const [section = 'the document', name = '', member = ''] = splitPointer(pointer);
+  if (section === EXTERNAL_KEY) return member;
+  if (section === 'components') return `components.${name}.${member}`;
+  if (section !== 'paths' && section !== 'webhooks') return name ? `${section}.${name}` : section;
+  const isOperation = !/^(?:|parameters|servers|additionalOperations)$/.test(member);
+  return isOperation ? `${member.toUpperCase()} ${name}` : name;
+}
+
+function placed(job: Job, finding: Finding): PlacedFinding {
+  const { source, pointer } = placeOf(job.input.data, finding.pointer)!;
+  return { ...finding, pointer, file: source.name, ...positionIn(source, pointer) };
+}
+
+/** In the order of the files and their lines. */
+function groupsOf(job: Job): Group[] {
+  const { options } = job;
+  const isPartial = (options.include ?? options.exclude) !== undefined;
+  const findings = diagnose(documentOf(job), job.operations, { ...options, isPartial })
+    .map((finding) => ({ definition: definitionAt(finding.pointer), found: placed(job, finding) }))
+    .sort(({ found: a }, { found: b }) =>
+      a.file === b.file ? (a.line ?? 0) - (b.line ?? 0) : a.file < b.file ? -1 : 1,
+    );
+  const groups = new Map<string, Group>();
+  for (const { definition, found } of findings) {
+    const key = `${found.file} ${definition}`;
+    if (!groups.has(key)) groups.set(key, { definition, findings: [] });
+    groups.get(key)!.findings.push(found);
+  }
+  return [...groups.values()];
+}
+
+function findingLine(finding: PlacedFinding, paint: Paint): string {
+  const { kind, file, line, column, message, operations = [] } = finding;
+  const place = printableLine([file, line, column].filter(Boolean).join(':'));
+  const label =
+    kind === 'invented' ? paint('yellow', 'invented') : paint('red', 'invalid example:');
+  const others = operations.length > 1 ? ` and ${operations.length - 1} more` : '';
+  const users = operations.map(
+    (first) => ` ${paint('dim', printableLine(`in ${first}${others}`))}`,
+  );
+  return `  ${place}  ${label} ${printableLine(message)}${users[0] ?? ''}\n`;
+}
+
+function* textReport(groups: readonly Group[], paint: Paint): Generator<string> {
+  for (const { definition, findings } of groups) {
+    yield `${paint('bold', printableLine(definition))}\n`;
+    for (const finding of findings) yield findingLine(finding, paint);
+    yield '\n';
+  }
+  const all = groups.flatMap(({ findings }) => findings);
+  const invented = all.filter(({ kind }) => kind === 'invented').length;
+  const invalid = counted(all.length - invented, 'invalid example');
+  yield `${counted(invented, 'invented value')} and ${invalid}, in ${counted(groups.length, 'definition')}.\n`;
+}
+
+export async function doctor(run: Run): Promise<void> {
+  const { settings, reporter } = run;
+  const groups: Group[] = [];
+  for await (const group of run.each(['openapi'], groupsOf)) groups.push(group);
+  reporter.clearProgress();
+  if (run.completed === 0) return;
+  if (settings.format === 'json') await print([`${JSON.stringify(groups, null, 2)}\n`]);
+  else await print(textReport(groups, painter(wantsColor(process.stdout, settings.color))), true);
+  if (settings.strict && groups.length > 0) {
+    reporter.error(`${counted(groups.length, 'definition')} to fix under --strict.`);
+  }
+}

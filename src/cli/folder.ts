@@ -1,0 +1,59 @@
+import { extname } from 'node:path';
+import { describeTarget, resolveTarget } from '../clients/registry';
+import { getMarkdownPages, getSnippetFiles } from '../outputs';
+import { results, withLineEnd } from './listing';
+import { documentOf, fileNameOf, pageOf } from './pages';
+import type { Plan } from './plan';
+import type { Job } from './run';
+
+interface FolderFile {
+  /** Inside the folder. */
+  readonly path: string;
+  readonly content: string | Uint8Array;
+}
+
+const EXTENSIONS = { markdown: '.md', overlay: '.overlay.yaml', html: '.html' };
+
+/** Named as httpsnippet names them. Targets that share an extension each get a folder. */
+function* loneRequestFiles(job: Job, stem: string): Generator<FolderFile> {
+  const targets = job.targets.map((id) => describeTarget(resolveTarget(id)));
+  const isAmbiguous = new Set(targets.map(({ extname }) => extname)).size < targets.length;
+  for (const { snippets } of results(job)) {
+    for (const [index, { content }] of snippets.entries()) {
+      const { id, extname } = targets[index]!;
+      yield {
+        path: `${isAmbiguous ? `${id}/` : ''}${stem}${extname}`,
+        content: withLineEnd(content),
+      };
+    }
+  }
+}
+
+function* inside(folder: string, files: Iterable<FolderFile>): Generator<FolderFile> {
+  for (const { path, content } of files) yield { path: folder + path, content };
+}
+
+/** What one input puts in the folder. Among others, many files go in a folder of its name. */
+export function folderFiles(
+  job: Job,
+  plan: Plan,
+  stem: string,
+  isAlone: boolean,
+): Iterable<FolderFile> {
+  const { input, targets, options } = job;
+  const { format } = plan;
+  const ownFolder = isAlone ? '' : `${stem}/`;
+  if (format === 'json') {
+    return [{ path: `${stem}.json`, content: `${JSON.stringify([...results(job)], null, 2)}\n` }];
+  }
+  if (format === 'text') {
+    const isLoneRequest = input.kind === 'har' && input.data.log.entries.length === 1;
+    if (isLoneRequest) return loneRequestFiles(job, stem);
+    return inside(ownFolder, getSnippetFiles(input.data, targets, options));
+  }
+  if (format === 'markdown' && options.split) {
+    return inside(ownFolder, getMarkdownPages(documentOf(job), targets, options));
+  }
+  const extension = format === 'openapi' ? extname(fileNameOf(job)) : EXTENSIONS[format];
+  return [{ path: stem + extension, content: pageOf(job, plan) }];
+}

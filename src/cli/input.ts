@@ -1,0 +1,86 @@
+import { checkOptions, type Document, listOperations, type Operation } from '../openapi';
+import { harEntries, type HarEntry, type HarLog, traceToHar } from '../har';
+import { describePlace, type InputKind, requireKind, type Source } from '../openapi/load';
+import { completeDocument } from '../openapi/load/load-document.node';
+import { describePosition } from '../openapi/load/locate';
+import { readStreamBytes } from '../openapi/load/read-source.node';
+import { readRoot, type RootFile, rootFromBytes } from '../openapi/load/sources.node';
+import type { Warn, Warning } from '../request/diagnostics';
+import type { Reporter } from './reporter';
+import type { Settings } from './settings';
+
+interface Read {
+  readonly source: Source;
+  /** Reports a warning with the line that its pointer leads to. */
+  readonly warn: Warn;
+}
+
+export interface DocumentInput extends Read {
+  readonly kind: 'openapi';
+  readonly data: Document;
+  readonly operations: readonly Operation[];
+}
+
+export interface HarInput extends Read {
+  readonly kind: 'har';
+  readonly data: HarLog;
+}
+
+export type Input = DocumentInput | HarInput;
+
+export const ANY_KIND: readonly InputKind[] = ['openapi', 'har-log', 'har-request', 'trace'];
+
+export function inputName(location: string): string {
+  return location === '-' ? '<stdin>' : location.replace(/^(https?:\/\/)[^/]*@/i, '$1');
+}
+
+async function documentInput(
+  root: RootFile,
+  settings: Settings,
+  reporter: Reporter,
+): Promise<DocumentInput> {
+  const { source } = root;
+  const early: Warning[] = [];
+  const data = await completeDocument(root, { ...settings, onWarning: (each) => early.push(each) });
+  const locate = (pointer?: string): string =>
+    (pointer && describePlace(data, pointer)) || source.name;
+  const warn: Warn = (warning) => reporter.warn(warning, source.name, locate);
+  early.forEach((warning) => warn(warning));
+  const operations = listOperations(data, warn);
+  checkOptions(data, operations, settings);
+  return { kind: 'openapi', source, data, operations, warn };
+}
+
+function harInput({ source, data }: RootFile, kind: InputKind, reporter: Reporter): HarInput {
+  const entries: HarEntry[] = harEntries(data);
+  // A lone request or entry is read as a log, but its pointers lead into the file as it is.
+  const wrapping = entries[0] === data ? '/log/entries/0' : '/log/entries/0/request';
+  const locate = (pointer?: string): string =>
+    pointer === undefined ? source.name : describePosition(source, pointer);
+  const warn: Warn = (warning) => {
+    const pointer = kind === 'har-log' ? warning.pointer : warning.pointer?.replace(wrapping, '');
+    reporter.warn({ ...warning, pointer }, source.name, locate);
+  };
+  const log = kind === 'har-log' ? (data as HarLog) : { log: { entries } };
+  return { kind: 'har', source, data: log, warn };
+}
+
+/** Reads a path, a URL, or `-` for standard input. */
+export async function readInput(
+  location: string,
+  accepted: readonly InputKind[],
+  settings: Settings,
+  reporter: Reporter,
+): Promise<Input> {
+  const name = inputName(location);
+  const warn: Warn = (warning) => reporter.warn(warning, name);
+  const root =
+    location === '-'
+      ? rootFromBytes(await readStreamBytes(process.stdin, name), name, warn)
+      : await readRoot(location, warn);
+  const kind = requireKind(root.data, name, accepted);
+  if (kind === 'openapi') return documentInput(root, settings, reporter);
+  if (kind === 'trace')
+    return { kind: 'har', source: root.source, data: traceToHar(root.data), warn };
+  return harInput(root, kind, reporter);
+}

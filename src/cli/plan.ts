@@ -1,0 +1,79 @@
+import { statSync } from 'node:fs';
+import { extname } from 'node:path';
+import { type Format, type Settings, usageError } from './settings';
+
+/** What is made, and where it goes. */
+export interface Plan {
+  readonly format: Format;
+  readonly place: 'stdout' | 'file' | 'folder' | 'zip' | 'inputs';
+  /** Of the file, the folder or the ZIP. */
+  readonly path: string;
+}
+
+const FORMAT_BY_EXTENSION = new Map<string, Format>([
+  ['.md', 'markdown'],
+  ['.mdx', 'markdown'],
+  ['.html', 'html'],
+  ['.json', 'json'],
+  ['.yaml', 'openapi'],
+  ['.yml', 'openapi'],
+]);
+
+/** These can hold the results of many inputs in one stream. */
+const JOINABLE: readonly Format[] = ['text', 'json', 'markdown'];
+
+function existingKind(path: string): 'file' | 'folder' | undefined {
+  try {
+    return statSync(path).isDirectory() ? 'folder' : 'file';
+  } catch {
+    return undefined;
+  }
+}
+
+function placeOf({ output, write, check, split }: Settings): Plan['place'] {
+  if (output === undefined) return write || check ? 'inputs' : 'stdout';
+  if (output === '-') return 'stdout';
+  const existing = /[\\/]$/.test(output) ? 'folder' : existingKind(output);
+  if (existing !== 'folder' && /\.zip$/i.test(output)) return 'zip';
+  return existing ?? (/^\.[a-z]\w*$/i.test(extname(output)) && !split ? 'file' : 'folder');
+}
+
+function formatOf(settings: Settings, place: Plan['place']): Format {
+  const { format, output = '', site, split, tabs } = settings;
+  if (format) return format;
+  if (place === 'inputs') return 'openapi';
+  const implied =
+    place === 'file' ? FORMAT_BY_EXTENSION.get(extname(output).toLowerCase()) : undefined;
+  if (implied === 'json' && site) return 'openapi';
+  if (implied || place === 'zip') return implied ?? 'text';
+  if (split ?? tabs) return 'markdown';
+  return site ? 'openapi' : 'text';
+}
+
+function objection({ format, place }: Plan, settings: Settings, inputs: number): string | false {
+  if (settings.output === '') return '--output needs a path.';
+  if (settings.write && settings.output !== undefined) {
+    return '--write changes the input files, so it cannot go with --output.';
+  }
+  if (place === 'inputs' && format !== 'openapi') {
+    return settings.write
+      ? `--write goes with --format openapi, not ${format}. Use --output for that.`
+      : `--check needs --output, to find the ${format} to compare with.`;
+  }
+  if (place === 'stdout' && settings.check) return '--check needs a file to compare with.';
+  if (place === 'zip' && format !== 'text') return `A ZIP holds snippet files, not ${format}.`;
+  if (settings.split && format === 'markdown' && place !== 'folder') {
+    return '--split writes many pages, so it needs --output with a folder.';
+  }
+  const takesOne = place === 'zip' || (!JOINABLE.includes(format) && /stdout|file/.test(place));
+  const what = place === 'zip' ? 'A ZIP' : `--format ${format}`;
+  return takesOne && inputs > 1 && `${what} takes one input. For several, give --output a folder.`;
+}
+
+export function planOutput(settings: Settings, inputs: number): Plan {
+  const place = placeOf(settings);
+  const plan = { format: formatOf(settings, place), place, path: settings.output ?? '' };
+  const problem = objection(plan, settings, inputs);
+  if (problem) throw usageError(problem);
+  return plan;
+}

@@ -1,0 +1,105 @@
+import { errorMessage, SpecsnipError, type Warning } from '../request/diagnostics';
+import { isUsageError, type Settings } from './settings';
+import { counted, type Paint, painter, printableLine, wantsColor } from './terminal';
+
+/** Says where a warning's pointer stands, as `file:line:column`. */
+export type Locate = (pointer: string | undefined) => string;
+
+/** The library goes on after these, but something that was asked for is missing or wrong. */
+const ERROR_CODES = new Set(['broken-ref', 'operation-failed', 'invalid-har']);
+const SHOWN_OF_A_KIND = 10;
+const PROGRESS_DELAY_MS = 500;
+const PROGRESS_INTERVAL_MS = 100;
+const CLEAR_LINE = '\r\x1b[K';
+
+/** Everything that goes to stderr, and the exit code that follows from it. */
+export class Reporter {
+  exitCode = 0;
+  private settings: Settings = {};
+  private warnings = 0;
+  private hidden = 0;
+  private readonly seen = new Set<string>();
+  private readonly shownByCode = new Map<string, number>();
+  private nextProgress = Date.now() + PROGRESS_DELAY_MS;
+  private showsProgress = false;
+
+  configure(settings: Settings): void {
+    this.settings = settings;
+  }
+
+  /** Whether `--strict` has turned a warning into failure. */
+  get failsStrictly(): boolean {
+    return this.settings.strict === true && this.warnings > 0;
+  }
+
+  note(message: string): void {
+    if (!this.settings.quiet) this.print(() => printableLine(message));
+  }
+
+  error(message: string, exitCode = 1): void {
+    this.exitCode = Math.max(this.exitCode, exitCode);
+    this.print((paint) => `${paint('red', 'error:')} ${printableLine(message)}`);
+  }
+
+  /** `name` is the input at fault, for messages that do not start with it. */
+  failure(error: unknown, name?: string): void {
+    if (error instanceof AggregateError) {
+      for (const each of error.errors) this.failure(each, name);
+      return;
+    }
+    const isKnown = error instanceof SpecsnipError;
+    const message = isKnown ? error.message : `Unexpected failure: ${errorMessage(error)}`;
+    const prefix = name === undefined || message.includes(name) ? '' : `${name}: `;
+    this.error(prefix + message, isUsageError(error) ? 2 : 1);
+    if (!isKnown && this.settings.verbose) console.error(error);
+  }
+
+  /** The same warning from many operations is shown once. */
+  warn({ code, message, pointer }: Warning, name = '', locate?: Locate): void {
+    const identity = `${name}\n${pointer}\n${message}`;
+    if (this.seen.has(identity)) return;
+    this.seen.add(identity);
+    const describe = (): string => {
+      const place = locate?.(pointer) ?? name;
+      const prefix = place && code !== 'lenient-syntax' ? `${place}: ` : '';
+      return `${prefix}${message}${pointer ? ` (at ${pointer})` : ''}`;
+    };
+    if (ERROR_CODES.has(code)) return this.error(describe());
+    this.warnings++;
+    if (this.settings.quiet && !this.settings.strict) return;
+    const shown = this.shownByCode.get(code) ?? 0;
+    this.shownByCode.set(code, shown + 1);
+    if (shown >= SHOWN_OF_A_KIND && !this.settings.verbose) this.hidden++;
+    else this.print((paint) => `${paint('yellow', 'warning:')} ${printableLine(describe())}`);
+  }
+
+  progress(name: string, done: number, total: number): void {
+    if (Date.now() < this.nextProgress) return;
+    this.nextProgress = Date.now() + PROGRESS_INTERVAL_MS;
+    const { stderr, env } = process;
+    if (!stderr.isTTY || env.TERM === 'dumb' || this.settings.quiet) return;
+    const line = `${done}/${total} ${printableLine(name)}`;
+    stderr.write(CLEAR_LINE + line.slice(0, (stderr.columns || 80) - 1));
+    this.showsProgress = true;
+  }
+
+  clearProgress(): void {
+    if (this.showsProgress) process.stderr.write(CLEAR_LINE);
+    this.showsProgress = false;
+  }
+
+  finish(): void {
+    this.clearProgress();
+    if (this.hidden > 0) {
+      this.note(`${counted(this.hidden, 'more warning')} of these kinds; --verbose shows all.`);
+    }
+    if (this.failsStrictly) this.error(`${counted(this.warnings, 'warning')} under --strict.`);
+  }
+
+  private print(line: (paint: Paint) => string): void {
+    this.clearProgress();
+    // With nobody left to read the messages, the work still goes on.
+    if (process.stderr.listenerCount('error') === 0) process.stderr.on('error', () => {});
+    process.stderr.write(`${line(painter(wantsColor(process.stderr, this.settings.color)))}\n`);
+  }
+}

@@ -1,0 +1,76 @@
+import { operationName } from '../openapi';
+import type { InputKind } from '../openapi/load';
+import type { Warn } from '../request/diagnostics';
+import { type Input, inputName, readInput } from './input';
+import type { Reporter } from './reporter';
+import { NO_MATCH, select, type Selection } from './selection';
+import type { Settings } from './settings';
+import type { FilesOptions } from '../outputs/types';
+
+/** One input, read and filtered, with the options to pass to the library for it. */
+export interface Job extends Selection {
+  readonly input: Input;
+  readonly targets: readonly string[];
+  readonly options: Settings & FilesOptions & { onWarning: Warn };
+}
+
+/** One call of the command. */
+export class Run {
+  readonly locations: readonly string[];
+  readonly settings: Settings;
+  readonly reporter: Reporter;
+  /** Off while the results themselves may appear on the screen. */
+  showsProgress = true;
+  /** The inputs that came to their end. */
+  completed = 0;
+
+  constructor(locations: readonly string[], settings: Settings, reporter: Reporter) {
+    this.locations = locations;
+    this.settings = settings;
+    this.reporter = reporter;
+  }
+
+  /** Yields what `work` does for each input. One that fails is reported, and the others go on. */
+  async *each<T>(
+    accepted: readonly InputKind[],
+    work: (job: Job) => Iterable<T> | AsyncIterable<T>,
+  ): AsyncGenerator<T> {
+    const unmatched: [error: unknown, name: string][] = [];
+    for (const location of this.locations) {
+      try {
+        yield* work(this.jobOf(await readInput(location, accepted, this.settings, this.reporter)));
+        this.completed++;
+      } catch (error) {
+        if ((error as { code?: string }).code === NO_MATCH)
+          unmatched.push([error, inputName(location)]);
+        else this.reporter.failure(error, inputName(location));
+      }
+    }
+    if (this.completed === 0) for (const each of unmatched) this.reporter.failure(...each);
+  }
+
+  /** The same, for work that yields nothing. */
+  async forEach(accepted: readonly InputKind[], work: (job: Job) => Promise<void>): Promise<void> {
+    const steps = this.each(accepted, async function* (job) {
+      yield await work(job);
+    });
+    while (!(await steps.next()).done);
+  }
+
+  private jobOf(input: Input): Job {
+    const { settings, reporter } = this;
+    const isOnlyInput = this.locations.length === 1;
+    const selection = select(input, settings, isOnlyInput);
+    const names = new Set(selection.operations.map(operationName));
+    const options: Job['options'] = {
+      ...settings,
+      filter: (operation) => names.has(operationName(operation)),
+      entries: input.kind === 'har' ? selection.positions : undefined,
+      onWarning: input.warn,
+      onProgress: (done, total) => {
+        if (this.showsProgress) reporter.progress(input.source.name, done, total);
+      },
+    };
+    return { ...selection, input, targets: settings.targets ?? [], options };
+  }
+}

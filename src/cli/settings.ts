@@ -1,0 +1,66 @@
+import type { LoadOptions } from '../openapi/load/types';
+import type { OperationFilter } from '../openapi/types';
+import type * as Outputs from '../outputs/types';
+import { SpecsnipError } from '../request/diagnostics';
+import { isFields, own } from '../request/read';
+
+export const FORMATS = ['text', 'json', 'markdown', 'openapi', 'overlay', 'html'] as const;
+export type Format = (typeof FORMATS)[number];
+
+type LibraryOptions = LoadOptions &
+  Outputs.AnnotateOptions &
+  Outputs.MarkdownPagesOptions &
+  Outputs.FilesOptions;
+
+/** What a config file can say. config.schema.json describes the same keys. */
+export interface Config
+  extends OperationFilter, Omit<LibraryOptions, 'filter' | 'entries' | 'onProgress' | 'onWarning'> {
+  input?: string[];
+  targets?: string[];
+  format?: Format;
+  output?: string;
+  write?: boolean;
+  check?: boolean;
+  strict?: boolean;
+}
+
+/** What only flags can say. */
+export interface Switches {
+  client?: string;
+  /** The JSON of `-x`. */
+  options?: Record<string, unknown>;
+  /** `false` ignores the config file of the working folder. */
+  config?: string | false;
+  color?: boolean;
+  quiet?: boolean;
+  verbose?: boolean;
+  port?: number;
+  help?: boolean;
+  version?: boolean;
+}
+
+export type Settings = Config & Switches;
+
+/** A fault in the command rather than in its input. The exit code is 2. */
+export function usageError(message: string): SpecsnipError {
+  return new SpecsnipError('usage', message);
+}
+
+export function isUsageError(error: unknown): boolean {
+  const codes = ['usage', 'invalid-target', 'invalid-option'];
+  return error instanceof SpecsnipError && codes.includes(error.code);
+}
+
+/** Maps are merged key by key. Lists are replaced, unless `joinLists` is set. */
+export function mergeSettings<T>(earlier: T, later: T, joinLists = false): T {
+  if (joinLists && Array.isArray(earlier) && Array.isArray(later)) {
+    return [...earlier, ...later] as T;
+  }
+  if (!isFields(earlier) || !isFields(later)) return later;
+  const merged = Object.entries(later).map(([key, value]) => {
+    // A parameter's value is given whole.
+    if (key === 'values') return [key, { ...(earlier.values as object), ...(value as object) }];
+    return [key, mergeSettings(own(earlier, key), value, joinLists)];
+  });
+  return { ...earlier, ...Object.fromEntries(merged) };
+}
