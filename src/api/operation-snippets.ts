@@ -25,8 +25,7 @@ export function describeOperation({ description }: Operation): string {
 }
 
 function resourceOf(templateUrl: string): string {
-  const segments = templateUrl.split('/').reverse();
-  return segments.find((segment) => segment !== '' && !segment.startsWith('{')) ?? '';
+  return templateUrl.split('/').findLast((segment) => segment && segment[0] !== '{') ?? '';
 }
 
 export function renderOperation(

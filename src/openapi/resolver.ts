@@ -9,6 +9,7 @@ import type { Document } from './types';
 
 /** Longer chains are taken for cycles. */
 const MAX_HOPS = 100;
+const COMPONENT = /^#\/components\/(\w+)\/([\w.-]+)$/;
 
 function referenceIn(node: unknown): string | undefined {
   return isFields(node) && typeof node.$ref === 'string' ? node.$ref : undefined;
@@ -30,6 +31,8 @@ export class Resolver {
 
   /** Follows one `$ref`. `from` is the pointer of the object that holds it. */
   readonly resolve = (reference: string, from: string): ResolvedReference | undefined => {
+    const direct = this.component(reference);
+    if (direct) return { target: direct.node, pointer: direct.pointer };
     const found = this.find(reference, from);
     if (found && !this.loops(found)) return found;
     let problem = found ? 'only leads back to itself' : 'points at nothing';
@@ -64,6 +67,8 @@ export class Resolver {
   follow(node: unknown, pointer: string): Located | undefined {
     if (!isFields(node)) return undefined;
     if (typeof node.$ref !== 'string') return { node, pointer };
+    const direct = this.component(node.$ref);
+    if (direct && Object.keys(node).length === 1) return direct;
     const links = this.chain(node, pointer);
     const last = links.pop()!;
     if (referenceIn(last.node) !== undefined) return undefined;
@@ -71,6 +76,16 @@ export class Resolver {
       if (Object.keys(link.node).length === 1) return merged;
       return { node: { ...merged.node, ...link.node, $ref: undefined }, pointer: last.pointer };
     }, last);
+  }
+
+  /** The short way for nearly all references: a plain name that leads straight to an object. */
+  private component(reference: string): Located | undefined {
+    const match = COMPONENT.exec(reference);
+    if (!match) return undefined;
+    const node = memberOf(memberOf(this.doc.components, match[1]!), match[2]!);
+    return isFields(node) && node.$ref === undefined
+      ? { node, pointer: reference.slice(1) }
+      : undefined;
   }
 
   private loops(start: ResolvedReference): boolean {

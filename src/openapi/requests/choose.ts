@@ -12,10 +12,11 @@ import {
   valueFromSpec,
 } from '../../values';
 import { operationName } from '../operations';
-import type { Located } from '../../request/read';
+import { asFields, type Located } from '../../request/read';
 import type { ValueLocation } from '../types';
 import { type Given, plainExample, preferredExample, snippetSpec, type Wish } from './examples';
 import type { ValueSource } from './parameters';
+import { sampleShared } from './shared-values';
 import { missingAt, type Scope, warnOfError } from './scope';
 import { isContainer } from './styles';
 
@@ -51,11 +52,15 @@ function ownerOf(path: string): string | undefined {
   return path.match(/(?<=\/)[A-Za-z][\w-]*(?=[/.?#]|$)/g)?.at(-1);
 }
 
+/** A path parameter or a server variable means one thing throughout the document. */
+function isShared({ location }: Choice): boolean {
+  return location === 'path' || location === 'server';
+}
+
 export function placeFor(scope: Scope, pointer: string, choice: Choice): SamplePlace {
   const { name, location, file } = choice;
   const { operation } = scope;
-  // A path parameter or a server variable means one thing throughout the document.
-  const shared = location === 'path' || location === 'server';
+  const shared = isShared(choice);
   return {
     name,
     pointer,
@@ -94,14 +99,19 @@ function firstMatch(scope: Scope, source: ValueSource, choice: Choice): Chosen {
   const example = plainExample(scope, source, choice);
   if (example) return fromExample(example);
   const place = placeFor(scope, source.pointer, choice);
-  return { value: sampleSchema(source.schema ?? {}, place, scope.sampling), origin: 'schema' };
+  const schema = source.schema ?? {};
+  const value = isShared(choice)
+    ? sampleShared(scope, schema, place)
+    : sampleSchema(schema, place, scope.sampling);
+  return { value, origin: 'schema' };
 }
 
 /** A string where the schema is an object or a list is already serialized; JSON text is parsed. */
 function settleText(scope: Scope, source: ValueSource, chosen: Chosen): Chosen {
   const { value } = chosen;
   if (typeof value !== 'string' || chosen.serialized !== undefined) return chosen;
-  if (!isStructured(flatten(scope, source))) return chosen;
+  if (asFields(source.schema).type === 'string' || !isStructured(flatten(scope, source)))
+    return chosen;
   const parsed = parseJson(value);
   return isContainer(parsed) ? { ...chosen, value: parsed } : { ...chosen, serialized: value };
 }

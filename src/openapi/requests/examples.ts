@@ -1,5 +1,5 @@
 import { childPointer } from '../../request/pointer';
-import { type Fields, isFields, isTrue, type Located, own } from '../../request/read';
+import { type Fields, isFields, isTrue, type Located } from '../../request/read';
 import type { ValueSource } from './parameters';
 import type { Scope } from './scope';
 
@@ -15,10 +15,13 @@ export interface Given {
 interface Entry extends Located {
   readonly name: string;
   readonly holder: Located;
+  /** It stands under 2.0's `x-examples`, whose keys may be media types. */
+  readonly isExtension: boolean;
 }
 
 const EXAMPLE_KEY =
   /^(?:summary|description|value|dataValue|serializedValue|externalValue|\$ref|x-.*)$/;
+const NO_ENTRIES: readonly Entry[] = [];
 const VALUE_KEYS = ['value', 'dataValue', 'serializedValue'];
 
 /** Authors also put the bare value where an example object belongs. */
@@ -31,18 +34,25 @@ function isExampleObject(entry: unknown, strict: boolean): entry is Fields {
 function entriesUnder(scope: Scope, holder: Located, key: 'examples' | 'x-examples'): Entry[] {
   const examples = holder.node[key];
   if (typeof examples !== 'object' || examples === null) return [];
+  const isExtension = key === 'x-examples';
   return Object.entries(examples).flatMap(([name, written]) => {
     const pointer = childPointer(`${holder.pointer}/${key}`, name);
-    const found = isExampleObject(written, key === 'x-examples')
+    const found = isExampleObject(written, isExtension)
       ? scope.resolver.follow(written, pointer)
       : { node: { value: written }, pointer };
-    return found ? { node: found.node, pointer: found.pointer, name, holder } : [];
+    return found ? { node: found.node, pointer: found.pointer, name, holder, isExtension } : [];
   });
 }
 
-function entriesOf(scope: Scope, source: ValueSource, key: 'examples' | 'x-examples'): Entry[] {
-  const holder = source.holders.find(({ node }) => node[key] != null);
-  return holder ? entriesUnder(scope, holder, key) : [];
+function hasEntries({ node }: Located): boolean {
+  return (node.examples ?? node['x-examples']) != null;
+}
+
+/** Those of the nearest object that has any. Most have none, so that case costs next to nothing. */
+function entriesOf(scope: Scope, { holders }: ValueSource): readonly Entry[] {
+  const holder = holders.find(hasEntries);
+  if (!holder) return NO_ENTRIES;
+  return entriesUnder(scope, holder, 'examples').concat(entriesUnder(scope, holder, 'x-examples'));
 }
 
 function givenBy({ node, holder }: Entry): Given | undefined {
@@ -56,17 +66,13 @@ function isMarked({ node }: Entry): boolean {
   return isTrue(node['x-use-in-snippets']);
 }
 
-function allEntries(scope: Scope, source: ValueSource): Entry[] {
-  return [...entriesOf(scope, source, 'examples'), ...entriesOf(scope, source, 'x-examples')];
-}
-
 export function hasMarkedExample(scope: Scope, source: ValueSource): boolean {
-  return allEntries(scope, source).some(isMarked);
+  return entriesOf(scope, source).some(isMarked);
 }
 
 /** The names that the `example` option can choose. A media type is a key, not a name. */
 export function exampleNames(scope: Scope, source: ValueSource): string[] {
-  return allEntries(scope, source)
+  return entriesOf(scope, source)
     .filter((entry) => givenBy(entry) && !/^(?:application|text)\/\S+$/.test(entry.name))
     .map(({ name }) => name);
 }
@@ -80,39 +86,45 @@ export interface Wish {
   readonly nullable?: boolean;
 }
 
-function firstUsable(candidates: (Given | undefined)[], wish: Wish): Given | undefined {
-  return candidates.find(
-    (given) => given && (wish.nullable || (given.data ?? given.serialized) != null),
-  );
+function isUsable(data: unknown, wish: Wish): boolean {
+  return data !== undefined && (data !== null || wish.nullable === true);
+}
+
+function firstUsable(entries: readonly Entry[], wish: Wish): Given | undefined {
+  return entries.map(givenBy).find((given) => isUsable(given?.serialized ?? given?.data, wish));
 }
 
 /** The example that was asked for by name, else the marked one. */
 export function preferredExample(scope: Scope, source: ValueSource, wish: Wish): Given | undefined {
-  const entries = allEntries(scope, source);
+  const entries = entriesOf(scope, source);
   if (entries.length === 0) return undefined;
   const named = entries.filter(({ name }) => name === wish.example);
-  return firstUsable([...named, ...entries.filter(isMarked)].map(givenBy), wish);
+  return firstUsable(named.concat(entries.filter(isMarked)), wish);
 }
 
 /** `example`, 2.0's extensions, then the first entry of `examples`. */
 export function plainExample(scope: Scope, source: ValueSource, wish: Wish): Given | undefined {
-  const candidates: (Given | undefined)[] = [];
   for (const holder of source.holders) {
-    for (const key of ['example', 'x-example']) {
-      const data = own(holder.node, key);
-      if (data !== undefined) candidates.push({ data, holder });
-    }
+    const { example, 'x-example': extension } = holder.node;
+    const data = isUsable(example, wish) ? example : extension;
+    if (isUsable(data, wish)) return { data, holder };
   }
-  const extended = entriesOf(scope, source, 'x-examples');
-  const fitting = extended.filter(({ name }) => name === wish.mediaType);
-  const general = extended.filter(({ name }) => !name.includes('/') || name.includes('json'));
-  const entries = [...fitting, ...general, ...entriesOf(scope, source, 'examples')];
-  return firstUsable([...candidates, ...entries.map(givenBy)], wish);
+  const entries = entriesOf(scope, source);
+  if (entries.length === 0) return undefined;
+  const extensions = entries.filter(({ isExtension }) => isExtension);
+  const ranked = extensions
+    .filter(({ name }) => name === wish.mediaType)
+    .concat(extensions.filter(({ name }) => !name.includes('/') || name.includes('json')))
+    .concat(entries.filter(({ isExtension }) => !isExtension));
+  return firstUsable(ranked, wish);
+}
+
+function hasSpec({ node }: Located): boolean {
+  return node['x-snippet-value'] !== undefined;
 }
 
 /** The `x-snippet-value` of the parameter or media type, else that of its schema. */
 export function snippetSpec(scope: Scope, source: ValueSource): Located | undefined {
-  const hasSpec = ({ node }: Located): boolean => node['x-snippet-value'] !== undefined;
   return (
     source.holders.find(hasSpec) ??
     scope.resolver.chain(source.schema, source.pointer).find(hasSpec)

@@ -82,6 +82,7 @@ export function joinItems(items: readonly string[], style: Style, encode: Encode
 
 /** For a path or a header. */
 export function styledText(name: string, value: Json, style: Style, encode: Encode): string {
+  if (style.name === 'simple' && !isContainer(value)) return encode(plainText(value));
   if (style.name === 'matrix') {
     return styledPairs(name, value, style)
       .map((pair) => `;${encode(pair.name)}=${joinItems(pair.items, style, encode)}`)

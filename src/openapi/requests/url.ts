@@ -15,6 +15,8 @@ export interface Address {
   readonly query: readonly QueryPair[];
 }
 
+const GREEDY = /^[+*]|[+*]$/;
+
 /** A `#fragment` is dropped, and so is RFC 6570's `{?a,b}`, which only repeats the parameters. */
 function splitQuery(url: string): [string, string] {
   if (!/[?#]/.test(url)) return [url, ''];
@@ -24,11 +26,12 @@ function splitQuery(url: string): [string, string] {
 
 /** The parameter that `{name}` stands for. `{+name}` and `{name+}` are greedy spellings of it. */
 function parameterFor(scope: Scope, parameters: readonly Parameter[], written: string): Parameter {
-  const name = written.replace(/^[+*]|[+*]$/g, '');
-  const isIt = (each: Parameter): boolean => each.name === written || each.name === name;
-  const found =
-    parameters.find((each) => each.location === 'path' && isIt(each)) ??
-    parameters.find((each) => each.location === 'query' && isIt(each));
+  const exact = parameters.find(({ name, location }) => name === written && location === 'path');
+  if (exact) return exact;
+  const name = written.replace(GREEDY, '');
+  const found = parameters.find(
+    (each) => each.name === name && /^(?:path|query)$/.test(each.location),
+  );
   if (found) return found;
   const { pointer } = scope.operation;
   const message = `The path holds {${written}}, which no parameter describes.`;
@@ -73,10 +76,9 @@ function withBraces(path: string, parameters: readonly Parameter[]): string {
 }
 
 function fill(template: string, literal: Encode, variable: Encode): string {
-  return template
-    .split(/\{([^{}]+)}/)
-    .map((piece, index) => (index % 2 === 0 ? literal(piece) : variable(piece)))
-    .join('');
+  return template.replace(/\{([^{}]+)}|\{?[^{]*/g, (text, name?: string) =>
+    name === undefined ? literal(text) : variable(name),
+  );
 }
 
 export function buildAddress(
@@ -91,7 +93,7 @@ export function buildAddress(
   const argumentFor = (name: string): Argument =>
     toArgument(scope, parameterFor(scope, parameters, name), example);
   const filled = fill(withBraces(path, parameters), repairPath, (name) =>
-    pathText(scope, argumentFor(name), /^[+*]|[+*]$/.test(name)),
+    pathText(scope, argumentFor(name), GREEDY.test(name)),
   );
   const query = fill(pathQuery, String, (name) => {
     const argument = argumentFor(name);
@@ -101,6 +103,6 @@ export function buildAddress(
   return {
     templateUrl: root + path,
     baseUrl: root + filled.replace(/^\/+/, '/'),
-    query: [...parseQuery(serverQuery), ...parseQuery(query)],
+    query: parseQuery(serverQuery).concat(parseQuery(query)),
   };
 }

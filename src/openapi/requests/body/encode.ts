@@ -1,6 +1,6 @@
-import { type Json, stringifyJson } from '../../../request/json';
+import { type Json, type JsonObject, stringifyJson } from '../../../request/json';
 import { isFormType, isJsonType, isMultipartType, isXmlType } from '../../../request/media-type';
-import type { Body } from '../../../request/model';
+import type { Body, FormField } from '../../../request/model';
 import { parseJson } from '../../../request/parse-json';
 import { parseQuery } from '../../../request/url';
 import { isFileSchema } from '../../../values';
@@ -28,30 +28,45 @@ export function membersBody(scope: Scope, { type }: Media, members: readonly Mem
     : { kind: 'multipart', mediaType: type, parts: multipartParts(scope, members) };
 }
 
-function formBody(scope: Scope, media: Media, { value, origin }: Chosen): Body {
+/** The pairs of an example that is written as `a=1&b=2`. */
+function writtenFields(value: Json): FormField[] | undefined {
+  const text = typeof value === 'string' ? value.trim() : '';
+  if (!/^[^=&\s]+=[^&]*(?:&[^=&]+=[^&]*)*$/.test(text)) return undefined;
+  return parseQuery(text).map(({ name, value }) => ({ name, value }));
+}
+
+function objectBody(scope: Scope, media: Media, value: JsonObject, isSampled: boolean): Body {
+  const members = membersOf(scope, value, media.source).map((each) => ({ ...each, isSampled }));
+  return membersBody(scope, media, members);
+}
+
+/** A multipart body whose value is not an object. */
+function unnamedParts(scope: Scope, media: Media, value: Json): Body {
   const { type, source } = media;
+  if (Array.isArray(value)) {
+    return { kind: 'multipart', mediaType: type, parts: positionalParts(scope, value, source) };
+  }
+  const text = plainText(value);
+  const boundary = /^--(\S+)\r?\n/.exec(text)?.[1];
+  if (boundary === undefined) {
+    const encoding = { node: {}, pointer: source.pointer };
+    return membersBody(scope, media, [{ name: 'file', value, at: source, encoding }]);
+  }
+  const mediaType = `${type.replace(/;\s*boundary=[^;]*/i, '')}; boundary=${boundary}`;
+  return { kind: 'text', mediaType, text: text.replace(/\r?\n/g, '\r\n') };
+}
+
+function formBody(scope: Scope, media: Media, { value, origin }: Chosen): Body {
   const data = (typeof value === 'string' && parseJson(value)) || value;
-  if (data instanceof Map) {
-    const isSampled = origin === 'schema';
-    const members = membersOf(scope, data, source).map((member) => ({ ...member, isSampled }));
-    return membersBody(scope, media, members);
+  if (data instanceof Map) return objectBody(scope, media, data, origin === 'schema');
+  const fields = writtenFields(value);
+  if (isFormType(media.type)) {
+    return fields
+      ? { kind: 'form', mediaType: media.type, fields }
+      : textBody(media, plainText(value));
   }
-  if (isFormType(type)) {
-    const text = plainText(value).trim();
-    if (!/^[^=&\s]+=[^&]*(?:&[^=&]+=[^&]*)*$/.test(text)) return textBody(media, text);
-    const fields = parseQuery(text).map(({ name, value }) => ({ name, value }));
-    return { kind: 'form', mediaType: type, fields };
-  }
-  const boundary = /^--(\S+)\r?\n/.exec(plainText(value))?.[1];
-  if (boundary !== undefined) {
-    const mediaType = `${type.replace(/;\s*boundary=[^;]*/i, '')}; boundary=${boundary}`;
-    return { kind: 'text', mediaType, text: plainText(value).replace(/\r?\n/g, '\r\n') };
-  }
-  if (Array.isArray(data)) {
-    return { kind: 'multipart', mediaType: type, parts: positionalParts(scope, data, source) };
-  }
-  const encoding = { node: {}, pointer: source.pointer };
-  return membersBody(scope, media, [{ name: 'file', value, at: source, encoding }]);
+  if (!fields) return unnamedParts(scope, media, data);
+  return objectBody(scope, media, new Map(fields.map(({ name, value }) => [name, value])), false);
 }
 
 function jsonBody(scope: Scope, media: Media, { value, serialized }: Chosen): Body {

@@ -2,6 +2,7 @@ import { isFormType, isJsonType, isMultipartType, isXmlType } from '../../../req
 import type { Body } from '../../../request/model';
 import { own } from '../../../request/read';
 import { type Chosen, chooseValue } from '../choose';
+import { isBinaryType } from '../media-types';
 import { callerValue } from '../parameter-values';
 import type { Parameter, ValueSource } from '../parameters';
 import type { Scope } from '../scope';
@@ -44,7 +45,7 @@ export function buildBody(
     example,
     mediaType: media.written,
     nullable: isJson || !required,
-    file: fileExample,
+    file: isMultipartType(type) || isBinaryType(type) ? fileExample : undefined,
   } as const;
   const chosen = withOverrides(scope, chooseValue(scope, source, choice), source);
   if (scope.trace) {

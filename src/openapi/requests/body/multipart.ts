@@ -15,6 +15,8 @@ import { inventFileName, isEncodedText, namedFile } from './files';
 import { declaredType, type Member } from './form';
 import { xmlDocument } from './xml';
 
+const FILE_WORD = /file|upload|attachment|image|photo|binary/i;
+
 function partHeaders(scope: Scope, { encoding }: Member): PartHeader[] | undefined {
   const headers = Object.entries(asFields(encoding.node.headers)).flatMap(([name, written]) => {
     const at = scope.resolver.follow(written, childPointer(`${encoding.pointer}/headers`, name));
@@ -36,7 +38,9 @@ function meansFile(scope: Scope, member: Member, value: Json, flat: FlatSchema):
   if (!Object.keys(flat.keywords).every((key) => /^(?:description|title|x-)/.test(key)))
     return false;
   if (!member.isSampled) return /^@.*\.\w+$/.test(plainText(value));
-  return /^3\.[1-9]/.test(String(scope.doc.openapi));
+  const { description } = flat.keywords;
+  const soundsSo = description === undefined || FILE_WORD.test(`${member.name} ${description}`);
+  return soundsSo && /^3\.[1-9]/.test(String(scope.doc.openapi));
 }
 
 function toPart(scope: Scope, member: Member, value: Json, at: SchemaAt, number = ''): Part {

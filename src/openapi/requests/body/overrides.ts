@@ -11,7 +11,6 @@ import { own } from '../../../request/read';
 import { callerJson, flatten, placeFor } from '../choose';
 import type { Scope } from '../scope';
 import { isContainer } from '../styles';
-import { fileExample } from './files';
 
 interface Override {
   readonly given: unknown;
@@ -38,7 +37,7 @@ function newMember(
   override: Override,
 ): Json | undefined {
   if (path === name) return callerJson(scope, override.given, at);
-  const place = placeFor(scope, at.pointer, { name, location: 'body', file: fileExample });
+  const place = placeFor(scope, at.pointer, { name, location: 'body' });
   // A parent that was not there comes with what its schema requires.
   const parent = isContainer(old) ? old : sampleSchema(at.schema ?? {}, place, scope.sampling);
   return setPath(scope, parent, flatten(scope, at), path.slice(name.length + 1), override);
