@@ -4,7 +4,7 @@ import { positionIn } from '../openapi/load/locate';
 import { splitPointer } from '../request/pointer';
 import { documentOf } from './pages';
 import type { Job, Run } from './run';
-import { print } from './stdout';
+import { isTerminal, print } from './stdout';
 import { counted, type Paint, painter, printableLine, wantsColor } from './terminal';
 
 /** As `--format json` prints it. The pointer leads into `file`. */
@@ -83,7 +83,7 @@ export async function doctor(run: Run): Promise<void> {
   reporter.clearProgress();
   if (run.completed === 0) return;
   if (settings.format === 'json') await print([`${JSON.stringify(groups, null, 2)}\n`]);
-  else await print(textReport(groups, painter(wantsColor(process.stdout, settings.color))), true);
+  else await print(textReport(groups, painter(wantsColor(isTerminal(), settings.color))), true);
   if (settings.strict && groups.length > 0) {
     reporter.error(`${counted(groups.length, 'definition')} to fix under --strict.`);
   }

@@ -1,7 +1,7 @@
 import { jsonListing, textListing } from './listing';
 import { planOutput } from './plan';
 import type { Run } from './run';
-import { mayReachScreen, print } from './stdout';
+import { isTerminal, mayReachScreen, print } from './stdout';
 import { wantsColor } from './terminal';
 
 /** The main command. A listing on stdout needs none of the code that publishes. */
@@ -10,7 +10,7 @@ export async function generate(run: Run): Promise<void> {
   run.showsProgress = plan.place !== 'stdout' || !mayReachScreen();
   if (plan.place === 'stdout' && plan.format === 'json') return print(jsonListing(run));
   if (plan.place === 'stdout' && plan.format === 'text') {
-    const isColored = wantsColor(process.stdout, run.settings.color);
+    const isColored = wantsColor(isTerminal(), run.settings.color);
     return print(textListing(run, isColored), isColored);
   }
   const { publish } = require('./publish.lazy') as typeof import('./publish.lazy');

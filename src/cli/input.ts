@@ -2,11 +2,12 @@ import { checkOptions, type Document, listOperations, type Operation } from '../
 import { harEntries, type HarEntry, type HarLog, traceToHar } from '../har';
 import { describePlace, type InputKind, requireKind, type Source } from '../openapi/load';
 import { completeDocument } from '../openapi/load/load-document.node';
+import { MEGABYTE } from '../openapi/load/limits';
 import { describePosition } from '../openapi/load/locate';
 import { readStreamBytes } from '../openapi/load/read-source.node';
 import { readRoot, type RootFile, rootFromBytes } from '../openapi/load/sources.node';
 import type { Warn, Warning } from '../request/diagnostics';
-import type { Reporter } from './reporter';
+import type { Reporter, Subject } from './reporter';
 import type { Settings } from './settings';
 
 interface Read {
@@ -34,6 +35,10 @@ export function inputName(location: string): string {
   return location === '-' ? '<stdin>' : location.replace(/^(https?:\/\/)[^/]*@/i, '$1');
 }
 
+function subjectOf({ source, length }: RootFile, locate: Subject['locate']): Subject {
+  return { name: source.name, locate, isLarge: length > MEGABYTE };
+}
+
 async function documentInput(
   root: RootFile,
   settings: Settings,
@@ -42,24 +47,23 @@ async function documentInput(
   const { source } = root;
   const early: Warning[] = [];
   const data = await completeDocument(root, { ...settings, onWarning: (each) => early.push(each) });
-  const locate = (pointer?: string): string =>
-    (pointer && describePlace(data, pointer)) || source.name;
-  const warn: Warn = (warning) => reporter.warn(warning, source.name, locate);
+  const subject = subjectOf(root, (pointer) => describePlace(data, pointer));
+  const warn: Warn = (warning) => reporter.warn(warning, subject);
   early.forEach((warning) => warn(warning));
   const operations = listOperations(data, warn);
   checkOptions(data, operations, settings);
   return { kind: 'openapi', source, data, operations, warn };
 }
 
-function harInput({ source, data }: RootFile, kind: InputKind, reporter: Reporter): HarInput {
+function harInput(root: RootFile, kind: InputKind, reporter: Reporter): HarInput {
+  const { source, data } = root;
   const entries: HarEntry[] = harEntries(data);
   // A lone request or entry is read as a log, but its pointers lead into the file as it is.
   const wrapping = entries[0] === data ? '/log/entries/0' : '/log/entries/0/request';
-  const locate = (pointer?: string): string =>
-    pointer === undefined ? source.name : describePosition(source, pointer);
+  const subject = subjectOf(root, (pointer) => describePosition(source, pointer));
   const warn: Warn = (warning) => {
     const pointer = kind === 'har-log' ? warning.pointer : warning.pointer?.replace(wrapping, '');
-    reporter.warn({ ...warning, pointer }, source.name, locate);
+    reporter.warn({ ...warning, pointer }, subject);
   };
   const log = kind === 'har-log' ? (data as HarLog) : { log: { entries } };
   return { kind: 'har', source, data: log, warn };
@@ -73,7 +77,7 @@ export async function readInput(
   reporter: Reporter,
 ): Promise<Input> {
   const name = inputName(location);
-  const warn: Warn = (warning) => reporter.warn(warning, name);
+  const warn: Warn = (warning) => reporter.warn(warning, { name });
   const root =
     location === '-'
       ? rootFromBytes(await readStreamBytes(process.stdin, name), name, warn)

@@ -1,19 +1,15 @@
 #!/usr/bin/env node
-import { fileError } from '../openapi/load/read-source.node';
-import { runCommand } from './commands';
-import { Reporter } from './reporter';
+import { join } from 'node:path';
+import { CachingLoader } from './code-cache';
 
-const reporter = new Reporter();
+const loader = new CachingLoader(join(__dirname, '..', '.cache', 'code'));
+// The name that the build gives to the chunk.
+const { main } = loader.load(
+  join(__dirname, 'cli-program.lazy.js'),
+) as typeof import('./program.lazy');
 
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  // The reader has all that it wants, as after `| head`.
-  if (error.code !== 'EPIPE') reporter.failure(fileError(error, '<stdout>'));
-  process.exit(reporter.exitCode);
+void main(process.argv.slice(2)).then(({ exitCode, hasWorked }) => {
+  process.exitCode = exitCode;
+  // After `--help` or a refusal, too little has been compiled to be worth keeping.
+  if (hasWorked) loader.save();
 });
-
-void runCommand(process.argv.slice(2), reporter)
-  .catch((error: unknown) => reporter.failure(error))
-  .then(() => {
-    reporter.finish();
-    process.exitCode = reporter.exitCode;
-  });

@@ -2,8 +2,14 @@ import { errorMessage, SpecsnipError, type Warning } from '../request/diagnostic
 import { isUsageError, type Settings } from './settings';
 import { counted, type Paint, painter, printableLine, wantsColor } from './terminal';
 
-/** Says where a warning's pointer stands, as `file:line:column`. */
-export type Locate = (pointer: string | undefined) => string;
+/** The input that a warning is about. */
+export interface Subject {
+  readonly name: string;
+  /** Says where a pointer stands, as `file:line:column`. */
+  readonly locate?: (pointer: string) => string | undefined;
+  /** Finding a line means reading it again, which is then not done for a mere warning. */
+  readonly isLarge?: boolean;
+}
 
 /** The library goes on after these, but something that was asked for is missing or wrong. */
 const ERROR_CODES = new Set(['broken-ref', 'operation-failed', 'invalid-har']);
@@ -14,7 +20,7 @@ const CLEAR_LINE = '\r\x1b[K';
 
 /** Everything that goes to stderr, and the exit code that follows from it. */
 export class Reporter {
-  exitCode = 0;
+  private exitCode = 0;
   private settings: Settings = {};
   private warnings = 0;
   private hidden = 0;
@@ -55,12 +61,16 @@ export class Reporter {
   }
 
   /** The same warning from many operations is shown once. */
-  warn({ code, message, pointer }: Warning, name = '', locate?: Locate): void {
+  warn(
+    { code, message, pointer }: Warning,
+    { name, locate, isLarge }: Subject = { name: '' },
+  ): void {
     const identity = `${name}\n${pointer}\n${message}`;
     if (this.seen.has(identity)) return;
     this.seen.add(identity);
     const describe = (): string => {
-      const place = locate?.(pointer) ?? name;
+      const wantsLine = !isLarge || ERROR_CODES.has(code) || this.settings.verbose;
+      const place = (wantsLine && pointer && locate?.(pointer)) || name;
       const prefix = place && code !== 'lenient-syntax' ? `${place}: ` : '';
       return `${prefix}${message}${pointer ? ` (at ${pointer})` : ''}`;
     };
@@ -88,18 +98,22 @@ export class Reporter {
     this.showsProgress = false;
   }
 
-  finish(): void {
+  /** Gives the exit code. */
+  finish(): number {
     this.clearProgress();
     if (this.hidden > 0) {
       this.note(`${counted(this.hidden, 'more warning')} of these kinds; --verbose shows all.`);
     }
     if (this.failsStrictly) this.error(`${counted(this.warnings, 'warning')} under --strict.`);
+    return this.exitCode;
   }
 
   private print(line: (paint: Paint) => string): void {
     this.clearProgress();
     // With nobody left to read the messages, the work still goes on.
     if (process.stderr.listenerCount('error') === 0) process.stderr.on('error', () => {});
-    process.stderr.write(`${line(painter(wantsColor(process.stderr, this.settings.color)))}\n`);
+    process.stderr.write(
+      `${line(painter(wantsColor(process.stderr.isTTY, this.settings.color)))}\n`,
+    );
   }
 }

@@ -1,10 +1,11 @@
-import { once } from 'node:events';
-import { fstatSync } from 'node:fs';
+import { fstatSync, writeSync } from 'node:fs';
+import { fileError } from '../openapi/load/read-source.node';
 import { printable } from './terminal';
 
 export type Chunk = string | Uint8Array;
 export type Chunks = Iterable<Chunk> | AsyncIterable<Chunk>;
 
+const STDOUT = 1;
 const BATCH_LENGTH = 64 * 1024;
 
 /** Joins small texts, because each write costs a system call. */
@@ -20,10 +21,32 @@ export async function* batched(chunks: Chunks): AsyncGenerator<Chunk> {
   if (batch) yield batch;
 }
 
+/** `process.stdout` loads Node's streams and sockets, which a pipe or a file can do without. */
+export function isTerminal(): boolean {
+  return fstatSync(STDOUT).isCharacterDevice() && process.stdout.isTTY === true;
+}
+
 /** Whether what is printed may end up on the screen: directly, or through a pager. */
 export function mayReachScreen(): boolean {
-  const stats = fstatSync(process.stdout.fd);
-  return process.stdout.isTTY || stats.isFIFO() || stats.isSocket();
+  const stats = fstatSync(STDOUT);
+  return stats.isFIFO() || stats.isSocket() || isTerminal();
+}
+
+/** Waits for the reader. Gives `false` when it has gone, as after `| head`. */
+async function write(chunk: Chunk): Promise<boolean> {
+  const bytes = typeof chunk === 'string' ? Buffer.from(chunk) : chunk;
+  for (let written = 0; written < bytes.length;) {
+    try {
+      written += writeSync(STDOUT, bytes, written);
+    } catch (error) {
+      const { code = '' } = error as NodeJS.ErrnoException;
+      if (['EPIPE', 'ECONNRESET', 'EOF'].includes(code)) return false;
+      if (code !== 'EAGAIN') throw fileError(error, '<stdout>');
+      // The pipe is full, and whoever shares it has made it non-blocking.
+      await new Promise((resolve) => setTimeout(resolve, 2));
+    }
+  }
+  return true;
 }
 
 /**
@@ -31,10 +54,9 @@ export function mayReachScreen(): boolean {
  * text holds our own colours: whoever paints it has made the rest printable before.
  */
 export async function print(chunks: Chunks, isPainted = false): Promise<void> {
-  const { stdout } = process;
-  const needsGuard = stdout.isTTY && !isPainted;
+  const isShown = isTerminal();
   for await (const chunk of batched(chunks)) {
-    const text = needsGuard && typeof chunk === 'string' ? printable(chunk) : chunk;
-    if (!stdout.write(text)) await once(stdout, 'drain');
+    if (isShown) process.stdout.write(isPainted ? chunk : printable(String(chunk)));
+    else if (!(await write(chunk))) return;
   }
 }

@@ -29,12 +29,12 @@ export function printableLine(text: string): string {
 }
 
 /** `choice` is that of `--color` or `--no-color`. */
-export function wantsColor(stream: NodeJS.WriteStream, choice: boolean | undefined): boolean {
+export function wantsColor(isTerminal: boolean, choice: boolean | undefined): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   if (choice !== undefined) return choice;
   if (NO_COLOR) return false;
   if (FORCE_COLOR) return FORCE_COLOR !== '0' && FORCE_COLOR !== 'false';
-  return stream.isTTY === true && TERM !== 'dumb';
+  return isTerminal && TERM !== 'dumb';
 }
 
 export function painter(isColored: boolean): Paint {

@@ -30,7 +30,7 @@ async function rootOf(source: unknown, { onWarning }: LoadOptions): Promise<Root
   if (typeof source === 'string' && source !== '') return readRoot(source, onWarning);
   if (typeof source === 'object' && source !== null) {
     const base = workingFolderUrl();
-    return { source: { name: '<object>' }, base, data: source, mayReferOutward: true };
+    return { source: { name: '<object>' }, base, data: source, mayReferOutward: true, length: 0 };
   }
   throw new SpecsnipError('not-openapi', 'loadDocument takes a path, a URL or an object.');
 }

@@ -13,6 +13,8 @@ import { mayReferOutward } from './references';
 export interface RootFile extends LoadedFile {
   /** `false` when its text shows that every `$ref` is local. */
   readonly mayReferOutward: boolean;
+  /** Of its text. */
+  readonly length: number;
 }
 
 export function fileSource(path: string, name: string): Required<Source> {
@@ -31,7 +33,7 @@ export function workingFolderUrl(): string {
 
 function parseRoot(source: Source, text: string, base: string, warn?: Warn): RootFile {
   const data = parseText(text, source.name, warn);
-  return { source, base, data, mayReferOutward: mayReferOutward(text) };
+  return { source, base, data, mayReferOutward: mayReferOutward(text), length: text.length };
 }
 
 /** For bytes that cannot be read twice, such as those of standard input. */

@@ -5,7 +5,7 @@ import { parseArguments } from './arguments';
 import { resolveSettings } from './config';
 import { generate } from './generate';
 import { helpText } from './help';
-import type { Reporter } from './reporter';
+import { Reporter } from './reporter';
 import { Run } from './run';
 import { type Settings, usageError } from './settings';
 import { print } from './stdout';
@@ -34,35 +34,55 @@ function locationsOf(named: readonly string[], settings: Settings): string[] {
   throw usageError('Name a file to read, or - for standard input. See specsnip --help.');
 }
 
-export async function runCommand(argv: readonly string[], reporter: Reporter): Promise<void> {
+/** What a command prints that reads no input, if this is one. */
+function information(
+  command: string | undefined,
+  named: readonly string[],
+  flags: Settings,
+): string | undefined {
+  if (flags.help || command === 'help') return helpText();
+  if (flags.version) return `${(require('../../package.json') as { version: string }).version}\n`;
+  if (command !== 'targets') return undefined;
+  if (named.length > 0) throw usageError('targets takes no file.');
+  checkReportFormat(command, flags);
+  return targetsText(flags);
+}
+
+/** Gives whether it came as far as an input. */
+async function runCommand(argv: readonly string[], reporter: Reporter): Promise<boolean> {
   const { flags, positionals } = parseArguments(argv);
   reporter.configure(flags);
   const command = COMMANDS.find((name) => name === positionals[0]);
   const named = command ? positionals.slice(1) : positionals;
-  if (flags.help || command === 'help') return print([helpText()]);
-  if (flags.version) {
-    return print([`${(require('../../package.json') as { version: string }).version}\n`]);
-  }
-  if (command) checkReportFormat(command, flags);
-  else checkFirstWord(named[0]);
-  if (command === 'targets') {
-    if (named.length > 0) throw usageError('targets takes no file.');
-    return print([targetsText(flags)]);
-  }
+  const text = information(command, named, flags);
+  if (text !== undefined) return print([text]).then(() => false);
+  if (!command) checkFirstWord(named[0]);
 
   const settings = await resolveSettings(flags, (warning) => reporter.warn(warning));
   reporter.configure(settings);
   checkRenderOptions(settings);
   if (command === 'ui') {
     const { ui } = require('./ui.lazy') as typeof import('./ui.lazy');
-    return ui(new Run(named, settings, reporter));
-  }
-  const locations = locationsOf(named, settings);
-  if (command === 'doctor') {
+    await ui(new Run(named, settings, reporter));
+  } else if (command === 'doctor') {
     const { doctor } = require('./doctor.lazy') as typeof import('./doctor.lazy');
+    checkReportFormat(command, flags);
     // The config file's format is that of the samples.
-    return doctor(new Run(locations, { ...settings, format: flags.format }, reporter));
+    await doctor(
+      new Run(locationsOf(named, settings), { ...settings, format: flags.format }, reporter),
+    );
+  } else {
+    const targets = settings.targets?.length ? settings.targets : [DEFAULT_TARGET];
+    await generate(new Run(locationsOf(named, settings), { ...settings, targets }, reporter));
   }
-  const targets = settings.targets?.length ? settings.targets : [DEFAULT_TARGET];
-  return generate(new Run(locations, { ...settings, targets }, reporter));
+  return true;
+}
+
+export async function main(
+  argv: readonly string[],
+): Promise<{ exitCode: number; hasWorked: boolean }> {
+  const reporter = new Reporter();
+  const hasRead = await runCommand(argv, reporter).catch((error) => reporter.failure(error));
+  const exitCode = reporter.finish();
+  return { exitCode, hasWorked: hasRead === true && exitCode === 0 };
 }
