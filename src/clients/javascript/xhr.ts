@@ -1,0 +1,41 @@
+import type { Layout } from '../../code/layout';
+import { paragraphs, statements } from '../../code/shapes';
+import type { PreparedRequest } from '../../request/prepare';
+import { showResponse } from './files';
+import { FORWARDS_KEY, pageClient } from './page';
+import { basicCredentials, headerCodes, urlWithQuery, webPayload } from './payload';
+import * as js from './syntax';
+
+function render(request: PreparedRequest, context: js.JsContext): Layout {
+  const { query, url } = urlWithQuery(request, context);
+  const payload = webPayload(request, context);
+  const credentials = basicCredentials(request, context);
+  const headers = headerCodes(request, payload, context, credentials).map(([name, value]) => [
+    js.call('xhr.setRequestHeader', [js.string(name, context), value]),
+    ';',
+  ]);
+  const show = showResponse(request, 'xhr.responseText', 'xhr.response', context);
+  return paragraphs(
+    statements(credentials, query),
+    payload.setup,
+    statements(
+      'const xhr = new XMLHttpRequest();',
+      [js.call('xhr.open', [js.string(request.method, context), url]), ';'],
+      ...headers,
+      request.cookies.length > 0 && 'xhr.withCredentials = true;',
+      request.saveAs && `xhr.responseType = ${js.string('blob', context)};`,
+    ),
+    show && [js.braces(`xhr.addEventListener(${js.string('load', context)}, () =>`, show), ');'],
+    [js.call('xhr.send', [payload.value]), ';'],
+  );
+}
+
+export const xhr = pageClient(
+  {
+    id: 'xhr',
+    label: 'JavaScript (XMLHttpRequest)',
+    link: 'https://developer.mozilla.org/docs/Web/API/XMLHttpRequest',
+    render,
+  },
+  FORWARDS_KEY,
+);

@@ -1,0 +1,116 @@
+import type { Layout } from '../../code/layout';
+import { type Optional, paragraphs, statements } from '../../code/shapes';
+import { FORM_TYPE } from '../../request/media-type';
+import type { Part } from '../../request/model';
+import type { PreparedRequest } from '../../request/prepare';
+import { showResponse } from '../javascript/files';
+import {
+  headerCodes,
+  headersOption,
+  methodOption,
+  type Payload,
+  rawPayload,
+} from '../javascript/payload';
+import * as js from '../javascript/syntax';
+import { namedParts, suitsFormHelper } from '../shared/form-helpers';
+import type { MultipartBody } from '../shared/multipart';
+import { groupByName, hasRepeatedNames } from '../shared/pairs';
+import type { Client, Context } from '../types';
+import {
+  address,
+  authObject,
+  followsByHand,
+  needsFollowAll,
+  stopAtRedirect,
+} from './request-family';
+import { bufferPayload, needsBuffer, redirectTarget, tlsOptions } from './shared';
+
+function partValue(part: Part, context: Context): Layout {
+  if (part.kind === 'file') context.use('node:fs createReadStream');
+  const value =
+    part.kind === 'file'
+      ? `createReadStream(${js.string(part.path, context)})`
+      : js.string(part.value, context);
+  if (!part.contentType) return value;
+  const options = js.object([`contentType: ${js.string(part.contentType, context)}`]);
+  return js.object([`value: ${value}`, ['options: ', options]]);
+}
+
+function formData(body: MultipartBody, context: Context): Layout {
+  return js.object(
+    groupByName(namedParts(body)).map(([name, parts]) => {
+      const values = parts.map((part) => partValue(part, context));
+      return js.property(name, values.length === 1 ? values[0]! : js.array(values), context);
+    }),
+  );
+}
+
+/** The option that takes the body, and what it takes. */
+function bodyOption(request: PreparedRequest, context: Context): [name: string, payload: Payload] {
+  const { body } = request;
+  if (needsBuffer(request)) return ['body', bufferPayload(request, context)];
+  if (body.kind === 'form' && js.suitsObject(body.fields)) {
+    return ['form', { value: js.pairObject(body.fields, context), implied: FORM_TYPE }];
+  }
+  const canWrite = (part: Part): boolean => !part.headers && !js.isRiskyKey(part.name);
+  if (body.kind === 'multipart' && suitsFormHelper(body, canWrite)) {
+    return ['formData', { value: formData(body, context) }];
+  }
+  return ['body', rawPayload(request, context)];
+}
+
+function callback(request: PreparedRequest, encoding: Optional, context: Context): Layout {
+  const show = showResponse(request, 'body', 'body', context);
+  const prefix = show && request.saveAs ? 'async ' : '';
+  const check = 'if (error) throw error;';
+  if (!followsByHand(request)) {
+    const parameters = show ? 'error, response, body' : 'error';
+    return js.braces(`${prefix}(${parameters}) =>`, statements(check, show));
+  }
+  const next = encoding ? js.object(['url: target.href', encoding]) : 'target.href';
+  const follow = js.braces(
+    'if (response.headers.location)',
+    statements(redirectTarget(request, context), ['return request(', next, ', onResponse);']),
+  );
+  const header = `${prefix}function onResponse(error, response${show ? ', body' : ''})`;
+  return js.braces(header, statements(check, follow, show));
+}
+
+function render(request: PreparedRequest, context: Context): Layout {
+  context.use('request =request');
+  const { body } = request;
+  const { url, params } = address(request, context);
+  const [bodyName, payload] = bodyOption(request, context);
+  const auth = authObject(request, context);
+  const encoding = !!request.saveAs && 'encoding: null';
+  const repeatsNames =
+    hasRepeatedNames(params) || (body.kind === 'form' && hasRepeatedNames(body.fields));
+  const options = js.object([
+    methodOption(request, context),
+    ['url: ', url],
+    params.length > 0 && ['qs: ', js.pairObject(params, context)],
+    headersOption(headerCodes(request, payload, context), context),
+    auth && ['auth: ', auth],
+    payload.value && js.property(bodyName, payload.value, context),
+    // The default encoder numbers the values of a repeated name.
+    repeatsNames && 'useQuerystring: true',
+    ...tlsOptions(request, context),
+    followsByHand(request) && `followRedirect: ${stopAtRedirect(request)}`,
+    needsFollowAll(request) && 'followAllRedirects: true',
+    encoding,
+  ]);
+  return paragraphs(payload.setup, js.constant('options', options), [
+    'request(options, ',
+    callback(request, encoding, context),
+    ');',
+  ]);
+}
+
+export const request: Client = {
+  id: 'request',
+  label: 'Node.js (Request)',
+  link: 'https://github.com/request/request',
+  install: 'npm install request',
+  features: ['digest', 'clientCertificate', 'insecure', 'partHeaders'],
+  render,
+};

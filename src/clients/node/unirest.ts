@@ -1,0 +1,106 @@
+import type { Layout } from '../../code/layout';
+import { chain, type Optional, paragraphs, present, statements } from '../../code/shapes';
+import { FORM_TYPE } from '../../request/media-type';
+import type { Part } from '../../request/model';
+import type { PreparedRequest } from '../../request/prepare';
+import { showResponse } from '../javascript/files';
+import { headerCodes, headerObject, type Payload, rawPayload } from '../javascript/payload';
+import * as js from '../javascript/syntax';
+import { suitsFormHelper } from '../shared/form-helpers';
+import { capitalizedMethod } from '../shared/method';
+import type { Client, Context } from '../types';
+import {
+  address,
+  authObject,
+  followsByHand,
+  needsFollowAll,
+  stopAtRedirect,
+} from './request-family';
+import { bufferPayload, needsBuffer, redirectTarget } from './shared';
+
+/** `attach` would download what looks like a URL. */
+function canWrite(part: Part): boolean {
+  return !part.headers && (part.kind === 'field' || !part.path.includes('://'));
+}
+
+function partLink(part: Part, context: Context): Layout {
+  const [link, value] = part.kind === 'file' ? ['.attach', part.path] : ['.field', part.value];
+  return js.call(link, [
+    js.string(part.name, context),
+    js.string(value, context),
+    part.contentType && js.object([`contentType: ${js.string(part.contentType, context)}`]),
+  ]);
+}
+
+function sentPayload(request: PreparedRequest, context: Context): Payload {
+  const { body } = request;
+  // Unirest calls a string without a type a form.
+  if (needsBuffer(request) || !request.contentType) return bufferPayload(request, context);
+  return body.kind === 'form' && body.mediaType === FORM_TYPE && js.suitsObject(body.fields)
+    ? { value: js.pairObject(body.fields, context), implied: FORM_TYPE }
+    : rawPayload(request, context);
+}
+
+function helperParts(request: PreparedRequest): readonly Part[] {
+  const { body } = request;
+  const suits = suitsFormHelper(body, canWrite) && !needsBuffer(request);
+  return suits && body.kind === 'multipart' ? body.parts : [];
+}
+
+/** The links that set an option of Request's. */
+function optionLinks(request: PreparedRequest, encoding: Optional, context: Context): Layout[] {
+  return present([
+    context.insecure && '.strictSSL(false)',
+    followsByHand(request) && `.followRedirect(${stopAtRedirect(request)})`,
+    needsFollowAll(request) && '.followAllRedirects(true)',
+    encoding,
+  ]);
+}
+
+function render(request: PreparedRequest, context: Context): Layout {
+  context.use('unirest =unirest');
+  const { method } = request;
+  const { url, params, isParsed } = address(request, context);
+  const parts = helperParts(request);
+  const payload = parts.length > 0 ? {} : sentPayload(request, context);
+  const headers = headerObject(headerCodes(request, payload, context), context);
+  const auth = authObject(request, context);
+  const encoding = request.saveAs ? '.encoding(null)' : '';
+  const options = optionLinks(request, encoding, context);
+  // Only as a stream does a multipart body go through Request, and so heed its options.
+  const needsRequest = options.length > 0 || isParsed || request.auth?.scheme === 'digest';
+  const isManual = followsByHand(request);
+  const head = `${isManual ? 'let' : 'const'} response = await unirest`;
+  const hasShortcut = capitalizedMethod(method) !== undefined;
+  const send = chain(hasShortcut ? head : js.call(head, [js.string(method, context), url]), [
+    hasShortcut && js.call(`.${method.toLowerCase()}`, [url]),
+    params.length > 0 && ['.query(', js.pairObject(params, context), ')'],
+    headers && ['.headers(', headers, ')'],
+    auth && ['.auth(', auth, ')'],
+    ...options,
+    ...parts.map((part) => partLink(part, context)),
+    parts.length > 0 && needsRequest && '.stream()',
+    payload.value &&
+      (payload.implied ? ['.send(', payload.value, ')'] : js.call('.send', [payload.value])),
+  ]);
+  const check = 'if (!response.status) throw response.error;';
+  const follow = [
+    redirectTarget(request, context),
+    `response = await unirest.get(target.href)${encoding};`,
+  ];
+  return paragraphs(
+    payload.setup,
+    [send, ';'],
+    isManual && js.braces('if (response.headers?.location)', statements(...follow)),
+    statements(check, showResponse(request, 'response.raw_body', 'response.raw_body', context)),
+  );
+}
+
+export const unirest: Client = {
+  id: 'unirest',
+  label: 'Node.js (Unirest)',
+  link: 'https://github.com/Kong/unirest-nodejs',
+  install: 'npm install unirest',
+  features: ['digest', 'insecure', 'partHeaders'],
+  render,
+};

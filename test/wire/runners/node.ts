@@ -1,0 +1,38 @@
+import { symlinkSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { installedVersion } from '../../support/npm-package';
+import { TOOLS } from '../../support/toolchain';
+import { eachWith, type Runner, versions } from '../runner';
+
+const MODULES = join(TOOLS, 'node/node_modules');
+
+// Request is no longer maintained, and from Node 21 on one of its dependencies gets a warning.
+const runEach = eachWith(({ fileName }) => [
+  process.execPath,
+  '--disable-warning=DEP0040',
+  fileName,
+]);
+
+function runner(client: string, library?: string): Runner {
+  return {
+    target: `node_${client}`,
+    tool: library ?? 'Node.js',
+    version: () =>
+      versions({
+        ...(library && { [library]: installedVersion(MODULES, library) }),
+        'Node.js': process.versions.node,
+      }),
+    run(jobs, scratchFolder) {
+      // Node looks for packages in the folders above a snippet.
+      if (library) symlinkSync(MODULES, join(dirname(scratchFolder), 'node_modules'));
+      return runEach(jobs);
+    },
+    excuses: { 'body-on-get': ['body'] },
+  };
+}
+
+export const runners = [
+  runner('native'),
+  runner('fetch'),
+  ...['axios', 'undici', 'request', 'unirest'].map((name) => runner(name, name)),
+];
