@@ -45,7 +45,8 @@ export function renderPrepared(
     if (!applies(request, context)) continue;
     warnings.push({ code: 'unsupported', message: `${target.id}: ${message}` });
     if (language.commentPrefix) {
-      comments = [comments, keepLineEnd, `${language.commentPrefix} ${message}`, hardline];
+      const comment = `${language.commentPrefix} ${message}${language.commentSuffix ?? ''}`;
+      comments = [comments, keepLineEnd, comment, hardline];
     }
   }
 

@@ -84,6 +84,8 @@ export interface Language {
   readonly statementSeparator: string;
   /** Starts a comment that runs to the end of the line. Raw HTTP has none. */
   readonly commentPrefix?: string;
+  /** For a language with no line comments. */
+  readonly commentSuffix?: string;
   /** What must open the file even without imports: `<?php`. */
   readonly opening?: (context: Context) => Layout;
   /** The lines for what was passed to `context.use`, sorted and without repeats; `''` for none. */
