@@ -1,7 +1,8 @@
 import type { RenderOptions } from '../clients/types';
-import { type Document, type Operation, operationChoices } from '../openapi';
+import { type Document, isRequestOption, type Operation, parameterNames } from '../openapi';
 import { type Fields, isFields } from '../request/read';
-import { REQUEST_CHECKS } from '../openapi/requests/option-shapes';
+
+import type { Warn } from '../request/diagnostics';
 import type { SnippetOptions } from './types';
 
 const RENDER_OPTIONS: Record<keyof RenderOptions, true> = {
@@ -17,7 +18,7 @@ const RENDER_OPTIONS: Record<keyof RenderOptions, true> = {
 };
 
 function isOption(name: string): boolean {
-  return Object.hasOwn(REQUEST_CHECKS, name) || Object.hasOwn(RENDER_OPTIONS, name);
+  return isRequestOption(name) || Object.hasOwn(RENDER_OPTIONS, name);
 }
 
 function withValues(options: SnippetOptions, values: Fields | null | undefined): SnippetOptions {
@@ -33,6 +34,7 @@ export function settleArguments(
   operation: Operation,
   fifth: Fields | SnippetOptions | null | undefined,
   sixth: SnippetOptions | undefined,
+  warn: Warn,
 ): SnippetOptions {
   if (fifth == null) return sixth ?? {};
   // The check of the options will say what is wrong with it.
@@ -40,10 +42,17 @@ export function settleArguments(
   if (sixth) return withValues(sixth, fifth);
   const keys = Object.keys(fifth);
   if (!keys.some(isOption)) return { values: fifth };
-  const names = operationChoices(doc, operation).parameters.map(({ name }) => name);
+  const names = parameterNames(doc, operation);
   const saysOptions = isFields(fifth.values) || typeof fifth.onWarning === 'function';
   if (saysOptions && !names.includes('values')) return fifth;
-  if (!keys.every(isOption)) return { values: fifth };
+  const stray = keys.find((key) => !isOption(key));
+  if (stray !== undefined) {
+    for (const key of keys.filter((each) => isOption(each) && !names.includes(each))) {
+      const message = `"${key}" was read as a value, because "${stray}" beside it is no option.`;
+      warn({ code: 'ignored-option', message });
+    }
+    return { values: fifth };
+  }
   const pick = (isValue: boolean): Fields =>
     Object.fromEntries(Object.entries(fifth).filter(([key]) => names.includes(key) === isValue));
   return withValues(pick(false), pick(true));

@@ -8,11 +8,11 @@ import {
   findOperation,
   listOperations,
   type Operation,
-  operationName,
   type OperationRequests,
   type RequestOptions,
 } from '../openapi';
 import type { Warning } from '../request/diagnostics';
+import { sanitize } from '../request/sanitize';
 import { settleArguments } from './fifth-argument';
 import { renderOperation, settleTargets, type Targets } from './operation-snippets';
 import type { EndpointSnippets, SnippetOptions } from './types';
@@ -46,17 +46,14 @@ export function getSnippets(
     .sort(byResource);
 }
 
-/** In a call about one operation, the values are meant for it, whatever its schema lists. */
 export function endpointRequests(
   doc: Document,
   operation: Operation,
   options: RequestOptions,
 ): OperationRequests {
   checkOptionsFor(doc, [operation], options);
-  const { values, operations } = options;
-  if (!values || operations) return buildRequests(doc, operation, options);
-  const own = { [operationName(operation)]: { values } };
-  return buildRequests(doc, operation, { ...options, operations: own });
+
+  return buildRequests(doc, operation, options, { isAlone: true });
 }
 
 /** The snippets of one operation. The fifth argument is the options, or the parameters' values. */
@@ -70,11 +67,13 @@ export function getEndpointSnippets(
 ): EndpointSnippets {
   assertDocument(doc);
   const operation = findOperation(doc, path, method);
-  const settled = settleArguments(doc, operation, optionsOrValues, options);
+  const doubts: Warning[] = [];
+  const settled = settleArguments(doc, operation, optionsOrValues, options, (doubt) =>
+    doubts.push(doubt),
+  );
   const requests = endpointRequests(doc, operation, settled);
   const result = renderOperation(operation, requests, settleTargets(targets, settled), settled);
-  result.url = requests.filledUrl;
-  return result;
+  return { ...result, url: requests.filledUrl, warnings: [...doubts, ...result.warnings] };
 }
 
 /** One operation as HAR requests, one for each media type of its body. */
@@ -85,7 +84,10 @@ export function getEndpointRequests(
   options: RequestOptions = {},
 ): HarRequest[] {
   assertDocument(doc);
-  const { variants, warnings } = endpointRequests(doc, findOperation(doc, path, method), options);
+  const operation = findOperation(doc, path, method);
+  const { variants, warnings: found } = endpointRequests(doc, operation, options);
+  const warnings = [...found];
+  const requests = variants.map(({ request }) => toHarRequest(sanitize(request, warnings)));
   for (const warning of warnings) options.onWarning?.(warning);
-  return variants.map(({ request }) => toHarRequest(request));
+  return requests;
 }

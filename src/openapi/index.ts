@@ -5,5 +5,6 @@ export { childPointer, joinPointer, splitPointer, valueAt } from '../request/poi
 export { Resolver } from './resolver';
 export type * from './types';
 export { buildRequests, usedValues } from './requests/build';
-export { operationChoices } from './requests/choices';
+export { operationChoices, parameterNames } from './requests/choices';
 export { checkOptions, checkOptionsFor } from './requests/option-choices';
+export { isRequestOption } from './requests/option-shapes';

@@ -165,6 +165,14 @@ describe('getEndpointSnippets', () => {
     expect(both).to.include('teardown=x').and.include(teardown);
   });
 
+  it('warns when a stray key turns options into values', () => {
+    const { warnings } = getEndpointSnippets(withQuery(), '/lamps', 'post', CURL, {
+      teardown,
+      widht: 40,
+    });
+    expect(warnings.map(({ code }) => code)).to.deep.equal(['ignored-option']);
+  });
+
   it('takes values and then options', () => {
     const both = curl(withQuery('teardown'), { teardown: 'x' }, { teardown });
     expect(both).to.include('teardown=x').and.include(teardown);

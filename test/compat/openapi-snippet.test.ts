@@ -60,6 +60,21 @@ describe("openapi-snippet's callers, run against it and against us", () => {
     });
   });
 
+  it('asks for every target that it knows, also by its bare language', () => {
+    const path = require.resolve('httpsnippet', { paths: [require.resolve('openapi-snippet')] });
+    const languages: { key: string; clients: { key: string }[] }[] =
+      require(path).availableTargets();
+    const ids = languages.flatMap(({ key, clients }) => [
+      key,
+      ...clients.map((client) => `${key}_${client.key}`),
+    ]);
+    expectSame(({ getEndpointSnippets }) =>
+      getEndpointSnippets(sample('petstore_oas'), '/pets/{id}', 'get', ids).snippets.map(
+        ({ id, title }) => `${id}: ${title}`,
+      ),
+    );
+  });
+
   it('is told of an invalid target', () => {
     for (const { getSnippets } of [theirs, ours]) {
       const call = () => getSnippets(sample('petstore_oas'), ['node_nope']);

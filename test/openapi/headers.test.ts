@@ -156,6 +156,12 @@ describe('headers', () => {
       .empty;
   });
 
+  it('lets no line break add a header', () => {
+    const doc = openapi({ parameters: [required('A', { example: '1\r\nB: 2' })] });
+    expect(sent(doc)).to.deep.equal({ a: '1 B: 2' });
+    expect(warningsOf(doc)[0]).to.match(/^invalid-header/);
+  });
+
   it('does not invent an Authorization', () => {
     const parameters = [required('Authorization', { description: 'A bearer token.' })];
     expect(sent(openapi({ parameters })).authorization).to.equal('Bearer YOUR_TOKEN');

@@ -113,6 +113,8 @@ describe('encoding', () => {
     expect(query({ schema: list, example: '["a", "b"]' })).to.equal('c=a&c=b');
     expect(query({ schema: object, example: 'R=1&G=2' })).to.equal('R=1&G=2');
     expect(segment({ schema: list, example: 'a,b' })).to.equal('a,b');
+    expect(query({ schema: list, example: 'a=b' })).to.equal('c=a=b');
+    expect(query({ schema: list }, { values: { c: 'c++,go' } })).to.equal('c=c%2B%2B,go');
   });
 
   it('sends a serializedValue as it is', () => {
@@ -187,6 +189,16 @@ describe('which value', () => {
     expect(a)
       .to.equal(b)
       .and.to.match(/^[\w.%-]+$/);
+  });
+
+  it("does so in 2.0 too, and notices when the parameter's schema is edited", () => {
+    const parameter = { name: 'c', in: 'path', type: 'string', description: 'An email address.' };
+    const doc = swagger({ parameters: [parameter] }, { path: '/{c}' });
+    const first = targetOf(doc);
+    parameter.description = 'A date, as YYYY-MM-DD.';
+    expect(targetOf(doc)).to.equal(first);
+    Object.assign(parameter, { type: 'integer', minimum: 7, maximum: 7 });
+    expect(targetOf(doc)).to.equal('/7');
   });
 
   it('writes placeholders, by location', () => {

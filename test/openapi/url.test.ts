@@ -66,6 +66,15 @@ describe('servers', () => {
     }
   });
 
+  it('tidies the slashes of a server, and moves its login to the request', () => {
+    const request = requestOf(served('https://me:p%40ss@example.org//v1//'));
+    expect(request.url).to.equal('https://example.org/v1/lamps');
+    expect(request.headers).to.deep.equal([
+      { name: 'Authorization', value: `Basic ${btoa('me:p@ss')}` },
+    ]);
+    expect(urlOf(served('https:///v1'))).to.equal('https://api.example.com/v1/lamps');
+  });
+
   it('lifts 2.0, and prefers https', () => {
     const root = { schemes: ['http', 'https'], basePath: '/' };
     expect(urlOf(swagger({}, root))).to.equal('https://shop.example.com/lamps');

@@ -13,7 +13,7 @@ import { chosenMedia, listMedia, type Media } from './body/media';
 import { exampleNames } from './examples';
 import { appears } from './parameter-values';
 import { listParameters, type Parameter } from './parameters';
-import { createScope, type Scope, warnOfError } from './scope';
+import { createScope, type Purpose, type Scope, warnOfError } from './scope';
 import { buildAddress } from './url';
 import { assembleRequest } from './variant';
 
@@ -80,8 +80,9 @@ export function buildRequests(
   doc: Document,
   operation: Operation,
   options?: RequestOptions,
+  purpose?: Purpose,
 ): OperationRequests {
-  return buildOrWarn(createScope(doc, operation, options));
+  return buildOrWarn(createScope(doc, operation, options, purpose));
 }
 
 /** The values that go into those requests: server variables, parameters, each leaf of a body. */
@@ -91,7 +92,7 @@ export function usedValues(
   options?: RequestOptions,
 ): UsedValue[] {
   const used: UsedValue[] = [];
-  buildOrWarn(createScope(doc, operation, options, { used, invented: [] }));
+  buildRequests(doc, operation, options, { trace: { used, invented: [] } });
   const seen = new Set<string>();
   return used.filter(({ key, invented, pointer }) => {
     const identity = invented ? `${key} ${pointer}` : key;

@@ -38,3 +38,7 @@ export function operationChoices(doc: Document, operation: Operation): Operation
       .map((parameter) => describe(scope, parameter)),
   };
 }
+
+export function parameterNames(doc: Document, operation: Operation): string[] {
+  return listParameters(createScope(doc, operation)).map(({ name }) => name);
+}

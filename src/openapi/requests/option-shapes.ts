@@ -104,7 +104,7 @@ const OPERATION_CHECKS: Record<keyof OperationOptions, Check> = {
   ),
 };
 
-export const REQUEST_CHECKS: Record<keyof RequestOptions, Check> = {
+const REQUEST_CHECKS: Record<keyof RequestOptions, Check> = {
   ...OPERATION_CHECKS,
   operations: mapOf(record(OPERATION_CHECKS)),
   seed: is('a string or a number', (value) => typeof value === 'string' || Number.isFinite(value)),
@@ -117,11 +117,14 @@ export const REQUEST_CHECKS: Record<keyof RequestOptions, Check> = {
   onWarning: is('a function', (value) => typeof value === 'function'),
 };
 
+export function isRequestOption(name: string): name is keyof RequestOptions {
+  return Object.hasOwn(REQUEST_CHECKS, name);
+}
+
 /** Checks what needs no document. Other keys are let through: callers share one options object. */
 export function checkOptionShapes(options: RequestOptions): void {
   object(options, 'options');
   for (const [name, value] of Object.entries(options)) {
-    if (value === undefined || !Object.hasOwn(REQUEST_CHECKS, name)) continue;
-    REQUEST_CHECKS[name as keyof RequestOptions](value, name);
+    if (value !== undefined && isRequestOption(name)) REQUEST_CHECKS[name](value, name);
   }
 }

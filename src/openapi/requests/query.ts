@@ -3,6 +3,7 @@ import type { QueryPair } from '../../request/model';
 import { encodeAsTyped, parseQuery, percentDecode, percentEncode } from '../../request/url';
 import type { ValueLocation } from '../types';
 import { formFields, membersOf } from './body/form';
+import { flatten } from './choose';
 import { type Argument, contentText, serializedForm, styledValue } from './parameter-values';
 import { missingAt, type Scope } from './scope';
 import { type Encode, joinItems, type Style, type StyledPair, styledPairs } from './styles';
@@ -33,12 +34,16 @@ function toQueryPair(scope: Scope, { name, items }: StyledPair, style: Style): Q
 }
 
 /** Serialized text may be whole pairs (`id=1&id=2`), or only what follows the name (`1,2`). */
-function serializedPairs(scope: Scope, { parameter }: Argument, text: string): QueryPair[] {
-  const { name, style } = parameter;
+function serializedPairs(scope: Scope, { parameter, origin }: Argument, text: string): QueryPair[] {
+  const { name, style, source } = parameter;
   const pairs = parseQuery(text.replace(/^\?/, ''));
   const isNamed = pairs.some((pair) => pair.name === name || pair.name.startsWith(`${name}[`));
   const arePairs = pairs.length > 0 && pairs.every(({ raw }) => /^[\w.%[\]-]+=/.test(raw!));
-  if (arePairs && (isNamed || style.explode)) return pairs;
+  const spreads = style.explode && flatten(scope, source).type !== 'array';
+  if (arePairs && (isNamed || spreads)) return pairs;
+  // What a caller types for a list is data, apart from its commas.
+  if (origin === 'caller')
+    return [toQueryPair(scope, { name, items: text.split(style.delimiter) }, style)];
   return [encodedPair(scope, name, encodeAsTyped(text))];
 }
 

@@ -1,7 +1,7 @@
 import { errorMessage, SpecsnipError, type Warn, type Warning } from '../../request/diagnostics';
 import type { InventedValue, SampleContext } from '../../values';
 import { operationName } from '../operations';
-import { type Fields, NO_FIELDS, own } from '../../request/read';
+import { asFields, asText, type Fields, NO_FIELDS, own } from '../../request/read';
 import { Resolver } from '../resolver';
 import type {
   Document,
@@ -13,8 +13,15 @@ import type {
   ValueLocation,
 } from '../types';
 
+export interface Purpose {
+  /** The call is about this one operation, so all of the caller's values are meant for it. */
+  readonly isAlone?: boolean;
+  /** Only when the caller asked which values were used. */
+  readonly trace?: Trace;
+}
+
 /** Everything that building one operation's requests shares. Nothing in it outlives the call. */
-export interface Scope {
+export interface Scope extends Purpose {
   readonly doc: Document;
   readonly operation: Operation;
   /** The general options, with this operation's overrides laid over them. */
@@ -26,8 +33,6 @@ export interface Scope {
   readonly sampling: SampleContext;
   readonly warnings: Warning[];
   readonly warn: Warn;
-  /** Only when the caller asked which values were used. */
-  readonly trace?: Trace;
 }
 
 export interface Trace {
@@ -81,7 +86,7 @@ export function createScope(
   doc: Document,
   operation: Operation,
   general: RequestOptions = {},
-  trace?: Trace,
+  { isAlone, trace }: Purpose = {},
 ): Scope {
   const overrides = overridesFor(operation, general);
   const options = overrides === NO_FIELDS ? general : overlay(general, overrides);
@@ -93,11 +98,24 @@ export function createScope(
     nameOf: resolver.nameOf,
     seed: options.seed,
     locale: options.locale,
+    apiVersion: asText(asFields(doc.info).version),
     warn,
     onInvented: trace && ((invented) => trace.invented.push(invented)),
   };
   const values = options.values ?? NO_FIELDS;
-  return { doc, operation, options, overrides, values, resolver, sampling, warnings, warn, trace };
+  return {
+    doc,
+    operation,
+    options,
+    overrides,
+    values,
+    resolver,
+    sampling,
+    warnings,
+    warn,
+    isAlone,
+    trace,
+  };
 }
 
 export function missingAt({ options: { missing } }: Scope, location: ValueLocation): MissingValue {

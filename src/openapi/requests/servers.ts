@@ -119,7 +119,7 @@ function absolute(scope: Scope, url: string, pointer: string): string {
   if (host !== url && base) return `${new URL(base).protocol}${url}`;
   if (LOCAL_HOST.test(host)) return `http://${host}`;
   if (host !== url || BARE_HOST.test(host)) return `https://${host}`;
-  if (base) return new URL(url || '/', base).href;
+  if (base && !/^[^/]*:/.test(url)) return new URL(url || '/', base).href;
   const message = `The document names no host, so ${FALLBACK_ORIGIN} stands in. Set the "server" option.`;
   scope.warn({ code: 'relative-server', message, pointer });
   return `${FALLBACK_ORIGIN}/${url.replace(/^(?:\.{0,2}(?:\/|$))+/, '')}`;
@@ -135,5 +135,6 @@ export function serverUrl(scope: Scope): string {
       ? pickServer(nearer, reachesThem ? options.server : undefined)
       : pickServer(rootServers(doc, operation), options.server);
   const url = server.url.replace(/\{+([^{}]+)}+/g, (_, name) => variableValue(scope, server, name));
-  return absolute(scope, url, server.pointer);
+  // A scheme without a host says no more than a relative URL.
+  return absolute(scope, url.replace(/^\w+:\/\/(?=[/?#]|$)/, ''), server.pointer);
 }

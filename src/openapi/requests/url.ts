@@ -1,5 +1,5 @@
-import type { QueryPair } from '../../request/model';
-import { parseQuery, percentEncode, repairPath } from '../../request/url';
+import type { PasswordAuth, QueryPair } from '../../request/model';
+import { parseQuery, percentDecode, percentEncode, repairPath } from '../../request/url';
 import { isTrue } from '../../request/read';
 import { type Argument, serializedForm, styledValue, toArgument } from './parameter-values';
 import { type Parameter, toParameter } from './parameters';
@@ -13,6 +13,8 @@ export interface Address {
   readonly baseUrl: string;
   /** What the server's URL and the path key hold after their `?`. */
   readonly query: readonly QueryPair[];
+  /** The login that the server's URL holds. */
+  readonly auth?: PasswordAuth;
 }
 
 const GREEDY = /^[+*]|[+*]$/;
@@ -81,6 +83,15 @@ function fill(template: string, literal: Encode, variable: Encode): string {
   );
 }
 
+/** A variable such as `{basePath}` often brings a slash of its own. A login leaves the URL. */
+function splitServer(url: string): { root: string; auth?: PasswordAuth } {
+  const [, scheme, login, rest = ''] = /^([^/]*\/\/)(?:([^/]*)@)?(.*)/s.exec(url)!;
+  const root = scheme + rest.replace(/\/+/g, '/').replace(/\/$/, '');
+  if (!login) return { root };
+  const [username = '', ...password] = login.split(':').map((half) => percentDecode(half) ?? half);
+  return { root, auth: { scheme: 'basic', username, password: password.join(':') } };
+}
+
 export function buildAddress(
   scope: Scope,
   parameters: readonly Parameter[],
@@ -88,7 +99,7 @@ export function buildAddress(
 ): Address {
   const [server, serverQuery] = splitQuery(serverUrl(scope));
   const [written, pathQuery] = splitQuery(scope.operation.path);
-  const root = server.replace(/\/+$/, '').replace(/(?<=^[^/]*\/\/)[^/]*@/, '');
+  const { root, auth } = splitServer(server);
   const path = written.replace(/^\/*/, '/');
   const argumentFor = (name: string): Argument =>
     toArgument(scope, parameterFor(scope, parameters, name), example);
@@ -101,6 +112,7 @@ export function buildAddress(
     return styledText(name, styledValue(argument), style, queryEncoder(scope, style));
   });
   return {
+    auth,
     templateUrl: root + path,
     baseUrl: root + filled.replace(/^\/+/, '/'),
     query: parseQuery(serverQuery).concat(parseQuery(query)),

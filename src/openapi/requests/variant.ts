@@ -100,6 +100,8 @@ export function assembleRequest(scope: Scope, ingredients: Ingredients): HttpReq
     cookie: [],
   };
   applySecurity(scope, draft);
+  if (address.auth && (draft.auth || !hasPair(draft, 'header', 'authorization')))
+    draft.auth = address.auth;
   applyParameters(scope, draft, ingredients);
   applyExtraHeaders(scope, draft);
   moveCookieHeader(draft);

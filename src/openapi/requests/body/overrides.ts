@@ -71,7 +71,7 @@ function setPath(
 
 export function applyOverrides(scope: Scope, body: Json, at: SchemaAt): Json {
   return bodyKeys(scope).reduce<Json>((value, key) => {
-    const insists = own(scope.overrides.values ?? {}, key) !== undefined;
+    const insists = scope.isAlone || own(scope.overrides.values ?? {}, key) !== undefined;
     const override = { given: own(scope.values, key), insists };
     return setPath(scope, value, flatten(scope, at), key.slice('body.'.length), override) ?? value;
   }, body);
