@@ -14,6 +14,8 @@ export interface SampleContext {
   readonly nameOf: (schema: object) => string | undefined;
   readonly seed: string | number | undefined;
   readonly locale: string | undefined;
+  /** The document's `info.version`, for a parameter such as `api-version`. */
+  readonly apiVersion?: string;
   readonly warn: Warn;
   readonly onInvented?: (invented: InventedValue) => void;
 }

@@ -77,6 +77,8 @@ export const time: Hint = made((field) => {
   return [`${clock}Z`, clock, clock.slice(0, 5)];
 });
 
+export const localTime: Hint = made((field) => spellings(field).time);
+
 export const httpDate: Hint = made((field) => moment(field).toUTCString());
 
 export const unixTime: Hint = made((field) => {

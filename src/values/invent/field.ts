@@ -15,6 +15,7 @@ export interface Field {
   readonly minLength: number;
   readonly variant: number;
   readonly locale: string;
+  readonly apiVersion: string | undefined;
   readonly random: Random;
   /** Gives the same draws to the fields of one person or one address. */
   readonly family: () => SpecScope;

@@ -1,5 +1,14 @@
 // Finds what a value should look like, from its format and from the last words of its name.
-import { date, dateTime, httpDate, namedMoment, namesMoment, time, unixTime } from './dates';
+import {
+  date,
+  dateTime,
+  httpDate,
+  localTime,
+  namedMoment,
+  namesMoment,
+  time,
+  unixTime,
+} from './dates';
 import { firstOf, type Hint, type HintTable, made } from './field';
 import { base64, identifierHints, uuid } from './identifiers';
 import { cidr, hostname, ipv4, ipv6, networkHints, url } from './network';
@@ -28,7 +37,8 @@ function formatHints(): HintTable {
   return {
     date,
     'date-time datetime date_time timestamp google-datetime iso8601 date-time-local': dateTime,
-    'time partial-time time-local': time,
+    time,
+    'partial-time time-local': localTime,
     'http-date date-time-rfc1123 date-time-rfc-2822': httpDate,
     'unix-time unixtime': unixTime,
     duration: made(({ variant }) => `PT${variant + 1}H`),

@@ -22,7 +22,7 @@ function digits({ random }: Field, length: number): string {
 }
 
 /** Digits suit most APIs, as many that declare a string mean a number. */
-const id: Hint = made((field) => {
+export const id: Hint = made((field) => {
   const uuidText = field.random.uuid();
   const isUuid = field.minLength === uuidText.length || /\b[ug]uid\b/i.test(field.description);
   return isUuid ? uuidText : [digits(field, Math.max(6, field.minLength)), uuidText];
@@ -33,24 +33,30 @@ export const base64: Hint = made(({ variant, minLength }) => {
   return [btoa(text.padEnd(Math.ceil(minLength / 4) * 3, '!')), btoa('Hi!')];
 });
 
+const arn: Hint = made(({ subject }) => {
+  const role = 'arn:aws:iam::123456789012:role/example';
+  if (/^(?:role|)$/.test(subject)) return role;
+  return [`arn:aws:example:us-east-1:123456789012:${subject}/example`, role];
+});
+
 export function identifierHints(): HintTable {
   return {
     'id identifier uid sid pk oid gid number no num': id,
     'uuid guid idempotency_key idempotency_token client_token request_token request_id correlation_id trace_id':
       uuid,
-    'token secret api_key apikey access_key secret_key nonce cursor marker jwt credential': made(
-      (field) => [token(field, 24), token(field, 8)],
-    ),
+    'token secret api_key apikey access_key secret_key nonce cursor marker jwt credential license license_key licence private_key public_key storage_key encrypted_key subscription_key app_key client_key':
+      made((field) => [token(field, 24), token(field, 8)]),
     'sha sha1 commit commit_id fingerprint thumbprint': hex(40),
     'hash sha256 checksum digest signature': hex(64),
     'md5 etag if_match if_none_match': hex(32),
-    base64,
-    arn: made(({ subject }) => `arn:aws:iam::123456789012:${subject || 'role'}/example`),
+    'base64 base64_encoded': base64,
+    arn,
     'code reference reference_number sku serial serial_number coupon voucher': made((field) =>
       token(field, 8).toUpperCase(),
     ),
     'pin otp verification_code confirmation_code': made((field) => digits(field, 6)),
     'version semver': firstOf('1.0.0', '1.0', '1', 'v1'),
+    api_version: made(({ apiVersion }) => [apiVersion || '1.0', '1']),
     'branch branch_name ref': firstOf('main'),
     isbn: firstOf('9780306406157'),
     // Numbers that payment networks and banks publish for tests.
@@ -62,7 +68,9 @@ export function identifierHints(): HintTable {
     routing_number: firstOf('110000000'),
     account_number: made((field) => digits(field, 10)),
     'ssn social_security_number': firstOf('000-00-0000', '000000000'),
-    'currency currency_code currencycode iso_currency ccy': oneOf('USD', 'EUR', 'GBP'),
+    'currency currency_code currencycode iso_currency ccy': ({ description }) => ({
+      values: /lower.?case/i.test(description) ? ['usd', 'eur', 'gbp'] : ['USD', 'EUR', 'GBP'],
+    }),
     'ticker symbol': oneOf('AAPL', 'MSFT'),
   };
 }

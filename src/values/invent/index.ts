@@ -11,6 +11,7 @@ import { type SpecScope, specValue } from '../spec';
 import { namedMoment, unixTime } from './dates';
 import { type Field, firstOf, type Hint } from './field';
 import { commonShapes, hintForFormat, hintForName, type Match } from './hints';
+import { id } from './identifiers';
 import { NumberRange } from './number';
 import { anyNumber } from './quantities';
 import { inventString } from './string';
@@ -20,11 +21,20 @@ import { singular, snakeCase } from './words';
 const PROSE_READ = 400;
 const QUOTED_VALUE =
   /(?:e\.g\.|for example|such as|one of|either|(?:values|options)(?: are| include)?|can be|defaults? (?:to|is))[:,]?\s*[-*]?\s*[`"']([\w-]{1,40})[`"']/i;
+const SAYS_ID = /^(?:the |an? )?(?:unique )?(?:id|identifier) (?:of|for) /i;
 const SAYS_MOMENT = /ISO.?8601(?! duration)|RFC.?3339|yyyy-?mm/i;
 const SAYS_UNIX_TIME = /unix (?:time|epoch)|since (?:the )?(?:unix )?epoch/i;
 const NUMERIC_FORMAT = /^(?:u?int\d*|integer|decimal|double|float|number)$/;
 const NOT_A_SUBJECT =
   /^(?:new|old|display|unique|full|short|min|max|x|default|data|attribute|property|properties|info|input|request|value)$/;
+
+/** A bare `number` or `code` means little without its owner: that of a card, of a country. */
+function wordsOf({ name, owner }: Site): string {
+  const words = snakeCase(name);
+  return /^(?:number|code)$/.test(words) && owner
+    ? `${singular(snakeCase(owner))}_${words}`
+    : words;
+}
 
 function subjectOf(qualifier: string, owner: string): string {
   const words = `${snakeCase(owner)}_${qualifier}`.split('_').map(singular);
@@ -47,6 +57,7 @@ function hintForProse(
   match: Match | undefined,
 ): Hint | undefined {
   if (isNumeric) return !match && SAYS_UNIX_TIME.test(description) ? unixTime : undefined;
+  if (SAYS_ID.test(description) && match?.isNumeric !== false) return id;
   const quoted = QUOTED_VALUE.exec(description)?.[1];
   if (quoted !== undefined) return firstOf(quoted);
   return !match && SAYS_MOMENT.test(description) ? namedMoment : undefined;
@@ -96,7 +107,7 @@ function inventBoolean(words: string, variant: number): boolean {
 
 export function inventScalar(view: View, site: Site, run: Run): Json {
   const { type, keywords, pointer } = view;
-  const words = snakeCase(site.name);
+  const words = wordsOf(site);
   const isFlag = type === 'boolean' || (type === undefined && /^(?:is|has)_|enabled$/.test(words));
   if (isFlag) return inventBoolean(words, site.variant);
 
@@ -114,6 +125,7 @@ export function inventScalar(view: View, site: Site, run: Run): Json {
     minLength: Math.min(view.atLeast('minLength'), MAX_STRING_LENGTH),
     variant: site.variant,
     locale: run.locale,
+    apiVersion: run.context.apiVersion,
     random: scope.random,
     family: () => run.scope(childSeed(site.familySeed, qualifier), pointer),
   };

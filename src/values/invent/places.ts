@@ -52,7 +52,11 @@ export const longitude = made((field) => cityOf(field)[4]);
 
 export function placeHints(): HintTable {
   return {
-    'city city_name town locality municipality location place': city,
+    'city city_name town locality municipality place': city,
+    location: (field) =>
+      /region|resource/i.test(field.description) || (field.compact && !field.subject)
+        ? { value: 'us-east1' }
+        : city(field),
     'province state_code state_province state_or_province administrative_area': state,
     state: (field) => (isInAddress(field) ? state(field) : { value: 'active' }),
     'region region_name': (field) => (isInAddress(field) ? state(field) : { value: 'us-east-1' }),

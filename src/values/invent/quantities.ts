@@ -21,22 +21,24 @@ export function quantityHints(): HintTable {
   return {
     'id identifier uid pk': between(1000, 99_999),
     'number no num': between(1, 200),
-    'page page_number page_no page_num page_index pagenumber start_page version revision index position rank level priority sequence order weight_factor':
+    'page page_number page_no page_num page_index pagenumber start_page version revision index position rank level priority sequence order ':
       firstOf(1),
     'offset skip start_index start_at start_position': firstOf(0),
     'limit per_page perpage page_size pagesize page_limit max_result maxresult max_item max_record top take row batch_size':
       oneOf(10, 20, 25, 50),
     'count quantity qty': ranged(between(1, 5), between(10, 20)),
     'size length capacity': ranged(oneOf(10, 20), oneOf(50, 100)),
-    'amount price cost total subtotal balance fee budget': (field) => [
+    'amount price cost total subtotal balance budget': (field) => [
       { values: isUpperEnd(field.words) ? [149.99, 199.99] : [9.99, 19.99, 24.5, 49.95] },
       { values: isUpperEnd(field.words) ? [10_000, 20_000] : [1000, 1500, 2500, 5000] },
     ],
+    'fee fee_amount tax tax_amount tip': firstOf(1.5, 150),
     'percent percentage pct discount': oneOf(10, 15, 20, 25),
     'rate ratio probability confidence threshold opacity': decimal(0.1, 0.9, 1),
     'rating score star': between(3, 5),
     age: ranged(between(21, 40), between(41, 65)),
-    year: made(({ words }) =>
+    week: between(1, 17),
+    'year season': made(({ words }) =>
       /exp/.test(words) ? 2030 : /birth|dob/.test(words) ? 1990 : isUpperEnd(words) ? 2025 : 2024,
     ),
     month: ranged(between(1, 6), between(7, 12)),

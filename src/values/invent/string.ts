@@ -14,6 +14,7 @@ export interface TextSources {
 
 /** Past this many variants, a list of suggestions has run out of new values. */
 const VARIANTS_FROM_HINTS = 3;
+const UUID_LENGTH = 36;
 
 function respellings(text: string): Set<string> {
   const bare = text.replace(/[^a-zA-Z\d]/g, '');
@@ -56,6 +57,7 @@ function* candidates(view: View, field: Field, run: Run, sources: TextSources): 
     typeof node.pattern === 'string' ? node.pattern : [],
   );
   if (written.length > 0) for (const text of suggested) yield* respellings(text);
+  if (lengths.min === UUID_LENGTH) yield field.random.uuid();
   if (field.variant > 0 || lengths.max < 4) {
     const code = resized(token(field, 8), lengths.min, lengths.max);
     yield lengths.max < 4 ? code.toUpperCase() : code;

@@ -1,6 +1,6 @@
 import { faked, type Field, firstOf, type Hint, type HintTable, made, oneOf } from './field';
 import { companyName, fullName, isPerson, username } from './people';
-import { capitalised } from './words';
+import { capitalised, singular } from './words';
 
 const ADJECTIVES = ['my', 'demo', 'sample', 'example', 'test', 'new'];
 const COMPANY =
@@ -42,8 +42,9 @@ function sentence(make: (noun: string) => string, short: string): Hint {
 }
 
 /** For a name that says nothing known: it is at least plain which field the value is in. */
-export const anyText: Hint = made(({ words, subject }) => {
-  const last = words.split('_').at(-1) || subject || 'text';
+export const anyText: Hint = made(({ words }) => {
+  if (words === '') return ['Hello, world!', 'example'];
+  const last = singular(words.split('_').at(-1)!);
   return last === 'example' ? last : [`example-${last}`, 'example', 'test'];
 });
 
@@ -55,7 +56,7 @@ export function textHints(): HintTable {
     'slug alias namespace key': slug,
     'org organization organisation tenant enterprise': firstOf('acme'),
     'repo repository project workspace bucket team group channel cluster database table queue topic app application service':
-      made(({ words }) => `my-${words.split('_').at(-1)}`),
+      made(({ words }) => `my-${singular(words.split('_').at(-1)!)}`),
     'description desc summary details detail about bio': sentence(
       (it) => `A short description of the ${it}.`,
       'Example',
@@ -101,6 +102,7 @@ export function textHints(): HintTable {
     json: firstOf('{}'),
     sql: firstOf('SELECT 1'),
     grant_type: firstOf('client_credentials'),
+    response_type: firstOf('code'),
     value: made(({ variant }) => (variant > 0 ? `value${variant + 1}` : ['example', 'value'])),
   };
 }

@@ -16,6 +16,8 @@ const LOWER = 'abcdefghijklmnopqrstuvwxyz';
 const SYMBOLS = '-_.!@#$%*+=:/,;?&^~|()[]{}<>`\'"\\ ';
 const WORD = 'example';
 const USUAL_RUN = 6;
+/** Where a pattern takes an ARN or a plain id, the id reads better. */
+const LONG_OPTION = 20;
 
 const alphabets = new WeakMap<SetToken, string[]>();
 
@@ -33,6 +35,10 @@ function alphabetsOf(set: SetToken): string[] {
     alphabets.set(set, kinds);
   }
   return kinds;
+}
+
+function isLiteralLetter(node: Node | undefined): boolean {
+  return node?.kind === 'character' && /^[a-z]$/i.test(alphabetsOf(node.set).join(''));
 }
 
 function clamp(value: number, min: number, max: number): number {
@@ -83,12 +89,19 @@ class Writer {
       length === undefined ? max > 0 && min <= MAX_STRING_LENGTH : min <= length && length <= max,
     );
     const choices = fitting.length > 0 ? fitting : options;
-    return this.style.isWild ? this.style.random.pick(choices) : choices[0]!;
+    return this.style.isWild
+      ? this.style.random.pick(choices)
+      : (choices.find(({ min }) => min <= LONG_OPTION) ?? choices[0]!);
   }
 
   /** Each item gets its minimum, and as much of the spare length as the later ones cannot take. */
   private sequence(items: readonly Node[], length: number | undefined): string {
-    if (length === undefined) return items.map((item) => this.write(item, undefined)).join('');
+    if (length === undefined) {
+      // In `aws[a-z-]*` the run only allows for other spellings of the word.
+      const isSuffix = (index: number): boolean =>
+        !this.style.isWild && items[index]!.min === 0 && isLiteralLetter(items[index - 1]);
+      return items.map((item, index) => this.write(item, isSuffix(index) ? 0 : undefined)).join('');
+    }
     const later = [{ min: 0, max: 0 }];
     for (const item of items.toReversed()) {
       const { min, max } = later.at(-1)!;
@@ -129,6 +142,7 @@ class Writer {
     if (item.kind !== 'character') return least;
     const first = alphabetsOf(item.set)[0]!;
     if (first.length === LOWER.length) return WORD.length;
+    if (first === DIGITS) return 2;
     return /[a-z\d]/i.test(first) ? USUAL_RUN : least;
   }
 }

@@ -126,11 +126,12 @@ export class ObjectSampler {
       .map((member) => ({ member, rank: rankOf(member, run) }))
       .sort((a, b) => a.rank - b.rank);
     for (const { member, rank } of ranked) {
-      const wanted = !run.hasRoomForOptional
-        ? 0
-        : rank < POOR_RANK
-          ? padding
-          : Math.min(padding, 1);
+      const wanted =
+        !run.hasRoomForOptional || rank === Infinity
+          ? 0
+          : rank < POOR_RANK
+            ? padding
+            : Math.min(padding, 1);
       if (values.size >= Math.max(least, wanted) || run.isSpent) return;
       this.addOptional(member, true);
     }

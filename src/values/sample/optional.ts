@@ -1,5 +1,5 @@
 // Which optional properties say most about an object, and which it must not have.
-import { asFields, asTexts, isTrue } from '../../request/read';
+import { asFields, asList, asTexts, isTrue } from '../../request/read';
 import { snakeCase } from '../invent/words';
 import { isFile } from '../schema/file';
 import { buildView } from '../schema/flatten';
@@ -15,7 +15,9 @@ export interface Member {
 const CENTRAL =
   /^(?:(?:display|first|last|full)_)?name$|^(?:title|email|description|amount|currency|url|text|body|message|content|query|username|password|quantity|phone)$/;
 const NOT_FOR_A_SAMPLE =
-  /^_|^(?:id|self|links|href|etag|expand|kind|dry_run|marker|cursor)$|^(?:(?:date|time)_)?(?:created|updated|modified|deleted|last_modified)(?:_(?:at|on|by|date|time))?$|^(?:next|page|continuation)_.*token$/;
+  /^_|^(?:id|self|links|href|etag|kind|dry_run)$|^(?:(?:date|time)_)?(?:created|updated|modified|deleted|last_modified)(?:_(?:at|on|by|date|time))?$/;
+// Only the server can give out a value that these would take.
+const NEVER_INVENTED = /^(?:expand|marker|cursor)$|^(?:next|page|continuation)_.*token$/;
 
 /** Members from this rank on are taken only when an object would stay empty. */
 export const POOR_RANK = 4;
@@ -23,9 +25,11 @@ export const POOR_RANK = 4;
 /** The lower, the better it fills an otherwise empty object. */
 export function rankOf({ name, view }: Member, run: Run): number {
   const words = snakeCase(name);
+  if (NEVER_INVENTED.test(words)) return Infinity;
   if (isFile(view)) return run.place.file ? 0 : POOR_RANK;
   if (isTrue(view.keywords.deprecated)) return POOR_RANK + 1;
-  if (NOT_FOR_A_SAMPLE.test(words)) return POOR_RANK;
+  const isBlank = /^$|UNSPECIFIED$/.test(String(asList(view.keywords.enum)[0]));
+  if (isBlank || NOT_FOR_A_SAMPLE.test(words)) return POOR_RANK;
   if (view.type === 'object' || view.type === undefined) return 3;
   if (view.type === 'array') return 2;
   return CENTRAL.test(words) ? 0 : 1;

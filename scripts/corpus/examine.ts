@@ -1,0 +1,130 @@
+// Everything that is measured on one document.
+import { statSync } from 'node:fs';
+import { getSnippets } from '../../src/api';
+import {
+  buildRequests,
+  type Document,
+  listOperations,
+  type Operation,
+  operationName,
+} from '../../src/openapi';
+import { loadDocument } from '../../src/openapi/load/load-document.node';
+import { listMedia } from '../../src/openapi/requests/body/media';
+import { chooseValue } from '../../src/openapi/requests/choose';
+import { appears, toArgument } from '../../src/openapi/requests/parameter-values';
+import { listParameters } from '../../src/openapi/requests/parameters';
+import { createScope } from '../../src/openapi/requests/scope';
+import { fromJson, type Json, stringifyJson } from '../../src/request/json';
+import { type Cause, causeOf } from './causes';
+import { type CorpusDocument, nesting, removeExamples } from './documents';
+import { Judge } from './judge';
+
+export interface Failure extends Cause {
+  readonly operation: string;
+}
+
+export interface Findings {
+  name: string;
+  crash?: string;
+  bytes: number;
+  nesting: number;
+  operations: number;
+  lost: number;
+  /** The time that the snippets took, with the examples in. */
+  milliseconds: number;
+  requests: number;
+  failures: Failure[];
+  /** Of the JSON bodies without examples, as compact text. */
+  bodySizes: number[];
+  warnings: Record<string, number>;
+}
+
+const METHOD = /^(?:get|put|post|delete|options|head|patch|trace|query)$/i;
+
+export function noFindings(name: string): Findings {
+  const counts = { bytes: 0, nesting: 0, operations: 0, lost: 0, milliseconds: 0, requests: 0 };
+  return { name, ...counts, failures: [], bodySizes: [], warnings: {} };
+}
+
+/** Counted apart from the product's own listing. */
+function writtenOperations(doc: Document): string[] {
+  return Object.entries(doc.paths ?? {})
+    .filter(([path]) => !path.startsWith('x-'))
+    .flatMap(([path, item]) =>
+      Object.keys(item ?? {}).flatMap((key) =>
+        METHOD.test(key) ? `${key.toUpperCase()} ${path}` : [],
+      ),
+    );
+}
+
+function isEmpty(value: Json): boolean {
+  return value instanceof Map ? value.size === 0 : Array.isArray(value) && value.length === 0;
+}
+
+/** One verdict for each of the operation's requests; `undefined` for a valid one. */
+function judgeOperation(
+  doc: Document,
+  operation: Operation,
+  judge: Judge,
+  sizes: number[],
+): (Cause | undefined)[] {
+  const scope = createScope(doc, operation);
+  const parameters = listParameters(scope);
+  const verdict = (schema: unknown, value: Json): Cause | undefined => {
+    const errors = judge.errors(schema ?? true, fromJson(value));
+    return errors.length > 0 ? causeOf(errors, judge) : undefined;
+  };
+  const ofParameters = parameters
+    .filter((parameter) => parameter.location !== 'body' && appears(scope, parameter))
+    .map((parameter) => {
+      const { value } = toArgument(scope, parameter, undefined);
+      const vanishes = isEmpty(value) || (value === '' && parameter.location === 'path');
+      if (!vanishes || parameter.mediaType) return verdict(parameter.source.schema, value);
+      return {
+        cause: 'an empty required parameter',
+        isUnsatisfiable: false,
+        detail: parameter.pointer,
+      };
+    })
+    .find((cause) => cause !== undefined);
+  const offered = listMedia(scope, parameters);
+  return buildRequests(doc, operation).variants.map(({ request: { body }, mediaType }) => {
+    const source = offered.find(({ written }) => written === mediaType)?.source;
+    if (body.kind === 'json') sizes.push(stringifyJson(body.value).length);
+    if (ofParameters || source?.schema == null || body.kind === 'file') return ofParameters;
+    // Forms and XML have no types, so they are judged as the data that they spell.
+    const value =
+      body.kind === 'json'
+        ? body.value
+        : chooseValue(scope, source, { name: '', location: 'body' }).value;
+    return verdict(source.schema, value);
+  });
+}
+
+export async function examine({ name, file }: CorpusDocument): Promise<Findings> {
+  const findings = noFindings(name);
+  const doc = await loadDocument(file);
+  findings.bytes = statSync(file).size;
+  findings.nesting = nesting(doc);
+
+  const start = performance.now();
+  const endpoints = getSnippets(doc, ['shell_curl', 'python_requests']);
+  findings.milliseconds = Math.round(performance.now() - start);
+  const served = endpoints.filter(({ snippets }) => snippets.length > 0).map(operationName);
+  const expected = new Set([...writtenOperations(doc), ...endpoints.map(operationName)]);
+  findings.operations = expected.size;
+  findings.lost = expected.size - new Set(served).size;
+  for (const { code } of endpoints.flatMap(({ warnings }) => warnings)) {
+    findings.warnings[code] = (findings.warnings[code] ?? 0) + 1;
+  }
+
+  removeExamples(doc);
+  const judge = new Judge(doc);
+  for (const operation of listOperations(doc)) {
+    for (const cause of judgeOperation(doc, operation, judge, findings.bodySizes)) {
+      findings.requests++;
+      if (cause) findings.failures.push({ ...cause, operation: operationName(operation) });
+    }
+  }
+  return findings;
+}
