@@ -49,8 +49,9 @@ function vitepressGroup(tabs: readonly Tab[]): string {
 
 function withoutVue(markdown: string, element: 'span' | 'div'): string {
   if (!/\{|&(?:#0*123|#x0*7b|lbrace|lcub);/i.test(markdown)) return markdown;
-  const gap = element === 'div' ? '\n\n' : '';
-  return `<${element} v-pre>${gap}${markdown}${gap}</${element}>`;
+  if (element === 'div') return `<div v-pre>\n\n${markdown}\n\n</div>`;
+  // A final backslash would escape the closing tag.
+  return `<span v-pre>${markdown.replace(/\\$/, '$& ')}</span>`;
 }
 
 export const DIALECTS: Readonly<Record<MarkdownTabs, Dialect>> = {

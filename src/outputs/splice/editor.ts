@@ -23,10 +23,20 @@ export interface Editor {
   result(): string;
 }
 
+function isJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** JSON is YAML, once the comments that the loader forgives are blanked out. */
 function readEvents(text: string): YamlEvents {
-  const mayHaveComments = looksLikeJson(text) && text.includes('/');
-  return readYamlEvents(mayHaveComments ? blankExtras(text) : text);
+  if (!looksLikeJson(text) || isJson(text)) return readYamlEvents(text);
+  const blanked = blankExtras(text);
+  return readYamlEvents(isJson(blanked) ? blanked : text);
 }
 
 export function createEditor(whole: string): Editor {

@@ -54,7 +54,7 @@ export function flowWriter(source: string, outline: Outline, style: TextStyle): 
   ): Splice[] {
     const { members } = node;
     const spellAll = (lineBreak: string): string =>
-      items.map((item) => spell(item, lineBreak)).join(separator(lineBreak));
+      items.map((item) => spell(item, lineBreak)).join(`,${lineBreak}`);
     if (members.length === 0) return [fill(node, spellAll)];
     const lineBreak = breakIn(node);
     const end = outline.endOf(members.at(-1)!);

@@ -1,3 +1,4 @@
+import type { ScalarLayout } from 'js-yaml';
 import { jsYaml } from '../../openapi/load/yaml-events';
 import { fromJson, toJson } from '../../request/json';
 
@@ -25,12 +26,24 @@ export function detectStyle(text: string): TextStyle {
   };
 }
 
+/** What an editor would trim, or what parsers read differently in a block of text. */
+const FRAGILE = /^\s|[ \t](?:\n|$)|\n\n$|[\r\x7f-\x9f\u2028\u2029\ufeff]/;
+
+/** Code stays readable as a block even with tabs, for which js-yaml would quote it. */
+function chooseTextStyle(layout: ScalarLayout): void {
+  const { LITERAL_BLOCK, DOUBLE_QUOTED } = jsYaml().SCALAR_STYLE;
+  const { value } = layout.node;
+  if (value.includes('\n')) layout.style = FRAGILE.test(value) ? DOUBLE_QUOTED : LITERAL_BLOCK;
+}
+
 /** Block YAML without a final line end. No line is folded, so code stays as it reads. */
 export function yamlText(value: unknown, style?: TextStyle): string {
-  const text = jsYaml().dump(fromJson(toJson(value)), {
+  const { dump, DEFAULT_SCALAR_STYLE_RULES } = jsYaml();
+  const text = dump(fromJson(toJson(value)), {
     indent: Math.max(style?.indent.length ?? 0, 2),
     seqNoIndent: style?.flushLists ?? false,
     lineWidth: -1,
+    scalarStyleRules: [chooseTextStyle, ...Object.values(DEFAULT_SCALAR_STYLE_RULES)],
   });
   return text.slice(0, -1);
 }
