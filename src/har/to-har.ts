@@ -1,3 +1,4 @@
+import { basicAuthorization } from '../request/bytes';
 import { stringifyJson } from '../request/json';
 import type { Body, HttpRequest, Pair, Part, PasswordAuth } from '../request/model';
 import { sanitize } from '../request/sanitize';
@@ -37,8 +38,7 @@ function toPostData(body: Body): HarPostData | undefined {
 /** HAR has no place for a login, and a Digest answer cannot be made before the challenge. */
 function authorization({ scheme, username, password }: PasswordAuth): string {
   if (scheme === 'digest') return `Digest username=${JSON.stringify(displayText(username))}`;
-  const bytes = new TextEncoder().encode(`${displayText(username)}:${displayText(password)}`);
-  return `Basic ${btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''))}`;
+  return basicAuthorization(displayText(username), displayText(password));
 }
 
 export function toHarRequest(input: HttpRequest): HarRequest {

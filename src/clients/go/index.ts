@@ -1,13 +1,18 @@
 import type { Language } from '../types';
+import { native } from './native';
+import { hasBoilerplate, imports } from './syntax';
 
 export const go: Language = {
   id: 'go',
-  label: 'go',
+  label: 'Go',
   fence: 'go',
-  extname: '',
-  fileName: '',
-  indent: '  ',
+  extname: '.go',
+  fileName: 'main.go',
+  indent: '\t',
   quote: '"',
-  statementSeparator: ' ',
-  clients: [],
+  statementSeparator: '; ',
+  commentPrefix: '//',
+  opening: (context) => (hasBoilerplate(context) ? 'package main' : ''),
+  imports,
+  clients: [native],
 };

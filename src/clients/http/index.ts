@@ -1,13 +1,14 @@
 import type { Language } from '../types';
+import { http11 } from './http1.1';
 
 export const http: Language = {
   id: 'http',
-  label: 'http',
+  label: 'HTTP',
   fence: 'http',
-  extname: '',
-  fileName: '',
+  extname: '.http',
+  fileName: 'request.http',
   indent: '  ',
   quote: '"',
-  statementSeparator: ' ',
-  clients: [],
+  statementSeparator: '\n',
+  clients: [http11],
 };

@@ -1,6 +1,7 @@
 // POSIX shell only, so that a snippet means the same in sh, bash and zsh.
 import { group, ifBreak, indent, type Layout, line, verbatim } from '../../code/layout';
 import { block, type Optional, statements } from '../../code/shapes';
+import { utf8Bytes } from '../../request/bytes';
 import type { Json } from '../../request/json';
 import type { Text, TextPart } from '../../request/text';
 import { isPrintable, UNPRINTABLE } from '../shared/escape';
@@ -38,7 +39,7 @@ function quoted(plain: string, context: Context): string {
 }
 
 function octalBytes(character: string): string {
-  const bytes = new TextEncoder().encode(character);
+  const bytes = utf8Bytes(character);
   return Array.from(bytes, (byte) => `\\${byte.toString(8).padStart(3, '0')}`).join('');
 }
 

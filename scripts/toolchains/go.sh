@@ -1,0 +1,1 @@
+command -v go >/dev/null || apt_install golang-go

@@ -1,0 +1,135 @@
+// Go as gofmt lays it out.
+import { flatWidth, indent, type Layout, newline, verbatim } from '../../code/layout';
+import { block, list, type Optional, statements } from '../../code/shapes';
+import type { Json } from '../../request/json';
+import type { Text } from '../../request/text';
+import { backslashEscaper, isPrintable } from '../shared/escape';
+import { everyExactNumber, isInt64, isShortDecimal } from '../shared/json';
+import type { Context } from '../types';
+import { alignValues, type Entry } from './align';
+
+const escape = backslashEscaper({ quote: '"' });
+const itemBreak = newline('');
+
+export function hasBoilerplate({ clientOptions }: Context): boolean {
+  return clientOptions.showBoilerplate !== false;
+}
+
+export function imports(used: readonly string[], context: Context): Layout {
+  if (!hasBoilerplate(context)) return '';
+  return block('import (', statements(...used.map((path) => `"${path}"`)), ')');
+}
+
+export function string(plain: string): string {
+  const isRaw = /["\\]/.test(plain) && !/[`\n]/.test(plain) && isPrintable(plain);
+  return isRaw ? `\`${plain}\`` : `"${escape(plain)}"`;
+}
+
+/** A body's text, with its lines as lines where a raw string keeps them. */
+export function lines(plain: string, context: Context): Layout {
+  const isRaw = !context.oneline && /\n./.test(plain) && !plain.includes('`') && isPrintable(plain);
+  return isRaw ? verbatim(`\`${plain}\``) : string(plain);
+}
+
+/** Among several arguments, gofmt writes `+` without spaces. */
+export function text(value: Text, context: Context, plus = '+'): string {
+  if (typeof value === 'string') return string(value);
+  context.use('os');
+  const terms = value.map((part) => {
+    if (typeof part === 'string') return string(part);
+    const lookup = `os.Getenv("${part.env}")`;
+    if (!part.percentEncoded) return lookup;
+    context.use('net/url');
+    return `url.QueryEscape(${lookup})`;
+  });
+  return terms.join(plus);
+}
+
+export function call(name: string, args: readonly Layout[]): Layout {
+  return list(`${name}(`, args, ')', { trailing: true });
+}
+
+function brokenLiteral(type: string, items: readonly Layout[]): Layout {
+  return [`${type}{`, indent(items.map((item) => [itemBreak, item, ','])), itemBreak, '}'];
+}
+
+/** Alignment depends on which values take several lines, so that is decided here, by size. */
+function isShort(type: string, items: readonly Layout[], context: Context): boolean {
+  return (
+    items.length === 0 || type.length + flatWidth(items) + items.length * 2 <= context.width / 2
+  );
+}
+
+function flatLiteral(type: string, items: readonly Layout[]): Layout {
+  return [`${type}{`, items.map((item, index) => (index === 0 ? item : [', ', item])), '}'];
+}
+
+export function slice(type: string, items: readonly Layout[], context: Context): Layout {
+  const isFlat = isShort(type, items, context) || (type === '' && items.length === 1);
+  return (isFlat ? flatLiteral : brokenLiteral)(type, items);
+}
+
+/** A map or a struct. */
+export function keyed(type: string, entries: readonly Entry[], context: Context): Layout {
+  const items = entries.map(([key, value]) => [`${key}: `, value]);
+  return isShort(type, items, context)
+    ? flatLiteral(type, items)
+    : brokenLiteral(type, alignValues(entries));
+}
+
+export function struct(
+  type: string,
+  fields: Readonly<Record<string, Optional>>,
+  context: Context,
+): Layout {
+  return keyed(
+    type,
+    Object.entries(fields).filter((field): field is [string, Layout] => !!field[1]),
+    context,
+  );
+}
+
+export function braces(header: string, ...body: readonly Optional[]): Layout {
+  return block(`${header} {`, statements(...body), '}');
+}
+
+/** Ends the program if `err` is set, unless errors are to go unchecked. */
+function errorCheck(start: string, context: Context): Optional {
+  if (context.clientOptions.checkErrors === false) return undefined;
+  context.use('log');
+  return braces(`if ${start}err != nil`, 'log.Fatal(err)');
+}
+
+/** Declares a variable from a call that also gives an error. */
+export function checked(name: string, value: Layout, context: Context): Layout {
+  const check = errorCheck('', context);
+  return statements([`${name}, ${check ? 'err' : '_'} := `, value], check);
+}
+
+/** Makes a call that gives only an error. */
+export function attempt(code: string, context: Context): Layout {
+  return errorCheck(`err := ${code}; `, context) || code;
+}
+
+/** Whether a map or a slice of `any` holds it exactly. */
+export function carriesJson(value: Json): boolean {
+  return (
+    (value instanceof Map || Array.isArray(value)) &&
+    everyExactNumber(value, (number) => isInt64(number) || isShortDecimal(number))
+  );
+}
+
+export function json(value: Json, context: Context): Layout {
+  if (typeof value === 'string') return string(value);
+  if (Array.isArray(value)) {
+    return slice(
+      '[]any',
+      value.map((item) => json(item, context)),
+      context,
+    );
+  }
+  if (!(value instanceof Map)) return String(value ?? 'nil');
+  const entries: Entry[] = [];
+  for (const [key, item] of value) entries.push([string(key), json(item, context)]);
+  return keyed('map[string]any', entries, context);
+}
