@@ -4,7 +4,6 @@ import { stringifyJson } from '../../request/json';
 import { FORM_TYPE, JSON_TYPE } from '../../request/media-type';
 import type { Pair, Part } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
-import { textMatches } from '../../request/text';
 import { encodeForm } from '../../request/url';
 import { constantPieces } from '../shared/jvm';
 import { hasDotSegments, NON_ASCII_HEADER } from '../shared/limits';
@@ -20,7 +19,7 @@ interface Payload {
   readonly contentType?: string;
 }
 
-// With other methods, clj-http leaves `:form-params` out.
+// With other methods, clj-http ignores `:form-params` and refuses `:multipart`.
 const TAKES_FORM = /^(?:POST|PUT|PATCH)$/;
 
 /** A map in which a repeated name holds a vector. */
@@ -52,8 +51,12 @@ function partMap(part: Part, context: Context): clj.Form {
       ]);
 }
 
-function multipart(body: MultipartBody, context: Context): Payload {
-  if (hasPlainParts(body) && !body.parts.some(({ contentType }) => contentType?.includes(';'))) {
+function multipart(method: string, body: MultipartBody, context: Context): Payload {
+  if (
+    TAKES_FORM.test(method) &&
+    hasPlainParts(body) &&
+    !body.parts.some(({ contentType }) => contentType?.includes(';'))
+  ) {
     return { entry: [':multipart', clj.vector(body.parts.map((part) => partMap(part, context)))] };
   }
   const { contentType, chunks } = handMadeMultipart(body);
@@ -82,7 +85,7 @@ function payload({ method, body, contentType }: PreparedRequest, context: Contex
         ? { entry: [':form-params', multiMap(body.fields)] }
         : sending(clj.string(encodeForm(body.fields)));
     case 'multipart':
-      return multipart(body, context);
+      return multipart(method, body, context);
     case 'text':
       return sending(clj.string(body.text));
     case 'file':
@@ -94,7 +97,7 @@ function payload({ method, body, contentType }: PreparedRequest, context: Contex
 function cookieMap(request: PreparedRequest): clj.Form | undefined {
   const { cookies } = request;
   const arePlain = cookies.every(
-    ({ value }) => typeof value === 'string' && !textMatches(value, /[^\w.-]/),
+    ({ value }) => typeof value === 'string' && /^[\w.-]*$/.test(value),
   );
   if (!hasPlainCookies(request) || !arePlain) return undefined;
   return clj.map(

@@ -6,6 +6,7 @@ import type { Text, TextPart } from '../../request/text';
 import { backslashEscaper, isPrintable, splitLines } from '../shared/escape';
 import { isInt64, isShortDecimal, jsonText } from '../shared/json';
 import { groupByName } from '../shared/pairs';
+import { isShallow } from '../shared/json-depth';
 import type { Context } from '../types';
 
 const LARGEST_NAMED_TUPLE = 300;
@@ -87,11 +88,14 @@ export function hash(pairs: readonly Pair[], type = ''): Layout {
 }
 
 function carriesJson(value: Json): boolean {
-  return !someJson(value, (node, key) => {
-    if (key !== undefined && !/^[\p{L}\w .@$/:-]+$/u.test(key)) return true;
-    if (node instanceof ExactNumber) return !isInt64(node) && !isShortDecimal(node);
-    return node instanceof Map && node.size > LARGEST_NAMED_TUPLE;
-  });
+  return (
+    isShallow(value) &&
+    !someJson(value, (node, key) => {
+      if (key !== undefined && !/^[\p{L}\w .@$/:-]+$/u.test(key)) return true;
+      if (node instanceof ExactNumber) return !isInt64(node) && !isShortDecimal(node);
+      return node instanceof Map && node.size > LARGEST_NAMED_TUPLE;
+    })
+  );
 }
 
 /** Objects become named tuples. An empty collection must name a type. */

@@ -3,7 +3,7 @@ import { type Optional, paragraphs, present, statements } from '../../code/shape
 import { FORM_TYPE } from '../../request/media-type';
 import type { FormField, Pair, Part } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
-import { concatText } from '../../request/text';
+import { concatText, textMatches } from '../../request/text';
 import { isContentHeader, mayFailValidation } from '../shared/dotnet';
 import { hasDotSegments } from '../shared/limits';
 import { capitalizedMethod } from '../shared/method';
@@ -23,6 +23,9 @@ interface Payload {
   readonly contentType?: string;
 }
 
+// `Uri` undoes the escape of a letter, a digit or one of `-._~`.
+const NEEDLESS_ESCAPE = /%(?:2[de]|3\d|[46][1-9a-f]|[57][\da]|5f|7e)/i;
+
 function addHeader(owner: string, header: Pair, context: Context): Layout {
   const { name, value } = header;
   const isType = name.toLowerCase() === 'content-type';
@@ -41,7 +44,7 @@ function fileContent(path: string, context: Context): string {
   return `new StreamContent(${cs.file('OpenRead', path, context)})`;
 }
 
-function addPart(part: Part, index: number, context: Context): Layout {
+function addPart(part: Part, name: string, context: Context): Layout {
   const isFile = part.kind === 'file';
   const content = isFile
     ? fileContent(part.path, context)
@@ -49,7 +52,6 @@ function addPart(part: Part, index: number, context: Context): Layout {
   const add = (value: Layout): Layout =>
     cs.statement('form.Add', value, cs.string(part.name), isFile && cs.string(baseName(part.path)));
   if (!part.contentType) return add(content);
-  const name = `part${index + 1}`;
   const type = { name: 'Content-Type', value: part.contentType };
   return statements(cs.assign(`var ${name}`, content), addHeader(name, type, context), add(name));
 }
@@ -77,7 +79,10 @@ function payload({ body, headers }: PreparedRequest, context: Context): Payload 
     case 'multipart': {
       if (!hasPlainParts(body))
         return { ...rawMultipart(body, context), content: 'new ByteArrayContent(body)' };
-      const parts = body.parts.map((part, index) => addPart(part, index, context));
+      const typed = body.parts.filter((part) => part.contentType);
+      const parts = body.parts.map((part) =>
+        addPart(part, typed.length > 1 ? `part${typed.indexOf(part) + 1}` : 'part', context),
+      );
       return {
         setup: statements('var form = new MultipartFormDataContent();', ...parts),
         content: 'form',
@@ -122,7 +127,7 @@ function newRequest(request: PreparedRequest, context: Context): Layout {
   const known = capitalizedMethod(request.method);
   const method = known ? `HttpMethod.${known}` : `new HttpMethod(${cs.string(request.method)})`;
   let url: Layout = cs.text(request.url, context);
-  if (hasDotSegments(request)) {
+  if (hasDotSegments(request) || textMatches(request.url, NEEDLESS_ESCAPE)) {
     const options = cs.initializer('new UriCreationOptions', [
       'DangerousDisablePathAndQueryCanonicalization = true',
     ]);

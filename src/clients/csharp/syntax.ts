@@ -1,4 +1,14 @@
-import { brokenGroup, group, indent, join, type Layout, line, newline } from '../../code/layout';
+import {
+  brokenGroup,
+  group,
+  ifBreak,
+  indent,
+  join,
+  type Layout,
+  line,
+  newline,
+  softline,
+} from '../../code/layout';
 import { block, list, type Optional, statements } from '../../code/shapes';
 import type { Secret, Text } from '../../request/text';
 import { backslashEscaper, splitLines } from '../shared/escape';
@@ -69,9 +79,10 @@ export function assign(target: string, value: Layout): Layout {
 }
 
 /** An object initializer or a collection, whose bracket takes a line of its own when it breaks. */
-export function initializer(head: string, members: readonly Optional[], brackets = '{}'): Layout {
-  const style = { padded: brackets === '{}', trailing: true };
-  return group([head, line, list(brackets[0]!, members, brackets[1]!, style)]);
+export function initializer(head: string, members: readonly Layout[], brackets = '{}'): Layout {
+  const edge = brackets === '{}' ? line : softline;
+  const inner = indent([edge, join([',', line], members), ifBreak(',')]);
+  return group([head, line, brackets[0]!, inner, edge, brackets[1]!]);
 }
 
 export function braces(header: Layout, body: Layout): Layout {

@@ -77,11 +77,7 @@ function exchange(request: PreparedRequest, context: Context): Layout {
   const byHand = followRedirects && hasCredentials;
   return statements(
     java.declare('HttpClient', 'client', newClient(followRedirects && !byHand)),
-    java.declare(
-      `HttpResponse<${saveAs ? 'byte[]' : 'String'}>`,
-      'response',
-      java.call('client.send', ['request', handler]),
-    ),
+    java.declare('var', 'response', java.call('client.send', ['request', handler])),
     byHand && 'var location = response.headers().firstValue("Location");',
     byHand &&
       onRedirect('location.isPresent()', 'response.uri()', 'location.get()', fetchTarget, context),
@@ -90,7 +86,7 @@ function exchange(request: PreparedRequest, context: Context): Layout {
 }
 
 function render(request: PreparedRequest, context: Context): Layout {
-  for (const name of ['Client', 'Request', 'Response', 'Response.BodyHandlers']) {
+  for (const name of ['Client', 'Request', 'Response.BodyHandlers']) {
     context.use(`java.net.http.Http${name}`);
   }
   const { setup, links, contentType } = payload(request, context);

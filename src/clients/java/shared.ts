@@ -28,15 +28,21 @@ export function pairCalls(name: string, pairs: readonly Pair[], context: Context
   );
 }
 
+function chunkBytes(chunk: string, context: Context): Layout {
+  const literal = java.lines(chunk, context);
+  return [
+    typeof literal === 'string' ? literal : ['(', literal, ')'],
+    `.getBytes(${java.charset(context)})`,
+  ];
+}
+
 /** Writes the parts into a byte array, which goes to the builder's method `setter`. */
 export function rawMultipart(body: MultipartBody, setter: string, context: Context): Payload {
   const { contentType, chunks } = handMadeMultipart(body);
   const buffer = java.type('java.io.ByteArrayOutputStream', context);
   const writes = chunks.map((chunk) => [
     java.call('body.write', [
-      typeof chunk === 'string'
-        ? ['(', java.lines(chunk, context), `).getBytes(${java.charset(context)})`]
-        : java.readFile(chunk.path, context),
+      typeof chunk === 'string' ? chunkBytes(chunk, context) : java.readFile(chunk.path, context),
     ]),
     ';',
   ]);

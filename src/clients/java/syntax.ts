@@ -19,7 +19,8 @@ export function type(qualifiedName: string, context: Context): string {
 }
 
 export function string(plain: string): string {
-  return `"${escape(plain)}"`;
+  const pieces = constantPieces(plain)?.map((piece) => `"${escape(piece)}"`);
+  return pieces ? `String.join("", ${pieces.join(', ')})` : `"${escape(plain)}"`;
 }
 
 export function charset(context: Context, name = 'UTF_8'): string {
@@ -52,9 +53,8 @@ export function bytes(value: Text, context: Context): Layout {
 
 /** A text as one literal per line. */
 export function lines(plain: string, context: Context): Layout {
-  const pieces = constantPieces(plain);
-  if (pieces) return call('String.join', ['""', ...pieces.map(string)]);
-  const parts = context.oneline ? [plain] : splitLines(plain);
+  // The compiler would fold the lines of a long text into one constant.
+  const parts = context.oneline || constantPieces(plain) ? [plain] : splitLines(plain);
   return parts.length === 1 ? string(plain) : brokenGroup(sum(parts.map(string)));
 }
 

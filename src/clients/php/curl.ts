@@ -8,8 +8,9 @@ import { isSimplePart, namedParts, suitsFormHelper } from '../shared/form-helper
 import { hasDotSegments } from '../shared/limits';
 import { baseName } from '../shared/multipart';
 import { groupByName, headersToSend } from '../shared/pairs';
+import { HEAD_BODY, withoutHeadBody } from '../shared/libcurl';
 import type { Client, Context } from '../types';
-import { HEAD_BODY, program, rawBody, splitQuery, TAG_OPTIONS, userAndPassword } from './shared';
+import { program, rawBody, splitQuery, TAG_OPTIONS, userAndPassword } from './shared';
 import * as php from './syntax';
 
 function partValue(part: Part, context: Context): Layout {
@@ -95,7 +96,7 @@ function render(request: PreparedRequest, context: Context): Layout {
       : method === 'POST' && 'CURLOPT_POST => true',
     lines.length > 0 && ['CURLOPT_HTTPHEADER => ', php.array(lines)],
     ...credentialOptions(request, context),
-    fields && method !== 'HEAD' && ['CURLOPT_POSTFIELDS => ', fields],
+    fields && ['CURLOPT_POSTFIELDS => ', fields],
     followRedirects && !followByHand && FOLLOW,
   ];
   const address = query ? `${php.string(`${request.baseUrl}?`, context)} . $query` : url;
@@ -122,5 +123,5 @@ export const curl: Client = {
   features: ['digest', 'clientCertificate', 'insecure', 'partHeaders'],
   limits: [HEAD_BODY],
   options: TAG_OPTIONS,
-  render,
+  render: (request, context) => render(withoutHeadBody(request), context),
 };

@@ -6,8 +6,9 @@ import type { PreparedRequest } from '../../request/prepare';
 import { suitsFormHelper } from '../shared/form-helpers';
 import { hasDotSegments } from '../shared/limits';
 import { groupByName, hasRepeatedNames, headersToSend } from '../shared/pairs';
+import { HEAD_BODY, withoutHeadBody } from '../shared/libcurl';
 import type { Client, Context } from '../types';
-import { HEAD_BODY, program, rawBody, TAG_OPTIONS } from './shared';
+import { program, rawBody, TAG_OPTIONS } from './shared';
 import * as php from './syntax';
 
 interface BodyOption {
@@ -112,5 +113,5 @@ export const guzzle: Client = {
   features: ['digest', 'clientCertificate', 'insecure', 'partHeaders'],
   limits: [HEAD_BODY],
   options: TAG_OPTIONS,
-  render,
+  render: (request, context) => render(withoutHeadBody(request), context),
 };

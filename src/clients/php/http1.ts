@@ -1,6 +1,7 @@
 import type { Layout } from '../../code/layout';
 import { type Optional, statements } from '../../code/shapes';
 import { BINARY_TYPE, FORM_TYPE } from '../../request/media-type';
+import { followsByHand } from '../shared/libcurl';
 import type { ClientCertificate, Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { isSimplePart, suitsFormHelper } from '../shared/form-helpers';
@@ -84,7 +85,7 @@ function render(request: PreparedRequest, context: Context): Layout {
       fill,
     ),
     SEND,
-    pecl.followsByHand(request) &&
+    followsByHand(request) &&
       php.ifBlock(
         `$location = $request->getResponseInfo(${php.string('redirect_url', context)})`,
         newRequest('GET', '$location', context),
@@ -102,7 +103,7 @@ export const http1: Client = {
   link: 'https://pecl.php.net/package/pecl_http/1.7.6',
   install: 'pecl install pecl_http-1.7.6',
   features: ['digest', 'clientCertificate', 'insecure', 'partHeaders'],
-  limits: [BODY_NOT_ALLOWED, pecl.EMPTY_HEADER, DOT_SEGMENTS],
+  limits: [BODY_NOT_ALLOWED, pecl.DROPPED_HEADER, DOT_SEGMENTS],
   options: TAG_OPTIONS,
   render,
 };

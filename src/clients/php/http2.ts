@@ -6,9 +6,10 @@ import type { PreparedRequest } from '../../request/prepare';
 import { isSimplePart, suitsFormHelper } from '../shared/form-helpers';
 import { DOT_SEGMENTS } from '../shared/limits';
 import { hasRepeatedNames, headersToSend } from '../shared/pairs';
+import { followsByHand, HEAD_BODY, withoutHeadBody } from '../shared/libcurl';
 import type { Client, Context } from '../types';
 import * as pecl from './pecl';
-import { HEAD_BODY, program, rawBody, splitQuery, TAG_OPTIONS } from './shared';
+import { program, rawBody, splitQuery, TAG_OPTIONS } from './shared';
 import * as php from './syntax';
 
 function addForm(body: Body, context: Context): Optional {
@@ -68,7 +69,7 @@ function render(request: PreparedRequest, context: Context): Layout {
       fill,
     ),
     statements('$client = new http\\Client();', ...SEND),
-    pecl.followsByHand(request) &&
+    followsByHand(request) &&
       php.ifBlock(
         `$location = $response->getTransferInfo(${php.string('redirect_url', context)})`,
         newRequest('GET', '$location', [], context),
@@ -86,7 +87,7 @@ export const http2: Client = {
   install: 'pecl install raphf pecl_http',
   // Debian's build fails on any call of `setSslOptions`, so the TLS features are left out.
   features: ['digest', 'partHeaders'],
-  limits: [HEAD_BODY, pecl.EMPTY_HEADER, DOT_SEGMENTS],
+  limits: [HEAD_BODY, pecl.DROPPED_HEADER, DOT_SEGMENTS],
   options: TAG_OPTIONS,
-  render,
+  render: (request, context) => render(withoutHeadBody(request), context),
 };

@@ -1,16 +1,17 @@
 import type { Layout } from '../../code/layout';
 import type { Optional } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
+import { followsByHand } from '../shared/libcurl';
 import type { Context, Limit } from '../types';
 import { userAndPassword } from './shared';
 import * as php from './syntax';
 
 // What the two generations of pecl_http have in common.
 
-export const EMPTY_HEADER: Limit = {
-  name: 'empty-header',
-  message: 'pecl_http leaves out a header whose value is empty.',
-  applies: ({ headers }) => headers.some(({ value }) => value === ''),
+export const DROPPED_HEADER: Limit = {
+  name: 'dropped-header',
+  message: 'pecl_http leaves out a header whose value is empty, or whose name is a number.',
+  applies: ({ headers }) => headers.some(({ name, value }) => value === '' || /^\d+$/.test(name)),
 };
 
 export function requestCall(name: string, argument: Optional): Optional {
@@ -19,11 +20,6 @@ export function requestCall(name: string, argument: Optional): Optional {
 
 export function redirectOption(context: Context): Layout {
   return php.entry('redirect', '5', context);
-}
-
-/** libcurl would carry a key header, a cookie and a custom method over to the other host. */
-export function followsByHand(request: PreparedRequest): boolean {
-  return !!request.followRedirects && (request.hasCustomCredentials || request.method !== 'GET');
 }
 
 /** `authPrefix` starts the names of the constants for `BASIC` and `DIGEST`. */

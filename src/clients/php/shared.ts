@@ -6,16 +6,10 @@ import { concatText } from '../../request/text';
 import { encodeForm } from '../../request/url';
 import { handMadeMultipart } from '../shared/multipart';
 import { hasRepeatedNames } from '../shared/pairs';
-import type { Context, Limit } from '../types';
+import type { Context } from '../types';
 import * as php from './syntax';
 
 export const TAG_OPTIONS = ['noTags', 'shortTags', 'closingTag'];
-
-export const HEAD_BODY: Limit = {
-  name: 'head-body',
-  message: 'libcurl sends no body with HEAD.',
-  applies: ({ method, body }) => method === 'HEAD' && body.kind !== 'none',
-};
 
 function readFile(path: string, context: Context): string {
   return `file_get_contents(${php.string(path, context)})`;

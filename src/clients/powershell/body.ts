@@ -4,6 +4,7 @@ import type { Body, Part } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { encodeForm } from '../../request/url';
 import { jsonText } from '../shared/json';
+import { capitalizedMethod } from '../shared/method';
 import { baseName, handMadeMultipart, type MultipartBody } from '../shared/multipart';
 import { groupByName } from '../shared/pairs';
 import { hasPlainParts } from '../shared/plain-parts';
@@ -80,13 +81,15 @@ function multipart(body: MultipartBody, context: Context): Payload {
   return { parameter: ['Form', ps.hashtable(entries, context)] };
 }
 
-/** With GET, a hashtable in `-Body` would become the query. */
+/** With GET or a custom method, a hashtable in `-Body` would become the query. */
 function form(
   method: string,
   { fields }: Extract<Body, { kind: 'form' }>,
   context: Context,
 ): Payload {
-  return method !== 'GET' && ps.areDistinctKeys(fields.map(({ name }) => name))
+  return method !== 'GET' &&
+    capitalizedMethod(method) &&
+    ps.areDistinctKeys(fields.map(({ name }) => name))
     ? { parameter: ['Body', ps.pairTable(fields, context)] }
     : { parameter: ['Body', ps.string(encodeForm(fields), context)] };
 }

@@ -127,26 +127,32 @@ function showResponse(cmdlet: Cmdlet, request: PreparedRequest): string {
 }
 
 function render(cmdlet: Cmdlet, request: PreparedRequest, context: Context): Layout {
-  const { setup, parameter, contentType = request.contentType } = payload(request, context);
+  const { setup, parameter, contentType: multipartType } = payload(request, context);
   const credentials = login(request, context);
-  const headers = headersToSend(request, { ownContentType: true });
-  const validated =
-    contentType && request.body.kind !== 'multipart'
-      ? [{ name: 'Content-Type', value: contentType }]
-      : [];
+  const headers = headersToSend(request);
+  // In `-Headers`, it would be dropped from a GET.
+  const typeHeader = headers.find(({ name }) => name.toLowerCase() === 'content-type');
+  const contentType = multipartType ?? typeHeader?.value;
   const ownQuery = queryInBody(request);
   const followByHand = request.followRedirects && request.hasCustomCredentials;
   const saveAs = context.showResponse ? request.saveAs : undefined;
   const parameters: ps.Entry[] = [
     ['Uri', ps.text(ownQuery ? request.urlForParams : request.url, context)],
     methodParameter(request.method, context),
-    ['Headers', headerTable(headers, credentials.header, context)],
+    [
+      'Headers',
+      headerTable(
+        headers.filter((header) => header !== typeHeader),
+        credentials.header,
+        context,
+      ),
+    ],
     ...credentials.parameters,
-    ['ContentType', contentType && ps.string(contentType, context)],
+    ['ContentType', contentType && ps.text(contentType, context)],
     parameter ?? ['Body', ownQuery && ps.pairTable(request.params, context)],
     ['Certificate', request.clientCertificate && '$certificate'],
     ['SkipCertificateCheck', context.insecure && ON],
-    ['SkipHeaderValidation', [...headers, ...validated].some(mayFailValidation) && ON],
+    ['SkipHeaderValidation', headers.some(mayFailValidation) && ON],
     ['MaximumRedirection', followByHand && '0'],
     // Stopping at a redirect counts as an error.
     ['ErrorAction', followByHand && ps.string('SilentlyContinue', context)],

@@ -4,6 +4,7 @@ import type { Json } from '../../request/json';
 import { FORM_TYPE, JSON_TYPE } from '../../request/media-type';
 import type { Body } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
+import { followsByHand, HEAD_BODY, withoutHeadBody } from '../shared/libcurl';
 import type { Client, Context } from '../types';
 import * as common from './shared';
 import * as r from './syntax';
@@ -66,12 +67,11 @@ function render(request: PreparedRequest, context: Context): Layout {
       ]),
     isRenamed && `config(customrequest = ${r.string(method, context)})`,
     common.curlOptions('config', request, context),
-    ...(method === 'HEAD' ? [] : bodyArguments(body, context)),
+    ...bodyArguments(body, context),
   ]);
   return paragraphs(
     ['response <- ', send],
-    common.followsByHand(request) &&
-      common.followRedirect('headers(response)$location', 'GET(url)'),
+    followsByHand(request) && common.followRedirect('headers(response)$location', 'GET(url)'),
     common.showResponse(
       request,
       `content(response, ${r.string('text', context)}, encoding = ${r.string('UTF-8', context)})`,
@@ -87,5 +87,6 @@ export const httr: Client = {
   link: 'https://httr.r-lib.org/',
   install: `Rscript -e 'install.packages("httr")'`,
   features: ['digest', 'clientCertificate', 'insecure', 'partHeaders'],
-  render,
+  limits: [HEAD_BODY],
+  render: (request, context) => render(withoutHeadBody(request), context),
 };

@@ -3,6 +3,7 @@ import { type Optional, paragraphs, present } from '../../code/shapes';
 import { FORM_TYPE, JSON_TYPE } from '../../request/media-type';
 import type { Body } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
+import { followsByHand, HEAD_BODY, withoutHeadBody } from '../shared/libcurl';
 import type { Client, Context } from '../types';
 import * as common from './shared';
 import * as r from './syntax';
@@ -78,7 +79,7 @@ function render(request: PreparedRequest, context: Context): Layout {
   );
   return paragraphs(
     ['response <- ', send],
-    common.followsByHand(request) && common.followRedirect(location, perform('url', [])),
+    followsByHand(request) && common.followRedirect(location, perform('url', [])),
     // Reading an empty body is an error.
     show && (method === 'HEAD' ? show : ['if (resp_has_body(response)) ', show]),
   );
@@ -90,5 +91,6 @@ export const httr2: Client = {
   link: 'https://httr2.r-lib.org/',
   install: `Rscript -e 'install.packages("httr2")'`,
   features: ['digest', 'clientCertificate', 'insecure', 'partHeaders'],
-  render,
+  limits: [HEAD_BODY],
+  render: (request, context) => render(withoutHeadBody(request), context),
 };

@@ -8,6 +8,7 @@ import { suitsFormHelper } from '../shared/form-helpers';
 import { hasDotSegments } from '../shared/limits';
 import { handMadeMultipart } from '../shared/multipart';
 import { hasPlainCookies, headersToSend } from '../shared/pairs';
+import { followsByHand } from '../shared/libcurl';
 import type { Context } from '../types';
 import * as r from './syntax';
 
@@ -109,11 +110,6 @@ export function rawBody(body: Exclude<Body, { kind: 'none' | 'file' }>, context:
       return { data: r.call('c', vectors), contentType: made.contentType };
     }
   }
-}
-
-/** libcurl would carry a key header, a cookie and a custom method over to the other host. */
-export function followsByHand(request: PreparedRequest): boolean {
-  return !!request.followRedirects && (request.hasCustomCredentials || request.method !== 'GET');
 }
 
 /** Both arguments are code: where `Location` is read, and what then fetches `url`. */

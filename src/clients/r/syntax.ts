@@ -5,6 +5,7 @@ import type { Pair } from '../../request/model';
 import type { Text, TextPart } from '../../request/text';
 import { backslashEscaper, bestQuote, splitLines } from '../shared/escape';
 import { isShortDecimal, jsonLiteral, jsonText } from '../shared/json';
+import { isShallow } from '../shared/json-depth';
 import type { Context } from '../types';
 
 const ESCAPE = { '"': backslashEscaper({ quote: '"' }), "'": backslashEscaper({ quote: "'" }) };
@@ -64,13 +65,16 @@ export function namedPairs(pairs: readonly Pair[], context: Context): Layout[] {
 
 /** Whether jsonlite, asked for 15 digits, would write the value back from R's lists. */
 export function carriesJson(value: Json): boolean {
-  return !someJson(value, (node, key) => {
-    if (key === '' || key?.includes('\0')) return true;
-    if (typeof node === 'string') return node.includes('\0');
-    if (typeof node === 'number') return Number(node.toPrecision(15)) !== node || node >= 1e15;
-    if (node instanceof ExactNumber) return !isShortDecimal(node);
-    return node instanceof Map && node.size === 0;
-  });
+  return (
+    isShallow(value) &&
+    !someJson(value, (node, key) => {
+      if (key === '' || key?.includes('\0')) return true;
+      if (typeof node === 'string') return node.includes('\0');
+      if (typeof node === 'number') return Number(node.toPrecision(15)) !== node || node >= 1e15;
+      if (node instanceof ExactNumber) return !isShortDecimal(node);
+      return node instanceof Map && node.size === 0;
+    })
+  );
 }
 
 /** jsonlite writes a double's 17 digits unless it is told otherwise: 0.1 as 0.10000000000000001. */

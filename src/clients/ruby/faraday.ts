@@ -7,7 +7,7 @@ import { namedParts, suitsFormHelper } from '../shared/form-helpers';
 import { hasRepeatedNames, headersToSend } from '../shared/pairs';
 import type { Client, Context } from '../types';
 import { queryCode } from './faraday-query';
-import { loadCertificate, rawBody, showResponse } from './shared';
+import { hasExactApostrophe, loadCertificate, rawBody, showResponse } from './shared';
 import * as rb from './syntax';
 
 const KNOWN_METHOD = /^(?:GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS|TRACE)$/;
@@ -113,6 +113,9 @@ function render(request: PreparedRequest, context: Context): Layout {
   ]);
   return paragraphs(
     !isKnown && `Faraday::Connection::METHODS << ${symbol}`,
+    !isKnown &&
+      request.followRedirects &&
+      `Faraday::FollowRedirects::Middleware::ALLOWED_METHODS << ${symbol}`,
     query.setup,
     settings.length > 0 && rb.block('connection = Faraday.new do |builder|', ...settings),
     details.length > 0 ? rb.block([send, ' do |request|'], ...details) : send,
@@ -126,5 +129,12 @@ export const faraday: Client = {
   link: 'https://lostisland.github.io/faraday/',
   install: 'gem install faraday faraday-multipart faraday-follow_redirects',
   features: ['clientCertificate', 'insecure', 'partHeaders'],
+  limits: [
+    {
+      name: 'query-apostrophe',
+      message: 'Faraday sends an apostrophe in the query as %27.',
+      applies: hasExactApostrophe,
+    },
+  ],
   render,
 };

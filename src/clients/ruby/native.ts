@@ -6,7 +6,7 @@ import type { PreparedRequest } from '../../request/prepare';
 import { isSimplePart, suitsFormHelper } from '../shared/form-helpers';
 import { headersToSend } from '../shared/pairs';
 import type { Client, Context } from '../types';
-import { loadCertificate, rawBody, showResponse } from './shared';
+import { hasExactApostrophe, loadCertificate, rawBody, showResponse } from './shared';
 import * as rb from './syntax';
 
 const METHOD_WITH_CLASS =
@@ -57,7 +57,7 @@ function exchange(
 ): Layout {
   const { auth } = request;
   const tls = tlsSettings(request, context);
-  if (request.method === 'GET' && !auth && !fill && !tls) {
+  if (request.method === 'GET' && !auth && !fill && !tls && !hasExactApostrophe(request)) {
     return `response = Net::HTTP.get_response(${args})`;
   }
   return paragraphs(
@@ -86,13 +86,14 @@ function render(request: PreparedRequest, context: Context): Layout {
     ownContentType: request.body.kind === 'form' && FORM_TYPE,
   });
   const fill = setBody(request.body, headers, context);
+  const target = hasExactApostrophe(request) ? rb.text(request.pathAndQuery, context) : 'uri';
   return paragraphs(
     statements(
       `uri = URI(${rb.text(request.urlForParams, context)})`,
       params.length > 0 && ['uri.query = URI.encode_www_form(', rb.pairHash(params, context), ')'],
       headers.length > 0 && ['headers = ', rb.pairHash(headers, context)],
     ),
-    exchange(request, headers.length > 0 ? 'uri, headers' : 'uri', fill, context),
+    exchange(request, headers.length > 0 ? `${target}, headers` : target, fill, context),
     request.followRedirects &&
       rb.block(
         `if (location = response[${rb.string('Location', context)}])`,

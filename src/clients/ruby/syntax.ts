@@ -6,6 +6,7 @@ import type { Secret, Text } from '../../request/text';
 import { backslashEscaper, bestQuote, splitLines, UNPRINTABLE } from '../shared/escape';
 import { everyExactNumber, isShortDecimal, jsonLiteral } from '../shared/json';
 import { groupByName } from '../shared/pairs';
+import { isShallow } from '../shared/json-depth';
 import type { Context } from '../types';
 
 const NEEDS_DOUBLE_QUOTES = new RegExp(`[${UNPRINTABLE}]`);
@@ -83,7 +84,10 @@ export function block(head: Layout, ...body: readonly Optional[]): Layout {
 
 /** Ruby's integers have no bound, but its floats are doubles. */
 export function carriesJson(value: Json): boolean {
-  return everyExactNumber(value, (number) => number.isInteger || isShortDecimal(number));
+  return (
+    isShallow(value) &&
+    everyExactNumber(value, (number) => number.isInteger || isShortDecimal(number))
+  );
 }
 
 export function json(value: Json, context: Context): Layout {

@@ -1,17 +1,20 @@
-import { isOtherMultipart } from '../../request/prepare';
-import { baseName, type MultipartBody } from './multipart';
+import type { Body, Part } from '../../request/model';
+import { suitsFormHelper } from './form-helpers';
+import { baseName } from './multipart';
+import { isAscii } from './pairs';
 
-const NEEDS_ENCODING = /[^ !#-[\]-~]/;
+const ONE_MEDIA_TYPE = /^[\w.+-]+\/[\w.+-]+(?:; ?[\w-]+=[\w.+-]+)*$/;
 
-/** Whether a form helper will do that knows no part headers and writes names in bare ASCII. */
-export function hasPlainParts(body: MultipartBody): boolean {
+function isPlain(part: Part): boolean {
   return (
-    !isOtherMultipart(body) &&
-    body.parts.every(
-      (part) =>
-        !part.headers &&
-        part.name.trim() !== '' &&
-        !NEEDS_ENCODING.test(part.name + (part.kind === 'file' ? baseName(part.path) : '')),
-    )
+    !part.headers &&
+    part.name.trim() !== '' &&
+    isAscii(part.kind === 'file' ? part.name + baseName(part.path) : part.name) &&
+    (!part.contentType || ONE_MEDIA_TYPE.test(part.contentType))
   );
+}
+
+/** Whether a form helper will do that knows no part headers, parses types and wants ASCII names. */
+export function hasPlainParts(body: Body): boolean {
+  return suitsFormHelper(body, isPlain);
 }

@@ -26,5 +26,6 @@ export const runners: Runner[] = [
         Ruby: rubyVersion(),
       }),
     run: eachWith(command, FARADAY),
+    excuses: { 'query-apostrophe': ['query'] },
   },
 ];
