@@ -1,9 +1,20 @@
-export { renderRequest } from './api/render-request';
+export { getEndpointRequests, getEndpointSnippets, getSnippets, renderRequest } from './api';
 export { listTargets } from './clients/registry';
-export { SpecsnipError } from './request/diagnostics';
 export { addTarget, addTargetClient } from './compat/httpsnippet/plugins';
 export { loadDocument } from './openapi/load/load-document.node';
+export * from './outputs/late';
+export { SpecsnipError } from './request/diagnostics';
+
+export type { EndpointSnippets, HarSnippetOptions, Snippet, SnippetOptions } from './api';
+export type { RenderOptions, TargetInfo } from './clients/types';
+export type { HarLog, HarRequest } from './har';
+export type {
+  CredentialSpec,
+  Document,
+  Operation,
+  OperationOptions,
+  RequestOptions,
+} from './openapi';
 export type { LoadOptions } from './openapi/load/types';
-export { getEndpointRequests, getEndpointSnippets, getSnippets } from './api';
-export type { EndpointSnippets, Snippet, SnippetOptions } from './api';
-export type { CredentialSpec, Document, OperationOptions, RequestOptions } from './openapi';
+export type * from './outputs/types';
+export type { Warning } from './request/diagnostics';

@@ -97,13 +97,10 @@ export async function buildLibrary() {
   const shared = {};
   const chunks = await build({
     ...nodeOptions,
-    entryPoints: [CLI, ...lazySources]
-      .filter((file) => existsSync(join(ROOT, file)))
-      .map((source) => ({
-        // TEMP
-        in: `./${source}`,
-        out: chunkName(source).slice(0, -3),
-      })),
+    entryPoints: [CLI, ...lazySources].map((source) => ({
+      in: `./${source}`,
+      out: chunkName(source).slice(0, -3),
+    })),
     outdir: DIST,
     plugins: [externalPackages, lateChunks, fakerSubset, fromCore(coreSources, shared)],
   });

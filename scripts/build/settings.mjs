@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 
 export const ROOT = resolve(import.meta.dirname, '../..');
@@ -6,14 +6,12 @@ export const DIST = join(ROOT, 'dist');
 export const PACKAGE = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
 
 /** The public entry points: the file's stem in dist/, and its source. */
-export const DOORS = Object.fromEntries(
-  Object.entries({
-    index: 'src/index.ts',
-    codegen: 'src/compat/codegen/index.ts',
-    httpsnippet: 'src/compat/httpsnippet/index.ts',
-    'openapi-to-har': 'src/compat/openapi-to-har.ts',
-  }).filter(([, file]) => existsSync(join(ROOT, file))),
-); // TEMP
+export const DOORS = {
+  index: 'src/index.ts',
+  codegen: 'src/compat/codegen/index.ts',
+  httpsnippet: 'src/compat/httpsnippet/index.ts',
+  'openapi-to-har': 'src/compat/openapi-to-har.ts',
+};
 
 export const commonOptions = {
   absWorkingDir: ROOT,
