@@ -11,6 +11,8 @@ export const ocaml: Language = {
   indent: '  ',
   quote: '"',
   statementSeparator: ' ',
+  commentPrefix: '(*',
+  commentSuffix: ' *)',
   imports,
   clients: [cohttp],
 };

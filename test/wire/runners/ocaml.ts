@@ -36,7 +36,6 @@ export const runners: Runner[] = [
     excuses: {
       'path-escapes': ['path'],
       'query-escapes': ['query'],
-      'redirect-escapes': ['redirect'],
     },
   },
 ];
