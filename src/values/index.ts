@@ -1,6 +1,6 @@
 import type { Json } from '../request/json';
 import { conform } from './sample/conform';
-import { documentSpecValue, hasExample as viewHasExample } from './sample/given';
+import { documentSpecValue, hasExample as viewHasExample, SPEC_KEY } from './sample/given';
 import { Run } from './sample/run';
 import { samplerFor } from './sample/search';
 import { rootSite } from './sample/site';
@@ -64,7 +64,10 @@ export function valueFromSpec(
   context: SampleContext,
 ): Json | undefined {
   const { seed } = rootSite(place, context.seed);
-  return documentSpecValue(spec, new Run(place, context).scope(seed, place.pointer));
+  return documentSpecValue(
+    spec,
+    new Run(place, context).scope(seed, `${place.pointer}/${SPEC_KEY}`),
+  );
 }
 
 /** Gives a value the types of its schema where that is plainly meant: `"5"`, `12345`, JSON text. */

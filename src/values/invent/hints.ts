@@ -36,8 +36,9 @@ function index(...tables: HintTable[]): Map<string, Hint> {
 function formatHints(): HintTable {
   return {
     date,
-    'date-time datetime date_time timestamp google-datetime iso8601 date-time-local': dateTime,
-    time,
+    'date-time datetime date_time timestamp google-datetime iso8601 iso-date-time date-time-local':
+      dateTime,
+    'time iso-time': time,
     'partial-time time-local': localTime,
     'http-date date-time-rfc1123 date-time-rfc-2822': httpDate,
     'unix-time unixtime': unixTime,
@@ -55,6 +56,7 @@ function formatHints(): HintTable {
     'phone phone-number e164': phone,
     password,
     'json-pointer': made(({ variant }) => `/items/${variant}`),
+    'json-pointer-uri-fragment': made(({ variant }) => `#/items/${variant}`),
     'relative-json-pointer': made(({ variant }) => `${variant}/name`),
     regex: firstOf('^[a-z]+$'),
     html: firstOf('<p>Hello, world!</p>'),

@@ -86,6 +86,9 @@ function* asTexts(values: Iterable<Json>): Generator<string> {
 
 function inventNumber(view: View, site: Site, run: Run, suggested: Iterable<Json>): Json {
   const range = new NumberRange(view);
+  // Only a fraction tells a number from a rival branch's integer.
+  const fraction = site.variant + 0.5;
+  if (site.variant > 0 && view.choices.length > 0 && range.has(fraction)) return fraction;
   let wanted: number | undefined;
   for (const value of suggested) {
     if (typeof value !== 'number') continue;

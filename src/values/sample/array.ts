@@ -68,5 +68,9 @@ export function sampleArray(view: View, site: Site, run: Run, sample: Sample): J
     if (value === undefined) return index < needed ? undefined : items;
     items.push(value);
   }
+  if (items.length < needed) run.warnOfSize(view);
+  else if (needed > most) {
+    run.warn('unsatisfiable-schema', 'More items are needed than maxItems allows.', view.pointer);
+  }
   return items;
 }

@@ -36,7 +36,7 @@ function buildContainer(
 ): Json | undefined {
   const isArray = view.type === 'array';
   if (run.isSpent || run.ancestors.length >= MAX_DEPTH) {
-    run.warn('value-limit', 'The value would be too large, so it is cut short.', view.pointer);
+    run.warnOfSize(view);
     return isArray ? [] : new Map();
   }
   if (recurs(view, run)) {
@@ -61,6 +61,9 @@ export function buildValue(
   sample: Sample,
   fullness: Fullness = 'usual',
 ): Json | undefined {
+  if (view.isImpossible) {
+    run.warn('unsatisfiable-schema', 'The schemas that apply here allow no value.', view.pointer);
+  }
   let value = constantValue(view, site, run);
   if (value === undefined) {
     if (view.type === 'object' || view.type === 'array') {

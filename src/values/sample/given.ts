@@ -9,7 +9,7 @@ import { conform, retype } from './conform';
 import type { Run } from './run';
 import type { Site } from './site';
 
-const SPEC_KEY = 'x-snippet-value';
+export const SPEC_KEY = 'x-snippet-value';
 
 /** `undefined`, after a warning, for a spec that gives no value. */
 export function documentSpecValue(spec: unknown, scope: SpecScope): Json | undefined {
@@ -104,6 +104,9 @@ function enumValue(view: View, site: Site, run: Run): Json | undefined {
     const value = retype(toJson(member), view, false);
     if (run.fits(value, view)) return value;
     first ??= value;
+  }
+  if (first !== undefined) {
+    run.warn('unsatisfiable-schema', 'No member of the enum meets the schema.', view.pointer);
   }
   return first;
 }

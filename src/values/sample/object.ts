@@ -59,7 +59,8 @@ export class ObjectSampler {
     if (values.size < Math.max(least, padding)) this.pad(optional, least, padding);
     this.addSpareKeys(Math.max(least, padding > 0 && this.wantsEntry() ? 1 : 0));
     if (values.size < least) {
-      run.warn('unsatisfiable-schema', 'Too few properties are allowed.', view.pointer);
+      if (run.isSpent) run.warnOfSize(view);
+      else run.warn('unsatisfiable-schema', 'Too few properties are allowed.', view.pointer);
     }
     return this.inDocumentOrder();
   }

@@ -27,7 +27,7 @@ export class Run {
   readonly ancestors: View[] = [];
   /** Set once no finite value exists: recursion then ends with an empty value. */
   endsRecursion = false;
-  private readonly warnings: Warning[] = [];
+  private readonly warnings: (Warning | undefined)[] = [];
   private readonly invented: InventedValue[] = [];
   private kept = 0;
   private values = 0;
@@ -72,6 +72,15 @@ export class Run {
     this.warnings.push({ code, message, pointer });
   }
 
+  warnOfSize({ pointer }: View): void {
+    this.warn('value-limit', 'The value would be too large, so it is cut short.', pointer);
+  }
+
+  /** Marks a value that follows its schema's plain intent, but not its letter. Nobody is told. */
+  doubt(): void {
+    this.warnings.push(undefined);
+  }
+
   noteInvented(value: Json, { pointer }: View, site: Site): void {
     if (this.context.onInvented) this.invented.push({ pointer, path: pathOf(site), value });
   }
@@ -93,6 +102,7 @@ export class Run {
   report(): void {
     const told = new Set<string>();
     for (const warning of this.warnings) {
+      if (!warning) continue;
       const key =
         warning.code === 'value-limit' ? warning.message : warning.pointer + warning.message;
       if (!told.has(key)) this.context.warn(warning);

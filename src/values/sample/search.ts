@@ -86,7 +86,9 @@ class Search {
       // A discriminator tells branches apart even where they overlap.
       if (fallback && view.keywords.discriminator !== undefined) break;
     }
-    return fallback && this.build(fallback, USUAL).value;
+    if (!fallback) return undefined;
+    run.doubt();
+    return this.build(fallback, USUAL).value;
   }
 
   private *views(first: View): Generator<View> {
