@@ -1,0 +1,68 @@
+import { expect } from 'chai';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { openapiOverlay } from 'openapi-format';
+import { annotateDocument, getOverlay } from '../../src/outputs';
+import { ROOT } from '../support/toolchain';
+import { api, applyWithCli, HAND_WRITTEN, labels, parse, TWO } from './support';
+
+async function apply(doc: object, overlay: string) {
+  const { data } = await openapiOverlay(structuredClone(doc), { overlaySet: parse(overlay) });
+  return JSON.parse(JSON.stringify(data));
+}
+
+describe('getOverlay, applied by openapi-format', () => {
+  const AWKWARD_PATHS = ["/it's", '/a"b', '/a\\b', '/{id}.json', '/a]b[*]', '/é 😀', '/$..*'];
+  const doc = api(
+    {
+      ...Object.fromEntries(AWKWARD_PATHS.map((path) => [path, { get: { summary: 'A' } }])),
+      '/bare': { get: null },
+      '/written': { get: { 'x-codeSamples': [HAND_WRITTEN, { $ref: '#/x-sample' }] } },
+      '/older': { get: { 'x-code-samples': [HAND_WRITTEN] } },
+      '/readme': { get: { 'x-readme': { 'proxy-enabled': false } } },
+      '/referred': { $ref: '#/components/pathItems/Item' },
+      '/internal': { get: { 'x-internal': true } },
+    },
+    { 'x-sample': HAND_WRITTEN, components: { pathItems: { Item: { put: {} } } } },
+  );
+
+  for (const options of [{}, { syntax: 'json' }, { site: 'readme' }] as const) {
+    it(`gives the annotated document with ${JSON.stringify(options)}, also the second time`, async () => {
+      const overlay = getOverlay(doc, TWO, options);
+      const once = await apply(doc, overlay);
+      expect(once).to.deep.equal(annotateDocument(doc, TWO, options));
+      expect(await apply(once, overlay)).to.deep.equal(once);
+    });
+  }
+
+  it('replaces the samples of a document that is annotated already', async () => {
+    const old = annotateDocument(doc, ['shell_wget', 'shell_httpie', 'python']);
+    const wanted = annotateDocument(doc, TWO);
+    expect(await apply(old, getOverlay(doc, TWO))).to.deep.equal(wanted);
+  });
+
+  it('refers to the items of a list behind a $ref', async () => {
+    const get = { 'x-codeSamples': { $ref: '#/x-list' } };
+    const referring = api({ '/a': { get } }, { 'x-list': [HAND_WRITTEN] });
+    const { paths } = await apply(referring, getOverlay(referring, 'shell'));
+    expect(labels(paths['/a'].get['x-codeSamples'])).to.deep.equal(['#/x-list/0', 'cURL']);
+  });
+
+  it('is a valid overlay even without operations', async () => {
+    const overlay = getOverlay(api({}), TWO);
+    expect(parse(overlay)).to.deep.include({
+      overlay: '1.0.0',
+      info: { title: 'Code samples for Pets', version: '1' },
+    });
+    expect(parse(overlay).actions).to.have.length(1);
+    expect(await apply(api({}), overlay)).to.deep.equal(api({}));
+  });
+
+  it('works from the command line', async () => {
+    const file = join(ROOT, 'specs/petshop.yaml');
+    const shop = parse(readFileSync(file, 'utf8'));
+    const { paths } = await applyWithCli(file, getOverlay(shop, TWO));
+    const wanted = annotateDocument(shop, TWO).paths['/pets'];
+    expect(paths['/pets'].post['x-codeSamples']).to.deep.equal(wanted.post['x-codeSamples']);
+  });
+});
