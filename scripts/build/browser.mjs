@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import { minify } from 'terser';
 import { fakerSubset } from './faker-subset.mjs';
-import { commonOptions, DIST, DOORS, namespaces, PACKAGE } from './settings.mjs';
+import { commonOptions, DIST, DOORS, namespaces, PACKAGE, writeDist } from './settings.mjs';
 
 const browserTwins = {
   name: 'browser-twins',
@@ -21,14 +22,24 @@ export const browserOptions = {
   plugins: [browserTwins, fakerSubset],
 };
 
+/** Terser's second pass saves 3% after gzip, which the size limit needs. */
+async function buildScript() {
+  const { outputFiles } = await build({
+    ...browserOptions,
+    entryPoints: ['src/compat/browser-globals.ts'],
+    write: false,
+  });
+  const preamble = `/*! specsnip ${PACKAGE.version} | MIT | bundled licences: LICENSES.txt */`;
+  const { code } = await minify(outputFiles[0].text, {
+    ecma: 2020,
+    format: { preamble, ascii_only: true },
+  });
+  writeDist('specsnip.min.js', code);
+}
+
 export async function buildBrowser() {
   await Promise.all([
-    build({
-      ...browserOptions,
-      entryPoints: ['src/compat/browser-globals.ts'],
-      outfile: join(DIST, 'specsnip.min.js'),
-      banner: { js: `/*! specsnip ${PACKAGE.version} | MIT | bundled licences: LICENSES.txt */` },
-    }),
+    buildScript(),
     // What bundlers take in place of core.js, by the "browser" field of package.json.
     build({
       ...browserOptions,
