@@ -1,13 +1,17 @@
 import type { Language } from '../types';
+import { reqwest } from './reqwest';
+import { imports } from './syntax';
 
 export const rust: Language = {
   id: 'rust',
-  label: 'rust',
+  label: 'Rust',
   fence: 'rust',
-  extname: '',
-  fileName: '',
-  indent: '  ',
+  extname: '.rs',
+  fileName: 'main.rs',
+  indent: '    ',
   quote: '"',
   statementSeparator: ' ',
-  clients: [],
+  commentPrefix: '//',
+  imports,
+  clients: [reqwest],
 };
