@@ -1,13 +1,17 @@
 import type { Language } from '../types';
+import { libcurl } from './libcurl';
+import { imports } from './syntax';
 
 export const c: Language = {
   id: 'c',
-  label: 'c',
+  label: 'C',
   fence: 'c',
-  extname: '',
-  fileName: '',
+  extname: '.c',
+  fileName: 'main.c',
   indent: '  ',
   quote: '"',
   statementSeparator: ' ',
-  clients: [],
+  commentPrefix: '//',
+  imports,
+  clients: [libcurl],
 };

@@ -1,0 +1,1 @@
+apt_install gcc libcurl4-openssl-dev

@@ -1,0 +1,76 @@
+import type { Layout } from '../../code/layout';
+import { type Optional, paragraphs, statements } from '../../code/shapes';
+import type { Body, Part } from '../../request/model';
+import { encodeForm } from '../../request/url';
+import { jsonText } from '../shared/json';
+import type { Context } from '../types';
+import * as c from './syntax';
+import { type Resources, setOption } from './transfer';
+
+function partContent(part: Part): Layout {
+  if (part.kind === 'file') return c.statement('curl_mime_filedata', 'part', c.string(part.path));
+  const value = c.string(part.value);
+  const size = part.value.includes('\0') ? `sizeof ${value} - 1` : 'CURL_ZERO_TERMINATED';
+  return c.statement('curl_mime_data', 'part', value, size);
+}
+
+function addPart(part: Part, index: number): Layout {
+  const headers = part.headers?.reduce<Layout>(
+    (earlier, { name, value }) =>
+      c.call('curl_slist_append', earlier, c.string(`${name}: ${value}`)),
+    'NULL',
+  );
+  return statements(
+    `${index === 0 ? 'curl_mimepart *' : ''}part = curl_mime_addpart(form);`,
+    c.statement('curl_mime_name', 'part', c.string(part.name)),
+    partContent(part),
+    part.contentType && c.statement('curl_mime_type', 'part', c.string(part.contentType)),
+    headers && c.statement('curl_mime_headers', 'part', headers, '1'),
+  );
+}
+
+/** libcurl measures a text up to its first NUL, unless it is told the size. */
+function postFields(literal: Layout, hasNul = false): Layout {
+  return statements(
+    c.assignLiteral(hasNul ? 'const char body[]' : 'const char *body', literal),
+    hasNul && setOption('POSTFIELDSIZE', '(long)sizeof body - 1'),
+    setOption('POSTFIELDS', 'body'),
+  );
+}
+
+function postFile(path: string, resources: Resources): Layout {
+  return statements(
+    resources.openFile('input', path, 'rb'),
+    'fseek(input, 0, SEEK_END);',
+    setOption('POSTFIELDSIZE', 'ftell(input)'),
+    'rewind(input);',
+    setOption('POST', '1L'),
+    setOption('READDATA', 'input'),
+  );
+}
+
+/** The statements that give the request its body, which also makes it a POST. */
+export function setBody(body: Body, resources: Resources, context: Context): Optional {
+  switch (body.kind) {
+    case 'none':
+      return undefined;
+    case 'json': {
+      // Escaping makes the lines wider.
+      const text = jsonText(body.value, { ...context, width: context.width * 0.75 });
+      return postFields(c.lines(text, context));
+    }
+    case 'form':
+      return postFields(c.adjacent(encodeForm(body.fields).split(/(?=&)/), context));
+    case 'multipart':
+      resources.releases.unshift('curl_mime_free(form);');
+      return paragraphs(
+        statements('curl_mime *form = curl_mime_init(curl);', addPart(body.parts[0]!, 0)),
+        ...body.parts.map((part, index) => index > 0 && addPart(part, index)),
+        setOption('MIMEPOST', 'form'),
+      );
+    case 'text':
+      return postFields(c.lines(body.text, context), body.text.includes('\0'));
+    case 'file':
+      return postFile(body.path, resources);
+  }
+}

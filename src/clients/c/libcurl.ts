@@ -1,0 +1,134 @@
+import type { Layout } from '../../code/layout';
+import { block, type Optional, paragraphs, statements } from '../../code/shapes';
+import { FORM_TYPE } from '../../request/media-type';
+import { isOtherMultipart, type PreparedRequest } from '../../request/prepare';
+import { concatText, type Text } from '../../request/text';
+import { HEAD_BODY, withoutHeadBody } from '../shared/libcurl';
+import { hasDotSegments } from '../shared/limits';
+import { hasSecrets } from '../shared/needs';
+import { headersToSend } from '../shared/pairs';
+import type { Client, Context } from '../types';
+import { setBody } from './body';
+import * as c from './syntax';
+import { envFunction, Resources, setOption } from './transfer';
+
+function headerLines(request: PreparedRequest): Text[] {
+  const { method, body } = request;
+  // `Name;` sends an empty header, and `Name:` takes away one of libcurl's own.
+  const lines = headersToSend(request, { ownContentType: FORM_TYPE, ownCookies: true }).map(
+    ({ name, value }) => (value === '' ? `${name};` : concatText(`${name}: `, value)),
+  );
+  if (body.kind === 'none') {
+    if (/^(?:POST|PUT|PATCH)$/.test(method)) lines.push('Content-Length: 0');
+  } else if (isOtherMultipart(body)) {
+    lines.push(`Content-Type: ${body.mediaType}`);
+  } else if (!body.mediaType) {
+    lines.push('Content-Type:');
+  }
+  return lines;
+}
+
+function setHeaders(request: PreparedRequest, resources: Resources): Optional {
+  const lines = headerLines(request);
+  if (lines.length === 0) return undefined;
+  const append = (line: string): Layout =>
+    c.assign('headers', c.call('curl_slist_append', 'headers', line));
+  resources.releases.unshift('curl_slist_free_all(headers);');
+  return statements(
+    'struct curl_slist *headers = NULL;',
+    ...lines.map((line) => resources.withText('header', line, append)),
+    setOption('HTTPHEADER', 'headers'),
+  );
+}
+
+function hasCustomMethod({ method, body }: PreparedRequest): boolean {
+  return method !== 'HEAD' && method !== (body.kind === 'none' ? 'GET' : 'POST');
+}
+
+function setTarget(request: PreparedRequest, resources: Resources): Layout {
+  const { method, auth, cookieHeader, clientCertificate: files } = request;
+  const setText = (name: string, text: Text): Layout =>
+    resources.withText(name.toLowerCase(), text, (value) => setOption(name, value));
+  return statements(
+    setText('URL', request.url),
+    hasDotSegments(request) && setOption('PATH_AS_IS', '1L'),
+    method === 'HEAD' && setOption('NOBODY', '1L'),
+    hasCustomMethod(request) && setText('CUSTOMREQUEST', method),
+    auth && setText('USERNAME', auth.username),
+    auth && setText('PASSWORD', auth.password),
+    auth?.scheme === 'digest' && setOption('HTTPAUTH', 'CURLAUTH_DIGEST'),
+    cookieHeader && setText('COOKIE', cookieHeader),
+    files && setText('SSLCERT', files.certificatePath),
+    files && setText('SSLKEY', files.keyPath),
+  );
+}
+
+/** The options that a second request needs too. */
+function commonOptions(request: PreparedRequest, handle: string, context: Context): Layout {
+  return statements(
+    context.insecure && setOption('SSL_VERIFYPEER', '0L', handle),
+    context.insecure && setOption('SSL_VERIFYHOST', '0L', handle),
+    context.showResponse && request.saveAs && setOption('WRITEDATA', 'output', handle),
+    request.followRedirects && setOption('FOLLOWLOCATION', '1L', handle),
+  );
+}
+
+/** With no redirect allowed, libcurl skips the first answer's body and says where it points. */
+function followWithNewHandle(request: PreparedRequest, context: Context): Layout {
+  return c.braces(
+    'if (result == CURLE_TOO_MANY_REDIRECTS)',
+    'char *location = NULL;',
+    'curl_easy_getinfo(curl, CURLINFO_REDIRECT_URL, &location);',
+    'CURL *next = curl_easy_init();',
+    setOption('URL', 'location', 'next'),
+    commonOptions(request, 'next', context),
+    'result = curl_easy_perform(next);',
+    'curl_easy_cleanup(next);',
+  );
+}
+
+function render(request: PreparedRequest, context: Context): Layout {
+  context.use('stdio.h');
+  context.use('curl/curl.h');
+  const resources = new Resources(context);
+  const { saveAs, followRedirects } = request;
+  // libcurl would carry a key header, a cookie and a custom method over to the other host.
+  const byHand = followRedirects && (request.hasCustomCredentials || hasCustomMethod(request));
+  const main = paragraphs(
+    statements(
+      'curl_global_init(CURL_GLOBAL_DEFAULT);',
+      'CURL *curl = curl_easy_init();',
+      c.braces('if (!curl)', 'return 1;'),
+    ),
+    setTarget(request, resources),
+    setHeaders(request, resources),
+    setBody(request.body, resources, context),
+    statements(
+      context.showResponse && saveAs && resources.openFile('output', saveAs, 'wb'),
+      commonOptions(request, 'curl', context),
+      byHand && setOption('MAXREDIRS', '0L'),
+    ),
+    statements(
+      'CURLcode result = curl_easy_perform(curl);',
+      byHand && followWithNewHandle(request, context),
+      c.braces('if (result != CURLE_OK)', 'fprintf(stderr, "%s\\n", curl_easy_strerror(result));'),
+    ),
+    statements(
+      'curl_easy_cleanup(curl);',
+      ...resources.releases,
+      'curl_global_cleanup();',
+      'return result == CURLE_OK ? 0 : 1;',
+    ),
+  );
+  return paragraphs(hasSecrets(request) && envFunction(), block('int main(void) {', main, '}'));
+}
+
+export const libcurl: Client = {
+  id: 'libcurl',
+  label: 'C (libcurl)',
+  link: 'https://curl.se/libcurl/c/',
+  install: 'apt-get install libcurl4-openssl-dev',
+  features: ['digest', 'clientCertificate', 'insecure', 'partHeaders'],
+  limits: [HEAD_BODY],
+  render: (request, context) => render(withoutHeadBody(request), context),
+};

@@ -1,0 +1,86 @@
+import {
+  brokenGroup,
+  group,
+  indent,
+  join,
+  keepLineEnd,
+  type Layout,
+  line,
+} from '../../code/layout';
+import { block, list, type Optional, paragraphs, statements } from '../../code/shapes';
+import type { Secret, TextPart } from '../../request/text';
+import { percentEncode } from '../../request/url';
+import { backslashEscaper, splitLines } from '../shared/escape';
+import type { Context } from '../types';
+
+/** Octal, because a hexadecimal escape would swallow the digits that follow it. */
+function octalBytes(code: number): string {
+  return percentEncode(String.fromCharCode(code)).replace(
+    /%(..)/g,
+    (_, byte: string) => `\\${parseInt(byte, 16).toString(8).padStart(3, '0')}`,
+  );
+}
+
+// Two question marks in a row may start a trigraph.
+const escape = backslashEscaper({ quote: '"', special: '(?<=\\?)\\?', unprintable: octalBytes });
+
+/** `context.use` takes a header's path. */
+export function imports(used: readonly string[]): Layout {
+  const section = (isLibrary: boolean): Layout =>
+    statements(
+      ...used.map(
+        (path) => path.includes('/') === isLibrary && [`#include <${path}>`, keepLineEnd],
+      ),
+    );
+  return paragraphs(section(false), section(true));
+}
+
+export function string(plain: string): string {
+  return `"${escape(plain)}"`;
+}
+
+/** Literals that the compiler joins. `prefix` is Objective-C's `@`. */
+export function adjacent(pieces: readonly string[], context: Context, prefix = ''): Layout {
+  if (context.width === Infinity) return prefix + string(pieces.join(''));
+  const literals = pieces.map((piece) => prefix + string(piece));
+  return literals.length === 1 ? literals : brokenGroup(join(line, literals));
+}
+
+/** A text as one literal per line. */
+export function lines(plain: string, context: Context, prefix = ''): Layout {
+  return adjacent(splitLines(plain), context, prefix);
+}
+
+/** The arguments of a `printf`-like function: its format, then a value for each `conversion`. */
+export function formatArguments(
+  parts: readonly TextPart[],
+  conversion: string,
+  lookup: (secret: Secret) => Layout,
+): Layout[] {
+  const format = parts.map((part) =>
+    typeof part === 'string' ? part.replaceAll('%', '%%') : conversion,
+  );
+  const secrets = parts.filter((part): part is Secret => typeof part !== 'string');
+  return [string(format.join('')), ...secrets.map(lookup)];
+}
+
+export function call(name: string, ...args: readonly Layout[]): Layout {
+  return list(`${name}(`, args, ')', { hugEnd: true });
+}
+
+export function statement(name: string, ...args: readonly Layout[]): Layout {
+  return [call(name, ...args), ';'];
+}
+
+export function assign(target: string, value: Layout): Layout {
+  return [`${target} = `, value, ';'];
+}
+
+/** For a value that cannot break by itself, and so moves to the next line. */
+export function assignLiteral(target: string, literal: Layout): Layout {
+  return group([`${target} =`, indent([line, literal]), ';']);
+}
+
+export function braces(header: Layout, ...body: readonly Optional[]): Layout {
+  return block([header, ' {'], statements(...body), '}');
+}
