@@ -1,13 +1,17 @@
 import type { Language } from '../types';
+import { nsurlsession } from './nsurlsession';
+import { imports } from './syntax';
 
 export const swift: Language = {
   id: 'swift',
-  label: 'swift',
+  label: 'Swift',
   fence: 'swift',
-  extname: '',
-  fileName: '',
-  indent: '  ',
+  extname: '.swift',
+  fileName: 'main.swift',
+  indent: '    ',
   quote: '"',
-  statementSeparator: ' ',
-  clients: [],
+  statementSeparator: '; ',
+  commentPrefix: '//',
+  imports,
+  clients: [nsurlsession],
 };

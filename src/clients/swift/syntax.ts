@@ -1,0 +1,85 @@
+import { hardline, join, keepLineEnd, type Layout } from '../../code/layout';
+import { block, list, type Optional, statements } from '../../code/shapes';
+import type { Json } from '../../request/json';
+import type { Secret, Text } from '../../request/text';
+import { backslashEscaper, hex, isPrintable } from '../shared/escape';
+import { jsonLiteral } from '../shared/json';
+import { tripleQuoted } from '../shared/text-block';
+import type { Context } from '../types';
+
+const TRAILING = { trailing: true };
+
+const unprintable = (code: number): string => `\\u{${hex(code, 1)}}`;
+const escape = backslashEscaper({ quote: '"', unprintable });
+const escapeInBlock = backslashEscaper({ quote: '', special: '"(?="")', unprintable });
+
+/** Outside Apple's platforms, URLSession is in a module of its own. */
+export function imports(): Layout {
+  const lines = [
+    'import Foundation',
+    '#if canImport(FoundationNetworking)',
+    'import FoundationNetworking',
+    '#endif',
+  ];
+  return [join(hardline, lines), keepLineEnd];
+}
+
+function suitsRawString(plain: string): boolean {
+  return isPrintable(plain) && !/["\\]#|^"/.test(plain);
+}
+
+export function string(plain: string): string {
+  const isRaw = /["\\]/.test(plain) && !/[\n\t]/.test(plain) && suitsRawString(plain);
+  return isRaw ? `#"${plain}"#` : `"${escape(plain)}"`;
+}
+
+/** A body's text, with its lines as lines. */
+export function lines(plain: string, context: Context): Layout {
+  if (context.oneline || !/\n[^]/.test(plain)) return string(plain);
+  if (plain.includes('\\') && suitsRawString(plain)) return ['#', tripleQuoted(plain), '#'];
+  return tripleQuoted(plain.split('\n').map(escapeInBlock).join('\n'));
+}
+
+/** The program must have declared `environment`. */
+function lookup({ env, percentEncoded }: Secret): string {
+  const encoding = '.addingPercentEncoding(withAllowedCharacters: .alphanumerics)!';
+  return `environment["${env}"]!${percentEncoded ? encoding : ''}`;
+}
+
+export function text(value: Text): string {
+  if (typeof value === 'string') return string(value);
+  if (value.length === 1) return lookup(value[0] as Secret);
+  const parts = value.map((part) =>
+    typeof part === 'string' ? escape(part) : `\\(${lookup(part)})`,
+  );
+  return `"${parts.join('')}"`;
+}
+
+export function call(name: string, ...args: readonly Layout[]): Layout {
+  return list(`${name}(`, args, ')');
+}
+
+export function array(items: readonly Layout[]): Layout {
+  return list('[', items, ']', TRAILING);
+}
+
+export function braces(header: Layout, ...body: readonly Optional[]): Layout {
+  return block([header, ' {'], statements(...body), '}');
+}
+
+/** Where any type will do, an empty literal has none. */
+export function json(value: Json): Layout {
+  return jsonLiteral(value, {
+    null: 'NSNull()',
+    true: 'true',
+    false: 'false',
+    string,
+    array: (items) => (items.length > 0 ? array(items) : '[Any]()'),
+    member: (key, item) => [string(key), ': ', item],
+    object: (members) => (members.length > 0 ? array(members) : '[String: Any]()'),
+  });
+}
+
+export function fileUrl(path: string): string {
+  return `URL(fileURLWithPath: ${string(path)})`;
+}
