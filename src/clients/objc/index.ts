@@ -1,13 +1,17 @@
+import { keepLineEnd } from '../../code/layout';
 import type { Language } from '../types';
+import { nsurlsession } from './nsurlsession';
 
 export const objc: Language = {
   id: 'objc',
-  label: 'objc',
-  fence: 'objc',
-  extname: '',
-  fileName: '',
-  indent: '  ',
+  label: 'Objective-C',
+  fence: 'objectivec',
+  extname: '.m',
+  fileName: 'main.m',
+  indent: '    ',
   quote: '"',
   statementSeparator: ' ',
-  clients: [],
+  commentPrefix: '//',
+  imports: () => ['#import <Foundation/Foundation.h>', keepLineEnd],
+  clients: [nsurlsession],
 };

@@ -1,0 +1,62 @@
+import { group, indent, join, type Layout, line } from '../../code/layout';
+import { list } from '../../code/shapes';
+import type { Json } from '../../request/json';
+import type { Secret, Text } from '../../request/text';
+import * as c from '../c/syntax';
+import { jsonLiteral } from '../shared/json';
+
+export { assign, assignLiteral, braces } from '../c/syntax';
+
+const TRAILING = { trailing: true };
+
+export function string(plain: string): string {
+  return `@${c.string(plain)}`;
+}
+
+/** `[receiver first:a second:b]`. Each part is a keyword with its argument. */
+export function message(receiver: Layout, ...parts: readonly Layout[]): Layout {
+  return group([
+    '[',
+    receiver,
+    ' ',
+    parts[0]!,
+    indent(parts.slice(1).map((part) => [line, part])),
+    ']',
+  ]);
+}
+
+/** The program must have declared `environment`. */
+function lookup({ env, percentEncoded }: Secret): string {
+  const value = `environment[@"${env}"]`;
+  return percentEncoded
+    ? `[${value} stringByAddingPercentEncodingWithAllowedCharacters:NSCharacterSet.alphanumericCharacterSet]`
+    : value;
+}
+
+export function text(value: Text): Layout {
+  if (typeof value === 'string') return string(value);
+  if (value.length === 1) return lookup(value[0] as Secret);
+  const args = join([',', line], c.formatArguments(value, '%@', lookup));
+  return group(['[NSString stringWithFormat:@', indent(args), ']']);
+}
+
+export function utf8(value: Layout): Layout {
+  return message(value, 'dataUsingEncoding:NSUTF8StringEncoding');
+}
+
+export function array(items: readonly Layout[]): Layout {
+  return list('@[', items, ']', TRAILING);
+}
+
+export function json(value: Json): Layout {
+  return jsonLiteral(value, {
+    null: '[NSNull null]',
+    true: '@YES',
+    false: '@NO',
+    string,
+    number: (digits) => `@${digits}`,
+    array,
+    member: (key, item) => [string(key), ': ', item],
+    object: (members) => list('@{', members, '}', TRAILING),
+  });
+}
