@@ -1,13 +1,17 @@
 import type { Language } from '../types';
+import { http } from './http';
+import { imports } from './syntax';
 
 export const dart: Language = {
   id: 'dart',
-  label: 'dart',
+  label: 'Dart',
   fence: 'dart',
-  extname: '',
-  fileName: '',
+  extname: '.dart',
+  fileName: 'main.dart',
   indent: '  ',
-  quote: '"',
+  quote: "'",
   statementSeparator: ' ',
-  clients: [],
+  commentPrefix: '//',
+  imports,
+  clients: [http],
 };

@@ -1,0 +1,1 @@
+conda_install dart 'dart-sdk=3'

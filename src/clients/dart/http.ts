@@ -1,0 +1,157 @@
+import type { Layout } from '../../code/layout';
+import { block, type Optional, paragraphs, statements } from '../../code/shapes';
+import type { PreparedRequest } from '../../request/prepare';
+import { concatText } from '../../request/text';
+import { DOT_SEGMENTS, NON_ASCII_HEADER } from '../shared/limits';
+import { headersToSend } from '../shared/pairs';
+import type { Client, Context } from '../types';
+import { type DartBody, dartBody, suitsQueryParameters } from './body';
+import * as dart from './syntax';
+
+/** Dart would carry a key header over to the other host, and follows few redirects of a POST. */
+function followsByHand(request: PreparedRequest): boolean {
+  return !!request.followRedirects && (request.hasCustomCredentials || request.method !== 'GET');
+}
+
+function url(request: PreparedRequest, context: Context): Layout {
+  const { scheme, authority, path, params, baseUrl } = request;
+  if (!suitsQueryParameters(params)) return dart.call('Uri.parse', dart.text(request.url, context));
+  const query = dart.multiMap(params, context);
+  // `Uri.https` takes a path that is not yet encoded.
+  if (/^https?:\/\/[\w.:/~-]+$/.test(baseUrl)) {
+    const place = `${dart.string(authority, context)}, ${dart.string(path, context)}`;
+    return [`Uri.${scheme}(${place}, `, query, ')'];
+  }
+  const base = `Uri.parse(${dart.string(baseUrl, context)})`;
+  return dart.call(`${base}.replace`, ['queryParameters: ', query]);
+}
+
+function declareCredentials({ auth }: PreparedRequest, context: Context): Optional {
+  if (auth?.scheme !== 'basic') return undefined;
+  const login = dart.text(concatText(auth.username, ':', auth.password), context);
+  return dart.declare('credentials', dart.call('base64Encode', dart.utf8(login, context)));
+}
+
+function headerEntries(request: PreparedRequest, body: DartBody, context: Context): Layout[] {
+  const headers = headersToSend(request, { ownContentType: body.implied });
+  if (body.contentType) headers.push({ name: 'Content-Type', value: body.contentType });
+  const entries = headers.map(({ name, value }) =>
+    dart.entry(name, dart.text(value, context), context),
+  );
+  if (request.auth?.scheme === 'basic') {
+    const value = `${context.quote}Basic $credentials${context.quote}`;
+    entries.push(dart.entry('Authorization', value, context));
+  }
+  return entries;
+}
+
+/** The statements that set `client`, when the default one will not do. */
+function customClient({ clientCertificate: files }: PreparedRequest, context: Context): Optional {
+  if (!files && !context.insecure) return undefined;
+  context.use('dart:io');
+  context.use('package:http/io_client.dart');
+  const tls =
+    files &&
+    dart.cascade('SecurityContext(withTrustedRoots: true)', [
+      `useCertificateChain(${dart.string(files.certificatePath, context)})`,
+      `usePrivateKey(${dart.string(files.keyPath, context)})`,
+    ]);
+  const inner = dart.cascade(`HttpClient(${tls ? 'context: tls' : ''})`, [
+    context.insecure && 'badCertificateCallback = (certificate, host, port) => true',
+  ]);
+  return statements(
+    tls && dart.declare('tls', tls),
+    dart.declare('client', dart.call('IOClient', inner)),
+  );
+}
+
+/** `http.get` and `http.head` take no body, and none of these functions a redirect setting. */
+function hasShortcut(request: PreparedRequest, body: DartBody): boolean {
+  const methods = body.content
+    ? /^(?:POST|PUT|PATCH|DELETE)$/
+    : /^(?:POST|PUT|PATCH|DELETE|GET|HEAD)$/;
+  return methods.test(request.method) && !body.parts && !followsByHand(request);
+}
+
+function declareRequest(request: PreparedRequest, body: DartBody, context: Context): Layout {
+  const { parts, content } = body;
+  const headers = headerEntries(request, body, context);
+  const made = `http.${parts ? 'Multipart' : ''}Request(${dart.string(request.method, context)}, url)`;
+  const sections = [
+    followsByHand(request) && 'followRedirects = false',
+    headers.length > 0 && ['headers.addAll(', dart.map(headers), ')'],
+    content && [`${content.property} = `, content.value],
+    ...(parts ?? []),
+  ];
+  return dart.declare('request', dart.cascade(made, sections));
+}
+
+function exchange(
+  request: PreparedRequest,
+  body: DartBody,
+  sender: string,
+  context: Context,
+): Layout {
+  const byHand = followsByHand(request);
+  const keeps = byHand && context.showResponse ? 'var' : 'final';
+  const start = byHand || context.showResponse ? `${keeps} response = await ` : 'await ';
+  if (hasShortcut(request, body)) {
+    const headers = headerEntries(request, body, context);
+    const call = dart.call(
+      `${start}${sender}.${request.method.toLowerCase()}`,
+      'url',
+      headers.length > 0 && ['headers: ', dart.map(headers)],
+      body.content && ['body: ', body.content.value],
+    );
+    return [call, ';'];
+  }
+  const send = sender === 'http' ? 'request.send()' : 'client.send(request)';
+  return statements(
+    declareRequest(request, body, context),
+    `${start}http.Response.fromStream(await ${send});`,
+  );
+}
+
+function followWithoutCredentials(sender: string, context: Context): Layout {
+  return block(
+    `if (response.headers[${dart.string('location', context)}] case final location?) {`,
+    `${context.showResponse ? 'response = ' : ''}await ${sender}.get(url.resolve(location));`,
+    '}',
+  );
+}
+
+function showResponse({ saveAs }: PreparedRequest, context: Context): Optional {
+  if (!context.showResponse) return undefined;
+  return saveAs
+    ? `await ${dart.file(saveAs, context)}.writeAsBytes(response.bodyBytes);`
+    : 'print(response.body);';
+}
+
+function render(request: PreparedRequest, context: Context): Layout {
+  const body = dartBody(request.body, context);
+  const client = customClient(request, context);
+  const sender = client ? 'client' : 'http';
+  if (!client || !hasShortcut(request, body)) context.use('package:http/http.dart http');
+  const main = paragraphs(
+    client,
+    statements(
+      dart.declare('url', url(request, context)),
+      declareCredentials(request, context),
+      body.setup,
+    ),
+    exchange(request, body, sender, context),
+    followsByHand(request) && followWithoutCredentials(sender, context),
+    statements(showResponse(request, context), client && 'client.close();'),
+  );
+  return block('Future<void> main() async {', main, '}');
+}
+
+export const http: Client = {
+  id: 'http',
+  label: 'Dart (http)',
+  link: 'https://pub.dev/packages/http',
+  install: 'dart pub add http',
+  features: ['clientCertificate', 'insecure', 'partHeaders'],
+  limits: [DOT_SEGMENTS, NON_ASCII_HEADER],
+  render,
+};
