@@ -41,8 +41,7 @@ export function ExportDialog({ session, ids, internalCount = 0, ...props }: Prop
   const [format, setFormat] = useState<ExportFormat>('zip');
   const [targets, setTargets] = useExportClients(session.opened.targets);
   const [keepsCredentials, setKeepsCredentials] = useState(props.showsCredentials ?? false);
-  // A published page holds internal operations only when it was asked to.
-  const [includeInternal, setIncludeInternal] = useState(source.kind === 'published');
+  const [includeInternal, setIncludeInternal] = useState(false);
   const { report, start, cancel } = useExport();
 
   const fileName = name.replace(/\.[^.]*$/, '') + SUFFIXES[format];
@@ -53,16 +52,27 @@ export function ExportDialog({ session, ids, internalCount = 0, ...props }: Prop
     if (isRunning) return cancel();
     const packedOptions = pack(props.options);
     const flags = { includeInternal, maskCredentials: !keepsCredentials };
-    start(
-      { format, source, files: session.files, ids, targets, packedOptions, ...flags },
+    start({
+      format,
       fileName,
-    );
+      source,
+      files: session.files,
+      ids,
+      targets,
+      packedOptions,
+      ...flags,
+    });
   };
 
   const actions = (
     <>
-      <ExportStatus report={report} fileName={fileName} />
-      <Button primary={!isRunning} icon={isRunning ? 'close' : 'download'} disabled={isEmpty}>
+      <ExportStatus report={report} />
+      <Button
+        autofocus
+        primary={!isRunning}
+        icon={isRunning ? 'close' : 'download'}
+        disabled={isEmpty}
+      >
         {isRunning ? 'Cancel' : 'Export'}
       </Button>
     </>
@@ -74,7 +84,7 @@ export function ExportDialog({ session, ids, internalCount = 0, ...props }: Prop
       onSubmit={submit}
       actions={actions}
     >
-      <fieldset class="export" disabled={isRunning} onClick={() => isRunning || cancel()}>
+      <fieldset class="export" disabled={isRunning}>
         {isTraffic && <FormatChoice chosen={format} onChange={setFormat} />}
         {format === 'zip' && <ClientGrid chosen={targets} onChange={setTargets} />}
         {isTraffic && !masked && (

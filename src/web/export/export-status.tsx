@@ -2,16 +2,16 @@ import type { VNode } from 'preact';
 import { formatCount, formatSize } from '../ui/format';
 import type { Report } from './job';
 
-function outcomeOf(report: Report | undefined, fileName: string): string {
+function outcomeOf(report: Report | undefined): string {
   if (report?.state === 'failed') return `The export failed: ${report.message}`;
   if (report?.state !== 'done') return '';
-  const { content, problems } = report;
+  const { fileName, content, problems } = report;
   const lost =
     problems.length > 0 ? ` Left out: ${formatCount(problems.length)}. ${problems[0]}` : '';
   return `Saved ${fileName} (${formatSize(content.size)}).${lost}`;
 }
 
-export function ExportStatus({ report, fileName }: { report?: Report; fileName: string }): VNode {
+export function ExportStatus({ report }: { report?: Report }): VNode {
   return (
     <div class="export-status" data-state={report?.state}>
       {report?.state === 'running' && (
@@ -20,7 +20,7 @@ export function ExportStatus({ report, fileName }: { report?: Report; fileName: 
           {formatCount(report.done)} of {formatCount(report.total)}
         </>
       )}
-      <span role="status">{outcomeOf(report, fileName)}</span>
+      <span role="status">{outcomeOf(report)}</span>
     </div>
   );
 }

@@ -6,6 +6,7 @@ export type ExportFormat = 'zip' | 'har' | 'farx';
 /** All that the worker needs, in a form that can be posted to it. */
 export interface Job {
   readonly format: ExportFormat;
+  readonly fileName: string;
   readonly source: Source;
   readonly files: readonly GivenFile[];
   /** The positions of the operations or entries. */
@@ -18,6 +19,7 @@ export interface Job {
 }
 
 export interface Outcome {
+  readonly fileName: string;
   readonly content: Blob;
   /** The messages of what had to be left out. */
   readonly problems: readonly string[];

@@ -58,5 +58,5 @@ export async function runJob(job: Job, onProgress: Listeners['onProgress']): Pro
     input.kind === 'openapi'
       ? exportOperations(input.doc, job, { onProgress, onWarning })
       : await exportTraffic(input.har, job, { onProgress, onWarning });
-  return { content: new Blob(parts), problems: [...problems] };
+  return { fileName: job.fileName, content: new Blob(parts), problems: [...problems] };
 }

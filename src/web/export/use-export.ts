@@ -5,7 +5,7 @@ import type { Job, Report } from './job';
 export interface Export {
   /** `undefined` before the start, and after a cancel. */
   readonly report: Report | undefined;
-  readonly start: (job: Job, fileName: string) => void;
+  readonly start: (job: Job) => void;
   readonly cancel: () => void;
 }
 
@@ -29,14 +29,14 @@ export function useExport(): Export {
   };
   useEffect(() => () => stop(), []);
 
-  const start = (job: Job, fileName: string): void => {
+  const start = (job: Job): void => {
     stop({ state: 'running', done: 0, total: job.ids.length });
     const mine = (worker.current = startWorker());
     mine.onerror = ({ message }) =>
       stop({ state: 'failed', message: message || 'The browser did not start the worker.' });
     mine.onmessage = ({ data }: MessageEvent<Report>) => {
       if (worker.current !== mine) return;
-      if (data.state === 'done') saveFile(fileName, data.content);
+      if (data.state === 'done') saveFile(data.fileName, data.content);
       if (data.state === 'running') setReport(data);
       else stop(data);
     };

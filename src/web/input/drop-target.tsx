@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { isTaken, useWindowEvent } from '../ui/use-event';
-import { droppedFiles, pickedFiles } from './given-files';
+import { droppedFiles } from './dropped-files';
+import { pickedFiles } from './given-files';
 import type { Opener } from './use-session';
 
 function carriesFiles({ dataTransfer }: DragEvent): boolean {

@@ -1,9 +1,9 @@
-import { decodeText } from '../../openapi/load';
-import { MAX_BYTES, tooLarge } from '../../openapi/load/limits';
 import { errorMessage, SpecsnipError } from '../../request/diagnostics';
 import { bodyFiles } from '../traffic/body-files';
 import { fileFinder, type GivenFile } from './folder';
+import { readText } from './given-files';
 import { type Opened, openSource } from './source';
+import { withParts } from './split-document';
 
 /** What is open, and the files that were given with it or after it. */
 export interface Session {
@@ -16,13 +16,10 @@ const LIKELY = /\.har$|(?:trace|requests|openapi|swagger)[^/]*$/i;
 // A folder of bodies may hold thousands of JSON files, none of which is the trace.
 const MOST_TRIED = 50;
 
-async function openFile({ path, file }: GivenFile): Promise<Opened> {
+async function openFile({ path, file }: GivenFile, all: readonly GivenFile[]): Promise<Opened> {
   const name = path.slice(path.lastIndexOf('/') + 1);
-  if (file.size > MAX_BYTES) throw tooLarge(name);
-  const bytes = await file.arrayBuffer().catch((error: unknown) => {
-    throw new SpecsnipError('unreadable', `${name}: It cannot be read. ${errorMessage(error)}`);
-  });
-  return openSource({ kind: 'file', name, text: decodeText(new Uint8Array(bytes), name) });
+  const opened = openSource({ kind: 'file', name, text: await readText(file, name) });
+  return withParts(opened, path, all);
 }
 
 function unlikeliness({ path }: GivenFile): number {
@@ -37,7 +34,7 @@ async function openAny(files: readonly GivenFile[]): Promise<Opened> {
   let firstFault = '';
   for (const candidate of candidates.slice(0, MOST_TRIED)) {
     try {
-      return await openFile(candidate);
+      return await openFile(candidate, files);
     } catch (error) {
       firstFault ||= ` ${errorMessage(error)}`;
     }
@@ -58,7 +55,7 @@ export async function giveFiles(files: readonly GivenFile[], open?: Session): Pr
   const [only] = files.length === 1 ? files : [];
   try {
     return only
-      ? { opened: await openFile(only), files: [] }
+      ? { opened: await openFile(only, files), files: [] }
       : { opened: await openAny(files), files };
   } catch (error) {
     if (!open || !holdsBodies(open, files)) throw error;

@@ -6,7 +6,8 @@ import { SpecsnipError, type Warning } from '../../request/diagnostics';
 /** Text, which is cheap to hand to a worker: it opens the same source again on its own thread. */
 export type Source =
   | { readonly kind: 'file'; readonly name: string; readonly text: string }
-  | { readonly kind: 'published'; readonly text: string };
+  /** Packed `PageData`: what the page was written with, or a document joined from several files. */
+  | { readonly kind: 'published' | 'bundled'; readonly text: string };
 
 export interface Opened extends PageData {
   readonly source: Source;
@@ -14,7 +15,7 @@ export interface Opened extends PageData {
   readonly warnings: readonly Warning[];
 }
 
-function openPublished(text: string): PageData {
+function openPacked(text: string): PageData {
   const data = unpack<PageData>(text);
   const { input, name, url } = data;
   if (input.kind === 'openapi' && url) {
@@ -37,8 +38,6 @@ function openFile(name: string, text: string, warnings: Warning[]): PageData {
 export function openSource(source: Source): Opened {
   const warnings: Warning[] = [];
   const data =
-    source.kind === 'file'
-      ? openFile(source.name, source.text, warnings)
-      : openPublished(source.text);
+    source.kind === 'file' ? openFile(source.name, source.text, warnings) : openPacked(source.text);
   return { ...data, source, warnings };
 }

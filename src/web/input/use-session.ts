@@ -28,11 +28,11 @@ export function useSession(first: Session | undefined): SessionState {
   const [status, setStatus] = useState<{ isBusy?: boolean; fault?: string }>({});
   const attempts = useRef(0);
 
-  const attempt = async (load: () => Session | Promise<Session>): Promise<void> => {
+  const attempt = async (loading: Promise<Session>): Promise<void> => {
     const mine = ++attempts.current;
     setStatus({ isBusy: true });
     try {
-      const session = await pause().then(load);
+      const session = await loading;
       if (mine !== attempts.current) return;
       setOpen((old) => ({
         session,
@@ -49,7 +49,8 @@ export function useSession(first: Session | undefined): SessionState {
     isBusy: status.isBusy ?? false,
     fault: status.fault,
     dismissFault: () => setStatus({}),
-    openFiles: (files) => void attempt(async () => giveFiles(await files, open.session)),
-    openText: (text, name = 'pasted') => void attempt(() => giveText(name, text)),
+    openFiles: (files) =>
+      void attempt(Promise.all([files, pause()]).then(([given]) => giveFiles(given, open.session))),
+    openText: (text, name = 'pasted') => void attempt(pause().then(() => giveText(name, text))),
   };
 }

@@ -99,7 +99,7 @@ export function OperationsView({ session, doc }: { session: Session; doc: Docume
           session={session}
           ids={exported.map(({ id }) => id)}
           options={editedOptions(exported)}
-          internalCount={isPublished ? 0 : exported.filter((it) => it.operation.internal).length}
+          internalCount={exported.filter((it) => it.operation.internal).length}
           onClose={() => setExported(undefined)}
         />
       )}

@@ -11,7 +11,11 @@ interface Props {
 }
 
 export function CodeBlock({ label, code, language = '', wrap }: Props): VNode {
-  const html = useMemo(() => highlight(code, language), [code, language]);
+  // The HTML parser drops a carriage return that is written as itself.
+  const html = useMemo(
+    () => highlight(code, language)?.replaceAll('\r', '&#13;'),
+    [code, language],
+  );
   return (
     <pre class={wrap ? 'code wrap' : 'code'} role="group" aria-label={label} tabIndex={0}>
       {html === undefined ? (

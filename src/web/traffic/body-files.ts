@@ -1,7 +1,7 @@
 import type { HarEntry } from '../../har';
 import { asText } from '../../har/fields';
-import { errorMessage, SpecsnipError } from '../../request/diagnostics';
 import type { FindFile } from '../input/folder';
+import { readBytes } from '../input/given-files';
 import { toBase64, toText } from './bytes';
 import { bodyOf, type Side } from './message';
 
@@ -17,11 +17,9 @@ export function bodyFiles(entry: HarEntry): string[] {
 
 async function readBody(entry: HarEntry, side: Side, find: FindFile): Promise<object | undefined> {
   const path = bodyFile(entry, side);
-  const buffer = await (path ? find(path) : undefined)?.arrayBuffer().catch((error: unknown) => {
-    throw new SpecsnipError('unreadable', `${path} cannot be read. ${errorMessage(error)}`);
-  });
-  if (!buffer) return undefined;
-  const bytes = new Uint8Array(buffer);
+  const file = path && find(path);
+  if (!file) return undefined;
+  const bytes = await readBytes(file, path);
   const text = toText(bytes);
   const body = { ...bodyOf(entry, side), ...(side === 'response' && { size: bytes.length }) };
   // Bytes keep their file's name, for a snippet to read them from.

@@ -30,7 +30,7 @@ interface Props {
   onShowCredentials: (shows: boolean) => void;
 }
 
-const TABS = ['Headers', 'Request', 'Response'] as const;
+const TABS = ['Headers', 'Request body', 'Response body'] as const;
 
 /** The entry at once, and again when the files of its bodies have been read. */
 function useWholeEntry(bare: HarEntry, find: FindFile): { entry: HarEntry; faults: Warning[] } {
@@ -82,7 +82,7 @@ export function EntryDetails({ exchange, opened, client, ...props }: Props): VNo
           <BodyPanel
             key={`${id} ${tab}`}
             entry={entry}
-            side={tab === 'Request' ? 'request' : 'response'}
+            side={tab === 'Request body' ? 'request' : 'response'}
           />
         )}
       </Tabs>

@@ -45,6 +45,13 @@ export function panned(view: Span, share: number): Span {
   return { ...view, start: view.start + view.length * share };
 }
 
+/** The view itself if any of the entry is in it, else one of the same length that starts near it. */
+export function reaching(view: Span, { start, total = 0 }: Timing): Span {
+  if (start === undefined) return view;
+  const isInView = start + total >= view.start && start <= view.start + view.length;
+  return isInView ? view : { ...view, start: start - view.length / 4 };
+}
+
 export function positionOf(moment: number, view: Span): number {
   return (moment - view.start) / view.length;
 }

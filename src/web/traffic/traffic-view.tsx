@@ -34,7 +34,7 @@ interface Props {
 }
 
 const WIDE = { rowHeight: 30, headingHeight: 32, ticks: 7 };
-const NARROW = { rowHeight: 56, headingHeight: 60, ticks: 5 };
+const NARROW = { rowHeight: 60, headingHeight: 70, ticks: 5 };
 
 /** Lets the style sheet continue the marks of the axis as lines through every row. */
 function gridLines([first, second]: readonly Tick[]): Record<string, string> {

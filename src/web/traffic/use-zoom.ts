@@ -1,6 +1,6 @@
-import { useMemo, useState } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import { useShortcut } from '../ui/use-event';
-import { panned, positionOf, type Span, spanOf, within, zoomed } from './time-axis';
+import { panned, positionOf, reaching, type Span, spanOf, within, zoomed } from './time-axis';
 import type { Timing } from './timing';
 
 export interface Zoom {
@@ -22,6 +22,7 @@ export function useZoom(timings: readonly Timing[], current: Timing | undefined)
   const whole = useMemo(() => spanOf(timings) ?? NO_TIMES, [timings]);
   const [view, setView] = useState(whole);
   const move = (change: (old: Span) => Span): void => setView((old) => within(change(old), whole));
+  useLayoutEffect(() => current && move((old) => reaching(old, current)), [current]);
   const position = positionOf(current?.start ?? NaN, view);
   const usualPivot = position >= 0 && position <= 1 ? position : 0.5;
   const zoom: Zoom = {

@@ -8,6 +8,7 @@ interface Props {
   primary?: boolean;
   quiet?: boolean;
   disabled?: boolean;
+  autofocus?: boolean;
   /** Without it, the button submits its form. */
   onClick?: () => void;
   children?: ComponentChildren;

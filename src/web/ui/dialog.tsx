@@ -25,7 +25,7 @@ export function Dialog({ title, onClose, onSubmit, actions, children }: Props): 
     onSubmit?.();
   };
   return (
-    <dialog ref={dialog} aria-labelledby={titleId} onClose={onClose}>
+    <dialog ref={dialog} aria-labelledby={titleId} onCancel={onClose}>
       <form onSubmit={submit}>
         <div class="dialog-head">
           <h2 id={titleId}>{title}</h2>
