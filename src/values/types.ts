@@ -34,6 +34,8 @@ export interface SamplePlace {
   readonly missing: 'fake' | 'placeholder';
   /** The value stands in a URL or a header: keep invented text short, ASCII and not empty. */
   readonly compact?: boolean;
+  /** The value stands in a path, where a noun such as `webhook` means the thing's id. */
+  readonly isSegment?: boolean;
   /** Gives the value of a schema that means a file. Without it, such a schema gets plain text. */
   readonly file?: (schema: Readonly<Record<string, unknown>>, name: string) => Json;
 }

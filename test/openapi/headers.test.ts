@@ -98,6 +98,14 @@ describe('security', () => {
     expect(targetOf(doc, { values: { key: 'mine' } })).to.equal('/lamps?key=mine');
   });
 
+  it('sends one token for two OAuth flows that are listed together', () => {
+    const securitySchemes = { implicit: { type: 'oauth2' }, code: { type: 'oauth2' } };
+    const security = [{ implicit: [], code: [] }];
+    const doc = openapi({ security }, { components: { securitySchemes } });
+    expect(sent(doc)).to.deep.equal({ authorization: 'Bearer YOUR_TOKEN' });
+    expect(warningsOf(doc)).to.deep.equal([]);
+  });
+
   it('warns of a scheme that is not defined, or that has no room', () => {
     expect(warningsOf(secured(['nope key']))).to.deep.equal(['invalid-security /security']);
     expect(sent(secured(['nope key']))).to.have.keys('x-api-key');

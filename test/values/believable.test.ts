@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { openapi, targetOf } from '../openapi/helpers';
 import { queryValue, record, sample, valueOf } from './support';
 
 const SEEDS = Array.from({ length: 20 }, (_, seed) => seed);
@@ -27,13 +28,14 @@ const TEXTS: [names: string, shape: RegExp][] = [
   ['created_at timestamp', /^20\d\d-\d\d-\d\dT\d\d:\d\d:00Z$/],
   ['date_of_birth', /^19\d\d-/],
   ['card_number', /^4242424242424242$/],
-  ['flux_capacitor', /^example-capacitor$/],
+  ['flux_capacitor', /^example-flux-capacitor$/],
+  ['client_secret X-Api-Key', /^YOUR_(?:CLIENT_SECRET|API_KEY)$/],
 ];
 const NUMBERS: [names: string, min: number, max: number][] = [
   ['limit per_page pageSize maxResults', 10, 50],
   ['page', 1, 1],
   ['offset', 0, 0],
-  ['quantity item_count', 1, 5],
+  ['quantity item_count numberOfGuests', 1, 5],
   ['age', 18, 65],
   ['year', 2020, 2030],
   ['month', 1, 12],
@@ -128,6 +130,18 @@ describe('believable values', () => {
     for (const name of ['name', 'description', 'message', 'user_name', 'thing']) {
       expect(queryValue({ name, schema: string }), name).to.match(/^[\w-]{1,24}$/);
     }
+  });
+
+  it('reads a noun in a path as an id', () => {
+    const parameters = ['payment_link', 'cardholder'].map((name) => ({ name, in: 'path' }));
+    expect(targetOf(openapi({ parameters }, { path: '/{payment_link}/{cardholder}' }))).to.equal(
+      '/example-payment-link/example-cardholder',
+    );
+  });
+
+  it('gives a nameless string words, and finishes a pattern that is only a prefix', () => {
+    expect(sample(string).value).to.equal('Hello, world!');
+    expect(valueOf('key', { pattern: '^ssh-rsa ' })).to.equal('ssh-rsa example');
   });
 
   it('takes a locale, and keeps its addresses reserved', () => {

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { openapi, requestOf } from '../openapi/helpers';
 import { BODY, queryValue, record, ref, sample, valueOf } from './support';
 
 const string = { type: 'string' };
@@ -78,6 +79,14 @@ describe('the properties of a body', () => {
   it('show one item of an array, and one entry of a map', () => {
     const { value } = sample(record({ list: { items: one }, map: { additionalProperties: one } }));
     expect(value).to.deep.equal({ list: [1], map: { key: 1 } });
+  });
+
+  it('make no body of an optional form that has none', () => {
+    const content = { 'application/x-www-form-urlencoded': { schema: { type: 'object' } } };
+    const bodyOf = (required: boolean) =>
+      requestOf(openapi({ requestBody: { required, content } }));
+    expect(bodyOf(false).postData).to.equal(undefined);
+    expect(bodyOf(true).postData.params).to.deep.equal([]);
   });
 
   it('get placeholders, on request, only where nothing is stated', () => {

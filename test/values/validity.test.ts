@@ -32,6 +32,9 @@ const SCHEMAS: Record<string, Record<string, object>> = {
   },
   arrays: {
     'several unique items': { type: 'array', items: string, minItems: 30, uniqueItems: true },
+    'unique values of a name that suggests only one': record({
+      paths: { items: string, minItems: 9, uniqueItems: true },
+    }),
     'both booleans': { type: 'array', items: boolean, minItems: 2, uniqueItems: true },
     'a whole enum': { items: { enum: ['a', 'b', 'c'] }, minItems: 3, uniqueItems: true },
     'every number of a range': {

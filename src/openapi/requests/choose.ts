@@ -69,6 +69,7 @@ export function placeFor(scope: Scope, pointer: string, choice: Choice): SampleP
     description: shared ? undefined : choice.description,
     missing: missingAt(scope, location),
     compact: location !== 'body',
+    isSegment: location === 'path',
     file,
   };
 }

@@ -138,5 +138,9 @@ function applyScheme(scope: Scope, draft: Draft, scheme: Scheme, isOnlyKey: bool
 export function applySecurity(scope: Scope, draft: Draft): void {
   const schemes = chosenAlternative(scope).flatMap((name) => readScheme(scope, name) ?? []);
   const isOnlyKey = schemes.filter(({ kind }) => kind === 'apikey').length === 1;
-  for (const scheme of schemes) applyScheme(scope, draft, scheme, isOnlyKey);
+  // Google's documents list each OAuth flow as a scheme, and one token serves them all.
+  const [, ...otherFlows] = schemes.filter(({ kind }) => kind === 'oauth2');
+  for (const scheme of schemes) {
+    if (!otherFlows.includes(scheme)) applyScheme(scope, draft, scheme, isOnlyKey);
+  }
 }

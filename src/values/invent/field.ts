@@ -12,6 +12,7 @@ export interface Field {
   readonly description: string;
   /** It stands in a URL or a header. */
   readonly compact: boolean;
+  readonly isSegment: boolean;
   readonly minLength: number;
   readonly variant: number;
   readonly locale: string;

@@ -25,6 +25,10 @@ export interface Match {
   readonly qualifier: string;
 }
 
+/** `price_max`, `email2` and `price_per_night` are a price, an email and a price. */
+const QUALIFYING_END =
+  /_?\d+$|_(?:min|max|from|to|[gl]te?|eq|in)$|_(?:per|in)_.+|(?<=number_of)_.+/;
+
 function index(...tables: HintTable[]): Map<string, Hint> {
   const hints = new Map<string, Hint>();
   for (const [keys, hint] of tables.flatMap((table) => Object.entries(table))) {
@@ -84,8 +88,7 @@ export function hintForName(
     const isNumeric = wanted === 'number';
     return { hint: isNumeric ? unixTime : namedMoment, isNumeric, qualifier: '' };
   }
-  // `price_max` and `email2` are a price and an email.
-  for (const name of [whole, whole.replace(/_?\d+$|_(?:min|max|from|to|[gl]te?|eq|in)$/, '')]) {
+  for (const name of [whole, whole.replace(QUALIFYING_END, '')]) {
     for (let start = 0; start >= 0; start = name.indexOf('_', start) + 1 || -1) {
       const ending = name.slice(start);
       const text = wanted === 'number' ? undefined : texts.get(ending);

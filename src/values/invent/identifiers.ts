@@ -1,3 +1,4 @@
+import { variableName } from '../../request/credential-names';
 import { DIGITS, HEX_DIGITS } from '../random';
 import { type Field, firstOf, type Hint, type HintTable, made, oneOf } from './field';
 
@@ -15,6 +16,10 @@ export function hex(length: number): Hint {
 
 export function token({ random, minLength }: Field, length: number): string {
   return random.text(TOKEN_CHARACTERS, Math.max(length, minLength));
+}
+
+function tokens(field: Field): string[] {
+  return [token(field, 24), token(field, 8)];
 }
 
 function digits({ random }: Field, length: number): string {
@@ -44,8 +49,11 @@ export function identifierHints(): HintTable {
     'id identifier uid sid pk oid gid number no num': id,
     'uuid guid idempotency_key idempotency_token client_token request_token request_id correlation_id trace_id':
       uuid,
-    'token secret api_key apikey access_key secret_key nonce cursor marker jwt credential license license_key licence private_key public_key storage_key encrypted_key subscription_key app_key client_key':
-      made((field) => [token(field, 24), token(field, 8)]),
+    'token secret nonce cursor marker jwt credential license licence private_key public_key storage_key encrypted_key kms_key':
+      made(tokens),
+    // The reader must put in their own, and a random one would look like a leaked one.
+    'api_key apikey api_secret api_token access_key access_token account_token auth_token refresh_token secret_key subscription_key license_key app_key app_secret client_key client_secret':
+      made((field) => [`YOUR_${variableName(field.words.replace(/^x_/, ''))}`, ...tokens(field)]),
     'sha sha1 commit commit_id fingerprint thumbprint': hex(40),
     'hash sha256 checksum digest signature': hex(64),
     'md5 etag if_match if_none_match': hex(32),
@@ -58,6 +66,7 @@ export function identifierHints(): HintTable {
     'version semver': firstOf('1.0.0', '1.0', '1', 'v1'),
     api_version: made(({ apiVersion }) => [apiVersion || '1.0', '1']),
     'branch branch_name ref': firstOf('main'),
+    'cve cve_id': firstOf('CVE-2025-12345'),
     isbn: firstOf('9780306406157'),
     // Numbers that payment networks and banks publish for tests.
     'card_number credit_card pan': firstOf('4242424242424242'),
@@ -68,7 +77,7 @@ export function identifierHints(): HintTable {
     routing_number: firstOf('110000000'),
     account_number: made((field) => digits(field, 10)),
     'ssn social_security_number': firstOf('000-00-0000', '000000000'),
-    'currency currency_code currencycode iso_currency ccy': ({ description }) => ({
+    'currency currency_code currencycode iso_currency ccy curr': ({ description }) => ({
       values: /lower.?case/i.test(description) ? ['usd', 'eur', 'gbp'] : ['USD', 'EUR', 'GBP'],
     }),
     'ticker symbol': oneOf('AAPL', 'MSFT'),

@@ -26,7 +26,7 @@ const SAYS_MOMENT = /ISO.?8601(?! duration)|RFC.?3339|yyyy-?mm/i;
 const SAYS_UNIX_TIME = /unix (?:time|epoch)|since (?:the )?(?:unix )?epoch/i;
 const NUMERIC_FORMAT = /^(?:u?int\d*|integer|decimal|double|float|number)$/;
 const NOT_A_SUBJECT =
-  /^(?:new|old|display|unique|full|short|min|max|x|default|data|attribute|property|properties|info|input|request|value)$/;
+  /^(?:new|old|display|unique|full|short|min|max|x|default|data|attribute|property|properties|info|input|request|value|api|create|update|generate|add|set|get|edit|search|batch|bulk|list)$/;
 
 /** A bare `number` or `code` means little without its owner: that of a card, of a country. */
 function wordsOf({ name, owner }: Site): string {
@@ -60,7 +60,7 @@ function hintForProse(
   if (SAYS_ID.test(description) && match?.isNumeric !== false) return id;
   const quoted = QUOTED_VALUE.exec(description)?.[1];
   if (quoted !== undefined) return firstOf(quoted);
-  return !match && SAYS_MOMENT.test(description) ? namedMoment : undefined;
+  return match?.isNumeric !== false && SAYS_MOMENT.test(description) ? namedMoment : undefined;
 }
 
 function* valuesOf(
@@ -104,7 +104,9 @@ function inventNumber(view: View, site: Site, run: Run, suggested: Iterable<Json
 
 function inventBoolean(words: string, variant: number): boolean {
   const isUsuallyOff =
-    /(?:^|_)(?:dry_run|force|debug|deleted|disabled|archived|locked|validate_only)$/.test(words);
+    /(?:^|_)(?:dry_run|force|debug|deleted|disabled|hidden|archived|locked|validate_only)$/.test(
+      words,
+    );
   return isUsuallyOff === (variant % 2 === 1);
 }
 
@@ -125,6 +127,7 @@ export function inventScalar(view: View, site: Site, run: Run): Json {
     siblings: site.siblings,
     description: proseOf(view, site, run),
     compact: run.place.compact === true,
+    isSegment: run.place.isSegment === true,
     minLength: Math.min(view.atLeast('minLength'), MAX_STRING_LENGTH),
     variant: site.variant,
     locale: run.locale,

@@ -1,6 +1,7 @@
 // Only names and addresses that RFC 2606, 5737, 3849 and 7042 set aside for documentation.
 import { HEX_DIGITS } from '../random';
 import { type Field, firstOf, type Hint, type HintTable, made } from './field';
+import { unlessInPath } from './texts';
 
 const IMAGE = /avatar|image|photo|picture|logo|icon|thumbnail/;
 
@@ -42,8 +43,9 @@ export const cidr: Hint = made((field) => [
 
 export function networkHints(): HintTable {
   return {
-    'url uri link href website web_site homepage endpoint callback webhook redirect origin referer referrer avatar photo picture logo icon thumbnail issuer':
-      url,
+    'url uri href': url,
+    'link website web_site homepage endpoint callback webhook redirect origin referer referrer avatar photo picture logo icon thumbnail issuer':
+      unlessInPath(url),
     'host hostname host_name domain domain_name fqdn dns_name nameserver server': hostname,
     'ip ip_address ipaddress ip_addr ipv4 ipv4_address gateway_ip': made((field) => [
       ipv4Text(field),
@@ -55,6 +57,7 @@ export function networkHints(): HintTable {
     'mac mac_address': made(({ random }) => `00:00:5e:00:53:${random.text(HEX_DIGITS, 2)}`),
     'protocol scheme': firstOf('https'),
     'http_method request_method': firstOf('GET'),
+    'webhook_method callback_method fallback_method voice_method sms_method': firstOf('POST'),
     user_agent: firstOf('my-app/1.0'),
     'content_type mime_type mimetype media_type mime accept': firstOf('application/json'),
     'charset encoding': firstOf('utf-8'),

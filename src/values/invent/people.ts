@@ -67,7 +67,7 @@ export function peopleHints(): HintTable {
     'last_name lastname family_name familyname surname maiden_name': made(
       (field) => person(field).last,
     ),
-    'full_name fullname cardholder name_on_card contact_person': fullName,
+    'full_name fullname name_on_card contact_person': fullName,
     'username user_name login handle screen_name assignee reviewer author user owner member':
       username,
     'email e_mail mail email_address emailaddress email_id cc bcc reply_to recipient sender': email,

@@ -84,6 +84,8 @@ export function placeHints(): HintTable {
     'airport airport_code iata iata_code': made(({ random }) =>
       random.pick(['JFK', 'LHR', 'SFO', 'CDG']),
     ),
+    city_code: firstOf('NYC'),
+    'airline_code carrier_code': firstOf('BA'),
     availability_zone: firstOf('us-east-1a'),
   };
 }

@@ -20,15 +20,15 @@ export const anyNumber: Hint = ranged(between(1, 9), between(10, 50));
 export function quantityHints(): HintTable {
   return {
     'id identifier uid pk': between(1000, 99_999),
-    'number no num': between(1, 200),
-    'page page_number page_no page_num page_index pagenumber start_page version revision index position rank level priority sequence order ':
+    'number no num serial': between(1, 200),
+    'page page_number page_no page_num page_index pagenumber start_page version revision index position rank level priority sequence order':
       firstOf(1),
     'offset skip start_index start_at start_position': firstOf(0),
     'limit per_page perpage page_size pagesize page_limit max_result maxresult max_item max_record top take row batch_size':
       oneOf(10, 20, 25, 50),
-    'count quantity qty': ranged(between(1, 5), between(10, 20)),
+    'count quantity qty number_of': ranged(between(1, 5), between(10, 20)),
     'size length capacity': ranged(oneOf(10, 20), oneOf(50, 100)),
-    'amount price cost total subtotal balance budget': (field) => [
+    'amount amt price cost total subtotal balance budget': (field) => [
       { values: isUpperEnd(field.words) ? [149.99, 199.99] : [9.99, 19.99, 24.5, 49.95] },
       { values: isUpperEnd(field.words) ? [10_000, 20_000] : [1000, 1500, 2500, 5000] },
     ],
@@ -38,7 +38,7 @@ export function quantityHints(): HintTable {
     'rating score star': between(3, 5),
     age: ranged(between(21, 40), between(41, 65)),
     week: between(1, 17),
-    'year season': made(({ words }) =>
+    'year season year_of_birth': made(({ words }) =>
       /exp/.test(words) ? 2030 : /birth|dob/.test(words) ? 1990 : isUpperEnd(words) ? 2025 : 2024,
     ),
     month: ranged(between(1, 6), between(7, 12)),

@@ -14,6 +14,8 @@ export interface TextSources {
 
 /** Past this many variants, a list of suggestions has run out of new values. */
 const VARIANTS_FROM_HINTS = 3;
+/** Addresses, dates and hex ids: each variant is new, and a suffix would spoil it. */
+const NEVER_RUNS_OUT = /@|example\.com|^[\da-fTZ.:-]{9,}$/;
 const UUID_LENGTH = 36;
 
 function respellings(text: string): Set<string> {
@@ -51,7 +53,7 @@ function* candidates(view: View, field: Field, run: Run, sources: TextSources): 
   const needsSuffix = field.variant > VARIANTS_FROM_HINTS && view.keywords.format === undefined;
   for (const text of sources.suggested()) {
     suggested.push(text);
-    yield needsSuffix && /^[\w -]+$/.test(text) ? `${text}${field.variant}` : text;
+    yield needsSuffix && !NEVER_RUNS_OUT.test(text) ? `${text}${field.variant}` : text;
   }
   const written = view.parts.flatMap(({ node }) =>
     typeof node.pattern === 'string' ? node.pattern : [],

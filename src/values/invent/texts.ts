@@ -44,12 +44,20 @@ function sentence(make: (noun: string) => string, short: string): Hint {
 /** For a name that says nothing known: it is at least plain which field the value is in. */
 export const anyText: Hint = made(({ words }) => {
   if (words === '') return ['Hello, world!', 'example'];
-  const last = singular(words.split('_').at(-1)!);
-  return last === 'example' ? last : [`example-${last}`, 'example', 'test'];
+  const [last, ...before] = singular(words).split('_').reverse() as [string, ...string[]];
+  if (words.includes('example')) return ['example', 'test'];
+  const whole = ['example', ...before.slice(0, 2).reverse(), last].join('-');
+  return [whole, `example-${last}`, 'example', 'test'];
 });
+
+/** `/payment_links/{payment_link}` takes the link's id, not a link. */
+export function unlessInPath(hint: Hint): Hint {
+  return (field) => (field.isSegment ? anyText : hint)(field);
+}
 
 export function textHints(): HintTable {
   return {
+    cardholder: unlessInPath(fullName),
     name: nameBySubject(slug),
     'display_name friendly_name': nameBySubject(title),
     'title headline heading caption subject': title,

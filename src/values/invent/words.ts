@@ -17,7 +17,7 @@ export function singular(word: string): string {
   if (
     !word.endsWith('s') ||
     word.length < 3 ||
-    /(?:ss|[tpnro]us|sis|alias|ies?eries|news|dns|sms|ios|aws|tls)$/.test(word)
+    /(?:ss|[tpnro]us|sis|alias|series|species|news|dns|[sk]ms|ios|aws|tls)$/.test(word)
   )
     return word;
   if (/[^aeiou]ies$/.test(word) && !/(?:movi|cooki)es$/.test(word)) return `${word.slice(0, -3)}y`;

@@ -49,7 +49,8 @@ export function* textsForPattern(
       attempt === 1 ? Math.max(shortest, USUAL_LENGTH) : random.integer(shortest, longest);
     const length = attempt % 2 === 0 ? undefined : Math.min(aimed, longest);
     const text = writeTree(tree, { random, budget, length, isWild: attempt > 5 });
-    // A pattern without anchors leaves room around its match.
+    // A pattern without anchors leaves room around its match, and `^ssh-rsa ` asks for more.
+    if (attempt === 0 && /[ _:/-]$/.test(text)) yield `${text}example`;
     yield text;
     if (text.length < lengths.min && attempt % 2 === 1) {
       yield text.padEnd(lengths.min, 'x');

@@ -17,7 +17,8 @@ const CENTRAL =
 const NOT_FOR_A_SAMPLE =
   /^_|^(?:id|self|links|href|etag|kind|dry_run)$|^(?:(?:date|time)_)?(?:created|updated|modified|deleted|last_modified)(?:_(?:at|on|by|date|time))?$/;
 // Only the server can give out a value that these would take.
-const NEVER_INVENTED = /^(?:expand|marker|cursor)$|^(?:next|page|continuation)_.*token$/;
+const NEVER_INVENTED =
+  /^(?:expand|marker|cursor|continuation)$|^(?:next|page|pagination|continuation|sync)_.*token$/;
 
 /** Members from this rank on are taken only when an object would stay empty. */
 export const POOR_RANK = 4;

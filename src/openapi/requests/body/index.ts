@@ -53,7 +53,9 @@ export function buildBody(
     traceBody(scope.trace, chosen.value, source.holders[0]!.pointer, bodyKeys(scope));
   }
   if (chosen.value === null && (!required || given === null)) return undefined;
-  return encodeBody(scope, media, chosen);
+  const body = encodeBody(scope, media, chosen);
+  // Stripe declares an optional form with no fields on every GET.
+  return !required && body.kind === 'form' && body.fields.length === 0 ? undefined : body;
 }
 
 /** The caller's value for the whole body, unless `body` is the name of a parameter. */
