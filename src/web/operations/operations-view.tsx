@@ -13,6 +13,7 @@ import { useList } from '../list/use-list';
 import { usePanes } from '../list/use-panes';
 import { useClient } from '../snippet/client-picker';
 import { OPERATIONS } from '../ui/format';
+import { useWindowEvent } from '../ui/use-event';
 import { Warnings } from '../ui/warnings';
 import { addressed, showInAddress } from './address';
 import { byTag, catalogueOf, type Listed } from './catalogue';
@@ -42,6 +43,11 @@ export function OperationsView({ session, doc }: { session: Session; doc: Docume
     panes.details.current?.scrollTo(0, 0);
     if (isPublished && current && list.selected.size > 0) showInAddress(current.operation);
   }, [current, list.selected]);
+  useWindowEvent('hashchange', () => {
+    const id = addressed(listed);
+    const index = list.rows.findIndex((row) => row.kind === 'item' && row.id === id);
+    list.pick(index, 'only');
+  });
 
   const editedOptions = (chosen: readonly Listed[]): SnippetOptions =>
     withOverrides(
