@@ -16,7 +16,7 @@ export function installPeers(): void {
   execFileSync('npm', ['install', '--ignore-scripts', ...PEERS], { cwd: WORK, stdio: 'ignore' });
 }
 
-function written(name: string, text: string): string {
+export function written(name: string, text: string): string {
   mkdirSync(WORK, { recursive: true });
   writeFileSync(join(WORK, name), text);
   return join(WORK, name);

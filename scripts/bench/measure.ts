@@ -34,7 +34,7 @@ function runOnce(args: string[]): Figure {
   return { ms, ...(JSON.parse(result.output[3]!) as Omit<Figure, 'ms'>) };
 }
 
-function median(values: number[]): number {
+export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1]!;
 }
 
