@@ -16,5 +16,6 @@ export type {
   RequestOptions,
 } from './openapi';
 export type { LoadOptions } from './openapi/load/types';
+export type { HtmlOptions } from './outputs/html';
 export type * from './outputs/types';
 export type { Warning } from './request/diagnostics';

@@ -1,6 +1,7 @@
 import { isCredentialName, variableName } from '../request/credential-names';
 import type { HttpRequest, Pair } from '../request/model';
-import { concatText, type Text } from '../request/text';
+import { concatText, mapText, type Text } from '../request/text';
+import { ADDRESS, maskUrl } from './mask-url';
 
 /** Replaces each recorded credential by a placeholder, or by a read of the environment. */
 export function hideCredentials(request: HttpRequest, fromEnvironment: boolean): HttpRequest {
@@ -12,7 +13,11 @@ export function hideCredentials(request: HttpRequest, fromEnvironment: boolean):
     credential: true,
   });
   const hideHeader = (header: Pair): Pair => {
-    if (!header.credential) return header;
+    if (!header.credential) {
+      return ADDRESS.test(header.name)
+        ? { ...header, value: mapText(header.value, maskUrl) }
+        : header;
+    }
     const scheme =
       /^authorization$/i.test(header.name) &&
       typeof header.value === 'string' &&

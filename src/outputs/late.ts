@@ -1,5 +1,5 @@
 // The public outputs. Their code loads at the first call, so that other users never pay for it.
-import type * as Outputs from './index';
+import type * as Outputs from './outputs.lazy';
 
 function outputs(): typeof Outputs {
   return require('./outputs.lazy') as typeof Outputs;
@@ -37,3 +37,6 @@ export const getSnippetFiles: typeof Outputs.getSnippetFiles = (...args) =>
 
 /** The same files as a ZIP archive, with a folder per client. */
 export const getZip: typeof Outputs.getZip = (...args) => outputs().getZip(...args);
+
+/** The web page with a document, a HAR or a trace inside. `template` is `specsnip/page.html`. */
+export const getHtmlPage: typeof Outputs.getHtmlPage = (...args) => outputs().getHtmlPage(...args);

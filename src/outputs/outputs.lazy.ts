@@ -1,1 +1,2 @@
+export { getHtmlPage } from './html';
 export * from './index';

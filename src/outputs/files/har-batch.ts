@@ -6,7 +6,8 @@ import { asFields, asText, type Fields } from '../../request/read';
 import { chooseTargets } from '../selection';
 import type { FilesOptions, Targets } from '../types';
 import { type Batch, type Item, jsonFile, snippetFile } from './batch';
-import { maskEntry, maskRecord, maskUrl } from './mask';
+import { maskUrl } from '../../har/mask-url';
+import { maskEntry, maskRecord } from './mask';
 
 const LONGEST_PART = 80;
 

@@ -1,31 +1,11 @@
 import type { HarEntry } from '../../har';
-import { isCredentialName, variableName } from '../../request/credential-names';
+import { ADDRESS, isCredential, maskUrl, placeholder } from '../../har/mask-url';
+import { isCredentialName } from '../../request/credential-names';
 import { MAX_JSON_DEPTH } from '../../request/json';
 import { asText, type Fields, isFields } from '../../request/read';
-import { percentDecode } from '../../request/url';
-
-/** Fields and headers whose value is an address, which may have credentials in it. */
-const ADDRESS = /url$|^(?:title|referer|:path|link|(?:content-)?location)$/i;
-
-function placeholder(name: string): string {
-  return `YOUR_${variableName(name)}`;
-}
 
 function cookiePlaceholder(name: string): string {
   return `${placeholder(name)}_COOKIE`;
-}
-
-function isCredential(writtenName: string): boolean {
-  return isCredentialName(percentDecode(writtenName) ?? writtenName);
-}
-
-/** Hides the user, and the credentials in the query and the fragment. */
-export function maskUrl(url: string): string {
-  return url
-    .replace(/^(\s*[a-z][\w+.-]*:\/\/)[^/?#]*@/i, '$1YOUR_API_USERNAME:YOUR_API_PASSWORD@')
-    .replace(/(?<=[?&#])([^=?&#]*)=[^&#>]*/g, (pair, name: string) =>
-      isCredential(name) ? `${name}=${placeholder(name)}` : pair,
-    );
 }
 
 function maskCookies(text: string, cookie: RegExp): string {
