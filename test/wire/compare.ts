@@ -79,6 +79,8 @@ function multipartSides(parts, arrival: Arrival, files) {
       fileName: part.path?.split('/').pop(),
       bytes: bytesOf(part).toString('latin1'),
       type: part.contentType,
+      // Some servers refuse a file that comes with no type at all.
+      isUntypedFile: false,
       headers: part.headers?.map(({ value }) => value),
     })),
     arrived.map(({ name, fileName, bytes, headers }, index) => {
@@ -89,6 +91,7 @@ function multipartSides(parts, arrival: Arrival, files) {
         fileName,
         bytes,
         type: contentType && (sameType(contentType, type) ? contentType : type),
+        isUntypedFile: fileName !== undefined && type === undefined,
         headers: extra?.map((header) => headers.get(header.name.toLowerCase())),
       };
     }),

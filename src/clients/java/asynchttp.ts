@@ -6,6 +6,7 @@ import type { PreparedRequest } from '../../request/prepare';
 import { capitalizedMethod } from '../shared/method';
 import { headersToSend, isAscii } from '../shared/pairs';
 import { hasPlainParts } from '../shared/plain-parts';
+import { DOT_SEGMENTS } from '../shared/limits';
 import type { Client, Context } from '../types';
 import { installCommand, onRedirect, pairCalls, type Payload, rawMultipart } from './shared';
 import * as java from './syntax';
@@ -143,5 +144,6 @@ export const asynchttp: Client = {
   link: 'https://github.com/AsyncHttpClient/async-http-client',
   install: installCommand(`${PACKAGE}:async-http-client:3.0.14`),
   features: ['digest', 'clientCertificate', 'insecure', 'partHeaders'],
+  limits: [DOT_SEGMENTS],
   render,
 };

@@ -6,7 +6,7 @@ import type { PreparedRequest } from '../../request/prepare';
 import { showResponse } from '../javascript/files';
 import { headerCodes, headerObject, type Payload, rawPayload } from '../javascript/payload';
 import * as js from '../javascript/syntax';
-import { suitsFormHelper } from '../shared/form-helpers';
+import { isSimplePart, suitsFormHelper } from '../shared/form-helpers';
 import { capitalizedMethod } from '../shared/method';
 import type { Client, Context } from '../types';
 import {
@@ -20,7 +20,7 @@ import { bufferPayload, needsBuffer, redirectTarget } from './shared';
 
 /** `attach` would download what looks like a URL. */
 function canWrite(part: Part): boolean {
-  return !part.headers && (part.kind === 'field' || !part.path.includes('://'));
+  return isSimplePart(part) && (part.kind === 'field' || !part.path.includes('://'));
 }
 
 function partLink(part: Part, context: Context): Layout {
@@ -67,11 +67,13 @@ function render(request: PreparedRequest, context: Context): Layout {
   const auth = authObject(request, context);
   const encoding = request.saveAs ? '.encoding(null)' : '';
   const options = optionLinks(request, encoding, context);
+  const isDigest = request.auth?.scheme === 'digest';
   // Only as a stream does a multipart body go through Request, and so heed its options.
-  const needsRequest = options.length > 0 || isParsed || request.auth?.scheme === 'digest';
+  const needsRequest = options.length > 0 || isParsed || isDigest;
   const isManual = followsByHand(request);
   const head = `${isManual ? 'let' : 'const'} response = await unirest`;
-  const hasShortcut = capitalizedMethod(method) !== undefined;
+  // A shortcut names the method in lower case, which spoils a Digest answer.
+  const hasShortcut = capitalizedMethod(method) !== undefined && !isDigest;
   const send = chain(hasShortcut ? head : js.call(head, [js.string(method, context), url]), [
     hasShortcut && js.call(`.${method.toLowerCase()}`, [url]),
     params.length > 0 && ['.query(', js.pairObject(params, context), ')'],

@@ -21,9 +21,11 @@ interface BodyArguments {
   readonly contentType?: string;
 }
 
-function partTuple(part: Part, context: Context): Layout {
+function partTuple(part: Part, library: Library, context: Context): Layout {
   const isFile = part.kind === 'file';
-  const type = part.contentType ?? (part.headers && (isFile ? BINARY_TYPE : 'text/plain'));
+  // Requests would send a file with no type at all, which some servers refuse.
+  const needsType = part.headers || (isFile && library === 'requests');
+  const type = part.contentType ?? (needsType && (isFile ? BINARY_TYPE : 'text/plain'));
   if (isFile && !type) return py.openFile(part.path, context);
   return py.tuple([
     isFile ? py.string(baseName(part.path), context) : 'None',
@@ -37,7 +39,11 @@ function isPlainField(part: Part): part is FieldPart {
   return part.kind === 'field' && !part.contentType && !part.headers;
 }
 
-function multipartArguments(parts: readonly Part[], context: Context): Optional[] {
+function multipartArguments(
+  parts: readonly Part[],
+  library: Library,
+  context: Context,
+): Optional[] {
   // Both libraries send `data` first, and turn multipart only when `files` holds something.
   const fields = parts.slice(
     0,
@@ -49,9 +55,17 @@ function multipartArguments(parts: readonly Part[], context: Context): Optional[
   const rest = parts.slice(fields.length);
   const files = hasRepeatedNames(rest)
     ? py.array(
-        rest.map((part) => py.tuple([py.string(part.name, context), partTuple(part, context)])),
+        rest.map((part) =>
+          py.tuple([py.string(part.name, context), partTuple(part, library, context)]),
+        ),
       )
-    : py.dict(rest.map((part) => [py.string(part.name, context), ': ', partTuple(part, context)]));
+    : py.dict(
+        rest.map((part) => [
+          py.string(part.name, context),
+          ': ',
+          partTuple(part, library, context),
+        ]),
+      );
   return [
     fields.length > 0 && ['data=', py.multiDict(fields.filter(isPlainField), context)],
     ['files=', files],
@@ -75,7 +89,8 @@ function bodyArguments(
     case 'form':
       return { args: [['data=', py.multiDict(body.fields, context)]], implied: FORM_TYPE };
     case 'multipart': {
-      if (!isOtherMultipart(body)) return { args: multipartArguments(body.parts, context) };
+      if (!isOtherMultipart(body))
+        return { args: multipartArguments(body.parts, library, context) };
       const { bytes, contentType } = rawMultipart(body, context);
       return { args: [[raw, bytes]], contentType };
     }
