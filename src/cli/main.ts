@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import { CachingLoader } from './code-cache';
 
 const loader = new CachingLoader(join(__dirname, '..', '.cache', 'code'));
+// Node's switch for its own cache turns ours off too.
+const load = process.env.NODE_DISABLE_COMPILE_CACHE ? require : loader.load.bind(loader);
 // The name that the build gives to the chunk.
-const { main } = loader.load(
-  join(__dirname, 'cli-program.lazy.js'),
-) as typeof import('./program.lazy');
+const { main } = load(join(__dirname, 'cli-program.lazy.js')) as typeof import('./program.lazy');
 
 void main(process.argv.slice(2)).then(({ exitCode, hasWorked }) => {
   process.exitCode = exitCode;
