@@ -21,6 +21,8 @@ function parse(text: string, name: string, forgive: Forgive): unknown {
   if (/^\s*<(?:!doctype|html|\?xml)/i.test(text)) {
     throw new SpecsnipError('not-text', `${name}: It is HTML or XML, not JSON or YAML.`);
   }
+  const fence = /^\s*(?=```)/.exec(text);
+  if (fence) throw new TextFault('Remove the Markdown fence around it.', text, fence[0].length);
   if (text.length > MAX_YAML_LENGTH) throw tooLarge(name, MAX_YAML_LENGTH, 'YAML');
   return parseYamlText(text, forgive);
 }

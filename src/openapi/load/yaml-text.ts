@@ -49,12 +49,23 @@ function readDocuments(text: string, forgive: Forgive): unknown[] {
   return construct(parsed, forgiveAt);
 }
 
+/** Text copied from a web page has these. They look right, and the parser stumbles only later. */
+function noBreakSpaceFault(text: string, fault: unknown): TextFault | undefined {
+  if (!(fault instanceof TextFault) || fault.code !== 'syntax-error') return undefined;
+  const found = /^[ -]*(?:[^\s:-][^\s:]*:)?(?=\u00a0)/m.exec(text);
+  if (!found) return undefined;
+  const message = 'Invalid YAML: this is a no-break space (U+00A0), not a space.';
+  const cause = new TextFault(message, text, found.index + found[0].length);
+  return Math.abs(fault.position.line - cause.position.line) <= 1 ? cause : undefined;
+}
+
 export function parseYamlText(text: string, forgive: Forgive): unknown {
   let documents: unknown[];
   try {
     documents = readDocuments(text, forgive).filter((document) => document !== null);
   } catch (error) {
-    throw asTextFault(error);
+    const fault = asTextFault(error);
+    throw noBreakSpaceFault(text, fault) ?? fault;
   }
   if (documents.length <= 1) return documents[0];
   const separator = [...text.matchAll(/^(?:---|\.\.\.)/gm)].at(1 - documents.length);
