@@ -78,24 +78,23 @@ function retyped({ keyword, params, data }: ErrorObject): unknown {
   return types.includes('array') ? [text] : undefined;
 }
 
-/** Outside `values`, an exact number is just its text: `X-Api-Version: 2.0`. */
-function spellNumbers(value: unknown, key?: string): unknown {
+/**
+ * Outside `values`, an exact number is just its text: `X-Api-Version: 2.0`. A key whose lines are
+ * all commented out is null in YAML, and counts as absent; only for a header does null mean more.
+ */
+function tidy(value: unknown, key?: string): unknown {
   if (key === 'values') return value;
   if (value instanceof ExactNumber) return value.text;
-  if (Array.isArray(value)) return value.map((item) => spellNumbers(item));
+  if (Array.isArray(value)) return value.map((item) => tidy(item));
   if (!isFields(value)) return value;
-  const members = Object.entries(value).map(([name, item]) => [name, spellNumbers(item, name)]);
-  return Object.fromEntries(members);
+  const members = Object.entries(value).filter(([, item]) => item !== null || key === 'headers');
+  return Object.fromEntries(members.map(([name, item]) => [name, tidy(item, name)]));
 }
 
 /** The settings with their scalars put right, and whatever is still wrong with them. */
 export function checkConfig(given: unknown): { config: unknown; problems: ConfigProblem[] } {
   validate ??= compile();
-  // In YAML, a key whose lines are all commented out is null.
-  const isSet = ([, value]: [string, unknown]): boolean => value !== null;
-  const config = spellNumbers(
-    isFields(given) ? Object.fromEntries(Object.entries(given).filter(isSet)) : given,
-  );
+  const config = tidy(given);
   if (validate(config)) return { config, problems: [] };
   for (const error of validate.errors!) {
     const value = retyped(error);

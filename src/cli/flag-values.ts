@@ -1,4 +1,4 @@
-import { parseText } from '../openapi/load';
+import { looksLikeJson, parseText } from '../openapi/load/parse-text';
 import { errorMessage } from '../request/diagnostics';
 import { didYouMean } from '../request/nearest';
 import { isFields } from '../request/read';
@@ -48,7 +48,8 @@ export const jsonObject: Reader = (text, flag) => {
   try {
     value = parseText(text, flag);
   } catch (error) {
-    throw usageError(errorMessage(error));
+    // Without its quotes, as some shells pass it, it was read as YAML, whose errors would confuse.
+    if (looksLikeJson(text)) throw usageError(errorMessage(error));
   }
   if (isFields(value) && text.trimStart().startsWith('{')) return value;
   throw usageError(`${flag} takes a JSON object, not "${text}".`);

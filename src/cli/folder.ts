@@ -1,7 +1,8 @@
 import { extname } from 'node:path';
-import { describeTarget, resolveTarget } from '../clients/registry';
+import { resolveTarget } from '../clients/registry';
 import { getMarkdownPages, getSnippetFiles } from '../outputs';
-import { results, withLineEnd } from './listing';
+import { fileContent } from '../outputs/files/batch';
+import { results } from './listing';
 import { documentOf, fileNameOf, pageOf } from './pages';
 import type { Plan } from './plan';
 import type { Job } from './run';
@@ -16,14 +17,15 @@ const EXTENSIONS = { markdown: '.md', overlay: '.overlay.yaml', html: '.html' };
 
 /** Named as httpsnippet names them. Targets that share an extension each get a folder. */
 function* loneRequestFiles(job: Job, stem: string): Generator<FolderFile> {
-  const targets = job.targets.map((id) => describeTarget(resolveTarget(id)));
-  const isAmbiguous = new Set(targets.map(({ extname }) => extname)).size < targets.length;
+  const targets = job.targets.map(resolveTarget);
+  const isAmbiguous =
+    new Set(targets.map(({ language }) => language.extname)).size < targets.length;
   for (const { snippets } of results(job)) {
     for (const [index, { content }] of snippets.entries()) {
-      const { id, extname } = targets[index]!;
+      const target = targets[index]!;
       yield {
-        path: `${isAmbiguous ? `${id}/` : ''}${stem}${extname}`,
-        content: withLineEnd(content),
+        path: `${isAmbiguous ? `${target.id}/` : ''}${stem}${target.language.extname}`,
+        content: fileContent(content, target),
       };
     }
   }

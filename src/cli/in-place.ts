@@ -1,23 +1,10 @@
 import { relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { Document } from '../openapi';
-import { annotateFiles, getStaleOperations } from '../outputs';
+import { annotateFiles } from '../outputs';
 import { SpecsnipError } from '../request/diagnostics';
 import type { Destination } from './destination';
 import { documentOf, savedAsBefore } from './pages';
-import type { Reporter } from './reporter';
 import type { Job } from './run';
-
-/** Gives the number of stale operations. `doc` may be an annotated copy of the job's document. */
-export function reportStale(doc: Document, name: string, job: Job, reporter: Reporter): number {
-  const stale = getStaleOperations(doc, job.targets, job.options);
-  for (const { method, path, operationId, reason } of stale) {
-    const id = operationId === undefined ? '' : ` (${operationId})`;
-    const state = reason === 'missing' ? 'has no samples yet' : 'has stale samples';
-    reporter.error(`${name}: ${method} ${path}${id} ${state}.`);
-  }
-  return stale.length;
-}
 
 /** Adds the samples to each file that holds an operation. One that needs none is not touched. */
 export async function annotateInPlace(job: Job, destination: Destination): Promise<void> {

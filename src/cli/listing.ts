@@ -72,7 +72,7 @@ function colored(snippet: Snippet): string {
   return colorCode(printable(snippet.content), resolveTarget(snippet.id).language.id);
 }
 
-export function withLineEnd(text: string): string {
+function withLineEnd(text: string): string {
   return text.endsWith('\n') ? text : `${text}\n`;
 }
 

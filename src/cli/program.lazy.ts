@@ -22,7 +22,10 @@ function checkFirstWord(word: string | undefined): void {
   throw usageError(`There is no command or file "${word}". Did you mean ${command}?`);
 }
 
-function checkReportFormat(command: string, { format = 'text' }: Settings): void {
+function checkReportFlags(command: string, flags: Settings): void {
+  const { format = 'text' } = flags;
+  const stray = (['output', 'write', 'check'] as const).find((name) => flags[name]);
+  if (stray) throw usageError(`${command} prints to stdout, and takes no --${stray}.`);
   if (format !== 'text' && format !== 'json') {
     throw usageError(`${command} prints text or json, not ${format}.`);
   }
@@ -44,7 +47,7 @@ function information(
   if (flags.version) return `${(require('../../package.json') as { version: string }).version}\n`;
   if (command !== 'targets') return undefined;
   if (named.length > 0) throw usageError('targets takes no file.');
-  checkReportFormat(command, flags);
+  checkReportFlags(command, flags);
   return targetsText(flags);
 }
 
@@ -66,7 +69,7 @@ async function runCommand(argv: readonly string[], reporter: Reporter): Promise<
     await ui(new Run(named, settings, reporter));
   } else if (command === 'doctor') {
     const { doctor } = require('./doctor.lazy') as typeof import('./doctor.lazy');
-    checkReportFormat(command, flags);
+    checkReportFlags(command, flags);
     // The config file's format is that of the samples.
     await doctor(
       new Run(locationsOf(named, settings), { ...settings, format: flags.format }, reporter),

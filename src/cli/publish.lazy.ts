@@ -1,16 +1,16 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { loadDocument } from '../openapi/load/load-document.node';
 import { getZipChunks } from '../outputs';
 import { uniqueStems } from '../outputs/names';
 import { Comparison, type Destination, Staging } from './destination';
 import { folderFiles } from './folder';
-import { annotateInPlace, reportStale } from './in-place';
+import { annotateInPlace } from './in-place';
 import { jsonListing, textListing } from './listing';
-import { documentOf, kindsFor, pageOf, stemOf } from './pages';
+import { kindsFor, pageOf, stemOf } from './pages';
 import type { Plan } from './plan';
 import type { Job, Run } from './run';
 import { usageError } from './settings';
+import { leftoverFiles, reportAbsent, reportStale } from './stale';
 import { type Chunks, print } from './stdout';
 import { counted } from './terminal';
 
@@ -46,6 +46,11 @@ function streamOf(run: Run, plan: Plan): Chunks {
   return run.each(kinds, (job) => [run.completed > 0 ? '\n' : '', pageOf(job, plan)]);
 }
 
+function summary(paths: readonly string[], folder: string | undefined): string {
+  if (paths.length < 2) return paths[0] ? `Wrote ${paths[0]}.` : 'Nothing to change.';
+  return `Wrote ${counted(paths.length, 'file')}${folder ? ` to ${folder}` : ''}.`;
+}
+
 /** All that `fill` adds appears, or none of it. It gives `false` to take it back. */
 async function deliver(
   { settings, reporter }: Run,
@@ -59,10 +64,8 @@ async function deliver(
     const paths = destination.commit();
     if (settings.check) {
       for (const path of paths) reporter.error(`${path} is missing or out of date.`);
-    } else if (paths.length > 1) {
-      reporter.note(`Wrote ${counted(paths.length, 'file')}${folder ? ` to ${folder}` : ''}.`);
-    } else if (paths.length === 1) {
-      reporter.note(`Wrote ${paths[0]}.`);
+    } else {
+      reporter.status(summary(paths, folder));
     }
     return paths;
   } finally {
@@ -71,21 +74,18 @@ async function deliver(
 }
 
 async function publishInPlace(run: Run, job: Job): Promise<void> {
-  const { name } = job.input.source;
   if (!run.settings.check) {
     await deliver(run, undefined, (destination) => annotateInPlace(job, destination));
-  } else if (reportStale(documentOf(job), name, job, run.reporter) > 0) {
+  } else if (reportStale(job, run.reporter) > 0) {
     run.reporter.note('Run the same command with --write in place of --check.');
   }
 }
 
-/** An annotated copy that is out of date: says which of its operations are. */
-async function explainStaleCopy(run: Run, path: string): Promise<void> {
-  const copy = await loadDocument(path, run.settings).catch(() => undefined);
-  if (!copy) return;
-  await run.forEach(['openapi'], async (job) => {
-    reportStale(copy, path, { ...job, options: { ...job.options, onWarning() {} } }, run.reporter);
-  });
+/** Says which operations make a file out of date. The inputs are read a second time for that. */
+function explainStaleFile(run: Run, { format, path }: Plan): Promise<void> {
+  return run.forEach(kindsFor(format), async (job) =>
+    reportAbsent([path], path, job, run.reporter),
+  );
 }
 
 async function publishFile(run: Run, plan: Plan): Promise<void> {
@@ -94,8 +94,20 @@ async function publishFile(run: Run, plan: Plan): Promise<void> {
     await destination.add(path, streamOf(run, plan));
     return run.completed > 0;
   });
-  const isStaleCopy = run.settings.check && plan.format === 'openapi' && changed.length > 0;
-  if (isStaleCopy && run.locations[0] !== '-') await explainStaleCopy(run, path);
+  const holdsCode = plan.place !== 'zip' && plan.format !== 'html';
+  const canReadAgain = !run.locations.includes('-');
+  if (run.settings.check && changed.length > 0 && holdsCode && canReadAgain) {
+    await explainStaleFile(run, plan);
+  }
+}
+
+/** Only a client's folder is ours alone, and only a run over all operations knows what is gone. */
+function warnOfLeftovers({ input, options }: Job, plan: Plan, paths: readonly string[]): void {
+  if (plan.format !== 'text' || input.kind !== 'openapi' || options.include) return;
+  for (const path of leftoverFiles(paths)) {
+    const message = `${path} belongs to no published operation. Delete it if it is out of date.`;
+    input.warn({ code: 'leftover-file', message });
+  }
 }
 
 async function publishFolder(run: Run, plan: Plan): Promise<void> {
@@ -103,11 +115,17 @@ async function publishFolder(run: Run, plan: Plan): Promise<void> {
   const unique = uniqueStems();
   await run.forEach(kindsFor(plan.format), async (job) => {
     const files = folderFiles(job, plan, unique(stemOf(job)), run.locations.length === 1);
-    await deliver(run, plan.path, async (destination) => {
+    const paths: string[] = [];
+    const changed = await deliver(run, plan.path, async (destination) => {
       for (const { path, content } of files) {
-        await destination.add(guard(join(plan.path, path)), [content]);
+        paths.push(guard(join(plan.path, path)));
+        await destination.add(paths.at(-1)!, [content]);
       }
+      warnOfLeftovers(job, plan, paths);
     });
+    if (run.settings.check && changed.length > 0 && plan.format !== 'html') {
+      reportAbsent(paths, plan.path, job, run.reporter);
+    }
   });
 }
 

@@ -42,6 +42,11 @@ export class Reporter {
     if (!this.settings.quiet) this.print(() => printableLine(message));
   }
 
+  /** What went well, which only a person at a terminal wants to read. */
+  status(message: string): void {
+    if (process.stderr.isTTY) this.note(message);
+  }
+
   error(message: string, exitCode = 1): void {
     this.exitCode = Math.max(this.exitCode, exitCode);
     this.print((paint) => `${paint('red', 'error:')} ${printableLine(message)}`);

@@ -1,11 +1,12 @@
 import { operationName } from '../openapi';
 import type { InputKind } from '../openapi/load';
+import type { FilesOptions } from '../outputs/types';
 import type { Warn } from '../request/diagnostics';
 import { type Input, inputName, readInput } from './input';
 import type { Reporter } from './reporter';
 import { NO_MATCH, select, type Selection } from './selection';
 import type { Settings } from './settings';
-import type { FilesOptions } from '../outputs/types';
+import { warnOfUnusedValues } from './unused-values';
 
 /** One input, read and filtered, with the options to pass to the library for it. */
 export interface Job extends Selection {
@@ -61,6 +62,7 @@ export class Run {
     const { settings, reporter } = this;
     const isOnlyInput = this.locations.length === 1;
     const selection = select(input, settings, isOnlyInput);
+    if (isOnlyInput && input.kind === 'openapi') warnOfUnusedValues(input, settings);
     const names = new Set(selection.operations.map(operationName));
     const options: Job['options'] = {
       ...settings,

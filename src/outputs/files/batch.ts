@@ -36,11 +36,14 @@ function runnableStem(stem: string, { language }: Target): string {
   return language.id === 'go' ? stem.replace(/_test$/, '-test') : stem;
 }
 
+/** A raw HTTP message is bytes to send, so a line end would become part of its body. */
+export function fileContent(code: string, { language }: Target): string {
+  return code.endsWith('\n') || language.id === 'http' ? code : `${code}\n`;
+}
+
 export function snippetFile(stem: string, target: Target, code: string): OutputFile {
   const name = runnableStem(stem, target) + safePart(describeTarget(target).extname);
-  // A raw HTTP message is bytes to send, so a line end would become part of its body.
-  const isComplete = code.endsWith('\n') || target.language.id === 'http';
-  return { path: `${folderOf(target)}/${name}`, content: isComplete ? code : `${code}\n` };
+  return { path: `${folderOf(target)}/${name}`, content: fileContent(code, target) };
 }
 
 export function jsonFile(path: string, value: unknown): OutputFile {
