@@ -17,7 +17,7 @@ import {
   shows,
   useBrowser,
 } from './support/page';
-import { ORDER, PNG, recordHar, SESSION, startShop, TOKEN } from './support/shop';
+import { ORDER, PNG, SESSION, TOKEN, useRecordedShop } from './support/shop';
 
 const textOf = (files: Record<string, Uint8Array>) =>
   Buffer.concat(Object.values(files)).toString();
@@ -35,13 +35,7 @@ async function exportZip(page: Page, ...clients: string[]) {
 
 describe('the page: selecting and exporting', function () {
   const { open, browser } = useBrowser(this);
-  let shop: Awaited<ReturnType<typeof startShop>>;
-  let har: string;
-  before(async () => {
-    shop = await startShop();
-    har = await recordHar(browser(), shop.url);
-  });
-  after(() => shop?.close());
+  const shop = useRecordedShop(browser);
 
   it('selects by click, shift, ctrl, group and all', async () => {
     const page = await open(PETSHOP);
@@ -126,7 +120,7 @@ describe('the page: selecting and exporting', function () {
   });
 
   it('exports a recorded request that replays, with credentials only on request', async () => {
-    const page = await open(har);
+    const page = await open(shop.har);
     await row(page, '/api/pets').click();
     await row(page, '/api/orders').click({ modifiers: ['ControlOrMeta'] });
     expect(textOf(await exportZip(page, 'cURL')))
@@ -155,7 +149,7 @@ describe('the page: selecting and exporting', function () {
   });
 
   it('exports the selected entries as HAR and as AutoResponder rules', async () => {
-    const page = await open(har);
+    const page = await open(shop.har);
     await row(page, '/api/pets').click();
     await row(page, '/logo.png').click({ modifiers: ['ControlOrMeta'] });
     await button(page, 'Export…').click();

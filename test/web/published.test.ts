@@ -9,6 +9,7 @@ import { cleanEnvironment, ROOT, run } from '../support/toolchain';
 import { bigHar } from './support/big-har';
 import {
   button,
+  drop,
   exported,
   itemRows,
   PETSHOP,
@@ -98,6 +99,8 @@ describe('the page, from the command line', function () {
       const page = await visit(url);
       await shows(snippet(page), 'Bearer YOUR_TOKEN');
       expect(await page.getByLabel('Show credentials').count()).to.equal(0);
+      const kept = await publish(saved('traffic.har', bigHar(3)), '--no-mask-credentials');
+      expect(kept.html.includes('token-2')).to.equal(true);
     });
 
     it('keeps exact numbers, and text that would end its script element', async () => {
@@ -127,6 +130,14 @@ describe('the page, from the command line', function () {
       const page = await serve();
       await button(page, 'Try a sample document').click();
       await shows(page.locator('h1'), 'Pet shop');
+    });
+
+    it('reads a dropped folder in a browser without file handles', async () => {
+      const page = await serve();
+      await page.evaluate('delete DataTransferItem.prototype.getAsFileSystemHandle');
+      await drop(page, join(ROOT, 'specs/library'));
+      await row(page, '/loans').click();
+      await shows(snippet(page), '/loans');
     });
 
     it('serves a document that is split over files, joined', async () => {

@@ -17,7 +17,7 @@ import {
   tab,
   useBrowser,
 } from './support/page';
-import { ORDER, PNG, recordHar, SESSION, startShop, TOKEN } from './support/shop';
+import { ORDER, PNG, SESSION, startShop, TOKEN, useRecordedShop } from './support/shop';
 
 const bar = (page: Page, path: string, phase: string) =>
   row(page, path).locator(`[data-phase=${phase}]`).boundingBox();
@@ -29,16 +29,10 @@ async function showResponse(page: Page, path: string) {
 
 describe('the page, with recorded traffic', function () {
   const { open, visit, browser } = useBrowser(this);
-  let shop: Awaited<ReturnType<typeof startShop>>;
-  let har: string;
-  before(async () => {
-    shop = await startShop();
-    har = await recordHar(browser(), shop.url);
-  });
-  after(() => shop?.close());
+  const shop = useRecordedShop(browser);
 
   it('lists what Chromium recorded, and filters it', async () => {
-    const page = await open(har);
+    const page = await open(shop.har);
     const cells = await row(page, '/api/orders').getByRole('gridcell').allTextContents();
     const host = new URL(shop.url).host;
     expect(cells.slice(1, 6)).to.deep.equal([
@@ -87,7 +81,7 @@ describe('the page, with recorded traffic', function () {
   });
 
   it('masks credentials until they are asked for', async () => {
-    const page = await open(har);
+    const page = await open(shop.har);
     await row(page, '/api/pets').click();
     await shows(snippet(page), 'Bearer YOUR_TOKEN');
     expect(await page.locator('main').innerText())
@@ -100,7 +94,7 @@ describe('the page, with recorded traffic', function () {
   });
 
   it('shows bodies as JSON, raw text, XML, an image and hex', async () => {
-    const page = await open(har);
+    const page = await open(shop.har);
     await row(page, '/api/orders').click();
     await tab(page, 'Request body').click();
     expect(await body(page).textContent()).to.include('"id": 9007199254740993,\n  "price": 1.0,');
@@ -149,6 +143,21 @@ describe('the page, with recorded traffic', function () {
     }
   });
 
+  it('is forbidden any request by its own policy', async () => {
+    const page = await visit();
+    const before = shop.seen.requests.length;
+    const outcome = await page.evaluate(
+      (url) =>
+        fetch(url, { mode: 'no-cors' }).then(
+          () => 'sent',
+          () => 'refused',
+        ),
+      shop.url,
+    );
+    expect(outcome).to.equal('refused');
+    expect(shop.seen.requests).to.have.length(before);
+  });
+
   it('lists broken entries beside good ones, and keeps their markup as text', async () => {
     const markup = '<b id=injected>';
     const response = {
@@ -182,7 +191,7 @@ describe('the page, with recorded traffic', function () {
   });
 
   it('keeps every column on a phone', async () => {
-    const page = await open(har, PHONE);
+    const page = await open(shop.har, PHONE);
     for (const cell of await row(page, '/api/orders').getByRole('gridcell').all()) {
       const { x, width } = await cell.boundingBox();
       expect(width).to.be.above(20);

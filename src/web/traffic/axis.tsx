@@ -6,6 +6,8 @@ import type { Zoom } from './use-zoom';
 
 // A shorter drag, as a share of the axis, is a click.
 const LEAST_DRAG = 0.01;
+// A label further along the axis would be cut off.
+const LAST_LABEL = 0.9;
 const WHEEL_PIXELS_PER_DOUBLING = 200;
 
 /** The heading of the waterfall. A drag across it zooms to that stretch. */
@@ -52,11 +54,13 @@ export function Axis({ zoom, ticks }: { zoom: Zoom; ticks: readonly Tick[] }): V
       onPointerUp={finish}
       onPointerCancel={() => setDrag(undefined)}
     >
-      {ticks.map(({ position, label }) => (
-        <span key={label} style={{ left: `${position * 100}%` }}>
-          {label}
-        </span>
-      ))}
+      {ticks
+        .filter(({ position }) => position < LAST_LABEL)
+        .map(({ position, label }) => (
+          <span key={label} style={{ left: `${position * 100}%` }}>
+            {label}
+          </span>
+        ))}
       {drag && <i style={{ left: `${left * 100}%`, width: `${(right - left) * 100}%` }} />}
     </div>
   );

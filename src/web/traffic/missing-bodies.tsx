@@ -26,7 +26,7 @@ export function MissingBodies({ entries, find, folder, opener }: Props): VNode |
     <div class="hint-bar">
       <span>
         {countOf(missing, ['body is in a file', 'bodies are in files'])} that the page has not been
-        given. Drop or choose {folder ? <code>{folder}</code> : 'their folder'}.
+        given. Drop or choose {folder ? <code>{folder}</code> : 'the folder'}.
       </span>
       <FileButton folder opener={opener}>
         Choose the folder

@@ -40,7 +40,7 @@ const NARROW = { rowHeight: 60, headingHeight: 70, ticks: 5 };
 function gridLines([first, second]: readonly Tick[]): Record<string, string> {
   const start = first?.position ?? 0;
   const step = (second?.position ?? 1) - start;
-  return { '--grid-start': `${start * 100}cqw`, '--grid-step': `${step * 100}cqw` };
+  return { '--grid-start': `${start * 100}%`, '--grid-step': `${step * 100}%` };
 }
 
 export function TrafficView({ session, har: { log }, opener }: Props): VNode {

@@ -12,7 +12,7 @@ export const PETSHOP = join(ROOT, 'specs/petshop.yaml');
 export const PHONE = { viewport: { width: 390, height: 780 }, hasTouch: true, isMobile: true };
 
 /** How long any one step may take: generous, for a busy machine. */
-const PATIENCE = Number(process.env.PAGE_TEST_PATIENCE ?? 60_000);
+const PATIENCE = 60_000;
 
 /** Gives each test of a suite pages from disk, and fails it when one makes a request or throws. */
 export function useBrowser(suite: Mocha.Suite) {

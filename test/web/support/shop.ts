@@ -17,7 +17,8 @@ export const PNG = Buffer.from(
 export const ORDER = '{"id":9007199254740993,"price":1.0,"items":["bone"]}';
 
 const SCRIPT = `
-  await fetch('/api/pets?species=dog', { headers: { Authorization: 'Bearer ' + ${JSON.stringify([...TOKEN])}.join('') } });
+  await fetch('/api/pets?species=dog', { headers: { Authorization: 'Bearer ' + ${JSON.stringify([...TOKEN])}.join('') } })
+    .then((response) => response.text());
   await fetch('/api/orders', { method: 'POST', headers: { 'Content-Type': 'application/json' }, body: '${ORDER}' })
     .then((response) => response.text());
   await Promise.all(['/feed.xml', '/slow', '/missing'].map((path) => fetch(path).then((it) => it.text())));
@@ -36,7 +37,7 @@ const ROUTES: Record<string, [type: string, body: string | Buffer]> = {
   '/slow': ['text/plain', 'at last'],
 };
 
-export interface Received {
+interface Received {
   method?: string;
   url?: string;
   headers: IncomingHttpHeaders;
@@ -67,7 +68,7 @@ export async function startShop() {
 }
 
 /** Visits the site, and gives the path of the HAR that the browser recorded. */
-export async function recordHar(browser: Browser, url: string) {
+async function recordHar(browser: Browser, url: string) {
   const path = join(scratchFolder(), 'shop.har');
   const context = await browser.newContext({ recordHar: { path, content: 'embed' } });
   const page = await context.newPage();
@@ -75,4 +76,15 @@ export async function recordHar(browser: Browser, url: string) {
   await page.waitForFunction('document.title === "done"');
   await context.close();
   return path;
+}
+
+/** Runs the site for a suite, and records one visit to it. */
+export function useRecordedShop(browser: () => Browser) {
+  const shop = {} as Awaited<ReturnType<typeof startShop>> & { har: string };
+  before(async () => {
+    Object.assign(shop, await startShop());
+    shop.har = await recordHar(browser(), shop.url);
+  });
+  after(() => shop.close?.());
+  return shop;
 }
