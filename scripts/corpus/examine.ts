@@ -70,10 +70,8 @@ function judgeOperation(
 ): (Cause | undefined)[] {
   const scope = createScope(doc, operation);
   const parameters = listParameters(scope);
-  const verdict = (schema: unknown, value: Json): Cause | undefined => {
-    const errors = judge.errors(schema ?? true, fromJson(value));
-    return errors.length > 0 ? causeOf(errors, judge) : undefined;
-  };
+  const verdict = (schema: unknown, value: Json): Cause | undefined =>
+    causeOf(schema ?? true, fromJson(value), judge);
   const ofParameters = parameters
     .filter((parameter) => parameter.location !== 'body' && appears(scope, parameter))
     .map((parameter) => {

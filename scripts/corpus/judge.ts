@@ -10,6 +10,11 @@ import { type Document, Resolver } from '../../src/openapi';
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- a published schema may hold anything
 export type Schema = any;
 
+export interface Fault extends Pick<ErrorObject, 'keyword' | 'params' | 'data'> {
+  /** The schema as the document has it. */
+  readonly source: Schema;
+}
+
 const TYPES = ['string', 'number', 'integer', 'boolean', 'array', 'object', 'null'];
 const NUMBERS = /^(?:(?:min|max)(?:imum|Length|Items|Properties|Contains)|multipleOf)$/;
 const ONE_SCHEMA = /^(?:items|additionalProperties|propertyNames|contains|not|if|then|else)$/;
@@ -36,6 +41,8 @@ function mapValues(record: object, change: (value: Schema) => Schema): Schema {
 export class Judge {
   private readonly ajv: Ajv;
   private readonly resolver: Resolver;
+  /** Before 3.1, what stands beside a `$ref` is ignored. */
+  private readonly readsBesideReferences: boolean;
   private readonly compiled = new Map<string, ValidateFunction>();
   private readonly deferred: Schema[] = [];
   private readonly active: [Schema, unknown][] = [];
@@ -43,6 +50,7 @@ export class Judge {
 
   constructor(doc: Document) {
     this.resolver = new Resolver(doc);
+    this.readsBesideReferences = /^3\.[1-9]/.test(String(doc.openapi));
     const regExp = Object.assign((pattern: string) => toRegExp(pattern) ?? /(?:)/, { code: '' });
     const options = { strict: false, logger: false, validateSchema: false, meta: false } as const;
     this.ajv = addFormats(
@@ -50,29 +58,27 @@ export class Judge {
     );
     // Compiling takes most of the time, so a part is compiled only when a value reaches it.
     const validate: SchemaValidateFunction = (index: number, data) => {
-      validate.errors = this.errors(this.deferred[index], data);
-      return validate.errors.length === 0;
+      const faults = this.faults(this.deferred[index], data);
+      // Ajv overwrites the data of an error that passes through a keyword, but not its params.
+      validate.errors = faults.map((fault) => ({ params: { fault } }));
+      return faults.length === 0;
     };
     this.ajv.addKeyword({ keyword: 'deferred', validate, errors: true });
   }
 
-  errors(schema: Schema, data: unknown): ErrorObject[] {
+  faults(schema: Schema, value: unknown): Fault[] {
     // A subtype may extend the schema that lists it.
-    if (this.active.some(([outer, value]) => outer === schema && value === data)) return [];
+    if (this.active.some(([outer, judged]) => outer === schema && judged === value)) return [];
     const validate = this.known.get(schema) ?? this.compile(schema);
-    this.active.push([schema, data]);
-    const isValid = validate(data);
+    this.active.push([schema, value]);
+    const isValid = validate(value);
     this.active.pop();
-    // Ajv overwrites the schema and data of errors that pass through a keyword.
-    return isValid
-      ? []
-      : validate.errors!.map((error) => ({
-          ...error,
-          params: { origin: { ...error, source: schema }, ...error.params },
-        }));
+    return (isValid ? [] : validate.errors!).map(
+      ({ keyword, params, data }) => params.fault ?? { keyword, params, data, source: schema },
+    );
   }
 
-  target(schema: Schema): Schema {
+  private target(schema: Schema): Schema {
     return typeof schema?.$ref === 'string'
       ? this.resolver.resolve(schema.$ref, '')?.target
       : undefined;
@@ -102,7 +108,7 @@ export class Judge {
   }
 
   /** A request need not hold a property that any of the merged schemas marks `readOnly`. */
-  private isReadOnly(name: string, family: Schema[]): boolean {
+  isReadOnly(name: string, family: Schema[]): boolean {
     return family.some(
       ({ properties }) =>
         properties &&
@@ -117,6 +123,7 @@ export class Judge {
       return schema !== false;
     const inline = (part: Schema): Schema =>
       this.convert(part, family, new Set([...inlined, schema]));
+    if (schema.$ref && !this.readsBesideReferences) return inline(this.target(schema));
     const defer = (part: Schema): Schema => this.defer(part);
     const result: Schema = {};
     for (const [key, value] of Object.entries<Schema>(schema)) {

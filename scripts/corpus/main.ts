@@ -1,5 +1,5 @@
 // Runs every published description through specsnip and has Ajv judge the requests.
-//   npx tsx scripts/corpus/main.ts [--only REGEXP] [--every N] [--details FILE]
+//   npm run corpus -- [--only REGEXP] [--every N] [--details FILE]
 import { type ChildProcess, fork } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';

@@ -53,6 +53,10 @@ export function sampleSchema(schema: unknown, place: SamplePlace, context: Sampl
     run.endsRecursion = true;
     value = samplerFor(run)(view, site);
   }
+  // An object with nothing to send would leave a hole in the path.
+  if (place.isSegment && value instanceof Map && value.size === 0) {
+    return sampleSchema({ type: 'string' }, place, context);
+  }
   run.report();
   return value ?? null;
 }

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { openapi, targetOf } from '../openapi/helpers';
+import { openapi, requestOf, targetOf, withBody } from '../openapi/helpers';
 import { queryValue, record, sample, valueOf } from './support';
 
 const SEEDS = Array.from({ length: 20 }, (_, seed) => seed);
@@ -142,6 +142,27 @@ describe('believable values', () => {
   it('gives a nameless string words, and finishes a pattern that is only a prefix', () => {
     expect(sample(string).value).to.equal('Hello, world!');
     expect(valueOf('key', { pattern: '^ssh-rsa ' })).to.equal('ssh-rsa example');
+  });
+
+  it('never leaves a path segment empty', () => {
+    const schemas = [{ enum: ['', 'all'] }, { default: '' }, record({ a: { readOnly: true } })];
+    const targets = schemas.map((schema) => {
+      const parameters = [{ name: 'version', in: 'path', schema }];
+      return targetOf(openapi({ parameters }, { path: '/{version}' }));
+    });
+    expect(targets).to.deep.equal(['/all', '/1.0.0', '/1.0.0']);
+  });
+
+  it('writes a text body in its media type', () => {
+    const textOf = (type: string) => requestOf(withBody(type, { schema: string })).postData.text;
+    expect(textOf('text/csv')).to.equal('id,name\n1,Example\n');
+    expect(textOf('text/html; charset=utf-8')).to.equal('<p>Hello, world!</p>');
+    expect(textOf('text/plain')).to.equal('Hello, world!');
+  });
+
+  it('varies the items of an array', () => {
+    const items = valueOf('n', { items: integer, minItems: 6 });
+    expect(new Set(items).size).to.be.above(2);
   });
 
   it('takes a locale, and keeps its addresses reserved', () => {

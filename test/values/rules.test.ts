@@ -27,6 +27,11 @@ describe('the values that a schema states', () => {
     expect(value).to.equal(2);
   });
 
+  it('ignores a type beside a $ref that contradicts its target', () => {
+    const { value, codes } = sample({ ...ref('Box'), type: 'string' }, { Box: record({ a: one }) });
+    expect([value, codes]).to.deep.equal([{ a: 1 }, []]);
+  });
+
   it("gives an example the schema's type where that is plainly meant", () => {
     expect(valueOf('a', { type: 'string', example: 12345 })).to.equal('12345');
     expect(valueOf('a', { type: 'integer', example: '5' })).to.equal(5);

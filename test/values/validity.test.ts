@@ -145,6 +145,7 @@ describe('invented values, judged by Ajv', () => {
     const text = (pattern: string) => valueOf('thing', { type: 'string', pattern });
     expect(text('\\A[[:digit:]]{3}\\z')).to.match(/^\d{3}$/);
     expect(text('(?i)^(?P<code>\\p{Upper}{2})\\d++$')).to.match(/^[A-Z]{2}\d+$/);
+    expect(text('^[a-e&&[^abc]]{9}$')).to.match(/^[de]{9}$/);
     expect(text('/^[xy]{4}$/')).to.match(/^[xy]{4}$/);
   });
 

@@ -57,12 +57,17 @@ function isShared({ location }: Choice): boolean {
   return location === 'path' || location === 'server';
 }
 
+/** A body has no name, but its media type may say what kind of text it is. */
+function textKind(mediaType = ''): string {
+  return /\/(?:x-)?(csv|html|markdown|yaml|sql)\b/.exec(mediaType)?.[1] ?? '';
+}
+
 export function placeFor(scope: Scope, pointer: string, choice: Choice): SamplePlace {
   const { name, location, file } = choice;
   const { operation } = scope;
   const shared = isShared(choice);
   return {
-    name,
+    name: name || textKind(choice.mediaType),
     pointer,
     key: `${shared ? '' : operationName(operation)} ${location}.${name}`,
     owner: shared ? undefined : ownerOf(operation.path),

@@ -26,7 +26,7 @@ const SAYS_MOMENT = /ISO.?8601(?! duration)|RFC.?3339|yyyy-?mm/i;
 const SAYS_UNIX_TIME = /unix (?:time|epoch)|since (?:the )?(?:unix )?epoch/i;
 const NUMERIC_FORMAT = /^(?:u?int\d*|integer|decimal|double|float|number)$/;
 const NOT_A_SUBJECT =
-  /^(?:new|old|display|unique|full|short|min|max|x|default|data|attribute|property|properties|info|input|request|value|api|create|update|generate|add|set|get|edit|search|batch|bulk|list)$/;
+  /^(?:new|old|display|unique|full|short|min|max|x|default|data|attribute|property|properties|info|input|request|value|meta|metadata|config|option|param|yaml|api|create|update|generate|add|set|get|edit|search|batch|bulk|list)$/;
 
 /** A bare `number` or `code` means little without its owner: that of a card, of a country. */
 function wordsOf({ name, owner }: Site): string {

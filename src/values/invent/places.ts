@@ -52,7 +52,7 @@ export const longitude = made((field) => cityOf(field)[4]);
 
 export function placeHints(): HintTable {
   return {
-    'city city_name town locality municipality place': city,
+    'city city_name city_locality town locality municipality place': city,
     location: (field) =>
       /region|resource/i.test(field.description) || (field.compact && !field.subject)
         ? { value: 'us-east1' }

@@ -76,6 +76,9 @@ export function textHints(): HintTable {
     ),
     reason: sentence(() => 'Requested by the customer.', 'Requested'),
     'question prompt': firstOf('What are your opening hours?'),
+    csv: sentence(() => 'id,name\n1,Example\n', 'a,b'),
+    markdown: firstOf('Hello, **world**!'),
+    yaml: firstOf('name: example'),
     html: firstOf('<p>Hello, world!</p>'),
     'q query search keyword term search_text search_string query_string': oneOf(
       'coffee',

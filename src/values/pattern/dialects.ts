@@ -22,6 +22,8 @@ const ANCHORS = new Map([
   ['\\Z', '$'],
   ['\\z', '$'],
 ]);
+/** Java's `[a-z&&[^aeiou]]`. */
+const CLASS_WITHOUT = /\[([^[\]&]+)&&\[\^([^[\]]+)\]\]/g;
 const OTHER_SCRIPTS = 'éÉЖжαאع中あア한€\u00a0\u0301';
 const SYNTAX =
   /\\[pP](?:\{[^}]{1,40}\}|[A-Z])|\\[ux]\{[\da-fA-F]{1,6}\}|\\.|\[:[a-z]+:\]|\(\?(?:<[=!]|P<|>|[imsuxU]+\))|[*+?}]\+|[[\]]/gs;
@@ -66,7 +68,7 @@ export function toPlainSyntax(pattern: string): string {
   // `/^a+$/i` is a JavaScript literal pasted whole: nothing could match it as it stands.
   const source = /^\/(\^.*)\/[gimsu]*$/s.exec(pattern)?.[1] ?? pattern;
   let inClass = false;
-  return source.replace(SYNTAX, (token) => {
+  return source.replace(CLASS_WITHOUT, '(?:(?![$2])[$1])').replace(SYNTAX, (token) => {
     if (/^\\[ux]\{/.test(token)) return escapeCode(parseInt(token.slice(3), 16));
     const members = /^\\p./i.test(token)
       ? propertyMembers(token)

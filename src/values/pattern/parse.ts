@@ -34,6 +34,29 @@ function times(count: number, length: number): number {
   return count === 0 || length === 0 ? 0 : count * length;
 }
 
+/** The set that a node matches one character of, if that is all it does. */
+function loneSet(node: Node): SetToken | undefined {
+  if (node.kind === 'character') return node.set;
+  const inner = node.kind === 'choice' ? node.options : node.kind === 'sequence' ? node.items : [];
+  return inner.length === 1 ? loneSet(inner[0]!) : undefined;
+}
+
+function complement(...set: SetToken[]): SetToken {
+  return { type: types.SET, set, not: true };
+}
+
+/** `(?![aeiou])[a-z]` becomes one set, which can be written without luck. */
+function withoutExclusions(written: readonly Node[]): Node[] {
+  const items: Node[] = [];
+  for (const node of written) {
+    const last = items.at(-1);
+    const excluded = last?.kind === 'look' && last.not && !last.behind && loneSet(last.item);
+    if (!excluded || node.kind !== 'character') items.push(node);
+    else items[items.length - 1] = { ...node, set: complement(excluded, complement(node.set)) };
+  }
+  return items;
+}
+
 function sequence(items: Node[]): Node {
   const min = items.reduce((sum, item) => sum + item.min, 0);
   const max = items.reduce((sum, item) => sum + item.max, 0);
@@ -65,7 +88,7 @@ function toTree(root: Tokens): Node {
         const behind = name === LOOK_BEHIND || name === NOT_BEHIND;
         const group = remember && !behind ? ++groups : undefined;
         const options = (token.options ?? [token.stack ?? []]).map((each) =>
-          sequence(each.map(inner)),
+          sequence(withoutExclusions(each.map(inner))),
         );
         const min = Math.min(...options.map((option) => option.min));
         const max = Math.max(...options.map((option) => option.max));

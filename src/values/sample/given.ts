@@ -52,6 +52,11 @@ function isSendable(value: unknown, run: Run): boolean {
   return value !== null || !run.place.compact;
 }
 
+/** An empty segment would make it another path. */
+function suitsPlace(value: unknown, run: Run): boolean {
+  return isSendable(value, run) && (value !== '' || !run.place.isSegment);
+}
+
 export function exampleValue(view: View, site: Site, run: Run): Json | undefined {
   for (const { node, isPartial } of view.ranked) {
     const example = examplesIn(node)[site.variant];
@@ -79,7 +84,7 @@ export function partialExamples(view: View, site: Site, run: Run): JsonObject {
 
 function defaultValue(view: View, site: Site, run: Run): Json | undefined {
   const written = view.keywords.default;
-  if (written === undefined || site.variant > 0 || !isSendable(written, run)) return undefined;
+  if (written === undefined || site.variant > 0 || !suitsPlace(written, run)) return undefined;
   const mark = run.mark();
   const value = conform(toJson(written), view, run, { isRoot: false, dropsReadOnly: true });
   const isValid =
@@ -100,7 +105,7 @@ function enumValue(view: View, site: Site, run: Run): Json | undefined {
   let first: Json | undefined;
   for (let index = 0; index < members.length && run.budget.spend(members.length >> 6); index++) {
     const member = members[(index + site.variant) % members.length];
-    if (!isSendable(member, run)) continue;
+    if (!suitsPlace(member, run)) continue;
     const value = retype(toJson(member), view, false);
     if (run.fits(value, view)) return value;
     first ??= value;

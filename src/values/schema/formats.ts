@@ -8,7 +8,7 @@ const SHAPES = new Map([
   ['time', TIME],
   ['date-time', `${DATE}[T ]${TIME}`],
   ['duration', String.raw`P[\dYMWDTHS]+`],
-  ['email', String.raw`[^\s@]+@[^\s@.]+\.[^\s@]+`],
+  ['email', String.raw`[^\s@\\]+@[a-z\d-]+(?:\.[a-z\d-]+)+`],
   ['hostname', String.raw`[a-z\d][a-z\d.-]*`],
   ['ipv4', String.raw`(?:\d{1,3}\.){3}\d{1,3}`],
   ['ipv6', String.raw`[\da-f]*:[\da-f:.]+`],

@@ -2,6 +2,7 @@ import { percentDecode } from '../../request/url';
 import { splitPointer } from '../../request/pointer';
 import { asList, type Fields, isFields, NO_FIELDS } from '../../request/read';
 import type { SampleContext, SchemaAt } from '../types';
+import { commonTypes, declaredTypes } from './type';
 
 /** One of the schema objects that a value must satisfy together. */
 export interface Part {
@@ -59,6 +60,13 @@ function isBareReference(node: Fields): boolean {
   return true;
 }
 
+/** Before 3.1 a `type` beside a `$ref` is ignored, so generators leave wrong ones there. */
+function contradicts(holder: Fields, target: unknown): boolean {
+  const own = declaredTypes(holder);
+  const referred = own && isFields(target) ? declaredTypes(target) : undefined;
+  return referred !== undefined && commonTypes(own!, referred).length === 0;
+}
+
 /** Gathers a schema's parts, from the most general (its `$ref`, its `allOf`) to itself. */
 export class PartCollector {
   readonly parts: Part[] = [];
@@ -89,7 +97,7 @@ export class PartCollector {
     if (typeof node.$ref === 'string') {
       const found = this.context.resolve(node.$ref, pointer);
       if (found) this.add(found.target, found.pointer, extendsBase, reference ?? node.$ref);
-      if (isBareReference(node)) return;
+      if (isBareReference(node) || contradicts(node, found?.target)) return;
     }
     if (node.allOf !== undefined) {
       const members = listed({ node, pointer }, 'allOf');
