@@ -55,8 +55,8 @@ export function lines(plain: string, context: Context, prefix = ''): Layout {
 export function formatArguments(
   parts: readonly TextPart[],
   conversion: string,
-  lookup: (secret: Secret) => Layout,
-): Layout[] {
+  lookup: (secret: Secret) => string,
+): string[] {
   const format = parts.map((part) =>
     typeof part === 'string' ? part.replaceAll('%', '%%') : conversion,
   );

@@ -6,7 +6,7 @@ import { concatText, type Text, textParts } from '../../request/text';
 import { fullUrl } from '../../request/url';
 import { credentialHeaders, hasQueryCredentials } from '../shared/credentials';
 import { DOT_SEGMENTS } from '../shared/limits';
-import { headersToSend } from '../shared/pairs';
+import { headersToSend, isAscii } from '../shared/pairs';
 import type { Client, Context } from '../types';
 import { type RustBody, rustBody } from './body';
 import * as rust from './syntax';
@@ -61,7 +61,9 @@ function headerLink({ name, value }: Pair, context: Context): Layout {
     const token = concatText(start.slice('Bearer '.length), rest);
     return rust.call('.bearer_auth', rust.text(token, context));
   }
-  return rust.call('.header', rust.string(name), rust.text(value, context));
+  // A header takes text only when it is ASCII.
+  const spelt = [rust.text(value, context), isAscii(value) ? '' : '.as_bytes()'];
+  return rust.call('.header', rust.string(name), spelt);
 }
 
 function send(request: PreparedRequest, body: RustBody, context: Context): Layout {

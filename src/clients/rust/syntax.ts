@@ -13,6 +13,8 @@ import type { Context } from '../types';
 const SMALL_WIDTH = 60;
 /** The compiler stops a macro at 128 nested expansions. */
 const MACRO_STEPS = 110;
+/** Serde takes a longer one only as a slice. */
+const LONGEST_ARRAY = 32;
 
 const escape = backslashEscaper({ quote: '"', unprintable: (code) => `\\u{${hex(code, 1)}}` });
 
@@ -103,7 +105,7 @@ export function pairSlice(pairs: readonly Pair[], context: Context): Layout {
   const tuples = pairs.map(({ name, value }) =>
     call('', string(name), [text(value, context), typeof value === 'string' ? '' : '.as_str()']),
   );
-  return ['&', array(tuples)];
+  return ['&', array(tuples), tuples.length > LONGEST_ARRAY ? '[..]' : ''];
 }
 
 /** `json!` calls itself again for each token of an array or an object. */
