@@ -5,7 +5,7 @@ import { encodeForm } from '../../request/url';
 import { lines } from '../c/syntax';
 import { jsonText } from '../shared/json';
 import { type Chunk, handMadeMultipart } from '../shared/multipart';
-import { suitsJsonSerialization, suitsQueryItems } from '../shared/url-session';
+import { mayHoldPlus, suitsJsonSerialization, suitsQueryItems } from '../shared/url-session';
 import type { Context } from '../types';
 import * as objc from './syntax';
 
@@ -17,14 +17,24 @@ export interface Payload {
   readonly contentType?: string;
 }
 
-export function queryItems(pairs: readonly Pair[]): Layout {
+/** `owner` is an `NSURLComponents`. */
+export function setQueryItems(owner: string, pairs: readonly Pair[]): Layout {
   const items = pairs.map(({ name, value }) =>
     objc.message('NSURLQueryItem', `queryItemWithName:${objc.string(name)}`, [
       'value:',
       objc.text(value),
     ]),
   );
-  return objc.array(items);
+  const query = `${owner}.percentEncodedQuery`;
+  const replaced = objc.message(
+    query,
+    'stringByReplacingOccurrencesOfString:@"+"',
+    'withString:@"%2B"',
+  );
+  return statements(
+    objc.assign(`${owner}.queryItems`, objc.array(items)),
+    mayHoldPlus(pairs) && objc.assignLiteral(query, replaced),
+  );
 }
 
 /** A missing file gives `nil`, which would pass for an empty body. */
@@ -71,7 +81,7 @@ export function payload(body: Body, context: Context): Payload {
       if (!suitsQueryItems(body.fields)) return textPayload(encodeForm(body.fields), context);
       const setup = statements(
         'NSURLComponents *form = [NSURLComponents new];',
-        objc.assign('form.queryItems', queryItems(body.fields)),
+        setQueryItems('form', body.fields),
       );
       return { setup, data: objc.utf8('form.percentEncodedQuery') };
     }

@@ -2,6 +2,7 @@ import { indent, type Layout, statementBreak } from '../../code/layout';
 import { block, type Optional, paragraphs, statements } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
 import { concatText } from '../../request/text';
+import { withoutBodyOnGet } from '../shared/body-on-get';
 import { hasSecrets } from '../shared/needs';
 import { headersToSend } from '../shared/pairs';
 import {
@@ -9,10 +10,9 @@ import {
   strictUrl,
   suitsQueryItems,
   URL_SESSION_LIMITS,
-  withoutRefusedBody,
 } from '../shared/url-session';
 import type { Client, Context } from '../types';
-import { type Payload, payload, queryItems } from './body';
+import { type Payload, payload, setQueryItems } from './body';
 import * as objc from './syntax';
 
 function setHeader(name: string, value: Layout): Layout {
@@ -33,7 +33,7 @@ function declareUrl({ url, baseUrl, params }: PreparedRequest): Layout {
   const components = ['[NSURLComponents componentsWithString:', objc.text(strictUrl(baseUrl)), ']'];
   return statements(
     objc.assignLiteral('NSURLComponents *components', components),
-    objc.assign('components.queryItems', queryItems(params)),
+    setQueryItems('components', params),
     'NSURL *url = components.URL;',
   );
 }
@@ -142,5 +142,5 @@ export const nsurlsession: Client = {
   link: 'https://developer.apple.com/documentation/foundation/nsurlsession',
   features: ['partHeaders'],
   limits: URL_SESSION_LIMITS,
-  render: (request, context) => render(withoutRefusedBody(request), context),
+  render: (request, context) => render(withoutBodyOnGet(request), context),
 };

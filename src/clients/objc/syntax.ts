@@ -1,4 +1,4 @@
-import { group, indent, join, type Layout, line } from '../../code/layout';
+import { group, indent, type Layout, line } from '../../code/layout';
 import { list } from '../../code/shapes';
 import type { Json } from '../../request/json';
 import type { Secret, Text } from '../../request/text';
@@ -33,11 +33,10 @@ function lookup({ env, percentEncoded }: Secret): string {
     : value;
 }
 
-export function text(value: Text): Layout {
+export function text(value: Text): string {
   if (typeof value === 'string') return string(value);
   if (value.length === 1) return lookup(value[0] as Secret);
-  const args = join([',', line], c.formatArguments(value, '%@', lookup));
-  return group(['[NSString stringWithFormat:@', indent(args), ']']);
+  return `[NSString stringWithFormat:@${c.formatArguments(value, '%@', lookup).join(', ')}]`;
 }
 
 export function utf8(value: Layout): Layout {

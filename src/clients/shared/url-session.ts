@@ -1,40 +1,31 @@
 // What Swift and Objective-C share: both send through Foundation's URLSession.
 import { type Json, someJson } from '../../request/json';
-import { NO_BODY, type Pair } from '../../request/model';
+import type { Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
-import { mapText, type Text } from '../../request/text';
+import { mapText, type Text, textMatches } from '../../request/text';
 import { percentEncode } from '../../request/url';
 import type { Limit } from '../types';
+import { BODY_ON_GET } from './body-on-get';
 import { credentialHeaders } from './credentials';
 import { everyExactNumber, isInt64 } from './json';
-import { NON_ASCII_HEADER } from './limits';
+import { DOT_SEGMENTS, NON_ASCII_HEADER } from './limits';
 import { isAscii } from './pairs';
 
 const BRACKET = /(^\w+:\/\/\[.*?\])|[[\]]/g;
 
-function hasRefusedBody({ method, body }: PreparedRequest): boolean {
-  return (method === 'GET' || method === 'HEAD') && body.kind !== 'none';
-}
+export const URL_SESSION_LIMITS: readonly Limit[] = [BODY_ON_GET, DOT_SEGMENTS, NON_ASCII_HEADER];
 
-export const URL_SESSION_LIMITS: readonly Limit[] = [
-  {
-    name: 'get-body',
-    message: 'URLSession cannot send a body with GET or HEAD, so this snippet leaves it out.',
-    applies: hasRefusedBody,
-  },
-  NON_ASCII_HEADER,
-];
-
-export function withoutRefusedBody(request: PreparedRequest): PreparedRequest {
-  return hasRefusedBody(request) ? { ...request, body: NO_BODY, contentType: undefined } : request;
-}
-
-/** A query item leaves `+` and `;` as they are, which servers read as a space and a separator. */
+/** A query item leaves `;` as it is, which some servers read as a separator. */
 export function suitsQueryItems(pairs: readonly Pair[]): boolean {
   return (
     pairs.length > 0 &&
-    pairs.every(({ name, value }) => typeof value === 'string' && !/[+;]/.test(name + value))
+    !pairs.some(({ name, value }) => name.includes(';') || textMatches(value, /;/))
   );
+}
+
+/** It leaves `+` too, which servers read as a space. Any secret may hold one. */
+export function mayHoldPlus(pairs: readonly Pair[]): boolean {
+  return pairs.some(({ name, value }) => typeof value !== 'string' || (name + value).includes('+'));
 }
 
 /** A bare bracket makes Foundation refuse the URL, or encode its escapes a second time. */

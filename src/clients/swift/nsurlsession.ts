@@ -1,20 +1,21 @@
 import type { Layout } from '../../code/layout';
-import { type Optional, paragraphs, statements } from '../../code/shapes';
+import { chain, type Optional, paragraphs, statements } from '../../code/shapes';
 import type { Body, Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { concatText } from '../../request/text';
 import { encodeForm } from '../../request/url';
+import { withoutBodyOnGet } from '../shared/body-on-get';
 import { jsonText } from '../shared/json';
 import { handMadeMultipart, type MultipartBody } from '../shared/multipart';
 import { hasSecrets } from '../shared/needs';
 import { headersToSend } from '../shared/pairs';
 import {
   headersToHoldBack,
+  mayHoldPlus,
   strictUrl,
   suitsJsonSerialization,
   suitsQueryItems,
   URL_SESSION_LIMITS,
-  withoutRefusedBody,
 } from '../shared/url-session';
 import type { Client, Context } from '../types';
 import * as swift from './syntax';
@@ -27,11 +28,16 @@ interface Payload {
   readonly contentType?: string;
 }
 
-function queryItems(pairs: readonly Pair[]): Layout {
-  return swift.array(
-    pairs.map(({ name, value }) =>
-      swift.call('URLQueryItem', `name: ${swift.string(name)}`, `value: ${swift.text(value)}`),
-    ),
+/** `owner` is a `URLComponents`. */
+function setQueryItems(owner: string, pairs: readonly Pair[]): Layout {
+  const items = pairs.map(({ name, value }) =>
+    swift.call('URLQueryItem', `name: ${swift.string(name)}`, `value: ${swift.text(value)}`),
+  );
+  const query = `${owner}.percentEncodedQuery`;
+  return statements(
+    [`${owner}.queryItems = `, swift.array(items)],
+    mayHoldPlus(pairs) &&
+      chain(`${query} = ${query}?`, ['.replacingOccurrences(of: "+", with: "%2B")']),
   );
 }
 
@@ -66,8 +72,7 @@ function payload(body: Body, context: Context): Payload {
     }
     case 'form': {
       if (!suitsQueryItems(body.fields)) return textPayload(encodeForm(body.fields), context);
-      const items = ['form.queryItems = ', queryItems(body.fields)];
-      const setup = statements('var form = URLComponents()', items);
+      const setup = statements('var form = URLComponents()', setQueryItems('form', body.fields));
       return { setup, data: 'form.percentEncodedQuery?.data(using: .utf8)' };
     }
     case 'multipart':
@@ -89,7 +94,7 @@ function declareUrl(request: PreparedRequest): Layout {
   }
   return statements(
     `var components = URLComponents(string: ${swift.text(strictUrl(request.baseUrl))})!`,
-    ['components.queryItems = ', queryItems(request.params)],
+    setQueryItems('components', request.params),
     'let url = components.url!',
   );
 }
@@ -133,6 +138,12 @@ function redirectDelegate(headers: readonly string[]): Layout {
   );
 }
 
+/** On Linux, a delegate that is passed with the request never hears of a redirect. */
+function declareSession(): Layout {
+  const args = ['configuration: .default', 'delegate: RedirectDelegate()', 'delegateQueue: nil'];
+  return swift.call('let session = URLSession', ...args);
+}
+
 function showResponse({ saveAs }: PreparedRequest, context: Context): Optional {
   if (!context.showResponse) return undefined;
   return saveAs
@@ -143,7 +154,7 @@ function showResponse({ saveAs }: PreparedRequest, context: Context): Optional {
 function render(request: PreparedRequest, context: Context): Layout {
   const body = payload(request.body, context);
   const heldBack = headersToHoldBack(request);
-  const args = ['for: request', ...(heldBack.length > 0 ? ['delegate: RedirectDelegate()'] : [])];
+  const session = heldBack.length > 0 ? 'session' : 'URLSession.shared';
   const result = context.showResponse ? 'let (data, _)' : '_';
   return paragraphs(
     heldBack.length > 0 && redirectDelegate(heldBack),
@@ -152,7 +163,8 @@ function render(request: PreparedRequest, context: Context): Layout {
     body.setup,
     declareRequest(request, body),
     statements(
-      swift.call(`${result} = try await URLSession.shared.data`, ...args),
+      heldBack.length > 0 && declareSession(),
+      `${result} = try await ${session}.data(for: request)`,
       showResponse(request, context),
     ),
   );
@@ -165,5 +177,5 @@ export const nsurlsession: Client = {
   link: 'https://developer.apple.com/documentation/foundation/urlsession',
   features: ['partHeaders'],
   limits: URL_SESSION_LIMITS,
-  render: (request, context) => render(withoutRefusedBody(request), context),
+  render: (request, context) => render(withoutBodyOnGet(request), context),
 };
