@@ -49,7 +49,7 @@ function headerEntries(request: PreparedRequest, body: DartBody, context: Contex
 function customClient({ clientCertificate: files }: PreparedRequest, context: Context): Optional {
   if (!files && !context.insecure) return undefined;
   context.use('dart:io');
-  context.use('package:http/io_client.dart');
+  context.use('package:http/io_client.dart http');
   const tls =
     files &&
     dart.cascade('SecurityContext(withTrustedRoots: true)', [
@@ -61,7 +61,7 @@ function customClient({ clientCertificate: files }: PreparedRequest, context: Co
   ]);
   return statements(
     tls && dart.declare('tls', tls),
-    dart.declare('client', dart.call('IOClient', inner)),
+    dart.declare('client', dart.call('http.IOClient', inner)),
   );
 }
 
