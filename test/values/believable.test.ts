@@ -29,7 +29,7 @@ const TEXTS: [names: string, shape: RegExp][] = [
   ['date_of_birth', /^19\d\d-/],
   ['card_number', /^4242424242424242$/],
   ['flux_capacitor', /^example-flux-capacitor$/],
-  ['client_secret X-Api-Key', /^YOUR_(?:CLIENT_SECRET|API_KEY)$/],
+  ['client_secret X-Api-Key token', /^YOUR_(?:CLIENT_SECRET|API_KEY|TOKEN)$/],
 ];
 const NUMBERS: [names: string, min: number, max: number][] = [
   ['limit per_page pageSize maxResults', 10, 50],
@@ -117,6 +117,7 @@ describe('believable values', () => {
     const described = (name: string, description: string) =>
       queryValue({ name, description, schema: string });
     expect(described('view', 'Can be `compact` or `full`.')).to.equal('compact');
+    expect(described('key', 'A valid API key.')).to.equal('YOUR_KEY');
     expect(described('date', 'In the form DD/MM/YYYY.')).to.match(/^\d\d\/03\/2025$/);
   });
 

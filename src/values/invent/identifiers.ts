@@ -22,6 +22,12 @@ function tokens(field: Field): string[] {
   return [token(field, 24), token(field, 8)];
 }
 
+/** The reader must put in their own, and a random one would look like a leaked one. */
+export const ownSecret: Hint = made((field) => [
+  `YOUR_${variableName(field.words.replace(/^x_/, ''))}`,
+  ...tokens(field),
+]);
+
 function digits({ random }: Field, length: number): string {
   return random.pick('123456789') + random.text(DIGITS, length - 1);
 }
@@ -49,11 +55,12 @@ export function identifierHints(): HintTable {
     'id identifier uid sid pk oid gid number no num': id,
     'uuid guid idempotency_key idempotency_token client_token request_token request_id correlation_id trace_id':
       uuid,
-    'token secret nonce cursor marker jwt credential license licence private_key public_key storage_key encrypted_key kms_key':
+    'secret nonce cursor marker jwt credential license licence private_key public_key storage_key encrypted_key kms_key':
       made(tokens),
-    // The reader must put in their own, and a random one would look like a leaked one.
     'api_key apikey api_secret api_token access_key access_token account_token auth_token refresh_token secret_key subscription_key license_key app_key app_secret client_key client_secret':
-      made((field) => [`YOUR_${variableName(field.words.replace(/^x_/, ''))}`, ...tokens(field)]),
+      ownSecret,
+    token: (field) =>
+      (/^(?:x_)?token$/.test(field.words) && !field.isSegment ? ownSecret : made(tokens))(field),
     'sha sha1 commit commit_id fingerprint thumbprint': hex(40),
     'hash sha256 checksum digest signature': hex(64),
     'md5 etag if_match if_none_match': hex(32),

@@ -11,7 +11,7 @@ import { type SpecScope, specValue } from '../spec';
 import { namedMoment, unixTime } from './dates';
 import { type Field, firstOf, type Hint } from './field';
 import { commonShapes, hintForFormat, hintForName, type Match } from './hints';
-import { id } from './identifiers';
+import { id, ownSecret } from './identifiers';
 import { NumberRange } from './number';
 import { anyNumber } from './quantities';
 import { inventString } from './string';
@@ -22,6 +22,7 @@ const PROSE_READ = 400;
 const QUOTED_VALUE =
   /(?:e\.g\.|for example|such as|one of|either|(?:values|options)(?: are| include)?|can be|defaults? (?:to|is))[:,]?\s*[-*]?\s*[`"']([\w-]{1,40})[`"']/i;
 const SAYS_ID = /^(?:the |an? )?(?:unique )?(?:id|identifier) (?:of|for) /i;
+const SAYS_API_KEY = /^(?:(?:the|an?|your|valid) )*api[ -]?key\b(?! id|'s| name)/i;
 const SAYS_MOMENT = /ISO.?8601(?! duration)|RFC.?3339|yyyy-?mm/i;
 const SAYS_UNIX_TIME = /unix (?:time|epoch)|since (?:the )?(?:unix )?epoch/i;
 const NUMERIC_FORMAT = /^(?:u?int\d*|integer|decimal|double|float|number)$/;
@@ -58,6 +59,7 @@ function hintForProse(
 ): Hint | undefined {
   if (isNumeric) return !match && SAYS_UNIX_TIME.test(description) ? unixTime : undefined;
   if (SAYS_ID.test(description) && match?.isNumeric !== false) return id;
+  if (SAYS_API_KEY.test(description)) return ownSecret;
   const quoted = QUOTED_VALUE.exec(description)?.[1];
   if (quoted !== undefined) return firstOf(quoted);
   return match?.isNumeric !== false && SAYS_MOMENT.test(description) ? namedMoment : undefined;

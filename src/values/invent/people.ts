@@ -73,6 +73,7 @@ export function peopleHints(): HintTable {
     'email e_mail mail email_address emailaddress email_id cc bcc reply_to recipient sender': email,
     'phone phone_number phonenumber phone_no telephone telephone_number tel mobile mobile_number cell fax fax_number msisdn caller_id from_number to_number recipient_number sender_number contact_number':
       phone,
+    area_code: firstOf('202'),
     'password passwd passphrase pwd password_confirmation': password,
     'company company_name business_name legal_name employer manufacturer brand vendor publisher':
       companyName,

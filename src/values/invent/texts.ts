@@ -46,7 +46,9 @@ export const anyText: Hint = made(({ words }) => {
   if (words === '') return ['Hello, world!', 'example'];
   const [last, ...before] = singular(words).split('_').reverse() as [string, ...string[]];
   if (words.includes('example')) return ['example', 'test'];
-  const whole = ['example', ...before.slice(0, 2).reverse(), last].join('-');
+  const whole = ['example', ...before.slice(0, before.length > 3 ? 1 : 3).reverse(), last].join(
+    '-',
+  );
   return [whole, `example-${last}`, 'example', 'test'];
 });
 
