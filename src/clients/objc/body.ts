@@ -74,7 +74,7 @@ export function payload(body: Body, context: Context): Payload {
       const type = Array.isArray(value) ? 'NSArray' : 'NSDictionary';
       return {
         setup: objc.assign(`${type} *payload`, objc.json(value)),
-        data: '[NSJSONSerialization dataWithJSONObject:payload options:0 error:nil]',
+        data: '[NSJSONSerialization dataWithJSONObject:payload options:0 error:NULL]',
       };
     }
     case 'form': {
