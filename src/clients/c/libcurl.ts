@@ -7,19 +7,20 @@ import { HEAD_BODY, withoutHeadBody } from '../shared/libcurl';
 import { hasDotSegments } from '../shared/limits';
 import { hasSecrets } from '../shared/needs';
 import { headersToSend } from '../shared/pairs';
+import { needsZeroLength } from '../shared/zero-length';
 import type { Client, Context } from '../types';
 import { setBody } from './body';
 import * as c from './syntax';
 import { envFunction, Resources, setOption } from './transfer';
 
 function headerLines(request: PreparedRequest): Text[] {
-  const { method, body } = request;
+  const { body } = request;
   // `Name;` sends an empty header, and `Name:` takes away one of libcurl's own.
   const lines = headersToSend(request, { ownContentType: FORM_TYPE, ownCookies: true }).map(
     ({ name, value }) => (value === '' ? `${name};` : concatText(`${name}: `, value)),
   );
   if (body.kind === 'none') {
-    if (/^(?:POST|PUT|PATCH)$/.test(method)) lines.push('Content-Length: 0');
+    if (needsZeroLength(request)) lines.push('Content-Length: 0');
   } else if (isOtherMultipart(body)) {
     lines.push(`Content-Type: ${body.mediaType}`);
   } else if (!body.mediaType) {

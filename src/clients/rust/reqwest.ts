@@ -7,6 +7,7 @@ import { fullUrl } from '../../request/url';
 import { credentialHeaders, hasQueryCredentials } from '../shared/credentials';
 import { DOT_SEGMENTS } from '../shared/limits';
 import { headersToSend, isAscii } from '../shared/pairs';
+import { needsZeroLength } from '../shared/zero-length';
 import type { Client, Context } from '../types';
 import { type RustBody, rustBody } from './body';
 import * as rust from './syntax';
@@ -71,10 +72,7 @@ function send(request: PreparedRequest, body: RustBody, context: Context): Layou
   const [url, params] = splitQuery(request);
   const headers = headersToSend(request, { ownContentType: body.implied });
   if (body.contentType) headers.push({ name: 'Content-Type', value: body.contentType });
-  // Some servers answer 411 to such a request when it states no length.
-  if (!body.link && /^(?:POST|PUT|PATCH)$/.test(method)) {
-    headers.push({ name: 'Content-Length', value: '0' });
-  }
+  if (needsZeroLength(request)) headers.push({ name: 'Content-Length', value: '0' });
   return rust.methods('client', [
     methodLink(method, rust.text(url, context), context),
     params.length > 0 && rust.call('.query', rust.pairSlice(params, context)),

@@ -6,6 +6,7 @@ import { concatText } from '../../request/text';
 import { encodeForm } from '../../request/url';
 import { withoutBodyOnGet } from '../shared/body-on-get';
 import { jsonText } from '../shared/json';
+import { isShallow } from '../shared/json-depth';
 import { handMadeMultipart, type MultipartBody } from '../shared/multipart';
 import { hasSecrets } from '../shared/needs';
 import { headersToSend } from '../shared/pairs';
@@ -19,6 +20,9 @@ import {
 } from '../shared/url-session';
 import type { Client, Context } from '../types';
 import * as swift from './syntax';
+
+/** The type checker's work multiplies with each level of a mixed literal, until it gives up. */
+const DEEPEST_LITERAL = 4;
 
 interface Payload {
   readonly setup?: Layout;
@@ -65,7 +69,9 @@ function payload(body: Body, context: Context): Payload {
       return {};
     case 'json': {
       const { value } = body;
-      if (!suitsJsonSerialization(value)) return textPayload(jsonText(value, context, 15), context);
+      if (!suitsJsonSerialization(value) || !isShallow(value, DEEPEST_LITERAL)) {
+        return textPayload(jsonText(value, context, 15), context);
+      }
       const type = Array.isArray(value) ? '[Any]' : '[String: Any]';
       const setup = [`let payload: ${type} = `, swift.json(value)];
       return { setup, data: 'try JSONSerialization.data(withJSONObject: payload)' };
