@@ -70,14 +70,13 @@ export function entry(key: string, value: Layout, context: Context): Layout {
   return [string(key, context), ': ', value];
 }
 
-/** A map in which a repeated name holds a list. */
+/** A map in which a repeated name holds a list, and which the formatter then breaks. */
 export function multiMap(pairs: readonly Pair[], context: Context): Layout {
-  return map(
-    groupByName(pairs).map(([name, values]) => {
-      const items = values.map((value) => text(value, context));
-      return entry(name, items.length === 1 ? items : array(items), context);
-    }),
-  );
+  const entries = groupByName(pairs).map(([name, values]) => {
+    const items = values.map((value) => text(value, context));
+    return entry(name, items.length === 1 ? items : array(items), context);
+  });
+  return list('{', entries, '}', { trailing: true, broken: entries.length < pairs.length });
 }
 
 export function declare(name: string, value: Layout): Layout {

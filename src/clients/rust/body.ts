@@ -41,7 +41,7 @@ function rawMultipart(body: MultipartBody, context: Context): RustBody {
   const { chunks, contentType } = handMadeMultipart(body);
   const writes = chunks.map((chunk) =>
     typeof chunk === 'string'
-      ? `body.extend(${rust.string(chunk)}.bytes());`
+      ? statements(rust.declare('text', rust.lines(chunk, context)), 'body.extend(text.bytes());')
       : `body.extend(${rust.readFile(chunk.path, context)});`,
   );
   const setup = statements('let mut body = Vec::new();', ...writes);

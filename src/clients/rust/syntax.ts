@@ -4,7 +4,7 @@ import { chain, list, type Optional, paragraphs, present, statements } from '../
 import type { Json } from '../../request/json';
 import type { Pair } from '../../request/model';
 import type { Secret, Text } from '../../request/text';
-import { backslashEscaper, hex, isPrintable } from '../shared/escape';
+import { backslashEscaper, hex, isPrintable, splitLines } from '../shared/escape';
 import { everyExactNumber, isInt64, isShortDecimal, jsonLiteral } from '../shared/json';
 import { groupByName } from '../shared/pairs';
 import type { Context } from '../types';
@@ -57,10 +57,11 @@ export function string(plain: string): string {
   return isRaw ? rawString(plain) : `"${escape(plain)}"`;
 }
 
-/** A body's text, with its lines as lines where a raw string keeps them. */
+/** A body's text: a raw string where that keeps its lines, else one literal per line. */
 export function lines(plain: string, context: Context): Layout {
-  const isRaw = !context.oneline && /\n./.test(plain) && suitsRawString(plain);
-  return isRaw ? verbatim(rawString(plain)) : string(plain);
+  if (context.oneline || !/\n[^]/.test(plain)) return string(plain);
+  if (suitsRawString(plain)) return verbatim(rawString(plain));
+  return commaList('concat!(', splitLines(plain).map(string), ')', false);
 }
 
 /** A `&str` for plain text, and a `String` when it holds a secret. */
