@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { MAX_BYTES, MAX_DEPTH, MAX_FILES, MAX_YAML_LENGTH } from '../../src/openapi/load/limits';
-import { expectFailure, project } from '../cli/support';
+import { expectFailure, project, succeeded } from '../cli/support';
 import { withSchema } from './support';
 
 const SERVERS = { servers: [{ url: 'https://api.example.com' }] };
@@ -12,10 +12,10 @@ const times = <T>(count: number, make: (index: number) => T) =>
   Array.from({ length: count }, (_, index) => make(index));
 
 /** The command, with a small heap. `run` ends it after a minute. */
-function capped(content: string | object, size?: number) {
+function capped(content: string | object, { size = 0, flags = '' } = {}) {
   const { specsnip, cwd } = project({ input: content });
   if (size) truncateSync(join(cwd, 'input'), size);
-  return specsnip('input', { node: ['--max-old-space-size=192'] });
+  return specsnip(`input ${flags}`, { node: ['--max-old-space-size=192'] });
 }
 
 describe('input past a limit is refused:', () => {
@@ -43,7 +43,7 @@ describe('input past a limit is refused:', () => {
   };
   for (const [name, [content, message, size]] of Object.entries(CASES)) {
     it(name, async () => {
-      const outcome = await capped(content, size);
+      const outcome = await capped(content, { size });
       expectFailure(outcome, 1, message);
       expect(outcome.stdout).to.equal('');
     });
@@ -85,4 +85,13 @@ describe('a snippet comes, in little memory, despite', () => {
       expect(stdout.length).to.be.below(4e6);
     });
   }
+});
+
+describe('Markdown is written', () => {
+  it('for descriptions that would make a careless pattern take minutes', async () => {
+    const runs = [' ', '>', '`a`,', '[a](', '\n ', '-'].map((unit) => `a${unit.repeat(3e5)}a`);
+    const get = { description: runs.join('\n\n') };
+    const doc = { openapi: '3.1.0', ...SERVERS, paths: { '/a': { get } } };
+    expect(succeeded(await capped(doc, { flags: '-f markdown' }))).to.match(/curl \S+\n```\n$/);
+  });
 });

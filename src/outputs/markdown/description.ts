@@ -11,8 +11,7 @@ const FENCE_OPENING = /^([ \t>]*(?:(?:[-*+]|\d{1,9}[.)]) +)?)(`{3,}(?=[^`]*$)|~{
 const INDENTED = /^(?: {4}|\t)/;
 const LIST_ITEM = /^\s*(?:[-*+]|\d+[.)])\s/;
 /** What starts a module statement in MDX, or a tab or an admonition in MkDocs. */
-const SITE_SYNTAX =
-  /(?<=^[ \t>]*)(?:i(?=mport\b)|e(?=xport\b)|=(?===)|!(?=!!)|\?(?=\?\?)|\/(?=\/\/))/;
+const SITE_SYNTAX = /^([ \t>]*)(i(?=mport\b)|e(?=xport\b)|=(?===)|!(?=!!)|\?(?=\?\?)|\/(?=\/\/))/;
 
 /** Takes the lines up to the closing fence off the front of `rest`, which is reversed. */
 function takeFenced(rest: string[], [, prefix = '', marks = '', lang = '']: string[]): Block {
@@ -72,7 +71,7 @@ function safeProse(lines: readonly string[], level: number): string {
         .replace(/^ {0,3}(#{1,6})(?= )/, (_, marks) =>
           '#'.repeat(Math.min(marks.length + level, 6)),
         )
-        .replace(SITE_SYNTAX, entity),
+        .replace(SITE_SYNTAX, (_, margin: string, first: string) => margin + entity(first)),
     )
     .join('\n');
 }

@@ -19,6 +19,7 @@ const TOKEN = new RegExp(
 
 const DEFINITION = new RegExp(String.raw`^( {0,3}\[[\w .-]+\]: +)(${ADDRESS})(${TITLE})$`);
 const SCRIPT_ADDRESS = /^(?!https?:|mailto:|tel:)[^/?#]*[:&]/i;
+const LONGEST_WORD = 200;
 
 export function entity(character: string): string {
   return character === '<' ? '&lt;' : `&#${character.codePointAt(0)};`;
@@ -46,10 +47,11 @@ function linkAddress(address: string): string {
   return address.replace(/[{}]/g, encodeURIComponent);
 }
 
-/** A bare URL would take in the backtick that follows it. */
+/** A bare URL would take in the backtick that follows it. An endless word is taken for one. */
 function followsUrl(line: string, offset: number): boolean {
-  const word = line.slice(line.lastIndexOf(' ', offset) + 1, offset);
-  return /:\/\/|www\./i.test(word);
+  const before = line.slice(Math.max(offset - LONGEST_WORD, 0), offset);
+  const word = before.slice(before.lastIndexOf(' ') + 1);
+  return word.length === LONGEST_WORD || /:\/\/|www\./i.test(word);
 }
 
 function rewrite(match: RegExpExecArray): string {
