@@ -1,4 +1,4 @@
-import { fstatSync, writeSync } from 'node:fs';
+import { fstatSync, statSync, writeSync } from 'node:fs';
 import { fileError } from '../openapi/load/read-source.node';
 import { printable } from './terminal';
 
@@ -21,9 +21,12 @@ export async function* batched(chunks: Chunks): AsyncGenerator<Chunk> {
   if (batch) yield batch;
 }
 
-/** `process.stdout` loads Node's streams and sockets, which a pipe or a file can do without. */
+/** `process.stdout` loads Node's streams and sockets, which only a terminal needs. */
 export function isTerminal(): boolean {
-  return fstatSync(STDOUT).isCharacterDevice() && process.stdout.isTTY === true;
+  const stats = fstatSync(STDOUT);
+  if (!stats.isCharacterDevice()) return false;
+  const isDiscarded = stats.rdev === statSync('/dev/null', { throwIfNoEntry: false })?.rdev;
+  return !isDiscarded && process.stdout.isTTY === true;
 }
 
 /** Whether what is printed may end up on the screen: directly, or through a pager. */

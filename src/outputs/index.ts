@@ -1,10 +1,8 @@
 export { annotateDocument, getStaleOperations } from './annotate/document';
 export { getOverlay } from './annotate/overlay';
-export { SITE_NAMES } from './annotate/sites';
 export { annotateFiles, annotateText } from './annotate/text';
 export { getSnippetFiles, getZip, getZipChunks } from './files';
 export { maskEntry } from './files/mask';
 export { getMarkdown, getMarkdownPages } from './markdown';
-export { MARKDOWN_TABS } from './markdown/dialects';
-export { withoutInternal, withoutOperations } from './prune';
+export { withoutOperations } from './prune';
 export type * from './types';

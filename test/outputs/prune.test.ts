@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import { getSnippets } from '../../src/api';
 import { listOperations, operationName } from '../../src/openapi';
-import { withoutInternal, withoutOperations } from '../../src/outputs';
-import { api, collectWarnings } from './support';
+import { withoutOperations } from '../../src/outputs';
+import { api, collectWarnings, withoutInternal } from './support';
 
 const schema = (name: string) => ({ $ref: `#/components/schemas/${name}` });
 const sending = (body: object) => ({
@@ -10,7 +10,7 @@ const sending = (body: object) => ({
 });
 const names = (doc) => listOperations(doc).map(operationName);
 
-describe('withoutInternal', () => {
+describe('a document without its internal operations', () => {
   it('leaves no trace of internal operations, and keeps all that the others need', () => {
     const doc = api(
       {

@@ -2,9 +2,17 @@ import { expect } from 'chai';
 import { writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { loadDocument } from '../../src/openapi/load/load-document.node';
-import { annotateFiles, getOverlay, getStaleOperations, withoutInternal } from '../../src/outputs';
+import { annotateFiles, getOverlay, getStaleOperations } from '../../src/outputs';
 import { scratchFolder } from '../support/scratch';
-import { api, applyWithCli, expectOnlyAddedLines, labels, parse, yamlApi } from './support';
+import {
+  api,
+  applyWithCli,
+  expectOnlyAddedLines,
+  labels,
+  parse,
+  yamlApi,
+  withoutInternal,
+} from './support';
 
 const FILES = {
   'openapi.yaml': yamlApi(`

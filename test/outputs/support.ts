@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseText } from '../../src/openapi/load';
+import { withoutOperations } from '../../src/outputs';
 import type { Warning } from '../../src/request/diagnostics';
 import { scratchFolder } from '../support/scratch';
 import { run } from '../support/toolchain';
@@ -25,6 +26,10 @@ export function parse(text: string) {
 
 export function labels(samples: { label?: string; $ref?: string }[]) {
   return samples.map((sample) => sample.label ?? sample.$ref);
+}
+
+export function withoutInternal(doc: Parameters<typeof withoutOperations>[0]) {
+  return withoutOperations(doc, ({ internal }) => internal);
 }
 
 export function collectWarnings() {

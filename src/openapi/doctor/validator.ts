@@ -36,7 +36,10 @@ function createAjv(): Ajv2020 {
 }
 
 function explain({ instancePath, keyword, params, message }: ErrorObject): string {
-  const subject = splitPointer(instancePath).join('.') || 'it';
+  const subject =
+    splitPointer(instancePath)
+      .join('.')
+      .replace(/^\d+(?=\.|$)/, 'item $&') || 'it';
   if (keyword === 'additionalProperties') {
     return `${subject} must not have the property ${JSON.stringify(params.additionalProperty)}`;
   }

@@ -112,8 +112,3 @@ export function withoutOperations(original: Document, isDropped: OperationTest):
   removeTags(doc, (name = '') => tagsBefore.has(name) && !tagsAfter.has(name));
   return doc;
 }
-
-/** A copy without the operations marked `x-internal` or `x-excluded`. */
-export function withoutInternal(doc: Document): Document {
-  return withoutOperations(doc, ({ internal }) => internal);
-}
