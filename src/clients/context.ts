@@ -39,6 +39,15 @@ export function checkRenderOptions(options: RenderOptions): void {
   if (options.quote !== undefined) settleQuote(options.quote);
 }
 
+export function hasDefaultLayout(context: Context, language: Language): boolean {
+  return (
+    context.width === DEFAULT_WIDTH &&
+    context.indent === language.indent &&
+    context.quote === language.quote &&
+    context.clientOptions === NO_CLIENT_OPTIONS
+  );
+}
+
 function insertSorted(names: string[], name: string): void {
   if (names.includes(name)) return;
   let index = names.length;

@@ -4,6 +4,7 @@ import { paragraphs } from '../code/shapes';
 import type { Warning } from '../request/diagnostics';
 import type { PreparedRequest } from '../request/prepare';
 import { createContext } from './context';
+import { importLines } from './imports';
 import type { Target } from './registry';
 import type { RenderOptions } from './types';
 
@@ -52,7 +53,7 @@ export function renderPrepared(
 
   const { setup = true, teardown = '' } = options;
   const imports =
-    typeof setup === 'string' ? callerCode(setup) : setup && language.imports?.(used, context);
+    typeof setup === 'string' ? callerCode(setup) : setup && importLines(language, used, context);
   const program = paragraphs(
     language.opening?.(context),
     imports,

@@ -10,6 +10,7 @@ export const enum Kind {
   Verbatim,
   /** Brackets with items: a group that is common enough to have a printer of its own. */
   Bracketed,
+  Fixed,
 }
 
 export interface ListStyle {
@@ -53,7 +54,7 @@ export function flatWidth(layout: Layout): number {
   if (typeof layout === 'string') return layout.length;
   if (!isList(layout)) return layout.width;
   let width = 0;
-  for (let index = 0; index < layout.length; index++) {
+  for (let index = 0; index < layout.length && width !== Infinity; index++) {
     const item = layout[index]!;
     width += typeof item === 'string' ? item.length : flatWidth(item);
   }
@@ -116,6 +117,11 @@ export function ifBreak(broken: Layout, flat: Layout = ''): LayoutNode {
 /** Text whose own line breaks are part of a value: never indented, never joined. */
 export function verbatim(text: string): Layout {
   return text.includes('\n') ? node(Kind.Verbatim, Infinity, text, '') : text;
+}
+
+/** Boilerplate with no group in it, made once: the printer remembers its text. */
+export function fixed(contents: Layout): LayoutNode {
+  return node(Kind.Fixed, flatWidth(contents), contents, '');
 }
 
 export function join(separator: Layout, items: readonly Layout[]): Layout[] {

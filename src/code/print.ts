@@ -48,6 +48,15 @@ function following(layout: Layout, start: number, rest: number): number {
   return columns < 0 ? ~columns + rest : columns;
 }
 
+interface FixedText {
+  readonly lineStart: string;
+  readonly indent: string;
+  readonly text: string;
+}
+
+/** Each fixed node as it was last printed. */
+const fixedTexts = new WeakMap<LayoutNode, FixedText>();
+
 // Each method's `rest` is the columns that follow the layout up to the next possible break.
 class Printer {
   output = '';
@@ -115,12 +124,29 @@ class Printer {
       }
       case Kind.IfBreak:
         return this.print(rest === FLAT ? node.flat : node.contents, rest);
-      case Kind.Verbatim: {
-        const text = node.contents as string;
-        this.write(text);
-        this.column = text.length - text.lastIndexOf('\n') - 1;
-      }
+      case Kind.Verbatim:
+        return this.writeLines(node.contents as string);
+      case Kind.Fixed:
+        return this.options.oneline
+          ? this.print(node.contents, rest)
+          : this.writeLines(this.fixedText(node));
     }
+  }
+
+  private writeLines(text: string): void {
+    this.write(text);
+    this.column = text.length - text.lastIndexOf('\n') - 1;
+  }
+
+  private fixedText(node: LayoutNode): string {
+    const { lineStart, options } = this;
+    const last = fixedTexts.get(node);
+    if (last?.lineStart === lineStart && last.indent === options.indent) return last.text;
+    const printer = new Printer(options);
+    printer.lineStart = lineStart;
+    printer.print(node.contents, 0);
+    fixedTexts.set(node, { lineStart, indent: options.indent, text: printer.output });
+    return printer.output;
   }
 
   private printForcedLine(node: LayoutNode): void {

@@ -66,7 +66,8 @@ describe("openapi-snippet's callers, run against it and against us", () => {
       require(path).availableTargets();
     const ids = languages.flatMap(({ key, clients }) => [
       key,
-      ...clients.map((client) => `${key}_${client.key}`),
+      // It cannot name a client that has an underscore of its own.
+      ...clients.flatMap((client) => (client.key.includes('_') ? [] : `${key}_${client.key}`)),
     ]);
     expectSame(({ getEndpointSnippets }) =>
       getEndpointSnippets(sample('petstore_oas'), '/pets/{id}', 'get', ids).snippets.map(

@@ -1,5 +1,6 @@
 import { flatWidth, type Layout } from '../../code/layout';
 import { utf8Bytes } from '../../request/bytes';
+import { isAscii } from '../shared/pairs';
 
 export type Entry = readonly [key: string, value: Layout];
 
@@ -19,7 +20,7 @@ function sections(entries: readonly Entry[]): Entry[][] {
   let sizes: number[] = [];
   for (const entry of entries) {
     const isOneLine = flatWidth(entry[1]) !== Infinity;
-    const size = utf8Bytes(entry[0]).length;
+    const size = isAscii(entry[0]) ? entry[0].length : utf8Bytes(entry[0]).length;
     if (!isOneLine || sizes.length === 0 || standsOut(size, sizes)) {
       found.push([]);
       sizes = [];
@@ -33,7 +34,7 @@ function sections(entries: readonly Entry[]): Entry[][] {
 /** `key: value` for each entry of a broken literal, with the values lined up as gofmt does. */
 export function alignValues(entries: readonly Entry[]): Layout[] {
   return sections(entries).flatMap((section) => {
-    const widths = section.map(([key]) => [...key].length);
+    const widths = section.map(([key]) => (isAscii(key) ? key : [...key]).length);
     const widest = widths.reduce((a, b) => Math.max(a, b));
     return section.map(([key, value], index) => [
       `${key}: ${' '.repeat(widest - widths[index]!)}`,

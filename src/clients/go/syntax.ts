@@ -1,5 +1,13 @@
 // Go as gofmt lays it out.
-import { flatWidth, indent, type Layout, newline, verbatim } from '../../code/layout';
+import {
+  fixed,
+  flatWidth,
+  indent,
+  type Layout,
+  newline,
+  statementBreak,
+  verbatim,
+} from '../../code/layout';
 import { block, list, type Optional, statements } from '../../code/shapes';
 import type { Json } from '../../request/json';
 import type { Text } from '../../request/text';
@@ -9,6 +17,7 @@ import type { Context } from '../types';
 import { alignValues, type Entry } from './align';
 
 const escape = backslashEscaper({ quote: '"' });
+const NOT_PLAIN = /[^ !#-[\]-~]/;
 const itemBreak = newline('');
 
 export function hasBoilerplate({ clientOptions }: Context): boolean {
@@ -21,6 +30,7 @@ export function imports(used: readonly string[], context: Context): Layout {
 }
 
 export function string(plain: string): string {
+  if (!NOT_PLAIN.test(plain)) return `"${plain}"`;
   const isRaw = /["\\]/.test(plain) && !/[`\n]/.test(plain) && isPrintable(plain);
   return isRaw ? `\`${plain}\`` : `"${escape(plain)}"`;
 }
@@ -93,22 +103,24 @@ export function braces(header: string, ...body: readonly Optional[]): Layout {
   return block(`${header} {`, statements(...body), '}');
 }
 
-/** Ends the program if `err` is set, unless errors are to go unchecked. */
-function errorCheck(start: string, context: Context): Optional {
-  if (context.clientOptions.checkErrors === false) return undefined;
+const ERROR_CHECK = fixed(braces('if err != nil', 'log.Fatal(err)'));
+
+function checksErrors(context: Context): boolean {
+  if (context.clientOptions.checkErrors === false) return false;
   context.use('log');
-  return braces(`if ${start}err != nil`, 'log.Fatal(err)');
+  return true;
 }
 
 /** Declares a variable from a call that also gives an error. */
 export function checked(name: string, value: Layout, context: Context): Layout {
-  const check = errorCheck('', context);
-  return statements([`${name}, ${check ? 'err' : '_'} := `, value], check);
+  return checksErrors(context)
+    ? [name, ', err := ', value, statementBreak, ERROR_CHECK]
+    : [name, ', _ := ', value];
 }
 
 /** Makes a call that gives only an error. */
 export function attempt(code: string, context: Context): Layout {
-  return errorCheck(`err := ${code}; `, context) || code;
+  return checksErrors(context) ? braces(`if err := ${code}; err != nil`, 'log.Fatal(err)') : code;
 }
 
 /** Whether a map or a slice of `any` holds it exactly. */

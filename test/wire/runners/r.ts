@@ -16,7 +16,7 @@ invisible(parallel::mclapply(commandArgs(TRUE), function(folder) {
   errors <- file("stderr.txt", "w")
   sink(output)
   sink(errors, type = "message")
-  failed <- inherits(try(source("main.R", print.eval = TRUE)), "try-error")
+  failed <- inherits(try(source("main.r", print.eval = TRUE)), "try-error")
   flush(output)
   flush(errors)
   cat(as.integer(failed), file = "status.txt")
@@ -48,7 +48,7 @@ function runner(library: string): Runner {
       return [...alone, ...rest.map((job) => outcomeIn(job, batch.stderr))];
     },
     excuses: { 'head-body': ['body'] },
-    note: 'One case runs by `Rscript main.R`, and the others each in a fork of one R process.',
+    note: 'One case runs by `Rscript main.r`, and the others each in a fork of one R process.',
   };
 }
 
