@@ -26,6 +26,9 @@ const POPULAR = [
   'ruby_native',
 ];
 
+/** Where openapi-snippet titles a bare language by an alias of its default client. */
+const DEFAULT_ALIASES = new Map([['http', '1.1']]);
+
 const languages = new Map(BUILT_IN_LANGUAGES.map((language) => [language.id, language]));
 const byId = new Map<string, Target>();
 const byClient = new Map<Client, Target>();
@@ -35,7 +38,7 @@ function toTarget(language: Language, client: Client): Target {
     .filter((feature) => !client.features?.includes(feature))
     .map((feature) => FEATURE_LIMITS[feature]);
   const limits = [...(client.limits ?? []), ...lacking];
-  const title = `${capitalise(language.id)} + ${capitalise(client.id)}`;
+  const title = titleOf(language.id, client.id);
   return { id: `${language.id}_${client.id}`, title, language, client, limits };
 }
 
@@ -73,8 +76,12 @@ export function findTarget(id: string): Target | undefined {
   const known = byId.get(id);
   if (known) return known;
   const split = languages.has(id) ? -1 : id.indexOf('_');
-  const target = split < 0 ? findClient(id) : findClient(id.slice(0, split), id.slice(split + 1));
-  if (target) byId.set(id, target);
+  const [language, client] =
+    split < 0 ? [id, DEFAULT_ALIASES.get(id)] : [id.slice(0, split), id.slice(split + 1)];
+  const found = findClient(language, client);
+  if (!found) return undefined;
+  const target = client ? { ...found, title: titleOf(language, client) } : found;
+  byId.set(id, target);
   return target;
 }
 
@@ -91,6 +98,10 @@ export function expandTargets(ids: string | readonly string[]): string[] {
     if (id === 'popular') return POPULAR;
     return id === 'all' ? allTargets().map((target) => target.id) : id;
   });
+}
+
+function titleOf(languageId: string, clientId: string): string {
+  return `${capitalise(languageId)} + ${capitalise(clientId)}`;
 }
 
 function capitalise(word: string): string {

@@ -53,8 +53,9 @@ describe('targets', () => {
   for (const [id, title] of [
     ['python', 'Python + Python3'],
     ['clojure_clj_http', 'Clojure + Clj_http'],
-    ['swift_urlsession', 'Swift + Nsurlsession'],
-    ['http_1.1', 'Http + Http1.1'],
+    ['swift_urlsession', 'Swift + Urlsession'],
+    ['http_http1.1', 'Http + Http1.1'],
+    ['http_1.1', 'Http + 1.1'],
   ]) {
     it(`takes ${id}`, () => expect(renderRequest(har, id)).to.include({ id, title }));
   }
