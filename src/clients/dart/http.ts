@@ -1,19 +1,28 @@
 import type { Layout } from '../../code/layout';
 import { block, type Optional, paragraphs, statements } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
-import { concatText } from '../../request/text';
+import { concatText, textMatches } from '../../request/text';
 import { DOT_SEGMENTS, NON_ASCII_HEADER } from '../shared/limits';
 import { headersToSend } from '../shared/pairs';
-import type { Client, Context } from '../types';
+import type { Client, Context, Limit } from '../types';
 import { type DartBody, dartBody, suitsQueryParameters } from './body';
 import * as dart from './syntax';
+
+/** An escape in lower case, or one of a character that needs none. */
+const ODD_ESCAPE = /%(?:.?[a-f]|2[DE]|3\d|[46][1-9A-F]|[57][\dA]|5F|7E)/;
+
+const NORMALISED_ESCAPES: Limit = {
+  name: 'normalised-escapes',
+  message: 'Uri respells some escapes of this URL, as "~" for "%7E" and "%2C" for "%2c".',
+  applies: ({ url }) => textMatches(url, ODD_ESCAPE),
+};
 
 /** Dart would carry a key header over to the other host, and follows few redirects of a POST. */
 function followsByHand(request: PreparedRequest): boolean {
   return !!request.followRedirects && (request.hasCustomCredentials || request.method !== 'GET');
 }
 
-function url(request: PreparedRequest, context: Context): Layout {
+function parsedUrl(request: PreparedRequest, context: Context): Layout {
   const { scheme, authority, path, params, baseUrl } = request;
   if (!suitsQueryParameters(params)) return dart.call('Uri.parse', dart.text(request.url, context));
   const query = dart.multiMap(params, context);
@@ -135,7 +144,7 @@ function render(request: PreparedRequest, context: Context): Layout {
   const main = paragraphs(
     client,
     statements(
-      dart.declare('url', url(request, context)),
+      dart.declare('url', parsedUrl(request, context)),
       declareCredentials(request, context),
       body.setup,
     ),
@@ -152,6 +161,6 @@ export const http: Client = {
   link: 'https://pub.dev/packages/http',
   install: 'dart pub add http',
   features: ['clientCertificate', 'insecure', 'partHeaders'],
-  limits: [DOT_SEGMENTS, NON_ASCII_HEADER],
+  limits: [DOT_SEGMENTS, NON_ASCII_HEADER, NORMALISED_ESCAPES],
   render,
 };

@@ -8,9 +8,15 @@ import { credentialHeaders, hasQueryCredentials } from '../shared/credentials';
 import { DOT_SEGMENTS } from '../shared/limits';
 import { headersToSend, isAscii } from '../shared/pairs';
 import { needsZeroLength } from '../shared/zero-length';
-import type { Client, Context } from '../types';
+import type { Client, Context, Limit } from '../types';
 import { type RustBody, rustBody } from './body';
 import * as rust from './syntax';
+
+const QUERY_APOSTROPHE: Limit = {
+  name: 'query-apostrophe',
+  message: 'reqwest sends an apostrophe in the query as "%27".',
+  applies: ({ query }) => query.some(({ raw }) => raw?.includes("'")),
+};
 
 /** reqwest holds back only `Authorization` and `Cookie` from another host. */
 function followsByHand(request: PreparedRequest): boolean {
@@ -126,6 +132,6 @@ export const reqwest: Client = {
   link: 'https://docs.rs/reqwest/latest/reqwest/blocking/',
   install: 'cargo add reqwest -F blocking,form,json,multipart,query && cargo add serde_json',
   features: ['clientCertificate', 'insecure', 'partHeaders'],
-  limits: [DOT_SEGMENTS],
+  limits: [DOT_SEGMENTS, QUERY_APOSTROPHE],
   render,
 };
