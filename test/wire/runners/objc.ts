@@ -58,6 +58,6 @@ export const runners: Runner[] = [
       const check = [...clang, '-include-pch', precompiled, '-fsyntax-only'];
       return eachWith(({ fileName }) => [...check, fileName])(jobs);
     },
-    note: "Type-checked against GNUstep's headers. No NSURLSession for Objective-C is packaged for Linux.",
+    note: "Type-checked against GNUstep's headers. Debian builds the library itself without NSURLSession.",
   },
 ];
