@@ -1,4 +1,4 @@
-import type { Faker, LocaleDefinition } from '@faker-js/faker';
+import type { Faker, LocaleDefinition } from '@faker-js/faker' with { 'resolution-mode': 'import' };
 import { errorMessage, SpecsnipError } from '../../request/diagnostics';
 import { own } from '../../request/read';
 import { Random } from '../random';
