@@ -4,10 +4,13 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { getEndpointRequests, getEndpointSnippets, loadDocument } from '../../src';
+import type { HarRequest } from '../../src/har';
 import { type Document, listOperations, type Operation, operationName } from '../../src/openapi';
+import { isFormType } from '../../src/request/media-type';
 import { scratchFolder } from '../../test/support/scratch';
 import { run, TOOLS } from '../../test/support/toolchain';
 import { corpusDocuments, removeExamples } from './documents';
+import { misreading } from './misread';
 import { type Mock, startMock } from './mock';
 
 const DOCUMENTS = [
@@ -20,6 +23,8 @@ const DOCUMENTS = [
   'directory/asana.com.json',
   'directory/gitea.io.json',
 ];
+const REFUSED = 'refused';
+const CONTROL = 'bare requests refused';
 const INTERPRETERS: Record<string, string> = {
   shell_curl: 'sh',
   python_requests: join(TOOLS, 'python/bin/python'),
@@ -39,28 +44,34 @@ function thin(doc: Document, most: number): void {
   }
 }
 
-/** One entry for each snippet: why it failed, or `undefined`. */
-async function tryOperation(doc: Document, { path, method }: Operation, mock: Mock, cwd: string) {
-  const options = { server: mock.origin };
-  for (const { url, postData } of getEndpointRequests(doc, path, method, options)) {
-    if (!url.startsWith(`${mock.origin}/`)) throw new Error(`${url} is not the mock.`);
-    for (const name of [postData?._fileName, ...(postData?.params ?? []).map((p) => p.fileName)]) {
-      if (!name || !resolve(cwd, name).startsWith(cwd)) continue;
-      mkdirSync(dirname(resolve(cwd, name)), { recursive: true });
-      writeFileSync(resolve(cwd, name), 'content');
-    }
+function createFiles({ postData }: HarRequest, cwd: string): void {
+  for (const name of [postData?._fileName, ...(postData?.params ?? []).map((p) => p.fileName)]) {
+    if (!name || !resolve(cwd, name).startsWith(cwd)) continue;
+    mkdirSync(dirname(resolve(cwd, name)), { recursive: true });
+    writeFileSync(resolve(cwd, name), 'content');
   }
+}
+
+/** Runs each snippet, and says what became of it. */
+async function* outcomes(doc: Document, operation: Operation, mock: Mock, cwd: string) {
+  const { path, method } = operation;
+  const options = { server: mock.origin };
+  const requests = getEndpointRequests(doc, path, method, options);
+  for (const request of requests) {
+    if (!request.url.startsWith(`${mock.origin}/`)) throw new Error(`${request.url} is no mock.`);
+    createFiles(request, cwd);
+  }
+  const form = requests.find(({ postData }) => isFormType(postData?.mimeType ?? ''));
+  const fields = form?.postData?.params?.map(({ name }) => name) ?? [];
   const { snippets } = getEndpointSnippets(doc, path, method, Object.keys(INTERPRETERS), options);
-  const faults: (string | undefined)[] = [];
   for (const { id, content, mimeType = '' } of snippets) {
-    // Prism reads no XML: it refuses any as not being an object.
-    if (mimeType.includes('xml')) continue;
     const { exitCode, stderr } = await run([INTERPRETERS[id], '-c', content], { cwd });
     const verdicts = mock.refusals.splice(0);
     const fault = exitCode === 0 && verdicts.length === 1 ? verdicts[0] : `did not run: ${stderr}`;
-    faults.push(fault && `${id} ${mimeType}: ${fault}`);
+    const outcome = fault ? (misreading(fault, mimeType, fields) ?? REFUSED) : 'accepted';
+    if (outcome === REFUSED) console.log(`  ${operationName(operation)} ${id}: ${fault}`);
+    yield outcome;
   }
-  return faults;
 }
 
 /** Shows that Prism does refuse: the same URL without its query, headers and body. */
@@ -78,23 +89,19 @@ async function tryDocument(name: string, most: number): Promise<boolean> {
   thin(doc, most);
   const folder = scratchFolder();
   const mock = await startMock(doc, folder);
-  const counts = { operations: 0, snippets: 0, refused: 0, bareRefused: 0 };
+  const counts: Record<string, number> = {};
+  const count = (key: string): number => (counts[key] = (counts[key] ?? 0) + 1);
   try {
     for (const operation of listOperations(doc)) {
-      counts.operations++;
-      for (const fault of await tryOperation(doc, operation, mock, folder)) {
-        counts.snippets++;
-        if (fault === undefined) continue;
-        counts.refused++;
-        console.log(`  ${operationName(operation)} ${fault}`);
-      }
-      if (await refusesBare(doc, operation, mock)) counts.bareRefused++;
+      count('operations');
+      for await (const outcome of outcomes(doc, operation, mock, folder)) count(outcome);
+      if (await refusesBare(doc, operation, mock)) count(CONTROL);
     }
   } finally {
     mock.close();
   }
   console.log(name, JSON.stringify(counts));
-  return counts.refused === 0 && counts.bareRefused > 0;
+  return CONTROL in counts && !(REFUSED in counts);
 }
 
 async function main(): Promise<void> {
