@@ -1,5 +1,5 @@
 # debian_13_unpack NAME PACKAGE...: unpacks Debian 13's packages in $TOOLS/NAME and installs nothing.
-# For libraries without native code, when Debian 12 has an older major version.
+# For what Debian 12 lacks, or has in an older major version.
 debian_13_unpack() (
   local folder=$TOOLS/$1 package
   shift

@@ -9,6 +9,7 @@ import { jsonText } from '../shared/json';
 import { type Chunk, handMadeMultipart } from '../shared/multipart';
 import { hasSecrets, readsFiles } from '../shared/needs';
 import { findHeader, headersToSend } from '../shared/pairs';
+import { needsZeroLength } from '../shared/zero-length';
 import type { Client, Context } from '../types';
 
 interface Payload {
@@ -48,8 +49,7 @@ function authorization({ auth }: PreparedRequest): string | undefined {
 }
 
 function statesLength(request: PreparedRequest): boolean {
-  if (readsFiles(request)) return false;
-  return request.body.kind !== 'none' || /^(?:POST|PUT|PATCH)$/.test(request.method);
+  return request.body.kind === 'none' ? needsZeroLength(request) : !readsFiles(request);
 }
 
 function render(request: PreparedRequest, context: Context): Layout {

@@ -3,11 +3,12 @@ import type { Layout } from '../../code/layout';
 import { paragraphs, statements } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
 import { concatText } from '../../request/text';
+import { withoutBodyOnGet } from '../shared/body-on-get';
 import { credentialHeaders } from '../shared/credentials';
 import { hasSecrets, readsFiles } from '../shared/needs';
 import { DOT_SEGMENTS } from '../shared/limits';
 import type { Client, Limit } from '../types';
-import { FETCH_LIMITS, forbiddenHeaders, withoutBodyOnGet } from './limits';
+import { FETCH_LIMITS, forbiddenHeaders } from './limits';
 import { type JsContext, text } from './syntax';
 
 const PAGE_LIMITS: readonly Limit[] = [

@@ -2,8 +2,9 @@ import type { Layout } from '../../code/layout';
 import { paragraphs, statements } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
 import { renderFetch } from '../javascript/fetch-family';
-import { FETCH_LIMITS, forbiddenHeaders, withoutBodyOnGet } from '../javascript/limits';
+import { FETCH_LIMITS, forbiddenHeaders } from '../javascript/limits';
 import { braces, string } from '../javascript/syntax';
+import { withoutBodyOnGet } from '../shared/body-on-get';
 import { DOT_SEGMENTS } from '../shared/limits';
 import type { Client, Context } from '../types';
 

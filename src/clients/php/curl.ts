@@ -9,6 +9,7 @@ import { hasDotSegments } from '../shared/limits';
 import { baseName } from '../shared/multipart';
 import { groupByName, headersToSend } from '../shared/pairs';
 import { HEAD_BODY, withoutHeadBody } from '../shared/libcurl';
+import { needsZeroLength } from '../shared/zero-length';
 import type { Client, Context } from '../types';
 import { program, rawBody, splitQuery, TAG_OPTIONS, userAndPassword } from './shared';
 import * as php from './syntax';
@@ -38,16 +39,17 @@ function formData(body: Body, context: Context): Optional {
 }
 
 function headerLines(
-  { method, body }: PreparedRequest,
+  request: PreparedRequest,
   headers: readonly Pair[],
   context: Context,
 ): Layout[] {
+  const { body } = request;
   // `Name;` sends an empty header, and `Name:` takes away one of libcurl's own.
   const lines = headers.map(({ name, value }) =>
     value === '' ? `${name};` : concatText(`${name}: `, value),
   );
   if (body.kind !== 'none' && !body.mediaType) lines.push('Content-Type:');
-  if (body.kind === 'none' && /^(?:POST|PUT|PATCH)$/.test(method)) lines.push('Content-Length: 0');
+  if (needsZeroLength(request)) lines.push('Content-Length: 0');
   return lines.map((header) => php.text(header, context));
 }
 
