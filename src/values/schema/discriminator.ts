@@ -1,4 +1,4 @@
-import { asFields, asText, isFields } from '../../request/read';
+import { asFields, asText, type Fields, isFields, NO_FIELDS } from '../../request/read';
 import type { SampleContext, SchemaAt } from '../types';
 import { nameInReference, type Part, partName } from './parts';
 import type { View } from './view';
@@ -9,19 +9,29 @@ export interface Discriminator {
   readonly value: string | undefined;
 }
 
-function mappingOf({ node }: Part): (readonly [key: string, target: string])[] {
-  const entries = Object.entries(asFields(asFields(node.discriminator).mapping));
-  return entries.filter((entry): entry is [string, string] => typeof entry[1] === 'string');
+function mappingOf({ node }: Part): Fields {
+  return asFields(asFields(node.discriminator).mapping);
+}
+
+/** A mapping may have thousands of entries, so only the likely ones are parsed. */
+function keyFor(name: string, mapping: Fields): string | undefined {
+  return Object.keys(mapping).find((key) => {
+    const target = asText(mapping[key]) ?? '';
+    return (target.includes(name) || /[%~]/.test(target)) && nameInReference(target) === name;
+  });
 }
 
 /** Where a base schema is used on its own, the schemas that its mapping offers in its place. */
 export function subtypes(base: Part, parts: readonly Part[], context: SampleContext): SchemaAt[] {
-  const targets = mappingOf(base).map(([, target]) => target);
-  if (targets.length === 0) return [];
-  const isExtended = parts
-    .slice(parts.indexOf(base) + 1)
-    .some((part) => part.node.properties !== undefined || partName(part, context) !== undefined);
-  if (isExtended || targets.map(nameInReference).includes(partName(base, context) ?? '')) return [];
+  const later = parts.slice(parts.indexOf(base) + 1);
+  const isExtended =
+    later.some(({ node, reference }) => (node.properties ?? reference) !== undefined) ||
+    later.some((part) => partName(part, context) !== undefined);
+  if (isExtended) return [];
+  const mapping = mappingOf(base);
+  const targets = Object.values(mapping).filter((target) => typeof target === 'string');
+  if (targets.length === 0 || keyFor(partName(base, context) ?? '', mapping) !== undefined)
+    return [];
   return targets
     .map((target) =>
       /[/#]|\.(?:json|ya?ml)$/.test(target) ? target : `#/components/schemas/${target}`,
@@ -37,17 +47,17 @@ export function discriminatorOf(view: View, context: SampleContext): Discriminat
   const { discriminator } = holder.node;
   const property = asText(isFields(discriminator) ? discriminator.propertyName : discriminator);
   if (property === undefined) return undefined;
-  const named = view.parts
-    .map((part) => ({ part, name: partName(part, context) }))
-    .filter(({ name }) => name !== undefined)
-    .reverse();
   const mapping = mappingOf(holder);
-  for (const { part, name } of named) {
-    if (part === holder && part !== named[0]!.part) continue;
-    const key = mapping.find(([, target]) => nameInReference(target) === name)?.[0];
+  let own: string | undefined;
+  // Naming a part that has no `$ref` means a search of all schemas, so stop at the first answer.
+  for (const part of view.parts.toReversed()) {
+    const name = part === holder && own !== undefined ? undefined : partName(part, context);
+    if (name === undefined) continue;
+    const key = keyFor(name, mapping);
     if (key !== undefined) return { property, value: key };
+    const { node } = part;
+    own ??= asText(node['x-discriminator-value'] ?? node['x-ms-discriminator-value']) ?? name;
+    if (mapping === NO_FIELDS) break;
   }
-  const node = named[0]?.part.node;
-  const declared = asText(node?.['x-discriminator-value'] ?? node?.['x-ms-discriminator-value']);
-  return { property, value: declared ?? named[0]?.name };
+  return { property, value: own };
 }
