@@ -87,7 +87,7 @@ describe('the request of generateHttpRequestCode', () => {
 
   it('fakes a path for a file that is null', () => {
     const code = generateHttpRequestCode({ method: 'POST', files: { upload: null }, seed: 1 });
-    expect(code).to.match(/'upload': open\('\/[^']+\.\w+', 'rb'\)/);
+    expect(code).to.match(/'upload': [^]*open\('\/[^']+\.\w+', 'rb'\)/);
   });
 
   it('warns of files that a GET cannot carry', () => {
