@@ -21,13 +21,15 @@ const CATEGORIES = [
   'word',
 ];
 const LEFT_OUT =
-  /^(?:color\.space|commerce\.product_description|company\.(?:buzz_.*|adjective|descriptor|noun)|internet\.(?:emoji|user_agent_pattern)|location\.(?:county|language)|person\.(?:bio_.*|middle_name|gender)|word\.(?!noun))/;
-const LONGEST_LIST = 80;
+  /^(?:color\.space|commerce\.product_description|company\.(?:buzz_.*|adjective|descriptor|noun)|finance\.(?:transaction_description_pattern|federal_reserve_routing_symbol)|internet\.(?:emoji|user_agent_pattern)|location\.(?:county|language)|person\.(?:bio_.*|middle_name|gender)|word\.(?!noun))/;
+/** Invented values draw on these, where a repeat would show. */
+const MOST_USED = /^(?:person\.(?:first|last)_name|word)\b/;
+const LONGEST_LIST = { mostUsed: 80, other: 25 };
 
 /** Keeps evenly spaced members of each long list. */
 function thinned(data: unknown, path: string): unknown {
   if (Array.isArray(data)) {
-    const length = Math.min(data.length, LONGEST_LIST);
+    const length = Math.min(data.length, LONGEST_LIST[MOST_USED.test(path) ? 'mostUsed' : 'other']);
     return Array.from({ length }, (_, index) => data[Math.floor((index * data.length) / length)]);
   }
   if (typeof data !== 'object' || data === null) return data;
