@@ -59,7 +59,8 @@ const fixedTexts = new WeakMap<LayoutNode, FixedText>();
 
 // Each method's `rest` is the columns that follow the layout up to the next possible break.
 class Printer {
-  output = '';
+  /** Joined once: a string built by `+=` would keep all its pieces alive. */
+  readonly pieces: string[] = [];
   private column = 0;
   /** A line break and the indentation after it. */
   private lineStart = '\n';
@@ -89,17 +90,17 @@ class Printer {
   private write(text: string): void {
     if (text.length === 0) return;
     if (this.pending.length > 0) {
-      this.output += this.pending;
+      this.pieces.push(this.pending);
       this.pending = '';
     }
     this.atLineStart = false;
-    this.output += text;
+    this.pieces.push(text);
     this.column += text.length;
   }
 
   private breakLine(): void {
-    if (this.output.length === 0) return;
-    if (this.atLineStart && !this.options.oneline) this.output += '\n';
+    if (this.pieces.length === 0) return;
+    if (this.atLineStart && !this.options.oneline) this.pieces.push('\n');
     this.atLineStart = true;
     this.pending = this.lineStart;
     this.column = this.marginColumns;
@@ -145,8 +146,9 @@ class Printer {
     const printer = new Printer(options);
     printer.lineStart = lineStart;
     printer.print(node.contents, 0);
-    fixedTexts.set(node, { lineStart, indent: options.indent, text: printer.output });
-    return printer.output;
+    const text = printer.pieces.join('');
+    fixedTexts.set(node, { lineStart, indent: options.indent, text });
+    return text;
   }
 
   private printForcedLine(node: LayoutNode): void {
@@ -222,5 +224,5 @@ class Printer {
 export function print(layout: Layout, options: PrintOptions): string {
   const printer = new Printer(options);
   printer.print(layout, options.oneline ? FLAT : 0);
-  return printer.output;
+  return printer.pieces.join('');
 }
