@@ -21,7 +21,6 @@ const FEATURES: Record<Feature, string> = {
   digest: 'Digest login',
   clientCertificate: 'TLS client certificate',
   insecure: '`insecureSkipVerify`',
-  partHeaders: 'Extra headers on a multipart part',
 };
 
 function stop(message: string): never {

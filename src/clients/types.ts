@@ -47,7 +47,7 @@ export interface Limit {
 }
 
 /** Rare needs. A client that does not list one gets the matching limit. */
-export type Feature = 'digest' | 'clientCertificate' | 'insecure' | 'partHeaders';
+export type Feature = 'digest' | 'clientCertificate' | 'insecure';
 
 export interface Client {
   readonly id: string;

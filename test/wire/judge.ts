@@ -8,7 +8,6 @@ const SHARED_EXCUSES: Runner['excuses'] = {
   digest: ['auth', 'run', 'response'],
   'client-certificate': ['auth'],
   insecure: ['run'],
-  'part-headers': ['body'],
   'dot-segments': ['path'],
 };
 

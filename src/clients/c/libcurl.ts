@@ -129,7 +129,7 @@ export const libcurl: Client = {
   label: 'C (libcurl)',
   link: 'https://curl.se/libcurl/c/',
   install: 'apt-get install libcurl4-openssl-dev',
-  features: ['digest', 'clientCertificate', 'insecure', 'partHeaders'],
+  features: ['digest', 'clientCertificate', 'insecure'],
   limits: [HEAD_BODY],
   render: (request, context) => render(withoutHeadBody(request), context),
 };

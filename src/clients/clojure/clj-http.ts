@@ -205,7 +205,7 @@ export const cljHttp: Client = {
   label: 'Clojure (clj-http)',
   link: 'https://github.com/dakrone/clj-http',
   install: `clojure -Sdeps '{:deps {clj-http/clj-http {:mvn/version "3.12.3"} cheshire/cheshire {:mvn/version "5.11.0"}}}' -P`,
-  features: ['digest', 'insecure', 'partHeaders'],
+  features: ['digest', 'insecure'],
   limits: [NON_ASCII_HEADER],
   render,
 };

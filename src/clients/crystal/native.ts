@@ -153,6 +153,6 @@ export const native: Client = {
   id: 'native',
   label: 'Crystal',
   link: 'https://crystal-lang.org/api/HTTP/Client.html',
-  features: ['clientCertificate', 'insecure', 'partHeaders'],
+  features: ['clientCertificate', 'insecure'],
   render,
 };

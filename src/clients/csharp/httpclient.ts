@@ -192,6 +192,6 @@ export const httpclient: Client = {
   id: 'httpclient',
   label: 'C# (HttpClient)',
   link: 'https://learn.microsoft.com/dotnet/api/system.net.http.httpclient',
-  features: ['digest', 'clientCertificate', 'insecure', 'partHeaders'],
+  features: ['digest', 'clientCertificate', 'insecure'],
   render,
 };

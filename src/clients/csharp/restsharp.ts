@@ -177,7 +177,7 @@ export const restsharp: Client = {
   label: 'C# (RestSharp)',
   link: 'https://restsharp.dev/',
   install: 'dotnet add package RestSharp',
-  features: ['digest', 'clientCertificate', 'insecure', 'partHeaders'],
+  features: ['digest', 'clientCertificate', 'insecure'],
   limits: [DOT_SEGMENTS, NON_ASCII_HEADER],
   render,
 };

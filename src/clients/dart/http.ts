@@ -160,7 +160,7 @@ export const http: Client = {
   label: 'Dart (http)',
   link: 'https://pub.dev/packages/http',
   install: 'dart pub add http',
-  features: ['clientCertificate', 'insecure', 'partHeaders'],
+  features: ['clientCertificate', 'insecure'],
   limits: [DOT_SEGMENTS, NON_ASCII_HEADER, NORMALISED_ESCAPES],
   render,
 };

@@ -134,7 +134,7 @@ export const native: Client = {
   id: 'native',
   label: 'Go (net/http)',
   link: 'https://pkg.go.dev/net/http',
-  features: ['clientCertificate', 'insecure', 'partHeaders'],
+  features: ['clientCertificate', 'insecure'],
   options: ['showBoilerplate', 'checkErrors', 'printBody', 'timeout'],
   render,
 };

@@ -78,7 +78,7 @@ export const http11: Client = {
   label: 'HTTP',
   link: 'https://www.rfc-editor.org/rfc/rfc9112',
   // Whoever opens the connection checks the certificate, or does not.
-  features: ['partHeaders', 'insecure'],
+  features: ['insecure'],
   options: ['absoluteURI', 'autoHost', 'autoContentLength'],
   limits: [
     {

@@ -143,7 +143,7 @@ export const asynchttp: Client = {
   label: 'Java (AsyncHttpClient)',
   link: 'https://github.com/AsyncHttpClient/async-http-client',
   install: installCommand(`${PACKAGE}:async-http-client:3.0.14`),
-  features: ['digest', 'clientCertificate', 'insecure', 'partHeaders'],
+  features: ['digest', 'clientCertificate', 'insecure'],
   limits: [DOT_SEGMENTS],
   render,
 };

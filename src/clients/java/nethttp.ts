@@ -115,7 +115,6 @@ export const nethttp: Client = {
   id: 'nethttp',
   label: 'Java (java.net.http)',
   link: 'https://docs.oracle.com/en/java/javase/21/docs/api/java.net.http/java/net/http/HttpClient.html',
-  features: ['partHeaders'],
   limits: [NON_ASCII_HEADER],
   render,
 };

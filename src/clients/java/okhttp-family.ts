@@ -190,7 +190,6 @@ export function okhttpClient(label: string, dialect: Dialect): Client {
     label,
     link: 'https://square.github.io/okhttp/',
     install: installCommand('com.squareup.okhttp3:okhttp-jvm:5.5.1'),
-    features: ['partHeaders'],
     limits: [
       DOT_SEGMENTS,
       {

@@ -122,7 +122,7 @@ export const unirest: Client = {
   label: 'Java (Unirest)',
   link: 'https://kong.github.io/unirest-java/',
   install: installCommand('com.konghq:unirest-java-core:4.11.11'),
-  features: ['insecure', 'partHeaders'],
+  features: ['insecure'],
   limits: [NON_ASCII_HEADER],
   render,
 };

@@ -70,7 +70,6 @@ export function pageClient(
 ): Client {
   return {
     ...client,
-    features: ['partHeaders'],
     limits: [...PAGE_LIMITS, redirectLimit],
     render(request, context) {
       const inPage: JsContext = { ...context, inPage: true };

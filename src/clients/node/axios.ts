@@ -27,7 +27,7 @@ function render(request: PreparedRequest, context: Context): Layout {
 export const axios: Client = {
   ...AXIOS,
   label: 'Node.js (Axios)',
-  features: ['clientCertificate', 'insecure', 'partHeaders'],
+  features: ['clientCertificate', 'insecure'],
   limits: [DOT_SEGMENTS],
   render,
 };

@@ -29,7 +29,7 @@ export const fetch: Client = {
   id: 'fetch',
   label: 'Node.js (fetch)',
   link: 'https://nodejs.org/api/globals.html#fetch',
-  features: ['insecure', 'partHeaders'],
+  features: ['insecure'],
   limits: [
     ...FETCH_LIMITS,
     DOT_SEGMENTS,

@@ -94,6 +94,6 @@ export const native: Client = {
   id: 'native',
   label: 'Node.js (http)',
   link: 'https://nodejs.org/api/http.html#httprequesturl-options-callback',
-  features: ['clientCertificate', 'insecure', 'partHeaders'],
+  features: ['clientCertificate', 'insecure'],
   render,
 };

@@ -111,6 +111,6 @@ export const request: Client = {
   label: 'Node.js (Request)',
   link: 'https://github.com/request/request',
   install: 'npm install request',
-  features: ['digest', 'clientCertificate', 'insecure', 'partHeaders'],
+  features: ['digest', 'clientCertificate', 'insecure'],
   render,
 };

@@ -70,7 +70,7 @@ export const undici: Client = {
   label: 'Node.js (undici)',
   link: 'https://undici.nodejs.org/',
   install: 'npm install undici',
-  features: ['clientCertificate', 'insecure', 'partHeaders'],
+  features: ['clientCertificate', 'insecure'],
   limits: [DOT_SEGMENTS, CONNECTION_HEADERS],
   render,
 };

@@ -103,6 +103,6 @@ export const unirest: Client = {
   label: 'Node.js (Unirest)',
   link: 'https://github.com/Kong/unirest-nodejs',
   install: 'npm install unirest',
-  features: ['digest', 'insecure', 'partHeaders'],
+  features: ['digest', 'insecure'],
   render,
 };

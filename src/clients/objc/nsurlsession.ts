@@ -140,7 +140,6 @@ export const nsurlsession: Client = {
   id: 'nsurlsession',
   label: 'Objective-C (NSURLSession)',
   link: 'https://developer.apple.com/documentation/foundation/nsurlsession',
-  features: ['partHeaders'],
   limits: URL_SESSION_LIMITS,
   render: (request, context) => render(withoutBodyOnGet(request), context),
 };

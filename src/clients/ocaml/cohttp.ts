@@ -167,7 +167,6 @@ export const cohttp: Client = {
   label: 'OCaml (Cohttp)',
   link: 'https://github.com/mirage/ocaml-cohttp',
   install: 'opam install cohttp-lwt-unix tls-lwt',
-  features: ['partHeaders'],
   limits: URI_LIMITS,
   render,
 };

@@ -122,7 +122,7 @@ export const curl: Client = {
   id: 'curl',
   label: 'PHP (cURL)',
   link: 'https://www.php.net/manual/en/book.curl.php',
-  features: ['digest', 'clientCertificate', 'insecure', 'partHeaders'],
+  features: ['digest', 'clientCertificate', 'insecure'],
   limits: [HEAD_BODY],
   options: TAG_OPTIONS,
   render: (request, context) => render(withoutHeadBody(request), context),

@@ -110,7 +110,7 @@ export const guzzle: Client = {
   label: 'PHP (Guzzle)',
   link: 'https://docs.guzzlephp.org/',
   install: 'composer require guzzlehttp/guzzle',
-  features: ['digest', 'clientCertificate', 'insecure', 'partHeaders'],
+  features: ['digest', 'clientCertificate', 'insecure'],
   limits: [HEAD_BODY],
   options: TAG_OPTIONS,
   render: (request, context) => render(withoutHeadBody(request), context),

@@ -102,7 +102,7 @@ export const http1: Client = {
   label: 'PHP (pecl_http 1)',
   link: 'https://pecl.php.net/package/pecl_http/1.7.6',
   install: 'pecl install pecl_http-1.7.6',
-  features: ['digest', 'clientCertificate', 'insecure', 'partHeaders'],
+  features: ['digest', 'clientCertificate', 'insecure'],
   limits: [BODY_NOT_ALLOWED, pecl.DROPPED_HEADER, DOT_SEGMENTS],
   options: TAG_OPTIONS,
   render,

@@ -86,7 +86,7 @@ export const http2: Client = {
   link: 'https://mdref.m6w6.name/http',
   install: 'pecl install raphf pecl_http',
   // Debian's build fails on any call of `setSslOptions`, so the TLS features are left out.
-  features: ['digest', 'partHeaders'],
+  features: ['digest'],
   limits: [HEAD_BODY, pecl.DROPPED_HEADER, DOT_SEGMENTS],
   options: TAG_OPTIONS,
   render: (request, context) => render(withoutHeadBody(request), context),

@@ -180,7 +180,7 @@ export function cmdletClient(id: string, cmdlet: Cmdlet): Client {
     id,
     label: `PowerShell (${cmdlet})`,
     link: `https://learn.microsoft.com/powershell/module/microsoft.powershell.utility/${cmdlet.toLowerCase()}`,
-    features: ['digest', 'clientCertificate', 'insecure', 'partHeaders'],
+    features: ['digest', 'clientCertificate', 'insecure'],
     limits: [DOT_SEGMENTS, NON_ASCII_HEADER],
     render: (request, context) => render(cmdlet, request, context),
   };

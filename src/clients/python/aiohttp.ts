@@ -138,6 +138,6 @@ export const aiohttp: Client = {
   label: 'Python (aiohttp)',
   link: 'https://docs.aiohttp.org/en/stable/client.html',
   install: 'pip install aiohttp',
-  features: ['digest', 'clientCertificate', 'insecure', 'partHeaders'],
+  features: ['digest', 'clientCertificate', 'insecure'],
   render,
 };

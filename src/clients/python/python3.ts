@@ -91,6 +91,6 @@ export const python3: Client = {
   id: 'python3',
   label: 'Python (http.client)',
   link: 'https://docs.python.org/3/library/http.client.html',
-  features: ['clientCertificate', 'insecure', 'partHeaders'],
+  features: ['clientCertificate', 'insecure'],
   render,
 };

@@ -165,7 +165,7 @@ function render(request: PreparedRequest, context: Context, library: Library): L
 }
 
 const family = {
-  features: ['digest', 'clientCertificate', 'insecure', 'partHeaders'],
+  features: ['digest', 'clientCertificate', 'insecure'],
   limits: [DOT_SEGMENTS],
 } as const;
 

@@ -86,7 +86,7 @@ export const httr: Client = {
   label: 'R (httr)',
   link: 'https://httr.r-lib.org/',
   install: `Rscript -e 'install.packages("httr")'`,
-  features: ['digest', 'clientCertificate', 'insecure', 'partHeaders'],
+  features: ['digest', 'clientCertificate', 'insecure'],
   limits: [HEAD_BODY],
   render: (request, context) => render(withoutHeadBody(request), context),
 };

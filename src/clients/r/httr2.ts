@@ -90,7 +90,7 @@ export const httr2: Client = {
   label: 'R (httr2)',
   link: 'https://httr2.r-lib.org/',
   install: `Rscript -e 'install.packages("httr2")'`,
-  features: ['digest', 'clientCertificate', 'insecure', 'partHeaders'],
+  features: ['digest', 'clientCertificate', 'insecure'],
   limits: [HEAD_BODY],
   render: (request, context) => render(withoutHeadBody(request), context),
 };

@@ -128,7 +128,7 @@ export const faraday: Client = {
   label: 'Ruby (Faraday)',
   link: 'https://lostisland.github.io/faraday/',
   install: 'gem install faraday faraday-multipart faraday-follow_redirects',
-  features: ['clientCertificate', 'insecure', 'partHeaders'],
+  features: ['clientCertificate', 'insecure'],
   limits: [
     {
       name: 'query-apostrophe',

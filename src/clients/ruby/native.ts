@@ -107,6 +107,6 @@ export const native: Client = {
   id: 'native',
   label: 'Ruby (Net::HTTP)',
   link: 'https://docs.ruby-lang.org/en/master/Net/HTTP.html',
-  features: ['clientCertificate', 'insecure', 'partHeaders'],
+  features: ['clientCertificate', 'insecure'],
   render,
 };

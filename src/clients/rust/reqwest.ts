@@ -131,7 +131,7 @@ export const reqwest: Client = {
   label: 'Rust (reqwest)',
   link: 'https://docs.rs/reqwest/latest/reqwest/blocking/',
   install: 'cargo add reqwest -F blocking,form,json,multipart,query && cargo add serde_json',
-  features: ['clientCertificate', 'insecure', 'partHeaders'],
+  features: ['clientCertificate', 'insecure'],
   limits: [DOT_SEGMENTS, QUERY_APOSTROPHE],
   render,
 };

@@ -19,11 +19,6 @@ export const FEATURE_LIMITS: Readonly<Record<Feature, Limit>> = {
     message: "This snippet still checks the server's TLS certificate.",
     applies: (_, context) => context.insecure,
   },
-  partHeaders: {
-    name: 'part-headers',
-    message: "This snippet leaves out the extra headers of the body's parts.",
-    applies: ({ body }) => body.kind === 'multipart' && body.parts.some((part) => part.headers),
-  },
 };
 
 const DOT_SEGMENT = /\/(?:\.|%2e){1,2}(?:\/|$)/i;

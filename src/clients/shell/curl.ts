@@ -179,7 +179,7 @@ export const curl: Client = {
   id: 'curl',
   label: 'cURL',
   link: 'https://curl.se/docs/manpage.html',
-  features: ['digest', 'clientCertificate', 'insecure', 'partHeaders'],
+  features: ['digest', 'clientCertificate', 'insecure'],
   options: ['short', 'compressed'],
   render,
 };

@@ -176,7 +176,7 @@ export const httpie: Client = {
   label: 'HTTPie',
   link: 'https://httpie.io/docs/cli',
   install: 'pip install httpie',
-  features: ['digest', 'clientCertificate', 'insecure', 'partHeaders'],
+  features: ['digest', 'clientCertificate', 'insecure'],
   limits: [
     {
       name: 'backslash-in-header',

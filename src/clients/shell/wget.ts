@@ -115,7 +115,7 @@ export const wget: Client = {
   id: 'wget',
   label: 'Wget',
   link: 'https://www.gnu.org/software/wget/manual/',
-  features: ['digest', 'clientCertificate', 'insecure', 'partHeaders'],
+  features: ['digest', 'clientCertificate', 'insecure'],
   limits: [DOT_SEGMENTS],
   options: ['verbose'],
   render,

@@ -181,7 +181,6 @@ export const nsurlsession: Client = {
   aliases: ['urlsession'],
   label: 'Swift (URLSession)',
   link: 'https://developer.apple.com/documentation/foundation/urlsession',
-  features: ['partHeaders'],
   limits: URL_SESSION_LIMITS,
   render: (request, context) => render(withoutBodyOnGet(request), context),
 };
