@@ -2,19 +2,20 @@ import { join } from 'node:path';
 import { TOOLS, versionOf } from '../../support/toolchain';
 import { eachWith, type Runner, versions } from '../runner';
 
-const PYTHON = join(TOOLS, 'python/bin/python');
+const WITH_LIBRARIES = join(TOOLS, 'python/bin/python');
 
 function runner(client: string, library?: string): Runner {
-  const probe = [PYTHON, '-c', `import ${library}; print(${library}.__version__)`];
+  const python = library ? WITH_LIBRARIES : 'python3';
+  const probe = [python, '-c', `import ${library}; print(${library}.__version__)`];
   return {
     target: `python_${client}`,
     tool: library ?? 'Python',
     version: () =>
       versions({
         ...(library && { [library]: versionOf(probe) }),
-        Python: versionOf([PYTHON, '-V']),
+        Python: versionOf([python, '-V']),
       }),
-    run: eachWith(({ fileName }) => [PYTHON, '-W', 'error::DeprecationWarning', fileName]),
+    run: eachWith(({ fileName }) => [python, '-W', 'error::DeprecationWarning', fileName]),
   };
 }
 
