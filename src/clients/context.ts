@@ -1,5 +1,5 @@
 import type { PrintOptions } from '../code/print';
-import { SpecsnipError, type Warning } from '../request/diagnostics';
+import { SpecsnipError } from '../request/diagnostics';
 import type { Context, Language, Quote, RenderOptions } from './types';
 
 const DEFAULT_WIDTH = 80;
@@ -59,7 +59,6 @@ export function createContext(
   language: Language,
   options: RenderOptions,
   used: string[],
-  warnings: Warning[],
 ): Context & PrintOptions {
   return {
     width: settleWidth(options),
@@ -71,6 +70,5 @@ export function createContext(
     insecure: options.insecureSkipVerify === true,
     clientOptions: options.clientOptions ?? NO_CLIENT_OPTIONS,
     use: (name) => insertSorted(used, name),
-    warn: (warning) => warnings.push(warning),
   };
 }

@@ -37,7 +37,7 @@ export function renderPrepared(
   const { language, client } = target;
   const warnings = unknownOptionWarnings(target, options);
   const used: string[] = [];
-  const context = createContext(language, options, used, warnings);
+  const context = createContext(language, options, used);
   const code = client.render(request, context);
   if (client.isPlugin && typeof code === 'string') return { content: code, warnings };
 

@@ -1,5 +1,4 @@
 import type { Layout } from '../code/layout';
-import type { Warn } from '../request/diagnostics';
 import type { PreparedRequest } from '../request/prepare';
 
 export type Quote = "'" | '"';
@@ -34,8 +33,6 @@ export interface Context {
   readonly clientOptions: Readonly<Record<string, unknown>>;
   /** Asks for an import, in whatever spelling the language's `imports` reads. */
   readonly use: (name: string) => void;
-  /** For plug-in clients. Built-in ones declare `limits` instead. */
-  readonly warn: Warn;
 }
 
 /** Something that a client cannot send. It gives the warning, the comment and the docs' table. */

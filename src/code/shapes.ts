@@ -69,3 +69,8 @@ export function block(open: Layout, body: Layout, close: Layout): Layout {
 export function chain(head: Layout, links: readonly Optional[]): Layout {
   return group([head, indent(present(links).map((link) => [softline, link]))]);
 }
+
+/** `header { … }` around statements. */
+export function braces(header: Layout, ...body: readonly Optional[]): Layout {
+  return block([header, ' {'], statements(...body), '}');
+}

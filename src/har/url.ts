@@ -1,6 +1,6 @@
 import { SpecsnipError } from '../request/diagnostics';
 import type { PasswordAuth, QueryPair } from '../request/model';
-import { encodeAsTyped, parseQuery, percentDecode, repairPath } from '../request/url';
+import { encodeAsTyped, parseQuery, percentDecode, repairPath, userInfo } from '../request/url';
 import { invalidHar } from './fields';
 import type { HarPair } from './types';
 
@@ -32,12 +32,6 @@ function asciiAuthority(scheme: string, authority: string): string | undefined {
   if (PLAIN_AUTHORITY.test(authority)) return authority;
   const url = `${scheme}://${authority}`;
   return URL.canParse(url) ? new URL(url).host : undefined;
-}
-
-function userInfo(text: string | undefined): PasswordAuth | undefined {
-  if (!text) return undefined;
-  const [username = '', ...rest] = text.split(':').map((part) => percentDecode(part) ?? part);
-  return { scheme: 'basic', username, password: rest.join(':') };
 }
 
 /** The URL's own query wins, byte for byte; listed pairs with other names are appended. */

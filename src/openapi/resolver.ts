@@ -3,17 +3,13 @@ import { percentDecode } from '../request/url';
 import type { ResolvedReference } from '../values/types';
 import { findIdentified } from './anchors';
 import { childPointer, memberOf, splitPointer, valueAt } from '../request/pointer';
-import { asFields, type Fields, isFields, type Located } from '../request/read';
+import { asFields, type Fields, isFields, type Located, referenceIn } from '../request/read';
 import { referenceProblem } from './load/origin';
 import type { Document } from './types';
 
 /** Longer chains are taken for cycles. */
 const MAX_HOPS = 100;
 const COMPONENT = /^#\/components\/(\w+)\/([\w.-]+)$/;
-
-function referenceIn(node: unknown): string | undefined {
-  return isFields(node) && typeof node.$ref === 'string' ? node.$ref : undefined;
-}
 
 export function namedSchemas(doc: Document): Fields {
   return asFields(asFields(doc.components).schemas ?? doc.definitions);

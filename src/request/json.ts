@@ -125,3 +125,7 @@ export function someJson(
   }
   return false;
 }
+
+export function isContainer(value: Json | undefined): value is Json[] | JsonObject {
+  return Array.isArray(value) || value instanceof Map;
+}

@@ -84,7 +84,7 @@ function impliedContentType(body: Body): string | undefined {
   return body.mediaType || undefined;
 }
 
-function isCredential({ credential, value }: Pair): boolean {
+export function isCredential({ credential, value }: Pair): boolean {
   return credential === true || typeof value !== 'string';
 }
 

@@ -69,3 +69,7 @@ export function asNumber(value: unknown): number | undefined {
     (typeof value === 'string' && value.trim() !== '');
   return isNumeric && Number.isFinite(Number(value)) ? Number(value) : undefined;
 }
+
+export function referenceIn(node: unknown): string | undefined {
+  return isFields(node) && typeof node.$ref === 'string' ? node.$ref : undefined;
+}

@@ -1,4 +1,4 @@
-import type { FormField, QueryPair } from './model';
+import type { FormField, PasswordAuth, QueryPair } from './model';
 import { concatText, joinText, type Text, wellFormed } from './text';
 
 const UNRESERVED = /^[\w.~-]*$/;
@@ -109,4 +109,11 @@ export function splitBaseUrl(baseUrl: string): UrlParts {
     port: colon < 0 ? undefined : Number(authority.slice(colon + 1)),
     path: slash < 0 ? '/' : baseUrl.slice(slash),
   };
+}
+
+/** The `user:password` of a URL. */
+export function userInfo(text: string | undefined): PasswordAuth | undefined {
+  if (!text) return undefined;
+  const [username = '', ...rest] = text.split(':').map((part) => percentDecode(part) ?? part);
+  return { scheme: 'basic', username, password: rest.join(':') };
 }

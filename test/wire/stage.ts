@@ -68,7 +68,7 @@ export async function stage(wireCase: WireCase, target: Target, root: string) {
     baseUrl: wireCase.request.baseUrl.replace(ORIGIN, origin),
   });
   const { content: code, warnings } = renderPrepared(prepared, target, options);
-  const context = createContext(target.language, options, [], []);
+  const context = createContext(target.language, options, []);
 
   const folder = join(root, name);
   const { fileName } = describeTarget(target);

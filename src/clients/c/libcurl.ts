@@ -2,8 +2,8 @@ import type { Layout } from '../../code/layout';
 import { block, type Optional, paragraphs, statements } from '../../code/shapes';
 import { FORM_TYPE } from '../../request/media-type';
 import { isOtherMultipart, type PreparedRequest } from '../../request/prepare';
-import { concatText, type Text } from '../../request/text';
-import { HEAD_BODY, withoutHeadBody } from '../shared/libcurl';
+import { type Text } from '../../request/text';
+import { HEAD_BODY, headerLine, withoutHeadBody } from '../shared/libcurl';
 import { hasDotSegments } from '../shared/limits';
 import { hasSecrets } from '../shared/needs';
 import { headersToSend } from '../shared/pairs';
@@ -15,9 +15,8 @@ import { envFunction, Resources, setOption } from './transfer';
 
 function headerLines(request: PreparedRequest): Text[] {
   const { body } = request;
-  // `Name;` sends an empty header, and `Name:` takes away one of libcurl's own.
   const lines = headersToSend(request, { ownContentType: FORM_TYPE, ownCookies: true }).map(
-    ({ name, value }) => (value === '' ? `${name};` : concatText(`${name}: `, value)),
+    headerLine,
   );
   if (body.kind === 'none') {
     if (needsZeroLength(request)) lines.push('Content-Length: 0');

@@ -7,22 +7,19 @@ import {
   type Layout,
   line,
 } from '../../code/layout';
-import { block, list, type Optional, paragraphs, statements } from '../../code/shapes';
+import { braces, list, paragraphs, statements } from '../../code/shapes';
 import type { Secret, TextPart } from '../../request/text';
-import { percentEncode } from '../../request/url';
-import { backslashEscaper, splitLines } from '../shared/escape';
+import { backslashEscaper, octalBytes, splitLines } from '../shared/escape';
 import type { Context } from '../types';
 
-/** Octal, because a hexadecimal escape would swallow the digits that follow it. */
-function octalBytes(code: number): string {
-  return percentEncode(String.fromCharCode(code)).replace(
-    /%(..)/g,
-    (_, byte: string) => `\\${parseInt(byte, 16).toString(8).padStart(3, '0')}`,
-  );
-}
+export { braces };
 
 // Two question marks in a row may start a trigraph.
-const escape = backslashEscaper({ quote: '"', special: '(?<=\\?)\\?', unprintable: octalBytes });
+const escape = backslashEscaper({
+  quote: '"',
+  special: '(?<=\\?)\\?',
+  unprintable: (code) => octalBytes(String.fromCharCode(code)),
+});
 
 /** `context.use` takes a header's path. */
 export function imports(used: readonly string[]): Layout {
@@ -79,8 +76,4 @@ export function assign(target: string, value: Layout): Layout {
 /** For a value that cannot break by itself, and so moves to the next line. */
 export function assignLiteral(target: string, literal: Layout): Layout {
   return group([`${target} =`, indent([line, literal]), ';']);
-}
-
-export function braces(header: Layout, ...body: readonly Optional[]): Layout {
-  return block([header, ' {'], statements(...body), '}');
 }

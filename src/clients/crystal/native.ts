@@ -1,20 +1,16 @@
-import { indent, type Layout, statementBreak } from '../../code/layout';
+import { type Layout } from '../../code/layout';
 import { type Optional, paragraphs, statements } from '../../code/shapes';
 import type { Body, Pair, Part } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { concatText } from '../../request/text';
+import { block } from '../ruby/syntax';
 import { splitLines } from '../shared/escape';
 import { suitsFormHelper } from '../shared/form-helpers';
+import { capitalizedMethod } from '../shared/method';
 import { baseName, handMadeMultipart, type MultipartBody } from '../shared/multipart';
 import { headersToSend } from '../shared/pairs';
 import type { Client, Context } from '../types';
 import * as cr from './syntax';
-
-const SHORTCUT_METHOD = /^(?:GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS)$/;
-
-function block(head: Layout, ...body: readonly Optional[]): Layout {
-  return [head, indent([statementBreak, statements(...body)]), statementBreak, 'end'];
-}
 
 function readFile(path: string): string {
   return `File.read(${cr.string(path)})`;
@@ -111,7 +107,7 @@ function render(request: PreparedRequest, context: Context): Layout {
     params.length > 0
       ? cr.text(concatText(login ? request.path : request.baseUrl, '?'), 'params')
       : cr.text(login ? request.pathAndQuery : request.url);
-  const isShortcut = SHORTCUT_METHOD.test(method);
+  const isShortcut = capitalizedMethod(method) !== undefined;
   const send = cr.call(
     `${login ? 'client' : 'HTTP::Client'}.${isShortcut ? method.toLowerCase() : 'exec'}`,
     [

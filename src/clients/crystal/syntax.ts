@@ -1,6 +1,14 @@
-import { flatWidth, hardline, ifBreak, indent, join, type Layout } from '../../code/layout';
+import {
+  flatWidth,
+  hardline,
+  ifBreak,
+  indent,
+  join,
+  type Layout,
+  TOO_WIDE,
+} from '../../code/layout';
 import { list, type Optional, statements } from '../../code/shapes';
-import { ExactNumber, type Json, someJson, stringifyJson } from '../../request/json';
+import { ExactNumber, isContainer, type Json, someJson, stringifyJson } from '../../request/json';
 import type { Pair } from '../../request/model';
 import type { Text, TextPart } from '../../request/text';
 import { backslashEscaper, isPrintable, splitLines } from '../shared/escape';
@@ -61,7 +69,7 @@ export function array(items: readonly Layout[]): Layout {
 type Entry = readonly [key: string, value: Layout];
 
 function isMultiLine([, value]: Entry): boolean {
-  return flatWidth(value) >= 1e9;
+  return flatWidth(value) >= TOO_WIDE;
 }
 
 /** As `crystal tool format` does, this lines up each run of one-line entries. */
@@ -115,7 +123,7 @@ function json(value: Json): Layout {
 
 /** An expression for the value's JSON text. */
 export function encodedJson(value: Json, context: Context): Layout {
-  if ((value instanceof Map || Array.isArray(value)) && carriesJson(value)) {
+  if (isContainer(value) && carriesJson(value)) {
     context.use('json');
     const literal = json(value);
     return typeof literal === 'string' ? `(${literal}).to_json` : [literal, '.to_json'];

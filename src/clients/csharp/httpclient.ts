@@ -162,8 +162,7 @@ function send(
 function render(request: PreparedRequest, context: Context): Layout {
   context.use('System.Net.Http');
   const { setup, content, implied, contentType } = payload(request, context);
-  const headers = headersToSend(request, { ownContentType: implied });
-  if (contentType) headers.push({ name: 'Content-Type', value: contentType });
+  const headers = headersToSend(request, { ownContentType: implied, contentType });
   return paragraphs(
     newClient(handlerSettings(request, headers, context)),
     setup,

@@ -42,8 +42,10 @@ function declareCredentials({ auth }: PreparedRequest, context: Context): Option
 }
 
 function headerEntries(request: PreparedRequest, body: DartBody, context: Context): Layout[] {
-  const headers = headersToSend(request, { ownContentType: body.implied });
-  if (body.contentType) headers.push({ name: 'Content-Type', value: body.contentType });
+  const headers = headersToSend(request, {
+    ownContentType: body.implied,
+    contentType: body.contentType,
+  });
   const entries = headers.map(({ name, value }) =>
     dart.entry(name, dart.text(value, context), context),
   );

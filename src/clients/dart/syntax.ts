@@ -4,7 +4,7 @@ import type { Json } from '../../request/json';
 import type { Pair } from '../../request/model';
 import type { Secret, Text } from '../../request/text';
 import { backslashEscaper, bestQuote, splitLines } from '../shared/escape';
-import { everyExactNumber, isInt64, isShortDecimal } from '../shared/json';
+import { fits64Bits } from '../shared/json';
 import { groupByName } from '../shared/pairs';
 import type { Context } from '../types';
 
@@ -95,7 +95,7 @@ export function cascade(target: Layout, sections: readonly Optional[]): Layout {
 }
 
 export function carriesJson(value: Json): boolean {
-  return everyExactNumber(value, (number) => isInt64(number) || isShortDecimal(number));
+  return fits64Bits(value);
 }
 
 function isCollection(value: Json): boolean {

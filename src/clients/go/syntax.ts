@@ -8,13 +8,15 @@ import {
   statementBreak,
   verbatim,
 } from '../../code/layout';
-import { block, list, type Optional, statements } from '../../code/shapes';
-import type { Json } from '../../request/json';
+import { block, braces, list, type Optional, statements } from '../../code/shapes';
+import { isContainer, type Json } from '../../request/json';
 import type { Text } from '../../request/text';
 import { backslashEscaper, isPrintable } from '../shared/escape';
-import { everyExactNumber, isInt64, isShortDecimal } from '../shared/json';
+import { fits64Bits } from '../shared/json';
 import type { Context } from '../types';
 import { alignValues, type Entry } from './align';
+
+export { braces };
 
 const escape = backslashEscaper({ quote: '"' });
 const NOT_PLAIN = /[^ !#-[\]-~]/;
@@ -99,10 +101,6 @@ export function struct(
   );
 }
 
-export function braces(header: string, ...body: readonly Optional[]): Layout {
-  return block(`${header} {`, statements(...body), '}');
-}
-
 const ERROR_CHECK = fixed(braces('if err != nil', 'log.Fatal(err)'));
 
 function checksErrors(context: Context): boolean {
@@ -125,10 +123,7 @@ export function attempt(code: string, context: Context): Layout {
 
 /** Whether a map or a slice of `any` holds it exactly. */
 export function carriesJson(value: Json): boolean {
-  return (
-    (value instanceof Map || Array.isArray(value)) &&
-    everyExactNumber(value, (number) => isInt64(number) || isShortDecimal(number))
-  );
+  return isContainer(value) && fits64Bits(value);
 }
 
 export function json(value: Json, context: Context): Layout {

@@ -112,8 +112,7 @@ function render(request: PreparedRequest, context: Context): Layout {
   for (const name of ['AsyncHttpClient', 'Dsl', 'Response']) context.use(`${PACKAGE}.${name}`);
   const { followRedirects, hasCredentials } = request;
   const { setup, links, implied, contentType } = payload(request, context);
-  const headers = headersToSend(request, { ownContentType: implied });
-  if (contentType) headers.push({ name: 'Content-Type', value: contentType });
+  const headers = headersToSend(request, { ownContentType: implied, contentType });
   const config = configuration(request, context);
   const send = java.fluent('client', [
     start(request, context),

@@ -90,8 +90,7 @@ function render(request: PreparedRequest, context: Context): Layout {
     context.use(`java.net.http.Http${name}`);
   }
   const { setup, links, contentType } = payload(request, context);
-  const headers = headersToSend(request);
-  if (contentType) headers.push({ name: 'Content-Type', value: contentType });
+  const headers = headersToSend(request, { contentType });
   const basic = request.auth?.scheme === 'basic' && basicCredentials(request.auth, context);
   const create = `.uri(${java.type('java.net.URI', context)}.create`;
   const builder = java.fluent('HttpRequest.newBuilder()', [

@@ -1,10 +1,12 @@
 import { brokenGroup, group, indent, type Layout, line, softline } from '../../code/layout';
-import { block, list, type Optional, paragraphs, present, statements } from '../../code/shapes';
+import { braces, list, type Optional, paragraphs, present, statements } from '../../code/shapes';
 import type { Secret, Text } from '../../request/text';
 import { backslashEscaper, splitLines } from '../shared/escape';
 import { constantPieces } from '../shared/jvm';
 import { bodyText, type TextualBody, tripleQuoted } from '../shared/text-block';
 import type { Context } from '../types';
+
+export { braces };
 
 const escape = backslashEscaper({ quote: '"' });
 
@@ -82,10 +84,6 @@ export function fluent(head: Layout, links: readonly Optional[]): Layout {
 
 export function declare(typeName: string, name: string, value: Layout): Layout {
   return [`${typeName} ${name} = `, value, ';'];
-}
-
-export function braces(header: Layout, body: Layout): Layout {
-  return block([header, ' {'], body, '}');
 }
 
 export function path(name: string, context: Context): string {

@@ -89,8 +89,7 @@ function render(request: PreparedRequest, context: Context): Layout {
   const { auth, body, saveAs } = request;
   const { setup, links, contentType } = payload(request, context);
   const ownCookies = hasPlainCookies(request);
-  const headers = headersToSend(request, { ownCookies });
-  if (contentType) headers.push({ name: 'Content-Type', value: contentType });
+  const headers = headersToSend(request, { ownCookies, contentType });
   const finish = saveAs ? '.asBytes()' : '.asString()';
   const followByHand = request.followRedirects && request.hasCredentials;
   const send = java.fluent('Unirest', [

@@ -1,6 +1,6 @@
 import type { Layout } from '../../code/layout';
 import { type Optional, paragraphs } from '../../code/shapes';
-import { type Json, someJson } from '../../request/json';
+import { isContainer, type Json, someJson } from '../../request/json';
 import { isJsonType, JSON_TYPE } from '../../request/media-type';
 import type { Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
@@ -18,9 +18,7 @@ export const AXIOS = {
 
 function suitsData(value: Json): boolean {
   return (
-    (value instanceof Map || Array.isArray(value)) &&
-    js.carriesJson(value) &&
-    !someJson(value, (_, key) => js.isRiskyKey(key))
+    isContainer(value) && js.carriesJson(value) && !someJson(value, (_, key) => js.isRiskyKey(key))
   );
 }
 

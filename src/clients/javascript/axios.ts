@@ -1,7 +1,8 @@
 import type { Layout } from '../../code/layout';
 import type { PreparedRequest } from '../../request/prepare';
+import { redirectsKeyHeader } from '../shared/credentials';
 import { AXIOS, axiosPayload, renderAxios } from './axios-family';
-import { pageClient, redirectsKeyHeader, STOPS_AT_REDIRECT } from './page';
+import { pageClient, STOPS_AT_REDIRECT } from './page';
 import { type JsContext, string } from './syntax';
 
 function render(request: PreparedRequest, context: JsContext): Layout {

@@ -1,5 +1,6 @@
+import { redirectsKeyHeader } from '../shared/credentials';
 import { renderFetch } from './fetch-family';
-import { pageClient, redirectsKeyHeader, STOPS_AT_REDIRECT } from './page';
+import { pageClient, STOPS_AT_REDIRECT } from './page';
 
 export const fetch = pageClient(
   {

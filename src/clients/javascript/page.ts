@@ -4,7 +4,7 @@ import { paragraphs, statements } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
 import { concatText } from '../../request/text';
 import { withoutBodyOnGet } from '../shared/body-on-get';
-import { credentialHeaders } from '../shared/credentials';
+import { redirectsKeyHeader } from '../shared/credentials';
 import { hasSecrets, readsFiles } from '../shared/needs';
 import { DOT_SEGMENTS } from '../shared/limits';
 import type { Client, Limit } from '../types';
@@ -34,14 +34,6 @@ const PAGE_LIMITS: readonly Limit[] = [
     applies: hasSecrets,
   },
 ];
-
-/** A browser holds back `Authorization` and cookies from another host, but no other header. */
-export function redirectsKeyHeader(request: PreparedRequest): boolean {
-  return (
-    request.followRedirects === true &&
-    credentialHeaders(request).some((name) => name !== 'Authorization' && name !== 'Cookie')
-  );
-}
 
 export const STOPS_AT_REDIRECT: Limit = {
   name: 'redirect-with-key',

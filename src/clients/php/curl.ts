@@ -3,12 +3,11 @@ import { type Optional, statements } from '../../code/shapes';
 import { FORM_TYPE } from '../../request/media-type';
 import type { Body, Pair, Part } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
-import { concatText } from '../../request/text';
 import { isSimplePart, namedParts, suitsFormHelper } from '../shared/form-helpers';
 import { hasDotSegments } from '../shared/limits';
 import { baseName } from '../shared/multipart';
 import { groupByName, headersToSend } from '../shared/pairs';
-import { HEAD_BODY, withoutHeadBody } from '../shared/libcurl';
+import { HEAD_BODY, headerLine, withoutHeadBody } from '../shared/libcurl';
 import { needsZeroLength } from '../shared/zero-length';
 import type { Client, Context } from '../types';
 import { program, rawBody, splitQuery, TAG_OPTIONS, userAndPassword } from './shared';
@@ -44,10 +43,7 @@ function headerLines(
   context: Context,
 ): Layout[] {
   const { body } = request;
-  // `Name;` sends an empty header, and `Name:` takes away one of libcurl's own.
-  const lines = headers.map(({ name, value }) =>
-    value === '' ? `${name};` : concatText(`${name}: `, value),
-  );
+  const lines = headers.map(headerLine);
   if (body.kind !== 'none' && !body.mediaType) lines.push('Content-Type:');
   if (needsZeroLength(request)) lines.push('Content-Length: 0');
   return lines.map((header) => php.text(header, context));

@@ -5,7 +5,7 @@ import type { Pair } from '../../request/model';
 import type { Text, TextPart } from '../../request/text';
 import { percentEncode } from '../../request/url';
 import { backslashEscaper, bestQuote, splitLines, UNPRINTABLE } from '../shared/escape';
-import { everyExactNumber, isInt64, isShortDecimal, jsonLiteral, jsonText } from '../shared/json';
+import { fits64Bits, jsonLiteral, jsonText } from '../shared/json';
 import type { Context } from '../types';
 
 const NEEDS_DOUBLE_QUOTES = new RegExp(`[${UNPRINTABLE}]`);
@@ -79,10 +79,7 @@ export function ifBlock(condition: string, ...body: readonly Optional[]): Layout
 
 /** An array whose keys count from 0 would be encoded as a list. */
 export function carriesJson(value: Json): boolean {
-  return (
-    everyExactNumber(value, (number) => isInt64(number) || isShortDecimal(number)) &&
-    !someJson(value, (_, key) => key === '0')
-  );
+  return fits64Bits(value) && !someJson(value, (_, key) => key === '0');
 }
 
 export function json(value: Json, context: Context): Layout {

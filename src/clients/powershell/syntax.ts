@@ -9,11 +9,11 @@ import {
   verbatim,
 } from '../../code/layout';
 import { list, type Optional } from '../../code/shapes';
-import { type Json, someJson } from '../../request/json';
+import { isContainer, type Json, someJson } from '../../request/json';
 import type { Pair } from '../../request/model';
 import type { Secret, Text } from '../../request/text';
 import { hex, isPrintable, UNPRINTABLE } from '../shared/escape';
-import { everyExactNumber, isInt64, isShortDecimal } from '../shared/json';
+import { fits64Bits } from '../shared/json';
 import type { Context } from '../types';
 
 // PowerShell takes typographic quotes for plain ones.
@@ -113,7 +113,7 @@ export function areDistinctKeys(names: readonly string[]): boolean {
 }
 
 function depthOf(value: Json): number {
-  if (!Array.isArray(value) && !(value instanceof Map)) return 0;
+  if (!isContainer(value)) return 0;
   let deepest = 0;
   for (const item of value.values()) deepest = Math.max(deepest, depthOf(item));
   return deepest + 1;
@@ -139,10 +139,7 @@ function literal(value: Json, context: Context): Layout {
 export function convertedJson(value: Json, context: Context): Layout | undefined {
   const depth = depthOf(value);
   const carries =
-    depth > 0 &&
-    depth <= DEEPEST_JSON &&
-    !someJson(value, changesShape) &&
-    everyExactNumber(value, (number) => isInt64(number) || isShortDecimal(number));
+    depth > 0 && depth <= DEEPEST_JSON && !someJson(value, changesShape) && fits64Bits(value);
   if (!carries) return undefined;
   const convert = `ConvertTo-Json -Depth ${Math.max(depth, USUAL_DEPTH)}`;
   // A pipeline would unroll an array.

@@ -98,8 +98,7 @@ function render(request: PreparedRequest, context: Context): Layout {
   context.use('aiohttp');
   const { auth, params } = request;
   const { setup, argument, implied, contentType } = payload(request, context);
-  const headers = headersToSend(request, { ownContentType: implied });
-  if (contentType) headers.push({ name: 'Content-Type', value: contentType });
+  const headers = headersToSend(request, { ownContentType: implied, contentType });
   // The `auth` argument is deprecated, and its replacement is too new to rely on.
   const basic = auth?.scheme === 'basic' && basicCredentials(auth.username, auth.password, context);
   const entries = [

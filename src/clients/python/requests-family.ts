@@ -141,8 +141,11 @@ function render(request: PreparedRequest, context: Context, library: Library): L
   const { method, params, cookies } = request;
   const body = bodyArguments(request, library, context);
   const ownCookies = hasPlainCookies(request);
-  const headers = headersToSend(request, { ownContentType: body.implied, ownCookies });
-  if (body.contentType) headers.push({ name: 'Content-Type', value: body.contentType });
+  const headers = headersToSend(request, {
+    ownContentType: body.implied,
+    ownCookies,
+    contentType: body.contentType,
+  });
   const tls = library === 'httpx' && tlsContext(request, context);
   const args = [
     py.text(request.urlForParams, context),

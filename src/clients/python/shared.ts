@@ -2,6 +2,7 @@ import type { Layout } from '../../code/layout';
 import { type Optional, statements } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
 import { concatText, type Text } from '../../request/text';
+import { capitalizedMethod } from '../shared/method';
 import { handMadeMultipart, type MultipartBody } from '../shared/multipart';
 import type { Context } from '../types';
 import { call, concatenation, encoded, lines, path, string } from './syntax';
@@ -44,8 +45,6 @@ export function tlsContext({ clientCertificate }: PreparedRequest, context: Cont
   );
 }
 
-const SHORTCUT_METHODS = new Set(['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS']);
-
 /** `owner.post(url, …)`, or `owner.request("PURGE", url, …)`. */
 export function methodCall(
   owner: string,
@@ -54,7 +53,7 @@ export function methodCall(
   context: Context,
   useShortcut = true,
 ): Layout {
-  return useShortcut && SHORTCUT_METHODS.has(method)
+  return useShortcut && capitalizedMethod(method)
     ? call(`${owner}.${method.toLowerCase()}`, args)
     : call(`${owner}.request`, [string(method, context), ...args]);
 }

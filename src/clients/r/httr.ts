@@ -1,6 +1,6 @@
 import type { Layout } from '../../code/layout';
 import { type Optional, paragraphs } from '../../code/shapes';
-import type { Json } from '../../request/json';
+import { isContainer, type Json } from '../../request/json';
 import { FORM_TYPE, JSON_TYPE } from '../../request/media-type';
 import type { Body } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
@@ -11,7 +11,7 @@ import * as r from './syntax';
 
 /** httr encodes only a list, and first drops its empty members. */
 function suitsEncoder(value: Json): boolean {
-  if (!(value instanceof Map || Array.isArray(value))) return false;
+  if (!isContainer(value)) return false;
   return (
     [...value.values()].every((item) => !Array.isArray(item) || item.length > 0) &&
     r.carriesJson(value) &&

@@ -1,13 +1,15 @@
 import type { Layout } from '../../code/layout';
 import { type Optional, paragraphs, present } from '../../code/shapes';
+import { isContainer } from '../../request/json';
 import { BINARY_TYPE, FORM_TYPE, JSON_TYPE, MULTIPART_TYPE } from '../../request/media-type';
 import type { Pair, Part } from '../../request/model';
-import type { PreparedRequest } from '../../request/prepare';
+import { isCredential, type PreparedRequest } from '../../request/prepare';
 import { namedParts, suitsFormHelper } from '../shared/form-helpers';
+import { hasExactApostrophe } from '../shared/limits';
 import { hasRepeatedNames, headersToSend } from '../shared/pairs';
 import type { Client, Context } from '../types';
 import { queryCode } from './faraday-query';
-import { hasExactApostrophe, loadCertificate, rawBody, showResponse } from './shared';
+import { loadCertificate, rawBody, showResponse } from './shared';
 import * as rb from './syntax';
 
 const KNOWN_METHOD = /^(?:GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS|TRACE)$/;
@@ -34,7 +36,7 @@ function payload(
   context: Context,
 ): Payload | undefined {
   if (body.kind === 'json' && body.mediaType === JSON_TYPE && rb.carriesJson(body.value)) {
-    if (!(body.value instanceof Map || Array.isArray(body.value))) return undefined;
+    if (!isContainer(body.value)) return undefined;
     return { middleware: ':json', value: rb.json(body.value, context), ownContentType: true };
   }
   if (body.kind === 'form' && body.mediaType === FORM_TYPE && !hasRepeatedNames(body.fields)) {
@@ -56,9 +58,7 @@ function payload(
 function followRedirects(request: PreparedRequest, context: Context): Layout[] {
   context.use('faraday/follow_redirects');
   if (!request.hasCustomCredentials) return ['builder.response :follow_redirects'];
-  const names = request.headers
-    .filter(({ credential, value }) => credential || typeof value !== 'string')
-    .map(({ name }) => name);
+  const names = request.headers.filter(isCredential).map(({ name }) => name);
   if (request.cookieHeader) names.push('Cookie');
   const deletions = names.map((name) => `env.request_headers.delete(${rb.string(name, context)})`);
   return [

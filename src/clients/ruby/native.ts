@@ -4,9 +4,10 @@ import { FORM_TYPE, MULTIPART_TYPE } from '../../request/media-type';
 import type { Body, Pair, Part } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { isSimplePart, suitsFormHelper } from '../shared/form-helpers';
+import { hasExactApostrophe } from '../shared/limits';
 import { headersToSend } from '../shared/pairs';
 import type { Client, Context } from '../types';
-import { hasExactApostrophe, loadCertificate, rawBody, showResponse } from './shared';
+import { loadCertificate, rawBody, showResponse } from './shared';
 import * as rb from './syntax';
 
 const METHOD_WITH_CLASS =

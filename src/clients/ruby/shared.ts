@@ -54,11 +54,6 @@ export function loadCertificate(files: ClientCertificate, context: Context): [st
   ];
 }
 
-/** `URI` would write the apostrophe as `%27`. */
-export function hasExactApostrophe({ query }: PreparedRequest): boolean {
-  return query.some(({ raw }) => raw?.includes("'"));
-}
-
 export function showResponse({ saveAs }: PreparedRequest, context: Context): Optional {
   if (!context.showResponse) return undefined;
   return saveAs

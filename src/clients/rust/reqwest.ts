@@ -4,8 +4,8 @@ import type { Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { concatText, type Text, textParts } from '../../request/text';
 import { fullUrl } from '../../request/url';
-import { credentialHeaders, hasQueryCredentials } from '../shared/credentials';
-import { DOT_SEGMENTS } from '../shared/limits';
+import { hasQueryCredentials, redirectsKeyHeader } from '../shared/credentials';
+import { DOT_SEGMENTS, hasExactApostrophe } from '../shared/limits';
 import { headersToSend, isAscii } from '../shared/pairs';
 import { needsZeroLength } from '../shared/zero-length';
 import type { Client, Context, Limit } from '../types';
@@ -15,16 +15,8 @@ import * as rust from './syntax';
 const QUERY_APOSTROPHE: Limit = {
   name: 'query-apostrophe',
   message: 'reqwest sends an apostrophe in the query as "%27".',
-  applies: ({ query }) => query.some(({ raw }) => raw?.includes("'")),
+  applies: hasExactApostrophe,
 };
-
-/** reqwest holds back only `Authorization` and `Cookie` from another host. */
-function followsByHand(request: PreparedRequest): boolean {
-  return (
-    !!request.followRedirects &&
-    credentialHeaders(request).some((name) => name !== 'Authorization' && name !== 'Cookie')
-  );
-}
 
 function newClient(request: PreparedRequest, context: Context): Layout {
   const { clientCertificate: files } = request;
@@ -33,7 +25,7 @@ function newClient(request: PreparedRequest, context: Context): Layout {
   const settings = [
     pem && `.identity(${rust.item('reqwest::Identity', context)}::from_pem(&pem.concat())?)`,
     context.insecure && '.tls_danger_accept_invalid_certs(true)',
-    followsByHand(request)
+    redirectsKeyHeader(request)
       ? `.redirect(${rust.item('reqwest::redirect::Policy', context)}::none())`
       : request.followRedirects && hasQueryCredentials(request) && '.referer(false)',
   ];
@@ -76,8 +68,10 @@ function headerLink({ name, value }: Pair, context: Context): Layout {
 function send(request: PreparedRequest, body: RustBody, context: Context): Layout {
   const { method, auth } = request;
   const [url, params] = splitQuery(request);
-  const headers = headersToSend(request, { ownContentType: body.implied });
-  if (body.contentType) headers.push({ name: 'Content-Type', value: body.contentType });
+  const headers = headersToSend(request, {
+    ownContentType: body.implied,
+    contentType: body.contentType,
+  });
   if (needsZeroLength(request)) headers.push({ name: 'Content-Length', value: '0' });
   return rust.methods('client', [
     methodLink(method, rust.text(url, context), context),
@@ -111,7 +105,7 @@ function showResponse({ saveAs }: PreparedRequest, context: Context): Optional {
 
 function render(request: PreparedRequest, context: Context): Layout {
   const body = rustBody(request.body, context);
-  const byHand = followsByHand(request);
+  const byHand = redirectsKeyHeader(request);
   const response = send(request, body, context);
   const exchange =
     byHand || context.showResponse

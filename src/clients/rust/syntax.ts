@@ -1,11 +1,11 @@
 // Rust as rustfmt lays it out.
 import { brokenGroup, flatWidth, indent, type Layout, softline, verbatim } from '../../code/layout';
 import { chain, list, type Optional, paragraphs, present, statements } from '../../code/shapes';
-import type { Json } from '../../request/json';
+import { isContainer, type Json } from '../../request/json';
 import type { Pair } from '../../request/model';
 import type { Secret, Text } from '../../request/text';
 import { backslashEscaper, hex, isPrintable, splitLines } from '../shared/escape';
-import { everyExactNumber, isInt64, isShortDecimal, jsonLiteral } from '../shared/json';
+import { fits64Bits, jsonLiteral } from '../shared/json';
 import { groupByName } from '../shared/pairs';
 import type { Context } from '../types';
 
@@ -111,7 +111,7 @@ export function pairSlice(pairs: readonly Pair[], context: Context): Layout {
 
 /** `json!` calls itself again for each token of an array or an object. */
 function macroSteps(value: Json): number {
-  if (!(value instanceof Map || Array.isArray(value))) return 1;
+  if (!isContainer(value)) return 1;
   let steps = 2;
   let most = 0;
   for (const member of value.values()) {
@@ -122,10 +122,7 @@ function macroSteps(value: Json): number {
 }
 
 export function carriesJson(value: Json): boolean {
-  return (
-    macroSteps(value) <= MACRO_STEPS &&
-    everyExactNumber(value, (number) => isInt64(number) || isShortDecimal(number))
-  );
+  return macroSteps(value) <= MACRO_STEPS && fits64Bits(value);
 }
 
 export function json(value: Json, context: Context): Layout {

@@ -1,10 +1,5 @@
-import type { Pair } from '../../request/model';
-import type { PreparedRequest } from '../../request/prepare';
+import { isCredential, type PreparedRequest } from '../../request/prepare';
 import { findHeader } from './pairs';
-
-function isCredential({ credential, value }: Pair): boolean {
-  return credential === true || typeof value !== 'string';
-}
 
 /** Libraries that name the first URL in a redirect's `Referer` would pass such a key on. */
 export function hasQueryCredentials({ query }: PreparedRequest): boolean {
@@ -19,4 +14,12 @@ export function credentialHeaders(request: PreparedRequest): string[] {
   if (request.auth || findHeader(request, 'authorization')) names.unshift('Authorization');
   if (request.cookies.length > 0) names.push('Cookie');
   return names;
+}
+
+/** Browsers and reqwest hold back `Authorization` and cookies from another host, but no other header. */
+export function redirectsKeyHeader(request: PreparedRequest): boolean {
+  return (
+    request.followRedirects === true &&
+    credentialHeaders(request).some((name) => name !== 'Authorization' && name !== 'Cookie')
+  );
 }

@@ -1,3 +1,4 @@
+import { utf8Bytes } from '../../request/bytes';
 import type { Quote } from '../types';
 
 /** Controls, line ends, and characters that hide or reorder the source around them. */
@@ -51,4 +52,10 @@ export function isPrintable(text: string): boolean {
 /** Each line with its own line end, for languages that join adjacent literals. */
 export function splitLines(text: string): string[] {
   return text.split(/(?<=\n)/);
+}
+
+/** Octal, because a hexadecimal escape would swallow the digits that follow it. */
+export function octalBytes(character: string): string {
+  const bytes = utf8Bytes(character);
+  return Array.from(bytes, (byte) => `\\${byte.toString(8).padStart(3, '0')}`).join('');
 }

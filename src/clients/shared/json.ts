@@ -1,5 +1,12 @@
 import type { Layout } from '../../code/layout';
-import { ExactNumber, type Json, jsonString, someJson, stringifyJson } from '../../request/json';
+import {
+  ExactNumber,
+  isContainer,
+  type Json,
+  jsonString,
+  someJson,
+  stringifyJson,
+} from '../../request/json';
 import type { Context } from '../types';
 
 /** How a language writes JSON values as its own literals. */
@@ -48,7 +55,7 @@ export function isInt64(number: ExactNumber): boolean {
 /** Spaced JSON on one line, or `undefined` as soon as it is longer than `room`. */
 function flatJson(value: Json, room: number): string | undefined {
   let text: string;
-  if (Array.isArray(value) || value instanceof Map) {
+  if (isContainer(value)) {
     let members = '';
     for (const [key, item] of value.entries()) {
       if (members) members += ', ';
@@ -80,4 +87,9 @@ export function jsonText(value: Json, context: Context, column = 0, margin = '')
     members += `${members ? ',' : ''}\n${start}${jsonText(item, context, start.length, inner)}`;
   }
   return isList ? `[${members}\n${margin}]` : `{${members}\n${margin}}`;
+}
+
+/** For languages whose numbers are 64-bit integers and doubles. */
+export function fits64Bits(value: Json): boolean {
+  return everyExactNumber(value, (number) => isInt64(number) || isShortDecimal(number));
 }

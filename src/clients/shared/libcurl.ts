@@ -1,5 +1,6 @@
-import { NO_BODY } from '../../request/model';
+import { NO_BODY, type Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
+import { concatText, type Text } from '../../request/text';
 import type { Limit } from '../types';
 
 // What the libraries that wrap libcurl inherit from it.
@@ -22,4 +23,9 @@ export function withoutHeadBody(request: PreparedRequest): PreparedRequest {
 /** libcurl would carry a key header, a cookie and a custom method over to the other host. */
 export function followsByHand(request: PreparedRequest): boolean {
   return !!request.followRedirects && (request.hasCustomCredentials || request.method !== 'GET');
+}
+
+/** `Name;` sends an empty header, whereas `Name:` takes away one of libcurl's own. */
+export function headerLine({ name, value }: Pair): Text {
+  return value === '' ? `${name};` : concatText(`${name}: `, value);
 }

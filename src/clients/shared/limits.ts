@@ -38,3 +38,8 @@ export const NON_ASCII_HEADER: Limit = {
   message: 'This library cannot send a header value outside ASCII as UTF-8.',
   applies: (request) => headersToSend(request).some(({ value }) => !isAscii(value)),
 };
+
+/** The URL parsers of Ruby and Rust would write the apostrophe as `%27`. */
+export function hasExactApostrophe({ query }: PreparedRequest): boolean {
+  return query.some(({ raw }) => raw?.includes("'"));
+}

@@ -6,6 +6,8 @@ import { type Text, textMatches } from '../../request/text';
 export interface HeaderChoice {
   /** The `Content-Type` that the library writes by itself; `true` when it is passed elsewhere. */
   readonly ownContentType?: string | boolean;
+  /** One that the request model does not hold: that of a multipart body with its boundary. */
+  readonly contentType?: string;
   /** The cookies go through the library's helper. */
   readonly ownCookies?: boolean;
 }
@@ -22,6 +24,7 @@ export function headersToSend(request: PreparedRequest, choice = NO_CHOICE): Pai
   if (cookieHeader !== undefined && !choice.ownCookies) {
     headers.push({ name: 'Cookie', value: cookieHeader });
   }
+  if (choice.contentType) headers.push({ name: 'Content-Type', value: choice.contentType });
   return headers;
 }
 

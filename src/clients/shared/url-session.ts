@@ -1,5 +1,5 @@
 // What Swift and Objective-C share: both send through Foundation's URLSession.
-import { type Json, someJson } from '../../request/json';
+import { isContainer, type Json, someJson } from '../../request/json';
 import type { Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { mapText, type Text, textMatches } from '../../request/text';
@@ -38,7 +38,7 @@ export function strictUrl(url: Text): Text {
 /** Apple's serializer writes 19.9 as 19.899999999999999, and Swift's keys ignore how é is spelt. */
 export function suitsJsonSerialization(value: Json): boolean {
   return (
-    (value instanceof Map || Array.isArray(value)) &&
+    isContainer(value) &&
     everyExactNumber(value, isInt64) &&
     !someJson(
       value,

@@ -1,10 +1,11 @@
 import type { Layout } from '../../code/layout';
 import type { Optional } from '../../code/shapes';
 import { FORM_TYPE } from '../../request/media-type';
-import type { FormField, Pair, Part } from '../../request/model';
+import type { FormField, Part } from '../../request/model';
 import { isOtherMultipart, type PreparedRequest } from '../../request/prepare';
 import { concatText, type Text } from '../../request/text';
 import { fullUrl, percentEncode } from '../../request/url';
+import { headerLine } from '../shared/libcurl';
 import { hasDotSegments } from '../shared/limits';
 import { headersToSend } from '../shared/pairs';
 import type { Client, Context } from '../types';
@@ -31,11 +32,6 @@ function flag(name: string, context: Context): string {
 
 function option(name: string, value: Text, context: Context): Layout {
   return prefixed(`${flag(name, context)} `, word(value, context));
-}
-
-/** `Name:` would remove the header; `Name;` sends it empty. */
-function header({ name, value }: Pair, context: Context): Layout {
-  return option('--header', value === '' ? `${name};` : concatText(`${name}: `, value), context);
 }
 
 /** curl encodes a field's value, but not its name. */
@@ -145,8 +141,11 @@ function connectionArguments(request: PreparedRequest, context: Context): Option
 function render(request: PreparedRequest, context: Context): Layout {
   const { method, body, followRedirects, saveAs } = request;
   const data = payload(request, context);
-  const headers = headersToSend(request, { ownContentType: data.implied, ownCookies: true });
-  if (data.contentType) headers.push({ name: 'Content-Type', value: data.contentType });
+  const headers = headersToSend(request, {
+    ownContentType: data.implied,
+    ownCookies: true,
+    contentType: data.contentType,
+  });
   // `--request` would also hold for the request that follows the redirect.
   const impliesMethod = body.kind === 'none' ? /^(?:GET|HEAD)$/.test(method) : method === 'POST';
   const follows = followRedirects && impliesMethod && !request.hasCustomCredentials;
@@ -155,7 +154,7 @@ function render(request: PreparedRequest, context: Context): Layout {
     command(head, [
       ...(follows && method === 'POST' ? [] : methodArguments(request, context)),
       ...urlArguments,
-      ...headers.map((each) => header(each, context)),
+      ...headers.map((each) => option('--header', headerLine(each), context)),
       body.kind !== 'none' && !body.mediaType && option('--header', 'Content-Type:', context),
       ...connectionArguments(request, context),
       ...(data.args ?? []),

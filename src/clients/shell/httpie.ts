@@ -150,8 +150,10 @@ function followWithoutCredentials(
 
 function render(request: PreparedRequest, context: Context): Layout {
   const data = payload(request, context);
-  const headers = headersToSend(request, { ownContentType: data.implied });
-  if (data.contentType) headers.push({ name: 'Content-Type', value: data.contentType });
+  const headers = headersToSend(request, {
+    ownContentType: data.implied,
+    contentType: data.contentType,
+  });
   const [url, params] = address(request);
   const target = [word(request.method, context), ' ', word(url, context)];
   const call = (first: Optional): Layout => {

@@ -1,10 +1,9 @@
 // POSIX shell only, so that a snippet means the same in sh, bash and zsh.
 import { group, ifBreak, indent, type Layout, line, verbatim } from '../../code/layout';
 import { block, type Optional, statements } from '../../code/shapes';
-import { utf8Bytes } from '../../request/bytes';
 import type { Json } from '../../request/json';
 import type { Text, TextPart } from '../../request/text';
-import { isPrintable, UNPRINTABLE } from '../shared/escape';
+import { isPrintable, octalBytes, UNPRINTABLE } from '../shared/escape';
 import { jsonText } from '../shared/json';
 import type { Chunk } from '../shared/multipart';
 import type { Context } from '../types';
@@ -36,11 +35,6 @@ function quoted(plain: string, context: Context): string {
       ? !plain.includes('!')
       : plain.includes("'") && !SPECIAL_IN_DOUBLE_QUOTES.test(plain);
   return useDouble ? `"${insideDoubleQuotes(plain)}"` : singleQuoted(plain);
-}
-
-function octalBytes(character: string): string {
-  const bytes = utf8Bytes(character);
-  return Array.from(bytes, (byte) => `\\${byte.toString(8).padStart(3, '0')}`).join('');
 }
 
 /** The command that writes exactly this text. */

@@ -68,8 +68,10 @@ function connectionArguments(request: PreparedRequest, context: Context): Option
 function render(request: PreparedRequest, context: Context): Layout {
   const { method, body, saveAs } = request;
   const data = payload(request, context);
-  const headers = headersToSend(request, { ownContentType: data.implied });
-  if (data.contentType) headers.push({ name: 'Content-Type', value: data.contentType });
+  const headers = headersToSend(request, {
+    ownContentType: data.implied,
+    contentType: data.contentType,
+  });
   const [url, encodings] = address(request);
   const call = (...last: Optional[]): Layout =>
     command(option('wget', url, context), [

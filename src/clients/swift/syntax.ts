@@ -1,11 +1,13 @@
 import { hardline, join, keepLineEnd, type Layout } from '../../code/layout';
-import { block, list, type Optional, statements } from '../../code/shapes';
+import { braces, list } from '../../code/shapes';
 import type { Json } from '../../request/json';
 import type { Secret, Text } from '../../request/text';
 import { backslashEscaper, hex, isPrintable } from '../shared/escape';
 import { jsonLiteral } from '../shared/json';
 import { tripleQuoted } from '../shared/text-block';
 import type { Context } from '../types';
+
+export { braces };
 
 const TRAILING = { trailing: true };
 
@@ -61,10 +63,6 @@ export function call(name: string, ...args: readonly Layout[]): Layout {
 
 export function array(items: readonly Layout[]): Layout {
   return list('[', items, ']', TRAILING);
-}
-
-export function braces(header: Layout, ...body: readonly Optional[]): Layout {
-  return block([header, ' {'], statements(...body), '}');
 }
 
 /** Where any type will do, an empty literal has none. */

@@ -2,7 +2,7 @@ import { errorMessage, type Warn } from '../../request/diagnostics';
 import { type Json, stringifyJson } from '../../request/json';
 import { asList, type Located } from '../../request/read';
 import { operationName } from '../operations';
-import { buildRequests, usedValues } from '../requests/build';
+import { usedValues } from '../requests/build';
 import { Resolver } from '../resolver';
 import type { Document, Operation, RequestOptions } from '../types';
 import { type Example, examplesOf } from './examples';
@@ -43,9 +43,8 @@ function inventedValues(
 ): Finding[] {
   const findings = new Map<string, { message: string; users: Set<string> }>();
   for (const [done, operation] of operations.entries()) {
-    for (const warning of buildRequests(doc, operation, options).warnings)
-      options.onWarning(warning);
-    for (const { invented, pointer, key, value } of usedValues(doc, operation, options)) {
+    const used = usedValues(doc, operation, options, options.onWarning);
+    for (const { invented, pointer, key, value } of used) {
       if (!invented) continue;
       const finding = findings.get(pointer) ?? {
         message: `${key} = ${shown(value)}`,

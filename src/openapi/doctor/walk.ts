@@ -1,6 +1,6 @@
 import { childPointer } from '../../request/pointer';
-import { asFields, type Located } from '../../request/read';
-import { isContainer, memberRole, referenceIn, type Role } from '../load/references';
+import { asFields, type Located, referenceIn } from '../../request/read';
+import { isContainer, memberRole, type Role } from '../load/references';
 import type { Resolver } from '../resolver';
 
 /**

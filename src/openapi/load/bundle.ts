@@ -2,7 +2,7 @@ import { SpecsnipError, type Warn } from '../../request/diagnostics';
 import { percentDecode } from '../../request/url';
 import { childPointer, joinPointer, splitPointer, valueAt } from '../../request/pointer';
 import { Resolver } from '../resolver';
-import { type Fields, isFields } from '../../request/read';
+import { type Fields, isFields, referenceIn } from '../../request/read';
 import type { Document } from '../types';
 import {
   findTarget,
@@ -14,7 +14,7 @@ import {
 } from './files';
 import { MAX_DEPTH, TOO_DEEP } from './limits';
 import { EXTERNAL_KEY, type Place, setOrigin } from './origin';
-import { isContainer, mappedReferences, memberRole, referenceIn, type Role } from './references';
+import { isContainer, mappedReferences, memberRole, type Role } from './references';
 
 /** Where a value was written, and where it stands in the loaded document. */
 interface Site {

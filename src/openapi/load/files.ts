@@ -1,7 +1,7 @@
+import { referenceIn } from '../../request/read';
 import { percentDecode } from '../../request/url';
 import { memberOf, splitPointer, childPointer } from '../../request/pointer';
 import type { Source } from './origin';
-import { referenceIn } from './references';
 
 export interface LoadedFile {
   readonly source: Source;

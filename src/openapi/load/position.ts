@@ -44,3 +44,8 @@ export function createPositionFinder(text: string): (offset: number) => Position
 export function formatPosition(name: string, { line, column }: Position): string {
   return `${name}:${line}:${column}`;
 }
+
+export function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
+  pattern.lastIndex = offset;
+  return pattern.exec(text);
+}

@@ -1,4 +1,5 @@
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
+import { basicAuthorization } from '../../request/bytes';
 import { errorMessage, SpecsnipError } from '../../request/diagnostics';
 import { percentDecode } from '../../request/url';
 import { MAX_BYTES, MEGABYTE, tooLarge } from './limits';
@@ -78,8 +79,8 @@ function request(address: string, signal: AbortSignal): Promise<Response> {
   const { username, password } = new URL(address);
   const headers = new Headers({ Accept: 'application/json, application/yaml, */*;q=0.8' });
   if (username) {
-    const pair = `${percentDecode(username) ?? username}:${percentDecode(password) ?? password}`;
-    headers.set('Authorization', `Basic ${Buffer.from(pair).toString('base64')}`);
+    const decoded = (text: string): string => percentDecode(text) ?? text;
+    headers.set('Authorization', basicAuthorization(decoded(username), decoded(password)));
   }
   return fetch(withoutCredentials(address), { headers, signal, redirect: 'manual' });
 }

@@ -30,10 +30,6 @@ export function isContainer(value: unknown): value is Fields {
   return Array.isArray(value) || isFields(value);
 }
 
-export function referenceIn(node: unknown): string | undefined {
-  return isFields(node) && typeof node.$ref === 'string' ? node.$ref : undefined;
-}
-
 /** The values of a discriminator's mapping are references too, unless they are bare names. */
 export function mappedReferences(node: Fields): [name: string, reference: string][] {
   const mapping = isFields(node.discriminator) ? node.discriminator.mapping : undefined;

@@ -1,3 +1,5 @@
+import { matchAt } from './position';
+
 // YAML 1.2 wants every line of a bracketed or quoted value to be indented more than its key, the
 // closing bracket too. Most tools never asked for that, so many documents do not do it.
 
@@ -12,11 +14,6 @@ const MARGIN = /( *)(\S?)/y;
 const AFTER_VALUE = /[ \t]*(?:[#\r\n]|$)/y;
 const FLOW_TOKEN = /[[\]{}]|(?<=\s)#.*|["']/g;
 const QUOTED = /"[^"\\]*(?:\\[^][^"\\]*)*"|'[^']*(?:''[^']*)*'/y;
-
-function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
-  pattern.lastIndex = offset;
-  return pattern.exec(text);
-}
 
 function nextLine(text: string, offset: number): number {
   return offset + matchAt(REST_OF_LINE, text, offset)![0].length;

@@ -1,3 +1,4 @@
+import type { Warn } from '../../request/diagnostics';
 import { isToken } from '../../request/sanitize';
 import { operationName } from '../operations';
 import type {
@@ -90,9 +91,11 @@ export function usedValues(
   doc: Document,
   operation: Operation,
   options?: RequestOptions,
+  warn?: Warn,
 ): UsedValue[] {
   const used: UsedValue[] = [];
-  buildRequests(doc, operation, options, { trace: { used, invented: [] } });
+  const { warnings } = buildRequests(doc, operation, options, { trace: { used, invented: [] } });
+  for (const warning of warnings) warn?.(warning);
   const seen = new Set<string>();
   return used.filter(({ key, invented, pointer }) => {
     const identity = invented ? `${key} ${pointer}` : key;

@@ -1,4 +1,4 @@
-import { type Json, toJson } from '../../request/json';
+import { isContainer, type Json, toJson } from '../../request/json';
 import { parseJson } from '../../request/parse-json';
 import {
   conformValue,
@@ -18,7 +18,6 @@ import { type Given, plainExample, preferredExample, snippetSpec, type Wish } fr
 import type { ValueSource } from './parameters';
 import { sampleShared } from './shared-values';
 import { missingAt, type Scope, warnOfError } from './scope';
-import { isContainer } from './styles';
 
 export interface Chosen {
   /** Without a data form, this is the serialized text. */

@@ -1,4 +1,4 @@
-import { type Json, stringifyJson } from '../../request/json';
+import { isContainer, type Json, stringifyJson } from '../../request/json';
 import { parseJson } from '../../request/parse-json';
 
 /** How a value is spelled: 3.x's `style` and `explode`, or 2.0's `collectionFormat`. */
@@ -34,10 +34,6 @@ function itemsOf(value: Json): string[] {
   if (Array.isArray(value)) return value.map(plainText);
   if (value instanceof Map) return [...value].flatMap(([key, item]) => [key, plainText(item)]);
   return [plainText(value)];
-}
-
-export function isContainer(value: Json | undefined): value is Json[] | Map<string, Json> {
-  return Array.isArray(value) || value instanceof Map;
 }
 
 /** Nesting is spelled as Rack, PHP and `qs` read it: `a[b][]=1`, `a[0][b]=2`. */

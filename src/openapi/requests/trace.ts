@@ -1,8 +1,7 @@
-import type { Json } from '../../request/json';
+import { isContainer, type Json } from '../../request/json';
 import type { ValueLocation } from '../types';
 import type { Chosen } from './choose';
 import type { Trace } from './scope';
-import { isContainer } from './styles';
 
 /** Notes a parameter's value. `pointer` stands for it unless a part of it was invented. */
 export function traceValue(

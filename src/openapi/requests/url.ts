@@ -1,5 +1,5 @@
 import type { PasswordAuth, QueryPair } from '../../request/model';
-import { parseQuery, percentDecode, percentEncode, repairPath } from '../../request/url';
+import { parseQuery, percentEncode, repairPath, userInfo } from '../../request/url';
 import { isTrue } from '../../request/read';
 import { type Argument, serializedForm, styledValue, toArgument } from './parameter-values';
 import { type Parameter, toParameter } from './parameters';
@@ -87,9 +87,7 @@ function fill(template: string, literal: Encode, variable: Encode): string {
 function splitServer(url: string): { root: string; auth?: PasswordAuth } {
   const [, scheme, login, rest = ''] = /^([^/]*\/\/)(?:([^/]*)@)?(.*)/s.exec(url)!;
   const root = scheme + rest.replace(/\/+/g, '/').replace(/\/$/, '');
-  if (!login) return { root };
-  const [username = '', ...password] = login.split(':').map((half) => percentDecode(half) ?? half);
-  return { root, auth: { scheme: 'basic', username, password: password.join(':') } };
+  return { root, auth: userInfo(login) };
 }
 
 export function buildAddress(

@@ -1,4 +1,5 @@
-import { endOfLine, endOfPreviousLine, matchAt, type Splice, startOfLine } from './lines';
+import { matchAt } from '../../openapi/load/position';
+import { endOfLine, endOfPreviousLine, type Splice, startOfLine } from './lines';
 import type { Collection, Member, Outline } from './outline';
 import { type TextStyle, yamlText } from './style';
 import type { Writer } from './writer';

@@ -1,5 +1,6 @@
+import { matchAt } from '../../openapi/load/position';
 import { jsonString, stringifyJson, toJson } from '../../request/json';
-import { marginBefore, matchAt, type Splice, startOfLine } from './lines';
+import { marginBefore, type Splice, startOfLine } from './lines';
 import type { Collection, Member, Outline } from './outline';
 import type { TextStyle } from './style';
 import type { Writer } from './writer';

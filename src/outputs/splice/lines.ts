@@ -1,3 +1,5 @@
+import { matchAt } from '../../openapi/load/position';
+
 export interface Splice {
   readonly start: number;
   readonly end: number;
@@ -6,11 +8,6 @@ export interface Splice {
 
 export function isLineEnd(character: string | undefined): boolean {
   return character === '\n' || character === '\r';
-}
-
-export function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
-  pattern.lastIndex = offset;
-  return pattern.exec(text);
 }
 
 export function startOfLine(text: string, offset: number): number {

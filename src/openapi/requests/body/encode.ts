@@ -1,4 +1,4 @@
-import { type Json, type JsonObject, stringifyJson } from '../../../request/json';
+import { isContainer, type Json, type JsonObject, stringifyJson } from '../../../request/json';
 import { isFormType, isJsonType, isMultipartType, isXmlType } from '../../../request/media-type';
 import type { Body, FormField } from '../../../request/model';
 import { parseJson } from '../../../request/parse-json';
@@ -7,7 +7,7 @@ import { isFileSchema } from '../../../values';
 import { type Chosen, flatten } from '../choose';
 import { isBinaryType, isJsonSequence } from '../media-types';
 import type { Scope } from '../scope';
-import { isContainer, plainText } from '../styles';
+import { plainText } from '../styles';
 import { inventFileName, isEncodedText, namedFile } from './files';
 import { formFields, type Member, membersOf } from './form';
 import type { Media } from './media';

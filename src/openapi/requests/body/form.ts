@@ -1,4 +1,4 @@
-import type { Json, JsonObject } from '../../../request/json';
+import { isContainer, type Json, type JsonObject } from '../../../request/json';
 import { isJsonType } from '../../../request/media-type';
 import type { FormField } from '../../../request/model';
 import { propertySchema, type SchemaAt } from '../../../values';
@@ -8,7 +8,7 @@ import { flatten, hasExample } from '../choose';
 import { appears, callerValue, toArgument } from '../parameter-values';
 import { type Parameter, readStyle, type ValueSource } from '../parameters';
 import type { Scope } from '../scope';
-import { isContainer, jsonText, plainText, type Style, styledFields } from '../styles';
+import { jsonText, plainText, type Style, styledFields } from '../styles';
 import { fileExample } from './files';
 
 /** A property of a form or multipart body. */

@@ -1,4 +1,4 @@
-import type { Json } from '../../../request/json';
+import { isContainer, type Json } from '../../../request/json';
 import { BINARY_TYPE, isJsonType, isXmlType, JSON_TYPE } from '../../../request/media-type';
 import type { Part, PartHeader } from '../../../request/model';
 import { type FlatSchema, isFileSchema, itemSchema, type SchemaAt } from '../../../values';
@@ -10,7 +10,7 @@ import { concreteType, isBinaryType, typeForFile } from '../media-types';
 import { appears, toArgument } from '../parameter-values';
 import { toParameter, type ValueSource } from '../parameters';
 import type { Scope } from '../scope';
-import { isContainer, jsonText, plainText, styledFields } from '../styles';
+import { jsonText, plainText, styledFields } from '../styles';
 import { inventFileName, isEncodedText, namedFile } from './files';
 import { declaredType, type Member } from './form';
 import { xmlDocument } from './xml';

@@ -1,4 +1,4 @@
-import type { Json } from '../../../request/json';
+import { isContainer, type Json } from '../../../request/json';
 import {
   type FlatSchema,
   itemSchema,
@@ -10,7 +10,6 @@ import {
 import { own } from '../../../request/read';
 import { callerJson, flatten, placeFor } from '../choose';
 import type { Scope } from '../scope';
-import { isContainer } from '../styles';
 
 interface Override {
   readonly given: unknown;
