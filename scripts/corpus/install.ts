@@ -6,13 +6,13 @@ import { join, resolve } from 'node:path';
 export const ROOT = resolve(__dirname, '../..');
 
 /** The package's folder. */
-export function installed(cache: string, name: string, version: string, overrides = {}): string {
+export function installed(cache: string, name: string, version: string): string {
   const folder = join(ROOT, '.cache', cache);
   const target = join(folder, 'node_modules', name);
   if (existsSync(join(target, 'package.json'))) return target;
   console.error(`Installing ${name}@${version} into ${folder}`);
   mkdirSync(folder, { recursive: true });
-  const manifest = { private: true, dependencies: { [name]: version }, overrides };
+  const manifest = { private: true, dependencies: { [name]: version } };
   writeFileSync(join(folder, 'package.json'), JSON.stringify(manifest));
   execFileSync('npm', ['install', '--ignore-scripts', '--no-audit', '--no-fund'], {
     cwd: folder,

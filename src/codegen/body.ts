@@ -1,3 +1,4 @@
+import { valueText } from '../request/json';
 import {
   essence,
   FORM_TYPE,
@@ -16,7 +17,7 @@ import {
 import { asText, isFields } from '../request/read';
 import { encodeForm } from '../request/url';
 import { invalidType, invalidValue, type ParameterSpec, specValue } from '../values/spec';
-import { type ParameterMaker, valueText } from './parameters';
+import type { ParameterMaker } from './parameters';
 
 export function namedEntries(record: unknown, what: string): [string, unknown][] {
   if (record == null) return [];

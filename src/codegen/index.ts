@@ -7,7 +7,7 @@ import { buildBody, filePart, headerPairs, namedEntries, textFields } from './bo
 import { ParameterMaker } from './parameters';
 import type { RequestSpec } from './types';
 
-export { ParameterMaker, valueText } from './parameters';
+export { ParameterMaker } from './parameters';
 export type * from './types';
 
 function settleUrl(lazy: unknown, maker: ParameterMaker): HarUrl {

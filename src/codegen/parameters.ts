@@ -1,5 +1,5 @@
 import { errorMessage, SpecsnipError, type Warn } from '../request/diagnostics';
-import { type Json, stringifyJson } from '../request/json';
+import type { Json } from '../request/json';
 import { checkLocale } from '../values';
 import { childSeed, Random } from '../values/random';
 import { checkSpec, type ParameterSpec, specName, type SpecScope, specValue } from '../values/spec';
@@ -20,11 +20,6 @@ function loadExport(module: string, name: string): unknown {
     found = (found as Record<string, unknown>)[key];
   }
   return found;
-}
-
-/** As it stands in a query or a form: `true`, `null`, `42`, JSON text for an object. */
-export function valueText(value: Json): string {
-  return typeof value === 'string' ? value : stringifyJson(value);
 }
 
 /** Makes the names and values of one request. A value hangs on the seed and its own name only. */

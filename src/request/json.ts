@@ -129,3 +129,8 @@ export function someJson(
 export function isContainer(value: Json | undefined): value is Json[] | JsonObject {
   return Array.isArray(value) || value instanceof Map;
 }
+
+/** As it stands in a query or a form: `true`, `null`, `42`, JSON text for an object. */
+export function valueText(value: Json): string {
+  return typeof value === 'string' ? value : stringifyJson(value);
+}

@@ -6,8 +6,8 @@ import {
   ParameterMaker,
   requestFromSpec,
   type RequestSpec,
-  valueText,
 } from '../../codegen';
+import { valueText } from '../../request/json';
 import { SpecsnipError, type Warn } from '../../request/diagnostics';
 import { prepare } from '../../request/prepare';
 import { isFields } from '../../request/read';

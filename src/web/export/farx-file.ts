@@ -1,9 +1,9 @@
+import { toBase64 } from '../../request/bytes';
 import type { HarEntry } from '../../har';
 import { asText } from '../../har/fields';
 import type { Warn } from '../../request/diagnostics';
 import { isToken } from '../../request/sanitize';
 import { percentEncode } from '../../request/url';
-import { toBase64 } from '../traffic/bytes';
 import { contentOf, mediaTypeOf, messageOf, pairsOf } from '../traffic/message';
 import { amount } from '../traffic/timing';
 

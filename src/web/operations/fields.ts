@@ -1,6 +1,6 @@
 import type { ParameterChoice, UsedValue, ValueLocation } from '../../openapi';
 import { own } from '../../request/read';
-import { type Json, stringifyJson } from '../../request/json';
+import { valueText } from '../../request/json';
 
 /** One value that the reader can change. */
 export interface Field extends Pick<ParameterChoice, 'key' | 'name' | 'location' | 'description'> {
@@ -20,10 +20,6 @@ const SECTION_TITLES: Record<ValueLocation, string> = {
   body: 'Body',
 };
 
-function textOf(value: Json): string {
-  return typeof value === 'string' ? value : stringifyJson(value);
-}
-
 /** A server variable or a part of the body, which the list of parameters does not hold. */
 function describeKey(key: string): ParameterChoice {
   const location = /^[a-z]+/.exec(key)?.[0] as ValueLocation;
@@ -35,9 +31,9 @@ function toField(parameter: ParameterChoice, used?: UsedValue, typed?: string): 
   const found = used?.invented ? 'invented' : 'given';
   return {
     ...parameter,
-    text: typed ?? (used ? textOf(used.value) : ''),
+    text: typed ?? (used ? valueText(used.value) : ''),
     state: typed !== undefined ? 'edited' : used ? found : 'unused',
-    suggestions: known.map(textOf),
+    suggestions: known.map(valueText),
   };
 }
 

@@ -1,8 +1,9 @@
+import { toBase64 } from '../../request/bytes';
 import type { HarEntry } from '../../har';
 import { asText } from '../../har/fields';
 import type { FindFile } from '../input/folder';
 import { readBytes } from '../input/given-files';
-import { toBase64, toText } from './bytes';
+import { toText } from './bytes';
 import { bodyOf, type Side } from './message';
 
 /** The file that holds a body that is not in the entry; `''` when there is none. */

@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
+import { toBase64 } from '../../request/bytes';
 import { CodeBlock } from '../snippet/code-block';
 import { Button } from '../ui/button';
 import { type BodyFormat, formatsOf, imageType, indentJson, indentXml } from './body-formats';
-import { hexDump, toBase64 } from './bytes';
+import { hexDump } from './bytes';
 import { inertHtml } from './inert-html';
 import type { Content } from './message';
 

@@ -1,13 +1,4 @@
-// Below every engine's limit on the number of arguments.
-const CHUNK = 0x8000;
-
-export function toBase64(bytes: Uint8Array): string {
-  let binary = '';
-  for (let at = 0; at < bytes.length; at += CHUNK) {
-    binary += String.fromCharCode(...bytes.subarray(at, at + CHUNK));
-  }
-  return btoa(binary);
-}
+import { hex } from '../../clients/shared/escape';
 
 /** `undefined` for text that is not base64. */
 export function fromBase64(text: string): Uint8Array<ArrayBuffer> | undefined {
@@ -32,10 +23,6 @@ export function toText(bytes: Uint8Array, encoding = 'utf-8'): string | undefine
 }
 
 const BYTES_PER_LINE = 16;
-
-function hex(value: number, digits: number): string {
-  return value.toString(16).padStart(digits, '0');
-}
 
 /** Lines of an offset, sixteen bytes and their ASCII, as `hexdump -C` prints them. */
 export function hexDump(bytes: Uint8Array): string {
