@@ -3,19 +3,23 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 // Data moves one way: each folder under src/ imports only from those listed for it.
+const READERS = ['base', 'source', 'request', 'values', 'openapi', 'inputs'];
 const MAY_IMPORT = {
-  request: [],
+  base: [],
+  source: ['base'],
+  request: ['base'],
   code: [],
-  values: ['request'],
-  openapi: ['request', 'values'],
-  har: ['request'],
-  codegen: ['request', 'values', 'har'],
-  clients: ['request', 'code'],
-  api: ['request', 'values', 'openapi', 'har', 'codegen', 'clients'],
-  outputs: ['request', 'values', 'openapi', 'har', 'clients', 'api'],
-  compat: ['request', 'values', 'openapi', 'har', 'codegen', 'clients', 'api'],
-  web: ['request', 'openapi', 'har', 'clients', 'api', 'outputs'],
-  cli: ['request', 'values', 'openapi', 'har', 'clients', 'api', 'outputs', 'compat'],
+  values: ['base'],
+  openapi: ['base', 'source', 'request', 'values', 'inputs'],
+  inputs: ['base', 'source', 'request'],
+  codegen: ['base', 'request', 'values', 'inputs'],
+  clients: ['base', 'request', 'code'],
+  api: [...READERS, 'codegen', 'clients'],
+  outputs: [...READERS, 'clients', 'api'],
+  compat: [...READERS, 'codegen', 'clients', 'api'],
+  verify: [...READERS, 'clients', 'api'],
+  web: [...READERS, 'clients', 'api', 'outputs'],
+  cli: [...READERS, 'clients', 'api', 'outputs', 'compat', 'verify'],
 };
 
 function importRule(folder, { mayUseNode }) {

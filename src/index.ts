@@ -3,11 +3,11 @@ export { listTargets } from './clients/registry';
 export { addTarget, addTargetClient } from './compat/httpsnippet/plugins';
 export { loadDocument } from './openapi/load/load-document.node';
 export * from './outputs/late';
-export { SpecsnipError } from './request/diagnostics';
+export { SpecsnipError } from './base/diagnostics';
 
 export type { EndpointSnippets, HarSnippetOptions, Snippet, SnippetOptions } from './api';
 export type { RenderOptions, TargetInfo } from './clients/types';
-export type { HarLog, HarRequest } from './har';
+export type { HarLog, HarRequest } from './inputs/har';
 export type {
   CredentialSpec,
   Document,
@@ -18,4 +18,4 @@ export type {
 export type { LoadOptions } from './openapi/load/types';
 export type { HtmlOptions } from './outputs/html';
 export type * from './outputs/types';
-export type { Warning } from './request/diagnostics';
+export type { Warning } from './base/diagnostics';

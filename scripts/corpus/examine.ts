@@ -14,7 +14,7 @@ import { chooseValue } from '../../src/openapi/requests/choose';
 import { appears, toArgument } from '../../src/openapi/requests/parameter-values';
 import { listParameters } from '../../src/openapi/requests/parameters';
 import { createScope } from '../../src/openapi/requests/scope';
-import { fromJson, type Json, stringifyJson } from '../../src/request/json';
+import { fromJson, type Json, stringifyJson } from '../../src/base/json';
 import { type Cause, causeOf } from './causes';
 import { type CorpusDocument, nesting, removeExamples } from './documents';
 import { Judge } from './judge';

@@ -8,7 +8,7 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { type Document, listOperations } from '../../src/openapi';
 import { componentsOf, reach, valueIn } from '../../src/outputs/prune/reach';
-import { asFields } from '../../src/request/read';
+import { asFields } from '../../src/base/read';
 import { installed } from './install';
 
 export interface Mock {

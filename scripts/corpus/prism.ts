@@ -4,7 +4,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { getEndpointRequests, getEndpointSnippets, loadDocument } from '../../src';
-import type { HarRequest } from '../../src/har';
+import type { HarRequest } from '../../src/inputs/har';
 import { type Document, listOperations, type Operation, operationName } from '../../src/openapi';
 import { isFormType } from '../../src/request/media-type';
 import { scratchFolder } from '../../test/support/scratch';

@@ -1,8 +1,8 @@
 import type { RenderOptions } from '../clients/types';
 import { type Document, isRequestOption, type Operation, parameterNames } from '../openapi';
-import { type Fields, isFields } from '../request/read';
+import { type Fields, isFields } from '../base/read';
 
-import type { Warn } from '../request/diagnostics';
+import type { Warn } from '../base/diagnostics';
 import type { SnippetOptions } from './types';
 
 const RENDER_OPTIONS: Record<keyof RenderOptions, true> = {

@@ -1,4 +1,4 @@
-import { type HarRequest, toHarRequest } from '../har';
+import { type HarRequest, toHarRequest } from '../inputs/har';
 import {
   assertDocument,
   buildRequests,
@@ -11,7 +11,7 @@ import {
   type OperationRequests,
   type RequestOptions,
 } from '../openapi';
-import type { Warning } from '../request/diagnostics';
+import type { Warning } from '../base/diagnostics';
 import { sanitize } from '../request/sanitize';
 import { settleArguments } from './fifth-argument';
 import { renderOperation, settleTargets, type Targets } from './operation-snippets';

@@ -1,7 +1,7 @@
 import { checkRenderOptions } from '../clients/context';
 import { expandTargets, resolveTarget } from '../clients/registry';
 import { buildRequests, type Document, type Operation, type OperationRequests } from '../openapi';
-import { SpecsnipError, type Warning } from '../request/diagnostics';
+import { SpecsnipError, type Warning } from '../base/diagnostics';
 import { prepare } from '../request/prepare';
 import { toSnippet } from './render-request';
 import type { EndpointSnippets, Snippet, SnippetOptions } from './types';

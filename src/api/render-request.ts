@@ -1,8 +1,8 @@
 import { resolveTarget } from '../clients/registry';
 import { renderPrepared } from '../clients/render';
 import type { RenderOptions } from '../clients/types';
-import { fromHar, type HarEntry, type HarOptions, type HarRequest, readEntry } from '../har';
-import type { Warn, Warning } from '../request/diagnostics';
+import { fromHar, type HarEntry, type HarOptions, type HarRequest, readEntry } from '../inputs/har';
+import type { Warn, Warning } from '../base/diagnostics';
 import { prepare, type PreparedRequest } from '../request/prepare';
 import type { Snippet } from './types';
 

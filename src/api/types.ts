@@ -1,6 +1,6 @@
 import type { RenderOptions } from '../clients/types';
 import type { RequestOptions } from '../openapi/types';
-import type { Warning } from '../request/diagnostics';
+import type { Warning } from '../base/diagnostics';
 
 export interface SnippetOptions extends RequestOptions, RenderOptions {}
 

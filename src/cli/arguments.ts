@@ -1,4 +1,4 @@
-import { didYouMean } from '../request/nearest';
+import { didYouMean } from '../base/nearest';
 import { type Flag, FLAGS } from './flags';
 import { mergeSettings, type Settings, usageError } from './settings';
 

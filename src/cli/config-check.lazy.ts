@@ -1,8 +1,8 @@
 import type { ErrorObject, ValidateFunction } from 'ajv';
-import { ExactNumber } from '../request/json';
-import { didYouMean } from '../request/nearest';
-import { childPointer, memberOf, splitPointer } from '../request/pointer';
-import { asText, type Fields, isFields } from '../request/read';
+import { ExactNumber } from '../base/json';
+import { didYouMean } from '../base/nearest';
+import { childPointer, memberOf, splitPointer } from '../base/pointer';
+import { asText, type Fields, isFields } from '../base/read';
 
 export interface ConfigProblem {
   readonly pointer: string;

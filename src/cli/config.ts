@@ -4,8 +4,8 @@ import { expandTargets, resolveTarget } from '../clients/registry';
 import { readConvertOptions } from '../compat/httpsnippet/options';
 import { describePosition } from '../openapi/load/locate';
 import { readRoot } from '../openapi/load/sources.node';
-import { errorMessage, type Warn } from '../request/diagnostics';
-import { asList, isFields } from '../request/read';
+import { errorMessage, type Warn } from '../base/diagnostics';
+import { asList, isFields } from '../base/read';
 import { type Config, mergeSettings, type Settings, usageError } from './settings';
 
 const CONFIG_NAMES = ['specsnip.config.yaml', 'specsnip.config.yml', 'specsnip.config.json'];

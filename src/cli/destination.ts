@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { fileError } from '../openapi/load/read-source.node';
+import { fileError } from '../source/read-source.node';
 import { batched, type Chunks } from './stdout';
 
 /** Where files go: to the disk, or under `--check` only to be compared with it. */

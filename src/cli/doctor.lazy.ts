@@ -1,7 +1,7 @@
 import { diagnose, type Finding } from '../openapi/doctor/diagnose.node';
 import { EXTERNAL_KEY, placeOf } from '../openapi/load';
 import { positionIn } from '../openapi/load/locate';
-import { splitPointer } from '../request/pointer';
+import { splitPointer } from '../base/pointer';
 import { documentOf } from './pages';
 import type { Job, Run } from './run';
 import { isTerminal, print } from './stdout';

@@ -1,7 +1,7 @@
-import { looksLikeJson, parseText } from '../openapi/load/parse-text';
-import { errorMessage } from '../request/diagnostics';
-import { didYouMean } from '../request/nearest';
-import { isFields } from '../request/read';
+import { looksLikeJson, parseText } from '../source/parse-text';
+import { errorMessage } from '../base/diagnostics';
+import { didYouMean } from '../base/nearest';
+import { isFields } from '../base/read';
 import { usageError } from './settings';
 
 /** Turns the text after a flag into a setting's value. `flag` is its name, for messages. */

@@ -1,7 +1,7 @@
 import { relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { annotateFiles } from '../outputs';
-import { SpecsnipError } from '../request/diagnostics';
+import { SpecsnipError } from '../base/diagnostics';
 import type { Destination } from './destination';
 import { documentOf, savedAsBefore } from './pages';
 import type { Job } from './run';

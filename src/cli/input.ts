@@ -1,12 +1,13 @@
 import { checkOptions, type Document, listOperations, type Operation } from '../openapi';
-import { harEntries, type HarEntry, type HarLog, traceToHar } from '../har';
+import { harEntries, type HarEntry, type HarLog } from '../inputs/har';
+import { traceToHar } from '../inputs/trace';
 import { describePlace, type InputKind, requireKind, type Source } from '../openapi/load';
 import { completeDocument } from '../openapi/load/load-document.node';
-import { MEGABYTE } from '../openapi/load/limits';
+import { MEGABYTE } from '../source/limits';
 import { describePosition } from '../openapi/load/locate';
-import { readStreamBytes } from '../openapi/load/read-source.node';
+import { readStreamBytes } from '../source/read-source.node';
 import { readRoot, type RootFile, rootFromBytes } from '../openapi/load/sources.node';
-import type { Warn, Warning } from '../request/diagnostics';
+import type { Warn, Warning } from '../base/diagnostics';
 import type { Reporter, Subject } from './reporter';
 import type { Settings } from './settings';
 

@@ -1,9 +1,9 @@
 import { type EndpointSnippets, entrySnippets, operationSnippets, type Snippet } from '../api';
 import { resolveTarget } from '../clients/registry';
-import type { HarEntry } from '../har';
+import type { HarEntry } from '../inputs/har';
 import type { Operation } from '../openapi';
-import { SpecsnipError } from '../request/diagnostics';
-import { asText } from '../request/read';
+import { SpecsnipError } from '../base/diagnostics';
+import { asText } from '../base/read';
 import { ANY_KIND } from './input';
 import type { Job, Run } from './run';
 import { painter, printable, printableLine } from './terminal';

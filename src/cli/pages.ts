@@ -2,7 +2,7 @@ import { basename, extname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Document } from '../openapi';
 import { detectEncoding, encodeText, type InputKind } from '../openapi/load';
-import { readFileBytes } from '../openapi/load/read-source.node';
+import { readFileBytes } from '../source/read-source.node';
 import {
   type AnnotatedFile,
   annotateFiles,
@@ -11,7 +11,7 @@ import {
   getOverlay,
 } from '../outputs';
 import { getHtmlPage } from '../outputs/html';
-import { SpecsnipError } from '../request/diagnostics';
+import { SpecsnipError } from '../base/diagnostics';
 import { ANY_KIND } from './input';
 import type { Plan } from './plan';
 import type { Job } from './run';

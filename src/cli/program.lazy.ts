@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { checkRenderOptions } from '../clients/context';
-import { nearest } from '../request/nearest';
+import { nearest } from '../base/nearest';
 import { parseArguments } from './arguments';
 import { resolveSettings } from './config';
 import { generate } from './generate';

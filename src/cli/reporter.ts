@@ -1,4 +1,4 @@
-import { errorMessage, SpecsnipError, type Warning } from '../request/diagnostics';
+import { errorMessage, SpecsnipError, type Warning } from '../base/diagnostics';
 import { isUsageError, type Settings } from './settings';
 import { counted, type Paint, painter, printableLine, wantsColor } from './terminal';
 

@@ -1,7 +1,7 @@
 import { operationName } from '../openapi';
 import type { InputKind } from '../openapi/load';
 import type { FilesOptions } from '../outputs/types';
-import type { Warn } from '../request/diagnostics';
+import type { Warn } from '../base/diagnostics';
 import { type Input, inputName, readInput } from './input';
 import type { Reporter } from './reporter';
 import { NO_MATCH, select, type Selection } from './selection';

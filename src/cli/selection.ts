@@ -1,8 +1,8 @@
-import type { HarEntry } from '../har';
+import type { HarEntry } from '../inputs/har';
 import { filterOperations, type Operation, type OperationMatch } from '../openapi';
-import { SpecsnipError } from '../request/diagnostics';
-import { didYouMean } from '../request/nearest';
-import { asFields, asText, asTexts, NO_FIELDS } from '../request/read';
+import { SpecsnipError } from '../base/diagnostics';
+import { didYouMean } from '../base/nearest';
+import { asFields, asText, asTexts, NO_FIELDS } from '../base/read';
 import type { Input } from './input';
 import type { Settings } from './settings';
 

@@ -1,8 +1,8 @@
 import type { LoadOptions } from '../openapi/load/types';
 import type { OperationFilter } from '../openapi/types';
 import type * as Outputs from '../outputs/types';
-import { SpecsnipError } from '../request/diagnostics';
-import { isFields, own } from '../request/read';
+import { SpecsnipError } from '../base/diagnostics';
+import { isFields, own } from '../base/read';
 
 export const FORMATS = ['text', 'json', 'markdown', 'openapi', 'overlay', 'html'] as const;
 export type Format = (typeof FORMATS)[number];

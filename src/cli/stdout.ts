@@ -1,5 +1,5 @@
 import { fstatSync, statSync, writeSync } from 'node:fs';
-import { fileError } from '../openapi/load/read-source.node';
+import { fileError } from '../source/read-source.node';
 import { printable } from './terminal';
 
 export type Chunk = string | Uint8Array;

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import { errorMessage, SpecsnipError } from '../request/diagnostics';
+import { errorMessage, SpecsnipError } from '../base/diagnostics';
 
 export interface UiServer {
   readonly url: string;

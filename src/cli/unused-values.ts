@@ -1,6 +1,6 @@
 import { type Operation, operationChoices } from '../openapi';
 import { overrideKeys } from '../openapi/requests/scope';
-import { didYouMean } from '../request/nearest';
+import { didYouMean } from '../base/nearest';
 import type { DocumentInput } from './input';
 import type { Settings } from './settings';
 

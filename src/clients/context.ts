@@ -1,5 +1,5 @@
 import type { PrintOptions } from '../code/print';
-import { SpecsnipError } from '../request/diagnostics';
+import { SpecsnipError } from '../base/diagnostics';
 import type { Context, Language, Quote, RenderOptions } from './types';
 
 const DEFAULT_WIDTH = 80;

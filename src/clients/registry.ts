@@ -1,5 +1,5 @@
-import { SpecsnipError } from '../request/diagnostics';
-import { didYouMean } from '../request/nearest';
+import { SpecsnipError } from '../base/diagnostics';
+import { didYouMean } from '../base/nearest';
 import { BUILT_IN_LANGUAGES } from './languages';
 import { FEATURE_LIMITS } from './shared/limits';
 import type { Client, Feature, Language, Limit, TargetInfo } from './types';

@@ -1,7 +1,7 @@
 import { hardline, keepLineEnd, type Layout, verbatim } from '../code/layout';
 import { print } from '../code/print';
 import { paragraphs } from '../code/shapes';
-import type { Warning } from '../request/diagnostics';
+import type { Warning } from '../base/diagnostics';
 import type { PreparedRequest } from '../request/prepare';
 import { createContext } from './context';
 import { importLines } from './imports';

@@ -1,4 +1,4 @@
-import { valueText } from '../request/json';
+import { valueText } from '../base/json';
 import {
   essence,
   FORM_TYPE,
@@ -14,7 +14,7 @@ import {
   NO_BODY,
   type PartHeader,
 } from '../request/model';
-import { asText, isFields } from '../request/read';
+import { asText, isFields } from '../base/read';
 import { encodeForm } from '../request/url';
 import { invalidType, invalidValue, type ParameterSpec, specValue } from '../values/spec';
 import type { ParameterMaker } from './parameters';

@@ -1,6 +1,6 @@
-import { splitCookies } from '../har/headers';
-import { type HarUrl, readUrl } from '../har/url';
-import type { Warn } from '../request/diagnostics';
+import { splitCookies } from '../inputs/har/headers';
+import { type HarUrl, readUrl } from '../inputs/har/url';
+import type { Warn } from '../base/diagnostics';
 import { type HttpRequest, NO_BODY } from '../request/model';
 import { invalidType, invalidValue, resolveLazy } from '../values/spec';
 import { buildBody, filePart, headerPairs, namedEntries, textFields } from './body';

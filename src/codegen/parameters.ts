@@ -1,5 +1,5 @@
-import { errorMessage, SpecsnipError, type Warn } from '../request/diagnostics';
-import type { Json } from '../request/json';
+import { errorMessage, SpecsnipError, type Warn } from '../base/diagnostics';
+import type { Json } from '../base/json';
 import { checkLocale } from '../values';
 import { childSeed, Random } from '../values/random';
 import { checkSpec, type ParameterSpec, specName, type SpecScope, specValue } from '../values/spec';

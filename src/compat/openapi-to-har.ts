@@ -1,7 +1,7 @@
 // The shapes of openapi-snippet's inner module.
 import { endpointRequests } from '../api/get-snippets';
 import { describeOperation } from '../api/operation-snippets';
-import { type HarPair, type HarRequest, toHarRequest } from '../har';
+import { type HarPair, type HarRequest, toHarRequest } from '../inputs/har';
 import {
   assertDocument,
   buildRequests,
@@ -13,8 +13,8 @@ import {
 } from '../openapi';
 import { readStyle } from '../openapi/requests/parameters';
 import { styledFields, styledText } from '../openapi/requests/styles';
-import { SpecsnipError } from '../request/diagnostics';
-import { toJson } from '../request/json';
+import { SpecsnipError } from '../base/diagnostics';
+import { toJson } from '../base/json';
 import type { HttpRequest } from '../request/model';
 import { encodeForm } from '../request/url';
 

@@ -1,5 +1,5 @@
-import { childPointer, valueAt } from '../request/pointer';
-import { asFields } from '../request/read';
+import { childPointer, valueAt } from '../base/pointer';
+import { asFields } from '../base/read';
 import type { Document } from './types';
 
 const IDENTIFIERS = ['$anchor', '$dynamicAnchor', '$id'];

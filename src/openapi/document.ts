@@ -1,5 +1,5 @@
-import { SpecsnipError } from '../request/diagnostics';
-import { isFields } from '../request/read';
+import { SpecsnipError } from '../base/diagnostics';
+import { isFields } from '../base/read';
 import type { Document } from './types';
 
 function whyNotDocument(value: unknown): string | undefined {

@@ -1,7 +1,7 @@
 export { assertDocument, isSwagger2 } from './document';
 export { filterOperations } from './filter';
 export { findOperation, listOperations, operationName } from './operations';
-export { childPointer, joinPointer, splitPointer, valueAt } from '../request/pointer';
+export { childPointer, joinPointer, splitPointer, valueAt } from '../base/pointer';
 export { Resolver } from './resolver';
 export type * from './types';
 export { buildRequests, usedValues } from './requests/build';

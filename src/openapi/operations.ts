@@ -1,8 +1,8 @@
-import { SpecsnipError, type Warn } from '../request/diagnostics';
-import { didYouMean } from '../request/nearest';
+import { SpecsnipError, type Warn } from '../base/diagnostics';
+import { didYouMean } from '../base/nearest';
 import { assertDocument } from './document';
-import { childPointer } from '../request/pointer';
-import { asFields, asText, asTexts, type Fields, isFields, isTrue, own } from '../request/read';
+import { childPointer } from '../base/pointer';
+import { asFields, asText, asTexts, type Fields, isFields, isTrue, own } from '../base/read';
 import { Resolver } from './resolver';
 import type { Document, Operation } from './types';
 

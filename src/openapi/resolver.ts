@@ -1,9 +1,9 @@
-import type { Warn } from '../request/diagnostics';
-import { percentDecode } from '../request/url';
+import type { Warn } from '../base/diagnostics';
+import { percentDecode } from '../base/bytes';
 import type { ResolvedReference } from '../values/types';
 import { findIdentified } from './anchors';
-import { childPointer, memberOf, splitPointer, valueAt } from '../request/pointer';
-import { asFields, type Fields, isFields, type Located, referenceIn } from '../request/read';
+import { childPointer, memberOf, splitPointer, valueAt } from '../base/pointer';
+import { asFields, type Fields, isFields, type Located, referenceIn } from '../base/read';
 import { referenceProblem } from './load/origin';
 import type { Document } from './types';
 

@@ -1,5 +1,5 @@
-import type { Warn, Warning } from '../request/diagnostics';
-import type { Json } from '../request/json';
+import type { Warn, Warning } from '../base/diagnostics';
+import type { Json } from '../base/json';
 import type { HttpRequest } from '../request/model';
 
 /** An OpenAPI 2 or 3 document in memory. Nothing in it is trusted to have its specified type. */

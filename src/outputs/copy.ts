@@ -1,6 +1,6 @@
 import type { Document } from '../openapi';
 import { documentOrigin, setOrigin } from '../openapi/load';
-import { isFields } from '../request/read';
+import { isFields } from '../base/read';
 
 type Collection = Record<string, unknown>;
 

@@ -1,5 +1,5 @@
 import type { SnippetOptions } from '../api/types';
-import { ExactNumber, toJson } from '../request/json';
+import { ExactNumber, toJson } from '../base/json';
 import type { PageInput } from './html-input';
 
 /** The id of the script element that holds the page's data. */

@@ -1,4 +1,5 @@
-import { harEntries, type HarLog, traceToHar } from '../har';
+import { harEntries, type HarLog } from '../inputs/har';
+import { traceToHar } from '../inputs/trace';
 import type { Document } from '../openapi';
 import { requireKind } from '../openapi/load';
 

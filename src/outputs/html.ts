@@ -1,10 +1,10 @@
 import type { SnippetOptions } from '../api/types';
 import { expandTargets, resolveTarget } from '../clients/registry';
-import type { HarLog } from '../har';
+import type { HarLog } from '../inputs/har';
 import { checkOptions, type Document, listOperations } from '../openapi';
 import { documentUrl } from '../openapi/load';
 import { overrideKeys } from '../openapi/requests/scope';
-import { SpecsnipError } from '../request/diagnostics';
+import { SpecsnipError } from '../base/diagnostics';
 import { maskRecord } from './files/mask';
 import { DATA_ELEMENT, pack, type PageData } from './html-data';
 import { toPageInput } from './html-input';

@@ -1,8 +1,8 @@
 import { operationSnippets } from '../api';
 import { expandTargets, resolveTarget, type Target } from '../clients/registry';
 import { checkOptions, type Document, listOperations, type Operation } from '../openapi';
-import { SpecsnipError, type Warning } from '../request/diagnostics';
-import { didYouMean } from '../request/nearest';
+import { SpecsnipError, type Warning } from '../base/diagnostics';
+import { didYouMean } from '../base/nearest';
 import type { OutputOptions, Targets } from './types';
 
 /** One snippet of an operation. */

@@ -1,5 +1,5 @@
 import { allLanguages, resolveTarget, type Target } from '../clients/registry';
-import { own } from '../request/read';
+import { own } from '../base/read';
 import { uniqueNamer } from './names';
 import type { OutputOptions, SampleStyle } from './types';
 

@@ -6,10 +6,3 @@ const PAGING_NAME = /page|next|cursor|continuation|idempotency|websocket/i;
 export function isCredentialName(name: string): boolean {
   return CREDENTIAL_NAME.test(name) && !PAGING_NAME.test(name);
 }
-
-/** `X-Api-Key` gives `API_KEY`: a portable name for an environment variable. */
-export function variableName(name: string): string {
-  const words = name.replace(/^x-/i, '').replace(/([a-z])([A-Z])/g, '$1_$2');
-  const upper = words.toUpperCase().replace(/[^A-Z\d]+/g, '_');
-  return upper.replace(/^_|_$/g, '').replace(/^(?=\d|$)/, 'SECRET_');
-}

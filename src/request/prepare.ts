@@ -1,5 +1,5 @@
-import type { Warning } from './diagnostics';
-import { type Json, someJson, stringifyJson } from './json';
+import type { Warning } from '../base/diagnostics';
+import { type Json, someJson, stringifyJson } from '../base/json';
 import { MULTIPART_TYPE } from './media-type';
 import { type Body, type HttpRequest, NO_BODY, type Pair, type QueryPair } from './model';
 import { sanitize } from './sanitize';

@@ -1,4 +1,4 @@
-import { SpecsnipError, type Warning } from './diagnostics';
+import { SpecsnipError, type Warning } from '../base/diagnostics';
 import { essence, MULTIPART_TYPE } from './media-type';
 import type { Body, HttpRequest, Pair, Part, PartHeader } from './model';
 import { mapText, type Text, textMatches, wellFormed } from './text';

@@ -1,3 +1,4 @@
+import { percentDecode } from '../base/bytes';
 import type { FormField, PasswordAuth, QueryPair } from './model';
 import { concatText, joinText, type Text, wellFormed } from './text';
 
@@ -11,16 +12,6 @@ function escapeAscii(character: string): string {
 export function percentEncode(text: string): string {
   if (UNRESERVED.test(text)) return text;
   return encodeURIComponent(wellFormed(text)).replace(/[!'()*]/g, escapeAscii);
-}
-
-/** `undefined` when the escapes are not UTF-8. */
-export function percentDecode(text: string): string | undefined {
-  if (!text.includes('%')) return text;
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return undefined;
-  }
 }
 
 const PLAIN_PATH = /^[\w./-]*$/;

@@ -1,4 +1,4 @@
-import type { Json } from '../request/json';
+import type { Json } from '../base/json';
 import { conform } from './sample/conform';
 import { documentSpecValue, hasExample as viewHasExample, SPEC_KEY } from './sample/given';
 import { Run } from './sample/run';

@@ -1,5 +1,5 @@
-import type { Warn } from '../request/diagnostics';
-import type { Json } from '../request/json';
+import type { Warn } from '../base/diagnostics';
+import type { Json } from '../base/json';
 
 export interface ResolvedReference {
   readonly target: unknown;

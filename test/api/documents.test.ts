@@ -5,7 +5,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { getSnippets } from '../../src/api';
 import { loadDocument } from '../../src/openapi/load/load-document.node';
-import type { Warning } from '../../src/request/diagnostics';
+import type { Warning } from '../../src/base/diagnostics';
 
 const SPECS = join(__dirname, '../../specs');
 const SAMPLES = ['petshop.yaml', 'weather.json', 'library/openapi.yaml'];

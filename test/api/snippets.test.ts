@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { getEndpointSnippets, getSnippets, type SnippetOptions } from '../../src/api';
 import { listOperations, operationChoices, usedValues } from '../../src/openapi';
 import { loadDocument } from '../../src/openapi/load/load-document.node';
-import { SpecsnipError, type Warning } from '../../src/request/diagnostics';
+import { SpecsnipError, type Warning } from '../../src/base/diagnostics';
 import { openapi, ORIGIN, withBody } from '../openapi/helpers';
 
 const CURL = ['shell_curl'];

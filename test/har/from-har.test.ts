@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { renderRequest } from '../../src/api/render-request';
 import { listTargets } from '../../src/clients/registry';
-import { fromHar, readEntry, toHarRequest } from '../../src/har';
+import { fromHar, readEntry, toHarRequest } from '../../src/inputs/har';
 import { prepare } from '../../src/request/prepare';
 import { pairs } from '../wire/case';
 import { HAR_CASES } from '../wire/cases';

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { truncateSync } from 'node:fs';
 import { join } from 'node:path';
-import { MAX_BYTES, MAX_DEPTH, MAX_FILES, MAX_YAML_LENGTH } from '../../src/openapi/load/limits';
+import { MAX_BYTES, MAX_DEPTH, MAX_FILES, MAX_YAML_LENGTH } from '../../src/source/limits';
 import { expectFailure, project, succeeded } from '../cli/support';
 import { withSchema } from './support';
 

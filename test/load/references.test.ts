@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
 import { type Document, listOperations, Resolver, valueAt } from '../../src/openapi';
 import { describePlace, documentUrl, isSplit, referenceProblem } from '../../src/openapi/load';
-import { ExactNumber } from '../../src/request/json';
+import { ExactNumber } from '../../src/base/json';
 import { scratchFolder } from '../support/scratch';
 import { load, loadFiles, rejection, SCHEMA, serve, withSchema } from './support';
 

@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { loadDocument } from '../../src/openapi/load/load-document.node';
 import type { LoadOptions } from '../../src/openapi/load/types';
-import type { Warning } from '../../src/request/diagnostics';
+import type { Warning } from '../../src/base/diagnostics';
 import { scratchFolder } from '../support/scratch';
 
 /** A document whose one operation sends a body with this schema. */

@@ -4,7 +4,7 @@ import Ajv from 'ajv';
 import addFormats from 'ajv-formats';
 import { expect } from 'chai';
 import { getEndpointRequests } from '../../src/api';
-import type { HarRequest } from '../../src/har';
+import type { HarRequest } from '../../src/inputs/har';
 import { type Document, listOperations, valueAt } from '../../src/openapi';
 import { parseText } from '../../src/openapi/load';
 import { headersOf, pairsOf } from './helpers';

@@ -1,7 +1,7 @@
 import { getEndpointRequests } from '../../src/api';
-import type { HarRequest } from '../../src/har';
+import type { HarRequest } from '../../src/inputs/har';
 import { type Document, listOperations, type RequestOptions } from '../../src/openapi';
-import type { Warning } from '../../src/request/diagnostics';
+import type { Warning } from '../../src/base/diagnostics';
 
 export const ORIGIN = 'https://shop.example.com';
 

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import YAML from 'yaml';
 import { annotateDocument, annotateText, getStaleOperations } from '../../src/outputs';
-import { createEditor } from '../../src/outputs/splice/editor';
+import { createEditor } from '../../src/source/splice/editor';
 import { api, expectOnlyAddedLines, HAND_WRITTEN, labels, parse, TWO, yamlApi } from './support';
 
 /** Annotates, and holds the result against the same done in memory, twice, and with other targets. */

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseText } from '../../src/openapi/load';
 import { withoutOperations } from '../../src/outputs';
-import type { Warning } from '../../src/request/diagnostics';
+import type { Warning } from '../../src/base/diagnostics';
 import { scratchFolder } from '../support/scratch';
 import { run } from '../support/toolchain';
 

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { fromJson, stringifyJson, toJson } from '../../src/request/json';
-import { parseJson } from '../../src/request/parse-json';
+import { fromJson, stringifyJson, toJson } from '../../src/base/json';
+import { parseJson } from '../../src/base/parse-json';
 
 describe('exact JSON', () => {
   for (const text of [

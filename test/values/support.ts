@@ -2,7 +2,7 @@ import Ajv from 'ajv/dist/2020';
 import addFormats from 'ajv-formats';
 import { expect } from 'chai';
 import type { RequestOptions } from '../../src/openapi';
-import type { Warning } from '../../src/request/diagnostics';
+import type { Warning } from '../../src/base/diagnostics';
 import { openapi, requestOf, withBody } from '../openapi/helpers';
 
 export const BODY = '/paths/~1lamps/post/requestBody/content/application~1json/schema';

@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { getHtmlPage } from '../../src/outputs/html';
 import { type PageData, pack, unpack } from '../../src/outputs/html-data';
-import { ExactNumber } from '../../src/request/json';
+import { ExactNumber } from '../../src/base/json';
 
 const START = '<script type="application/json" id="specsnip-data">';
 const TEMPLATE = `${START}</script>`;

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import type { HarEntry } from '../../src/har';
+import type { HarEntry } from '../../src/inputs/har';
 import { farxFile } from '../../src/web/export/farx-file';
 import { fileFinder } from '../../src/web/input/folder';
 import { search } from '../../src/web/list/search';

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fromHar } from '../../src/har';
-import { parseJson } from '../../src/request/parse-json';
+import { fromHar } from '../../src/inputs/har';
+import { parseJson } from '../../src/base/parse-json';
 import { parseQuery } from '../../src/request/url';
 import { pairs, request, type WireCase } from './case';
 import { randomCases } from './random-cases';

@@ -2,7 +2,7 @@
 // encoders, so that a fault in one cannot hide itself.
 import { createHash } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
-import { stringifyJson } from '../../src/request/json';
+import { stringifyJson } from '../../src/base/json';
 import type { HttpRequest } from '../../src/request/model';
 import { type Arrival, headerValues, parseHeaderLines } from './recorder';
 

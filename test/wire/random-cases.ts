@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { toJson } from '../../src/request/json';
+import { toJson } from '../../src/base/json';
 import { pairs, request, type WireCase } from './case';
 
 // WIRE_SEED and WIRE_RANDOM look further than the everyday run does.

@@ -1,6 +1,6 @@
 import type { Layout } from '../../code/layout';
 import { type Optional, paragraphs } from '../../code/shapes';
-import { stringifyJson } from '../../request/json';
+import { stringifyJson } from '../../base/json';
 import { FORM_TYPE, JSON_TYPE } from '../../request/media-type';
 import type { Pair, Part } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';

@@ -1,5 +1,5 @@
 import { type Layout, verbatim } from '../../code/layout';
-import { ExactNumber, type Json } from '../../request/json';
+import { ExactNumber, type Json } from '../../base/json';
 import type { Secret, Text } from '../../request/text';
 import { backslashEscaper } from '../shared/escape';
 import { everyExactNumber } from '../shared/json';

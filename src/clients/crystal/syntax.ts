@@ -8,7 +8,7 @@ import {
   TOO_WIDE,
 } from '../../code/layout';
 import { list, type Optional, statements } from '../../code/shapes';
-import { ExactNumber, isContainer, type Json, someJson, stringifyJson } from '../../request/json';
+import { ExactNumber, isContainer, type Json, someJson, stringifyJson } from '../../base/json';
 import type { Pair } from '../../request/model';
 import type { Text, TextPart } from '../../request/text';
 import { backslashEscaper, isPrintable, splitLines } from '../shared/escape';

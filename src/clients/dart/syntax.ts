@@ -1,6 +1,6 @@
 import { brokenGroup, group, indent, join, type Layout, line, softline } from '../../code/layout';
 import { list, type Optional, paragraphs, present, statements } from '../../code/shapes';
-import type { Json } from '../../request/json';
+import type { Json } from '../../base/json';
 import type { Pair } from '../../request/model';
 import type { Secret, Text } from '../../request/text';
 import { backslashEscaper, bestQuote, splitLines } from '../shared/escape';

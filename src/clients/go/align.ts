@@ -1,5 +1,5 @@
 import { flatWidth, type Layout } from '../../code/layout';
-import { utf8Bytes } from '../../request/bytes';
+import { utf8Bytes } from '../../base/bytes';
 import { isAscii } from '../shared/pairs';
 
 export type Entry = readonly [key: string, value: Layout];

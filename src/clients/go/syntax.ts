@@ -9,7 +9,7 @@ import {
   verbatim,
 } from '../../code/layout';
 import { block, braces, list, type Optional, statements } from '../../code/shapes';
-import { isContainer, type Json } from '../../request/json';
+import { isContainer, type Json } from '../../base/json';
 import type { Text } from '../../request/text';
 import { backslashEscaper, isPrintable } from '../shared/escape';
 import { fits64Bits } from '../shared/json';

@@ -1,7 +1,7 @@
 // The message as it goes over a socket. What no message can hold is written as the editors that
 // run .http files read it: `{{NAME}}` for a variable, and `< name` for a file.
 import { type Layout, verbatim } from '../../code/layout';
-import { basicAuthorization, utf8Bytes } from '../../request/bytes';
+import { basicAuthorization, utf8Bytes } from '../../base/bytes';
 import type { PreparedRequest } from '../../request/prepare';
 import type { Text } from '../../request/text';
 import { encodeForm } from '../../request/url';

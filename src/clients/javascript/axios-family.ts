@@ -1,6 +1,6 @@
 import type { Layout } from '../../code/layout';
 import { type Optional, paragraphs } from '../../code/shapes';
-import { isContainer, type Json, someJson } from '../../request/json';
+import { isContainer, type Json, someJson } from '../../base/json';
 import { isJsonType, JSON_TYPE } from '../../request/media-type';
 import type { Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';

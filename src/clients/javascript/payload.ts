@@ -1,6 +1,6 @@
 import type { Layout } from '../../code/layout';
 import { type Optional, statements } from '../../code/shapes';
-import { stringifyJson } from '../../request/json';
+import { stringifyJson } from '../../base/json';
 import { FORM_TYPE } from '../../request/media-type';
 import type { Part } from '../../request/model';
 import { isOtherMultipart, type PreparedRequest } from '../../request/prepare';

@@ -1,7 +1,7 @@
 // JavaScript as Prettier lays it out, for pages and for Node.
 import { flatWidth, group, indent, join, type Layout, line, verbatim } from '../../code/layout';
 import { block, list, type Optional, paragraphs, present, statements } from '../../code/shapes';
-import type { Json } from '../../request/json';
+import type { Json } from '../../base/json';
 import type { Pair } from '../../request/model';
 import { type Secret, type Text, textParts } from '../../request/text';
 import { backslashEscaper, bestQuote, isPrintable } from '../shared/escape';

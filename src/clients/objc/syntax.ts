@@ -1,6 +1,6 @@
 import { group, indent, type Layout, line } from '../../code/layout';
 import { list } from '../../code/shapes';
-import type { Json } from '../../request/json';
+import type { Json } from '../../base/json';
 import type { Secret, Text } from '../../request/text';
 import * as c from '../c/syntax';
 import { jsonLiteral } from '../shared/json';

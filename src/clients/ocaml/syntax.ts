@@ -1,6 +1,6 @@
 import { group, hardline, indent, join, type Layout, line, newline } from '../../code/layout';
 import { list, type Optional, present, statements } from '../../code/shapes';
-import { type Json, stringifyJson } from '../../request/json';
+import { type Json, stringifyJson } from '../../base/json';
 import type { Pair } from '../../request/model';
 import type { Text, TextPart } from '../../request/text';
 import { backslashEscaper, hex, isPrintable, splitLines } from '../shared/escape';

@@ -1,6 +1,6 @@
 import { group, hardline, indent, join, type Layout, line } from '../../code/layout';
 import { block, list, type Optional, paragraphs, statements } from '../../code/shapes';
-import { type Json, someJson } from '../../request/json';
+import { type Json, someJson } from '../../base/json';
 import type { Pair } from '../../request/model';
 import type { Text, TextPart } from '../../request/text';
 import { percentEncode } from '../../request/url';

@@ -9,7 +9,7 @@ import {
   verbatim,
 } from '../../code/layout';
 import { list, type Optional } from '../../code/shapes';
-import { isContainer, type Json, someJson } from '../../request/json';
+import { isContainer, type Json, someJson } from '../../base/json';
 import type { Pair } from '../../request/model';
 import type { Secret, Text } from '../../request/text';
 import { hex, isPrintable, UNPRINTABLE } from '../shared/escape';

@@ -1,6 +1,6 @@
 import { hardline, type Layout } from '../../code/layout';
 import { type Optional, paragraphs, statements } from '../../code/shapes';
-import { stringifyJson } from '../../request/json';
+import { stringifyJson } from '../../base/json';
 import { FORM_TYPE, JSON_TYPE } from '../../request/media-type';
 import type { Part } from '../../request/model';
 import { isOtherMultipart, type PreparedRequest } from '../../request/prepare';

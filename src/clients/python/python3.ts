@@ -1,6 +1,6 @@
 import type { Layout } from '../../code/layout';
 import { type Optional, paragraphs, statements } from '../../code/shapes';
-import { stringifyJson } from '../../request/json';
+import { stringifyJson } from '../../base/json';
 import type { Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { hasRepeatedNames, headersToSend } from '../shared/pairs';

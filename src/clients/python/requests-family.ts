@@ -1,6 +1,6 @@
 import type { Layout } from '../../code/layout';
 import { type Optional, paragraphs } from '../../code/shapes';
-import { stringifyJson } from '../../request/json';
+import { stringifyJson } from '../../base/json';
 import { BINARY_TYPE, FORM_TYPE, JSON_TYPE } from '../../request/media-type';
 import type { FieldPart, Part } from '../../request/model';
 import { isOtherMultipart, type PreparedRequest } from '../../request/prepare';

@@ -1,6 +1,6 @@
 import { hardline, join, type Layout } from '../../code/layout';
 import { list, type Optional, statements } from '../../code/shapes';
-import { ExactNumber, type Json, someJson } from '../../request/json';
+import { ExactNumber, type Json, someJson } from '../../base/json';
 import type { Pair } from '../../request/model';
 import type { Text, TextPart } from '../../request/text';
 import { backslashEscaper, bestQuote, splitLines } from '../shared/escape';

@@ -1,6 +1,6 @@
 import type { Layout } from '../../code/layout';
 import { type Optional, paragraphs, present } from '../../code/shapes';
-import { isContainer } from '../../request/json';
+import { isContainer } from '../../base/json';
 import { BINARY_TYPE, FORM_TYPE, JSON_TYPE, MULTIPART_TYPE } from '../../request/media-type';
 import type { Pair, Part } from '../../request/model';
 import { isCredential, type PreparedRequest } from '../../request/prepare';

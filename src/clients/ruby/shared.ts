@@ -1,6 +1,6 @@
 import type { Layout } from '../../code/layout';
 import type { Optional } from '../../code/shapes';
-import { stringifyJson } from '../../request/json';
+import { stringifyJson } from '../../base/json';
 import type { Body, ClientCertificate, Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { splitLines } from '../shared/escape';

@@ -1,6 +1,6 @@
 import { hardline, indent, join, type Layout, statementBreak } from '../../code/layout';
 import { list, type Optional, statements } from '../../code/shapes';
-import type { Json } from '../../request/json';
+import type { Json } from '../../base/json';
 import type { Pair } from '../../request/model';
 import type { Secret, Text } from '../../request/text';
 import { backslashEscaper, bestQuote, splitLines, UNPRINTABLE } from '../shared/escape';

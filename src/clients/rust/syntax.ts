@@ -1,7 +1,7 @@
 // Rust as rustfmt lays it out.
 import { brokenGroup, flatWidth, indent, type Layout, softline, verbatim } from '../../code/layout';
 import { chain, list, type Optional, paragraphs, present, statements } from '../../code/shapes';
-import { isContainer, type Json } from '../../request/json';
+import { isContainer, type Json } from '../../base/json';
 import type { Pair } from '../../request/model';
 import type { Secret, Text } from '../../request/text';
 import { backslashEscaper, hex, isPrintable, splitLines } from '../shared/escape';

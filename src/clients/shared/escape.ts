@@ -1,4 +1,4 @@
-import { utf8Bytes } from '../../request/bytes';
+import { utf8Bytes } from '../../base/bytes';
 import type { Quote } from '../types';
 
 /** Controls, line ends, and characters that hide or reorder the source around them. */

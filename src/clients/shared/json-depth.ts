@@ -1,4 +1,4 @@
-import { isContainer, type Json } from '../../request/json';
+import { isContainer, type Json } from '../../base/json';
 
 /** R's parser stops at 50 nested calls, and the encoders of Ruby and Crystal at 100 levels. */
 export function isShallow(value: Json, levels = 40): boolean {

@@ -6,7 +6,7 @@ import {
   jsonString,
   someJson,
   stringifyJson,
-} from '../../request/json';
+} from '../../base/json';
 import type { Context } from '../types';
 
 /** How a language writes JSON values as its own literals. */

@@ -1,5 +1,5 @@
 import { hardline, indent, join, type Layout } from '../../code/layout';
-import { stringifyJson } from '../../request/json';
+import { stringifyJson } from '../../base/json';
 import type { Body } from '../../request/model';
 import { encodeForm } from '../../request/url';
 import type { Context } from '../types';

@@ -1,5 +1,5 @@
 // What Swift and Objective-C share: both send through Foundation's URLSession.
-import { isContainer, type Json, someJson } from '../../request/json';
+import { isContainer, type Json, someJson } from '../../base/json';
 import type { Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { mapText, type Text, textMatches } from '../../request/text';

@@ -1,6 +1,6 @@
 import { join, type Layout, newline } from '../../code/layout';
 import { block, type Optional, statements } from '../../code/shapes';
-import { type Json, someJson } from '../../request/json';
+import { type Json, someJson } from '../../base/json';
 import { FORM_TYPE, JSON_TYPE } from '../../request/media-type';
 import type { Pair, Part } from '../../request/model';
 import { isOtherMultipart, type PreparedRequest } from '../../request/prepare';

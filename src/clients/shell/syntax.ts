@@ -1,7 +1,7 @@
 // POSIX shell only, so that a snippet means the same in sh, bash and zsh.
 import { group, ifBreak, indent, type Layout, line, verbatim } from '../../code/layout';
 import { block, type Optional, statements } from '../../code/shapes';
-import type { Json } from '../../request/json';
+import type { Json } from '../../base/json';
 import type { Text, TextPart } from '../../request/text';
 import { isPrintable, octalBytes, UNPRINTABLE } from '../shared/escape';
 import { jsonText } from '../shared/json';

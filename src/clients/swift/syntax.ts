@@ -1,6 +1,6 @@
 import { hardline, join, keepLineEnd, type Layout } from '../../code/layout';
 import { braces, list } from '../../code/shapes';
-import type { Json } from '../../request/json';
+import type { Json } from '../../base/json';
 import type { Secret, Text } from '../../request/text';
 import { backslashEscaper, hex, isPrintable } from '../shared/escape';
 import { jsonLiteral } from '../shared/json';

@@ -7,10 +7,10 @@ import {
   requestFromSpec,
   type RequestSpec,
 } from '../../codegen';
-import { valueText } from '../../request/json';
-import { SpecsnipError, type Warn } from '../../request/diagnostics';
+import { valueText } from '../../base/json';
+import { SpecsnipError, type Warn } from '../../base/diagnostics';
 import { prepare } from '../../request/prepare';
-import { isFields } from '../../request/read';
+import { isFields } from '../../base/read';
 import { invalidType, invalidValue, type ParameterSpec } from '../../values/spec';
 import { inferTarget } from './target';
 

@@ -1,5 +1,5 @@
 import { allLanguages, allTargets, findTarget, type Target } from '../../clients/registry';
-import { didYouMean } from '../../request/nearest';
+import { didYouMean } from '../../base/nearest';
 import { invalidType, invalidValue } from '../../values/spec';
 
 // The Python package's own targets. They win where a language or an implementation stands alone.

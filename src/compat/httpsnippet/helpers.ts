@@ -1,5 +1,5 @@
 // The helpers that plug-ins import from httpsnippet.
-import type { HarPair } from '../../har';
+import type { HarPair } from '../../inputs/har';
 import type { ReducedHelperObject } from './types';
 
 export function getHeaderName(headers: object, name: string): string | undefined {

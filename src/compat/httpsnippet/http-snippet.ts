@@ -8,9 +8,9 @@ import {
   type HarOptions,
   type HarRequest,
   readEntry,
-} from '../../har';
-import { isFields } from '../../request/read';
-import { SpecsnipError, type Warn, type Warning } from '../../request/diagnostics';
+} from '../../inputs/har';
+import { isFields } from '../../base/read';
+import { SpecsnipError, type Warn, type Warning } from '../../base/diagnostics';
 import type { HttpRequest } from '../../request/model';
 import { prepare, type PreparedRequest } from '../../request/prepare';
 import { type ConvertOptions, readConvertOptions } from './options';

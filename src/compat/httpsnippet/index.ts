@@ -1,4 +1,4 @@
-export type { HarLog as HarEntry, HarRequest } from '../../har';
+export type { HarLog as HarEntry, HarRequest } from '../../inputs/har';
 export { CodeBuilder, type CodeBuilderOptions, type PostProcessor } from './code-builder';
 export * from './helpers';
 export { HARError, HTTPSnippet, isHarEntry } from './http-snippet';

@@ -1,5 +1,5 @@
 import type { HarSnippetOptions } from '../../api/render-request';
-import type { Warn } from '../../request/diagnostics';
+import type { Warn } from '../../base/diagnostics';
 
 export interface ConvertOptions extends Omit<HarSnippetOptions, 'indent'> {
   /** `false` gives one line in the shell. */

@@ -1,9 +1,9 @@
 // Puts clients written for httpsnippet 2 or 3 into our own registry.
 import { allLanguages, findTarget, registerLanguage } from '../../clients/registry';
 import type { Client as OwnClient } from '../../clients/types';
-import { toHarRequest } from '../../har';
-import { isFields } from '../../request/read';
-import { SpecsnipError } from '../../request/diagnostics';
+import { toHarRequest } from '../../inputs/har';
+import { isFields } from '../../base/read';
+import { SpecsnipError } from '../../base/diagnostics';
 import { pluginSource } from './source';
 import { isInHttpsnippet } from './titles';
 import type { Client, FunctionClient, FunctionTarget, Target } from './types';

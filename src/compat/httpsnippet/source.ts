@@ -1,11 +1,11 @@
 // The prepared request that plug-ins written for httpsnippet expect.
 import { groupByName } from '../../clients/shared/pairs';
 import { handMadeMultipart } from '../../clients/shared/multipart';
-import type { HarPair, HarRequest } from '../../har';
-import { readPairs } from '../../har/fields';
-import { isReplayable } from '../../har/headers';
-import { toHarParam } from '../../har/to-har';
-import { fromJson } from '../../request/json';
+import type { HarPair, HarRequest } from '../../inputs/har';
+import { readPairs } from '../../inputs/har/fields';
+import { isReplayable } from '../../inputs/har/headers';
+import { toHarParam } from '../../inputs/har/to-har';
+import { fromJson } from '../../base/json';
 import {
   BINARY_TYPE,
   essence,

@@ -1,4 +1,4 @@
-import type { HarPair, HarPostData, HarRequest } from '../../har';
+import type { HarPair, HarPostData, HarRequest } from '../../inputs/har';
 
 export type TargetId = string;
 export type ClientId = string;

@@ -1,6 +1,6 @@
-import { errorMessage, type Warn } from '../../request/diagnostics';
-import { type Json, stringifyJson } from '../../request/json';
-import { asList, type Located } from '../../request/read';
+import { errorMessage, type Warn } from '../../base/diagnostics';
+import { type Json, stringifyJson } from '../../base/json';
+import { asList, type Located } from '../../base/read';
 import { operationName } from '../operations';
 import { usedValues } from '../requests/build';
 import { Resolver } from '../resolver';

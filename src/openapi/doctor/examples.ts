@@ -1,7 +1,7 @@
-import { fromJson, toJson } from '../../request/json';
-import { parseJson } from '../../request/parse-json';
-import { childPointer, splitPointer } from '../../request/pointer';
-import { asFields, asTexts, isFields, type Located } from '../../request/read';
+import { fromJson, toJson } from '../../base/json';
+import { parseJson } from '../../base/parse-json';
+import { childPointer, splitPointer } from '../../base/pointer';
+import { asFields, asTexts, isFields, type Located } from '../../base/read';
 import type { Resolver } from '../resolver';
 
 export interface Example {

@@ -1,5 +1,5 @@
-import { fromJson, toJson } from '../../request/json';
-import { childPointer } from '../../request/pointer';
+import { fromJson, toJson } from '../../base/json';
+import { childPointer } from '../../base/pointer';
 import {
   asFields,
   asList,
@@ -10,7 +10,7 @@ import {
   isTrue,
   type Located,
   own,
-} from '../../request/read';
+} from '../../base/read';
 import type { Resolver } from '../resolver';
 
 export type JsonSchema = boolean | Record<string, unknown>;

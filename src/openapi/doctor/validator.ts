@@ -1,7 +1,7 @@
 import type { ErrorObject, SchemaValidateFunction, ValidateFunction } from 'ajv';
 import type { Ajv2020 } from 'ajv/dist/2020';
-import { splitPointer } from '../../request/pointer';
-import type { Fields, Located } from '../../request/read';
+import { splitPointer } from '../../base/pointer';
+import type { Fields, Located } from '../../base/read';
 import type { Resolver } from '../resolver';
 import { DEFERRED, SchemaConverter } from './json-schema';
 

@@ -1,5 +1,5 @@
-import { childPointer } from '../../request/pointer';
-import { asFields, type Located, referenceIn } from '../../request/read';
+import { childPointer } from '../../base/pointer';
+import { asFields, type Located, referenceIn } from '../../base/read';
 import { isContainer, memberRole, type Role } from '../load/references';
 import type { Resolver } from '../resolver';
 

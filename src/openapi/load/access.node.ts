@@ -1,8 +1,8 @@
 import { realpathSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { SpecsnipError } from '../../request/diagnostics';
-import { fileError, withoutCredentials } from './read-source.node';
+import { SpecsnipError } from '../../base/diagnostics';
+import { fileError, withoutCredentials } from '../../source/read-source.node';
 import type { LoadOptions } from './types';
 
 function refusal(message: string): SpecsnipError {

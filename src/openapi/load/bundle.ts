@@ -1,8 +1,8 @@
-import { SpecsnipError, type Warn } from '../../request/diagnostics';
-import { percentDecode } from '../../request/url';
-import { childPointer, joinPointer, splitPointer, valueAt } from '../../request/pointer';
+import { SpecsnipError, type Warn } from '../../base/diagnostics';
+import { percentDecode } from '../../base/bytes';
+import { childPointer, joinPointer, splitPointer, valueAt } from '../../base/pointer';
 import { Resolver } from '../resolver';
-import { type Fields, isFields, referenceIn } from '../../request/read';
+import { type Fields, isFields, referenceIn } from '../../base/read';
 import type { Document } from '../types';
 import {
   findTarget,
@@ -12,7 +12,7 @@ import {
   localReference,
   type Target,
 } from './files';
-import { MAX_DEPTH, TOO_DEEP } from './limits';
+import { MAX_DEPTH, TOO_DEEP } from '../../source/limits';
 import { EXTERNAL_KEY, type Place, setOrigin } from './origin';
 import { isContainer, mappedReferences, memberRole, type Role } from './references';
 

@@ -1,6 +1,6 @@
-import { referenceIn } from '../../request/read';
-import { percentDecode } from '../../request/url';
-import { memberOf, splitPointer, childPointer } from '../../request/pointer';
+import { referenceIn } from '../../base/read';
+import { percentDecode } from '../../base/bytes';
+import { memberOf, splitPointer, childPointer } from '../../base/pointer';
 import type { Source } from './origin';
 
 export interface LoadedFile {

@@ -1,6 +1,6 @@
-export { decodeText, detectEncoding, encodeText, type TextEncoding } from './encoding';
+export { decodeText, detectEncoding, encodeText, type TextEncoding } from '../../source/encoding';
 export { type InputKind, inputKind, requireKind } from './kind';
 export { createLocator, describePlace, type Locator } from './locate';
 export * from './origin';
-export { parseText } from './parse-text';
-export type { Position } from './position';
+export { parseText } from '../../source/parse-text';
+export type { Position } from '../../source/position';

@@ -1,5 +1,5 @@
-import { SpecsnipError } from '../../request/diagnostics';
-import { asFields, type Fields, isFields } from '../../request/read';
+import { SpecsnipError } from '../../base/diagnostics';
+import { asFields, type Fields, isFields } from '../../base/read';
 
 export type InputKind = 'openapi' | 'har-log' | 'har-request' | 'trace';
 

@@ -1,9 +1,9 @@
-import { SpecsnipError } from '../../request/diagnostics';
+import { SpecsnipError } from '../../base/diagnostics';
 import type { Document } from '../types';
-import { decodeText } from './encoding';
+import { decodeText } from '../../source/encoding';
 import { requireKind } from './kind';
 import { setOrigin, type Source } from './origin';
-import { parseText } from './parse-text';
+import { parseText } from '../../source/parse-text';
 import type { LoadOptions } from './types';
 
 async function fetchSource(address: string | URL): Promise<Required<Source>> {

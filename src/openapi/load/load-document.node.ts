@@ -1,4 +1,4 @@
-import { SpecsnipError } from '../../request/diagnostics';
+import { SpecsnipError } from '../../base/diagnostics';
 import type { Document } from '../types';
 import { requireKind } from './kind';
 import { documentOrigin, setOrigin } from './origin';

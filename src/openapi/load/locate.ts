@@ -1,11 +1,16 @@
-import { splitPointer } from '../../request/pointer';
-import { outlineJson } from './json-outline';
-import { blankExtras } from './json-text';
+import { splitPointer } from '../../base/pointer';
+import { outlineJson } from '../../source/json-outline';
+import { blankExtras } from '../../source/json-text';
 import { placeOf, type Source } from './origin';
-import { looksLikeJson } from './parse-text';
-import { createPositionFinder, formatPosition, type Outline, type Position } from './position';
-import { readYamlEvents } from './yaml-events';
-import { outlineYaml } from './yaml-outline';
+import { looksLikeJson } from '../../source/parse-text';
+import {
+  createPositionFinder,
+  formatPosition,
+  type Outline,
+  type Position,
+} from '../../source/position';
+import { readYamlEvents } from '../../source/yaml-events';
+import { outlineYaml } from '../../source/yaml-outline';
 
 export type Locator = (pointer: string) => Position;
 

@@ -1,4 +1,4 @@
-import { valueAt } from '../../request/pointer';
+import { valueAt } from '../../base/pointer';
 import type { Document } from '../types';
 
 /** A file, a web address or standard input that a document, or a part of it, was read from. */

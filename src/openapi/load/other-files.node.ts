@@ -1,12 +1,12 @@
 import { isAbsolute, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { errorMessage, SpecsnipError } from '../../request/diagnostics';
+import { errorMessage, SpecsnipError } from '../../base/diagnostics';
 import { Access } from './access.node';
-import { decodeText } from './encoding';
+import { decodeText } from '../../source/encoding';
 import { addressOf, type LoadedFile, type LoadedFiles } from './files';
-import { MAX_BYTES, MAX_FILES, tooLarge } from './limits';
-import { parseText } from './parse-text';
-import { fetchBytes, readFileBytes } from './read-source.node';
+import { MAX_BYTES, MAX_FILES, tooLarge } from '../../source/limits';
+import { parseText } from '../../source/parse-text';
+import { fetchBytes, readFileBytes } from '../../source/read-source.node';
 import { isContainer, outwardReferences } from './references';
 import { fileSource, webSource } from './sources.node';
 import type { LoadOptions } from './types';

@@ -1,4 +1,4 @@
-import { type Fields, isFields } from '../../request/read';
+import { type Fields, isFields } from '../../base/read';
 
 /**
  * What the keys of an object are: `keywords` of the specification, `names` that the author chose,

@@ -1,12 +1,17 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { SpecsnipError, type Warn } from '../../request/diagnostics';
-import { decodeText } from './encoding';
+import { SpecsnipError, type Warn } from '../../base/diagnostics';
+import { decodeText } from '../../source/encoding';
 import type { LoadedFile } from './files';
 import type { Source } from './origin';
-import { parseText } from './parse-text';
-import { fetchBytes, fileError, readFileBytes, withoutCredentials } from './read-source.node';
+import { parseText } from '../../source/parse-text';
+import {
+  fetchBytes,
+  fileError,
+  readFileBytes,
+  withoutCredentials,
+} from '../../source/read-source.node';
 import { mayReferOutward } from './references';
 
 /** The file that the user named, parsed but not yet known to be OpenAPI. */

@@ -1,4 +1,4 @@
-import type { Warn } from '../../request/diagnostics';
+import type { Warn } from '../../base/diagnostics';
 
 export interface LoadOptions {
   /** Lets `$ref`s fetch `http(s):` addresses. */

@@ -1,4 +1,4 @@
-import type { Warn } from '../../request/diagnostics';
+import type { Warn } from '../../base/diagnostics';
 import { isToken } from '../../request/sanitize';
 import { operationName } from '../operations';
 import type {

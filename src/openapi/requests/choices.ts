@@ -1,5 +1,5 @@
-import { toJson } from '../../request/json';
-import { asText } from '../../request/read';
+import { toJson } from '../../base/json';
+import { asText } from '../../base/read';
 import type { Document, Operation, OperationChoices, ParameterChoice } from '../types';
 import { listMedia } from './body/media';
 import { namedExamples } from './build';

@@ -1,5 +1,5 @@
-import { isContainer, type Json, toJson } from '../../request/json';
-import { parseJson } from '../../request/parse-json';
+import { isContainer, type Json, toJson } from '../../base/json';
+import { parseJson } from '../../base/parse-json';
 import {
   conformValue,
   flattenSchema,
@@ -12,7 +12,7 @@ import {
   valueFromSpec,
 } from '../../values';
 import { operationName } from '../operations';
-import { asFields, type Located } from '../../request/read';
+import { asFields, type Located } from '../../base/read';
 import type { ValueLocation } from '../types';
 import { type Given, plainExample, preferredExample, snippetSpec, type Wish } from './examples';
 import type { ValueSource } from './parameters';

@@ -1,7 +1,7 @@
-import { variableName } from '../../request/credential-names';
+import { variableName } from '../../base/names';
 import type { PasswordAuth } from '../../request/model';
 import { concatText, type Text } from '../../request/text';
-import { own } from '../../request/read';
+import { own } from '../../base/read';
 import type { CredentialSpec } from '../types';
 import type { Scope } from './scope';
 

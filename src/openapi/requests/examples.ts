@@ -1,5 +1,5 @@
-import { childPointer } from '../../request/pointer';
-import { type Fields, isFields, isTrue, type Located } from '../../request/read';
+import { childPointer } from '../../base/pointer';
+import { type Fields, isFields, isTrue, type Located } from '../../base/read';
 import type { ValueSource } from './parameters';
 import type { Scope } from './scope';
 

@@ -1,6 +1,6 @@
 import { isCredentialName } from '../../request/credential-names';
 import type { Pair } from '../../request/model';
-import { asFields, asList, asText, type Fields } from '../../request/read';
+import { asFields, asList, asText, type Fields } from '../../base/read';
 import { hasExample } from './choose';
 import { credentialText, namedStandIn, TOKEN } from './credentials';
 import { type Draft, replacePair } from './draft';

@@ -1,5 +1,5 @@
-import { didYouMean } from '../../request/nearest';
-import { own } from '../../request/read';
+import { didYouMean } from '../../base/nearest';
+import { own } from '../../base/read';
 import type { Document, Operation, OperationOptions, RequestOptions } from '../types';
 import { findMedia, listMedia, type Media } from './body/media';
 import { operationChoices } from './choices';

@@ -1,7 +1,7 @@
-import { SpecsnipError } from '../../request/diagnostics';
-import { didYouMean } from '../../request/nearest';
+import { SpecsnipError } from '../../base/diagnostics';
+import { didYouMean } from '../../base/nearest';
 import { isToken } from '../../request/sanitize';
-import { asText, type Fields, isFields } from '../../request/read';
+import { asText, type Fields, isFields } from '../../base/read';
 import { checkLocale } from '../../values';
 import type { OperationOptions, RequestOptions } from '../types';
 

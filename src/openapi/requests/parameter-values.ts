@@ -1,5 +1,5 @@
 import { isJsonType } from '../../request/media-type';
-import { asText, own } from '../../request/read';
+import { asText, own } from '../../base/read';
 import type { ValueLocation } from '../types';
 import { type Choice, type Chosen, chooseValue, hasExample } from './choose';
 import { hasMarkedExample } from './examples';

@@ -1,6 +1,6 @@
 import type { SchemaAt } from '../../values';
 import { isSwagger2 } from '../document';
-import { childPointer } from '../../request/pointer';
+import { childPointer } from '../../base/pointer';
 import {
   asFields,
   asFlag,
@@ -9,7 +9,7 @@ import {
   isFields,
   isTrue,
   type Located,
-} from '../../request/read';
+} from '../../base/read';
 import type { Scope } from './scope';
 import type { Style } from './styles';
 

@@ -1,6 +1,7 @@
 import { isFormType } from '../../request/media-type';
 import type { QueryPair } from '../../request/model';
-import { encodeAsTyped, parseQuery, percentDecode, percentEncode } from '../../request/url';
+import { encodeAsTyped, parseQuery, percentEncode } from '../../request/url';
+import { percentDecode } from '../../base/bytes';
 import type { ValueLocation } from '../types';
 import { formFields, membersOf } from './body/form';
 import { flatten } from './choose';

@@ -1,8 +1,8 @@
 import { essence, isJsonType, JSON_TYPE } from '../../request/media-type';
 import { isFileSchema } from '../../values';
 import { isSwagger2 } from '../document';
-import { childPointer } from '../../request/pointer';
-import { asFields, asTexts, type Located, NO_FIELDS } from '../../request/read';
+import { childPointer } from '../../base/pointer';
+import { asFields, asTexts, type Located, NO_FIELDS } from '../../base/read';
 import { flatten } from './choose';
 import { extensionFor, isBinaryType } from './media-types';
 import type { Scope } from './scope';

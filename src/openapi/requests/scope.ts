@@ -1,7 +1,7 @@
-import { errorMessage, SpecsnipError, type Warn, type Warning } from '../../request/diagnostics';
+import { errorMessage, SpecsnipError, type Warn, type Warning } from '../../base/diagnostics';
 import type { InventedValue, SampleContext } from '../../values';
 import { operationName } from '../operations';
-import { asFields, asText, type Fields, NO_FIELDS, own } from '../../request/read';
+import { asFields, asText, type Fields, NO_FIELDS, own } from '../../base/read';
 import { Resolver } from '../resolver';
 import type {
   Document,

@@ -1,4 +1,4 @@
-import { childPointer } from '../../request/pointer';
+import { childPointer } from '../../base/pointer';
 import {
   asFields,
   asList,
@@ -7,7 +7,7 @@ import {
   isFields,
   type Located,
   own,
-} from '../../request/read';
+} from '../../base/read';
 import type { Document } from '../types';
 import {
   API_KEY,

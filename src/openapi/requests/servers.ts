@@ -1,6 +1,6 @@
 import { isSwagger2 } from '../document';
 import { documentUrl } from '../load/origin';
-import { childPointer } from '../../request/pointer';
+import { childPointer } from '../../base/pointer';
 import {
   asFields,
   asList,
@@ -10,7 +10,7 @@ import {
   isFields,
   NO_FIELDS,
   own,
-} from '../../request/read';
+} from '../../base/read';
 import type { Document, Operation, RequestOptions } from '../types';
 import { chooseValue } from './choose';
 import type { Scope } from './scope';

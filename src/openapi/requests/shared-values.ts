@@ -1,6 +1,6 @@
-import type { Warn } from '../../request/diagnostics';
-import type { Json } from '../../request/json';
-import { isFields } from '../../request/read';
+import type { Warn } from '../../base/diagnostics';
+import type { Json } from '../../base/json';
+import { isFields } from '../../base/read';
 import { type SamplePlace, sampleSchema } from '../../values';
 import type { Document } from '../types';
 import type { Scope } from './scope';

@@ -1,5 +1,5 @@
-import { isContainer, type Json, stringifyJson } from '../../request/json';
-import { parseJson } from '../../request/parse-json';
+import { isContainer, type Json, stringifyJson } from '../../base/json';
+import { parseJson } from '../../base/parse-json';
 
 /** How a value is spelled: 3.x's `style` and `explode`, or 2.0's `collectionFormat`. */
 export interface Style {

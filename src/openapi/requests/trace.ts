@@ -1,4 +1,4 @@
-import { isContainer, type Json } from '../../request/json';
+import { isContainer, type Json } from '../../base/json';
 import type { ValueLocation } from '../types';
 import type { Chosen } from './choose';
 import type { Trace } from './scope';

@@ -1,6 +1,6 @@
 import type { PasswordAuth, QueryPair } from '../../request/model';
 import { parseQuery, percentEncode, repairPath, userInfo } from '../../request/url';
-import { isTrue } from '../../request/read';
+import { isTrue } from '../../base/read';
 import { type Argument, serializedForm, styledValue, toArgument } from './parameter-values';
 import { type Parameter, toParameter } from './parameters';
 import { keepingPlaceholders, queryEncoder } from './query';

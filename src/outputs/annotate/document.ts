@@ -1,5 +1,5 @@
 import type { Document } from '../../openapi';
-import { valueAt } from '../../request/pointer';
+import { valueAt } from '../../base/pointer';
 import { copyDocument } from '../copy';
 import type { AnnotateOptions, StaleOperation, Targets } from '../types';
 import { editedValue, type ListEdit } from './lists';

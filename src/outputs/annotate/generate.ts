@@ -1,5 +1,5 @@
 import { type Operation, operationName } from '../../openapi';
-import { asText, asTexts, type Fields } from '../../request/read';
+import { asText, asTexts, type Fields } from '../../base/read';
 import type { Selection } from '../selection';
 import { tabLabeller } from '../styles';
 import type { AnnotateOptions } from '../types';

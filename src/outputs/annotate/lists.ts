@@ -1,6 +1,6 @@
 import type { Resolver } from '../../openapi';
-import { childPointer, joinPointer, memberOf } from '../../request/pointer';
-import { asFields, asText, type Fields, isFields } from '../../request/read';
+import { childPointer, joinPointer, memberOf } from '../../base/pointer';
+import { asFields, asText, type Fields, isFields } from '../../base/read';
 
 /** Ends each generated sample. It is stored in people's documents, so it can never change. */
 export const MARKER = { 'x-generated-by': 'specsnip' } as const;

@@ -1,10 +1,10 @@
 import { type Document, type Operation, Resolver } from '../../openapi';
 import { EXTERNAL_KEY } from '../../openapi/load';
-import { jsonString, MAX_JSON_DEPTH } from '../../request/json';
-import { joinPointer, splitPointer, valueAt } from '../../request/pointer';
-import { asFields, asText, isFields } from '../../request/read';
+import { jsonString, MAX_JSON_DEPTH } from '../../base/json';
+import { joinPointer, splitPointer, valueAt } from '../../base/pointer';
+import { asFields, asText, isFields } from '../../base/read';
 import { checkChoice } from '../selection';
-import { yamlText } from '../splice/style';
+import { yamlText } from '../../source/splice/style';
 import type { OverlayOptions, Targets } from '../types';
 import { editedValue } from './lists';
 import { type ListPlan, nearestObject, type Plan, planAnnotation } from './plan';

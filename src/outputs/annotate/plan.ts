@@ -1,8 +1,8 @@
 import { type Document, type Operation, operationName, Resolver } from '../../openapi';
 import { documentOrigin } from '../../openapi/load';
-import type { Warn } from '../../request/diagnostics';
-import { joinPointer, splitPointer, valueAt } from '../../request/pointer';
-import { asList, isFields } from '../../request/read';
+import type { Warn } from '../../base/diagnostics';
+import { joinPointer, splitPointer, valueAt } from '../../base/pointer';
+import { asList, isFields } from '../../base/read';
 import { checkChoice, select } from '../selection';
 import type { AnnotateOptions, Targets } from '../types';
 import { type Generate, sampleGenerator } from './generate';

@@ -1,6 +1,6 @@
 import type { Target } from '../../clients/registry';
-import type { Warn } from '../../request/diagnostics';
-import { own } from '../../request/read';
+import type { Warn } from '../../base/diagnostics';
+import { own } from '../../base/read';
 import { styleOf } from '../styles';
 import type { AnnotateOptions, SampleStyle, Site } from '../types';
 

@@ -1,9 +1,9 @@
 import { assertDocument, type Document } from '../../openapi';
 import { documentOrigin, isSplit, parseText, placeOf, type Source } from '../../openapi/load';
-import { SpecsnipError } from '../../request/diagnostics';
-import { memberOf, splitPointer, valueAt } from '../../request/pointer';
-import { createEditor, type Editor } from '../splice/editor';
-import type { Collection } from '../splice/outline';
+import { SpecsnipError } from '../../base/diagnostics';
+import { memberOf, splitPointer, valueAt } from '../../base/pointer';
+import { createEditor, type Editor } from '../../source/splice/editor';
+import type { Collection } from '../../source/splice/outline';
 import type { AnnotatedFile, AnnotateOptions, Targets } from '../types';
 import { editedValue, type ListEdit } from './lists';
 import { planAnnotation } from './plan';

@@ -1,5 +1,5 @@
 import { describeTarget, type Target } from '../../clients/registry';
-import type { Warning } from '../../request/diagnostics';
+import type { Warning } from '../../base/diagnostics';
 import type { OutputFile } from '../types';
 
 /** The files of one operation or HAR entry. */

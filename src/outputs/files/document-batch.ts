@@ -1,6 +1,6 @@
 import type { Target } from '../../clients/registry';
 import type { Document } from '../../openapi';
-import { asFields, asText } from '../../request/read';
+import { asFields, asText } from '../../base/read';
 import { operationStems, slug, uniqueStems } from '../names';
 import { type Sample, select, type Selection } from '../selection';
 import type { FilesOptions, OutputFile, Targets } from '../types';

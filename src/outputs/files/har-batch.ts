@@ -1,12 +1,12 @@
 import { entrySnippets } from '../../api';
 import type { Target } from '../../clients/registry';
-import { harEntries, type HarEntry } from '../../har';
-import { SpecsnipError } from '../../request/diagnostics';
-import { asFields, asText, type Fields } from '../../request/read';
+import { harEntries, type HarEntry } from '../../inputs/har';
+import { SpecsnipError } from '../../base/diagnostics';
+import { asFields, asText, type Fields } from '../../base/read';
 import { chooseTargets } from '../selection';
 import type { FilesOptions, Targets } from '../types';
 import { type Batch, type Item, jsonFile, snippetFile } from './batch';
-import { maskUrl } from '../../har/mask-url';
+import { maskUrl } from '../../inputs/har/mask-url';
 import { maskEntry, maskRecord } from './mask';
 
 const LONGEST_PART = 80;

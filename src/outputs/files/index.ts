@@ -1,4 +1,4 @@
-import type { HarLog } from '../../har';
+import type { HarLog } from '../../inputs/har';
 import type { Document } from '../../openapi';
 import { inputKind } from '../../openapi/load';
 import type { FilesOptions, OutputFile, Targets } from '../types';

@@ -1,8 +1,8 @@
-import type { HarEntry } from '../../har';
-import { ADDRESS, isCredential, maskUrl, placeholder } from '../../har/mask-url';
+import type { HarEntry } from '../../inputs/har';
+import { ADDRESS, isCredential, maskUrl, placeholder } from '../../inputs/har/mask-url';
 import { isCredentialName } from '../../request/credential-names';
-import { MAX_JSON_DEPTH } from '../../request/json';
-import { asText, type Fields, isFields } from '../../request/read';
+import { MAX_JSON_DEPTH } from '../../base/json';
+import { asText, type Fields, isFields } from '../../base/read';
 
 function cookiePlaceholder(name: string): string {
   return `${placeholder(name)}_COOKIE`;

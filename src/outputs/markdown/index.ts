@@ -1,5 +1,5 @@
 import type { Document, Operation } from '../../openapi';
-import { asFields, asList, asText } from '../../request/read';
+import { asFields, asList, asText } from '../../base/read';
 import { operationStems, slug, stableStems } from '../names';
 import { checkChoice, select, type Selection } from '../selection';
 import type { MarkdownOptions, MarkdownPagesOptions, OutputFile, Targets } from '../types';

@@ -1,6 +1,6 @@
 import { type Document, listOperations, type Operation, Resolver } from '../../openapi';
-import { childPointer } from '../../request/pointer';
-import { asFields, asList, asText, asTexts, isFields } from '../../request/read';
+import { childPointer } from '../../base/pointer';
+import { asFields, asList, asText, asTexts, isFields } from '../../base/read';
 import { copyDocument, isCollection } from '../copy';
 import { componentsOf, reach, type Slot, slotsAlong, slotTest, valueIn } from './reach';
 

@@ -1,7 +1,7 @@
 import { type Document, Resolver } from '../../openapi';
 import { EXTERNAL_KEY } from '../../openapi/load';
-import { childPointer, memberOf, splitPointer } from '../../request/pointer';
-import { asFields, asList, asTexts, type Fields } from '../../request/read';
+import { childPointer, memberOf, splitPointer } from '../../base/pointer';
+import { asFields, asList, asTexts, type Fields } from '../../base/read';
 import { isCollection } from '../copy';
 
 /** A place in a document. */

@@ -1,6 +1,6 @@
 import type { Faker, LocaleDefinition } from '@faker-js/faker' with { 'resolution-mode': 'import' };
-import { errorMessage, SpecsnipError } from '../../request/diagnostics';
-import { own } from '../../request/read';
+import { errorMessage, SpecsnipError } from '../../base/diagnostics';
+import { own } from '../../base/read';
 import { Random } from '../random';
 import { ENGLISH } from './locale';
 import { fullFaker } from './locales.node';

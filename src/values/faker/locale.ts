@@ -1,5 +1,5 @@
-import { SpecsnipError } from '../../request/diagnostics';
-import { didYouMean } from '../../request/nearest';
+import { SpecsnipError } from '../../base/diagnostics';
+import { didYouMean } from '../../base/nearest';
 import { fullFaker } from './locales.node';
 
 export const ENGLISH = 'en';

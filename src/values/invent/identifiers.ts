@@ -1,4 +1,4 @@
-import { variableName } from '../../request/credential-names';
+import { variableName } from '../../base/names';
 import { DIGITS, HEX_DIGITS } from '../random';
 import { type Field, firstOf, type Hint, type HintTable, made, oneOf } from './field';
 

@@ -1,7 +1,7 @@
 // The last rule: a parameter spec is derived from the schema and the name, and its value is fitted
 // to the schema.
-import type { Json } from '../../request/json';
-import { asText } from '../../request/read';
+import type { Json } from '../../base/json';
+import { asText } from '../../base/read';
 import { MAX_STRING_LENGTH } from '../limits';
 import { childSeed } from '../random';
 import type { Run } from '../sample/run';

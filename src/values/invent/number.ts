@@ -1,5 +1,5 @@
-import { ExactNumber, type Json, toJson } from '../../request/json';
-import type { Fields } from '../../request/read';
+import { ExactNumber, type Json, toJson } from '../../base/json';
+import type { Fields } from '../../base/read';
 import { type Bound, boundsOf, numberFits, stepOf } from '../schema/bounds';
 import type { View } from '../schema/view';
 

@@ -1,5 +1,5 @@
-import type { Json } from '../../request/json';
-import { asNumber, isTrue } from '../../request/read';
+import type { Json } from '../../base/json';
+import { asNumber, isTrue } from '../../base/read';
 import { MAX_MEMBERS } from '../limits';
 import { firstView } from '../schema/flatten';
 import { itemAt, tupleOf } from '../schema/members';

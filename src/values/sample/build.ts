@@ -1,6 +1,6 @@
 // One value for one view of a schema. search.ts decides which view.
-import type { Json } from '../../request/json';
-import type { Fields } from '../../request/read';
+import type { Json } from '../../base/json';
+import type { Fields } from '../../base/read';
 import { inventScalar } from '../invent';
 import { MAX_DEPTH } from '../limits';
 import type { View } from '../schema/view';

@@ -1,6 +1,6 @@
-import { ExactNumber, type Json } from '../../request/json';
-import { parseJson } from '../../request/parse-json';
-import { asFlag, isTrue } from '../../request/read';
+import { ExactNumber, type Json } from '../../base/json';
+import { parseJson } from '../../base/parse-json';
+import { asFlag, isTrue } from '../../base/read';
 import { firstView } from '../schema/flatten';
 import { itemAt, propertyAt } from '../schema/members';
 import { allowsType, typeOfValue } from '../schema/type';

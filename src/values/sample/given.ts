@@ -1,7 +1,7 @@
 // The values that a document states: `x-snippet-value`, examples, `const`, `default` and `enum`.
-import { errorMessage } from '../../request/diagnostics';
-import { type Json, type JsonObject, toJson } from '../../request/json';
-import { asList, type Fields, isFields } from '../../request/read';
+import { errorMessage } from '../../base/diagnostics';
+import { type Json, type JsonObject, toJson } from '../../base/json';
+import { asList, type Fields, isFields } from '../../base/read';
 import { isListed } from '../schema/validate';
 import type { View } from '../schema/view';
 import { type SpecScope, specValue } from '../spec';

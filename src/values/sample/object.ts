@@ -1,5 +1,5 @@
-import type { Json, JsonObject } from '../../request/json';
-import { asFields, isFields } from '../../request/read';
+import type { Json, JsonObject } from '../../base/json';
+import { asFields, isFields } from '../../base/read';
 import { discriminatorOf } from '../schema/discriminator';
 import { firstView } from '../schema/flatten';
 import { declaredNames, propertyAt } from '../schema/members';

@@ -1,5 +1,5 @@
 // Which optional properties say most about an object, and which it must not have.
-import { asFields, asList, asTexts, isTrue } from '../../request/read';
+import { asFields, asList, asTexts, isTrue } from '../../base/read';
 import { snakeCase } from '../invent/words';
 import { isFile } from '../schema/file';
 import { buildView } from '../schema/flatten';

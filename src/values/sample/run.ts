@@ -1,5 +1,5 @@
-import type { Warning } from '../../request/diagnostics';
-import type { Json } from '../../request/json';
+import type { Warning } from '../../base/diagnostics';
+import type { Json } from '../../base/json';
 import { checkLocale } from '../faker/locale';
 import { Budget, MAX_CHARACTERS, MAX_VALUES, READABLE_VALUES } from '../limits';
 import { Random } from '../random';

@@ -1,5 +1,5 @@
 // Keywords that only rule values out (`oneOf`, `not`, `if`) are met by trying values in turn.
-import type { Json } from '../../request/json';
+import type { Json } from '../../base/json';
 import { isFile } from '../schema/file';
 import { allViews, buildView } from '../schema/flatten';
 import { allOf, keyword, NOTHING } from '../schema/parts';

@@ -1,4 +1,4 @@
-import type { Json } from '../../request/json';
+import type { Json } from '../../base/json';
 import { childSeed } from '../random';
 import type { View } from '../schema/view';
 import type { SamplePlace } from '../types';

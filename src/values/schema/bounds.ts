@@ -1,4 +1,4 @@
-import { asFlag, asNumber, type Fields } from '../../request/read';
+import { asFlag, asNumber, type Fields } from '../../base/read';
 
 export interface Bound {
   readonly value: number;

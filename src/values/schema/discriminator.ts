@@ -1,4 +1,4 @@
-import { asFields, asText, type Fields, isFields, NO_FIELDS } from '../../request/read';
+import { asFields, asText, type Fields, isFields, NO_FIELDS } from '../../base/read';
 import type { SampleContext, SchemaAt } from '../types';
 import { nameInReference, type Part, partName } from './parts';
 import type { View } from './view';

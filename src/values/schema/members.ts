@@ -1,5 +1,5 @@
-import { childPointer } from '../../request/pointer';
-import { asFields, isFields, own } from '../../request/read';
+import { childPointer } from '../../base/pointer';
+import { asFields, isFields, own } from '../../base/read';
 import { Budget } from '../limits';
 import { patterns } from '../pattern';
 import type { SchemaAt } from '../types';

@@ -1,6 +1,6 @@
-import { percentDecode } from '../../request/url';
-import { splitPointer } from '../../request/pointer';
-import { asList, type Fields, isFields, NO_FIELDS } from '../../request/read';
+import { percentDecode } from '../../base/bytes';
+import { splitPointer } from '../../base/pointer';
+import { asList, type Fields, isFields, NO_FIELDS } from '../../base/read';
 import type { SampleContext, SchemaAt } from '../types';
 import { commonTypes, declaredTypes } from './type';
 

@@ -1,5 +1,5 @@
-import { ExactNumber, type Json, toJson } from '../../request/json';
-import { asList, type Fields, isTrue } from '../../request/read';
+import { ExactNumber, type Json, toJson } from '../../base/json';
+import { asList, type Fields, isTrue } from '../../base/read';
 import type { SchemaType } from '../types';
 
 const TYPE_NAMES = new Map<string, SchemaType>([

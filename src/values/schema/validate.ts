@@ -1,8 +1,8 @@
 // Sampling must know whether a value meets a `not`, an `if` or a rival `oneOf` branch. Ajv would
 // compile code for that, and cannot be bounded; this reads the schema as the sampler does.
-import { ExactNumber, type Json, type JsonObject, toJson } from '../../request/json';
-import { childPointer } from '../../request/pointer';
-import { asFields, asList, asNumber, asTexts, type Fields, isFields } from '../../request/read';
+import { ExactNumber, type Json, type JsonObject, toJson } from '../../base/json';
+import { childPointer } from '../../base/pointer';
+import { asFields, asList, asNumber, asTexts, type Fields, isFields } from '../../base/read';
 import { type Budget, MAX_DEPTH } from '../limits';
 import { patterns } from '../pattern';
 import type { SampleContext, SchemaAt } from '../types';

@@ -1,4 +1,4 @@
-import { asNumber, asTexts, type Fields, NO_FIELDS } from '../../request/read';
+import { asNumber, asTexts, type Fields, NO_FIELDS } from '../../base/read';
 import type { FlatSchema, SampleContext, SchemaAt, SchemaType } from '../types';
 import { NOTHING, type Part, partName } from './parts';
 import { commonTypes, declaredTypes, impliedType } from './type';

@@ -1,5 +1,5 @@
-import { type Json, toJson } from '../../request/json';
-import { asText, isFields } from '../../request/read';
+import { type Json, toJson } from '../../base/json';
+import { asText, isFields } from '../../base/read';
 import { type FakerCall, fakerMethod, withFaker } from '../faker';
 import { invalidType, invalidValue, loadIfPath, resolveLazy } from './lazy';
 import { typedValue } from './typed';

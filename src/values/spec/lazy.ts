@@ -1,4 +1,4 @@
-import { SpecsnipError } from '../../request/diagnostics';
+import { SpecsnipError } from '../../base/diagnostics';
 import type { SpecScope } from './types';
 
 const MODULE_PATH = /^(.+)::([A-Za-z_$][\w$.]*)$/;

@@ -1,6 +1,6 @@
-import type { Json } from '../../request/json';
-import { didYouMean } from '../../request/nearest';
-import { asNumber, isTrue, own } from '../../request/read';
+import type { Json } from '../../base/json';
+import { didYouMean } from '../../base/nearest';
+import { asNumber, isTrue, own } from '../../base/read';
 import { withFaker } from '../faker';
 import { invalidType, invalidValue, resolveLazy } from './lazy';
 import type { ParameterSpec, SpecScope } from './types';

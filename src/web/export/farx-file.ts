@@ -1,7 +1,7 @@
-import { toBase64 } from '../../request/bytes';
-import type { HarEntry } from '../../har';
-import { asText } from '../../har/fields';
-import type { Warn } from '../../request/diagnostics';
+import { toBase64 } from '../../base/bytes';
+import type { HarEntry } from '../../inputs/har';
+import { looseText } from '../../base/read';
+import type { Warn } from '../../base/diagnostics';
 import { isToken } from '../../request/sanitize';
 import { percentEncode } from '../../request/url';
 import { contentOf, mediaTypeOf, messageOf, pairsOf } from '../traffic/message';
@@ -24,7 +24,7 @@ function responseHead(entry: HarEntry, status: number, bodyLength: number): stri
     headers.push({ name: 'Content-Type', value: mediaType });
   }
   const lines = [
-    `HTTP/1.1 ${status} ${asText(response.statusText)}`,
+    `HTTP/1.1 ${status} ${looseText(response.statusText)}`,
     // Firefox writes a repeated header as one value with a line for each.
     ...headers.flatMap(({ name, value }) => value.split('\n').map((line) => `${name}: ${line}`)),
     `Content-Length: ${bodyLength}`,
@@ -38,8 +38,8 @@ function attribute([name, value]: [string, string]): string {
 
 function toRule(entry: HarEntry, id: number, warn: Warn): string[] {
   const request = messageOf(entry, 'request');
-  const method = asText(request.method).toUpperCase();
-  const url = asText(request.url)
+  const method = looseText(request.method).toUpperCase();
+  const url = looseText(request.url)
     .replace(/#.*/s, '')
     .replace(/[^!-~]+/g, percentEncode);
   const status = amount(messageOf(entry, 'response').status);

@@ -1,9 +1,8 @@
 import { version } from '../../../package.json';
-import type { HarEntry, HarLog } from '../../har';
-import { asText } from '../../har/fields';
-import { asFields, asList } from '../../request/read';
+import type { HarEntry, HarLog } from '../../inputs/har';
+import { asFields, asList, looseText } from '../../base/read';
 import { maskRecord } from '../../outputs/files/mask';
-import { stringifyJson, toJson } from '../../request/json';
+import { stringifyJson, toJson } from '../../base/json';
 import { bodyOf, contentOf, messageOf, queryOf } from '../traffic/message';
 
 const MESSAGE = {
@@ -18,7 +17,7 @@ const MESSAGE = {
 function completed(entry: HarEntry): object {
   const request = messageOf(entry, 'request');
   const body = bodyOf(entry, 'response');
-  const queryString = queryOf(asText(request.url));
+  const queryString = queryOf(looseText(request.url));
   const size = body.size ?? contentOf(entry, 'response')?.bytes.length ?? 0;
   return {
     startedDateTime: new Date(0).toISOString(),

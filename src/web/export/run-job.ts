@@ -1,9 +1,9 @@
 import type { SnippetOptions } from '../../api/types';
-import type { HarEntry, HarLog } from '../../har';
+import type { HarEntry, HarLog } from '../../inputs/har';
 import { type Document, listOperations, operationName } from '../../openapi';
 import { type FilesOptions, getZipChunks, maskEntry } from '../../outputs';
 import { unpack } from '../../outputs/html-data';
-import type { Warn } from '../../request/diagnostics';
+import type { Warn } from '../../base/diagnostics';
 import { fileFinder } from '../input/folder';
 import { openSource } from '../input/source';
 import { withBodies } from '../traffic/body-files';

@@ -1,4 +1,4 @@
-import { errorMessage } from '../../request/diagnostics';
+import { errorMessage } from '../../base/diagnostics';
 import type { Job, Report } from './job';
 import { runJob } from './run-job';
 

@@ -1,6 +1,6 @@
 import { decodeText } from '../../openapi/load';
-import { MAX_BYTES, tooLarge } from '../../openapi/load/limits';
-import { errorMessage, SpecsnipError } from '../../request/diagnostics';
+import { MAX_BYTES, tooLarge } from '../../source/limits';
+import { errorMessage, SpecsnipError } from '../../base/diagnostics';
 import type { GivenFile } from './folder';
 
 export function pickedFiles(files: Iterable<File>): GivenFile[] {

@@ -1,4 +1,4 @@
-import { errorMessage, SpecsnipError } from '../../request/diagnostics';
+import { errorMessage, SpecsnipError } from '../../base/diagnostics';
 import { bodyFiles } from '../traffic/body-files';
 import { fileFinder, type GivenFile } from './folder';
 import { readText } from './given-files';

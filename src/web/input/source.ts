@@ -1,7 +1,7 @@
 import { parseText, setOrigin } from '../../openapi/load';
 import { type PageData, unpack } from '../../outputs/html-data';
 import { toPageInput } from '../../outputs/html-input';
-import { SpecsnipError, type Warning } from '../../request/diagnostics';
+import { SpecsnipError, type Warning } from '../../base/diagnostics';
 
 /** Text, which is cheap to hand to a worker: it opens the same source again on its own thread. */
 export type Source =

@@ -1,5 +1,5 @@
 import { useRef, useState } from 'preact/hooks';
-import { errorMessage } from '../../request/diagnostics';
+import { errorMessage } from '../../base/diagnostics';
 import type { GivenFile } from './folder';
 import { giveFiles, giveText, type Session } from './session';
 

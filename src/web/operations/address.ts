@@ -1,5 +1,5 @@
 import { type Operation, operationName } from '../../openapi';
-import { percentDecode } from '../../request/url';
+import { percentDecode } from '../../base/bytes';
 import type { Listed } from './catalogue';
 
 function anchorOf(operation: Operation): string {

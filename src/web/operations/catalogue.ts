@@ -1,6 +1,6 @@
 import { type Document, listOperations, type Operation } from '../../openapi';
-import { asFields, asList, asText } from '../../request/read';
-import type { Warning } from '../../request/diagnostics';
+import { asFields, asList, asText } from '../../base/read';
+import type { Warning } from '../../base/diagnostics';
 import { type Group, groupItems } from '../list/rows';
 import type { Searchable } from '../list/search';
 

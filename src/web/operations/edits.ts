@@ -1,7 +1,7 @@
 import type { SnippetOptions } from '../../api/types';
 import { type Operation, type OperationChoices, type OperationOptions } from '../../openapi';
 import { overrideKeys } from '../../openapi/requests/scope';
-import { own } from '../../request/read';
+import { own } from '../../base/read';
 
 /** What the reader chose and typed for one operation. */
 export interface Edits {

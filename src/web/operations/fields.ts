@@ -1,6 +1,6 @@
 import type { ParameterChoice, UsedValue, ValueLocation } from '../../openapi';
-import { own } from '../../request/read';
-import { valueText } from '../../request/json';
+import { own } from '../../base/read';
+import { valueText } from '../../base/json';
 
 /** One value that the reader can change. */
 export interface Field extends Pick<ParameterChoice, 'key' | 'name' | 'location' | 'description'> {

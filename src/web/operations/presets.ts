@@ -2,7 +2,7 @@ import type { SnippetOptions } from '../../api/types';
 import type { Document, Operation, OperationChoices, OperationOptions } from '../../openapi';
 import { createScope } from '../../openapi/requests/scope';
 import { ownServers } from '../../openapi/requests/servers';
-import { own } from '../../request/read';
+import { own } from '../../base/read';
 import type { Edits } from './edits';
 
 function byIndex(labels: readonly string[], wish: number | string): string | undefined {

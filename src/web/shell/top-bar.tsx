@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { asFields, asText } from '../../request/read';
+import { asFields, asText } from '../../base/read';
 import { FileButton } from '../input/file-button';
 import { PasteButton } from '../input/paste-button';
 import type { Opened } from '../input/source';

@@ -1,6 +1,6 @@
-import { toBase64 } from '../../request/bytes';
-import type { HarEntry } from '../../har';
-import { asText } from '../../har/fields';
+import { toBase64 } from '../../base/bytes';
+import type { HarEntry } from '../../inputs/har';
+import { looseText } from '../../base/read';
 import type { FindFile } from '../input/folder';
 import { readBytes } from '../input/given-files';
 import { toText } from './bytes';
@@ -9,7 +9,7 @@ import { bodyOf, type Side } from './message';
 /** The file that holds a body that is not in the entry; `''` when there is none. */
 export function bodyFile(entry: HarEntry, side: Side): string {
   const body = bodyOf(entry, side);
-  return body.text ? '' : asText(body._fileName);
+  return body.text ? '' : looseText(body._fileName);
 }
 
 export function bodyFiles(entry: HarEntry): string[] {

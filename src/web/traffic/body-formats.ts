@@ -1,6 +1,6 @@
-import { stringifyJson } from '../../request/json';
+import { stringifyJson } from '../../base/json';
 import { essence, isJsonType, isXmlType } from '../../request/media-type';
-import { parseJson } from '../../request/parse-json';
+import { parseJson } from '../../base/parse-json';
 import type { Content } from './message';
 
 export type BodyFormat = 'Image' | 'JSON' | 'HTML' | 'XML' | 'Raw' | 'Hex';

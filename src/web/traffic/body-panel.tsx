@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import type { HarEntry } from '../../har';
+import type { HarEntry } from '../../inputs/har';
 import { essence } from '../../request/media-type';
 import { Button } from '../ui/button';
 import { CopyButton } from '../ui/copy-button';

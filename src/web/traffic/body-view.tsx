@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { toBase64 } from '../../request/bytes';
+import { toBase64 } from '../../base/bytes';
 import { CodeBlock } from '../snippet/code-block';
 import { Button } from '../ui/button';
 import { type BodyFormat, formatsOf, imageType, indentJson, indentXml } from './body-formats';

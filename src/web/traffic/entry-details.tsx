@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { entrySnippets } from '../../api';
-import type { HarEntry } from '../../har';
-import { asText } from '../../har/fields';
+import type { HarEntry } from '../../inputs/har';
+import { looseText } from '../../base/read';
 import { maskEntry } from '../../outputs';
-import { errorMessage, type Warning } from '../../request/diagnostics';
+import { errorMessage, type Warning } from '../../base/diagnostics';
 import type { FindFile } from '../input/folder';
 import type { Opened } from '../input/source';
 import type { ClientChoice } from '../snippet/client-picker';
@@ -61,14 +61,14 @@ export function EntryDetails({ exchange, opened, client, ...props }: Props): VNo
     () => entrySnippets(entry, id, [client.target.id], { ...opened.options, maskCredentials }),
     [entry, id, client.target, maskCredentials],
   );
-  const url = asText(messageOf(shown, 'request').url);
+  const url = looseText(messageOf(shown, 'request').url);
 
   return (
     <div class="entry">
       <header class="entry-head">
         <Method name={method} />
         <h2 class="clip">{url.slice(0, LONGEST_URL) || '(no URL)'}</h2>
-        <Status code={status} text={asText(messageOf(entry, 'response').statusText)} />
+        <Status code={status} text={looseText(messageOf(entry, 'response').statusText)} />
         {!opened.masked && (
           <Checkbox checked={props.showsCredentials} onChange={props.onShowCredentials}>
             Show credentials

@@ -1,6 +1,5 @@
-import type { HarEntry } from '../../har';
-import { asText } from '../../har/fields';
-import { asFields } from '../../request/read';
+import type { HarEntry } from '../../inputs/har';
+import { asFields, looseText } from '../../base/read';
 import { essence, isJsonType } from '../../request/media-type';
 import type { FindFile } from '../input/folder';
 import type { Searchable } from '../list/search';
@@ -51,15 +50,15 @@ function responseSize(entry: HarEntry, find: FindFile): number | undefined {
 export function toExchange(entry: HarEntry, id: number, find: FindFile): Exchange {
   const request = messageOf(entry, 'request');
   const extras = asFields(entry);
-  const url = asText(request.url).slice(0, LONGEST_URL);
+  const url = looseText(request.url).slice(0, LONGEST_URL);
   const [, host = '', path = url] = URL_PARTS.exec(url) ?? [];
-  const method = asText(request.method).toUpperCase();
+  const method = looseText(request.method).toUpperCase();
   const status = amount(messageOf(entry, 'response').status) ?? 0;
   const mediaType = mediaTypeOf(entry, 'response');
   const type = shortType(mediaType);
-  const thread = asText(extras._threadId);
+  const thread = looseText(extras._threadId);
   // In Chromium's own export `connection` is the port, and the socket has a field of its own.
-  const connection = asText(extras._connectionId ?? extras.connection);
+  const connection = looseText(extras._connectionId ?? extras.connection);
   return {
     ...timingOf(entry),
     id,

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import type { HarEntry, HarPair } from '../../har';
-import { asText } from '../../har/fields';
+import type { HarEntry, HarPair } from '../../inputs/har';
+import { looseText } from '../../base/read';
 import { formatDuration } from '../ui/format';
 import type { Exchange } from './exchange';
 import { messageOf, pairsOf, queryOf } from './message';
@@ -39,7 +39,7 @@ function Pairs({ title, pairs }: { title: string; pairs: readonly HarPair[] }): 
 
 export function HeadersPanel({ entry, exchange }: { entry: HarEntry; exchange: Exchange }): VNode {
   const request = messageOf(entry, 'request');
-  const url = exchange.host ? asText(request.url) : exchange.path;
+  const url = exchange.host ? looseText(request.url) : exchange.path;
   return (
     <div class="headers" role="group" aria-label="Headers" tabIndex={0}>
       <Pairs title="Request headers" pairs={pairsOf(request.headers)} />

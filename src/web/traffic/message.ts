@@ -1,6 +1,5 @@
-import type { HarEntry, HarPair } from '../../har';
-import { asText } from '../../har/fields';
-import { asFields, asList, type Fields } from '../../request/read';
+import type { HarEntry, HarPair } from '../../inputs/har';
+import { asFields, asList, type Fields, looseText } from '../../base/read';
 import { encodeForm, parseQuery } from '../../request/url';
 import { fromBase64, toText } from './bytes';
 
@@ -22,7 +21,7 @@ export function messageOf(entry: HarEntry, side: Side): Fields {
 export function pairsOf(list: unknown): HarPair[] {
   return asList(list)
     .map(asFields)
-    .map(({ name, value }) => ({ name: asText(name), value: asText(value) }));
+    .map(({ name, value }) => ({ name: looseText(name), value: looseText(value) }));
 }
 
 export function queryOf(url: string): HarPair[] {
@@ -35,7 +34,7 @@ export function bodyOf(entry: HarEntry, side: Side): Fields {
 }
 
 export function mediaTypeOf(entry: HarEntry, side: Side): string {
-  const stated = asText(bodyOf(entry, side).mimeType);
+  const stated = looseText(bodyOf(entry, side).mimeType);
   // What Chromium writes when there was no response.
   if (stated && stated !== 'x-unknown') return stated;
   const headers = pairsOf(messageOf(entry, side).headers);
@@ -46,7 +45,7 @@ export function mediaTypeOf(entry: HarEntry, side: Side): string {
 export function contentOf(entry: HarEntry, side: Side): Content | undefined {
   const body = bodyOf(entry, side);
   const mediaType = mediaTypeOf(entry, side);
-  const text = asText(body.text) || encodeForm(pairsOf(body.params));
+  const text = looseText(body.text) || encodeForm(pairsOf(body.params));
   if (text === '') return undefined;
   const bytes = (body.encoding ?? body._encoding) === 'base64' ? fromBase64(text) : undefined;
   if (!bytes) return { mediaType, text, bytes: new TextEncoder().encode(text) };

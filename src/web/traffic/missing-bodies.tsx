@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type { HarEntry } from '../../har';
+import type { HarEntry } from '../../inputs/har';
 import { FileButton } from '../input/file-button';
 import type { FindFile } from '../input/folder';
 import type { Opener } from '../input/use-session';

@@ -1,6 +1,5 @@
-import type { HarEntry } from '../../har';
-import { asText } from '../../har/fields';
-import { asFields } from '../../request/read';
+import type { HarEntry } from '../../inputs/har';
+import { asFields, looseText } from '../../base/read';
 
 export const PHASES = ['Connecting', 'Waiting', 'Receiving'] as const;
 
@@ -14,7 +13,7 @@ export interface Timing {
 
 /** HAR writes -1 for what does not apply or is not known. */
 export function amount(value: unknown): number | undefined {
-  const number = typeof value === 'number' ? value : Number(asText(value) || NaN);
+  const number = typeof value === 'number' ? value : Number(looseText(value) || NaN);
   return number >= 0 && number < Infinity ? number : undefined;
 }
 
@@ -23,7 +22,7 @@ export function timingOf(entry: HarEntry): Timing {
   const parts = asFields(timings);
   const sum = (...names: string[]): number =>
     names.reduce((total, name) => total + (amount(parts[name]) ?? 0), 0);
-  const start = Date.parse(asText(startedDateTime)) || undefined;
+  const start = Date.parse(looseText(startedDateTime)) || undefined;
   // `ssl` is a part of `connect`.
   const phases = [sum('blocked', 'dns', 'connect', 'send'), sum('wait'), sum('receive')] as const;
   const measured = phases[0] + phases[1] + phases[2];

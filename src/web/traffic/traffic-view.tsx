@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import type { HarLog } from '../../har';
+import type { HarLog } from '../../inputs/har';
 import { ExportDialog } from '../export/export-dialog';
 import { fileFinder } from '../input/folder';
 import type { Session } from '../input/session';

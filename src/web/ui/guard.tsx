@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useErrorBoundary, useLayoutEffect } from 'preact/hooks';
-import { errorMessage } from '../../request/diagnostics';
+import { errorMessage } from '../../base/diagnostics';
 
 interface Props {
   /** When this changes, the children get another try. */

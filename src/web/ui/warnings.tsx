@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Warning } from '../../request/diagnostics';
+import type { Warning } from '../../base/diagnostics';
 import { Icon } from './icon';
 
 export function Warnings({ warnings }: { warnings: readonly Warning[] }): VNode | null {

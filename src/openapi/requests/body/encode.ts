@@ -1,7 +1,7 @@
-import { isContainer, type Json, type JsonObject, stringifyJson } from '../../../request/json';
+import { isContainer, type Json, type JsonObject, stringifyJson } from '../../../base/json';
 import { isFormType, isJsonType, isMultipartType, isXmlType } from '../../../request/media-type';
 import type { Body, FormField } from '../../../request/model';
-import { parseJson } from '../../../request/parse-json';
+import { parseJson } from '../../../base/parse-json';
 import { parseQuery } from '../../../request/url';
 import { isFileSchema } from '../../../values';
 import { type Chosen, flatten } from '../choose';

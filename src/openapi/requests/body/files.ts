@@ -1,5 +1,5 @@
-import type { Json } from '../../../request/json';
-import { asList, type Fields } from '../../../request/read';
+import type { Json } from '../../../base/json';
+import { asList, type Fields } from '../../../base/read';
 import type { FlatSchema } from '../../../values';
 import { extensionFor } from '../media-types';
 

@@ -1,9 +1,9 @@
-import { isContainer, type Json, type JsonObject } from '../../../request/json';
+import { isContainer, type Json, type JsonObject } from '../../../base/json';
 import { isJsonType } from '../../../request/media-type';
 import type { FormField } from '../../../request/model';
 import { propertySchema, type SchemaAt } from '../../../values';
-import { childPointer } from '../../../request/pointer';
-import { asFields, asText, type Located, own } from '../../../request/read';
+import { childPointer } from '../../../base/pointer';
+import { asFields, asText, type Located, own } from '../../../base/read';
 import { flatten, hasExample } from '../choose';
 import { appears, callerValue, toArgument } from '../parameter-values';
 import { type Parameter, readStyle, type ValueSource } from '../parameters';

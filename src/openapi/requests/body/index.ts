@@ -1,6 +1,6 @@
 import { isFormType, isJsonType, isMultipartType, isXmlType } from '../../../request/media-type';
 import type { Body } from '../../../request/model';
-import { own } from '../../../request/read';
+import { own } from '../../../base/read';
 import { type Chosen, chooseValue } from '../choose';
 import { isBinaryType } from '../media-types';
 import { callerValue } from '../parameter-values';

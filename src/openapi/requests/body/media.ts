@@ -7,15 +7,8 @@ import {
   MULTIPART_TYPE,
 } from '../../../request/media-type';
 import { isFileSchema } from '../../../values';
-import { childPointer } from '../../../request/pointer';
-import {
-  asFields,
-  asTexts,
-  isFields,
-  isTrue,
-  type Located,
-  NO_FIELDS,
-} from '../../../request/read';
+import { childPointer } from '../../../base/pointer';
+import { asFields, asTexts, isFields, isTrue, type Located, NO_FIELDS } from '../../../base/read';
 import { flatten } from '../choose';
 import { concreteType } from '../media-types';
 import { mediaSource, type Parameter, type ValueSource } from '../parameters';

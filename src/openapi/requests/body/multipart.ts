@@ -1,9 +1,9 @@
-import { isContainer, type Json } from '../../../request/json';
+import { isContainer, type Json } from '../../../base/json';
 import { BINARY_TYPE, isJsonType, isXmlType, JSON_TYPE } from '../../../request/media-type';
 import type { Part, PartHeader } from '../../../request/model';
 import { type FlatSchema, isFileSchema, itemSchema, type SchemaAt } from '../../../values';
-import { childPointer } from '../../../request/pointer';
-import { asFields, asList, asText } from '../../../request/read';
+import { childPointer } from '../../../base/pointer';
+import { asFields, asList, asText } from '../../../base/read';
 import { flatten } from '../choose';
 import { headerValue } from '../headers';
 import { concreteType, isBinaryType, typeForFile } from '../media-types';

@@ -1,4 +1,4 @@
-import { isContainer, type Json } from '../../../request/json';
+import { isContainer, type Json } from '../../../base/json';
 import {
   type FlatSchema,
   itemSchema,
@@ -7,7 +7,7 @@ import {
   sampleSchema,
   type SchemaAt,
 } from '../../../values';
-import { own } from '../../../request/read';
+import { own } from '../../../base/read';
 import { callerJson, flatten, placeFor } from '../choose';
 import type { Scope } from '../scope';
 

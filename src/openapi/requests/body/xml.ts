@@ -1,6 +1,6 @@
-import type { Json } from '../../../request/json';
+import type { Json } from '../../../base/json';
 import { type FlatSchema, itemSchema, propertySchema, type SchemaAt } from '../../../values';
-import { asFields, asText, type Fields, isTrue } from '../../../request/read';
+import { asFields, asText, type Fields, isTrue } from '../../../base/read';
 import { flatten } from '../choose';
 import type { Scope } from '../scope';
 import { plainText } from '../styles';

@@ -1,4 +1,4 @@
-import type { Part, PartHeader } from '../request/model';
+import type { Part, PartHeader } from '../../request/model';
 
 function parameter(header: string, name: string): string | undefined {
   const match = new RegExp(`;\\s*${name}=(?:"([^"]*)"|([^;\\s]*))`, 'i').exec(header);

@@ -1,5 +1,5 @@
-import { matchAt } from '../../openapi/load/position';
-import { jsonString, stringifyJson, toJson } from '../../request/json';
+import { matchAt } from '../position';
+import { jsonString, stringifyJson, toJson } from '../../base/json';
 import { marginBefore, type Splice, startOfLine } from './lines';
 import type { Collection, Member, Outline } from './outline';
 import type { TextStyle } from './style';

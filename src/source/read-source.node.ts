@@ -1,7 +1,6 @@
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
-import { basicAuthorization } from '../../request/bytes';
-import { errorMessage, SpecsnipError } from '../../request/diagnostics';
-import { percentDecode } from '../../request/url';
+import { basicAuthorization, percentDecode } from '../base/bytes';
+import { errorMessage, SpecsnipError } from '../base/diagnostics';
 import { MAX_BYTES, MEGABYTE, tooLarge } from './limits';
 
 const FETCH_TIMEOUT_SECONDS = 60;

@@ -1,4 +1,4 @@
-import { matchAt } from '../../openapi/load/position';
+import { matchAt } from '../position';
 
 export interface Splice {
   readonly start: number;

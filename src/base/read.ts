@@ -1,4 +1,4 @@
-import { ExactNumber } from './json';
+import { ExactNumber, stringifyJson, toJson } from './json';
 
 /** An object of the document. None of its members is trusted to have its specified type. */
 export type Fields = Readonly<Record<string, unknown>>;
@@ -42,6 +42,12 @@ export function asText(value: unknown): string | undefined {
   const isScalar =
     typeof value === 'number' || typeof value === 'boolean' || value instanceof ExactNumber;
   return isScalar ? String(value) : undefined;
+}
+
+/** Hand-written files have numbers, nulls and objects where their format asks for a string. */
+export function looseText(value: unknown): string {
+  if (typeof value === 'string') return value;
+  return value === undefined || value === null ? '' : stringifyJson(toJson(value));
 }
 
 export function asTexts(value: unknown): string[] {

@@ -1,6 +1,6 @@
-import { blankExtras } from '../../openapi/load/json-text';
-import { looksLikeJson } from '../../openapi/load/parse-text';
-import { readYamlEvents, type YamlEvents } from '../../openapi/load/yaml-events';
+import { blankExtras } from '../json-text';
+import { looksLikeJson } from '../parse-text';
+import { readYamlEvents, type YamlEvents } from '../yaml-events';
 import { blockWriter } from './block';
 import { flowWriter } from './flow';
 import { offsetMapper, type Splice } from './lines';

@@ -1,6 +1,5 @@
-export { isCredentialName } from '../request/credential-names';
+export { isCredentialName } from '../../request/credential-names';
 export { type ReadEntry, harEntries, readEntry } from './entries';
 export { fromHar } from './from-har';
 export { toHarRequest } from './to-har';
 export type * from './types';
-export { traceToHar } from './trace';

@@ -1,4 +1,4 @@
-import { SpecsnipError } from '../../request/diagnostics';
+import { SpecsnipError } from '../base/diagnostics';
 
 export const MEGABYTE = 1024 * 1024;
 

@@ -1,4 +1,4 @@
-import { type ExactNumber, numberFromText } from '../../request/json';
+import { type ExactNumber, numberFromText } from '../base/json';
 import { checkJson } from './json-outline';
 import { MAX_DEPTH } from './limits';
 import { createPositionFinder, type Forgive } from './position';

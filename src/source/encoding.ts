@@ -1,4 +1,4 @@
-import { SpecsnipError } from '../../request/diagnostics';
+import { SpecsnipError } from '../base/diagnostics';
 import { MAX_BYTES, tooLarge } from './limits';
 
 export interface TextEncoding {

@@ -17,3 +17,13 @@ export function toBase64(bytes: Uint8Array): string {
 export function basicAuthorization(username: string, password: string): string {
   return `Basic ${toBase64(utf8Bytes(`${username}:${password}`))}`;
 }
+
+/** `undefined` when the escapes are not UTF-8. */
+export function percentDecode(text: string): string | undefined {
+  if (!text.includes('%')) return text;
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,6 +1,6 @@
 import type { ScalarLayout } from 'js-yaml';
-import { jsYaml } from '../../openapi/load/yaml-events';
-import { fromJson, toJson } from '../../request/json';
+import { jsYaml } from '../yaml-events';
+import { fromJson, toJson } from '../../base/json';
 
 /** The habits of a text, which additions follow. */
 export interface TextStyle {

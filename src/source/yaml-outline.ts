@@ -1,4 +1,4 @@
-import { childPointer } from '../../request/pointer';
+import { childPointer } from '../base/pointer';
 import type { Outline } from './position';
 import { jsYaml, type YamlEvents } from './yaml-events';
 

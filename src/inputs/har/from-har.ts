@@ -1,10 +1,10 @@
-import type { Warn } from '../request/diagnostics';
-import type { HttpRequest } from '../request/model';
-import { isToken } from '../request/sanitize';
+import type { Warn } from '../../base/diagnostics';
+import type { HttpRequest } from '../../request/model';
+import { isToken } from '../../request/sanitize';
 import { readBody } from './body';
 import { hideCredentials } from './credentials';
-import { isFields } from '../request/read';
-import { asText, invalidHar, readPairs } from './fields';
+import { isFields, looseText } from '../../base/read';
+import { invalidHar, readPairs } from './fields';
 import { readHeaders } from './headers';
 import type { HarOptions } from './types';
 import { readUrl } from './url';
@@ -38,7 +38,7 @@ export function fromHar(har: unknown, options: HarOptions, warn: Warn, pointer =
     cookies,
     body,
     auth: sendsAuthorization ? undefined : url.auth,
-    saveAs: har._saveAs === undefined ? undefined : safeFileName(asText(har._saveAs)),
+    saveAs: har._saveAs === undefined ? undefined : safeFileName(looseText(har._saveAs)),
     followRedirects: har._followRedirects === true,
   };
   const fromEnvironment = options.credentials === 'env';

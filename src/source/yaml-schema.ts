@@ -1,5 +1,5 @@
 import type { Schema } from 'js-yaml';
-import { ExactNumber, numberFromText } from '../../request/json';
+import { ExactNumber, numberFromText } from '../base/json';
 import { isJsonNumber } from './json-text';
 import { jsYaml } from './yaml-events';
 

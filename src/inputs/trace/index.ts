@@ -1,7 +1,6 @@
-import { SpecsnipError } from '../request/diagnostics';
-import { type Fields, isFields } from '../request/read';
-import { asText } from './fields';
-import type { HarEntry, HarLog, HarPair } from './types';
+import { SpecsnipError } from '../../base/diagnostics';
+import { type Fields, isFields, looseText } from '../../base/read';
+import type { HarEntry, HarLog, HarPair } from '../har/types';
 
 /** A body that the trace keeps in a file, or its text. */
 type TraceBody = { text: string } | { _fileName: string };
@@ -14,7 +13,7 @@ function invalidTrace(pointer: string, problem: string): SpecsnipError {
 
 /** One `Name: value` per line. A request or status line among them has no such form. */
 function readHeaders(block: unknown): HarPair[] {
-  return asText(block)
+  return looseText(block)
     .split(/\r\n?|\n/)
     .flatMap((line) => {
       const [, name, value = ''] = /^\s*(:?[^\s:]+)\s*:(.*)$/s.exec(line) ?? [];
@@ -27,14 +26,14 @@ function contentType(headers: HarPair[]): string {
 }
 
 function readBody(chunks: unknown, path: unknown): TraceBody | undefined {
-  const text = Array.isArray(chunks) ? chunks.map(asText).join('') : asText(chunks);
+  const text = Array.isArray(chunks) ? chunks.map(looseText).join('') : looseText(chunks);
   if (text !== '') return { text };
-  return path ? { _fileName: asText(path) } : undefined;
+  return path ? { _fileName: looseText(path) } : undefined;
 }
 
 /** Loggers write nothing, null or 0 for a moment that never came. */
 function readMoment(value: unknown): number | undefined {
-  const moment = Number(asText(value));
+  const moment = Number(looseText(value));
   return moment > 0 && moment < LAST_DATE ? moment : undefined;
 }
 
@@ -59,19 +58,19 @@ function toEntry(record: Fields): HarEntry {
   return {
     ...readTimes(record),
     request: {
-      method: asText(record.method) || 'GET',
-      url: asText(record.uri),
+      method: looseText(record.method) || 'GET',
+      url: looseText(record.uri),
       headers: sent,
       ...(requestBody && { postData: { mimeType: contentType(sent), ...requestBody } }),
     },
     response: {
-      status: Number(asText(record.statusCode)) || 0,
-      statusText: asText(record.statusMessage),
+      status: Number(looseText(record.statusCode)) || 0,
+      statusText: looseText(record.statusMessage),
       headers: received,
       content: { mimeType: contentType(received), ...responseBody },
     },
-    ...(record.id != null && { _id: asText(record.id) }),
-    ...(record.threadId != null && { _threadId: asText(record.threadId) }),
+    ...(record.id != null && { _id: looseText(record.id) }),
+    ...(record.threadId != null && { _threadId: looseText(record.threadId) }),
   };
 }
 
@@ -80,6 +79,6 @@ export function traceToHar(trace: unknown): HarLog {
   const records = isFields(trace) ? trace.requests : trace;
   if (!Array.isArray(records)) throw invalidTrace('/requests', 'expected a list of records.');
   const entries = records.map((record: unknown) => toEntry(isFields(record) ? record : {}));
-  const folder = isFields(trace) ? asText(trace.requests_data_path) : '';
+  const folder = isFields(trace) ? looseText(trace.requests_data_path) : '';
   return { log: { version: '1.2', entries, ...(folder && { _bodyFolder: folder }) } };
 }

@@ -1,4 +1,4 @@
-import type { Warn } from '../request/diagnostics';
+import type { Warn } from '../../base/diagnostics';
 import {
   essence,
   FORM_TYPE,
@@ -6,12 +6,12 @@ import {
   isJsonType,
   isMultipartType,
   MULTIPART_TYPE,
-} from '../request/media-type';
-import { type Body, type FormField, NO_BODY, type Part } from '../request/model';
-import { parseJson } from '../request/parse-json';
-import { percentDecode } from '../request/url';
-import { type Fields, isFields } from '../request/read';
-import { asText, invalidHar, namedItems } from './fields';
+} from '../../request/media-type';
+import { type Body, type FormField, NO_BODY, type Part } from '../../request/model';
+import { parseJson } from '../../base/parse-json';
+import { percentDecode } from '../../base/bytes';
+import { type Fields, isFields, looseText } from '../../base/read';
+import { invalidHar, namedItems } from './fields';
 import { findBoundary, parseMultipart } from './multipart-text';
 
 type Param = Fields & { name: string };
@@ -19,10 +19,10 @@ type Param = Fields & { name: string };
 const UNRECORDED_BODY_FILE = 'body.bin';
 
 function toPart({ name, value, fileName, contentType: type }: Param): Part {
-  const contentType = asText(type) || undefined;
+  const contentType = looseText(type) || undefined;
   return fileName
-    ? { kind: 'file', name, path: asText(fileName), contentType }
-    : { kind: 'field', name, value: asText(value), contentType };
+    ? { kind: 'file', name, path: looseText(fileName), contentType }
+    : { kind: 'field', name, value: looseText(value), contentType };
 }
 
 /** `undefined` when the text is not pairs that a form helper would write back alike. */
@@ -43,7 +43,7 @@ function fromParams(params: Param[], mediaType: string): Body {
     const type = isMultipartType(mediaType) ? mediaType : MULTIPART_TYPE;
     return { kind: 'multipart', mediaType: type, parts: params.map(toPart) };
   }
-  const fields = params.map(({ name, value }) => ({ name, value: asText(value) }));
+  const fields = params.map(({ name, value }) => ({ name, value: looseText(value) }));
   return { kind: 'form', mediaType: mediaType || FORM_TYPE, fields };
 }
 
@@ -90,11 +90,11 @@ export function readBody(
 ): Body {
   if (postData === undefined || postData === null) return NO_BODY;
   if (!isFields(postData)) throw invalidHar(pointer, 'expected an object.');
-  const mediaType = headerType ?? asText(postData.mimeType);
-  if (postData._fileName) return { kind: 'file', mediaType, path: asText(postData._fileName) };
+  const mediaType = headerType ?? looseText(postData.mimeType);
+  if (postData._fileName) return { kind: 'file', mediaType, path: looseText(postData._fileName) };
   const params = namedItems(postData.params, `${pointer}/params`);
   const isBase64 = (postData.encoding ?? postData._encoding) === 'base64';
-  const text = isBase64 ? decodeBase64Text(asText(postData.text)) : asText(postData.text);
+  const text = isBase64 ? decodeBase64Text(looseText(postData.text)) : looseText(postData.text);
   if (text === undefined) {
     const message = `The body is binary, so the snippet reads it from ${UNRECORDED_BODY_FILE}.`;
     warn({ code: 'binary-body', message, pointer });

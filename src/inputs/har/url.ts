@@ -1,6 +1,7 @@
-import { SpecsnipError } from '../request/diagnostics';
-import type { PasswordAuth, QueryPair } from '../request/model';
-import { encodeAsTyped, parseQuery, percentDecode, repairPath, userInfo } from '../request/url';
+import { SpecsnipError } from '../../base/diagnostics';
+import type { PasswordAuth, QueryPair } from '../../request/model';
+import { encodeAsTyped, parseQuery, repairPath, userInfo } from '../../request/url';
+import { percentDecode } from '../../base/bytes';
 import { invalidHar } from './fields';
 import type { HarPair } from './types';
 

@@ -1,8 +1,8 @@
-import { SpecsnipError, type Warning } from '../request/diagnostics';
-import { essence } from '../request/media-type';
-import type { HttpRequest } from '../request/model';
-import { isFields } from '../request/read';
-import { asText, invalidHar } from './fields';
+import { SpecsnipError, type Warning } from '../../base/diagnostics';
+import { essence } from '../../request/media-type';
+import type { HttpRequest } from '../../request/model';
+import { isFields, looseText } from '../../base/read';
+import { invalidHar } from './fields';
 import { fromHar } from './from-har';
 import type { HarEntry, HarOptions } from './types';
 
@@ -27,7 +27,7 @@ export function harEntries(har: unknown): HarEntry[] {
 }
 
 function binaryResponseFile(entry: HarEntry): string | undefined {
-  const match = BINARY_RESPONSE.exec(essence(asText(entry.response?.content?.mimeType)));
+  const match = BINARY_RESPONSE.exec(essence(looseText(entry.response?.content?.mimeType)));
   return match ? `response.${match[1] ?? match[2] ?? 'bin'}` : undefined;
 }
 

@@ -1,6 +1,7 @@
-import { isCredentialName, variableName } from '../request/credential-names';
-import type { HttpRequest, Pair } from '../request/model';
-import { concatText, mapText, type Text } from '../request/text';
+import { isCredentialName } from '../../request/credential-names';
+import { variableName } from '../../base/names';
+import type { HttpRequest, Pair } from '../../request/model';
+import { concatText, mapText, type Text } from '../../request/text';
 import { ADDRESS, maskUrl } from './mask-url';
 
 /** Replaces each recorded credential by a placeholder, or by a read of the environment. */

@@ -1,4 +1,4 @@
-import { SpecsnipError, type Warn } from '../../request/diagnostics';
+import { SpecsnipError, type Warn } from '../base/diagnostics';
 import { parseJsonText } from './json-text';
 import { MAX_YAML_LENGTH, tooLarge } from './limits';
 import { type Forgive, formatPosition, TextFault } from './position';

@@ -1,9 +1,9 @@
-import { basicAuthorization } from '../request/bytes';
-import { stringifyJson } from '../request/json';
-import type { Body, HttpRequest, Pair, Part, PasswordAuth } from '../request/model';
-import { sanitize } from '../request/sanitize';
-import { displayText } from '../request/text';
-import { fullUrl } from '../request/url';
+import { basicAuthorization } from '../../base/bytes';
+import { stringifyJson } from '../../base/json';
+import type { Body, HttpRequest, Pair, Part, PasswordAuth } from '../../request/model';
+import { sanitize } from '../../request/sanitize';
+import { displayText } from '../../request/text';
+import { fullUrl } from '../../request/url';
 import type { HarPair, HarParam, HarPostData, HarRequest } from './types';
 
 function toPair({ name, value }: Pair): HarPair {

@@ -1,4 +1,4 @@
-import { matchAt } from '../../openapi/load/position';
+import { matchAt } from '../position';
 import { endOfLine, endOfPreviousLine, type Splice, startOfLine } from './lines';
 import type { Collection, Member, Outline } from './outline';
 import { type TextStyle, yamlText } from './style';

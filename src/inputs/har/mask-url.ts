@@ -1,5 +1,6 @@
-import { isCredentialName, variableName } from '../request/credential-names';
-import { percentDecode } from '../request/url';
+import { isCredentialName } from '../../request/credential-names';
+import { variableName } from '../../base/names';
+import { percentDecode } from '../../base/bytes';
 
 /** Fields and headers whose value is an address, which may have credentials in it. */
 export const ADDRESS = /url$|^(?:title|referer|:path|link|(?:content-)?location)$/i;

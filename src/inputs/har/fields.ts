@@ -1,16 +1,9 @@
-import { SpecsnipError } from '../request/diagnostics';
-import { stringifyJson, toJson } from '../request/json';
-import { type Fields, isFields } from '../request/read';
+import { SpecsnipError } from '../../base/diagnostics';
+import { type Fields, isFields, looseText } from '../../base/read';
 import type { HarPair } from './types';
 
 export function invalidHar(pointer: string, problem: string): SpecsnipError {
   return new SpecsnipError('invalid-har', `Invalid HAR at ${pointer || '/'}: ${problem}`, pointer);
-}
-
-/** Hand-written HAR has numbers, nulls and objects where the format asks for a string. */
-export function asText(value: unknown): string {
-  if (typeof value === 'string') return value;
-  return value === undefined || value === null ? '' : stringifyJson(toJson(value));
 }
 
 export function namedItems(list: unknown, pointer: string): (Fields & { name: string })[] {
@@ -25,5 +18,5 @@ export function namedItems(list: unknown, pointer: string): (Fields & { name: st
 }
 
 export function readPairs(list: unknown, pointer: string): HarPair[] {
-  return namedItems(list, pointer).map(({ name, value }) => ({ name, value: asText(value) }));
+  return namedItems(list, pointer).map(({ name, value }) => ({ name, value: looseText(value) }));
 }

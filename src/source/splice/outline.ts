@@ -1,6 +1,6 @@
 import type * as JsYaml from 'js-yaml';
-import { matchAt } from '../../openapi/load/position';
-import { jsYaml, type YamlEvents } from '../../openapi/load/yaml-events';
+import { matchAt } from '../position';
+import { jsYaml, type YamlEvents } from '../yaml-events';
 
 /** A pair or an item. Its end is that of its last token. */
 export interface Member {

@@ -1,5 +1,5 @@
-import { isCredentialName } from '../request/credential-names';
-import type { Pair } from '../request/model';
+import { isCredentialName } from '../../request/credential-names';
+import type { Pair } from '../../request/model';
 import type { HarPair } from './types';
 
 export interface HarHeaders {

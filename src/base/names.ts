@@ -1,0 +1,6 @@
+/** `X-Api-Key` gives `API_KEY`: a portable name for an environment variable. */
+export function variableName(name: string): string {
+  const words = name.replace(/^x-/i, '').replace(/([a-z])([A-Z])/g, '$1_$2');
+  const upper = words.toUpperCase().replace(/[^A-Z\d]+/g, '_');
+  return upper.replace(/^_|_$/g, '').replace(/^(?=\d|$)/, 'SECRET_');
+}
