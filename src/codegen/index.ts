@@ -1,5 +1,6 @@
-import { splitCookies } from '../inputs/har/headers';
-import { type HarUrl, readUrl } from '../inputs/har/url';
+import { splitCookies } from '../inputs/shared/headers';
+import { readUrl } from '../inputs/har/url';
+import type { SplitUrl } from '../inputs/shared/url';
 import type { Warn } from '../base/diagnostics';
 import { type HttpRequest, NO_BODY } from '../request/model';
 import { invalidType, invalidValue, resolveLazy } from '../values/spec';
@@ -10,7 +11,7 @@ import type { RequestSpec } from './types';
 export { ParameterMaker } from './parameters';
 export type * from './types';
 
-function settleUrl(lazy: unknown, maker: ParameterMaker): HarUrl {
+function settleUrl(lazy: unknown, maker: ParameterMaker): SplitUrl {
   const url = resolveLazy(lazy ?? 'http://localhost', 'url', maker.scope('url'));
   if (typeof url !== 'string' && !(url instanceof URL))
     throw invalidType('"url" must be a string.');

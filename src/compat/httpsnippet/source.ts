@@ -3,7 +3,7 @@ import { groupByName } from '../../clients/shared/pairs';
 import { handMadeMultipart } from '../../clients/shared/multipart';
 import type { HarPair, HarRequest } from '../../inputs/har';
 import { readPairs } from '../../inputs/har/fields';
-import { isReplayable } from '../../inputs/har/headers';
+import { isReplayable } from '../../inputs/shared/headers';
 import { toHarParam } from '../../inputs/har/to-har';
 import { fromJson } from '../../base/json';
 import {

@@ -1,18 +1,10 @@
 import type { Warn } from '../../base/diagnostics';
-import {
-  essence,
-  FORM_TYPE,
-  isFormType,
-  isJsonType,
-  isMultipartType,
-  MULTIPART_TYPE,
-} from '../../request/media-type';
-import { type Body, type FormField, NO_BODY, type Part } from '../../request/model';
-import { parseJson } from '../../base/parse-json';
-import { percentDecode } from '../../base/bytes';
+import { FORM_TYPE, isMultipartType, MULTIPART_TYPE } from '../../request/media-type';
+import { type Body, NO_BODY, type Part } from '../../request/model';
 import { type Fields, isFields, looseText } from '../../base/read';
 import { invalidHar, namedItems } from './fields';
-import { findBoundary, parseMultipart } from './multipart-text';
+import { bodyFromText } from '../shared/body-text';
+import { findBoundary } from '../shared/multipart-text';
 
 type Param = Fields & { name: string };
 
@@ -25,19 +17,6 @@ function toPart({ name, value, fileName, contentType: type }: Param): Part {
     : { kind: 'field', name, value: looseText(value), contentType };
 }
 
-/** `undefined` when the text is not pairs that a form helper would write back alike. */
-function parseForm(text: string): FormField[] | undefined {
-  const fields: FormField[] = [];
-  for (const pair of text.replaceAll('+', ' ').split('&')) {
-    const equals = pair.indexOf('=');
-    const name = percentDecode(pair.slice(0, equals));
-    const value = percentDecode(pair.slice(equals + 1));
-    if (equals < 1 || name === undefined || value === undefined) return undefined;
-    fields.push({ name, value });
-  }
-  return fields;
-}
-
 function fromParams(params: Param[], mediaType: string): Body {
   if (isMultipartType(mediaType) || params.some((param) => param.fileName)) {
     const type = isMultipartType(mediaType) ? mediaType : MULTIPART_TYPE;
@@ -45,31 +24,6 @@ function fromParams(params: Param[], mediaType: string): Body {
   }
   const fields = params.map(({ name, value }) => ({ name, value: looseText(value) }));
   return { kind: 'form', mediaType: mediaType || FORM_TYPE, fields };
-}
-
-function fromMultipartText(text: string, mediaType: string, params: Param[]): Body {
-  const boundary = findBoundary(mediaType, text);
-  if (boundary === undefined) {
-    return params.length > 0 ? fromParams(params, mediaType) : { kind: 'text', mediaType, text };
-  }
-  const parts = parseMultipart(text, boundary);
-  if (parts) return { kind: 'multipart', mediaType, parts };
-  const declared = mediaType.includes(boundary);
-  const type = declared ? mediaType : `${essence(mediaType)}; boundary=${boundary}`;
-  return { kind: 'text', mediaType: type, text };
-}
-
-function fromText(text: string, mediaType: string, params: Param[]): Body {
-  if (isJsonType(mediaType)) {
-    const value = parseJson(text);
-    if (value !== undefined) return { kind: 'json', mediaType, value };
-  } else if (isFormType(mediaType)) {
-    const fields = /^\s*[[{<]/.test(text) ? undefined : parseForm(text);
-    if (fields) return { kind: 'form', mediaType, fields };
-  } else if (isMultipartType(mediaType)) {
-    return fromMultipartText(text, mediaType, params);
-  }
-  return { kind: 'text', mediaType, text };
 }
 
 function decodeBase64Text(encoded: string): string | undefined {
@@ -100,6 +54,7 @@ export function readBody(
     warn({ code: 'binary-body', message, pointer });
     return { kind: 'file', mediaType, path: UNRECORDED_BODY_FILE };
   }
-  if (text !== '') return fromText(text, mediaType, params);
-  return params.length > 0 ? fromParams(params, mediaType) : NO_BODY;
+  const saysNothing = text === '' || (isMultipartType(mediaType) && !findBoundary(mediaType, text));
+  if (saysNothing && params.length > 0) return fromParams(params, mediaType);
+  return text === '' ? NO_BODY : bodyFromText(text, mediaType);
 }

@@ -5,7 +5,7 @@ import { readBody } from './body';
 import { hideCredentials } from './credentials';
 import { isFields, looseText } from '../../base/read';
 import { invalidHar, readPairs } from './fields';
-import { readHeaders } from './headers';
+import { readHeaders } from '../shared/headers';
 import type { HarOptions } from './types';
 import { readUrl } from './url';
 

@@ -1,11 +1,15 @@
 import { isCredentialName } from '../../request/credential-names';
 import type { Pair } from '../../request/model';
-import type { HarPair } from './types';
 
-export interface HarHeaders {
+interface WrittenPair {
+  readonly name: string;
+  readonly value: string;
+}
+
+export interface SortedHeaders {
   readonly headers: Pair[];
   readonly cookies: Pair[];
-  readonly contentType: HarPair | undefined;
+  readonly contentType: WrittenPair | undefined;
 }
 
 // These describe one connection or one encoding of the body, so each library must write its own.
@@ -37,10 +41,14 @@ export function splitCookies(header: string): Pair[] {
 }
 
 /** Browsers record cookies twice. The header has the bytes that were sent, so it wins. */
-export function readHeaders(listed: HarPair[], jar: HarPair[], authority: string): HarHeaders {
+export function readHeaders(
+  listed: readonly WrittenPair[],
+  jar: readonly WrittenPair[],
+  authority: string,
+): SortedHeaders {
   const headers: Pair[] = [];
   let cookies: Pair[] = [];
-  let contentType: HarPair | undefined;
+  let contentType: WrittenPair | undefined;
   for (const header of listed) {
     const { name, value } = header;
     const key = name.toLowerCase();
