@@ -1,3 +1,5 @@
+import { exact } from './spellings';
+
 /** A number that a double would change or respell: `9007199254740993`, `1.0`, `1e400`. */
 export class ExactNumber {
   /** A valid JSON number. */
@@ -63,10 +65,10 @@ function objectToJson(value: object, ancestors: unknown[]): Json {
   ancestors.push(value);
   let result: Json;
   if (Array.isArray(value)) {
-    result = value.map((item) => toJson(item, ancestors));
+    result = exact(value).map((item) => toJson(item, ancestors));
   } else {
     result = new Map();
-    for (const [key, item] of value instanceof Map ? value : Object.entries(value)) {
+    for (const [key, item] of value instanceof Map ? value : Object.entries(exact(value))) {
       if (item !== undefined) result.set(String(key), toJson(item, ancestors));
     }
   }

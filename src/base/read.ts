@@ -1,4 +1,5 @@
 import { ExactNumber, stringifyJson, toJson } from './json';
+import { exact } from './spellings';
 
 /** An object of the document. None of its members is trusted to have its specified type. */
 export type Fields = Readonly<Record<string, unknown>>;
@@ -32,7 +33,7 @@ export function own<T>(fields: Readonly<Record<string, T>>, key: string): T | un
 
 /** Authors often write a list of one without its brackets. */
 export function asList(value: unknown): readonly unknown[] {
-  if (Array.isArray(value)) return value;
+  if (Array.isArray(value)) return exact(value);
   return value == null ? [] : [value];
 }
 

@@ -4,6 +4,7 @@ import type { ResolvedReference } from '../values/types';
 import { findIdentified } from './anchors';
 import { childPointer, memberOf, splitPointer, valueAt } from '../base/pointer';
 import { asFields, type Fields, isFields, type Located, referenceIn } from '../base/read';
+import { exact } from '../base/spellings';
 import { referenceProblem } from './load/origin';
 import type { Document } from './types';
 
@@ -70,7 +71,8 @@ export class Resolver {
     if (referenceIn(last.node) !== undefined) return undefined;
     return links.reduceRight((merged, link) => {
       if (Object.keys(link.node).length === 1) return merged;
-      return { node: { ...merged.node, ...link.node, $ref: undefined }, pointer: last.pointer };
+      const node = { ...exact(merged.node), ...exact(link.node), $ref: undefined };
+      return { node, pointer: last.pointer };
     }, last);
   }
 

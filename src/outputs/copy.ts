@@ -1,6 +1,7 @@
 import type { Document } from '../openapi';
 import { documentOrigin, setOrigin } from '../openapi/load';
 import { isFields } from '../base/read';
+import { copySpellings } from '../base/spellings';
 
 type Collection = Record<string, unknown>;
 
@@ -12,7 +13,8 @@ export function isCollection(value: unknown): value is Collection {
 export function copyDocument(doc: Document): Document {
   // A map's iterator sees what is added meanwhile, so this is a queue that ends on cycles.
   const copies = new Map<object, Collection>([[doc, { ...doc }]]);
-  for (const copy of copies.values()) {
+  for (const [original, copy] of copies) {
+    copySpellings(original, copy);
     for (const [key, member] of Object.entries(copy)) {
       if (!isCollection(member)) continue;
       if (!copies.has(member)) {

@@ -1,5 +1,6 @@
 import type { SnippetOptions } from '../api/types';
 import { ExactNumber, toJson } from '../base/json';
+import { exact } from '../base/spellings';
 import type { PageInput } from './html-input';
 
 /** The id of the script element that holds the page's data. */
@@ -52,7 +53,7 @@ export function pack(value: unknown): string {
   const visits = new Map<object, Visit>([[top.source, top]]);
   for (const parent of visits.values()) {
     const { source, copy } = parent;
-    for (const [key, member] of source instanceof Map ? source : Object.entries(source)) {
+    for (const [key, member] of source instanceof Map ? source : Object.entries(exact(source))) {
       const item = scalarOf(member);
       if (typeof item !== 'object' || item === null) {
         copy[key] = item;

@@ -5,6 +5,7 @@ import { expect } from 'chai';
 import { type Document, listOperations, Resolver, valueAt } from '../../src/openapi';
 import { describePlace, documentUrl, isSplit, referenceProblem } from '../../src/openapi/load';
 import { ExactNumber } from '../../src/base/json';
+import { exact } from '../../src/base/spellings';
 import { scratchFolder } from '../support/scratch';
 import { load, loadFiles, rejection, SCHEMA, serve, withSchema } from './support';
 
@@ -69,7 +70,7 @@ describe('references to other files', () => {
     const member = (name: string) => follow(doc, `${edge.pointer}/properties/${name}`)?.pointer;
     expect(warnings).to.deep.equal([]);
     expect(node.pointer).to.match(/\/Node$/);
-    expect(edge.node.maximum).to.deep.equal(new ExactNumber('9007199254740993'));
+    expect(exact(edge.node).maximum).to.deep.equal(new ExactNumber('9007199254740993'));
     expect(['to', 'pet', 'next', 'slip'].map(member)).to.deep.equal([
       node.pointer,
       '/components/schemas/Pet',

@@ -3,6 +3,7 @@ import { percentDecode } from '../../base/bytes';
 import { childPointer, joinPointer, splitPointer, valueAt } from '../../base/pointer';
 import { Resolver } from '../resolver';
 import { type Fields, isFields, referenceIn } from '../../base/read';
+import { exact } from '../../base/spellings';
 import type { Document } from '../types';
 import {
   findTarget,
@@ -13,6 +14,7 @@ import {
   type Target,
 } from './files';
 import { MAX_DEPTH, TOO_DEEP } from '../../source/limits';
+import { makePlain } from '../../source/plain-data';
 import { EXTERNAL_KEY, type Place, setOrigin } from './origin';
 import { isContainer, mappedReferences, memberRole, type Role } from './references';
 
@@ -90,7 +92,7 @@ class Bundler {
     const copy = (Array.isArray(value) ? [] : {}) as Record<string, unknown>;
     this.copies.set(value, copy);
     this.homes.set(value, site.pointer);
-    for (const [key, member] of Object.entries(value)) {
+    for (const [key, member] of Object.entries(exact(value))) {
       const role = memberRole(site.role, key, member);
       const pointer = childPointer(site.pointer, key);
       define(copy, key, this.copy(member, { ...site, pointer, role, depth: site.depth + 1 }));
@@ -175,6 +177,7 @@ function isAnchor(reference: string, target: Target): boolean {
 export function bundle(root: LoadedFile, files: LoadedFiles, warn?: Warn): Document {
   const bundler = new Bundler(root, files);
   const doc = bundler.run();
+  makePlain(doc, new Set());
   const { pieces, problems } = bundler;
   setOrigin(doc, { root: root.source, pieces, problems });
   const resolver = new Resolver(doc);

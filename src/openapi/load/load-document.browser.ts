@@ -4,6 +4,7 @@ import { decodeText } from '../../source/encoding';
 import { requireKind } from './kind';
 import { setOrigin, type Source } from './origin';
 import { parseText } from '../../source/parse-text';
+import { makePlain } from '../../source/plain-data';
 import type { LoadOptions } from './types';
 
 async function fetchSource(address: string | URL): Promise<Required<Source>> {
@@ -24,6 +25,7 @@ export async function loadDocument(
   const data = source.text ? parseText(source.text(), source.name, options.onWarning) : location;
   requireKind(data, source.name, ['openapi']);
   const doc = { ...(data as Document) };
+  if (source.text) makePlain(doc);
   setOrigin(doc, { root: source, pieces: new Map() });
   return doc;
 }

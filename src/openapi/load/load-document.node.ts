@@ -5,6 +5,7 @@ import { documentOrigin, setOrigin } from './origin';
 import { outwardReferences } from './references';
 import { readRoot, rootFromBytes, type RootFile, workingFolderUrl } from './sources.node';
 import type { LoadOptions } from './types';
+import { makePlain } from '../../source/plain-data';
 
 /** The document of a root file that is known to be OpenAPI, with what it refers to elsewhere. */
 export async function completeDocument(root: RootFile, options: LoadOptions): Promise<Document> {
@@ -17,6 +18,7 @@ export async function completeDocument(root: RootFile, options: LoadOptions): Pr
   }
   // A copy of the top level carries the origin, so that a caller's object is not touched.
   const doc = { ...(root.data as Document) };
+  if (root.source.text) makePlain(doc);
   setOrigin(doc, { root: root.source, pieces: new Map() });
   return doc;
 }

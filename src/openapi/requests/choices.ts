@@ -1,4 +1,4 @@
-import { toJson } from '../../base/json';
+import { type Json, toJson } from '../../base/json';
 import { asText } from '../../base/read';
 import type { Document, Operation, OperationChoices, ParameterChoice } from '../types';
 import { listMedia } from './body/media';
@@ -18,7 +18,7 @@ function describe(scope: Scope, parameter: Parameter): ParameterChoice {
     location: valueLocation(parameter),
     required: parameter.required,
     description: asText(parameter.node.description ?? keywords.description),
-    enum: Array.isArray(keywords.enum) ? keywords.enum.map((each) => toJson(each)) : undefined,
+    enum: Array.isArray(keywords.enum) ? (toJson(keywords.enum) as Json[]) : undefined,
   };
 }
 

@@ -1,5 +1,6 @@
 import { childPointer } from '../../base/pointer';
 import { type Fields, isFields, isTrue, type Located } from '../../base/read';
+import { exact } from '../../base/spellings';
 import type { ValueSource } from './parameters';
 import type { Scope } from './scope';
 
@@ -35,12 +36,14 @@ function entriesUnder(scope: Scope, holder: Located, key: 'examples' | 'x-exampl
   const examples = holder.node[key];
   if (typeof examples !== 'object' || examples === null) return [];
   const isExtension = key === 'x-examples';
-  return Object.entries(examples).flatMap(([name, written]) => {
+  return Object.entries(exact(examples)).flatMap(([name, written]) => {
     const pointer = childPointer(`${holder.pointer}/${key}`, name);
     const found = isExampleObject(written, isExtension)
       ? scope.resolver.follow(written, pointer)
       : { node: { value: written }, pointer };
-    return found ? { node: found.node, pointer: found.pointer, name, holder, isExtension } : [];
+    return found
+      ? { node: exact(found.node), pointer: found.pointer, name, holder, isExtension }
+      : [];
   });
 }
 
@@ -105,7 +108,7 @@ export function preferredExample(scope: Scope, source: ValueSource, wish: Wish):
 /** `example`, 2.0's extensions, then the first entry of `examples`. */
 export function plainExample(scope: Scope, source: ValueSource, wish: Wish): Given | undefined {
   for (const holder of source.holders) {
-    const { example, 'x-example': extension } = holder.node;
+    const { example, 'x-example': extension } = exact(holder.node);
     const data = isUsable(example, wish) ? example : extension;
     if (isUsable(data, wish)) return { data, holder };
   }
@@ -125,8 +128,8 @@ function hasSpec({ node }: Located): boolean {
 
 /** The `x-snippet-value` of the parameter or media type, else that of its schema. */
 export function snippetSpec(scope: Scope, source: ValueSource): Located | undefined {
-  return (
+  const found =
     source.holders.find(hasSpec) ??
-    scope.resolver.chain(source.schema, source.pointer).find(hasSpec)
-  );
+    scope.resolver.chain(source.schema, source.pointer).find(hasSpec);
+  return found && { node: exact(found.node), pointer: found.pointer };
 }

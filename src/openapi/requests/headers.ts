@@ -1,6 +1,7 @@
 import { isCredentialName } from '../../request/credential-names';
 import type { Pair } from '../../request/model';
 import { asFields, asList, asText, type Fields } from '../../base/read';
+import { exact } from '../../base/spellings';
 import { hasExample } from './choose';
 import { credentialText, namedStandIn, TOKEN } from './credentials';
 import { type Draft, replacePair } from './draft';
@@ -48,7 +49,7 @@ export function applyExtraHeaders(scope: Scope, draft: Draft): void {
   const { doc, operation, options } = scope;
   for (const header of [...readmeHeaders(doc), ...readmeHeaders(operation.definition)]) {
     const name = asText(asFields(header).key);
-    const value = asText(asFields(header).value) ?? '';
+    const value = asText(exact(asFields(header)).value) ?? '';
     if (name)
       replacePair(draft, 'header', name, [{ name, value, credential: isCredentialName(name) }]);
   }

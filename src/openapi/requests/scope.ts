@@ -2,6 +2,7 @@ import { errorMessage, SpecsnipError, type Warn, type Warning } from '../../base
 import type { InventedValue, SampleContext } from '../../values';
 import { operationName } from '../operations';
 import { asFields, asText, type Fields, NO_FIELDS, own } from '../../base/read';
+import { exact } from '../../base/spellings';
 import { Resolver } from '../resolver';
 import type {
   Document,
@@ -98,7 +99,7 @@ export function createScope(
     nameOf: resolver.nameOf,
     seed: options.seed,
     locale: options.locale,
-    apiVersion: asText(asFields(doc.info).version),
+    apiVersion: asText(exact(asFields(doc.info)).version),
     warn,
     onInvented: trace && ((invented) => trace.invented.push(invented)),
   };

@@ -11,6 +11,7 @@ import {
   NO_FIELDS,
   own,
 } from '../../base/read';
+import { exact } from '../../base/spellings';
 import type { Document, Operation, RequestOptions } from '../types';
 import { chooseValue } from './choose';
 import type { Scope } from './scope';
@@ -97,8 +98,8 @@ function pickServer(servers: readonly Server[], wish: RequestOptions['server']):
 
 function variableValue(scope: Scope, server: Server, name: string): string {
   const key = `server.${name}`;
-  const written = own(asFields(server.node.variables), name);
-  const node = isFields(written) ? written : { default: written };
+  const written = own(exact(asFields(server.node.variables)), name);
+  const node = isFields(written) ? exact(written) : { default: written };
   const pointer = childPointer(`${server.pointer}/variables`, name);
   const given = own(scope.values, key) ?? undefined;
   if (written === undefined && given === undefined) {

@@ -1,6 +1,7 @@
 import type { Warn } from '../../base/diagnostics';
 import type { Json } from '../../base/json';
 import { isFields } from '../../base/read';
+import { exact } from '../../base/spellings';
 import { type SamplePlace, sampleSchema } from '../../values';
 import type { Document } from '../types';
 import type { Scope } from './scope';
@@ -17,8 +18,8 @@ function isPlain(value: unknown): boolean {
 function fingerprint(schema: unknown): string | undefined {
   if (!isFields(schema) || schema.$ref !== undefined || schema.$dynamicRef !== undefined) return;
   const isFlat = (each: unknown): boolean =>
-    Array.isArray(each) ? each.every(isPlain) : isPlain(each);
-  return Object.values(schema).every(isFlat) ? JSON.stringify(schema) : undefined;
+    Array.isArray(each) ? exact(each).every(isPlain) : isPlain(each);
+  return Object.values(exact(schema)).every(isFlat) ? JSON.stringify(schema) : undefined;
 }
 
 /** Samples a value that is the same throughout the document, such as `{owner}`, only once. */

@@ -3,6 +3,7 @@ import { EXTERNAL_KEY } from '../../openapi/load';
 import { jsonString, MAX_JSON_DEPTH } from '../../base/json';
 import { joinPointer, splitPointer, valueAt } from '../../base/pointer';
 import { asFields, asText, isFields } from '../../base/read';
+import { exact } from '../../base/spellings';
 import { checkChoice } from '../selection';
 import { yamlText } from '../../source/splice/style';
 import type { OverlayOptions, Targets } from '../types';
@@ -71,7 +72,7 @@ export function getOverlay(doc: Document, targets: Targets, options: OverlayOpti
   checkChoice('syntax', options.syntax, ['yaml', 'json']);
   const { plans } = planAnnotation(doc, targets, options);
   const actions = plans.flatMap((plan) => planActions(doc, plan));
-  const info = asFields(doc.info);
+  const info = exact(asFields(doc.info));
   const overlay = {
     overlay: '1.0.0',
     info: {

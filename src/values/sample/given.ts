@@ -2,6 +2,7 @@
 import { errorMessage } from '../../base/diagnostics';
 import { type Json, type JsonObject, toJson } from '../../base/json';
 import { asList, type Fields, isFields } from '../../base/read';
+import { exact } from '../../base/spellings';
 import { isListed } from '../schema/validate';
 import type { View } from '../schema/view';
 import { type SpecScope, specValue } from '../spec';
@@ -14,7 +15,7 @@ export const SPEC_KEY = 'x-snippet-value';
 /** `undefined`, after a warning, for a spec that gives no value. */
 export function documentSpecValue(spec: unknown, scope: SpecScope): Json | undefined {
   try {
-    return specValue(isFields(spec) ? spec : { value: spec as object }, scope);
+    return specValue(isFields(spec) ? exact(spec) : { value: spec as object }, scope);
   } catch (error) {
     scope.warn('invalid-snippet-value', `${SPEC_KEY} was ignored. ${errorMessage(error)}`);
     return undefined;
@@ -24,16 +25,19 @@ export function documentSpecValue(spec: unknown, scope: SpecScope): Json | undef
 export function snippetValue(view: View, site: Site, run: Run): Json | undefined {
   if (view.keywords[SPEC_KEY] == null) return undefined;
   const { node, pointer } = view.ranked.find((part) => part.node[SPEC_KEY] != null)!;
-  const value = documentSpecValue(node[SPEC_KEY], run.scope(site.seed, `${pointer}/${SPEC_KEY}`));
+  const value = documentSpecValue(
+    exact(node)[SPEC_KEY],
+    run.scope(site.seed, `${pointer}/${SPEC_KEY}`),
+  );
   if (value === undefined) return undefined;
   return conform(value, view, run, { isRoot: !site.parent, dropsReadOnly: false });
 }
 
 function examplesIn(node: Fields): readonly unknown[] {
-  const { example = node['x-example'], examples } = node;
+  const { example = node['x-example'], examples } = exact(node);
   // Authors also write a parameter's map of named examples on a schema.
   const others = isFields(examples)
-    ? Object.values(examples).map((entry) => (isFields(entry) ? entry.value : entry))
+    ? Object.values(exact(examples)).map((entry) => (isFields(entry) ? exact(entry).value : entry))
     : asList(examples);
   if (others.length === 0) return example === undefined ? others : [example];
   return [example, ...others].filter((each) => each !== undefined);

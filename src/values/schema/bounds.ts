@@ -1,4 +1,5 @@
 import { asFlag, asNumber, type Fields } from '../../base/read';
+import { exact } from '../../base/spellings';
 
 export interface Bound {
   readonly value: number;
@@ -8,7 +9,8 @@ export interface Bound {
 }
 
 /** Reads both forms: 3.0's flag beside `minimum`, and 3.1's number in its place. */
-export function boundsOf(node: Fields, side: 'minimum' | 'maximum'): Bound[] {
+export function boundsOf(schema: Fields, side: 'minimum' | 'maximum'): Bound[] {
+  const node = exact(schema);
   const exclusive = node[side === 'minimum' ? 'exclusiveMinimum' : 'exclusiveMaximum'];
   const bounds: Bound[] = [];
   const add = (written: unknown, isExclusive: boolean): void => {

@@ -3,6 +3,7 @@
 import { ExactNumber, type Json, type JsonObject, toJson } from '../../base/json';
 import { childPointer } from '../../base/pointer';
 import { asFields, asList, asNumber, asTexts, type Fields, isFields } from '../../base/read';
+import { exact } from '../../base/spellings';
 import { type Budget, MAX_DEPTH } from '../limits';
 import { patterns } from '../pattern';
 import type { SampleContext, SchemaAt } from '../types';
@@ -29,8 +30,8 @@ function isSame(value: Json, written: unknown): boolean {
 }
 
 export function isListed(value: Json, node: Fields): boolean {
-  if (node.const !== undefined && !isSame(value, node.const)) return false;
-  const members = asList(node.enum);
+  if (node.const !== undefined && !isSame(value, exact(node).const)) return false;
+  const members = node.enum === undefined ? [] : asList(exact(node).enum);
   return members.length === 0 || members.some((member) => isSame(value, member));
 }
 

@@ -1,4 +1,5 @@
 import { asNumber, asTexts, type Fields, NO_FIELDS } from '../../base/read';
+import { exact } from '../../base/spellings';
 import type { FlatSchema, SampleContext, SchemaAt, SchemaType } from '../types';
 import { NOTHING, type Part, partName } from './parts';
 import { commonTypes, declaredTypes, impliedType } from './type';
@@ -56,7 +57,7 @@ export class View implements FlatSchema {
     let keywords: Fields | undefined;
     let outermost: readonly SchemaType[] | undefined;
     for (const { node } of this.ranked) {
-      keywords = keywords ? { ...node, ...keywords } : node;
+      keywords = keywords ? { ...exact(node), ...keywords } : exact(node);
       const types = declaredTypes(node);
       outermost ??= types;
       if (types) this.types = this.types ? commonTypes(this.types, types) : types;

@@ -1,4 +1,5 @@
 import { SpecsnipError } from '../../base/diagnostics';
+import { exact } from '../../base/spellings';
 import type { SpecScope } from './types';
 
 const MODULE_PATH = /^(.+)::([A-Za-z_$][\w$.]*)$/;
@@ -28,7 +29,7 @@ export function loadIfPath(value: unknown, scope: SpecScope): unknown {
 }
 
 function asChoices(value: unknown, key: string): unknown[] | undefined {
-  if (Array.isArray(value)) return value;
+  if (Array.isArray(value)) return exact(value);
   const isIterable = typeof value === 'object' && value !== null && Symbol.iterator in value;
   if (!isIterable || value instanceof Map) return undefined;
   const choices: unknown[] = [];
