@@ -15,9 +15,20 @@ const RENDER_OPTIONS: Record<keyof RenderOptions, true> = {
   showResponse: true,
   insecureSkipVerify: true,
   clientOptions: true,
+  stream: true,
+  checkStatus: true,
+  parseJson: true,
 };
 
-function isOption(name: string): boolean {
+/** The first release read these names as values, so they are options only with a fitting value. */
+const LATER_OPTIONS = new Map<string, (value: unknown) => boolean>([
+  ['stream', (value) => typeof value === 'boolean' || value === 'auto'],
+  ['checkStatus', (value) => typeof value === 'boolean'],
+  ['parseJson', (value) => typeof value === 'boolean'],
+]);
+
+function isOptionWith(name: string, value: unknown): boolean {
+  if (value !== undefined && LATER_OPTIONS.get(name)?.(value) === false) return false;
   return isRequestOption(name) || Object.hasOwn(RENDER_OPTIONS, name);
 }
 
@@ -41,6 +52,7 @@ export function settleArguments(
   if (!isFields(fifth)) return fifth as SnippetOptions;
   if (sixth) return withValues(sixth, fifth);
   const keys = Object.keys(fifth);
+  const isOption = (key: string): boolean => isOptionWith(key, fifth[key]);
   if (!keys.some(isOption)) return { values: fifth };
   const names = parameterNames(doc, operation);
   const saysOptions = isFields(fifth.values) || typeof fifth.onWarning === 'function';

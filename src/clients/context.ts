@@ -1,6 +1,10 @@
 import type { PrintOptions } from '../code/print';
 import { SpecsnipError } from '../base/diagnostics';
-import type { Context, Language, Quote, RenderOptions } from './types';
+import { didYouMean } from '../base/nearest';
+import { isFields } from '../base/read';
+import type { PreparedRequest } from '../request/prepare';
+import { allLanguages, findTarget } from './registry';
+import type { Context, Language, Output, Quote, RenderOptions } from './types';
 
 const DEFAULT_WIDTH = 80;
 const WIDEST_INDENT = 16;
@@ -32,11 +36,58 @@ function settleQuote(quote: string): Quote {
   throw invalidOption('quote', quote, `', ", single or double`);
 }
 
+function checkPerLanguage(name: 'setup' | 'teardown', given: unknown): void {
+  const check = (path: string, value: unknown): void => {
+    if (!value || typeof value === 'string' || (name === 'setup' && value === true)) return;
+    throw invalidOption(path, value, name === 'setup' ? 'code, true or false' : 'code');
+  };
+  if (!isFields(given)) return check(name, given);
+  for (const [id, value] of Object.entries(given)) {
+    check(`${name}.${id}`, value);
+    if (findTarget(id)) continue;
+    const ids = allLanguages().map((language) => language.id);
+    const message = `The option "${name}" names "${id}", which is no language or target.`;
+    throw new SpecsnipError('invalid-option', message + didYouMean(id, ids));
+  }
+}
+
+function checkResponseOptions({ stream, checkStatus, parseJson }: RenderOptions): void {
+  const check = (name: string, value: unknown, expected = 'true or false'): void => {
+    if (value !== undefined && typeof value !== 'boolean')
+      throw invalidOption(name, value, expected);
+  };
+  if (stream !== 'auto') check('stream', stream, 'true, false or auto');
+  check('checkStatus', checkStatus);
+  check('parseJson', parseJson);
+}
+
+function settleOutput(
+  { response, handling, method }: PreparedRequest,
+  options: RenderOptions,
+): Output {
+  if (options.showResponse === false) return 'nothing';
+  const stream = handling?.stream ?? options.stream;
+  if (stream === true && method !== 'HEAD') return 'stream';
+  switch (response.kind) {
+    case 'none':
+      return 'status';
+    case 'json':
+      return (handling?.parseJson ?? options.parseJson) ? 'json' : 'text';
+    case 'stream':
+      return stream === false ? 'text' : 'stream';
+    default:
+      return response.kind;
+  }
+}
+
 /** Throws for a layout option that no snippet could follow. */
 export function checkRenderOptions(options: RenderOptions): void {
   settleWidth(options);
   if (options.indent !== undefined) settleIndent(options.indent);
   if (options.quote !== undefined) settleQuote(options.quote);
+  checkPerLanguage('setup', options.setup);
+  checkPerLanguage('teardown', options.teardown);
+  checkResponseOptions(options);
 }
 
 export function hasDefaultLayout(context: Context, language: Language): boolean {
@@ -55,11 +106,20 @@ function insertSorted(names: string[], name: string): void {
   names[index] = name;
 }
 
+/** What a client asks for while it renders. */
+export interface Wants {
+  readonly imports: string[];
+  readonly versions: string[];
+}
+
 export function createContext(
+  request: PreparedRequest,
   language: Language,
   options: RenderOptions,
-  used: string[],
+  wants: Wants,
 ): Context & PrintOptions {
+  const { response, handling } = request;
+  const output = settleOutput(request, options);
   return {
     width: settleWidth(options),
     indent: options.indent === undefined ? language.indent : settleIndent(options.indent),
@@ -67,8 +127,12 @@ export function createContext(
     oneline: options.oneline === true,
     statementSeparator: language.statementSeparator,
     showResponse: options.showResponse !== false,
+    output,
+    saveAs: output === 'file' && response.kind === 'file' ? response.saveAs : undefined,
+    checkStatus: output === 'file' || (handling?.checkStatus ?? options.checkStatus) === true,
     insecure: options.insecureSkipVerify === true,
     clientOptions: options.clientOptions ?? NO_CLIENT_OPTIONS,
-    use: (name) => insertSorted(used, name),
+    use: (name) => insertSorted(wants.imports, name),
+    needs: (version) => insertSorted(wants.versions, version),
   };
 }

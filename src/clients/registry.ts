@@ -120,6 +120,8 @@ export function describeTarget(target: Target): TargetInfo {
     fileName: client.fileName ?? language.fileName,
     isDefault: client === language.clients[0],
     ...(client.install !== undefined && { install: client.install }),
+    ...(client.requires !== undefined && { requires: client.requires }),
+    ...(client.abandoned !== undefined && { abandoned: client.abandoned }),
   };
 }
 

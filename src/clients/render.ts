@@ -2,11 +2,13 @@ import { hardline, keepLineEnd, type Layout, verbatim } from '../code/layout';
 import { print } from '../code/print';
 import { paragraphs } from '../code/shapes';
 import type { Warning } from '../base/diagnostics';
+import { jsonAsText } from '../request/body';
 import type { PreparedRequest } from '../request/prepare';
-import { createContext } from './context';
+import { createContext, type Wants } from './context';
 import { importLines } from './imports';
 import type { Target } from './registry';
-import type { RenderOptions } from './types';
+import { findHeader } from './shared/pairs';
+import type { Client, Language, PerLanguage, RenderOptions } from './types';
 
 const NO_OPTIONS: RenderOptions = {};
 
@@ -28,36 +30,63 @@ function callerCode(code: string): Layout {
   return trimmed && [verbatim(trimmed), /#|\/\/|^;|\n/.test(trimmed) ? keepLineEnd : ''];
 }
 
+function forTarget<Value extends string | boolean>(
+  given: PerLanguage<Value> | undefined,
+  { id, language }: Target,
+): Value | undefined {
+  return typeof given === 'object' ? (given?.[id] ?? given?.[language.id]) : given;
+}
+
+/** The request as this client must spell it. */
+function suitedTo(client: Client, request: PreparedRequest): PreparedRequest {
+  const { body, headers } = request;
+  if (body.kind === 'json' && body.variables && !client.spellsJsonVariables?.(body.value)) {
+    request = { ...request, body: jsonAsText(body) };
+  }
+  const { userAgent } = client;
+  if (userAgent && request.needsUserAgent && findHeader(request, 'user-agent') === undefined) {
+    request = { ...request, headers: [...headers, { name: 'User-Agent', value: userAgent }] };
+  }
+  return request;
+}
+
+function commentLine({ commentPrefix, commentSuffix = '' }: Language, message: string): Layout {
+  return commentPrefix
+    ? [keepLineEnd, `${commentPrefix} ${message}${commentSuffix}`, hardline]
+    : '';
+}
+
 /** The one step from a prepared request to a snippet, for every client. */
 export function renderPrepared(
-  request: PreparedRequest,
+  prepared: PreparedRequest,
   target: Target,
   options = NO_OPTIONS,
 ): Rendered {
   const { language, client } = target;
   const warnings = unknownOptionWarnings(target, options);
-  const used: string[] = [];
-  const context = createContext(language, options, used);
+  const request = suitedTo(client, prepared);
+  const wants: Wants = { imports: [], versions: [] };
+  const context = createContext(request, language, options, wants);
   const code = client.render(request, context);
   if (client.isPlugin && typeof code === 'string') return { content: code, warnings };
 
-  let comments: Layout = '';
+  const comments = wants.versions.map((each) => commentLine(language, `Needs ${each} or later.`));
   for (const { applies, message } of target.limits) {
     if (!applies(request, context)) continue;
     warnings.push({ code: 'unsupported', message: `${target.id}: ${message}` });
-    if (language.commentPrefix) {
-      const comment = `${language.commentPrefix} ${message}${language.commentSuffix ?? ''}`;
-      comments = [comments, keepLineEnd, comment, hardline];
-    }
+    comments.push(commentLine(language, message));
   }
 
-  const { setup = true, teardown = '' } = options;
+  const setup = forTarget(options.setup, target) ?? true;
+  const teardown = forTarget(options.teardown, target);
   const imports =
-    typeof setup === 'string' ? callerCode(setup) : setup && importLines(language, used, context);
+    typeof setup === 'string'
+      ? callerCode(setup)
+      : setup && importLines(language, wants.imports, context);
   const program = paragraphs(
     language.opening?.(context),
     imports,
-    comments ? [comments, code] : code,
+    comments.length > 0 ? [comments, code] : code,
     teardown && verbatim(teardown.trim()),
   );
   return { content: print(program, context), warnings };

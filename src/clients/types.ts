@@ -1,9 +1,14 @@
+import type { Json } from '../base/json';
 import type { Layout } from '../code/layout';
+import type { ResponseOptions } from '../request/model';
 import type { PreparedRequest } from '../request/prepare';
 
 export type Quote = "'" | '"';
 
-export interface RenderOptions {
+/** One value for all targets, or one for each id of a target or a language. */
+export type PerLanguage<Value> = Value | Readonly<Record<string, Value>>;
+
+export interface RenderOptions extends ResponseOptions {
   /** Best effort: URLs and tokens are never split. 0 never breaks. */
   width?: number;
   /** The text of one level, or a number of spaces. */
@@ -11,9 +16,9 @@ export interface RenderOptions {
   quote?: Quote | 'single' | 'double';
   oneline?: boolean;
   /** `false` leaves out the imports; a string replaces them. */
-  setup?: boolean | string;
+  setup?: PerLanguage<boolean | string>;
   /** Appended to the snippet. */
-  teardown?: string;
+  teardown?: PerLanguage<string>;
   /** `false` prints the request alone, without the lines that show the response. */
   showResponse?: boolean;
   /** Skips the check of the server's TLS certificate. */
@@ -22,6 +27,12 @@ export interface RenderOptions {
   clientOptions?: Readonly<Record<string, unknown>>;
 }
 
+/**
+ * What a snippet does with the answer. It prints the `text`, the `status` and any text, the parsed
+ * `json`, or the `stream` as it arrives; it saves a `file`; or it does `nothing`.
+ */
+export type Output = 'nothing' | 'status' | 'text' | 'json' | 'stream' | 'file';
+
 /** The settled options of one snippet, and the imports that it has used so far. */
 export interface Context {
   readonly width: number;
@@ -29,10 +40,17 @@ export interface Context {
   readonly quote: Quote;
   readonly oneline: boolean;
   readonly showResponse: boolean;
+  readonly output: Output;
+  /** The file's name, when the output is one. */
+  readonly saveAs: string | undefined;
+  /** An answer that is no success prints its status and body, saves nothing, and fails. */
+  readonly checkStatus: boolean;
   readonly insecure: boolean;
   readonly clientOptions: Readonly<Record<string, unknown>>;
   /** Asks for an import, in whatever spelling the language's `imports` reads. */
   readonly use: (name: string) => void;
+  /** Says in a comment that the snippet needs more than the client `requires`: `curl 7.87`. */
+  readonly needs: (version: string) => void;
 }
 
 /** Something that a client cannot send. It gives the warning, the comment and the docs' table. */
@@ -55,6 +73,14 @@ export interface Client {
   readonly link: string;
   /** The command that installs the library, unless it comes with the language. */
   readonly install?: string;
+  /** The least version that any of its snippets needs: `Node.js 18`. */
+  readonly requires?: string;
+  /** For a library that nobody keeps up: one sentence that says so. */
+  readonly abandoned?: string;
+  /** What to send as `User-Agent`, for a library that sends none by itself. */
+  readonly userAgent?: string;
+  /** Whether it writes this value with `variables` as a literal. If not, it gets a text body. */
+  readonly spellsJsonVariables?: (value: Json) => boolean;
   /** When it is not the language's. */
   readonly fileName?: string;
   readonly features?: readonly Feature[];
@@ -101,4 +127,6 @@ export interface TargetInfo {
   fileName: string;
   isDefault: boolean;
   install?: string;
+  requires?: string;
+  abandoned?: string;
 }

@@ -16,6 +16,7 @@ import { styledFields, styledText } from '../openapi/requests/styles';
 import { SpecsnipError } from '../base/diagnostics';
 import { toJson } from '../base/json';
 import type { HttpRequest } from '../request/model';
+import { displayText } from '../request/text';
 import { encodeForm } from '../request/url';
 
 export interface EndpointHars {
@@ -45,7 +46,8 @@ function toOldHar(request: HttpRequest): HarRequest {
   har.headersSize = har.bodySize = 0;
   if (har.postData) {
     har.comment = har.postData.mimeType;
-    if (request.body.kind === 'form') har.postData.text = encodeForm(request.body.fields);
+    if (request.body.kind === 'form')
+      har.postData.text = displayText(encodeForm(request.body.fields));
   }
   return har;
 }

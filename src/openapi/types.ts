@@ -1,6 +1,6 @@
 import type { Warn, Warning } from '../base/diagnostics';
 import type { Json } from '../base/json';
-import type { HttpRequest } from '../request/model';
+import type { HttpRequest, ResponseOptions } from '../request/model';
 
 /** An OpenAPI 2 or 3 document in memory. Nothing in it is trusted to have its specified type. */
 export type Document = Record<string, unknown>;
@@ -15,7 +15,7 @@ export interface CredentialSpec {
 }
 
 /** Options that may differ from one operation to the next. */
-export interface OperationOptions {
+export interface OperationOptions extends ResponseOptions {
   /** By parameter name: `id`, `query.id`, `server.region`, `body.owner.name`. */
   values?: Record<string, unknown>;
   /** Headers to add or replace. `null` removes one. */

@@ -44,6 +44,9 @@ const CARRIED: readonly (keyof SnippetOptions)[] = [
   'setup',
   'teardown',
   'showResponse',
+  'stream',
+  'checkStatus',
+  'parseJson',
   'insecureSkipVerify',
   'clientOptions',
 ];

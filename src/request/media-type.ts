@@ -24,3 +24,13 @@ export function isFormType(mediaType: string): boolean {
 export function isMultipartType(mediaType: string): boolean {
   return essence(mediaType).startsWith('multipart/');
 }
+
+/** JSON Lines and its kin: one JSON value after another. */
+export function isJsonSequence(mediaType: string): boolean {
+  return /(?:jsonl|jsonlines|json-lines|ndjson|json-seq|stream\+json)$/.test(essence(mediaType));
+}
+
+/** Server-sent events, or a sequence of JSON values. */
+export function isStreamType(mediaType: string): boolean {
+  return essence(mediaType) === 'text/event-stream' || isJsonSequence(mediaType);
+}

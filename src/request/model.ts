@@ -11,13 +11,13 @@ export interface Pair {
 /** `name` and `value` are decoded. */
 export interface QueryPair extends Pair {
   /** The exact bytes between the `&`s, given when another encoding would be another request. */
-  readonly raw?: string;
+  readonly raw?: Text;
 }
 
 export interface FieldPart {
   readonly kind: 'field';
   readonly name: string;
-  readonly value: string;
+  readonly value: Text;
   readonly contentType?: string;
   readonly headers?: readonly PartHeader[];
 }
@@ -40,16 +40,27 @@ export type Part = FieldPart | FilePart;
 
 export interface FormField {
   readonly name: string;
-  readonly value: string;
+  readonly value: Text;
+}
+
+/** The strings of a JSON value that hold variables, by their pointer. */
+export type JsonVariables = ReadonlyMap<string, Text>;
+
+export interface JsonBody {
+  readonly kind: 'json';
+  readonly mediaType: string;
+  /** Where `variables` has an entry, this holds its `displayText`. */
+  readonly value: Json;
+  readonly variables?: JsonVariables;
 }
 
 /** `mediaType` is the whole `Content-Type` value (without a boundary), or empty for none. */
 export type Body =
   | { readonly kind: 'none' }
-  | { readonly kind: 'json'; readonly mediaType: string; readonly value: Json }
+  | JsonBody
   | { readonly kind: 'form'; readonly mediaType: string; readonly fields: readonly FormField[] }
   | { readonly kind: 'multipart'; readonly mediaType: string; readonly parts: readonly Part[] }
-  | { readonly kind: 'text'; readonly mediaType: string; readonly text: string }
+  | { readonly kind: 'text'; readonly mediaType: string; readonly text: Text }
   | { readonly kind: 'file'; readonly mediaType: string; readonly path: string };
 
 export const NO_BODY: Body = { kind: 'none' };
@@ -65,11 +76,26 @@ export interface ClientCertificate {
   readonly keyPath: string;
 }
 
+/** What a successful answer holds. A `stream` is events or lines, and may never end. */
+export type ExpectedResponse =
+  | { readonly kind: 'none' | 'text' | 'json' | 'stream' }
+  | { readonly kind: 'file'; readonly saveAs: string };
+
+/** What a snippet does with the answer. */
+export interface ResponseOptions {
+  /** `true` or `false` overrules what the input says of the response. */
+  stream?: boolean | 'auto';
+  /** An answer that is no success prints its status and body, and the program fails. */
+  checkStatus?: boolean;
+  /** A JSON answer is parsed before it is printed. */
+  parseJson?: boolean;
+}
+
 /** What is meant, whatever the input was and whichever client spells it. */
 export interface HttpRequest {
   readonly method: string;
   /** Scheme, host and percent-encoded path: no user, query or fragment. */
-  readonly baseUrl: string;
+  readonly baseUrl: Text;
   readonly query: readonly QueryPair[];
   /** No `Cookie` here, and no `Content-Type` when there is a body. Names may repeat. */
   readonly headers: readonly Pair[];
@@ -77,8 +103,12 @@ export interface HttpRequest {
   readonly body: Body;
   readonly auth?: PasswordAuth;
   readonly clientCertificate?: ClientCertificate;
-  /** The response is binary: save it under this file name. */
-  readonly saveAs?: string;
-  /** The documented success is a redirect. */
+  /** Absent when the input does not say. */
+  readonly response?: ExpectedResponse;
+  /** The options of this request's own operation, which win over the general ones. */
+  readonly handling?: ResponseOptions;
+  /** The answer may be a redirect, which the snippet follows. */
   readonly followRedirects?: boolean;
+  /** A library that sends no `User-Agent` must name itself: many servers refuse it otherwise. */
+  readonly needsUserAgent?: boolean;
 }

@@ -1,9 +1,10 @@
 import type { Warning } from '../base/diagnostics';
-import { type Json, someJson, stringifyJson } from '../base/json';
+import { settleBody } from './body';
 import { MULTIPART_TYPE } from './media-type';
-import { type Body, type HttpRequest, NO_BODY, type Pair, type QueryPair } from './model';
+import type { Body, ExpectedResponse, HttpRequest, Pair, QueryPair } from './model';
+import { inferResponse } from './response';
 import { sanitize } from './sanitize';
-import { concatText, joinText, type Text, wellFormed } from './text';
+import { concatText, joinText, type Text } from './text';
 import { fullUrl, splitBaseUrl, type UrlParts } from './url';
 
 /**
@@ -28,6 +29,11 @@ export interface PreparedRequest extends HttpRequest, UrlParts {
   readonly hasCredentials: boolean;
   /** One is outside `Authorization`, where few libraries hold it back from a redirect. */
   readonly hasCustomCredentials: boolean;
+  readonly response: ExpectedResponse;
+  /** @deprecated Clients read `context.saveAs`. */
+  readonly saveAs: string | undefined;
+  /** `Accept-Encoding` is declared and allows compression, so the snippet must decode the answer. */
+  readonly compressed: boolean;
   readonly warnings: readonly Warning[];
 }
 
@@ -38,7 +44,8 @@ const PLAIN_PAIR = /^[\w.-]+=[\w.-]*$/;
 function suitsHelper(query: readonly QueryPair[]): boolean {
   let exact = false;
   for (const { name, raw } of query) {
-    if (name === '' || (raw !== undefined && !PLAIN_PAIR.test(raw))) return false;
+    const isPlain = raw === undefined || (typeof raw === 'string' && PLAIN_PAIR.test(raw));
+    if (name === '' || !isPlain) return false;
     exact ||= raw !== undefined;
   }
   return !exact || query.length === 1;
@@ -64,21 +71,6 @@ function joinRepeats(headers: readonly Pair[]): readonly Pair[] {
   return byName.size === headers.length ? headers : [...byName.values()];
 }
 
-function hasBrokenText(node: Json, key = ''): boolean {
-  return wellFormed(key) !== key || (typeof node === 'string' && wellFormed(node) !== node);
-}
-
-/** Rewrites the bodies that library helpers refuse or would change. */
-function settleBody(body: Body): Body {
-  if (body.kind === 'json' && someJson(body.value, hasBrokenText)) {
-    return { kind: 'text', mediaType: body.mediaType, text: stringifyJson(body.value) };
-  }
-  if (body.kind === 'form' && body.fields.length === 0) {
-    return { kind: 'text', mediaType: body.mediaType, text: '' };
-  }
-  return body.kind === 'multipart' && body.parts.length === 0 ? NO_BODY : body;
-}
-
 function impliedContentType(body: Body): string | undefined {
   if (body.kind === 'none' || body.kind === 'multipart') return undefined;
   return body.mediaType || undefined;
@@ -90,6 +82,11 @@ export function isCredential({ credential, value }: Pair): boolean {
 
 function isAuthorization({ name }: Pair): boolean {
   return name.length === 13 && name.toLowerCase() === 'authorization';
+}
+
+function allowsCompression({ name, value }: Pair): boolean {
+  if (name.length !== 15 || name.toLowerCase() !== 'accept-encoding') return false;
+  return typeof value !== 'string' || /gzip|deflate|br|zstd|\*/i.test(value);
 }
 
 export function prepare(input: HttpRequest): PreparedRequest {
@@ -104,6 +101,7 @@ export function prepare(input: HttpRequest): PreparedRequest {
   const hasCustomCredentials =
     cookies.length > 0 || headers.some((pair) => isCredential(pair) && !isAuthorization(pair));
   const cookieTexts = cookies.map(({ name, value }) => concatText(`${name}=`, value));
+  const response = request.response ?? inferResponse(request);
   return {
     method: request.method,
     baseUrl,
@@ -113,13 +111,18 @@ export function prepare(input: HttpRequest): PreparedRequest {
     body,
     auth,
     clientCertificate: request.clientCertificate,
-    saveAs: request.saveAs,
+    response,
+    saveAs: response.kind === 'file' ? response.saveAs : undefined,
+    handling: request.handling,
+    needsUserAgent: request.needsUserAgent,
+    compressed: headers.some(allowsCompression),
     followRedirects: request.followRedirects,
     scheme: parts.scheme,
     authority: parts.authority,
     hostname: parts.hostname,
     port: parts.port,
     path: parts.path,
+    hasVariableOrigin: parts.hasVariableOrigin,
     url,
     pathAndQuery: fullUrl(parts.path, query),
     params: useHelper ? query : [],

@@ -79,7 +79,7 @@ function cleanPart(part: Part, warnings: Warning[]): Part {
     : undefined;
   const headers = part.headers?.length ? cleanPartHeaders(part.headers, warnings) : undefined;
   return part.kind === 'field'
-    ? { kind: 'field', name, value: wellFormed(part.value), contentType, headers }
+    ? { kind: 'field', name, value: mapText(part.value, wellFormed), contentType, headers }
     : { kind: 'file', name, path: cleanPath(part.path, warnings), contentType, headers };
 }
 
@@ -93,15 +93,15 @@ function cleanBody(body: Body, warnings: Warning[]): Body {
   const mediaType = singleLine(body.mediaType, 'The media type', warnings).trim();
   switch (body.kind) {
     case 'json':
-      return { kind: 'json', mediaType, value: body.value };
+      return { kind: 'json', mediaType, value: body.value, variables: body.variables };
     case 'text':
-      return { kind: 'text', mediaType, text: wellFormed(body.text) };
+      return { kind: 'text', mediaType, text: mapText(body.text, wellFormed) };
     case 'file':
       return { kind: 'file', mediaType, path: cleanPath(body.path, warnings) };
     case 'form': {
       const fields = body.fields.map(({ name, value }) => ({
         name: wellFormed(name),
-        value: wellFormed(value),
+        value: mapText(value, wellFormed),
       }));
       return { kind: 'form', mediaType, fields };
     }
@@ -129,7 +129,7 @@ export function sanitize(request: HttpRequest, warnings: Warning[]): HttpRequest
   const { auth } = request;
   return {
     method: request.method,
-    baseUrl: cleanUrl(request.baseUrl),
+    baseUrl: mapText(request.baseUrl, cleanUrl),
     query: request.query.map((pair) => ({
       name: wellFormed(pair.name),
       value: mapText(pair.value, wellFormed),
@@ -147,7 +147,9 @@ export function sanitize(request: HttpRequest, warnings: Warning[]): HttpRequest
       password: mapText(auth.password, (plain) => singleLine(plain, 'The password', warnings)),
     },
     clientCertificate: request.clientCertificate,
-    saveAs: request.saveAs,
+    response: request.response,
+    handling: request.handling,
+    needsUserAgent: request.needsUserAgent,
     followRedirects: request.followRedirects,
   };
 }

@@ -1,9 +1,15 @@
-/** A credential that the snippet reads from an environment variable when it runs. */
+/**
+ * What a snippet must do to a value: percent-encode it for a query or a form (`+` may stand for a
+ * space) or for a path segment, or escape it for the inside of a JSON string.
+ */
+export type Encoding = 'query' | 'path' | 'json';
+
+/** A value, mostly a credential, that the snippet reads from the environment when it runs. */
 export interface Secret {
   /** A portable variable name: `[A-Za-z_][A-Za-z0-9_]*`. */
   readonly env: string;
-  /** The secret stands in a URL or a form's text, so the snippet must percent-encode it. */
-  readonly percentEncoded?: boolean;
+  /** Without one, the value goes in as it is. */
+  readonly encoding?: Encoding;
 }
 
 export type TextPart = string | Secret;
@@ -13,6 +19,10 @@ export type Text = string | readonly TextPart[];
 
 export function textParts(text: Text): readonly TextPart[] {
   return typeof text === 'string' ? [text] : text;
+}
+
+export function secretsIn(text: Text): Secret[] {
+  return typeof text === 'string' ? [] : text.filter((part) => typeof part !== 'string');
 }
 
 export function concatText(...texts: readonly Text[]): Text {

@@ -1,6 +1,6 @@
 import { percentDecode } from '../base/bytes';
 import type { FormField, PasswordAuth, QueryPair } from './model';
-import { concatText, joinText, type Text, wellFormed } from './text';
+import { concatText, displayText, joinText, type Text, type TextPart, wellFormed } from './text';
 
 const UNRESERVED = /^[\w.~-]*$/;
 
@@ -37,8 +37,14 @@ function decodeQueryText(text: string): string {
   return percentDecode(text.includes('+') ? text.replaceAll('+', ' ') : text) ?? text;
 }
 
+export interface ParsedPair {
+  readonly name: string;
+  readonly value: string;
+  readonly raw: string;
+}
+
 /** Splits a query (without its `?`) into pairs that remember their bytes. */
-export function parseQuery(query: string): (QueryPair & FormField)[] {
+export function parseQuery(query: string): ParsedPair[] {
   if (query === '') return [];
   return repairQuery(query)
     .split('&')
@@ -52,8 +58,8 @@ export function parseQuery(query: string): (QueryPair & FormField)[] {
 function encodePair({ name, value, raw }: QueryPair): Text {
   if (raw !== undefined) return raw;
   if (typeof value === 'string') return `${percentEncode(name)}=${percentEncode(value)}`;
-  const encoded = value.map((part) =>
-    typeof part === 'string' ? percentEncode(part) : { env: part.env, percentEncoded: true },
+  const encoded = value.map((part): TextPart =>
+    typeof part === 'string' ? percentEncode(part) : { env: part.env, encoding: 'query' },
   );
   return concatText(`${percentEncode(name)}=`, encoded);
 }
@@ -63,14 +69,12 @@ export function encodeQuery(query: readonly QueryPair[]): Text {
   return joinText(query.map(encodePair), '&');
 }
 
-export function fullUrl(baseUrl: string, query: readonly QueryPair[]): Text {
-  return query.length === 0 ? baseUrl : concatText(`${baseUrl}?`, encodeQuery(query));
+export function fullUrl(baseUrl: Text, query: readonly QueryPair[]): Text {
+  return query.length === 0 ? baseUrl : concatText(baseUrl, '?', encodeQuery(query));
 }
 
-export function encodeForm(fields: readonly FormField[]): string {
-  return fields
-    .map(({ name, value }) => `${percentEncode(name)}=${percentEncode(value)}`)
-    .join('&');
+export function encodeForm(fields: readonly FormField[]): Text {
+  return encodeQuery(fields.map(({ name, value }) => ({ name, value })));
 }
 
 export interface UrlParts {
@@ -81,13 +85,31 @@ export interface UrlParts {
   /** Only when the URL names one. */
   readonly port: number | undefined;
   /** Never empty. */
-  readonly path: string;
+  readonly path: Text;
+  /** A variable stands before the path, so the other parts are known only when the snippet runs. */
+  readonly hasVariableOrigin: boolean;
 }
 
 const PORT = /:\d+$/;
 
+function splitVariableUrl(parts: readonly TextPart[]): UrlParts {
+  const slashIn = (part: TextPart): number =>
+    typeof part === 'string' ? part.replace('://', ':::').indexOf('/') : -1;
+  const index = parts.findIndex((part) => slashIn(part) >= 0);
+  const middle = index < 0 ? '' : (parts[index] as string);
+  const before = index < 0 ? parts : parts.slice(0, index);
+  const origin = concatText(before, middle.slice(0, slashIn(middle)));
+  const shown = displayText(origin);
+  return {
+    ...splitBaseUrl(shown.includes('://') ? shown : `https://${shown}`),
+    path: index < 0 ? '/' : concatText(middle.slice(slashIn(middle)), parts.slice(index + 1)),
+    hasVariableOrigin: typeof origin !== 'string',
+  };
+}
+
 /** Unlike `new URL`, this never normalises the path. */
-export function splitBaseUrl(baseUrl: string): UrlParts {
+export function splitBaseUrl(baseUrl: Text): UrlParts {
+  if (typeof baseUrl !== 'string') return splitVariableUrl(baseUrl);
   const schemeEnd = baseUrl.indexOf('://');
   const slash = baseUrl.indexOf('/', schemeEnd + 3);
   const authority =
@@ -99,6 +121,7 @@ export function splitBaseUrl(baseUrl: string): UrlParts {
     hostname: colon < 0 ? authority : authority.slice(0, colon),
     port: colon < 0 ? undefined : Number(authority.slice(colon + 1)),
     path: slash < 0 ? '/' : baseUrl.slice(slash),
+    hasVariableOrigin: false,
   };
 }
 

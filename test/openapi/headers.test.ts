@@ -200,21 +200,22 @@ describe('responses', () => {
   });
 
   it('saves a binary response', () => {
-    const saveAs = (response: object) => modelOf(openapi({ responses: { 200: response } })).saveAs;
+    const saveAs = (response: object) =>
+      modelOf(openapi({ responses: { 200: response } })).response.saveAs;
     expect(saveAs(offering('application/pdf'))).to.equal('response.pdf');
     expect(saveAs({ content: { '*/*': { schema: { format: 'binary' } } } })).to.equal(
       'response.bin',
     );
     expect(saveAs(offering('text/csv'))).to.be.undefined;
     const old = swagger({ responses: { 200: { schema: { type: 'file' } } } });
-    expect(modelOf(old).saveAs).to.equal('response.bin');
+    expect(modelOf(old).response.saveAs).to.equal('response.bin');
   });
 
-  it('follows a redirect only when that is the success', () => {
+  it('follows a redirect that is documented, also beside a success', () => {
     const follows = (responses: object) => modelOf(openapi({ responses })).followRedirects === true;
     expect([{ 302: {} }, { 200: {}, 302: {} }, { 304: {} }].map(follows)).to.eql([
       true,
-      false,
+      true,
       false,
     ]);
   });

@@ -135,12 +135,14 @@ const REQUESTS = {
     cookies: pairs(['sid', secret('SESSION_ID')], ['theme', 'dark']),
     auth: { scheme: 'basic', username: secret('API_USERNAME'), password: secret('API_PASSWORD') },
   }),
-  'binary-response': request('GET', '/photos/1', { saveAs: 'response.png' }),
+  'binary-response': request('GET', '/photos/1', {
+    response: { kind: 'file', saveAs: 'response.png' },
+  }),
   redirect: request('GET', '/download', { followRedirects: true }),
   'redirect-with-token': request('GET', '/download', {
     followRedirects: true,
     headers: [bearer],
-    saveAs: 'response.zip',
+    response: { kind: 'file', saveAs: 'response.zip' },
   }),
   'redirect-with-login': request('GET', '/download', { followRedirects: true, auth: login }),
   'redirect-with-key': request('GET', '/download', {

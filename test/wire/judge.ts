@@ -23,7 +23,7 @@ function runProblems({ wireCase }: Staged, { exitCode, stdout, stderr }: Outcome
 function responseProblems(staged: Staged, { stdout }: Outcome) {
   const { request, options } = staged.wireCase;
   if (options?.showResponse === false || request.method === 'HEAD') return [];
-  if (request.saveAs) {
+  if (request.response?.kind === 'file') {
     return staged.savedFile()?.equals(BINARY_RESPONSE)
       ? []
       : [['response', 'the saved file is not the response']];

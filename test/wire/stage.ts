@@ -27,7 +27,7 @@ function certificate() {
 }
 
 function success({ request }: WireCase): Reply {
-  return request.saveAs
+  return request.response?.kind === 'file'
     ? {
         status: '200 OK',
         headers: { 'Content-Type': 'application/octet-stream' },
@@ -68,7 +68,7 @@ export async function stage(wireCase: WireCase, target: Target, root: string) {
     baseUrl: wireCase.request.baseUrl.replace(ORIGIN, origin),
   });
   const { content: code, warnings } = renderPrepared(prepared, target, options);
-  const context = createContext(target.language, options, []);
+  const context = createContext(prepared, target.language, options, { imports: [], versions: [] });
 
   const folder = join(root, name);
   const { fileName } = describeTarget(target);
@@ -86,7 +86,7 @@ export async function stage(wireCase: WireCase, target: Target, root: string) {
     otherHost,
     savedFile() {
       try {
-        return readFileSync(join(folder, wireCase.request.saveAs));
+        return readFileSync(join(folder, prepared.saveAs));
       } catch {
         return undefined;
       }

@@ -1,6 +1,7 @@
 import type { Layout } from '../../code/layout';
 import { type Optional, paragraphs, statements } from '../../code/shapes';
 import type { Body, Part } from '../../request/model';
+import { displayText } from '../../request/text';
 import { encodeForm } from '../../request/url';
 import { jsonText } from '../shared/json';
 import type { Context } from '../types';
@@ -9,7 +10,7 @@ import { type Resources, setOption } from './transfer';
 
 function partContent(part: Part): Layout {
   if (part.kind === 'file') return c.statement('curl_mime_filedata', 'part', c.string(part.path));
-  const value = c.string(part.value);
+  const value = c.string(displayText(part.value));
   const size = part.value.includes('\0') ? `sizeof ${value} - 1` : 'CURL_ZERO_TERMINATED';
   return c.statement('curl_mime_data', 'part', value, size);
 }
@@ -60,7 +61,7 @@ export function setBody(body: Body, resources: Resources, context: Context): Opt
       return postFields(c.lines(text, context));
     }
     case 'form':
-      return postFields(c.adjacent(encodeForm(body.fields).split(/(?=&)/), context));
+      return postFields(c.adjacent(displayText(encodeForm(body.fields)).split(/(?=&)/), context));
     case 'multipart':
       resources.releases.unshift('curl_mime_free(form);');
       return paragraphs(
@@ -69,7 +70,7 @@ export function setBody(body: Body, resources: Resources, context: Context): Opt
         setOption('MIMEPOST', 'form'),
       );
     case 'text':
-      return postFields(c.lines(body.text, context), body.text.includes('\0'));
+      return postFields(c.lines(displayText(body.text), context), body.text.includes('\0'));
     case 'file':
       return postFile(body.path, resources);
   }

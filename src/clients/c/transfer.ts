@@ -34,8 +34,8 @@ export class Resources {
     if (typeof text === 'string') return use(c.string(text));
     this.context.use('stdlib.h');
     const setup: Layout[] = [];
-    const lookup = ({ env, percentEncoded }: Secret): string =>
-      percentEncoded
+    const lookup = ({ env, encoding }: Secret): string =>
+      encoding
         ? this.allocate('key', `curl_easy_escape(curl, env("${env}"), 0)`, setup)
         : `env("${env}")`;
     if (text.length === 1) return use(lookup(text[0] as Secret));

@@ -4,11 +4,12 @@ import { stringifyJson } from '../../base/json';
 import { FORM_TYPE, JSON_TYPE } from '../../request/media-type';
 import type { Pair, Part } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
+import { displayText } from '../../request/text';
 import { encodeForm } from '../../request/url';
 import { constantPieces } from '../shared/jvm';
 import { hasDotSegments, NON_ASCII_HEADER } from '../shared/limits';
 import { capitalizedMethod } from '../shared/method';
-import { baseName, handMadeMultipart, type MultipartBody } from '../shared/multipart';
+import { baseName, handMadeMultipart, isFileChunk, type MultipartBody } from '../shared/multipart';
 import { groupByName, hasPlainCookies, headersToSend } from '../shared/pairs';
 import { hasPlainParts } from '../shared/plain-parts';
 import type { Client, Context } from '../types';
@@ -44,7 +45,7 @@ function partMap(part: Part, context: Context): clj.Form {
       ])
     : clj.map([
         [':name', clj.quoted(part.name)],
-        [':content', clj.string(part.value)],
+        [':content', clj.string(displayText(part.value))],
         [':mime-type', type],
         // Without it, the type is ignored.
         [':encoding', type && '"UTF-8"'],
@@ -61,8 +62,8 @@ function multipart(method: string, body: MultipartBody, context: Context): Paylo
   }
   const { contentType, chunks } = handMadeMultipart(body);
   const pieces = chunks.map((chunk) =>
-    typeof chunk === 'string'
-      ? clj.call('.getBytes', clj.string(chunk), '"UTF-8"')
+    !isFileChunk(chunk)
+      ? clj.call('.getBytes', clj.string(displayText(chunk)), '"UTF-8"')
       : clj.call('.readAllBytes', clj.io('input-stream', chunk.path, context)),
   );
   return { entry: [':body', clj.call('byte-array', clj.call('concat', ...pieces))], contentType };
@@ -83,11 +84,11 @@ function payload({ method, body, contentType }: PreparedRequest, context: Contex
     case 'form':
       return TAKES_FORM.test(method) && contentType === FORM_TYPE
         ? { entry: [':form-params', multiMap(body.fields)] }
-        : sending(clj.string(encodeForm(body.fields)));
+        : sending(clj.string(displayText(encodeForm(body.fields))));
     case 'multipart':
       return multipart(method, body, context);
     case 'text':
-      return sending(clj.string(body.text));
+      return sending(clj.string(displayText(body.text)));
     case 'file':
       return sending(clj.io('file', body.path, context));
   }
@@ -134,7 +135,7 @@ function requestOptions(
     ],
     entry,
     // Apache's client would resolve dots, merge slashes and respell escapes.
-    [':normalize-uri', (hasDotSegments(request) || /\/\/|%/.test(path)) && 'false'],
+    [':normalize-uri', (hasDotSegments(request) || /\/\/|%/.test(displayText(path))) && 'false'],
     [':insecure?', context.insecure && 'true'],
     // Version 3 reads the first of these, and version 2 the second.
     [':redirect-strategy', followByHand && ':none'],
@@ -165,7 +166,7 @@ function send(
 function followLocation(request: PreparedRequest, context: Context): Layout {
   const target = clj.call(
     'str',
-    clj.call('.resolve', `(java.net.URI. ${clj.quoted(request.baseUrl)})`, 'location'),
+    clj.call('.resolve', `(java.net.URI. ${clj.quoted(displayText(request.baseUrl))})`, 'location'),
   );
   const fetch = clj.call('client/get', target, clj.map(responseOptions(request)));
   return clj.define(

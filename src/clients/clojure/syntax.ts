@@ -116,9 +116,9 @@ function key(name: string): string {
   return /^[a-z_][\w-]*$/i.test(name) ? `:${name}` : quoted(name);
 }
 
-function lookup({ env, percentEncoded }: Secret): Form {
+function lookup({ env, encoding }: Secret): Form {
   const value = `(System/getenv "${env}")`;
-  return percentEncoded ? call('java.net.URLEncoder/encode', value, '"UTF-8"') : value;
+  return encoding ? call('java.net.URLEncoder/encode', value, '"UTF-8"') : value;
 }
 
 export function text(value: Text): Form {

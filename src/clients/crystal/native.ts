@@ -2,12 +2,12 @@ import { type Layout } from '../../code/layout';
 import { type Optional, paragraphs, statements } from '../../code/shapes';
 import type { Body, Pair, Part } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
-import { concatText } from '../../request/text';
+import { concatText, displayText } from '../../request/text';
 import { block } from '../ruby/syntax';
 import { splitLines } from '../shared/escape';
 import { suitsFormHelper } from '../shared/form-helpers';
 import { capitalizedMethod } from '../shared/method';
-import { baseName, handMadeMultipart, type MultipartBody } from '../shared/multipart';
+import { baseName, handMadeMultipart, isFileChunk, type MultipartBody } from '../shared/multipart';
 import { headersToSend } from '../shared/pairs';
 import type { Client, Context } from '../types';
 import * as cr from './syntax';
@@ -21,7 +21,8 @@ function addPart(part: Part): Layout {
   if (part.contentType) headers.unshift({ name: 'Content-Type', value: part.contentType });
   const extra = headers.length > 0 && cr.hash(headers, 'HTTP::Headers');
   const name = cr.string(part.name);
-  if (part.kind === 'field') return cr.call('form.field', [name, cr.string(part.value), extra]);
+  if (part.kind === 'field')
+    return cr.call('form.field', [name, cr.string(displayText(part.value)), extra]);
   return block(
     `File.open(${cr.string(part.path)}) do |file|`,
     `metadata = HTTP::FormData::FileMetadata.new(${cr.string(baseName(part.path))})`,
@@ -50,7 +51,7 @@ function rawMultipart(body: MultipartBody, headers: Pair[]): Layout {
   const { contentType, chunks } = handMadeMultipart(body);
   headers.push({ name: 'Content-Type', value: contentType });
   const items = chunks.flatMap((chunk) =>
-    typeof chunk === 'string' ? splitLines(chunk).map(cr.string) : readFile(chunk.path),
+    !isFileChunk(chunk) ? splitLines(displayText(chunk)).map(cr.string) : readFile(chunk.path),
   );
   return [cr.array(items), '.join'];
 }
@@ -74,7 +75,7 @@ function payload(
         ? [buildMultipart(body, context), 'body: body.to_s']
         : asBody(rawMultipart(body, headers));
     case 'text':
-      return asBody(cr.lines(body.text, 'body = '.length, context));
+      return asBody(cr.lines(displayText(body.text), 'body = '.length, context));
     case 'file':
       return asBody(readFile(body.path));
   }
@@ -137,7 +138,7 @@ function render(request: PreparedRequest, context: Context): Layout {
     request.followRedirects &&
       block(
         'if location = response.headers["Location"]?',
-        `url = URI.parse(${cr.string(request.baseUrl)}).resolve(location)`,
+        `url = URI.parse(${cr.string(displayText(request.baseUrl))}).resolve(location)`,
         'response = HTTP::Client.get(url)',
       ),
     context.showResponse &&

@@ -35,7 +35,7 @@ export function string(plain: string): string {
 function interpolate(part: TextPart): string {
   if (typeof part === 'string') return escape(part);
   const value = `ENV["${part.env}"]`;
-  return `#{${part.percentEncoded ? `URI.encode_www_form(${value})` : value}}`;
+  return `#{${part.encoding ? `URI.encode_www_form(${value})` : value}}`;
 }
 
 /** `ending` is code that is interpolated after the text. */

@@ -3,7 +3,7 @@ import { type Optional, paragraphs, present, statements } from '../../code/shape
 import { FORM_TYPE } from '../../request/media-type';
 import type { FormField, Pair, Part } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
-import { concatText, textMatches } from '../../request/text';
+import { concatText, displayText, textMatches } from '../../request/text';
 import { isContentHeader, mayFailValidation } from '../shared/dotnet';
 import { hasDotSegments } from '../shared/limits';
 import { capitalizedMethod } from '../shared/method';
@@ -48,7 +48,7 @@ function addPart(part: Part, name: string, context: Context): Layout {
   const isFile = part.kind === 'file';
   const content = isFile
     ? fileContent(part.path, context)
-    : cs.call('new StringContent', [cs.lines(part.value, context)]);
+    : cs.call('new StringContent', [cs.lines(displayText(part.value), context)]);
   const add = (value: Layout): Layout =>
     cs.statement('form.Add', value, cs.string(part.name), isFile && cs.string(baseName(part.path)));
   if (!part.contentType) return add(content);
@@ -59,7 +59,7 @@ function addPart(part: Part, name: string, context: Context): Layout {
 function formPairs(fields: readonly FormField[], context: Context): Layout {
   const pair = cs.type('System.Collections.Generic.KeyValuePair', context);
   const items = fields.map(({ name, value }) =>
-    cs.call('new', [cs.string(name), cs.string(value)]),
+    cs.call('new', [cs.string(name), cs.string(displayText(value))]),
   );
   return [cs.initializer(`${pair}<string, string>[] form =`, items, '[]'), ';'];
 }

@@ -46,8 +46,9 @@ function addPart(part: Part, context: Context): Layout {
   const type = part.contentType && cs.string(part.contentType);
   if (part.kind === 'file')
     return cs.statement('request.AddFile', name, cs.string(part.path), type);
-  if (!type) return cs.statement('request.AddParameter', name, cs.lines(part.value, context));
-  const parameter = `new GetOrPostParameter(${name}, ${cs.string(part.value)})`;
+  if (!type)
+    return cs.statement('request.AddParameter', name, cs.lines(displayText(part.value), context));
+  const parameter = `new GetOrPostParameter(${name}, ${cs.string(displayText(part.value))})`;
   return cs.statement('request.AddParameter', cs.initializer(parameter, [`ContentType = ${type}`]));
 }
 

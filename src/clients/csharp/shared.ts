@@ -2,7 +2,8 @@ import type { Layout } from '../../code/layout';
 import type { Optional } from '../../code/shapes';
 import type { PasswordAuth } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
-import { handMadeMultipart, type MultipartBody } from '../shared/multipart';
+import { displayText } from '../../request/text';
+import { handMadeMultipart, isFileChunk, type MultipartBody } from '../shared/multipart';
 import type { Context } from '../types';
 import * as cs from './syntax';
 
@@ -16,8 +17,8 @@ export function rawMultipart(
   const { contentType, chunks } = handMadeMultipart(body);
   const pieces = chunks.map((chunk) => [
     '.. ',
-    typeof chunk === 'string'
-      ? cs.utf8(cs.lines(chunk, context), context)
+    !isFileChunk(chunk)
+      ? cs.utf8(cs.lines(displayText(chunk), context), context)
       : cs.file('ReadAllBytes', chunk.path, context),
   ]);
   return { setup: [cs.initializer('byte[] body =', pieces, '[]'), ';'], contentType };

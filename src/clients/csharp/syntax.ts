@@ -10,7 +10,7 @@ import {
   softline,
 } from '../../code/layout';
 import { block, list, type Optional, statements } from '../../code/shapes';
-import type { Secret, Text } from '../../request/text';
+import { displayText, type Secret, type Text } from '../../request/text';
 import { backslashEscaper, splitLines } from '../shared/escape';
 import { bodyText, type TextualBody, tripleQuoted } from '../shared/text-block';
 import type { Context } from '../types';
@@ -45,7 +45,7 @@ export function text(value: Text, context: Context): string {
   const parts = value.map((part) => {
     if (typeof part === 'string') return escape(part).replace(/[{}]/g, '$&$&');
     const secret = lookup(part, context);
-    return `{${part.percentEncoded ? `Uri.EscapeDataString(${secret}!)` : secret}}`;
+    return `{${part.encoding ? `Uri.EscapeDataString(${secret}!)` : secret}}`;
   });
   return `$"${parts.join('')}"`;
 }
@@ -59,7 +59,7 @@ export function lines(plain: string, context: Context): Layout {
 
 export function bodyLiteral(body: TextualBody, context: Context): Layout {
   const { text: plain, asBlock } = bodyText(body, context, context.indent.length);
-  if (!asBlock) return lines(plain, context);
+  if (!asBlock) return lines(displayText(plain), context);
   const isShort = !plain.includes('\n') && `var body = """${plain}""";`.length <= context.width;
   return isShort ? `"""${plain}"""` : tripleQuoted(plain);
 }

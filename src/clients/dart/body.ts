@@ -1,9 +1,10 @@
 import type { Layout } from '../../code/layout';
 import { FORM_TYPE } from '../../request/media-type';
 import type { Body, FormField, Pair, Part } from '../../request/model';
+import { displayText } from '../../request/text';
 import { encodeForm } from '../../request/url';
 import { jsonText } from '../shared/json';
-import { handMadeMultipart, type MultipartBody } from '../shared/multipart';
+import { handMadeMultipart, isFileChunk, type MultipartBody } from '../shared/multipart';
 import { hasRepeatedNames } from '../shared/pairs';
 import { hasPlainParts } from '../shared/plain-parts';
 import type { Context } from '../types';
@@ -46,14 +47,15 @@ function fromForm(fields: readonly FormField[], mediaType: string, context: Cont
     const value = dart.multiMap(fields, context);
     return { content: { property: 'bodyFields', value }, implied: FORM_TYPE };
   }
-  if (!suitsQueryParameters(fields)) return fromText(encodeForm(fields), mediaType, context);
+  if (!suitsQueryParameters(fields))
+    return fromText(displayText(encodeForm(fields)), mediaType, context);
   const form = dart.call('Uri', ['queryParameters: ', dart.multiMap(fields, context)]);
   return fromString(dart.declare('form', form), 'form.query', mediaType, context);
 }
 
 function addPart(part: Part, context: Context): Layout {
   const name = dart.string(part.name, context);
-  const content = dart.string(part.kind === 'file' ? part.path : part.value, context);
+  const content = dart.string(displayText(part.kind === 'file' ? part.path : part.value), context);
   const type =
     part.contentType &&
     `contentType: http.MediaType.parse(${dart.string(part.contentType, context)})`;
@@ -72,8 +74,8 @@ function fromParts(body: MultipartBody, context: Context): DartBody {
   }
   const { chunks, contentType } = handMadeMultipart(body);
   const spreads = chunks.map((chunk) =>
-    typeof chunk === 'string'
-      ? ['...', dart.utf8(dart.lines(chunk, context), context)]
+    !isFileChunk(chunk)
+      ? ['...', dart.utf8(dart.lines(displayText(chunk), context), context)]
       : `...await ${dart.file(chunk.path, context)}.readAsBytes()`,
   );
   const setup = dart.declare('body', dart.array(spreads));
@@ -97,7 +99,7 @@ export function dartBody(body: Body, context: Context): DartBody {
     case 'multipart':
       return fromParts(body, context);
     case 'text':
-      return fromText(body.text, body.mediaType, context);
+      return fromText(displayText(body.text), body.mediaType, context);
     case 'file': {
       const value = `await ${dart.file(body.path, context)}.readAsBytes()`;
       return { content: { property: 'bodyBytes', value } };

@@ -1,7 +1,7 @@
 import type { Layout } from '../../code/layout';
 import { block, type Optional, paragraphs, statements } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
-import { concatText, textMatches } from '../../request/text';
+import { concatText, displayText, textMatches } from '../../request/text';
 import { DOT_SEGMENTS, NON_ASCII_HEADER } from '../shared/limits';
 import { headersToSend } from '../shared/pairs';
 import type { Client, Context, Limit } from '../types';
@@ -27,11 +27,11 @@ function parsedUrl(request: PreparedRequest, context: Context): Layout {
   if (!suitsQueryParameters(params)) return dart.call('Uri.parse', dart.text(request.url, context));
   const query = dart.multiMap(params, context);
   // `Uri.https` takes a path that is not yet encoded.
-  if (/^https?:\/\/[\w.:/~-]+$/.test(baseUrl)) {
-    const place = `${dart.string(authority, context)}, ${dart.string(path, context)}`;
+  if (/^https?:\/\/[\w.:/~-]+$/.test(displayText(baseUrl))) {
+    const place = `${dart.string(authority, context)}, ${dart.string(displayText(path), context)}`;
     return [`Uri.${scheme}(${place}, `, query, ')'];
   }
-  const base = `Uri.parse(${dart.string(baseUrl, context)})`;
+  const base = `Uri.parse(${dart.string(displayText(baseUrl), context)})`;
   return dart.call(`${base}.replace`, ['queryParameters: ', query]);
 }
 

@@ -32,10 +32,10 @@ export function string(plain: string, context: Context): string {
   return quote + ESCAPE[quote](plain) + quote;
 }
 
-function lookup({ env, percentEncoded }: Secret, context: Context): string {
+function lookup({ env, encoding }: Secret, context: Context): string {
   context.use('dart:io');
   const value = `Platform.environment[${string(env, context)}]!`;
-  return percentEncoded ? `Uri.encodeComponent(${value})` : value;
+  return encoding ? `Uri.encodeComponent(${value})` : value;
 }
 
 export function text(value: Text, context: Context): string {

@@ -3,6 +3,7 @@ import { paragraphs, statements } from '../../code/shapes';
 import { BINARY_TYPE } from '../../request/media-type';
 import type { Body, Pair, Part } from '../../request/model';
 import { isOtherMultipart } from '../../request/prepare';
+import { displayText } from '../../request/text';
 import { isSimplePart } from '../shared/form-helpers';
 import { jsonText } from '../shared/json';
 import { baseName, disposition, type MultipartBody } from '../shared/multipart';
@@ -53,7 +54,8 @@ function createPart(part: Part, context: Context): Layout {
 
 /** `suffix` tells its variables from those of the other parts. */
 function writePart(part: Part, suffix: string, context: Context): Layout {
-  const content = part.kind === 'file' ? `file${suffix}` : `[]byte(${go.string(part.value)})`;
+  const content =
+    part.kind === 'file' ? `file${suffix}` : `[]byte(${go.string(displayText(part.value))})`;
   return statements(
     part.kind === 'file' && readFile(`file${suffix}`, part.path, context),
     go.checked(`part${suffix}`, createPart(part, context), context),
@@ -68,7 +70,7 @@ function multipart(body: MultipartBody, context: Context): GoBody {
   let count = 0;
   const writes = body.parts.map((part) =>
     part.kind === 'field' && isSimplePart(part)
-      ? go.call('form.WriteField', [go.string(part.name), go.string(part.value)])
+      ? go.call('form.WriteField', [go.string(part.name), go.string(displayText(part.value))])
       : writePart(part, ++count === 1 ? '' : `${count}`, context),
   );
   const opening = statements('var body bytes.Buffer', 'form := multipart.NewWriter(&body)');
@@ -109,7 +111,7 @@ export function goBody(body: Body, context: Context): GoBody {
     case 'multipart':
       return multipart(body, context);
     case 'text':
-      return fromString(go.lines(body.text, context), context);
+      return fromString(go.lines(displayText(body.text), context), context);
     case 'file':
       return fromBytes(readFile('payload', body.path, context), context);
   }

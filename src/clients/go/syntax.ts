@@ -50,7 +50,7 @@ export function text(value: Text, context: Context, plus = '+'): string {
   const terms = value.map((part) => {
     if (typeof part === 'string') return string(part);
     const lookup = `os.Getenv("${part.env}")`;
-    if (!part.percentEncoded) return lookup;
+    if (!part.encoding) return lookup;
     context.use('net/url');
     return `url.QueryEscape(${lookup})`;
   });

@@ -6,7 +6,7 @@ import type { PreparedRequest } from '../../request/prepare';
 import type { Text } from '../../request/text';
 import { encodeForm } from '../../request/url';
 import { jsonText } from '../shared/json';
-import { type Chunk, handMadeMultipart } from '../shared/multipart';
+import { type Chunk, isFileChunk, handMadeMultipart } from '../shared/multipart';
 import { hasSecrets, readsFiles } from '../shared/needs';
 import { findHeader, headersToSend } from '../shared/pairs';
 import { needsZeroLength } from '../shared/zero-length';
@@ -55,7 +55,7 @@ function statesLength(request: PreparedRequest): boolean {
 function render(request: PreparedRequest, context: Context): Layout {
   const { absoluteURI, autoHost = true, autoContentLength = true } = context.clientOptions;
   const { chunks, contentType } = payload(request, context);
-  const body = chunks.map((each) => (typeof each === 'string' ? each : `< ${each.path}`)).join('');
+  const body = chunks.map((each) => (isFileChunk(each) ? `< ${each.path}` : text(each))).join('');
   let head = `${request.method} ${text(absoluteURI ? request.url : request.pathAndQuery)} HTTP/1.1\r\n`;
   const addUnlessGiven = (name: string, value: string | undefined): void => {
     if (value && findHeader(request, name.toLowerCase()) === undefined) {

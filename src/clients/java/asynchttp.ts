@@ -3,6 +3,7 @@ import { type Optional, paragraphs, statements } from '../../code/shapes';
 import { FORM_TYPE } from '../../request/media-type';
 import type { Pair, Part } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
+import { displayText } from '../../request/text';
 import { capitalizedMethod } from '../shared/method';
 import { headersToSend, isAscii } from '../shared/pairs';
 import { hasPlainParts } from '../shared/plain-parts';
@@ -21,7 +22,7 @@ function bodyPart(part: Part, context: Context): Layout {
   );
   const created = java.call(`new ${kind}`, [
     java.string(part.name),
-    isFile ? java.file(part.path, context) : java.lines(part.value, context),
+    isFile ? java.file(part.path, context) : java.lines(displayText(part.value), context),
     part.contentType && java.string(part.contentType),
   ]);
   return ['.addBodyPart(', created, ')'];

@@ -2,9 +2,9 @@ import type { Layout } from '../../code/layout';
 import { statements } from '../../code/shapes';
 import type { PasswordAuth } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
-import { concatText } from '../../request/text';
+import { concatText, displayText } from '../../request/text';
 import { NON_ASCII_HEADER } from '../shared/limits';
-import { handMadeMultipart } from '../shared/multipart';
+import { handMadeMultipart, isFileChunk } from '../shared/multipart';
 import { headersToSend } from '../shared/pairs';
 import type { Client, Context } from '../types';
 import { allowRestrictedHeaders, onRedirect, pairCalls, type Payload, versionCall } from './shared';
@@ -31,8 +31,8 @@ function payload({ method, body }: PreparedRequest, context: Context): Payload {
     case 'multipart': {
       const { contentType, chunks } = handMadeMultipart(body);
       const publishers = chunks.map((chunk) =>
-        typeof chunk === 'string'
-          ? java.call('BodyPublishers.ofString', [java.lines(chunk, context)])
+        !isFileChunk(chunk)
+          ? java.call('BodyPublishers.ofString', [java.lines(displayText(chunk), context)])
           : ofFile(chunk.path),
       );
       const whole = chunks.length > 1 ? java.call('BodyPublishers.concat', publishers) : publishers;

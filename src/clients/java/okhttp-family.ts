@@ -3,7 +3,7 @@ import type { Optional } from '../../code/shapes';
 import { BINARY_TYPE, FORM_TYPE, MULTIPART_TYPE } from '../../request/media-type';
 import type { Body, Pair, Part } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
-import type { Text } from '../../request/text';
+import { displayText, type Text } from '../../request/text';
 import { DOT_SEGMENTS } from '../shared/limits';
 import { baseName, disposition } from '../shared/multipart';
 import { headersToSend, isAscii } from '../shared/pairs';
@@ -77,7 +77,8 @@ class OkHttpWriter {
     let content: Layout;
     if (part.kind === 'file')
       content = dialect.fileBody(part.path, contentType ?? BINARY_TYPE, context);
-    else if (contentType) content = dialect.typedBody(part.value, contentType, context);
+    else if (contentType)
+      content = dialect.typedBody(displayText(part.value), contentType, context);
     else if (headers) content = dialect.textBody(dialect.text(part.value, context), context);
     else return this.call('.addFormDataPart', [name, part.value]);
 

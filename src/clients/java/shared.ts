@@ -2,7 +2,8 @@ import type { Layout } from '../../code/layout';
 import { type Optional, statements } from '../../code/shapes';
 import type { Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
-import { handMadeMultipart, type MultipartBody } from '../shared/multipart';
+import { displayText } from '../../request/text';
+import { handMadeMultipart, isFileChunk, type MultipartBody } from '../shared/multipart';
 import type { Context } from '../types';
 import * as java from './syntax';
 
@@ -42,7 +43,9 @@ export function rawMultipart(body: MultipartBody, setter: string, context: Conte
   const buffer = java.type('java.io.ByteArrayOutputStream', context);
   const writes = chunks.map((chunk) => [
     java.call('body.write', [
-      typeof chunk === 'string' ? chunkBytes(chunk, context) : java.readFile(chunk.path, context),
+      !isFileChunk(chunk)
+        ? chunkBytes(displayText(chunk), context)
+        : java.readFile(chunk.path, context),
     ]),
     ';',
   ]);

@@ -1,6 +1,6 @@
 import { brokenGroup, group, indent, type Layout, line, softline } from '../../code/layout';
 import { braces, list, type Optional, paragraphs, present, statements } from '../../code/shapes';
-import type { Secret, Text } from '../../request/text';
+import { displayText, type Secret, type Text } from '../../request/text';
 import { backslashEscaper, splitLines } from '../shared/escape';
 import { constantPieces } from '../shared/jvm';
 import { bodyText, type TextualBody, tripleQuoted } from '../shared/text-block';
@@ -31,7 +31,7 @@ export function charset(context: Context, name = 'UTF_8'): string {
 
 function lookup(secret: Secret, context: Context): Layout {
   const value = `System.getenv("${secret.env}")`;
-  if (!secret.percentEncoded) return value;
+  if (!secret.encoding) return value;
   return call(`${type('java.net.URLEncoder', context)}.encode`, [value, charset(context)]);
 }
 
@@ -62,7 +62,7 @@ export function lines(plain: string, context: Context): Layout {
 
 export function bodyLiteral(body: TextualBody, context: Context): Layout {
   const { text: plain, asBlock } = bodyText(body, context, context.indent.length * 3);
-  if (!asBlock || constantPieces(plain)) return lines(plain, context);
+  if (!asBlock || constantPieces(plain)) return lines(displayText(plain), context);
   const escaped = plain.replaceAll('\\', '\\\\');
   // A block ends in a line break unless a backslash takes it away. JSON does not mind one.
   if (body.kind === 'json') return tripleQuoted(escaped);

@@ -2,6 +2,7 @@ import type { Layout } from '../../code/layout';
 import { type Optional, present, statements } from '../../code/shapes';
 import type { Part } from '../../request/model';
 import { isOtherMultipart, type PreparedRequest } from '../../request/prepare';
+import { displayText } from '../../request/text';
 import { NON_ASCII_HEADER } from '../shared/limits';
 import { hasPlainCookies, headersToSend } from '../shared/pairs';
 import type { Client, Context } from '../types';
@@ -24,7 +25,9 @@ const PLAIN_NAME = /^[\w.[\]-]+$/;
 function fieldCall(part: Part, context: Context): Layout {
   const name = java.string(part.name);
   const value =
-    part.kind === 'file' ? java.file(part.path, context) : java.lines(part.value, context);
+    part.kind === 'file'
+      ? java.file(part.path, context)
+      : java.lines(displayText(part.value), context);
   if (!part.contentType && !part.headers) return java.call('.field', [name, value]);
   const builder = java.fluent(
     `${java.type('kong.unirest.core.MultiPartBuilder', context)}.named(${name})`,
@@ -110,7 +113,7 @@ function render(request: PreparedRequest, context: Context): Layout {
     statements(allowRestrictedHeaders(request), configure(followByHand, context)),
     setup,
     java.declare(`HttpResponse<${saveAs ? 'byte[]' : 'String'}>`, 'response', send),
-    followByHand && followWithoutCredentials(request.baseUrl, finish, context),
+    followByHand && followWithoutCredentials(displayText(request.baseUrl), finish, context),
     java.showResponse(saveAs, 'response.getBody()', 'response.getBody()', context),
   ];
   return java.program(steps, body.kind === 'file' || !!contentType || !!saveAs);

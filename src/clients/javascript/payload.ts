@@ -4,10 +4,10 @@ import { stringifyJson } from '../../base/json';
 import { FORM_TYPE } from '../../request/media-type';
 import type { Part } from '../../request/model';
 import { isOtherMultipart, type PreparedRequest } from '../../request/prepare';
-import { concatText } from '../../request/text';
+import { concatText, displayText } from '../../request/text';
 import { splitLines } from '../shared/escape';
 import { isSimplePart } from '../shared/form-helpers';
-import { handMadeMultipart, type MultipartBody } from '../shared/multipart';
+import { handMadeMultipart, isFileChunk, type MultipartBody } from '../shared/multipart';
 import { findHeader, headersToSend } from '../shared/pairs';
 import { fileObject, readFile } from './files';
 import * as js from './syntax';
@@ -26,8 +26,8 @@ export interface Payload {
 function handMade(body: MultipartBody, context: js.JsContext): Payload {
   const { contentType, chunks } = handMadeMultipart(body);
   const items = chunks.flatMap((chunk) =>
-    typeof chunk === 'string'
-      ? splitLines(chunk).map((line) => js.string(line, context))
+    !isFileChunk(chunk)
+      ? splitLines(displayText(chunk)).map((line) => js.string(line, context))
       : readFile(chunk.path, context),
   );
   return {
@@ -55,7 +55,7 @@ export function rawPayload({ body }: PreparedRequest, context: js.JsContext): Pa
     case 'multipart':
       return handMade(body, context);
     case 'text':
-      return { value: js.lines(body.text, context) };
+      return { value: js.lines(displayText(body.text), context) };
     case 'file':
       return { value: readFile(body.path, context) };
   }
@@ -63,12 +63,18 @@ export function rawPayload({ body }: PreparedRequest, context: js.JsContext): Pa
 
 /** `FormData` gives a typed field a file name, and turns each line end into CRLF. */
 function suitsFormData(part: Part): boolean {
-  return isSimplePart(part) && (part.kind === 'file' || !/\r(?!\n)|(?<!\r)\n/.test(part.value));
+  return (
+    isSimplePart(part) &&
+    (part.kind === 'file' || !/\r(?!\n)|(?<!\r)\n/.test(displayText(part.value)))
+  );
 }
 
 function formData(parts: readonly Part[], context: js.JsContext): Layout {
   const appends = parts.map((part) => {
-    const value = part.kind === 'file' ? fileObject(part, context) : js.string(part.value, context);
+    const value =
+      part.kind === 'file'
+        ? fileObject(part, context)
+        : js.string(displayText(part.value), context);
     return [js.call('form.append', [js.string(part.name, context), value]), ';'];
   });
   return statements('const form = new FormData();', ...appends);

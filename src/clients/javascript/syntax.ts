@@ -58,9 +58,9 @@ export function string(plain: string, context: Context): string {
   return quote + ESCAPE[quote](plain) + quote;
 }
 
-function lookup({ env, percentEncoded }: Secret, context: JsContext): string {
+function lookup({ env, encoding }: Secret, context: JsContext): string {
   const value = context.inPage ? `prompt(${string(env, context)})` : `process.env.${env}`;
-  return percentEncoded ? `encodeURIComponent(${value})` : value;
+  return encoding ? `encodeURIComponent(${value})` : value;
 }
 
 export function text(value: Text, context: JsContext): string {

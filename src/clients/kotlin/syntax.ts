@@ -1,6 +1,6 @@
 import { brokenGroup, indent, join, type Layout, line } from '../../code/layout';
 import { list, type Optional, statements } from '../../code/shapes';
-import type { Secret, Text } from '../../request/text';
+import { displayText, type Secret, type Text } from '../../request/text';
 import { backslashEscaper, splitLines } from '../shared/escape';
 import { bodyText, type TextualBody, tripleQuoted } from '../shared/text-block';
 import type { Context } from '../types';
@@ -23,7 +23,7 @@ export function string(plain: string): string {
 
 function lookup(secret: Secret, context: Context): string {
   const value = `System.getenv("${secret.env}")`;
-  if (!secret.percentEncoded) return value;
+  if (!secret.encoding) return value;
   context.use('java.net.URLEncoder');
   return `URLEncoder.encode(${value}, Charsets.UTF_8)`;
 }
@@ -42,7 +42,7 @@ export function bodyLiteral(body: TextualBody, context: Context): Layout {
     const raw = plain.replace(TEMPLATES, () => "${'$'}");
     return raw.includes('\n') ? [tripleQuoted(raw), '.trimIndent()'] : `"""${raw}"""`;
   }
-  const parts = context.oneline ? [plain] : splitLines(plain);
+  const parts = context.oneline ? [displayText(plain)] : splitLines(displayText(plain));
   return brokenGroup(indent(join([' +', line], parts.map(string))));
 }
 

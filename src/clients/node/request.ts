@@ -3,6 +3,7 @@ import { type Optional, paragraphs, statements } from '../../code/shapes';
 import { FORM_TYPE } from '../../request/media-type';
 import type { Part } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
+import { displayText } from '../../request/text';
 import { showResponse } from '../javascript/files';
 import {
   headerCodes,
@@ -30,7 +31,7 @@ function partValue(part: Part, context: Context): Layout {
   const value =
     part.kind === 'file'
       ? `createReadStream(${js.string(part.path, context)})`
-      : js.string(part.value, context);
+      : js.string(displayText(part.value), context);
   if (!part.contentType) return value;
   const options = js.object([`contentType: ${js.string(part.contentType, context)}`]);
   return js.object([`value: ${value}`, ['options: ', options]]);

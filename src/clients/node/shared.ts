@@ -1,6 +1,7 @@
 import type { Layout } from '../../code/layout';
 import type { Optional } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
+import { displayText } from '../../request/text';
 import { readFile } from '../javascript/files';
 import { forbiddenHeaders } from '../javascript/limits';
 import { type Payload, rawPayload } from '../javascript/payload';
@@ -39,7 +40,10 @@ export function tlsOptions({ clientCertificate }: PreparedRequest, context: Cont
 /** The statement that sets `target` to where the response redirects. */
 export function redirectTarget({ baseUrl }: PreparedRequest, context: Context): Layout {
   return [
-    call('const target = new URL', ['response.headers.location', string(baseUrl, context)]),
+    call('const target = new URL', [
+      'response.headers.location',
+      string(displayText(baseUrl), context),
+    ]),
     ';',
   ];
 }

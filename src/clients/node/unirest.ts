@@ -3,6 +3,7 @@ import { chain, type Optional, paragraphs, present, statements } from '../../cod
 import { FORM_TYPE } from '../../request/media-type';
 import type { Part } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
+import { displayText } from '../../request/text';
 import { showResponse } from '../javascript/files';
 import { headerCodes, headerObject, type Payload, rawPayload } from '../javascript/payload';
 import * as js from '../javascript/syntax';
@@ -27,7 +28,7 @@ function partLink(part: Part, context: Context): Layout {
   const [link, value] = part.kind === 'file' ? ['.attach', part.path] : ['.field', part.value];
   return js.call(link, [
     js.string(part.name, context),
-    js.string(value, context),
+    js.string(displayText(value), context),
     part.contentType && js.object([`contentType: ${js.string(part.contentType, context)}`]),
   ]);
 }

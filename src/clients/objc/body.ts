@@ -1,10 +1,11 @@
 import type { Layout } from '../../code/layout';
 import { statements } from '../../code/shapes';
 import type { Body, Pair } from '../../request/model';
+import { displayText } from '../../request/text';
 import { encodeForm } from '../../request/url';
 import { lines } from '../c/syntax';
 import { jsonText } from '../shared/json';
-import { type Chunk, handMadeMultipart } from '../shared/multipart';
+import { type Chunk, handMadeMultipart, isFileChunk } from '../shared/multipart';
 import { mayHoldPlus, suitsJsonSerialization, suitsQueryItems } from '../shared/url-session';
 import type { Context } from '../types';
 import * as objc from './syntax';
@@ -55,13 +56,12 @@ function textPayload(text: string, context: Context): Payload {
 }
 
 function appendChunk(chunk: Chunk, index: number, context: Context): Layout {
-  const isText = typeof chunk === 'string';
+  const isText = !isFileChunk(chunk);
   const name = `${isText ? 'text' : 'file'}${Math.floor(index / 2) + 1}`;
-  return statements(isText ? declareText(name, chunk, context) : readFile(name, chunk.path), [
-    '[body appendData:',
-    isText ? objc.utf8(name) : name,
-    '];',
-  ]);
+  return statements(
+    isText ? declareText(name, displayText(chunk), context) : readFile(name, chunk.path),
+    ['[body appendData:', isText ? objc.utf8(name) : name, '];'],
+  );
 }
 
 export function payload(body: Body, context: Context): Payload {
@@ -78,7 +78,8 @@ export function payload(body: Body, context: Context): Payload {
       };
     }
     case 'form': {
-      if (!suitsQueryItems(body.fields)) return textPayload(encodeForm(body.fields), context);
+      if (!suitsQueryItems(body.fields))
+        return textPayload(displayText(encodeForm(body.fields)), context);
       const setup = statements(
         'NSURLComponents *form = [NSURLComponents new];',
         setQueryItems('form', body.fields),
@@ -92,7 +93,7 @@ export function payload(body: Body, context: Context): Payload {
       return { setup, data: 'body', contentType };
     }
     case 'text':
-      return textPayload(body.text, context);
+      return textPayload(displayText(body.text), context);
     case 'file':
       return { setup: readFile('body', body.path), data: 'body' };
   }

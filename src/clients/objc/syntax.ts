@@ -26,9 +26,9 @@ export function message(receiver: Layout, ...parts: readonly Layout[]): Layout {
 }
 
 /** The program must have declared `environment`. */
-function lookup({ env, percentEncoded }: Secret): string {
+function lookup({ env, encoding }: Secret): string {
   const value = `environment[@"${env}"]`;
-  return percentEncoded
+  return encoding
     ? `[${value} stringByAddingPercentEncodingWithAllowedCharacters:NSCharacterSet.alphanumericCharacterSet]`
     : value;
 }

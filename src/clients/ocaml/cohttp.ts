@@ -2,7 +2,8 @@ import type { Layout } from '../../code/layout';
 import { type Optional, paragraphs, statements } from '../../code/shapes';
 import type { Body, Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
-import { handMadeMultipart, type MultipartBody } from '../shared/multipart';
+import { displayText } from '../../request/text';
+import { handMadeMultipart, isFileChunk, type MultipartBody } from '../shared/multipart';
 import { headersToSend } from '../shared/pairs';
 import type { Client, Context } from '../types';
 import { URI_LIMITS } from './limits';
@@ -28,7 +29,7 @@ function multipart(body: MultipartBody, headers: Pair[]): Payload {
   headers.push({ name: 'Content-Type', value: contentType });
   const reads: Layout[] = [];
   const terms = chunks.flatMap((chunk) => {
-    if (typeof chunk === 'string') return ml.lines(chunk);
+    if (!isFileChunk(chunk)) return ml.lines(displayText(chunk));
     const name = reads.length === 0 ? 'file' : `file${reads.length + 1}`;
     reads.push(readFile(name, chunk.path));
     return name;
@@ -44,14 +45,14 @@ function payload(body: Body, headers: Pair[], context: Context): Payload | undef
       return { content: ml.jsonString(body.value, context) };
     case 'form': {
       const fields = body.fields.map(
-        ({ name, value }) => `(${ml.string(name)}, [ ${ml.string(value)} ])`,
+        ({ name, value }) => `(${ml.string(name)}, [ ${ml.string(displayText(value))} ])`,
       );
       return { content: ['(', ml.apply('Uri.encoded_of_query', ml.listOf(fields)), ')'] };
     }
     case 'multipart':
       return multipart(body, headers);
     case 'text':
-      return { content: ml.concatenation(ml.lines(body.text)) };
+      return { content: ml.concatenation(ml.lines(displayText(body.text))) };
     case 'file':
       return { reads: [readFile('file', body.path)], content: 'file' };
   }

@@ -1,3 +1,4 @@
+import { displayText } from '../../request/text';
 import type { Limit } from '../types';
 
 // Cohttp takes only a `Uri.t`, which holds a URL decoded and encodes it in its own way.
@@ -17,13 +18,16 @@ export const URI_LIMITS: readonly Limit[] = [
   {
     name: 'path-escapes',
     message: 'Uri re-encodes the path, so some escapes change: %40 is sent as @.',
-    applies: ({ path }) => losesEscape(path, KEPT_IN_PATH),
+    applies: ({ path }) => losesEscape(displayText(path), KEPT_IN_PATH),
   },
   {
     name: 'query-escapes',
     message: 'Uri re-encodes the query, so some escapes change: %2F is sent as /.',
     applies: ({ query }) =>
-      query.some(({ raw = '' }) => /[+;]/.test(raw) || losesEscape(raw, KEPT_IN_QUERY)),
+      query.some(
+        ({ raw = '' }) =>
+          /[+;]/.test(displayText(raw)) || losesEscape(displayText(raw), KEPT_IN_QUERY),
+      ),
   },
   {
     name: 'redirect-escapes',

@@ -21,7 +21,7 @@ export function string(plain: string): string {
 function term(part: TextPart): string {
   if (typeof part === 'string') return string(part);
   const value = `Sys.getenv "${part.env}"`;
-  return part.percentEncoded ? `Uri.pct_encode ~component:\`Query_value (${value})` : value;
+  return part.encoding ? `Uri.pct_encode ~component:\`Query_value (${value})` : value;
 }
 
 export function text(value: Text): string {

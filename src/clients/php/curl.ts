@@ -3,6 +3,7 @@ import { type Optional, statements } from '../../code/shapes';
 import { FORM_TYPE } from '../../request/media-type';
 import type { Body, Pair, Part } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
+import { displayText } from '../../request/text';
 import { isSimplePart, namedParts, suitsFormHelper } from '../shared/form-helpers';
 import { hasDotSegments } from '../shared/limits';
 import { baseName } from '../shared/multipart';
@@ -14,7 +15,7 @@ import { program, rawBody, splitQuery, TAG_OPTIONS, userAndPassword } from './sh
 import * as php from './syntax';
 
 function partValue(part: Part, context: Context): Layout {
-  if (part.kind === 'field') return php.string(part.value, context);
+  if (part.kind === 'field') return php.string(displayText(part.value), context);
   // Without a third argument, the whole path would be sent as the file's name.
   const name = baseName(part.path);
   const args = [part.path, part.contentType ?? '', name === part.path ? '' : name];

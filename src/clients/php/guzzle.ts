@@ -3,6 +3,7 @@ import type { Optional } from '../../code/shapes';
 import { FORM_TYPE, JSON_TYPE } from '../../request/media-type';
 import type { Body, Pair, Part } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
+import { displayText } from '../../request/text';
 import { suitsFormHelper } from '../shared/form-helpers';
 import { hasDotSegments } from '../shared/limits';
 import { groupByName, hasRepeatedNames, headersToSend } from '../shared/pairs';
@@ -37,7 +38,9 @@ function partArray(part: Part, context: Context): Layout {
   const headers = [...(part.headers ?? [])];
   if (part.contentType) headers.unshift({ name: 'Content-Type', value: part.contentType });
   const contents =
-    part.kind === 'file' ? openFile(part.path, context) : php.string(part.value, context);
+    part.kind === 'file'
+      ? openFile(part.path, context)
+      : php.string(displayText(part.value), context);
   return php.array([
     php.entry('name', php.string(part.name, context), context),
     php.entry('contents', contents, context),
@@ -99,7 +102,9 @@ function render(request: PreparedRequest, context: Context): Layout {
     followByHand &&
       php.ifBlock(
         `$location = $response->getHeaderLine(${php.string('Location', context)})`,
-        send('GET', '$location', [option('base_uri', php.string(request.baseUrl, context))]),
+        send('GET', '$location', [
+          option('base_uri', php.string(displayText(request.baseUrl), context)),
+        ]),
       ),
   ];
   return program(parts, '$response->getBody()', request, context);

@@ -2,9 +2,9 @@ import type { Layout } from '../../code/layout';
 import { type Optional, paragraphs } from '../../code/shapes';
 import type { Body, Pair, PasswordAuth } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
-import { concatText } from '../../request/text';
+import { concatText, displayText } from '../../request/text';
 import { encodeForm } from '../../request/url';
-import { handMadeMultipart } from '../shared/multipart';
+import { handMadeMultipart, isFileChunk } from '../shared/multipart';
 import { hasRepeatedNames } from '../shared/pairs';
 import type { Context } from '../types';
 import * as php from './syntax';
@@ -24,19 +24,21 @@ export function rawBody(body: Body, headers: Pair[], context: Context): Layout {
       return php.encodedJson(body.value, context);
     case 'form':
       return hasRepeatedNames(body.fields)
-        ? php.string(encodeForm(body.fields), context)
+        ? php.string(displayText(encodeForm(body.fields)), context)
         : ['http_build_query(', php.pairArray(body.fields, context), ')'];
     case 'multipart': {
       const { contentType, chunks } = handMadeMultipart(body);
       headers.push({ name: 'Content-Type', value: contentType });
       return php.concatenation(
         chunks.flatMap((chunk) =>
-          typeof chunk === 'string' ? php.lines(chunk, context) : readFile(chunk.path, context),
+          !isFileChunk(chunk)
+            ? php.lines(displayText(chunk), context)
+            : readFile(chunk.path, context),
         ),
       );
     }
     case 'text':
-      return php.concatenation(php.lines(body.text, context));
+      return php.concatenation(php.lines(displayText(body.text), context));
     case 'file':
       return readFile(body.path, context);
   }

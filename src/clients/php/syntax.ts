@@ -40,7 +40,7 @@ export function string(plain: string, context: Context): string {
 function term(part: TextPart, context: Context): string {
   if (typeof part === 'string') return string(part, context);
   const value = `getenv(${string(part.env, context)})`;
-  return part.percentEncoded ? `rawurlencode(${value})` : value;
+  return part.encoding ? `rawurlencode(${value})` : value;
 }
 
 export function text(value: Text, context: Context): string {

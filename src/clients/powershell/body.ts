@@ -2,10 +2,11 @@ import { indent, join, type Layout, line, group } from '../../code/layout';
 import { statements } from '../../code/shapes';
 import type { Body, Part } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
+import { displayText } from '../../request/text';
 import { encodeForm } from '../../request/url';
 import { jsonText } from '../shared/json';
 import { capitalizedMethod } from '../shared/method';
-import { baseName, handMadeMultipart, type MultipartBody } from '../shared/multipart';
+import { baseName, handMadeMultipart, isFileChunk, type MultipartBody } from '../shared/multipart';
 import { groupByName } from '../shared/pairs';
 import { hasPlainParts } from '../shared/plain-parts';
 import type { Context } from '../types';
@@ -27,8 +28,8 @@ function declared(value: Layout): Payload {
 function rawMultipart(body: MultipartBody, context: Context): Payload {
   const { contentType, chunks } = handMadeMultipart(body);
   const terms = chunks.map((chunk) =>
-    typeof chunk === 'string'
-      ? `[Text.Encoding]::UTF8.GetBytes(${ps.string(chunk, context)})`
+    !isFileChunk(chunk)
+      ? `[Text.Encoding]::UTF8.GetBytes(${ps.string(displayText(chunk), context)})`
       : `[IO.File]::ReadAllBytes((${ps.onFile('Convert-Path', chunk.path, context)}))`,
   );
   const setup = ['[byte[]] $body = ', group(indent(join([' +', line], terms)))];
@@ -41,7 +42,7 @@ function addPart(part: Part, context: Context): Layout {
     ? ps.call('[Net.Http.StreamContent]::new', [
         `(${ps.onFile('Get-Item', part.path, context)}).OpenRead()`,
       ])
-    : ps.call('[Net.Http.StringContent]::new', [ps.string(part.value, context)]);
+    : ps.call('[Net.Http.StringContent]::new', [ps.string(displayText(part.value), context)]);
   const names = (isFile ? [part.name, baseName(part.path)] : [part.name]).map((name) =>
     ps.string(name, context),
   );
@@ -61,7 +62,7 @@ function multipart(body: MultipartBody, context: Context): Payload {
     value:
       part.kind === 'file'
         ? `(${ps.onFile('Get-Item', part.path, context)})`
-        : ps.string(part.value, context),
+        : ps.string(displayText(part.value), context),
   }));
   const groups = groupByName(values);
   if (
@@ -91,7 +92,7 @@ function form(
     capitalizedMethod(method) &&
     ps.areDistinctKeys(fields.map(({ name }) => name))
     ? { parameter: ['Body', ps.pairTable(fields, context)] }
-    : { parameter: ['Body', ps.string(encodeForm(fields), context)] };
+    : { parameter: ['Body', ps.string(displayText(encodeForm(fields)), context)] };
 }
 
 export function payload({ method, body }: PreparedRequest, context: Context): Payload {
@@ -107,7 +108,7 @@ export function payload({ method, body }: PreparedRequest, context: Context): Pa
     case 'multipart':
       return multipart(body, context);
     case 'text':
-      return declared(ps.lines(body.text, context));
+      return declared(ps.lines(displayText(body.text), context));
     case 'file':
       return { parameter: ['InFile', ps.string(body.path, context)] };
   }

@@ -46,8 +46,8 @@ export function string(plain: string, context: Context): string {
     : `'${plain.replace(SINGLE_QUOTES, '$&$&')}'`;
 }
 
-function interpolation({ env, percentEncoded }: Secret, isLast: boolean): string {
-  if (percentEncoded) return `$([uri]::EscapeDataString($env:${env}))`;
+function interpolation({ env, encoding }: Secret, isLast: boolean): string {
+  if (encoding) return `$([uri]::EscapeDataString($env:${env}))`;
   return isLast ? `$env:${env}` : `\${env:${env}}`;
 }
 

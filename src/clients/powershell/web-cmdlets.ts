@@ -112,7 +112,7 @@ function followWithoutCredentials(
       ? `-OutFile ${ps.string(saveAs, context)}`
       : '-SkipHttpErrorCheck';
   const fetch = statements(
-    `$target = [uri]::new([uri] ${ps.string(baseUrl, context)}, ${headers}.Location[0])`,
+    `$target = [uri]::new([uri] ${ps.string(displayText(baseUrl), context)}, ${headers}.Location[0])`,
     `$response = ${cmdlet} -Uri $target ${ending}`,
   );
   return block(`if (${headers}.Location) {`, fetch, '}');

@@ -4,7 +4,7 @@ import { stringifyJson } from '../../base/json';
 import { FORM_TYPE, JSON_TYPE } from '../../request/media-type';
 import type { Part } from '../../request/model';
 import { isOtherMultipart, type PreparedRequest } from '../../request/prepare';
-import { textMatches } from '../../request/text';
+import { displayText, textMatches } from '../../request/text';
 import { hasDotSegments } from '../shared/limits';
 import { baseName } from '../shared/multipart';
 import { headersToSend } from '../shared/pairs';
@@ -27,7 +27,9 @@ function formData(parts: readonly Part[], context: Context): Layout {
   const fields = parts.map((part) =>
     py.call('form.add_field', [
       py.string(part.name, context),
-      part.kind === 'file' ? py.openFile(part.path, context) : py.string(part.value, context),
+      part.kind === 'file'
+        ? py.openFile(part.path, context)
+        : py.string(displayText(part.value), context),
       part.contentType && `content_type=${py.string(part.contentType, context)}`,
     ]),
   );
@@ -53,7 +55,7 @@ function payload({ body }: PreparedRequest, context: Context): Payload {
       return { setup: ['body = ', bytes], argument: 'data=body', contentType };
     }
     case 'text':
-      return { argument: ['data=', py.lines(body.text, context, false)] };
+      return { argument: ['data=', py.lines(displayText(body.text), context, false)] };
     case 'file':
       return { argument: `data=${py.openFile(body.path, context)}` };
   }

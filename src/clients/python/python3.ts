@@ -3,6 +3,7 @@ import { type Optional, paragraphs, statements } from '../../code/shapes';
 import { stringifyJson } from '../../base/json';
 import type { Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
+import { displayText } from '../../request/text';
 import { hasRepeatedNames, headersToSend } from '../shared/pairs';
 import type { Client, Context } from '../types';
 import { basicCredentials, rawMultipart, tlsContext } from './shared';
@@ -32,7 +33,7 @@ function bodyValue({ body }: PreparedRequest, headers: Pair[], context: Context)
       return bytes;
     }
     case 'text':
-      return py.lines(body.text, context);
+      return py.lines(displayText(body.text), context);
     case 'file':
       return `${py.path(body.path, context)}.read_bytes()`;
   }
@@ -42,7 +43,7 @@ function bodyValue({ body }: PreparedRequest, headers: Pair[], context: Context)
 function followRedirect(request: PreparedRequest, context: Context): Layout {
   context.use('urllib.parse:urljoin');
   context.use('urllib.request:urlopen');
-  const url = py.call('urljoin', [py.string(request.baseUrl, context), 'location']);
+  const url = py.call('urljoin', [py.string(displayText(request.baseUrl), context), 'location']);
   return py.suite(`if location := response.getheader(${py.string('Location', context)})`, [
     'response = ',
     py.call('urlopen', [url]),

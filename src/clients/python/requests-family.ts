@@ -4,6 +4,7 @@ import { stringifyJson } from '../../base/json';
 import { BINARY_TYPE, FORM_TYPE, JSON_TYPE } from '../../request/media-type';
 import type { FieldPart, Part } from '../../request/model';
 import { isOtherMultipart, type PreparedRequest } from '../../request/prepare';
+import { displayText } from '../../request/text';
 import { DOT_SEGMENTS } from '../shared/limits';
 import { baseName } from '../shared/multipart';
 import { hasPlainCookies, hasRepeatedNames, headersToSend } from '../shared/pairs';
@@ -29,7 +30,7 @@ function partTuple(part: Part, library: Library, context: Context): Layout {
   if (isFile && !type) return py.openFile(part.path, context);
   return py.tuple([
     isFile ? py.string(baseName(part.path), context) : 'None',
-    isFile ? py.openFile(part.path, context) : py.string(part.value, context),
+    isFile ? py.openFile(part.path, context) : py.string(displayText(part.value), context),
     type && py.string(type, context),
     part.headers && py.pairDict(part.headers, context),
   ]);
@@ -95,7 +96,7 @@ function bodyArguments(
       return { args: [[raw, bytes]], contentType };
     }
     case 'text':
-      return { args: [[raw, py.lines(body.text, context)]] };
+      return { args: [[raw, py.lines(displayText(body.text), context)]] };
     case 'file':
       return { args: [[raw, py.openFile(body.path, context)]] };
   }

@@ -1,9 +1,9 @@
 import type { Layout } from '../../code/layout';
 import { type Optional, statements } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
-import { concatText, type Text } from '../../request/text';
+import { concatText, displayText, type Text } from '../../request/text';
 import { capitalizedMethod } from '../shared/method';
-import { handMadeMultipart, type MultipartBody } from '../shared/multipart';
+import { handMadeMultipart, isFileChunk, type MultipartBody } from '../shared/multipart';
 import type { Context } from '../types';
 import { call, concatenation, encoded, lines, path, string } from './syntax';
 
@@ -15,8 +15,8 @@ export interface RawBody {
 export function rawMultipart(body: MultipartBody, context: Context): RawBody {
   const { contentType, chunks } = handMadeMultipart(body);
   const terms = chunks.map((chunk) =>
-    typeof chunk === 'string'
-      ? lines(chunk, context, true)
+    !isFileChunk(chunk)
+      ? lines(displayText(chunk), context, true)
       : `${path(chunk.path, context)}.read_bytes()`,
   );
   return { contentType, bytes: concatenation(terms) };

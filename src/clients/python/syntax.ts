@@ -41,7 +41,7 @@ export function string(plain: string, context: Context): string {
 function lookup(secret: Secret, context: Context): string {
   context.use('os');
   const value = `os.environ[${string(secret.env, context)}]`;
-  if (!secret.percentEncoded) return value;
+  if (!secret.encoding) return value;
   context.use('urllib.parse:quote_plus');
   return `quote_plus(${value})`;
 }

@@ -2,11 +2,11 @@ import type { Layout } from '../../code/layout';
 import { block, type Optional, statements } from '../../code/shapes';
 import type { Body, Pair, Part } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
-import { textMatches } from '../../request/text';
+import { displayText, textMatches } from '../../request/text';
 import { encodeForm } from '../../request/url';
 import { suitsFormHelper } from '../shared/form-helpers';
 import { hasDotSegments } from '../shared/limits';
-import { handMadeMultipart } from '../shared/multipart';
+import { handMadeMultipart, isFileChunk } from '../shared/multipart';
 import { hasPlainCookies, headersToSend } from '../shared/pairs';
 import { followsByHand } from '../shared/libcurl';
 import type { Context } from '../types';
@@ -27,7 +27,7 @@ export function usesQueryHelper(request: PreparedRequest): boolean {
   return (
     params.length > 0 &&
     suitArguments(params) &&
-    !/[^\w/.~<>-]/.test(path) &&
+    !/[^\w/.~<>-]/.test(displayText(path)) &&
     !hasDotSegments(request)
   );
 }
@@ -72,7 +72,7 @@ export function formParts(
         context,
       );
     }
-    const value = r.string(part.value, context);
+    const value = r.string(displayText(part.value), context);
     return r.named(part.name, type ? r.call('curl::form_data', [value, type]) : value, context);
   });
 }
@@ -94,18 +94,20 @@ export function rawBody(body: Exclude<Body, { kind: 'none' | 'file' }>, context:
     case 'json':
       return { data: r.jsonString(body.value, context), contentType };
     case 'form':
-      return { data: r.string(encodeForm(body.fields), context), contentType };
+      return { data: r.string(displayText(encodeForm(body.fields)), context), contentType };
     case 'text': {
       const { text } = body;
       const data = text.includes('\0')
-        ? r.call('c', r.bytes(text, context))
-        : r.lines(text, context);
+        ? r.call('c', r.bytes(displayText(text), context))
+        : r.lines(displayText(text), context);
       return { data, contentType };
     }
     case 'multipart': {
       const made = handMadeMultipart(body);
       const vectors = made.chunks.flatMap((chunk) =>
-        typeof chunk === 'string' ? r.bytes(chunk, context) : [readFile(chunk.path, context)],
+        !isFileChunk(chunk)
+          ? r.bytes(displayText(chunk), context)
+          : [readFile(chunk.path, context)],
       );
       return { data: r.call('c', vectors), contentType: made.contentType };
     }

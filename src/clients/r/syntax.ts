@@ -34,7 +34,7 @@ function paste(terms: readonly Layout[]): Layout {
 function term(part: TextPart, context: Context): string {
   if (typeof part === 'string') return string(part, context);
   const value = `Sys.getenv(${string(part.env, context)})`;
-  return part.percentEncoded ? `curl::curl_escape(${value})` : value;
+  return part.encoding ? `curl::curl_escape(${value})` : value;
 }
 
 export function text(value: Text, context: Context): Layout {

@@ -1,6 +1,7 @@
 import { type Optional, statements } from '../../code/shapes';
 import type { QueryPair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
+import { displayText } from '../../request/text';
 import { encodeForm, encodeQuery } from '../../request/url';
 import { hasRepeatedNames } from '../shared/pairs';
 import type { Context } from '../types';
@@ -22,8 +23,8 @@ function survivesEncoding(
   const isGrouped =
     query[index - 1]?.name === name || query.findIndex((pair) => pair.name === name) === index;
   if (!isGrouped || raw === undefined || typeof value !== 'string') return isGrouped;
-  const encoded = encodeForm([{ name, value }]).replaceAll('%20', '+');
-  return encoded === raw.replace(/[[\]]/g, encodeURIComponent);
+  const encoded = displayText(encodeForm([{ name, value }])).replaceAll('%20', '+');
+  return encoded === displayText(raw).replace(/[[\]]/g, encodeURIComponent);
 }
 
 /** Faraday decodes, sorts and encodes any query, even one that is part of the URL. */

@@ -4,6 +4,7 @@ import { isContainer } from '../../base/json';
 import { BINARY_TYPE, FORM_TYPE, JSON_TYPE, MULTIPART_TYPE } from '../../request/media-type';
 import type { Pair, Part } from '../../request/model';
 import { isCredential, type PreparedRequest } from '../../request/prepare';
+import { displayText } from '../../request/text';
 import { namedParts, suitsFormHelper } from '../shared/form-helpers';
 import { hasExactApostrophe } from '../shared/limits';
 import { hasRepeatedNames, headersToSend } from '../shared/pairs';
@@ -27,7 +28,7 @@ function partValue(part: Part, context: Context): Layout {
   if (part.kind === 'file') {
     return rb.call('Faraday::Multipart::FilePart.new', [rb.string(part.path, context), type]);
   }
-  const value = rb.string(part.value, context);
+  const value = rb.string(displayText(part.value), context);
   return part.contentType ? rb.call('Faraday::Multipart::ParamPart.new', [value, type]) : value;
 }
 
@@ -99,7 +100,7 @@ function render(request: PreparedRequest, context: Context): Layout {
   const query = queryCode(request, context);
   const settings = connectionSettings(request, own?.middleware, context);
   const owner = settings.length > 0 ? 'connection' : 'Faraday';
-  const url = rb.string(request.baseUrl, context);
+  const url = rb.string(displayText(request.baseUrl), context);
   const verb = method.toLowerCase();
   const symbol = `:${/^[a-z]+$/.test(verb) ? verb : rb.string(verb, context)}`;
   const isKnown = KNOWN_METHOD.test(method);

@@ -3,6 +3,7 @@ import { type Optional, paragraphs, statements } from '../../code/shapes';
 import { FORM_TYPE, MULTIPART_TYPE } from '../../request/media-type';
 import type { Body, Pair, Part } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
+import { displayText } from '../../request/text';
 import { isSimplePart, suitsFormHelper } from '../shared/form-helpers';
 import { hasExactApostrophe } from '../shared/limits';
 import { headersToSend } from '../shared/pairs';
@@ -18,7 +19,7 @@ function formEntry(part: Part, context: Context): Layout {
     rb.string(part.name, context),
     part.kind === 'file'
       ? `File.open(${rb.string(part.path, context)}, ${rb.string('rb', context)})`
-      : rb.string(part.value, context),
+      : rb.string(displayText(part.value), context),
     part.contentType && rb.hash([`content_type: ${rb.string(part.contentType, context)}`]),
   ]);
 }

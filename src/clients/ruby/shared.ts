@@ -3,8 +3,9 @@ import type { Optional } from '../../code/shapes';
 import { stringifyJson } from '../../base/json';
 import type { Body, ClientCertificate, Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
+import { displayText } from '../../request/text';
 import { splitLines } from '../shared/escape';
-import { handMadeMultipart, type MultipartBody } from '../shared/multipart';
+import { handMadeMultipart, isFileChunk, type MultipartBody } from '../shared/multipart';
 import { isAscii } from '../shared/pairs';
 import type { Context } from '../types';
 import * as rb from './syntax';
@@ -17,9 +18,11 @@ function rawMultipart(body: MultipartBody, headers: Pair[], context: Context): L
   const { contentType, chunks } = handMadeMultipart(body);
   headers.push({ name: 'Content-Type', value: contentType });
   const items = chunks.flatMap((chunk) =>
-    typeof chunk === 'string'
+    !isFileChunk(chunk)
       ? // Ruby joins a file's bytes only to ASCII or to other bytes.
-        splitLines(chunk).map((row) => rb.string(row, context) + (isAscii(row) ? '' : '.b'))
+        splitLines(displayText(chunk)).map(
+          (row) => rb.string(row, context) + (isAscii(row) ? '' : '.b'),
+        )
       : readFile(chunk.path, context),
   );
   return [rb.array(items), '.join'];
@@ -39,7 +42,7 @@ export function rawBody(body: Body, headers: Pair[], context: Context): Layout {
     case 'multipart':
       return rawMultipart(body, headers, context);
     case 'text':
-      return rb.lines(body.text, context);
+      return rb.lines(displayText(body.text), context);
     case 'file':
       return readFile(body.path, context);
   }

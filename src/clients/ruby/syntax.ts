@@ -26,7 +26,7 @@ export function string(plain: string, context: Context): string {
 
 function lookup(secret: Secret, context: Context): string {
   const value = `ENV.fetch(${string(secret.env, context)})`;
-  return secret.percentEncoded ? `URI.encode_www_form_component(${value})` : value;
+  return secret.encoding ? `URI.encode_www_form_component(${value})` : value;
 }
 
 export function text(value: Text, context: Context): string {

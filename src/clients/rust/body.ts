@@ -2,8 +2,9 @@ import type { Layout } from '../../code/layout';
 import { statements } from '../../code/shapes';
 import { FORM_TYPE, JSON_TYPE } from '../../request/media-type';
 import type { Body, Part } from '../../request/model';
+import { displayText } from '../../request/text';
 import { jsonText } from '../shared/json';
-import { handMadeMultipart, type MultipartBody } from '../shared/multipart';
+import { handMadeMultipart, isFileChunk, type MultipartBody } from '../shared/multipart';
 import { hasPlainParts } from '../shared/plain-parts';
 import type { Context } from '../types';
 import * as rust from './syntax';
@@ -22,9 +23,10 @@ function partLink(part: Part, context: Context): Layout {
   const name = rust.string(part.name);
   const [maker, content, fallible] =
     part.kind === 'file' ? ['file', part.path, '?'] : ['text', part.value, ''];
-  if (!part.contentType) return [rust.call(`.${maker}`, name, rust.string(content)), fallible];
+  if (!part.contentType)
+    return [rust.call(`.${maker}`, name, rust.string(displayText(content))), fallible];
   const type = rust.item('reqwest::blocking::multipart::Part', context);
-  const made = `${type}::${maker}(${rust.string(content)})${fallible}`;
+  const made = `${type}::${maker}(${rust.string(displayText(content))})${fallible}`;
   return rust.call('.part', name, `${made}.mime_str(${rust.string(part.contentType)})?`);
 }
 
@@ -40,8 +42,11 @@ function formData({ parts }: MultipartBody, context: Context): RustBody {
 function rawMultipart(body: MultipartBody, context: Context): RustBody {
   const { chunks, contentType } = handMadeMultipart(body);
   const writes = chunks.map((chunk) =>
-    typeof chunk === 'string'
-      ? statements(rust.declare('text', rust.lines(chunk, context)), 'body.extend(text.bytes());')
+    !isFileChunk(chunk)
+      ? statements(
+          rust.declare('text', rust.lines(displayText(chunk), context)),
+          'body.extend(text.bytes());',
+        )
       : `body.extend(${rust.readFile(chunk.path, context)});`,
   );
   const setup = statements('let mut body = Vec::new();', ...writes);
@@ -68,7 +73,7 @@ export function rustBody(body: Body, context: Context): RustBody {
     case 'multipart':
       return (hasPlainParts(body) ? formData : rawMultipart)(body, context);
     case 'text':
-      return textBody(body.text, context);
+      return textBody(displayText(body.text), context);
     case 'file':
       return { link: `.body(${rust.readFile(body.path, context)})` };
   }

@@ -7,6 +7,9 @@ import {
   someJson,
   stringifyJson,
 } from '../../base/json';
+import { childPointer } from '../../base/pointer';
+import type { JsonVariables } from '../../request/model';
+import type { Text } from '../../request/text';
 import type { Context } from '../types';
 
 /** How a language writes JSON values as its own literals. */
@@ -15,6 +18,8 @@ export interface JsonSpelling {
   readonly true: string;
   readonly false: string;
   readonly string: (text: string) => Layout;
+  /** A string that holds variables, for a client that `spellsJsonVariables`. */
+  readonly text?: (text: Text) => Layout;
   /** The JSON spelling by default. */
   readonly number?: (text: string) => Layout;
   readonly array: (items: Layout[]) => Layout;
@@ -22,15 +27,29 @@ export interface JsonSpelling {
   readonly object: (members: Layout[]) => Layout;
 }
 
-export function jsonLiteral(value: Json, spelling: JsonSpelling): Layout {
+/** In a literal, the library's encoder escapes a variable. */
+function unescaped(text: Text): Text {
+  if (typeof text === 'string') return text;
+  return text.map((part) => (typeof part === 'string' ? part : { env: part.env }));
+}
+
+export function jsonLiteral(
+  value: Json,
+  spelling: JsonSpelling,
+  variables?: JsonVariables,
+  pointer = '',
+): Layout {
+  const text = variables?.get(pointer);
+  if (text !== undefined && spelling.text) return spelling.text(unescaped(text));
   if (typeof value === 'string') return spelling.string(value);
   if (typeof value === 'boolean') return value ? spelling.true : spelling.false;
   if (value === null) return spelling.null;
-  if (Array.isArray(value)) return spelling.array(value.map((item) => jsonLiteral(item, spelling)));
+  const child = (item: Json, key: string | number): Layout =>
+    jsonLiteral(item, spelling, variables, variables && childPointer(pointer, key));
+  if (Array.isArray(value)) return spelling.array(value.map(child));
   if (value instanceof Map) {
     const members: Layout[] = [];
-    for (const [key, item] of value)
-      members.push(spelling.member(key, jsonLiteral(item, spelling)));
+    for (const [key, item] of value) members.push(spelling.member(key, child(item, key)));
     return spelling.object(members);
   }
   return spelling.number ? spelling.number(String(value)) : String(value);

@@ -1,4 +1,5 @@
 import type { PreparedRequest } from '../../request/prepare';
+import { textMatches } from '../../request/text';
 import type { Feature, Limit } from '../types';
 import { headersToSend, isAscii } from './pairs';
 
@@ -24,7 +25,7 @@ export const FEATURE_LIMITS: Readonly<Record<Feature, Limit>> = {
 const DOT_SEGMENT = /\/(?:\.|%2e){1,2}(?:\/|$)/i;
 
 export function hasDotSegments({ path }: PreparedRequest): boolean {
-  return DOT_SEGMENT.test(path);
+  return textMatches(path, DOT_SEGMENT);
 }
 
 export const DOT_SEGMENTS: Limit = {
@@ -39,7 +40,19 @@ export const NON_ASCII_HEADER: Limit = {
   applies: (request) => headersToSend(request).some(({ value }) => !isAscii(value)),
 };
 
+export const NO_STREAM: Limit = {
+  name: 'stream',
+  message: 'This client cannot read a stream as it arrives, so it prints nothing until the end.',
+  applies: (_, { output }) => output === 'stream',
+};
+
+export const NO_JSON_PARSER: Limit = {
+  name: 'parse-json',
+  message: 'No JSON parser comes with this client, so the snippet prints the answer as text.',
+  applies: (_, { output }) => output === 'json',
+};
+
 /** The URL parsers of Ruby and Rust would write the apostrophe as `%27`. */
 export function hasExactApostrophe({ query }: PreparedRequest): boolean {
-  return query.some(({ raw }) => raw?.includes("'"));
+  return query.some(({ raw }) => raw !== undefined && textMatches(raw, /'/));
 }

@@ -1,10 +1,19 @@
 import { BINARY_TYPE } from '../../request/media-type';
 import type { Body, Part } from '../../request/model';
+import { concatText, displayText, type Text } from '../../request/text';
 
 export type MultipartBody = Extract<Body, { kind: 'multipart' }>;
 
+export interface FileChunk {
+  readonly path: string;
+}
+
 /** Text to send as it is, or a file whose bytes go there. */
-export type Chunk = string | { readonly path: string };
+export type Chunk = Text | FileChunk;
+
+export function isFileChunk(chunk: Chunk): chunk is FileChunk {
+  return typeof chunk === 'object' && 'path' in chunk;
+}
 
 export interface HandMadeMultipart {
   /** With its boundary. */
@@ -40,20 +49,22 @@ export function handMadeMultipart(
   { mediaType, parts }: MultipartBody,
   boundary = 'FormBoundary7d1a4c9e2b',
 ): HandMadeMultipart {
-  while (parts.some((part) => part.kind === 'field' && part.value.includes(boundary))) {
+  while (
+    parts.some((part) => part.kind === 'field' && displayText(part.value).includes(boundary))
+  ) {
     boundary += 'x';
   }
   const chunks: Chunk[] = [];
-  let text = '';
+  let text: Text = '';
   for (const part of parts) {
-    text += `--${boundary}\r\n${partHead(part)}`;
+    text = concatText(text, `--${boundary}\r\n${partHead(part)}`);
     if (part.kind === 'field') {
-      text += `${part.value}\r\n`;
+      text = concatText(text, part.value, '\r\n');
     } else {
       chunks.push(text, { path: part.path });
       text = '\r\n';
     }
   }
-  chunks.push(`${text}--${boundary}--\r\n`);
+  chunks.push(concatText(text, `--${boundary}--\r\n`));
   return { contentType: `${mediaType}; boundary=${boundary}`, chunks };
 }

@@ -1,6 +1,7 @@
 import { hardline, indent, join, type Layout } from '../../code/layout';
 import { stringifyJson } from '../../base/json';
 import type { Body } from '../../request/model';
+import type { Text } from '../../request/text';
 import { encodeForm } from '../../request/url';
 import type { Context } from '../types';
 import { isPrintable } from './escape';
@@ -8,11 +9,10 @@ import { jsonText } from './json';
 
 export type TextualBody = Extract<Body, { kind: 'json' | 'form' | 'text' }>;
 
-export interface BodyText {
-  readonly text: string;
-  /** It reads better between triple quotes, where it would keep its value. */
-  readonly asBlock: boolean;
-}
+/** `asBlock`: it reads better between triple quotes, where it would keep its value. */
+export type BodyText =
+  | { readonly text: string; readonly asBlock: true }
+  | { readonly text: Text; readonly asBlock: false };
 
 // Triple quotes end the block, and compilers and editors strip blanks at the edge of a line.
 const UNFIT_FOR_BLOCK = /"""|^\s|[^\S\n](?:\n|$)/;
@@ -25,11 +25,13 @@ function fitsBlock(text: string, context: Context): boolean {
 export function bodyText(body: TextualBody, context: Context, column: number): BodyText {
   if (body.kind === 'form') return { text: encodeForm(body.fields), asBlock: false };
   if (body.kind === 'text') {
-    return { text: body.text, asBlock: /\n./.test(body.text) && fitsBlock(body.text, context) };
+    const { text } = body;
+    const asBlock = typeof text === 'string' && /\n./.test(text) && fitsBlock(text, context);
+    return asBlock ? { text, asBlock } : { text, asBlock };
   }
   const text = jsonText(body.value, { ...context, width: context.width - column });
   const asBlock = /^[[{][^]*["\n]/.test(text) && fitsBlock(text, context);
-  return { text: asBlock ? text : stringifyJson(body.value), asBlock };
+  return asBlock ? { text, asBlock } : { text: stringifyJson(body.value), asBlock };
 }
 
 /** The lines between triple quotes, the closing ones as far in as the text. */

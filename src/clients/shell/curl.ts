@@ -3,7 +3,7 @@ import type { Optional } from '../../code/shapes';
 import { FORM_TYPE } from '../../request/media-type';
 import type { FormField, Part } from '../../request/model';
 import { isOtherMultipart, type PreparedRequest } from '../../request/prepare';
-import { concatText, type Text } from '../../request/text';
+import { concatText, displayText, type Text } from '../../request/text';
 import { fullUrl, percentEncode } from '../../request/url';
 import { headerLine } from '../shared/libcurl';
 import { hasDotSegments } from '../shared/limits';
@@ -37,8 +37,8 @@ function option(name: string, value: Text, context: Context): Layout {
 /** curl encodes a field's value, but not its name. */
 function formField({ name, value }: FormField, context: Context): Layout {
   const start = `${percentEncode(name).replaceAll('%5B', '[').replaceAll('%5D', ']')}=`;
-  const encoded = percentEncode(value);
-  return encoded !== value && name !== '' && isQuotable(value, context)
+  const encoded = percentEncode(displayText(value));
+  return encoded !== value && name !== '' && isQuotable(displayText(value), context)
     ? option('--data-urlencode', start + value, context)
     : option('--data', start + encoded, context);
 }
@@ -58,10 +58,10 @@ function formPart(part: Part, context: Context): Layout {
     return option('--form', `${part.name}=@${path}${attributes}`, context);
   }
   const { name, value } = part;
-  if (!/^[@<("\s]|;|\s$/.test(value))
+  if (!/^[@<("\s]|;|\s$/.test(displayText(value)))
     return option('--form', `${name}=${value}${attributes}`, context);
   return attributes
-    ? option('--form', `${name}=${formQuoted(value)}${attributes}`, context)
+    ? option('--form', `${name}=${formQuoted(displayText(value))}${attributes}`, context)
     : option('--form-string', `${name}=${value}`, context);
 }
 
@@ -90,7 +90,7 @@ function payload({ body }: PreparedRequest, context: Context): Payload {
         contentType: isOtherMultipart(body) ? body.mediaType : undefined,
       };
     case 'text':
-      return isQuotable(body.text, context)
+      return isQuotable(displayText(body.text), context)
         ? { args: [option('--data-raw', body.text, context)] }
         : { args: ['--data-binary @-'], input: [body.text] };
     case 'file':

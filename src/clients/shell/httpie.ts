@@ -4,7 +4,7 @@ import { type Json, someJson } from '../../base/json';
 import { FORM_TYPE, JSON_TYPE } from '../../request/media-type';
 import type { Pair, Part } from '../../request/model';
 import { isOtherMultipart, type PreparedRequest } from '../../request/prepare';
-import { concatText, mapText, type Text, textMatches } from '../../request/text';
+import { concatText, displayText, mapText, type Text, textMatches } from '../../request/text';
 import { encodeForm, fullUrl } from '../../request/url';
 import { everyExactNumber, isShortDecimal } from '../shared/json';
 import { hasDotSegments } from '../shared/limits';
@@ -86,7 +86,8 @@ function payload({ body }: PreparedRequest, context: Context): Items {
       return { args, mode, implied: JSON_TYPE };
     }
     case 'form': {
-      if (!body.fields.every(fitsItem)) return rawText(encodeForm(body.fields), context);
+      if (!body.fields.every(fitsItem))
+        return rawText(displayText(encodeForm(body.fields)), context);
       const args = body.fields.map(({ name, value }) => item(name, '=', value, context));
       return { mode: '--form', args, implied: FORM_TYPE };
     }
@@ -95,7 +96,7 @@ function payload({ body }: PreparedRequest, context: Context): Items {
         ? { mode: '--multipart', args: body.parts.map((part) => partItem(part, context)) }
         : rawMultipart(body);
     case 'text':
-      return rawText(body.text, context);
+      return rawText(displayText(body.text), context);
     case 'file':
       return { args: [['< ', word(body.path, context)]] };
   }

@@ -2,10 +2,10 @@
 import { group, ifBreak, indent, type Layout, line, verbatim } from '../../code/layout';
 import { block, type Optional, statements } from '../../code/shapes';
 import type { Json } from '../../base/json';
-import type { Text, TextPart } from '../../request/text';
+import { displayText, type Text, type TextPart } from '../../request/text';
 import { isPrintable, octalBytes, UNPRINTABLE } from '../shared/escape';
 import { jsonText } from '../shared/json';
-import type { Chunk } from '../shared/multipart';
+import { type Chunk, isFileChunk } from '../shared/multipart';
 import type { Context } from '../types';
 
 const BARE = /^[\w@%+:,./-][\w@%+=:,./-]*$/;
@@ -103,8 +103,10 @@ export function command(head: Layout, args: readonly Optional[]): Layout {
 /** A command that writes the text and the files, byte for byte. */
 export function writeChunks(chunks: readonly Chunk[], context: Context): Layout {
   const commands = chunks.flatMap((chunk): Layout[] => {
-    if (typeof chunk !== 'string') return [['cat < ', word(chunk.path, context)]];
-    return (context.oneline ? [chunk] : chunk.split(/(?<=\n)(?!\r?\n)/)).map(printf);
+    if (isFileChunk(chunk)) return [['cat < ', word(chunk.path, context)]];
+    return (
+      context.oneline ? [displayText(chunk)] : displayText(chunk).split(/(?<=\n)(?!\r?\n)/)
+    ).map(printf);
   });
   const end = context.oneline ? ';' : '';
   return commands.length === 1 ? commands : block('{', [statements(...commands), end], '}');

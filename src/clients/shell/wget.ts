@@ -2,7 +2,7 @@ import type { Layout } from '../../code/layout';
 import { type Optional, statements } from '../../code/shapes';
 import { FORM_TYPE } from '../../request/media-type';
 import type { PreparedRequest } from '../../request/prepare';
-import { concatText, type Text, textParts } from '../../request/text';
+import { concatText, displayText, type Text, textParts } from '../../request/text';
 import { encodeForm } from '../../request/url';
 import { DOT_SEGMENTS } from '../shared/limits';
 import { headersToSend } from '../shared/pairs';
@@ -32,7 +32,7 @@ function payload({ body }: PreparedRequest, context: Context): Payload {
     case 'multipart':
       return rawMultipart(body, FROM_TEMPORARY_FILE);
     case 'text':
-      return isQuotable(body.text, context)
+      return isQuotable(displayText(body.text), context)
         ? { args: [option('--body-data', body.text, context)] }
         : { args: FROM_TEMPORARY_FILE, input: [body.text] };
     case 'file':

@@ -2,12 +2,12 @@ import type { Layout } from '../../code/layout';
 import { chain, type Optional, paragraphs, statements } from '../../code/shapes';
 import type { Body, Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
-import { concatText } from '../../request/text';
+import { concatText, displayText } from '../../request/text';
 import { encodeForm } from '../../request/url';
 import { withoutBodyOnGet } from '../shared/body-on-get';
 import { jsonText } from '../shared/json';
 import { isShallow } from '../shared/json-depth';
-import { handMadeMultipart, type MultipartBody } from '../shared/multipart';
+import { handMadeMultipart, isFileChunk, type MultipartBody } from '../shared/multipart';
 import { hasSecrets } from '../shared/needs';
 import { headersToSend } from '../shared/pairs';
 import {
@@ -56,8 +56,8 @@ function textPayload(text: string, context: Context): Payload {
 function multipartPayload(body: MultipartBody, context: Context): Payload {
   const { chunks, contentType } = handMadeMultipart(body);
   const appends = chunks.map((chunk) =>
-    typeof chunk === 'string'
-      ? ['body.append(Data(', swift.lines(chunk, context), '.utf8))']
+    !isFileChunk(chunk)
+      ? ['body.append(Data(', swift.lines(displayText(chunk), context), '.utf8))']
       : `body.append(${fileData(chunk.path)})`,
   );
   return { setup: statements('var body = Data()', ...appends), data: 'body', contentType };
@@ -77,14 +77,15 @@ function payload(body: Body, context: Context): Payload {
       return { setup, data: 'try JSONSerialization.data(withJSONObject: payload)' };
     }
     case 'form': {
-      if (!suitsQueryItems(body.fields)) return textPayload(encodeForm(body.fields), context);
+      if (!suitsQueryItems(body.fields))
+        return textPayload(displayText(encodeForm(body.fields)), context);
       const setup = statements('var form = URLComponents()', setQueryItems('form', body.fields));
       return { setup, data: 'form.percentEncodedQuery?.data(using: .utf8)' };
     }
     case 'multipart':
       return multipartPayload(body, context);
     case 'text':
-      return textPayload(body.text, context);
+      return textPayload(displayText(body.text), context);
     case 'file':
       return { data: fileData(body.path) };
   }

@@ -43,9 +43,9 @@ export function lines(plain: string, context: Context): Layout {
 }
 
 /** The program must have declared `environment`. */
-function lookup({ env, percentEncoded }: Secret): string {
-  const encoding = '.addingPercentEncoding(withAllowedCharacters: .alphanumerics)!';
-  return `environment["${env}"]!${percentEncoded ? encoding : ''}`;
+function lookup({ env, encoding }: Secret): string {
+  const encode = '.addingPercentEncoding(withAllowedCharacters: .alphanumerics)!';
+  return `environment["${env}"]!${encoding ? encode : ''}`;
 }
 
 export function text(value: Text): string {

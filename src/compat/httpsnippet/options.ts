@@ -9,15 +9,18 @@ export interface ConvertOptions extends Omit<HarSnippetOptions, 'indent'> {
 }
 
 const OWN_OPTIONS = new Set<string>([
+  'checkStatus',
   'credentials',
   'encodeUrl',
   'insecureSkipVerify',
   'maskCredentials',
   'onWarning',
   'oneline',
+  'parseJson',
   'quote',
   'setup',
   'showResponse',
+  'stream',
   'teardown',
   'width',
 ] satisfies (keyof HarSnippetOptions)[]);

@@ -37,8 +37,9 @@ function toObject(pairs: readonly HarPair[]): Record<string, string> {
 
 function uriObject({ baseUrl, query, auth }: HttpRequest): UriObject {
   const { scheme, authority, hostname, port, path } = splitBaseUrl(baseUrl);
+  const pathname = displayText(path);
   const search = displayText(encodeQuery(query));
-  const pathAndQuery = search ? `${path}?${search}` : path;
+  const pathAndQuery = search ? `${pathname}?${search}` : pathname;
   const login = auth ? [auth.username, auth.password].map(displayText) : undefined;
   const user = login ? `${login.map(encodeURIComponent).join(':')}@` : '';
   return {
@@ -51,7 +52,7 @@ function uriObject({ baseUrl, query, auth }: HttpRequest): UriObject {
     hash: null,
     search,
     query: reduce(query),
-    pathname: path,
+    pathname,
     path: pathAndQuery,
     href: `${scheme}://${user}${authority}${pathAndQuery}`,
   };
@@ -65,8 +66,8 @@ function postData(given: HarRequest['postData'], body: Body): Request['postData'
       return { ...data, mimeType, jsonObj: fromJson(body.value) };
     }
     case 'form': {
-      const params = body.fields.map((field) => ({ ...field }));
-      const text = encodeForm(params);
+      const params = body.fields.map(({ name, value }) => ({ name, value: displayText(value) }));
+      const text = displayText(encodeForm(params));
       return { ...data, mimeType: FORM_TYPE, params, paramsObj: reduce(params), text };
     }
     case 'multipart': {

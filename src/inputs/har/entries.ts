@@ -1,6 +1,6 @@
 import { SpecsnipError, type Warning } from '../../base/diagnostics';
-import { essence } from '../../request/media-type';
 import type { HttpRequest } from '../../request/model';
+import { responseOfType } from '../../request/response';
 import { isFields, looseText } from '../../base/read';
 import { invalidHar } from './fields';
 import { fromHar } from './from-har';
@@ -12,9 +12,6 @@ export interface ReadEntry {
   readonly warnings: Warning[];
 }
 
-const BINARY_RESPONSE =
-  /^(?:(?:image|audio|video|font)\/(?:x-)?([a-z\d]+)|application\/(pdf|zip|gzip|wasm)|application\/octet-stream)$/;
-
 /** The entries of a HAR log, unchecked; a lone request counts as one. */
 export function harEntries(har: unknown): HarEntry[] {
   if (!isFields(har)) throw invalidHar('', 'expected a HAR log or a HAR request.');
@@ -24,11 +21,6 @@ export function harEntries(har: unknown): HarEntry[] {
   const entries = isFields(har.log) ? har.log.entries : undefined;
   if (!Array.isArray(entries)) throw invalidHar('/log/entries', 'expected a list of entries.');
   return entries as HarEntry[];
-}
-
-function binaryResponseFile(entry: HarEntry): string | undefined {
-  const match = BINARY_RESPONSE.exec(essence(looseText(entry.response?.content?.mimeType)));
-  return match ? `response.${match[1] ?? match[2] ?? 'bin'}` : undefined;
 }
 
 /** Never throws for a fault in the entry, so that one bad entry does not cost the others. */
@@ -42,8 +34,8 @@ export function readEntry(
   const pointer = inLog ? `/log/entries/${index}/request` : '';
   try {
     const request = fromHar(entry?.request, options, (each) => warnings.push(each), pointer);
-    const saveAs = request.saveAs ?? binaryResponseFile(entry);
-    return { request: saveAs ? { ...request, saveAs } : request, warnings };
+    const recorded = responseOfType(looseText(entry.response?.content?.mimeType));
+    return { request: { ...request, response: request.response ?? recorded }, warnings };
   } catch (error) {
     if (!(error instanceof SpecsnipError)) throw error;
     const code = error.code === 'unsupported-scheme' ? 'skipped-entry' : error.code;

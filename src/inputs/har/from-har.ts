@@ -30,6 +30,7 @@ export function fromHar(har: unknown, options: HarOptions, warn: Warn, pointer =
   const body = readBody(har.postData, contentType?.value, `${pointer}/postData`, warn);
   if (contentType && body.kind === 'none') headers.push(contentType);
   const sendsAuthorization = url.auth && headers.some(({ name }) => /^authorization$/i.test(name));
+  const saveAs = har._saveAs !== undefined && safeFileName(looseText(har._saveAs));
   const request: HttpRequest = {
     method: har.method.toUpperCase(),
     baseUrl: url.baseUrl,
@@ -38,7 +39,7 @@ export function fromHar(har: unknown, options: HarOptions, warn: Warn, pointer =
     cookies,
     body,
     auth: sendsAuthorization ? undefined : url.auth,
-    saveAs: har._saveAs === undefined ? undefined : safeFileName(looseText(har._saveAs)),
+    response: saveAs ? { kind: 'file', saveAs } : undefined,
     followRedirects: har._followRedirects === true,
   };
   const fromEnvironment = options.credentials === 'env';

@@ -13,7 +13,7 @@ function toPair({ name, value }: Pair): HarPair {
 export function toHarParam(part: Part): HarParam {
   return {
     name: part.name,
-    ...(part.kind === 'file' ? { fileName: part.path } : { value: part.value }),
+    ...(part.kind === 'file' ? { fileName: part.path } : { value: displayText(part.value) }),
     ...(part.contentType !== undefined && { contentType: part.contentType }),
   };
 }
@@ -29,7 +29,7 @@ function toPostData(body: Body): HarPostData | undefined {
     case 'multipart':
       return { mimeType: body.mediaType, params: body.parts.map(toHarParam) };
     case 'text':
-      return { mimeType: body.mediaType, text: body.text };
+      return { mimeType: body.mediaType, text: displayText(body.text) };
     case 'file':
       return { mimeType: body.mediaType, _fileName: body.path };
   }
@@ -57,7 +57,7 @@ export function toHarRequest(input: HttpRequest): HarRequest {
     ...(postData && { postData }),
     headersSize: -1,
     bodySize: -1,
-    ...(request.saveAs !== undefined && { _saveAs: request.saveAs }),
+    ...(request.response?.kind === 'file' && { _saveAs: request.response.saveAs }),
     ...(request.followRedirects && { _followRedirects: true }),
   };
 }

@@ -2,6 +2,7 @@ import { SpecsnipError } from '../../base/diagnostics';
 import type { QueryPair } from '../../request/model';
 import { encodeAsTyped, parseQuery } from '../../request/url';
 import { percentDecode } from '../../base/bytes';
+import { displayText } from '../../request/text';
 import { excerpt, otherScheme, type SplitUrl, splitUrl } from '../shared/url';
 import { invalidHar } from './fields';
 import type { HarPair } from './types';
@@ -25,7 +26,7 @@ function mergeQuery(
   // Chromium lists the names still encoded, and other tools leave a `+` as it is.
   const taken = new Set<string | undefined>();
   for (const { name, raw = '' } of own) {
-    const rawName = raw.split('=', 1)[0]!;
+    const rawName = displayText(raw).split('=', 1)[0]!;
     taken.add(name).add(rawName).add(percentDecode(rawName));
   }
   const added = listed

@@ -11,11 +11,6 @@ export function isBinaryType(mediaType: string): boolean {
   return BINARY_TYPE_NAME.test(type) && !TEXT_TYPE.test(type);
 }
 
-/** JSON Lines and its kin: one JSON value after another. */
-export function isJsonSequence(mediaType: string): boolean {
-  return /(?:jsonl|jsonlines|json-lines|ndjson|json-seq)$/.test(essence(mediaType));
-}
-
 const FAMILY_DEFAULTS = new Map([
   ['text', 'text/plain'],
   ['image', 'image/png'],

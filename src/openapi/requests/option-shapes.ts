@@ -98,6 +98,9 @@ const OPERATION_CHECKS: Record<keyof OperationOptions, Check> = {
   mediaType: text,
   example: text,
   allExamples: flag,
+  stream: is('true, false or auto', (value) => typeof value === 'boolean' || value === 'auto'),
+  checkStatus: flag,
+  parseJson: flag,
   multiSegment: is(
     'a list of parameter names',
     (value) => Array.isArray(value) && value.every((name) => typeof name === 'string'),

@@ -2,6 +2,7 @@ import { isFormType } from '../../request/media-type';
 import type { QueryPair } from '../../request/model';
 import { encodeAsTyped, parseQuery, percentEncode } from '../../request/url';
 import { percentDecode } from '../../base/bytes';
+import { displayText } from '../../request/text';
 import type { ValueLocation } from '../types';
 import { formFields, membersOf } from './body/form';
 import { flatten } from './choose';
@@ -58,7 +59,7 @@ function wholeQuery(scope: Scope, argument: Argument): QueryPair[] {
   if (!isForm || !(value instanceof Map)) return parseQuery(percentEncode(contentText(argument)));
   const encode = queryEncoder(scope);
   return formFields(membersOf(scope, value, parameter.source)).map((field) =>
-    encodedPair(scope, field.name, encode(field.value)),
+    encodedPair(scope, field.name, encode(displayText(field.value))),
   );
 }
 

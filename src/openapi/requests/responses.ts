@@ -1,4 +1,12 @@
-import { essence, isJsonType, JSON_TYPE } from '../../request/media-type';
+import { essence, isJsonType, isStreamType, JSON_TYPE } from '../../request/media-type';
+import type { Body, ExpectedResponse } from '../../request/model';
+import {
+  asksForStream,
+  JSON_RESPONSE,
+  NO_RESPONSE,
+  printedResponse,
+  TEXT_RESPONSE,
+} from '../../request/response';
 import { isFileSchema } from '../../values';
 import { isSwagger2 } from '../document';
 import { childPointer } from '../../base/pointer';
@@ -10,7 +18,7 @@ import type { Scope } from './scope';
 /** What the documented success means for the request. */
 export interface Expectation {
   readonly accept?: string;
-  readonly saveAs?: string;
+  readonly response: ExpectedResponse;
   readonly followRedirects?: boolean;
 }
 
@@ -51,22 +59,48 @@ function isBinary(scope: Scope, response: Located, type: string | undefined): bo
   return isFileSchema(flatten(scope, at));
 }
 
-export function expectation(scope: Scope): Expectation {
-  const { definition, pointer, method } = scope.operation;
+/** With both on offer, the caller or the body chooses between a stream and a whole answer. */
+function chosenType(scope: Scope, types: readonly string[], body: Body): string | undefined {
+  const streamed = types.find(isStreamType);
+  if (streamed === undefined) return preferredType(types);
+  const { stream = 'auto' } = scope.options;
+  if (stream === 'auto' ? asksForStream(body) : stream) return streamed;
+  return preferredType(types.filter((type) => !isStreamType(type))) ?? streamed;
+}
+
+function expectedResponse(
+  scope: Scope,
+  status: string | undefined,
+  response: Located,
+  type: string | undefined,
+): ExpectedResponse {
+  if (scope.operation.method === 'HEAD' || status === '204' || status === '205') return NO_RESPONSE;
+  const printed = type === undefined ? TEXT_RESPONSE : printedResponse(type);
+  if (printed.kind === 'stream') return printed;
+  if (!isBinary(scope, response, type)) {
+    // Code generators write `*/*` for JSON.
+    return type !== undefined && essence(type) === '*/*' ? JSON_RESPONSE : printed;
+  }
+  return {
+    kind: 'file',
+    saveAs: `response.${extensionFor(type && !isJsonType(type) ? type : '')}`,
+  };
+}
+
+export function expectation(scope: Scope, body: Body): Expectation {
+  const { definition, pointer } = scope.operation;
   const responses = asFields(definition.responses);
   const statuses = Object.keys(responses);
-  const success = statuses.find((each) => SUCCESS.test(each));
-  const status = success ?? statuses.find((each) => REDIRECT.test(each));
+  const redirect = statuses.find((each) => REDIRECT.test(each));
+  const status = statuses.find((each) => SUCCESS.test(each)) ?? redirect;
   const at = `${pointer}/responses/${status}`;
   const found = status === undefined ? undefined : scope.resolver.follow(responses[status], at);
   const response = found ?? { node: NO_FIELDS, pointer: at };
   const types = offeredTypes(scope, status, response);
-  const accept = preferredType(types);
-  const type = accept ?? types[0];
-  const saves = method !== 'HEAD' && status !== '204' && isBinary(scope, response, type);
+  const accept = chosenType(scope, types, body);
   return {
     accept,
-    saveAs: saves ? `response.${extensionFor(type && !isJsonType(type) ? type : '')}` : undefined,
-    followRedirects: status === success ? undefined : true,
+    response: expectedResponse(scope, status, response, accept ?? types[0]),
+    followRedirects: redirect === undefined ? undefined : true,
   };
 }

@@ -48,7 +48,7 @@ function pairsOf(scope: Scope, parameter: Parameter, example: string | undefined
 function isImplied(draft: Draft, location: PairLocation, name: string, hasBody: boolean): boolean {
   if (location === 'query') {
     const pair = draft.query[indexOfPair(draft, location, name)];
-    return pair !== undefined && !(pair.value === '' && pair.raw?.endsWith('='));
+    return pair !== undefined && !(pair.value === '' && displayText(pair.raw ?? '').endsWith('='));
   }
   if (hasPair(draft, location, name)) return true;
   if (location === 'cookie') return false;
@@ -93,7 +93,8 @@ function retyped(draft: Draft, body: Body): Body {
 
 export function assembleRequest(scope: Scope, ingredients: Ingredients): HttpRequest {
   const { address } = ingredients;
-  const { accept, saveAs, followRedirects } = expectation(scope);
+  const { accept, response, followRedirects } = expectation(scope, ingredients.body ?? NO_BODY);
+  const { stream, checkStatus, parseJson, headers = {} } = scope.options;
   const draft: Draft = {
     query: [...address.query],
     header: accept === undefined ? [] : [{ name: 'Accept', value: accept }],
@@ -115,7 +116,9 @@ export function assembleRequest(scope: Scope, ingredients: Ingredients): HttpReq
     body,
     auth: draft.auth,
     clientCertificate: draft.clientCertificate,
-    saveAs,
+    response,
+    handling: { stream, checkStatus, parseJson },
     followRedirects,
+    needsUserAgent: !Object.keys(headers).some((name) => name.toLowerCase() === 'user-agent'),
   };
 }

@@ -1,5 +1,6 @@
 import type { HarEntry, HarPair } from '../../inputs/har';
 import { asFields, asList, type Fields, looseText } from '../../base/read';
+import { displayText } from '../../request/text';
 import { encodeForm, parseQuery } from '../../request/url';
 import { fromBase64, toText } from './bytes';
 
@@ -45,7 +46,7 @@ export function mediaTypeOf(entry: HarEntry, side: Side): string {
 export function contentOf(entry: HarEntry, side: Side): Content | undefined {
   const body = bodyOf(entry, side);
   const mediaType = mediaTypeOf(entry, side);
-  const text = looseText(body.text) || encodeForm(pairsOf(body.params));
+  const text = looseText(body.text) || displayText(encodeForm(pairsOf(body.params)));
   if (text === '') return undefined;
   const bytes = (body.encoding ?? body._encoding) === 'base64' ? fromBase64(text) : undefined;
   if (!bytes) return { mediaType, text, bytes: new TextEncoder().encode(text) };

@@ -1,11 +1,18 @@
 import { isContainer, type Json, type JsonObject, stringifyJson } from '../../../base/json';
-import { isFormType, isJsonType, isMultipartType, isXmlType } from '../../../request/media-type';
+import {
+  isFormType,
+  isJsonSequence,
+  isJsonType,
+  isMultipartType,
+  isXmlType,
+} from '../../../request/media-type';
 import type { Body, FormField } from '../../../request/model';
 import { parseJson } from '../../../base/parse-json';
+import { displayText } from '../../../request/text';
 import { parseQuery } from '../../../request/url';
 import { isFileSchema } from '../../../values';
 import { type Chosen, flatten } from '../choose';
-import { isBinaryType, isJsonSequence } from '../media-types';
+import { isBinaryType } from '../media-types';
 import type { Scope } from '../scope';
 import { plainText } from '../styles';
 import { inventFileName, isEncodedText, namedFile } from './files';
@@ -66,7 +73,12 @@ function formBody(scope: Scope, media: Media, { value, origin }: Chosen): Body {
       : textBody(media, plainText(value));
   }
   if (!fields) return unnamedParts(scope, media, data);
-  return objectBody(scope, media, new Map(fields.map(({ name, value }) => [name, value])), false);
+  return objectBody(
+    scope,
+    media,
+    new Map(fields.map(({ name, value }) => [name, displayText(value)])),
+    false,
+  );
 }
 
 function jsonBody(scope: Scope, media: Media, { value, serialized }: Chosen): Body {
