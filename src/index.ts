@@ -1,4 +1,10 @@
-export { getEndpointRequests, getEndpointSnippets, getSnippets, renderRequest } from './api';
+export {
+  getEndpointRequests,
+  getEndpointSnippets,
+  getRequestSnippets,
+  getSnippets,
+  renderRequest,
+} from './api';
 export { listTargets } from './clients/registry';
 export { addTarget, addTargetClient } from './compat/httpsnippet/plugins';
 export { loadDocument } from './openapi/load/load-document.node';

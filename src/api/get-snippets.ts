@@ -2,11 +2,11 @@ import { type HarRequest, toHarRequest } from '../inputs/har';
 import {
   assertDocument,
   buildRequests,
-  checkOptions,
   checkOptionsFor,
   type Document,
+  documentItems,
   findOperation,
-  listOperations,
+  operationItem,
   type Operation,
   type OperationRequests,
   type RequestOptions,
@@ -14,8 +14,10 @@ import {
 import type { Warning } from '../base/diagnostics';
 import { sanitize } from '../request/sanitize';
 import { settleArguments } from './fifth-argument';
-import { renderOperation, settleTargets, type Targets } from './operation-snippets';
-import type { EndpointSnippets, SnippetOptions } from './types';
+import { select } from './pipeline';
+import { renderItem, toEndpointSnippets } from './render-item';
+import { settleTargets } from './targets';
+import type { ChoiceOptions, EndpointSnippets, SnippetOptions, Targets } from './types';
 
 const METHOD_ORDER = ['GET', 'POST', 'PUT', 'DELETE', 'PATCH'];
 
@@ -33,17 +35,11 @@ function byResource(a: EndpointSnippets, b: EndpointSnippets): number {
 export function getSnippets(
   doc: object,
   targets: Targets,
-  options: SnippetOptions = {},
+  options: SnippetOptions & Pick<ChoiceOptions, 'filter' | 'onProgress'> = {},
 ): EndpointSnippets[] {
   assertDocument(doc);
-  const defects: Warning[] = [];
-  const operations = listOperations(doc, (warning) => defects.push(warning));
-  checkOptions(doc, operations, options);
-  const ids = settleTargets(targets, options);
-  for (const defect of defects) options.onWarning?.(defect);
-  return operations
-    .map((each) => renderOperation(each, buildRequests(doc, each, options), ids, options))
-    .sort(byResource);
+  const { chosen, render } = select(documentItems(doc, options), targets, options, 'listing');
+  return chosen.map((item) => toEndpointSnippets(item, render(item))).sort(byResource);
 }
 
 export function endpointRequests(
@@ -52,7 +48,6 @@ export function endpointRequests(
   options: RequestOptions,
 ): OperationRequests {
   checkOptionsFor(doc, [operation], options);
-
   return buildRequests(doc, operation, options, { isAlone: true });
 }
 
@@ -71,9 +66,17 @@ export function getEndpointSnippets(
   const settled = settleArguments(doc, operation, optionsOrValues, options, (doubt) =>
     doubts.push(doubt),
   );
-  const requests = endpointRequests(doc, operation, settled);
-  const result = renderOperation(operation, requests, settleTargets(targets, settled), settled);
-  return { ...result, url: requests.filledUrl, warnings: [...doubts, ...result.warnings] };
+  checkOptionsFor(doc, [operation], settled);
+  const item = operationItem(doc, operation, settled, true);
+  const rendered = renderItem(
+    item,
+    item.requests('listing'),
+    settleTargets(targets, settled),
+    settled,
+  );
+  const result = toEndpointSnippets(item, rendered);
+  const url = rendered.requests.filledUrl ?? result.url;
+  return { ...result, url, warnings: [...doubts, ...result.warnings] };
 }
 
 /** One operation as HAR requests, one for each media type of its body. */

@@ -1,8 +1,23 @@
 import type { RenderOptions } from '../clients/types';
-import type { RequestOptions } from '../openapi/types';
+import type { Operation, RequestOptions } from '../openapi/types';
 import type { Warning } from '../base/diagnostics';
 
+/** Ids, bare languages, `popular` or `all`. */
+export type Targets = string | readonly string[];
+
 export interface SnippetOptions extends RequestOptions, RenderOptions {}
+
+/** Which items of an input are taken. */
+export interface ChoiceOptions {
+  /** Chooses the operations, or a file's requests. Annotation leaves the others as they are. */
+  filter?: (operation: Operation) => boolean;
+  /** Also publishes what is marked as internal. */
+  includeInternal?: boolean;
+  /** For a file of requests: the positions of those to take, counted from 0. The default is all. */
+  entries?: readonly number[];
+  /** Called after each operation or request. */
+  onProgress?: (done: number, total: number) => void;
+}
 
 export interface Snippet {
   /** The target, as the caller spelled it. */

@@ -1,3 +1,4 @@
+import { listOperations } from '../openapi';
 import { diagnose, type Finding } from '../openapi/doctor/diagnose.node';
 import { EXTERNAL_KEY, placeOf } from '../openapi/load';
 import { positionIn } from '../openapi/load/locate';
@@ -30,7 +31,7 @@ function definitionAt(pointer: string): string {
 }
 
 function placed(job: Job, finding: Finding): PlacedFinding {
-  const { source, pointer } = placeOf(job.input.data, finding.pointer)!;
+  const { source, pointer } = placeOf(documentOf(job), finding.pointer)!;
   return { ...finding, pointer, file: source.name, ...positionIn(source, pointer) };
 }
 
@@ -38,7 +39,8 @@ function placed(job: Job, finding: Finding): PlacedFinding {
 function groupsOf(job: Job): Group[] {
   const { options } = job;
   const isPartial = (options.include ?? options.exclude) !== undefined;
-  const findings = diagnose(documentOf(job), job.operations, { ...options, isPartial })
+  const operations = listOperations(documentOf(job)).filter(options.filter!);
+  const findings = diagnose(documentOf(job), operations, { ...options, isPartial })
     .map((finding) => ({ definition: definitionAt(finding.pointer), found: placed(job, finding) }))
     .sort(({ found: a }, { found: b }) =>
       a.file === b.file ? (a.line ?? 0) - (b.line ?? 0) : a.file < b.file ? -1 : 1,
@@ -79,7 +81,7 @@ function* textReport(groups: readonly Group[], paint: Paint): Generator<string> 
 export async function doctor(run: Run): Promise<void> {
   const { settings, reporter } = run;
   const groups: Group[] = [];
-  for await (const group of run.each(['openapi'], groupsOf)) groups.push(group);
+  for await (const group of run.each('document', groupsOf)) groups.push(group);
   reporter.clearProgress();
   if (run.completed === 0) return;
   if (settings.format === 'json') await print([`${JSON.stringify(groups, null, 2)}\n`]);

@@ -1,8 +1,7 @@
 import { extname } from 'node:path';
-import { resolveTarget } from '../clients/registry';
 import { getMarkdownPages, getSnippetFiles } from '../outputs';
-import { fileContent } from '../outputs/files/batch';
-import { results } from './listing';
+import { fileContent } from '../outputs/files/snippet-file';
+import { listed } from './listing';
 import { documentOf, fileNameOf, pageOf } from './pages';
 import type { Plan } from './plan';
 import type { Job } from './run';
@@ -17,15 +16,13 @@ const EXTENSIONS = { markdown: '.md', overlay: '.overlay.yaml', html: '.html' };
 
 /** Named as httpsnippet names them. Targets that share an extension each get a folder. */
 function* loneRequestFiles(job: Job, stem: string): Generator<FolderFile> {
-  const targets = job.targets.map(resolveTarget);
-  const isAmbiguous =
-    new Set(targets.map(({ language }) => language.extname)).size < targets.length;
-  for (const { snippets } of results(job)) {
-    for (const [index, { content }] of snippets.entries()) {
-      const target = targets[index]!;
+  for (const { samples } of listed(job)) {
+    const extensions = new Set(samples.map(({ target }) => target.language.extname));
+    const isAmbiguous = extensions.size < samples.length;
+    for (const { target, snippet } of samples) {
       yield {
         path: `${isAmbiguous ? `${target.id}/` : ''}${stem}${target.language.extname}`,
-        content: fileContent(content, target),
+        content: fileContent(snippet.content, target),
       };
     }
   }
@@ -46,10 +43,11 @@ export function folderFiles(
   const { format } = plan;
   const ownFolder = isAlone ? '' : `${stem}/`;
   if (format === 'json') {
-    return [{ path: `${stem}.json`, content: `${JSON.stringify([...results(job)], null, 2)}\n` }];
+    const results = [...listed(job)].map(({ result }) => result);
+    return [{ path: `${stem}.json`, content: `${JSON.stringify(results, null, 2)}\n` }];
   }
   if (format === 'text') {
-    const isLoneRequest = input.kind === 'har' && input.data.log.entries.length === 1;
+    const isLoneRequest = !input.document && input.list.items.length === 1;
     if (isLoneRequest) return loneRequestFiles(job, stem);
     return inside(ownFolder, getSnippetFiles(input.data, targets, options));
   }

@@ -1,36 +1,31 @@
-import { checkOptions, type Document, listOperations, type Operation } from '../openapi';
-import { harEntries, type HarEntry, type HarLog } from '../inputs/har';
-import { traceToHar } from '../inputs/trace';
-import { describePlace, type InputKind, requireKind, type Source } from '../openapi/load';
-import { completeDocument } from '../openapi/load/load-document.node';
-import { MEGABYTE } from '../source/limits';
-import { describePosition } from '../openapi/load/locate';
-import { readStreamBytes } from '../source/read-source.node';
-import { readRoot, type RootFile, rootFromBytes } from '../openapi/load/sources.node';
+import { openInput } from '../api';
 import type { Warn, Warning } from '../base/diagnostics';
+import type { RequestFormat } from '../inputs/types';
+import type { Document } from '../openapi';
+import { describePlace, recognise, requireDocument, type Source } from '../openapi/load';
+import { completeDocument } from '../openapi/load/load-document.node';
+import { describePosition } from '../openapi/load/locate';
+import { readRoot, type RootFile, rootFromBytes } from '../openapi/load/sources.node';
+import type { ItemList } from '../request/item';
+import { MEGABYTE } from '../source/limits';
+import { formatPosition } from '../source/position';
+import { readStreamBytes } from '../source/read-source.node';
 import type { Reporter, Subject } from './reporter';
 import type { Settings } from './settings';
 
-interface Read {
+export interface Input {
   readonly source: Source;
+  /** What the library's functions take. */
+  readonly data: object;
+  /** The same, when it is an OpenAPI document. */
+  readonly document?: Document;
+  readonly list: ItemList;
   /** Reports a warning with the line that its pointer leads to. */
   readonly warn: Warn;
 }
 
-export interface DocumentInput extends Read {
-  readonly kind: 'openapi';
-  readonly data: Document;
-  readonly operations: readonly Operation[];
-}
-
-export interface HarInput extends Read {
-  readonly kind: 'har';
-  readonly data: HarLog;
-}
-
-export type Input = DocumentInput | HarInput;
-
-export const ANY_KIND: readonly InputKind[] = ['openapi', 'har-log', 'har-request', 'trace'];
+/** What a command can work on. */
+export type Accepted = 'document' | 'any';
 
 export function inputName(location: string): string {
   return location === '-' ? '<stdin>' : location.replace(/^(https?:\/\/)[^/]*@/i, '$1');
@@ -44,36 +39,45 @@ async function documentInput(
   root: RootFile,
   settings: Settings,
   reporter: Reporter,
-): Promise<DocumentInput> {
-  const { source } = root;
+): Promise<Input> {
   const early: Warning[] = [];
   const data = await completeDocument(root, { ...settings, onWarning: (each) => early.push(each) });
   const subject = subjectOf(root, (pointer) => describePlace(data, pointer));
   const warn: Warn = (warning) => reporter.warn(warning, subject);
   early.forEach((warning) => warn(warning));
-  const operations = listOperations(data, warn);
-  checkOptions(data, operations, settings);
-  return { kind: 'openapi', source, data, operations, warn };
+  const list = openInput(data, { ...settings, onWarning: warn });
+  return { source: root.source, data, document: data, list, warn };
 }
 
-function harInput(root: RootFile, kind: InputKind, reporter: Reporter): HarInput {
+function requestsInput(
+  root: RootFile,
+  format: RequestFormat,
+  settings: Settings,
+  reporter: Reporter,
+): Input {
   const { source, data } = root;
-  const entries: HarEntry[] = harEntries(data);
-  // A lone request or entry is read as a log, but its pointers lead into the file as it is.
-  const wrapping = entries[0] === data ? '/log/entries/0' : '/log/entries/0/request';
-  const subject = subjectOf(root, (pointer) => describePosition(source, pointer));
+  const early: Warning[] = [];
+  const list = format.open(data, { ...settings, onWarning: (each) => early.push(each) });
   const warn: Warn = (warning) => {
-    const pointer = kind === 'har-log' ? warning.pointer : warning.pointer?.replace(wrapping, '');
-    reporter.warn({ ...warning, pointer }, subject);
+    const { pointer, position } =
+      warning.pointer === undefined || !list.placeOf
+        ? { pointer: warning.pointer, position: undefined }
+        : list.placeOf(warning.pointer);
+    const name = position ? formatPosition(source.name, position) : source.name;
+    const locate = (at: string): string => describePosition(source, at);
+    reporter.warn(
+      { ...warning, pointer },
+      position === undefined ? subjectOf(root, locate) : { name },
+    );
   };
-  const log = kind === 'har-log' ? (data as HarLog) : { log: { entries } };
-  return { kind: 'har', source, data: log, warn };
+  early.forEach((warning) => warn(warning));
+  return { source, data: data as object, list, warn };
 }
 
 /** Reads a path, a URL, or `-` for standard input. */
 export async function readInput(
   location: string,
-  accepted: readonly InputKind[],
+  accepted: Accepted,
   settings: Settings,
   reporter: Reporter,
 ): Promise<Input> {
@@ -83,9 +87,9 @@ export async function readInput(
     location === '-'
       ? rootFromBytes(await readStreamBytes(process.stdin, name), name, warn)
       : await readRoot(location, warn);
-  const kind = requireKind(root.data, name, accepted);
-  if (kind === 'openapi') return documentInput(root, settings, reporter);
-  if (kind === 'trace')
-    return { kind: 'har', source: root.source, data: traceToHar(root.data), warn };
-  return harInput(root, kind, reporter);
+  if (accepted === 'document') requireDocument(root.data, name);
+  const format = recognise(root.data, name);
+  return format
+    ? requestsInput(root, format, settings, reporter)
+    : documentInput(root, settings, reporter);
 }

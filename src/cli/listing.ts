@@ -1,43 +1,28 @@
-import { type EndpointSnippets, entrySnippets, operationSnippets, type Snippet } from '../api';
-import { resolveTarget } from '../clients/registry';
-import type { HarEntry } from '../inputs/har';
-import type { Operation } from '../openapi';
+import { type EndpointSnippets, type Sample, select, toEndpointSnippets } from '../api';
 import { SpecsnipError } from '../base/diagnostics';
-import { asText } from '../base/read';
-import { ANY_KIND } from './input';
 import type { Job, Run } from './run';
 import { painter, printable, printableLine } from './terminal';
 
-/** A recorded request, in the shape of an operation's result. */
-function entryResult(
-  entry: HarEntry,
-  operation: Operation,
-  position: number,
-  job: Job,
-): EndpointSnippets {
-  const { method, path } = operation;
-  const { snippets, warnings } = entrySnippets(entry, position, job.targets, job.options);
-  const url = asText(entry?.request?.url)?.replace(/^([^/]*\/\/)[^/?#]*@|[?#].*/gs, '$1') ?? '';
-  const description = asText(entry?.request?.comment) || 'No description available';
-  const resource = path.split('/').findLast(Boolean) ?? '';
-  return { method, url, description, resource, snippets, path, warnings };
+interface Listed {
+  readonly result: EndpointSnippets;
+  readonly samples: readonly Sample[];
+  /** No other item of its input was chosen. */
+  readonly isOnly: boolean;
 }
 
 /** In the order of the input, and only as they are asked for. */
-export function* results(job: Job): Generator<EndpointSnippets> {
-  const { input, operations, positions, targets, options } = job;
+export function* listed({ input, targets, options }: Job): Generator<Listed> {
+  const { chosen, render } = select(input.list, targets, options, 'listing');
   let hasSnippets = false;
-  for (const [done, operation] of operations.entries()) {
-    const position = positions[done]!;
-    const result =
-      input.kind === 'har'
-        ? entryResult(input.data.log.entries[position]!, operation, position, job)
-        : operationSnippets(input.data, operation, targets, options);
-    options.onProgress?.(done + 1, operations.length);
-    hasSnippets ||= result.snippets.length > 0;
-    if (result.snippets.length > 0 || input.kind === 'openapi') yield result;
+  for (const item of chosen) {
+    const rendered = render(item);
+    const { samples } = rendered;
+    hasSnippets ||= samples.length > 0;
+    // An operation that failed is still one of the API's; a `data:` entry is no request at all.
+    if (samples.length === 0 && !input.document) continue;
+    yield { result: toEndpointSnippets(item, rendered), samples, isOnly: chosen.length === 1 };
   }
-  if (!hasSnippets && operations.length > 0) {
+  if (!hasSnippets && chosen.length > 0) {
     throw new SpecsnipError('no-snippets', 'No request in it could be turned into a snippet.');
   }
 }
@@ -45,7 +30,7 @@ export function* results(job: Job): Generator<EndpointSnippets> {
 /** One array for all the inputs. */
 export async function* jsonListing(run: Run): AsyncGenerator<string> {
   let separator = '[';
-  for await (const result of run.each(ANY_KIND, results)) {
+  for await (const { result } of run.each('any', listed)) {
     // Inside a list it gets the right indentation, without a pass over the text.
     yield separator + JSON.stringify([result], null, 2).slice(1, -2);
     separator = ',';
@@ -55,21 +40,26 @@ export async function* jsonListing(run: Run): AsyncGenerator<string> {
 }
 
 /** A comment to the shell, Python and Ruby, so that their listings are still scripts. */
-function heading(result: EndpointSnippets, snippet: Snippet, job: Job, run: Run): string {
+function heading(
+  result: EndpointSnippets,
+  { snippet, target }: Sample,
+  job: Job,
+  run: Run,
+): string {
   const hasAlternatives = result.snippets.some(({ mimeType }) => mimeType !== snippet.mimeType);
   const parts = [
     run.locations.length > 1 && job.input.source.name,
-    `${result.method} ${job.input.kind === 'har' ? result.url : result.path}`,
+    `${result.method} ${job.input.document ? result.path : result.url}`,
     hasAlternatives && snippet.mimeType,
     snippet.example,
-    job.targets.length > 1 && resolveTarget(snippet.id).client.label,
+    job.targets.length > 1 && target.client.label,
   ];
   return `# ${printableLine(parts.filter(Boolean).join(' | '))}`;
 }
 
-function colored(snippet: Snippet): string {
+function colored({ snippet, target }: Sample): string {
   const { colorCode } = require('./highlight.lazy') as typeof import('./highlight.lazy');
-  return colorCode(printable(snippet.content), resolveTarget(snippet.id).language.id);
+  return colorCode(printable(snippet.content), target.language.id);
 }
 
 function withLineEnd(text: string): string {
@@ -80,13 +70,12 @@ function withLineEnd(text: string): string {
 export function textListing(run: Run, isColored: boolean): AsyncGenerator<string> {
   const paint = painter(isColored);
   let gap = '';
-  return run.each(ANY_KIND, function* (job) {
-    const isOneRequest = run.locations.length === 1 && job.operations.length === 1;
-    for (const result of results(job)) {
-      for (const snippet of result.snippets) {
-        const isAlone = isOneRequest && result.snippets.length === 1;
-        const title = isAlone ? '' : `${paint('bold', heading(result, snippet, job, run))}\n`;
-        yield gap + title + withLineEnd(isColored ? colored(snippet) : snippet.content);
+  return run.each('any', function* (job) {
+    for (const { result, samples, isOnly } of listed(job)) {
+      const isAlone = run.locations.length === 1 && isOnly && samples.length === 1;
+      for (const sample of samples) {
+        const title = isAlone ? '' : `${paint('bold', heading(result, sample, job, run))}\n`;
+        yield gap + title + withLineEnd(isColored ? colored(sample) : sample.snippet.content);
         gap = '\n';
       }
     }

@@ -1,7 +1,7 @@
 import { basename, extname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Document } from '../openapi';
-import { detectEncoding, encodeText, type InputKind } from '../openapi/load';
+import { detectEncoding, encodeText } from '../openapi/load';
 import { readFileBytes } from '../source/read-source.node';
 import {
   type AnnotatedFile,
@@ -12,19 +12,19 @@ import {
 } from '../outputs';
 import { getHtmlPage } from '../outputs/html';
 import { SpecsnipError } from '../base/diagnostics';
-import { ANY_KIND } from './input';
+import type { Accepted } from './input';
 import type { Plan } from './plan';
 import type { Job } from './run';
 import type { Format } from './settings';
 import { readPageTemplate } from './ui-server';
 
-export function kindsFor(format: Format): readonly InputKind[] {
-  return ['markdown', 'openapi', 'overlay'].includes(format) ? ['openapi'] : ANY_KIND;
+export function acceptedBy(format: Format): Accepted {
+  return ['markdown', 'openapi', 'overlay'].includes(format) ? 'document' : 'any';
 }
 
-/** For the formats that `kindsFor` gives nothing else. */
+/** For the formats that `acceptedBy` gives nothing else. */
 export function documentOf({ input }: Job): Document {
-  return input.data as Document;
+  return input.document!;
 }
 
 /** The input's file name, without its folders and a URL's query. */
@@ -54,16 +54,9 @@ function annotatedRoot(job: Job, plan: Plan): string | Uint8Array {
   return plan.place === 'stdout' ? root!.content : savedAsBefore(root!);
 }
 
-/** A document is filtered by the page itself. */
-function chosenData({ input, positions }: Job): object {
-  if (input.kind === 'openapi') return input.data;
-  const { log } = input.data;
-  return { log: { ...log, entries: positions.map((position) => log.entries[position]) } };
-}
-
 export function htmlPage(job: Job, overrides: FilesOptions = {}): string {
   const options = { ...job.options, name: fileNameOf(job), ...overrides };
-  return getHtmlPage(readPageTemplate(), chosenData(job), job.targets, options);
+  return getHtmlPage(readPageTemplate(), job.input.data, job.targets, options);
 }
 
 /** The whole of a format that is one text for each input. */

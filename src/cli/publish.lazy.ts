@@ -6,7 +6,7 @@ import { Comparison, type Destination, Staging } from './destination';
 import { folderFiles } from './folder';
 import { annotateInPlace } from './in-place';
 import { jsonListing, textListing } from './listing';
-import { kindsFor, pageOf, stemOf } from './pages';
+import { acceptedBy, pageOf, stemOf } from './pages';
 import type { Plan } from './plan';
 import type { Job, Run } from './run';
 import { usageError } from './settings';
@@ -35,15 +35,15 @@ function inputGuard({ locations }: Run, { format }: Plan): (path: string) => str
 
 /** Everything that goes to one file or to stdout. */
 function streamOf(run: Run, plan: Plan): Chunks {
-  const kinds = kindsFor(plan.format);
+  const accepted = acceptedBy(plan.format);
   if (plan.place === 'zip') {
-    return run.each(kinds, ({ input, targets, options }) =>
+    return run.each(accepted, ({ input, targets, options }) =>
       getZipChunks(input.data, targets, options),
     );
   }
   if (plan.format === 'text') return textListing(run, false);
   if (plan.format === 'json') return jsonListing(run);
-  return run.each(kinds, (job) => [run.completed > 0 ? '\n' : '', pageOf(job, plan)]);
+  return run.each(accepted, (job) => [run.completed > 0 ? '\n' : '', pageOf(job, plan)]);
 }
 
 function summary(paths: readonly string[], folder: string | undefined): string {
@@ -83,7 +83,7 @@ async function publishInPlace(run: Run, job: Job): Promise<void> {
 
 /** Says which operations make a file out of date. The inputs are read a second time for that. */
 function explainStaleFile(run: Run, { format, path }: Plan): Promise<void> {
-  return run.forEach(kindsFor(format), async (job) =>
+  return run.forEach(acceptedBy(format), async (job) =>
     reportAbsent([path], path, job, run.reporter),
   );
 }
@@ -103,7 +103,7 @@ async function publishFile(run: Run, plan: Plan): Promise<void> {
 
 /** Only a client's folder is ours alone, and only a run over all operations knows what is gone. */
 function warnOfLeftovers({ input, options }: Job, plan: Plan, paths: readonly string[]): void {
-  if (plan.format !== 'text' || input.kind !== 'openapi' || options.include) return;
+  if (plan.format !== 'text' || !input.document || options.include) return;
   for (const path of leftoverFiles(paths)) {
     const message = `${path} belongs to no published operation. Delete it if it is out of date.`;
     input.warn({ code: 'leftover-file', message });
@@ -113,7 +113,7 @@ function warnOfLeftovers({ input, options }: Job, plan: Plan, paths: readonly st
 async function publishFolder(run: Run, plan: Plan): Promise<void> {
   const guard = inputGuard(run, plan);
   const unique = uniqueStems();
-  await run.forEach(kindsFor(plan.format), async (job) => {
+  await run.forEach(acceptedBy(plan.format), async (job) => {
     const files = folderFiles(job, plan, unique(stemOf(job)), run.locations.length === 1);
     const paths: string[] = [];
     const changed = await deliver(run, plan.path, async (destination) => {
@@ -132,6 +132,6 @@ async function publishFolder(run: Run, plan: Plan): Promise<void> {
 export async function publish(run: Run, plan: Plan): Promise<void> {
   if (plan.place === 'stdout') return print(streamOf(run, plan));
   if (plan.place === 'folder') return publishFolder(run, plan);
-  if (plan.place === 'inputs') return run.forEach(['openapi'], (job) => publishInPlace(run, job));
+  if (plan.place === 'inputs') return run.forEach('document', (job) => publishInPlace(run, job));
   return publishFile(run, plan);
 }

@@ -1,15 +1,14 @@
-import { operationName } from '../openapi';
-import type { InputKind } from '../openapi/load';
+import { passes } from '../api/filter';
 import type { FilesOptions } from '../outputs/types';
 import type { Warn } from '../base/diagnostics';
-import { type Input, inputName, readInput } from './input';
+import { type Accepted, type Input, inputName, readInput } from './input';
 import type { Reporter } from './reporter';
-import { NO_MATCH, select, type Selection } from './selection';
+import { checkFilters, NO_MATCH } from './filters';
 import type { Settings } from './settings';
 import { warnOfUnusedValues } from './unused-values';
 
 /** One input, read and filtered, with the options to pass to the library for it. */
-export interface Job extends Selection {
+export interface Job {
   readonly input: Input;
   readonly targets: readonly string[];
   readonly options: Settings & FilesOptions & { onWarning: Warn };
@@ -33,7 +32,7 @@ export class Run {
 
   /** Yields what `work` does for each input. One that fails is reported, and the others go on. */
   async *each<T>(
-    accepted: readonly InputKind[],
+    accepted: Accepted,
     work: (job: Job) => Iterable<T> | AsyncIterable<T>,
   ): AsyncGenerator<T> {
     const unmatched: [error: unknown, name: string][] = [];
@@ -51,7 +50,7 @@ export class Run {
   }
 
   /** The same, for work that yields nothing. */
-  async forEach(accepted: readonly InputKind[], work: (job: Job) => Promise<void>): Promise<void> {
+  async forEach(accepted: Accepted, work: (job: Job) => Promise<void>): Promise<void> {
     const steps = this.each(accepted, async function* (job) {
       yield await work(job);
     });
@@ -61,18 +60,16 @@ export class Run {
   private jobOf(input: Input): Job {
     const { settings, reporter } = this;
     const isOnlyInput = this.locations.length === 1;
-    const selection = select(input, settings, isOnlyInput);
-    if (isOnlyInput && input.kind === 'openapi') warnOfUnusedValues(input, settings);
-    const names = new Set(selection.operations.map(operationName));
+    checkFilters(input, settings, isOnlyInput);
+    if (isOnlyInput) warnOfUnusedValues(input, settings);
     const options: Job['options'] = {
       ...settings,
-      filter: (operation) => names.has(operationName(operation)),
-      entries: input.kind === 'har' ? selection.positions : undefined,
+      filter: passes(settings),
       onWarning: input.warn,
       onProgress: (done, total) => {
         if (this.showsProgress) reporter.progress(input.source.name, done, total);
       },
     };
-    return { ...selection, input, targets: settings.targets ?? [], options };
+    return { input, targets: settings.targets ?? [], options };
   }
 }

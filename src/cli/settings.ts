@@ -1,5 +1,5 @@
 import type { LoadOptions } from '../openapi/load/types';
-import type { OperationFilter } from '../openapi/types';
+import type { ItemFilter } from '../api/filter';
 import type * as Outputs from '../outputs/types';
 import { SpecsnipError } from '../base/diagnostics';
 import { isFields, own } from '../base/read';
@@ -14,7 +14,7 @@ type LibraryOptions = LoadOptions &
 
 /** What a config file can say. config.schema.json describes the same keys. */
 export interface Config
-  extends OperationFilter, Omit<LibraryOptions, 'filter' | 'entries' | 'onProgress' | 'onWarning'> {
+  extends ItemFilter, Omit<LibraryOptions, 'filter' | 'entries' | 'onProgress' | 'onWarning'> {
   input?: string[];
   targets?: string[];
   format?: Format;

@@ -3,7 +3,7 @@ import { dirname, extname, join } from 'node:path';
 import type { Operation } from '../openapi';
 import { decodeText } from '../openapi/load';
 import { getStaleOperations } from '../outputs';
-import { select } from '../outputs/selection';
+import { type Sample, select } from '../api';
 import { documentOf } from './pages';
 import type { Reporter } from './reporter';
 import type { Job } from './run';
@@ -41,22 +41,22 @@ export function reportAbsent(
   reporter: Reporter,
 ): void {
   // A sample that is skipped on purpose would look stale.
-  if (job.input.kind !== 'openapi' || job.options.skipCovered) return;
+  if (!job.input.document || job.options.skipCovered) return;
   const texts = paths
     .filter(existsSync)
     .map((path) => essence(decodeText(readFileSync(path), path)));
   if (texts.length === 0) return;
   const published = texts.join('\n');
   let from = 0;
-  const isPublished = ({ code }: { code: string }): boolean => {
+  const isPublished = ({ snippet }: Sample): boolean => {
     // Most samples follow the one before, which keeps the search short.
-    const wanted = essence(code);
+    const wanted = essence(snippet.content);
     const next = published.indexOf(wanted, from);
     const at = next < 0 ? published.indexOf(wanted) : next;
     if (at >= 0) from = at;
     return at >= 0;
   };
-  const { chosen, render } = select(documentOf(job), job.targets, job.options);
+  const { chosen, render } = select(job.input.list, job.targets, job.options);
   for (const operation of chosen) {
     if (!render(operation).samples.every(isPublished)) {
       reportOne(name, operation, 'has stale samples', reporter);

@@ -1,4 +1,3 @@
-import { ANY_KIND } from './input';
 import { htmlPage } from './pages';
 import type { Run } from './run';
 import { usageError } from './settings';
@@ -9,7 +8,7 @@ import { readPageTemplate, serveUi } from './ui-server';
 export async function ui(run: Run): Promise<void> {
   if (run.locations.length > 1) throw usageError('ui takes one file, or none.');
   let page = run.locations.length === 0 ? readPageTemplate() : undefined;
-  await run.forEach(ANY_KIND, async (job) => {
+  await run.forEach('any', async (job) => {
     const { maskCredentials = false, includeInternal = true } = run.settings;
     page = htmlPage(job, { maskCredentials, includeInternal });
   });

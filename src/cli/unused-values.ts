@@ -1,18 +1,18 @@
-import { type Operation, operationChoices } from '../openapi';
+import { listOperations, type Operation, operationChoices } from '../openapi';
 import { overrideKeys } from '../openapi/requests/scope';
 import { didYouMean } from '../base/nearest';
-import type { DocumentInput } from './input';
+import type { Input } from './input';
 import type { Settings } from './settings';
 
 /** A body may take members that it does not declare, so its keys are never wrong. */
 const BODY_KEY = /^body(?:\.|$)/;
 
-function warnAbout(input: DocumentInput, operations: readonly Operation[], values = {}): void {
+function warnAbout(input: Input, operations: readonly Operation[], values = {}): void {
   const unused = new Set(Object.keys(values).filter((key) => !BODY_KEY.test(key)));
   const known = new Set<string>();
   for (const operation of operations) {
     if (unused.size === 0) return;
-    const { parameters, servers } = operationChoices(input.data, operation);
+    const { parameters, servers } = operationChoices(input.document!, operation);
     const variables = servers.join().match(/(?<=\{)[^{}]+(?=\})/g) ?? [];
     const undeclared = operation.path.match(/(?<=\{)[^{}+]+(?=\+?\})/g) ?? [];
     const named = [
@@ -35,10 +35,12 @@ function warnAbout(input: DocumentInput, operations: readonly Operation[], value
 }
 
 /** A misspelt name would otherwise publish an invented value in place of the one that was given. */
-export function warnOfUnusedValues(input: DocumentInput, settings: Settings): void {
-  warnAbout(input, input.operations, settings.values);
+export function warnOfUnusedValues(input: Input, settings: Settings): void {
+  if (!input.document || !(settings.values ?? settings.operations)) return;
+  const operations = listOperations(input.document);
+  warnAbout(input, operations, settings.values);
   for (const [key, { values }] of Object.entries(settings.operations ?? {})) {
-    const named = input.operations.filter((operation) => overrideKeys(operation).includes(key));
+    const named = operations.filter((operation) => overrideKeys(operation).includes(key));
     warnAbout(input, named, values);
   }
 }

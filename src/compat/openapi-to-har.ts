@@ -1,6 +1,6 @@
 // The shapes of openapi-snippet's inner module.
 import { endpointRequests } from '../api/get-snippets';
-import { describeOperation } from '../api/operation-snippets';
+import { describeItem } from '../api/render-item';
 import { type HarPair, type HarRequest, toHarRequest } from '../inputs/har';
 import {
   assertDocument,
@@ -67,7 +67,7 @@ export function getAll(doc: object, options: RequestOptions = {}): EndpointHars[
     return {
       method: operation.method,
       url: requests.templateUrl,
-      description: describeOperation(operation),
+      description: describeItem(operation),
       hars: toOldHars(requests, options),
     };
   });

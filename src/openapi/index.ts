@@ -1,5 +1,5 @@
 export { assertDocument, isSwagger2 } from './document';
-export { filterOperations } from './filter';
+export { documentItems, type OperationItem, operationItem } from './items';
 export { findOperation, listOperations, operationName } from './operations';
 export { childPointer, joinPointer, splitPointer, valueAt } from '../base/pointer';
 export { Resolver } from './resolver';

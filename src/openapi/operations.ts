@@ -100,6 +100,6 @@ export function findOperation(doc: Document, path: string, method: string): Oper
 }
 
 /** `GET /pets/{id}`: how messages and the `operations` option name an operation. */
-export function operationName({ method, path }: Operation): string {
+export function operationName({ method, path }: Pick<Operation, 'method' | 'path'>): string {
   return `${method} ${path}`;
 }

@@ -1,6 +1,7 @@
 import type { Warn, Warning } from '../base/diagnostics';
 import type { Json } from '../base/json';
-import type { HttpRequest, ResponseOptions } from '../request/model';
+import type { ItemIdentity, RequestVariant } from '../request/item';
+import type { ResponseOptions } from '../request/model';
 
 /** An OpenAPI 2 or 3 document in memory. Nothing in it is trusted to have its specified type. */
 export type Document = Record<string, unknown>;
@@ -46,22 +47,10 @@ export interface RequestOptions extends OperationOptions {
   onWarning?: Warn;
 }
 
-export interface Operation {
-  /** The key under `paths`. */
-  readonly path: string;
-  /** As it is sent: `GET`. */
-  readonly method: string;
-  /** Where the operation object stands, after following a path item's `$ref`. */
-  readonly pointer: string;
+/** Its `pointer` is where the operation object stands, after following a path item's `$ref`. */
+export interface Operation extends ItemIdentity {
   /** Where its path item stands. */
   readonly pathPointer: string;
-  readonly operationId?: string;
-  readonly summary?: string;
-  readonly description?: string;
-  readonly tags: readonly string[];
-  readonly deprecated: boolean;
-  /** It or its path is marked `x-internal` or `x-excluded`. */
-  readonly internal: boolean;
   readonly definition: Readonly<Record<string, unknown>>;
   readonly pathItem: Readonly<Record<string, unknown>>;
 }
@@ -75,14 +64,6 @@ export interface UsedValue {
   readonly invented: boolean;
   /** The definition where an example would go. */
   readonly pointer: string;
-}
-
-export interface RequestVariant {
-  readonly request: HttpRequest;
-  /** The document's media type, when there is a body. */
-  readonly mediaType?: string;
-  /** The example's name, with `allExamples`. */
-  readonly example?: string;
 }
 
 export interface OperationRequests {
@@ -113,21 +94,4 @@ export interface ParameterChoice {
   readonly required: boolean;
   readonly description?: string;
   readonly enum?: readonly Json[];
-}
-
-/** Each criterion is one value or a list of alternatives. An empty list is no criterion. */
-export interface OperationMatch {
-  /** Globs: `*` stays within a segment, `**` crosses them. */
-  path?: string | readonly string[];
-  method?: string | readonly string[];
-  tag?: string | readonly string[];
-  operationId?: string | readonly string[];
-  deprecated?: boolean;
-}
-
-export interface OperationFilter {
-  /** An operation must meet every criterion here. */
-  include?: OperationMatch;
-  /** An operation that meets any criterion here is left out. */
-  exclude?: OperationMatch;
 }

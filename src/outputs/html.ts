@@ -1,13 +1,14 @@
+import { chooseItems } from '../api';
+import { settleTargets } from '../api/targets';
 import type { SnippetOptions } from '../api/types';
-import { expandTargets, resolveTarget } from '../clients/registry';
 import type { HarLog } from '../inputs/har';
-import { checkOptions, type Document, listOperations } from '../openapi';
-import { documentUrl } from '../openapi/load';
+import type { RequestList } from '../inputs/types';
+import { type Document, documentItems, listOperations, operationName } from '../openapi';
+import { documentUrl, recognise } from '../openapi/load';
 import { overrideKeys } from '../openapi/requests/scope';
 import { SpecsnipError } from '../base/diagnostics';
 import { maskRecord } from './files/mask';
 import { DATA_ELEMENT, pack, type PageData } from './html-data';
-import { toPageInput } from './html-input';
 import { withoutOperations } from './prune';
 import type { OutputOptions, Targets } from './types';
 
@@ -69,12 +70,9 @@ function publicUrl(doc: Document): string | undefined {
 }
 
 function documentContent(whole: Document, options: HtmlOptions): Content {
-  const { includeInternal, filter = () => true, onWarning } = options;
-  checkOptions(whole, listOperations(whole, onWarning), options);
-  const doc = withoutOperations(
-    whole,
-    (each) => (each.internal && !includeInternal) || !filter(each),
-  );
+  const chosen = chooseItems(documentItems(whole, options), options, 'published');
+  const names = new Set(chosen.map(operationName));
+  const doc = withoutOperations(whole, (each) => !names.has(operationName(each)));
   // The overrides of an operation that is left out would give its name away.
   const keys = new Set(listOperations(doc).flatMap(overrideKeys));
   const overrides = Object.entries(options.operations ?? {}).filter(([key]) => keys.has(key));
@@ -86,7 +84,8 @@ function documentContent(whole: Document, options: HtmlOptions): Content {
   };
 }
 
-function trafficContent(har: HarLog, options: HtmlOptions): Content {
+function trafficContent(list: RequestList, options: HtmlOptions): Content {
+  const har = list.toHar(chooseItems(list, options, 'published'));
   const masked = options.maskCredentials ?? true;
   if (masked) {
     const message =
@@ -117,13 +116,12 @@ export function getHtmlPage(
       'The template is not the text of specsnip/page.html.',
     );
   }
-  const ids = new Set(expandTargets(targets).map((id) => resolveTarget(id).id));
+  const ids = new Set(settleTargets(targets, options).map(({ target }) => target.id));
   const name = options.name ?? 'input';
-  const given = toPageInput(input, name);
-  const content =
-    given.kind === 'openapi'
-      ? documentContent(given.doc, options)
-      : trafficContent(given.har, options);
+  const list = recognise(input, name)?.open(input, options);
+  const content = list
+    ? trafficContent(list, options)
+    : documentContent(input as Document, options);
   const data: PageData = { name, targets: [...ids], ...content };
   // Without a `<`, no text in the data can end its element or start a comment.
   const text = pack(data).replaceAll('<', '\\u003c');

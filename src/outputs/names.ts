@@ -1,4 +1,5 @@
-import { type Operation, operationName } from '../openapi';
+import { operationName } from '../openapi';
+import type { ItemIdentity } from '../request/item';
 import { childSeed } from '../values/random';
 
 const LONGEST_STEM = 80;
@@ -61,13 +62,13 @@ export function stableStems<T>(
  * Starts with a letter and has a hyphen but no underscore. So it is no device of Windows (`con`),
  * shadows no Python module (`token`), and means nothing to Go (`_test`, `_linux`).
  */
-function operationStem({ operationId = '', method, path }: Operation): string {
+function operationStem({ operationId = '', method, path }: ItemIdentity): string {
   const id = slug(operationId);
   if (/^[a-z].*-/.test(id)) return id;
   return slug(`${slug(method) || 'call'} ${id || slug(path) || 'root'}`);
 }
 
 /** Pass all of a document's operations, so that no name depends on a filter. */
-export function operationStems(all: readonly Operation[]): Map<Operation, string> {
+export function operationStems<T extends ItemIdentity>(all: readonly T[]): Map<T, string> {
   return stableStems(all, operationStem, operationName);
 }

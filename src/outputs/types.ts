@@ -1,8 +1,6 @@
-import type { SnippetOptions } from '../api/types';
-import type { Operation } from '../openapi/types';
+import type { ChoiceOptions, SnippetOptions } from '../api/types';
 
-/** Ids, bare languages, `popular` or `all`. */
-export type Targets = string | readonly string[];
+export type { Targets } from '../api/types';
 
 export type Site = 'redoc' | 'scalar' | 'mintlify' | 'readme';
 
@@ -14,15 +12,9 @@ export interface SampleStyle {
 }
 
 /** What every output takes, besides the options that shape a snippet. */
-export interface OutputOptions extends SnippetOptions {
-  /** Chooses the operations. Annotation leaves the others as they are. */
-  filter?: (operation: Operation) => boolean;
-  /** Also takes the operations marked `x-internal` or `x-excluded`. */
-  includeInternal?: boolean;
+export interface OutputOptions extends SnippetOptions, ChoiceOptions {
   /** By target id or language. */
   samples?: Record<string, SampleStyle>;
-  /** Called after each operation or HAR entry. */
-  onProgress?: (done: number, total: number) => void;
 }
 
 export interface AnnotateOptions extends OutputOptions {
@@ -50,8 +42,6 @@ export interface MarkdownPagesOptions extends MarkdownOptions {
 }
 
 export interface FilesOptions extends OutputOptions {
-  /** For a HAR log: the positions of the entries to take, counted from 0. The default is all. */
-  entries?: readonly number[];
   /** For a HAR log: replaces credentials by placeholders, in the snippets and the included HAR. */
   maskCredentials?: boolean;
 }

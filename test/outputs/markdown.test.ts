@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { operationSnippets } from '../../src/api';
+import { getEndpointSnippets } from '../../src/api';
 import { listOperations } from '../../src/openapi';
 import { getMarkdown, getMarkdownPages, type MarkdownTabs } from '../../src/outputs';
 import { skipForMissing } from '../support/toolchain';
@@ -105,7 +105,7 @@ for (const [tabs, name, { isInstalled, compile }] of JUDGES) {
       (await compile(pages)).forEach((html, index) => {
         const [doc, page] = [docs[index], pages[index]];
         const snippets = listOperations(doc).flatMap(
-          (operation) => operationSnippets(doc, operation, ['shell'], options).snippets,
+          ({ path, method }) => getEndpointSnippets(doc, path, method, ['shell'], options).snippets,
         );
         expect(textsOf(html, 'pre').slice(-3).map(squeeze), page).to.deep.equal(
           snippets.map(({ content }) => squeeze(content)),

@@ -1,5 +1,5 @@
 import { SpecsnipError } from '../../base/diagnostics';
-import { type Fields, isFields, looseText } from '../../base/read';
+import { asFields, type Fields, isFields, looseText } from '../../base/read';
 import type { HarEntry, HarLog, HarPair } from '../har/types';
 
 /** A body that the trace keeps in a file, or its text. */
@@ -72,6 +72,13 @@ function toEntry(record: Fields): HarEntry {
     ...(record.id != null && { _id: looseText(record.id) }),
     ...(record.threadId != null && { _threadId: looseText(record.threadId) }),
   };
+}
+
+export function isTrace(data: unknown): boolean {
+  const records = isFields(data) ? data.requests : data;
+  if (!Array.isArray(records)) return false;
+  const hasUri = (record: unknown): boolean => typeof asFields(record).uri === 'string';
+  return records.some(hasUri) || asFields(data).requests_data_path !== undefined;
 }
 
 /** A trace as a HAR log. A record that is not an object stays in its place, as an empty entry. */

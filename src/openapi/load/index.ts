@@ -1,5 +1,5 @@
 export { decodeText, detectEncoding, encodeText, type TextEncoding } from '../../source/encoding';
-export { type InputKind, inputKind, requireKind } from './kind';
+export { recognise, requireDocument } from './kind';
 export { createLocator, describePlace, type Locator } from './locate';
 export * from './origin';
 export { parseText } from '../../source/parse-text';

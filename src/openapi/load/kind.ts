@@ -1,34 +1,14 @@
 import { SpecsnipError } from '../../base/diagnostics';
 import { asFields, type Fields, isFields } from '../../base/read';
+import { formatOf, REQUEST_FORMATS } from '../../inputs/formats';
+import type { RequestFormat } from '../../inputs/types';
 
-export type InputKind = 'openapi' | 'har-log' | 'har-request' | 'trace';
+const DOCUMENT = 'an OpenAPI document';
 
-const NAMES: Readonly<Record<InputKind, string>> = {
-  openapi: 'an OpenAPI document',
-  'har-log': 'a HAR log',
-  'har-request': 'a HAR request',
-  trace: 'a trace',
-};
-
-function isTrace(data: unknown): boolean {
-  const records = isFields(data) ? data.requests : data;
-  if (!Array.isArray(records)) return false;
-  const hasUri = (record: unknown): boolean => typeof asFields(record).uri === 'string';
-  return records.some(hasUri) || asFields(data).requests_data_path !== undefined;
-}
-
-function isHarRequest({ method, url }: Fields): boolean {
-  return url !== undefined || typeof method === 'string';
-}
-
-export function inputKind(data: unknown): InputKind | undefined {
-  const fields = asFields(data);
-  if ((fields.openapi ?? fields.swagger) != null) return 'openapi';
-  if (isFields(fields.log)) return 'har-log';
-  if (isTrace(data)) return 'trace';
-  if (isHarRequest(fields) || isHarRequest(asFields(fields.request))) return 'har-request';
-  const hasPaths = Object.keys(asFields(fields.paths)).some((path) => path.startsWith('/'));
-  return hasPaths ? 'openapi' : undefined;
+function isDocument(data: unknown): data is Fields {
+  const { openapi, swagger, paths } = asFields(data);
+  if ((openapi ?? swagger) != null) return true;
+  return Object.keys(asFields(paths)).some((path) => path.startsWith('/'));
 }
 
 /** Names the formats that people mistake for OpenAPI. */
@@ -54,20 +34,28 @@ function checkOpenApi({ openapi, swagger, paths }: Fields, name: string): void {
   throw new SpecsnipError('not-openapi', `${name}: Not an OpenAPI 2 or 3 document: ${problem}.`);
 }
 
-/** Throws unless the data is of an accepted kind, and says what it is instead. */
-export function requireKind<Kind extends InputKind>(
-  data: unknown,
-  name: string,
-  accepted: readonly Kind[],
-): Kind {
-  const kind = inputKind(data);
-  if (!accepted.includes(kind as Kind)) {
-    const wanted = new Intl.ListFormat('en', { type: 'disjunction' }).format(
-      accepted.map((each) => NAMES[each]),
-    );
-    const found = kind ? `it is ${NAMES[kind]}` : describeOther(data);
-    throw new SpecsnipError('not-openapi', `${name}: Not ${wanted}: ${found}.`);
+function notAnyOf(names: readonly string[], name: string, found: string): SpecsnipError {
+  const wanted = new Intl.ListFormat('en', { type: 'disjunction' }).format(names);
+  return new SpecsnipError('not-openapi', `${name}: Not ${wanted}: ${found}.`);
+}
+
+/** The format of a file of requests, or none for a document. Anything else throws, and is named. */
+export function recognise(data: unknown, name: string): RequestFormat | undefined {
+  const format = formatOf(data);
+  if (format) return format;
+  if (!isDocument(data)) {
+    const names = [DOCUMENT, ...REQUEST_FORMATS.map((each) => each.name)];
+    throw notAnyOf(names, name, describeOther(data));
   }
-  if (kind === 'openapi') checkOpenApi(data as Fields, name);
-  return kind as Kind;
+  checkOpenApi(data, name);
+  return undefined;
+}
+
+/** Throws unless the data is an OpenAPI document, and says what it is instead. */
+export function requireDocument(data: unknown, name: string): void {
+  const format = formatOf(data);
+  if (format || !isDocument(data)) {
+    throw notAnyOf([DOCUMENT], name, format ? `it is ${format.name}` : describeOther(data));
+  }
+  checkOpenApi(data, name);
 }

@@ -1,7 +1,7 @@
 import { SpecsnipError } from '../../base/diagnostics';
 import type { Document } from '../types';
 import { decodeText } from '../../source/encoding';
-import { requireKind } from './kind';
+import { requireDocument } from './kind';
 import { setOrigin, type Source } from './origin';
 import { parseText } from '../../source/parse-text';
 import { makePlain } from '../../source/plain-data';
@@ -23,7 +23,7 @@ export async function loadDocument(
   const isAddress = typeof location === 'string' || location instanceof URL;
   const source: Source = isAddress ? await fetchSource(location) : { name: '<object>' };
   const data = source.text ? parseText(source.text(), source.name, options.onWarning) : location;
-  requireKind(data, source.name, ['openapi']);
+  requireDocument(data, source.name);
   const doc = { ...(data as Document) };
   if (source.text) makePlain(doc);
   setOrigin(doc, { root: source, pieces: new Map() });

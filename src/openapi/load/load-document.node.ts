@@ -1,6 +1,6 @@
 import { SpecsnipError } from '../../base/diagnostics';
 import type { Document } from '../types';
-import { requireKind } from './kind';
+import { requireDocument } from './kind';
 import { documentOrigin, setOrigin } from './origin';
 import { outwardReferences } from './references';
 import { readRoot, rootFromBytes, type RootFile, workingFolderUrl } from './sources.node';
@@ -46,7 +46,7 @@ export async function loadDocument(
   options: LoadOptions = {},
 ): Promise<Document> {
   const root = await rootOf(source, options);
-  requireKind(root.data, root.source.name, ['openapi']);
+  requireDocument(root.data, root.source.name);
   // It was loaded before, and knows where it came from.
   if (documentOrigin(root.data as Document)) return root.data as Document;
   return completeDocument(root, options);

@@ -5,7 +5,7 @@ import { SpecsnipError, type Warn } from '../../base/diagnostics';
 import { decodeText } from '../../source/encoding';
 import type { LoadedFile } from './files';
 import type { Source } from './origin';
-import { parseText } from '../../source/parse-text';
+import { parseInput } from '../../inputs/formats';
 import {
   fetchBytes,
   fileError,
@@ -37,7 +37,7 @@ export function workingFolderUrl(): string {
 }
 
 function parseRoot(source: Source, text: string, base: string, warn?: Warn): RootFile {
-  const data = parseText(text, source.name, warn);
+  const data = parseInput(text, source.name, warn);
   return { source, base, data, mayReferOutward: mayReferOutward(text), length: text.length };
 }
 

@@ -1,14 +1,8 @@
 import type { Warn } from '../../base/diagnostics';
+import type { RequestVariant } from '../../request/item';
 import { isToken } from '../../request/sanitize';
 import { operationName } from '../operations';
-import type {
-  Document,
-  Operation,
-  OperationRequests,
-  RequestOptions,
-  RequestVariant,
-  UsedValue,
-} from '../types';
+import type { Document, Operation, OperationRequests, RequestOptions, UsedValue } from '../types';
 import { buildBody, givenBody } from './body';
 import { chosenMedia, listMedia, type Media } from './body/media';
 import { exampleNames } from './examples';
@@ -48,6 +42,9 @@ function build(scope: Scope): OperationRequests {
   for (const media of offered.length > 0 ? offered : [undefined]) {
     const names = examplesToUse(scope, parameters, media);
     for (const name of names.length > 0 ? names : [undefined]) {
+      // Of several media types the first is published, so that a client has one tab and one file.
+      if (scope.audience === 'published' && variants.some((each) => each.example === name))
+        continue;
       const example = name ?? options.example;
       const address = name === undefined ? usualAddress : buildAddress(scope, parameters, name);
       const body = media && buildBody(scope, media, example, givenBody(scope, parameters));

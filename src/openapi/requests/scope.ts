@@ -1,4 +1,5 @@
 import { errorMessage, SpecsnipError, type Warn, type Warning } from '../../base/diagnostics';
+import type { Audience } from '../../request/item';
 import type { InventedValue, SampleContext } from '../../values';
 import { operationName } from '../operations';
 import { asFields, asText, type Fields, NO_FIELDS, own } from '../../base/read';
@@ -15,6 +16,8 @@ import type {
 } from '../types';
 
 export interface Purpose {
+  /** The default is a listing. */
+  readonly audience?: Audience;
   /** The call is about this one operation, so all of the caller's values are meant for it. */
   readonly isAlone?: boolean;
   /** Only when the caller asked which values were used. */
@@ -87,7 +90,7 @@ export function createScope(
   doc: Document,
   operation: Operation,
   general: RequestOptions = {},
-  { isAlone, trace }: Purpose = {},
+  { audience, isAlone, trace }: Purpose = {},
 ): Scope {
   const overrides = overridesFor(operation, general);
   const options = overrides === NO_FIELDS ? general : overlay(general, overrides);
@@ -114,6 +117,7 @@ export function createScope(
     sampling,
     warnings,
     warn,
+    audience,
     isAlone,
     trace,
   };

@@ -1,6 +1,6 @@
-import { type Operation, operationName } from '../../openapi';
+import type { Selection } from '../../api';
+import { type OperationItem, operationName } from '../../openapi';
 import { asText, asTexts, type Fields } from '../../base/read';
-import type { Selection } from '../selection';
 import { tabLabeller } from '../styles';
 import type { AnnotateOptions } from '../types';
 import { languageKey } from './languages';
@@ -9,12 +9,15 @@ import { extensionOf, siteStyles } from './sites';
 
 /** Gives `undefined` when no snippet could be made, which a warning explains. */
 export type Generate = (
-  operations: readonly Operation[],
+  operations: readonly OperationItem[],
   written: readonly Fields[],
 ) => Fields[] | undefined;
 
 /** Makes the samples for the operations that share one definition, given its hand-written ones. */
-export function sampleGenerator(selection: Selection, options: AnnotateOptions): Generate {
+export function sampleGenerator(
+  selection: Selection<OperationItem>,
+  options: AnnotateOptions,
+): Generate {
   const field = extensionOf(options.site);
   const styles = siteStyles(selection.targets, options);
 
@@ -28,7 +31,7 @@ export function sampleGenerator(selection: Selection, options: AnnotateOptions):
     const uniqueLabel = tabLabeller(
       written.flatMap((sample) => asText(sample[field.label] ?? sample[field.lang]) ?? []),
     );
-    return rendered.flatMap(({ operation, target, code, example }) => {
+    return rendered.flatMap(({ operation, target, snippet: { content, example } }) => {
       const { lang, label } = styles.get(target)!;
       if ([lang, target.language.id].some((name) => covered.has(languageKey(name)))) return [];
       const sharer = operations.length > 1 ? operationName(operation) : undefined;
@@ -36,7 +39,7 @@ export function sampleGenerator(selection: Selection, options: AnnotateOptions):
       return {
         [field.lang]: lang,
         [field.label]: uniqueLabel(label, sharer, example),
-        [field.code]: code,
+        [field.code]: content,
         ...(field.install && install && { [field.install]: install }),
         ...MARKER,
       };

@@ -4,7 +4,7 @@ import { jsonString, MAX_JSON_DEPTH } from '../../base/json';
 import { joinPointer, splitPointer, valueAt } from '../../base/pointer';
 import { asFields, asText, isFields } from '../../base/read';
 import { exact } from '../../base/spellings';
-import { checkChoice } from '../selection';
+import { checkChoice } from '../choice';
 import { yamlText } from '../../source/splice/style';
 import type { OverlayOptions, Targets } from '../types';
 import { editedValue } from './lists';

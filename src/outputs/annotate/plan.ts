@@ -1,9 +1,16 @@
-import { type Document, type Operation, operationName, Resolver } from '../../openapi';
+import {
+  type Document,
+  documentItems,
+  type OperationItem,
+  operationName,
+  Resolver,
+} from '../../openapi';
 import { documentOrigin } from '../../openapi/load';
 import type { Warn } from '../../base/diagnostics';
 import { joinPointer, splitPointer, valueAt } from '../../base/pointer';
 import { asList, isFields } from '../../base/read';
-import { checkChoice, select } from '../selection';
+import { select } from '../../api';
+import { checkChoice } from '../choice';
 import type { AnnotateOptions, Targets } from '../types';
 import { type Generate, sampleGenerator } from './generate';
 import { type ListEdit, readList, type SampleList } from './lists';
@@ -21,15 +28,15 @@ export interface ListPlan {
 /** What one operation object should hold. */
 export interface Plan {
   /** More than one when paths share the object, through a `$ref` or a YAML alias. */
-  readonly operations: readonly Operation[];
+  readonly operations: readonly OperationItem[];
   readonly pointer: string;
   readonly lists: readonly ListPlan[];
 }
 
 type Report = (code: string, problem: string) => void;
 
-function byDefinition(doc: Document, operations: readonly Operation[]): Operation[][] {
-  const groups = new Map<unknown, Operation[]>();
+function byDefinition(doc: Document, operations: readonly OperationItem[]): OperationItem[][] {
+  const groups = new Map<unknown, OperationItem[]>();
   for (const operation of operations) {
     const definition = valueAt(doc, operation.pointer) ?? operation.pointer;
     if (!groups.has(definition)) groups.set(definition, []);
@@ -38,14 +45,14 @@ function byDefinition(doc: Document, operations: readonly Operation[]): Operatio
   return [...groups.values()];
 }
 
-function reporter(operations: readonly Operation[], warn?: Warn): Report {
+function reporter(operations: readonly OperationItem[], warn?: Warn): Report {
   const names = operations.map(operationName).join(' and ');
   const { pointer } = operations[0]!;
   return (code, problem) => warn?.({ code, message: `${names}: ${problem}`, pointer });
 }
 
 function whyHidden(
-  { definition }: Operation,
+  { definition }: OperationItem,
   holder: unknown,
   { keys }: SampleList,
   { site }: AnnotateOptions,
@@ -65,7 +72,7 @@ function whyHidden(
 
 function planFor(
   doc: Document,
-  operations: readonly Operation[],
+  operations: readonly OperationItem[],
   generate: Generate,
   options: AnnotateOptions,
 ): Plan | undefined {
@@ -125,7 +132,7 @@ export function nearestObject(
   return { pointer: joinPointer(steps.slice(0, -1)), keys: [...steps.slice(-1), ...keys] };
 }
 
-function sharingTest(doc: Document, all: readonly Operation[]): (list: SampleList) => boolean {
+function sharingTest(doc: Document, all: readonly OperationItem[]): (list: SampleList) => boolean {
   const resolver = new Resolver(doc);
   const users = new Map<unknown, number>();
   const counted = new Set<readonly string[]>();
@@ -168,7 +175,7 @@ export function planAnnotation(
   options: AnnotateOptions,
 ): Annotation {
   checkChoice('site', options.site, SITE_NAMES);
-  const selection = select(doc, targets, options);
+  const selection = select(documentItems(doc, options), targets, options);
   const generate = sampleGenerator(selection, options);
   const plans = byDefinition(doc, selection.chosen).flatMap(
     (operations) => planFor(doc, operations, generate, options) ?? [],

@@ -1,62 +1,99 @@
+import { openInput, type Sample, select, type Selection } from '../../api';
+import type { Warning } from '../../base/diagnostics';
+import { asFields, type Fields } from '../../base/read';
+import type { Target } from '../../clients/registry';
 import type { HarLog } from '../../inputs/har';
-import type { Document } from '../../openapi';
-import { inputKind } from '../../openapi/load';
+import type { Item, ItemList } from '../../request/item';
+import { operationStems, slug, uniqueStems } from '../names';
 import type { FilesOptions, OutputFile, Targets } from '../types';
-import { type Batch, folderOf, jsonFile } from './batch';
-import { documentBatch } from './document-batch';
-import { harBatch } from './har-batch';
+import { maskRecord } from './mask';
+import { folderOf, jsonFile, snippetFile } from './snippet-file';
 import { concatenate, zipChunks } from './zip';
 
-function batchOf(input: Document | HarLog, targets: Targets, options: FilesOptions): Batch {
-  const kind = inputKind(input);
-  const read = kind === 'har-log' || kind === 'har-request' ? harBatch : documentBatch;
-  return read(input as Document, targets, options);
+/** The files of one item. None when it failed, which its warnings explain. */
+interface Filed {
+  readonly about: Fields;
+  readonly files: readonly OutputFile[];
+  readonly warnings: readonly Warning[];
 }
 
-function* snippetFiles({ items }: Batch): Iterable<OutputFile> {
-  for (const { files } of items) yield* files;
+/** No item's stem has two hyphens in a row, so an example's file cannot take its name. */
+function filesOf(stem: string, samples: readonly Sample[]): OutputFile[] {
+  const namers = new Map<Target, (name: string) => string>();
+  return samples.map(({ target, snippet: { content, example } }) => {
+    if (example === undefined) return snippetFile(stem, target, content);
+    if (!namers.has(target)) namers.set(target, uniqueStems());
+    const ending = namers.get(target)!(slug(example) || 'example');
+    return snippetFile(`${stem}--${ending}`, target, content);
+  });
 }
 
-function* archiveFiles({ about, targets, items, attachments }: Batch): Iterable<OutputFile> {
+function* filed(list: ItemList, { all, chosen, render }: Selection): Iterable<Filed> {
+  let stems: Map<Item, string> | undefined;
+  for (const item of chosen) {
+    const { about, stem = (stems ??= operationStems(all)).get(item)! } = list.filing(item);
+    const { samples, warnings } = render(item);
+    yield { about, files: filesOf(stem, samples), warnings };
+  }
+}
+
+/** With only the pages that its entries belong to. */
+function requestsFile({ log }: HarLog, isMasked: boolean): OutputFile {
+  const used = new Set(log.entries.map((entry) => asFields(entry).pageref));
+  const { pages: all } = asFields(log);
+  const pages = Array.isArray(all) ? all.filter((page) => used.has(asFields(page).id)) : undefined;
+  const har = {
+    log: { version: '1.2', creator: { name: 'specsnip', version: '' }, ...log, pages },
+  };
+  return jsonFile('requests.har', isMasked ? maskRecord(har) : har);
+}
+
+function* archiveFiles(
+  list: ReturnType<typeof openInput>,
+  selection: Selection,
+): Iterable<OutputFile> {
   const requests: unknown[] = [];
   const errors: unknown[] = [];
-  for (const { about: request, files, warnings } of items) {
+  for (const { about, files, warnings } of filed(list, selection)) {
     yield* files;
-    if (files.length > 0) requests.push({ ...request, files: files.map(({ path }) => path) });
-    else errors.push({ ...request, problems: warnings });
+    if (files.length > 0) requests.push({ ...about, files: files.map(({ path }) => path) });
+    else errors.push({ ...about, problems: warnings });
   }
-  yield* attachments?.() ?? [];
-  const clients = targets.map((target) => {
+  const har = list.toHar?.(selection.chosen);
+  if (har) yield requestsFile(har, list.about.credentialsMasked === true);
+  const targets = selection.targets.map((target) => {
     const { label, install } = target.client;
     return { id: target.id, label, folder: folderOf(target), install };
   });
-  yield jsonFile('_metadata.json', { generator: 'specsnip', ...about, targets: clients, requests });
+  yield jsonFile('_metadata.json', { generator: 'specsnip', ...list.about, targets, requests });
   if (errors.length > 0) yield jsonFile('_errors.json', errors);
 }
 
-/** One runnable file per operation (or HAR entry) and client, made on demand. */
+function* snippetFiles(items: Iterable<Filed>): Iterable<OutputFile> {
+  for (const { files } of items) yield* files;
+}
+
+/** One runnable file per operation (or request) and client, made on demand. */
 export function getSnippetFiles(
-  input: Document | HarLog,
+  input: object,
   targets: Targets,
   options: FilesOptions = {},
 ): Iterable<OutputFile> {
-  return snippetFiles(batchOf(input, targets, options));
+  const list = openInput(input, options);
+  return snippetFiles(filed(list, select(list, targets, options)));
 }
 
 /** The ZIP's bytes, made on demand: stop iterating to cancel. */
 export function getZipChunks(
-  input: Document | HarLog,
+  input: object,
   targets: Targets,
   options: FilesOptions = {},
 ): Iterable<Uint8Array> {
-  return zipChunks(archiveFiles(batchOf(input, targets, options)));
+  const list = openInput(input, options);
+  return zipChunks(archiveFiles(list, select(list, targets, options)));
 }
 
 /** The ZIP, in one piece. The same input gives the same bytes. */
-export function getZip(
-  input: Document | HarLog,
-  targets: Targets,
-  options: FilesOptions = {},
-): Uint8Array {
+export function getZip(input: object, targets: Targets, options: FilesOptions = {}): Uint8Array {
   return concatenate([...getZipChunks(input, targets, options)]);
 }

@@ -1,14 +1,15 @@
-import type { Document, Operation } from '../../openapi';
+import { select, type Selection } from '../../api';
+import { type Document, documentItems, type OperationItem } from '../../openapi';
 import { asFields, asList, asText } from '../../base/read';
 import { operationStems, slug, stableStems } from '../names';
-import { checkChoice, select, type Selection } from '../selection';
+import { checkChoice } from '../choice';
 import type { MarkdownOptions, MarkdownPagesOptions, OutputFile, Targets } from '../types';
 import { type PageWriter, pageWriter } from './page';
 
 const UNTAGGED = 'Other';
 const WINDOWS_DEVICE = /^(?:con|prn|aux|nul|com\d|lpt\d)$/;
 
-function tagsOf({ tags }: Operation): string[] {
+function tagsOf({ tags }: OperationItem): string[] {
   return tags.length > 0 ? [...new Set(tags)] : [UNTAGGED];
 }
 
@@ -19,15 +20,19 @@ function tagStem(tag: string): string {
   return isSpecial ? `${stem}-tag` : stem || 'tag';
 }
 
-function* tagPages(doc: Document, selection: Selection, writer: PageWriter): Iterable<OutputFile> {
+function* tagPages(
+  doc: Document,
+  selection: Selection<OperationItem>,
+  writer: PageWriter,
+): Iterable<OutputFile> {
   const allTags = [...new Set(selection.all.flatMap(tagsOf))];
-  const members = new Map(allTags.map((tag): [string, Operation[]] => [tag, []]));
+  const members = new Map(allTags.map((tag): [string, OperationItem[]] => [tag, []]));
   for (const operation of selection.chosen) {
     for (const tag of tagsOf(operation)) members.get(tag)!.push(operation);
   }
   const declared = new Map(asList(doc.tags).map((tag) => [asText(asFields(tag).name), tag]));
-  const repeated = new Map<Operation, string>();
-  const sectionOf = (operation: Operation): string => {
+  const repeated = new Map<OperationItem, string>();
+  const sectionOf = (operation: OperationItem): string => {
     const section = repeated.get(operation) ?? writer.section(operation);
     if (operation.tags.length > 1) repeated.set(operation, section);
     return section;
@@ -41,7 +46,10 @@ function* tagPages(doc: Document, selection: Selection, writer: PageWriter): Ite
   }
 }
 
-function* operationPages(selection: Selection, writer: PageWriter): Iterable<OutputFile> {
+function* operationPages(
+  selection: Selection<OperationItem>,
+  writer: PageWriter,
+): Iterable<OutputFile> {
   const stems = operationStems(selection.all);
   for (const operation of selection.chosen) {
     yield { path: stems.get(operation) + writer.extname, content: writer.operationPage(operation) };
@@ -54,7 +62,7 @@ export function getMarkdown(
   targets: Targets,
   options: MarkdownOptions = {},
 ): string {
-  const selection = select(doc, targets, options);
+  const selection = select(documentItems(doc, options), targets, options);
   const { page, section } = pageWriter(selection, options);
   const title = asText(asFields(doc.info).title) || 'Code samples';
   return page(title, undefined, selection.chosen.map(section));
@@ -67,7 +75,7 @@ export function getMarkdownPages(
   options: MarkdownPagesOptions = {},
 ): Iterable<OutputFile> {
   checkChoice('split', options.split, ['tag', 'operation']);
-  const selection = select(doc, targets, options);
+  const selection = select(documentItems(doc, options), targets, options);
   const writer = pageWriter(selection, options);
   if (options.split === 'operation') return operationPages(selection, writer);
   return tagPages(doc, selection, writer);

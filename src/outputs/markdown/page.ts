@@ -1,5 +1,6 @@
-import { type Operation, operationName } from '../../openapi';
-import { checkChoice, type Selection } from '../selection';
+import type { Selection } from '../../api';
+import { type OperationItem, operationName } from '../../openapi';
+import { checkChoice } from '../choice';
 import { styleOf, tabLabeller } from '../styles';
 import type { MarkdownOptions } from '../types';
 import { descriptionBlocks } from './description';
@@ -9,12 +10,15 @@ import { codeSpan, oneLine, safeInline } from './inline';
 export interface PageWriter {
   readonly extname: string;
   /** One operation, under a heading of the second level. */
-  readonly section: (operation: Operation) => string;
+  readonly section: (operation: OperationItem) => string;
   readonly page: (title: string, description: string | undefined, sections: string[]) => string;
-  readonly operationPage: (operation: Operation) => string;
+  readonly operationPage: (operation: OperationItem) => string;
 }
 
-export function pageWriter(selection: Selection, options: MarkdownOptions): PageWriter {
+export function pageWriter(
+  selection: Selection<OperationItem>,
+  options: MarkdownOptions,
+): PageWriter {
   checkChoice('tabs', options.tabs, MARKDOWN_TABS);
   const dialect = DIALECTS[options.tabs ?? 'none'];
   const { guard = (markdown: string): string => markdown } = dialect;
@@ -25,15 +29,16 @@ export function pageWriter(selection: Selection, options: MarkdownOptions): Page
     return `${'#'.repeat(level)} ${guard(safeInline(oneLine(title)), 'span')}`;
   }
 
-  function tabsOf(operation: Operation): Tab[] {
+  function tabsOf(operation: OperationItem): Tab[] {
     const uniqueLabel = tabLabeller();
-    return selection.render(operation).samples.map(({ target, code, example }) => {
+    return selection.render(operation).samples.map(({ target, snippet }) => {
+      const { content: code, example } = snippet;
       const { lang = target.language.fence, label = target.client.label } = styles.get(target)!;
       return { label: uniqueLabel(oneLine(label), example && oneLine(example)), lang, code };
     });
   }
 
-  function operationBlocks(operation: Operation, level: number): string[] {
+  function operationBlocks(operation: OperationItem, level: number): string[] {
     const { summary, operationId, description, deprecated } = operation;
     const name = operationName(operation);
     const route = name.includes('{{') ? guard(codeSpan(name), 'span') : codeSpan(name);

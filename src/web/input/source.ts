@@ -1,4 +1,5 @@
-import { parseText, setOrigin } from '../../openapi/load';
+import { parseInput } from '../../inputs/formats';
+import { setOrigin } from '../../openapi/load';
 import { type PageData, unpack } from '../../outputs/html-data';
 import { toPageInput } from '../../outputs/html-input';
 import { SpecsnipError, type Warning } from '../../base/diagnostics';
@@ -26,7 +27,7 @@ function openPacked(text: string): PageData {
 
 function openFile(name: string, text: string, warnings: Warning[]): PageData {
   try {
-    const data = parseText(text, name, (warning) => warnings.push(warning));
+    const data = parseInput(text, name, (warning) => warnings.push(warning));
     return { name, input: toPageInput(data, name), targets: [], options: {}, masked: false };
   } catch (error) {
     if (!(error instanceof SpecsnipError) || error.message.startsWith(name)) throw error;

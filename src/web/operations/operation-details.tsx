@@ -1,8 +1,14 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { operationSnippets } from '../../api';
+import { itemSnippets } from '../../api';
 import type { SnippetOptions } from '../../api/types';
-import { type Document, type Operation, operationChoices, usedValues } from '../../openapi';
+import {
+  type Document,
+  type Operation,
+  operationChoices,
+  operationItem,
+  usedValues,
+} from '../../openapi';
 import type { ClientChoice } from '../snippet/client-picker';
 import { SnippetPanel } from '../snippet/snippet-panel';
 import { Warnings } from '../ui/warnings';
@@ -36,7 +42,11 @@ export function OperationDetails({
   const mediaType = edits.mediaType ?? presets.mediaType ?? choices.mediaTypes[0];
   const override = editOverride(given.options, operation, choices, { ...edits, mediaType });
   const options = withOverrides(given.options, [override]);
-  const { snippets, warnings } = operationSnippets(doc, operation, [client.target.id], options);
+  const { snippets, warnings } = itemSnippets(
+    operationItem(doc, operation, options),
+    [client.target.id],
+    options,
+  );
   const used = usedValues(doc, operation, options);
 
   const setValue = (key: string, text: string | undefined): void => {

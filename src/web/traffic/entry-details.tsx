@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
-import { entrySnippets } from '../../api';
+import { itemSnippets } from '../../api';
+import { entryItem } from '../../inputs/har/items';
 import type { HarEntry } from '../../inputs/har';
 import { looseText } from '../../base/read';
 import { maskEntry } from '../../outputs';
@@ -57,10 +58,10 @@ export function EntryDetails({ exchange, opened, client, ...props }: Props): VNo
     () => (maskCredentials ? maskEntry(entry) : entry),
     [entry, maskCredentials],
   );
-  const { snippets, warnings } = useMemo(
-    () => entrySnippets(entry, id, [client.target.id], { ...opened.options, maskCredentials }),
-    [entry, id, client.target, maskCredentials],
-  );
+  const { snippets, warnings } = useMemo(() => {
+    const options = { ...opened.options, maskCredentials };
+    return itemSnippets(entryItem(entry, id, options), [client.target.id], options);
+  }, [entry, id, client.target, maskCredentials]);
   const url = looseText(messageOf(shown, 'request').url);
 
   return (

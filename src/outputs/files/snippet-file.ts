@@ -1,25 +1,5 @@
 import { describeTarget, type Target } from '../../clients/registry';
-import type { Warning } from '../../base/diagnostics';
 import type { OutputFile } from '../types';
-
-/** The files of one operation or HAR entry. */
-export interface Item {
-  /** What it is, for `_metadata.json` and `_errors.json`. */
-  readonly about: Readonly<Record<string, unknown>>;
-  /** None when it failed, which its warnings explain. */
-  readonly files: readonly OutputFile[];
-  readonly warnings: readonly Warning[];
-}
-
-/** A document or a HAR log, as the folder and the ZIP see it. */
-export interface Batch {
-  readonly about: Readonly<Record<string, unknown>>;
-  readonly targets: readonly Target[];
-  /** Made on demand. */
-  readonly items: Iterable<Item>;
-  /** What only the ZIP holds, besides its metadata. */
-  readonly attachments?: () => OutputFile[];
-}
 
 /** A plug-in chooses its own id and extension. */
 function safePart(text: string): string {

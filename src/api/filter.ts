@@ -1,6 +1,23 @@
-import type { Operation, OperationFilter, OperationMatch } from './types';
+import type { ItemIdentity } from '../request/item';
 
-type Test = (operation: Operation) => boolean;
+/** Each criterion is one value or a list of alternatives. An empty list is no criterion. */
+export interface ItemMatch {
+  /** Globs: `*` stays within a segment, `**` crosses them. */
+  path?: string | readonly string[];
+  method?: string | readonly string[];
+  tag?: string | readonly string[];
+  operationId?: string | readonly string[];
+  deprecated?: boolean;
+}
+
+export interface ItemFilter {
+  /** An item must meet every criterion here. */
+  include?: ItemMatch;
+  /** An item that meets any criterion here is left out. */
+  exclude?: ItemMatch;
+}
+
+type Test = (item: ItemIdentity) => boolean;
 
 /** `*` stays within a segment and `**` crosses them. Braces are a path's own, so they are text. */
 function globPattern(glob: string): RegExp {
@@ -17,7 +34,7 @@ function listOf(given: string | readonly string[] | undefined): readonly string[
 }
 
 /** One test for each kind of criterion that is given. */
-function testsOf(match: OperationMatch = {}): Test[] {
+function testsOf(match: ItemMatch = {}): Test[] {
   const globs = listOf(match.path).map(globPattern);
   const methods = listOf(match.method).map((method) => method.toUpperCase());
   const tags = listOf(match.tag);
@@ -31,14 +48,9 @@ function testsOf(match: OperationMatch = {}): Test[] {
   return tests;
 }
 
-/** Keeps the operations that meet every kind of criterion in `include` and none in `exclude`. */
-export function filterOperations(
-  operations: readonly Operation[],
-  filter: OperationFilter = {},
-): Operation[] {
-  const wanted = testsOf(filter.include);
-  const unwanted = testsOf(filter.exclude);
-  return operations.filter(
-    (each) => wanted.every((test) => test(each)) && !unwanted.some((test) => test(each)),
-  );
+/** Whether an item meets every kind of criterion in `include` and none in `exclude`. */
+export function passes({ include, exclude }: ItemFilter): Test {
+  const wanted = testsOf(include);
+  const unwanted = testsOf(exclude);
+  return (item) => wanted.every((test) => test(item)) && !unwanted.some((test) => test(item));
 }

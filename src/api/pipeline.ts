@@ -1,0 +1,89 @@
+// The one way from an input to its snippets: its items are listed, chosen and rendered.
+import { SpecsnipError } from '../base/diagnostics';
+import { NO_FIELDS } from '../base/read';
+import type { Target } from '../clients/registry';
+import { formatOf } from '../inputs/formats';
+import type { RequestList } from '../inputs/types';
+import { type Document, documentItems } from '../openapi';
+import type { Audience, Item, ItemList } from '../request/item';
+import { type RenderedItem, renderItem, toEndpointSnippets } from './render-item';
+import { distinctTargets, settleTargets } from './targets';
+import type { ChoiceOptions, EndpointSnippets, SnippetOptions, Targets } from './types';
+
+export interface PipelineOptions extends SnippetOptions, ChoiceOptions {}
+
+/** What a listing or an output works on. */
+export interface Selection<T extends Item = Item> {
+  readonly targets: readonly Target[];
+  readonly all: readonly T[];
+  readonly chosen: readonly T[];
+  /** Also reports progress, so call it once for each chosen item. */
+  readonly render: (item: T) => RenderedItem;
+}
+
+/** The items of any input. Only a file of requests has `toHar`. */
+export function openInput(
+  input: object,
+  options: PipelineOptions,
+): ItemList & Partial<RequestList> {
+  return formatOf(input)?.open(input, options) ?? documentItems(input as Document, options);
+}
+
+function atPositions<T>(items: readonly T[], wanted: readonly number[]): T[] {
+  const absent = wanted.find((index) => !Number.isInteger(index) || !(index in items));
+  if (absent !== undefined) {
+    const message = `There is no entry ${absent}: the input has ${items.length}, counted from 0.`;
+    throw new SpecsnipError('invalid-option', message);
+  }
+  return [...new Set(wanted)].map((index) => items[index]!);
+}
+
+// A filter that was written for operations may read these of any item.
+const UNDESCRIBED = { pathPointer: '', definition: NO_FIELDS, pathItem: NO_FIELDS };
+
+export function chooseItems<T extends Item>(
+  list: ItemList<T>,
+  { entries, filter, includeInternal }: ChoiceOptions,
+  audience: Audience,
+): T[] {
+  const showsInternal = includeInternal || audience === 'listing';
+  const offered = entries && 'toHar' in list ? atPositions(list.items, entries) : list.items;
+  return offered.filter(
+    (item) => (showsInternal || !item.internal) && (!filter || filter({ ...UNDESCRIBED, ...item })),
+  );
+}
+
+/** Checks the targets and the layout at once. Nothing is rendered until it is asked for. */
+export function select<T extends Item>(
+  list: ItemList<T>,
+  ids: Targets,
+  options: PipelineOptions,
+  audience: Audience = 'published',
+): Selection<T> {
+  const isPublished = audience === 'published';
+  const asked = settleTargets(ids, options);
+  const named = isPublished ? distinctTargets(asked) : asked;
+  if (isPublished && named.length === 0) {
+    throw new SpecsnipError('invalid-target', 'No target was given.');
+  }
+  const targets = named.map(({ target }) => target);
+  const chosen = chooseItems(list, options, audience);
+  let done = 0;
+
+  function render(item: T): RenderedItem {
+    const rendered = renderItem(item, item.requests(audience), named, options);
+    options.onProgress?.(++done, chosen.length);
+    if (!isPublished) return rendered;
+    // A client's tabs stand together.
+    const samples = targets.flatMap((each) => rendered.samples.filter((s) => s.target === each));
+    return { ...rendered, samples };
+  }
+
+  return { targets, all: list.items, chosen, render };
+}
+
+/** The snippets of one item, whose options have been checked. */
+export function itemSnippets(item: Item, ids: Targets, options: SnippetOptions): EndpointSnippets {
+  const targets = settleTargets(ids, options);
+  return toEndpointSnippets(item, renderItem(item, item.requests('listing'), targets, options));
+}

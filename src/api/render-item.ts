@@ -1,0 +1,75 @@
+import type { Warn, Warning } from '../base/diagnostics';
+import type { Target } from '../clients/registry';
+import { renderPrepared } from '../clients/render';
+import type { RenderOptions } from '../clients/types';
+import type { Item, ItemRequests } from '../request/item';
+import { prepare } from '../request/prepare';
+import type { NamedTarget } from './targets';
+import type { EndpointSnippets, Snippet } from './types';
+
+/** A snippet, and the client that printed it. */
+export interface Sample {
+  readonly target: Target;
+  readonly snippet: Snippet;
+}
+
+export interface RenderedItem {
+  readonly requests: ItemRequests;
+  /** For each request, one per target. None when the item failed, which a warning explains. */
+  readonly samples: readonly Sample[];
+  /** Those of the item and its requests. A client's are on its snippet. */
+  readonly warnings: Warning[];
+}
+
+/** The one step from an item's requests to its snippets. */
+export function renderItem(
+  { pointer }: Pick<Item, 'pointer'>,
+  requests: ItemRequests,
+  targets: readonly NamedTarget[],
+  options: RenderOptions & { onWarning?: Warn },
+): RenderedItem {
+  const samples: Sample[] = [];
+  const warnings: Warning[] = [...requests.warnings];
+  for (const { request, example } of requests.variants) {
+    const prepared = prepare(request);
+    for (const warning of prepared.warnings) {
+      if (warnings.some(({ message }) => message === warning.message)) continue;
+      warnings.push(pointer ? { pointer, ...warning } : warning);
+    }
+    const { body } = prepared;
+    for (const { name: id, target } of targets) {
+      const { content, warnings } = renderPrepared(prepared, target, options);
+      const { title } = target;
+      const snippet: Snippet =
+        body.kind === 'none'
+          ? { id, title, content, warnings }
+          : { id, mimeType: body.mediaType, title, content, warnings };
+      if (example !== undefined) snippet.example = example;
+      samples.push({ target, snippet });
+    }
+  }
+  const { onWarning } = options;
+  if (onWarning) {
+    for (const warning of warnings) onWarning(warning);
+    for (const { snippet } of samples) for (const warning of snippet.warnings) onWarning(warning);
+  }
+  return { requests, samples, warnings };
+}
+
+export function describeItem({ description }: Pick<Item, 'description'>): string {
+  return description || 'No description available';
+}
+
+export function toEndpointSnippets(item: Item, rendered: RenderedItem): EndpointSnippets {
+  const { method, path, operationId } = item;
+  return {
+    method,
+    url: rendered.requests.url,
+    description: describeItem(item),
+    resource: rendered.requests.resource,
+    snippets: rendered.samples.map(({ snippet }) => snippet),
+    path,
+    ...(operationId !== undefined && { operationId }),
+    warnings: rendered.warnings,
+  };
+}

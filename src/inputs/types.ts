@@ -1,0 +1,35 @@
+import type { Warn } from '../base/diagnostics';
+import type { Item, ItemList } from '../request/item';
+import type { Position } from '../source/position';
+import type { HarLog, HarOptions } from './har/types';
+
+export interface RequestFileOptions extends HarOptions {
+  onWarning?: Warn;
+}
+
+/** Where a warning's pointer leads in the file as it was written. */
+export interface FilePlace {
+  /** As it is shown, when the file is JSON or YAML. */
+  readonly pointer?: string;
+  /** Given when the pointer cannot lead to it; `null` when the place is unknown. */
+  readonly position?: Position | null;
+}
+
+/** The items of a file that holds requests written out, rather than their description. */
+export interface RequestList<T extends Item = Item> extends ItemList<T> {
+  /** These items as HAR entries, unmasked, for the page and for a ZIP. */
+  toHar(items: readonly T[]): HarLog;
+  /** Without this, pointers lead into the file as they are. */
+  placeOf?(pointer: string): FilePlace;
+}
+
+/** One kind of file that holds requests. */
+export interface RequestFormat {
+  /** For messages: `a HAR log`. */
+  readonly name: string;
+  /** For a format that is neither JSON nor YAML: its text as plain data, if the text is of it. */
+  readonly fromText?: (text: string, name: string) => object | undefined;
+  /** Told by content, and cheaply: every input is shown to it. */
+  readonly recognises: (data: unknown) => boolean;
+  readonly open: (data: unknown, options: RequestFileOptions) => RequestList;
+}

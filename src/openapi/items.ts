@@ -1,0 +1,47 @@
+import type { Warning } from '../base/diagnostics';
+import { asFields, asText } from '../base/read';
+import type { Item, ItemList } from '../request/item';
+import { listOperations } from './operations';
+import { buildRequests } from './requests/build';
+import { checkOptions } from './requests/option-choices';
+import type { Document, Operation, RequestOptions } from './types';
+
+export interface OperationItem extends Operation, Item {}
+
+function resourceOf(templateUrl: string): string {
+  return templateUrl.split('/').findLast((segment) => segment && segment[0] !== '{') ?? '';
+}
+
+/** `isAlone`: the call is about this operation only. The options must have been checked. */
+export function operationItem(
+  doc: Document,
+  operation: Operation,
+  options: RequestOptions,
+  isAlone = false,
+): OperationItem {
+  return {
+    ...operation,
+    requests(audience) {
+      const built = buildRequests(doc, operation, options, { audience, isAlone });
+      const { templateUrl: url, filledUrl, variants, warnings } = built;
+      return { url, filledUrl, resource: resourceOf(url), variants, warnings };
+    },
+  };
+}
+
+/** A document's operations. Throws for an option that nothing in it answers to. */
+export function documentItems(doc: Document, options: RequestOptions): ItemList<OperationItem> {
+  const defects: Warning[] = [];
+  const operations = listOperations(doc, (warning) => defects.push(warning));
+  checkOptions(doc, operations, options);
+  for (const defect of defects) options.onWarning?.(defect);
+  const { title, version } = asFields(doc.info);
+  return {
+    items: operations.map((operation) => operationItem(doc, operation, options)),
+    noun: 'operations',
+    about: { title: asText(title), version: asText(version) },
+    filing: ({ method, path, operationId, summary }) => ({
+      about: { method, path, operationId, summary },
+    }),
+  };
+}
