@@ -132,6 +132,7 @@ export function createContext(
     checkStatus: output === 'file' || (handling?.checkStatus ?? options.checkStatus) === true,
     insecure: options.insecureSkipVerify === true,
     clientOptions: options.clientOptions ?? NO_CLIENT_OPTIONS,
+    operation: request.operation,
     use: (name) => insertSorted(wants.imports, name),
     needs: (version) => insertSorted(wants.versions, version),
   };

@@ -1,6 +1,7 @@
 import type { Json } from '../base/json';
 import type { Layout } from '../code/layout';
 import type { ResponseOptions } from '../request/model';
+import type { OperationCall } from '../request/operation';
 import type { PreparedRequest } from '../request/prepare';
 
 export type Quote = "'" | '"';
@@ -47,6 +48,8 @@ export interface Context {
   readonly checkStatus: boolean;
   readonly insecure: boolean;
   readonly clientOptions: Readonly<Record<string, unknown>>;
+  /** For a request from OpenAPI: its operation, with typed arguments. */
+  readonly operation: OperationCall | undefined;
   /** Asks for an import, in whatever spelling the language's `imports` reads. */
   readonly use: (name: string) => void;
   /** Says in a comment that the snippet needs more than the client `requires`: `curl 7.87`. */

@@ -1,4 +1,5 @@
 import type { Json } from '../base/json';
+import type { OperationCall } from './operation';
 import type { Text } from './text';
 
 export interface Pair {
@@ -111,4 +112,6 @@ export interface HttpRequest {
   readonly followRedirects?: boolean;
   /** A library that sends no `User-Agent` must name itself: many servers refuse it otherwise. */
   readonly needsUserAgent?: boolean;
+  /** Only for a request from OpenAPI. */
+  readonly operation?: OperationCall;
 }

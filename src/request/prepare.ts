@@ -115,6 +115,7 @@ export function prepare(input: HttpRequest): PreparedRequest {
     saveAs: response.kind === 'file' ? response.saveAs : undefined,
     handling: request.handling,
     needsUserAgent: request.needsUserAgent,
+    operation: request.operation,
     compressed: headers.some(allowsCompression),
     followRedirects: request.followRedirects,
     scheme: parts.scheme,

@@ -150,6 +150,7 @@ export function sanitize(request: HttpRequest, warnings: Warning[]): HttpRequest
     response: request.response,
     handling: request.handling,
     needsUserAgent: request.needsUserAgent,
+    operation: request.operation,
     followRedirects: request.followRedirects,
   };
 }

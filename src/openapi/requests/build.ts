@@ -50,7 +50,7 @@ function build(scope: Scope): OperationRequests {
       const body = media && buildBody(scope, media, example, givenBody(scope, parameters));
       const isRepeat = (each: RequestVariant): boolean => !each.mediaType && each.example === name;
       if (!body && variants.some(isRepeat)) continue;
-      const request = assembleRequest(scope, { parameters, address, body, example });
+      const request = assembleRequest(scope, { parameters, address, media, body, example });
       variants.push({ request, mediaType: body && media?.written, example: name });
     }
   }

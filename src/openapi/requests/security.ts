@@ -65,6 +65,11 @@ function warnOf(scope: Scope, message: string, pointer: string): void {
   scope.warn({ code: 'invalid-security', message, pointer });
 }
 
+export function schemeKind(node: Fields): string {
+  const type = asText(node.type)?.toLowerCase() ?? '';
+  return type === 'http' ? (asText(node.scheme)?.toLowerCase() ?? 'bearer') : type;
+}
+
 function readScheme(scope: Scope, name: string): Scheme | undefined {
   const schemes = securitySchemes(scope.doc);
   const { definition, pointer } = scope.operation;
@@ -77,9 +82,7 @@ function readScheme(scope: Scope, name: string): Scheme | undefined {
   }
   const found = scope.resolver.follow(written, childPointer(schemes.pointer, name));
   if (!found) return undefined;
-  const type = asText(found.node.type)?.toLowerCase() ?? '';
-  const kind = type === 'http' ? (asText(found.node.scheme)?.toLowerCase() ?? 'bearer') : type;
-  return { node: found.node, pointer: found.pointer, name, kind };
+  return { node: found.node, pointer: found.pointer, name, kind: schemeKind(found.node) };
 }
 
 /** 2.0 has no bearer scheme, so authors declare an API key and describe its prefix in words. */

@@ -11,6 +11,10 @@ import { type Encode, styledText } from './styles';
 export interface Address {
   readonly templateUrl: string;
   readonly baseUrl: string;
+  /** The start of `baseUrl`, before the operation's path. */
+  readonly server: string;
+  /** The path parameters, in the order of the path. */
+  readonly arguments: readonly Argument[];
   /** What the server's URL and the path key hold after their `?`. */
   readonly query: readonly QueryPair[];
   /** The login that the server's URL holds. */
@@ -101,9 +105,12 @@ export function buildAddress(
   const path = written.replace(/^\/*/, '/');
   const argumentFor = (name: string): Argument =>
     toArgument(scope, parameterFor(scope, parameters, name), example);
-  const filled = fill(withBraces(path, parameters), repairPath, (name) =>
-    pathText(scope, argumentFor(name), GREEDY.test(name)),
-  );
+  const inPath: Argument[] = [];
+  const filled = fill(withBraces(path, parameters), repairPath, (name) => {
+    const argument = argumentFor(name);
+    inPath.push(argument);
+    return pathText(scope, argument, GREEDY.test(name));
+  });
   const query = fill(pathQuery, String, (name) => {
     const argument = argumentFor(name);
     const { style } = argument.parameter;
@@ -111,6 +118,8 @@ export function buildAddress(
   });
   return {
     auth,
+    server: root,
+    arguments: inPath,
     templateUrl: root + path,
     baseUrl: root + filled.replace(/^\/+/, '/'),
     query: parseQuery(serverQuery).concat(parseQuery(query)),

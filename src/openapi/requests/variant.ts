@@ -1,5 +1,7 @@
 import { type Body, type HttpRequest, NO_BODY, type Pair } from '../../request/model';
 import { displayText } from '../../request/text';
+import type { Media } from './body/media';
+import { operationCall } from './call';
 import { type Draft, hasPair, indexOfPair, type PairLocation, replacePair } from './draft';
 import {
   applyExtraHeaders,
@@ -19,6 +21,7 @@ import type { Address } from './url';
 export interface Ingredients {
   readonly parameters: readonly Parameter[];
   readonly address: Address;
+  readonly media: Media | undefined;
   readonly body: Body | undefined;
   /** The name of the example to use. */
   readonly example: string | undefined;
@@ -107,7 +110,7 @@ export function assembleRequest(scope: Scope, ingredients: Ingredients): HttpReq
   applyExtraHeaders(scope, draft);
   moveCookieHeader(draft);
   const body = retyped(draft, ingredients.body ?? NO_BODY);
-  return {
+  const request: HttpRequest = {
     method: scope.operation.method,
     baseUrl: address.baseUrl,
     query: draft.query,
@@ -120,5 +123,7 @@ export function assembleRequest(scope: Scope, ingredients: Ingredients): HttpReq
     handling: { stream, checkStatus, parseJson },
     followRedirects,
     needsUserAgent: !Object.keys(headers).some((name) => name.toLowerCase() === 'user-agent'),
+    operation: operationCall(scope, ingredients, () => request),
   };
+  return request;
 }
