@@ -10,6 +10,7 @@ import type { View } from './schema/view';
 import type { FlatSchema, SampleContext, SamplePlace, SchemaAt } from './types';
 
 export { checkLocale } from './faker/locale';
+export { singular, snakeCase } from './invent/words';
 export { isFile as isFileSchema } from './schema/file';
 export type * from './types';
 

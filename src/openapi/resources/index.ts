@@ -1,0 +1,3 @@
+export { isIdField, keyName, nounKey, nounOf } from './names';
+export { Resources, resourcesFor } from './resources';
+export type * from './types';

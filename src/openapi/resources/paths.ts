@@ -1,0 +1,170 @@
+// What the keys of `paths` say on their own. No path item is read here.
+import { asFields } from '../../base/read';
+import { singular, snakeCase } from '../../values';
+import type { Document } from '../types';
+import { type KeyName, keyName, namesNoun, nounKey } from './names';
+
+/** A place such as `/orgs/{}/teams`, whatever its parameters are called. */
+export interface Collection {
+  readonly shape: string;
+  /** In the singular: `team`. */
+  readonly noun: string;
+  readonly isPlural: boolean;
+  /** The nouns of the segments before it. */
+  readonly context: readonly string[];
+  /** How many parameters stand before it. */
+  readonly depth: number;
+  /** The keys that end in it, or in a verb such as `/new` after it. */
+  readonly paths: string[];
+  /** The keys that end in one of its members: `/orgs/{org}/teams/{id}`. */
+  readonly itemPaths: string[];
+  /** The first keys that go on from a member. */
+  readonly deeperPaths: string[];
+}
+
+export interface PathParameter extends KeyName {
+  readonly name: string;
+  /** The collection that it picks from. `owner` in `/repos/{owner}/{repo}` has none. */
+  readonly collection?: Collection;
+}
+
+export interface PathKey {
+  readonly parameters: readonly PathParameter[];
+  /** The collection that it ends in. */
+  readonly collection?: Collection;
+  /** The parameter that it ends in. */
+  readonly item?: PathParameter;
+}
+
+const MOST_DEEPER_PATHS = 6;
+const VARIABLE = /\{[+*]?([^{}:=+*]+)(?:[^{}]|\{[^{}]*})*}|(?<=\/):(\w+)/g;
+const NOT_A_NOUN = /^(?:v?\d.*|api|rest|)$/;
+const MAKES = /^(?:new|create|add)$/;
+
+export class PathIndex {
+  readonly keys: readonly string[];
+  /** By `nounKey`, in the document's order. */
+  readonly collections = new Map<string, Collection[]>();
+  /** The first key that has a parameter of each name outside any collection. */
+  readonly firstPaths = new Map<string, string>();
+  private readonly shapes = new Map<string, Collection>();
+  private readonly parsed = new Map<string, PathKey>();
+  private readonly words = new Map<string, string>();
+  private readonly names = new Map<string, KeyName>();
+
+  constructor(keys: readonly string[]) {
+    this.keys = keys;
+    for (const key of keys) if (!key.startsWith('x-')) this.parsed.set(key, this.parse(key));
+  }
+
+  /** A webhook's name, for one, is no key. */
+  at(path: string): PathKey {
+    return this.parsed.get(path) ?? { parameters: [] };
+  }
+
+  /** `keyName`, remembered: a document has few names, and uses them often. */
+  keyName(name: string): KeyName {
+    if (!this.names.has(name)) this.names.set(name, keyName(name));
+    return this.names.get(name)!;
+  }
+
+  private wordsOf(literal: string): string {
+    if (!this.words.has(literal)) this.words.set(literal, snakeCase(literal));
+    return this.words.get(literal)!;
+  }
+
+  private collection(shape: string, words: string, before: Collection | undefined): Collection {
+    let found = this.shapes.get(shape);
+    if (found) return found;
+    const noun = singular(words);
+    found = {
+      shape,
+      noun,
+      isPlural: noun !== words,
+      context: before ? [...before.context, before.noun] : [],
+      depth: shape.split('{').length - 1,
+      paths: [],
+      itemPaths: [],
+      deeperPaths: [],
+    };
+    this.shapes.set(shape, found);
+    const key = nounKey(noun);
+    if (!this.collections.has(key)) this.collections.set(key, []);
+    this.collections.get(key)!.push(found);
+    return found;
+  }
+
+  private parse(path: string): PathKey {
+    const names: string[] = [];
+    const segments = path
+      .replace(/\{[?&].*?}/g, '')
+      .replace(VARIABLE, (_, name, bare) => `{${names.push(name ?? bare) - 1}}`)
+      .replace(/[?#].*/s, '')
+      .replace(/\.(?:json|xml)$/, '')
+      .split('/')
+      .filter(Boolean);
+    const parameters: PathParameter[] = [];
+    let shape = '';
+    let last: Collection | undefined;
+    let open: Collection | undefined;
+    let item: PathParameter | undefined;
+    for (const [index, segment] of segments.entries()) {
+      const next = this.nameIn(segments[index + 1], names);
+      const words = this.wordsOf(segment.split('{', 1)[0]!.replace(/\(.*/, ''));
+      // In `/flows/name/{name}` the middle segment only says which key is meant.
+      const isKeyWord = open && next !== undefined && this.isKeyWord(words, next);
+      if (!NOT_A_NOUN.test(words) && !isKeyWord && !(open && MAKES.test(words))) {
+        shape += `/${words}`;
+        last = open = this.collection(shape, words, last);
+      } else if (/^v\d/.test(words)) shape += `/${words}`;
+      item = undefined;
+      for (const [place, number] of [...segment.matchAll(/\{(\d+)}/g)].entries()) {
+        const name = names[Number(number[1])] ?? '';
+        const picks = place === 0 && open && this.picks(name, next, open, segment);
+        const parameter = { name, ...this.keyName(name), collection: picks ? open : undefined };
+        parameters.push(parameter);
+        if (!picks && !this.firstPaths.has(name)) this.firstPaths.set(name, path);
+        if (picks && /}'?\)?(?:\.\{\d+})?$/.test(segment)) item = parameter;
+        if (picks) open = undefined;
+        if (place === 0 && !segment.includes('.{')) shape += '/{}';
+      }
+    }
+    const collection = /}$/.test(shape) ? undefined : open;
+    collection?.paths.push(path);
+    item?.collection!.itemPaths.push(path);
+    const owner = item ? undefined : parameters.findLast((each) => each.collection)?.collection;
+    if (owner && owner.deeperPaths.length < MOST_DEEPER_PATHS) owner.deeperPaths.push(path);
+    return { parameters, collection, item };
+  }
+
+  private nameIn(segment: string | undefined, names: readonly string[]): string | undefined {
+    return segment?.[0] === '{' ? names[parseInt(segment.slice(1))] : undefined;
+  }
+
+  private isKeyWord(words: string, parameter: string): boolean {
+    if (/^(?:by_.+|id|name|slug|key|uuid)$/.test(words)) return true;
+    return words === this.wordsOf(parameter) && singular(words) === words;
+  }
+
+  /** Of several parameters in a row, the one that is called as the collection is, else the last. */
+  private picks(name: string, next: string | undefined, from: Collection, segment: string): boolean {
+    if (segment.includes('.{') && segment[0] !== '{') return false;
+    const { stem } = this.keyName(name);
+    return next === undefined || stem === '' || namesNoun(stem, from.noun);
+  }
+}
+
+const indexes = new WeakMap<object, PathIndex>();
+
+/** Made again only when the keys have changed, which is all that it depends on. */
+export function pathIndex(doc: Document): PathIndex {
+  const paths = asFields(doc.paths);
+  const keys = Object.keys(paths);
+  const known = indexes.get(paths);
+  if (known?.keys.length === keys.length && known.keys.every((key, at) => key === keys[at])) {
+    return known;
+  }
+  const index = new PathIndex(keys);
+  indexes.set(paths, index);
+  return index;
+}
