@@ -1,0 +1,69 @@
+// Runs each operation's curl sample once, unchanged, and reads no answer but its status.
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { getEndpointRequests, getSnippets, type SnippetOptions } from '../../src/api';
+import { type Document, listOperations, type Operation, operationName } from '../../src/openapi';
+import type { RunningServer } from './servers';
+
+export interface Outcome {
+  readonly operation: string;
+  /** 0 for an operation that was skipped, or got no answer. */
+  readonly status: number;
+  readonly sample?: string;
+  readonly answer?: string;
+}
+
+const ANSWER_KEPT = 400;
+
+/** Creates, then reads, both from the outside in; then updates and deletes, from the inside out. */
+function turnOf({ method, path }: Operation): number {
+  const parameters = path.split('{').length;
+  if (method === 'DELETE') return 400 - parameters;
+  if (method === 'PATCH' || (method !== 'GET' && /rename|transfer/.test(path))) {
+    return 300 - parameters;
+  }
+  return (method === 'POST' || method === 'PUT' ? 0 : 100) + parameters;
+}
+
+function makeUploads(doc: Document, { path, method }: Operation, folder: string): void {
+  const postData = getEndpointRequests(doc, path, method)[0]?.postData;
+  const names = [postData?._fileName, ...(postData?.params ?? []).map((part) => part.fileName)];
+  for (const name of names) if (name) writeFileSync(join(folder, name), 'Hello, world!\n');
+}
+
+export function runAsPrinted(server: RunningServer): Outcome[] {
+  const doc = JSON.parse(readFileSync(server.spec, 'utf8')) as Document;
+  const options: SnippetOptions = {
+    server: server.url,
+    values: server.values,
+    headers: { Authorization: server.authorization },
+  };
+  const samples = new Map(
+    getSnippets(doc, ['shell_curl'], options).map((each) => [
+      `${each.method} ${each.path}`,
+      each.snippets[0]?.content,
+    ]),
+  );
+  const folder = mkdtempSync(join(tmpdir(), 'specsnip-samples-'));
+  // curl's own settings file makes it tell the status, so that the command stays as printed.
+  const settings = ['silent', 'max-time = 30', 'write-out = "%{stderr}\\n%{http_code}"'];
+  writeFileSync(join(folder, '.curlrc'), settings.join('\n'));
+  const env = { PATH: process.env.PATH, CURL_HOME: folder };
+  try {
+    return listOperations(doc)
+      .sort((a, b) => turnOf(a) - turnOf(b))
+      .map((each) => {
+        const operation = operationName(each);
+        const sample = samples.get(operation);
+        if (!sample || server.skip.includes(operation)) return { operation, status: 0 };
+        makeUploads(doc, each, folder);
+        const ran = spawnSync('bash', ['-c', sample], { cwd: folder, env, encoding: 'utf8' });
+        const status = Number(/\d{3}$/.exec(ran.stderr)?.[0] ?? 0);
+        return { operation, status, sample, answer: ran.stdout.slice(0, ANSWER_KEPT) };
+      });
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}

@@ -1,0 +1,41 @@
+// Measures how many curl samples real servers accept as printed.
+//   npm run servers -- [NAME…] [--details FILE]
+import { writeFileSync } from 'node:fs';
+import { parseArgs } from 'node:util';
+import { type Outcome, runAsPrinted } from './as-printed';
+import { isolate, SERVERS, startServer } from './servers';
+
+const GOAL = 0.48;
+
+function accepted(outcomes: readonly Outcome[]): number {
+  return outcomes.filter(({ status }) => status >= 200 && status < 300).length;
+}
+
+function line(name: string, outcomes: readonly Outcome[]): string {
+  const share = ((100 * accepted(outcomes)) / outcomes.length).toFixed(1);
+  return `${name}: ${accepted(outcomes)} of ${outcomes.length} accepted (${share}%)`;
+}
+
+const { values, positionals } = parseArgs({
+  options: { details: { type: 'string' } },
+  allowPositionals: true,
+});
+const names = positionals.length > 0 ? positionals : Object.keys(SERVERS);
+isolate(names);
+
+const details: Record<string, Outcome[]> = {};
+for (const name of names) {
+  const server = startServer(name);
+  try {
+    details[name] = runAsPrinted(server);
+  } finally {
+    server.stop();
+  }
+  console.log(line(name, details[name]));
+}
+if (values.details) writeFileSync(values.details, JSON.stringify(details, null, 2));
+if (positionals.length === 0) {
+  const all = Object.values(details).flat();
+  console.log(line('In all', all));
+  process.exitCode = accepted(all) >= GOAL * all.length ? 0 : 1;
+}

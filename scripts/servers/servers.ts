@@ -1,0 +1,90 @@
+// Real servers that publish their own OpenAPI document, each started fresh on loopback.
+import { execFileSync, spawnSync } from 'node:child_process';
+import { chmodSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+/** All that a run may know about a server, beyond its address and its credential. */
+export interface ServerFacts {
+  /** The name of the user's own account. */
+  readonly values?: Record<string, string>;
+  /** Operations that remove the credential, or make the server call another host. */
+  readonly skip: readonly string[];
+}
+
+export const SERVERS: Readonly<Record<string, ServerFacts>> = {
+  gitea: {
+    values: { owner: 'docs' },
+    skip: [
+      'POST /repos/migrate',
+      'POST /repos/{owner}/{repo}/push_mirrors',
+      'POST /admin/cron/{task}',
+    ],
+  },
+  prefect: { skip: ['GET /collections/views/{view}'] },
+  kinto: { skip: ['DELETE /accounts'] },
+};
+
+export interface RunningServer extends ServerFacts {
+  readonly url: string;
+  /** The file of the document that it publishes. */
+  readonly spec: string;
+  /** The value of the `Authorization` header. */
+  readonly authorization: string;
+  /** Ends the server and removes its folder. */
+  readonly stop: () => void;
+}
+
+const INSIDE = 'SPECSNIP_LOOPBACK_ONLY';
+let nextPort = 18_080;
+
+function script(name: string): string {
+  if (Object.hasOwn(SERVERS, name)) return join(__dirname, `${name}.sh`);
+  throw new Error(`There is no server "${name}". Choose from ${Object.keys(SERVERS).join(', ')}.`);
+}
+
+export function installServer(name: string): void {
+  execFileSync(script(name), ['install'], { stdio: ['ignore', 2, 2] });
+}
+
+/**
+ * Installs the servers, runs this program again in a network that has only loopback, and exits
+ * with its status. In that second run it returns at once.
+ */
+export function isolate(names: readonly string[]): void {
+  if (process.env[INSIDE]) return;
+  names.forEach(installServer);
+  const env = Object.entries(process.env).filter(([key]) => !/_proxy$/i.test(key));
+  // Without root, a user namespace gives the right to bring loopback up.
+  const rights = process.getuid?.() === 0 ? [] : ['--map-current-user', '--keep-caps'];
+  const again = [process.execPath, ...process.execArgv, ...process.argv.slice(1)];
+  const { status, error } = spawnSync(
+    'unshare',
+    ['--net', ...rights, 'sh', '-c', 'ip link set lo up && exec "$@"', 'sh', ...again],
+    { stdio: 'inherit', env: { ...Object.fromEntries(env), [INSIDE]: '1' } },
+  );
+  if (error) throw error;
+  process.exit(status ?? 1);
+}
+
+/** Call `isolate` first. Returns once the server answers. */
+export function startServer(name: string): RunningServer {
+  if (!process.env[INSIDE]) throw new Error('A real server runs only after isolate().');
+  const folder = mkdtempSync(join(tmpdir(), `specsnip-${name}-`));
+  chmodSync(folder, 0o755);
+  const printed = execFileSync(script(name), [String(nextPort++), folder], {
+    encoding: 'utf8',
+    stdio: ['ignore', 'pipe', 2],
+  });
+  const field = (key: string): string => new RegExp(`^${key}=(.*)`, 'm').exec(printed)![1]!;
+  return {
+    ...SERVERS[name]!,
+    url: field('SERVER_URL'),
+    spec: field('SPEC'),
+    authorization: field('AUTH_HEADER'),
+    stop: () => {
+      process.kill(Number(field('PID')), 'SIGKILL');
+      rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+    },
+  };
+}
