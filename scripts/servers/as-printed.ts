@@ -9,7 +9,7 @@ import type { RunningServer } from './servers';
 
 export interface Outcome {
   readonly operation: string;
-  /** 0 for an operation that was skipped, or got no answer. */
+  /** 0 for an operation without a sample or an answer. */
   readonly status: number;
   readonly sample?: string;
   readonly answer?: string;
@@ -53,11 +53,12 @@ export function runAsPrinted(server: RunningServer): Outcome[] {
   const env = { PATH: process.env.PATH, CURL_HOME: folder };
   try {
     return listOperations(doc)
+      .filter((each) => !server.skip.includes(operationName(each)))
       .sort((a, b) => turnOf(a) - turnOf(b))
       .map((each) => {
         const operation = operationName(each);
         const sample = samples.get(operation);
-        if (!sample || server.skip.includes(operation)) return { operation, status: 0 };
+        if (!sample) return { operation, status: 0 };
         makeUploads(doc, each, folder);
         const ran = spawnSync('bash', ['-c', sample], { cwd: folder, env, encoding: 'utf8' });
         const status = Number(/\d{3}$/.exec(ran.stderr)?.[0] ?? 0);
