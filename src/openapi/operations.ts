@@ -32,7 +32,12 @@ function slotsOf(item: Fields, pointer: string): Slot[] {
   return slots;
 }
 
-function operationsAt(doc: Document, path: string, warn?: Warn): Operation[] {
+export function operationsAt(
+  doc: Document,
+  path: string,
+  warn?: Warn,
+  listing?: object,
+): Operation[] {
   const resolver = new Resolver(doc, warn);
   const written = own(asFields(doc.paths), path);
   const at = childPointer('/paths', path);
@@ -67,6 +72,7 @@ function operationsAt(doc: Document, path: string, warn?: Warn): Operation[] {
       internal: isInternal(definition) || isInternal(pathItem),
       definition,
       pathItem,
+      listing,
     });
   }
   return operations;
@@ -79,7 +85,8 @@ function pathKeys(doc: Document): string[] {
 /** Every operation under `paths`, in the document's order. */
 export function listOperations(doc: Document, warn?: Warn): Operation[] {
   assertDocument(doc);
-  return pathKeys(doc).flatMap((path) => operationsAt(doc, path, warn));
+  const listing = {};
+  return pathKeys(doc).flatMap((path) => operationsAt(doc, path, warn, listing));
 }
 
 /** Reads only the one path item, unless it has to suggest another. */

@@ -2,6 +2,7 @@ import type { Warn, Warning } from '../base/diagnostics';
 import type { Json } from '../base/json';
 import type { ItemIdentity, RequestVariant } from '../request/item';
 import type { ResponseOptions } from '../request/model';
+import type { PropertyChoice, ValueOrigin } from '../values';
 
 /** An OpenAPI 2 or 3 document in memory. Nothing in it is trusted to have its specified type. */
 export type Document = Record<string, unknown>;
@@ -22,6 +23,8 @@ export interface OperationOptions extends ResponseOptions {
   /** Headers to add or replace. `null` removes one. */
   headers?: Record<string, string | CredentialSpec | null>;
   optional?: 'marked' | 'examples' | 'all';
+  /** Which optional properties a body has. */
+  properties?: PropertyChoice;
   missing?: MissingValue | Partial<Record<ValueLocation, MissingValue>>;
   /** An index, a URL, or a map from the document's server URLs to their replacements. */
   server?: number | string | Record<string, string>;
@@ -53,6 +56,8 @@ export interface Operation extends ItemIdentity {
   readonly pathPointer: string;
   readonly definition: Readonly<Record<string, unknown>>;
   readonly pathItem: Readonly<Record<string, unknown>>;
+  /** Shared by operations that were listed together. What is worked out once is kept under it. */
+  readonly listing?: object;
 }
 
 /** One value that went into a request, and where it came from. */
@@ -62,6 +67,11 @@ export interface UsedValue {
   readonly location: ValueLocation;
   readonly value: Json;
   readonly invented: boolean;
+  readonly source: ValueOrigin;
+  /** Where the document states it, when that is somewhere else. */
+  readonly from?: string;
+  /** The key of a resource that it is, on which samples must agree: `/pets id`. */
+  readonly subject?: string;
   /** The definition where an example would go. */
   readonly pointer: string;
 }

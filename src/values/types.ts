@@ -1,6 +1,21 @@
 import type { Warn } from '../base/diagnostics';
 import type { Json } from '../base/json';
 
+export type PropertyChoice = 'typical' | 'required' | 'examples' | 'all';
+
+export type ValueOrigin =
+  | 'caller'
+  /** Its own example, or `x-snippet-value`. */
+  | 'example'
+  /** The author's own code sample. */
+  | 'sample'
+  /** An example of the same resource. */
+  | 'resource'
+  | 'description'
+  /** `const`, `default` or an enum. */
+  | 'schema'
+  | 'invented';
+
 export interface ResolvedReference {
   readonly target: unknown;
   readonly pointer: string;

@@ -82,6 +82,7 @@ const OPERATION_CHECKS: Record<keyof OperationOptions, Check> = {
   values: object,
   headers,
   optional: oneOf('marked', 'examples', 'all'),
+  properties: oneOf('typical', 'required', 'examples', 'all'),
   missing: objectOr(
     record({
       path: missing,

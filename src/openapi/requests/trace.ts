@@ -13,7 +13,14 @@ export function traceValue(
 ): void {
   const [first] = trace.invented.splice(0);
   const invented = origin === 'schema' && first !== undefined;
-  trace.used.push({ key, location, value, invented, pointer: invented ? first.pointer : pointer });
+  trace.used.push({
+    key,
+    location,
+    value,
+    invented,
+    source: invented ? 'invented' : origin,
+    pointer: invented ? first.pointer : pointer,
+  });
 }
 
 /** Notes each leaf of a body. `given` holds the keys that the caller has set. */
@@ -36,7 +43,14 @@ export function traceBody(
     if (members.length > 0) return;
     const isInvented = definition !== undefined;
     const at = definition ?? pointer;
-    trace.used.push({ key, location: 'body', value, invented: isInvented, pointer: at });
+    trace.used.push({
+      key,
+      location: 'body',
+      value,
+      invented: isInvented,
+      source: isInvented ? 'invented' : 'example',
+      pointer: at,
+    });
   };
   visit(body, 'body', false);
 }

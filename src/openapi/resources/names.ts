@@ -12,7 +12,8 @@ export interface KeyName {
 const FIELD =
   /^(?:(.+?)_)??(id_or_(?:name|key|slug)|name_or_id|id|uuid|guid|uid|sid|gid|pk|identifier|name|slug|key|number|index|code|handle)$/;
 const JOINED_FIELD = /^(.{3,})(id|name)$/;
-const NOT_JOINED = /(?:val|pa|gr|vo|andro|hybr|liqu|[ug]u)id$|^(?:host|nick|sur|first|last|full)name$/;
+const NOT_JOINED =
+  /(?:val|pa|gr|vo|andro|hybr|liqu|[ug]u)id$|^(?:host|nick|sur|first|last|full)name$/;
 const ID_FIELD = /^(?:id|uuid|guid|uid|sid|gid|pk|identifier)$/;
 const ABBREVIATED = new Map([
   ['organization', 'org'],
@@ -43,6 +44,7 @@ export function nounKey(noun: string): string {
 
 export function keyName(name: string): KeyName {
   const words = nounOf(name);
+  if (/(?:^|_)user_?name$/.test(words)) return { stem: 'user', field: 'username' };
   const match = FIELD.exec(words) ?? (NOT_JOINED.test(words) ? null : JOINED_FIELD.exec(words));
   if (!match) return { stem: words, field: '' };
   // Where either will do, the name is what a reader has chosen, and so knows.

@@ -147,7 +147,12 @@ export class PathIndex {
   }
 
   /** Of several parameters in a row, the one that is called as the collection is, else the last. */
-  private picks(name: string, next: string | undefined, from: Collection, segment: string): boolean {
+  private picks(
+    name: string,
+    next: string | undefined,
+    from: Collection,
+    segment: string,
+  ): boolean {
     if (segment.includes('.{') && segment[0] !== '{') return false;
     const { stem } = this.keyName(name);
     return next === undefined || stem === '' || namesNoun(stem, from.noun);

@@ -97,7 +97,7 @@ export class Resources {
   referenceIn(name: string, path: string): Key | undefined {
     const { stem, field } = this.index.keyName(name);
     if (stem === '' || (field === '' && CONTENT_WORD.test(stem))) return undefined;
-    const resource = this.named(field === '' ? [stem] : endings(stem), path);
+    const resource = this.named(field === '' ? [stem] : endings(stem), path) ?? this.looseAt(name);
     return resource && { resource, field };
   }
 
@@ -136,26 +136,35 @@ export class Resources {
     // `/members/{username}` picks a user, but `/limits/tag/{tag}` a limit by its tag.
     const isOwnField = collection && field === '' && this.creatorsIn(collection).length > 0;
     const other = isOwnField ? undefined : this.named(endings(stem), path);
-    if (other) return { parameter: name, resource: other, field };
-    if (!collection) return { parameter: name, resource: this.looseResource(name, stem), field };
-    return { parameter: name, resource: this.resourceIn(collection), field: field || stem };
+    // `template_owner` is an `owner`.
+    const loose = endings(name).findLast(
+      (each) => this.index.keyName(each).stem && this.looseAt(each),
+    );
+    const resource = other ?? (loose === undefined ? undefined : this.looseAt(loose));
+    if (resource) return { parameter: name, resource, field };
+    return (
+      collection && { parameter: name, resource: this.resourceIn(collection), field: field || stem }
+    );
   }
 
   /** What only a parameter's name speaks of, as `owner`. */
-  private looseResource(name: string, noun: string): Resource {
-    if (!this.loose.has(name)) {
-      const otherPaths = [this.index.firstPaths.get(name)!];
+  private looseAt(name: string): Resource | undefined {
+    const path = this.index.firstPaths.get(name);
+    if (path !== undefined && !this.loose.has(name)) {
+      const noun = this.index.keyName(name).stem;
       const empty = { collectionPaths: [], itemPaths: [], creators: [] };
-      this.loose.set(name, { id: `{${name}}`, noun, depth: 0, otherPaths, ...empty });
+      this.loose.set(name, { id: `{${name}}`, noun, depth: 0, otherPaths: [path], ...empty });
     }
-    return this.loose.get(name)!;
+    return this.loose.get(name);
   }
 
   private creatorsIn({ paths }: Collection): Operation[] {
     const all = paths.flatMap((path) => this.operationsAt(path));
     const posts = all.filter(({ method }) => method === 'POST');
     // Beside a GET, a PUT replaces the whole list.
-    return posts.length > 0 || all.length > 1 ? posts : all.filter(({ method }) => method === 'PUT');
+    return posts.length > 0 || all.length > 1
+      ? posts
+      : all.filter(({ method }) => method === 'PUT');
   }
 
   private resourceIn(collection: Collection): Resource {
@@ -177,7 +186,11 @@ export class Resources {
   /** All collections that hold the same things have one home: that of their first creator. */
   private homeOf(collection: Collection): Collection {
     const maker = this.makerFor(collection);
-    const picked = hasMembers(maker) ? undefined : this.kin(maker)[0];
+    if (maker.itemPaths.length > 0) return maker;
+    const isPicked = hasMembers(maker)
+      ? ({ itemPaths }: Collection) => itemPaths.length > 0
+      : hasMembers;
+    const [picked] = this.kin(maker, isPicked);
     return picked ? this.makerFor(picked) : maker;
   }
 
