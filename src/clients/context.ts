@@ -120,6 +120,7 @@ export function createContext(
 ): Context & PrintOptions {
   const { response, handling } = request;
   const output = settleOutput(request, options);
+  const checkStatus = (handling?.checkStatus ?? options.checkStatus) === true;
   return {
     width: settleWidth(options),
     indent: options.indent === undefined ? language.indent : settleIndent(options.indent),
@@ -129,7 +130,8 @@ export function createContext(
     showResponse: options.showResponse !== false,
     output,
     saveAs: output === 'file' && response.kind === 'file' ? response.saveAs : undefined,
-    checkStatus: output === 'file' || (handling?.checkStatus ?? options.checkStatus) === true,
+    checkStatus: checkStatus || output === 'file',
+    mustShowErrorBody: checkStatus,
     insecure: options.insecureSkipVerify === true,
     clientOptions: options.clientOptions ?? NO_CLIENT_OPTIONS,
     operation: request.operation,

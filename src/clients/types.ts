@@ -46,6 +46,8 @@ export interface Context {
   readonly saveAs: string | undefined;
   /** An answer that is no success prints its status and body, saves nothing, and fails. */
   readonly checkStatus: boolean;
+  /** The caller asked for that. Without it, a failed download may print its status alone. */
+  readonly mustShowErrorBody: boolean;
   readonly insecure: boolean;
   readonly clientOptions: Readonly<Record<string, unknown>>;
   /** For a request from OpenAPI: its operation, with typed arguments. */

@@ -82,6 +82,14 @@ export type ExpectedResponse =
   | { readonly kind: 'none' | 'text' | 'json' | 'stream' }
   | { readonly kind: 'file'; readonly saveAs: string };
 
+/** What is known of the redirect that a request follows. */
+export interface ExpectedRedirect {
+  /** No other success is documented. */
+  readonly isCertain: boolean;
+  /** It is a 301, 307 or 308: the same request goes to the new address, and not a GET. */
+  readonly repeatsRequest: boolean;
+}
+
 /** What a snippet does with the answer. */
 export interface ResponseOptions {
   /** `true` or `false` overrules what the input says of the response. */
@@ -110,6 +118,7 @@ export interface HttpRequest {
   readonly handling?: ResponseOptions;
   /** The answer may be a redirect, which the snippet follows. */
   readonly followRedirects?: boolean;
+  readonly redirect?: ExpectedRedirect;
   /** A library that sends no `User-Agent` must name itself: many servers refuse it otherwise. */
   readonly needsUserAgent?: boolean;
   /** Only for a request from OpenAPI. */

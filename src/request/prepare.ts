@@ -118,6 +118,7 @@ export function prepare(input: HttpRequest): PreparedRequest {
     operation: request.operation,
     compressed: headers.some(allowsCompression),
     followRedirects: request.followRedirects,
+    redirect: request.redirect,
     scheme: parts.scheme,
     authority: parts.authority,
     hostname: parts.hostname,

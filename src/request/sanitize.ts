@@ -152,5 +152,6 @@ export function sanitize(request: HttpRequest, warnings: Warning[]): HttpRequest
     needsUserAgent: request.needsUserAgent,
     operation: request.operation,
     followRedirects: request.followRedirects,
+    redirect: request.redirect,
   };
 }

@@ -51,5 +51,3 @@ export function saveLauncher(scratch: string): string {
   writeFileSync(file, LAUNCHER);
   return file;
 }
-
-export const OKHTTP_EXCUSES = { 'get-body': ['body' as const] };

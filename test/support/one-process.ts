@@ -6,11 +6,11 @@ import { type Outcome, run } from './toolchain';
 const END_OF_SNIPPET = '\x1e';
 const TIMEOUT = 600_000;
 
-/** These write a file or read a certificate in their folder, so they cannot borrow another's. */
-const USES_OWN_FOLDER = /response\.(png|zip)|client\.crt/;
-
 /** A snippet that failed has written to standard error; one that never ended has no exit code. */
-function splitOutcome({ stdout, stderr }: Outcome, count: number): Outcome[] {
+function splitOutcome(whole: Outcome, count: number): Outcome[] {
+  const { stdout, stderr } = whole;
+  // A lone snippet may end the process itself.
+  if (count === 1 && !stdout.includes(END_OF_SNIPPET)) return [whole];
   const [outputs, errors] = [stdout.split(END_OF_SNIPPET), stderr.split(END_OF_SNIPPET)];
   return Array.from({ length: count }, (_, index) =>
     index < outputs.length - 1
@@ -41,7 +41,7 @@ export async function runInTurns(jobs: Job[], { launcher, usual, alone, env }: P
   const tasks = jobs.flatMap((job, index) => {
     if (index === 0 || alone?.test(job.code))
       return async () => void (outcomes[index] = await usual(job));
-    if (USES_OWN_FOLDER.test(job.code)) return () => launch([index]);
+    if (job.alone || job.waits) return Object.assign(() => launch([index]), { waits: job.waits });
     together.push(index);
     return [];
   });

@@ -21,6 +21,27 @@ export function cleanEnvironment(extra = {}) {
   return { ...Object.fromEntries(kept), LANG: 'C.UTF-8', LC_ALL: 'C.UTF-8', ...extra };
 }
 
+const watchers = new Set<(output: string) => void>();
+
+/** Tells `printed` of a snippet's output so far. `run` does this for its own commands. */
+export function noteOutput(output: string) {
+  for (const watcher of watchers) watcher(output);
+}
+
+/** Whether any running snippet prints the mark within so many milliseconds. */
+export function printed(mark: string, wait: number): Promise<boolean> {
+  return new Promise((done) => {
+    const end = (wasSeen: boolean) => {
+      watchers.delete(watcher);
+      clearTimeout(timer);
+      done(wasSeen);
+    };
+    const watcher = (output: string) => output.includes(mark) && end(true);
+    const timer = setTimeout(end, wait, false);
+    watchers.add(watcher);
+  });
+}
+
 /** Runs a command to its end. It never rejects: a failure is in the outcome. */
 export function run(
   [command, ...args]: string[],
@@ -29,7 +50,7 @@ export function run(
   return new Promise((done) => {
     const child = spawn(command, args, { cwd, env: cleanEnvironment(env), timeout });
     const outcome: Outcome = { exitCode: null, stdout: '', stderr: '' };
-    child.stdout.setEncoding('utf8').on('data', (text) => (outcome.stdout += text));
+    child.stdout.setEncoding('utf8').on('data', (text) => noteOutput((outcome.stdout += text)));
     child.stderr.setEncoding('utf8').on('data', (text) => (outcome.stderr += text));
     child.stdin.on('error', () => {}).end(input);
     child.on('error', (error) => done({ ...outcome, stderr: error.message }));

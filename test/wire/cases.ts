@@ -1,10 +1,23 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fromHar } from '../../src/inputs/har';
-import { parseJson } from '../../src/base/parse-json';
 import { parseQuery } from '../../src/request/url';
-import { pairs, request, type WireCase } from './case';
+import { ANSWER_CASES } from './answer-cases';
+import {
+  apiKey,
+  bearer,
+  field,
+  file,
+  json,
+  multipart,
+  pairs,
+  request,
+  secret,
+  text,
+  type WireCase,
+} from './case';
 import { randomCases } from './random-cases';
+import { SENDING_CASES } from './sending-cases';
 
 const FOLDER = join(__dirname, '../cases/wire');
 
@@ -13,18 +26,6 @@ export const HAR_CASES: WireCase[] = readdirSync(FOLDER).map((file) => ({
   request: fromHar(JSON.parse(readFileSync(join(FOLDER, file), 'utf8')), {}, () => {}),
 }));
 
-const json = (text) => ({ kind: 'json', mediaType: 'application/json', value: parseJson(text) });
-const text = (mediaType, content) => ({ kind: 'text', mediaType, text: content });
-const multipart = (parts, type = 'form-data') => ({
-  kind: 'multipart',
-  mediaType: `multipart/${type}`,
-  parts,
-});
-const field = (name, value, rest = {}) => ({ kind: 'field', name, value, ...rest });
-const file = (name, path, rest = {}) => ({ kind: 'file', name, path, ...rest });
-const secret = (env) => [{ env }];
-const bearer = { name: 'Authorization', value: 'Bearer secret-token', credential: true };
-const apiKey = { name: 'X-API-Key', value: 'secret-key', credential: true };
 const login = { scheme: 'basic', username: 'secret-user', password: "secret p:w'$d" };
 const photo = file('photo', 'photo.png', { contentType: 'image/png' });
 
@@ -147,6 +148,7 @@ const REQUESTS = {
   'redirect-with-login': request('GET', '/download', { followRedirects: true, auth: login }),
   'redirect-with-key': request('GET', '/download', {
     followRedirects: true,
+    redirect: { isCertain: true, repeatsRequest: false },
     headers: [apiKey],
     cookies: pairs(['sid', 'secret-session']),
   }),
@@ -193,5 +195,7 @@ export const WIRE_CASES: WireCase[] = [
     ...insecure,
   },
   ...layoutCases,
+  ...SENDING_CASES,
+  ...ANSWER_CASES,
   ...randomCases(),
 ];

@@ -4,17 +4,18 @@ import { createHash } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import { stringifyJson } from '../../src/base/json';
 import type { HttpRequest } from '../../src/request/model';
+import { headerSides } from './compare-headers';
+import { plain, type Setting } from './setting';
 import { type Arrival, headerValues, parseHeaderLines } from './recorder';
 
 export type Aspect = 'method' | 'path' | 'query' | 'headers' | 'cookies' | 'auth' | 'body';
 
-interface Setting {
-  env: Record<string, string>;
-  files: Record<string, Buffer>;
-}
-
-function plain(text, env) {
-  return typeof text === 'string' ? text : text.map((part) => env[part.env] ?? part).join('');
+export interface Difference {
+  aspect: Aspect;
+  expected: unknown;
+  actual: unknown;
+  /** The name, in lower case, of the header that differs. */
+  header?: string;
 }
 
 /** Order counts within a name only. */
@@ -36,11 +37,19 @@ function jsonValue(text: string) {
   }
 }
 
+function filledJson({ value, variables = new Map() }, env) {
+  const root = { '': jsonValue(stringifyJson(value)) };
+  for (const [pointer, text] of variables) {
+    const keys = pointer.split('/');
+    keys.slice(0, -1).reduce((node, key) => node[key], root)[keys.at(-1)] = plain(text, env);
+  }
+  return root[''];
+}
+
 function dispositionParameter(disposition: string, name: string) {
-  const match = new RegExp(`;\\s*${name}=(?:"((?:[^"\\\\]|\\\\.)*\\\\?)"|([^;]*))`).exec(
-    disposition,
-  );
-  return (match?.[1] ?? match?.[2])?.replace(/\\(["\\])/g, '$1').replaceAll('%22', '"');
+  // Only in quotes: Node 20 and some firewalls refuse a bare name.
+  const match = new RegExp(`;\\s*${name}="((?:[^"\\\\]|\\\\.)*\\\\?)"`).exec(disposition);
+  return match?.[1].replace(/\\(["\\])/g, '$1').replaceAll('%22', '"');
 }
 
 function readParts(arrival: Arrival) {
@@ -67,12 +76,12 @@ function sameType(meant: string, arrived = '') {
   return [fold(meant), `${fold(meant)};charset=utf-8`].includes(fold(arrived));
 }
 
-function multipartSides(parts, arrival: Arrival, files) {
+function multipartSides(parts, arrival: Arrival, { files, env }: Setting) {
   const meant = byName(parts.map((part) => [part.name, part])).map(([, part]) => part);
   const arrived = byName(readParts(arrival).map((part) => [part.name, part])).map(
     ([, part]) => part,
   );
-  const bytesOf = (part) => (part.path ? files[part.path] : Buffer.from(part.value));
+  const bytesOf = (part) => (part.path ? files[part.path] : Buffer.from(plain(part.value, env)));
   return [
     meant.map((part) => ({
       name: part.name,
@@ -98,21 +107,22 @@ function multipartSides(parts, arrival: Arrival, files) {
   ];
 }
 
-function bodySides({ body }: HttpRequest, arrival: Arrival, { files }: Setting) {
+function bodySides({ body }: HttpRequest, arrival: Arrival, setting: Setting) {
+  const { files, env } = setting;
   const text = arrival.body.toString();
   switch (body.kind) {
     case 'none':
       return ['', text];
     case 'json':
-      return [jsonValue(stringifyJson(body.value)), jsonValue(text)];
+      return [filledJson(body, env), jsonValue(text)];
     case 'form': {
-      const meant = body.fields.map(({ name, value }) => [name, value]);
+      const meant = body.fields.map(({ name, value }) => [name, plain(value, env)]);
       return [byName(meant), byName(new URLSearchParams(`?${text}`))];
     }
     case 'multipart':
-      return multipartSides(body.parts, arrival, files);
+      return multipartSides(body.parts, arrival, setting);
     case 'text':
-      return [body.text, text];
+      return [plain(body.text, env), text];
     case 'file':
       return [files[body.path].toString('hex'), arrival.body.toString('hex')];
   }
@@ -144,17 +154,6 @@ function authSides({ auth }: HttpRequest, arrival: Arrival, { env }: Setting) {
   return [md5(secret, 'n0nce', field('nc'), field('cnonce'), 'auth', request), field('response')];
 }
 
-function headerSides({ headers }: HttpRequest, arrival: Arrival, { env }: Setting) {
-  const names = [...new Set(headers.map(({ name }) => name.toLowerCase()))];
-  const joined = (values) => (values.length > 0 ? values.join(',').replace(/, /g, ',') : null);
-  const meant = (name) =>
-    headers.filter((header) => header.name.toLowerCase() === name).map((h) => plain(h.value, env));
-  return [
-    names.map((name) => [name, joined(meant(name))]),
-    names.map((name) => [name, joined(headerValues(arrival, name))]),
-  ];
-}
-
 function typeSides({ body }: HttpRequest, arrival: Arrival) {
   if (body.kind === 'none' || body.mediaType === '') return [];
   const arrived = headerValues(arrival, 'content-type').join(', ');
@@ -162,18 +161,25 @@ function typeSides({ body }: HttpRequest, arrival: Arrival) {
   return sameType(body.mediaType, type) ? [] : [body.mediaType, arrived];
 }
 
+function pathSides({ baseUrl }: HttpRequest, path: string, { env }: Setting) {
+  const meant = plain(baseUrl, env).replace(/^\w+:\/\/[^/]*/, '') || '/';
+  if (typeof baseUrl === 'string') return [meant, path];
+  // Encoders differ in what else they escape.
+  return [meant, path].map((side) => side.split('/').map(decodeURIComponent));
+}
+
 /** Each way in which what arrived is not what was meant. */
-export function differences(meant: HttpRequest, arrival: Arrival, setting: Setting) {
+export function differences(meant: HttpRequest, arrival: Arrival, setting: Setting): Difference[] {
   const [, path, query = ''] = /^([^?]*)(?:\?(.*))?$/s.exec(arrival.target);
   const cookies = headerValues(arrival, 'cookie').flatMap((header) => header.split(/; ?/));
   const meantCookies = meant.cookies.map(
     ({ name, value }) => `${name}=${plain(value, setting.env)}`,
   );
-  const sides: [Aspect, unknown[]][] = [
+  const sides: [Aspect, unknown[], string?][] = [
     ['method', [meant.method, arrival.method]],
-    ['path', [meant.baseUrl.replace(/^\w+:\/\/[^/]*/, '') || '/', path]],
+    ['path', pathSides(meant, path, setting)],
     ['query', querySides(meant, query, setting)],
-    ['headers', headerSides(meant, arrival, setting)],
+    ...headerSides(meant, arrival, setting),
     ['cookies', [meantCookies.sort(), cookies.sort()]],
     ['auth', authSides(meant, arrival, setting)],
     ['auth', [meant.clientCertificate !== undefined, arrival.hasClientCertificate]],
@@ -182,5 +188,5 @@ export function differences(meant: HttpRequest, arrival: Arrival, setting: Setti
   ];
   return sides
     .filter(([, [expected, actual]]) => !isDeepStrictEqual(expected, actual))
-    .map(([aspect, [expected, actual]]) => ({ aspect, expected, actual }));
+    .map(([aspect, [expected, actual], header]) => ({ aspect, expected, actual, header }));
 }

@@ -14,6 +14,9 @@ const SHOWN = [
   'multipart-file',
   'env-credentials',
   'redirect-with-key',
+  'stream-events',
+  'download-401',
+  'checked-500-parsed',
 ];
 const wanted = new RegExp(process.env.WIRE_TARGET ?? '');
 
@@ -21,8 +24,8 @@ describe('golden snippets', () => {
   for (const target of allTargets().filter(({ id }) => wanted.test(id))) {
     it(target.id, () => {
       const sections = SHOWN.map((name) => {
-        const { request } = WIRE_CASES.find((each) => each.name === name);
-        return `=== ${name}\n${renderPrepared(prepare(request), target).content}\n`;
+        const { request, options } = WIRE_CASES.find((each) => each.name === name);
+        return `=== ${name}\n${renderPrepared(prepare(request), target, options).content}\n`;
       });
       const file = join(__dirname, '../golden', `${target.id}.txt`);
       if (process.env.UPDATE_GOLDEN) writeFileSync(file, sections.join('\n'));

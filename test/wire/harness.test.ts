@@ -6,7 +6,7 @@ import { expect } from 'chai';
 import { resolveTarget } from '../../src/clients/registry';
 import { skipForMissing } from '../support/toolchain';
 import { WIRE_CASES } from './cases';
-import { problems } from './judge';
+import { judge } from './judge';
 import { runners } from './runners/shell';
 import { stage } from './stage';
 
@@ -42,12 +42,12 @@ describe('the wire harness', () => {
   for (const [aspect, name, from, to] of FAULTS) {
     it(`catches ${to.trim()} in ${name}`, async () => {
       const wireCase = WIRE_CASES.find((each) => each.name === name);
-      const staged = await stage(wireCase, resolveTarget('shell_curl'), root);
+      const staged = await stage(wireCase, resolveTarget('shell_curl'), root, curl);
       const { folder, fileName, code } = staged.job;
       writeFileSync(join(folder, fileName), code.replace(from, to));
       const [outcome] = await curl.run([staged.job], root);
       for (const server of [staged.server, staged.otherHost]) server?.close();
-      const aspects = problems(staged, outcome, curl).map((problem) => problem.split(':')[0]);
+      const aspects = judge(staged, outcome, curl).problems.map((problem) => problem.split(':')[0]);
       expect(aspects).to.deep.equal([aspect]);
     });
   }

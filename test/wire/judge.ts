@@ -1,73 +1,201 @@
+import type { HttpRequest } from '../../src/request/model';
 import type { Outcome } from '../support/toolchain';
-import { ENVIRONMENT, FILES } from './case';
-import { differences } from './compare';
+import { BINARY_RESPONSE, ERROR_MARK, RESPONSE_MARK, staysOnHost } from './answers';
+import { FILES } from './case';
+import { type Aspect, differences } from './compare';
+import { EXCUSES } from './excuses';
 import type { Runner } from './runner';
-import { BINARY_RESPONSE, RESPONSE_MARK, type Staged } from './stage';
+import type { Staged } from './stage';
 
-const SHARED_EXCUSES: Runner['excuses'] = {
-  digest: ['auth', 'run', 'response'],
-  'client-certificate': ['auth'],
-  insecure: ['run'],
-  'dot-segments': ['path'],
-};
+export interface Problem {
+  aspect: Aspect | 'run' | 'response' | 'stream' | 'redirect';
+  message: string;
+  expected?: unknown;
+  actual?: unknown;
+  header?: string;
+}
 
 const show = (value) => JSON.stringify(value)?.slice(0, 1500);
+const said = ({ stdout, stderr }: Outcome) => `${stderr}\n${stdout}`.trim();
+const ending = (outcome: Outcome) =>
+  `exit code ${outcome.exitCode}\n${said(outcome).slice(0, 1500)}`;
 
-function runProblems({ wireCase }: Staged, { exitCode, stdout, stderr }: Outcome) {
+function unless(holds: unknown, aspect: Problem['aspect'], message: string): Problem[] {
+  return holds ? [] : [{ aspect, message }];
+}
+
+function runProblems({ wireCase }: Staged, outcome: Outcome) {
   // Some libraries rightly warn that the certificate goes unchecked.
-  const complained = stderr.trim() !== '' && !wireCase.tls;
-  if (exitCode === 0 && !complained) return [];
-  return [['run', `exit code ${exitCode}\n${`${stderr}\n${stdout}`.trim().slice(0, 1500)}`]];
+  const complained = outcome.stderr.trim() !== '' && !wireCase.tls;
+  return unless(outcome.exitCode === 0 && !complained, 'run', ending(outcome));
+}
+
+function obstacleProblems({ wireCase, server }: Staged, outcome: Outcome) {
+  const cause = wireCase.obstacle === 'missing-file' ? /absent\.png|file|open/i : /\w/;
+  return [
+    ...unless(
+      outcome.exitCode > 0 && cause.test(said(outcome)),
+      'run',
+      `it must fail and say why: ${ending(outcome)}`,
+    ),
+    ...unless(server.arrivals.length === 0, 'run', 'a request arrived'),
+  ];
+}
+
+/** Any snippet shows an error's body. One that checks the status also shows that, and fails. */
+function errorProblems(staged: Staged, outcome: Outcome) {
+  const { status, body } = staged.wireCase.answer;
+  // A port or a line number may hold the same digits.
+  const showsStatus = new RegExp(`(?<![\\d:])${status.slice(0, 3)}(?!\\d)`).test(said(outcome));
+  const { checkStatus, mustShowErrorBody } = staged.context;
+  const mayHideBody = !body || (checkStatus && !mustShowErrorBody);
+  const endsWell = checkStatus
+    ? outcome.exitCode > 0 && showsStatus
+    : outcome.exitCode === 0 || (outcome.exitCode > 0 && showsStatus);
+  return [
+    ...unless(endsWell, 'run', `the answer was ${status}: ${ending(outcome)}`),
+    ...unless(
+      mayHideBody || said(outcome).includes(ERROR_MARK),
+      'response',
+      `the error's body is not in ${show(said(outcome))}`,
+    ),
+    ...unless(!staged.savedFile(), 'response', 'a failed download left a file'),
+  ];
 }
 
 function responseProblems(staged: Staged, { stdout }: Outcome) {
-  const { request, options } = staged.wireCase;
-  if (options?.showResponse === false || request.method === 'HEAD') return [];
-  if (request.response?.kind === 'file') {
-    return staged.savedFile()?.equals(BINARY_RESPONSE)
-      ? []
-      : [['response', 'the saved file is not the response']];
+  const { wireCase, context, feed } = staged;
+  const { request, answer } = wireCase;
+  if (context.output === 'nothing' || request.method === 'HEAD' || answer?.body === '') return [];
+  if (context.output === 'file') {
+    return unless(
+      staged.savedFile()?.equals(BINARY_RESPONSE),
+      'response',
+      'the saved file is not the response',
+    );
   }
-  return stdout.includes(RESPONSE_MARK) ? [] : [['response', `it printed ${show(stdout)}`]];
+  const wanted = feed?.marks ?? [RESPONSE_MARK];
+  const hasAccents = feed || `${answer?.body}`.includes('é世');
+  const isWhole = [...wanted, hasAccents ? 'é世' : ''].every((mark) => stdout.includes(mark));
+  return [
+    ...unless(isWhole, 'response', `it printed ${show(stdout)}`),
+    ...unless(
+      !feed?.late.length,
+      'stream',
+      `${feed?.late} came out only when the stream had ended`,
+    ),
+  ];
 }
 
-function redirectProblems({ otherHost }: Staged) {
-  if (!otherHost) return [];
-  const [arrival] = otherHost.arrivals;
-  if (arrival?.method !== 'GET' || decodeURIComponent(arrival.target) !== '/moved?sig=a/b') {
-    return [
-      ['redirect', `the other host got ${show(arrival && [arrival.method, arrival.target])}`],
-    ];
+function redirectProblems({ wireCase, server, otherHost }: Staged): Problem[] {
+  if (!otherHost && !staysOnHost(wireCase)) return [];
+  const [first, second] = server.arrivals;
+  const arrival = otherHost ? otherHost.arrivals[0] : second;
+  const repeats = wireCase.request.redirect?.repeatsRequest;
+  const target = `${otherHost ? '' : '/files'}/moved?sig=a/b`;
+  if (
+    arrival?.method !== (repeats ? first.method : 'GET') ||
+    decodeURIComponent(arrival.target) !== target
+  ) {
+    return unless(
+      false,
+      'redirect',
+      `the redirect led to ${show(arrival && [arrival.method, arrival.target])}`,
+    );
   }
-  return arrival.headers
-    .filter(([name, value]) => name === 'authorization' || value.includes('secret'))
-    .map(([name]) => ['redirect', `${name} was sent on to the other host`]);
+  const credentials = ({ headers }) =>
+    headers.filter(([name, value]) => name === 'authorization' || value.includes('secret'));
+  if (otherHost) {
+    return credentials(arrival).map(([header]) => ({
+      aspect: 'redirect',
+      header,
+      message: `${header} was sent on to the other host`,
+    }));
+  }
+  // A resource that has moved within its API still wants the credentials.
+  return [
+    ...unless(
+      !repeats || credentials(arrival).length === credentials(first).length,
+      'redirect',
+      'the credentials did not reach the new address on the same host',
+    ),
+    ...unless(
+      !repeats || arrival.body.equals(first.body),
+      'redirect',
+      'the body was not sent again',
+    ),
+  ];
 }
 
-function requestProblems({ wireCase: { request }, server: { arrivals } }: Staged) {
-  const allowed = request.auth?.scheme === 'digest' ? 2 : 1;
+function requestProblems(staged: Staged, meant: HttpRequest, { ownHeaders }: Runner): Problem[] {
+  const { wireCase, server, job, host } = staged;
+  const { arrivals } = server;
+  const isDigest = wireCase.request.auth?.scheme === 'digest';
+  const allowed = isDigest || staysOnHost(wireCase) ? 2 : 1;
   if (arrivals.length === 0 || arrivals.length > allowed) {
-    return [['run', `${arrivals.length} requests arrived`]];
+    return unless(false, 'run', `${arrivals.length} requests arrived`);
   }
-  return differences(request, arrivals.at(-1), { env: ENVIRONMENT, files: FILES }).map(
-    ({ aspect, expected, actual }) => [
-      aspect,
-      `meant ${show(expected)}\n  arrived ${show(actual)}`,
-    ],
-  );
+  const setting = { env: job.env, files: FILES, host, ownHeaders };
+  return differences(meant, arrivals.at(isDigest ? -1 : 0), setting).map((each) => ({
+    ...each,
+    message: `${each.header ?? ''} meant ${show(each.expected)}\n  arrived ${show(each.actual)}`,
+  }));
 }
 
-/** All that went wrong with one snippet, less what its declared limits excuse. */
-export function problems(staged: Staged, outcome: Outcome, runner: Runner): string[] {
-  const found = runProblems(staged, outcome);
-  if (runner.parsedOnly) return found.map(([, problem]) => problem);
-  found.push(...requestProblems(staged));
-  if (!found.some(([aspect]) => aspect === 'run')) {
-    found.push(...responseProblems(staged, outcome), ...redirectProblems(staged));
-  }
-  const excuses = { ...SHARED_EXCUSES, ...runner.excuses };
-  const excused: string[] = staged.limits.flatMap(({ name }) => excuses[name] ?? []);
-  return found
-    .filter(([aspect]) => !excused.includes(aspect))
-    .map(([aspect, problem]) => `${aspect}: ${problem}`);
+function allProblems(staged: Staged, meant: HttpRequest, outcome: Outcome, runner: Runner) {
+  const { obstacle, answer } = staged.wireCase;
+  if (runner.parsedOnly) return runProblems(staged, outcome);
+  if (obstacle) return obstacleProblems(staged, outcome);
+  const isError = /^[45]/.test(answer?.status ?? '');
+  const found = [
+    ...(isError ? errorProblems : runProblems)(staged, outcome),
+    ...requestProblems(staged, meant, runner),
+  ];
+  if (found.some(({ aspect }) => aspect === 'run')) return found;
+  return [
+    ...found,
+    ...(isError ? [] : responseProblems(staged, outcome)),
+    ...redirectProblems(staged),
+  ];
+}
+
+export interface Verdict {
+  /** All that went wrong, less what the snippet's declared limits foretell. */
+  problems: string[];
+  /** For each limit with an excuse that could show here, whether it did. */
+  needed: Record<string, boolean>;
+}
+
+export function judge(staged: Staged, outcome: Outcome, runner: Runner): Verdict {
+  const known = { ...EXCUSES, ...runner.excuses };
+  const names = staged.limits
+    .map(({ name }) => name)
+    .filter((name) => known[name] && !runner.parsedOnly);
+  const hasStopped = outcome.exitCode > 0 && staged.server.arrivals.length === 0;
+  const stop = names.find((name) => hasStopped && known[name].stops?.test(said(outcome)));
+  if (stop) return { problems: [], needed: { [stop]: true } };
+
+  const remaining = (excused: string[]) => {
+    const excuses = excused.map((name) => known[name]);
+    const meant = excuses.reduce(
+      (each, { sends }) => sends?.(each) ?? each,
+      staged.wireCase.request,
+    );
+    return allProblems(staged, meant, outcome, runner).filter(
+      (problem) => !excuses.some(({ allows }) => allows?.(problem, staged, outcome)),
+    );
+  };
+  const problems = remaining(names);
+  const isNeeded = (name) =>
+    remaining(names.filter((other) => other !== name)).length > problems.length;
+  return {
+    problems: problems.map(({ aspect, message }) => `${aspect}: ${message.trim()}`),
+    needed: Object.fromEntries(names.map((name) => [name, isNeeded(name)])),
+  };
+}
+
+/** The limits that were met, but never did what they foretell. */
+export function needlessExcuses(verdicts: Verdict[]): string[] {
+  const met = new Set(verdicts.flatMap(({ needed }) => Object.keys(needed)));
+  return [...met].filter((name) => !verdicts.some(({ needed }) => needed[name]));
 }

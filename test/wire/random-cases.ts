@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { toJson } from '../../src/base/json';
-import { pairs, request, type WireCase } from './case';
+import { form as formBody, pairs, request, type WireCase } from './case';
 
 // WIRE_SEED and WIRE_RANDOM look further than the everyday run does.
 const seed = Number(process.env.WIRE_SEED ?? 20);
@@ -65,11 +65,6 @@ const partValue = anyText.map((text) => text.replace(/\r\n?|\n/g, '\r\n'));
 const partName = trimmed(anyName.map((text) => text.replace(/["\\]/g, '')));
 
 const jsonBody = (value) => ({ kind: 'json', mediaType: 'application/json', value });
-const formBody = (fields) => ({
-  kind: 'form',
-  mediaType: 'application/x-www-form-urlencoded',
-  fields,
-});
 const textBody = (text) => ({ kind: 'text', mediaType: 'text/plain; charset=utf-8', text });
 const multipartBody = (fields) => ({
   kind: 'multipart',

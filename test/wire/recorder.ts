@@ -1,4 +1,5 @@
 import { createServer, type Socket } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { createServer as createTlsServer, type TLSSocket } from 'node:tls';
 
 export interface Arrival {
@@ -14,6 +15,10 @@ export interface Reply {
   status: string;
   headers?: Record<string, string>;
   body?: Buffer | string;
+  /** In place of the body. */
+  chunks?: AsyncIterable<Buffer>;
+  /** In milliseconds. */
+  delay?: number;
 }
 
 export function headerValues({ headers }: Pick<Arrival, 'headers'>, name: string): string[] {
@@ -79,20 +84,34 @@ function corsHeaders(arrival: Arrival) {
   };
 }
 
-function send(socket: Socket, arrival: Arrival, { status, headers, body = '' }: Reply) {
+async function send(socket: Socket, arrival: Arrival, reply: Reply) {
+  const { status, headers, body = '', chunks, delay } = reply;
+  if (delay) await sleep(delay);
   const all = {
     ...headers,
     ...corsHeaders(arrival),
-    'Content-Length': Buffer.byteLength(body),
+    ...(chunks
+      ? { 'Transfer-Encoding': 'chunked' }
+      : { 'Content-Length': Buffer.byteLength(body) }),
     Connection: 'close',
   };
   const lines = Object.entries(all).map(([name, value]) => `${name}: ${value}\r\n`);
   socket.write(`HTTP/1.1 ${status}\r\n${lines.join('')}\r\n`);
-  socket.end(arrival.method === 'HEAD' ? '' : body);
+  if (!chunks) return void socket.end(arrival.method === 'HEAD' ? '' : body);
+  for await (const chunk of chunks) {
+    socket.write(
+      Buffer.concat([Buffer.from(`${chunk.length.toString(16)}\r\n`), chunk, Buffer.from('\r\n')]),
+    );
+  }
+  socket.end('0\r\n\r\n');
 }
 
 /** A loopback server that keeps each request as it arrived. CORS preflights are not kept. */
-export async function startRecorder(answer: (arrival: Arrival) => Reply, tls?: object) {
+export async function startRecorder(
+  answer: (arrival: Arrival) => Reply,
+  tls?: object,
+  host = '127.0.0.1',
+) {
   const arrivals: Arrival[] = [];
   const sockets = new Set<Socket>();
   const serve = (socket: Socket) => {
@@ -100,13 +119,13 @@ export async function startRecorder(answer: (arrival: Arrival) => Reply, tls?: o
     readRequest(socket, (arrival) => {
       const isPreflight = headerValues(arrival, 'access-control-request-method').length > 0;
       if (!isPreflight) arrivals.push(arrival);
-      send(socket, arrival, isPreflight ? { status: '200 OK' } : answer(arrival));
+      void send(socket, arrival, isPreflight ? { status: '200 OK' } : answer(arrival));
     });
   };
   const server = tls
     ? createTlsServer({ ...tls, requestCert: true, rejectUnauthorized: false }, serve)
     : createServer(serve);
-  await new Promise<void>((listening) => server.listen(0, '127.0.0.1', listening));
+  await new Promise<void>((listening) => server.listen(0, host, listening));
   return {
     port: (server.address() as { port: number }).port,
     arrivals,

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { type Outcome, run } from '../support/toolchain';
-import type { Aspect } from './compare';
+import type { Excuse } from './excuses';
 
 export interface Job {
   /** The case's name. */
@@ -11,6 +11,12 @@ export interface Job {
   fileName: string;
   /** The credentials that snippets read. */
   env: Record<string, string>;
+  /** It must run in a process of its own, with its own folder and environment. */
+  alone?: boolean;
+  /** It mostly waits for the server, so it runs beside the others. */
+  waits?: boolean;
+  /** The end of a stream, for runners that cannot see a snippet end. */
+  lastWords?: string;
 }
 
 export interface Runner {
@@ -25,26 +31,33 @@ export interface Runner {
   parsedOnly?: boolean;
   /** For docs/clients.md: what a reader should know about this proof. */
   note?: string;
-  /**
-   * For each of the client's limits, what may then differ. All else must still be right.
-   * `run` excuses a snippet that stops with an error.
-   */
-  excuses?: Record<string, (Aspect | 'run' | 'response' | 'redirect')[]>;
+  /** For limits that excuses.ts does not know, by their name. */
+  excuses?: Record<string, Excuse>;
+  /** What the library adds by itself beyond the usual, as patterns for `name: value`. */
+  ownHeaders?: RegExp[];
+  /** After how many seconds the library gives up by default, if over 5. A slow answer takes longer. */
+  timeout?: number;
+  /** How many milliseconds an event may take to be printed. */
+  eventWait?: number;
 }
 
-/** Maps with as many at a time as there are cores. */
+/** Maps with as many at a time as there are cores, and beside them the items that `waits`. */
 export async function inParallel<Item, Result>(
   items: Item[],
   work: (item: Item, index: number) => Promise<Result>,
 ) {
   const results: Result[] = [];
-  let next = 0;
-  const worker = async () => {
-    for (let index = next++; index < items.length; index = next++) {
+  const worker = async (queue: number[]) => {
+    for (let index = queue.shift(); index !== undefined; index = queue.shift()) {
       results[index] = await work(items[index], index);
     }
   };
-  await Promise.all(Array.from({ length: availableParallelism() }, worker));
+  const waits = (index: number) => (items[index] as Partial<Job>).waits;
+  const queue = [...items.keys()].filter((index) => !waits(index));
+  await Promise.all([
+    ...[...items.keys()].filter(waits).map((index) => worker([index])),
+    ...Array.from({ length: availableParallelism() }, () => worker(queue)),
+  ]);
   return results;
 }
 

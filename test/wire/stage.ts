@@ -1,17 +1,16 @@
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { describeTarget, type Target } from '../../src/clients/registry';
 import { createContext } from '../../src/clients/context';
 import { renderPrepared } from '../../src/clients/render';
 import { prepare } from '../../src/request/prepare';
+import { mapText } from '../../src/request/text';
+import { createFeed, finalReply, firstReply } from './answers';
 import { ENVIRONMENT, FILES, ORIGIN, type WireCase } from './case';
-import { DIGEST_CHALLENGE } from './compare';
-import { type Arrival, headerValues, type Reply, startRecorder } from './recorder';
-
-export const RESPONSE_MARK = 'pong-4217';
-export const BINARY_RESPONSE = Buffer.from([0x50, 0x4b, 0, 0xff, 0xc3, 0x28, 13, 10, 0x80, 10]);
+import { startRecorder } from './recorder';
+import type { Job, Runner } from './runner';
 
 let selfSigned;
 
@@ -26,47 +25,33 @@ function certificate() {
   return (selfSigned = { key, cert });
 }
 
-function success({ request }: WireCase): Reply {
-  return request.response?.kind === 'file'
-    ? {
-        status: '200 OK',
-        headers: { 'Content-Type': 'application/octet-stream' },
-        body: BINARY_RESPONSE,
-      }
-    : {
-        status: '200 OK',
-        headers: { 'Content-Type': 'application/json' },
-        body: `{"answer":"${RESPONSE_MARK}"}`,
-      };
-}
-
-function answer(wireCase: WireCase, arrival: Arrival, otherPort?: number): Reply {
-  if (otherPort !== undefined) {
-    const status = arrival.method === 'GET' ? '302 Found' : '303 See Other';
-    return { status, headers: { Location: `http://localhost:${otherPort}/moved?sig=a%2Fb` } };
-  }
-  const answered = headerValues(arrival, 'authorization').join().startsWith('Digest ');
-  if (wireCase.request.auth?.scheme === 'digest' && !answered) {
-    return { status: '401 Unauthorized', headers: { 'WWW-Authenticate': DIGEST_CHALLENGE } };
-  }
-  return success(wireCase);
+/** A snippet that may fail, writes a file or reads the server's address needs its own process. */
+function needsOwnProcess({ name, request, answer, obstacle, tls }: WireCase) {
+  const mayFail = obstacle !== undefined || /^[45]/.test(answer?.status ?? '');
+  return mayFail || !!tls || request.response?.kind === 'file' || /^env-(base|host)/.test(name);
 }
 
 /** Starts the case's servers, and saves its snippet and files in a folder of their own. */
-export async function stage(wireCase: WireCase, target: Target, root: string) {
-  const { name, options = {}, tls } = wireCase;
-  const otherHost = wireCase.request.followRedirects
-    ? await startRecorder(() => success(wireCase))
-    : undefined;
+export async function stage(wireCase: WireCase, target: Target, root: string, runner: Runner) {
+  const { name, request, options = {}, tls, ipv6, answer, obstacle } = wireCase;
+  const cannotStream = target.limits.some((limit) => limit.name === 'stream');
+  const feed = createFeed(wireCase, cannotStream ? 500 : (runner.eventWait ?? 15_000));
+  const script = { wireCase, feed, delay: ((runner.timeout ?? 5) + 1) * 1000 };
+  const otherHost =
+    request.followRedirects && !answer?.redirect
+      ? await startRecorder(() => finalReply(script))
+      : undefined;
   const server = await startRecorder(
-    (arrival) => answer(wireCase, arrival, otherHost?.port),
+    (arrival) => firstReply(script, arrival, otherHost?.port),
     tls && certificate(),
+    ipv6 ? '::1' : undefined,
   );
-  const origin = `${tls ? 'https' : 'http'}://127.0.0.1:${server.port}`;
-  const prepared = prepare({
-    ...wireCase.request,
-    baseUrl: wireCase.request.baseUrl.replace(ORIGIN, origin),
-  });
+  // The server keeps its port from other cases, and listens on 127.0.0.1 alone.
+  const address = ipv6 ? '[::1]' : obstacle === 'refused' ? '127.0.0.2' : '127.0.0.1';
+  const host = `${address}:${server.port}`;
+  const origin = `${tls ? 'https' : 'http'}://${host}`;
+  const baseUrl = mapText(request.baseUrl, (plain) => plain.replace(ORIGIN, origin));
+  const prepared = prepare({ ...request, baseUrl });
   const { content: code, warnings } = renderPrepared(prepared, target, options);
   const context = createContext(prepared, target.language, options, { imports: [], versions: [] });
 
@@ -77,19 +62,29 @@ export async function stage(wireCase: WireCase, target: Target, root: string) {
   for (const [file, content] of Object.entries({ ...FILES, ...keys, [fileName]: code })) {
     writeFileSync(join(folder, file), content);
   }
+  const job: Job = {
+    name,
+    code,
+    folder,
+    fileName,
+    env: { ...ENVIRONMENT, API_BASE: `${origin}/v1`, API_HOST: host },
+    alone: needsOwnProcess(wireCase),
+    waits: answer?.slow,
+    lastWords: feed?.marks.at(-1),
+  };
   return {
     wireCase,
-    job: { name, code, folder, fileName, env: ENVIRONMENT },
+    job,
     warnings,
+    context,
     limits: target.limits.filter((limit) => limit.applies(prepared, context)),
+    host,
     server,
     otherHost,
+    feed,
     savedFile() {
-      try {
-        return readFileSync(join(folder, prepared.saveAs));
-      } catch {
-        return undefined;
-      }
+      const file = context.saveAs && join(folder, context.saveAs);
+      return file && existsSync(file) ? readFileSync(file) : undefined;
     },
   };
 }

@@ -6,14 +6,15 @@ import { join } from 'node:path';
 import { expect } from 'chai';
 import { allTargets, resolveTarget } from '../../src/clients/registry';
 import { ROOT, skipForMissing } from '../support/toolchain';
+import type { WireCase } from './case';
 import { HAR_CASES, WIRE_CASES } from './cases';
-import { problems } from './judge';
+import { judge, needlessExcuses } from './judge';
 import type { Runner } from './runner';
 import { stage, type Staged } from './stage';
 
 const { WIRE_TARGET = '', WIRE_CASE = '' } = process.env;
 const RESULTS = join(ROOT, '.cache/wire-results');
-const cases = WIRE_CASES.filter(({ name }) => new RegExp(WIRE_CASE).test(name));
+const chosen = WIRE_CASES.filter(({ name }) => new RegExp(WIRE_CASE).test(name));
 const targets = allTargets().filter(({ id }) => new RegExp(WIRE_TARGET).test(id));
 
 function findRunner({ id, language }): Runner | undefined {
@@ -22,11 +23,12 @@ function findRunner({ id, language }): Runner | undefined {
   return require(`./runners/${file}`).runners.find((runner) => runner.target === id);
 }
 
-async function runAll(runner: Runner) {
+async function runAll(runner: Runner, cases: WireCase[]) {
   const root = mkdtempSync(join(tmpdir(), 'specsnip-wire-'));
   const staged: Staged[] = [];
   try {
-    for (const each of cases) staged.push(await stage(each, resolveTarget(runner.target), root));
+    const target = resolveTarget(runner.target);
+    for (const each of cases) staged.push(await stage(each, target, root, runner));
     const scratch = mkdtempSync(join(root, 'build-'));
     const outcomes = await runner.run(
       staged.map(({ job }) => job),
@@ -36,7 +38,7 @@ async function runAll(runner: Runner) {
       name: each.job.name,
       code: each.job.code,
       limited: each.limits.length > 0,
-      problems: problems(each, outcomes[index], runner),
+      ...judge(each, outcomes[index], runner),
     }));
   } finally {
     for (const { server, otherHost } of staged)
@@ -65,6 +67,8 @@ function saveResult({ target, parsedOnly, note }: Runner, version, results) {
 
 for (const target of targets) {
   const runner = findRunner(target);
+  const cases = chosen.filter(({ only }) => only?.test(target.id) ?? true);
+  if (cases.length === 0) continue;
 
   describe(`${target.id} ${runner?.parsedOnly ? 'parses' : 'on the wire'}`, () => {
     let results;
@@ -73,7 +77,7 @@ for (const target of targets) {
       this.timeout(20 * 60_000);
       expect(runner, `a runner in test/wire/runners/${target.language.id}.ts`).to.exist;
       const version = runner.version() ?? skipForMissing(this, runner.tool);
-      results = await runAll(runner);
+      results = await runAll(runner, cases);
       if (WIRE_CASE === '') saveResult(runner, version, results);
     });
 
@@ -83,5 +87,13 @@ for (const target of targets) {
         if (problems.length > 0) expect.fail(`${problems.join('\n')}\n\n${code.slice(0, 2500)}\n`);
       });
     });
+
+    if (WIRE_CASE === '') {
+      it('needs each of its excuses', () => {
+        const limits = target.limits.map(({ name }) => name);
+        expect(limits).to.include.members(Object.keys(runner.excuses ?? {}));
+        expect(needlessExcuses(results), 'limits that never showed').to.eql([]);
+      });
+    }
   });
 }

@@ -1,5 +1,5 @@
 import { essence, isJsonType, isStreamType, JSON_TYPE } from '../../request/media-type';
-import type { Body, ExpectedResponse } from '../../request/model';
+import type { Body, ExpectedRedirect, ExpectedResponse } from '../../request/model';
 import {
   asksForStream,
   JSON_RESPONSE,
@@ -19,7 +19,7 @@ import type { Scope } from './scope';
 export interface Expectation {
   readonly accept?: string;
   readonly response: ExpectedResponse;
-  readonly followRedirects?: boolean;
+  readonly redirect?: ExpectedRedirect;
 }
 
 const SUCCESS = /^2(?:\d\d|xx)$/i;
@@ -91,8 +91,9 @@ export function expectation(scope: Scope, body: Body): Expectation {
   const { definition, pointer } = scope.operation;
   const responses = asFields(definition.responses);
   const statuses = Object.keys(responses);
-  const redirect = statuses.find((each) => REDIRECT.test(each));
-  const status = statuses.find((each) => SUCCESS.test(each)) ?? redirect;
+  const redirects = statuses.filter((each) => REDIRECT.test(each));
+  const success = statuses.find((each) => SUCCESS.test(each));
+  const status = success ?? redirects[0];
   const at = `${pointer}/responses/${status}`;
   const found = status === undefined ? undefined : scope.resolver.follow(responses[status], at);
   const response = found ?? { node: NO_FIELDS, pointer: at };
@@ -101,6 +102,12 @@ export function expectation(scope: Scope, body: Body): Expectation {
   return {
     accept,
     response: expectedResponse(scope, status, response, accept ?? types[0]),
-    followRedirects: redirect === undefined ? undefined : true,
+    redirect:
+      redirects.length === 0
+        ? undefined
+        : {
+            isCertain: success === undefined,
+            repeatsRequest: redirects.every((each) => /^30[178]$/.test(each)),
+          },
   };
 }

@@ -96,7 +96,7 @@ function retyped(draft: Draft, body: Body): Body {
 
 export function assembleRequest(scope: Scope, ingredients: Ingredients): HttpRequest {
   const { address } = ingredients;
-  const { accept, response, followRedirects } = expectation(scope, ingredients.body ?? NO_BODY);
+  const { accept, response, redirect } = expectation(scope, ingredients.body ?? NO_BODY);
   const { stream, checkStatus, parseJson, headers = {} } = scope.options;
   const draft: Draft = {
     query: [...address.query],
@@ -121,7 +121,8 @@ export function assembleRequest(scope: Scope, ingredients: Ingredients): HttpReq
     clientCertificate: draft.clientCertificate,
     response,
     handling: { stream, checkStatus, parseJson },
-    followRedirects,
+    followRedirects: redirect && true,
+    redirect,
     needsUserAgent: !Object.keys(headers).some((name) => name.toLowerCase() === 'user-agent'),
     operation: operationCall(scope, ingredients, () => request),
   };

@@ -19,6 +19,5 @@ export const runners: Runner[] = [
         return build.exitCode !== 0 || build.stderr ? build : run(['./main'], { cwd, env });
       }),
     note: 'Built with `-Wall -Wextra` and AddressSanitizer.',
-    excuses: { 'head-body': ['body'] },
   },
 ];

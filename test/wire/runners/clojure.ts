@@ -46,6 +46,5 @@ export const runners: Runner[] = [
         Clojure: versionOf([...CLOJURE, '-e', '(clojure-version)']),
       }),
     run: runAll,
-    excuses: { 'non-ascii-header': ['headers'] },
   },
 ];

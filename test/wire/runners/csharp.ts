@@ -97,7 +97,6 @@ export const runners: Runner[] = [
     run: RESTSHARP_DLL ? (jobs, scratch) => runAll(jobs, scratch, RESTSHARP_DLL) : parseAll,
     parsedOnly: !RESTSHARP_DLL,
     note: "The C# compiler checks the syntax. With `RESTSHARP_DLL` set to the library's path, the tests run the snippets.",
-    excuses: { 'non-ascii-header': ['run'] },
   },
   { target: 'csharp_httpclient', tool: '.NET', version, run: runAll },
 ];

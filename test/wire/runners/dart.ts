@@ -36,7 +36,6 @@ export const runners: Runner[] = [
     target: 'dart_http',
     tool: 'Dart',
     version: () => versions({ Dart: versionOf([DART, '--version']) }),
-    excuses: { 'non-ascii-header': ['run'], 'normalised-escapes': ['path', 'query'] },
     ...proof,
   },
 ];

@@ -32,7 +32,8 @@ async function send(job: Job) {
   try {
     const answer = await buffer(socket);
     const body = answer.subarray(answer.indexOf('\r\n\r\n') + 4);
-    if (request.saveAs) writeFileSync(join(job.folder, request.saveAs), body);
+    if (request.response?.kind === 'file')
+      writeFileSync(join(job.folder, request.response.saveAs), body);
     return { exitCode: 0, stdout: body.toString(), stderr: '' };
   } catch (error) {
     return { exitCode: 1, stdout: '', stderr: error.message };
@@ -45,7 +46,6 @@ export const runners: Runner[] = [
     tool: 'Node.js',
     version: () => 'a socket',
     run: (jobs) => inParallel(jobs, send),
-    excuses: { redirect: ['redirect', 'response'] },
     note: 'The text is written to a socket, with files and variables filled in as the limits say.',
   },
 ];

@@ -1,12 +1,5 @@
 import { delimiter } from 'node:path';
-import {
-  JAVA,
-  jarsIn,
-  jarVersion,
-  OKHTTP_EXCUSES,
-  saveInPackages,
-  saveLauncher,
-} from '../../support/jvm';
+import { JAVA, jarsIn, jarVersion, saveInPackages, saveLauncher } from '../../support/jvm';
 import { compilerComplaints, runInTurns } from '../../support/one-process';
 import { run, versionOf } from '../../support/toolchain';
 import { type Job, type Runner, versions } from '../runner';
@@ -49,14 +42,13 @@ function runner(
         JDK: versionOf(['javac', '-version']),
       }),
     run: (jobs, scratch) => runAll(jobs, scratch, jarsIn(client)),
-    excuses: { 'non-ascii-header': ['run', 'headers'] },
     ...rest,
   };
 }
 
 export const runners = [
   runner('unirest', ['Unirest', 'unirest-java-core']),
-  runner('okhttp', ['OkHttp', 'okhttp-jvm'], { excuses: OKHTTP_EXCUSES }),
+  runner('okhttp', ['OkHttp', 'okhttp-jvm']),
   runner('nethttp'),
   runner('asynchttp', ['AsyncHttpClient', 'async-http-client'], {
     note: 'With slf4j-nop on the class path; without a logger, SLF4J prints a notice.',

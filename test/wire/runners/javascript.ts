@@ -89,13 +89,6 @@ function runner(client: string): Runner {
         Chromium: findChromium() && versionOf([findChromium(), '--version']),
       }),
     run: runInPages,
-    excuses: {
-      'body-on-get': ['body'],
-      'forbidden-method': ['run'],
-      'forbidden-header': ['headers'],
-      'redirect-with-key': ['redirect', 'response'],
-      'redirect-forwards-key': ['redirect'],
-    },
     note: 'Each snippet is a module in a page of the same host on another port, so CORS applies.',
   };
 }

@@ -1,12 +1,5 @@
 import { delimiter, join } from 'node:path';
-import {
-  JAVA,
-  jarsIn,
-  jarVersion,
-  OKHTTP_EXCUSES,
-  saveInPackages,
-  saveLauncher,
-} from '../../support/jvm';
+import { JAVA, jarsIn, jarVersion, saveInPackages, saveLauncher } from '../../support/jvm';
 import { compilerComplaints, runInTurns } from '../../support/one-process';
 import { run, versionOf } from '../../support/toolchain';
 import { type Job, type Runner, versions } from '../runner';
@@ -59,6 +52,5 @@ export const runners: Runner[] = [
         JDK: versionOf(['javac', '-version']),
       }),
     run: runAll,
-    excuses: OKHTTP_EXCUSES,
   },
 ];

@@ -27,7 +27,6 @@ function runner(client: string, library?: string): Runner {
       if (library) symlinkSync(MODULES, join(dirname(scratchFolder), 'node_modules'));
       return runEach(jobs);
     },
-    excuses: { 'body-on-get': ['body'] },
   };
 }
 

@@ -33,9 +33,5 @@ export const runners: Runner[] = [
       return (await Promise.all(outcomes)).flat();
     },
     note: 'One case is built alone, and the others as modules of one program.',
-    excuses: {
-      'path-escapes': ['path'],
-      'query-escapes': ['query'],
-    },
   },
 ];

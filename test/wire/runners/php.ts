@@ -25,14 +25,12 @@ export const runners: Runner[] = [
     tool: 'PHP with cURL',
     version: () => withPhp({ libcurl: printed("echo curl_version()['version'];") }),
     run: runEach,
-    excuses: { 'head-body': ['body'] },
   },
   {
     target: 'php_guzzle',
     tool: 'Guzzle',
     version: () => withPhp({ Guzzle: versionOf(['dpkg-query', '-W', 'php-guzzlehttp-guzzle']) }),
     run: runWithGuzzle,
-    excuses: { 'head-body': ['body'] },
   },
   {
     target: 'php_http1',
@@ -47,6 +45,5 @@ export const runners: Runner[] = [
     tool: 'pecl_http',
     version: () => withPhp({ pecl_http: printed("echo phpversion('http');") }),
     run: runEach,
-    excuses: { 'dropped-header': ['headers'], 'head-body': ['body'] },
   },
 ];

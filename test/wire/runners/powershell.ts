@@ -40,5 +40,4 @@ export const runners = ['webrequest', 'restmethod'].map((client): Runner => ({
   tool: 'PowerShell',
   version: () => versions({ PowerShell: versionOf([PWSH[0], '-Version'], ENV) }),
   run: runAll,
-  excuses: { 'non-ascii-header': ['run'] },
 }));

@@ -47,7 +47,6 @@ function runner(library: string): Runner {
       const batch = await run([RSCRIPT, driver, ...folders], { env: first.env, timeout: 300_000 });
       return [...alone, ...rest.map((job) => outcomeIn(job, batch.stderr))];
     },
-    excuses: { 'head-body': ['body'] },
     note: 'One case runs by `Rscript main.r`, and the others each in a fork of one R process.',
   };
 }

@@ -26,6 +26,5 @@ export const runners: Runner[] = [
         Ruby: rubyVersion(),
       }),
     run: eachWith(command, FARADAY),
-    excuses: { 'query-apostrophe': ['query'] },
   },
 ];

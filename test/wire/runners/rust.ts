@@ -53,6 +53,5 @@ export const runners: Runner[] = [
       );
     },
     note: 'One case is built alone, and the others as modules of one program.',
-    excuses: { 'query-apostrophe': ['query'] },
   },
 ];

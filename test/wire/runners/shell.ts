@@ -20,15 +20,10 @@ export const runners = [
     return eachWith(inShell, { CURL_HOME: scratch, TMPDIR: scratch })(jobs);
   }),
   runner('wget', 'wget', (jobs, scratch) => eachWith(inShell, { TMPDIR: scratch })(jobs)),
-  runner(
-    'httpie',
-    'http',
-    (jobs, scratch) => {
-      // By default HTTPie asks its makers' server for news of a release.
-      const config = { disable_update_warnings: true, default_options: ['--pretty=none'] };
-      writeFileSync(join(scratch, 'config.json'), JSON.stringify(config));
-      return eachWith(inTerminal, { HTTPIE_CONFIG_DIR: scratch })(jobs);
-    },
-    { excuses: { 'backslash-in-header': ['headers', 'cookies'] } },
-  ),
+  runner('httpie', 'http', (jobs, scratch) => {
+    // By default HTTPie asks its makers' server for news of a release.
+    const config = { disable_update_warnings: true, default_options: ['--pretty=none'] };
+    writeFileSync(join(scratch, 'config.json'), JSON.stringify(config));
+    return eachWith(inTerminal, { HTTPIE_CONFIG_DIR: scratch })(jobs);
+  }),
 ];

@@ -65,6 +65,5 @@ export const runners: Runner[] = [
       );
     },
     note: "With Linux's Foundation, not Apple's. A few cases run as scripts, and the others as functions of one program.",
-    excuses: { 'body-on-get': ['body'] },
   },
 ];

@@ -1,0 +1,102 @@
+// The answers that are no small 200: streams, errors, downloads, redirects, gzip, a slow one.
+import { ERROR_MARK, RESPONSE_MARK } from './answers';
+import { type Answer, apiKey, bearer, json, pairs, request, type WireCase } from './case';
+
+const STREAM = { response: { kind: 'stream' } };
+const DOWNLOAD = { response: { kind: 'file', saveAs: 'response.zip' } };
+const FOLLOWS = { followRedirects: true };
+const ALWAYS = { ...FOLLOWS, redirect: { isCertain: true, repeatsRequest: false } };
+const MOVED = { ...FOLLOWS, redirect: { isCertain: false, repeatsRequest: true } };
+const GZIP = { headers: pairs(['Accept-Encoding', 'gzip']) };
+
+const get = (...settings) => request('GET', '/things', Object.assign({}, ...settings));
+const chat = request('POST', '/chat', {
+  ...STREAM,
+  headers: [bearer],
+  body: json('{"stream":true}'),
+});
+
+const unauthorized = { status: '401 Unauthorized', body: `{"message":"${ERROR_MARK}"}` };
+const bare401 = { status: '401 Unauthorized', body: '' };
+const broken = { status: '500 Internal Server Error', type: 'text/html', body: `<p>${ERROR_MARK}` };
+const bare500 = { status: '500 Internal Server Error', body: '' };
+const noContent = { status: '204 No Content', body: '' };
+const events: Answer = {
+  type: 'text/event-stream',
+  events: (mark) => [`data: {"n":"${mark}-1"}\n\n`, `event: end\ndata: é世-${mark}-2\n\n`],
+};
+const lines: Answer = {
+  type: 'application/x-ndjson',
+  events: (mark) => [`{"n":"${mark}-1"}\n`, `{"n":"é世-${mark}-2"}\n`],
+};
+// Only a parser makes the mark of this.
+const escaped = {
+  body: `{"answer":{"list":[{"text":"${RESPONSE_MARK.replace('-', '\\u002d')}"}]}}`,
+};
+
+const checkStatus = { checkStatus: true };
+const parseJson = { parseJson: true };
+const both = { ...checkStatus, ...parseJson };
+
+const CASES: Record<string, [request: object, answer: Answer, options?: object]> = {
+  'stream-events': [chat, events],
+  'stream-lines-checked': [get(STREAM), lines, checkStatus],
+  'stream-redirected': [get(STREAM, ALWAYS, { headers: [apiKey] }), events],
+  'stream-401': [chat, unauthorized],
+  'stream-500-checked': [chat, broken, checkStatus],
+  'error-401': [get(), unauthorized],
+  'error-500-empty': [get(), bare500],
+  'no-content': [request('DELETE', '/things/1', { response: { kind: 'none' } }), noContent, both],
+  'no-content-401': [request('DELETE', '/things/1', { response: { kind: 'none' } }), unauthorized],
+  'checked-201': [get(), { status: '201 Created' }, checkStatus],
+  'checked-401-empty': [get(), bare401, checkStatus],
+  'checked-401-request-only': [get(), unauthorized, { ...checkStatus, showResponse: false }],
+  'checked-500-parsed': [get(), broken, both],
+  parsed: [get(), escaped, parseJson],
+  'parsed-checked-oneline': [get(), escaped, { ...both, oneline: true }],
+  'vendor-json': [
+    get(),
+    { type: 'application/problem+json', body: `{"a":"${RESPONSE_MARK} é世"}` },
+  ],
+  'download-401': [get(DOWNLOAD), unauthorized],
+  'download-500-checked': [get(DOWNLOAD), broken, checkStatus],
+  'download-500-empty': [get(DOWNLOAD), bare500],
+  'download-always-redirected': [get(DOWNLOAD, ALWAYS, { headers: [apiKey] }), {}],
+  'download-always-redirected-401': [
+    get(DOWNLOAD, ALWAYS, { headers: [apiKey] }),
+    { ...unauthorized, redirect: 'none' },
+  ],
+  'download-redirected': [get(DOWNLOAD, FOLLOWS, { headers: [apiKey] }), {}],
+  'download-redirected-401': [get(DOWNLOAD, FOLLOWS, { headers: [apiKey] }), unauthorized],
+  'download-not-redirected': [get(DOWNLOAD, FOLLOWS, { headers: [apiKey] }), { redirect: 'none' }],
+  'download-not-redirected-401': [
+    get(DOWNLOAD, FOLLOWS, { headers: [apiKey] }),
+    { ...unauthorized, redirect: 'none' },
+  ],
+  'redirect-relative': [get(FOLLOWS, { headers: [bearer] }), { redirect: 'relative' }],
+  'moved-get': [get(MOVED, { headers: [bearer] }), { redirect: 'same-host' }],
+  'moved-to-other-host': [get(MOVED, { headers: [bearer] }), {}],
+  'moved-patch': [
+    request('PATCH', '/things', { ...MOVED, headers: [bearer], body: json('{"a":1}') }),
+    { redirect: 'same-host' },
+  ],
+  'redirect-relative-with-key': [
+    get(FOLLOWS, { headers: [apiKey] }),
+    { redirect: 'same-host' },
+    checkStatus,
+  ],
+  'redirect-unused': [
+    request('POST', '/things', { ...FOLLOWS, headers: [apiKey], body: json('{"a":1}') }),
+    { status: '201 Created', headers: { Location: '/things/7' }, redirect: 'none' },
+  ],
+  gzip: [get(GZIP), { gzip: true }],
+  'gzip-unused': [get(GZIP), {}],
+  'gzip-download': [get(GZIP, DOWNLOAD), { gzip: true }],
+  slow: [get(), { slow: true }],
+};
+
+/** A raw message has no part in what happens to its answer. */
+export const ANSWER_CASES = Object.entries(CASES).map(
+  ([name, [meant, answer, options]]) =>
+    ({ name, request: meant, answer, options, only: /^(?!http_)/ }) as WireCase,
+);
