@@ -8,6 +8,7 @@ export const PACKAGE = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8
 /** The public entry points: the file's stem in dist/, and its source. */
 export const DOORS = {
   index: 'src/index.ts',
+  clients: 'src/clients/index.ts',
   codegen: 'src/compat/codegen/index.ts',
   httpsnippet: 'src/compat/httpsnippet/index.ts',
   'openapi-to-har': 'src/compat/openapi-to-har.ts',

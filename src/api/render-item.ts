@@ -1,9 +1,10 @@
-import type { Warn, Warning } from '../base/diagnostics';
+import { errorMessage, SpecsnipError, type Warn, type Warning } from '../base/diagnostics';
+import { NoSample } from '../clients/no-sample';
 import type { Target } from '../clients/registry';
-import { renderPrepared } from '../clients/render';
+import { type Rendered, renderPrepared } from '../clients/render';
 import type { RenderOptions } from '../clients/types';
 import type { Item, ItemRequests } from '../request/item';
-import { prepare } from '../request/prepare';
+import { prepare, type PreparedRequest } from '../request/prepare';
 import type { NamedTarget } from './targets';
 import type { EndpointSnippets, Snippet } from './types';
 
@@ -19,6 +20,17 @@ export interface RenderedItem {
   readonly samples: readonly Sample[];
   /** Those of the item and its requests. A client's are on its snippet. */
   readonly warnings: Warning[];
+}
+
+/** A client that refuses one request, or fails on it, does not cost the others. */
+function warningFor(error: unknown, target: Target, request: PreparedRequest): Warning | undefined {
+  const isRefusal = error instanceof NoSample;
+  // The caller's own mistakes go on, and so do the errors of httpsnippet's plug-ins.
+  if (!isRefusal && (error instanceof SpecsnipError || target.client.isPlugin)) throw error;
+  if (isRefusal && error.message === '') return undefined;
+  const what = request.operation ? `${request.method} ${request.operation.path}` : 'this request';
+  const message = `${target.id} has no sample for ${what}: ${errorMessage(error)}`;
+  return { code: isRefusal ? 'unsupported' : 'operation-failed', message };
 }
 
 /** The one step from an item's requests to its snippets. */
@@ -38,12 +50,21 @@ export function renderItem(
     }
     const { body } = prepared;
     for (const { name: id, target } of targets) {
-      const { content, warnings } = renderPrepared(prepared, target, options);
+      let rendered: Rendered;
+      try {
+        rendered = renderPrepared(prepared, target, options);
+      } catch (error) {
+        const warning = warningFor(error, target, prepared);
+        if (!warning || warnings.some(({ message }) => message === warning.message)) continue;
+        warnings.push(pointer ? { pointer, ...warning } : warning);
+        continue;
+      }
+      const { content, warnings: own } = rendered;
       const { title } = target;
       const snippet: Snippet =
         body.kind === 'none'
-          ? { id, title, content, warnings }
-          : { id, mimeType: body.mediaType, title, content, warnings };
+          ? { id, title, content, warnings: own }
+          : { id, mimeType: body.mediaType, title, content, warnings: own };
       if (example !== undefined) snippet.example = example;
       samples.push({ target, snippet });
     }

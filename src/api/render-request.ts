@@ -1,4 +1,4 @@
-import type { Warn, Warning } from '../base/diagnostics';
+import { SpecsnipError, type Warn, type Warning } from '../base/diagnostics';
 import type { RenderOptions } from '../clients/types';
 import { fromHar, type HarOptions, type HarRequest } from '../inputs/har';
 import { renderItem } from './render-item';
@@ -16,15 +16,16 @@ function requestSnippets(
   har: HarRequest,
   targets: readonly NamedTarget[],
   options: HarSnippetOptions,
-): Snippet[] {
+): { snippets: Snippet[]; warnings: Warning[] } {
   const found: Warning[] = [];
   const request = fromHar(har, options, (warning) => found.push(warning));
   const requests = { url: '', resource: '', variants: [{ request }], warnings: found };
   const { samples, warnings } = renderItem(NO_PLACE, requests, targets, options);
-  return samples.map(({ snippet }) => {
+  const snippets = samples.map(({ snippet }) => {
     snippet.warnings.unshift(...warnings);
     return snippet;
   });
+  return { snippets, warnings };
 }
 
 /** The snippets for one HAR request, which is read and prepared once for all the targets. */
@@ -33,7 +34,7 @@ export function getRequestSnippets(
   targets: Targets,
   options: HarSnippetOptions = {},
 ): Snippet[] {
-  return requestSnippets(request, settleTargets(targets, options), options);
+  return requestSnippets(request, settleTargets(targets, options), options).snippets;
 }
 
 /** The snippet for one HAR request. */
@@ -42,5 +43,9 @@ export function renderRequest(
   target: string,
   options: HarSnippetOptions = {},
 ): Snippet {
-  return requestSnippets(request, [settleTarget(target)], options)[0]!;
+  const { snippets, warnings } = requestSnippets(request, [settleTarget(target)], options);
+  if (snippets[0]) return snippets[0];
+  const { code = 'unsupported', message = `${target} has no sample for this request.` } =
+    warnings.at(-1) ?? {};
+  throw new SpecsnipError(code, message);
 }

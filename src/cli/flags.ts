@@ -31,6 +31,7 @@ export const FLAG_GROUPS: Readonly<Record<string, readonly Flag[]>> = {
   Targets: [
     { name: 'target', short: 't', alias: 'targets', key: 'targets', value: ['ids', read.list], help: 'ids, languages, popular or all; default shell_curl' },
     { name: 'client', short: 'c', value: ['name', read.verbatim], help: 'the client of one bare language: -t python -c requests' },
+    { name: 'plugin', key: 'plugins', value: ['file', (text) => [text]], help: 'a module that adds clients' },
     { name: 'options', short: 'x', value: ['json', read.jsonObject], help: "options as JSON, with those of httpsnippet's clients" },
   ],
   Operations: [

@@ -55,6 +55,9 @@ function information(
 async function runCommand(argv: readonly string[], reporter: Reporter): Promise<boolean> {
   const { flags, positionals } = parseArguments(argv);
   reporter.configure(flags);
+  if (flags.plugins) {
+    await (require('./plugins.lazy') as typeof import('./plugins.lazy')).loadPlugins(flags.plugins);
+  }
   const command = COMMANDS.find((name) => name === positionals[0]);
   const named = command ? positionals.slice(1) : positionals;
   const text = information(command, named, flags);

@@ -27,6 +27,8 @@ export interface Config
 /** What only flags can say. */
 export interface Switches {
   client?: string;
+  /** Files to import. A config file runs no code, so it cannot name one. */
+  plugins?: string[];
   /** The JSON of `-x`. */
   options?: Record<string, unknown>;
   /** `false` ignores the config file of the working folder. */

@@ -30,6 +30,12 @@ function callerCode(code: string): Layout {
   return trimmed && [verbatim(trimmed), /#|\/\/|^;|\n/.test(trimmed) ? keepLineEnd : ''];
 }
 
+/** Text may be a whole file, which then brings the language's opening with it. */
+function finishedText(text: string, opening: Layout | undefined): Layout {
+  const isWhole = typeof opening === 'string' && opening !== '' && text.startsWith(opening);
+  return verbatim(isWhole ? text.slice(opening.length).trimStart() : text);
+}
+
 function forTarget<Value extends string | boolean>(
   given: PerLanguage<Value> | undefined,
   { id, language }: Target,
@@ -67,8 +73,11 @@ export function renderPrepared(
   const request = suitedTo(client, prepared);
   const wants: Wants = { imports: [], versions: [] };
   const context = createContext(request, language, options, wants);
-  const code = client.render(request, context);
-  if (client.isPlugin && typeof code === 'string') return { content: code, warnings };
+  const rendered = client.render(request, context);
+  if (client.isPlugin && typeof rendered === 'string') return { content: rendered, warnings };
+  if (!rendered && rendered !== '') throw new TypeError('Its `render` returned nothing.');
+  const opening = language.opening?.(context);
+  const code = typeof rendered === 'string' ? finishedText(rendered, opening) : rendered;
 
   const comments = wants.versions.map((each) => commentLine(language, `Needs ${each} or later.`));
   for (const { applies, message } of target.limits) {
@@ -79,13 +88,15 @@ export function renderPrepared(
 
   const setup = forTarget(options.setup, target) ?? true;
   const teardown = forTarget(options.teardown, target);
+  const ownSetup = setup === true && client.setup?.(request, context);
   const imports =
     typeof setup === 'string'
       ? callerCode(setup)
       : setup && importLines(language, wants.imports, context);
   const program = paragraphs(
-    language.opening?.(context),
+    opening,
     imports,
+    ownSetup,
     comments.length > 0 ? [comments, code] : code,
     teardown && verbatim(teardown.trim()),
   );

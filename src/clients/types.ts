@@ -1,8 +1,10 @@
 import type { Json } from '../base/json';
 import type { Layout } from '../code/layout';
+import type { Optional } from '../code/shapes';
 import type { ResponseOptions } from '../request/model';
-import type { OperationCall } from '../request/operation';
+import type { OperationCall, Value } from '../request/operation';
 import type { PreparedRequest } from '../request/prepare';
+import type { Text } from '../request/text';
 
 export type Quote = "'" | '"';
 
@@ -75,7 +77,7 @@ export interface Client {
   /** For people, and unique among all clients: `Python (Requests)`, `cURL`. */
   readonly label: string;
   /** The library's documentation. */
-  readonly link: string;
+  readonly link?: string;
   /** The command that installs the library, unless it comes with the language. */
   readonly install?: string;
   /** The least version that any of its snippets needs: `Node.js 18`. */
@@ -94,8 +96,24 @@ export interface Client {
   readonly options?: readonly string[];
   /** A plug-in prints finished text: the engine adds no imports, comments or limits. */
   readonly isPlugin?: boolean;
-  /** Everything below the imports. */
+  /** Stands below the imports, and goes with them when the option `setup` says so. */
+  readonly setup?: (request: PreparedRequest, context: Context) => Layout;
+  /** Everything below that, as a layout or as finished text. It may throw `NoSample`. */
   readonly render: (request: PreparedRequest, context: Context) => Layout;
+}
+
+/** Writes data as a language's own literals, and asks for the imports that they need. */
+export interface Literals {
+  /** A string, or an expression that joins strings and the environment's variables. */
+  readonly text: (text: Text, context: Context) => Layout;
+  /** Any argument: a number, a list, an object, a file. */
+  readonly value: (value: Value | undefined, context: Context) => Layout;
+  /** `name(a, b)`, or one argument per line. */
+  readonly call: (name: Layout, args: readonly Optional[]) => Layout;
+  /** The same, without the name and the parentheses. */
+  readonly argumentList: (args: readonly Optional[]) => Layout;
+  /** A named argument, in a language that has them. */
+  readonly keyword?: (name: string, value: Layout) => Layout;
 }
 
 export interface Language {
@@ -118,6 +136,8 @@ export interface Language {
   readonly opening?: (context: Context) => Layout;
   /** The lines for what was passed to `context.use`, sorted and without repeats; `''` for none. */
   readonly imports?: (used: readonly string[], context: Context) => Layout;
+  /** Lets templates use an added language. Those of the built-in ones are in `literals`. */
+  readonly literals?: Literals;
   /** The first is the default. */
   readonly clients: readonly Client[];
 }

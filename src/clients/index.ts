@@ -1,0 +1,34 @@
+// specsnip/clients: what our own clients are built from.
+export { addClient, addLanguage, type NewLanguage } from './add';
+export { literals } from './literals';
+export { literalsOf, type Spelling } from './literals/writer';
+export { NoSample } from './no-sample';
+export { headersToSend } from './shared/pairs';
+export { ExactNumber, type Json, stringifyJson } from '../base/json';
+export {
+  group,
+  hardline,
+  ifBreak,
+  indent,
+  join,
+  type Layout,
+  line,
+  type ListStyle,
+  softline,
+  verbatim,
+} from '../code/layout';
+export { block, braces, chain, list, type Optional, paragraphs, statements } from '../code/shapes';
+export { Upload, Variable } from '../request/operation';
+export { concatText, displayText, type Secret, type Text } from '../request/text';
+
+export type { Client, Context, Feature, Language, Limit, Literals, Output } from './types';
+export type { Body, FormField, Pair, Part } from '../request/model';
+export type {
+  Arguments,
+  Declaration,
+  Members,
+  OperationCall,
+  Schema,
+  Value,
+} from '../request/operation';
+export type { PreparedRequest } from '../request/prepare';
