@@ -22,6 +22,7 @@ export type {
   RequestOptions,
 } from './openapi';
 export type { LoadOptions } from './openapi/load/types';
+export type { MaskedSecret, MaskOptions } from './request/mask/types';
 export type { HtmlOptions } from './outputs/html';
 export type * from './outputs/types';
 export type { Warning } from './base/diagnostics';

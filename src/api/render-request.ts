@@ -1,6 +1,8 @@
 import { SpecsnipError, type Warn, type Warning } from '../base/diagnostics';
 import type { RenderOptions } from '../clients/types';
 import { fromHar, type HarOptions, type HarRequest } from '../inputs/har';
+import { masking } from '../inputs/masking';
+import { wantsMasking } from '../request/mask/options';
 import { renderItem } from './render-item';
 import { type NamedTarget, settleTarget, settleTargets } from './targets';
 import type { Snippet, Targets } from './types';
@@ -19,7 +21,10 @@ function requestSnippets(
 ): { snippets: Snippet[]; warnings: Warning[] } {
   const found: Warning[] = [];
   const request = fromHar(har, options, (warning) => found.push(warning));
-  const requests = { url: '', resource: '', variants: [{ request }], warnings: found };
+  const read = { url: '', resource: '', variants: [{ request }], warnings: found };
+  const requests = wantsMasking(options)
+    ? masking().maskRequests(read, masking().harMasker(har, options))
+    : read;
   const { samples, warnings } = renderItem(NO_PLACE, requests, targets, options);
   const snippets = samples.map(({ snippet }) => {
     snippet.warnings.unshift(...warnings);

@@ -75,9 +75,15 @@ export const FLAG_GROUPS: Readonly<Record<string, readonly Flag[]>> = {
     { name: 'all-examples', help: 'a snippet for each named example' },
     { name: 'multi-segment', value: ['names', read.list], help: 'path parameters that keep their slashes' },
     { name: 'credentials', value: ['kind', read.jsonOr(read.wordOrPair(['placeholder', 'env'], read.verbatim))], help: 'placeholder, env, or scheme=value' },
-    { name: 'mask-credentials', help: 'replace the credentials that a HAR recorded' },
     { name: 'encode-url', isOnByDefault: true, help: 'keep the query as typed' },
     { name: 'operations', value: ['json', read.jsonObject], help: 'any of these for single operations, by id' },
+  ],
+  Masking: [
+    { name: 'mask-credentials', help: 'replace the secrets in recorded requests and responses' },
+    { name: 'mask-names', alias: 'mask-name', value: ['names', read.list], help: 'also mask the values of these names; * is any text' },
+    { name: 'mask-values', alias: 'mask-value', value: ['texts', read.list], help: 'also mask these texts' },
+    { name: 'keep-names', alias: 'keep-name', value: ['names', read.list], help: 'do not mask the values of these names' },
+    { name: 'omit-bodies', help: 'leave recorded bodies out' },
   ],
   Layout: [
     { name: 'width', value: ['columns', read.integer(100_000)], help: 'default 80; 0 never breaks a line' },

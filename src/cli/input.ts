@@ -7,6 +7,7 @@ import { completeDocument } from '../openapi/load/load-document.node';
 import { describePosition } from '../openapi/load/locate';
 import { readRoot, type RootFile, rootFromBytes } from '../openapi/load/sources.node';
 import type { ItemList } from '../request/item';
+import type { MaskedSecret } from '../request/mask/types';
 import { MEGABYTE } from '../source/limits';
 import { formatPosition } from '../source/position';
 import { readStreamBytes } from '../source/read-source.node';
@@ -22,6 +23,8 @@ export interface Input {
   readonly list: ItemList;
   /** Reports a warning with the line that its pointer leads to. */
   readonly warn: Warn;
+  /** Collects what is masked, by placeholder. A document has nothing recorded to mask. */
+  readonly masked?: Map<string, MaskedSecret>;
 }
 
 /** What a command can work on. */
@@ -57,7 +60,12 @@ function requestsInput(
 ): Input {
   const { source, data } = root;
   const early: Warning[] = [];
-  const list = format.open(data, { ...settings, onWarning: (each) => early.push(each) });
+  const masked = new Map<string, MaskedSecret>();
+  const list = format.open(data, {
+    ...settings,
+    onWarning: (each) => early.push(each),
+    onMasked: (secret) => masked.set(secret.placeholder, secret),
+  });
   const warn: Warn = (warning) => {
     const { pointer, position } =
       warning.pointer === undefined || !list.placeOf
@@ -71,7 +79,7 @@ function requestsInput(
     );
   };
   early.forEach((warning) => warn(warning));
-  return { source, data: data as object, list, warn };
+  return { source, data: data as object, list, warn, masked };
 }
 
 /** Reads a path, a URL, or `-` for standard input. */

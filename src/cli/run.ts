@@ -1,6 +1,7 @@
 import { passes } from '../api/filter';
 import type { FilesOptions } from '../outputs/types';
 import type { Warn } from '../base/diagnostics';
+import { describeMasking, hidesCredentials } from '../request/mask/options';
 import { type Accepted, type Input, inputName, readInput } from './input';
 import type { Reporter } from './reporter';
 import { checkFilters, NO_MATCH } from './filters';
@@ -38,7 +39,9 @@ export class Run {
     const unmatched: [error: unknown, name: string][] = [];
     for (const location of this.locations) {
       try {
-        yield* work(this.jobOf(await readInput(location, accepted, this.settings, this.reporter)));
+        const input = await readInput(location, accepted, this.settings, this.reporter);
+        yield* work(this.jobOf(input));
+        this.reportMasking(input);
         this.completed++;
       } catch (error) {
         if ((error as { code?: string }).code === NO_MATCH)
@@ -57,6 +60,13 @@ export class Run {
     while (!(await steps.next()).done);
   }
 
+  /** A note and no warning: it is what was asked for, so `--strict` has no quarrel with it. */
+  private reportMasking({ source, masked }: Input): void {
+    if (!masked || (masked.size === 0 && !hidesCredentials(this.settings))) return;
+    const most = this.settings.verbose ? Infinity : undefined;
+    this.reporter.note(`${source.name}: ${describeMasking([...masked.values()], most)}`);
+  }
+
   private jobOf(input: Input): Job {
     const { settings, reporter } = this;
     const isOnlyInput = this.locations.length === 1;
@@ -66,6 +76,7 @@ export class Run {
       ...settings,
       filter: passes(settings),
       onWarning: input.warn,
+      onMasked: (secret) => input.masked?.set(secret.placeholder, secret),
       onProgress: (done, total) => {
         if (this.showsProgress) reporter.progress(input.source.name, done, total);
       },

@@ -14,7 +14,9 @@ type LibraryOptions = LoadOptions &
 
 /** What a config file can say. config.schema.json describes the same keys. */
 export interface Config
-  extends ItemFilter, Omit<LibraryOptions, 'filter' | 'entries' | 'onProgress' | 'onWarning'> {
+  extends
+    ItemFilter,
+    Omit<LibraryOptions, 'filter' | 'entries' | 'onProgress' | 'onWarning' | 'onMasked'> {
   input?: string[];
   targets?: string[];
   format?: Format;

@@ -1,3 +1,4 @@
+import { hidesCredentials } from '../request/mask/options';
 import { htmlPage } from './pages';
 import type { Run } from './run';
 import { usageError } from './settings';
@@ -9,7 +10,8 @@ export async function ui(run: Run): Promise<void> {
   if (run.locations.length > 1) throw usageError('ui takes one file, or none.');
   let page = run.locations.length === 0 ? readPageTemplate() : undefined;
   await run.forEach('any', async (job) => {
-    const { maskCredentials = false, includeInternal = true } = run.settings;
+    const { includeInternal = true } = run.settings;
+    const maskCredentials = hidesCredentials({ ...run.settings, credentials: undefined });
     page = htmlPage(job, { maskCredentials, includeInternal });
   });
   if (page === undefined) return;

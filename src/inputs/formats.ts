@@ -1,7 +1,10 @@
 import type { Warn } from '../base/diagnostics';
 import { asFields } from '../base/read';
+import { wantsMasking } from '../request/mask/options';
 import { parseText } from '../source/parse-text';
+import { completeHar } from './har/complete';
 import { HAR_LOG, HAR_REQUEST, harItems } from './har/items';
+import { masking } from './masking';
 import { isTrace, traceToHar } from './trace';
 import type { RequestFormat } from './types';
 
@@ -10,7 +13,7 @@ const TRACE: RequestFormat = {
   name: 'a trace',
   recognises: isTrace,
   open: (data, options) => ({
-    ...harItems(traceToHar(data), options),
+    ...harItems(completeHar(traceToHar(data)), options),
     placeOf: (pointer) => ({ pointer, position: null }),
   }),
 };
@@ -18,10 +21,22 @@ const TRACE: RequestFormat = {
 /** Every input but an OpenAPI document. The first that recognises a file reads it. */
 export const REQUEST_FORMATS: readonly RequestFormat[] = [HAR_LOG, TRACE, HAR_REQUEST];
 
+/** No reader masks for itself. */
+function withMasking(format: RequestFormat): RequestFormat {
+  return {
+    ...format,
+    open: (data, options) =>
+      wantsMasking(options)
+        ? masking().openMasked((each) => format.open(data, each), options)
+        : format.open(data, options),
+  };
+}
+
 export function formatOf(data: unknown): RequestFormat | undefined {
   const { openapi, swagger } = asFields(data);
   if ((openapi ?? swagger) != null) return undefined;
-  return REQUEST_FORMATS.find((format) => format.recognises(data));
+  const format = REQUEST_FORMATS.find((each) => each.recognises(data));
+  return format && withMasking(format);
 }
 
 /** The text of any input as plain data. */

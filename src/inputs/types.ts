@@ -17,7 +17,7 @@ export interface FilePlace {
 
 /** The items of a file that holds requests written out, rather than their description. */
 export interface RequestList<T extends Item = Item> extends ItemList<T> {
-  /** These items as HAR entries, unmasked, for the page and for a ZIP. */
+  /** These items as HAR entries, for the page and for a ZIP. */
   toHar(items: readonly T[]): HarLog;
   /** Without this, pointers lead into the file as they are. */
   placeOf?(pointer: string): FilePlace;

@@ -1,18 +1,17 @@
 import { chooseItems } from '../api';
 import { settleTargets } from '../api/targets';
 import type { SnippetOptions } from '../api/types';
-import type { HarLog } from '../inputs/har';
-import type { RequestList } from '../inputs/types';
+import type { RequestFormat } from '../inputs/types';
 import { type Document, documentItems, listOperations, operationName } from '../openapi';
 import { documentUrl, recognise } from '../openapi/load';
 import { overrideKeys } from '../openapi/requests/scope';
 import { SpecsnipError } from '../base/diagnostics';
-import { maskRecord } from './files/mask';
+import type { MaskOptions } from '../request/mask/types';
 import { DATA_ELEMENT, pack, type PageData } from './html-data';
 import { withoutOperations } from './prune';
 import type { OutputOptions, Targets } from './types';
 
-export interface HtmlOptions extends OutputOptions {
+export interface HtmlOptions extends OutputOptions, Omit<MaskOptions, 'credentials'> {
   /** The name of the input's file. It is the title of a page that has no other. */
   name?: string;
   /** For a HAR or a trace. `false` publishes the recorded credentials. The default is `true`. */
@@ -84,19 +83,15 @@ function documentContent(whole: Document, options: HtmlOptions): Content {
   };
 }
 
-function trafficContent(list: RequestList, options: HtmlOptions): Content {
-  const har = list.toHar(chooseItems(list, options, 'published'));
+function trafficContent(format: RequestFormat, input: object, options: HtmlOptions): Content {
   const masked = options.maskCredentials ?? true;
-  if (masked) {
-    const message =
-      'Credentials in headers, cookies and URLs are masked, but the page holds every body as it was recorded.';
+  const list = format.open(input, { ...options, maskCredentials: masked, credentials: undefined });
+  const har = list.toHar(chooseItems(list, options, 'published'));
+  if (masked && !options.omitBodies) {
+    const message = `The page holds the recorded bodies, masked as far as their secrets can be told. omitBodies (--omit-bodies) leaves them out.`;
     options.onWarning?.({ code: 'bodies-published', message });
   }
-  return {
-    input: { kind: 'traffic', har: masked ? (maskRecord(har) as HarLog) : har },
-    options: carriedOptions(options),
-    masked,
-  };
+  return { input: { kind: 'traffic', har }, options: carriedOptions(options), masked };
 }
 
 /**
@@ -118,9 +113,9 @@ export function getHtmlPage(
   }
   const ids = new Set(settleTargets(targets, options).map(({ target }) => target.id));
   const name = options.name ?? 'input';
-  const list = recognise(input, name)?.open(input, options);
-  const content = list
-    ? trafficContent(list, options)
+  const format = recognise(input, name);
+  const content = format
+    ? trafficContent(format, input, options)
     : documentContent(input as Document, options);
   const data: PageData = { name, targets: [...ids], ...content };
   // Without a `<`, no text in the data can end its element or start a comment.

@@ -1,4 +1,5 @@
 import type { ChoiceOptions, SnippetOptions } from '../api/types';
+import type { MaskOptions } from '../request/mask/types';
 
 export type { Targets } from '../api/types';
 
@@ -41,10 +42,7 @@ export interface MarkdownPagesOptions extends MarkdownOptions {
   split?: 'tag' | 'operation';
 }
 
-export interface FilesOptions extends OutputOptions {
-  /** For a HAR log: replaces credentials by placeholders, in the snippets and the included HAR. */
-  maskCredentials?: boolean;
-}
+export interface FilesOptions extends OutputOptions, Omit<MaskOptions, 'credentials'> {}
 
 export interface OutputFile {
   /** Relative, with `/` between folders. It is valid on Windows and unique in any letter case. */

@@ -1,6 +1,8 @@
+import type { Warning } from '../base/diagnostics';
 import { isContainer, type Json, jsonString, someJson, stringifyJson } from '../base/json';
 import { childPointer } from '../base/pointer';
 import { type Body, type JsonBody, type JsonVariables, NO_BODY } from './model';
+import { handMadeMultipart, isFileChunk, type MultipartBody } from './multipart';
 import { concatText, joinText, mapText, type Text, wellFormed } from './text';
 
 function spliceJson(value: Json, variables: JsonVariables, pointer: string): Text {
@@ -30,11 +32,28 @@ function hasBrokenText(node: Json, key = ''): boolean {
   return wellFormed(key) !== key || (typeof node === 'string' && wellFormed(node) !== node);
 }
 
+/** No form helper takes a file's content, so the parts go as text. That can hold no other file. */
+function withRecordedFiles(body: MultipartBody, warnings: Warning[]): Body {
+  const files = body.parts.filter((part) => part.kind === 'file');
+  const recorded = files.filter(({ content }) => content !== undefined);
+  if (recorded.length === 0) return body;
+  if (recorded.length < files.length) {
+    const names = recorded.map(({ path }) => JSON.stringify(path)).join(', ');
+    const message = `Not every file's content was recorded, so the snippet reads them all from disk, ${names} too.`;
+    warnings.push({ code: 'unrecorded-body', message });
+    return body;
+  }
+  const { contentType, chunks } = handMadeMultipart(body);
+  const texts = chunks.map((chunk) => (isFileChunk(chunk) ? recorded.shift()!.content! : chunk));
+  return { kind: 'text', mediaType: contentType, text: joinText(texts, '') };
+}
+
 /** Rewrites the bodies that library helpers refuse or would change. */
-export function settleBody(body: Body): Body {
+export function settleBody(body: Body, warnings: Warning[]): Body {
   if (body.kind === 'json' && someJson(body.value, hasBrokenText)) return jsonAsText(body);
   if (body.kind === 'form' && body.fields.length === 0) {
     return { kind: 'text', mediaType: body.mediaType, text: '' };
   }
-  return body.kind === 'multipart' && body.parts.length === 0 ? NO_BODY : body;
+  if (body.kind !== 'multipart') return body;
+  return body.parts.length === 0 ? NO_BODY : withRecordedFiles(body, warnings);
 }

@@ -28,6 +28,8 @@ export interface FilePart {
   readonly name: string;
   /** Read from disk when the snippet runs. Its last segment is the part's file name. */
   readonly path: string;
+  /** What a recording kept of the file. `prepare` sends it in place of the file, if it can. */
+  readonly content?: string;
   readonly contentType?: string;
   readonly headers?: readonly PartHeader[];
 }

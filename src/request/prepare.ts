@@ -94,13 +94,13 @@ export function prepare(input: HttpRequest): PreparedRequest {
   const request = sanitize(input, warnings);
   const { baseUrl, query, cookies, auth } = request;
   const headers = joinRepeats(request.headers);
-  const body = settleBody(request.body);
+  const body = settleBody(request.body, warnings);
   const parts = splitBaseUrl(baseUrl);
   const url = fullUrl(baseUrl, query);
   const useHelper = suitsHelper(query);
   const hasCustomCredentials =
     cookies.length > 0 || headers.some((pair) => isCredential(pair) && !isAuthorization(pair));
-  const cookieTexts = cookies.map(({ name, value }) => concatText(`${name}=`, value));
+  const cookieTexts = cookies.map(({ name, value }) => concatText(name && `${name}=`, value));
   const response = request.response ?? inferResponse(request);
   return {
     method: request.method,

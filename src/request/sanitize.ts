@@ -80,7 +80,14 @@ function cleanPart(part: Part, warnings: Warning[]): Part {
   const headers = part.headers?.length ? cleanPartHeaders(part.headers, warnings) : undefined;
   return part.kind === 'field'
     ? { kind: 'field', name, value: mapText(part.value, wellFormed), contentType, headers }
-    : { kind: 'file', name, path: cleanPath(part.path, warnings), contentType, headers };
+    : {
+        kind: 'file',
+        name,
+        path: cleanPath(part.path, warnings),
+        contentType,
+        headers,
+        ...(part.content !== undefined && { content: wellFormed(part.content) }),
+      };
 }
 
 function cleanPath(path: string, warnings: Warning[]): string {

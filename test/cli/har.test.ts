@@ -68,12 +68,20 @@ describe('HAR input', () => {
 
   it('keeps credentials unless asked, but not in a page', async () => {
     expect(await output('log.har')).to.include('s3cret');
-    expect(await output('log.har --mask-credentials'))
+    expect(await output('log.har --mask-credentials -q'))
       .to.include('YOUR_TOKEN')
       .not.include('s3cret');
     expect(await output('log.har -f html -q'))
       .to.include('cdn.example.com')
       .not.include('s3cret');
+  });
+
+  it('reports what it masked, takes names, and leaves bodies out', async () => {
+    const flags = '--mask-names a --keep-names authorization --omit-bodies --strict -f json';
+    const { exitCode, stdout, stderr } = await specsnip(`log.har ${flags}`);
+    expect(exitCode).to.equal(0);
+    expect(stdout).to.include('a=YOUR_A').and.include('s3cret').and.not.include('hello');
+    expect(stderr).to.match(/^log.har: Masked: YOUR_A\. Masking is a best effort.*\n$/);
   });
 
   for (const [file, exitCode, place] of [

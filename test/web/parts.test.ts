@@ -75,7 +75,10 @@ describe("the page's parts", () => {
 
   it('counts TLS once, and takes -1 for a time that is not known', () => {
     const timings = { blocked: -1, dns: 2, connect: 10, ssl: 6, send: 1, wait: 30, receive: 5 };
-    expect(timingOf(entry({ timings }))).to.deep.include({ phases: [13, 30, 5], total: 48 });
+    expect(timingOf(entry({ timings }))).to.deep.include({
+      phases: [0, 12, 1, 30, 5, 0],
+      total: 48,
+    });
     expect(timingOf(entry({ time: -1 })).total).to.equal(undefined);
   });
 
@@ -95,8 +98,9 @@ describe("the page's parts", () => {
     ];
     const response = { status: 200, statusText: 'OK', headers, content: { text: 'é' } };
     const skipped = [];
-    const entries = new Map([entry({ request, response }), entry({ request })].entries());
-    const xml = farxFile(entries, ({ message }) => skipped.push(message));
+    const entries = [entry({ request, response }), entry({ request })];
+    const sources = entries.map((each, id) => ({ id, entry: each, recorded: each }));
+    const xml = farxFile(sources, ({ message }) => skipped.push(message));
     expect(xml).to.include('Match="METHOD:GET EXACT:https://example.com/%C3%A9?a=1&#38;b=&#34;"');
     expect(atob(/Headers="(.*?)"/.exec(xml)[1])).to.equal(
       'HTTP/1.1 200 OK\r\nSet-Cookie: a=1\r\nSet-Cookie: b=2\r\nContent-Length: 2\r\n\r\n',

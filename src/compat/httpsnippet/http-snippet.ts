@@ -11,6 +11,9 @@ import {
 } from '../../inputs/har';
 import { isFields } from '../../base/read';
 import { SpecsnipError, type Warn, type Warning } from '../../base/diagnostics';
+import { masking } from '../../inputs/masking';
+import type { Masker } from '../../request/mask/masker';
+import { wantsMasking } from '../../request/mask/options';
 import type { HttpRequest } from '../../request/model';
 import { prepare, type PreparedRequest } from '../../request/prepare';
 import { type ConvertOptions, readConvertOptions } from './options';
@@ -55,10 +58,6 @@ function warnOnConsole({ code, message }: Warning): void {
   if (code !== 'unsupported') console.warn(`specsnip: ${message}`);
 }
 
-function changesReading({ encodeUrl, maskCredentials, credentials }: HarOptions): boolean {
-  return encodeUrl !== undefined || maskCredentials !== undefined || credentials !== undefined;
-}
-
 function chooseTarget(language: string, client: unknown, warn: Warn): Target | undefined {
   const target = findClient(language, (typeof client === 'string' && client) || undefined);
   if (target) return target;
@@ -71,6 +70,7 @@ function chooseTarget(language: string, client: unknown, warn: Warn): Target | u
 
 export class HTTPSnippet {
   readonly #read: Read[] = [];
+  readonly #input: unknown;
   readonly #options: ConvertOptions | undefined;
   #sources: Request[] | undefined;
   /** What reading the input found, such as entries that were skipped. */
@@ -78,6 +78,7 @@ export class HTTPSnippet {
 
   /** `options` are defaults for each `convert`. */
   constructor(input: HarLog | HarRequest, options?: ConvertOptions) {
+    this.#input = input;
     this.#options = options;
     checkedEntries(input).forEach((entry, index) => {
       const { request, warnings } = readEntry(entry, index, options, isHarEntry(input));
@@ -90,9 +91,19 @@ export class HTTPSnippet {
 
   /** As plug-ins get them. */
   get requests(): Request[] {
-    return (this.#sources ??= this.#read.map((each) =>
-      pluginSource(each.entry.request, each.request),
-    ));
+    return (this.#sources ??= this.#pluginSources(this.#maskerFor(this.#options)));
+  }
+
+  #maskerFor(options: HarOptions | undefined): Masker | undefined {
+    return options && wantsMasking(options) ? masking().harMasker(this.#input, options) : undefined;
+  }
+
+  #pluginSources(masker: Masker | undefined): Request[] {
+    return this.#read.map(({ entry, request }) =>
+      masker
+        ? pluginSource(masking().scrubHar(entry.request, masker.hide), masker.request(request))
+        : pluginSource(entry.request, request),
+    );
   }
 
   prepare(request: HarRequest): Request {
@@ -110,22 +121,33 @@ export class HTTPSnippet {
     const warn = all?.onWarning ?? warnOnConsole;
     const target = chooseTarget(language, client, warn);
     if (!target) return false;
-    for (const warning of this.warnings) warn(warning);
+    const masker = this.#maskerFor(all);
+    for (const each of this.warnings) warn(masker ? masking().maskWarning(each, masker) : each);
     const plugin = target.client.isPlugin && pluginOf(target.client);
     const results = plugin
-      ? this.requests.map((source) => plugin.convert(source, all))
-      : this.#render(target, all, warn);
+      ? (masker ? this.#pluginSources(masker) : this.requests).map((source) =>
+          plugin.convert(source, all),
+        )
+      : this.#render(target, all, warn, masker);
     return results.length === 1 ? results[0]! : results;
   };
 
-  #render(target: Target, given: ConvertOptions | undefined, warn: Warn): string[] {
+  #render(
+    target: Target,
+    given: ConvertOptions | undefined,
+    warn: Warn,
+    masker?: Masker,
+  ): string[] {
     const options = given && readConvertOptions(given, target.language.id, warn);
     let told: Set<string> | undefined;
     return this.#read.map((read) => {
+      const isReadAnew = options?.encodeUrl !== undefined;
+      const request =
+        (isReadAnew && readEntry(read.entry, read.index, options).request) || read.request;
       const prepared =
-        options && changesReading(options)
-          ? prepare(readEntry(read.entry, read.index, options).request ?? read.request)
-          : (read.prepared ??= prepare(read.request));
+        masker || isReadAnew
+          ? prepare(masker?.request(request) ?? request)
+          : (read.prepared ??= prepare(request));
       const { content, warnings } = renderPrepared(prepared, target, options);
       if (prepared.warnings.length + warnings.length === 0) return content;
       told ??= new Set();

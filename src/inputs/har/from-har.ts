@@ -2,10 +2,10 @@ import type { Warn } from '../../base/diagnostics';
 import type { HttpRequest } from '../../request/model';
 import { isToken } from '../../request/sanitize';
 import { readBody } from './body';
-import { hideCredentials } from './credentials';
 import { isFields, looseText } from '../../base/read';
-import { invalidHar, readPairs } from './fields';
+import { invalidHar, readPairs, readQueryPairs } from './fields';
 import { readHeaders } from '../shared/headers';
+import { declaredBody, wasDecoded } from './recording';
 import type { HarOptions } from './types';
 import { readUrl } from './url';
 
@@ -20,29 +20,30 @@ export function fromHar(har: unknown, options: HarOptions, warn: Warn, pointer =
   if (typeof har.method !== 'string' || !isToken(har.method)) {
     throw invalidHar(`${pointer}/method`, 'expected an HTTP method, such as "GET".');
   }
-  const listedQuery = readPairs(har.queryString, `${pointer}/queryString`);
+  const listedQuery = readQueryPairs(har.queryString, `${pointer}/queryString`);
   const url = readUrl(har.url, listedQuery, options.encodeUrl !== false, `${pointer}/url`);
+  const listedHeaders = readPairs(har.headers, `${pointer}/headers`);
   const { headers, cookies, contentType } = readHeaders(
-    readPairs(har.headers, `${pointer}/headers`),
+    listedHeaders,
     readPairs(har.cookies, `${pointer}/cookies`),
     url.authority,
   );
-  const body = readBody(har.postData, contentType?.value, `${pointer}/postData`, warn);
+  const declared = declaredBody(har, listedHeaders, url.query);
+  const body = readBody(har.postData, declared, pointer, warn);
   if (contentType && body.kind === 'none') headers.push(contentType);
   const sendsAuthorization = url.auth && headers.some(({ name }) => /^authorization$/i.test(name));
   const saveAs = har._saveAs !== undefined && safeFileName(looseText(har._saveAs));
-  const request: HttpRequest = {
+  return {
     method: har.method.toUpperCase(),
     baseUrl: url.baseUrl,
     query: url.query,
-    headers,
+    headers: wasDecoded(body, declared)
+      ? headers.filter(({ name }) => !/^content-encoding$/i.test(name))
+      : headers,
     cookies,
     body,
     auth: sendsAuthorization ? undefined : url.auth,
     response: saveAs ? { kind: 'file', saveAs } : undefined,
     followRedirects: har._followRedirects === true,
   };
-  const fromEnvironment = options.credentials === 'env';
-  const hidden = fromEnvironment || options.maskCredentials;
-  return hidden ? hideCredentials(request, fromEnvironment) : request;
 }

@@ -1,4 +1,3 @@
-export { isCredentialName } from '../../request/credential-names';
 export { type ReadEntry, harEntries, readEntry } from './entries';
 export { fromHar } from './from-har';
 export { toHarRequest } from './to-har';

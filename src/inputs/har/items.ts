@@ -2,7 +2,6 @@ import { asFields, asText, type Fields, isFields } from '../../base/read';
 import type { Item, ItemFiling } from '../../request/item';
 import type { RequestFormat, RequestList } from '../types';
 import { harEntries, readEntry } from './entries';
-import { maskUrl } from './mask-url';
 import type { HarEntry, HarOptions } from './types';
 
 export interface EntryItem extends Item {
@@ -50,13 +49,12 @@ function namePart(text: string): string {
 
 /** A request that got no response has the status 0, as in a browser's HAR. */
 function statusOf(entry: HarEntry): number {
-  const status = Number(asFields(asFields(entry).response).status);
+  const status = Number(asText(asFields(asFields(entry).response).status));
   return Number.isInteger(status) && status > 0 && status < 1000 ? status : 0;
 }
 
 export function harItems(har: unknown, options: HarOptions): RequestList<EntryItem> {
   const entries = harEntries(har);
-  const isMasked = options.maskCredentials === true || options.credentials === 'env';
   const digits = Math.max(String(entries.length).length, 3);
 
   function filing({ entry, position, method }: EntryItem): ItemFiling {
@@ -67,14 +65,14 @@ export function harItems(har: unknown, options: HarOptions): RequestList<EntryIt
     const parts = [String(index).padStart(digits, '0'), namePart(method), status, namePart(host)];
     return {
       stem: parts.join('_'),
-      about: { index, method, url: isMasked ? maskUrl(url) : url, status },
+      about: { index, method, url, status },
     };
   }
 
   return {
     items: entries.map((entry, position) => entryItem(entry, position, options)),
     noun: 'entries',
-    about: { credentialsMasked: isMasked },
+    about: { credentialsMasked: false },
     filing,
     toHar: (items) => ({
       log: { ...asFields(asFields(har).log), entries: items.map(({ entry }) => entry) },

@@ -13,7 +13,9 @@ function toPair({ name, value }: Pair): HarPair {
 export function toHarParam(part: Part): HarParam {
   return {
     name: part.name,
-    ...(part.kind === 'file' ? { fileName: part.path } : { value: displayText(part.value) }),
+    ...(part.kind === 'file'
+      ? { fileName: part.path, ...(part.content !== undefined && { value: part.content }) }
+      : { value: displayText(part.value) }),
     ...(part.contentType !== undefined && { contentType: part.contentType }),
   };
 }
@@ -38,7 +40,10 @@ function toPostData(body: Body): HarPostData | undefined {
 /** HAR has no place for a login, and a Digest answer cannot be made before the challenge. */
 function authorization({ scheme, username, password }: PasswordAuth): string {
   if (scheme === 'digest') return `Digest username=${JSON.stringify(displayText(username))}`;
-  return basicAuthorization(displayText(username), displayText(password));
+  if (typeof username === 'string' && typeof password === 'string')
+    return basicAuthorization(username, password);
+  // Encoded, the names of the variables would pass for a login.
+  return `Basic ${displayText(username)}:${displayText(password)}`;
 }
 
 export function toHarRequest(input: HttpRequest): HarRequest {

@@ -1,3 +1,5 @@
+import type { MaskOptions } from '../../request/mask/types';
+
 export interface HarPair {
   name: string;
   value: string;
@@ -35,13 +37,9 @@ export interface HarRequest {
   _followRedirects?: boolean;
 }
 
-export interface HarOptions {
+export interface HarOptions extends MaskOptions {
   /** `false` keeps `= + @ : / ,` in the query as typed. */
   encodeUrl?: boolean;
-  /** Replaces recorded credentials by placeholders such as `YOUR_TOKEN`. */
-  maskCredentials?: boolean;
-  /** With `'env'`, snippets read the recorded credentials from environment variables. */
-  credentials?: unknown;
 }
 
 export interface HarContent {
@@ -77,7 +75,9 @@ export interface HarLog {
   log: {
     version?: string;
     creator?: { name: string; version: string };
+    pages?: unknown[];
     entries: HarEntry[];
+    comment?: string;
     /** Where the files of the bodies were written: a trace's `requests_data_path`. */
     _bodyFolder?: string;
   };

@@ -30,12 +30,13 @@ function mergeQuery(
     taken.add(name).add(rawName).add(percentDecode(rawName));
   }
   const added = listed
-    .filter(({ name }) => !taken.has(name))
-    .map(({ name, value }) =>
-      encode
-        ? { name, value }
-        : parseQuery(`${encodeAsTyped(name).replaceAll('=', '%3D')}=${encodeAsTyped(value)}`)[0]!,
-    );
+    .filter(({ name, value }) => !taken.has(name) && (name !== '' || !taken.has(value)))
+    .flatMap(({ name, value }): QueryPair[] => {
+      if (name === '') return parseQuery(encodeAsTyped(value));
+      return encode
+        ? [{ name, value }]
+        : parseQuery(`${encodeAsTyped(name).replaceAll('=', '%3D')}=${encodeAsTyped(value)}`);
+    });
   return [...own, ...added];
 }
 

@@ -17,26 +17,28 @@ function parseForm(text: string): FormField[] | undefined {
   return fields;
 }
 
-function fromMultipartText(text: string, mediaType: string): Body {
+function fromMultipartText(text: string, mediaType: string, isExact: boolean): Body {
   const boundary = findBoundary(mediaType, text);
   if (boundary === undefined) return { kind: 'text', mediaType, text };
   const parts = parseMultipart(text, boundary);
-  if (parts) return { kind: 'multipart', mediaType, parts };
+  // Without its files, the text is not what was signed either.
+  if (parts && (!isExact || parts.some(({ kind }) => kind === 'file')))
+    return { kind: 'multipart', mediaType, parts };
   const declared = mediaType.includes(boundary);
   const type = declared ? mediaType : `${essence(mediaType)}; boundary=${boundary}`;
   return { kind: 'text', mediaType: type, text };
 }
 
-/** JSON, a form or parts where the text is what its type says; else the text as it is. */
-export function bodyFromText(text: string, mediaType: string): Body {
+/** JSON, a form or parts where the text is what its type says; else, or if `isExact`, the text. */
+export function bodyFromText(text: string, mediaType: string, isExact = false): Body {
+  if (isMultipartType(mediaType)) return fromMultipartText(text, mediaType, isExact);
+  if (isExact) return { kind: 'text', mediaType, text };
   if (isJsonType(mediaType)) {
     const value = parseJson(text);
     if (value !== undefined) return { kind: 'json', mediaType, value };
   } else if (isFormType(mediaType)) {
     const fields = /^\s*[[{<]/.test(text) ? undefined : parseForm(text);
     if (fields) return { kind: 'form', mediaType, fields };
-  } else if (isMultipartType(mediaType)) {
-    return fromMultipartText(text, mediaType);
   }
   return { kind: 'text', mediaType, text };
 }

@@ -36,7 +36,9 @@ export function isReplayable(name: string, value: string, authority: string): bo
 export function splitCookies(header: string): Pair[] {
   return header.split(';').flatMap((piece) => {
     const [name = '', ...value] = piece.trim().split('=');
-    return name || value.length > 0 ? { name, value: value.join('=') } : [];
+    if (value.length > 0) return { name, value: value.join('=') };
+    // As in a browser, a cookie without a `=` has a value and no name.
+    return name ? { name: '', value: name } : [];
   });
 }
 
@@ -60,7 +62,12 @@ export function readHeaders(
   }
   if (jar.length > 0) {
     const sent = new Set(cookies.map(({ name }) => name));
-    cookies = cookies.concat(jar.filter(({ name }) => !sent.has(name)));
+    cookies = cookies.concat(
+      jar.filter(
+        ({ name, value }) =>
+          !sent.has(name) && (value !== '' || !cookies.some((each) => each.value === name)),
+      ),
+    );
   }
   return { headers, cookies, contentType };
 }

@@ -1,5 +1,10 @@
 import type { Part, PartHeader } from '../../request/model';
 
+/** Bytes that a browser took for text, and could not read. */
+export function isMangled(text: string): boolean {
+  return /[\0-\x08\ufffd]/.test(text);
+}
+
 function parameter(header: string, name: string): string | undefined {
   const match = new RegExp(`;\\s*${name}=(?:"([^"]*)"|([^;\\s]*))`, 'i').exec(header);
   return match?.[1] ?? match?.[2];
@@ -30,8 +35,8 @@ function readPart(section: string, lineEnd: string): Part | undefined {
   if (name === undefined || path === '') return undefined;
   if (path === undefined) return { kind: 'field', name, value, contentType, headers };
   // Browsers leave a file's bytes out or mangle them. Text that was kept can be sent as it is.
-  const wasKept = value !== '' && !/[\0-\x08\ufffd]/.test(value);
-  return wasKept ? undefined : { kind: 'file', name, path, contentType, headers };
+  const wasKept = value !== '' && !isMangled(value);
+  return { kind: 'file', name, path, contentType, headers, ...(wasKept && { content: value }) };
 }
 
 /** The parts of a recorded body, or `undefined` when only its text says all that it holds. */
@@ -40,5 +45,9 @@ export function parseMultipart(text: string, boundary: string): Part[] | undefin
   const sections = (lineEnd + text).split(`${lineEnd}--${boundary}`).slice(1);
   if (!sections.pop()?.startsWith('--')) return undefined;
   const parts = sections.map((section) => readPart(section, lineEnd));
-  return parts.every((part) => part !== undefined) ? parts : undefined;
+  if (!parts.every((part) => part !== undefined)) return undefined;
+  const files = parts.filter((part) => part.kind === 'file');
+  return files.length > 0 && files.every(({ content }) => content !== undefined)
+    ? undefined
+    : parts;
 }

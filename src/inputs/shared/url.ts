@@ -11,8 +11,9 @@ export interface SplitUrl {
 const HTTP_URL = /^(https?):\/\/(?:([^/?#]*)@)?([^/?#]+)([^?#]*)(?:\?([^#]*))?/i;
 const PLAIN_AUTHORITY = /^[\w.-]+(?::\d{1,5})?$/;
 
+/** It cuts between the parts, since the masker would not know half a secret. */
 export function excerpt(url: string): string {
-  return JSON.stringify(url.length > 60 ? `${url.slice(0, 60)}…` : url);
+  return JSON.stringify(url.length > 60 ? `${url.slice(0, 60).replace(/[^/?&=;#]*$/, '')}…` : url);
 }
 
 /** The scheme of a URL that is no HTTP request. */

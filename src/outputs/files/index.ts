@@ -1,14 +1,15 @@
 import { openInput, type Sample, select, type Selection } from '../../api';
+import { concatenate } from '../../base/bytes';
 import type { Warning } from '../../base/diagnostics';
-import { asFields, type Fields } from '../../base/read';
+import type { Fields } from '../../base/read';
 import type { Target } from '../../clients/registry';
 import type { HarLog } from '../../inputs/har';
+import { withOwnPages } from '../../inputs/har/complete';
 import type { Item, ItemList } from '../../request/item';
 import { operationStems, slug, uniqueStems } from '../names';
 import type { FilesOptions, OutputFile, Targets } from '../types';
-import { maskRecord } from './mask';
 import { folderOf, jsonFile, snippetFile } from './snippet-file';
-import { concatenate, zipChunks } from './zip';
+import { zipChunks } from './zip';
 
 /** The files of one item. None when it failed, which its warnings explain. */
 interface Filed {
@@ -37,15 +38,10 @@ function* filed(list: ItemList, { all, chosen, render }: Selection): Iterable<Fi
   }
 }
 
-/** With only the pages that its entries belong to. */
-function requestsFile({ log }: HarLog, isMasked: boolean): OutputFile {
-  const used = new Set(log.entries.map((entry) => asFields(entry).pageref));
-  const { pages: all } = asFields(log);
-  const pages = Array.isArray(all) ? all.filter((page) => used.has(asFields(page).id)) : undefined;
-  const har = {
-    log: { version: '1.2', creator: { name: 'specsnip', version: '' }, ...log, pages },
-  };
-  return jsonFile('requests.har', isMasked ? maskRecord(har) : har);
+function requestsFile(har: HarLog): OutputFile {
+  const { log } = withOwnPages(har);
+  const creator = { name: 'specsnip', version: '' };
+  return jsonFile('requests.har', { log: { version: '1.2', creator, ...log } });
 }
 
 function* archiveFiles(
@@ -60,7 +56,7 @@ function* archiveFiles(
     else errors.push({ ...about, problems: warnings });
   }
   const har = list.toHar?.(selection.chosen);
-  if (har) yield requestsFile(har, list.about.credentialsMasked === true);
+  if (har) yield requestsFile(har);
   const targets = selection.targets.map((target) => {
     const { label, install } = target.client;
     return { id: target.id, label, folder: folderOf(target), install };

@@ -1,17 +1,8 @@
 import type * as Fflate from 'fflate';
+import { concatenate } from '../../base/bytes';
 import type { OutputFile } from '../types';
 
 const DEFLATED = 8;
-
-export function concatenate(chunks: readonly Uint8Array[]): Uint8Array {
-  const whole = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0));
-  let offset = 0;
-  for (const chunk of chunks) {
-    whole.set(chunk, offset);
-    offset += chunk.length;
-  }
-  return whole;
-}
 
 /** One chunk per file, then one for the directory. */
 export function* zipChunks(files: Iterable<OutputFile>): Iterable<Uint8Array> {

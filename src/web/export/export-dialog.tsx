@@ -9,19 +9,19 @@ import { Checkbox } from '../ui/checkbox';
 import { Dialog } from '../ui/dialog';
 import { countOf, OPERATIONS, REQUESTS } from '../ui/format';
 import { useRemembered } from '../ui/use-remembered';
+import { Warnings } from '../ui/warnings';
 import { ClientGrid } from './client-grid';
+import { type ChosenItem, Contents } from './contents';
 import { ExportStatus } from './export-status';
 import { FormatChoice } from './format-choice';
-import type { ExportFormat } from './job';
-import { useExport } from './use-export';
+import type { ExportFormat, Job } from './job';
+import { MaskingChoice, maskingOf, UNTOUCHED } from './masking-choice';
+import { useExport, usePreview } from './use-export';
 
 interface Props {
   session: Session;
-  ids: readonly number[];
+  items: readonly ChosenItem[];
   options: SnippetOptions;
-  /** How many of the operations are marked as internal. */
-  internalCount?: number;
-  showsCredentials?: boolean;
   onClose: () => void;
 }
 
@@ -35,71 +35,79 @@ function useExportClients(
   return [ids.flatMap((id) => findTarget(id)?.id ?? []), (next) => remember(next.join(','))];
 }
 
-export function ExportDialog({ session, ids, internalCount = 0, ...props }: Props): VNode {
+/** Export turns into Cancel under the pointer, so the second click of a double click is no wish. */
+function ignoreRepeat(event: MouseEvent): void {
+  if (event.detail > 1) event.preventDefault();
+}
+
+export function ExportDialog({ session, items, options, onClose }: Props): VNode {
   const { source, name, input, masked } = session.opened;
   const isTraffic = input.kind === 'traffic';
+  const noun = isTraffic ? REQUESTS : OPERATIONS;
   const [format, setFormat] = useState<ExportFormat>('zip');
   const [targets, setTargets] = useExportClients(session.opened.targets);
-  const [keepsCredentials, setKeepsCredentials] = useState(props.showsCredentials ?? false);
+  const [maskingForm, setMaskingForm] = useState(UNTOUCHED);
   const [includeInternal, setIncludeInternal] = useState(false);
   const { report, start, cancel } = useExport();
 
   const fileName = name.replace(/\.[^.]*$/, '') + SUFFIXES[format];
-  const count = ids.length - (includeInternal ? 0 : internalCount);
-  const isRunning = report?.state === 'running';
-  const isEmpty = count === 0 || (format === 'zip' && targets.length === 0);
-  const submit = (): void => {
-    if (isRunning) return cancel();
-    const packedOptions = pack(props.options);
-    const flags = { includeInternal, maskCredentials: !keepsCredentials };
-    start({
-      format,
-      fileName,
-      source,
-      files: session.files,
-      ids,
-      targets,
-      packedOptions,
-      ...flags,
-    });
+  const internalCount = items.filter(({ isInternal }) => isInternal).length;
+  const written = items.filter(({ isInternal }) => includeInternal || !isInternal);
+  const job: Job = {
+    format,
+    fileName,
+    source,
+    files: session.files,
+    ids: written.map(({ id }) => id),
+    targets,
+    packedOptions: pack(options),
+    masking: maskingOf(maskingForm),
+    includeInternal,
   };
+  const preview = usePreview(isTraffic ? job : undefined);
+  const notices = preview?.state === 'previewed' ? preview.notices : [];
+  const isRunning = report?.state === 'running';
 
   const actions = (
     <>
       <ExportStatus report={report} />
-      <Button
-        autofocus
-        primary={!isRunning}
-        icon={isRunning ? 'close' : 'download'}
-        disabled={isEmpty}
-      >
-        {isRunning ? 'Cancel' : 'Export'}
-      </Button>
+      <span onClick={ignoreRepeat}>
+        <Button
+          autofocus
+          primary={!isRunning}
+          icon={isRunning ? 'close' : 'download'}
+          disabled={written.length === 0 || (format === 'zip' && targets.length === 0)}
+        >
+          {isRunning ? 'Cancel' : 'Export'}
+        </Button>
+      </span>
     </>
   );
   return (
     <Dialog
-      title={`Export ${countOf(count, isTraffic ? REQUESTS : OPERATIONS)}`}
-      onClose={props.onClose}
-      onSubmit={submit}
+      title={`Export ${countOf(written.length, noun)}`}
+      onClose={onClose}
+      onSubmit={() => (isRunning ? cancel() : start(job))}
       actions={actions}
     >
       <fieldset class="export" disabled={isRunning}>
         {isTraffic && <FormatChoice chosen={format} onChange={setFormat} />}
-        {format === 'zip' && <ClientGrid chosen={targets} onChange={setTargets} />}
-        {isTraffic && !masked && (
-          <Checkbox checked={keepsCredentials} onChange={setKeepsCredentials}>
-            Keep the recorded credentials{' '}
-            <small>
-              Otherwise they are masked in headers, cookies and URLs. Bodies stay as they are.
-            </small>
-          </Checkbox>
+        <Contents {...{ noun, format, fileName, targets, isTraffic }} items={written} />
+        <Warnings warnings={notices.map((message) => ({ code: 'missing-body', message }))} />
+        {isTraffic && (
+          <MaskingChoice
+            form={maskingForm}
+            onChange={setMaskingForm}
+            isMasked={masked}
+            preview={preview}
+          />
         )}
         {internalCount > 0 && (
           <Checkbox checked={includeInternal} onChange={setIncludeInternal}>
             Include {countOf(internalCount, OPERATIONS)} marked as internal
           </Checkbox>
         )}
+        {format === 'zip' && <ClientGrid chosen={targets} onChange={setTargets} />}
       </fieldset>
     </Dialog>
   );

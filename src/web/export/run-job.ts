@@ -1,15 +1,16 @@
 import type { SnippetOptions } from '../../api/types';
-import type { HarEntry, HarLog } from '../../inputs/har';
-import { type Document, listOperations, operationName } from '../../openapi';
-import { type FilesOptions, getZipChunks, maskEntry } from '../../outputs';
-import { unpack } from '../../outputs/html-data';
 import type { Warn } from '../../base/diagnostics';
-import { fileFinder } from '../input/folder';
+import type { HarLog } from '../../inputs/har';
+import { maskHar } from '../../inputs/mask.lazy';
+import { type Document, listOperations, operationName } from '../../openapi';
+import { type FilesOptions, getZipChunks } from '../../outputs';
+import { unpack } from '../../outputs/html-data';
+import { wantsMasking } from '../../request/mask/options';
 import { openSource } from '../input/source';
-import { withBodies } from '../traffic/body-files';
 import { farxFile } from './farx-file';
 import { harFile } from './har-file';
-import type { Job, Outcome } from './job';
+import type { Job, Outcome, Preview } from './job';
+import { chosenLog, jobMasker, wholeLog } from './traffic-job';
 
 interface Listeners {
   readonly onProgress: (done: number, total: number) => void;
@@ -34,29 +35,44 @@ function exportOperations(doc: Document, job: Job, listeners: Listeners): BlobPa
   });
 }
 
-async function exportTraffic({ log }: HarLog, job: Job, listeners: Listeners): Promise<BlobPart[]> {
-  const { format, ids, maskCredentials } = job;
-  const find = fileFinder(job.files, log._bodyFolder);
-  const chosen = new Map<number, HarEntry>();
-  for (const id of ids) {
-    const entry = await withBodies(log.entries[id] as HarEntry, find);
-    // The ZIP masks for itself, and reports its own progress.
-    chosen.set(id, maskCredentials && format !== 'zip' ? maskEntry(entry) : entry);
-    if (format !== 'zip') listeners.onProgress(chosen.size, ids.length);
-  }
-  if (format === 'har') return [harFile({ log }, [...chosen.values()], maskCredentials)];
-  if (format === 'farx') return [farxFile(chosen, listeners.onWarning)];
-  const entries = log.entries.map((entry, id) => chosen.get(id) ?? entry);
-  return zip({ log: { ...log, entries } }, job, { ...listeners, entries: ids, maskCredentials });
+function exportTraffic(whole: HarLog, job: Job, listeners: Listeners): BlobPart[] {
+  const { format, ids, masking } = job;
+  if (format === 'zip') return zip(whole, job, { ...listeners, ...masking, entries: ids });
+  const recorded = chosenLog(whole, ids);
+  const har = wantsMasking(masking) ? maskHar(recorded, jobMasker(whole, job)) : recorded;
+  if (format === 'har') return [harFile(har)];
+  const rules = ids.map((id, at) => ({
+    id,
+    entry: har.log.entries[at]!,
+    recorded: recorded.log.entries[at]!,
+  }));
+  return [farxFile(rules, listeners.onWarning)];
 }
 
 export async function runJob(job: Job, onProgress: Listeners['onProgress']): Promise<Outcome> {
   const problems = new Set<string>();
   const onWarning: Warn = ({ code, message }) => LOSSES.has(code) && problems.add(message);
   const { input } = openSource(job.source);
+  const traffic = input.kind === 'traffic' ? await wholeLog(input.har, job) : undefined;
   const parts =
     input.kind === 'openapi'
       ? exportOperations(input.doc, job, { onProgress, onWarning })
-      : await exportTraffic(input.har, job, { onProgress, onWarning });
-  return { fileName: job.fileName, content: new Blob(parts), problems: [...problems] };
+      : exportTraffic(traffic!.har, job, { onProgress, onWarning });
+  const content = new Blob(parts);
+  return {
+    fileName: job.fileName,
+    content,
+    problems: [...problems],
+    notices: traffic?.notices ?? [],
+  };
+}
+
+/** What an export of traffic would mask and lack. It writes nothing. */
+export async function previewJob(job: Job): Promise<Preview> {
+  const { input } = openSource(job.source);
+  if (input.kind !== 'traffic') return { masked: [], notices: [] };
+  const { har, notices } = await wholeLog(input.har, job);
+  const masker = jobMasker(har, job);
+  if (job.masking.maskCredentials) maskHar(chosenLog(har, job.ids), masker);
+  return { masked: masker.report().secrets, notices };
 }

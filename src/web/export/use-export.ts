@@ -1,46 +1,55 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { saveFile } from '../ui/save-file';
 import type { Job, Report } from './job';
+import { startWorker } from './start-worker';
 
 export interface Export {
-  /** `undefined` before the start, and after a cancel. */
+  /** `undefined` before the start. */
   readonly report: Report | undefined;
   readonly start: (job: Job) => void;
   readonly cancel: () => void;
 }
 
-let scriptUrl: string | undefined;
+/** Long enough for the next letter of a name to be typed. */
+const TYPING_PAUSE_MS = 250;
 
-/** The worker runs the page's own script, so that the file holds the engine only once. */
-function startWorker(): Worker {
-  const script = document.getElementById('specsnip-script')?.textContent ?? '';
-  scriptUrl ??= URL.createObjectURL(new Blob([script], { type: 'text/javascript' }));
-  return new Worker(scriptUrl);
-}
-
-/** Runs an export in a worker of its own, and saves the file when it is whole. */
+/** Runs an export, and saves the file when it is whole. */
 export function useExport(): Export {
   const [report, setReport] = useState<Report>();
-  const worker = useRef<Worker | undefined>(undefined);
-  const stop = (last?: Report): void => {
-    worker.current?.terminate();
-    worker.current = undefined;
-    setReport(last);
+  const stop = useRef<(() => void) | undefined>(undefined);
+  useEffect(() => () => stop.current?.(), []);
+  return {
+    report,
+    start(job) {
+      stop.current?.();
+      setReport({ state: 'running', done: 0, total: job.ids.length });
+      stop.current = startWorker(job, (next) => {
+        if (next.state === 'done') saveFile(next.fileName, next.content);
+        setReport(next);
+      });
+    },
+    cancel() {
+      stop.current?.();
+      setReport({ state: 'cancelled' });
+    },
   };
-  useEffect(() => () => stop(), []);
+}
 
-  const start = (job: Job): void => {
-    stop({ state: 'running', done: 0, total: job.ids.length });
-    const mine = (worker.current = startWorker());
-    mine.onerror = ({ message }) =>
-      stop({ state: 'failed', message: message || 'The browser did not start the worker.' });
-    mine.onmessage = ({ data }: MessageEvent<Report>) => {
-      if (worker.current !== mine) return;
-      if (data.state === 'done') saveFile(data.fileName, data.content);
-      if (data.state === 'running') setReport(data);
-      else stop(data);
+/** What the job would mask and lack; `undefined` while that is being worked out. */
+export function usePreview(job: Job | undefined): Report | undefined {
+  const [report, setReport] = useState<Report>();
+  const isFirst = useRef(true);
+  useEffect(() => {
+    setReport(undefined);
+    if (!job) return undefined;
+    let stop: (() => void) | undefined;
+    const start = (): void => void (stop = startWorker({ ...job, isPreview: true }, setReport));
+    const timer = isFirst.current ? void start() : setTimeout(start, TYPING_PAUSE_MS);
+    isFirst.current = false;
+    return () => {
+      clearTimeout(timer);
+      stop?.();
     };
-    mine.postMessage(job);
-  };
-  return { report, start, cancel: () => stop() };
+  }, [JSON.stringify(job?.masking)]);
+  return report;
 }

@@ -1,6 +1,6 @@
 import { errorMessage } from '../../base/diagnostics';
 import type { Job, Report } from './job';
-import { runJob } from './run-job';
+import { previewJob, runJob } from './run-job';
 
 const MOST_PROGRESS_REPORTS = 200;
 
@@ -13,11 +13,15 @@ function reportProgress(done: number, total: number): void {
   if (done % every === 0 || done === total) report({ state: 'running', done, total });
 }
 
+async function serve(job: Job): Promise<Report> {
+  if (job.isPreview) return { state: 'previewed', ...(await previewJob(job)) };
+  return { state: 'done', ...(await runJob(job, reportProgress)) };
+}
+
 /** What the page's script does when it finds itself in a worker. */
 export function serveJobs(): void {
   self.onmessage = ({ data }: MessageEvent<Job>) =>
-    runJob(data, reportProgress).then(
-      (outcome) => report({ state: 'done', ...outcome }),
-      (error: unknown) => report({ state: 'failed', message: errorMessage(error) }),
+    serve(data).then(report, (error: unknown) =>
+      report({ state: 'failed', message: errorMessage(error) }),
     );
 }

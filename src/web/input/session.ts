@@ -1,9 +1,9 @@
 import { errorMessage, SpecsnipError } from '../../base/diagnostics';
-import { bodyFiles } from '../traffic/body-files';
-import { fileFinder, type GivenFile } from './folder';
+import type { GivenFile } from './folder';
 import { readText } from './given-files';
 import { type Opened, openSource } from './source';
 import { withParts } from './split-document';
+import { bodiesAmong, isSameTraffic, ownFiles } from './trace-files';
 
 /** What is open, and the files that were given with it or after it. */
 export interface Session {
@@ -26,15 +26,21 @@ function unlikeliness({ path }: GivenFile): number {
   return path.split('/').length * 2 - Number(LIKELY.test(path));
 }
 
-/** The first of several files that opens, the nearest to the top first. */
-async function openAny(files: readonly GivenFile[]): Promise<Opened> {
-  const candidates = files
+/** The nearest to the top first. */
+function likeliest(files: readonly GivenFile[]): GivenFile[] {
+  return files
     .filter(({ path }) => OPENABLE.test(path))
-    .sort((one, other) => unlikeliness(one) - unlikeliness(other));
+    .sort((one, other) => unlikeliness(one) - unlikeliness(other))
+    .slice(0, MOST_TRIED);
+}
+
+/** The first of several files that opens. */
+async function openAny(files: readonly GivenFile[]): Promise<Session> {
   let firstFault = '';
-  for (const candidate of candidates.slice(0, MOST_TRIED)) {
+  for (const candidate of likeliest(files)) {
     try {
-      return await openFile(candidate, files);
+      const opened = await openFile(candidate, files);
+      return { opened, files: ownFiles(opened, candidate.path, files) };
     } catch (error) {
       firstFault ||= ` ${errorMessage(error)}`;
     }
@@ -43,25 +49,35 @@ async function openAny(files: readonly GivenFile[]): Promise<Opened> {
   throw new SpecsnipError('not-openapi', `Found no file that is ${wanted}.${firstFault}`);
 }
 
-function holdsBodies({ opened: { input } }: Session, files: readonly GivenFile[]): boolean {
-  if (input.kind !== 'traffic') return false;
-  const find = fileFinder(files, input.har.log._bodyFolder);
-  return input.har.log.entries.some((entry) => bodyFiles(entry).some(find));
+/** Files with a trace among them are that trace's, so they serve the open one only if it is the same. */
+async function asBodiesOf(
+  open: Session,
+  files: readonly GivenFile[],
+): Promise<readonly GivenFile[] | undefined> {
+  const { opened } = open;
+  const bodies = bodiesAmong(files, opened);
+  let hasOtherTrace = false;
+  const others = files.filter(({ file }) => !bodies.has(file));
+  for (const candidate of opened.input.kind === 'traffic' ? likeliest(others) : []) {
+    const { input } = await openFile(candidate, files).catch(() => ({ input: undefined }));
+    if (input?.kind === 'traffic' && isSameTraffic(input.har, opened)) {
+      const own = ownFiles(opened, candidate.path, files);
+      return bodiesAmong(own, opened).size > 0 ? own : undefined;
+    }
+    hasOtherTrace ||= input ? input.kind === 'traffic' : candidate.path.endsWith(`/${opened.name}`);
+  }
+  return bodies.size > 0 && !hasOtherTrace ? files : undefined;
 }
 
-/** Files are the bodies that the open trace still lacks, or else they hold something to open. */
+/** Files are the bodies of the open trace, or else they hold something to open. */
 export async function giveFiles(files: readonly GivenFile[], open?: Session): Promise<Session> {
-  if (open?.files.length === 0 && holdsBodies(open, files)) return { ...open, files };
-  const [only] = files.length === 1 ? files : [];
-  try {
-    return only
-      ? { opened: await openFile(only, files), files: [] }
-      : { opened: await openAny(files), files };
-  } catch (error) {
-    if (!open || !holdsBodies(open, files)) throw error;
-    const fresh = new Set(files.map(({ path }) => path));
-    return { ...open, files: [...open.files.filter(({ path }) => !fresh.has(path)), ...files] };
+  const bodies = open && (await asBodiesOf(open, files));
+  if (open && bodies) {
+    const fresh = new Set(bodies.map(({ path }) => path));
+    return { ...open, files: [...open.files.filter(({ path }) => !fresh.has(path)), ...bodies] };
   }
+  const [only] = files.length === 1 ? files : [];
+  return only ? { opened: await openFile(only, files), files: [] } : openAny(files);
 }
 
 export function giveText(name: string, text: string): Session {

@@ -12,9 +12,11 @@ interface Props {
   onExport: () => void;
 }
 
-function summary({ selected, shown }: List, total: number, noun: Noun): string {
+function summary({ selected, hidden, shown }: List, total: number, noun: Noun): string {
   const all = countOf(total, noun);
-  if (selected.size > 0) return `${formatCount(selected.size)} of ${formatCount(total)} selected`;
+  const unseen = hidden.size > 0 ? `, ${formatCount(hidden.size)} hidden by the filter` : '';
+  if (selected.size > 0)
+    return `${formatCount(selected.size)} of ${formatCount(total)} selected${unseen}`;
   return shown.length < total ? `${formatCount(shown.length)} of ${all}` : all;
 }
 

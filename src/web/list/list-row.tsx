@@ -21,7 +21,7 @@ export function ListRow({ list, index, rowsAbove, cells, onOpen }: Props): VNode
   const onClick = (event: MouseEvent): void => {
     const gesture = gestureOf(event, 'toggle');
     list.pick(index, gesture);
-    if (gesture !== 'only') return;
+    if (gesture !== 'view') return;
     if (isGroup) list.collapse([row.label], !row.collapsed);
     else onOpen(false);
   };

@@ -1,5 +1,5 @@
 import type { ComponentChildren, RefObject, VNode } from 'preact';
-import { useLayoutEffect } from 'preact/hooks';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import { pressKey } from './keys';
 import { ListRow } from './list-row';
 import { visibleRange } from './rows';
@@ -14,12 +14,22 @@ interface Props {
   /** A row of column headings, which stays in view. */
   heading?: { cells: ComponentChildren; height: number };
   cells: (id: number) => ComponentChildren;
+  /** When this changes, the list shows its top. */
+  order?: unknown;
   /** An item was clicked, or Enter was pressed on it. */
   onOpen: (byKeyboard: boolean) => void;
 }
 
 /** A list of any length that draws only the rows in view. */
-export function RowList({ list, label, scroller, rowHeight, heading, ...item }: Props): VNode {
+export function RowList({
+  list,
+  label,
+  scroller,
+  rowHeight,
+  heading,
+  order,
+  ...item
+}: Props): VNode {
   const { rows, cursor } = list;
   const viewport = useViewport(scroller);
   const height = viewport.height - (heading?.height ?? 0);
@@ -36,6 +46,11 @@ export function RowList({ list, label, scroller, rowHeight, heading, ...item }: 
     const lowest = top + rowHeight + (heading?.height ?? 0) - element.clientHeight;
     element.scrollTop = Math.min(top, Math.max(lowest, element.scrollTop));
   }, [cursor, list.shown]);
+  const shownOrder = useRef(order);
+  useLayoutEffect(() => {
+    if (shownOrder.current !== order) scroller.current?.scrollTo({ top: 0 });
+    shownOrder.current = order;
+  }, [order]);
 
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.target !== scroller.current) return;

@@ -1,8 +1,8 @@
 export interface Searchable {
   /** What plain words are looked for in, in lower case. */
   readonly text: string;
-  /** What `name:value` is looked for in, in lower case. */
-  readonly fields: Readonly<Record<string, string>>;
+  /** What `name:value` is looked for in, in lower case. An item of a list must match whole. */
+  readonly fields: Readonly<Record<string, string | readonly string[]>>;
 }
 
 type Test = (item: Searchable) => boolean;

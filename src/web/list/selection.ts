@@ -10,7 +10,8 @@ export interface Selection {
   readonly current?: number;
 }
 
-export type Gesture = 'only' | 'toggle' | 'range' | 'add-range' | 'move';
+/** `view` shows a row and leaves the ticks alone. `move` also keeps where a range starts. */
+export type Gesture = 'view' | 'toggle' | 'range' | 'add-range' | 'move';
 export type Coverage = 'none' | 'some' | 'all';
 
 export function coverage(selected: ReadonlySet<number>, ids: readonly number[]): Coverage {
@@ -50,12 +51,8 @@ export function pick(
   switch (gesture) {
     case 'move':
       return moved;
-    case 'only':
-      return {
-        ...moved,
-        anchor: row.key,
-        ids: row.kind === 'item' ? new Set([row.id]) : moved.ids,
-      };
+    case 'view':
+      return { ...moved, anchor: row.key };
     case 'toggle':
       return { ...moved, anchor: row.key, ids: toggled(selection.ids, idsOf(row)) };
     case 'range':
@@ -79,5 +76,5 @@ interface Modifiers {
 export function gestureOf({ shiftKey, ctrlKey, metaKey }: Modifiers, withCtrl: Gesture): Gesture {
   const adds = ctrlKey || metaKey;
   if (shiftKey) return adds ? 'add-range' : 'range';
-  return adds ? withCtrl : 'only';
+  return adds ? withCtrl : 'view';
 }

@@ -7,6 +7,10 @@ export interface List {
   /** Every item that passes the filter, in a collapsed group too. */
   readonly shown: readonly number[];
   readonly selected: ReadonlySet<number>;
+  /** Those of the selected items that the filter hides. */
+  readonly hidden: ReadonlySet<number>;
+  /** The user has been to a row, so `current` is no longer just the first. */
+  readonly isVisited: boolean;
   /** What an export takes: the selection, or with none all that is shown. In the file's order. */
   readonly chosen: () => number[];
   /** The index of the row that the keyboard is on; -1 in an empty list. */
@@ -41,6 +45,11 @@ export function useList(groups: readonly Group[], first?: number): List {
     () => cursorIndex(rows, selection.cursor, current),
     [rows, selection.cursor, current],
   );
+  const hidden = useMemo(() => {
+    const rest = new Set(selection.ids);
+    if (rest.size > 0) for (const id of shown) rest.delete(id);
+    return rest;
+  }, [selection.ids, shown]);
   const select = (ids: ReadonlySet<number>): void => setSelection((old) => ({ ...old, ids }));
 
   return {
@@ -50,6 +59,8 @@ export function useList(groups: readonly Group[], first?: number): List {
     current,
     select,
     selected: selection.ids,
+    hidden,
+    isVisited: selection.cursor !== undefined,
     chosen: () => [...(selection.ids.size > 0 ? selection.ids : shown)].sort((a, b) => a - b),
     pick: (index, gesture) =>
       setSelection((old) => pick({ anchor: rows[cursor]?.key, ...old }, rows, index, gesture)),

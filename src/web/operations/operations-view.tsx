@@ -41,12 +41,12 @@ export function OperationsView({ session, doc }: { session: Session; doc: Docume
 
   useEffect(() => {
     panes.details.current?.scrollTo(0, 0);
-    if (isPublished && current && list.selected.size > 0) showInAddress(current.operation);
-  }, [current, list.selected]);
+    if (isPublished && current && list.isVisited) showInAddress(current.operation);
+  }, [current, list.isVisited]);
   useWindowEvent('hashchange', () => {
     const id = addressed(listed);
     const index = list.rows.findIndex((row) => row.kind === 'item' && row.id === id);
-    list.pick(index, 'only');
+    list.pick(index, 'view');
   });
 
   const editedOptions = (chosen: readonly Listed[]): SnippetOptions =>
@@ -103,9 +103,14 @@ export function OperationsView({ session, doc }: { session: Session; doc: Docume
       {exported && (
         <ExportDialog
           session={session}
-          ids={exported.map(({ id }) => id)}
+          items={exported.map(({ id, operation: { method, path, internal } }) => ({
+            id,
+            method,
+            address: () => path,
+            isInternal: internal,
+            isHidden: list.hidden.has(id),
+          }))}
           options={editedOptions(exported)}
-          internalCount={exported.filter((it) => it.operation.internal).length}
           onClose={() => setExported(undefined)}
         />
       )}

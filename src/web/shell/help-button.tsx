@@ -12,7 +12,7 @@ const KEYS: Record<string, [keys: string, meaning: string][]> = {
     ['?', 'This list'],
   ],
   'In the list': [
-    ['↑ ↓ Home End', 'Move; with Shift, extend the selection; with Ctrl, leave it as it is'],
+    ['↑ ↓ Home End', 'Move; with Shift, select the rows on the way'],
     ['Space', 'Select or deselect a row or a group'],
     ['Ctrl+A', 'Select all that the filter shows'],
     ['Esc', 'Select nothing; from the details, go back to the list'],

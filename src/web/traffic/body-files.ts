@@ -1,9 +1,10 @@
-import { toBase64 } from '../../base/bytes';
+import { fromBase64, toBase64 } from '../../base/bytes';
 import type { HarEntry } from '../../inputs/har';
 import { looseText } from '../../base/read';
 import type { FindFile } from '../input/folder';
 import { readBytes } from '../input/given-files';
 import { toText } from './bytes';
+import { decompress } from './decompress';
 import { bodyOf, type Side } from './message';
 
 /** The file that holds a body that is not in the entry; `''` when there is none. */
@@ -16,19 +17,33 @@ export function bodyFiles(entry: HarEntry): string[] {
   return [bodyFile(entry, 'request'), bodyFile(entry, 'response')].filter(Boolean);
 }
 
-async function readBody(entry: HarEntry, side: Side, find: FindFile): Promise<object | undefined> {
+async function storedBytes(
+  entry: HarEntry,
+  side: Side,
+  find: FindFile,
+): Promise<Uint8Array | undefined> {
   const path = bodyFile(entry, side);
   const file = path && find(path);
-  if (!file) return undefined;
-  const bytes = await readBytes(file, path);
-  const text = toText(bytes);
-  const body = { ...bodyOf(entry, side), ...(side === 'response' && { size: bytes.length }) };
-  // Bytes keep their file's name, for a snippet to read them from.
-  if (text === undefined) return { ...body, text: toBase64(bytes), encoding: 'base64' };
-  return { ...body, text, _fileName: undefined };
+  if (file) return readBytes(file, path);
+  const { text, encoding, _encoding } = bodyOf(entry, side);
+  return (encoding ?? _encoding) === 'base64' ? fromBase64(looseText(text)) : undefined;
 }
 
-/** The entry with the bodies that it keeps in files, as far as they can be found. */
+/** `undefined` when the entry holds the body as it should be shown. */
+async function readBody(entry: HarEntry, side: Side, find: FindFile): Promise<object | undefined> {
+  const stored = await storedBytes(entry, side, find);
+  if (!stored) return undefined;
+  const { bytes, compression } = await decompress(stored, entry, side);
+  if (bytes === stored && !compression && !bodyFile(entry, side)) return undefined;
+  const text = toText(bytes);
+  const size = side === 'response' ? bytes.length : undefined;
+  const body = { ...bodyOf(entry, side), size, _encoding: undefined, _compression: compression };
+  // Bytes keep their file's name, for a snippet to read them from.
+  if (text === undefined) return { ...body, text: toBase64(bytes), encoding: 'base64' };
+  return { ...body, text, encoding: undefined, _fileName: undefined };
+}
+
+/** The entry with the bodies that it keeps in files, as far as they can be found, and decompressed. */
 export async function withBodies(entry: HarEntry, find: FindFile): Promise<HarEntry> {
   const postData = await readBody(entry, 'request', find);
   const content = await readBody(entry, 'response', find);

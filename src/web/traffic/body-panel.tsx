@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { HarEntry } from '../../inputs/har';
+import { looseText } from '../../base/read';
 import { essence } from '../../request/media-type';
 import { Button } from '../ui/button';
 import { CopyButton } from '../ui/copy-button';
@@ -11,7 +12,7 @@ import { bodyFile } from './body-files';
 import { type BodyFormat, formatsOf } from './body-formats';
 import { BodyView } from './body-view';
 import { shortType } from './exchange';
-import { type Content, contentOf, type Side } from './message';
+import { type Content, bodyOf, contentOf, type Side } from './message';
 
 function fileName({ mediaType, text }: Content, side: Side): string {
   const type = shortType(mediaType);
@@ -26,14 +27,21 @@ export function BodyPanel({ entry, side }: { entry: HarEntry; side: Side }): VNo
   const format = chosen ?? formats[0];
   if (!content || !format) {
     const file = bodyFile(entry, side);
-    const reason = file ? `The body is in the file ${file}.` : `No ${side} body was recorded.`;
+    const absence = bodyOf(entry, side)._isLeftOut
+      ? 'The body was left out.'
+      : `No ${side} body was recorded.`;
+    const reason = file ? `The body is in the file ${file}.` : absence;
     return <p class="nothing">{reason}</p>;
   }
+  const compression = looseText(bodyOf(entry, side)._compression);
+  const facts = [
+    essence(content.mediaType),
+    formatSize(content.bytes.length),
+    compression && `compressed (${compression}), and cannot be decoded here`,
+  ];
   const aside = (
     <>
-      <span class="body-facts clip">
-        {[essence(content.mediaType), formatSize(content.bytes.length)].filter(Boolean).join(' · ')}
-      </span>
+      <span class="body-facts clip">{facts.filter(Boolean).join(' · ')}</span>
       {content.text !== undefined && <CopyButton text={content.text} label="Copy the body" />}
       <Button
         icon="download"

@@ -1,17 +1,5 @@
 import { hex } from '../../clients/shared/escape';
 
-/** `undefined` for text that is not base64. */
-export function fromBase64(text: string): Uint8Array<ArrayBuffer> | undefined {
-  try {
-    const binary = atob(text);
-    const bytes = new Uint8Array(binary.length);
-    for (let at = 0; at < binary.length; at++) bytes[at] = binary.charCodeAt(at);
-    return bytes;
-  } catch {
-    return undefined;
-  }
-}
-
 /** `undefined` for bytes that are not text in that encoding, or for an unknown encoding. */
 export function toText(bytes: Uint8Array, encoding = 'utf-8'): string | undefined {
   try {

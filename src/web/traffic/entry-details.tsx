@@ -4,7 +4,7 @@ import { itemSnippets } from '../../api';
 import { entryItem } from '../../inputs/har/items';
 import type { HarEntry } from '../../inputs/har';
 import { looseText } from '../../base/read';
-import { maskEntry } from '../../outputs';
+import { maskedItem, type Masker, scrubHar } from '../../inputs/mask.lazy';
 import { errorMessage, type Warning } from '../../base/diagnostics';
 import type { FindFile } from '../input/folder';
 import type { Opened } from '../input/source';
@@ -18,13 +18,14 @@ import { withBodies } from './body-files';
 import { BodyPanel } from './body-panel';
 import { type Exchange, LONGEST_URL } from './exchange';
 import { HeadersPanel } from './headers-panel';
-import { messageOf } from './message';
+import { failureOf, messageOf } from './message';
 import { Status } from './status';
 
 interface Props {
   entries: readonly HarEntry[];
   exchange: Exchange;
   find: FindFile;
+  masker: Masker;
   opened: Opened;
   client: ClientChoice;
   showsCredentials: boolean;
@@ -53,15 +54,22 @@ export function EntryDetails({ exchange, opened, client, ...props }: Props): VNo
   const { id, method, status } = exchange;
   const [tab, setTab] = useState<(typeof TABS)[number]>('Headers');
   const { entry, faults } = useWholeEntry(props.entries[id] as HarEntry, props.find);
-  const maskCredentials = !props.showsCredentials;
-  const shown = useMemo(
-    () => (maskCredentials ? maskEntry(entry) : entry),
-    [entry, maskCredentials],
-  );
+  const { masker, showsCredentials } = props;
+  const shown = useMemo(() => {
+    scrubHar(entry, masker.learn);
+    return showsCredentials ? entry : scrubHar(entry, masker.hide);
+  }, [entry, masker, showsCredentials]);
   const { snippets, warnings } = useMemo(() => {
-    const options = { ...opened.options, maskCredentials };
-    return itemSnippets(entryItem(entry, id, options), [client.target.id], options);
-  }, [entry, id, client.target, maskCredentials]);
+    const { options } = opened;
+    const item = entryItem(entry, id, options);
+    const isBare = showsCredentials && options.credentials !== 'env';
+    return itemSnippets(
+      isBare ? item : maskedItem(item, () => masker),
+      [client.target.id],
+      options,
+    );
+  }, [shown, id, client.target]);
+  const failure = failureOf(shown);
   const url = looseText(messageOf(shown, 'request').url);
 
   return (
@@ -69,7 +77,11 @@ export function EntryDetails({ exchange, opened, client, ...props }: Props): VNo
       <header class="entry-head">
         <Method name={method} />
         <h2 class="clip">{url.slice(0, LONGEST_URL) || '(no URL)'}</h2>
-        <Status code={status} text={looseText(messageOf(entry, 'response').statusText)} />
+        <Status
+          code={status}
+          text={looseText(messageOf(shown, 'response').statusText)}
+          hasFailed={failure !== ''}
+        />
         {!opened.masked && (
           <Checkbox checked={props.showsCredentials} onChange={props.onShowCredentials}>
             Show credentials
@@ -82,7 +94,7 @@ export function EntryDetails({ exchange, opened, client, ...props }: Props): VNo
         ) : (
           <BodyPanel
             key={`${id} ${tab}`}
-            entry={entry}
+            entry={shown}
             side={tab === 'Request body' ? 'request' : 'response'}
           />
         )}

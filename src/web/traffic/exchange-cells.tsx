@@ -3,13 +3,14 @@ import { formatDuration, formatSize } from '../ui/format';
 import { Method } from '../ui/method';
 import type { Exchange } from './exchange';
 import { Status } from './status';
-import { positionOf, type Span } from './time-axis';
-import { PHASES, type Timing } from './timing';
+import { positionOf } from './time-axis';
+import { describePhases, PHASES, type Timing } from './timing';
+import type { Zoom } from './use-zoom';
 
 /** Each phase is cut to the view by itself, so that no zoom makes a box wider than the browser can. */
-function bars({ start, phases }: Timing, view: Span): VNode[] {
-  let moment = start ?? NaN;
-  const isInstant = phases.every((length) => length === 0);
+function bars({ start, phases }: Timing, { view, whole }: Zoom): VNode[] {
+  let moment = start ?? whole.start;
+  const isInstant = start !== undefined && phases.every((length) => length === 0);
   return PHASES.flatMap((phase, index) => {
     const length = phases[index] ?? 0;
     const left = Math.max(0, positionOf(moment, view));
@@ -20,19 +21,33 @@ function bars({ start, phases }: Timing, view: Span): VNode[] {
   });
 }
 
-export function ExchangeCells({ exchange, view }: { exchange: Exchange; view: Span }): VNode {
-  const { method, status, host, path, type, size, total, phases } = exchange;
-  const times = phases.map((length, index) => `${PHASES[index]} ${formatDuration(length)}`);
+interface Props {
+  exchange: Exchange;
+  zoom: Zoom;
+  /** Masks a text, unless the credentials are shown. */
+  mask: (text: string) => string;
+}
+
+export function ExchangeCells({ exchange, zoom, mask }: Props): VNode {
+  const { method, status, type, size, total } = exchange;
+  const [host = '', path = '', failure = ''] = [exchange.host, exchange.path, exchange.failure].map(
+    mask,
+  );
   return (
     <>
       <span role="gridcell" class="cell-method">
         <Method name={method} />
       </span>
       <span role="gridcell" class="cell-status">
-        <Status code={status} />
+        <Status code={status} hasFailed={failure !== ''} />
       </span>
       <span role="gridcell" class="cell-url" title={host + path}>
         <span class="clip">{path || '(no URL)'}</span> <span class="clip host">{host}</span>
+        {failure && (
+          <span class="clip reason" title={failure}>
+            {failure}
+          </span>
+        )}
       </span>
       <span role="gridcell" class="cell-type clip">
         {type}
@@ -43,8 +58,8 @@ export function ExchangeCells({ exchange, view }: { exchange: Exchange; view: Sp
       <span role="gridcell" class="cell-time">
         {total === undefined ? '–' : formatDuration(total)}
       </span>
-      <span role="gridcell" class="cell-waterfall" title={times.join(', ')}>
-        {bars(exchange, view)}
+      <span role="gridcell" class="cell-waterfall" title={describePhases(exchange)}>
+        {bars(exchange, zoom)}
       </span>
     </>
   );

@@ -4,7 +4,7 @@ import { essence, isJsonType } from '../../request/media-type';
 import type { FindFile } from '../input/folder';
 import type { Searchable } from '../list/search';
 import { bodyFile } from './body-files';
-import { bodyOf, mediaTypeOf, messageOf } from './message';
+import { bodyOf, failureOf, mediaTypeOf, messageOf } from './message';
 import { amount, type Timing, timingOf } from './timing';
 
 /** What the list knows of an entry. */
@@ -17,6 +17,8 @@ export interface Exchange extends Searchable, Timing {
   readonly path: string;
   /** 0 when no response came. */
   readonly status: number;
+  /** Why it failed, if the log says so. */
+  readonly failure: string;
   readonly type: string;
   readonly size: number | undefined;
   readonly thread: string;
@@ -54,6 +56,7 @@ export function toExchange(entry: HarEntry, id: number, find: FindFile): Exchang
   const [, host = '', path = url] = URL_PARTS.exec(url) ?? [];
   const method = looseText(request.method).toUpperCase();
   const status = amount(messageOf(entry, 'response').status) ?? 0;
+  const failure = failureOf(entry);
   const mediaType = mediaTypeOf(entry, 'response');
   const type = shortType(mediaType);
   const thread = looseText(extras._threadId);
@@ -66,18 +69,22 @@ export function toExchange(entry: HarEntry, id: number, find: FindFile): Exchang
     host,
     path: path || (host && '/'),
     status,
+    failure,
     type,
     thread,
     connection,
     size: responseSize(entry, find),
-    text: `${method} ${url} ${status} ${type}`.toLowerCase(),
+    text: `${method} ${url} ${status} ${type} ${failure}`.toLowerCase(),
     fields: {
       method: method.toLowerCase(),
-      status: status > 0 ? `${status} ${Math.floor(status / 100)}xx` : 'none',
+      status: [
+        ...(status > 0 ? [`${status}`, `${Math.floor(status / 100)}xx`] : ['none']),
+        ...(failure ? ['failed'] : []),
+      ],
       type: `${type} ${essence(mediaType)}`,
       host: host.toLowerCase(),
-      thread: thread.toLowerCase(),
-      connection: connection.toLowerCase(),
+      thread: [thread.toLowerCase()],
+      connection: [connection.toLowerCase()],
     },
   };
 }

@@ -2,18 +2,17 @@ import type { VNode } from 'preact';
 import type { HarEntry, HarPair } from '../../inputs/har';
 import { looseText } from '../../base/read';
 import { formatDuration } from '../ui/format';
-import type { Exchange } from './exchange';
-import { messageOf, pairsOf, queryOf } from './message';
-import { PHASES } from './timing';
+import { type Exchange, LONGEST_URL } from './exchange';
+import { failureOf, messageOf, pairsOf, queryOf } from './message';
+import { describePhases } from './timing';
 
-function facts({ start, total, phases, thread, connection }: Exchange, url: string): HarPair[] {
-  const times = phases.map(
-    (length, at) => `${PHASES[at]?.toLowerCase()} ${formatDuration(length)}`,
-  );
+function facts(exchange: Exchange, url: string): HarPair[] {
+  const { start, total, thread, connection } = exchange;
+  const times = describePhases(exchange);
   const values = {
     URL: url,
     Started: start === undefined ? '' : new Date(start).toISOString(),
-    Time: total === undefined ? '' : `${formatDuration(total)} (${times.join(', ')})`,
+    Time: total === undefined ? '' : formatDuration(total) + (times && ` (${times})`),
     Thread: thread,
     Connection: connection,
   };
@@ -39,9 +38,11 @@ function Pairs({ title, pairs }: { title: string; pairs: readonly HarPair[] }): 
 
 export function HeadersPanel({ entry, exchange }: { entry: HarEntry; exchange: Exchange }): VNode {
   const request = messageOf(entry, 'request');
-  const url = exchange.host ? looseText(request.url) : exchange.path;
+  const url = looseText(request.url).slice(0, exchange.host ? undefined : LONGEST_URL);
+  const failure = failureOf(entry);
   return (
     <div class="headers" role="group" aria-label="Headers" tabIndex={0}>
+      {failure && <p class="failure">The request failed: {failure}</p>}
       <Pairs title="Request headers" pairs={pairsOf(request.headers)} />
       <Pairs title="Response headers" pairs={pairsOf(messageOf(entry, 'response').headers)} />
       <Pairs title="Query" pairs={queryOf(url)} />

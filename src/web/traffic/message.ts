@@ -2,9 +2,11 @@ import type { HarEntry, HarPair } from '../../inputs/har';
 import { asFields, asList, type Fields, looseText } from '../../base/read';
 import { displayText } from '../../request/text';
 import { encodeForm, parseQuery } from '../../request/url';
-import { fromBase64, toText } from './bytes';
+import { fromBase64 } from '../../base/bytes';
+import { toText } from './bytes';
 
-export type Side = 'request' | 'response';
+export const SIDES = ['request', 'response'] as const;
+export type Side = (typeof SIDES)[number];
 
 export interface Content {
   readonly mediaType: string;
@@ -34,12 +36,25 @@ export function bodyOf(entry: HarEntry, side: Side): Fields {
   return asFields(messageOf(entry, side)[side === 'request' ? 'postData' : 'content']);
 }
 
+/** `name` is in lower case. */
+export function headerOf(entry: HarEntry, side: Side, name: string): string {
+  const headers = pairsOf(messageOf(entry, side).headers);
+  return headers.find((header) => header.name.toLowerCase() === name)?.value ?? '';
+}
+
+/** Why the request failed, as Chromium and Playwright record it. */
+export function failureOf(entry: HarEntry): string {
+  const holders = [messageOf(entry, 'response'), asFields(entry), messageOf(entry, 'request')];
+  const reasons = holders.flatMap(({ _error, _failureText }) => [_error, _failureText]);
+  const reason = reasons.find(Boolean);
+  return looseText(asFields(reason).message ?? reason);
+}
+
 export function mediaTypeOf(entry: HarEntry, side: Side): string {
   const stated = looseText(bodyOf(entry, side).mimeType);
   // What Chromium writes when there was no response.
   if (stated && stated !== 'x-unknown') return stated;
-  const headers = pairsOf(messageOf(entry, side).headers);
-  return headers.find(({ name }) => name.toLowerCase() === 'content-type')?.value ?? '';
+  return headerOf(entry, side, 'content-type');
 }
 
 /** `undefined` when no body was recorded. */

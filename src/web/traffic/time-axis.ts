@@ -15,17 +15,22 @@ export interface Tick {
 const SHORTEST = 1;
 const MARGIN = 0.02;
 
-/** The time that these entries cover, with a little room after it. */
+/** The time that these entries cover, with a little room after it. One without a start is first. */
 export function spanOf(timings: readonly Timing[]): Span | undefined {
   let first = Infinity;
   let last = -Infinity;
+  let longestUndated = 0;
   for (const { start, total = 0 } of timings) {
-    if (start === undefined) continue;
+    if (start === undefined) {
+      longestUndated = Math.max(longestUndated, total);
+      continue;
+    }
     first = Math.min(first, start);
     last = Math.max(last, start + total);
   }
-  if (first === Infinity) return undefined;
-  return { start: first, length: Math.max(SHORTEST, (last - first) * (1 + MARGIN)) };
+  if (first === Infinity && longestUndated === 0) return undefined;
+  const length = Math.max(last - first, longestUndated) * (1 + MARGIN);
+  return { start: first === Infinity ? 0 : first, length: Math.max(SHORTEST, length) };
 }
 
 /** The nearest view that lies within the whole. */

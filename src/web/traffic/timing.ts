@@ -1,13 +1,29 @@
 import type { HarEntry } from '../../inputs/har';
 import { asFields, looseText } from '../../base/read';
+import { formatDuration } from '../ui/format';
 
-export const PHASES = ['Connecting', 'Waiting', 'Receiving'] as const;
+/** HAR's timings by phase. `ssl` is a part of `connect`. */
+const MEASURED = {
+  Queued: ['blocked'],
+  Connecting: ['dns', 'connect'],
+  Sending: ['send'],
+  Waiting: ['wait'],
+  Receiving: ['receive'],
+};
+
+/** `Unspecified` is the part of an entry's `time` that its timings do not account for. */
+export type Phase = keyof typeof MEASURED | 'Unspecified';
+
+export const PHASES = [...Object.keys(MEASURED), 'Unspecified'] as Phase[];
+
+/** Tools round each timing by itself. */
+const ROUNDING_MS = 1;
 
 export interface Timing {
   /** Epoch milliseconds. */
   readonly start: number | undefined;
-  /** The length of each of `PHASES`. The first holds all that comes before the wait. */
-  readonly phases: readonly [number, number, number];
+  /** The length of each of `PHASES`. */
+  readonly phases: readonly number[];
   readonly total: number | undefined;
 }
 
@@ -20,13 +36,22 @@ export function amount(value: unknown): number | undefined {
 export function timingOf(entry: HarEntry): Timing {
   const { startedDateTime, time, timings } = asFields(entry);
   const parts = asFields(timings);
-  const sum = (...names: string[]): number =>
+  const sum = (names: string[]): number =>
     names.reduce((total, name) => total + (amount(parts[name]) ?? 0), 0);
   const start = Date.parse(looseText(startedDateTime)) || undefined;
-  // `ssl` is a part of `connect`.
-  const phases = [sum('blocked', 'dns', 'connect', 'send'), sum('wait'), sum('receive')] as const;
-  const measured = phases[0] + phases[1] + phases[2];
-  if (measured > 0) return { start, phases, total: measured };
-  const total = amount(time);
-  return { start, phases: [0, total ?? 0, 0], total };
+  const phases = Object.values(MEASURED).map(sum);
+  const measured = phases.reduce((total, length) => total + length);
+  // HAR has no way to say that the times are unknown, so a trace gives zeros.
+  const stated = amount(time) || (start === undefined ? undefined : amount(time));
+  const rest = (stated ?? 0) - measured;
+  if (measured > 0 && rest < ROUNDING_MS) return { start, phases: [...phases, 0], total: measured };
+  return { start, phases: [...phases, rest], total: stated };
+}
+
+/** `queued 3 ms, waiting 20 ms`: the phases that took any time. */
+export function describePhases({ phases }: Timing): string {
+  const taken = PHASES.flatMap((phase, at) =>
+    phases[at] ? `${phase.toLowerCase()} ${formatDuration(phases[at])}` : [],
+  );
+  return taken.join(', ');
 }

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { HarLog } from '../../inputs/har';
+import type { ChosenItem } from '../export/contents';
 import { ExportDialog } from '../export/export-dialog';
 import { fileFinder } from '../input/folder';
 import type { Session } from '../input/session';
@@ -24,6 +25,8 @@ import { ExchangeCells } from './exchange-cells';
 import { Heading } from './heading';
 import { MissingBodies } from './missing-bodies';
 import { spanOf, type Tick, ticksOf } from './time-axis';
+import { PHASES } from './timing';
+import { useMasker } from './use-masker';
 import { useZoom } from './use-zoom';
 import { ZoomControls } from './zoom-controls';
 
@@ -53,17 +56,29 @@ export function TrafficView({ session, har: { log }, opener }: Props): VNode {
 
   const find = useMemo(() => fileFinder(session.files, log._bodyFolder), [session.files, log]);
   const all = useMemo(() => log.entries.map((entry, id) => toExchange(entry, id, find)), [find]);
+  const phases = useMemo(
+    () => PHASES.filter((_, at) => all.some((each) => each.phases[at])),
+    [all],
+  );
   const groupings = useMemo(() => groupingsOf(all), [all]);
   const ordered = useMemo(() => sorted(all, sorting), [all, sorting]);
   const list = useList(
     useMemo(() => grouped(search(ordered, query), grouping), [ordered, query, grouping]),
   );
   const current = all[list.current ?? -1];
+  const masker = useMasker(log.entries, session.opened.options);
+  const mask = (text: string): string => (showsCredentials ? text : masker.hide.text(text));
   const panes = usePanes();
   const client = useClient(session.opened.targets);
   const zoom = useZoom(all, current);
   const metrics = panes.isNarrow ? NARROW : WIDE;
   const ticks = ticksOf(zoom.view, zoom.whole, metrics.ticks);
+
+  const chosenItem = (id: number): ChosenItem => {
+    const { method, host, path } = all[id]!;
+    const address = (): string => masker.hide.text(host) + masker.hide.text(path);
+    return { id, method, address, isHidden: list.hidden.has(id) };
+  };
 
   const heading = (
     <Heading sorting={sorting} onSort={setSorting}>
@@ -83,9 +98,18 @@ export function TrafficView({ session, har: { log }, opener }: Props): VNode {
           />
           <Select label="Group by" options={groupings} value={grouping} onChange={setGrouping} />
           <ZoomControls
+            phases={phases}
             zoom={zoom}
             onZoomToSelection={() =>
-              zoom.show(spanOf(list.chosen().flatMap((id) => all[id] ?? [])))
+              zoom.show(
+                spanOf(
+                  list.selected.size > 0
+                    ? list.chosen().map((id) => all[id]!)
+                    : current
+                      ? [current]
+                      : [],
+                ),
+              )
             }
           />
         </div>
@@ -96,7 +120,8 @@ export function TrafficView({ session, har: { log }, opener }: Props): VNode {
           scroller={panes.list}
           rowHeight={metrics.rowHeight}
           heading={{ cells: heading, height: metrics.headingHeight }}
-          cells={(id) => all[id] && <ExchangeCells exchange={all[id]} view={zoom.view} />}
+          cells={(id) => all[id] && <ExchangeCells exchange={all[id]} zoom={zoom} mask={mask} />}
+          order={sorting}
           onOpen={panes.showDetails}
         />
         <ListBar
@@ -113,6 +138,7 @@ export function TrafficView({ session, har: { log }, opener }: Props): VNode {
             entries={log.entries}
             exchange={current}
             find={find}
+            masker={masker}
             opened={session.opened}
             client={client}
             showsCredentials={showsCredentials}
@@ -123,9 +149,8 @@ export function TrafficView({ session, har: { log }, opener }: Props): VNode {
       {isExporting && (
         <ExportDialog
           session={session}
-          ids={list.chosen()}
+          items={list.chosen().map(chosenItem)}
           options={session.opened.options}
-          showsCredentials={showsCredentials}
           onClose={() => setExporting(false)}
         />
       )}

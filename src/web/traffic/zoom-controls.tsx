@@ -1,22 +1,24 @@
 import type { VNode } from 'preact';
 import { Button } from '../ui/button';
-import { PHASES } from './timing';
+import type { Phase } from './timing';
 import { type Zoom, ZOOM_STEP } from './use-zoom';
 
 interface Props {
   zoom: Zoom;
+  /** Those that the log has. */
+  phases: readonly Phase[];
   onZoomToSelection: () => void;
 }
 
 const SLIDER_STEPS = 1000;
 
-export function ZoomControls({ zoom, onZoomToSelection }: Props): VNode {
+export function ZoomControls({ zoom, phases, onZoomToSelection }: Props): VNode {
   const { whole, view, isZoomed } = zoom;
   const step = (whole.length - view.length) / SLIDER_STEPS;
   return (
     <div class="zoom" role="group" aria-label="Time axis">
       <ul class="legend">
-        {PHASES.map((phase) => (
+        {phases.map((phase) => (
           <li key={phase}>
             <i data-phase={phase} />
             {phase}

@@ -1,0 +1,109 @@
+import { ESCAPES, unescaped } from './escapes';
+import { findInCookie, valueOf } from './find-value';
+import { OAUTH_NAME } from './name-rules';
+import type { Finder, Scan } from './scan';
+
+/** An object or a list that is being read. */
+interface Container {
+  /** What it is the value of. A list's items go by that name. */
+  readonly name: string;
+  readonly isList: boolean;
+  key: string;
+  /** Its `name` member, or a list's first item: `{"name": "token", "value": "…"}`. */
+  label?: string;
+  /** Its `value` member, whose label may be yet to come. */
+  value?: readonly [start: number, end: number];
+  length: number;
+}
+
+const TOKEN = /[^\s,:"[\]{}]+|["[\]{}]/g;
+const BEFORE_COLON = /\s*:/y;
+const NUMBER = /^-?\d[\d.eE+-]*$/;
+/** Keys that say nothing without the name of their object: `{"password": {"new": "…"}}`. */
+const PART = /^(?:value|id|key|data|text|raw|plain|new|old|current|access|refresh)$/i;
+
+/** The index after the closing quote, or -1 when the line ends first. */
+export function stringEnd(text: string, start: number): number {
+  const quote = text[start];
+  for (let at = start + 1; at < text.length; at++) {
+    const character = text[at];
+    if (character === quote) return at + 1;
+    if (character === '\n') break;
+    if (character === '\\') at++;
+  }
+  return -1;
+}
+
+function finderFor(
+  { name, key, isList, label, length }: Container,
+  scan: Scan,
+  isOAuth: boolean,
+): Finder {
+  if (isList) return valueOf(length === 1 && label?.includes('-') ? label : name, 'body');
+  if (/^cookies$/i.test(name) && label === undefined && !/^(?:name|value|domain|path)$/.test(key)) {
+    return (value) => findInCookie(value, key);
+  }
+  const { rules } = scan.search;
+  const whole = `${name}.${key}`;
+  const isPart = PART.test(key) && rules?.matters(name, 'body') && rules.matters(whole, 'body');
+  return valueOf(isPart ? whole : key, /headers$/i.test(name) ? 'header' : 'body', isOAuth);
+}
+
+/**
+ * Reads JSON, also when it is cut off or has other text around it.
+ * Gives whether all of the text was JSON.
+ */
+export function findInJson(scan: Scan): boolean {
+  const { text, findings } = scan;
+  const isOAuth = OAUTH_NAME.test(text);
+  const firstQuote = Math.max(0, text.indexOf('"'));
+  const quote = [firstQuote, firstQuote + Number(text[firstQuote] === '"')] as const;
+  const readScalar = (start: number, end: number, find?: Finder): void => {
+    if (text[start] === '"') return scan.within(start + 1, end - 1, find, ESCAPES.string);
+    const before = findings.length;
+    scan.within(start, end, find);
+    for (const finding of findings.slice(before)) Object.assign(finding, { start, end, quote });
+  };
+
+  const outer: Container[] = [];
+  let inner: Container = { name: '', isList: true, key: '', length: 0 };
+  let isJson = true;
+  const tokens = new RegExp(TOKEN);
+  for (let match; (match = tokens.exec(text));) {
+    const { 0: token, index: start } = match;
+    if (token === '{' || token === '[') {
+      outer.push(inner);
+      inner = {
+        name: inner.isList ? inner.name : inner.key,
+        isList: token === '[',
+        key: '',
+        length: 0,
+      };
+    } else if (token === '}' || token === ']') {
+      const { name, label, value } = inner;
+      if (label !== undefined && value) {
+        const asCookie: Finder = (each) => findInCookie(each, label);
+        readScalar(...value, /^cookies$/i.test(name) ? asCookie : valueOf(label, 'header'));
+      }
+      inner = outer.pop() ?? inner;
+    } else if (token === '"') {
+      const end = stringEnd(text, start);
+      if (end < 0) return false;
+      tokens.lastIndex = BEFORE_COLON.lastIndex = end;
+      const content = (): string => unescaped(text.slice(start + 1, end - 1), ESCAPES.string);
+      if (BEFORE_COLON.test(text)) {
+        inner.key = content();
+        readScalar(start, end);
+        continue;
+      }
+      readScalar(start, end, finderFor(inner, scan, isOAuth));
+      if (inner.isList ? inner.length === 0 : /^(?:name|key)$/i.test(inner.key))
+        inner.label = content();
+      if (/^value$/i.test(inner.key)) inner.value = [start, end];
+      inner.length++;
+    } else if (NUMBER.test(token)) {
+      readScalar(start, tokens.lastIndex, finderFor(inner, scan, false));
+    } else isJson &&= /^(?:true|false|null)$/.test(token);
+  }
+  return isJson;
+}

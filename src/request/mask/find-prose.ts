@@ -1,0 +1,89 @@
+// Names with values in text of no one format: a header, a message, YAML, a program, a page.
+import { percentDecode } from '../../base/bytes';
+import { ESCAPES } from './escapes';
+import { stringEnd } from './find-json';
+import { valueOf } from './find-value';
+import { looksRandom } from './looks';
+import { OAUTH_NAME } from './name-rules';
+import type { Scan } from './scan';
+
+const NAME = /(?<![\w.%[\]-])([\w.%[\]-]{1,80})(["']?)([ \t]{0,4}(?:=>|:|=(?!=))[ \t]{0,4})/g;
+const IN_URL = /[^\s&#"'<>\\]*/y;
+const IN_PATH = /[^\s&#"'<>\\;/?]*/y;
+const WORD = /[^\s&"'<>\\;,)}\]]*/y;
+const LINE = /[^\r\n\0]*/y;
+const PART =
+  /^content-disposition:[^\r\n]{0,200}?[; ]name="?([^"\r\n;]*).*\r?\n(?:.+\r?\n){0,20}\r?\n/gim;
+
+function matchAt(pattern: RegExp, text: string, start: number): string {
+  pattern.lastIndex = start;
+  return pattern.exec(text)![0];
+}
+
+/** A program's `token: "keyword"` and its `"token=" + t` hold no secret. */
+function isProgramText(value: string): boolean {
+  return (
+    value.length < 6 ||
+    /^\s*[+,;)]|[\s(){}<>]/.test(value) ||
+    /^(?:[A-Z]?[a-z]{1,8}|[A-Z_]+)$/.test(value)
+  );
+}
+
+/** Gives the index after the value. */
+function findInPair(scan: Scan, match: RegExpExecArray, isOAuth: boolean): number {
+  const { text, search } = scan;
+  const { 0: head, 1: written = '', 2: nameQuote, 3: separator = '', index } = match;
+  const name = percentDecode(written) ?? written;
+  const start = index + head.length;
+  const before = text[index - 1] ?? '\n';
+  const isInUrl =
+    separator === '=' && !nameQuote && /[?&#;]/.test(before) && text[index - 2] !== '&';
+  const isHeader = before === '\n' && !nameQuote && separator[0] === ':' && !search.isCode;
+  const place = isInUrl ? 'url' : 'body';
+  if (!search.rules?.matters(name, place)) return start;
+
+  if (/["'`]/.test(text[start] ?? '')) {
+    const end = stringEnd(text, start);
+    // Without its closing quote the text was cut off.
+    const value = end < 0 ? matchAt(LINE, text, start + 1) : text.slice(start + 1, end - 1);
+    if (search.isCode && (end < 0 || isProgramText(value))) return start;
+    scan.within(
+      start + 1,
+      start + 1 + value.length,
+      valueOf(name, 'body', isOAuth),
+      ESCAPES.string,
+    );
+    return start + value.length + 1;
+  }
+  const extent = isHeader ? LINE : !isInUrl ? WORD : before === ';' ? IN_PATH : IN_URL;
+  const value = matchAt(extent, text, start).trimEnd();
+  const isPlain = search.isCode
+    ? isInUrl && /^[\w%+/=~-]{4,}$/.test(value)
+    : isHeader || separator === '=';
+  if (!isPlain && !looksRandom(value, search.isCode ? 16 : 6)) return start + value.length;
+  scan.within(start, start + value.length, valueOf(name, place, isOAuth), ESCAPES.path);
+  return start + value.length;
+}
+
+export function findInProse(scan: Scan): void {
+  const { text } = scan;
+  const isOAuth = !scan.search.isCode && OAUTH_NAME.test(text);
+  const names = new RegExp(NAME);
+  for (let match; (match = names.exec(text));) names.lastIndex = findInPair(scan, match, isOAuth);
+}
+
+/** The parts of a multipart body, whatever its boundary. */
+export function findInParts(scan: Scan): void {
+  const { text } = scan;
+  const boundary = /^--\S+/m.exec(text)?.[0];
+  if (boundary === undefined) return;
+  const isOAuth = OAUTH_NAME.test(text);
+  const parts = new RegExp(PART);
+  for (let match; (match = parts.exec(text));) {
+    const start = parts.lastIndex;
+    const next = text.indexOf(`\n${boundary}`, start - 1);
+    const end = next < 0 ? text.length : next - Number(text[next - 1] === '\r');
+    scan.within(start, end, valueOf(match[1]!, 'body', isOAuth));
+    parts.lastIndex = Math.max(start, end);
+  }
+}

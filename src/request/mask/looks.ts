@@ -1,0 +1,38 @@
+// What the looks of a value say about it.
+import { type Certainty, credentialCertainty } from '../credential-names';
+
+/** Stands for a variable while a text is searched. Unicode keeps it for such use. */
+export const VARIABLE_MARK = '\ufdd0';
+
+const STAND_IN =
+  /^(?:YOUR_[A-Z\d_]+|\{\{[^{}]*\}\}|\$\{\w+\}|\$[A-Z][A-Z_]{2,}|\*+|true|false|null|undefined|\s*)$/;
+const SETTING = /^(?:none|include|omit|same-origin|basic|bearer|required|optional|deleted)$/i;
+const PUBLIC =
+  /^(?:https?:\/\/|\/[a-z/]*$|\d{4}-\d\d-\d\d|v?\d+(?:\.\d+)+$|[a-z\d.-]+\.[a-z]{2,6}$)/;
+
+/** A placeholder, a variable or a switch. */
+export function isNoSecret(value: string): boolean {
+  return STAND_IN.test(value) || SETTING.test(value) || value.includes(VARIABLE_MARK);
+}
+
+/** As a machine makes them: one word of letters and digits. */
+export function looksRandom(value: string, leastLength: number): boolean {
+  return (
+    value.length >= leastLength &&
+    /\d/.test(value) &&
+    /[a-z]/i.test(value) &&
+    !/[^\w.~+/=:|!*$%#-]/.test(value) &&
+    !PUBLIC.test(value)
+  );
+}
+
+/** Whether the same text elsewhere is the same secret, and not `1`, `dark` or `Password` by chance. */
+export function isDistinctive(value: string, certainty: Certainty): boolean {
+  if (certainty === 'likely') {
+    return looksRandom(value, 6) || (/^[\w+=-]{12,}$/.test(value) && !PUBLIC.test(value));
+  }
+  if (/^\d+$/.test(value)) return value.length >= 6;
+  if (!/^[\p{L} _-]+$/u.test(value)) return value.length >= 5;
+  const isLabel = value.length <= 8 && credentialCertainty(value) !== undefined;
+  return value.length >= 7 && !isLabel;
+}

@@ -1,0 +1,24 @@
+import type { MaskedSecret, MaskOptions } from './types';
+
+export const BEST_EFFORT =
+  'Masking is a best effort and cannot know every secret: read the result before you share it.';
+const MOST_LISTED = 20;
+
+/** Whether the masker has anything to do. It is loaded only then. */
+export function wantsMasking(options: MaskOptions): boolean {
+  return hidesCredentials(options) || options.omitBodies === true;
+}
+
+/** To name more secrets is to ask for masking. */
+export function hidesCredentials(options: MaskOptions): boolean {
+  const { maskCredentials, maskNames, maskValues, credentials } = options;
+  if (credentials === 'env') return true;
+  return maskCredentials ?? Boolean(maskNames?.length || maskValues?.length);
+}
+
+/** The report in words. */
+export function describeMasking(secrets: readonly MaskedSecret[], most = MOST_LISTED): string {
+  const listed = secrets.slice(0, most).map(({ placeholder }) => placeholder);
+  const more = secrets.length > most ? ` and ${secrets.length - most} more` : '';
+  return `${listed.length > 0 ? `Masked: ${listed.join(', ')}${more}` : 'Nothing was masked'}. ${BEST_EFFORT}`;
+}

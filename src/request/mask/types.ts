@@ -1,0 +1,51 @@
+export interface MaskOptions {
+  /** Replaces recorded credentials by placeholders such as `YOUR_TOKEN`. */
+  maskCredentials?: boolean;
+  /** More names of headers, parameters and fields whose values are masked. `*` is any text. */
+  maskNames?: readonly string[];
+  /** Names whose values stay, unless they are a credential in another place. */
+  keepNames?: readonly string[];
+  /** More texts to mask, wherever they stand. */
+  maskValues?: readonly string[];
+  /** Leaves out recorded bodies and WebSocket messages. */
+  omitBodies?: boolean;
+  /** With `'env'`, snippets read the recorded credentials from environment variables. */
+  credentials?: unknown;
+  /** Called for each placeholder, when it is first used. */
+  onMasked?: (secret: MaskedSecret) => void;
+}
+
+export interface MaskedSecret {
+  placeholder: string;
+  /** `value`: the caller named the value itself. */
+  foundBy: 'name' | 'shape' | 'value';
+  /** The header, cookie, parameter or field that gave it away. */
+  name?: string;
+}
+
+/** It holds no secret, so it can be shared with the result. */
+export interface MaskReport {
+  /** Says that masking is a best effort. */
+  note: string;
+  secrets: MaskedSecret[];
+  bodiesLeftOut: boolean;
+}
+
+/** Where a name stands. A `key` in an address is a credential, but seldom one in a body. */
+export type Place = 'url' | 'header' | 'body';
+
+/** One pass over the texts of a recording. Each function gives its text back, masked or not. */
+export interface Scrubber {
+  /** Any text: an address, a message, a name. */
+  text(text: string): string;
+  header(name: string, value: string): string;
+  cookie(name: string, value: string): string;
+  /** `siblings` are the names beside it, which tell an OAuth `code` from any other. */
+  field(name: string, value: string, place: Place, siblings?: readonly string[]): string;
+  /** A value that is known to be a credential. */
+  credential(name: string, value: string): string;
+  body(text: string, mediaType: string): string;
+  /** A body that is given in Base64. */
+  base64(encoded: string, mediaType: string): string;
+  readonly omitsBodies: boolean;
+}
