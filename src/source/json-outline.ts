@@ -1,5 +1,12 @@
 import { MAX_DEPTH, TOO_DEEP } from './limits';
-import { type Outline, TextFault } from './position';
+import { TextFault } from './position';
+
+/** Where each value of a text was written. Members are keyed as in a JSON pointer. */
+export interface JsonOutline {
+  /** The offset of a member's key, or of an item's value. */
+  readonly offset: number;
+  members?: Map<string, JsonOutline>;
+}
 
 const SPACE = /[ \t\r\n]*/y;
 const WORD = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
@@ -17,7 +24,7 @@ class JsonScanner {
     this.keepsMembers = keepsMembers;
   }
 
-  whole(): Outline {
+  whole(): JsonOutline {
     this.skip(SPACE);
     const outline = this.value(this.at, 0);
     if (this.peek() !== undefined) this.expected('the end of the file');
@@ -52,7 +59,7 @@ class JsonScanner {
     this.fail(`expected ${what}, but found ${found === '"' ? 'a string' : `"${found}"`}`);
   }
 
-  private value(offset: number, depth: number): Outline {
+  private value(offset: number, depth: number): JsonOutline {
     const next = this.peek();
     if (next === '{' || next === '[') {
       if (depth >= MAX_DEPTH) throw new TextFault(TOO_DEEP, this.text, this.at, 'limit-exceeded');
@@ -64,8 +71,8 @@ class JsonScanner {
     return { offset };
   }
 
-  private members(closer: '}' | ']', depth: number): Map<string, Outline> {
-    const members = new Map<string, Outline>();
+  private members(closer: '}' | ']', depth: number): Map<string, JsonOutline> {
+    const members = new Map<string, JsonOutline>();
     if (this.take(closer)) return members;
     do {
       this.skip(SPACE);
@@ -100,7 +107,7 @@ class JsonScanner {
   }
 }
 
-export function outlineJson(text: string): Outline {
+export function outlineJson(text: string): JsonOutline {
   return new JsonScanner(text, true).whole();
 }
 

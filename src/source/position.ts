@@ -4,13 +4,6 @@ export interface Position {
   readonly column: number;
 }
 
-/** Where each value of a text was written. Members are keyed as in a JSON pointer. */
-export interface Outline {
-  /** The offset of a member's key, or of an item's value. */
-  readonly offset: number;
-  members?: Map<string, Outline>;
-}
-
 /** A fault at an offset of a text. `parseText` adds the name of the file. */
 export class TextFault extends Error {
   readonly position: Position;

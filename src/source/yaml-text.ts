@@ -1,8 +1,9 @@
 import type { YAMLException } from 'js-yaml';
+import { joinPointer } from '../base/pointer';
 import { createPositionFinder, type Forgive, TextFault } from './position';
 import { checkAliases } from './yaml-aliases';
 import { asTextFault, jsYaml, readYamlEvents, type YamlEvents } from './yaml-events';
-import { outlineYaml } from './yaml-outline';
+import { type Collection, MERGE_KEY, YamlOutline } from './yaml-outline';
 import { exactSchema } from './yaml-schema';
 
 type ForgiveAt = (message: string, offset: number, pointer?: string) => void;
@@ -20,6 +21,18 @@ function dropLocalTags({ events, source }: YamlEvents, forgive: ForgiveAt): void
   }
 }
 
+function forgiveRepeatedKeys(outline: YamlOutline, forgive: ForgiveAt): void {
+  const seen = new Map<Collection, Set<string>>();
+  for (const { node, member, keys } of outline.walk()) {
+    const { key } = member;
+    if (seen.get(node)?.has(key) && key !== MERGE_KEY) {
+      const message = `The key "${key}" is repeated; the last one is used.`;
+      forgive(message, outline.offsetOf(member), joinPointer(keys));
+    }
+    seen.set(node, (seen.get(node) ?? new Set<string>()).add(key));
+  }
+}
+
 function construct(parsed: YamlEvents, forgive: ForgiveAt): unknown[] {
   const { events, source } = parsed;
   // Merges are bounded by checkAliases.
@@ -30,9 +43,7 @@ function construct(parsed: YamlEvents, forgive: ForgiveAt): unknown[] {
     const { reason } = error as YAMLException;
     if (reason !== 'duplicated mapping key') throw error;
     const documents = jsYaml().constructFromEvents(events, { ...options, json: true });
-    outlineYaml(parsed, (key, offset, pointer) => {
-      forgive(`The key "${key}" is repeated; the last one is used.`, offset, pointer);
-    });
+    forgiveRepeatedKeys(new YamlOutline(parsed), forgive);
     return documents;
   }
 }

@@ -3,15 +3,10 @@ import fc from 'fast-check';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { getSnippets } from '../../src/api';
-import {
-  createLocator,
-  decodeText,
-  detectEncoding,
-  encodeText,
-  parseText,
-} from '../../src/openapi/load';
+import { decodeText, detectEncoding, encodeText, parseText } from '../../src/openapi/load';
 import { scratchFolder } from '../support/scratch';
 import { load, rejection } from './support';
+import { createLocator } from '../../src/source/locator';
 
 const YAML = `openapi: '3.0.0'
 servers:

@@ -1,6 +1,6 @@
 export { decodeText, detectEncoding, encodeText, type TextEncoding } from '../../source/encoding';
 export { recognise, requireDocument } from './kind';
-export { createLocator, describePlace, type Locator } from './locate';
+export { describePlace } from './locate';
 export * from './origin';
 export { parseText } from '../../source/parse-text';
 export type { Position } from '../../source/position';

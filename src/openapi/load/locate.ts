@@ -1,57 +1,20 @@
-import { splitPointer } from '../../base/pointer';
-import { outlineJson } from '../../source/json-outline';
-import { blankExtras } from '../../source/json-text';
+import { createLocator, type Locator } from '../../source/locator';
+import { formatPosition, type Position } from '../../source/position';
 import { placeOf, type Source } from './origin';
-import { looksLikeJson } from '../../source/parse-text';
-import {
-  createPositionFinder,
-  formatPosition,
-  type Outline,
-  type Position,
-} from '../../source/position';
-import { readYamlEvents } from '../../source/yaml-events';
-import { outlineYaml } from '../../source/yaml-outline';
 
-export type Locator = (pointer: string) => Position;
-
-function attempt<T>(read: () => T): T | undefined {
+function locatorOf({ text }: Source): Locator | undefined {
   try {
-    return read();
+    return text && createLocator(text());
   } catch {
     return undefined;
   }
-}
-
-function outlineOf(text: string): { root: Outline; source: string } {
-  const root =
-    looksLikeJson(text) &&
-    (attempt(() => outlineJson(text)) ?? attempt(() => outlineJson(blankExtras(text))));
-  if (root) return { root, source: text };
-  const parsed = readYamlEvents(text);
-  return { root: outlineYaml(parsed), source: parsed.source };
-}
-
-/** Finds pointers in a text that `parseText` can read. A missing member gives its parent's place. */
-export function createLocator(text: string): Locator {
-  const { root, source } = outlineOf(text);
-  const positionAt = createPositionFinder(source);
-  return (pointer) => {
-    let node = root;
-    for (const key of splitPointer(pointer)) {
-      const member = node.members?.get(key);
-      if (!member) break;
-      node = member;
-    }
-    return positionAt(node.offset);
-  };
 }
 
 const locators = new WeakMap<Source, Locator | undefined>();
 
 /** There is none when the source has no text, or its file has gone since it was read. */
 export function positionIn(source: Source, pointer: string): Position | undefined {
-  const { text } = source;
-  if (!locators.has(source)) locators.set(source, text && attempt(() => createLocator(text())));
+  if (!locators.has(source)) locators.set(source, locatorOf(source));
   return locators.get(source)?.(pointer);
 }
 

@@ -11,16 +11,8 @@ import { isContainer, outwardReferences } from './references';
 import { fileSource, webSource } from './sources.node';
 import type { LoadOptions } from './types';
 
-type References = { $ref: string }[];
-
-/** The class that swagger-parser extends. It resolves without checking the OpenAPI version. */
-interface ReferenceParser {
-  resolve(schema: object, options: object): Promise<unknown>;
-}
-
-function addressesOf(references: Iterable<string>, from: LoadedFile): References {
-  const addresses = new Set([...references].flatMap((each) => addressOf(each, from.base) ?? []));
-  return [...addresses].map((address) => ({ $ref: address }));
+function addressesOf(references: Iterable<string>, from: LoadedFile): string[] {
+  return [...references].flatMap((each) => addressOf(each, from.base) ?? []);
 }
 
 /** A description or a code sample may be kept in a file of its own, as plain text. */
@@ -53,8 +45,7 @@ class FileLoader {
   }
 
   /** Keeps the file, or why there is none, and gives the files that it refers to in turn. */
-  async load(address: string): Promise<References> {
-    if (this.files.has(address)) return [];
+  async load(address: string): Promise<string[]> {
     try {
       if (++this.filesAsked > MAX_FILES) throw this.tooMany();
       const file = await this.read(address);
@@ -106,31 +97,18 @@ class FileLoader {
   }
 }
 
-/**
- * Loads every file that the references lead to. swagger-parser walks the graph of files, and is
- * shown only their addresses: our own reader guards each access and keeps the values exact.
- */
+/** Loads every file that the references lead to, and those that these refer to in turn. */
 export async function loadOtherFiles(
   root: LoadedFile,
   references: Iterable<string>,
   options: LoadOptions,
 ): Promise<LoadedFiles> {
   const loader = new FileLoader(root, options);
-  const parser = Object.getPrototypeOf(require('@apidevtools/swagger-parser')) as ReferenceParser;
-  let failure: unknown;
-  const read = ({ url }: { url: string }): Promise<References> =>
-    loader.load(url).catch((error: unknown) => {
-      failure ??= error;
-      return [];
-    });
-  const parse = ({ data }: { data: References }): References => data;
-  await parser.resolve(
-    { references: addressesOf(references, root) },
-    {
-      resolve: { file: false, http: false, guarded: { order: 1, canRead: true, read } },
-      parse: { addresses: { order: 1, canParse: true, allowEmpty: true, parse } },
-    },
-  );
-  if (failure) throw failure;
+  const asked = new Set(loader.files.keys());
+  // Level by level, so that the addresses of one level are fetched together.
+  for (let level = addressesOf(references, root); level.length > 0;) {
+    const fresh = level.filter((address) => !asked.has(address) && asked.add(address));
+    level = (await Promise.all(fresh.map((address) => loader.load(address)))).flat();
+  }
   return loader.files;
 }

@@ -5,7 +5,7 @@ import { joinPointer, splitPointer, valueAt } from '../../base/pointer';
 import { asFields, asText, isFields } from '../../base/read';
 import { exact } from '../../base/spellings';
 import { checkChoice } from '../choice';
-import { yamlText } from '../../source/splice/style';
+import { yamlText } from '../../source/yaml-writer';
 import type { OverlayOptions, Targets } from '../types';
 import { editedValue } from './lists';
 import { type ListPlan, nearestObject, type Plan, planAnnotation } from './plan';

@@ -3,7 +3,7 @@ import { documentOrigin, isSplit, parseText, placeOf, type Source } from '../../
 import { SpecsnipError } from '../../base/diagnostics';
 import { memberOf, splitPointer, valueAt } from '../../base/pointer';
 import { createEditor, type Editor } from '../../source/splice/editor';
-import type { Collection } from '../../source/splice/outline';
+import type { Collection } from '../../source/yaml-outline';
 import type { AnnotatedFile, AnnotateOptions, Targets } from '../types';
 import { editedValue, type ListEdit } from './lists';
 import { planAnnotation } from './plan';

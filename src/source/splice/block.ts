@@ -1,13 +1,14 @@
 import { matchAt } from '../position';
 import { endOfLine, endOfPreviousLine, type Splice, startOfLine } from './lines';
-import type { Collection, Member, Outline } from './outline';
-import { type TextStyle, yamlText } from './style';
+import type { Collection, Member, YamlOutline } from '../yaml-outline';
+import { yamlText } from '../yaml-writer';
+import type { TextStyle } from './style';
 import type { Writer } from './writer';
 
 const NEXT_FILLED_LINE = /(?:[ \t]*[\r\n])+( *)[ \t]*(\S)(\S?)[^\r\n]*/y;
 
 /** Edits YAML collections that are laid out by indentation. It only ever touches whole lines. */
-export function blockWriter(source: string, outline: Outline, style: TextStyle): Writer {
+export function blockWriter(source: string, outline: YamlOutline, style: TextStyle): Writer {
   const columnOf = ({ start }: Collection): number => start - startOfLine(source, start);
 
   /** The value as lines of this collection, each after a line end. */

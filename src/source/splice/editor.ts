@@ -4,7 +4,7 @@ import { readYamlEvents, type YamlEvents } from '../yaml-events';
 import { blockWriter } from './block';
 import { flowWriter } from './flow';
 import { offsetMapper, type Splice } from './lines';
-import { type Collection, Outline, ownMember } from './outline';
+import { type Collection, YamlOutline, ownMember } from '../yaml-outline';
 import { detectStyle } from './style';
 import type { Writer } from './writer';
 
@@ -43,7 +43,7 @@ export function createEditor(whole: string): Editor {
   const text = whole.replace(/^\ufeff+/, '');
   const parsed = readEvents(text);
   const { source } = parsed;
-  const outline = new Outline(parsed);
+  const outline = new YamlOutline(parsed);
   const style = detectStyle(source);
   const [flow, block] = [flowWriter(source, outline, style), blockWriter(source, outline, style)];
   const writerOf = (node: Collection): Writer => (node.isFlow ? flow : block);

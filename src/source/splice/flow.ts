@@ -1,7 +1,7 @@
 import { matchAt } from '../position';
 import { jsonString, stringifyJson, toJson } from '../../base/json';
 import { marginBefore, type Splice, startOfLine } from './lines';
-import type { Collection, Member, Outline } from './outline';
+import type { Collection, Member, YamlOutline } from '../yaml-outline';
 import type { TextStyle } from './style';
 import type { Writer } from './writer';
 
@@ -9,7 +9,7 @@ import type { Writer } from './writer';
 const NON_CHARACTERS = /[\ufffe\uffff]/g;
 
 /** Edits collections in brackets. It writes JSON, which is YAML too. */
-export function flowWriter(source: string, outline: Outline, style: TextStyle): Writer {
+export function flowWriter(source: string, outline: YamlOutline, style: TextStyle): Writer {
   const isSpaced = !style.isJson || /^[^:]*: /.test(source);
 
   /** The line end and margin before each member; empty when they share a line. */
@@ -44,8 +44,7 @@ export function flowWriter(source: string, outline: Outline, style: TextStyle): 
     // After the last member, that one's line would have to change for the comma.
     const lineBreak = breakIn(node);
     const text = spell(value, lineBreak, key) + separator(lineBreak);
-    const start = last.start - (source.startsWith('? ', last.start - 2) ? 2 : 0);
-    return [{ start, end: start, text }];
+    return [{ start: last.start, end: last.start, text }];
   }
 
   function rewrite(

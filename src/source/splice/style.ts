@@ -1,14 +1,9 @@
-import type { ScalarLayout } from 'js-yaml';
-import { jsYaml } from '../yaml-events';
-import { fromJson, toJson } from '../../base/json';
+import type { YamlStyle } from '../yaml-writer';
 
 /** The habits of a text, which additions follow. */
-export interface TextStyle {
+export interface TextStyle extends YamlStyle {
   readonly lineEnd: string;
-  /** One level. It is empty in minified JSON. */
-  readonly indent: string;
-  /** The dashes of a YAML list stand under its key. */
-  readonly flushLists: boolean;
+  /** In minified JSON, `indent` is empty. */
   readonly isJson: boolean;
 }
 
@@ -24,26 +19,4 @@ export function detectStyle(text: string): TextStyle {
     flushLists: list !== null && list[1] === list[2],
     isJson,
   };
-}
-
-/** What an editor would trim, or what parsers read differently in a block of text. */
-const FRAGILE = /^\s|[ \t](?:\n|$)|\n\n$|[\r\x7f-\x9f\u2028\u2029\ufeff]/;
-
-/** Code stays readable as a block even with tabs, for which js-yaml would quote it. */
-function chooseTextStyle(layout: ScalarLayout): void {
-  const { LITERAL_BLOCK, DOUBLE_QUOTED } = jsYaml().SCALAR_STYLE;
-  const { value } = layout.node;
-  if (value.includes('\n')) layout.style = FRAGILE.test(value) ? DOUBLE_QUOTED : LITERAL_BLOCK;
-}
-
-/** Block YAML without a final line end. No line is folded, so code stays as it reads. */
-export function yamlText(value: unknown, style?: TextStyle): string {
-  const { dump, DEFAULT_SCALAR_STYLE_RULES } = jsYaml();
-  const text = dump(fromJson(toJson(value)), {
-    indent: Math.max(style?.indent.length ?? 0, 2),
-    seqNoIndent: style?.flushLists ?? false,
-    lineWidth: -1,
-    scalarStyleRules: [chooseTextStyle, ...Object.values(DEFAULT_SCALAR_STYLE_RULES)],
-  });
-  return text.slice(0, -1);
 }

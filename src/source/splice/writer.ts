@@ -1,5 +1,5 @@
 import type { Splice } from './lines';
-import type { Collection, Member } from './outline';
+import type { Collection, Member } from '../yaml-outline';
 
 /** Turns changes of a collection into splices. There is one for each way to write a collection. */
 export interface Writer {
