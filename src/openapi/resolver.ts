@@ -1,25 +1,27 @@
 import type { Warn } from '../base/diagnostics';
-import { percentDecode } from '../base/bytes';
+import { fragmentOf, MAX_DETOURS, walkPointer } from '../base/reference';
 import type { ResolvedReference } from '../values/types';
-import { findIdentified } from './anchors';
-import { childPointer, memberOf, splitPointer, valueAt } from '../base/pointer';
+import { dynamicAnchorAround, findIdentified } from './anchors';
+import { memberOf, splitPointer, valueAt } from '../base/pointer';
 import { asFields, type Fields, isFields, type Located, referenceIn } from '../base/read';
 import { exact } from '../base/spellings';
 import { referenceProblem } from './load/origin';
 import type { Document } from './types';
 
-/** Longer chains are taken for cycles. */
-const MAX_HOPS = 100;
 const COMPONENT = /^#\/components\/(\w+)\/([\w.-]+)$/;
 
 export function namedSchemas(doc: Document): Fields {
   return asFields(asFields(doc.components).schemas ?? doc.definitions);
 }
 
-/** Follows `$ref`s on demand. It remembers nothing, so the document may change between calls. */
+/** Follows `$ref`s on demand. One serves one call, so the document may change between calls. */
 export class Resolver {
   private readonly doc: Document;
   private readonly warn: Warn;
+  /** The `$ref`s that were followed, each as its place and its target's: the dynamic scope. */
+  private readonly trail: string[] = [];
+  /** The places of `$ref`s that are known to lead somewhere, which keeps a long chain linear. */
+  private sound: Set<string> | undefined;
 
   constructor(doc: Document, warn: Warn = () => {}) {
     this.doc = doc;
@@ -29,9 +31,11 @@ export class Resolver {
   /** Follows one `$ref`. `from` is the pointer of the object that holds it. */
   readonly resolve = (reference: string, from: string): ResolvedReference | undefined => {
     const direct = this.component(reference);
-    if (direct) return { target: direct.node, pointer: direct.pointer };
-    const found = this.find(reference, from);
-    if (found && !this.loops(found)) return found;
+    const found = direct ? { target: direct.node, pointer: direct.pointer } : this.find(reference, from);
+    if (found && (direct || !this.loops(found))) {
+      this.trail.push(from, found.pointer);
+      return found;
+    }
     let problem = found ? 'only leads back to itself' : 'points at nothing';
     if (!found && !reference.startsWith('#')) {
       problem = 'leaves the document, which only loadDocument can follow';
@@ -40,6 +44,19 @@ export class Resolver {
       referenceProblem(this.doc, from) ?? `The $ref ${JSON.stringify(reference)} ${problem}.`;
     this.warn({ code: 'broken-ref', message, pointer: from });
     return undefined;
+  };
+
+  /** Follows a `$dynamicRef`: to the outermost anchor of its name on the way that led here. */
+  readonly resolveDynamic = (reference: string, from: string): ResolvedReference | undefined => {
+    const { doc, trail } = this;
+    const name = fragmentOf(reference);
+    let outermost: ResolvedReference | undefined;
+    for (let index = trail.length - 2, at = from; index >= 0; index -= 2) {
+      if (!`${at}/`.startsWith(`${trail[index + 1]}/`)) continue;
+      at = trail[index]!;
+      outermost = dynamicAnchorAround(doc, at, name) ?? outermost;
+    }
+    return outermost ?? this.resolve(reference, from);
   };
 
   /** The component name of a schema, for documents that have no `$ref`s left. */
@@ -87,44 +104,39 @@ export class Resolver {
   }
 
   private loops(start: ResolvedReference): boolean {
-    let at: ResolvedReference | undefined = start;
-    for (let hops = 0; hops < MAX_HOPS; hops++) {
-      const reference = referenceIn(at?.target);
-      if (!at || reference === undefined) return false;
+    const passed = new Set<string>();
+    for (let at: ResolvedReference | undefined = start; at && !this.sound?.has(at.pointer); ) {
+      const reference = referenceIn(at.target);
+      if (reference === undefined) break;
+      if (passed.has(at.pointer)) return true;
+      passed.add(at.pointer);
       at = this.find(reference, at.pointer);
     }
-    return true;
+    for (const pointer of passed) (this.sound ??= new Set()).add(pointer);
+    return false;
   }
 
   private find(reference: string, from: string): ResolvedReference | undefined {
-    const hash = reference.indexOf('#');
-    const written = hash < 0 ? '' : reference.slice(hash + 1);
-    const fragment = percentDecode(written) ?? written;
-    const isAnchor = fragment !== '' && !fragment.includes('/');
-    if (isAnchor) return this.identified(`#${fragment}`);
-    if (hash !== 0) {
-      const base = this.identified(hash < 0 ? reference : reference.slice(0, hash));
-      return base && this.descend(base.target, base.pointer, fragment);
+    const [address = '', written = ''] = reference.split(/#(.*)/s);
+    const fragment = fragmentOf(reference);
+    const isAnchor = fragment !== '' && !fragment.startsWith('/');
+    if (isAnchor || address !== '') {
+      // Before 3.1 there are no identifiers, and looking for one reads the whole document.
+      if (!/^3\.[1-9]/.test(String(this.doc.openapi))) return undefined;
+      const found = findIdentified(this.doc, address, isAnchor ? fragment : '', from);
+      return found && (isAnchor ? found : this.descend(found.target, found.pointer, fragment));
     }
-    // `#components/schemas/Pet` is a common slip.
-    const path = fragment === '' || fragment.startsWith('/') ? fragment : `/${fragment}`;
     return (
-      this.inSchemaResource(path, from) ??
-      this.descend(this.doc, '', path) ??
-      (written === fragment ? undefined : this.descend(this.doc, '', written))
+      this.inSchemaResource(fragment, from) ??
+      this.descend(this.doc, '', fragment) ??
+      (written.includes('%') ? this.descend(this.doc, '', written) : undefined) ??
+      this.inSchemaResource(fragment, from, true)
     );
   }
 
-  private identified(name: string): ResolvedReference | undefined {
-    // Before 3.1 there are no identifiers, and looking for one reads the whole document.
-    if (!/^3\.[1-9]/.test(String(this.doc.openapi))) return undefined;
-    const pointer = findIdentified(this.doc, name);
-    return pointer === undefined ? undefined : { target: valueAt(this.doc, pointer), pointer };
-  }
-
   /** In a schema that was written to stand alone, `#/$defs/x` and `#` start from that schema. */
-  private inSchemaResource(path: string, from: string): ResolvedReference | undefined {
-    if (path !== '' && !path.startsWith('/$defs/')) return undefined;
+  private inSchemaResource(path: string, from: string, takesAnyPath = false): ResolvedReference | undefined {
+    if (!takesAnyPath && path !== '' && !path.startsWith('/$defs/')) return undefined;
     for (let base = from; base !== ''; base = base.slice(0, Math.max(base.lastIndexOf('/'), 0))) {
       const schema = valueAt(this.doc, base);
       if (!isFields(schema) || (schema.$id ?? schema.$defs) === undefined) continue;
@@ -134,22 +146,11 @@ export class Resolver {
     return undefined;
   }
 
-  /** A pointer may pass through local `$ref`s, as it would in the dereferenced document. */
-  private descend(root: unknown, base: string, path: string): ResolvedReference | undefined {
-    let target = root;
-    let pointer = base;
-    let keys = splitPointer(path);
-    for (let index = 0, hops = 0; index < keys.length; index++) {
-      const member = memberOf(target, keys[index]!);
-      if (member !== undefined) {
-        target = member;
-        continue;
-      }
-      const detour = referenceIn(target);
-      if (!detour?.startsWith('#/') || ++hops > MAX_HOPS) return undefined;
-      keys = [...splitPointer(percentDecode(detour) ?? detour), ...keys.slice(index)];
-      [target, pointer, path, index] = [this.doc, '', keys.reduce(childPointer, ''), -1];
-    }
-    return { target, pointer: pointer + path };
+  private descend(target: unknown, pointer: string, path: string, budget = { detours: MAX_DETOURS }): ResolvedReference | undefined {
+    return walkPointer({ target, pointer }, splitPointer(path), (reference) =>
+      reference.startsWith('#/') && budget.detours-- > 0
+        ? this.descend(this.doc, '', fragmentOf(reference), budget)
+        : undefined,
+    );
   }
 }

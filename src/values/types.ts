@@ -25,6 +25,8 @@ export interface ResolvedReference {
 export interface SampleContext {
   /** Follows one `$ref`; `undefined` when it leads nowhere (the resolver has warned by then). */
   readonly resolve: (reference: string, fromPointer: string) => ResolvedReference | undefined;
+  /** The same for a `$dynamicRef`. */
+  readonly resolveDynamic?: SampleContext['resolve'];
   /** The component name of a schema object, for documents that have no `$ref`s left. */
   readonly nameOf: (schema: object) => string | undefined;
   readonly seed: string | number | undefined;

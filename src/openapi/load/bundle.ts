@@ -1,17 +1,17 @@
 import { SpecsnipError, type Warn } from '../../base/diagnostics';
 import { percentDecode } from '../../base/bytes';
 import { childPointer, joinPointer, splitPointer, valueAt } from '../../base/pointer';
+import { fragmentOf } from '../../base/reference';
 import { Resolver } from '../resolver';
 import { type Fields, isFields, referenceIn } from '../../base/read';
 import { exact } from '../../base/spellings';
 import type { Document } from '../types';
 import {
-  findTarget,
-  fragmentOf,
+  findPiece,
   type LoadedFile,
   type LoadedFiles,
   localReference,
-  type Target,
+  type Piece,
 } from './files';
 import { MAX_DEPTH, TOO_DEEP } from '../../source/limits';
 import { makePlain } from '../../source/plain-data';
@@ -47,7 +47,7 @@ function define(object: object, key: string, value: unknown): void {
 }
 
 /** A schema is known by the last key of its pointer, so that stays its name. */
-function nameOf({ file, pointer }: Target): string {
+function nameOf({ file, pointer }: Piece): string {
   const stem = new URL(file.base).pathname.replace(/^.*\/|\.[^./]*$/g, '');
   return splitPointer(pointer).at(-1) ?? percentDecode(stem) ?? stem;
 }
@@ -114,40 +114,40 @@ class Bundler {
    * A piece replaces its reference where it is at home, and where the specification allows no
    * reference though other tools do: for a whole map, a list or a text.
    */
-  private pieceToInline(node: Fields, site: Site): Target | undefined {
+  private pieceToInline(node: Fields, site: Site): Piece | undefined {
     const reference = referenceIn(node);
     if (reference === undefined || this.replacing.has(node)) return undefined;
-    const target = findTarget(this.files, reference, site.file);
-    if (typeof target === 'string' || target.file === this.root) return undefined;
-    if (!isFields(target.value)) return target;
-    if (this.homes.has(target.value) && site.role !== 'names') return undefined;
+    const piece = findPiece(this.files, reference, site.file);
+    if (typeof piece === 'string' || piece.file === this.root) return undefined;
+    if (!isFields(piece.target)) return piece;
+    if (this.homes.has(piece.target) && site.role !== 'names') return undefined;
     if (site.role !== 'names' && !NATURAL_PLACE.test(site.pointer)) return undefined;
-    return Object.keys(node).length === 1 && !isAnchor(reference, target) ? target : undefined;
+    return Object.keys(node).length === 1 && !isAnchor(reference, piece) ? piece : undefined;
   }
 
-  private inline(holder: Fields, piece: Target, site: Site): unknown {
+  private inline(holder: Fields, piece: Piece, site: Site): unknown {
     this.replacing.add(holder);
-    const isEnum = site.pointer.endsWith('/enum') && Array.isArray(piece.value);
+    const isEnum = site.pointer.endsWith('/enum') && Array.isArray(piece.target);
     const value = this.place(piece, isEnum ? { ...site, role: 'data' } : site);
     this.replacing.delete(holder);
     return value;
   }
 
-  private place({ file, pointer, value }: Target, site: Site): unknown {
+  private place({ file, pointer, target: value }: Piece, site: Site): unknown {
     // When the piece is itself only a reference, the piece at its end overwrites this.
     this.pieces.set(site.pointer, { source: file.source, pointer });
     if (!this.homes.has(value)) this.homes.set(value, site.pointer);
     return this.copy(value, { ...site, file, depth: site.depth + 1 });
   }
 
-  private homeOf(target: Target, role: Role): string {
-    if (target.file === this.root) return target.pointer;
-    const known = this.homes.get(target.value);
+  private homeOf(piece: Piece, role: Role): string {
+    if (piece.file === this.root) return piece.pointer;
+    const known = this.homes.get(piece.target);
     if (known !== undefined) return known;
-    const name = nameOf(target);
+    const name = nameOf(piece);
     const slot = {};
     const pointer = joinPointer([EXTERNAL_KEY, this.external.push(slot) - 1, name]);
-    define(slot, name, this.place(target, { file: target.file, pointer, role, depth: 0 }));
+    define(slot, name, this.place(piece, { file: piece.file, pointer, role, depth: 0 }));
     return pointer;
   }
 
@@ -155,22 +155,22 @@ class Bundler {
     const reference = holder[key] as string;
     const isLocal = reference.startsWith('#');
     if (isLocal && site.file === this.root) return;
-    const target = findTarget(this.files, reference, site.file);
-    if (typeof target !== 'string') {
-      const home = localReference(this.homeOf(target, site.role));
-      define(holder, key, isAnchor(reference, target) ? `#${fragmentOf(reference)}` : home);
+    const piece = findPiece(this.files, reference, site.file);
+    if (typeof piece !== 'string') {
+      const home = localReference(this.homeOf(piece, site.role));
+      define(holder, key, isAnchor(reference, piece) ? `#${fragmentOf(reference)}` : home);
       return;
     }
     // Authors write `#/components/…` in a part and mean the root file.
-    if (isLocal && typeof findTarget(this.files, reference, this.root) !== 'string') return;
-    const message = `The $ref ${JSON.stringify(reference)} ${target}`;
+    if (isLocal && typeof findPiece(this.files, reference, this.root) !== 'string') return;
+    const message = `The $ref ${JSON.stringify(reference)} ${piece}`;
     this.problems.set(holder, message);
     this.broken.push({ message, pointer: site.pointer });
   }
 }
 
-function isAnchor(reference: string, target: Target): boolean {
-  return target.pointer === '' && fragmentOf(reference).replace(/^\/$/, '') !== '';
+function isAnchor(reference: string, piece: Piece): boolean {
+  return piece.pointer === '' && fragmentOf(reference).replace(/^\/$/, '') !== '';
 }
 
 /** One document in which every reference that can be followed is local. */

@@ -1,4 +1,5 @@
 import { type Fields, isFields } from '../../base/read';
+import { absoluteId, baseWithin } from '../anchors';
 
 /**
  * What the keys of an object are: `keywords` of the specification, `names` that the author chose,
@@ -44,26 +45,28 @@ export function mappedReferences(node: Fields): [name: string, reference: string
  * those in examples count too.
  */
 export function outwardReferences(root: unknown, rootRole?: Role): Set<string> {
-  const references = new Set<string>();
+  const references: [written: string, base: string][] = [];
   const identifiers = new Set<unknown>();
   // A map's iterator sees what is added meanwhile, so this is a queue that ends on cycles.
-  const roles = new Map(isContainer(root) ? [[root, rootRole]] : []);
-  for (const [node, role] of roles) {
-    if (typeof node.$ref === 'string') references.add(node.$ref);
-    if (node.$id) identifiers.add(node.$id);
-    if (node.discriminator) for (const [, each] of mappedReferences(node)) references.add(each);
+  const places = new Map<Fields, { role?: Role; outer?: string }>();
+  if (isContainer(root)) places.set(root, { role: rootRole });
+  for (const [node, { role, outer }] of places) {
+    const base = baseWithin(node, outer);
+    if (typeof node.$ref === 'string') references.push([node.$ref, base]);
+    if (node.$id ?? node.$self) identifiers.add(node.$id).add(base);
+    if (node.discriminator) for (const [, each] of mappedReferences(node)) references.push([each, base]);
     for (const key of Object.keys(node)) {
       const member = node[key];
-      if (!isContainer(member) || roles.has(member)) continue;
+      if (!isContainer(member) || places.has(member)) continue;
       const next = role && memberRole(role, key, member);
-      if (next !== 'data') roles.set(member, next);
+      if (next !== 'data') places.set(member, { role: next, outer: base });
     }
   }
-  const isOutward = (reference: string): boolean => {
-    const [address] = reference.split('#', 1);
-    return address !== '' && !identifiers.has(address);
+  const isOutward = ([reference, base]: [string, string]): boolean => {
+    const [address = ''] = reference.split('#', 1);
+    return address !== '' && !identifiers.has(address) && !identifiers.has(absoluteId(address, base));
   };
-  return new Set([...references].filter(isOutward));
+  return new Set(references.filter(isOutward).map(([reference]) => reference));
 }
 
 /** A quick test on the text, which spares most documents a walk. */

@@ -1,7 +1,7 @@
 import { percentDecode } from '../../base/bytes';
 import { splitPointer } from '../../base/pointer';
-import { asList, type Fields, isFields, NO_FIELDS } from '../../base/read';
-import type { SampleContext, SchemaAt } from '../types';
+import { asList, type Fields, isFields, NO_FIELDS, referenceIn } from '../../base/read';
+import type { ResolvedReference, SampleContext, SchemaAt } from '../types';
 import { commonTypes, declaredTypes } from './type';
 
 /** One of the schema objects that a value must satisfy together. */
@@ -24,7 +24,7 @@ export class AllOf {
 }
 
 /** Stands for the schema `false`. */
-export const NOTHING: Fields = Object.freeze({ not: NO_FIELDS });
+export const NOTHING: Fields = Object.freeze({ not: NO_FIELDS, referenceIn });
 
 const MAX_PARTS = 500;
 
@@ -85,6 +85,16 @@ export class PartCollector {
     return this.seen.includes(target as Fields);
   }
 
+  /** Bare `$ref`s add nothing, so a chain of them, however long, is no reason to recurse. */
+  private endOfChain(reference: string, from: string): ResolvedReference | undefined {
+    let found = this.context.resolve(reference, from);
+    for (let next; found && (next = referenceIn(found.target)) !== undefined; ) {
+      if (!isBareReference(found.target as Fields)) break;
+      found = this.context.resolve(next, found.pointer);
+    }
+    return found;
+  }
+
   add(schema: unknown, pointer: string, isPartial = false, reference?: string): void {
     if (schema instanceof AllOf) {
       for (const member of schema.members) this.add(member.schema, member.pointer, true);
@@ -94,8 +104,12 @@ export class PartCollector {
     if (!isFields(node) || this.seen.includes(node) || this.seen.length >= MAX_PARTS) return;
     this.seen.push(node);
     const extendsBase = isPartial || node.properties !== undefined || Array.isArray(node.required);
+    if (typeof node.$dynamicRef === 'string') {
+      const found = this.context.resolveDynamic?.(node.$dynamicRef, pointer);
+      if (found) this.add(found.target, found.pointer, extendsBase);
+    }
     if (typeof node.$ref === 'string') {
-      const found = this.context.resolve(node.$ref, pointer);
+      const found = this.endOfChain(node.$ref, pointer);
       if (found) this.add(found.target, found.pointer, extendsBase, reference ?? node.$ref);
       if (isBareReference(node) || contradicts(node, found?.target)) return;
     }
