@@ -3,6 +3,7 @@ import { type Document, isRequestOption, type Operation, parameterNames } from '
 import { type Fields, isFields } from '../base/read';
 
 import type { Warn } from '../base/diagnostics';
+import { misspeltOptions } from './option-names';
 import type { SnippetOptions } from './types';
 
 const RENDER_OPTIONS: Record<keyof RenderOptions, true> = {
@@ -25,6 +26,13 @@ const LATER_OPTIONS = new Map<string, (value: unknown) => boolean>([
   ['stream', (value) => typeof value === 'boolean' || value === 'auto'],
   ['checkStatus', (value) => typeof value === 'boolean'],
   ['parseJson', (value) => typeof value === 'boolean'],
+  ['webhooks', (value) => typeof value === 'boolean'],
+  ['tokenSample', (value) => typeof value === 'boolean'],
+  ['omit', Array.isArray],
+  ['ignoreWarnings', Array.isArray],
+  ['files', isFields],
+  ['fromEnv', isFields],
+  ['variants', isFields],
 ]);
 
 function isOptionWith(name: string, value: unknown): boolean {
@@ -53,16 +61,20 @@ export function settleArguments(
   if (sixth) return withValues(sixth, fifth);
   const keys = Object.keys(fifth);
   const isOption = (key: string): boolean => isOptionWith(key, fifth[key]);
-  if (!keys.some(isOption)) return { values: fifth };
   const names = parameterNames(doc, operation);
   const saysOptions = isFields(fifth.values) || typeof fifth.onWarning === 'function';
   if (saysOptions && !names.includes('values')) return fifth;
   const stray = keys.find((key) => !isOption(key));
   if (stray !== undefined) {
-    for (const key of keys.filter((each) => isOption(each) && !names.includes(each))) {
+    const undeclared = keys.filter((key) => !names.includes(key));
+    const slips = misspeltOptions(Object.fromEntries(undeclared.map((key) => [key, true])));
+    const hint = slips.map(({ message }) => ` ${message}`).join('');
+    const lost = undeclared.filter(isOption);
+    for (const key of lost) {
       const message = `"${key}" was read as a value, because "${stray}" beside it is no option.`;
-      warn({ code: 'ignored-option', message });
+      warn({ code: 'ignored-option', message: message + hint });
     }
+    if (lost.length === 0) slips.forEach(warn);
     return { values: fifth };
   }
   const pick = (isValue: boolean): Fields =>

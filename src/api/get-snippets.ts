@@ -7,13 +7,15 @@ import {
   documentItems,
   findOperation,
   operationItem,
+  optionDoubts,
   type Operation,
   type OperationRequests,
   type RequestOptions,
 } from '../openapi';
-import type { Warning } from '../base/diagnostics';
+import { type Warning, withoutIgnored } from '../base/diagnostics';
 import { sanitize } from '../request/sanitize';
 import { settleArguments } from './fifth-argument';
+import { misspeltOptions } from './option-names';
 import { select } from './pipeline';
 import { renderItem, toEndpointSnippets } from './render-item';
 import { settleTargets } from './targets';
@@ -51,6 +53,10 @@ export function endpointRequests(
   return buildRequests(doc, operation, options, { isAlone: true });
 }
 
+function endpointDoubts(doc: Document, operation: Operation, options: RequestOptions): Warning[] {
+  return [...misspeltOptions(options), ...optionDoubts(doc, [operation], options, true)];
+}
+
 /** The snippets of one operation. The fifth argument is the options, or the parameters' values. */
 export function getEndpointSnippets(
   doc: object,
@@ -68,15 +74,15 @@ export function getEndpointSnippets(
   );
   checkOptionsFor(doc, [operation], settled);
   const item = operationItem(doc, operation, settled, true);
-  const rendered = renderItem(
+  doubts.push(...endpointDoubts(doc, operation, settled));
+  const requests = item.requests('listing');
+  const warnings = [...doubts, ...requests.warnings];
+  const named = settleTargets(targets, settled);
+  const result = toEndpointSnippets(
     item,
-    item.requests('listing'),
-    settleTargets(targets, settled),
-    settled,
+    renderItem(item, { ...requests, warnings }, named, settled),
   );
-  const result = toEndpointSnippets(item, rendered);
-  const url = rendered.requests.filledUrl ?? result.url;
-  return { ...result, url, warnings: [...doubts, ...result.warnings] };
+  return { ...result, url: requests.filledUrl ?? result.url };
 }
 
 /** One operation as HAR requests, one for each media type of its body. */
@@ -88,9 +94,9 @@ export function getEndpointRequests(
 ): HarRequest[] {
   assertDocument(doc);
   const operation = findOperation(doc, path, method);
-  const { variants, warnings: found } = endpointRequests(doc, operation, options);
-  const warnings = [...found];
+  const { variants, warnings: found, ignored } = endpointRequests(doc, operation, options);
+  const warnings = [...endpointDoubts(doc, operation, options), ...found];
   const requests = variants.map(({ request }) => toHarRequest(sanitize(request, warnings)));
-  for (const warning of warnings) options.onWarning?.(warning);
+  for (const warning of withoutIgnored(warnings, ignored)) options.onWarning?.(warning);
   return requests;
 }

@@ -1,5 +1,5 @@
 export { getEndpointRequests, getEndpointSnippets, getSnippets } from './get-snippets';
 export { chooseItems, itemSnippets, openInput, select, type Selection } from './pipeline';
-export { type RenderedItem, type Sample, toEndpointSnippets } from './render-item';
+export { qualifierOf, type RenderedItem, type Sample, toEndpointSnippets } from './render-item';
 export { getRequestSnippets, type HarSnippetOptions, renderRequest } from './render-request';
 export type * from './types';

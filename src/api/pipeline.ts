@@ -1,11 +1,12 @@
 // The one way from an input to its snippets: its items are listed, chosen and rendered.
-import { SpecsnipError } from '../base/diagnostics';
+import { report, SpecsnipError } from '../base/diagnostics';
 import { NO_FIELDS } from '../base/read';
 import type { Target } from '../clients/registry';
 import { formatOf } from '../inputs/formats';
 import type { RequestList } from '../inputs/types';
 import { type Document, documentItems } from '../openapi';
 import type { Audience, Item, ItemList } from '../request/item';
+import { misspeltOptions } from './option-names';
 import { type RenderedItem, renderItem, toEndpointSnippets } from './render-item';
 import { distinctTargets, settleTargets } from './targets';
 import type { ChoiceOptions, EndpointSnippets, SnippetOptions, Targets } from './types';
@@ -66,6 +67,7 @@ export function select<T extends Item>(
   if (isPublished && named.length === 0) {
     throw new SpecsnipError('invalid-target', 'No target was given.');
   }
+  for (const doubt of misspeltOptions(options)) report(doubt, options);
   const targets = named.map(({ target }) => target);
   const chosen = chooseItems(list, options, audience);
   let done = 0;

@@ -1,4 +1,10 @@
-import { errorMessage, SpecsnipError, type Warn, type Warning } from '../base/diagnostics';
+import {
+  errorMessage,
+  type Reporting,
+  SpecsnipError,
+  type Warning,
+  withoutIgnored,
+} from '../base/diagnostics';
 import { NoSample } from '../clients/no-sample';
 import type { Target } from '../clients/registry';
 import { type Rendered, renderPrepared } from '../clients/render';
@@ -38,15 +44,16 @@ export function renderItem(
   { pointer }: Pick<Item, 'pointer'>,
   requests: ItemRequests,
   targets: readonly NamedTarget[],
-  options: RenderOptions & { onWarning?: Warn },
+  options: RenderOptions & Reporting,
 ): RenderedItem {
   const samples: Sample[] = [];
-  const warnings: Warning[] = [...requests.warnings];
-  for (const { request, example } of requests.variants) {
+  const found: Warning[] = [...requests.warnings];
+  const ignored = requests.ignored ?? options.ignoreWarnings;
+  for (const { request, example, variant } of requests.variants) {
     const prepared = prepare(request);
     for (const warning of prepared.warnings) {
-      if (warnings.some(({ message }) => message === warning.message)) continue;
-      warnings.push(pointer ? { pointer, ...warning } : warning);
+      if (found.some(({ message }) => message === warning.message)) continue;
+      found.push(pointer ? { pointer, ...warning } : warning);
     }
     const { body } = prepared;
     for (const { name: id, target } of targets) {
@@ -55,26 +62,34 @@ export function renderItem(
         rendered = renderPrepared(prepared, target, options);
       } catch (error) {
         const warning = warningFor(error, target, prepared);
-        if (!warning || warnings.some(({ message }) => message === warning.message)) continue;
-        warnings.push(pointer ? { pointer, ...warning } : warning);
+        if (!warning || found.some(({ message }) => message === warning.message)) continue;
+        found.push(pointer ? { pointer, ...warning } : warning);
         continue;
       }
-      const { content, warnings: own } = rendered;
+      const { content } = rendered;
+      const own = withoutIgnored(rendered.warnings, ignored);
       const { title } = target;
       const snippet: Snippet =
         body.kind === 'none'
           ? { id, title, content, warnings: own }
           : { id, mimeType: body.mediaType, title, content, warnings: own };
       if (example !== undefined) snippet.example = example;
+      if (variant !== undefined) snippet.variant = variant;
       samples.push({ target, snippet });
     }
   }
+  const warnings = withoutIgnored(found, ignored);
   const { onWarning } = options;
   if (onWarning) {
     for (const warning of warnings) onWarning(warning);
     for (const { snippet } of samples) for (const warning of snippet.warnings) onWarning(warning);
   }
   return { requests, samples, warnings };
+}
+
+/** What tells a snippet from its client's others: its variant, or its example. */
+export function qualifierOf({ variant, example }: Snippet): string | undefined {
+  return variant ?? example;
 }
 
 export function describeItem({ description }: Pick<Item, 'description'>): string {

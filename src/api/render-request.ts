@@ -1,15 +1,14 @@
-import { SpecsnipError, type Warn, type Warning } from '../base/diagnostics';
+import { type Reporting, SpecsnipError, type Warning } from '../base/diagnostics';
 import type { RenderOptions } from '../clients/types';
 import { fromHar, type HarOptions, type HarRequest } from '../inputs/har';
 import { masking } from '../inputs/masking';
 import { wantsMasking } from '../request/mask/options';
+import { misspeltOptions } from './option-names';
 import { renderItem } from './render-item';
 import { type NamedTarget, settleTarget, settleTargets } from './targets';
 import type { Snippet, Targets } from './types';
 
-export interface HarSnippetOptions extends HarOptions, RenderOptions {
-  onWarning?: Warn;
-}
+export interface HarSnippetOptions extends HarOptions, RenderOptions, Reporting {}
 
 const NO_PLACE = { pointer: '' };
 
@@ -19,7 +18,7 @@ function requestSnippets(
   targets: readonly NamedTarget[],
   options: HarSnippetOptions,
 ): { snippets: Snippet[]; warnings: Warning[] } {
-  const found: Warning[] = [];
+  const found = misspeltOptions(options);
   const request = fromHar(har, options, (warning) => found.push(warning));
   const read = { url: '', resource: '', variants: [{ request }], warnings: found };
   const requests = wantsMasking(options)

@@ -28,6 +28,8 @@ export interface Snippet {
   content: string;
   /** The example's name, with `allExamples`. */
   example?: string;
+  /** Its name under the `variants` option. */
+  variant?: string;
   warnings: Warning[];
 }
 

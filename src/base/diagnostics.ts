@@ -7,6 +7,20 @@ export interface Warning {
 
 export type Warn = (warning: Warning) => void;
 
+export interface Reporting {
+  onWarning?: Warn;
+  /** The codes of warnings that are not reported. */
+  ignoreWarnings?: readonly string[];
+}
+
+export function report(warning: Warning, { onWarning, ignoreWarnings }: Reporting): void {
+  if (!ignoreWarnings?.includes(warning.code)) onWarning?.(warning);
+}
+
+export function withoutIgnored(warnings: Warning[], codes: readonly string[] = []): Warning[] {
+  return codes.length === 0 ? warnings : warnings.filter(({ code }) => !codes.includes(code));
+}
+
 /** A fault in the input or the call. Its message is meant for users, without a stack trace. */
 export class SpecsnipError extends Error {
   readonly code: string;

@@ -35,3 +35,20 @@ export function didYouMean(typed: string, candidates: Iterable<string>): string 
   const names = nearest(typed, candidates);
   return names.length > 0 ? ` Did you mean ${names.join(' or ')}?` : '';
 }
+
+/** The candidate that a name is only a slip away from, if there is one. */
+export function likelyMeant(typed: string, candidates: Iterable<string>): string | undefined {
+  const fold = (name: string): string => name.toLowerCase().replace(/[_-]/g, '');
+  const wanted = fold(typed.slice(0, LONGEST_COMPARED));
+  // Two letters that change places count twice.
+  let least = wanted.length < 4 ? 1 : wanted.length < 5 ? 2 : 3;
+  let found: string | undefined;
+  for (const name of candidates) {
+    const folded = fold(name);
+    if (Math.abs(folded.length - wanted.length) >= least) continue;
+    const isSwap = [...folded].sort().join() === [...wanted].sort().join();
+    const distance = editDistance(wanted, folded) - (isSwap && folded !== wanted ? 1 : 0);
+    if (distance < least && (distance < 2 || wanted.length > 6)) [least, found] = [distance, name];
+  }
+  return found;
+}

@@ -17,6 +17,9 @@ const NESTED_KEYS = [
   'server',
   'credentials',
   'operations',
+  'files',
+  'fromEnv',
+  'variants',
   'samples',
 ] as const;
 

@@ -21,6 +21,8 @@ export interface Input {
   /** The same, when it is an OpenAPI document. */
   readonly document?: Document;
   readonly list: ItemList;
+  /** The warnings that listing its items gave, which are not reported yet. */
+  readonly findings: readonly Warning[];
   /** Reports a warning with the line that its pointer leads to. */
   readonly warn: Warn;
   /** Collects what is masked, by placeholder. A document has nothing recorded to mask. */
@@ -48,8 +50,9 @@ async function documentInput(
   const subject = subjectOf(root, (pointer) => describePlace(data, pointer));
   const warn: Warn = (warning) => reporter.warn(warning, subject);
   early.forEach((warning) => warn(warning));
-  const list = openInput(data, { ...settings, onWarning: warn });
-  return { source: root.source, data, document: data, list, warn };
+  const findings: Warning[] = [];
+  const list = openInput(data, { ...settings, onWarning: (each) => findings.push(each) });
+  return { source: root.source, data, document: data, list, findings, warn };
 }
 
 function requestsInput(
@@ -59,11 +62,11 @@ function requestsInput(
   reporter: Reporter,
 ): Input {
   const { source, data } = root;
-  const early: Warning[] = [];
+  const findings: Warning[] = [];
   const masked = new Map<string, MaskedSecret>();
   const list = format.open(data, {
     ...settings,
-    onWarning: (each) => early.push(each),
+    onWarning: (each) => findings.push(each),
     onMasked: (secret) => masked.set(secret.placeholder, secret),
   });
   const warn: Warn = (warning) => {
@@ -78,8 +81,7 @@ function requestsInput(
       position === undefined ? subjectOf(root, locate) : { name },
     );
   };
-  early.forEach((warning) => warn(warning));
-  return { source, data: data as object, list, warn, masked };
+  return { source, data: data as object, list, findings, warn, masked };
 }
 
 /** Reads a path, a URL, or `-` for standard input. */

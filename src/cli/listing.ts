@@ -1,4 +1,10 @@
-import { type EndpointSnippets, type Sample, select, toEndpointSnippets } from '../api';
+import {
+  type EndpointSnippets,
+  qualifierOf,
+  type Sample,
+  select,
+  toEndpointSnippets,
+} from '../api';
 import { SpecsnipError } from '../base/diagnostics';
 import type { Job, Run } from './run';
 import { painter, printable, printableLine } from './terminal';
@@ -51,7 +57,7 @@ function heading(
     run.locations.length > 1 && job.input.source.name,
     `${result.method} ${job.input.document ? result.path : result.url}`,
     hasAlternatives && snippet.mimeType,
-    snippet.example,
+    qualifierOf(snippet),
     job.targets.length > 1 && target.client.label,
   ];
   return `# ${printableLine(parts.filter(Boolean).join(' | '))}`;

@@ -71,7 +71,7 @@ export class Reporter {
     { name, locate, isLarge }: Subject = { name: '' },
   ): void {
     const identity = `${name}\n${pointer}\n${message}`;
-    if (this.seen.has(identity)) return;
+    if (this.seen.has(identity) || this.settings.ignoreWarnings?.includes(code)) return;
     this.seen.add(identity);
     const describe = (): string => {
       const wantsLine = !isLarge || ERROR_CODES.has(code) || this.settings.verbose;

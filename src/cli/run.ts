@@ -1,3 +1,5 @@
+import { isUnusedValue, listWebhooks } from '../openapi';
+import { counted } from './terminal';
 import { passes } from '../api/filter';
 import type { FilesOptions } from '../outputs/types';
 import type { Warn } from '../base/diagnostics';
@@ -6,13 +8,21 @@ import { type Accepted, type Input, inputName, readInput } from './input';
 import type { Reporter } from './reporter';
 import { checkFilters, NO_MATCH } from './filters';
 import type { Settings } from './settings';
-import { warnOfUnusedValues } from './unused-values';
 
 /** One input, read and filtered, with the options to pass to the library for it. */
 export interface Job {
   readonly input: Input;
   readonly targets: readonly string[];
   readonly options: Settings & FilesOptions & { onWarning: Warn };
+}
+
+/** A note and no warning, so that `--strict` passes as it did. */
+function noteWebhooks({ document, source }: Input, reporter: Reporter): void {
+  const count = listWebhooks(document!).length;
+  if (count === 0) return;
+  reporter.note(
+    `${source.name}: Left out ${counted(count, 'webhook')}; --webhooks gives them samples.`,
+  );
 }
 
 /** One call of the command. */
@@ -69,13 +79,18 @@ export class Run {
 
   private jobOf(input: Input): Job {
     const { settings, reporter } = this;
+    // Among many inputs, a value that one of them lacks may well be meant for another.
     const isOnlyInput = this.locations.length === 1;
     checkFilters(input, settings, isOnlyInput);
-    if (isOnlyInput) warnOfUnusedValues(input, settings);
+    const onWarning: Warn = (warning) => {
+      if (isOnlyInput || !isUnusedValue(warning)) input.warn(warning);
+    };
+    input.findings.forEach(onWarning);
+    if (input.document && settings.webhooks === undefined) noteWebhooks(input, reporter);
     const options: Job['options'] = {
       ...settings,
       filter: passes(settings),
-      onWarning: input.warn,
+      onWarning,
       onMasked: (secret) => input.masked?.set(secret.placeholder, secret),
       onProgress: (done, total) => {
         if (this.showsProgress) reporter.progress(input.source.name, done, total);

@@ -55,7 +55,8 @@ function buildIndex(doc: Document): Index {
   const places = new Map<object, [pointer: string, outer: string]>([[doc, ['', NO_BASE]]]);
   for (const [node, [pointer, outer]] of places) {
     const base = baseWithin(node as Fields, outer);
-    for (const name of namesOf(node as Fields, base)) if (!index.has(name)) index.set(name, pointer);
+    for (const name of namesOf(node as Fields, base))
+      if (!index.has(name)) index.set(name, pointer);
     for (const [key, child] of Object.entries(node)) {
       if (typeof child !== 'object' || child === null || places.has(child)) continue;
       if (key !== 'example' || pointer.endsWith('/properties')) {

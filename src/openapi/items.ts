@@ -1,9 +1,11 @@
-import type { Warning } from '../base/diagnostics';
+import { report, type Warn, type Warning } from '../base/diagnostics';
 import { asFields, asText } from '../base/read';
 import type { Item, ItemList } from '../request/item';
-import { listOperations } from './operations';
+import { listOperations, listWebhooks } from './operations';
 import { buildRequests } from './requests/build';
 import { checkOptions } from './requests/option-choices';
+import { optionDoubts } from './requests/option-doubts';
+import { tokenOperations } from './requests/token';
 import type { Document, Operation, RequestOptions } from './types';
 
 export interface OperationItem extends Operation, Item {}
@@ -23,8 +25,8 @@ export function operationItem(
     ...operation,
     requests(audience) {
       const built = buildRequests(doc, operation, options, { audience, isAlone });
-      const { templateUrl: url, filledUrl, variants, warnings } = built;
-      return { url, filledUrl, resource: resourceOf(url), variants, warnings };
+      const { templateUrl: url, filledUrl, variants, warnings, ignored } = built;
+      return { url, filledUrl, resource: resourceOf(url), variants, warnings, ignored };
     },
   };
 }
@@ -32,9 +34,16 @@ export function operationItem(
 /** A document's operations. Throws for an option that nothing in it answers to. */
 export function documentItems(doc: Document, options: RequestOptions): ItemList<OperationItem> {
   const defects: Warning[] = [];
-  const operations = listOperations(doc, (warning) => defects.push(warning));
+  const note: Warn = (warning) => defects.push(warning);
+  const described = listOperations(doc, note);
+  const operations = [
+    ...(options?.tokenSample ? tokenOperations(doc, described) : []),
+    ...described,
+    ...(options?.webhooks ? listWebhooks(doc, note) : []),
+  ];
   checkOptions(doc, operations, options);
-  for (const defect of defects) options.onWarning?.(defect);
+  const doubts = optionDoubts(doc, operations, options);
+  for (const each of [...defects, ...doubts]) report(each, options);
   const { title, version } = asFields(doc.info);
   return {
     items: operations.map((operation) => operationItem(doc, operation, options)),

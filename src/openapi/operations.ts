@@ -37,10 +37,11 @@ export function operationsAt(
   path: string,
   warn?: Warn,
   listing?: object,
+  section = 'paths',
 ): Operation[] {
   const resolver = new Resolver(doc, warn);
-  const written = own(asFields(doc.paths), path);
-  const at = childPointer('/paths', path);
+  const written = own(asFields(doc[section]), path);
+  const at = childPointer(`/${section}`, path);
   if (written != null && !isFields(written)) {
     warn?.({ code: 'operation-failed', message: `${path} is not a path item.`, pointer: at });
   }
@@ -89,14 +90,26 @@ export function listOperations(doc: Document, warn?: Warn): Operation[] {
   return pathKeys(doc).flatMap((path) => operationsAt(doc, path, warn, listing));
 }
 
+/** Before 3.1, Redoc and others read them from an extension. */
+export function listWebhooks(doc: Document, warn?: Warn): Operation[] {
+  const section = doc.webhooks === undefined ? 'x-webhooks' : 'webhooks';
+  const listing = {};
+  return Object.keys(asFields(doc[section]))
+    .flatMap((name) => operationsAt(doc, name, warn, listing, section))
+    .map((operation) => ({ ...operation, role: 'webhook' }));
+}
+
 /** Reads only the one path item, unless it has to suggest another. */
 export function findOperation(doc: Document, path: string, method: string): Operation {
   assertDocument(doc);
+  const wanted = String(method).toUpperCase();
   if (typeof path !== 'string' || own(asFields(doc.paths), path) === undefined) {
+    const isWanted = (each: Operation): boolean => each.path === path && each.method === wanted;
+    const webhook = listWebhooks(doc).find(isWanted);
+    if (webhook) return webhook;
     const hint = didYouMean(String(path), pathKeys(doc));
     throw new SpecsnipError('unknown-path', `The document has no path ${path}.${hint}`);
   }
-  const wanted = String(method).toUpperCase();
   let defect = '';
   const operations = operationsAt(doc, path, ({ message }) => (defect ||= ` ${message}`));
   const found = operations.find((operation) => operation.method.toUpperCase() === wanted);

@@ -31,7 +31,9 @@ export class Resolver {
   /** Follows one `$ref`. `from` is the pointer of the object that holds it. */
   readonly resolve = (reference: string, from: string): ResolvedReference | undefined => {
     const direct = this.component(reference);
-    const found = direct ? { target: direct.node, pointer: direct.pointer } : this.find(reference, from);
+    const found = direct
+      ? { target: direct.node, pointer: direct.pointer }
+      : this.find(reference, from);
     if (found && (direct || !this.loops(found))) {
       this.trail.push(from, found.pointer);
       return found;
@@ -105,7 +107,7 @@ export class Resolver {
 
   private loops(start: ResolvedReference): boolean {
     const passed = new Set<string>();
-    for (let at: ResolvedReference | undefined = start; at && !this.sound?.has(at.pointer); ) {
+    for (let at: ResolvedReference | undefined = start; at && !this.sound?.has(at.pointer);) {
       const reference = referenceIn(at.target);
       if (reference === undefined) break;
       if (passed.has(at.pointer)) return true;
@@ -135,7 +137,11 @@ export class Resolver {
   }
 
   /** In a schema that was written to stand alone, `#/$defs/x` and `#` start from that schema. */
-  private inSchemaResource(path: string, from: string, takesAnyPath = false): ResolvedReference | undefined {
+  private inSchemaResource(
+    path: string,
+    from: string,
+    takesAnyPath = false,
+  ): ResolvedReference | undefined {
     if (!takesAnyPath && path !== '' && !path.startsWith('/$defs/')) return undefined;
     for (let base = from; base !== ''; base = base.slice(0, Math.max(base.lastIndexOf('/'), 0))) {
       const schema = valueAt(this.doc, base);
@@ -146,7 +152,12 @@ export class Resolver {
     return undefined;
   }
 
-  private descend(target: unknown, pointer: string, path: string, budget = { detours: MAX_DETOURS }): ResolvedReference | undefined {
+  private descend(
+    target: unknown,
+    pointer: string,
+    path: string,
+    budget = { detours: MAX_DETOURS },
+  ): ResolvedReference | undefined {
     return walkPointer({ target, pointer }, splitPointer(path), (reference) =>
       reference.startsWith('#/') && budget.detours-- > 0
         ? this.descend(this.doc, '', fragmentOf(reference), budget)

@@ -16,6 +16,12 @@ export interface CredentialSpec {
   env?: string;
 }
 
+/** A Basic or Digest login by its halves. With only a user name, the password is empty. */
+export interface LoginSpec {
+  username?: string | CredentialSpec;
+  password?: string | CredentialSpec;
+}
+
 /** Options that may differ from one operation to the next. */
 export interface OperationOptions extends ResponseOptions {
   /** By parameter name: `id`, `query.id`, `server.region`, `body.owner.name`. */
@@ -37,6 +43,16 @@ export interface OperationOptions extends ResponseOptions {
   allExamples?: boolean;
   /** Path parameters that keep their slashes. */
   multiSegment?: string[];
+  /** Value keys to leave out, also from an example: `['body.user']`. */
+  omit?: string[];
+  /** Value keys that are files, with the file's name: `{ 'body.file': 'a.pdf' }`. */
+  files?: Record<string, string>;
+  /** Value keys, or `server`, with the environment variable that the snippet reads for each. */
+  fromEnv?: Record<string, string>;
+  /** Options by name. Each gives one more snippet per target. */
+  variants?: Record<string, Omit<OperationOptions, 'variants'>>;
+  /** Warnings that are not reported. */
+  ignoreWarnings?: readonly string[];
 }
 
 export interface RequestOptions extends OperationOptions {
@@ -44,7 +60,11 @@ export interface RequestOptions extends OperationOptions {
   operations?: Record<string, OperationOptions>;
   seed?: string | number;
   locale?: string;
-  credentials?: 'placeholder' | 'env' | Record<string, string | CredentialSpec>;
+  credentials?: 'placeholder' | 'env' | Record<string, string | (CredentialSpec & LoginSpec)>;
+  /** Also a sample for each webhook: the request that the API would send. */
+  webhooks?: boolean;
+  /** Also a sample that fetches a token, for each OAuth scheme with a `tokenUrl`. */
+  tokenSample?: boolean;
   /** `false` keeps the query as typed. */
   encodeUrl?: boolean;
   onWarning?: Warn;
@@ -52,6 +72,8 @@ export interface RequestOptions extends OperationOptions {
 
 /** Its `pointer` is where the operation object stands, after following a path item's `$ref`. */
 export interface Operation extends ItemIdentity {
+  /** Set when it stands outside `paths`. A webhook's `path` is its name. */
+  readonly role?: 'webhook' | 'token';
   /** Where its path item stands. */
   readonly pathPointer: string;
   readonly definition: Readonly<Record<string, unknown>>;
@@ -83,6 +105,8 @@ export interface OperationRequests {
   readonly filledUrl: string;
   /** One per media type. Empty only when the operation failed, which a warning explains. */
   readonly variants: readonly RequestVariant[];
+  /** The codes of the warnings that this operation does not report. */
+  readonly ignored?: readonly string[];
   readonly warnings: readonly Warning[];
 }
 

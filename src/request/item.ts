@@ -28,6 +28,8 @@ export interface RequestVariant {
   readonly mediaType?: string;
   /** The example's name, with `allExamples`. */
   readonly example?: string;
+  /** Its name under the `variants` option. */
+  readonly variant?: string;
 }
 
 export interface ItemRequests {
@@ -40,6 +42,8 @@ export interface ItemRequests {
   /** None when the item failed, which a warning explains. */
   readonly variants: readonly RequestVariant[];
   readonly warnings: readonly Warning[];
+  /** In place of the general `ignoreWarnings`. */
+  readonly ignored?: readonly string[];
 }
 
 /** The one thing that a reader gives: an operation, a recorded request, a command. */

@@ -55,6 +55,11 @@ export function parseQuery(query: string): ParsedPair[] {
     });
 }
 
+/** OData's options start with a `$`, which a query may hold and some servers need as it is. */
+export function encodeQueryName(name: string): string {
+  return name[0] === '$' ? `$${percentEncode(name.slice(1))}` : percentEncode(name);
+}
+
 function encodePair({ name, value, raw }: QueryPair): Text {
   if (raw !== undefined) return raw;
   if (typeof value === 'string') return `${percentEncode(name)}=${percentEncode(value)}`;

@@ -28,6 +28,10 @@ export function propertyNames(flat: FlatSchema): string[] {
   return declaredNames(flat as View);
 }
 
+export function requiredNames(flat: FlatSchema): string[] {
+  return [...(flat as View).required];
+}
+
 /** A member's schema: its own, else that of `patternProperties` or `additionalProperties`. */
 export function propertySchema(flat: FlatSchema, name: string): SchemaAt {
   return propertyAt(flat as View, name);

@@ -66,7 +66,9 @@ const CHECKS: Checks = {
   headers: (request, headers) => expect(headersOf(request)).to.include(headers),
   headersMatch: (request, patterns) => {
     for (const [name, pattern] of Object.entries(patterns)) {
-      expect(headersOf(request)[name]).to.be.a('string').that.matches(new RegExp(pattern));
+      expect(headersOf(request)[name.toLowerCase()])
+        .to.be.a('string')
+        .that.matches(new RegExp(pattern));
     }
   },
   absentHeaders: (request, names) => expect(headersOf(request)).not.to.have.any.keys(names),

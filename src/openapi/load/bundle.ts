@@ -6,13 +6,7 @@ import { Resolver } from '../resolver';
 import { type Fields, isFields, referenceIn } from '../../base/read';
 import { exact } from '../../base/spellings';
 import type { Document } from '../types';
-import {
-  findPiece,
-  type LoadedFile,
-  type LoadedFiles,
-  localReference,
-  type Piece,
-} from './files';
+import { findPiece, type LoadedFile, type LoadedFiles, localReference, type Piece } from './files';
 import { MAX_DEPTH, TOO_DEEP } from '../../source/limits';
 import { makePlain } from '../../source/plain-data';
 import { EXTERNAL_KEY, type Place, setOrigin } from './origin';

@@ -54,7 +54,8 @@ export function outwardReferences(root: unknown, rootRole?: Role): Set<string> {
     const base = baseWithin(node, outer);
     if (typeof node.$ref === 'string') references.push([node.$ref, base]);
     if (node.$id ?? node.$self) identifiers.add(node.$id).add(base);
-    if (node.discriminator) for (const [, each] of mappedReferences(node)) references.push([each, base]);
+    if (node.discriminator)
+      for (const [, each] of mappedReferences(node)) references.push([each, base]);
     for (const key of Object.keys(node)) {
       const member = node[key];
       if (!isContainer(member) || places.has(member)) continue;
@@ -64,7 +65,9 @@ export function outwardReferences(root: unknown, rootRole?: Role): Set<string> {
   }
   const isOutward = ([reference, base]: [string, string]): boolean => {
     const [address = ''] = reference.split('#', 1);
-    return address !== '' && !identifiers.has(address) && !identifiers.has(absoluteId(address, base));
+    return (
+      address !== '' && !identifiers.has(address) && !identifiers.has(absoluteId(address, base))
+    );
   };
   return new Set(references.filter(isOutward).map(([reference]) => reference));
 }

@@ -1,6 +1,7 @@
 import type { Warn } from '../../base/diagnostics';
 import type { RequestVariant } from '../../request/item';
 import { isToken } from '../../request/sanitize';
+import { displayText } from '../../request/text';
 import { operationName } from '../operations';
 import type { Document, Operation, OperationRequests, RequestOptions, UsedValue } from '../types';
 import { buildBody, givenBody } from './body';
@@ -9,6 +10,7 @@ import { exampleNames } from './examples';
 import { appears } from './parameter-values';
 import { listParameters, type Parameter } from './parameters';
 import { createScope, type Purpose, type Scope, warnOfError } from './scope';
+import { tokenRequests } from './token';
 import { buildAddress } from './url';
 import { assembleRequest } from './variant';
 
@@ -39,12 +41,14 @@ function build(scope: Scope): OperationRequests {
   const usualAddress = buildAddress(scope, parameters, options.example);
   const offered = chosenMedia(scope, listMedia(scope, parameters));
   const variants: RequestVariant[] = [];
+  const takesOneType = scope.audience === 'published' || scope.variant !== undefined;
+  const takenNames = new Set<string | undefined>();
   for (const media of offered.length > 0 ? offered : [undefined]) {
     const names = examplesToUse(scope, parameters, media);
     for (const name of names.length > 0 ? names : [undefined]) {
       // Of several media types the first is published, so that a client has one tab and one file.
-      if (scope.audience === 'published' && variants.some((each) => each.example === name))
-        continue;
+      if (takesOneType && takenNames.has(name)) continue;
+      takenNames.add(name);
       const example = name ?? options.example;
       const address = name === undefined ? usualAddress : buildAddress(scope, parameters, name);
       const body = media && buildBody(scope, media, example, givenBody(scope, parameters));
@@ -56,7 +60,7 @@ function build(scope: Scope): OperationRequests {
   }
   return {
     templateUrl: usualAddress.templateUrl,
-    filledUrl: usualAddress.baseUrl,
+    filledUrl: displayText(usualAddress.baseUrl),
     variants,
     warnings,
   };
@@ -64,7 +68,7 @@ function build(scope: Scope): OperationRequests {
 
 function buildOrWarn(scope: Scope): OperationRequests {
   try {
-    return build(scope);
+    return scope.operation.role === 'token' ? tokenRequests(scope) : build(scope);
   } catch (error) {
     const { operation, warnings } = scope;
     const message = `${operationName(operation)} gives no request`;
@@ -80,7 +84,18 @@ export function buildRequests(
   options?: RequestOptions,
   purpose?: Purpose,
 ): OperationRequests {
-  return buildOrWarn(createScope(doc, operation, options, purpose));
+  const scope = createScope(doc, operation, options, purpose);
+  const built = buildOrWarn(scope);
+  const { variants: named, ignoreWarnings: ignored } = scope.options;
+  if (!named && !ignored) return built;
+  const variants = [...built.variants];
+  for (const [name, given] of Object.entries(scope.trace ? {} : (named ?? {}))) {
+    const variant = { allExamples: false, ...given };
+    const own = createScope(doc, operation, options, { ...purpose, variant });
+    variants.push(...buildOrWarn(own).variants.map((each) => ({ ...each, variant: name })));
+    own.warnings.forEach(scope.warn);
+  }
+  return { ...built, variants, ignored };
 }
 
 /** The values that go into those requests: server variables, parameters, each leaf of a body. */

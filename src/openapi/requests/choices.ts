@@ -4,7 +4,7 @@ import type { Document, Operation, OperationChoices, ParameterChoice } from '../
 import { listMedia } from './body/media';
 import { namedExamples } from './build';
 import { flatten } from './choose';
-import { valueKey, valueLocation } from './parameter-values';
+import { valueKey, valueLocation } from './value-keys';
 import { listParameters, type Parameter } from './parameters';
 import { createScope, type Scope } from './scope';
 import { securityAlternatives } from './security';

@@ -2,7 +2,7 @@ import { variableName } from '../../base/names';
 import type { PasswordAuth } from '../../request/model';
 import { concatText, type Text } from '../../request/text';
 import { own } from '../../base/read';
-import type { CredentialSpec } from '../types';
+import type { CredentialSpec, LoginSpec } from '../types';
 import type { Scope } from './scope';
 
 /** What a credential looks like when the caller says nothing about it. */
@@ -12,7 +12,7 @@ export interface StandIn {
   readonly env: string;
 }
 
-export type Credential = string | CredentialSpec | undefined;
+export type Credential = string | (CredentialSpec & LoginSpec) | undefined;
 
 export const TOKEN: StandIn = { prefix: 'Bearer', placeholder: 'YOUR_TOKEN', env: 'API_TOKEN' };
 export const API_KEY: StandIn = { placeholder: 'YOUR_API_KEY', env: 'API_KEY' };
@@ -51,6 +51,14 @@ export function login(
   scheme: PasswordAuth['scheme'],
   given: Credential,
 ): PasswordAuth {
+  if (typeof given === 'object' && (given.username ?? given.password) !== undefined) {
+    const { username, password = '' } = given;
+    return {
+      scheme,
+      username: credentialText(scope, username, USERNAME),
+      password: credentialText(scope, password, PASSWORD),
+    };
+  }
   const { env, placeholder }: CredentialSpec =
     typeof given === 'string' ? { placeholder: given } : (given ?? {});
   if (env === undefined && placeholder !== undefined) {

@@ -2,13 +2,14 @@ import { isCredentialName } from '../../request/credential-names';
 import type { Pair } from '../../request/model';
 import { asFields, asList, asText, type Fields } from '../../base/read';
 import { exact } from '../../base/spellings';
+import { encodeAsTyped, percentEncode } from '../../request/url';
 import { hasExample } from './choose';
 import { credentialText, namedStandIn, TOKEN } from './credentials';
 import { type Draft, replacePair } from './draft';
 import { type Argument, serializedForm, styledValue } from './parameter-values';
 import type { Parameter } from './parameters';
 import type { Scope } from './scope';
-import { styledFields, styledText } from './styles';
+import { joinItems, styledFields, styledPairs, styledText } from './styles';
 
 function splitCookies(text: string): Pair[] {
   return text.split(';').flatMap((cookie) => {
@@ -22,10 +23,19 @@ export function headerValue(argument: Argument): string {
   return serializedForm(argument) ?? styledText(name, styledValue(argument), style, String);
 }
 
-export function cookiePairs(argument: Argument): Pair[] {
+export function cookiePairs({ doc }: Scope, argument: Argument): Pair[] {
   const { name, style } = argument.parameter;
   const serialized = serializedForm(argument);
-  if (serialized === undefined) return styledFields(name, styledValue(argument), style);
+  if (serialized === undefined) {
+    // 3.2 is the first to say that the form style is percent-encoded, and adds one that is not.
+    const isEncoded = style.name === 'form' && /^3\.[2-9]/.test(String(doc.openapi));
+    if (!isEncoded) return styledFields(name, styledValue(argument), style);
+    const encode = style.allowReserved ? encodeAsTyped : percentEncode;
+    return styledPairs(name, styledValue(argument), style).map((pair) => ({
+      name: pair.name,
+      value: joinItems(pair.items, style, encode).replaceAll(';', '%3B'),
+    }));
+  }
   const arePairs = serialized.startsWith(`${name}=`) || (style.explode && /=[^=]/.test(serialized));
   return arePairs ? splitCookies(serialized) : [{ name, value: serialized }];
 }
@@ -47,14 +57,16 @@ function readmeHeaders(node: Fields): readonly unknown[] {
 /** Adds or replaces what `x-readme.headers` and the `headers` option name. */
 export function applyExtraHeaders(scope: Scope, draft: Draft): void {
   const { doc, operation, options } = scope;
-  for (const header of [...readmeHeaders(doc), ...readmeHeaders(operation.definition)]) {
+  const general = operation.role ? [] : readmeHeaders(doc);
+  for (const header of [...general, ...readmeHeaders(operation.definition)]) {
     const name = asText(asFields(header).key);
     const value = asText(exact(asFields(header)).value) ?? '';
     if (name)
       replacePair(draft, 'header', name, [{ name, value, credential: isCredentialName(name) }]);
   }
   for (const [name, given] of Object.entries(options.headers ?? {})) {
-    if (given === undefined) continue;
+    // The API's own headers, its credentials above all, are not for the reader's webhook address.
+    if (given === undefined || (operation.role && !scope.overrides.headers?.[name])) continue;
     const plain = asText(given);
     const usual = /^authorization$/i.test(name) ? { ...TOKEN, prefix: '' } : namedStandIn(name);
     const value = given === null ? undefined : (plain ?? credentialText(scope, given, usual));

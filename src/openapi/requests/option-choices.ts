@@ -1,5 +1,6 @@
 import { didYouMean } from '../../base/nearest';
 import { own } from '../../base/read';
+import { listOperations } from '../operations';
 import type { Document, Operation, OperationOptions, RequestOptions } from '../types';
 import { findMedia, listMedia, type Media } from './body/media';
 import { operationChoices } from './choices';
@@ -53,9 +54,19 @@ function checkSecurity({ doc, operations, prefix }: Reach, wish: number | string
   if (count > 0 && Number(wish) >= count) throw outOfRange(name, wish, count);
 }
 
-function checkMediaType({ doc, operations, prefix }: Reach, wish: string): void {
+/** A general option may be meant for other operations, which are read only when these lack it. */
+function* inReach(
+  { doc, operations, prefix }: Reach,
+  offers: readonly unknown[],
+): Iterable<Operation> {
+  yield* operations;
+  if (prefix === '' && operations.length === 1 && offers.length > 0) yield* listOperations(doc);
+}
+
+function checkMediaType(reach: Reach, wish: string): void {
+  const { doc, prefix } = reach;
   const offered: Media[] = [];
-  for (const operation of operations) {
+  for (const operation of inReach(reach, offered)) {
     const scope = createScope(doc, operation);
     const media = listMedia(scope, listParameters(scope));
     if (findMedia(media, wish)) return;
@@ -65,9 +76,10 @@ function checkMediaType({ doc, operations, prefix }: Reach, wish: string): void 
   if (types.length > 0) throw unknown(`${prefix}mediaType`, wish, 'a type of body here', types);
 }
 
-function checkExample({ doc, operations, prefix }: Reach, wish: string): void {
+function checkExample(reach: Reach, wish: string): void {
+  const { doc, prefix } = reach;
   const names: string[] = [];
-  for (const operation of operations) {
+  for (const operation of inReach(reach, names)) {
     const { examples } = operationChoices(doc, operation);
     if (examples.includes(wish)) return;
     names.push(...examples);

@@ -68,7 +68,18 @@ const variable = is(
   'the name of an environment variable',
   (value) => typeof value === 'string' && /^[A-Za-z_]\w*$/.test(value),
 );
-const credential = record({ prefix: text, placeholder: text, env: variable });
+const CREDENTIAL_KEYS = { prefix: text, placeholder: text, env: variable };
+const credential = record(CREDENTIAL_KEYS);
+const half = objectOr(credential, text);
+const credentialOrLogin = record({ ...CREDENTIAL_KEYS, username: half, password: half });
+
+function listOf(what: string): Check {
+  return is(
+    `a list of ${what}`,
+    (value) => Array.isArray(value) && value.every((name) => typeof name === 'string'),
+  );
+}
+
 const plainHeader = is('text or null', (value) => value === null || asText(value) !== undefined);
 const missing = oneOf('fake', 'placeholder');
 
@@ -102,10 +113,12 @@ const OPERATION_CHECKS: Record<keyof OperationOptions, Check> = {
   stream: is('true, false or auto', (value) => typeof value === 'boolean' || value === 'auto'),
   checkStatus: flag,
   parseJson: flag,
-  multiSegment: is(
-    'a list of parameter names',
-    (value) => Array.isArray(value) && value.every((name) => typeof name === 'string'),
-  ),
+  multiSegment: listOf('parameter names'),
+  omit: listOf('value keys'),
+  files: mapOf(text),
+  fromEnv: mapOf(variable),
+  variants: (value, name) => mapOf(record(OPERATION_CHECKS))(value, name),
+  ignoreWarnings: listOf('warning codes'),
 };
 
 const REQUEST_CHECKS: Record<keyof RequestOptions, Check> = {
@@ -116,7 +129,9 @@ const REQUEST_CHECKS: Record<keyof RequestOptions, Check> = {
     text(value, name);
     checkLocale(value as string);
   },
-  credentials: objectOr(mapOf(objectOr(credential, text)), oneOf('placeholder', 'env')),
+  credentials: objectOr(mapOf(objectOr(credentialOrLogin, text)), oneOf('placeholder', 'env')),
+  webhooks: flag,
+  tokenSample: flag,
   encodeUrl: flag,
   onWarning: is('a function', (value) => typeof value === 'function'),
 };

@@ -1,38 +1,27 @@
 import { isJsonType } from '../../request/media-type';
-import { asText, own } from '../../base/read';
-import type { ValueLocation } from '../types';
+import { asText } from '../../base/read';
+import { displayText } from '../../request/text';
 import { type Choice, type Chosen, chooseValue, hasExample } from './choose';
 import { hasMarkedExample } from './examples';
 import type { Parameter } from './parameters';
 import type { Scope } from './scope';
 import { jsonText, plainText } from './styles';
 import { traceValue } from './trace';
+import { entryFor, keyFor, valueKey, valueLocation } from './value-keys';
 
 /** A parameter that appears, with its value. */
 export interface Argument extends Chosen {
   readonly parameter: Parameter;
 }
 
-export function valueLocation({ location }: Parameter): ValueLocation {
-  if (location === 'querystring') return 'query';
-  return location === 'formdata' ? 'body' : location;
-}
-
-/** Its key in `values`. */
-export function valueKey(parameter: Parameter): string {
-  return parameter.location === 'body' ? 'body' : `${valueLocation(parameter)}.${parameter.name}`;
-}
-
 /** The caller's value: `null` asks to leave the parameter out. */
-export function callerValue({ values, options }: Scope, parameter: Parameter): unknown {
-  if (!options.values) return undefined;
-  const keys = Object.keys(values).filter((key) => values[key] !== undefined);
-  const fold = (key: string): string => (parameter.location === 'header' ? key.toLowerCase() : key);
-  for (const wanted of [valueKey(parameter), parameter.name]) {
-    const key = keys.find((each) => fold(each) === fold(wanted));
-    if (key !== undefined) return own(values, key);
-  }
-  return undefined;
+export function callerValue({ options }: Scope, parameter: Parameter): unknown {
+  const { omit, files, fromEnv, values } = options;
+  if (omit && keyFor(omit, parameter) !== undefined && parameter.location !== 'path') return null;
+  const env = entryFor(fromEnv, parameter);
+  return env === undefined
+    ? (entryFor(files, parameter) ?? entryFor(values, parameter))
+    : displayText([{ env }]);
 }
 
 export function appears(scope: Scope, parameter: Parameter): boolean {

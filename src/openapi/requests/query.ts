@@ -1,6 +1,6 @@
 import { isFormType } from '../../request/media-type';
 import type { QueryPair } from '../../request/model';
-import { encodeAsTyped, parseQuery, percentEncode } from '../../request/url';
+import { encodeAsTyped, encodeQueryName, parseQuery, percentEncode } from '../../request/url';
 import { percentDecode } from '../../base/bytes';
 import { displayText } from '../../request/text';
 import type { ValueLocation } from '../types';
@@ -26,7 +26,9 @@ function encodedPair(scope: Scope, name: string, encoded: string): QueryPair {
   const value = percentDecode(encoded) ?? encoded;
   const usual = percentEncode(name);
   const key =
-    scope.options.encodeUrl === false ? encodeAsTyped(name).replaceAll('=', '%3D') : usual;
+    scope.options.encodeUrl === false
+      ? encodeAsTyped(name).replaceAll('=', '%3D')
+      : encodeQueryName(name);
   if (key === usual && encoded === percentEncode(value)) return { name, value };
   return { name, value, raw: `${key}=${encoded}` };
 }

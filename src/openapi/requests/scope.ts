@@ -16,6 +16,8 @@ import type {
 } from '../types';
 
 export interface Purpose {
+  /** The options of one of the operation's `variants`. */
+  readonly variant?: OperationOptions;
   /** The default is a listing. */
   readonly audience?: Audience;
   /** The call is about this one operation, so all of the caller's values are meant for it. */
@@ -58,11 +60,29 @@ function missingByLocation({ missing }: OperationOptions): Partial<Record<string
   return { path, query, header, cookie, body, server };
 }
 
+/** What the nearer options say of a key replaces all that the wider ones say of it. */
+function keysUnder(under: OperationOptions, over: OperationOptions): OperationOptions {
+  const said = { ...over.values, ...over.files, ...over.fromEnv };
+  const holds = (key: string): boolean => !Object.hasOwn(said, key);
+  const merged = (name: 'files' | 'fromEnv'): Record<string, string> | undefined =>
+    (under[name] ?? over[name]) && {
+      ...Object.fromEntries(Object.entries(under[name] ?? {}).filter(([key]) => holds(key))),
+      ...over[name],
+    };
+  return {
+    omit: (under.omit ?? over.omit) && [...(under.omit ?? []).filter(holds), ...(over.omit ?? [])],
+    files: merged('files'),
+    fromEnv: merged('fromEnv'),
+  };
+}
+
 function overlay<T extends OperationOptions>(under: T, over: OperationOptions | undefined): T {
   if (!over) return under;
   return {
     ...under,
     ...Object.fromEntries(Object.entries(over).filter(([, value]) => value !== undefined)),
+    ...keysUnder(under, over),
+    ignoreWarnings: [...(under.ignoreWarnings ?? []), ...(over.ignoreWarnings ?? [])],
     values: { ...under.values, ...over.values },
     headers: { ...under.headers, ...over.headers },
     missing: { ...missingByLocation(under), ...missingByLocation(over) },
@@ -90,15 +110,16 @@ export function createScope(
   doc: Document,
   operation: Operation,
   general: RequestOptions = {},
-  { audience, isAlone, trace }: Purpose = {},
+  { audience, isAlone, trace, variant }: Purpose = {},
 ): Scope {
-  const overrides = overridesFor(operation, general);
+  const overrides = overlay(overridesFor(operation, general), variant);
   const options = overrides === NO_FIELDS ? general : overlay(general, overrides);
   const warnings: Warning[] = [];
   const warn = collectInto(warnings);
   const resolver = new Resolver(doc, warn);
   const sampling: SampleContext = {
     resolve: resolver.resolve,
+    resolveDynamic: resolver.resolveDynamic,
     nameOf: resolver.nameOf,
     seed: options.seed,
     locale: options.locale,
@@ -118,6 +139,7 @@ export function createScope(
     warnings,
     warn,
     audience,
+    variant,
     isAlone,
     trace,
   };

@@ -39,7 +39,7 @@ export function securitySchemes(doc: Document): Located {
 
 /** The scheme names of each alternative; `undefined` when the document says nothing. */
 export function securityAlternatives({ doc, operation }: Scope): string[][] | undefined {
-  const list = operation.definition.security ?? doc.security;
+  const list = operation.definition.security ?? (operation.role ? [] : doc.security);
   if (list == null) return undefined;
   return asList(list).map((each) =>
     typeof each === 'string' ? [each] : Object.keys(asFields(each)),
@@ -85,14 +85,23 @@ function readScheme(scope: Scope, name: string): Scheme | undefined {
   return { node: found.node, pointer: found.pointer, name, kind: schemeKind(found.node) };
 }
 
+const PREFIX_SENTENCES = [
+  /\b(Bearer|Token) +[<{[$]|["'`](Bearer|Token) ?["'`]|\b(Bearer) scheme/,
+  // Keys must be prepended with "token"; preceded by the word `Key`
+  /\b(?:prepend|prefix|preced|start|begin)\w* (?:(?:it|this|the \w+|your \w+) )?(?:with|by|of)?:? ?(?:the )?(?:word |string |text |prefix )?["'`]([A-Za-z][\w-]*) ?["'`]/i,
+  // with the "Key" prefix
+  /["'`]([A-Za-z][\w-]*) ?["'`] prefix/i,
+  // `Authorization: ApiKey <key>`
+  /\bAuthorization: ?([A-Za-z][\w-]*) +(?:[<{[$]|&lt;|YOUR|your[_-])/,
+];
+
 /** 2.0 has no bearer scheme, so authors declare an API key and describe its prefix in words. */
 function describedPrefix({ name, description }: Fields): string | undefined {
   if (asText(name)?.toLowerCase() !== 'authorization') return undefined;
-  const pattern = /\b(Bearer|Token) +[<{[$]|["'`](Bearer|Token) ?["'`]|\b(Bearer) scheme/;
-  return pattern
-    .exec(asText(description) ?? '')
-    ?.slice(1)
-    .find(Boolean);
+  const text = asText(description) ?? '';
+  const words = PREFIX_SENTENCES.flatMap((pattern) => pattern.exec(text)?.slice(1) ?? []);
+  // `sk_` is the start of the key itself.
+  return words.find((word) => word && !/[_-]$/.test(word));
 }
 
 interface Slot {

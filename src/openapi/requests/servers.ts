@@ -26,6 +26,12 @@ export interface Server {
 }
 
 const FALLBACK_ORIGIN = 'https://api.example.com';
+/** A webhook goes to the reader's own address. */
+const READERS_SERVER: Server = {
+  url: 'https://your-app.example.com/webhooks',
+  node: NO_FIELDS,
+  pointer: '/webhooks',
+};
 const HAS_SCHEME = /^[a-z][a-z\d+.-]*:\/\//i;
 const LOCAL_HOST = /^(?:localhost|127(?:\.\d+){3}|\[::1])(?::\d+)?(?:\/|$)/i;
 const BARE_HOST = /^(?:(?:[\w<>-]+\.)+(?:[a-z]{2,}|\d+:\d+)(?::\d+)?|(?:\d+\.){3}\d+)(?:\/|$)/i;
@@ -101,6 +107,8 @@ function variableValue(scope: Scope, server: Server, name: string): string {
   const written = own(exact(asFields(server.node.variables)), name);
   const node = isFields(written) ? exact(written) : { default: written };
   const pointer = childPointer(`${server.pointer}/variables`, name);
+  // The address is filled in later, where it can hold a variable.
+  if (scope.options.fromEnv?.[key] !== undefined) return `{${key}}`;
   const given = own(scope.values, key) ?? undefined;
   if (written === undefined && given === undefined) {
     const message = `The server's URL holds {${name}}, which is not among its variables.`;
@@ -114,7 +122,7 @@ function variableValue(scope: Scope, server: Server, name: string): string {
 }
 
 function absolute(scope: Scope, url: string, pointer: string): string {
-  if (HAS_SCHEME.test(url)) return url.replace(/^ws/i, 'http');
+  if (HAS_SCHEME.test(url) || url.startsWith('{server.')) return url.replace(/^ws/i, 'http');
   const base = documentUrl(scope.doc);
   const host = url.replace(/^\/\//, '');
   if (host !== url && base) return `${new URL(base).protocol}${url}`;
@@ -122,14 +130,24 @@ function absolute(scope: Scope, url: string, pointer: string): string {
   if (host !== url || BARE_HOST.test(host)) return `https://${host}`;
   if (base && !/^[^/]*:/.test(url)) return new URL(url || '/', base).href;
   const message = `The document names no host, so ${FALLBACK_ORIGIN} stands in. Set the "server" option.`;
-  scope.warn({ code: 'relative-server', message, pointer });
+  if (serverVariable(scope) === undefined)
+    scope.warn({ code: 'relative-server', message, pointer });
   return `${FALLBACK_ORIGIN}/${url.replace(/^(?:\.{0,2}(?:\/|$))+/, '')}`;
+}
+
+/** The variable that holds the server's URL. Like `server`, a general one is for the root's only. */
+export function serverVariable({ operation, options, overrides }: Scope): string | undefined {
+  const env = options.fromEnv?.server;
+  if (env === undefined || overrides.fromEnv?.server !== undefined) return env;
+  const hasOwn = overrides.server !== undefined || ownServers(operation).length > 0;
+  return hasOwn || operation.role === 'webhook' ? undefined : env;
 }
 
 /** The absolute URL of the operation's server, with its variables filled in. */
 export function serverUrl(scope: Scope): string {
   const { doc, operation, options, overrides } = scope;
   const nearer = ownServers(operation);
+  if (nearer.length === 0 && operation.role === 'webhook') nearer.push(READERS_SERVER);
   const reachesThem = typeof options.server === 'object' || overrides.server !== undefined;
   const server =
     nearer.length > 0

@@ -1,18 +1,23 @@
-import type { PasswordAuth, QueryPair } from '../../request/model';
+import { NO_BODY, type PasswordAuth, type QueryPair } from '../../request/model';
+import { concatText, type Text } from '../../request/text';
 import { parseQuery, percentEncode, repairPath, userInfo } from '../../request/url';
-import { isTrue } from '../../base/read';
+import { asFields, isTrue } from '../../base/read';
 import { type Argument, serializedForm, styledValue, toArgument } from './parameter-values';
+import { extensionFor } from './media-types';
+import { type PathVariable, splitTemplate } from './path-template';
+import { expectation } from './responses';
+import { variableFor } from './value-keys';
 import { type Parameter, toParameter } from './parameters';
 import { keepingPlaceholders, queryEncoder } from './query';
 import type { Scope } from './scope';
-import { serverUrl } from './servers';
+import { serverUrl, serverVariable } from './servers';
 import { type Encode, styledText } from './styles';
 
 export interface Address {
   readonly templateUrl: string;
-  readonly baseUrl: string;
+  readonly baseUrl: Text;
   /** The start of `baseUrl`, before the operation's path. */
-  readonly server: string;
+  readonly server: Text;
   /** The path parameters, in the order of the path. */
   readonly arguments: readonly Argument[];
   /** What the server's URL and the path key hold after their `?`. */
@@ -21,28 +26,45 @@ export interface Address {
   readonly auth?: PasswordAuth;
 }
 
-const GREEDY = /^[+*]|[+*]$/;
-
 /** A `#fragment` is dropped, and so is RFC 6570's `{?a,b}`, which only repeats the parameters. */
 function splitQuery(url: string): [string, string] {
   if (!/[?#]/.test(url)) return [url, ''];
-  const [, before = '', query = ''] = /^([^?#]*)\??([^#]*)/.exec(url.replace(/\{[?&].*?}/g, ''))!;
+  const rest = url.replace(/\{[?&].*?}/g, '');
+  const [, before = '', query = ''] = /^((?:\{[^{}]*}|[^?#])*)\??([^#]*)/.exec(rest)!;
   return [before, query];
 }
 
-/** The parameter that `{name}` stands for. `{+name}` and `{name+}` are greedy spellings of it. */
-function parameterFor(scope: Scope, parameters: readonly Parameter[], written: string): Parameter {
-  const exact = parameters.find(({ name, location }) => name === written && location === 'path');
-  if (exact) return exact;
-  const name = written.replace(GREEDY, '');
-  const found = parameters.find(
-    (each) => each.name === name && /^(?:path|query)$/.test(each.location),
-  );
-  if (found) return found;
+/** `/pets.{format}` asks for the type that the operation answers with. */
+function undeclaredSchema(scope: Scope, { name, written }: PathVariable): object {
+  const isSuffix =
+    /^(?:format|ext\w*)$/i.test(name) && scope.operation.path.includes(`.{${written}}`);
+  if (!isSuffix) return { type: 'string' };
+  const { accept } = expectation(scope, NO_BODY);
+  return { type: 'string', default: accept === undefined ? 'json' : extensionFor(accept) };
+}
+
+/** The template's pattern counts where the schema says nothing of the kind. */
+function withPattern(parameter: Parameter, { pattern }: PathVariable): Parameter {
+  if (pattern === undefined) return parameter;
+  const schema = { pattern, ...asFields(parameter.source.schema) };
+  return { ...parameter, source: { ...parameter.source, schema } };
+}
+
+function parameterFor(
+  scope: Scope,
+  parameters: readonly Parameter[],
+  variable: PathVariable,
+): Parameter {
+  const { name, written } = variable;
+  const found =
+    parameters.find((each) => each.name === written && each.location === 'path') ??
+    parameters.find((each) => each.name === name && /^(?:path|query)$/.test(each.location));
+  if (found) return withPattern(found, variable);
   const { pointer } = scope.operation;
   const message = `The path holds {${written}}, which no parameter describes.`;
   scope.warn({ code: 'undeclared-parameter', message, pointer });
-  return toParameter(scope, { node: { type: 'string' }, pointer }, name, 'path');
+  const node = asFields(undeclaredSchema(scope, variable));
+  return withPattern(toParameter(scope, { node, pointer }, name, 'path'), variable);
 }
 
 function keepsSlashes(scope: Scope, { name, node, style }: Parameter): boolean {
@@ -54,9 +76,11 @@ function encodeSegments(text: string): string {
   return text.split('/').map(percentEncode).join('/');
 }
 
-function pathText(scope: Scope, argument: Argument, isGreedy: boolean): string {
+function pathText(scope: Scope, argument: Argument, isGreedy: boolean): Text {
   const { name, style } = argument.parameter;
   const slashes = isGreedy || keepsSlashes(scope, argument.parameter);
+  const env = variableFor(scope, argument.parameter);
+  if (env !== undefined) return [slashes ? { env } : { env, encoding: 'path' }];
   const serialized = serializedForm(argument);
   if (serialized !== undefined) {
     const text = slashes ? repairPath(serialized) : repairPath(serialized).replaceAll('/', '%2F');
@@ -81,17 +105,28 @@ function withBraces(path: string, parameters: readonly Parameter[]): string {
   );
 }
 
-function fill(template: string, literal: Encode, variable: Encode): string {
-  return template.replace(/\{([^{}]+)}|\{?[^{]*/g, (text, name?: string) =>
-    name === undefined ? literal(text) : variable(name),
+/** A variable such as `{basePath}` often brings a slash of its own. A login leaves the URL. */
+function splitServer(url: string): { root: string; auth?: PasswordAuth } {
+  const [, scheme, login, rest = ''] = /^([^/]*\/\/|)(?:([^/]*)@)?(.*)/s.exec(url)!;
+  const root = scheme + rest.replace(/\/+/g, '/').replace(/\/$/, '');
+  return { root, auth: userInfo(login) };
+}
+
+/** The server's URL, with what `fromEnv` names of it as variables. */
+function rootText(scope: Scope, root: string): Text {
+  const { fromEnv } = scope.options;
+  if (!fromEnv) return root;
+  const env = serverVariable(scope);
+  if (env !== undefined) return [{ env }];
+  const pieces = root.split(/\{(server\.[^{}]+)}/);
+  return concatText(
+    ...pieces.map((piece, index) => (index % 2 ? [{ env: fromEnv[piece]! }] : piece)),
   );
 }
 
-/** A variable such as `{basePath}` often brings a slash of its own. A login leaves the URL. */
-function splitServer(url: string): { root: string; auth?: PasswordAuth } {
-  const [, scheme, login, rest = ''] = /^([^/]*\/\/)(?:([^/]*)@)?(.*)/s.exec(url)!;
-  const root = scheme + rest.replace(/\/+/g, '/').replace(/\/$/, '');
-  return { root, auth: userInfo(login) };
+function withOneSlash(path: Text): Text {
+  if (typeof path === 'string') return path.replace(/^\/+/, '/');
+  return concatText(withOneSlash(path[0] as string), path.slice(1));
 }
 
 export function buildAddress(
@@ -103,25 +138,28 @@ export function buildAddress(
   const [written, pathQuery] = splitQuery(scope.operation.path);
   const { root, auth } = splitServer(server);
   const path = written.replace(/^\/*/, '/');
-  const argumentFor = (name: string): Argument =>
-    toArgument(scope, parameterFor(scope, parameters, name), example);
+  const argumentFor = (variable: PathVariable): Argument =>
+    toArgument(scope, parameterFor(scope, parameters, variable), example);
   const inPath: Argument[] = [];
-  const filled = fill(withBraces(path, parameters), repairPath, (name) => {
-    const argument = argumentFor(name);
+  const filled = splitTemplate(withBraces(path, parameters)).map((piece) => {
+    if (typeof piece === 'string') return repairPath(piece);
+    const argument = argumentFor(piece);
     inPath.push(argument);
-    return pathText(scope, argument, GREEDY.test(name));
+    return pathText(scope, argument, piece.isGreedy);
   });
-  const query = fill(pathQuery, String, (name) => {
-    const argument = argumentFor(name);
+  const start = rootText(scope, root);
+  const query = splitTemplate(pathQuery).map((piece) => {
+    if (typeof piece === 'string') return piece;
+    const argument = argumentFor(piece);
     const { style } = argument.parameter;
-    return styledText(name, styledValue(argument), style, queryEncoder(scope, style));
+    return styledText(piece.name, styledValue(argument), style, queryEncoder(scope, style));
   });
   return {
     auth,
-    server: root,
+    server: start,
     arguments: inPath,
     templateUrl: root + path,
-    baseUrl: root + filled.replace(/^\/+/, '/'),
-    query: parseQuery(serverQuery).concat(parseQuery(query)),
+    baseUrl: concatText(start, withOneSlash(concatText(...filled))),
+    query: parseQuery(serverQuery).concat(parseQuery(query.join(''))),
   };
 }

@@ -17,6 +17,7 @@ import { expectation } from './responses';
 import type { Scope } from './scope';
 import { applySecurity } from './security';
 import type { Address } from './url';
+import { variableFor } from './value-keys';
 
 export interface Ingredients {
   readonly parameters: readonly Parameter[];
@@ -39,12 +40,14 @@ function pairLocation({ location }: Parameter): PairLocation | undefined {
 
 function pairsOf(scope: Scope, parameter: Parameter, example: string | undefined): Pair[] {
   const { name, location } = parameter;
+  const env = variableFor(scope, parameter);
+  if (env !== undefined) return [{ name, value: [{ env }] }];
   const mayStandIn = location === 'header' && callerValue(scope, parameter) === undefined;
   const standIn = mayStandIn && authorizationStandIn(scope, parameter);
   if (standIn) return [standIn];
   const argument = toArgument(scope, parameter, example);
   if (location === 'header') return [{ name, value: headerValue(argument) }];
-  return location === 'cookie' ? cookiePairs(argument) : queryPairs(scope, argument);
+  return location === 'cookie' ? cookiePairs(scope, argument) : queryPairs(scope, argument);
 }
 
 /** What the operation implies stays, unless the caller says otherwise or it is a blank `?q=`. */
@@ -75,6 +78,14 @@ function applyParameters(scope: Scope, draft: Draft, ingredients: Ingredients): 
   draft.query.splice(ingredients.address.query.length, 0, ...added.query);
   draft.header.push(...added.header);
   draft.cookie.push(...added.cookie);
+}
+
+/** `omit` also reaches what no parameter describes: `header.Accept`. */
+function applyOmissions({ options }: Scope, draft: Draft): void {
+  for (const key of options.omit ?? []) {
+    const [, location, name] = /^(query|header|cookie)\.(.+)/s.exec(key) ?? [];
+    if (name) replacePair(draft, location as PairLocation, name, []);
+  }
 }
 
 /** A value that replaces a credential is one too. */
@@ -109,6 +120,7 @@ export function assembleRequest(scope: Scope, ingredients: Ingredients): HttpReq
   applyParameters(scope, draft, ingredients);
   applyExtraHeaders(scope, draft);
   moveCookieHeader(draft);
+  applyOmissions(scope, draft);
   const body = retyped(draft, ingredients.body ?? NO_BODY);
   const request: HttpRequest = {
     method: scope.operation.method,

@@ -1,4 +1,4 @@
-import type { Selection } from '../../api';
+import { qualifierOf, type Selection } from '../../api';
 import { type OperationItem, operationName } from '../../openapi';
 import { asText, asTexts, type Fields } from '../../base/read';
 import { tabLabeller } from '../styles';
@@ -31,15 +31,15 @@ export function sampleGenerator(
     const uniqueLabel = tabLabeller(
       written.flatMap((sample) => asText(sample[field.label] ?? sample[field.lang]) ?? []),
     );
-    return rendered.flatMap(({ operation, target, snippet: { content, example } }) => {
+    return rendered.flatMap(({ operation, target, snippet }) => {
       const { lang, label } = styles.get(target)!;
       if ([lang, target.language.id].some((name) => covered.has(languageKey(name)))) return [];
       const sharer = operations.length > 1 ? operationName(operation) : undefined;
       const { install } = target.client;
       return {
         [field.lang]: lang,
-        [field.label]: uniqueLabel(label, sharer, example),
-        [field.code]: content,
+        [field.label]: uniqueLabel(label, sharer, qualifierOf(snippet)),
+        [field.code]: snippet.content,
         ...(field.install && install && { [field.install]: install }),
         ...MARKER,
       };

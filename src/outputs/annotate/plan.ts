@@ -177,7 +177,9 @@ export function planAnnotation(
   checkChoice('site', options.site, SITE_NAMES);
   const selection = select(documentItems(doc, options), targets, options);
   const generate = sampleGenerator(selection, options);
-  const plans = byDefinition(doc, selection.chosen).flatMap(
+  // The token sample has no operation in the document to stand on.
+  const described = selection.chosen.filter(({ role }) => role !== 'token');
+  const plans = byDefinition(doc, described).flatMap(
     (operations) => planFor(doc, operations, generate, options) ?? [],
   );
   const isShared = sharingTest(doc, selection.all);

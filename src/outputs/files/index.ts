@@ -1,4 +1,4 @@
-import { openInput, type Sample, select, type Selection } from '../../api';
+import { openInput, qualifierOf, type Sample, select, type Selection } from '../../api';
 import { concatenate } from '../../base/bytes';
 import type { Warning } from '../../base/diagnostics';
 import type { Fields } from '../../base/read';
@@ -21,10 +21,12 @@ interface Filed {
 /** No item's stem has two hyphens in a row, so an example's file cannot take its name. */
 function filesOf(stem: string, samples: readonly Sample[]): OutputFile[] {
   const namers = new Map<Target, (name: string) => string>();
-  return samples.map(({ target, snippet: { content, example } }) => {
-    if (example === undefined) return snippetFile(stem, target, content);
+  return samples.map(({ target, snippet }) => {
+    const { content } = snippet;
+    const qualifier = qualifierOf(snippet);
+    if (qualifier === undefined) return snippetFile(stem, target, content);
     if (!namers.has(target)) namers.set(target, uniqueStems());
-    const ending = namers.get(target)!(slug(example) || 'example');
+    const ending = namers.get(target)!(slug(qualifier) || 'example');
     return snippetFile(`${stem}--${ending}`, target, content);
   });
 }

@@ -1,4 +1,4 @@
-import type { Selection } from '../../api';
+import { qualifierOf, type Selection } from '../../api';
 import { type OperationItem, operationName } from '../../openapi';
 import { checkChoice } from '../choice';
 import { styleOf, tabLabeller } from '../styles';
@@ -32,9 +32,13 @@ export function pageWriter(
   function tabsOf(operation: OperationItem): Tab[] {
     const uniqueLabel = tabLabeller();
     return selection.render(operation).samples.map(({ target, snippet }) => {
-      const { content: code, example } = snippet;
+      const qualifier = qualifierOf(snippet);
       const { lang = target.language.fence, label = target.client.label } = styles.get(target)!;
-      return { label: uniqueLabel(oneLine(label), example && oneLine(example)), lang, code };
+      return {
+        label: uniqueLabel(oneLine(label), qualifier && oneLine(qualifier)),
+        lang,
+        code: snippet.content,
+      };
     });
   }
 

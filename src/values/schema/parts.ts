@@ -88,7 +88,7 @@ export class PartCollector {
   /** Bare `$ref`s add nothing, so a chain of them, however long, is no reason to recurse. */
   private endOfChain(reference: string, from: string): ResolvedReference | undefined {
     let found = this.context.resolve(reference, from);
-    for (let next; found && (next = referenceIn(found.target)) !== undefined; ) {
+    for (let next; found && (next = referenceIn(found.target)) !== undefined;) {
       if (!isBareReference(found.target as Fields)) break;
       found = this.context.resolve(next, found.pointer);
     }

@@ -19,6 +19,7 @@ import { inventFileName, isEncodedText, namedFile } from './files';
 import { formFields, type Member, membersOf } from './form';
 import type { Media } from './media';
 import { multipartParts, positionalParts } from './multipart';
+import { eventStreamText, sequenceText, tableText } from './text-formats';
 import { xmlDocument } from './xml';
 
 function textBody({ type }: Media, text: string): Body {
@@ -94,17 +95,12 @@ function jsonBody(scope: Scope, media: Media, { value, serialized }: Chosen): Bo
   return textBody(media, value);
 }
 
-function sequenceText(type: string, value: Json): string {
-  const start = type.includes('json-seq') ? '\x1e' : '';
-  const items = Array.isArray(value) ? value : [value];
-  return items.map((item) => `${start}${stringifyJson(item)}\n`).join('');
-}
-
 function otherBody(scope: Scope, media: Media, { value, origin }: Chosen): Body {
   const { type, source } = media;
   if (!isContainer(value)) return textBody(media, plainText(value));
   if (isJsonSequence(type)) return textBody(media, sequenceText(type, value));
   if (isXmlType(type)) return textBody(media, xmlDocument(scope, value, source));
+  if (/^text\/event-stream/i.test(type)) return textBody(media, eventStreamText(value));
   // JSON is YAML too.
   if (/ya?ml/i.test(type)) return textBody(media, stringifyJson(value, '  '));
   const [only, ...others] = value.values();
@@ -116,6 +112,8 @@ function otherBody(scope: Scope, media: Media, { value, origin }: Chosen): Body 
     warnOf(scope, media, 'unwrapped-example', message);
     return textBody(media, only);
   }
+  const table = /[/+-](csv|tab-separated-values)\b/i.exec(type)?.[1];
+  if (table) return textBody(media, tableText(value, /csv/i.test(table) ? ',' : '\t'));
   return textBody(media, stringifyJson(value));
 }
 

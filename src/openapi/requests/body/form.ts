@@ -9,7 +9,9 @@ import { appears, callerValue, toArgument } from '../parameter-values';
 import { type Parameter, readStyle, type ValueSource } from '../parameters';
 import type { Scope } from '../scope';
 import { jsonText, plainText, type Style, styledFields } from '../styles';
+import { entryFor } from '../value-keys';
 import { fileExample } from './files';
+import { isUpload } from './uploads';
 
 /** A property of a form or multipart body. */
 export interface Member {
@@ -21,6 +23,8 @@ export interface Member {
   readonly style?: Style;
   /** The value was made from the schema, not written in an example. */
   readonly isSampled?: boolean;
+  /** The `files` option names it, so its value is a file's name. */
+  readonly isFile?: boolean;
 }
 
 const MOST_OPTIONAL_FIELDS = 5;
@@ -33,7 +37,15 @@ export function membersOf(scope: Scope, body: JsonObject, source: ValueSource): 
     const pointer = childPointer(`${media?.pointer}/encoding`, name);
     const isStyled = (node.style ?? node.explode ?? node.allowReserved) !== undefined;
     const style = isStyled ? readStyle(node, 'formdata') : undefined;
-    return { name, value, at: propertySchema(flat, name), encoding: { node, pointer }, style };
+    const isFile = scope.options.files?.[`body.${name}`] !== undefined;
+    return {
+      name,
+      value,
+      at: propertySchema(flat, name),
+      encoding: { node, pointer },
+      style,
+      isFile,
+    };
   });
 }
 
@@ -44,13 +56,16 @@ export function membersFromParameters(
   example: string | undefined,
 ): Member[] {
   const allowed = fields.filter((field) => callerValue(scope, field) !== null);
+  const files = allowed.filter(({ name, source }) => isUpload(scope, name, flatten(scope, source)));
+  const upload = files.some((field) => appears(scope, field)) ? undefined : files[0];
   const wanted = allowed.filter(
-    (field) => appears(scope, field) || hasExample(scope, field.source),
+    (field) => field === upload || appears(scope, field) || hasExample(scope, field.source),
   );
   return (wanted.length > 0 ? wanted : allowed.slice(0, MOST_OPTIONAL_FIELDS)).map((field) => {
     const { name, source, style, pointer } = field;
     const { value } = toArgument(scope, field, example, fileExample);
-    return { name, value, at: source, encoding: { node: {}, pointer }, style };
+    const isFile = entryFor(scope.options.files, field) !== undefined;
+    return { name, value, at: source, encoding: { node: {}, pointer }, style, isFile };
   });
 }
 

@@ -1,5 +1,6 @@
 import { isFormType, isJsonType, isMultipartType, isXmlType } from '../../../request/media-type';
 import type { Body } from '../../../request/model';
+import { stringifyJson } from '../../../base/json';
 import { own } from '../../../base/read';
 import { type Chosen, chooseValue } from '../choose';
 import { isBinaryType } from '../media-types';
@@ -12,6 +13,9 @@ import { fileExample } from './files';
 import { membersFromParameters } from './form';
 import type { Media } from './media';
 import { applyOverrides, bodyKeys } from './overrides';
+import { withFiles } from './uploads';
+import { type BodyVariables, standInFor, withVariables } from './variables';
+import { variableFor } from '../value-keys';
 
 const MEMBER_TYPES = [isJsonType, isFormType, isMultipartType, isXmlType];
 
@@ -22,9 +26,35 @@ function sourceOf({ source, type }: Media): ValueSource {
   return { ...source, schema: holdsMembers ? { default: {} } : { type: 'string' } };
 }
 
-function withOverrides(scope: Scope, chosen: Chosen, source: ValueSource): Chosen {
-  const value = scope.options.values ? applyOverrides(scope, chosen.value, source) : chosen.value;
-  return value === chosen.value ? chosen : { ...chosen, value, serialized: undefined };
+function withOverrides(
+  scope: Scope,
+  chosen: Chosen,
+  media: Media,
+  variables: BodyVariables,
+): Chosen {
+  const { values, files, fromEnv, omit } = scope.options;
+  const source = sourceOf(media);
+  let { value } = chosen;
+  if (value instanceof Map && isMultipartType(media.type) && chosen.origin !== 'caller') {
+    value = withFiles(scope, value, source);
+  }
+  if (values ?? files ?? fromEnv ?? omit) value = applyOverrides(scope, value, source, variables);
+  const isSame =
+    value === chosen.value ||
+    (chosen.serialized !== undefined && stringifyJson(value) === stringifyJson(chosen.value));
+  return isSame ? chosen : { ...chosen, value, serialized: undefined };
+}
+
+function parametersBody(
+  scope: Scope,
+  media: Media,
+  fields: readonly Parameter[],
+  example?: string,
+): Body {
+  const names = fields.flatMap((field) => variableFor(scope, field) ?? []);
+  const variables = new Map(names.map((env) => [standInFor(env), { isBare: false }]));
+  const members = membersFromParameters(scope, fields, example);
+  return withVariables(membersBody(scope, media, members), variables);
 }
 
 /** `undefined` when the body is left out. `given` is the caller's value for all of it. */
@@ -35,7 +65,12 @@ export function buildBody(
   given: unknown,
 ): Body | undefined {
   const { type, required, fields } = media;
-  if (fields) return membersBody(scope, media, membersFromParameters(scope, fields, example));
+  const { files, fromEnv, omit } = scope.options;
+  if (omit?.includes('body')) return undefined;
+  if (files?.body !== undefined) return { kind: 'file', mediaType: type, path: files.body };
+  if (fromEnv?.body !== undefined)
+    return { kind: 'text', mediaType: type, text: [{ env: fromEnv.body }] };
+  if (fields) return parametersBody(scope, media, fields, example);
   const source = sourceOf(media);
   const isJson = isJsonType(type);
   const choice = {
@@ -47,13 +82,14 @@ export function buildBody(
     nullable: isJson || !required,
     file: isMultipartType(type) || isBinaryType(type) ? fileExample : undefined,
   } as const;
-  const chosen = withOverrides(scope, chooseValue(scope, source, choice), source);
+  const variables: BodyVariables = new Map();
+  const chosen = withOverrides(scope, chooseValue(scope, source, choice), media, variables);
   if (scope.trace) {
     if (chosen.holder) scope.trace.invented.length = 0;
     traceBody(scope.trace, chosen.value, source.holders[0]!.pointer, bodyKeys(scope));
   }
   if (chosen.value === null && (!required || given === null)) return undefined;
-  const body = encodeBody(scope, media, chosen);
+  const body = withVariables(encodeBody(scope, media, chosen), variables);
   // Stripe declares an optional form with no fields on every GET.
   return !required && body.kind === 'form' && body.fields.length === 0 ? undefined : body;
 }

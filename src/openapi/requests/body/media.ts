@@ -6,13 +6,15 @@ import {
   JSON_TYPE,
   MULTIPART_TYPE,
 } from '../../../request/media-type';
-import { isFileSchema } from '../../../values';
+import { isFileSchema, propertyNames } from '../../../values';
 import { childPointer } from '../../../base/pointer';
 import { asFields, asTexts, isFields, isTrue, type Located, NO_FIELDS } from '../../../base/read';
 import { flatten } from '../choose';
 import { concreteType } from '../media-types';
 import { mediaSource, type Parameter, type ValueSource } from '../parameters';
 import type { Scope } from '../scope';
+import { bodyPaths, entryFor } from '../value-keys';
+import { hasFileProperty } from './uploads';
 
 /** One way to send an operation's body, in any OpenAPI version. */
 export interface Media {
@@ -26,8 +28,18 @@ export interface Media {
   readonly fields?: readonly Parameter[];
 }
 
+/** Whether the `files` option makes a file of one of its properties. */
+function namesFiles(scope: Scope, source: ValueSource): boolean {
+  const paths = bodyPaths(Object.keys(scope.options.files ?? {}));
+  return paths.some((path) => propertyNames(flatten(scope, source)).includes(path));
+}
+
+/** Only multipart can carry a file beside other fields, whatever the document says. */
 function typeToSend(scope: Scope, written: string, source: ValueSource): string {
   if (written === JSON_TYPE) return written;
+  const mayMeanUpload = isFormType(written) || essence(written) === '*/*';
+  if (mayMeanUpload && (namesFiles(scope, source) || hasFileProperty(scope, source)))
+    return MULTIPART_TYPE;
   return concreteType(written, () => isFileSchema(flatten(scope, source)));
 }
 
@@ -48,8 +60,14 @@ function contentMedia(scope: Scope, body: Located): Media[] {
     });
 }
 
-function formMedia(consumes: readonly string[], fields: readonly Parameter[]): Media[] {
-  const hasFile = fields.some(({ node }) => node.type === 'file');
+function formMedia(
+  scope: Scope,
+  consumes: readonly string[],
+  fields: readonly Parameter[],
+): Media[] {
+  const hasFile = fields.some(
+    (field) => field.node.type === 'file' || entryFor(scope.options.files, field) !== undefined,
+  );
   const types = consumes.filter((type) => isMultipartType(type) || (!hasFile && isFormType(type)));
   if (types.length === 0) types.push(hasFile ? MULTIPART_TYPE : FORM_TYPE);
   const source = { holders: [], schema: undefined, pointer: fields[0]!.pointer };
@@ -62,7 +80,7 @@ function liftedMedia(scope: Scope, parameters: readonly Parameter[]): Media[] {
   const fields = parameters.filter(({ location }) => location === 'formdata');
   if (!parameter && fields.length === 0) return [];
   const consumes = asTexts(scope.operation.definition.consumes ?? scope.doc.consumes);
-  if (!parameter) return formMedia(consumes, fields);
+  if (!parameter) return formMedia(scope, consumes, fields);
   const { required, source } = parameter;
   return (consumes.length > 0 ? consumes : ['*/*']).map((written) => {
     return { written, type: typeToSend(scope, written, source), required, source };
@@ -78,8 +96,14 @@ export function listMedia(scope: Scope, parameters: readonly Parameter[]): Media
     scope.warn({ code: 'invalid-body', message, pointer: at });
   }
   const body = scope.resolver.follow(definition.requestBody, at);
-  const all = body ? contentMedia(scope, body) : liftedMedia(scope, parameters);
+  let all = body ? contentMedia(scope, body) : liftedMedia(scope, parameters);
   if (all.length < 2) return all;
+  // A form that is on offer beside multipart stays as it is, and comes after it.
+  const isRetyped = (media: Media): boolean => isFormType(media.written) && !isFormType(media.type);
+  if (all.some(isRetyped) && all.some(({ written }) => isMultipartType(written))) {
+    const forms = all.filter(isRetyped).map((media) => ({ ...media, type: media.written }));
+    all = [...all.filter((media) => !isRetyped(media)), ...forms];
+  }
   const winner = (type: string): Media | undefined =>
     all.find(({ written }) => written === type) ?? all.find((media) => media.type === type);
   return all.filter((media) => winner(media.type) === media);

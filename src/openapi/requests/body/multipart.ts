@@ -1,7 +1,13 @@
 import { isContainer, type Json } from '../../../base/json';
 import { BINARY_TYPE, isJsonType, isXmlType, JSON_TYPE } from '../../../request/media-type';
 import type { Part, PartHeader } from '../../../request/model';
-import { type FlatSchema, isFileSchema, itemSchema, type SchemaAt } from '../../../values';
+import {
+  type FlatSchema,
+  isFileSchema,
+  itemSchema,
+  propertySchema,
+  type SchemaAt,
+} from '../../../values';
 import { childPointer } from '../../../base/pointer';
 import { asFields, asList, asText } from '../../../base/read';
 import { flatten } from '../choose';
@@ -13,6 +19,7 @@ import type { Scope } from '../scope';
 import { jsonText, plainText, styledFields } from '../styles';
 import { inventFileName, isEncodedText, namedFile } from './files';
 import { declaredType, type Member } from './form';
+import { hasFileProperty, isFileByDescription } from './uploads';
 import { xmlDocument } from './xml';
 
 const FILE_WORD = /file|upload|attachment|image|photo|binary/i;
@@ -31,12 +38,16 @@ function partHeaders(scope: Scope, { encoding }: Member): PartHeader[] | undefin
 /** Since 3.1 a file needs no `format`: a binary type is enough, or a schema that says nothing. */
 function meansFile(scope: Scope, member: Member, value: Json, flat: FlatSchema): boolean {
   if (isContainer(value)) return false;
-  if (isFileSchema(flat)) return true;
+  if (member.isFile || isFileSchema(flat)) return true;
   if (isEncodedText(flat) || (flat.type ?? 'string') !== 'string') return false;
   const type = declaredType(member);
-  if (type !== undefined) return isBinaryType(type);
-  if (!Object.keys(flat.keywords).every((key) => /^(?:description|title|x-)/.test(key)))
-    return false;
+  const saysNothing = Object.keys(flat.keywords).every((key) =>
+    /^(?:description|title|x-)/.test(key),
+  );
+  if (type !== undefined)
+    return isBinaryType(type) || (saysNothing && !isJsonType(type) && /\*|,/.test(type));
+  if (isFileByDescription(member.name, flat)) return true;
+  if (!saysNothing) return false;
   if (!member.isSampled) return /^@.*\.\w+$/.test(plainText(value));
   const { description } = flat.keywords;
   const soundsSo = description === undefined || FILE_WORD.test(`${member.name} ${description}`);
@@ -50,7 +61,7 @@ function toPart(scope: Scope, member: Member, value: Json, at: SchemaAt, number 
   const type = written === undefined ? undefined : concreteType(written, () => !isContainer(value));
   const headers = partHeaders(scope, member);
   if (meansFile(scope, member, value, flat)) {
-    const named = namedFile(value);
+    const named = member.isFile ? plainText(value) : namedFile(value);
     const path = named ?? inventFileName(name + number, type ?? BINARY_TYPE);
     const own = named === undefined ? undefined : typeForFile(named);
     const contentType = own && written?.match(/[*,]/) ? own : type;
@@ -69,6 +80,13 @@ function partsOf(scope: Scope, member: Member): Part[] {
   if (value === null) return [];
   const flat = flatten(scope, at);
   const holdsFiles = Array.isArray(value) && isFileSchema(flatten(scope, itemSchema(flat)));
+  if (value instanceof Map && declaredType(member) === undefined && hasFileProperty(scope, at)) {
+    // JSON cannot hold a file, so each member is a part of its own.
+    return [...value].flatMap(([key, item]) => {
+      const inner = style?.name === 'form' && style.explode ? key : `${name}[${key}]`;
+      return partsOf(scope, { ...member, name: inner, value: item, at: propertySchema(flat, key) });
+    });
+  }
   if (style && isContainer(value) && !holdsFiles) {
     return styledFields(name, value, style).map((field) => ({ kind: 'field', ...field }));
   }

@@ -11,6 +11,7 @@ import { type Argument, appears, toArgument } from '../parameter-values';
 import type { Parameter } from '../parameters';
 import type { Scope } from '../scope';
 import { plainText } from '../styles';
+import { variableFor } from '../value-keys';
 import type { Ingredients } from '../variant';
 import { bodyArgument } from './body';
 import { typedValue } from './typed';
@@ -61,7 +62,13 @@ export function argumentsOf(
     );
   return {
     path: Object.fromEntries(
-      address.arguments.map((each) => [each.parameter.name, typedArgument(scope, each)]),
+      address.arguments.map((each) => {
+        const env = variableFor(scope, each.parameter);
+        return [
+          each.parameter.name,
+          env === undefined ? typedArgument(scope, each) : new Variable([{ env }]),
+        ];
+      }),
     ),
     query: at('query'),
     header: at('header'),
