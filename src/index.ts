@@ -15,8 +15,10 @@ export type { EndpointSnippets, HarSnippetOptions, Snippet, SnippetOptions } fro
 export type { RenderOptions, TargetInfo } from './clients/types';
 export type { HarLog, HarRequest } from './inputs/har';
 export type {
+  ApiDocument,
   CredentialSpec,
   Document,
+  LoginSpec,
   Operation,
   OperationOptions,
   RequestOptions,

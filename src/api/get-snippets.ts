@@ -1,5 +1,6 @@
 import { type HarRequest, toHarRequest } from '../inputs/har';
 import {
+  type ApiDocument,
   assertDocument,
   buildRequests,
   checkOptionsFor,
@@ -35,7 +36,7 @@ function byResource(a: EndpointSnippets, b: EndpointSnippets): number {
 
 /** The snippets of every operation, sorted by resource and method. */
 export function getSnippets(
-  doc: object,
+  doc: ApiDocument,
   targets: Targets,
   options: SnippetOptions & Pick<ChoiceOptions, 'filter' | 'onProgress'> = {},
 ): EndpointSnippets[] {
@@ -59,7 +60,7 @@ function endpointDoubts(doc: Document, operation: Operation, options: RequestOpt
 
 /** The snippets of one operation. The fifth argument is the options, or the parameters' values. */
 export function getEndpointSnippets(
-  doc: object,
+  doc: ApiDocument,
   path: string,
   method: string,
   targets: Targets,
@@ -87,7 +88,7 @@ export function getEndpointSnippets(
 
 /** One operation as HAR requests, one for each media type of its body. */
 export function getEndpointRequests(
-  doc: object,
+  doc: ApiDocument,
   path: string,
   method: string,
   options: RequestOptions = {},

@@ -1,19 +1,10 @@
 #!/usr/bin/env node
-import { join } from 'node:path';
-import { CachingLoader } from './code-cache';
+import type * as Program from './program.lazy';
 
-const loader = new CachingLoader(join(__dirname, '..', '.cache', 'code'));
-// Node's switch for its own cache turns ours off too. A plug-in may import our modules, and must
-// find those that are running.
-const isUncached =
-  process.env.NODE_DISABLE_COMPILE_CACHE ||
-  process.argv.some((word) => word.startsWith('--plugin'));
-const load = isUncached ? require : loader.load.bind(loader);
-// The name that the build gives to the chunk.
-const { main } = load(join(__dirname, 'cli-program.lazy.js')) as typeof import('./program.lazy');
+// From Node 22.1 on. It covers what is loaded after it, so the program is a chunk of its own.
+(require('node:module') as { enableCompileCache?: () => unknown }).enableCompileCache?.();
+const { main } = require('./program.lazy') as typeof Program;
 
-void main(process.argv.slice(2)).then(({ exitCode, hasWorked }) => {
+void main(process.argv.slice(2)).then((exitCode) => {
   process.exitCode = exitCode;
-  // After `--help` or a refusal, too little has been compiled to be worth keeping.
-  if (hasWorked) loader.save();
 });

@@ -51,8 +51,7 @@ function information(
   return targetsText(flags);
 }
 
-/** Gives whether it came as far as an input. */
-async function runCommand(argv: readonly string[], reporter: Reporter): Promise<boolean> {
+async function runCommand(argv: readonly string[], reporter: Reporter): Promise<void> {
   const { flags, positionals } = parseArguments(argv);
   reporter.configure(flags);
   if (flags.plugins) {
@@ -61,7 +60,7 @@ async function runCommand(argv: readonly string[], reporter: Reporter): Promise<
   const command = COMMANDS.find((name) => name === positionals[0]);
   const named = command ? positionals.slice(1) : positionals;
   const text = information(command, named, flags);
-  if (text !== undefined) return print([text]).then(() => false);
+  if (text !== undefined) return print([text]);
   if (!command) checkFirstWord(named[0]);
 
   const settings = await resolveSettings(flags, (warning) => reporter.warn(warning));
@@ -81,14 +80,11 @@ async function runCommand(argv: readonly string[], reporter: Reporter): Promise<
     const targets = settings.targets?.length ? settings.targets : [DEFAULT_TARGET];
     await generate(new Run(locationsOf(named, settings), { ...settings, targets }, reporter));
   }
-  return true;
 }
 
-export async function main(
-  argv: readonly string[],
-): Promise<{ exitCode: number; hasWorked: boolean }> {
+/** Gives the exit code. */
+export async function main(argv: readonly string[]): Promise<number> {
   const reporter = new Reporter();
-  const hasRead = await runCommand(argv, reporter).catch((error) => reporter.failure(error));
-  const exitCode = reporter.finish();
-  return { exitCode, hasWorked: hasRead === true && exitCode === 0 };
+  await runCommand(argv, reporter).catch((error) => reporter.failure(error));
+  return reporter.finish();
 }

@@ -124,6 +124,10 @@ export interface Language {
   readonly extname: string;
   /** The name to save a snippet under. It must not shadow a library that the snippet imports. */
   readonly fileName: string;
+  /** Changes a file's name, without its extension, where the language would misread it. */
+  readonly runnableStem?: (stem: string) => string;
+  /** A snippet is bytes to send, so its file gets no line end of its own. */
+  readonly isBytes?: boolean;
   readonly indent: string;
   readonly quote: Quote;
   /** Stands between statements under `oneline`: `'; '`, or `' '` when they end themselves. */

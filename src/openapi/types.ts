@@ -1,3 +1,4 @@
+import type { OpenAPI } from 'openapi-types';
 import type { Warn, Warning } from '../base/diagnostics';
 import type { Json } from '../base/json';
 import type { ItemIdentity, RequestVariant } from '../request/item';
@@ -6,6 +7,9 @@ import type { PropertyChoice, ValueOrigin } from '../values';
 
 /** An OpenAPI 2 or 3 document in memory. Nothing in it is trusted to have its specified type. */
 export type Document = Record<string, unknown>;
+
+/** What the public functions take: any of `openapi-types`' documents, or one of your own type. */
+export type ApiDocument = OpenAPI.Document | object;
 
 export type ValueLocation = 'path' | 'query' | 'header' | 'cookie' | 'body' | 'server';
 export type MissingValue = 'fake' | 'placeholder';

@@ -1,42 +1,64 @@
 // The public outputs. Their code loads at the first call, so that other users never pay for it.
-import type * as Outputs from './outputs.lazy';
+import { report, type Reporting, type Warn } from '../base/diagnostics';
+import { isFields } from '../base/read';
+import type { ApiDocument, Document } from '../openapi/types';
+import type * as Lazy from './outputs.lazy';
+import type { AnnotateOptions, Targets } from './types';
 
-function outputs(): typeof Outputs {
-  return require('./outputs.lazy') as typeof Outputs;
+type Outputs = typeof Lazy;
+
+/** Takes a document of any type where our own code takes the one that it reads. */
+type Widened<Output> = Output extends (doc: infer First, ...rest: infer Rest) => infer Result
+  ? Document extends First
+    ? (doc: ApiDocument, ...rest: Rest) => Result
+    : Output
+  : never;
+
+/** So that no output has to think of `ignoreWarnings`. */
+function heeding(last: unknown): unknown {
+  const options = last as Reporting;
+  if (!isFields(last) || !options.ignoreWarnings || !options.onWarning) return last;
+  const onWarning: Warn = (warning) => report(warning, options);
+  return { ...options, onWarning };
+}
+
+function late<Name extends keyof Outputs>(name: Name): Widened<Outputs[Name]> {
+  const call = (...args: unknown[]): unknown => {
+    const output = (require('./outputs.lazy') as Outputs)[name] as typeof call;
+    return output(...args.slice(0, -1), ...args.slice(-1).map(heeding));
+  };
+  return call as Widened<Outputs[Name]>;
 }
 
 /** A copy of the document with code samples on every operation. */
-export const annotateDocument: typeof Outputs.annotateDocument = (...args) =>
-  outputs().annotateDocument(...args);
+export const annotateDocument = late('annotateDocument') as {
+  (doc: Document, targets: Targets, options?: AnnotateOptions): Document;
+  <T extends ApiDocument>(doc: T, targets: Targets, options?: AnnotateOptions): T;
+};
 
 /** The text of a YAML or JSON document with code samples. Only the added lines differ. */
-export const annotateText: typeof Outputs.annotateText = (...args) =>
-  outputs().annotateText(...args);
+export const annotateText = late('annotateText');
 
 /** The text of each file of a document from `loadDocument`, with code samples. */
-export const annotateFiles: typeof Outputs.annotateFiles = (...args) =>
-  outputs().annotateFiles(...args);
+export const annotateFiles = late('annotateFiles');
 
 /** The operations whose generated samples are missing or outdated. */
-export const getStaleOperations: typeof Outputs.getStaleOperations = (...args) =>
-  outputs().getStaleOperations(...args);
+export const getStaleOperations = late('getStaleOperations');
 
 /** The code samples as the text of an OpenAPI Overlay 1.0 file. */
-export const getOverlay: typeof Outputs.getOverlay = (...args) => outputs().getOverlay(...args);
+export const getOverlay = late('getOverlay');
 
 /** One Markdown page for the whole document. */
-export const getMarkdown: typeof Outputs.getMarkdown = (...args) => outputs().getMarkdown(...args);
+export const getMarkdown = late('getMarkdown');
 
 /** One Markdown page per tag or per operation. */
-export const getMarkdownPages: typeof Outputs.getMarkdownPages = (...args) =>
-  outputs().getMarkdownPages(...args);
+export const getMarkdownPages = late('getMarkdownPages');
 
 /** One runnable file per client and operation, or HAR entry. */
-export const getSnippetFiles: typeof Outputs.getSnippetFiles = (...args) =>
-  outputs().getSnippetFiles(...args);
+export const getSnippetFiles = late('getSnippetFiles');
 
 /** The same files as a ZIP archive, with a folder per client. */
-export const getZip: typeof Outputs.getZip = (...args) => outputs().getZip(...args);
+export const getZip = late('getZip');
 
 /** The web page with a document, a HAR or a trace inside. `template` is `specsnip/page.html`. */
-export const getHtmlPage: typeof Outputs.getHtmlPage = (...args) => outputs().getHtmlPage(...args);
+export const getHtmlPage = late('getHtmlPage');

@@ -12,6 +12,8 @@ const EIGHT =
   'shell_curl,shell_httpie,shell_wget,node_fetch,node_native,python_requests,python_python3,go_native';
 
 const TYPED_CALLER = `
+import type { OpenAPIV2, OpenAPIV3, OpenAPIV3_1 } from 'openapi-types';
+import * as specsnip from 'specsnip';
 import { getEndpointSnippets, getMarkdown, type Snippet } from 'specsnip';
 import { generateHttpRequestCode } from 'specsnip/codegen';
 import { type HarRequest, HTTPSnippet } from 'specsnip/httpsnippet';
@@ -22,6 +24,19 @@ export const snippets: Snippet[] = getEndpointSnippets(doc, '/', 'get', ['go'], 
 export const texts: string[] = [getMarkdown(doc, 'popular'), generateHttpRequestCode({ wrap: 0 })];
 export const convert = (har: HarRequest) => new HTTPSnippet(har).convert('shell', 'curl');
 export const count: number = getAll(doc).length;
+export function publish(typed: OpenAPIV2.Document | OpenAPIV3.Document | OpenAPIV3_1.Document, id: string) {
+  const same: typeof typed = specsnip.annotateDocument(typed, id);
+  return [
+    specsnip.getSnippets(same, [id], { ignoreWarnings: [id] }),
+    specsnip.getMarkdown(typed, id),
+    specsnip.getMarkdownPages(typed, id),
+    specsnip.getOverlay(typed, id),
+    specsnip.getStaleOperations(typed, id),
+    specsnip.annotateFiles(typed, id),
+    specsnip.getZip(typed, id),
+    specsnip.loadDocument(typed),
+  ];
+}
 // @ts-expect-error A snippet has no such member.
 snippets[0].code;
 `;
@@ -103,6 +118,15 @@ describe('the packed package', () => {
     for (const { snippets } of printed) {
       expect([...new Set(snippets.map(({ id }) => id))].join()).to.equal(EIGHT);
     }
+  });
+
+  it('writes nothing into itself', async () => {
+    const folder = join(project, 'node_modules/specsnip');
+    const before = readdirSync(folder, { recursive: true });
+    await node(join(folder, MANIFEST.bin.specsnip), join(ROOT, 'specs/petshop.yaml'));
+    expect(readdirSync(folder, { recursive: true }))
+      .to.deep.equal(before)
+      .and.not.include('.cache');
   });
 
   it('names no path of the machine that built it', () => {

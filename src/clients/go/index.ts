@@ -8,6 +8,8 @@ export const go: Language = {
   fence: 'go',
   extname: '.go',
   fileName: 'main.go',
+  // `go run` refuses a file that is named like a test.
+  runnableStem: (stem) => stem.replace(/_test$/, '-test'),
   indent: '\t',
   quote: '"',
   statementSeparator: '; ',

@@ -7,6 +7,7 @@ export const http: Language = {
   fence: 'http',
   extname: '.http',
   fileName: 'request.http',
+  isBytes: true,
   indent: '  ',
   quote: '"',
   statementSeparator: '\n',

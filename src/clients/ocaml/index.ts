@@ -8,6 +8,8 @@ export const ocaml: Language = {
   fence: 'ocaml',
   extname: '.ml',
   fileName: 'main.ml',
+  // A file's name is its module's.
+  runnableStem: (stem) => stem.replace(/^[a-z].*/, (name) => name.replaceAll('-', '_')),
   indent: '  ',
   quote: '"',
   statementSeparator: ' ',

@@ -24,7 +24,7 @@ export class AllOf {
 }
 
 /** Stands for the schema `false`. */
-export const NOTHING: Fields = Object.freeze({ not: NO_FIELDS, referenceIn });
+export const NOTHING: Fields = Object.freeze({ not: NO_FIELDS });
 
 const MAX_PARTS = 500;
 

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { describeTarget } from '../../clients/registry';
+import { fileContent } from '../../outputs/files/snippet-file';
 import { Button } from '../ui/button';
 import { CopyButton } from '../ui/copy-button';
 import { saveFile } from '../ui/save-file';
@@ -24,7 +25,7 @@ export function SnippetPanel({ client, code }: Props): VNode {
             <Button
               icon="download"
               label={`Save as ${fileName}`}
-              onClick={() => saveFile(fileName, language === 'http' ? code : `${code}\n`)}
+              onClick={() => saveFile(fileName, fileContent(code, client.target))}
             />
             <CopyButton text={code} />
           </>
