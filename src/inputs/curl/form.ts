@@ -1,0 +1,94 @@
+// The value of `--form`, which has quotes and attributes of its own.
+import { splitOnce, type WrittenPair, type WrittenPart } from '../shared/written';
+import { invalidRequest } from '../shared/written-request';
+import { type DataReading, readSource } from './data';
+import { Cursor } from './sh/syntax';
+
+// The types that curl gives a file by its name.
+const FILE_TYPES: readonly (readonly [RegExp, string])[] = [
+  [/\.gif$/i, 'image/gif'],
+  [/\.jpe?g$/i, 'image/jpeg'],
+  [/\.png$/i, 'image/png'],
+  [/\.svg$/i, 'image/svg+xml'],
+  [/\.txt$/i, 'text/plain'],
+  [/\.html?$/i, 'text/html'],
+  [/\.pdf$/i, 'application/pdf'],
+  [/\.xml$/i, 'application/xml'],
+];
+
+interface Attributes {
+  contentType?: string;
+  fileName?: string;
+  headers?: WrittenPair[];
+}
+
+/** In a list of files, a comma ends a word too. */
+function readWord(cursor: Cursor, isFile: boolean): string {
+  const rest = isFile ? /[^;,]*/y : /[^;]*/y;
+  cursor.take(/\s*/y);
+  const { text, at: start } = cursor;
+  if (text[start] === '"') {
+    let at = start + 1;
+    while (at < text.length && text[at] !== '"') at += text[at] === '\\' ? 2 : 1;
+    if (at < text.length) {
+      cursor.at = at + 1;
+      cursor.take(rest);
+      return text.slice(start + 1, at).replace(/\\(["\\])/g, '$1');
+    }
+  }
+  return cursor.take(rest)![0].trimEnd();
+}
+
+function readAttributes(cursor: Cursor, isFile: boolean, { doubt }: DataReading): Attributes {
+  const attributes: Attributes = {};
+  let isInType = false;
+  while (cursor.take(/;/y)) {
+    const key = cursor.take(/\s*(type|filename|headers|encoder)=/iy)?.[1]!.toLowerCase();
+    if (key === undefined && isInType) {
+      attributes.contentType += `;${cursor.take(isFile ? /[^;,]*/y : /[^;]*/y)![0]}`.trimEnd();
+      continue;
+    }
+    const value = readWord(cursor, isFile);
+    const [name, content] = splitOnce(value, ':');
+    isInType = key === 'type';
+    if (key === 'type') attributes.contentType = value;
+    else if (key === 'filename') attributes.fileName = value;
+    else if (key === 'headers' && content !== undefined) {
+      if (/^content-type$/i.test(name)) attributes.contentType ??= content.trim();
+      else (attributes.headers ??= []).push({ name, value: content.trim() });
+    } else if (key) doubt(`;${key}=${value} in --form is not understood, and was left out.`);
+    else if (value) doubt(`curl drops ";${value}" from a --form value. --form-string keeps it.`);
+  }
+  return attributes;
+}
+
+function filePart(name: string, cursor: Cursor, reading: DataReading): WrittenPart {
+  const isUpload = cursor.take(/[@<,]/y)![0] !== '<';
+  const content = readSource(readWord(cursor, isUpload), reading);
+  const attributes = readAttributes(cursor, isUpload, reading);
+  const [path] = reading.markers.filesIn(content);
+  if (path === undefined || !reading.markers.isWhole(content)) {
+    return { name, value: content, ...attributes };
+  }
+  if (!isUpload) reading.doubt(`The field "${name}" is sent as an upload of ${path}.`);
+  const fileName = attributes.fileName ?? path;
+  const contentType = FILE_TYPES.find(([pattern]) => pattern.test(fileName))?.[1];
+  return { name, path, contentType, ...attributes };
+}
+
+export function readFormParts(flag: string, arg: string, reading: DataReading): WrittenPart[] {
+  const [name, value] = splitOnce(arg, '=');
+  if (value === undefined) throw invalidRequest(`--${flag} needs name=value.`);
+  if (flag === 'form-string') return [{ name, value }];
+  if (/^\((?:;|$)/.test(value) || arg === '=)') {
+    throw invalidRequest('Parts inside parts are not understood.');
+  }
+  const cursor = new Cursor(value);
+  if (!/^[@<]/.test(value)) {
+    return [{ name, value: readWord(cursor, false), ...readAttributes(cursor, false, reading) }];
+  }
+  const parts = [filePart(name, cursor, reading)];
+  while (cursor.sees(/,/y)) parts.push(filePart(name, cursor, reading));
+  if (parts.length > 1) reading.doubt(`The files of "${name}" are sent as one part each.`);
+  return parts;
+}

@@ -1,0 +1,73 @@
+import { JSON_TYPE } from '../../request/media-type';
+import { hasHeader, splitOnce, type WrittenLogin, type WrittenPair } from '../shared/written';
+import type { Arguments } from './arguments';
+import { type DataReading, readSource } from './data';
+
+export interface CurlHeaders {
+  readonly headers: WrittenPair[];
+  /** `-H 'Content-Type:'` takes away the type that curl would send. */
+  readonly dropsType: boolean;
+}
+
+function headerLines(args: Arguments, reading: DataReading): string[] {
+  return args.all('header').flatMap((line) => {
+    if (!line.startsWith('@')) return line;
+    const content = readSource(line.slice(1), reading);
+    if (reading.markers.filesIn(content).length === 0)
+      return content.split(/\r?\n/).filter(Boolean);
+    reading.doubt(`The headers in the file ${line.slice(1)} were left out.`);
+    return [];
+  });
+}
+
+function cookies(args: Arguments, { markers, doubt }: DataReading): string | undefined {
+  const texts = args.all('cookie').filter((value) => {
+    if (value.includes('=') || markers.isWhole(value)) return true;
+    if (value !== '') doubt(`The cookies in the file ${value} were left out.`);
+    return false;
+  });
+  return texts.length > 0 ? texts.join('; ') : undefined;
+}
+
+/** A header that is written out wins over the flag that would make it. */
+export function readCurlHeaders(args: Arguments, reading: DataReading): CurlHeaders {
+  const headers: WrittenPair[] = [];
+  const dropped: WrittenPair[] = [];
+  for (const line of headerLines(args, reading)) {
+    const [name, rest] = splitOnce(line, ':');
+    if (rest !== undefined) (rest.trim() ? headers : dropped).push({ name, value: rest.trim() });
+    else if (line.endsWith(';')) headers.push({ name: line.slice(0, -1), value: '' });
+    else if (line !== '') reading.doubt('A header without a colon was left out.');
+  }
+  const [token, range] = [args.last('oauth2-bearer'), args.last('range')];
+  const fromFlags = {
+    'User-Agent': args.last('user-agent'),
+    Referer: args.last('referer')?.replace(/;auto$/, ''),
+    Range: range && `bytes=${range}${range.includes('-') ? '' : '-'}`,
+    Authorization: token && `Bearer ${token}`,
+    Cookie: cookies(args, reading),
+    Accept: args.has('json') ? JSON_TYPE : undefined,
+  };
+  const written = [...headers, ...dropped];
+  for (const [name, value] of Object.entries(fromFlags)) {
+    if (value && !hasHeader(written, name.toLowerCase())) headers.push({ name, value });
+  }
+  return { headers, dropsType: hasHeader(dropped, 'content-type') };
+}
+
+export function readLogin(args: Arguments, reading: DataReading): WrittenLogin | undefined {
+  const login = args.last('user');
+  // Their login is never sent as it is.
+  if (login === undefined || ['aws-sigv4', 'ntlm', 'negotiate'].some((name) => args.has(name))) {
+    return undefined;
+  }
+  const scheme = args.has('digest') ? 'digest' : 'basic';
+  const [username, password] = splitOnce(login, ':');
+  if (password !== undefined) return { scheme, username, password };
+  reading.doubt(
+    reading.markers.isIn(login)
+      ? `${login} is taken for the user alone. The snippet reads the password from API_PASSWORD.`
+      : 'curl would ask for the password. The snippet reads it from API_PASSWORD.',
+  );
+  return { scheme, username, password: reading.markers.variable('API_PASSWORD') };
+}

@@ -1,0 +1,73 @@
+import { createPositionFinder } from '../../source/position';
+import { createMeter } from '../shared/expansion';
+import { Markers } from '../shared/markers';
+import { excerpt } from '../shared/url';
+import type { ReadRequest } from '../shared/written';
+import { invalidRequest, readWritten } from '../shared/written-request';
+import { type Arguments, parseArguments } from './arguments';
+import { findCmdCommands, isCmdText } from './cmd';
+import type { CurlCommand } from './command';
+import { expandUrl } from './glob';
+import { printsLocation, type Transfer, writeRequest } from './request';
+import { findCommands } from './sh/evaluate';
+import { parseScript } from './sh/parse';
+import { commandLines } from './transcript';
+
+/** Beside a real URL, a stray word is a slip, or the value of a flag that is not known. */
+function findUrls(args: Arguments, markers: Markers): string[] {
+  const words = args.all('url');
+  const complete = words.filter((word) => word.includes('://') || /^[^/]+\/./.test(word));
+  if (complete.length === 0) return words;
+  return words.filter((word) => {
+    if (complete.includes(word) && (word.includes('://') || !/\s/.test(word))) return true;
+    args.doubts.push(`The argument ${excerpt(markers.display(word))} is no URL, and was left out.`);
+    return false;
+  });
+}
+
+function findTransfers(args: Arguments, command: CurlCommand, markers: Markers): Transfer[] {
+  const [uploads, outputs] = [args.all('upload-file'), args.all('output')];
+  const transfers = findUrls(args, markers).flatMap((pattern, index) => {
+    const urls = args.has('globoff') ? [pattern] : expandUrl(pattern, args.doubts);
+    return urls.map((url) => ({
+      url,
+      upload: uploads[index],
+      output: outputs[index] ?? command.output,
+    }));
+  });
+  return transfers.length > 0 ? transfers : [{ url: '' }];
+}
+
+/**
+ * The requests of the curl commands in a text, for sh, bash or cmd. Nothing of it is run.
+ * `fileName` helps to tell the shell.
+ */
+export function readCurl(source: string, fileName = ''): ReadRequest[] {
+  const text = commandLines(source);
+  const markers = new Markers(text);
+  const meter = createMeter(text.length);
+  const commands = isCmdText(text, fileName)
+    ? findCmdCommands(text, markers, meter)
+    : findCommands(parseScript(text), markers, meter);
+  const positionOf = createPositionFinder(text);
+  let awaitsLocation = false;
+  return commands.flatMap((command) =>
+    parseArguments(command.args).flatMap((args) => {
+      const isSecondCall = awaitsLocation && markers.isWhole(args.last('url') ?? '');
+      awaitsLocation = printsLocation(args);
+      if (isSecondCall || ['help', 'version', 'manual'].some((name) => args.has(name))) return [];
+      return findTransfers(args, command, markers).map((transfer) => ({
+        name: command.comment || undefined,
+        tags: [],
+        line: positionOf(command.offset).line,
+        ...readWritten(markers, (doubt) => {
+          const fault = command.fault ?? args.fault;
+          if (fault) throw invalidRequest(fault);
+          for (const message of [...command.doubts, ...args.doubts]) doubt(message);
+          if (transfer.url === '') throw invalidRequest('It has no URL.');
+          return writeRequest(args, transfer, { markers, doubt, stdin: command.stdin });
+        }),
+      }));
+    }),
+  );
+}

@@ -1,0 +1,140 @@
+import { variableName } from '../../../base/names';
+import { isCredentialName } from '../../../request/credential-names';
+import type { Meter } from '../../shared/expansion';
+import type { Markers } from '../../shared/markers';
+import { excerpt } from '../../shared/url';
+import { type CurlCommand, curlArguments } from '../command';
+import { BUILTINS } from './builtins';
+import type { Pipeline, Script, SimpleCommand, Substitution, Variable, Word } from './syntax';
+
+const ASSIGNMENT = /^([A-Za-z_]\w*)=/;
+const DECLARATION = /^(?:export|local|declare|readonly)$/;
+
+/** What a command prints: `undefined` when only running it would tell. */
+type Output = string | undefined;
+
+function assignedName([first]: Word): string | undefined {
+  return typeof first === 'string' ? ASSIGNMENT.exec(first)?.[1] : undefined;
+}
+
+function withoutFinalLineEnds(text: string): string {
+  let end = text.length;
+  while (text[end - 1] === '\n') end--;
+  return text.slice(0, end);
+}
+
+class Evaluator {
+  readonly commands: CurlCommand[] = [];
+  private readonly values = new Map<string, string>();
+  private readonly markers: Markers;
+  private readonly meter: Meter;
+
+  constructor(markers: Markers, meter: Meter) {
+    this.markers = markers;
+    this.meter = meter;
+  }
+
+  script(script: Script, doubts: string[]): Output {
+    const outputs = script.map((pipeline) => this.pipeline(pipeline, doubts));
+    return outputs.includes(undefined) ? undefined : outputs.join('');
+  }
+
+  private pipeline(pipeline: Pipeline, outer: string[]): Output {
+    // What is in doubt about a command's output concerns the command that reads it.
+    const doubts: string[] = [];
+    let output: Output;
+    for (const stage of pipeline) {
+      output =
+        stage.kind === 'group'
+          ? this.script(stage.script, doubts)
+          : this.command(stage, output, doubts);
+    }
+    if (output !== undefined) outer.push(...new Set(doubts));
+    return output;
+  }
+
+  private variable({ name, operation }: Variable, doubts: string[]): string {
+    const value = this.values.get(name);
+    const isMoot = /^:?\?/.test(operation ?? '?') || (value && /^:?[-=]/.test(operation!));
+    if (!isMoot) doubts.push(`Of \${${name}${operation}}, only the variable ${name} is read.`);
+    return value === undefined ? this.markers.variable(name) : this.meter(value);
+  }
+
+  private substitution({ source, script }: Substitution, doubts: string[]): string {
+    const output = script && this.script(script, doubts);
+    if (output !== undefined) return this.meter(withoutFinalLineEnds(output));
+    const words = source.match(/(?<![\w-])[A-Za-z][\w-]*/g)?.slice(0, 3) ?? ['value'];
+    const name = variableName(words.join('_'));
+    doubts.push(`${excerpt(source)} is not run. The variable ${name} stands for its result.`);
+    return this.markers.variable(name);
+  }
+
+  private text(word: Word, doubts: string[]): string {
+    const pieces = word.map((part) => {
+      if (typeof part === 'string') return part;
+      return part.kind === 'variable'
+        ? this.variable(part, doubts)
+        : this.substitution(part, doubts);
+    });
+    return pieces.join('');
+  }
+
+  /** A variable alone and outside quotes may hold several arguments, or none. */
+  private fields(word: Word, doubts: string[]): string[] {
+    const [part] = word;
+    const text = this.text(word, doubts);
+    const splits = word.length === 1 && typeof part === 'object' && part.kind === 'variable';
+    return splits && !part.quoted ? text.split(/\s+/).filter(Boolean) : [text];
+  }
+
+  private assign(word: Word, isExported: boolean): void {
+    const name = assignedName(word);
+    if (name === undefined) return;
+    const doubts: string[] = [];
+    const value = this.text(word, doubts).slice(name.length + 1);
+    // The snippet finds an exported credential where the command found it.
+    const staysVariable = doubts.length > 0 || (isExported && isCredentialName(name));
+    if (staysVariable) this.values.delete(name);
+    else this.values.set(name, value);
+  }
+
+  private command(command: SimpleCommand, piped: Output, doubts: string[]): Output {
+    const { words, input } = command;
+    const first = words.findIndex((word) => assignedName(word) === undefined);
+    const [program] = words[first] ?? [];
+    if (words.length > 0 && (first < 0 || DECLARATION.test(String(program)))) {
+      for (const word of words) this.assign(word, program === 'export');
+      return '';
+    }
+    doubts.push(...command.doubts);
+    const [name, ...args] = words.slice(first).flatMap((word) => this.fields(word, doubts));
+    let stdin = piped;
+    if (input && 'text' in input) stdin = this.text(input.text, doubts);
+    else if (input) stdin = this.markers.file(this.text(input.file, doubts));
+    if (name === undefined) return stdin;
+    const curl = curlArguments([name, ...args]);
+    if (curl) {
+      const { offset, comment, fault } = command;
+      const output = command.output && this.text(command.output, []);
+      this.commands.push({
+        offset,
+        comment,
+        fault,
+        args: curl,
+        stdin,
+        output,
+        doubts: doubts.splice(0),
+      });
+      return undefined;
+    }
+    const printed = BUILTINS.get(name)?.({ args, stdin, markers: this.markers, doubts });
+    return command.output ? '' : printed && this.meter(printed);
+  }
+}
+
+/** The calls of curl in a script, with their arguments as the shell would pass them. */
+export function findCommands(script: Script, markers: Markers, meter: Meter): CurlCommand[] {
+  const evaluator = new Evaluator(markers, meter);
+  for (const pipeline of script) evaluator.script([pipeline], []);
+  return evaluator.commands;
+}

@@ -1,0 +1,155 @@
+import { SpecsnipError } from '../../../base/diagnostics';
+import { MAX_DEPTH, TOO_DEEP } from '../../../source/limits';
+import { isCurlProgram } from '../command';
+import { promptLength } from '../transcript';
+import { Cursor, type Pipeline, type Script, type SimpleCommand } from './syntax';
+import { readExpanding, readWord, type WordReading } from './words';
+
+// Blanks and continuations: also one with blanks after it, PowerShell's, and one whose line was joined.
+const BLANKS = /(?:[^\S\n]+|[\\`][^\S\n]*(?:\n|$)|\\ +(?=-))+/y;
+const PROSE = /[A-Z][A-Za-z]*(?:['’,:.-]| [a-z])|HTTP\/|[*<>] |\d+\. /y;
+const KEYWORD = /(?:if|then|elif|else|do|while|until|!)(?=\s)/y;
+const FLAG_LINE = /\n(?:[^\S\n]*(?:#.*)?\n){0,20}[^\S\n]*(?=--?[A-Za-z])/y;
+
+interface OpenDocument {
+  readonly command: SimpleCommand;
+  readonly end: string;
+  readonly expands: boolean;
+  readonly dropsTabs: boolean;
+}
+
+class Parser {
+  private readonly cursor: Cursor;
+  private readonly depth: number;
+  private documents: OpenDocument[] = [];
+  private comment: string | undefined;
+  private isAfterPrompt = false;
+
+  constructor(cursor: Cursor, depth: number) {
+    if (depth > MAX_DEPTH) throw new SpecsnipError('limit-exceeded', TOO_DEEP);
+    this.cursor = cursor;
+    this.depth = depth;
+  }
+
+  /** Up to the closing bracket, or at the top to the end. */
+  script(): Script {
+    const { cursor } = this;
+    const script: Script = [];
+    if (this.depth === 0) this.startLine();
+    while (!cursor.isDone) {
+      cursor.take(BLANKS);
+      const comment = cursor.take(/#+(.*)/y);
+      if (comment)
+        this.comment = /^!|^\s*curl\s/.test(comment[1]!) ? undefined : comment[1]!.trim();
+      else if (cursor.take(/\n/y)) this.endLine();
+      else if (cursor.take(/\)|\}(?![^\s|;&)])/y)) {
+        if (this.depth > 0) break;
+      } else if (!cursor.take(/[;&|]+/y) && !cursor.take(KEYWORD)) script.push(this.pipeline());
+    }
+    return script;
+  }
+
+  private endLine(): void {
+    for (const document of this.documents.splice(0)) this.readDocument(document);
+    if (this.depth === 0) this.startLine();
+  }
+
+  /** Passes over a prompt, a guide's sentence, and what a command with a prompt printed. */
+  private startLine(): void {
+    const { cursor } = this;
+    const prompt = promptLength(cursor.sees(/.{0,200}/y)![0]);
+    if (prompt > 0) {
+      cursor.at += prompt;
+      this.isAfterPrompt = true;
+    } else if (cursor.sees(/[^\S\n]*curl\s/y)) this.isAfterPrompt = false;
+    else if (this.isAfterPrompt ? !cursor.sees(/#/y) : cursor.sees(PROSE)) cursor.take(/.*/y);
+  }
+
+  private reading(command: SimpleCommand, cursor = this.cursor): WordReading {
+    return { cursor, command, readNested: (inner) => new Parser(inner, this.depth + 1).script() };
+  }
+
+  private readDocument({ command, end, expands, dropsTabs }: OpenDocument): void {
+    let text = '';
+    while (!this.cursor.isDone) {
+      const line = this.cursor.take(/([^\n]*)\n?/y)![1]!;
+      if (line.trim() === end) break;
+      text += `${dropsTabs ? line.replace(/^\t+/, '') : line}\n`;
+    }
+    const reading = this.reading(command, new Cursor(text));
+    command.input = { text: expands ? readExpanding(reading, true) : [text] };
+  }
+
+  private pipeline(): Pipeline {
+    const { cursor } = this;
+    const pipeline: Pipeline = [];
+    for (;;) {
+      if (cursor.take(/\(|\{(?=\s)/y)) {
+        pipeline.push({ kind: 'group', script: new Parser(cursor, this.depth + 1).script() });
+        cursor.take(BLANKS);
+      } else pipeline.push(this.command());
+      if (!cursor.take(/\|(?!\|)&?/y)) return pipeline;
+      cursor.take(BLANKS);
+      if (cursor.take(/\n/y)) {
+        for (const document of this.documents.splice(0)) this.readDocument(document);
+        cursor.take(/\s*/y);
+      }
+    }
+  }
+
+  private redirection(command: SimpleCommand): boolean {
+    const { cursor } = this;
+    const operator = cursor.take(/(\d?|&)(<<<|<<-?|<\(|<(?![\w.-]+>)|>>?&?)/y);
+    if (!operator) return false;
+    const [, stream, kind] = operator;
+    if (kind === '<(') {
+      const start = cursor.at - 2;
+      const script = new Parser(cursor, this.depth + 1).script();
+      const source = cursor.text.slice(start, cursor.at);
+      command.words.push([{ kind: 'substitution', source, script }]);
+      return true;
+    }
+    cursor.take(BLANKS);
+    const isQuoted = cursor.sees(/['"\\]/y) !== null;
+    const word = readWord(this.reading(command)) ?? [];
+    if (kind === '<<<') command.input = { text: [...word, '\n'] };
+    else if (kind === '<') command.input = { file: word };
+    else if (kind!.startsWith('<<')) {
+      const end = word.filter((part) => typeof part === 'string').join('');
+      this.documents.push({ command, end, expands: !isQuoted, dropsTabs: kind === '<<-' });
+    } else if (kind === '>' && stream !== '2') command.output = word;
+    return true;
+  }
+
+  private command(): SimpleCommand {
+    const { cursor, comment } = this;
+    const offset = cursor.at;
+    const command: SimpleCommand = { kind: 'command', offset, comment, words: [], doubts: [] };
+    this.comment = undefined;
+    for (;;) {
+      cursor.take(BLANKS);
+      cursor.take(/#.*/y);
+      if (this.redirection(command)) continue;
+      const word = readWord(this.reading(command));
+      if (word) command.words.push(word);
+      else if (!this.joinsFlagLine(command)) break;
+    }
+    if (cursor.sees(/&[\w.[\]%-]+=/y)) {
+      command.doubts.push('An & outside quotes ends the command, as in a shell. Quote the URL.');
+    } else if (cursor.sees(/\(/y)) command.fault ??= 'A parenthesis stands outside quotes.';
+    return command;
+  }
+
+  /** Guides lose the backslash at the end of a line. */
+  private joinsFlagLine(command: SimpleCommand): boolean {
+    const [program] = command.words[0] ?? [];
+    const isCurl = typeof program === 'string' && isCurlProgram(program);
+    if (!isCurl || this.documents.length > 0 || !this.cursor.take(FLAG_LINE)) return false;
+    command.doubts.push('A line lacks its closing backslash. The flags after it were read too.');
+    return true;
+  }
+}
+
+export function parseScript(text: string): Script {
+  return new Parser(new Cursor(text), 0).script();
+}

@@ -1,0 +1,75 @@
+// What the readers of curl commands, collections and .http files have in common.
+import type { Warning } from '../../base/diagnostics';
+import type { HttpRequest } from '../../request/model';
+
+export interface WrittenPair {
+  readonly name: string;
+  readonly value: string;
+  readonly credential?: boolean;
+}
+
+export interface WrittenPart {
+  readonly name: string;
+  /** Exactly one of `value` and `path` is given. */
+  readonly value?: string;
+  readonly path?: string;
+  readonly fileName?: string;
+  readonly contentType?: string;
+  readonly headers?: readonly WrittenPair[];
+}
+
+export type WrittenBody =
+  | { readonly text: string }
+  | { readonly fields: readonly WrittenPair[] }
+  | { readonly parts: readonly WrittenPart[] };
+
+export interface WrittenLogin {
+  readonly scheme: 'basic' | 'digest';
+  readonly username: string;
+  readonly password: string;
+}
+
+/** A request as its author wrote it. Any of its strings may hold `Markers`. */
+export interface WrittenRequest extends Pick<HttpRequest, 'response' | 'followRedirects'> {
+  readonly method: string;
+  /** Without a scheme it is `http`. */
+  readonly url: string;
+  /** Decoded pairs that follow those of the URL. */
+  readonly query?: readonly WrittenPair[];
+  readonly headers: readonly WrittenPair[];
+  readonly body?: WrittenBody;
+  /** The body's type when no header gives one. */
+  readonly impliedType?: string;
+  readonly auth?: WrittenLogin;
+  readonly clientCertificate?: HttpRequest['clientCertificate'];
+}
+
+/** One request of a file. */
+export interface ReadRequest {
+  readonly name?: string;
+  readonly description?: string;
+  readonly tags: readonly string[];
+  /** Where it stands: a line in a text, or a pointer in JSON. */
+  readonly line?: number;
+  readonly pointer?: string;
+  /** Absent when it cannot be read, which a warning explains. */
+  readonly request?: HttpRequest;
+  readonly warnings: readonly Warning[];
+}
+
+/** Takes one sentence on something that the request will lack. */
+export type Doubt = (message: string) => void;
+
+export function hasHeader(headers: readonly WrittenPair[], name: string): boolean {
+  return headers.some((header) => header.name.toLowerCase() === name);
+}
+
+/** Splits at the first separator only. */
+export function splitOnce(text: string, separator: string): [string, string | undefined] {
+  const at = text.indexOf(separator);
+  return at < 0 ? [text, undefined] : [text.slice(0, at), text.slice(at + separator.length)];
+}
+
+export function lastSegment(path: string): string {
+  return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+}
