@@ -27,6 +27,7 @@ const LATER_OPTIONS = new Map<string, (value: unknown) => boolean>([
   ['checkStatus', (value) => typeof value === 'boolean'],
   ['parseJson', (value) => typeof value === 'boolean'],
   ['webhooks', (value) => typeof value === 'boolean'],
+  ['properties', (value) => /^(?:typical|required|examples|all)$/.test(String(value))],
   ['tokenSample', (value) => typeof value === 'boolean'],
   ['omit', Array.isArray],
   ['ignoreWarnings', Array.isArray],

@@ -1,17 +1,29 @@
 import type { Json } from '../base/json';
-import { conform } from './sample/conform';
-import { documentSpecValue, hasExample as viewHasExample, SPEC_KEY } from './sample/given';
+import { Budget } from './limits';
+import { completed } from './sample/complete';
+import { conform, retype } from './sample/conform';
+import {
+  documentSpecValue,
+  examplesIn,
+  hasExample as viewHasExample,
+  SPEC_KEY,
+} from './sample/given';
+import { withMarks } from './sample/marks';
 import { Run } from './sample/run';
 import { samplerFor } from './sample/search';
 import { rootSite } from './sample/site';
 import { firstView } from './schema/flatten';
 import { declaredNames, itemAt, propertyAt } from './schema/members';
+import { Validator } from './schema/validate';
 import type { View } from './schema/view';
-import type { FlatSchema, SampleContext, SamplePlace, SchemaAt } from './types';
+import type { Evidence, FlatSchema, SampleContext, SamplePlace, SchemaAt } from './types';
 
 export { checkLocale } from './faker/locale';
+export { isPerson } from './invent/people';
+export { allOf } from './schema/parts';
 export { singular, snakeCase } from './invent/words';
 export { isFile as isFileSchema } from './schema/file';
+export { usualPatch } from './sample/json-patch';
 export type * from './types';
 
 /** One merged view of a schema, with the first `oneOf` or `anyOf` branch that is not null. */
@@ -64,6 +76,50 @@ export function sampleSchema(schema: unknown, place: SamplePlace, context: Sampl
   }
   run.report();
   return value ?? null;
+}
+
+/** An example of a body, with the properties that `x-use-in-snippets` puts in and takes out. */
+export function markedExample(
+  example: Json,
+  schema: unknown,
+  place: SamplePlace,
+  context: SampleContext,
+): Json {
+  const run = new Run(place, context);
+  const view = firstView({ schema, pointer: place.pointer }, context);
+  const value = withMarks(example, view, rootSite(place, context.seed), run, samplerFor(run));
+  run.report();
+  return value;
+}
+
+/** A value from a code sample, as the schema would have it; `undefined` if it is of another kind. */
+export function completedSample(
+  written: Evidence,
+  schema: unknown,
+  place: SamplePlace,
+  context: SampleContext,
+): Json | undefined {
+  const run = new Run(place, context);
+  const view = firstView({ schema, pointer: place.pointer }, context);
+  const value = completed(written, view, rootSite(place, context.seed), run, samplerFor(run));
+  run.report();
+  return value;
+}
+
+/** A plain value in the schema's type, if the schema accepts it. */
+export function fittedValue(
+  value: Json,
+  { schema, pointer }: SchemaAt,
+  context: SampleContext,
+): Json | undefined {
+  const view = firstView({ schema: schema ?? {}, pointer }, context);
+  const typed = retype(value, view, false);
+  return new Validator(context, new Budget()).accepts(typed, view.origin) ? typed : undefined;
+}
+
+/** The first example of a schema, as the document has it. */
+export function writtenExample({ keywords }: FlatSchema): unknown {
+  return examplesIn(keywords)[0];
 }
 
 /** The value of an `x-snippet-value`; `undefined`, after a warning, when the spec is faulty. */

@@ -34,7 +34,9 @@ export interface SampleContext {
   /** The document's `info.version`, for a parameter such as `api-version`. */
   readonly apiVersion?: string;
   readonly warn: Warn;
-  readonly onInvented?: (invented: InventedValue) => void;
+  /** The default is `typical`. */
+  readonly properties?: PropertyChoice;
+  readonly onValue?: (noted: NotedValue) => void;
 }
 
 export interface SamplePlace {
@@ -53,16 +55,59 @@ export interface SamplePlace {
   readonly compact?: boolean;
   /** The value stands in a path, where a noun such as `webhook` means the thing's id. */
   readonly isSegment?: boolean;
+  /** Samples find a thing by the value, so a number is the first that a server gives out. */
+  readonly isKey?: boolean;
+  /** The properties that lead to it, when it is one member of the value that `key` seeds. */
+  readonly inside?: readonly string[];
+  readonly surroundings?: Surroundings;
   /** Gives the value of a schema that means a file. Without it, such a schema gets plain text. */
   readonly file?: (schema: Readonly<Record<string, unknown>>, name: string) => Json;
 }
 
-export interface InventedValue {
-  /** The definition that lacks an example, after following `$ref`s. */
+/** A value, and how it is known. */
+export interface Evidence {
+  readonly value: Json;
+  readonly source: ValueOrigin;
+  /** Where it is stated, or for an invented one where it should be, if not at its own schema. */
+  readonly from?: string;
+}
+
+/** A place inside a parameter or a body that needs a value. */
+export interface Question {
+  /** The names from the root down to it, without the positions in lists. */
+  readonly path: readonly string[];
+  /** An item has the name of its list. */
+  readonly name: string;
+  readonly siblings: readonly string[];
+  readonly schema: FlatSchema;
+}
+
+/**
+ * `key`: later samples find the new thing by it. `kept`: they do, and this call must not change it.
+ * `reference`: it names another thing.
+ */
+export type Bearing = 'key' | 'kept' | 'reference';
+
+/** What the rest of the document knows about the value that is being sampled. */
+export interface Surroundings {
+  /** `act` does something to a thing that the path picks, and `call` is any other operation. */
+  readonly action: 'create' | 'update' | 'act' | 'call';
+  /** The nouns at the end of the path, in the singular: `conversation` and `topic` in `/conversations.setTopic`. */
+  readonly topics: readonly string[];
+  /** The operation's own prose. */
+  readonly description?: string;
+  /** Whether the object there is the thing itself: the body, or what its envelope holds. */
+  isMain(path: readonly string[]): boolean;
+  bearingOf(question: Question): Bearing | undefined;
+  /** Best first. */
+  valuesFor(question: Question): Iterable<Evidence>;
+}
+
+export interface NotedValue extends Evidence {
+  /** Its definition, after following `$ref`s. */
   readonly pointer: string;
   /** The keys from the sampled value's root down to this one. */
   readonly path: readonly string[];
-  readonly value: Json;
 }
 
 export type SchemaType = 'string' | 'number' | 'integer' | 'boolean' | 'array' | 'object' | 'null';

@@ -252,9 +252,11 @@ describe('2.0 bodies', () => {
     expect(pairsOf(request).join('&')).to.equal('a,1,2&b,x');
   });
 
-  it('takes five optional fields when there is no other', () => {
+  it('takes five optional fields by the earlier rule, when there is no other', () => {
     const parameters = [...'abcdefg'].map((name) => field(name));
-    expect(pairsOf(requestOf(swagger({ parameters })))).to.have.lengthOf(5);
+    expect(
+      pairsOf(requestOf(swagger({ parameters }), { properties: 'examples' })),
+    ).to.have.lengthOf(5);
   });
 
   it('needs multipart for a file', () => {

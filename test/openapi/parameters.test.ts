@@ -191,12 +191,12 @@ describe('which value', () => {
       .and.to.match(/^[\w.%-]+$/);
   });
 
-  it("does so in 2.0 too, and notices when the parameter's schema is edited", () => {
+  it("notices when the parameter's prose or schema is edited", () => {
     const parameter = { name: 'c', in: 'path', type: 'string', description: 'An email address.' };
     const doc = swagger({ parameters: [parameter] }, { path: '/{c}' });
-    const first = targetOf(doc);
+    expect(targetOf(doc)).to.equal('/example-c');
     parameter.description = 'A date, as YYYY-MM-DD.';
-    expect(targetOf(doc)).to.equal(first);
+    expect(targetOf(doc)).to.match(/^\/2025-\d\d-\d\d$/);
     Object.assign(parameter, { type: 'integer', minimum: 7, maximum: 7 });
     expect(targetOf(doc)).to.equal('/7');
   });

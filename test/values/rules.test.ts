@@ -52,11 +52,13 @@ describe('the properties of a body', () => {
     expect(sample({ properties, required: ['c'] }).text.match(/\w+/g)).to.eql(['a', '1', 'c', '1']);
   });
 
-  it('are otherwise up to five optional ones, the telling ones first', () => {
+  it('are by the earlier rule up to five optional ones, the telling ones first', () => {
     const names = ['id', 'created_at', 'a', 'b', 'c', 'd', 'e', 'name'];
     const properties = { old: { deprecated: true } };
     for (const name of names) properties[name] = string;
-    expect(Object.keys(sample({ properties }).value)).to.deep.equal(['a', 'b', 'c', 'd', 'name']);
+    expect(Object.keys(sample({ properties }, {}, { properties: 'examples' }).value)).to.deep.equal(
+      ['a', 'b', 'c', 'd', 'name'],
+    );
   });
 
   it("leave out readOnly ones, also from the schema's example", () => {

@@ -2,6 +2,7 @@ import type { Warn } from '../../base/diagnostics';
 import type { RequestVariant } from '../../request/item';
 import { isToken } from '../../request/sanitize';
 import { displayText } from '../../request/text';
+import { withSubjects } from '../evidence/subjects';
 import { operationName } from '../operations';
 import type { Document, Operation, OperationRequests, RequestOptions, UsedValue } from '../types';
 import { buildBody, givenBody } from './body';
@@ -106,11 +107,12 @@ export function usedValues(
   warn?: Warn,
 ): UsedValue[] {
   const used: UsedValue[] = [];
-  const { warnings } = buildRequests(doc, operation, options, { trace: { used, invented: [] } });
+  const { warnings } = buildRequests(doc, operation, options, { trace: { used, noted: [] } });
   for (const warning of warnings) warn?.(warning);
   const seen = new Set<string>();
-  return used.filter(({ key, invented, pointer }) => {
+  const distinct = used.filter(({ key, invented, pointer }) => {
     const identity = invented ? `${key} ${pointer}` : key;
     return !seen.has(identity) && seen.add(identity);
   });
+  return withSubjects(createScope(doc, operation, options), distinct);
 }

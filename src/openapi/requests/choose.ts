@@ -1,22 +1,31 @@
 import { isContainer, type Json, toJson } from '../../base/json';
 import { parseJson } from '../../base/parse-json';
 import {
+  allOf,
+  completedSample,
   conformValue,
   flattenSchema,
   hasExample as schemaHasExample,
   type FlatSchema,
   itemSchema,
+  markedExample,
   type SamplePlace,
   sampleSchema,
   type SchemaAt,
+  usualPatch,
   valueFromSpec,
 } from '../../values';
 import { operationName } from '../operations';
 import { asFields, type Located } from '../../base/read';
+import { exact } from '../../base/spellings';
+import { NO_BODY } from '../../request/model';
+import { ownSample, writtenFor } from '../evidence/own-sample';
+import { lastWordOf, OperationSurroundings } from '../evidence/surroundings';
 import type { ValueLocation } from '../types';
 import { type Given, plainExample, preferredExample, snippetSpec, type Wish } from './examples';
 import type { ValueSource } from './parameters';
-import { sampleShared } from './shared-values';
+import { extensionFor } from './media-types';
+import { expectation } from './responses';
 import { missingAt, type Scope, warnOfError } from './scope';
 
 export interface Chosen {
@@ -46,11 +55,6 @@ export function isStructured({ type }: FlatSchema): boolean {
   return type === 'object' || type === 'array';
 }
 
-/** What the operation is about: `pets` in `/pets/{id}`. */
-function ownerOf(path: string): string | undefined {
-  return path.match(/(?<=\/)[A-Za-z][\w-]*(?=[/.?#]|$)/g)?.at(-1);
-}
-
 /** A path parameter or a server variable means one thing throughout the document. */
 function isShared({ location }: Choice): boolean {
   return location === 'path' || location === 'server';
@@ -69,13 +73,21 @@ export function placeFor(scope: Scope, pointer: string, choice: Choice): SampleP
     name: name || textKind(choice.mediaType),
     pointer,
     key: `${shared ? '' : operationName(operation)} ${location}.${name}`,
-    owner: shared ? undefined : ownerOf(operation.path),
-    description: shared ? undefined : choice.description,
+    owner: shared ? undefined : lastWordOf(operation.path),
+    description: choice.description,
     missing: missingAt(scope, location),
     compact: location !== 'body',
     isSegment: location === 'path',
     file,
   };
+}
+
+/** The same, with what the rest of the document knows about it. */
+export function placeIn(scope: Scope, pointer: string, choice: Choice): SamplePlace {
+  const place = placeFor(scope, pointer, choice);
+  if (choice.location === 'server' || scope.operation.role !== undefined) return place;
+  const surroundings = new OperationSurroundings(scope, choice.location, choice);
+  return { ...place, surroundings, owner: isShared(choice) ? undefined : surroundings.noun };
 }
 
 /** A command line and a text box can only give strings, so they are read as the schema's type. */
@@ -89,10 +101,13 @@ function fromExample({ data, serialized, holder }: Given): Chosen {
   return { value: toJson(data), serialized, origin: 'example', holder };
 }
 
-function firstMatch(scope: Scope, source: ValueSource, choice: Choice): Chosen {
-  if (choice.given !== undefined) {
-    return { value: callerJson(scope, choice.given, source), origin: 'caller' };
-  }
+type Source = (scope: Scope, source: ValueSource, choice: Choice) => Chosen | undefined;
+
+const fromCaller: Source = (scope, source, { given }) =>
+  given === undefined ? undefined : { value: callerJson(scope, given, source), origin: 'caller' };
+
+/** What the parameter or the media type itself states. */
+export const ownExample: Source = (scope, source, choice) => {
   const preferred = preferredExample(scope, source, choice);
   if (preferred) return fromExample(preferred);
   const holder = snippetSpec(scope, source);
@@ -102,13 +117,73 @@ function firstMatch(scope: Scope, source: ValueSource, choice: Choice): Chosen {
     if (value !== undefined) return { value, origin: 'example', holder };
   }
   const example = plainExample(scope, source, choice);
-  if (example) return fromExample(example);
-  const place = placeFor(scope, source.pointer, choice);
-  const schema = source.schema ?? {};
-  const value = isShared(choice)
-    ? sampleShared(scope, schema, place)
-    : sampleSchema(schema, place, scope.sampling);
-  return { value, origin: 'schema' };
+  return example && fromExample(example);
+};
+
+const fromOwnExample: Source = (scope, source, choice) => {
+  const chosen = ownExample(scope, source, choice);
+  if (!chosen || choice.location !== 'body' || !isContainer(chosen.value)) return chosen;
+  const place = placeIn(scope, source.pointer, choice);
+  const value = markedExample(chosen.value, source.schema ?? {}, place, scope.sampling);
+  return value === chosen.value ? chosen : { ...chosen, value, serialized: undefined };
+};
+
+const fromOwnSample: Source = (scope, source, choice) => {
+  const sample = ownSample(scope);
+  const written = sample && writtenFor(sample, choice);
+  if (written === undefined || schemaHasExample(flatten(scope, source))) return undefined;
+  const place = placeIn(scope, source.pointer, choice);
+  const evidence = { value: written, source: 'sample', from: sample!.pointer } as const;
+  const value = completedSample(evidence, source.schema ?? {}, place, scope.sampling);
+  return value === undefined ? undefined : { value, origin: 'example' };
+};
+
+/** 2.0's habit of a `default` on the parameter lives on beside many a 3.0 schema. */
+function schemaOf({ schema, holders: [holder], pointer }: ValueSource): unknown {
+  const usual = holder?.node.in === undefined ? undefined : exact(holder.node).default;
+  if (usual === undefined || schema === holder!.node) return schema ?? {};
+  return allOf(
+    [
+      { schema: { default: usual }, pointer: holder!.pointer },
+      { schema, pointer },
+    ],
+    pointer,
+  ).schema;
+}
+
+/** `/report.{format}` asks for the type that the operation gives. */
+const fromAnswerType: Source = (scope, source, { name, location }) => {
+  if (location !== 'path' || !scope.operation.path.includes(`.{${name}}`)) return undefined;
+  const flat = flatten(scope, source);
+  const isOpen =
+    !schemaHasExample(flat) && (flat.keywords.default ?? flat.keywords.enum) === undefined;
+  const { accept } =
+    isOpen && /format|ext|suffix|type/i.test(name) ? expectation(scope, NO_BODY) : {};
+  const extension = accept === undefined ? 'bin' : extensionFor(accept);
+  return extension === 'bin' ? undefined : { value: extension, origin: 'schema' };
+};
+
+function fromSchema(scope: Scope, source: ValueSource, choice: Choice): Chosen {
+  const place = placeIn(scope, source.pointer, choice);
+  const value = sampleSchema(schemaOf(source), place, scope.sampling);
+  const isPatch = choice.mediaType?.includes('json-patch') === true;
+  const [first] = Array.isArray(value) ? value : [];
+  const lacksOperations =
+    isPatch &&
+    !(first instanceof Map && first.size > 0) &&
+    !schemaHasExample(flatten(scope, source));
+  return { value: lacksOperations ? usualPatch() : value, origin: 'schema' };
+}
+
+/** The documented order. The schema's own sources follow in `values/sample/sources.ts`. */
+const SOURCES = [fromCaller, fromOwnExample, fromOwnSample, fromAnswerType];
+
+function firstMatch(scope: Scope, source: ValueSource, choice: Choice): Chosen {
+  for (const each of SOURCES) {
+    const chosen = each(scope, source, choice);
+    if (chosen) return chosen;
+  }
+  return fromSchema(scope, source, choice);
 }
 
 /** A string where the schema is an object or a list is already serialized; JSON text is parsed. */

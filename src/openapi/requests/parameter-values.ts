@@ -1,6 +1,7 @@
 import { isJsonType } from '../../request/media-type';
 import { asText } from '../../base/read';
 import { displayText } from '../../request/text';
+import { ownSample } from '../evidence/own-sample';
 import { type Choice, type Chosen, chooseValue, hasExample } from './choose';
 import { hasMarkedExample } from './examples';
 import type { Parameter } from './parameters';
@@ -31,6 +32,8 @@ export function appears(scope: Scope, parameter: Parameter): boolean {
   const { optional } = scope.options;
   if (parameter.required || optional === 'all') return true;
   if (hasMarkedExample(scope, parameter.source)) return true;
+  // The query of the author's own sample is a part of it. Its headers are mostly curl's habits.
+  if (parameter.location === 'query' && ownSample(scope)?.query.has(parameter.name)) return true;
   return optional === 'examples' && hasExample(scope, parameter.source);
 }
 

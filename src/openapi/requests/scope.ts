@@ -1,6 +1,6 @@
 import { errorMessage, SpecsnipError, type Warn, type Warning } from '../../base/diagnostics';
 import type { Audience } from '../../request/item';
-import type { InventedValue, SampleContext } from '../../values';
+import type { NotedValue, SampleContext } from '../../values';
 import { operationName } from '../operations';
 import { asFields, asText, type Fields, NO_FIELDS, own } from '../../base/read';
 import { exact } from '../../base/spellings';
@@ -30,6 +30,8 @@ export interface Purpose {
 export interface Scope extends Purpose {
   readonly doc: Document;
   readonly operation: Operation;
+  /** The options as the caller gave them, for all operations. */
+  readonly general: RequestOptions;
   /** The general options, with this operation's overrides laid over them. */
   readonly options: RequestOptions;
   /** What the caller said about this operation in particular. */
@@ -43,8 +45,8 @@ export interface Scope extends Purpose {
 
 export interface Trace {
   readonly used: UsedValue[];
-  /** What the sampler has invented for the value at hand. */
-  readonly invented: InventedValue[];
+  /** Where the sampler took the parts of the value at hand from. */
+  readonly noted: NotedValue[];
 }
 
 /** The keys under which `operations` may hold overrides for an operation. */
@@ -109,7 +111,7 @@ function collectInto(warnings: Warning[]): Warn {
 export function createScope(
   doc: Document,
   operation: Operation,
-  general: RequestOptions = {},
+  general: RequestOptions = NO_FIELDS,
   { audience, isAlone, trace, variant }: Purpose = {},
 ): Scope {
   const overrides = overlay(overridesFor(operation, general), variant);
@@ -125,12 +127,14 @@ export function createScope(
     locale: options.locale,
     apiVersion: asText(exact(asFields(doc.info)).version),
     warn,
-    onInvented: trace && ((invented) => trace.invented.push(invented)),
+    properties: options.properties,
+    onValue: trace && ((noted) => trace.noted.push(noted)),
   };
   const values = options.values ?? NO_FIELDS;
   return {
     doc,
     operation,
+    general,
     options,
     overrides,
     values,

@@ -1,7 +1,19 @@
 import { isContainer, type Json } from '../../base/json';
-import type { ValueLocation } from '../types';
+import type { Evidence } from '../../values';
+import type { UsedValue, ValueLocation } from '../types';
 import type { Chosen } from './choose';
 import type { Trace } from './scope';
+
+/** What is known of a value before any part of it is looked at. */
+type Whence = Omit<Evidence, 'value'> & { readonly pointer: string };
+
+function used(key: string, location: ValueLocation, value: Json, whence: Whence): UsedValue {
+  const { source, from, pointer } = whence;
+  const invented = source === 'invented';
+  // An invented key is shared, so its example belongs where the story looks first.
+  if (invented) return { key, location, value, invented, source, pointer: from ?? pointer };
+  return { key, location, value, invented, source, pointer, ...(from !== undefined && { from }) };
+}
 
 /** Notes a parameter's value. `pointer` stands for it unless a part of it was invented. */
 export function traceValue(
@@ -11,46 +23,28 @@ export function traceValue(
   { value, origin }: Pick<Chosen, 'value' | 'origin'>,
   pointer: string,
 ): void {
-  const [first] = trace.invented.splice(0);
-  const invented = origin === 'schema' && first !== undefined;
-  trace.used.push({
-    key,
-    location,
-    value,
-    invented,
-    source: invented ? 'invented' : origin,
-    pointer: invented ? first.pointer : pointer,
-  });
+  const noted = trace.noted.splice(0);
+  const invented = noted.find(({ source }) => source === 'invented');
+  const { source = origin, from } = noted[0] ?? {};
+  trace.used.push(used(key, location, value, invented ?? { source, from, pointer }));
 }
 
 /** Notes each leaf of a body. `given` holds the keys that the caller has set. */
 export function traceBody(
   trace: Trace,
-  body: Json,
+  { value: body, origin }: Pick<Chosen, 'value' | 'origin'>,
   pointer: string,
   given: readonly string[],
 ): void {
-  const invented = new Map(
-    trace.invented.splice(0).map((each) => [['body', ...each.path].join('.'), each.pointer]),
+  const noted = new Map(
+    trace.noted.splice(0).map((each) => [['body', ...each.path].join('.'), each]),
   );
-  const visit = (value: Json, key: string, isGiven: boolean): void => {
-    const definition = isGiven ? undefined : invented.get(key);
+  const visit = (value: Json, key: string, outer: Whence): void => {
+    const isGiven = outer.source === 'caller' || given.includes(key);
+    const whence: Whence = isGiven ? { source: 'caller', pointer } : (noted.get(key) ?? outer);
     const members = isContainer(value) ? [...value.entries()] : [];
-    for (const [name, member] of members) {
-      const inner = `${key}.${name}`;
-      visit(member, inner, isGiven || given.includes(inner));
-    }
-    if (members.length > 0) return;
-    const isInvented = definition !== undefined;
-    const at = definition ?? pointer;
-    trace.used.push({
-      key,
-      location: 'body',
-      value,
-      invented: isInvented,
-      source: isInvented ? 'invented' : 'example',
-      pointer: at,
-    });
+    for (const [name, member] of members) visit(member, `${key}.${name}`, whence);
+    if (members.length === 0) trace.used.push(used(key, 'body', value, whence));
   };
-  visit(body, 'body', false);
+  visit(body, 'body', { source: origin, pointer });
 }

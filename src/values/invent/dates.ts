@@ -77,6 +77,8 @@ export const time: Hint = made((field) => {
   return [`${clock}Z`, clock, clock.slice(0, 5)];
 });
 
+export const localDateTime: Hint = made((field) => spellings(field).dateTime.slice(0, -1));
+
 export const localTime: Hint = made((field) => spellings(field).time);
 
 export const httpDate: Hint = made((field) => moment(field).toUTCString());
@@ -93,13 +95,13 @@ export const namedMoment: Hint = made((field) => {
   const { words, description } = field;
   const isDay =
     /date(?!_?time)|day|dob|_on$/.test(words) && !/date.?time|T\d\d:/i.test(description);
-  const isUnix = /unix|epoch/i.test(description);
+  const isUnix = /unix|epoch/i.test(description) || /(?:^|_)ts$/.test(words);
   const usual = isUnix ? spelt.seconds : isDay ? spelt.date : spelt.dateTime;
   return [asDescribed(spelt, description) ?? usual, ...spelt.all];
 });
 
 const MOMENT_NAME =
-  /(?:^|_)(?:[a-z]*date|[a-z]*timestamp|(?:date|start|end)?time|at|since|until|deadline|birthday|dob|created|updated|modified|expires|expiry|expiration|(?:[a-z]+ed|starts|ends|expires|due)_(?:on|before|after|from|to|gte?|lte?))(?:_(?:utc|gmt|local|ms|from|to|min|max|start|end|gte?|lte?|before|after))?$|^date_(?!format|type|range|field|style)/;
+  /(?:^|_)(?:[a-z]*date|[a-z]*timestamp|(?:date|start|end)?time|at|ts|since|until|deadline|birthday|dob|created|updated|modified|expires|expiry|expiration|(?:[a-z]+ed|starts|ends|expires|due)_(?:on|before|after|from|to|gte?|lte?))(?:_(?:utc|gmt|local|ms|from|to|min|max|start|end|gte?|lte?|before|after))?$|^date_(?!format|type|range|field|style)/;
 const NOT_A_MOMENT =
   /(?:up|vali|candi|man|consoli)date$|(?:wait|response|processing|lead|idle|real|run|cpu|elapsed|total|execution|hold|travel|cache)_time$/;
 

@@ -8,11 +8,15 @@ export interface Field {
   readonly words: string;
   /** What the value belongs to, in the singular: `pet` for `pet_name`, and for `name` in `pets`. */
   readonly subject: string;
+  /** The same as a sentence would say it: `payment intent`. */
+  readonly phrase: string;
   readonly siblings: readonly string[];
   readonly description: string;
   /** It stands in a URL or a header. */
   readonly compact: boolean;
   readonly isSegment: boolean;
+  /** Samples find a thing by it. */
+  readonly isKey: boolean;
   readonly minLength: number;
   readonly variant: number;
   readonly locale: string;

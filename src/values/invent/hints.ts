@@ -3,6 +3,7 @@ import {
   date,
   dateTime,
   httpDate,
+  localDateTime,
   localTime,
   namedMoment,
   namesMoment,
@@ -10,7 +11,7 @@ import {
   unixTime,
 } from './dates';
 import { firstOf, type Hint, type HintTable, made } from './field';
-import { base64, identifierHints, uuid } from './identifiers';
+import { base64, identifierHints, uuid, uuidOfVersion } from './identifiers';
 import { cidr, hostname, ipv4, ipv6, networkHints, url } from './network';
 import { email, password, peopleHints, phone } from './people';
 import { placeHints } from './places';
@@ -40,13 +41,14 @@ function index(...tables: HintTable[]): Map<string, Hint> {
 function formatHints(): HintTable {
   return {
     date,
-    'date-time datetime date_time timestamp google-datetime iso8601 iso-date-time date-time-local':
-      dateTime,
+    'date-time datetime date_time timestamp google-datetime iso8601 iso-date-time': dateTime,
+    'date-time-local local-date-time naive-date-time': localDateTime,
     'time iso-time': time,
     'partial-time time-local': localTime,
     'http-date date-time-rfc1123 date-time-rfc-2822': httpDate,
     'unix-time unixtime': unixTime,
     duration: made(({ variant }) => `PT${variant + 1}H`),
+    'date-span time-span timespan': made(({ variant }) => `00:${30 + (variant % 30)}:00`),
     'google-duration': firstOf('30s'),
     'google-fieldmask': firstOf('name'),
     'email idn-email': email,
@@ -56,7 +58,29 @@ function formatHints(): HintTable {
     ipv6,
     cidr,
     'uuid guid uuid4': uuid,
-    'byte base64 base64url': base64,
+    ...Object.fromEntries([1, 3, 5, 6, 7, 8].map((each) => [`uuid${each}`, uuidOfVersion(each)])),
+    'byte base64': base64,
+    base64url: firstOf('SGVsbG8sIHdvcmxk'),
+    'ipvanyaddress ip-address': ipv4,
+    'ipv4network ipvanynetwork ipv4-cidr': cidr,
+    'ipv4interface ipvanyinterface': firstOf('192.0.2.10/24'),
+    'ipv6network ipv6-cidr': firstOf('2001:db8::/32'),
+    ipv6interface: firstOf('2001:db8::10/64'),
+    'name-email': firstOf('Alex Doe <alex.doe@example.com>'),
+    'multi-host-uri': firstOf('postgres://user@db.example.com:5432/example'),
+    'file-path path': firstOf('docs/report.pdf'),
+    'directory-path': firstOf('docs'),
+    'json-string': firstOf('{}'),
+    color: firstOf('#1e90ff'),
+    fraction: firstOf('1/2'),
+    'zoneinfo time-zone': firstOf('America/New_York'),
+    char: firstOf('A'),
+    commonmark: firstOf('Hello, **world**!'),
+    'media-range': firstOf('application/json'),
+    'sf-string': firstOf('"example"'),
+    'sf-token': firstOf('example'),
+    'sf-boolean': firstOf('?1'),
+    'sf-binary': firstOf(':SGVsbG8sIHdvcmxk:'),
     'phone phone-number e164': phone,
     password,
     'json-pointer': made(({ variant }) => `/items/${variant}`),

@@ -1,6 +1,7 @@
 import { variableName } from '../../base/names';
 import { DIGITS, HEX_DIGITS } from '../random';
 import { type Field, firstOf, type Hint, type HintTable, made, oneOf } from './field';
+import { singular, snakeCase } from './words';
 
 // No vowels, so that no word comes out by chance.
 const TOKEN_CHARACTERS = 'bcdfghjkmnpqrstvwxz0123456789';
@@ -9,6 +10,18 @@ export const uuid: Hint = made(({ random }) => {
   const text = random.uuid();
   return [text, text.replaceAll('-', '')];
 });
+
+export function uuidOfVersion(version: number): Hint {
+  return made(({ random }) => random.uuid().replace(/(?<=^.{14})4/, String(version)));
+}
+
+/** `projects/my-project/topics/my-topic`, from `projects/{project}/topics/*`. */
+export function filledTemplate(template: string): string {
+  return template.replace(/([\w.-]+)\/(?:[{[<][\w-]+[}\]>]|\*)/g, (_, plural: string) => {
+    const noun = singular(snakeCase(plural)).replaceAll('_', '-');
+    return `${plural}/${/^(?:location|region)$/.test(noun) ? 'us-east1' : `my-${noun}`}`;
+  });
+}
 
 export function hex(length: number): Hint {
   return made(({ random, minLength }) => random.text(HEX_DIGITS, Math.max(length, minLength)));
@@ -84,9 +97,12 @@ export function identifierHints(): HintTable {
     routing_number: firstOf('110000000'),
     account_number: made((field) => digits(field, 10)),
     'ssn social_security_number': firstOf('000-00-0000', '000000000'),
-    'currency currency_code currencycode iso_currency ccy curr': ({ description }) => ({
-      values: /lower.?case/i.test(description) ? ['usd', 'eur', 'gbp'] : ['USD', 'EUR', 'GBP'],
-    }),
+    'currency currency_code currencycode iso_currency ccy curr': made(
+      ({ description, words, variant }) => {
+        const code = variant > 0 || /^(?:to|target|quote|destination)_/.test(words) ? 'EUR' : 'USD';
+        return /lower.?case/i.test(description) ? code.toLowerCase() : code;
+      },
+    ),
     'ticker symbol': oneOf('AAPL', 'MSFT'),
   };
 }

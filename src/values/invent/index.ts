@@ -3,29 +3,40 @@
 import type { Json } from '../../base/json';
 import { asText } from '../../base/read';
 import { MAX_STRING_LENGTH } from '../limits';
+import {
+  prefixIn,
+  saysBase64,
+  saysPhoneNumber,
+  templateIn,
+  withinStatedCharacters,
+} from '../prose/shapes';
 import { childSeed } from '../random';
 import type { Run } from '../sample/run';
 import type { Site } from '../sample/site';
+import { proseOf } from '../sample/sources';
 import type { View } from '../schema/view';
 import { type SpecScope, specValue } from '../spec';
 import { namedMoment, unixTime } from './dates';
+import { hintForEncoding } from './encodings';
 import { type Field, firstOf, type Hint } from './field';
 import { commonShapes, hintForFormat, hintForName, type Match } from './hints';
-import { id, ownSecret } from './identifiers';
+import { base64, filledTemplate, id, ownSecret } from './identifiers';
 import { NumberRange } from './number';
+import { phone } from './people';
 import { anyNumber } from './quantities';
 import { inventString } from './string';
 import { anyText } from './texts';
 import { singular, snakeCase } from './words';
 
-const PROSE_READ = 400;
-const QUOTED_VALUE =
-  /(?:e\.g\.|for example|such as|one of|either|(?:values|options)(?: are| include)?|can be|defaults? (?:to|is))[:,]?\s*[-*]?\s*[`"']([\w-]{1,40})[`"']/i;
 const SAYS_ID = /^(?:the |an? )?(?:unique )?(?:id|identifier) (?:of|for) /i;
+/** Their ids are names or codes that everybody knows. */
+const KNOWN_BY_NAME =
+  /(?:name|email|key|arn|code|slug|locale|language|currency|country|zone|region|version|url|uri|id)s?$/;
 const SAYS_API_KEY = /^(?:(?:the|an?|your|valid) )*api[ -]?key\b(?! id|'s| name)/i;
 const SAYS_MOMENT = /ISO.?8601(?! duration)|RFC.?3339|yyyy-?mm/i;
 const SAYS_UNIX_TIME = /unix (?:time|epoch)|since (?:the )?(?:unix )?epoch/i;
-const NUMERIC_FORMAT = /^(?:u?int\d*|integer|decimal|double|float|number)$/;
+const NUMERIC_FORMAT =
+  /^(?:u?int\d*|integer|decimal\d*|double(?:-int)?|float|number|sf-(?:integer|decimal))$/;
 const NOT_A_SUBJECT =
   /^(?:new|old|display|unique|full|short|min|max|x|default|data|attribute|property|properties|info|input|request|value|meta|metadata|config|option|param|yaml|api|create|update|generate|add|set|get|edit|search|batch|bulk|list)$/;
 
@@ -42,26 +53,27 @@ function subjectOf(qualifier: string, owner: string): string {
   return words.findLast((word) => /^[a-z]{2,20}$/.test(word) && !NOT_A_SUBJECT.test(word)) ?? '';
 }
 
-/** A path parameter's value may not hang on its prose, so only the caller says what counts there. */
-function proseOf({ keywords }: View, site: Site, { place }: Run): string {
-  const isParameter = place.compact && site.name === place.name;
-  return (asText(isParameter ? place.description : keywords.description) ?? '').slice(
-    0,
-    PROSE_READ,
-  );
+function phraseOf(subject: string, qualifier: string, owner: string): string {
+  const words = singular(snakeCase(owner)).split('_').slice(-3);
+  const isWhole =
+    qualifier === '' && words.at(-1) === subject && !words.some((word) => NOT_A_SUBJECT.test(word));
+  return isWhole ? words.join(' ') : subject;
 }
 
-/** Prose that names a value or a standard says more than the name does. */
+/** Prose that names a standard says more than the name does. */
 function hintForProse(
-  description: string,
+  { description, words }: Field,
   isNumeric: boolean,
   match: Match | undefined,
 ): Hint | undefined {
   if (isNumeric) return !match && SAYS_UNIX_TIME.test(description) ? unixTime : undefined;
-  if (SAYS_ID.test(description) && match?.isNumeric !== false) return id;
+  if (saysBase64(description)) return base64;
+  const template = templateIn(description);
+  if (template !== undefined) return firstOf(filledTemplate(template));
+  const isSurelyId = /^(?:the )?id of /i.test(description) && !KNOWN_BY_NAME.test(words);
+  if (isSurelyId || (SAYS_ID.test(description) && match?.isNumeric !== false)) return id;
   if (SAYS_API_KEY.test(description)) return ownSecret;
-  const quoted = QUOTED_VALUE.exec(description)?.[1];
-  if (quoted !== undefined) return firstOf(quoted);
+  if (saysPhoneNumber(description) && match?.isNumeric !== false) return phone;
   return match?.isNumeric !== false && SAYS_MOMENT.test(description) ? namedMoment : undefined;
 }
 
@@ -84,6 +96,32 @@ function* valuesOf(
 
 function* asTexts(values: Iterable<Json>): Generator<string> {
   for (const value of values) yield String(value);
+}
+
+/** Each text as the prose wants it, then as it was, for a schema that disagrees with its prose. */
+function* asStated(texts: Iterable<string>, { description }: Field): Generator<string> {
+  const prefix = (description && prefixIn(description)) ?? '';
+  for (const text of texts) {
+    const isName = description !== '' && /^[\w -]+$/.test(text) && !text.startsWith('YOUR_');
+    const spelt = isName ? withinStatedCharacters(text, description) : text;
+    const stated = spelt.startsWith(prefix) || text.includes('://') ? spelt : prefix + spelt;
+    yield* new Set([stated, text]);
+  }
+}
+
+/** `customer_id` and `TableName` mean one thing throughout a document, even where no path says so. */
+function seedFor(words: string, description: string, site: Site, run: Run): number {
+  const isKey =
+    /._(?:id|sid|uuid|arn|name)s?$/.test(words) ||
+    (!/^(?:ids?|name)$/.test(words) && SAYS_ID.test(description));
+  if (
+    !isKey ||
+    site.variant > 0 ||
+    (site.key !== site.name && Number(site.key) > 0) ||
+    run.place.isKey
+  )
+    return site.seed;
+  return childSeed(childSeed(0, String(run.context.seed ?? '')), singular(words));
 }
 
 function inventNumber(view: View, site: Site, run: Run, suggested: Iterable<Json>): Json {
@@ -122,14 +160,18 @@ export function inventScalar(view: View, site: Site, run: Run): Json {
   const isNumeric = isNumber || NUMERIC_FORMAT.test(asText(keywords.format) ?? '');
   const match = hintForName(words, isNumeric ? 'number' : type && 'text');
   const qualifier = match?.qualifier ?? '';
-  const scope = run.scope(site.seed, pointer);
+  const subject = subjectOf(qualifier, site.owner);
+  const description = proseOf(view, site, run);
+  const scope = run.scope(seedFor(words, description, site, run), pointer);
   const field: Field = {
     words,
-    subject: subjectOf(qualifier, site.owner),
+    subject,
+    phrase: phraseOf(subject, qualifier, site.owner),
     siblings: site.siblings,
-    description: proseOf(view, site, run),
+    description,
     compact: run.place.compact === true,
     isSegment: run.place.isSegment === true,
+    isKey: run.place.isKey === true,
     minLength: Math.min(view.atLeast('minLength'), MAX_STRING_LENGTH),
     variant: site.variant,
     locale: run.locale,
@@ -137,8 +179,8 @@ export function inventScalar(view: View, site: Site, run: Run): Json {
     random: scope.random,
     family: () => run.scope(childSeed(site.familySeed, qualifier), pointer),
   };
-  const byFormat = hintForFormat(keywords.format);
-  const byProse = hintForProse(field.description, isNumeric, match);
+  const byFormat = hintForEncoding(keywords) ?? hintForFormat(keywords.format);
+  const byProse = hintForProse(field, isNumeric, match);
   const hints = byFormat
     ? [isNumber ? unixTime : byFormat]
     : [byProse, match?.hint ?? (isNumeric ? anyNumber : anyText)];
@@ -148,7 +190,11 @@ export function inventScalar(view: View, site: Site, run: Run): Json {
   }
   const isWhole = /^u?int/.test(asText(keywords.format) ?? '');
   return inventString(view, field, run, {
-    suggested: () => asTexts(isWhole ? [inventNumber(view, site, run, suggested())] : suggested()),
+    suggested: () =>
+      asStated(
+        asTexts(isWhole ? [inventNumber(view, site, run, suggested())] : suggested()),
+        field,
+      ),
     shapes: () => asTexts(valuesOf(commonShapes(), field, scope)),
   });
 }

@@ -13,7 +13,7 @@ function pathFor(field: Field): string {
   const stem = /^(?:callback|webhook|redirect|return|success|cancel)(?=_|$)/.exec(field.words)?.[0];
   const image = IMAGE.exec(field.words)?.[0];
   if (image) return `/${numbered(image, field)}.png`;
-  if (/hook$/.test(field.subject)) return `/${numbered('webhook', field)}`;
+  if (/hook$|^endpoint$/.test(field.subject)) return `/${numbered('webhook', field)}`;
   const isSite = /^(?:website|homepage|origin|base|site|ur[li]$)/.test(field.words);
   if (isSite && field.variant === 0) return '';
   return `/${numbered(stem ?? (field.subject || 'page'), field)}`;

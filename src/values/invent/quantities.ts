@@ -15,12 +15,17 @@ function ranged(low: Hint, high: Hint): Hint {
   return (field) => (isUpperEnd(field.words) ? high : low)(field);
 }
 
+/** A server that counts gives 1 to the first thing that is made, which later samples then find. */
+function firstOr(other: Hint): Hint {
+  return (field) => (field.isKey ? firstOf(1) : other)(field);
+}
+
 export const anyNumber: Hint = ranged(between(1, 9), between(10, 50));
 
 export function quantityHints(): HintTable {
   return {
-    'id identifier uid pk': between(1000, 99_999),
-    'number no num serial': between(1, 200),
+    'id identifier uid pk': firstOr(between(1000, 99_999)),
+    'number no num serial iid': firstOr(between(1, 200)),
     'page page_number page_no page_num page_index pagenumber start_page version revision index position rank level priority sequence order':
       firstOf(1),
     'offset skip start_index start_at start_position': firstOf(0),

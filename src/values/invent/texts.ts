@@ -2,7 +2,10 @@ import { faked, type Field, firstOf, type Hint, type HintTable, made, oneOf } fr
 import { companyName, fullName, isPerson, username } from './people';
 import { capitalised, singular } from './words';
 
-const ADJECTIVES = ['my', 'demo', 'sample', 'example', 'test', 'new'];
+const ADJECTIVES = ['my', 'demo', 'sample', 'example'];
+/** Their names are used in code, where a hyphen is seldom allowed. */
+const IN_CODE =
+  /^(?:variable|secret|table|column|field|attribute|property|parameter|schema|database|metric|function)$/;
 const COMPANY =
   /^(?:company|business|merchant|organi[sz]ation|vendor|supplier|bank|employer|brand|store|shop)$/;
 
@@ -10,13 +13,22 @@ function noun({ subject }: Field): string {
   return subject || 'item';
 }
 
+function phrase(field: Field): string {
+  return field.phrase || noun(field);
+}
+
 export const slug: Hint = made((field) => {
-  const adjective = field.random.pick(ADJECTIVES);
-  return [`${adjective}-${noun(field)}`, noun(field), adjective];
+  const adjective = field.isKey
+    ? 'my'
+    : /^new_/.test(field.words)
+      ? 'new'
+      : field.random.pick(ADJECTIVES);
+  const joint = IN_CODE.test(field.subject) ? '_' : '-';
+  return [adjective + joint + noun(field), noun(field), adjective];
 });
 
 const title: Hint = made((field) => [
-  `${capitalised(field.random.pick(ADJECTIVES))} ${noun(field)}`,
+  `${capitalised(field.random.pick(ADJECTIVES))} ${phrase(field)}`,
   capitalised(noun(field)),
 ]);
 
@@ -38,7 +50,7 @@ function nameBySubject(otherwise: Hint): Hint {
 }
 
 function sentence(make: (noun: string) => string, short: string): Hint {
-  return made((field) => (field.compact ? short : [make(noun(field)), short]));
+  return made((field) => (field.compact ? short : [make(phrase(field)), short]));
 }
 
 /** For a name that says nothing known: it is at least plain which field the value is in. */

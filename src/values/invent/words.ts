@@ -16,7 +16,7 @@ export function snakeCase(name: string): string {
 export function singular(word: string): string {
   if (
     !word.endsWith('s') ||
-    word.length < 3 ||
+    /(?:^|_).s$|^s$/.test(word) ||
     /(?:ss|[tpnro]us|sis|alias|series|species|news|dns|[sk]ms|ios|aws|tls)$/.test(word)
   )
     return word;

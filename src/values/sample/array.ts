@@ -7,6 +7,8 @@ import { allOf, keyword } from '../schema/parts';
 import { fingerprint } from '../schema/validate';
 import type { View } from '../schema/view';
 import type { SchemaAt } from '../types';
+import { retype } from './conform';
+import { exampleValue, hasExample } from './given';
 import type { Run } from './run';
 import { itemSite, type Sample, type Site } from './site';
 
@@ -30,7 +32,19 @@ function containedItems({ parts }: View): SchemaAt[] {
   });
 }
 
+/** Authors put the example of a whole list on its items. */
+function listOnItems(view: View, site: Site, run: Run): Json[] | undefined {
+  const item = firstView(itemAt(view, 0), run.context);
+  if (item.type === 'array' || item.type === undefined || !hasExample(item)) return undefined;
+  const value = exampleValue(item, site, run);
+  if (!Array.isArray(value)) return undefined;
+  run.note({ value, source: 'example' }, item, site);
+  return value.map((each) => retype(each, item, false));
+}
+
 export function sampleArray(view: View, site: Site, run: Run, sample: Sample): Json[] | undefined {
+  const misplaced = listOnItems(view, site, run);
+  if (misplaced) return misplaced;
   const most = view.atMost('maxItems');
   const tuple = Math.max(0, ...view.parts.map((part) => tupleOf(part).length));
   const contained = containedItems(view);
@@ -46,7 +60,7 @@ export function sampleArray(view: View, site: Site, run: Run, sample: Sample): J
   const sampleItem = (item: View, index: number): Json | undefined => {
     for (let tries = 1; ; tries++) {
       const mark = run.mark();
-      const value = sample(item, itemSite(site, index, variant));
+      const value = sample(item, itemSite(site, index, variant, view.keywords.description));
       if (!taken || value === undefined) return value;
       variant++;
       if (taken.size < taken.add(fingerprint(value)).size) return value;

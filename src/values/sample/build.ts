@@ -1,14 +1,16 @@
 // One value for one view of a schema. search.ts decides which view.
-import type { Json } from '../../base/json';
+import { type Json, stringifyJson } from '../../base/json';
 import type { Fields } from '../../base/read';
 import { inventScalar } from '../invent';
+import { encoded } from '../invent/encodings';
 import { MAX_DEPTH } from '../limits';
+import { firstView } from '../schema/flatten';
 import type { View } from '../schema/view';
 import { sampleArray } from './array';
-import { constantValue } from './given';
 import { type Fullness, ObjectSampler } from './object';
 import type { Run } from './run';
 import type { Sample, Site } from './site';
+import { findEvidence } from './sources';
 
 function hasMembers(node: Fields): boolean {
   const { properties, items, prefixItems, additionalProperties, patternProperties } = node;
@@ -54,6 +56,33 @@ function buildContainer(
   return value;
 }
 
+function holdsJsonText({ type, keywords }: View): boolean {
+  const { contentSchema, contentMediaType = 'json' } = keywords;
+  return (
+    type === 'string' && contentSchema !== undefined && String(contentMediaType).includes('json')
+  );
+}
+
+/** The text that `contentSchema` describes, such as that of Pydantic's `Json[Model]`. */
+function jsonText(view: View, site: Site, run: Run, sample: Sample): Json | undefined {
+  if (run.ancestors.length >= MAX_DEPTH) return undefined;
+  const { keywords, pointer } = view;
+  const inner = firstView(
+    { schema: keywords.contentSchema, pointer: `${pointer}/contentSchema` },
+    run.context,
+  );
+  const mark = run.mark();
+  run.ancestors.push(view);
+  const value = sample(inner, site);
+  run.ancestors.pop();
+  if (value === undefined) return undefined;
+  run.goBack(mark);
+  const text = encoded(stringifyJson(value), keywords.contentEncoding);
+  run.note({ value: text, source: 'invented' }, view, site);
+  run.count(text);
+  return text;
+}
+
 export function buildValue(
   view: View,
   site: Site,
@@ -64,16 +93,19 @@ export function buildValue(
   if (view.isImpossible) {
     run.warn('unsatisfiable-schema', 'The schemas that apply here allow no value.', view.pointer);
   }
-  let value = constantValue(view, site, run);
-  if (value === undefined) {
+  let found = findEvidence(view, site, run);
+  if (!found) {
     if (view.type === 'object' || view.type === 'array') {
       return buildContainer(view, site, run, sample, fullness);
     }
     if (view.type === 'null') return null;
-    value =
+    if (holdsJsonText(view) && run.place.missing === 'fake')
+      return jsonText(view, site, run, sample);
+    const value =
       run.place.missing === 'fake' ? inventScalar(view, site, run) : `<${site.name || 'value'}>`;
-    run.noteInvented(value, view, site);
+    found = { value, source: 'invented' };
   }
-  run.count(value);
-  return value;
+  run.note(found, view, site);
+  run.count(found.value);
+  return found.value;
 }

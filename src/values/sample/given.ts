@@ -33,7 +33,7 @@ export function snippetValue(view: View, site: Site, run: Run): Json | undefined
   return conform(value, view, run, { isRoot: !site.parent, dropsReadOnly: false });
 }
 
-function examplesIn(node: Fields): readonly unknown[] {
+export function examplesIn(node: Fields): readonly unknown[] {
   const { example = node['x-example'], examples } = exact(node);
   // Authors also write a parameter's map of named examples on a schema.
   const others = isFields(examples)
@@ -86,9 +86,25 @@ export function partialExamples(view: View, site: Site, run: Run): JsonObject {
   return members;
 }
 
-function defaultValue(view: View, site: Site, run: Run): Json | undefined {
+/** The zero value of a protobuf enum, which means that nothing was chosen. */
+export function isUnspecified(member: unknown): boolean {
+  return (
+    typeof member === 'string' &&
+    /(?:^|_)unspecified$|_(?:UNKNOWN|UNSET)$|^UNKNOWN(?:_|$)|[a-z]Unspecified$/.test(
+      member.replace('UNSPECIFIED', 'unspecified'),
+    )
+  );
+}
+
+/** A default that its own schema refuses is passed over. */
+export function defaultValue(view: View, site: Site, run: Run): Json | undefined {
   const written = view.keywords.default;
   if (written === undefined || site.variant > 0 || !suitsPlace(written, run)) return undefined;
+  if (isUnspecified(written)) return undefined;
+  // In a URL, text for a list is the list as it is sent.
+  const isJoined =
+    typeof written === 'string' && view.type === 'array' && /^[^[].*[,| ]/.test(written);
+  if (isJoined && !site.parent && run.place.compact) return written;
   const mark = run.mark();
   const value = conform(toJson(written), view, run, { isRoot: false, dropsReadOnly: true });
   const isValid =
@@ -104,8 +120,13 @@ function defaultValue(view: View, site: Site, run: Run): Json | undefined {
   return undefined;
 }
 
-function enumValue(view: View, site: Site, run: Run): Json | undefined {
-  const members = asList(view.keywords.enum);
+export function enumValue(view: View, site: Site, run: Run): Json | undefined {
+  const listed = asList(view.keywords.enum);
+  const isBlank = (member: unknown): boolean =>
+    member === '' || member === null || isUnspecified(member);
+  const members = listed.some(isBlank)
+    ? [...listed.filter((each) => !isBlank(each)), ...listed.filter(isBlank)]
+    : listed;
   let first: Json | undefined;
   for (let index = 0; index < members.length && run.budget.spend(members.length >> 6); index++) {
     const member = members[(index + site.variant) % members.length];
@@ -120,10 +141,7 @@ function enumValue(view: View, site: Site, run: Run): Json | undefined {
   return first;
 }
 
-/** `const`, `default`, or the first of `enum`. A default that its own schema refuses is passed over. */
-export function constantValue(view: View, site: Site, run: Run): Json | undefined {
-  const { keywords } = view;
-  if (keywords.const !== undefined) return retype(toJson(keywords.const), view, false);
-  const value = defaultValue(view, site, run);
-  return value !== undefined || keywords.enum === undefined ? value : enumValue(view, site, run);
+export function constValue(view: View): Json | undefined {
+  const written = view.keywords.const;
+  return written === undefined ? undefined : retype(toJson(written), view, false);
 }

@@ -1,31 +1,39 @@
 import type { Json, JsonObject } from '../../base/json';
 import { asFields, isFields } from '../../base/read';
+import { requiredKeysIn } from '../prose/needs';
 import { discriminatorOf } from '../schema/discriminator';
 import { firstView } from '../schema/flatten';
 import { declaredNames, propertyAt } from '../schema/members';
 import { allOf, keyword } from '../schema/parts';
 import type { View } from '../schema/view';
+import type { PropertyChoice } from '../types';
 import { neededCount } from './array';
 import { isReadOnly, retype } from './conform';
 import { hasExample, partialExamples, snippetValue } from './given';
+import { isPatchOperation, neededByPatch, patchMembers } from './json-patch';
+import { markOf } from './marks';
 import { type Member, POOR_RANK, rankOf, shunnedNames } from './optional';
 import type { Run } from './run';
 import { propertySite, type Sample, type Site, variantSite } from './site';
+import { proseOf } from './sources';
+import { type OpenObject, TypicalChoice } from './typical';
 
 /** `lean` and `full` serve to tell an object from those that a rival branch accepts. */
 export type Fullness = 'usual' | 'lean' | 'full';
 
 /** How many optional properties fill an empty object, by how deep it stands in such filling. */
 const PADDING = [5, 2, 1, 1];
+const CHOICES = { lean: 'required', full: 'all' } as const;
 const SPARE_KEY_TRIES = 8;
 
-export class ObjectSampler {
-  private readonly values: JsonObject = new Map();
-  private readonly view: View;
-  private readonly site: Site;
-  private readonly run: Run;
+export class ObjectSampler implements OpenObject {
+  readonly values: JsonObject = new Map();
+  readonly view: View;
+  readonly site: Site;
+  readonly run: Run;
+  readonly names: string[];
   private readonly sample: Sample;
-  private readonly names: string[];
+  private readonly members = new Map<string, Member>();
   private readonly most: number;
 
   constructor(view: View, site: Site, run: Run, sample: Sample) {
@@ -45,18 +53,16 @@ export class ObjectSampler {
       for (const [name, value] of partialExamples(view, site, run)) values.set(name, value);
     }
     this.addDiscriminator();
+    const isPatch = isPatchOperation(this.names) && site.variant === 0 && values.size === 0;
+    if (isPatch) this.addPatchMembers();
     const optional = this.addRequired();
     if (!optional) return undefined;
-    if (fullness !== 'lean') {
-      for (const member of optional) {
-        if (!run.hasRoomForOptional) break;
-        if (fullness === 'full' || hasExample(member.view))
-          this.addOptional(member, fullness === 'full');
-      }
-    }
+    const choice = fullness === 'usual' ? (run.context.properties ?? 'typical') : CHOICES[fullness];
+    if (!isPatch || choice === 'all') this.addOptional(optional, choice);
     const least = neededCount(view, 'minProperties', run);
-    const padding = values.size === 0 && fullness === 'usual' ? (PADDING[site.padding] ?? 0) : 0;
-    if (values.size < Math.max(least, padding)) this.pad(optional, least, padding);
+    const padding = values.size === 0 && choice !== 'required' ? (PADDING[site.padding] ?? 0) : 0;
+    const padded = choice === 'examples' ? padding : 0;
+    if (values.size < Math.max(least, padded)) this.pad(optional, least, padded);
     this.addSpareKeys(Math.max(least, padding > 0 && this.wantsEntry() ? 1 : 0));
     if (values.size < least) {
       if (run.isSpent) run.warnOfSize(view);
@@ -65,10 +71,25 @@ export class ObjectSampler {
     return this.inDocumentOrder();
   }
 
-  private member(name: string): Member {
-    const { view, run } = this;
-    return { name, view: firstView(propertyAt(view, name, run.budget), run.context) };
-  }
+  readonly member = (name: string): Member => {
+    const { view, run, members } = this;
+    if (!members.has(name)) {
+      members.set(name, { name, view: firstView(propertyAt(view, name, run.budget), run.context) });
+    }
+    return members.get(name)!;
+  };
+
+  /** An optional property is never worth a doubt about the body's validity. */
+  readonly offer: OpenObject['offer'] = (member, isPadding, wants) => {
+    const { run, values } = this;
+    if (values.size >= this.most || values.has(member.name)) return false;
+    const mark = run.mark();
+    const isSound = this.add(member, isPadding) && !run.hasWarnedSince(mark);
+    if (isSound && (!wants || wants(values.get(member.name)!))) return true;
+    values.delete(member.name);
+    run.goBack(mark);
+    return false;
+  };
 
   private add({ name, view }: Member, isPadding: boolean): boolean {
     const value = this.sample(view, propertySite(this.site, name, this.names, isPadding));
@@ -98,12 +119,15 @@ export class ObjectSampler {
     for (const name of view.required.size > 0 ? new Set([...names, ...view.required]) : names) {
       if (this.values.has(name)) continue;
       const member = this.member(name);
-      if (isReadOnly(member.view)) continue;
+      const mark = markOf(member.view);
+      if (mark === false || (!mark && isReadOnly(member.view))) continue;
       // `required: true` on the property itself is the habit of older JSON Schema drafts.
       if (view.required.has(name) || member.view.keywords.required === true) {
         if (this.add(member, false)) continue;
         if (!member.view.types?.includes('null')) return undefined;
         this.values.set(name, null);
+      } else if (mark) {
+        this.add(member, false);
       } else if (!member.view.isImpossible && !shunned?.has(name)) {
         optional.push(member);
       }
@@ -111,14 +135,41 @@ export class ObjectSampler {
     return optional;
   }
 
-  /** An optional property is never worth a doubt about the body's validity. */
-  private addOptional(member: Member, isPadding: boolean): void {
-    const { run, values } = this;
-    if (values.size >= this.most || values.has(member.name)) return;
-    const mark = run.mark();
-    if (this.add(member, isPadding) && !run.hasWarnedSince(mark)) return;
-    values.delete(member.name);
-    run.goBack(mark);
+  private addOptional(optional: readonly Member[], choice: PropertyChoice): void {
+    const { run, names, values, view } = this;
+    if (choice === 'required') return;
+    if (choice === 'typical') {
+      const isOpen = names.length === 0 && values.size === 0;
+      const keys = isOpen ? requiredKeysIn(proseOf(view, this.site, run)) : [];
+      for (const name of keys) this.offer(this.member(name), false);
+      if (optional.length > 0) new TypicalChoice(this, optional).choose();
+      return;
+    }
+    for (const member of optional) {
+      // The caller who asks for all gets the first level whole, however large.
+      if (
+        !run.hasRoomForOptional &&
+        (run.context.properties !== 'all' || this.site.path.length > 0)
+      )
+        break;
+      if (choice === 'all' || hasExample(member.view)) this.offer(member, choice === 'all');
+    }
+  }
+
+  private addPatchMembers(): void {
+    const { site, run, values } = this;
+    for (const [name, value] of patchMembers(this)) {
+      values.set(name, value);
+      run.note(
+        { value, source: 'invented' },
+        this.member(name).view,
+        propertySite(site, name, [], false),
+      );
+    }
+    this.offer(this.member('op'), false);
+    const needed = neededByPatch(values.get('op'));
+    if (!needed.includes('value')) values.delete('value');
+    for (const name of needed) this.offer(this.member(name), false);
   }
 
   private pad(optional: readonly Member[], least: number, padding: number): void {
@@ -134,7 +185,7 @@ export class ObjectSampler {
             ? padding
             : Math.min(padding, 1);
       if (values.size >= Math.max(least, wanted) || run.isSpent) return;
-      this.addOptional(member, true);
+      this.offer(member, true);
     }
   }
 

@@ -6,13 +6,13 @@ import { Random } from '../random';
 import { fitsOwnRules, Validator } from '../schema/validate';
 import type { View } from '../schema/view';
 import type { SpecScope } from '../spec';
-import type { InventedValue, SampleContext, SamplePlace } from '../types';
-import { pathOf, type Site } from './site';
+import type { Evidence, NotedValue, SampleContext, SamplePlace } from '../types';
+import { keysOf, type Site } from './site';
 
 /** A point to go back to when an attempt is dropped. */
 export interface Mark {
   readonly warnings: number;
-  readonly invented: number;
+  readonly noted: number;
   readonly kept: number;
 }
 
@@ -28,7 +28,7 @@ export class Run {
   /** Set once no finite value exists: recursion then ends with an empty value. */
   endsRecursion = false;
   private readonly warnings: (Warning | undefined)[] = [];
-  private readonly invented: InventedValue[] = [];
+  private readonly noted: NotedValue[] = [];
   private kept = 0;
   private values = 0;
   private characters = 0;
@@ -81,12 +81,13 @@ export class Run {
     this.warnings.push(undefined);
   }
 
-  noteInvented(value: Json, { pointer }: View, site: Site): void {
-    if (this.context.onInvented) this.invented.push({ pointer, path: pathOf(site), value });
+  /** Notes where a value came from, for a caller that asked. */
+  note(found: Evidence, { pointer }: View, site: Site): void {
+    if (this.context.onValue) this.noted.push({ ...found, pointer, path: keysOf(site) });
   }
 
   mark(): Mark {
-    return { warnings: this.warnings.length, invented: this.invented.length, kept: this.kept };
+    return { warnings: this.warnings.length, noted: this.noted.length, kept: this.kept };
   }
 
   hasWarnedSince(mark: Mark): boolean {
@@ -95,7 +96,7 @@ export class Run {
 
   goBack(mark: Mark): void {
     this.warnings.length = mark.warnings;
-    this.invented.length = mark.invented;
+    this.noted.length = mark.noted;
     this.kept = mark.kept;
   }
 
@@ -108,6 +109,6 @@ export class Run {
       if (!told.has(key)) this.context.warn(warning);
       told.add(key);
     }
-    for (const invented of this.invented) this.context.onInvented?.(invented);
+    for (const noted of this.noted) this.context.onValue?.(noted);
   }
 }

@@ -8,9 +8,11 @@ import type { View } from '../schema/view';
 import type { SchemaAt } from '../types';
 import { buildValue } from './build';
 import { exampleValue, snippetValue } from './given';
+import { withMarks } from './marks';
 import type { Fullness } from './object';
 import type { Run } from './run';
 import { type Sample, type Site, variantSite } from './site';
+import { knownMembers } from './sources';
 
 interface Attempt {
   readonly fullness: Fullness;
@@ -34,11 +36,14 @@ function hasConditions({ keywords }: View): boolean {
   );
 }
 
-function statedValue(view: View, site: Site, run: Run): Json | undefined {
+function statedValue(view: View, site: Site, run: Run, sample: Sample): Json | undefined {
   if (run.isSpent) return undefined;
   if (run.place.file && isFile(view)) return run.place.file(view.keywords, site.name);
-  const value = snippetValue(view, site, run);
-  return value === undefined ? exampleValue(view, site, run) : value;
+  let value = snippetValue(view, site, run);
+  if (value === undefined) value = exampleValue(view, site, run);
+  if (value === undefined) return undefined;
+  run.note({ value, source: 'example' }, view, site);
+  return withMarks(value, view, site, run, sample);
 }
 
 /** The schemas that the value must not match. */
@@ -70,7 +75,7 @@ class Search {
     let fallback: View | undefined;
     for (const view of this.views(first)) {
       if (fallback && (run.isSpent || view.type === 'null' || view.isImpossible)) break;
-      const stated = statedValue(view, this.site, run);
+      const stated = statedValue(view, this.site, run, this.sample);
       if (stated !== undefined) return stated;
       for (const attempt of view.type === 'object' ? OBJECT_ATTEMPTS : SCALAR_ATTEMPTS) {
         const mark = run.mark();
@@ -114,7 +119,10 @@ class Search {
         for (const at of run.validator.consequences(value, node, pointer))
           added.set(at.pointer, at);
       }
-      if (added.size === known || round === MAX_CONDITION_ROUNDS) return { value, final };
+      const isMet = (): boolean =>
+        [...added.values()].every((at) => run.validator.accepts(value, at));
+      if (added.size === known || round === MAX_CONDITION_ROUNDS || isMet())
+        return { value, final };
       run.goBack(mark);
       const picks = view.choices.map(({ taken }) => taken);
       final = buildView(allOf([view.origin, ...added.values()], view.pointer), picks, run.context);
@@ -124,6 +132,9 @@ class Search {
   private isExclusive(value: Json, view: View): boolean {
     const { validator, place } = this.run;
     if (place.missing === 'placeholder') return true;
+    // Of any text or a known one, the author means the known ones too.
+    if (view.keywords.not === undefined && knownMembers(view, this.run).includes(value))
+      return true;
     return !rivalsOf(view).some((rival) => validator.accepts(value, rival));
   }
 }
@@ -134,7 +145,7 @@ export function samplerFor(run: Run): Sample {
     if (view.choices.length > 0 || view.keywords.not !== undefined || hasConditions(view)) {
       return new Search(site, run, sample).find(view);
     }
-    const stated = statedValue(view, site, run);
+    const stated = statedValue(view, site, run, sample);
     return stated === undefined ? buildValue(view, site, run, sample) : stated;
   };
   return sample;

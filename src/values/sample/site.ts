@@ -1,7 +1,7 @@
 import type { Json } from '../../base/json';
 import { childSeed } from '../random';
 import type { View } from '../schema/view';
-import type { SamplePlace } from '../types';
+import type { Question, SamplePlace } from '../types';
 
 /** Where a value goes inside the parameter or body that is being sampled. */
 export interface Site {
@@ -10,6 +10,10 @@ export interface Site {
   readonly key: string;
   /** The property's name; an item has that of its array. */
   readonly name: string;
+  /** The names of the properties from the root down to it. */
+  readonly path: readonly string[];
+  /** The prose of the list that it is an item of. */
+  readonly listDescription?: unknown;
   readonly owner: string;
   /** The names of the properties beside it. */
   readonly siblings: readonly string[];
@@ -25,15 +29,16 @@ export interface Site {
 /** Samples a member. `undefined` means that its schema has no finite value here. */
 export type Sample = (view: View, site: Site) => Json | undefined;
 
-export function rootSite({ name, owner = '', key }: SamplePlace, seed: unknown): Site {
+export function rootSite({ name, owner = '', key, inside = [] }: SamplePlace, seed: unknown): Site {
   const base = childSeed(0, String(seed ?? ''));
   return {
     parent: undefined,
     key: '',
     name,
+    path: [],
     owner,
     siblings: [],
-    seed: childSeed(base, key),
+    seed: [key, ...inside].reduce(childSeed, base),
     familySeed: childSeed(base, owner),
     variant: 0,
     padding: 0,
@@ -50,18 +55,25 @@ export function propertySite(
     parent,
     key: name,
     name,
+    path: [...parent.path, name],
     owner: parent.name || parent.owner,
     siblings,
     seed: childSeed(parent.seed, name),
-    familySeed: parent.seed,
+    // A thing's own fields agree from one operation to the next.
+    familySeed: parent.parent ? parent.seed : parent.familySeed,
     variant: parent.variant,
     padding: parent.padding + Number(isPadding),
   };
 }
 
-export function itemSite(parent: Site, index: number, variant: number): Site {
+export function itemSite(
+  parent: Site,
+  index: number,
+  variant: number,
+  listDescription?: unknown,
+): Site {
   const key = String(index);
-  const site = { ...parent, parent, key, variant: parent.variant + variant };
+  const site = { ...parent, parent, key, listDescription, variant: parent.variant + variant };
   return index + variant === 0 ? site : reseeded(site, `${key}/${variant}`);
 }
 
@@ -74,6 +86,11 @@ function reseeded(site: Site, key: string): Site {
   return { ...site, seed: childSeed(site.seed, key), familySeed: childSeed(site.familySeed, key) };
 }
 
-export function pathOf({ parent, key }: Site): string[] {
-  return parent ? [...pathOf(parent), key] : [];
+export function questionAt({ path, name, siblings }: Site, schema: View): Question {
+  return { path, name, siblings, schema };
+}
+
+/** The way to it, with the positions in lists. */
+export function keysOf({ parent, key }: Site): string[] {
+  return parent ? [...keysOf(parent), key] : [];
 }

@@ -24,6 +24,8 @@ export function buildView(at: SchemaAt, picks: readonly number[], context: Sampl
   for (const part of parts) {
     const { oneOf, anyOf, discriminator, properties } = part.node;
     const isPartial = part.isPartial || properties !== undefined;
+    // With nothing else allowed, the condition is a rule.
+    if (part.node.else === false) collector.add(part.node.if, `${part.pointer}/if`, true);
     if (oneOf !== undefined) choose(listed(part, 'oneOf'), true, isPartial);
     if (anyOf !== undefined) choose(listed(part, 'anyOf'), false, isPartial);
     if (discriminator !== undefined && (oneOf ?? anyOf) === undefined && choices.length === 0) {

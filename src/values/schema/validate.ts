@@ -10,7 +10,7 @@ import type { SampleContext, SchemaAt } from '../types';
 import { numberFits } from './bounds';
 import { fitsFormat } from './formats';
 import { itemRules, propertyRules } from './members';
-import { listed } from './parts';
+import { AllOf, listed } from './parts';
 import { allowsType, declaredTypes, typeOfValue } from './type';
 
 export const DEPENDENCY_KEYWORDS = ['dependentRequired', 'dependentSchemas', 'dependencies'];
@@ -80,6 +80,7 @@ export class Validator {
   }
 
   accepts(value: Json, { schema, pointer }: SchemaAt): boolean {
+    if (schema instanceof AllOf) return this.acceptsAll(value, schema.members);
     if (!isFields(schema)) return schema !== false;
     if (this.depth > MAX_DEPTH || !this.budget.spend(1)) return false;
     this.depth++;

@@ -4,7 +4,8 @@ import type { FormField } from '../../../request/model';
 import { propertySchema, type SchemaAt } from '../../../values';
 import { childPointer } from '../../../base/pointer';
 import { asFields, asText, type Located, own } from '../../../base/read';
-import { flatten, hasExample } from '../choose';
+import { chosenFields } from '../../evidence/form-fields';
+import { flatten } from '../choose';
 import { appears, callerValue, toArgument } from '../parameter-values';
 import { type Parameter, readStyle, type ValueSource } from '../parameters';
 import type { Scope } from '../scope';
@@ -26,8 +27,6 @@ export interface Member {
   /** The `files` option names it, so its value is a file's name. */
   readonly isFile?: boolean;
 }
-
-const MOST_OPTIONAL_FIELDS = 5;
 
 export function membersOf(scope: Scope, body: JsonObject, source: ValueSource): Member[] {
   const flat = flatten(scope, source);
@@ -57,11 +56,12 @@ export function membersFromParameters(
 ): Member[] {
   const allowed = fields.filter((field) => callerValue(scope, field) !== null);
   const files = allowed.filter(({ name, source }) => isUpload(scope, name, flatten(scope, source)));
-  const upload = files.some((field) => appears(scope, field)) ? undefined : files[0];
-  const wanted = allowed.filter(
-    (field) => field === upload || appears(scope, field) || hasExample(scope, field.source),
-  );
-  return (wanted.length > 0 ? wanted : allowed.slice(0, MOST_OPTIONAL_FIELDS)).map((field) => {
+  const isLean = scope.options.properties === 'required';
+  const upload = isLean || files.some((field) => appears(scope, field)) ? undefined : files[0];
+  const shown = allowed.filter((field) => field === upload || appears(scope, field));
+  const chosen = chosenFields(scope, allowed, shown);
+  const wanted = allowed.filter((field) => shown.includes(field) || chosen.has(field.name));
+  return wanted.map((field) => {
     const { name, source, style, pointer } = field;
     const { value } = toArgument(scope, field, example, fileExample);
     const isFile = entryFor(scope.options.files, field) !== undefined;

@@ -84,10 +84,7 @@ export function buildBody(
   } as const;
   const variables: BodyVariables = new Map();
   const chosen = withOverrides(scope, chooseValue(scope, source, choice), media, variables);
-  if (scope.trace) {
-    if (chosen.holder) scope.trace.invented.length = 0;
-    traceBody(scope.trace, chosen.value, source.holders[0]!.pointer, bodyKeys(scope));
-  }
+  if (scope.trace) traceBody(scope.trace, chosen, source.holders[0]!.pointer, bodyKeys(scope));
   if (chosen.value === null && (!required || given === null)) return undefined;
   const body = withVariables(encodeBody(scope, media, chosen), variables);
   // Stripe declares an optional form with no fields on every GET.

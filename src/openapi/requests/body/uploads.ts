@@ -64,7 +64,7 @@ export function withFiles(scope: Scope, body: JsonObject, at: SchemaAt): JsonObj
     .filter(({ schema }) => schema.keywords['x-use-in-snippets'] !== false);
   const required = requiredNames(flat);
   const wanted = files.filter(({ name }) => required.includes(name) || body.has(name));
-  const takesOptional = wanted.length === 0;
+  const takesOptional = wanted.length === 0 && scope.options.properties !== 'required';
   const absent = (takesOptional ? files.slice(0, 1) : wanted).filter(({ name }) => !body.has(name));
   const members = new Map(body);
   for (const { name, schema } of absent) {

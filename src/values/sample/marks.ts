@@ -1,0 +1,60 @@
+// `x-use-in-snippets` on a property: it is always there, or never.
+import type { Json } from '../../base/json';
+import { asFields, asFlag } from '../../base/read';
+import { firstView } from '../schema/flatten';
+import { declaredNames, itemAt, propertyAt } from '../schema/members';
+import type { View } from '../schema/view';
+import type { Run } from './run';
+import { itemSite, propertySite, type Sample, type Site } from './site';
+
+const MARK_KEY = 'x-use-in-snippets';
+
+export function markOf({ keywords }: View): boolean | undefined {
+  return asFlag(keywords[MARK_KEY]);
+}
+
+/** Whether a property is worth flattening: most examples have no marks, and many properties. */
+function mayBeMarked({ parts }: View, name: string): boolean {
+  return parts.some(({ node }) => {
+    const property = asFields(asFields(node.properties)[name]);
+    return (property[MARK_KEY] ?? property.$ref ?? property.allOf) !== undefined;
+  });
+}
+
+/**
+ * An example, with the properties that are marked to be there and without those marked not to.
+ * The very same value when there are none. */
+export function withMarks(value: Json, view: View, site: Site, run: Run, sample: Sample): Json {
+  if (!run.budget.spend(1)) return value;
+  if (Array.isArray(value)) {
+    if (!value.some((item) => item instanceof Map)) return value;
+    const items = value.map((item, index) =>
+      withMarks(
+        item,
+        firstView(itemAt(view, index), run.context),
+        itemSite(site, index, 0),
+        run,
+        sample,
+      ),
+    );
+    return items.every((item, index) => item === value[index]) ? value : items;
+  }
+  if (!(value instanceof Map)) return value;
+  const members = new Map(value);
+  const names = declaredNames(view);
+  for (const name of names) {
+    const given = value.get(name);
+    if (typeof given !== 'object' && !mayBeMarked(view, name)) continue;
+    const member = firstView(propertyAt(view, name, run.budget), run.context);
+    const inner = propertySite(site, name, names, false);
+    const mark = markOf(member);
+    let item: Json | undefined;
+    if (mark === false) members.delete(name);
+    else if (given !== undefined) item = withMarks(given, member, inner, run, sample);
+    else if (mark) item = sample(member, inner);
+    if (item !== undefined) members.set(name, item);
+  }
+  const isSame =
+    members.size === value.size && [...members].every(([name, item]) => item === value.get(name));
+  return isSame ? value : members;
+}
