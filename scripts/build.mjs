@@ -2,12 +2,14 @@
 import { rmSync } from 'node:fs';
 import { browserOptions, buildBrowser } from './build/browser.mjs';
 import { buildLibrary } from './build/library.mjs';
+import { buildModules } from './build/modules.mjs';
 import { DIST } from './build/settings.mjs';
 import { buildTypes } from './build/types.mjs';
 
 const STEPS = {
   library: buildLibrary,
   cli: buildLibrary,
+  modules: buildModules,
   browser: buildBrowser,
   page: async () => (await import('./build-page.mjs')).buildPage(browserOptions),
   types: buildTypes,

@@ -1,5 +1,6 @@
 // Writes docs/clients.md from the results that test/wire/wire.test.ts leaves in .cache/.
 // With --check it writes nothing, and fails when the page claims other results (versions aside).
+import '../src/clients/built-in';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { allTargets, describeTarget, type Target } from '../src/clients/registry';

@@ -1,30 +1,3 @@
-export {
-  getEndpointRequests,
-  getEndpointSnippets,
-  getRequestSnippets,
-  getSnippets,
-  renderRequest,
-} from './api';
-export { listTargets } from './clients/registry';
-export { addTarget, addTargetClient } from './compat/httpsnippet/plugins';
-export { loadDocument } from './openapi/load/load-document.node';
-export * from './outputs/late';
-export { SpecsnipError } from './base/diagnostics';
+import './clients/built-in';
 
-export type { EndpointSnippets, HarSnippetOptions, Snippet, SnippetOptions } from './api';
-export type { RenderOptions, TargetInfo } from './clients/types';
-export type { HarLog, HarRequest } from './inputs/har';
-export type {
-  ApiDocument,
-  CredentialSpec,
-  Document,
-  LoginSpec,
-  Operation,
-  OperationOptions,
-  RequestOptions,
-} from './openapi';
-export type { LoadOptions } from './openapi/load/types';
-export type { MaskedSecret, MaskOptions } from './request/mask/types';
-export type { HtmlOptions } from './outputs/html';
-export type * from './outputs/types';
-export type { Warning } from './base/diagnostics';
+export * from './core';

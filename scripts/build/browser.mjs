@@ -2,7 +2,15 @@ import { join } from 'node:path';
 import { build } from 'esbuild';
 import { minify } from 'terser';
 import { fakerSubset } from './faker-subset.mjs';
-import { commonOptions, DIST, DOORS, namespaces, PACKAGE, writeDist } from './settings.mjs';
+import {
+  commonOptions,
+  DIST,
+  ENGINE,
+  namespaces,
+  PACKAGE,
+  withoutBuiltIn,
+  writeDist,
+} from './settings.mjs';
 
 const browserTwins = {
   name: 'browser-twins',
@@ -40,11 +48,12 @@ async function buildScript() {
 export async function buildBrowser() {
   await Promise.all([
     buildScript(),
-    // What bundlers take in place of core.js, by the "browser" field of package.json.
+    // What older bundlers take in place of engine.js, by the "browser" field of package.json.
     build({
       ...browserOptions,
-      stdin: namespaces(DOORS),
-      outfile: join(DIST, 'core.browser.js'),
+      stdin: namespaces(ENGINE),
+      plugins: [...browserOptions.plugins, withoutBuiltIn],
+      outfile: join(DIST, 'engine.browser.js'),
       format: 'cjs',
       external: ['js-yaml', 'yaml', 'fflate'],
     }),

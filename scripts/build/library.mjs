@@ -1,11 +1,21 @@
-// One core bundle serves `import`, `require` and the CLI, so that there is one registry of clients.
-// The CLI and each *.lazy.ts file are chunks that take from the core whatever it holds already.
-import { existsSync, readdirSync } from 'node:fs';
-import { basename, join, relative } from 'node:path';
+// One engine bundle serves `import`, `require` and the CLI, so that there is one registry of clients.
+// The CLI and each *.lazy.ts file are chunks that take from the engine whatever it holds already.
+import { readdirSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 import { fakerSubset } from './faker-subset.mjs';
 import { bundledLicences } from './licences.mjs';
-import { commonOptions, DIST, DOORS, namespaces, ROOT, writeDist } from './settings.mjs';
+import {
+  commonOptions,
+  BUILT_IN,
+  DIST,
+  ENGINE,
+  namespaces,
+  ROOT,
+  sourceOf,
+  withoutBuiltIn,
+  writeDist,
+} from './settings.mjs';
 import { writeWrappers } from './wrappers.mjs';
 
 const CLI = 'src/cli/main.ts';
@@ -41,12 +51,6 @@ const externalPackages = {
   },
 };
 
-function sourceOf({ path, resolveDir }) {
-  const stem = join(resolveDir, path);
-  const file = ['.ts', '.tsx', '/index.ts', ''].map((end) => stem + end).find(existsSync);
-  return relative(ROOT, file ?? stem).replaceAll('\\', '/');
-}
-
 const lateChunks = {
   name: 'late-chunks',
   setup({ onResolve }) {
@@ -58,39 +62,40 @@ const lateChunks = {
   },
 };
 
-/** Sends imports of the core's modules to the core, and notes them in `wanted`. */
-function fromCore(coreSources, wanted) {
+/** Sends imports of the engine's modules to the engine, and notes them in `wanted`. */
+function fromEngine(engineSources, wanted) {
   return {
-    name: 'from-core',
+    name: 'from-engine',
     setup({ onResolve, onLoad }) {
       onResolve({ filter: /^\./ }, (args) => {
-        if (args.namespace === 'core') return { path: args.path, external: true };
+        if (args.namespace === 'engine') return { path: args.path, external: true };
         const source = args.kind === 'entry-point' ? '' : sourceOf(args);
-        if (!coreSources.has(source) || !source.endsWith('.ts')) return undefined;
+        if (!engineSources.has(source) || !source.endsWith('.ts') || source === BUILT_IN)
+          return undefined;
         wanted[source] = source;
-        return { path: source, namespace: 'core' };
+        return { path: source, namespace: 'engine' };
       });
-      onLoad({ filter: /./, namespace: 'core' }, ({ path }) => ({
-        contents: `module.exports = require('./core.js')['${path}'];`,
+      onLoad({ filter: /./, namespace: 'engine' }, ({ path }) => ({
+        contents: `module.exports = require('./engine.js')['${path}'];`,
       }));
     },
   };
 }
 
-function buildCore(modules, write) {
+function buildEngine(modules, write) {
   return build({
     ...nodeOptions,
     stdin: namespaces(modules),
-    outfile: join(DIST, 'core.js'),
+    outfile: join(DIST, 'engine.js'),
     banner: { js: '"use strict";' },
-    plugins: [externalPackages, lateChunks],
+    plugins: [externalPackages, lateChunks, withoutBuiltIn],
     write,
   });
 }
 
 export async function buildLibrary() {
-  const { metafile } = await buildCore(DOORS, false);
-  const coreSources = new Set(Object.keys(metafile.inputs).filter((file) => /^src\//.test(file)));
+  const { metafile } = await buildEngine(ENGINE, false);
+  const engineSources = new Set(Object.keys(metafile.inputs).filter((file) => /^src\//.test(file)));
   const lazySources = readdirSync(join(ROOT, 'src'), { recursive: true })
     .filter((file) => /\.lazy\.tsx?$/.test(basename(file)))
     .map((file) => `src/${file.replaceAll('\\', '/')}`);
@@ -102,10 +107,10 @@ export async function buildLibrary() {
       out: chunkName(source).slice(0, -3),
     })),
     outdir: DIST,
-    plugins: [externalPackages, lateChunks, fakerSubset, fromCore(coreSources, shared)],
+    plugins: [externalPackages, lateChunks, fakerSubset, fromEngine(engineSources, shared)],
   });
   const sorted = Object.fromEntries(Object.entries(shared).sort());
-  const core = await buildCore({ ...DOORS, ...sorted }, true);
-  writeDist('LICENSES.txt', `${bundledLicences([core, chunks])}\n`);
+  const engine = await buildEngine({ ...ENGINE, ...sorted }, true);
+  writeDist('LICENSES.txt', `${bundledLicences([engine, chunks])}\n`);
   writeWrappers();
 }

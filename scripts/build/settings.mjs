@@ -1,17 +1,40 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative, resolve } from 'node:path';
 
 export const ROOT = resolve(import.meta.dirname, '../..');
 export const DIST = join(ROOT, 'dist');
 export const PACKAGE = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
 
+export const BUILT_IN = 'src/clients/built-in.ts';
+const LANGUAGE_LIST = 'src/clients/languages.ts';
+
+const languages = readFileSync(join(ROOT, LANGUAGE_LIST), 'utf8').matchAll(
+  /^import \{ (\w+) } from '\.\/\1';$/gm,
+);
+
 /** The public entry points: the file's stem in dist/, and its source. */
 export const DOORS = {
   index: 'src/index.ts',
+  core: 'src/core.ts',
   clients: 'src/clients/index.ts',
   codegen: 'src/compat/codegen/index.ts',
   httpsnippet: 'src/compat/httpsnippet/index.ts',
   'openapi-to-har': 'src/compat/openapi-to-har.ts',
+  ...Object.fromEntries(
+    [...languages].map(([, id]) => [`clients/${id}`, `src/clients/${id}/index.ts`]),
+  ),
+};
+
+/** Those that come with all the clients. */
+export const FULL_DOORS = ['index', 'codegen', 'httpsnippet'];
+
+/** One bundle holds every door, so adding the clients is left to the file of each. */
+export const ENGINE = { ...DOORS, builtIn: 'src/clients/add-built-in.ts' };
+export const withoutBuiltIn = {
+  name: 'without-built-in',
+  setup({ onLoad }) {
+    onLoad({ filter: /clients[\\/]built-in\.ts$/ }, () => ({ contents: '' }));
+  },
 };
 
 export const commonOptions = {
@@ -20,6 +43,13 @@ export const commonOptions = {
   metafile: true,
   logLevel: 'warning',
 };
+
+/** The file that an import names, from the project's root. */
+export function sourceOf({ path, resolveDir }) {
+  const stem = join(resolveDir, path);
+  const file = ['.ts', '.tsx', '/index.ts', ''].map((end) => stem + end).find(existsSync);
+  return relative(ROOT, file ?? stem).replaceAll('\\', '/');
+}
 
 export function writeDist(name, text, mode) {
   const file = join(DIST, name);
@@ -34,5 +64,5 @@ export function namespaces(filesByKey) {
     ...entries.map(([, file], index) => `import * as m${index} from './${file}';`),
     `module.exports = { ${entries.map(([key], index) => `'${key}': { ...m${index} }`).join(', ')} };`,
   ].join('\n');
-  return { contents, resolveDir: ROOT, sourcefile: 'core.js' };
+  return { contents, resolveDir: ROOT, sourcefile: 'engine.js' };
 }

@@ -1,4 +1,5 @@
 // Everything that is measured on one document.
+import '../../src/clients/built-in';
 import { statSync } from 'node:fs';
 import { getSnippets } from '../../src/api';
 import {

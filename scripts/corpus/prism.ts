@@ -1,5 +1,6 @@
 // Runs the curl and Python snippets of published descriptions against Prism, which validates them.
 //   npm run corpus:prism -- [--most N] [NAME...]
+import '../../src/clients/built-in';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';

@@ -1,4 +1,5 @@
 // Runs each operation's curl sample once, unchanged, and reads no answer but its status.
+import '../../src/clients/built-in';
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';

@@ -1,3 +1,4 @@
+import '../clients/built-in';
 import { existsSync } from 'node:fs';
 import { checkRenderOptions } from '../clients/context';
 import { nearest } from '../base/nearest';

@@ -1,5 +1,6 @@
 // specsnip/clients: what our own clients are built from.
-export { addClient, addLanguage, type NewLanguage } from './add';
+export { addLanguage, type NewLanguage } from './add';
+export { addClient } from './add-built-in';
 export { literals } from './literals';
 export { literalsOf, type Spelling } from './literals/writer';
 export { NoSample } from './no-sample';

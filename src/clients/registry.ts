@@ -1,6 +1,5 @@
 import { SpecsnipError } from '../base/diagnostics';
 import { didYouMean } from '../base/nearest';
-import { BUILT_IN_LANGUAGES } from './languages';
 import { FEATURE_LIMITS } from './shared/limits';
 import type { Client, Feature, Language, Limit, TargetInfo } from './types';
 
@@ -29,7 +28,7 @@ const POPULAR = [
 /** Where openapi-snippet titles a bare language by an alias of its default client. */
 const DEFAULT_ALIASES = new Map([['http', '1.1']]);
 
-const languages = new Map(BUILT_IN_LANGUAGES.map((language) => [language.id, language]));
+const languages = new Map<string, Language>();
 const byId = new Map<string, Target>();
 const byClient = new Map<Client, Target>();
 
@@ -89,7 +88,8 @@ export function resolveTarget(id: string): Target {
   const target = typeof id === 'string' ? findTarget(id) : undefined;
   if (target) return target;
   const names = [...languages.keys(), ...allTargets().map((each) => each.id)];
-  throw new SpecsnipError('invalid-target', `Invalid target: ${id}.${didYouMean(`${id}`, names)}`);
+  const hint = didYouMean(`${id}`, names) || ' No language has been added: call addLanguage first.';
+  throw new SpecsnipError('invalid-target', `Invalid target: ${id}.${hint}`);
 }
 
 /** Replaces `popular` and `all` by their ids, and leaves the other ids as they are. */

@@ -1,5 +1,12 @@
 // The entry of the script-tag bundle: the engine without the loader and the outputs.
-import { getEndpointRequests, getEndpointSnippets, getSnippets, renderRequest } from '../api';
+import '../clients/built-in';
+import {
+  getEndpointRequests,
+  getEndpointSnippets,
+  getRequestSnippets,
+  getSnippets,
+  renderRequest,
+} from '../api';
 import { listTargets } from '../clients/registry';
 import { addTarget, addTargetClient } from './httpsnippet/plugins';
 
@@ -8,6 +15,7 @@ const library = {
   addTargetClient,
   getEndpointRequests,
   getEndpointSnippets,
+  getRequestSnippets,
   getSnippets,
   listTargets,
   renderRequest,

@@ -1,3 +1,4 @@
+import '../clients/built-in';
 import { render } from 'preact';
 import { DATA_ELEMENT } from '../outputs/html-data';
 import { serveJobs } from './export/worker';

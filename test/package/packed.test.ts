@@ -68,7 +68,16 @@ describe('the packed package', () => {
     return stdout;
   }
 
-  for (const door of ['', '/codegen', '/httpsnippet', '/openapi-to-har', '/openapi-to-har.js']) {
+  for (const door of [
+    '',
+    '/core',
+    '/clients',
+    '/clients/python',
+    '/codegen',
+    '/httpsnippet',
+    '/openapi-to-har',
+    '/openapi-to-har.js',
+  ]) {
     it(`gives the same functions to import and require of specsnip${door}`, async () => {
       const names = await node(
         '-e',
@@ -96,7 +105,7 @@ describe('the packed package', () => {
   it('loads no heavy part before it is needed', async () => {
     const loaded = await node('-p', `require('specsnip'), Object.keys(require.cache).join()`);
     expect(loaded)
-      .to.include('core.js')
+      .to.include('engine.js')
       .and.not.match(/lazy|yaml|faker|ajv|swagger/);
   });
 

@@ -1,4 +1,5 @@
 // `specsnip/codegen`: a port of the Python package http-request-codegen.
+import '../../clients/built-in';
 import { renderPrepared } from '../../clients/render';
 import type { Quote, RenderOptions } from '../../clients/types';
 import {

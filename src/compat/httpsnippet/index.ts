@@ -1,3 +1,4 @@
+import '../../clients/built-in';
 export type { HarLog as HarEntry, HarRequest } from '../../inputs/har';
 export { CodeBuilder, type CodeBuilderOptions, type PostProcessor } from './code-builder';
 export * from './helpers';

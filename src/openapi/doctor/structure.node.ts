@@ -41,12 +41,14 @@ function isOfOtherBranch(doc: Document, { keyword, params, instancePath }: Error
 /** Every branch of a `oneOf` fails with the right one: the deepest counts, else the most frequent. */
 function causes(doc: Document, errors: readonly ErrorObject[]): StructureFault[] {
   const telling = errors.filter((error) => !isOfOtherBranch(doc, error));
-  const choices = new Set(errors.flatMap((each) => (/Of$/.test(each.keyword) ? each.instancePath : [])));
+  const choices = new Set(
+    errors.flatMap((each) => (/Of$/.test(each.keyword) ? each.instancePath : [])),
+  );
   const parents = new Set<string>();
   const byPlace = new Map<string, StructureFault[]>();
   for (const error of telling) {
     const { instancePath } = error;
-    for (let end = instancePath.length; (end = instancePath.lastIndexOf('/', end - 1)) > 0; ) {
+    for (let end = instancePath.length; (end = instancePath.lastIndexOf('/', end - 1)) > 0;) {
       parents.add(instancePath.slice(0, end));
     }
     byPlace.set(instancePath, [...(byPlace.get(instancePath) ?? []), describe(error)]);
@@ -54,7 +56,8 @@ function causes(doc: Document, errors: readonly ErrorObject[]): StructureFault[]
   return [...byPlace].flatMap(([place, faults]) => {
     const distinct = [...new Map(faults.map((fault) => [fault.message, fault])).values()];
     if (!choices.has(place)) return distinct;
-    const count = ({ message }: StructureFault): number => faults.filter((each) => each.message === message).length;
+    const count = ({ message }: StructureFault): number =>
+      faults.filter((each) => each.message === message).length;
     return parents.has(place) ? [] : distinct.sort((a, b) => count(b) - count(a)).slice(0, 1);
   });
 }

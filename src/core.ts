@@ -1,0 +1,32 @@
+// specsnip/core: the library with no client, until one is added.
+export { addClient, addLanguage } from './clients/add';
+export {
+  getEndpointRequests,
+  getEndpointSnippets,
+  getRequestSnippets,
+  getSnippets,
+  renderRequest,
+} from './api';
+export { listTargets } from './clients/registry';
+export { addTarget, addTargetClient } from './compat/httpsnippet/plugins';
+export { loadDocument } from './openapi/load/load-document.node';
+export * from './outputs/late';
+export { SpecsnipError } from './base/diagnostics';
+
+export type { EndpointSnippets, HarSnippetOptions, Snippet, SnippetOptions } from './api';
+export type { RenderOptions, TargetInfo } from './clients/types';
+export type { HarLog, HarRequest } from './inputs/har';
+export type {
+  ApiDocument,
+  CredentialSpec,
+  Document,
+  LoginSpec,
+  Operation,
+  OperationOptions,
+  RequestOptions,
+} from './openapi';
+export type { LoadOptions } from './openapi/load/types';
+export type { MaskedSecret, MaskOptions } from './request/mask/types';
+export type { HtmlOptions } from './outputs/html';
+export type * from './outputs/types';
+export type { Warning } from './base/diagnostics';
