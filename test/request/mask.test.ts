@@ -240,6 +240,11 @@ describe('the masker', () => {
     ]);
   });
 
+  it('reads a body of many megabytes in one word', () => {
+    const photo = 'eyJh'.repeat(3_000_000);
+    expect(body(`{"photo":"${photo}","pwd":"x"}`).slice(-17)).to.equal('"pwd":"YOUR_PWD"}');
+  });
+
   it('keeps any JSON valid, and a secret out of it', () => {
     const secrets = fc.string({ unit: 'grapheme', minLength: 4 }).map((text) => `k7${text}9z`);
     const property = fc.property(fc.jsonValue(), secrets, (other, secret) => {

@@ -15,6 +15,7 @@ import {
   pick,
   row,
   shows,
+  tick,
   useBrowser,
 } from './support/page';
 import { ORDER, PNG, SESSION, TOKEN, useRecordedShop } from './support/shop';
@@ -90,7 +91,7 @@ describe('the page: selecting and exporting', function () {
 
   it('has presets, and remembers the chosen clients', async () => {
     const page = await open(PETSHOP);
-    await row(page, 'List pets').click();
+    await tick(page, 'List pets');
     await button(page, 'Export…').click();
     await button(page, 'Popular').click();
     expect(foldersOf(unzipSync((await exported(page)).bytes))).to.deep.equal(
@@ -110,6 +111,7 @@ describe('the page: selecting and exporting', function () {
     const page = await open({ openapi: '3.1.0', servers: [{ url: shop.url }], paths });
     await row(page, '/api/pets').click();
     await page.getByLabel('species').fill("cat & 'kitten'");
+    await tick(page, '/api/pets');
     const files = await exportZip(page, 'cURL');
     const scripts = Object.keys(files).filter((path) => path.endsWith('.sh'));
     expect(scripts).to.have.length(1);
@@ -121,8 +123,7 @@ describe('the page: selecting and exporting', function () {
 
   it('exports a recorded request that replays, with credentials only on request', async () => {
     const page = await open(shop.har);
-    await row(page, '/api/pets').click();
-    await row(page, '/api/orders').click({ modifiers: ['ControlOrMeta'] });
+    await tick(page, '/api/pets', '/api/orders');
     expect(textOf(await exportZip(page, 'cURL')))
       .not.to.include(TOKEN)
       .and.not.to.include(SESSION);
@@ -150,8 +151,7 @@ describe('the page: selecting and exporting', function () {
 
   it('exports the selected entries as HAR and as AutoResponder rules', async () => {
     const page = await open(shop.har);
-    await row(page, '/api/pets').click();
-    await row(page, '/logo.png').click({ modifiers: ['ControlOrMeta'] });
+    await tick(page, '/api/pets', '/logo.png');
     await button(page, 'Export…').click();
     await page.getByRole('radio', { name: 'HAR' }).check();
     const log = await exported(page);
@@ -178,6 +178,7 @@ describe('the page: selecting and exporting', function () {
     let downloads = 0;
     page.on('download', () => downloads++);
     await button(page, 'Export…').click();
+    await shows(page.getByRole('region', { name: 'Masking' }), 'will be masked');
     await button(page, 'All').click();
     const [worker] = await Promise.all([
       page.waitForEvent('worker'),
@@ -189,5 +190,6 @@ describe('the page: selecting and exporting', function () {
     await button(page, 'Export').waitFor();
     expect(await page.locator('progress').count()).to.equal(0);
     expect(downloads).to.equal(0);
+    await shows(page.locator('.export-status'), 'Cancelled');
   });
 });

@@ -15,6 +15,7 @@ import {
   shows,
   snippet,
   tab,
+  tick,
   useBrowser,
 } from './support/page';
 import { ORDER, PNG, SESSION, startShop, TOKEN, useRecordedShop } from './support/shop';
@@ -263,6 +264,7 @@ describe('the page, with recorded traffic', function () {
       const page = await visit();
       await drop(page, join(folder, 'run'));
       await expectBodies(page);
+      await tick(page, '/filed');
       await button(page, 'Export…').click();
       await page.getByRole('radio', { name: 'HAR' }).check();
       const [{ request, response }] = JSON.parse(String((await exported(page)).bytes)).log.entries;

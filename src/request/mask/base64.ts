@@ -3,8 +3,9 @@ import type { Scan } from './scan';
 
 export const SHORTEST_BASE64 = 16;
 
-const RUN = /(?<![\w+/-])[\w+/-]{16,}={0,2}/g;
-const SEGMENT = /(?<![\w+-])[\w+-]{16,}={0,2}/g;
+// `{16,}` would keep a step on the stack for each character of a photo.
+const RUN = /(?<![\w+/-])[\w+/-]{16}[\w+/-]*={0,2}/g;
+const SEGMENT = /(?<![\w+-])[\w+-]{16}[\w+-]*={0,2}/g;
 // The groups of four that printable ASCII turns into. No longer run of a word or a hash does.
 const STARTS_AS_TEXT = /^(?:[CDI-Za-f][\w+/-][014589ABEFIJMNQRUVYZcdghklopstwx][\w+/-]){2}/;
 

@@ -5,7 +5,7 @@ import type { Scan } from './scan';
 const TAG = /<(?:[\w.-]{1,40}:)?([A-Za-z_][\w.-]{0,79})(\s[^<>]*)?>/g;
 const LABEL = /\s(?:name|key|property|id)\s*=\s*["']?([^\s"'>]+)/i;
 const VALUE = /\s(?:value|content)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s"']+))/di;
-const CONTENT = /\s*(?:<!\[CDATA\[([^]{0,20000}?)\]\]>|([^<]*)(?=<\/))/dy;
+const CONTENT = /\s*(?:<!\[CDATA\[((?:(?!<!\[)[^]){0,20000}?)\]\]>|([^<]*)(?=<\/))/dy;
 /** `<name>token</name><value>…</value>`, as in XML-RPC and property lists. */
 const NEXT_VALUE = /([^<]{1,80})<\/[\w:.-]+>\s*(?:<[\w:.-]*(?:value|string)>\s*){1,2}/iy;
 

@@ -33,14 +33,17 @@ function isProgramText(value: string): boolean {
 function findInPair(scan: Scan, match: RegExpExecArray, isOAuth: boolean): number {
   const { text, search } = scan;
   const { 0: head, 1: written = '', 2: nameQuote, 3: separator = '', index } = match;
-  const name = percentDecode(written) ?? written;
+  const decoded = percentDecode(written) ?? written;
+  // In a program, what stands before a dot is an object, and `a?b.key=c` is no query.
+  const name = search.isCode ? decoded.slice(decoded.lastIndexOf('.') + 1) : decoded;
   const start = index + head.length;
   const before = text[index - 1] ?? '\n';
   const isInUrl =
-    separator === '=' && !nameQuote && /[?&#;]/.test(before) && text[index - 2] !== '&';
+    separator === '=' && !nameQuote && /[?&#;]/.test(before) && text[index - 2] !== '&' && name === decoded;
   const isHeader = before === '\n' && !nameQuote && separator[0] === ':' && !search.isCode;
   const place = isInUrl ? 'url' : 'body';
-  if (!search.rules?.matters(name, place)) return start;
+  const isProperty = search.isCode && !isInUrl && /^(?:code|key)$/.test(name);
+  if (isProperty || !search.rules?.matters(name, place)) return start;
 
   if (/["'`]/.test(text[start] ?? '')) {
     const end = stringEnd(text, start);

@@ -8,7 +8,7 @@ import type { Scan } from './scan';
 
 const LOGIN = /:\/\/([^\s/?#:"'<>\\]*)(?::([^\s/?#"<>\\]*))?@/g;
 const PATH_PARAMETER = /;([^;/=]+)=([^;/]*)/g;
-const SEGMENT_AFTER_NAME = /\/([\w-]{3,40}(?<!s))(?=\/([^/;]{16,}))/g;
+const SEGMENT_AFTER_NAME = /\/([\w-]{3,40}(?<!s))(?=\/([^/;]+))/g;
 
 /** The `user:password@` of any address in the text. */
 export function findLogins(scan: Scan): void {

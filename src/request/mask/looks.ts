@@ -6,9 +6,10 @@ export const VARIABLE_MARK = '\ufdd0';
 
 const STAND_IN =
   /^(?:YOUR_[A-Z\d_]+|\{\{[^{}]*\}\}|\$\{\w+\}|\$[A-Z][A-Z_]{2,}|\*+|true|false|null|undefined|\s*)$/;
-const SETTING = /^(?:none|include|omit|same-origin|basic|bearer|required|optional|deleted)$/i;
+const SETTING = /^(?:none|include|omit|same-origin|basic|bearer|required|optional|deleted|(?:en|dis)abled|read|write)$/i;
 const PUBLIC =
   /^(?:https?:\/\/|\/[a-z/]*$|\d{4}-\d\d-\d\d|v?\d+(?:\.\d+)+$|[a-z\d.-]+\.[a-z]{2,6}$)/;
+const LONGEST_PHRASE = 2000;
 
 /** A placeholder, a variable or a switch. */
 export function isNoSecret(value: string): boolean {
@@ -28,6 +29,7 @@ export function looksRandom(value: string, leastLength: number): boolean {
 
 /** Whether the same text elsewhere is the same secret, and not `1`, `dark` or `Password` by chance. */
 export function isDistinctive(value: string, certainty: Certainty): boolean {
+  if (value.length > LONGEST_PHRASE) return true;
   if (certainty === 'likely') {
     return looksRandom(value, 6) || (/^[\w+=-]{12,}$/.test(value) && !PUBLIC.test(value));
   }

@@ -22,6 +22,13 @@ function matcher(names: readonly string[]): (name: string) => boolean {
     patterns.length > 0 && (pattern.test(bare(name)) || pattern.test(bare(lastPart(name))));
 }
 
+/** A body also has `max_tokens: 100`, and links to its `session`. */
+function isPlainData(name: string, value: string): boolean {
+  if (/tokens$/i.test(name)) return !looksRandom(value, 5);
+  if (/^https?:\/\//.test(value)) return !/secret/i.test(name);
+  return /^-?\d{1,5}(?:\.\d+)?$/.test(value) && !TAKES_DIGITS.test(name);
+}
+
 /** The built-in names, with those that the user added and exempted. */
 export class NameRules {
   private readonly isAdded: (name: string) => boolean;
@@ -55,13 +62,10 @@ export class NameRules {
       const isIssued =
         place === 'body'
           ? looksRandom(value, 16) && /[a-z]/.test(value)
-          : looksRandom(value, 5) || /^(?:\d{6,}|[A-Za-z-]{8,}|\S{20,})$/.test(value);
+          : looksRandom(value, 5) || /^(?:\d{6,}|[A-Za-z-]{8,}|\S{20}\S*)$/.test(value);
       return isIssued ? 'likely' : undefined;
     }
-    // `max_tokens: 100` counts something.
-    const isAmount = /^-?\d{1,5}(?:\.\d+)?$/.test(value) || /tokens$/i.test(name);
-    const isCount = isAmount && /^[\d.-]+$/.test(value) && !TAKES_DIGITS.test(name);
-    return isCount && !this.isAdded(name) && place === 'body' ? undefined : verdict;
+    return place === 'body' && isPlainData(name, value) && !this.isAdded(name) ? undefined : verdict;
   }
 
   private verdict(name: string, place: Place): Verdict {

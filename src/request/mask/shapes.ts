@@ -19,7 +19,7 @@ const KEYS = [
 
 /** The secret is the last group, or else the whole match. */
 const SHAPES: readonly [variable: string, pattern: RegExp][] = [
-  ['JWT', /(?<![\w-])eyJ[\w-]{5,}\.[\w-]*\.[\w-]*(?:\.[\w-]+\.[\w-]+)?/g],
+  ['JWT', /(?<![\w-])eyJ[\w-]{5}[\w-]*\.[\w-]*\.[\w-]*(?:\.[\w-]+\.[\w-]+)?/g],
   ['API_KEY', new RegExp(`(?<![A-Za-z\\d])(?:${KEYS.map(({ source }) => source).join('|')})`, 'g')],
   // One that was cut off has no last line.
   [
@@ -32,7 +32,7 @@ const SHAPES: readonly [variable: string, pattern: RegExp][] = [
   ],
   ['BOT_TOKEN', /\/bot(\d{6,12}:[\w-]{30,})/g],
 ];
-const SCHEME = /\b(?:Bearer|Basic) ([\w.~+/-]{8,}=*)/g;
+const SCHEME = /\b(?:Bearer|Basic) ([\w.~+/-]{8}[\w.~+/-]*=*)/g;
 
 const TOKEN = shapeClaim('TOKEN');
 

@@ -89,6 +89,10 @@ export const snippet = (page: Page) => page.getByRole('group', { name: 'Snippet'
 export const body = (page: Page) => page.getByRole('group', { name: 'Body', exact: true });
 export const listStatus = (page: Page) => page.locator('.list-bar').getByRole('status');
 
+export async function tick(page: Page, ...texts: string[]) {
+  for (const text of texts) await row(page, text).locator('.tick').click();
+}
+
 /** Waits until the element's text holds this text, and fails with what it holds instead. */
 export async function shows(locator: Locator, text: string) {
   try {
