@@ -7,7 +7,21 @@ import type { Page } from 'playwright-core';
 import { pairs } from '../har/support';
 import { scratchFolder } from '../support/scratch';
 import { bigHar } from './support/big-har';
-import { body, button, drop, exported, itemRows, listStatus, pick, row, shows, snippet, tab, tick, useBrowser } from './support/page';
+import {
+  body,
+  button,
+  drop,
+  exported,
+  itemRows,
+  listStatus,
+  pick,
+  row,
+  shows,
+  snippet,
+  tab,
+  tick,
+  useBrowser,
+} from './support/page';
 
 const json = (data) => ({ mimeType: 'application/json', text: JSON.stringify(data) });
 const get = (path, rest = {}) => ({
@@ -16,10 +30,31 @@ const get = (path, rest = {}) => ({
   ...rest,
 });
 const LOGIN = {
-  request: { method: 'POST', url: 'https://example.com/login', postData: json({ password: 'leak-pass-1' }) },
+  request: {
+    method: 'POST',
+    url: 'https://example.com/login',
+    postData: json({ password: 'leak-pass-1' }),
+  },
   response: { status: 200, content: json({ access_token: 'leak-token-2' }) },
 };
-const SESSION = { log: { entries: [LOGIN, get('/pets/leak-token-2?api_key=leak-key-3&a=1.5'), get('/orders')] } };
+const SESSION = {
+  log: { entries: [LOGIN, get('/pets/leak-token-2?api_key=leak-key-3&a=1.5'), get('/orders')] },
+};
+
+/** Node 20 cannot write Zstandard, so this is a frame of one stored block. */
+const zstdFrame = (text: string) =>
+  Buffer.from([
+    0x28,
+    0xb5,
+    0x2f,
+    0xfd,
+    0x20,
+    text.length,
+    (text.length << 3) | 1,
+    text.length >> 5,
+    0,
+    ...Buffer.from(text),
+  ]);
 
 const dialog = (page: Page) => page.getByRole('dialog');
 const masking = (page: Page) => page.getByRole('region', { name: 'Masking' });
@@ -39,7 +74,9 @@ describe('the page: sharing traffic', function () {
     const page = await open(SESSION);
     await row(page, '/login').click();
     await filter(page, 'orders');
-    expect((await exportedLog(page)).entries.map(({ request }) => request.url)).to.deep.equal(['https://example.com/orders']);
+    expect((await exportedLog(page)).entries.map(({ request }) => request.url)).to.deep.equal([
+      'https://example.com/orders',
+    ]);
     await button(page, 'Close').click();
     await tick(page, '/orders');
     await filter(page, '');
@@ -65,9 +102,13 @@ describe('the page: sharing traffic', function () {
     expect(await page.getByLabel('Keep the recorded credentials').isChecked()).to.equal(false);
     await shows(masking(page), '2 values will be masked. Masking is a best effort');
     await shows(page.getByRole('list', { name: 'Masked values' }), 'YOUR_API_KEY api_key');
-    const zip = Object.values(unzipSync(await exportAs(page, 'Snippets'))).map((bytes) => strFromU8(bytes));
+    const zip = Object.values(unzipSync(await exportAs(page, 'Snippets'))).map((bytes) =>
+      strFromU8(bytes),
+    );
     const others = [await exportAs(page, 'HAR'), await exportAs(page, 'Fiddler rules')];
-    expect([...zip, ...others].join()).to.include('YOUR_ACCESS_TOKEN').and.not.include('leak');
+    expect([...zip, ...others].join())
+      .to.include('YOUR_ACCESS_TOKEN')
+      .and.not.include('leak');
   });
 
   it('masks more, exempts a name, and leaves bodies out', async () => {
@@ -96,7 +137,9 @@ describe('the page: sharing traffic', function () {
   it('writes a masked rule that still matches its request', async () => {
     const page = await open(SESSION);
     await tick(page, '/pets');
-    const [, pattern] = /Match="METHOD:GET regex:(.*?)"/.exec(String(await exportAs(page, 'Fiddler rules')));
+    const [, pattern] = /Match="METHOD:GET regex:(.*?)"/.exec(
+      String(await exportAs(page, 'Fiddler rules')),
+    );
     const rule = new RegExp(pattern.replaceAll('&#38;', '&'));
     expect(SESSION.log.entries[1].request.url).to.match(rule);
     expect('https://example.com/pets/a?api_key=b&a=125').not.to.match(rule);
@@ -107,15 +150,24 @@ describe('the page: sharing traffic', function () {
     const entries = [
       get('/refused', { response: { status: 0, _error: 'net::ERR_CONNECTION_REFUSED' } }),
       get('/aborted', { response: { status: -1, _failureText: 'net::ERR_ABORTED' } }),
-      get('/queued', { startedDateTime, time: 400, timings: { blocked: 300, connect: -1, wait: 100 } }),
+      get('/queued', {
+        startedDateTime,
+        time: 400,
+        timings: { blocked: 300, connect: -1, wait: 100 },
+      }),
       get('/total', { startedDateTime, time: 200, timings: { send: 0, wait: -1, receive: 1 } }),
       get('/undated', { time: 100 }),
     ];
     const page = await open({ log: { entries } });
-    await shows(page.getByRole('group', { name: 'Headers' }), 'failed: net::ERR_CONNECTION_REFUSED');
+    await shows(
+      page.getByRole('group', { name: 'Headers' }),
+      'failed: net::ERR_CONNECTION_REFUSED',
+    );
     await shows(row(page, '/aborted'), 'net::ERR_ABORTED');
     const bars = (path) =>
-      row(page, path).locator('[data-phase]').evaluateAll((all) => all.map((it) => [it.dataset.phase, parseFloat(it.style.width)]));
+      row(page, path)
+        .locator('[data-phase]')
+        .evaluateAll((all) => all.map((it) => [it.dataset.phase, parseFloat(it.style.width)]));
     const [queued, total, undated] = await Promise.all(['/queued', '/total', '/undated'].map(bars));
     const length = (all) => all.reduce((sum, [, width]) => sum + width, 0);
     expect(queued.map(([phase]) => phase)).to.deep.equal(['Queued', 'Waiting']);
@@ -133,7 +185,11 @@ describe('the page: sharing traffic', function () {
   });
 
   describe('from a trace', () => {
-    const record = (path, rest = {}) => ({ uri: `https://example.com/${path}`, statusCode: 200, ...rest });
+    const record = (path, rest = {}) => ({
+      uri: `https://example.com/${path}`,
+      statusCode: 200,
+      ...rest,
+    });
     const filed = (path, encoding = '') =>
       record(path, {
         responseBodyPath: path,
@@ -143,7 +199,9 @@ describe('the page: sharing traffic', function () {
     it('matches a thread whole', async () => {
       const page = await open([7, 17, 70].map((threadId) => record(`t${threadId}`, { threadId })));
       await filter(page, 'thread:7');
-      expect(await itemRows(page).locator('.cell-url').allTextContents()).to.deep.equal(['/t7 example.com']);
+      expect(await itemRows(page).locator('.cell-url').allTextContents()).to.deep.equal([
+        '/t7 example.com',
+      ]);
     });
 
     it('says which bodies are missing, and writes valid HAR', async () => {
@@ -159,24 +217,37 @@ describe('the page: sharing traffic', function () {
     it('shows and exports compressed bodies decoded, or keeps their header', async () => {
       const text = (name) => `{"packed":"${name}","token":"leak-token-4"}`;
       const folder = scratchFolder({
-        'trace.json': [filed('gz', 'gzip'), filed('bare'), filed('zlib', 'deflate'), filed('brotli', 'br'), filed('cut', 'gzip')],
+        'trace.json': [
+          filed('gz', 'gzip'),
+          filed('bare'),
+          filed('zlib', 'deflate'),
+          filed('brotli', 'br'),
+          filed('zstd', 'zstd'),
+          filed('cut', 'gzip'),
+        ],
         gz: gzipSync(text('gz')),
         bare: gzipSync(text('bare')),
         zlib: deflateSync(text('zlib')),
         brotli: brotliCompressSync(text('brotli')),
+        zstd: zstdFrame(text('zstd')),
         cut: gzipSync(text('cut')).subarray(0, 20),
       });
       const page = await visit();
       await drop(page, folder);
       await tab(page, 'Response body').click();
-      const names = ['gz', 'bare', 'zlib', 'brotli'];
+      const names = ['gz', 'bare', 'zlib', 'brotli', 'zstd'];
       for (const name of names) {
         await row(page, `/${name}`).click();
         await shows(body(page), `"packed": "${name}"`);
       }
-      const rules = [...String(await exportAs(page, 'Fiddler rules')).matchAll(/Headers="(.*?)" Body="(.*?)"/g)];
-      expect(rules.map(([, head]) => atob(head).includes('Content-Encoding'))).to.deep.equal([false, false, false, false, true]);
-      expect(rules.slice(0, 4).map(([, , sent]) => atob(sent))).to.deep.equal(
+      const rules = [
+        ...String(await exportAs(page, 'Fiddler rules')).matchAll(/Headers="(.*?)" Body="(.*?)"/g),
+      ];
+      expect(rules.map(([, head]) => atob(head).includes('Content-Encoding'))).to.deep.equal([
+        ...names.map(() => false),
+        true,
+      ]);
+      expect(rules.slice(0, -1).map(([, , sent]) => atob(sent))).to.deep.equal(
         names.map((name) => text(name).replace('leak-token-4', 'YOUR_TOKEN')),
       );
       await shows(page.locator('.export-status'), '1 body stays compressed (gzip)');

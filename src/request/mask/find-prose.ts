@@ -39,7 +39,11 @@ function findInPair(scan: Scan, match: RegExpExecArray, isOAuth: boolean): numbe
   const start = index + head.length;
   const before = text[index - 1] ?? '\n';
   const isInUrl =
-    separator === '=' && !nameQuote && /[?&#;]/.test(before) && text[index - 2] !== '&' && name === decoded;
+    separator === '=' &&
+    !nameQuote &&
+    /[?&#;]/.test(before) &&
+    text[index - 2] !== '&' &&
+    name === decoded;
   const isHeader = before === '\n' && !nameQuote && separator[0] === ':' && !search.isCode;
   const place = isInUrl ? 'url' : 'body';
   const isProperty = search.isCode && !isInUrl && /^(?:code|key)$/.test(name);

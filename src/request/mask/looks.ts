@@ -6,7 +6,8 @@ export const VARIABLE_MARK = '\ufdd0';
 
 const STAND_IN =
   /^(?:YOUR_[A-Z\d_]+|\{\{[^{}]*\}\}|\$\{\w+\}|\$[A-Z][A-Z_]{2,}|\*+|true|false|null|undefined|\s*)$/;
-const SETTING = /^(?:none|include|omit|same-origin|basic|bearer|required|optional|deleted|(?:en|dis)abled|read|write)$/i;
+const SETTING =
+  /^(?:none|include|omit|same-origin|basic|bearer|required|optional|deleted|(?:en|dis)abled|read|write)$/i;
 const PUBLIC =
   /^(?:https?:\/\/|\/[a-z/]*$|\d{4}-\d\d-\d\d|v?\d+(?:\.\d+)+$|[a-z\d.-]+\.[a-z]{2,6}$)/;
 const LONGEST_PHRASE = 2000;

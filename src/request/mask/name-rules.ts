@@ -65,7 +65,9 @@ export class NameRules {
           : looksRandom(value, 5) || /^(?:\d{6,}|[A-Za-z-]{8,}|\S{20}\S*)$/.test(value);
       return isIssued ? 'likely' : undefined;
     }
-    return place === 'body' && isPlainData(name, value) && !this.isAdded(name) ? undefined : verdict;
+    return place === 'body' && isPlainData(name, value) && !this.isAdded(name)
+      ? undefined
+      : verdict;
   }
 
   private verdict(name: string, place: Place): Verdict {

@@ -34,10 +34,12 @@ function filesOf({ format, fileName, targets, isTraffic }: Props): [name: string
   if (format === 'farx') return [[fileName, 'a rule for each request, with its response']];
   const folders = targets.flatMap((id) => findTarget(id) ?? []).map((each) => `${folderOf(each)}/`);
   const more = folders.length - MOST_FOLDERS;
-  const named = folders.slice(0, MOST_FOLDERS).join(' ') + (more > 0 ? ` and ${more} more` : '');
   const har: [string, string] = ['requests.har', 'these requests and their responses'];
   return [
-    [named || 'no folder', 'the snippets'],
+    [
+      folders.slice(0, MOST_FOLDERS).join(' '),
+      more > 0 ? `and ${more} more folders of snippets` : 'the snippets',
+    ],
     ...(isTraffic ? [har] : []),
     ['_metadata.json', 'the list of the files; _errors.json names what gave none'],
   ];
@@ -45,14 +47,14 @@ function filesOf({ format, fileName, targets, isTraffic }: Props): [name: string
 
 /** All that the export will write. */
 export function Contents(props: Props): VNode {
-  const { items, noun, format, fileName } = props;
+  const { items, noun } = props;
   // What the user cannot see in the list is what they most need to see here.
   const listed = items
     .toSorted((one, other) => +other.isHidden - +one.isHidden)
     .slice(0, MOST_LISTED);
   return (
     <section class="contents" aria-label="Contents">
-      <h3>{format === 'zip' ? `In ${fileName}` : 'The file'}</h3>
+      <h3>Contents</h3>
       <ul aria-label="Files">
         {filesOf(props).map(([name, about]) => (
           <li key={name}>

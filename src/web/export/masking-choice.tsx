@@ -76,7 +76,6 @@ export function MaskingChoice({ form, onChange, isMasked, preview }: Props): VNo
       <label for={`mask-${key}`}>{label}</label>
       <input
         id={`mask-${key}`}
-        type="text"
         autocomplete="off"
         spellcheck={false}
         placeholder={example}

@@ -33,7 +33,7 @@ async function storedBytes(
 async function readBody(entry: HarEntry, side: Side, find: FindFile): Promise<object | undefined> {
   const stored = await storedBytes(entry, side, find);
   if (!stored) return undefined;
-  const { bytes, compression } = await decompress(stored, entry, side);
+  const { bytes, compression } = decompress(stored, entry, side);
   if (bytes === stored && !compression && !bodyFile(entry, side)) return undefined;
   const text = toText(bytes);
   const size = side === 'response' ? bytes.length : undefined;

@@ -37,7 +37,7 @@ export function BodyPanel({ entry, side }: { entry: HarEntry; side: Side }): VNo
   const facts = [
     essence(content.mediaType),
     formatSize(content.bytes.length),
-    compression && `compressed (${compression}), and cannot be decoded here`,
+    compression && `compressed (${compression}), and could not be decoded`,
   ];
   const aside = (
     <>
