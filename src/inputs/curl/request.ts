@@ -1,7 +1,7 @@
 import { FORM_TYPE, isJsonType, JSON_TYPE } from '../../request/media-type';
 import type { ExpectedResponse } from '../../request/model';
 import { percentEncode } from '../../request/url';
-import { lastSegment, splitOnce, type WrittenBody, type WrittenRequest } from '../shared/written';
+import { lastSegment, savedResponse, splitOnce, type WrittenBody, type WrittenRequest } from '../shared/written';
 import { invalidRequest } from '../shared/written-request';
 import type { Arguments } from './arguments';
 import { type DataReading, readData, readSource, urlEncoded } from './data';
@@ -56,13 +56,8 @@ function readResponse(
 ): ExpectedResponse | undefined {
   const remote = args.has('remote-name') ? lastSegment(url.replace(/[?#][^]*/, '')) : undefined;
   const path = output ?? remote;
-  if (path && !/^(?:-|nul|\/dev\/.*)$/i.test(path) && !markers.isIn(path)) {
-    // A snippet writes nothing outside the folder where it runs.
-    const saveAs = lastSegment(path)
-      .replace(/[^\w. -]+/g, '_')
-      .replace(/^[. -]+/, '');
-    if (saveAs) return { kind: 'file', saveAs };
-  }
+  const isFile = path && !/^(?:-|nul|\/dev\/.*)$/i.test(path) && !markers.isIn(path);
+  if (isFile) return savedResponse(path);
   return args.has('no-buffer') ? { kind: 'stream' } : undefined;
 }
 

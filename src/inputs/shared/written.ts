@@ -73,3 +73,17 @@ export function splitOnce(text: string, separator: string): [string, string | un
 export function lastSegment(path: string): string {
   return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
 }
+
+/** A snippet writes nothing outside the folder where it runs, so only the file's name is kept. */
+export function savedResponse(path: string | undefined): HttpRequest['response'] {
+  const saveAs = lastSegment(path?.trim() ?? '')
+    .replace(/[^\w. -]+/g, '_')
+    .replace(/^[. -]+/, '');
+  return saveAs ? { kind: 'file', saveAs } : undefined;
+}
+
+export function ignoredScripts(count: number): Warning {
+  const subject = count === 1 ? 'A script is' : `${count} scripts are`;
+  const message = `${subject} not run. What a script would set is missing from the snippets.`;
+  return { code: 'ignored-script', message };
+}

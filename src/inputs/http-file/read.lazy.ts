@@ -1,0 +1,55 @@
+import { environmentValues } from '../shared/environment';
+import type { Markers } from '../shared/markers';
+import { Template } from '../shared/template';
+import { ignoredScripts, type ReadRequest } from '../shared/written';
+import { readWritten } from '../shared/written-request';
+import { type Block, type Definition, splitHttpFile } from './blocks';
+import { writeRequest } from './request';
+
+export interface HttpFileOptions {
+  readonly environment?: unknown;
+  /** For the curl commands that REST Client takes in place of a request. */
+  readonly readCommand: (text: string, markers: Markers) => ReadRequest[];
+}
+
+/** The definition above the request counts, or else the first one below it. */
+function valueAt(definitions: readonly Definition[] = [], { line }: Block): string | undefined {
+  return (definitions.findLast((each) => each.line < line) ?? definitions[0])?.value;
+}
+
+/** The requests of a .http file of VS Code's REST Client or of JetBrains. */
+export function readHttpFile(text: string, options: HttpFileOptions): ReadRequest[] {
+  const { definitions, blocks, scripts } = splitHttpFile(text);
+  const given = environmentValues(options.environment);
+  const template = new Template(text + [...given.values()].join());
+  const { markers } = template;
+  const byName = new Map<string, Definition[]>();
+  for (const each of definitions) {
+    if (!byName.has(each.name)) byName.set(each.name, []);
+    byName.get(each.name)!.push(each);
+  }
+  const scripted = blocks.findLast(({ line }) => line < (scripts[0] ?? 0)) ?? (scripts[0] && blocks[0]);
+
+  return blocks.flatMap((block) => {
+    const { name, description, line, head, body } = block;
+    const lookup = (key: string): string | undefined =>
+      given.get(key) ?? valueAt(byName.get(key), block);
+    const fill = (written: string): string => template.fill(written, lookup);
+    const command = /^\s*curl\s/.test(head[0]!) && [...head, '', ...body].join('\n');
+    const found = command
+      ? options.readCommand(fill(command), markers)
+      : [readWritten(markers, (doubt) => writeRequest(block, { markers, fill, doubt }))];
+    const warnings = template.takeWarnings();
+    if (block === scripted) {
+      warnings.push(ignoredScripts(scripts.length));
+    }
+    return found.map((read) => ({
+      name,
+      description,
+      tags: [],
+      line,
+      request: read.request,
+      warnings: [...warnings.splice(0), ...read.warnings],
+    }));
+  });
+}

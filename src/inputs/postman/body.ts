@@ -1,0 +1,104 @@
+import { asFields, asList, asText, type Fields, isTrue, looseText, own } from '../../base/read';
+import { FORM_TYPE, isJsonType, JSON_TYPE } from '../../request/media-type';
+import { graphqlText } from '../shared/graphql';
+import type { WrittenPart, WrittenRequest } from '../shared/written';
+import { enabledEntries, type Scope } from './scope';
+
+type Payload = Pick<WrittenRequest, 'body' | 'impliedType'>;
+
+const LANGUAGE_TYPES: Readonly<Record<string, string>> = {
+  json: JSON_TYPE,
+  xml: 'application/xml',
+  html: 'text/html',
+  javascript: 'application/javascript',
+};
+
+const UNCHOSEN_FILE = 'file.bin';
+
+/** Postman drops the body of these, unless `disableBodyPruning` is set. */
+const PRUNED_METHODS = /^(?:GET|HEAD|COPY|PURGE|UNLOCK)$/;
+
+function withoutComments(json: string): string {
+  if (!/\/[/*]/.test(json)) return json;
+  let isInString = false;
+  let kept = '';
+  const token = /\\[^]|"|\/\/|\/\*|[^\\"/]+|[^]/y;
+  for (let match = token.exec(json); match; match = token.exec(json)) {
+    const [piece] = match;
+    if (piece === '"') isInString = !isInString;
+    if (isInString || (piece !== '//' && piece !== '/*')) {
+      kept += piece;
+      continue;
+    }
+    const end = json.indexOf(piece === '//' ? '\n' : '*/', token.lastIndex);
+    token.lastIndex = end < 0 ? json.length : end + (piece === '//' ? 0 : 2);
+  }
+  return kept;
+}
+
+function rawBody(body: Fields, headerType: string | undefined, { fill }: Scope): Payload {
+  const language = asText(asFields(asFields(body.options).raw).language);
+  const isJson = language === undefined ? isJsonType(headerType ?? '') : language === 'json';
+  const raw = looseText(body.raw);
+  if (raw === '') return {};
+  const impliedType = own(LANGUAGE_TYPES, language ?? '') ?? 'text/plain';
+  return { body: { text: fill(isJson ? withoutComments(raw) : raw) }, impliedType };
+}
+
+function pathOf(src: unknown, { fill, doubt }: Scope): string {
+  if (src) return fill(src);
+  doubt(`No file is chosen, so the snippet reads ${UNCHOSEN_FILE}.`);
+  return UNCHOSEN_FILE;
+}
+
+function partsOf(entry: Fields, scope: Scope): WrittenPart[] {
+  const { fill } = scope;
+  const common = { name: fill(entry.key), contentType: fill(entry.contentType) || undefined };
+  if (entry.type !== 'file') return [{ ...common, value: fill(entry.value) }];
+  const sources = asList(entry.src).length > 0 ? asList(entry.src) : [undefined];
+  const fileName = asText(entry.fileName);
+  return sources.map((src) => ({ ...common, path: pathOf(src, scope), fileName }));
+}
+
+export function readBody(
+  given: unknown,
+  method: string,
+  headerType: string | undefined,
+  scope: Scope,
+): Payload {
+  const { fill, behaviour, template, doubt } = scope;
+  const body = asFields(given);
+  const isPruned = PRUNED_METHODS.test(method) && !isTrue(behaviour.disableBodyPruning);
+  if (isPruned || isTrue(body.disabled) || !body.mode) return {};
+  switch (body.mode) {
+    case 'raw':
+      return rawBody(body, headerType, scope);
+    case 'urlencoded': {
+      if (typeof body.urlencoded === 'string') {
+        return { body: { text: fill(body.urlencoded) }, impliedType: FORM_TYPE };
+      }
+      const fields = enabledEntries(body.urlencoded).map(({ key, value }) => ({
+        name: fill(key),
+        value: fill(value),
+      }));
+      return fields.length > 0 ? { body: { fields }, impliedType: FORM_TYPE } : {};
+    }
+    case 'formdata': {
+      const parts = enabledEntries(body.formdata).flatMap((entry) => partsOf(entry, scope));
+      return parts.length > 0 ? { body: { parts } } : {};
+    }
+    case 'file': {
+      const { src = body.file, content } = asFields(body.file);
+      if (typeof content === 'string' && content !== '') return { body: { text: content } };
+      return { body: { text: template.markers.file(pathOf(asText(src), scope)) } };
+    }
+    case 'graphql': {
+      const { query, variables, operationName } = asFields(body.graphql);
+      const text = graphqlText(fill(query), fill(variables), fill(operationName));
+      return { body: { text }, impliedType: JSON_TYPE };
+    }
+    default:
+      doubt(`The body mode ${JSON.stringify(looseText(body.mode))} is not known, and was left out.`);
+      return {};
+  }
+}

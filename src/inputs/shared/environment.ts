@@ -1,0 +1,24 @@
+import { SpecsnipError } from '../../base/diagnostics';
+import { asFields, asList, asText, isFields, isTrue, looseText } from '../../base/read';
+
+/** A list of `{ key, value }`, as Postman keeps variables, without those that are switched off. */
+export function listedVariables(list: unknown): Map<string, string> {
+  const variables = new Map<string, string>();
+  for (const { key, id, value, disabled, enabled } of asList(list).map(asFields)) {
+    const name = asText(key ?? id);
+    if (name && !isTrue(disabled) && enabled !== false) variables.set(name, looseText(value));
+  }
+  return variables;
+}
+
+/** The values of a Postman environment, or of a plain map from names to values. */
+export function environmentValues(given: unknown): Map<string, string> {
+  if (given === undefined) return new Map();
+  if (!isFields(given)) {
+    const message = 'The option "environment" must be a Postman environment, or values by name.';
+    throw new SpecsnipError('invalid-option', message);
+  }
+  const { values } = isFields(given.environment) ? given.environment : given;
+  if (Array.isArray(values)) return listedVariables(values);
+  return new Map(Object.entries(given).map(([name, value]) => [name, looseText(value)]));
+}

@@ -1,0 +1,74 @@
+import type { Warning } from '../../base/diagnostics';
+import type { Item } from '../../request/item';
+import { displayText } from '../../request/text';
+import { splitBaseUrl } from '../../request/url';
+import type { Position } from '../../source/position';
+import { toHarEntry } from './to-har-entry';
+import type { RequestList } from '../types';
+import type { ReadRequest } from './written';
+
+/** All that a file holds. */
+export interface ReadFile {
+  readonly title?: string;
+  readonly requests: readonly ReadRequest[];
+}
+
+const LONGEST_STEM = 60;
+
+function toItem(read: ReadRequest, index: number): Item {
+  const { request } = read;
+  const pointer = read.pointer ?? `/${index}`;
+  const path = request ? displayText(splitBaseUrl(request.baseUrl).path) : '';
+  const warnings = read.warnings.map((warning): Warning => ({ pointer, ...warning }));
+  return {
+    method: request?.method ?? '',
+    path,
+    pointer,
+    summary: read.name,
+    description: read.description,
+    tags: read.tags,
+    deprecated: false,
+    internal: false,
+    requests: () => ({
+      url: request ? displayText(request.baseUrl) : '',
+      resource: path.split('/').findLast(Boolean) ?? '',
+      variants: request ? [{ request }] : [],
+      warnings,
+    }),
+  };
+}
+
+export function toRequestList({ title, requests }: ReadFile): RequestList {
+  const items = requests.map(toItem);
+  const numbers = new Map(items.map(({ pointer }, index) => [pointer, index + 1]));
+  const digits = Math.max(String(items.length).length, 3);
+  const positionOf = (pointer: string): Position | undefined => {
+    const line = requests[(numbers.get(pointer) ?? 0) - 1]?.line;
+    return line === undefined ? undefined : { line, column: 1 };
+  };
+  return {
+    items,
+    noun: 'requests',
+    about: title === undefined ? {} : { title },
+    filing({ pointer, method, path, summary }) {
+      const index = numbers.get(pointer)!;
+      const words = (summary ?? '').match(/[A-Za-z\d]+/g) ?? `${method} ${path}`.match(/[A-Za-z\d]+/g);
+      const name = (words?.join('-') ?? 'request').toLowerCase().slice(0, LONGEST_STEM);
+      return {
+        stem: `${String(index).padStart(digits, '0')}_${name.replace(/-$/, '')}`,
+        about: { index, name: summary, method, path },
+      };
+    },
+    toHar: (chosen) => ({
+      log: {
+        entries: chosen.flatMap((item) =>
+          item.requests('listing').variants.map(({ request }) => toHarEntry(request, item.summary)),
+        ),
+      },
+    }),
+    placeOf(pointer) {
+      const position = positionOf(pointer);
+      return position ? { position } : { pointer };
+    },
+  };
+}
