@@ -5,8 +5,10 @@ import { parseText } from '../source/parse-text';
 import { completeHar } from './har/complete';
 import { HAR_LOG, HAR_REQUEST, harItems } from './har/items';
 import { masking } from './masking';
+import { refuseBruText } from './other-tools';
 import { isTrace, traceToHar } from './trace';
 import type { RequestFormat } from './types';
+import { CURL, HTTP_FILE, POSTMAN } from './written-formats';
 
 /** A trace is read as the HAR that it becomes, whose pointers lead to no place in its file. */
 const TRACE: RequestFormat = {
@@ -19,7 +21,14 @@ const TRACE: RequestFormat = {
 };
 
 /** Every input but an OpenAPI document. The first that recognises a file reads it. */
-export const REQUEST_FORMATS: readonly RequestFormat[] = [HAR_LOG, TRACE, HAR_REQUEST];
+export const REQUEST_FORMATS: readonly RequestFormat[] = [
+  HAR_LOG,
+  TRACE,
+  HAR_REQUEST,
+  POSTMAN,
+  HTTP_FILE,
+  CURL,
+];
 
 /** No reader masks for itself. */
 function withMasking(format: RequestFormat): RequestFormat {
@@ -45,5 +54,6 @@ export function parseInput(text: string, name: string, warn?: Warn): unknown {
     const data = fromText?.(text, name);
     if (data) return data;
   }
+  refuseBruText(text, name);
   return parseText(text, name, warn);
 }

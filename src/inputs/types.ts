@@ -4,6 +4,8 @@ import type { Position } from '../source/position';
 import type { HarLog, HarOptions } from './har/types';
 
 export interface RequestFileOptions extends HarOptions {
+  /** For `{{variables}}`: a Postman environment, or values by name. */
+  environment?: object;
   onWarning?: Warn;
 }
 

@@ -66,10 +66,8 @@ function filePart(name: string, cursor: Cursor, reading: DataReading): WrittenPa
   const isUpload = cursor.take(/[@<,]/y)![0] !== '<';
   const content = readSource(readWord(cursor, isUpload), reading);
   const attributes = readAttributes(cursor, isUpload, reading);
-  const [path] = reading.markers.filesIn(content);
-  if (path === undefined || !reading.markers.isWhole(content)) {
-    return { name, value: content, ...attributes };
-  }
+  const path = reading.markers.wholeFile(content);
+  if (path === undefined) return { name, value: content, ...attributes };
   if (!isUpload) reading.doubt(`The field "${name}" is sent as an upload of ${path}.`);
   const fileName = attributes.fileName ?? path;
   const contentType = FILE_TYPES.find(([pattern]) => pattern.test(fileName))?.[1];

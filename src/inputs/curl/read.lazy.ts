@@ -42,7 +42,11 @@ function findTransfers(args: Arguments, command: CurlCommand, markers: Markers):
  * The requests of the curl commands in a text, for sh, bash or cmd. Nothing of it is run.
  * `fileName` helps to tell the shell, and `markers` are given when the text already holds some.
  */
-export function readCurl(source: string, fileName = '', markers = new Markers(source)): ReadRequest[] {
+export function readCurl(
+  source: string,
+  fileName = '',
+  markers = new Markers(source),
+): ReadRequest[] {
   const text = commandLines(source);
   const meter = createMeter(text.length);
   const commands = isCmdText(text, fileName)

@@ -1,7 +1,8 @@
 import { FORM_TYPE, isJsonType, JSON_TYPE } from '../../request/media-type';
 import type { ExpectedResponse } from '../../request/model';
+import { baseName } from '../../request/multipart';
 import { percentEncode } from '../../request/url';
-import { lastSegment, savedResponse, splitOnce, type WrittenBody, type WrittenRequest } from '../shared/written';
+import { savedResponse, splitOnce, type WrittenBody, type WrittenRequest } from '../shared/written';
 import { invalidRequest } from '../shared/written-request';
 import type { Arguments } from './arguments';
 import { type DataReading, readData, readSource, urlEncoded } from './data';
@@ -38,7 +39,7 @@ function address(
   let path = args.has('path-as-is') ? written : withoutDotSegments(written);
   const endsOpen = path === '' && markers.isIn(origin);
   if (upload && !/^[-.]$/.test(upload) && /(?:^|\/)$/.test(path) && !endsOpen) {
-    path = (path || '/') + percentEncode(lastSegment(upload));
+    path = (path || '/') + percentEncode(baseName(upload));
   }
   const added = args
     .all('url-query')
@@ -54,7 +55,7 @@ function readResponse(
   { url, output }: Transfer,
   { markers }: DataReading,
 ): ExpectedResponse | undefined {
-  const remote = args.has('remote-name') ? lastSegment(url.replace(/[?#][^]*/, '')) : undefined;
+  const remote = args.has('remote-name') ? baseName(url.replace(/[?#][^]*/, '')) : undefined;
   const path = output ?? remote;
   const isFile = path && !/^(?:-|nul|\/dev\/.*)$/i.test(path) && !markers.isIn(path);
   if (isFile) return savedResponse(path);

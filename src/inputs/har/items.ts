@@ -16,6 +16,15 @@ function requestOf(entry: HarEntry): Fields {
   return asFields(asFields(entry).request);
 }
 
+/** Our own entries say what HAR cannot. */
+function hasExtensions({ _variables, _login, _clientCertificate }: Fields): boolean {
+  return (_variables ?? _login ?? _clientCertificate) !== undefined;
+}
+
+function extensions(): typeof import('./extensions.lazy') {
+  return require('./extensions.lazy') as typeof import('./extensions.lazy');
+}
+
 export function entryItem(entry: HarEntry, position: number, options: HarOptions): EntryItem {
   const { method, url, comment } = requestOf(entry);
   const address = asText(url) ?? '';
@@ -31,7 +40,9 @@ export function entryItem(entry: HarEntry, position: number, options: HarOptions
     deprecated: false,
     internal: false,
     requests() {
-      const { request, warnings } = readEntry(entry, position, options);
+      const { request, warnings } = hasExtensions(requestOf(entry))
+        ? extensions().readExtendedEntry(entry, position, options)
+        : readEntry(entry, position, options);
       return {
         url: address.replace(/^([^/]*\/\/)[^/?#]*@|[?#].*/gs, '$1'),
         resource: path.split('/').findLast(Boolean) ?? '',

@@ -20,6 +20,13 @@ export interface HarPostData {
   _fileName?: string;
 }
 
+export interface HarVariable {
+  name: string;
+  encoding?: 'query' | 'path' | 'json';
+  /** It starts the URL, whose `http://` is there only because HAR requires a scheme. */
+  isOrigin?: boolean;
+}
+
 export interface HarRequest {
   method: string;
   url: string;
@@ -35,6 +42,11 @@ export interface HarRequest {
   _saveAs?: string;
   /** The expected answer is a redirect, which snippets follow. */
   _followRedirects?: boolean;
+  /** Each `$NAME` of these in the request is read from the environment. */
+  _variables?: HarVariable[];
+  /** A login that no header can hold: Digest, or one made of variables. */
+  _login?: { scheme: 'basic' | 'digest'; username: string; password: string };
+  _clientCertificate?: { certificatePath: string; keyPath: string };
 }
 
 export interface HarOptions extends MaskOptions {

@@ -30,7 +30,8 @@ const COMMENT = /^\s*(?:#+|\/\/+)(.*)/;
 const DEFINITION = /^\s*@([^\s=:]+)\s*:?=(.*)/;
 const SCRIPT = /^(?:[<>]\s*\{%|\{\{[+@\w]*\s*$|[<>] +\S+\.js\s*$|\?\? )/;
 /** What follows a request: a handler, a file for the response, an earlier response, a test. */
-const AFTER_BODY = /^(?:>\s*\{%|> +\S+\.js\s*$|>>!? +\S|<> +\S|\?\? (?:status|header|body|js|duration)\b)/;
+const AFTER_BODY =
+  /^(?:>\s*\{%|> +\S+\.js\s*$|>>!? +\S|<> +\S|\?\? (?:status|header|body|js|duration)\b)/;
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t' };
 
 /** The index of the last line of the script or the comment that starts here. */

@@ -20,7 +20,11 @@ function readLine(line: string, { markers, fill, doubt }: BlockReading): string 
   return markers.file(path);
 }
 
-export function bodyText(lines: readonly string[], mediaType: string, reading: BlockReading): string {
+export function bodyText(
+  lines: readonly string[],
+  mediaType: string,
+  reading: BlockReading,
+): string {
   const isForm = isFormType(mediaType);
   // No JSON or form has a line that starts so.
   const isStrict = isForm || isJsonType(mediaType);
@@ -28,7 +32,9 @@ export function bodyText(lines: readonly string[], mediaType: string, reading: B
   const filled = kept.map((line) => readLine(line, reading));
   if (isForm) {
     // JetBrains also writes `name = value &`.
-    const pairs = filled.map((line) => line.trim().replace(/^(&?) ?([^\s=]+) = (.*?) ?(&?)$/, '$1$2=$3$4'));
+    const pairs = filled.map((line) =>
+      line.trim().replace(/^(&?) ?([^\s=]+) = (.*?) ?(&?)$/, '$1$2=$3$4'),
+    );
     return pairs.join('\n').replace(/\n(?=&)|(?<=&)\n/g, '');
   }
   if (isMultipartType(mediaType)) return `${filled.join('\r\n')}\r\n`;

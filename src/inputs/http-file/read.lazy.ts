@@ -17,6 +17,16 @@ function valueAt(definitions: readonly Definition[] = [], { line }: Block): stri
   return (definitions.findLast((each) => each.line < line) ?? definitions[0])?.value;
 }
 
+/** httpyac's ways to write what the format cannot hold: `\{\{text\}\}` and `{{"\n"}}`. */
+function fillEscaped(text: string, fill: (plain: string) => string): string {
+  const pieces = text.split(/(\\\{\\\{[^{}]+\\\}\\\}|\{\{"(?:\\[nrt]|\\u[\da-f]{4}| )*"\}\})/);
+  const unescape = (piece: string): string =>
+    piece.startsWith('{')
+      ? (JSON.parse(piece.slice(2, -2)) as string)
+      : `{{${piece.slice(4, -4)}}}`;
+  return pieces.map((piece, index) => (index % 2 === 0 ? fill(piece) : unescape(piece))).join('');
+}
+
 /** The requests of a .http file of VS Code's REST Client or of JetBrains. */
 export function readHttpFile(text: string, options: HttpFileOptions): ReadRequest[] {
   const { definitions, blocks, scripts } = splitHttpFile(text);
@@ -28,13 +38,15 @@ export function readHttpFile(text: string, options: HttpFileOptions): ReadReques
     if (!byName.has(each.name)) byName.set(each.name, []);
     byName.get(each.name)!.push(each);
   }
-  const scripted = blocks.findLast(({ line }) => line < (scripts[0] ?? 0)) ?? (scripts[0] && blocks[0]);
+  const scripted =
+    blocks.findLast(({ line }) => line < (scripts[0] ?? 0)) ?? (scripts[0] && blocks[0]);
 
   return blocks.flatMap((block) => {
     const { name, description, line, head, body } = block;
     const lookup = (key: string): string | undefined =>
       given.get(key) ?? valueAt(byName.get(key), block);
-    const fill = (written: string): string => template.fill(written, lookup);
+    const fill = (written: string): string =>
+      fillEscaped(written, (plain) => template.fill(plain, lookup));
     const command = /^\s*curl\s/.test(head[0]!) && [...head, '', ...body].join('\n');
     const found = command
       ? options.readCommand(fill(command), markers)

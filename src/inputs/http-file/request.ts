@@ -30,7 +30,9 @@ function readHeaderLines(lines: readonly string[], { fill }: BlockReading): Writ
     const [name, value] = splitOnce(fill(line), ':');
     if (value === undefined || /^\s*[{["<]/.test(name)) {
       const start = excerpt(line.trim().split(/[\s:=]/, 1)[0]!);
-      throw invalidRequest(`The line that starts with ${start} is no header. A body needs an empty line before it.`);
+      throw invalidRequest(
+        `The line that starts with ${start} is no header. A body needs an empty line before it.`,
+      );
     }
     return { name: name.trim(), value: value.trim() };
   });
@@ -45,16 +47,24 @@ function withHost(target: string, host: string | undefined): string {
 
 export function writeRequest(block: Block, reading: BlockReading): WrittenRequest {
   const { head } = block;
-  if (!isRequestLine(head[0]!) && !/^\s*(?:[A-Z-]+\s+\S+|\S+[./:]\S+)(?:\s+HTTP\/\S+)?\s*$/.test(head[0]!)) {
+  if (
+    !isRequestLine(head[0]!) &&
+    !/^\s*(?:[A-Z-]+\s+\S+|\S+[./:]\S+)(?:\s+HTTP\/\S+)?\s*$/.test(head[0]!)
+  ) {
     throw invalidRequest('Expected a request line, such as "GET https://example.com".');
   }
   const end = head.findIndex((line, index) => index > 0 && !CONTINUATION.test(line));
   const urlLines = head.slice(0, end < 0 ? undefined : end);
   const requestLine = urlLines.map((line) => line.trim().replace(VERSION, '').trimEnd()).join('');
-  const [, verb = 'GET', written = ''] = /^(?:([A-Za-z-]+)\s+)?([^]*)$/.exec(reading.fill(requestLine))!;
+  const [, verb = 'GET', written = ''] = /^(?:([A-Za-z-]+)\s+)?([^]*)$/.exec(
+    reading.fill(requestLine),
+  )!;
   const method = verb.toUpperCase();
   if (OTHER_PROTOCOL.test(method)) {
-    throw new SpecsnipError('skipped-entry', `${method} is not an HTTP request, so it has no snippet.`);
+    throw new SpecsnipError(
+      'skipped-entry',
+      `${method} is not an HTTP request, so it has no snippet.`,
+    );
   }
   let headers = readHeaderLines(head.slice(urlLines.length), reading);
   const valueOf = (name: string): string | undefined =>
@@ -66,7 +76,8 @@ export function writeRequest(block: Block, reading: BlockReading): WrittenReques
   if (url !== written) drop('host');
   const auth = readLogin(valueOf('authorization') ?? '');
   const [computed] = /^(?:AWS|COGNITO)(?= \S+ )/i.exec(valueOf('authorization') ?? '') ?? [];
-  if (computed) reading.doubt(`The ${computed} auth is computed for each request. It was left out.`);
+  if (computed)
+    reading.doubt(`The ${computed} auth is computed for each request. It was left out.`);
   if (auth || computed) drop('authorization');
   const isGraphql = method === 'GRAPHQL' || /^graphql$/i.test(valueOf('x-request-type') ?? '');
   if (isGraphql) drop('x-request-type');

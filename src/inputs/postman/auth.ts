@@ -34,7 +34,11 @@ export function readAuth(auth: unknown, { fill, template, doubt }: Scope): Crede
     case 'basic':
     case 'digest':
       return {
-        login: { scheme: type, username: fill(settings.username), password: fill(settings.password) },
+        login: {
+          scheme: type,
+          username: fill(settings.username),
+          password: fill(settings.password),
+        },
       };
     case 'bearer':
       return { header: secret('Authorization', `Bearer ${filled(settings.token, 'token')}`) };
@@ -51,7 +55,9 @@ export function readAuth(auth: unknown, { fill, template, doubt }: Scope): Crede
       return { header: secret('Authorization', `${prefix} ${token}`.trim()) };
     }
     default:
-      doubt(`The ${type} auth is computed for each request, which no snippet does. It was left out.`);
+      doubt(
+        `The ${type} auth is computed for each request, which no snippet does. It was left out.`,
+      );
       return {};
   }
 }

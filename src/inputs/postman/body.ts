@@ -98,7 +98,9 @@ export function readBody(
       return { body: { text }, impliedType: JSON_TYPE };
     }
     default:
-      doubt(`The body mode ${JSON.stringify(looseText(body.mode))} is not known, and was left out.`);
+      doubt(
+        `The body mode ${JSON.stringify(looseText(body.mode))} is not known, and was left out.`,
+      );
       return {};
   }
 }

@@ -1,10 +1,18 @@
 import { SpecsnipError, type Warn } from '../../base/diagnostics';
-import { asFields, asList, asText, asTexts, type Fields, isFields, isTrue, looseText } from '../../base/read';
+import {
+  asFields,
+  asList,
+  asText,
+  asTexts,
+  type Fields,
+  isFields,
+  isTrue,
+  looseText,
+} from '../../base/read';
 import { MAX_DEPTH, TOO_DEEP } from '../../source/limits';
 import { environmentValues, listedVariables } from '../shared/environment';
-import type { ReadFile } from '../shared/items';
 import { Template } from '../shared/template';
-import { ignoredScripts, type ReadRequest } from '../shared/written';
+import { ignoredScripts, type ReadFile, type ReadRequest } from '../shared/written';
 import { invalidRequest, readWritten } from '../shared/written-request';
 import { setsAuth } from './auth';
 import { writeRequest } from './request';
@@ -23,7 +31,9 @@ function inherit(parent: Inherited, node: Fields, auth: unknown): Inherited {
     tags: parent.tags,
     auth: setsAuth(auth) ? auth : parent.auth,
     behaviour: { ...parent.behaviour, ...asFields(node.protocolProfileBehavior) },
-    variables: node.variable ? [listedVariables(node.variable), ...parent.variables] : parent.variables,
+    variables: node.variable
+      ? [listedVariables(node.variable), ...parent.variables]
+      : parent.variables,
   };
 }
 
@@ -50,7 +60,8 @@ export function readCollection(data: unknown, environment?: unknown, warn?: Warn
   const scripts = { count: 0, pointer: '' };
 
   function readItem(item: Fields, pointer: string, parent: Inherited): ReadRequest {
-    const request = typeof item.request === 'string' ? { url: item.request } : asFields(item.request);
+    const request =
+      typeof item.request === 'string' ? { url: item.request } : asFields(item.request);
     const { tags, auth, behaviour, variables } = inherit(parent, item, request.auth);
     const lookup = (name: string): string | undefined =>
       given.get(name) ?? variables.find((each) => each.has(name))?.get(name);

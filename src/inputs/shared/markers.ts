@@ -63,22 +63,17 @@ export class Markers {
     );
   }
 
-  private rewrite(text: string, change: (marked: Marked) => string | undefined): string {
-    return text.replace(new RegExp(this.pattern, 'g'), (marker, index: string) => {
-      const marked = this.marked[Number(index)];
-      return (marked && change(marked)) ?? marker;
-    });
-  }
-
-  withoutFiles(text: string): string {
-    return this.rewrite(text, (marked) => ('path' in marked ? '' : undefined));
+  /** The file whose content is all of the text. */
+  wholeFile(text: string): string | undefined {
+    return this.isWhole(text.trim()) ? this.filesIn(text)[0] : undefined;
   }
 
   /** The text's variables must be encoded when the snippet runs. */
   encoded(text: string, encoding: Encoding): string {
-    return this.rewrite(text, (marked) =>
-      'env' in marked ? this.variable(marked.env, encoding) : undefined,
-    );
+    return text.replace(new RegExp(this.pattern, 'g'), (marker, index: string) => {
+      const marked = this.marked[Number(index)];
+      return marked && 'env' in marked ? this.variable(marked.env, encoding) : marker;
+    });
   }
 
   /** A file that is still in the text shows as `<path>`. */

@@ -39,14 +39,19 @@ function readPart(section: string, lineEnd: string): Part | undefined {
   return { kind: 'file', name, path, contentType, headers, ...(wasKept && { content: value }) };
 }
 
-/** The parts of a recorded body, or `undefined` when only its text says all that it holds. */
-export function parseMultipart(text: string, boundary: string): Part[] | undefined {
+/** `undefined` when the text is not parts that the model can hold. */
+export function readParts(text: string, boundary: string): Part[] | undefined {
   const lineEnd = text.includes(`--${boundary}\r\n`) ? '\r\n' : '\n';
   const sections = (lineEnd + text).split(`${lineEnd}--${boundary}`).slice(1);
   if (!sections.pop()?.startsWith('--')) return undefined;
   const parts = sections.map((section) => readPart(section, lineEnd));
-  if (!parts.every((part) => part !== undefined)) return undefined;
-  const files = parts.filter((part) => part.kind === 'file');
+  return parts.every((part) => part !== undefined) ? parts : undefined;
+}
+
+/** The parts of a recorded body, or `undefined` when only its text says all that it holds. */
+export function parseMultipart(text: string, boundary: string): Part[] | undefined {
+  const parts = readParts(text, boundary);
+  const files = parts?.filter((part) => part.kind === 'file') ?? [];
   return files.length > 0 && files.every(({ content }) => content !== undefined)
     ? undefined
     : parts;

@@ -67,8 +67,10 @@ export class Template {
   private value(name: string, lookup: Lookup, open: readonly string[]): string {
     const found = open.includes(name) || open.length > MOST_LEVELS ? undefined : lookup(name);
     // A shared file leaves these blank for its reader to fill in.
-    const isBlank = found === '' && (isCredentialName(name) || /url$|host$|user(?:name)?$/i.test(name));
-    if (found !== undefined && !isBlank) return this.fill(this.meter(found), lookup, [...open, name]);
+    const isBlank =
+      found === '' && (isCredentialName(name) || /url$|host$|user(?:name)?$/i.test(name));
+    if (found !== undefined && !isBlank)
+      return this.fill(this.meter(found), lookup, [...open, name]);
     if (!name.startsWith('%')) return this.unresolved(name);
     return this.markers.encoded(percentEncode(this.value(name.slice(1), lookup, open)), 'query');
   }

@@ -1,16 +1,19 @@
-import type { Json } from '../../base/json';
-import { someJson } from '../../base/json';
+import { type Json, someJson } from '../../base/json';
 import { childPointer } from '../../base/pointer';
 import { FORM_TYPE, isMultipartType, MULTIPART_TYPE } from '../../request/media-type';
 import type { Body, JsonBody, Part } from '../../request/model';
+import { baseName } from '../../request/multipart';
 import { displayText, type Text } from '../../request/text';
 import { bodyFromText } from './body-text';
 import type { Markers } from './markers';
-import { type Doubt, lastSegment, type WrittenBody, type WrittenPart } from './written';
+import { findBoundary, readParts } from './multipart-text';
+import { type Doubt, type WrittenBody, type WrittenPart } from './written';
 
 export interface Restoring {
   readonly markers: Markers;
   readonly doubt: Doubt;
+  /** A signature vouches for the body, which then keeps every byte. */
+  readonly isSigned: boolean;
 }
 
 /** For a place where no snippet can read a variable. */
@@ -54,45 +57,41 @@ function restorePart(part: WrittenPart, restoring: Restoring): Part {
   const fileName = part.fileName && markers.display(part.fileName);
   const label = JSON.stringify(common.name);
   if (part.path === undefined) {
+    const value = markers.toValue(part.value ?? '');
+    if (fileName && typeof value === 'string') {
+      return { kind: 'file', ...common, path: fileName, content: value };
+    }
     if (fileName) doubt(`The part ${label} is sent without its file name.`);
-    return { kind: 'field', ...common, value: markers.toValue(part.value ?? '') };
+    return { kind: 'field', ...common, value };
   }
   const path = fixedText(part.path, "a file's name", restoring);
-  if (fileName !== undefined && fileName !== lastSegment(path)) {
-    doubt(`The part ${label} is sent under the name of its file, ${lastSegment(path)}.`);
+  if (fileName !== undefined && fileName !== baseName(path)) {
+    doubt(`The part ${label} is sent under the name of its file, ${baseName(path)}.`);
   }
   return { kind: 'file', ...common, path };
 }
 
-/** The parts of a text in which each file's content is a marker. */
-function partsWithFiles(text: string, mediaType: string, markers: Markers): Part[] | undefined {
-  const paths = markers.filesIn(text);
-  const body = bodyFromText(markers.withoutFiles(text), mediaType);
-  if (body.kind !== 'multipart') return undefined;
-  return body.parts.filter(({ kind }) => kind === 'file').length === paths.length
-    ? [...body.parts]
-    : undefined;
-}
-
-function toWrittenParts(parts: readonly Part[], paths: readonly string[]): WrittenPart[] {
-  let next = 0;
-  return parts.map((part) =>
-    part.kind === 'field'
-      ? { ...part, value: displayText(part.value) }
-      : { ...part, path: paths[next++] ?? part.path, fileName: part.path },
-  );
+/** The parts of a text in which a file's content may be a marker. */
+function markedParts(text: string, mediaType: string, markers: Markers): WrittenPart[] | undefined {
+  const boundary = findBoundary(mediaType, text);
+  const parts = boundary === undefined ? undefined : readParts(text, boundary);
+  if (!parts || markers.filesIn(text).length === 0) return undefined;
+  return parts.map((part) => {
+    const value = part.kind === 'field' ? displayText(part.value) : part.content;
+    const fileName = part.kind === 'file' ? part.path : undefined;
+    const path = value === undefined ? fileName : markers.wholeFile(value);
+    return { ...part, value, path, fileName };
+  });
 }
 
 function fromText(text: string, mediaType: string, restoring: Restoring): Body {
-  const { markers } = restoring;
-  if (!markers.isIn(text)) return bodyFromText(text, mediaType);
-  const paths = markers.filesIn(text);
-  if (paths[0] !== undefined && markers.isWhole(text.trim())) {
-    return { kind: 'file', mediaType, path: paths[0] };
-  }
-  const parts = isMultipartType(mediaType) && partsWithFiles(text, mediaType, markers);
-  if (parts) return restoreBody({ parts: toWrittenParts(parts, paths) }, mediaType, restoring);
-  const body = isMultipartType(mediaType) ? undefined : bodyFromText(text, mediaType);
+  const { markers, isSigned } = restoring;
+  if (!markers.isIn(text)) return bodyFromText(text, mediaType, isSigned);
+  const path = markers.wholeFile(text);
+  if (path !== undefined) return { kind: 'file', mediaType, path };
+  const parts = isMultipartType(mediaType) && markedParts(text, mediaType, markers);
+  if (parts) return restoreBody({ parts }, mediaType, restoring);
+  const body = isMultipartType(mediaType) ? undefined : bodyFromText(text, mediaType, isSigned);
   if (body?.kind === 'json' && !someJson(body.value, (_, key = '') => markers.isIn(key))) {
     return restoreJson(body, markers);
   }

@@ -4,6 +4,7 @@ import { isToken } from '../../request/sanitize';
 import { displayText, secretsIn } from '../../request/text';
 import { readHeaders } from './headers';
 import type { Markers } from './markers';
+import { isSigned } from './signature';
 import { excerpt, otherScheme, type SplitUrl, splitUrl } from './url';
 import {
   type Doubt,
@@ -79,19 +80,20 @@ function sortHeaders(
     const encodings = kept(/^accept-encoding$/i);
     sorted.headers.push(...encodings.filter(({ value }) => COMMON_ENCODINGS.test(value)));
   }
-  if (!sorted.cookies.some(({ name }) => markers.isIn(name))) return sorted;
+  if (!sorted.cookies.some(({ name, value }) => markers.isIn(name || displayText(value))))
+    return sorted;
   // A variable holds whole cookies, whose names only the environment knows.
   const value = kept(/^cookie$/i).map((header) => header.value);
   const header = { name: 'Cookie', value: value.join('; '), credential: true };
   return { ...sorted, headers: [...sorted.headers, header], cookies: [] };
 }
 
-function toRequest(written: WrittenRequest, restoring: Restoring): HttpRequest {
-  const { markers } = restoring;
+function toRequest(written: WrittenRequest, markers: Markers, doubt: Doubt): HttpRequest {
   if (!isToken(written.method) || markers.isIn(written.method)) {
     throw invalidRequest(`${excerpt(markers.display(written.method))} is not an HTTP method.`);
   }
   const url = readUrl(written.url, markers);
+  const restoring = { markers, doubt, isSigned: isSigned([...written.headers, ...url.query]) };
   const { headers, cookies, contentType } = sortHeaders(written.headers, url.authority, markers);
   const mediaType = contentType?.value ?? written.impliedType ?? '';
   // The type of a body is plain text, so one from a variable stays a header.
@@ -135,7 +137,7 @@ export function readWritten(
   const warnings = (): Warning[] =>
     Array.from(doubts, (message) => ({ code: 'not-understood', message }));
   try {
-    return { request: toRequest(write(doubt), { markers, doubt }), warnings: warnings() };
+    return { request: toRequest(write(doubt), markers, doubt), warnings: warnings() };
   } catch (error) {
     if (!(error instanceof SpecsnipError) || error.code === 'limit-exceeded') throw error;
     const fault = { code: error.code, message: markers.display(error.message) };

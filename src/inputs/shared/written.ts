@@ -1,6 +1,7 @@
 // What the readers of curl commands, collections and .http files have in common.
 import type { Warning } from '../../base/diagnostics';
 import type { HttpRequest } from '../../request/model';
+import { baseName } from '../../request/multipart';
 
 export interface WrittenPair {
   readonly name: string;
@@ -10,7 +11,7 @@ export interface WrittenPair {
 
 export interface WrittenPart {
   readonly name: string;
-  /** Exactly one of `value` and `path` is given. */
+  /** Its content, unless that is read from `path`. */
   readonly value?: string;
   readonly path?: string;
   readonly fileName?: string;
@@ -57,6 +58,11 @@ export interface ReadRequest {
   readonly warnings: readonly Warning[];
 }
 
+export interface ReadFile {
+  readonly title?: string;
+  readonly requests: readonly ReadRequest[];
+}
+
 /** Takes one sentence on something that the request will lack. */
 export type Doubt = (message: string) => void;
 
@@ -70,13 +76,9 @@ export function splitOnce(text: string, separator: string): [string, string | un
   return at < 0 ? [text, undefined] : [text.slice(0, at), text.slice(at + separator.length)];
 }
 
-export function lastSegment(path: string): string {
-  return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
-}
-
 /** A snippet writes nothing outside the folder where it runs, so only the file's name is kept. */
 export function savedResponse(path: string | undefined): HttpRequest['response'] {
-  const saveAs = lastSegment(path?.trim() ?? '')
+  const saveAs = baseName(path?.trim() ?? '')
     .replace(/[^\w. -]+/g, '_')
     .replace(/^[. -]+/, '');
   return saveAs ? { kind: 'file', saveAs } : undefined;

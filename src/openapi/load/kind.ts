@@ -1,6 +1,7 @@
 import { SpecsnipError } from '../../base/diagnostics';
 import { asFields, type Fields, isFields } from '../../base/read';
 import { formatOf, REQUEST_FORMATS } from '../../inputs/formats';
+import { refuseOtherTool } from '../../inputs/other-tools';
 import type { RequestFormat } from '../../inputs/types';
 
 const DOCUMENT = 'an OpenAPI document';
@@ -19,7 +20,6 @@ function describeOther(data: unknown): string {
   if (data.asyncapi !== undefined) return 'it is an AsyncAPI document';
   if (data.overlay !== undefined) return 'it is an overlay';
   if (data.swaggerVersion !== undefined) return 'it is Swagger 1, which needs converting first';
-  if (Array.isArray(data.item) && isFields(data.info)) return 'it is a Postman collection';
   return 'it has no "openapi" or "swagger" key';
 }
 
@@ -43,6 +43,7 @@ function notAnyOf(names: readonly string[], name: string, found: string): Specsn
 export function recognise(data: unknown, name: string): RequestFormat | undefined {
   const format = formatOf(data);
   if (format) return format;
+  refuseOtherTool(data, name);
   if (!isDocument(data)) {
     const names = [DOCUMENT, ...REQUEST_FORMATS.map((each) => each.name)];
     throw notAnyOf(names, name, describeOther(data));

@@ -1,17 +1,12 @@
-import type { Warning } from '../../base/diagnostics';
-import type { Item } from '../../request/item';
-import { displayText } from '../../request/text';
-import { splitBaseUrl } from '../../request/url';
-import type { Position } from '../../source/position';
-import { toHarEntry } from './to-har-entry';
-import type { RequestList } from '../types';
-import type { ReadRequest } from './written';
-
-/** All that a file holds. */
-export interface ReadFile {
-  readonly title?: string;
-  readonly requests: readonly ReadRequest[];
-}
+import type { Warning } from '../base/diagnostics';
+import type { Item } from '../request/item';
+import { displayText } from '../request/text';
+import { splitBaseUrl } from '../request/url';
+import type { Position } from '../source/position';
+import { completeHar } from './har/complete';
+import { toHarEntry } from './har/extensions.lazy';
+import type { RequestList } from './types';
+import type { ReadFile, ReadRequest } from './shared/written';
 
 const LONGEST_STEM = 60;
 
@@ -49,23 +44,23 @@ export function toRequestList({ title, requests }: ReadFile): RequestList {
   return {
     items,
     noun: 'requests',
-    about: title === undefined ? {} : { title },
+    about: { title, credentialsMasked: false },
     filing({ pointer, method, path, summary }) {
       const index = numbers.get(pointer)!;
-      const words = (summary ?? '').match(/[A-Za-z\d]+/g) ?? `${method} ${path}`.match(/[A-Za-z\d]+/g);
+      const words =
+        (summary ?? '').match(/[A-Za-z\d]+/g) ?? `${method} ${path}`.match(/[A-Za-z\d]+/g);
       const name = (words?.join('-') ?? 'request').toLowerCase().slice(0, LONGEST_STEM);
       return {
         stem: `${String(index).padStart(digits, '0')}_${name.replace(/-$/, '')}`,
         about: { index, name: summary, method, path },
       };
     },
-    toHar: (chosen) => ({
-      log: {
-        entries: chosen.flatMap((item) =>
-          item.requests('listing').variants.map(({ request }) => toHarEntry(request, item.summary)),
-        ),
-      },
-    }),
+    toHar(chosen) {
+      const entries = chosen.flatMap(({ requests, summary }) =>
+        requests('listing').variants.map(({ request }) => toHarEntry(request, summary)),
+      );
+      return completeHar({ log: { entries } });
+    },
     placeOf(pointer) {
       const position = positionOf(pointer);
       return position ? { position } : { pointer };

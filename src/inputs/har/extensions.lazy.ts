@@ -1,0 +1,141 @@
+// Entries that keep what HAR cannot say: variables, a login without a header, a certificate.
+import { asFields, asList, type Fields, isFields, looseText } from '../../base/read';
+import type { HttpRequest } from '../../request/model';
+import { prepare } from '../../request/prepare';
+import { displayText, type Encoding, secretsIn, type Text } from '../../request/text';
+import { Markers } from '../shared/markers';
+import type { WrittenBody, WrittenPair, WrittenRequest } from '../shared/written';
+import { readWritten } from '../shared/written-request';
+import { type ReadEntry, readEntry } from './entries';
+import { toHarRequest } from './to-har';
+import type { HarEntry, HarOptions, HarRequest, HarVariable } from './types';
+
+const STAND_IN_SCHEME = 'http://';
+
+function bodyTexts({ body }: HttpRequest): Text[] {
+  if (body.kind === 'json') return [...(body.variables?.values() ?? [])];
+  if (body.kind === 'form') return body.fields.map(({ value }) => value);
+  if (body.kind === 'text') return [body.text];
+  if (body.kind !== 'multipart') return [];
+  return body.parts.flatMap((part) => (part.kind === 'field' ? [part.value] : []));
+}
+
+export function toHarEntry(input: HttpRequest, name?: string): HarEntry {
+  const prepared = prepare(input);
+  const { url, headers, cookieHeader = '', auth, clientCertificate } = prepared;
+  const login = auth ? [auth.username, auth.password] : [];
+  const texts = [url, ...headers.map(({ value }) => value), cookieHeader, ...login];
+  const found = [...texts, ...bodyTexts(prepared)].flatMap(secretsIn);
+  const variables = new Map<string, HarVariable>(
+    found.map(({ env, encoding }) => [
+      `${env} ${encoding}`,
+      { name: env, ...(encoding && { encoding }) },
+    ]),
+  );
+  const request: HarRequest = toHarRequest(input);
+  // Tools that replay a HAR look for the cookies among the headers.
+  if (cookieHeader !== '')
+    request.headers!.push({ name: 'Cookie', value: displayText(cookieHeader) });
+  request.url = request.url.replace(/[<>]/g, encodeURIComponent);
+  const origin = typeof url === 'string' ? undefined : url[0];
+  if (typeof origin === 'object' && !request.url.includes('://')) {
+    request.url = STAND_IN_SCHEME + request.url;
+    variables.get(`${origin.env} ${origin.encoding}`)!.isOrigin = true;
+  }
+  if (variables.size > 0) request._variables = [...variables.values()];
+  if (auth && (auth.scheme === 'digest' || login.some((text) => typeof text !== 'string'))) {
+    const [username = '', password = ''] = login.map(displayText);
+    request._login = { scheme: auth.scheme, username, password };
+  }
+  if (clientCertificate) request._clientCertificate = clientCertificate;
+  if (name) request.comment = name;
+  return { request };
+}
+
+type Mark = (text: unknown, ...encodings: Encoding[]) => string;
+
+/** Turns each `$NAME` into its marker, with the encoding that it has in that place. */
+function marking(variables: readonly Fields[], markers: Markers): Mark {
+  const names = variables
+    .map(({ name }) => looseText(name))
+    .filter((name) => /^[A-Za-z_]\w*$/.test(name));
+  if (names.length === 0) return looseText;
+  const pattern = new RegExp(`\\$(${names.sort((a, b) => b.length - a.length).join('|')})`, 'g');
+  const has = (name: string, encoding: Encoding): boolean =>
+    variables.some((each) => each.name === name && each.encoding === encoding);
+  return (text, ...encodings) =>
+    looseText(text).replace(pattern, (_, name: string) =>
+      markers.variable(
+        name,
+        encodings.find((encoding) => has(name, encoding)),
+      ),
+    );
+}
+
+function markedPairs(list: unknown, mark: Mark): WrittenPair[] {
+  return asList(list)
+    .map(asFields)
+    .map(({ name, value }) => ({ name: mark(name), value: mark(value) }));
+}
+
+function markedBody(postData: Fields, mark: Mark, markers: Markers): WrittenBody | undefined {
+  const { _fileName, text, params, mimeType } = postData;
+  if (_fileName) return { text: markers.file(looseText(_fileName)) };
+  if (params === undefined) return text ? { text: mark(text, 'json', 'query') } : undefined;
+  if (!looseText(mimeType).startsWith('multipart/')) return { fields: markedPairs(params, mark) };
+  const parts = asList(params)
+    .map(asFields)
+    .map(({ name, value, fileName, contentType }) => ({
+      name: mark(name),
+      value: mark(value),
+      fileName: looseText(fileName) || undefined,
+      path: fileName && value === undefined ? looseText(fileName) : undefined,
+      contentType: looseText(contentType) || undefined,
+    }));
+  return { parts };
+}
+
+function markedRequest(har: Fields, markers: Markers): WrittenRequest {
+  const variables = asList(har._variables).map(asFields);
+  const mark = marking(variables, markers);
+  const [path = '', ...query] = looseText(har.url).split('?');
+  const start = variables.some(({ isOrigin }) => isOrigin) ? STAND_IN_SCHEME.length : 0;
+  const { _login: login, _clientCertificate: files } = har;
+  return {
+    method: looseText(har.method),
+    url: [mark(path.slice(start), 'path'), ...query.map((each) => mark(each, 'query'))].join('?'),
+    headers: markedPairs(har.headers, mark).filter(
+      ({ name }) => !login || name !== 'Authorization',
+    ),
+    body: markedBody(asFields(har.postData), mark, markers),
+    auth: isFields(login)
+      ? {
+          scheme: login.scheme === 'digest' ? 'digest' : 'basic',
+          username: mark(login.username),
+          password: mark(login.password),
+        }
+      : undefined,
+    clientCertificate: isFields(files)
+      ? { certificatePath: looseText(files.certificatePath), keyPath: looseText(files.keyPath) }
+      : undefined,
+  };
+}
+
+export function readExtendedEntry(entry: HarEntry, index: number, options: HarOptions): ReadEntry {
+  const har = asFields(entry.request);
+  const plain = readEntry(
+    { ...entry, request: { ...entry.request, url: 'http://origin' } },
+    index,
+    options,
+  );
+  if (!plain.request) return plain;
+  const { response, followRedirects } = plain.request;
+  const markers = new Markers(looseText(har));
+  const { request, warnings } = readWritten(markers, () => ({
+    ...markedRequest(har, markers),
+    response,
+    followRedirects,
+  }));
+  const pointer = `/log/entries/${index}/request`;
+  return { request, warnings: warnings.map((warning) => ({ ...warning, pointer })) };
+}
