@@ -9,7 +9,7 @@ export const OPTION_NAMES: ReadonlySet<string> = new Set(
   encodeUrl stream checkStatus parseJson width indent quote oneline setup teardown showResponse
   insecureSkipVerify clientOptions onWarning ignoreWarnings onProgress filter entries sdks verify
   includeInternal maskCredentials samples site skipCovered syntax tabs split name allowRemoteRefs
-  allowOutsideRefs input targets include exclude format output write check strict client options
+  allowOutsideRefs input targets include exclude format output write remove clean check strict client options
   environment config color quiet verbose port help version`.split(/\s+/),
 );
 

@@ -90,8 +90,10 @@ export async function resolveSettings(flags: Settings, warn: Warn): Promise<Sett
     base = mergeSettings(base, readExtraOptions(flags.options, first, warn));
   }
   // These say where the result goes, so a flag for one overrules a setting for another.
-  if (flags.write) base = { ...base, check: undefined, output: undefined, format: undefined };
-  if (flags.output ?? flags.format) base = { ...base, write: undefined };
+  if (flags.write || flags.remove) {
+    base = { ...base, check: undefined, clean: undefined, output: undefined, format: undefined };
+  }
+  if (flags.output ?? flags.format) base = { ...base, write: undefined, clean: undefined };
   const settings = mergeSettings(base, checkedFlags(flags));
   return { ...settings, targets: chosenTargets(settings) };
 }

@@ -1,19 +1,41 @@
 import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { fileError } from '../source/read-source.node';
+import { fileChanged, fileError, fileStamp } from '../source/read-source.node';
 import { batched, type Chunks } from './stdout';
+import { overwrite, takeOver, temporaryPath } from './temporary-files';
 
 /** Where files go: to the disk, or under `--check` only to be compared with it. */
 export interface Destination {
   add(path: string, chunks: Chunks): Promise<void>;
+  /** For a file of our own bookkeeping, which is neither counted nor compared. */
+  addRecord(path: string, text: string): Promise<void>;
   /** Gives the paths that were new or different. */
   commit(): string[];
   discard(): void;
 }
 
+interface StagedFile {
+  readonly path: string;
+  readonly real: string;
+  readonly temporary: string;
+  /** Of the file as it was when its replacement was begun. */
+  readonly stamp: string;
+  /** A rename would cost it its other names or its owner. */
+  mustStay: boolean;
+}
+
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+export function fileIdentity(path: string): string | undefined {
+  try {
+    const stats = fs.statSync(path, { bigint: true });
+    return stats.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
+  } catch {
+    return undefined;
+  }
+}
 
 function onFile<T>(path: string, action: () => T): T {
   try {
@@ -23,9 +45,21 @@ function onFile<T>(path: string, action: () => T): T {
   }
 }
 
+function putInPlace({ real, temporary, mustStay }: StagedFile): void {
+  try {
+    if (!mustStay) return fs.renameSync(temporary, real);
+  } catch (error) {
+    // A file that is mounted into a container by itself cannot be replaced.
+    if ((error as NodeJS.ErrnoException).code !== 'EBUSY') throw error;
+  }
+  overwrite(real, fs.readFileSync(temporary));
+  fs.rmSync(temporary);
+}
+
 /** Writes beside each file and renames at the end, so a failure leaves all as it was. */
 export class Staging implements Destination {
-  private readonly staged: { path: string; real: string; temporary: string }[] = [];
+  private readonly staged: StagedFile[] = [];
+  private readonly records = new Set<string>();
   private readonly newFolders: string[] = [];
 
   constructor() {
@@ -45,12 +79,18 @@ export class Staging implements Destination {
     }
   }
 
+  addRecord(path: string, text: string): Promise<void> {
+    this.records.add(path);
+    return this.add(path, [text]);
+  }
+
   commit(): string[] {
-    for (const { path, real, temporary } of this.staged) {
-      onFile(path, () => fs.renameSync(temporary, real));
-    }
+    const edited = this.staged.find(({ real, stamp }) => fileStamp(real) !== stamp);
+    if (edited) throw fileChanged(edited.path);
+    for (const file of this.staged) onFile(file.path, () => putInPlace(file));
     this.newFolders.length = 0;
-    return this.staged.splice(0).map(({ path }) => path);
+    const paths = this.staged.splice(0).map(({ path }) => path);
+    return paths.filter((path) => !this.records.has(path));
   }
 
   discard(): void {
@@ -81,10 +121,11 @@ export class Staging implements Destination {
     this.makeFolder(dirname(path));
     // Through a symbolic link, the file changes and the link stays.
     const real = existing ? fs.realpathSync(path) : path;
-    const temporary = join(dirname(real), `.specsnip-${process.pid}-${this.staged.length}.tmp`);
-    const descriptor = fs.openSync(temporary, 'wx');
-    this.staged.push({ path, real, temporary });
-    if (existing) fs.fchmodSync(descriptor, existing.mode);
+    const temporary = temporaryPath(dirname(real));
+    const file = { path, real, temporary, stamp: fileStamp(real), mustStay: false };
+    const descriptor = fs.openSync(temporary, 'wx', existing ? 0o600 : 0o666);
+    this.staged.push(file);
+    if (existing) file.mustStay = existing.nlink > 1 || !takeOver(descriptor, existing);
     return descriptor;
   }
 }
@@ -99,6 +140,8 @@ export class Comparison implements Destination {
     const isSame = found && createHash('sha256').update(found).digest().equals(wanted.digest());
     if (!isSame) this.different.push(path);
   }
+
+  async addRecord(): Promise<void> {}
 
   commit(): string[] {
     return this.different.splice(0);

@@ -3,7 +3,7 @@ import { diagnose, type Finding } from '../openapi/doctor/diagnose.node';
 import { EXTERNAL_KEY, placeOf } from '../openapi/load';
 import { positionIn } from '../openapi/load/locate';
 import { splitPointer } from '../base/pointer';
-import { documentOf } from './pages';
+import { documentOf } from './job-input';
 import type { Job, Run } from './run';
 import { isTerminal, print } from './stdout';
 import { counted, type Paint, painter, printableLine, wantsColor } from './terminal';

@@ -51,6 +51,8 @@ export const FLAG_GROUPS: Readonly<Record<string, readonly Flag[]>> = {
     { name: 'format', short: 'f', value: choice(...FORMATS), help: 'text, json, markdown, openapi, overlay or html' },
     { name: 'output', short: 'o', value: ['path', read.verbatim], help: 'a folder, a file or a .zip' },
     { name: 'write', help: 'add the samples to the input files themselves' },
+    { name: 'remove', help: 'take our samples out of the input files again' },
+    { name: 'clean', help: 'delete the files that we wrote for what is gone' },
     { name: 'check', help: 'write nothing, and fail when something is stale' },
     { name: 'strict', help: 'fail on warnings too' },
     { name: 'ignore-warnings', alias: 'ignore-warning', value: ['codes', read.list], help: 'warnings that are not reported' },

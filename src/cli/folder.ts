@@ -1,8 +1,9 @@
-import { extname } from 'node:path';
+import { extname, join } from 'node:path';
 import { getMarkdownPages, getSnippetFiles } from '../outputs';
 import { fileContent } from '../outputs/files/snippet-file';
 import { listed } from './listing';
-import { documentOf, fileNameOf, pageOf } from './pages';
+import { documentOf, fileNameOf } from './job-input';
+import { pageOf } from './pages';
 import type { Plan } from './plan';
 import type { Job } from './run';
 
@@ -10,6 +11,12 @@ interface FolderFile {
   /** Inside the folder. */
   readonly path: string;
   readonly content: string | Uint8Array;
+}
+
+export interface FolderFiles {
+  readonly files: Iterable<FolderFile>;
+  /** Which files there are depends on the operations, so a run may leave some behind. */
+  readonly isOpenEnded?: boolean;
 }
 
 const EXTENSIONS = { markdown: '.md', overlay: '.overlay.yaml', html: '.html' };
@@ -33,27 +40,25 @@ function* inside(folder: string, files: Iterable<FolderFile>): Generator<FolderF
 }
 
 /** What one input puts in the folder. Among others, many files go in a folder of its name. */
-export function folderFiles(
-  job: Job,
-  plan: Plan,
-  stem: string,
-  isAlone: boolean,
-): Iterable<FolderFile> {
+export function folderFiles(job: Job, plan: Plan, stem: string, isAlone: boolean): FolderFiles {
   const { input, targets, options } = job;
   const { format } = plan;
   const ownFolder = isAlone ? '' : `${stem}/`;
   if (format === 'json') {
     const results = [...listed(job)].map(({ result }) => result);
-    return [{ path: `${stem}.json`, content: `${JSON.stringify(results, null, 2)}\n` }];
+    return { files: [{ path: `${stem}.json`, content: `${JSON.stringify(results, null, 2)}\n` }] };
   }
   if (format === 'text') {
     const isLoneRequest = !input.document && input.list.items.length === 1;
-    if (isLoneRequest) return loneRequestFiles(job, stem);
-    return inside(ownFolder, getSnippetFiles(input.data, targets, options));
+    if (isLoneRequest) return { files: loneRequestFiles(job, stem) };
+    const files = getSnippetFiles(input.data, targets, options);
+    return { files: inside(ownFolder, files), isOpenEnded: true };
   }
   if (format === 'markdown' && options.split) {
-    return inside(ownFolder, getMarkdownPages(documentOf(job), targets, options));
+    const pages = getMarkdownPages(documentOf(job), targets, options);
+    return { files: inside(ownFolder, pages), isOpenEnded: true };
   }
   const extension = format === 'openapi' ? extname(fileNameOf(job)) : EXTENSIONS[format];
-  return [{ path: stem + extension, content: pageOf(job, plan) }];
+  const path = stem + extension;
+  return { files: [{ path, content: pageOf(job, plan, join(plan.path, path)) }] };
 }

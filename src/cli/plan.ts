@@ -30,8 +30,8 @@ function existingKind(path: string): 'file' | 'folder' | undefined {
   }
 }
 
-function placeOf({ output, write, check, split }: Settings): Plan['place'] {
-  if (output === undefined) return write || check ? 'inputs' : 'stdout';
+function placeOf({ output, write, remove, check, split }: Settings): Plan['place'] {
+  if (output === undefined) return write || remove || check ? 'inputs' : 'stdout';
   if (output === '-') return 'stdout';
   const existing = /[\\/]$/.test(output) ? 'folder' : existingKind(output);
   if (existing !== 'folder' && /\.zip$/i.test(output)) return 'zip';
@@ -52,6 +52,10 @@ function formatOf(settings: Settings, place: Plan['place']): Format {
 
 function objection({ format, place }: Plan, settings: Settings, inputs: number): string | false {
   if (settings.output === '') return '--output needs a path.';
+  if (settings.remove && (place !== 'inputs' || format !== 'openapi')) {
+    return '--remove changes the input files, so it cannot go with --output or --format.';
+  }
+  if (settings.clean && place !== 'folder') return '--clean needs --output with a folder.';
   if (settings.write && settings.output !== undefined) {
     return '--write changes the input files, so it cannot go with --output.';
   }

@@ -13,6 +13,8 @@ export interface Subject {
 
 /** The library goes on after these, but something that was asked for is missing or wrong. */
 const ERROR_CODES = new Set(['broken-ref', 'operation-failed', 'invalid-har']);
+/** Their messages start with the file. */
+const PLACED_CODES = new Set(['lenient-syntax', 'guessed-encoding']);
 const SHOWN_OF_A_KIND = 10;
 const PROGRESS_DELAY_MS = 500;
 const PROGRESS_INTERVAL_MS = 100;
@@ -76,7 +78,7 @@ export class Reporter {
     const describe = (): string => {
       const wantsLine = !isLarge || ERROR_CODES.has(code) || this.settings.verbose;
       const place = (wantsLine && pointer && locate?.(pointer)) || name;
-      const prefix = place && code !== 'lenient-syntax' ? `${place}: ` : '';
+      const prefix = place && !PLACED_CODES.has(code) ? `${place}: ` : '';
       return `${prefix}${message}${pointer ? ` (at ${pointer})` : ''}`;
     };
     if (ERROR_CODES.has(code)) return this.error(describe());

@@ -23,12 +23,14 @@ export interface Config
   output?: string;
   write?: boolean;
   check?: boolean;
+  clean?: boolean;
   strict?: boolean;
 }
 
 /** What only flags can say. */
 export interface Switches {
   client?: string;
+  remove?: boolean;
   /** Files to import. A config file runs no code, so it cannot name one. */
   plugins?: string[];
   /** The JSON of `-x`. */

@@ -1,14 +1,11 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { dirname, extname, join } from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
 import type { Operation } from '../openapi';
 import { decodeText } from '../openapi/load';
-import { getStaleOperations } from '../outputs';
 import { type Sample, select } from '../api';
-import { documentOf } from './pages';
 import type { Reporter } from './reporter';
 import type { Job } from './run';
 
-function reportOne(
+export function reportOperation(
   name: string,
   { method, path, operationId }: Pick<Operation, 'method' | 'path' | 'operationId'>,
   state: string,
@@ -16,16 +13,6 @@ function reportOne(
 ): void {
   const id = operationId === undefined ? '' : ` (${operationId})`;
   reporter.error(`${name}: ${method} ${path}${id} ${state}.`);
-}
-
-/** Gives the number of operations whose samples in the input itself are stale. */
-export function reportStale(job: Job, reporter: Reporter): number {
-  const stale = getStaleOperations(documentOf(job), job.targets, job.options);
-  for (const operation of stale) {
-    const state = operation.reason === 'missing' ? 'has no samples yet' : 'has stale samples';
-    reportOne(job.input.source.name, operation, state, reporter);
-  }
-  return stale.length;
 }
 
 /** Without what a format adds to the code that it holds: margins, quotes and escapes. */
@@ -59,18 +46,7 @@ export function reportAbsent(
   const { chosen, render } = select(job.input.list, job.targets, job.options);
   for (const operation of chosen) {
     if (!render(operation).samples.every(isPublished)) {
-      reportOne(name, operation, 'has stale samples', reporter);
+      reportOperation(name, operation, 'has stale samples', reporter);
     }
   }
-}
-
-/** Files beside these and of their kind, as an operation leaves that is removed or made internal. */
-export function leftoverFiles(paths: readonly string[]): string[] {
-  const current = new Set(paths);
-  const kinds = new Map(paths.map((path) => [dirname(path), extname(path)]));
-  return [...kinds].flatMap(([folder, extension]) =>
-    (existsSync(folder) ? readdirSync(folder) : [])
-      .map((name) => join(folder, name))
-      .filter((path) => extname(path) === extension && !current.has(path)),
-  );
 }

@@ -9,17 +9,20 @@ export function isCollection(value: unknown): value is Collection {
   return Array.isArray(value) || isFields(value);
 }
 
+export function shallowCopy(original: Collection): Collection {
+  const copy = (Array.isArray(original) ? [...original] : { ...original }) as Collection;
+  copySpellings(original, copy);
+  return copy;
+}
+
 /** A deep copy, in which what was shared or circular still is. */
 export function copyDocument(doc: Document): Document {
   // A map's iterator sees what is added meanwhile, so this is a queue that ends on cycles.
-  const copies = new Map<object, Collection>([[doc, { ...doc }]]);
-  for (const [original, copy] of copies) {
-    copySpellings(original, copy);
+  const copies = new Map<object, Collection>([[doc, shallowCopy(doc)]]);
+  for (const copy of copies.values()) {
     for (const [key, member] of Object.entries(copy)) {
       if (!isCollection(member)) continue;
-      if (!copies.has(member)) {
-        copies.set(member, (Array.isArray(member) ? [...member] : { ...member }) as Collection);
-      }
+      if (!copies.has(member)) copies.set(member, shallowCopy(member));
       copy[key] = copies.get(member);
     }
   }

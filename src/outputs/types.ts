@@ -57,6 +57,8 @@ export interface AnnotatedFile {
   /** Where it was read from. Standard input has none. */
   url?: string;
   content: string;
+  /** What to save in place of `content`, when the file has a BOM or is not valid UTF-8. */
+  bytes?: Uint8Array;
   changed: boolean;
 }
 

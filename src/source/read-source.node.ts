@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { basicAuthorization, percentDecode } from '../base/bytes';
 import { errorMessage, SpecsnipError } from '../base/diagnostics';
 import { MAX_BYTES, MEGABYTE, tooLarge } from './limits';
@@ -24,6 +24,21 @@ export function fileError(error: unknown, name: string): SpecsnipError {
   if (error instanceof SpecsnipError) return error;
   const cause = FILE_ERRORS[(error as NodeJS.ErrnoException).code ?? ''] ?? errorMessage(error);
   return new SpecsnipError('file-error', `${name}: ${cause}`);
+}
+
+/** Differs once the file has been saved again, replaced, made or removed. */
+export function fileStamp(path: string): string {
+  try {
+    const stats = statSync(path, { bigint: true });
+    return `${stats.ino} ${stats.size} ${stats.mtimeNs}`;
+  } catch {
+    return 'absent';
+  }
+}
+
+export function fileChanged(name: string): SpecsnipError {
+  const message = `${name}: It was changed while specsnip was at work, so it is left as it is. Try again.`;
+  return new SpecsnipError('file-changed', message);
 }
 
 /** For pipes and devices, which have no size to check beforehand. */

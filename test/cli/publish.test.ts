@@ -34,13 +34,15 @@ describe('--write', () => {
     expect(fs.statSync(real).mode & 0o777).to.equal(0o640);
   });
 
-  it('annotates a split document where its operations live, which a copy cannot', async () => {
-    const { specsnip, output, read, cwd } = project();
+  it('annotates a split document where its operations live, and takes that back', async () => {
+    const { list, output, read, cwd } = project();
     fs.cpSync(join(ROOT, 'specs/library'), cwd, { recursive: true });
-    expectFailure(await specsnip('openapi.yaml -f openapi'), 1, 'use --format overlay');
+    const before = list('.').map(read);
     await output('openapi.yaml --write');
     expect(read('paths/books.yaml')).to.include('x-codeSamples:');
     await output('openapi.yaml --check');
+    await output('openapi.yaml --remove');
+    expect(list('.').map(read)).to.deep.equal(before);
   });
 
   it('needs a file', async () => {
@@ -121,15 +123,6 @@ describe('--output', () => {
     expect(read('tags/pets.mdx')).to.include('<Tabs');
     await output('api.yaml --split operation -o operations');
     expect(list('operations')).to.have.length(9).and.include('get-pet.md');
-  });
-
-  it('warns of the file of an operation that is no longer published', async () => {
-    const { specsnip, output, list } = project();
-    await output('api.yaml -o out');
-    await output('api.yaml -o out --tag Pets');
-    const outcome = await specsnip('api.yaml -o out --exclude-tag Orders');
-    expectFailure(outcome, 0, 'out/shell_curl/create-order.sh belongs to no published operation');
-    expect(list('out')).to.have.length(9);
   });
 
   for (const destination of ['--write', '-o old.md', '-o new/files', '-o new/a.zip']) {

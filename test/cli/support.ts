@@ -30,9 +30,10 @@ export function project(files: Parameters<typeof scratchFolder>[0] = {}) {
   };
 }
 
+/** Without the record of what was written. */
 export function filesIn(folder: string) {
   return readdirSync(folder, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile())
+    .filter((entry) => entry.isFile() && entry.name !== '.specsnip-files.json')
     .map((entry) => relative(folder, join(entry.parentPath, entry.name)))
     .sort();
 }

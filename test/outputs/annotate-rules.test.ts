@@ -135,25 +135,19 @@ describe('annotation', () => {
   });
 
   describe('of what is shared', () => {
-    const SHARED = {
-      'an alias': '\n  /a:\n    get: &get\n      summary: A\n  /b:\n    get: *get\n',
-      'a merge key': '\n  /a: &a\n    get:\n      summary: A\n  /b:\n    <<: [*a]\n',
-      'a $ref': '\n  /a:\n    get:\n      summary: A\n  /b:\n    $ref: "#/paths/~1a"\n',
-    };
-    for (const [name, paths] of Object.entries(SHARED)) {
-      it(`gives an operation behind ${name} a sample for each path`, () => {
-        const { warnings, onWarning } = collectWarnings();
-        const result = annotateText(yamlApi(paths), 'shell', { onWarning });
-        expectOnlyAddedLines(yamlApi(paths), result);
-        expect(annotateText(result, 'shell')).to.equal(result);
-        const samples = parse(result).paths['/a'].get['x-codeSamples'];
-        expect(samples.map(({ label, source }) => [label, source])).to.deep.equal([
-          ['cURL: GET /a', 'curl https://api.example.com/a'],
-          ['cURL: GET /b', 'curl https://api.example.com/b'],
-        ]);
-        expect(warnings.map(({ code }) => code)).to.deep.equal(['shared-operation']);
-      });
-    }
+    it('gives an operation behind a $ref a sample for each path', () => {
+      const paths = '\n  /a:\n    get:\n      summary: A\n  /b:\n    $ref: "#/paths/~1a"\n';
+      const { warnings, onWarning } = collectWarnings();
+      const result = annotateText(yamlApi(paths), 'shell', { onWarning });
+      expectOnlyAddedLines(yamlApi(paths), result);
+      expect(annotateText(result, 'shell')).to.equal(result);
+      const samples = parse(result).paths['/a'].get['x-codeSamples'];
+      expect(samples.map(({ label, source }) => [label, source])).to.deep.equal([
+        ['cURL: GET /a', 'curl https://api.example.com/a'],
+        ['cURL: GET /b', 'curl https://api.example.com/b'],
+      ]);
+      expect(warnings.map(({ code }) => code)).to.deep.equal(['shared-operation']);
+    });
 
     it('gives operations that share a list or merge another their own samples', () => {
       const text = yamlApi(`

@@ -4,8 +4,17 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import YAML from 'yaml';
 import { annotateDocument, annotateText, getStaleOperations } from '../../src/outputs';
-import { createEditor } from '../../src/source/splice/editor';
-import { api, expectOnlyAddedLines, HAND_WRITTEN, labels, parse, TWO, yamlApi } from './support';
+import { Revision } from '../../src/source/splice/revision';
+import {
+  api,
+  expectOnlyAddedLines,
+  HAND_WRITTEN,
+  labels,
+  parse,
+  removed,
+  TWO,
+  yamlApi,
+} from './support';
 
 /** Annotates, and holds the result against the same done in memory, twice, and with other targets. */
 function annotated(text: string) {
@@ -14,6 +23,7 @@ function annotated(text: string) {
   expect(annotateText(result, TWO)).to.equal(result);
   expect(getStaleOperations(parse(result), TWO)).to.deep.equal([]);
   expect(annotateText(annotateText(text, 'shell_wget'), TWO)).to.equal(result);
+  expect(removed(result)).to.equal(text);
   return result;
 }
 
@@ -124,6 +134,18 @@ describe('annotateText', () => {
       });
     }
 
+    for (const indent of [0, 2]) {
+      it(`gives back empty brackets and a shared list, indented by ${indent}`, () => {
+        const shared = { 'x-codeSamples': { $ref: '#/x-list' } };
+        const item = { get: {}, put: { 'x-codeSamples': [] }, post: shared, patch: shared };
+        annotated(JSON.stringify(api({ '/a': item }, { 'x-list': [HAND_WRITTEN] }), null, indent));
+        const readMe = { get: { 'x-readme': {} }, put: { 'x-readme': { 'code-samples': [] } } };
+        const text = JSON.stringify(api({ '/a': { ...readMe, post: {} } }), null, indent);
+        const forBoth = annotateText(annotateText(text, TWO), TWO, { site: 'readme' });
+        expect(removed(forBoth)).to.equal(text);
+      });
+    }
+
     it('leaves minified text minified', () => {
       const result = annotated(JSON.stringify(doc));
       expect(result).to.equal(JSON.stringify(JSON.parse(result)));
@@ -179,12 +201,12 @@ describe('splicing, at random', () => {
     ];
     const anyText = fc.oneof(awkward, prose, fc.string({ unit: 'binary' }));
     const property = fc.property(fc.constantFrom(...texts), anyText, (text, source) => {
-      const editor = createEditor(text);
+      const revision = new Revision('a.yaml', text);
       const samples = [{ source, end: 'x' }];
-      editor.set(editor.find(['a'])!, 'samples', samples);
+      revision.edit((editor) => editor.set(editor.outline.find(['a'])!, 'samples', samples));
       const expected = { a: { b: 1, samples } };
-      expect(parse(editor.result())).to.deep.equal(expected);
-      expect(YAML.parse(editor.result())).to.deep.equal(expected);
+      expect(parse(revision.text)).to.deep.equal(expected);
+      expect(YAML.parse(revision.text)).to.deep.equal(expected);
     });
     fc.assert(property, { seed: 5, numRuns: 500 });
   });
@@ -217,6 +239,7 @@ describe('splicing, at random', () => {
       expect(parse(result)).to.deep.equal(annotateDocument(parse(text), TWO));
       expect(YAML.parse(result)).to.deep.equal(annotateDocument(YAML.parse(text), TWO));
       expect(annotateText(result, TWO)).to.equal(result);
+      if (!text.includes('specsnip')) expect(removed(result)).to.equal(text);
     });
     fc.assert(property, { seed: 5, numRuns: 300 });
   });

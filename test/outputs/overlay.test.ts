@@ -41,10 +41,27 @@ describe('getOverlay, applied by openapi-format', () => {
     expect(await apply(old, getOverlay(doc, TWO))).to.deep.equal(wanted);
   });
 
+  it('keeps what other overlays add, before it and between two runs of it', async () => {
+    const pets = api({ '/a': { get: { 'x-codeSamples': [HAND_WRITTEN] }, put: {} } });
+    const adding = (label: string) => {
+      const update = { 'x-codeSamples': [{ lang: 'Go', label, source: 'sdk.A()' }] };
+      return JSON.stringify({ overlay: '1.0.0', actions: [{ target: "$.paths['/a'].*", update }] });
+    };
+    const ours = getOverlay(pets, TWO);
+    let result = pets;
+    for (const overlay of [adding('Before'), ours, adding('After'), ours]) {
+      result = await apply(result, overlay);
+    }
+    const wanted = ['Before', 'After', 'cURL', 'Python (Requests)'];
+    expect(labels(result.paths['/a'].put['x-codeSamples'])).to.deep.equal(wanted);
+    expect(labels(result.paths['/a'].get['x-codeSamples'])).to.deep.equal(['SDK', ...wanted]);
+  });
+
   it('refers to the items of a list behind a $ref', async () => {
     const get = { 'x-codeSamples': { $ref: '#/x-list' } };
     const referring = api({ '/a': { get } }, { 'x-list': [HAND_WRITTEN] });
-    const { paths } = await apply(referring, getOverlay(referring, 'shell'));
+    const overlay = getOverlay(referring, 'shell');
+    const { paths } = await apply(await apply(referring, overlay), overlay);
     expect(labels(paths['/a'].get['x-codeSamples'])).to.deep.equal(['#/x-list/0', 'cURL']);
   });
 

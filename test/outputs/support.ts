@@ -1,11 +1,12 @@
 import { expect } from 'chai';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { parseText } from '../../src/openapi/load';
+import { parseText, setOrigin } from '../../src/openapi/load';
 import { withoutOperations } from '../../src/outputs';
 import type { Warning } from '../../src/base/diagnostics';
 import { scratchFolder } from '../support/scratch';
 import { run } from '../support/toolchain';
+import { removeSamples } from '../../src/outputs/annotate/remove';
 
 export const TWO = ['shell_curl', 'python_requests'];
 export const HAND_WRITTEN = { lang: 'Python', label: 'SDK', source: 'acme.pets.list()' };
@@ -22,6 +23,13 @@ export function yamlApi(paths: string) {
 
 export function parse(text: string) {
   return parseText(text, 'test.yaml') as ReturnType<typeof JSON.parse>;
+}
+
+/** The text after `--remove`. */
+export function removed(text: string, options = {}) {
+  const doc = parse(text);
+  setOrigin(doc, { root: { name: 'test.yaml', text: () => text }, pieces: new Map() });
+  return removeSamples(doc, options)[0].revision.text;
 }
 
 export function labels(samples: { label?: string; $ref?: string }[]) {

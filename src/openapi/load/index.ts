@@ -1,4 +1,4 @@
-export { decodeText, detectEncoding, encodeText, type TextEncoding } from '../../source/encoding';
+export { decodeText } from '../../source/encoding';
 export { recognise, requireDocument } from './kind';
 export { describePlace } from './locate';
 export * from './origin';

@@ -7,11 +7,11 @@ import { parseText } from '../../source/parse-text';
 import { makePlain } from '../../source/plain-data';
 import type { LoadOptions } from './types';
 
-async function fetchSource(address: string | URL): Promise<Required<Source>> {
+async function fetchSource(address: string | URL, options: LoadOptions): Promise<Source> {
   const response = await fetch(address);
   const { url, ok, status } = response;
   if (!ok) throw new SpecsnipError('fetch-error', `${url}: The server answered ${status}.`);
-  const text = decodeText(new Uint8Array(await response.arrayBuffer()), url);
+  const text = decodeText(new Uint8Array(await response.arrayBuffer()), url, options.onWarning);
   return { name: url, url, text: () => text };
 }
 
@@ -21,7 +21,7 @@ export async function loadDocument(
   options: LoadOptions = {},
 ): Promise<Document> {
   const isAddress = typeof location === 'string' || location instanceof URL;
-  const source: Source = isAddress ? await fetchSource(location) : { name: '<object>' };
+  const source: Source = isAddress ? await fetchSource(location, options) : { name: '<object>' };
   const data = source.text ? parseText(source.text(), source.name, options.onWarning) : location;
   requireDocument(data, source.name);
   const doc = { ...(data as Document) };

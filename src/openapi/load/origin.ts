@@ -9,6 +9,8 @@ export interface Source {
   readonly url?: string;
   /** The decoded text. A file is read again, so that its text need not stay in memory. */
   readonly text?: () => string;
+  /** Throws when the file is no longer the one that was read first. */
+  readonly bytes?: () => Uint8Array;
 }
 
 export interface Place {

@@ -6,7 +6,7 @@ import { decodeText } from '../../source/encoding';
 import { addressOf, type LoadedFile, type LoadedFiles } from './files';
 import { MAX_BYTES, MAX_FILES, tooLarge } from '../../source/limits';
 import { parseText } from '../../source/parse-text';
-import { fetchBytes, readFileBytes } from '../../source/read-source.node';
+import { fetchBytes } from '../../source/read-source.node';
 import { isContainer, outwardReferences } from './references';
 import { fileSource, webSource } from './sources.node';
 import type { LoadOptions } from './types';
@@ -69,9 +69,7 @@ class FileLoader {
     this.access.checkRemote(address);
     const fetched = await fetchBytes(address, this.access.checkRemote);
     const source = webSource(fetched);
-    this.count(fetched.bytes);
-    const data = parsePart(source.text(), source.name, this.options);
-    return { source, base: fetched.address, data };
+    return { source, base: fetched.address, data: this.parse(fetched.bytes, source.name) };
   }
 
   private readFile(address: string): LoadedFile {
@@ -83,17 +81,22 @@ class FileLoader {
     // A link to its own folder gives a file endless names.
     const known = this.byRealPath.get(real);
     if (known) return known;
-    const text = decodeText(this.count(readFileBytes(real, name)), name);
-    const data = parsePart(text, name, this.options);
-    const file = { source: fileSource(path, name), base: address, data };
+    const source = fileSource(path, name, real);
+    const file = { source, base: address, data: this.parse(source.bytes(), name) };
     this.byRealPath.set(real, file);
     return file;
   }
 
-  private count(bytes: Uint8Array): Uint8Array {
+  private parse(bytes: Uint8Array, name: string): unknown {
     this.bytesRead += bytes.length;
-    if (this.bytesRead <= MAX_BYTES) return bytes;
-    throw tooLarge(this.root.source.name, MAX_BYTES, 'a document and the files that it refers to');
+    if (this.bytesRead > MAX_BYTES) {
+      throw tooLarge(
+        this.root.source.name,
+        MAX_BYTES,
+        'a document and the files that it refers to',
+      );
+    }
+    return parsePart(decodeText(bytes, name, this.options.onWarning), name, this.options);
   }
 }
 

@@ -8,7 +8,9 @@ import type { Source } from './origin';
 import { parseInput } from '../../inputs/formats';
 import {
   fetchBytes,
+  fileChanged,
   fileError,
+  fileStamp,
   readFileBytes,
   withoutCredentials,
 } from '../../source/read-source.node';
@@ -22,29 +24,45 @@ export interface RootFile extends LoadedFile {
   readonly length: number;
 }
 
-export function fileSource(path: string, name: string): Required<Source> {
-  const text = (): string => decodeText(readFileBytes(path, name), name);
-  return { name, url: pathToFileURL(path).href, text };
+type ReadableSource = Source & Required<Pick<Source, 'text' | 'bytes'>>;
+
+function sourceOf(name: string, url: string | undefined, bytes: () => Uint8Array): ReadableSource {
+  return { name, url, bytes, text: () => decodeText(bytes(), name) };
 }
 
-export function webSource(fetched: { bytes: Uint8Array; address: string }): Required<Source> {
+/** `real` is where `path` leads, when that is known. */
+export function fileSource(path: string, name: string, real = path): ReadableSource {
+  let first: string | undefined;
+  return sourceOf(name, pathToFileURL(path).href, () => {
+    first ??= fileStamp(real);
+    const bytes = readFileBytes(real, name);
+    if (fileStamp(real) !== first) throw fileChanged(name);
+    return bytes;
+  });
+}
+
+export function webSource(fetched: { bytes: Uint8Array; address: string }): ReadableSource {
   const url = withoutCredentials(fetched.address);
-  return { name: url, url, text: () => decodeText(fetched.bytes, url) };
+  return sourceOf(url, url, () => fetched.bytes);
 }
 
 export function workingFolderUrl(): string {
   return pathToFileURL('./').href;
 }
 
-function parseRoot(source: Source, text: string, base: string, warn?: Warn): RootFile {
+function parseRoot(source: ReadableSource, base: string, warn?: Warn): RootFile {
+  const text = decodeText(source.bytes(), source.name, warn);
   const data = parseInput(text, source.name, warn);
   return { source, base, data, mayReferOutward: mayReferOutward(text), length: text.length };
 }
 
 /** For bytes that cannot be read twice, such as those of standard input. */
 export function rootFromBytes(bytes: Uint8Array, name: string, warn?: Warn): RootFile {
-  const text = (): string => decodeText(bytes, name);
-  return parseRoot({ name, text }, text(), workingFolderUrl(), warn);
+  return parseRoot(
+    sourceOf(name, undefined, () => bytes),
+    workingFolderUrl(),
+    warn,
+  );
 }
 
 /** Reads and parses a path, a `file:` URL or an `http(s):` URL. */
@@ -55,12 +73,12 @@ export async function readRoot(location: string, warn?: Warn): Promise<RootFile>
     }
     const fetched = await fetchBytes(new URL(location).href.replace(/#.*/, ''));
     const source = webSource(fetched);
-    return parseRoot(source, source.text(), fetched.address, warn);
+    return parseRoot(source, fetched.address, warn);
   }
   const name = location.startsWith('file://') ? fileURLToPath(location) : location;
   if (isPipe(name)) return rootFromBytes(readFileBytes(name, name), name, warn);
   const source = fileSource(resolve(name), name);
-  return parseRoot(source, source.text(), source.url, warn);
+  return parseRoot(source, source.url!, warn);
 }
 
 function isPipe(path: string): boolean {

@@ -1,20 +1,33 @@
 import type { Document } from '../../openapi';
-import { valueAt } from '../../base/pointer';
-import { copyDocument } from '../copy';
+import { splitPointer } from '../../base/pointer';
+import { copyDocument, shallowCopy } from '../copy';
 import type { AnnotateOptions, StaleOperation, Targets } from '../types';
 import { editedValue, type ListEdit } from './lists';
-import { isStale, planAnnotation } from './plan';
+import { type Annotation, isStale, planAnnotation } from './plan';
 
-function applyEdit(doc: Document, edit: ListEdit): void {
-  const [key, ...rest] = edit.keys;
-  if (key === undefined) {
-    const list = valueAt(doc, edit.pointer) as unknown[];
-    list.splice(0, list.length, ...(editedValue(list, [], edit) as unknown[]));
-    return;
-  }
-  const holder = valueAt(doc, edit.pointer) as Record<string, unknown>;
+type Holder = Record<string, unknown>;
+
+/** Copies each object on the way, once, so that no other place that shares it changes too. */
+function ownHolder(doc: Document, keys: readonly string[], owned: Set<unknown>): Holder {
+  return keys.reduce((holder: Holder, key) => {
+    if (!owned.has(holder[key])) owned.add((holder[key] = shallowCopy(holder[key] as Holder)));
+    return holder[key] as Holder;
+  }, doc);
+}
+
+function applyEdit(doc: Document, edit: ListEdit, owned: Set<unknown>): void {
+  const way = splitPointer(edit.pointer);
+  const [key = way.pop()!, ...rest] = edit.keys;
+  const holder = ownHolder(doc, way, owned);
   holder[key] = editedValue(holder[key], rest, edit);
   if (holder[key] === undefined) delete holder[key];
+}
+
+export function applyAnnotation(doc: Document, { edits }: Annotation): Document {
+  const copy = copyDocument(doc);
+  const owned = new Set<unknown>();
+  for (const edit of edits) if (edit.isNeeded) applyEdit(copy, edit, owned);
+  return copy;
 }
 
 /** A copy of a document in memory, with samples. */
@@ -23,19 +36,11 @@ export function annotateDocument(
   targets: Targets,
   options: AnnotateOptions = {},
 ): Document {
-  const { edits } = planAnnotation(doc, targets, options);
-  const copy = copyDocument(doc);
-  for (const edit of edits) applyEdit(copy, edit);
-  return copy;
+  return applyAnnotation(doc, planAnnotation(doc, targets, options));
 }
 
-/** The operations that annotation would change. */
-export function getStaleOperations(
-  doc: Document,
-  targets: Targets,
-  options: AnnotateOptions = {},
-): StaleOperation[] {
-  return planAnnotation(doc, targets, options).plans.flatMap(({ operations, lists }) => {
+export function staleOperations({ plans }: Annotation): StaleOperation[] {
+  return plans.flatMap(({ operations, lists }) => {
     if (!lists.some(isStale)) return [];
     const reason = lists.some(({ list }) => list.generated.length > 0) ? 'outdated' : 'missing';
     return operations.map(({ method, path, operationId }) => ({
@@ -45,4 +50,13 @@ export function getStaleOperations(
       reason,
     }));
   });
+}
+
+/** The operations that annotation would change. */
+export function getStaleOperations(
+  doc: Document,
+  targets: Targets,
+  options: AnnotateOptions = {},
+): StaleOperation[] {
+  return staleOperations(planAnnotation(doc, targets, options));
 }

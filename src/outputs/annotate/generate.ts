@@ -17,6 +17,7 @@ export type Generate = (
 export function sampleGenerator(
   selection: Selection<OperationItem>,
   options: AnnotateOptions,
+  isShared: (operation: OperationItem) => boolean,
 ): Generate {
   const field = extensionOf(options.site);
   const styles = siteStyles(selection.targets, options);
@@ -34,7 +35,7 @@ export function sampleGenerator(
     return rendered.flatMap(({ operation, target, snippet }) => {
       const { lang, label } = styles.get(target)!;
       if ([lang, target.language.id].some((name) => covered.has(languageKey(name)))) return [];
-      const sharer = operations.length > 1 ? operationName(operation) : undefined;
+      const sharer = isShared(operation) ? operationName(operation) : undefined;
       const { install } = target.client;
       return {
         [field.lang]: lang,

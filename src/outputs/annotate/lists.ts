@@ -1,6 +1,8 @@
 import type { Resolver } from '../../openapi';
 import { childPointer, joinPointer, memberOf } from '../../base/pointer';
 import { asFields, asText, type Fields, isFields } from '../../base/read';
+import { exact } from '../../base/spellings';
+import { isCollection } from '../copy';
 
 /** Ends each generated sample. It is stored in people's documents, so it can never change. */
 export const MARKER = { 'x-generated-by': 'specsnip' } as const;
@@ -29,8 +31,27 @@ export interface ListEdit {
   readonly add: readonly Fields[];
 }
 
-function isGenerated(item: unknown): boolean {
+export function isGenerated(item: unknown): boolean {
   return Object.entries(MARKER).every(([key, value]) => memberOf(item, key) === value);
+}
+
+/** Every list in the data that holds a generated sample, wherever it stands. */
+export function generatedLists(data: unknown): { keys: string[]; items: readonly unknown[] }[] {
+  const found: ReturnType<typeof generatedLists> = [];
+  const way: string[] = [];
+  const visit = (value: unknown): void => {
+    if (Array.isArray(value) && value.some(isGenerated))
+      found.push({ keys: [...way], items: value });
+    else if (isCollection(value)) {
+      for (const [key, member] of Object.entries(value)) {
+        way.push(key);
+        visit(member);
+        way.pop();
+      }
+    }
+  };
+  visit(data);
+  return found;
 }
 
 /** Gives `undefined` when something other than a list is in the way. */
@@ -68,26 +89,33 @@ export function readList(
   };
 }
 
+export function itemReference(list: string, index: number): string {
+  return `${list}${list.includes('#') ? '' : '#'}/${index}`;
+}
+
 function editedList(list: unknown, { keep, add }: ListEdit): unknown[] {
   if (Array.isArray(list)) return [...keep.map((index): unknown => list[index]), ...add];
   // Others share the list behind this `$ref`, so it stays as it is, and each item is referred to.
   const reference = asText(asFields(list).$ref) ?? '';
-  const base = reference.includes('#') ? reference : `${reference}#`;
-  return [...keep.map((index) => ({ $ref: `${base}/${index}` })), ...add];
+  return [...keep.map((index) => ({ $ref: itemReference(reference, index) })), ...add];
 }
 
 /**
  * A copy of `value` after the edit, where `keys` lead from it to the list. What the edit leaves
  * empty is `undefined`, to be removed.
  */
-export function editedValue(value: unknown, keys: readonly string[], edit: ListEdit): unknown {
+export function editedValue(
+  value: unknown,
+  keys: readonly string[],
+  edit: ListEdit,
+): object | undefined {
   const [key, ...rest] = keys;
   if (key === undefined) {
     const list = editedList(value, edit);
     return list.length > 0 ? list : undefined;
   }
   const member = editedValue(memberOf(value, key), rest, edit);
-  const entries = Object.entries({ ...asFields(value), [key]: member });
+  const entries = Object.entries({ ...exact(asFields(value)), [key]: member });
   const remaining = entries.filter(([, each]) => each !== undefined);
   return remaining.length > 0 ? Object.fromEntries(remaining) : undefined;
 }

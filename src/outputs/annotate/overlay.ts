@@ -1,24 +1,31 @@
-import { type Document, type Operation, Resolver } from '../../openapi';
-import { EXTERNAL_KEY } from '../../openapi/load';
-import { jsonString, MAX_JSON_DEPTH } from '../../base/json';
+import { type Document, type Operation } from '../../openapi';
+import { documentOrigin, EXTERNAL_KEY } from '../../openapi/load';
+import { jsonString } from '../../base/json';
 import { joinPointer, splitPointer, valueAt } from '../../base/pointer';
-import { asFields, asText, isFields } from '../../base/read';
+import { asFields, asText, asTexts, referenceIn } from '../../base/read';
 import { exact } from '../../base/spellings';
 import { checkChoice } from '../choice';
 import { yamlText } from '../../source/yaml-writer';
 import type { OverlayOptions, Targets } from '../types';
-import { editedValue } from './lists';
+import { itemReference, MARKER, type SampleList } from './lists';
 import { type ListPlan, nearestObject, type Plan, planAnnotation } from './plan';
+import { type Extension, extensionOf } from './sites';
 
 type Action = { target: string; remove: true } | { target: string; update: unknown };
 
+/** A hand-written sample that the overlay adds itself, and what tells it from the others. */
+interface Repeated {
+  readonly item: object;
+  readonly conditions: readonly string[];
+}
+
+function quoted(text: string): string {
+  return `'${jsonString(text).slice(1, -1).replaceAll('\\"', '"').replaceAll("'", "\\'")}'`;
+}
+
 /** An RFC 9535 path that selects exactly these keys. */
 function jsonPath(keys: readonly string[]): string {
-  const steps = keys.map((key) => {
-    if (/^[A-Za-z_]\w*$/.test(key)) return `.${key}`;
-    const escaped = jsonString(key).slice(1, -1).replaceAll('\\"', '"').replaceAll("'", "\\'");
-    return `['${escaped}']`;
-  });
+  const steps = keys.map((key) => (/^[A-Za-z_]\w*$/.test(key) ? `.${key}` : `[${quoted(key)}]`));
   return `$${steps.join('')}`;
 }
 
@@ -30,48 +37,108 @@ function addressOf({ path, method, pointer }: Operation): string[] {
   return ['paths', path, ...(isAdditional ? keys.slice(-2) : [method.toLowerCase()])];
 }
 
-/** An overlay cannot refer to the parts that the loader brought in, so it holds them itself. */
-function inlineExternal(value: unknown, resolver: Resolver, depth = 0): unknown {
-  if (depth > MAX_JSON_DEPTH) return null;
-  const inline = (member: unknown): unknown => inlineExternal(member, resolver, depth + 1);
-  if (Array.isArray(value)) return value.map(inline);
-  if (!isFields(value)) return value;
-  const reference = asText(value.$ref);
-  const found = reference?.startsWith(`#/${EXTERNAL_KEY}/`) && resolver.resolve(reference, '');
-  if (found) return inline(found.target);
-  return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, inline(member)]));
+function filtered(list: string, ...conditions: string[]): Action {
+  return { target: `${list}[?(${conditions.join(' && ')})]`, remove: true };
 }
 
-// Tools differ in how they merge lists and remove several items. All agree on removing a whole
-// list and adding it again, which can also be done twice.
-function listActions(doc: Document, plan: Plan, address: string[], planned: ListPlan): Action[] {
+function has(node: string, key: string, value: string): string {
+  return `${node}[${quoted(key)}] == ${quoted(value)}`;
+}
+
+function isOurs(node: string): string {
+  return has(node, ...Object.entries(MARKER)[0]!);
+}
+
+/**
+ * Other overlays may have added to the list, so only our own items go. openapi-format removes the
+ * wrong ones when a target matches several, so each label has an action. Samples with labels of
+ * which we cannot know go only from the end of a list, where that slip merely leaves every second.
+ */
+function ownRemovals(
+  list: string,
+  { list: { generated }, add }: ListPlan,
+  labelKey: string,
+): Action[] {
+  const labels = asTexts([...generated, ...add].map((sample) => asFields(sample)[labelKey]));
+  const known = [...new Set(labels)].map((label) =>
+    filtered(list, isOurs('@'), has('@', labelKey, label)),
+  );
+  const sweep = (): Action => filtered(list, isOurs('@'), isOurs(`${list}[-1]`));
+  return [...known, sweep(), sweep()];
+}
+
+/**
+ * A list behind a `$ref` cannot be added to, so a list that repeats its items takes its place.
+ * So does one with parts in other files, which a bundler may or may not have put in place.
+ */
+function repeatedItems(doc: Document, at: string, list: SampleList, field: Extension): Repeated[] {
+  const reference = referenceIn(valueAt(doc, at));
+  if (reference !== undefined) {
+    return list.keep.map((index) => {
+      const $ref = itemReference(reference, index);
+      return { item: { $ref }, conditions: [has('@', '$ref', $ref)] };
+    });
+  }
+  const parts = list.keep.flatMap((index) => [`${at}/${index}`, `${at}/${index}/${field.code}`]);
+  if (![at, ...parts].some((part) => documentOrigin(doc)?.pieces.has(part))) return [];
+  return list.written.map((item) => ({
+    item,
+    conditions: [field.lang, field.label].map((key) => {
+      const value = asText(item[key]);
+      return value === undefined ? `!@[${quoted(key)}]` : has('@', key, value);
+    }),
+  }));
+}
+
+/** Applying these twice gives what applying them once does. */
+function listActions(
+  doc: Document,
+  plan: Plan,
+  address: string[],
+  planned: ListPlan,
+  field: Extension,
+): Action[] {
   const { list, add } = planned;
   if (add.length === 0 && list.generated.length === 0) return [];
+  const path = [...address, ...list.keys];
+  const target = jsonPath(path);
+  // Left empty, it would still hide the older list that the samples have joined.
+  const isAbandoned =
+    list.keep.length === 0 && plan.lists.some((other) => other.list.keep.length > 0);
+  if (isAbandoned) return [{ target, remove: true }];
   const { pointer, keys } = nearestObject(doc, plan.pointer, list.keys);
-  const old = valueAt(doc, pointer + joinPointer(keys));
-  const items = editedValue(old, [], { pointer, keys, keep: list.keep, add });
-  const removal: Action = { target: jsonPath([...address, ...list.keys]), remove: true };
-  if (items === undefined) return [removal];
-  const update = keys.reduceRight(
-    (inner, key) => ({ [key]: inner }),
-    inlineExternal(items, new Resolver(doc)),
-  );
-  const holder = [...address, ...list.keys].slice(0, -keys.length);
-  return [removal, { target: jsonPath(holder), update }];
+  const at = pointer + joinPointer(keys);
+  const reference = referenceIn(valueAt(doc, at));
+  const repeated = repeatedItems(doc, at, list, field);
+  const items = [...repeated.map(({ item }) => item), ...add];
+  const update = keys.reduceRight<unknown>((inner, key) => ({ [key]: inner }), items);
+  return [
+    ...(reference === undefined
+      ? []
+      : [filtered(jsonPath(path.slice(0, -1)), has('@', '$ref', reference))]),
+    ...repeated.map(({ conditions }) => filtered(target, ...conditions)),
+    ...ownRemovals(target, planned, field.label),
+    ...(items.length > 0 ? [{ target: jsonPath(path.slice(0, -keys.length)), update }] : []),
+  ];
 }
 
-function planActions(doc: Document, plan: Plan): Action[] {
+function planActions(doc: Document, plan: Plan, field: Extension): Action[] {
   const addresses = new Map(plan.operations.map(addressOf).map((keys) => [jsonPath(keys), keys]));
   return [...addresses.values()].flatMap((address) =>
-    plan.lists.flatMap((list) => listActions(doc, plan, address, list)),
+    plan.lists.flatMap((list) => listActions(doc, plan, address, list, field)),
   );
 }
 
 /** The text of an Overlay 1.0 file that annotates the document. */
 export function getOverlay(doc: Document, targets: Targets, options: OverlayOptions = {}): string {
   checkChoice('syntax', options.syntax, ['yaml', 'json']);
-  const { plans } = planAnnotation(doc, targets, options);
-  const actions = plans.flatMap((plan) => planActions(doc, plan));
+  const { plans } = planAnnotation(doc, targets, options, { keepsAliases: true });
+  const all = plans.flatMap((plan) => planActions(doc, plan, extensionOf(options.site)));
+  // Where an alias makes one object of two operations, the second must not sweep away the first's.
+  const actions = [
+    ...all.filter((each) => 'remove' in each),
+    ...all.filter((each) => 'update' in each),
+  ];
   const info = exact(asFields(doc.info));
   const overlay = {
     overlay: '1.0.0',

@@ -14,10 +14,8 @@ import { checkChoice } from '../choice';
 import type { AnnotateOptions, Targets } from '../types';
 import { type Generate, sampleGenerator } from './generate';
 import { type ListEdit, readList, type SampleList } from './lists';
-import { extensionOf, hidingExtensions, SITE_NAMES } from './sites';
-
-/** Sites read it when the newer extension is absent, so adding that one would hide its samples. */
-const OLDER_KEYS = ['x-code-samples'];
+import { byPlace, sharedListTest, sharerFinder } from './sharers';
+import { extensionOf, hidingExtensions, OLDER_KEYS, SITE_NAMES } from './sites';
 
 export interface ListPlan {
   readonly list: SampleList;
@@ -27,23 +25,13 @@ export interface ListPlan {
 
 /** What one operation object should hold. */
 export interface Plan {
-  /** More than one when paths share the object, through a `$ref` or a YAML alias. */
+  /** More than one when paths share the object through a `$ref`. */
   readonly operations: readonly OperationItem[];
   readonly pointer: string;
   readonly lists: readonly ListPlan[];
 }
 
 type Report = (code: string, problem: string) => void;
-
-function byDefinition(doc: Document, operations: readonly OperationItem[]): OperationItem[][] {
-  const groups = new Map<unknown, OperationItem[]>();
-  for (const operation of operations) {
-    const definition = valueAt(doc, operation.pointer) ?? operation.pointer;
-    if (!groups.has(definition)) groups.set(definition, []);
-    groups.get(definition)!.push(operation);
-  }
-  return [...groups.values()];
-}
 
 function reporter(operations: readonly OperationItem[], warn?: Warn): Report {
   const names = operations.map(operationName).join(' and ');
@@ -96,9 +84,6 @@ function planFor(
   const home = lists.find((list) => list.keep.length > 0) ?? main;
   const hidden = samples.length > 0 && whyHidden(operations[0]!, holder, home, options);
   if (hidden) report('hidden-samples', hidden);
-  if (operations.length > 1) {
-    report('shared-operation', 'They share one definition, so each shows the samples of all.');
-  }
   return {
     operations,
     pointer,
@@ -132,21 +117,6 @@ export function nearestObject(
   return { pointer: joinPointer(steps.slice(0, -1)), keys: [...steps.slice(-1), ...keys] };
 }
 
-function sharingTest(doc: Document, all: readonly OperationItem[]): (list: SampleList) => boolean {
-  const resolver = new Resolver(doc);
-  const users = new Map<unknown, number>();
-  const counted = new Set<readonly string[]>();
-  return ({ keys, items }) => {
-    for (const [operation] of counted.has(keys) ? [] : byDefinition(doc, all)) {
-      const { definition, pointer } = operation!;
-      const list = readList(definition, pointer, keys, resolver)?.items;
-      users.set(list, (users.get(list) ?? 0) + 1);
-    }
-    counted.add(keys);
-    return (users.get(items) ?? 0) > 1;
-  };
-}
-
 /** The order of a sample's keys does not count: a formatter may have sorted them. */
 function isSameSample(old: unknown, wanted: Readonly<Record<string, unknown>>): boolean {
   const keys = Object.keys(wanted);
@@ -162,10 +132,22 @@ export function isStale({ list, add }: ListPlan): boolean {
   );
 }
 
+export interface PlannedEdit extends ListEdit {
+  /** The list is not yet as planned. */
+  readonly isNeeded: boolean;
+}
+
 export interface Annotation {
   readonly plans: readonly Plan[];
-  /** For the lists that are not yet as planned. */
-  readonly edits: readonly ListEdit[];
+  readonly edits: readonly PlannedEdit[];
+}
+
+/** What the form of the annotation asks of the plan. */
+export interface Constraints {
+  /** Whatever applies it may take the places of a YAML alias for one object. */
+  readonly keepsAliases?: boolean;
+  /** Is told of each operation's samples, and may throw to end the work. */
+  readonly onSamples?: (samples: ListEdit['add']) => void;
 }
 
 /** The one decision behind every form of annotation: text, object, overlay and check. */
@@ -173,18 +155,28 @@ export function planAnnotation(
   doc: Document,
   targets: Targets,
   options: AnnotateOptions,
+  { keepsAliases, onSamples }: Constraints = {},
 ): Annotation {
   checkChoice('site', options.site, SITE_NAMES);
   const selection = select(documentItems(doc, options), targets, options);
-  const generate = sampleGenerator(selection, options);
+  const sharersOf = sharerFinder(doc, selection.all, keepsAliases);
+  const generate = sampleGenerator(selection, options, (each) => sharersOf(each).length > 1);
   // The token sample has no operation in the document to stand on.
   const described = selection.chosen.filter(({ role }) => role !== 'token');
-  const plans = byDefinition(doc, described).flatMap(
-    (operations) => planFor(doc, operations, generate, options) ?? [],
-  );
-  const isShared = sharingTest(doc, selection.all);
+  const plans = byPlace(doc, described).flatMap((operations) => {
+    const plan = planFor(doc, operations, generate, options);
+    if (!plan) return [];
+    const sharers = sharersOf(operations[0]!);
+    if (sharers.length > 1) {
+      const problem = 'They share one definition, so each may show the samples of all.';
+      reporter(sharers, options.onWarning)('shared-operation', problem);
+    }
+    for (const { add } of plan.lists) onSamples?.(add);
+    return plan;
+  });
+  const isShared = sharedListTest(doc, selection.all);
   const edits = plans.flatMap(({ pointer, lists }) =>
-    lists.filter(isStale).map((list) => editOf(doc, pointer, list, isShared)),
+    lists.map((list) => ({ ...editOf(doc, pointer, list, isShared), isNeeded: isStale(list) })),
   );
   return { plans, edits };
 }

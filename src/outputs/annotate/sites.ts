@@ -36,6 +36,17 @@ const README_SAMPLES: Extension = {
   install: 'install',
 };
 
+/** Sites read it when the newer extension is absent, so adding that one would hide its samples. */
+export const OLDER_KEYS = ['x-code-samples'];
+
+/** Every place of an operation where annotation may have put samples. */
+export const LIST_KEYS = [CODE_SAMPLES.keys, README_SAMPLES.keys, OLDER_KEYS];
+
+/** Which of those a way into a document ends with. */
+export function listKeysOf(way: readonly string[]): readonly string[] | undefined {
+  return LIST_KEYS.find((keys) => keys.every((key, index) => way.at(index - keys.length) === key));
+}
+
 /** Redoc's languages unless its `codeSamples.languages` says otherwise. */
 const REDOC_LISTED = {
   shell_curl: 'curl',

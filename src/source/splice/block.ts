@@ -2,8 +2,9 @@ import { matchAt } from '../position';
 import { endOfLine, endOfPreviousLine, type Splice, startOfLine } from './lines';
 import type { Collection, Member, YamlOutline } from '../yaml-outline';
 import { yamlText } from '../yaml-writer';
-import type { TextStyle } from './style';
-import type { Writer } from './writer';
+import type { Note } from './notes';
+import { escapeLacking, type TextStyle } from './style';
+import { type Entry, Merge, type Writer } from './writer';
 
 const NEXT_FILLED_LINE = /(?:[ \t]*[\r\n])+( *)[ \t]*(\S)(\S?)[^\r\n]*/y;
 
@@ -11,13 +12,18 @@ const NEXT_FILLED_LINE = /(?:[ \t]*[\r\n])+( *)[ \t]*(\S)(\S?)[^\r\n]*/y;
 export function blockWriter(source: string, outline: YamlOutline, style: TextStyle): Writer {
   const columnOf = ({ start }: Collection): number => start - startOfLine(source, start);
 
-  /** The value as lines of this collection, each after a line end. */
-  function lines(node: Collection, value: unknown): string {
+  /** As lines of this collection, each after a line end. */
+  function indented(node: Collection, lines: readonly string[]): string {
     const margin = ' '.repeat(columnOf(node));
-    return yamlText(value, style)
-      .split('\n')
-      .map((line) => style.lineEnd + (line && margin + line))
-      .join('');
+    return lines.map((line) => style.lineEnd + (line && margin + line)).join('');
+  }
+
+  function linesOf({ key, value, note }: Entry): [string, ...string[]] {
+    const [first, ...rest] =
+      value instanceof Merge
+        ? [`${yamlText(key, style)}:`, `${style.indent}<<: *${value.anchor}`]
+        : yamlText({ [key]: value }, style).split('\n');
+    return [note ? `${first} ${escapeLacking(note, style)}` : first!, ...rest];
   }
 
   /** The end of the last line, with the deeper comments and the empty items that follow it. */
@@ -44,25 +50,32 @@ export function blockWriter(source: string, outline: YamlOutline, style: TextSty
     return { start: endOfPreviousLine(source, line), end };
   }
 
-  function append(node: Collection, value: unknown): Splice {
+  function append(node: Collection, lines: readonly string[]): Splice {
     const end = endOfBlock(node);
-    return { start: end, end, text: lines(node, value) };
+    return { start: end, end, text: indented(node, lines) };
+  }
+
+  /** The author's comment at the end of the member's line, which follows any note, stays there. */
+  function rewritePair(member: Member, old: Note | undefined, first: string, rest = ''): Splice[] {
+    const end = outline.endOf(member);
+    const headEnd = old?.end ?? end;
+    const lineEnd = endOfLine(source, headEnd);
+    return [
+      { start: member.start, end: headEnd, text: first },
+      { start: lineEnd, end: Math.max(endOfLine(source, end), lineEnd), text: rest },
+    ];
   }
 
   return {
-    add: (node, key, value) => [append(node, { [key]: value })],
-    replace: (node, member, value) => {
-      const { start, end } = span(node, member);
-      const comment = source.slice(outline.endOf(member), end).trimEnd();
-      const text = lines(node, { [member.key]: value });
-      const firstLineEnd = endOfLine(text, style.lineEnd.length);
-      return [
-        { start, end, text: text.slice(0, firstLineEnd) + comment + text.slice(firstLineEnd) },
-      ];
+    add: (node, entry) => [append(node, linesOf(entry))],
+    replace: (node, member, entry, old) => {
+      const [first, ...rest] = linesOf(entry);
+      return rewritePair(member, old, first, indented(node, rest));
     },
+    restore: (member, note) => rewritePair(member, note, note.replaced),
     rewrite: (node, removed, items) => [
       ...removed.map((member) => ({ ...span(node, member), text: '' })),
-      ...(items.length > 0 ? [append(node, items)] : []),
+      ...(items.length > 0 ? [append(node, yamlText(items, style).split('\n'))] : []),
     ],
   };
 }

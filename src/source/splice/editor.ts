@@ -1,27 +1,13 @@
 import { blankExtras } from '../json-text';
 import { looksLikeJson } from '../parse-text';
 import { readYamlEvents, type YamlEvents } from '../yaml-events';
+import { type Collection, type Member, ownMember, YamlOutline } from '../yaml-outline';
 import { blockWriter } from './block';
-import { flowWriter } from './flow';
+import { flowWriter, type FlowWriter } from './flow';
 import { offsetMapper, type Splice } from './lines';
-import { type Collection, YamlOutline, ownMember } from '../yaml-outline';
-import { detectStyle } from './style';
+import { ADDED_NOTE, noteOn, replacedNote } from './notes';
+import { detectStyle, type TextStyle } from './style';
 import type { Writer } from './writer';
-
-/** Collects changes to a YAML or JSON text. Every other character stays as it is. */
-export interface Editor {
-  /** Follows aliases and merge keys. */
-  find(keys: readonly string[]): Collection | undefined;
-  /** Only a collection that is written in this very place. */
-  ownCollection(node: Collection, key: string): Collection | undefined;
-  set(node: Collection, key: string, value: unknown): void;
-  remove(node: Collection, key: string): void;
-  /** Keeps the items at these positions, and appends others. */
-  setItems(node: Collection, keep: readonly number[], add: readonly unknown[]): void;
-  /** An anchor that the changes remove, though an alias to it stays. */
-  lostAnchor(): string | undefined;
-  result(): string;
-}
 
 function isJson(text: string): boolean {
   try {
@@ -39,57 +25,118 @@ function readEvents(text: string): YamlEvents {
   return readYamlEvents(isJson(blanked) ? blanked : text);
 }
 
-export function createEditor(whole: string): Editor {
-  const text = whole.replace(/^\ufeff+/, '');
-  const parsed = readEvents(text);
-  const { source } = parsed;
-  const outline = new YamlOutline(parsed);
-  const style = detectStyle(source);
-  const [flow, block] = [flowWriter(source, outline, style), blockWriter(source, outline, style)];
-  const writerOf = (node: Collection): Writer => (node.isFlow ? flow : block);
-  const splices: Splice[] = [];
+/** Collects changes to a YAML or JSON text. Every other character stays as it is. */
+export class Editor {
+  readonly outline: YamlOutline;
+  readonly style: TextStyle;
+  private readonly text: string;
+  private readonly bomLength: number;
+  private readonly flow: FlowWriter;
+  private readonly block: Writer;
+  private readonly changes: Splice[] = [];
+  /** Those of one collection are written together, since neighbours share a comma. */
+  private readonly removals = new Map<Collection, Member[]>();
 
-  function result(): string {
-    const inText = offsetMapper(source, text);
-    const pieces = [whole.slice(0, whole.length - text.length)];
-    let copied = 0;
-    for (const splice of splices.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
-      pieces.push(text.slice(copied, inText(splice.start)), splice.text);
-      copied = inText(splice.end);
+  constructor(whole: string, lacks?: TextStyle['lacks']) {
+    this.text = whole.replace(/^\ufeff+/, '');
+    this.bomLength = whole.length - this.text.length;
+    this.outline = new YamlOutline(readEvents(this.text));
+    const { source } = this.outline;
+    this.style = { ...detectStyle(source), lacks };
+    this.flow = flowWriter(source, this.outline, this.style);
+    this.block = blockWriter(source, this.outline, this.style);
+  }
+
+  /** Only a collection that is written in this very place. */
+  ownCollection(node: Collection, key: string): Collection | undefined {
+    const member = ownMember(node, key);
+    return member && this.outline.collection(member.value);
+  }
+
+  /** What the key held or inherited before is noted, so that `remove` can give it back. */
+  set(node: Collection, key: string, value: object): void {
+    const member = ownMember(node, key);
+    const writer = this.writerOf(node);
+    const noted = (note: string): string | undefined => (this.style.isJson ? undefined : note);
+    if (!member) {
+      const note = this.outline.member(node, key) && noted(ADDED_NOTE);
+      return this.splice(...writer.add(node, { key, value, note }));
     }
-    return pieces.join('') + text.slice(copied);
+    const old = noteOn(this.outline, member);
+    const held = this.outline.collection(member.value);
+    const isEmpty = held?.isList === Array.isArray(value) && held.members.length === 0;
+    if (node.isFlow && isEmpty && !old) return this.splice(this.flow.furnish(held, value));
+    const note = old?.text ?? noted(replacedNote(this.written(member)));
+    this.splice(...writer.replace(node, member, { key, value, note }, old));
   }
 
-  function lostAnchor(): string | undefined {
-    const removals = splices.filter(({ start, end }) => start < end);
+  /** Takes back what `set` wrote. */
+  remove(node: Collection, key: string): void {
+    const member = ownMember(node, key);
+    if (!member) return;
+    const note = noteOn(this.outline, member);
+    const held = this.outline.collection(member.value);
+    if (note?.replaced !== undefined) {
+      this.splice(...this.writerOf(node).restore(member, { ...note, replaced: note.replaced }));
+    } else if (held && !note && this.isFurnished(held)) this.setItems(held, [], []);
+    else this.removals.set(node, [...(this.removals.get(node) ?? []), member]);
+  }
+
+  /** It was an author's empty pair of brackets. */
+  isFurnished(node: Collection): boolean {
+    return this.flow.isFurnished(node);
+  }
+
+  /** Keeps the items at these positions, and appends others. */
+  setItems(node: Collection, keep: readonly number[], add: readonly unknown[]): void {
+    const removed = node.members.filter((_, index) => !keep.includes(index));
+    this.splice(...this.writerOf(node).rewrite(node, removed, add));
+  }
+
+  /** Offsets count in the outline's source. */
+  splice(...splices: Splice[]): void {
+    this.changes.push(...splices);
+  }
+
+  /** An anchor that the changes remove, though an alias to it stays. */
+  lostAnchor(): string | undefined {
+    const cuts = this.allChanges().filter(({ start, end }) => start < end);
     const isLost = (offset: number): boolean =>
-      removals.some(({ start, end }) => start <= offset && offset < end);
-    return outline.aliases().find((each) => isLost(each.anchorOffset) && !isLost(each.offset))
-      ?.name;
+      cuts.some(({ start, end }) => start <= offset && offset < end);
+    const aliases = this.outline.aliases();
+    return aliases.find((each) => isLost(each.anchorOffset) && !isLost(each.offset))?.name;
   }
 
-  return {
-    result,
-    lostAnchor,
-    find: (keys) => outline.find(keys),
-    ownCollection(node, key) {
-      const member = ownMember(node, key);
-      return member && outline.collection(member.value);
-    },
-    set(node, key, value) {
-      const member = ownMember(node, key);
-      const writer = writerOf(node);
-      splices.push(
-        ...(member ? writer.replace(node, member, value) : writer.add(node, key, value)),
-      );
-    },
-    remove(node, key) {
-      const member = ownMember(node, key);
-      if (member) splices.push(...writerOf(node).rewrite(node, [member], []));
-    },
-    setItems(node, keep, add) {
-      const removed = node.members.filter((_, index) => !keep.includes(index));
-      splices.push(...writerOf(node).rewrite(node, removed, add));
-    },
-  };
+  /** Hands over the changes so far: in order, and counted in the text that was given. */
+  takeSplices(): Splice[] {
+    const inText = offsetMapper(this.outline.source, this.text);
+    const sorted = this.allChanges().sort((a, b) => a.start - b.start || a.end - b.end);
+    this.changes.length = 0;
+    this.removals.clear();
+    return sorted.map(({ start, end, text }) => ({
+      start: inText(start) + this.bomLength,
+      end: inText(end) + this.bomLength,
+      text,
+    }));
+  }
+
+  private allChanges(): Splice[] {
+    const removals = [...this.removals].flatMap(([node, members]) =>
+      this.writerOf(node).rewrite(node, members, []),
+    );
+    return [...this.changes, ...removals];
+  }
+
+  private written(member: Member): string {
+    const { source } = this.outline;
+    const end = this.outline.endOf(member);
+    const spelled = source.slice(member.start, end);
+    if (!/[\r\n]/.test(spelled)) return spelled;
+    const inText = offsetMapper(source, this.text);
+    return this.text.slice(inText(member.start), inText(end));
+  }
+
+  private writerOf(node: Collection): Writer {
+    return node.isFlow ? this.flow : this.block;
+  }
 }

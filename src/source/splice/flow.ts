@@ -1,49 +1,83 @@
-import { matchAt } from '../position';
 import { jsonString, stringifyJson, toJson } from '../../base/json';
-import { marginBefore, type Splice, startOfLine } from './lines';
+import { matchAt } from '../position';
 import type { Collection, Member, YamlOutline } from '../yaml-outline';
-import type { TextStyle } from './style';
-import type { Writer } from './writer';
+import { marginBefore, type Splice, startOfLine } from './lines';
+import { escapeLacking, type TextStyle } from './style';
+import { type Entry, Merge, type Writer } from './writer';
 
-/** JSON allows these two raw, and YAML does not. */
-const NON_CHARACTERS = /[\ufffe\uffff]/g;
+/** Follows the bracket of what `furnish` filled: JSON has no comment to say so. It is stored in files. */
+const FURNISHED = '  ';
+
+export interface FlowWriter extends Writer {
+  /** Fills an author's own `[]` or `{}`. */
+  furnish(node: Collection, value: object): Splice;
+  isFurnished(node: Collection): boolean;
+}
 
 /** Edits collections in brackets. It writes JSON, which is YAML too. */
-export function flowWriter(source: string, outline: YamlOutline, style: TextStyle): Writer {
-  const isSpaced = !style.isJson || /^[^:]*: /.test(source);
+export function flowWriter(source: string, outline: YamlOutline, style: TextStyle): FlowWriter {
+  const space = !style.isJson || /^[^:]*: /.test(source) ? ' ' : '';
+
+  const isFurnished = ({ isFlow, start, members }: Collection): boolean =>
+    isFlow && members[0]?.start === start + 3 && source.startsWith(FURNISHED, start + 1);
+
+  /** The line end and margin of the line that opens the collection, in JSON that has lines. */
+  function outerBreak({ start }: Collection): string {
+    if (!style.isJson || !style.indent) return '';
+    return style.lineEnd + matchAt(/[ \t]*/y, source, startOfLine(source, start))![0];
+  }
 
   /** The line end and margin before each member; empty when they share a line. */
-  function breakIn({ members }: Collection): string {
-    const last = members.at(-1);
+  function breakIn(node: Collection): string {
+    const last = node.members.at(-1);
     const margin = last && marginBefore(source, last.start);
-    return margin === undefined ? '' : style.lineEnd + margin;
+    if (margin !== undefined) return style.lineEnd + margin;
+    return node.isList && isFurnished(node) ? outerBreak(node) : '';
   }
 
-  function separator(lineBreak: string): string {
-    return `,${lineBreak || (isSpaced ? ' ' : '')}`;
-  }
-
-  function spell(value: unknown, lineBreak: string, key?: string): string {
-    const name = key === undefined ? '' : `${jsonString(key)}:${isSpaced ? ' ' : ''}`;
+  function spell(value: unknown, lineBreak: string): string {
+    if (value instanceof Merge) return `{<<: *${value.anchor}}`;
     const json = stringifyJson(toJson(value), lineBreak && (style.indent || '  '), lineBreak);
-    return name + json.replace(NON_CHARACTERS, (each) => `\\u${each.charCodeAt(0).toString(16)}`);
+    return escapeLacking(json, style);
+  }
+
+  function spellAll(items: readonly unknown[], lineBreak: string): string {
+    return items.map((item) => spell(item, lineBreak)).join(`,${lineBreak}`);
+  }
+
+  function spellEntry(node: Collection, { key, value, note }: Entry, lineBreak: string): string {
+    // A comment takes the rest of its line.
+    const margin = note && ' '.repeat(node.start - startOfLine(source, node.start) + 2);
+    const gap = note ? ` ${note}${style.lineEnd}${margin}` : space;
+    return escapeLacking(`${jsonString(key)}:${gap}`, style) + spell(value, lineBreak);
   }
 
   /** Puts the first members into `{}` or `[]`. */
-  function fill({ start }: Collection, spellAll: (lineBreak: string) => string): Splice {
-    const inside = { start: start + 1, end: start + 1 };
-    if (!style.isJson || !style.indent) return { ...inside, text: spellAll('') };
-    const outer = style.lineEnd + matchAt(/[ \t]*/y, source, startOfLine(source, start))![0];
-    const inner = outer + style.indent;
-    return { ...inside, text: inner + spellAll(inner) + outer };
+  function fill(node: Collection, spellMembers: (lineBreak: string) => string): Splice {
+    const outer = outerBreak(node);
+    const inner = outer && outer + style.indent;
+    return {
+      start: node.start + 1,
+      end: node.start + 1,
+      text: inner + spellMembers(inner) + outer,
+    };
   }
 
-  function add(node: Collection, key: string, value: unknown): Splice[] {
+  /** Takes back all that `fill` or `furnish` wrote. */
+  function empty(node: Collection, end: number): Splice {
+    const first = node.members[0]!.start;
+    const before = source.slice(node.start + 1, first);
+    if (before.trim()) return { start: first, end, text: '' };
+    const after = /[\r\n]/.test(before) ? matchAt(/(?:\r\n?|\n)[ \t]*|/y, source, end)![0] : '';
+    return { start: node.start + 1, end: end + after.length, text: '' };
+  }
+
+  function add(node: Collection, entry: Entry): Splice[] {
     const last = node.members.at(-1);
-    if (!last) return [fill(node, (lineBreak) => spell(value, lineBreak, key))];
+    if (!last) return [fill(node, (lineBreak) => spellEntry(node, entry, lineBreak))];
     // After the last member, that one's line would have to change for the comma.
     const lineBreak = breakIn(node);
-    const text = spell(value, lineBreak, key) + separator(lineBreak);
+    const text = `${spellEntry(node, entry, lineBreak)},${lineBreak || space}`;
     return [{ start: last.start, end: last.start, text }];
   }
 
@@ -53,30 +87,41 @@ export function flowWriter(source: string, outline: YamlOutline, style: TextStyl
     items: readonly unknown[],
   ): Splice[] {
     const { members } = node;
-    const spellAll = (lineBreak: string): string =>
-      items.map((item) => spell(item, lineBreak)).join(`,${lineBreak}`);
-    if (members.length === 0) return [fill(node, spellAll)];
+    if (members.length === 0) return [fill(node, (lineBreak) => spellAll(items, lineBreak))];
     const lineBreak = breakIn(node);
+    const added = spellAll(items, lineBreak);
     const end = outline.endOf(members.at(-1)!);
     const lastKept = members.findLastIndex((member) => !removed.includes(member));
-    if (lastKept < 0) return [{ start: members[0]!.start, end, text: spellAll(lineBreak) }];
+    if (lastKept < 0)
+      return [added ? { start: members[0]!.start, end, text: added } : empty(node, end)];
     const removals = members.slice(0, lastKept).flatMap((member, index) => {
       if (!removed.includes(member)) return [];
       return { start: member.start, end: members[index + 1]!.start, text: '' };
     });
-    const text = items.length > 0 ? separator(lineBreak) + spellAll(lineBreak) : '';
+    const text = added && `,${lineBreak || space}${added}`;
     return [...removals, { start: outline.endOf(members[lastKept]!), end, text }];
   }
+
+  function furnish(node: Collection, value: object): Splice {
+    const lineBreak = outerBreak(node);
+    const members = Array.isArray(value)
+      ? spellAll(value, lineBreak)
+      : Object.entries(value).map(([key, item]) =>
+          spellEntry(node, { key, value: item }, lineBreak),
+        );
+    return { start: node.start + 1, end: node.start + 1, text: `${FURNISHED}${members}` };
+  }
+
+  const overwrite = (member: Member, text: string): Splice[] => [
+    { start: member.start, end: outline.endOf(member), text },
+  ];
 
   return {
     add,
     rewrite,
-    replace: (node, member, value) => [
-      {
-        start: member.start,
-        end: outline.endOf(member),
-        text: spell(value, breakIn(node), member.key),
-      },
-    ],
+    furnish,
+    isFurnished,
+    replace: (node, member, entry) => overwrite(member, spellEntry(node, entry, breakIn(node))),
+    restore: (member, { replaced }) => overwrite(member, replaced),
   };
 }

@@ -47,3 +47,14 @@ export function offsetMapper(indented: string, text: string): (offset: number) =
     return Math.max(textEnd - (indentedEnd - offset), textStart);
   };
 }
+
+/** The splices are in order. */
+export function spliceText(text: string, splices: readonly Splice[]): string {
+  const pieces: string[] = [];
+  let copied = 0;
+  for (const splice of splices) {
+    pieces.push(text.slice(copied, splice.start), splice.text);
+    copied = splice.end;
+  }
+  return pieces.join('') + text.slice(copied);
+}

@@ -20,3 +20,14 @@ export function detectStyle(text: string): TextStyle {
     isJson,
   };
 }
+
+/** For text in which each string is spelled as in JSON. YAML lacks two characters that JSON has. */
+export function escapeLacking(text: string, { lacks }: TextStyle): string {
+  return text.replace(lacks ? /[^\0-\x7f]/gu : /[\ufffe\uffff]/g, (character) => {
+    if (!/[\ufffe\uffff]/.test(character) && !lacks?.(character)) return character;
+    return character.replace(
+      /[^]/g,
+      (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    );
+  });
+}
