@@ -42,6 +42,7 @@ const DOCUMENT_TOOLS = [
   '@readme/oas-to-snippet',
 ];
 const HAR_TOOLS = [
+  'specsnip getRequestSnippets',
   'specsnip/httpsnippet',
   'specsnip renderRequest',
   'httpsnippet',
@@ -62,7 +63,7 @@ const SECTIONS: Record<string, () => void> = {
     ] as const) {
       const programs = Object.entries(files).map(([size, file]) => [
         size,
-        ['--expose-gc', ...worker('endpoint', file, calls)],
+        worker('endpoint', file, calls),
       ]);
       compare(title, Object.fromEntries(programs) as Record<string, string[]>);
     }
@@ -84,7 +85,7 @@ const SECTIONS: Record<string, () => void> = {
     compare('CLI, GitHub', {
       '1 target': cli(GITHUB),
       '8 targets': cli(GITHUB, '-t', 'popular'),
-      '44 targets': cli(GITHUB, '-t', 'all'),
+      'all targets': cli(GITHUB, '-t', 'all'),
     });
   },
 };

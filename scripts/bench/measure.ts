@@ -14,15 +14,17 @@ export const ROOT = join(__dirname, '../..');
 export const WORK = join(ROOT, '.cache/bench');
 export const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 7);
 
+const workerFile = (name: string): string => join(__dirname, 'workers', `${name}.cjs`);
+
 export function worker(name: string, ...args: string[]): string[] {
-  return [join(__dirname, 'workers', `${name}.cjs`), ...args];
+  return ['--expose-gc', workerFile(name), ...args];
 }
 
 function runOnce(args: string[]): Figure {
   // This variable slows every start of Node, which would flatter the ratios.
   const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, NODE_OPTIONS: undefined };
   const start = performance.now();
-  const result = spawnSync(process.execPath, ['-r', ...worker('report'), ...args], {
+  const result = spawnSync(process.execPath, ['-r', workerFile('report'), ...args], {
     cwd: ROOT,
     env,
     stdio: ['ignore', 'ignore', 'pipe', 'pipe'],

@@ -4,7 +4,13 @@ const { timed } = require('./report.cjs');
 const { requirePeer, TARGETS } = require('./tools.cjs');
 
 const [tool, file] = process.argv.slice(2);
-const read = () => JSON.parse(readFileSync(file, 'utf8'));
+/** The file's text is dead once it is parsed, and would count as the tool's memory. */
+function collected(doc) {
+  globalThis.gc();
+  return doc;
+}
+const parse = () => JSON.parse(readFileSync(file, 'utf8'));
+const read = () => collected(parse());
 const contents = (endpoints) =>
   endpoints.flatMap((each) => each.snippets.map((one) => one.content));
 
@@ -26,7 +32,7 @@ const TOOLS = {
   specsnip: () => contents(require('specsnip').getSnippets(read(), TARGETS)),
   'specsnip, by loadDocument': async () => {
     const { getSnippets, loadDocument } = require('specsnip');
-    return contents(getSnippets(await loadDocument(file), TARGETS));
+    return contents(getSnippets(collected(await loadDocument(file)), TARGETS));
   },
   'openapi-snippet': () => {
     const { getEndpointSnippets } = require('openapi-snippet');

@@ -22,6 +22,10 @@ const TOOLS = {
     const { renderRequest } = require('specsnip');
     return (har) => TARGETS.map((id) => renderRequest(har, id).content);
   },
+  'specsnip getRequestSnippets': () => {
+    const { getRequestSnippets } = require('specsnip');
+    return (har) => getRequestSnippets(har, TARGETS).map(({ content }) => content);
+  },
   httpsnippet: () => withClass(require(tool)),
   '@readme/httpsnippet': () => withClass(requirePeer(tool)),
   '@scalar/snippetz': async () => {
