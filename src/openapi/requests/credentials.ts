@@ -39,7 +39,9 @@ export function credentialText(scope: Scope, given: Credential, standIn: StandIn
     const hasOwnPrefix = given.includes(' ');
     return withPrefix(hasOwnPrefix ? '' : (standIn.prefix ?? ''), given);
   }
-  const readsEnvironment = scope.options.credentials === 'env' && given?.placeholder === undefined;
+  const readsEnvironment =
+    scope.readsEnvironment ||
+    (scope.options.credentials === 'env' && given?.placeholder === undefined);
   const env = given?.env ?? (readsEnvironment ? standIn.env : undefined);
   const text = env === undefined ? (given?.placeholder ?? standIn.placeholder) : [{ env }];
   return withPrefix(given?.prefix ?? standIn.prefix ?? '', text);
@@ -61,7 +63,8 @@ export function login(
   }
   const { env, placeholder }: CredentialSpec =
     typeof given === 'string' ? { placeholder: given } : (given ?? {});
-  if (env === undefined && placeholder !== undefined) {
+  const isSpelledOut = typeof given === 'string' || !scope.readsEnvironment;
+  if (env === undefined && placeholder !== undefined && isSpelledOut) {
     const [username = '', ...rest] = placeholder.split(':');
     return { scheme, username, password: rest.join(':') };
   }

@@ -22,6 +22,8 @@ export interface Purpose {
   readonly audience?: Audience;
   /** The call is about this one operation, so all of the caller's values are meant for it. */
   readonly isAlone?: boolean;
+  /** The request is to be sent, so no placeholder stands for a credential. */
+  readonly readsEnvironment?: boolean;
   /** Only when the caller asked which values were used. */
   readonly trace?: Trace;
 }
@@ -112,7 +114,7 @@ export function createScope(
   doc: Document,
   operation: Operation,
   general: RequestOptions = NO_FIELDS,
-  { audience, isAlone, trace, variant }: Purpose = {},
+  { audience, isAlone, trace, variant, readsEnvironment }: Purpose = {},
 ): Scope {
   const overrides = overlay(overridesFor(operation, general), variant);
   const options = overrides === NO_FIELDS ? general : overlay(general, overrides);
@@ -145,6 +147,7 @@ export function createScope(
     audience,
     variant,
     isAlone,
+    readsEnvironment,
     trace,
   };
 }

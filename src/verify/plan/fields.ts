@@ -1,0 +1,106 @@
+// A sample's values, each with its schema.
+import { asText, own } from '../../base/read';
+import { listMedia, chosenMedia } from '../../openapi/requests/body/media';
+import { buildRequests } from '../../openapi/requests/build';
+import { flatten, hasExample } from '../../openapi/requests/choose';
+import { valueKey } from '../../openapi/requests/value-keys';
+import { listParameters, type Parameter } from '../../openapi/requests/parameters';
+import type { Scope } from '../../openapi/requests/scope';
+import type { RequestOptions, UsedValue } from '../../openapi/types';
+import {
+  type FlatSchema,
+  itemSchema,
+  propertyNames,
+  propertySchema,
+  type SchemaAt,
+  snakeCase,
+} from '../../values';
+import type { Field } from './types';
+import { ENVELOPE } from './words';
+
+/** That of the body which is published. */
+export function bodySchema(scope: Scope, parameters: readonly Parameter[]): SchemaAt | undefined {
+  return chosenMedia(scope, listMedia(scope, parameters))[0]?.source;
+}
+
+interface Place {
+  readonly schema: FlatSchema;
+  readonly names: readonly string[];
+  readonly isRequired: boolean;
+}
+
+/** A property's name may hold dots itself. */
+function descend(scope: Scope, from: Place, path: string): Place {
+  if (path === '') return from;
+  const { schema, names, isRequired } = from;
+  const first = path.split('.', 1)[0]!;
+  if (schema.type !== 'object' && /^\d+$/.test(first)) {
+    const item = flatten(scope, itemSchema(schema, Number(first)));
+    return descend(scope, { ...from, schema: item }, path.slice(first.length + 1));
+  }
+  const name =
+    propertyNames(schema).find((each) => each.includes('.') && `${path}.`.startsWith(`${each}.`)) ??
+    first;
+  const member = {
+    schema: flatten(scope, propertySchema(schema, name)),
+    names: [...names, snakeCase(name)],
+    isRequired: isRequired && schema.required.has(name),
+  };
+  return descend(scope, member, path.slice(name.length + 1));
+}
+
+function isGiven({ values, options }: Scope, key: string, name: string | undefined): boolean {
+  const keys = [
+    ...Object.keys(values).filter((each) => own(values, each) !== undefined),
+    ...Object.keys({ ...options.files, ...options.fromEnv }),
+  ];
+  return keys.some((each) => each === name || `${key}.`.startsWith(`${each}.`));
+}
+
+export function publishedFields(scope: Scope, options: RequestOptions): Field[] {
+  const parameters = listParameters(scope);
+  const body = bodySchema(scope, parameters);
+  const root = {
+    schema: flatten(scope, body ?? { schema: {}, pointer: '' }),
+    names: [],
+    isRequired: true,
+  };
+
+  function toField({ key, location, value, invented, source }: UsedValue): Field {
+    const parameter =
+      key === 'body' ? undefined : parameters.find((each) => valueKey(each) === key);
+    const rest = key.slice(location.length + 1);
+    const { schema, names, isRequired } = parameter
+      ? {
+          schema: flatten(scope, parameter.source),
+          names: [snakeCase(rest)],
+          isRequired: parameter.required,
+        }
+      : descend(scope, root, rest);
+    const holders = names.slice(0, -1).filter((name, at) => at > 1 || !ENVELOPE.test(name));
+    return {
+      key,
+      location,
+      name: names.at(-1) ?? '',
+      holder: holders.at(-1),
+      value,
+      schema,
+      description: asText(parameter?.node.description ?? schema.keywords.description) ?? '',
+      isRequired: isRequired || location === 'path',
+      isGiven:
+        source === 'caller' ||
+        isGiven(scope, key, location === 'body' && !parameter ? undefined : rest),
+      isAuthored: parameter
+        ? hasExample(scope, parameter.source)
+        : !invented && source !== 'resource',
+    };
+  }
+
+  const { doc, operation, audience, variant } = scope;
+  const used: UsedValue[] = [];
+  buildRequests(doc, operation, options, { audience, variant, trace: { used, noted: [] } });
+  const byKey = new Map(
+    used.filter(({ location }) => location !== 'server').map((each) => [each.key, each]),
+  );
+  return [...byKey.values()].map(toField);
+}

@@ -1,0 +1,147 @@
+// Which of a sample's values pick something that must exist, and which name something new.
+import { isContainer } from '../../base/json';
+import {
+  keyName,
+  nounKey,
+  type Resource,
+  type Resources,
+  type Role,
+} from '../../openapi/resources';
+import type { Operation } from '../../openapi/types';
+import type { Field, Need } from './types';
+import { describedKey, ID_FIELDS, NAME_FIELDS, shapeOf, toNoun, VERSION_FIELD } from './words';
+
+export interface Setting {
+  readonly resources: Resources;
+  readonly operation: Operation;
+  readonly role: Role | undefined;
+}
+
+const POINTS_BACK = /^(?:parent|old|source|from|base|target|template|origin)/;
+
+/** A choice among fixed words is no id and no name. */
+function isOpen({ schema: { keywords }, value }: Field): boolean {
+  const isScalar = value !== null && typeof value !== 'boolean' && !isContainer(value);
+  return isScalar && keywords.enum === undefined && keywords.const === undefined;
+}
+
+export function toNeed(field: Field, kind: Need['kind'], resource?: Resource, keyField = ''): Need {
+  const nouns = [resource?.noun ?? '', keyName(field.name).stem].filter(Boolean).map(nounKey);
+  return { ...field, kind, resource, nouns, keyField, sources: [] };
+}
+
+function pathNeed(field: Field, { resources, operation: { path }, role }: Setting): Need {
+  const parameter = field.key.slice('path.'.length);
+  const slot = resources.slotsOf(path).find((each) => each.parameter === parameter);
+  const described = describedKey(field.description);
+  const other = described && resources.named(described.nouns, path);
+  const isNaming = role?.action === 'create' && role.slot?.parameter === parameter;
+  const need = toNeed(
+    field,
+    isNaming ? 'naming' : 'reference',
+    slot?.resource,
+    slot?.field || described?.field,
+  );
+  const start = ['{', '{+', ':']
+    .map((sign) => path.indexOf(sign + parameter + (sign === ':' ? '' : '}')))
+    .find((at) => at >= 0);
+  return {
+    ...need,
+    // `PUT /collaborators/{name}` ties a user that exists, though it makes the collaborator.
+    nouns: [
+      ...(isNaming ? [] : need.nouns),
+      ...(other && other.noun !== slot?.resource.noun && other.creators.length > 0
+        ? [nounKey(other.noun)]
+        : []),
+    ],
+    prefix:
+      start === undefined ? shapeOf(path) : `${shapeOf(`${path.slice(0, start)}x`).slice(0, -1)}{}`,
+  };
+}
+
+/** What the names of a resource's path parameters say its keys are: `tag` in `/limits/tag/{tag}`. */
+function keyFieldsOf(resource: Resource, resources: Resources): string[] {
+  return resource.itemPaths.flatMap((path) => {
+    const slot = resources.slotsOf(path).at(-1);
+    return slot?.resource === resource ? [slot.field, keyName(slot.parameter).stem] : [];
+  });
+}
+
+/** Whether it says what the thing at hand is, or is to be, called. */
+export function isName(field: Field, { resources, role }: Setting): boolean {
+  const { location, name, holder, value } = field;
+  const noun = role && nounKey(role.resource.noun);
+  if (!isOpen(field) || /^(?:path|header|cookie)$/.test(location)) return false;
+  if (holder !== undefined && toNoun(holder) !== noun) return false;
+  const { stem, field: key } = keyName(name.replace(/^new_/, ''));
+  const isOfThing = stem === '' || nounKey(stem) === noun;
+  if (ID_FIELDS.includes(key)) return isOfThing && role?.action === 'create';
+  if (typeof value !== 'string') return false;
+  if (name.startsWith('new_')) return key !== '' || isOfThing;
+  if (NAME_FIELDS.includes(name))
+    return (
+      name !== 'username' ||
+      noun === undefined ||
+      !resources.referenceIn(name, '') ||
+      noun === 'user'
+    );
+  if (role?.action !== 'create') return false;
+  if (isOfThing || keyFieldsOf(role.resource, resources).includes(name)) return true;
+  // `tag_name` names a release, unless there must be such a tag.
+  return key === 'name' && !resources.referenceIn(name, '');
+}
+
+function otherNeed(field: Field, setting: Setting): Need | undefined {
+  const { resources, operation, role } = setting;
+  const { name, holder, location } = field;
+  const { stem, field: key } = keyName(name);
+  const isCreate = role?.action === 'create';
+  const isOfThing =
+    holder === undefined || (role && toNoun(holder) === nounKey(role.resource.noun));
+  const isId = ID_FIELDS.includes(key);
+  if (
+    isOfThing &&
+    !isCreate &&
+    VERSION_FIELD.test(name) &&
+    (location !== 'query' || field.isRequired)
+  )
+    return toNeed(field, 'echo');
+  if (location === 'header' && !isId) return undefined;
+  if (isOfThing && stem === '' && role?.slot && isId) return toNeed(field, 'echo');
+  if (isName(field, setting) && (isCreate || role?.action === 'update' || name.startsWith('new_')))
+    return undefined;
+  // `{ category: { id } }` says what `category_id` does.
+  const whole = stem === '' && holder !== undefined ? `${holder}_${name}` : name;
+  const found = resources.referenceIn(whole, operation.path);
+  if (found) {
+    const isItself =
+      isCreate && found.resource === role.resource && !isId && !POINTS_BACK.test(name);
+    return isItself
+      ? undefined
+      : toNeed({ ...field, name: whole }, 'reference', found.resource, found.field);
+  }
+  if (stem === '' && holder === undefined && key !== '' && !isCreate) {
+    // In `POST /pets/archive`, `ids` are those of pets.
+    const words = operation.path.split('/').filter((each) => /^[a-z][\w-]*$/i.test(each));
+    const resource = resources.named(words.reverse().map(toNoun), operation.path);
+    return resource && toNeed(field, 'reference', resource, key);
+  }
+  return isId && stem !== '' ? toNeed(field, 'reference', undefined, key) : undefined;
+}
+
+export function needsOf(fields: readonly Field[], setting: Setting): Need[] {
+  const open = fields.filter(isOpen);
+  const inPath = open
+    .filter(({ location }) => location === 'path')
+    .map((field) => pathNeed(field, setting));
+  const isUndoing = setting.operation.method === 'DELETE';
+  const others = open.flatMap((field) => {
+    if (field.location === 'path' || field.location === 'cookie') return [];
+    // A DELETE with a body says what the POST to the same path has said.
+    return (
+      otherNeed(field, setting) ??
+      (isUndoing && field.location === 'body' && !setting.role ? toNeed(field, 'echo') : [])
+    );
+  });
+  return [...inPath, ...others];
+}

@@ -1,0 +1,60 @@
+// A step's request: the published one, but for what the story changes.
+import type { Json } from '../../base/json';
+import { buildRequests } from '../../openapi/requests/build';
+import type { OperationOptions, OperationRequests, RequestOptions } from '../../openapi/types';
+import type { VerifyOptions } from '../types';
+import type { Step } from './types';
+
+/** What differs from the published sample, by value key. */
+export interface Edits {
+  readonly values: ReadonlyMap<string, Json>;
+  readonly omit: readonly string[];
+}
+
+export const NO_EDITS: Edits = { values: new Map(), omit: [] };
+
+function mapValues<T>(
+  map: Record<string, T> | undefined,
+  change: (value: T) => T,
+): Record<string, T> | undefined {
+  return map && Object.fromEntries(Object.entries(map).map(([key, value]) => [key, change(value)]));
+}
+
+/** No variable may choose the server. */
+function withFixedServer<T extends RequestOptions>(options: T): T {
+  const { fromEnv, operations, variants } = options;
+  return {
+    ...options,
+    fromEnv:
+      fromEnv && Object.fromEntries(Object.entries(fromEnv).filter(([key]) => key !== 'server')),
+    operations: mapValues(operations, withFixedServer),
+    variants: mapValues(variants, withFixedServer),
+  };
+}
+
+/** Webhooks and token samples are no calls of this server. */
+export function requestOptionsOf(options: VerifyOptions): RequestOptions {
+  const server = typeof options.server === 'string' ? undefined : options.server;
+  return withFixedServer({ ...options, server, webhooks: false, tokenSample: false });
+}
+
+export function stepRequests(
+  step: Step,
+  options: RequestOptions,
+  { values, omit }: Edits,
+  server = step.server,
+): OperationRequests {
+  const { overrides, scope, operation } = step;
+  const variant: OperationOptions = {
+    ...overrides,
+    server,
+    values: { ...overrides.values, ...Object.fromEntries(values) },
+    omit: [...(overrides.omit ?? []), ...omit],
+  };
+  const built = buildRequests(scope.doc, operation, options, {
+    audience: 'published',
+    variant,
+    readsEnvironment: true,
+  });
+  return { ...built, variants: built.variants.slice(0, 1) };
+}

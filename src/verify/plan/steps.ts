@@ -1,0 +1,111 @@
+// The plan: a step for each published sample, with all that is known before anything is sent.
+import { asList } from '../../base/read';
+import type { OperationItem } from '../../openapi/items';
+import { operationName } from '../../openapi/operations';
+import { createScope } from '../../openapi/requests/scope';
+import { resourcesFor } from '../../openapi/resources';
+import type { Document, RequestOptions } from '../../openapi/types';
+import { isSafeMethod } from '../send/answer';
+import type { VerifyOptions } from '../types';
+import { configOf } from './config';
+import { publishedFields } from './fields';
+import { isName, needsOf } from './needs';
+import { answerNouns, inStoryOrder, phaseOf } from './phase';
+import { serverFor } from './servers';
+import { addConfiguredSources, addLinks } from './sources';
+import type { Step } from './types';
+import { shapeOf } from './words';
+
+export interface Planning {
+  readonly doc: Document;
+  readonly options: VerifyOptions;
+  /** Those that make the samples, with the credentials read from the environment. */
+  readonly requestOptions: RequestOptions;
+}
+
+type Sample = Pick<Step, 'sample' | 'overrides'>;
+
+function samplesOf(operation: OperationItem, { doc, requestOptions }: Planning): Sample[] {
+  const { allExamples, variants = {} } = createScope(doc, operation, requestOptions).options;
+  const examples = new Set(
+    allExamples
+      ? operation.requests('published').variants.flatMap(({ example }) => example ?? [])
+      : [],
+  );
+  const usual = [...examples].map((example) => ({ sample: example, overrides: { example } }));
+  return [
+    ...(usual.length > 0 ? usual : [{ overrides: {} }]),
+    ...Object.entries(variants).map(([sample, overrides]) => ({ sample, overrides })),
+  ];
+}
+
+function whySkipped(
+  operation: OperationItem,
+  server: string | undefined,
+  options: VerifyOptions,
+): string | undefined {
+  if (configOf(operation, options.verify).skip) return 'The config skips it.';
+  if (server === undefined) return 'It has a server of its own, which --server does not map.';
+  if ((options.changes ?? 'none') !== 'none' || isSafeMethod(operation.method)) return undefined;
+  return 'It may change something, and --changes is none.';
+}
+
+function toStep(
+  operation: OperationItem,
+  sample: Sample,
+  isChosen: boolean,
+  planning: Planning,
+): Step {
+  const { doc, options, requestOptions } = planning;
+  const scopeWith = (variant: Step['overrides']): Step['scope'] =>
+    createScope(doc, operation, requestOptions, { audience: 'published', variant });
+  const server = serverFor(scopeWith(sample.overrides), options.server);
+  const overrides = { ...sample.overrides, server, allExamples: false };
+  const scope = scopeWith(overrides);
+  const resources = resourcesFor(doc, operation);
+  const role = resources.roleOf(operation);
+  const fields = publishedFields(scope, requestOptions);
+  const setting = { resources, operation, role };
+  const needs = needsOf(fields, setting);
+  const phase = phaseOf(operation, role, fields);
+  const mayName = phase !== 'read' && phase !== 'delete';
+  const { expect } = configOf(operation, options.verify);
+  return {
+    operation,
+    name: operationName(operation),
+    sample: sample.sample,
+    shape: shapeOf(operation.path),
+    phase,
+    role,
+    nouns: answerNouns(scope, role),
+    server,
+    overrides,
+    scope,
+    fields,
+    needs,
+    names: fields.filter(
+      (field) => mayName && isName(field, setting) && !needs.some(({ key }) => key === field.key),
+    ),
+    expected: expect === undefined ? undefined : (asList(expect) as number[]),
+    isChosen,
+    skip: whySkipped(operation, server, options),
+  };
+}
+
+/** Also for the operations that are not chosen: they say what is missing, and serve to clean up. */
+export function planSteps(
+  all: readonly OperationItem[],
+  chosen: ReadonlySet<OperationItem>,
+  planning: Planning,
+): Step[] {
+  const steps = all.flatMap((operation) =>
+    samplesOf(operation, planning).map((sample) =>
+      toStep(operation, sample, chosen.has(operation), planning),
+    ),
+  );
+  addLinks(steps);
+  for (const step of steps) {
+    addConfiguredSources(step, configOf(step.operation, planning.options.verify).from ?? {}, steps);
+  }
+  return inStoryOrder(steps);
+}

@@ -1,0 +1,54 @@
+// Groups the results that did not pass by what would mend them.
+import type { VerifyResult } from '../types';
+
+export interface Cause {
+  /** `credentials` stands for a run of 401s. */
+  readonly kind: 'failed' | 'credentials' | 'blocked' | 'skipped';
+  /** They say the same: one operation in several targets, or many with one message. */
+  readonly results: VerifyResult[];
+  /** What only waits for these. */
+  readonly blocks: VerifyResult[];
+}
+
+export function resultName({ method, path }: Pick<VerifyResult, 'method' | 'path'>): string {
+  return `${method} ${path}`;
+}
+
+function causeKey(result: VerifyResult, areCredentialsBad: boolean): [Cause['kind'], string] {
+  const { outcome, status, message, fix, blockedBy, known } = result;
+  if (outcome === 'skipped') return [outcome, `${message}`];
+  if (outcome === 'blocked') return [outcome, `${blockedBy ?? message}`];
+  if (status === 401 && areCredentialsBad) return ['credentials', `${known}`];
+  // Without an answer, the cause is the server's or the tool's, whichever the operation.
+  return [
+    'failed',
+    JSON.stringify([status === undefined || resultName(result), status, message, fix, known]),
+  ];
+}
+
+/** Failures first, those that block most before the others. */
+export function causesOf(results: readonly VerifyResult[]): Cause[] {
+  const unauthorised = results.filter(
+    ({ outcome, status }) => outcome === 'failed' && status === 401,
+  );
+  const areCredentialsBad =
+    unauthorised.length > 1 || results.every(({ outcome }) => outcome !== 'passed');
+  const causes = new Map<string, Cause>();
+  const byFailure = new Map<string, Cause>();
+  const inTurn = (outcome: string): VerifyResult[] =>
+    results.filter((each) => each.outcome === outcome);
+  for (const result of [...inTurn('failed'), ...inTurn('blocked'), ...inTurn('skipped')]) {
+    const root = byFailure.get(`${result.blockedBy} ${result.target}`);
+    root?.blocks.push(result);
+    if (root) continue;
+    const [kind, key] = causeKey(result, areCredentialsBad);
+    const cause = causes.get(kind + key) ?? { kind, results: [], blocks: [] };
+    causes.set(kind + key, cause);
+    cause.results.push(result);
+    if (result.outcome === 'failed') byFailure.set(`${resultName(result)} ${result.target}`, cause);
+  }
+  const order = ['credentials', 'failed', 'blocked', 'skipped'];
+  return [...causes.values()].sort(
+    (a, b) => order.indexOf(a.kind) - order.indexOf(b.kind) || b.blocks.length - a.blocks.length,
+  );
+}

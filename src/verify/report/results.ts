@@ -1,0 +1,75 @@
+// From the verdicts of a story's steps to one result for each operation.
+import { describePlace } from '../../openapi/load';
+import type { Step } from '../plan/types';
+import type { Verdict } from '../story/verdict';
+import type { VerifyOutcome, VerifyResult } from '../types';
+
+const WORST_FIRST: readonly VerifyOutcome[] = ['failed', 'blocked', 'skipped', 'passed'];
+const NOT_REACHED: Verdict = { outcome: 'skipped', message: 'The run was interrupted.' };
+const LONGEST_MESSAGE = 400;
+
+type Verdicts = ReadonlyMap<Step, Verdict>;
+
+function rootOf(verdict: Verdict, verdicts: Verdicts): { blocker?: Step; message?: string } {
+  const seen = new Set<Verdict>();
+  let root = verdict;
+  for (
+    let next = root.blocker && verdicts.get(root.blocker);
+    next?.outcome === 'blocked' && !seen.has(next);
+    next = root.blocker && verdicts.get(root.blocker)
+  ) {
+    seen.add(next);
+    if (!next.blocker) break;
+    root = next;
+  }
+  return root;
+}
+
+/** `hide` must see a message whole, or half a credential would be left at the cut. */
+function shown(message: string, hide: (text: string) => string): string {
+  const characters = [
+    ...hide(message)
+      .replace(/\s+/g, ' ')
+      .slice(0, LONGEST_MESSAGE * 2),
+  ];
+  return (
+    characters.slice(0, LONGEST_MESSAGE).join('') + (characters.length > LONGEST_MESSAGE ? '…' : '')
+  );
+}
+
+/** An operation with several samples is as good as its worst. */
+export function resultOf(
+  samples: readonly Step[],
+  verdicts: Verdicts,
+  target: string | undefined,
+  hide: (text: string) => string,
+): VerifyResult {
+  const verdictOf = (step: Step): Verdict => verdicts.get(step) ?? NOT_REACHED;
+  const rank = (step: Step): number => WORST_FIRST.indexOf(verdictOf(step).outcome);
+  const step = samples.reduce((worst, each) => (rank(each) < rank(worst) ? each : worst));
+  const verdict = verdictOf(step);
+  const { outcome, status, message, fix } = verdict;
+  const { method, path, operationId, pointer } = step.operation;
+  const result: VerifyResult = {
+    method,
+    path,
+    operationId,
+    target,
+    outcome,
+    status,
+    message:
+      message && shown(step.sample === undefined ? message : `${step.sample}: ${message}`, hide),
+    blockedBy: rootOf(verdict, verdicts).blocker?.name,
+    fix: fix && hide(fix),
+    place: outcome === 'failed' ? describePlace(step.scope.doc, pointer) : undefined,
+  };
+  return Object.fromEntries(
+    Object.entries(result).filter(([, value]) => value !== undefined),
+  ) as unknown as VerifyResult;
+}
+
+export function summaryOf(results: readonly VerifyResult[]): Record<VerifyOutcome, number> {
+  const summary = { passed: 0, failed: 0, blocked: 0, skipped: 0 };
+  for (const { outcome } of results) summary[outcome]++;
+  return summary;
+}

@@ -1,0 +1,199 @@
+// One run: the plan, a story for each target, the clean-up and the report.
+import { existsSync, readFileSync } from 'node:fs';
+import { passes } from '../api/filter';
+import { chooseItems } from '../api/pipeline';
+import { distinctTargets, type NamedTarget, settleTargets } from '../api/targets';
+import { SpecsnipError } from '../base/diagnostics';
+import { scrubHar } from '../inputs/har/mask';
+import { maskHar } from '../inputs/mask.lazy';
+import { assertDocument } from '../openapi';
+import { documentItems } from '../openapi/items';
+import { Masker } from '../request/mask/masker';
+import { prepare, type PreparedRequest } from '../request/prepare';
+import { checkVerifyOptions } from './plan/config';
+import { NO_EDITS, requestOptionsOf, stepRequests } from './plan/request';
+import { serverAddresses } from './plan/servers';
+import { planSteps } from './plan/steps';
+import type { Step } from './plan/types';
+import { applyBaseline, checkBaseline } from './report/baseline';
+import { toHar } from './report/har';
+import { resultOf, summaryOf } from './report/results';
+import { SnippetCourier } from './run/snippets.node';
+import { Credentials } from './send/credentials';
+import { DirectCourier, type Post } from './send/direct.node';
+import { Sender, type SenderSettings } from './send/sender.node';
+import type { Exchange } from './send/types';
+import { Uploads } from './send/uploads.node';
+import { cleanUp } from './story/clean-up';
+import { Ownership } from './story/ownership';
+import type { Stage } from './story/player';
+import { Story } from './story/story';
+import { UniqueNames } from './story/unique-name';
+import type { Leftover, VerifyOptions, VerifyReport } from './types';
+
+const DEFAULT_SECONDS = 20;
+const DEFAULT_BYTES = 10 * 1024 * 1024;
+
+interface Session {
+  readonly options: VerifyOptions;
+  readonly steps: readonly Step[];
+  readonly post: Post;
+  readonly stage: Stage;
+  readonly onStep: (step: Step) => void;
+}
+
+interface Told {
+  readonly target?: string;
+  readonly story: Story;
+  readonly leftovers: Leftover[];
+}
+
+function tlsOf(
+  requests: readonly PreparedRequest[],
+  { insecureSkipVerify }: VerifyOptions,
+): SenderSettings['tls'] {
+  const { certificatePath, keyPath } =
+    requests.find((each) => each.clientCertificate)?.clientCertificate ?? {};
+  const read = (path?: string): Buffer | undefined =>
+    path && existsSync(path) ? readFileSync(path) : undefined;
+  return {
+    rejectUnauthorized: !insecureSkipVerify,
+    cert: read(certificatePath),
+    key: read(keyPath),
+  };
+}
+
+async function tell(
+  { options, steps, post, stage, onStep }: Session,
+  target?: NamedTarget,
+): Promise<Told> {
+  const courier = new DirectCourier(post);
+  const { env = process.env, verify: { timeout: seconds = DEFAULT_SECONDS } = {} } = options;
+  // Without its imports a snippet cannot run.
+  const renderOptions = { ...options, onWarning: undefined, setup: options.setup || undefined };
+  const snippets = target && new SnippetCourier(target, { ...post, renderOptions, env, seconds });
+  const story = new Story({ steps, stage, courier, sampleCourier: snippets ?? courier, onStep });
+  const leftovers: Leftover[] = [];
+  try {
+    await snippets?.open();
+    await story.tell();
+  } finally {
+    snippets?.close();
+    if (stage.ownership) leftovers.push(...(await cleanUp(story.cleaning)));
+  }
+  return { target: target?.name, story, leftovers };
+}
+
+function toReport(
+  told: readonly Told[],
+  samples: readonly Step[][],
+  exchanges: readonly Exchange[],
+  { options, post }: Session,
+): VerifyReport {
+  const masker = new Masker({ maskCredentials: true });
+  for (const [secret, name] of post.credentials.secrets) masker.know(secret, name);
+  const har = options.har ? toHar(exchanges) : undefined;
+  if (har) scrubHar(har, masker.learn);
+  const known = new Masker({});
+  for (const [secret, name] of post.credentials.secrets) known.know(secret, name);
+  const hide = (text: string): string => known.hide.text(text);
+  const results = told.flatMap(({ story, target }) =>
+    samples.map((steps) => resultOf(steps, story.verdicts, target, hide)),
+  );
+  const leftovers = told
+    .flatMap((each) => each.leftovers)
+    .map((each) => ({ ...each, name: hide(each.name), reason: hide(each.reason) }));
+  const mended = options.baseline ? applyBaseline(results, options.baseline) : [];
+  return {
+    summary: summaryOf(results),
+    results,
+    ...(leftovers.length > 0 && { leftovers }),
+    ...(mended.length > 0 && { mended }),
+    ...(options.signal?.aborted && { interrupted: true }),
+    ...(har && { har: maskHar(har, masker) }),
+  };
+}
+
+export async function verifySamples(doc: object, options: VerifyOptions): Promise<VerifyReport> {
+  assertDocument(doc);
+  const addresses = serverAddresses(options?.server);
+  const requestOptions = requestOptionsOf(options);
+  const list = documentItems(doc, requestOptions);
+  checkVerifyOptions(options, list.items);
+  if (options.baseline) checkBaseline(options.baseline, 'The baseline option');
+  const targets = distinctTargets(settleTargets(options.targets ?? [], options));
+  const chosen = chooseItems(list, { ...options, onProgress: undefined }, 'published').filter(
+    passes(options),
+  );
+  const steps = planSteps(list.items, new Set(chosen), { doc, options, requestOptions });
+
+  const credentials = new Credentials(options.env ?? process.env);
+  const requests = steps
+    .filter(({ isChosen, skip }) => isChosen && !skip)
+    .flatMap((step) => {
+      const { variants, warnings } = stepRequests(step, requestOptions, NO_EDITS);
+      for (const warning of warnings)
+        if (warning.code !== 'operation-failed') options.onWarning?.(warning);
+      return variants.map(({ request }) => [step.name, prepare(request)] as const);
+    });
+  credentials.require(requests);
+
+  const exchanges: Exchange[] = [];
+  const stop = new AbortController();
+  let hasAnswered = false;
+  const { timeout: seconds = DEFAULT_SECONDS, maxAnswerSize: bytes = DEFAULT_BYTES } =
+    options.verify ?? {};
+  const sender = new Sender({
+    origins: new Set(addresses.map((address) => new URL(address).origin)),
+    limits: { seconds, bytes },
+    tls: tlsOf(
+      requests.map(([, request]) => request),
+      options,
+    ),
+    onExchange(exchange) {
+      const { answer, outgoing } = exchange;
+      if (options.har) exchanges.push(exchange);
+      hasAnswered ||= !answer.isUnreachable;
+      if (!hasAnswered)
+        stop.abort(
+          new SpecsnipError('fetch-error', `${outgoing.origin} cannot be reached. ${answer.fault}`),
+        );
+    },
+  });
+  const { values, files, operations } = options;
+  const post = {
+    options: requestOptions,
+    sender,
+    credentials,
+    uploads: new Uploads([values, files, operations]),
+  };
+  const names = new UniqueNames();
+  const stage: Stage = {
+    names,
+    taken: new Set(),
+    ownership:
+      options.changes === 'own' ? new Ownership(steps, names, new DirectCourier(post)) : undefined,
+    isLogin: credentials.isUsername,
+    signal: AbortSignal.any([stop.signal, ...(options.signal ? [options.signal] : [])]),
+  };
+  const total = steps.filter(({ isChosen }) => isChosen).length * Math.max(targets.length, 1);
+  let done = 0;
+  const session = {
+    options,
+    steps,
+    post,
+    stage,
+    onStep: (step: Step) => options.onProgress?.(++done, total, step.name),
+  };
+  const told: Told[] = [];
+  try {
+    for (const target of targets.length > 0 ? targets : [undefined])
+      told.push(await tell(session, target));
+  } finally {
+    sender.close();
+  }
+  stop.signal.throwIfAborted();
+  const samples = new Map(chosen.map((operation) => [operation, [] as Step[]]));
+  for (const step of steps) samples.get(step.operation)?.push(step);
+  return toReport(told, [...samples.values()], exchanges, session);
+}

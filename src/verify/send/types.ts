@@ -1,0 +1,38 @@
+export type HeaderList = readonly (readonly [name: string, value: string])[];
+
+/** A request as it goes out, with the real credentials in it. */
+export interface Outgoing {
+  readonly method: string;
+  readonly origin: string;
+  /** The path and the query, byte for byte. */
+  readonly pathAndQuery: string;
+  readonly headers: HeaderList;
+  readonly body?: Uint8Array;
+}
+
+export interface Answer {
+  /** There is none when the server gave no answer. */
+  readonly status?: number;
+  readonly statusText?: string;
+  /** By their names in lower case. */
+  readonly headers: Readonly<Record<string, string | string[] | undefined>>;
+  readonly body: Uint8Array;
+  /** Only a part was read: a stream's first event, or as much as the size limit allows. */
+  readonly isCut?: boolean;
+  /** Why it fails whatever its status: it never ended, or the snippet broke. */
+  readonly fault?: string;
+  /** No connection could be made. */
+  readonly isUnreachable?: boolean;
+}
+
+export interface Exchange {
+  readonly outgoing: Outgoing;
+  readonly answer: Answer;
+  readonly startedAt: number;
+  readonly milliseconds: number;
+}
+
+export interface Limits {
+  readonly seconds: number;
+  readonly bytes: number;
+}

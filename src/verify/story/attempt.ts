@@ -1,0 +1,80 @@
+import { type Json, valueText } from '../../base/json';
+import { type Edits, NO_EDITS } from '../plan/request';
+import type { Step } from '../plan/types';
+import { isRedirect, isSuccess } from '../send/answer';
+import type { Answer } from '../send/types';
+import { asFields } from '../../base/read';
+import type { Cast } from './bind';
+import { currentValue } from './memory';
+
+/** Sends a step's request, or runs its snippet. */
+export interface Courier {
+  /** Why it cannot, for this step. */
+  readonly refusal: (step: Step) => string | undefined;
+  readonly deliver: (step: Step, edits: Edits, signal?: AbortSignal) => Promise<Answer>;
+}
+
+/** All that one request changes in the published sample. */
+export interface Draft {
+  readonly cast: Cast;
+  /** By value key, the names that had to be made unique. */
+  readonly names: ReadonlyMap<string, Json>;
+  readonly repair?: Edits;
+}
+
+export interface Attempt extends Draft {
+  readonly edits: Edits;
+  readonly answer: Answer;
+}
+
+export function editsOf({ cast, names, repair = NO_EDITS }: Draft): Edits {
+  const values = new Map(repair.values);
+  for (const [need, binding] of cast) {
+    const value = currentValue(binding);
+    const isText =
+      need.schema.type === 'string' ||
+      (need.schema.type === undefined && typeof need.value === 'string');
+    if (valueText(value) !== valueText(need.value))
+      values.set(need.key, isText ? valueText(value) : value);
+  }
+  for (const [key, name] of names) values.set(key, name);
+  for (const key of values.keys()) {
+    if (repair.omit.some((omitted) => `${key}.`.startsWith(`${omitted}.`))) values.delete(key);
+  }
+  return { values, omit: repair.omit };
+}
+
+/** Equal for requests that are the same but for their fresh names. */
+export function signatureOf(cast: Cast): string {
+  return valueText(new Map(editsOf({ cast, names: new Map() }).values));
+}
+
+/** By value key, all that a request held. */
+export function sentValues({ fields }: Step, { values, omit }: Edits): Map<string, Json> {
+  const kept = fields.filter(
+    ({ key }) => !omit.some((omitted) => `${key}.`.startsWith(`${omitted}.`)),
+  );
+  return new Map([...kept.map(({ key, value }) => [key, value] as const), ...values]);
+}
+
+export function documents({ operation }: Step, status: number | string): boolean {
+  return Object.keys(asFields(operation.definition.responses)).some(
+    (each) => each.toUpperCase() === String(status),
+  );
+}
+
+export function passes(step: Step, answer: Answer): boolean {
+  const { status, fault } = answer;
+  if (status === undefined || fault !== undefined) return false;
+  if (step.expected) return step.expected.includes(status);
+  return (
+    isSuccess(answer) || (isRedirect(answer) && (documents(step, status) || documents(step, '3XX')))
+  );
+}
+
+/** The server has done what was asked, whatever became of the snippet. */
+export function isAccepted(step: Step, answer: Answer): boolean {
+  return (
+    isSuccess(answer) || (isRedirect(answer) && (passes(step, answer) || answer.status === 303))
+  );
+}

@@ -1,0 +1,154 @@
+// Chooses a value for each need of a step. The deepest thing of the path says who its parents are.
+import { type Json, valueText } from '../../base/json';
+import type { Need, Step } from '../plan/types';
+import { NAME_FIELDS } from '../plan/words';
+import { type Admits, candidatesFor, type Knowledge } from './candidates';
+import { fits, keyFields, sameNamedField } from './key-fields';
+import { type Binding, currentValue, exists, type Thing } from './memory';
+import { toFields } from './shapes';
+
+/** A need that is not in it keeps its published value. */
+export type Cast = ReadonlyMap<Need, Binding>;
+
+export interface Casting {
+  readonly knowledge: Knowledge;
+  readonly admits: Admits;
+  /** Takes this one, or with `undefined` the published value. */
+  readonly forced?: readonly [Need, Binding | undefined];
+}
+
+/** `owner`, as a name or as an object that has one. */
+function heldBy(thing: Thing, need: Need): Json | undefined {
+  const held = thing.fields.get(need.name) ?? thing.fields.get(need.name.split('_').at(-1)!);
+  if (!(held instanceof Map)) return fits(need, held) ? held : undefined;
+  const fields = toFields(held);
+  return [...NAME_FIELDS, 'id'].map((name) => fields.get(name)).find((value) => fits(need, value));
+}
+
+function inherited(thing: Thing, need: Need, depth = 0): Binding | undefined {
+  for (const { need: theirs, thing: parent, value, field } of thing.bindings) {
+    const isSamePlace = need.prefix !== undefined && theirs.prefix === need.prefix;
+    if (
+      theirs.kind !== 'reference' ||
+      !(isSamePlace || (need.resource && theirs.resource === need.resource))
+    )
+      continue;
+    if (!parent) return theirs.location === 'path' ? { need, value } : undefined;
+    const key = isSamePlace ? field : keyFields(need, parent)[0];
+    if (key !== undefined)
+      return { need, value: parent.fields.get(key) ?? value, thing: parent, field: key };
+  }
+  const parents = depth < 4 ? thing.bindings.filter((each) => each.need.location === 'path') : [];
+  return parents.map((each) => each.thing && inherited(each.thing, need, depth + 1)).find(Boolean);
+}
+
+/** What a thing says of a parameter to the left of its own. */
+function parentIn(thing: Thing, need: Need): Binding | undefined {
+  const isLoose = !need.resource?.itemPaths.length && !need.resource?.creators.length;
+  const isNamed = need.name !== need.keyField;
+  const held = isNamed ? heldBy(thing, need) : undefined;
+  // An owner is read from the thing itself, since a transfer changes it.
+  if (isLoose && held !== undefined) return { need, value: held };
+  return inherited(thing, need) ?? (held === undefined ? undefined : { need, value: held });
+}
+
+function agrees(thing: Thing, need: Need, step: Step, cast: Cast): boolean {
+  return step.needs.every((other) => {
+    if (other === need || other.location !== 'path') return true;
+    const bound = cast.get(other);
+    const fixed = bound ? currentValue(bound) : other.isGiven ? other.value : undefined;
+    // An issue's labels are no parents of it, though it is theirs.
+    const isParent =
+      need.location !== 'path' || step.needs.indexOf(other) < step.needs.indexOf(need);
+    const theirs = fixed === undefined || !isParent ? undefined : parentIn(thing, other);
+    if (!theirs || (theirs.thing && theirs.thing === bound?.thing)) return true;
+    return valueText(currentValue(theirs)) === valueText(fixed!);
+  });
+}
+
+/** In the order in which they are tried. `undefined` stands for the published value. */
+export function choicesFor(
+  step: Step,
+  need: Need,
+  cast: Cast,
+  { knowledge, admits }: Casting,
+): (Binding | undefined)[] {
+  const { likely, possible } = candidatesFor(
+    step,
+    need,
+    knowledge,
+    (_, thing) => admits(need, thing) && agrees(thing, need, step, cast),
+  );
+  const isConfigured = need.sources.some((source) => source.isConfigured);
+  if (isConfigured) return likely;
+  // What the user has set stays, unless it is the name that this run had to change.
+  if (need.isGiven)
+    return [likely.find(({ thing, field }) => thing?.aliases.get(valueText(need.value)) === field)];
+  const ordered = need.isAuthored
+    ? [...likely, undefined, ...possible]
+    : [...likely, ...possible, undefined];
+  const seen = new Set<string>();
+  return ordered.filter((each) => {
+    const text = valueText(each ? currentValue(each) : need.value);
+    return !seen.has(text) && seen.add(text);
+  });
+}
+
+/** The thing that the path names, or the one that a POST to the same path has made. */
+function thingAtHand(step: Step, cast: Cast, { knowledge }: Casting): Thing | undefined {
+  const last = step.needs.findLast(({ location }) => location === 'path');
+  const posted = step.shape.endsWith('}')
+    ? undefined
+    : knowledge.memory
+        .find(step.shape)
+        .findLast((each) => each.origin === 'created' && exists(each));
+  return posted ?? (last && cast.get(last)?.thing);
+}
+
+export function castFor(step: Step, casting: Casting): Cast {
+  const cast = new Map<Need, Binding>();
+  const inPath = step.needs.filter(({ location }) => location === 'path').reverse();
+  for (const need of [...inPath, ...step.needs.filter(({ location }) => location !== 'path')]) {
+    const [forcedNeed, forced] = casting.forced ?? [];
+    if (cast.has(need) && need !== forcedNeed) continue;
+    if (need.kind === 'echo' && need.sources.length === 0) {
+      const thing = need.isGiven ? undefined : thingAtHand(step, cast, casting);
+      const field = thing && sameNamedField(need, thing);
+      if (field !== undefined)
+        cast.set(need, { need, value: thing!.fields.get(field)!, thing, field });
+      continue;
+    }
+    const binding = need === forcedNeed ? forced : choicesFor(step, need, cast, casting)[0];
+    if (!binding) continue;
+    cast.set(need, binding);
+    if (need.location !== 'path' || !binding.thing) continue;
+    for (const earlier of inPath.slice(inPath.indexOf(need) + 1)) {
+      const isOpen =
+        !cast.has(earlier) &&
+        !earlier.isGiven &&
+        !earlier.sources.some(({ isConfigured }) => isConfigured);
+      const parent = isOpen ? parentIn(binding.thing, earlier) : undefined;
+      if (parent) cast.set(earlier, parent);
+    }
+  }
+  return cast;
+}
+
+/** The same cast with one need bound otherwise: each one's second choice, then each one's third. */
+export function* otherCasts(step: Step, first: Cast, casting: Casting): Generator<Cast> {
+  const open = step.needs.filter((need) => need.kind !== 'echo' && first.has(need)).reverse();
+  const choices = open.map((need) => {
+    const fixed = need.location === 'path' ? new Map() : first;
+    return choicesFor(step, need, fixed, casting).filter(
+      (each) =>
+        valueText(each ? currentValue(each) : need.value) !==
+        valueText(currentValue(first.get(need)!)),
+    );
+  });
+  for (let round = 0; choices.some((each) => round < each.length); round++) {
+    for (const [at, need] of open.entries()) {
+      if (round < choices[at]!.length)
+        yield castFor(step, { ...casting, forced: [need, choices[at]![round]] });
+    }
+  }
+}

@@ -1,0 +1,1 @@
+export { verifySamples } from './run.node';
