@@ -4,6 +4,7 @@ export type Certainty = 'sure' | 'likely';
 // These count wherever they stand in a name: `token_v2`, `password_confirmation`.
 const ANYWHERE =
   'token|secret|pass(?:word|wd|phrase|code)|pwd|credential|jwt|[cx]srf|bearer|mnemonic|o?auth(?:orization|entication)?';
+const ALWAYS_A_KEY = '(?:api|access|private)_key';
 // These only as what the name is about: `session_id`, but not `session_length`.
 const AT_THE_END = 'sess(?:ion)?|signature|sig|hmac|pin|cv[vc]|cookie';
 const SURE_AT_THE_END = 'assertion|pass|psw|pw|t?otp';
@@ -14,12 +15,12 @@ const OTHERS = `${SURE_AT_THE_END}|(?:${KINDS_OF_KEY})_keys?|(?:${KINDS_OF_CODE}
 
 // Most names hold none of this, and are done with after one test.
 const HINT = new RegExp(`${ANYWHERE}|${AT_THE_END}|${SURE_AT_THE_END}|key|code|saml|sid`, 'i');
-const SURE = new RegExp(`_(?:(?:${ANYWHERE})s?_|(?:${OTHERS})_(?:value_|hash_|code_|\\d+_)?$)`);
+const SURE = new RegExp(`_(?:(?:${ANYWHERE}|${ALWAYS_A_KEY})s?_|(?:${OTHERS})_(?:value_|hash_|code_|\\d+_)?$)`);
 const LIKELY = new RegExp(`_(?:${AT_THE_END})_(?:(?:id|key|value|hash|code|data|v?\\d+|v)_)*$`);
 
 /** The name is of a fact about a credential: `token_type`. */
 const ABOUT =
-  /_(?:types?|names?|ur[il]s?|endpoint|count|length|size|limit|usage|used|remaining|expires?|expiry|expiration|at|in|ttl|lifetime|timeout|time|timestamp|date|enabled|required|supported|methods?|mode|version|alg|algorithm|scopes?|provider|domain|status|error|message|hint|label|placeholder|policy|strength|description|format|scheme|symbol|address|param|path|callback|nonce|(?:token|key|credential)_ids?)_$/;
+  /_(?:types?|names?|ur[il]s?|endpoint|count|length|size|limit|usage|used|remaining|expires?|expiry|expiration|at|in|ttl|lifetime|timeout|time|timestamp|date|enabled|required|supported|methods?|mode|version|alg|algorithm|scopes?|provider|domain|status|error|message|hint|label|placeholder|policy|strength|description|format|scheme|symbol|address|param|path|callback|nonce|prefix|(?:token|key|credential)_ids?)_$/;
 /** A place in a list, which only looks like a credential. */
 const POSITION =
   /(?:page|paging|pagination|next|prev|previous|cursor|continuation|continue|sync|delta|skip|resume|starting|idempotency)_token_/;
@@ -28,7 +29,7 @@ const HARMLESS_KEY =
 
 const WORD_START = /(?<=[a-z])(?=[A-Z\d])|(?<=[A-Z])(?=[A-Z][a-z]|\d)|(?<=\d)(?=[A-Za-z])/g;
 const RUN_TOGETHER = new RegExp(
-  `(?<=[a-z])(?=(?:token|secret|password|passwd|sess(?:ion)?id)_)|(?<=_(?:${KINDS_OF_KEY}|secret|auth|session|pass))(?=key_)|(?<=sess|session)(?=id_)`,
+  `(?<=[a-z])(?=(?:token|secret|password|passwd|signature|sess(?:ion)?id|(?:api|access|secret)key)_)|(?<=api|access|secret|_(?:${KINDS_OF_KEY}|auth|session|pass))(?=key_)|(?<=sess|session)(?=id_)`,
   'g',
 );
 
@@ -45,7 +46,7 @@ export function credentialCertainty(name: string, isInBody = false): Certainty |
   if (ABOUT.test(words) || POSITION.test(words)) return undefined;
   if (SURE.test(words)) return 'sure';
   if (LIKELY.test(words)) return 'likely';
-  return !isInBody && /_(?:key|sid)_$/.test(words) && !HARMLESS_KEY.test(words)
+  return !isInBody && /_(?:key|sid|sign)_$/.test(words) && !HARMLESS_KEY.test(words)
     ? 'likely'
     : undefined;
 }

@@ -30,7 +30,7 @@ describe('the masker', () => {
     const secrets = `page_access_token accessToken ACCESSTOKEN pwd user[password] password_confirmation
       privateKey apikey X-API-Key key client_assertion CB-ACCESS-PASSPHRASE X-Nextcloud-Token JSESSIONID
       PHPSESSID connect.sid csrfmiddlewaretoken X-Hub-Signature-256 Ocp-Apim-Subscription-Key SAMLResponse
-      code_verifier next-auth.session-token X-Amz-Security-Token Proxy-Authorization secret_id APIToken`;
+      code_verifier next-auth.session-token X-Amz-Security-Token Proxy-Authorization secret_id APIToken hapikey privateKeyPem Api-Sign`;
     const others = `next_page_token nextToken pagetoken continuation-token country_code author :authority
       token_type token_endpoint password_hint Idempotency-Key Sec-WebSocket-Key sort_key public_key keyword
       monkey bypass passenger secretary tokenizer WWW-Authenticate session_length design shipping`;
@@ -75,6 +75,11 @@ describe('the masker', () => {
     ['<p data-a="{&quot;token&quot;:&quot;@&quot;}">', 'TOKEN', 'text/html'],
     ['<script>var apiKey = "@";</script>', 'API_KEY', 'text/html'],
     ['--b\r\nContent-Disposition: form-data; name="pwd"\r\n\r\n@\r\n--b--\r\n', 'PWD'],
+    ['{"secrets":{"db":"@"}}', 'SECRETS_DB'],
+    ['{"code":"@","state":"a"}', 'CODE'],
+    ['[db]\n  password = @\n', 'PASSWORD'],
+    ['<password><value>@</value></password>', 'PASSWORD'],
+    ['<textarea name="secret">@</textarea>', 'SECRET', 'text/html'],
     ['Send "Bearer @".', 'TOKEN'],
   ]) {
     it(`finds the secret of ${JSON.stringify(text)}`, () => {
@@ -96,6 +101,7 @@ describe('the masker', () => {
       '<label for="password">Password: <input name="password"></label><code>a1b2c3d4e5f6a7b8c9</code>',
       'text/html',
     ],
+    ['{"code":"PENDING","state":"CA","secrets":[{"name":"db","visibility":"all"}]}'],
     ['{"token":"YOUR_TOKEN","secret":"{{secret}}"}'],
   ]) {
     it(`leaves ${text} alone`, () => expect(body(text, type)).to.equal(text));

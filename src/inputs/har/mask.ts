@@ -33,6 +33,7 @@ class HarWalk {
     if (depth > MAX_JSON_DEPTH) return null;
     if (PAIR_LISTS.test(key) && value) return this.pairs(value, key, depth, mediaType);
     if (typeof value === 'string') {
+      if (key === 'url') return this.scrubber.url(value);
       return STRUCTURE.test(key) ? value : this.scrubber.field(key, value, 'body');
     }
     if (Array.isArray(value)) return value.map((item) => this.any(item, key, depth + 1));

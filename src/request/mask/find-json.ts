@@ -1,5 +1,7 @@
+import type { Certainty } from '../credential-names';
 import { ESCAPES, unescaped } from './escapes';
 import { findInCookie, valueOf } from './find-value';
+import { looksRandom } from './looks';
 import { OAUTH_NAME } from './name-rules';
 import type { Finder, Scan } from './scan';
 
@@ -8,6 +10,8 @@ interface Container {
   /** What it is the value of. A list's items go by that name. */
   readonly name: string;
   readonly isList: boolean;
+  /** It stands in a list. */
+  readonly isItem: boolean;
   key: string;
   /** Its `name` member, or a list's first item: `{"name": "token", "value": "…"}`. */
   label?: string;
@@ -21,6 +25,8 @@ const BEFORE_COLON = /\s*:/y;
 const NUMBER = /^-?\d[\d.eE+-]*$/;
 /** Keys that say nothing without the name of their object: `{"password": {"new": "…"}}`. */
 const PART = /^(?:value|id|key|data|text|raw|plain|new|old|current|access|refresh)$/i;
+/** Each member of these is a secret: `{"secrets": {"db": "…"}}`. */
+const COLLECTION = /^(?:secret|password|token|api_?key)s$/i;
 
 /** The index after the closing quote, or -1 when the line ends first. */
 export function stringEnd(text: string, start: number): number {
@@ -35,9 +41,9 @@ export function stringEnd(text: string, start: number): number {
 }
 
 function finderFor(
-  { name, key, isList, label, length }: Container,
+  { name, key, isList, isItem, label, length }: Container,
   scan: Scan,
-  isOAuth: boolean,
+  oAuth: Certainty | undefined,
 ): Finder {
   if (isList) return valueOf(length === 1 && label?.includes('-') ? label : name, 'body');
   if (/^cookies$/i.test(name) && label === undefined && !/^(?:name|value|domain|path)$/.test(key)) {
@@ -45,8 +51,13 @@ function finderFor(
   }
   const { rules } = scan.search;
   const whole = `${name}.${key}`;
-  const isPart = PART.test(key) && rules?.matters(name, 'body') && rules.matters(whole, 'body');
-  return valueOf(isPart ? whole : key, /headers$/i.test(name) ? 'header' : 'body', isOAuth);
+  const belongs = PART.test(key) || (!isItem && COLLECTION.test(name) && !rules?.matters(key, 'body'));
+  const isPart = belongs && rules?.matters(name, 'body') && rules.matters(whole, 'body');
+  if (key === 'code') {
+    // A shop has a `code` and a `state` too, so its looks must agree.
+    return (value) => valueOf(key, 'body', oAuth === 'sure' || (oAuth === 'likely' && looksRandom(value.text, 6)))(value);
+  }
+  return valueOf(isPart ? whole : key, /headers$/i.test(name) ? 'header' : 'body');
 }
 
 /**
@@ -55,7 +66,7 @@ function finderFor(
  */
 export function findInJson(scan: Scan): boolean {
   const { text, findings } = scan;
-  const isOAuth = OAUTH_NAME.test(text);
+  const oAuth = OAUTH_NAME.test(text) ? 'sure' : text.includes('"state"') ? 'likely' : undefined;
   const firstQuote = Math.max(0, text.indexOf('"'));
   const quote = [firstQuote, firstQuote + Number(text[firstQuote] === '"')] as const;
   const readScalar = (start: number, end: number, find?: Finder): void => {
@@ -66,7 +77,7 @@ export function findInJson(scan: Scan): boolean {
   };
 
   const outer: Container[] = [];
-  let inner: Container = { name: '', isList: true, key: '', length: 0 };
+  let inner: Container = { name: '', isList: true, isItem: false, key: '', length: 0 };
   let isJson = true;
   const tokens = new RegExp(TOKEN);
   for (let match; (match = tokens.exec(text));) {
@@ -76,6 +87,7 @@ export function findInJson(scan: Scan): boolean {
       inner = {
         name: inner.isList ? inner.name : inner.key,
         isList: token === '[',
+        isItem: inner.isList,
         key: '',
         length: 0,
       };
@@ -96,13 +108,13 @@ export function findInJson(scan: Scan): boolean {
         readScalar(start, end);
         continue;
       }
-      readScalar(start, end, finderFor(inner, scan, isOAuth));
+      readScalar(start, end, finderFor(inner, scan, oAuth));
       if (inner.isList ? inner.length === 0 : /^(?:name|key)$/i.test(inner.key))
         inner.label = content();
       if (/^value$/i.test(inner.key)) inner.value = [start, end];
       inner.length++;
     } else if (NUMBER.test(token)) {
-      readScalar(start, tokens.lastIndex, finderFor(inner, scan, false));
+      readScalar(start, tokens.lastIndex, finderFor(inner, scan, undefined));
     } else isJson &&= /^(?:true|false|null)$/.test(token);
   }
   return isJson;

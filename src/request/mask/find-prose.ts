@@ -14,6 +14,7 @@ const WORD = /[^\s&"'<>\\;,)}\]]*/y;
 const LINE = /[^\r\n\0]*/y;
 const PART =
   /^content-disposition:[^\r\n]{0,200}?[; ]name="?([^"\r\n;]*).*\r?\n(?:.+\r?\n){0,20}\r?\n/gim;
+const LONGEST_INDENT = 40;
 
 function matchAt(pattern: RegExp, text: string, start: number): string {
   pattern.lastIndex = start;
@@ -21,12 +22,14 @@ function matchAt(pattern: RegExp, text: string, start: number): string {
 }
 
 /** A program's `token: "keyword"` and its `"token=" + t` hold no secret. */
-function isProgramText(value: string): boolean {
-  return (
-    value.length < 6 ||
-    /^\s*[+,;)]|[\s(){}<>]/.test(value) ||
-    /^(?:[A-Z]?[a-z]{1,8}|[A-Z_]+)$/.test(value)
-  );
+function isProgramText(name: string, value: string): boolean {
+  if (value.length < 6 || /^\s*[+,;)]|[\s(){}<>]/.test(value)) return true;
+  return !/key|secret/i.test(name) && /^(?:[A-Z]?[a-z]{1,8}|[A-Z]+(?:_[A-Z]+)+)$/.test(value);
+}
+
+/** As in a header, YAML or an INI file. */
+function startsLine(text: string, index: number): boolean {
+  return /\n[ \t]*$/.test(`\n${text.slice(Math.max(0, index - LONGEST_INDENT), index)}`);
 }
 
 /** Gives the index after the value. */
@@ -44,8 +47,7 @@ function findInPair(scan: Scan, match: RegExpExecArray, isOAuth: boolean): numbe
     /[?&#;]/.test(before) &&
     text[index - 2] !== '&' &&
     name === decoded;
-  const isHeader = before === '\n' && !nameQuote && separator[0] === ':' && !search.isCode;
-  const place = isInUrl ? 'url' : 'body';
+  const place = isInUrl ? 'url' : before === '\n' && name.includes('-') ? 'header' : 'body';
   const isProperty = search.isCode && !isInUrl && /^(?:code|key)$/.test(name);
   if (isProperty || !search.rules?.matters(name, place)) return start;
 
@@ -53,7 +55,7 @@ function findInPair(scan: Scan, match: RegExpExecArray, isOAuth: boolean): numbe
     const end = stringEnd(text, start);
     // Without its closing quote the text was cut off.
     const value = end < 0 ? matchAt(LINE, text, start + 1) : text.slice(start + 1, end - 1);
-    if (search.isCode && (end < 0 || isProgramText(value))) return start;
+    if (search.isCode && (end < 0 || isProgramText(name, value))) return start;
     scan.within(
       start + 1,
       start + 1 + value.length,
@@ -62,11 +64,12 @@ function findInPair(scan: Scan, match: RegExpExecArray, isOAuth: boolean): numbe
     );
     return start + value.length + 1;
   }
-  const extent = isHeader ? LINE : !isInUrl ? WORD : before === ';' ? IN_PATH : IN_URL;
+  const isLine = separator !== '=' && !nameQuote && !search.isCode && startsLine(text, index);
+  const extent = isLine ? LINE : !isInUrl ? WORD : before === ';' ? IN_PATH : IN_URL;
   const value = matchAt(extent, text, start).trimEnd();
   const isPlain = search.isCode
     ? isInUrl && /^[\w%+/=~-]{4,}$/.test(value)
-    : isHeader || separator === '=';
+    : isLine || separator === '=';
   if (!isPlain && !looksRandom(value, search.isCode ? 16 : 6)) return start + value.length;
   scan.within(start, start + value.length, valueOf(name, place, isOAuth), ESCAPES.path);
   return start + value.length;

@@ -30,6 +30,11 @@ function findInPlainText(scan: Scan): void {
   if (/[%\\&]/.test(text) && !(search.isCode && depth > 1)) scan.decoded(ESCAPES.any);
 }
 
+export function findInAddress(scan: Scan): void {
+  scan.within(0, findInUrl(scan), findInPlainText);
+  scan.findKnown();
+}
+
 /** Tells what a text is by its looks, since a media type may be missing or wrong. */
 export function findInText(scan: Scan): void {
   const { text, search, depth } = scan;
@@ -37,9 +42,7 @@ export function findInText(scan: Scan): void {
     if (search.rules) findShapes(scan);
     return scan.findKnown();
   }
-  if (URL_START.test(text)) {
-    scan.within(0, findInUrl(scan), findInPlainText);
-    scan.findKnown();
-  } else if (FORM.test(text) && text.includes('&')) findInPairs(scan);
+  if (URL_START.test(text)) findInAddress(scan);
+  else if (FORM.test(text) && text.includes('&')) findInPairs(scan);
   else if (!JSON_START.test(text) || !findInJson(scan)) findInPlainText(scan);
 }

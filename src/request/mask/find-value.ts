@@ -47,13 +47,14 @@ function findInProtocols(scan: Scan, name: string): void {
   const claim = nameClaim(name, 'sure', 'body');
   let isAnnounced = false;
   for (const { 0: protocol, index } of scan.text.matchAll(/[^\s,]+/g)) {
-    const last = protocol.slice(protocol.lastIndexOf('.') + 1);
-    const label = protocol.slice(0, -last.length);
     const end = index + protocol.length;
-    if (isAnnounced) scan.mark(index, end, claim);
-    else if (label && rules?.matters(label, 'header')) scan.mark(end - last.length, end, claim);
-    else if (looksRandom(last, 20)) scan.mark(index, end, claim);
-    isAnnounced = !isAnnounced && !label && rules?.matters(protocol, 'header') === true;
+    // `bearer.…`, `token-…`, or a word such as `access_token` with the token after it.
+    const label = /^.*[.]|^(?:bearer|token|jwt|auth)[-_=](?=.*\d)/i.exec(protocol)?.[0] ?? '';
+    const announces = /^[a-z_-]+$/i.test(protocol) && rules?.matters(protocol, 'header') === true;
+    if (isAnnounced && !/^bearer$/i.test(protocol)) scan.mark(index, end, claim);
+    else if (label && rules?.matters(label, 'header')) scan.mark(index + label.length, end, claim);
+    else if (looksRandom(protocol.slice(label.length), 20)) scan.mark(index, end, claim);
+    isAnnounced = announces;
   }
 }
 

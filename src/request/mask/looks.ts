@@ -5,7 +5,7 @@ import { type Certainty, credentialCertainty } from '../credential-names';
 export const VARIABLE_MARK = '\ufdd0';
 
 const STAND_IN =
-  /^(?:YOUR_[A-Z\d_]+|\{\{[^{}]*\}\}|\$\{\w+\}|\$[A-Z][A-Z_]{2,}|\*+|true|false|null|undefined|\s*)$/;
+  /^(?:YOUR_[A-Z\d_]+|\{\{[^{}]*\}\}|\$\{\w+\}|\*+|true|false|null|undefined|\s*)$/;
 const SETTING =
   /^(?:none|include|omit|same-origin|basic|bearer|required|optional|deleted|(?:en|dis)abled|read|write)$/i;
 const PUBLIC =
@@ -14,6 +14,8 @@ const LONGEST_PHRASE = 2000;
 
 /** A placeholder, a variable or a switch. */
 export function isNoSecret(value: string): boolean {
+  // A password can start with a `$` too, but is not called `$API_KEY`.
+  if (/^\$[A-Z_]+$/.test(value)) return credentialCertainty(value) !== undefined;
   return STAND_IN.test(value) || SETTING.test(value) || value.includes(VARIABLE_MARK);
 }
 

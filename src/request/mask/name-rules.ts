@@ -8,6 +8,8 @@ type Verdict = Certainty | 'kept' | 'code' | 'key' | 'none';
 
 /** Where one of these stands, a `code` is OAuth's. */
 export const OAUTH_NAME = /grant_?type|client_?id|redirect_?uri|code_?verifier/i;
+/** A post code, a language or an error. */
+const OTHER_CODE = /^(?:\d{5}|[a-z]{2}[-_][A-Z]{2}|[a-z]+(?:_[a-z]+)+|[A-Z]+(?:_[A-Z]+)+)$/;
 const TAKES_DIGITS = /pass|pw|pin|otp|cv[vc]|code|secret/i;
 const LONGEST_NAME = 200;
 
@@ -25,7 +27,7 @@ function matcher(names: readonly string[]): (name: string) => boolean {
 /** A body also has `max_tokens: 100`, and links to its `session`. */
 function isPlainData(name: string, value: string): boolean {
   if (/tokens$/i.test(name)) return !looksRandom(value, 5);
-  if (/^https?:\/\//.test(value)) return !/secret/i.test(name);
+  if (/^https?:\/\//.test(value)) return !/secret|pass|pw/i.test(name);
   return /^-?\d{1,5}(?:\.\d+)?$/.test(value) && !TAKES_DIGITS.test(name);
 }
 
@@ -62,7 +64,7 @@ export class NameRules {
       const isIssued =
         place === 'body'
           ? looksRandom(value, 16) && /[a-z]/.test(value)
-          : looksRandom(value, 5) || /^(?:\d{6,}|[A-Za-z-]{8,}|\S{20}\S*)$/.test(value);
+          : /^[^\s()]{5}\S*$/.test(value) && !OTHER_CODE.test(value);
       return isIssued ? 'likely' : undefined;
     }
     return place === 'body' && isPlainData(name, value) && !this.isAdded(name)

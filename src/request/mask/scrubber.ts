@@ -9,7 +9,7 @@ import {
 import { gzip, inflate, isGzip } from '../../base/gzip';
 import { isFormType } from '../media-type';
 import { nameClaim, PASSWORD, USERNAME } from './claim';
-import { findInText } from './find-text';
+import { findInAddress, findInText } from './find-text';
 import { findInPairs } from './find-url';
 import { findInCookie, valueOf } from './find-value';
 import { OAUTH_NAME } from './name-rules';
@@ -45,7 +45,7 @@ export function createScrubber(
   };
   const body = (text: string, mediaType: string): string => {
     // Servers call JSON a page or a script, too.
-    const isCode = /html|script|css/i.test(mediaType) && !/^\s*[[{]\s*["{]/.test(text);
+    const isCode = /\/html|script|css/i.test(mediaType) && !/^\s*[[{]\s*["{]/.test(text);
     return scrub(text, isFormType(mediaType) ? findInForm : findInText, isCode ? inCode : inData);
   };
   /** Gives the same array when nothing changed. */
@@ -59,6 +59,7 @@ export function createScrubber(
   };
   return {
     text: (text) => scrub(text, findInText),
+    url: (url) => scrub(url, /^(?:https?|wss?):/i.test(url) ? findInAddress : findInText),
     header: (name, value) => scrub(value, valueOf(name, 'header')),
     cookie: (name, value) => scrub(value, (scan) => findInCookie(scan, name)),
     field(name, value, place, siblings = []) {

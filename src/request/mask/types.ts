@@ -38,6 +38,8 @@ export type Place = 'url' | 'header' | 'body';
 export interface Scrubber {
   /** Any text: an address, a message, a name. */
   text(text: string): string;
+  /** An address as it was typed, with spaces and quotes in it too. */
+  url(url: string): string;
   header(name: string, value: string): string;
   cookie(name: string, value: string): string;
   /** `siblings` are the names beside it, which tell an OAuth `code` from any other. */
