@@ -104,7 +104,8 @@ export function openMasked(
       return { ...about, credentialsMasked: hidesCredentials(options), masked: masker().report() };
     },
     filing(item) {
-      const { stem, about } = list.filing(originals.get(item)!);
+      // Of the masked item, since a secret cannot be told once it is part of a file name.
+      const { stem, about } = list.filing(item);
       return { stem: stem && masker().hide.text(stem), about: scrubHar(about, masker().hide) };
     },
     toHar: (items) => maskHar(list.toHar(items.map((item) => originals.get(item)!)), masker()),

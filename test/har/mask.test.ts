@@ -2,13 +2,14 @@ import { expect } from 'chai';
 import { strFromU8, unzipSync } from 'fflate';
 import { HTTPSnippet } from '../../src/compat/httpsnippet';
 import { getHtmlPage, getSnippetFiles, getZip, renderRequest } from '../../src/index';
+import { parseInput } from '../../src/inputs/formats';
 import { pairs } from './support';
 
 const TEMPLATE = '<script type="application/json" id="specsnip-data"></script>';
 const MASK = { maskCredentials: true };
 const json = (data) => ({ mimeType: 'application/json', text: JSON.stringify(data) });
 
-const ISSUED = 'leak0issued0later';
+const ISSUED = 'Leak0issued0later';
 const entries = [
   {
     pageref: 'one',
@@ -45,9 +46,9 @@ const entries = [
 ];
 const har = { log: { pages: [{ id: 'one', title: `https://example.com/${ISSUED}` }], entries } };
 
-const zipOf = (options) =>
+const zipOf = (options, input: object = har) =>
   Object.fromEntries(
-    Object.entries(unzipSync(getZip(har, 'shell', options))).map(([path, bytes]) => [
+    Object.entries(unzipSync(getZip(input, 'shell', options))).map(([path, bytes]) => [
       path,
       strFromU8(bytes),
     ]),
@@ -126,6 +127,20 @@ describe('masking a HAR', () => {
       'API_PWD',
       'CLIENT_SECRET',
     ]);
+  });
+
+  it('masks the other formats too, the names of their files included', () => {
+    const item = { name: `Get ${ISSUED}`, request: `https://a.test/${ISSUED}` };
+    const apikey = [{ key: 'key', value: 'X-Shop' }, { key: 'value', value: ISSUED }];
+    const schema = 'https://schema.getpostman.com/json/collection/v2.1.0/collection.json';
+    const postman = { info: { name: ISSUED, schema }, auth: { type: 'apikey', apikey }, item: [item] };
+    const texts = [
+      `# Get ${ISSUED}\ncurl https://a.test/${ISSUED} -u ada:${ISSUED} -H "X-Api-Key: $KEY" -F pwd=LEAK1`,
+      `@t = ${ISSUED}\n\n### Get ${ISSUED}\nGET https://a.test/{{t}}\nAuthorization: Bearer {{t}}\n`,
+    ];
+    const all = [postman, ...texts.map((text) => parseInput(text, 'input'))].map((input) => JSON.stringify(zipOf(MASK, input)));
+    for (const files of all) expect(files).to.include('https://a.test/YOUR_').and.not.match(/leak/i);
+    expect(all[1]).to.include('X-Api-Key: $KEY');
   });
 
   it('masks forms, parts and the recorded content of a file', () => {

@@ -33,6 +33,7 @@ class HarWalk {
     if (depth > MAX_JSON_DEPTH) return null;
     if (PAIR_LISTS.test(key) && value) return this.pairs(value, key, depth, mediaType);
     if (typeof value === 'string') {
+      if (key === 'username') return this.scrubber.credential(key, value);
       if (key === 'url') return this.scrubber.url(value);
       return STRUCTURE.test(key) ? value : this.scrubber.field(key, value, 'body');
     }

@@ -20,6 +20,8 @@ const SHORTEST_IDENTITY = 8;
 function spellings(value: string): Set<string> {
   const decoded = percentDecode(value) ?? value;
   const all = new Set([value, decoded, decoded.replaceAll(' ', '+'), decoded.replaceAll('+', ' ')]);
+  // As a host name, which also names a file.
+  if (/^[\w-]{8,63}$/.test(value)) all.add(value.toLowerCase());
   if (decoded.length >= 4 && decoded.length < SHORTEST_BASE64) {
     all.add(toBase64(utf8Bytes(decoded)).replace(/=+$/, ''));
   }
