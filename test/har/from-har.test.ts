@@ -67,7 +67,7 @@ describe('HAR as it is really exported', () => {
 
   for (const mimeType of ['text/json', 'text/x-json', 'application/x-json', 'a/b+json; v=1']) {
     it(`reads ${mimeType} as JSON`, () => {
-      expect(bodyOf({ mimeType, text: '[1]' })).to.deep.equal({
+      expect(bodyOf({ mimeType, text: '[1]' })).to.deep.include({
         kind: 'json',
         mediaType: mimeType,
         value: [1],

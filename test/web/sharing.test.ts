@@ -4,7 +4,6 @@ import { expect } from 'chai';
 import { strFromU8, unzipSync } from 'fflate';
 import validate from 'har-validator';
 import type { Page } from 'playwright-core';
-import { pairs } from '../har/support';
 import { scratchFolder } from '../support/scratch';
 import { bigHar } from './support/big-har';
 import {

@@ -34,12 +34,15 @@ export function isReplayable(name: string, value: string, authority: string): bo
 }
 
 export function splitCookies(header: string): Pair[] {
-  return header.split(';').flatMap((piece) => {
-    const [name = '', ...value] = piece.trim().split('=');
-    if (value.length > 0) return { name, value: value.join('=') };
+  const cookies: Pair[] = [];
+  for (const piece of header.split(';')) {
+    const cookie = piece.trim();
+    const equals = cookie.indexOf('=');
     // As in a browser, a cookie without a `=` has a value and no name.
-    return name ? { name: '', value: name } : [];
-  });
+    const name = equals < 0 ? '' : cookie.slice(0, equals);
+    if (cookie !== '') cookies.push({ name, value: cookie.slice(equals + 1) });
+  }
+  return cookies;
 }
 
 /** Browsers record cookies twice. The header has the bytes that were sent, so it wins. */
