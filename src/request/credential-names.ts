@@ -15,7 +15,9 @@ const OTHERS = `${SURE_AT_THE_END}|(?:${KINDS_OF_KEY})_keys?|(?:${KINDS_OF_CODE}
 
 // Most names hold none of this, and are done with after one test.
 const HINT = new RegExp(`${ANYWHERE}|${AT_THE_END}|${SURE_AT_THE_END}|key|code|saml|sid`, 'i');
-const SURE = new RegExp(`_(?:(?:${ANYWHERE}|${ALWAYS_A_KEY})s?_|(?:${OTHERS})_(?:value_|hash_|code_|\\d+_)?$)`);
+const SURE = new RegExp(
+  `_(?:(?:${ANYWHERE}|${ALWAYS_A_KEY})s?_|(?:${OTHERS})_(?:value_|hash_|code_|\\d+_)?$)`,
+);
 const LIKELY = new RegExp(`_(?:${AT_THE_END})_(?:(?:id|key|value|hash|code|data|v?\\d+|v)_)*$`);
 
 /** The name is of a fact about a credential: `token_type`. */

@@ -131,15 +131,25 @@ describe('masking a HAR', () => {
 
   it('masks the other formats too, the names of their files included', () => {
     const item = { name: `Get ${ISSUED}`, request: `https://a.test/${ISSUED}` };
-    const apikey = [{ key: 'key', value: 'X-Shop' }, { key: 'value', value: ISSUED }];
+    const apikey = [
+      { key: 'key', value: 'X-Shop' },
+      { key: 'value', value: ISSUED },
+    ];
     const schema = 'https://schema.getpostman.com/json/collection/v2.1.0/collection.json';
-    const postman = { info: { name: ISSUED, schema }, auth: { type: 'apikey', apikey }, item: [item] };
+    const postman = {
+      info: { name: ISSUED, schema },
+      auth: { type: 'apikey', apikey },
+      item: [item],
+    };
     const texts = [
       `# Get ${ISSUED}\ncurl https://a.test/${ISSUED} -u ada:${ISSUED} -H "X-Api-Key: $KEY" -F pwd=LEAK1`,
       `@t = ${ISSUED}\n\n### Get ${ISSUED}\nGET https://a.test/{{t}}\nAuthorization: Bearer {{t}}\n`,
     ];
-    const all = [postman, ...texts.map((text) => parseInput(text, 'input'))].map((input) => JSON.stringify(zipOf(MASK, input)));
-    for (const files of all) expect(files).to.include('https://a.test/YOUR_').and.not.match(/leak/i);
+    const all = [postman, ...texts.map((text) => parseInput(text, 'input'))].map((input) =>
+      JSON.stringify(zipOf(MASK, input)),
+    );
+    for (const files of all)
+      expect(files).to.include('https://a.test/YOUR_').and.not.match(/leak/i);
     expect(all[1]).to.include('X-Api-Key: $KEY');
   });
 

@@ -7,7 +7,8 @@ export const SHORTEST_BASE64 = 16;
 const RUN = /(?<![\w+/-])[\w+/-]{16}[\w+/-]*={0,2}/g;
 const SEGMENT = /(?<![\w+-])[\w+-]{16}[\w+-]*={0,2}/g;
 // Two of the groups of four that printable ASCII turns into, which few words or hashes have.
-const STARTS_AS_TEXT = /^(?:.{4}){0,3}?(?:[CDI-Za-f][\w+/-][014589ABEFIJMNQRUVYZcdghklopstwx][\w+/-]){2}/;
+const STARTS_AS_TEXT =
+  /^(?:.{4}){0,3}?(?:[CDI-Za-f][\w+/-][014589ABEFIJMNQRUVYZcdghklopstwx][\w+/-]){2}/;
 
 /** Of either alphabet, with or without padding. `undefined` when the bytes are not text. */
 export function base64Text(encoded: string): string | undefined {

@@ -51,11 +51,17 @@ function finderFor(
   }
   const { rules } = scan.search;
   const whole = `${name}.${key}`;
-  const belongs = PART.test(key) || (!isItem && COLLECTION.test(name) && !rules?.matters(key, 'body'));
+  const belongs =
+    PART.test(key) || (!isItem && COLLECTION.test(name) && !rules?.matters(key, 'body'));
   const isPart = belongs && rules?.matters(name, 'body') && rules.matters(whole, 'body');
   if (key === 'code') {
     // A shop has a `code` and a `state` too, so its looks must agree.
-    return (value) => valueOf(key, 'body', oAuth === 'sure' || (oAuth === 'likely' && looksRandom(value.text, 6)))(value);
+    return (value) =>
+      valueOf(
+        key,
+        'body',
+        oAuth === 'sure' || (oAuth === 'likely' && looksRandom(value.text, 6)),
+      )(value);
   }
   return valueOf(isPart ? whole : key, /headers$/i.test(name) ? 'header' : 'body');
 }

@@ -5,7 +5,8 @@ import type { Scan } from './scan';
 const TAG = /<(?:[\w.-]{1,40}:)?([A-Za-z_][\w.-]{0,79})(\s[^<>]*)?>/g;
 const LABEL = /\s(?:name|key|property|id)\s*=\s*["']?([^\s"'>]+)/i;
 const VALUE = /\s(?:value|content)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s"']+))/di;
-const CONTENT = /\s*(?:<[\w:]*value>\s*)?(?:<!\[CDATA\[((?:(?!<!\[)[^]){0,20000}?)\]\]>|([^<]*)(?=<\/))/diy;
+const CONTENT =
+  /\s*(?:<[\w:]*value>\s*)?(?:<!\[CDATA\[((?:(?!<!\[)[^]){0,20000}?)\]\]>|([^<]*)(?=<\/))/diy;
 /** `<name>token</name><value>…</value>`, as in XML-RPC and property lists. */
 const NEXT_VALUE = /([^<]{1,80})<\/[\w:.-]+>\s*(?:<[\w:.-]*(?:value|string)>\s*){1,2}/iy;
 
@@ -30,7 +31,8 @@ export function findInMarkup(scan: Scan): void {
     const end = index + tag.length;
     const isPassword = /\stype\s*=\s*["']?password/i.test(attributes);
     const label = [LABEL.exec(attributes)?.[1], isPassword ? 'password' : ''].find(matters);
-    const name = label ?? (matters(element) && !(search.isCode && element === 'code') ? element : undefined);
+    const name =
+      label ?? (matters(element) && !(search.isCode && element === 'code') ? element : undefined);
     const value = name === undefined ? null : VALUE.exec(attributes);
     // In a page, an `id` such as `password-help` is on text for the reader.
     const holdsValue = !search.isCode || label === undefined || element === 'textarea';

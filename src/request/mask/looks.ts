@@ -4,8 +4,7 @@ import { type Certainty, credentialCertainty } from '../credential-names';
 /** Stands for a variable while a text is searched. Unicode keeps it for such use. */
 export const VARIABLE_MARK = '\ufdd0';
 
-const STAND_IN =
-  /^(?:YOUR_[A-Z\d_]+|\{\{[^{}]*\}\}|\$\{\w+\}|\*+|true|false|null|undefined|\s*)$/;
+const STAND_IN = /^(?:YOUR_[A-Z\d_]+|\{\{[^{}]*\}\}|\$\{\w+\}|\*+|true|false|null|undefined|\s*)$/;
 const SETTING =
   /^(?:none|include|omit|same-origin|basic|bearer|required|optional|deleted|(?:en|dis)abled|read|write)$/i;
 const PUBLIC =
