@@ -6,6 +6,8 @@ import type { Resolver } from '../resolver';
 import { DEFERRED, SchemaConverter } from './json-schema';
 
 const LISTED_CHOICES = 8;
+/** Only the last ones are explained. */
+const ERRORS_KEPT = 8;
 
 /** Many patterns are not valid in Unicode mode, and some in none. The last kind matches anything. */
 function lenientPattern(pattern: string): RegExp {
@@ -60,14 +62,22 @@ export class Validator {
   private readonly converter: SchemaConverter;
   private readonly byNode = new Map<Fields, ValidateFunction>();
   private readonly byText = new Map<string, ValidateFunction>();
+  /** Of the value at hand, by schema and place. */
+  private readonly verdicts = new Map<string, ErrorObject[]>();
 
   constructor(resolver: Resolver) {
     this.converter = new SchemaConverter(resolver);
     const validate: SchemaValidateFunction = (number: number, data: unknown, _, context) => {
-      const check = this.compiled(this.converter.deferred[number]!);
-      const isValid = check(data, context);
-      validate.errors = check.errors?.slice() ?? [];
-      return isValid;
+      // A schema that is named twice at each of many levels would be judged 2^levels times.
+      const key = `${number} ${context?.instancePath} ${typeof data === 'string' ? data : ''}`;
+      let errors = this.verdicts.get(key);
+      if (!errors) {
+        const check = this.compiled(this.converter.deferred[number]!);
+        errors = check(data, context) ? [] : check.errors!.slice(-ERRORS_KEPT);
+        this.verdicts.set(key, errors);
+      }
+      validate.errors = errors.map((error) => ({ ...error }));
+      return errors.length === 0;
     };
     this.ajv.addKeyword({ keyword: DEFERRED, validate });
   }
@@ -75,6 +85,7 @@ export class Validator {
   /** How the value breaks the schema, if it does. */
   problem(value: unknown, schema: Located): string | undefined {
     const check = this.compiled(schema);
+    this.verdicts.clear();
     if (check(value)) return undefined;
     // Those before the last are about branches that need not hold.
     return explain(check.errors!.findLast(({ keyword }) => keyword !== 'if') ?? check.errors![0]!);

@@ -1,11 +1,25 @@
 import { isContainer, type Json } from '../../base/json';
-import type { Evidence } from '../../values';
+import type { Evidence, ValueOrigin } from '../../values';
 import type { UsedValue, ValueLocation } from '../types';
 import type { Chosen } from './choose';
 import type { Trace } from './scope';
 
 /** What is known of a value before any part of it is looked at. */
 type Whence = Omit<Evidence, 'value'> & { readonly pointer: string };
+
+const SOURCES: Readonly<Record<ValueOrigin, string>> = {
+  caller: 'from your options',
+  example: 'from its example',
+  sample: "from the operation's curl sample",
+  resource: 'from an example of the same resource',
+  description: 'from its description',
+  schema: 'from its schema',
+  invented: 'invented',
+};
+
+export function describeSource(source: ValueOrigin): string {
+  return SOURCES[source];
+}
 
 function used(key: string, location: ValueLocation, value: Json, whence: Whence): UsedValue {
   const { source, from, pointer } = whence;

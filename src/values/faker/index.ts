@@ -60,8 +60,8 @@ function full(locale: string): SeededFaker | string {
   return fullLocales.get(locale)!;
 }
 
-/** Runs the call on the smallest faker that has the data. */
-export function withFaker<T>(scope: FakerScope, call: FakerCall<T>): T {
+/** Runs the call on the smallest faker that has the data, or on the whole where that is wanted. */
+export function withFaker<T>(scope: FakerScope, call: FakerCall<T>, wantsWhole = false): T {
   const start = scope.random.integer(0, 2 ** 31);
   const run = ({ faker, seed }: SeededFaker): T => {
     seed(start);
@@ -72,6 +72,8 @@ export function withFaker<T>(scope: FakerScope, call: FakerCall<T>): T {
     if (typeof localised !== 'string') return run(localised);
     scope.warn('locale-unavailable', `Values are English, not "${scope.locale}": ${localised}.`);
   }
+  const wanted = wantsWhole ? full(ENGLISH) : undefined;
+  if (typeof wanted === 'object') return run(wanted);
   try {
     return run(english());
   } catch (error) {

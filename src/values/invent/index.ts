@@ -162,7 +162,7 @@ export function inventScalar(view: View, site: Site, run: Run): Json {
   const qualifier = match?.qualifier ?? '';
   const subject = subjectOf(qualifier, site.owner);
   const description = proseOf(view, site, run);
-  const scope = run.scope(seedFor(words, description, site, run), pointer);
+  const scope = { ...run.scope(seedFor(words, description, site, run), pointer), isInventing: true };
   const field: Field = {
     words,
     subject,
