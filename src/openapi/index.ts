@@ -4,6 +4,7 @@ export { findOperation, listOperations, listWebhooks, operationName } from './op
 export { childPointer, joinPointer, splitPointer, valueAt } from '../base/pointer';
 export { Resolver } from './resolver';
 export type * from './types';
+export { describeSource } from './requests/trace';
 export { buildRequests, usedValues } from './requests/build';
 export { operationChoices, parameterNames } from './requests/choices';
 export { checkOptions, checkOptionsFor } from './requests/option-choices';

@@ -94,7 +94,8 @@ export class Fields {
     const told = field || (hint && toldBy(hint.schema, hint.description));
     if (!told) return this.settled.get('') ?? keys[0] ?? '';
     if (!this.settled.has(told)) {
-      const known = isIdField(told) ? keys.find(isIdField) : undefined;
+      const byName = field === '' ? keys.find((each) => !isIdField(each)) : undefined;
+      const known = isIdField(told) ? keys.find(isIdField) : byName;
       return known ?? this.inCreation(told);
     }
     return this.settled.get(told)!;

@@ -1,6 +1,6 @@
 // Tells the sampler what each place of a parameter or a body is to the resources of the document.
 import { isCredentialName } from '../../request/credential-names';
-import type { Bearing, Evidence, Question, Surroundings } from '../../values';
+import { type Bearing, type Evidence, isPerson, type Question, type Surroundings } from '../../values';
 import type { Scope } from '../requests/scope';
 import { isIdField, keyName, nounOf, type Resource, type Role } from '../resources';
 import type { ValueLocation } from '../types';
@@ -17,7 +17,8 @@ interface Meant {
 }
 
 /** Beside the keys in its paths, these say which thing it is. */
-const IDENTITY = /^(?:id|name|username|login|slug|email)$/;
+const IDENTITY = /^(?:id|name|slug)$/;
+const PERSONAL_IDENTITY = /^(?:username|login|email)$/;
 /** These speak of a second thing of the kind. */
 const OTHER =
   /^(?:to|target|dest(?:ination)?|new|other|second|parent|child|replacement|duplicate)_/;
@@ -57,6 +58,7 @@ export class OperationSurroundings implements Surroundings {
     if (action === 'create' || action === 'update') return action;
     const { method, path } = this.scope.operation;
     if (method === 'PATCH') return 'update';
+    if (/\b(?:new|create|add)\/?$|\/(?:create|add)[A-Z_-]\w*$|[#=]Create\w+$/i.test(path)) return 'create';
     return path.includes('{') ? 'act' : 'call';
   }
 
@@ -190,7 +192,7 @@ export class OperationSurroundings implements Surroundings {
     const { fields } = this.story.about(resource);
     const written = ownField(name, resource.noun);
     const field = isIdField(written) ? fields.settle(written) : written;
-    const isOwn = fields.keys().has(field) || IDENTITY.test(written);
+    const isOwn = fields.keys().has(field) || IDENTITY.test(written) || (PERSONAL_IDENTITY.test(written) && isPerson(resource.noun));
     return isOwn ? { resource, field, isOwn } : undefined;
   }
 

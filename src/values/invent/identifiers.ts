@@ -52,9 +52,19 @@ export const id: Hint = made((field) => {
   return isUuid ? uuidText : [digits(field, Math.max(6, field.minLength)), uuidText];
 });
 
-export const base64: Hint = made(({ variant, minLength }) => {
+/** One transparent pixel. */
+const PNG = 'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAAC0lEQVR4nGNgAAIAAAUAAXpeqz8AAAAASUVORK5CYII=';
+
+/** Well formed, though nobody holds its private half. */
+export const sshKey: Hint = made(({ random }) => {
+  const bytes = Array.from({ length: 32 }, () => random.integer(0, 255));
+  return `ssh-ed25519 ${btoa(`\0\0\0\x0bssh-ed25519\0\0\0 ${String.fromCharCode(...bytes)}`)}`;
+});
+
+export const base64: Hint = made(({ variant, minLength, words }) => {
+  const image = variant === 0 && /image|photo|picture|avatar|logo|icon/.test(words) ? [PNG] : [];
   const text = variant > 0 ? `Hello, world ${variant + 1}!` : 'Hello, world!';
-  return [btoa(text.padEnd(Math.ceil(minLength / 4) * 3, '!')), btoa('Hi!')];
+  return [...image, btoa(text.padEnd(Math.ceil(minLength / 4) * 3, '!')), btoa('Hi!')];
 });
 
 const arn: Hint = made(({ subject }) => {

@@ -20,7 +20,7 @@ import { namedMoment, unixTime } from './dates';
 import { hintForEncoding } from './encodings';
 import { type Field, firstOf, type Hint } from './field';
 import { commonShapes, hintForFormat, hintForName, type Match } from './hints';
-import { base64, filledTemplate, id, ownSecret } from './identifiers';
+import { base64, filledTemplate, id, ownSecret, sshKey } from './identifiers';
 import { NumberRange } from './number';
 import { phone } from './people';
 import { anyNumber } from './quantities';
@@ -32,6 +32,7 @@ const SAYS_ID = /^(?:the |an? )?(?:unique )?(?:id|identifier) (?:of|for) /i;
 /** Their ids are names or codes that everybody knows. */
 const KNOWN_BY_NAME =
   /(?:name|email|key|arn|code|slug|locale|language|currency|country|zone|region|version|url|uri|id)s?$/;
+const SAYS_SSH_KEY = /^(?!.*\b(?:private|name|id|fingerprint)\b).*ssh[ _](?:public[ _])?key/i;
 const SAYS_API_KEY = /^(?:(?:the|an?|your|valid) )*api[ -]?key\b(?! id|'s| name)/i;
 const SAYS_MOMENT = /ISO.?8601(?! duration)|RFC.?3339|yyyy-?mm/i;
 const SAYS_UNIX_TIME = /unix (?:time|epoch)|since (?:the )?(?:unix )?epoch/i;
@@ -66,7 +67,11 @@ function hintForProse(
   isNumeric: boolean,
   match: Match | undefined,
 ): Hint | undefined {
+  if (isNumeric && words === 'time' && /\bin (?:seconds|minutes)/.test(description) && !/epoch|unix|stamp|1970/i.test(description)) {
+    return firstOf(60);
+  }
   if (isNumeric) return !match && SAYS_UNIX_TIME.test(description) ? unixTime : undefined;
+  if (/(?:^|_)key$/.test(words) && SAYS_SSH_KEY.test(`${words} ${description}`)) return sshKey;
   if (saysBase64(description)) return base64;
   const template = templateIn(description);
   if (template !== undefined) return firstOf(filledTemplate(template));

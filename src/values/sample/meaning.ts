@@ -4,6 +4,7 @@ import { singular, snakeCase } from '../invent/words';
 import { saysNotToSend } from '../prose/needs';
 import { plainProse } from '../prose/text';
 import { isFile } from '../schema/file';
+import { declaredNames } from '../schema/members';
 import type { View } from '../schema/view';
 
 export type Meaning =
@@ -37,9 +38,9 @@ export type Meaning =
 const UNWANTED =
   /^_|^(?:id|uuid|self|links|href|etag|kind|expand|marker|cursor|continuation|api_version)$|^(?:(?:date|time)_)?(?:created?|updated?|modified|deleted|last_modified)(?:_(?:at|on|by|date|time))?$|^(?:next|page|pagination|continuation|sync)_.*token$/;
 const CONSEQUENCE =
-  /(?:^|_)(?:balance|credit|quota|lock|locked|force|forced|admin|superuser|staff|root|archived?|deleted?|purge|destroy|remove|clear|reset|unset|revoked?|suspend(?:ed)?|blocked|banned|disabled?|paused?|closed?|cancel(?:l?ed)?|prohibit|restricted|private|public|visibility|permissions?|role|overwrite|cascade|permanent(?:ly)?|dry_run|validate_only|capture|forgive|fee|confirm|refund|notify|send|skip|bypass|ignore|insecure|anonymous|active|status|state)(?:_|$)/;
+  /(?:^|_)(?:balance|credit|quota|lock|locked|force|forced|admin|superuser|staff|root|archived?|deleted?|purge|destroy|remove|clear|reset|unset|revoked?|suspend(?:ed)?|blocked|banned|disabled?|paused?|closed?|cancel(?:l?ed)?|prohibit|restricted|private|public|visibility|permissions?|role|overwrite|cascade|permanent(?:ly)?|dry_run|validate_only|capture|forgive|fee|confirm|refund|notify|send|skip|bypass|ignore|insecure|anonymous|status|state)(?:_|$)/;
 const REFERENCE =
-  /.(?:_(?:id|uuid|guid|sid|gid|arn|ref|key|token|slug|number)|[a-z]{2}id)$|^(?:id|parent|owner|assignee|reviewer|member|user|author|milestone|customer|account|project|team|group|org|organization|label|branch|base|head|ref|target|source|template|coupon|plan|price|product|channel|folder)$/;
+  /.(?:_(?:id|uuid|guid|sid|gid|arn|ref|key|token|slug|number)|[a-z]{2}id)$|^(?:id|index|number|parent|owner|assignee|reviewer|member|user|author|milestone|customer|account|project|team|group|org|organization|label|branch|base|head|ref|target|source|template|coupon|plan|price|product|channel|folder)$/;
 const SAYS_REFERENCE =
   /^(?:the |an? |list of |array of )*(?:\w+ )?(?:ids?|identifiers?|usernames?|logins?|sids?|arns?)\b|\b(?:an|the) existing\b/i;
 const SAYS_SYNTAX =
@@ -89,7 +90,11 @@ export function meaningOf(name: string, view: View, own: string): Meaning {
   }
   if (known !== 'name' && SAYS_REFERENCE.test(description)) return 'reference';
   if (known === 'content' && type === 'object' && keywords.properties) return known;
-  if (type === 'object') return CONSEQUENCE.test(words) ? 'unwanted' : 'group';
+  if (type === 'object') {
+    // Nobody can guess the keys of a map, unless they are the reader's to choose.
+    const isKnown = declaredNames(view).length > 0 || /^(?:label|tag|annotation|meta_?data)$/.test(words);
+    return CONSEQUENCE.test(words) ? 'unwanted' : isKnown ? 'group' : 'unknown';
+  }
   // A list of names picks things that exist.
   if (known === 'name' && type === 'array') return 'reference';
   if (known)

@@ -193,7 +193,12 @@ export class ObjectSampler implements OpenObject {
   private wantsEntry(): boolean {
     const { additionalProperties, patternProperties } = this.view.keywords;
     const isMap = patternProperties ?? Object.keys(asFields(additionalProperties))[0];
-    return this.names.length === 0 && (isMap !== undefined || this.run.place.compact === true);
+    const { compact, surroundings } = this.run.place;
+    const { path } = this.site;
+    // An envelope that takes anything would otherwise leave the body empty.
+    const isOpen = additionalProperties === true || isFields(additionalProperties);
+    if (isOpen && path.length > 0 && surroundings?.isMain(path) && this.values.size === 0) return true;
+    return this.names.length === 0 && (isMap !== undefined || compact === true);
   }
 
   private addSpareKeys(least: number): void {

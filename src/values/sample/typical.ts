@@ -89,7 +89,7 @@ export class TypicalChoice {
         meaning = meaningOf(name, item, this.noun);
       }
       if (meaning === 'file' && !run.place.file) meaning = 'unknown';
-      if (/^(?:unknown|setting|plain)$/.test(meaning) && this.bearing(member) === 'reference')
+      if (/^(?:unknown|setting|plain|name)$/.test(meaning) && this.bearing(member) === 'reference')
         meaning = 'reference';
       this.meanings.set(name, meaning);
     }
@@ -169,7 +169,7 @@ export class TypicalChoice {
     this.addOne('content');
     if (isUpdate && values.size === 0) this.addOne('description');
     if (!isUpdate || values.size === 0) {
-      if (surroundings?.action === 'create' || values.size === 0) this.addOne('name');
+      if (surroundings?.action === 'create' || values.size === 0 || this.optional.some(({ name }) => /^(?:title|subject)$/i.test(name))) this.addOne('name');
       if (isPerson(this.noun) || /^(?:account|invit\w+)$/.test(this.noun)) this.addOne('email');
       const isNameless =
         surroundings?.action === 'create' && !this.has('name') && !this.has('content');
@@ -199,7 +199,7 @@ export class TypicalChoice {
     const isNamed = ({ name, view }: Member): boolean =>
       view.type !== 'boolean' && topics.includes(singular(snakeCase(name)).replace(/_id$/, ''));
     // Where no path picks the thing, the body must: `/conversations.archive` takes a `channel`.
-    if (action === 'call' && topics.length > 2) {
+    if (action !== 'act' && topics.length > 2) {
       this.addSome(isNamed, 2);
       this.addSome(({ name }) => ADDRESSEE.test(name), 1);
     }

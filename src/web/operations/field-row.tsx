@@ -51,6 +51,11 @@ export function FieldRow({ field, onChange }: Props): VNode {
           <option key={suggestion} value={suggestion} />
         ))}
       </datalist>
+      {state === 'given' && (
+        <p class="value-about" title={field.from}>
+          {field.source}
+        </p>
+      )}
       {description && (
         <p id={`${id}-about`} class="value-about" title={description}>
           <Prose text={description} />

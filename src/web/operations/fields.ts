@@ -1,4 +1,4 @@
-import type { ParameterChoice, UsedValue, ValueLocation } from '../../openapi';
+import { describeSource, type ParameterChoice, type UsedValue, type ValueLocation } from '../../openapi';
 import { own } from '../../base/read';
 import { valueText } from '../../base/json';
 
@@ -6,6 +6,9 @@ import { valueText } from '../../base/json';
 export interface Field extends Pick<ParameterChoice, 'key' | 'name' | 'location' | 'description'> {
   readonly text: string;
   readonly state: 'given' | 'invented' | 'edited' | 'unused';
+  /** Where a given value came from, in words, and as a pointer when that is somewhere else. */
+  readonly source?: string;
+  readonly from?: string;
   readonly required: boolean;
   /** The values that it is known to take. */
   readonly suggestions: readonly string[];
@@ -33,6 +36,8 @@ function toField(parameter: ParameterChoice, used?: UsedValue, typed?: string): 
     ...parameter,
     text: typed ?? (used ? valueText(used.value) : ''),
     state: typed !== undefined ? 'edited' : used ? found : 'unused',
+    source: used && describeSource(used.source),
+    from: used?.from,
     suggestions: known.map(valueText),
   };
 }
