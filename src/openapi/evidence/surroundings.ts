@@ -1,6 +1,6 @@
 // Tells the sampler what each place of a parameter or a body is to the resources of the document.
 import { isCredentialName } from '../../request/credential-names';
-import { type Bearing, type Evidence, isPerson, type Question, type Surroundings } from '../../values';
+import { type Bearing, type Evidence, isPerson, type Question, snakeCase, type Surroundings } from '../../values';
 import type { Scope } from '../requests/scope';
 import { isIdField, keyName, nounOf, type Resource, type Role } from '../resources';
 import type { ValueLocation } from '../types';
@@ -51,7 +51,7 @@ export class OperationSurroundings implements Surroundings {
     this.story.model.roleOf(this.scope.operation),
   );
 
-  private readonly answer = once(() => answerLayers(this.scope, this.noun));
+  private readonly answer = once(() => answerLayers(this.scope, this.noun()));
 
   get action(): Surroundings['action'] {
     const action = this.role()?.action;
@@ -86,7 +86,7 @@ export class OperationSurroundings implements Surroundings {
   }
 
   isMain(path: readonly string[]): boolean {
-    return this.location === 'body' && path.every((name) => isEnvelope(name, this.noun));
+    return this.location === 'body' && path.every((name) => isEnvelope(name, this.noun()));
   }
 
   bearingOf(question: Question): Bearing | undefined {
@@ -110,7 +110,7 @@ export class OperationSurroundings implements Surroundings {
     const shared = meant && this.story.valueOf(meant.resource, meant.field);
     if (shared) yield shared;
     if (meant || isCredentialName(question.name) || this.location === 'header') return;
-    const { noun } = this;
+    const noun = this.noun();
     const whole = this.pathOf(question);
     const start = whole.findIndex((name, at) => at === whole.length - 1 || !isEnvelope(name, noun));
     if (start < 0) return;

@@ -87,7 +87,7 @@ export function placeIn(scope: Scope, pointer: string, choice: Choice): SamplePl
   const place = placeFor(scope, pointer, choice);
   if (choice.location === 'server' || scope.operation.role !== undefined) return place;
   const surroundings = new OperationSurroundings(scope, choice.location, choice);
-  return { ...place, surroundings, owner: isShared(choice) ? undefined : surroundings.noun };
+  return { ...place, surroundings, owner: isShared(choice) ? undefined : surroundings.noun() };
 }
 
 /** A command line and a text box can only give strings, so they are read as the schema's type. */

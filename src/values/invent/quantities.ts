@@ -20,7 +20,7 @@ function firstOr(other: Hint): Hint {
   return (field) => (field.isKey ? firstOf(1) : other)(field);
 }
 
-export const anyNumber: Hint = ranged(between(1, 9), between(10, 50));
+export const anyNumber: Hint = firstOr(ranged(between(1, 9), between(10, 50)));
 
 export function quantityHints(): HintTable {
   return {

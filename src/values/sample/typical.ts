@@ -63,7 +63,7 @@ export class TypicalChoice {
     const { values, site } = this.object;
     if (site.padding >= MOST_DETAILS.length) return;
     if (this.isMain || values.size === 0) this.addSubject();
-    else this.addOne('file');
+    else for (const meaning of ['file', 'content', 'amount'] as const) this.addOne(meaning);
     if (values.size === 0) this.fill();
   }
 
@@ -170,7 +170,8 @@ export class TypicalChoice {
     if (isUpdate && values.size === 0) this.addOne('description');
     if (!isUpdate || values.size === 0) {
       if (surroundings?.action === 'create' || values.size === 0 || this.optional.some(({ name }) => /^(?:title|subject)$/i.test(name))) this.addOne('name');
-      if (isPerson(this.noun) || /^(?:account|invit\w+)$/.test(this.noun)) this.addOne('email');
+      const isAboutPerson = isPerson(this.noun) || /^(?:account|invit\w+)$/.test(this.noun);
+      if (isAboutPerson && surroundings?.action !== 'act') this.addOne('email');
       const isNameless =
         surroundings?.action === 'create' && !this.has('name') && !this.has('content');
       if (isNameless || /hook|callback|endpoint|link/.test(this.noun)) this.addOne('url');
@@ -203,6 +204,7 @@ export class TypicalChoice {
       this.addSome(isNamed, 2);
       this.addSome(({ name }) => ADDRESSEE.test(name), 1);
     }
+    if (topics.includes('password')) this.addSome(({ name }) => /password$/i.test(name), 3);
     if (values.size === 0 && action !== 'update') this.addSome(isNamed, 1);
     if (values.size === 0 && names.length === 1) {
       this.addSome((member) => !/^(?:unwanted|reference)$/.test(this.meaning(member)), 1);
