@@ -1,8 +1,9 @@
 // 2.0's form parameters are chosen as the properties of an object would be.
 import { sampleSchema } from '../../values';
-import { hasExample, placeIn } from '../requests/choose';
+import { hasExample } from '../requests/choose';
 import { plainExample } from '../requests/examples';
 import type { Parameter } from '../requests/parameters';
+import { placeIn } from '../requests/place';
 import type { Scope } from '../requests/scope';
 import { ownSample } from './own-sample';
 

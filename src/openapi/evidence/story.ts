@@ -109,8 +109,10 @@ const fromParameters: Source = function* ({ declarations }) {
 };
 
 const fromAnswers: Source = function* ({ facts, field }) {
-  for (const each of spellingsOf(field))
-    yield* shownIn(facts.answers(), facts.resource.noun, [each]);
+  for (const each of spellingsOf(field)) {
+    // Tools write 0 for any number, and no server gives out that id.
+    for (const shown of shownIn(facts.answers(), facts.resource.noun, [each])) if (shown.value !== 0) yield shown;
+  }
 };
 
 const fromLinks: Source = function* ({ facts, declarations }) {

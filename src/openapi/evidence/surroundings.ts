@@ -1,28 +1,23 @@
 // Tells the sampler what each place of a parameter or a body is to the resources of the document.
 import { isCredentialName } from '../../request/credential-names';
-import { type Bearing, type Evidence, isPerson, type Question, snakeCase, type Surroundings } from '../../values';
+import { type Bearing, type Evidence, type Question, snakeCase, type Surroundings } from '../../values';
 import type { Scope } from '../requests/scope';
-import { isIdField, keyName, nounOf, type Resource, type Role } from '../resources';
+import { isIdField, type Key, nounOf, type Role } from '../resources';
 import type { ValueLocation } from '../types';
-import { answerLayers, once } from './facts';
+import { answerLayers } from './facts';
 import { ownField } from './fields';
-import { isEnvelope } from './shown';
+import { ownKey, pickedKey, referredKey } from './keys';
+import { isEnvelope, type Layer } from './shown';
 import { shownIn, type Story, storyFor } from './story';
 
-/** A field of a resource, and whether that is the one that the call makes or changes. */
-interface Meant {
-  readonly resource: Resource;
-  readonly field: string;
-  readonly isOwn: boolean;
+/** A parameter's name and prose. A body has neither. */
+interface Named {
+  readonly name: string;
+  readonly description?: string;
 }
 
-/** Beside the keys in its paths, these say which thing it is. */
-const IDENTITY = /^(?:id|name|slug)$/;
-const PERSONAL_IDENTITY = /^(?:username|login|email)$/;
-/** These speak of a second thing of the kind. */
-const OTHER =
-  /^(?:to|target|dest(?:ination)?|new|other|second|parent|child|replacement|duplicate)_/;
-const SAYS_USERNAME = /^(?:the )?(?:username|login|handle) (?:of|for)\b/i;
+const MAKES = /\b(?:new|create|add)\/?$|\/(?:create|add)[A-Z_-]\w*$|[#=]Create\w+$/i;
+const NEW_NAME = /^new_?(?:user_?)?(?:name|slug|key)$/i;
 
 /** What the operation is about: `pets` in `/pets/{id}`. */
 export function lastWordOf(path: string): string | undefined {
@@ -33,33 +28,32 @@ export class OperationSurroundings implements Surroundings {
   private readonly scope: Scope;
   private readonly story: Story;
   private readonly location: ValueLocation;
-  /** A parameter's name and prose. A body has neither. */
-  private readonly parameter: { name: string; description?: string };
+  private readonly parameter: Named;
+  private known: { role: Role | undefined; noun: string } | undefined;
+  private answer: Layer[] | undefined;
 
-  constructor(
-    scope: Scope,
-    location: ValueLocation,
-    parameter: { name: string; description?: string },
-  ) {
+  constructor(scope: Scope, location: ValueLocation, parameter: Named) {
     this.scope = scope;
     this.story = storyFor(scope);
     this.location = location;
     this.parameter = parameter;
   }
 
-  private readonly role = once((): Role | undefined =>
-    this.story.model.roleOf(this.scope.operation),
-  );
+  private get role(): Role | undefined {
+    return (this.known ??= this.find()).role;
+  }
 
-  private readonly answer = once(() => answerLayers(this.scope, this.noun()));
+  /** What the body describes. `POST /orgs/{org}/rename` is about an org. */
+  get noun(): string {
+    return (this.known ??= this.find()).noun;
+  }
 
   get action(): Surroundings['action'] {
-    const action = this.role()?.action;
+    const action = this.role?.action;
     if (action === 'create' || action === 'update') return action;
     const { method, path } = this.scope.operation;
     if (method === 'PATCH') return 'update';
-    if (/\b(?:new|create|add)\/?$|\/(?:create|add)[A-Z_-]\w*$|[#=]Create\w+$/i.test(path)) return 'create';
-    return path.includes('{') ? 'act' : 'call';
+    return MAKES.test(path) ? 'create' : path.includes('{') ? 'act' : 'call';
   }
 
   get description(): string | undefined {
@@ -67,159 +61,90 @@ export class OperationSurroundings implements Surroundings {
   }
 
   get topics(): string[] {
-    const segment =
-      this.scope.operation.path.split('/').findLast((each) => /^[a-z]/i.test(each)) ?? '';
-    return segment.split(/[.:#]/).flatMap((part) => {
-      const noun = nounOf(part);
-      return [noun, noun.replace(/^(?:set|add|update|change|remove|delete|get|send)_/, '')];
-    });
-  }
-
-  /** What the body describes. `POST /orgs/{org}/rename` is about an org. */
-  get noun(): string {
-    const topic = nounOf(lastWordOf(this.scope.operation.path) ?? '');
-    const isVerb = /^(?:rename|update|edit|copy|clone|duplicate|fork|move|new|create|add)$/.test(
-      topic,
-    );
-    const picked = isVerb ? this.story.model.slotsOf(this.scope.operation.path).at(-1) : undefined;
-    return (this.role() ?? picked)?.resource.noun ?? topic;
+    const segments = this.scope.operation.path.split('/');
+    return (segments.findLast((each) => /^[a-z]/i.test(each)) ?? '')
+      .replace(/\.(?:json|xml)$/, '')
+      .split(/[.:#]/)
+      .map((part) => nounOf(part).replace(/^(?:set|add|update|change|remove|delete|get|send)_/, ''));
   }
 
   isMain(path: readonly string[]): boolean {
-    return this.location === 'body' && path.every((name) => isEnvelope(name, this.noun()));
+    return this.location === 'body' && path.every((name) => isEnvelope(name, this.noun));
   }
 
   bearingOf(question: Question): Bearing | undefined {
-    const meant = this.meant(question);
-    const role = this.role();
-    if (!meant?.isOwn) {
-      const isNewName =
-        role?.action === 'update' && /^new_?(?:user_?)?(?:name|slug|key)$/i.test(question.name);
-      return isNewName ? 'kept' : meant && 'reference';
+    const { role } = this;
+    const own = this.ownKey(question);
+    if (!own) {
+      if (role?.action === 'update' && NEW_NAME.test(question.name)) return 'kept';
+      return this.otherKey(question) && 'reference';
     }
-    const isKey = this.story.about(meant.resource).fields.keys().has(meant.field);
-    if (role!.action === 'update') return isKey || meant.field === 'name' ? 'kept' : undefined;
+    const isKey = this.story.about(own.resource).fields.keys().has(own.field);
+    if (role!.action === 'update') return isKey || own.field === 'name' ? 'kept' : undefined;
     // The server gives out ids, and a path that names the new thing needs no second word.
-    return isKey && !isIdField(meant.field) && !role!.slot && question.schema.type === 'string'
-      ? 'key'
-      : undefined;
+    const isChosen = isKey && !isIdField(own.field) && !role!.slot;
+    return isChosen && question.schema.type === 'string' ? 'key' : undefined;
   }
 
   *valuesFor(question: Question): Generator<Evidence> {
-    const meant = this.meant(question);
-    const shared = meant && this.story.valueOf(meant.resource, meant.field);
+    const key = this.ownKey(question) ?? this.otherKey(question);
+    const shared = key && this.story.valueOf(key.resource, key.field);
     if (shared) yield shared;
-    if (meant || isCredentialName(question.name) || this.location === 'header') return;
-    const noun = this.noun();
-    const whole = this.pathOf(question);
-    const start = whole.findIndex((name, at) => at === whole.length - 1 || !isEnvelope(name, noun));
+    if (key || isCredentialName(question.name) || this.location === 'header') return;
+    const { noun, role } = this;
+    const names = this.namesOf(question);
+    const start = names.findIndex((name, at) => at === names.length - 1 || !isEnvelope(name, noun));
     if (start < 0) return;
-    const path = [ownField(whole[start]!, noun), ...whole.slice(start + 1)];
-    const role = this.role();
-    if (!role) return yield* shownIn(this.answer(), noun, path);
+    const inner = [ownField(names[start]!, noun), ...names.slice(start + 1)];
+    if (!role) return yield* shownIn((this.answer ??= answerLayers(this.scope, noun)), noun, inner);
     const { facts } = this.story.about(role.resource);
-    yield* shownIn(facts.creation()?.layers ?? [], noun, path);
-    yield* shownIn(facts.answers(), noun, path);
+    yield* shownIn(facts.creation()?.layers ?? [], noun, inner);
+    yield* shownIn(facts.answers(), noun, inner);
   }
 
   /** Names the resource and the field, if the place holds a key of one. */
   subjectOf(question: Question): string | undefined {
-    const meant = this.meant(question);
-    if (!meant) return undefined;
-    const { resource, field } = meant;
+    const key = this.ownKey(question) ?? this.otherKey(question);
+    if (!key) return undefined;
+    const { resource, field } = key;
     const isKey = isIdField(field) || this.story.about(resource).fields.keys().has(field);
     return isKey ? `${resource.id} ${field}`.trim() : undefined;
   }
 
-  private pathOf({ path }: Question): readonly string[] {
+  private find(): { role: Role | undefined; noun: string } {
+    const { model } = this.story;
+    const { operation } = this.scope;
+    const role = model.roleOf(operation);
+    if (role) return { role, noun: role.resource.noun };
+    const word = lastWordOf(operation.path.replace(/\/(?:new|create|add)\/?$/, '')) ?? '';
+    const noun = nounOf(word);
+    const isVerb = noun === snakeCase(word) && operation.path.replace(/\/$/, '').endsWith(`}/${word}`);
+    const picked = isVerb ? model.slotsOf(operation.path).at(-1) : undefined;
+    return { role, noun: picked?.resource.noun ?? noun };
+  }
+
+  private namesOf({ path }: Question): readonly string[] {
     return this.parameter.name === '' ? path : [this.parameter.name, ...path];
   }
 
-  private meant(question: Question): Meant | undefined {
-    const path = this.pathOf(question);
-    const name = path.at(-1);
-    if (name === undefined) return undefined;
-    const description =
-      question.path.length === 0
-        ? this.parameter.description
-        : question.schema.keywords.description;
-    const hint = { schema: question.schema, description };
-    const key =
-      this.location === 'path'
-        ? this.picked(name)
-        : (this.own(path) ?? this.referred(path, question));
-    if (!key) return undefined;
-    const { resource, field, isOwn = false } = key;
-    const { fields } = this.story.about(resource);
-    // A path's own words count only where the resource's paths do not use that name.
-    const isKnown =
-      this.location === 'path' &&
-      [...fields.declared().keys()].some(({ slot }) => slot.parameter === name);
-    return {
-      resource,
-      isOwn,
-      field: isOwn ? field : fields.settle(field, isKnown ? undefined : hint),
-    };
+  private ownKey(question: Question): Key | undefined {
+    const { location } = this;
+    if (location !== 'body' && location !== 'query') return undefined;
+    const { role } = this;
+    const names = this.namesOf(question);
+    const isFilter = location === 'query' && role?.action === 'list';
+    return role && names.length > 0 && !isFilter ? ownKey(this.story, role, names) : undefined;
   }
 
-  private picked(name: string): (Omit<Meant, 'isOwn'> & { isOwn?: boolean }) | undefined {
-    const { model } = this.story;
+  private otherKey(question: Question): Key | undefined {
+    const { story, parameter } = this;
     const { path } = this.scope.operation;
-    const slot = model.slotsOf(path).find(({ parameter }) => parameter === name);
-    // `{collaborator}`, "the username of …", is a user.
-    const isUser =
-      slot &&
-      !this.story
-        .about(slot.resource)
-        .facts.creation()
-        ?.layers.some(({ shown }) => shown.names().some((each) => /name|login/i.test(each))) &&
-      SAYS_USERNAME.test(this.parameter.description ?? '') &&
-      slot.resource.id[0] !== '{';
-    const user = isUser ? model.named(['user'], path) : undefined;
-    return user ? { resource: user, field: 'username' } : slot;
-  }
-
-  /** A key of the very thing that the call makes or changes. */
-  private own(path: readonly string[]): Meant | undefined {
-    const role = this.role();
-    if (!role || !path.slice(0, -1).every((name) => isEnvelope(name, role.resource.noun)))
-      return undefined;
-    if (this.location === 'header' || (this.location !== 'body' && role.action === 'list'))
-      return undefined;
-    const { resource } = role;
-    const name = path.at(-1)!;
-    if (role.action === 'update' && /^new[_A-Z]/.test(name)) return undefined;
-    const { fields } = this.story.about(resource);
-    const written = ownField(name, resource.noun);
-    const field = isIdField(written) ? fields.settle(written) : written;
-    const isOwn = fields.keys().has(field) || IDENTITY.test(written) || (PERSONAL_IDENTITY.test(written) && isPerson(resource.noun));
-    return isOwn ? { resource, field, isOwn } : undefined;
-  }
-
-  private referred(
-    path: readonly string[],
-    { siblings, schema }: Question,
-  ): (Omit<Meant, 'isOwn'> & { isOwn?: boolean }) | undefined {
-    const { model } = this.story;
-    const at = this.scope.operation.path;
-    const written = path.at(-1)!;
-    // `customer: { id }` is a `customer_id`.
-    const isBare =
-      path.length > 1 && keyName(written).stem === '' && isIdField(keyName(written).field);
-    const name = isBare ? `${path.at(-2)}_${written}` : written;
-    const key = model.referenceIn(name, at);
-    if (!key || schema.type === 'boolean' || (schema.type === 'number' && key.field === ''))
-      return undefined;
-    const isOwnKind = key.resource === this.role()?.resource;
-    if (key.field === '' && (isOwnKind || schema.keywords.enum !== undefined)) return undefined;
-    if (!OTHER.test(`${nounOf(name)}`)) return key;
-    const isTaken =
-      isOwnKind ||
-      model.slotsOf(at).some(({ resource }) => resource === key.resource) ||
-      siblings.some(
-        (each) =>
-          !OTHER.test(nounOf(each)) && model.referenceIn(each, at)?.resource === key.resource,
-      );
-    return isTaken ? undefined : key;
+    if (this.location === 'path') {
+      return question.path.length > 0 ? undefined : pickedKey(story, path, parameter.name, parameter.description);
+    }
+    const { schema, siblings } = question;
+    const description = question.path.length === 0 ? parameter.description : schema.keywords.description;
+    const names = this.namesOf(question);
+    return names.length === 0 ? undefined : referredKey(story, path, this.role, { names, schema, siblings, description });
   }
 }

@@ -9,22 +9,21 @@ import {
   type FlatSchema,
   itemSchema,
   markedExample,
-  type SamplePlace,
   sampleSchema,
   type SchemaAt,
   usualPatch,
   valueFromSpec,
 } from '../../values';
-import { operationName } from '../operations';
-import { asFields, type Located } from '../../base/read';
+import { asFields, isFields, type Located } from '../../base/read';
 import { exact } from '../../base/spellings';
 import { NO_BODY } from '../../request/model';
 import { ownSample, writtenFor } from '../evidence/own-sample';
-import { lastWordOf, OperationSurroundings } from '../evidence/surroundings';
-import type { ValueLocation } from '../types';
-import { type Given, plainExample, preferredExample, snippetSpec, type Wish } from './examples';
+import { pickedKey } from '../evidence/keys';
+import { storyFor } from '../evidence/story';
+import { type Given, plainExample, preferredExample, snippetSpec } from './examples';
 import type { ValueSource } from './parameters';
 import { extensionFor } from './media-types';
+import { type Choice, placeFor, placeIn } from './place';
 import { expectation } from './responses';
 import { missingAt, type Scope, warnOfError } from './scope';
 
@@ -38,14 +37,7 @@ export interface Chosen {
   readonly holder?: Located;
 }
 
-export interface Choice extends Wish {
-  readonly name: string;
-  readonly location: ValueLocation;
-  /** The caller's value. */
-  readonly given?: unknown;
-  readonly description?: string;
-  readonly file?: SamplePlace['file'];
-}
+export { type Choice, placeFor } from './place';
 
 export function flatten(scope: Scope, { schema, pointer }: SchemaAt): FlatSchema {
   return flattenSchema(schema ?? {}, pointer, scope.sampling);
@@ -53,41 +45,6 @@ export function flatten(scope: Scope, { schema, pointer }: SchemaAt): FlatSchema
 
 export function isStructured({ type }: FlatSchema): boolean {
   return type === 'object' || type === 'array';
-}
-
-/** A path parameter or a server variable means one thing throughout the document. */
-function isShared({ location }: Choice): boolean {
-  return location === 'path' || location === 'server';
-}
-
-/** A body has no name, but its media type may say what kind of text it is. */
-function textKind(mediaType = ''): string {
-  return /\/(?:x-)?(csv|html|markdown|yaml|sql)\b/.exec(mediaType)?.[1] ?? '';
-}
-
-export function placeFor(scope: Scope, pointer: string, choice: Choice): SamplePlace {
-  const { name, location, file } = choice;
-  const { operation } = scope;
-  const shared = isShared(choice);
-  return {
-    name: name || textKind(choice.mediaType),
-    pointer,
-    key: `${shared ? '' : operationName(operation)} ${location}.${name}`,
-    owner: shared ? undefined : lastWordOf(operation.path),
-    description: choice.description,
-    missing: missingAt(scope, location),
-    compact: location !== 'body',
-    isSegment: location === 'path',
-    file,
-  };
-}
-
-/** The same, with what the rest of the document knows about it. */
-export function placeIn(scope: Scope, pointer: string, choice: Choice): SamplePlace {
-  const place = placeFor(scope, pointer, choice);
-  if (choice.location === 'server' || scope.operation.role !== undefined) return place;
-  const surroundings = new OperationSurroundings(scope, choice.location, choice);
-  return { ...place, surroundings, owner: isShared(choice) ? undefined : surroundings.noun() };
 }
 
 /** A command line and a text box can only give strings, so they are read as the schema's type. */
@@ -163,6 +120,23 @@ const fromAnswerType: Source = (scope, source, { name, location }) => {
   return extension === 'bin' ? undefined : { value: extension, origin: 'schema' };
 };
 
+const SAYS_ONLY_THE_TYPE = /^(?:type|description|title|name|in|required|maxLength)$/;
+
+/** A short way to what the sampler would give, for the plain path parameters that most are. */
+const fromStory: Source = (scope, { schema, holders }, { name, location, description }) => {
+  if (location !== 'path' || scope.trace || scope.operation.role || !isFields(schema)) return undefined;
+  for (const key in schema) if (!SAYS_ONLY_THE_TYPE.test(key)) return undefined;
+  if (holders[0]!.node.default !== undefined || missingAt(scope, location) !== 'fake') return undefined;
+  const story = storyFor(scope);
+  const key = pickedKey(story, scope.operation.path, name, description);
+  const value = key && story.valueOf(key.resource, key.field)?.value;
+  const fits =
+    typeof value === 'string'
+      ? schema.type === 'string' && value !== '' && value.length <= Number(schema.maxLength ?? Infinity)
+      : schema.type === 'integer' && Number.isInteger(value);
+  return fits ? { value: value!, origin: 'schema' } : undefined;
+};
+
 function fromSchema(scope: Scope, source: ValueSource, choice: Choice): Chosen {
   const place = placeIn(scope, source.pointer, choice);
   const value = sampleSchema(schemaOf(source), place, scope.sampling);
@@ -176,7 +150,7 @@ function fromSchema(scope: Scope, source: ValueSource, choice: Choice): Chosen {
 }
 
 /** The documented order. The schema's own sources follow in `values/sample/sources.ts`. */
-const SOURCES = [fromCaller, fromOwnExample, fromOwnSample, fromAnswerType];
+const SOURCES = [fromCaller, fromOwnExample, fromOwnSample, fromAnswerType, fromStory];
 
 function firstMatch(scope: Scope, source: ValueSource, choice: Choice): Chosen {
   for (const each of SOURCES) {

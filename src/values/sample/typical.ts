@@ -200,7 +200,7 @@ export class TypicalChoice {
     const isNamed = ({ name, view }: Member): boolean =>
       view.type !== 'boolean' && topics.includes(singular(snakeCase(name)).replace(/_id$/, ''));
     // Where no path picks the thing, the body must: `/conversations.archive` takes a `channel`.
-    if (action !== 'act' && topics.length > 2) {
+    if (action !== 'act' && topics.length > 1) {
       this.addSome(isNamed, 2);
       this.addSome(({ name }) => ADDRESSEE.test(name), 1);
     }
