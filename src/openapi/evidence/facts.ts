@@ -1,20 +1,19 @@
 // What the operations of one resource say about it. Each part is read when it is first needed.
 import { childPointer } from '../../base/pointer';
-import { asFields, type Located } from '../../base/read';
+import { asFields, asList, type Located } from '../../base/read';
 import { exact } from '../../base/spellings';
 import { listMedia } from '../requests/body/media';
-import { plainExample, preferredExample } from '../requests/examples';
 import {
   listParameters,
-  mediaSource,
   type Parameter,
-  type ValueSource,
+  toParameter,
 } from '../requests/parameters';
 import { createScope, type Scope } from '../requests/scope';
 import type { Resource, Resources, Slot } from '../resources';
 import type { Operation, RequestOptions } from '../types';
+import { answerLayers, exampleLayers, successOf } from './answers';
 import { ownSample } from './own-sample';
-import { type Layer, layersOf, shownByExample, shownBySchema, shownByWhole } from './shown';
+import { type Layer, layersOf, shownByExample, shownBySchema } from './shown';
 
 /** A path parameter that picks the resource, as one operation declares it. */
 export interface Declaration {
@@ -32,63 +31,30 @@ export interface Creation {
   readonly fields: readonly Parameter[];
 }
 
-const SUCCESS = /^2(?:\d\d|xx)$/i;
-const MOST_ITEM_PATHS = 6;
+const MOST_PATHS = 8;
 
 export function once<T>(make: () => T): () => T {
   let made: { value: T } | undefined;
   return () => (made ??= { value: make() }).value;
 }
 
-function successOf({ operation, resolver }: Scope): Located | undefined {
-  const responses = asFields(operation.definition.responses);
-  const status = Object.keys(responses).find((each) => SUCCESS.test(each)) ?? 'default';
-  const isError = status === 'default' && Object.keys(responses).length > 1;
-  return isError
-    ? undefined
-    : resolver.follow(responses[status], `${operation.pointer}/responses/${status}`);
-}
-
-function exampleLayers(scope: Scope, source: ValueSource, noun: string): Layer[] {
-  const wish = { example: scope.options.example, mediaType: 'application/json' };
-  const given = preferredExample(scope, source, wish) ?? plainExample(scope, source, wish);
-  if (!given) return [];
-  const { data, serialized, holder } = given;
-  // Only a whole example has a place that is sure.
-  const key = holder.node.example === undefined ? 'examples' : 'example';
-  const shown = shownByWhole(data ?? serialized, `${holder.pointer}/${key}`);
-  return layersOf(shown, noun).map((layer) => ({ ...layer, from: shown.pointer }));
-}
-
-/** What an operation's documented success shows of a thing. */
-export function answerLayers(scope: Scope, noun: string): Layer[] {
-  const response = successOf(scope);
-  if (!response) return [];
-  const { node, pointer } = response;
-  const content = asFields(node.content);
-  const types = Object.keys(content);
-  const type = types.find((each) => each.includes('json')) ?? types[0];
-  const media =
-    type === undefined
-      ? response
-      : scope.resolver.follow(content[type], childPointer(`${pointer}/content`, type));
-  if (!media) return [];
-  const source = mediaSource(media);
-  const [written] = type === undefined ? Object.values(exact(asFields(node.examples))) : [];
-  const examples =
-    written === undefined
-      ? exampleLayers(scope, source, noun)
-      : layersOf(shownByWhole(written, `${pointer}/examples`), noun).map((layer) => ({
-          ...layer,
-          from: `${pointer}/examples`,
-        }));
-  return [...examples, ...layersOf(shownBySchema(source, scope.sampling), noun)];
+/** The operation's own definition of a path parameter, else that of its path. */
+function pathParameterAt({ operation, resolver }: Scope, name: string): Located | undefined {
+  const inList = (list: unknown, pointer: string): Located | undefined => {
+    for (const [index, written] of asList(list).entries()) {
+      const at = resolver.follow(written, `${pointer}/parameters/${index}`);
+      if (at?.node.name === name && at.node.in === 'path') return at;
+    }
+    return undefined;
+  };
+  const { definition, pointer, pathItem, pathPointer } = operation;
+  return inList(definition.parameters, pointer) ?? inList(pathItem.parameters, pathPointer);
 }
 
 export class Facts {
   readonly resource: Resource;
   private readonly model: Resources;
-  private readonly options: RequestOptions;
+  readonly options: RequestOptions;
   private readonly scopes = new Map<Operation, Scope>();
   private readonly answered = new Map<Operation, Layer[]>();
 
@@ -107,28 +73,28 @@ export class Facts {
 
   /** What is hidden from readers gives no example to what is not. */
   private operationsAt(paths: readonly string[]): Operation[] {
-    return paths
-      .slice(0, MOST_ITEM_PATHS)
-      .flatMap((path) => this.model.operationsAt(path))
-      .filter(({ internal }) => !internal);
+    const operations: Operation[] = [];
+    for (const path of paths.slice(0, MOST_PATHS)) {
+      for (const each of this.model.operationsAt(path)) if (!each.internal) operations.push(each);
+    }
+    return operations;
   }
 
   readonly declarations = once((): Declaration[] => {
     const { resource, model } = this;
-    const operations = [resource.itemPaths, resource.otherPaths].flatMap((paths) =>
-      this.operationsAt(paths),
-    );
-    return operations.flatMap((operation) => {
-      const scope = this.scopeOf(operation);
-      const parameters = listParameters(scope);
-      return model.slotsOf(operation.path).flatMap((slot) => {
-        if (slot.resource !== resource) return [];
-        const parameter = parameters.find(
-          ({ name, location }) => name === slot.parameter && location === 'path',
-        );
-        return parameter ? { scope, slot, parameter } : [];
-      });
-    });
+    const found: Declaration[] = [];
+    for (const operation of this.operationsAt([...resource.itemPaths, ...resource.otherPaths])) {
+      for (const slot of model.slotsOf(operation.path)) {
+        if (slot.resource !== resource) continue;
+        const scope = this.scopeOf(operation);
+        const at = pathParameterAt(scope, slot.parameter);
+        if (!at) continue;
+        // Most operations share one definition, which is read once.
+        const same = found.find(({ parameter }) => parameter.node === at.node)?.parameter;
+        found.push({ scope, slot, parameter: same ?? toParameter(scope, at, slot.parameter, 'path') });
+      }
+    }
+    return found;
   });
 
   readonly creation = once((): Creation | undefined => {
@@ -163,20 +129,23 @@ export class Facts {
     }
   }
 
+  private readonly links = once((): Located[] => {
+    const creator = this.resource.creators.find(({ internal }) => !internal);
+    const scope = creator && this.scopeOf(creator);
+    const response = scope && successOf(scope);
+    return Object.entries(asFields(response?.node.links)).flatMap(
+      ([name, link]) => scope!.resolver.follow(link, childPointer(`${response!.pointer}/links`, name)) ?? [],
+    );
+  });
+
   /** What the links of the create's answer pass to a parameter: a value, or `$response.body#/id`. */
   linked({ scope, parameter }: Declaration): { value: unknown; pointer: string } | undefined {
-    const maker = this.creation()?.scope;
-    const response = maker && successOf(maker);
-    for (const [name, written] of Object.entries(asFields(response?.node.links))) {
-      const link = maker!.resolver.follow(
-        written,
-        childPointer(`${response!.pointer}/links`, name),
-      );
-      const { operationId = scope.operation.operationId, parameters } = link?.node ?? {};
+    for (const link of this.links()) {
+      const { operationId = scope.operation.operationId, parameters } = link.node;
       const passed = exact(asFields(parameters));
       const value = passed[`path.${parameter.name}`] ?? passed[parameter.name];
       if (value != null && operationId === scope.operation.operationId)
-        return { value, pointer: link!.pointer };
+        return { value, pointer: link.pointer };
     }
     return undefined;
   }

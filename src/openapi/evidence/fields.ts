@@ -65,12 +65,10 @@ export class Fields {
   readonly declared = once((): ReadonlyMap<Declaration, string> => {
     const { facts } = this;
     const all = facts.declarations();
-    const told = all
-      .filter(({ slot }) => slot.field === '')
-      .map(({ scope, parameter }) =>
-        toldBy(flatten(scope, parameter.source), parameter.node.description),
-      )
-      .find(Boolean);
+    let told: string | undefined;
+    for (const { scope, slot, parameter } of all) {
+      if (slot.field === '') told ??= toldBy(flatten(scope, parameter.source), parameter.node.description);
+    }
     const linked = new Map<string, string>();
     for (const each of all) {
       const member = LINKED_MEMBER.exec(asText(facts.linked(each)?.value) ?? '')?.[1];
@@ -90,7 +88,9 @@ export class Fields {
 
   /** The field that a name means. `hint` is the value that bears the name, for one that is bare. */
   settle(field: string, hint?: { schema: FlatSchema; description: unknown }): string {
-    const keys = [...this.keys()];
+    const all = this.keys();
+    if (!hint && this.settled.has(field)) return this.settled.get(field)!;
+    const keys = [...all];
     const told = field || (hint && toldBy(hint.schema, hint.description));
     if (!told) return this.settled.get('') ?? keys[0] ?? '';
     if (!this.settled.has(told)) {

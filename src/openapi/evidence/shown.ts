@@ -92,9 +92,11 @@ export function layersOf(whole: Shown, noun: string, path: readonly string[] = [
   const isThing = names.includes('id') || names.includes('name');
   const example = shown.schema && writtenExample(shown.schema.flat);
   const listed = whole !== shown && whole.schema ? writtenExample(whole.schema.flat) : undefined;
-  const examples = [listed, example].flatMap((each) =>
-    each === undefined ? [] : layersOf(shownByWhole(each, `${shown.pointer}/example`), noun, path),
-  );
+  const examples: Layer[] = [];
+  for (const each of [listed, example]) {
+    const from = `${shown.pointer}/example`;
+    if (each !== undefined) examples.push(...layersOf(shownByWhole(each, from), noun, path));
+  }
   for (const name of path.length < MOST_LAYERS ? names : []) {
     if (isThing ? !INNER_PART.test(name) : !isEnvelope(name, noun)) continue;
     const inner = layersOf(shown.member(name)!, noun, [...path, name]);

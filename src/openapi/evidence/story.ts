@@ -4,6 +4,7 @@ import { asText, isTrue, own } from '../../base/read';
 import { isCredentialName } from '../../request/credential-names';
 import { type Evidence, fittedValue, hasExample, sampleSchema, type SchemaAt } from '../../values';
 import { flatten, ownExample, placeFor } from '../requests/choose';
+import type { Parameter } from '../requests/parameters';
 import type { Scope } from '../requests/scope';
 import { isIdField, type Resource, type Resources, resourcesFor } from '../resources';
 import type { RequestOptions } from '../types';
@@ -53,17 +54,16 @@ export function* shownIn(
 }
 
 const fromCaller: Source = function* ({ facts, field, declarations }) {
+  const { values, operations } = facts.options;
+  if (!values && !operations) return;
+  const given = declarations.flatMap(({ parameter: { name } }) =>
+    [`path.${name}`, name].map((key) => own(values ?? {}, key)),
+  );
   const { scope, layers = [] } = facts.creation() ?? {};
-  const keys = layers.flatMap((layer) => {
+  for (const layer of layers) {
     const name = memberFor(layer, field, facts.resource.noun)?.[0];
-    return name === undefined ? [] : ['body', ...layer.path, name].join('.');
-  });
-  const given = [
-    ...declarations.flatMap(({ scope: { general }, parameter: { name } }) =>
-      [`path.${name}`, name].map((key) => own(general.values ?? {}, key)),
-    ),
-    ...keys.map((key) => own(scope!.values, key)),
-  ];
+    if (name !== undefined) given.push(own(scope!.values, ['body', ...layer.path, name].join('.')));
+  }
   for (const value of given) if (value != null) yield { value: toJson(value), source: 'caller' };
 };
 
@@ -88,7 +88,7 @@ const fromCreation: Source = function* ({ facts, field }) {
 
 function statedFor(
   scope: Scope,
-  { name, source, pointer }: Declaration['parameter'],
+  { name, source, pointer }: Parameter,
   location: 'path' | 'body',
 ): Evidence[] {
   const choice = { name, location, example: scope.options.example };
@@ -101,7 +101,11 @@ function statedFor(
 }
 
 const fromParameters: Source = function* ({ declarations }) {
-  for (const { scope, parameter } of declarations) yield* statedFor(scope, parameter, 'path');
+  const read = new Set<Parameter>();
+  for (const { scope, parameter } of declarations) {
+    if (!read.has(parameter)) yield* statedFor(scope, parameter, 'path');
+    read.add(parameter);
+  }
   for (const { scope, parameter } of declarations) {
     const sample = ownSample(scope);
     if (sample) yield* found(sample.path.get(parameter.name), sample.pointer);
@@ -153,9 +157,7 @@ export class Story {
   valueOf(resource: Resource, field: string): Evidence | undefined {
     const { facts, fields, values } = this.about(resource);
     if (!values.has(field)) {
-      const declarations = [...fields.declared()].flatMap(([each, picksBy]) =>
-        picksBy === field ? each : [],
-      );
+      const declarations = facts.declarations().filter((each) => fields.declared().get(each) === field);
       const subject = { facts, field, declarations };
       values.set(field, statedValue(subject) ?? inventKey(subject));
     }

@@ -4,7 +4,7 @@ import { type Bearing, type Evidence, type Question, snakeCase, type Surrounding
 import type { Scope } from '../requests/scope';
 import { isIdField, type Key, nounOf, type Role } from '../resources';
 import type { ValueLocation } from '../types';
-import { answerLayers } from './facts';
+import { answerLayers } from './answers';
 import { ownField } from './fields';
 import { ownKey, pickedKey, referredKey } from './keys';
 import { isEnvelope, type Layer } from './shown';

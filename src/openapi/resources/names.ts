@@ -38,7 +38,7 @@ export function nounOf(name: string): string {
 
 /** Equal for all spellings of a noun: `work_pool` and `workpool`, `org` and `organization`. */
 export function nounKey(noun: string): string {
-  const joined = noun.replaceAll('_', '');
+  const joined = noun.includes('_') ? noun.replaceAll('_', '') : noun;
   return ABBREVIATED.get(joined) ?? joined;
 }
 
@@ -54,6 +54,7 @@ export function keyName(name: string): KeyName {
 
 /** The stem, then each shorter ending of it: `parent_flow_run`, `flow_run`, `run`. */
 export function endings(stem: string): string[] {
+  if (!stem.includes('_')) return [stem];
   const words = stem.split('_');
   return words.map((_, index) => words.slice(index).join('_'));
 }

@@ -36,7 +36,7 @@ export interface PathKey {
   readonly item?: PathParameter;
 }
 
-const MOST_DEEPER_PATHS = 6;
+const MOST_DEEPER_PATHS = 4;
 const VARIABLE = /\{[+*]?([^{}:=+*]+)(?:[^{}]|\{[^{}]*})*}|(?<=\/):(\w+)/g;
 const NOT_A_NOUN = /^(?:v?\d.*|api|rest|)$/;
 const MAKES = /^(?:new|create|add)$/;

@@ -1,15 +1,13 @@
 // Which paths, parameters and properties mean the same thing, and which operation makes it.
 import { operationsAt } from '../operations';
 import type { Document, Operation } from '../types';
-import { endings, namesNoun, nounKey } from './names';
+import { hasMembers, kinOf, nearestNamed } from './kin';
+import { endings, namesNoun } from './names';
 import { type Collection, type PathIndex, pathIndex, type PathParameter } from './paths';
 import type { Action, Key, Resource, Role, Slot } from './types';
 
-/** A noun such as `items` may stand in thousands of places. Only so many are compared. */
-const MOST_NAMESAKES = 40;
+/** How many other collections are read in search of a creator. */
 const MOST_TRIED = 6;
-/** They say on whose behalf a thing is made, not what it is. */
-const NEUTRAL_WORD = /^(?:user|me|my|self|admin|account)$/;
 /** As a property, these hold the thing itself, though an API may have a resource of that name. */
 const CONTENT_WORD =
   /^(?:content|message|comment|note|text|body|title|description|email|phone|address|url|link|token|secret|password|status|state|type|tag|label|value|data|query|search|filter|version|language|currency|country|color|image|file|reason|action|event|limit|page|format|scope|permission|prompt|input|source|target|path|amount|date|time|mode|ref|context|config|setting|summary|subject|answer|question|quantity|order|sort)$/;
@@ -21,26 +19,6 @@ const ITEM_ACTIONS: Readonly<Record<string, Action>> = {
   POST: 'update',
   DELETE: 'delete',
 };
-
-function hasMembers({ itemPaths, deeperPaths }: Collection): boolean {
-  return itemPaths.length + deeperPaths.length > 0;
-}
-
-/** `/issues/comments` and `/issues/{}/comments` may hold the same things; `/gists/{}/comments` not. */
-function areKin(a: Collection, b: Collection): boolean {
-  const within = (inner: Collection, outer: Collection): boolean =>
-    inner.context.every((word) => NEUTRAL_WORD.test(word) || outer.context.includes(word));
-  return within(a, b) || within(b, a);
-}
-
-/** Those that share most with the context first, then the least nested. */
-function nearestFirst(all: readonly Collection[], context: readonly string[]): Collection[] {
-  const shared = (each: Collection): number =>
-    each.context.filter((word) => context.includes(word)).length;
-  return all.toSorted(
-    (a, b) => shared(b) - shared(a) || a.depth - b.depth || a.context.length - b.context.length,
-  );
-}
 
 /** Reads a path item only when asked about its resource. Make a new one after an edit. */
 export class Resources {
@@ -66,13 +44,12 @@ export class Resources {
 
   /** What each parameter of a path picks. One that says nothing, as in `/v1/{name}`, is left out. */
   slotsOf(path: string): readonly Slot[] {
-    if (!this.slots.has(path)) {
-      this.slots.set(
-        path,
-        this.index.at(path).parameters.flatMap((each) => this.slotFor(each, path) ?? []),
-      );
+    let slots = this.slots.get(path);
+    if (!slots) {
+      const all = this.index.at(path).parameters.map((each) => this.slotFor(each, path));
+      this.slots.set(path, (slots = all.filter((each) => each !== undefined)));
     }
-    return this.slots.get(path)!;
+    return slots;
   }
 
   /** What an operation does to which resource; `undefined` for any other kind of call. */
@@ -103,28 +80,15 @@ export class Resources {
 
   /** The resource of the first noun that has one: that in the path itself, else the nearest. */
   named(nouns: readonly string[], path: string): Resource | undefined {
-    const { parameters, collection } = this.index.at(path);
-    const picked = parameters.flatMap((each) => each.collection ?? []);
-    const last = collection ?? picked.at(-1);
-    const context = last ? [...last.context, last.noun] : [];
     for (const noun of nouns) {
-      const own = picked.find((each) => nounKey(each.noun) === nounKey(noun));
-      const found = own ?? nearestFirst(this.namesakes(noun).filter(hasMembers), context)[0];
+      const found = nearestNamed(this.index, noun, path);
       if (found) return this.resourceIn(found);
     }
     return undefined;
   }
 
-  private namesakes(noun: string): readonly Collection[] {
-    return this.index.collections.get(nounKey(noun))?.slice(0, MOST_NAMESAKES) ?? [];
-  }
-
-  /** The other places where the same things may be picked. */
   private kin(collection: Collection, suits = hasMembers): Collection[] {
-    const others = this.namesakes(collection.noun).filter(
-      (each) => each !== collection && suits(each) && areKin(each, collection),
-    );
-    return nearestFirst(others, collection.context).slice(0, MOST_TRIED);
+    return kinOf(this.index, collection).filter(suits).slice(0, MOST_TRIED);
   }
 
   private slotFor(parameter: PathParameter, path: string): Slot | undefined {
@@ -137,9 +101,7 @@ export class Resources {
     const isOwnField = collection && field === '' && this.creatorsIn(collection).length > 0;
     const other = isOwnField ? undefined : this.named(endings(stem), path);
     // `template_owner` is an `owner`.
-    const loose = endings(name).findLast(
-      (each) => this.index.keyName(each).stem && this.looseAt(each),
-    );
+    const loose = other ? undefined : endings(name).findLast((each) => this.looseAt(each)?.noun);
     const resource = other ?? (loose === undefined ? undefined : this.looseAt(loose));
     if (resource) return { parameter: name, resource, field };
     return (
@@ -158,13 +120,19 @@ export class Resources {
     return this.loose.get(name);
   }
 
+  private operationsWith(method: string, paths: readonly string[]): Operation[] {
+    const found: Operation[] = [];
+    for (const path of paths) {
+      for (const each of this.operationsAt(path)) if (each.method === method) found.push(each);
+    }
+    return found;
+  }
+
   private creatorsIn({ paths }: Collection): Operation[] {
-    const all = paths.flatMap((path) => this.operationsAt(path));
-    const posts = all.filter(({ method }) => method === 'POST');
+    const posts = this.operationsWith('POST', paths);
     // Beside a GET, a PUT replaces the whole list.
-    return posts.length > 0 || all.length > 1
-      ? posts
-      : all.filter(({ method }) => method === 'PUT');
+    const isAlone = paths.length === 1 && this.operationsAt(paths[0]!).length === 1;
+    return posts.length === 0 && isAlone ? this.operationsWith('PUT', paths) : posts;
   }
 
   private resourceIn(collection: Collection): Resource {
@@ -199,13 +167,13 @@ export class Resources {
       (each) => (!hasMembers(home) || each.paths.length === 0) && this.homeOf(each) === home,
     );
     const places = [home, ...guests.filter(({ depth }) => depth <= home.depth)];
-    const itemPaths = places.flatMap((each) => each.itemPaths);
-    const posts = this.creatorsIn(home);
-    const named = (method: string): Operation[] =>
-      itemPaths.flatMap((path) => this.operationsAt(path)).filter((each) => each.method === method);
-    const creators = [posts, named('POST'), named('PUT')].find((each) => each.length > 0) ?? [];
-    const otherPaths = places
-      .flatMap((each) => each.deeperPaths)
+    const itemPaths = home.itemPaths.concat(...places.slice(1).map((each) => each.itemPaths));
+    let creators = this.creatorsIn(home);
+    for (const method of ['POST', 'PUT']) {
+      if (creators.length === 0) creators = this.operationsWith(method, itemPaths);
+    }
+    const otherPaths = home.deeperPaths
+      .concat(...places.slice(1).map((each) => each.deeperPaths))
       .filter((path, at) => {
         const below = this.index.at(path).collection;
         return !below || !hasMembers(below) || (at === 0 && itemPaths.length === 0);

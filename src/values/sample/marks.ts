@@ -40,21 +40,21 @@ export function withMarks(value: Json, view: View, site: Site, run: Run, sample:
     return items.every((item, index) => item === value[index]) ? value : items;
   }
   if (!(value instanceof Map)) return value;
-  const members = new Map(value);
+  let members = value;
   const names = declaredNames(view);
   for (const name of names) {
     const given = value.get(name);
     if (typeof given !== 'object' && !mayBeMarked(view, name)) continue;
     const member = firstView(propertyAt(view, name, run.budget), run.context);
-    const inner = propertySite(site, name, names, false);
     const mark = markOf(member);
+    if (mark === undefined && typeof given !== 'object') continue;
+    const inner = propertySite(site, name, names, false);
     let item: Json | undefined;
-    if (mark === false) members.delete(name);
-    else if (given !== undefined) item = withMarks(given, member, inner, run, sample);
-    else if (mark) item = sample(member, inner);
-    if (item !== undefined) members.set(name, item);
+    if (mark !== false) item = given === undefined ? sample(member, inner) : withMarks(given, member, inner, run, sample);
+    if (item === given) continue;
+    if (members === value) members = new Map(value);
+    if (item === undefined) members.delete(name);
+    else members.set(name, item);
   }
-  const isSame =
-    members.size === value.size && [...members].every(([name, item]) => item === value.get(name));
-  return isSame ? value : members;
+  return members;
 }
