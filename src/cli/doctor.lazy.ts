@@ -9,10 +9,15 @@ import { isTerminal, print } from './stdout';
 import { counted, type Paint, painter, printableLine, wantsColor } from './terminal';
 
 /** As `--format json` prints it. The pointer leads into `file`. */
-interface PlacedFinding extends Finding {
+interface Place {
+  readonly pointer: string;
   readonly file: string;
   readonly line?: number;
   readonly column?: number;
+}
+
+interface PlacedFinding extends Omit<Finding, 'from'>, Place {
+  readonly from?: Place;
 }
 
 interface Group {
@@ -20,6 +25,15 @@ interface Group {
   readonly definition: string;
   readonly findings: PlacedFinding[];
 }
+
+/** How each kind is labelled and counted. */
+const KINDS = {
+  invented: ['yellow', 'invented', 'invented value'],
+  inferred: ['dim', 'inferred', 'inferred value'],
+  disagreement: ['yellow', 'examples disagree:', 'disagreement'],
+  'empty-body': ['yellow', 'the body says nothing:', 'empty request'],
+  'invalid-example': ['red', 'invalid example:', 'invalid example'],
+} as const;
 
 function definitionAt(pointer: string): string {
   const [section = 'the document', name = '', member = ''] = splitPointer(pointer);
@@ -30,9 +44,21 @@ function definitionAt(pointer: string): string {
   return isOperation ? `${member.toUpperCase()} ${name}` : name;
 }
 
-function placed(job: Job, finding: Finding): PlacedFinding {
-  const { source, pointer } = placeOf(documentOf(job), finding.pointer)!;
-  return { ...finding, pointer, file: source.name, ...positionIn(source, pointer) };
+function placeAt(job: Job, inDocument: string): Place {
+  const { source, pointer } = placeOf(documentOf(job), inDocument)!;
+  return { pointer, file: source.name, ...positionIn(source, pointer) };
+}
+
+function placed(job: Job, { from, ...finding }: Finding): PlacedFinding {
+  return {
+    ...finding,
+    ...placeAt(job, finding.pointer),
+    from: from ? placeAt(job, from) : undefined,
+  };
+}
+
+function placeText({ file, line, column }: Place): string {
+  return printableLine([file, line, column].filter(Boolean).join(':'));
 }
 
 /** In the order of the files and their lines. */
@@ -55,15 +81,14 @@ function groupsOf(job: Job): Group[] {
 }
 
 function findingLine(finding: PlacedFinding, paint: Paint): string {
-  const { kind, file, line, column, message, operations = [] } = finding;
-  const place = printableLine([file, line, column].filter(Boolean).join(':'));
-  const label =
-    kind === 'invented' ? paint('yellow', 'invented') : paint('red', 'invalid example:');
+  const { kind, from, message, operations = [] } = finding;
+  const [colour, label] = KINDS[kind];
+  const origin = from ? ` (${placeText(from)})` : '';
   const others = operations.length > 1 ? ` and ${operations.length - 1} more` : '';
   const users = operations.map(
     (first) => ` ${paint('dim', printableLine(`in ${first}${others}`))}`,
   );
-  return `  ${place}  ${label} ${printableLine(message)}${users[0] ?? ''}\n`;
+  return `  ${placeText(finding)}  ${paint(colour, label)} ${printableLine(message)}${origin}${users[0] ?? ''}\n`;
 }
 
 function* textReport(groups: readonly Group[], paint: Paint): Generator<string> {
@@ -73,9 +98,14 @@ function* textReport(groups: readonly Group[], paint: Paint): Generator<string> 
     yield '\n';
   }
   const all = groups.flatMap(({ findings }) => findings);
-  const invented = all.filter(({ kind }) => kind === 'invented').length;
-  const invalid = counted(all.length - invented, 'invalid example');
-  yield `${counted(invented, 'invented value')} and ${invalid}, in ${counted(groups.length, 'definition')}.\n`;
+  const counts = Object.entries(KINDS).flatMap(([kind, [, , noun]]) => {
+    const count = all.filter((finding) => finding.kind === kind).length;
+    return count > 0 || kind === 'invented' || kind === 'invalid-example'
+      ? counted(count, noun)
+      : [];
+  });
+  const last = counts.pop();
+  yield `${counts.join(', ')} and ${last}, in ${counted(groups.length, 'definition')}.\n`;
 }
 
 export async function doctor(run: Run): Promise<void> {
@@ -86,7 +116,8 @@ export async function doctor(run: Run): Promise<void> {
   if (run.completed === 0) return;
   if (settings.format === 'json') await print([`${JSON.stringify(groups, null, 2)}\n`]);
   else await print(textReport(groups, painter(wantsColor(isTerminal(), settings.color))), true);
-  if (settings.strict && groups.length > 0) {
-    reporter.error(`${counted(groups.length, 'definition')} to fix under --strict.`);
+  const faulty = groups.filter(({ findings }) => findings.some(({ kind }) => kind !== 'inferred'));
+  if (settings.strict && faulty.length > 0) {
+    reporter.error(`${counted(faulty.length, 'definition')} to fix under --strict.`);
   }
 }

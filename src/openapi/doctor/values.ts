@@ -36,35 +36,62 @@ function usersOf(uses: readonly Use[]): string[] {
 
 /** One for each definition that has no example, however many operations use it. */
 function valuesWithoutExample(uses: readonly Use[]): Finding[] {
-  const lacking = uses.filter(({ source }) => /^(?:invented|sample|resource|description)$/.test(source));
-  const placeOf = ({ source, pointer, key }: Use): string => `${source} ${pointer} ${source === 'sample' ? key : ''}`;
+  const lacking = uses.filter(({ source }) =>
+    /^(?:invented|sample|resource|description)$/.test(source),
+  );
+  const placeOf = ({ source, pointer, key }: Use): string =>
+    `${source} ${pointer} ${source === 'sample' ? key : ''}`;
   return groupedBy(lacking, placeOf).map((group) => {
     const { invented, source, pointer, from, key, value } = group[0]!;
     const message = `${key} = ${shown(value)}`;
     const operations = usersOf(group);
     if (invented) return { kind: 'invented', pointer, message, operations };
-    return { kind: 'inferred', pointer, message: `${message}, ${describeSource(source)}`, source, from, operations };
+    return {
+      kind: 'inferred',
+      pointer,
+      message: `${message}, ${describeSource(source)}`,
+      source,
+      from,
+      operations,
+    };
   });
 }
 
 /** The examples that give a resource another key than its create, or most samples, give it. */
 function disagreements(doc: Document, uses: readonly Use[]): Finding[] {
   // Only the first item of a list stands for the thing.
-  const keys = uses.filter(({ subject, key, source }) => subject !== undefined && source !== 'caller' && !/\.[1-9]\d*(?:\.|$)/.test(key));
+  const keys = uses.filter(
+    ({ subject, key, source }) =>
+      subject !== undefined && source !== 'caller' && !/\.[1-9]\d*(?:\.|$)/.test(key),
+  );
   return groupedBy(keys, ({ subject }) => subject!).flatMap((all) => {
     const makes = ({ operation, location, subject }: Use): boolean => {
       const role = resourcesFor(doc, operation).roleOf(operation);
-      return location === 'body' && role?.action === 'create' && subject!.split(' ')[0] === role.resource.id;
+      return (
+        location === 'body' &&
+        role?.action === 'create' &&
+        subject!.split(' ')[0] === role.resource.id
+      );
     };
     const byValue = groupedBy(all, ({ value }) => String(value));
     if (byValue.length < 2) return [];
     const main = all.find(makes) ?? byValue.toSorted((a, b) => b.length - a.length)[0]![0]!;
-    const others = all.filter(({ source, value }) => /^(?:example|sample)$/.test(source) && String(value) !== String(main.value));
-    return groupedBy(others, ({ pointer, key, value }) => `${pointer} ${key} ${String(value)}`).map((group): Finding => {
-      const { pointer, from, key, value } = group[0]!;
-      const message = `${key} is ${shown(value)}, but ${operationName(main.operation)} has ${main.key} = ${shown(main.value)}`;
-      return { kind: 'disagreement', pointer: from ?? pointer, message, operations: usersOf(group) };
-    });
+    const others = all.filter(
+      ({ source, value }) =>
+        /^(?:example|sample)$/.test(source) && String(value) !== String(main.value),
+    );
+    return groupedBy(others, ({ pointer, key, value }) => `${pointer} ${key} ${String(value)}`).map(
+      (group): Finding => {
+        const { pointer, from, key, value } = group[0]!;
+        const message = `${key} is ${shown(value)}, but ${operationName(main.operation)} has ${main.key} = ${shown(main.value)}`;
+        return {
+          kind: 'disagreement',
+          pointer: from ?? pointer,
+          message,
+          operations: usersOf(group),
+        };
+      },
+    );
   });
 }
 
@@ -74,21 +101,38 @@ function isBlank(value: Json): boolean {
 
 function saysNothing(body: Body): boolean {
   if (body.kind === 'json') return isBlank(body.value);
-  return body.kind === 'form' ? body.fields.length === 0 : body.kind === 'multipart' && body.parts.length === 0;
+  return body.kind === 'form'
+    ? body.fields.length === 0
+    : body.kind === 'multipart' && body.parts.length === 0;
 }
 
 /** A body that the author or the caller gave as empty is meant so. */
-function emptyBody(doc: Document, operation: Operation, used: readonly UsedValue[], options: DoctorOptions): Finding[] {
+function emptyBody(
+  doc: Document,
+  operation: Operation,
+  used: readonly UsedValue[],
+  options: DoctorOptions,
+): Finding[] {
   const isSettled = ({ location, value, source }: UsedValue): boolean =>
     location === 'body' && (!isBlank(value) || /^(?:example|sample|caller)$/.test(source));
   if (used.some(isSettled)) return [];
-  if (!buildRequests(doc, operation, options).variants.some(({ request }) => saysNothing(request.body))) return [];
-  const pointer = operation.pointer + (operation.definition.requestBody === undefined ? '' : '/requestBody');
+  if (
+    !buildRequests(doc, operation, options).variants.some(({ request }) =>
+      saysNothing(request.body),
+    )
+  )
+    return [];
+  const pointer =
+    operation.pointer + (operation.definition.requestBody === undefined ? '' : '/requestBody');
   const message = 'give it an example, or mark a property with x-use-in-snippets';
   return [{ kind: 'empty-body', pointer, message, operations: [operationName(operation)] }];
 }
 
-export function valueFindings(doc: Document, operations: readonly Operation[], options: DoctorOptions): Finding[] {
+export function valueFindings(
+  doc: Document,
+  operations: readonly Operation[],
+  options: DoctorOptions,
+): Finding[] {
   const empty: Finding[] = [];
   const uses = operations.flatMap((operation, done) => {
     const used = usedValues(doc, operation, options, options.onWarning);

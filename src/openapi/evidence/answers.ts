@@ -53,4 +53,3 @@ export function answerLayers(scope: Scope, noun: string): Layer[] {
         }));
   return [...examples, ...layersOf(shownBySchema(source, scope.sampling), noun)];
 }
-

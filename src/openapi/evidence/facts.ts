@@ -3,11 +3,7 @@ import { childPointer } from '../../base/pointer';
 import { asFields, asList, type Located } from '../../base/read';
 import { exact } from '../../base/spellings';
 import { listMedia } from '../requests/body/media';
-import {
-  listParameters,
-  type Parameter,
-  toParameter,
-} from '../requests/parameters';
+import { listParameters, type Parameter, toParameter } from '../requests/parameters';
 import { createScope, type Scope } from '../requests/scope';
 import type { Resource, Resources, Slot } from '../resources';
 import type { Operation, RequestOptions } from '../types';
@@ -91,7 +87,11 @@ export class Facts {
         if (!at) continue;
         // Most operations share one definition, which is read once.
         const same = found.find(({ parameter }) => parameter.node === at.node)?.parameter;
-        found.push({ scope, slot, parameter: same ?? toParameter(scope, at, slot.parameter, 'path') });
+        found.push({
+          scope,
+          slot,
+          parameter: same ?? toParameter(scope, at, slot.parameter, 'path'),
+        });
       }
     }
     return found;
@@ -134,7 +134,8 @@ export class Facts {
     const scope = creator && this.scopeOf(creator);
     const response = scope && successOf(scope);
     return Object.entries(asFields(response?.node.links)).flatMap(
-      ([name, link]) => scope!.resolver.follow(link, childPointer(`${response!.pointer}/links`, name)) ?? [],
+      ([name, link]) =>
+        scope!.resolver.follow(link, childPointer(`${response!.pointer}/links`, name)) ?? [],
     );
   });
 

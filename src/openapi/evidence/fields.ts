@@ -67,7 +67,8 @@ export class Fields {
     const all = facts.declarations();
     let told: string | undefined;
     for (const { scope, slot, parameter } of all) {
-      if (slot.field === '') told ??= toldBy(flatten(scope, parameter.source), parameter.node.description);
+      if (slot.field === '')
+        told ??= toldBy(flatten(scope, parameter.source), parameter.node.description);
     }
     const linked = new Map<string, string>();
     for (const each of all) {

@@ -115,7 +115,8 @@ const fromParameters: Source = function* ({ declarations }) {
 const fromAnswers: Source = function* ({ facts, field }) {
   for (const each of spellingsOf(field)) {
     // Tools write 0 for any number, and no server gives out that id.
-    for (const shown of shownIn(facts.answers(), facts.resource.noun, [each])) if (shown.value !== 0) yield shown;
+    for (const shown of shownIn(facts.answers(), facts.resource.noun, [each]))
+      if (shown.value !== 0) yield shown;
   }
 };
 
@@ -157,7 +158,9 @@ export class Story {
   valueOf(resource: Resource, field: string): Evidence | undefined {
     const { facts, fields, values } = this.about(resource);
     if (!values.has(field)) {
-      const declarations = facts.declarations().filter((each) => fields.declared().get(each) === field);
+      const declarations = facts
+        .declarations()
+        .filter((each) => fields.declared().get(each) === field);
       const subject = { facts, field, declarations };
       values.set(field, statedValue(subject) ?? inventKey(subject));
     }

@@ -1,6 +1,12 @@
 // Tells the sampler what each place of a parameter or a body is to the resources of the document.
 import { isCredentialName } from '../../request/credential-names';
-import { type Bearing, type Evidence, type Question, snakeCase, type Surroundings } from '../../values';
+import {
+  type Bearing,
+  type Evidence,
+  type Question,
+  snakeCase,
+  type Surroundings,
+} from '../../values';
 import type { Scope } from '../requests/scope';
 import { isIdField, type Key, nounOf, type Role } from '../resources';
 import type { ValueLocation } from '../types';
@@ -65,7 +71,9 @@ export class OperationSurroundings implements Surroundings {
     return (segments.findLast((each) => /^[a-z]/i.test(each)) ?? '')
       .replace(/\.(?:json|xml)$/, '')
       .split(/[.:#]/)
-      .map((part) => nounOf(part).replace(/^(?:set|add|update|change|remove|delete|get|send)_/, ''));
+      .map((part) =>
+        nounOf(part).replace(/^(?:set|add|update|change|remove|delete|get|send)_/, ''),
+      );
   }
 
   isMain(path: readonly string[]): boolean {
@@ -118,7 +126,8 @@ export class OperationSurroundings implements Surroundings {
     if (role) return { role, noun: role.resource.noun };
     const word = lastWordOf(operation.path.replace(/\/(?:new|create|add)\/?$/, '')) ?? '';
     const noun = nounOf(word);
-    const isVerb = noun === snakeCase(word) && operation.path.replace(/\/$/, '').endsWith(`}/${word}`);
+    const isVerb =
+      noun === snakeCase(word) && operation.path.replace(/\/$/, '').endsWith(`}/${word}`);
     const picked = isVerb ? model.slotsOf(operation.path).at(-1) : undefined;
     return { role, noun: picked?.resource.noun ?? noun };
   }
@@ -140,11 +149,16 @@ export class OperationSurroundings implements Surroundings {
     const { story, parameter } = this;
     const { path } = this.scope.operation;
     if (this.location === 'path') {
-      return question.path.length > 0 ? undefined : pickedKey(story, path, parameter.name, parameter.description);
+      return question.path.length > 0
+        ? undefined
+        : pickedKey(story, path, parameter.name, parameter.description);
     }
     const { schema, siblings } = question;
-    const description = question.path.length === 0 ? parameter.description : schema.keywords.description;
+    const description =
+      question.path.length === 0 ? parameter.description : schema.keywords.description;
     const names = this.namesOf(question);
-    return names.length === 0 ? undefined : referredKey(story, path, this.role, { names, schema, siblings, description });
+    return names.length === 0
+      ? undefined
+      : referredKey(story, path, this.role, { names, schema, siblings, description });
   }
 }

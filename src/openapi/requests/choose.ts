@@ -124,15 +124,19 @@ const SAYS_ONLY_THE_TYPE = /^(?:type|description|title|name|in|required|maxLengt
 
 /** A short way to what the sampler would give, for the plain path parameters that most are. */
 const fromStory: Source = (scope, { schema, holders }, { name, location, description }) => {
-  if (location !== 'path' || scope.trace || scope.operation.role || !isFields(schema)) return undefined;
+  if (location !== 'path' || scope.trace || scope.operation.role || !isFields(schema))
+    return undefined;
   for (const key in schema) if (!SAYS_ONLY_THE_TYPE.test(key)) return undefined;
-  if (holders[0]!.node.default !== undefined || missingAt(scope, location) !== 'fake') return undefined;
+  if (holders[0]!.node.default !== undefined || missingAt(scope, location) !== 'fake')
+    return undefined;
   const story = storyFor(scope);
   const key = pickedKey(story, scope.operation.path, name, description);
   const value = key && story.valueOf(key.resource, key.field)?.value;
   const fits =
     typeof value === 'string'
-      ? schema.type === 'string' && value !== '' && value.length <= Number(schema.maxLength ?? Infinity)
+      ? schema.type === 'string' &&
+        value !== '' &&
+        value.length <= Number(schema.maxLength ?? Infinity)
       : schema.type === 'integer' && Number.isInteger(value);
   return fits ? { value: value!, origin: 'schema' } : undefined;
 };

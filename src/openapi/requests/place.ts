@@ -25,7 +25,12 @@ function isShared({ location }: Choice): boolean {
   return location === 'path' || location === 'server';
 }
 
-export function placeFor(scope: Scope, pointer: string, choice: Choice, surroundings?: OperationSurroundings): SamplePlace {
+export function placeFor(
+  scope: Scope,
+  pointer: string,
+  choice: Choice,
+  surroundings?: OperationSurroundings,
+): SamplePlace {
   const { name, location, file } = choice;
   const { operation } = scope;
   const shared = isShared(choice);
@@ -47,5 +52,10 @@ export function placeFor(scope: Scope, pointer: string, choice: Choice, surround
 export function placeIn(scope: Scope, pointer: string, choice: Choice): SamplePlace {
   const { location } = choice;
   const isApart = location === 'server' || scope.operation.role !== undefined;
-  return placeFor(scope, pointer, choice, isApart ? undefined : new OperationSurroundings(scope, location, choice));
+  return placeFor(
+    scope,
+    pointer,
+    choice,
+    isApart ? undefined : new OperationSurroundings(scope, location, choice),
+  );
 }

@@ -38,7 +38,9 @@ function namesakes(index: PathIndex, noun: string): readonly Collection[] | unde
 export function kinOf(index: PathIndex, collection: Collection): readonly Collection[] {
   let kin = kinByCollection.get(collection);
   if (!kin) {
-    const others = namesakes(index, collection.noun)!.filter((each) => each !== collection && areKin(each, collection));
+    const others = namesakes(index, collection.noun)!.filter(
+      (each) => each !== collection && areKin(each, collection),
+    );
     kinByCollection.set(collection, (kin = nearestFirst(others, collection.context)));
   }
   return kin;
@@ -49,7 +51,9 @@ export function nearestNamed(index: PathIndex, noun: string, path: string): Coll
   const all = namesakes(index, noun);
   if (!all) return undefined;
   const { parameters, collection } = index.at(path);
-  const own = parameters.find((each) => each.collection && nounKey(each.collection.noun) === nounKey(noun));
+  const own = parameters.find(
+    (each) => each.collection && nounKey(each.collection.noun) === nounKey(noun),
+  );
   if (own) return own.collection;
   const last = collection ?? parameters.findLast((each) => each.collection)?.collection;
   return nearestFirst(all.filter(hasMembers), last ? [...last.context, last.noun] : [])[0];

@@ -67,7 +67,12 @@ function hintForProse(
   isNumeric: boolean,
   match: Match | undefined,
 ): Hint | undefined {
-  if (isNumeric && words === 'time' && /\bin (?:seconds|minutes)/.test(description) && !/epoch|unix|stamp|1970/i.test(description)) {
+  if (
+    isNumeric &&
+    words === 'time' &&
+    /\bin (?:seconds|minutes)/.test(description) &&
+    !/epoch|unix|stamp|1970/i.test(description)
+  ) {
     return firstOf(60);
   }
   if (isNumeric) return !match && SAYS_UNIX_TIME.test(description) ? unixTime : undefined;
@@ -167,7 +172,10 @@ export function inventScalar(view: View, site: Site, run: Run): Json {
   const qualifier = match?.qualifier ?? '';
   const subject = subjectOf(qualifier, site.owner);
   const description = proseOf(view, site, run);
-  const scope = { ...run.scope(seedFor(words, description, site, run), pointer), isInventing: true };
+  const scope = {
+    ...run.scope(seedFor(words, description, site, run), pointer),
+    isInventing: true,
+  };
   const field: Field = {
     words,
     subject,

@@ -24,7 +24,12 @@ export const slug: Hint = made((field) => {
       ? 'new'
       : field.random.pick(ADJECTIVES);
   const joint = IN_CODE.test(field.subject) ? '_' : '-';
-  return [`${adjective} ${phrase(field)}`.replaceAll(' ', joint), adjective + joint + noun(field), noun(field), adjective];
+  return [
+    `${adjective} ${phrase(field)}`.replaceAll(' ', joint),
+    adjective + joint + noun(field),
+    noun(field),
+    adjective,
+  ];
 });
 
 const title: Hint = made((field) => [

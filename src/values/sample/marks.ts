@@ -50,7 +50,9 @@ export function withMarks(value: Json, view: View, site: Site, run: Run, sample:
     if (mark === undefined && typeof given !== 'object') continue;
     const inner = propertySite(site, name, names, false);
     let item: Json | undefined;
-    if (mark !== false) item = given === undefined ? sample(member, inner) : withMarks(given, member, inner, run, sample);
+    if (mark !== false)
+      item =
+        given === undefined ? sample(member, inner) : withMarks(given, member, inner, run, sample);
     if (item === given) continue;
     if (members === value) members = new Map(value);
     if (item === undefined) members.delete(name);

@@ -92,7 +92,8 @@ export function meaningOf(name: string, view: View, own: string): Meaning {
   if (known === 'content' && type === 'object' && keywords.properties) return known;
   if (type === 'object') {
     // Nobody can guess the keys of a map, unless they are the reader's to choose.
-    const isKnown = declaredNames(view).length > 0 || /^(?:label|tag|annotation|meta_?data)$/.test(words);
+    const isKnown =
+      declaredNames(view).length > 0 || /^(?:label|tag|annotation|meta_?data)$/.test(words);
     return CONSEQUENCE.test(words) ? 'unwanted' : isKnown ? 'group' : 'unknown';
   }
   // A list of names picks things that exist.

@@ -197,7 +197,8 @@ export class ObjectSampler implements OpenObject {
     const { path } = this.site;
     // An envelope that takes anything would otherwise leave the body empty.
     const isOpen = additionalProperties === true || isFields(additionalProperties);
-    if (isOpen && path.length > 0 && surroundings?.isMain(path) && this.values.size === 0) return true;
+    if (isOpen && path.length > 0 && surroundings?.isMain(path) && this.values.size === 0)
+      return true;
     return this.names.length === 0 && (isMap !== undefined || compact === true);
   }
 

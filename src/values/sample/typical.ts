@@ -169,7 +169,12 @@ export class TypicalChoice {
     this.addOne('content');
     if (isUpdate && values.size === 0) this.addOne('description');
     if (!isUpdate || values.size === 0) {
-      if (surroundings?.action === 'create' || values.size === 0 || this.optional.some(({ name }) => /^(?:title|subject)$/i.test(name))) this.addOne('name');
+      if (
+        surroundings?.action === 'create' ||
+        values.size === 0 ||
+        this.optional.some(({ name }) => /^(?:title|subject)$/i.test(name))
+      )
+        this.addOne('name');
       const isAboutPerson = isPerson(this.noun) || /^(?:account|invit\w+)$/.test(this.noun);
       if (isAboutPerson && surroundings?.action !== 'act') this.addOne('email');
       const isNameless =

@@ -1,4 +1,9 @@
-import { describeSource, type ParameterChoice, type UsedValue, type ValueLocation } from '../../openapi';
+import {
+  describeSource,
+  type ParameterChoice,
+  type UsedValue,
+  type ValueLocation,
+} from '../../openapi';
 import { own } from '../../base/read';
 import { valueText } from '../../base/json';
 
