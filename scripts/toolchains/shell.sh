@@ -1,1 +1,1 @@
-apt_install curl wget httpie bsdutils openssl
+apt_install curl wget httpie jq openssl

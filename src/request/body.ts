@@ -3,9 +3,12 @@ import { isContainer, type Json, jsonString, someJson, stringifyJson } from '../
 import { childPointer } from '../base/pointer';
 import { type Body, type JsonBody, type JsonVariables, NO_BODY } from './model';
 import { handMadeMultipart, isFileChunk, type MultipartBody } from './multipart';
-import { concatText, joinText, mapText, type Text, wellFormed } from './text';
+import { concatText, displayText, joinText, mapText, type Text, wellFormed } from './text';
 
-function spliceJson(value: Json, variables: JsonVariables, pointer: string): Text {
+// A longer value gets a line for each member.
+const LONGEST_FLAT = 60;
+
+function spliceJson(value: Json, variables: JsonVariables, pointer = '', margin = '\n'): Text {
   const text = variables.get(pointer);
   if (text !== undefined) {
     const escaped = mapText(text, (plain) => jsonString(plain).slice(1, -1));
@@ -15,16 +18,18 @@ function spliceJson(value: Json, variables: JsonVariables, pointer: string): Tex
   const members = [...value.entries()].map(([key, item]) =>
     concatText(
       typeof key === 'string' ? `${jsonString(key)}: ` : '',
-      spliceJson(item, variables, childPointer(pointer, key)),
+      spliceJson(item, variables, childPointer(pointer, key), `${margin}  `),
     ),
   );
   const [open, close] = value instanceof Map ? '{}' : '[]';
-  return concatText(open!, joinText(members, ', '), close!);
+  const flat = concatText(open!, joinText(members, ', '), close!);
+  if (displayText(flat).length <= LONGEST_FLAT) return flat;
+  return concatText(`${open}${margin}  `, joinText(members, `,${margin}  `), margin + close);
 }
 
 /** The same bytes as a text body, which every client can spell. */
 export function jsonAsText({ mediaType, value, variables }: JsonBody): Body {
-  const text = variables ? spliceJson(value, variables, '') : stringifyJson(value);
+  const text = variables ? spliceJson(value, variables) : stringifyJson(value);
   return { kind: 'text', mediaType, text };
 }
 

@@ -120,6 +120,7 @@ export function prepare(input: HttpRequest): PreparedRequest {
     followRedirects: request.followRedirects,
     redirect: request.redirect,
     scheme: parts.scheme,
+    origin: parts.origin,
     authority: parts.authority,
     hostname: parts.hostname,
     port: parts.port,

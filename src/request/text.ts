@@ -25,6 +25,22 @@ export function secretsIn(text: Text): Secret[] {
   return typeof text === 'string' ? [] : text.filter((part) => typeof part !== 'string');
 }
 
+/** Each line with its own line end. A variable stays on the line where it stands. */
+export function textLines(text: Text, lineEnd = /(?<=\n)/): Text[] {
+  if (typeof text === 'string') return text.split(lineEnd);
+  const lines: Text[] = [];
+  let open: Text = '';
+  for (const part of text) {
+    for (const piece of typeof part === 'string' ? part.split(lineEnd) : [[part]]) {
+      open = concatText(open, piece);
+      if (typeof piece !== 'string' || !piece.endsWith('\n')) continue;
+      lines.push(open);
+      open = '';
+    }
+  }
+  return open === '' ? lines : [...lines, open];
+}
+
 export function concatText(...texts: readonly Text[]): Text {
   return joinText(texts, '');
 }

@@ -84,6 +84,8 @@ export function encodeForm(fields: readonly FormField[]): Text {
 
 export interface UrlParts {
   readonly scheme: string;
+  /** All that stands before the path. */
+  readonly origin: Text;
   /** The host with its port, as written. */
   readonly authority: string;
   readonly hostname: string;
@@ -108,6 +110,7 @@ function splitVariableUrl(parts: readonly TextPart[]): UrlParts {
   return {
     ...splitBaseUrl(shown.includes('://') ? shown : `https://${shown}`),
     path: index < 0 ? '/' : concatText(middle.slice(slashIn(middle)), parts.slice(index + 1)),
+    origin,
     hasVariableOrigin: typeof origin !== 'string',
   };
 }
@@ -122,6 +125,7 @@ export function splitBaseUrl(baseUrl: Text): UrlParts {
   const colon = authority.includes(':') ? authority.search(PORT) : -1;
   return {
     scheme: schemeEnd < 0 ? 'http' : baseUrl.slice(0, schemeEnd).toLowerCase(),
+    origin: slash < 0 ? baseUrl : baseUrl.slice(0, slash),
     authority,
     hostname: colon < 0 ? authority : authority.slice(0, colon),
     port: colon < 0 ? undefined : Number(authority.slice(colon + 1)),

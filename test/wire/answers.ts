@@ -22,10 +22,10 @@ export interface Feed {
 
 let feeds = 0;
 
-export function createFeed({ answer }: WireCase, wait: number): Feed | undefined {
+export function createFeed({ answer }: WireCase): Feed | undefined {
   const events = answer?.events?.(`event${++feeds}`);
   return (
-    events && { events, marks: events.map((each) => /event\d+-\d/.exec(each)[0]), late: [], wait }
+    events && { events, marks: events.map((each) => /event\d+-\d/.exec(each)[0]), late: [], wait: 15_000 }
   );
 }
 

@@ -88,6 +88,9 @@ export const EXCUSES: Record<string, Excuse> = {
   'redirect-forwards-key': {
     allows: ({ aspect, header }) => aspect === 'redirect' && header === 'x-api-key',
   },
+  'unauthorized-body': {
+    allows: ({ message }, { wireCase }) => message.includes("error's body") && /^401/.test(wireCase.answer.status),
+  },
   stream: { allows: ({ aspect }) => aspect === 'stream' },
   'parse-json': {
     allows: ({ aspect }, { wireCase }, { stdout }) =>

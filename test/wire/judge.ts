@@ -24,9 +24,9 @@ function unless(holds: unknown, aspect: Problem['aspect'], message: string): Pro
   return holds ? [] : [{ aspect, message }];
 }
 
-function runProblems({ wireCase }: Staged, outcome: Outcome) {
+function runProblems({ wireCase }: Staged, outcome: Outcome, { chatter }: Runner) {
   // Some libraries rightly warn that the certificate goes unchecked.
-  const complained = outcome.stderr.trim() !== '' && !wireCase.tls;
+  const complained = outcome.stderr.replace(chatter ?? '', '').trim() !== '' && !wireCase.tls;
   return unless(outcome.exitCode === 0 && !complained, 'run', ending(outcome));
 }
 
@@ -43,11 +43,12 @@ function obstacleProblems({ wireCase, server }: Staged, outcome: Outcome) {
 }
 
 /** Any snippet shows an error's body. One that checks the status also shows that, and fails. */
-function errorProblems(staged: Staged, outcome: Outcome) {
+function errorProblems(staged: Staged, outcome: Outcome, { unauthorized }: Runner) {
   const { status, body } = staged.wireCase.answer;
   // A port or a line number may hold the same digits.
   const showsStatus = new RegExp(`(?<![\\d:])${status.slice(0, 3)}(?!\\d)`).test(said(outcome));
   const { checkStatus, mustShowErrorBody } = staged.context;
+  if (!checkStatus && status.startsWith('401') && unauthorized?.test(outcome.stderr)) return [];
   const mayHideBody = !body || (checkStatus && !mustShowErrorBody);
   const endsWell = checkStatus
     ? outcome.exitCode > 0 && showsStatus
@@ -144,11 +145,11 @@ function requestProblems(staged: Staged, meant: HttpRequest, { ownHeaders }: Run
 
 function allProblems(staged: Staged, meant: HttpRequest, outcome: Outcome, runner: Runner) {
   const { obstacle, answer } = staged.wireCase;
-  if (runner.parsedOnly) return runProblems(staged, outcome);
+  if (runner.parsedOnly) return runProblems(staged, outcome, runner);
   if (obstacle) return obstacleProblems(staged, outcome);
   const isError = /^[45]/.test(answer?.status ?? '');
   const found = [
-    ...(isError ? errorProblems : runProblems)(staged, outcome),
+    ...(isError ? errorProblems : runProblems)(staged, outcome, runner),
     ...requestProblems(staged, meant, runner),
   ];
   if (found.some(({ aspect }) => aspect === 'run')) return found;

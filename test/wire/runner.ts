@@ -37,8 +37,10 @@ export interface Runner {
   ownHeaders?: RegExp[];
   /** After how many seconds the library gives up by default, if over 5. A slow answer takes longer. */
   timeout?: number;
-  /** How many milliseconds an event may take to be printed. */
-  eventWait?: number;
+  /** What the tool says on standard error though all is well. */
+  chatter?: RegExp;
+  /** How the tool tells of a 401, if it never shows the body of one. */
+  unauthorized?: RegExp;
 }
 
 /** Maps with as many at a time as there are cores, and beside them the items that `waits`. */

@@ -34,8 +34,7 @@ function needsOwnProcess({ name, request, answer, obstacle, tls }: WireCase) {
 /** Starts the case's servers, and saves its snippet and files in a folder of their own. */
 export async function stage(wireCase: WireCase, target: Target, root: string, runner: Runner) {
   const { name, request, options = {}, tls, ipv6, answer, obstacle } = wireCase;
-  const cannotStream = target.limits.some((limit) => limit.name === 'stream');
-  const feed = createFeed(wireCase, cannotStream ? 500 : (runner.eventWait ?? 15_000));
+  const feed = createFeed(wireCase);
   const script = { wireCase, feed, delay: ((runner.timeout ?? 5) + 1) * 1000 };
   const otherHost =
     request.followRedirects && !answer?.redirect
@@ -54,6 +53,9 @@ export async function stage(wireCase: WireCase, target: Target, root: string, ru
   const prepared = prepare({ ...request, baseUrl });
   const { content: code, warnings } = renderPrepared(prepared, target, options);
   const context = createContext(prepared, target.language, options, { imports: [], versions: [] });
+  const limits = target.limits.filter((limit) => limit.applies(prepared, context));
+  // Nothing is gained by waiting long for a client that says that it cannot stream.
+  if (feed && limits.some((limit) => limit.name === 'stream')) feed.wait = 1000;
 
   const folder = join(root, name);
   const { fileName } = describeTarget(target);
@@ -77,7 +79,7 @@ export async function stage(wireCase: WireCase, target: Target, root: string, ru
     job,
     warnings,
     context,
-    limits: target.limits.filter((limit) => limit.applies(prepared, context)),
+    limits,
     host,
     server,
     otherHost,

@@ -1,122 +1,30 @@
-import { join, type Layout, newline } from '../../code/layout';
-import { block, type Optional, statements } from '../../code/shapes';
-import { type Json, someJson } from '../../base/json';
-import { FORM_TYPE, JSON_TYPE } from '../../request/media-type';
-import type { Pair, Part } from '../../request/model';
-import { isOtherMultipart, type PreparedRequest } from '../../request/prepare';
-import { concatText, displayText, mapText, type Text, textMatches } from '../../request/text';
-import { encodeForm, fullUrl } from '../../request/url';
-import { everyExactNumber, isShortDecimal } from '../shared/json';
-import { hasDotSegments } from '../shared/limits';
+import { indent, join, type Layout, newline } from '../../code/layout';
+import { block, type Optional, present, statements } from '../../code/shapes';
+import type { Pair } from '../../request/model';
+import type { PreparedRequest } from '../../request/prepare';
+import { concatText, mapText, type Text, textMatches } from '../../request/text';
+import { fullUrl } from '../../request/url';
+import { hasDotSegments, NO_STREAM } from '../shared/limits';
 import { headersToSend } from '../shared/pairs';
-import type { Client, Context } from '../types';
-import { login, type Payload, piped, rawMultipart } from './shared';
-import { command, isQuotable, jsonWord, word } from './syntax';
+import { keepsFirstAnswer, lateStream, mustResend, secondCallLimits } from '../shared/second-call';
+import { holdsVariable } from './curl-arguments';
+import { fitsItem, item, type Items, LOSES_BACKSLASH, payload } from './httpie-items';
+import { discard, login, longPayload, onFailure, outputFile, piped, shellClient } from './shared';
+import { command, type ShellContext, word } from './syntax';
 
-interface Items extends Payload {
-  /** Options, which must stand before the method. */
-  readonly mode?: Layout;
-}
+type Call = (flags: Optional[]) => Layout;
 
-const PLAIN_NAME = /^\w[\w.[\]-]*$/;
-// HTTPie drops a backslash before a separator, and has no way to write one there.
-const LOSES_BACKSLASH = /(?<!\\)(?:\\\\)*\\[:=@;]/;
-
-/** `name=value` and its kin. A value's first character must not lengthen the separator. */
-function item(name: string, separator: string, value: Text, context: Context): Layout {
-  const escaped = mapText(value, (plain) => plain.replace(/^[=@]/, '\\$&'));
-  return word(concatText(name + separator, escaped), context);
-}
-
-function fitsItem({ name, value }: Pair): boolean {
-  return PLAIN_NAME.test(name) && !textMatches(value, LOSES_BACKSLASH) && !textMatches(value, /\0/);
-}
-
-function fitsPart(part: Part): boolean {
-  if (part.headers) return false;
-  if (part.kind === 'field') return !part.contentType && fitsItem(part);
-  return fitsItem({ name: part.name, value: part.path }) && !/^~|;type=/.test(part.path);
-}
-
-function partItem(part: Part, context: Context): Layout {
-  if (part.kind === 'field') return item(part.name, '=', part.value, context);
-  const type = part.contentType ? `;type=${part.contentType}` : '';
-  return item(part.name, '@', part.path + type, context);
-}
-
-/** One item per member, when HTTPie would build the same object from them. */
-function jsonItems(value: Json, context: Context): Layout[] | undefined {
-  if (!(value instanceof Map) || value.size === 0) return undefined;
-  if (!everyExactNumber(value, (each) => each.isInteger || isShortDecimal(each))) return undefined;
-  if (
-    someJson(value, (node, key = '') =>
-      /\\[:=@;]/.test(typeof node === 'string' ? key + node : key),
-    )
-  )
-    return undefined;
-  const items: Layout[] = [];
-  for (const [name, member] of value) {
-    if (!/^\w[\w.-]*$/.test(name)) return undefined;
-    const isPlain = typeof member === 'string' && !/\n/.test(member) && isQuotable(member, context);
-    items.push(
-      isPlain
-        ? item(name, '=', member, context)
-        : jsonWord(member, context, name.length + 2, `${name}:=`),
-    );
-  }
-  return items;
-}
-
-function rawText(text: string, context: Context): Items {
-  // HTTPie would take a leading dash for an option, and sends no `--raw` text that is empty.
-  return isQuotable(text, context) && /^[^-]/.test(text)
-    ? { mode: ['--raw ', word(text, context)] }
-    : { input: [text] };
-}
-
-function payload({ body }: PreparedRequest, context: Context): Items {
-  switch (body.kind) {
-    case 'none':
-      return {};
-    case 'json': {
-      const args = jsonItems(body.value, context);
-      const mode = args
-        ? undefined
-        : ['--raw ', jsonWord(body.value, context, 'http --raw '.length)];
-      return { args, mode, implied: JSON_TYPE };
-    }
-    case 'form': {
-      if (!body.fields.every(fitsItem))
-        return rawText(displayText(encodeForm(body.fields)), context);
-      const args = body.fields.map(({ name, value }) => item(name, '=', value, context));
-      return { mode: '--form', args, implied: FORM_TYPE };
-    }
-    case 'multipart':
-      return !isOtherMultipart(body) && body.parts.every(fitsPart)
-        ? { mode: '--multipart', args: body.parts.map((part) => partItem(part, context)) }
-        : rawMultipart(body);
-    case 'text':
-      return rawText(displayText(body.text), context);
-    case 'file':
-      return { args: [['< ', word(body.path, context)]] };
-  }
-}
+const KEPT = 'response.http';
 
 /** The URL, and the pairs that go as `name==value` items. */
 function address(request: PreparedRequest): [Text, readonly Pair[]] {
   const { params, query, baseUrl } = request;
   if (params.length > 0 && params.every(fitsItem)) return [baseUrl, params];
-  const isSecret = ({ value }: Pair): boolean => typeof value !== 'string';
-  return [
-    fullUrl(
-      baseUrl,
-      query.filter((pair) => !isSecret(pair)),
-    ),
-    query.filter(isSecret),
-  ];
+  const plain = query.filter((pair) => !holdsVariable(pair));
+  return [fullUrl(baseUrl, plain), query.filter(holdsVariable)];
 }
 
-function options(request: PreparedRequest, context: Context): Optional[] {
+function options(request: PreparedRequest, context: ShellContext): Optional[] {
   const { auth, clientCertificate: files } = request;
   const user = login(request);
   return [
@@ -129,36 +37,55 @@ function options(request: PreparedRequest, context: Context): Optional[] {
   ];
 }
 
-/** `--follow` would pass a key header on to the other host. */
-function followWithoutCredentials(
-  request: PreparedRequest,
-  first: Layout,
-  save: Layout,
-  context: Context,
-): Layout {
-  const origin = concatText(`${request.scheme}://${request.authority}`, [{ env: 'location' }]);
-  const branches = join(newline(' '), [
-    `'') printf '%s\\n' "$response" ;;`,
-    ['/*) http --follow ', word(origin, context), save, ' ;;'],
-    ['*) http --follow "$location"', save, ' ;;'],
-  ]);
-  return statements(
-    ['response=$(', first, ` | tr -d '\\r')`],
-    `location=$(printf %s "$response" | sed -n '/^$/q; s/^[Ll]ocation: //p')`,
-    block('case $location in', branches, 'esac'),
-  );
+function answerFlags({ checkStatus, output }: ShellContext): Optional[] {
+  return [
+    checkStatus && '--check-status',
+    output === 'stream' && '--stream',
+    output === 'json' && '--pretty format',
+  ];
 }
 
-function render(request: PreparedRequest, context: Context): Layout {
-  const data = payload(request, context);
+function usesSecondCall(request: PreparedRequest): boolean {
+  return !!request.followRedirects && request.hasCustomCredentials && !mustResend(request);
+}
+
+/** Reads headers, and prints the address in `Location`. HTTPie has no way to resolve a path. */
+function readLocation({ origin }: PreparedRequest, context: ShellContext): Layout {
+  const root = mapText(origin, (plain) => plain.replace(/[|&\\]/g, '\\$&'));
+  const script = concatText('s|^[Ll]ocation: http|http|p; s|^[Ll]ocation: /|', root, '/|p');
+  return [' |', indent([newline(' '), `tr -d '\\r' | sed -n `, word(script, context)])];
+}
+
+/** `--follow` would pass a key header on to the other host. */
+function inTwoCalls(request: PreparedRequest, call: Call, save: Layout, context: ShellContext): Layout {
+  const locate = readLocation(request, context);
+  const flags = present(['http --ignore-stdin --follow', ...answerFlags(context)]);
+  const second = [join(' ', flags), ' "$location"', save];
+  if (!keepsFirstAnswer(request, context)) {
+    // Only `--check-status` tells of an error here. It names the redirect's status too.
+    return statements(['location=$(', call(['--check-status', '--headers']), locate, ')'], second);
+  }
+  const body = `sed '1,/^.$/d' ${KEPT}`;
+  const branches = join(newline(' '), [
+    ['0) ', body, save, ' ;;'],
+    ['3) ', indent(statements([`location=$(sed '/^.$/q' ${KEPT}`, locate, ')'], second)), ' ;;'],
+    `*) ${body}; false ;;`,
+  ]);
+  return statements([call(['--check-status', '--print hb']), ` > ${KEPT}`], block('case $? in', branches, 'esac'));
+}
+
+function render(request: PreparedRequest, context: ShellContext): Layout {
+  const data: Items = longPayload(request.body, [], context) ?? payload(request, context);
   const headers = headersToSend(request, {
     ownContentType: data.implied,
     contentType: data.contentType,
   });
   const [url, params] = address(request);
   const target = [word(request.method, context), ' ', word(url, context)];
-  const call = (first: Optional): Layout => {
-    const flags = [first, ...options(request, context), data.mode].filter((each) => !!each);
+  // Outside a terminal, HTTPie would wait for a body on its input.
+  const input = !data.input && request.body.kind !== 'file' && '--ignore-stdin';
+  const call: Call = (first) => {
+    const flags = present([input, ...first, ...options(request, context), data.mode]);
     const isShort = flags.every((each) => typeof each === 'string');
     const head = isShort ? ['http ', flags.map((each) => `${each} `), target] : 'http';
     const items = [
@@ -168,25 +95,33 @@ function render(request: PreparedRequest, context: Context): Layout {
     ];
     return piped(data, command(head, isShort ? items : [...flags, target, ...items]), context);
   };
-  const save = request.saveAs ? [' > ', word(request.saveAs, context)] : '';
-  return request.followRedirects && request.hasCustomCredentials
-    ? followWithoutCredentials(request, call('--print hb'), save, context)
-    : [call(request.followRedirects && '--follow'), save];
+  const file = outputFile(request, context);
+  const save = file === undefined ? '' : [' > ', word(file, context)];
+  const follows = request.followRedirects && !request.hasCustomCredentials;
+  const transfer = usesSecondCall(request)
+    ? inTwoCalls(request, call, save, context)
+    : [call([follows && '--follow', ...answerFlags(context)]), save];
+  return onFailure(transfer, ...discard(file, context));
 }
 
-export const httpie: Client = {
-  id: 'httpie',
-  label: 'HTTPie',
-  link: 'https://httpie.io/docs/cli',
-  install: 'pip install httpie',
-  features: ['digest', 'clientCertificate', 'insecure'],
-  limits: [
-    {
-      name: 'backslash-in-header',
-      message: 'HTTPie drops a backslash that stands before ":", "=", "@" or ";" in a header.',
-      applies: (request) =>
-        headersToSend(request).some(({ value }) => textMatches(value, LOSES_BACKSLASH)),
-    },
-  ],
+export const httpie = shellClient(
+  {
+    id: 'httpie',
+    label: 'HTTPie',
+    link: 'https://httpie.io/docs/cli',
+    install: 'pip install httpie',
+    requires: 'HTTPie 2.5',
+    features: ['digest', 'clientCertificate', 'insecure'],
+    limits: [
+      {
+        name: 'backslash-in-header',
+        message: 'HTTPie drops a backslash that stands before ":", "=", "@" or ";" in a header.',
+        applies: (request) =>
+          headersToSend(request).some(({ value }) => textMatches(value, LOSES_BACKSLASH)),
+      },
+      ...secondCallLimits(({ hasCustomCredentials }) => hasCustomCredentials),
+      lateStream(usesSecondCall),
+    ],
+  },
   render,
-};
+);

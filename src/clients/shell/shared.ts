@@ -1,10 +1,14 @@
 import type { Layout } from '../../code/layout';
 import { type Optional, statements } from '../../code/shapes';
+import { stringifyJson } from '../../base/json';
+import type { Body } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { concatText, type Text } from '../../request/text';
-import { type Chunk, handMadeMultipart, type MultipartBody } from '../shared/multipart';
-import type { Context } from '../types';
-import { word, writeChunks } from './syntax';
+import { encodeForm } from '../../request/url';
+import { jsonText } from '../shared/json';
+import { type Chunk, handMadeMultipart, isFileChunk, type MultipartBody } from '../shared/multipart';
+import type { Client, Context } from '../types';
+import { isLong, joinCommands, type ShellContext, word, writeChunks } from './syntax';
 
 /** How a tool is given the body. */
 export interface Payload {
@@ -22,29 +26,77 @@ export function rawMultipart(body: MultipartBody, args?: readonly Optional[]): P
   return { args, input: chunks, contentType };
 }
 
-export function piped({ input }: Payload, call: Layout, context: Context): Layout {
-  return input ? [writeChunks(input, context), ' | ', call] : call;
+/** A body that is too long for a command line. `args` make the tool read the input. */
+export function longPayload(body: Body, args: Optional[], context: Context): Payload | undefined {
+  const asInput = (text: Text): Payload => ({ args, input: [text] });
+  switch (body.kind) {
+    case 'json':
+      // Indentation can make the text several times as long.
+      return stringifyJson(body.value).length > 4000 && isLong(jsonText(body.value, context))
+        ? asInput(jsonText(body.value, { ...context, indent: '  ' }))
+        : undefined;
+    case 'form':
+      return isLong(encodeForm(body.fields)) ? asInput(encodeForm(body.fields)) : undefined;
+    case 'multipart': {
+      const values = body.parts.map((part) => (part.kind === 'field' ? part.value : ''));
+      return isLong(concatText(...values)) ? rawMultipart(body, args) : undefined;
+    }
+    case 'text':
+      return isLong(body.text) ? asInput(body.text) : undefined;
+    default:
+      return undefined;
+  }
+}
+
+/** The command that writes the input. It would go on after a missing file, so `ls` looks first. */
+export function writeInput(input: readonly Chunk[], context: ShellContext): Layout {
+  const files = input.filter(isFileChunk).map(({ path }) => [' ', word(path, context)]);
+  return [files.length > 0 ? ['ls --', files, ' > /dev/null && '] : '', writeChunks(input, context)];
+}
+
+export function piped({ input }: Payload, call: Layout, context: ShellContext): Layout {
+  return input ? [writeInput(input, context), ' | ', call] : call;
 }
 
 export function login({ auth }: PreparedRequest): Text | undefined {
   return auth && concatText(auth.username, ':', auth.password);
 }
 
-/**
- * Follows a redirect in a second call, since the tools would pass credentials on to another host.
- * `first` prints the location, `second` fetches `"$location"`, and both write to `file`.
- */
-export function inTwoCalls(
-  { saveAs }: PreparedRequest,
-  context: Context,
-  first: (file: Layout) => Layout,
-  second: (file: Layout) => Layout,
-): Layout {
-  const file = saveAs ? word(saveAs, context) : '"$response"';
-  return statements(
-    !saveAs && 'response=$(mktemp)',
-    ['location=$(', first(file), ')'],
-    ['[ -z "$location" ] || ', second(file)],
-    !saveAs && 'cat "$response"',
-  );
+/** These tools always show the answer, so a binary one goes to its file even when not asked for. */
+export function outputFile({ response }: PreparedRequest, { output }: Context): string | undefined {
+  return response.kind === 'file' && output !== 'stream' ? response.saveAs : undefined;
+}
+
+/** Runs the commands when `call` has failed, and still fails. */
+export function onFailure(call: Layout, ...commands: readonly Optional[]): Layout {
+  const steps = commands.map((each) => (each ? [each, '; '] : ''));
+  return commands.some(Boolean) ? joinCommands(call, '||', ['{ ', steps, 'false; }']) : call;
+}
+
+/** What to do about a file that holds an error in place of the download. */
+export function discard(file: string | undefined, context: ShellContext): Optional[] {
+  if (file === undefined || !context.checkStatus) return [];
+  return [context.mustShowErrorBody && ['cat ', word(file, context)], ['rm ', word(file, context)]];
+}
+
+/** Prints JSON through jq. In a plain pipe, a failure of `call` would go unnoticed. */
+export function throughJq(call: Layout, context: Context): Layout {
+  if (context.output !== 'json') return call;
+  if (!context.checkStatus) return [call, ' | jq .'];
+  const show = `printf '%s\\n' "$response"`;
+  return onFailure(joinCommands(['response=$(', call, ')'], '&&', `${show} | jq .`), show);
+}
+
+export function shellClient(
+  client: Omit<Client, 'render'>,
+  render: (request: PreparedRequest, context: ShellContext) => Layout,
+): Client {
+  return {
+    ...client,
+    render(request, context) {
+      const encodings = new Set<string>();
+      const code = render(request, { ...context, encodings });
+      return encodings.size > 0 ? statements(...encodings, code) : code;
+    },
+  };
 }

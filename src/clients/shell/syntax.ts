@@ -1,12 +1,24 @@
 // POSIX shell only, so that a snippet means the same in sh, bash and zsh.
-import { group, ifBreak, indent, type Layout, line, verbatim } from '../../code/layout';
+import { group, ifBreak, indent, type Layout, line, newline, verbatim } from '../../code/layout';
 import { block, type Optional, statements } from '../../code/shapes';
 import type { Json } from '../../base/json';
-import { displayText, type Text, type TextPart } from '../../request/text';
+import { displayText, type Secret, type Text, textLines, type TextPart, textParts } from '../../request/text';
 import { isPrintable, octalBytes, UNPRINTABLE } from '../shared/escape';
 import { jsonText } from '../shared/json';
 import { type Chunk, isFileChunk } from '../shared/multipart';
 import type { Context } from '../types';
+
+export interface ShellContext extends Context {
+  /** The statements that encode a variable into another, which must come first. */
+  readonly encodings?: Set<string>;
+}
+
+// Linux takes 128 KiB in one argument, and a character takes up to three bytes.
+const LONGEST_ARGUMENT = 40_000;
+const ENCODERS = {
+  query: ['encoded', 's/%/%25/g; s/&/%26/g; s/+/%2B/g; s/#/%23/g; s/ /%20/g'],
+  json: ['escaped', String.raw`s/["\\]/\\&/g`],
+} as const;
 
 const BARE = /^[\w@%+:,./-][\w@%+=:,./-]*$/;
 const PLAIN = /^[ -&(-~]*$/;
@@ -37,18 +49,23 @@ function quoted(plain: string, context: Context): string {
   return useDouble ? `"${insideDoubleQuotes(plain)}"` : singleQuoted(plain);
 }
 
-/** The command that writes exactly this text. */
-function printf(plain: string): string {
-  const format = plain.replace(
-    SPECIAL_IN_FORMAT,
-    (each) => FORMAT_ESCAPES[each] ?? octalBytes(each),
-  );
+/** The command that writes exactly this text, once the variables follow as its arguments. */
+function printf(...parts: readonly TextPart[]): string {
+  const escape = (each: string): string => FORMAT_ESCAPES[each] ?? octalBytes(each);
+  const format = parts
+    .map((part) => (typeof part === 'string' ? part.replace(SPECIAL_IN_FORMAT, escape) : '%s'))
+    .join('');
   return `printf ${format.startsWith('-') ? '-- ' : ''}${singleQuoted(format)}`;
 }
 
 /** Whether the text survives being pasted between quotes. A pasted tab may start completion. */
-export function isQuotable(plain: string, context: Context): boolean {
+export function isQuotable(text: Text, context: Context): boolean {
+  const plain = displayText(text);
   return isPrintable(plain) && !(context.oneline ? /[\t\n]/ : /\t/).test(plain);
+}
+
+export function isLong(text: Text): boolean {
+  return displayText(text).length > LONGEST_ARGUMENT;
 }
 
 /** A substitution drops the line ends that it ends with, so those follow it in quotes. */
@@ -59,21 +76,32 @@ function substitution(plain: string): string {
   return `"$(${printf(plain.slice(0, end))})"${lineEnds && `'${lineEnds}'`}`;
 }
 
-function interpolated(parts: readonly TextPart[]): string {
+/** No shell can encode a path segment in a readable way, so such a variable goes in as it is. */
+function variableName({ env, encoding }: Secret, context: ShellContext): string {
+  if (encoding === undefined || encoding === 'path' || !context.encodings) return env;
+  const [prefix, script] = ENCODERS[encoding];
+  const name = `${prefix}_${env.toLowerCase()}`;
+  context.encodings.add(`${name}=$(printf %s "$${env}" | sed '${script}')`);
+  return name;
+}
+
+function interpolated(parts: readonly TextPart[], context: ShellContext): Layout {
+  // JSON reads better with its own quotes left as they are.
+  const keepsQuotes = parts.some((part) => typeof part === 'string' && part.includes('"'));
   const pieces = parts.map((part, index) => {
-    if (typeof part === 'string') return insideDoubleQuotes(part);
+    if (typeof part === 'string') return keepsQuotes ? singleQuoted(part) : insideDoubleQuotes(part);
+    const name = variableName(part, context);
+    if (keepsQuotes) return `"$${name}"`;
     const next = parts[index + 1];
     // zsh reads `$NAME:x` as a modifier and `$NAME[1]` as an index.
-    return typeof next === 'string' && /^(?:\w|:[a-z&]|\[)/i.test(next)
-      ? `\${${part.env}}`
-      : `$${part.env}`;
+    return typeof next === 'string' && /^(?:\w|:[a-z&]|\[)/i.test(next) ? `\${${name}}` : `$${name}`;
   });
-  return `"${pieces.join('')}"`;
+  return verbatim(keepsQuotes ? pieces.join('') : `"${pieces.join('')}"`);
 }
 
 /** One argument. It cannot hold a NUL: pipe such text in with `writeChunks`. */
-export function word(text: Text, context: Context): Layout {
-  if (typeof text !== 'string') return interpolated(text);
+export function word(text: Text, context: ShellContext): Layout {
+  if (typeof text !== 'string') return interpolated(text, context);
   if (BARE.test(text)) return text;
   if (context.quote === "'" && PLAIN.test(text)) return `'${text}'`;
   return verbatim(isQuotable(text, context) ? quoted(text, context) : substitution(text));
@@ -100,14 +128,33 @@ export function command(head: Layout, args: readonly Optional[]): Layout {
   return group([head, indent(rest)]);
 }
 
-/** A command that writes the text and the files, byte for byte. */
-export function writeChunks(chunks: readonly Chunk[], context: Context): Layout {
-  const commands = chunks.flatMap((chunk): Layout[] => {
-    if (isFileChunk(chunk)) return [['cat < ', word(chunk.path, context)]];
-    return (
-      context.oneline ? [displayText(chunk)] : displayText(chunk).split(/(?<=\n)(?!\r?\n)/)
-    ).map(printf);
+function writeText(text: Text, context: ShellContext): Layout[] {
+  if (isQuotable(text, context) && (isLong(text) || typeof text !== 'string')) {
+    return [['printf %s ', word(text, context)]];
+  }
+  const lines = context.oneline ? [text] : textLines(text, /(?<=\n)(?!\r?\n)/);
+  return lines.map((each) => {
+    const parts = textParts(each);
+    const values = parts.flatMap((part) => (typeof part === 'string' ? [] : [' ', word([part], context)]));
+    return [printf(...parts), values];
   });
+}
+
+/** A command that writes the text and the files, byte for byte. */
+export function writeChunks(chunks: readonly Chunk[], context: ShellContext): Layout {
+  const commands = chunks.flatMap((chunk): Layout[] =>
+    isFileChunk(chunk) ? [['cat < ', word(chunk.path, context)]] : writeText(chunk, context),
+  );
   const end = context.oneline ? ';' : '';
   return commands.length === 1 ? commands : block('{', [statements(...commands), end], '}');
+}
+
+/** `a && b`, with each later command on a line of its own. */
+export function joinCommands(first: Layout, operator: '&&' | '||', second: Layout): Layout {
+  return [first, ` ${operator}`, indent([newline(' '), second])];
+}
+
+export function ifElse(condition: Layout, then: Layout, otherwise?: Optional): Layout {
+  const branch = (body: Layout): Layout => [indent([newline(' '), body]), newline('; ')];
+  return ['if ', condition, '; then', branch(then), otherwise ? ['else', branch(otherwise)] : '', 'fi'];
 }

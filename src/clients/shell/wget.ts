@@ -1,24 +1,24 @@
 import type { Layout } from '../../code/layout';
-import { type Optional, statements } from '../../code/shapes';
+import { block, type Optional, statements } from '../../code/shapes';
 import { FORM_TYPE } from '../../request/media-type';
 import type { PreparedRequest } from '../../request/prepare';
-import { concatText, displayText, type Text, textParts } from '../../request/text';
+import { concatText, type Text } from '../../request/text';
 import { encodeForm } from '../../request/url';
+import { GZIP_ONLY } from '../shared/encodings';
 import { DOT_SEGMENTS } from '../shared/limits';
 import { headersToSend } from '../shared/pairs';
-import type { Client, Context } from '../types';
-import { inTwoCalls, type Payload, rawMultipart } from './shared';
-import { command, isQuotable, jsonWord, word, writeChunks } from './syntax';
+import { mustResend, secondCallLimits } from '../shared/second-call';
+import { discard, longPayload, onFailure, outputFile, type Payload, rawMultipart, shellClient, throughJq, writeInput } from './shared';
+import { command, isQuotable, joinCommands, jsonWord, type ShellContext, word } from './syntax';
 
 const FROM_TEMPORARY_FILE = ['--body-file "$body"'];
-// Wget encodes the other characters of a URL by itself.
-const ENCODE = `sed 's/%/%25/g; s/&/%26/g; s/+/%2B/g; s/#/%23/g'`;
+const LOG = 'wget.log';
 
-function option(name: string, value: Text, context: Context): Layout {
+function option(name: string, value: Text, context: ShellContext): Layout {
   return [name, ' ', word(value, context)];
 }
 
-function payload({ body }: PreparedRequest, context: Context): Payload {
+function payload({ body }: PreparedRequest, context: ShellContext): Payload {
   switch (body.kind) {
     case 'none':
       return {};
@@ -32,28 +32,16 @@ function payload({ body }: PreparedRequest, context: Context): Payload {
     case 'multipart':
       return rawMultipart(body, FROM_TEMPORARY_FILE);
     case 'text':
-      return isQuotable(displayText(body.text), context)
+      return isQuotable(body.text, context)
         ? { args: [option('--body-data', body.text, context)] }
         : { args: FROM_TEMPORARY_FILE, input: [body.text] };
     case 'file':
-      return { args: [option('--body-file', body.path, context)] };
+      // Given the name of a missing file, Wget would send an empty body.
+      return { args: [['--body-file /dev/stdin < ', word(body.path, context)]] };
   }
 }
 
-/** The URL, and the statements that encode each secret in it into a variable. */
-function address({ url }: PreparedRequest): [Text, string[]] {
-  if (typeof url === 'string') return [url, []];
-  const encodings: string[] = [];
-  const parts = textParts(url).map((part) => {
-    if (typeof part === 'string') return part;
-    const variable = `encoded_${part.env.toLowerCase()}`;
-    encodings.push(`${variable}=$(printf %s "$${part.env}" | ${ENCODE})`);
-    return { env: variable };
-  });
-  return [parts, encodings];
-}
-
-function connectionArguments(request: PreparedRequest, context: Context): Optional[] {
+function connectionArguments(request: PreparedRequest, context: ShellContext): Optional[] {
   const { auth, clientCertificate: files } = request;
   return [
     auth && option('--user', auth.username, context),
@@ -62,63 +50,92 @@ function connectionArguments(request: PreparedRequest, context: Context): Option
     files && option('--certificate', files.certificatePath, context),
     files && option('--private-key', files.keyPath, context),
     context.insecure && '--no-check-certificate',
+    request.compressed && '--compression gzip',
   ];
 }
 
-function render(request: PreparedRequest, context: Context): Layout {
-  const { method, body, saveAs } = request;
-  const data = payload(request, context);
+/** `--quiet` would hide every error. A download keeps the whole log, with its progress bar. */
+function answerArguments(request: PreparedRequest, context: ShellContext): Optional[] {
+  const file = outputFile(request, context);
+  const showsBody = file === undefined || context.mustShowErrorBody;
+  const isHead = request.method === 'HEAD';
+  return [
+    file === undefined && !context.clientOptions.verbose && '--no-verbose',
+    // Only the headers name the status of a 401.
+    (isHead || (file === undefined && context.checkStatus)) && '--server-response',
+    !isHead && showsBody && '--content-on-error',
+    isHead ? '2>&1' : option('--output-document', file ?? '-', context),
+  ];
+}
+
+/** Wget would pass any credential on to another host, so it stops, and a bare call goes on. */
+function inTwoCalls(
+  request: PreparedRequest,
+  call: (last: Optional[]) => Layout,
+  context: ShellContext,
+): Layout {
+  const file = outputFile(request, context);
+  const first = call([
+    '--max-redirect 0',
+    '--server-response',
+    [option('--output-document', file ?? '-', context), ` 2> ${LOG}`],
+  ]);
+  const second = command('echo "${location#*: }" | wget --input-file -', [
+    option('--base', request.baseUrl, context),
+    ...answerArguments(request, context),
+  ]);
+  const follow = joinCommands(`location=$(grep -i '^  location:' ${LOG})`, '&&', second);
+  const both = [first, block(' || {', [follow, context.oneline ? ';' : ''], '}')];
+  return onFailure(both, `cat ${LOG} >&2`, ...discard(file, context));
+}
+
+function render(request: PreparedRequest, context: ShellContext): Layout {
+  const { method, body, followRedirects, hasCredentials } = request;
+  const data = longPayload(body, FROM_TEMPORARY_FILE, context) ?? payload(request, context);
   const headers = headersToSend(request, {
     ownContentType: data.implied,
     contentType: data.contentType,
   });
-  const [url, encodings] = address(request);
-  const call = (...last: Optional[]): Layout =>
-    command(option('wget', url, context), [
+  const call = (last: Optional[]): Layout =>
+    command(option('wget', request.url, context), [
       (method !== 'GET' || body.kind !== 'none') && option('--method', method, context),
-      ...headers.map(({ name, value }) =>
-        option('--header', concatText(`${name}: `, value), context),
-      ),
+      ...headers.map(({ name, value }) => option('--header', concatText(`${name}: `, value), context)),
       ...connectionArguments(request, context),
       ...(data.args ?? []),
-      !context.clientOptions.verbose && '--quiet',
-      method === 'HEAD' ? '--server-response' : !saveAs && '--content-on-error',
       ...last,
     ]);
-  const send =
-    request.followRedirects && request.hasCredentials
-      ? inTwoCalls(
-          request,
-          context,
-          (file) =>
-            call(
-              '--max-redirect 0',
-              '--server-response',
-              ['--output-document ', file],
-              `2>&1 | sed -n 's/^  [Ll]ocation: //p'`,
-            ),
-          (file) =>
-            command('echo "$location" | wget --input-file -', [
-              option('--base', request.baseUrl, context),
-              '--quiet',
-              ['--output-document ', file],
-            ]),
-        )
-      : call(method === 'HEAD' ? '2>&1' : option('--output-document', saveAs ?? '-', context));
-  return statements(
-    ...encodings,
-    data.input && 'body=$(mktemp)',
-    data.input && [writeChunks(data.input, context), ' > "$body"'],
-    send,
-  );
+  const wouldLeak = followRedirects && hasCredentials;
+  const transfer =
+    wouldLeak && !mustResend(request)
+      ? inTwoCalls(request, call, context)
+      : onFailure(
+          call([wouldLeak && '--max-redirect 0', ...answerArguments(request, context)]),
+          ...discard(outputFile(request, context), context),
+        );
+  const isList = wouldLeak && context.output === 'json';
+  const send = throughJq(isList ? ['{ ', transfer, '; }'] : transfer, context);
+  if (!data.input) return send;
+  return statements('body=$(mktemp)', [writeInput(data.input, context), ' > "$body" && ', send]);
 }
 
-export const wget: Client = {
-  id: 'wget',
-  label: 'Wget',
-  link: 'https://www.gnu.org/software/wget/manual/',
-  features: ['digest', 'clientCertificate', 'insecure'],
-  limits: [DOT_SEGMENTS],
-  options: ['verbose'],
+export const wget = shellClient(
+  {
+    id: 'wget',
+    label: 'Wget',
+    link: 'https://www.gnu.org/software/wget/manual/',
+    requires: 'GNU Wget 1.19.2',
+    features: ['digest', 'clientCertificate', 'insecure'],
+    limits: [
+      DOT_SEGMENTS,
+      GZIP_ONLY,
+      ...secondCallLimits(({ hasCredentials }) => hasCredentials),
+      {
+        name: 'unauthorized-body',
+        message: 'Wget shows the status of a 401, but never its body.',
+        applies: (_, { mustShowErrorBody }) => mustShowErrorBody,
+      },
+    ],
+    options: ['verbose'],
+  },
   render,
-};
+);
