@@ -1,4 +1,4 @@
-apt_install wine wine64
+apt_install wine wine64 gcc-mingw-w64-x86-64-win32
 
-# The curl.exe that Wine's cmd starts is a real Windows build.
-once cmd micromamba create -q -y -p "$TOOLS/cmd" --platform win-64 -c conda-forge curl
+# As new as the curl that Windows ships. Debian's has no --variable.
+conda_install cmd 'curl>=8.13'

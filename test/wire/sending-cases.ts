@@ -111,6 +111,11 @@ export const SENDING_CASES: WireCase[] = [
   { name: 'long-form', request: post(form(pairs(['text', LONG]))), only: SHELLS },
   { name: 'long-part', request: post(multipart([field('text', LONG)])), only: SHELLS },
   {
+    name: 'multipart-odd-name',
+    request: post(multipart([field('a=b', '100%'), file('photo', 'photo.png')])),
+    only: SHELLS,
+  },
+  {
     name: 'user-agent',
     request: request('GET', '/pets', { needsUserAgent: true }),
   },

@@ -6,7 +6,7 @@ import type { Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { capitalizedMethod } from '../shared/method';
 import { hasRepeatedNames } from '../shared/pairs';
-import { showResponse } from './files';
+import { type AnswerCode, handleAnswer, logChunks } from './answer';
 import { headerCodes, headersOption, type Payload, webPayload } from './payload';
 import * as js from './syntax';
 
@@ -14,6 +14,8 @@ export const AXIOS = {
   id: 'axios',
   link: 'https://axios-http.com/docs/intro',
   install: 'npm install axios',
+  requires: 'Axios 1.7',
+  spellsJsonVariables: js.carriesJson,
 };
 
 function suitsData(value: Json): boolean {
@@ -25,7 +27,7 @@ function suitsData(value: Json): boolean {
 export function axiosPayload(request: PreparedRequest, context: js.JsContext): Payload {
   const { body } = request;
   return body.kind === 'json' && isJsonType(body.mediaType) && suitsData(body.value)
-    ? { value: js.json(body.value, context), implied: JSON_TYPE }
+    ? { value: js.json(body.value, context, body.variables), implied: JSON_TYPE }
     : webPayload(request, context);
 }
 
@@ -44,10 +46,33 @@ function authOption({ auth }: PreparedRequest, context: js.JsContext): Optional 
 }
 
 /** By default Axios parses what it can as JSON, and throws for a status outside 2xx. */
-function responseOptions({ saveAs }: PreparedRequest, context: js.JsContext): Layout[] {
-  if (!context.showResponse) return [];
-  const type = saveAs ? (context.inPage ? 'blob' : 'arraybuffer') : 'text';
-  return [`responseType: ${js.string(type, context)}`, 'validateStatus: () => true'];
+function responseOptions(context: js.JsContext): Optional[] {
+  const { output, inPage, checkStatus } = context;
+  if (output === 'nothing' && !checkStatus) return [];
+  const type = output === 'file' ? (inPage ? 'blob' : 'arraybuffer') : output === 'stream' ? output : 'text';
+  return [
+    (output !== 'json' || checkStatus) && `responseType: ${js.string(type, context)}`,
+    'validateStatus: () => true',
+  ];
+}
+
+/** An error's body as text, whatever type the response was asked to have. */
+function errorText({ output, inPage, checkStatus, use }: js.JsContext): string {
+  if (inPage && output === 'file') return 'await response.data.text()';
+  if (output !== 'stream' || !checkStatus) return 'response.data';
+  if (inPage) return 'await new Response(response.data).text()';
+  use('node:stream/consumers text');
+  return 'await text(response.data)';
+}
+
+function answerCode({ inPage, checkStatus }: js.JsContext): AnswerCode {
+  return {
+    status: 'response.status',
+    text: 'response.data',
+    json: checkStatus ? undefined : 'response.data',
+    bytes: 'response.data',
+    stream: inPage ? logChunks('response.data') : 'response.data.pipe(process.stdout);',
+  };
 }
 
 function send(
@@ -101,11 +126,11 @@ export function renderAxios(
     authOption(request, context),
     keepsText && 'transformRequest: []',
     ...extras,
-    ...responseOptions(request, context),
+    ...responseOptions(context),
   ];
   return paragraphs(
     payload.setup,
     [send(request, data, options, context), ';'],
-    showResponse(request, 'response.data', 'response.data', context),
+    handleAnswer(answerCode(context), context, errorText(context)),
   );
 }

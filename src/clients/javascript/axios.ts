@@ -9,7 +9,8 @@ function render(request: PreparedRequest, context: JsContext): Layout {
   const stops = redirectsKeyHeader(request);
   return renderAxios(request, context, axiosPayload(request, context), [
     request.cookies.length > 0 && 'withCredentials: true',
-    stops && `adapter: ${string('fetch', context)}`,
+    // XMLHttpRequest can neither stop at a redirect nor give a stream.
+    (stops || context.output === 'stream') && `adapter: ${string('fetch', context)}`,
     stops && `fetchOptions: { redirect: ${string('manual', context)} }`,
   ]);
 }

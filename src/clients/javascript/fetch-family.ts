@@ -1,7 +1,7 @@
 import type { Layout } from '../../code/layout';
 import { type Optional, paragraphs, statements } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
-import { showResponse } from './files';
+import { handleAnswer, logChunks, writeChunks } from './answer';
 import {
   basicCredentials,
   headerCodes,
@@ -18,12 +18,14 @@ export interface FetchExtras {
   readonly isManual: boolean;
   /** Statements that replace `response` with that of the redirect's target. */
   readonly follow?: Optional;
+  /** They send the request again, so its options stand in a variable. */
+  readonly resends?: boolean;
 }
 
 export function renderFetch(
   request: PreparedRequest,
   context: js.JsContext,
-  { isManual, follow }: FetchExtras,
+  { isManual, follow, resends }: FetchExtras,
 ): Layout {
   const { query, url } = urlWithQuery(request, context);
   const payload = webPayload(request, context);
@@ -37,12 +39,22 @@ export function renderFetch(
     isManual && `redirect: ${js.string('manual', context)}`,
   ]);
   const head = `${follow ? 'let' : 'const'} response = await fetch`;
-  const bytes = context.inPage ? 'await response.blob()' : 'response.body';
+  const body = context.isTyped ? 'response.body!' : 'response.body';
+  const answer = {
+    status: 'response.status',
+    failed: '!response.ok',
+    text: 'await response.text()',
+    json: 'await response.json()',
+    bytes: context.inPage ? 'await response.blob()' : body,
+    stream: context.output === 'stream' ? (context.inPage ? logChunks : writeChunks)(body) : undefined,
+  };
+  const declared = resends && options && js.constant(context.isTyped ? 'options: RequestInit' : 'options', options);
   return paragraphs(
     statements(credentials, query),
     payload.setup,
-    [js.callWith(head, [url], options, context), ';'],
+    declared,
+    [js.callWith(head, [url], declared ? 'options' : options, context), ';'],
     follow,
-    showResponse(request, 'await response.text()', bytes, context),
+    handleAnswer(answer, context),
   );
 }

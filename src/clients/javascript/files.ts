@@ -1,8 +1,7 @@
-// Reading a file and showing a response: where a page and Node differ most.
+// Reading and saving a file: where a page and Node differ most.
 import type { Layout } from '../../code/layout';
-import { type Optional, statements } from '../../code/shapes';
+import { statements } from '../../code/shapes';
 import type { FilePart } from '../../request/model';
-import type { PreparedRequest } from '../../request/prepare';
 import { percentEncode } from '../../request/url';
 import { baseName } from '../shared/multipart';
 import { callWith, type JsContext, object, property, string } from './syntax';
@@ -10,7 +9,8 @@ import { callWith, type JsContext, object, property, string } from './syntax';
 /** A `Buffer` in Node, a `Blob` in a page. */
 export function readFile(path: string, context: JsContext): string {
   if (context.inPage) {
-    return `await (await fetch(${string(percentEncode(baseName(path)), context)})).blob()`;
+    const url = string(percentEncode(baseName(path)), context);
+    return `await fetch(${url}).then((file) => (file.ok ? file.blob() : Promise.reject(file.url)))`;
   }
   context.use('node:fs/promises readFile');
   return `await readFile(${string(path, context)})`;
@@ -33,15 +33,4 @@ export function saveFile(name: string, bytes: string, context: JsContext): Layou
   }
   context.use('node:fs/promises writeFile');
   return `await writeFile(${string(name, context)}, ${bytes});`;
-}
-
-/** Prints the response, or saves it. `asText` and `asBytes` are expressions. */
-export function showResponse(
-  { saveAs }: PreparedRequest,
-  asText: string,
-  asBytes: string,
-  context: JsContext,
-): Optional {
-  if (!context.showResponse) return undefined;
-  return saveAs ? saveFile(saveAs, asBytes, context) : `console.log(${asText});`;
 }

@@ -4,7 +4,7 @@ import { FORM_TYPE, isFormType } from '../../request/media-type';
 import type { Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { hasRepeatedNames } from '../shared/pairs';
-import { saveFile } from './files';
+import { handleAnswer, logProgress, showAnswer, statusCheck, xhrAnswer } from './answer';
 import { FORWARDS_KEY, pageClient } from './page';
 import {
   basicCredentials,
@@ -30,15 +30,32 @@ function isUnprocessed({ body }: PreparedRequest): boolean {
   return body.kind === 'file' || body.kind === 'multipart';
 }
 
-function responseOptions({ saveAs, cookies }: PreparedRequest, context: js.JsContext): Optional[] {
+/** Only the browser's own request tells of progress. */
+function streamOption(context: js.JsContext): Layout {
+  const start = statements('const xhr = new XMLHttpRequest();', 'let printed = 0;');
+  return js.braces('xhr()', statements(start, logProgress(context), 'return xhr;'));
+}
+
+function callbacks(context: js.JsContext): Optional[] {
+  const { output, saveAs, mustShowErrorBody } = context;
+  const answer = xhrAnswer('blob');
+  if (saveAs) {
+    // jQuery keeps the blob of an error to itself.
+    const fail = mustShowErrorBody
+      ? js.braces('async error()', 'throw new Error(`HTTP ${xhr.status}: ${await xhr.response.text()}`);')
+      : js.braces('error(xhr)', 'throw new Error(`HTTP ${xhr.status}`);');
+    return [mustShowErrorBody && 'xhr: () => xhr', js.braces('success(blob)', showAnswer(answer, context)), fail];
+  }
+  const show = output === 'stream' ? statusCheck(answer, context) : handleAnswer(answer, context);
+  return [output === 'stream' && streamOption(context), show && js.braces('complete(xhr)', show)];
+}
+
+function responseOptions({ cookies }: PreparedRequest, context: js.JsContext): Optional[] {
   const fields = js.options([
     cookies.length > 0 && 'withCredentials: true',
-    saveAs && `responseType: ${js.string('blob', context)}`,
+    context.saveAs && `responseType: ${js.string('blob', context)}`,
   ]);
-  const show = saveAs
-    ? js.braces('success(blob)', saveFile(saveAs, 'blob', context))
-    : js.braces('complete(xhr)', 'console.log(xhr.responseText);');
-  return [fields && ['xhrFields: ', fields], context.showResponse && show];
+  return [fields && ['xhrFields: ', fields], ...callbacks(context)];
 }
 
 function render(request: PreparedRequest, context: js.JsContext): Layout {
@@ -65,7 +82,8 @@ function render(request: PreparedRequest, context: js.JsContext): Layout {
     isUnprocessed(request) && 'processData: false',
     ...responseOptions(request, context),
   ]);
-  return paragraphs(statements(credentials, query), payload.setup, ['$.ajax(', settings, ');']);
+  const own = context.saveAs && context.mustShowErrorBody && 'const xhr = new XMLHttpRequest();';
+  return paragraphs(statements(credentials, query, own), payload.setup, ['$.ajax(', settings, ');']);
 }
 
 export const jquery = pageClient(
@@ -74,6 +92,7 @@ export const jquery = pageClient(
     label: 'JavaScript (jQuery)',
     link: 'https://api.jquery.com/jQuery.ajax/',
     install: 'npm install jquery',
+    requires: 'jQuery 4',
     render,
   },
   FORWARDS_KEY,

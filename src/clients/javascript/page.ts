@@ -9,7 +9,7 @@ import { hasSecrets, readsFiles } from '../shared/needs';
 import { DOT_SEGMENTS } from '../shared/limits';
 import type { Client, Limit } from '../types';
 import { FETCH_LIMITS, forbiddenHeaders } from './limits';
-import { type JsContext, text } from './syntax';
+import { carriesJson, type JsContext, text } from './syntax';
 
 const PAGE_LIMITS: readonly Limit[] = [
   ...FETCH_LIMITS,
@@ -30,7 +30,7 @@ const PAGE_LIMITS: readonly Limit[] = [
   },
   {
     name: 'environment',
-    message: 'A page has no environment variables, so it asks for each credential.',
+    message: 'A page has no environment variables, so it asks for each.',
     applies: hasSecrets,
   },
 ];
@@ -61,6 +61,7 @@ export function pageClient(
   redirectLimit: Limit,
 ): Client {
   return {
+    spellsJsonVariables: carriesJson,
     ...client,
     limits: [...PAGE_LIMITS, redirectLimit],
     render(request, context) {

@@ -4,8 +4,7 @@ import { stringifyJson } from '../../base/json';
 import { FORM_TYPE } from '../../request/media-type';
 import type { Part } from '../../request/model';
 import { isOtherMultipart, type PreparedRequest } from '../../request/prepare';
-import { concatText, displayText } from '../../request/text';
-import { splitLines } from '../shared/escape';
+import { concatText, textLines, textMatches } from '../../request/text';
 import { isSimplePart } from '../shared/form-helpers';
 import { handMadeMultipart, isFileChunk, type MultipartBody } from '../shared/multipart';
 import { findHeader, headersToSend } from '../shared/pairs';
@@ -27,12 +26,12 @@ function handMade(body: MultipartBody, context: js.JsContext): Payload {
   const { contentType, chunks } = handMadeMultipart(body);
   const items = chunks.flatMap((chunk) =>
     !isFileChunk(chunk)
-      ? splitLines(displayText(chunk)).map((line) => js.string(line, context))
+      ? textLines(chunk).map((line) => js.text(line, context))
       : readFile(chunk.path, context),
   );
   return {
     setup: js.constant('chunks', js.array(items)),
-    value: context.inPage
+    value: context.inPage || context.isTyped
       ? 'new Blob(chunks)'
       : 'Buffer.concat(chunks.map((chunk) => Buffer.from(chunk)))',
     contentType: js.string(contentType, context),
@@ -47,7 +46,7 @@ export function rawPayload({ body }: PreparedRequest, context: js.JsContext): Pa
     case 'json':
       return {
         value: js.carriesJson(body.value)
-          ? ['JSON.stringify(', js.json(body.value, context), ')']
+          ? ['JSON.stringify(', js.json(body.value, context, body.variables), ')']
           : js.string(stringifyJson(body.value), context),
       };
     case 'form':
@@ -55,7 +54,7 @@ export function rawPayload({ body }: PreparedRequest, context: js.JsContext): Pa
     case 'multipart':
       return handMade(body, context);
     case 'text':
-      return { value: js.lines(displayText(body.text), context) };
+      return { value: js.lines(body.text, context) };
     case 'file':
       return { value: readFile(body.path, context) };
   }
@@ -65,7 +64,7 @@ export function rawPayload({ body }: PreparedRequest, context: js.JsContext): Pa
 function suitsFormData(part: Part): boolean {
   return (
     isSimplePart(part) &&
-    (part.kind === 'file' || !/\r(?!\n)|(?<!\r)\n/.test(displayText(part.value)))
+    (part.kind === 'file' || !textMatches(part.value, /\r(?!\n)|(?<!\r)\n/))
   );
 }
 
@@ -74,7 +73,7 @@ function formData(parts: readonly Part[], context: js.JsContext): Layout {
     const value =
       part.kind === 'file'
         ? fileObject(part, context)
-        : js.string(displayText(part.value), context);
+        : js.text(part.value, context);
     return [js.call('form.append', [js.string(part.name, context), value]), ';'];
   });
   return statements('const form = new FormData();', ...appends);

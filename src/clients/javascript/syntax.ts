@@ -2,8 +2,8 @@
 import { flatWidth, group, indent, join, type Layout, line, verbatim } from '../../code/layout';
 import { block, list, type Optional, paragraphs, present, statements } from '../../code/shapes';
 import type { Json } from '../../base/json';
-import type { Pair } from '../../request/model';
-import { type Secret, type Text, textParts } from '../../request/text';
+import type { JsonVariables, Pair } from '../../request/model';
+import { displayText, type Secret, type Text, textParts } from '../../request/text';
 import { backslashEscaper, bestQuote, isPrintable } from '../shared/escape';
 import { everyExactNumber, isShortDecimal, jsonLiteral } from '../shared/json';
 import { groupByName, hasRepeatedNames, isAscii } from '../shared/pairs';
@@ -12,6 +12,8 @@ import type { Context, Language } from '../types';
 export interface JsContext extends Context {
   /** The snippet runs in a browser, without Node's modules and globals. */
   readonly inPage?: boolean;
+  /** It must pass `tsc --strict`. */
+  readonly isTyped?: boolean;
 }
 
 const IDENTIFIER = /^[a-z_$][\w$]*$/i;
@@ -59,7 +61,9 @@ export function string(plain: string, context: Context): string {
 }
 
 function lookup({ env, encoding }: Secret, context: JsContext): string {
-  const value = context.inPage ? `prompt(${string(env, context)})` : `process.env.${env}`;
+  const read = context.inPage ? `prompt(${string(env, context)})` : `process.env.${env}`;
+  if (encoding === 'json') return `JSON.stringify(${read}).slice(1, -1)`;
+  const value = context.isTyped ? `${read}!` : read;
   return encoding ? `encodeURIComponent(${value})` : value;
 }
 
@@ -78,9 +82,13 @@ export function template(value: Text, context: JsContext, last?: string): string
 }
 
 /** A body's text, with its lines as lines where a template literal keeps them. */
-export function lines(plain: string, context: Context): Layout {
-  if (context.oneline || !/\n./.test(plain) || !isPrintable(plain)) return string(plain, context);
-  return verbatim(`\`${plain.replace(/[^\n\t]+/g, ESCAPE['`'])}\``);
+export function lines(value: Text, context: JsContext): Layout {
+  const plain = displayText(value);
+  if (context.oneline || !/\n./.test(plain) || !isPrintable(plain)) return text(value, context);
+  const parts = textParts(value).map((part) =>
+    typeof part === 'string' ? part.replace(/[^\n\t]+/g, ESCAPE['`']) : `\${${lookup(part, context)}}`,
+  );
+  return verbatim(`\`${parts.join('')}\``);
 }
 
 /** Headers are sent as Latin-1, so other text must be spelt as one character per UTF-8 byte. */
@@ -178,14 +186,15 @@ export function carriesJson(value: Json): boolean {
   return everyExactNumber(value, isShortDecimal);
 }
 
-export function json(value: Json, context: Context): Layout {
+export function json(value: Json, context: JsContext, variables?: JsonVariables): Layout {
   return jsonLiteral(value, {
     null: 'null',
     true: 'true',
     false: 'false',
     string: (plain) => string(plain, context),
+    text: (each) => text(each, context),
     array,
     member: (key, item) => property(key, item, context),
     object,
-  });
+  }, variables);
 }

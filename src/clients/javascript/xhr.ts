@@ -1,7 +1,7 @@
 import type { Layout } from '../../code/layout';
 import { paragraphs, statements } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
-import { showResponse } from './files';
+import { handleAnswer, logProgress, statusCheck, xhrAnswer } from './answer';
 import { FORWARDS_KEY, pageClient } from './page';
 import { basicCredentials, headerCodes, urlWithQuery, webPayload } from './payload';
 import * as js from './syntax';
@@ -14,7 +14,13 @@ function render(request: PreparedRequest, context: js.JsContext): Layout {
     js.call('xhr.setRequestHeader', [js.string(name, context), value]),
     ';',
   ]);
-  const show = showResponse(request, 'xhr.responseText', 'xhr.response', context);
+  const { output, saveAs } = context;
+  const answer = xhrAnswer('xhr.response');
+  const show =
+    output === 'stream'
+      ? statusCheck(answer, context)
+      : handleAnswer(answer, context, saveAs && 'await xhr.response.text()');
+  const listen = `xhr.addEventListener(${js.string('load', context)}, ${saveAs ? 'async ' : ''}() =>`;
   return paragraphs(
     statements(credentials, query),
     payload.setup,
@@ -23,9 +29,10 @@ function render(request: PreparedRequest, context: js.JsContext): Layout {
       [js.call('xhr.open', [js.string(request.method, context), url]), ';'],
       ...headers,
       request.cookies.length > 0 && 'xhr.withCredentials = true;',
-      request.saveAs && `xhr.responseType = ${js.string('blob', context)};`,
+      saveAs && `xhr.responseType = ${js.string('blob', context)};`,
     ),
-    show && [js.braces(`xhr.addEventListener(${js.string('load', context)}, () =>`, show), ');'],
+    output === 'stream' && statements('let printed = 0;', logProgress(context)),
+    show && [js.braces(listen, show), ');'],
     [js.call('xhr.send', [payload.value]), ';'],
   );
 }

@@ -1,27 +1,32 @@
 import type { Layout } from '../../code/layout';
-import { paragraphs, statements } from '../../code/shapes';
+import { paragraphs } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
 import { renderFetch } from '../javascript/fetch-family';
 import { FETCH_LIMITS, forbiddenHeaders } from '../javascript/limits';
-import { braces, string } from '../javascript/syntax';
+import { carriesJson, type JsContext, string } from '../javascript/syntax';
 import { withoutBodyOnGet } from '../shared/body-on-get';
 import { DOT_SEGMENTS } from '../shared/limits';
-import type { Client, Context } from '../types';
+import type { Client } from '../types';
+import { followRedirect, resends } from './redirect';
 
 /** Left to itself, `fetch` would pass a key header on to the other host. */
-function followWithoutCredentials(context: Context): Layout {
-  return statements(
-    `const location = response.headers.get(${string('Location', context)});`,
-    braces('if (location)', 'response = await fetch(new URL(location, response.url));'),
-  );
+function followWithoutCredentials(request: PreparedRequest, context: JsContext): Layout {
+  const code = {
+    status: 'response.status',
+    location: `response.headers.get(${string('Location', context)})${context.isTyped ? '!' : ''}`,
+    bare: 'response = await fetch(target);',
+    again: 'response = await fetch(target, options);',
+  };
+  return followRedirect(request, code, context);
 }
 
-function render(request: PreparedRequest, context: Context): Layout {
+function render(request: PreparedRequest, context: JsContext): Layout {
   const isManual = request.followRedirects === true && request.hasCustomCredentials;
-  const follow = isManual && followWithoutCredentials(context);
+  const follow = isManual && followWithoutCredentials(request, context);
+  const extras = { isManual, follow, resends: isManual && resends(request) };
   return paragraphs(
     context.insecure && `process.env.NODE_TLS_REJECT_UNAUTHORIZED = ${string('0', context)};`,
-    renderFetch(withoutBodyOnGet(request), context, { isManual, follow }),
+    renderFetch(withoutBodyOnGet(request), context, extras),
   );
 }
 
@@ -29,6 +34,8 @@ export const fetch: Client = {
   id: 'fetch',
   label: 'Node.js (fetch)',
   link: 'https://nodejs.org/api/globals.html#fetch',
+  requires: 'Node.js 20',
+  spellsJsonVariables: carriesJson,
   features: ['insecure'],
   limits: [
     ...FETCH_LIMITS,

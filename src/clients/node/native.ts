@@ -2,7 +2,7 @@ import type { Layout } from '../../code/layout';
 import { type Optional, paragraphs, statements } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
 import { concatText } from '../../request/text';
-import { showResponse } from '../javascript/files';
+import { handleAnswer } from '../javascript/answer';
 import {
   formDataPayload,
   headerCodes,
@@ -13,10 +13,13 @@ import {
   urlWithQuery,
 } from '../javascript/payload';
 import * as js from '../javascript/syntax';
+import { decodesAnswer, GZIP_ONLY } from '../shared/encodings';
 import { hasDotSegments } from '../shared/limits';
 import { findHeader } from '../shared/pairs';
+import { mustResend } from '../shared/second-call';
 import type { Client, Context } from '../types';
-import { bufferPayload, needsBuffer, redirectTarget, tlsOptions } from './shared';
+import { followRedirect, resends } from './redirect';
+import { bufferPayload, decodeStream, needsBuffer, streamAnswer, tlsOptions } from './shared';
 
 // For these, Node sends a body without saying that there is one.
 const USUALLY_BODILESS = /^(?:GET|HEAD|DELETE|OPTIONS|TRACE|CONNECT)$/;
@@ -31,35 +34,56 @@ function nativePayload(request: PreparedRequest, context: Context): Payload {
   };
 }
 
-/** A new request carries none of the credentials, and `fetch` takes either scheme. */
-function followRedirect(request: PreparedRequest, context: Context): Layout {
-  return js.braces(
-    'if (response.headers.location)',
-    statements(
-      'response.resume();',
-      redirectTarget(request, context),
-      'response = (await fetch(target)).body;',
-    ),
-  );
-}
-
 function authOption({ auth }: PreparedRequest, context: Context): Optional {
   if (auth?.scheme !== 'basic') return undefined;
   return `auth: ${js.text(concatText(auth.username, ':', auth.password), context)}`;
 }
 
+function importModule(name: string, context: Context): string {
+  context.use(`node:${name} =${name}`);
+  return name;
+}
+
+/** The module that can reach the `URL` in this variable. */
+function moduleFor(url: string, context: Context): string {
+  const [http, https] = [importModule('http', context), importModule('https', context)];
+  return `${url}.protocol === ${js.string('https:', context)} ? ${https} : ${http}`;
+}
+
+function follow(request: PreparedRequest, module: string, end: string, context: Context): Layout {
+  const answerTo = (call: string): Layout => [
+    js.call('[response] = await once', [call, js.string('response', context)]),
+    ';',
+  ];
+  const code = {
+    status: 'response.statusCode',
+    location: 'response.headers.location',
+    drain: 'response.resume();',
+    bare: mustResend(request) ? '' : statements(js.constant('next', moduleFor('target', context)), answerTo('next.get(target)')),
+    again: answerTo(`${module}.request(target, options)${end}`),
+  };
+  return followRedirect(request, code, context);
+}
+
+function readAnswer(request: PreparedRequest, context: Context): Layout {
+  const decodes = decodesAnswer(request, context);
+  const answer = streamAnswer(decodes ? 'stream' : 'response', context);
+  return paragraphs(
+    decodes && decodeStream('response', context),
+    handleAnswer(answer, context),
+    // An unread response would keep the process alive.
+    context.output === 'nothing' && 'response.resume();',
+  );
+}
+
 function render(request: PreparedRequest, context: Context): Layout {
-  const { method, followRedirects } = request;
-  const module = request.scheme === 'https' ? 'https' : 'http';
-  context.use(`node:${module} =${module}`);
+  const { method, followRedirects, hasVariableOrigin } = request;
+  const module = hasVariableOrigin ? 'client' : importModule(request.scheme === 'https' ? 'https' : 'http', context);
   context.use('node:events once');
-  if (context.showResponse && !request.saveAs) context.use('node:stream/consumers text');
 
   // The URL parser would resolve dot segments; the `path` option is sent as it is.
-  const keepsPath = hasDotSegments(request);
-  const { query, url } = keepsPath
-    ? { url: js.string(`${module}://${request.authority}`, context) }
-    : urlWithQuery(request, context);
+  const keepsPath = hasDotSegments(request) && !hasVariableOrigin && !resends(request);
+  const { query, url } = keepsPath ? { url: js.text(request.origin, context) } : urlWithQuery(request, context);
   const payload = nativePayload(request, context);
   const headers = headerCodes(request, payload, context);
   if (payload.value && USUALLY_BODILESS.test(method) && !findHeader(request, 'content-length')) {
@@ -70,22 +94,26 @@ function render(request: PreparedRequest, context: Context): Layout {
     keepsPath && `path: ${js.text(request.pathAndQuery, context)}`,
     headersOption(headers, context),
     authOption(request, context),
-    ...(module === 'https' ? tlsOptions(request, context) : []),
+    ...(module === 'http' ? [] : tlsOptions(request, context)),
   ]);
-  const response = `await once(request, ${js.string('response', context)})`;
+  const declared = resends(request) && js.constant('options', options || '{}');
+  const end = `.end(${payload.value ? 'body' : ''})`;
+  const send = js.callWith(`const request = ${module}.request`, [hasVariableOrigin ? 'url' : url], declared ? 'options' : options, context);
+  const wait = `${followRedirects ? 'let' : 'const'} [response] = await once(request, ${js.string('response', context)});`;
+  const isShort = !followRedirects && !context.checkStatus && !request.compressed;
   return paragraphs(
     payload.setup,
-    statements(query, payload.value && js.constant('body', payload.value)),
     statements(
-      [js.callWith(`const request = ${module}.request`, [url], options, context), ';'],
-      `request.end(${payload.value ? 'body' : ''});`,
+      query,
+      hasVariableOrigin && js.constant('url', `new URL(${url})`),
+      hasVariableOrigin && js.constant('client', moduleFor('url', context)),
+      payload.value && js.constant('body', payload.value),
+      declared,
     ),
-    statements(
-      `${followRedirects ? 'let' : 'const'} [response] = ${response};`,
-      followRedirects && followRedirect(request, context),
-      // An unread response would keep the process alive.
-      showResponse(request, 'await text(response)', 'response', context) ||
-        (!followRedirects && 'response.resume();'),
+    statements([send, ';'], `request${end};`),
+    (isShort ? statements : paragraphs)(
+      statements(wait, followRedirects && follow(request, module, end, context)),
+      readAnswer(request, context),
     ),
   );
 }
@@ -94,6 +122,10 @@ export const native: Client = {
   id: 'native',
   label: 'Node.js (http)',
   link: 'https://nodejs.org/api/http.html#httprequesturl-options-callback',
+  requires: 'Node.js 20',
+  userAgent: 'node',
+  spellsJsonVariables: js.carriesJson,
+  limits: [GZIP_ONLY],
   features: ['clientCertificate', 'insecure'],
   render,
 };

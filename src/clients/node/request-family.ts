@@ -3,10 +3,13 @@ import type { Layout } from '../../code/layout';
 import type { Optional } from '../../code/shapes';
 import type { Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
+import { textMatches } from '../../request/text';
 import * as js from '../javascript/syntax';
 import { hasQueryCredentials } from '../shared/credentials';
 import { hasDotSegments } from '../shared/limits';
+import { mustResend, secondCallLimits } from '../shared/second-call';
 import type { Context } from '../types';
+import { followRedirect } from './redirect';
 
 export interface Address {
   readonly url: Layout;
@@ -17,7 +20,7 @@ export interface Address {
 
 export function address(request: PreparedRequest, context: Context): Address {
   // Node's old URL parser escapes an apostrophe; the new one resolves dot segments.
-  const isParsed = request.path.includes("'") && !hasDotSegments(request);
+  const isParsed = textMatches(request.path, /'/) && !hasDotSegments(request);
   const params = !isParsed && js.suitsObject(request.params) ? request.params : [];
   const url = js.text(params.length > 0 ? request.urlForParams : request.url, context);
   return { url: isParsed ? js.call('new URL', [url]) : url, params, isParsed };
@@ -49,5 +52,20 @@ export function stopAtRedirect({ auth }: PreparedRequest): string {
 /** By default only a GET or a HEAD follows. */
 export function needsFollowAll(request: PreparedRequest): boolean {
   const isSafe = request.method === 'GET' || request.method === 'HEAD';
-  return request.followRedirects === true && !isSafe && !followsByHand(request);
+  return request.followRedirects === true && !isSafe && !followsByHand(request) && !mustResend(request);
+}
+
+/** These libraries are given no second request of the same kind, only a bare GET. */
+export const REDIRECT_LIMITS = secondCallLimits(
+  (request) => followsByHand(request) || mustResend(request),
+);
+
+export function followsWithGet(request: PreparedRequest): boolean {
+  return followsByHand(request) && !mustResend(request);
+}
+
+/** Runs `bare` with a redirect's `target`. */
+export function onRedirect(request: PreparedRequest, status: string, bare: Layout, context: Context): Layout {
+  const code = { status, location: 'response.headers.location', bare, again: '' };
+  return followRedirect({ ...request, redirect: undefined }, code, context);
 }

@@ -3,8 +3,7 @@ import { type Optional, paragraphs, statements } from '../../code/shapes';
 import { FORM_TYPE } from '../../request/media-type';
 import type { Part } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
-import { displayText } from '../../request/text';
-import { showResponse } from '../javascript/files';
+import { handleAnswer } from '../javascript/answer';
 import {
   headerCodes,
   headersOption,
@@ -13,6 +12,7 @@ import {
   rawPayload,
 } from '../javascript/payload';
 import * as js from '../javascript/syntax';
+import { GZIP_ONLY } from '../shared/encodings';
 import { namedParts, suitsFormHelper } from '../shared/form-helpers';
 import type { MultipartBody } from '../shared/multipart';
 import { groupByName, hasRepeatedNames } from '../shared/pairs';
@@ -21,17 +21,20 @@ import {
   address,
   authObject,
   followsByHand,
+  followsWithGet,
   needsFollowAll,
+  onRedirect,
+  REDIRECT_LIMITS,
   stopAtRedirect,
 } from './request-family';
-import { bufferPayload, needsBuffer, redirectTarget, tlsOptions } from './shared';
+import { bufferPayload, needsBuffer, streamAnswer, tlsOptions } from './shared';
 
 function partValue(part: Part, context: Context): Layout {
   if (part.kind === 'file') context.use('node:fs createReadStream');
   const value =
     part.kind === 'file'
       ? `createReadStream(${js.string(part.path, context)})`
-      : js.string(displayText(part.value), context);
+      : js.text(part.value, context);
   if (!part.contentType) return value;
   const options = js.object([`contentType: ${js.string(part.contentType, context)}`]);
   return js.object([`value: ${value}`, ['options: ', options]]);
@@ -60,21 +63,33 @@ function bodyOption(request: PreparedRequest, context: Context): [name: string, 
   return ['body', rawPayload(request, context)];
 }
 
-function callback(request: PreparedRequest, encoding: Optional, context: Context): Layout {
-  const show = showResponse(request, 'body', 'body', context);
-  const prefix = show && request.saveAs ? 'async ' : '';
+const ANSWER = { status: 'response.statusCode', text: 'body', bytes: 'body' };
+
+/** With a callback, Request collects the whole body first. */
+function streamed(request: PreparedRequest, context: Context): Layout {
+  const answer = streamAnswer('response', context);
+  const listen = `.on(${js.string('response', context)}, `;
+  const prefix = context.checkStatus ? 'async ' : '';
+  const follows = followsWithGet(request);
+  const body = [
+    follows && onRedirect(request, answer.status, `return request(target.href)${listen}onResponse);`, context),
+    handleAnswer(answer, context),
+  ];
+  const header = follows ? `${prefix}function onResponse(response)` : `${prefix}(response) =>`;
+  return [`request(options)${listen}`, js.braces(header, ...body), ');'];
+}
+
+function collected(request: PreparedRequest, encoding: Optional, context: Context): Layout {
+  const show = handleAnswer(ANSWER, context);
+  const prefix = context.saveAs ? 'async ' : '';
   const check = 'if (error) throw error;';
-  if (!followsByHand(request)) {
-    const parameters = show ? 'error, response, body' : 'error';
-    return js.braces(`${prefix}(${parameters}) =>`, statements(check, show));
-  }
   const next = encoding ? js.object(['url: target.href', encoding]) : 'target.href';
-  const follow = js.braces(
-    'if (response.headers.location)',
-    statements(redirectTarget(request, context), ['return request(', next, ', onResponse);']),
-  );
-  const header = `${prefix}function onResponse(error, response${show ? ', body' : ''})`;
-  return js.braces(header, statements(check, follow, show));
+  const follow =
+    followsWithGet(request) &&
+    onRedirect(request, ANSWER.status, ['return request(', next, ', onResponse);'], context);
+  const parameters = show ? 'error, response, body' : follow ? 'error, response' : 'error';
+  const header = follow ? `function onResponse(${parameters})` : `(${parameters}) =>`;
+  return ['request(options, ', js.braces(prefix + header, statements(check, follow, show)), ');'];
 }
 
 function render(request: PreparedRequest, context: Context): Layout {
@@ -83,7 +98,7 @@ function render(request: PreparedRequest, context: Context): Layout {
   const { url, params } = address(request, context);
   const [bodyName, payload] = bodyOption(request, context);
   const auth = authObject(request, context);
-  const encoding = !!request.saveAs && 'encoding: null';
+  const encoding = !!context.saveAs && 'encoding: null';
   const repeatsNames =
     hasRepeatedNames(params) || (body.kind === 'form' && hasRepeatedNames(body.fields));
   const options = js.object([
@@ -98,13 +113,10 @@ function render(request: PreparedRequest, context: Context): Layout {
     ...tlsOptions(request, context),
     followsByHand(request) && `followRedirect: ${stopAtRedirect(request)}`,
     needsFollowAll(request) && 'followAllRedirects: true',
+    request.compressed && 'gzip: true',
     encoding,
   ]);
-  return paragraphs(payload.setup, js.constant('options', options), [
-    'request(options, ',
-    callback(request, encoding, context),
-    ');',
-  ]);
+  return paragraphs(payload.setup, js.constant('options', options), context.output === 'stream' ? streamed(request, context) : collected(request, encoding, context));
 }
 
 export const request: Client = {
@@ -112,6 +124,11 @@ export const request: Client = {
   label: 'Node.js (Request)',
   link: 'https://github.com/request/request',
   install: 'npm install request',
+  requires: 'Request 2.88',
+  abandoned: 'Deprecated by its authors in 2020.',
+  userAgent: 'request',
+  spellsJsonVariables: js.carriesJson,
+  limits: [...REDIRECT_LIMITS, GZIP_ONLY],
   features: ['digest', 'clientCertificate', 'insecure'],
   render,
 };

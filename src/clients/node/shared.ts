@@ -1,11 +1,11 @@
-import type { Layout } from '../../code/layout';
+import { group, indent, type Layout, line } from '../../code/layout';
 import type { Optional } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
-import { displayText } from '../../request/text';
+import type { AnswerCode } from '../javascript/answer';
 import { readFile } from '../javascript/files';
 import { forbiddenHeaders } from '../javascript/limits';
 import { type Payload, rawPayload } from '../javascript/payload';
-import { call, string } from '../javascript/syntax';
+import { call, type JsContext, string } from '../javascript/syntax';
 import { headersToSend, isAscii } from '../shared/pairs';
 import type { Context } from '../types';
 
@@ -37,13 +37,24 @@ export function tlsOptions({ clientCertificate }: PreparedRequest, context: Cont
   ];
 }
 
-/** The statement that sets `target` to where the response redirects. */
-export function redirectTarget({ baseUrl }: PreparedRequest, context: Context): Layout {
-  return [
-    call('const target = new URL', [
-      'response.headers.location',
-      string(displayText(baseUrl), context),
-    ]),
-    ';',
-  ];
+/** The statement that sets `stream` to the decoded bytes of `source`. */
+export function decodeStream(source: string, context: JsContext): Layout {
+  context.use('node:zlib createGunzip');
+  const isGzip = `response.headers[${string('content-encoding', context)}] === ${string('gzip', context)}`;
+  const branches = indent([line, `? ${source}.pipe(createGunzip())`, line, `: ${source}`]);
+  return group(['const stream =', indent([line, group([isGzip, branches])]), ';']);
+}
+
+/** The answer as a readable stream of Node's. */
+export function streamAnswer(source: string, context: JsContext): AnswerCode {
+  const { output, checkStatus } = context;
+  if (checkStatus || output === 'text' || output === 'status') context.use('node:stream/consumers text');
+  if (output === 'json') context.use('node:stream/consumers json');
+  return {
+    status: 'response.statusCode',
+    text: `await text(${source})`,
+    json: `await json(${source})`,
+    bytes: source,
+    stream: `${source}.pipe(process.stdout);`,
+  };
 }

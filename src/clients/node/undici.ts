@@ -1,7 +1,7 @@
 import type { Layout } from '../../code/layout';
 import { type Optional, paragraphs, statements } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
-import { showResponse } from '../javascript/files';
+import { handleAnswer } from '../javascript/answer';
 import {
   basicCredentials,
   formDataPayload,
@@ -9,11 +9,14 @@ import {
   headersOption,
   methodOption,
   rawPayload,
+  urlWithQuery,
 } from '../javascript/payload';
 import * as js from '../javascript/syntax';
+import { decodesAnswer, GZIP_ONLY } from '../shared/encodings';
 import { DOT_SEGMENTS } from '../shared/limits';
 import type { Client, Context } from '../types';
-import { CONNECTION_HEADERS, redirectTarget, tlsOptions } from './shared';
+import { followRedirect, resends } from './redirect';
+import { CONNECTION_HEADERS, decodeStream, streamAnswer, tlsOptions } from './shared';
 
 function dispatcher(request: PreparedRequest, redirects: boolean, context: Context): Optional {
   const tls = js.options(tlsOptions(request, context));
@@ -27,16 +30,21 @@ function dispatcher(request: PreparedRequest, redirects: boolean, context: Conte
 }
 
 /** The redirect interceptor would pass a key header on to the other host. */
-function followWithoutCredentials(request: PreparedRequest, context: Context): Layout {
-  return js.braces(
-    'if (response.headers.location)',
-    statements(
-      'await response.body.dump();',
-      redirectTarget(request, context),
-      'response = await request(target);',
-    ),
-  );
-}
+const BY_HAND = {
+  status: 'response.statusCode',
+  location: 'response.headers.location',
+  drain: 'await response.body.dump();',
+  bare: 'response = await request(target);',
+  again: 'response = await request(target, options);',
+};
+
+const ANSWER = {
+  status: 'response.statusCode',
+  text: 'await response.body.text()',
+  json: 'await response.body.json()',
+  bytes: 'response.body',
+  stream: 'response.body.pipe(process.stdout);',
+};
 
 function render(request: PreparedRequest, context: Context): Layout {
   context.use('undici request');
@@ -48,20 +56,26 @@ function render(request: PreparedRequest, context: Context): Layout {
   const payload = form ?? rawPayload(request, context);
   const credentials = basicCredentials(request, context);
   const agent = dispatcher(request, followRedirects && !isManual, context);
+  const declares = isManual && resends(request);
+  // undici takes no `query` for an address that has one, as the redirect's may.
+  const { query, url } = urlWithQuery(declares ? request : { ...request, params: [] }, context);
+  const decodes = decodesAnswer(request, context);
   const options = js.options([
     methodOption(request, context) || (payload.value && `method: ${js.string('GET', context)}`),
-    params.length > 0 && ['query: ', js.pairObject(params, context)],
+    params.length > 0 && !declares && ['query: ', js.pairObject(params, context)],
     headersOption(headerCodes(request, payload, context, credentials), context),
     payload.value && js.property('body', payload.value, context),
     agent && 'dispatcher',
   ]);
   const head = `${isManual ? 'let' : 'const'} response = await request`;
   return paragraphs(
-    statements(credentials, agent),
+    statements(credentials, query, agent),
     payload.setup,
-    [js.callWith(head, [js.text(request.urlForParams, context)], options, context), ';'],
-    isManual && followWithoutCredentials(request, context),
-    showResponse(request, 'await response.body.text()', 'response.body', context),
+    declares && js.constant('options', options || '{}'),
+    [js.callWith(head, [url], declares ? 'options' : options, context), ';'],
+    isManual && followRedirect(request, BY_HAND, context),
+    decodes && decodeStream('response.body', context),
+    handleAnswer(decodes ? streamAnswer('stream', context) : ANSWER, context),
   );
 }
 
@@ -70,7 +84,10 @@ export const undici: Client = {
   label: 'Node.js (undici)',
   link: 'https://undici.nodejs.org/',
   install: 'npm install undici',
+  requires: 'undici 7',
+  userAgent: 'undici',
+  spellsJsonVariables: js.carriesJson,
   features: ['clientCertificate', 'insecure'],
-  limits: [DOT_SEGMENTS, CONNECTION_HEADERS],
+  limits: [DOT_SEGMENTS, CONNECTION_HEADERS, GZIP_ONLY],
   render,
 };

@@ -3,21 +3,25 @@ import { chain, type Optional, paragraphs, present, statements } from '../../cod
 import { FORM_TYPE } from '../../request/media-type';
 import type { Part } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
-import { displayText } from '../../request/text';
-import { showResponse } from '../javascript/files';
+import { handleAnswer } from '../javascript/answer';
 import { headerCodes, headerObject, type Payload, rawPayload } from '../javascript/payload';
 import * as js from '../javascript/syntax';
+import { GZIP_ONLY } from '../shared/encodings';
 import { isSimplePart, suitsFormHelper } from '../shared/form-helpers';
+import { NO_STREAM } from '../shared/limits';
 import { capitalizedMethod } from '../shared/method';
 import type { Client, Context } from '../types';
 import {
   address,
   authObject,
   followsByHand,
+  followsWithGet,
   needsFollowAll,
+  onRedirect,
+  REDIRECT_LIMITS,
   stopAtRedirect,
 } from './request-family';
-import { bufferPayload, needsBuffer, redirectTarget } from './shared';
+import { bufferPayload, needsBuffer } from './shared';
 
 /** `attach` would download what looks like a URL. */
 function canWrite(part: Part): boolean {
@@ -28,7 +32,7 @@ function partLink(part: Part, context: Context): Layout {
   const [link, value] = part.kind === 'file' ? ['.attach', part.path] : ['.field', part.value];
   return js.call(link, [
     js.string(part.name, context),
-    js.string(displayText(value), context),
+    js.text(value, context),
     part.contentType && js.object([`contentType: ${js.string(part.contentType, context)}`]),
   ]);
 }
@@ -66,12 +70,12 @@ function render(request: PreparedRequest, context: Context): Layout {
   const payload = parts.length > 0 ? {} : sentPayload(request, context);
   const headers = headerObject(headerCodes(request, payload, context), context);
   const auth = authObject(request, context);
-  const encoding = request.saveAs ? '.encoding(null)' : '';
+  const encoding = context.saveAs ? '.encoding(null)' : '';
   const options = optionLinks(request, encoding, context);
   const isDigest = request.auth?.scheme === 'digest';
   // Only as a stream does a multipart body go through Request, and so heed its options.
   const needsRequest = options.length > 0 || isParsed || isDigest;
-  const isManual = followsByHand(request);
+  const isManual = followsWithGet(request);
   const head = `${isManual ? 'let' : 'const'} response = await unirest`;
   // A shortcut names the method in lower case, which spoils a Digest answer.
   const hasShortcut = capitalizedMethod(method) !== undefined && !isDigest;
@@ -87,15 +91,13 @@ function render(request: PreparedRequest, context: Context): Layout {
       (payload.implied ? ['.send(', payload.value, ')'] : js.call('.send', [payload.value])),
   ]);
   const check = 'if (!response.status) throw response.error;';
-  const follow = [
-    redirectTarget(request, context),
-    `response = await unirest.get(target.href)${encoding};`,
-  ];
+  const bare = `response = await unirest.get(target.href)${encoding};`;
+  const answer = { status: 'response.status', text: 'response.raw_body', bytes: 'response.raw_body' };
   return paragraphs(
     payload.setup,
     [send, ';'],
-    isManual && js.braces('if (response.headers?.location)', statements(...follow)),
-    statements(check, showResponse(request, 'response.raw_body', 'response.raw_body', context)),
+    isManual && onRedirect(request, answer.status, bare, context),
+    statements(check, handleAnswer(answer, context)),
   );
 }
 
@@ -104,6 +106,11 @@ export const unirest: Client = {
   label: 'Node.js (Unirest)',
   link: 'https://github.com/Kong/unirest-nodejs',
   install: 'npm install unirest',
+  requires: 'Unirest 0.6',
+  abandoned: 'No release since 2019, and built on the deprecated Request.',
+  userAgent: 'unirest',
+  spellsJsonVariables: js.carriesJson,
+  limits: [...REDIRECT_LIMITS, NO_STREAM, GZIP_ONLY],
   features: ['digest', 'insecure'],
   render,
 };

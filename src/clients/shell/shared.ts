@@ -1,5 +1,5 @@
 import type { Layout } from '../../code/layout';
-import { type Optional, statements } from '../../code/shapes';
+import { type Optional, present, statements } from '../../code/shapes';
 import { stringifyJson } from '../../base/json';
 import type { Body } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
@@ -67,10 +67,13 @@ export function outputFile({ response }: PreparedRequest, { output }: Context): 
   return response.kind === 'file' && output !== 'stream' ? response.saveAs : undefined;
 }
 
-/** Runs the commands when `call` has failed, and still fails. */
+/** Runs the commands, and fails. */
+export function failing(...commands: readonly Optional[]): Layout {
+  return ['{ ', present(commands).map((each) => [each, '; ']), 'false; }'];
+}
+
 export function onFailure(call: Layout, ...commands: readonly Optional[]): Layout {
-  const steps = commands.map((each) => (each ? [each, '; '] : ''));
-  return commands.some(Boolean) ? joinCommands(call, '||', ['{ ', steps, 'false; }']) : call;
+  return commands.some(Boolean) ? joinCommands(call, '||', failing(...commands)) : call;
 }
 
 /** What to do about a file that holds an error in place of the download. */

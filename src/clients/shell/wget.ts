@@ -1,5 +1,5 @@
-import type { Layout } from '../../code/layout';
-import { block, type Optional, statements } from '../../code/shapes';
+import { join, type Layout } from '../../code/layout';
+import { block, type Optional, present, statements } from '../../code/shapes';
 import { FORM_TYPE } from '../../request/media-type';
 import type { PreparedRequest } from '../../request/prepare';
 import { concatText, type Text } from '../../request/text';
@@ -8,7 +8,7 @@ import { GZIP_ONLY } from '../shared/encodings';
 import { DOT_SEGMENTS } from '../shared/limits';
 import { headersToSend } from '../shared/pairs';
 import { mustResend, secondCallLimits } from '../shared/second-call';
-import { discard, longPayload, onFailure, outputFile, type Payload, rawMultipart, shellClient, throughJq, writeInput } from './shared';
+import { discard, failing, longPayload, onFailure, outputFile, type Payload, rawMultipart, shellClient, throughJq, writeInput } from './shared';
 import { command, isQuotable, joinCommands, jsonWord, type ShellContext, word } from './syntax';
 
 const FROM_TEMPORARY_FILE = ['--body-file "$body"'];
@@ -75,18 +75,23 @@ function inTwoCalls(
   context: ShellContext,
 ): Layout {
   const file = outputFile(request, context);
+  const showsBody = file === undefined || context.mustShowErrorBody;
   const first = call([
     '--max-redirect 0',
     '--server-response',
+    showsBody && '--content-on-error',
     [option('--output-document', file ?? '-', context), ` 2> ${LOG}`],
   ]);
-  const second = command('echo "${location#*: }" | wget --input-file -', [
-    option('--base', request.baseUrl, context),
-    ...answerArguments(request, context),
+  const second = present([
+    'echo "${location#*: }" | wget -i -',
+    option('-B', request.baseUrl, context),
+    file === undefined && (context.checkStatus ? '-nv -S' : '-nv'),
+    context.mustShowErrorBody && '--content-on-error',
+    option('-O', file ?? '-', context),
   ]);
-  const follow = joinCommands(`location=$(grep -i '^  location:' ${LOG})`, '&&', second);
-  const both = [first, block(' || {', [follow, context.oneline ? ';' : ''], '}')];
-  return onFailure(both, `cat ${LOG} >&2`, ...discard(file, context));
+  const follow = joinCommands(`location=$(grep -i '^  location:' ${LOG})`, '&&', join(' ', second));
+  const otherwise = failing(`cat ${LOG} >&2`, ...discard(file, context));
+  return [first, block(' || {', [follow, context.oneline ? ';' : ''], '} || '), otherwise];
 }
 
 function render(request: PreparedRequest, context: ShellContext): Layout {

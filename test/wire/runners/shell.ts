@@ -19,7 +19,7 @@ export const runners = [
   }),
   runner('wget', 'wget', (jobs, scratch) => eachWith(inShell, { TMPDIR: scratch })(jobs), {
     // The log of a download that went well, or its one line otherwise.
-    chatter: /^[^]* saved \[.*|^.* URL: ?\S+ .*|^  .*|^Authentication selected.*/gm,
+    chatter: /^[^]* saved \[.*|^.* URL: ?\S+ .*|^  .*|^(?:Authentication selected|FINISHED|Total wall|Downloaded:).*/gm,
     unauthorized: /Authentication Failed/,
     ownHeaders: [/^content-type: application\/x-www-form-urlencoded$/],
   }),

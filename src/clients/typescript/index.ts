@@ -1,0 +1,26 @@
+import { JS_STYLE, type JsContext } from '../javascript/syntax';
+import { fetch as nodeFetch } from '../node/fetch';
+import type { Client, Language } from '../types';
+
+const fetch: Client = {
+  ...nodeFetch,
+  label: 'TypeScript (fetch)',
+  install: 'npm install --save-dev typescript @types/node',
+  requires: 'TypeScript 5, Node.js 20',
+  // Only this extension marks a module, whatever package.json says.
+  fileName: 'main.mts',
+  render(request, context) {
+    const typed: JsContext = { ...context, isTyped: true };
+    return nodeFetch.render(request, typed);
+  },
+};
+
+export const typescript: Language = {
+  ...JS_STYLE,
+  id: 'typescript',
+  label: 'TypeScript',
+  fence: 'typescript',
+  extname: '.ts',
+  fileName: 'main.ts',
+  clients: [fetch],
+};
