@@ -1,5 +1,6 @@
 import { c } from './c';
 import { clojure } from './clojure';
+import { cmd } from './cmd';
 import { crystal } from './crystal';
 import { csharp } from './csharp';
 import { dart } from './dart';
@@ -19,6 +20,7 @@ import { ruby } from './ruby';
 import { rust } from './rust';
 import { shell } from './shell';
 import { swift } from './swift';
+import { typescript } from './typescript';
 import type { Language } from './types';
 
 export const BUILT_IN_LANGUAGES: readonly Language[] = [
@@ -43,4 +45,6 @@ export const BUILT_IN_LANGUAGES: readonly Language[] = [
   objc,
   dart,
   http,
+  typescript,
+  cmd,
 ];

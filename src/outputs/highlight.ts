@@ -6,6 +6,7 @@ import clojure from 'highlight.js/lib/languages/clojure';
 import crystal from 'highlight.js/lib/languages/crystal';
 import csharp from 'highlight.js/lib/languages/csharp';
 import dart from 'highlight.js/lib/languages/dart';
+import dos from 'highlight.js/lib/languages/dos';
 import go from 'highlight.js/lib/languages/go';
 import http from 'highlight.js/lib/languages/http';
 import java from 'highlight.js/lib/languages/java';
@@ -27,6 +28,7 @@ import xml from 'highlight.js/lib/languages/xml';
 const GRAMMARS: Record<string, LanguageFn> = {
   c,
   clojure,
+  cmd: dos,
   crystal,
   csharp,
   dart,
@@ -47,6 +49,8 @@ const GRAMMARS: Record<string, LanguageFn> = {
   rust,
   shell,
   swift,
+  // Our TypeScript has hardly any types, so it needs no grammar of its own.
+  typescript: javascript,
   xml,
 };
 

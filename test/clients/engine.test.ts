@@ -27,6 +27,8 @@ const CLIENTS = {
   objc: 'nsurlsession',
   dart: 'http',
   http: 'http1.1',
+  typescript: 'fetch',
+  cmd: 'curl',
 };
 
 const har = {

@@ -76,6 +76,8 @@ const CASES: Record<string, [request: object, answer: Answer, options?: object]>
   ],
   'redirect-relative': [get(FOLLOWS, { headers: [bearer] }), { redirect: 'relative' }],
   'moved-get': [get(MOVED, { headers: [bearer] }), { redirect: 'same-host' }],
+  'moved-with-key': [get(MOVED, { headers: [apiKey] }), { redirect: 'same-host' }],
+  'moved-with-key-to-other-host': [get(MOVED, { headers: [apiKey] }), {}],
   'moved-to-other-host': [get(MOVED, { headers: [bearer] }), {}],
   'moved-patch': [
     request('PATCH', '/things', { ...MOVED, headers: [bearer], body: json('{"a":1}') }),

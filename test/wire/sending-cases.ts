@@ -118,6 +118,7 @@ export const SENDING_CASES: WireCase[] = [
   {
     name: 'user-agent',
     request: request('GET', '/pets', { needsUserAgent: true }),
+    only: PROGRAMS,
   },
   ...(hasIpv6
     ? [

@@ -48,25 +48,28 @@ function authorization({ auth }: PreparedRequest): string | undefined {
     : `Basic ${text(username)}:${text(password)}`;
 }
 
-function statesLength(request: PreparedRequest): boolean {
-  return request.body.kind === 'none' ? needsZeroLength(request) : !readsFiles(request);
+function statesLength(request: PreparedRequest, chunks: readonly Chunk[]): boolean {
+  if (request.body.kind === 'none') return needsZeroLength(request);
+  return chunks.every((chunk) => typeof chunk === 'string');
 }
 
 function render(request: PreparedRequest, context: Context): Layout {
   const { absoluteURI, autoHost = true, autoContentLength = true } = context.clientOptions;
   const { chunks, contentType } = payload(request, context);
   const body = chunks.map((each) => (isFileChunk(each) ? `< ${each.path}` : text(each))).join('');
-  let head = `${request.method} ${text(absoluteURI ? request.url : request.pathAndQuery)} HTTP/1.1\r\n`;
+  // A variable may hold the scheme and a path as well as the host.
+  const target = absoluteURI || request.hasVariableOrigin ? request.url : request.pathAndQuery;
+  let head = `${request.method} ${text(target)} HTTP/1.1\r\n`;
   const addUnlessGiven = (name: string, value: string | undefined): void => {
     if (value && findHeader(request, name.toLowerCase()) === undefined) {
       head += `${name}: ${value}\r\n`;
     }
   };
-  if (autoHost) addUnlessGiven('Host', request.authority);
+  if (autoHost && !request.hasVariableOrigin) addUnlessGiven('Host', request.authority);
   addUnlessGiven('Authorization', authorization(request));
   for (const { name, value } of headersToSend(request)) head += `${name}: ${text(value)}\r\n`;
   addUnlessGiven('Content-Type', contentType);
-  if (autoContentLength && statesLength(request)) {
+  if (autoContentLength && statesLength(request, chunks)) {
     addUnlessGiven('Content-Length', String(utf8Bytes(body).length));
   }
   return verbatim(`${head}\r\n${body}`);
@@ -88,7 +91,7 @@ export const http11: Client = {
     },
     {
       name: 'environment',
-      message: 'A message has no variables: fill in each {{NAME}}, and encode a login in Base64.',
+      message: 'A message has no variables: fill in each {{NAME}}, encode a login in Base64, and give a body its Content-Length.',
       applies: hasSecrets,
     },
     {

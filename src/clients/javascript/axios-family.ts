@@ -114,7 +114,8 @@ export function renderAxios(
   const headers = headerCodes(request, payload, context);
   const isTyped = headers.some(([name]) => name.toLowerCase() === 'content-type');
   // Axios would call it a form.
-  if (body.kind !== 'none' && body.mediaType === '') headers.push(['Content-Type', 'false']);
+  const isBodiless = body.kind === 'none' && !isTyped && /^P(?:OST|UT|ATCH)$/.test(request.method);
+  if (body.kind === 'none' ? isBodiless && !context.inPage : body.mediaType === '') headers.push(['Content-Type', 'false']);
   // In a page it drops the type of a request with no data.
   const data = payload.value ?? (context.inPage && isTyped ? js.string('', context) : undefined);
   // Under a JSON type it trims a string, or puts it in quotes.

@@ -17,6 +17,8 @@ function agentOption(request: PreparedRequest, context: Context): Optional {
 
 function render(request: PreparedRequest, context: Context): Layout {
   const sensitive = request.followRedirects ? credentialHeaders(request) : [];
+  // An older version would ignore the list, and pass the key on.
+  if (request.followRedirects && request.hasCustomCredentials) context.needs('Axios 1.18');
   const names = sensitive.map((name) => js.string(name, context));
   return renderAxios(request, context, axiosPayload(request, context), [
     agentOption(request, context),

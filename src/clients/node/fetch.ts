@@ -6,8 +6,9 @@ import { FETCH_LIMITS, forbiddenHeaders } from '../javascript/limits';
 import { carriesJson, type JsContext, string } from '../javascript/syntax';
 import { withoutBodyOnGet } from '../shared/body-on-get';
 import { DOT_SEGMENTS } from '../shared/limits';
+import { resends } from '../shared/second-call';
 import type { Client } from '../types';
-import { followRedirect, resends } from './redirect';
+import { followRedirect } from './redirect';
 
 /** Left to itself, `fetch` would pass a key header on to the other host. */
 function followWithoutCredentials(request: PreparedRequest, context: JsContext): Layout {

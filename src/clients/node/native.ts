@@ -16,9 +16,9 @@ import * as js from '../javascript/syntax';
 import { decodesAnswer, GZIP_ONLY } from '../shared/encodings';
 import { hasDotSegments } from '../shared/limits';
 import { findHeader } from '../shared/pairs';
-import { mustResend } from '../shared/second-call';
+import { mustResend, resends } from '../shared/second-call';
 import type { Client, Context } from '../types';
-import { followRedirect, resends } from './redirect';
+import { followRedirect } from './redirect';
 import { bufferPayload, decodeStream, needsBuffer, streamAnswer, tlsOptions } from './shared';
 
 // For these, Node sends a body without saying that there is one.

@@ -3,12 +3,7 @@ import type { Layout } from '../../code/layout';
 import { statements } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
 import * as js from '../javascript/syntax';
-import { mustResend } from '../shared/second-call';
-
-/** A resource that has moved within its API wants the same request again, credentials and all. */
-export function resends(request: PreparedRequest): boolean {
-  return mustResend(request) || (!!request.redirect?.repeatsRequest && request.hasCredentials);
-}
+import { mustResend, resends } from '../shared/second-call';
 
 export interface RedirectCode {
   /** Expressions. */

@@ -14,8 +14,9 @@ import {
 import * as js from '../javascript/syntax';
 import { decodesAnswer, GZIP_ONLY } from '../shared/encodings';
 import { DOT_SEGMENTS } from '../shared/limits';
+import { resends } from '../shared/second-call';
 import type { Client, Context } from '../types';
-import { followRedirect, resends } from './redirect';
+import { followRedirect } from './redirect';
 import { CONNECTION_HEADERS, decodeStream, streamAnswer, tlsOptions } from './shared';
 
 function dispatcher(request: PreparedRequest, redirects: boolean, context: Context): Optional {

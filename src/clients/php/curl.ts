@@ -3,19 +3,20 @@ import { type Optional, statements } from '../../code/shapes';
 import { FORM_TYPE } from '../../request/media-type';
 import type { Body, Pair, Part } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
-import { displayText } from '../../request/text';
+import { concatText } from '../../request/text';
 import { isSimplePart, namedParts, suitsFormHelper } from '../shared/form-helpers';
 import { hasDotSegments } from '../shared/limits';
 import { baseName } from '../shared/multipart';
 import { groupByName, headersToSend } from '../shared/pairs';
 import { HEAD_BODY, headerLine, withoutHeadBody } from '../shared/libcurl';
+import { mustResend, secondCallLimits } from '../shared/second-call';
 import { needsZeroLength } from '../shared/zero-length';
 import type { Client, Context } from '../types';
-import { program, rawBody, splitQuery, TAG_OPTIONS, userAndPassword } from './shared';
+import { program, rawBody, requireFiles, splitQuery, TAG_OPTIONS, userAndPassword } from './shared';
 import * as php from './syntax';
 
 function partValue(part: Part, context: Context): Layout {
-  if (part.kind === 'field') return php.string(displayText(part.value), context);
+  if (part.kind === 'field') return php.text(part.value, context);
   // Without a third argument, the whole path would be sent as the file's name.
   const name = baseName(part.path);
   const args = [part.path, part.contentType ?? '', name === part.path ? '' : name];
@@ -53,7 +54,8 @@ function headerLines(
 function transfer(url: Layout, options: readonly Optional[], context: Context): Layout[] {
   const all = [
     ['CURLOPT_URL => ', url],
-    'CURLOPT_RETURNTRANSFER => true',
+    // Without it, cURL prints what arrives at once.
+    context.output !== 'stream' && 'CURLOPT_RETURNTRANSFER => true',
     ...options,
     context.insecure && 'CURLOPT_SSL_VERIFYPEER => false',
     context.insecure && 'CURLOPT_SSL_VERIFYHOST => 0',
@@ -76,17 +78,21 @@ function credentialOptions(request: PreparedRequest, context: Context): Optional
   ];
 }
 
+const ANSWER = { status: 'curl_getinfo($curl, CURLINFO_RESPONSE_CODE)', body: '$response', stream: '' };
 const FOLLOW = 'CURLOPT_FOLLOWLOCATION => true';
 
 function render(request: PreparedRequest, context: Context): Layout {
   const { method, body, followRedirects } = request;
   const { url, query } = splitQuery(request, context);
   const headers = headersToSend(request, { ownContentType: FORM_TYPE, ownCookies: true });
-  const fields = formData(body, context) || rawBody(body, headers, context);
+  const form = formData(body, context);
+  const fields = form || rawBody(body, headers, context);
   const lines = headerLines(request, headers, context);
   const isCustom = method !== 'HEAD' && method !== (fields ? 'POST' : 'GET');
   // libcurl would carry a key header, a cookie and a custom method over to the other host.
-  const followByHand = followRedirects && (request.hasCustomCredentials || isCustom);
+  const stops = followRedirects && (request.hasCustomCredentials || (isCustom && !request.redirect?.repeatsRequest));
+  const follows = followRedirects && !stops;
+  const decode = request.compressed && `CURLOPT_ENCODING => ${php.string('', context)}`;
   const options = [
     hasDotSegments(request) && 'CURLOPT_PATH_AS_IS => true',
     method === 'HEAD' && 'CURLOPT_NOBODY => true',
@@ -96,23 +102,26 @@ function render(request: PreparedRequest, context: Context): Layout {
     lines.length > 0 && ['CURLOPT_HTTPHEADER => ', php.array(lines)],
     ...credentialOptions(request, context),
     fields && ['CURLOPT_POSTFIELDS => ', fields],
-    followRedirects && !followByHand && FOLLOW,
+    decode,
+    follows && FOLLOW,
+    follows && fields && mustResend(request) && 'CURLOPT_POSTREDIR => CURL_REDIR_POST_301',
   ];
-  const address = query ? `${php.string(`${request.baseUrl}?`, context)} . $query` : url;
+  const address = query ? `${php.text(concatText(request.baseUrl, '?'), context)} . $query` : url;
   const [open, configure, send] = transfer(address, options, context);
   const parts = [
+    !form && requireFiles(request, context),
     query && ['$query = http_build_query(', query, ');'],
     statements(open, configure),
     send,
-    followByHand &&
+    stops && !mustResend(request) &&
       php.ifBlock(
         '$location = curl_getinfo($curl, CURLINFO_REDIRECT_URL)',
         ...transfer('$location', [FOLLOW], context),
       ),
-    context.showResponse &&
+    (context.showResponse || context.checkStatus) &&
       php.ifBlock('$response === false', 'throw new RuntimeException(curl_error($curl));'),
   ];
-  return program(parts, '$response', request, context);
+  return program(parts, ANSWER, context);
 }
 
 export const curl: Client = {
@@ -120,7 +129,10 @@ export const curl: Client = {
   label: 'PHP (cURL)',
   link: 'https://www.php.net/manual/en/book.curl.php',
   features: ['digest', 'clientCertificate', 'insecure'],
-  limits: [HEAD_BODY],
+  requires: 'PHP 7.3',
+  userAgent: 'PHP-cURL',
+  spellsJsonVariables: php.carriesJson,
+  limits: [HEAD_BODY, ...secondCallLimits(({ hasCustomCredentials }) => hasCustomCredentials)],
   options: TAG_OPTIONS,
   render: (request, context) => render(withoutHeadBody(request), context),
 };

@@ -1,15 +1,15 @@
 import type { Layout } from '../../code/layout';
-import type { Optional } from '../../code/shapes';
+import { block, type Optional, statements } from '../../code/shapes';
 import { FORM_TYPE, JSON_TYPE } from '../../request/media-type';
 import type { Body, Pair, Part } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
-import { displayText } from '../../request/text';
 import { suitsFormHelper } from '../shared/form-helpers';
 import { hasDotSegments } from '../shared/limits';
 import { groupByName, hasRepeatedNames, headersToSend } from '../shared/pairs';
 import { HEAD_BODY, withoutHeadBody } from '../shared/libcurl';
+import { mustResend, secondCallLimits } from '../shared/second-call';
 import type { Client, Context } from '../types';
-import { program, rawBody, TAG_OPTIONS } from './shared';
+import { type AnswerCode, onRedirect, program, rawBody, requireFiles, TAG_OPTIONS } from './shared';
 import * as php from './syntax';
 
 interface BodyOption {
@@ -40,7 +40,7 @@ function partArray(part: Part, context: Context): Layout {
   const contents =
     part.kind === 'file'
       ? openFile(part.path, context)
-      : php.string(displayText(part.value), context);
+      : php.text(part.value, context);
   return php.array([
     php.entry('name', php.string(part.name, context), context),
     php.entry('contents', contents, context),
@@ -50,7 +50,7 @@ function partArray(part: Part, context: Context): Layout {
 
 function bodyOption(body: Body, context: Context): BodyOption | undefined {
   if (body.kind === 'json' && body.value !== null && php.carriesJson(body.value)) {
-    return { name: 'json', value: php.json(body.value, context), implied: JSON_TYPE };
+    return { name: 'json', value: php.json(body.value, context, body.variables), implied: JSON_TYPE };
   }
   if (body.kind === 'form') {
     return hasRepeatedNames(body.fields)
@@ -62,6 +62,14 @@ function bodyOption(body: Body, context: Context): BodyOption | undefined {
     return { name: 'multipart', value: php.array(parts) };
   }
   return body.kind === 'file' ? { name: 'body', value: openFile(body.path, context) } : undefined;
+}
+
+const STATUS = '$response->getStatusCode()';
+
+function answerCode(context: Context): AnswerCode {
+  if (context.output === 'stream') context.use('GuzzleHttp\\Psr7\\Utils');
+  const loop = block('while (!$body->eof()) {', 'echo Utils::readLine($body);', '}');
+  return { status: STATUS, body: '$response->getBody()', stream: statements('$body = $response->getBody();', loop) };
 }
 
 function render(request: PreparedRequest, context: Context): Layout {
@@ -79,7 +87,7 @@ function render(request: PreparedRequest, context: Context): Layout {
   ];
   // Guzzle would pass a key header on to the other host.
   const followByHand = request.followRedirects && request.hasCustomCredentials;
-  const always = [option('verify', context.insecure && 'false'), option('http_errors', 'false')];
+  const always = [option('verify', context.insecure && 'false'), option('http_errors', 'false'), option('stream', context.output === 'stream' && 'true')];
   const options = [
     params.length > 0 &&
       option('query', (hasRepeatedNames(params) ? buildQuery : php.pairArray)(params, context)),
@@ -97,17 +105,19 @@ function render(request: PreparedRequest, context: Context): Layout {
     ');',
   ];
   const parts = [
+    !own && requireFiles(request, context),
     '$client = new Client();',
     send(method, php.text(request.urlForParams, context), options),
-    followByHand &&
-      php.ifBlock(
-        `$location = $response->getHeaderLine(${php.string('Location', context)})`,
+    followByHand && !mustResend(request) &&
+      onRedirect(
+        STATUS,
+        `$response->getHeaderLine(${php.string('Location', context)})`,
         send('GET', '$location', [
-          option('base_uri', php.string(displayText(request.baseUrl), context)),
+          option('base_uri', php.text(request.baseUrl, context)),
         ]),
       ),
   ];
-  return program(parts, '$response->getBody()', request, context);
+  return program(parts, answerCode(context), context);
 }
 
 export const guzzle: Client = {
@@ -116,7 +126,9 @@ export const guzzle: Client = {
   link: 'https://docs.guzzlephp.org/',
   install: 'composer require guzzlehttp/guzzle',
   features: ['digest', 'clientCertificate', 'insecure'],
-  limits: [HEAD_BODY],
+  requires: 'Guzzle 7.4',
+  spellsJsonVariables: php.carriesJson,
+  limits: [HEAD_BODY, ...secondCallLimits(({ hasCustomCredentials }) => hasCustomCredentials)],
   options: TAG_OPTIONS,
   render: (request, context) => render(withoutHeadBody(request), context),
 };

@@ -1,15 +1,13 @@
 import type { Layout } from '../../code/layout';
 import { type Optional, statements } from '../../code/shapes';
 import { BINARY_TYPE, FORM_TYPE } from '../../request/media-type';
-import { followsByHand } from '../shared/libcurl';
 import type { ClientCertificate, Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { isSimplePart, suitsFormHelper } from '../shared/form-helpers';
-import { DOT_SEGMENTS } from '../shared/limits';
 import { hasRepeatedNames, headersToSend } from '../shared/pairs';
 import type { Client, Context, Limit } from '../types';
 import * as pecl from './pecl';
-import { program, rawBody, splitQuery, TAG_OPTIONS } from './shared';
+import { program, rawBody, requireFiles, splitQuery, TAG_OPTIONS } from './shared';
 import * as php from './syntax';
 
 const BUILT_IN_METHOD = /^(?:GET|HEAD|POST|PUT|DELETE|OPTIONS|TRACE)$/;
@@ -76,6 +74,7 @@ function render(request: PreparedRequest, context: Context): Layout {
   const headers = headersToSend(request);
   const fill = bodyCalls(request, headers, context);
   const parts = [
+    requireFiles(request, context),
     statements(
       newRequest(request.method, url, context),
       pecl.requestCall('setQueryData', query),
@@ -85,7 +84,7 @@ function render(request: PreparedRequest, context: Context): Layout {
       fill,
     ),
     SEND,
-    followsByHand(request) &&
+    pecl.followsWithGet(request) &&
       php.ifBlock(
         `$location = $request->getResponseInfo(${php.string('redirect_url', context)})`,
         newRequest('GET', '$location', context),
@@ -94,7 +93,7 @@ function render(request: PreparedRequest, context: Context): Layout {
         SEND,
       ),
   ];
-  return program(parts, '$response->getBody()', request, context);
+  return program(parts, pecl.ANSWER, context);
 }
 
 export const http1: Client = {
@@ -102,8 +101,11 @@ export const http1: Client = {
   label: 'PHP (pecl_http 1)',
   link: 'https://pecl.php.net/package/pecl_http/1.7.6',
   install: 'pecl install pecl_http-1.7.6',
+  requires: 'PHP 5.4',
+  abandoned: 'Version 1 had its last release in 2013, and does not run on PHP 7 or later.',
   features: ['digest', 'clientCertificate', 'insecure'],
-  limits: [BODY_NOT_ALLOWED, pecl.DROPPED_HEADER, DOT_SEGMENTS],
+  limits: [BODY_NOT_ALLOWED, ...pecl.LIMITS],
+  spellsJsonVariables: php.carriesJson,
   options: TAG_OPTIONS,
   render,
 };

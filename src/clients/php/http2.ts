@@ -4,12 +4,11 @@ import { BINARY_TYPE } from '../../request/media-type';
 import type { Body, Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { isSimplePart, suitsFormHelper } from '../shared/form-helpers';
-import { DOT_SEGMENTS } from '../shared/limits';
 import { hasRepeatedNames, headersToSend } from '../shared/pairs';
-import { followsByHand, HEAD_BODY, withoutHeadBody } from '../shared/libcurl';
+import { HEAD_BODY, withoutHeadBody } from '../shared/libcurl';
 import type { Client, Context } from '../types';
 import * as pecl from './pecl';
-import { program, rawBody, splitQuery, TAG_OPTIONS } from './shared';
+import { program, rawBody, requireFiles, splitQuery, TAG_OPTIONS } from './shared';
 import * as php from './syntax';
 
 function addForm(body: Body, context: Context): Optional {
@@ -58,10 +57,12 @@ const SEND = ['$client->enqueue($request)->send();', '$response = $client->getRe
 function render(request: PreparedRequest, context: Context): Layout {
   const { url, query } = splitQuery(request, context);
   const headers = headersToSend(request);
+  const form = addForm(request.body, context);
   const fill =
-    addForm(request.body, context) ||
+    form ||
     pecl.requestCall('getBody()->append', rawBody(request.body, headers, context));
   const parts = [
+    !form && requireFiles(request, context),
     statements(
       newRequest(request.method, url, headers, context),
       pecl.requestCall('setQuery', query),
@@ -69,7 +70,7 @@ function render(request: PreparedRequest, context: Context): Layout {
       fill,
     ),
     statements('$client = new http\\Client();', ...SEND),
-    followsByHand(request) &&
+    pecl.followsWithGet(request) &&
       php.ifBlock(
         `$location = $response->getTransferInfo(${php.string('redirect_url', context)})`,
         newRequest('GET', '$location', [], context),
@@ -77,7 +78,7 @@ function render(request: PreparedRequest, context: Context): Layout {
         ...SEND,
       ),
   ];
-  return program(parts, '$response->getBody()', request, context);
+  return program(parts, pecl.ANSWER, context);
 }
 
 export const http2: Client = {
@@ -85,9 +86,11 @@ export const http2: Client = {
   label: 'PHP (pecl_http 2+)',
   link: 'https://mdref.m6w6.name/http',
   install: 'pecl install raphf pecl_http',
+  requires: 'pecl_http 2.5',
   // Debian's build fails on any call of `setSslOptions`, so the TLS features are left out.
   features: ['digest'],
-  limits: [HEAD_BODY, pecl.DROPPED_HEADER, DOT_SEGMENTS],
+  limits: [HEAD_BODY, ...pecl.LIMITS],
+  spellsJsonVariables: php.carriesJson,
   options: TAG_OPTIONS,
   render: (request, context) => render(withoutHeadBody(request), context),
 };

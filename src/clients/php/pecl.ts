@@ -2,17 +2,27 @@ import type { Layout } from '../../code/layout';
 import type { Optional } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
 import { followsByHand } from '../shared/libcurl';
+import { DOT_SEGMENTS, NO_STREAM } from '../shared/limits';
+import { mustResend, secondCallLimits } from '../shared/second-call';
 import type { Context, Limit } from '../types';
 import { userAndPassword } from './shared';
 import * as php from './syntax';
 
 // What the two generations of pecl_http have in common.
 
-export const DROPPED_HEADER: Limit = {
+const DROPPED_HEADER: Limit = {
   name: 'dropped-header',
   message: 'pecl_http leaves out a header whose value is empty, or whose name is a number.',
   applies: ({ headers }) => headers.some(({ name, value }) => value === '' || /^\d+$/.test(name)),
 };
+
+export const LIMITS = [DROPPED_HEADER, DOT_SEGMENTS, NO_STREAM, ...secondCallLimits(followsByHand)];
+
+export const ANSWER = { status: '$response->getResponseCode()', body: '$response->getBody()' };
+
+export function followsWithGet(request: PreparedRequest): boolean {
+  return followsByHand(request) && !mustResend(request);
+}
 
 export function requestCall(name: string, argument: Optional): Optional {
   return argument && [`$request->${name}(`, argument, ');'];
@@ -36,6 +46,7 @@ export function requestOptions(
     (request.followRedirects || auth?.scheme === 'digest') &&
       !followsByHand(request) &&
       redirectOption(context),
+    request.compressed && php.entry('compress', 'true', context),
   ];
   return entries.some(Boolean) && requestCall('setOptions', php.array(entries));
 }

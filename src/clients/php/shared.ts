@@ -1,8 +1,8 @@
 import type { Layout } from '../../code/layout';
-import { type Optional, paragraphs } from '../../code/shapes';
+import { type Optional, paragraphs, statements } from '../../code/shapes';
 import type { Body, Pair, PasswordAuth } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
-import { concatText, displayText } from '../../request/text';
+import { concatText } from '../../request/text';
 import { encodeForm } from '../../request/url';
 import { handMadeMultipart, isFileChunk } from '../shared/multipart';
 import { hasRepeatedNames } from '../shared/pairs';
@@ -21,10 +21,10 @@ export function rawBody(body: Body, headers: Pair[], context: Context): Layout {
     case 'none':
       return '';
     case 'json':
-      return php.encodedJson(body.value, context);
+      return php.encodedJson(body.value, context, body.variables);
     case 'form':
       return hasRepeatedNames(body.fields)
-        ? php.string(displayText(encodeForm(body.fields)), context)
+        ? php.text(encodeForm(body.fields), context)
         : ['http_build_query(', php.pairArray(body.fields, context), ')'];
     case 'multipart': {
       const { contentType, chunks } = handMadeMultipart(body);
@@ -32,13 +32,13 @@ export function rawBody(body: Body, headers: Pair[], context: Context): Layout {
       return php.concatenation(
         chunks.flatMap((chunk) =>
           !isFileChunk(chunk)
-            ? php.lines(displayText(chunk), context)
+            ? php.lines(chunk, context)
             : readFile(chunk.path, context),
         ),
       );
     }
     case 'text':
-      return php.concatenation(php.lines(displayText(body.text), context));
+      return php.concatenation(php.lines(body.text, context));
     case 'file':
       return readFile(body.path, context);
   }
@@ -58,20 +58,56 @@ export function userAndPassword(auth: PasswordAuth, context: Context): string {
   return php.text(concatText(auth.username, ':', auth.password), context);
 }
 
-/** The paragraphs, the line that prints or saves `responseBody`, and the closing tag. */
-export function program(
-  parts: readonly Optional[],
-  responseBody: string,
-  { saveAs }: PreparedRequest,
-  context: Context,
-): Layout {
-  const { closingTag, noTags } = context.clientOptions;
-  return paragraphs(
-    ...parts,
-    context.showResponse &&
-      (saveAs
-        ? `file_put_contents(${php.string(saveAs, context)}, ${responseBody});`
-        : `echo ${responseBody};`),
-    !!closingTag && !noTags && '?>',
+/** `file_get_contents` only warns of a missing file, and the request would go without it. */
+export function requireFiles({ body }: PreparedRequest, context: Context): Optional {
+  const files = body.kind === 'multipart' ? body.parts : [body];
+  const paths = new Set(files.flatMap((each) => (each.kind === 'file' ? each.path : [])));
+  return statements(
+    ...[...paths].map((path) =>
+      php.ifBlock(`!is_readable(${php.string(path, context)})`, `throw new RuntimeException(${php.string(`Cannot read ${path}`, context)});`),
+    ),
   );
+}
+
+/** Expressions. */
+export interface AnswerCode {
+  readonly status: string;
+  readonly body: string;
+  /** The statements that print a stream as it arrives. Empty when the library has done so. */
+  readonly stream?: Layout;
+}
+
+function statusCheck({ status, body, stream }: AnswerCode, context: Context): Optional {
+  if (!context.checkStatus) return undefined;
+  const isPrinted = context.output === 'stream' && stream === '';
+  const message = isPrinted ? '"HTTP $status"' : `"HTTP $status: " . ${body}`;
+  return statements(`$status = ${status};`, php.ifBlock('$status >= 300', `throw new RuntimeException(${message});`));
+}
+
+function show({ status, body, stream }: AnswerCode, context: Context): Optional {
+  switch (context.output) {
+    case 'nothing':
+      return undefined;
+    case 'status':
+      return `echo ${status}, ${php.string(' ', context)}, ${body};`;
+    case 'text':
+      return `echo ${body};`;
+    case 'json':
+      return statements(`$data = json_decode(${body}, true);`, 'print_r($data);');
+    case 'stream':
+      return stream ?? `echo ${body};`;
+    case 'file':
+      return `file_put_contents(${php.string(context.saveAs!, context)}, ${body});`;
+  }
+}
+
+/** The paragraphs, what is done with the answer, and the closing tag. */
+export function program(parts: readonly Optional[], answer: AnswerCode, context: Context): Layout {
+  const { closingTag, noTags } = context.clientOptions;
+  return paragraphs(...parts, statusCheck(answer, context), show(answer, context), !!closingTag && !noTags && '?>');
+}
+
+/** Runs the statements with a redirect's `$location`. */
+export function onRedirect(status: string, location: string, ...body: readonly Optional[]): Layout {
+  return php.ifBlock(`intdiv(${status}, 100) === 3`, `$location = ${location};`, ...body);
 }

@@ -1,10 +1,10 @@
 import { group, hardline, indent, join, type Layout, line } from '../../code/layout';
 import { block, list, type Optional, paragraphs, statements } from '../../code/shapes';
 import { type Json, someJson } from '../../base/json';
-import type { Pair } from '../../request/model';
-import type { Text, TextPart } from '../../request/text';
+import type { JsonVariables, Pair } from '../../request/model';
+import { type Text, textLines, type TextPart } from '../../request/text';
 import { percentEncode } from '../../request/url';
-import { backslashEscaper, bestQuote, splitLines, UNPRINTABLE } from '../shared/escape';
+import { backslashEscaper, bestQuote, UNPRINTABLE } from '../shared/escape';
 import { fits64Bits, jsonLiteral, jsonText } from '../shared/json';
 import type { Context } from '../types';
 
@@ -40,6 +40,7 @@ export function string(plain: string, context: Context): string {
 function term(part: TextPart, context: Context): string {
   if (typeof part === 'string') return string(part, context);
   const value = `getenv(${string(part.env, context)})`;
+  if (part.encoding === 'json') return `substr(json_encode(${value}), 1, -1)`;
   return part.encoding ? `rawurlencode(${value})` : value;
 }
 
@@ -49,8 +50,8 @@ export function text(value: Text, context: Context): string {
 }
 
 /** One literal per line of the text, to be concatenated. */
-export function lines(plain: string, context: Context): string[] {
-  return (context.oneline ? [plain] : splitLines(plain)).map((part) => string(part, context));
+export function lines(value: Text, context: Context): string[] {
+  return (context.oneline ? [value] : textLines(value)).map((row) => text(row, context));
 }
 
 export function concatenation([first = '', ...rest]: readonly Layout[]): Layout {
@@ -82,21 +83,22 @@ export function carriesJson(value: Json): boolean {
   return fits64Bits(value) && !someJson(value, (_, key) => key === '0');
 }
 
-export function json(value: Json, context: Context): Layout {
+export function json(value: Json, context: Context, variables?: JsonVariables): Layout {
   return jsonLiteral(value, {
     null: 'null',
     true: 'true',
     false: 'false',
     string: (plain) => string(plain, context),
+    text: (each) => text(each, context),
     array,
     member: (key, item) => entry(key, item, context),
     object: (members) => (members.length > 0 ? array(members) : 'new stdClass()'),
-  });
+  }, variables);
 }
 
 /** An expression for the value's JSON text. */
-export function encodedJson(value: Json, context: Context): Layout {
-  if (carriesJson(value)) return ['json_encode(', json(value, context), ')'];
+export function encodedJson(value: Json, context: Context, variables?: JsonVariables): Layout {
+  if (carriesJson(value)) return ['json_encode(', json(value, context, variables), ')'];
   const rows = jsonText(value, context, 28).split('\n');
   if (rows.some((row) => NEEDS_DOUBLE_QUOTES.test(row.trimStart()))) {
     return concatenation(lines(rows.join('\n'), context));

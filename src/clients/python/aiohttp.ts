@@ -4,12 +4,14 @@ import { stringifyJson } from '../../base/json';
 import { FORM_TYPE, JSON_TYPE } from '../../request/media-type';
 import type { Part } from '../../request/model';
 import { isOtherMultipart, type PreparedRequest } from '../../request/prepare';
-import { displayText, textMatches } from '../../request/text';
+import { secretsIn, textMatches } from '../../request/text';
 import { hasDotSegments } from '../shared/limits';
 import { baseName } from '../shared/multipart';
 import { headersToSend } from '../shared/pairs';
+import { mustResend, secondCallLimits } from '../shared/second-call';
 import type { Client, Context } from '../types';
-import { basicCredentials, methodCall, rawMultipart, tlsContext } from './shared';
+import { type AnswerCode, handleAnswer, rawLine } from './answer';
+import { basicCredentials, methodCall, NEWER_ENCODINGS, rawMultipart, tlsContext } from './shared';
 import * as py from './syntax';
 
 interface Payload {
@@ -29,7 +31,7 @@ function formData(parts: readonly Part[], context: Context): Layout {
       py.string(part.name, context),
       part.kind === 'file'
         ? py.openFile(part.path, context)
-        : py.string(displayText(part.value), context),
+        : py.text(part.value, context),
       part.contentType && `content_type=${py.string(part.contentType, context)}`,
     ]),
   );
@@ -43,7 +45,7 @@ function payload({ body }: PreparedRequest, context: Context): Payload {
       return {};
     case 'json':
       return body.value !== null && py.carriesJson(body.value)
-        ? { argument: ['json=', py.json(body.value, context)], implied: JSON_TYPE }
+        ? { argument: ['json=', py.json(body.value, context, body.variables)], implied: JSON_TYPE }
         : { argument: `data=${py.string(stringifyJson(body.value), context)}` };
     case 'form':
       return { argument: ['data=', py.multiDict(body.fields, context)], implied: FORM_TYPE };
@@ -55,7 +57,7 @@ function payload({ body }: PreparedRequest, context: Context): Payload {
       return { setup: ['body = ', bytes], argument: 'data=body', contentType };
     }
     case 'text':
-      return { argument: ['data=', py.lines(displayText(body.text), context, false)] };
+      return { argument: ['data=', py.lines(body.text, context, false)] };
     case 'file':
       return { argument: `data=${py.openFile(body.path, context)}` };
   }
@@ -64,23 +66,30 @@ function payload({ body }: PreparedRequest, context: Context): Payload {
 /** A plain string would be normalised: escapes undone, dot segments resolved. */
 function url(request: PreparedRequest, context: Context): Layout {
   const literal = py.text(request.urlForParams, context);
-  if (!textMatches(request.urlForParams, /[%[]/) && !hasDotSegments(request)) return literal;
+  const isEncoded = secretsIn(request.urlForParams).some(({ encoding }) => encoding);
+  if (!isEncoded && !textMatches(request.urlForParams, /[%[]/) && !hasDotSegments(request)) return literal;
   context.use('yarl:URL');
   return py.call('URL', [literal, 'encoded=True']);
 }
 
 function session({ auth }: PreparedRequest, context: Context): Layout {
-  if (auth?.scheme !== 'digest') return 'aiohttp.ClientSession()';
+  // By default a request must end within five minutes.
+  const timeout = context.output === 'stream' && 'timeout=aiohttp.ClientTimeout(total=None)';
+  if (auth?.scheme !== 'digest') return py.call('aiohttp.ClientSession', [timeout]);
+  context.needs('aiohttp 3.12');
   const login = [py.text(auth.username, context), py.text(auth.password, context)];
   const digest = py.call('aiohttp.DigestAuthMiddleware', login);
-  return py.call('aiohttp.ClientSession', [['middlewares=', py.array([digest])]]);
+  return py.call('aiohttp.ClientSession', [['middlewares=', py.array([digest])], timeout]);
 }
 
 function followWithoutCredentials(context: Context): Layout {
   context.use('yarl:URL');
   return py.suite(
-    `if location := response.headers.get(${py.string('Location', context)})`,
-    'response = await session.get(response.url.join(URL(location)))',
+    'if 300 <= response.status < 400',
+    statements(
+      `location = URL(response.headers[${py.string('Location', context)}], encoded=True)`,
+      'response = await session.get(response.url.join(location))',
+    ),
   );
 }
 
@@ -93,6 +102,17 @@ function redirectArgument({
   return hasCustomCredentials
     ? 'allow_redirects=False'
     : method === 'HEAD' && 'allow_redirects=True';
+}
+
+function answerCode(context: Context): AnswerCode {
+  return {
+    status: 'response.status',
+    text: 'await response.text()',
+    json: 'await response.json()',
+    bytes: 'await response.read()',
+    lines: ['async for line in response.content', rawLine(context)],
+    raises: true,
+  };
 }
 
 function render(request: PreparedRequest, context: Context): Layout {
@@ -119,8 +139,8 @@ function render(request: PreparedRequest, context: Context): Layout {
   ];
   const exchange = statements(
     ['response = await ', methodCall('session', request.method, args, context)],
-    request.followRedirects && request.hasCustomCredentials && followWithoutCredentials(context),
-    py.showResponse(request.saveAs, 'await response.text()', 'await response.read()', context),
+    request.followRedirects && request.hasCustomCredentials && !mustResend(request) && followWithoutCredentials(context),
+    handleAnswer(answerCode(context), context),
   );
   const main = paragraphs(
     tls,
@@ -139,6 +159,9 @@ export const aiohttp: Client = {
   label: 'Python (aiohttp)',
   link: 'https://docs.aiohttp.org/en/stable/client.html',
   install: 'pip install aiohttp',
+  requires: 'aiohttp 3.10',
+  spellsJsonVariables: py.carriesJson,
+  limits: [NEWER_ENCODINGS, ...secondCallLimits(({ hasCustomCredentials }) => hasCustomCredentials)],
   features: ['digest', 'clientCertificate', 'insecure'],
   render,
 };

@@ -3,9 +3,13 @@ import { type Optional, paragraphs, statements } from '../../code/shapes';
 import { stringifyJson } from '../../base/json';
 import type { Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
-import { displayText } from '../../request/text';
+import { concatText } from '../../request/text';
+import { fullUrl } from '../../request/url';
+import { decodesAnswer, GZIP_ONLY } from '../shared/encodings';
 import { hasRepeatedNames, headersToSend } from '../shared/pairs';
+import { mustResend, resends } from '../shared/second-call';
 import type { Client, Context } from '../types';
+import { type AnswerCode, exit, handleAnswer, rawLine } from './answer';
 import { basicCredentials, rawMultipart, tlsContext } from './shared';
 import * as py from './syntax';
 
@@ -24,7 +28,7 @@ function bodyValue({ body }: PreparedRequest, headers: Pair[], context: Context)
     case 'json':
       if (!py.carriesJson(body.value)) return py.utf8(stringifyJson(body.value), context);
       context.use('json');
-      return ['json.dumps(', py.json(body.value, context), ')'];
+      return ['json.dumps(', py.json(body.value, context, body.variables), ')'];
     case 'form':
       return urlencode(body.fields, context);
     case 'multipart': {
@@ -33,21 +37,78 @@ function bodyValue({ body }: PreparedRequest, headers: Pair[], context: Context)
       return bytes;
     }
     case 'text':
-      return py.lines(displayText(body.text), context);
+      return py.lines(body.text, context);
     case 'file':
       return `${py.path(body.path, context)}.read_bytes()`;
   }
 }
 
 /** `http.client` follows nothing, and a new request carries none of the credentials. */
-function followRedirect(request: PreparedRequest, context: Context): Layout {
+function followRedirect(request: PreparedRequest, again: (path: string) => Layout, context: Context): Layout {
   context.use('urllib.parse:urljoin');
-  context.use('urllib.request:urlopen');
-  const url = py.call('urljoin', [py.string(displayText(request.baseUrl), context), 'location']);
-  return py.suite(`if location := response.getheader(${py.string('Location', context)})`, [
-    'response = ',
-    py.call('urlopen', [url]),
-  ]);
+  const location = `response.getheader(${py.string('Location', context)})`;
+  const resolve = ['location = ', py.call('urljoin', [py.text(request.baseUrl, context), location])];
+  // A GET in place of a change would look like its success.
+  if (!mustResend(request)) context.use('urllib.request:urlopen');
+  const bare = mustResend(request) ? exit('Redirected to another host: {location}', context) : 'response = urlopen(location)';
+  const header = 'if 300 <= response.status < 400';
+  if (!resends(request)) return py.suite(header, statements(resolve, bare));
+  context.use('urllib.parse:urlsplit');
+  const host = request.hasVariableOrigin ? 'url.netloc' : py.string(request.authority, context);
+  const empty = py.string('', context);
+  const sameHost = statements(
+    `path = target._replace(scheme=${empty}, netloc=${empty}).geturl()`,
+    'connection.close()',
+    again('path'),
+  );
+  const choice = py.ifElse(`target.netloc == ${host}`, sameHost, bare);
+  return py.suite(header, statements(resolve, 'target = urlsplit(location)', choice));
+}
+
+function connect(request: PreparedRequest, tls: Optional, context: Context): Layout {
+  const kind = `http.client.${request.scheme === 'https' ? 'HTTPS' : 'HTTP'}Connection`;
+  const open = (name: string, host: string): Layout => ['connection = ', py.call(name, [host, tls && 'context=tls'])];
+  if (!request.hasVariableOrigin) return open(kind, py.string(request.authority, context));
+  context.use('urllib.parse:urlsplit');
+  return statements(
+    ['url = ', py.call('urlsplit', [py.text(request.baseUrl, context)])],
+    py.ifElse(
+      `url.scheme == ${py.string('https', context)}`,
+      open('http.client.HTTPSConnection', 'url.netloc'),
+      'connection = http.client.HTTPConnection(url.netloc)',
+    ),
+  );
+}
+
+function pathAndQuery(request: PreparedRequest, context: Context): string {
+  const { hasVariableOrigin, params, query } = request;
+  const path = hasVariableOrigin ? '' : request.path;
+  const written = params.length > 0 ? concatText(path, '?') : fullUrl(path, query);
+  const terms = [hasVariableOrigin && 'url.path', written !== '' && py.text(written, context), params.length > 0 && 'query'];
+  return terms.filter(Boolean).join(' + ');
+}
+
+function readAnswer(request: PreparedRequest, context: Context): Layout {
+  const decodes = decodesAnswer(request, context);
+  const source = decodes ? 'content' : 'response';
+  if (decodes) context.use('gzip');
+  if (context.output === 'json') context.use('json');
+  const encoding = `response.getheader(${py.string('Content-Encoding', context)})`;
+  const answer: AnswerCode = {
+    status: 'response.status',
+    text: `${source}.read().decode()`,
+    json: `json.load(${source})`,
+    bytes: `${source}.read()`,
+    lines: [`for line in ${source}`, rawLine(context)],
+  };
+  return paragraphs(
+    decodes &&
+      statements(
+        `is_gzip = ${encoding} == ${py.string('gzip', context)}`,
+        'content = gzip.open(response) if is_gzip else response',
+      ),
+    handleAnswer(answer, context),
+  );
 }
 
 function render(request: PreparedRequest, context: Context): Layout {
@@ -63,28 +124,29 @@ function render(request: PreparedRequest, context: Context): Layout {
     basic &&
       `${py.string('Authorization', context)}: ${py.string('Basic ', context)} + credentials`,
   ];
-  const connection = py.call(`http.client.${isSecure ? 'HTTPS' : 'HTTP'}Connection`, [
-    py.string(request.authority, context),
-    tls && 'context=tls',
-  ]);
-  const send = py.call('connection.request', [
-    py.string(request.method, context),
-    params.length > 0
-      ? `${py.string(`${request.path}?`, context)} + query`
-      : py.text(request.pathAndQuery, context),
-    body && 'body=body',
-    (headers.length > 0 || basic) && ['headers=', py.dict(entries)],
-  ]);
+  const headerDict = (headers.length > 0 || basic) && py.dict(entries);
+  const declared = resends(request) && headerDict && ['headers = ', headerDict];
+  const send = (path: string): Layout =>
+    statements(
+      py.call('connection.request', [
+        py.string(request.method, context),
+        path,
+        body && 'body=body',
+        headerDict && ['headers=', declared ? 'headers' : headerDict],
+      ]),
+      'response = connection.getresponse()',
+    );
   return paragraphs(
     tls,
     statements(
       basic,
       params.length > 0 && ['query = ', urlencode(params, context)],
+      declared,
       body && ['body = ', body],
     ),
-    statements(['connection = ', connection], send, 'response = connection.getresponse()'),
-    request.followRedirects && followRedirect(request, context),
-    py.showResponse(request.saveAs, 'response.read().decode()', 'response.read()', context),
+    statements(connect(request, tls, context), send(pathAndQuery(request, context))),
+    request.followRedirects && followRedirect(request, send, context),
+    readAnswer(request, context),
   );
 }
 
@@ -92,6 +154,10 @@ export const python3: Client = {
   id: 'python3',
   label: 'Python (http.client)',
   link: 'https://docs.python.org/3/library/http.client.html',
+  requires: 'Python 3.8',
+  userAgent: 'Python-http.client',
+  spellsJsonVariables: py.carriesJson,
+  limits: [GZIP_ONLY],
   features: ['clientCertificate', 'insecure'],
   render,
 };

@@ -1,106 +1,18 @@
 import type { Layout } from '../../code/layout';
 import { type Optional, paragraphs } from '../../code/shapes';
-import { stringifyJson } from '../../base/json';
-import { BINARY_TYPE, FORM_TYPE, JSON_TYPE } from '../../request/media-type';
-import type { FieldPart, Part } from '../../request/model';
-import { isOtherMultipart, type PreparedRequest } from '../../request/prepare';
-import { displayText } from '../../request/text';
+import type { PreparedRequest } from '../../request/prepare';
+import { concatText } from '../../request/text';
 import { DOT_SEGMENTS } from '../shared/limits';
-import { baseName } from '../shared/multipart';
-import { hasPlainCookies, hasRepeatedNames, headersToSend } from '../shared/pairs';
+import { hasPlainCookies, headersToSend } from '../shared/pairs';
+import { mustResend, resends } from '../shared/second-call';
 import type { Client, Context } from '../types';
-import { methodCall, rawMultipart, tlsContext } from './shared';
+import { type AnswerCode, exit, handleAnswer } from './answer';
+import { bodyArguments, type Library } from './requests-body';
+import { methodCall, NEWER_ENCODINGS, tlsContext } from './shared';
 import * as py from './syntax';
 
-type Library = 'requests' | 'httpx';
-
-interface BodyArguments {
-  readonly args: readonly Optional[];
-  /** The `Content-Type` that these arguments imply. */
-  readonly implied?: string;
-  /** One that the request model does not hold. */
-  readonly contentType?: string;
-}
-
-function partTuple(part: Part, library: Library, context: Context): Layout {
-  const isFile = part.kind === 'file';
-  // Requests would send a file with no type at all, which some servers refuse.
-  const needsType = part.headers || (isFile && library === 'requests');
-  const type = part.contentType ?? (needsType && (isFile ? BINARY_TYPE : 'text/plain'));
-  if (isFile && !type) return py.openFile(part.path, context);
-  return py.tuple([
-    isFile ? py.string(baseName(part.path), context) : 'None',
-    isFile ? py.openFile(part.path, context) : py.string(displayText(part.value), context),
-    type && py.string(type, context),
-    part.headers && py.pairDict(part.headers, context),
-  ]);
-}
-
-function isPlainField(part: Part): part is FieldPart {
-  return part.kind === 'field' && !part.contentType && !part.headers;
-}
-
-function multipartArguments(
-  parts: readonly Part[],
-  library: Library,
-  context: Context,
-): Optional[] {
-  // Both libraries send `data` first, and turn multipart only when `files` holds something.
-  const fields = parts.slice(
-    0,
-    Math.max(
-      parts.findIndex((part) => !isPlainField(part)),
-      0,
-    ),
-  );
-  const rest = parts.slice(fields.length);
-  const files = hasRepeatedNames(rest)
-    ? py.array(
-        rest.map((part) =>
-          py.tuple([py.string(part.name, context), partTuple(part, library, context)]),
-        ),
-      )
-    : py.dict(
-        rest.map((part) => [
-          py.string(part.name, context),
-          ': ',
-          partTuple(part, library, context),
-        ]),
-      );
-  return [
-    fields.length > 0 && ['data=', py.multiDict(fields.filter(isPlainField), context)],
-    ['files=', files],
-  ];
-}
-
-function bodyArguments(
-  { body }: PreparedRequest,
-  library: Library,
-  context: Context,
-): BodyArguments {
-  const raw = library === 'httpx' ? 'content=' : 'data=';
-  switch (body.kind) {
-    case 'none':
-      return { args: [] };
-    case 'json':
-      // `json=None` means no body.
-      return body.value !== null && py.carriesJson(body.value)
-        ? { args: [['json=', py.json(body.value, context)]], implied: JSON_TYPE }
-        : { args: [[raw, py.utf8(stringifyJson(body.value), context)]] };
-    case 'form':
-      return { args: [['data=', py.multiDict(body.fields, context)]], implied: FORM_TYPE };
-    case 'multipart': {
-      if (!isOtherMultipart(body))
-        return { args: multipartArguments(body.parts, library, context) };
-      const { bytes, contentType } = rawMultipart(body, context);
-      return { args: [[raw, bytes]], contentType };
-    }
-    case 'text':
-      return { args: [[raw, py.lines(displayText(body.text), context)]] };
-    case 'file':
-      return { args: [[raw, py.openFile(body.path, context)]] };
-  }
-}
+// By default HTTPX gives up after five seconds.
+const NO_TIMEOUT = 'timeout=None';
 
 function authArgument({ auth }: PreparedRequest, library: Library, context: Context): Optional {
   if (!auth) return undefined;
@@ -128,13 +40,37 @@ function redirectArgument(request: PreparedRequest, library: Library): Optional 
 }
 
 /** Both libraries would pass a key header or a cookie on to the other host. */
-function followWithoutCredentials(library: Library): Layout {
-  return library === 'httpx'
-    ? py.suite(
-        'if response.next_request',
-        'response = httpx.get(response.next_request.url, follow_redirects=True)',
-      )
-    : py.suite('if response.is_redirect', 'response = requests.get(response.next.url)');
+function followByHand(request: PreparedRequest, library: Library, context: Context): Layout {
+  const stream = context.output === 'stream' && 'stream=True';
+  const send = (call: string, ...args: Optional[]): Layout => ['response = ', py.call(call, [...args, stream])];
+  const next = library === 'httpx' ? 'response.next_request' : 'response.next';
+  const client = `httpx.Client(${NO_TIMEOUT}).send`;
+  const get = py.call('httpx.Request', [py.string('GET', context), `${next}.url`]);
+  const bare =
+    library === 'requests'
+      ? send('requests.get', `${next}.url`)
+      : stream
+        ? send(client, get, 'follow_redirects=True')
+        : send('httpx.get', `${next}.url`, 'follow_redirects=True', NO_TIMEOUT);
+  if (!resends(request)) return py.suite(`if ${next}`, bare);
+  const again = library === 'httpx' ? send(client, next) : send('requests.Session().send', next, 'allow_redirects=False');
+  const sameHost = `str(${next}.url).startswith(${py.text(concatText(request.origin, '/'), context)})`;
+  // A GET in place of a change would look like its success.
+  const otherwise = mustResend(request) ? exit(`Redirected to another host: {${next}.url}`, context) : bare;
+  return py.suite(`if ${next}`, py.ifElse(sameHost, again, otherwise));
+}
+
+function answerCode(library: Library, { output }: Context): AnswerCode {
+  const isHttpx = library === 'httpx';
+  return {
+    status: 'response.status_code',
+    text: isHttpx && output === 'stream' ? 'response.read().decode()' : 'response.text',
+    json: 'response.json()',
+    bytes: 'response.content',
+    // Requests would take a stream of events for Latin-1.
+    lines: ['for line in response.iter_lines()', isHttpx ? 'line' : 'line.decode()'],
+    raises: true,
+  };
 }
 
 function render(request: PreparedRequest, context: Context, library: Library): Layout {
@@ -157,20 +93,25 @@ function render(request: PreparedRequest, context: Context, library: Library): L
     ...body.args,
     ...(library === 'requests' ? requestsTls(request, context) : [tls && 'verify=tls']),
     redirectArgument(request, library),
+    library === 'httpx' ? NO_TIMEOUT : context.output === 'stream' && 'stream=True',
   ];
+  const rest = paragraphs(
+    request.followRedirects && request.hasCustomCredentials && followByHand(request, library, context),
+    handleAnswer(answerCode(library, context), context),
+  );
+  if (library === 'httpx' && context.output === 'stream') {
+    const call = py.call('httpx.stream', [py.string(method, context), ...args]);
+    return paragraphs(tls, py.suite(['with ', call, ' as response'], rest));
+  }
   // HTTPX's get, delete, head and options take no body.
   const useShortcut = library === 'requests' || body.args.length === 0 || method.startsWith('P');
-  return paragraphs(
-    tls,
-    ['response = ', methodCall(library, method, args, context, useShortcut)],
-    request.followRedirects && request.hasCustomCredentials && followWithoutCredentials(library),
-    py.showResponse(request.saveAs, 'response.text', 'response.content', context),
-  );
+  return paragraphs(tls, ['response = ', methodCall(library, method, args, context, useShortcut)], rest);
 }
 
 const family = {
   features: ['digest', 'clientCertificate', 'insecure'],
-  limits: [DOT_SEGMENTS],
+  limits: [DOT_SEGMENTS, NEWER_ENCODINGS],
+  spellsJsonVariables: py.carriesJson,
 } as const;
 
 export const requests: Client = {
@@ -179,6 +120,7 @@ export const requests: Client = {
   label: 'Python (Requests)',
   link: 'https://requests.readthedocs.io/',
   install: 'pip install requests',
+  requires: 'Requests 2.27',
   render: (request, context) => render(request, context, 'requests'),
 };
 
@@ -188,5 +130,6 @@ export const httpx: Client = {
   label: 'Python (HTTPX)',
   link: 'https://www.python-httpx.org/',
   install: 'pip install httpx',
+  requires: 'HTTPX 0.20',
   render: (request, context) => render(request, context, 'httpx'),
 };

@@ -1,11 +1,18 @@
 import type { Layout } from '../../code/layout';
 import { type Optional, statements } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
-import { concatText, displayText, type Text } from '../../request/text';
+import { concatText, type Text } from '../../request/text';
+import { declaredEncodings } from '../shared/encodings';
 import { capitalizedMethod } from '../shared/method';
 import { handMadeMultipart, isFileChunk, type MultipartBody } from '../shared/multipart';
-import type { Context } from '../types';
+import type { Context, Limit } from '../types';
 import { call, concatenation, encoded, lines, path, string } from './syntax';
+
+export const NEWER_ENCODINGS: Limit = {
+  name: 'newer-encodings',
+  message: 'An answer in br or zstd is decoded only if a package for that is installed.',
+  applies: (request) => declaredEncodings(request).some((name) => name === 'br' || name === 'zstd'),
+};
 
 export interface RawBody {
   readonly contentType: string;
@@ -16,7 +23,7 @@ export function rawMultipart(body: MultipartBody, context: Context): RawBody {
   const { contentType, chunks } = handMadeMultipart(body);
   const terms = chunks.map((chunk) =>
     !isFileChunk(chunk)
-      ? lines(displayText(chunk), context, true)
+      ? lines(chunk, context, true)
       : `${path(chunk.path, context)}.read_bytes()`,
   );
   return { contentType, bytes: concatenation(terms) };

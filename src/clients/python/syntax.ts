@@ -1,8 +1,8 @@
 import { hardline, indent, keepLineEnd, type Layout } from '../../code/layout';
 import { list, type Optional, paragraphs, statements } from '../../code/shapes';
 import type { Json } from '../../base/json';
-import type { Pair } from '../../request/model';
-import type { Secret, Text } from '../../request/text';
+import type { JsonVariables, Pair } from '../../request/model';
+import { type Secret, type Text, textLines } from '../../request/text';
 import { backslashEscaper, bestQuote, splitLines } from '../shared/escape';
 import { everyExactNumber, isShortDecimal, jsonLiteral } from '../shared/json';
 import { groupByName, isAscii } from '../shared/pairs';
@@ -41,9 +41,19 @@ export function string(plain: string, context: Context): string {
 function lookup(secret: Secret, context: Context): string {
   context.use('os');
   const value = `os.environ[${string(secret.env, context)}]`;
-  if (!secret.encoding) return value;
-  context.use('urllib.parse:quote_plus');
-  return `quote_plus(${value})`;
+  switch (secret.encoding) {
+    case undefined:
+      return value;
+    case 'query':
+      context.use('urllib.parse:quote_plus');
+      return `quote_plus(${value})`;
+    case 'path':
+      context.use('urllib.parse:quote');
+      return `quote(${value}, safe=${string('', context)})`;
+    case 'json':
+      context.use('json');
+      return `json.dumps(${value})[1:-1]`;
+  }
 }
 
 export function text(value: Text, context: Context): string {
@@ -67,7 +77,12 @@ export function utf8(value: Text, context: Context): string {
 }
 
 /** A body's text, as one literal per line. */
-export function lines(plain: string, context: Context, asBytes = !isAscii(plain)): Layout {
+export function lines(plain: Text, context: Context, asBytes = typeof plain !== 'string' || !isAscii(plain)): Layout {
+  if (typeof plain !== 'string') {
+    const rows = textLines(plain).map((row) => text(row, context));
+    if (rows.length === 1) return (asBytes ? encoded : text)(plain, context);
+    return [concatenation(rows), asBytes ? '.encode()' : ''];
+  }
   const parts = splitLines(plain);
   const prefix = asBytes && isAscii(plain) && !/[^\t\n\r -~]/.test(plain) ? 'b' : '';
   const literals = parts.map((part) => prefix + string(part, context));
@@ -116,16 +131,17 @@ export function carriesJson(value: Json): boolean {
   );
 }
 
-export function json(value: Json, context: Context): Layout {
+export function json(value: Json, context: Context, variables?: JsonVariables): Layout {
   return jsonLiteral(value, {
     null: 'None',
     true: 'True',
     false: 'False',
     string: (plain) => string(plain, context),
+    text: (each) => text(each, context),
     array,
     member: (key, item) => [string(key, context), ': ', item],
     object: dict,
-  });
+  }, variables);
 }
 
 export function path(name: string, context: Context): string {
@@ -137,17 +153,6 @@ export function openFile(name: string, context: Context): string {
   return `open(${string(name, context)}, ${string('rb', context)})`;
 }
 
-/** Prints the response, or saves it. Both arguments are expressions. */
-export function showResponse(
-  saveAs: string | undefined,
-  asText: string,
-  asBytes: string,
-  context: Context,
-): Optional {
-  if (!context.showResponse) return undefined;
-  return saveAs ? `${path(saveAs, context)}.write_bytes(${asBytes})` : `print(${asText})`;
-}
-
 /** A compound statement, which cannot share a line with its neighbours. */
 export function suite(header: Layout, body: Layout): Layout {
   return [keepLineEnd, header, ':', indent([hardline, body]), keepLineEnd];
@@ -157,4 +162,8 @@ export function concatenation(terms: readonly Layout[]): Layout {
   if (terms.length === 1) return terms;
   const items = terms.map((term, index) => (index === 0 ? term : ['+ ', term]));
   return list('(', items, ')', { separator: '' });
+}
+
+export function ifElse(condition: Layout, then: Layout, otherwise: Layout): Layout {
+  return statements(suite(['if ', condition], then), suite('else', otherwise));
 }

@@ -4,13 +4,13 @@ import { isContainer } from '../../base/json';
 import { BINARY_TYPE, FORM_TYPE, JSON_TYPE, MULTIPART_TYPE } from '../../request/media-type';
 import type { Pair, Part } from '../../request/model';
 import { isCredential, type PreparedRequest } from '../../request/prepare';
-import { displayText } from '../../request/text';
+import { GZIP_ONLY } from '../shared/encodings';
 import { namedParts, suitsFormHelper } from '../shared/form-helpers';
 import { hasExactApostrophe } from '../shared/limits';
 import { hasRepeatedNames, headersToSend } from '../shared/pairs';
 import type { Client, Context } from '../types';
 import { queryCode } from './faraday-query';
-import { loadCertificate, rawBody, showResponse } from './shared';
+import { handleAnswer, loadCertificate, rawBody, unbuffer } from './shared';
 import * as rb from './syntax';
 
 const KNOWN_METHOD = /^(?:GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS|TRACE)$/;
@@ -28,7 +28,7 @@ function partValue(part: Part, context: Context): Layout {
   if (part.kind === 'file') {
     return rb.call('Faraday::Multipart::FilePart.new', [rb.string(part.path, context), type]);
   }
-  const value = rb.string(displayText(part.value), context);
+  const value = rb.text(part.value, context);
   return part.contentType ? rb.call('Faraday::Multipart::ParamPart.new', [value, type]) : value;
 }
 
@@ -38,7 +38,7 @@ function payload(
 ): Payload | undefined {
   if (body.kind === 'json' && body.mediaType === JSON_TYPE && rb.carriesJson(body.value)) {
     if (!isContainer(body.value)) return undefined;
-    return { middleware: ':json', value: rb.json(body.value, context), ownContentType: true };
+    return { middleware: ':json', value: rb.json(body.value, context, body.variables), ownContentType: true };
   }
   if (body.kind === 'form' && body.mediaType === FORM_TYPE && !hasRepeatedNames(body.fields)) {
     const value = rb.pairHash(body.fields, context);
@@ -59,11 +59,12 @@ function payload(
 function followRedirects(request: PreparedRequest, context: Context): Layout[] {
   context.use('faraday/follow_redirects');
   if (!request.hasCustomCredentials) return ['builder.response :follow_redirects'];
+  context.needs('Ruby 3.1');
   const names = request.headers.filter(isCredential).map(({ name }) => name);
   if (request.cookieHeader) names.push('Cookie');
   const deletions = names.map((name) => `env.request_headers.delete(${rb.string(name, context)})`);
   return [
-    rb.block('drop_credentials = lambda do |_previous, env|', ...deletions),
+    rb.block('drop_credentials = lambda do |previous, env|', 'next if env.url.origin == previous.url.origin', ...deletions),
     'builder.response :follow_redirects, callback: drop_credentials',
   ];
 }
@@ -100,27 +101,31 @@ function render(request: PreparedRequest, context: Context): Layout {
   const query = queryCode(request, context);
   const settings = connectionSettings(request, own?.middleware, context);
   const owner = settings.length > 0 ? 'connection' : 'Faraday';
-  const url = rb.string(displayText(request.baseUrl), context);
+  const url = rb.text(request.baseUrl, context);
   const verb = method.toLowerCase();
   const symbol = `:${/^[a-z]+$/.test(verb) ? verb : rb.string(verb, context)}`;
   const isKnown = KNOWN_METHOD.test(method);
   const send = isKnown
     ? `response = ${owner}.${verb}(${url})`
     : ['response = ', rb.call(`${owner}.run_request`, [symbol, url, 'nil', 'nil'])];
+  const isStream = context.output === 'stream';
+  const answer = { status: 'response.status', succeeded: 'response.success?', body: isStream ? undefined : 'response.body' };
   const details = present([
     query.settings,
     ...headers.map((header) => setHeader(header, context)),
     value && ['request.body = ', value],
+    isStream && 'request.options.on_data = proc { |chunk| print chunk }',
   ]);
   return paragraphs(
     !isKnown && `Faraday::Connection::METHODS << ${symbol}`,
     !isKnown &&
       request.followRedirects &&
       `Faraday::FollowRedirects::Middleware::ALLOWED_METHODS << ${symbol}`,
+    unbuffer(context),
     query.setup,
     settings.length > 0 && rb.block('connection = Faraday.new do |builder|', ...settings),
     details.length > 0 ? rb.block([send, ' do |request|'], ...details) : send,
-    showResponse(request, context),
+    handleAnswer(request, answer, context),
   );
 }
 
@@ -129,12 +134,20 @@ export const faraday: Client = {
   label: 'Ruby (Faraday)',
   link: 'https://lostisland.github.io/faraday/',
   install: 'gem install faraday faraday-multipart faraday-follow_redirects',
+  requires: 'Faraday 2',
+  spellsJsonVariables: rb.carriesJson,
   features: ['clientCertificate', 'insecure'],
   limits: [
     {
       name: 'query-apostrophe',
       message: 'Faraday sends an apostrophe in the query as %27.',
       applies: hasExactApostrophe,
+    },
+    GZIP_ONLY,
+    {
+      name: 'compressed-stream',
+      message: 'This snippet does not decode a compressed stream.',
+      applies: ({ compressed }, { output }) => compressed && output === 'stream',
     },
   ],
   render,

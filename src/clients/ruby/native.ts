@@ -1,14 +1,15 @@
 import type { Layout } from '../../code/layout';
 import { type Optional, paragraphs, statements } from '../../code/shapes';
 import { FORM_TYPE, MULTIPART_TYPE } from '../../request/media-type';
-import type { Body, Pair, Part } from '../../request/model';
+import type { Body, Part } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
-import { displayText } from '../../request/text';
+import { GZIP_ONLY } from '../shared/encodings';
 import { isSimplePart, suitsFormHelper } from '../shared/form-helpers';
 import { hasExactApostrophe } from '../shared/limits';
 import { headersToSend } from '../shared/pairs';
+import { mustResend, resends } from '../shared/second-call';
 import type { Client, Context } from '../types';
-import { loadCertificate, rawBody, showResponse } from './shared';
+import { handleAnswer, loadCertificate, rawBody, statusCheck, unbuffer } from './shared';
 import * as rb from './syntax';
 
 const METHOD_WITH_CLASS =
@@ -19,12 +20,12 @@ function formEntry(part: Part, context: Context): Layout {
     rb.string(part.name, context),
     part.kind === 'file'
       ? `File.open(${rb.string(part.path, context)}, ${rb.string('rb', context)})`
-      : rb.string(displayText(part.value), context),
+      : rb.text(part.value, context),
     part.contentType && rb.hash([`content_type: ${rb.string(part.contentType, context)}`]),
   ]);
 }
 
-function setBody(body: Body, headers: Pair[], context: Context): Optional {
+function formBody(body: Body, context: Context): Optional {
   if (body.kind === 'form' && body.mediaType === FORM_TYPE) {
     return ['request.form_data = ', rb.pairHash(body.fields, context)];
   }
@@ -32,7 +33,7 @@ function setBody(body: Body, headers: Pair[], context: Context): Optional {
     const entries = rb.array(body.parts.map((part) => formEntry(part, context)));
     return rb.call('request.set_form', [entries, rb.string(MULTIPART_TYPE, context)]);
   }
-  return body.kind !== 'none' && ['request.body = ', rawBody(body, headers, context)];
+  return undefined;
 }
 
 function newRequest({ method, body }: PreparedRequest, args: string, context: Context): string {
@@ -51,57 +52,86 @@ function tlsSettings({ clientCertificate }: PreparedRequest, context: Context): 
   );
 }
 
-function exchange(
-  request: PreparedRequest,
-  args: string,
-  fill: Optional,
-  context: Context,
-): Layout {
-  const { auth } = request;
-  const tls = tlsSettings(request, context);
-  if (request.method === 'GET' && !auth && !fill && !tls && !hasExactApostrophe(request)) {
-    return `response = Net::HTTP.get_response(${args})`;
+const ANSWER = {
+  status: 'response.code',
+  succeeded: 'response.is_a?(Net::HTTPSuccess)',
+  body: 'response.body',
+};
+const IS_REDIRECT = 'response.is_a?(Net::HTTPRedirection)';
+
+/** The statements that make the request `name` for the URI in `uri`. */
+type Build = (name: string, uri: string, fill: Optional) => Layout;
+
+/** Given a URI, Ruby leaves the brackets of an IPv6 address out of `Host`, and escapes an apostrophe. */
+function requestTarget(request: PreparedRequest, uri: string, context: Context): string {
+  if (uri === 'uri' && hasExactApostrophe(request) && !request.hasVariableOrigin) {
+    return rb.text(request.pathAndQuery, context);
   }
-  return paragraphs(
-    statements(
-      `request = ${newRequest(request, args, context)}`,
-      auth?.scheme === 'basic' &&
-        rb.call('request.basic_auth', [
-          rb.text(auth.username, context),
-          rb.text(auth.password, context),
-        ]),
-      fill,
-    ),
-    statements(
-      'http = Net::HTTP.new(uri.hostname, uri.port)',
-      `http.use_ssl = uri.scheme == ${rb.string('https', context)}`,
-      tls,
-      'response = http.request(request)',
-    ),
+  return request.hostname.startsWith('[') ? `${uri}.request_uri` : uri;
+}
+
+/** Only inside a block is the body still to be read. */
+function printStream(request: PreparedRequest, context: Context): Layout {
+  return rb.block(
+    'show = proc do |response|',
+    request.followRedirects && `next if ${IS_REDIRECT}`,
+    request.compressed && 'response.decode_content = true',
+    statusCheck(ANSWER, context),
+    'response.read_body { |chunk| print chunk }',
   );
+}
+
+function followRedirect(request: PreparedRequest, build: Build, block: string, context: Context): Layout {
+  const target = `target = uri + response[${rb.string('Location', context)}]`;
+  const bare = `response = Net::HTTP.get_response(target${block})`;
+  if (!resends(request)) return rb.block(`if ${IS_REDIRECT}`, target, bare);
+  const again = statements(
+    build('moved', 'target', request.body.kind !== 'none' && 'moved.body = request.body'),
+    `response = http.request(moved${block})`,
+  );
+  // A GET in place of a change would look like its success.
+  const otherwise = mustResend(request) ? 'abort "Redirected to another host: #{target}"' : bare;
+  return rb.block(`if ${IS_REDIRECT}`, target, rb.ifElse('target.host == uri.host', again, otherwise));
 }
 
 function render(request: PreparedRequest, context: Context): Layout {
   context.use('net/http');
-  const { params } = request;
-  const headers = headersToSend(request, {
-    ownContentType: request.body.kind === 'form' && FORM_TYPE,
-  });
-  const fill = setBody(request.body, headers, context);
-  const target = hasExactApostrophe(request) ? rb.text(request.pathAndQuery, context) : 'uri';
+  const { params, auth, body } = request;
+  // The form helpers leave no body that a second request could take.
+  const usesHelpers = !resends(request);
+  const headers = headersToSend(request, { ownContentType: usesHelpers && body.kind === 'form' && FORM_TYPE });
+  const fill = (usesHelpers && formBody(body, context)) || (body.kind !== 'none' && ['request.body = ', rawBody(body, headers, context)]);
+  const args = (uri: string): string => requestTarget(request, uri, context) + (headers.length > 0 ? ', headers' : '');
+  const build: Build = (name, uri, content) =>
+    statements(
+      `${name} = ${newRequest(request, args(uri), context)}`,
+      auth?.scheme === 'basic' &&
+        rb.call(`${name}.basic_auth`, [rb.text(auth.username, context), rb.text(auth.password, context)]),
+      content,
+    );
+  const isStream = context.output === 'stream';
+  const block = isStream ? ', &show' : '';
+  const settings = statements(tlsSettings(request, context), isStream && 'http.read_timeout = nil');
+  const isPlainGet =
+    request.method === 'GET' && !auth && !fill && !settings && usesHelpers && requestTarget(request, 'uri', context) === 'uri';
   return paragraphs(
     statements(
       `uri = URI(${rb.text(request.urlForParams, context)})`,
       params.length > 0 && ['uri.query = URI.encode_www_form(', rb.pairHash(params, context), ')'],
       headers.length > 0 && ['headers = ', rb.pairHash(headers, context)],
     ),
-    exchange(request, headers.length > 0 ? `${target}, headers` : target, fill, context),
-    request.followRedirects &&
-      rb.block(
-        `if (location = response[${rb.string('Location', context)}])`,
-        'response = Net::HTTP.get_response(uri + location)',
-      ),
-    showResponse(request, context),
+    !isPlainGet && build('request', 'uri', fill),
+    isStream && statements(unbuffer(context), printStream(request, context)),
+    isPlainGet
+      ? `response = Net::HTTP.get_response(${args('uri')})`
+      : statements(
+          'http = Net::HTTP.new(uri.hostname, uri.port)',
+          `http.use_ssl = uri.scheme == ${rb.string('https', context)}`,
+          settings,
+          `${isStream && !request.followRedirects ? '' : 'response = '}http.request(request${block})`,
+        ),
+    request.followRedirects && followRedirect(request, build, block, context),
+    !isStream && handleAnswer(request, ANSWER, context),
   );
 }
 
@@ -109,6 +139,9 @@ export const native: Client = {
   id: 'native',
   label: 'Ruby (Net::HTTP)',
   link: 'https://docs.ruby-lang.org/en/master/Net/HTTP.html',
+  requires: 'Ruby 3.0',
+  spellsJsonVariables: rb.carriesJson,
+  limits: [GZIP_ONLY],
   features: ['clientCertificate', 'insecure'],
   render,
 };

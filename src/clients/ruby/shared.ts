@@ -1,10 +1,10 @@
 import type { Layout } from '../../code/layout';
-import type { Optional } from '../../code/shapes';
+import { type Optional, paragraphs, statements } from '../../code/shapes';
 import { stringifyJson } from '../../base/json';
 import type { Body, ClientCertificate, Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
-import { displayText } from '../../request/text';
-import { splitLines } from '../shared/escape';
+import { textLines } from '../../request/text';
+import { decodesAnswer } from '../shared/encodings';
 import { handMadeMultipart, isFileChunk, type MultipartBody } from '../shared/multipart';
 import { isAscii } from '../shared/pairs';
 import type { Context } from '../types';
@@ -20,9 +20,7 @@ function rawMultipart(body: MultipartBody, headers: Pair[], context: Context): L
   const items = chunks.flatMap((chunk) =>
     !isFileChunk(chunk)
       ? // Ruby joins a file's bytes only to ASCII or to other bytes.
-        splitLines(displayText(chunk)).map(
-          (row) => rb.string(row, context) + (isAscii(row) ? '' : '.b'),
-        )
+        textLines(chunk).map((row) => rb.text(row, context) + (typeof row === 'string' && isAscii(row) ? '' : '.b'))
       : readFile(chunk.path, context),
   );
   return [rb.array(items), '.join'];
@@ -36,13 +34,13 @@ export function rawBody(body: Body, headers: Pair[], context: Context): Layout {
     case 'json':
       if (!rb.carriesJson(body.value)) return rb.string(stringifyJson(body.value), context);
       context.use('json');
-      return ['JSON.generate(', rb.json(body.value, context), ')'];
+      return ['JSON.generate(', rb.json(body.value, context, body.variables), ')'];
     case 'form':
       return ['URI.encode_www_form(', rb.pairHash(body.fields, context), ')'];
     case 'multipart':
       return rawMultipart(body, headers, context);
     case 'text':
-      return rb.lines(displayText(body.text), context);
+      return rb.lines(body.text, context);
     case 'file':
       return readFile(body.path, context);
   }
@@ -57,9 +55,52 @@ export function loadCertificate(files: ClientCertificate, context: Context): [st
   ];
 }
 
-export function showResponse({ saveAs }: PreparedRequest, context: Context): Optional {
-  if (!context.showResponse) return undefined;
-  return saveAs
-    ? `File.binwrite(${rb.string(saveAs, context)}, response.body)`
-    : 'puts response.body';
+/** Expressions. */
+export interface AnswerCode {
+  readonly status: string;
+  readonly succeeded: string;
+  /** Absent when a stream has printed it. */
+  readonly body?: string;
+}
+
+export function statusCheck({ status, succeeded, body }: AnswerCode, context: Context): Optional {
+  if (!context.checkStatus) return undefined;
+  return rb.block(`unless ${succeeded}`, `abort "HTTP #{${status}}${body ? `: #{${body}}` : ''}"`);
+}
+
+function show({ status, body }: AnswerCode, context: Context): Optional {
+  switch (context.output) {
+    case 'nothing':
+    case 'stream':
+      return undefined;
+    case 'status':
+      return `puts ${status}, ${body}`;
+    case 'text':
+      return `puts ${body}`;
+    case 'json':
+      context.use('json');
+      return statements(`data = JSON.parse(${body})`, 'pp data');
+    case 'file':
+      return `File.binwrite(${rb.string(context.saveAs!, context)}, ${body})`;
+  }
+}
+
+/** `Net::HTTP` decodes an answer only when it chose `Accept-Encoding` itself. */
+export function handleAnswer(request: PreparedRequest, answer: AnswerCode, context: Context): Layout {
+  if (!answer.body || !decodesAnswer(request, context)) {
+    return paragraphs(statusCheck(answer, context), show(answer, context));
+  }
+  context.use('zlib');
+  const isGzip = `response[${rb.string('Content-Encoding', context)}] == ${rb.string('gzip', context)}`;
+  const decoded = { ...answer, body: 'body' };
+  return paragraphs(
+    statements(`body = ${answer.body}`, `body = Zlib.gunzip(body) if ${isGzip}`),
+    statusCheck(decoded, context),
+    show(decoded, context),
+  );
+}
+
+/** Without it, a pipe gets the stream in blocks. */
+export function unbuffer({ output }: Context): Optional {
+  return output === 'stream' && '$stdout.sync = true';
 }

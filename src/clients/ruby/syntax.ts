@@ -1,9 +1,9 @@
 import { hardline, indent, join, type Layout, statementBreak } from '../../code/layout';
 import { list, type Optional, statements } from '../../code/shapes';
 import type { Json } from '../../base/json';
-import type { Pair } from '../../request/model';
-import type { Secret, Text } from '../../request/text';
-import { backslashEscaper, bestQuote, splitLines, UNPRINTABLE } from '../shared/escape';
+import type { JsonVariables, Pair } from '../../request/model';
+import { type Secret, type Text, textLines, textParts } from '../../request/text';
+import { backslashEscaper, bestQuote, UNPRINTABLE } from '../shared/escape';
 import { everyExactNumber, isShortDecimal, jsonLiteral } from '../shared/json';
 import { groupByName } from '../shared/pairs';
 import { isShallow } from '../shared/json-depth';
@@ -26,24 +26,39 @@ export function string(plain: string, context: Context): string {
 
 function lookup(secret: Secret, context: Context): string {
   const value = `ENV.fetch(${string(secret.env, context)})`;
-  return secret.encoding ? `URI.encode_www_form_component(${value})` : value;
+  switch (secret.encoding) {
+    case undefined:
+      return value;
+    case 'query':
+      return `URI.encode_www_form_component(${value})`;
+    case 'path':
+      context.use('erb');
+      return `ERB::Util.url_encode(${value})`;
+    case 'json':
+      context.use('json');
+      return `${value}.to_json[1..-2]`;
+  }
+}
+
+function interpolated(value: Text, context: Context): string {
+  const parts = textParts(value).map((part) =>
+    typeof part === 'string' ? escapeDouble(part) : `#{${lookup(part, context)}}`,
+  );
+  return `"${parts.join('')}"`;
 }
 
 export function text(value: Text, context: Context): string {
   if (typeof value === 'string') return string(value, context);
   const [first] = value;
   if (value.length === 1 && typeof first === 'object') return lookup(first, context);
-  const parts = value.map((part) =>
-    typeof part === 'string' ? escapeDouble(part) : `#{${lookup(part, context)}}`,
-  );
-  return `"${parts.join('')}"`;
+  return interpolated(value, context);
 }
 
 /** A body's text, as one literal per line. */
-export function lines(plain: string, context: Context): Layout {
-  const parts = splitLines(plain);
-  if (parts.length === 1 || context.oneline) return string(plain, context);
-  const literals = parts.map((part) => `"${escapeDouble(part)}"`);
+export function lines(value: Text, context: Context): Layout {
+  const rows = textLines(value);
+  if (rows.length === 1 || context.oneline) return text(value, context);
+  const literals = rows.map((row) => interpolated(row, context));
   return indent(join([' \\', hardline], literals));
 }
 
@@ -90,14 +105,19 @@ export function carriesJson(value: Json): boolean {
   );
 }
 
-export function json(value: Json, context: Context): Layout {
+export function json(value: Json, context: Context, variables?: JsonVariables): Layout {
   return jsonLiteral(value, {
     null: 'nil',
     true: 'true',
     false: 'false',
     string: (plain) => string(plain, context),
+    text: (each) => text(each, context),
     array,
     member: (key, item) => [/^[a-z_]\w*$/i.test(key) ? key : string(key, context), ': ', item],
     object: hash,
-  });
+  }, variables);
+}
+
+export function ifElse(condition: Layout, then: Layout, otherwise: Layout): Layout {
+  return ['if ', condition, indent([statementBreak, then]), statementBreak, block('else', otherwise)];
 }

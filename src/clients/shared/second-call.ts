@@ -1,4 +1,4 @@
-// For tools that would pass credentials on to another host, and so follow in a second, bare call.
+// For clients that would pass credentials on to another host, and so follow in a second, bare call.
 import type { PreparedRequest } from '../../request/prepare';
 import type { Context, Limit } from '../types';
 
@@ -37,4 +37,9 @@ export function lateStream(usesSecondCall: Test): Limit {
     message: 'Unless a redirect comes first, this snippet prints a stream only at its end.',
     applies: (request, context) => context.output === 'stream' && usesSecondCall(request) && keepsFirstAnswer(request, context),
   };
+}
+
+/** A resource that has moved within its API wants the same request again, credentials and all. */
+export function resends(request: PreparedRequest): boolean {
+  return mustResend(request) || (!!request.redirect?.repeatsRequest && request.hasCredentials);
 }

@@ -7,8 +7,6 @@ const fetch: Client = {
   label: 'TypeScript (fetch)',
   install: 'npm install --save-dev typescript @types/node',
   requires: 'TypeScript 5, Node.js 20',
-  // Only this extension marks a module, whatever package.json says.
-  fileName: 'main.mts',
   render(request, context) {
     const typed: JsContext = { ...context, isTyped: true };
     return nodeFetch.render(request, typed);
@@ -21,6 +19,7 @@ export const typescript: Language = {
   label: 'TypeScript',
   fence: 'typescript',
   extname: '.ts',
-  fileName: 'main.ts',
+  // Only this extension marks a module, whatever package.json says.
+  fileName: 'main.mts',
   clients: [fetch],
 };

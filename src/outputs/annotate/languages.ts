@@ -2,6 +2,8 @@
 const OTHER_NAMES = {
   shell: ['curl', 'bash', 'sh', 'zsh', 'console', 'httpie', 'wget'],
   javascript: ['js', 'node', 'nodejs', 'node.js'],
+  typescript: ['ts'],
+  cmd: ['bat', 'batch'],
   python: ['py', 'python3'],
   go: ['golang'],
   csharp: ['c#', 'cs', 'dotnet', '.net'],

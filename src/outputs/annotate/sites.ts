@@ -74,6 +74,8 @@ const REDOC_OTHERS = {
   powershell: 'PowerShell',
   rust: 'Rust',
   swift: 'Swift',
+  typescript: 'TypeScript',
+  cmd: 'Batch',
 };
 
 const SITES: Readonly<Record<Site, SiteRules>> = {

@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { basename, join } from 'node:path';
 import { findChromium, launchChromium } from '../../support/chromium';
 import { installedVersion } from '../../support/npm-package';
-import { type Outcome, TOOLS, versionOf } from '../../support/toolchain';
+import { noteOutput, type Outcome, TOOLS, versionOf } from '../../support/toolchain';
 import { inParallel, type Job, type Runner, versions } from '../runner';
 
 const MODULES = join(TOOLS, 'javascript/node_modules');
@@ -42,12 +42,17 @@ async function visit(page, url: string, job: Job): Promise<Outcome> {
       const { errorText } = request.failure();
       if (!errorText.includes('ABORTED')) failed(errorText);
     });
-    page.on('console', (message) => message.type() === 'log' && done({ stdout: message.text() }));
+    let stdout = '';
+    page.on('console', (message) => {
+      if (message.type() !== 'log') return;
+      noteOutput((stdout += message.text()));
+      if (stdout.includes(job.lastWords ?? '')) done({ stdout });
+    });
     page.on('download', async (download) => {
       await download.saveAs(join(job.folder, download.suggestedFilename()));
       done({});
     });
-    if (!/console\.log|link\.click/.test(job.code)) {
+    if (!/console\.log|link\.click|throw /.test(job.code)) {
       page.on(
         'response',
         (response) => response.url().startsWith(new URL(url).origin + '/') || done({}),
@@ -89,6 +94,7 @@ function runner(client: string): Runner {
         Chromium: findChromium() && versionOf([findChromium(), '--version']),
       }),
     run: runInPages,
+    ownHeaders: [/^(?:origin|referer|accept-language|sec-[\w-]+):/, /^content-type: text\/plain;charset=UTF-8$/],
     note: 'Each snippet is a module in a page of the same host on another port, so CORS applies.',
   };
 }

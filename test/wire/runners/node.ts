@@ -13,8 +13,14 @@ const runEach = eachWith(({ fileName }) => [
   fileName,
 ]);
 
+export const FETCH_HEADERS = [
+  /^(?:accept-language: \*|sec-fetch-mode: cors|(?:pragma|cache-control): no-cache)$/,
+  /^content-type: text\/plain;charset=UTF-8$/,
+];
+
 function runner(client: string, library?: string): Runner {
   return {
+    ownHeaders: client === 'fetch' ? FETCH_HEADERS : /request|unirest/.test(client) ? [/^referer:/] : [],
     target: `node_${client}`,
     tool: library ?? 'Node.js',
     version: () =>
