@@ -42,7 +42,10 @@ const CASES: Record<string, [request: object, answer: Answer, options?: object]>
   'stream-events': [chat, events],
   'stream-lines-checked': [get(STREAM), lines, checkStatus],
   'stream-redirected': [get(STREAM, ALWAYS, { headers: [apiKey] }), events],
-  'stream-not-redirected': [get(STREAM, FOLLOWS, { headers: [apiKey] }), { ...events, redirect: 'none' }],
+  'stream-not-redirected': [
+    get(STREAM, FOLLOWS, { headers: [apiKey] }),
+    { ...events, redirect: 'none' },
+  ],
   'stream-401': [chat, unauthorized],
   'stream-500-checked': [chat, broken, checkStatus],
   'error-401': [get(), unauthorized],

@@ -25,7 +25,12 @@ let feeds = 0;
 export function createFeed({ answer }: WireCase): Feed | undefined {
   const events = answer?.events?.(`event${++feeds}`);
   return (
-    events && { events, marks: events.map((each) => /event\d+-\d/.exec(each)[0]), late: [], wait: 15_000 }
+    events && {
+      events,
+      marks: events.map((each) => /event\d+-\d/.exec(each)[0]),
+      late: [],
+      wait: 15_000,
+    }
   );
 }
 

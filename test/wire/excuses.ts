@@ -89,7 +89,8 @@ export const EXCUSES: Record<string, Excuse> = {
     allows: ({ aspect, header }) => aspect === 'redirect' && header === 'x-api-key',
   },
   'unauthorized-body': {
-    allows: ({ message }, { wireCase }) => message.includes("error's body") && /^401/.test(wireCase.answer.status),
+    allows: ({ message }, { wireCase }) =>
+      message.includes("error's body") && /^401/.test(wireCase.answer.status),
   },
   stream: { allows: ({ aspect }) => aspect === 'stream' },
   'parse-json': {

@@ -2,7 +2,6 @@
 // code page has. curl's variables and its config file carry the rest.
 import { toBase64, utf8Bytes } from '../../base/bytes';
 import { displayText, secretsIn, type Text, textMatches, textParts } from '../../request/text';
-import { UNPRINTABLE } from '../shared/escape';
 import { type Argument, flag } from '../shell/curl-arguments';
 import type { Context } from '../types';
 import { shield, word } from './syntax';
@@ -12,14 +11,10 @@ export const CONFIG_FILE = 'request.cfg';
 const LONGEST_COMMAND = 6000;
 const LONGEST_PIECE = 1200;
 const PIECE = new RegExp(`[^]{1,${LONGEST_PIECE}}`, 'gu');
-// A config file has escapes for a tab and the line ends.
-const HIDDEN = new RegExp(`([${UNPRINTABLE.replace('\\0-', '\\0-\\x08\\x0b\\x0c\\x0e-')}]+)`);
+// A config file has escapes for a tab and the line ends. All else goes as Base64.
+const UNSPEAKABLE = /([^\t\n\r -~]{1,300})/u;
 const CONFIG_ESCAPES: Readonly<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 const FUNCTIONS = { query: ':url', path: ':url', json: ':json' };
-
-function suitsCommandLine([, value = '']: Argument): boolean {
-  return !textMatches(value, /[^ -~]/);
-}
 
 /** cmd pastes a variable into the line before it reads that, so a quote in the value ends the word. */
 function suitsPasting([name, value = '']: Argument): boolean {
@@ -47,7 +42,7 @@ function expanded([name, value = '']: Argument, names: Set<string>, context: Con
     return (piece.match(PIECE) ?? []).map((each) => define(each)).join('');
   };
   const pieces = textParts(value).map((part) => {
-    if (typeof part === 'string') return part.split(HIDDEN).map(spell).join('');
+    if (typeof part === 'string') return part.split(UNSPEAKABLE).map(spell).join('');
     if (!names.has(part.env)) definitions.push(['--variable', `%${part.env}`]);
     names.add(part.env);
     return `{{${part.env}${part.encoding ? FUNCTIONS[part.encoding] : ''}}}`;
@@ -56,7 +51,10 @@ function expanded([name, value = '']: Argument, names: Set<string>, context: Con
 }
 
 function configLine([name, value]: Argument, index: number): string {
-  const quoted = displayText(value ?? '').replace(/["\\\n\r\t]/g, (each) => CONFIG_ESCAPES[each] ?? `\\${each}`);
+  const quoted = displayText(value ?? '').replace(
+    /["\\\n\r\t]/g,
+    (each) => CONFIG_ESCAPES[each] ?? `\\${each}`,
+  );
   const setting = value === undefined ? name.slice(2) : `${name.slice(2)} = "${quoted}"`;
   return `${index === 0 ? '>' : '>>'} ${CONFIG_FILE} echo ${shield(setting)}`;
 }
@@ -79,12 +77,14 @@ export function spellAll(args: readonly Argument[], context: Context): Spelled {
   let length = 0;
   for (const argument of args) {
     const [, value = ''] = argument;
-    length += word(value).length;
-    const inFile = rest.length > 0 || length > LONGEST_COMMAND || !suitsCommandLine(argument);
+    // Each run of Base64 adds a variable.
+    length += word(value).length + 50 * displayText(value).replace(/[ -~]+/g, '').length;
+    const inFile = rest.length > 0 || length > LONGEST_COMMAND || textMatches(value, /[\t\n\r]/);
     // A secret must not be written to the file.
     const mustExpand =
       (typeof value !== 'string' && (inFile || !suitsPasting(argument))) ||
-      (inFile && (textMatches(value, HIDDEN) || displayText(value).length > LONGEST_PIECE));
+      (inFile && displayText(value).length > LONGEST_PIECE) ||
+      textMatches(value, UNSPEAKABLE);
     const all = mustExpand ? expanded(argument, names, context) : [argument];
     if (inFile) rest.push(...all);
     else words.push(...all.map((each) => spell(each, context)));

@@ -1,5 +1,5 @@
 import type { Layout } from '../../code/layout';
-import { type Optional, paragraphs, statements } from '../../code/shapes';
+import { type Optional, statements } from '../../code/shapes';
 import { FORM_TYPE } from '../../request/media-type';
 import type { Body, Part, QueryPair } from '../../request/model';
 import { isOtherMultipart, type PreparedRequest } from '../../request/prepare';
@@ -10,11 +10,23 @@ import { NO_JSON_PARSER } from '../shared/limits';
 import { handMadeMultipart, type MultipartBody } from '../shared/multipart';
 import { readsFiles } from '../shared/needs';
 import type { HeaderChoice } from '../shared/pairs';
-import { answerArguments, type Argument, type Arguments, CURL, curlCall, fitsFormOption, following, formField, formPart, holdsVariable, locationArguments } from '../shell/curl-arguments';
+import {
+  answerArguments,
+  type Argument,
+  type Arguments,
+  CURL,
+  curlCall,
+  fitsFormOption,
+  following,
+  formField,
+  formPart,
+  holdsVariable,
+  locationArguments,
+} from '../shell/curl-arguments';
 import { outputFile } from '../shell/shared';
 import type { Client, Context } from '../types';
 import { spell, spellAll } from './arguments';
-import { command, DEFINE_PERCENT, PERCENT, word } from './syntax';
+import { command, PERCENT, PERCENT_NOTE, word } from './syntax';
 
 interface Payload extends HeaderChoice {
   readonly args: Arguments;
@@ -50,7 +62,10 @@ function payload(request: PreparedRequest, context: Context): Payload {
       return { args: [['--data', text.replace(/[^ -$&-~]/g, escape)]] };
     }
     case 'form':
-      return { args: body.fields.map((each) => formField(each, isPlain)), ownContentType: FORM_TYPE };
+      return {
+        args: body.fields.map((each) => formField(each, isPlain)),
+        ownContentType: FORM_TYPE,
+      };
     case 'multipart':
       return multipart(request, body);
     case 'text':
@@ -63,7 +78,9 @@ function payload(request: PreparedRequest, context: Context): Payload {
 /** What curl encodes itself needs no percent sign. */
 function encodedByCurl({ params, query }: PreparedRequest): readonly QueryPair[] {
   const hasEscapes = params.some(({ value }) => textMatches(value, /[^\w.~-]/));
-  return hasEscapes && params.every(({ value }) => isPlain(value)) ? params : query.filter(holdsVariable);
+  return hasEscapes && params.every(({ value }) => isPlain(value))
+    ? params
+    : query.filter(holdsVariable);
 }
 
 function listed(args: Arguments): Argument[] {
@@ -72,8 +89,16 @@ function listed(args: Arguments): Argument[] {
 
 /** curl stops at the redirect, and a second call without the credentials goes on. */
 function secondCall(answer: Arguments, context: Context): Layout {
-  const args = listed([['--variable', `url@${LOCATION_FILE}`], ['--expand-url', '{{url}}'], ['--location'], ...answer]);
-  return command(`if %errorlevel% == ${TOO_MANY_REDIRECTS} curl`, args.map((each) => spell(each, context)));
+  const args = listed([
+    ['--variable', `url@${LOCATION_FILE}`],
+    ['--expand-url', '{{url}}'],
+    ['--location'],
+    ...answer,
+  ]);
+  return command(
+    `if %errorlevel% == ${TOO_MANY_REDIRECTS} curl`,
+    args.map((each) => spell(each, context)),
+  );
 }
 
 /** `exit` would close the prompt's window, so another cmd sets the error level. */
@@ -89,22 +114,33 @@ function render(request: PreparedRequest, context: Context): Layout {
   const answer = answerArguments(file, context);
   const stops = following(request) === 'second-call';
   const last: Arguments = stops
-    ? [['--location'], ['--max-redirs', '0'], ['--write-out', `%output{${LOCATION_FILE}}%{redirect_url}`]]
+    ? [
+        ['--location'],
+        ['--max-redirs', '0'],
+        ['--write-out', `%output{${LOCATION_FILE}}%{redirect_url}`],
+      ]
     : locationArguments(request);
   const { config, words } = spellAll(listed([['--url', url], ...args, ...data.args]), context);
   words.push(...listed([...last, ...answer]).map((each) => spell(each, context)));
-  const head = words[0]!.startsWith('--url ') ? `curl ${words.shift()!.slice('--url '.length)}` : 'curl';
-  return paragraphs(
-    [...config, head, ...words].some((each) => each.includes(PERCENT)) && DEFINE_PERCENT,
-    config.some((each) => /[^ -~]/.test(each)) && 'chcp 65001 > nul',
-    statements(...config),
-    statements(command(head, words), stops && secondCall(answer, context), discard(file, context)),
+  const head = words[0]!.startsWith('--url ')
+    ? `curl ${words.shift()!.slice('--url '.length)}`
+    : 'curl';
+  return statements(
+    [...config, head, ...words].some((each) => each.includes(PERCENT)) && PERCENT_NOTE,
+    ...config,
+    command(head, words),
+    stops && secondCall(answer, context),
+    discard(file, context),
   );
 }
 
 function fieldTexts(body: Body): Text[] {
   const textOf = (part: Part): Text => (part.kind === 'field' ? part.value : '');
-  return body.kind === 'text' ? [body.text] : body.kind === 'multipart' ? body.parts.map(textOf) : [];
+  return body.kind === 'text'
+    ? [body.text]
+    : body.kind === 'multipart'
+      ? body.parts.map(textOf)
+      : [];
 }
 
 export const curl: Client = {
@@ -123,7 +159,9 @@ export const curl: Client = {
       name: 'odd-part',
       message: 'Beside a file, a part that --form cannot spell is left out.',
       applies: (request) =>
-        request.body.kind === 'multipart' && readsFiles(request) && !request.body.parts.every(fitsFormOption),
+        request.body.kind === 'multipart' &&
+        readsFiles(request) &&
+        !request.body.parts.every(fitsFormOption),
     },
   ],
   render,

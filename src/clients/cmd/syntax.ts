@@ -1,18 +1,14 @@
-// Windows' cmd. Each snippet means the same when it is pasted at the prompt and in a batch file.
+// Windows' cmd. Snippets are all ASCII, so that the code page does not matter.
 import { group, ifBreak, indent, type Layout, line } from '../../code/layout';
-import { statements } from '../../code/shapes';
 import { type Text, textParts } from '../../request/text';
 
 const BARE = /^[\w@+:./-]+$/;
 const OPERATOR = /[&|<>^()]/;
 
-/** A batch file wants a percent sign doubled, and the prompt does not. A variable suits both. */
-export const PERCENT = '%pct%';
-export const DEFINE_PERCENT = statements(
-  'rem pct is one percent sign, at the prompt as in a batch file.',
-  'set "pct=%%"',
-  'set "pct=%pct:~-1%"',
-);
+/** Only a batch file wants a percent sign doubled. Snippets avoid the sign where they can. */
+export const PERCENT = '%%';
+export const PERCENT_NOTE =
+  'rem For a batch file. At the prompt, type each doubled percent sign once.';
 
 /**
  * Hides text from cmd, which takes each quote for the start or the end of a quoted stretch, even

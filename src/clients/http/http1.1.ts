@@ -91,7 +91,8 @@ export const http11: Client = {
     },
     {
       name: 'environment',
-      message: 'A message has no variables: fill in each {{NAME}}, encode a login in Base64, and give a body its Content-Length.',
+      message:
+        'A message has no variables: fill in each {{NAME}}, encode a login in Base64, and give a body its Content-Length.',
       applies: hasSecrets,
     },
     {

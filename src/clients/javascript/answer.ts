@@ -24,7 +24,11 @@ export function writeChunks(source: string): Layout {
 }
 
 /** `errorText` is for a body that is otherwise read as bytes. */
-export function statusCheck(answer: AnswerCode, context: js.JsContext, errorText = answer.text): Optional {
+export function statusCheck(
+  answer: AnswerCode,
+  context: js.JsContext,
+  errorText = answer.text,
+): Optional {
   if (!context.checkStatus) return undefined;
   const { status, failed = `${status} >= 300` } = answer;
   return js.braces(`if (${failed})`, `throw new Error(\`HTTP \${${status}}: \${${errorText}}\`);`);
@@ -49,7 +53,11 @@ export function showAnswer(answer: AnswerCode, context: js.JsContext): Optional 
   }
 }
 
-export function handleAnswer(answer: AnswerCode, context: js.JsContext, errorText?: string): Layout {
+export function handleAnswer(
+  answer: AnswerCode,
+  context: js.JsContext,
+  errorText?: string,
+): Layout {
   return paragraphs(statusCheck(answer, context, errorText), showAnswer(answer, context));
 }
 
@@ -59,7 +67,11 @@ export function logChunks(source: string): Layout {
     js.constant('reader', `${source}.pipeThrough(new TextDecoderStream()).getReader()`),
     js.braces(
       'while (true)',
-      statements('const { done, value } = await reader.read();', 'if (done) break;', 'console.log(value);'),
+      statements(
+        'const { done, value } = await reader.read();',
+        'if (done) break;',
+        'console.log(value);',
+      ),
     ),
   );
 }
@@ -71,6 +83,9 @@ export function xhrAnswer(bytes: string): AnswerCode {
 
 /** Prints what `responseText` has gained. It needs `let printed = 0` further out. */
 export function logProgress(context: js.JsContext): Layout {
-  const log = statements('console.log(xhr.responseText.slice(printed));', 'printed = xhr.responseText.length;');
+  const log = statements(
+    'console.log(xhr.responseText.slice(printed));',
+    'printed = xhr.responseText.length;',
+  );
   return [js.braces(`xhr.addEventListener(${js.string('progress', context)}, () =>`, log), ');'];
 }

@@ -49,7 +49,8 @@ function authOption({ auth }: PreparedRequest, context: js.JsContext): Optional 
 function responseOptions(context: js.JsContext): Optional[] {
   const { output, inPage, checkStatus } = context;
   if (output === 'nothing' && !checkStatus) return [];
-  const type = output === 'file' ? (inPage ? 'blob' : 'arraybuffer') : output === 'stream' ? output : 'text';
+  const type =
+    output === 'file' ? (inPage ? 'blob' : 'arraybuffer') : output === 'stream' ? output : 'text';
   return [
     (output !== 'json' || checkStatus) && `responseType: ${js.string(type, context)}`,
     'validateStatus: () => true',
@@ -115,7 +116,8 @@ export function renderAxios(
   const isTyped = headers.some(([name]) => name.toLowerCase() === 'content-type');
   // Axios would call it a form.
   const isBodiless = body.kind === 'none' && !isTyped && /^P(?:OST|UT|ATCH)$/.test(request.method);
-  if (body.kind === 'none' ? isBodiless && !context.inPage : body.mediaType === '') headers.push(['Content-Type', 'false']);
+  if (body.kind === 'none' ? isBodiless && !context.inPage : body.mediaType === '')
+    headers.push(['Content-Type', 'false']);
   // In a page it drops the type of a request with no data.
   const data = payload.value ?? (context.inPage && isTyped ? js.string('', context) : undefined);
   // Under a JSON type it trims a string, or puts it in quotes.

@@ -46,9 +46,13 @@ export function renderFetch(
     text: 'await response.text()',
     json: 'await response.json()',
     bytes: context.inPage ? 'await response.blob()' : body,
-    stream: context.output === 'stream' ? (context.inPage ? logChunks : writeChunks)(body) : undefined,
+    stream:
+      context.output === 'stream' ? (context.inPage ? logChunks : writeChunks)(body) : undefined,
   };
-  const declared = resends && options && js.constant(context.isTyped ? 'options: RequestInit' : 'options', options);
+  const declared =
+    resends &&
+    options &&
+    js.constant(context.isTyped ? 'options: RequestInit' : 'options', options);
   return paragraphs(
     statements(credentials, query),
     payload.setup,

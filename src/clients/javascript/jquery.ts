@@ -42,9 +42,16 @@ function callbacks(context: js.JsContext): Optional[] {
   if (saveAs) {
     // jQuery keeps the blob of an error to itself.
     const fail = mustShowErrorBody
-      ? js.braces('async error()', 'throw new Error(`HTTP ${xhr.status}: ${await xhr.response.text()}`);')
+      ? js.braces(
+          'async error()',
+          'throw new Error(`HTTP ${xhr.status}: ${await xhr.response.text()}`);',
+        )
       : js.braces('error(xhr)', 'throw new Error(`HTTP ${xhr.status}`);');
-    return [mustShowErrorBody && 'xhr: () => xhr', js.braces('success(blob)', showAnswer(answer, context)), fail];
+    return [
+      mustShowErrorBody && 'xhr: () => xhr',
+      js.braces('success(blob)', showAnswer(answer, context)),
+      fail,
+    ];
   }
   const show = output === 'stream' ? statusCheck(answer, context) : handleAnswer(answer, context);
   return [output === 'stream' && streamOption(context), show && js.braces('complete(xhr)', show)];
@@ -83,7 +90,11 @@ function render(request: PreparedRequest, context: js.JsContext): Layout {
     ...responseOptions(request, context),
   ]);
   const own = context.saveAs && context.mustShowErrorBody && 'const xhr = new XMLHttpRequest();';
-  return paragraphs(statements(credentials, query, own), payload.setup, ['$.ajax(', settings, ');']);
+  return paragraphs(statements(credentials, query, own), payload.setup, [
+    '$.ajax(',
+    settings,
+    ');',
+  ]);
 }
 
 export const jquery = pageClient(

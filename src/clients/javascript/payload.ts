@@ -31,9 +31,10 @@ function handMade(body: MultipartBody, context: js.JsContext): Payload {
   );
   return {
     setup: js.constant('chunks', js.array(items)),
-    value: context.inPage || context.isTyped
-      ? 'new Blob(chunks)'
-      : 'Buffer.concat(chunks.map((chunk) => Buffer.from(chunk)))',
+    value:
+      context.inPage || context.isTyped
+        ? 'new Blob(chunks)'
+        : 'Buffer.concat(chunks.map((chunk) => Buffer.from(chunk)))',
     contentType: js.string(contentType, context),
   };
 }
@@ -63,17 +64,13 @@ export function rawPayload({ body }: PreparedRequest, context: js.JsContext): Pa
 /** `FormData` gives a typed field a file name, and turns each line end into CRLF. */
 function suitsFormData(part: Part): boolean {
   return (
-    isSimplePart(part) &&
-    (part.kind === 'file' || !textMatches(part.value, /\r(?!\n)|(?<!\r)\n/))
+    isSimplePart(part) && (part.kind === 'file' || !textMatches(part.value, /\r(?!\n)|(?<!\r)\n/))
   );
 }
 
 function formData(parts: readonly Part[], context: js.JsContext): Layout {
   const appends = parts.map((part) => {
-    const value =
-      part.kind === 'file'
-        ? fileObject(part, context)
-        : js.text(part.value, context);
+    const value = part.kind === 'file' ? fileObject(part, context) : js.text(part.value, context);
     return [js.call('form.append', [js.string(part.name, context), value]), ';'];
   });
   return statements('const form = new FormData();', ...appends);

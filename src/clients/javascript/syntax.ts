@@ -86,7 +86,9 @@ export function lines(value: Text, context: JsContext): Layout {
   const plain = displayText(value);
   if (context.oneline || !/\n./.test(plain) || !isPrintable(plain)) return text(value, context);
   const parts = textParts(value).map((part) =>
-    typeof part === 'string' ? part.replace(/[^\n\t]+/g, ESCAPE['`']) : `\${${lookup(part, context)}}`,
+    typeof part === 'string'
+      ? part.replace(/[^\n\t]+/g, ESCAPE['`'])
+      : `\${${lookup(part, context)}}`,
   );
   return verbatim(`\`${parts.join('')}\``);
 }
@@ -187,14 +189,18 @@ export function carriesJson(value: Json): boolean {
 }
 
 export function json(value: Json, context: JsContext, variables?: JsonVariables): Layout {
-  return jsonLiteral(value, {
-    null: 'null',
-    true: 'true',
-    false: 'false',
-    string: (plain) => string(plain, context),
-    text: (each) => text(each, context),
-    array,
-    member: (key, item) => property(key, item, context),
-    object,
-  }, variables);
+  return jsonLiteral(
+    value,
+    {
+      null: 'null',
+      true: 'true',
+      false: 'false',
+      string: (plain) => string(plain, context),
+      text: (each) => text(each, context),
+      array,
+      member: (key, item) => property(key, item, context),
+      object,
+    },
+    variables,
+  );
 }

@@ -59,7 +59,9 @@ function follow(request: PreparedRequest, module: string, end: string, context: 
     status: 'response.statusCode',
     location: 'response.headers.location',
     drain: 'response.resume();',
-    bare: mustResend(request) ? '' : statements(js.constant('next', moduleFor('target', context)), answerTo('next.get(target)')),
+    bare: mustResend(request)
+      ? ''
+      : statements(js.constant('next', moduleFor('target', context)), answerTo('next.get(target)')),
     again: answerTo(`${module}.request(target, options)${end}`),
   };
   return followRedirect(request, code, context);
@@ -78,12 +80,16 @@ function readAnswer(request: PreparedRequest, context: Context): Layout {
 
 function render(request: PreparedRequest, context: Context): Layout {
   const { method, followRedirects, hasVariableOrigin } = request;
-  const module = hasVariableOrigin ? 'client' : importModule(request.scheme === 'https' ? 'https' : 'http', context);
+  const module = hasVariableOrigin
+    ? 'client'
+    : importModule(request.scheme === 'https' ? 'https' : 'http', context);
   context.use('node:events once');
 
   // The URL parser would resolve dot segments; the `path` option is sent as it is.
   const keepsPath = hasDotSegments(request) && !hasVariableOrigin && !resends(request);
-  const { query, url } = keepsPath ? { url: js.text(request.origin, context) } : urlWithQuery(request, context);
+  const { query, url } = keepsPath
+    ? { url: js.text(request.origin, context) }
+    : urlWithQuery(request, context);
   const payload = nativePayload(request, context);
   const headers = headerCodes(request, payload, context);
   if (payload.value && USUALLY_BODILESS.test(method) && !findHeader(request, 'content-length')) {
@@ -98,7 +104,12 @@ function render(request: PreparedRequest, context: Context): Layout {
   ]);
   const declared = resends(request) && js.constant('options', options || '{}');
   const end = `.end(${payload.value ? 'body' : ''})`;
-  const send = js.callWith(`const request = ${module}.request`, [hasVariableOrigin ? 'url' : url], declared ? 'options' : options, context);
+  const send = js.callWith(
+    `const request = ${module}.request`,
+    [hasVariableOrigin ? 'url' : url],
+    declared ? 'options' : options,
+    context,
+  );
   const wait = `${followRedirects ? 'let' : 'const'} [response] = await once(request, ${js.string('response', context)});`;
   const isShort = !followRedirects && !context.checkStatus && !request.compressed;
   return paragraphs(

@@ -17,7 +17,11 @@ export interface RedirectCode {
   readonly again: Layout;
 }
 
-export function followRedirect(request: PreparedRequest, code: RedirectCode, context: js.JsContext): Layout {
+export function followRedirect(
+  request: PreparedRequest,
+  code: RedirectCode,
+  context: js.JsContext,
+): Layout {
   const { status, location, drain, bare, again } = code;
   const base = js.text(request.baseUrl, context);
   const target = js.constant('target', js.call('new URL', [location, base]));

@@ -52,7 +52,9 @@ export function stopAtRedirect({ auth }: PreparedRequest): string {
 /** By default only a GET or a HEAD follows. */
 export function needsFollowAll(request: PreparedRequest): boolean {
   const isSafe = request.method === 'GET' || request.method === 'HEAD';
-  return request.followRedirects === true && !isSafe && !followsByHand(request) && !mustResend(request);
+  return (
+    request.followRedirects === true && !isSafe && !followsByHand(request) && !mustResend(request)
+  );
 }
 
 /** These libraries are given no second request of the same kind, only a bare GET. */
@@ -65,7 +67,12 @@ export function followsWithGet(request: PreparedRequest): boolean {
 }
 
 /** Runs `bare` with a redirect's `target`. */
-export function onRedirect(request: PreparedRequest, status: string, bare: Layout, context: Context): Layout {
+export function onRedirect(
+  request: PreparedRequest,
+  status: string,
+  bare: Layout,
+  context: Context,
+): Layout {
   const code = { status, location: 'response.headers.location', bare, again: '' };
   return followRedirect({ ...request, redirect: undefined }, code, context);
 }

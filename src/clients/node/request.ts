@@ -72,7 +72,13 @@ function streamed(request: PreparedRequest, context: Context): Layout {
   const prefix = context.checkStatus ? 'async ' : '';
   const follows = followsWithGet(request);
   const body = [
-    follows && onRedirect(request, answer.status, `return request(target.href)${listen}onResponse);`, context),
+    follows &&
+      onRedirect(
+        request,
+        answer.status,
+        `return request(target.href)${listen}onResponse);`,
+        context,
+      ),
     handleAnswer(answer, context),
   ];
   const header = follows ? `${prefix}function onResponse(response)` : `${prefix}(response) =>`;
@@ -116,7 +122,13 @@ function render(request: PreparedRequest, context: Context): Layout {
     request.compressed && 'gzip: true',
     encoding,
   ]);
-  return paragraphs(payload.setup, js.constant('options', options), context.output === 'stream' ? streamed(request, context) : collected(request, encoding, context));
+  return paragraphs(
+    payload.setup,
+    js.constant('options', options),
+    context.output === 'stream'
+      ? streamed(request, context)
+      : collected(request, encoding, context),
+  );
 }
 
 export const request: Client = {

@@ -48,7 +48,8 @@ export function decodeStream(source: string, context: JsContext): Layout {
 /** The answer as a readable stream of Node's. */
 export function streamAnswer(source: string, context: JsContext): AnswerCode {
   const { output, checkStatus } = context;
-  if (checkStatus || output === 'text' || output === 'status') context.use('node:stream/consumers text');
+  if (checkStatus || output === 'text' || output === 'status')
+    context.use('node:stream/consumers text');
   if (output === 'json') context.use('node:stream/consumers json');
   return {
     status: 'response.statusCode',

@@ -92,7 +92,11 @@ function render(request: PreparedRequest, context: Context): Layout {
   ]);
   const check = 'if (!response.status) throw response.error;';
   const bare = `response = await unirest.get(target.href)${encoding};`;
-  const answer = { status: 'response.status', text: 'response.raw_body', bytes: 'response.raw_body' };
+  const answer = {
+    status: 'response.status',
+    text: 'response.raw_body',
+    bytes: 'response.raw_body',
+  };
   const paths = parts.flatMap((part) => (part.kind === 'file' ? part.path : []));
   if (paths.length > 0) context.use('node:fs/promises access');
   return paragraphs(

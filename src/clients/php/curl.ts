@@ -78,7 +78,11 @@ function credentialOptions(request: PreparedRequest, context: Context): Optional
   ];
 }
 
-const ANSWER = { status: 'curl_getinfo($curl, CURLINFO_RESPONSE_CODE)', body: '$response', stream: '' };
+const ANSWER = {
+  status: 'curl_getinfo($curl, CURLINFO_RESPONSE_CODE)',
+  body: '$response',
+  stream: '',
+};
 const FOLLOW = 'CURLOPT_FOLLOWLOCATION => true';
 
 function render(request: PreparedRequest, context: Context): Layout {
@@ -90,7 +94,9 @@ function render(request: PreparedRequest, context: Context): Layout {
   const lines = headerLines(request, headers, context);
   const isCustom = method !== 'HEAD' && method !== (fields ? 'POST' : 'GET');
   // libcurl would carry a key header, a cookie and a custom method over to the other host.
-  const stops = followRedirects && (request.hasCustomCredentials || (isCustom && !request.redirect?.repeatsRequest));
+  const stops =
+    followRedirects &&
+    (request.hasCustomCredentials || (isCustom && !request.redirect?.repeatsRequest));
   const follows = followRedirects && !stops;
   const decode = request.compressed && `CURLOPT_ENCODING => ${php.string('', context)}`;
   const options = [
@@ -113,7 +119,8 @@ function render(request: PreparedRequest, context: Context): Layout {
     query && ['$query = http_build_query(', query, ');'],
     statements(open, configure),
     send,
-    stops && !mustResend(request) &&
+    stops &&
+      !mustResend(request) &&
       php.ifBlock(
         '$location = curl_getinfo($curl, CURLINFO_REDIRECT_URL)',
         ...transfer('$location', [FOLLOW], context),

@@ -38,9 +38,7 @@ function partArray(part: Part, context: Context): Layout {
   const headers = [...(part.headers ?? [])];
   if (part.contentType) headers.unshift({ name: 'Content-Type', value: part.contentType });
   const contents =
-    part.kind === 'file'
-      ? openFile(part.path, context)
-      : php.text(part.value, context);
+    part.kind === 'file' ? openFile(part.path, context) : php.text(part.value, context);
   return php.array([
     php.entry('name', php.string(part.name, context), context),
     php.entry('contents', contents, context),
@@ -50,7 +48,11 @@ function partArray(part: Part, context: Context): Layout {
 
 function bodyOption(body: Body, context: Context): BodyOption | undefined {
   if (body.kind === 'json' && body.value !== null && php.carriesJson(body.value)) {
-    return { name: 'json', value: php.json(body.value, context, body.variables), implied: JSON_TYPE };
+    return {
+      name: 'json',
+      value: php.json(body.value, context, body.variables),
+      implied: JSON_TYPE,
+    };
   }
   if (body.kind === 'form') {
     return hasRepeatedNames(body.fields)
@@ -69,7 +71,11 @@ const STATUS = '$response->getStatusCode()';
 function answerCode(context: Context): AnswerCode {
   if (context.output === 'stream') context.use('GuzzleHttp\\Psr7\\Utils');
   const loop = block('while (!$body->eof()) {', 'echo Utils::readLine($body);', '}');
-  return { status: STATUS, body: '$response->getBody()', stream: statements('$body = $response->getBody();', loop) };
+  return {
+    status: STATUS,
+    body: '$response->getBody()',
+    stream: statements('$body = $response->getBody();', loop),
+  };
 }
 
 function render(request: PreparedRequest, context: Context): Layout {
@@ -87,7 +93,11 @@ function render(request: PreparedRequest, context: Context): Layout {
   ];
   // Guzzle would pass a key header on to the other host.
   const followByHand = request.followRedirects && request.hasCustomCredentials;
-  const always = [option('verify', context.insecure && 'false'), option('http_errors', 'false'), option('stream', context.output === 'stream' && 'true')];
+  const always = [
+    option('verify', context.insecure && 'false'),
+    option('http_errors', 'false'),
+    option('stream', context.output === 'stream' && 'true'),
+  ];
   const options = [
     params.length > 0 &&
       option('query', (hasRepeatedNames(params) ? buildQuery : php.pairArray)(params, context)),
@@ -108,13 +118,12 @@ function render(request: PreparedRequest, context: Context): Layout {
     !own && requireFiles(request, context),
     '$client = new Client();',
     send(method, php.text(request.urlForParams, context), options),
-    followByHand && !mustResend(request) &&
+    followByHand &&
+      !mustResend(request) &&
       onRedirect(
         STATUS,
         `$response->getHeaderLine(${php.string('Location', context)})`,
-        send('GET', '$location', [
-          option('base_uri', php.text(request.baseUrl, context)),
-        ]),
+        send('GET', '$location', [option('base_uri', php.text(request.baseUrl, context))]),
       ),
   ];
   return program(parts, answerCode(context), context);

@@ -59,8 +59,7 @@ function render(request: PreparedRequest, context: Context): Layout {
   const headers = headersToSend(request);
   const form = addForm(request.body, context);
   const fill =
-    form ||
-    pecl.requestCall('getBody()->append', rawBody(request.body, headers, context));
+    form || pecl.requestCall('getBody()->append', rawBody(request.body, headers, context));
   const parts = [
     !form && requireFiles(request, context),
     statements(

@@ -31,9 +31,7 @@ export function rawBody(body: Body, headers: Pair[], context: Context): Layout {
       headers.push({ name: 'Content-Type', value: contentType });
       return php.concatenation(
         chunks.flatMap((chunk) =>
-          !isFileChunk(chunk)
-            ? php.lines(chunk, context)
-            : readFile(chunk.path, context),
+          !isFileChunk(chunk) ? php.lines(chunk, context) : readFile(chunk.path, context),
         ),
       );
     }
@@ -64,7 +62,10 @@ export function requireFiles({ body }: PreparedRequest, context: Context): Optio
   const paths = new Set(files.flatMap((each) => (each.kind === 'file' ? each.path : [])));
   return statements(
     ...[...paths].map((path) =>
-      php.ifBlock(`!is_readable(${php.string(path, context)})`, `throw new RuntimeException(${php.string(`Cannot read ${path}`, context)});`),
+      php.ifBlock(
+        `!is_readable(${php.string(path, context)})`,
+        `throw new RuntimeException(${php.string(`Cannot read ${path}`, context)});`,
+      ),
     ),
   );
 }
@@ -81,7 +82,10 @@ function statusCheck({ status, body, stream }: AnswerCode, context: Context): Op
   if (!context.checkStatus) return undefined;
   const isPrinted = context.output === 'stream' && stream === '';
   const message = isPrinted ? '"HTTP $status"' : `"HTTP $status: " . ${body}`;
-  return statements(`$status = ${status};`, php.ifBlock('$status >= 300', `throw new RuntimeException(${message});`));
+  return statements(
+    `$status = ${status};`,
+    php.ifBlock('$status >= 300', `throw new RuntimeException(${message});`),
+  );
 }
 
 function show({ status, body, stream }: AnswerCode, context: Context): Optional {
@@ -104,7 +108,12 @@ function show({ status, body, stream }: AnswerCode, context: Context): Optional 
 /** The paragraphs, what is done with the answer, and the closing tag. */
 export function program(parts: readonly Optional[], answer: AnswerCode, context: Context): Layout {
   const { closingTag, noTags } = context.clientOptions;
-  return paragraphs(...parts, statusCheck(answer, context), show(answer, context), !!closingTag && !noTags && '?>');
+  return paragraphs(
+    ...parts,
+    statusCheck(answer, context),
+    show(answer, context),
+    !!closingTag && !noTags && '?>',
+  );
 }
 
 /** Runs the statements with a redirect's `$location`. */

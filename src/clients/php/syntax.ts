@@ -84,16 +84,20 @@ export function carriesJson(value: Json): boolean {
 }
 
 export function json(value: Json, context: Context, variables?: JsonVariables): Layout {
-  return jsonLiteral(value, {
-    null: 'null',
-    true: 'true',
-    false: 'false',
-    string: (plain) => string(plain, context),
-    text: (each) => text(each, context),
-    array,
-    member: (key, item) => entry(key, item, context),
-    object: (members) => (members.length > 0 ? array(members) : 'new stdClass()'),
-  }, variables);
+  return jsonLiteral(
+    value,
+    {
+      null: 'null',
+      true: 'true',
+      false: 'false',
+      string: (plain) => string(plain, context),
+      text: (each) => text(each, context),
+      array,
+      member: (key, item) => entry(key, item, context),
+      object: (members) => (members.length > 0 ? array(members) : 'new stdClass()'),
+    },
+    variables,
+  );
 }
 
 /** An expression for the value's JSON text. */

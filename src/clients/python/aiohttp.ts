@@ -29,9 +29,7 @@ function formData(parts: readonly Part[], context: Context): Layout {
   const fields = parts.map((part) =>
     py.call('form.add_field', [
       py.string(part.name, context),
-      part.kind === 'file'
-        ? py.openFile(part.path, context)
-        : py.text(part.value, context),
+      part.kind === 'file' ? py.openFile(part.path, context) : py.text(part.value, context),
       part.contentType && `content_type=${py.string(part.contentType, context)}`,
     ]),
   );
@@ -67,7 +65,8 @@ function payload({ body }: PreparedRequest, context: Context): Payload {
 function url(request: PreparedRequest, context: Context): Layout {
   const literal = py.text(request.urlForParams, context);
   const isEncoded = secretsIn(request.urlForParams).some(({ encoding }) => encoding);
-  if (!isEncoded && !textMatches(request.urlForParams, /[%[]/) && !hasDotSegments(request)) return literal;
+  if (!isEncoded && !textMatches(request.urlForParams, /[%[]/) && !hasDotSegments(request))
+    return literal;
   context.use('yarl:URL');
   return py.call('URL', [literal, 'encoded=True']);
 }
@@ -139,7 +138,10 @@ function render(request: PreparedRequest, context: Context): Layout {
   ];
   const exchange = statements(
     ['response = await ', methodCall('session', request.method, args, context)],
-    request.followRedirects && request.hasCustomCredentials && !mustResend(request) && followWithoutCredentials(context),
+    request.followRedirects &&
+      request.hasCustomCredentials &&
+      !mustResend(request) &&
+      followWithoutCredentials(context),
     handleAnswer(answerCode(context), context),
   );
   const main = paragraphs(
@@ -161,7 +163,10 @@ export const aiohttp: Client = {
   install: 'pip install aiohttp',
   requires: 'aiohttp 3.10',
   spellsJsonVariables: py.carriesJson,
-  limits: [NEWER_ENCODINGS, ...secondCallLimits(({ hasCustomCredentials }) => hasCustomCredentials)],
+  limits: [
+    NEWER_ENCODINGS,
+    ...secondCallLimits(({ hasCustomCredentials }) => hasCustomCredentials),
+  ],
   features: ['digest', 'clientCertificate', 'insecure'],
   render,
 };

@@ -44,13 +44,22 @@ function bodyValue({ body }: PreparedRequest, headers: Pair[], context: Context)
 }
 
 /** `http.client` follows nothing, and a new request carries none of the credentials. */
-function followRedirect(request: PreparedRequest, again: (path: string) => Layout, context: Context): Layout {
+function followRedirect(
+  request: PreparedRequest,
+  again: (path: string) => Layout,
+  context: Context,
+): Layout {
   context.use('urllib.parse:urljoin');
   const location = `response.getheader(${py.string('Location', context)})`;
-  const resolve = ['location = ', py.call('urljoin', [py.text(request.baseUrl, context), location])];
+  const resolve = [
+    'location = ',
+    py.call('urljoin', [py.text(request.baseUrl, context), location]),
+  ];
   // A GET in place of a change would look like its success.
   if (!mustResend(request)) context.use('urllib.request:urlopen');
-  const bare = mustResend(request) ? exit('Redirected to another host: {location}', context) : 'response = urlopen(location)';
+  const bare = mustResend(request)
+    ? exit('Redirected to another host: {location}', context)
+    : 'response = urlopen(location)';
   const header = 'if 300 <= response.status < 400';
   if (!resends(request)) return py.suite(header, statements(resolve, bare));
   context.use('urllib.parse:urlsplit');
@@ -67,7 +76,10 @@ function followRedirect(request: PreparedRequest, again: (path: string) => Layou
 
 function connect(request: PreparedRequest, tls: Optional, context: Context): Layout {
   const kind = `http.client.${request.scheme === 'https' ? 'HTTPS' : 'HTTP'}Connection`;
-  const open = (name: string, host: string): Layout => ['connection = ', py.call(name, [host, tls && 'context=tls'])];
+  const open = (name: string, host: string): Layout => [
+    'connection = ',
+    py.call(name, [host, tls && 'context=tls']),
+  ];
   if (!request.hasVariableOrigin) return open(kind, py.string(request.authority, context));
   context.use('urllib.parse:urlsplit');
   return statements(
@@ -84,7 +96,11 @@ function pathAndQuery(request: PreparedRequest, context: Context): string {
   const { hasVariableOrigin, params, query } = request;
   const path = hasVariableOrigin ? '' : request.path;
   const written = params.length > 0 ? concatText(path, '?') : fullUrl(path, query);
-  const terms = [hasVariableOrigin && 'url.path', written !== '' && py.text(written, context), params.length > 0 && 'query'];
+  const terms = [
+    hasVariableOrigin && 'url.path',
+    written !== '' && py.text(written, context),
+    params.length > 0 && 'query',
+  ];
   return terms.filter(Boolean).join(' + ');
 }
 

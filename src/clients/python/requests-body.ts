@@ -100,4 +100,3 @@ export function bodyArguments(
       return { args: [[raw, py.openFile(body.path, context)]] };
   }
 }
-

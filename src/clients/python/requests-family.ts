@@ -42,7 +42,10 @@ function redirectArgument(request: PreparedRequest, library: Library): Optional 
 /** Both libraries would pass a key header or a cookie on to the other host. */
 function followByHand(request: PreparedRequest, library: Library, context: Context): Layout {
   const stream = context.output === 'stream' && 'stream=True';
-  const send = (call: string, ...args: Optional[]): Layout => ['response = ', py.call(call, [...args, stream])];
+  const send = (call: string, ...args: Optional[]): Layout => [
+    'response = ',
+    py.call(call, [...args, stream]),
+  ];
   const next = library === 'httpx' ? 'response.next_request' : 'response.next';
   const client = `httpx.Client(${NO_TIMEOUT}).send`;
   const get = py.call('httpx.Request', [py.string('GET', context), `${next}.url`]);
@@ -53,10 +56,15 @@ function followByHand(request: PreparedRequest, library: Library, context: Conte
         ? send(client, get, 'follow_redirects=True')
         : send('httpx.get', `${next}.url`, 'follow_redirects=True', NO_TIMEOUT);
   if (!resends(request)) return py.suite(`if ${next}`, bare);
-  const again = library === 'httpx' ? send(client, next) : send('requests.Session().send', next, 'allow_redirects=False');
+  const again =
+    library === 'httpx'
+      ? send(client, next)
+      : send('requests.Session().send', next, 'allow_redirects=False');
   const sameHost = `str(${next}.url).startswith(${py.text(concatText(request.origin, '/'), context)})`;
   // A GET in place of a change would look like its success.
-  const otherwise = mustResend(request) ? exit(`Redirected to another host: {${next}.url}`, context) : bare;
+  const otherwise = mustResend(request)
+    ? exit(`Redirected to another host: {${next}.url}`, context)
+    : bare;
   return py.suite(`if ${next}`, py.ifElse(sameHost, again, otherwise));
 }
 
@@ -96,7 +104,9 @@ function render(request: PreparedRequest, context: Context, library: Library): L
     library === 'httpx' ? NO_TIMEOUT : context.output === 'stream' && 'stream=True',
   ];
   const rest = paragraphs(
-    request.followRedirects && request.hasCustomCredentials && followByHand(request, library, context),
+    request.followRedirects &&
+      request.hasCustomCredentials &&
+      followByHand(request, library, context),
     handleAnswer(answerCode(library, context), context),
   );
   if (library === 'httpx' && context.output === 'stream') {
@@ -105,7 +115,11 @@ function render(request: PreparedRequest, context: Context, library: Library): L
   }
   // HTTPX's get, delete, head and options take no body.
   const useShortcut = library === 'requests' || body.args.length === 0 || method.startsWith('P');
-  return paragraphs(tls, ['response = ', methodCall(library, method, args, context, useShortcut)], rest);
+  return paragraphs(
+    tls,
+    ['response = ', methodCall(library, method, args, context, useShortcut)],
+    rest,
+  );
 }
 
 const family = {

@@ -22,9 +22,7 @@ export interface RawBody {
 export function rawMultipart(body: MultipartBody, context: Context): RawBody {
   const { contentType, chunks } = handMadeMultipart(body);
   const terms = chunks.map((chunk) =>
-    !isFileChunk(chunk)
-      ? lines(chunk, context, true)
-      : `${path(chunk.path, context)}.read_bytes()`,
+    !isFileChunk(chunk) ? lines(chunk, context, true) : `${path(chunk.path, context)}.read_bytes()`,
   );
   return { contentType, bytes: concatenation(terms) };
 }

@@ -77,7 +77,11 @@ export function utf8(value: Text, context: Context): string {
 }
 
 /** A body's text, as one literal per line. */
-export function lines(plain: Text, context: Context, asBytes = typeof plain !== 'string' || !isAscii(plain)): Layout {
+export function lines(
+  plain: Text,
+  context: Context,
+  asBytes = typeof plain !== 'string' || !isAscii(plain),
+): Layout {
   if (typeof plain !== 'string') {
     const rows = textLines(plain).map((row) => text(row, context));
     if (rows.length === 1) return (asBytes ? encoded : text)(plain, context);
@@ -132,16 +136,20 @@ export function carriesJson(value: Json): boolean {
 }
 
 export function json(value: Json, context: Context, variables?: JsonVariables): Layout {
-  return jsonLiteral(value, {
-    null: 'None',
-    true: 'True',
-    false: 'False',
-    string: (plain) => string(plain, context),
-    text: (each) => text(each, context),
-    array,
-    member: (key, item) => [string(key, context), ': ', item],
-    object: dict,
-  }, variables);
+  return jsonLiteral(
+    value,
+    {
+      null: 'None',
+      true: 'True',
+      false: 'False',
+      string: (plain) => string(plain, context),
+      text: (each) => text(each, context),
+      array,
+      member: (key, item) => [string(key, context), ': ', item],
+      object: dict,
+    },
+    variables,
+  );
 }
 
 export function path(name: string, context: Context): string {

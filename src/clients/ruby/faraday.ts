@@ -38,7 +38,11 @@ function payload(
 ): Payload | undefined {
   if (body.kind === 'json' && body.mediaType === JSON_TYPE && rb.carriesJson(body.value)) {
     if (!isContainer(body.value)) return undefined;
-    return { middleware: ':json', value: rb.json(body.value, context, body.variables), ownContentType: true };
+    return {
+      middleware: ':json',
+      value: rb.json(body.value, context, body.variables),
+      ownContentType: true,
+    };
   }
   if (body.kind === 'form' && body.mediaType === FORM_TYPE && !hasRepeatedNames(body.fields)) {
     const value = rb.pairHash(body.fields, context);
@@ -64,7 +68,11 @@ function followRedirects(request: PreparedRequest, context: Context): Layout[] {
   if (request.cookieHeader) names.push('Cookie');
   const deletions = names.map((name) => `env.request_headers.delete(${rb.string(name, context)})`);
   return [
-    rb.block('drop_credentials = lambda do |previous, env|', 'next if env.url.origin == previous.url.origin', ...deletions),
+    rb.block(
+      'drop_credentials = lambda do |previous, env|',
+      'next if env.url.origin == previous.url.origin',
+      ...deletions,
+    ),
     'builder.response :follow_redirects, callback: drop_credentials',
   ];
 }
@@ -109,7 +117,11 @@ function render(request: PreparedRequest, context: Context): Layout {
     ? `response = ${owner}.${verb}(${url})`
     : ['response = ', rb.call(`${owner}.run_request`, [symbol, url, 'nil', 'nil'])];
   const isStream = context.output === 'stream';
-  const answer = { status: 'response.status', succeeded: 'response.success?', body: isStream ? undefined : 'response.body' };
+  const answer = {
+    status: 'response.status',
+    succeeded: 'response.success?',
+    body: isStream ? undefined : 'response.body',
+  };
   const details = present([
     query.settings,
     ...headers.map((header) => setHeader(header, context)),

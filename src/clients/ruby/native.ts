@@ -81,7 +81,12 @@ function printStream(request: PreparedRequest, context: Context): Layout {
   );
 }
 
-function followRedirect(request: PreparedRequest, build: Build, block: string, context: Context): Layout {
+function followRedirect(
+  request: PreparedRequest,
+  build: Build,
+  block: string,
+  context: Context,
+): Layout {
   const target = `target = uri + response[${rb.string('Location', context)}]`;
   const bare = `response = Net::HTTP.get_response(target${block})`;
   if (!resends(request)) return rb.block(`if ${IS_REDIRECT}`, target, bare);
@@ -91,7 +96,11 @@ function followRedirect(request: PreparedRequest, build: Build, block: string, c
   );
   // A GET in place of a change would look like its success.
   const otherwise = mustResend(request) ? 'abort "Redirected to another host: #{target}"' : bare;
-  return rb.block(`if ${IS_REDIRECT}`, target, rb.ifElse('target.host == uri.host', again, otherwise));
+  return rb.block(
+    `if ${IS_REDIRECT}`,
+    target,
+    rb.ifElse('target.host == uri.host', again, otherwise),
+  );
 }
 
 function render(request: PreparedRequest, context: Context): Layout {
@@ -99,21 +108,34 @@ function render(request: PreparedRequest, context: Context): Layout {
   const { params, auth, body } = request;
   // The form helpers leave no body that a second request could take.
   const usesHelpers = !resends(request);
-  const headers = headersToSend(request, { ownContentType: usesHelpers && body.kind === 'form' && FORM_TYPE });
-  const fill = (usesHelpers && formBody(body, context)) || (body.kind !== 'none' && ['request.body = ', rawBody(body, headers, context)]);
-  const args = (uri: string): string => requestTarget(request, uri, context) + (headers.length > 0 ? ', headers' : '');
+  const headers = headersToSend(request, {
+    ownContentType: usesHelpers && body.kind === 'form' && FORM_TYPE,
+  });
+  const fill =
+    (usesHelpers && formBody(body, context)) ||
+    (body.kind !== 'none' && ['request.body = ', rawBody(body, headers, context)]);
+  const args = (uri: string): string =>
+    requestTarget(request, uri, context) + (headers.length > 0 ? ', headers' : '');
   const build: Build = (name, uri, content) =>
     statements(
       `${name} = ${newRequest(request, args(uri), context)}`,
       auth?.scheme === 'basic' &&
-        rb.call(`${name}.basic_auth`, [rb.text(auth.username, context), rb.text(auth.password, context)]),
+        rb.call(`${name}.basic_auth`, [
+          rb.text(auth.username, context),
+          rb.text(auth.password, context),
+        ]),
       content,
     );
   const isStream = context.output === 'stream';
   const block = isStream ? ', &show' : '';
   const settings = statements(tlsSettings(request, context), isStream && 'http.read_timeout = nil');
   const isPlainGet =
-    request.method === 'GET' && !auth && !fill && !settings && usesHelpers && requestTarget(request, 'uri', context) === 'uri';
+    request.method === 'GET' &&
+    !auth &&
+    !fill &&
+    !settings &&
+    usesHelpers &&
+    requestTarget(request, 'uri', context) === 'uri';
   return paragraphs(
     statements(
       `uri = URI(${rb.text(request.urlForParams, context)})`,

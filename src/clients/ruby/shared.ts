@@ -20,7 +20,9 @@ function rawMultipart(body: MultipartBody, headers: Pair[], context: Context): L
   const items = chunks.flatMap((chunk) =>
     !isFileChunk(chunk)
       ? // Ruby joins a file's bytes only to ASCII or to other bytes.
-        textLines(chunk).map((row) => rb.text(row, context) + (typeof row === 'string' && isAscii(row) ? '' : '.b'))
+        textLines(chunk).map(
+          (row) => rb.text(row, context) + (typeof row === 'string' && isAscii(row) ? '' : '.b'),
+        )
       : readFile(chunk.path, context),
   );
   return [rb.array(items), '.join'];
@@ -86,7 +88,11 @@ function show({ status, body }: AnswerCode, context: Context): Optional {
 }
 
 /** `Net::HTTP` decodes an answer only when it chose `Accept-Encoding` itself. */
-export function handleAnswer(request: PreparedRequest, answer: AnswerCode, context: Context): Layout {
+export function handleAnswer(
+  request: PreparedRequest,
+  answer: AnswerCode,
+  context: Context,
+): Layout {
   if (!answer.body || !decodesAnswer(request, context)) {
     return paragraphs(statusCheck(answer, context), show(answer, context));
   }

@@ -106,18 +106,28 @@ export function carriesJson(value: Json): boolean {
 }
 
 export function json(value: Json, context: Context, variables?: JsonVariables): Layout {
-  return jsonLiteral(value, {
-    null: 'nil',
-    true: 'true',
-    false: 'false',
-    string: (plain) => string(plain, context),
-    text: (each) => text(each, context),
-    array,
-    member: (key, item) => [/^[a-z_]\w*$/i.test(key) ? key : string(key, context), ': ', item],
-    object: hash,
-  }, variables);
+  return jsonLiteral(
+    value,
+    {
+      null: 'nil',
+      true: 'true',
+      false: 'false',
+      string: (plain) => string(plain, context),
+      text: (each) => text(each, context),
+      array,
+      member: (key, item) => [/^[a-z_]\w*$/i.test(key) ? key : string(key, context), ': ', item],
+      object: hash,
+    },
+    variables,
+  );
 }
 
 export function ifElse(condition: Layout, then: Layout, otherwise: Layout): Layout {
-  return ['if ', condition, indent([statementBreak, then]), statementBreak, block('else', otherwise)];
+  return [
+    'if ',
+    condition,
+    indent([statementBreak, then]),
+    statementBreak,
+    block('else', otherwise),
+  ];
 }

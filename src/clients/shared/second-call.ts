@@ -15,7 +15,8 @@ export function secondCallLimits(wouldLeak: Test): Limit[] {
   return [
     {
       name: 'redirect',
-      message: 'Another host could get the credentials, so this snippet does not follow a redirect.',
+      message:
+        'Another host could get the credentials, so this snippet does not follow a redirect.',
       applies: (request) => isMoved(request) && mustResend(request),
     },
     {
@@ -35,7 +36,8 @@ export function lateStream(usesSecondCall: Test): Limit {
   return {
     name: 'stream',
     message: 'Unless a redirect comes first, this snippet prints a stream only at its end.',
-    applies: (request, context) => context.output === 'stream' && usesSecondCall(request) && keepsFirstAnswer(request, context),
+    applies: (request, context) =>
+      context.output === 'stream' && usesSecondCall(request) && keepsFirstAnswer(request, context),
   };
 }
 

@@ -131,7 +131,10 @@ export function curlCall(
     ...methodArguments(request),
     textMatches(url, /[[\]{}]/) && ['--globoff'],
     hasDotSegments(request) && ['--path-as-is'],
-    ...encoded.map(({ name, value }): Argument => ['--url-query', concatText(`${percentEncode(name)}=`, value)]),
+    ...encoded.map(({ name, value }): Argument => [
+      '--url-query',
+      concatText(`${percentEncode(name)}=`, value),
+    ]),
     ...headers.map((each): Argument => ['--header', headerLine(each)]),
     body.kind !== 'none' && !body.mediaType && ['--header', 'Content-Type:'],
     cookieHeader !== undefined && ['--cookie', cookieHeader],

@@ -4,9 +4,40 @@ import { FORM_TYPE } from '../../request/media-type';
 import { isOtherMultipart, type PreparedRequest } from '../../request/prepare';
 import { displayText } from '../../request/text';
 import { keepsFirstAnswer, lateStream } from '../shared/second-call';
-import { answerArguments, type Arguments, CURL, curlCall, fitsFormOption, flag, following, formField, formPart, holdsVariable, locationArguments } from './curl-arguments';
-import { discard, longPayload, onFailure, outputFile, type Payload, piped, rawMultipart, shellClient, throughJq } from './shared';
-import { command, ifElse, isQuotable, joinCommands, jsonWord, prefixed, type ShellContext, word } from './syntax';
+import {
+  answerArguments,
+  type Arguments,
+  CURL,
+  curlCall,
+  fitsFormOption,
+  flag,
+  following,
+  formField,
+  formPart,
+  holdsVariable,
+  locationArguments,
+} from './curl-arguments';
+import {
+  discard,
+  longPayload,
+  onFailure,
+  outputFile,
+  type Payload,
+  piped,
+  rawMultipart,
+  shellClient,
+  throughJq,
+} from './shared';
+import {
+  command,
+  ifElse,
+  isQuotable,
+  joinCommands,
+  jsonWord,
+  prefixed,
+  type ShellContext,
+  word,
+} from './syntax';
 
 const FROM_INPUT = '--data-binary @-';
 const PRINT_LOCATION = ['--write-out', '%{redirect_url}'] as const;
@@ -28,7 +59,9 @@ function spell(args: Arguments, context: ShellContext): Layout[] {
 function filePayload(request: PreparedRequest, path: string, context: ShellContext): Payload {
   // `--upload-file` adds the name to a path that ends in a slash, and reads it as a pattern.
   const canUpload =
-    !displayText(request.path).endsWith('/') && !/[[\]{}]|^\.$/.test(path) && !request.followRedirects;
+    !displayText(request.path).endsWith('/') &&
+    !/[[\]{}]|^\.$/.test(path) &&
+    !request.followRedirects;
   return canUpload
     ? { args: spell([['--upload-file', path]], context) }
     : { args: [[`${FROM_INPUT} < `, word(path, context)]] };
@@ -44,7 +77,9 @@ function payload(request: PreparedRequest, context: ShellContext): Payload {
       return { args: [[name, jsonWord(body.value, context, name.length)]] };
     }
     case 'form': {
-      const fields = body.fields.map((each) => formField(each, (text) => isQuotable(text, context)));
+      const fields = body.fields.map((each) =>
+        formField(each, (text) => isQuotable(text, context)),
+      );
       return { args: spell(fields, context), implied: FORM_TYPE };
     }
     case 'multipart':
@@ -94,7 +129,12 @@ function render(request: PreparedRequest, context: ShellContext): Layout {
   const transfer =
     following(request) === 'second-call'
       ? inTwoCalls(request, call, context)
-      : call([...locationArguments(request), ...answerArguments(file, context), isPiped && ['--silent'], isPiped && ['--show-error']]);
+      : call([
+          ...locationArguments(request),
+          ...answerArguments(file, context),
+          isPiped && ['--silent'],
+          isPiped && ['--show-error'],
+        ]);
   // `--fail` alone writes no file.
   return context.mustShowErrorBody && file !== undefined
     ? onFailure(transfer, ...discard(file, context))
@@ -106,10 +146,7 @@ export const curl = shellClient(
     ...CURL,
     label: 'cURL',
     requires: 'curl 7.43',
-    limits: [
-      ...CURL.limits,
-      lateStream((request) => following(request) === 'second-call'),
-    ],
+    limits: [...CURL.limits, lateStream((request) => following(request) === 'second-call')],
   },
   render,
 );

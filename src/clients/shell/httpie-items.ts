@@ -83,8 +83,7 @@ export function payload({ body }: PreparedRequest, context: ShellContext): Items
       return { args, mode, implied: JSON_TYPE };
     }
     case 'form': {
-      if (!body.fields.every(fitsItem))
-        return rawText(encodeForm(body.fields), context);
+      if (!body.fields.every(fitsItem)) return rawText(encodeForm(body.fields), context);
       const args = body.fields.map(({ name, value }) => item(name, '=', value, context));
       return { mode: '--form', args, implied: FORM_TYPE };
     }
@@ -98,4 +97,3 @@ export function payload({ body }: PreparedRequest, context: ShellContext): Items
       return { args: [['< ', word(body.path, context)]] };
   }
 }
-

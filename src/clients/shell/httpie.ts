@@ -57,7 +57,12 @@ function readLocation({ origin }: PreparedRequest, context: ShellContext): Layou
 }
 
 /** `--follow` would pass a key header on to the other host. */
-function inTwoCalls(request: PreparedRequest, call: Call, save: Layout, context: ShellContext): Layout {
+function inTwoCalls(
+  request: PreparedRequest,
+  call: Call,
+  save: Layout,
+  context: ShellContext,
+): Layout {
   const locate = readLocation(request, context);
   const flags = present(['http --ignore-stdin --follow', ...answerFlags(context)]);
   const second = [join(' ', flags), ' "$location"', save];
@@ -71,7 +76,10 @@ function inTwoCalls(request: PreparedRequest, call: Call, save: Layout, context:
     ['3) ', indent(statements([`location=$(sed '/^.$/q' ${KEPT}`, locate, ')'], second)), ' ;;'],
     `*) ${body}; false ;;`,
   ]);
-  return statements([call(['--check-status', '--print hb']), ` > ${KEPT}`], block('case $? in', branches, 'esac'));
+  return statements(
+    [call(['--check-status', '--print hb']), ` > ${KEPT}`],
+    block('case $? in', branches, 'esac'),
+  );
 }
 
 function render(request: PreparedRequest, context: ShellContext): Layout {

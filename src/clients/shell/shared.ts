@@ -6,7 +6,12 @@ import type { PreparedRequest } from '../../request/prepare';
 import { concatText, type Text } from '../../request/text';
 import { encodeForm } from '../../request/url';
 import { jsonText } from '../shared/json';
-import { type Chunk, handMadeMultipart, isFileChunk, type MultipartBody } from '../shared/multipart';
+import {
+  type Chunk,
+  handMadeMultipart,
+  isFileChunk,
+  type MultipartBody,
+} from '../shared/multipart';
 import type { Client, Context } from '../types';
 import { isLong, joinCommands, type ShellContext, word, writeChunks } from './syntax';
 
@@ -51,7 +56,10 @@ export function longPayload(body: Body, args: Optional[], context: Context): Pay
 /** The command that writes the input. It would go on after a missing file, so `ls` looks first. */
 export function writeInput(input: readonly Chunk[], context: ShellContext): Layout {
   const files = input.filter(isFileChunk).map(({ path }) => [' ', word(path, context)]);
-  return [files.length > 0 ? ['ls --', files, ' > /dev/null && '] : '', writeChunks(input, context)];
+  return [
+    files.length > 0 ? ['ls --', files, ' > /dev/null && '] : '',
+    writeChunks(input, context),
+  ];
 }
 
 export function piped({ input }: Payload, call: Layout, context: ShellContext): Layout {

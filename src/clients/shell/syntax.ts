@@ -2,7 +2,14 @@
 import { group, ifBreak, indent, type Layout, line, newline, verbatim } from '../../code/layout';
 import { block, type Optional, statements } from '../../code/shapes';
 import type { Json } from '../../base/json';
-import { displayText, type Secret, type Text, textLines, type TextPart, textParts } from '../../request/text';
+import {
+  displayText,
+  type Secret,
+  type Text,
+  textLines,
+  type TextPart,
+  textParts,
+} from '../../request/text';
 import { isPrintable, octalBytes, UNPRINTABLE } from '../shared/escape';
 import { jsonText } from '../shared/json';
 import { type Chunk, isFileChunk } from '../shared/multipart';
@@ -89,12 +96,15 @@ function interpolated(parts: readonly TextPart[], context: ShellContext): Layout
   // JSON reads better with its own quotes left as they are.
   const keepsQuotes = parts.some((part) => typeof part === 'string' && part.includes('"'));
   const pieces = parts.map((part, index) => {
-    if (typeof part === 'string') return keepsQuotes ? singleQuoted(part) : insideDoubleQuotes(part);
+    if (typeof part === 'string')
+      return keepsQuotes ? singleQuoted(part) : insideDoubleQuotes(part);
     const name = variableName(part, context);
     if (keepsQuotes) return `"$${name}"`;
     const next = parts[index + 1];
     // zsh reads `$NAME:x` as a modifier and `$NAME[1]` as an index.
-    return typeof next === 'string' && /^(?:\w|:[a-z&]|\[)/i.test(next) ? `\${${name}}` : `$${name}`;
+    return typeof next === 'string' && /^(?:\w|:[a-z&]|\[)/i.test(next)
+      ? `\${${name}}`
+      : `$${name}`;
   });
   return verbatim(keepsQuotes ? pieces.join('') : `"${pieces.join('')}"`);
 }
@@ -135,7 +145,9 @@ function writeText(text: Text, context: ShellContext): Layout[] {
   const lines = context.oneline ? [text] : textLines(text, /(?<=\n)(?!\r?\n)/);
   return lines.map((each) => {
     const parts = textParts(each);
-    const values = parts.flatMap((part) => (typeof part === 'string' ? [] : [' ', word([part], context)]));
+    const values = parts.flatMap((part) =>
+      typeof part === 'string' ? [] : [' ', word([part], context)],
+    );
     return [printf(...parts), values];
   });
 }
@@ -156,5 +168,12 @@ export function joinCommands(first: Layout, operator: '&&' | '||', second: Layou
 
 export function ifElse(condition: Layout, then: Layout, otherwise?: Optional): Layout {
   const branch = (body: Layout): Layout => [indent([newline(' '), body]), newline('; ')];
-  return ['if ', condition, '; then', branch(then), otherwise ? ['else', branch(otherwise)] : '', 'fi'];
+  return [
+    'if ',
+    condition,
+    '; then',
+    branch(then),
+    otherwise ? ['else', branch(otherwise)] : '',
+    'fi',
+  ];
 }

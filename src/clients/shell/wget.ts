@@ -8,7 +8,18 @@ import { GZIP_ONLY } from '../shared/encodings';
 import { DOT_SEGMENTS } from '../shared/limits';
 import { headersToSend } from '../shared/pairs';
 import { mustResend, secondCallLimits } from '../shared/second-call';
-import { discard, failing, longPayload, onFailure, outputFile, type Payload, rawMultipart, shellClient, throughJq, writeInput } from './shared';
+import {
+  discard,
+  failing,
+  longPayload,
+  onFailure,
+  outputFile,
+  type Payload,
+  rawMultipart,
+  shellClient,
+  throughJq,
+  writeInput,
+} from './shared';
 import { command, isQuotable, joinCommands, jsonWord, type ShellContext, word } from './syntax';
 
 const FROM_TEMPORARY_FILE = ['--body-file "$body"'];
@@ -104,7 +115,9 @@ function render(request: PreparedRequest, context: ShellContext): Layout {
   const call = (last: Optional[]): Layout =>
     command(option('wget', request.url, context), [
       (method !== 'GET' || body.kind !== 'none') && option('--method', method, context),
-      ...headers.map(({ name, value }) => option('--header', concatText(`${name}: `, value), context)),
+      ...headers.map(({ name, value }) =>
+        option('--header', concatText(`${name}: `, value), context),
+      ),
       ...connectionArguments(request, context),
       ...(data.args ?? []),
       ...last,

@@ -30,7 +30,14 @@ async function runAll(jobs: Job[], scratch: string) {
     CURL_HOME: scratch,
   };
   // Wine's services would otherwise start anew for each snippet, and hold its pipes open.
-  await run(['sh', '-c', 'mkdir -p "$WINEPREFIX"; wineserver -p20 >/dev/null 2>&1; wineboot >/dev/null 2>&1'], { env, timeout: 300_000 });
+  await run(
+    [
+      'sh',
+      '-c',
+      'mkdir -p "$WINEPREFIX"; wineserver -p20 >/dev/null 2>&1; wineboot >/dev/null 2>&1',
+    ],
+    { env, timeout: 300_000 },
+  );
   // cmd cannot pass on a quote in a variable.
   for (const job of jobs) job.env.API_TOKEN = job.env.API_TOKEN.replace('"', '&');
   return eachWith(({ fileName }) => ['wine', 'cmd', '/q', '/c', fileName], env)(jobs);
@@ -41,12 +48,27 @@ export const runners: Runner[] = [
     target: 'cmd_curl',
     tool: 'Wine with MinGW',
     version: () =>
-      versions({ Wine: versionOf(['wine', '--version'], { WINEDEBUG: '-all' }), curl: versionOf([CURL, '--version']) }),
+      versions({
+        Wine: versionOf(['wine', '--version'], { WINEDEBUG: '-all' }),
+        curl: versionOf([CURL, '--version']),
+      }),
     run: runAll,
+    chatter: /curl: \(47\).*/,
     excuses: {
-      nul: { sends: (meant) => ({ ...meant, body: { ...meant.body, text: meant.body.text.replace('\0', '') } }) },
+      nul: {
+        sends: (meant) => ({
+          ...meant,
+          body: { ...meant.body, text: meant.body.text.replace('\0', '') },
+        }),
+      },
       'odd-part': {
-        sends: (meant) => ({ ...meant, body: { ...meant.body, parts: meant.body.parts.filter(({ name }) => !name.includes('=')) } }),
+        sends: (meant) => ({
+          ...meant,
+          body: {
+            ...meant.body,
+            parts: meant.body.parts.filter(({ name }) => !name.includes('=')),
+          },
+        }),
       },
     },
     note: "Wine's cmd runs each snippet as a batch file, and Wine's C library splits the arguments, which then go to Linux's curl. Nothing was run on Windows, nor at a prompt.",

@@ -15,7 +15,10 @@ function fillIn({ code, env, folder }: Job) {
     code.slice(0, split).replace(/^.*/, (line) => variables(line, encodeURIComponent)),
   ).replace(/(?<=^Authorization: Basic ).*:.*/m, (login) => Buffer.from(login).toString('base64'));
   const inJson = (value) => JSON.stringify(value).slice(1, -1);
-  const encoders = { 'application/json': inJson, 'application/x-www-form-urlencoded': encodeURIComponent };
+  const encoders = {
+    'application/json': inJson,
+    'application/x-www-form-urlencoded': encodeURIComponent,
+  };
   const body = variables(code.slice(split + 4), encoders[/^Content-Type: (\S*)/m.exec(head)?.[1]]);
   if (/^Content-Length:/m.test(head) || body === '') return `${head}\r\n\r\n${body}`;
   const bytes = Buffer.concat(

@@ -94,7 +94,10 @@ function runner(client: string): Runner {
         Chromium: findChromium() && versionOf([findChromium(), '--version']),
       }),
     run: runInPages,
-    ownHeaders: [/^(?:origin|referer|accept-language|sec-[\w-]+):/, /^content-type: text\/plain;charset=UTF-8$/],
+    ownHeaders: [
+      /^(?:origin|referer|accept-language|sec-[\w-]+):/,
+      /^content-type: text\/plain;charset=UTF-8$/,
+    ],
     note: 'Each snippet is a module in a page of the same host on another port, so CORS applies.',
   };
 }

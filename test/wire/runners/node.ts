@@ -20,7 +20,8 @@ export const FETCH_HEADERS = [
 
 function runner(client: string, library?: string): Runner {
   return {
-    ownHeaders: client === 'fetch' ? FETCH_HEADERS : /request|unirest/.test(client) ? [/^referer:/] : [],
+    ownHeaders:
+      client === 'fetch' ? FETCH_HEADERS : /request|unirest/.test(client) ? [/^referer:/] : [],
     target: `node_${client}`,
     tool: library ?? 'Node.js',
     version: () =>

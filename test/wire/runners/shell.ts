@@ -19,14 +19,20 @@ export const runners = [
   }),
   runner('wget', 'wget', (jobs, scratch) => eachWith(inShell, { TMPDIR: scratch })(jobs), {
     // The log of a download that went well, or its one line otherwise.
-    chatter: /^[^]* saved \[.*|^.* URL: ?\S+ .*|^  .*|^(?:Authentication selected|FINISHED|Total wall|Downloaded:).*/gm,
+    chatter:
+      /^[^]* saved \[.*|^.* URL: ?\S+ .*|^  .*|^(?:Authentication selected|FINISHED|Total wall|Downloaded:).*/gm,
     unauthorized: /Authentication Failed/,
     ownHeaders: [/^content-type: application\/x-www-form-urlencoded$/],
   }),
-  runner('httpie', 'http', (jobs, scratch) => {
-    // By default HTTPie asks its makers' server for news of a release.
-    const config = { disable_update_warnings: true };
-    writeFileSync(join(scratch, 'config.json'), JSON.stringify(config));
-    return eachWith(inShell, { HTTPIE_CONFIG_DIR: scratch })(jobs);
-  }, { chatter: /http: \S+: HTTP 30\d.*/, ownHeaders: [/^content-type: application\/json$/] }),
+  runner(
+    'httpie',
+    'http',
+    (jobs, scratch) => {
+      // By default HTTPie asks its makers' server for news of a release.
+      const config = { disable_update_warnings: true };
+      writeFileSync(join(scratch, 'config.json'), JSON.stringify(config));
+      return eachWith(inShell, { HTTPIE_CONFIG_DIR: scratch })(jobs);
+    },
+    { chatter: /http: \S+: HTTP 30\d.*/, ownHeaders: [/^content-type: application\/json$/] },
+  ),
 ];

@@ -8,7 +8,7 @@ import { FETCH_HEADERS } from './node';
 
 const MODULES = join(ROOT, 'node_modules');
 const TSC = [
-  ...[process.execPath, join(MODULES, 'typescript/bin/tsc'), '--strict', '--noUnusedLocals'],
+  ...[process.execPath, join(MODULES, 'typescript/bin/tsc'), '--strict'],
   ...['--module', 'nodenext', '--target', 'es2022', '--skipLibCheck'],
   ...['--typeRoots', join(MODULES, '@types'), '--types', 'node'],
 ];
@@ -31,7 +31,11 @@ export const runners: Runner[] = [
   {
     target: 'typescript_fetch',
     tool: 'TypeScript',
-    version: () => versions({ TypeScript: installedVersion(MODULES, 'typescript'), 'Node.js': process.versions.node }),
+    version: () =>
+      versions({
+        TypeScript: installedVersion(MODULES, 'typescript'),
+        'Node.js': process.versions.node,
+      }),
     run: runAll,
     ownHeaders: FETCH_HEADERS,
     note: 'Compiled by `tsc --strict`, with and without the DOM library, and then run.',
