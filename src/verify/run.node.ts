@@ -11,7 +11,7 @@ import { documentItems } from '../openapi/items';
 import { Masker } from '../request/mask/masker';
 import { prepare, type PreparedRequest } from '../request/prepare';
 import { checkVerifyOptions } from './plan/config';
-import { NO_EDITS, requestOptionsOf, stepRequests } from './plan/request';
+import { requestOptionsOf, stepRequests } from './plan/request';
 import { serverAddresses } from './plan/servers';
 import { planSteps } from './plan/steps';
 import type { Step } from './plan/types';
@@ -79,7 +79,8 @@ async function tell(
     await story.tell();
   } finally {
     snippets?.close();
-    if (stage.ownership) leftovers.push(...(await cleanUp(story.cleaning)));
+    if (stage.ownership)
+      leftovers.push(...(await cleanUp(story.cleaning)), ...stage.ownership.unanswered.splice(0));
   }
   return { target: target?.name, story, leftovers };
 }
@@ -131,7 +132,7 @@ export async function verifySamples(doc: object, options: VerifyOptions): Promis
   const requests = steps
     .filter(({ isChosen, skip }) => isChosen && !skip)
     .flatMap((step) => {
-      const { variants, warnings } = stepRequests(step, requestOptions, NO_EDITS);
+      const { variants, warnings } = stepRequests(step);
       for (const warning of warnings)
         if (warning.code !== 'operation-failed') options.onWarning?.(warning);
       return variants.map(({ request }) => [step.name, prepare(request)] as const);
@@ -153,7 +154,7 @@ export async function verifySamples(doc: object, options: VerifyOptions): Promis
     onExchange(exchange) {
       const { answer, outgoing } = exchange;
       if (options.har) exchanges.push(exchange);
-      hasAnswered ||= !answer.isUnreachable;
+      hasAnswered ||= !answer.isUnsent;
       if (!hasAnswered)
         stop.abort(
           new SpecsnipError('fetch-error', `${outgoing.origin} cannot be reached. ${answer.fault}`),
@@ -162,7 +163,6 @@ export async function verifySamples(doc: object, options: VerifyOptions): Promis
   });
   const { values, files, operations } = options;
   const post = {
-    options: requestOptions,
     sender,
     credentials,
     uploads: new Uploads([values, files, operations]),

@@ -6,7 +6,7 @@ import { flatten, hasExample } from '../../openapi/requests/choose';
 import { valueKey } from '../../openapi/requests/value-keys';
 import { listParameters, type Parameter } from '../../openapi/requests/parameters';
 import type { Scope } from '../../openapi/requests/scope';
-import type { RequestOptions, UsedValue } from '../../openapi/types';
+import type { UsedValue } from '../../openapi/types';
 import {
   type FlatSchema,
   itemSchema,
@@ -57,7 +57,7 @@ function isGiven({ values, options }: Scope, key: string, name: string | undefin
   return keys.some((each) => each === name || `${key}.`.startsWith(`${each}.`));
 }
 
-export function publishedFields(scope: Scope, options: RequestOptions): Field[] {
+export function publishedFields(scope: Scope): Field[] {
   const parameters = listParameters(scope);
   const body = bodySchema(scope, parameters);
   const root = {
@@ -98,7 +98,7 @@ export function publishedFields(scope: Scope, options: RequestOptions): Field[] 
 
   const { doc, operation, audience, variant } = scope;
   const used: UsedValue[] = [];
-  buildRequests(doc, operation, options, { audience, variant, trace: { used, noted: [] } });
+  buildRequests(doc, operation, scope.general, { audience, variant, trace: { used, noted: [] } });
   const byKey = new Map(
     used.filter(({ location }) => location !== 'server').map((each) => [each.key, each]),
   );

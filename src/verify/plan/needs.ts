@@ -78,13 +78,14 @@ export function isName(field: Field, { resources, role }: Setting): boolean {
   if (ID_FIELDS.includes(key)) return isOfThing && role?.action === 'create';
   if (typeof value !== 'string') return false;
   if (name.startsWith('new_')) return key !== '' || isOfThing;
-  if (NAME_FIELDS.includes(name))
-    return (
-      name !== 'username' ||
-      noun === undefined ||
-      !resources.referenceIn(name, '') ||
-      noun === 'user'
+  if (name === 'username' && noun !== undefined && noun !== 'user') {
+    // It is that of a user who is to be a member, unless its description says otherwise.
+    const isDescribed = describedKey(field.description)?.nouns.some(
+      (each) => nounKey(each) === noun,
     );
+    return isDescribed || !resources.referenceIn(name, '');
+  }
+  if (NAME_FIELDS.includes(name)) return true;
   if (role?.action !== 'create') return false;
   if (isOfThing || keyFieldsOf(role.resource, resources).includes(name)) return true;
   // `tag_name` names a release, unless there must be such a tag.

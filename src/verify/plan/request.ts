@@ -1,15 +1,8 @@
 // A step's request: the published one, but for what the story changes.
-import type { Json } from '../../base/json';
 import { buildRequests } from '../../openapi/requests/build';
 import type { OperationOptions, OperationRequests, RequestOptions } from '../../openapi/types';
 import type { VerifyOptions } from '../types';
-import type { Step } from './types';
-
-/** What differs from the published sample, by value key. */
-export interface Edits {
-  readonly values: ReadonlyMap<string, Json>;
-  readonly omit: readonly string[];
-}
+import type { Edits, Step } from './types';
 
 export const NO_EDITS: Edits = { values: new Map(), omit: [] };
 
@@ -38,20 +31,22 @@ export function requestOptionsOf(options: VerifyOptions): RequestOptions {
   return withFixedServer({ ...options, server, webhooks: false, tokenSample: false });
 }
 
-export function stepRequests(
-  step: Step,
-  options: RequestOptions,
-  { values, omit }: Edits,
-  server = step.server,
-): OperationRequests {
-  const { overrides, scope, operation } = step;
-  const variant: OperationOptions = {
+export function edited(overrides: OperationOptions, { values, omit }: Edits): OperationOptions {
+  return {
     ...overrides,
-    server,
     values: { ...overrides.values, ...Object.fromEntries(values) },
     omit: [...(overrides.omit ?? []), ...omit],
   };
-  const built = buildRequests(scope.doc, operation, options, {
+}
+
+export function stepRequests(
+  step: Step,
+  edits = NO_EDITS,
+  server = step.server,
+): OperationRequests {
+  const { overrides, scope, operation } = step;
+  const variant = { ...edited(overrides, edits), server };
+  const built = buildRequests(scope.doc, operation, scope.general, {
     audience: 'published',
     variant,
     readsEnvironment: true,

@@ -9,12 +9,13 @@ import { isSafeMethod } from '../send/answer';
 import type { VerifyOptions } from '../types';
 import { configOf } from './config';
 import { publishedFields } from './fields';
-import { isName, needsOf } from './needs';
+import { isName, needsOf, type Setting } from './needs';
 import { answerNouns, inStoryOrder, phaseOf } from './phase';
+import { edited } from './request';
 import { serverFor } from './servers';
 import { addConfiguredSources, addLinks } from './sources';
-import type { Step } from './types';
-import { shapeOf } from './words';
+import type { Edits, Field, Need, Phase, Step } from './types';
+import { isWithin, shapeOf } from './words';
 
 export interface Planning {
   readonly doc: Document;
@@ -50,6 +51,18 @@ function whySkipped(
   return 'It may change something, and --changes is none.';
 }
 
+function namesAmong(
+  fields: readonly Field[],
+  needs: readonly Need[],
+  phase: Phase,
+  setting: Setting,
+): Field[] {
+  if (phase === 'read' || phase === 'delete') return [];
+  return fields.filter(
+    (field) => isName(field, setting) && !needs.some(({ key }) => key === field.key),
+  );
+}
+
 function toStep(
   operation: OperationItem,
   sample: Sample,
@@ -64,11 +77,10 @@ function toStep(
   const scope = scopeWith(overrides);
   const resources = resourcesFor(doc, operation);
   const role = resources.roleOf(operation);
-  const fields = publishedFields(scope, requestOptions);
+  const fields = publishedFields(scope);
   const setting = { resources, operation, role };
   const needs = needsOf(fields, setting);
   const phase = phaseOf(operation, role, fields);
-  const mayName = phase !== 'read' && phase !== 'delete';
   const { expect } = configOf(operation, options.verify);
   return {
     operation,
@@ -83,13 +95,37 @@ function toStep(
     scope,
     fields,
     needs,
-    names: fields.filter(
-      (field) => mayName && isName(field, setting) && !needs.some(({ key }) => key === field.key),
-    ),
+    names: namesAmong(fields, needs, phase, setting),
     expected: expect === undefined ? undefined : (asList(expect) as number[]),
     isChosen,
     skip: whySkipped(operation, server, options),
   };
+}
+
+/** What a repair adds is chained and named like any other value. */
+export function repairedStep(step: Step, repair: Edits): Step {
+  const {
+    operation,
+    role,
+    phase,
+    scope: { doc, general, audience },
+  } = step;
+  const overrides = edited(step.overrides, repair);
+  const scope = createScope(doc, operation, general, { audience, variant: overrides });
+  const old = new Map(step.fields.map((field) => [field.key, field]));
+  const fields = publishedFields(scope).map(
+    (field) => old.get(field.key) ?? { ...field, isGiven: false },
+  );
+  const setting = { resources: resourcesFor(doc, operation), operation, role };
+  const needs = [
+    ...step.needs.filter(({ key }) => !repair.omit.some((omitted) => isWithin(key, omitted))),
+    ...needsOf(
+      fields.filter(({ key }) => !old.has(key)),
+      setting,
+    ),
+  ];
+  const names = namesAmong(fields, needs, phase, setting);
+  return { ...step, overrides, fields, needs, names, repair: { ...repair, of: step } };
 }
 
 /** Also for the operations that are not chosen: they say what is missing, and serve to clean up. */

@@ -52,6 +52,12 @@ export interface Need extends Field {
 /** A `setback`, such as a lock or a rename, is an update that others may not survive. */
 export type Phase = 'create' | 'read' | 'update' | 'setback' | 'delete';
 
+/** What differs from the published sample, by value key. */
+export interface Edits {
+  readonly values: ReadonlyMap<string, Json>;
+  readonly omit: readonly string[];
+}
+
 /** One published sample. */
 export interface Step {
   readonly operation: OperationItem;
@@ -78,6 +84,8 @@ export interface Step {
   readonly expected?: readonly number[];
   /** It passes the filters. */
   readonly isChosen: boolean;
+  /** It is not the published sample, but a try at one that passes. */
+  readonly repair?: Edits & { readonly of: Step };
   /** Why it is never sent. */
   readonly skip?: string;
 }

@@ -39,6 +39,11 @@ export function isUuid(text: string): boolean {
   return UUID.test(text);
 }
 
+/** Whether a value key is the other one, or a member of it. */
+export function isWithin(key: string, outer: string): boolean {
+  return key === outer || key.startsWith(`${outer}.`);
+}
+
 export function toNoun(word: string): string {
   return nounKey(nounOf(word));
 }

@@ -7,9 +7,9 @@ import type { NamedTarget } from '../../api/targets';
 import { describeTarget } from '../../clients/registry';
 import type { RenderOptions } from '../../clients/types';
 import { prepare } from '../../request/prepare';
-import { type Edits, NO_EDITS, stepRequests } from '../plan/request';
-import type { Step } from '../plan/types';
-import { isSafeMethod, isSuccess, noAnswer } from '../send/answer';
+import { stepRequests } from '../plan/request';
+import type { Edits, Step } from '../plan/types';
+import { isSafeMethod, isSuccess, notSent } from '../send/answer';
 import { isStream, type Post } from '../send/direct.node';
 import type { Answer } from '../send/types';
 import { staysWithin, uploadsOf } from '../send/uploads.node';
@@ -34,7 +34,7 @@ function nearestFolder(name: string, from = process.cwd()): string | undefined {
 }
 
 function judged(answer: Answer | undefined, { succeeded, how, said }: Ending): Answer {
-  if (!answer) return noAnswer(`The snippet sent nothing and ${how}. ${said}`.trim());
+  if (!answer) return notSent(`The snippet sent nothing and ${how}. ${said}`.trim());
   // A snippet may well fail on a refusal, or on an answer that we have cut.
   if (succeeded || !isSuccess(answer) || answer.isCut || answer.fault) return answer;
   return { ...answer, fault: `The server accepted it, but the snippet ${how}. ${said}`.trim() };
@@ -79,7 +79,7 @@ export class SnippetCourier implements Courier {
   readonly refusal = (step: Step): string | undefined => {
     if (!this.recipe) return `verify cannot run ${this.target.target.client.label} snippets.`;
     if (!this.program) return `${this.recipe.tool} is not installed. Run: ${this.recipe.install}`;
-    const request = stepRequests(step, this.settings.options, NO_EDITS).variants[0]?.request;
+    const request = stepRequests(step).variants[0]?.request;
     if (request?.clientCertificate)
       return 'A client certificate does not pass through the relay. Verify it without -t.';
     const stray =
@@ -93,20 +93,15 @@ export class SnippetCourier implements Courier {
   };
 
   readonly deliver = async (step: Step, edits: Edits, signal?: AbortSignal): Promise<Answer> => {
-    const { options, renderOptions, credentials, uploads } = this.settings;
+    const { renderOptions, credentials, uploads } = this.settings;
     const [, login = '', rest = ''] = /^[^/]*\/\/([^/]*@)?[^/?]*(.*)$/s.exec(step.server!)!;
-    const built = stepRequests(
-      step,
-      options,
-      edits,
-      this.relayOrigin.replace('//', `//${login}`) + rest,
-    );
+    const built = stepRequests(step, edits, this.relayOrigin.replace('//', `//${login}`) + rest);
     const requests = { ...built, url: built.templateUrl, resource: '' };
     const code = renderItem(step.operation, requests, [this.target], renderOptions).samples[0]
       ?.snippet.content;
-    if (code === undefined) return noAnswer(built.warnings.at(-1)?.message ?? 'It has no sample.');
+    if (code === undefined) return notSent(built.warnings.at(-1)?.message ?? 'It has no sample.');
     if (!code.includes(new URL(this.relayOrigin).port))
-      return noAnswer('The snippet was not run: it does not say which server it calls.');
+      return notSent('The snippet was not run: it does not say which server it calls.');
     const request = prepare(built.variants[0]!.request);
     credentials.note(request);
     for (const upload of uploadsOf(request.body).filter(({ path }) => this.mayWrite(path))) {

@@ -4,6 +4,10 @@ export function noAnswer(fault: string): Answer {
   return { headers: {}, body: new Uint8Array(), fault };
 }
 
+export function notSent(fault: string): Answer {
+  return { ...noAnswer(fault), isUnsent: true };
+}
+
 export function headerOf({ headers }: Answer, name: string): string | undefined {
   const value = headers[name];
   return Array.isArray(value) ? value.join(', ') : value;

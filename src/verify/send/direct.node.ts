@@ -2,16 +2,15 @@
 import { basicAuthorization } from '../../base/bytes';
 import { stringifyJson } from '../../base/json';
 import { headersToSend } from '../../clients/shared/pairs';
-import type { RequestOptions } from '../../openapi/types';
 import type { Body } from '../../request/model';
 import { handMadeMultipart, isFileChunk } from '../../request/multipart';
 import { jsonAsText } from '../../request/body';
 import { prepare, type PreparedRequest } from '../../request/prepare';
 import { encodeForm } from '../../request/url';
-import { type Edits, stepRequests } from '../plan/request';
-import type { Step } from '../plan/types';
+import { stepRequests } from '../plan/request';
+import type { Edits, Step } from '../plan/types';
 import type { Courier } from '../story/attempt';
-import { headerOf, noAnswer } from './answer';
+import { headerOf, notSent } from './answer';
 import type { Credentials } from './credentials';
 import { digestAuthorization } from './digest.node';
 import type { Sender } from './sender.node';
@@ -20,7 +19,6 @@ import { type Uploads, uploadsOf } from './uploads.node';
 
 /** What each way to deliver a sample works with. */
 export interface Post {
-  readonly options: RequestOptions;
   readonly sender: Sender;
   readonly credentials: Credentials;
   readonly uploads: Uploads;
@@ -41,12 +39,12 @@ export class DirectCourier implements Courier {
   readonly refusal = (): undefined => undefined;
 
   readonly deliver = async (step: Step, edits: Edits, signal?: AbortSignal): Promise<Answer> => {
-    const { options, sender, credentials } = this.post;
+    const { sender, credentials } = this.post;
     const {
       variants: [variant],
       warnings,
-    } = stepRequests(step, options, edits);
-    if (!variant) return noAnswer(warnings.at(-1)?.message ?? 'It has no sample.');
+    } = stepRequests(step, edits);
+    if (!variant) return notSent(warnings.at(-1)?.message ?? 'It has no sample.');
     const request = prepare(variant.request);
     credentials.note(request);
     const outgoing = this.toOutgoing(request);

@@ -35,7 +35,7 @@ function eventPattern(response: IncomingMessage, { expectsStream }: Reading): Re
 
 function failure(error: NodeJS.ErrnoException): Answer {
   const cause = error.message.trim() || error.code;
-  return { ...noAnswer(`No answer: ${cause}.`), isUnreachable: UNREACHABLE.test(error.code ?? '') };
+  return { ...noAnswer(`No answer: ${cause}.`), isUnsent: UNREACHABLE.test(error.code ?? '') };
 }
 
 /** Never rejects: what went wrong is the answer's `fault`. */

@@ -3,7 +3,7 @@ import * as http from 'node:http';
 import * as https from 'node:https';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { errorMessage } from '../../base/diagnostics';
-import { headerOf, isSafeMethod, noAnswer } from './answer';
+import { headerOf, isSafeMethod, notSent } from './answer';
 import { exchange } from './exchange.node';
 import type { Answer, Exchange, Limits, Outgoing } from './types';
 
@@ -41,7 +41,7 @@ export class Sender {
 
   async send(outgoing: Outgoing, manner: Manner = {}): Promise<Answer> {
     if (!this.settings.origins.has(outgoing.origin)) {
-      return noAnswer(`Not sent: ${outgoing.origin} is not the server to verify.`);
+      return notSent(`Not sent: ${outgoing.origin} is not the server to verify.`);
     }
     for (let retries = 0; ; retries++) {
       const answer = await this.sendOnce(outgoing, manner);
@@ -88,7 +88,7 @@ export class Sender {
     try {
       request = this.open(outgoing, manner.signal);
     } catch (error) {
-      return noAnswer(`Not sent: ${errorMessage(error)}.`);
+      return notSent(`Not sent: ${errorMessage(error)}.`);
     }
     let wasReset = false;
     request.on('error', ({ code }: NodeJS.ErrnoException) => (wasReset = code === 'ECONNRESET'));

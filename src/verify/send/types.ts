@@ -21,8 +21,8 @@ export interface Answer {
   readonly isCut?: boolean;
   /** Why it fails whatever its status: it never ended, or the snippet broke. */
   readonly fault?: string;
-  /** No connection could be made. */
-  readonly isUnreachable?: boolean;
+  /** The request has not reached the server. */
+  readonly isUnsent?: boolean;
 }
 
 export interface Exchange {

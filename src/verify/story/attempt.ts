@@ -1,6 +1,5 @@
 import { type Json, valueText } from '../../base/json';
-import { type Edits, NO_EDITS } from '../plan/request';
-import type { Step } from '../plan/types';
+import type { Edits, Step } from '../plan/types';
 import { isRedirect, isSuccess } from '../send/answer';
 import type { Answer } from '../send/types';
 import { asFields } from '../../base/read';
@@ -19,16 +18,16 @@ export interface Draft {
   readonly cast: Cast;
   /** By value key, the names that had to be made unique. */
   readonly names: ReadonlyMap<string, Json>;
-  readonly repair?: Edits;
 }
 
 export interface Attempt extends Draft {
+  readonly step: Step;
   readonly edits: Edits;
   readonly answer: Answer;
 }
 
-export function editsOf({ cast, names, repair = NO_EDITS }: Draft): Edits {
-  const values = new Map(repair.values);
+export function editsOf({ cast, names }: Draft): Edits {
+  const values = new Map<string, Json>();
   for (const [need, binding] of cast) {
     const value = currentValue(binding);
     const isText =
@@ -38,10 +37,7 @@ export function editsOf({ cast, names, repair = NO_EDITS }: Draft): Edits {
       values.set(need.key, isText ? valueText(value) : value);
   }
   for (const [key, name] of names) values.set(key, name);
-  for (const key of values.keys()) {
-    if (repair.omit.some((omitted) => `${key}.`.startsWith(`${omitted}.`))) values.delete(key);
-  }
-  return { values, omit: repair.omit };
+  return { values, omit: [] };
 }
 
 /** Equal for requests that are the same but for their fresh names. */
@@ -50,11 +46,8 @@ export function signatureOf(cast: Cast): string {
 }
 
 /** By value key, all that a request held. */
-export function sentValues({ fields }: Step, { values, omit }: Edits): Map<string, Json> {
-  const kept = fields.filter(
-    ({ key }) => !omit.some((omitted) => `${key}.`.startsWith(`${omitted}.`)),
-  );
-  return new Map([...kept.map(({ key, value }) => [key, value] as const), ...values]);
+export function sentValues({ step, edits }: Attempt): Map<string, Json> {
+  return new Map([...step.fields.map(({ key, value }) => [key, value] as const), ...edits.values]);
 }
 
 export function documents({ operation }: Step, status: number | string): boolean {

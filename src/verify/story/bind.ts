@@ -42,13 +42,20 @@ function inherited(thing: Thing, need: Need, depth = 0): Binding | undefined {
   return parents.map((each) => each.thing && inherited(each.thing, need, depth + 1)).find(Boolean);
 }
 
+/** What a thing says of its parent is as old as its last answer. */
+function renamedParent({ bindings }: Thing, need: Need, held: Json): Binding | undefined {
+  const parent = bindings.find(({ thing, field = '' }) => thing?.first.get(field) === held);
+  return parent && { ...parent, need };
+}
+
 /** What a thing says of a parameter to the left of its own. */
 function parentIn(thing: Thing, need: Need): Binding | undefined {
   const isLoose = !need.resource?.itemPaths.length && !need.resource?.creators.length;
   const isNamed = need.name !== need.keyField;
   const held = isNamed ? heldBy(thing, need) : undefined;
   // An owner is read from the thing itself, since a transfer changes it.
-  if (isLoose && held !== undefined) return { need, value: held };
+  if (isLoose && held !== undefined)
+    return renamedParent(thing, need, held) ?? { need, value: held };
   return inherited(thing, need) ?? (held === undefined ? undefined : { need, value: held });
 }
 
@@ -84,9 +91,10 @@ export function choicesFor(
   // What the user has set stays, unless it is the name that this run had to change.
   if (need.isGiven)
     return [likely.find(({ thing, field }) => thing?.aliases.get(valueText(need.value)) === field)];
-  const ordered = need.isAuthored
-    ? [...likely, undefined, ...possible]
-    : [...likely, ...possible, undefined];
+  const ordered =
+    need.isAuthored || need.kind === 'naming'
+      ? [...likely, undefined, ...possible]
+      : [...likely, ...possible, undefined];
   const seen = new Set<string>();
   return ordered.filter((each) => {
     const text = valueText(each ? currentValue(each) : need.value);
@@ -136,14 +144,14 @@ export function castFor(step: Step, casting: Casting): Cast {
 
 /** The same cast with one need bound otherwise: each one's second choice, then each one's third. */
 export function* otherCasts(step: Step, first: Cast, casting: Casting): Generator<Cast> {
-  const open = step.needs.filter((need) => need.kind !== 'echo' && first.has(need)).reverse();
+  const open = step.needs
+    .filter((need) => need.kind === 'naming' || (need.kind === 'reference' && first.has(need)))
+    .reverse();
   const choices = open.map((need) => {
-    const fixed = need.location === 'path' ? new Map() : first;
-    return choicesFor(step, need, fixed, casting).filter(
-      (each) =>
-        valueText(each ? currentValue(each) : need.value) !==
-        valueText(currentValue(first.get(need)!)),
-    );
+    const textOf = (binding: Binding | undefined): string =>
+      valueText(binding ? currentValue(binding) : need.value);
+    const all = choicesFor(step, need, need.location === 'path' ? new Map() : first, casting);
+    return all.filter((each) => textOf(each) !== textOf(first.get(need)));
   });
   for (let round = 0; choices.some((each) => round < each.length); round++) {
     for (const [at, need] of open.entries()) {

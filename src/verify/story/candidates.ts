@@ -121,8 +121,7 @@ export function candidatesFor(
     ...bind(thing, fields[0]),
     ...(at === Math.min(1, kin.length - 1) ? bind(kin[0]!.thing, kin[0]!.fields[1]) : []),
   ]);
-  const isTelling =
-    need.kind === 'reference' && !/^(?:ids?|names?|keys?|types?|values?)$/.test(need.name);
+  const isTelling = !/^(?:ids?|names?|keys?|types?|values?)$/.test(need.name);
   const others = isTelling
     ? ranked(step, need, memory.find(`.${need.name}`), admits).slice(0, MOST_CANDIDATES * 3)
     : [];

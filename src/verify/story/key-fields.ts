@@ -42,7 +42,7 @@ function likelyFields(need: Need, thing: Thing): string[] {
       return thing.nouns.includes(nounKey(parts.stem)) || (stem !== '' && parts.stem === stem);
     });
   const ids = [...ID_FIELDS, ...prefixed(ID_FIELDS), LOCATION_FIELD];
-  const names = [...prefixed(['name']), ...NAME_FIELDS];
+  const names = [...prefixed(['name']), ...NAME_FIELDS, ...thing.aliases.values()];
   const said = [
     ...(isOwnName ? [name] : []),
     keyField,

@@ -109,9 +109,9 @@ function update(
   }
 }
 
-export function learn(memory: Memory, step: Step, attempt: Attempt): Success {
-  const { answer, cast, edits } = attempt;
-  const sent = sentValues(step, edits);
+export function learn(memory: Memory, attempt: Attempt): Success {
+  const { step, answer, cast } = attempt;
+  const sent = sentValues(attempt);
   const bindings = bindingsOf(step, attempt, sent);
   const last = step.needs.findLast(({ location }) => location === 'path');
   const picked = last && cast.get(last);

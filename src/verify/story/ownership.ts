@@ -4,11 +4,13 @@ import { NO_EDITS } from '../plan/request';
 import type { Field, Need, Step } from '../plan/types';
 import { ID_FIELDS, isUuid } from '../plan/words';
 import { isSuccess } from '../send/answer';
+import type { Leftover } from '../types';
 import { type Attempt, type Courier, documents, editsOf } from './attempt';
 import type { Cast } from './bind';
 import { isOfResource } from './candidates';
 import { answerJson } from './learn';
 import { type Binding, currentValue, keyOf, type Thing } from './memory';
+import { namingFields } from './naming';
 import { toFields, unwrap } from './shapes';
 import type { UniqueNames } from './unique-name';
 
@@ -20,6 +22,8 @@ function inPath({ needs }: Step): Need[] {
 }
 
 export class Ownership {
+  /** Creates that got no answer, and so may have made something. */
+  readonly unanswered: Leftover[] = [];
   private readonly steps: readonly Step[];
   private readonly names: UniqueNames;
   private readonly courier: Courier;
@@ -40,10 +44,7 @@ export class Ownership {
 
   /** The fields that get a unique name. A create with no name and no parent marks its first text. */
   fieldsToName(step: Step, cast: Cast): Field[] {
-    const fields = [
-      ...step.names,
-      ...step.needs.filter((need) => need.kind === 'naming' && !cast.has(need)),
-    ];
+    const fields = namingFields(step, cast);
     const isSheltered = inPath(step).some((need) => cast.get(need)?.thing?.isOwn);
     if (fields.length > 0 || isSheltered || step.phase !== 'create') return fields;
     const isFreeText = ({
@@ -104,6 +105,12 @@ export class Ownership {
       ({ key, name }) => names.has(key) && thing.fields.has(name),
     );
     return answer.status !== 200 || !(lostItsName || documents(thing.step, 201));
+  }
+
+  noteUnanswered({ step, answer, names }: Attempt): void {
+    if (step.phase !== 'create' || answer.status !== undefined || answer.isUnsent) return;
+    const name = [...new Set(names.values())].map(valueText).join(' ');
+    this.unanswered.push({ createdBy: step.name, name, reason: `It may exist. ${answer.fault}` });
   }
 
   /** A POST to a plural may also be an action, or the one way to change a setting. */

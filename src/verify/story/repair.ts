@@ -13,8 +13,7 @@ import {
   snakeCase,
 } from '../../values';
 import { bodySchema } from '../plan/fields';
-import type { Edits } from '../plan/request';
-import type { Step } from '../plan/types';
+import type { Edits, Step } from '../plan/types';
 
 /** A parameter or a property that the document does not require. */
 interface Option {

@@ -1,10 +1,11 @@
 // Runs the steps in their order, and again when one was only early.
 import type { Need, Phase, Step } from '../plan/types';
 import { isSafeMethod } from '../send/answer';
-import { type Attempt, type Courier, passes, signatureOf } from './attempt';
+import { type Attempt, type Courier, documents, passes, signatureOf } from './attempt';
 import type { Cast } from './bind';
+import { isOfResource } from './candidates';
 import { type Cleaning, remove } from './clean-up';
-import { exists } from './memory';
+import { type Binding, exists } from './memory';
 import { messageOf } from './message';
 import { Player, type Stage } from './player';
 import { Providers } from './providers';
@@ -29,6 +30,14 @@ interface Refusal {
   readonly changes: number;
   readonly tries: number;
   isRepairTried?: boolean;
+}
+
+/** Nothing says that the value is that of a thing which the need may pick. */
+function isGuess(need: Need, binding: Binding | undefined): boolean {
+  if (!binding) return true;
+  return (
+    need.sources.length === 0 && binding.thing !== undefined && !isOfResource(need, binding.thing)
+  );
 }
 
 export class Story {
@@ -100,9 +109,9 @@ export class Story {
   private async judge(step: Step, insists: boolean): Promise<Verdict | undefined> {
     const cast = await this.provide(step);
     const missing = step.needs.filter(
-      (need) => need.kind === 'reference' && !need.isGiven && !cast.has(need),
+      (need) => need.kind === 'reference' && !need.isGiven && isGuess(need, cast.get(need)),
     );
-    const hopeless = missing.find((need) => this.isHopeless(step, need));
+    const hopeless = missing.find((need) => !cast.has(need) && this.isHopeless(step, need));
     if (hopeless && !step.expected) return this.blockedOn(step, hopeless);
     const last = this.refusals.get(step);
     const isSame = last !== undefined && signatureOf(cast) === signatureOf(last.attempt.cast);
@@ -125,7 +134,7 @@ export class Story {
       tries: isSame ? last.tries + 1 : 1,
       isRepairTried: isSame && last.isRepairTried,
     });
-    const lacking = missing.find((need) => this.explains(step, need, status));
+    const lacking = missing.find((need) => this.explains(step, need, cast.has(need), status));
     return lacking
       ? { ...this.blockedOn(step, lacking), status }
       : { outcome: 'failed', status, message: messageOf(play.answer) };
@@ -180,9 +189,9 @@ export class Story {
   private async createAgain(step: Step): Promise<void> {
     if (this.running.has(step) || this.isStopped) return;
     this.running.add(step);
-    const { repair } = this.accepted.get(step)!;
-    const cast = await this.provide(step);
-    if (!this.isStopped) await this.player.play(step, cast, repair);
+    const working = this.accepted.get(step)!.step;
+    const cast = await this.provide(working);
+    if (!this.isStopped) await this.player.play(working, cast);
     this.running.delete(step);
   }
 
@@ -217,7 +226,7 @@ export class Story {
     )
       return;
     refusal.isRepairTried = true;
-    const repaired = await this.player.repair(step, refusal.attempt);
+    const repaired = await this.player.repair(refusal.attempt);
     if (!repaired) return;
     this.accepted.set(step, repaired);
     const message = messageOf(refusal.attempt.answer);
@@ -225,13 +234,21 @@ export class Story {
       outcome: 'failed',
       status,
       message,
-      fix: fixText(step, repaired.repair!),
+      fix: fixText(step, repaired.step.repair!),
     });
   }
 
   /** An invented id is not worth sending when its create has failed. */
   private isHopeless(step: Step, need: Need): boolean {
     if (need.sources.some(({ isConfigured }) => isConfigured)) return true;
+    // Such a PUT makes what it does not find.
+    if (
+      need.prefix === step.shape &&
+      step.operation.method === 'PUT' &&
+      documents(step, 201) &&
+      !this.cleaning.ownership
+    )
+      return false;
     const creates = this.providers.of(need, step).filter(({ phase }) => phase === 'create');
     const hasFailed = (create: Step): boolean =>
       !this.accepted.has(create) && /failed|blocked/.test(this.verdicts.get(create)?.outcome ?? '');
@@ -246,10 +263,11 @@ export class Story {
   }
 
   /** Whether the refusal is that of a value which nothing gave. An author's example should exist. */
-  private explains(step: Step, need: Need, status = 0): boolean {
+  private explains(step: Step, need: Need, isBound: boolean, status = 0): boolean {
     const hasUnmadeThing = this.providers
       .of(need, step)
       .some((each) => each.phase === 'create' && !this.accepted.has(each));
+    if (isBound) return hasUnmadeThing && status === 404;
     if (status === 404 || status === 410)
       return hasUnmadeThing || (!need.isAuthored && need.isRequired);
     return (
