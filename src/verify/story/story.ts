@@ -73,7 +73,18 @@ export class Story {
       const beside = inPhase('read', 'update').filter(({ shape }) => shape.startsWith(step.shape));
       for (const other of beside) await this.run(other, true);
     }
-    await this.settle(inPhase('delete'));
+    await this.settle(this.lastMadeFirst(inPhase('delete')));
+  }
+
+  /** A delete may take with it what refers to its thing, and all that was made later. */
+  private lastMadeFirst(deletes: readonly Step[]): Step[] {
+    const ranked = deletes.map((step) => {
+      const { thing } = [...this.player.cast(step).values()][0] ?? {};
+      const made =
+        thing && step.shape.endsWith('}') ? this.player.memory.created.indexOf(thing) : Infinity;
+      return { step, depth: step.shape.split('{').length, made };
+    });
+    return ranked.sort((a, b) => b.depth - a.depth || b.made - a.made || 0).map(({ step }) => step);
   }
 
   private get isStopped(): boolean {
