@@ -1,0 +1,29 @@
+import { isContainer, type Json, jsonString } from '../../base/json';
+import { childPointer } from '../../base/pointer';
+import type { JsonBody } from '../../request/model';
+import type { Variables } from './variables';
+
+/** The inside of a JSON string, in which no runner finds a variable. */
+function escaped(plain: string): string {
+  return jsonString(plain)
+    .slice(1, -1)
+    .replace(/(?<=\{)\{/g, '\\u007b');
+}
+
+/** Indented JSON, with a `{{variable}}` for each secret. */
+export function jsonWithVariables(body: JsonBody, variables: Variables): string {
+  const write = (value: Json, pointer: string, margin: string): string => {
+    if (typeof value === 'string') {
+      return `"${variables.text(body.variables?.get(pointer) ?? value, escaped)}"`;
+    }
+    if (!isContainer(value)) return String(value);
+    const inner = `${margin}  `;
+    const members = Array.from(value.entries(), ([key, item]) => {
+      const name = typeof key === 'string' ? `"${escaped(key)}": ` : '';
+      return inner + name + write(item, childPointer(pointer, key), inner);
+    });
+    const [open, close] = value instanceof Map ? '{}' : '[]';
+    return open + members.join(',') + (members.length > 0 ? margin : '') + close;
+  };
+  return write(body.value, '', '\n');
+}

@@ -1,0 +1,3 @@
+export { getHar } from './har';
+export { getHttpFile } from './http-file';
+export { getPostmanCollection } from './postman';
