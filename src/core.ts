@@ -9,7 +9,7 @@ export {
 } from './api';
 export { listTargets } from './clients/registry';
 export { addTarget, addTargetClient } from './compat/httpsnippet/plugins';
-export { loadDocument } from './openapi/load/load-document.node';
+export { loadDocument, loadInput } from './openapi/load/load-document.node';
 export * from './outputs/late';
 export { SpecsnipError } from './base/diagnostics';
 
@@ -28,5 +28,6 @@ export type {
 export type { LoadOptions } from './openapi/load/types';
 export type { MaskedSecret, MaskOptions } from './request/mask/types';
 export type { HtmlOptions } from './outputs/html';
+export type * from './outputs/collections/types';
 export type * from './outputs/types';
 export type { Warning } from './base/diagnostics';

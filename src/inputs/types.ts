@@ -21,6 +21,8 @@ export interface FilePlace {
 export interface RequestList<T extends Item = Item> extends ItemList<T> {
   /** These items as HAR entries, for the page and for a ZIP. */
   toHar(items: readonly T[]): HarLog;
+  /** `toHar` makes its entries anew, so they lack the items' warnings and those that failed. */
+  readonly isConverted?: boolean;
   /** Without this, pointers lead into the file as they are. */
   placeOf?(pointer: string): FilePlace;
 }

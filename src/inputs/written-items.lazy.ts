@@ -44,6 +44,7 @@ export function toRequestList({ title, requests }: ReadFile): RequestList {
   return {
     items,
     noun: 'requests',
+    isConverted: true,
     about: { title, credentialsMasked: false },
     filing({ pointer, method, path, summary }) {
       const index = numbers.get(pointer)!;

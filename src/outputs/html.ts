@@ -8,6 +8,7 @@ import { overrideKeys } from '../openapi/requests/scope';
 import { SpecsnipError } from '../base/diagnostics';
 import type { MaskOptions } from '../request/mask/types';
 import { DATA_ELEMENT, pack, type PageData } from './html-data';
+import { reportConverted } from './html-input';
 import { withoutOperations } from './prune';
 import type { OutputOptions, Targets } from './types';
 
@@ -90,7 +91,9 @@ function documentContent(whole: Document, options: HtmlOptions): Content {
 function trafficContent(format: RequestFormat, input: object, options: HtmlOptions): Content {
   const masked = options.maskCredentials ?? true;
   const list = format.open(input, { ...options, maskCredentials: masked, credentials: undefined });
-  const har = list.toHar(chooseItems(list, options, 'published'));
+  const chosen = chooseItems(list, options, 'published');
+  reportConverted(list, chosen, options.onWarning);
+  const har = list.toHar(chosen);
   if (masked && !options.omitBodies) {
     const message = `The page holds the recorded bodies, masked as far as their secrets can be told. omitBodies (--omit-bodies) leaves them out.`;
     options.onWarning?.({ code: 'bodies-published', message });

@@ -62,3 +62,15 @@ export const getZip = late('getZip');
 
 /** The web page with a document, a HAR or a trace inside. `template` is `specsnip/page.html`. */
 export const getHtmlPage = late('getHtmlPage');
+
+/** The snippets of each request or operation of any input, in the input's order. */
+export const getInputSnippets = late('getInputSnippets');
+
+/** The requests of any input as a HAR 1.2 log. */
+export const getHar = late('getHar');
+
+/** The requests of any input as a Postman collection 2.1. */
+export const getPostmanCollection = late('getPostmanCollection');
+
+/** The requests of any input as the text of a .http file. */
+export const getHttpFile = late('getHttpFile');

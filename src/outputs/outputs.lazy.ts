@@ -1,2 +1,4 @@
 export { getHtmlPage } from './html';
 export * from './index';
+export * from './collections';
+export { getInputSnippets } from './listing';

@@ -60,3 +60,8 @@ export function requireDocument(data: unknown, name: string): void {
   }
   checkOpenApi(data, name);
 }
+
+/** Whether a string is an input itself, and not its path or its URL. */
+export function isOwnText(source: string): boolean {
+  return /\n|^\s*(?:\{\s*"|(?:\$ )?curl(?:\.exe)? |[A-Z]+ (?:https?:|\{\{))/.test(source);
+}

@@ -1,7 +1,8 @@
 import { SpecsnipError } from '../../base/diagnostics';
 import type { Document } from '../types';
 import { decodeText } from '../../source/encoding';
-import { requireDocument } from './kind';
+import { parseInput } from '../../inputs/formats';
+import { isOwnText, recognise, requireDocument } from './kind';
 import { setOrigin, type Source } from './origin';
 import { parseText } from '../../source/parse-text';
 import { makePlain } from '../../source/plain-data';
@@ -24,8 +25,26 @@ export async function loadDocument(
   const source: Source = isAddress ? await fetchSource(location, options) : { name: '<object>' };
   const data = source.text ? parseText(source.text(), source.name, options.onWarning) : location;
   requireDocument(data, source.name);
+  return toDocument(data, source);
+}
+
+function toDocument(data: unknown, source: Source): Document {
   const doc = { ...(data as Document) };
   if (source.text) makePlain(doc);
   setOrigin(doc, { root: source, pieces: new Map() });
   return doc;
+}
+
+async function sourceOf(location: string | URL | object): Promise<Source> {
+  if (typeof location === 'string' && isOwnText(location)) return { name: '<text>', text: () => location };
+  if (typeof location === 'string' || location instanceof URL) return fetchSource(location);
+  if (!(location instanceof Uint8Array)) return { name: '<object>' };
+  return { name: '<bytes>', text: () => decodeText(location, '<bytes>') };
+}
+
+/** Any input, from its own text or bytes, an object, or a URL. */
+export async function loadInput(location: string | URL | object, options: LoadOptions = {}): Promise<object> {
+  const source = await sourceOf(location);
+  const data = source.text ? parseInput(source.text(), source.name, options.onWarning) : location;
+  return recognise(data, source.name) ? (data as object) : toDocument(data, source);
 }

@@ -1,6 +1,6 @@
 import { SpecsnipError } from '../../base/diagnostics';
 import type { Document } from '../types';
-import { requireDocument } from './kind';
+import { isOwnText, recognise, requireDocument } from './kind';
 import { documentOrigin, setOrigin } from './origin';
 import { outwardReferences } from './references';
 import { readRoot, rootFromBytes, type RootFile, workingFolderUrl } from './sources.node';
@@ -26,7 +26,7 @@ export async function completeDocument(root: RootFile, options: LoadOptions): Pr
 async function rootOf(source: unknown, { onWarning }: LoadOptions): Promise<RootFile> {
   if (source instanceof URL) return readRoot(source.href, onWarning);
   if (source instanceof Uint8Array) return rootFromBytes(source, '<bytes>', onWarning);
-  if (typeof source === 'string' && /\n|^\s*\{\s*"/.test(source)) {
+  if (typeof source === 'string' && isOwnText(source)) {
     return rootFromBytes(new TextEncoder().encode(source), '<text>', onWarning);
   }
   if (typeof source === 'string' && source !== '') return readRoot(source, onWarning);
@@ -50,4 +50,14 @@ export async function loadDocument(
   // It was loaded before, and knows where it came from.
   if (documentOrigin(root.data as Document)) return root.data as Document;
   return completeDocument(root, options);
+}
+
+/**
+ * Reads any input, for the outputs that take any: a document as `loadDocument` does, a HAR, a
+ * trace, curl commands, a Postman collection or a .http file.
+ */
+export async function loadInput(source: string | URL | object, options: LoadOptions = {}): Promise<object> {
+  const root = await rootOf(source, options);
+  const isReady = recognise(root.data, root.source.name) ?? documentOrigin(root.data as Document);
+  return isReady ? (root.data as object) : completeDocument(root, options);
 }

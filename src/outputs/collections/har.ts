@@ -2,7 +2,7 @@ import { asFields, isFields } from '../../base/read';
 import { completeHar, withOwnPages } from '../../inputs/har/complete';
 import { toHarEntry } from '../../inputs/har/extensions.lazy';
 import type { HarEntry, HarLog } from '../../inputs/har/types';
-import type { CollectionOptions } from '../types';
+import type { CollectionOptions } from './types';
 import { publication } from './published';
 
 /** A recording stays as it is. What a person wrote may lack much that HAR requires. */

@@ -1,7 +1,7 @@
 import { basicAuthorization } from '../../base/bytes';
 import type { PasswordAuth } from '../../request/model';
 import { isOtherMultipart, prepare } from '../../request/prepare';
-import type { CollectionOptions } from '../types';
+import type { CollectionOptions } from './types';
 import { httpBody } from './http-body';
 import { escapeBraces, isEscaped } from './http-text';
 import { publication, type Published } from './published';

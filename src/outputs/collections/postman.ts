@@ -1,6 +1,6 @@
 import type { Fields } from '../../base/read';
 import { prepare, type PreparedRequest } from '../../request/prepare';
-import type { CollectionOptions, PostmanCollection, PostmanItem } from '../types';
+import type { CollectionOptions, PostmanCollection, PostmanItem } from './types';
 import { postmanBody } from './postman-body';
 import { publication, type Published } from './published';
 import { queryString, Variables } from './variables';

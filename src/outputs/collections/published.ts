@@ -5,7 +5,7 @@ import { report } from '../../base/diagnostics';
 import { asText } from '../../base/read';
 import type { Item } from '../../request/item';
 import type { HttpRequest } from '../../request/model';
-import type { CollectionOptions } from '../types';
+import type { CollectionOptions } from './types';
 
 /** One request to write. */
 export interface Published {

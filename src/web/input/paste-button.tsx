@@ -19,12 +19,12 @@ export function PasteButton({ opener, quiet }: { opener: Opener; quiet?: boolean
       </Button>
       {isOpen && (
         <Dialog
-          title="Paste a document, a HAR or a trace"
+          title="Paste a document, a HAR or curl commands"
           onClose={() => setOpen(false)}
           onSubmit={submit}
           actions={<Button primary>Open</Button>}
         >
-          <textarea ref={area} aria-label="JSON or YAML" autofocus required spellcheck={false} />
+          <textarea ref={area} aria-label="Text to open" autofocus required spellcheck={false} />
         </Dialog>
       )}
     </>

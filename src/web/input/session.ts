@@ -1,4 +1,5 @@
 import { errorMessage, SpecsnipError } from '../../base/diagnostics';
+import { environmentAmong, withEnvironment } from './environment';
 import type { GivenFile } from './folder';
 import { readText } from './given-files';
 import { type Opened, openSource } from './source';
@@ -11,14 +12,15 @@ export interface Session {
   readonly files: readonly GivenFile[];
 }
 
-const OPENABLE = /\.(?:har|json|ya?ml)$/i;
+const OPENABLE = /\.(?:har|json|ya?ml|http|rest|sh|cmd|curl)$/i;
 const LIKELY = /\.har$|(?:trace|requests|openapi|swagger)[^/]*$/i;
 // A folder of bodies may hold thousands of JSON files, none of which is the trace.
 const MOST_TRIED = 50;
 
 async function openFile({ path, file }: GivenFile, all: readonly GivenFile[]): Promise<Opened> {
   const name = path.slice(path.lastIndexOf('/') + 1);
-  const opened = openSource({ kind: 'file', name, text: await readText(file, name) });
+  const [text, environment] = [await readText(file, name), await environmentAmong(all)];
+  const opened = openSource({ kind: 'file', name, text, environment });
   return withParts(opened, path, all);
 }
 
@@ -45,7 +47,7 @@ async function openAny(files: readonly GivenFile[]): Promise<Session> {
       firstFault ||= ` ${errorMessage(error)}`;
     }
   }
-  const wanted = 'an OpenAPI document, a HAR, a trace, or a body of the trace that is open';
+  const wanted = 'an OpenAPI document, a HAR, a trace, a file of requests, or a body of the trace that is open';
   throw new SpecsnipError('not-openapi', `Found no file that is ${wanted}.${firstFault}`);
 }
 
@@ -77,6 +79,8 @@ export async function giveFiles(files: readonly GivenFile[], open?: Session): Pr
     return { ...open, files: [...open.files.filter(({ path }) => !fresh.has(path)), ...bodies] };
   }
   const [only] = files.length === 1 ? files : [];
+  const refilled = only && open && (await withEnvironment(open.opened, only));
+  if (refilled) return { opened: refilled, files: [] };
   return only ? { opened: await openFile(only, files), files: [] } : openAny(files);
 }
 

@@ -2,11 +2,19 @@ import { parseInput } from '../../inputs/formats';
 import { setOrigin } from '../../openapi/load';
 import { type PageData, unpack } from '../../outputs/html-data';
 import { toPageInput } from '../../outputs/html-input';
-import { SpecsnipError, type Warning } from '../../base/diagnostics';
+import { SpecsnipError, type Warn, type Warning } from '../../base/diagnostics';
+
+interface FileSource {
+  readonly kind: 'file';
+  readonly name: string;
+  readonly text: string;
+  /** The Postman environment that was given with it. */
+  readonly environment?: object;
+}
 
 /** Text, which is cheap to hand to a worker: it opens the same source again on its own thread. */
 export type Source =
-  | { readonly kind: 'file'; readonly name: string; readonly text: string }
+  | FileSource
   /** Packed `PageData`: what the page was written with, or a document joined from several files. */
   | { readonly kind: 'published' | 'bundled'; readonly text: string };
 
@@ -25,10 +33,11 @@ function openPacked(text: string): PageData {
   return data;
 }
 
-function openFile(name: string, text: string, warnings: Warning[]): PageData {
+function openFile({ name, text, environment }: FileSource, warnings: Warning[]): PageData {
   try {
-    const data = parseInput(text, name, (warning) => warnings.push(warning));
-    return { name, input: toPageInput(data, name), targets: [], options: {}, masked: false };
+    const onWarning: Warn = (warning) => warnings.push(warning);
+    const input = toPageInput(parseInput(text, name, onWarning), name, { environment, onWarning });
+    return { name, input, targets: [], options: {}, masked: false };
   } catch (error) {
     if (!(error instanceof SpecsnipError) || error.message.startsWith(name)) throw error;
     throw new SpecsnipError(error.code, `${name}: ${error.message}`, error.pointer);
@@ -39,6 +48,6 @@ function openFile(name: string, text: string, warnings: Warning[]): PageData {
 export function openSource(source: Source): Opened {
   const warnings: Warning[] = [];
   const data =
-    source.kind === 'file' ? openFile(source.name, source.text, warnings) : openPacked(source.text);
+    source.kind === 'file' ? openFile(source, warnings) : openPacked(source.text);
   return { ...data, source, warnings };
 }
