@@ -49,6 +49,7 @@ async function readConfigFile(path: string, warn: Warn): Promise<Config> {
     isAbsolute(each) || /^(?:-$|\w+:\/\/)/.test(each) ? each : join(dirname(path), each);
   if (config.input) config.input = (asList(config.input) as string[]).map(beside);
   if (config.output) config.output = beside(config.output);
+  if (typeof config.environment === 'string') Object.assign(config, { environment: beside(config.environment) });
   return config;
 }
 
@@ -95,5 +96,10 @@ export async function resolveSettings(flags: Settings, warn: Warn): Promise<Sett
   }
   if (flags.output ?? flags.format) base = { ...base, write: undefined, clean: undefined };
   const settings = mergeSettings(base, checkedFlags(flags));
+  // A flag or a config file may give its path.
+  if (typeof settings.environment === 'string') {
+    const files = require('./environment.lazy') as typeof import('./environment.lazy');
+    settings.environment = await files.readEnvironment(settings.environment, warn);
+  }
   return { ...settings, targets: chosenTargets(settings) };
 }

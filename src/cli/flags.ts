@@ -48,7 +48,7 @@ export const FLAG_GROUPS: Readonly<Record<string, readonly Flag[]>> = {
     { name: 'include-internal', help: 'also publish x-internal and x-excluded operations' },
   ],
   Output: [
-    { name: 'format', short: 'f', value: choice(...FORMATS), help: 'text, json, markdown, openapi, overlay or html' },
+    { name: 'format', short: 'f', value: choice(...FORMATS), help: 'text, json, markdown, openapi, overlay, html, har, postman or http' },
     { name: 'output', short: 'o', value: ['path', read.verbatim], help: 'a folder, a file or a .zip' },
     { name: 'write', help: 'add the samples to the input files themselves' },
     { name: 'remove', help: 'take our samples out of the input files again' },
@@ -88,6 +88,7 @@ export const FLAG_GROUPS: Readonly<Record<string, readonly Flag[]>> = {
     { name: 'operations', value: ['json', read.jsonObject], help: 'any of these for single operations, by id' },
   ],
   Masking: [
+    { name: 'environment', value: ['file', read.verbatim], help: 'values for the {{variables}} of a collection or .http file' },
     { name: 'mask-credentials', help: 'replace the secrets in recorded requests and responses' },
     { name: 'mask-names', alias: 'mask-name', value: ['names', read.list], help: 'also mask the values of these names; * is any text' },
     { name: 'mask-values', alias: 'mask-value', value: ['texts', read.list], help: 'also mask these texts' },

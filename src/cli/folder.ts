@@ -4,7 +4,7 @@ import { fileContent } from '../outputs/files/snippet-file';
 import { listed } from './listing';
 import { documentOf, fileNameOf } from './job-input';
 import { pageOf } from './pages';
-import type { Plan } from './plan';
+import { type Plan, REQUEST_ENDINGS } from './plan';
 import type { Job } from './run';
 
 interface FolderFile {
@@ -19,7 +19,7 @@ export interface FolderFiles {
   readonly isOpenEnded?: boolean;
 }
 
-const EXTENSIONS = { markdown: '.md', overlay: '.overlay.yaml', html: '.html' };
+const EXTENSIONS = { markdown: '.md', overlay: '.overlay.yaml', html: '.html', ...REQUEST_ENDINGS };
 
 /** Named as httpsnippet names them. Targets that share an extension each get a folder. */
 function* loneRequestFiles(job: Job, stem: string): Generator<FolderFile> {

@@ -1,12 +1,16 @@
 import { jsonListing, textListing } from './listing';
 import { planOutput } from './plan';
-import type { Run } from './run';
+import { Run } from './run';
 import { isTerminal, mayReachScreen, print } from './stdout';
 import { wantsColor } from './terminal';
 
+const DEFAULT_TARGET = 'shell_curl';
+
 /** The main command. A listing on stdout needs none of the code that publishes. */
-export async function generate(run: Run): Promise<void> {
-  const plan = planOutput(run.settings, run.locations.length);
+export async function generate({ locations, settings, reporter }: Run): Promise<void> {
+  const plan = planOutput(settings, locations.length);
+  const targets = settings.targets?.length ? settings.targets : [DEFAULT_TARGET];
+  const run = new Run(locations, { ...settings, targets }, reporter);
   run.showsProgress = plan.place !== 'stdout' || !mayReachScreen();
   if (plan.place === 'stdout' && plan.format === 'json') return print(jsonListing(run));
   if (plan.place === 'stdout' && plan.format === 'text') {

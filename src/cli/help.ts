@@ -1,6 +1,6 @@
 import { type Flag, FLAG_GROUPS } from './flags';
 
-const INTRODUCTION = `Code samples that run, from OpenAPI documents and HAR files.
+const INTRODUCTION = `Code samples that run, from OpenAPI, HAR, curl commands, Postman collections and .http files.
 
 Usage:
   specsnip [options] <files…>   print or publish snippets; a file may be a URL, or - for stdin
@@ -13,6 +13,7 @@ Examples:
   specsnip openapi.yaml -t popular --site redoc --write
   specsnip openapi.yaml -t popular --format markdown --split tag -o docs/api
   specsnip traffic.har -t node -c axios -o snippets
+  specsnip openapi.yaml -o api.postman_collection.json
 `;
 
 const ENDING = `A list is comma-separated or repeated. --values, --headers, --missing, --server and

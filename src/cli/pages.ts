@@ -1,8 +1,10 @@
 import { type FilesOptions, getMarkdown, getOverlay } from '../outputs';
+import { stringifyJson, toJson } from '../base/json';
+import { getHar, getHttpFile, getPostmanCollection } from '../outputs/collections';
 import { getHtmlPage } from '../outputs/html';
 import { annotatedCopy } from './annotated';
 import type { Accepted } from './input';
-import { documentOf, fileNameOf } from './job-input';
+import { documentOf, fileNameOf, stemOf } from './job-input';
 import type { Plan } from './plan';
 import type { Job } from './run';
 import type { Format } from './settings';
@@ -17,10 +19,19 @@ export function htmlPage(job: Job, overrides: FilesOptions = {}): string {
   return getHtmlPage(readPageTemplate(), job.input.data, job.targets, options);
 }
 
+function jsonText(value: object): string {
+  return `${stringifyJson(toJson(value), '  ')}\n`;
+}
+
 /** The whole of a format that is one text for each input. `path` is the file that it goes to. */
 export function pageOf(job: Job, plan: Plan, path?: string): string | Uint8Array {
   const { targets, options } = job;
   if (plan.format === 'html') return htmlPage(job);
+  if (plan.format === 'har') return jsonText(getHar(job.input.data, options));
+  if (plan.format === 'http') return getHttpFile(job.input.data, options);
+  if (plan.format === 'postman') {
+    return jsonText(getPostmanCollection(job.input.data, { ...options, name: stemOf(job) }));
+  }
   if (plan.format === 'markdown') return getMarkdown(documentOf(job), targets, options);
   if (plan.format === 'openapi') return annotatedCopy(job, path);
   const syntax = /\.json$/i.test(path ?? '') ? 'json' : 'yaml';

@@ -19,6 +19,20 @@ const FORMAT_BY_EXTENSION = new Map<string, Format>([
   ['.yml', 'openapi'],
 ]);
 
+/** These hold requests, and no code. */
+export const REQUEST_ENDINGS = { har: '.har', postman: '.postman_collection.json', http: '.http' };
+
+export function holdsCode({ format, place }: Plan): boolean {
+  return place !== 'zip' && format !== 'html' && !(format in REQUEST_ENDINGS);
+}
+
+/** With targets, the file is to hold their code, as in `-t http -o pets.http`. */
+function formatByName(path: string, { targets }: Settings): Format | undefined {
+  const name = path.toLowerCase();
+  const found = Object.entries(REQUEST_ENDINGS).find(([, ending]) => name.endsWith(ending));
+  return found && !targets?.length ? (found[0] as Format) : FORMAT_BY_EXTENSION.get(extname(name));
+}
+
 /** These can hold the results of many inputs in one stream. */
 const JOINABLE: readonly Format[] = ['text', 'json', 'markdown'];
 
@@ -43,7 +57,7 @@ function formatOf(settings: Settings, place: Plan['place']): Format {
   if (format) return format;
   if (place === 'inputs') return 'openapi';
   const implied =
-    place === 'file' ? FORMAT_BY_EXTENSION.get(extname(output).toLowerCase()) : undefined;
+    place === 'file' ? formatByName(output, settings) : undefined;
   if (implied === 'json' && site) return 'openapi';
   if (implied || place === 'zip') return implied ?? 'text';
   if (split ?? tabs) return 'markdown';

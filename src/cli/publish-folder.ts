@@ -7,7 +7,7 @@ import { stemOf } from './job-input';
 import { deleteLeftover, findLeftovers, type Leftovers } from './leftovers';
 import { digestOf, MANIFEST_NAME, manifestText, type Producer, readManifest } from './manifest';
 import { acceptedBy } from './pages';
-import type { Plan } from './plan';
+import { holdsCode, type Plan } from './plan';
 import type { Job, Run } from './run';
 import { reportAbsent } from './stale';
 import { counted } from './terminal';
@@ -62,7 +62,7 @@ async function publishJob(run: Run, plan: Plan, job: Job, stem: string): Promise
     for (const path of leftovers) deleteLeftover(plan.path, path);
     reporter.status(`Deleted ${counted(leftovers.length, 'leftover file')}.`);
   }
-  if (settings.check && changed?.length && plan.format !== 'html') {
+  if (settings.check && changed?.length && holdsCode(plan)) {
     const paths = [...digests.keys()].map((path) => join(plan.path, path));
     reportAbsent(paths, plan.path, job, reporter);
   }

@@ -3,7 +3,7 @@ import { deliver, inputGuard } from './deliver';
 import { checkInPlace, writeInPlace } from './in-place';
 import { jsonListing, textListing } from './listing';
 import { acceptedBy, pageOf } from './pages';
-import type { Plan } from './plan';
+import { holdsCode, type Plan } from './plan';
 import { publishFolder } from './publish-folder';
 import type { Job, Run } from './run';
 import { reportAbsent } from './stale';
@@ -41,9 +41,8 @@ async function publishFile(run: Run, plan: Plan): Promise<void> {
     await destination.add(path, streamOf(run, plan));
     return run.completed > 0;
   });
-  const holdsCode = plan.place !== 'zip' && plan.format !== 'html';
   const canReadAgain = !run.locations.includes('-');
-  if (run.settings.check && changed?.length && holdsCode && canReadAgain) {
+  if (run.settings.check && changed?.length && holdsCode(plan) && canReadAgain) {
     await explainStaleFile(run, plan);
   }
 }

@@ -6,13 +6,12 @@ import { type Document, documentItems, listOperations, operationName } from '../
 import { documentUrl, recognise } from '../openapi/load';
 import { overrideKeys } from '../openapi/requests/scope';
 import { SpecsnipError } from '../base/diagnostics';
-import type { MaskOptions } from '../request/mask/types';
 import { DATA_ELEMENT, pack, type PageData } from './html-data';
 import { reportConverted } from './html-input';
 import { withoutOperations } from './prune';
-import type { OutputOptions, Targets } from './types';
+import type { FilesOptions, Targets } from './types';
 
-export interface HtmlOptions extends OutputOptions, Omit<MaskOptions, 'credentials'> {
+export interface HtmlOptions extends FilesOptions {
   /** The name of the input's file. It is the title of a page that has no other. */
   name?: string;
   /** For a HAR or a trace. `false` publishes the recorded credentials. The default is `true`. */

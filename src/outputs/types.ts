@@ -1,4 +1,5 @@
 import type { ChoiceOptions, SnippetOptions } from '../api/types';
+import type { RequestFileOptions } from '../inputs/types';
 import type { MaskOptions } from '../request/mask/types';
 
 export type { Targets } from '../api/types';
@@ -42,7 +43,7 @@ export interface MarkdownPagesOptions extends MarkdownOptions {
   split?: 'tag' | 'operation';
 }
 
-export interface FilesOptions extends OutputOptions, Omit<MaskOptions, 'credentials'> {}
+export interface FilesOptions extends OutputOptions, Omit<MaskOptions, 'credentials'>, Pick<RequestFileOptions, 'environment'> {}
 
 export interface OutputFile {
   /** Relative, with `/` between folders. It is valid on Windows and unique in any letter case. */

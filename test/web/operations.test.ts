@@ -180,7 +180,7 @@ describe('the page, with an OpenAPI document', function () {
     await page.keyboard.press('ControlOrMeta+V');
     await shows(page.locator('h1'), 'Second');
     await button(page, 'Paste').click();
-    await page.getByLabel('JSON or YAML').fill(text.replace('Pet shop', 'Third'));
+    await page.getByLabel('Text to open').fill(text.replace('Pet shop', 'Third'));
     await button(page.getByRole('dialog'), 'Open').click();
     await shows(page.locator('h1'), 'Third');
   });

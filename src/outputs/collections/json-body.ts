@@ -18,7 +18,7 @@ export function jsonWithVariables(body: JsonBody, variables: Variables): string 
     }
     if (!isContainer(value)) return String(value);
     const inner = `${margin}  `;
-    const members = Array.from(value.entries(), ([key, item]) => {
+    const members = [...value.entries()].map(([key, item]) => {
       const name = typeof key === 'string' ? `"${escaped(key)}": ` : '';
       return inner + name + write(item, childPointer(pointer, key), inner);
     });
