@@ -79,16 +79,19 @@ function itemOf(published: Published, request: PreparedRequest, variables: Varia
   };
 }
 
-/** Where all requests with a login have the same, it is set once, on the collection. */
+/** The auth that most requests have is set once, on the collection. */
 function shareAuth(items: readonly PostmanItem[]): unknown {
   const requests = items.map(({ request }) => request!);
-  const logins = requests.map(({ auth }) => auth).filter(Boolean);
-  if (new Set(logins.map((auth) => JSON.stringify(auth))).size !== 1) return undefined;
-  for (const request of requests) {
-    if (request.auth) delete request.auth;
-    else request.auth = { type: 'noauth' };
-  }
-  return logins[0];
+  const keys = requests.map(({ auth }) => JSON.stringify(auth ?? null));
+  const counts = new Map<string, number>();
+  for (const key of keys) counts.set(key, (counts.get(key) ?? 0) + 1);
+  const [usual = 'null'] = [...counts].sort(([, a], [, b]) => b - a)[0] ?? [];
+  if (usual === 'null') return undefined;
+  requests.forEach((request, index) => {
+    if (keys[index] === usual) delete request.auth;
+    else request.auth ??= { type: 'noauth' };
+  });
+  return JSON.parse(usual);
 }
 
 function inFolders(items: readonly PostmanItem[], requests: readonly Published[]): PostmanItem[] {
