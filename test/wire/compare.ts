@@ -19,12 +19,12 @@ export interface Difference {
 }
 
 /** Order counts within a name only. */
-function byName(pairs) {
+export function byName(pairs) {
   return [...pairs].sort(([a], [b]) => (a < b ? -1 : Number(a > b)));
 }
 
 /** JSON by value: integers keep every digit, and so do decimals that a double cannot hold. */
-function jsonValue(text: string) {
+export function jsonValue(text: string) {
   const marked = text.replace(/"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/gs, (token) => {
     if (token.startsWith('"')) return token;
     const isLong = token.replace(/e.*|\D/gi, '').length > 15 || !Number.isFinite(Number(token));
@@ -52,7 +52,7 @@ function dispositionParameter(disposition: string, name: string) {
   return match?.[1].replace(/\\(["\\])/g, '$1').replaceAll('%22', '"');
 }
 
-function readParts(arrival: Arrival) {
+export function readParts(arrival: Arrival) {
   const boundary = /boundary="?([^";]+)/.exec(headerValues(arrival, 'content-type').join())?.[1];
   const sections = `\r\n${arrival.body.toString('latin1')}`.split(`\r\n--${boundary}`);
   if (!sections.at(-1).startsWith('--')) return [];

@@ -1,0 +1,125 @@
+import { expect } from 'chai';
+import { essence, httpyac, read, useStage } from './support';
+
+const HTTPYAC_HEADERS = /^(?:user-agent|accept|accept-encoding)$/;
+
+const EVERYTHING = `@root = {{origin}}/v1
+@user = ann
+
+### List
+# @name list
+// All of them.
+GET {{root}}/pets
+    /all
+    ?limit=2
+    &by={{user}} HTTP/1.1
+# X-Off: 1
+X-Token: {{$processEnv ACCOUNT}}
+
+###
+@user = bob
+{{root}}/users/{{ user }}
+
+###
+POST {{root}}/login
+Authorization: Basic {{user}} pass
+Content-Type: application/json
+
+{
+  // "off": 1,
+  "a": [1]
+}
+
+# The end.
+
+### Upload
+PUT {{root}}/photo
+Content-Type: image/png
+
+< ./photo.png
+
+###
+POST {{root}}/photos
+Content-Type: multipart/form-data; boundary=B
+
+--B
+Content-Disposition: form-data; name="by"
+
+{{user}}
+--B
+Content-Disposition: form-data; name="photo"; filename="photo.png"
+Content-Type: image/png
+
+< ./photo.png
+--B--
+
+###
+POST {{root}}/lines
+Content-Type: application/x-ndjson
+
+{"a":1}
+{"b":2}
+
+###
+GRAPHQL {{root}}/graphql
+Content-Type: application/json
+
+query Me($id: ID) {
+  me(id: $id) { name }
+}
+
+{"id": 7}
+
+###
+POST {{root}}/text
+Content-Type: text/plain
+
+one
+
+two \\{\\{user\\}\\}{{"\\n"}}
+`;
+
+describe('.http files', () => {
+  const stage = useStage();
+
+  it('gives the requests that httpyac sends', async function () {
+    const path = stage.save('all.http', `@origin = ${stage.origin}\n${EVERYTHING}`);
+    const sent = (arrivals) => arrivals.map((arrival) => essence(arrival, HTTPYAC_HEADERS));
+    const meant = sent(await stage.arrivalsOf(httpyac(this, path)));
+    expect(meant).to.have.length(8);
+    expect(sent(await stage.replay(path))).to.deep.equal(meant);
+    expect((await read(path)).warnings).to.deep.equal([]);
+  });
+
+  it("reads JetBrains' scripts, forms and outputs", async () => {
+    const { snippets, warnings } = await read(
+      `< {%\n  request.variables.set("a", 1)\n%}\nPOST https://a.test/t\nContent-Type: application/x-www-form-urlencoded\n\nid = 1 &\nname = x\n\n> check.js\n>> ../out/a.json\n`,
+    );
+    expect(snippets[0]).to.include('--data id=1 --data name=x').and.include('--output a.json');
+    expect(warnings).to.have.length(1);
+    expect(warnings[0]).to.match(/^ignored-script: 2 scripts/);
+  });
+
+  it("reads REST Client's GraphQL, curl commands and chained values", async () => {
+    const { snippets } = await read(
+      `curl {{host}}/a -X PUT\n\n###\n@host = https://a.test\nPOST {{host}}/g\nX-Request-Type: GraphQL\nAuthorization: Bearer {{login.response.body.$.token}}\n\n{ me }\n`,
+    );
+    expect(snippets[0]).to.equal('curl https://a.test/a --request PUT');
+    expect(snippets[1]).to.include('Bearer $LOGIN_TOKEN').and.include(`'{"query": "{ me }"}'`).and.not.include('X-Request');
+  });
+
+  it('takes values from an environment', async () => {
+    const { snippets } = await read('GET {{host}}/a\n', { environment: { host: 'https://a.test' } });
+    expect(snippets).to.deep.equal(['curl https://a.test/a']);
+  });
+
+  it('names each request that it cannot read, and goes on', async () => {
+    const { snippets, warnings } = await read(
+      'GET /a\n###\nPOST https://a.test\n{"a": 1}\n###\nWEBSOCKET ws://a.test\n###\nSome notes here\n###\nGET https://a.test/b\n',
+    );
+    expect(snippets).to.deep.equal(['curl https://a.test/b']);
+    ['no Host header', 'empty line before it', 'skipped-entry', 'Expected a request line'].forEach((text, index) =>
+      expect(warnings[index]).to.include(text),
+    );
+  });
+});

@@ -1,0 +1,123 @@
+import { expect } from 'chai';
+import { essence, newman, read, useStage } from './support';
+
+const SCHEMA = 'https://schema.getpostman.com/json/collection/v2.1.0/collection.json';
+const NEWMAN_HEADERS = /^(?:user-agent|accept|accept-encoding|postman-token|cache-control)$/;
+
+const list = (values) => Object.entries(values).map(([key, value]) => ({ key, value }));
+const auth = (type, values) => ({ type, [type]: list(values) });
+const collection = (item, rest = {}) => ({ info: { name: 'Shop', schema: SCHEMA }, item, ...rest });
+const item = (name, request, rest = {}) => ({
+  name,
+  request: { method: request.body ? 'POST' : 'GET', url: `{{base}}/${name}`, ...request },
+  ...rest,
+});
+const off = { key: 'off', value: '1', disabled: true };
+
+const EVERYTHING = collection(
+  [
+    item('inherits', {}),
+    { name: 'bare', request: '{{base}}/bare?a=b c' },
+    {
+      name: 'Outer',
+      auth: auth('basic', { username: '{{user}}', password: 'p:w' }),
+      protocolProfileBehavior: { disableBodyPruning: true },
+      item: [
+        { name: 'Inner', item: [item('deep', { method: 'GET', auth: null, body: { mode: 'raw', raw: 'x' } })] },
+        item('replaces', { header: list({ Authorization: 'old' }) }),
+      ],
+    },
+    item('oauth', { auth: auth('oauth2', { accessToken: 't', headerPrefix: 'Token ' }) }),
+    item('oauth-query', { auth: auth('oauth2', { accessToken: 't', addTokenTo: 'queryParams' }) }),
+    item('digest', { auth: auth('digest', { username: 'ann', password: 'pw' }) }),
+    item('parts', {
+      header: [...list({ 'X-{{user}}': '{{url-{{stage}}}}', Cookie: 'a=1; b=2' }), off],
+      url: {
+        raw: 'stale',
+        host: ['{{base}}'],
+        path: ['a b', ':id.json', 'é', ''],
+        query: [...list({ 'a&b': 'c#d+e%20f', flag: null, empty: '', v: '{{user}}' }), off],
+        variable: list({ id: '{{stage}}' }),
+      },
+    }),
+    item('form', { body: { mode: 'urlencoded', urlencoded: [...list({ a: 'x y&+é', b: '50%', c: '%41' }), off] } }),
+    item('multipart', {
+      body: {
+        mode: 'formdata',
+        formdata: [
+          { key: 'meta', value: '{"by":"{{user}}"}', contentType: 'application/json' },
+          { key: 'files', type: 'file', src: ['photo.png', 'my notes.txt'] },
+          off,
+        ],
+      },
+    }),
+    item('file', { header: list({ 'Content-Type': 'image/png' }), body: { mode: 'file', file: { src: 'photo.png' } } }),
+    item('xml', { body: { mode: 'raw', raw: '<a>{{user}}</a>', options: { raw: { language: 'xml' } } } }),
+    item('comments', {
+      header: list({ 'content-type': 'application/json' }),
+      body: { mode: 'raw', raw: '{/* a */ "n": {{count}}, "s": "\\"//"} // b' },
+    }),
+    item('disabled', { body: { mode: 'raw', raw: 'x', disabled: true } }),
+    item('graphql', { body: { mode: 'graphql', graphql: { query: '{ me(n: "{{user}}") }', variables: '' } } }),
+  ],
+  {
+    auth: auth('bearer', { token: '{{token}}' }),
+    variable: [...list({ base: 'http://127.0.0.1:1', user: 'ann', token: 'old', count: 3, 'url-test': 'yes' }), off],
+  },
+);
+
+describe('Postman collections', () => {
+  const stage = useStage();
+
+  it('gives the requests that Newman sends, with an environment', async function () {
+    const values = [...list({ base: stage.origin, stage: 'test', token: 'new' }), { key: 'user', value: 'no', enabled: false }];
+    const environment = { name: 'Test', values };
+    const [path, environmentPath] = [stage.save('shop.json', EVERYTHING), stage.save('env.json', environment)];
+    const sent = (arrivals) => arrivals.map((arrival) => essence(arrival, NEWMAN_HEADERS));
+    const meant = sent(await stage.arrivalsOf(newman(this, path, '-e', environmentPath)));
+    expect(meant).to.have.length(16);
+    expect(sent(await stage.replay(path, { environment }))).to.deep.equal(meant);
+    expect((await read(path, { environment })).warnings).to.deep.equal([]);
+  });
+
+  it('takes folders for tags', async () => {
+    const { results } = await read(EVERYTHING, { filter: ({ tags }) => tags.join() === 'Outer,Inner' });
+    expect(results.map(({ path }) => path)).to.deep.equal(['/deep']);
+  });
+
+  it('reads a variable without a value from the environment, and says so once', async () => {
+    const { snippets, warnings } = await read(
+      collection([item('a', {}), item('b', {})], { auth: auth('bearer', { token: '{{apiToken}}' }), variable: list({ apiToken: '' }) }),
+    );
+    expect(snippets[1]).to.equal('curl "$BASE/b" --header "Authorization: Bearer $API_TOKEN"');
+    expect(warnings).to.deep.equal([
+      'unresolved-variable: {{base}} has no value, so snippets read BASE from the environment.',
+      'unresolved-variable: {{apiToken}} has no value, so snippets read API_TOKEN from the environment.',
+    ]);
+  });
+
+  const known = { variable: list({ base: 'https://a.test' }) };
+
+  it('ignores all scripts with one warning', async () => {
+    const event = [{ listen: 'test', script: { exec: ['pm.test()'] } }, { script: { exec: [''] } }];
+    const { warnings } = await read(collection([item('a', {}, { event })], { ...known, event }));
+    expect(warnings).to.have.length(1);
+    expect(warnings[0]).to.match(/^ignored-script: 2 scripts are not run/);
+  });
+
+  it('names what it cannot send, and goes on', async () => {
+    const items = [null, item('a', { url: '' }), item('b', { auth: { type: 'hawk' } }), item('c', { body: { mode: 'x' } })];
+    const { snippets, warnings } = await read({ collection: collection(items, known) });
+    expect(snippets).to.deep.equal(['curl https://a.test/b', 'curl https://a.test/c --request POST']);
+    expect(warnings.map((each) => each.split(':')[0])).to.deep.equal(['invalid-request', 'invalid-request', 'not-understood', 'not-understood']);
+  });
+
+  it('ends a circle of variables, and refuses those that double', async () => {
+    const circle = await read(collection([item('a', {})], { variable: list({ base: '{{x}}', x: '{{base}}' }) }));
+    expect(circle.snippets).to.deep.equal(['curl "$BASE/a"']);
+    const doubling = Array.from({ length: 18 }, (_, n) => [`v${n}`, `{{v${n + 1}}}`.repeat(9)]);
+    const variable = list({ ...Object.fromEntries(doubling), base: '{{v0}}', v18: 'x'.repeat(9999) });
+    const error = await read(collection([item('a', {})], { variable })).catch((each) => each);
+    expect(error.code).to.equal('limit-exceeded');
+  });
+});
