@@ -88,7 +88,10 @@ export function renderItem(
 }
 
 /** What tells a snippet from its client's others: its variant, or its example. */
-export function qualifierOf({ variant, example }: Pick<Snippet, 'variant' | 'example'>): string | undefined {
+export function qualifierOf({
+  variant,
+  example,
+}: Pick<Snippet, 'variant' | 'example'>): string | undefined {
   return variant ?? example;
 }
 

@@ -49,7 +49,8 @@ async function readConfigFile(path: string, warn: Warn): Promise<Config> {
     isAbsolute(each) || /^(?:-$|\w+:\/\/)/.test(each) ? each : join(dirname(path), each);
   if (config.input) config.input = (asList(config.input) as string[]).map(beside);
   if (config.output) config.output = beside(config.output);
-  if (typeof config.environment === 'string') Object.assign(config, { environment: beside(config.environment) });
+  if (typeof config.environment === 'string')
+    Object.assign(config, { environment: beside(config.environment) });
   return config;
 }
 

@@ -9,7 +9,9 @@ import { usageError } from './settings';
  * file, of which `file#name` takes one.
  */
 export async function readEnvironment(location: string, warn: Warn): Promise<object> {
-  const [, path = location, name] = existsSync(location) ? [] : (/^(.*)#(.+)$/.exec(location) ?? []);
+  const [, path = location, name] = existsSync(location)
+    ? []
+    : (/^(.*)#(.+)$/.exec(location) ?? []);
   const { data } = await readRoot(path, warn).catch((error: unknown) => {
     throw usageError(errorMessage(error));
   });

@@ -56,8 +56,7 @@ function formatOf(settings: Settings, place: Plan['place']): Format {
   const { format, output = '', site, split, tabs } = settings;
   if (format) return format;
   if (place === 'inputs') return 'openapi';
-  const implied =
-    place === 'file' ? formatByName(output, settings) : undefined;
+  const implied = place === 'file' ? formatByName(output, settings) : undefined;
   if (implied === 'json' && site) return 'openapi';
   if (implied || place === 'zip') return implied ?? 'text';
   if (split ?? tabs) return 'markdown';

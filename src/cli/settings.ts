@@ -4,7 +4,17 @@ import type * as Outputs from '../outputs/types';
 import { SpecsnipError } from '../base/diagnostics';
 import { isFields, own } from '../base/read';
 
-export const FORMATS = ['text', 'json', 'markdown', 'openapi', 'overlay', 'html', 'har', 'postman', 'http'] as const;
+export const FORMATS = [
+  'text',
+  'json',
+  'markdown',
+  'openapi',
+  'overlay',
+  'html',
+  'har',
+  'postman',
+  'http',
+] as const;
 export type Format = (typeof FORMATS)[number];
 
 type LibraryOptions = LoadOptions &

@@ -14,13 +14,22 @@ export function reportConverted(list: RequestList, items: RequestList['items'], 
 }
 
 /** What the page can show, in one of its two forms. Anything else throws, naming what it is. */
-export function toPageInput(data: unknown, name: string, options: RequestFileOptions = {}): PageInput {
+export function toPageInput(
+  data: unknown,
+  name: string,
+  options: RequestFileOptions = {},
+): PageInput {
   const list = recognise(data, name)?.open(data, options);
   if (!list) return { kind: 'openapi', doc: data as Document };
   reportConverted(list, list.items, (warning) => {
     const line = list.placeOf?.(warning.pointer ?? '').position?.line;
-    const place = line ? `Line ${line}` : list.items.find(({ pointer }) => pointer === warning.pointer)?.summary;
-    options.onWarning?.({ ...warning, message: [place, warning.message].filter(Boolean).join(': ') });
+    const place = line
+      ? `Line ${line}`
+      : list.items.find(({ pointer }) => pointer === warning.pointer)?.summary;
+    options.onWarning?.({
+      ...warning,
+      message: [place, warning.message].filter(Boolean).join(': '),
+    });
   });
   return { kind: 'traffic', har: list.toHar(list.items) };
 }

@@ -2,7 +2,11 @@ import { type EndpointSnippets, openInput, select, toEndpointSnippets } from '..
 import type { FilesOptions, Targets } from './types';
 
 /** The snippets of each request or operation of any input, in the input's order. */
-export function getInputSnippets(input: object, targets: Targets, options: FilesOptions = {}): EndpointSnippets[] {
+export function getInputSnippets(
+  input: object,
+  targets: Targets,
+  options: FilesOptions = {},
+): EndpointSnippets[] {
   const { chosen, render } = select(openInput(input, options), targets, options, 'listing');
   return chosen.map((item) => toEndpointSnippets(item, render(item)));
 }

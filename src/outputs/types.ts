@@ -43,7 +43,11 @@ export interface MarkdownPagesOptions extends MarkdownOptions {
   split?: 'tag' | 'operation';
 }
 
-export interface FilesOptions extends OutputOptions, Omit<MaskOptions, 'credentials'>, Pick<RequestFileOptions, 'environment'> {}
+export interface FilesOptions
+  extends
+    OutputOptions,
+    Omit<MaskOptions, 'credentials'>,
+    Pick<RequestFileOptions, 'environment'> {}
 
 export interface OutputFile {
   /** Relative, with `/` between folders. It is valid on Windows and unique in any letter case. */

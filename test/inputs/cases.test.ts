@@ -29,7 +29,10 @@ describe('the import cases', () => {
         body: Buffer.from(wanted.body ?? ''),
         hasClientCertificate: false,
       });
-      const sources = [stage.save(name, local), ...Object.values(SAVED_AS).map((save) => save(local))];
+      const sources = [
+        stage.save(name, local),
+        ...Object.values(SAVED_AS).map((save) => save(local)),
+      ];
       for (const source of sources) {
         const arrivals = await stage.replay(source);
         expect(arrivals).to.have.length(1);

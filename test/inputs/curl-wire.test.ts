@@ -34,7 +34,8 @@ describe('curl commands on the wire', () => {
     const isShell = ({ id }) => /^(?:shell|http|javascript)_/.test(id);
     for (const snippet of snippets) {
       expect(snippet.content, snippet.id).to.include('API_TOKEN');
-      if (!isShell(snippet)) expect(snippet.content, snippet.id).to.not.include('Bearer $API_TOKEN');
+      if (!isShell(snippet))
+        expect(snippet.content, snippet.id).to.not.include('Bearer $API_TOKEN');
     }
     const { content } = snippets.find(({ id }) => id === 'node_fetch');
     const [arrival] = await stage.arrivalsOf([process.execPath, stage.save('a.mjs', content)]);
@@ -45,8 +46,12 @@ describe('curl commands on the wire', () => {
 describe('our own curl snippets, read back', () => {
   const stage = useStage(FILES);
   // These need a server of their own.
-  const cases = WIRE_CASES.filter(({ tls, ipv6, obstacle, only }) => !tls && !ipv6 && !obstacle && !only);
-  const dialects = listTargets().filter(({ id }) => id.endsWith('_curl') && /^(?:shell|cmd)_/.test(id));
+  const cases = WIRE_CASES.filter(
+    ({ tls, ipv6, obstacle, only }) => !tls && !ipv6 && !obstacle && !only,
+  );
+  const dialects = listTargets().filter(
+    ({ id }) => id.endsWith('_curl') && /^(?:shell|cmd)_/.test(id),
+  );
 
   for (const { name, request, options = {} } of cases) {
     it(name, async () => {
@@ -62,7 +67,11 @@ describe('our own curl snippets, read back', () => {
         if (id !== 'shell_curl' && warnings.length > 0) continue;
         expect(sent(await stage.replay(`${content}\n`)), content).to.deep.equal(meant);
       }
-      const short = printed('shell_curl', { oneline: true, quote: 'double', clientOptions: { short: true } });
+      const short = printed('shell_curl', {
+        oneline: true,
+        quote: 'double',
+        clientOptions: { short: true },
+      });
       expect(sent(await stage.replay(`${short.content}\n`)), short.content).to.deep.equal(meant);
     });
   }

@@ -105,11 +105,16 @@ describe('.http files', () => {
       `curl {{host}}/a -X PUT\n\n###\n@host = https://a.test\nPOST {{host}}/g\nX-Request-Type: GraphQL\nAuthorization: Bearer {{login.response.body.$.token}}\n\n{ me }\n`,
     );
     expect(snippets[0]).to.equal('curl https://a.test/a --request PUT');
-    expect(snippets[1]).to.include('Bearer $LOGIN_TOKEN').and.include(`'{"query": "{ me }"}'`).and.not.include('X-Request');
+    expect(snippets[1])
+      .to.include('Bearer $LOGIN_TOKEN')
+      .and.include(`'{"query": "{ me }"}'`)
+      .and.not.include('X-Request');
   });
 
   it('takes values from an environment', async () => {
-    const { snippets } = await read('GET {{host}}/a\n', { environment: { host: 'https://a.test' } });
+    const { snippets } = await read('GET {{host}}/a\n', {
+      environment: { host: 'https://a.test' },
+    });
     expect(snippets).to.deep.equal(['curl https://a.test/a']);
   });
 
@@ -118,8 +123,8 @@ describe('.http files', () => {
       'GET /a\n###\nPOST https://a.test\n{"a": 1}\n###\nWEBSOCKET ws://a.test\n###\nSome notes here\n###\nGET https://a.test/b\n',
     );
     expect(snippets).to.deep.equal(['curl https://a.test/b']);
-    ['no Host header', 'empty line before it', 'skipped-entry', 'Expected a request line'].forEach((text, index) =>
-      expect(warnings[index]).to.include(text),
+    ['no Host header', 'empty line before it', 'skipped-entry', 'Expected a request line'].forEach(
+      (text, index) => expect(warnings[index]).to.include(text),
     );
   });
 });

@@ -23,7 +23,10 @@ const EVERYTHING = collection(
       auth: auth('basic', { username: '{{user}}', password: 'p:w' }),
       protocolProfileBehavior: { disableBodyPruning: true },
       item: [
-        { name: 'Inner', item: [item('deep', { method: 'GET', auth: null, body: { mode: 'raw', raw: 'x' } })] },
+        {
+          name: 'Inner',
+          item: [item('deep', { method: 'GET', auth: null, body: { mode: 'raw', raw: 'x' } })],
+        },
         item('replaces', { header: list({ Authorization: 'old' }) }),
       ],
     },
@@ -40,7 +43,9 @@ const EVERYTHING = collection(
         variable: list({ id: '{{stage}}' }),
       },
     }),
-    item('form', { body: { mode: 'urlencoded', urlencoded: [...list({ a: 'x y&+é', b: '50%', c: '%41' }), off] } }),
+    item('form', {
+      body: { mode: 'urlencoded', urlencoded: [...list({ a: 'x y&+é', b: '50%', c: '%41' }), off] },
+    }),
     item('multipart', {
       body: {
         mode: 'formdata',
@@ -51,18 +56,34 @@ const EVERYTHING = collection(
         ],
       },
     }),
-    item('file', { header: list({ 'Content-Type': 'image/png' }), body: { mode: 'file', file: { src: 'photo.png' } } }),
-    item('xml', { body: { mode: 'raw', raw: '<a>{{user}}</a>', options: { raw: { language: 'xml' } } } }),
+    item('file', {
+      header: list({ 'Content-Type': 'image/png' }),
+      body: { mode: 'file', file: { src: 'photo.png' } },
+    }),
+    item('xml', {
+      body: { mode: 'raw', raw: '<a>{{user}}</a>', options: { raw: { language: 'xml' } } },
+    }),
     item('comments', {
       header: list({ 'content-type': 'application/json' }),
       body: { mode: 'raw', raw: '{/* a */ "n": {{count}}, "s": "\\"//"} // b' },
     }),
     item('disabled', { body: { mode: 'raw', raw: 'x', disabled: true } }),
-    item('graphql', { body: { mode: 'graphql', graphql: { query: '{ me(n: "{{user}}") }', variables: '' } } }),
+    item('graphql', {
+      body: { mode: 'graphql', graphql: { query: '{ me(n: "{{user}}") }', variables: '' } },
+    }),
   ],
   {
     auth: auth('bearer', { token: '{{token}}' }),
-    variable: [...list({ base: 'http://127.0.0.1:1', user: 'ann', token: 'old', count: 3, 'url-test': 'yes' }), off],
+    variable: [
+      ...list({
+        base: 'http://127.0.0.1:1',
+        user: 'ann',
+        token: 'old',
+        count: 3,
+        'url-test': 'yes',
+      }),
+      off,
+    ],
   },
 );
 
@@ -70,9 +91,12 @@ describe('Postman collections', () => {
   const stage = useStage();
 
   it('gives the requests that Newman sends, with an environment', async function () {
-    const values = [...list({ base: stage.origin, stage: 'test', token: 'new' }), { key: 'user', value: 'no', enabled: false }];
+    const values = list({ base: stage.origin, stage: 'test', token: 'new' });
     const environment = { name: 'Test', values };
-    const [path, environmentPath] = [stage.save('shop.json', EVERYTHING), stage.save('env.json', environment)];
+    const [path, environmentPath] = [
+      stage.save('shop.json', EVERYTHING),
+      stage.save('env.json', environment),
+    ];
     const sent = (arrivals) => arrivals.map((arrival) => essence(arrival, NEWMAN_HEADERS));
     const meant = sent(await stage.arrivalsOf(newman(this, path, '-e', environmentPath)));
     expect(meant).to.have.length(16);
@@ -81,13 +105,18 @@ describe('Postman collections', () => {
   });
 
   it('takes folders for tags', async () => {
-    const { results } = await read(EVERYTHING, { filter: ({ tags }) => tags.join() === 'Outer,Inner' });
+    const { results } = await read(EVERYTHING, {
+      filter: ({ tags }) => tags.join() === 'Outer,Inner',
+    });
     expect(results.map(({ path }) => path)).to.deep.equal(['/deep']);
   });
 
   it('reads a variable without a value from the environment, and says so once', async () => {
     const { snippets, warnings } = await read(
-      collection([item('a', {}), item('b', {})], { auth: auth('bearer', { token: '{{apiToken}}' }), variable: list({ apiToken: '' }) }),
+      collection([item('a', {}), item('b', {})], {
+        auth: auth('bearer', { token: '{{apiToken}}' }),
+        variable: list({ apiToken: '' }),
+      }),
     );
     expect(snippets[1]).to.equal('curl "$BASE/b" --header "Authorization: Bearer $API_TOKEN"');
     expect(warnings).to.deep.equal([
@@ -98,6 +127,12 @@ describe('Postman collections', () => {
 
   const known = { variable: list({ base: 'https://a.test' }) };
 
+  it("passes over an environment's values that are switched off", async () => {
+    const environment = { values: [{ key: 'base', value: 'https://off.test', enabled: false }] };
+    const { snippets } = await read(collection([item('a', {})], known), { environment });
+    expect(snippets).to.deep.equal(['curl https://a.test/a']);
+  });
+
   it('ignores all scripts with one warning', async () => {
     const event = [{ listen: 'test', script: { exec: ['pm.test()'] } }, { script: { exec: [''] } }];
     const { warnings } = await read(collection([item('a', {}, { event })], { ...known, event }));
@@ -106,17 +141,36 @@ describe('Postman collections', () => {
   });
 
   it('names what it cannot send, and goes on', async () => {
-    const items = [null, item('a', { url: '' }), item('b', { auth: { type: 'hawk' } }), item('c', { body: { mode: 'x' } })];
+    const items = [
+      null,
+      item('a', { url: '' }),
+      item('b', { auth: { type: 'hawk' } }),
+      item('c', { body: { mode: 'x' } }),
+    ];
     const { snippets, warnings } = await read({ collection: collection(items, known) });
-    expect(snippets).to.deep.equal(['curl https://a.test/b', 'curl https://a.test/c --request POST']);
-    expect(warnings.map((each) => each.split(':')[0])).to.deep.equal(['invalid-request', 'invalid-request', 'not-understood', 'not-understood']);
+    expect(snippets).to.deep.equal([
+      'curl https://a.test/b',
+      'curl https://a.test/c --request POST',
+    ]);
+    expect(warnings.map((each) => each.split(':')[0])).to.deep.equal([
+      'invalid-request',
+      'invalid-request',
+      'not-understood',
+      'not-understood',
+    ]);
   });
 
   it('ends a circle of variables, and refuses those that double', async () => {
-    const circle = await read(collection([item('a', {})], { variable: list({ base: '{{x}}', x: '{{base}}' }) }));
+    const circle = await read(
+      collection([item('a', {})], { variable: list({ base: '{{x}}', x: '{{base}}' }) }),
+    );
     expect(circle.snippets).to.deep.equal(['curl "$BASE/a"']);
     const doubling = Array.from({ length: 18 }, (_, n) => [`v${n}`, `{{v${n + 1}}}`.repeat(9)]);
-    const variable = list({ ...Object.fromEntries(doubling), base: '{{v0}}', v18: 'x'.repeat(9999) });
+    const variable = list({
+      ...Object.fromEntries(doubling),
+      base: '{{v0}}',
+      v18: 'x'.repeat(9999),
+    });
     const error = await read(collection([item('a', {})], { variable })).catch((each) => each);
     expect(error.code).to.equal('limit-exceeded');
   });

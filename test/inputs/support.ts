@@ -10,7 +10,8 @@ import { byName, DIGEST_CHALLENGE, jsonValue, readParts } from '../wire/compare'
 import { type Arrival, headerValues, startRecorder } from '../wire/recorder';
 
 const MODULES = join(TOOLS, 'collections/node_modules');
-const TRANSPORT = /^(?:host|content-length|connection|expect|transfer-encoding|cookie|content-type)$/;
+const TRANSPORT =
+  /^(?:host|content-length|connection|expect|transfer-encoding|cookie|content-type)$/;
 
 function bodyOf(arrival: Arrival, type: string) {
   const text = arrival.body.toString();
@@ -31,7 +32,10 @@ export function essence(arrival: Arrival, ignoredHeaders = /^$/) {
   const type = headerValues(arrival, 'content-type').join();
   const names = [...new Set(arrival.headers.map(([name]) => name))].sort();
   // A Digest answer has a random part.
-  const valueOf = (name) => headerValues(arrival, name).join(', ').replace(/(?<=^Digest [^,]*),.*/, '');
+  const valueOf = (name) =>
+    headerValues(arrival, name)
+      .join(', ')
+      .replace(/(?<=^Digest [^,]*),.*/, '');
   return {
     method: arrival.method,
     path,
@@ -51,13 +55,22 @@ export function essence(arrival: Arrival, ignoredHeaders = /^$/) {
 export async function openStage(files = {}) {
   const server = await startRecorder((arrival) => {
     const isUnanswered = headerValues(arrival, 'authorization').length === 0;
-    return arrival.target.includes('digest') && isUnanswered
+    const label = arrival.target + headerValues(arrival, 'x-case').join();
+    return label.includes('digest') && isUnanswered
       ? { status: '401 Unauthorized', headers: { 'WWW-Authenticate': DIGEST_CHALLENGE } }
       : { status: '200 OK', body: 'ok' };
   });
   const host = `127.0.0.1:${server.port}`;
   const cwd = scratchFolder({ ...FILES, '.curlrc': 'no-progress-meter\n', ...files });
-  const env = { ...ENVIRONMENT, CURL_HOME: cwd, TMPDIR: cwd, HOST: host, API_HOST: host, API_BASE: `http://${host}/v1`, BASE_URL: `http://${host}` };
+  const env = {
+    ...ENVIRONMENT,
+    CURL_HOME: cwd,
+    TMPDIR: cwd,
+    HOST: host,
+    API_HOST: host,
+    API_BASE: `http://${host}/v1`,
+    BASE_URL: `http://${host}`,
+  };
 
   /** What arrives while the command runs, which must succeed. */
   async function arrivalsOf(command: string[], extra = {}) {
@@ -85,7 +98,9 @@ export async function openStage(files = {}) {
     /** What our curl snippets for this input send. */
     async replay(input: string | object, options = {}) {
       const results = getInputSnippets(await loadInput(input), 'shell_curl', options);
-      return bash(results.flatMap(({ snippets }) => snippets.map(({ content }) => content)).join('\n'));
+      return bash(
+        results.flatMap(({ snippets }) => snippets.map(({ content }) => content)).join('\n'),
+      );
     },
   };
 }

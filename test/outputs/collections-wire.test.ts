@@ -10,12 +10,19 @@ import { WIRE_CASES } from '../wire/cases';
 import { differences } from '../wire/compare';
 import { headerValues } from '../wire/recorder';
 
+// Node, in which both runners run, refuses a header that is not Latin-1.
 const CASES = WIRE_CASES.filter(
-  ({ tls, ipv6, obstacle, only, answer, options }) => !(tls || ipv6 || obstacle || only || answer || options),
-);
+  ({ tls, ipv6, obstacle, only, answer, options }) =>
+    !(tls || ipv6 || obstacle || only || answer || options),
+).filter(({ name }) => name !== 'header-non-ascii');
+
+// A runner puts a variable's value in as it is, so these need no encoding.
+const PLAIN_VALUES = { API_KEY: 'secret-key', PHRASE: 'hello', FOLDER: 'docs' };
+const RUNNER_HEADERS = /^(?:postman-token|cache-control)$/;
 
 describe('the writers on the wire', () => {
   const stage = useStage();
+  const env = () => ({ ...stage.env, ...PLAIN_VALUES });
 
   function prepared(cases) {
     const requests = cases.map(({ name, request }) => ({
@@ -23,7 +30,9 @@ describe('the writers on the wire', () => {
       baseUrl: mapText(request.baseUrl, stage.localised),
       headers: [...request.headers, { name: 'X-Case', value: name }],
     }));
-    const input = { log: { entries: requests.map((each, at) => toHarEntry(each, cases[at].name)) } };
+    const input = {
+      log: { entries: requests.map((each, at) => toHarEntry(each, cases[at].name)) },
+    };
     const warned = new Map<string, string[]>();
     const onWarning = ({ pointer, message }) => {
       const { name } = cases[pointer.split('/')[3]];
@@ -33,8 +42,15 @@ describe('the writers on the wire', () => {
     const judge = (arrivals) => {
       const found = cases.map(({ name }, at) => {
         const arrival = arrivals.findLast((each) => headerValues(each, 'x-case')[0] === name);
-        const setting = { env: stage.env, files: FILES };
-        return [name, arrival ? differences(requests[at], arrival, setting) : ['not sent']];
+        const setting = { env: env(), files: FILES };
+        return [
+          name,
+          arrival
+            ? differences(requests[at], arrival, setting).filter(
+                ({ header }) => !RUNNER_HEADERS.test(header),
+              )
+            : ['not sent'],
+        ];
       });
       return Object.fromEntries(found.filter(([, faults]) => faults.length > 0));
     };
@@ -46,18 +62,55 @@ describe('the writers on the wire', () => {
     const collection = getPostmanCollection(input, { onWarning });
     const values = collection.variable
       .filter(({ value }) => value === '')
-      .map(({ key }) => ({ key, value: stage.env[variableName(key)] }));
-    const paths = [stage.save('c.json', collection), '-e', stage.save('e.json', { values })] as const;
-    const faults = judge(await stage.arrivalsOf(newman(this, ...paths, '--suppress-exit-code')));
-    console.log(CASES.length, warned, JSON.stringify(faults).replace(/\],"/g, '],\n"').replace(/^(.{420}).*/gm, '$1'));
+      .map(({ key }) => ({ key, value: env()[variableName(key)] }));
+    const paths = [
+      stage.save('c.json', collection),
+      '-e',
+      stage.save('e.json', { values }),
+    ] as const;
+    const faults = judge(await stage.arrivalsOf(newman(this, ...paths)));
+    expect(Object.keys(faults), JSON.stringify(faults).slice(0, 3000)).to.deep.equal([
+      ...warned.keys(),
+    ]);
+    expect([...warned.keys()]).to.deep.equal(['multipart-part-headers', 'multipart-related']);
   });
 
   it('httpyac sends the requests of a .http file', async function () {
-    const cases = CASES.filter(({ request }) => /^(?:GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)$/.test(request.method));
+    // httpyac knows only a list of methods, and takes the dot segments out of a path.
+    const cases = CASES.filter(
+      ({ name, request }) =>
+        /^(?:GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)$/.test(request.method) &&
+        name !== 'path-dot-segments',
+    );
     const { input, onWarning, warned, judge } = prepared(cases);
     const path = stage.save('all.http', getHttpFile(input, { onWarning }));
-    require('fs').copyFileSync(path, '/tmp/readers-all.http');
-    const faults = judge(await stage.arrivalsOf(['sh', '-c', '"$@" >/tmp/readers-yac.log 2>&1; true', '-', ...httpyac(this, path)]));
-    console.log(cases.length, [...warned.keys()].join(), JSON.stringify(faults).replace(/\],"/g, '],\n"').replace(/^(.{420}).*/gm, '$1'));
+    const faults = judge(await stage.arrivalsOf(httpyac(this, path), PLAIN_VALUES));
+    const isAdmitted = (name) =>
+      warned.get(name)?.some((message) => /a blank was put|without a CR/.test(message));
+    console.log(cases.length, CASES.length, Object.keys(faults));
+    expect(
+      Object.keys(faults).filter((name) => !isAdmitted(name)),
+      JSON.stringify(faults).slice(0, 3000),
+    ).to.deep.equal([]);
   });
+
+  const writers = { HAR: getHar, collection: getPostmanCollection, '.http file': getHttpFile };
+  for (const [format, write] of Object.entries(writers)) {
+    it(`reads its own ${format} back`, async () => {
+      const { input, onWarning, warned, judge } = prepared(CASES);
+      const written = await loadInput(write(input, { onWarning }));
+      const script = getInputSnippets(written, 'shell_curl').map(
+        ({ snippets }) => snippets[0].content,
+      );
+      const faults = judge(
+        await stage.arrivalsOf(['bash', stage.save('all.sh', script.join('\n'))], PLAIN_VALUES),
+      );
+      const isAdmitted = (name) =>
+        warned.get(name)?.some((message) => /a blank was put|uploads files/.test(message));
+      expect(
+        Object.keys(faults).filter((name) => !isAdmitted(name)),
+        JSON.stringify(faults).slice(0, 3000),
+      ).to.deep.equal([]);
+    });
+  }
 });

@@ -42,7 +42,12 @@ export function toHarEntry(input: HttpRequest, name?: string): HarEntry {
     request.url = STAND_IN_SCHEME + request.url;
     variables.get(`${origin.env} ${origin.encoding}`)!.isOrigin = true;
   }
-  if (variables.size > 0) request._variables = [...variables.values()];
+  const parts = input.body.kind === 'multipart' ? input.body.parts : [];
+  const hasPartHeaders = parts.some((part) => part.headers?.length);
+  parts.forEach(({ headers: own }, index) => {
+    if (own?.length) request.postData!.params![index]!._headers = [...own];
+  });
+  if (variables.size > 0 || hasPartHeaders) request._variables = [...variables.values()];
   if (auth && (auth.scheme === 'digest' || login.some((text) => typeof text !== 'string'))) {
     const [username = '', password = ''] = login.map(displayText);
     request._login = { scheme: auth.scheme, username, password };
@@ -85,12 +90,13 @@ function markedBody(postData: Fields, mark: Mark, markers: Markers): WrittenBody
   if (!looseText(mimeType).startsWith('multipart/')) return { fields: markedPairs(params, mark) };
   const parts = asList(params)
     .map(asFields)
-    .map(({ name, value, fileName, contentType }) => ({
+    .map(({ name, value, fileName, contentType, _headers }) => ({
       name: mark(name),
       value: mark(value),
       fileName: looseText(fileName) || undefined,
       path: fileName && value === undefined ? looseText(fileName) : undefined,
       contentType: looseText(contentType) || undefined,
+      headers: markedPairs(_headers, mark),
     }));
   return { parts };
 }

@@ -10,6 +10,8 @@ export interface HarParam {
   value?: string;
   fileName?: string;
   contentType?: string;
+  /** The part's other headers. They are read where the request has `_variables`. */
+  _headers?: HarPair[];
 }
 
 export interface HarPostData {

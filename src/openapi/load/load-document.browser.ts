@@ -36,14 +36,19 @@ function toDocument(data: unknown, source: Source): Document {
 }
 
 async function sourceOf(location: string | URL | object, options: LoadOptions): Promise<Source> {
-  if (typeof location === 'string' && isOwnText(location)) return { name: '<text>', text: () => location };
-  if (typeof location === 'string' || location instanceof URL) return fetchSource(location, options);
+  if (typeof location === 'string' && isOwnText(location))
+    return { name: '<text>', text: () => location };
+  if (typeof location === 'string' || location instanceof URL)
+    return fetchSource(location, options);
   if (!(location instanceof Uint8Array)) return { name: '<object>' };
   return { name: '<bytes>', text: () => decodeText(location, '<bytes>') };
 }
 
 /** Any input, from its own text or bytes, an object, or a URL. */
-export async function loadInput(location: string | URL | object, options: LoadOptions = {}): Promise<object> {
+export async function loadInput(
+  location: string | URL | object,
+  options: LoadOptions = {},
+): Promise<object> {
   const source = await sourceOf(location, options);
   const data = source.text ? parseInput(source.text(), source.name, options.onWarning) : location;
   return recognise(data, source.name) ? (data as object) : toDocument(data, source);

@@ -56,7 +56,10 @@ export async function loadDocument(
  * Reads any input, for the outputs that take any: a document as `loadDocument` does, a HAR, a
  * trace, curl commands, a Postman collection or a .http file.
  */
-export async function loadInput(source: string | URL | object, options: LoadOptions = {}): Promise<object> {
+export async function loadInput(
+  source: string | URL | object,
+  options: LoadOptions = {},
+): Promise<object> {
   const root = await rootOf(source, options);
   const isReady = recognise(root.data, root.source.name) ?? documentOrigin(root.data as Document);
   return isReady ? (root.data as object) : completeDocument(root, options);

@@ -52,7 +52,10 @@ export function httpBody(body: Body, variables: Variables): HttpBody {
       return multipart(body, variables);
     case 'form': {
       // httpyac takes a line that starts so for GraphQL.
-      const text = variables.text(encodeForm(body.fields)).replace(/^q(?=uery)/, '%71').replace(/^m(?=utation)/, '%6D');
+      const text = variables
+        .text(encodeForm(body.fields))
+        .replace(/^q(?=uery)/, '%71')
+        .replace(/^m(?=utation)/, '%6D');
       return { lines: text.split(/(?=&)/) };
     }
   }

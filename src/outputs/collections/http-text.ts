@@ -31,7 +31,11 @@ function literal(characters: string): string {
 function guarded(line: string): string {
   const isSyntax = SYNTAX_LINE.test(line) && !PROSE_LINE.test(line);
   const text = line.replace(/[\r\n\u2028\u2029]+/g, literal);
-  return (isSyntax ? NOTHING : '') + text + (/(?:===|wait-for-server|<--->)\s*$/.test(line) ? NOTHING : '');
+  return (
+    (isSyntax ? NOTHING : '') +
+    text +
+    (/(?:===|wait-for-server|<--->)\s*$/.test(line) ? NOTHING : '')
+  );
 }
 
 /** The lines of a text, which the runner joins with `lineEnd`. */

@@ -26,7 +26,11 @@ function formPart(part: Part, variables: Variables): Fields {
   return { key: part.name, ...content, ...(part.contentType && { contentType: part.contentType }) };
 }
 
-function multipart(body: MultipartBody, variables: Variables, cannot: (message: string) => void): PostmanBody {
+function multipart(
+  body: MultipartBody,
+  variables: Variables,
+  cannot: (message: string) => void,
+): PostmanBody {
   if (body.mediaType !== MULTIPART_TYPE || body.parts.some(({ headers }) => headers?.length)) {
     const { chunks, contentType } = handMadeMultipart(body);
     if (!chunks.some(isFileChunk)) {
@@ -34,7 +38,9 @@ function multipart(body: MultipartBody, variables: Variables, cannot: (message: 
     }
     cannot(`Postman uploads files only as ${MULTIPART_TYPE}, and its parts have no headers.`);
   }
-  return { body: { mode: 'formdata', formdata: body.parts.map((part) => formPart(part, variables)) } };
+  return {
+    body: { mode: 'formdata', formdata: body.parts.map((part) => formPart(part, variables)) },
+  };
 }
 
 export function postmanBody(
@@ -55,10 +61,15 @@ export function postmanBody(
       return multipart(body, variables, cannot);
     case 'form': {
       // Postman would fill in a `{{name}}`, and drops a field without a name.
-      if (body.fields.some(({ name, value }) => /^$|\{\{/.test(name) || textMatches(value, /\{\{/))) {
+      if (
+        body.fields.some(({ name, value }) => /^$|\{\{/.test(name) || textMatches(value, /\{\{/))
+      ) {
         return { body: raw(variables.text(encodeForm(body.fields)), 'text') };
       }
-      const urlencoded = body.fields.map(({ name, value }) => ({ key: name, value: variables.text(value) }));
+      const urlencoded = body.fields.map(({ name, value }) => ({
+        key: name,
+        value: variables.text(value),
+      }));
       const contentType = body.mediaType === FORM_TYPE ? '' : undefined;
       return { body: { mode: 'urlencoded', urlencoded }, contentType };
     }

@@ -46,7 +46,9 @@ function itemOf(published: Published, request: PreparedRequest, variables: Varia
   const url = urlOf(request, published, variables);
   const { body, contentType } = postmanBody(request, variables, cannot);
   const headers = variables.headers(request, contentType);
-  const bearer = headers.find(([key, value]) => /^authorization$/i.test(key) && /^Bearer \S+$/.test(value));
+  const bearer = headers.find(
+    ([key, value]) => /^authorization$/i.test(key) && /^Bearer \S+$/.test(value),
+  );
   const auth = request.auth
     ? authOf(request.auth.scheme, {
         username: variables.credential('username', request.auth.username),
@@ -57,7 +59,8 @@ function itemOf(published: Published, request: PreparedRequest, variables: Varia
   for (const braced of bracedNames(request).filter((each) => each.startsWith('$'))) {
     cannot(`Postman may put a value of its own in place of the text {{${braced}}}.`);
   }
-  if (request.clientCertificate) cannot("A collection holds no client certificate. Add it in Postman's settings.");
+  if (request.clientCertificate)
+    cannot("A collection holds no client certificate. Add it in Postman's settings.");
   const isUntyped = request.body.kind !== 'none' && request.body.mediaType === '';
   const behaviour = {
     // Postman drops the body of a GET without this.
@@ -114,7 +117,10 @@ function inFolders(items: readonly PostmanItem[], requests: readonly Published[]
 }
 
 /** The requests of any input as a Postman collection 2.1, with a folder for each tag. */
-export function getPostmanCollection(input: object, options: CollectionOptions = {}): PostmanCollection {
+export function getPostmanCollection(
+  input: object,
+  options: CollectionOptions = {},
+): PostmanCollection {
   const { title, requests } = publication(input, options);
   const prepared = requests.map(({ request }) => prepare(request));
   const variables = new Variables({

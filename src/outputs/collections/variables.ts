@@ -37,7 +37,9 @@ function splitBase({ baseUrl }: PreparedRequest, { path }: Item): [base: Text, r
   const segments = shape.slice(origin.length).split('/');
   const template = path.replace(/[?#].*/, '').split('/');
   const extra = segments.length - template.length;
-  const fits = extra > 0 && template.every((each, at) => at === 0 || each.includes('{') || each === segments[at + extra]);
+  const fits =
+    extra > 0 &&
+    template.every((each, at) => at === 0 || each.includes('{') || each === segments[at + extra]);
   const end = origin.length + (fits ? segments.slice(0, extra + 1).join('/').length : 0);
   const secrets = parts.filter((part) => typeof part !== 'string');
   const restore = (text: string): Text =>
@@ -76,7 +78,9 @@ export class Variables {
 
   text(text: Text, escape = this.spelling.escape): string {
     return textParts(text)
-      .map((part) => (typeof part === 'string' ? escape(part) : this.reference(part.env, { env: part.env })))
+      .map((part) =>
+        typeof part === 'string' ? escape(part) : this.reference(part.env, { env: part.env }),
+      )
       .join('');
   }
 
@@ -90,7 +94,10 @@ export class Variables {
   address(request: PreparedRequest, item: Item): [base: string, path: string] {
     const [base, path] = splitBase(request, item);
     const isPlain = typeof base === 'string';
-    return [isPlain ? this.reference('baseUrl', { value: base }) : this.text(base), this.text(path)];
+    return [
+      isPlain ? this.reference('baseUrl', { value: base }) : this.text(base),
+      this.text(path),
+    ];
   }
 
   private header({ name, value, credential }: Pair): string {
@@ -107,7 +114,9 @@ export class Variables {
     const headers = request.headers.map((pair): [string, string] => [pair.name, this.header(pair)]);
     const cookies = request.cookies.map(({ name, value, credential }) => {
       const isSecret = credential || isCredentialName(name);
-      return this.text(name && `${name}=`) + (isSecret ? this.credential(name, value) : this.text(value));
+      return (
+        this.text(name && `${name}=`) + (isSecret ? this.credential(name, value) : this.text(value))
+      );
     });
     if (cookies.length > 0) headers.push(['Cookie', cookies.join('; ')]);
     if (contentType) headers.push(['Content-Type', this.text(contentType)]);
@@ -122,7 +131,10 @@ export class Variables {
       if (typeof first !== 'string' || equals < 0) return [this.text([first, ...rest]), undefined];
       const value = joinText([first.slice(equals + 1), rest], '');
       const isSecret = pair.credential || isCredentialName(pair.name);
-      return [first.slice(0, equals), isSecret ? this.credential(pair.name, value) : this.text(value)];
+      return [
+        first.slice(0, equals),
+        isSecret ? this.credential(pair.name, value) : this.text(value),
+      ];
     });
   }
 }

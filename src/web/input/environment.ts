@@ -24,8 +24,12 @@ export async function environmentAmong(files: readonly GivenFile[]): Promise<obj
 }
 
 /** What is open, read again with this file, if the file is an environment and can serve it. */
-export async function withEnvironment({ source, input }: Opened, file: GivenFile): Promise<Opened | undefined> {
-  if (source.kind !== 'file' || input.kind !== 'traffic' || !source.text.includes('{{')) return undefined;
+export async function withEnvironment(
+  { source, input }: Opened,
+  file: GivenFile,
+): Promise<Opened | undefined> {
+  if (source.kind !== 'file' || input.kind !== 'traffic' || !source.text.includes('{{'))
+    return undefined;
   const environment = await readEnvironment(file);
   return environment && openSource({ ...source, environment });
 }

@@ -47,7 +47,8 @@ async function openAny(files: readonly GivenFile[]): Promise<Session> {
       firstFault ||= ` ${errorMessage(error)}`;
     }
   }
-  const wanted = 'an OpenAPI document, a HAR, a trace, a file of requests, or a body of the trace that is open';
+  const wanted =
+    'an OpenAPI document, a HAR, a trace, a file of requests, or a body of the trace that is open';
   throw new SpecsnipError('not-openapi', `Found no file that is ${wanted}.${firstFault}`);
 }
 

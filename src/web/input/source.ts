@@ -47,7 +47,6 @@ function openFile({ name, text, environment }: FileSource, warnings: Warning[]):
 /** Throws an error that names the file and the cause. */
 export function openSource(source: Source): Opened {
   const warnings: Warning[] = [];
-  const data =
-    source.kind === 'file' ? openFile(source, warnings) : openPacked(source.text);
+  const data = source.kind === 'file' ? openFile(source, warnings) : openPacked(source.text);
   return { ...data, source, warnings };
 }

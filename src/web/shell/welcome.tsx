@@ -13,7 +13,10 @@ export function Welcome({ opener }: { opener: Opener }): VNode {
       <div class="drop-zone">
         <Icon name="download" />
         <h2>Drop an OpenAPI document, a HAR or a trace</h2>
-        <p>OpenAPI 2.0 to 3.2 as JSON or YAML. Also curl commands, Postman collections and .http files.</p>
+        <p>
+          OpenAPI 2.0 to 3.2 as JSON or YAML. Also curl commands, Postman collections and .http
+          files.
+        </p>
         <div class="drop-actions">
           <FileButton primary opener={opener}>
             Choose a file
