@@ -18,7 +18,7 @@ import { withBodies } from './body-files';
 import { BodyPanel } from './body-panel';
 import { type Exchange, LONGEST_URL } from './exchange';
 import { HeadersPanel } from './headers-panel';
-import { failureOf, messageOf } from './message';
+import { bodyOf, failureOf, messageOf } from './message';
 import { Status } from './status';
 
 interface Props {
@@ -32,6 +32,7 @@ interface Props {
   onShowCredentials: (shows: boolean) => void;
 }
 
+const LONG_BODY = 50_000;
 const TABS = ['Headers', 'Request body', 'Response body'] as const;
 
 /** The entry at once, and again when the files of its bodies have been read. */
@@ -50,15 +51,24 @@ function useWholeEntry(bare: HarEntry, find: FindFile): { entry: HarEntry; fault
   return read && read.of === bare ? read : { entry: bare, faults: [] };
 }
 
+/** Masking a script of megabytes takes a second, so that waits until it is looked at. */
+function withoutLongResponse(entry: HarEntry): HarEntry {
+  const content = bodyOf(entry, 'response');
+  if (looseText(content.text).length < LONG_BODY) return entry;
+  return { ...entry, response: { ...entry.response, content: { ...content, text: '' } } };
+}
+
 export function EntryDetails({ exchange, opened, client, ...props }: Props): VNode {
   const { id, method, status } = exchange;
   const [tab, setTab] = useState<(typeof TABS)[number]>('Headers');
   const { entry, faults } = useWholeEntry(props.entries[id] as HarEntry, props.find);
   const { masker, showsCredentials } = props;
+  const showsResponse = tab === 'Response body';
   const shown = useMemo(() => {
-    scrubHar(entry, masker.learn);
-    return showsCredentials ? entry : scrubHar(entry, masker.hide);
-  }, [entry, masker, showsCredentials]);
+    const needed = showsResponse ? entry : withoutLongResponse(entry);
+    scrubHar(needed, masker.learn);
+    return showsCredentials ? needed : scrubHar(needed, masker.hide);
+  }, [entry, masker, showsCredentials, showsResponse]);
   const { snippets, warnings } = useMemo(() => {
     const { options } = opened;
     const item = entryItem(entry, id, options);
