@@ -70,6 +70,8 @@ export interface Evidence {
   readonly source: ValueOrigin;
   /** Where it is stated, or for an invented one where it should be, if not at its own schema. */
   readonly from?: string;
+  /** It is just one of a catalogue that no sample adds to, so what the place itself names is better. */
+  readonly isAnyMember?: boolean;
 }
 
 /** A place inside a parameter or a body that needs a value. */

@@ -26,11 +26,39 @@ properties:
   owner: {type: string, nullable: true, example: null}
 `;
 
+const STORY = `openapi: 3.0.3
+servers: [{url: 'https://api.example.com'}]
+paths:
+  /pools:
+    post:
+      requestBody: {content: {application/json: {example: {name: deep}}}}
+  /pools/{name}:
+    get:
+      parameters: [{name: name, in: path, schema: {type: string}}]
+    delete:
+      parameters: [{name: name, in: path, schema: {type: string}, example: wide}]
+  /jobs:
+    post:
+      requestBody: {content: {application/json: {schema: {properties: {a: {}, b: {}}}}}}
+`;
+
+/** Each level names the one below twice. */
+function doubledSchemas(key: string) {
+  const below = (level: number) => ({ $ref: `#/components/schemas/S${level - 1}` });
+  const levels = Array.from({ length: 60 }, (_, at) => [`S${at + 1}`, { [key]: [below(at + 1), below(at + 1)] }]);
+  const schemas = { S0: { type: 'integer' }, ...Object.fromEntries(levels) };
+  schemas.S60.example = key === 'allOf' ? 1 : 'one';
+  return api({ '/a': { get: {} } }, { components: { schemas } });
+}
+
 describe('doctor', () => {
   const schema = { type: 'string', pattern: '^(a+)+$', example: `${'a'.repeat(60)}!` };
   const { specsnip, output } = project({
     'a.yaml': ROOT_FILE,
     'pet.yaml': PET,
+    'story.yaml': STORY,
+    'all.json': doubledSchemas('allOf'),
+    'any.json': doubledSchemas('anyOf'),
     'clean.json': api({ '/a': { get: {} } }),
     'slow.json': api({}, { components: { schemas: { Slow: schema } } }),
   });
@@ -64,6 +92,19 @@ describe('doctor', () => {
   it('fails under --strict only when it finds something', async () => {
     expectFailure(await specsnip('doctor a.yaml --strict'), 1, '2 definitions to fix');
     expect(await output('doctor clean.json --strict')).to.match(/^0 invented values/);
+  });
+
+  it('says where a value came from, where examples disagree, and which body is empty', async () => {
+    const report = await output('doctor story.yaml');
+    expect(report).to.match(/story.yaml:9:\d+ {2}inferred path.name = "deep", from an example of the same resource \(story.yaml:6:\d+\)/);
+    expect(report).to.match(/story.yaml:11:\d+ {2}examples disagree: path.name is "wide", but POST \/pools has body.name = "deep"/);
+    expect(report).to.match(/story.yaml:14:\d+ {2}the body says nothing/);
+    expectFailure(await specsnip('doctor story.yaml --strict'), 1, '2 definitions to fix');
+  });
+
+  it('judges a schema that is repeated at every level', async () => {
+    expect(await output('doctor all.json --strict')).to.include('0 invalid examples');
+    expect(await output('doctor any.json')).to.include('1 invalid example');
   });
 
   it('gives up on a pattern that never ends', async () => {

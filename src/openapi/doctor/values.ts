@@ -59,11 +59,13 @@ function valuesWithoutExample(uses: readonly Use[]): Finding[] {
 
 /** The examples that give a resource another key than its create, or most samples, give it. */
 function disagreements(doc: Document, uses: readonly Use[]): Finding[] {
-  // Only the first item of a list stands for the thing.
-  const keys = uses.filter(
-    ({ subject, key, source }) =>
-      subject !== undefined && source !== 'caller' && !/\.[1-9]\d*(?:\.|$)/.test(key),
-  );
+  const keys = uses.filter(({ subject, key, source, location, operation }) => {
+    // Only the first item of a list stands for the thing.
+    if (subject === undefined || source === 'caller' || /\.[1-9]\d*(?:\.|$)/.test(key)) return false;
+    // Of a catalogue that no operation adds to, such as models, each call may name another.
+    const referred = resourcesFor(doc, operation).referenceIn(key.split('.').at(-1)!, operation.path);
+    return location === 'path' || referred?.resource.creators.length !== 0;
+  });
   return groupedBy(keys, ({ subject }) => subject!).flatMap((all) => {
     const makes = ({ operation, location, subject }: Use): boolean => {
       const role = resourcesFor(doc, operation).roleOf(operation);

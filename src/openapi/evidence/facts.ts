@@ -94,7 +94,9 @@ export class Facts {
         });
       }
     }
-    return found;
+    // What a DELETE shows may be a thing that is only good for deleting.
+    const isDelete = ({ scope }: Declaration): number => Number(scope.operation.method === 'DELETE');
+    return found.sort((a, b) => isDelete(a) - isDelete(b));
   });
 
   readonly creation = once((): Creation | undefined => {

@@ -1,39 +1,36 @@
 // RFC 6902. Its schemas rarely say that `path` is a pointer, or that `replace` needs a value.
-import type { Json, JsonObject } from '../../base/json';
+import type { Json } from '../../base/json';
+import type { OpenObject } from './candidates';
 import { hasExample } from './given';
-import type { OpenObject } from './typical';
+import { propertySite } from './site';
 
-const USUAL: readonly (readonly [string, string])[] = [
+const USUAL = new Map([
   ['op', 'replace'],
   ['path', '/description'],
+  ['from', '/summary'],
   ['value', 'A new description.'],
-];
+]);
 
 /** For a body whose schema does not describe the operations. */
 export function usualPatch(): Json {
-  return [new Map(USUAL)];
+  return [new Map([...USUAL].filter(([name]) => name !== 'from'))];
 }
 
 export function isPatchOperation(names: readonly string[]): boolean {
   return names.includes('op') && names.includes('path');
 }
 
-/** The members of a `replace`, where the schema allows them and has no example of its own. */
-export function patchMembers({ member, run, names }: OpenObject): JsonObject {
-  const fitting = USUAL.filter(([name, value]) => {
-    const { view } = member(name);
+/** A `replace`, as far as the schema allows that and has no example of its own. */
+export function addPatchMembers({ member, offer, run, site, names, values }: OpenObject): void {
+  const addUsual = (name: string): void => {
+    const [value, { view }] = [USUAL.get(name), member(name)];
     const isOpen = !hasExample(view) && view.keywords.default === undefined;
-    return names.includes(name) && isOpen && run.fits(value, view);
-  });
-  return new Map(fitting);
-}
-
-/** What an operation needs beside `op` and `path`. */
-export function neededByPatch(op: Json | undefined): string[] {
-  const word = String(op).toLowerCase();
-  return [
-    'op',
-    'path',
-    ...(word === 'remove' ? [] : [/^(?:move|copy)$/.test(word) ? 'from' : 'value']),
-  ];
+    if (value !== undefined && names.includes(name) && isOpen && run.fits(value, view)) {
+      values.set(name, value);
+      run.note({ value, source: 'invented' }, view, propertySite(site, name, [], false));
+    } else offer(member(name), false);
+  };
+  ['op', 'path'].forEach(addUsual);
+  const op = String(values.get('op')).toLowerCase();
+  if (op !== 'remove') addUsual(op === 'move' || op === 'copy' ? 'from' : 'value');
 }

@@ -1,22 +1,20 @@
 import type { Json, JsonObject } from '../../base/json';
-import { asFields, isFields } from '../../base/read';
-import { requiredKeysIn } from '../prose/needs';
 import { discriminatorOf } from '../schema/discriminator';
 import { firstView } from '../schema/flatten';
 import { declaredNames, propertyAt } from '../schema/members';
-import { allOf, keyword } from '../schema/parts';
 import type { View } from '../schema/view';
 import type { PropertyChoice } from '../types';
 import { neededCount } from './array';
+import type { OpenObject } from './candidates';
 import { isReadOnly, retype } from './conform';
+import { addEntries, wantsEntry } from './entries';
 import { hasExample, partialExamples, snippetValue } from './given';
-import { isPatchOperation, neededByPatch, patchMembers } from './json-patch';
+import { addPatchMembers, isPatchOperation } from './json-patch';
 import { markOf } from './marks';
 import { type Member, POOR_RANK, rankOf, shunnedNames } from './optional';
 import type { Run } from './run';
-import { propertySite, type Sample, type Site, variantSite } from './site';
-import { proseOf } from './sources';
-import { type OpenObject, TypicalChoice } from './typical';
+import { propertySite, type Sample, type Site } from './site';
+import { addTypical } from './typical';
 
 /** `lean` and `full` serve to tell an object from those that a rival branch accepts. */
 export type Fullness = 'usual' | 'lean' | 'full';
@@ -24,7 +22,6 @@ export type Fullness = 'usual' | 'lean' | 'full';
 /** How many optional properties fill an empty object, by how deep it stands in such filling. */
 const PADDING = [5, 2, 1, 1];
 const CHOICES = { lean: 'required', full: 'all' } as const;
-const SPARE_KEY_TRIES = 8;
 
 export class ObjectSampler implements OpenObject {
   readonly values: JsonObject = new Map();
@@ -32,7 +29,7 @@ export class ObjectSampler implements OpenObject {
   readonly site: Site;
   readonly run: Run;
   readonly names: string[];
-  private readonly sample: Sample;
+  readonly sample: Sample;
   private readonly members = new Map<string, Member>();
   private readonly most: number;
 
@@ -54,7 +51,7 @@ export class ObjectSampler implements OpenObject {
     }
     this.addDiscriminator();
     const isPatch = isPatchOperation(this.names) && site.variant === 0 && values.size === 0;
-    if (isPatch) this.addPatchMembers();
+    if (isPatch) addPatchMembers(this);
     const optional = this.addRequired();
     if (!optional) return undefined;
     const choice = fullness === 'usual' ? (run.context.properties ?? 'typical') : CHOICES[fullness];
@@ -63,7 +60,7 @@ export class ObjectSampler implements OpenObject {
     const padding = values.size === 0 && choice !== 'required' ? (PADDING[site.padding] ?? 0) : 0;
     const padded = choice === 'examples' ? padding : 0;
     if (values.size < Math.max(least, padded)) this.pad(optional, least, padded);
-    this.addSpareKeys(Math.max(least, padding > 0 && this.wantsEntry() ? 1 : 0));
+    addEntries(this, Math.min(this.most, Math.max(least, padding > 0 && wantsEntry(this) ? 1 : 0)));
     if (values.size < least) {
       if (run.isSpent) run.warnOfSize(view);
       else run.warn('unsatisfiable-schema', 'Too few properties are allowed.', view.pointer);
@@ -136,15 +133,9 @@ export class ObjectSampler implements OpenObject {
   }
 
   private addOptional(optional: readonly Member[], choice: PropertyChoice): void {
-    const { run, names, values, view } = this;
+    const { run } = this;
     if (choice === 'required') return;
-    if (choice === 'typical') {
-      const isOpen = names.length === 0 && values.size === 0;
-      const keys = isOpen ? requiredKeysIn(proseOf(view, this.site, run)) : [];
-      for (const name of keys) this.offer(this.member(name), false);
-      if (optional.length > 0) new TypicalChoice(this, optional).choose();
-      return;
-    }
+    if (choice === 'typical') return addTypical(this, optional);
     for (const member of optional) {
       // The caller who asks for all gets the first level whole, however large.
       if (
@@ -154,22 +145,6 @@ export class ObjectSampler implements OpenObject {
         break;
       if (choice === 'all' || hasExample(member.view)) this.offer(member, choice === 'all');
     }
-  }
-
-  private addPatchMembers(): void {
-    const { site, run, values } = this;
-    for (const [name, value] of patchMembers(this)) {
-      values.set(name, value);
-      run.note(
-        { value, source: 'invented' },
-        this.member(name).view,
-        propertySite(site, name, [], false),
-      );
-    }
-    this.offer(this.member('op'), false);
-    const needed = neededByPatch(values.get('op'));
-    if (!needed.includes('value')) values.delete('value');
-    for (const name of needed) this.offer(this.member(name), false);
   }
 
   private pad(optional: readonly Member[], least: number, padding: number): void {
@@ -187,56 +162,6 @@ export class ObjectSampler implements OpenObject {
       if (values.size >= Math.max(least, wanted) || run.isSpent) return;
       this.offer(member, true);
     }
-  }
-
-  /** A map shows one entry. So does a free-form object in a URL, where an empty one would vanish. */
-  private wantsEntry(): boolean {
-    const { additionalProperties, patternProperties } = this.view.keywords;
-    const isMap = patternProperties ?? Object.keys(asFields(additionalProperties))[0];
-    const { compact, surroundings } = this.run.place;
-    const { path } = this.site;
-    // An envelope that takes anything would otherwise leave the body empty.
-    const isOpen = additionalProperties === true || isFields(additionalProperties);
-    if (isOpen && path.length > 0 && surroundings?.isMain(path) && this.values.size === 0)
-      return true;
-    return this.names.length === 0 && (isMap !== undefined || compact === true);
-  }
-
-  private addSpareKeys(least: number): void {
-    const { run, values } = this;
-    if (values.size >= least) return;
-    const keys = this.keySchema();
-    for (let variant = 0; variant < least + SPARE_KEY_TRIES && !run.isSpent; variant++) {
-      const mark = run.mark();
-      const site = variantSite(propertySite(this.site, 'key', [], true), variant);
-      const name = keys ? this.sample(keys, site) : `key${variant > 0 ? variant + 1 : ''}`;
-      run.goBack(mark);
-      const member = typeof name === 'string' ? this.member(name) : undefined;
-      if (member && !member.view.isImpossible) this.addEntry(member);
-      if (values.size >= least) return;
-    }
-  }
-
-  /** An entry's value is named after the map, as its own key says nothing. */
-  private addEntry({ name, view }: Member): void {
-    if (this.values.has(name) || this.values.size >= this.most) return;
-    const site = { ...propertySite(this.site, name, [], true), name: 'value' };
-    const value = this.sample(view, site);
-    if (value !== undefined) this.values.set(name, value);
-  }
-
-  private keySchema(): View | undefined {
-    const { parts, keywords, pointer } = this.view;
-    const rules = parts
-      .filter(({ node }) => isFields(node.propertyNames))
-      .map((part) => keyword(part, 'propertyNames'));
-    const [pattern] = Object.keys(asFields(keywords.patternProperties));
-    if (pattern !== undefined) rules.push({ schema: { pattern }, pointer });
-    if (rules.length === 0) return undefined;
-    return firstView(
-      allOf([...rules, { schema: { type: 'string' }, pointer }], pointer),
-      this.run.context,
-    );
   }
 
   private inDocumentOrder(): JsonObject {

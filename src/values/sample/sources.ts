@@ -47,7 +47,8 @@ const fromDefault: Source = (view, site, run) => ofSchema(defaultValue(view, sit
 const fromResource: Source = (view, site, run) => {
   const { surroundings } = run.place;
   if (!surroundings || site.variant > 0 || !isScalar(view)) return undefined;
-  return firstFitting(surroundings.valuesFor(questionAt(site, view)), view, run);
+  const found = firstFitting(surroundings.valuesFor(questionAt(site, view)), view, run);
+  return found?.isAnyMember ? (fromDescription(view, site, run) ?? fromOpenEnum(view, site, run) ?? found) : found;
 };
 
 const fromEnum: Source = (view, site, run) =>

@@ -25,7 +25,7 @@ export function isEncodedText({ keywords: { format, contentEncoding } }: FlatSch
 
 const LIKELY_EXTENSIONS: readonly (readonly [RegExp, string])[] = [
   [/image|photo|picture|avatar|logo|icon|thumbnail|screenshot/i, 'png'],
-  [/pdf|document|invoice|receipt|resume/i, 'pdf'],
+  [/pdf|document|attachment|invoice|receipt|resume/i, 'pdf'],
   [/audio|recording/i, 'mp3'],
   [/video/i, 'mp4'],
   [/csv/i, 'csv'],

@@ -1,0 +1,113 @@
+// The optional properties of one object, with what each is to the call.
+import type { Json, JsonObject } from '../../base/json';
+import { singular, snakeCase } from '../invent/words';
+import { firstView } from '../schema/flatten';
+import { itemAt } from '../schema/members';
+import type { View } from '../schema/view';
+import type { Bearing } from '../types';
+import { isUnfit, type Meaning, meaningOf } from './meaning';
+import type { Member } from './optional';
+import type { Run } from './run';
+import { propertySite, questionAt, type Sample, type Site } from './site';
+
+/** An object that has its required properties, and takes more. */
+export interface OpenObject {
+  readonly view: View;
+  readonly site: Site;
+  readonly run: Run;
+  readonly sample: Sample;
+  readonly names: readonly string[];
+  readonly values: JsonObject;
+  readonly member: (name: string) => Member;
+  /** Adds a member, unless its value would be doubtful or is not wanted. */
+  readonly offer: (member: Member, isPadding: boolean, wants?: (value: Json) => boolean) => boolean;
+}
+
+export function saysSomething(value: Json): boolean {
+  if (value instanceof Map) return [...value.values()].some(saysSomething);
+  return Array.isArray(value) ? value.some(saysSomething) : value !== null && value !== '';
+}
+
+export class Candidates {
+  readonly object: OpenObject;
+  /** Without the deprecated ones. */
+  readonly members: readonly Member[];
+  /** The noun of what the object describes. */
+  readonly noun: string;
+  /** It is the body, or all that the body holds. */
+  readonly isMain: boolean;
+  private readonly meanings = new Map<string, Meaning>();
+
+  constructor(object: OpenObject, optional: readonly Member[]) {
+    const { site, run } = object;
+    this.object = object;
+    this.members = optional.filter(({ view }) => !isUnfit(view));
+    this.isMain = run.place.surroundings?.isMain(site.path) ?? site.path.length === 0;
+    this.noun = singular(snakeCase(this.isMain ? (run.place.owner ?? '') : site.name));
+  }
+
+  get isEmpty(): boolean {
+    return this.object.values.size === 0;
+  }
+
+  bearing({ name, view }: Member): Bearing | undefined {
+    const { site, run, names } = this.object;
+    return run.place.surroundings?.bearingOf(questionAt(propertySite(site, name, names, false), view));
+  }
+
+  readonly isEnvelope = ({ name, view }: Member): boolean => {
+    const { site, run } = this.object;
+    return view.type === 'object' && run.place.surroundings?.isMain([...site.path, name]) === true;
+  };
+
+  /** Tests a member for any of the meanings. */
+  means(...meanings: Meaning[]): (member: Member) => boolean {
+    return (member) => meanings.includes(this.meaning(member));
+  }
+
+  /** Whether the object has a property of the meaning already. */
+  has(meaning: Meaning): boolean {
+    const { values, member } = this.object;
+    return [...values.keys()].some((name) => this.meaning(member(name)) === meaning);
+  }
+
+  hasNamed(pattern: RegExp): boolean {
+    return [...this.object.values.keys()].some((name) => pattern.test(name));
+  }
+
+  addSome(wanted: (member: Member) => boolean, most = 1, tries = Infinity): void {
+    const { run, values, offer } = this.object;
+    for (const member of this.members) {
+      if (most <= 0 || tries <= 0 || !run.hasRoomForOptional) return;
+      if (values.has(member.name) || !wanted(member) || this.bearing(member) === 'kept') continue;
+      tries--;
+      if (offer(member, !this.isEnvelope(member), saysSomething)) most--;
+    }
+  }
+
+  /** One of the meaning, unless there is one. */
+  addOne(meaning: Meaning): void {
+    const meant = this.members.filter(this.means(meaning));
+    if (meant.length === 0 || this.has(meaning)) return;
+    // Of `full_name` and `name`, the plainer.
+    const [plainest] = meaning === 'name' ? meant.toSorted((a, b) => a.name.length - b.name.length) : [];
+    if (plainest) this.addSome((member) => member === plainest);
+    if (!this.has(meaning)) this.addSome(this.means(meaning));
+  }
+
+  private meaning(member: Member): Meaning {
+    const { name, view } = member;
+    let meaning = this.meanings.get(name);
+    if (meaning) return meaning;
+    const { run } = this.object;
+    meaning = meaningOf(name, view, this.noun);
+    if (meaning === 'group' && view.type === 'array') {
+      meaning = meaningOf(name, firstView(itemAt(view, 0), run.context), this.noun);
+    }
+    if (meaning === 'file' && !run.place.file) meaning = 'unknown';
+    const mayRefer = /^(?:unknown|setting|plain|name)$/.test(meaning);
+    if (mayRefer && this.bearing(member) === 'reference') meaning = 'reference';
+    this.meanings.set(name, meaning);
+    return meaning;
+  }
+}
