@@ -68,6 +68,7 @@ export const FLAG_GROUPS: Readonly<Record<string, readonly Flag[]>> = {
     { name: 'values', alias: 'value', value: ['name=value', read.jsonOr(read.pair())], help: "a parameter's value: id=7, body.owner.name=Ada" },
     { name: 'headers', short: 'H', alias: 'header', value: ['name:value', read.jsonOr(read.header)], help: 'add or replace a header; "Name:" removes it' },
     { name: 'optional', value: choice('marked', 'examples', 'all'), help: 'optional parameters: marked, examples or all' },
+    { name: 'properties', value: choice('typical', 'required', 'examples', 'all'), help: 'optional body properties: typical, required, examples or all' },
     { name: 'missing', value: ['kind', read.jsonOr(read.wordOrPair(MISSING, read.oneOf(MISSING)))], help: 'with no example: fake, placeholder, path=placeholder' },
     { name: 'seed', value: ['text', read.indexOrText], help: 'change the invented values' },
     { name: 'locale', value: ['name', read.verbatim], help: 'the language of the invented values' },

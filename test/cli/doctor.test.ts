@@ -45,7 +45,10 @@ paths:
 /** Each level names the one below twice. */
 function doubledSchemas(key: string) {
   const below = (level: number) => ({ $ref: `#/components/schemas/S${level - 1}` });
-  const levels = Array.from({ length: 60 }, (_, at) => [`S${at + 1}`, { [key]: [below(at + 1), below(at + 1)] }]);
+  const levels = Array.from({ length: 60 }, (_, at) => [
+    `S${at + 1}`,
+    { [key]: [below(at + 1), below(at + 1)] },
+  ]);
   const schemas = { S0: { type: 'integer' }, ...Object.fromEntries(levels) };
   schemas.S60.example = key === 'allOf' ? 1 : 'one';
   return api({ '/a': { get: {} } }, { components: { schemas } });
@@ -96,8 +99,12 @@ describe('doctor', () => {
 
   it('says where a value came from, where examples disagree, and which body is empty', async () => {
     const report = await output('doctor story.yaml');
-    expect(report).to.match(/story.yaml:9:\d+ {2}inferred path.name = "deep", from an example of the same resource \(story.yaml:6:\d+\)/);
-    expect(report).to.match(/story.yaml:11:\d+ {2}examples disagree: path.name is "wide", but POST \/pools has body.name = "deep"/);
+    expect(report).to.match(
+      /story.yaml:9:\d+ {2}inferred path.name = "deep", from an example of the same resource \(story.yaml:6:\d+\)/,
+    );
+    expect(report).to.match(
+      /story.yaml:11:\d+ {2}examples disagree: path.name is "wide", but POST \/pools has body.name = "deep"/,
+    );
     expect(report).to.match(/story.yaml:14:\d+ {2}the body says nothing/);
     expectFailure(await specsnip('doctor story.yaml --strict'), 1, '2 definitions to fix');
   });

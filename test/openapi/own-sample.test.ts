@@ -13,10 +13,16 @@ const parameters = [
 const schema = object({ to: text, count: { type: 'integer' }, password: text, note: text }, 'to');
 
 function sampleWith(extensions: object, body: object = takes(schema)) {
-  return Object.values(samplesOf(documentOf({ '/rooms/{room}/calls': { post: { parameters, ...body, ...extensions } } })))[0];
+  return Object.values(
+    samplesOf(
+      documentOf({ '/rooms/{room}/calls': { post: { parameters, ...body, ...extensions } } }),
+    ),
+  )[0];
 }
 
-const written = (source: string, more = {}) => ({ 'x-codeSamples': [{ lang: 'Shell', source, ...more }] });
+const written = (source: string, more = {}) => ({
+  'x-codeSamples': [{ lang: 'Shell', source, ...more }],
+});
 
 describe("the author's own curl sample", () => {
   const command = `curl '${URL}?mode=loud&stray=1' -H 'X-Region: north' -d '{"to": "desk", "count": 2}'`;
@@ -35,9 +41,18 @@ describe("the author's own curl sample", () => {
   }
 
   it('gives the fields and the file of a form', () => {
-    const form = { 'multipart/form-data': { schema: object({ to: text, note: text, file: { ...text, format: 'binary' } }) } };
-    const { body } = sampleWith(written(`curl ${URL} -F to=desk -F file=@ring.mp3`), { requestBody: { content: form } });
-    expect(body.map(({ name, value, fileName }) => [name, fileName ?? value])).to.deep.equal([['to', 'desk'], ['file', 'ring.mp3']]);
+    const form = {
+      'multipart/form-data': {
+        schema: object({ to: text, note: text, file: { ...text, format: 'binary' } }),
+      },
+    };
+    const { body } = sampleWith(written(`curl ${URL} -F to=desk -F file=@ring.mp3`), {
+      requestBody: { content: form },
+    });
+    expect(body.map(({ name, value, fileName }) => [name, fileName ?? value])).to.deep.equal([
+      ['to', 'desk'],
+      ['file', 'ring.mp3'],
+    ]);
   });
 
   it('gives no credential', () => {
@@ -49,16 +64,27 @@ describe("the author's own curl sample", () => {
 
   it('gives no placeholder', () => {
     for (const room of ['{room_id}', '$ROOM', ':room', 'ROOM_ID', '<room>']) {
-      const { url, body } = sampleWith(written(`curl "${URL.replace('attic', room)}" -d '{"to": "YOUR_DESK", "count": 2}'`));
-      expect([url, body], room).to.deep.equal(['/rooms/example-room/calls', { to: 'example-to', count: 2 }]);
+      const { url, body } = sampleWith(
+        written(`curl "${URL.replace('attic', room)}" -d '{"to": "YOUR_DESK", "count": 2}'`),
+      );
+      expect([url, body], room).to.deep.equal([
+        '/rooms/example-room/calls',
+        { to: 'example-to', count: 2 },
+      ]);
     }
   });
 
   it('gets what is required, and yields to examples', () => {
     const sample = written(`curl ${URL} -d '{"count": 2, "note": "Hi"}'`);
     const noted = object({ ...schema.properties, note: { ...text, example: 'Own' } }, 'to');
-    expect(sampleWith(sample, takes(noted)).body).to.deep.equal({ count: 2, note: 'Own', to: 'example-to' });
-    expect(sampleWith(sample, takes(schema, { example: { to: 'hall' } })).body).to.deep.equal({ to: 'hall' });
+    expect(sampleWith(sample, takes(noted)).body).to.deep.equal({
+      count: 2,
+      note: 'Own',
+      to: 'example-to',
+    });
+    expect(sampleWith(sample, takes(schema, { example: { to: 'hall' } })).body).to.deep.equal({
+      to: 'hall',
+    });
   });
 
   it('is passed over when it is ours, for another call, or unreadable', () => {

@@ -1,6 +1,17 @@
 import { expect } from 'chai';
-import { alternativesIn, neededUnless, requiredKeysIn, saysNotToSend } from '../../src/values/prose/needs';
-import { prefixIn, saysBase64, saysPhoneNumber, templateIn, withinStatedCharacters } from '../../src/values/prose/shapes';
+import {
+  alternativesIn,
+  neededUnless,
+  requiredKeysIn,
+  saysNotToSend,
+} from '../../src/values/prose/needs';
+import {
+  prefixIn,
+  saysBase64,
+  saysPhoneNumber,
+  templateIn,
+  withinStatedCharacters,
+} from '../../src/values/prose/shapes';
 import { plainProse } from '../../src/values/prose/text';
 import { valuesInProse } from '../../src/values/prose/values';
 
@@ -45,7 +56,11 @@ const RULES = {
     saysBase64,
     false,
     { 'content must be base64 encoded': true, 'The Base64-encoded image.': true },
-    ['Must not be base64 encoded.', 'Either a URL or base64 data.', 'If base64 is true, it is decoded.'],
+    [
+      'Must not be base64 encoded.',
+      'Either a URL or base64 data.',
+      'If base64 is true, it is decoded.',
+    ],
   ],
   'a prefix': [
     prefixIn,
@@ -62,7 +77,10 @@ const RULES = {
   'a template': [
     templateIn,
     undefined,
-    { 'Format: `projects/{project}/topics/{topic}`': 'projects/{project}/topics/{topic}', 'Of the form "rooms/*".': 'rooms/*' },
+    {
+      'Format: `projects/{project}/topics/{topic}`': 'projects/{project}/topics/{topic}',
+      'Of the form "rooms/*".': 'rooms/*',
+    },
     ['The format is application/json.', 'See /rooms/{room}.'],
   ],
   characters: [
@@ -75,38 +93,81 @@ const RULES = {
       'Must be uppercase.': 'MY-POOL',
       'Up to 3 characters.': 'my',
     },
-    ['Only letters, numbers and hyphens.', 'Must contain at least two digits.', 'Cannot contain only numbers.', 'The pool that contains the numbers.'],
+    [
+      'Only letters, numbers and hyphens.',
+      'Must contain at least two digits.',
+      'Cannot contain only numbers.',
+      'The pool that contains the numbers.',
+    ],
   ],
   'a need': [
     (text) => neededUnless(text, NAMES)?.join(),
     undefined,
-    { 'Required. The parent.': '', 'The name (required)': '', 'This field is required.': '', 'The text. Required unless `url` is given.': 'url', 'Required if `file` is not set.': 'file' },
-    ['Not required.', 'Required if `mode` is "a".', 'Required for companies.', 'Whether a login is required.', 'The required approvals.', 'Optional. (Required)', 'Required unless it rains.'],
+    {
+      'Required. The parent.': '',
+      'The name (required)': '',
+      'This field is required.': '',
+      'The text. Required unless `url` is given.': 'url',
+      'Required if `file` is not set.': 'file',
+    },
+    [
+      'Not required.',
+      'Required if `mode` is "a".',
+      'Required for companies.',
+      'Whether a login is required.',
+      'The required approvals.',
+      'Optional. (Required)',
+      'Required unless it rains.',
+    ],
   ],
   alternatives: [
     (text) => alternativesIn(text, NAMES).join(),
     '',
-    { 'Either `url` or `file` is required.': 'url,file', 'You must provide one of file, url.': 'file,url' },
-    ['If `mode` is set, either `url` or `file` is required.', 'Either a cat or a dog is required.', 'Either `url` or `file` may be given.'],
+    {
+      'Either `url` or `file` is required.': 'url,file',
+      'You must provide one of file, url.': 'file,url',
+    },
+    [
+      'If `mode` is set, either `url` or `file` is required.',
+      'Either a cat or a dog is required.',
+      'Either `url` or `file` may be given.',
+    ],
   ],
   'the keys of a map': [
     (text) => requiredKeysIn(text).join(),
     '',
-    { 'required are "content_type" and "url"': 'content_type,url', 'Must contain the keys `a` and `b`.': 'a,b', '`host` and `port` are required.': 'host,port' },
-    ['`port` is required if there is a proxy.', 'Keys such as "a" are optional.', 'Required. Has `a`.'],
+    {
+      'required are "content_type" and "url"': 'content_type,url',
+      'Must contain the keys `a` and `b`.': 'a,b',
+      '`host` and `port` are required.': 'host,port',
+    },
+    [
+      '`port` is required if there is a proxy.',
+      'Keys such as "a" are optional.',
+      'Required. Has `a`.',
+    ],
   ],
   'not to send': [
     saysNotToSend,
     false,
-    { 'Deprecated: use `b`.': true, 'Output only. The state.': true, 'This field is deprecated.': true },
-    ['Whether to list deprecated items.', 'Read-only keys cannot push.', 'Replaces the deprecated `a`.'],
+    {
+      'Deprecated: use `b`.': true,
+      'Output only. The state.': true,
+      'This field is deprecated.': true,
+    },
+    [
+      'Whether to list deprecated items.',
+      'Read-only keys cannot push.',
+      'Replaces the deprecated `a`.',
+    ],
   ],
 };
 
 describe('what prose says', () => {
   for (const [name, [read, nothing, matches, misses]] of Object.entries(RULES)) {
     it(`finds ${name}`, () => {
-      for (const [text, wanted] of Object.entries(matches)) expect(read(plainProse(text)), text).to.equal(wanted);
+      for (const [text, wanted] of Object.entries(matches))
+        expect(read(plainProse(text)), text).to.equal(wanted);
     });
 
     it(`does not imagine ${name}`, () => {

@@ -6,20 +6,64 @@ const text = { type: 'string' };
 const flag = { type: 'boolean' };
 const number = { type: 'integer' };
 const shown = (example: unknown, more = {}) => ({ type: typeof example, example, ...more });
-const namesOf = (properties: object, options = {}, required = []) => Object.keys(sample({ properties, required }, {}, options).value);
+const namesOf = (properties: object, options = {}, required = []) =>
+  Object.keys(sample({ properties, required }, {}, options).value);
 
 describe('a typical body', () => {
   for (const [about, properties, wanted] of [
     ['the text, beside an example', { tone: shown('calm'), seed: number, text }, ['tone', 'text']],
-    ['a name, and a description when that is all', { full_name: text, name: text, description: text }, ['name', 'description']],
-    ['an amount with its currency', { currency: text, fee: number, amount: number }, ['currency', 'amount']],
-    ["a login's password", { password: text, username: text, theme: text }, ['password', 'username']],
-    ['no idle or broken example', { name: text, a: shown(1, { default: 1 }), b: shown('x', { deprecated: true }), c: shown(9, { maximum: 5 }), d: shown('x', { description: 'Deprecated.' }), e: shown('') }, ['name']],
-    ['no reference', { owner_id: number, parent: text, lead: { ...text, description: 'The ID of a person.' } }, []],
-    ['no unknown syntax', { filter: text, selector: text, query: { ...text, description: 'A SQL expression.' } }, []],
-    ['no switch with consequences', { balance: number, locked: flag, is_admin: flag, force: flag }, []],
-    ['a harmless setting when there is nothing else', { locked: flag, size: { enum: ['s', 'm'] } }, ['size']],
-    ['one of two that prose requires', { a: { ...text, description: 'Either `a` or `email` is required.' }, email: text }, ['email']],
+    [
+      'a name, and a description when that is all',
+      { full_name: text, name: text, description: text },
+      ['name', 'description'],
+    ],
+    [
+      'an amount with its currency',
+      { currency: text, fee: number, amount: number },
+      ['currency', 'amount'],
+    ],
+    [
+      "a login's password",
+      { password: text, username: text, theme: text },
+      ['password', 'username'],
+    ],
+    [
+      'no idle or broken example',
+      {
+        name: text,
+        a: shown(1, { default: 1 }),
+        b: shown('x', { deprecated: true }),
+        c: shown(9, { maximum: 5 }),
+        d: shown('x', { description: 'Deprecated.' }),
+        e: shown(''),
+      },
+      ['name'],
+    ],
+    [
+      'no reference',
+      { owner_id: number, parent: text, lead: { ...text, description: 'The ID of a person.' } },
+      [],
+    ],
+    [
+      'no unknown syntax',
+      { filter: text, selector: text, query: { ...text, description: 'A SQL expression.' } },
+      [],
+    ],
+    [
+      'no switch with consequences',
+      { balance: number, locked: flag, is_admin: flag, force: flag },
+      [],
+    ],
+    [
+      'a harmless setting when there is nothing else',
+      { locked: flag, size: { enum: ['s', 'm'] } },
+      ['size'],
+    ],
+    [
+      'one of two that prose requires',
+      { a: { ...text, description: 'Either `a` or `email` is required.' }, email: text },
+      ['email'],
+    ],
   ] as const) {
     it(`has ${about}`, () => expect(namesOf(properties)).to.deep.equal(wanted));
   }
@@ -30,7 +74,11 @@ describe('a typical body', () => {
   });
 
   it("chooses among 2.0's form fields in the same way", () => {
-    const parameters = ['as_user', 'blocks', 'text'].map((name) => ({ name, in: 'formData', ...text }));
+    const parameters = ['as_user', 'blocks', 'text'].map((name) => ({
+      name,
+      in: 'formData',
+      ...text,
+    }));
     expect(pairsOf(requestOf(swagger({ parameters })))).to.deep.equal([['text', 'Hello, world!']]);
   });
 });
@@ -43,7 +91,8 @@ describe('the properties option', () => {
     examples: ['kind', 'knob'],
     all: ['kind', 'name', 'knob', 'owner_id'],
   })) {
-    it(`is ${choice}`, () => expect(namesOf(properties, { properties: choice }, ['kind'])).to.deep.equal(wanted));
+    it(`is ${choice}`, () =>
+      expect(namesOf(properties, { properties: choice }, ['kind'])).to.deep.equal(wanted));
   }
 
   it('refuses another word', () => {
@@ -52,7 +101,10 @@ describe('the properties option', () => {
 });
 
 describe('a property marked x-use-in-snippets', () => {
-  const properties = { always: { enum: ['a'], 'x-use-in-snippets': true }, never: shown('n', { 'x-use-in-snippets': false }) };
+  const properties = {
+    always: { enum: ['a'], 'x-use-in-snippets': true },
+    never: shown('n', { 'x-use-in-snippets': false }),
+  };
 
   it('is always there, or never', () => {
     for (const choice of ['typical', 'required', 'examples', 'all']) {
@@ -61,48 +113,74 @@ describe('a property marked x-use-in-snippets', () => {
   });
 
   it('is so in examples too, at any depth', () => {
-    const [schema, example] = [record({ list: { items: { properties } } }), { list: [{ never: 'n', other: 1 }] }];
+    const [schema, example] = [
+      record({ list: { items: { properties } } }),
+      { list: [{ never: 'n', other: 1 }] },
+    ];
     const wanted = { list: [{ other: 1, always: 'a' }] };
     expect(sample({ ...schema, example }).value).to.deep.equal(wanted);
-    expect(JSON.parse(requestOf(withBody('application/json', { schema, example })).postData.text)).to.deep.equal(wanted);
+    expect(
+      JSON.parse(requestOf(withBody('application/json', { schema, example })).postData.text),
+    ).to.deep.equal(wanted);
   });
 });
 
 describe('values by their kind', () => {
   it('are known members of open enums', () => {
     expect(valueOf('voice', { oneOf: [text, { enum: ['calm'] }] })).to.equal('calm');
-    expect(valueOf('voice', { ...text, 'x-extensible-enum': ['VOICE_UNSPECIFIED', 'CALM'] })).to.equal('CALM');
+    expect(
+      valueOf('voice', { ...text, 'x-extensible-enum': ['VOICE_UNSPECIFIED', 'CALM'] }),
+    ).to.equal('CALM');
     expect(valueOf('voice', { enum: ['VOICE_UNSPECIFIED'] })).to.equal('VOICE_UNSPECIFIED');
   });
 
   it('are encoded as contentEncoding says', () => {
     const encodings = ['base64', 'base64url', 'base16', 'base32'];
-    expect(encodings.map((contentEncoding) => valueOf('data', { ...text, contentEncoding }))).to.deep.equal([
-      'SGVsbG8sIHdvcmxk', 'SGVsbG8sIHdvcmxk', '48656C6C6F2C20776F726C64', 'JBSWY3DPFQQHO33SNRSA====',
+    expect(
+      encodings.map((contentEncoding) => valueOf('data', { ...text, contentEncoding })),
+    ).to.deep.equal([
+      'SGVsbG8sIHdvcmxk',
+      'SGVsbG8sIHdvcmxk',
+      '48656C6C6F2C20776F726C64',
+      'JBSWY3DPFQQHO33SNRSA====',
     ]);
   });
 
   it('are JSON text for a contentSchema, also in a multipart body', () => {
-    const meta = { ...text, contentMediaType: 'application/json', contentSchema: record({ size: { const: 2 } }) };
+    const meta = {
+      ...text,
+      contentMediaType: 'application/json',
+      contentSchema: record({ size: { const: 2 } }),
+    };
     expect(valueOf('meta', meta)).to.equal('{"size":2}');
-    const [part] = requestOf(withBody('multipart/form-data', { schema: record({ meta }) })).postData.params;
+    const [part] = requestOf(withBody('multipart/form-data', { schema: record({ meta }) })).postData
+      .params;
     expect(part).to.include({ value: '{"size":2}' }).and.not.to.have.property('fileName');
   });
 
   it('are a real image and a well-formed SSH key', () => {
-    expect(atob(valueOf('avatar', { ...text, description: 'Must be base64 encoded.' }))).to.include('PNG\r\n');
+    expect(atob(valueOf('avatar', { ...text, description: 'Must be base64 encoded.' }))).to.include(
+      'PNG\r\n',
+    );
     const [type, key] = valueOf('key', { ...text, description: 'An SSH key to add.' }).split(' ');
     expect([type, atob(key).length]).to.deep.equal(['ssh-ed25519', 51]);
   });
 
   it('are a JSON Patch where the schema does not describe one', () => {
-    const { text: patch } = requestOf(withBody('application/json-patch+json', { schema: { type: 'object' } })).postData;
-    expect(JSON.parse(patch)).to.deep.equal([{ op: 'replace', path: '/description', value: 'A new description.' }]);
+    const { text: patch } = requestOf(
+      withBody('application/json-patch+json', { schema: { type: 'object' } }),
+    ).postData;
+    expect(JSON.parse(patch)).to.deep.equal([
+      { op: 'replace', path: '/description', value: 'A new description.' },
+    ]);
   });
 
   it("draw on faker's full lists only when the user names a method", () => {
-    const distinct = (name: string, schema: object) => new Set(Array.from({ length: 300 }, (_, seed) => valueOf(name, schema, { seed }))).size;
+    const distinct = (name: string, schema: object) =>
+      new Set(Array.from({ length: 300 }, (_, seed) => valueOf(name, schema, { seed }))).size;
     expect(distinct('last_name', text)).to.be.at.most(120);
-    expect(distinct('last_name', { ...text, 'x-snippet-value': { faker: 'person.lastName' } })).to.be.above(160);
+    expect(
+      distinct('last_name', { ...text, 'x-snippet-value': { faker: 'person.lastName' } }),
+    ).to.be.above(160);
   });
 });

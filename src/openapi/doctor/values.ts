@@ -61,9 +61,13 @@ function valuesWithoutExample(uses: readonly Use[]): Finding[] {
 function disagreements(doc: Document, uses: readonly Use[]): Finding[] {
   const keys = uses.filter(({ subject, key, source, location, operation }) => {
     // Only the first item of a list stands for the thing.
-    if (subject === undefined || source === 'caller' || /\.[1-9]\d*(?:\.|$)/.test(key)) return false;
+    if (subject === undefined || source === 'caller' || /\.[1-9]\d*(?:\.|$)/.test(key))
+      return false;
     // Of a catalogue that no operation adds to, such as models, each call may name another.
-    const referred = resourcesFor(doc, operation).referenceIn(key.split('.').at(-1)!, operation.path);
+    const referred = resourcesFor(doc, operation).referenceIn(
+      key.split('.').at(-1)!,
+      operation.path,
+    );
     return location === 'path' || referred?.resource.creators.length !== 0;
   });
   return groupedBy(keys, ({ subject }) => subject!).flatMap((all) => {

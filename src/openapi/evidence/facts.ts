@@ -95,7 +95,8 @@ export class Facts {
       }
     }
     // What a DELETE shows may be a thing that is only good for deleting.
-    const isDelete = ({ scope }: Declaration): number => Number(scope.operation.method === 'DELETE');
+    const isDelete = ({ scope }: Declaration): number =>
+      Number(scope.operation.method === 'DELETE');
     return found.sort((a, b) => isDelete(a) - isDelete(b));
   });
 

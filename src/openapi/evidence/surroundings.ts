@@ -97,7 +97,11 @@ export class OperationSurroundings implements Surroundings {
   *valuesFor(question: Question): Generator<Evidence> {
     const key = this.ownKey(question) ?? this.otherKey(question);
     const shared = key && this.story.valueOf(key.resource, key.field);
-    if (shared) yield { ...shared, isAnyMember: this.location !== 'path' && key.resource.creators.length === 0 };
+    if (shared)
+      yield {
+        ...shared,
+        isAnyMember: this.location !== 'path' && key.resource.creators.length === 0,
+      };
     if (key || isCredentialName(question.name) || this.location === 'header') return;
     const { noun, role } = this;
     const names = this.namesOf(question);

@@ -52,7 +52,9 @@ export class Candidates {
 
   bearing({ name, view }: Member): Bearing | undefined {
     const { site, run, names } = this.object;
-    return run.place.surroundings?.bearingOf(questionAt(propertySite(site, name, names, false), view));
+    return run.place.surroundings?.bearingOf(
+      questionAt(propertySite(site, name, names, false), view),
+    );
   }
 
   readonly isEnvelope = ({ name, view }: Member): boolean => {
@@ -90,7 +92,8 @@ export class Candidates {
     const meant = this.members.filter(this.means(meaning));
     if (meant.length === 0 || this.has(meaning)) return;
     // Of `full_name` and `name`, the plainer.
-    const [plainest] = meaning === 'name' ? meant.toSorted((a, b) => a.name.length - b.name.length) : [];
+    const [plainest] =
+      meaning === 'name' ? meant.toSorted((a, b) => a.name.length - b.name.length) : [];
     if (plainest) this.addSome((member) => member === plainest);
     if (!this.has(meaning)) this.addSome(this.means(meaning));
   }

@@ -14,7 +14,8 @@ export function wantsEntry({ view, run, site, names, values }: OpenObject): bool
   const { compact, surroundings } = run.place;
   // An envelope that takes anything would otherwise leave the body empty.
   const isOpen = additionalProperties === true || isFields(additionalProperties);
-  if (isOpen && site.path.length > 0 && values.size === 0 && surroundings?.isMain(site.path)) return true;
+  if (isOpen && site.path.length > 0 && values.size === 0 && surroundings?.isMain(site.path))
+    return true;
   const isMap = patternProperties ?? Object.keys(asFields(additionalProperties))[0];
   return names.length === 0 && (isMap !== undefined || compact === true);
 }
@@ -26,7 +27,10 @@ function keySchema({ view: { parts, keywords, pointer }, run }: OpenObject): Vie
   const [pattern] = Object.keys(asFields(keywords.patternProperties));
   if (pattern !== undefined) rules.push({ schema: { pattern }, pointer });
   if (rules.length === 0) return undefined;
-  return firstView(allOf([...rules, { schema: { type: 'string' }, pointer }], pointer), run.context);
+  return firstView(
+    allOf([...rules, { schema: { type: 'string' }, pointer }], pointer),
+    run.context,
+  );
 }
 
 /** Until the object has so many members. */

@@ -48,7 +48,9 @@ const fromResource: Source = (view, site, run) => {
   const { surroundings } = run.place;
   if (!surroundings || site.variant > 0 || !isScalar(view)) return undefined;
   const found = firstFitting(surroundings.valuesFor(questionAt(site, view)), view, run);
-  return found?.isAnyMember ? (fromDescription(view, site, run) ?? fromOpenEnum(view, site, run) ?? found) : found;
+  return found?.isAnyMember
+    ? (fromDescription(view, site, run) ?? fromOpenEnum(view, site, run) ?? found)
+    : found;
 };
 
 const fromEnum: Source = (view, site, run) =>

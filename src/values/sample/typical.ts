@@ -23,7 +23,8 @@ const LOOKS_UP = /search|filter|query|list|find|count|lookup|^get|^describe/;
 function addNeeded(all: Candidates): void {
   const { view, run, names, values, offer } = all.object;
   const isObscure = all.means('reference', 'unknown', 'group', 'unwanted');
-  const rank = (member: Member): number => (hasExample(member.view) ? 0 : isObscure(member) ? 2 : 1);
+  const rank = (member: Member): number =>
+    hasExample(member.view) ? 0 : isObscure(member) ? 2 : 1;
   const needOne = (group: readonly string[]): void => {
     if (group.length === 0 || group.some((name) => values.has(name))) return;
     const members = all.members.filter(({ name }) => group.includes(name));
@@ -57,7 +58,8 @@ function addExamples(all: Candidates): void {
 /** What says which thing is made, or what it is worth. */
 function addIdentity(all: Candidates): void {
   const { action, topics = [] } = all.object.run.place.surroundings ?? {};
-  const makes = action === 'create' || (action === 'call' && !topics.some((each) => LOOKS_UP.test(each)));
+  const makes =
+    action === 'create' || (action === 'call' && !topics.some((each) => LOOKS_UP.test(each)));
   const hasTitle = all.members.some(({ name }) => /^(?:title|subject)$/i.test(name));
   if (makes || hasTitle || all.isEmpty) all.addOne('name');
   const isAboutPerson = isPerson(all.noun) || /^(?:account|invit\w+)$/.test(all.noun);
@@ -99,7 +101,8 @@ function addSubject(all: Candidates): void {
   // An account that is made without a password is refused, or of no use.
   if (!isUpdate && all.hasNamed(/^(?:user_?name|login|e_?mail)$/i)) all.addOne('password');
   if (site.path.length === 0) addTopic(all);
-  if (all.isMain && action === 'create' && values.size === 1 && all.has('name')) all.addOne('description');
+  if (all.isMain && action === 'create' && values.size === 1 && all.has('name'))
+    all.addOne('description');
 }
 
 /** Nothing says what the object is about, so it shows a few properties that do no harm. */
@@ -109,12 +112,17 @@ function fill(all: Candidates): void {
   if (isAction && all.members.length > FEW_PROPERTIES) return all.addOne('description');
   const isSetting = all.means('setting');
   const isStated = (member: Member): boolean =>
-    all.means('unknown')(member) && !valuesInProse(plainProse(member.view.keywords.description), names).next().done;
+    all.means('unknown')(member) &&
+    !valuesInProse(plainProse(member.view.keywords.description), names).next().done;
   // The same name again changes nothing, but shows what an update looks like.
   const isSameName = (member: Member): boolean =>
     all.means('name')(member) && !hasExample(member.view) && all.bearing(member) === 'kept';
   const steps = [
-    () => all.addSome(all.means('description', 'detail', 'email', 'url', 'currency'), MOST_DETAILS[site.padding]),
+    () =>
+      all.addSome(
+        all.means('description', 'detail', 'email', 'url', 'currency'),
+        MOST_DETAILS[site.padding],
+      ),
     () => all.members.some((member) => isSameName(member) && offer(member, true)),
     () => all.addSome((member) => isSetting(member) && member.view.type !== 'boolean', 2),
     () => all.addSome(all.means('standing')),
