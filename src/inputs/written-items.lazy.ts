@@ -4,7 +4,7 @@ import { displayText } from '../request/text';
 import { splitBaseUrl } from '../request/url';
 import type { Position } from '../source/position';
 import { completeHar } from './har/complete';
-import { toHarEntry } from './har/extensions.lazy';
+import { toHarEntry } from './har/to-entry';
 import type { RequestList } from './types';
 import type { ReadFile, ReadRequest } from './shared/written';
 

@@ -2,7 +2,7 @@
 import { expect } from 'chai';
 import { getHar, getHttpFile, getInputSnippets, getPostmanCollection, loadInput } from '../../src';
 import { variableName } from '../../src/base/names';
-import { toHarEntry } from '../../src/inputs/har/extensions.lazy';
+import { toHarEntry } from '../../src/inputs/har/to-entry';
 import { mapText } from '../../src/request/text';
 import { httpyac, newman, useStage } from '../inputs/support';
 import { FILES } from '../wire/case';
@@ -86,8 +86,7 @@ describe('the writers on the wire', () => {
     const path = stage.save('all.http', getHttpFile(input, { onWarning }));
     const faults = judge(await stage.arrivalsOf(httpyac(this, path), PLAIN_VALUES));
     const isAdmitted = (name) =>
-      warned.get(name)?.some((message) => /a blank was put|without a CR/.test(message));
-    console.log(cases.length, CASES.length, Object.keys(faults));
+      warned.get(name)?.some((message) => /a blank was put|without a CR|Digest/.test(message));
     expect(
       Object.keys(faults).filter((name) => !isAdmitted(name)),
       JSON.stringify(faults).slice(0, 3000),
@@ -99,7 +98,7 @@ describe('the writers on the wire', () => {
     it(`reads its own ${format} back`, async () => {
       const { input, onWarning, warned, judge } = prepared(CASES);
       const written = await loadInput(write(input, { onWarning }));
-      const script = getInputSnippets(written, 'shell_curl').map(
+      const script = getInputSnippets(written, 'shell_curl', { environment: { account: env().ACCOUNT, folder: 'docs', phrase: 'hello' } }).map(
         ({ snippets }) => snippets[0].content,
       );
       const faults = judge(

@@ -15,7 +15,6 @@ describe('files of requests in the page', function () {
     await shows(snippet(page), '"X-Key: $TOKEN"');
     await shows(snippet(page), 'curl "$BASE/pets"');
     await shows(page.locator('body'), 'Line 1: The flag --frob is not understood');
-    if (process.env.SHOT) await page.screenshot({ path: process.env.SHOT });
   });
 
   it('opens a .http file, and a collection with its environment', async () => {

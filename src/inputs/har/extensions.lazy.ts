@@ -1,61 +1,12 @@
-// Entries that keep what HAR cannot say: variables, a login without a header, a certificate.
+// Reads the entries of `toHarEntry`.
 import { asFields, asList, type Fields, isFields, looseText } from '../../base/read';
-import type { HttpRequest } from '../../request/model';
-import { prepare } from '../../request/prepare';
-import { displayText, type Encoding, secretsIn, type Text } from '../../request/text';
+import type { Encoding } from '../../request/text';
 import { Markers } from '../shared/markers';
 import type { WrittenBody, WrittenPair, WrittenRequest } from '../shared/written';
 import { readWritten } from '../shared/written-request';
 import { type ReadEntry, readEntry } from './entries';
-import { toHarRequest } from './to-har';
-import type { HarEntry, HarOptions, HarRequest, HarVariable } from './types';
-
-const STAND_IN_SCHEME = 'http://';
-
-function bodyTexts({ body }: HttpRequest): Text[] {
-  if (body.kind === 'json') return [...(body.variables?.values() ?? [])];
-  if (body.kind === 'form') return body.fields.map(({ value }) => value);
-  if (body.kind === 'text') return [body.text];
-  if (body.kind !== 'multipart') return [];
-  return body.parts.flatMap((part) => (part.kind === 'field' ? [part.value] : []));
-}
-
-export function toHarEntry(input: HttpRequest, name?: string): HarEntry {
-  const prepared = prepare(input);
-  const { url, headers, cookieHeader = '', auth, clientCertificate } = prepared;
-  const login = auth ? [auth.username, auth.password] : [];
-  const texts = [url, ...headers.map(({ value }) => value), cookieHeader, ...login];
-  const found = [...texts, ...bodyTexts(prepared)].flatMap(secretsIn);
-  const variables = new Map<string, HarVariable>(
-    found.map(({ env, encoding }) => [
-      `${env} ${encoding}`,
-      { name: env, ...(encoding && { encoding }) },
-    ]),
-  );
-  const request: HarRequest = toHarRequest(input);
-  // Tools that replay a HAR look for the cookies among the headers.
-  if (cookieHeader !== '')
-    request.headers!.push({ name: 'Cookie', value: displayText(cookieHeader) });
-  request.url = request.url.replace(/[<>]/g, encodeURIComponent);
-  const origin = typeof url === 'string' ? undefined : url[0];
-  if (typeof origin === 'object' && !request.url.includes('://')) {
-    request.url = STAND_IN_SCHEME + request.url;
-    variables.get(`${origin.env} ${origin.encoding}`)!.isOrigin = true;
-  }
-  const parts = input.body.kind === 'multipart' ? input.body.parts : [];
-  const hasPartHeaders = parts.some((part) => part.headers?.length);
-  parts.forEach(({ headers: own }, index) => {
-    if (own?.length) request.postData!.params![index]!._headers = [...own];
-  });
-  if (variables.size > 0 || hasPartHeaders) request._variables = [...variables.values()];
-  if (auth && (auth.scheme === 'digest' || login.some((text) => typeof text !== 'string'))) {
-    const [username = '', password = ''] = login.map(displayText);
-    request._login = { scheme: auth.scheme, username, password };
-  }
-  if (clientCertificate) request._clientCertificate = clientCertificate;
-  if (name) request.comment = name;
-  return { request };
-}
+import { STAND_IN_SCHEME } from './to-entry';
+import type { HarEntry, HarOptions } from './types';
 
 type Mark = (text: unknown, ...encodings: Encoding[]) => string;
 
@@ -65,7 +16,8 @@ function marking(variables: readonly Fields[], markers: Markers): Mark {
     .map(({ name }) => looseText(name))
     .filter((name) => /^[A-Za-z_]\w*$/.test(name));
   if (names.length === 0) return looseText;
-  const pattern = new RegExp(`\\$(${names.sort((a, b) => b.length - a.length).join('|')})`, 'g');
+  const choice = `(${names.sort((a, b) => b.length - a.length).join('|')})`;
+  const pattern = new RegExp(variables[0]!.isBraced ? `\\$\\{${choice}\\}` : `\\$${choice}`, 'g');
   const has = (name: string, encoding: Encoding): boolean =>
     variables.some((each) => each.name === name && each.encoding === encoding);
   return (text, ...encodings) =>

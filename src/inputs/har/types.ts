@@ -27,6 +27,8 @@ export interface HarVariable {
   encoding?: 'query' | 'path' | 'json';
   /** It starts the URL, whose `http://` is there only because HAR requires a scheme. */
   isOrigin?: boolean;
+  /** It stands as `${NAME}`, since `$NAME` would be taken for text, or text for it. */
+  isBraced?: boolean;
 }
 
 export interface HarRequest {

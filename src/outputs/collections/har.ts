@@ -1,6 +1,6 @@
 import { asFields, isFields } from '../../base/read';
 import { completeHar, withOwnPages } from '../../inputs/har/complete';
-import { toHarEntry } from '../../inputs/har/extensions.lazy';
+import { toHarEntry } from '../../inputs/har/to-entry';
 import type { HarEntry, HarLog } from '../../inputs/har/types';
 import type { CollectionOptions } from './types';
 import { publication } from './published';

@@ -1,6 +1,7 @@
 import { basicAuthorization } from '../../base/bytes';
 import type { PasswordAuth } from '../../request/model';
 import { isOtherMultipart, prepare } from '../../request/prepare';
+import { textMatches } from '../../request/text';
 import type { CollectionOptions } from './types';
 import { httpBody } from './http-body';
 import { escapeBraces, isEscaped } from './http-text';
@@ -57,6 +58,9 @@ function requestText(published: Published, variables: Variables): string {
   if (sent.length < headers.length) cannot('A header whose name starts with # was left out.');
   if (isEscaped(lines))
     cannot('A .http file cannot hold all of its text. It has escapes that only httpyac reads.');
+  if (request.auth?.scheme === 'digest' && textMatches(request.auth.password, /:/)) {
+    cannot('Runners split a Digest login at a colon, and its password has one.');
+  }
   if (!KNOWN_METHOD.test(request.method))
     cannot(`Not every runner knows the method ${request.method}.`);
   if (isOtherMultipart(request.body))
