@@ -27,7 +27,7 @@ export function toPageInput(
       ? `Line ${line}`
       : list.items.find(({ pointer }) => pointer === warning.pointer)?.summary;
     options.onWarning?.({
-      ...warning,
+      code: warning.code,
       message: [place, warning.message].filter(Boolean).join(': '),
     });
   });

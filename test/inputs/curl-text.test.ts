@@ -14,6 +14,7 @@ const PRINTED = {
   "a terminal's prompts and output": `ann@box:~$ curl https://a.test/a \\\n> -H 'X-A: 1'\nit's {"done"\n$ ls\n`,
   'a Markdown page': `Here's how:\n\n\`\`\`bash\ncurl https://a.test/a -H 'X-A: 1'\n\`\`\`\n\n\`\`\`json\n{"curl x": 1}\n\`\`\`\n`,
   'a sentence before it': `Here's how:\ncurl https://a.test/a -H 'X-A: 1'\n`,
+  'a label before it': `Example request: curl https://a.test/a -H 'X-A: 1'\n`,
   'blanks after a backslash': `curl https://a.test/a \\  \n  -H 'X-A: 1'\n`,
   'lines that were joined': `curl https://a.test/a \\ -H 'X-A: 1'\n`,
   'no-break spaces': `curl\xa0https://a.test/a\xa0-H\xa0'X-A: 1'\n`,
@@ -37,7 +38,7 @@ const DOUBTS = {
   'curl POST https://a.test': '"POST" is no URL',
   'curl https://a.test -b jar.txt': 'cookies in the file jar.txt',
   'curl https://a.test -u ann': 'reads it from API_PASSWORD',
-  'curl https://a.test -F "a=x;y"': 'curl drops ";y"',
+  'curl https://a.test -F "a=x;y"': 'curl drops what follows a ;',
   'curl https://a.test -F "a=@a.png;filename=b.png"': 'under the name of its file',
   'curl https://a.test -d @a.txt': "drops a file's line breaks",
   'jq . a.json | curl https://a.test --json @-': 'reads body.bin',
@@ -101,6 +102,14 @@ describe('curl commands as people print them', () => {
       'export API_KEY=abc\nID=$(uuidgen)\ncurl https://a.test -H "K: $API_KEY $ID"',
     );
     expect(snippets).to.deep.equal(['curl https://a.test --header "K: $API_KEY $ID"']);
+  });
+
+  it('gives each substitution its own variable, and quotes none of its arguments', async () => {
+    const found = await read(
+      'curl https://a.test -H "A: $(echo ann:hunter2 | tr a b) $(echo x | rev) $(gcloud auth print-token)"',
+    );
+    expect(found.snippets[0]).to.include('"A: $ECHO $ECHO_2 $GCLOUD_AUTH_PRINT_TOKEN"');
+    expect(JSON.stringify(found)).to.not.match(/hunter2/i);
   });
 
   it('never runs the text', async () => {

@@ -98,9 +98,9 @@ describe('the writers on the wire', () => {
     it(`reads its own ${format} back`, async () => {
       const { input, onWarning, warned, judge } = prepared(CASES);
       const written = await loadInput(write(input, { onWarning }));
-      const script = getInputSnippets(written, 'shell_curl', { environment: { account: env().ACCOUNT, folder: 'docs', phrase: 'hello' } }).map(
-        ({ snippets }) => snippets[0].content,
-      );
+      const script = getInputSnippets(written, 'shell_curl', {
+        environment: { account: env().ACCOUNT, folder: 'docs', phrase: 'hello' },
+      }).map(({ snippets }) => snippets[0].content);
       const faults = judge(
         await stage.arrivalsOf(['bash', stage.save('all.sh', script.join('\n'))], PLAIN_VALUES),
       );

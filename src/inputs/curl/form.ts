@@ -57,7 +57,7 @@ function readAttributes(cursor: Cursor, isFile: boolean, { doubt }: DataReading)
       if (/^content-type$/i.test(name)) attributes.contentType ??= content.trim();
       else (attributes.headers ??= []).push({ name, value: content.trim() });
     } else if (key) doubt(`;${key}=${value} in --form is not understood, and was left out.`);
-    else if (value) doubt(`curl drops ";${value}" from a --form value. --form-string keeps it.`);
+    else if (value) doubt('curl drops what follows a ; in a --form value. --form-string keeps it.');
   }
   return attributes;
 }

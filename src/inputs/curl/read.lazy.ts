@@ -1,7 +1,6 @@
 import { createPositionFinder } from '../../source/position';
 import { createMeter } from '../shared/expansion';
 import { Markers } from '../shared/markers';
-import { excerpt } from '../shared/url';
 import type { ReadRequest } from '../shared/written';
 import { invalidRequest, readWritten } from '../shared/written-request';
 import { type Arguments, parseArguments } from './arguments';
@@ -16,13 +15,17 @@ import { commandLines } from './transcript';
 /** Beside a real URL, a stray word is a slip, or the value of a flag that is not known. */
 function findUrls(args: Arguments, markers: Markers): string[] {
   const words = args.all('url');
-  const complete = words.filter((word) => word.includes('://') || /^[^/]+\/./.test(word));
-  if (complete.length === 0) return words;
-  return words.filter((word) => {
-    if (complete.includes(word) && (word.includes('://') || !/\s/.test(word))) return true;
-    args.doubts.push(`The argument ${excerpt(markers.display(word))} is no URL, and was left out.`);
-    return false;
-  });
+  const tests: ((word: string) => boolean)[] = [
+    (word) => word.includes('://') || /^[^\s/]+\/\S+$/.test(word),
+    (word) => markers.starts(word) || /^localhost|^\S+\.\S+$/.test(word),
+  ];
+  const isUrl = tests.find((test) => words.some(test)) ?? Boolean;
+  // A longer one may be a secret.
+  for (const word of words.filter((each) => !isUrl(each))) {
+    const shown = /^[A-Za-z]{1,7}$/.test(word) ? `The argument "${word}"` : 'One of its arguments';
+    args.doubts.push(`${shown} is no URL, and was left out.`);
+  }
+  return words.filter(isUrl);
 }
 
 function findTransfers(args: Arguments, command: CurlCommand, markers: Markers): Transfer[] {

@@ -3,7 +3,7 @@
 const FENCE = /^\s*(?:```|~~~)\s*([\w-]*)/;
 const SHELL_FENCE = /^(?:|(?:ba|z)?sh|shell.*|console|terminal|curl|cmd|bat.*|powershell|te?xt)$/i;
 const PROMPT =
-  /^\s*(?:(?:\(\w+\) )?(?:\[?[\w.-]+@[\w.-]+[^$#%\n]{0,80}[$#%]|[$%❯➜]) +|(?:PS )?[A-Z]:\\[^>]*> *|> +(?=curl))/;
+  /^\s*(?:(?:\(\w+\) )?(?:\[?[\w.-]+@[\w.-]+[^$#%\n]{0,80}[$#%]|[$%❯➜]) +|(?:PS )?[A-Z]:\\[^>]*> *|(?:>|\d+\.|[A-Z][\w ]*:) +(?=curl\s))/;
 
 function insideFences(lines: string[]): string[] {
   const firstFence = lines.findIndex((line) => FENCE.test(line));

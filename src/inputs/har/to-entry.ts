@@ -19,7 +19,13 @@ function bodyTexts({ body }: HttpRequest): Text[] {
 function variablesOf(request: HttpRequest): HarVariable[] {
   const prepared = prepare(request);
   const { url, headers, cookieHeader = '', auth } = prepared;
-  const texts = [url, ...headers.map(({ value }) => value), cookieHeader, auth?.username ?? '', auth?.password ?? ''];
+  const texts = [
+    url,
+    ...headers.map(({ value }) => value),
+    cookieHeader,
+    auth?.username ?? '',
+    auth?.password ?? '',
+  ];
   const variables = new Map<string, HarVariable>();
   for (const { env, encoding } of [...texts, ...bodyTexts(prepared)].flatMap(secretsIn)) {
     variables.set(`${env} ${encoding}`, { name: env, ...(encoding && { encoding }) });
@@ -33,7 +39,9 @@ function variablesOf(request: HttpRequest): HarVariable[] {
 /** A copy whose variables show as `${NAME}`. */
 function withBraces({ body, operation: _, ...rest }: HttpRequest): HttpRequest {
   const plain = { ...rest, body: body.kind === 'json' ? jsonAsText(body) : body };
-  const text = JSON.stringify(plain, (key, value: unknown) => (key === 'env' ? `{${String(value)}}` : value));
+  const text = JSON.stringify(plain, (key, value: unknown) =>
+    key === 'env' ? `{${String(value)}}` : value,
+  );
   return JSON.parse(text) as HttpRequest;
 }
 
@@ -50,8 +58,10 @@ function extendedRequest(input: HttpRequest): HarRequest {
   });
   if (auth) {
     const { scheme, username, password } = auth;
-    const fitsHeader = scheme === 'basic' && typeof username === 'string' && typeof password === 'string';
-    if (!fitsHeader) request._login = { scheme, username: displayText(username), password: displayText(password) };
+    const fitsHeader =
+      scheme === 'basic' && typeof username === 'string' && typeof password === 'string';
+    if (!fitsHeader)
+      request._login = { scheme, username: displayText(username), password: displayText(password) };
   }
   if (clientCertificate) request._clientCertificate = clientCertificate;
   return request;
@@ -63,7 +73,9 @@ export function toHarEntry(input: HttpRequest, comment?: string): HarEntry {
   if (variables.length === 0) return { request: { ...extendedRequest(input), comment } };
   const braced = extendedRequest(withBraces(input));
   const text = JSON.stringify(braced);
-  const isBraced = variables.some(({ name }) => new RegExp(`\\$(?:${name}|\\{${name}\\}\\w)`).test(text));
+  const isBraced = variables.some(({ name }) =>
+    new RegExp(`\\$(?:${name}|\\{${name}\\}\\w)`).test(text),
+  );
   const request = isBraced ? braced : extendedRequest(input);
   const url = (variables[0]!.isOrigin ? STAND_IN_SCHEME : '') + request.url;
   const _variables = isBraced ? variables.map((each) => ({ ...each, isBraced })) : variables;

@@ -19,6 +19,7 @@ export function isHttpFileText(text: string): boolean {
   const first = /^[ \t]*(?!#|\/\/|@[^\s=]+ *:?=|< )\S.*/m.exec(lines)?.[0] ?? '';
   if (isRequestLine(first)) return true;
   // REST Client also takes curl commands, and one of them may come first.
-  const hasRequest = /^###/m.test(head) && new RegExp(`^(?:${METHODS}) (?:http|\\{\\{)`, 'm').test(head);
+  const hasRequest =
+    /^###/m.test(head) && new RegExp(`^(?:${METHODS}) (?:http|\\{\\{)`, 'm').test(head);
   return /^\s*curl\s/.test(first) && hasRequest;
 }

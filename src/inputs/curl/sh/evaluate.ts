@@ -2,13 +2,13 @@ import { variableName } from '../../../base/names';
 import { isCredentialName } from '../../../request/credential-names';
 import type { Meter } from '../../shared/expansion';
 import type { Markers } from '../../shared/markers';
-import { excerpt } from '../../shared/url';
 import { type CurlCommand, curlArguments } from '../command';
 import { BUILTINS } from './builtins';
 import type { Pipeline, Script, SimpleCommand, Substitution, Variable, Word } from './syntax';
 
 const ASSIGNMENT = /^([A-Za-z_]\w*)=/;
 const DECLARATION = /^(?:export|local|declare|readonly)$/;
+const COMMAND_WORDS = /^\W*(echo|printf|[a-z][\w-]*(?: [a-z][a-z-]*(?![^\s)`])){0,2})/i;
 
 /** What a command prints: `undefined` when only running it would tell. */
 type Output = string | undefined;
@@ -26,6 +26,8 @@ function withoutFinalLineEnds(text: string): string {
 class Evaluator {
   readonly commands: CurlCommand[] = [];
   private readonly values = new Map<string, string>();
+  /** The substitutions that variables stand for, numbered within each name. */
+  private readonly unrun = new Map<string, Map<string, number>>();
   private readonly markers: Markers;
   private readonly meter: Meter;
 
@@ -63,9 +65,13 @@ class Evaluator {
   private substitution({ source, script }: Substitution, doubts: string[]): string {
     const output = script && this.script(script, doubts);
     if (output !== undefined) return this.meter(withoutFinalLineEnds(output));
-    const words = source.match(/(?<![\w-])[A-Za-z][\w-]*/g)?.slice(0, 3) ?? ['value'];
-    const name = variableName(words.join('_'));
-    doubts.push(`${excerpt(source)} is not run. The variable ${name} stands for its result.`);
+    // Its arguments may be secrets, so only the command's own words are shown.
+    const words = COMMAND_WORDS.exec(source)?.[1] ?? '';
+    const stem = variableName(words || 'value');
+    const sources = this.unrun.get(stem) ?? new Map<string, number>();
+    this.unrun.set(stem, sources.set(source, sources.get(source) ?? sources.size + 1));
+    const name = sources.get(source) === 1 ? stem : `${stem}_${sources.get(source)}`;
+    doubts.push(`$(${words}…) is not run. The variable ${name} stands for its result.`);
     return this.markers.variable(name);
   }
 
