@@ -54,6 +54,12 @@ export function chooseItems<T extends Item>(
   );
 }
 
+function warnIfAllHidden({ items, noun }: ItemList, options: PipelineOptions): void {
+  if (items.length === 0 || !items.every(({ internal }) => internal)) return;
+  const message = `All ${noun} are marked internal, so none is published. includeInternal (--include-internal) takes them in.`;
+  report({ code: 'hidden-samples', message }, options);
+}
+
 /** Checks the targets and the layout at once. Nothing is rendered until it is asked for. */
 export function select<T extends Item>(
   list: ItemList<T>,
@@ -70,6 +76,7 @@ export function select<T extends Item>(
   for (const doubt of misspeltOptions(options)) report(doubt, options);
   const targets = named.map(({ target }) => target);
   const chosen = chooseItems(list, options, audience);
+  if (chosen.length === 0 && isPublished && !options.includeInternal) warnIfAllHidden(list, options);
   let done = 0;
 
   function render(item: T): RenderedItem {

@@ -3,6 +3,7 @@ import { didYouMean } from '../base/nearest';
 import { assertDocument } from './document';
 import { childPointer } from '../base/pointer';
 import { asFields, asText, asTexts, type Fields, isFields, isTrue, own } from '../base/read';
+import { isHiddenOperation } from './hidden/marks';
 import { Resolver } from './resolver';
 import type { Document, Operation } from './types';
 
@@ -12,10 +13,6 @@ interface Slot {
   readonly method: string;
   readonly value: unknown;
   readonly pointer: string;
-}
-
-function isInternal(node: Fields): boolean {
-  return isTrue(node['x-internal']) || isTrue(node['x-excluded']);
 }
 
 function slotsOf(item: Fields, pointer: string): Slot[] {
@@ -70,7 +67,7 @@ export function operationsAt(
       description: asText(definition.description),
       tags: asTexts(definition.tags),
       deprecated: isTrue(definition.deprecated),
-      internal: isInternal(definition) || isInternal(pathItem),
+      internal: isHiddenOperation(doc, pathItem, definition, listing),
       definition,
       pathItem,
       listing,

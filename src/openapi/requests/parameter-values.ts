@@ -2,13 +2,14 @@ import { isJsonType } from '../../request/media-type';
 import { asText } from '../../base/read';
 import { displayText } from '../../request/text';
 import { ownSample } from '../evidence/own-sample';
-import { type Choice, type Chosen, chooseValue, hasExample } from './choose';
+import { type Choice, type Chosen, hasExample } from './choose';
 import { hasMarkedExample } from './examples';
 import type { Parameter } from './parameters';
 import type { Scope } from './scope';
 import { jsonText, plainText } from './styles';
 import { traceValue } from './trace';
 import { entryFor, keyFor, valueKey, valueLocation } from './value-keys';
+import { choosePublicValue, isWithheld, warnIfHidden } from './hidden';
 
 /** A parameter that appears, with its value. */
 export interface Argument extends Chosen {
@@ -29,6 +30,7 @@ export function appears(scope: Scope, parameter: Parameter): boolean {
   if (parameter.location === 'path') return true;
   const given = callerValue(scope, parameter);
   if (given !== undefined) return given !== null;
+  if (isWithheld(scope, parameter)) return false;
   const { optional } = scope.options;
   if (parameter.required || optional === 'all') return true;
   if (hasMarkedExample(scope, parameter.source)) return true;
@@ -47,7 +49,8 @@ export function toArgument(
   const location = valueLocation(parameter);
   const given = callerValue(scope, parameter) ?? undefined;
   const description = asText(parameter.node.description);
-  const chosen = chooseValue(scope, source, { name, location, given, example, description, file });
+  warnIfHidden(scope, parameter);
+  const chosen = choosePublicValue(scope, source, { name, location, given, example, description, file });
   if (scope.trace)
     traceValue(scope.trace, valueKey(parameter), location, chosen, parameter.pointer);
   const { value, serialized, origin, holder } = chosen;

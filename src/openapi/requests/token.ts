@@ -5,6 +5,7 @@ import { FORM_TYPE, JSON_TYPE } from '../../request/media-type';
 import type { FormField } from '../../request/model';
 import { JSON_RESPONSE } from '../../request/response';
 import { displayText } from '../../request/text';
+import { isMarkedHidden } from '../hidden/marks';
 import { Resolver } from '../resolver';
 import type { Document, Operation, OperationRequests } from '../types';
 import { credentialText, namedStandIn } from './credentials';
@@ -71,15 +72,24 @@ function scopesOf(doc: Document, operations: readonly Operation[], name: string)
   return [];
 }
 
+function servesOnlyHidden(doc: Document, operations: readonly Operation[], name: string): boolean {
+  const users = operations.filter(({ definition }) =>
+    asList(definition.security ?? doc.security).some((each) => own(asFields(each), name)),
+  );
+  return isMarkedHidden(doc) || (users.length > 0 && users.every(({ internal }) => internal));
+}
+
 /** One for each OAuth scheme that has a `tokenUrl`. */
 export function tokenOperations(doc: Document, operations: readonly Operation[]): Operation[] {
   const schemes = securitySchemes(doc);
   const found = Object.entries(schemes.node).flatMap(([name, written]) => {
     const scheme = new Resolver(doc).follow(written, childPointer(schemes.pointer, name));
     const flow = scheme && flowOf(scheme.node);
-    return flow ? { name, pointer: scheme.pointer, ...flow } : [];
+    if (!flow) return [];
+    const internal = isMarkedHidden(scheme.node) || servesOnlyHidden(doc, operations, name);
+    return { name, pointer: scheme.pointer, internal, ...flow };
   });
-  return found.map(({ name, pointer, grant, tokenUrl }) => {
+  return found.map(({ name, pointer, internal, grant, tokenUrl }) => {
     const [, origin, path = ''] = /^((?:\w+:)?\/\/[^/?#]+)?(.*)$/s.exec(tokenUrl)!;
     return {
       role: 'token',
@@ -91,7 +101,7 @@ export function tokenOperations(doc: Document, operations: readonly Operation[])
       description: 'Send the `access_token` of the answer as the Bearer token of other requests.',
       tags: [],
       deprecated: false,
-      internal: false,
+      internal,
       definition: {
         servers: origin && [{ url: origin }],
         grant: grant.type,

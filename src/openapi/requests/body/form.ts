@@ -11,6 +11,7 @@ import { type Parameter, readStyle, type ValueSource } from '../parameters';
 import type { Scope } from '../scope';
 import { jsonText, plainText, type Style, styledFields } from '../styles';
 import { entryFor } from '../value-keys';
+import { isWithheld } from '../hidden';
 import { fileExample } from './files';
 import { isUpload } from './uploads';
 
@@ -54,7 +55,10 @@ export function membersFromParameters(
   fields: readonly Parameter[],
   example: string | undefined,
 ): Member[] {
-  const allowed = fields.filter((field) => callerValue(scope, field) !== null);
+  const allowed = fields.filter((field) => {
+    const given = callerValue(scope, field);
+    return given === undefined ? !isWithheld(scope, field) : given !== null;
+  });
   const files = allowed.filter(({ name, source }) => isUpload(scope, name, flatten(scope, source)));
   const isLean = scope.options.properties === 'required';
   const upload = isLean || files.some((field) => appears(scope, field)) ? undefined : files[0];

@@ -2,7 +2,7 @@ import { isFormType, isJsonType, isMultipartType, isXmlType } from '../../../req
 import type { Body } from '../../../request/model';
 import { stringifyJson } from '../../../base/json';
 import { own } from '../../../base/read';
-import { type Chosen, chooseValue } from '../choose';
+import type { Chosen } from '../choose';
 import { isBinaryType } from '../media-types';
 import { callerValue } from '../parameter-values';
 import type { Parameter, ValueSource } from '../parameters';
@@ -16,6 +16,7 @@ import { applyOverrides, bodyKeys } from './overrides';
 import { withFiles } from './uploads';
 import { type BodyVariables, standInFor, withVariables } from './variables';
 import { variableFor } from '../value-keys';
+import { choosePublicValue, publicPart } from '../hidden';
 
 const MEMBER_TYPES = [isJsonType, isFormType, isMultipartType, isXmlType];
 
@@ -36,7 +37,7 @@ function withOverrides(
   const source = sourceOf(media);
   let { value } = chosen;
   if (value instanceof Map && isMultipartType(media.type) && chosen.origin !== 'caller') {
-    value = withFiles(scope, value, source);
+    value = publicPart(scope, withFiles(scope, value, source), source);
   }
   if (values ?? files ?? fromEnv ?? omit) value = applyOverrides(scope, value, source, variables);
   const isSame =
@@ -83,7 +84,7 @@ export function buildBody(
     file: isMultipartType(type) || isBinaryType(type) ? fileExample : undefined,
   } as const;
   const variables: BodyVariables = new Map();
-  const chosen = withOverrides(scope, chooseValue(scope, source, choice), media, variables);
+  const chosen = withOverrides(scope, choosePublicValue(scope, source, choice), media, variables);
   if (scope.trace) traceBody(scope.trace, chosen, source.holders[0]!.pointer, bodyKeys(scope));
   if (chosen.value === null && (!required || given === null)) return undefined;
   const body = withVariables(encodeBody(scope, media, chosen), variables);

@@ -11,6 +11,7 @@ import { own } from '../../../base/read';
 import { callerJson, flatten, placeFor } from '../choose';
 import type { Scope } from '../scope';
 import { bodyPaths } from '../value-keys';
+import { publicPart } from '../hidden';
 import { type BodyVariables, standInFor } from './variables';
 
 interface Override {
@@ -42,7 +43,7 @@ function newMember(
   if (path === name) return override.valueFor(at);
   const place = placeFor(scope, at.pointer, { name, location: 'body' });
   // A parent that was not there comes with what its schema requires.
-  const parent = isContainer(old) ? old : sampleSchema(at.schema ?? {}, place, scope.sampling);
+  const parent = isContainer(old) ? old : publicPart(scope, sampleSchema(at.schema ?? {}, place, scope.sampling), at);
   return setPath(scope, parent, flatten(scope, at), path.slice(name.length + 1), override);
 }
 

@@ -1,0 +1,146 @@
+import type { Warning } from '../../base/diagnostics';
+import { isContainer, type Json, type JsonObject } from '../../base/json';
+import { childPointer } from '../../base/pointer';
+import { asFields, asList, asTexts, type Fields, type Located, own } from '../../base/read';
+import type { Resolver } from '../resolver';
+import { isMarkedHidden } from './marks';
+
+/** A schema as it is written, which may be a `$ref` or no object at all. */
+export interface Written {
+  readonly schema: unknown;
+  readonly pointer: string;
+}
+
+export function requiredWarning(what: string, name: string, pointer: string): Warning {
+  const message = `The ${what} "${name}" is marked internal, but it is required, so it is published.`;
+  return { code: 'hidden-required', message, pointer };
+}
+
+function under({ node, pointer }: Located, key: string): Written[] {
+  const value = node[key];
+  if (!Array.isArray(value)) return value ? [{ schema: value, pointer: `${pointer}/${key}` }] : [];
+  return value.map((schema, index) => ({ schema, pointer: `${pointer}/${key}/${index}` }));
+}
+
+export function declared({ node, pointer }: Located, name: string): Written[] {
+  const schema = own(asFields(node.properties), name);
+  return schema ? [{ schema, pointer: childPointer(`${pointer}/properties`, name) }] : [];
+}
+
+function subtypesOf({ node, pointer }: Located): Written[] {
+  const names = asTexts(Object.values(asFields(asFields(node.discriminator).mapping)));
+  return names.map((name) => ({
+    schema: { $ref: name.includes('/') ? name : `#/components/schemas/${name}` },
+    pointer,
+  }));
+}
+
+/** Takes the properties that their schemas mark as internal out of a value, wherever it came from. */
+export class HiddenProperties {
+  private readonly resolver: Resolver;
+  private readonly onRequired?: (warning: Warning) => void;
+
+  constructor(resolver: Resolver, onRequired?: (warning: Warning) => void) {
+    this.resolver = resolver;
+    this.onRequired = onRequired;
+  }
+
+  /** The mark may stand on the property, or on the schema that it refers to. */
+  isMarked({ schema, pointer }: Written): boolean {
+    const wrapped = asList(asFields(schema).allOf);
+    return [schema, ...(wrapped.length === 1 ? wrapped : [])].some((each) =>
+      this.resolver.chain(each, pointer).some(({ node }) => isMarkedHidden(node)),
+    );
+  }
+
+  /** The schema objects that apply together. With a value, only the branches that it may be of. */
+  parts(schemas: readonly Written[], value?: Json, takesBranches = true): Located[] {
+    const found = new Map<Fields, Located>();
+    const pending = [...schemas];
+    for (const { schema, pointer } of pending) {
+      for (const part of this.resolver.chain(schema, pointer)) {
+        if (found.has(part.node)) continue;
+        found.set(part.node, part);
+        pending.push(...under(part, 'allOf'));
+        if (!takesBranches) continue;
+        for (const group of [under(part, 'oneOf'), under(part, 'anyOf'), subtypesOf(part)]) {
+          const fitting = value instanceof Map ? group.filter((each) => this.fits(value, each)) : [];
+          pending.push(...(fitting.length > 0 ? fitting : group));
+        }
+        pending.push(...under(part, 'then'), ...under(part, 'else'));
+      }
+    }
+    return [...found.values()];
+  }
+
+  /** The value itself when it holds nothing hidden. A required property stays. */
+  without(value: Json, schemas: readonly Written[]): Json {
+    if (!isContainer(value) || schemas.length === 0) return value;
+    const parts = this.parts(schemas, value);
+    if (value instanceof Map) return this.fromObject(value, parts);
+    const itemSchemas = parts.flatMap((part) => [...under(part, 'items'), ...under(part, 'prefixItems')]);
+    const items = value.map((item) => this.without(item, itemSchemas));
+    return items.some((item, index) => item !== value[index]) ? items : value;
+  }
+
+  /** For an example that is XML or a form already: whether it names a property that has to go. */
+  showIn(text: string, schema: Written): boolean {
+    const seen = new Set<Fields>();
+    const pending = [schema];
+    for (const each of pending) {
+      const parts = this.parts([each]).filter(({ node }) => !seen.has(node) && seen.add(node));
+      const required = parts.flatMap(({ node }) => requiredIn(node));
+      for (const part of parts) {
+        pending.push(...under(part, 'items'), ...under(part, 'additionalProperties'));
+        for (const name of Object.keys(asFields(part.node.properties))) {
+          for (const property of declared(part, name)) {
+            const spellings = asTexts([name, asFields(asFields(property.schema).xml).name]);
+            const isNamed = spellings.some((word) => text.includes(word));
+            if (isNamed && !required.includes(name) && this.isMarked(property)) return true;
+            pending.push(property);
+          }
+        }
+      }
+    }
+    return false;
+  }
+
+  private fits(value: JsonObject, branch: Written): boolean {
+    return this.parts([branch], value, false).every(({ node }) => {
+      const agrees = ([name, member]: [string, Json]): boolean => {
+        const { const: constant, enum: choices } = asFields(own(asFields(node.properties), name));
+        const allowed = asList(constant ?? choices);
+        return typeof member !== 'string' || allowed.length === 0 || allowed.includes(member);
+      };
+      return requiredIn(node).every((name) => value.has(name)) && [...value].every(agrees);
+    });
+  }
+
+  private fromObject(value: JsonObject, parts: readonly Located[]): JsonObject {
+    const members: JsonObject = new Map();
+    let isChanged = false;
+    for (const [name, member] of value) {
+      const declarations = parts.flatMap((part) => declared(part, name));
+      const marked = declarations.find((each) => this.isMarked(each));
+      if (marked && !parts.some(({ node }) => requiredIn(node).includes(name))) {
+        isChanged = true;
+        continue;
+      }
+      if (marked) this.onRequired?.(requiredWarning('property', name, marked.pointer));
+      const schemas = declarations.length > 0 ? declarations : parts.flatMap(undeclaredSchemas);
+      members.set(name, this.without(member, schemas));
+      isChanged ||= members.get(name) !== member;
+    }
+    return isChanged ? members : value;
+  }
+}
+
+export function requiredIn({ required }: Fields): string[] {
+  return Array.isArray(required) ? asTexts(required) : [];
+}
+
+function undeclaredSchemas(part: Located): Written[] {
+  const patterned = Object.values(asFields(part.node.patternProperties));
+  const pointer = `${part.pointer}/patternProperties`;
+  return [...under(part, 'additionalProperties'), ...patterned.map((schema) => ({ schema, pointer }))];
+}
