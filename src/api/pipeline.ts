@@ -76,7 +76,8 @@ export function select<T extends Item>(
   for (const doubt of misspeltOptions(options)) report(doubt, options);
   const targets = named.map(({ target }) => target);
   const chosen = chooseItems(list, options, audience);
-  if (chosen.length === 0 && isPublished && !options.includeInternal) warnIfAllHidden(list, options);
+  if (chosen.length === 0 && isPublished && !options.includeInternal)
+    warnIfAllHidden(list, options);
   let done = 0;
 
   function render(item: T): RenderedItem {

@@ -13,6 +13,7 @@ export interface Leftovers {
   readonly sets: (isCleaned: boolean) => FileSet[];
 }
 
+export const INDEX = /(?:^|[\\/])index\.mdx?$/;
 /** The line with which a page names its operation. */
 const ROUTE = /^(?:#+ )?`[A-Z]+ \/.*`\r?$/m;
 
@@ -50,11 +51,12 @@ export function findLeftovers(
   for (const [path, digest] of superseded.flatMap(({ files }) => [...files])) {
     const content = isInUse(path) ? undefined : contentOf(folder, path);
     if (content && digestOf(content) === digest) ours.set(path, digest);
-    else if (content) doubtful.add(path);
+    // An index that has changed has become the user's own.
+    else if (content && !INDEX.test(path)) doubtful.add(path);
   }
   // Only a run over all operations knows what is gone. A client's folder is ours alone.
   for (const path of now.include ? [] : neighbours(folder, now.files.keys())) {
-    if (isInUse(path) || ours.has(path)) continue;
+    if (isInUse(path) || ours.has(path) || INDEX.test(path)) continue;
     if (now.targets || ROUTE.test(String(contentOf(folder, path)))) doubtful.add(path);
   }
   const refreshed = ({ files, ...producer }: FileSet): FileSet => ({

@@ -1,10 +1,12 @@
-import { join } from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { select } from '../api';
+import { INDEX_MARK } from '../outputs/markdown';
 import { uniqueStems } from '../outputs/names';
 import { deliver, inputGuard } from './deliver';
 import { folderFiles } from './folder';
 import { stemOf } from './job-input';
-import { deleteLeftover, findLeftovers, type Leftovers } from './leftovers';
+import { deleteLeftover, findLeftovers, INDEX, type Leftovers } from './leftovers';
 import { digestOf, MANIFEST_NAME, manifestText, type Producer, readManifest } from './manifest';
 import { acceptedBy } from './pages';
 import { holdsCode, type Plan } from './plan';
@@ -34,6 +36,20 @@ function reportLeftovers({ settings, reporter }: Run, folder: string, found: Lef
   }
 }
 
+/** Whether this is our index, and the folder has a front page that we did not write. */
+function isUsersIndex(path: string, content: string | Uint8Array): boolean {
+  if (!INDEX.test(path) || !String(content).includes(INDEX_MARK)) return false;
+  return ['index.md', 'index.mdx', 'README.md', 'README.mdx']
+    .map((name) => join(dirname(path), name))
+    .some((page) => existsSync(page) && !readFileSync(page, 'utf8').includes(INDEX_MARK));
+}
+
+function reportKeptIndex({ settings, reporter }: Run, path: string): void {
+  const message = `${dirname(path)} has an index of your own, so ours is not written`;
+  if (!settings.tokenSample) return reporter.status(`${message}.`);
+  reporter.warn({ code: 'hidden-samples', message: `${message}, nor the token sample on it.` });
+}
+
 async function publishJob(run: Run, plan: Plan, job: Job, stem: string): Promise<void> {
   const { settings, reporter } = run;
   const guard = inputGuard(run, plan);
@@ -42,6 +58,10 @@ async function publishJob(run: Run, plan: Plan, job: Job, stem: string): Promise
   let leftovers: readonly string[] = [];
   const changed = await deliver(run, plan.path, async (destination) => {
     for (const { path, content } of files) {
+      if (isUsersIndex(join(plan.path, path), content)) {
+        reportKeptIndex(run, join(plan.path, path));
+        continue;
+      }
       digests.set(path, digestOf(content));
       await destination.add(guard(join(plan.path, path)), [content]);
     }

@@ -71,8 +71,6 @@ export interface RequestOptions extends OperationOptions {
   tokenSample?: boolean;
   /** `false` keeps the query as typed. */
   encodeUrl?: boolean;
-  /** In what is published, also shows what is marked as internal. */
-  includeInternal?: boolean;
   onWarning?: Warn;
 }
 

@@ -4,18 +4,23 @@ import { childSeed } from '../values/random';
 
 const LONGEST_STEM = 80;
 
+/** Equal for names that a file system may take for one, as `größe` and `GRÖSSE`. */
+function folded(name: string): string {
+  return name.toUpperCase().toLowerCase();
+}
+
 /** Hands out each name once, in any letter case: a repeat is numbered, from 2. */
 export function uniqueNamer(
   numbered: (name: string, count: number) => string,
   taken: readonly string[] = [],
 ): (name: string) => string {
-  const used = new Set(taken.map((name) => name.toLowerCase()));
+  const used = new Set(taken.map(folded));
   return (name) => {
     let candidate = name;
-    for (let count = 2; used.has(candidate.toLowerCase()); count++) {
+    for (let count = 2; used.has(folded(candidate)); count++) {
       candidate = numbered(name, count);
     }
-    used.add(candidate.toLowerCase());
+    used.add(folded(candidate));
     return candidate;
   };
 }
@@ -24,16 +29,18 @@ export function uniqueStems(): (stem: string) => string {
   return uniqueNamer((stem, count) => `${stem}-${count}`);
 }
 
-/** Lower-case ASCII words, joined by hyphens: `listPets` gives `list-pets`. It may be empty. */
+/** Lower-case words in any script, joined by hyphens: `listPets` gives `list-pets`. It may be empty. */
 export function slug(text: string): string {
-  return text
-    .normalize('NFKD')
-    .replace(/\p{M}/gu, '')
-    .replace(/([a-z\d])(?=[A-Z])|([A-Z])(?=[A-Z][a-z]{2})/g, '$1$2-')
+  const words = text
+    .normalize('NFKC')
+    .replace(/([\p{Ll}\d])(?=\p{Lu})|(\p{Lu})(?=\p{Lu}\p{Ll}{2})/gu, '$1$2-')
     .toLowerCase()
-    .replace(/[^a-z\d]+/g, '-')
-    .slice(0, LONGEST_STEM)
-    .replace(/^-|-$/g, '');
+    .replace(/\p{DI}/gu, '')
+    .replace(/[^\p{L}\p{M}\p{N}]+\p{M}*|^\p{M}+/gu, '-')
+    .replace(/-+/g, '-');
+  // File systems count bytes.
+  const { read } = new TextEncoder().encodeInto(words, new Uint8Array(LONGEST_STEM));
+  return words.slice(0, read).replace(/^-|-$/g, '').normalize();
 }
 
 /**
@@ -47,13 +54,13 @@ export function stableStems<T>(
 ): Map<T, string> {
   const stems = things.map(wanted);
   const counts = new Map<string, number>();
-  for (const stem of stems) counts.set(stem, (counts.get(stem) ?? 0) + 1);
+  for (const stem of stems.map(folded)) counts.set(stem, (counts.get(stem) ?? 0) + 1);
   const unique = uniqueStems();
   return new Map(
     things.map((thing, index) => {
       const stem = stems[index]!;
       const hash = (childSeed(0, identity(thing)) >>> 8).toString(16).padStart(6, '0');
-      return [thing, unique(counts.get(stem) === 1 ? stem : `${stem}-${hash}`)];
+      return [thing, unique(counts.get(folded(stem)) === 1 ? stem : `${stem}-${hash}`)];
     }),
   );
 }
@@ -64,7 +71,7 @@ export function stableStems<T>(
  */
 function operationStem({ operationId = '', method, path }: ItemIdentity): string {
   const id = slug(operationId);
-  if (/^[a-z].*-/.test(id)) return id;
+  if (/^\p{L}.*-/u.test(id)) return id;
   return slug(`${slug(method) || 'call'} ${id || slug(path) || 'root'}`);
 }
 

@@ -12,6 +12,19 @@ export function styleOf(target: Target, { samples = {} }: OutputOptions): Sample
   return { ...own(samples, target.language.id), ...(key !== undefined && samples[key]) };
 }
 
+/** Where a hand-written sample has a label already, ours says what differs: `Python (Requests)`. */
+export function labelBeside(
+  written: readonly string[],
+  label: string,
+  target: Target,
+  options: OutputOptions,
+): string {
+  const isFree = (name: string): boolean =>
+    written.every((each) => each.toLowerCase() !== name.toLowerCase());
+  if (isFree(label) || styleOf(target, options).label !== undefined) return label;
+  return isFree(target.client.label) ? target.client.label : `${label} (generated)`;
+}
+
 /** Gives the labels of one group of tabs: each with its qualifiers, and none twice. */
 export function tabLabeller(
   taken: readonly string[] = [],

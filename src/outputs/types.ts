@@ -36,6 +36,8 @@ export type MarkdownTabs = 'none' | 'docusaurus' | 'mkdocs' | 'vitepress';
 export interface MarkdownOptions extends OutputOptions {
   /** The default, `none`, gives one plain fence after the other. */
   tabs?: MarkdownTabs;
+  /** Adds no sample in a language that a hand-written sample of the operation covers. */
+  skipCovered?: boolean;
 }
 
 export interface MarkdownPagesOptions extends MarkdownOptions {

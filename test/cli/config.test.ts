@@ -14,7 +14,9 @@ describe('the config file', () => {
     const ofFlags = FLAGS.map(({ name, key = name }) =>
       key.split('.')[0].replace(/-(.)/g, (_, letter) => letter.toUpperCase()),
     );
-    const onlyFlags = 'client remove options config color quiet verbose port help version'.split(' ');
+    const onlyFlags = 'client remove options config color quiet verbose port help version'.split(
+      ' ',
+    );
     expect(new Set([...keys, ...onlyFlags])).to.deep.equal(
       new Set([...ofFlags, 'input', '$schema']),
     );

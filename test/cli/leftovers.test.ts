@@ -51,6 +51,20 @@ describe('a leftover', () => {
     expect(list('out')).to.include.members(['b.md', 'copy.md', 'guide.md']);
   });
 
+  it('is not the index, which never replaces one of your own', async () => {
+    const { specsnip, output, read, save, change } = published();
+    await output('two.json --split tag -o out');
+    expect(read('out/index.md')).to.include('[B](./b.md)');
+    change({ '/a': a });
+    await output('two.json --split tag -o out --clean');
+    expect(read('out/index.md')).not.to.include('b.md');
+    save('out/index.md', '# Welcome');
+    await output('two.json --split tag -o out --check');
+    await output('two.json --split tag -o out --clean');
+    expectFailure(await specsnip('two.json --split tag -o out --token-sample'), 0, 'of your own');
+    expect(read('out/index.md')).to.equal('# Welcome');
+  });
+
   it('is not what another command wrote to the folder', async () => {
     const { output, list } = published();
     const commands = [

@@ -119,10 +119,10 @@ describe('--output', () => {
   it('writes a page per tag or operation', async () => {
     const { output, list, read } = project();
     await output('api.yaml --tabs docusaurus --split tag -o tags');
-    expect(list('tags')).to.deep.equal(['orders.mdx', 'pets.mdx', 'sessions.mdx']);
+    expect(list('tags')).to.deep.equal(['index.mdx', 'orders.mdx', 'pets.mdx', 'sessions.mdx']);
     expect(read('tags/pets.mdx')).to.include('<Tabs');
     await output('api.yaml --split operation -o operations');
-    expect(list('operations')).to.have.length(9).and.include('get-pet.md');
+    expect(list('operations')).to.have.length(10).and.include('get-pet.md');
   });
 
   for (const destination of ['--write', '-o old.md', '-o new/files', '-o new/a.zip']) {

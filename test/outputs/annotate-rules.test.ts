@@ -216,6 +216,53 @@ describe('annotation', () => {
       expect(annotate(get, { site: 'mintlify' }).warnings).to.deep.equal([]);
     });
 
+    it('says what differs from a hand-written sample, and that Redoc must be told', () => {
+      const written = [
+        { lang: 'Python', source: 'a' },
+        { lang: 'cURL', source: 'b' },
+      ];
+      const { samples, warnings } = annotate({ 'x-codeSamples': written }, { site: 'redoc' });
+      expect(labels(samples).slice(2)).to.deep.equal(['cURL (generated)', 'Python (Requests)']);
+      expect(warnings.map(({ code }) => code)).to.deep.equal(['hidden-samples', 'hidden-samples']);
+      expect(warnings[1].message).to.include('lists "Python (Requests)"');
+    });
+
+    describe('with all examples', () => {
+      const examples = { cat: { value: { a: 1 } }, dog: { value: { a: 2 } } };
+      const get = {
+        parameters: [{ name: 'q', in: 'query', required: true, examples: { all: { value: '*' } } }],
+        requestBody: { content: { 'application/json': { examples } } },
+      };
+      const forSite = (site) => annotate(get, { site, allExamples: true }, ['shell']);
+
+      it("ties each sample of a body's example to Scalar's switch, under one label", () => {
+        const { samples } = forSite('scalar');
+        expect(samples.map(({ label, example }) => [label, example])).to.deep.equal([
+          ['cURL', 'cat'],
+          ['cURL', 'dog'],
+          ['cURL: all', undefined],
+        ]);
+        expect(samples[1].source).to.include('"a": 2');
+      });
+
+      it("ties each to ReadMe's response example of that name", () => {
+        const samples = forSite('readme').operation['x-readme']['code-samples'];
+        expect(samples.map((each) => each.correspondingExample)).to.deep.equal([
+          'cat',
+          'dog',
+          'all',
+        ]);
+      });
+
+      it('warns that Redoc 3 must be told of the labels', () => {
+        expect(
+          forSite('redoc')
+            .warnings.map(({ message }) => message)
+            .join(),
+        ).to.include('"cURL: cat"');
+      });
+    });
+
     it('uses the labels that Redoc lists, and warns about the others', () => {
       const three = [...TWO, 'python_httpx'];
       const { samples, warnings } = annotate({}, { site: 'redoc' }, three);

@@ -105,7 +105,8 @@ for (const [tabs, name, { isInstalled, compile }] of JUDGES) {
       (await compile(pages)).forEach((html, index) => {
         const [doc, page] = [docs[index], pages[index]];
         const snippets = listOperations(doc).flatMap(
-          ({ path, method }) => getEndpointSnippets(doc, path, method, ['shell'], options).snippets,
+          ({ path, method }) =>
+            getEndpointSnippets(doc, path, method, ['shell'], { allExamples: true }).snippets,
         );
         expect(textsOf(html, 'pre').slice(-3).map(squeeze), page).to.deep.equal(
           snippets.map(({ content }) => squeeze(content)),
@@ -144,8 +145,10 @@ describe('Markdown pages', () => {
   });
 
   it('gives one per tag, with names that differ in any letter case', () => {
-    expect(pathsOf().join()).to.match(/^pets-\w{6}\.md,con-tag\.md,pets-\w{6}\.md,other\.md$/);
-    expect(new Set(pathsOf()).size).to.equal(4);
+    expect(pathsOf().join()).to.match(
+      /^pets-\w{6}\.md,con-tag\.md,pets-\w{6}\.md,other\.md,index\.md$/,
+    );
+    expect(new Set(pathsOf()).size).to.equal(5);
     expect(pathsOf({ includeInternal: true })).to.include('admin.md');
     const [first, second] = getMarkdownPages(doc, TWO);
     expect(first.content).to.match(/^# All pets\n\nAbout pets\.\n\n## listPets\n/);
@@ -159,6 +162,7 @@ describe('Markdown pages', () => {
       'list-pets.mdx',
       'post-pets.mdx',
       'get-health.mdx',
+      'index.mdx',
     ]);
     expect(steps).to.deep.equal(['1/3', '2/3', '3/3']);
   });

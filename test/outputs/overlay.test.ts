@@ -57,6 +57,18 @@ describe('getOverlay, applied by openapi-format', () => {
     expect(labels(result.paths['/a'].get['x-codeSamples'])).to.deep.equal(['SDK', ...wanted]);
   });
 
+  it("replaces each of Scalar's samples that share a label", async () => {
+    const examples = Object.fromEntries([...'abcdef'].map((name) => [name, { value: { name } }]));
+    const pets = api({
+      '/a': { put: { requestBody: { content: { 'application/json': { examples } } } } },
+    });
+    const options = { site: 'scalar', allExamples: true } as const;
+    const overlay = getOverlay(pets, TWO, options);
+    expect(await apply(await apply(pets, overlay), overlay)).to.deep.equal(
+      annotateDocument(pets, TWO, options),
+    );
+  });
+
   it('refers to the items of a list behind a $ref', async () => {
     const get = { 'x-codeSamples': { $ref: '#/x-list' } };
     const referring = api({ '/a': { get } }, { 'x-list': [HAND_WRITTEN] });

@@ -64,7 +64,8 @@ export class HiddenProperties {
         pending.push(...under(part, 'allOf'));
         if (!takesBranches) continue;
         for (const group of [under(part, 'oneOf'), under(part, 'anyOf'), subtypesOf(part)]) {
-          const fitting = value instanceof Map ? group.filter((each) => this.fits(value, each)) : [];
+          const fitting =
+            value instanceof Map ? group.filter((each) => this.fits(value, each)) : [];
           pending.push(...(fitting.length > 0 ? fitting : group));
         }
         pending.push(...under(part, 'then'), ...under(part, 'else'));
@@ -78,7 +79,10 @@ export class HiddenProperties {
     if (!isContainer(value) || schemas.length === 0) return value;
     const parts = this.parts(schemas, value);
     if (value instanceof Map) return this.fromObject(value, parts);
-    const itemSchemas = parts.flatMap((part) => [...under(part, 'items'), ...under(part, 'prefixItems')]);
+    const itemSchemas = parts.flatMap((part) => [
+      ...under(part, 'items'),
+      ...under(part, 'prefixItems'),
+    ]);
     const items = value.map((item) => this.without(item, itemSchemas));
     return items.some((item, index) => item !== value[index]) ? items : value;
   }
@@ -142,5 +146,8 @@ export function requiredIn({ required }: Fields): string[] {
 function undeclaredSchemas(part: Located): Written[] {
   const patterned = Object.values(asFields(part.node.patternProperties));
   const pointer = `${part.pointer}/patternProperties`;
-  return [...under(part, 'additionalProperties'), ...patterned.map((schema) => ({ schema, pointer }))];
+  return [
+    ...under(part, 'additionalProperties'),
+    ...patterned.map((schema) => ({ schema, pointer })),
+  ];
 }

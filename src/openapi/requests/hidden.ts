@@ -8,7 +8,8 @@ import type { Parameter, ValueSource } from './parameters';
 import type { Scope } from './scope';
 
 function hides({ audience, general }: Scope): boolean {
-  return audience === 'published' && !general.includeInternal;
+  // The outputs pass on their own options with those of the requests.
+  return audience === 'published' && !(general as { includeInternal?: boolean }).includeInternal;
 }
 
 /** A broken `$ref` in a branch that the sample does not take is no fault of the sample. */
@@ -28,7 +29,9 @@ export function warnIfHidden(scope: Scope, { node, name, pointer, required }: Pa
 }
 
 export function publicPart(scope: Scope, value: Json, schema: Written): Json {
-  return hides(scope) && isContainer(value) ? hiddenProperties(scope).without(value, [schema]) : value;
+  return hides(scope) && isContainer(value)
+    ? hiddenProperties(scope).without(value, [schema])
+    : value;
 }
 
 /** As `chooseValue`, without the hidden properties. */

@@ -50,7 +50,14 @@ export function toArgument(
   const given = callerValue(scope, parameter) ?? undefined;
   const description = asText(parameter.node.description);
   warnIfHidden(scope, parameter);
-  const chosen = choosePublicValue(scope, source, { name, location, given, example, description, file });
+  const chosen = choosePublicValue(scope, source, {
+    name,
+    location,
+    given,
+    example,
+    description,
+    file,
+  });
   if (scope.trace)
     traceValue(scope.trace, valueKey(parameter), location, chosen, parameter.pointer);
   const { value, serialized, origin, holder } = chosen;

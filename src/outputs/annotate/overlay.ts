@@ -2,7 +2,7 @@ import { type Document, type Operation } from '../../openapi';
 import { documentOrigin, EXTERNAL_KEY } from '../../openapi/load';
 import { jsonString } from '../../base/json';
 import { joinPointer, splitPointer, valueAt } from '../../base/pointer';
-import { asFields, asText, asTexts, referenceIn } from '../../base/read';
+import { asFields, asText, referenceIn } from '../../base/read';
 import { exact } from '../../base/spellings';
 import { checkChoice } from '../choice';
 import { yamlText } from '../../source/yaml-writer';
@@ -59,12 +59,19 @@ function ownRemovals(
   { list: { generated }, add }: ListPlan,
   labelKey: string,
 ): Action[] {
-  const labels = asTexts([...generated, ...add].map((sample) => asFields(sample)[labelKey]));
-  const known = [...new Set(labels)].map((label) =>
-    filtered(list, isOurs('@'), has('@', labelKey, label)),
-  );
+  const known = new Map<string, Action>();
+  for (const sample of [...generated, ...add].map(asFields)) {
+    // Scalar's samples for several examples have one label.
+    const names = [labelKey, 'example'].filter((key) => typeof sample[key] === 'string');
+    const action = filtered(
+      list,
+      isOurs('@'),
+      ...names.map((key) => has('@', key, String(sample[key]))),
+    );
+    if (names.length > 0) known.set(action.target, action);
+  }
   const sweep = (): Action => filtered(list, isOurs('@'), isOurs(`${list}[-1]`));
-  return [...known, sweep(), sweep()];
+  return [...known.values(), sweep(), sweep()];
 }
 
 /**

@@ -6,7 +6,7 @@ import {
   Resolver,
 } from '../../openapi';
 import { documentOrigin } from '../../openapi/load';
-import type { Warn } from '../../base/diagnostics';
+import { report as reportWarning } from '../../base/diagnostics';
 import { joinPointer, splitPointer, valueAt } from '../../base/pointer';
 import { asList, isFields } from '../../base/read';
 import { select } from '../../api';
@@ -33,10 +33,11 @@ export interface Plan {
 
 type Report = (code: string, problem: string) => void;
 
-function reporter(operations: readonly OperationItem[], warn?: Warn): Report {
+function reporter(operations: readonly OperationItem[], options: AnnotateOptions): Report {
   const names = operations.map(operationName).join(' and ');
   const { pointer } = operations[0]!;
-  return (code, problem) => warn?.({ code, message: `${names}: ${problem}`, pointer });
+  return (code, problem) =>
+    reportWarning({ code, message: `${names}: ${problem}`, pointer }, options);
 }
 
 function whyHidden(
@@ -66,7 +67,7 @@ function planFor(
 ): Plan | undefined {
   const { pointer } = operations[0]!;
   const holder = valueAt(doc, pointer);
-  const report = reporter(operations, options.onWarning);
+  const report = reporter(operations, options);
   const { keys, lang } = extensionOf(options.site);
   const resolver = new Resolver(doc);
   const main = readList(holder, pointer, keys, resolver);
@@ -160,7 +161,7 @@ export function planAnnotation(
   checkChoice('site', options.site, SITE_NAMES);
   const selection = select(documentItems(doc, options), targets, options);
   const sharersOf = sharerFinder(doc, selection.all, keepsAliases);
-  const generate = sampleGenerator(selection, options, (each) => sharersOf(each).length > 1);
+  const generate = sampleGenerator(doc, selection, options, (each) => sharersOf(each).length > 1);
   // The token sample has no operation in the document to stand on.
   const described = selection.chosen.filter(({ role }) => role !== 'token');
   const plans = byPlace(doc, described).flatMap((operations) => {
@@ -169,7 +170,7 @@ export function planAnnotation(
     const sharers = sharersOf(operations[0]!);
     if (sharers.length > 1) {
       const problem = 'They share one definition, so each may show the samples of all.';
-      reporter(sharers, options.onWarning)('shared-operation', problem);
+      reporter(sharers, options)('shared-operation', problem);
     }
     for (const { add } of plan.lists) onSamples?.(add);
     return plan;

@@ -1,5 +1,5 @@
 import type { Target } from '../../clients/registry';
-import type { Warn } from '../../base/diagnostics';
+import { report } from '../../base/diagnostics';
 import { own } from '../../base/read';
 import { styleOf } from '../styles';
 import type { AnnotateOptions, SampleStyle, Site } from '../types';
@@ -109,9 +109,29 @@ function spelling(langs: SiteRules['langs'], { id, language }: Target): string |
   return own(langs, id) ?? own(langs, language.id);
 }
 
-/** Redoc 3 takes a sample's label for its language, and hides the languages that it does not list. */
-function redocLabeller(warn?: Warn): (target: Target) => string {
+/**
+ * Redoc 3 takes a sample's label for its language, and hides the languages that it does not list.
+ * Each target is reported once.
+ */
+export function hiddenLabelReporter(
+  options: AnnotateOptions,
+): (target: Target, label: string) => void {
+  const reported = new Set<Target>();
+  return (target, label) => {
+    if (options.site !== 'redoc' || reported.has(target)) return;
+    reported.add(target);
+    const remedy =
+      label === target.client.label ? 'set that label under "samples"' : 'use ignoreWarnings';
+    const message =
+      `Redoc 3 hides the ${target.id} samples unless its codeSamples.languages lists "${label}". ` +
+      `Once it does, ${remedy} to end this warning.`;
+    report({ code: 'hidden-samples', message }, options);
+  };
+}
+
+function redocLabeller(options: AnnotateOptions): (target: Target) => string {
   const used = new Set<string>();
+  const reportHidden = hiddenLabelReporter(options);
   return (target) => {
     const { label } = target.client;
     const listed = spelling(REDOC_LISTED, target);
@@ -119,10 +139,7 @@ function redocLabeller(warn?: Warn): (target: Target) => string {
       used.add(listed);
       return label.toLowerCase() === listed.toLowerCase() ? label : listed;
     }
-    const message =
-      `Redoc 3 hides the ${target.id} samples unless its codeSamples.languages lists "${label}". ` +
-      'Once it does, set that label under "samples" to end this warning.';
-    warn?.({ code: 'hidden-samples', message });
+    reportHidden(target, label);
     return label;
   };
 }
@@ -135,7 +152,7 @@ export function siteStyles(
   const { langs } = SITES[options.site ?? 'redoc'];
   const labelOf =
     options.site === 'redoc'
-      ? redocLabeller(options.onWarning)
+      ? redocLabeller(options)
       : ({ client }: Target): string => client.label;
   return new Map(
     targets.map((target) => {

@@ -1,6 +1,7 @@
 import type { MarkdownTabs } from '../types';
 import { fence, longerRun } from './fence';
 import { oneLine, plainText } from './inline';
+import { uncheckedLinks } from './local-links';
 
 export interface Tab {
   readonly label: string;
@@ -14,6 +15,8 @@ export interface Dialect {
   /** Follows the title of a page that has tabs. */
   readonly imports?: string;
   readonly tabs: (tabs: readonly Tab[]) => string;
+  /** Keeps the links and images of a document's prose from failing the site's build. */
+  readonly links?: (prose: string) => string;
   /** Keeps the site's template engine out of a heading's text, or out of whole blocks. */
   readonly guard?: (markdown: string, element: 'span' | 'div') => string;
 }
@@ -48,7 +51,7 @@ function vitepressGroup(tabs: readonly Tab[]): string {
 }
 
 function withoutVue(markdown: string, element: 'span' | 'div'): string {
-  if (!/\{|&(?:#0*123|#x0*7b|lbrace|lcub);/i.test(markdown)) return markdown;
+  if (!/\{(?!target=)|&(?:#0*123|#x0*7b|lbrace|lcub);/i.test(markdown)) return markdown;
   if (element === 'div') return `<div v-pre>\n\n${markdown}\n\n</div>`;
   // A final backslash would escape the closing tag.
   return `<span v-pre>${markdown.replace(/\\$/, '$& ')}</span>`;
@@ -62,7 +65,7 @@ export const DIALECTS: Readonly<Record<MarkdownTabs, Dialect>> = {
     tabs: (tabs) => ['<Tabs groupId="client">', ...tabs.map(docusaurusTab), '</Tabs>'].join('\n'),
   },
   mkdocs: { extname: '.md', tabs: (tabs) => tabs.map(mkdocsTab).join('\n\n') },
-  vitepress: { extname: '.md', tabs: vitepressGroup, guard: withoutVue },
+  vitepress: { extname: '.md', tabs: vitepressGroup, guard: withoutVue, links: uncheckedLinks },
 };
 
 export const MARKDOWN_TABS: readonly MarkdownTabs[] = ['none', 'docusaurus', 'mkdocs', 'vitepress'];

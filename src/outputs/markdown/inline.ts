@@ -3,12 +3,14 @@
 const ADDRESS = String.raw`(?:[^\s()<>\x60\\|"]|\([^\s()<>\x60\\|"]*\))+`;
 const TITLE = String.raw`(?: "[^"<>\x60\\|{}]*")?`;
 
+export const LINK_END = String.raw`\]\((?<address>${ADDRESS})(?<title>${TITLE})\)`;
+
 const TOKEN = new RegExp(
   [
     String.raw`\\(?<escaped>[!-/:-@[-\x60{-~])`,
     String.raw`(?<!\x60)(?<ticks>\x60+)(?!\x60)(?<span>.+?)(?<!\x60)\k<ticks>(?!\x60)`,
     String.raw`<(?<autolink>https?://[^\s()<>\x60\\|"]+)>`,
-    String.raw`\]\((?<address>${ADDRESS})(?<title>${TITLE})\)`,
+    LINK_END,
     // Any other link is left as text: a parser might end it inside a code span.
     String.raw`(?<=\])[(:]|(?<=\]) ?\[(?=[^\]]*\x60)`,
     // Markup, expressions, and the marks of fences, admonitions and formulas.
@@ -17,7 +19,7 @@ const TOKEN = new RegExp(
   'g',
 );
 
-const DEFINITION = new RegExp(String.raw`^( {0,3}\[[\w .-]+\]: +)(${ADDRESS})(${TITLE})$`);
+export const DEFINITION = new RegExp(String.raw`^( {0,3}\[[\w .-]+\]: +)(${ADDRESS})(${TITLE})$`);
 const SCRIPT_ADDRESS = /^(?!https?:|mailto:|tel:)[^/?#]*[:&]/i;
 const LONGEST_WORD = 200;
 

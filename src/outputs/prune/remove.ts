@@ -50,7 +50,11 @@ export function removeTags(doc: Document, isGone: (name: string | undefined) => 
 }
 
 /** Components that only these slots use go too. So do the `unwanted` ones, if nothing needs them. */
-export function removeSlots(doc: Document, slots: readonly Slot[], unwanted: readonly unknown[] = []): void {
+export function removeSlots(
+  doc: Document,
+  slots: readonly Slot[],
+  unwanted: readonly unknown[] = [],
+): void {
   const components = componentsOf(doc);
   const usedByDropped = reach(doc, [...slots.map(valueIn), ...unwanted], []);
   const unrelated = components.map(valueIn).filter((value) => !usedByDropped.has(value));

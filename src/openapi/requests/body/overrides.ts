@@ -43,7 +43,9 @@ function newMember(
   if (path === name) return override.valueFor(at);
   const place = placeFor(scope, at.pointer, { name, location: 'body' });
   // A parent that was not there comes with what its schema requires.
-  const parent = isContainer(old) ? old : publicPart(scope, sampleSchema(at.schema ?? {}, place, scope.sampling), at);
+  const parent = isContainer(old)
+    ? old
+    : publicPart(scope, sampleSchema(at.schema ?? {}, place, scope.sampling), at);
   return setPath(scope, parent, flatten(scope, at), path.slice(name.length + 1), override);
 }
 
