@@ -7,13 +7,14 @@ export {
   getSnippets,
   renderRequest,
 } from './api';
-export { listTargets } from './clients/registry';
+export { listTargets } from './api/targets';
 export { addTarget, addTargetClient } from './compat/httpsnippet/plugins';
 export { loadDocument, loadInput } from './openapi/load/load-document.node';
 export * from './outputs/late';
 export { SpecsnipError } from './base/diagnostics';
 
 export type { EndpointSnippets, HarSnippetOptions, Snippet, SnippetOptions } from './api';
+export type { SdkOptions } from './clients/sdk/types';
 export type { RenderOptions, TargetInfo } from './clients/types';
 export type { HarLog, HarRequest } from './inputs/har';
 export type {

@@ -5,7 +5,7 @@ command -v mvn >/dev/null || apt_install maven
 
 once sdk-typescript npm install --prefix "$TOOLS/sdk-typescript" --ignore-scripts --no-audit \
   --no-fund --loglevel=error @hey-api/openapi-ts@0.95 openapi-typescript@7 openapi-fetch@0.17 \
-  typescript@5.9 swagger2openapi@7
+  typescript@5.9 @types/node@20 swagger2openapi@7
 
 once openapi-generator mvn -q -B org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy \
   -Dartifact=org.openapitools:openapi-generator-cli:7.27.0 -Dmdep.stripVersion \
@@ -29,4 +29,4 @@ sdk_go() {
   go get "${@:2}" 2>/dev/null
 }
 
-once sdk-go sdk_go v2.9.0 github.com/oapi-codegen/runtime@v1 go.yaml.in/yaml/v3@v3
+once sdk-go sdk_go v2.9.0 github.com/oapi-codegen/runtime@v1

@@ -16,6 +16,7 @@ const RENDER_OPTIONS: Record<keyof RenderOptions, true> = {
   showResponse: true,
   insecureSkipVerify: true,
   clientOptions: true,
+  sdks: true,
   stream: true,
   checkStatus: true,
   parseJson: true,
@@ -34,6 +35,7 @@ const LATER_OPTIONS = new Map<string, (value: unknown) => boolean>([
   ['files', isFields],
   ['fromEnv', isFields],
   ['variants', isFields],
+  ['sdks', isFields],
 ]);
 
 function isOptionWith(name: string, value: unknown): boolean {

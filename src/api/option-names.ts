@@ -10,7 +10,7 @@ export const OPTION_NAMES: ReadonlySet<string> = new Set(
   insecureSkipVerify clientOptions onWarning ignoreWarnings onProgress filter entries sdks verify
   includeInternal maskCredentials samples site skipCovered syntax tabs split name allowRemoteRefs
   allowOutsideRefs input targets include exclude format output write remove clean check strict client options
-  environment config color quiet verbose port help version`.split(/\s+/),
+  environment plugins config color quiet verbose port help version`.split(/\s+/),
 );
 
 /** A key that is like no option may be the caller's own, so only a likely slip is reported. */

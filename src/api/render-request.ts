@@ -47,7 +47,7 @@ export function renderRequest(
   target: string,
   options: HarSnippetOptions = {},
 ): Snippet {
-  const { snippets, warnings } = requestSnippets(request, [settleTarget(target)], options);
+  const { snippets, warnings } = requestSnippets(request, [settleTarget(target, options)], options);
   if (snippets[0]) return snippets[0];
   const { code = 'unsupported', message = `${target} has no sample for this request.` } =
     warnings.at(-1) ?? {};

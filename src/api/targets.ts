@@ -1,7 +1,16 @@
 import { SpecsnipError } from '../base/diagnostics';
+import { isFields } from '../base/read';
 import { checkRenderOptions } from '../clients/context';
-import { expandTargets, resolveTarget, type Target } from '../clients/registry';
-import type { RenderOptions } from '../clients/types';
+import {
+  allTargets,
+  describeTarget,
+  expandTargets,
+  resolveTarget,
+  type Target,
+} from '../clients/registry';
+import type { SdkOptions } from '../clients/sdk/types';
+import type { RenderOptions, TargetInfo } from '../clients/types';
+import { sdkEngine } from './sdks/load.node';
 import type { Targets } from './types';
 
 export interface NamedTarget {
@@ -10,8 +19,40 @@ export interface NamedTarget {
   readonly target: Target;
 }
 
-export function settleTarget(name: string): NamedTarget {
-  return { name, target: resolveTarget(name) };
+/** The ids of the targets that the option `sdks` gives. */
+export function sdkIds({ sdks }: RenderOptions): string[] {
+  if (sdks === undefined) return [];
+  if (isFields(sdks)) return Object.keys(sdks).map((name) => `sdk_${name}`);
+  throw new SpecsnipError('invalid-option', 'The option "sdks" must be a map by name.');
+}
+
+/** Replaces `popular` and `all`, which holds the SDKs too. */
+export function expandIds(ids: Targets, options: RenderOptions): string[] {
+  if (options.sdks === undefined) return expandTargets(ids);
+  return expandTargets(
+    [ids].flat().flatMap((id) => (id === 'all' ? [id, ...sdkIds(options)] : id)),
+  );
+}
+
+export function settleTarget(name: string, options: RenderOptions): NamedTarget {
+  const ids = sdkIds(options);
+  if (!ids.includes(name)) return { name, target: resolveTarget(name, ids) };
+  const key = name.slice('sdk_'.length);
+  return { name, target: sdkEngine().targetOf(key, options.sdks![key]!) };
+}
+
+/** Every client, and the SDKs of these options. */
+export function listTargets(options: Pick<RenderOptions, 'sdks'> = {}): TargetInfo[] {
+  const sdks = sdkIds(options).map((id) => settleTarget(id, options).target);
+  return [...allTargets(), ...sdks].map(describeTarget);
+}
+
+/** The entries of `sdks` that these targets come from. */
+export function chosenSdks(
+  targets: readonly Target[],
+  { sdks = {} }: RenderOptions,
+): [string, SdkOptions][] {
+  return Object.entries(sdks).filter(([name]) => targets.some(({ id }) => id === `sdk_${name}`));
 }
 
 /** Throws for an unknown target or a bad layout, even if nothing will be rendered. */
@@ -20,7 +61,7 @@ export function settleTargets(ids: Targets, options: RenderOptions): NamedTarget
     const message = `Invalid target: ${String(ids)}. Pass a list such as ['shell_curl'].`;
     throw new SpecsnipError('invalid-target', message);
   }
-  const targets = expandTargets(ids).map(settleTarget);
+  const targets = expandIds(ids, options).map((id) => settleTarget(id, options));
   checkRenderOptions(options);
   return targets;
 }

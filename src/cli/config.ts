@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
-import { expandTargets, resolveTarget } from '../clients/registry';
+import { expandIds, settleTarget } from '../api/targets';
 import { readConvertOptions } from '../compat/httpsnippet/options';
 import { describePosition } from '../openapi/load/locate';
 import { readRoot } from '../openapi/load/sources.node';
@@ -49,6 +49,7 @@ async function readConfigFile(path: string, warn: Warn): Promise<Config> {
     isAbsolute(each) || /^(?:-$|\w+:\/\/)/.test(each) ? each : join(dirname(path), each);
   if (config.input) config.input = (asList(config.input) as string[]).map(beside);
   if (config.output) config.output = beside(config.output);
+  for (const sdk of Object.values(config.sdks ?? {})) sdk.source &&= beside(sdk.source);
   if (typeof config.environment === 'string')
     Object.assign(config, { environment: beside(config.environment) });
   return config;
@@ -62,24 +63,25 @@ function checkedFlags(flags: Settings): Settings {
 }
 
 /** Our own options in `-x` are taken as they are, and the others are read as httpsnippet's. */
-function readExtraOptions(options: object, firstTarget: string, warn: Warn): Config {
+function readExtraOptions(options: object, language: string, warn: Warn): Config {
   const isOurs = ([key]: [string, unknown]): boolean =>
     key !== 'indent' && checker().CONFIG_KEYS.includes(key);
   const entries = Object.entries(options);
   const theirs = Object.fromEntries(entries.filter((entry) => !isOurs(entry)));
-  const converted = readConvertOptions(theirs, resolveTarget(firstTarget).language.id, warn);
+  const converted = readConvertOptions(theirs, language, warn);
   const ours = Object.fromEntries(entries.filter(isOurs));
   return checked(mergeSettings<object>(converted, ours), () => '--options');
 }
 
-function chosenTargets({ targets = [], client }: Settings): string[] {
+function chosenTargets(settings: Settings): string[] {
+  const { targets = [], client } = settings;
   const ids = (asList(targets) as string[]).flatMap((id) => id.split(/\s*,\s*/));
   if (client !== undefined && (ids.length !== 1 || ids[0]!.includes('_'))) {
     throw usageError('--client goes with one bare language, as in -t python -c requests.');
   }
-  const expanded = expandTargets(client === undefined ? ids : `${ids[0]}_${client}`);
+  const expanded = expandIds(client === undefined ? ids : `${ids[0]}_${client}`, settings);
   // `python` and `python_python3` are one target, under the name that came first.
-  const canonical = expanded.map((id) => resolveTarget(id).id);
+  const canonical = expanded.map((id) => settleTarget(id, settings).target.id);
   return expanded.filter((_, index) => canonical.indexOf(canonical[index]!) === index);
 }
 
@@ -88,8 +90,15 @@ export async function resolveSettings(flags: Settings, warn: Warn): Promise<Sett
   const path = flags.config ?? findConfigFile();
   let base: Settings = path ? await readConfigFile(path, warn) : {};
   if (flags.options) {
-    const [first = 'shell'] = chosenTargets(mergeSettings(base, flags));
-    base = mergeSettings(base, readExtraOptions(flags.options, first, warn));
+    // The first target may be an SDK that only `-x` names.
+    const given = mergeSettings(
+      mergeSettings(base, { sdks: flags.options.sdks } as Settings),
+      flags,
+    );
+    given.sdks ??= base.sdks;
+    const [first = 'shell'] = chosenTargets(given);
+    const { language } = settleTarget(first, given).target;
+    base = mergeSettings(base, readExtraOptions(flags.options, language.id, warn));
   }
   // These say where the result goes, so a flag for one overrules a setting for another.
   if (flags.write || flags.remove) {

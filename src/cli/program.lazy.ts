@@ -39,17 +39,19 @@ function locationsOf(named: readonly string[], settings: Settings): string[] {
 }
 
 /** What a command prints that reads no input, if this is one. */
-function information(
+async function information(
   command: string | undefined,
   named: readonly string[],
   flags: Settings,
-): string | undefined {
+): Promise<string | undefined> {
   if (flags.help || command === 'help') return helpText();
   if (flags.version) return `${(require('../../package.json') as { version: string }).version}\n`;
   if (command !== 'targets') return undefined;
   if (named.length > 0) throw usageError('targets takes no file.');
   checkReportFlags(command, flags);
-  return targetsText(flags);
+  // A fault in the config file is no reason to keep the list from one who is mending it.
+  const { sdks } = await resolveSettings(flags, () => {}).catch(() => flags);
+  return targetsText({ ...flags, sdks });
 }
 
 async function runCommand(argv: readonly string[], reporter: Reporter): Promise<void> {
@@ -60,7 +62,7 @@ async function runCommand(argv: readonly string[], reporter: Reporter): Promise<
   }
   const command = COMMANDS.find((name) => name === positionals[0]);
   const named = command ? positionals.slice(1) : positionals;
-  const text = information(command, named, flags);
+  const text = await information(command, named, flags);
   if (text !== undefined) return print([text]);
   if (!command) checkFirstWord(named[0]);
 

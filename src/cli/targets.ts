@@ -1,8 +1,8 @@
-import { listTargets } from '../clients/registry';
+import { listTargets } from '../api/targets';
 import type { Settings } from './settings';
 
-export function targetsText({ format }: Settings): string {
-  const targets = listTargets();
+export function targetsText({ format, sdks }: Settings): string {
+  const targets = listTargets({ sdks });
   if (format === 'json') return `${JSON.stringify(targets, null, 2)}\n`;
   const rows = [
     ['TARGET', 'LABEL', 'INSTALL'],

@@ -36,7 +36,8 @@ function settleQuote(quote: string): Quote {
   throw invalidOption('quote', quote, `', ", single or double`);
 }
 
-function checkPerLanguage(name: 'setup' | 'teardown', given: unknown): void {
+function checkPerLanguage(name: 'setup' | 'teardown', options: RenderOptions): void {
+  const given: unknown = options[name];
   const check = (path: string, value: unknown): void => {
     if (!value || typeof value === 'string' || (name === 'setup' && value === true)) return;
     throw invalidOption(path, value, name === 'setup' ? 'code, true or false' : 'code');
@@ -44,7 +45,8 @@ function checkPerLanguage(name: 'setup' | 'teardown', given: unknown): void {
   if (!isFields(given)) return check(name, given);
   for (const [id, value] of Object.entries(given)) {
     check(`${name}.${id}`, value);
-    if (findTarget(id)) continue;
+    if (findTarget(id) || Object.keys(options.sdks ?? {}).includes(id.replace(/^sdk_/, '')))
+      continue;
     const ids = allLanguages().map((language) => language.id);
     const message = `The option "${name}" names "${id}", which is no language or target.`;
     throw new SpecsnipError('invalid-option', message + didYouMean(id, ids));
@@ -85,8 +87,8 @@ export function checkRenderOptions(options: RenderOptions): void {
   settleWidth(options);
   if (options.indent !== undefined) settleIndent(options.indent);
   if (options.quote !== undefined) settleQuote(options.quote);
-  checkPerLanguage('setup', options.setup);
-  checkPerLanguage('teardown', options.teardown);
+  checkPerLanguage('setup', options);
+  checkPerLanguage('teardown', options);
   checkResponseOptions(options);
 }
 

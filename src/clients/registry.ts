@@ -32,6 +32,8 @@ const languages = new Map<string, Language>();
 const byId = new Map<string, Target>();
 const byClient = new Map<Client, Target>();
 
+let offered: readonly Target[] = [];
+
 function toTarget(language: Language, client: Client): Target {
   const lacking = (Object.keys(FEATURE_LIMITS) as Feature[])
     .filter((feature) => !client.features?.includes(feature))
@@ -46,9 +48,15 @@ export function allLanguages(): Language[] {
 }
 
 export function allTargets(): Target[] {
-  return allLanguages().flatMap((language) =>
+  const clients = allLanguages().flatMap((language) =>
     language.clients.map((client) => toTarget(language, client)),
   );
+  return [...clients, ...offered];
+}
+
+/** For the page alone: targets that are no language's clients, in place of the earlier ones. */
+export function offerTargets(targets: readonly Target[]): void {
+  offered = targets;
 }
 
 /** Adds a language, or replaces the one with its id. */
@@ -78,17 +86,21 @@ export function findTarget(id: string): Target | undefined {
   const [language, client] =
     split < 0 ? [id, DEFAULT_ALIASES.get(id)] : [id.slice(0, split), id.slice(split + 1)];
   const found = findClient(language, client);
-  if (!found) return undefined;
+  if (!found) return offered.find((target) => target.id === id);
   const target = client ? { ...found, title: titleOf(language, client) } : found;
   byId.set(id, target);
   return target;
 }
 
-export function resolveTarget(id: string): Target {
+/** `others` are ids that the caller has besides, for the hint. */
+export function resolveTarget(id: string, others: readonly string[] = []): Target {
   const target = typeof id === 'string' ? findTarget(id) : undefined;
   if (target) return target;
-  const names = [...languages.keys(), ...allTargets().map((each) => each.id)];
-  const hint = didYouMean(`${id}`, names) || ' No language has been added: call addLanguage first.';
+  const names = [...languages.keys(), ...allTargets().map((each) => each.id), ...others];
+  const isSdk = others.length === 0 && `${id}`.startsWith('sdk_');
+  const hint = isSdk
+    ? ' The option "sdks" names no SDK.'
+    : didYouMean(`${id}`, names) || ' No language has been added: call addLanguage first.';
   throw new SpecsnipError('invalid-target', `Invalid target: ${id}.${hint}`);
 }
 

@@ -5,6 +5,7 @@ import type { ResponseOptions } from '../request/model';
 import type { OperationCall, Value } from '../request/operation';
 import type { PreparedRequest } from '../request/prepare';
 import type { Text } from '../request/text';
+import type { SdkOptions } from './sdk/types';
 
 export type Quote = "'" | '"';
 
@@ -28,6 +29,8 @@ export interface RenderOptions extends ResponseOptions {
   insecureSkipVerify?: boolean;
   /** Switches of single clients, such as curl's `short`. */
   clientOptions?: Readonly<Record<string, unknown>>;
+  /** A team's own SDKs. Each name gives this call the target `sdk_NAME`. */
+  sdks?: Readonly<Record<string, SdkOptions>>;
 }
 
 /**

@@ -1,6 +1,8 @@
 import { chooseItems } from '../api';
-import { settleTargets } from '../api/targets';
+import { sdkEngine } from '../api/sdks/load.node';
+import { chosenSdks, settleTargets } from '../api/targets';
 import type { SnippetOptions } from '../api/types';
+import type { Target } from '../clients/registry';
 import type { RequestFormat } from '../inputs/types';
 import { type Document, documentItems, listOperations, operationName } from '../openapi';
 import { documentUrl, recognise } from '../openapi/load';
@@ -72,17 +74,29 @@ function publicUrl(doc: Document): string | undefined {
   return origin + pathname;
 }
 
-function documentContent(whole: Document, options: HtmlOptions): Content {
+function documentContent(
+  whole: Document,
+  targets: readonly Target[],
+  options: HtmlOptions,
+): Content {
   const chosen = chooseItems(documentItems(whole, options), options, 'published');
   const names = new Set(chosen.map(operationName));
   const doc = withoutOperations(whole, (each) => !names.has(operationName(each)));
   // The overrides of an operation that is left out would give its name away.
   const keys = new Set(listOperations(doc).flatMap(overrideKeys));
   const overrides = Object.entries(options.operations ?? {}).filter(([key]) => keys.has(key));
+  // With no target named, the page offers every client.
+  const offered =
+    targets.length > 0 ? chosenSdks(targets, options) : Object.entries(options.sdks ?? {});
+  const sdks = offered.map(([name, sdk]) => [name, sdkEngine().publishable(name, sdk, chosen)]);
   return {
     input: { kind: 'openapi', doc },
     url: publicUrl(whole),
-    options: { ...carriedOptions(options), operations: Object.fromEntries(overrides) },
+    options: {
+      ...carriedOptions(options),
+      operations: Object.fromEntries(overrides),
+      ...(sdks.length > 0 && { sdks: Object.fromEntries(sdks) }),
+    },
     masked: false,
   };
 }
@@ -117,12 +131,13 @@ export function getHtmlPage(
       'The template is not the text of specsnip/page.html.',
     );
   }
-  const ids = new Set(settleTargets(targets, options).map(({ target }) => target.id));
+  const settled = settleTargets(targets, options).map(({ target }) => target);
+  const ids = new Set(settled.map(({ id }) => id));
   const name = options.name ?? 'input';
   const format = recognise(input, name);
   const content = format
     ? trafficContent(format, input, options)
-    : documentContent(input as Document, options);
+    : documentContent(input as Document, settled, options);
   const data: PageData = { name, targets: [...ids], ...content };
   // Without a `<`, no text in the data can end its element or start a comment.
   const text = pack(data).replaceAll('<', '\\u003c');

@@ -1,13 +1,15 @@
-import { allLanguages, resolveTarget, type Target } from '../clients/registry';
+import { settleTarget } from '../api/targets';
+import { allLanguages, type Target } from '../clients/registry';
 import { own } from '../base/read';
 import { uniqueNamer } from './names';
 import type { OutputOptions, SampleStyle } from './types';
 
 /** What the caller set for a target. Its own entry wins over its language's. */
-export function styleOf(target: Target, { samples = {} }: OutputOptions): SampleStyle {
+export function styleOf(target: Target, options: OutputOptions): SampleStyle {
+  const { samples = {} } = options;
   const languages = allLanguages().map(({ id }) => id);
   const key = Object.keys(samples).find(
-    (name) => !languages.includes(name) && resolveTarget(name).id === target.id,
+    (name) => !languages.includes(name) && settleTarget(name, options).target.id === target.id,
   );
   return { ...own(samples, target.language.id), ...(key !== undefined && samples[key]) };
 }

@@ -65,6 +65,8 @@ export interface DeclaredParameter {
   readonly explode: boolean;
   readonly delimiter: string;
   readonly schema: Schema;
+  /** Whether the operation holds it, refers to it, or has it from its path. */
+  readonly origin: 'operation' | 'reference' | 'path';
   /** The parameter object, with its extensions. */
   readonly definition: Fields;
 }
@@ -84,6 +86,7 @@ export interface DeclaredScheme {
   /** Where an API key goes, and under which name. */
   readonly location?: string;
   readonly name?: string;
+  readonly definition: Fields;
 }
 
 /** What the document says of an operation. */

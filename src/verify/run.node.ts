@@ -18,6 +18,7 @@ import type { Step } from './plan/types';
 import { applyBaseline, checkBaseline } from './report/baseline';
 import { toHar } from './report/har';
 import { resultOf, summaryOf } from './report/results';
+import { withReachableSdks } from './run/sdk-recipes.node';
 import { SnippetCourier } from './run/snippets.node';
 import { Credentials } from './send/credentials';
 import { DirectCourier, type Post } from './send/direct.node';
@@ -70,7 +71,11 @@ async function tell(
   const courier = new DirectCourier(post);
   const { env = process.env, verify: { timeout: seconds = DEFAULT_SECONDS } = {} } = options;
   // Without its imports a snippet cannot run.
-  const renderOptions = { ...options, onWarning: undefined, setup: options.setup || undefined };
+  const renderOptions = {
+    ...withReachableSdks(options),
+    onWarning: undefined,
+    setup: options.setup || undefined,
+  };
   const snippets = target && new SnippetCourier(target, { ...post, renderOptions, env, seconds });
   const story = new Story({ steps, stage, courier, sampleCourier: snippets ?? courier, onStep });
   const leftovers: Leftover[] = [];
@@ -122,7 +127,7 @@ export async function verifySamples(doc: object, options: VerifyOptions): Promis
   const list = documentItems(doc, requestOptions);
   checkVerifyOptions(options, list.items);
   if (options.baseline) checkBaseline(options.baseline, 'The baseline option');
-  const targets = distinctTargets(settleTargets(options.targets ?? [], options));
+  const targets = distinctTargets(settleTargets(options.targets ?? [], withReachableSdks(options)));
   const chosen = chooseItems(list, { ...options, onProgress: undefined }, 'published').filter(
     passes(options),
   );

@@ -3,6 +3,7 @@ import { render } from 'preact';
 import { DATA_ELEMENT } from '../outputs/html-data';
 import { serveJobs } from './export/worker';
 import { openSource } from './input/source';
+import { offerSdks } from './sdks';
 import { App } from './shell/app';
 
 function showPage(): void {
@@ -10,6 +11,7 @@ function showPage(): void {
   const published = text
     ? { opened: openSource({ kind: 'published', text }), files: [] }
     : undefined;
+  offerSdks(published?.opened.options ?? {});
   render(<App published={published} />, document.getElementById('app') as HTMLElement);
 }
 

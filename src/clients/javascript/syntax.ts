@@ -28,7 +28,15 @@ const ESCAPE = {
   '`': backslashEscaper({ quote: '`', special: `\\$(?=\\{)|${ENDS_SCRIPT}` }),
 };
 
-/** `context.use` takes `module name` for a named import, and `module =name` for the default one. */
+function bindings(names: readonly string[]): string {
+  const first = names[0]![0] === '=' ? names[0]!.slice(1) : '';
+  const rest = first ? names.slice(1) : names;
+  if (rest.length === 0) return first;
+  if (rest[0]![0] === ':') return `type { ${rest.map((name) => name.slice(1)).join(', ')} }`;
+  return `${first && `${first}, `}{ ${rest.join(', ')} }`;
+}
+
+/** `context.use` takes `module name`, `module =name` for the default import, `module :name` for a type. */
 function imports(used: readonly string[], context: Context): Layout {
   const entries = used.map((entry) => {
     const [name = '', value = ''] = entry.split(' ');
@@ -36,12 +44,12 @@ function imports(used: readonly string[], context: Context): Layout {
   });
   const builtIn: Layout[] = [];
   const installed: Layout[] = [];
+  const local: Layout[] = [];
   for (const [module, names] of groupByName(entries)) {
-    const bound = names[0]![0] === '=' ? names[0]!.slice(1) : `{ ${names.join(', ')} }`;
-    const section = module.startsWith('node:') ? builtIn : installed;
-    section.push(`import ${bound} from ${string(module, context)};`);
+    const section = module.startsWith('node:') ? builtIn : module[0] === '.' ? local : installed;
+    section.push(`import ${bindings(names)} from ${string(module, context)};`);
   }
-  return statements(...builtIn, ...installed);
+  return statements(...builtIn, ...installed, ...local);
 }
 
 export const JS_STYLE: Omit<Language, 'id' | 'label' | 'clients'> = {

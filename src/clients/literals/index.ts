@@ -1,10 +1,12 @@
 import * as compiled from './compiled';
+import { javascript, typescript } from './javascript';
 import * as scripting from './scripting';
 
 /** Each language's literal writers, by its id. */
 export const literals = {
   ...scripting,
   ...compiled,
-  node: scripting.javascript,
-  typescript: scripting.javascript,
+  javascript,
+  node: javascript,
+  typescript,
 };

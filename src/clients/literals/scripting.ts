@@ -3,8 +3,6 @@ import type { Layout } from '../../code/layout';
 import { list } from '../../code/shapes';
 import * as clj from '../clojure/syntax';
 import * as cr from '../crystal/syntax';
-import { fileObject } from '../javascript/files';
-import * as js from '../javascript/syntax';
 import * as php from '../php/syntax';
 import * as pwsh from '../powershell/syntax';
 import * as py from '../python/syntax';
@@ -25,22 +23,6 @@ export const python = literalsOf({
   },
   file: ({ path }, context) => py.openFile(path, context),
   keywordMark: '=',
-  argumentStyle: TRAILING,
-});
-
-export const javascript = literalsOf({
-  text: js.text,
-  constants: ['null', 'true', 'false'],
-  // A larger integer would be rounded.
-  number: (digits) =>
-    /^-?\d+$/.test(digits) && !Number.isSafeInteger(+digits) ? `${digits}n` : digits,
-  collections: {
-    list: js.array,
-    map: (entries, context) =>
-      js.object(entries.map(([name, value]) => js.property(name, value, context))),
-  },
-  file: ({ path, contentType }, context) =>
-    fileObject({ kind: 'file', name: '', path, contentType }, context),
   argumentStyle: TRAILING,
 });
 

@@ -1,9 +1,9 @@
 // Runs a step's printed snippet with the reader's own tool.
-import { existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
-import { renderItem } from '../../api/render-item';
-import type { NamedTarget } from '../../api/targets';
+import { type RenderedItem, renderItem } from '../../api/render-item';
+import { chosenSdks, type NamedTarget } from '../../api/targets';
 import { describeTarget } from '../../clients/registry';
 import type { RenderOptions } from '../../clients/types';
 import { prepare } from '../../request/prepare';
@@ -18,6 +18,7 @@ import type { VerifyOptions } from '../types';
 import { type Ending, runProcess } from './process.node';
 import { type Recipe, recipeFor } from './recipes';
 import { Relay } from './relay.node';
+import { nearestEntry, sdkRecipe } from './sdk-recipes.node';
 
 /** Beyond the request's own limit, for a compiler and for the waits after a 429. */
 const SPARE_SECONDS = 200;
@@ -26,11 +27,6 @@ export interface SnippetSettings extends Post {
   readonly renderOptions: RenderOptions;
   readonly env: NonNullable<VerifyOptions['env']>;
   readonly seconds: number;
-}
-
-function nearestFolder(name: string, from = process.cwd()): string | undefined {
-  if (existsSync(join(from, name))) return join(from, name);
-  return dirname(from) === from ? undefined : nearestFolder(name, dirname(from));
 }
 
 function judged(answer: Answer | undefined, { succeeded, how, said }: Ending): Answer {
@@ -52,7 +48,8 @@ export class SnippetCourier implements Courier {
   constructor(target: NamedTarget, settings: SnippetSettings) {
     this.target = target;
     this.settings = settings;
-    this.recipe = recipeFor(target.target);
+    const [sdk] = chosenSdks([target.target], settings.renderOptions);
+    this.recipe = sdk ? sdkRecipe(target.target, sdk[1], settings.env) : recipeFor(target.target);
     this.relay = new Relay(settings.sender);
   }
 
@@ -62,7 +59,7 @@ export class SnippetCourier implements Courier {
     for (const [name, content] of Object.entries(files))
       writeFileSync(join(this.folder, name), content);
     for (const name of links) {
-      const found = nearestFolder(name);
+      const found = nearestEntry(name);
       if (found) symlinkSync(found, join(this.folder, name), 'junction');
     }
     for (const program of programs) {
@@ -79,7 +76,12 @@ export class SnippetCourier implements Courier {
   readonly refusal = (step: Step): string | undefined => {
     if (!this.recipe) return `verify cannot run ${this.target.target.client.label} snippets.`;
     if (!this.program) return `${this.recipe.tool} is not installed. Run: ${this.recipe.install}`;
-    const request = stepRequests(step).variants[0]?.request;
+    const built = stepRequests(step);
+    const request = built.variants[0]?.request;
+    const { samples, warnings } = this.render(step, built);
+    if (request && samples.length === 0) {
+      return warnings.find(({ code }) => code === 'unsupported')?.message ?? 'It has no sample.';
+    }
     if (request?.clientCertificate)
       return 'A client certificate does not pass through the relay. Verify it without -t.';
     const stray =
@@ -93,12 +95,10 @@ export class SnippetCourier implements Courier {
   };
 
   readonly deliver = async (step: Step, edits: Edits, signal?: AbortSignal): Promise<Answer> => {
-    const { renderOptions, credentials, uploads } = this.settings;
+    const { credentials, uploads } = this.settings;
     const [, login = '', rest = ''] = /^[^/]*\/\/([^/]*@)?[^/?]*(.*)$/s.exec(step.server!)!;
     const built = stepRequests(step, edits, this.relayOrigin.replace('//', `//${login}`) + rest);
-    const requests = { ...built, url: built.templateUrl, resource: '' };
-    const code = renderItem(step.operation, requests, [this.target], renderOptions).samples[0]
-      ?.snippet.content;
+    const code = this.render(step, built).samples[0]?.snippet.content;
     if (code === undefined) return notSent(built.warnings.at(-1)?.message ?? 'It has no sample.');
     if (!code.includes(new URL(this.relayOrigin).port))
       return notSent('The snippet was not run: it does not say which server it calls.');
@@ -127,6 +127,11 @@ export class SnippetCourier implements Courier {
     this.relay.passage = undefined;
     return judged((await Promise.all(answers)).at(-1), ending);
   };
+
+  private render({ operation }: Step, built: ReturnType<typeof stepRequests>): RenderedItem {
+    const requests = { ...built, url: built.templateUrl, resource: '' };
+    return renderItem(operation, requests, [this.target], this.settings.renderOptions);
+  }
 
   /** An upload must not land in the user's project, or where the tool would take it for its own. */
   private mayWrite(path: string): boolean {

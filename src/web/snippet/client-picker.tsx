@@ -1,6 +1,12 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { allLanguages, findTarget, resolveTarget, type Target } from '../../clients/registry';
+import {
+  allLanguages,
+  allTargets,
+  findTarget,
+  resolveTarget,
+  type Target,
+} from '../../clients/registry';
 import { useRemembered } from '../ui/use-remembered';
 
 export interface ClientChoice {
@@ -36,7 +42,14 @@ export function ClientPicker({ target, featured, choose }: ClientChoice): VNode 
       .map((client) => resolveTarget(`${language.id}_${client.id}`))
       .filter(({ id }) => !featured.some((each) => each.id === id)),
   }));
-  const groups = [{ label: 'Featured', targets: featured }, ...others];
+  const sdks = allTargets().filter(
+    (each) => each.id.startsWith('sdk_') && !featured.includes(each),
+  );
+  const groups = [
+    { label: 'Featured', targets: featured },
+    { label: 'SDKs', targets: sdks },
+    ...others,
+  ];
   return (
     <select
       aria-label="Client"

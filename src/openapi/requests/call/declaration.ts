@@ -1,5 +1,5 @@
 import { splitPointer } from '../../../base/pointer';
-import { asFields, asText, asTexts, NO_FIELDS, own, referenceIn } from '../../../base/read';
+import { asFields, asList, asText, asTexts, NO_FIELDS, own, referenceIn } from '../../../base/read';
 import type {
   Declaration,
   DeclaredBody,
@@ -14,15 +14,34 @@ import type { Scope } from '../scope';
 import { schemeKind, securityAlternatives, securitySchemes } from '../security';
 import type { Ingredients } from '../variant';
 
+const COMPONENT = /^#\/(?:components\/schemas|definitions)\/[^/]+$/;
+
 function openSchema(scope: Scope, schema: unknown, from: string): Schema {
   const { resolver } = scope;
   const { node, pointer } = resolver.follow(schema, from) ?? { node: NO_FIELDS, pointer: from };
   const reference = referenceIn(schema);
   return {
-    name: reference === undefined ? resolver.nameOf(node) : splitPointer(reference).at(-1),
+    name:
+      reference === undefined
+        ? resolver.nameOf(node)
+        : COMPONENT.test(reference)
+          ? splitPointer(reference).at(-1)
+          : undefined,
     keywords: node,
     open: (inner) => openSchema(scope, inner, pointer),
   };
+}
+
+function originOf(
+  { operation, resolver }: Scope,
+  { pointer }: Parameter,
+): DeclaredParameter['origin'] {
+  const own = `${operation.pointer}/parameters`;
+  if (pointer.startsWith(own)) return 'operation';
+  const listed = asList(operation.definition.parameters);
+  return listed.some((each) => referenceIn(each) && resolver.follow(each, own)?.pointer === pointer)
+    ? 'reference'
+    : 'path';
 }
 
 function declaredParameter(scope: Scope, parameter: Parameter): DeclaredParameter | [] {
@@ -36,6 +55,7 @@ function declaredParameter(scope: Scope, parameter: Parameter): DeclaredParamete
     explode: style.explode,
     delimiter: style.delimiter,
     schema: openSchema(scope, source.schema, source.pointer),
+    origin: originOf(scope, parameter),
     definition: node,
   };
 }
@@ -65,7 +85,12 @@ function declaredSchemes(scope: Scope): DeclaredScheme[] {
   return [...new Set(securityAlternatives(scope)?.flat())].flatMap((name) => {
     const node = scope.resolver.follow(own(schemes.node, name), schemes.pointer)?.node;
     if (!node) return [];
-    return { kind: schemeKind(node), location: asText(node.in), name: asText(node.name) };
+    return {
+      kind: schemeKind(node),
+      location: asText(node.in),
+      name: asText(node.name),
+      definition: node,
+    };
   });
 }
 

@@ -1,0 +1,60 @@
+import type { Warning } from '../../base/diagnostics';
+import { didYouMean } from '../../base/nearest';
+import type { Target } from '../../clients/registry';
+import { checkSdkOptions } from '../../clients/sdk/options';
+import { partOf } from '../../clients/sdk/python/part';
+import { operationKeys, sdkTarget } from '../../clients/sdk/target';
+import type { SdkOptions, SdkSettings } from '../../clients/sdk/types';
+import type { ItemIdentity } from '../../request/item';
+import { readSource } from './source.node';
+
+/** By name. It serves only a call with the very same settings. */
+const lastMade = new Map<string, { text: string; generated: unknown; target: Target }>();
+
+function settingsOf(name: string, options: SdkSettings): SdkSettings {
+  checkSdkOptions(name, options);
+  const readsSource = options.preset === 'openapi-generator-python' && !('generated' in options);
+  return readsSource ? { ...options, generated: readSource(name, options) } : { ...options };
+}
+
+export function targetOf(name: string, options: SdkOptions): Target {
+  const settings = settingsOf(name, options);
+  const { generated, ...rest } = settings;
+  const text = JSON.stringify(rest);
+  const last = lastMade.get(name);
+  if (last?.text === text && last.generated === generated) return last.target;
+  const target = sdkTarget(name, settings);
+  lastMade.set(name, { text, generated, target });
+  return target;
+}
+
+/** For a page: with no path of this machine, and nothing of the operations that it leaves out. */
+export function publishable(
+  name: string,
+  options: SdkOptions,
+  items: readonly ItemIdentity[],
+): SdkSettings {
+  const { generated, operations = {}, ...rest } = settingsOf(name, options);
+  const keys = new Set(items.flatMap(operationKeys));
+  return {
+    ...rest,
+    source: undefined,
+    operations: Object.fromEntries(Object.entries(operations).filter(([key]) => keys.has(key))),
+    ...(generated && { generated: partOf(generated, keys) }),
+  };
+}
+
+export function strayOperations(
+  name: string,
+  { operations = {} }: SdkOptions,
+  items: readonly ItemIdentity[],
+): Warning[] {
+  const given = Object.keys(operations);
+  const keys = given.length > 0 ? items.flatMap(operationKeys) : [];
+  return given
+    .filter((key) => !keys.includes(key))
+    .map((key) => ({
+      code: 'ignored-option',
+      message: `The option "sdks.${name}.operations" names "${key}", which is no operation.${didYouMean(key, keys)}`,
+    }));
+}

@@ -1,0 +1,110 @@
+// An SDK's sample runs outside the user's project, and is told where in it the SDK stands.
+import { existsSync, readFileSync } from 'node:fs';
+import { delimiter, dirname, join, resolve } from 'node:path';
+import { findClient, type Target } from '../../clients/registry';
+import type { SdkOptions } from '../../clients/sdk/types';
+import type { RenderOptions } from '../../clients/types';
+import { type Recipe, recipeFor } from './recipes';
+import { TYPESCRIPT_ARGS, TYPESCRIPT_FILES } from './typescript-hooks';
+
+type Env = Readonly<Record<string, string | undefined>>;
+type Adapter = (sdk: SdkOptions, env: Env) => Partial<Recipe>;
+
+export function nearestEntry(name: string, from = process.cwd()): string | undefined {
+  if (existsSync(join(from, name))) return join(from, name);
+  return dirname(from) === from ? undefined : nearestEntry(name, dirname(from));
+}
+
+/** No link can stand for a folder above the one that a sample runs in. */
+export function withReachableSdks<Options extends RenderOptions>(options: Options): Options {
+  if (!options.sdks) return options;
+  const sdks = Object.entries(options.sdks).map(([name, sdk]) => [
+    name,
+    sdk?.package?.startsWith('../') ? { ...sdk, package: resolve(sdk.package) } : sdk,
+  ]);
+  return { ...options, sdks: Object.fromEntries(sdks) };
+}
+
+function searchPath(
+  name: string,
+  { source = '.' }: SdkOptions,
+  env: Env,
+  inner: string,
+): Partial<Recipe> {
+  const folders = [source, join(source, inner), '.'].map((folder) => resolve(folder));
+  return { env: { [name]: [...folders, env[name] ?? []].flat().join(delimiter) } };
+}
+
+const javascript: Adapter = ({ preset, package: module }) => {
+  const imported = preset === 'openapi-fetch' ? preset : module;
+  const imports = ['./.probe.ts', ...(imported ? [imported] : [])];
+  const code = imports.map((each) => `await import(${JSON.stringify(each)});`).join('');
+  return {
+    args: TYPESCRIPT_ARGS,
+    probe: [...TYPESCRIPT_ARGS, '--input-type=module', '-e', code],
+    files: { ...TYPESCRIPT_FILES, '.probe.ts': '' },
+    links: ['node_modules', ...(/^\.\/([^/]+)/.exec(module ?? '')?.slice(1) ?? [])],
+  };
+};
+
+const ADAPTERS: Readonly<Record<string, Adapter>> = {
+  typescript: javascript,
+  node(sdk, env) {
+    const recipe = javascript(sdk, env);
+    // Plain JavaScript needs no compiler.
+    return {
+      ...recipe,
+      probe: recipe.probe!.map((arg) => arg.replace('await import("./.probe.ts");', '')),
+    };
+  },
+  python: (sdk, env) => ({
+    // `source` may be the package itself.
+    ...searchPath(
+      'PYTHONPATH',
+      sdk,
+      env,
+      existsSync(join(sdk.source ?? '.', '__init__.py')) ? '..' : 'src',
+    ),
+    ...(sdk.package && { probe: ['-c', 'import sys; __import__(sys.argv[1])', sdk.package] }),
+  }),
+  ruby: (sdk, env) => ({
+    ...searchPath('RUBYLIB', sdk, env, 'lib'),
+    ...(sdk.package && { probe: ['-e', 'require ARGV[0]', '--', sdk.package] }),
+  }),
+  go({ source = '.', package: module }) {
+    const manifest = nearestEntry('go.mod', resolve(source));
+    const version = manifest && /^go .*/m.exec(readFileSync(manifest, 'utf8'))?.[0];
+    return {
+      ...(module && { probe: ['build', '--', module] }),
+      ...(version && {
+        files: { 'go.work': `${version}\nuse ${JSON.stringify(dirname(manifest))}\n` },
+      }),
+      env: { GOFLAGS: '' },
+    };
+  },
+};
+
+/** That of its language's own client, with the SDK in reach. */
+export function sdkRecipe(
+  { language, client }: Target,
+  sdk: SdkOptions,
+  env: Env,
+): Recipe | undefined {
+  const isScript = language.id === 'typescript' || language.id === 'javascript';
+  const plain =
+    language.id === 'java'
+      ? findClient('java', 'nethttp')
+      : findClient(isScript ? 'node' : language.id);
+  const base = plain && recipeFor(plain);
+  if (!base) return undefined;
+  const own = ADAPTERS[language.id === 'javascript' ? 'node' : language.id]?.(sdk, env) ?? {};
+  const wanted = `generate or install ${sdk.package ?? 'the SDK'} here`;
+  const needs = language.id === 'typescript' ? 'typescript' : base.tool;
+  return {
+    ...base,
+    ...own,
+    tool: `The SDK of ${client.label}, or ${needs},`,
+    install: client.install ?? wanted,
+    env: { ...base.env, ...own.env },
+  };
+}

@@ -1,0 +1,12 @@
+import { provideSdkEngine } from '../api/sdks/load.browser';
+import * as engine from '../api/sdks/sdks.lazy';
+import { sdkIds, settleTarget } from '../api/targets';
+import { offerTargets } from '../clients/registry';
+import type { RenderOptions } from '../clients/types';
+
+provideSdkEngine(engine);
+
+/** A page has one set of options, so its SDKs may stand among its clients. */
+export function offerSdks(options: RenderOptions): void {
+  offerTargets(sdkIds(options).map((id) => settleTarget(id, options).target));
+}
