@@ -8,7 +8,8 @@ export const OPTION_NAMES: ReadonlySet<string> = new Set(
   properties omit files fromEnv variants webhooks tokenSample operations seed locale credentials
   encodeUrl stream checkStatus parseJson width indent quote oneline setup teardown showResponse
   insecureSkipVerify clientOptions onWarning ignoreWarnings onProgress filter entries sdks verify
-  includeInternal maskCredentials samples site skipCovered syntax tabs split name allowRemoteRefs
+  includeInternal maskCredentials maskNames maskValues keepNames omitBodies onMasked
+  samples site skipCovered syntax tabs split name allowRemoteRefs
   allowOutsideRefs input targets include exclude format output write remove clean check strict client options
   environment plugins config color quiet verbose port help version`.split(/\s+/),
 );
