@@ -1,10 +1,10 @@
 import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { commandOf } from '../wire/recipe';
 import type { Job } from '../wire/runner';
 import { TOOLS } from './toolchain';
 
-/** These programs are short, so the optimising compiler would only take time. */
-export const JAVA = ['java', '-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC'];
+export const JAVA = commandOf('java_nethttp');
 
 /** Calls `main` in each class that its arguments name. */
 const LAUNCHER = `

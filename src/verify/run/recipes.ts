@@ -91,8 +91,6 @@ const RUNTIMES: Readonly<Record<string, Runtime>> = {
   }),
   shell_wget: shell('Wget', 'wget', { env: { WGETRC: '.wgetrc' }, files: { '.wgetrc': '' } }),
   shell_httpie: shell('HTTPie', 'http', {
-    // HTTPie reads a body from standard input, unless that is a terminal or closed.
-    args: ['-c', 'exec sh "$0" <&-'],
     env: { HTTPIE_CONFIG_DIR: '.' },
     files: { 'config.json': '{"disable_update_warnings": true}' },
   }),

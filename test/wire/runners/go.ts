@@ -2,6 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { compilerComplaints } from '../../support/one-process';
 import { run, versionOf } from '../../support/toolchain';
+import { commandOf } from '../recipe';
 import { eachWith, type Job, type Runner, versions } from '../runner';
 
 const SLOW = { timeout: 600_000 };
@@ -39,7 +40,9 @@ export const runners: Runner[] = [
       const complaints = compilerComplaints(jobs, build);
       if (complaints) return complaints;
       const outcomes = await eachWith(({ fileName }, index) =>
-        index === 0 ? ['go', 'run', fileName] : [join(scratch, 'batch'), `case${index}`],
+        index === 0
+          ? [...commandOf('go_native'), fileName]
+          : [join(scratch, 'batch'), `case${index}`],
       )(jobs);
       for (const [index, job] of jobs.entries()) outcomes[index].stderr += await formatChanges(job);
       return outcomes;

@@ -2,14 +2,14 @@ import { symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { installedVersion } from '../../support/npm-package';
 import { TOOLS } from '../../support/toolchain';
+import { commandOf } from '../recipe';
 import { eachWith, type Runner, versions } from '../runner';
 
 const MODULES = join(TOOLS, 'node/node_modules');
 
 // Request is no longer maintained, and from Node 21 on one of its dependencies gets a warning.
 const runEach = eachWith(({ fileName }) => [
-  process.execPath,
-  '--disable-warning=DEP0040',
+  ...commandOf('node_native', { program: process.execPath, flags: ['--disable-warning=DEP0040'] }),
   fileName,
 ]);
 

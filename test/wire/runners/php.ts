@@ -1,9 +1,12 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { versionOf } from '../../support/toolchain';
+import { commandOf } from '../recipe';
 import { eachWith, type Job, type Runner, versions } from '../runner';
 
-const PHP = ['php', '-d', 'error_reporting=-1', '-d', 'display_errors=stderr'];
+const PHP = commandOf('php_curl', {
+  flags: ['-d', 'error_reporting=-1', '-d', 'display_errors=stderr'],
+});
 const GUZZLE = "require 'GuzzleHttp/autoload.php';";
 
 const runEach = eachWith(({ fileName }) => [...PHP, fileName]);

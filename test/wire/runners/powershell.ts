@@ -2,10 +2,11 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { runInTurns } from '../../support/one-process';
 import { run, TOOLS, versionOf } from '../../support/toolchain';
+import { commandOf, recipeOf } from '../recipe';
 import { type Job, type Runner, versions } from '../runner';
 
-const PWSH = [join(TOOLS, 'powershell/bin/pwsh'), '-NoProfile', '-NonInteractive'];
-const ENV = { POWERSHELL_TELEMETRY_OPTOUT: '1', POWERSHELL_UPDATECHECK: 'Off' };
+const PWSH = commandOf('powershell_webrequest', { program: join(TOOLS, 'powershell/bin/pwsh') });
+const ENV = recipeOf('powershell_webrequest').env;
 
 // Each script has a scope of its own. Its warnings and errors count as failures.
 const LAUNCHER = `

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { TOOLS, versionOf } from '../../support/toolchain';
+import { commandOf } from '../recipe';
 import { eachWith, type Runner, versions } from '../runner';
 
 const WITH_LIBRARIES = join(TOOLS, 'python/bin/python');
@@ -15,7 +16,13 @@ function runner(client: string, library?: string): Runner {
         ...(library && { [library]: versionOf(probe) }),
         Python: versionOf([python, '-V']),
       }),
-    run: eachWith(({ fileName }) => [python, '-W', 'error::DeprecationWarning', fileName]),
+    run: eachWith(({ fileName }) => [
+      ...commandOf(`python_${client}`, {
+        program: python,
+        flags: ['-W', 'error::DeprecationWarning'],
+      }),
+      fileName,
+    ]),
   };
 }
 

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { TOOLS, versionOf } from '../../support/toolchain';
+import { commandOf } from '../recipe';
 import { eachWith, type Runner, versions } from '../runner';
 
 const FARADAY = {
@@ -7,7 +8,10 @@ const FARADAY = {
   RUBYLIB: join(TOOLS, 'faraday/usr/lib/ruby/vendor_ruby'),
 };
 
-const command = ({ fileName }) => ['ruby', '-W:deprecated', fileName];
+const command = ({ fileName }) => [
+  ...commandOf('ruby_native', { flags: ['-W:deprecated'] }),
+  fileName,
+];
 const rubyVersion = () => versionOf(['ruby', '-v']);
 
 export const runners: Runner[] = [
