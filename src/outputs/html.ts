@@ -7,10 +7,11 @@ import type { RequestFormat } from '../inputs/types';
 import { type Document, documentItems, listOperations, operationName } from '../openapi';
 import { documentUrl, recognise } from '../openapi/load';
 import { overrideKeys } from '../openapi/requests/scope';
-import { SpecsnipError } from '../base/diagnostics';
+import { report, SpecsnipError } from '../base/diagnostics';
 import { DATA_ELEMENT, pack, type PageData } from './html-data';
 import { reportConverted } from './html-input';
 import { withoutOperations } from './prune';
+import { removeHidden } from './prune/hidden';
 import type { FilesOptions, Targets } from './types';
 
 export interface HtmlOptions extends FilesOptions {
@@ -82,6 +83,7 @@ function documentContent(
   const chosen = chooseItems(documentItems(whole, options), options, 'published');
   const names = new Set(chosen.map(operationName));
   const doc = withoutOperations(whole, (each) => !names.has(operationName(each)));
+  if (!options.includeInternal) removeHidden(doc, (warning) => report(warning, options));
   // The overrides of an operation that is left out would give its name away.
   const keys = new Set(listOperations(doc).flatMap(overrideKeys));
   const overrides = Object.entries(options.operations ?? {}).filter(([key]) => keys.has(key));

@@ -33,7 +33,11 @@ describe('what the first release wrote', () => {
         const { specsnip, output, read, edit } = stored();
         const [file, flags] = [files[index], `${T} --site ${site}`];
         for (const each of [file, source]) edit(each, 'Zoë', 'Max');
-        expectFailure(await specsnip(`${file} ${flags} --check`), 1, '(createPet) has stale samples');
+        expectFailure(
+          await specsnip(`${file} ${flags} --check`),
+          1,
+          '(createPet) has stale samples',
+        );
         await output(`${file} ${source} ${flags} --write`);
         expect(read(file)).to.equal(read(source)).and.not.include('Zoë');
       });
@@ -62,7 +66,9 @@ describe('what the first release wrote', () => {
     const { paths } = await applyWithCli(join(cwd, 'old.json'), read('samples.overlay.yaml'));
     const wanted = annotateDocument(parse(read('source/api.json')), 'shell_wget').paths['/pets'];
     for (const method of ['get', 'post']) {
-      expect(paths['/pets'][method]['x-codeSamples']).to.deep.equal(wanted[method]['x-codeSamples']);
+      expect(paths['/pets'][method]['x-codeSamples']).to.deep.equal(
+        wanted[method]['x-codeSamples'],
+      );
     }
   });
 
@@ -101,10 +107,18 @@ describe('what the first release wrote', () => {
       'list-pets.md': ['=== "Terminal"', '```bash', 'https://eu.example.com/v1/pets?limit=25'],
       'create-pet.md': ['https://upload.example.com/pets', 'X-Trace: on', 'Tom', '10.50', ' -k '],
     };
-    const GENERAL = ['2025-01-01', 'Tenant MY_TENANT', '$SHOP_TOKEN', '# Set SHOP_TOKEN first.', '# Done.', 'verify=False'];
+    const GENERAL = [
+      '2025-01-01',
+      'Tenant MY_TENANT',
+      '$SHOP_TOKEN',
+      '# Set SHOP_TOKEN first.',
+      '# Done.',
+      'verify=False',
+    ];
     const expectAllSaid = () => {
       for (const [file, texts] of Object.entries(SAID)) {
-        for (const text of [...texts, ...GENERAL]) expect(read(`configured/${file}`)).to.include(text);
+        for (const text of [...texts, ...GENERAL])
+          expect(read(`configured/${file}`)).to.include(text);
         expect(read(`configured/${file}`)).not.to.include('print(');
       }
     };

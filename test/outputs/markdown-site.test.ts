@@ -10,9 +10,10 @@ import {
   getSnippetFiles,
 } from '../../src/outputs';
 import { scratchFolder } from '../support/scratch';
-import { run, skipForMissing, TOOLS } from '../support/toolchain';
+import { ROOT, run, skipForMissing, TOOLS } from '../support/toolchain';
 import { commonMark, mdx, mkdocs, textsOf } from './markdown-compilers';
 import { api, HAND_WRITTEN } from './support';
+import { expandTargets } from '../../src/clients/registry';
 
 const MODULES = join(TOOLS, 'vitepress/node_modules');
 const LINKS = `Pass http://localhost:3000 or <http://localhost:4000>. See [models](/docs/models),
@@ -67,6 +68,14 @@ describe('Markdown', () => {
       expect(pages.filter(({ content }) => content.includes('/oauth/token'))).to.have.length(1);
     });
   }
+});
+
+describe('the manual', () => {
+  it('says what popular holds', () => {
+    const manual = readFileSync(join(ROOT, 'docs/publishing.md'), 'utf8');
+    const said = /^`popular` is (.*?)\. /m.exec(manual)[1].match(/\w+_\w+/g);
+    expect(said).to.deep.equal(expandTargets('popular'));
+  });
 });
 
 describe('file names', () => {
