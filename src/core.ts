@@ -11,6 +11,7 @@ export { listTargets } from './api/targets';
 export { addTarget, addTargetClient } from './compat/httpsnippet/plugins';
 export { loadDocument, loadInput } from './openapi/load/load-document.node';
 export * from './outputs/late';
+export { verify } from './verify/late.node';
 export { SpecsnipError } from './base/diagnostics';
 
 export type { EndpointSnippets, HarSnippetOptions, Snippet, SnippetOptions } from './api';
@@ -31,4 +32,5 @@ export type { MaskedSecret, MaskOptions } from './request/mask/types';
 export type { HtmlOptions } from './outputs/html';
 export type * from './outputs/collections/types';
 export type * from './outputs/types';
+export type * from './verify/types';
 export type { Warning } from './base/diagnostics';

@@ -48,7 +48,7 @@ export const FLAG_GROUPS: Readonly<Record<string, readonly Flag[]>> = {
     { name: 'include-internal', help: 'also publish x-internal and x-excluded operations' },
   ],
   Output: [
-    { name: 'format', short: 'f', value: choice(...FORMATS), help: 'text, json, markdown, openapi, overlay, html, har, postman or http' },
+    { name: 'format', short: 'f', value: choice(...FORMATS, 'junit'), help: 'text, json, markdown, openapi, overlay, html, har, postman or http' },
     { name: 'output', short: 'o', value: ['path', read.verbatim], help: 'a folder, a file or a .zip' },
     { name: 'write', help: 'add the samples to the input files themselves' },
     { name: 'remove', help: 'take our samples out of the input files again' },
@@ -109,6 +109,13 @@ export const FLAG_GROUPS: Readonly<Record<string, readonly Flag[]>> = {
     { name: 'parse-json', help: 'snippets parse a JSON answer before they print it' },
     { name: 'insecure-skip-verify', help: "snippets do not check the server's certificate" },
     { name: 'client-options', value: ['json', read.jsonObject], help: 'switches of single clients: {"short": true}' },
+  ],
+  Verify: [
+    { name: 'changes', value: choice('none', 'own', 'all'), help: 'what it may change: none (the default), own or all' },
+    { name: 'baseline', value: ['file', read.verbatim], help: 'the known failures, which do not fail the run' },
+    { name: 'update-baseline', help: "write this run's failures to that file" },
+    { name: 'har', value: ['file', read.verbatim], help: 'save the traffic, with credentials masked' },
+    { name: 'timeout', key: 'verify.timeout', value: ['seconds', read.integer(86_400)], help: 'for each request; default 20' },
   ],
   General: [
     { name: 'config', value: ['file', read.verbatim], help: 'default specsnip.config.yaml; --no-config reads none' },

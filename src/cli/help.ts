@@ -6,6 +6,7 @@ Usage:
   specsnip [options] <files…>   print or publish snippets; a file may be a URL, or - for stdin
   specsnip targets              list the languages and clients
   specsnip doctor <files…>      list the invented values and the invalid examples
+  specsnip verify <file>        run the samples against --server; --format text, json or junit
   specsnip ui [file]            browse a file in a local web page
 
 Examples:

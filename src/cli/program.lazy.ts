@@ -12,7 +12,7 @@ import { type Settings, usageError } from './settings';
 import { print } from './stdout';
 import { targetsText } from './targets';
 
-const COMMANDS = ['targets', 'doctor', 'ui', 'help'];
+const COMMANDS = ['targets', 'doctor', 'verify', 'ui', 'help'];
 const DEFAULT_TARGET = 'shell_curl';
 
 /** A mistyped command would otherwise be reported as a missing file. */
@@ -30,6 +30,18 @@ function checkReportFlags(command: string, flags: Settings): void {
   if (format !== 'text' && format !== 'json') {
     throw usageError(`${command} prints text or json, not ${format}.`);
   }
+}
+
+function refuseVerifyFlags({ changes, baseline, updateBaseline, har, format }: Settings): void {
+  const given = {
+    changes,
+    baseline,
+    'update-baseline': updateBaseline,
+    har,
+    'format junit': String(format) === 'junit',
+  };
+  const stray = Object.entries(given).find(([, value]) => value)?.[0];
+  if (stray) throw usageError(`--${stray} goes only with specsnip verify.`);
 }
 
 function locationsOf(named: readonly string[], settings: Settings): string[] {
@@ -65,6 +77,7 @@ async function runCommand(argv: readonly string[], reporter: Reporter): Promise<
   const text = await information(command, named, flags);
   if (text !== undefined) return print([text]);
   if (!command) checkFirstWord(named[0]);
+  if (command !== 'verify') refuseVerifyFlags(flags);
 
   const settings = await resolveSettings(flags, (warning) => reporter.warn(warning));
   reporter.configure(settings);
@@ -72,6 +85,9 @@ async function runCommand(argv: readonly string[], reporter: Reporter): Promise<
   if (command === 'ui') {
     const { ui } = require('./ui.lazy') as typeof import('./ui.lazy');
     await ui(new Run(named, settings, reporter));
+  } else if (command === 'verify') {
+    const { verify } = require('./verify.lazy') as typeof import('./verify.lazy');
+    await verify(locationsOf(named, settings), settings, flags, reporter);
   } else if (command === 'doctor') {
     const { doctor } = require('./doctor.lazy') as typeof import('./doctor.lazy');
     checkReportFlags(command, flags);

@@ -1,6 +1,7 @@
 import type { LoadOptions } from '../openapi/load/types';
 import type { ItemFilter } from '../api/filter';
 import type * as Outputs from '../outputs/types';
+import type { Changes, VerifyConfig } from '../verify/types';
 import { SpecsnipError } from '../base/diagnostics';
 import { isFields, own } from '../base/read';
 
@@ -35,6 +36,7 @@ export interface Config
   check?: boolean;
   clean?: boolean;
   strict?: boolean;
+  verify?: VerifyConfig;
 }
 
 /** What only flags can say. */
@@ -51,6 +53,10 @@ export interface Switches {
   quiet?: boolean;
   verbose?: boolean;
   port?: number;
+  changes?: Changes;
+  baseline?: string;
+  updateBaseline?: boolean;
+  har?: string;
   help?: boolean;
   version?: boolean;
 }

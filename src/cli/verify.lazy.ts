@@ -1,0 +1,129 @@
+import { existsSync } from 'node:fs';
+import { errorMessage } from '../base/diagnostics';
+import { readRoot } from '../openapi/load/sources.node';
+import { serverAddresses } from '../verify/plan/servers';
+import { baselineText, checkBaseline, updatedBaseline } from '../verify/report/baseline';
+import { junitReport } from '../verify/report/junit';
+import { verifySamples } from '../verify/run.node';
+import type { Baseline, VerifyOptions, VerifyReport } from '../verify/types';
+import { Staging } from './destination';
+import type { Reporter } from './reporter';
+import { type Job, Run } from './run';
+import { type Settings, usageError } from './settings';
+import { isTerminal, print } from './stdout';
+import { counted, painter, wantsColor } from './terminal';
+import { leftoverLines, textReport } from './verify-text';
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const INTERRUPTED = 130;
+
+/** A config file is for publishing, so its server is the very one that must not be called. */
+function checkFlags(flags: Settings, locations: readonly string[]): void {
+  const { format = 'text', server, baseline, updateBaseline } = flags;
+  const stray = (['output', 'write', 'check'] as const).find((name) => flags[name]);
+  if (stray) throw usageError(`verify prints to stdout, and takes no --${stray}.`);
+  if (!['text', 'json', 'junit'].includes(format)) {
+    throw usageError(`verify prints text, json or junit, not ${format}.`);
+  }
+  serverAddresses(server);
+  if (updateBaseline && !baseline) throw usageError('--update-baseline needs --baseline FILE.');
+  if (locations.length > 1) throw usageError('verify takes one document at a time.');
+}
+
+async function readBaseline({
+  baseline: path,
+  updateBaseline,
+}: Settings): Promise<Baseline | undefined> {
+  if (path === undefined) return undefined;
+  if (!existsSync(path)) {
+    if (updateBaseline) return { failures: [] };
+    throw usageError(`There is no baseline ${path}. --update-baseline writes it.`);
+  }
+  const { data } = await readRoot(path).catch((error: unknown) => {
+    throw usageError(errorMessage(error));
+  });
+  checkBaseline(data, path);
+  return data;
+}
+
+/** The first signal ends the story and lets the clean-up run. The second ends the process. */
+async function interruptibly<T>(
+  reporter: Reporter,
+  work: (signal: AbortSignal) => Promise<T>,
+): Promise<T> {
+  const controller = new AbortController();
+  let firstAt = 0;
+  const interrupt = (): void => {
+    // A wrapper such as npx passes on the very signal that the terminal has sent to both.
+    if (firstAt && Date.now() - firstAt > 500) process.exit(INTERRUPTED);
+    if (firstAt) return;
+    firstAt = Date.now();
+    reporter.note('Stopping, and cleaning up. Press Ctrl-C again to leave at once.');
+    controller.abort();
+  };
+  for (const signal of SIGNALS) process.on(signal, interrupt);
+  try {
+    return await work(controller.signal);
+  } finally {
+    for (const signal of SIGNALS) process.off(signal, interrupt);
+  }
+}
+
+async function writeFile(path: string, text: string): Promise<void> {
+  const staging = new Staging();
+  try {
+    await staging.add(path, [text]);
+    staging.commit();
+  } finally {
+    staging.discard();
+  }
+}
+
+async function show(report: VerifyReport, { settings, reporter }: Run): Promise<void> {
+  const { format = 'text', color, verbose = false } = settings;
+  if (format === 'text') {
+    return print(textReport(report, painter(wantsColor(isTerminal(), color)), verbose), true);
+  }
+  for (const line of leftoverLines(report)) reporter.note(line);
+  await print([format === 'json' ? `${JSON.stringify(report, null, 2)}\n` : junitReport(report)]);
+}
+
+async function verifyJob(job: Job, run: Run, baseline: Baseline | undefined): Promise<void> {
+  const { settings, reporter } = run;
+  const { har, ...report } = await interruptibly(reporter, (signal) =>
+    verifySamples(job.input.data, {
+      ...job.options,
+      server: settings.server as VerifyOptions['server'],
+      baseline,
+      har: settings.har !== undefined,
+      signal,
+      onProgress: (done, total, operation) => reporter.progress(operation, done, total),
+    }),
+  );
+  reporter.clearProgress();
+  await show(report, run);
+  if (har) await writeFile(settings.har!, `${JSON.stringify(har, null, 2)}\n`);
+  const failures = report.results.filter(({ outcome, known }) => outcome === 'failed' && !known);
+  if (report.interrupted) {
+    reporter.error('The run was interrupted.', INTERRUPTED);
+  } else if (settings.updateBaseline) {
+    await writeFile(settings.baseline!, baselineText(updatedBaseline(report.results, baseline!)));
+  } else if (failures.length > 0) {
+    reporter.error(`${counted(failures.length, baseline ? 'new failure' : 'failure')}.`);
+  }
+}
+
+/** The config's targets and format are those of what is published, so only flags give them here. */
+export async function verify(
+  locations: readonly string[],
+  settings: Settings,
+  flags: Settings,
+  reporter: Reporter,
+): Promise<void> {
+  checkFlags(flags, locations);
+  const baseline = await readBaseline(flags);
+  const { format, server } = flags;
+  const targets = flags.targets ? settings.targets : [];
+  const run = new Run(locations, { ...settings, format, targets, server }, reporter);
+  await run.forEach('document', (job) => verifyJob(job, run, baseline));
+}
