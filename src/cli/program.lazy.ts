@@ -13,7 +13,6 @@ import { print } from './stdout';
 import { targetsText } from './targets';
 
 const COMMANDS = ['targets', 'doctor', 'verify', 'ui', 'help'];
-const DEFAULT_TARGET = 'shell_curl';
 
 /** A mistyped command would otherwise be reported as a missing file. */
 function checkFirstWord(word: string | undefined): void {
@@ -96,8 +95,7 @@ async function runCommand(argv: readonly string[], reporter: Reporter): Promise<
       new Run(locationsOf(named, settings), { ...settings, format: flags.format }, reporter),
     );
   } else {
-    const targets = settings.targets?.length ? settings.targets : [DEFAULT_TARGET];
-    await generate(new Run(locationsOf(named, settings), { ...settings, targets }, reporter));
+    await generate(new Run(locationsOf(named, settings), settings, reporter));
   }
 }
 
