@@ -59,7 +59,7 @@ const CASES: Record<string, [request: object, answer: Answer, options?: object]>
   parsed: [get(), escaped, parseJson],
   'parsed-checked-oneline': [get(), escaped, { ...both, oneline: true }],
   'vendor-json': [
-    get(),
+    get({ headers: pairs(['Accept', 'application/problem+json']) }),
     { type: 'application/problem+json', body: `{"a":"${RESPONSE_MARK} é世"}` },
   ],
   'download-401': [get(DOWNLOAD), unauthorized],

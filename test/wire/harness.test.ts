@@ -6,7 +6,7 @@ import { expect } from 'chai';
 import { resolveTarget } from '../../src/clients/registry';
 import { skipForMissing } from '../support/toolchain';
 import { WIRE_CASES } from './cases';
-import { judge } from './judge';
+import { judge, needlessExcuses } from './judge';
 import { runners } from './runners/shell';
 import { stage } from './stage';
 
@@ -22,10 +22,25 @@ const FAULTS: [aspect: string, wireCase: string, from: string | RegExp, to: stri
   ['body', 'json-exact-numbers', '901234567890', '901234567891'],
   ['body', 'form-repeated', 'tag=dog', 'tag=cat'],
   ['body', 'multipart-file', '=@photo', '=<photo'],
-  ['body', 'file-with-space', '--data-binary', '--data'],
+  ['body', 'file-with-space', "--upload-file 'my", "--data '@my"],
   ['response', 'get-plain', /$/, ' --output /dev/null'],
   ['redirect', 'redirect-with-token', '--location', '--location-trusted'],
   ['run', 'get-plain', /$/, '; false'],
+  ['headers', 'get-plain', /$/, " --header 'Authorization: Bearer stray'"],
+  ['headers', 'get-plain', /$/, " --header 'Content-Type: text/stray'"],
+  ['headers', 'get-plain', /$/, " --header 'Host: other'"],
+  ['headers', 'user-agent', /$/, " --header 'User-Agent:'"],
+  ['path', 'env-path', '$ACCOUNT', 'ACCOUNT'],
+  ['body', 'env-in-json', '$escaped_phrase', '$PHRASE'],
+  ['stream', 'stream-events', /$/, ' | sort'],
+  ['response', 'error-401', /$/, ' --output error.txt'],
+  ['run', 'checked-401-empty', '--fail-with-body', '--silent'],
+  ['response', 'checked-401-request-only', '--fail-with-body', '--fail'],
+  ['response', 'parsed', 'jq .', 'cat'],
+  ['response', 'download-401', '--fail', '--fail-with-body'],
+  ['response', 'gzip', '--compressed', '--raw'],
+  ['run', 'refused', /$/, ' --silent --insecure'],
+  ['run', 'missing-file', /^[^]*$/, 'true'],
 ];
 
 describe('the wire harness', () => {
@@ -44,6 +59,7 @@ describe('the wire harness', () => {
       const wireCase = WIRE_CASES.find((each) => each.name === name);
       const staged = await stage(wireCase, resolveTarget('shell_curl'), root, curl);
       const { folder, fileName, code } = staged.job;
+      if (staged.feed) staged.feed.wait = 300;
       writeFileSync(join(folder, fileName), code.replace(from, to));
       const [outcome] = await curl.run([staged.job], root);
       for (const server of [staged.server, staged.otherHost]) server?.close();
@@ -51,4 +67,35 @@ describe('the wire harness', () => {
       expect(aspects).to.deep.equal([aspect]);
     });
   }
+
+  /** Judges curl's snippet, changed or not, as if it had declared this limit. */
+  async function withLimit(limit: string, name: string, change = (code) => code) {
+    const wireCase = WIRE_CASES.find((each) => each.name === name);
+    const staged = await stage(wireCase, resolveTarget('shell_curl'), root, curl);
+    const { folder, fileName, code } = staged.job;
+    writeFileSync(join(folder, fileName), change(code));
+    const [outcome] = await curl.run([staged.job], root);
+    staged.server.close();
+    return judge(
+      { ...staged, limits: [{ name: limit, message: '', applies: () => true }] },
+      outcome,
+      curl,
+    );
+  }
+
+  it('excuses what a limit foretells, and nothing else', async () => {
+    const resolved = await withLimit('dot-segments', 'path-dot-segments', (code) =>
+      code.replace('--path-as-is', ''),
+    );
+    expect(resolved).to.eql({ problems: [], needed: { 'dot-segments': true } });
+    const other = await withLimit('dot-segments', 'path-dot-segments', (code) =>
+      code.replace('/a/../b/./c', '/elsewhere'),
+    );
+    expect(other.problems.join()).to.match(/^path: /);
+  });
+
+  it('fails an excuse that is no longer needed', async () => {
+    const verdict = await withLimit('non-ascii-header', 'header-non-ascii');
+    expect(needlessExcuses([verdict])).to.eql(['non-ascii-header']);
+  });
 });

@@ -77,3 +77,6 @@ export function versions(found: Record<string, string | undefined>): string | un
   if (entries.some(([, version]) => version === undefined)) return undefined;
   return entries.map(([name, version]) => `${name} ${version}`).join(', ');
 }
+
+/** Many libraries call any body of no type a form. */
+export const FORM_BY_DEFAULT = /^content-type: application\/x-www-form-urlencoded$/;

@@ -10,6 +10,7 @@ export const CONFIG_FILE = 'request.cfg';
 
 const LONGEST_COMMAND = 6000;
 const LONGEST_PIECE = 1200;
+const MOST_RUNS = 40;
 const PIECE = new RegExp(`[^]{1,${LONGEST_PIECE}}`, 'gu');
 // A config file has escapes for a tab and the line ends. All else goes as Base64.
 const UNSPEAKABLE = /([^\t\n\r -~]{1,300})/u;
@@ -20,6 +21,12 @@ const FUNCTIONS = { query: ':url', path: ':url', json: ':json' };
 function suitsPasting([name, value = '']: Argument): boolean {
   const isEncoded = secretsIn(value).some(({ encoding }) => encoding && encoding !== 'path');
   return !/^--(?:data|form)/.test(name) && !isEncoded && !textMatches(value, /"/);
+}
+
+/** Plain and unspeakable runs in turn. With too many to list on a line, all counts as unspeakable. */
+function runsOf(plain: string): string[] {
+  const runs = plain.split(UNSPEAKABLE);
+  return runs.length > MOST_RUNS ? plain.match(PIECE)!.flatMap((piece) => ['', piece]) : runs;
 }
 
 /** The same argument with `{{name}}` for what cannot stand in it, after those that define the names. */
@@ -42,7 +49,7 @@ function expanded([name, value = '']: Argument, names: Set<string>, context: Con
     return (piece.match(PIECE) ?? []).map((each) => define(each)).join('');
   };
   const pieces = textParts(value).map((part) => {
-    if (typeof part === 'string') return part.split(UNSPEAKABLE).map(spell).join('');
+    if (typeof part === 'string') return runsOf(part).map(spell).join('');
     if (!names.has(part.env)) definitions.push(['--variable', `%${part.env}`]);
     names.add(part.env);
     return `{{${part.env}${part.encoding ? FUNCTIONS[part.encoding] : ''}}}`;

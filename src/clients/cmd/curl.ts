@@ -58,8 +58,9 @@ function payload(request: PreparedRequest, context: Context): Payload {
       return { args: [] };
     case 'json': {
       const text = jsonText(body.value, { ...context, width: Infinity });
+      // JSON's own escapes spare those of cmd.
       const escape = (each: string): string => `\\u${hex(each.charCodeAt(0), 4)}`;
-      return { args: [['--data', text.replace(/[^ -$&-~]/g, escape)]] };
+      return { args: [['--data', text.replace(/[^ -~]|[%&|<>^]/g, escape)]] };
     }
     case 'form':
       return {

@@ -3,7 +3,7 @@ import { group, ifBreak, indent, type Layout, line } from '../../code/layout';
 import { type Text, textParts } from '../../request/text';
 
 const BARE = /^[\w@+:./-]+$/;
-const OPERATOR = /[&|<>^()]/;
+const OPERATOR = /[&|<>^]/;
 
 /** Only a batch file wants a percent sign doubled. Snippets avoid the sign where they can. */
 export const PERCENT = '%%';
@@ -19,7 +19,7 @@ export function shield(text: Text): string {
   const parts = textParts(text);
   const pieces = parts.map((part, index) => {
     if (typeof part !== 'string') return `%${part.env}%`;
-    return part.replace(/["%&|<>^()]/g, (character, at: number) => {
+    return part.replace(/["%&|<>^]/g, (character, at: number) => {
       if (character === '%') return PERCENT;
       if (OPERATOR.test(character)) return isQuoted ? character : `^${character}`;
       if (!isQuoted && index === parts.length - 1 && at === part.length - 1) return '^"';

@@ -59,6 +59,7 @@ function follow(request: PreparedRequest, module: string, end: string, context: 
     status: 'response.statusCode',
     location: 'response.headers.location',
     drain: 'response.resume();',
+    stopsAgain: true,
     bare: mustResend(request)
       ? ''
       : statements(js.constant('next', moduleFor('target', context)), answerTo('next.get(target)')),

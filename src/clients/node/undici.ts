@@ -35,6 +35,7 @@ const BY_HAND = {
   status: 'response.statusCode',
   location: 'response.headers.location',
   drain: 'await response.body.dump();',
+  stopsAgain: true,
   bare: 'response = await request(target);',
   again: 'response = await request(target, options);',
 };

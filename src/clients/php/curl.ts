@@ -89,8 +89,7 @@ function render(request: PreparedRequest, context: Context): Layout {
   const { method, body, followRedirects } = request;
   const { url, query } = splitQuery(request, context);
   const headers = headersToSend(request, { ownContentType: FORM_TYPE, ownCookies: true });
-  const form = formData(body, context);
-  const fields = form || rawBody(body, headers, context);
+  const fields = formData(body, context) || rawBody(body, headers, context);
   const lines = headerLines(request, headers, context);
   const isCustom = method !== 'HEAD' && method !== (fields ? 'POST' : 'GET');
   // libcurl would carry a key header, a cookie and a custom method over to the other host.
@@ -115,7 +114,7 @@ function render(request: PreparedRequest, context: Context): Layout {
   const address = query ? `${php.text(concatText(request.baseUrl, '?'), context)} . $query` : url;
   const [open, configure, send] = transfer(address, options, context);
   const parts = [
-    !form && requireFiles(request, context),
+    requireFiles(request, context),
     query && ['$query = http_build_query(', query, ');'],
     statements(open, configure),
     send,

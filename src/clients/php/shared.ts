@@ -56,7 +56,7 @@ export function userAndPassword(auth: PasswordAuth, context: Context): string {
   return php.text(concatText(auth.username, ':', auth.password), context);
 }
 
-/** `file_get_contents` only warns of a missing file, and the request would go without it. */
+/** `file_get_contents` only warns of a missing file, and cURL fails without naming it. */
 export function requireFiles({ body }: PreparedRequest, context: Context): Optional {
   const files = body.kind === 'multipart' ? body.parts : [body];
   const paths = new Set(files.flatMap((each) => (each.kind === 'file' ? each.path : [])));

@@ -1,9 +1,9 @@
 import type { Layout } from '../../code/layout';
 import { type Optional, paragraphs } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
-import { concatText } from '../../request/text';
+import { concatText, textMatches } from '../../request/text';
 import { DOT_SEGMENTS } from '../shared/limits';
-import { hasPlainCookies, headersToSend } from '../shared/pairs';
+import { findHeader, hasPlainCookies, headersToSend } from '../shared/pairs';
 import { mustResend, resends } from '../shared/second-call';
 import type { Client, Context } from '../types';
 import { type AnswerCode, exit, handleAnswer } from './answer';
@@ -68,11 +68,14 @@ function followByHand(request: PreparedRequest, library: Library, context: Conte
   return py.suite(`if ${next}`, py.ifElse(sameHost, again, otherwise));
 }
 
-function answerCode(library: Library, { output }: Context): AnswerCode {
+function answerCode(request: PreparedRequest, library: Library, { output }: Context): AnswerCode {
   const isHttpx = library === 'httpx';
+  // Requests knows that `application/json` is UTF-8, but guesses for other kinds of JSON.
+  const guesses = !isHttpx && textMatches(findHeader(request, 'accept') ?? '', /[+-]json/);
+  const text = guesses ? 'response.content.decode()' : 'response.text';
   return {
     status: 'response.status_code',
-    text: isHttpx && output === 'stream' ? 'response.read().decode()' : 'response.text',
+    text: isHttpx && output === 'stream' ? 'response.read().decode()' : text,
     json: 'response.json()',
     bytes: 'response.content',
     // Requests would take a stream of events for Latin-1.
@@ -107,7 +110,7 @@ function render(request: PreparedRequest, context: Context, library: Library): L
     request.followRedirects &&
       request.hasCustomCredentials &&
       followByHand(request, library, context),
-    handleAnswer(answerCode(library, context), context),
+    handleAnswer(answerCode(request, library, context), context),
   );
   if (library === 'httpx' && context.output === 'stream') {
     const call = py.call('httpx.stream', [py.string(method, context), ...args]);

@@ -33,38 +33,45 @@ async function startSite(jobs: Job[]) {
 
 /** A snippet has ended when it has printed, saved a file or thrown; else when its request has. */
 async function visit(page, url: string, job: Job): Promise<Outcome> {
-  const ended = new Promise<Partial<Outcome>>((done) => {
-    const failed = (stderr) => done({ exitCode: 1, stderr });
+  const outcome = { exitCode: 0, stdout: '', stderr: '' };
+  const ended = new Promise<void>((end) => {
+    // One that may fail can print first and throw then.
+    const done = (linger = job.alone) => (linger ? setTimeout(end, 400) : end());
+    const failed = (message) => {
+      outcome.exitCode = 1;
+      outcome.stderr += `${message}\n`;
+      done();
+    };
     setTimeout(failed, 30_000, 'it never ended').unref();
     page.on('dialog', (dialog) => dialog.accept(job.env[dialog.message()]));
     page.on('pageerror', (error) => failed(error.message));
+    // The console shows this by itself.
     page.on('requestfailed', (request) => {
       const { errorText } = request.failure();
       if (!errorText.includes('ABORTED')) failed(errorText);
     });
-    let stdout = '';
     page.on('console', (message) => {
       if (message.type() !== 'log') return;
-      noteOutput((stdout += message.text()));
-      if (stdout.includes(job.lastWords ?? '')) done({ stdout });
+      noteOutput((outcome.stdout += message.text()));
+      if (outcome.stdout.includes(job.lastWords ?? '')) done();
     });
     page.on('download', async (download) => {
       await download.saveAs(join(job.folder, download.suggestedFilename()));
-      done({});
+      done();
     });
     if (!/console\.log|link\.click|throw /.test(job.code)) {
-      page.on(
-        'response',
-        (response) => response.url().startsWith(new URL(url).origin + '/') || done({}),
-      );
+      page.on('response', (response) => {
+        if (!response.url().startsWith(`${new URL(url).origin}/`)) done(response.status() >= 300);
+      });
     }
   });
   await page.goto(url);
-  const outcome = { exitCode: 0, stdout: '', stderr: '', ...(await ended) };
+  await ended;
+  const result = { ...outcome };
   await page.goto('about:blank');
   await page.removeAllListeners(undefined, { behavior: 'ignoreErrors' });
   await page.context().clearCookies();
-  return outcome;
+  return result;
 }
 
 async function runInPages(jobs: Job[]) {
@@ -95,7 +102,7 @@ function runner(client: string): Runner {
       }),
     run: runInPages,
     ownHeaders: [
-      /^(?:origin|referer|accept-language|sec-[\w-]+):/,
+      /^(?:origin|referer|accept-language|cache-control|pragma|sec-[\w-]+):/,
       /^content-type: text\/plain;charset=UTF-8$/,
     ],
     note: 'Each snippet is a module in a page of the same host on another port, so CORS applies.',

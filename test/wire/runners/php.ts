@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { versionOf } from '../../support/toolchain';
 import { commandOf } from '../recipe';
-import { eachWith, type Job, type Runner, versions } from '../runner';
+import { eachWith, FORM_BY_DEFAULT, type Job, type Runner, versions } from '../runner';
 
 const PHP = commandOf('php_curl', {
   flags: ['-d', 'error_reporting=-1', '-d', 'display_errors=stderr'],
@@ -45,6 +45,7 @@ export const runners: Runner[] = [
   },
   {
     target: 'php_http2',
+    ownHeaders: [FORM_BY_DEFAULT, /^referer:/],
     tool: 'pecl_http',
     version: () => withPhp({ pecl_http: printed("echo phpversion('http');") }),
     run: runEach,

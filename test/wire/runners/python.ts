@@ -11,6 +11,8 @@ function runner(client: string, library?: string): Runner {
   return {
     target: `python_${client}`,
     tool: library ?? 'Python',
+    ownHeaders:
+      client === 'aiohttp' ? [/^content-type: (?:application\/octet-stream|text\/plain;)/] : [],
     version: () =>
       versions({
         ...(library && { [library]: versionOf(probe) }),

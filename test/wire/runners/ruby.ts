@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { TOOLS, versionOf } from '../../support/toolchain';
 import { commandOf } from '../recipe';
-import { eachWith, type Runner, versions } from '../runner';
+import { eachWith, FORM_BY_DEFAULT, type Runner, versions } from '../runner';
 
 const FARADAY = {
   GEM_HOME: join(TOOLS, 'faraday/usr/share/rubygems-integration/all'),
@@ -18,12 +18,14 @@ export const runners: Runner[] = [
   {
     target: 'ruby_native',
     tool: 'Ruby',
+    ownHeaders: [FORM_BY_DEFAULT],
     version: () => versions({ Ruby: rubyVersion() }),
     run: eachWith(command),
   },
   {
     target: 'ruby_faraday',
     tool: 'Faraday',
+    ownHeaders: [FORM_BY_DEFAULT],
     version: () =>
       versions({
         Faraday: versionOf(['ruby', '-rfaraday', '-e', 'puts Faraday::VERSION'], FARADAY),

@@ -1,6 +1,6 @@
 import { versionOf } from '../../support/toolchain';
 import { commandOf, settingsOf } from '../recipe';
-import { eachWith, type Runner, versions } from '../runner';
+import { eachWith, FORM_BY_DEFAULT, type Runner, versions } from '../runner';
 
 function runner(client: string, tool: string, rest = {}): Runner {
   const target = `shell_${client}`;
@@ -22,7 +22,7 @@ export const runners = [
     chatter:
       /^[^]* saved \[.*|^.* URL: ?\S+ .*|^  .*|^(?:Authentication selected|FINISHED|Total wall|Downloaded:).*/gm,
     unauthorized: /Authentication Failed/,
-    ownHeaders: [/^content-type: application\/x-www-form-urlencoded$/],
+    ownHeaders: [FORM_BY_DEFAULT],
   }),
   runner('httpie', 'http', {
     chatter: /http: \S+: HTTP 30\d.*/,
