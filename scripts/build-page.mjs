@@ -30,6 +30,7 @@ function page({ script, style, licences }) {
 <head>
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="${policy(script)}">
+<meta http-equiv="x-dns-prefetch-control" content="off">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="generator" content="specsnip ${PACKAGE.version}">
 <title>specsnip</title>

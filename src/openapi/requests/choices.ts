@@ -1,7 +1,7 @@
 import { type Json, toJson } from '../../base/json';
 import { asText } from '../../base/read';
 import type { Document, Operation, OperationChoices, ParameterChoice } from '../types';
-import { listMedia } from './body/media';
+import { chosenMedia, listMedia } from './body/media';
 import { namedExamples } from './build';
 import { flatten } from './choose';
 import { valueKey, valueLocation } from './value-keys';
@@ -22,9 +22,13 @@ function describe(scope: Scope, parameter: Parameter): ParameterChoice {
   };
 }
 
-/** What a reader can choose for an operation. */
-export function operationChoices(doc: Document, operation: Operation): OperationChoices {
-  const scope = createScope(doc, operation, { optional: 'all' });
+/** What a reader can choose for an operation. With a media type, the examples are that one's. */
+export function operationChoices(
+  doc: Document,
+  operation: Operation,
+  mediaType?: string,
+): OperationChoices {
+  const scope = createScope(doc, operation, { optional: 'all', mediaType });
   const parameters = listParameters(scope);
   const media = listMedia(scope, parameters);
   const nearer = ownServers(operation);
@@ -32,7 +36,7 @@ export function operationChoices(doc: Document, operation: Operation): Operation
     servers: (nearer.length > 0 ? nearer : rootServers(doc, operation)).map(({ url }) => url),
     securities: (securityAlternatives(scope) ?? []).map((names) => names.join(' + ') || 'none'),
     mediaTypes: media.map(({ written }) => written),
-    examples: namedExamples(scope, parameters, media),
+    examples: namedExamples(scope, parameters, chosenMedia(scope, media)),
     parameters: parameters
       .filter(({ location }) => location !== 'body')
       .map((parameter) => describe(scope, parameter)),

@@ -1,4 +1,5 @@
 import { errorMessage, SpecsnipError, type Warn, type Warning } from '../../base/diagnostics';
+import type { Json } from '../../base/json';
 import type { Audience } from '../../request/item';
 import type { NotedValue, SampleContext } from '../../values';
 import { operationName } from '../operations';
@@ -47,6 +48,8 @@ export interface Scope extends Purpose {
 
 export interface Trace {
   readonly used: UsedValue[];
+  /** The value of the last body that was built, before it was spelled in its media type. */
+  body?: Json;
   /** Where the sampler took the parts of the value at hand from. */
   readonly noted: NotedValue[];
 }

@@ -46,7 +46,7 @@ export function securityAlternatives({ doc, operation }: Scope): string[][] | un
   );
 }
 
-function chosenAlternative(scope: Scope): readonly string[] {
+export function chosenAlternative(scope: Scope): readonly string[] {
   const alternatives = securityAlternatives(scope);
   const usual = alternatives?.find((names) => names.length > 0) ?? [];
   const wish = scope.options.security;

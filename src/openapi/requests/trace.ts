@@ -60,5 +60,6 @@ export function traceBody(
     for (const [name, member] of members) visit(member, `${key}.${name}`, whence);
     if (members.length === 0) trace.used.push(used(key, 'body', value, whence));
   };
+  trace.body = body;
   visit(body, 'body', { source: origin, pointer });
 }

@@ -22,6 +22,8 @@ interface Props {
   session: Session;
   items: readonly ChosenItem[];
   options: SnippetOptions;
+  /** The same with the credentials that the reader typed, if there are any. */
+  withCredentials?: SnippetOptions;
   onClose: () => void;
 }
 
@@ -40,7 +42,7 @@ function ignoreRepeat(event: MouseEvent): void {
   if (event.detail > 1) event.preventDefault();
 }
 
-export function ExportDialog({ session, items, options, onClose }: Props): VNode {
+export function ExportDialog({ session, items, options, withCredentials, onClose }: Props): VNode {
   const { source, name, input, masked } = session.opened;
   const isTraffic = input.kind === 'traffic';
   const noun = isTraffic ? REQUESTS : OPERATIONS;
@@ -48,6 +50,7 @@ export function ExportDialog({ session, items, options, onClose }: Props): VNode
   const [targets, setTargets] = useExportClients(session.opened.targets);
   const [maskingForm, setMaskingForm] = useState(UNTOUCHED);
   const [includeInternal, setIncludeInternal] = useState(false);
+  const [includesTyped, setIncludesTyped] = useState(false);
   const { report, start, cancel } = useExport();
 
   const fileName = name.replace(/\.[^.]*$/, '') + SUFFIXES[format];
@@ -60,7 +63,7 @@ export function ExportDialog({ session, items, options, onClose }: Props): VNode
     files: session.files,
     ids: written.map(({ id }) => id),
     targets,
-    packedOptions: pack(options),
+    packedOptions: pack((includesTyped && withCredentials) || options),
     masking: maskingOf(maskingForm),
     includeInternal,
   };
@@ -101,6 +104,11 @@ export function ExportDialog({ session, items, options, onClose }: Props): VNode
             isMasked={masked}
             preview={preview}
           />
+        )}
+        {withCredentials && (
+          <Checkbox checked={includesTyped} onChange={setIncludesTyped}>
+            Include the credentials that you typed
+          </Checkbox>
         )}
         {internalCount > 0 && (
           <Checkbox checked={includeInternal} onChange={setIncludeInternal}>

@@ -8,8 +8,16 @@ import type { Opener } from './use-session';
 export function PasteButton({ opener, quiet }: { opener: Opener; quiet?: boolean }): VNode {
   const [isOpen, setOpen] = useState(false);
   const area = useRef<HTMLTextAreaElement>(null);
-  const submit = (): void => {
-    opener.openText(area.current?.value ?? '');
+  const [fault, setFault] = useState<string>();
+  // Text that cannot be read stays in the dialog, to be mended there.
+  const submit = async (): Promise<void> => {
+    const problem = await opener.openText(area.current?.value ?? '');
+    if (problem !== undefined) opener.dismissFault();
+    setFault(problem);
+    setOpen(problem !== undefined);
+  };
+  const close = (): void => {
+    setFault(undefined);
     setOpen(false);
   };
   return (
@@ -20,11 +28,22 @@ export function PasteButton({ opener, quiet }: { opener: Opener; quiet?: boolean
       {isOpen && (
         <Dialog
           title="Paste a document, a HAR or curl commands"
-          onClose={() => setOpen(false)}
+          onClose={close}
           onSubmit={submit}
           actions={<Button primary>Open</Button>}
         >
-          <textarea ref={area} aria-label="Text to open" autofocus required spellcheck={false} />
+          <textarea
+            ref={area}
+            aria-label="Text to open: JSON or YAML, or curl commands"
+            autofocus
+            required
+            spellcheck={false}
+          />
+          {fault && (
+            <p class="fault" role="alert">
+              {fault}
+            </p>
+          )}
         </Dialog>
       )}
     </>

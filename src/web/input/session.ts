@@ -36,17 +36,44 @@ function likeliest(files: readonly GivenFile[]): GivenFile[] {
     .slice(0, MOST_TRIED);
 }
 
-/** The first of several files that opens. */
-async function openAny(files: readonly GivenFile[]): Promise<Session> {
+/** Several files that could each be meant, or one beside another that is broken. */
+export interface Rivals {
+  /** By path. */
+  readonly sessions: ReadonlyMap<string, Session>;
+  readonly faults: readonly string[];
+}
+
+/** Whether it stands alone, rather than being a part of a document or a body of a trace. */
+async function looksWhole({ path, file }: GivenFile): Promise<boolean> {
+  if (/\.(?:har|http|rest)$|(?:^|\/)(?:openapi|swagger|trace)\.\w+$/i.test(path)) return true;
+  const text = await readText(file, path).catch(() => '');
+  return /(?:^|[{,]\s*)["']?(?:openapi|swagger)["']?\s*:\s*["']?[23]|schema\.getpostman\.com/m.test(
+    text,
+  );
+}
+
+/** The one file among them that opens, or those to choose from. */
+async function openAny(files: readonly GivenFile[]): Promise<Session | Rivals> {
+  const sessions = new Map<string, Session>();
+  const taken = new Set<Blob | undefined>();
+  const faults: string[] = [];
   let firstFault = '';
   for (const candidate of likeliest(files)) {
+    const { path, file } = candidate;
+    const isWhole = !taken.has(file) && (await looksWhole(candidate));
+    if (sessions.size > 0 && !isWhole) continue;
     try {
       const opened = await openFile(candidate, files);
-      return { opened, files: ownFiles(opened, candidate.path, files) };
+      sessions.set(path, { opened, files: ownFiles(opened, path, files) });
+      for (const body of bodiesAmong(files, opened)) taken.add(body);
     } catch (error) {
       firstFault ||= ` ${errorMessage(error)}`;
+      if (isWhole) faults.push(errorMessage(error));
     }
   }
+  const [only] = sessions.values();
+  if (only) return sessions.size + faults.length > 1 ? { sessions, faults } : only;
+  if (faults[0]) throw new SpecsnipError('not-openapi', faults[0]);
   const wanted =
     'an OpenAPI document, a HAR, a trace, a file of requests, or a body of the trace that is open';
   throw new SpecsnipError('not-openapi', `Found no file that is ${wanted}.${firstFault}`);
@@ -73,7 +100,10 @@ async function asBodiesOf(
 }
 
 /** Files are the bodies of the open trace, or else they hold something to open. */
-export async function giveFiles(files: readonly GivenFile[], open?: Session): Promise<Session> {
+export async function giveFiles(
+  files: readonly GivenFile[],
+  open?: Session,
+): Promise<Session | Rivals> {
   const bodies = open && (await asBodiesOf(open, files));
   if (open && bodies) {
     const fresh = new Set(bodies.map(({ path }) => path));

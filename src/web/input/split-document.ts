@@ -17,7 +17,10 @@ const DISK = 'file:///';
 async function loadPart(address: string, files: readonly GivenFile[]): Promise<LoadedFile> {
   if (!address.startsWith(DISK)) throw new Error('The page makes no network request.');
   const name = percentDecode(address.slice(DISK.length));
-  const given = files.find(({ path }) => path === name);
+  // Files that were picked one by one come without their folders.
+  const given =
+    files.find(({ path }) => path === name) ??
+    files.find(({ path }) => !path.includes('/') && name?.endsWith(`/${path}`));
   if (!given) throw new Error('The page was not given that file: drop the whole folder.');
   const text = await readText(given.file, given.path);
   const isData = /\.(?:json|ya?ml)$/i.test(given.path);

@@ -1,11 +1,13 @@
 import { useRef, useState } from 'preact/hooks';
 import { errorMessage } from '../../base/diagnostics';
 import type { GivenFile } from './folder';
-import { giveFiles, giveText, type Session } from './session';
+import { giveFiles, giveText, type Rivals, type Session } from './session';
 
 export interface Opener {
   readonly openFiles: (files: GivenFile[] | Promise<GivenFile[]>) => void;
-  readonly openText: (text: string, name?: string) => void;
+  /** Gives the fault, if the text could not be opened. */
+  readonly openText: (text: string, name?: string) => Promise<string | undefined>;
+  readonly dismissFault: () => void;
 }
 
 export interface SessionState extends Opener {
@@ -14,7 +16,9 @@ export interface SessionState extends Opener {
   readonly generation: number;
   readonly isBusy: boolean;
   readonly fault: string | undefined;
-  readonly dismissFault: () => void;
+  /** What the reader has to choose from. */
+  readonly rivals: Rivals | undefined;
+  readonly choose: (session: Session) => void;
 }
 
 /** Long enough for the browser to draw the sign of being busy before the thread is. */
@@ -25,22 +29,29 @@ function pause(): Promise<void> {
 /** What is open. It is replaced only by something that opened well. */
 export function useSession(first: Session | undefined): SessionState {
   const [open, setOpen] = useState({ session: first, generation: 0 });
-  const [status, setStatus] = useState<{ isBusy?: boolean; fault?: string }>({});
+  const [status, setStatus] = useState<{ isBusy?: boolean; fault?: string; rivals?: Rivals }>({});
   const attempts = useRef(0);
 
-  const attempt = async (loading: Promise<Session>): Promise<void> => {
+  const choose = (session: Session): void => {
+    setOpen((old) => ({
+      session,
+      generation: old.generation + Number(session.opened !== old.session?.opened),
+    }));
+    setStatus({});
+  };
+
+  const attempt = async (loading: Promise<Session | Rivals>): Promise<string | undefined> => {
     const mine = ++attempts.current;
     setStatus({ isBusy: true });
     try {
-      const session = await loading;
-      if (mine !== attempts.current) return;
-      setOpen((old) => ({
-        session,
-        generation: old.generation + Number(session.opened !== old.session?.opened),
-      }));
-      setStatus({});
+      const found = await loading;
+      if (mine !== attempts.current) return undefined;
+      if ('sessions' in found) setStatus({ rivals: found });
+      else choose(found);
+      return undefined;
     } catch (error) {
       if (mine === attempts.current) setStatus({ fault: errorMessage(error) });
+      return errorMessage(error);
     }
   };
 
@@ -48,9 +59,11 @@ export function useSession(first: Session | undefined): SessionState {
     ...open,
     isBusy: status.isBusy ?? false,
     fault: status.fault,
+    rivals: status.rivals,
+    choose,
     dismissFault: () => setStatus({}),
     openFiles: (files) =>
       void attempt(Promise.all([files, pause()]).then(([given]) => giveFiles(given, open.session))),
-    openText: (text, name = 'pasted') => void attempt(pause().then(() => giveText(name, text))),
+    openText: (text, name = 'pasted') => attempt(pause().then(() => giveText(name, text))),
   };
 }

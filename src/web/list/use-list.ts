@@ -9,18 +9,22 @@ export interface List {
   readonly selected: ReadonlySet<number>;
   /** Those of the selected items that the filter hides. */
   readonly hidden: ReadonlySet<number>;
-  /** The user has been to a row, so `current` is no longer just the first. */
-  readonly isVisited: boolean;
+  /** The item that the user went to last. `current` is the first while a search hides that. */
+  readonly viewed: number | undefined;
   /** What an export takes: the selection, or with none all that is shown. In the file's order. */
   readonly chosen: () => number[];
   /** The index of the row that the keyboard is on; -1 in an empty list. */
   readonly cursor: number;
   readonly current: number | undefined;
   readonly pick: (index: number, gesture: Gesture) => void;
+  /** Makes an item the current one, and opens a closed group that hides it. */
+  readonly reveal: (id: number) => void;
   readonly select: (ids: ReadonlySet<number>) => void;
   readonly toggleShown: () => void;
   readonly collapse: (labels: readonly string[], collapsed: boolean) => void;
 }
+
+const NONE: ReadonlySet<string> = new Set();
 
 function cursorIndex(rows: readonly Row[], key: string | undefined, current?: number): number {
   const byKey = rows.findIndex((row) => row.key === key);
@@ -32,9 +36,19 @@ function cursorIndex(rows: readonly Row[], key: string | undefined, current?: nu
 }
 
 /** The state of a grouped list with a selection. `first` is the item to show at the start. */
-export function useList(groups: readonly Group[], first?: number): List {
+export function useList(groups: readonly Group[], query: string, first?: number): List {
   const [selection, setSelection] = useState<Selection>({ ids: new Set(), current: first });
-  const [collapsedLabels, setCollapsedLabels] = useState<ReadonlySet<string>>(new Set());
+  // Each search starts with all groups open, and leaves those of the whole list as they were.
+  const [closed, setClosed] = useState<ReadonlyMap<string, ReadonlySet<string>>>(new Map());
+  const collapsedLabels = closed.get(query) ?? NONE;
+  const setCollapsedLabels = (labels: ReadonlySet<string>): void =>
+    setClosed(
+      (old) =>
+        new Map([
+          ['', old.get('') ?? NONE],
+          [query, labels],
+        ]),
+    );
   const rows = useMemo(() => toRows(groups, collapsedLabels), [groups, collapsedLabels]);
   const shown = useMemo(() => [...new Set(groups.flatMap(({ ids }) => ids))], [groups]);
   const current = useMemo(
@@ -60,7 +74,17 @@ export function useList(groups: readonly Group[], first?: number): List {
     select,
     selected: selection.ids,
     hidden,
-    isVisited: selection.cursor !== undefined,
+    viewed: selection.current,
+    reveal: (id) => {
+      const own = groups.filter(({ ids }) => ids.includes(id)).map(({ label }) => label);
+      // The groups of an item that a search hides are not known here, so all of them open.
+      const stays = (label: string): boolean => own.length > 0 && !own.includes(label);
+      setClosed(
+        (old) =>
+          new Map([...old].map(([key, labels]) => [key, new Set([...labels].filter(stays))])),
+      );
+      setSelection((old) => ({ ...old, current: id, cursor: undefined }));
+    },
     chosen: () => [...(selection.ids.size > 0 ? selection.ids : shown)].sort((a, b) => a - b),
     pick: (index, gesture) =>
       setSelection((old) => pick({ anchor: rows[cursor]?.key, ...old }, rows, index, gesture)),

@@ -1,22 +1,20 @@
-import { type Operation, operationName } from '../../openapi';
 import { percentDecode } from '../../base/bytes';
+import { type Operation, operationName } from '../../openapi';
+import { wellFormed } from '../../request/text';
 import type { Listed } from './catalogue';
 
-function anchorOf(operation: Operation): string {
-  return operation.operationId ?? operationName(operation);
+/** What follows the `#` in a link to the operation. */
+export function anchorOf(operation: Operation): string {
+  return encodeURI(wellFormed(operation.operationId ?? operationName(operation)));
 }
 
-/** The operation that the page's address names after its `#`. */
-export function addressed(listed: readonly Listed[]): number | undefined {
-  const wanted = percentDecode(location.hash.slice(1));
-  return listed.find(({ operation }) => anchorOf(operation) === wanted)?.id;
-}
-
-/** Makes the page's address a link to this operation. */
-export function showInAddress(operation: Operation): void {
-  try {
-    history.replaceState(null, '', `#${encodeURI(anchorOf(operation))}`);
-  } catch {
-    // A sandboxed frame has no address to change, and Safari limits how often it changes.
-  }
+/** What the page's address names after its `#`; `id` is absent when no operation is called so. */
+export function addressed(listed: readonly Listed[]): { name: string; id?: number } | undefined {
+  const written = location.hash.slice(1);
+  const name = percentDecode(written) ?? written;
+  if (name === '') return undefined;
+  const found =
+    listed.find(({ operation }) => operation.operationId === name) ??
+    listed.find(({ operation }) => operationName(operation) === name);
+  return { name, id: found?.id };
 }

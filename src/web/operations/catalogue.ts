@@ -21,12 +21,12 @@ export interface Catalogue {
 const UNTAGGED = 'Other';
 
 function toListed(operation: Operation, id: number): Listed {
-  const { method, path, summary = '', operationId = '', tags } = operation;
+  const { method, path, summary = '', operationId = '', description = '', tags } = operation;
   const marks = [operation.deprecated && 'deprecated', operation.internal && 'internal'];
   return {
     id,
     operation,
-    text: [method, path, summary, operationId, ...tags].join(' ').toLowerCase(),
+    text: [method, path, summary, operationId, ...tags, description].join(' ').toLowerCase(),
     fields: {
       method: method.toLowerCase(),
       path: path.toLowerCase(),

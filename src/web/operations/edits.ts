@@ -1,60 +1,62 @@
-import type { SnippetOptions } from '../../api/types';
-import { type Operation, type OperationChoices, type OperationOptions } from '../../openapi';
-import { overrideKeys } from '../../openapi/requests/scope';
-import { own } from '../../base/read';
+import { isToken } from '../../request/sanitize';
+import type { BodyDraft } from './body-draft';
 
-/** What the reader chose and typed for one operation. */
-export interface Edits {
+/** By the key of a value, or by a scheme's name. */
+export type Texts = Readonly<Record<string, string>>;
+
+export interface TypedHeader {
+  readonly name: string;
+  readonly value: string;
+}
+
+/** What carries over from one operation to the next. */
+export interface SharedEdits {
   /** A server or a security scheme, by its label, holds for every operation that offers it. */
   readonly server?: string;
   readonly security?: string;
+  /** In place of the document's servers. */
+  readonly baseUrl?: string;
+  readonly serverVariables?: Texts;
+  /** A token, a key or a user name. */
+  readonly secrets?: Texts;
+  readonly passwords?: Texts;
+  readonly headers?: readonly TypedHeader[];
+  readonly checkStatus?: boolean;
+  readonly parseJson?: boolean;
+}
+
+export interface OwnEdits {
   readonly mediaType?: string;
   readonly example?: string;
-  /** The text of each field that was changed, by the key of its value. */
-  readonly values?: Readonly<Record<string, string>>;
+  readonly stream?: boolean;
+  /** The text of each parameter that was changed, by its `slotOf`. */
+  readonly values?: Texts;
+  /** By media type and example, so that none shows under another. */
+  readonly bodies?: Readonly<Record<string, BodyDraft>>;
 }
 
-/** Emptying an optional parameter leaves it out. */
-function editedValues({ values = {} }: Edits, { parameters }: OperationChoices): object {
-  const isOptional = (key: string): boolean =>
-    parameters.some((parameter) => parameter.key === key && !parameter.required);
-  return Object.fromEntries(
-    Object.entries(values).map(([key, text]) => [
-      key,
-      text === '' && isOptional(key) ? null : text,
-    ]),
-  );
+export type Edits = SharedEdits & OwnEdits;
+
+/** `undefined` removes the entry. */
+export function withEntry<T>(
+  entries: Readonly<Record<string, T>> | undefined,
+  key: string,
+  value: T | undefined,
+): Record<string, T> {
+  const others = Object.entries(entries ?? {}).filter(([other]) => other !== key);
+  return Object.fromEntries(value === undefined ? others : [...others, [key, value]]);
 }
 
-/** The entry of the `operations` option that carries the edits to the engine. */
-export function editOverride(
-  options: SnippetOptions,
-  operation: Operation,
-  choices: OperationChoices,
-  edits: Edits,
-): [string, OperationOptions] {
-  // Of an operation's keys the last wins, so the reader's edits lie over the publisher's.
-  const key = overrideKeys(operation).at(-1) ?? '';
-  const given = own(options.operations ?? {}, key);
-  const server = choices.servers.findIndex((label) => label === edits.server);
-  const security = choices.securities.findIndex((label) => label === edits.security);
-  const { mediaType, example } = edits;
-  return [
-    key,
-    {
-      ...given,
-      ...(server >= 0 && { server }),
-      ...(security >= 0 && { security }),
-      ...(mediaType !== undefined && { mediaType }),
-      ...(example !== undefined && { example }),
-      values: { ...given?.values, ...editedValues(edits, choices) },
-    },
-  ];
+/** The typed address with its scheme, once it is one. */
+export function usableUrl(typed = ''): string | undefined {
+  const text = typed.trim();
+  const scheme = /^(?:localhost|127\.|\[::1])/.test(text) ? 'http://' : 'https://';
+  const url = text.includes('://') ? text : scheme + text;
+  return /^https?:\/\/[^\s/]\S*$/i.test(url) && URL.canParse(url) ? url : undefined;
 }
 
-export function withOverrides(
-  options: SnippetOptions,
-  overrides: readonly [string, OperationOptions][],
-): SnippetOptions {
-  return { ...options, operations: { ...options.operations, ...Object.fromEntries(overrides) } };
+export function usableHeaders({ headers = [] }: SharedEdits): TypedHeader[] {
+  return headers
+    .map((each) => ({ ...each, name: each.name.trim() }))
+    .filter(({ name }) => isToken(name));
 }

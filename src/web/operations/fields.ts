@@ -10,7 +10,11 @@ import { valueText } from '../../base/json';
 /** One value that the reader can change. */
 export interface Field extends Pick<ParameterChoice, 'key' | 'name' | 'location' | 'description'> {
   readonly text: string;
-  readonly state: 'given' | 'invented' | 'edited' | 'unused';
+  readonly state: 'given' | 'invented' | 'edited' | 'added' | 'unused';
+  /** Stands in an empty field. */
+  readonly hint?: string;
+  /** What is wrong with it. */
+  readonly note?: string;
   /** Where a given value came from, in words, and as a pointer when that is somewhere else. */
   readonly source?: string;
   readonly from?: string;
@@ -34,30 +38,37 @@ function describeKey(key: string): ParameterChoice {
   return { key, location, name: key.replace(/^[a-z]+\./, ''), required: false };
 }
 
+export function provenance(used: UsedValue | undefined): Pick<Field, 'state' | 'source' | 'from'> {
+  if (!used) return { state: 'unused' };
+  const state = used.invented ? 'invented' : 'given';
+  return { state, source: describeSource(used.source), from: used.from };
+}
+
 function toField(parameter: ParameterChoice, used?: UsedValue, typed?: string): Field {
   const known = parameter.enum ?? (typeof used?.value === 'boolean' ? [true, false] : []);
-  const found = used?.invented ? 'invented' : 'given';
   return {
     ...parameter,
+    ...provenance(used),
+    ...(typed !== undefined && { state: 'edited' }),
     text: typed ?? (used ? valueText(used.value) : ''),
-    state: typed !== undefined ? 'edited' : used ? found : 'unused',
-    source: used && describeSource(used.source),
-    from: used?.from,
     suggestions: known.map(valueText),
   };
 }
 
-/** Every parameter, every other value in use, and whatever was typed, in titled sections. */
+/** Every parameter, and every other value in use, in titled sections. */
 export function fieldSections(
   parameters: readonly ParameterChoice[],
   used: readonly UsedValue[],
-  typed: Readonly<Record<string, string>> = {},
+  typed: Readonly<Record<string, string>>,
+  noteFor: (key: string, text: string) => string | undefined,
 ): { title: string; fields: Field[] }[] {
   const declared = new Map(parameters.map((parameter) => [parameter.key, parameter]));
   const values = new Map(used.map((value) => [value.key, value]));
-  const fields = [...new Set([...declared.keys(), ...values.keys(), ...Object.keys(typed)])].map(
-    (key) => toField(declared.get(key) ?? describeKey(key), values.get(key), own(typed, key)),
-  );
+  const fields = [...new Set([...declared.keys(), ...values.keys()])]
+    .map((key) => toField(declared.get(key) ?? describeKey(key), values.get(key), own(typed, key)))
+    .map((field) =>
+      field.state === 'unused' ? field : { ...field, note: noteFor(field.key, field.text) },
+    );
   return Object.entries(SECTION_TITLES)
     .map(([place, title]) => ({ title, fields: fields.filter((each) => each.location === place) }))
     .filter((section) => section.fields.length > 0);

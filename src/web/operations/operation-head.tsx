@@ -26,9 +26,9 @@ export function OperationHead({ operation }: { operation: Operation }): VNode {
         </code>
       </p>
       {description && (
-        <p class={isLong && !isExpanded ? 'description clamped' : 'description'}>
+        <div class={`description prose${isLong && !isExpanded ? ' clamped' : ''}`}>
           <Prose text={description} />
-        </p>
+        </div>
       )}
       {isLong && (
         <button

@@ -3,7 +3,11 @@ import type { Document, Operation, OperationChoices, OperationOptions } from '..
 import { createScope } from '../../openapi/requests/scope';
 import { ownServers } from '../../openapi/requests/servers';
 import { own } from '../../base/read';
-import type { Edits } from './edits';
+
+/** By their labels. */
+export type Presets = Readonly<
+  Partial<Record<'server' | 'security' | 'mediaType' | 'example', string>>
+>;
 
 function byIndex(labels: readonly string[], wish: number | string): string | undefined {
   return /^\d+$/.test(String(wish)) ? labels[Number(wish)] : undefined;
@@ -25,7 +29,7 @@ export function presetsOf(
   operation: Operation,
   choices: OperationChoices,
   published: SnippetOptions,
-): Edits {
+): Presets {
   const { options, overrides } = createScope(doc, operation, published);
   // The engine passes over an alternative that asks for nothing.
   const security = options.security ?? choices.securities.findIndex((label) => label !== 'none');

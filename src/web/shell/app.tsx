@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { ChooseFile } from '../input/choose-file';
 import { DropTarget } from '../input/drop-target';
 import type { Session } from '../input/session';
 import { type Opener, useSession } from '../input/use-session';
@@ -23,7 +24,8 @@ function View({ session, opener }: { session: Session | undefined; opener: Opene
 
 /** `published` is what the page was written with, if anything. */
 export function App({ published }: { published: Session | undefined }): VNode {
-  const { session, generation, isBusy, fault, dismissFault, ...opener } = useSession(published);
+  const { session, generation, isBusy, fault, rivals, choose, ...opener } = useSession(published);
+  const { dismissFault } = opener;
   return (
     <>
       <TopBar opened={session?.opened} opener={opener} />
@@ -39,6 +41,7 @@ export function App({ published }: { published: Session | undefined }): VNode {
         <Guard key={generation} subject={generation}>
           <View session={session} opener={opener} />
         </Guard>
+        {rivals && <ChooseFile rivals={rivals} onChoose={choose} onClose={dismissFault} />}
         <DropTarget opener={opener} />
       </main>
     </>

@@ -36,6 +36,9 @@ export function TopBar({ opened, opener }: { opened?: Opened; opener: Opener }):
             <FileButton quiet opener={opener}>
               Open
             </FileButton>
+            <FileButton quiet folder opener={opener}>
+              Folder
+            </FileButton>
             <PasteButton quiet opener={opener} />
           </>
         )}

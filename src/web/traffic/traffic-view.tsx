@@ -11,6 +11,7 @@ import { ListBar } from '../list/list-bar';
 import { RowList } from '../list/row-list';
 import { search } from '../list/search';
 import { SearchBox } from '../list/search-box';
+import { useHistory } from '../list/use-history';
 import { useList } from '../list/use-list';
 import { usePanes } from '../list/use-panes';
 import { useClient } from '../snippet/client-picker';
@@ -64,11 +65,18 @@ export function TrafficView({ session, har: { log }, opener }: Props): VNode {
   const ordered = useMemo(() => sorted(all, sorting), [all, sorting]);
   const list = useList(
     useMemo(() => grouped(search(ordered, query), grouping), [ordered, query, grouping]),
+    query,
   );
   const current = all[list.current ?? -1];
   const masker = useMasker(log.entries, session.opened.options);
   const mask = (text: string): string => (showsCredentials ? text : masker.hide.text(text));
   const panes = usePanes();
+  useHistory(list, panes, {
+    show: (id) => {
+      if (!list.shown.includes(id)) setQuery('');
+      list.reveal(id);
+    },
+  });
   const client = useClient(session.opened.targets);
   const zoom = useZoom(all, current);
   const metrics = panes.isNarrow ? NARROW : WIDE;

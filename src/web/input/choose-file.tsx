@@ -1,0 +1,27 @@
+import type { VNode } from 'preact';
+import { Button } from '../ui/button';
+import { Dialog } from '../ui/dialog';
+import { Warnings } from '../ui/warnings';
+import type { Rivals, Session } from './session';
+
+interface Props {
+  rivals: Rivals;
+  onChoose: (session: Session) => void;
+  onClose: () => void;
+}
+
+export function ChooseFile({ rivals: { sessions, faults }, onChoose, onClose }: Props): VNode {
+  return (
+    <Dialog title="Which file should be opened?" onClose={onClose}>
+      <Warnings warnings={faults.map((message) => ({ code: 'unreadable', message }))} />
+      <p>{faults.length > 0 ? 'The rest can be read:' : 'There are several to choose from:'}</p>
+      <div class="file-choice">
+        {[...sessions].map(([path, session]) => (
+          <Button key={path} icon="file" onClick={() => onChoose(session)}>
+            {path}
+          </Button>
+        ))}
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,141 @@
+import type { VNode } from 'preact';
+import { isContainer, type Json, stringifyJson } from '../../base/json';
+import { parseJson } from '../../base/parse-json';
+import { joinPointer } from '../../base/pointer';
+import type { SchemaAt } from '../../values';
+import { accepts } from '../../values/schema/branches';
+import { Button } from '../ui/button';
+import { Select } from '../ui/select';
+import { type BodyDraft, draftOf, replaced, withBranch, withText } from './body-draft';
+import { type BodyContext, type BodyNode, bodyNode } from './body-model';
+import { FieldRow, Note } from './field-row';
+
+interface NodeProps {
+  node: BodyNode;
+  draft: BodyDraft;
+  onChange: (draft: BodyDraft) => void;
+}
+
+function BranchPicker({ node, draft, onChange }: NodeProps): VNode | null {
+  const { path, field, value, branch, branches } = node;
+  if (value === undefined || branches.length < 2) return null;
+  const pick = (label: string): void => {
+    const picked = branches.find((each) => each.label === label)!;
+    onChange(withBranch(draft, path, label, node.sample(picked)));
+  };
+  const options = branches.map(({ label }) => label);
+  return (
+    <Select
+      label={`Kind of ${field.name}`}
+      options={options}
+      value={branch.label}
+      onChange={pick}
+    />
+  );
+}
+
+function Members({ node, ...rest }: NodeProps): VNode {
+  const { path, field, children, nextItem } = node;
+  const add = (): void =>
+    rest.onChange(replaced(rest.draft, [...path, children.length], nextItem!()));
+  return (
+    <>
+      <BranchPicker node={node} {...rest} />
+      {children.map((child) => (
+        <Member key={child.field.key} node={child} {...rest} />
+      ))}
+      {nextItem && (
+        <Button quiet icon="plus" onClick={add}>
+          Add an item to {field.name}
+        </Button>
+      )}
+    </>
+  );
+}
+
+function Member(props: NodeProps): VNode {
+  const { node, draft, onChange } = props;
+  const { path, field, value } = node;
+  const isSent = value !== undefined;
+  const type = (text: string | undefined): void =>
+    onChange(
+      text === undefined
+        ? replaced(draft, path, draft.typed[joinPointer(path)]!.original)
+        : withText(draft, path, text, node.type),
+    );
+  // One button for both, so that it keeps the focus.
+  const toggle = path.length > 0 && (
+    <Button
+      icon={isSent ? 'minus' : 'plus'}
+      label={`${isSent ? 'Remove' : 'Add'} ${field.name}`}
+      onClick={() => onChange(replaced(draft, path, isSent ? undefined : node.sample(node.branch)))}
+    />
+  );
+  return (
+    <>
+      <FieldRow field={field} onChange={isSent && !isContainer(value) ? type : undefined}>
+        {toggle}
+      </FieldRow>
+      <div class="members">
+        <Members {...props} />
+      </div>
+    </>
+  );
+}
+
+interface Props extends BodyContext {
+  schema: SchemaAt;
+  /** The body as it is sent, when that is text and not made of named members. */
+  sentText: string | undefined;
+  isEdited: boolean;
+  onChange: (draft: BodyDraft | undefined) => void;
+}
+
+function textNote(
+  parsed: Json | undefined,
+  { schema, scope, sentText }: Props,
+): string | undefined {
+  if (sentText !== undefined) return undefined;
+  if (parsed === undefined) return 'This is not JSON.';
+  return accepts(parsed, schema, scope.sampling) ? undefined : 'This does not fit the schema.';
+}
+
+export function BodyEditor(props: Props): VNode {
+  const { draft, schema, sentText, isEdited, onChange } = props;
+  const { text } = draft;
+  const parsed = text === undefined || sentText !== undefined ? undefined : parseJson(text);
+  const asFields = (): void =>
+    onChange(draftOf(parsed ?? (isContainer(draft.value) ? draft.value : text!)));
+  const asText = (): void =>
+    onChange({ ...draft, text: sentText ?? stringifyJson(draft.value, '  ') });
+  const root = text === undefined && bodyNode(props, [], draft.value, schema);
+  const Root = isContainer(draft.value) ? Members : Member;
+  return (
+    <fieldset class="body-editor">
+      <legend>Body</legend>
+      <div class="form-actions">
+        <Button quiet onClick={root ? asText : asFields}>
+          {root ? 'Edit as text' : 'Edit as fields'}
+        </Button>
+        {isEdited && (
+          <Button quiet icon="undo" onClick={() => onChange(undefined)}>
+            Reset the body
+          </Button>
+        )}
+      </div>
+      {root ? (
+        <Root node={root} draft={draft} onChange={onChange} />
+      ) : (
+        <>
+          <textarea
+            aria-label="The body as text"
+            spellcheck={false}
+            value={text}
+            onInput={({ currentTarget }) => onChange({ ...draft, text: currentTarget.value })}
+          />
+          <Note text={textNote(parsed, props)} />
+        </>
+      )}
+    </fieldset>
+  );
+}

@@ -1,0 +1,36 @@
+import { stringifyJson, toJson } from '../../base/json';
+import type { Scope } from '../../openapi/requests/scope';
+import { callerJson, flatten, isStructured } from '../../openapi/requests/choose';
+import { listParameters } from '../../openapi/requests/parameters';
+import { valueKey } from '../../openapi/requests/value-keys';
+import type { FlatSchema } from '../../values';
+import { accepts } from '../../values/schema/branches';
+
+const RULES =
+  'format enum const pattern minimum maximum exclusiveMinimum exclusiveMaximum multipleOf minLength maxLength minItems maxItems uniqueItems'.split(
+    ' ',
+  );
+const LONGEST_RULE = 120;
+
+/** Says what the schema asks for. */
+export function misfitNote({ type, keywords }: FlatSchema): string {
+  const rules = RULES.filter((rule) => keywords[rule] !== undefined).map((rule) =>
+    `${rule} ${stringifyJson(toJson(keywords[rule]))}`.slice(0, LONGEST_RULE),
+  );
+  const asked = [type, ...rules].filter(Boolean).join(', ');
+  return `This does not fit the schema${asked && `: ${asked}`}.`;
+}
+
+/** What is wrong with the text in a parameter's field, if anything. */
+export function parameterNote(scope: Scope, key: string, text: string): string | undefined {
+  const parameter = listParameters(scope).find((each) => valueKey(each) === key);
+  if (text === '' && key.startsWith('path.')) return 'An empty value makes it another path.';
+  if (text === '' && key.startsWith('server.')) return 'The address needs this.';
+  if (!parameter) return undefined;
+  if (text === '') return parameter.required ? 'The API requires this.' : undefined;
+  const flat = flatten(scope, parameter.source);
+  const value = callerJson(scope, text, parameter.source);
+  // A list or an object may be typed as it stands in the URL.
+  if (isStructured(flat) && typeof value === 'string') return undefined;
+  return accepts(value, parameter.source, scope.sampling) ? undefined : misfitNote(flat);
+}

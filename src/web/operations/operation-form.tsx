@@ -1,0 +1,144 @@
+import type { VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
+import type { SnippetOptions } from '../../api/types';
+import { stringifyJson, toJson } from '../../base/json';
+import { own } from '../../base/read';
+import { buildRequests, type Document, type Operation, usedValues } from '../../openapi';
+import { chosenMedia, listMedia } from '../../openapi/requests/body/media';
+import { listParameters } from '../../openapi/requests/parameters';
+import { createScope, type Trace } from '../../openapi/requests/scope';
+import { chosenAlternative } from '../../openapi/requests/security';
+import { ownServers } from '../../openapi/requests/servers';
+import { isJsonType } from '../../request/media-type';
+import type { HttpRequest } from '../../request/model';
+import { displayText } from '../../request/text';
+import { Checkbox } from '../ui/checkbox';
+import { draftOf } from './body-draft';
+import { BodyEditor } from './body-editor';
+import { BaseUrl, Credentials, OwnHeaders } from './connection';
+import { type Edits, type OwnEdits, type SharedEdits, usableUrl, withEntry } from './edits';
+import { FieldRow } from './field-row';
+import { type Field, fieldSections } from './fields';
+import { parameterNote } from './notes';
+import { Pickers } from './pickers';
+import { type Shape, shapeOf, withOverrides } from './shaping';
+
+export interface FormProps {
+  doc: Document;
+  operation: Operation;
+  /** Those that the page was published with. */
+  options: SnippetOptions;
+  edits: Edits;
+  onEdit: (change: OwnEdits) => void;
+  onShare: (change: SharedEdits) => void;
+}
+
+interface Props extends FormProps {
+  shape: Shape;
+  /** As the snippet holds it. */
+  request: HttpRequest | undefined;
+}
+
+/** The name of the example that gives the same values as asking for none. */
+function usualExample({ doc, operation, options, shape }: Props): string | undefined {
+  const { mediaType } = shape.picked;
+  const valuesWith = (edits: Edits): string => {
+    const { override } = shapeOf(doc, operation, options, { mediaType, ...edits });
+    const used = usedValues(doc, operation, withOverrides(options, [override]));
+    return stringifyJson(toJson(used.map(({ key, value }) => [key, value])));
+  };
+  const usual = shape.choices.examples.length > 0 ? valuesWith({}) : '';
+  return shape.choices.examples.find((example) => valuesWith({ example }) === usual);
+}
+
+export function OperationForm(props: Props): VNode {
+  const { doc, operation, shape, request, edits, onEdit, onShare } = props;
+  const { choices, picked, bodySlot, typed } = shape;
+  const options = withOverrides(props.options, [shape.withOwnBody]);
+  const scope = createScope(doc, operation, options);
+  const trace: Trace = { used: [], noted: [] };
+  buildRequests(doc, operation, options, { trace });
+  const { used } = trace;
+  const [media] = chosenMedia(scope, listMedia(scope, listParameters(scope)));
+  // 2.0's form fields are parameters, and have their rows with the others.
+  const hasTree = media !== undefined && trace.body !== undefined;
+  const draft = own(edits.bodies ?? {}, bodySlot);
+  const takesBaseUrl = ownServers(operation).length === 0;
+  const usual = useMemo(() => usualExample(props), [operation, picked.mediaType]);
+
+  const setText = (field: Field, text: string | undefined): void =>
+    field.location === 'server'
+      ? onShare({ serverVariables: withEntry(edits.serverVariables, field.key, text) })
+      : onEdit({ values: withEntry(edits.values, shape.slotOf(field.key), text) });
+  const listed = used.filter(({ location }) => location !== 'body' || !hasTree);
+  const sections = fieldSections(choices.parameters, listed, typed, (key, text) =>
+    parameterNote(scope, key, text),
+  );
+  const body = request?.body;
+  const isText =
+    body?.kind === 'text' &&
+    !isJsonType(body.mediaType) &&
+    !/urlencoded|multipart/i.test(body.mediaType);
+  const switches = [
+    ['checkStatus', 'Fail on an error status'],
+    ['parseJson', 'Parse a JSON answer'],
+  ] as const;
+
+  return (
+    <div class="operation-form">
+      <div>
+        <Pickers
+          {...{ shape, onEdit, onShare }}
+          usualExample={usual}
+          baseUrl={takesBaseUrl ? usableUrl(edits.baseUrl) : undefined}
+        />
+        {takesBaseUrl && (
+          <BaseUrl
+            {...{ edits, onShare }}
+            hasHost={choices.servers.some((url) => url.includes('//'))}
+          />
+        )}
+      </div>
+      <Credentials {...{ doc, edits, onShare }} schemes={chosenAlternative(scope)} />
+      {sections.map(({ title, fields }) => (
+        <fieldset key={title}>
+          <legend>{title}</legend>
+          {fields.map((field) => (
+            <FieldRow key={field.key} field={field} onChange={(text) => setText(field, text)} />
+          ))}
+        </fieldset>
+      ))}
+      {hasTree && (
+        <BodyEditor
+          key={bodySlot}
+          scope={scope}
+          schema={media.source}
+          draft={draft ?? draftOf(trace.body!)}
+          used={new Map(used.map((each) => [each.key, each]))}
+          sentText={isText ? displayText(body.text) : undefined}
+          isEdited={draft !== undefined}
+          onChange={(next) => onEdit({ bodies: withEntry(edits.bodies, bodySlot, next) })}
+        />
+      )}
+      <OwnHeaders {...{ edits, onShare }} />
+      <fieldset class="answer">
+        <legend>The answer</legend>
+        {switches.map(([name, label]) => (
+          <Checkbox
+            key={name}
+            checked={scope.options[name] === true}
+            onChange={(isOn) => onShare({ [name]: isOn })}
+          >
+            {label}
+          </Checkbox>
+        ))}
+        <Checkbox
+          checked={edits.stream ?? request?.response?.kind === 'stream'}
+          onChange={(stream) => onEdit({ stream })}
+        >
+          Stream it as it arrives
+        </Checkbox>
+      </fieldset>
+    </div>
+  );
+}

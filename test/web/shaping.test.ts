@@ -1,0 +1,211 @@
+import { expect } from 'chai';
+import { strFromU8, unzipSync } from 'fflate';
+import { button, exported, PETSHOP, row, shows, snippet, useBrowser } from './support/page';
+
+const documentWith = (paths: object, rest = {}) => ({
+  openapi: '3.1.0',
+  info: { title: 'Test', version: '1' },
+  servers: [{ url: 'https://api.example.com' }],
+  paths,
+  ...rest,
+});
+const posting = (content: object) => documentWith({ '/a': { post: { requestBody: { content } } } });
+const field = (page, name: string) => page.getByLabel(new RegExp(`^${name}( |$)`));
+const code = (page) => snippet(page).textContent();
+
+const SECURED = documentWith(
+  { '/a': { get: {} }, '/b': { get: {} }, '/c': { get: { security: [{ login: [] }] } } },
+  {
+    servers: [{ url: 'https://{region}.example.com', variables: { region: { default: 'eu' } } }],
+    security: [{ acme: [] }],
+    components: {
+      securitySchemes: {
+        acme: { type: 'http', scheme: 'bearer' },
+        login: { type: 'http', scheme: 'basic' },
+      },
+    },
+  },
+);
+
+const ISSUE = posting({
+  'application/json': {
+    example: { title: 'Bug', milestone: 1, labels: ['a'] },
+    schema: {
+      required: ['title'],
+      properties: {
+        title: { type: 'string', description: 'The **title**.' },
+        milestone: { oneOf: [{ type: 'string' }, { type: 'integer', minimum: 1 }] },
+        labels: { type: 'array', items: { type: 'string', enum: ['a', 'b'] } },
+        id: { type: 'integer', readOnly: true },
+        payment: {
+          oneOf: [
+            { title: 'Card', required: ['number'], properties: { number: { example: '4242' } } },
+            { title: 'Bank', required: ['iban'], properties: { iban: { example: 'DE02' } } },
+          ],
+        },
+      },
+    },
+  },
+});
+
+describe('the page, shaping a request', function () {
+  const { open } = useBrowser(this);
+
+  it('carries credentials, headers and server variables over, and stores none', async () => {
+    const page = await open(SECURED);
+    await field(page, 'acme').fill('tok-123');
+    await field(page, 'region').fill('us');
+    await button(page, 'Add a header').click();
+    await page.getByLabel('Header name 1').fill('X-Trace');
+    await page.getByLabel('Header value 1').fill('on');
+    await row(page, '/b').click();
+    for (const text of ['https://us.example.com/b', 'Bearer tok-123', 'X-Trace: on'])
+      await shows(snippet(page), text);
+    await row(page, '/c').click();
+    await field(page, 'login user name').fill('ada');
+    await field(page, 'login password').fill('pw-456');
+    await shows(snippet(page), 'ada:pw-456');
+    const stored = await page.evaluate(
+      'JSON.stringify([localStorage, sessionStorage, history.state, location.href, document.cookie])',
+    );
+    expect(stored).not.to.match(/tok-123|pw-456/);
+  });
+
+  it('exports a credential only when asked', async () => {
+    const page = await open(SECURED);
+    await field(page, 'acme').fill('tok-123');
+    await field(page, 'region').fill('us');
+    await button(page, 'Add a header').click();
+    await page.getByLabel('Header name 1').fill('X-Api-Key');
+    await page.getByLabel('Header value 1').fill('key-789');
+    await page.getByRole('button', { name: /^Export/ }).click();
+    const zipped = async () =>
+      Object.values(unzipSync((await exported(page)).bytes))
+        .map((bytes) => strFromU8(bytes))
+        .join();
+    expect(await zipped())
+      .to.include('us.example.com')
+      .and.include('YOUR_API_KEY')
+      .and.not.match(/tok-123|key-789/);
+    await page.getByLabel('Include the credentials that you typed').check();
+    expect(await zipped())
+      .to.include('Bearer tok-123')
+      .and.include('key-789');
+  });
+
+  it('gives a document with no host a server', async () => {
+    const page = await open(documentWith({ '/a': { get: {} } }, { servers: [] }));
+    await shows(page.getByRole('list', { name: 'Warnings' }), 'names no host');
+    await page.getByLabel('Base URL').fill('localhost:8080/v1');
+    await shows(snippet(page), 'http://localhost:8080/v1/a');
+    expect(await page.getByRole('list', { name: 'Warnings' }).count()).to.equal(0);
+  });
+
+  it('keeps the type of an edited value, and notes one that breaks its schema', async () => {
+    const page = await open(ISSUE);
+    await field(page, 'milestone').fill('');
+    await page.keyboard.type('7');
+    await shows(snippet(page), '"milestone": 7,');
+    await field(page, 'title').fill('7');
+    await shows(snippet(page), '"title": "7"');
+    expect(await page.locator('.value-note').count()).to.equal(0);
+    await field(page, 'milestone').fill('0');
+    await shows(page.locator('.value-note'), 'integer, minimum 1');
+    await page.getByLabel('Kind of milestone').selectOption('string');
+    await field(page, 'milestone').fill('7');
+    await shows(snippet(page), '"milestone": "7"');
+  });
+
+  it('adds and removes properties and items, and picks a branch', async () => {
+    const page = await open(ISSUE);
+    for (const text of ['required', 'from its example', 'One of: a, b'])
+      await shows(page.locator('.body-editor'), text);
+    await shows(page.locator('.body-editor strong'), 'title');
+    expect(await button(page, 'Add id').count()).to.equal(0);
+    await button(page, 'Add payment').click();
+    await shows(snippet(page), '"number": "4242"');
+    await page.getByLabel('Kind of payment').selectOption('Bank');
+    await shows(snippet(page), '"iban": "DE02"');
+    await button(page, 'Add an item to labels').click();
+    await field(page, 'labels.1').fill('b');
+    await button(page, 'Remove labels.0').click();
+    await button(page, 'Remove milestone').click();
+    await button(page, 'Remove title').click();
+    await shows(page.locator('.value-note'), 'requires this');
+    expect(JSON.parse(/\{.*}/s.exec(await code(page))[0])).to.deep.equal({
+      labels: ['b'],
+      payment: { iban: 'DE02' },
+    });
+    await button(page, 'Reset the body').click();
+    await shows(snippet(page), '"title": "Bug"');
+  });
+
+  it('edits the body as text', async () => {
+    const page = await open(ISSUE);
+    await button(page, 'Edit as text').click();
+    await page.getByLabel('The body as text').fill('{"title": ');
+    await shows(page.locator('.value-note'), 'not JSON');
+    await page.getByLabel('The body as text').fill('{"title": "New", "extra": 1.50}');
+    await shows(snippet(page), '"extra": 1.50');
+    await button(page, 'Edit as fields').click();
+    expect(await field(page, 'extra').inputValue()).to.equal('1.50');
+  });
+
+  it('notes an empty path value', async () => {
+    const page = await open(PETSHOP);
+    await row(page, 'Remove a pet').click();
+    await field(page, 'petId').fill('');
+    await shows(page.locator('.value-note'), 'another path');
+  });
+
+  it('keeps edits with their example and media type, and offers only what that has', async () => {
+    const examples = (...names) =>
+      Object.fromEntries(names.map((name) => [name, { value: { name } }]));
+    const { tom, rex } = examples('tom', 'rex');
+    const page = await open(
+      posting({
+        'application/json': { examples: { tom, rex: { ...rex, 'x-use-in-snippets': true } } },
+        'application/x-www-form-urlencoded': { examples: examples('kit') },
+      }),
+    );
+    const picker = page.getByLabel('Example');
+    expect(await picker.inputValue()).to.equal('rex');
+    await field(page, 'name').fill('mine');
+    await picker.selectOption('tom');
+    await shows(snippet(page), '"name": "tom"');
+    await page.getByLabel('Media type').selectOption({ index: 1 });
+    await shows(snippet(page), 'name=kit');
+    expect(await picker.locator('option').allTextContents()).to.deep.equal(['kit']);
+    await page.getByLabel('Media type').selectOption({ index: 0 });
+    await picker.selectOption('rex');
+    await shows(snippet(page), '"name": "mine"');
+  });
+
+  it('renders descriptions, with nothing in them that runs or loads', async () => {
+    const description = `<p>See [the guide](https://example.com/g).</p>\n\nRead [this](https://example.com/t), send <token>. [bad](javascript:alert(1))
+<img src="https://example.com/x.png" alt="chart"><a href="javascript:alert(1)" onclick="alert(1)">no</a><script>alert(1)</script><style>@import 'https://example.com/s'</style>`;
+    const page = await open(documentWith({ '/a': { get: { description } } }));
+    const shown = page.locator('.description');
+    await shows(shown, 'send <token>');
+    expect(
+      await shown.locator('a').evaluateAll((all) => all.map((a) => `${a.textContent} ${a.href}`)),
+    ).to.deep.equal([
+      'the guide https://example.com/g',
+      'this https://example.com/t',
+      'chart https://example.com/x.png',
+    ]);
+    expect(await shown.innerHTML()).not.to.match(/&lt;p&gt;|<img|<script|<style|onclick/);
+  });
+
+  it('offers the fuller forms and streaming', async () => {
+    const content = { 'application/json': {}, 'text/event-stream': {} };
+    const page = await open(documentWith({ '/a': { get: { responses: { 200: { content } } } } }));
+    await page.getByLabel('Client').selectOption('node_fetch');
+    await page.getByLabel('Fail on an error status').check();
+    await shows(snippet(page), 'response.ok');
+    await page.getByLabel('Parse a JSON answer').check();
+    await shows(snippet(page), 'response.json()');
+    await page.getByLabel('Stream it').check();
+    await shows(snippet(page), 'text/event-stream');
+  });
+});
