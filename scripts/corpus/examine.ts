@@ -22,6 +22,7 @@ import { Judge } from './judge';
 
 export interface Failure extends Cause {
   readonly operation: string;
+  readonly hasBody: boolean;
 }
 
 export interface Findings {
@@ -34,6 +35,7 @@ export interface Findings {
   /** The time that the snippets took, with the examples in. */
   milliseconds: number;
   requests: number;
+  requestsWithBody: number;
   failures: Failure[];
   /** Of the JSON bodies without examples, as compact text. */
   bodySizes: number[];
@@ -43,7 +45,7 @@ export interface Findings {
 const METHOD = /^(?:get|put|post|delete|options|head|patch|trace|query)$/i;
 
 export function noFindings(name: string): Findings {
-  const counts = { bytes: 0, nesting: 0, operations: 0, lost: 0, milliseconds: 0, requests: 0 };
+  const counts = { bytes: 0, nesting: 0, operations: 0, lost: 0, milliseconds: 0, requests: 0, requestsWithBody: 0 };
   return { name, ...counts, failures: [], bodySizes: [], warnings: {} };
 }
 
@@ -62,13 +64,13 @@ function isEmpty(value: Json): boolean {
   return value instanceof Map ? value.size === 0 : Array.isArray(value) && value.length === 0;
 }
 
-/** One verdict for each of the operation's requests; `undefined` for a valid one. */
+/** One verdict for each of the operation's requests. A valid one has no cause. */
 function judgeOperation(
   doc: Document,
   operation: Operation,
   judge: Judge,
   sizes: number[],
-): (Cause | undefined)[] {
+): { cause?: Cause; hasBody: boolean }[] {
   const scope = createScope(doc, operation);
   const parameters = listParameters(scope);
   const verdict = (schema: unknown, value: Json): Cause | undefined =>
@@ -90,13 +92,14 @@ function judgeOperation(
   return buildRequests(doc, operation).variants.map(({ request: { body }, mediaType }) => {
     const source = offered.find(({ written }) => written === mediaType)?.source;
     if (body.kind === 'json') sizes.push(stringifyJson(body.value).length);
-    if (ofParameters || source?.schema == null || body.kind === 'file') return ofParameters;
+    const hasBody = body.kind !== 'none';
+    if (ofParameters || source?.schema == null || body.kind === 'file') return { cause: ofParameters, hasBody };
     // Forms and XML have no types, so they are judged as the data that they spell.
     const value =
       body.kind === 'json'
         ? body.value
         : chooseValue(scope, source, { name: '', location: 'body' }).value;
-    return verdict(source.schema, value);
+    return { cause: verdict(source.schema, value), hasBody };
   });
 }
 
@@ -120,9 +123,10 @@ export async function examine({ name, file }: CorpusDocument): Promise<Findings>
   removeExamples(doc);
   const judge = new Judge(doc);
   for (const operation of listOperations(doc)) {
-    for (const cause of judgeOperation(doc, operation, judge, findings.bodySizes)) {
+    for (const { cause, hasBody } of judgeOperation(doc, operation, judge, findings.bodySizes)) {
       findings.requests++;
-      if (cause) findings.failures.push({ ...cause, operation: operationName(operation) });
+      if (hasBody) findings.requestsWithBody++;
+      if (cause) findings.failures.push({ ...cause, hasBody, operation: operationName(operation) });
     }
   }
   return findings;

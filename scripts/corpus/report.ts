@@ -31,6 +31,8 @@ export function report(all: Findings[]): { text: string; isGood: boolean } {
       .filter((each) => each.isUnsatisfiable === isUnsatisfiable)
       .map(({ cause }) => [cause, 1]);
   const valid = requests - failures.length;
+  const withBody = sum(all.map((each) => each.requestsWithBody));
+  const validWithBody = withBody - failures.filter(({ hasBody }) => hasBody).length;
   const satisfiable = requests - causes(true).length;
   const sizes = all.flatMap(({ bodySizes }) => bodySizes).sort((a, b) => a - b);
   const size = (share: number): number => sizes[Math.floor(share * (sizes.length - 1))];
@@ -40,6 +42,7 @@ export function report(all: Findings[]): { text: string; isGood: boolean } {
     `Operations: ${sum(all.map((each) => each.operations))}, lost: ${lost}`,
     ...all.filter((each) => each.lost > 0).map((each) => `  ${each.lost}\t${each.name}`),
     `Requests without examples: ${requests}, valid: ${valid} (${percent(valid, requests)}; ${percent(valid, satisfiable)} of the satisfiable)`,
+    `Of these with a body: ${withBody}, valid: ${validWithBody} (${percent(validWithBody, withBody)})`,
     `Schemas that nothing can satisfy: ${causes(true).length}`,
     ...tally(causes(true)),
     `Other invalid requests: ${causes(false).length}`,
