@@ -233,7 +233,7 @@ describe("the story in GitHub's description", () => {
     const [snippet] = textOf(
       getEndpointSnippets({ ...doc, paths }, '/repos/{owner}/{repo}', 'get', ['shell_curl']),
     );
-    expect(snippet).to.include('/Hello-World');
+    expect(snippet).to.include('/repos/octocat/Hello-World');
     expect([...read]).to.include('/user/repos');
     expect([...read].filter((path) => !path.includes('repo'))).to.deep.equal([]);
     expect(read.size).to.be.below(20);

@@ -16,6 +16,7 @@ import type { Layer, Shown } from './shown';
 
 /** One field of one resource, such as a pet's id. */
 export interface Subject {
+  readonly story: Story;
   readonly facts: Facts;
   readonly field: string;
   /** The path parameters that stand for it. */
@@ -128,7 +129,18 @@ const fromLinks: Source = function* ({ facts, declarations }) {
   }
 };
 
-const SOURCES = [fromCaller, fromCreation, fromParameters, fromAnswers, fromLinks];
+/** No path makes an `{owner}`, but the repository that follows it in a path may show its owner. */
+const fromNextInPath: Source = function* ({ facts: { resource }, declarations: [first], story }) {
+  if (!first || resource.collectionPaths.length + resource.itemPaths.length > 0) return;
+  const slots = story.model.slotsOf(first.scope.operation.path);
+  const next = slots[slots.indexOf(first.slot) + 1]?.resource;
+  if (!next || next.itemPaths.length === 0) return;
+  for (const inner of [[], ['login'], ['username'], ['slug'], ['name']]) {
+    yield* shownIn(story.about(next).facts.answers(), next.noun, [resource.noun, ...inner]);
+  }
+};
+
+const SOURCES = [fromCaller, fromCreation, fromParameters, fromAnswers, fromLinks, fromNextInPath];
 
 interface Known {
   readonly facts: Facts;
@@ -161,7 +173,7 @@ export class Story {
       const declarations = facts
         .declarations()
         .filter((each) => fields.declared().get(each) === field);
-      const subject = { facts, field, declarations };
+      const subject = { story: this, facts, field, declarations };
       values.set(field, statedValue(subject) ?? inventKey(subject));
     }
     return values.get(field);

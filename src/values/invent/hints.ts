@@ -122,7 +122,7 @@ export function hintForName(
   }
   // `userid`, `projectname`
   const [, qualifier = '', ending = ''] = /^(.{3,})(id|name|url|code)$/.exec(whole) ?? [];
-  const hint = /(?:val|pa|gr|vo|andro|hybr|liqu)id$/.test(whole)
+  const hint = /(?:val|pa|gr|vo|andro|hybr|liqu)id$|[cf]url$/.test(whole)
     ? undefined
     : (wanted === 'number' ? quantities : texts).get(ending);
   return hint && { hint, isNumeric: wanted === 'number', qualifier };

@@ -61,6 +61,11 @@ function phraseOf(subject: string, qualifier: string, owner: string): string {
   return isWhole ? words.join(' ') : subject;
 }
 
+/** In a chat, a `channel` is an id. Elsewhere it is a word such as `sms`. */
+function namesChat(words: string, description: string): boolean {
+  return words === 'channel' && /conversation|message|^channel (?:to|where)/i.test(description) && !/sms|e-?mail/i.test(description);
+}
+
 /** Prose that names a standard says more than the name does. */
 function hintForProse(
   { description, words }: Field,
@@ -80,7 +85,7 @@ function hintForProse(
   if (saysBase64(description)) return base64;
   const template = templateIn(description);
   if (template !== undefined) return firstOf(filledTemplate(template));
-  const isSurelyId = /^(?:the )?id of /i.test(description) && !KNOWN_BY_NAME.test(words);
+  const isSurelyId = namesChat(words, description) || /^(?:the )?id of /i.test(description) && !KNOWN_BY_NAME.test(words);
   if (isSurelyId || (SAYS_ID.test(description) && match?.isNumeric !== false)) return id;
   if (SAYS_API_KEY.test(description)) return ownSecret;
   if (saysPhoneNumber(description) && match?.isNumeric !== false) return phone;
@@ -123,7 +128,7 @@ function* asStated(texts: Iterable<string>, { description }: Field): Generator<s
 function seedFor(words: string, description: string, site: Site, run: Run): number {
   const isKey =
     /._(?:id|sid|uuid|arn|name)s?$/.test(words) ||
-    (!/^(?:ids?|name)$/.test(words) && SAYS_ID.test(description));
+    namesChat(words, description) || (!/^(?:ids?|name)$/.test(words) && SAYS_ID.test(description));
   if (
     !isKey ||
     site.variant > 0 ||

@@ -6,6 +6,7 @@ const ALWAYS =
   /^\W*(?:required|mandatory)\s*(?:[.:)\]!]|- |$)|(?:^|[.(]\s*)(?:this (?:field|parameter|property|attribute|value) is |it is )?(?:required|mandatory)(?:[.)]|$)/i;
 const UNLESS =
   /(?:^|[.(]\s*|this (?:\w+ )?is )required (?:unless|if (?:no|you (?:do not|don't) (?:specify|provide|pass|set)|not using|neither)\b|(?:if|when) (?=\S+ (?:is not|isn't|is absent|is omitted)))([^.]*)/i;
+const THIS_OR = /(?:^|\. )either this(?: \w+)? or ([^.]*) (?:is required|must be)/i;
 const EITHER = new RegExp(
   String.raw`\b(?:either|(?:at least |exactly )?one of) (?:the |an? )?${NAME}((?:,? (?:or |and )?(?:the |an? )?${NAME}){1,5}?)(?: (?:fields?|parameters?|propert\w+))? (?:is required|are required|must be (?:provided|specified|supplied|set|given|present))|\bmust (?:provide|specify|supply|include|set) (?:either|(?:at least |exactly )?one of) (?:the |an? )?${NAME}([^.]*)`,
   'i',
@@ -27,7 +28,7 @@ function wordsIn(text: string): string[] {
 export function neededUnless(text: string, siblings: readonly string[]): string[] | undefined {
   if (!SPEAKS_OF_NEED.test(text)) return undefined;
   if (ALWAYS.test(text) && !/^\W*optional/i.test(text)) return [];
-  const condition = UNLESS.exec(text)?.[1];
+  const condition = (UNLESS.exec(text) ?? THIS_OR.exec(text))?.[1];
   if (condition === undefined) return undefined;
   const named = wordsIn(condition).map((word) => word.replaceAll('_', '').toLowerCase());
   const others = siblings.filter((name) => named.includes(name.replaceAll('_', '').toLowerCase()));

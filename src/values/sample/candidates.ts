@@ -59,7 +59,10 @@ export class Candidates {
 
   readonly isEnvelope = ({ name, view }: Member): boolean => {
     const { site, run } = this.object;
-    return view.type === 'object' && run.place.surroundings?.isMain([...site.path, name]) === true;
+    const { surroundings } = run.place;
+    // A free `metadata` is worth showing only as something to change.
+    const isSideNote = name === 'metadata' && !view.keywords.properties && surroundings?.action !== 'update';
+    return view.type === 'object' && !isSideNote && surroundings?.isMain([...site.path, name]) === true;
   };
 
   /** Tests a member for any of the meanings. */

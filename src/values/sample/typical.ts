@@ -17,6 +17,7 @@ const MOST_GROUPS_TRIED = 3;
 /** An action with more optional properties than this does its work without them. */
 const FEW_PROPERTIES = 3;
 const ADDRESSEE = /^(?:channel|conversation|chat|room)(?:_?id)?$/i;
+const MONEY = /pay|charge|refund|transfer|transaction|invoice|deposit|withdraw|order|capture|price/;
 const LOOKS_UP = /search|filter|query|list|find|count|lookup|^get|^describe/;
 
 /** What prose requires, and the key by which later samples find what this one makes. */
@@ -61,12 +62,13 @@ function addIdentity(all: Candidates): void {
   const makes =
     action === 'create' || (action === 'call' && !topics.some((each) => LOOKS_UP.test(each)));
   const hasTitle = all.members.some(({ name }) => /^(?:title|subject)$/i.test(name));
-  if (makes || hasTitle || all.isEmpty) all.addOne('name');
+  if (action === 'create' || (makes && !all.has('content')) || hasTitle || all.isEmpty) all.addOne('name');
   const isAboutPerson = isPerson(all.noun) || /^(?:account|invit\w+)$/.test(all.noun);
   if (isAboutPerson && action !== 'act') all.addOne('email');
   const isNameless = action === 'create' && !all.has('name') && !all.has('content');
   if (isNameless || /hook|callback|endpoint|link/.test(all.noun)) all.addOne('url');
-  all.addOne('amount');
+  const hasCurrency = all.object.names.some((name) => /currency/i.test(name));
+  if (hasCurrency || all.members.length <= FEW_PROPERTIES || MONEY.test(`${all.noun} ${topics.join(' ')}`)) all.addOne('amount');
 }
 
 /** `PUT /topics` is about `topics`, and so is a body that can hold nothing else. */
@@ -77,9 +79,14 @@ function addTopic(all: Candidates): void {
     view.type !== 'boolean' && topics.includes(singular(snakeCase(name)).replace(/_id$/, ''));
   // Where no path picks the thing, the body must: `/conversations.archive` takes a `channel`.
   if (action !== 'act' && topics.length > 1) {
-    all.addSome(isNamed, 2);
+    if (!all.has('content')) all.addSome(isNamed, 2);
     all.addSome(({ name }) => ADDRESSEE.test(name));
   }
+  // `POST /incoming_phone_numbers` makes a `phone_number`.
+  const endsTopic = ({ name }: Member): boolean =>
+    snakeCase(name).includes('_') && topics.at(-1)?.endsWith(`_${snakeCase(name)}`) === true;
+  if (action === 'create') all.addSome(endsTopic);
+  if (topics.some((each) => /verif|confirm/.test(each))) all.addSome(({ name }) => /^code$/i.test(name));
   if (topics.includes('password')) all.addSome(({ name }) => /password$/i.test(name), 3);
   if (all.isEmpty && action !== 'update') all.addSome(isNamed);
   const isRisky = all.means('unwanted', 'reference');
