@@ -45,7 +45,15 @@ export interface Findings {
 const METHOD = /^(?:get|put|post|delete|options|head|patch|trace|query)$/i;
 
 export function noFindings(name: string): Findings {
-  const counts = { bytes: 0, nesting: 0, operations: 0, lost: 0, milliseconds: 0, requests: 0, requestsWithBody: 0 };
+  const counts = {
+    bytes: 0,
+    nesting: 0,
+    operations: 0,
+    lost: 0,
+    milliseconds: 0,
+    requests: 0,
+    requestsWithBody: 0,
+  };
   return { name, ...counts, failures: [], bodySizes: [], warnings: {} };
 }
 
@@ -93,7 +101,8 @@ function judgeOperation(
     const source = offered.find(({ written }) => written === mediaType)?.source;
     if (body.kind === 'json') sizes.push(stringifyJson(body.value).length);
     const hasBody = body.kind !== 'none';
-    if (ofParameters || source?.schema == null || body.kind === 'file') return { cause: ofParameters, hasBody };
+    if (ofParameters || source?.schema == null || body.kind === 'file')
+      return { cause: ofParameters, hasBody };
     // Forms and XML have no types, so they are judged as the data that they spell.
     const value =
       body.kind === 'json'

@@ -23,6 +23,7 @@ export { isPerson } from './invent/people';
 export { allOf } from './schema/parts';
 export { singular, snakeCase } from './invent/words';
 export { isFile as isFileSchema } from './schema/file';
+export { templateIn } from './prose/shapes';
 export { usualPatch } from './sample/json-patch';
 export type * from './types';
 

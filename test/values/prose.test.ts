@@ -109,7 +109,7 @@ const RULES = {
       'This field is required.': '',
       'The text. Required unless `url` is given.': 'url',
       'Required if `file` is not set.': 'file',
-'Either this parameter or the `url` must be specified.': 'url',
+      'Either this parameter or the `url` must be specified.': 'url',
     },
     [
       'Not required.',

@@ -158,6 +158,20 @@ describe('values by their kind', () => {
     expect(part).to.include({ value: '{"size":2}' }).and.not.to.have.property('fileName');
   });
 
+  it("keep the slashes of a resource's full name in a path", () => {
+    const parameters = [
+      {
+        name: 'topic',
+        in: 'path',
+        type: 'string',
+        description: 'Format: `projects/{project}/topics/{topic}`.',
+      },
+    ];
+    expect(requestOf(swagger({ parameters }, { path: '/v1/{topic}' })).url).to.match(
+      /\/v1\/projects\/my-project\/topics\/my-topic$/,
+    );
+  });
+
   it('are a real image and a well-formed SSH key', () => {
     expect(atob(valueOf('avatar', { ...text, description: 'Must be base64 encoded.' }))).to.include(
       'PNG\r\n',

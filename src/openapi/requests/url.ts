@@ -1,7 +1,8 @@
 import { NO_BODY, type PasswordAuth, type QueryPair } from '../../request/model';
 import { concatText, type Text } from '../../request/text';
 import { parseQuery, percentEncode, repairPath, userInfo } from '../../request/url';
-import { asFields, isTrue } from '../../base/read';
+import { asText, asFields, isTrue } from '../../base/read';
+import { templateIn } from '../../values';
 import { type Argument, serializedForm, styledValue, toArgument } from './parameter-values';
 import { extensionFor } from './media-types';
 import { type PathVariable, splitTemplate } from './path-template';
@@ -69,6 +70,8 @@ function parameterFor(
 
 function keepsSlashes(scope: Scope, { name, node, style }: Parameter): boolean {
   if (style.allowReserved || isTrue(node['x-multi-segment'])) return true;
+  // "Format: projects/{project}" says that the value is several segments.
+  if (templateIn(asText(node.description) ?? '') !== undefined) return true;
   return isTrue(node['x-ms-skip-url-encoding']) || !!scope.options.multiSegment?.includes(name);
 }
 

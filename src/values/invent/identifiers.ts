@@ -68,9 +68,9 @@ export const base64: Hint = made(({ variant, minLength, words }) => {
   return [...image, btoa(text.padEnd(Math.ceil(minLength / 4) * 3, '!')), btoa('Hi!')];
 });
 
-const arn: Hint = made(({ subject }) => {
+export const arn: Hint = made(({ subject, words }) => {
   const role = 'arn:aws:iam::123456789012:role/example';
-  if (/^(?:role|)$/.test(subject)) return role;
+  if (/^(?:role|)$/.test(subject) || words === 'role') return role;
   return [`arn:aws:example:us-east-1:123456789012:${subject}/example`, role];
 });
 

@@ -3,43 +3,29 @@
 import type { Json } from '../../base/json';
 import { asText } from '../../base/read';
 import { MAX_STRING_LENGTH } from '../limits';
-import {
-  prefixIn,
-  saysBase64,
-  saysPhoneNumber,
-  templateIn,
-  withinStatedCharacters,
-} from '../prose/shapes';
 import { childSeed } from '../random';
 import type { Run } from '../sample/run';
 import type { Site } from '../sample/site';
 import { proseOf } from '../sample/sources';
 import type { View } from '../schema/view';
 import { type SpecScope, specValue } from '../spec';
-import { namedMoment, unixTime } from './dates';
+import { unixTime } from './dates';
+import { asStated, hintForProse, saysId } from './described';
 import { hintForEncoding } from './encodings';
-import { type Field, firstOf, type Hint } from './field';
-import { commonShapes, hintForFormat, hintForName, type Match } from './hints';
-import { base64, filledTemplate, id, ownSecret, sshKey } from './identifiers';
+import { type Field, type Hint } from './field';
+import { commonShapes, hintForFormat, hintForName } from './hints';
 import { NumberRange } from './number';
-import { phone } from './people';
 import { anyNumber } from './quantities';
 import { inventString } from './string';
 import { anyText } from './texts';
 import { singular, snakeCase } from './words';
 
-const SAYS_ID = /^(?:the |an? )?(?:unique )?(?:id|identifier) (?:of|for) /i;
-/** Their ids are names or codes that everybody knows. */
-const KNOWN_BY_NAME =
-  /(?:name|email|key|arn|code|slug|locale|language|currency|country|zone|region|version|url|uri|id)s?$/;
-const SAYS_SSH_KEY = /^(?!.*\b(?:private|name|id|fingerprint)\b).*ssh[ _](?:public[ _])?key/i;
-const SAYS_API_KEY = /^(?:(?:the|an?|your|valid) )*api[ -]?key\b(?! id|'s| name)/i;
-const SAYS_MOMENT = /ISO.?8601(?! duration)|RFC.?3339|yyyy-?mm/i;
-const SAYS_UNIX_TIME = /unix (?:time|epoch)|since (?:the )?(?:unix )?epoch/i;
 const NUMERIC_FORMAT =
   /^(?:u?int\d*|integer|decimal\d*|double(?:-int)?|float|number|sf-(?:integer|decimal))$/;
 const NOT_A_SUBJECT =
   /^(?:new|old|display|unique|full|short|min|max|x|default|data|attribute|property|properties|info|input|request|value|meta|metadata|config|option|param|yaml|api|create|update|generate|add|set|get|edit|search|batch|bulk|list)$/;
+/** Where nothing else is named, these are what an API keeps. */
+const ALSO_A_THING = /^(?:attribute|property|config|batch|list)$/;
 
 /** A bare `number` or `code` means little without its owner: that of a card, of a country. */
 function wordsOf({ name, owner }: Site): string {
@@ -51,7 +37,8 @@ function wordsOf({ name, owner }: Site): string {
 
 function subjectOf(qualifier: string, owner: string): string {
   const words = `${snakeCase(owner)}_${qualifier}`.split('_').map(singular);
-  return words.findLast((word) => /^[a-z]{2,20}$/.test(word) && !NOT_A_SUBJECT.test(word)) ?? '';
+  const found = words.findLast((word) => /^[a-z]{2,20}$/.test(word) && !NOT_A_SUBJECT.test(word));
+  return found ?? words.find((word) => ALSO_A_THING.test(word)) ?? '';
 }
 
 function phraseOf(subject: string, qualifier: string, owner: string): string {
@@ -59,37 +46,6 @@ function phraseOf(subject: string, qualifier: string, owner: string): string {
   const isWhole =
     qualifier === '' && words.at(-1) === subject && !words.some((word) => NOT_A_SUBJECT.test(word));
   return isWhole ? words.join(' ') : subject;
-}
-
-/** In a chat, a `channel` is an id. Elsewhere it is a word such as `sms`. */
-function namesChat(words: string, description: string): boolean {
-  return words === 'channel' && /conversation|message|^channel (?:to|where)/i.test(description) && !/sms|e-?mail/i.test(description);
-}
-
-/** Prose that names a standard says more than the name does. */
-function hintForProse(
-  { description, words }: Field,
-  isNumeric: boolean,
-  match: Match | undefined,
-): Hint | undefined {
-  if (
-    isNumeric &&
-    words === 'time' &&
-    /\bin (?:seconds|minutes)/.test(description) &&
-    !/epoch|unix|stamp|1970/i.test(description)
-  ) {
-    return firstOf(60);
-  }
-  if (isNumeric) return !match && SAYS_UNIX_TIME.test(description) ? unixTime : undefined;
-  if (/(?:^|_)key$/.test(words) && SAYS_SSH_KEY.test(`${words} ${description}`)) return sshKey;
-  if (saysBase64(description)) return base64;
-  const template = templateIn(description);
-  if (template !== undefined) return firstOf(filledTemplate(template));
-  const isSurelyId = namesChat(words, description) || /^(?:the )?id of /i.test(description) && !KNOWN_BY_NAME.test(words);
-  if (isSurelyId || (SAYS_ID.test(description) && match?.isNumeric !== false)) return id;
-  if (SAYS_API_KEY.test(description)) return ownSecret;
-  if (saysPhoneNumber(description) && match?.isNumeric !== false) return phone;
-  return match?.isNumeric !== false && SAYS_MOMENT.test(description) ? namedMoment : undefined;
 }
 
 function* valuesOf(
@@ -113,29 +69,13 @@ function* asTexts(values: Iterable<Json>): Generator<string> {
   for (const value of values) yield String(value);
 }
 
-/** Each text as the prose wants it, then as it was, for a schema that disagrees with its prose. */
-function* asStated(texts: Iterable<string>, { description }: Field): Generator<string> {
-  const prefix = (description && prefixIn(description)) ?? '';
-  for (const text of texts) {
-    const isName = description !== '' && /^[\w -]+$/.test(text) && !text.startsWith('YOUR_');
-    const spelt = isName ? withinStatedCharacters(text, description) : text;
-    const stated = spelt.startsWith(prefix) || text.includes('://') ? spelt : prefix + spelt;
-    yield* new Set([stated, text]);
-  }
-}
-
 /** `customer_id` and `TableName` mean one thing throughout a document, even where no path says so. */
 function seedFor(words: string, description: string, site: Site, run: Run): number {
   const isKey =
     /._(?:id|sid|uuid|arn|name)s?$/.test(words) ||
-    namesChat(words, description) || (!/^(?:ids?|name)$/.test(words) && SAYS_ID.test(description));
-  if (
-    !isKey ||
-    site.variant > 0 ||
-    (site.key !== site.name && Number(site.key) > 0) ||
-    run.place.isKey
-  )
-    return site.seed;
+    (!/^(?:ids?|name)$/.test(words) && saysId(description, words, false));
+  const isLaterItem = site.key !== site.name && Number(site.key) > 0;
+  if (!isKey || site.variant > 0 || isLaterItem || run.place.isKey) return site.seed;
   return childSeed(childSeed(0, String(run.context.seed ?? '')), singular(words));
 }
 
@@ -159,7 +99,7 @@ function inventNumber(view: View, site: Site, run: Run, suggested: Iterable<Json
 
 function inventBoolean(words: string, variant: number): boolean {
   const isUsuallyOff =
-    /(?:^|_)(?:dry_run|force|debug|deleted|disabled|hidden|archived|locked|validate_only)$/.test(
+    /(?:^|_)(?:dry_run|force|debug|deleted|disabled|hidden|archived|locked|validate_only|admin)$|^(?:disable|skip|force|delete|remove|purge)_/.test(
       words,
     );
   return isUsuallyOff === (variant % 2 === 1);

@@ -1,5 +1,5 @@
 // What a description says that a text must look like.
-import { isNegated } from './text';
+import { isNegated, MOST_READ } from './text';
 
 const QUOTE = String.raw`[\x60"']`;
 const BASE64 = /\bbase[ -]?64(?:url)?\b/i;
@@ -39,7 +39,7 @@ export function prefixIn(text: string): string | undefined {
 
 /** `projects/{project}/topics/{topic}`: the layout of a resource's full name. */
 export function templateIn(text: string): string | undefined {
-  return text.includes('/') ? TEMPLATE.exec(text)?.[1] : undefined;
+  return text.includes('/') ? TEMPLATE.exec(text.slice(0, MOST_READ))?.[1] : undefined;
 }
 
 /** Respells a name to keep to the characters and the length that the text allows. */

@@ -1,7 +1,7 @@
 import { asText } from '../../base/read';
 
 /** Rules are stated near the start, and a longer text would only cost time. */
-const MOST_READ = 700;
+export const MOST_READ = 700;
 const MARKUP = /[<[*\\&]/;
 
 /** A description without its HTML, links and emphasis. Code keeps its backticks. */

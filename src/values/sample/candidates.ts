@@ -61,8 +61,11 @@ export class Candidates {
     const { site, run } = this.object;
     const { surroundings } = run.place;
     // A free `metadata` is worth showing only as something to change.
-    const isSideNote = name === 'metadata' && !view.keywords.properties && surroundings?.action !== 'update';
-    return view.type === 'object' && !isSideNote && surroundings?.isMain([...site.path, name]) === true;
+    const isSideNote =
+      name === 'metadata' && !view.keywords.properties && surroundings?.action !== 'update';
+    return (
+      view.type === 'object' && !isSideNote && surroundings?.isMain([...site.path, name]) === true
+    );
   };
 
   /** Tests a member for any of the meanings. */

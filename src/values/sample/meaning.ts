@@ -89,6 +89,7 @@ export function meaningOf(name: string, view: View, own: string): Meaning {
     return CONSEQUENCE.test(words) ? 'unwanted' : 'setting';
   }
   if (known !== 'name' && SAYS_REFERENCE.test(description)) return 'reference';
+  if (words === 'data' && type === 'string') return 'content';
   if (known === 'content' && type === 'object' && keywords.properties) return known;
   if (type === 'object') {
     // Nobody can guess the keys of a map, unless they are the reader's to choose.

@@ -62,13 +62,19 @@ function addIdentity(all: Candidates): void {
   const makes =
     action === 'create' || (action === 'call' && !topics.some((each) => LOOKS_UP.test(each)));
   const hasTitle = all.members.some(({ name }) => /^(?:title|subject)$/i.test(name));
-  if (action === 'create' || (makes && !all.has('content')) || hasTitle || all.isEmpty) all.addOne('name');
+  if (action === 'create' || (makes && !all.has('content')) || hasTitle || all.isEmpty)
+    all.addOne('name');
   const isAboutPerson = isPerson(all.noun) || /^(?:account|invit\w+)$/.test(all.noun);
   if (isAboutPerson && action !== 'act') all.addOne('email');
   const isNameless = action === 'create' && !all.has('name') && !all.has('content');
   if (isNameless || /hook|callback|endpoint|link/.test(all.noun)) all.addOne('url');
   const hasCurrency = all.object.names.some((name) => /currency/i.test(name));
-  if (hasCurrency || all.members.length <= FEW_PROPERTIES || MONEY.test(`${all.noun} ${topics.join(' ')}`)) all.addOne('amount');
+  if (
+    hasCurrency ||
+    all.members.length <= FEW_PROPERTIES ||
+    MONEY.test(`${all.noun} ${topics.join(' ')}`)
+  )
+    all.addOne('amount');
 }
 
 /** `PUT /topics` is about `topics`, and so is a body that can hold nothing else. */
@@ -86,7 +92,8 @@ function addTopic(all: Candidates): void {
   const endsTopic = ({ name }: Member): boolean =>
     snakeCase(name).includes('_') && topics.at(-1)?.endsWith(`_${snakeCase(name)}`) === true;
   if (action === 'create') all.addSome(endsTopic);
-  if (topics.some((each) => /verif|confirm/.test(each))) all.addSome(({ name }) => /^code$/i.test(name));
+  if (topics.some((each) => /verif|confirm/.test(each)))
+    all.addSome(({ name }) => /^code$/i.test(name));
   if (topics.includes('password')) all.addSome(({ name }) => /password$/i.test(name), 3);
   if (all.isEmpty && action !== 'update') all.addSome(isNamed);
   const isRisky = all.means('unwanted', 'reference');
@@ -102,6 +109,13 @@ function addSubject(all: Candidates): void {
   all.addOne('content');
   if (isUpdate && all.isEmpty) all.addOne('description');
   if (!isUpdate || all.isEmpty) addIdentity(all);
+  // Kubernetes and its like keep a thing's name in `metadata`.
+  all.addSome(
+    (member) =>
+      member.name === 'metadata' &&
+      all.isEnvelope(member) &&
+      member.view.keywords.properties !== undefined,
+  );
   if (all.isEmpty || site.path.length > 0) all.addSome(all.isEnvelope);
   if (all.hasNamed(/^(?:to|recipients?)$/i)) all.addOne('sender');
   if (all.has('amount')) all.addOne('currency');

@@ -87,6 +87,9 @@ export function buildBody(
   const chosen = withOverrides(scope, choosePublicValue(scope, source, choice), media, variables);
   if (scope.trace) traceBody(scope.trace, chosen, source.holders[0]!.pointer, bodyKeys(scope));
   if (chosen.value === null && (!required || given === null)) return undefined;
+  const isIdle =
+    chosen.origin === 'schema' && chosen.value instanceof Map && chosen.value.size === 0;
+  if (isIdle && !required && /^(?:GET|HEAD|DELETE)$/.test(scope.operation.method)) return undefined;
   const body = withVariables(encodeBody(scope, media, chosen), variables);
   // Stripe declares an optional form with no fields on every GET.
   return !required && body.kind === 'form' && body.fields.length === 0 ? undefined : body;
