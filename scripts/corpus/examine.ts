@@ -11,7 +11,7 @@ import {
 } from '../../src/openapi';
 import { loadDocument } from '../../src/openapi/load/load-document.node';
 import { listMedia } from '../../src/openapi/requests/body/media';
-import { chooseValue } from '../../src/openapi/requests/choose';
+import { chooseValue, flatten } from '../../src/openapi/requests/choose';
 import { appears, toArgument } from '../../src/openapi/requests/parameter-values';
 import { listParameters } from '../../src/openapi/requests/parameters';
 import { createScope } from '../../src/openapi/requests/scope';
@@ -42,6 +42,7 @@ export interface Findings {
   warnings: Record<string, number>;
 }
 
+const NO_PATCH = { cause: 'the schema of a JSON Patch is an object', isUnsatisfiable: true };
 const METHOD = /^(?:get|put|post|delete|options|head|patch|trace|query)$/i;
 
 export function noFindings(name: string): Findings {
@@ -108,7 +109,13 @@ function judgeOperation(
       body.kind === 'json'
         ? body.value
         : chooseValue(scope, source, { name: '', location: 'body' }).value;
-    return { cause: verdict(source.schema, value), hasBody };
+    const cause = verdict(source.schema, value);
+    // RFC 6902 asks for a list, so no body can be both a JSON Patch and, say, an object.
+    const isNoPatch =
+      cause?.cause === 'type' &&
+      /json-patch/.test(mediaType!) &&
+      flatten(scope, source).type === 'object';
+    return { cause: isNoPatch ? { ...cause, ...NO_PATCH } : cause, hasBody };
   });
 }
 

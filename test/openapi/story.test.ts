@@ -169,6 +169,19 @@ describe('one story', () => {
     });
   });
 
+  it("is not lost to another operation's faults", () => {
+    const example: Record<string, unknown> = {};
+    example.name = example;
+    const doc = pools({
+      read: { ...picks('name', { example }), responses: { 200: { $ref: '#/gone' } } },
+    });
+    const { snippets, warnings } = getEndpointSnippets(doc, '/pools/{name}', 'delete', [
+      'shell_curl',
+    ]);
+    expect(snippets[0].content).to.include('/pools/my-pool');
+    expect(warnings).to.deep.equal([]);
+  });
+
   it('takes nothing from an internal operation', () => {
     expectPool(
       pools({ read: { 'x-internal': true, ...answers({}, { example: { name: 'hidden' } }) } }),

@@ -21,7 +21,7 @@ export interface WrittenSample {
 }
 
 /** Ends each sample that specsnip wrote. It is stored in people's documents, so it can never change. */
-export const GENERATED = { 'x-generated-by': 'specsnip' } as const;
+export const MARKER = { 'x-generated-by': 'specsnip' } as const;
 
 const read = new WeakMap<Operation, OwnSample | undefined>();
 
@@ -35,7 +35,7 @@ function listed(
   const found = reference === undefined ? undefined : scope.resolver.resolve(reference, pointer);
   return asList(found?.target ?? list).flatMap((written, index) => {
     const sample = scope.resolver.follow(written, `${found?.pointer ?? pointer}/${index}`);
-    if (!sample || sample.node['x-generated-by'] === GENERATED['x-generated-by']) return [];
+    if (!sample || sample.node['x-generated-by'] === MARKER['x-generated-by']) return [];
     const text = textOf(sample.node);
     const language = asText(sample.node.lang ?? sample.node.language) ?? 'curl';
     const isCurl =

@@ -190,8 +190,12 @@ function statedValue(subject: Subject): Evidence | undefined {
   const isSecret = isCredentialName(field === '' ? facts.resource.noun : field) && field !== 'key';
   for (const source of SOURCES) {
     if (isSecret && source === fromAnswers) continue;
-    for (const evidence of source(subject)) {
-      if (!first || fits(evidence.value, first.parameter.source)) return evidence;
+    try {
+      for (const evidence of source(subject)) {
+        if (!first || fits(evidence.value, first.parameter.source)) return evidence;
+      }
+    } catch {
+      // The operation that holds the faulty example reports it. The others do without.
     }
   }
   return undefined;

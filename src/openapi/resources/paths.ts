@@ -37,7 +37,7 @@ export interface PathKey {
 }
 
 const MOST_DEEPER_PATHS = 4;
-const VARIABLE = /\{[+*]?([^{}:=+*]+)(?:[^{}]|\{[^{}]*})*}|(?<=\/):(\w+)/g;
+const VARIABLE = /\{[+*]?([^{}:=+*]+)(?:[:=+*](?:[^{}]|\{[^{}]*})*)?}|(?<=\/):(\w+)/g;
 const NOT_A_NOUN = /^(?:v?\d.*|api|rest|)$/;
 const MAKES = /^(?:new|create|add)$/;
 

@@ -1,11 +1,11 @@
 import type { Resolver } from '../../openapi';
 import { childPointer, joinPointer, memberOf } from '../../base/pointer';
 import { asFields, asText, type Fields, isFields } from '../../base/read';
+import { MARKER } from '../../openapi/evidence/own-sample';
 import { exact } from '../../base/spellings';
 import { isCollection } from '../copy';
 
-/** Ends each generated sample. It is stored in people's documents, so it can never change. */
-export const MARKER = { 'x-generated-by': 'specsnip' } as const;
+export { MARKER };
 
 /** The list of samples that an operation has under one extension. It may be absent. */
 export interface SampleList {
