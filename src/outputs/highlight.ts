@@ -28,7 +28,7 @@ import xml from 'highlight.js/lib/languages/xml';
 const GRAMMARS: Record<string, LanguageFn> = {
   c,
   clojure,
-  cmd: dos,
+  cmd,
   crystal,
   csharp,
   dart,
@@ -57,12 +57,19 @@ const GRAMMARS: Record<string, LanguageFn> = {
 // Past this length, colours cost more time than they are worth.
 const LONGEST_COLOURED = 100_000;
 
-/** The grammar for scripts knows the shell's own words, but not a command and its options. */
+/** The grammars for scripts know the shell's own words, but not a command and its options. */
+const COMMAND = { scope: 'title', match: /^(?:curl|https?|wget)(?= )/ };
+const OPTION = { scope: 'attr', match: /(?<=\s)--?[a-zA-Z][\w-]*/ };
+
 function shell(api: typeof hljs): ReturnType<LanguageFn> {
   const grammar = bash(api);
-  const command = { scope: 'title', match: /^(?:curl|https?|wget)(?= )/ };
-  const option = { scope: 'attr', match: /(?<=\s)--?[a-zA-Z][\w-]*/ };
-  return { ...grammar, keywords: {}, contains: [command, option, ...grammar.contains] };
+  return { ...grammar, keywords: {}, contains: [COMMAND, OPTION, ...grammar.contains] };
+}
+
+function cmd(api: typeof hljs): ReturnType<LanguageFn> {
+  const grammar = dos(api);
+  const quoted = { scope: 'string', match: /"(?:[^"\\\n]|\\.)*"/ };
+  return { ...grammar, contains: [COMMAND, OPTION, quoted, ...grammar.contains] };
 }
 
 /** HTML in which all of the code is escaped, or `undefined` for code that is shown plain. */

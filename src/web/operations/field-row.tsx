@@ -1,5 +1,5 @@
 import type { ComponentChildren, TargetedEvent, VNode } from 'preact';
-import { useId, useRef } from 'preact/hooks';
+import { useId, useRef, useState } from 'preact/hooks';
 import { Button } from '../ui/button';
 import type { Field } from './fields';
 import { Prose } from './prose';
@@ -32,6 +32,9 @@ export function FieldRow({ field, onChange, children }: Props): VNode {
   // A control that changed its kind while the reader types would lose the focus.
   const isLong = useRef(false);
   isLong.current ||= text.includes('\n');
+  // It never folds again, which would move the next button from under the pointer.
+  const [isUnfolded, setUnfolded] = useState(false);
+  const unfold = (): void => setUnfolded(true);
   const control = {
     ...VERBATIM,
     id,
@@ -54,7 +57,13 @@ export function FieldRow({ field, onChange, children }: Props): VNode {
   );
 
   return (
-    <div class="value" data-state={state}>
+    <div
+      class="value"
+      data-state={state}
+      data-unfolded={isUnfolded || undefined}
+      onFocusIn={unfold}
+      onClick={unfold}
+    >
       <Name class="value-name" for={onChange && id}>
         <code>{name}</code> {required && <span class="required">required</span>}{' '}
         {state === 'invented' && (
