@@ -53,5 +53,7 @@ export const COMMANDS = {
   'a variable for all cookies': `curl URL/a -H "Cookie: $SESSION_ID"`,
   'variables that the script sets': `ROOT=URL; export V="v1"\nFLAGS="-s -X PUT"\ncurl $FLAGS "$ROOT/$V/a"`,
   'inside other commands': `if true; then\n  id=$(curl -s URL/a | cat)\nfi\ntime curl URL/b`,
+  'a file that the script writes': `cat > made.json <<EOF\n{"a":\nEOF\necho '1}' >> made.json\ncurl URL/a --json @made.json; rm made.json`,
+  'a config on standard input': raw`printf 'url = "URL/a"\n# x\n-H "A: \\"b\\""\nhead\n' | curl -K -`,
   'a signed body': `curl URL/a -H 'X-Hub-Signature: 1' -H 'Content-Type: application/json' -d '{ "a":1 }'`,
 };

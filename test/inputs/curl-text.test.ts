@@ -112,6 +112,13 @@ describe('curl commands as people print them', () => {
     expect(JSON.stringify(found)).to.not.match(/hunter2/i);
   });
 
+  it("fills in curl's own variables", async () => {
+    const { snippets } = await read(
+      "curl --variable %KEY --variable 'q=a b' --expand-url 'https://a.test/{{q:url}}' --expand-header 'K: {{KEY}} {{q:b64}}'",
+    );
+    expect(snippets).to.deep.equal(['curl https://a.test/a%20b --header "K: $KEY YSBi"']);
+  });
+
   it('never runs the text', async () => {
     const mark = join(scratchFolder(), 'ran');
     await read(`touch ${mark}\ncurl https://a.test -d "$(touch ${mark})" -o ${mark}`);

@@ -59,13 +59,17 @@ describe('our own curl snippets, read back', () => {
       const prepared = prepare({ ...request, baseUrl });
       const printed = (id, extra = {}) =>
         renderPrepared(prepared, resolveTarget(id), { ...options, ...extra });
-      const meant = sent(await stage.bash(printed('shell_curl').content));
+      // The server does not redirect, so a second call has nowhere to go.
+      const ending = request.followRedirects ? '\ntrue' : '';
+      const meant = sent(await stage.bash(printed('shell_curl').content + ending));
       expect(meant).to.not.be.empty;
-      for (const { id } of dialects) {
+      for (const { id, fileName } of dialects) {
         const { content, warnings } = printed(id);
         // The client has said that it cannot send this request.
         if (id !== 'shell_curl' && warnings.length > 0) continue;
-        expect(sent(await stage.replay(`${content}\n`)), content).to.deep.equal(meant);
+        expect(sent(await stage.replay(stage.save(fileName, content))), content).to.deep.equal(
+          meant,
+        );
       }
       const short = printed('shell_curl', {
         oneline: true,

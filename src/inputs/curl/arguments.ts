@@ -1,5 +1,8 @@
 import { splitOnce } from '../shared/written';
+import type { CurlCommand } from './command';
+import { configArguments } from './config';
 import { type Flag, longFlag, shortFlag } from './flags';
+import type { CurlVariables } from './variables';
 
 /** The arguments up to a `--next`. Flags stand by their long names, and each URL as `url`. */
 export class Arguments {
@@ -26,10 +29,24 @@ export class Arguments {
 }
 
 const ADVICE: Readonly<Record<string, string>> = {
-  insecure: ' Use the option "insecure" for snippets that skip the check.',
+  insecure: ' Use the option insecureSkipVerify for snippets that skip the check.',
 };
 
-export function parseArguments(args: readonly string[]): Arguments[] {
+/** Puts in what `--config` reads, where the script itself gives that. */
+function withConfig({ args, stdin, files }: CurlCommand): string[] {
+  const known = (at: number): string | undefined => {
+    if (args[at] !== '--config' && args[at] !== '-K') return undefined;
+    return args[at + 1] === '-' ? stdin : files.get(args[at + 1] ?? '');
+  };
+  return args.flatMap((arg, at) => {
+    const text = known(at);
+    if (text !== undefined) return configArguments(text);
+    return known(at - 1) === undefined ? arg : [];
+  });
+}
+
+export function parseArguments(command: CurlCommand, variables: CurlVariables): Arguments[] {
+  const args = withConfig(command);
   const groups = [new Arguments()];
   let at = 0;
   const add = (flag: Flag | undefined, written: string, attached?: string): void => {
@@ -42,16 +59,19 @@ export function parseArguments(args: readonly string[]): Arguments[] {
     if (flag.name === 'next') return void groups.push(new Arguments());
     const value = flag.takesValue ? (attached ?? args[at++]) : '';
     if (value === undefined) group.fault = `The flag ${written} has no value.`;
+    else if (flag.name === 'variable') variables.define(value);
     else group.given.push({ name: flag.name, value });
   };
   const addLong = (arg: string): void => {
     const [name, attached] = splitOnce(arg.slice(2), '=');
     const flag = longFlag(name);
     const undone = !flag && name.startsWith('no-') ? longFlag(name.slice(3)) : undefined;
+    const expanded = name.startsWith('expand-') ? longFlag(name.slice(7)) : undefined;
     if (undone) groups.at(-1)!.undo(undone.name);
-    // The `--expand-` forms of the flags all take a value.
-    else if (name.startsWith('expand-')) add({ name, takesValue: true, isUnderstood: false }, arg);
-    else add(flag, `--${name}`, attached);
+    else if (expanded && (attached ?? args[at]) !== undefined) {
+      const text = attached ?? args[at++]!;
+      add(expanded, arg, variables.expand(text, expanded.name === 'url', groups.at(-1)!.doubts));
+    } else add(flag, `--${name}`, attached);
   };
   const addShort = (arg: string): void => {
     for (let index = 1; index < arg.length; index++) {

@@ -2,7 +2,7 @@
 import { isCredentialName } from '../../request/credential-names';
 import type { Meter } from '../shared/expansion';
 import type { Markers } from '../shared/markers';
-import { type CurlCommand, curlArguments } from './command';
+import { type CurlCommand, curlArguments, ScriptFiles } from './command';
 import { Cursor } from './sh/syntax';
 import { promptLength } from './transcript';
 
@@ -13,9 +13,10 @@ const VARIABLE = /%(?![\da-f]{2}(?:%|\w*%[\da-f]{2}))([a-z_]\w*)%/iy;
 
 /** Whether the text is written for cmd. `name` is that of its file. */
 export function isCmdText(text: string, name: string): boolean {
-  if (/^[^'\n]*(?: \^"| \^[ \t]*$)|^@echo off/im.test(text)) return true;
-  if (/\\[ \t]*$|\s\$?'/m.test(text.replace(/"[^"\n]*"/g, '""'))) return false;
-  const hasVariable = new RegExp(VARIABLE.source, 'i').test(text);
+  if (/^[^'\n]*(?: \^"| \^[ \t]*$)|^@echo off|^rem |^>>? \S+ echo /im.test(text)) return true;
+  const unquoted = text.replace(/\\"/g, '').replace(/"[^"\n]*"/g, '""');
+  if (/ \\[ \t]*$|(?:curl|\s-[\w-]+) \$?'/m.test(unquoted)) return false;
+  const hasVariable = new RegExp(VARIABLE.source, 'i').test(unquoted.includes("'") ? '' : text);
   return /\.(?:cmd|bat)$/i.test(name) || hasVariable || /[{[,:]""[^\s"]/.test(text);
 }
 
@@ -45,18 +46,16 @@ class CmdReader {
   private readonly cursor: Cursor;
   private readonly markers: Markers;
   private readonly meter: Meter;
-  private readonly isBatch: boolean;
+  private readonly files = new ScriptFiles();
 
   constructor(text: string, markers: Markers, meter: Meter) {
     this.cursor = new Cursor(text);
     this.markers = markers;
     this.meter = meter;
-    // Only a batch file writes a percent sign twice.
-    this.isBatch = /^@echo off/im.test(text) || /%%[\da-f]{2}/i.test(text);
   }
 
   private percent(): string | undefined {
-    if (this.isBatch && this.cursor.take(/%%/y)) return '%';
+    if (this.cursor.take(/%%/y)) return '%';
     const name = this.cursor.take(VARIABLE)?.[1];
     if (name === undefined) return undefined;
     const value = this.values.get(name.toUpperCase());
@@ -93,11 +92,13 @@ class CmdReader {
     const offset = cursor.at;
     let line = this.stretch();
     let [stdin, output]: (string | undefined)[] = [piped];
+    let appends = false;
     for (let sign = cursor.take(/<|>>?&?/y); sign; sign = cursor.take(/<|>>?&?/y)) {
       const isError = / 2$/.test(line);
       const [, quoted, bare, rest] = /^\s*(?:"([^"]*)"|(\S*))([^]*)/.exec(this.stretch())!;
       if (sign[0] === '<') stdin = markers.file(quoted ?? bare!);
-      else if (sign[0] === '>' && !isError) output = quoted ?? bare;
+      else if (!sign[0].endsWith('&') && !isError)
+        [output, appends] = [quoted ?? bare, sign[0] === '>>'];
       line = line.replace(/ [12]$/, ' ') + rest;
     }
     const [, name, value] = /^\s*@?set\s+"?(\w+)=(.*?)"?$/i.exec(line.trimEnd()) ?? [];
@@ -105,9 +106,14 @@ class CmdReader {
     if (name && !isCredentialName(name)) this.values.set(name.toUpperCase(), value!);
     const words = splitArguments(line.replace(/^\s*@/, ''));
     const args = curlArguments(words);
-    if (args) this.commands.push({ offset, comment, args, stdin, output, doubts: [] });
+    if (args) {
+      const files = this.files.namedIn(args);
+      this.commands.push({ offset, comment, args, stdin, output, files, doubts: [] });
+    }
     if (/^type$/i.test(words[0] ?? '') && words[1]) return markers.file(words[1]);
-    return /^\s*echo /i.test(line) ? `${line.trimStart().slice(5)}\r\n` : undefined;
+    const printed = /^\s*echo /i.test(line) ? `${line.trimStart().slice(5)}\r\n` : undefined;
+    if (output !== undefined) this.files.write(output, printed, appends);
+    return printed;
   }
 
   read(): void {

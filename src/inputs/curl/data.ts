@@ -7,6 +7,7 @@ export interface DataReading {
   readonly markers: Markers;
   readonly doubt: Doubt;
   readonly stdin: string | undefined;
+  readonly files: ReadonlyMap<string, string>;
 }
 
 const UNKNOWN_INPUT_FILE = 'body.bin';
@@ -35,7 +36,7 @@ export function urlEncoded(arg: string, reading: DataReading): string {
 function piece(flag: string, arg: string, reading: DataReading): string {
   if (flag === 'data-urlencode') return urlEncoded(arg, reading);
   if (flag === 'data-raw' || !arg.startsWith('@')) return arg;
-  const content = readSource(arg.slice(1), reading);
+  const content = reading.files.get(arg.slice(1)) ?? readSource(arg.slice(1), reading);
   return flag === 'data' || flag === 'data-ascii' ? content.replace(/[\r\n]/g, '') : content;
 }
 

@@ -6,7 +6,7 @@ const READ = names(`
   basic cert= cookie= data= data-ascii= data-binary= data-raw= data-urlencode= digest anyauth form=
   form-string= get globoff head header= json= key= location location-trusted next no-buffer
   oauth2-bearer= output= path-as-is proto-default= range= referer= remote-name request= upload-file=
-  url= url-query= user= user-agent= write-out= help version manual
+  url= url-query= user= user-agent= variable= write-out= help version manual
 `);
 
 /** They change how curl connects, waits or prints, and not what the server is asked. */
@@ -30,7 +30,7 @@ const OTHERS = names(`
   insecure interface= key-type= krb= local-port= login-options= negotiate netrc netrc-file= ntlm
   pass= pinnedpubkey= preproxy= proxy= proxy-cacert= proxy-cert= proxy-header= proxy-key= proxy-user=
   quote= request-target= resolve= service-name= socks4= socks4a= socks5= socks5-hostname=
-  telnet-option= time-cond= tls13-ciphers= unix-socket= variable=
+  telnet-option= time-cond= tls13-ciphers= unix-socket=
 `);
 
 const SHORT = names(`

@@ -11,6 +11,7 @@ import { printsLocation, type Transfer, writeRequest } from './request';
 import { findCommands } from './sh/evaluate';
 import { parseScript } from './sh/parse';
 import { commandLines } from './transcript';
+import { CurlVariables } from './variables';
 
 /** Beside a real URL, a stray word is a slip, or the value of a flag that is not known. */
 function findUrls(args: Arguments, markers: Markers): string[] {
@@ -41,6 +42,22 @@ function findTransfers(args: Arguments, command: CurlCommand, markers: Markers):
   return transfers.length > 0 ? transfers : [{ url: '' }];
 }
 
+interface Call {
+  readonly command: CurlCommand;
+  readonly args: Arguments;
+}
+
+/** A call that prints where it is sent, and one that goes there, are one request. */
+function joinRedirects(calls: readonly Call[], markers: Markers): Call[] {
+  return calls.filter(({ args }, index) => {
+    const first = calls[index - 1]?.args;
+    if (!first || !printsLocation(first) || !markers.isWhole(args.last('url') ?? '')) return true;
+    first.undo('output');
+    first.given.push(...args.given.filter(({ name }) => name === 'output'));
+    return false;
+  });
+}
+
 /**
  * The requests of the curl commands in a text, for sh, bash or cmd. Nothing of it is run.
  * `fileName` helps to tell the shell, and `markers` are given when the text already holds some.
@@ -56,24 +73,23 @@ export function readCurl(
     ? findCmdCommands(text, markers, meter)
     : findCommands(parseScript(text), markers, meter);
   const positionOf = createPositionFinder(text);
-  let awaitsLocation = false;
-  return commands.flatMap((command) =>
-    parseArguments(command.args).flatMap((args) => {
-      const isSecondCall = awaitsLocation && markers.isWhole(args.last('url') ?? '');
-      awaitsLocation = printsLocation(args);
-      if (isSecondCall || ['help', 'version', 'manual'].some((name) => args.has(name))) return [];
-      return findTransfers(args, command, markers).map((transfer) => ({
-        name: command.comment || undefined,
-        tags: [],
-        line: positionOf(command.offset).line,
-        ...readWritten(markers, (doubt) => {
-          const fault = command.fault ?? args.fault;
-          if (fault) throw invalidRequest(fault);
-          for (const message of [...command.doubts, ...args.doubts]) doubt(message);
-          if (transfer.url === '') throw invalidRequest('It has no URL.');
-          return writeRequest(args, transfer, { markers, doubt, stdin: command.stdin });
-        }),
-      }));
-    }),
+  const calls = commands.flatMap((command) =>
+    parseArguments(command, new CurlVariables(markers, meter)).map((args) => ({ command, args })),
   );
+  return joinRedirects(calls, markers).flatMap(({ command, args }) => {
+    if (['help', 'version', 'manual'].some((name) => args.has(name))) return [];
+    const { comment, offset, stdin, files } = command;
+    return findTransfers(args, command, markers).map((transfer) => ({
+      name: comment || undefined,
+      tags: [],
+      line: positionOf(offset).line,
+      ...readWritten(markers, (doubt) => {
+        const fault = command.fault ?? args.fault;
+        if (fault) throw invalidRequest(fault);
+        for (const message of [...command.doubts, ...args.doubts]) doubt(message);
+        if (transfer.url === '') throw invalidRequest('It has no URL.');
+        return writeRequest(args, transfer, { markers, doubt, stdin, files });
+      }),
+    }));
+  });
 }

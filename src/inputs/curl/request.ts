@@ -101,7 +101,9 @@ export function writeRequest(
   const isJson = headers.some(
     ({ name, value }) => /^content-type$/i.test(name) && isJsonType(value),
   );
-  const stripsFile = args.all('data').some((arg) => /^@(?!-$)/.test(arg));
+  const stripsFile = args
+    .all('data')
+    .some((arg) => /^@(?!-$)/.test(arg) && !reading.files.has(arg.slice(1)));
   if (stripsFile && !isJson) {
     reading.doubt("--data drops a file's line breaks, but the snippet sends the file as it is.");
   }

@@ -52,10 +52,20 @@ function base64({ args, stdin, markers }: Call): string | undefined {
   return `${toBase64(utf8Bytes(stdin))}\n`;
 }
 
+/** The usual ways to encode a variable for JSON or for a URL. */
+function encoder({ args, stdin = '', markers }: Call): string | undefined {
+  const script = args.at(-1) ?? '';
+  if (!markers.isWhole(stdin)) return undefined;
+  if (script.startsWith(String.raw`s/["\\]/\\&/g`)) return markers.encoded(stdin, 'json');
+  return /^s\/%\/%25\/g|^@uri$/.test(script) ? markers.encoded(stdin, 'query') : undefined;
+}
+
 /** Each gives `undefined` when it cannot tell. */
 export const BUILTINS = new Map<string, (call: Call) => string | undefined>([
   ['echo', echo],
   ['printf', printf],
   ['cat', cat],
   ['base64', base64],
+  ['sed', encoder],
+  ['jq', encoder],
 ]);

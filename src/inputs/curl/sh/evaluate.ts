@@ -2,7 +2,7 @@ import { variableName } from '../../../base/names';
 import { isCredentialName } from '../../../request/credential-names';
 import type { Meter } from '../../shared/expansion';
 import type { Markers } from '../../shared/markers';
-import { type CurlCommand, curlArguments } from '../command';
+import { type CurlCommand, curlArguments, ScriptFiles } from '../command';
 import { BUILTINS } from './builtins';
 import type { Pipeline, Script, SimpleCommand, Substitution, Variable, Word } from './syntax';
 
@@ -28,6 +28,7 @@ class Evaluator {
   private readonly values = new Map<string, string>();
   /** The substitutions that variables stand for, numbered within each name. */
   private readonly unrun = new Map<string, Map<string, number>>();
+  private readonly files = new ScriptFiles();
   private readonly markers: Markers;
   private readonly meter: Meter;
 
@@ -118,10 +119,10 @@ class Evaluator {
     if (input && 'text' in input) stdin = this.text(input.text, doubts);
     else if (input) stdin = this.markers.file(this.text(input.file, doubts));
     if (name === undefined) return stdin;
+    const output = command.output && this.text(command.output, []);
     const curl = curlArguments([name, ...args]);
     if (curl) {
       const { offset, comment, fault } = command;
-      const output = command.output && this.text(command.output, []);
       this.commands.push({
         offset,
         comment,
@@ -129,12 +130,15 @@ class Evaluator {
         args: curl,
         stdin,
         output,
+        files: this.files.namedIn(curl),
         doubts: doubts.splice(0),
       });
-      return undefined;
     }
-    const printed = BUILTINS.get(name)?.({ args, stdin, markers: this.markers, doubts });
-    return command.output ? '' : printed && this.meter(printed);
+    const known = BUILTINS.get(name)?.({ args, stdin, markers: this.markers, doubts });
+    const printed = known && this.meter(known);
+    if (output === undefined) return printed;
+    this.files.write(output, doubts.length > 0 ? undefined : printed, command.appends ?? false);
+    return '';
   }
 }
 

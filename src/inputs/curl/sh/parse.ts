@@ -117,7 +117,10 @@ class Parser {
     else if (kind!.startsWith('<<')) {
       const end = word.filter((part) => typeof part === 'string').join('');
       this.documents.push({ command, end, expands: !isQuoted, dropsTabs: kind === '<<-' });
-    } else if (kind === '>' && stream !== '2') command.output = word;
+    } else if (!kind!.endsWith('&') && stream !== '2') {
+      command.output = word;
+      command.appends = kind === '>>';
+    }
     return true;
   }
 

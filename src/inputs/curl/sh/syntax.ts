@@ -27,6 +27,7 @@ export interface SimpleCommand {
   input?: { readonly file: Word } | { readonly text: Word };
   /** The file that its output goes to. */
   output?: Word;
+  appends?: boolean;
   fault?: string;
 }
 
