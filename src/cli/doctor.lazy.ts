@@ -33,7 +33,12 @@ const KINDS = {
   disagreement: ['yellow', 'examples disagree:', 'disagreement'],
   'empty-body': ['yellow', 'the body says nothing:', 'empty request'],
   'invalid-example': ['red', 'invalid example:', 'invalid example'],
+  'invalid-structure': ['red', 'invalid structure:', 'structural fault'],
+  'no-security': ['dim', 'security:', ''],
 } as const;
+
+/** `--strict` is about the samples, which these do not spoil. */
+const ONLY_INFORM = ['inferred', 'no-security', 'invalid-structure'];
 
 function definitionAt(pointer: string): string {
   const [section = 'the document', name = '', member = ''] = splitPointer(pointer);
@@ -62,11 +67,11 @@ function placeText({ file, line, column }: Place): string {
 }
 
 /** In the order of the files and their lines. */
-function groupsOf(job: Job): Group[] {
+async function* groupsOf(job: Job): AsyncGenerator<Group> {
   const { options } = job;
   const isPartial = (options.include ?? options.exclude) !== undefined;
   const operations = listOperations(documentOf(job)).filter(options.filter!);
-  const findings = diagnose(documentOf(job), operations, { ...options, isPartial })
+  const findings = (await diagnose(documentOf(job), operations, { ...options, isPartial }))
     .map((finding) => ({ definition: definitionAt(finding.pointer), found: placed(job, finding) }))
     .sort(({ found: a }, { found: b }) =>
       a.file === b.file ? (a.line ?? 0) - (b.line ?? 0) : a.file < b.file ? -1 : 1,
@@ -77,7 +82,7 @@ function groupsOf(job: Job): Group[] {
     if (!groups.has(key)) groups.set(key, { definition, findings: [] });
     groups.get(key)!.findings.push(found);
   }
-  return [...groups.values()];
+  yield* groups.values();
 }
 
 function findingLine(finding: PlacedFinding, paint: Paint): string {
@@ -100,7 +105,7 @@ function* textReport(groups: readonly Group[], paint: Paint): Generator<string> 
   const all = groups.flatMap(({ findings }) => findings);
   const counts = Object.entries(KINDS).flatMap(([kind, [, , noun]]) => {
     const count = all.filter((finding) => finding.kind === kind).length;
-    return count > 0 || kind === 'invented' || kind === 'invalid-example'
+    return (count > 0 && noun !== '') || kind === 'invented' || kind === 'invalid-example'
       ? counted(count, noun)
       : [];
   });
@@ -116,7 +121,7 @@ export async function doctor(run: Run): Promise<void> {
   if (run.completed === 0) return;
   if (settings.format === 'json') await print([`${JSON.stringify(groups, null, 2)}\n`]);
   else await print(textReport(groups, painter(wantsColor(isTerminal(), settings.color))), true);
-  const faulty = groups.filter(({ findings }) => findings.some(({ kind }) => kind !== 'inferred'));
+  const faulty = groups.filter(({ findings }) => findings.some(({ kind }) => !ONLY_INFORM.includes(kind)));
   if (settings.strict && faulty.length > 0) {
     reporter.error(`${counted(faulty.length, 'definition')} to fix under --strict.`);
   }

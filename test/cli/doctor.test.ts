@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { api } from '../outputs/support';
 import { expectFailure, project } from './support';
 
-const ROOT_FILE = `openapi: 3.0.3
+const ROOT_FILE = `openapi: 3.1.0
 servers: [{url: 'https://api.example.com'}]
 paths:
   /pets:
@@ -16,6 +16,8 @@ paths:
           application/json:
             schema: {$ref: pet.yaml}
     post: *write
+info: {title: t, version: '1'}
+security: []
 `;
 const PET = `type: object
 required: [name, email]
@@ -23,7 +25,7 @@ properties:
   name: {type: string, example: Rex}
   email: {type: string, format: email}
   born: {type: string, format: date, example: yesterday}
-  owner: {type: string, nullable: true, example: null}
+  owner: {type: [string, 'null'], example: null}
 `;
 
 const STORY = `openapi: 3.0.3
@@ -40,6 +42,7 @@ paths:
   /jobs:
     post:
       requestBody: {content: {application/json: {schema: {properties: {a: {}, b: {}}}}}}
+security: []
 `;
 
 /** Each level names the one below twice. */
@@ -62,7 +65,7 @@ describe('doctor', () => {
     'story.yaml': STORY,
     'all.json': doubledSchemas('allOf'),
     'any.json': doubledSchemas('anyOf'),
-    'clean.json': api({ '/a': { get: {} } }),
+    'clean.json': api({ '/a': { get: {} } }, { security: [] }),
     'slow.json': api({}, { components: { schemas: { Slow: schema } } }),
   });
   const findings = async (flags = '') =>
@@ -116,5 +119,26 @@ describe('doctor', () => {
 
   it('gives up on a pattern that never ends', async () => {
     expectFailure(await specsnip('doctor slow.json'), 0, 'could not be checked: it takes too long');
+  });
+});
+
+describe('doctor, on the document as a whole', () => {
+  const head = 'openapi: 3.0.3\ninfo: {title: t, version: "1"}\nservers: [{url: "https://a.example.com"}]\npaths:\n  /a:\n    get:\n';
+  const { output } = project({
+    'good.yaml': `${head}      responses: {'200': {description: ok}}\n`,
+    'bad.yaml': `${head}      respones: {}\n      parameters: [{name: a, in: quer, schema: {}}]\n`,
+    'later.yaml': `${head.replace('3.0.3', '3.2.0')}      anything: 1\n`,
+  });
+
+  it('names each fault of its structure, with the line', async () => {
+    const stdout = await output('doctor bad.yaml');
+    expect(stdout).to.include('bad.yaml:7:7  invalid structure: "respones" is not allowed here');
+    expect(stdout).to.match(/bad.yaml:8:\d+ {2}invalid structure: "in" has a value/);
+    expect(await output('doctor later.yaml')).not.to.include('invalid structure');
+  });
+
+  it('says how to add a credential when none is declared, and still passes --strict', async () => {
+    expect(await output('doctor good.yaml --strict')).to.include("-H 'Authorization: Bearer YOUR_TOKEN'");
+    expect(await output('doctor good.yaml -H X-Api-Key:k')).not.to.include('security');
   });
 });

@@ -1,5 +1,8 @@
 import { errorMessage } from '../../base/diagnostics';
 import { asList, type Located } from '../../base/read';
+import { isCredentialName } from '../../request/credential-names';
+import { securitySchemes } from '../requests/security';
+import { type StructureFault, structureFaults } from './structure.node';
 import { Resolver } from '../resolver';
 import type { Document, Operation } from '../types';
 import { type Example, examplesOf } from './examples';
@@ -12,6 +15,14 @@ import { specifiedObjects } from './walk';
 export type { Finding } from './types';
 
 const EXAMPLE_TIME_LIMIT_MS = 3000;
+
+/** Most APIs want a credential, also those whose document is silent about it. */
+function missingSecurity(doc: Document, { headers = {}, isPartial }: DoctorOptions): Finding[] {
+  const isDeclared = doc.security !== undefined || Object.keys(securitySchemes(doc).node).length > 0;
+  if (isPartial || isDeclared || Object.keys(headers).some(isCredentialName)) return [];
+  const message = `the document declares none, so no sample sends a credential. If the API needs one, add its header: -H 'Authorization: Bearer YOUR_TOKEN', or "headers" in the config file`;
+  return [{ kind: 'no-security', pointer: '', message }];
+}
 
 function rootsOf({ definition, pointer, pathItem, pathPointer }: Operation): Located[] {
   const parameters = { parameters: asList(pathItem.parameters) };
@@ -50,11 +61,19 @@ function invalidExamples(
 }
 
 /** Where the values came from, what is wrong with them, and each example that breaks its own schema. */
-export function diagnose(
+export async function diagnose(
   doc: Document,
   operations: readonly Operation[],
   options: DoctorOptions,
-): Finding[] {
+): Promise<Finding[]> {
   const roots = options.isPartial ? operations.flatMap(rootsOf) : [{ node: doc, pointer: '' }];
-  return [...valueFindings(doc, operations, options), ...invalidExamples(doc, roots, options)];
+  const isLookedAt = ({ pointer }: StructureFault): boolean =>
+    !options.isPartial || operations.some((each) => `${pointer}/`.startsWith(`${each.pointer}/`));
+  const faults = (await structureFaults(doc)).filter(isLookedAt);
+  return [
+    ...faults.map((fault): Finding => ({ kind: 'invalid-structure', ...fault })),
+    ...missingSecurity(doc, options),
+    ...valueFindings(doc, operations, options),
+    ...invalidExamples(doc, roots, options),
+  ];
 }
