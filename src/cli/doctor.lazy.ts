@@ -121,7 +121,9 @@ export async function doctor(run: Run): Promise<void> {
   if (run.completed === 0) return;
   if (settings.format === 'json') await print([`${JSON.stringify(groups, null, 2)}\n`]);
   else await print(textReport(groups, painter(wantsColor(isTerminal(), settings.color))), true);
-  const faulty = groups.filter(({ findings }) => findings.some(({ kind }) => !ONLY_INFORM.includes(kind)));
+  const faulty = groups.filter(({ findings }) =>
+    findings.some(({ kind }) => !ONLY_INFORM.includes(kind)),
+  );
   if (settings.strict && faulty.length > 0) {
     reporter.error(`${counted(faulty.length, 'definition')} to fix under --strict.`);
   }

@@ -123,22 +123,25 @@ describe('doctor', () => {
 });
 
 describe('doctor, on the document as a whole', () => {
-  const head = 'openapi: 3.0.3\ninfo: {title: t, version: "1"}\nservers: [{url: "https://a.example.com"}]\npaths:\n  /a:\n    get:\n';
-  const { output } = project({
+  const head =
+    'openapi: 3.0.3\ninfo: {title: t, version: "1"}\nservers: [{url: "https://a.example.com"}]\npaths:\n  /a:\n    get:\n';
+  const { specsnip, output } = project({
     'good.yaml': `${head}      responses: {'200': {description: ok}}\n`,
     'bad.yaml': `${head}      respones: {}\n      parameters: [{name: a, in: quer, schema: {}}]\n`,
     'later.yaml': `${head.replace('3.0.3', '3.2.0')}      anything: 1\n`,
   });
 
   it('names each fault of its structure, with the line', async () => {
-    const stdout = await output('doctor bad.yaml');
+    const { stdout } = await specsnip('doctor bad.yaml');
     expect(stdout).to.include('bad.yaml:7:7  invalid structure: "respones" is not allowed here');
     expect(stdout).to.match(/bad.yaml:8:\d+ {2}invalid structure: "in" has a value/);
     expect(await output('doctor later.yaml')).not.to.include('invalid structure');
   });
 
   it('says how to add a credential when none is declared, and still passes --strict', async () => {
-    expect(await output('doctor good.yaml --strict')).to.include("-H 'Authorization: Bearer YOUR_TOKEN'");
+    expect(await output('doctor good.yaml --strict')).to.include(
+      "-H 'Authorization: Bearer YOUR_TOKEN'",
+    );
     expect(await output('doctor good.yaml -H X-Api-Key:k')).not.to.include('security');
   });
 });

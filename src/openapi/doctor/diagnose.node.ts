@@ -18,7 +18,8 @@ const EXAMPLE_TIME_LIMIT_MS = 3000;
 
 /** Most APIs want a credential, also those whose document is silent about it. */
 function missingSecurity(doc: Document, { headers = {}, isPartial }: DoctorOptions): Finding[] {
-  const isDeclared = doc.security !== undefined || Object.keys(securitySchemes(doc).node).length > 0;
+  const isDeclared =
+    doc.security !== undefined || Object.keys(securitySchemes(doc).node).length > 0;
   if (isPartial || isDeclared || Object.keys(headers).some(isCredentialName)) return [];
   const message = `the document declares none, so no sample sends a credential. If the API needs one, add its header: -H 'Authorization: Bearer YOUR_TOKEN', or "headers" in the config file`;
   return [{ kind: 'no-security', pointer: '', message }];

@@ -4,7 +4,14 @@ import type { RequestOptions } from '../types';
 
 export interface Finding {
   /** An `inferred` value has no example of its own, but the document gave it. It needs no fix. */
-  readonly kind: 'invented' | 'inferred' | 'disagreement' | 'empty-body' | 'invalid-example' | 'invalid-structure' | 'no-security';
+  readonly kind:
+    | 'invented'
+    | 'inferred'
+    | 'disagreement'
+    | 'empty-body'
+    | 'invalid-example'
+    | 'invalid-structure'
+    | 'no-security';
   /** Where an example is missing, or where the faulty one stands. */
   readonly pointer: string;
   readonly message: string;
