@@ -60,9 +60,15 @@ function proofRow(target: Target): string[] {
 }
 
 function usageRow(target: Target): string[] {
-  const { id, label, isDefault, fileName, install } = describeTarget(target);
+  const { id, label, isDefault, fileName, install, requires = '' } = describeTarget(target);
   const link = `[${label}](${target.client.link})`;
-  return [code(id) + (isDefault ? ' \\*' : ''), link, code(fileName), install ? code(install) : ''];
+  return [
+    code(id) + (isDefault ? ' \\*' : ''),
+    link,
+    code(fileName),
+    requires,
+    install ? code(install) : '',
+  ];
 }
 
 function page(): string {
@@ -82,13 +88,22 @@ Of ${targets.length} clients, ${run.length} are run against a recording server a
 
 Save it under the file name, install the library, and run it with the language's usual command. A bare language (\`python\`) means the client marked \\*.
 
-${table(['id', 'library', 'file name', 'install'], targets.map(usageRow))}
+${table(['id', 'library', 'file name', 'at least', 'install'], targets.map(usageRow))}
+
+A snippet that needs a newer version says so in a comment. The least versions come from the libraries' documentation; the tests run those listed under [Proof](#proof).
+
+${table(
+  ['abandoned', 'why'],
+  sharedRows(({ client }) => [client.abandoned]),
+)}
 
 ## Proof
 
-**Run** means that the real tool sent each snippet's request to a loopback server, what arrived was [the same request](../test/cases/README.md), and the program printed the response and exited 0 without a warning. **Parsed only** means that a grammar or a compiler accepts each snippet; nothing was sent.
+**Run** means that the real tool sent each snippet's request to a loopback server, what arrived was [the same request](../test/cases/README.md), with no header that was neither meant nor the library's own, and the program [treated the answer as it should](responses.md). **Parsed only** means that a grammar or a compiler accepts each snippet; nothing was sent.
 
-The cases are those in \`test/cases/wire\`, further ones for credentials, redirects, TLS and layout options, and seeded random requests with awkward text. A case meets a limit when the snippet says that it cannot send a part of the request; the other parts must still be right.
+The cases are those in \`test/cases/wire\`, further ones for credentials, variables, TLS and layout options, and seeded random requests with awkward text. The server answers with a small 200, with 401 and 500 with and without a body, downloads, redirects, gzip, a reply later than the library's default timeout or after six seconds, and a stream that goes on only once its last event has come out of a pipe.
+
+A case meets a limit when the snippet says that it cannot do a part of its job. What the limit foretells must then happen, and all else must still be right. An excuse for a limit fails the tests when no case that meets the limit needs it.
 
 ${table(['id', 'proof', 'with', 'cases with no limit', 'cases that meet a limit'], targets.map(proofRow))}
 

@@ -6,9 +6,9 @@ export function targetsText({ format, sdks }: Settings): string {
   if (format === 'json') return `${JSON.stringify(targets, null, 2)}\n`;
   const rows = [
     ['TARGET', 'LABEL', 'INSTALL'],
-    ...targets.map(({ id, isDefault, label, install = '' }) => [
+    ...targets.map(({ id, isDefault, label, abandoned, install = '' }) => [
       isDefault ? `${id} *` : id,
-      label,
+      abandoned ? `${label}, abandoned` : label,
       install,
     ]),
   ];

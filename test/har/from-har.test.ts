@@ -43,7 +43,8 @@ describe('HAR as it is really exported', () => {
     const har = { method: 'GET', url: URL, queryString: pairs(['q', 'a=b+c@d:e/f,g h']) };
     for (const { id } of listTargets()) {
       const { content } = renderRequest(har, id, { encodeUrl: false });
-      expect(content, id).to.include('q=a=b+c@d:e/f,g%20h');
+      // A batch file doubles the percent sign.
+      expect(content.replace('%%', '%'), id).to.include('q=a=b+c@d:e/f,g%20h');
     }
   });
 

@@ -111,7 +111,7 @@ describe('masking a HAR', () => {
     expect(JSON.stringify(files)).not.to.match(
       /leak|\bada\b|gold|opcode\\": 1,\\n *\\"data\\": \\"\{/i,
     );
-    expect(files['shell_curl/004_POST_200_example.com.sh']).to.include('@body.json');
+    expect(files['shell_curl/004_POST_200_example.com.sh']).to.include('--upload-file body.json');
   });
 
   it('reads each secret from a variable with credentials: env', () => {

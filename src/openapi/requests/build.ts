@@ -1,5 +1,6 @@
 import type { Warn } from '../../base/diagnostics';
 import type { RequestVariant } from '../../request/item';
+import type { Body } from '../../request/model';
 import { isToken } from '../../request/sanitize';
 import { displayText } from '../../request/text';
 import { withSubjects } from '../evidence/subjects';
@@ -10,6 +11,7 @@ import { chosenMedia, listMedia, type Media } from './body/media';
 import { exampleNames } from './examples';
 import { appears } from './parameter-values';
 import { listParameters, type Parameter } from './parameters';
+import { withStreamValue } from './responses';
 import { createScope, type Purpose, type Scope, warnOfError } from './scope';
 import { tokenRequests } from './token';
 import { buildAddress } from './url';
@@ -35,6 +37,18 @@ function examplesToUse(
   return namedExamples(scope, parameters, media ? [media] : []);
 }
 
+function bodyFor(
+  scope: Scope,
+  media: Media,
+  example: string | undefined,
+  parameters: readonly Parameter[],
+): Body | undefined {
+  const given = givenBody(scope, parameters);
+  const body = buildBody(scope, media, example, given);
+  const streaming = body && withStreamValue(scope, media, body);
+  return streaming ? buildBody(streaming, media, example, given) : body;
+}
+
 function build(scope: Scope): OperationRequests {
   const { operation, options, warnings } = scope;
   if (!isToken(operation.method)) throw new Error('its method is not a valid HTTP method');
@@ -52,7 +66,7 @@ function build(scope: Scope): OperationRequests {
       takenNames.add(name);
       const example = name ?? options.example;
       const address = name === undefined ? usualAddress : buildAddress(scope, parameters, name);
-      const body = media && buildBody(scope, media, example, givenBody(scope, parameters));
+      const body = media && bodyFor(scope, media, example, parameters);
       const isRepeat = (each: RequestVariant): boolean => !each.mediaType && each.example === name;
       if (!body && variants.some(isRepeat)) continue;
       const request = assembleRequest(scope, { parameters, address, media, body, example });

@@ -7,10 +7,11 @@ import {
   printedResponse,
   TEXT_RESPONSE,
 } from '../../request/response';
-import { isFileSchema } from '../../values';
+import { isFileSchema, propertyNames, propertySchema } from '../../values';
 import { isSwagger2 } from '../document';
 import { childPointer } from '../../base/pointer';
 import { asFields, asTexts, type Located, NO_FIELDS } from '../../base/read';
+import type { Media } from './body/media';
 import { flatten } from './choose';
 import { extensionFor, isBinaryType } from './media-types';
 import type { Scope } from './scope';
@@ -20,6 +21,13 @@ export interface Expectation {
   readonly accept?: string;
   readonly response: ExpectedResponse;
   readonly redirect?: ExpectedRedirect;
+}
+
+interface Success {
+  readonly status: string | undefined;
+  readonly response: Located;
+  readonly types: readonly string[];
+  readonly redirect: ExpectedRedirect | undefined;
 }
 
 const SUCCESS = /^2(?:\d\d|xx)$/i;
@@ -87,7 +95,8 @@ function expectedResponse(
   };
 }
 
-export function expectation(scope: Scope, body: Body): Expectation {
+/** The first success, or else the first redirect. */
+function documentedSuccess(scope: Scope): Success {
   const { definition, pointer } = scope.operation;
   const responses = asFields(definition.responses);
   const statuses = Object.keys(responses);
@@ -98,16 +107,31 @@ export function expectation(scope: Scope, body: Body): Expectation {
   const found = status === undefined ? undefined : scope.resolver.follow(responses[status], at);
   const response = found ?? { node: NO_FIELDS, pointer: at };
   const types = offeredTypes(scope, status, response);
+  const repeatsRequest = redirects.every((each) => /^30[178]$/.test(each));
+  const redirect =
+    redirects.length > 0 ? { isCertain: success === undefined, repeatsRequest } : undefined;
+  return { status, response, types, redirect };
+}
+
+/** An API that offers both streams only if the body says so, so the option must set it there. */
+export function withStreamValue(scope: Scope, media: Media, body: Body): Scope | undefined {
+  const { stream, values } = scope.options;
+  if (typeof stream !== 'boolean' || asksForStream(body) === stream) return undefined;
+  const { types } = documentedSuccess(scope);
+  if (!types.some(isStreamType) || types.every(isStreamType)) return undefined;
+  const schema = flatten(scope, media.source);
+  if (!propertyNames(schema).includes('stream')) return undefined;
+  if (flatten(scope, propertySchema(schema, 'stream')).type !== 'boolean') return undefined;
+  const all = { 'body.stream': stream, ...values };
+  return { ...scope, values: all, options: { ...scope.options, values: all } };
+}
+
+export function expectation(scope: Scope, body: Body): Expectation {
+  const { status, response, types, redirect } = documentedSuccess(scope);
   const accept = chosenType(scope, types, body);
   return {
     accept,
     response: expectedResponse(scope, status, response, accept ?? types[0]),
-    redirect:
-      redirects.length === 0
-        ? undefined
-        : {
-            isCertain: success === undefined,
-            repeatsRequest: redirects.every((each) => /^30[178]$/.test(each)),
-          },
+    redirect,
   };
 }
