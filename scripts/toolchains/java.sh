@@ -23,6 +23,8 @@ maven_jars() {
 
 once unirest maven_jars "$TOOLS/unirest" com.konghq:unirest-java-core:4.11.11
 once okhttp maven_jars "$TOOLS/okhttp" com.squareup.okhttp3:okhttp-jvm:5.5.1
+# For `parseJson`.
+once gson maven_jars "$TOOLS/gson" com.google.code.gson:gson:2.8.9
 # Without a logger, SLF4J complains on standard error.
 once asynchttp maven_jars "$TOOLS/asynchttp" \
   org.asynchttpclient:async-http-client:3.0.14 org.slf4j:slf4j-nop:2.0.17

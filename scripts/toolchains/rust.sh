@@ -9,4 +9,4 @@ rust_libraries() {
   cargo build -q
 }
 
-once rust rust_libraries reqwest@0.13 blocking,form,json,multipart,query serde_json@1
+once rust rust_libraries reqwest@0.13 blocking,form,gzip,json,multipart,query serde_json@1

@@ -1,99 +1,32 @@
 import type { Layout } from '../../code/layout';
 import { type Optional, paragraphs, present, statements } from '../../code/shapes';
-import { FORM_TYPE } from '../../request/media-type';
-import type { FormField, Pair, Part } from '../../request/model';
+import type { Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
-import { concatText, displayText, textMatches } from '../../request/text';
-import { isContentHeader, mayFailValidation } from '../shared/dotnet';
+import { concatText, textMatches } from '../../request/text';
+import { credentialHeaders } from '../shared/credentials';
+import { isContentHeader, redirectDropsAuthorization } from '../shared/dotnet';
+import { decodesAnswer, NO_ZSTD } from '../shared/encodings';
 import { hasDotSegments } from '../shared/limits';
 import { capitalizedMethod } from '../shared/method';
-import { baseName } from '../shared/multipart';
 import { headersToSend, isAscii } from '../shared/pairs';
-import { hasPlainParts } from '../shared/plain-parts';
+import {
+  changesOnRedirect,
+  leakNote,
+  MOST_REDIRECTS,
+  REDIRECT_STATUSES,
+} from '../shared/redirects';
 import type { Client, Context } from '../types';
-import { ACCEPT_ANY_CERTIFICATE, certificateSetting, digestSetting, rawMultipart } from './shared';
+import { addHeader, payload } from './httpclient-content';
+import { type Answer, decompressionSetting, printLines, showResponse } from './response';
+import { ACCEPT_ANY_CERTIFICATE, certificateSetting, digestSetting } from './shared';
 import * as cs from './syntax';
-
-interface Payload {
-  readonly setup?: Layout;
-  readonly content?: Layout;
-  /** The `Content-Type` that the content has from its constructor. */
-  readonly implied?: string;
-  /** One that the request model does not hold. */
-  readonly contentType?: string;
-}
 
 // `Uri` undoes the escape of a letter, a digit or one of `-._~`.
 const NEEDLESS_ESCAPE = /%(?:2[de]|3\d|[46][1-9a-f]|[57][\da]|5f|7e)/i;
 
-function addHeader(owner: string, header: Pair, context: Context): Layout {
-  const { name, value } = header;
-  const isType = name.toLowerCase() === 'content-type';
-  if (isType && !mayFailValidation(header)) {
-    return cs.assign(`${owner}.Headers.ContentType`, `new(${cs.text(value, context)})`);
-  }
-  const add = mayFailValidation(header) ? 'TryAddWithoutValidation' : 'Add';
-  return statements(
-    // A content may come with a type of its own.
-    isType && `${owner}.Headers.ContentType = null;`,
-    cs.statement(`${owner}.Headers.${add}`, cs.string(name), cs.text(value, context)),
-  );
-}
-
-function fileContent(path: string, context: Context): string {
-  return `new StreamContent(${cs.file('OpenRead', path, context)})`;
-}
-
-function addPart(part: Part, name: string, context: Context): Layout {
-  const isFile = part.kind === 'file';
-  const content = isFile
-    ? fileContent(part.path, context)
-    : cs.call('new StringContent', [cs.lines(displayText(part.value), context)]);
-  const add = (value: Layout): Layout =>
-    cs.statement('form.Add', value, cs.string(part.name), isFile && cs.string(baseName(part.path)));
-  if (!part.contentType) return add(content);
-  const type = { name: 'Content-Type', value: part.contentType };
-  return statements(cs.assign(`var ${name}`, content), addHeader(name, type, context), add(name));
-}
-
-function formPairs(fields: readonly FormField[], context: Context): Layout {
-  const pair = cs.type('System.Collections.Generic.KeyValuePair', context);
-  const items = fields.map(({ name, value }) =>
-    cs.call('new', [cs.string(name), cs.string(displayText(value))]),
-  );
-  return [cs.initializer(`${pair}<string, string>[] form =`, items, '[]'), ';'];
-}
-
-function payload({ body, headers }: PreparedRequest, context: Context): Payload {
-  switch (body.kind) {
-    case 'none':
-      return headers.some(isContentHeader) ? { content: 'new ByteArrayContent([])' } : {};
-    case 'file':
-      return { content: fileContent(body.path, context) };
-    case 'form':
-      return {
-        setup: formPairs(body.fields, context),
-        content: 'new FormUrlEncodedContent(form)',
-        implied: FORM_TYPE,
-      };
-    case 'multipart': {
-      if (!hasPlainParts(body))
-        return { ...rawMultipart(body, context), content: 'new ByteArrayContent(body)' };
-      const typed = body.parts.filter((part) => part.contentType);
-      const parts = body.parts.map((part) =>
-        addPart(part, typed.length > 1 ? `part${typed.indexOf(part) + 1}` : 'part', context),
-      );
-      return {
-        setup: statements('var form = new MultipartFormDataContent();', ...parts),
-        content: 'form',
-      };
-    }
-    default:
-      return {
-        setup: cs.assign('var body', cs.bodyLiteral(body, context)),
-        content: 'new StringContent(body)',
-      };
-  }
+/** On a redirect, .NET holds back `Authorization` only. */
+function followsByHand(request: PreparedRequest): boolean {
+  return !!request.followRedirects && request.hasCustomCredentials;
 }
 
 function handlerSettings(
@@ -106,8 +39,8 @@ function handlerSettings(
     context.insecure && ACCEPT_ANY_CERTIFICATE,
   ]);
   return present([
-    // On a redirect, .NET holds back `Authorization` only.
-    request.followRedirects && request.hasCustomCredentials && 'AllowAutoRedirect = false',
+    followsByHand(request) && 'AllowAutoRedirect = false',
+    decodesAnswer(request, context) && decompressionSetting(request, context),
     digestSetting(request, context),
     headers.some(({ value }) => !isAscii(value)) &&
       `RequestHeaderEncodingSelector = (_, _) => ${cs.type('System.Text.Encoding', context)}.UTF8`,
@@ -145,18 +78,64 @@ function basicAuthorization({ auth }: PreparedRequest, context: Context): Option
   );
 }
 
-function send(
-  { followRedirects, hasCustomCredentials }: PreparedRequest,
-  context: Context,
-): Layout {
-  const sending = 'var response = await client.SendAsync(request);';
-  if (!followRedirects || !hasCustomCredentials) return `using ${sending}`;
-  const target = `new ${cs.type('System.Uri', context)}(request.RequestUri!, location)`;
-  const fetch = statements(
-    'using var anonymous = new HttpClient();',
-    `response = await anonymous.GetAsync(${target});`,
+/** A message is sent once, so each hop gets a copy. */
+function follow(request: PreparedRequest, option: Optional, context: Context): Layout {
+  const changes = changesOnRedirect(request);
+  const removals = credentialHeaders(request).map((name) =>
+    cs.statement('next.Headers.Remove', cs.string(name)),
   );
-  return statements(sending, cs.braces('if (response.Headers.Location is { } location)', fetch));
+  const steps = statements(
+    `if ((int)response.StatusCode is not (${REDIRECT_STATUSES.join(' or ')})) break;`,
+    'var last = response.RequestMessage!;',
+    `var target = new ${cs.type('System.Uri', context)}(last.RequestUri!, response.Headers.Location!);`,
+    `var next = new HttpRequestMessage(${changes ? 'HttpMethod.Get' : 'last.Method'}, target);`,
+    cs.braces(
+      'foreach (var (name, values) in last.Headers)',
+      'next.Headers.TryAddWithoutValidation(name, values);',
+    ),
+    cs.braces(
+      'if (new Uri(target, "/") != new Uri(last.RequestUri!, "/"))',
+      statements(...removals),
+    ),
+    changes &&
+      cs.braces(
+        'if ((int)response.StatusCode >= 307)',
+        '(next.Method, next.Content) = (last.Method, last.Content);',
+      ),
+    cs.assign('response', cs.call('await client.SendAsync', ['next', option])),
+  );
+  return [
+    leakNote('//', '.NET'),
+    cs.braces(`for (var hop = 0; hop < ${MOST_REDIRECTS}; hop++)`, steps),
+  ];
+}
+
+const TEXT = 'await response.Content.ReadAsStringAsync()';
+const ANSWER: Answer = {
+  failed: '!response.IsSuccessStatusCode',
+  text: TEXT,
+  shown: TEXT,
+  bytes: 'await response.Content.ReadAsByteArrayAsync()',
+};
+
+function exchange(request: PreparedRequest, context: Context): Layout {
+  const streams = context.output === 'stream';
+  const option = streams && 'HttpCompletionOption.ResponseHeadersRead';
+  const byHand = followsByHand(request);
+  return (byHand ? paragraphs : statements)(
+    cs.assign(
+      `${byHand ? '' : 'using '}var response`,
+      cs.call('await client.SendAsync', streams ? ['request', option] : ['request']),
+    ),
+    byHand && follow(request, option, context),
+    showResponse(ANSWER, context),
+    streams &&
+      printLines(
+        'await response.Content.ReadAsStreamAsync()',
+        'await reader.ReadLineAsync()',
+        context,
+      ),
+  );
 }
 
 function render(request: PreparedRequest, context: Context): Layout {
@@ -175,15 +154,7 @@ function render(request: PreparedRequest, context: Context): Layout {
         .filter(isContentHeader)
         .map((header) => addHeader('request.Content', header, context)),
     ),
-    statements(
-      send(request, context),
-      cs.showResponse(
-        request.saveAs,
-        'await response.Content.ReadAsStringAsync()',
-        'await response.Content.ReadAsByteArrayAsync()',
-        context,
-      ),
-    ),
+    exchange(request, context),
   );
 }
 
@@ -191,6 +162,10 @@ export const httpclient: Client = {
   id: 'httpclient',
   label: 'C# (HttpClient)',
   link: 'https://learn.microsoft.com/dotnet/api/system.net.http.httpclient',
+  requires: '.NET 8',
+  userAgent: 'dotnet-httpclient',
+  spellsJsonVariables: () => true,
+  limits: [redirectDropsAuthorization(followsByHand), NO_ZSTD],
   features: ['digest', 'clientCertificate', 'insecure'],
   render,
 };

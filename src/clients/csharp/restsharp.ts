@@ -1,92 +1,36 @@
 import type { Layout } from '../../code/layout';
 import { type Optional, paragraphs, present, statements } from '../../code/shapes';
-import { BINARY_TYPE, FORM_TYPE, JSON_TYPE } from '../../request/media-type';
-import type { Pair, Part } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
-import { displayText } from '../../request/text';
+import { redirectsKeyHeader } from '../shared/credentials';
+import { NO_ZSTD } from '../shared/encodings';
 import { DOT_SEGMENTS, NON_ASCII_HEADER } from '../shared/limits';
 import { capitalizedMethod } from '../shared/method';
-import type { MultipartBody } from '../shared/multipart';
 import { findHeader, headersToSend } from '../shared/pairs';
-import { hasPlainParts } from '../shared/plain-parts';
-import type { Client, Context } from '../types';
-import {
-  ACCEPT_ANY_CERTIFICATE,
-  certificateSetting,
-  digestSetting,
-  rawMultipart,
-  withLogin,
-} from './shared';
+import type { Client, Context, Limit } from '../types';
+import { type Answer, decompressionSetting, printLines, showResponse } from './response';
+import { pairCalls, payload, suitsParameters } from './restsharp-content';
+import { ACCEPT_ANY_CERTIFICATE, certificateSetting, digestSetting, withLogin } from './shared';
 import * as cs from './syntax';
 
-interface Payload {
-  readonly setup?: Layout;
-  readonly calls: readonly Optional[];
-  /** The `Content-Type` that these calls imply; `true` when they pass it on. */
-  readonly implied?: string | true;
+/** By itself RestSharp passes on the query and a key header, but never `Authorization`. */
+function redirectSetting(request: PreparedRequest): Optional {
+  if (!request.followRedirects) return undefined;
+  const settings = present([
+    redirectsKeyHeader(request)
+      ? 'ForwardHeaders = false'
+      : request.hasCredentials && 'ForwardAuthorization = true',
+    request.query.length > 0 && 'ForwardQuery = false',
+  ]);
+  return settings.length > 0 && cs.initializer('RedirectOptions =', settings);
 }
 
-// With other methods, RestSharp moves fields to the query or leaves them out.
-const TAKES_FIELDS = /^(?:POST|PUT|PATCH)$/;
+const REDIRECT_DROPS_KEY: Limit = {
+  name: 'redirect-drops-key',
+  message: 'RestSharp holds the key back at every redirect, also at one to the same host.',
+  applies: (request) => !!request.followRedirects && request.hasCustomCredentials,
+};
 
-function pairCalls(method: string, pairs: readonly Pair[], context: Context): Layout[] {
-  return pairs.map(({ name, value }) =>
-    cs.statement(`request.${method}`, cs.string(name), cs.text(value, context)),
-  );
-}
-
-/** RestSharp keeps its parameters in a set, and wants a name for each. */
-function suitsParameters(pairs: readonly Pair[]): boolean {
-  const distinct = new Set(pairs.map(({ name, value }) => `${name}=${displayText(value)}`));
-  return distinct.size === pairs.length && pairs.every(({ name }) => name.trim() !== '');
-}
-
-function addPart(part: Part, context: Context): Layout {
-  const name = cs.string(part.name);
-  const type = part.contentType && cs.string(part.contentType);
-  if (part.kind === 'file')
-    return cs.statement('request.AddFile', name, cs.string(part.path), type);
-  if (!type)
-    return cs.statement('request.AddParameter', name, cs.lines(displayText(part.value), context));
-  const parameter = `new GetOrPostParameter(${name}, ${cs.string(displayText(part.value))})`;
-  return cs.statement('request.AddParameter', cs.initializer(parameter, [`ContentType = ${type}`]));
-}
-
-function multipart(method: string, body: MultipartBody, context: Context): Payload {
-  const fields = body.parts.filter((part) => part.kind === 'field');
-  const suitsHelper =
-    TAKES_FIELDS.test(method) &&
-    hasPlainParts(body) &&
-    suitsParameters(fields) &&
-    !fields.some(({ contentType }) => contentType?.includes(';'));
-  if (!suitsHelper) {
-    const { setup, contentType } = rawMultipart(body, context);
-    return { setup, calls: [cs.statement('request.AddBody', 'body', cs.string(contentType))] };
-  }
-  const force = fields.length === body.parts.length && 'request.AlwaysMultipartFormData = true;';
-  return { calls: [force, ...body.parts.map((part) => addPart(part, context))] };
-}
-
-function payload({ method, body }: PreparedRequest, context: Context): Payload {
-  if (body.kind === 'none') return { calls: [] };
-  if (body.kind === 'multipart') return multipart(method, body, context);
-  if (body.kind === 'file') {
-    const args = [
-      cs.file('ReadAllBytes', body.path, context),
-      cs.string(body.mediaType || BINARY_TYPE),
-    ];
-    return { calls: [cs.statement('request.AddBody', ...args)], implied: true };
-  }
-  if (body.kind === 'form' && TAKES_FIELDS.test(method) && suitsParameters(body.fields)) {
-    return { calls: pairCalls('AddParameter', body.fields, context), implied: FORM_TYPE };
-  }
-  // Any other type goes in a header: given here, it would gain a charset or lose its parameters.
-  const format = body.mediaType === JSON_TYPE ? 'ContentType.Json' : 'DataFormat.None';
-  const setup = cs.assign('var body', cs.bodyLiteral(body, context));
-  return { setup, calls: [`request.AddStringBody(body, ${format});`], implied: JSON_TYPE };
-}
-
-function newClient(request: PreparedRequest, followByHand: boolean, context: Context): Layout {
+function newClient(request: PreparedRequest, context: Context): Layout {
   const { auth } = request;
   const userAgent = findHeader(request, 'user-agent');
   const settings = present([
@@ -99,7 +43,8 @@ function newClient(request: PreparedRequest, followByHand: boolean, context: Con
     userAgent !== undefined && `UserAgent = ${cs.text(userAgent, context)}`,
     certificateSetting(request, context),
     context.insecure && ACCEPT_ANY_CERTIFICATE,
-    followByHand && 'FollowRedirects = false',
+    findHeader(request, 'accept-encoding') !== undefined && decompressionSetting(request, context),
+    redirectSetting(request),
   ]);
   if (settings.length === 0) return 'using var client = new RestClient();';
   return statements(
@@ -121,13 +66,31 @@ function customMethod(method: string, context: Context): Layout {
   return statements(cs.assign('var setMethod', interceptor), 'request.Interceptors = [setMethod];');
 }
 
-function followWithoutCredentials(context: Context): Layout {
-  const fetch = statements(
-    'using var anonymous = new RestClient();',
-    `var target = new ${cs.type('System.Uri', context)}(response.ResponseUri!, location);`,
-    'response = await anonymous.ExecuteAsync(new RestRequest(target));',
+function printAsItArrives(context: Context): Layout {
+  const option = cs.type('System.Net.Http.HttpCompletionOption', context);
+  const writer = cs.braces(
+    'stream =>',
+    statements(printLines('stream', 'reader.ReadLine()', context), 'return null;'),
   );
-  return cs.braces('if (response.GetHeaderValue("Location") is { } location)', fetch);
+  return statements(
+    `request.CompletionOption = ${option}.ResponseHeadersRead;`,
+    cs.assign('request.ResponseWriter', writer),
+  );
+}
+
+/** `ExecuteAsync` never throws: when no answer came, the reason is all there is to show. */
+const ANSWER: Answer = {
+  failed: '!response.IsSuccessful',
+  text: 'response.Content ?? throw response.ErrorException!',
+  shown: 'response.Content ?? response.ErrorMessage',
+  bytes: 'response.RawBytes!',
+};
+
+function exchange(context: Context): Layout {
+  return statements(
+    'var response = await client.ExecuteAsync(request);',
+    showResponse(ANSWER, context) || (context.output === 'stream' && 'response.ThrowIfError();'),
+  );
 }
 
 function render(request: PreparedRequest, context: Context): Layout {
@@ -139,11 +102,8 @@ function render(request: PreparedRequest, context: Context): Layout {
   );
   const params = suitsParameters(request.params) ? request.params : [];
   const url = cs.text(params.length > 0 ? request.urlForParams : request.url, context);
-  // RestSharp passes the headers on to another host, and the query too, which may hold a key.
-  const followByHand =
-    !!request.followRedirects && (request.hasCredentials || request.query.length > 0);
   return paragraphs(
-    newClient(request, followByHand, context),
+    newClient(request, context),
     setup,
     statements(
       cs.assign(
@@ -154,22 +114,9 @@ function render(request: PreparedRequest, context: Context): Layout {
       ...pairCalls('AddQueryParameter', params, context),
       ...pairCalls('AddHeader', headers, context),
       ...calls,
+      context.output === 'stream' && printAsItArrives(context),
     ),
-    statements(
-      'var response = await client.ExecuteAsync(request);',
-      followByHand && followWithoutCredentials(context),
-      showResponse(request, context),
-    ),
-  );
-}
-
-/** `ExecuteAsync` never throws: when no answer came, the reason is all there is to show. */
-function showResponse({ saveAs }: PreparedRequest, context: Context): Optional {
-  return cs.showResponse(
-    saveAs,
-    'response.Content ?? response.ErrorMessage',
-    'response.RawBytes!',
-    context,
+    exchange(context),
   );
 }
 
@@ -178,7 +125,9 @@ export const restsharp: Client = {
   label: 'C# (RestSharp)',
   link: 'https://restsharp.dev/',
   install: 'dotnet add package RestSharp',
+  requires: 'RestSharp 114',
+  spellsJsonVariables: () => true,
   features: ['digest', 'clientCertificate', 'insecure'],
-  limits: [DOT_SEGMENTS, NON_ASCII_HEADER],
+  limits: [DOT_SEGMENTS, NON_ASCII_HEADER, NO_ZSTD, REDIRECT_DROPS_KEY],
   render,
 };

@@ -2,7 +2,6 @@ import type { Layout } from '../../code/layout';
 import type { Optional } from '../../code/shapes';
 import type { PasswordAuth } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
-import { displayText } from '../../request/text';
 import { handMadeMultipart, isFileChunk, type MultipartBody } from '../shared/multipart';
 import type { Context } from '../types';
 import * as cs from './syntax';
@@ -18,7 +17,7 @@ export function rawMultipart(
   const pieces = chunks.map((chunk) => [
     '.. ',
     !isFileChunk(chunk)
-      ? cs.utf8(cs.lines(displayText(chunk), context), context)
+      ? cs.utf8(cs.lines(chunk, context), context)
       : cs.file('ReadAllBytes', chunk.path, context),
   ]);
   return { setup: [cs.initializer('byte[] body =', pieces, '[]'), ';'], contentType };

@@ -10,9 +10,10 @@ import {
   softline,
 } from '../../code/layout';
 import { block, list, type Optional, statements } from '../../code/shapes';
-import { displayText, type Secret, type Text } from '../../request/text';
-import { backslashEscaper, splitLines } from '../shared/escape';
+import { displayText, type Secret, secretsIn, type Text } from '../../request/text';
+import { backslashEscaper } from '../shared/escape';
 import { bodyText, type TextualBody, tripleQuoted } from '../shared/text-block';
+import { template, textLines } from '../shared/variables';
 import type { Context } from '../types';
 
 const escape = backslashEscaper({ quote: '"' });
@@ -35,31 +36,45 @@ export function string(plain: string): string {
   return `"${escape(plain)}"`;
 }
 
-function lookup({ env }: Secret, context: Context): string {
-  return `${type('System.Environment', context)}.GetEnvironmentVariable("${env}")`;
+function lookup({ env, encoding }: Secret, context: Context): string {
+  const value = `${type('System.Environment', context)}.GetEnvironmentVariable("${env}")`;
+  if (!encoding) return value;
+  return encoding === 'json'
+    ? `${type('System.Text.Json.JsonEncodedText', context)}.Encode(${value}!)`
+    : `Uri.EscapeDataString(${value}!)`;
 }
 
 export function text(value: Text, context: Context): string {
   if (typeof value === 'string') return string(value);
-  if (value.length === 1) return `${lookup(value[0] as Secret, context)}!`;
-  const parts = value.map((part) => {
-    if (typeof part === 'string') return escape(part).replace(/[{}]/g, '$&$&');
-    const secret = lookup(part, context);
-    return `{${part.encoding ? `Uri.EscapeDataString(${secret}!)` : secret}}`;
-  });
-  return `$"${parts.join('')}"`;
+  const [first] = secretsIn(value);
+  if (value.length === 1 && !first!.encoding) return `${lookup(first!, context)}!`;
+  const inside = template(
+    value,
+    (plain) => escape(plain).replace(/[{}]/g, '$&$&'),
+    (secret) => `{${lookup(secret, context)}}`,
+  );
+  return `$"${inside}"`;
 }
 
 /** A text as one literal per line. */
-export function lines(plain: string, context: Context): Layout {
-  const parts = context.oneline ? [plain] : splitLines(plain);
-  if (parts.length === 1) return string(plain);
-  return brokenGroup(indent(join([' +', line], parts.map(string))));
+export function lines(value: Text, context: Context): Layout {
+  const rows = (context.oneline ? [value] : textLines(value)).map((row) => text(row, context));
+  return rows.length === 1 ? rows[0]! : brokenGroup(indent(join([' +', line], rows)));
+}
+
+/** In a raw string, a variable takes more braces than stand in a row anywhere else. */
+function interpolatedBlock(value: Text, context: Context): Layout {
+  const runs = displayText(value).match(/\{+|\}+/g) ?? [];
+  const count = 1 + runs.reduce((longest, run) => Math.max(longest, run.length), 0);
+  const hole = (secret: Secret): string =>
+    '{'.repeat(count) + lookup(secret, context) + '}'.repeat(count);
+  return ['$'.repeat(count), tripleQuoted(template(value, String, hole))];
 }
 
 export function bodyLiteral(body: TextualBody, context: Context): Layout {
   const { text: plain, asBlock } = bodyText(body, context, context.indent.length);
-  if (!asBlock) return lines(displayText(plain), context);
+  if (!asBlock) return lines(plain, context);
+  if (typeof plain !== 'string') return interpolatedBlock(plain, context);
   const isShort = !plain.includes('\n') && `var body = """${plain}""";`.length <= context.width;
   return isShort ? `"""${plain}"""` : tripleQuoted(plain);
 }
@@ -96,21 +111,4 @@ export function file(method: string, path: string, context: Context): string {
 
 export function utf8(content: Layout, context: Context): Layout {
   return call(`${type('System.Text.Encoding', context)}.UTF8.GetBytes`, [content]);
-}
-
-/** Prints the response, or saves it. Both arguments are expressions. */
-export function showResponse(
-  saveAs: string | undefined,
-  asText: string,
-  asBytes: string,
-  context: Context,
-): Optional {
-  if (!context.showResponse) return undefined;
-  return saveAs
-    ? statement(
-        `await ${type('System.IO.File', context)}.WriteAllBytesAsync`,
-        string(saveAs),
-        asBytes,
-      )
-    : statement(`${type('System.Console', context)}.WriteLine`, asText);
 }

@@ -3,7 +3,6 @@ import { paragraphs, statements } from '../../code/shapes';
 import { BINARY_TYPE } from '../../request/media-type';
 import type { Body, Pair, Part } from '../../request/model';
 import { isOtherMultipart } from '../../request/prepare';
-import { displayText } from '../../request/text';
 import { isSimplePart } from '../shared/form-helpers';
 import { jsonText } from '../shared/json';
 import { baseName, disposition, type MultipartBody } from '../shared/multipart';
@@ -55,7 +54,7 @@ function createPart(part: Part, context: Context): Layout {
 /** `suffix` tells its variables from those of the other parts. */
 function writePart(part: Part, suffix: string, context: Context): Layout {
   const content =
-    part.kind === 'file' ? `file${suffix}` : `[]byte(${go.string(displayText(part.value))})`;
+    part.kind === 'file' ? `file${suffix}` : `[]byte(${go.text(part.value, context, ' + ')})`;
   return statements(
     part.kind === 'file' && readFile(`file${suffix}`, part.path, context),
     go.checked(`part${suffix}`, createPart(part, context), context),
@@ -70,7 +69,7 @@ function multipart(body: MultipartBody, context: Context): GoBody {
   let count = 0;
   const writes = body.parts.map((part) =>
     part.kind === 'field' && isSimplePart(part)
-      ? go.call('form.WriteField', [go.string(part.name), go.string(displayText(part.value))])
+      ? go.call('form.WriteField', [go.string(part.name), go.text(part.value, context)])
       : writePart(part, ++count === 1 ? '' : `${count}`, context),
   );
   const opening = statements('var body bytes.Buffer', 'form := multipart.NewWriter(&body)');
@@ -103,7 +102,7 @@ export function goBody(body: Body, context: Context): GoBody {
         return fromString(go.lines(text, context), context);
       }
       context.use('encoding/json');
-      const marshal = ['json.Marshal(', go.json(body.value, context), ')'];
+      const marshal = ['json.Marshal(', go.json(body.value, context, body.variables), ')'];
       return fromBytes(go.checked('payload', marshal, context), context);
     }
     case 'form':
@@ -111,7 +110,7 @@ export function goBody(body: Body, context: Context): GoBody {
     case 'multipart':
       return multipart(body, context);
     case 'text':
-      return fromString(go.lines(displayText(body.text), context), context);
+      return fromString(go.lines(body.text, context), context);
     case 'file':
       return fromBytes(readFile('payload', body.path, context), context);
   }

@@ -3,10 +3,13 @@ import { block, type Optional, paragraphs, statements } from '../../code/shapes'
 import type { Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { credentialHeaders, hasQueryCredentials } from '../shared/credentials';
+import { GZIP_ONLY } from '../shared/encodings';
 import { capitalizedMethod } from '../shared/method';
 import { hasPlainCookies, headersToSend } from '../shared/pairs';
+import { escapesJson } from '../shared/variables';
 import type { Client, Context } from '../types';
 import { type GoBody, goBody, urlValues } from './body';
+import { showResponse } from './response';
 import * as go from './syntax';
 
 /** Go takes the host from a field, and ignores the header. */
@@ -99,28 +102,13 @@ function customClient(request: PreparedRequest, context: Context): Optional {
   );
 }
 
-function showResponse({ saveAs }: PreparedRequest, context: Context): Optional {
-  if (!context.showResponse) return undefined;
-  if (context.clientOptions.printBody === false) {
-    context.use('fmt');
-    return 'fmt.Println(res.Status)';
-  }
-  context.use('io');
-  context.use(saveAs ? 'os' : 'fmt');
-  return statements(
-    go.checked('data', 'io.ReadAll(res.Body)', context),
-    saveAs
-      ? go.attempt(`os.WriteFile(${go.string(saveAs)}, data, 0o644)`, context)
-      : 'fmt.Println(string(data))',
-  );
-}
-
 function render(request: PreparedRequest, context: Context): Layout {
   context.use('net/http');
   const body = goBody(request.body, context);
   const client = customClient(request, context);
   const send = `${client ? 'client' : 'http.DefaultClient'}.Do(req)`;
   const main = paragraphs(
+    request.body.kind !== 'json' && escapesJson(request) && go.declareJsonEscaper(context),
     body.setup,
     newRequest(request, body, context),
     client,
@@ -134,6 +122,9 @@ export const native: Client = {
   id: 'native',
   label: 'Go (net/http)',
   link: 'https://pkg.go.dev/net/http',
+  requires: 'Go 1.18',
+  spellsJsonVariables: go.carriesJson,
+  limits: [GZIP_ONLY],
   features: ['clientCertificate', 'insecure'],
   options: ['showBoilerplate', 'checkErrors', 'printBody', 'timeout'],
   render,

@@ -3,6 +3,7 @@ import {
   fixed,
   flatWidth,
   indent,
+  join,
   type Layout,
   newline,
   statementBreak,
@@ -10,9 +11,11 @@ import {
 } from '../../code/layout';
 import { block, braces, list, type Optional, statements } from '../../code/shapes';
 import { isContainer, type Json } from '../../base/json';
-import type { Text } from '../../request/text';
+import type { JsonVariables } from '../../request/model';
+import { type Secret, type Text, textParts } from '../../request/text';
 import { backslashEscaper, isPrintable } from '../shared/escape';
 import { fits64Bits } from '../shared/json';
+import { memberVariables, stringText } from '../shared/variables';
 import type { Context } from '../types';
 import { alignValues, type Entry } from './align';
 
@@ -37,24 +40,44 @@ export function string(plain: string): string {
   return isRaw ? `\`${plain}\`` : `"${escape(plain)}"`;
 }
 
-/** A body's text, with its lines as lines where a raw string keeps them. */
-export function lines(plain: string, context: Context): Layout {
+function plainLines(plain: string, context: Context): Layout {
   const isRaw = !context.oneline && /\n./.test(plain) && !plain.includes('`') && isPrintable(plain);
   return isRaw ? verbatim(`\`${plain}\``) : string(plain);
+}
+
+/** A body's text, with its lines as lines where a raw string keeps them. */
+export function lines(value: Text, context: Context): Layout {
+  const terms = textParts(value).map((part) =>
+    typeof part === 'string' ? plainLines(part, context) : lookup(part, context),
+  );
+  return join(' + ', terms);
+}
+
+/** For a JSON string, the program must have declared `escapeJSON`. */
+function lookup({ env, encoding }: Secret, context: Context): string {
+  context.use('os');
+  const value = `os.Getenv("${env}")`;
+  if (!encoding) return value;
+  if (encoding === 'json') return `escapeJSON(${value})`;
+  context.use('net/url');
+  return `url.${encoding === 'path' ? 'Path' : 'Query'}Escape(${value})`;
+}
+
+export function declareJsonEscaper(context: Context): Layout {
+  context.use('encoding/json');
+  return braces(
+    'escapeJSON := func(text string) string',
+    'quoted, _ := json.Marshal(text)',
+    'return string(quoted[1 : len(quoted)-1])',
+  );
 }
 
 /** Among several arguments, gofmt writes `+` without spaces. */
 export function text(value: Text, context: Context, plus = '+'): string {
   if (typeof value === 'string') return string(value);
-  context.use('os');
-  const terms = value.map((part) => {
-    if (typeof part === 'string') return string(part);
-    const lookup = `os.Getenv("${part.env}")`;
-    if (!part.encoding) return lookup;
-    context.use('net/url');
-    return `url.QueryEscape(${lookup})`;
-  });
-  return terms.join(plus);
+  return value
+    .map((part) => (typeof part === 'string' ? string(part) : lookup(part, context)))
+    .join(plus);
 }
 
 export function call(name: string, args: readonly Layout[]): Layout {
@@ -116,9 +139,11 @@ export function checked(name: string, value: Layout, context: Context): Layout {
     : [name, ', _ := ', value];
 }
 
-/** Makes a call that gives only an error. */
-export function attempt(code: string, context: Context): Layout {
-  return checksErrors(context) ? braces(`if err := ${code}; err != nil`, 'log.Fatal(err)') : code;
+/** Makes a call for its error alone. `results` names what the call gives. */
+export function attempt(code: string, context: Context, results = 'err :='): Layout {
+  return checksErrors(context)
+    ? braces(`if ${results} ${code}; err != nil`, 'log.Fatal(err)')
+    : code;
 }
 
 /** Whether a map or a slice of `any` holds it exactly. */
@@ -126,17 +151,13 @@ export function carriesJson(value: Json): boolean {
   return isContainer(value) && fits64Bits(value);
 }
 
-export function json(value: Json, context: Context): Layout {
-  if (typeof value === 'string') return string(value);
-  if (Array.isArray(value)) {
-    return slice(
-      '[]any',
-      value.map((item) => json(item, context)),
-      context,
-    );
-  }
+export function json(value: Json, context: Context, variables?: JsonVariables): Layout {
+  if (typeof value === 'string') return text(stringText(value, variables), context, ' + ');
+  const member = (item: Json, key: string | number): Layout =>
+    json(item, context, memberVariables(variables, key));
+  if (Array.isArray(value)) return slice('[]any', value.map(member), context);
   if (!(value instanceof Map)) return String(value ?? 'nil');
   const entries: Entry[] = [];
-  for (const [key, item] of value) entries.push([string(key), json(item, context)]);
+  for (const [key, item] of value) entries.push([string(key), member(item, key)]);
   return keyed('map[string]any', entries, context);
 }

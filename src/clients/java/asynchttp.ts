@@ -1,18 +1,18 @@
 import type { Layout } from '../../code/layout';
-import { type Optional, paragraphs, statements } from '../../code/shapes';
+import { type Optional, paragraphs } from '../../code/shapes';
 import { FORM_TYPE } from '../../request/media-type';
 import type { Pair, Part } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
-import { displayText } from '../../request/text';
+import { GZIP_ONLY } from '../shared/encodings';
+import { DOT_SEGMENTS } from '../shared/limits';
 import { capitalizedMethod } from '../shared/method';
 import { headersToSend, isAscii } from '../shared/pairs';
 import { hasPlainParts } from '../shared/plain-parts';
-import { DOT_SEGMENTS } from '../shared/limits';
 import type { Client, Context } from '../types';
-import { installCommand, onRedirect, pairCalls, type Payload, rawMultipart } from './shared';
+import { configuration, PACKAGE } from './asynchttp-config';
+import { type Content, showResponse } from './response';
+import { buildFileEntry, pairCalls, type Payload, rawMultipart } from './shared';
 import * as java from './syntax';
-
-const PACKAGE = 'org.asynchttpclient';
 
 function bodyPart(part: Part, context: Context): Layout {
   const isFile = part.kind === 'file';
@@ -22,7 +22,7 @@ function bodyPart(part: Part, context: Context): Layout {
   );
   const created = java.call(`new ${kind}`, [
     java.string(part.name),
-    isFile ? java.file(part.path, context) : java.lines(displayText(part.value), context),
+    isFile ? java.file(part.path, context) : java.lines(part.value, context),
     part.contentType && java.string(part.contentType),
   ]);
   return ['.addBodyPart(', created, ')'];
@@ -64,29 +64,6 @@ function realmCall({ auth }: PreparedRequest, context: Context): Optional {
   return ['.setRealm(', realm, ')'];
 }
 
-/** The declaration of `config`, when the defaults will not do. */
-function configuration({ clientCertificate: files }: PreparedRequest, context: Context): Optional {
-  if (!files)
-    return context.insecure && 'var config = Dsl.config().setUseInsecureTrustManager(true);';
-  const tls = java.fluent(
-    `${java.type('io.netty.handler.ssl.SslContextBuilder', context)}.forClient()`,
-    [
-      java.call('.keyManager', [
-        java.file(files.certificatePath, context),
-        java.file(files.keyPath, context),
-      ]),
-      context.insecure &&
-        `.trustManager(${java.type('io.netty.handler.ssl.util.InsecureTrustManagerFactory', context)}.INSTANCE)`,
-      context.insecure && '.endpointIdentificationAlgorithm(null)',
-      '.build()',
-    ],
-  );
-  return statements(
-    java.declare('var', 'tls', tls),
-    'var config = Dsl.config().setSslContext(tls);',
-  );
-}
-
 function start({ method, urlForParams }: PreparedRequest, context: Context): Layout {
   const url = java.text(urlForParams, context);
   const known = capitalizedMethod(method);
@@ -95,55 +72,63 @@ function start({ method, urlForParams }: PreparedRequest, context: Context): Lay
     : java.call('.prepare', [java.string(method), url]);
 }
 
-const FOLLOW = '.setFollowRedirect(true)';
-const FINISH = ['.execute()', '.get()'];
-
-function followWithoutCredentials(context: Context): Layout {
-  const fetch = java.fluent('client', ['.prepareGet(target.toString())', FOLLOW, ...FINISH]);
-  return onRedirect(
-    'response.isRedirected()',
-    'response.getUri().toJavaNetURI()',
-    'response.getHeader("Location")',
-    ['response = ', fetch, ';'],
-    context,
+/** The handler that prints each piece of the body as it arrives. */
+function declarePrinter(context: Context): Layout {
+  const method = java.braces(
+    `public State onBodyPartReceived(${java.type(`${PACKAGE}.HttpResponseBodyPart`, context)} part)`,
+    'System.out.writeBytes(part.getBodyPartBytes());',
+    'return State.CONTINUE;',
   );
+  const handler = java.type(`${PACKAGE}.AsyncCompletionHandlerBase`, context);
+  return java.declare('var', 'printer', java.braces(`new ${handler}()`, '@Override', method));
 }
 
+const CONTENT: Content = {
+  text: () => 'response.getResponseBody()',
+  bytes: () => 'response.getResponseBodyAsBytes()',
+};
+
 function render(request: PreparedRequest, context: Context): Layout {
-  for (const name of ['AsyncHttpClient', 'Dsl', 'Response']) context.use(`${PACKAGE}.${name}`);
-  const { followRedirects, hasCredentials } = request;
+  for (const name of ['AsyncHttpClient', 'Dsl']) context.use(`${PACKAGE}.${name}`);
   const { setup, links, implied, contentType } = payload(request, context);
   const headers = headersToSend(request, { ownContentType: implied, contentType });
   const config = configuration(request, context);
+  const streams = context.output === 'stream';
   const send = java.fluent('client', [
     start(request, context),
     ...pairCalls('.addQueryParam', request.params, context),
     realmCall(request, context),
     ...headers.map((header) => headerCall(header, context)),
     ...links,
-    followRedirects && !hasCredentials && FOLLOW,
-    ...FINISH,
+    request.followRedirects && '.setFollowRedirect(true)',
+    streams ? '.execute(printer)' : '.execute()',
+    '.get()',
   ]);
+  const show = showResponse('response.getStatusCode()', CONTENT, context);
   const exchange = paragraphs(
-    java.declare('Response', 'response', send),
-    followRedirects && hasCredentials && followWithoutCredentials(context),
-    java.showResponse(
-      request.saveAs,
-      'response.getResponseBody()',
-      'response.getResponseBodyAsBytes()',
-      context,
-    ),
+    streams && !show
+      ? [send, ';']
+      : java.declare(java.type(`${PACKAGE}.Response`, context), 'response', send),
+    show,
   );
   const client = `AsyncHttpClient client = Dsl.asyncHttpClient(${config ? 'config' : ''})`;
-  return java.program([config, setup, java.braces(`try (${client})`, exchange)]);
+  const steps = [
+    config,
+    streams && declarePrinter(context),
+    setup,
+    java.braces(`try (${client})`, exchange),
+  ];
+  return java.program(request, steps, context);
 }
 
 export const asynchttp: Client = {
   id: 'asynchttp',
   label: 'Java (AsyncHttpClient)',
   link: 'https://github.com/AsyncHttpClient/async-http-client',
-  install: installCommand(`${PACKAGE}:async-http-client:3.0.14`),
+  requires: 'Java 15',
+  spellsJsonVariables: () => true,
+  install: buildFileEntry(`${PACKAGE}:async-http-client:3.0.14`),
   features: ['digest', 'clientCertificate', 'insecure'],
-  limits: [DOT_SEGMENTS],
+  limits: [DOT_SEGMENTS, GZIP_ONLY],
   render,
 };

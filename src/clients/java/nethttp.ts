@@ -1,13 +1,23 @@
 import type { Layout } from '../../code/layout';
-import { statements } from '../../code/shapes';
+import { paragraphs, statements } from '../../code/shapes';
 import type { PasswordAuth } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
-import { concatText, displayText } from '../../request/text';
-import { NON_ASCII_HEADER } from '../shared/limits';
+import { concatText } from '../../request/text';
+import { decodesAnswer, GZIP_ONLY } from '../shared/encodings';
+import { NO_JSON_PARSER, NON_ASCII_HEADER } from '../shared/limits';
 import { handMadeMultipart, isFileChunk } from '../shared/multipart';
 import { headersToSend } from '../shared/pairs';
+import { changesOnRedirect } from '../shared/redirects';
 import type { Client, Context } from '../types';
-import { allowRestrictedHeaders, onRedirect, pairCalls, type Payload, versionCall } from './shared';
+import { type Content, gunzip, showResponse, streamedContent, wholeContent } from './response';
+import {
+  allowRestrictedHeaders,
+  namesCredential,
+  pairCalls,
+  type Payload,
+  redirectLoop,
+  versionCall,
+} from './shared';
 import * as java from './syntax';
 
 const BODY_METHODS = /^(?:POST|PUT)$/;
@@ -32,7 +42,7 @@ function payload({ method, body }: PreparedRequest, context: Context): Payload {
       const { contentType, chunks } = handMadeMultipart(body);
       const publishers = chunks.map((chunk) =>
         !isFileChunk(chunk)
-          ? java.call('BodyPublishers.ofString', [java.lines(displayText(chunk), context)])
+          ? java.call('BodyPublishers.ofString', [java.lines(chunk, context)])
           : ofFile(chunk.path),
       );
       const whole = chunks.length > 1 ? java.call('BodyPublishers.concat', publishers) : publishers;
@@ -63,25 +73,50 @@ function newClient(followRedirects: boolean | undefined): Layout {
     : 'HttpClient.newHttpClient()';
 }
 
-function exchange(request: PreparedRequest, context: Context): Layout {
-  const { saveAs, followRedirects, hasCredentials } = request;
-  const handler = saveAs ? 'BodyHandlers.ofByteArray()' : 'BodyHandlers.ofString()';
-  const fetchTarget = statements(
-    ['client = ', newClient(true), ';'],
-    [
-      'response = ',
-      java.call('client.send', ['HttpRequest.newBuilder(target).build()', handler]),
-      ';',
-    ],
+function follow(request: PreparedRequest, handler: string, context: Context): Layout {
+  const keeps = `(name, value) -> sameOrigin || !${namesCredential('name', request, context)}`;
+  const steps = statements(
+    'String location = response.headers().firstValue("Location").orElseThrow();',
+    'URI target = request.uri().resolve(location);',
+    'boolean sameOrigin = target.resolve("/").equals(request.uri().resolve("/"));',
+    java.declare('var', 'next', java.call('HttpRequest.newBuilder', ['request', keeps])),
+    changesOnRedirect(request) && java.braces('if (response.statusCode() < 307)', 'next.GET();'),
+    'request = next.uri(target).build();',
+    `response = client.send(request, ${handler});`,
   );
-  const byHand = followRedirects && hasCredentials;
-  return statements(
-    java.declare('HttpClient', 'client', newClient(followRedirects && !byHand)),
-    java.declare('var', 'response', java.call('client.send', ['request', handler])),
-    byHand && 'var location = response.headers().firstValue("Location");',
-    byHand &&
-      onRedirect('location.isPresent()', 'response.uri()', 'location.get()', fetchTarget, context),
-    java.showResponse(saveAs, 'response.body()', 'response.body()', context),
+  return redirectLoop('response.statusCode()', steps, context);
+}
+
+const LINES: Content = {
+  text: () => String.raw`String.join("\n", response.body().toList())`,
+  print: () => 'response.body().forEach(System.out::println);',
+};
+
+/** The name of the body handler, and how its result is read. */
+function handling(decodes: boolean, context: Context): [string, Content] {
+  if (decodes) return ['InputStream', streamedContent('content', context)];
+  if (context.output === 'stream') return ['Lines', LINES];
+  return [context.saveAs ? 'ByteArray' : 'String', wholeContent('response.body()', context)];
+}
+
+function exchange(request: PreparedRequest, context: Context): Layout {
+  const decodes = decodesAnswer(request, context);
+  const [kind, content] = handling(decodes, context);
+  const handler = `BodyHandlers.of${kind}()`;
+  const byHand = request.followRedirects && request.hasCredentials;
+  const isGzip = 'response.headers().allValues("Content-Encoding").contains("gzip")';
+  return (byHand ? paragraphs : statements)(
+    statements(
+      java.declare('HttpClient', 'client', newClient(request.followRedirects && !byHand)),
+      java.declare('var', 'response', java.call('client.send', ['request', handler])),
+    ),
+    byHand && follow(request, handler, context),
+    decodes && gunzip('response.body()', isGzip, context),
+    showResponse(
+      'response.statusCode()',
+      content,
+      context.output === 'json' ? { ...context, output: 'text' } : context,
+    ),
   );
 }
 
@@ -101,19 +136,25 @@ function render(request: PreparedRequest, context: Context): Layout {
     ...links,
     '.build()',
   ]);
-  return java.program([
-    allowRestrictedHeaders(request),
-    basic,
-    setup,
-    java.declare('HttpRequest', 'request', builder),
-    exchange(request, context),
-  ]);
+  return java.program(
+    request,
+    [
+      allowRestrictedHeaders(request),
+      basic,
+      setup,
+      java.declare('HttpRequest', 'request', builder),
+      exchange(request, context),
+    ],
+    context,
+  );
 }
 
 export const nethttp: Client = {
   id: 'nethttp',
   label: 'Java (java.net.http)',
   link: 'https://docs.oracle.com/en/java/javase/21/docs/api/java.net.http/java/net/http/HttpClient.html',
-  limits: [NON_ASCII_HEADER],
+  requires: 'Java 16',
+  spellsJsonVariables: () => true,
+  limits: [NON_ASCII_HEADER, GZIP_ONLY, NO_JSON_PARSER],
   render,
 };

@@ -3,39 +3,16 @@ import type { Optional } from '../../code/shapes';
 import { BINARY_TYPE, FORM_TYPE, MULTIPART_TYPE } from '../../request/media-type';
 import type { Body, Pair, Part } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
-import { displayText, type Text } from '../../request/text';
+import type { Text } from '../../request/text';
+import { credentialHeaders } from '../shared/credentials';
+import { GZIP_ONLY } from '../shared/encodings';
 import { DOT_SEGMENTS } from '../shared/limits';
 import { baseName, disposition } from '../shared/multipart';
 import { headersToSend, isAscii } from '../shared/pairs';
-import type { TextualBody } from '../shared/text-block';
 import type { Client, Context } from '../types';
-import { installCommand } from './shared';
+import type { Dialect } from './okhttp-dialect';
+import { buildFileEntry } from './shared';
 import { fluent } from './syntax';
-
-/** What Java and Kotlin spell differently. Each function imports what it uses. */
-export interface Dialect {
-  /** What comes before a constructor's name. */
-  readonly create: string;
-  readonly call: (name: Layout, args: readonly Optional[]) => Layout;
-  readonly text: (value: Text, context: Context) => Layout;
-  readonly declare: (type: string, name: string, value: Layout) => Layout;
-  readonly bodyLiteral: (body: TextualBody, context: Context) => Layout;
-  readonly charset: (context: Context) => string;
-  readonly httpUrl: (url: Layout, context: Context) => Layout;
-  readonly mediaType: (type: string, context: Context) => string;
-  /** From an expression for a string. */
-  readonly textBody: (content: Layout, context: Context) => Layout;
-  readonly typedBody: (content: string, type: string, context: Context) => Layout;
-  readonly fileBody: (path: string, type: string | undefined, context: Context) => Layout;
-  /** The builder's call that applies these removals to a request for another host. */
-  readonly interceptor: (removals: readonly Layout[]) => Layout;
-  /** Runs the steps, sends `request` with `client`, and shows the response. */
-  readonly program: (
-    steps: readonly Optional[],
-    saveAs: string | undefined,
-    context: Context,
-  ) => Layout;
-}
 
 const REFUSES_BODY = /^(?:GET|HEAD)$/;
 const REQUIRES_BODY = /^(?:POST|PUT|PATCH|PROPPATCH|QUERY|REPORT)$/;
@@ -77,8 +54,7 @@ class OkHttpWriter {
     let content: Layout;
     if (part.kind === 'file')
       content = dialect.fileBody(part.path, contentType ?? BINARY_TYPE, context);
-    else if (contentType)
-      content = dialect.typedBody(displayText(part.value), contentType, context);
+    else if (contentType) content = dialect.typedBody(part.value, contentType, context);
     else if (headers) content = dialect.textBody(dialect.text(part.value, context), context);
     else return this.call('.addFormDataPart', [name, part.value]);
 
@@ -137,15 +113,17 @@ class OkHttpWriter {
     );
   }
 
-  /** On its way to another host, OkHttp holds back `Authorization` only. */
+  /** OkHttp waits ten seconds for an answer, and holds back only `Authorization` from another host. */
   private client(request: PreparedRequest): Layout {
-    this.context.use('okhttp3.OkHttpClient');
-    if (!request.followRedirects || !request.hasCustomCredentials)
-      return `${this.dialect.create}OkHttpClient()`;
-    const removals = headersToSend(request, { ownContentType: true })
-      .filter(({ name }) => !/^(?:accept|authorization)$/i.test(name))
-      .map(({ name }) => this.call('.removeHeader', [name]));
-    return this.build('OkHttpClient', [this.dialect.interceptor(removals)]);
+    this.context.use('java.time.Duration');
+    const leaks = request.followRedirects && request.hasCustomCredentials;
+    const names = leaks
+      ? credentialHeaders(request).filter((name) => name !== 'Authorization')
+      : [];
+    return this.build('OkHttpClient', [
+      '.readTimeout(Duration.ZERO)',
+      leaks && this.dialect.interceptor(names.map((name) => this.call('.removeHeader', [name]))),
+    ]);
   }
 
   private url({ urlForParams, params }: PreparedRequest): Optional {
@@ -177,7 +155,7 @@ class OkHttpWriter {
       this.dialect.declare('Request', 'request', built),
       this.dialect.declare('OkHttpClient', 'client', this.client(request)),
     ];
-    return this.dialect.program(steps, request.saveAs, this.context);
+    return this.dialect.program(request, steps, this.context);
   }
 }
 
@@ -190,9 +168,12 @@ export function okhttpClient(label: string, dialect: Dialect): Client {
     id: 'okhttp',
     label,
     link: 'https://square.github.io/okhttp/',
-    install: installCommand('com.squareup.okhttp3:okhttp-jvm:5.5.1'),
+    requires: dialect.requires,
+    spellsJsonVariables: () => true,
+    install: buildFileEntry('com.squareup.okhttp3:okhttp-jvm:5.5.1'),
     limits: [
       DOT_SEGMENTS,
+      GZIP_ONLY,
       {
         name: 'get-body',
         message: 'OkHttp refuses a body on GET and HEAD, so this snippet sends none.',

@@ -1,7 +1,10 @@
 import type { Layout } from '../../code/layout';
 import { block, statements } from '../../code/shapes';
+import type { PreparedRequest } from '../../request/prepare';
+import { decodesAnswer } from '../shared/encodings';
 import type { Context } from '../types';
 import { okhttpClient } from './okhttp-family';
+import { type Content, gunzip, showResponse, streamedContent } from './response';
 import * as java from './syntax';
 
 function mediaType(type: string, context: Context): string {
@@ -26,7 +29,31 @@ function interceptor(removals: readonly Layout[]): Layout {
   return block('.addNetworkInterceptor(chain -> {', steps, '})');
 }
 
+const CONTENT: Content = {
+  text: () => 'response.body().string()',
+  bytes: () => 'response.body().bytes()',
+  print: () =>
+    statements(
+      'var source = response.body().source();',
+      java.braces('while (!source.exhausted())', 'System.out.println(source.readUtf8Line());'),
+    ),
+};
+
+/** OkHttp decodes an answer by itself only when it wrote `Accept-Encoding` too. */
+function readResponse(request: PreparedRequest, context: Context): Layout {
+  if (!decodesAnswer(request, context)) return showResponse('response.code()', CONTENT, context);
+  return statements(
+    gunzip(
+      'response.body().byteStream()',
+      '"gzip".equals(response.header("Content-Encoding"))',
+      context,
+    ),
+    showResponse('response.code()', streamedContent('content', context), context),
+  );
+}
+
 export const okhttp = okhttpClient('Java (OkHttp)', {
+  requires: 'Java 15',
   create: 'new ',
   call: java.call,
   text: java.text,
@@ -39,17 +66,12 @@ export const okhttp = okhttpClient('Java (OkHttp)', {
   typedBody: (content, type, context) => requestBody(java.bytes(content, context), type, context),
   fileBody: (path, type, context) => requestBody(java.file(path, context), type, context),
   interceptor,
-  program(steps, saveAs, context) {
+  program(request, steps, context) {
     const send = 'client.newCall(request).execute()';
-    const show = java.showResponse(
-      saveAs,
-      'response.body().string()',
-      'response.body().bytes()',
-      context,
-    );
+    const show = readResponse(request, context);
     const exchange = show
       ? java.braces(`try (${java.type('okhttp3.Response', context)} response = ${send})`, show)
       : `${send}.close();`;
-    return java.program([...steps, exchange]);
+    return java.program(request, [...steps, exchange], context);
   },
 });

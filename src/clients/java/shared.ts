@@ -2,8 +2,14 @@ import type { Layout } from '../../code/layout';
 import { type Optional, statements } from '../../code/shapes';
 import type { Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
-import { displayText } from '../../request/text';
+import type { Text } from '../../request/text';
 import { handMadeMultipart, isFileChunk, type MultipartBody } from '../shared/multipart';
+import {
+  leakNote,
+  MOST_REDIRECTS,
+  REDIRECT_STATUSES,
+  spelledCredentialHeaders,
+} from '../shared/redirects';
 import type { Context } from '../types';
 import * as java from './syntax';
 
@@ -18,8 +24,11 @@ export interface Payload {
   readonly contentType?: string;
 }
 
-export function installCommand(coordinates: string): string {
-  return `mvn dependency:get -Dartifact=${coordinates}`;
+/** No command puts a library on a class path: it goes into the build file. */
+export function buildFileEntry(coordinates: string): string {
+  const [group, artifact, version] = coordinates.split(':');
+  const maven = `<groupId>${group}</groupId><artifactId>${artifact}</artifactId><version>${version}</version>`;
+  return `Gradle: implementation("${coordinates}"); Maven: <dependency>${maven}</dependency>`;
 }
 
 /** One call per pair: `.header("Accept", "text/csv")`. */
@@ -29,7 +38,7 @@ export function pairCalls(name: string, pairs: readonly Pair[], context: Context
   );
 }
 
-function chunkBytes(chunk: string, context: Context): Layout {
+function chunkBytes(chunk: Text, context: Context): Layout {
   const literal = java.lines(chunk, context);
   return [
     typeof literal === 'string' ? literal : ['(', literal, ')'],
@@ -43,9 +52,7 @@ export function rawMultipart(body: MultipartBody, setter: string, context: Conte
   const buffer = java.type('java.io.ByteArrayOutputStream', context);
   const writes = chunks.map((chunk) => [
     java.call('body.write', [
-      !isFileChunk(chunk)
-        ? chunkBytes(displayText(chunk), context)
-        : java.readFile(chunk.path, context),
+      !isFileChunk(chunk) ? chunkBytes(chunk, context) : java.readFile(chunk.path, context),
     ]),
     ';',
   ]);
@@ -65,20 +72,29 @@ export function allowRestrictedHeaders({ headers }: PreparedRequest): Optional {
 }
 
 /** Without TLS the JDK's client offers an upgrade to HTTP/2, at which some servers drop the body. */
-export function versionCall({ scheme, body }: PreparedRequest, context: Context): Optional {
-  if (scheme !== 'http' || body.kind === 'none') return undefined;
+export function versionCall(request: PreparedRequest, context: Context): Optional {
+  const hasTls = request.scheme === 'https' && !request.hasVariableOrigin;
+  if (hasTls || request.body.kind === 'none') return undefined;
   return `.version(${java.type('java.net.http.HttpClient', context)}.Version.HTTP_1_1)`;
 }
 
-/** Runs `fetch` with a redirect's `target`: a new request, so it carries no credentials. */
-export function onRedirect(
-  condition: string,
-  base: Layout,
-  location: string,
-  fetch: Layout,
-  context: Context,
-): Layout {
-  const target = java.fluent(base, [`.resolve(${location})`]);
-  const declaration = java.declare(java.type('java.net.URI', context), 'target', target);
-  return java.braces(`if (${condition})`, statements(declaration, fetch));
+/** Runs the steps for each redirect. `status` is code for the number. */
+export function redirectLoop(status: string, steps: Layout, context: Context): Layout {
+  return [
+    leakNote('//', 'The JDK'),
+    statements(
+      `var redirects = ${java.type('java.util.Set', context)}.of(${REDIRECT_STATUSES.join(', ')});`,
+      java.braces(
+        `for (int hop = 0; hop < ${MOST_REDIRECTS} && redirects.contains(${status}); hop++)`,
+        steps,
+      ),
+    ),
+  ];
+}
+
+/** A test of whether the header `name` (code) holds a credential. */
+export function namesCredential(name: string, request: PreparedRequest, context: Context): string {
+  const names = spelledCredentialHeaders(request).map(java.string);
+  if (names.length === 1) return `${name}.equals(${names[0]})`;
+  return `${java.type('java.util.Set', context)}.of(${names.join(', ')}).contains(${name})`;
 }

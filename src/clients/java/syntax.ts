@@ -1,9 +1,11 @@
 import { brokenGroup, group, indent, type Layout, line, softline } from '../../code/layout';
 import { braces, list, type Optional, paragraphs, present, statements } from '../../code/shapes';
-import { displayText, type Secret, type Text } from '../../request/text';
-import { backslashEscaper, splitLines } from '../shared/escape';
+import type { PreparedRequest } from '../../request/prepare';
+import { displayText, type Secret, secretsIn, type Text } from '../../request/text';
+import { backslashEscaper } from '../shared/escape';
 import { constantPieces } from '../shared/jvm';
 import { bodyText, type TextualBody, tripleQuoted } from '../shared/text-block';
+import { escapesJson, template, textLines } from '../shared/variables';
 import type { Context } from '../types';
 
 export { braces };
@@ -29,10 +31,13 @@ export function charset(context: Context, name = 'UTF_8'): string {
   return `${type('java.nio.charset.StandardCharsets', context)}.${name}`;
 }
 
-function lookup(secret: Secret, context: Context): Layout {
-  const value = `System.getenv("${secret.env}")`;
-  if (!secret.encoding) return value;
-  return call(`${type('java.net.URLEncoder', context)}.encode`, [value, charset(context)]);
+/** For a JSON string, the class must have `escapeJson`: see `program`. */
+function lookup({ env, encoding }: Secret, context: Context): Layout {
+  const value = `System.getenv("${env}")`;
+  if (!encoding) return value;
+  if (encoding === 'json') return `escapeJson(${value})`;
+  const encoded = call(`${type('java.net.URLEncoder', context)}.encode`, [value, charset(context)]);
+  return encoding === 'path' ? [encoded, '.replace("+", "%20")'] : encoded;
 }
 
 function sum([first = '', ...rest]: readonly Layout[]): Layout {
@@ -54,16 +59,29 @@ export function bytes(value: Text, context: Context): Layout {
 }
 
 /** A text as one literal per line. */
-export function lines(plain: string, context: Context): Layout {
+export function lines(value: Text, context: Context): Layout {
   // The compiler would fold the lines of a long text into one constant.
-  const parts = context.oneline || constantPieces(plain) ? [plain] : splitLines(plain);
-  return parts.length === 1 ? string(plain) : brokenGroup(sum(parts.map(string)));
+  const isWhole = context.oneline || constantPieces(displayText(value));
+  const rows = isWhole ? [value] : textLines(value);
+  return rows.length === 1
+    ? text(value, context)
+    : brokenGroup(sum(rows.map((row) => text(row, context))));
 }
 
 export function bodyLiteral(body: TextualBody, context: Context): Layout {
-  const { text: plain, asBlock } = bodyText(body, context, context.indent.length * 3);
-  if (!asBlock || constantPieces(plain)) return lines(displayText(plain), context);
+  const { text: value, asBlock } = bodyText(body, context, context.indent.length * 3);
+  if (!asBlock || constantPieces(displayText(value))) return lines(value, context);
+  const lookups = secretsIn(value).map((secret) => lookup(secret, context));
+  const plain =
+    typeof value === 'string'
+      ? value
+      : template(
+          value,
+          (part) => part.replaceAll('%', '%%'),
+          () => '%s',
+        );
   const escaped = plain.replaceAll('\\', '\\\\');
+  if (lookups.length > 0) return [tripleQuoted(escaped), call('.formatted', lookups)];
   // A block ends in a line break unless a backslash takes it away. JSON does not mind one.
   if (body.kind === 'json') return tripleQuoted(escaped);
   return tripleQuoted(escaped.endsWith('\n') ? escaped.slice(0, -1) : `${escaped}\\`);
@@ -98,20 +116,27 @@ export function readFile(name: string, context: Context): string {
   return `${type('java.nio.file.Files', context)}.readAllBytes(${path(name, context)})`;
 }
 
-/** Prints the response, or saves it. Both arguments are expressions. */
-export function showResponse(
-  saveAs: string | undefined,
-  asText: string,
-  asBytes: string,
-  context: Context,
-): Optional {
-  if (!context.showResponse) return undefined;
-  if (!saveAs) return `System.out.println(${asText});`;
-  const write = `${type('java.nio.file.Files', context)}.write`;
-  return [call(write, [path(saveAs, context), asBytes]), ';'];
+function jsonEscaper(context: Context): Layout {
+  const escaped = fluent(
+    String.raw`${type('java.util.regex.Pattern', context)}.compile("[\"\\\\\\p{Cntrl}]")`,
+    [
+      '.matcher(text)',
+      String.raw`.replaceAll(it -> "\\\\u%04x".formatted((int) it.group().charAt(0)))`,
+    ],
+  );
+  return braces('static String escapeJson(String text)', ['return ', escaped, ';']);
 }
 
-export function program(steps: readonly Optional[], canThrow = true): Layout {
+export function program(
+  request: PreparedRequest,
+  steps: readonly Optional[],
+  context: Context,
+  canThrow = true,
+): Layout {
   const main = `public static void main(String[] args)${canThrow ? ' throws Exception' : ''}`;
-  return braces('public class Main', braces(main, paragraphs(...steps)));
+  const methods = paragraphs(
+    braces(main, paragraphs(...steps)),
+    escapesJson(request) && jsonEscaper(context),
+  );
+  return braces('public class Main', methods);
 }

@@ -1,18 +1,21 @@
-import type { Layout } from '../../code/layout';
+import { group, indent, type Layout, line } from '../../code/layout';
 import { type Optional, present, statements } from '../../code/shapes';
 import type { Part } from '../../request/model';
 import { isOtherMultipart, type PreparedRequest } from '../../request/prepare';
-import { displayText } from '../../request/text';
+import { GZIP_ONLY } from '../shared/encodings';
 import { NON_ASCII_HEADER } from '../shared/limits';
 import { hasPlainCookies, headersToSend } from '../shared/pairs';
+import { changesOnRedirect } from '../shared/redirects';
 import type { Client, Context } from '../types';
+import { type Content, showResponse, streamedContent, wholeContent } from './response';
 import {
   allowRestrictedHeaders,
-  installCommand,
-  onRedirect,
+  buildFileEntry,
+  namesCredential,
   pairCalls,
   type Payload,
   rawMultipart,
+  redirectLoop,
   versionCall,
 } from './shared';
 import * as java from './syntax';
@@ -25,9 +28,7 @@ const PLAIN_NAME = /^[\w.[\]-]+$/;
 function fieldCall(part: Part, context: Context): Layout {
   const name = java.string(part.name);
   const value =
-    part.kind === 'file'
-      ? java.file(part.path, context)
-      : java.lines(displayText(part.value), context);
+    part.kind === 'file' ? java.file(part.path, context) : java.lines(part.value, context);
   if (!part.contentType && !part.headers) return java.call('.field', [name, value]);
   const builder = java.fluent(
     `${java.type('kong.unirest.core.MultiPartBuilder', context)}.named(${name})`,
@@ -55,8 +56,7 @@ function payload({ body }: PreparedRequest, context: Context): Payload {
   return { setup, links: ['.body(body)'] };
 }
 
-function start({ method, body, urlForParams }: PreparedRequest, context: Context): Layout {
-  const url = java.text(urlForParams, context);
+function start({ method, body }: PreparedRequest, url: Layout): Layout {
   return SHORTCUTS_WITH_BODY.test(method) ||
     (body.kind === 'none' && SHORTCUTS_WITHOUT_BODY.test(method))
     ? java.call(`.${method.toLowerCase()}`, [url])
@@ -72,31 +72,62 @@ function configure(followByHand: boolean | undefined, context: Context): Optiona
   return settings.length > 0 && [java.fluent('Unirest.config()', settings), ';'];
 }
 
-function followWithoutCredentials(url: string, finish: string, context: Context): Layout {
-  const fetch = `response = Unirest.spawnInstance().get(target.toString())${finish};`;
-  return statements(
-    'String location = response.getHeaders().getFirst("Location");',
-    onRedirect(
-      '!location.isEmpty()',
-      `URI.create(${java.string(url)})`,
-      'location',
-      fetch,
-      context,
+/** A request cannot change its URL, so each hop is built anew with the body's `links`. */
+function follow(
+  request: PreparedRequest,
+  links: readonly Optional[],
+  finish: string,
+  context: Context,
+): Layout {
+  const again = java.fluent('Unirest', [start(request, 'url.toString()'), ...links]);
+  const choice = indent([line, '? Unirest.get(url.toString())', line, ': ', again]);
+  const steps = statements(
+    'url = url.resolve(response.getHeaders().getFirst("Location"));',
+    java.braces(
+      'if (!url.resolve("/").equals(origin))',
+      `headers.removeIf(it -> ${namesCredential('it.getName()', request, context)});`,
     ),
+    changesOnRedirect(request)
+      ? statements(
+          'repeats &= response.getStatus() >= 307;',
+          java.declare(
+            `${java.type('kong.unirest.core.HttpRequest', context)}<?>`,
+            'next',
+            group(['!repeats', choice]),
+          ),
+        )
+      : java.declare('var', 'next', again),
+    'headers.forEach(it -> next.headerReplace(it.getName(), it.getValue()));',
+    `response = next${finish};`,
   );
+  return statements(
+    `${java.type('java.net.URI', context)} url = URI.create(request.getUrl());`,
+    'URI origin = url.resolve("/");',
+    changesOnRedirect(request) && 'boolean repeats = true;',
+    redirectLoop('response.getStatus()', steps, context),
+  );
+}
+
+/** The type of the body, the call that sends the request for it, and how it is read. */
+function handling(context: Context): [type: string, finish: string, Content] {
+  const body = 'response.getBody()';
+  if (context.saveAs) return ['byte[]', '.asBytes()', wholeContent(body, context)];
+  if (context.output !== 'stream') return ['String', '.asString()', wholeContent(body, context)];
+  const finish = `.asObject(${java.type('kong.unirest.core.RawResponse', context)}::getContent)`;
+  return [java.type('java.io.InputStream', context), finish, streamedContent(body, context)];
 }
 
 function render(request: PreparedRequest, context: Context): Layout {
   context.use('kong.unirest.core.HttpResponse');
   context.use('kong.unirest.core.Unirest');
-  const { auth, body, saveAs } = request;
+  const { auth, body } = request;
   const { setup, links, contentType } = payload(request, context);
-  const ownCookies = hasPlainCookies(request);
+  const byHand = request.followRedirects && request.hasCredentials;
+  const ownCookies = !byHand && hasPlainCookies(request);
   const headers = headersToSend(request, { ownCookies, contentType });
-  const finish = saveAs ? '.asBytes()' : '.asString()';
-  const followByHand = request.followRedirects && request.hasCredentials;
-  const send = java.fluent('Unirest', [
-    start(request, context),
+  const [type, finish, content] = handling(context);
+  const built = java.fluent('Unirest', [
+    start(request, java.text(request.urlForParams, context)),
     versionCall(request, context),
     ...pairCalls('.queryString', request.params, context),
     auth?.scheme === 'basic' &&
@@ -107,24 +138,35 @@ function render(request: PreparedRequest, context: Context): Layout {
     ...pairCalls('.header', headers, context),
     ...pairCalls('.cookie', ownCookies ? request.cookies : [], context),
     ...links,
-    finish,
+    !byHand && finish,
   ]);
   const steps = [
-    statements(allowRestrictedHeaders(request), configure(followByHand, context)),
+    statements(allowRestrictedHeaders(request), configure(byHand, context)),
     setup,
-    java.declare(`HttpResponse<${saveAs ? 'byte[]' : 'String'}>`, 'response', send),
-    followByHand && followWithoutCredentials(displayText(request.baseUrl), finish, context),
-    java.showResponse(saveAs, 'response.getBody()', 'response.getBody()', context),
+    statements(
+      byHand && java.declare('var', 'request', built),
+      byHand && 'var headers = request.getHeaders().all();',
+      java.declare(`HttpResponse<${type}>`, 'response', byHand ? `request${finish}` : built),
+    ),
+    byHand && follow(request, [versionCall(request, context), ...links], finish, context),
+    showResponse('response.getStatus()', content, context),
   ];
-  return java.program(steps, body.kind === 'file' || !!contentType || !!saveAs);
+  return java.program(
+    request,
+    steps,
+    context,
+    body.kind === 'file' || !!contentType || type !== 'String',
+  );
 }
 
 export const unirest: Client = {
   id: 'unirest',
   label: 'Java (Unirest)',
   link: 'https://kong.github.io/unirest-java/',
-  install: installCommand('com.konghq:unirest-java-core:4.11.11'),
+  requires: 'Java 15',
+  spellsJsonVariables: () => true,
+  install: buildFileEntry('com.konghq:unirest-java-core:4.11.11'),
   features: ['insecure'],
-  limits: [NON_ASCII_HEADER],
+  limits: [NON_ASCII_HEADER, GZIP_ONLY],
   render,
 };

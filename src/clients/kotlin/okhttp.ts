@@ -2,7 +2,9 @@ import type { Layout } from '../../code/layout';
 import { block, paragraphs, statements } from '../../code/shapes';
 import { okhttpClient } from '../java/okhttp-family';
 import { braces, fluent } from '../java/syntax';
+import { escapesJson } from '../shared/variables';
 import type { Context } from '../types';
+import { showResponse } from './response';
 import * as kotlin from './syntax';
 
 /** Imports an extension function, and gives its name. */
@@ -41,6 +43,7 @@ function interceptor(removals: readonly Layout[]): Layout {
 }
 
 export const okhttp = okhttpClient('Kotlin (OkHttp)', {
+  requires: 'Kotlin 2.0',
   create: '',
   call: kotlin.call,
   text: kotlin.text,
@@ -51,19 +54,17 @@ export const okhttp = okhttpClient('Kotlin (OkHttp)', {
   mediaType,
   textBody: (content, context) => requestBody(content, 'toRequestBody', undefined, context),
   typedBody: (content, type, context) =>
-    requestBody(`${kotlin.string(content)}.toByteArray()`, 'toRequestBody', type, context),
+    requestBody(`${kotlin.text(content, context)}.toByteArray()`, 'toRequestBody', type, context),
   fileBody: (path, type, context) =>
     requestBody(kotlin.file(path, context), 'asRequestBody', type, context),
   interceptor,
-  program(steps, saveAs, context) {
+  program(request, steps, context) {
     const send = 'client.newCall(request).execute()';
-    const show = (): string =>
-      saveAs
-        ? `${kotlin.file(saveAs, context)}.writeBytes(response.body.bytes())`
-        : 'println(response.body.string())';
-    const exchange = context.showResponse
-      ? block(`${send}.use { response ->`, show(), '}')
-      : `${send}.close()`;
-    return braces('fun main()', paragraphs(...steps, exchange));
+    const show = showResponse(request, context);
+    const exchange = show ? block(`${send}.use { response ->`, show, '}') : `${send}.close()`;
+    return paragraphs(
+      braces('fun main()', paragraphs(...steps, exchange)),
+      escapesJson(request) && kotlin.JSON_ESCAPER,
+    );
   },
 });

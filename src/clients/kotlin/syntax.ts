@@ -1,8 +1,9 @@
 import { brokenGroup, indent, join, type Layout, line } from '../../code/layout';
-import { list, type Optional, statements } from '../../code/shapes';
-import { displayText, type Secret, type Text } from '../../request/text';
-import { backslashEscaper, splitLines } from '../shared/escape';
+import { block, list, type Optional, statements } from '../../code/shapes';
+import type { Secret, Text } from '../../request/text';
+import { backslashEscaper } from '../shared/escape';
 import { bodyText, type TextualBody, tripleQuoted } from '../shared/text-block';
+import { template, textLines } from '../shared/variables';
 import type { Context } from '../types';
 
 // A dollar starts a template before a name, which may be in any script or in backticks.
@@ -21,12 +22,20 @@ export function string(plain: string): string {
   return `"${escape(plain)}"`;
 }
 
-function lookup(secret: Secret, context: Context): string {
-  const value = `System.getenv("${secret.env}")`;
-  if (!secret.encoding) return value;
+/** For a JSON string, the program must have `JSON_ESCAPER`. */
+function lookup({ env, encoding }: Secret, context: Context): string {
+  const value = `System.getenv("${env}")`;
+  if (!encoding) return value;
+  if (encoding === 'json') return `escapeJson(${value})`;
   context.use('java.net.URLEncoder');
-  return `URLEncoder.encode(${value}, Charsets.UTF_8)`;
+  return `URLEncoder.encode(${value}, Charsets.UTF_8)${encoding === 'path' ? '.replace("+", "%20")' : ''}`;
 }
+
+export const JSON_ESCAPER = block(
+  String.raw`fun escapeJson(text: String) = text.replace(Regex("""["\\\p{Cntrl}]""")) {`,
+  String.raw`"\\u%04x".format(it.value[0].code)`,
+  '}',
+);
 
 export function text(value: Text, context: Context): string {
   if (typeof value === 'string') return string(value);
@@ -37,13 +46,24 @@ export function text(value: Text, context: Context): string {
 }
 
 export function bodyLiteral(body: TextualBody, context: Context): Layout {
-  const { text: plain, asBlock } = bodyText(body, context, context.indent.length * 2);
+  const { text: value, asBlock } = bodyText(body, context, context.indent.length * 2);
   if (asBlock) {
-    const raw = plain.replace(TEMPLATES, () => "${'$'}");
+    const raw = template(
+      value,
+      (plain) => plain.replace(TEMPLATES, () => "${'$'}"),
+      (secret) => `\${${lookup(secret, context)}}`,
+    );
     return raw.includes('\n') ? [tripleQuoted(raw), '.trimIndent()'] : `"""${raw}"""`;
   }
-  const parts = context.oneline ? [displayText(plain)] : splitLines(displayText(plain));
-  return brokenGroup(indent(join([' +', line], parts.map(string))));
+  const rows = context.oneline ? [value] : textLines(value);
+  return brokenGroup(
+    indent(
+      join(
+        [' +', line],
+        rows.map((row) => text(row, context)),
+      ),
+    ),
+  );
 }
 
 export function call(name: Layout, args: readonly Optional[]): Layout {

@@ -1,4 +1,5 @@
 import type { Language } from '../types';
+import { imports } from './syntax';
 import { cmdletClient } from './web-cmdlets';
 
 export const powershell: Language = {
@@ -11,6 +12,7 @@ export const powershell: Language = {
   quote: "'",
   statementSeparator: '; ',
   commentPrefix: '#',
+  imports,
   clients: [
     cmdletClient('webrequest', 'Invoke-WebRequest'),
     cmdletClient('restmethod', 'Invoke-RestMethod'),

@@ -4,16 +4,16 @@ import {
   ifBreak,
   indent,
   join,
+  keepLineEnd,
   type Layout,
   line,
   verbatim,
 } from '../../code/layout';
 import { list, type Optional } from '../../code/shapes';
-import { isContainer, type Json, someJson } from '../../base/json';
 import type { Pair } from '../../request/model';
 import type { Secret, Text } from '../../request/text';
 import { hex, isPrintable, UNPRINTABLE } from '../shared/escape';
-import { fits64Bits } from '../shared/json';
+import { isAscii } from '../shared/pairs';
 import type { Context } from '../types';
 
 // PowerShell takes typographic quotes for plain ones.
@@ -28,25 +28,40 @@ const LETTER_ESCAPES = new Map([
 ]);
 const ENTRY_BREAK = [ifBreak('', ';'), line];
 
-/** The most that `ConvertTo-Json -Depth` accepts. */
-const DEEPEST_JSON = 100;
-const USUAL_DEPTH = 10;
+/** Makes the snippet start with `#Requires`. */
+export function requireSeven(context: Context): void {
+  context.use('7');
+}
+
+/** `context.use` takes the least version. */
+export function imports([version]: readonly string[]): Layout {
+  return version ? [`#Requires -Version ${version}`, keepLineEnd] : '';
+}
+
+/** Windows PowerShell reads a script without a byte order mark in the system's code page. */
+function source(code: string, context: Context): string {
+  if (!isAscii(code)) requireSeven(context);
+  return code;
+}
 
 function escape(plain: string): string {
   return plain.replace(SPECIAL_IN_DOUBLE_QUOTES, (match, unprintable: string | undefined) =>
     unprintable === undefined
       ? `\`${match}`
-      : (LETTER_ESCAPES.get(match) ?? `\`u{${hex(match.charCodeAt(0), 2)}}`),
+      : (LETTER_ESCAPES.get(match) ?? `$([char]0x${hex(match.charCodeAt(0), 2)})`),
   );
 }
 
 export function string(plain: string, context: Context): string {
-  return context.quote === '"' || NEEDS_DOUBLE_QUOTES.test(plain)
-    ? `"${escape(plain)}"`
-    : `'${plain.replace(SINGLE_QUOTES, '$&$&')}'`;
+  const isDouble = context.quote === '"' || NEEDS_DOUBLE_QUOTES.test(plain);
+  return source(
+    isDouble ? `"${escape(plain)}"` : `'${plain.replace(SINGLE_QUOTES, '$&$&')}'`,
+    context,
+  );
 }
 
 function interpolation({ env, encoding }: Secret, isLast: boolean): string {
+  if (encoding === 'json') return `$((ConvertTo-Json $env:${env}) -replace '^.|.$')`;
   if (encoding) return `$([uri]::EscapeDataString($env:${env}))`;
   return isLast ? `$env:${env}` : `\${env:${env}}`;
 }
@@ -56,14 +71,15 @@ export function text(value: Text, context: Context): string {
   const parts = value.map((part, index) =>
     typeof part === 'string' ? escape(part) : interpolation(part, index === value.length - 1),
   );
-  return parts.length === 1 ? parts[0]! : `"${parts.join('')}"`;
+  return parts.length === 1 ? parts[0]! : source(`"${parts.join('')}"`, context);
 }
 
 /** A here-string, when the text has several lines and can stand in one. */
-export function lines(plain: string, context: Context): Layout {
+export function lines(plain: Text, context: Context): Layout {
+  if (typeof plain !== 'string') return text(plain, context);
   const fits =
     !context.oneline && /\n./.test(plain) && isPrintable(plain) && !ENDS_HERE_STRING.test(plain);
-  return fits ? verbatim(`@'\n${plain}\n'@`) : string(plain, context);
+  return fits ? verbatim(source(`@'\n${plain}\n'@`, context)) : string(plain, context);
 }
 
 function key(name: string, context: Context): string {
@@ -110,42 +126,6 @@ export function call(name: string, args: readonly Layout[]): Layout {
 /** A hashtable's keys ignore case. */
 export function areDistinctKeys(names: readonly string[]): boolean {
   return new Set(names.map((name) => name.toUpperCase().toLowerCase())).size === names.length;
-}
-
-function depthOf(value: Json): number {
-  if (!isContainer(value)) return 0;
-  let deepest = 0;
-  for (const item of value.values()) deepest = Math.max(deepest, depthOf(item));
-  return deepest + 1;
-}
-
-/** Keys that clash, or an array that `@()` would unroll into the one around it. */
-function changesShape(node: Json): boolean {
-  if (Array.isArray(node)) return node.length === 1 && Array.isArray(node[0]);
-  return node instanceof Map && !areDistinctKeys([...node.keys()]);
-}
-
-function literal(value: Json, context: Context): Layout {
-  if (value instanceof Map) {
-    const entries = [...value].map(([name, item]): Entry => [name, literal(item, context)]);
-    return hashtable(entries, context, value.size > 1 ? '[ordered]@{' : '@{');
-  }
-  if (Array.isArray(value)) return array(value.map((item) => literal(item, context)));
-  if (typeof value === 'string') return string(value, context);
-  return value === null || typeof value === 'boolean' ? `$${value}` : String(value);
-}
-
-/** An expression for the JSON text, from native literals; `undefined` when they would change it. */
-export function convertedJson(value: Json, context: Context): Layout | undefined {
-  const depth = depthOf(value);
-  const carries =
-    depth > 0 && depth <= DEEPEST_JSON && !someJson(value, changesShape) && fits64Bits(value);
-  if (!carries) return undefined;
-  const convert = `ConvertTo-Json -Depth ${Math.max(depth, USUAL_DEPTH)}`;
-  // A pipeline would unroll an array.
-  return Array.isArray(value)
-    ? [`${convert} -InputObject `, literal(value, context)]
-    : [literal(value, context), ` | ${convert}`];
 }
 
 /** A command that names a file. `-Path` would take brackets for a pattern. */

@@ -1,63 +1,33 @@
+// A snippet runs on Windows PowerShell 5.1 and on PowerShell 7, or starts with `#Requires`.
 import type { Layout } from '../../code/layout';
-import { block, type Optional, paragraphs, statements } from '../../code/shapes';
+import { braces, type Optional, paragraphs, statements } from '../../code/shapes';
 import type { Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
-import { concatText, displayText } from '../../request/text';
-import { mayFailValidation } from '../shared/dotnet';
-import { DOT_SEGMENTS, NON_ASCII_HEADER } from '../shared/limits';
+import { redirectsKeyHeader } from '../shared/credentials';
+import { mayFailValidation, redirectDropsAuthorization } from '../shared/dotnet';
+import { DOT_SEGMENTS, NO_STREAM, NON_ASCII_HEADER } from '../shared/limits';
 import { capitalizedMethod } from '../shared/method';
+import { readsFiles } from '../shared/needs';
 import { findHeader, headersToSend } from '../shared/pairs';
-import type { Client, Context } from '../types';
+import type { Client, Context, Limit } from '../types';
 import { payload } from './body';
+import { credentials, suitsSession } from './credentials';
+import { type Cmdlet, failingOnError, followingRedirects, showResponse } from './response';
 import * as ps from './syntax';
 
-type Cmdlet = 'Invoke-WebRequest' | 'Invoke-RestMethod';
-
-interface Login {
-  readonly setup?: Layout;
-  readonly parameters: readonly ps.Entry[];
-  readonly header?: ps.Entry;
-}
-
 const ON = '$true';
+const PARAMETER_OF_SEVEN = /^(?:CustomMethod|SkipCertificateCheck|AllowUnencryptedAuthentication)$/;
+/** Windows PowerShell refuses, ignores or respells these. */
+const HEADER_OF_SEVEN =
+  /^(?:(?:proxy-)?connection|content-length|cookie|date|expect|if-modified-since|range|transfer-encoding)$/i;
+/** In `-Headers`, the type would be dropped from a GET, and the agent is not allowed. */
+const HEADER_WITH_PARAMETER = /^(?:content-type|user-agent)$/i;
 
-function login({ auth, scheme }: PreparedRequest, context: Context): Login {
-  if (!auth) return { parameters: [] };
-  const { username, password } = auth;
-  const isBasic = auth.scheme === 'basic';
-  // A credential object refuses an empty name.
-  if (isBasic && username === '') {
-    const bytes = `[Text.Encoding]::UTF8.GetBytes(${ps.text(concatText(':', password), context)})`;
-    const setup = ['$login = ', ps.call('[Convert]::ToBase64String', [bytes])];
-    return { setup, parameters: [], header: ['Authorization', '"Basic $login"'] };
-  }
-  const secure =
-    password === ''
-      ? '[securestring]::new()'
-      : `ConvertTo-SecureString ${ps.text(password, context)} -AsPlainText`;
-  return {
-    setup: statements(
-      `$password = ${secure}`,
-      `$credential = [pscredential]::new(${ps.text(username, context)}, $password)`,
-    ),
-    parameters: [
-      ['Authentication', isBasic && ps.string('Basic', context)],
-      ['Credential', '$credential'],
-      ['AllowUnencryptedAuthentication', scheme === 'http' && ON],
-    ],
-  };
-}
-
-function certificate({ clientCertificate: files }: PreparedRequest, context: Context): Optional {
-  if (!files) return undefined;
-  const paths = [files.certificatePath, files.keyPath].map(
-    (path) => `(${ps.onFile('Convert-Path', path, context)})`,
-  );
-  return [
-    '$certificate = ',
-    ps.call('[Security.Cryptography.X509Certificates.X509Certificate2]::CreateFromPemFile', paths),
-  ];
-}
+const ADDED_ENCODINGS: Limit = {
+  name: 'added-encodings',
+  message: 'PowerShell 7 adds gzip, deflate and br to Accept-Encoding, and decodes these.',
+  applies: (request) => findHeader(request, 'accept-encoding') !== undefined,
+};
 
 /** With GET, a hashtable in `-Body` becomes the query. */
 function queryInBody({ method, body, params }: PreparedRequest): boolean {
@@ -77,102 +47,98 @@ function methodParameter(method: string, context: Context): ps.Entry {
   ];
 }
 
-function headerTable(
-  headers: readonly Pair[],
-  extra: ps.Entry | undefined,
-  context: Context,
-): Optional {
-  const entries = headers.map(({ name, value }): ps.Entry => [name, ps.text(value, context)]);
-  if (extra) entries.push(extra);
+function headerTable(headers: readonly Pair[], login: Optional, context: Context): Optional {
+  const entries = headers
+    .filter(({ name }) => !HEADER_WITH_PARAMETER.test(name))
+    .map(({ name, value }): ps.Entry => [name, ps.text(value, context)]);
+  if (login) entries.push(['Authorization', login]);
   return entries.length > 0 && ps.hashtable(entries, context);
 }
 
-/** The call on one line while it is short and simple, else with its parameters splatted. */
-function invoke(start: string, parameters: readonly ps.Entry[], context: Context): Layout {
-  const given = parameters.filter(([, value]) => value);
-  if (given.every(([, value]) => typeof value === 'string')) {
-    const words = given.map(([name, value]) =>
-      value === ON ? `-${name}` : `-${name} ${value as string}`,
-    );
-    const command = `${start} ${words.join(' ')}`;
-    if (given.length <= 2 || command.length <= context.width) return command;
-  }
-  return statements(['$params = ', ps.hashtable(given, context)], `${start} @params`);
+/** The arguments on one line, while they are short and simple. */
+function inlineArguments(start: string, given: readonly ps.Entry[], context: Context): Optional {
+  if (!given.every(([, value]) => typeof value === 'string')) return undefined;
+  const words = given
+    .map(([name, value]) => (value === ON ? `-${name}` : `-${name} ${value as string}`))
+    .join(' ');
+  const count = given.filter(([, value]) => value !== ON).length;
+  return (count <= 2 || start.length + words.length < context.width) && words;
 }
 
-/** On a redirect, PowerShell holds back `Authorization` only. */
-function followWithoutCredentials(
-  cmdlet: Cmdlet,
-  { baseUrl, saveAs }: PreparedRequest,
-  context: Context,
-): Layout {
-  const headers = cmdlet === 'Invoke-RestMethod' ? '$responseHeaders' : '$response.Headers';
-  const ending =
-    saveAs && context.showResponse
-      ? `-OutFile ${ps.string(saveAs, context)}`
-      : '-SkipHttpErrorCheck';
-  const fetch = statements(
-    `$target = [uri]::new([uri] ${ps.string(displayText(baseUrl), context)}, ${headers}.Location[0])`,
-    `$response = ${cmdlet} -Uri $target ${ending}`,
+/** Only PowerShell 7 checks header values, and only it has the switch against that. */
+function skipValidation(): Layout {
+  return braces(
+    "if ($PSVersionTable.PSEdition -eq 'Core')",
+    `$params.SkipHeaderValidation = ${ON}`,
   );
-  return block(`if (${headers}.Location) {`, fetch, '}');
 }
 
-/** `Invoke-RestMethod` has parsed the answer, so it must be made text again. */
-function showResponse(cmdlet: Cmdlet, request: PreparedRequest): string {
-  if (cmdlet === 'Invoke-WebRequest') return '$response.Content';
-  const accept = displayText(findHeader(request, 'accept') ?? 'json');
-  if (/json|\*\/\*/.test(accept)) return '$response | ConvertTo-Json -Depth 100';
-  return /xml/.test(accept) ? '$response.OuterXml ?? $response' : '$response';
+function needsSeven(
+  { method, body }: PreparedRequest,
+  headers: readonly Pair[],
+  given: readonly ps.Entry[],
+): boolean {
+  return (
+    given.some(([name]) => PARAMETER_OF_SEVEN.test(name)) ||
+    headers.some(({ name }) => HEADER_OF_SEVEN.test(name)) ||
+    (body.kind !== 'none' && (method === 'GET' || method === 'HEAD'))
+  );
 }
 
 function render(cmdlet: Cmdlet, request: PreparedRequest, context: Context): Layout {
-  const { setup, parameter, contentType: multipartType } = payload(request, context);
-  const credentials = login(request, context);
-  const headers = headersToSend(request);
-  // In `-Headers`, it would be dropped from a GET.
-  const typeHeader = headers.find(({ name }) => name.toLowerCase() === 'content-type');
-  const contentType = multipartType ?? typeHeader?.value;
-  const ownQuery = queryInBody(request);
-  const followByHand = request.followRedirects && request.hasCustomCredentials;
-  const saveAs = context.showResponse ? request.saveAs : undefined;
+  const { saveAs, checkStatus } = context;
+  const body = payload(request, context);
+  const login = credentials(request, context);
+  const headers = headersToSend(request, { ownCookies: suitsSession(request) });
+  const header = (wanted: string): Optional => {
+    const value = headers.find(({ name }) => name.toLowerCase() === wanted)?.value;
+    return value !== undefined && ps.text(value, context);
+  };
+  const byHand = followsByHand(request);
+  const ownQuery = !byHand && queryInBody(request);
   const parameters: ps.Entry[] = [
     ['Uri', ps.text(ownQuery ? request.urlForParams : request.url, context)],
     methodParameter(request.method, context),
-    [
-      'Headers',
-      headerTable(
-        headers.filter((header) => header !== typeHeader),
-        credentials.header,
-        context,
-      ),
-    ],
-    ...credentials.parameters,
-    ['ContentType', contentType && ps.text(contentType, context)],
-    parameter ?? ['Body', ownQuery && ps.pairTable(request.params, context)],
-    ['Certificate', request.clientCertificate && '$certificate'],
+    ['Headers', headerTable(headers, login.header, context)],
+    ['UserAgent', header('user-agent')],
+    ...login.parameters,
+    ['ContentType', body.contentType ? [body.contentType] : header('content-type')],
+    body.parameter ?? ['Body', ownQuery && ps.pairTable(request.params, context)],
     ['SkipCertificateCheck', context.insecure && ON],
-    ['SkipHeaderValidation', headers.some(mayFailValidation) && ON],
-    ['MaximumRedirection', followByHand && '0'],
-    // Stopping at a redirect counts as an error.
-    ['ErrorAction', followByHand && ps.string('SilentlyContinue', context)],
-    [
-      'ResponseHeadersVariable',
-      followByHand && cmdlet === 'Invoke-RestMethod' && ps.string('responseHeaders', context),
-    ],
+    ['MaximumRedirection', byHand && '0'],
     ['OutFile', saveAs && ps.string(saveAs, context)],
-    ['PassThru', saveAs && followByHand && ON],
-    ['SkipHttpErrorCheck', (!saveAs || followByHand) && ON],
+    // Without it, Windows PowerShell hands the answer to Internet Explorer.
+    ['UseBasicParsing', cmdlet === 'Invoke-WebRequest' && !saveAs && ON],
   ];
-  const keepsResponse = followByHand || (context.showResponse && !saveAs);
+  const given = parameters.filter(([, value]) => value);
+  if (needsSeven(request, headers, given)) ps.requireSeven(context);
+
+  const prints = context.showResponse && !saveAs;
+  const start = prints ? `$response = ${cmdlet}` : cmdlet;
+  const mayFail = headers.some(mayFailValidation);
+  const inline = !mayFail && !byHand && inlineArguments(start, given, context);
+  let call: Layout = [start, ' ', inline || '@params'];
+  if (byHand) call = followingRedirects(call, request, context);
+  else if (checkStatus) call = failingOnError(call);
+  // By default the script would go on after a missing file, and send an empty body.
+  const stops = readsFiles(request);
   return paragraphs(
-    certificate(request, context),
-    credentials.setup,
-    setup,
-    invoke(keepsResponse ? `$response = ${cmdlet}` : cmdlet, parameters, context),
-    followByHand && followWithoutCredentials(cmdlet, request, context),
-    context.showResponse && !saveAs && showResponse(cmdlet, request),
+    stops && `$ErrorActionPreference = ${ps.string('Stop', context)}`,
+    login.setup,
+    body.setup,
+    statements(
+      !inline && ['$params = ', ps.hashtable(given, context)],
+      mayFail && skipValidation(),
+      call,
+    ),
+    prints && showResponse(cmdlet, request, !(stops || byHand || checkStatus), context),
   );
+}
+
+/** On a redirect, PowerShell holds back only `Authorization` and a session's cookies. */
+function followsByHand(request: PreparedRequest): boolean {
+  const hasCookieHeader = request.cookies.length > 0 && !suitsSession(request);
+  return redirectsKeyHeader(request) || (!!request.followRedirects && hasCookieHeader);
 }
 
 export function cmdletClient(id: string, cmdlet: Cmdlet): Client {
@@ -180,8 +146,16 @@ export function cmdletClient(id: string, cmdlet: Cmdlet): Client {
     id,
     label: `PowerShell (${cmdlet})`,
     link: `https://learn.microsoft.com/powershell/module/microsoft.powershell.utility/${cmdlet.toLowerCase()}`,
+    requires: 'PowerShell 5.1',
+    spellsJsonVariables: () => true,
     features: ['digest', 'clientCertificate', 'insecure'],
-    limits: [DOT_SEGMENTS, NON_ASCII_HEADER],
+    limits: [
+      DOT_SEGMENTS,
+      NON_ASCII_HEADER,
+      NO_STREAM,
+      ADDED_ENCODINGS,
+      redirectDropsAuthorization(followsByHand),
+    ],
     render: (request, context) => render(cmdlet, request, context),
   };
 }

@@ -28,7 +28,7 @@ export interface JsonSpelling {
 }
 
 /** In a literal, the library's encoder escapes a variable. */
-function unescaped(text: Text): Text {
+export function unescaped(text: Text): Text {
   if (typeof text === 'string') return text;
   return text.map((part) => (typeof part === 'string' ? part : { env: part.env }));
 }

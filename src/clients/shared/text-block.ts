@@ -1,18 +1,19 @@
 import { hardline, indent, join, type Layout } from '../../code/layout';
 import { stringifyJson } from '../../base/json';
 import type { Body } from '../../request/model';
-import type { Text } from '../../request/text';
+import { displayText, type Text } from '../../request/text';
 import { encodeForm } from '../../request/url';
 import type { Context } from '../types';
 import { isPrintable } from './escape';
-import { jsonText } from './json';
+import { jsonBodyText } from './variables';
 
 export type TextualBody = Extract<Body, { kind: 'json' | 'form' | 'text' }>;
 
 /** `asBlock`: it reads better between triple quotes, where it would keep its value. */
-export type BodyText =
-  | { readonly text: string; readonly asBlock: true }
-  | { readonly text: Text; readonly asBlock: false };
+export interface BodyText {
+  readonly text: Text;
+  readonly asBlock: boolean;
+}
 
 // Triple quotes end the block, and compilers and editors strip blanks at the edge of a line.
 const UNFIT_FOR_BLOCK = /"""|^\s|[^\S\n](?:\n|$)/;
@@ -27,11 +28,13 @@ export function bodyText(body: TextualBody, context: Context, column: number): B
   if (body.kind === 'text') {
     const { text } = body;
     const asBlock = typeof text === 'string' && /\n./.test(text) && fitsBlock(text, context);
-    return asBlock ? { text, asBlock } : { text, asBlock };
+    return { text, asBlock };
   }
-  const text = jsonText(body.value, { ...context, width: context.width - column });
-  const asBlock = /^[[{][^]*["\n]/.test(text) && fitsBlock(text, context);
-  return asBlock ? { text, asBlock } : { text: stringifyJson(body.value), asBlock };
+  const text = jsonBodyText(body, { ...context, width: context.width - column });
+  const shown = displayText(text);
+  const asBlock = /^[[{][^]*["\n]/.test(shown) && fitsBlock(shown, context);
+  if (asBlock) return { text, asBlock };
+  return { text: body.variables ? text : stringifyJson(body.value), asBlock };
 }
 
 /** The lines between triple quotes, the closing ones as far in as the text. */

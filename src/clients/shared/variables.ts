@@ -1,0 +1,102 @@
+// Bodies that hold values from the environment.
+import { type Json, stringifyJson } from '../../base/json';
+import { childPointer } from '../../base/pointer';
+import type { JsonBody, JsonVariables } from '../../request/model';
+import type { PreparedRequest } from '../../request/prepare';
+import { concatText, type Secret, secretsIn, type Text, textParts } from '../../request/text';
+import type { Context } from '../types';
+import { splitLines } from './escape';
+import { jsonText, unescaped } from './json';
+import { secretsOf } from './needs';
+
+/** The variables of one member, with pointers that start at that member. */
+export function memberVariables(
+  variables: JsonVariables | undefined,
+  key: string | number,
+): JsonVariables | undefined {
+  if (!variables) return undefined;
+  const prefix = childPointer('', key);
+  const inside = new Map<string, Text>();
+  for (const [pointer, text] of variables) {
+    if (`${pointer}/`.startsWith(`${prefix}/`)) inside.set(pointer.slice(prefix.length), text);
+  }
+  return inside.size > 0 ? inside : undefined;
+}
+
+/** A JSON string as a native literal must spell it. */
+export function stringText(plain: string, variables: JsonVariables | undefined): Text {
+  return unescaped(variables?.get('') ?? plain);
+}
+
+/** As `jsonText`, with the variables where they belong. */
+export function jsonBodyText(
+  { value, variables }: JsonBody,
+  context: Context,
+  column?: number,
+  margin?: string,
+): Text {
+  if (!variables) return jsonText(value, context, column, margin);
+  const source = stringifyJson(value);
+  let mark = '\ue000\ue001';
+  while (source.includes(mark)) mark += '\ue001';
+  const secrets: Secret[] = [];
+  const marked = (node: Json, own: JsonVariables | undefined): Json => {
+    if (!own) return node;
+    const member = (item: Json, key: string | number): Json =>
+      marked(item, memberVariables(own, key));
+    if (Array.isArray(node)) return node.map(member);
+    if (node instanceof Map)
+      return new Map([...node].map(([key, item]) => [key, member(item, key)]));
+    const text = own.get('') ?? '';
+    secrets.push(...secretsIn(text));
+    return textParts(text)
+      .map((part) => (typeof part === 'string' ? part : mark))
+      .join('');
+  };
+  const pieces = jsonText(marked(value, variables), context, column, margin).split(mark);
+  return concatText(
+    ...pieces.map((piece, index) => (index === 0 ? piece : [secrets[index - 1]!, piece])),
+  );
+}
+
+/** Splits the plain parts, and leaves each variable with the text around it. */
+export function splitText(text: Text, at: RegExp): Text[] {
+  if (typeof text === 'string') return text.split(at);
+  const pieces: Text[] = [''];
+  for (const part of text) {
+    // A split at the very edge of a string gives no empty piece, so the edges are padded.
+    const own: Text[] = typeof part === 'string' ? splitPadded(part, at) : [[part]];
+    pieces.push(concatText(pieces.pop()!, own[0]!), ...own.slice(1));
+  }
+  return pieces.filter((piece) => piece !== '');
+}
+
+function splitPadded(plain: string, at: RegExp): string[] {
+  const pieces = ` ${plain} `.split(at);
+  pieces[0] = pieces[0]!.slice(1);
+  pieces.push(pieces.pop()!.slice(0, -1));
+  return pieces;
+}
+
+/** Each line with its own line end. */
+export function textLines(text: Text): Text[] {
+  return typeof text === 'string' ? splitLines(text) : splitText(text, /(?<=\n)/);
+}
+
+/** The template of a formatting function: `hole` stands for each variable. */
+export function template(
+  text: Text,
+  escape: (plain: string) => string,
+  hole: (secret: Secret) => string,
+): string {
+  return textParts(text)
+    .map((part) => (typeof part === 'string' ? escape(part) : hole(part)))
+    .join('');
+}
+
+/** Whether a variable must be escaped for a JSON string. */
+export function escapesJson(request: PreparedRequest): boolean {
+  return (
+    request.body.kind !== 'none' && secretsOf(request).some(({ encoding }) => encoding === 'json')
+  );
+}
