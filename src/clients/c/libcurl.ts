@@ -1,23 +1,32 @@
 import type { Layout } from '../../code/layout';
 import { block, type Optional, paragraphs, statements } from '../../code/shapes';
 import { FORM_TYPE } from '../../request/media-type';
+import type { Pair } from '../../request/model';
 import { isOtherMultipart, type PreparedRequest } from '../../request/prepare';
-import { type Text } from '../../request/text';
+import type { Text } from '../../request/text';
 import { HEAD_BODY, headerLine, withoutHeadBody } from '../shared/libcurl';
-import { hasDotSegments } from '../shared/limits';
+import { hasDotSegments, NO_JSON_PARSER } from '../shared/limits';
 import { hasSecrets } from '../shared/needs';
 import { headersToSend } from '../shared/pairs';
+import { cannotRepeat, LIBCURL_REDIRECT_LIMITS, libcurlFollowing } from '../shared/redirects';
+import { escapesJson } from '../shared/variables';
 import { needsZeroLength } from '../shared/zero-length';
 import type { Client, Context } from '../types';
 import { setBody } from './body';
+import { prepareOutput, reportResult } from './response';
 import * as c from './syntax';
-import { envFunction, Resources, setOption } from './transfer';
+import { envFunction, jsonEscaper, Resources, setOption } from './transfer';
+
+/** It has an option, which a second request gets too. */
+function isPlainAgent({ name, value }: Pair): boolean {
+  return name.toLowerCase() === 'user-agent' && typeof value === 'string' && value !== '';
+}
 
 function headerLines(request: PreparedRequest): Text[] {
   const { body } = request;
-  const lines = headersToSend(request, { ownContentType: FORM_TYPE, ownCookies: true }).map(
-    headerLine,
-  );
+  const lines = headersToSend(request, { ownContentType: FORM_TYPE, ownCookies: true })
+    .filter((header) => !isPlainAgent(header))
+    .map(headerLine);
   if (body.kind === 'none') {
     if (needsZeroLength(request)) lines.push('Content-Length: 0');
   } else if (isOtherMultipart(body)) {
@@ -65,11 +74,13 @@ function setTarget(request: PreparedRequest, resources: Resources): Layout {
 
 /** The options that a second request needs too. */
 function commonOptions(request: PreparedRequest, handle: string, context: Context): Layout {
+  const agent = request.headers.find(isPlainAgent);
   return statements(
+    agent && setOption('USERAGENT', c.string(agent.value as string), handle),
+    request.compressed && setOption('ACCEPT_ENCODING', '""', handle),
     context.insecure && setOption('SSL_VERIFYPEER', '0L', handle),
     context.insecure && setOption('SSL_VERIFYHOST', '0L', handle),
-    context.showResponse && request.saveAs && setOption('WRITEDATA', 'output', handle),
-    request.followRedirects && setOption('FOLLOWLOCATION', '1L', handle),
+    context.saveAs && setOption('WRITEDATA', 'output', handle),
   );
 }
 
@@ -82,8 +93,10 @@ function followWithNewHandle(request: PreparedRequest, context: Context): Layout
     'CURL *next = curl_easy_init();',
     setOption('URL', 'location', 'next'),
     commonOptions(request, 'next', context),
-    'result = curl_easy_perform(next);',
-    'curl_easy_cleanup(next);',
+    setOption('FOLLOWLOCATION', '1L', 'next'),
+    'curl_easy_cleanup(curl);',
+    'curl = next;',
+    'result = curl_easy_perform(curl);',
   );
 }
 
@@ -91,9 +104,8 @@ function render(request: PreparedRequest, context: Context): Layout {
   context.use('stdio.h');
   context.use('curl/curl.h');
   const resources = new Resources(context);
-  const { saveAs, followRedirects } = request;
-  // libcurl would carry a key header, a cookie and a custom method over to the other host.
-  const byHand = followRedirects && (request.hasCustomCredentials || hasCustomMethod(request));
+  const following = libcurlFollowing(request, hasCustomMethod(request));
+  const byHand = following === 'plain-get';
   const main = paragraphs(
     statements(
       'curl_global_init(CURL_GLOBAL_DEFAULT);',
@@ -104,14 +116,18 @@ function render(request: PreparedRequest, context: Context): Layout {
     setHeaders(request, resources),
     setBody(request.body, resources, context),
     statements(
-      context.showResponse && saveAs && resources.openFile('output', saveAs, 'wb'),
+      prepareOutput(context),
       commonOptions(request, 'curl', context),
+      following !== 'never' && setOption('FOLLOWLOCATION', '1L'),
+      following === 'library' &&
+        cannotRepeat(request) &&
+        setOption('POSTREDIR', '(long)CURL_REDIR_POST_301'),
       byHand && setOption('MAXREDIRS', '0L'),
     ),
     statements(
       'CURLcode result = curl_easy_perform(curl);',
       byHand && followWithNewHandle(request, context),
-      c.braces('if (result != CURLE_OK)', 'fprintf(stderr, "%s\\n", curl_easy_strerror(result));'),
+      reportResult(context),
     ),
     statements(
       'curl_easy_cleanup(curl);',
@@ -120,7 +136,11 @@ function render(request: PreparedRequest, context: Context): Layout {
       'return result == CURLE_OK ? 0 : 1;',
     ),
   );
-  return paragraphs(hasSecrets(request) && envFunction(), block('int main(void) {', main, '}'));
+  return paragraphs(
+    hasSecrets(request) && envFunction(),
+    escapesJson(request) && jsonEscaper(context),
+    block('int main(void) {', main, '}'),
+  );
 }
 
 export const libcurl: Client = {
@@ -128,7 +148,10 @@ export const libcurl: Client = {
   label: 'C (libcurl)',
   link: 'https://curl.se/libcurl/c/',
   install: 'apt-get install libcurl4-openssl-dev',
+  requires: 'libcurl 7.58',
+  userAgent: 'libcurl',
+  spellsJsonVariables: () => true,
   features: ['digest', 'clientCertificate', 'insecure'],
-  limits: [HEAD_BODY],
+  limits: [HEAD_BODY, NO_JSON_PARSER, ...LIBCURL_REDIRECT_LIMITS],
   render: (request, context) => render(withoutHeadBody(request), context),
 };

@@ -8,8 +8,9 @@ import {
   line,
 } from '../../code/layout';
 import { braces, list, paragraphs, statements } from '../../code/shapes';
-import type { Secret, TextPart } from '../../request/text';
+import type { Text } from '../../request/text';
 import { backslashEscaper, octalBytes, splitLines } from '../shared/escape';
+import { template } from '../shared/variables';
 import type { Context } from '../types';
 
 export { braces };
@@ -48,17 +49,13 @@ export function lines(plain: string, context: Context, prefix = ''): Layout {
   return adjacent(splitLines(plain), context, prefix);
 }
 
-/** The arguments of a `printf`-like function: its format, then a value for each `conversion`. */
-export function formatArguments(
-  parts: readonly TextPart[],
-  conversion: string,
-  lookup: (secret: Secret) => string,
-): string[] {
-  const format = parts.map((part) =>
-    typeof part === 'string' ? part.replaceAll('%', '%%') : conversion,
+/** The format of a `printf`-like function, with a `conversion` for each variable. */
+export function format(text: Text, conversion: string): string {
+  return template(
+    text,
+    (plain) => plain.replaceAll('%', '%%'),
+    () => conversion,
   );
-  const secrets = parts.filter((part): part is Secret => typeof part !== 'string');
-  return [string(format.join('')), ...secrets.map(lookup)];
 }
 
 export function call(name: string, ...args: readonly Layout[]): Layout {

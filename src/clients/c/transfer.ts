@@ -1,6 +1,6 @@
 import { group, indent, type Layout, line } from '../../code/layout';
 import { statements } from '../../code/shapes';
-import type { Secret, Text } from '../../request/text';
+import { secretsIn, type Text } from '../../request/text';
 import type { Context } from '../types';
 import * as c from './syntax';
 
@@ -14,8 +14,30 @@ export function envFunction(): Layout {
   );
 }
 
+export function jsonEscaper(context: Context): Layout {
+  context.use('string.h');
+  return c.braces(
+    'static char *escape_json(const char *text)',
+    'char *escaped = calloc(strlen(text) + 1, 6);',
+    c.braces('if (!escaped)', 'abort();'),
+    c.braces(
+      'for (char *end = escaped; *text; text++)',
+      String.raw`int plain = (unsigned char)*text >= ' ' && !strchr("\"\\", *text);`,
+      String.raw`end += sprintf(end, plain ? "%c" : "\\u%04x", *text);`,
+    ),
+    'return escaped;',
+  );
+}
+
 export function setOption(name: string, value: Layout, handle = 'curl'): Layout {
   return group([`curl_easy_setopt(${handle}, CURLOPT_${name},`, indent([line, value]), ');']);
+}
+
+export function openFile(name: string, path: string, mode: string): Layout {
+  return statements(
+    `FILE *${name} = fopen(${c.string(path)}, "${mode}");`,
+    c.braces(`if (!${name})`, `perror(${c.string(path)});`, 'return 1;'),
+  );
 }
 
 /** Writes the code that acquires something, and remembers the code that releases it. */
@@ -30,35 +52,41 @@ export class Resources {
   }
 
   /** The statement that `use` makes of the text, after those that put its secrets into it. */
-  withText(name: string, text: Text, use: (value: string) => Layout): Layout {
+  withText(
+    name: string,
+    text: Text,
+    use: (value: string) => Layout,
+    literal: (plain: string) => Layout = c.string,
+  ): Layout {
     if (typeof text === 'string') return use(c.string(text));
     this.context.use('stdlib.h');
     const setup: Layout[] = [];
-    const lookup = ({ env, encoding }: Secret): string =>
-      encoding
-        ? this.allocate('key', `curl_easy_escape(curl, env("${env}"), 0)`, setup)
-        : `env("${env}")`;
-    if (text.length === 1) return use(lookup(text[0] as Secret));
+    const values = secretsIn(text).map(({ env, encoding }) => {
+      const value = `env("${env}")`;
+      if (encoding === 'json')
+        return this.allocate('escaped', `escape_json(${value})`, setup, 'free');
+      return encoding
+        ? this.allocate('encoded', `curl_easy_escape(curl, ${value}, 0)`, setup)
+        : value;
+    });
+    if (text.length === 1) return statements(...setup, use(values[0]!));
     this.context.use('curl/mprintf.h');
-    const joined = c.call('curl_maprintf', ...c.formatArguments(text, '%s', lookup));
+    const joined = c.call('curl_maprintf', literal(c.format(text, '%s')), ...values);
     const variable = this.allocate(name, joined, setup);
     return statements(...setup, use(variable));
   }
 
   openFile(name: string, path: string, mode: string): Layout {
     this.releases.unshift(`fclose(${name});`);
-    return statements(
-      `FILE *${name} = fopen(${c.string(path)}, "${mode}");`,
-      c.braces(`if (!${name})`, `perror(${c.string(path)});`, 'return 1;'),
-    );
+    return openFile(name, path, mode);
   }
 
-  private allocate(name: string, value: Layout, setup: Layout[]): string {
+  private allocate(name: string, value: Layout, setup: Layout[], free = 'curl_free'): string {
     const count = (this.counts.get(name) ?? 0) + 1;
     this.counts.set(name, count);
     const variable = count === 1 ? name : name + count;
     setup.push(c.assign(`char *${variable}`, value));
-    this.releases.unshift(`curl_free(${variable});`);
+    this.releases.unshift(`${free}(${variable});`);
     return variable;
   }
 }

@@ -1,9 +1,11 @@
 import { type Layout, verbatim } from '../../code/layout';
 import { ExactNumber, type Json } from '../../base/json';
+import type { JsonVariables } from '../../request/model';
 import type { Secret, Text } from '../../request/text';
 import { backslashEscaper } from '../shared/escape';
 import { everyExactNumber } from '../shared/json';
 import { constantPieces } from '../shared/jvm';
+import { memberVariables, stringText } from '../shared/variables';
 import type { Context } from '../types';
 
 /** Lisp lines up under a bracket, not at a level of indentation, so forms have their own printer. */
@@ -20,6 +22,8 @@ interface Collection {
 }
 
 export type Entry = readonly [key: string, value: Form | false | undefined];
+
+export const CHESHIRE = 'cheshire.core :as json';
 
 const escape = backslashEscaper({ quote: '"' });
 
@@ -116,14 +120,19 @@ function key(name: string): string {
   return /^[a-z_][\w-]*$/i.test(name) ? `:${name}` : quoted(name);
 }
 
+/** For a JSON string, the program must require Cheshire. */
 function lookup({ env, encoding }: Secret): Form {
   const value = `(System/getenv "${env}")`;
-  return encoding ? call('java.net.URLEncoder/encode', value, '"UTF-8"') : value;
+  if (!encoding) return value;
+  if (encoding === 'json')
+    return call('.replaceAll', `(json/generate-string ${value})`, '"^.|.$"', '""');
+  const encoded = call('java.net.URLEncoder/encode', value, '"UTF-8"');
+  return encoding === 'path' ? call('.replace', encoded, '"+"', '"%20"') : encoded;
 }
 
 export function text(value: Text): Form {
   if (typeof value === 'string') return string(value);
-  const parts = value.map((part) => (typeof part === 'string' ? quoted(part) : lookup(part)));
+  const parts = value.map((part) => (typeof part === 'string' ? string(part) : lookup(part)));
   return parts.length === 1 ? parts[0]! : call('str', ...parts);
 }
 
@@ -132,12 +141,25 @@ export function carriesJson(value: Json): boolean {
   return everyExactNumber(value, ({ text }) => !/e|^-0[.0]*$/i.test(text));
 }
 
-export function json(value: Json): Form {
-  if (typeof value === 'string') return string(value);
-  if (Array.isArray(value)) return vector(value.map(json));
-  if (value instanceof Map) return map([...value].map(([name, item]) => [key(name), json(item)]));
+export function json(value: Json, variables?: JsonVariables): Form {
+  if (typeof value === 'string') return text(stringText(value, variables));
+  const member = (item: Json, name: string | number): Form =>
+    json(item, memberVariables(variables, name));
+  if (Array.isArray(value)) return vector(value.map(member));
+  if (value instanceof Map)
+    return map([...value].map(([name, item]) => [key(name), member(item, name)]));
   if (value instanceof ExactNumber && !value.isInteger) return `${value.text}M`;
   return value === null ? 'nil' : String(value);
+}
+
+/** Lines that are laid out already. */
+export function rows(lines: readonly string[], context: Context): Layout {
+  return verbatim(context.oneline ? lines.map((row) => row.trim()).join(' ') : lines.join('\n'));
+}
+
+/** `(def name value)`. */
+export function defineValue(name: string, value: Form, context: Context): Layout {
+  return verbatim(hanging(`def ${name}`, [value], context));
 }
 
 export function io(name: string, path: string, context: Context): string {

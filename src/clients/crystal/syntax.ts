@@ -9,12 +9,13 @@ import {
 } from '../../code/layout';
 import { list, type Optional, statements } from '../../code/shapes';
 import { ExactNumber, isContainer, type Json, someJson, stringifyJson } from '../../base/json';
-import type { Pair } from '../../request/model';
-import type { Text, TextPart } from '../../request/text';
-import { backslashEscaper, isPrintable, splitLines } from '../shared/escape';
+import type { JsonBody, JsonVariables, Pair } from '../../request/model';
+import { type Secret, type Text, type TextPart, textParts } from '../../request/text';
+import { backslashEscaper, isPrintable } from '../shared/escape';
 import { isInt64, isShortDecimal, jsonText } from '../shared/json';
-import { groupByName } from '../shared/pairs';
 import { isShallow } from '../shared/json-depth';
+import { groupByName } from '../shared/pairs';
+import { memberVariables, stringText, textLines } from '../shared/variables';
 import type { Context } from '../types';
 
 const LARGEST_NAMED_TUPLE = 300;
@@ -32,10 +33,16 @@ export function string(plain: string): string {
   return `"${escape(plain)}"`;
 }
 
+/** For a JSON string, the program must require `json`. */
+function lookup({ env, encoding }: Secret): string {
+  const value = `ENV["${env}"]`;
+  if (!encoding) return value;
+  if (encoding === 'json') return `${value}.to_json[1..-2]`;
+  return `URI.encode_${encoding === 'path' ? 'path_segment' : 'www_form'}(${value})`;
+}
+
 function interpolate(part: TextPart): string {
-  if (typeof part === 'string') return escape(part);
-  const value = `ENV["${part.env}"]`;
-  return `#{${part.encoding ? `URI.encode_www_form(${value})` : value}}`;
+  return typeof part === 'string' ? escape(part) : `#{${lookup(part)}}`;
 }
 
 /** `ending` is code that is interpolated after the text. */
@@ -48,9 +55,12 @@ export function text(value: Text, ending?: string): string {
 }
 
 /** One literal per line, for `target = `. The formatter lines them up. */
-export function lines(plain: string, column: number, context: Context): Layout {
-  if (context.oneline) return string(plain);
-  return join([' \\', hardline, ' '.repeat(column)], splitLines(plain).map(string));
+export function lines(value: Text, column: number, context: Context): Layout {
+  if (context.oneline) return text(value);
+  return join(
+    [' \\', hardline, ' '.repeat(column)],
+    textLines(value).map((row) => `"${textParts(row).map(interpolate).join('')}"`),
+  );
 }
 
 export function call(name: string, args: readonly Optional[]): Layout {
@@ -95,8 +105,9 @@ export function hash(pairs: readonly Pair[], type = ''): Layout {
   return aligned(`${type}{`, entries, ' => ');
 }
 
-function carriesJson(value: Json): boolean {
+export function carriesJson(value: Json): boolean {
   return (
+    isContainer(value) &&
     isShallow(value) &&
     !someJson(value, (node, key) => {
       if (key !== undefined && !/^[\p{L}\w .@$/:-]+$/u.test(key)) return true;
@@ -107,25 +118,27 @@ function carriesJson(value: Json): boolean {
 }
 
 /** Objects become named tuples. An empty collection must name a type. */
-function json(value: Json): Layout {
-  if (typeof value === 'string') return string(value);
+function json(value: Json, variables?: JsonVariables): Layout {
+  if (typeof value === 'string') return text(stringText(value, variables));
+  const member = (item: Json, key: string | number): Layout =>
+    json(item, memberVariables(variables, key));
   if (Array.isArray(value)) {
-    return value.length > 0 ? array(value.map(json)) : '[] of String';
+    return value.length > 0 ? array(value.map(member)) : '[] of String';
   }
   if (!(value instanceof Map)) return String(value ?? 'nil');
   if (value.size === 0) return '{} of String => String';
   const entries = [...value].map(([key, item]): Entry => [
     `${/^[a-z]\w*$/i.test(key) ? key : string(key)}:`,
-    json(item),
+    member(item, key),
   ]);
   return aligned('{', entries, ' ');
 }
 
 /** An expression for the value's JSON text. */
-export function encodedJson(value: Json, context: Context): Layout {
-  if (isContainer(value) && carriesJson(value)) {
+export function encodedJson({ value, variables }: JsonBody, context: Context): Layout {
+  if (carriesJson(value)) {
     context.use('json');
-    const literal = json(value);
+    const literal = json(value, variables);
     return typeof literal === 'string' ? `(${literal}).to_json` : [literal, '.to_json'];
   }
   const source = jsonText(value, context, 2);

@@ -3,20 +3,15 @@ import { type Optional, paragraphs, present, statements } from '../../code/shape
 import type { Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { concatText, textMatches } from '../../request/text';
-import { credentialHeaders } from '../shared/credentials';
-import { isContentHeader, redirectDropsAuthorization } from '../shared/dotnet';
+import { isContentHeader } from '../shared/dotnet';
 import { decodesAnswer, NO_ZSTD } from '../shared/encodings';
 import { hasDotSegments } from '../shared/limits';
 import { capitalizedMethod } from '../shared/method';
 import { headersToSend, isAscii } from '../shared/pairs';
-import {
-  changesOnRedirect,
-  leakNote,
-  MOST_REDIRECTS,
-  REDIRECT_STATUSES,
-} from '../shared/redirects';
+import { repeatsOnRedirect } from '../shared/redirects';
 import type { Client, Context } from '../types';
 import { addHeader, payload } from './httpclient-content';
+import { fetchLocation, repeat } from './httpclient-redirects';
 import { type Answer, decompressionSetting, printLines, showResponse } from './response';
 import { ACCEPT_ANY_CERTIFICATE, certificateSetting, digestSetting } from './shared';
 import * as cs from './syntax';
@@ -24,8 +19,9 @@ import * as cs from './syntax';
 // `Uri` undoes the escape of a letter, a digit or one of `-._~`.
 const NEEDLESS_ESCAPE = /%(?:2[de]|3\d|[46][1-9a-f]|[57][\da]|5f|7e)/i;
 
-/** On a redirect, .NET holds back `Authorization` only. */
+/** At every redirect .NET drops `Authorization`, also for the same host, and no other header. */
 function followsByHand(request: PreparedRequest): boolean {
+  if (repeatsOnRedirect(request)) return request.hasCredentials;
   return !!request.followRedirects && request.hasCustomCredentials;
 }
 
@@ -78,38 +74,6 @@ function basicAuthorization({ auth }: PreparedRequest, context: Context): Option
   );
 }
 
-/** A message is sent once, so each hop gets a copy. */
-function follow(request: PreparedRequest, option: Optional, context: Context): Layout {
-  const changes = changesOnRedirect(request);
-  const removals = credentialHeaders(request).map((name) =>
-    cs.statement('next.Headers.Remove', cs.string(name)),
-  );
-  const steps = statements(
-    `if ((int)response.StatusCode is not (${REDIRECT_STATUSES.join(' or ')})) break;`,
-    'var last = response.RequestMessage!;',
-    `var target = new ${cs.type('System.Uri', context)}(last.RequestUri!, response.Headers.Location!);`,
-    `var next = new HttpRequestMessage(${changes ? 'HttpMethod.Get' : 'last.Method'}, target);`,
-    cs.braces(
-      'foreach (var (name, values) in last.Headers)',
-      'next.Headers.TryAddWithoutValidation(name, values);',
-    ),
-    cs.braces(
-      'if (new Uri(target, "/") != new Uri(last.RequestUri!, "/"))',
-      statements(...removals),
-    ),
-    changes &&
-      cs.braces(
-        'if ((int)response.StatusCode >= 307)',
-        '(next.Method, next.Content) = (last.Method, last.Content);',
-      ),
-    cs.assign('response', cs.call('await client.SendAsync', ['next', option])),
-  );
-  return [
-    leakNote('//', '.NET'),
-    cs.braces(`for (var hop = 0; hop < ${MOST_REDIRECTS}; hop++)`, steps),
-  ];
-}
-
 const TEXT = 'await response.Content.ReadAsStringAsync()';
 const ANSWER: Answer = {
   failed: '!response.IsSuccessStatusCode',
@@ -127,7 +91,7 @@ function exchange(request: PreparedRequest, context: Context): Layout {
       `${byHand ? '' : 'using '}var response`,
       cs.call('await client.SendAsync', streams ? ['request', option] : ['request']),
     ),
-    byHand && follow(request, option, context),
+    byHand && (repeatsOnRedirect(request) ? repeat : fetchLocation)(request, option, context),
     showResponse(ANSWER, context),
     streams &&
       printLines(
@@ -165,7 +129,7 @@ export const httpclient: Client = {
   requires: '.NET 8',
   userAgent: 'dotnet-httpclient',
   spellsJsonVariables: () => true,
-  limits: [redirectDropsAuthorization(followsByHand), NO_ZSTD],
+  limits: [NO_ZSTD],
   features: ['digest', 'clientCertificate', 'insecure'],
   render,
 };

@@ -6,7 +6,8 @@ import { NO_ZSTD } from '../shared/encodings';
 import { DOT_SEGMENTS, NON_ASCII_HEADER } from '../shared/limits';
 import { capitalizedMethod } from '../shared/method';
 import { findHeader, headersToSend } from '../shared/pairs';
-import type { Client, Context, Limit } from '../types';
+import { dropsCredentials } from '../shared/redirects';
+import type { Client, Context } from '../types';
 import { type Answer, decompressionSetting, printLines, showResponse } from './response';
 import { pairCalls, payload, suitsParameters } from './restsharp-content';
 import { ACCEPT_ANY_CERTIFICATE, certificateSetting, digestSetting, withLogin } from './shared';
@@ -23,12 +24,6 @@ function redirectSetting(request: PreparedRequest): Optional {
   ]);
   return settings.length > 0 && cs.initializer('RedirectOptions =', settings);
 }
-
-const REDIRECT_DROPS_KEY: Limit = {
-  name: 'redirect-drops-key',
-  message: 'RestSharp holds the key back at every redirect, also at one to the same host.',
-  applies: (request) => !!request.followRedirects && request.hasCustomCredentials,
-};
 
 function newClient(request: PreparedRequest, context: Context): Layout {
   const { auth } = request;
@@ -128,6 +123,11 @@ export const restsharp: Client = {
   requires: 'RestSharp 114',
   spellsJsonVariables: () => true,
   features: ['digest', 'clientCertificate', 'insecure'],
-  limits: [DOT_SEGMENTS, NON_ASCII_HEADER, NO_ZSTD, REDIRECT_DROPS_KEY],
+  limits: [
+    DOT_SEGMENTS,
+    NON_ASCII_HEADER,
+    NO_ZSTD,
+    dropsCredentials((request) => request.hasCustomCredentials),
+  ],
   render,
 };

@@ -1,12 +1,14 @@
 import type { Layout } from '../../code/layout';
 import { FORM_TYPE } from '../../request/media-type';
-import type { Body, FormField, Pair, Part } from '../../request/model';
-import { displayText } from '../../request/text';
+import type { FormField, Pair, Part } from '../../request/model';
+import type { PreparedRequest } from '../../request/prepare';
+import type { Text } from '../../request/text';
 import { encodeForm } from '../../request/url';
 import { jsonText } from '../shared/json';
 import { handMadeMultipart, isFileChunk, type MultipartBody } from '../shared/multipart';
 import { hasRepeatedNames } from '../shared/pairs';
 import { hasPlainParts } from '../shared/plain-parts';
+import { repeatsOnRedirect } from '../shared/redirects';
 import type { Context } from '../types';
 import * as dart from './syntax';
 
@@ -38,7 +40,7 @@ function fromString(setup: Layout, value: string, mediaType: string, context: Co
     : { setup, content: { property: 'bodyBytes', value: dart.utf8(value, context) } };
 }
 
-function fromText(text: string, mediaType: string, context: Context): DartBody {
+function fromText(text: Text, mediaType: string, context: Context): DartBody {
   return fromString(dart.declareText('body', text, context), 'body', mediaType, context);
 }
 
@@ -47,15 +49,14 @@ function fromForm(fields: readonly FormField[], mediaType: string, context: Cont
     const value = dart.multiMap(fields, context);
     return { content: { property: 'bodyFields', value }, implied: FORM_TYPE };
   }
-  if (!suitsQueryParameters(fields))
-    return fromText(displayText(encodeForm(fields)), mediaType, context);
+  if (!suitsQueryParameters(fields)) return fromText(encodeForm(fields), mediaType, context);
   const form = dart.call('Uri', ['queryParameters: ', dart.multiMap(fields, context)]);
   return fromString(dart.declare('form', form), 'form.query', mediaType, context);
 }
 
 function addPart(part: Part, context: Context): Layout {
   const name = dart.string(part.name, context);
-  const content = dart.string(displayText(part.kind === 'file' ? part.path : part.value), context);
+  const content = dart.text(part.kind === 'file' ? part.path : part.value, context);
   const type =
     part.contentType &&
     `contentType: http.MediaType.parse(${dart.string(part.contentType, context)})`;
@@ -67,22 +68,24 @@ function addPart(part: Part, context: Context): Layout {
   return dart.call('files.add', file);
 }
 
-function fromParts(body: MultipartBody, context: Context): DartBody {
+function fromParts(body: MultipartBody, isSentAgain: boolean, context: Context): DartBody {
   const fields = body.parts.filter((part) => part.kind === 'field' && !part.contentType);
-  if (hasPlainParts(body) && !hasRepeatedNames(fields)) {
+  if (!isSentAgain && hasPlainParts(body) && !hasRepeatedNames(fields)) {
     return { parts: body.parts.map((part) => addPart(part, context)) };
   }
   const { chunks, contentType } = handMadeMultipart(body);
   const spreads = chunks.map((chunk) =>
     !isFileChunk(chunk)
-      ? ['...', dart.utf8(dart.lines(displayText(chunk), context), context)]
+      ? ['...', dart.utf8(dart.lines(chunk, context), context)]
       : `...await ${dart.file(chunk.path, context)}.readAsBytes()`,
   );
   const setup = dart.declare('body', dart.array(spreads));
   return { setup, content: { property: 'bodyBytes', value: 'body' }, contentType };
 }
 
-export function dartBody(body: Body, context: Context): DartBody {
+/** A `MultipartRequest` cannot be sent again after a redirect. */
+export function dartBody(request: PreparedRequest, context: Context): DartBody {
+  const { body } = request;
   switch (body.kind) {
     case 'none':
       return {};
@@ -91,15 +94,15 @@ export function dartBody(body: Body, context: Context): DartBody {
       if (!dart.carriesJson(value))
         return fromText(jsonText(value, context, 10), mediaType, context);
       context.use('dart:convert');
-      const setup = dart.declare('payload', dart.json(value, context));
+      const setup = dart.declare('payload', dart.json(value, context, body.variables));
       return fromString(setup, 'jsonEncode(payload)', mediaType, context);
     }
     case 'form':
       return fromForm(body.fields, body.mediaType, context);
     case 'multipart':
-      return fromParts(body, context);
+      return fromParts(body, repeatsOnRedirect(request), context);
     case 'text':
-      return fromText(displayText(body.text), body.mediaType, context);
+      return fromText(body.text, body.mediaType, context);
     case 'file': {
       const value = `await ${dart.file(body.path, context)}.readAsBytes()`;
       return { content: { property: 'bodyBytes', value } };

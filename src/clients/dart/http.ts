@@ -1,11 +1,13 @@
 import type { Layout } from '../../code/layout';
 import { block, type Optional, paragraphs, statements } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
-import { concatText, displayText, textMatches } from '../../request/text';
+import { concatText, textMatches } from '../../request/text';
+import { GZIP_ONLY } from '../shared/encodings';
 import { DOT_SEGMENTS, NON_ASCII_HEADER } from '../shared/limits';
 import { headersToSend } from '../shared/pairs';
 import type { Client, Context, Limit } from '../types';
 import { type DartBody, dartBody, suitsQueryParameters } from './body';
+import { followRedirect, send, showResponse } from './response';
 import * as dart from './syntax';
 
 /** An escape in lower case, or one of a character that needs none. */
@@ -15,6 +17,12 @@ const NORMALISED_ESCAPES: Limit = {
   name: 'normalised-escapes',
   message: 'Uri respells some escapes of this URL, as "~" for "%7E" and "%2C" for "%2c".',
   applies: ({ url }) => textMatches(url, ODD_ESCAPE),
+};
+
+const UPPER_CASE_METHOD: Limit = {
+  name: 'upper-case-method',
+  message: 'Dart sends the name of the method in upper case.',
+  applies: ({ method }) => /[a-z]/.test(method),
 };
 
 /** Dart would carry a key header over to the other host, and follows few redirects of a POST. */
@@ -27,11 +35,11 @@ function parsedUrl(request: PreparedRequest, context: Context): Layout {
   if (!suitsQueryParameters(params)) return dart.call('Uri.parse', dart.text(request.url, context));
   const query = dart.multiMap(params, context);
   // `Uri.https` takes a path that is not yet encoded.
-  if (/^https?:\/\/[\w.:/~-]+$/.test(displayText(baseUrl))) {
-    const place = `${dart.string(authority, context)}, ${dart.string(displayText(path), context)}`;
+  if (typeof baseUrl === 'string' && /^https?:\/\/[\w.:/~-]+$/.test(baseUrl)) {
+    const place = `${dart.string(authority, context)}, ${dart.text(path, context)}`;
     return [`Uri.${scheme}(${place}, `, query, ')'];
   }
-  const base = `Uri.parse(${dart.string(displayText(baseUrl), context)})`;
+  const base = `Uri.parse(${dart.text(baseUrl, context)})`;
   return dart.call(`${base}.replace`, ['queryParameters: ', query]);
 }
 
@@ -76,12 +84,14 @@ function customClient({ clientCertificate: files }: PreparedRequest, context: Co
   );
 }
 
-/** `http.get` and `http.head` take no body, and none of these functions a redirect setting. */
-function hasShortcut(request: PreparedRequest, body: DartBody): boolean {
+/** `http.get` and `http.head` take no body, and none of these functions a redirect setting or gives a stream. */
+function hasShortcut(request: PreparedRequest, body: DartBody, { output }: Context): boolean {
   const methods = body.content
     ? /^(?:POST|PUT|PATCH|DELETE)$/
     : /^(?:POST|PUT|PATCH|DELETE|GET|HEAD)$/;
-  return methods.test(request.method) && !body.parts && !followsByHand(request);
+  return (
+    methods.test(request.method) && !body.parts && !followsByHand(request) && output !== 'stream'
+  );
 }
 
 function declareRequest(request: PreparedRequest, body: DartBody, context: Context): Layout {
@@ -104,9 +114,9 @@ function exchange(
   context: Context,
 ): Layout {
   const byHand = followsByHand(request);
-  const keeps = byHand && context.showResponse ? 'var' : 'final';
-  const start = byHand || context.showResponse ? `${keeps} response = await ` : 'await ';
-  if (hasShortcut(request, body)) {
+  const isRead = byHand || context.showResponse || context.checkStatus;
+  const start = isRead ? `${byHand ? 'var' : 'final'} response = await ` : 'await ';
+  if (hasShortcut(request, body, context)) {
     const headers = headerEntries(request, body, context);
     const call = dart.call(
       `${start}${sender}.${request.method.toLowerCase()}`,
@@ -116,33 +126,17 @@ function exchange(
     );
     return [call, ';'];
   }
-  const send = sender === 'http' ? 'request.send()' : 'client.send(request)';
   return statements(
     declareRequest(request, body, context),
-    `${start}http.Response.fromStream(await ${send});`,
+    `${start}${send('request', sender, context)};`,
   );
-}
-
-function followWithoutCredentials(sender: string, context: Context): Layout {
-  return block(
-    `if (response.headers[${dart.string('location', context)}] case final location?) {`,
-    `${context.showResponse ? 'response = ' : ''}await ${sender}.get(url.resolve(location));`,
-    '}',
-  );
-}
-
-function showResponse({ saveAs }: PreparedRequest, context: Context): Optional {
-  if (!context.showResponse) return undefined;
-  return saveAs
-    ? `await ${dart.file(saveAs, context)}.writeAsBytes(response.bodyBytes);`
-    : 'print(response.body);';
 }
 
 function render(request: PreparedRequest, context: Context): Layout {
-  const body = dartBody(request.body, context);
+  const body = dartBody(request, context);
   const client = customClient(request, context);
   const sender = client ? 'client' : 'http';
-  if (!client || !hasShortcut(request, body)) context.use('package:http/http.dart http');
+  if (!client || !hasShortcut(request, body, context)) context.use('package:http/http.dart http');
   const main = paragraphs(
     client,
     statements(
@@ -151,7 +145,7 @@ function render(request: PreparedRequest, context: Context): Layout {
       body.setup,
     ),
     exchange(request, body, sender, context),
-    followsByHand(request) && followWithoutCredentials(sender, context),
+    followsByHand(request) && followRedirect(request, sender, context),
     statements(showResponse(request, context), client && 'client.close();'),
   );
   return block('Future<void> main() async {', main, '}');
@@ -162,7 +156,9 @@ export const http: Client = {
   label: 'Dart (http)',
   link: 'https://pub.dev/packages/http',
   install: 'dart pub add http',
+  requires: 'Dart 3.4 and http 1.6',
+  spellsJsonVariables: dart.carriesJson,
   features: ['clientCertificate', 'insecure'],
-  limits: [DOT_SEGMENTS, NON_ASCII_HEADER, NORMALISED_ESCAPES],
+  limits: [DOT_SEGMENTS, NON_ASCII_HEADER, NORMALISED_ESCAPES, UPPER_CASE_METHOD, GZIP_ONLY],
   render,
 };

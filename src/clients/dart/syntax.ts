@@ -1,11 +1,12 @@
 import { brokenGroup, group, indent, join, type Layout, line, softline } from '../../code/layout';
 import { list, type Optional, paragraphs, present, statements } from '../../code/shapes';
 import type { Json } from '../../base/json';
-import type { Pair } from '../../request/model';
+import type { JsonVariables, Pair } from '../../request/model';
 import type { Secret, Text } from '../../request/text';
-import { backslashEscaper, bestQuote, splitLines } from '../shared/escape';
+import { backslashEscaper, bestQuote } from '../shared/escape';
 import { fits64Bits } from '../shared/json';
 import { groupByName } from '../shared/pairs';
+import { memberVariables, stringText, template, textLines } from '../shared/variables';
 import type { Context } from '../types';
 
 const TRAILING = { trailing: true };
@@ -35,23 +36,33 @@ export function string(plain: string, context: Context): string {
 function lookup({ env, encoding }: Secret, context: Context): string {
   context.use('dart:io');
   const value = `Platform.environment[${string(env, context)}]!`;
+  if (encoding === 'json') {
+    context.use('dart:convert');
+    return `jsonEncode(${value}).replaceAll(RegExp(r'^.|.$'), '')`;
+  }
   return encoding ? `Uri.encodeComponent(${value})` : value;
+}
+
+function interpolated(value: Text, context: Context): string {
+  const { quote } = context;
+  return (
+    quote + template(value, ESCAPE[quote], (secret) => `\${${lookup(secret, context)}}`) + quote
+  );
 }
 
 export function text(value: Text, context: Context): string {
   if (typeof value === 'string') return string(value, context);
-  if (value.length === 1) return lookup(value[0] as Secret, context);
-  const parts = value.map((part) =>
-    typeof part === 'string' ? ESCAPE[context.quote](part) : `\${${lookup(part, context)}}`,
-  );
-  return context.quote + parts.join('') + context.quote;
+  return value.length === 1 ? lookup(value[0] as Secret, context) : interpolated(value, context);
 }
 
 /** A text as one literal per line, which the compiler joins. */
-export function lines(plain: string, context: Context): Layout {
-  const pieces = context.width === Infinity ? [plain] : splitLines(plain);
-  const literals = pieces.map((piece) => string(piece, context));
-  return literals.length === 1 ? literals : brokenGroup(join(line, literals));
+export function lines(value: Text, context: Context): Layout {
+  const rows = context.width === Infinity ? [value] : textLines(value);
+  if (rows.length === 1) return text(value, context);
+  const literals = rows.map((row) =>
+    typeof row === 'string' ? string(row, context) : interpolated(row, context),
+  );
+  return brokenGroup(join(line, literals));
 }
 
 export function call(name: string, ...args: readonly Optional[]): Layout {
@@ -84,8 +95,12 @@ export function declare(name: string, value: Layout): Layout {
 }
 
 /** Literals cannot break by themselves, so they move to the next line. */
-export function declareText(name: string, plain: string, context: Context): Layout {
-  return group([`const ${name} =`, indent(indent([line, lines(plain, context)])), ';']);
+export function declareText(name: string, value: Text, context: Context): Layout {
+  return group([
+    `${typeof value === 'string' ? 'const' : 'final'} ${name} =`,
+    indent(indent([line, lines(value, context)])),
+    ';',
+  ]);
 }
 
 /** The formatter gives each of several sections a line. Sections come without their dots. */
@@ -103,14 +118,14 @@ function isCollection(value: Json): boolean {
 }
 
 /** The formatter breaks a collection that holds another. */
-export function json(value: Json, context: Context): Layout {
-  if (typeof value === 'string') return string(value, context);
+export function json(value: Json, context: Context, variables?: JsonVariables): Layout {
+  if (typeof value === 'string') return text(stringText(value, variables), context);
   const isList = Array.isArray(value);
   if (!isList && !(value instanceof Map)) return String(value);
   const items: Layout[] = [];
   let broken = false;
   for (const [key, item] of value.entries()) {
-    const literal = json(item, context);
+    const literal = json(item, context, memberVariables(variables, key));
     items.push(typeof key === 'string' ? entry(key, literal, context) : literal);
     broken ||= isCollection(item);
   }

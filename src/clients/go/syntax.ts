@@ -30,7 +30,7 @@ export function hasBoilerplate({ clientOptions }: Context): boolean {
 }
 
 export function imports(used: readonly string[], context: Context): Layout {
-  if (!hasBoilerplate(context)) return '';
+  if (!hasBoilerplate(context) || used.length === 0) return '';
   return block('import (', statements(...used.map((path) => `"${path}"`)), ')');
 }
 

@@ -7,7 +7,7 @@ import { decodesAnswer, GZIP_ONLY } from '../shared/encodings';
 import { NO_JSON_PARSER, NON_ASCII_HEADER } from '../shared/limits';
 import { handMadeMultipart, isFileChunk } from '../shared/multipart';
 import { headersToSend } from '../shared/pairs';
-import { changesOnRedirect } from '../shared/redirects';
+import { leakNote, repeatsOnRedirect } from '../shared/redirects';
 import type { Client, Context } from '../types';
 import { type Content, gunzip, showResponse, streamedContent, wholeContent } from './response';
 import {
@@ -73,18 +73,35 @@ function newClient(followRedirects: boolean | undefined): Layout {
     : 'HttpClient.newHttpClient()';
 }
 
-function follow(request: PreparedRequest, handler: string, context: Context): Layout {
+/** A new request, so it carries no credentials. */
+function fetchLocation(handler: string): Layout {
+  return statements(
+    'var location = response.headers().firstValue("Location");',
+    java.braces(
+      'if (response.statusCode() / 100 == 3 && location.isPresent())',
+      'URI target = response.uri().resolve(location.get());',
+      ['client = ', newClient(true), ';'],
+      [
+        'response = ',
+        java.call('client.send', ['HttpRequest.newBuilder(target).build()', handler]),
+        ';',
+      ],
+    ),
+  );
+}
+
+function repeat(request: PreparedRequest, handler: string, context: Context): Layout {
   const keeps = `(name, value) -> sameOrigin || !${namesCredential('name', request, context)}`;
   const steps = statements(
     'String location = response.headers().firstValue("Location").orElseThrow();',
     'URI target = request.uri().resolve(location);',
     'boolean sameOrigin = target.resolve("/").equals(request.uri().resolve("/"));',
     java.declare('var', 'next', java.call('HttpRequest.newBuilder', ['request', keeps])),
-    changesOnRedirect(request) && java.braces('if (response.statusCode() < 307)', 'next.GET();'),
+
     'request = next.uri(target).build();',
     `response = client.send(request, ${handler});`,
   );
-  return redirectLoop('response.statusCode()', steps, context);
+  return redirectLoop(request, 'response.statusCode()', steps, context);
 }
 
 const LINES: Content = {
@@ -110,7 +127,10 @@ function exchange(request: PreparedRequest, context: Context): Layout {
       java.declare('HttpClient', 'client', newClient(request.followRedirects && !byHand)),
       java.declare('var', 'response', java.call('client.send', ['request', handler])),
     ),
-    byHand && follow(request, handler, context),
+    byHand && [
+      leakNote('//', 'The JDK'),
+      repeatsOnRedirect(request) ? repeat(request, handler, context) : fetchLocation(handler),
+    ],
     decodes && gunzip('response.body()', isGzip, context),
     showResponse(
       'response.statusCode()',

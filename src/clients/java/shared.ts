@@ -4,12 +4,7 @@ import type { Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import type { Text } from '../../request/text';
 import { handMadeMultipart, isFileChunk, type MultipartBody } from '../shared/multipart';
-import {
-  leakNote,
-  MOST_REDIRECTS,
-  REDIRECT_STATUSES,
-  spelledCredentialHeaders,
-} from '../shared/redirects';
+import { MOST_REDIRECTS, redirectStatuses, spelledCredentialHeaders } from '../shared/redirects';
 import type { Context } from '../types';
 import * as java from './syntax';
 
@@ -79,17 +74,19 @@ export function versionCall(request: PreparedRequest, context: Context): Optiona
 }
 
 /** Runs the steps for each redirect. `status` is code for the number. */
-export function redirectLoop(status: string, steps: Layout, context: Context): Layout {
-  return [
-    leakNote('//', 'The JDK'),
-    statements(
-      `var redirects = ${java.type('java.util.Set', context)}.of(${REDIRECT_STATUSES.join(', ')});`,
-      java.braces(
-        `for (int hop = 0; hop < ${MOST_REDIRECTS} && redirects.contains(${status}); hop++)`,
-        steps,
-      ),
+export function redirectLoop(
+  request: PreparedRequest,
+  status: string,
+  steps: Layout,
+  context: Context,
+): Layout {
+  return statements(
+    `var redirects = ${java.type('java.util.Set', context)}.of(${redirectStatuses(request).join(', ')});`,
+    java.braces(
+      `for (int hop = 0; hop < ${MOST_REDIRECTS} && redirects.contains(${status}); hop++)`,
+      steps,
     ),
-  ];
+  );
 }
 
 /** A test of whether the header `name` (code) holds a credential. */

@@ -1,11 +1,10 @@
-import { group, indent, type Layout, line } from '../../code/layout';
+import type { Layout } from '../../code/layout';
 import { type Optional, present, statements } from '../../code/shapes';
-import type { Part } from '../../request/model';
-import { isOtherMultipart, type PreparedRequest } from '../../request/prepare';
+import type { PreparedRequest } from '../../request/prepare';
 import { GZIP_ONLY } from '../shared/encodings';
 import { NON_ASCII_HEADER } from '../shared/limits';
 import { hasPlainCookies, headersToSend } from '../shared/pairs';
-import { changesOnRedirect } from '../shared/redirects';
+import { leakNote, repeatsOnRedirect } from '../shared/redirects';
 import type { Client, Context } from '../types';
 import { type Content, showResponse, streamedContent, wholeContent } from './response';
 import {
@@ -13,48 +12,14 @@ import {
   buildFileEntry,
   namesCredential,
   pairCalls,
-  type Payload,
-  rawMultipart,
   redirectLoop,
   versionCall,
 } from './shared';
 import * as java from './syntax';
+import { payload } from './unirest-body';
 
 const SHORTCUTS_WITH_BODY = /^(?:POST|PUT|PATCH|DELETE)$/;
 const SHORTCUTS_WITHOUT_BODY = /^(?:GET|HEAD|OPTIONS)$/;
-// Unirest encodes the values of a form, but not its names.
-const PLAIN_NAME = /^[\w.[\]-]+$/;
-
-function fieldCall(part: Part, context: Context): Layout {
-  const name = java.string(part.name);
-  const value =
-    part.kind === 'file' ? java.file(part.path, context) : java.lines(part.value, context);
-  if (!part.contentType && !part.headers) return java.call('.field', [name, value]);
-  const builder = java.fluent(
-    `${java.type('kong.unirest.core.MultiPartBuilder', context)}.named(${name})`,
-    [
-      ['.value(', value, ')'],
-      part.contentType && `.contentType(${java.string(part.contentType)})`,
-      ...pairCalls('.header', part.headers ?? [], context),
-    ],
-  );
-  return ['.field(', builder, ')'];
-}
-
-function payload({ body }: PreparedRequest, context: Context): Payload {
-  if (body.kind === 'none') return { links: [] };
-  if (body.kind === 'file') return { links: [`.body(${java.readFile(body.path, context)})`] };
-  if (body.kind === 'multipart') {
-    return isOtherMultipart(body)
-      ? rawMultipart(body, '.body', context)
-      : { links: ['.multiPartContent()', ...body.parts.map((part) => fieldCall(part, context))] };
-  }
-  if (body.kind === 'form' && body.fields.every(({ name }) => PLAIN_NAME.test(name))) {
-    return { links: pairCalls('.field', body.fields, context) };
-  }
-  const setup = java.declare('String', 'body', java.bodyLiteral(body, context));
-  return { setup, links: ['.body(body)'] };
-}
 
 function start({ method, body }: PreparedRequest, url: Layout): Layout {
   return SHORTCUTS_WITH_BODY.test(method) ||
@@ -72,39 +37,47 @@ function configure(followByHand: boolean | undefined, context: Context): Optiona
   return settings.length > 0 && [java.fluent('Unirest.config()', settings), ';'];
 }
 
+/** A new request, so it carries no credentials. */
+function fetchLocation({ baseUrl }: PreparedRequest, finish: string, context: Context): Layout {
+  const base = java.call(`${java.type('java.net.URI', context)}.create`, [
+    java.text(baseUrl, context),
+  ]);
+  return statements(
+    'String location = response.getHeaders().getFirst("Location");',
+    java.braces(
+      'if (response.getStatus() / 100 == 3 && !location.isEmpty())',
+      java.declare('URI', 'target', java.fluent(base, ['.resolve(location)'])),
+      [
+        'response = ',
+        java.fluent('Unirest.spawnInstance()', ['.get(target.toString())', finish]),
+        ';',
+      ],
+    ),
+  );
+}
+
 /** A request cannot change its URL, so each hop is built anew with the body's `links`. */
-function follow(
+function repeat(
   request: PreparedRequest,
   links: readonly Optional[],
   finish: string,
   context: Context,
 ): Layout {
-  const again = java.fluent('Unirest', [start(request, 'url.toString()'), ...links]);
-  const choice = indent([line, '? Unirest.get(url.toString())', line, ': ', again]);
+  const again = [start(request, 'url.toString()'), versionCall(request, context), ...links];
   const steps = statements(
     'url = url.resolve(response.getHeaders().getFirst("Location"));',
     java.braces(
       'if (!url.resolve("/").equals(origin))',
       `headers.removeIf(it -> ${namesCredential('it.getName()', request, context)});`,
     ),
-    changesOnRedirect(request)
-      ? statements(
-          'repeats &= response.getStatus() >= 307;',
-          java.declare(
-            `${java.type('kong.unirest.core.HttpRequest', context)}<?>`,
-            'next',
-            group(['!repeats', choice]),
-          ),
-        )
-      : java.declare('var', 'next', again),
+    java.declare('var', 'next', java.fluent('Unirest', again)),
     'headers.forEach(it -> next.headerReplace(it.getName(), it.getValue()));',
     `response = next${finish};`,
   );
   return statements(
     `${java.type('java.net.URI', context)} url = URI.create(request.getUrl());`,
     'URI origin = url.resolve("/");',
-    changesOnRedirect(request) && 'boolean repeats = true;',
-    redirectLoop('response.getStatus()', steps, context),
+    redirectLoop(request, 'response.getStatus()', steps, context),
   );
 }
 
@@ -123,7 +96,8 @@ function render(request: PreparedRequest, context: Context): Layout {
   const { auth, body } = request;
   const { setup, links, contentType } = payload(request, context);
   const byHand = request.followRedirects && request.hasCredentials;
-  const ownCookies = !byHand && hasPlainCookies(request);
+  const repeats = byHand && repeatsOnRedirect(request);
+  const ownCookies = !repeats && hasPlainCookies(request);
   const headers = headersToSend(request, { ownCookies, contentType });
   const [type, finish, content] = handling(context);
   const built = java.fluent('Unirest', [
@@ -138,17 +112,20 @@ function render(request: PreparedRequest, context: Context): Layout {
     ...pairCalls('.header', headers, context),
     ...pairCalls('.cookie', ownCookies ? request.cookies : [], context),
     ...links,
-    !byHand && finish,
+    !repeats && finish,
   ]);
   const steps = [
     statements(allowRestrictedHeaders(request), configure(byHand, context)),
     setup,
     statements(
-      byHand && java.declare('var', 'request', built),
-      byHand && 'var headers = request.getHeaders().all();',
-      java.declare(`HttpResponse<${type}>`, 'response', byHand ? `request${finish}` : built),
+      repeats && java.declare('var', 'request', built),
+      repeats && 'var headers = request.getHeaders().all();',
+      java.declare(`HttpResponse<${type}>`, 'response', repeats ? `request${finish}` : built),
     ),
-    byHand && follow(request, [versionCall(request, context), ...links], finish, context),
+    byHand && [
+      leakNote('//', 'Unirest'),
+      repeats ? repeat(request, links, finish, context) : fetchLocation(request, finish, context),
+    ],
     showResponse('response.getStatus()', content, context),
   ];
   return java.program(

@@ -1,12 +1,12 @@
 import type { Layout } from '../../code/layout';
 import { statements } from '../../code/shapes';
 import type { Body, Pair } from '../../request/model';
-import { displayText } from '../../request/text';
+import type { Text } from '../../request/text';
 import { encodeForm } from '../../request/url';
 import { lines } from '../c/syntax';
-import { jsonText } from '../shared/json';
 import { type Chunk, handMadeMultipart, isFileChunk } from '../shared/multipart';
 import { mayHoldPlus, suitsJsonSerialization, suitsQueryItems } from '../shared/url-session';
+import { jsonBodyText } from '../shared/variables';
 import type { Context } from '../types';
 import * as objc from './syntax';
 
@@ -47,21 +47,25 @@ function readFile(name: string, path: string): Layout {
   );
 }
 
-function declareText(name: string, text: string, context: Context): Layout {
-  return objc.assignLiteral(`NSString *${name}`, lines(text, context, '@'));
+function declareText(name: string, text: Text, context: Context): Layout {
+  return objc.assignLiteral(
+    `NSString *${name}`,
+    typeof text === 'string' ? lines(text, context, '@') : objc.text(text),
+  );
 }
 
-function textPayload(text: string, context: Context): Payload {
+function textPayload(text: Text, context: Context): Payload {
   return { setup: declareText('body', text, context), data: objc.utf8('body') };
 }
 
 function appendChunk(chunk: Chunk, index: number, context: Context): Layout {
   const isText = !isFileChunk(chunk);
   const name = `${isText ? 'text' : 'file'}${Math.floor(index / 2) + 1}`;
-  return statements(
-    isText ? declareText(name, displayText(chunk), context) : readFile(name, chunk.path),
-    ['[body appendData:', isText ? objc.utf8(name) : name, '];'],
-  );
+  return statements(isText ? declareText(name, chunk, context) : readFile(name, chunk.path), [
+    '[body appendData:',
+    isText ? objc.utf8(name) : name,
+    '];',
+  ]);
 }
 
 export function payload(body: Body, context: Context): Payload {
@@ -70,16 +74,16 @@ export function payload(body: Body, context: Context): Payload {
       return {};
     case 'json': {
       const { value } = body;
-      if (!suitsJsonSerialization(value)) return textPayload(jsonText(value, context, 30), context);
+      if (!suitsJsonSerialization(value))
+        return textPayload(jsonBodyText(body, context, 30), context);
       const type = Array.isArray(value) ? 'NSArray' : 'NSDictionary';
       return {
-        setup: objc.assign(`${type} *payload`, objc.json(value)),
+        setup: objc.assign(`${type} *payload`, objc.json(body)),
         data: '[NSJSONSerialization dataWithJSONObject:payload options:0 error:NULL]',
       };
     }
     case 'form': {
-      if (!suitsQueryItems(body.fields))
-        return textPayload(displayText(encodeForm(body.fields)), context);
+      if (!suitsQueryItems(body.fields)) return textPayload(encodeForm(body.fields), context);
       const setup = statements(
         'NSURLComponents *form = [NSURLComponents new];',
         setQueryItems('form', body.fields),
@@ -93,7 +97,7 @@ export function payload(body: Body, context: Context): Payload {
       return { setup, data: 'body', contentType };
     }
     case 'text':
-      return textPayload(displayText(body.text), context);
+      return textPayload(body.text, context);
     case 'file':
       return { setup: readFile('body', body.path), data: 'body' };
   }

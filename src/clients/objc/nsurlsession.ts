@@ -1,4 +1,4 @@
-import { indent, type Layout, statementBreak } from '../../code/layout';
+import type { Layout } from '../../code/layout';
 import { block, type Optional, paragraphs, statements } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
 import { concatText } from '../../request/text';
@@ -6,21 +6,17 @@ import { withoutBodyOnGet } from '../shared/body-on-get';
 import { hasSecrets } from '../shared/needs';
 import { headersToSend } from '../shared/pairs';
 import {
-  headersToHoldBack,
+  STREAM_TIMEOUT,
   strictUrl,
+  suitsJsonSerialization,
   suitsQueryItems,
   URL_SESSION_LIMITS,
 } from '../shared/url-session';
+import { escapesJson } from '../shared/variables';
 import type { Client, Context } from '../types';
 import { type Payload, payload, setQueryItems } from './body';
+import { delegateClass, exchange, setHeader } from './session';
 import * as objc from './syntax';
-
-function setHeader(name: string, value: Layout): Layout {
-  return [
-    objc.message('request', ['setValue:', value], `forHTTPHeaderField:${objc.string(name)}`),
-    ';',
-  ];
-}
 
 function declareUrl({ url, baseUrl, params }: PreparedRequest): Layout {
   if (!suitsQueryItems(params)) {
@@ -61,77 +57,24 @@ function declareRequest(request: PreparedRequest, { data, contentType }: Payload
   );
 }
 
-function redirectDelegate(headers: readonly string[]): Layout {
-  const parameters = statements(
-    'task:(NSURLSessionTask *)task',
-    'willPerformHTTPRedirection:(NSHTTPURLResponse *)response',
-    'newRequest:(NSURLRequest *)newRequest',
-    'completionHandler:(void (^)(NSURLRequest *))completionHandler',
-  );
-  const method = objc.braces(
-    ['- (void)URLSession:(NSURLSession *)session', indent(indent([statementBreak, parameters]))],
-    'NSMutableURLRequest *request = [newRequest mutableCopy];',
-    objc.braces(
-      'if (![request.URL.host isEqual:task.originalRequest.URL.host])',
-      ...headers.map((name) => setHeader(name, 'nil')),
-    ),
-    'completionHandler(request);',
-  );
-  return paragraphs(
-    statements('@interface RedirectDelegate : NSObject <NSURLSessionTaskDelegate>', '@end'),
-    statements('@implementation RedirectDelegate', method, '@end'),
-  );
-}
-
-function declareSession(hasDelegate: boolean): Layout {
-  if (!hasDelegate) return 'NSURLSession *session = [NSURLSession sharedSession];';
-  const session = objc.message(
-    'NSURLSession',
-    'sessionWithConfiguration:[NSURLSessionConfiguration defaultSessionConfiguration]',
-    'delegate:[RedirectDelegate new]',
-    'delegateQueue:nil',
-  );
-  return objc.assign('NSURLSession *session', session);
-}
-
-function completionHandler({ saveAs }: PreparedRequest, context: Context): Layout {
-  const saves = context.showResponse && saveAs;
-  const options = 'options:NSDataWritingAtomic error:&error';
-  return objc.braces(
-    '^(NSData *data, NSURLResponse *response, NSError *error)',
-    objc.braces(
-      saves ? `if (error || ![data writeToFile:${objc.string(saves)} ${options}])` : 'if (error)',
-      'NSLog(@"%@", error);',
-      'exit(1);',
-    ),
-    context.showResponse && !saves && 'fwrite(data.bytes, 1, data.length, stdout);',
-    'dispatch_semaphore_signal(done);',
-  );
-}
-
 function render(request: PreparedRequest, context: Context): Layout {
   const body = payload(request.body, context);
-  const heldBack = headersToHoldBack(request);
-  const task = objc.message('session', 'dataTaskWithRequest:request', [
-    'completionHandler:',
-    completionHandler(request, context),
-  ]);
+  const delegate = delegateClass(request, context);
   const main = paragraphs(
     hasSecrets(request) && 'NSDictionary *environment = [NSProcessInfo processInfo].environment;',
     declareUrl(request),
     body.setup,
     declareCredentials(request),
-    declareRequest(request, body),
     statements(
-      'dispatch_semaphore_t done = dispatch_semaphore_create(0);',
-      declareSession(heldBack.length > 0),
-      objc.assign('NSURLSessionDataTask *task', task),
-      '[task resume];',
-      'dispatch_semaphore_wait(done, DISPATCH_TIME_FOREVER);',
+      declareRequest(request, body),
+      context.output === 'stream' && `request.timeoutInterval = ${STREAM_TIMEOUT};`,
     ),
+    exchange(!!delegate, context),
   );
+  const isLiteral = request.body.kind === 'json' && suitsJsonSerialization(request.body.value);
   return paragraphs(
-    heldBack.length > 0 && redirectDelegate(heldBack),
+    !isLiteral && escapesJson(request) && objc.JSON_ESCAPER,
+    delegate,
     objc.braces('int main(void)', block('@autoreleasepool {', main, '}'), 'return 0;'),
   );
 }
@@ -140,6 +83,8 @@ export const nsurlsession: Client = {
   id: 'nsurlsession',
   label: 'Objective-C (NSURLSession)',
   link: 'https://developer.apple.com/documentation/foundation/nsurlsession',
+  requires: 'macOS 10.10 or iOS 8',
+  spellsJsonVariables: () => true,
   limits: URL_SESSION_LIMITS,
   render: (request, context) => render(withoutBodyOnGet(request), context),
 };

@@ -2,11 +2,12 @@ import type { Layout } from '../../code/layout';
 import { type Optional, paragraphs, statements } from '../../code/shapes';
 import type { Body, Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
-import { displayText } from '../../request/text';
 import { handMadeMultipart, isFileChunk, type MultipartBody } from '../shared/multipart';
 import { headersToSend } from '../shared/pairs';
+import { escapesJson } from '../shared/variables';
 import type { Client, Context } from '../types';
-import { URI_LIMITS } from './limits';
+import { NO_DECODER, URI_LIMITS } from './limits';
+import { exchange } from './response';
 import * as ml from './syntax';
 
 const METHOD_WITH_BODY = /^(?:POST|PUT|PATCH|DELETE)$/;
@@ -29,7 +30,7 @@ function multipart(body: MultipartBody, headers: Pair[]): Payload {
   headers.push({ name: 'Content-Type', value: contentType });
   const reads: Layout[] = [];
   const terms = chunks.flatMap((chunk) => {
-    if (!isFileChunk(chunk)) return ml.lines(displayText(chunk));
+    if (!isFileChunk(chunk)) return ml.lines(chunk);
     const name = reads.length === 0 ? 'file' : `file${reads.length + 1}`;
     reads.push(readFile(name, chunk.path));
     return name;
@@ -42,17 +43,17 @@ function payload(body: Body, headers: Pair[], context: Context): Payload | undef
     case 'none':
       return undefined;
     case 'json':
-      return { content: ml.jsonString(body.value, context) };
+      return { content: ml.jsonString(body, context) };
     case 'form': {
       const fields = body.fields.map(
-        ({ name, value }) => `(${ml.string(name)}, [ ${ml.string(displayText(value))} ])`,
+        ({ name, value }) => `(${ml.string(name)}, [ ${ml.text(value)} ])`,
       );
       return { content: ['(', ml.apply('Uri.encoded_of_query', ml.listOf(fields)), ')'] };
     }
     case 'multipart':
       return multipart(body, headers);
     case 'text':
-      return { content: ml.concatenation(ml.lines(displayText(body.text))) };
+      return { content: ml.concatenation(ml.lines(body.text)) };
     case 'file':
       return { reads: [readFile('file', body.path)], content: 'file' };
   }
@@ -107,60 +108,26 @@ function send(method: string, headers: Optional, body: Optional): Layout {
   );
 }
 
-function followRedirect(): Layout {
-  const branches = statements(
-    'match Cohttp.Header.get_location (Response.headers response) with',
-    ml.nested(
-      '| Some location ->',
-      statements(
-        ml.bind('()', 'Cohttp_lwt.Body.drain_body body', 'let*'),
-        'Client.get (Uri.resolve "" uri location)',
-      ),
-    ),
-    '| None -> Lwt.return (response, body)',
-  );
-  return ml.bind('_response, body', branches, 'let*');
-}
-
-function showResponse({ saveAs }: PreparedRequest, context: Context): Layout {
-  if (!context.showResponse) return 'Cohttp_lwt.Body.drain_body body';
-  return statements(
-    ml.bind('content', 'Cohttp_lwt.Body.to_string body', 'let*'),
-    saveAs
-      ? ml.apply(
-          'Lwt_io.with_file',
-          '~mode:Lwt_io.output',
-          ml.string(saveAs),
-          '(fun file -> Lwt_io.write file content)',
-        )
-      : 'Lwt_io.printl content',
-  );
-}
-
 function render(request: PreparedRequest, context: Context): Layout {
   context.use('Cohttp_lwt_unix');
   context.use('Lwt.Syntax');
   const pairs = headersToSend(request);
   const body = payload(request.body, pairs, context);
   const headers = headerList(request, pairs);
+  const hasHeaders = headers || (body && !METHOD_WITH_BODY.test(request.method));
+  const call = send(request.method, hasHeaders && '~headers', body && '~body');
   const main = statements(
     ml.bind('uri', uri(request)),
     headers && ml.bind('headers', headers),
     ...(body?.reads ?? []),
     body && bindBody(request.method, body.content, !!headers),
-    ml.bind(
-      request.followRedirects ? 'response, body' : '_response, body',
-      send(
-        request.method,
-        (headers || (body && !METHOD_WITH_BODY.test(request.method))) && '~headers',
-        body && '~body',
-      ),
-      'let*',
-    ),
-    request.followRedirects && followRedirect(),
-    showResponse(request, context),
+    exchange(request, call, context),
   );
-  return paragraphs(ml.nested('let main () =', main), 'let () = Lwt_main.run (main ())');
+  return paragraphs(
+    escapesJson(request) && ml.JSON_ESCAPER,
+    ml.nested('let main () =', main),
+    'let () = Lwt_main.run (main ())',
+  );
 }
 
 export const cohttp: Client = {
@@ -168,6 +135,8 @@ export const cohttp: Client = {
   label: 'OCaml (Cohttp)',
   link: 'https://github.com/mirage/ocaml-cohttp',
   install: 'opam install cohttp-lwt-unix tls-lwt',
-  limits: URI_LIMITS,
+  requires: 'Cohttp 4.0',
+  spellsJsonVariables: () => true,
+  limits: [...URI_LIMITS, NO_DECODER],
   render,
 };

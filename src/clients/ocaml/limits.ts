@@ -1,4 +1,5 @@
 import { displayText } from '../../request/text';
+import { decodesAnswer } from '../shared/encodings';
 import type { Limit } from '../types';
 
 // Cohttp takes only a `Uri.t`, which holds a URL decoded and encodes it in its own way.
@@ -35,3 +36,9 @@ export const URI_LIMITS: readonly Limit[] = [
     applies: ({ followRedirects }) => followRedirects === true,
   },
 ];
+
+export const NO_DECODER: Limit = {
+  name: 'no-decoder',
+  message: 'Cohttp cannot decode a compressed answer, so the snippet leaves it compressed.',
+  applies: decodesAnswer,
+};

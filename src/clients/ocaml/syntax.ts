@@ -1,10 +1,11 @@
 import { group, hardline, indent, join, type Layout, line, newline } from '../../code/layout';
 import { list, type Optional, present, statements } from '../../code/shapes';
-import { type Json, stringifyJson } from '../../base/json';
-import type { Pair } from '../../request/model';
+import { stringifyJson } from '../../base/json';
+import type { JsonBody, Pair } from '../../request/model';
 import type { Text, TextPart } from '../../request/text';
-import { backslashEscaper, hex, isPrintable, splitLines } from '../shared/escape';
+import { backslashEscaper, hex, isPrintable } from '../shared/escape';
 import { jsonText } from '../shared/json';
+import { jsonBodyText, textLines } from '../shared/variables';
 import type { Context } from '../types';
 
 const escape = backslashEscaper({ quote: '"', unprintable: (code) => `\\u{${hex(code, 2)}}` });
@@ -18,11 +19,25 @@ export function string(plain: string): string {
   return `"${escape(plain)}"`;
 }
 
+/** For a JSON string, the program must have `JSON_ESCAPER`. */
 function term(part: TextPart): string {
   if (typeof part === 'string') return string(part);
   const value = `Sys.getenv "${part.env}"`;
-  return part.encoding ? `Uri.pct_encode ~component:\`Query_value (${value})` : value;
+  if (!part.encoding) return value;
+  if (part.encoding === 'json') return `escape_json (${value})`;
+  return `Uri.pct_encode ~component:\`${part.encoding === 'path' ? 'Path' : 'Query_value'} (${value})`;
 }
+
+export const JSON_ESCAPER = nested(
+  'let escape_json text =',
+  statements(
+    'let escape c =',
+    String.raw`  if c < ' ' || c = '"' || c = '\\' then Printf.sprintf "\\u%04x" (Char.code c)`,
+    '  else String.make 1 c',
+    'in',
+    'String.concat "" (List.map escape (List.of_seq (String.to_seq text)))',
+  ),
+);
 
 export function text(value: Text): string {
   return typeof value === 'string' ? string(value) : value.map(term).join(' ^ ');
@@ -46,8 +61,8 @@ export function pairList(pairs: readonly Pair[]): Layout {
 }
 
 /** One literal per line of the text. */
-export function lines(plain: string): string[] {
-  return splitLines(plain).map(string);
+export function lines(value: Text): string[] {
+  return textLines(value).map(argument);
 }
 
 /** The terms joined into one string, as a function's argument. */
@@ -56,7 +71,9 @@ export function concatenation(terms: readonly string[]): Layout {
 }
 
 /** The value's JSON text, in a quoted string when it can stand there. */
-export function jsonString(value: Json, context: Context): Layout {
+export function jsonString(body: JsonBody, context: Context): Layout {
+  const { value } = body;
+  if (body.variables) return concatenation(lines(jsonBodyText(body, context, 10)));
   const source = jsonText(value, context, 10);
   if (!isPrintable(source) || source.includes('|json}')) return string(stringifyJson(value));
   const id = source.includes('|}') ? 'json' : '';

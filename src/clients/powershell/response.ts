@@ -8,7 +8,8 @@ import {
   changesOnRedirect,
   leakNote,
   MOST_REDIRECTS,
-  REDIRECT_STATUSES,
+  redirectStatuses,
+  repeatsOnRedirect,
 } from '../shared/redirects';
 import type { Context } from '../types';
 import { suitsSession } from './credentials';
@@ -44,7 +45,7 @@ export function followingRedirects(
   const handler = statements(
     '$status = [int] $_.Exception.Response.StatusCode',
     braces(
-      `if ($hop -eq ${MOST_REDIRECTS} -or $status -notin ${REDIRECT_STATUSES.join(', ')})`,
+      `if ($hop -eq ${MOST_REDIRECTS} -or $status -notin ${redirectStatuses(request).join(', ')})`,
       FAIL,
     ),
     '$origin = [uri]::new([uri] $params.Uri, "/")',
@@ -55,6 +56,7 @@ export function followingRedirects(
       ...remove('$params', request.auth?.scheme === 'digest' ? ['Credential'] : []),
     ),
     changesOnRedirect(request) &&
+      !repeatsOnRedirect(request) &&
       braces(
         'if ($status -lt 307)',
         `foreach ($name in 'Method', 'CustomMethod', 'ContentType', 'Body', 'InFile') { $params.Remove($name) }`,

@@ -3,12 +3,13 @@ import type { Layout } from '../../code/layout';
 import { braces, type Optional, paragraphs, statements } from '../../code/shapes';
 import type { Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
-import { redirectsKeyHeader } from '../shared/credentials';
-import { mayFailValidation, redirectDropsAuthorization } from '../shared/dotnet';
+import { credentialHeaders, redirectsKeyHeader } from '../shared/credentials';
+import { mayFailValidation } from '../shared/dotnet';
 import { DOT_SEGMENTS, NO_STREAM, NON_ASCII_HEADER } from '../shared/limits';
 import { capitalizedMethod } from '../shared/method';
 import { readsFiles } from '../shared/needs';
 import { findHeader, headersToSend } from '../shared/pairs';
+import { dropsCredentials } from '../shared/redirects';
 import type { Client, Context, Limit } from '../types';
 import { payload } from './body';
 import { credentials, suitsSession } from './credentials';
@@ -154,7 +155,10 @@ export function cmdletClient(id: string, cmdlet: Cmdlet): Client {
       NON_ASCII_HEADER,
       NO_STREAM,
       ADDED_ENCODINGS,
-      redirectDropsAuthorization(followsByHand),
+      dropsCredentials(
+        (request) =>
+          credentialHeaders(request).includes('Authorization') && !followsByHand(request),
+      ),
     ],
     render: (request, context) => render(cmdlet, request, context),
   };

@@ -1,11 +1,11 @@
 import type { Layout } from '../../code/layout';
-import { type Optional, paragraphs } from '../../code/shapes';
+import { braces, type Optional, paragraphs, statements } from '../../code/shapes';
 import { isContainer, type Json } from '../../base/json';
 import { FORM_TYPE, JSON_TYPE } from '../../request/media-type';
 import type { Body } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
-import { followsByHand, HEAD_BODY, withoutHeadBody } from '../shared/libcurl';
-import type { Client, Context } from '../types';
+import { withoutHeadBody } from '../shared/libcurl';
+import type { Client, Context, Output } from '../types';
 import * as common from './shared';
 import * as r from './syntax';
 
@@ -30,7 +30,7 @@ function bodyArguments(body: Body, context: Context): Optional[] {
     return [['body = ', r.call('upload_file', [r.string(body.path, context), type])]];
   }
   if (body.kind === 'json' && body.mediaType === JSON_TYPE && suitsEncoder(body.value)) {
-    return encoded(r.json(body.value, 'NA', context), 'json');
+    return encoded(r.json(body, 'NA', context), 'json');
   }
   if (body.kind === 'form' && body.mediaType === FORM_TYPE && common.suitArguments(body.fields)) {
     return encoded(r.call('list', r.namedPairs(body.fields, context)), 'form');
@@ -43,9 +43,32 @@ function bodyArguments(body: Body, context: Context): Optional[] {
   return [contentType && `${setter}${r.string(contentType, context)})`, ['body = ', data]];
 }
 
+const WRITE_STREAM = 'write_stream(show_chunk)';
+
+function showResponse({ method }: PreparedRequest, context: Context): Layout {
+  const quoted = (plain: string): string => r.string(plain, context);
+  const text = `content(response, ${quoted('text')}, encoding = ${quoted('UTF-8')})`;
+  const stop = 'stop_for_status(response)';
+  const shows: Record<Output, Optional> = {
+    nothing: undefined,
+    status:
+      method === 'HEAD' ? 'print(response)' : `writeLines(paste(status_code(response), ${text}))`,
+    text: `writeLines(${text})`,
+    json: statements(`result <- content(response, type = ${quoted(JSON_TYPE)})`, 'print(result)'),
+    stream: undefined,
+    file: `writeBin(content(response, ${quoted('raw')}), ${quoted(context.saveAs ?? '')})`,
+  };
+  const check =
+    context.output === 'stream'
+      ? stop
+      : braces('if (status_code(response) >= 300)', `message(${text})`, stop);
+  return statements(context.checkStatus && check, shows[context.output]);
+}
+
 function render(request: PreparedRequest, context: Context): Layout {
   context.use('httr');
   const { method, body, auth } = request;
+  const streams = context.output === 'stream';
   const ownQuery = common.usesQueryHelper(request);
   const ownCookies = common.usesCookieHelper(request);
   const headers = common.headerArguments(request, ownCookies, context);
@@ -67,17 +90,18 @@ function render(request: PreparedRequest, context: Context): Layout {
       ]),
     isRenamed && `config(customrequest = ${r.string(method, context)})`,
     common.curlOptions('config', request, context),
+    streams && WRITE_STREAM,
     ...bodyArguments(body, context),
   ]);
   return paragraphs(
+    streams && braces('show_chunk <- function(chunk)', 'cat(rawToChar(chunk))', 'flush(stdout())'),
     ['response <- ', send],
-    followsByHand(request) && common.followRedirect('headers(response)$location', 'GET(url)'),
-    common.showResponse(
-      request,
-      `content(response, ${r.string('text', context)}, encoding = ${r.string('UTF-8', context)})`,
-      `content(response, ${r.string('raw', context)})`,
-      context,
-    ),
+    common.following(request) === 'plain-get' &&
+      common.followRedirect(
+        'headers(response)$location',
+        r.call('GET', ['url', streams && WRITE_STREAM]),
+      ),
+    showResponse(request, context),
   );
 }
 
@@ -86,7 +110,9 @@ export const httr: Client = {
   label: 'R (httr)',
   link: 'https://httr.r-lib.org/',
   install: `Rscript -e 'install.packages("httr")'`,
+  requires: 'httr 1.4',
+  spellsJsonVariables: () => true,
   features: ['digest', 'clientCertificate', 'insecure'],
-  limits: [HEAD_BODY],
+  limits: common.LIMITS,
   render: (request, context) => render(withoutHeadBody(request), context),
 };

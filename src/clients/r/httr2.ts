@@ -1,18 +1,19 @@
 import { indent, type Layout, newline } from '../../code/layout';
-import { type Optional, paragraphs, present } from '../../code/shapes';
+import { braces, type Optional, paragraphs, present, statements } from '../../code/shapes';
 import { FORM_TYPE, JSON_TYPE } from '../../request/media-type';
 import type { Body } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
-import { followsByHand, HEAD_BODY, withoutHeadBody } from '../shared/libcurl';
+import { withoutHeadBody } from '../shared/libcurl';
 import type { Client, Context } from '../types';
 import * as common from './shared';
 import * as r from './syntax';
 
 const PIPE = [' |>', newline(' ')];
 
-function perform(url: Layout, steps: readonly Optional[]): Layout {
+function perform(url: Layout, steps: readonly Optional[], { output }: Context): Layout {
+  const last = output === 'stream' ? 'req_perform_connection()' : 'req_perform()';
   // By default a 4xx or 5xx answer is an R error, and its body is not shown.
-  const all = present([...steps, 'req_error(is_error = \\(response) FALSE)', 'req_perform()']);
+  const all = present([...steps, 'req_error(is_error = \\(response) FALSE)', last]);
   return ['request(', url, ')', indent(all.map((step) => [PIPE, step]))];
 }
 
@@ -29,7 +30,7 @@ function bodyStep(body: Body, context: Context): Optional {
     body.value !== null &&
     r.carriesJson(body.value)
   ) {
-    const value = r.json(body.value, 'NULL', context);
+    const value = r.json(body, 'NULL', context);
     return r.hasLongBinaryFraction(body.value)
       ? r.call('req_body_json', [value, 'digits = NA'])
       : ['req_body_json(', value, ')'];
@@ -54,34 +55,63 @@ function authStep({ auth }: PreparedRequest, context: Context): Optional {
   ]);
 }
 
+/** Reading an empty body is an error. */
+function ifBody(code: string): string {
+  return `if (resp_has_body(response)) ${code}`;
+}
+
+function showResponse({ method }: PreparedRequest, context: Context): Layout {
+  const { output, checkStatus } = context;
+  const stop = 'resp_check_status(response)';
+  if (output === 'stream') {
+    const loop = braces(
+      'while (!resp_stream_is_complete(response))',
+      'writeLines(resp_stream_lines(response))',
+    );
+    return statements(loop, 'close(response)', checkStatus && stop);
+  }
+  const text = ifBody('writeLines(resp_body_string(response))');
+  const shows = {
+    nothing: undefined,
+    status:
+      method === 'HEAD' ? 'print(response)' : statements('print(resp_status(response))', text),
+    text,
+    json: statements('result <- resp_body_json(response)', 'print(result)'),
+    file: `writeBin(resp_body_raw(response), ${r.string(context.saveAs ?? '', context)})`,
+  };
+  return statements(
+    checkStatus &&
+      braces('if (resp_is_error(response))', ifBody('message(resp_body_string(response))'), stop),
+    shows[output],
+  );
+}
+
 function render(request: PreparedRequest, context: Context): Layout {
   context.use('httr2');
   const { method, body } = request;
   const ownQuery = common.usesQueryHelper(request);
   const ownCookies = common.usesCookieHelper(request);
   const headers = common.headerArguments(request, ownCookies, context);
-  const send = perform(r.text(ownQuery ? request.baseUrl : request.url, context), [
-    method !== (body.kind === 'none' ? 'GET' : 'POST') &&
-      `req_method(${r.string(method, context)})`,
-    ownQuery && r.call('req_url_query', r.namedPairs(request.params, context)),
-    headers.length > 0 && r.call('req_headers', headers),
-    ownCookies && r.call('req_cookies_set', r.namedPairs(request.cookies, context)),
-    authStep(request, context),
-    bodyStep(body, context),
-    common.curlOptions('req_options', request, context),
-  ]);
-  const location = `resp_header(response, ${r.string('Location', context)})`;
-  const show = common.showResponse(
-    request,
-    'resp_body_string(response)',
-    'resp_body_raw(response)',
+  const send = perform(
+    r.text(ownQuery ? request.baseUrl : request.url, context),
+    [
+      method !== (body.kind === 'none' ? 'GET' : 'POST') &&
+        `req_method(${r.string(method, context)})`,
+      ownQuery && r.call('req_url_query', r.namedPairs(request.params, context)),
+      headers.length > 0 && r.call('req_headers', headers),
+      ownCookies && r.call('req_cookies_set', r.namedPairs(request.cookies, context)),
+      authStep(request, context),
+      bodyStep(body, context),
+      common.curlOptions('req_options', request, context),
+    ],
     context,
   );
+  const location = `resp_header(response, ${r.string('Location', context)})`;
   return paragraphs(
     ['response <- ', send],
-    followsByHand(request) && common.followRedirect(location, perform('url', [])),
-    // Reading an empty body is an error.
-    show && (method === 'HEAD' ? show : ['if (resp_has_body(response)) ', show]),
+    common.following(request) === 'plain-get' &&
+      common.followRedirect(location, perform('url', [], context)),
+    showResponse(request, context),
   );
 }
 
@@ -90,7 +120,9 @@ export const httr2: Client = {
   label: 'R (httr2)',
   link: 'https://httr2.r-lib.org/',
   install: `Rscript -e 'install.packages("httr2")'`,
+  requires: 'httr2 1.1',
+  spellsJsonVariables: () => true,
   features: ['digest', 'clientCertificate', 'insecure'],
-  limits: [HEAD_BODY],
+  limits: common.LIMITS,
   render: (request, context) => render(withoutHeadBody(request), context),
 };

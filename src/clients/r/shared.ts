@@ -1,15 +1,21 @@
 import type { Layout } from '../../code/layout';
-import { block, type Optional, statements } from '../../code/shapes';
+import { braces, type Optional, statements } from '../../code/shapes';
 import type { Body, Pair, Part } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
-import { displayText, textMatches } from '../../request/text';
+import { secretsIn, textMatches } from '../../request/text';
 import { encodeForm } from '../../request/url';
 import { suitsFormHelper } from '../shared/form-helpers';
+import { HEAD_BODY } from '../shared/libcurl';
 import { hasDotSegments } from '../shared/limits';
 import { handMadeMultipart, isFileChunk } from '../shared/multipart';
 import { hasPlainCookies, headersToSend } from '../shared/pairs';
-import { followsByHand } from '../shared/libcurl';
-import type { Context } from '../types';
+import {
+  cannotRepeat,
+  type Following,
+  LIBCURL_REDIRECT_LIMITS,
+  libcurlFollowing,
+} from '../shared/redirects';
+import type { Context, Limit } from '../types';
 import * as r from './syntax';
 
 /** A name that starts with a dot could be taken for one of the function's own parameters. */
@@ -27,7 +33,8 @@ export function usesQueryHelper(request: PreparedRequest): boolean {
   return (
     params.length > 0 &&
     suitArguments(params) &&
-    !/[^\w/.~<>-]/.test(displayText(path)) &&
+    !textMatches(path, /[^\w/.~<>-]/) &&
+    !secretsIn(request.baseUrl).some(({ encoding }) => encoding) &&
     !hasDotSegments(request)
   );
 }
@@ -72,7 +79,7 @@ export function formParts(
         context,
       );
     }
-    const value = r.string(displayText(part.value), context);
+    const value = r.text(part.value, context);
     return r.named(part.name, type ? r.call('curl::form_data', [value, type]) : value, context);
   });
 }
@@ -92,39 +99,38 @@ export function rawBody(body: Exclude<Body, { kind: 'none' | 'file' }>, context:
   const contentType = body.mediaType;
   switch (body.kind) {
     case 'json':
-      return { data: r.jsonString(body.value, context), contentType };
+      return { data: r.jsonString(body, context), contentType };
     case 'form':
-      return { data: r.string(displayText(encodeForm(body.fields)), context), contentType };
+      return { data: r.text(encodeForm(body.fields), context), contentType };
     case 'text': {
       const { text } = body;
-      const data = text.includes('\0')
-        ? r.call('c', r.bytes(displayText(text), context))
-        : r.lines(displayText(text), context);
+      const data = textMatches(text, /\0/)
+        ? r.call('c', r.bytes(text, context))
+        : r.lines(text, context);
       return { data, contentType };
     }
     case 'multipart': {
       const made = handMadeMultipart(body);
       const vectors = made.chunks.flatMap((chunk) =>
-        !isFileChunk(chunk)
-          ? r.bytes(displayText(chunk), context)
-          : [readFile(chunk.path, context)],
+        !isFileChunk(chunk) ? r.bytes(chunk, context) : [readFile(chunk.path, context)],
       );
       return { data: r.call('c', vectors), contentType: made.contentType };
     }
   }
 }
 
+export function following(request: PreparedRequest): Following {
+  return libcurlFollowing(request, request.method !== 'GET');
+}
+
 /** Both arguments are code: where `Location` is read, and what then fetches `url`. */
 export function followRedirect(location: string, fetch: Layout): Layout {
   return statements(
     `location <- ${location}`,
-    block(
-      'if (!is.null(location)) {',
-      statements('url <- curl::curl_parse_url(location, baseurl = response$url)$url', [
-        'response <- ',
-        fetch,
-      ]),
-      '}',
+    braces(
+      'if (response$status_code %/% 100 == 3 && !is.null(location))',
+      'url <- curl::curl_parse_url(location, baseurl = response$url)$url',
+      ['response <- ', fetch],
     ),
   );
 }
@@ -134,7 +140,8 @@ export function curlOptions(name: string, request: PreparedRequest, context: Con
   const files = request.clientCertificate;
   const options = [
     hasDotSegments(request) && 'path_as_is = TRUE',
-    followsByHand(request) && 'followlocation = FALSE',
+    request.followRedirects && following(request) !== 'library' && 'followlocation = FALSE',
+    following(request) === 'library' && cannotRepeat(request) && 'postredir = 1',
     files && `sslcert = ${r.string(files.certificatePath, context)}`,
     files && `sslkey = ${r.string(files.keyPath, context)}`,
     context.insecure && 'ssl_verifypeer = 0',
@@ -143,14 +150,4 @@ export function curlOptions(name: string, request: PreparedRequest, context: Con
   return options.some(Boolean) && r.call(name, options);
 }
 
-/** Prints the response, or saves it. Both arguments are expressions. */
-export function showResponse(
-  { saveAs, method }: PreparedRequest,
-  asText: string,
-  asBytes: string,
-  context: Context,
-): Optional {
-  if (!context.showResponse) return undefined;
-  if (method === 'HEAD') return 'print(response)';
-  return saveAs ? `writeBin(${asBytes}, ${r.string(saveAs, context)})` : `writeLines(${asText})`;
-}
+export const LIMITS: readonly Limit[] = [HEAD_BODY, ...LIBCURL_REDIRECT_LIMITS];

@@ -1,11 +1,12 @@
 import { hardline, join, type Layout } from '../../code/layout';
 import { list, type Optional, statements } from '../../code/shapes';
 import { ExactNumber, type Json, someJson } from '../../base/json';
-import type { Pair } from '../../request/model';
-import type { Text, TextPart } from '../../request/text';
-import { backslashEscaper, bestQuote, splitLines } from '../shared/escape';
+import type { JsonBody, Pair } from '../../request/model';
+import { type Text, type TextPart, textParts } from '../../request/text';
+import { backslashEscaper, bestQuote } from '../shared/escape';
 import { isShortDecimal, jsonLiteral, jsonText } from '../shared/json';
 import { isShallow } from '../shared/json-depth';
+import { jsonBodyText, splitText, textLines } from '../shared/variables';
 import type { Context } from '../types';
 
 const ESCAPE = { '"': backslashEscaper({ quote: '"' }), "'": backslashEscaper({ quote: "'" }) };
@@ -34,6 +35,8 @@ function paste(terms: readonly Layout[]): Layout {
 function term(part: TextPart, context: Context): string {
   if (typeof part === 'string') return string(part, context);
   const value = `Sys.getenv(${string(part.env, context)})`;
+  if (part.encoding === 'json')
+    return `gsub("^.|.$", "", jsonlite::toJSON(${value}, auto_unbox = TRUE))`;
   return part.encoding ? `curl::curl_escape(${value})` : value;
 }
 
@@ -43,14 +46,19 @@ export function text(value: Text, context: Context): Layout {
 }
 
 /** A body's text, as one literal per line. */
-export function lines(plain: string, context: Context): Layout {
-  return paste(splitLines(plain).map((row) => string(row, context)));
+export function lines(value: Text, context: Context): Layout {
+  return paste(
+    textLines(value)
+      .flatMap(textParts)
+      .map((part) => term(part, context)),
+  );
 }
 
 /** Raw vectors that together hold the text. */
-export function bytes(plain: string, context: Context): Layout[] {
-  const pieces = plain.split('\0').map((piece) => ['charToRaw(', lines(piece, context), ')']);
-  return join('as.raw(0)', pieces);
+export function bytes(value: Text, context: Context): Layout[] {
+  return splitText(value, /(?=\0)|(?<=\0)/).map((piece) =>
+    piece === '\0' ? 'as.raw(0)' : ['charToRaw(', lines(piece, context), ')'],
+  );
 }
 
 /** An argument. Its name cannot be empty. */
@@ -87,21 +95,27 @@ export function hasLongBinaryFraction(value: Json): boolean {
   );
 }
 
-export function json(value: Json, nullValue: string, context: Context): Layout {
+export function json({ value, variables }: JsonBody, nullValue: string, context: Context): Layout {
   const toList = (items: Layout[]): Layout => call('list', items);
-  return jsonLiteral(value, {
-    null: nullValue,
-    true: 'TRUE',
-    false: 'FALSE',
-    string: (plain) => string(plain, context),
-    array: toList,
-    member: (key, item) => named(key, item, context),
-    object: toList,
-  });
+  return jsonLiteral(
+    value,
+    {
+      null: nullValue,
+      true: 'TRUE',
+      false: 'FALSE',
+      string: (plain) => string(plain, context),
+      text: (mixed) => text(mixed, context),
+      array: toList,
+      member: (key, item) => named(key, item, context),
+      object: toList,
+    },
+    variables,
+  );
 }
 
 /** The value's JSON text, in a string that may span lines. */
-export function jsonString(value: Json, context: Context): Layout {
-  const rows = jsonText(value, context, 12).split('\n').map(ESCAPE["'"]);
+export function jsonString(body: JsonBody, context: Context): Layout {
+  if (body.variables) return lines(jsonBodyText(body, context, 12), context);
+  const rows = jsonText(body.value, context, 12).split('\n').map(ESCAPE["'"]);
   return ["'", join(hardline, rows), "'"];
 }

@@ -2,7 +2,7 @@ import type { Layout } from '../../code/layout';
 import { statements } from '../../code/shapes';
 import { FORM_TYPE, JSON_TYPE } from '../../request/media-type';
 import type { Body, Part } from '../../request/model';
-import { displayText } from '../../request/text';
+import type { Text } from '../../request/text';
 import { jsonText } from '../shared/json';
 import { handMadeMultipart, isFileChunk, type MultipartBody } from '../shared/multipart';
 import { hasPlainParts } from '../shared/plain-parts';
@@ -22,12 +22,13 @@ export interface RustBody {
 function partLink(part: Part, context: Context): Layout {
   const name = rust.string(part.name);
   const [maker, content, fallible] =
-    part.kind === 'file' ? ['file', part.path, '?'] : ['text', part.value, ''];
-  if (!part.contentType)
-    return [rust.call(`.${maker}`, name, rust.string(displayText(content))), fallible];
+    part.kind === 'file'
+      ? ['file', rust.string(part.path), '?']
+      : ['text', rust.text(part.value, context), ''];
+  if (!part.contentType) return [rust.call(`.${maker}`, name, content), fallible];
   const type = rust.item('reqwest::blocking::multipart::Part', context);
-  const made = `${type}::${maker}(${rust.string(displayText(content))})${fallible}`;
-  return rust.call('.part', name, `${made}.mime_str(${rust.string(part.contentType)})?`);
+  const made = [`${type}::${maker}(`, content, `)${fallible}`];
+  return rust.call('.part', name, [made, `.mime_str(${rust.string(part.contentType)})?`]);
 }
 
 function formData({ parts }: MultipartBody, context: Context): RustBody {
@@ -43,17 +44,14 @@ function rawMultipart(body: MultipartBody, context: Context): RustBody {
   const { chunks, contentType } = handMadeMultipart(body);
   const writes = chunks.map((chunk) =>
     !isFileChunk(chunk)
-      ? statements(
-          rust.declare('text', rust.lines(displayText(chunk), context)),
-          'body.extend(text.bytes());',
-        )
+      ? statements(rust.declare('text', rust.lines(chunk, context)), 'body.extend(text.bytes());')
       : `body.extend(${rust.readFile(chunk.path, context)});`,
   );
   const setup = statements('let mut body = Vec::new();', ...writes);
   return { setup, link: '.body(body)', contentType };
 }
 
-function textBody(text: string, context: Context): RustBody {
+function textBody(text: Text, context: Context): RustBody {
   return { setup: rust.declare('body', rust.lines(text, context)), link: '.body(body)' };
 }
 
@@ -65,7 +63,7 @@ export function rustBody(body: Body, context: Context): RustBody {
       if (!rust.carriesJson(body.value)) {
         return textBody(jsonText(body.value, context, 20, context.indent), context);
       }
-      const setup = rust.declare('payload', rust.json(body.value, context));
+      const setup = rust.declare('payload', rust.json(body, context));
       return { setup, link: '.json(&payload)', implied: JSON_TYPE };
     }
     case 'form':
@@ -73,7 +71,7 @@ export function rustBody(body: Body, context: Context): RustBody {
     case 'multipart':
       return (hasPlainParts(body) ? formData : rawMultipart)(body, context);
     case 'text':
-      return textBody(displayText(body.text), context);
+      return textBody(body.text, context);
     case 'file':
       return { link: `.body(${rust.readFile(body.path, context)})` };
   }

@@ -1,15 +1,18 @@
 import type { Layout } from '../../code/layout';
-import { block, type Optional, paragraphs, statements } from '../../code/shapes';
-import type { Pair } from '../../request/model';
+import { block, paragraphs, statements } from '../../code/shapes';
+import type { Pair, QueryPair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { concatText, type Text, textParts } from '../../request/text';
 import { fullUrl } from '../../request/url';
 import { hasQueryCredentials, redirectsKeyHeader } from '../shared/credentials';
+import { GZIP_ONLY } from '../shared/encodings';
 import { DOT_SEGMENTS, hasExactApostrophe } from '../shared/limits';
 import { headersToSend, isAscii } from '../shared/pairs';
+import { cannotRepeat } from '../shared/redirects';
 import { needsZeroLength } from '../shared/zero-length';
 import type { Client, Context, Limit } from '../types';
 import { type RustBody, rustBody } from './body';
+import { fetchLocation, redirectPolicy, showResponse } from './response';
 import * as rust from './syntax';
 
 const QUERY_APOSTROPHE: Limit = {
@@ -23,15 +26,16 @@ function newClient(request: PreparedRequest, context: Context): Layout {
   const type = rust.item('reqwest::blocking::Client', context);
   const pem = files && [files.certificatePath, files.keyPath];
   const settings = [
+    // By default the blocking client gives up after 30 seconds.
+    '.timeout(None)',
+    request.compressed && '.gzip(true)',
     pem && `.identity(${rust.item('reqwest::Identity', context)}::from_pem(&pem.concat())?)`,
     context.insecure && '.tls_danger_accept_invalid_certs(true)',
     redirectsKeyHeader(request)
-      ? `.redirect(${rust.item('reqwest::redirect::Policy', context)}::none())`
+      ? ['.redirect(', redirectPolicy(request, context), ')']
       : request.followRedirects && hasQueryCredentials(request) && '.referer(false)',
   ];
-  const client = settings.some(Boolean)
-    ? rust.methods(`${type}::builder()`, [...settings, '.build()?'])
-    : `${type}::new()`;
+  const client = rust.methods(`${type}::builder()`, [...settings, '.build()?']);
   return statements(
     pem && rust.declare('pem', rust.array(pem.map((path) => rust.readFile(path, context)))),
     rust.declare('client', client),
@@ -41,8 +45,9 @@ function newClient(request: PreparedRequest, context: Context): Layout {
 /** `query` appends to the URL, so it can encode the secrets of a query that is otherwise exact. */
 function splitQuery({ baseUrl, query, params }: PreparedRequest): [Text, readonly Pair[]] {
   if (params.length > 0) return [baseUrl, params];
-  const plain = query.filter(({ value }) => typeof value === 'string');
-  return [fullUrl(baseUrl, plain), query.filter(({ value }) => typeof value !== 'string')];
+  const isExact = ({ value, raw }: QueryPair): boolean =>
+    typeof value === 'string' || raw !== undefined;
+  return [fullUrl(baseUrl, query.filter(isExact)), query.filter((pair) => !isExact(pair))];
 }
 
 function methodLink(method: string, url: Layout, context: Context): Layout {
@@ -88,44 +93,37 @@ function send(request: PreparedRequest, body: RustBody, context: Context): Layou
   ]);
 }
 
-function followWithoutCredentials(context: Context): Layout {
-  const steps = statements(
-    'let url = response.url().join(location.to_str()?)?;',
-    `${context.showResponse ? 'response = ' : ''}Client::new().get(url).send()?;`,
-  );
-  return block('if let Some(location) = response.headers().get("Location") {', steps, '}');
-}
-
-function showResponse({ saveAs }: PreparedRequest, context: Context): Optional {
-  if (!context.showResponse) return undefined;
-  return saveAs
-    ? `${rust.item('std::fs', context)}::write(${rust.string(saveAs)}, response.bytes()?)?;`
-    : 'println!("{}", response.text()?);';
-}
-
 function render(request: PreparedRequest, context: Context): Layout {
   const body = rustBody(request.body, context);
-  const byHand = redirectsKeyHeader(request);
+  const byHand = redirectsKeyHeader(request) && !cannotRepeat(request);
   const response = send(request, body, context);
+  const show = showResponse(context);
   const exchange =
-    byHand || context.showResponse
-      ? rust.declare(byHand && context.showResponse ? 'mut response' : 'response', response)
+    byHand || show
+      ? rust.declare(byHand && show ? 'mut response' : 'response', response)
       : [response, ';'];
   const main = paragraphs(
     body.setup,
     statements(newClient(request, context), exchange),
-    byHand && followWithoutCredentials(context),
-    statements(showResponse(request, context), 'Ok(())'),
+    byHand && fetchLocation(request, !!show, context),
+    statements(show, 'Ok(())'),
   );
-  return block('fn main() -> Result<(), Box<dyn std::error::Error>> {', main, '}');
+  const texts = [splitQuery(request)[0], request.body.kind === 'text' ? request.body.text : ''];
+  return paragraphs(
+    block('fn main() -> Result<(), Box<dyn std::error::Error>> {', main, '}'),
+    rust.encoders(texts),
+  );
 }
 
 export const reqwest: Client = {
   id: 'reqwest',
   label: 'Rust (reqwest)',
   link: 'https://docs.rs/reqwest/latest/reqwest/blocking/',
-  install: 'cargo add reqwest -F blocking,form,json,multipart,query && cargo add serde_json',
+  install: 'cargo add reqwest -F blocking,form,gzip,json,multipart,query && cargo add serde_json',
+  requires: 'reqwest 0.13',
+  userAgent: 'reqwest',
+  spellsJsonVariables: rust.carriesJson,
   features: ['clientCertificate', 'insecure'],
-  limits: [DOT_SEGMENTS, QUERY_APOSTROPHE],
+  limits: [DOT_SEGMENTS, QUERY_APOSTROPHE, GZIP_ONLY],
   render,
 };

@@ -1,12 +1,21 @@
 // Rust as rustfmt lays it out.
 import { brokenGroup, flatWidth, indent, type Layout, softline, verbatim } from '../../code/layout';
-import { chain, list, type Optional, paragraphs, present, statements } from '../../code/shapes';
+import {
+  braces,
+  chain,
+  list,
+  type Optional,
+  paragraphs,
+  present,
+  statements,
+} from '../../code/shapes';
 import { isContainer, type Json } from '../../base/json';
-import type { Pair } from '../../request/model';
-import type { Secret, Text } from '../../request/text';
+import type { JsonBody, Pair } from '../../request/model';
+import { type Secret, secretsIn, type Text } from '../../request/text';
 import { backslashEscaper, hex, isPrintable, splitLines } from '../shared/escape';
 import { fits64Bits, jsonLiteral } from '../shared/json';
 import { groupByName } from '../shared/pairs';
+import { template } from '../shared/variables';
 import type { Context } from '../types';
 
 /** rustfmt breaks arguments, arrays and chains that are wider than this, even where they fit. */
@@ -58,23 +67,58 @@ export function string(plain: string): string {
 }
 
 /** A body's text: a raw string where that keeps its lines, else one literal per line. */
-export function lines(plain: string, context: Context): Layout {
-  if (context.oneline || !/\n[^]/.test(plain)) return string(plain);
-  if (suitsRawString(plain)) return verbatim(rawString(plain));
-  return commaList('concat!(', splitLines(plain).map(string), ')', false);
+export function lines(value: Text, context: Context): Layout {
+  if (typeof value !== 'string') return text(value, context);
+  if (context.oneline || !/\n[^]/.test(value)) return string(value);
+  if (suitsRawString(value)) return verbatim(rawString(value));
+  return commaList('concat!(', splitLines(value).map(string), ')', false);
 }
 
-/** A `&str` for plain text, and a `String` when it holds a secret. */
+function lookup({ env, encoding }: Secret, context: Context): string {
+  const value = `${item('std::env', context)}::var("${env}")?`;
+  if (!encoding) return value;
+  return `${encoding === 'json' ? 'escape_json' : 'percent_encode'}(&${value})`;
+}
+
+const ESCAPE_JSON = braces(
+  'fn escape_json(text: &str) -> String',
+  'let quoted = serde_json::Value::from(text).to_string();',
+  'quoted[1..quoted.len() - 1].to_string()',
+);
+
+const PERCENT_ENCODE = braces(
+  'fn percent_encode(text: &str) -> String',
+  [
+    braces(
+      'let encode = |byte: u8| match byte',
+      "b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' | b'-' | b'.' | b'_' => char::from(byte).to_string(),",
+      '_ => format!("%{byte:02X}"),',
+    ),
+    ';',
+  ],
+  'text.bytes().map(encode).collect()',
+);
+
+/** The functions that `text` calls for these texts. */
+export function encoders(texts: readonly Text[]): Layout {
+  const encodings = texts.flatMap(secretsIn).map(({ encoding }) => encoding);
+  return paragraphs(
+    encodings.includes('json') && ESCAPE_JSON,
+    (encodings.includes('path') || encodings.includes('query')) && PERCENT_ENCODE,
+  );
+}
+
+/** A `&str` for plain text, and a `String` when it holds a secret. See also `encoders`. */
 export function text(value: Text, context: Context): Layout {
   if (typeof value === 'string') return string(value);
-  const lookups = value
-    .filter((part): part is Secret => typeof part !== 'string')
-    .map(({ env }) => `${item('std::env', context)}::var("${env}")?`);
+  const lookups = secretsIn(value).map((secret) => lookup(secret, context));
   if (value.length === 1) return lookups;
-  const template = value.map((part) =>
-    typeof part === 'string' ? part.replace(/[{}]/g, '$&$&') : '{}',
+  const format = template(
+    value,
+    (plain) => plain.replace(/[{}]/g, '$&$&'),
+    () => '{}',
   );
-  return commaList('format!(', [string(template.join('')), ...lookups], ')', false);
+  return commaList('format!(', [string(format), ...lookups], ')', false);
 }
 
 function commaList(open: string, items: readonly Layout[], close: string, trailing = true): Layout {
@@ -125,19 +169,24 @@ export function carriesJson(value: Json): boolean {
   return macroSteps(value) <= MACRO_STEPS && fits64Bits(value);
 }
 
-export function json(value: Json, context: Context): Layout {
-  const literal = jsonLiteral(value, {
-    null: 'null',
-    true: 'true',
-    false: 'false',
-    string,
-    // An integer with no suffix is an `i32`.
-    number: (digits) =>
-      /^-?\d+$/.test(digits) && Math.abs(Number(digits)) >= 2 ** 31 ? `${digits}_i64` : digits,
-    array: (items) => list('[', items, ']'),
-    member: (key, member) => [string(key), ': ', member],
-    object: (members) => list('{', members, '}', { padded: true }),
-  });
+export function json({ value, variables }: JsonBody, context: Context): Layout {
+  const literal = jsonLiteral(
+    value,
+    {
+      null: 'null',
+      true: 'true',
+      false: 'false',
+      string,
+      text: (mixed) => text(mixed, context),
+      // An integer with no suffix is an `i32`.
+      number: (digits) =>
+        /^-?\d+$/.test(digits) && Math.abs(Number(digits)) >= 2 ** 31 ? `${digits}_i64` : digits,
+      array: (items) => list('[', items, ']'),
+      member: (key, member) => [string(key), ': ', member],
+      object: (members) => list('{', members, '}', { padded: true }),
+    },
+    variables,
+  );
   return call(`${item('serde_json::json', context)}!`, literal);
 }
 

@@ -1,16 +1,10 @@
 // What C# and PowerShell share: both send through .NET's HttpClient.
 import type { Pair } from '../../request/model';
-import type { PreparedRequest } from '../../request/prepare';
-import type { Limit } from '../types';
-import { credentialHeaders } from './credentials';
 
 const CONTENT_HEADER =
   /^(?:allow|content-(?:disposition|encoding|language|length|location|md5|range|type)|expires|last-modified)$/i;
 const PARSED_HEADER =
   /^(?:accept.*|(?:proxy-)?authorization|cache-control|connection|date|expect|from|host|if-.*|max-forwards|pragma|range|referer|te|trailer|transfer-encoding|upgrade|user-agent|via|warning)$/i;
-const SURELY_VALID =
-  /^(?:(?:accept|content-type): [\w.+*-]+\/[\w.+*-]+|authorization: \w+ [\w.~+/=-]+)$/i;
-
 const MEDIA_TYPE = String.raw`[\w.+*-]+/[\w.+*-]+(?:; (?!q=)[\w-]+=[\w.+-]+)*`;
 const SURELY_VALID = new RegExp(
   `^(?:${[
@@ -22,19 +16,6 @@ const SURELY_VALID = new RegExp(
   ].join('|')})$`,
   'i',
 );
-
-export function redirectDropsAuthorization(
-  followsByHand: (request: PreparedRequest) => boolean,
-): Limit {
-  return {
-    name: 'redirect-drops-authorization',
-    message: '.NET drops Authorization at every redirect, also at one to the same host.',
-    applies: (request) =>
-      !!request.followRedirects &&
-      credentialHeaders(request).includes('Authorization') &&
-      !followsByHand(request),
-  };
-}
 
 /** .NET keeps these with the body, and refuses them among the request's own headers. */
 export function isContentHeader({ name }: Pair): boolean {

@@ -51,3 +51,6 @@ export function suitsJsonSerialization(value: Json): boolean {
 export function headersToHoldBack(request: PreparedRequest): string[] {
   return request.followRedirects ? credentialHeaders(request) : [];
 }
+
+/** In seconds. By default a minute without data ends a request. */
+export const STREAM_TIMEOUT = 86400;

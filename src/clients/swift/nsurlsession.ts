@@ -1,24 +1,25 @@
 import type { Layout } from '../../code/layout';
-import { chain, type Optional, paragraphs, statements } from '../../code/shapes';
+import { chain, paragraphs, statements } from '../../code/shapes';
 import type { Body, Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
-import { concatText, displayText } from '../../request/text';
+import { concatText, type Text } from '../../request/text';
 import { encodeForm } from '../../request/url';
 import { withoutBodyOnGet } from '../shared/body-on-get';
-import { jsonText } from '../shared/json';
 import { isShallow } from '../shared/json-depth';
 import { handMadeMultipart, isFileChunk, type MultipartBody } from '../shared/multipart';
 import { hasSecrets } from '../shared/needs';
 import { headersToSend } from '../shared/pairs';
 import {
-  headersToHoldBack,
   mayHoldPlus,
+  STREAM_TIMEOUT,
   strictUrl,
   suitsJsonSerialization,
   suitsQueryItems,
   URL_SESSION_LIMITS,
 } from '../shared/url-session';
+import { jsonBodyText } from '../shared/variables';
 import type { Client, Context } from '../types';
+import { delegateClass, exchange, setHeader } from './session';
 import * as swift from './syntax';
 
 /** The type checker's work multiplies with each level of a mixed literal, until it gives up. */
@@ -49,7 +50,7 @@ function fileData(path: string): string {
   return `try Data(contentsOf: ${swift.fileUrl(path)})`;
 }
 
-function textPayload(text: string, context: Context): Payload {
+function textPayload(text: Text, context: Context): Payload {
   return { setup: ['let body = ', swift.lines(text, context)], data: 'Data(body.utf8)' };
 }
 
@@ -57,7 +58,7 @@ function multipartPayload(body: MultipartBody, context: Context): Payload {
   const { chunks, contentType } = handMadeMultipart(body);
   const appends = chunks.map((chunk) =>
     !isFileChunk(chunk)
-      ? ['body.append(Data(', swift.lines(displayText(chunk), context), '.utf8))']
+      ? ['body.append(Data(', swift.lines(chunk, context), '.utf8))']
       : `body.append(${fileData(chunk.path)})`,
   );
   return { setup: statements('var body = Data()', ...appends), data: 'body', contentType };
@@ -70,29 +71,24 @@ function payload(body: Body, context: Context): Payload {
     case 'json': {
       const { value } = body;
       if (!suitsJsonSerialization(value) || !isShallow(value, DEEPEST_LITERAL)) {
-        return textPayload(jsonText(value, context, 15), context);
+        return textPayload(jsonBodyText(body, context, 15), context);
       }
       const type = Array.isArray(value) ? '[Any]' : '[String: Any]';
-      const setup = [`let payload: ${type} = `, swift.json(value)];
+      const setup = [`let payload: ${type} = `, swift.json(body)];
       return { setup, data: 'try JSONSerialization.data(withJSONObject: payload)' };
     }
     case 'form': {
-      if (!suitsQueryItems(body.fields))
-        return textPayload(displayText(encodeForm(body.fields)), context);
+      if (!suitsQueryItems(body.fields)) return textPayload(encodeForm(body.fields), context);
       const setup = statements('var form = URLComponents()', setQueryItems('form', body.fields));
       return { setup, data: 'form.percentEncodedQuery?.data(using: .utf8)' };
     }
     case 'multipart':
       return multipartPayload(body, context);
     case 'text':
-      return textPayload(displayText(body.text), context);
+      return textPayload(body.text, context);
     case 'file':
       return { data: fileData(body.path) };
   }
-}
-
-function setHeader(name: string, value: string): Layout {
-  return swift.call('request.setValue', value, `forHTTPHeaderField: ${swift.string(name)}`);
 }
 
 function declareUrl(request: PreparedRequest): Layout {
@@ -106,7 +102,11 @@ function declareUrl(request: PreparedRequest): Layout {
   );
 }
 
-function declareRequest(request: PreparedRequest, { data, contentType }: Payload): Layout {
+function declareRequest(
+  request: PreparedRequest,
+  { data, contentType }: Payload,
+  context: Context,
+): Layout {
   const { method, auth } = request;
   const login = auth?.scheme === 'basic' && concatText(auth.username, ':', auth.password);
   const settings = statements(
@@ -115,6 +115,7 @@ function declareRequest(request: PreparedRequest, { data, contentType }: Payload
     login && setHeader('Authorization', '"Basic \\(credentials)"'),
     contentType && setHeader('Content-Type', swift.string(contentType)),
     data && `request.httpBody = ${data}`,
+    context.output === 'stream' && `request.timeoutInterval = ${STREAM_TIMEOUT}`,
   );
   return paragraphs(
     login && `let credentials = Data(${swift.text(login)}.utf8).base64EncodedString()`,
@@ -122,58 +123,16 @@ function declareRequest(request: PreparedRequest, { data, contentType }: Payload
   );
 }
 
-function redirectDelegate(headers: readonly string[]): Layout {
-  const signature = swift.call(
-    'func urlSession',
-    '_ session: URLSession',
-    'task: URLSessionTask',
-    'willPerformHTTPRedirection response: HTTPURLResponse',
-    'newRequest: URLRequest',
-    'completionHandler: @escaping (URLRequest?) -> Void',
-  );
-  return swift.braces(
-    'final class RedirectDelegate: NSObject, URLSessionTaskDelegate',
-    swift.braces(
-      signature,
-      'var request = newRequest',
-      swift.braces(
-        'if request.url?.host != task.originalRequest?.url?.host',
-        ...headers.map((name) => setHeader(name, 'nil')),
-      ),
-      'completionHandler(request)',
-    ),
-  );
-}
-
-/** On Linux, a delegate that is passed with the request never hears of a redirect. */
-function declareSession(): Layout {
-  const args = ['configuration: .default', 'delegate: RedirectDelegate()', 'delegateQueue: nil'];
-  return swift.call('let session = URLSession', ...args);
-}
-
-function showResponse({ saveAs }: PreparedRequest, context: Context): Optional {
-  if (!context.showResponse) return undefined;
-  return saveAs
-    ? `try data.write(to: ${swift.fileUrl(saveAs)})`
-    : 'print(String(decoding: data, as: UTF8.self))';
-}
-
 function render(request: PreparedRequest, context: Context): Layout {
   const body = payload(request.body, context);
-  const heldBack = headersToHoldBack(request);
-  const session = heldBack.length > 0 ? 'session' : 'URLSession.shared';
-  const result = context.showResponse ? 'let (data, _)' : '_';
+  const delegate = delegateClass(request, context);
   return paragraphs(
-    heldBack.length > 0 && redirectDelegate(heldBack),
+    delegate,
     hasSecrets(request) && 'let environment = ProcessInfo.processInfo.environment',
     declareUrl(request),
     body.setup,
-    declareRequest(request, body),
-    statements(
-      heldBack.length > 0 && declareSession(),
-      `${result} = try await ${session}.data(for: request)`,
-      showResponse(request, context),
-    ),
+    declareRequest(request, body, context),
+    exchange(!!delegate, context),
   );
 }
 
@@ -182,6 +141,8 @@ export const nsurlsession: Client = {
   aliases: ['urlsession'],
   label: 'Swift (URLSession)',
   link: 'https://developer.apple.com/documentation/foundation/urlsession',
+  requires: 'Swift 5.9',
+  spellsJsonVariables: () => true,
   limits: URL_SESSION_LIMITS,
   render: (request, context) => render(withoutBodyOnGet(request), context),
 };

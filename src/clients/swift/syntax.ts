@@ -1,10 +1,11 @@
 import { hardline, join, keepLineEnd, type Layout } from '../../code/layout';
 import { braces, list } from '../../code/shapes';
-import type { Json } from '../../base/json';
-import type { Secret, Text } from '../../request/text';
+import type { JsonBody } from '../../request/model';
+import { type Secret, type Text, textMatches } from '../../request/text';
 import { backslashEscaper, hex, isPrintable } from '../shared/escape';
 import { jsonLiteral } from '../shared/json';
 import { tripleQuoted } from '../shared/text-block';
+import { template } from '../shared/variables';
 import type { Context } from '../types';
 
 export { braces };
@@ -35,26 +36,39 @@ export function string(plain: string): string {
   return isRaw ? `#"${plain}"#` : `"${escape(plain)}"`;
 }
 
+function escapeLines(plain: string): string {
+  return plain.split('\n').map(escapeInBlock).join('\n');
+}
+
 /** A body's text, with its lines as lines. */
-export function lines(plain: string, context: Context): Layout {
+export function lines(plain: Text, context: Context): Layout {
+  if (typeof plain !== 'string') {
+    if (context.oneline || !textMatches(plain, /\n[^]/)) return text(plain);
+    return tripleQuoted(template(plain, escapeLines, interpolation));
+  }
   if (context.oneline || !/\n[^]/.test(plain)) return string(plain);
   if (plain.includes('\\') && suitsRawString(plain)) return ['#', tripleQuoted(plain), '#'];
-  return tripleQuoted(plain.split('\n').map(escapeInBlock).join('\n'));
+  return tripleQuoted(escapeLines(plain));
 }
 
 /** The program must have declared `environment`. */
 function lookup({ env, encoding }: Secret): string {
-  const encode = '.addingPercentEncoding(withAllowedCharacters: .alphanumerics)!';
-  return `environment["${env}"]!${encoding ? encode : ''}`;
+  const value = `environment["${env}"]!`;
+  if (!encoding) return value;
+  if (encoding === 'json')
+    return `String(decoding: try JSONEncoder().encode(${value}).dropFirst().dropLast(), as: UTF8.self)`;
+  return `${value}.addingPercentEncoding(withAllowedCharacters: .alphanumerics)!`;
+}
+
+function interpolation(secret: Secret): string {
+  return `\\(${lookup(secret)})`;
 }
 
 export function text(value: Text): string {
   if (typeof value === 'string') return string(value);
-  if (value.length === 1) return lookup(value[0] as Secret);
-  const parts = value.map((part) =>
-    typeof part === 'string' ? escape(part) : `\\(${lookup(part)})`,
-  );
-  return `"${parts.join('')}"`;
+  return value.length === 1
+    ? lookup(value[0] as Secret)
+    : `"${template(value, escape, interpolation)}"`;
 }
 
 export function call(name: string, ...args: readonly Layout[]): Layout {
@@ -66,16 +80,21 @@ export function array(items: readonly Layout[]): Layout {
 }
 
 /** Where any type will do, an empty literal has none. */
-export function json(value: Json): Layout {
-  return jsonLiteral(value, {
-    null: 'NSNull()',
-    true: 'true',
-    false: 'false',
-    string,
-    array: (items) => (items.length > 0 ? array(items) : '[Any]()'),
-    member: (key, item) => [string(key), ': ', item],
-    object: (members) => (members.length > 0 ? array(members) : '[String: Any]()'),
-  });
+export function json({ value, variables }: JsonBody): Layout {
+  return jsonLiteral(
+    value,
+    {
+      null: 'NSNull()',
+      true: 'true',
+      false: 'false',
+      string,
+      text,
+      array: (items) => (items.length > 0 ? array(items) : '[Any]()'),
+      member: (key, item) => [string(key), ': ', item],
+      object: (members) => (members.length > 0 ? array(members) : '[String: Any]()'),
+    },
+    variables,
+  );
 }
 
 export function fileUrl(path: string): string {
