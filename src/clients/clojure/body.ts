@@ -88,6 +88,7 @@ export function payload({ method, body, contentType }: PreparedRequest, context:
     case 'text':
       return sending(clj.text(body.text));
     case 'file':
-      return sending(clj.io('file', body.path, context));
+      // Given a file that is missing, clj-http would send an empty body.
+      return sending(clj.call('.readAllBytes', clj.io('input-stream', body.path, context)));
   }
 }

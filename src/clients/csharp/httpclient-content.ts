@@ -1,8 +1,9 @@
 import type { Layout } from '../../code/layout';
 import { statements } from '../../code/shapes';
-import { FORM_TYPE } from '../../request/media-type';
+import { BINARY_TYPE, FORM_TYPE } from '../../request/media-type';
 import type { FormField, Pair, Part } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
+import { textMatches } from '../../request/text';
 import { isContentHeader, mayFailValidation } from '../shared/dotnet';
 import { disposition } from '../shared/multipart';
 import { hasPlainParts } from '../shared/plain-parts';
@@ -22,7 +23,7 @@ interface Payload {
 export function addHeader(owner: string, header: Pair, context: Context): Layout {
   const { name, value } = header;
   const isType = name.toLowerCase() === 'content-type';
-  if (isType && !mayFailValidation(header)) {
+  if (isType && !mayFailValidation(header) && !textMatches(value, /;/)) {
     return cs.assign(`${owner}.Headers.ContentType`, `new(${cs.text(value, context)})`);
   }
   const add = mayFailValidation(header) ? 'TryAddWithoutValidation' : 'Add';
@@ -50,7 +51,7 @@ function addPart(part: Part, name: string, context: Context): Layout {
     // Given to `Add`, a file name's quotes would also end up in `filename*`.
     isFile &&
       cs.statement(`${name}.Headers.Add`, '"Content-Disposition"', cs.string(disposition(part))),
-    part.contentType && addHeader(name, { name: 'Content-Type', value: part.contentType }, context),
+    addHeader(name, { name: 'Content-Type', value: part.contentType ?? BINARY_TYPE }, context),
     cs.statement('form.Add', name, !isFile && quotedName),
   );
 }

@@ -74,11 +74,10 @@ function basicAuthorization({ auth }: PreparedRequest, context: Context): Option
   );
 }
 
-const TEXT = 'await response.Content.ReadAsStringAsync()';
 const ANSWER: Answer = {
   failed: '!response.IsSuccessStatusCode',
-  text: TEXT,
-  shown: TEXT,
+  text: 'await response.Content.ReadAsStringAsync()',
+
   bytes: 'await response.Content.ReadAsByteArrayAsync()',
 };
 

@@ -1,5 +1,5 @@
 import { group, indent, join, type Layout, line } from '../../code/layout';
-import { list, type Optional, statements } from '../../code/shapes';
+import { type Optional, statements } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
 import { declaredEncodings } from '../shared/encodings';
 import type { Context } from '../types';
@@ -9,8 +9,6 @@ import * as cs from './syntax';
 export interface Answer {
   readonly failed: string;
   readonly text: string;
-  /** What to show: the text, or why there is none. */
-  readonly shown: string;
   readonly bytes: string;
 }
 
@@ -28,31 +26,28 @@ export function printLines(stream: string, readLine: string, context: Context): 
   );
 }
 
-function checkStatus({ failed, shown }: Answer, context: Context): Layout {
+function checkStatus({ failed, text }: Answer, context: Context): Layout {
   const exception = cs.type('System.Net.Http.HttpRequestException', context);
   return cs.braces(
     `if (${failed})`,
     statements(
-      `var error = ${shown};`,
+      `var error = ${text};`,
       `throw new ${exception}($"{(int)response.StatusCode} {error}");`,
     ),
   );
 }
 
-function show({ text, shown, bytes }: Answer, context: Context): Optional {
+function show({ text, bytes }: Answer, context: Context): Optional {
   const print = (value: string): Layout =>
     cs.statement(`${cs.type('System.Console', context)}.WriteLine`, value);
   switch (context.output) {
     case 'status':
-      return print(`$"{(int)response.StatusCode} {${shown}}"`);
+      return print(`$"{(int)response.StatusCode} {${text}}"`);
     case 'text':
-      return print(shown);
+      return print(text);
     case 'json': {
-      const parse = `${cs.type('System.Text.Json.JsonSerializer', context)}.Deserialize<JsonElement>`;
-      return statements(
-        cs.assign('var result', list(`${parse}(`, [text], ')', { hugEnd: true })),
-        print('result'),
-      );
+      const parse = `${cs.type('System.Text.Json.Nodes.JsonNode', context)}.Parse`;
+      return statements(cs.assign('var result', cs.call(parse, [text])), print('result'));
     }
     case 'file':
       return cs.statement(

@@ -73,19 +73,24 @@ function printAsItArrives(context: Context): Layout {
   );
 }
 
-/** `ExecuteAsync` never throws: when no answer came, the reason is all there is to show. */
+/** `ExecuteAsync` never throws: without an answer there is no content, but an exception. */
 const ANSWER: Answer = {
   failed: '!response.IsSuccessful',
   text: 'response.Content ?? throw response.ErrorException!',
-  shown: 'response.Content ?? response.ErrorMessage',
+
   bytes: 'response.RawBytes!',
 };
 
 function exchange(context: Context): Layout {
-  return statements(
-    'var response = await client.ExecuteAsync(request);',
-    showResponse(ANSWER, context) || (context.output === 'stream' && 'response.ThrowIfError();'),
-  );
+  // A stream's body has been printed, and only its end can tell of a failure.
+  const show =
+    context.output === 'stream'
+      ? showResponse(
+          { ...ANSWER, text: 'response.ErrorMessage' },
+          { ...context, checkStatus: true },
+        )
+      : showResponse(ANSWER, context);
+  return statements('var response = await client.ExecuteAsync(request);', show);
 }
 
 function render(request: PreparedRequest, context: Context): Layout {

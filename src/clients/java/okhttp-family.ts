@@ -4,6 +4,7 @@ import { BINARY_TYPE, FORM_TYPE, MULTIPART_TYPE } from '../../request/media-type
 import type { Body, Pair, Part } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import type { Text } from '../../request/text';
+import { BODY_ON_GET, withoutBodyOnGet } from '../shared/body-on-get';
 import { credentialHeaders } from '../shared/credentials';
 import { GZIP_ONLY } from '../shared/encodings';
 import { DOT_SEGMENTS } from '../shared/limits';
@@ -14,7 +15,6 @@ import type { Dialect } from './okhttp-dialect';
 import { buildFileEntry } from './shared';
 import { fluent } from './syntax';
 
-const REFUSES_BODY = /^(?:GET|HEAD)$/;
 const REQUIRES_BODY = /^(?:POST|PUT|PATCH|PROPPATCH|QUERY|REPORT)$/;
 const SHORTCUTS = /^(?:POST|PUT|PATCH|DELETE|HEAD)$/;
 
@@ -136,8 +136,7 @@ class OkHttpWriter {
 
   write(request: PreparedRequest): Layout {
     const { method, body } = request;
-    const sendsBody =
-      body.kind === 'none' ? REQUIRES_BODY.test(method) : !REFUSES_BODY.test(method);
+    const sendsBody = body.kind !== 'none' || REQUIRES_BODY.test(method);
     const [setup, content] = sendsBody ? this.body(body) : [];
     const headers = headersToSend(request, { ownContentType: isPlainForm(body) });
     const url = this.url(request);
@@ -171,15 +170,8 @@ export function okhttpClient(label: string, dialect: Dialect): Client {
     requires: dialect.requires,
     spellsJsonVariables: () => true,
     install: buildFileEntry('com.squareup.okhttp3:okhttp-jvm:5.5.1'),
-    limits: [
-      DOT_SEGMENTS,
-      GZIP_ONLY,
-      {
-        name: 'get-body',
-        message: 'OkHttp refuses a body on GET and HEAD, so this snippet sends none.',
-        applies: ({ method, body }) => body.kind !== 'none' && REFUSES_BODY.test(method),
-      },
-    ],
-    render: (request, context) => new OkHttpWriter(dialect, context).write(request),
+    limits: [DOT_SEGMENTS, GZIP_ONLY, BODY_ON_GET],
+    render: (request, context) =>
+      new OkHttpWriter(dialect, context).write(withoutBodyOnGet(request)),
   };
 }

@@ -52,6 +52,8 @@ export function followingRedirects(
     '$params.Uri = [uri]::new([uri] $params.Uri, $_.Exception.Response.Headers.Location)',
     braces(
       'if (-not $origin.IsBaseOf($params.Uri))',
+      // A session remembers the headers that were sent with it.
+      suitsSession(request) && '$session.Headers.Clear()',
       ...remove('$params.Headers', names),
       ...remove('$params', request.auth?.scheme === 'digest' ? ['Credential'] : []),
     ),

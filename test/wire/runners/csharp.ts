@@ -89,14 +89,18 @@ async function parseAll(jobs: Job[], scratch: string) {
 
 const version = () => versions({ '.NET SDK': versionOf([DOTNET, '--version'], ENV) });
 
+/** For a text that has no type. */
+const ownHeaders = [/^content-type: text\/plain; charset=utf-8$/];
+
 export const runners: Runner[] = [
   {
     target: 'csharp_restsharp',
     tool: '.NET',
     version,
     run: RESTSHARP_DLL ? (jobs, scratch) => runAll(jobs, scratch, RESTSHARP_DLL) : parseAll,
+ownHeaders,
     parsedOnly: !RESTSHARP_DLL,
     note: "The C# compiler checks the syntax. With `RESTSHARP_DLL` set to the library's path, the tests run the snippets.",
   },
-  { target: 'csharp_httpclient', tool: '.NET', version, run: runAll },
+  { target: 'csharp_httpclient', tool: '.NET', version, run: runAll, ownHeaders },
 ];

@@ -41,15 +41,18 @@ function runner(
         ...(library && { [library[0]]: jarVersion(jarsIn(client), library[1]) }),
         JDK: versionOf(['javac', '-version']),
       }),
-    run: (jobs, scratch) => runAll(jobs, scratch, jarsIn(client)),
+    run: (jobs, scratch) => runAll(jobs, scratch, library ? [...jarsIn(client), ...jarsIn('gson')] : []),
     ...rest,
   };
 }
 
+/** Without TLS, the JDK's client offers HTTP/2. */
+const UPGRADE = [/^upgrade: h2c$/, /^http2-settings:/];
+
 export const runners = [
-  runner('unirest', ['Unirest', 'unirest-java-core']),
-  runner('okhttp', ['OkHttp', 'okhttp-jvm']),
-  runner('nethttp'),
+  runner('unirest', ['Unirest', 'unirest-java-core'], { ownHeaders: [...UPGRADE, /^content-type: text\/plain; charset=UTF-8$/] }),
+  runner('okhttp', ['OkHttp', 'okhttp-jvm'], { timeout: 10 }),
+  runner('nethttp', undefined, { ownHeaders: UPGRADE }),
   runner('asynchttp', ['AsyncHttpClient', 'async-http-client'], {
     note: 'With slf4j-nop on the class path; without a logger, SLF4J prints a notice.',
   }),

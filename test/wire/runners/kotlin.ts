@@ -10,6 +10,7 @@ async function runAll(jobs: Job[], scratch: string) {
   const libraries = [
     ...compiler.filter((jar) => /kotlin-stdlib-\d/.test(jar)),
     ...jarsIn('okhttp'),
+    ...jarsIn('gson'),
   ];
   const classPath = (...folders: string[]) => ['-cp', [...folders, ...libraries].join(delimiter)];
   const kotlinc = [

@@ -4,7 +4,7 @@ import { run, versionOf } from '../../support/toolchain';
 import { eachWith, type Job, type Runner, versions } from '../runner';
 
 // The warnings added here are those for unused names and unused `open`s.
-const COMPILE = 'ocamlfind ocamlopt -thread -package cohttp-lwt-unix -linkpkg -w +26+27+32..39';
+const COMPILE = 'ocamlfind ocamlopt -thread -package cohttp-lwt-unix,yojson -linkpkg -w +26+27+32..39';
 
 /** Builds `main.ml` in the folder, and runs the program once for each job. */
 async function buildAndRun(folder: string, jobs: Job[]) {

@@ -12,6 +12,7 @@ invisible(lapply(c("${library}", "curl", "jsonlite"), loadNamespace))
 options(warn = 1)
 invisible(parallel::mclapply(commandArgs(TRUE), function(folder) {
   setwd(folder)
+  do.call(Sys.setenv, jsonlite::read_json("env.json"))
   output <- file("stdout.txt", "w")
   errors <- file("stderr.txt", "w")
   sink(output)
@@ -39,15 +40,20 @@ function runner(library: string): Runner {
         [library]: versionOf([RSCRIPT, '-e', `packageVersion("${library}")`]),
         R: versionOf([RSCRIPT, '--version']),
       }),
-    async run([first, ...rest], scratch) {
-      const alone = await eachWith(({ fileName }) => [RSCRIPT, fileName])([first]);
+    async run(jobs, scratch) {
+      // A fork's output is read only at its end, which is too late for a stream.
+      const usual = jobs.filter(({ name }, index) => index === 0 || name.startsWith('stream'));
+      const forked = jobs.filter((job) => !usual.includes(job));
+      for (const { folder, env } of forked) writeFileSync(join(folder, 'env.json'), JSON.stringify(env));
       const driver = join(scratch, 'driver.R');
       writeFileSync(driver, forkEach(library));
-      const folders = rest.map(({ folder }) => folder);
-      const batch = await run([RSCRIPT, driver, ...folders], { env: first.env, timeout: 300_000 });
-      return [...alone, ...rest.map((job) => outcomeIn(job, batch.stderr))];
+      const [alone, batch] = await Promise.all([
+        eachWith(({ fileName }) => [RSCRIPT, fileName])(usual),
+        run([RSCRIPT, driver, ...forked.map(({ folder }) => folder)], { timeout: 300_000 }),
+      ]);
+      return jobs.map((job) => alone[usual.indexOf(job)] ?? outcomeIn(job, batch.stderr));
     },
-    note: 'One case runs by `Rscript main.r`, and the others each in a fork of one R process.',
+    note: 'The streams and one more case run by `Rscript main.r`, and the others each in a fork of one R process.',
   };
 }
 

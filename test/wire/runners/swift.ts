@@ -20,6 +20,8 @@ const LIBRARIES = [
   ...['swiftCore', 'swift_Concurrency', 'swiftSwiftOnoneSupport'],
   ...['Foundation', 'FoundationEssentials', 'FoundationNetworking'],
 ];
+/** An error at the top level ends a Swift program with a signal, which a shell turns into a status. */
+const AS_SHELL_SEES_IT = ['sh', '-c', '"$@"; exit $?', 'sh'];
 const IMPORTS = /^[^]*?#endif\n/;
 
 /** One program in which each snippet is a function, chosen by the first argument. */
@@ -45,8 +47,8 @@ async function build(jobs: Job[], cwd: string) {
 }
 
 /** A class and the statements after it are checked more strictly at the top of a file. */
-function runsAsScript({ code }: Job, index: number) {
-  return index === 0 || code.includes('final class');
+function runsAsScript({ name }: Job, index: number) {
+  return index === 0 || /^(?:stream-redirected|moved-patch|redirect-with-key)$/.test(name);
 }
 
 export const runners: Runner[] = [
@@ -61,7 +63,7 @@ export const runners: Runner[] = [
           : [...LOADER, join(scratch, 'main'), `${index}`];
       return (
         compilerComplaints(jobs, await build(jobs, scratch)) ??
-        eachWith(command, { SWIFT_BACKTRACE: 'enable=no' })(jobs)
+        eachWith((job, index) => [...AS_SHELL_SEES_IT, ...command(job, index)], { SWIFT_BACKTRACE: 'enable=no' })(jobs)
       );
     },
     note: "With Linux's Foundation, not Apple's. A few cases run as scripts, and the others as functions of one program.",
