@@ -53,10 +53,9 @@ export const EXCUSES: Record<string, Excuse> = {
     sends: (meant) => ({ ...meant, baseUrl: new URL(displayText(meant.baseUrl)).href }),
   },
   'body-on-get': withoutBody,
-  'get-body': withoutBody,
   'head-body': withoutBody,
   'non-ascii-header': {
-    stops: /ASCII|invalid header/i,
+    stops: /ASCII|invalid (?:value for )?header/i,
     allows: ({ header, expected, actual }) =>
       !!header && actual !== null && /[^ -~]/.test(`${expected}`),
   },

@@ -8,7 +8,8 @@ import { HEAD_BODY, headerLine, withoutHeadBody } from '../shared/libcurl';
 import { hasDotSegments, NO_JSON_PARSER } from '../shared/limits';
 import { hasSecrets } from '../shared/needs';
 import { headersToSend } from '../shared/pairs';
-import { cannotRepeat, LIBCURL_REDIRECT_LIMITS, libcurlFollowing } from '../shared/redirects';
+import { LIBCURL_REDIRECT_LIMITS, libcurlFollowing } from '../shared/redirects';
+import { mustResend } from '../shared/second-call';
 import { escapesJson } from '../shared/variables';
 import { needsZeroLength } from '../shared/zero-length';
 import type { Client, Context } from '../types';
@@ -120,7 +121,7 @@ function render(request: PreparedRequest, context: Context): Layout {
       commonOptions(request, 'curl', context),
       following !== 'never' && setOption('FOLLOWLOCATION', '1L'),
       following === 'library' &&
-        cannotRepeat(request) &&
+        mustResend(request) &&
         setOption('POSTREDIR', '(long)CURL_REDIR_POST_301'),
       byHand && setOption('MAXREDIRS', '0L'),
     ),

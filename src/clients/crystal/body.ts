@@ -1,10 +1,10 @@
 import type { Layout } from '../../code/layout';
 import { statements } from '../../code/shapes';
 import type { Body, Pair, Part } from '../../request/model';
+import { textLines } from '../../request/text';
 import { block } from '../ruby/syntax';
 import { suitsFormHelper } from '../shared/form-helpers';
 import { baseName, handMadeMultipart, isFileChunk, type MultipartBody } from '../shared/multipart';
-import { textLines } from '../shared/variables';
 import type { Context } from '../types';
 import * as cr from './syntax';
 

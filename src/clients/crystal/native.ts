@@ -7,13 +7,8 @@ import { credentialHeaders } from '../shared/credentials';
 import { GZIP_ONLY } from '../shared/encodings';
 import { capitalizedMethod } from '../shared/method';
 import { headersToSend } from '../shared/pairs';
-import {
-  cannotRepeat,
-  MOST_REDIRECTS,
-  plainGetLimits,
-  redirectStatuses,
-  repeatsOnRedirect,
-} from '../shared/redirects';
+import { MOST_REDIRECTS, redirectStatuses, repeatsOnRedirect } from '../shared/redirects';
+import { mustResend, secondCallLimits } from '../shared/second-call';
 import { escapesJson } from '../shared/variables';
 import type { Client, Context } from '../types';
 import { payload } from './body';
@@ -62,7 +57,7 @@ function exchange(request: PreparedRequest, send: Send, context: Context): Layou
   const show = showResponse(request, context);
   if (context.output === 'stream') {
     const reading = (call: Layout, steps: Layout): Layout => block([call, ' do |response|'], steps);
-    const follows = followRedirects && !cannotRepeat(request);
+    const follows = followRedirects && !mustResend(request);
     return reading(
       send(address),
       follows ? fetchLocation(request, reading('HTTP::Client.get(url)', show), show) : show,
@@ -131,6 +126,6 @@ export const native: Client = {
   requires: 'Crystal 1.2',
   spellsJsonVariables: cr.carriesJson,
   features: ['clientCertificate', 'insecure'],
-  limits: [GZIP_ONLY, ...plainGetLimits((_, { output }) => output === 'stream')],
+  limits: [GZIP_ONLY, ...secondCallLimits((_, { output }) => output === 'stream')],
   render,
 };

@@ -10,12 +10,12 @@ import {
 import { list, type Optional, statements } from '../../code/shapes';
 import { ExactNumber, isContainer, type Json, someJson, stringifyJson } from '../../base/json';
 import type { JsonBody, JsonVariables, Pair } from '../../request/model';
-import { type Secret, type Text, type TextPart, textParts } from '../../request/text';
+import { type Secret, type Text, textLines, type TextPart, textParts } from '../../request/text';
 import { backslashEscaper, isPrintable } from '../shared/escape';
 import { isInt64, isShortDecimal, jsonText } from '../shared/json';
 import { isShallow } from '../shared/json-depth';
 import { groupByName } from '../shared/pairs';
-import { memberVariables, stringText, textLines } from '../shared/variables';
+import { memberVariables, stringText } from '../shared/variables';
 import type { Context } from '../types';
 
 const LARGEST_NAMED_TUPLE = 300;

@@ -6,7 +6,7 @@ import { NO_ZSTD } from '../shared/encodings';
 import { DOT_SEGMENTS, NON_ASCII_HEADER } from '../shared/limits';
 import { capitalizedMethod } from '../shared/method';
 import { findHeader, headersToSend } from '../shared/pairs';
-import { dropsCredentials } from '../shared/redirects';
+import { dropsCredentials } from '../shared/second-call';
 import type { Client, Context } from '../types';
 import { type Answer, decompressionSetting, printLines, showResponse } from './response';
 import { pairCalls, payload, suitsParameters } from './restsharp-content';

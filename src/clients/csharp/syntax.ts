@@ -10,10 +10,10 @@ import {
   softline,
 } from '../../code/layout';
 import { block, list, type Optional, statements } from '../../code/shapes';
-import { displayText, type Secret, secretsIn, type Text } from '../../request/text';
+import { displayText, type Secret, secretsIn, type Text, textLines } from '../../request/text';
 import { backslashEscaper } from '../shared/escape';
 import { bodyText, type TextualBody, tripleQuoted } from '../shared/text-block';
-import { template, textLines } from '../shared/variables';
+import { template } from '../shared/variables';
 import type { Context } from '../types';
 
 const escape = backslashEscaper({ quote: '"' });

@@ -2,11 +2,11 @@ import { brokenGroup, group, indent, join, type Layout, line, softline } from '.
 import { list, type Optional, paragraphs, present, statements } from '../../code/shapes';
 import type { Json } from '../../base/json';
 import type { JsonVariables, Pair } from '../../request/model';
-import type { Secret, Text } from '../../request/text';
+import { type Secret, type Text, textLines } from '../../request/text';
 import { backslashEscaper, bestQuote } from '../shared/escape';
 import { fits64Bits } from '../shared/json';
 import { groupByName } from '../shared/pairs';
-import { memberVariables, stringText, template, textLines } from '../shared/variables';
+import { memberVariables, stringText, template } from '../shared/variables';
 import type { Context } from '../types';
 
 const TRAILING = { trailing: true };

@@ -1,11 +1,11 @@
 import { brokenGroup, group, indent, type Layout, line, softline } from '../../code/layout';
 import { braces, list, type Optional, paragraphs, present, statements } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
-import { displayText, type Secret, secretsIn, type Text } from '../../request/text';
+import { displayText, type Secret, secretsIn, type Text, textLines } from '../../request/text';
 import { backslashEscaper } from '../shared/escape';
 import { constantPieces } from '../shared/jvm';
 import { bodyText, type TextualBody, tripleQuoted } from '../shared/text-block';
-import { escapesJson, template, textLines } from '../shared/variables';
+import { escapesJson, template } from '../shared/variables';
 import type { Context } from '../types';
 
 export { braces };

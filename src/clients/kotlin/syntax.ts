@@ -1,9 +1,9 @@
 import { brokenGroup, indent, join, type Layout, line } from '../../code/layout';
 import { block, list, type Optional, statements } from '../../code/shapes';
-import type { Secret, Text } from '../../request/text';
+import { type Secret, type Text, textLines } from '../../request/text';
 import { backslashEscaper } from '../shared/escape';
 import { bodyText, type TextualBody, tripleQuoted } from '../shared/text-block';
-import { template, textLines } from '../shared/variables';
+import { template } from '../shared/variables';
 import type { Context } from '../types';
 
 // A dollar starts a template before a name, which may be in any script or in backticks.

@@ -2,10 +2,10 @@ import { group, hardline, indent, join, type Layout, line, newline } from '../..
 import { list, type Optional, present, statements } from '../../code/shapes';
 import { stringifyJson } from '../../base/json';
 import type { JsonBody, Pair } from '../../request/model';
-import type { Text, TextPart } from '../../request/text';
+import { type Text, textLines, type TextPart } from '../../request/text';
 import { backslashEscaper, hex, isPrintable } from '../shared/escape';
 import { jsonText } from '../shared/json';
-import { jsonBodyText, textLines } from '../shared/variables';
+import { jsonBodyText } from '../shared/variables';
 import type { Context } from '../types';
 
 const escape = backslashEscaper({ quote: '"', unprintable: (code) => `\\u{${hex(code, 2)}}` });

@@ -4,13 +4,7 @@ import type { PreparedRequest } from '../../request/prepare';
 import { displayText } from '../../request/text';
 import { credentialHeaders } from '../shared/credentials';
 import { findHeader } from '../shared/pairs';
-import {
-  changesOnRedirect,
-  leakNote,
-  MOST_REDIRECTS,
-  redirectStatuses,
-  repeatsOnRedirect,
-} from '../shared/redirects';
+import { leakNote, MOST_REDIRECTS, redirectStatuses, repeatsOnRedirect } from '../shared/redirects';
 import type { Context } from '../types';
 import { suitsSession } from './credentials';
 import * as ps from './syntax';
@@ -57,7 +51,7 @@ export function followingRedirects(
       ...remove('$params.Headers', names),
       ...remove('$params', request.auth?.scheme === 'digest' ? ['Credential'] : []),
     ),
-    changesOnRedirect(request) &&
+    (request.method !== 'GET' || request.body.kind !== 'none') &&
       !repeatsOnRedirect(request) &&
       braces(
         'if ($status -lt 307)',

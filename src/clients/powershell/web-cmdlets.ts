@@ -9,7 +9,7 @@ import { DOT_SEGMENTS, NO_STREAM, NON_ASCII_HEADER } from '../shared/limits';
 import { capitalizedMethod } from '../shared/method';
 import { readsFiles } from '../shared/needs';
 import { findHeader, headersToSend } from '../shared/pairs';
-import { dropsCredentials } from '../shared/redirects';
+import { dropsCredentials } from '../shared/second-call';
 import type { Client, Context, Limit } from '../types';
 import { payload } from './body';
 import { credentials, suitsSession } from './credentials';

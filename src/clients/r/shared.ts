@@ -9,12 +9,8 @@ import { HEAD_BODY } from '../shared/libcurl';
 import { hasDotSegments } from '../shared/limits';
 import { handMadeMultipart, isFileChunk } from '../shared/multipart';
 import { hasPlainCookies, headersToSend } from '../shared/pairs';
-import {
-  cannotRepeat,
-  type Following,
-  LIBCURL_REDIRECT_LIMITS,
-  libcurlFollowing,
-} from '../shared/redirects';
+import { type Following, LIBCURL_REDIRECT_LIMITS, libcurlFollowing } from '../shared/redirects';
+import { mustResend } from '../shared/second-call';
 import type { Context, Limit } from '../types';
 import * as r from './syntax';
 
@@ -141,7 +137,7 @@ export function curlOptions(name: string, request: PreparedRequest, context: Con
   const options = [
     hasDotSegments(request) && 'path_as_is = TRUE',
     request.followRedirects && following(request) !== 'library' && 'followlocation = FALSE',
-    following(request) === 'library' && cannotRepeat(request) && 'postredir = 1',
+    following(request) === 'library' && mustResend(request) && 'postredir = 1',
     files && `sslcert = ${r.string(files.certificatePath, context)}`,
     files && `sslkey = ${r.string(files.keyPath, context)}`,
     context.insecure && 'ssl_verifypeer = 0',

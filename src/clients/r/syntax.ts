@@ -2,11 +2,11 @@ import { hardline, join, type Layout } from '../../code/layout';
 import { list, type Optional, statements } from '../../code/shapes';
 import { ExactNumber, type Json, someJson } from '../../base/json';
 import type { JsonBody, Pair } from '../../request/model';
-import { type Text, type TextPart, textParts } from '../../request/text';
+import { concatText, type Text, textLines, type TextPart, textParts } from '../../request/text';
 import { backslashEscaper, bestQuote } from '../shared/escape';
 import { isShortDecimal, jsonLiteral, jsonText } from '../shared/json';
 import { isShallow } from '../shared/json-depth';
-import { jsonBodyText, splitText, textLines } from '../shared/variables';
+import { jsonBodyText } from '../shared/variables';
 import type { Context } from '../types';
 
 const ESCAPE = { '"': backslashEscaper({ quote: '"' }), "'": backslashEscaper({ quote: "'" }) };
@@ -56,8 +56,14 @@ export function lines(value: Text, context: Context): Layout {
 
 /** Raw vectors that together hold the text. */
 export function bytes(value: Text, context: Context): Layout[] {
-  return splitText(value, /(?=\0)|(?<=\0)/).map((piece) =>
-    piece === '\0' ? 'as.raw(0)' : ['charToRaw(', lines(piece, context), ')'],
+  const pieces: Text[] = [''];
+  for (const part of textParts(value)) {
+    const [first = '', ...rest]: Text[] = typeof part === 'string' ? part.split('\0') : [[part]];
+    pieces.push(concatText(pieces.pop()!, first), ...rest);
+  }
+  return join(
+    'as.raw(0)',
+    pieces.map((piece) => ['charToRaw(', lines(piece, context), ')']),
   );
 }
 

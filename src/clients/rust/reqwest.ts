@@ -8,7 +8,7 @@ import { hasQueryCredentials, redirectsKeyHeader } from '../shared/credentials';
 import { GZIP_ONLY } from '../shared/encodings';
 import { DOT_SEGMENTS, hasExactApostrophe } from '../shared/limits';
 import { headersToSend, isAscii } from '../shared/pairs';
-import { cannotRepeat } from '../shared/redirects';
+import { mustResend } from '../shared/second-call';
 import { needsZeroLength } from '../shared/zero-length';
 import type { Client, Context, Limit } from '../types';
 import { type RustBody, rustBody } from './body';
@@ -95,7 +95,7 @@ function send(request: PreparedRequest, body: RustBody, context: Context): Layou
 
 function render(request: PreparedRequest, context: Context): Layout {
   const body = rustBody(request.body, context);
-  const byHand = redirectsKeyHeader(request) && !cannotRepeat(request);
+  const byHand = redirectsKeyHeader(request) && !mustResend(request);
   const response = send(request, body, context);
   const show = showResponse(context);
   const exchange =

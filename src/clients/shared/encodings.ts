@@ -27,3 +27,10 @@ export const GZIP_ONLY: Limit = {
     return !names.includes('gzip') || names.includes('br') || names.includes('zstd');
   },
 };
+
+export const NO_ZSTD: Limit = {
+  name: 'no-zstd',
+  message: 'This snippet cannot decode zstd, which Accept-Encoding allows.',
+  applies: (request, context) =>
+    decodesAnswer(request, context) && declaredEncodings(request).includes('zstd'),
+};

@@ -1,8 +1,8 @@
 // For snippets that follow a redirect themselves, since their library cannot, or would leak a key.
 import { hardline, keepLineEnd, type Layout } from '../../code/layout';
 import type { PreparedRequest } from '../../request/prepare';
-import type { Limit } from '../types';
 import { credentialHeaders } from './credentials';
+import { mustResend, secondCallLimits } from './second-call';
 
 export const MOST_REDIRECTS = 5;
 
@@ -11,15 +11,9 @@ export function repeatsOnRedirect({ followRedirects, redirect }: PreparedRequest
   return followRedirects === true && redirect?.repeatsRequest === true;
 }
 
-/** Whether the request is more than the GET that most redirects lead to. */
-export function changesOnRedirect({ method, body }: PreparedRequest): boolean {
-  return body.kind !== 'none' || (method !== 'GET' && method !== 'HEAD');
-}
-
 /** The statuses that a loop follows. A 302 or 303 must never make it repeat a change. */
 export function redirectStatuses(request: PreparedRequest): string[] {
-  const repeatsChange = repeatsOnRedirect(request) && changesOnRedirect(request);
-  return repeatsChange ? ['301', '307', '308'] : ['301', '302', '303', '307', '308'];
+  return mustResend(request) ? ['301', '307', '308'] : ['301', '302', '303', '307', '308'];
 }
 
 /** The comment that says why the snippet does not leave it to the library. */
@@ -39,39 +33,13 @@ export function spelledCredentialHeaders(request: PreparedRequest): string[] {
   );
 }
 
-export function dropsCredentials(when: Limit['applies']): Limit {
-  return {
-    name: 'redirect-drops-credentials',
-    message: 'This snippet sends no credentials after a redirect, not even to the same host.',
-    applies: (request, context) =>
-      repeatsOnRedirect(request) && request.hasCredentials && when(request, context),
-  };
-}
-
-/** A GET would pass for the change that was meant. */
-export function cannotRepeat(request: PreparedRequest): boolean {
-  return repeatsOnRedirect(request) && changesOnRedirect(request);
-}
-
-/** For a client that can only follow with a GET without credentials `when` this holds. */
-export function plainGetLimits(when: Limit['applies']): Limit[] {
-  return [
-    dropsCredentials((request, context) => !changesOnRedirect(request) && when(request, context)),
-    {
-      name: 'redirect',
-      message: 'This snippet cannot send the request again after a redirect, so it follows none.',
-      applies: (request, context) => cannotRepeat(request) && when(request, context),
-    },
-  ];
-}
-
 export type Following = 'never' | 'library' | 'plain-get';
 
 /** libcurl would carry a key header, a cookie and a custom method over to the other host. */
 export function libcurlFollowing(request: PreparedRequest, hasCustomMethod: boolean): Following {
   if (!request.followRedirects) return 'never';
-  if (request.hasCustomCredentials) return cannotRepeat(request) ? 'never' : 'plain-get';
+  if (request.hasCustomCredentials) return mustResend(request) ? 'never' : 'plain-get';
   return hasCustomMethod && !repeatsOnRedirect(request) ? 'plain-get' : 'library';
 }
 
-export const LIBCURL_REDIRECT_LIMITS = plainGetLimits((request) => request.hasCustomCredentials);
+export const LIBCURL_REDIRECT_LIMITS = secondCallLimits((request) => request.hasCustomCredentials);

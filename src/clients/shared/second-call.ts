@@ -9,21 +9,25 @@ export function mustResend({ redirect, method, body }: PreparedRequest): boolean
   return !!redirect?.repeatsRequest && (body.kind !== 'none' || !/^(?:GET|HEAD)$/.test(method));
 }
 
+export function dropsCredentials(when: Limit['applies']): Limit {
+  return {
+    name: 'redirect-drops-credentials',
+    message: 'This snippet follows a redirect without the credentials, even on the same host.',
+    applies: (request, context) =>
+      !!request.redirect?.repeatsRequest && request.hasCredentials && when(request, context),
+  };
+}
+
 /** `wouldLeak` says for which requests the tool's own way of following will not do. */
-export function secondCallLimits(wouldLeak: Test): Limit[] {
-  const isMoved: Test = (request) => !!request.redirect?.repeatsRequest && wouldLeak(request);
+export function secondCallLimits(wouldLeak: Limit['applies']): Limit[] {
   return [
     {
       name: 'redirect',
       message:
         'Another host could get the credentials, so this snippet does not follow a redirect.',
-      applies: (request) => isMoved(request) && mustResend(request),
+      applies: (request, context) => mustResend(request) && wouldLeak(request, context),
     },
-    {
-      name: 'redirect-drops-credentials',
-      message: 'This snippet follows a redirect without the credentials, even on the same host.',
-      applies: (request) => isMoved(request) && !mustResend(request),
-    },
+    dropsCredentials((request, context) => !mustResend(request) && wouldLeak(request, context)),
   ];
 }
 

@@ -5,7 +5,6 @@ import type { JsonBody, JsonVariables } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { concatText, type Secret, secretsIn, type Text, textParts } from '../../request/text';
 import type { Context } from '../types';
-import { splitLines } from './escape';
 import { jsonText, unescaped } from './json';
 import { secretsOf } from './needs';
 
@@ -57,30 +56,6 @@ export function jsonBodyText(
   return concatText(
     ...pieces.map((piece, index) => (index === 0 ? piece : [secrets[index - 1]!, piece])),
   );
-}
-
-/** Splits the plain parts, and leaves each variable with the text around it. */
-export function splitText(text: Text, at: RegExp): Text[] {
-  if (typeof text === 'string') return text.split(at);
-  const pieces: Text[] = [''];
-  for (const part of text) {
-    // A split at the very edge of a string gives no empty piece, so the edges are padded.
-    const own: Text[] = typeof part === 'string' ? splitPadded(part, at) : [[part]];
-    pieces.push(concatText(pieces.pop()!, own[0]!), ...own.slice(1));
-  }
-  return pieces.filter((piece) => piece !== '');
-}
-
-function splitPadded(plain: string, at: RegExp): string[] {
-  const pieces = ` ${plain} `.split(at);
-  pieces[0] = pieces[0]!.slice(1);
-  pieces.push(pieces.pop()!.slice(0, -1));
-  return pieces;
-}
-
-/** Each line with its own line end. */
-export function textLines(text: Text): Text[] {
-  return typeof text === 'string' ? splitLines(text) : splitText(text, /(?<=\n)/);
 }
 
 /** The template of a formatting function: `hole` stands for each variable. */
