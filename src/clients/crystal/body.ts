@@ -1,5 +1,6 @@
 import type { Layout } from '../../code/layout';
 import { statements } from '../../code/shapes';
+import { BINARY_TYPE } from '../../request/media-type';
 import type { Body, Pair, Part } from '../../request/model';
 import { textLines } from '../../request/text';
 import { block } from '../ruby/syntax';
@@ -14,7 +15,8 @@ function readFile(path: string): string {
 
 function addPart(part: Part): Layout {
   const headers: Pair[] = [...(part.headers ?? [])];
-  if (part.contentType) headers.unshift({ name: 'Content-Type', value: part.contentType });
+  const type = part.contentType ?? (part.kind === 'file' ? BINARY_TYPE : undefined);
+  if (type) headers.unshift({ name: 'Content-Type', value: type });
   const extra = headers.length > 0 && cr.hash(headers, 'HTTP::Headers');
   const name = cr.string(part.name);
   if (part.kind === 'field') return cr.call('form.field', [name, cr.text(part.value), extra]);

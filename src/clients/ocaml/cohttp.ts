@@ -2,8 +2,9 @@ import type { Layout } from '../../code/layout';
 import { type Optional, paragraphs, statements } from '../../code/shapes';
 import type { Body, Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
+import { mapText } from '../../request/text';
 import { handMadeMultipart, isFileChunk, type MultipartBody } from '../shared/multipart';
-import { headersToSend } from '../shared/pairs';
+import { findHeader, headersToSend } from '../shared/pairs';
 import { escapesJson } from '../shared/variables';
 import type { Client, Context } from '../types';
 import { NO_DECODER, URI_LIMITS } from './limits';
@@ -59,8 +60,25 @@ function payload(body: Body, headers: Pair[], context: Context): Payload | undef
   }
 }
 
-function uri({ urlForParams, params }: PreparedRequest): Layout {
-  const base = ml.apply('Uri.of_string', ml.argument(urlForParams));
+function hasIpv6Host({ hostname, hasVariableOrigin }: PreparedRequest): boolean {
+  return hostname.startsWith('[') && !hasVariableOrigin;
+}
+
+/** Uri 4.2 takes an IPv6 address for a path, and Cohttp would then call `localhost`. */
+function parsedUrl(request: PreparedRequest): Layout {
+  const { urlForParams, hostname } = request;
+  if (!hasIpv6Host(request)) return ml.apply('Uri.of_string', ml.argument(urlForParams));
+  const named = mapText(urlForParams, (plain) => plain.replace(`://${hostname}`, '://host'));
+  return ml.apply(
+    'Uri.with_host',
+    `(Uri.of_string ${ml.argument(named)})`,
+    `(Some ${ml.string(hostname.slice(1, -1))})`,
+  );
+}
+
+function uri(request: PreparedRequest): Layout {
+  const { params } = request;
+  const base = parsedUrl(request);
   return params.length > 0
     ? ml.apply("Uri.with_query'", ['(', base, ')'], ml.pairList(params))
     : base;
@@ -112,6 +130,9 @@ function render(request: PreparedRequest, context: Context): Layout {
   context.use('Cohttp_lwt_unix');
   context.use('Lwt.Syntax');
   const pairs = headersToSend(request);
+  if (hasIpv6Host(request) && findHeader(request, 'host') === undefined) {
+    pairs.push({ name: 'Host', value: request.authority });
+  }
   const body = payload(request.body, pairs, context);
   const headers = headerList(request, pairs);
   const hasHeaders = headers || (body && !METHOD_WITH_BODY.test(request.method));

@@ -11,7 +11,8 @@ import * as r from './syntax';
 const PIPE = [' |>', newline(' ')];
 
 function perform(url: Layout, steps: readonly Optional[], { output }: Context): Layout {
-  const last = output === 'stream' ? 'req_perform_connection()' : 'req_perform()';
+  // A blocking connection would wait until a whole buffer is full.
+  const last = output === 'stream' ? 'req_perform_connection(blocking = FALSE)' : 'req_perform()';
   // By default a 4xx or 5xx answer is an R error, and its body is not shown.
   const all = present([...steps, 'req_error(is_error = \\(response) FALSE)', last]);
   return ['request(', url, ')', indent(all.map((step) => [PIPE, step]))];
@@ -66,7 +67,8 @@ function showResponse({ method }: PreparedRequest, context: Context): Layout {
   if (output === 'stream') {
     const loop = braces(
       'while (!resp_stream_is_complete(response))',
-      'writeLines(resp_stream_lines(response))',
+      'writeLines(resp_stream_lines(response, lines = 100))',
+      'Sys.sleep(0.01)',
     );
     return statements(loop, 'close(response)', checkStatus && stop);
   }

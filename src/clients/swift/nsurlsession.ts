@@ -18,7 +18,7 @@ import {
   URL_SESSION_LIMITS,
 } from '../shared/url-session';
 import { jsonBodyText } from '../shared/variables';
-import type { Client, Context } from '../types';
+import type { Client, Context, Limit } from '../types';
 import { delegateClass, exchange, setHeader } from './session';
 import * as swift from './syntax';
 
@@ -136,6 +136,12 @@ function render(request: PreparedRequest, context: Context): Layout {
   );
 }
 
+const IPV6_ON_LINUX: Limit = {
+  name: 'ipv6',
+  message: 'On Linux, URLSession refuses a URL whose host is an IPv6 address.',
+  applies: ({ hostname }) => hostname.startsWith('['),
+};
+
 export const nsurlsession: Client = {
   id: 'nsurlsession',
   aliases: ['urlsession'],
@@ -143,6 +149,6 @@ export const nsurlsession: Client = {
   link: 'https://developer.apple.com/documentation/foundation/urlsession',
   requires: 'Swift 5.9',
   spellsJsonVariables: () => true,
-  limits: URL_SESSION_LIMITS,
+  limits: [...URL_SESSION_LIMITS, IPV6_ON_LINUX],
   render: (request, context) => render(withoutBodyOnGet(request), context),
 };

@@ -36,6 +36,8 @@ export const runners: Runner[] = [
     target: 'dart_http',
     tool: 'Dart',
     version: () => versions({ Dart: versionOf([DART, '--version']) }),
+    ownHeaders: [/^content-type: text\/plain; charset=utf-8$/],
+    excuses: { 'upper-case-method': { sends: (meant) => ({ ...meant, method: meant.method.toUpperCase() }) } },
     ...proof,
   },
 ];

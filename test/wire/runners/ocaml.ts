@@ -32,6 +32,12 @@ export const runners: Runner[] = [
       const outcomes = [buildAndRun(first.folder, [first]), buildAndRun(scratch, rest)];
       return (await Promise.all(outcomes)).flat();
     },
+    excuses: {
+      'no-decoder': { allows: ({ aspect }, { wireCase }) => aspect === 'response' && wireCase.answer.gzip },
+      'query-escapes': {
+        allows: ({ aspect, expected, actual }) => aspect === 'query' && `${new URLSearchParams(`${expected}`)}` === `${new URLSearchParams(`${actual}`)}`,
+      },
+    },
     note: 'One case is built alone, and the others as modules of one program.',
   },
 ];

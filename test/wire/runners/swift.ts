@@ -66,6 +66,9 @@ export const runners: Runner[] = [
         eachWith((job, index) => [...AS_SHELL_SEES_IT, ...command(job, index)], { SWIFT_BACKTRACE: 'enable=no' })(jobs)
       );
     },
+    ownHeaders: [/^accept-language: /, /^content-type: application\/x-www-form-urlencoded$/],
+    // Linux's Foundation gives an error no text.
+    excuses: { insecure: { stops: /NSURLErrorDomain Code=-1 / }, ipv6: { stops: /Code=-1000 / } },
     note: "With Linux's Foundation, not Apple's. A few cases run as scripts, and the others as functions of one program.",
   },
 ];
