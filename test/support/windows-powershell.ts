@@ -60,7 +60,9 @@ const outside = (names, known: string) =>
 function commandFaults({ name, parameters }, splatted: string[]) {
   if (!(name in PARAMETERS)) return [`the command ${name}`];
   const given = name.startsWith('Invoke-') ? [...parameters, ...splatted] : parameters;
-  const needsExplorer = name === 'Invoke-WebRequest' && !given.some((each) => /^(?:UseBasicParsing|OutFile)$/.test(each));
+  const needsExplorer =
+    name === 'Invoke-WebRequest' &&
+    !given.some((each) => /^(?:UseBasicParsing|OutFile)$/.test(each));
   return [
     ...outside(given, PARAMETERS[name]).map((each) => `-${each}`),
     ...(needsExplorer ? ['parsing by Internet Explorer'] : []),
@@ -72,7 +74,10 @@ function isNewer({ kind, text }) {
   return NEWER_TOKENS.test(kind) || escapes.some((each) => /[eu]/.test(each));
 }
 
-function faultsOf(code: string, { errors, requires, tokens, commands, methods, splatted, headers }) {
+function faultsOf(
+  code: string,
+  { errors, requires, tokens, commands, methods, splatted, headers },
+) {
   if (requires === 7) return code.startsWith('#Requires -Version 7\n') ? [] : ['a late #Requires'];
   return [
     ...errors.filter(Boolean),
@@ -80,7 +85,9 @@ function faultsOf(code: string, { errors, requires, tokens, commands, methods, s
     ...tokens.filter(isNewer).map(({ text }) => `the syntax ${text}`),
     ...commands.flatMap((command) => commandFaults(command, splatted)),
     ...outside(methods, METHODS).map((name) => `the method ${name}`),
-    ...headers.filter((name) => HEADERS_OF_THEIR_OWN.test(name)).map((name) => `${name} in -Headers`),
+    ...headers
+      .filter((name) => HEADERS_OF_THEIR_OWN.test(name))
+      .map((name) => `${name} in -Headers`),
   ];
 }
 

@@ -46,6 +46,6 @@ export const runners: Runner[] = [
         Clojure: versionOf([...CLOJURE, '-e', '(clojure-version)']),
       }),
     run: runAll,
-ownHeaders: [/^content-type: text\/plain; charset=utf-8$/i],
+    ownHeaders: [/^content-type: text\/plain; charset=utf-8$/i],
   },
 ];

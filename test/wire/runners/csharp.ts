@@ -98,7 +98,7 @@ export const runners: Runner[] = [
     tool: '.NET',
     version,
     run: RESTSHARP_DLL ? (jobs, scratch) => runAll(jobs, scratch, RESTSHARP_DLL) : parseAll,
-ownHeaders,
+    ownHeaders,
     parsedOnly: !RESTSHARP_DLL,
     note: "The C# compiler checks the syntax. With `RESTSHARP_DLL` set to the library's path, the tests run the snippets.",
   },

@@ -37,7 +37,9 @@ export const runners: Runner[] = [
     tool: 'Dart',
     version: () => versions({ Dart: versionOf([DART, '--version']) }),
     ownHeaders: [/^content-type: text\/plain; charset=utf-8$/],
-    excuses: { 'upper-case-method': { sends: (meant) => ({ ...meant, method: meant.method.toUpperCase() }) } },
+    excuses: {
+      'upper-case-method': { sends: (meant) => ({ ...meant, method: meant.method.toUpperCase() }) },
+    },
     ...proof,
   },
 ];

@@ -41,7 +41,8 @@ function runner(
         ...(library && { [library[0]]: jarVersion(jarsIn(client), library[1]) }),
         JDK: versionOf(['javac', '-version']),
       }),
-    run: (jobs, scratch) => runAll(jobs, scratch, library ? [...jarsIn(client), ...jarsIn('gson')] : []),
+    run: (jobs, scratch) =>
+      runAll(jobs, scratch, library ? [...jarsIn(client), ...jarsIn('gson')] : []),
     ...rest,
   };
 }
@@ -50,7 +51,9 @@ function runner(
 const UPGRADE = [/^upgrade: h2c$/, /^http2-settings:/];
 
 export const runners = [
-  runner('unirest', ['Unirest', 'unirest-java-core'], { ownHeaders: [...UPGRADE, /^content-type: text\/plain; charset=UTF-8$/] }),
+  runner('unirest', ['Unirest', 'unirest-java-core'], {
+    ownHeaders: [...UPGRADE, /^content-type: text\/plain; charset=UTF-8$/],
+  }),
   runner('okhttp', ['OkHttp', 'okhttp-jvm'], { timeout: 10 }),
   runner('nethttp', undefined, { ownHeaders: UPGRADE }),
   runner('asynchttp', ['AsyncHttpClient', 'async-http-client'], {

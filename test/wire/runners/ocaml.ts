@@ -4,7 +4,8 @@ import { run, versionOf } from '../../support/toolchain';
 import { eachWith, type Job, type Runner, versions } from '../runner';
 
 // The warnings added here are those for unused names and unused `open`s.
-const COMPILE = 'ocamlfind ocamlopt -thread -package cohttp-lwt-unix,yojson -linkpkg -w +26+27+32..39';
+const COMPILE =
+  'ocamlfind ocamlopt -thread -package cohttp-lwt-unix,yojson -linkpkg -w +26+27+32..39';
 
 /** Builds `main.ml` in the folder, and runs the program once for each job. */
 async function buildAndRun(folder: string, jobs: Job[]) {
@@ -33,9 +34,13 @@ export const runners: Runner[] = [
       return (await Promise.all(outcomes)).flat();
     },
     excuses: {
-      'no-decoder': { allows: ({ aspect }, { wireCase }) => aspect === 'response' && wireCase.answer.gzip },
+      'no-decoder': {
+        allows: ({ aspect }, { wireCase }) => aspect === 'response' && wireCase.answer.gzip,
+      },
       'query-escapes': {
-        allows: ({ aspect, expected, actual }) => aspect === 'query' && `${new URLSearchParams(`${expected}`)}` === `${new URLSearchParams(`${actual}`)}`,
+        allows: ({ aspect, expected, actual }) =>
+          aspect === 'query' &&
+          `${new URLSearchParams(`${expected}`)}` === `${new URLSearchParams(`${actual}`)}`,
       },
     },
     note: 'One case is built alone, and the others as modules of one program.',

@@ -35,11 +35,17 @@ async function runAll(jobs: Job[], scratch: string) {
   const rest = jobs.filter((job) => !failing.includes(job));
   const failed = await inParallel(failing, usual);
   const ran = await runInTurns(rest, {
-    launcher: (indexes) => [...PWSH, launcher, ...indexes.map((index) => join(rest[index].folder, rest[index].fileName))],
+    launcher: (indexes) => [
+      ...PWSH,
+      launcher,
+      ...indexes.map((index) => join(rest[index].folder, rest[index].fileName)),
+    ],
     usual,
     env: ENV,
   });
-  const faults = await faultsOnWindows(jobs, scratch, (args) => run([...PWSH, ...args], { env: ENV }));
+  const faults = await faultsOnWindows(jobs, scratch, (args) =>
+    run([...PWSH, ...args], { env: ENV }),
+  );
   return jobs.map((job, index) => {
     const outcome = failed[failing.indexOf(job)] ?? ran[rest.indexOf(job)];
     return faults[index] ? { exitCode: null, stdout: '', stderr: faults[index] } : outcome;
@@ -56,7 +62,8 @@ export const runners = ['webrequest', 'restmethod'].map((client): Runner => ({
   ownHeaders: [/^content-type: application\/x-www-form-urlencoded$/],
   excuses: {
     'added-encodings': {
-      allows: ({ header, expected, actual }) => header === 'accept-encoding' && `${actual}`.startsWith(`${expected},`),
+      allows: ({ header, expected, actual }) =>
+        header === 'accept-encoding' && `${actual}`.startsWith(`${expected},`),
     },
   },
 }));

@@ -44,7 +44,8 @@ function runner(library: string): Runner {
       // A fork's output is read only at its end, which is too late for a stream.
       const usual = jobs.filter(({ name }, index) => index === 0 || name.startsWith('stream'));
       const forked = jobs.filter((job) => !usual.includes(job));
-      for (const { folder, env } of forked) writeFileSync(join(folder, 'env.json'), JSON.stringify(env));
+      for (const { folder, env } of forked)
+        writeFileSync(join(folder, 'env.json'), JSON.stringify(env));
       const driver = join(scratch, 'driver.R');
       writeFileSync(driver, forkEach(library));
       const [alone, batch] = await Promise.all([

@@ -63,7 +63,9 @@ export const runners: Runner[] = [
           : [...LOADER, join(scratch, 'main'), `${index}`];
       return (
         compilerComplaints(jobs, await build(jobs, scratch)) ??
-        eachWith((job, index) => [...AS_SHELL_SEES_IT, ...command(job, index)], { SWIFT_BACKTRACE: 'enable=no' })(jobs)
+        eachWith((job, index) => [...AS_SHELL_SEES_IT, ...command(job, index)], {
+          SWIFT_BACKTRACE: 'enable=no',
+        })(jobs)
       );
     },
     ownHeaders: [/^accept-language: /, /^content-type: application\/x-www-form-urlencoded$/],
