@@ -106,10 +106,13 @@ export function resolveTarget(id: string, others: readonly string[] = []): Targe
 
 /** Replaces `popular` and `all` by their ids, and leaves the other ids as they are. */
 export function expandTargets(ids: string | readonly string[]): string[] {
-  return (typeof ids === 'string' ? [ids] : ids).flatMap((id) => {
-    if (id === 'popular') return POPULAR;
-    return id === 'all' ? allTargets().map((target) => target.id) : id;
-  });
+  const expanded: string[] = [];
+  for (const id of typeof ids === 'string' ? [ids] : ids) {
+    if (id === 'popular') expanded.push(...POPULAR);
+    else if (id === 'all') expanded.push(...allTargets().map((target) => target.id));
+    else expanded.push(id);
+  }
+  return expanded;
 }
 
 function titleOf(languageId: string, clientId: string): string {
