@@ -25,6 +25,15 @@ export const SERVERS: Readonly<Record<string, ServerFacts>> = {
   kinto: { skip: ['DELETE /accounts'] },
 };
 
+/** No rule was made with these in view, so they show what carries over. */
+export const OTHER_SERVERS: Readonly<Record<string, ServerFacts>> = {
+  chroma: { skip: [] },
+  grafana: { skip: [] },
+  jupyter: { skip: [] },
+};
+
+const ALL_SERVERS = { ...SERVERS, ...OTHER_SERVERS };
+
 export interface RunningServer extends ServerFacts {
   readonly url: string;
   /** The file of the document that it publishes. */
@@ -39,8 +48,10 @@ const INSIDE = 'SPECSNIP_LOOPBACK_ONLY';
 let nextPort = 18_080;
 
 function script(name: string): string {
-  if (Object.hasOwn(SERVERS, name)) return join(__dirname, `${name}.sh`);
-  throw new Error(`There is no server "${name}". Choose from ${Object.keys(SERVERS).join(', ')}.`);
+  if (Object.hasOwn(ALL_SERVERS, name)) return join(__dirname, `${name}.sh`);
+  throw new Error(
+    `There is no server "${name}". Choose from ${Object.keys(ALL_SERVERS).join(', ')}.`,
+  );
 }
 
 export function installServer(name: string): void {
@@ -78,7 +89,7 @@ export function startServer(name: string): RunningServer {
   });
   const field = (key: string): string => new RegExp(`^${key}=(.*)`, 'm').exec(printed)![1]!;
   return {
-    ...SERVERS[name]!,
+    ...ALL_SERVERS[name]!,
     url: field('SERVER_URL'),
     spec: field('SPEC'),
     authorization: field('AUTH_HEADER'),

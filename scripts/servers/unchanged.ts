@@ -1,4 +1,5 @@
 // Shows that `--changes own` leaves alone what was there: fills a server, reads it all, runs, reads again.
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { VerifyReport } from '../../src';
 import type { RunningServer } from './servers';
 import { verifyServer } from './verify-server';
@@ -21,14 +22,19 @@ export interface Comparison {
   readonly added: string[];
 }
 
+/** Long enough for what a server changes once a minute. */
+const CLOCK_TICK_MS = 61_000;
 const ASKS = /\/(?:filter|count)$/;
 
 /** An item of a list goes by its id, so that one more item does not move the others. */
 function flatten(value: unknown, place: string, into: Snapshot): void {
   if (typeof value !== 'object' || value === null) return void into.set(place, String(value));
   for (const [key, member] of Object.entries(value)) {
-    const id = Array.isArray(value) ? (member as { id?: unknown } | null)?.id : undefined;
-    flatten(member, `${place}/${id === undefined ? key : `#${String(id)}`}`, into);
+    const { id, name, email } = (Array.isArray(value) ? Object(member) : {}) as Record<
+      string,
+      unknown
+    >;
+    flatten(member, `${place}/${String(id ?? name ?? email ?? key)}`, into);
   }
 }
 
@@ -70,6 +76,7 @@ export async function compareOwnRun(server: RunningServer): Promise<Comparison> 
     }));
   const reads = [...new Map(asked.map((read) => [`${read.method} ${read.url}`, read])).values()];
   const earlier = await snapshot(reads, server);
+  await sleep(CLOCK_TICK_MS);
   const before = await snapshot(reads, server);
   const report = await verifyServer(server, { changes: 'own', har: true });
   const after = await snapshot(reads, server);

@@ -25,6 +25,17 @@ function isOpen({ schema: { keywords }, value }: Field): boolean {
   return isScalar && keywords.enum === undefined && keywords.const === undefined;
 }
 
+/** `POST /services/{action}` names no new thing, when `action` is one of a few words. */
+export function roleOf(
+  resources: Resources,
+  operation: Operation,
+  fields: readonly Field[],
+): Role | undefined {
+  const role = resources.roleOf(operation);
+  const last = fields.find(({ key }) => key === `path.${role?.slot?.parameter}`);
+  return role?.action === 'create' && last && !isOpen(last) ? undefined : role;
+}
+
 export function toNeed(field: Field, kind: Need['kind'], resource?: Resource, keyField = ''): Need {
   const nouns = [resource?.noun ?? '', keyName(field.name).stem].filter(Boolean).map(nounKey);
   return { ...field, kind, resource, nouns, keyField, sources: [] };

@@ -1,4 +1,5 @@
 // A step's request: the published one, but for what the story changes.
+import { isFields } from '../../base/read';
 import { buildRequests } from '../../openapi/requests/build';
 import type { OperationOptions, OperationRequests, RequestOptions } from '../../openapi/types';
 import type { VerifyOptions } from '../types';
@@ -6,23 +7,23 @@ import type { Edits, Step } from './types';
 
 export const NO_EDITS: Edits = { values: new Map(), omit: [] };
 
-function mapValues<T>(
-  map: Record<string, T> | undefined,
-  change: (value: T) => T,
-): Record<string, T> | undefined {
-  return map && Object.fromEntries(Object.entries(map).map(([key, value]) => [key, change(value)]));
-}
-
 /** No variable may choose the server. */
 function withFixedServer<T extends RequestOptions>(options: T): T {
-  const { fromEnv, operations, variants } = options;
-  return {
-    ...options,
-    fromEnv:
-      fromEnv && Object.fromEntries(Object.entries(fromEnv).filter(([key]) => key !== 'server')),
-    operations: mapValues(operations, withFixedServer),
-    variants: mapValues(variants, withFixedServer),
-  };
+  const fixed = { ...options };
+  if (isFields(options.fromEnv)) {
+    fixed.fromEnv = Object.fromEntries(
+      Object.entries(options.fromEnv).filter(([key]) => key !== 'server'),
+    );
+  }
+  for (const key of ['operations', 'variants'] as const) {
+    if (!isFields(options[key])) continue;
+    const inner = Object.entries(options[key]).map(([name, each]) => [
+      name,
+      isFields(each) ? withFixedServer(each) : each,
+    ]);
+    fixed[key] = Object.fromEntries(inner);
+  }
+  return fixed;
 }
 
 /** Webhooks and token samples are no calls of this server. */

@@ -9,7 +9,7 @@ import { isSafeMethod } from '../send/answer';
 import type { VerifyOptions } from '../types';
 import { configOf } from './config';
 import { publishedFields } from './fields';
-import { isName, needsOf, type Setting } from './needs';
+import { isName, needsOf, roleOf, type Setting } from './needs';
 import { answerNouns, inStoryOrder, phaseOf } from './phase';
 import { edited } from './request';
 import { serverFor } from './servers';
@@ -76,8 +76,8 @@ function toStep(
   const overrides = { ...sample.overrides, server, allExamples: false };
   const scope = scopeWith(overrides);
   const resources = resourcesFor(doc, operation);
-  const role = resources.roleOf(operation);
   const fields = publishedFields(scope);
+  const role = roleOf(resources, operation, fields);
   const setting = { resources, operation, role };
   const needs = needsOf(fields, setting);
   const phase = phaseOf(operation, role, fields);

@@ -1,6 +1,6 @@
 // Removes what a run has made.
 import { valueText } from '../../base/json';
-import type { Step } from '../plan/types';
+import type { Need, Step } from '../plan/types';
 import { isSuccess } from '../send/answer';
 import type { Leftover } from '../types';
 import { type Courier, editsOf } from './attempt';
@@ -21,29 +21,51 @@ export interface Cleaning {
 const MOST_TRIED = 3;
 const NO_WAY = 'No operation that may be called is known to delete it.';
 
+interface Way {
+  readonly step: Step;
+  readonly need: Need;
+  readonly field: string;
+  readonly nearness: number;
+}
+
+/** A fork is made at one path, and deleted as the repository that its schema says it is. */
+function waysBy(step: Step, thing: Thing): Way[] {
+  const need = step.needs.findLast(({ location }) => location === 'path');
+  if (step.operation.method !== 'DELETE' || step.skip || need?.prefix !== step.shape) return [];
+  const deletes = step.role?.action === 'delete';
+  const signs = [
+    deletes && !hasOwnPath(thing) && need.nouns.some((noun) => thing.nouns.includes(noun)),
+    deletes && isOfResource(need, thing),
+    step.shape === thing.step.shape || step.shape === `${thing.step.shape}/{}`,
+  ];
+  const nearness = signs.lastIndexOf(true);
+  const fields = nearness < 0 ? [] : keyFields(need, thing).slice(0, 2);
+  return fields.map((field) => ({ step, need, field, nearness }));
+}
+
+function hasOwnPath({ step }: Thing): boolean {
+  return step.role !== undefined && step.role.resource.itemPaths.length > 0;
+}
+
+/** What has an address outside its parent may outlive it. */
+function standsAlone(thing: Thing): boolean {
+  const depth = thing.step.shape.replace(/\{}$/, '').split('{').length;
+  return (
+    !hasOwnPath(thing) ||
+    thing.step.role!.resource.itemPaths.some((path) => path.split('{').length <= depth)
+  );
+}
+
 /** Gives why the thing is still there, if it is. */
 export async function remove(
   thing: Thing,
   { steps, knowledge, courier, ownership }: Cleaning,
 ): Promise<string | undefined> {
-  const ways = steps.flatMap((step) => {
-    const need = step.needs.findLast(({ location }) => location === 'path');
-    if (!need || step.operation.method !== 'DELETE' || step.skip || need.prefix !== step.shape)
-      return [];
-    const isHome = step.shape === thing.step.shape || step.shape === `${thing.step.shape}/{}`;
-    const deletesIt =
-      step.role?.action === 'delete' &&
-      (isOfResource(need, thing) ||
-        (!thing.step.role && need.nouns.some((noun) => thing.nouns.includes(noun))));
-    return isHome || deletesIt
-      ? keyFields(need, thing)
-          .slice(0, 2)
-          .map((field) => ({ step, need, field, isHome }))
-      : [];
-  });
+  const ways = steps.flatMap((step) => waysBy(step, thing));
   let reason: string | undefined = NO_WAY;
+  let isInDoubt = false;
   for (const { step, need, field } of ways
-    .sort((a, b) => Number(b.isHome) - Number(a.isHome))
+    .sort((a, b) => b.nearness - a.nearness)
     .slice(0, MOST_TRIED)) {
     // It may have moved away from the owner that the user has set.
     const free = {
@@ -55,14 +77,20 @@ export async function remove(
       admits: (_, other) => other.origin === 'created',
       forced: [need, { need, value: thing.fields.get(field)!, thing, field }],
     });
-    if (await ownership?.refusal(free, cast)) continue;
+    if (await ownership?.refusal(free, cast)) {
+      isInDoubt = true;
+      continue;
+    }
     const answer = await courier.deliver(step, editsOf({ cast, names: new Map() }));
     const isMissing = answer.status === 404 || answer.status === 410;
     if (!isMissing && !isSuccess(answer))
       return `${step.name} gave ${[answer.status, messageOf(answer)].filter(Boolean).join(': ')}`;
     reason = undefined;
+    isInDoubt &&= isMissing;
     if (!isMissing) break;
   }
+  // A 404 for one key says little, when another could not be tried.
+  if (isInDoubt) return NO_WAY;
   thing.isGone = reason === undefined;
   return reason;
 }
@@ -73,14 +101,7 @@ export async function cleanUp(cleaning: Cleaning): Promise<Leftover[]> {
   const reasons = new Map<Thing, string | undefined>();
   for (let round = 0; round < 2; round++) {
     for (const thing of own) {
-      // What has an address outside its parent may outlive it.
-      const standsAlone =
-        thing.step.role?.resource.itemPaths.some(
-          (path) =>
-            path.split('{').length - 1 <=
-            thing.bindings.filter(({ need }) => need.location === 'path').length,
-        ) ?? true;
-      if (exists(thing) || (round === 0 && !thing.isGone && standsAlone))
+      if (exists(thing) || (round === 0 && !thing.isGone && standsAlone(thing)))
         reasons.set(thing, await remove(thing, cleaning));
     }
   }

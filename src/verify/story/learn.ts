@@ -11,7 +11,14 @@ import { type Attempt, sentValues } from './attempt';
 import { isOfResource } from './candidates';
 import type { Success } from './expressions';
 import { LOCATION_FIELD } from './key-fields';
-import { type Binding, currentValue, type Memory, type Thing, type ThingFields } from './memory';
+import {
+  type Binding,
+  contradicts,
+  currentValue,
+  type Memory,
+  type Thing,
+  type ThingFields,
+} from './memory';
 import { mentions, toFields, unwrap } from './shapes';
 
 const LISTED_KEPT = 4;
@@ -109,6 +116,17 @@ function update(
   }
 }
 
+/** With a key that was wrongly chosen, the answer is about another thing, which must not pass for ours. */
+function isAbout(step: Step, { need, thing }: Binding, answered: ThingFields): boolean {
+  if (!thing) return false;
+  if (step.shape.endsWith('}')) {
+    return isOfResource(need, thing) && !contradicts(thing, answered, step.phase === 'read');
+  }
+  const id = thing.fields.get('id');
+  const isOfKind = step.nouns.some((noun) => thing.nouns.includes(noun));
+  return id !== undefined && answered.get('id') === id && step.phase !== 'create' && isOfKind;
+}
+
 export function learn(memory: Memory, attempt: Attempt): Success {
   const { step, answer, cast } = attempt;
   const sent = sentValues(attempt);
@@ -121,13 +139,7 @@ export function learn(memory: Memory, attempt: Attempt): Success {
     body === undefined ? undefined : unwrap(body, step.nouns, step.phase === 'read' && !isItem);
   const items = Array.isArray(content) ? content : content === undefined ? [] : [content];
   const answered = toFields(content instanceof Map ? content : null);
-  const id = picked?.thing?.fields.get('id');
-  const isAboutPicked = isItem
-    ? picked?.thing !== undefined && isOfResource(last!, picked.thing)
-    : id !== undefined &&
-      answered.get('id') === id &&
-      step.phase !== 'create' &&
-      step.nouns.some((noun) => picked!.thing!.nouns.includes(noun));
+  const isAboutPicked = picked !== undefined && isAbout(step, picked, answered);
   const things: Thing[] = [];
 
   if (step.phase === 'delete') {

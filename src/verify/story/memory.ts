@@ -50,6 +50,19 @@ export function keyOf({ fields }: Pick<Thing, 'fields'>): string | undefined {
   return field && valueText(fields.get(field)!);
 }
 
+/** Whether an answer with these fields is about another thing. An update may have changed the names. */
+export function contradicts(
+  { fields, aliases }: Thing,
+  seen: ThingFields,
+  byNamesToo: boolean,
+): boolean {
+  const differs = (field: string): boolean =>
+    seen.has(field) &&
+    fields.has(field) &&
+    valueText(seen.get(field)!) !== valueText(fields.get(field)!);
+  return ID_FIELDS.some(differs) || (byNamesToo && [...aliases.values()].some(differs));
+}
+
 /** Enough to choose from, and few enough that a large API does not slow each choice. */
 const MOST_PER_WORD = 60;
 

@@ -9,12 +9,14 @@ import { type Attempt, type Courier, documents, editsOf } from './attempt';
 import type { Cast } from './bind';
 import { isOfResource } from './candidates';
 import { answerJson } from './learn';
-import { type Binding, currentValue, keyOf, type Thing } from './memory';
+import { type Binding, contradicts, currentValue, keyOf, type Thing } from './memory';
 import { namingFields } from './naming';
 import { toFields, unwrap } from './shapes';
 import type { UniqueNames } from './unique-name';
 
 const NOT_OURS = 'It may change what this run did not create, and --changes is own.';
+/** A read that hangs must not hold up the clean-up. */
+const CHECK_MS = 3000;
 const SELF = /\/(?:user|me|self|my|account|profile)(?:\/|$)/;
 
 function inPath({ needs }: Step): Need[] {
@@ -153,11 +155,7 @@ export class Ownership {
     if (body === undefined) return isHome;
     const seen = { fields: toFields(unwrap(body, thing!.nouns, false)) };
     if (this.isMarked(seen)) return true;
-    const isSame = (field: string): boolean =>
-      !seen.fields.has(field) ||
-      !thing!.fields.has(field) ||
-      valueText(seen.fields.get(field)!) === valueText(thing!.fields.get(field)!);
-    return isHome && [...ID_FIELDS, ...thing!.aliases.values()].every(isSame);
+    return isHome && !contradicts(thing!, seen.fields, true);
   }
 
   /** The answer of the GET at that shape, with the step's own path values. */
@@ -169,7 +167,11 @@ export class Ownership {
     const { values } = editsOf({ cast, names: NO_EDITS.values });
     const mine = inPath(step).map(({ key, value }) => values.get(key) ?? value);
     const theirs = inPath(reader).map(({ key }, at) => [key, mine[at] ?? null] as const);
-    const answer = await this.courier.deliver(reader, { values: new Map(theirs), omit: [] });
+    const answer = await this.courier.deliver(
+      reader,
+      { values: new Map(theirs), omit: [] },
+      AbortSignal.timeout(CHECK_MS),
+    );
     return isSuccess(answer) ? answerJson(answer) : undefined;
   }
 }
