@@ -8,7 +8,8 @@ import { type Document, documentItems } from '../openapi';
 import type { Audience, Item, ItemList } from '../request/item';
 import { misspeltOptions } from './option-names';
 import { type RenderedItem, renderItem, toEndpointSnippets } from './render-item';
-import { distinctTargets, settleTargets } from './targets';
+import { sdkEngine } from './sdks/load.node';
+import { chosenSdks, distinctTargets, settleTargets } from './targets';
 import type { ChoiceOptions, EndpointSnippets, SnippetOptions, Targets } from './types';
 
 export interface PipelineOptions extends SnippetOptions, ChoiceOptions {}
@@ -75,6 +76,9 @@ export function select<T extends Item>(
   }
   for (const doubt of misspeltOptions(options)) report(doubt, options);
   const targets = named.map(({ target }) => target);
+  for (const [name, sdk] of 'toHar' in list ? [] : chosenSdks(targets, options)) {
+    for (const stray of sdkEngine().strayOperations(name, sdk, list.items)) report(stray, options);
+  }
   const chosen = chooseItems(list, options, audience);
   if (chosen.length === 0 && isPublished && !options.includeInternal)
     warnIfAllHidden(list, options);

@@ -38,7 +38,7 @@ export function settleTarget(name: string, options: RenderOptions): NamedTarget 
   const ids = sdkIds(options);
   if (!ids.includes(name)) return { name, target: resolveTarget(name, ids) };
   const key = name.slice('sdk_'.length);
-  return { name, target: sdkEngine().targetOf(key, options.sdks![key]!) };
+  return { name, target: sdkEngine().targetOf(key, options.sdks!) };
 }
 
 /** Every client, and the SDKs of these options. */

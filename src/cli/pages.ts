@@ -1,5 +1,7 @@
 import { type FilesOptions, getMarkdown, getOverlay } from '../outputs';
 import { stringifyJson, toJson } from '../base/json';
+import { BUILT_IN_LANGUAGES } from '../clients/languages';
+import { findTarget } from '../clients/registry';
 import { getHar, getHttpFile, getPostmanCollection } from '../outputs/collections';
 import { getHtmlPage } from '../outputs/html';
 import { annotatedCopy } from './annotated';
@@ -16,7 +18,15 @@ export function acceptedBy(format: Format): Accepted {
 
 export function htmlPage(job: Job, overrides: FilesOptions = {}): string {
   const options = { ...job.options, name: fileNameOf(job), ...overrides };
-  return getHtmlPage(readPageTemplate(), job.input.data, job.targets, options);
+  const targets = job.targets.filter((id) => {
+    const target = findTarget(id);
+    if (!target || BUILT_IN_LANGUAGES.some(({ clients }) => clients.includes(target.client)))
+      return true;
+    const message = `The page holds no plug-ins, so it lacks ${target.id}.`;
+    job.options.onWarning({ code: 'ignored-option', message });
+    return false;
+  });
+  return getHtmlPage(readPageTemplate(), job.input.data, targets, options);
 }
 
 function jsonText(value: object): string {

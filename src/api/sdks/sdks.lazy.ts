@@ -1,8 +1,10 @@
 import type { Warning } from '../../base/diagnostics';
 import { didYouMean } from '../../base/nearest';
+import { own } from '../../base/read';
 import type { Target } from '../../clients/registry';
 import { checkSdkOptions } from '../../clients/sdk/options';
 import { partOf } from '../../clients/sdk/python/part';
+import { PRESETS } from '../../clients/sdk/presets';
 import { operationKeys, sdkTarget } from '../../clients/sdk/target';
 import type { SdkOptions, SdkSettings } from '../../clients/sdk/types';
 import type { ItemIdentity } from '../../request/item';
@@ -17,13 +19,20 @@ function settingsOf(name: string, options: SdkSettings): SdkSettings {
   return readsSource ? { ...options, generated: readSource(name, options) } : { ...options };
 }
 
-export function targetOf(name: string, options: SdkOptions): Target {
-  const settings = settingsOf(name, options);
+function languageOf(options: SdkOptions | undefined): string | undefined {
+  return own(PRESETS, options?.preset ?? '')?.language.id ?? options?.language;
+}
+
+export function targetOf(name: string, sdks: Readonly<Record<string, SdkOptions>>): Target {
+  const settings = settingsOf(name, sdks[name]!);
   const { generated, ...rest } = settings;
-  const text = JSON.stringify(rest);
+  const hasRival = Object.entries(sdks).some(
+    ([other, each]) => other !== name && !each?.label && languageOf(each) === languageOf(rest),
+  );
+  const text = JSON.stringify([rest, hasRival]);
   const last = lastMade.get(name);
   if (last?.text === text && last.generated === generated) return last.target;
-  const target = sdkTarget(name, settings);
+  const target = sdkTarget(name, settings, hasRival ? `${name} SDK` : 'SDK');
   lastMade.set(name, { text, generated, target });
   return target;
 }

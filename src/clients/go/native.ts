@@ -13,7 +13,7 @@ import { showResponse } from './response';
 import * as go from './syntax';
 
 /** Go takes the host from a field, and ignores the header. */
-function setHeader({ name, value }: Pair, context: Context): Layout {
+export function setHeader({ name, value }: Pair, context: Context): Layout {
   return name.toLowerCase() === 'host'
     ? `req.Host = ${go.text(value, context, ' + ')}`
     : go.call('req.Header.Set', [go.string(name), go.text(value, context)]);
@@ -60,7 +60,7 @@ function transport({ clientCertificate }: PreparedRequest, context: Context): Op
 }
 
 /** By itself Go holds back only `Authorization` and `Cookie`, and sends the URL as `Referer`. */
-function checkRedirect(request: PreparedRequest): Optional {
+function checkRedirect(request: PreparedRequest, first: string): Optional {
   if (!request.followRedirects) return undefined;
   const hasKeyInUrl = hasQueryCredentials(request);
   if (!request.hasCustomCredentials && !hasKeyInUrl) return undefined;
@@ -69,7 +69,7 @@ function checkRedirect(request: PreparedRequest): Optional {
     'func(next *http.Request, via []*http.Request) error',
     go.braces('if len(via) >= 10', 'return http.ErrUseLastResponse'),
     go.braces(
-      'if next.URL.Host != req.URL.Host',
+      `if next.URL.Host != ${first}.URL.Host`,
       ...names.map((name) => `next.Header.Del(${go.string(name)})`),
     ),
     'return nil',
@@ -86,19 +86,24 @@ function timeout(context: Context): Optional {
     : `${milliseconds} * time.Millisecond`;
 }
 
-/** The statements that set `client`, when the default one will not do. */
-function customClient(request: PreparedRequest, context: Context): Optional {
+/** The statements that set `name`, when the default client will not do. `first` is the request. */
+export function customClient(
+  request: PreparedRequest,
+  context: Context,
+  name = 'client',
+  first = 'req',
+): Optional {
   const fields = {
     Timeout: timeout(context),
     Transport: transport(request, context),
-    CheckRedirect: checkRedirect(request),
+    CheckRedirect: checkRedirect(request, first),
   };
   if (!fields.Timeout && !fields.Transport && !fields.CheckRedirect) return undefined;
   const { clientCertificate: files } = request;
   const paths = files && [files.certificatePath, files.keyPath].map(go.string);
   return statements(
     paths && go.checked('certificate', go.call('tls.LoadX509KeyPair', paths), context),
-    ['client := ', go.struct('&http.Client', fields, context)],
+    [`${name} := `, go.struct('&http.Client', fields, context)],
   );
 }
 

@@ -38,7 +38,7 @@ export function operationKeys({
 }
 
 /** The target `sdk_NAME`, for checked settings. It is in no registry, so no other call sees it. */
-export function sdkTarget(name: string, settings: SdkSettings): Target {
+export function sdkTarget(name: string, settings: SdkSettings, kind: string): Target {
   const preset = settings.preset && PRESETS[settings.preset];
   const language = preset?.language ?? templateLanguage(name, settings.language);
   const base = preset?.client({ ...settings, package: settings.package! });
@@ -64,7 +64,7 @@ export function sdkTarget(name: string, settings: SdkSettings): Target {
     const key = operationKeys(operationOf(context)).find((each) => exceptions.has(each));
     return key === undefined ? usual : exceptions.get(key);
   };
-  const label = settings.label ?? `${language.label} (SDK)`;
+  const label = settings.label ?? `${language.label} (${kind})`;
   const client: Client = {
     id: name,
     label,

@@ -1,6 +1,7 @@
 // Makes the real SDK of a description with each preset's generator, in a folder of its own.
-import { cpSync, existsSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { valueAt } from '../../../src/base/pointer';
 import { run, TOOLS } from '../../support/toolchain';
 
 export const NODE_MODULES = join(TOOLS, 'sdk-typescript/node_modules');
@@ -74,16 +75,17 @@ export const GENERATORS: Record<string, Generator> = {
   },
 };
 
-/** Does nothing when the folder holds a finished SDK. */
 export async function generateSdk(preset: string, doc: object, folder: string) {
-  const stamp = join(folder, 'generated');
-  if (existsSync(stamp)) return;
   const generator = GENERATORS[preset];
   mkdirSync(folder, { recursive: true });
-  writeFileSync(join(folder, 'api.json'), JSON.stringify(doc));
+  // oapi-codegen refuses a reference into a schema's properties.
+  const inlined = (_, node) =>
+    preset === 'oapi-codegen' && node?.$ref?.includes?.('/properties/')
+      ? valueAt(doc, node.$ref.slice(1))
+      : node;
+  writeFileSync(join(folder, 'api.json'), JSON.stringify(doc, inlined));
   if (generator.needsVersion3 && 'swagger' in doc) {
     await mustRun(nodeTool('swagger2openapi', 'api.json', '-o', 'api.json'), folder);
   }
   await generator.generate(folder);
-  writeFileSync(stamp, '');
 }

@@ -26,16 +26,17 @@ export const ENV = {
   API_PASSWORD: 'p:ss word',
 };
 
-const FILE_BYTES = Buffer.from([0, 255, 13, 10, 34, 128]);
+export const FILE_BYTES = Buffer.from([0, 255, 13, 10, 34, 128]);
 const FETCH_HEADERS = [/^accept-language: \*$/, /^sec-fetch-mode: cors$/];
 const INSTANT = /\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[+-]\d\d:?\d\d)/g;
 
-/** An empty answer, since one that misses the schema would fail in an SDK that parses it. */
+/** Mostly an empty answer, since one that misses the schema would fail in an SDK that parses it. */
 function answer(arrival: Arrival) {
   const [accept = ''] = headerValues(arrival, 'accept');
-  return accept === 'text/event-stream'
-    ? { status: '200 OK', headers: { 'Content-Type': accept }, body: 'data: 1\n\n' }
-    : { status: '299 Recorded' };
+  const headers = { 'Content-Type': accept };
+  if (accept === 'text/event-stream') return { status: '200 OK', headers, body: 'data: 1\n\n' };
+  if (/^image|zip$/.test(accept)) return { status: '200 OK', headers, body: FILE_BYTES };
+  return { status: '299 Recorded' };
 }
 
 /** What may differ between two spellings of one request. docs/sdks.md lists the same. */
@@ -69,11 +70,11 @@ export async function prove(preset: string, doc: object, folder: string, options
   for (const file of readdirSync(folder).filter((name) => /^(?:sample|built)/.test(name))) {
     rmSync(join(folder, file), { recursive: true });
   }
-  const recorder = await startRecorder(answer);
+  const recorder = await startRecorder(options.answer ?? answer);
   const env = { ...ENV, ...options.env };
   try {
     const sdks = { it: { preset, ...GENERATORS[preset].settings(folder) } };
-    const common = { credentials: 'env', ...options, sdks };
+    const common = { credentials: 'env', ...options, env: undefined, answer: undefined, sdks };
     const origin = `http://127.0.0.1:${recorder.port}`;
     const servers = documentItems(doc, common).items.map(({ method, path }, index) => [
       `${method} ${path}`,

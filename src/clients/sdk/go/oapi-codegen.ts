@@ -3,7 +3,10 @@ import { block, type Optional, paragraphs, statements } from '../../../code/shap
 import type { PreparedRequest } from '../../../request/prepare';
 import { go as language } from '../../go';
 import { goBody } from '../../go/body';
+import { customClient, setHeader } from '../../go/native';
+import { showResponse } from '../../go/response';
 import * as go from '../../go/syntax';
+import { escapesJson } from '../../shared/variables';
 import { groupByName } from '../../shared/pairs';
 import type { Context } from '../../types';
 import { type Call, presetCall, refuse } from '../call';
@@ -69,9 +72,7 @@ function requestEditor({ request, body }: Call, params: Params, context: Context
         'req.SetBasicAuth',
         [auth.username, auth.password].map((each) => go.text(each, context)),
       ),
-    ...[...params.headers, ...cookie].map(({ name, value }) =>
-      go.call('req.Header.Set', [go.string(name), go.text(value, context)]),
-    ),
+    ...[...params.headers, ...cookie].map((header) => setHeader(header, context)),
     body && request.body.kind === 'none' && 'req.Header.Del("Content-Type")',
     editQuery(params, context),
   );
@@ -82,12 +83,6 @@ function requestEditor({ request, body }: Call, params: Params, context: Context
     edits,
     'return nil',
   );
-}
-
-function showStream(context: Context): Layout {
-  context.use('io');
-  context.use('os');
-  return 'io.Copy(os.Stdout, res.Body)';
 }
 
 function showParsed(context: Context): Layout {
@@ -106,7 +101,6 @@ function showParsed(context: Context): Layout {
 
 function render(request: PreparedRequest, context: Context, module: string): Layout {
   const call = presetCall(request, context, METHODS);
-  if (request.clientCertificate) refuse('The sample presents no client certificate.');
   context.use('context');
   context.use(`${module} ${SDK}`);
   const method = methodName(call.operation);
@@ -115,11 +109,14 @@ function render(request: PreparedRequest, context: Context, module: string): Lay
   // The typed bodies would add a null for each nullable property.
   const body = call.body && goBody(request.body, context);
   const editor = requestEditor(call, params, context);
+  const httpClient = customClient(request, context, 'httpClient', 'via[0]');
+  if (httpClient) context.use('net/http');
   // The other methods read the whole answer, and parse it at once.
-  const isParsed = context.output !== 'stream';
+  const isParsed = context.output !== 'stream' && !request.compressed;
   const create = go.call(`${SDK}.NewClient${isParsed ? 'WithResponses' : ''}`, [
     go.text(call.server, context),
     ...(editor ? [`${SDK}.WithRequestEditorFn(prepare)`] : []),
+    ...(httpClient ? [`${SDK}.WithHTTPClient(httpClient)`] : []),
   ]);
   const send = go.call(
     `client.${method}${body ? 'WithBody' : ''}${isParsed ? 'WithResponse' : ''}`,
@@ -132,11 +129,13 @@ function render(request: PreparedRequest, context: Context, module: string): Lay
   );
   const main = paragraphs(
     editor,
+    httpClient,
     go.checked('client', create, context),
     params.setup,
+    request.body.kind !== 'json' && escapesJson(request) && go.declareJsonEscaper(context),
     body?.setup,
     statements(go.checked('res', send, context), !isParsed && 'defer res.Body.Close()'),
-    isParsed ? showParsed(context) : showStream(context),
+    isParsed ? showParsed(context) : showResponse(request, context),
   );
   return paragraphs(block('func main() {', main, '}'), params.usesPointers && POINTER_HELPER);
 }
@@ -147,6 +146,7 @@ export const oapiCodegen: Preset = {
   packageExample: 'example.com/acme/sdk',
   client: (settings) => ({
     link: 'https://github.com/oapi-codegen/oapi-codegen',
+    spellsJsonVariables: go.carriesJson,
     render: (request, context) => render(request, context, settings.package),
   }),
 };

@@ -41,6 +41,13 @@ export class Leaf extends Drop {
   }
 }
 
+// Liquid reads even the inherited members of a drop.
+for (const name of Object.getOwnPropertyNames(Object.prototype)) {
+  if (name !== 'valueOf' && name !== 'toString') {
+    Object.defineProperty(Leaf.prototype, name, { value: undefined });
+  }
+}
+
 const originals = new WeakMap<object, Value>();
 
 export function mirror(value: Value, isName: boolean): unknown {

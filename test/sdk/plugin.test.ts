@@ -1,0 +1,71 @@
+import { join } from 'node:path';
+import { expect } from 'chai';
+import { expectFailure, project } from '../cli/support';
+import { ROOT } from '../support/toolchain';
+import { blocksOf } from './docs';
+
+const LUA = `{ id: 'lua', label: 'Lua', clients: [{ id: 'http', label: 'Lua', render: (request) => request.method }] }`;
+
+describe('--plugin', () => {
+  it("prints the docs' snippet with the docs' plug-in", async () => {
+    const { output } = project({ 'acme.mjs': blocksOf('plugins.md', 'js')[0] });
+    const command = blocksOf('plugins.md', 'sh')[0]
+      .trim()
+      .replace('specsnip specs/petshop.yaml', 'api.yaml');
+    expect(await output(command)).to.include(blocksOf('plugins.md', 'python')[0]);
+  });
+
+  it('adds a language, for the list of targets and for files', async () => {
+    const { output, specsnip, list, read } = project({
+      'lua.cjs': `module.exports = async ({ addLanguage }) => addLanguage(${LUA});`,
+    });
+    expect(await output('targets --plugin lua.cjs')).to.match(/^lua_http \* +Lua$/m);
+    await specsnip('api.yaml --plugin lua.cjs -t lua -o out --operation-id deletePet');
+    expect(
+      read(
+        join(
+          'out',
+          list('out').find((file) => file.endsWith('.lua')),
+        ),
+      ),
+    ).to.equal('DELETE\n');
+  });
+
+  it('shares its registry with a module that imports specsnip/clients', async () => {
+    const door = JSON.stringify(join(ROOT, 'dist/clients.js'));
+    const { output } = project({ 'lua.cjs': `require(${door}).addLanguage(${LUA});` });
+    expect(await output('api.yaml --plugin lua.cjs -t lua --operation-id getPet')).to.match(
+      /^GET$/m,
+    );
+  });
+
+  it('names the file and the fault', async () => {
+    const { specsnip } = project({
+      'empty.mjs': '',
+      'broken.mjs': 'export default (',
+      'wrong.mjs': 'export default ({ addClient }) => addClient("python", {});',
+    });
+    const fails = async (file, message) =>
+      expectFailure(await specsnip(`api.yaml --plugin ${file}`), 2, `--plugin ${file}: ${message}`);
+    await fails('absent.mjs', 'There is no such file.');
+    await fails('empty.mjs', 'Its default export must be a function');
+    await fails('broken.mjs', 'Unexpected end of input');
+    await fails('wrong.mjs', "undefined cannot be a client's `id`");
+  });
+
+  it('is no key of the configuration file', async () => {
+    const { specsnip } = project({
+      'specsnip.config.yaml': 'plugin: a.mjs\nplugins: [a.mjs]',
+      'a.mjs': 'process.exit(9)',
+    });
+    expectFailure(await specsnip('api.yaml'), 2, 'Unknown key "plugins"');
+  });
+
+  it('says that a page cannot hold its client', async () => {
+    const { specsnip } = project({
+      'lua.cjs': `module.exports = ({ addLanguage }) => addLanguage(${LUA});`,
+    });
+    const { stderr } = await specsnip('api.yaml --plugin lua.cjs -t lua,shell -f html');
+    expect(stderr).to.include('The page holds no plug-ins, so it lacks lua_http.');
+  });
+});

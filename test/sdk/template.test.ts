@@ -1,0 +1,247 @@
+import { join } from 'node:path';
+import { runInNewContext } from 'node:vm';
+import { expect } from 'chai';
+import { parse } from 'yaml';
+import {
+  getEndpointSnippets,
+  getSnippets,
+  listTargets,
+  loadDocument,
+  renderRequest,
+} from '../../src';
+import { buildRequests, findOperation } from '../../src/openapi';
+import { run, skipForMissing, versionOf } from '../support/toolchain';
+import { differences } from '../wire/compare';
+import { startRecorder } from '../wire/recorder';
+import { blocksOf } from './docs';
+import { OWN_SPECS } from './proof/documents';
+
+const { sdks: DOCUMENTED } = parse(blocksOf('sdks.md', 'yaml')[1]);
+
+describe('SDK templates', () => {
+  let petshop;
+  before(async () => (petshop = await loadDocument(OWN_SPECS.petshop)));
+
+  function result(sdk, options = {}, doc = petshop, path = '/pets/{petId}', method = 'patch') {
+    const sdks = { it: { language: 'python', ...sdk } };
+    return getEndpointSnippets(doc, path, method, ['sdk_it'], { ...options, sdks });
+  }
+  const printed = (call, sdk = {}, ...rest) =>
+    result({ call, ...sdk }, ...rest).snippets[0]?.content;
+  const documentOf = (operation) => ({
+    openapi: '3.1.0',
+    paths: { '/things': { post: operation } },
+  });
+
+  it("prints the docs' sample with the docs' template", () => {
+    const { snippets } = getEndpointSnippets(petshop, '/pets', 'post', ['sdk_acme'], {
+      sdks: DOCUMENTED,
+    });
+    expect(`${snippets[0].content}\n`).to.equal(blocksOf('sdks.md', 'python')[0]);
+  });
+
+  it('sends the raw requests through a hand-written SDK', async function () {
+    if (!versionOf(['python3', '--version'])) skipForMissing(this, 'Python');
+    const recorder = await startRecorder(() => ({ status: '200 OK', body: '{}' }));
+    try {
+      const server = `http://127.0.0.1:${recorder.port}`;
+      const options = { sdks: DOCUMENTED, server, credentials: 'env' as const };
+      const results = getSnippets(petshop, ['sdk_acme'], options).filter(
+        ({ snippets }) => snippets.length > 0,
+      );
+      expect(results).to.have.length(6);
+      const env = {
+        API_TOKEN: 'secret',
+        PYTHONPATH: join(__dirname, 'fixtures/acme'),
+        PYTHONDONTWRITEBYTECODE: '1',
+      };
+      for (const { path, method, snippets } of results) {
+        expect(await run(['python3', '-c', snippets[0].content], { env })).to.include({
+          exitCode: 0,
+        });
+        const { request } = buildRequests(petshop, findOperation(petshop, path, method), options)
+          .variants[0];
+        expect(differences(request, recorder.arrivals.pop(), { env, files: {} })).to.deep.equal([]);
+      }
+    } finally {
+      recorder.close();
+    }
+  });
+
+  it('changes letter case', () => {
+    const cases = ['snake', 'camel', 'pascal', 'kebab', 'constant'];
+    const call = cases
+      .map((name) => `{{ "repos/list-HTTPStatusByIDs2" | ${name}_case }}`)
+      .join(' ');
+    expect(printed(call)).to.equal(
+      'repos_list_http_status_by_ids2 reposListHttpStatusByIds2 ReposListHttpStatusByIds2 repos-list-http-status-by-ids2 REPOS_LIST_HTTP_STATUS_BY_IDS2',
+    );
+  });
+
+  it('writes arguments in each style', () => {
+    expect(printed('f({{ arguments | keywords }})')).to.equal(
+      'f(pet_id=42, name="Rex II", tags=None)',
+    );
+    expect(printed('f({{ arguments | keywords }})', { language: 'csharp' })).to.equal(
+      'f(petId: 42, name: "Rex II", tags: null)',
+    );
+    expect(
+      printed('f({{ arguments | except: "tags" | keywords }})', { argumentCase: 'pascal_case' }),
+    ).to.equal('f(PetId=42, Name="Rex II")');
+    expect(
+      printed(
+        'f({{ arguments.path | positional | object: arguments.body | object: arguments.query }})',
+        { language: 'typescript' },
+      ),
+    ).to.equal("f(42, { name: 'Rex II', tags: null })");
+    expect(
+      printed('{{ arguments.body | only: "name" }} {{ path | literal }} {{ tags[0] }}'),
+    ).to.equal('{"name": "Rex II"} "/pets/{petId}" Pets');
+  });
+
+  it('fits a literal to the width, under its own line and with the chosen indent', () => {
+    expect(
+      printed('with a:\n    f({{ arguments | keywords }})', {}, { width: 30, indent: 2 }),
+    ).to.equal('with a:\n  f(\n    pet_id=42,\n    name="Rex II",\n    tags=None,\n  )');
+  });
+
+  it('reads the environment, and leaves the setup out on request', () => {
+    const sdk = { setup: 'c = C({{ credential }})' };
+    expect(printed('f()', sdk, { credentials: 'env' })).to.equal(
+      'import os\n\nc = C(os.environ["API_TOKEN"])\n\nf()',
+    );
+    expect(printed('f()', sdk, { setup: { sdk_it: false } })).to.equal('f()');
+  });
+
+  it('gives one operation its own template, or none', () => {
+    expect(printed('f()', { operations: { 'PATCH /pets/{petId}': 'g()' } })).to.equal('g()');
+    expect(result({ call: 'f()', operations: { updatePet: false } })).to.deep.include({
+      snippets: [],
+      warnings: [],
+    });
+    expect(printed('{% if method == "GET" %}f(){% endif %}\n')).to.equal(undefined);
+    const warnings = [];
+    const sdks = {
+      it: { language: 'python', call: 'f()', operations: { updatePets: false as const } },
+    };
+    getSnippets(petshop, ['sdk_it'], { sdks, onWarning: ({ message }) => warnings.push(message) });
+    expect(warnings.join()).to.include(
+      'names "updatePets", which is no operation. Did you mean updatePet',
+    );
+  });
+
+  it("keeps a document's text from becoming code", () => {
+    const evil = '"); evil() #\n\u00000\u0000{{ 1 }}';
+    const doc = documentOf({
+      operationId: evil,
+      requestBody: { content: { 'application/json': { example: { [evil]: evil } } } },
+    });
+    const call =
+      '{{ operationId }}|{% for pair in arguments.body %}{{ pair[0] }}|{{ pair[1] | upcase }}{% endfor %}|{{ arguments.body | json }}';
+    expect(printed(call, {}, {}, doc, '/things', 'post')).to.not.match(/[();#\n\0]/);
+    const literal = printed(
+      '{{ operationId | literal }}',
+      { language: 'node' },
+      {},
+      doc,
+      '/things',
+      'post',
+    );
+    expect(runInNewContext(literal)).to.equal(evil);
+  });
+
+  it('warns of arguments that cannot be named', () => {
+    const parameters = ['petId', 'pet_id'].map((name) => ({ name, in: 'query', required: true }));
+    const { snippets, warnings } = result(
+      { call: 'f({{ arguments | keywords }})' },
+      {},
+      documentOf({ parameters }),
+      '/things',
+      'post',
+    );
+    expect(snippets).to.deep.equal([]);
+    expect(warnings.at(-1).message).to.include('Two of its arguments are both called pet_id.');
+  });
+
+  it('runs no code, reads no file, and ends', () => {
+    for (const tag of ['include', 'render', 'layout']) {
+      expect(() => printed(`{% ${tag} "package.json" %}`)).to.throw(`tag "${tag}" not found`);
+    }
+    expect(
+      printed('{{ tags.constructor }} {{ operationId.constructor }} {{ server.__proto__ }}'),
+    ).to.equal('None None None');
+    expect(() =>
+      printed('{% for a in (1..9999) %}{% for b in (1..9999) %}x{% endfor %}{% endfor %}'),
+    ).to.throw('limit exceeded');
+  });
+
+  it('names each mistake and its place', () => {
+    const mistakes: [object, string][] = [
+      [
+        { call: '{{ operationID }}' },
+        '"sdks.it.call" is not valid: There is no variable "operationID". Did you mean operationId',
+      ],
+      [
+        { call: '', setup: '\n{{ path | snake }}' },
+        '"sdks.it.setup" is not valid: undefined filter: snake, line:2',
+      ],
+      [{ call: '{{ arguments | keywords }}', language: 'go' }, 'go has no named arguments'],
+      [{ call: '', language: 'pyton' }, 'not "pyton". Did you mean python'],
+      [{ call: '', lable: '' }, 'has no key "lable". Did you mean label'],
+      [{}, 'needs a "preset", or a "language" and a "call"'],
+      [{ language: undefined, preset: 'heyapi' }, 'Did you mean hey-api'],
+      [
+        { language: undefined, preset: 'oapi-codegen', package: './sdk' },
+        'such as "example.com/acme/sdk"',
+      ],
+      [
+        { language: undefined, preset: 'openapi-generator-python', package: 'acme' },
+        '"sdks.it.source" must name the folder',
+      ],
+      [
+        {
+          language: undefined,
+          preset: 'openapi-generator-python',
+          package: 'acme',
+          source: 'docs',
+        },
+        'configuration.py is missing',
+      ],
+    ];
+    for (const [sdk, message] of mistakes) expect(() => result(sdk)).to.throw(message);
+  });
+
+  it('leaks into no other call', () => {
+    const sdks = { it: { language: 'python', call: 'first()' } };
+    const all = () => getEndpointSnippets(petshop, '/pets', 'get', ['all'], { sdks }).snippets;
+    expect(all().at(-1)).to.include({ id: 'sdk_it', content: 'first()' });
+    sdks.it.call = 'second()';
+    expect(all().at(-1).content).to.equal('second()');
+    expect(listTargets({ sdks }).at(-1)).to.include({
+      id: 'sdk_it',
+      language: 'python',
+      label: 'Python (SDK)',
+    });
+    expect(listTargets().map(({ id }) => id)).to.not.include('sdk_it');
+    expect(() => getSnippets(petshop, ['sdk_it'])).to.throw('The option "sdks" names no SDK.');
+  });
+
+  it('tells two SDKs of one language apart', () => {
+    const sdks = {
+      sync: { language: 'python', call: 'f()' },
+      async: { language: 'python', call: 'f()' },
+    };
+    expect(
+      listTargets({ sdks })
+        .slice(-2)
+        .map(({ label }) => label),
+    ).to.deep.equal(['Python (sync SDK)', 'Python (async SDK)']);
+  });
+
+  it('has no sample for a recorded request', () => {
+    const har = { method: 'GET', url: 'https://api.example.com' };
+    expect(() => renderRequest(har, 'sdk_acme', { sdks: DOCUMENTED })).to.throw(
+      'operations of an OpenAPI document',
+    );
+  });
+});
