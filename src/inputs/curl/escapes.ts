@@ -1,3 +1,5 @@
+import { binaryText, utf8Text } from '../../base/bytes';
+
 const LETTERS: Readonly<Record<string, string>> = {
   a: '\x07',
   b: '\b',
@@ -21,12 +23,10 @@ function decodeBytes(escapes: string, doubts: string[]): string {
   const bytes = Uint8Array.from(escapes.split('\\').slice(1), (digits) =>
     digits.startsWith('x') ? parseInt(digits.slice(1), 16) : parseInt(digits, 8),
   );
-  try {
-    return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes);
-  } catch {
-    doubts.push('It escapes bytes that are not UTF-8. They are sent as Latin-1 letters in UTF-8.');
-    return Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
-  }
+  const text = utf8Text(bytes);
+  if (text !== undefined) return text;
+  doubts.push('It escapes bytes that are not UTF-8. They are sent as Latin-1 letters in UTF-8.');
+  return binaryText(bytes);
 }
 
 /** Undoes the backslash escapes of `$'…'`, `printf` and `echo -e`. */

@@ -1,18 +1,9 @@
 // curl's own variables: `--variable name=text`, and `{{name:function}}` in an `--expand-` flag.
-import { toBase64, utf8Bytes } from '../../base/bytes';
+import { fromBase64, toBase64, utf8Bytes, utf8Text } from '../../base/bytes';
 import { jsonString } from '../../base/json';
 import { percentEncode } from '../../request/url';
 import type { Meter } from '../shared/expansion';
 import type { Markers } from '../shared/markers';
-
-function fromBase64(text: string): string | undefined {
-  try {
-    const bytes = Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
-    return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes);
-  } catch {
-    return undefined;
-  }
-}
 
 export class CurlVariables {
   private readonly values = new Map<string, string>();
@@ -39,7 +30,8 @@ export class CurlVariables {
     if (name === 'url') return markers.encoded(percentEncode(value), isInPath ? 'path' : 'query');
     if (markers.isIn(value)) return undefined;
     if (name === 'b64') return toBase64(utf8Bytes(value));
-    return name === '64dec' ? fromBase64(value) : undefined;
+    const bytes = name === '64dec' ? fromBase64(value) : undefined;
+    return bytes && utf8Text(bytes);
   }
 
   expand(text: string, isUrl: boolean, doubts: string[]): string {

@@ -37,8 +37,8 @@ function variablesOf(request: HttpRequest): HarVariable[] {
 }
 
 /** A copy whose variables show as `${NAME}`. */
-function withBraces({ body, operation: _, ...rest }: HttpRequest): HttpRequest {
-  const plain = { ...rest, body: body.kind === 'json' ? jsonAsText(body) : body };
+function withBraces({ body, ...rest }: HttpRequest): HttpRequest {
+  const plain = { ...rest, operation: undefined, body: body.kind === 'json' ? jsonAsText(body) : body };
   const text = JSON.stringify(plain, (key, value: unknown) =>
     key === 'env' ? `{${String(value)}}` : value,
   );
