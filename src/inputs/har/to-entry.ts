@@ -38,7 +38,11 @@ function variablesOf(request: HttpRequest): HarVariable[] {
 
 /** A copy whose variables show as `${NAME}`. */
 function withBraces({ body, ...rest }: HttpRequest): HttpRequest {
-  const plain = { ...rest, operation: undefined, body: body.kind === 'json' ? jsonAsText(body) : body };
+  const plain = {
+    ...rest,
+    operation: undefined,
+    body: body.kind === 'json' ? jsonAsText(body) : body,
+  };
   const text = JSON.stringify(plain, (key, value: unknown) =>
     key === 'env' ? `{${String(value)}}` : value,
   );
