@@ -41,7 +41,7 @@ function warningFor(error: unknown, target: Target, request: PreparedRequest): W
 
 /** The one step from an item's requests to its snippets. */
 export function renderItem(
-  { pointer }: Pick<Item, 'pointer'>,
+  { pointer, role }: Pick<Item, 'pointer'> & { role?: string },
   requests: ItemRequests,
   targets: readonly NamedTarget[],
   options: RenderOptions & Reporting,
@@ -57,6 +57,8 @@ export function renderItem(
     }
     const { body } = prepared;
     for (const { name: id, target } of targets) {
+      // An SDK has no method for a webhook or for fetching a token.
+      if (role && target.id.startsWith('sdk_')) continue;
       let rendered: Rendered;
       try {
         rendered = renderPrepared(prepared, target, options);

@@ -90,7 +90,10 @@ function documentContent(
   // With no target named, the page offers every client.
   const offered =
     targets.length > 0 ? chosenSdks(targets, options) : Object.entries(options.sdks ?? {});
-  const sdks = offered.map(([name, sdk]) => [name, sdkEngine().publishable(name, sdk, chosen)]);
+  const sdks = offered.map(([name, sdk]) => [
+    name,
+    sdkEngine().publishable(name, sdk, chosen, () => pack(doc)),
+  ]);
   return {
     input: { kind: 'openapi', doc },
     url: publicUrl(whole),

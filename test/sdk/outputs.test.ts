@@ -4,11 +4,11 @@ import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
 import { unzipSync } from 'fflate';
 import { parse } from 'yaml';
-import { project } from '../cli/support';
+import { PETSHOP, project } from '../cli/support';
 import { skipForMissing } from '../support/toolchain';
 import { row, saved, shows, snippet, useBrowser } from '../web/support/page';
 import { blocksOf } from './docs';
-import { inOneFile, OWN_SPECS } from './proof/documents';
+import { inOneFile } from './proof/documents';
 import { GENERATORS, generateSdk } from './proof/generate';
 
 const CALL = 'client.pets.create(';
@@ -70,14 +70,20 @@ describe('SDK targets', () => {
       if (!existsSync(GENERATORS[preset].tool)) skipForMissing(this, `the generator of ${preset}`);
       const py = `  py: { preset: ${preset}, package: acme, source: ../generated, label: Generated }\n`;
       const { specsnip, cwd } = project({
+        'api.yaml': PETSHOP.replace(
+          'vaccinated: { type: boolean }',
+          '$&\n        margin_cents: { type: integer, x-internal: true }',
+        ),
         'conf/config.yaml': blocksOf('sdks.md', 'yaml')[1] + py,
       });
-      await generateSdk(preset, await inOneFile(OWN_SPECS.petshop), join(cwd, 'generated'));
+      await generateSdk(preset, await inOneFile(join(cwd, 'api.yaml')), join(cwd, 'generated'));
       const { stdout } = await specsnip(
         'api.yaml --config conf/config.yaml -f html -t sdk_acme,sdk_py --tag Pets',
       );
       const data = /id="specsnip-data">(.*?)<\/script>/.exec(stdout)[1];
-      expect(data).to.not.match(/create_order|OrderAddress|createSession|\.\.\/generated/);
+      expect(data).to.not.match(
+        /margin_cents|create_order|OrderAddress|createSession|\.\.\/generated/,
+      );
 
       const page = await visit(pathToFileURL(saved('sdks.html', stdout)).href);
       await row(page, 'Add a pet').click();

@@ -238,6 +238,20 @@ describe('SDK templates', () => {
     ).to.deep.equal(['Python (sync SDK)', 'Python (async SDK)']);
   });
 
+  it('has no sample and no warning for a webhook or a token', async () => {
+    const doc = {
+      ...(await loadDocument(OWN_SPECS.library)),
+      openapi: '3.1.0',
+      webhooks: { lent: { post: {} } },
+    };
+    const sdks = { it: { language: 'python', call: 'f()' } };
+    const results = getSnippets(doc, ['sdk_it'], { sdks, webhooks: true, tokenSample: true });
+    expect(results.map(({ snippets }) => snippets.length).sort()).to.deep.equal([0, 0, 1, 1, 1]);
+    expect(results.flatMap(({ warnings }) => warnings.map(({ code }) => code))).to.not.include(
+      'unsupported',
+    );
+  });
+
   it('has no sample for a recorded request', () => {
     const har = { method: 'GET', url: 'https://api.example.com' };
     expect(() => renderRequest(har, 'sdk_acme', { sdks: DOCUMENTED })).to.throw(

@@ -42,14 +42,17 @@ export function publishable(
   name: string,
   options: SdkOptions,
   items: readonly ItemIdentity[],
+  documentText: () => string,
 ): SdkSettings {
   const { generated, operations = {}, ...rest } = settingsOf(name, options);
   const keys = new Set(items.flatMap(operationKeys));
+  const text = generated ? documentText() : '';
+  const isNamed = (key: string): boolean => text.includes(JSON.stringify(key));
   return {
     ...rest,
     source: undefined,
     operations: Object.fromEntries(Object.entries(operations).filter(([key]) => keys.has(key))),
-    ...(generated && { generated: partOf(generated, keys) }),
+    ...(generated && { generated: partOf(generated, keys, isNamed) }),
   };
 }
 

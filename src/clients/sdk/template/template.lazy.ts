@@ -36,7 +36,7 @@ function createEngine(current: () => Writing, slot: (layout: Layout) => string):
     ownPropertyOnly: true,
     strictFilters: true,
     parseLimit: 1e6,
-    memoryLimit: 1e7,
+    memoryLimit: 1e6,
     // Names, and text that the template made, are printed as they are. All else is data.
     outputEscape: (value: unknown) =>
       typeof value === 'string' || Leaf.isName(value) ? String(value) : literal(value),
@@ -96,7 +96,7 @@ export function compileTemplate(
     writing = { ...setting, argumentCase: setting.argumentCase, context, all: values.arguments! };
     slots = [];
     try {
-      return toLayout(engine.renderSync(template, scope, { templateLimit: 1e5 }) as string, slots);
+      return toLayout(engine.renderSync(template, scope, { templateLimit: 2e4 }) as string, slots);
     } catch (error) {
       const cause = (error as { originalError?: unknown }).originalError;
       throw cause instanceof NoSample ? cause : invalid(`${errorMessage(error)}.`);

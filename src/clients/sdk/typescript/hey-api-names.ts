@@ -13,7 +13,8 @@ const RESERVED = new Set(
 );
 
 // A word starts at a capital after a small letter, or before one: but `IDs` is one word.
-const WORD_START = /(?<=\p{Ll})(?=\p{Lu})|(?=\p{Lu}[^\P{Ll}s])|(?<=\p{Lu})(?=\p{Lu}s[^\p{Lu}])/gu;
+const WORD_START =
+  /(?<=\p{Ll})(?=\p{Lu})|(?=\p{Lu}[^\P{Ll}s])|(?<=[^\p{Ll}-]\p{Lu})(?=\p{Lu}s[^\p{Lu}])/gu;
 
 function camelCase(text: string): string {
   return text
