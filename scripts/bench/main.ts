@@ -11,6 +11,7 @@ import {
   smallJson,
 } from './inputs';
 import { type Figure, ROUNDS, sideBySide, worker } from './measure';
+import { printSizes } from './size';
 
 const whole = (value: number): string => Math.round(value).toLocaleString('en');
 
@@ -73,6 +74,7 @@ const SECTIONS: Record<string, () => void> = {
     compare('CLI, small document', programs, ROUNDS * 3);
   },
   yaml: () => compareTools('GitHub as YAML', 'yaml', ['js-yaml', 'loadDocument'], githubYaml()),
+  size: printSizes,
   growth() {
     compare('CLI, operations', {
       '2,000': cli(madeDocument(2000)),
@@ -95,7 +97,7 @@ if (!names.every((name) => Object.hasOwn(SECTIONS, name))) {
   console.error(`The sections are: ${Object.keys(SECTIONS).join(', ')}.`);
   process.exit(2);
 }
-installPeers();
+if (names.some((name) => name !== 'size')) installPeers();
 console.log(
   `Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}, medians of ${ROUNDS} runs.`,
 );

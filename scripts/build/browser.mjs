@@ -8,9 +8,13 @@ import {
   ENGINE,
   namespaces,
   PACKAGE,
+  ROOT,
+  sourceOf,
+  WITH_EFFECTS,
   withoutBuiltIn,
   writeDist,
 } from './settings.mjs';
+import { staticImports } from './static-imports.mjs';
 
 const browserTwins = {
   name: 'browser-twins',
@@ -18,6 +22,18 @@ const browserTwins = {
     onResolve({ filter: /^\..*\.node$/ }, ({ path, resolveDir }) => ({
       path: join(resolveDir, path.replace(/\.node$/, '.browser.ts')),
     }));
+  },
+};
+
+/** Says of the sources what dist/esm/package.json says to an app's bundler. */
+const withoutEffects = {
+  name: 'without-effects',
+  setup({ onResolve }) {
+    onResolve({ filter: /^\./ }, (args) => {
+      const source = sourceOf(args);
+      const isPure = source.startsWith('src/') && !WITH_EFFECTS.includes(source);
+      return isPure ? { path: join(ROOT, source), sideEffects: false } : undefined;
+    });
   },
 };
 
@@ -35,6 +51,7 @@ async function buildScript() {
   const { outputFiles } = await build({
     ...browserOptions,
     entryPoints: ['src/compat/browser-globals.ts'],
+    plugins: [...browserOptions.plugins, staticImports, withoutEffects],
     write: false,
   });
   const preamble = `/*! specsnip ${PACKAGE.version} | MIT | bundled licences: LICENSES.txt */`;

@@ -1,45 +1,44 @@
 // dist/esm: an ES module for each source file, so that a bundler keeps only what an app imports.
 // Node never loads these: the "module" condition of package.json is read by bundlers alone.
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { build } from 'esbuild';
 import { require as requireTypeScript } from 'tsx/cjs/api';
 import { fakerSubset } from './faker-subset.mjs';
 import {
-  BUILT_IN,
   commonOptions,
   DIST,
   DOORS,
-  FULL_DOORS,
+  PARTS,
   ROOT,
   sourceOf,
+  WITH_EFFECTS,
   writeDist,
 } from './settings.mjs';
+import { staticImports } from './static-imports.mjs';
 
 const LOCALES = 'src/values/faker/installed.node.ts';
 // Faker is cut down, and the Node builds of the others hold requires that an ES bundle cannot run.
 const INLINED_PACKAGES = /^(?:@faker-js\/faker|ret|yaml|liquidjs)(?:\/|$)/;
 
 const moduleOf = (source) => source.slice(4).replace(/\.ts$/, '.js');
-const browserTwinOf = (source) => source.replace(/\.node\.ts$/, '.browser.ts');
 
-/** A late `require` saves time in Node. In a bundle it would only hide what is unused. */
-const staticImports = {
-  name: 'static-imports',
-  setup({ onLoad }) {
-    onLoad({ filter: /\.ts$/ }, ({ path }) => {
-      const imports = [];
-      const code = readFileSync(path, 'utf8').replace(
-        /\brequire\(\s*('[^']+'),?\s*\)/g,
-        (_, name) => {
-          imports.push(`import * as late${imports.length} from ${name};`);
-          return `late${imports.length - 1}`;
-        },
-      );
-      return { contents: imports.join('') + code, loader: 'ts' };
-    });
-  },
-};
+/** Each is a file that a bundle for browsers takes in place of another, by package.json's imports. */
+const TWINS = [
+  { kind: 'twin', usual: '.node', inBrowser: '.browser' },
+  { kind: 'slim', usual: '', inBrowser: '.slim' },
+];
+
+function twinOf(source, importer) {
+  // A part hands the usual file to the slim one.
+  if (Object.values(PARTS).includes(importer)) return undefined;
+  return TWINS.filter(({ usual }) => source.endsWith(`${usual}.ts`))
+    .map(({ kind, usual, inBrowser }) => {
+      const stem = source.slice(0, -`${usual}.ts`.length);
+      return { source: `${stem}${inBrowser}.ts`, path: `#${kind}/${stem.slice(4)}` };
+    })
+    .find((twin) => twin.source !== importer && existsSync(join(ROOT, twin.source)));
+}
 
 /** Leaves imports as imports, and notes the sources that they lead to. */
 function linking(found) {
@@ -53,15 +52,16 @@ function linking(found) {
           return INLINED_PACKAGES.test(path) ? undefined : { path, external: true };
         const source = sourceOf(args);
         if (!source.endsWith('.ts')) return undefined;
-        const from = posix.dirname(moduleOf(sourceOf({ path: importer, resolveDir: '' })));
+        const importing = sourceOf({ path: importer, resolveDir: '' });
+        const from = posix.dirname(moduleOf(importing));
         const to = source === LOCALES ? moduleOf(source).replace(/js$/, 'cjs') : moduleOf(source);
         if (source !== LOCALES) found.add(source);
-        const twin = browserTwinOf(source);
-        if (twin === source || !existsSync(join(ROOT, twin))) {
+        const twin = twinOf(source, importing);
+        if (!twin) {
           return { path: posix.relative(from, to).replace(/^(?!\.)/, './'), external: true };
         }
-        found.add(twin);
-        return { path: `#twin/${to.replace(/\.node\.js$/, '')}`, external: true };
+        found.add(twin.source);
+        return { path: twin.path, external: true };
       });
     },
   };
@@ -76,7 +76,7 @@ exports.requireLocale = (name) => locales[name]();\n`;
 }
 
 export async function buildModules() {
-  const found = new Set(Object.values(DOORS));
+  const found = new Set(Object.values({ ...DOORS, ...PARTS }));
   const done = new Set();
   while (done.size < found.size) {
     const sources = [...found].filter((source) => !done.has(source));
@@ -93,11 +93,15 @@ export async function buildModules() {
     });
   }
   writeDist(`esm/${moduleOf(LOCALES).replace(/js$/, 'cjs')}`, localeTable());
-  const withEffects = [BUILT_IN, ...FULL_DOORS.map((door) => DOORS[door])];
   const manifest = {
     type: 'module',
-    sideEffects: withEffects.map((source) => `./${moduleOf(source)}`),
-    imports: { '#twin/*': { browser: './*.browser.js', default: './*.node.js' } },
+    sideEffects: WITH_EFFECTS.map((source) => `./${moduleOf(source)}`),
+    imports: Object.fromEntries(
+      TWINS.map(({ kind, usual, inBrowser }) => [
+        `#${kind}/*`,
+        { browser: `./*${inBrowser}.js`, default: `./*${usual}.js` },
+      ]),
+    ),
   };
   writeDist('esm/package.json', `${JSON.stringify(manifest, null, 2)}\n`);
 }

@@ -28,6 +28,26 @@ export const DOORS = {
 /** Those that come with all the clients. */
 export const FULL_DOORS = ['index', 'codegen', 'httpsnippet'];
 
+/** What `specsnip/core` leaves out of a bundle for browsers, until the app imports it. */
+export const PARTS = {
+  'parts/faker': 'src/parts/faker.ts',
+  'parts/curl-samples': 'src/parts/curl-samples.ts',
+};
+
+/** The parts that a door brings by itself. */
+export const PARTS_OF = {
+  index: Object.keys(PARTS),
+  codegen: ['parts/faker'],
+  'openapi-to-har': Object.keys(PARTS),
+};
+
+/** Any other source may be left out of a bundle that uses none of its exports. */
+export const WITH_EFFECTS = [
+  BUILT_IN,
+  ...FULL_DOORS.map((door) => DOORS[door]),
+  ...Object.values(PARTS),
+];
+
 /** One bundle holds every door, so adding the clients is left to the file of each. */
 export const ENGINE = { ...DOORS, builtIn: 'src/clients/add-built-in.ts' };
 export const withoutBuiltIn = {

@@ -11,7 +11,8 @@ export function isGzip(bytes: Uint8Array): boolean {
 
 /** Unpacks gzip, zlib or bare deflate. `undefined` when the bytes are none, or unpack to too many. */
 export function inflate(bytes: Uint8Array): Uint8Array<ArrayBuffer> | undefined {
-  const { Decompress } = require('fflate') as typeof Fflate;
+  // Destructured, it would bring all of fflate into a bundle.
+  const Decompress = (require('fflate') as typeof Fflate).Decompress;
   const chunks: Uint8Array[] = [];
   let size = 0;
   const stream = new Decompress((chunk) => {

@@ -1,10 +1,10 @@
 // Applications that bundle specsnip, built by the real bundlers and then run.
-import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { gzipSync } from 'node:zlib';
 import { expect } from 'chai';
 import { build } from 'esbuild';
 import { load } from 'js-yaml';
+import { gzippedSize, SMALL_APP, viteScripts } from '../../scripts/bench/size';
 import { getMarkdown, getOverlay, getSnippets } from '../../src';
 import { findChromium, launchChromium } from '../support/chromium';
 import { scratchFolder } from '../support/scratch';
@@ -29,24 +29,12 @@ async function node(cwd, ...args) {
 
 describe('an app with the shell and Python, built by Vite', () => {
   let scripts;
-  before(async () => {
-    const root = application({
-      'index.html': '<script type="module" src="./main.js"></script>',
-      'main.js': `import { addLanguage, getEndpointSnippets } from 'specsnip/core';
-        import { python } from 'specsnip/clients/python';
-        import { shell } from 'specsnip/clients/shell';
-        addLanguage(shell);
-        addLanguage(python);
-        globalThis.snippetsOf = getEndpointSnippets;`,
-    });
-    await node(root, join(ROOT, 'node_modules/vite/bin/vite.js'), 'build');
-    const assets = join(root, 'dist/assets');
-    scripts = readdirSync(assets).map((name) => readFileSync(join(assets, name), 'utf8'));
+  before(() => {
+    scripts = viteScripts(SMALL_APP);
   });
 
   it('weighs at most 115 KB gzipped', () => {
-    const size = scripts.reduce((sum, script) => sum + gzipSync(script).length, 0);
-    expect(size).to.be.within(1, 115_000);
+    expect(gzippedSize(scripts)).to.be.within(1, 115_000);
   });
 
   it('prints in Chromium what Node prints', async function () {
@@ -109,6 +97,8 @@ describe('specsnip/core in Node', () => {
       'main.mjs': `import { createRequire } from 'node:module';
         import { addLanguage, listTargets } from 'specsnip/core';
         import 'specsnip/clients';
+        import 'specsnip/parts/faker';
+        import 'specsnip/parts/curl-samples';
         const require = createRequire(import.meta.url);
         const languages = () => [...new Set(listTargets().map(({ language }) => language))];
         const before = languages();

@@ -48,7 +48,7 @@ function listed(
   });
 }
 
-function writtenSamples(scope: Scope): WrittenSample[] {
+export function writtenSamples(scope: Scope): WrittenSample[] {
   const { definition, pointer } = scope.operation;
   const inside = (key: string, name: string): [unknown, string] => [
     asFields(definition[key])[name],

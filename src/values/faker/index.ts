@@ -2,6 +2,7 @@ import type { Faker, LocaleDefinition } from '@faker-js/faker' with { 'resolutio
 import { errorMessage, SpecsnipError } from '../../base/diagnostics';
 import { own } from '../../base/read';
 import { Random } from '../random';
+import { type English, loadEnglish } from './english';
 import { ENGLISH } from './locale';
 import { fullFaker } from './locales.node';
 
@@ -24,7 +25,7 @@ const REFERENCE_DATE = '2025-03-01T00:00:00Z';
 const EXAMPLE_MAIL = { internet: { free_email: ['example.com', 'example.net', 'example.org'] } };
 const MISSING_DATA = /locale data for .* are missing|Cannot resolve expression/;
 
-let commonEnglish: SeededFaker | undefined;
+const commonEnglish = new Map<English, SeededFaker>();
 const fullLocales = new Map<string, SeededFaker | string>();
 
 /** Our own instance: the package's one may be in use by the host. */
@@ -41,10 +42,11 @@ function seeded(Class: typeof Faker, data: LocaleDefinition): SeededFaker {
   return { faker, seed };
 }
 
-function english(): SeededFaker {
-  if (commonEnglish) return commonEnglish;
-  const chunk = require('./english.lazy') as typeof import('./english.lazy');
-  return (commonEnglish = seeded(chunk.Faker, chunk.englishData));
+function english(isNamed: boolean): SeededFaker {
+  const loaded = loadEnglish(isNamed);
+  if (!commonEnglish.has(loaded))
+    commonEnglish.set(loaded, seeded(loaded.Faker, loaded.englishData));
+  return commonEnglish.get(loaded)!;
 }
 
 function full(locale: string): SeededFaker | string {
@@ -75,7 +77,7 @@ export function withFaker<T>(scope: FakerScope, call: FakerCall<T>, wantsWhole =
   const wanted = wantsWhole ? full(ENGLISH) : undefined;
   if (typeof wanted === 'object') return run(wanted);
   try {
-    return run(english());
+    return run(english(wantsWhole));
   } catch (error) {
     if (!MISSING_DATA.test(errorMessage(error))) throw error;
     const whole = full(ENGLISH);

@@ -1,0 +1,176 @@
+// What specsnip/core leaves out of a bundle for browsers, and the imports that bring it back.
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from 'chai';
+import { build } from 'esbuild';
+import { getEndpointSnippets } from '../../src';
+import { ROOT } from '../support/toolchain';
+
+const CORE = `import { addLanguage } from 'specsnip/core';
+  import { shell } from 'specsnip/clients/shell';
+  addLanguage(shell);
+  export { getEndpointSnippets } from 'specsnip/core';`;
+
+async function bundled(contents, platform = 'browser') {
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir: ROOT },
+    bundle: true,
+    platform,
+    globalName: 'app',
+    format: 'iife',
+    write: false,
+  });
+  return new Function('require', `${outputFiles[0].text}; return app;`)(require);
+}
+
+const documentOf = (paths) => ({
+  openapi: '3.0.3',
+  info: { title: 'Shop', version: '1' },
+  servers: [{ url: 'https://api.example.com' }],
+  paths,
+});
+const posting = (properties) => ({
+  post: {
+    requestBody: {
+      content: {
+        'application/json': {
+          schema: { type: 'object', properties, required: Object.keys(properties) },
+        },
+      },
+    },
+  },
+});
+
+function sample(app, doc, path, options = {}) {
+  const [method] = Object.keys(doc.paths[path]);
+  const { snippets, warnings } = app.getEndpointSnippets(doc, path, method, ['shell'], {}, options);
+  return { code: snippets[0].content, warnings };
+}
+
+/** Every name that a rule for invented values can know. */
+function knownNames() {
+  const folder = join(ROOT, 'src/values/invent');
+  const source = readdirSync(folder).map((file) => readFileSync(join(folder, file), 'utf8'));
+  return [...new Set(source.join('\n').match(/\b[a-z][a-z\d_]+\b/g))];
+}
+
+describe('the parts of a bundle', () => {
+  const node = { getEndpointSnippets };
+  let core, withFaker, withCurl, whole, forNode;
+  before(async function () {
+    this.timeout(120_000);
+    [core, withFaker, withCurl, whole, forNode] = await Promise.all([
+      bundled(CORE),
+      bundled(`import 'specsnip/parts/faker';${CORE}`),
+      bundled(`import 'specsnip/parts/curl-samples';${CORE}`),
+      bundled("export * from 'specsnip';"),
+      bundled(CORE, 'node'),
+    ]);
+  });
+
+  describe('without the part for faker, invented values are the same', () => {
+    const strings = (names) =>
+      documentOf({
+        '/products': posting(Object.fromEntries(names.map((name) => [name, { type: 'string' }]))),
+      });
+    // A browser has only English, which faker then gives for addresses too.
+    const expectSame = (doc, seed) => {
+      const wanted = [
+        [node, { seed }],
+        [withFaker, { seed, locale: 'de' }],
+      ];
+      for (const [app, options] of wanted) {
+        expect(sample(core, doc, '/products', options)).to.deep.equal(
+          sample(app, doc, '/products', options),
+        );
+      }
+    };
+
+    it('for every known name', () => {
+      const names = knownNames();
+      expect(names).to.include.members(['job_title', 'postcode']);
+      while (names.length > 0) expectSame(strings(names.splice(0, 50)), 1);
+    });
+
+    it("for each of faker's patterns", () => {
+      const names = 'name full_name company job_title city province zip street street2 street_name';
+      const doc = strings([...names.split(' '), 'country']);
+      for (let seed = 0; seed < 100; seed++) expectSame(doc, seed);
+    });
+
+    it('for a word that a spec asks for', () => {
+      const word = { type: 'string', 'x-snippet-value': { type: 'str' } };
+      expectSame(documentOf({ '/products': posting({ word }) }), 1);
+    });
+  });
+
+  describe('a faker method that the document names', () => {
+    const mac = { type: 'string', 'x-snippet-value': { faker: 'internet.mac' } };
+    const doc = documentOf({ '/devices': posting({ label: mac }) });
+
+    it('is called with the part, by specsnip, and in a bundle for Node', () => {
+      const expected = sample(node, doc, '/devices');
+      expect(expected.code).to.match(/(?:[\da-f]{2}:){5}/);
+      for (const app of [withFaker, whole, forNode])
+        expect(sample(app, doc, '/devices')).to.deep.equal(expected);
+    });
+
+    it('gives a warning that names the import otherwise', () => {
+      const { warnings } = sample(core, doc, '/devices');
+      expect(warnings.map(({ code }) => code)).to.deep.equal(['invalid-snippet-value']);
+      expect(warnings[0].message).to.include("import 'specsnip/parts/faker'");
+    });
+  });
+
+  describe("an author's curl sample", () => {
+    const parameters = [{ name: 'sku', in: 'path', required: true, schema: { type: 'string' } }];
+    const source = 'curl https://api.example.com/products/tea-42';
+    const shop = (marks = {}) =>
+      documentOf({
+        '/products/{sku}': {
+          get: { parameters, 'x-codeSamples': [{ lang: 'curl', source, ...marks }] },
+        },
+        '/products/{sku}/price': { get: { parameters } },
+      });
+
+    for (const path of Object.keys(shop().paths)) {
+      it(`gives ${path} its value with the part, by specsnip, and in a bundle for Node`, () => {
+        const expected = sample(node, shop(), path);
+        expect(expected.code).to.include('tea-42');
+        for (const app of [withCurl, whole, forNode])
+          expect(sample(app, shop(), path)).to.deep.equal(expected);
+      });
+    }
+
+    it('gives every call a warning that names the import otherwise', () => {
+      const doc = shop();
+      for (const path of [...Object.keys(doc.paths), ...Object.keys(doc.paths)]) {
+        const { warnings } = sample(core, doc, path);
+        expect(warnings.map(({ code, pointer }) => [code, pointer])).to.deep.equal([
+          ['missing-part', '/paths/~1products~1{sku}/get/x-codeSamples/0'],
+        ]);
+        expect(warnings[0].message).to.include("import 'specsnip/parts/curl-samples'");
+      }
+    });
+
+    it('is not missed when specsnip wrote it', () => {
+      const doc = shop({ 'x-generated-by': 'specsnip' });
+      expect(sample(core, doc, '/products/{sku}')).to.deep.equal(
+        sample(node, doc, '/products/{sku}'),
+      );
+    });
+  });
+
+  it('specsnip and specsnip/core export the same, in a bundle and in Node', async () => {
+    const others = [await bundled("export * from 'specsnip/core';"), require('specsnip/core')];
+    const names = Object.keys(require('specsnip'));
+    expect(names).to.include('verify');
+    for (const app of [whole, ...others]) expect(app).to.have.all.keys(names);
+  });
+
+  it('verify says in a browser that it needs Node', async () => {
+    const error = await whole.verify(documentOf({}), {}).catch((thrown) => thrown);
+    expect(error).to.be.instanceOf(whole.SpecsnipError);
+    expect(error.message).to.equal('verify runs only in Node.');
+  });
+});
