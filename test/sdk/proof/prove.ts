@@ -2,11 +2,11 @@
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import '../../../src/clients/built-in';
-import { select } from '../../../src/api';
+import { select, type SnippetOptions } from '../../../src/api';
 import { documentItems } from '../../../src/openapi';
 import { percentDecode } from '../../../src/base/bytes';
 import { differences } from '../../wire/compare';
-import { type Arrival, headerValues, startRecorder } from '../../wire/recorder';
+import { type Arrival, headerValues, type Reply, startRecorder } from '../../wire/recorder';
 import { GENERATORS } from './generate';
 import { RUNNERS } from './runners';
 
@@ -18,7 +18,13 @@ export interface Verdict {
   readonly code?: string;
 }
 
-export const ENV = {
+interface ProofOptions extends SnippetOptions {
+  /** More variables for the samples. */
+  readonly env?: Record<string, string>;
+  readonly answer?: (arrival: Arrival) => Reply;
+}
+
+const ENV = {
   API_TOKEN: 't0ken+/=',
   API_KEY: 'k3y+/=',
   KEY: 'other k&y',
@@ -66,7 +72,12 @@ function uploadsOf({ body }): string[] {
 }
 
 /** `folder` holds the generated SDK. Each operation has a base path of its own at the recorder. */
-export async function prove(preset: string, doc: object, folder: string, options: any = {}) {
+export async function prove(
+  preset: string,
+  doc: object,
+  folder: string,
+  options: ProofOptions = {},
+) {
   for (const file of readdirSync(folder).filter((name) => /^(?:sample|built)/.test(name))) {
     rmSync(join(folder, file), { recursive: true });
   }
