@@ -34,3 +34,5 @@ export type * from './outputs/collections/types';
 export type * from './outputs/types';
 export type * from './verify/types';
 export type { Warning } from './base/diagnostics';
+export type { WarningCode } from './base/warning-codes';
+export type { TargetId } from './clients/target-ids';

@@ -8,10 +8,10 @@ export const OPTION_NAMES: ReadonlySet<string> = new Set(
   properties omit files fromEnv variants webhooks tokenSample operations seed locale credentials
   encodeUrl stream checkStatus parseJson width indent quote oneline setup teardown showResponse
   insecureSkipVerify clientOptions onWarning ignoreWarnings onProgress filter entries sdks verify
-  includeInternal maskCredentials maskNames maskValues keepNames omitBodies onMasked
-  samples site skipCovered syntax tabs split name allowRemoteRefs
-  allowOutsideRefs input targets include exclude format output write remove clean check strict client options
-  environment plugins config color quiet verbose port help version`.split(/\s+/),
+  includeInternal maskCredentials maskNames maskValues keepNames omitBodies onMasked samples site
+  skipCovered syntax tabs split name allowRemoteRefs allowOutsideRefs input targets include exclude
+  format output write remove clean check strict client options environment plugins config color
+  quiet verbose port help version changes baseline updateBaseline har`.split(/\s+/),
 );
 
 /** A key that is like no option may be the caller's own, so only a likely slip is reported. */

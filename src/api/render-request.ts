@@ -1,4 +1,5 @@
 import { type Reporting, SpecsnipError, type Warning } from '../base/diagnostics';
+import type { TargetId } from '../clients/target-ids';
 import type { RenderOptions } from '../clients/types';
 import { fromHar, type HarOptions, type HarRequest } from '../inputs/har';
 import { masking } from '../inputs/masking';
@@ -44,7 +45,7 @@ export function getRequestSnippets(
 /** The snippet for one HAR request. */
 export function renderRequest(
   request: HarRequest,
-  target: string,
+  target: TargetId,
   options: HarSnippetOptions = {},
 ): Snippet {
   const { snippets, warnings } = requestSnippets(request, [settleTarget(target, options)], options);

@@ -1,9 +1,11 @@
+import type { TargetId } from '../clients/target-ids';
 import type { RenderOptions } from '../clients/types';
 import type { Operation, RequestOptions } from '../openapi/types';
 import type { Warning } from '../base/diagnostics';
 
 /** Ids, bare languages, `popular` or `all`. */
-export type Targets = string | readonly string[];
+export type Targets = TargetName | readonly TargetName[];
+type TargetName = TargetId | 'popular' | 'all';
 
 export interface SnippetOptions extends RequestOptions, RenderOptions {}
 

@@ -1,5 +1,7 @@
+import type { WarningCode } from './warning-codes';
+
 export interface Warning {
-  code: string;
+  code: WarningCode;
   message: string;
   /** A JSON pointer into the input. */
   pointer?: string;
@@ -10,7 +12,7 @@ export type Warn = (warning: Warning) => void;
 export interface Reporting {
   onWarning?: Warn;
   /** The codes of warnings that are not reported. */
-  ignoreWarnings?: readonly string[];
+  ignoreWarnings?: readonly WarningCode[];
 }
 
 export function report(warning: Warning, { onWarning, ignoreWarnings }: Reporting): void {

@@ -1,6 +1,7 @@
 import type { OpenAPI } from 'openapi-types';
 import type { Warn, Warning } from '../base/diagnostics';
 import type { Json } from '../base/json';
+import type { WarningCode } from '../base/warning-codes';
 import type { ItemIdentity, RequestVariant } from '../request/item';
 import type { ResponseOptions } from '../request/model';
 import type { PropertyChoice, ValueOrigin } from '../values';
@@ -56,7 +57,7 @@ export interface OperationOptions extends ResponseOptions {
   /** Options by name. Each gives one more snippet per target. */
   variants?: Record<string, Omit<OperationOptions, 'variants'>>;
   /** Warnings that are not reported. */
-  ignoreWarnings?: readonly string[];
+  ignoreWarnings?: readonly WarningCode[];
 }
 
 export interface RequestOptions extends OperationOptions {

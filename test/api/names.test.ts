@@ -1,0 +1,42 @@
+// Lists that are written by hand, held against what they list.
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from 'chai';
+import { OPTION_NAMES } from '../../src/api/option-names';
+import { FLAGS } from '../../src/cli/flags';
+import { BUILT_IN_LANGUAGES } from '../../src/clients/languages';
+import { ROOT } from '../support/toolchain';
+
+const read = (path: string) => readFileSync(join(ROOT, path), 'utf8');
+const quoted = (text: string) => [...text.matchAll(/'([^'\s]+)'/g)].map(([, word]) => word);
+
+describe('the names that an editor completes', () => {
+  it('are all the built-in targets', () => {
+    const rows = [...read('src/clients/target-ids.ts').matchAll(/^ {2}(\w+):(.*?);/gms)];
+    expect(rows.map(([, id, clients]) => [id, quoted(clients)])).to.deep.equal(
+      BUILT_IN_LANGUAGES.map(({ id, clients }) => [id, clients.map((client) => client.id)]),
+    );
+  });
+
+  it('are all the codes of warnings, each of which is documented', () => {
+    const known = quoted(read('src/base/warning-codes.ts'));
+    const written = readdirSync(join(ROOT, 'src'), { recursive: true })
+      .filter((file) => /^(?!web\b).*\.ts$/.test(file))
+      .flatMap((file) => [...read(`src/${file}`).matchAll(/(?:\bcode: |\bwarn\()'(\w+-[\w-]+)'/g)])
+      .map(([, code]) => code);
+    expect(known).to.include.members([...new Set(written)]);
+    const table = /^## Warnings.*?^## /ms.exec(read('docs/library.md'))[0];
+    expect(known.filter((code) => !table.includes(`\`${code}\``))).to.deep.equal([]);
+  });
+});
+
+describe('the names that are not taken for slips', () => {
+  it('are those of every setting and flag', () => {
+    const camel = (name) => name.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
+    const names = [
+      ...Object.keys(JSON.parse(read('config.schema.json')).properties),
+      ...FLAGS.map(({ key, name }) => (key ?? camel(name)).split('.')[0]),
+    ];
+    expect(names.filter((name) => name !== '$schema' && !OPTION_NAMES.has(name))).to.deep.equal([]);
+  });
+});
