@@ -79,7 +79,7 @@ export class Facts {
   readonly declarations = once((): Declaration[] => {
     const { resource, model } = this;
     const found: Declaration[] = [];
-    for (const operation of this.operationsAt([...resource.itemPaths, ...resource.otherPaths])) {
+    for (const operation of this.operationsAt(resource.itemPaths.concat(resource.otherPaths))) {
       for (const slot of model.slotsOf(operation.path)) {
         if (slot.resource !== resource) continue;
         const scope = this.scopeOf(operation);

@@ -6,7 +6,7 @@ import { endings, namesNoun } from './names';
 import { type Collection, type PathIndex, pathIndex, type PathParameter } from './paths';
 import type { Action, Key, Resource, Role, Slot } from './types';
 
-/** How many other collections are read in search of a creator. */
+/** How many collections, and spellings of one, are read in search of a creator. */
 const MOST_TRIED = 6;
 /** As a property, these hold the thing itself, though an API may have a resource of that name. */
 const CONTENT_WORD =
@@ -122,7 +122,7 @@ export class Resources {
 
   private operationsWith(method: string, paths: readonly string[]): Operation[] {
     const found: Operation[] = [];
-    for (const path of paths) {
+    for (const path of paths.slice(0, MOST_TRIED)) {
       for (const each of this.operationsAt(path)) if (each.method === method) found.push(each);
     }
     return found;
