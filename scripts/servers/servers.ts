@@ -28,7 +28,6 @@ export const SERVERS: Readonly<Record<string, ServerFacts>> = {
 /** No rule was made with these in view, so they show what carries over. */
 export const OTHER_SERVERS: Readonly<Record<string, ServerFacts>> = {
   chroma: { skip: [] },
-  grafana: { skip: [] },
   jupyter: { skip: [] },
 };
 

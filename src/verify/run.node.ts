@@ -1,5 +1,4 @@
 // One run: the plan, a story for each target, the clean-up and the report.
-import { existsSync, readFileSync } from 'node:fs';
 import { passes } from '../api/filter';
 import { chooseItems } from '../api/pipeline';
 import { distinctTargets, type NamedTarget, settleTargets } from '../api/targets';
@@ -9,9 +8,8 @@ import { maskHar } from '../inputs/mask.lazy';
 import { assertDocument } from '../openapi';
 import { documentItems } from '../openapi/items';
 import { Masker } from '../request/mask/masker';
-import { prepare, type PreparedRequest } from '../request/prepare';
 import { checkVerifyOptions } from './plan/config';
-import { requestOptionsOf, stepRequests } from './plan/request';
+import { requestOptionsOf } from './plan/request';
 import { serverAddresses } from './plan/servers';
 import { planSteps } from './plan/steps';
 import type { Step } from './plan/types';
@@ -20,20 +18,15 @@ import { toHar } from './report/har';
 import { resultOf, summaryOf } from './report/results';
 import { withReachableSdks } from './run/sdk-recipes.node';
 import { SnippetCourier } from './run/snippets.node';
-import { Credentials } from './send/credentials';
-import { DirectCourier, type Post } from './send/direct.node';
-import { Sender, type SenderSettings } from './send/sender.node';
+import { DirectCourier } from './send/direct.node';
+import { openPost, type Post } from './send/post.node';
 import type { Exchange } from './send/types';
-import { Uploads } from './send/uploads.node';
 import { cleanUp } from './story/clean-up';
 import { Ownership } from './story/ownership';
 import type { Stage } from './story/player';
 import { Story } from './story/story';
 import { UniqueNames } from './story/unique-name';
 import type { Leftover, VerifyOptions, VerifyReport } from './types';
-
-const DEFAULT_SECONDS = 20;
-const DEFAULT_BYTES = 10 * 1024 * 1024;
 
 interface Session {
   readonly options: VerifyOptions;
@@ -49,34 +42,18 @@ interface Told {
   readonly leftovers: Leftover[];
 }
 
-function tlsOf(
-  requests: readonly PreparedRequest[],
-  { insecureSkipVerify }: VerifyOptions,
-): SenderSettings['tls'] {
-  const { certificatePath, keyPath } =
-    requests.find((each) => each.clientCertificate)?.clientCertificate ?? {};
-  const read = (path?: string): Buffer | undefined =>
-    path && existsSync(path) ? readFileSync(path) : undefined;
-  return {
-    rejectUnauthorized: !insecureSkipVerify,
-    cert: read(certificatePath),
-    key: read(keyPath),
-  };
-}
-
 async function tell(
   { options, steps, post, stage, onStep }: Session,
   target?: NamedTarget,
 ): Promise<Told> {
   const courier = new DirectCourier(post);
-  const { env = process.env, verify: { timeout: seconds = DEFAULT_SECONDS } = {} } = options;
   // Without its imports a snippet cannot run.
   const renderOptions = {
     ...withReachableSdks(options),
     onWarning: undefined,
     setup: options.setup || undefined,
   };
-  const snippets = target && new SnippetCourier(target, { ...post, renderOptions, env, seconds });
+  const snippets = target && new SnippetCourier(target, { ...post, renderOptions });
   const story = new Story({ steps, stage, courier, sampleCourier: snippets ?? courier, onStep });
   const leftovers: Leftover[] = [];
   try {
@@ -133,52 +110,25 @@ export async function verifySamples(doc: object, options: VerifyOptions): Promis
   );
   const steps = planSteps(list.items, new Set(chosen), { doc, options, requestOptions });
 
-  const credentials = new Credentials(options.env ?? process.env);
-  const requests = steps
-    .filter(({ isChosen, skip }) => isChosen && !skip)
-    .flatMap((step) => {
-      const { variants, warnings } = stepRequests(step);
-      for (const warning of warnings)
-        if (warning.code !== 'operation-failed') options.onWarning?.(warning);
-      return variants.map(({ request }) => [step.name, prepare(request)] as const);
-    });
-  credentials.require(requests);
-
   const exchanges: Exchange[] = [];
   const stop = new AbortController();
   let hasAnswered = false;
-  const { timeout: seconds = DEFAULT_SECONDS, maxAnswerSize: bytes = DEFAULT_BYTES } =
-    options.verify ?? {};
-  const sender = new Sender({
-    origins: new Set(addresses.map((address) => new URL(address).origin)),
-    limits: { seconds, bytes },
-    tls: tlsOf(
-      requests.map(([, request]) => request),
-      options,
-    ),
-    onExchange(exchange) {
-      const { answer, outgoing } = exchange;
-      if (options.har) exchanges.push(exchange);
-      hasAnswered ||= !answer.isUnsent;
-      if (!hasAnswered)
-        stop.abort(
-          new SpecsnipError('fetch-error', `${outgoing.origin} cannot be reached. ${answer.fault}`),
-        );
-    },
+  const post = openPost(steps, addresses, options, (exchange) => {
+    const { answer, outgoing } = exchange;
+    if (options.har) exchanges.push(exchange);
+    hasAnswered ||= !answer.isUnsent;
+    if (hasAnswered) return;
+    stop.abort(
+      new SpecsnipError('fetch-error', `${outgoing.origin} cannot be reached. ${answer.fault}`),
+    );
   });
-  const { values, files, operations } = options;
-  const post = {
-    sender,
-    credentials,
-    uploads: new Uploads([values, files, operations]),
-  };
   const names = new UniqueNames();
   const stage: Stage = {
     names,
     taken: new Set(),
     ownership:
       options.changes === 'own' ? new Ownership(steps, names, new DirectCourier(post)) : undefined,
-    isLogin: credentials.isUsername,
+    isLogin: post.credentials.isUsername,
     signal: AbortSignal.any([stop.signal, ...(options.signal ? [options.signal] : [])]),
   };
   const total = steps.filter(({ isChosen }) => isChosen).length * Math.max(targets.length, 1);
@@ -195,7 +145,7 @@ export async function verifySamples(doc: object, options: VerifyOptions): Promis
     for (const target of targets.length > 0 ? targets : [undefined])
       told.push(await tell(session, target));
   } finally {
-    sender.close();
+    post.sender.close();
   }
   stop.signal.throwIfAborted();
   const samples = new Map(chosen.map((operation) => [operation, [] as Step[]]));

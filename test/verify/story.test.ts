@@ -145,9 +145,10 @@ describe('verify: the story', () => {
   it('tries again what was only early', async () => {
     let hasCommit = false;
     const doc = api({ 'POST /branches': {}, 'POST /commits': {} });
-    const { summary } = await trial(doc, ({ path }) => [
-      (hasCommit ||= path === '/commits') ? 201 : 409,
-    ]);
+    const { summary } = await trial(doc, ({ path }) => {
+      hasCommit ||= path === '/commits';
+      return [hasCommit ? 201 : 409];
+    });
     expect(summary).to.deep.equal(allPassed(2));
   });
 

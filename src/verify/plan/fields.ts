@@ -15,8 +15,8 @@ import {
   type SchemaAt,
   snakeCase,
 } from '../../values';
-import type { Field } from './types';
-import { ENVELOPE } from './words';
+import type { Field, Step } from './types';
+import { ENVELOPE, isWithin } from './words';
 
 /** That of the body which is published. */
 export function bodySchema(scope: Scope, parameters: readonly Parameter[]): SchemaAt | undefined {
@@ -54,10 +54,10 @@ function isGiven({ values, options }: Scope, key: string, name: string | undefin
     ...Object.keys(values).filter((each) => own(values, each) !== undefined),
     ...Object.keys({ ...options.files, ...options.fromEnv }),
   ];
-  return keys.some((each) => each === name || `${key}.`.startsWith(`${each}.`));
+  return keys.some((each) => each === name || isWithin(key, each));
 }
 
-export function publishedFields(scope: Scope): Field[] {
+export function buildSample(scope: Scope): Pick<Step, 'fields' | 'requests'> {
   const parameters = listParameters(scope);
   const body = bodySchema(scope, parameters);
   const root = {
@@ -98,9 +98,10 @@ export function publishedFields(scope: Scope): Field[] {
 
   const { doc, operation, audience, variant } = scope;
   const used: UsedValue[] = [];
-  buildRequests(doc, operation, scope.general, { audience, variant, trace: { used, noted: [] } });
+  const purpose = { audience, variant, readsEnvironment: true, trace: { used, noted: [] } };
+  const requests = buildRequests(doc, operation, scope.general, purpose);
   const byKey = new Map(
     used.filter(({ location }) => location !== 'server').map((each) => [each.key, each]),
   );
-  return [...byKey.values()].map(toField);
+  return { fields: [...byKey.values()].map(toField), requests };
 }

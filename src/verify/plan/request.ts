@@ -46,6 +46,8 @@ export function stepRequests(
   server = step.server,
 ): OperationRequests {
   const { overrides, scope, operation } = step;
+  const isUnchanged = edits.values.size + edits.omit.length === 0 && server === step.server;
+  if (isUnchanged && step.requests) return step.requests;
   const variant = { ...edited(overrides, edits), server };
   const built = buildRequests(scope.doc, operation, scope.general, {
     audience: 'published',

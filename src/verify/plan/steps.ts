@@ -8,7 +8,7 @@ import type { Document, RequestOptions } from '../../openapi/types';
 import { isSafeMethod } from '../send/answer';
 import type { VerifyOptions } from '../types';
 import { configOf } from './config';
-import { publishedFields } from './fields';
+import { buildSample } from './fields';
 import { isName, needsOf, roleOf, type Setting } from './needs';
 import { answerNouns, inStoryOrder, phaseOf } from './phase';
 import { edited } from './request';
@@ -76,7 +76,9 @@ function toStep(
   const overrides = { ...sample.overrides, server, allExamples: false };
   const scope = scopeWith(overrides);
   const resources = resourcesFor(doc, operation);
-  const fields = publishedFields(scope);
+  const skip = whySkipped(operation, server, options);
+  const maySend = !skip && (isChosen || options.changes === 'own');
+  const { fields, requests } = maySend ? buildSample(scope) : { fields: [], requests: undefined };
   const role = roleOf(resources, operation, fields);
   const setting = { resources, operation, role };
   const needs = needsOf(fields, setting);
@@ -93,12 +95,13 @@ function toStep(
     server,
     overrides,
     scope,
+    requests,
     fields,
     needs,
     names: namesAmong(fields, needs, phase, setting),
     expected: expect === undefined ? undefined : (asList(expect) as number[]),
     isChosen,
-    skip: whySkipped(operation, server, options),
+    skip,
   };
 }
 
@@ -113,9 +116,8 @@ export function repairedStep(step: Step, repair: Edits): Step {
   const overrides = edited(step.overrides, repair);
   const scope = createScope(doc, operation, general, { audience, variant: overrides });
   const old = new Map(step.fields.map((field) => [field.key, field]));
-  const fields = publishedFields(scope).map(
-    (field) => old.get(field.key) ?? { ...field, isGiven: false },
-  );
+  const { fields: sent, requests } = buildSample(scope);
+  const fields = sent.map((field) => old.get(field.key) ?? { ...field, isGiven: false });
   const setting = { resources: resourcesFor(doc, operation), operation, role };
   const needs = [
     ...step.needs.filter(({ key }) => !repair.omit.some((omitted) => isWithin(key, omitted))),
@@ -125,7 +127,7 @@ export function repairedStep(step: Step, repair: Edits): Step {
     ),
   ];
   const names = namesAmong(fields, needs, phase, setting);
-  return { ...step, overrides, fields, needs, names, repair: { ...repair, of: step } };
+  return { ...step, overrides, requests, fields, needs, names, repair: { ...repair, of: step } };
 }
 
 /** Also for the operations that are not chosen: they say what is missing, and serve to clean up. */

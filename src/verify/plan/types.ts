@@ -2,7 +2,7 @@ import type { Json } from '../../base/json';
 import type { OperationItem } from '../../openapi/items';
 import type { Resource, Role } from '../../openapi/resources';
 import type { Scope } from '../../openapi/requests/scope';
-import type { OperationOptions, ValueLocation } from '../../openapi/types';
+import type { OperationOptions, OperationRequests, ValueLocation } from '../../openapi/types';
 import type { FlatSchema } from '../../values';
 
 /** One value of a published sample: a parameter, or a leaf of the body. */
@@ -76,6 +76,8 @@ export interface Step {
   /** What makes it this sample. */
   readonly overrides: OperationOptions;
   readonly scope: Scope;
+  /** As published. A step that is never sent has none, and no fields. */
+  readonly requests?: OperationRequests;
   readonly fields: readonly Field[];
   /** Those of the path first, from left to right. */
   readonly needs: Need[];

@@ -44,9 +44,19 @@ export function isWithin(key: string, outer: string): boolean {
   return key === outer || key.startsWith(`${outer}.`);
 }
 
-export function toNoun(word: string): string {
-  return nounKey(nounOf(word));
+const MOST_REMEMBERED = 5000;
+
+/** An API has few words, and each answer repeats them. */
+export function remembered<T>(read: (word: string) => T): (word: string) => T {
+  const known = new Map<string, T>();
+  return (word) => {
+    if (known.size > MOST_REMEMBERED) known.clear();
+    if (!known.has(word)) known.set(word, read(word));
+    return known.get(word)!;
+  };
 }
+
+export const toNoun = remembered((word) => nounKey(nounOf(word)));
 
 /** `/pets/{}`, for `/pets/{petId}/`. */
 export function shapeOf(path: string): string {

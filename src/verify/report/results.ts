@@ -1,7 +1,7 @@
 // From the verdicts of a story's steps to one result for each operation.
 import { describePlace } from '../../openapi/load';
 import type { Step } from '../plan/types';
-import type { Verdict } from '../story/verdict';
+import type { Verdict } from '../story/blame';
 import type { VerifyOutcome, VerifyResult } from '../types';
 
 const WORST_FIRST: readonly VerifyOutcome[] = ['failed', 'blocked', 'skipped', 'passed'];

@@ -10,11 +10,11 @@ import { prepare } from '../../request/prepare';
 import { stepRequests } from '../plan/request';
 import type { Edits, Step } from '../plan/types';
 import { isSafeMethod, isSuccess, notSent } from '../send/answer';
-import { isStream, type Post } from '../send/direct.node';
+import { isStream } from '../send/direct.node';
+import type { Post } from '../send/post.node';
 import type { Answer } from '../send/types';
 import { staysWithin, uploadsOf } from '../send/uploads.node';
 import type { Courier } from '../story/attempt';
-import type { VerifyOptions } from '../types';
 import { type Ending, runProcess } from './process.node';
 import { type Recipe, recipeFor } from './recipes';
 import { Relay } from './relay.node';
@@ -25,8 +25,6 @@ const SPARE_SECONDS = 200;
 
 export interface SnippetSettings extends Post {
   readonly renderOptions: RenderOptions;
-  readonly env: NonNullable<VerifyOptions['env']>;
-  readonly seconds: number;
 }
 
 function judged(answer: Answer | undefined, { succeeded, how, said }: Ending): Answer {

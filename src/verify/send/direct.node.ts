@@ -11,18 +11,10 @@ import { stepRequests } from '../plan/request';
 import type { Edits, Step } from '../plan/types';
 import type { Courier } from '../story/attempt';
 import { headerOf, notSent } from './answer';
-import type { Credentials } from './credentials';
 import { digestAuthorization } from './digest.node';
-import type { Sender } from './sender.node';
+import type { Post } from './post.node';
 import type { Answer, Outgoing } from './types';
-import { type Uploads, uploadsOf } from './uploads.node';
-
-/** What each way to deliver a sample works with. */
-export interface Post {
-  readonly sender: Sender;
-  readonly credentials: Credentials;
-  readonly uploads: Uploads;
-}
+import { uploadsOf } from './uploads.node';
 
 export function isStream({ response, handling }: PreparedRequest, { scope }: Step): boolean {
   const wish = handling?.stream ?? scope.options.stream;

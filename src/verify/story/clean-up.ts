@@ -57,7 +57,7 @@ function standsAlone(thing: Thing): boolean {
 }
 
 /** Gives why the thing is still there, if it is. */
-export async function remove(
+async function remove(
   thing: Thing,
   { steps, knowledge, courier, ownership }: Cleaning,
 ): Promise<string | undefined> {
@@ -93,6 +93,16 @@ export async function remove(
   if (isInDoubt) return NO_WAY;
   thing.isGone = reason === undefined;
   return reason;
+}
+
+/** Many servers keep a thing for as long as it has children. */
+export async function removeChildren(parent: Thing, cleaning: Cleaning): Promise<void> {
+  const children = cleaning.knowledge.memory.created.filter(({ bindings }) =>
+    bindings.some(({ thing, need }) => thing === parent && need.kind === 'reference'),
+  );
+  for (const child of children.reverse()) {
+    if (exists(child) && (child.isOwn || !cleaning.ownership)) await remove(child, cleaning);
+  }
 }
 
 /** The last one made goes first, as it may stand in the way of an earlier one. */

@@ -2,7 +2,7 @@
 import { ExactNumber, isContainer, type Json, valueText } from '../../base/json';
 import { nounKey, keyName } from '../../openapi/resources';
 import type { Need } from '../plan/types';
-import { ID_FIELDS, isUuid, NAME_FIELDS } from '../plan/words';
+import { ID_FIELDS, isUuid, NAME_FIELDS, remembered } from '../plan/words';
 import type { Thing } from './memory';
 
 /** Where a thing keeps the last segment of its `Location`. No field of an answer is called so. */
@@ -15,6 +15,8 @@ const SYNONYMS = new Map([
   ['if_match', ['etag']],
   ['rev', ['revision']],
 ]);
+
+const keyNameOf = remembered(keyName);
 
 export function isInteger(value: Json): boolean {
   return value instanceof ExactNumber ? value.isInteger : Number.isInteger(value);
@@ -32,15 +34,17 @@ export function fits({ schema, location }: Need, value: Json | undefined): value
 
 function likelyFields(need: Need, thing: Thing): string[] {
   const { keyField, name } = need;
-  const { stem } = keyName(name);
+  const { stem } = keyNameOf(name);
   const isOwnName = need.location === 'path' || thing.nouns.includes(nounKey(stem));
   // `tag_name`, in a tag.
+  const ownKeys = [...thing.fields.keys()].flatMap((field) => {
+    const parts = keyNameOf(field);
+    const isOwn =
+      parts.stem !== '' && (parts.stem === stem || thing.nouns.includes(nounKey(parts.stem)));
+    return isOwn ? { field, key: parts.field } : [];
+  });
   const prefixed = (keys: readonly string[]): string[] =>
-    [...thing.fields.keys()].filter((field) => {
-      if (!keys.some((key) => field.endsWith(key))) return false;
-      const parts = keyName(field);
-      return thing.nouns.includes(nounKey(parts.stem)) || (stem !== '' && parts.stem === stem);
-    });
+    ownKeys.filter(({ key }) => keys.includes(key)).map(({ field }) => field);
   const ids = [...ID_FIELDS, ...prefixed(ID_FIELDS), LOCATION_FIELD];
   const names = [...prefixed(['name']), ...NAME_FIELDS, ...thing.aliases.values()];
   const said = [

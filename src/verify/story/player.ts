@@ -64,6 +64,8 @@ export class Player implements Knowledge {
   readonly successes = new Map<Step, Success>();
   /** How many changes the server has accepted. */
   changes = 0;
+  /** How many requests of any kind. */
+  news = 0;
   private readonly stage: Stage;
   private readonly courier: Courier;
 
@@ -181,6 +183,7 @@ export class Player implements Knowledge {
     const attempt = { ...draft, step, edits, answer };
     if (isAccepted(step, answer)) {
       this.successes.set(step.repair?.of ?? step, learn(this.memory, attempt));
+      this.news++;
       if (step.phase !== 'read') this.changes++;
     }
     return attempt;

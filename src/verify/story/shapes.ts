@@ -1,12 +1,13 @@
 // Finds the things in an answer's body, whatever is wrapped around them.
 import { isContainer, type Json, type JsonObject } from '../../base/json';
 import { snakeCase } from '../../values';
-import { ENVELOPE, ID_FIELDS, toNoun } from '../plan/words';
+import { ENVELOPE, ID_FIELDS, remembered, toNoun } from '../plan/words';
 import type { ThingFields } from './memory';
 
 /** JSON:API and Kubernetes keep a thing's own fields one level down. */
 const INNER_FIELDS = /^(?:attributes|metadata)$/;
 const MOST_FIELDS = 200;
+const fieldName = remembered(snakeCase);
 
 export function toFields(value: Json): ThingFields {
   if (!(value instanceof Map))
@@ -21,7 +22,7 @@ export function toFields(value: Json): ThingFields {
   const fields: ThingFields = new Map();
   for (const [key, member] of value) {
     if (fields.size === MOST_FIELDS) break;
-    const name = snakeCase(key);
+    const name = fieldName(key);
     if (INNER_FIELDS.test(name) && member instanceof Map) {
       for (const [inner, each] of toFields(member)) if (!fields.has(inner)) fields.set(inner, each);
     } else if (member !== null && member !== '') fields.set(name, member);
@@ -30,7 +31,7 @@ export function toFields(value: Json): ThingFields {
 }
 
 function hasId(value: JsonObject): boolean {
-  return [...value].some(([key, member]) => member !== null && ID_FIELDS.includes(snakeCase(key)));
+  return [...value].some(([key, member]) => member !== null && ID_FIELDS.includes(fieldName(key)));
 }
 
 /** The member of an envelope: the one called as the thing is, else one with a usual name. */
@@ -45,7 +46,7 @@ function contentOf(
   const lists = members.filter(([, member]) => Array.isArray(member));
   const found =
     members.find(([key]) => nouns.includes(toNoun(key))) ??
-    members.find(([key]) => ENVELOPE.test(snakeCase(key))) ??
+    members.find(([key]) => ENVELOPE.test(fieldName(key))) ??
     (wantsList
       ? (lists.find(([, list]) => (list as Json[])[0] instanceof Map) ?? lists[0])
       : undefined) ??
