@@ -76,6 +76,7 @@ export function renderPrepared(
   const rendered = client.render(request, context);
   if (client.isPlugin && typeof rendered === 'string') return { content: rendered, warnings };
   if (!rendered && rendered !== '') throw new TypeError('Its `render` returned nothing.');
+  if (rendered instanceof Promise) throw new TypeError('Its `render` must not be async.');
   const opening = language.opening?.(context);
   const code = typeof rendered === 'string' ? finishedText(rendered, opening) : rendered;
 

@@ -127,6 +127,15 @@ describe('the client interface', () => {
     expect(getRequestSnippets({ ...HAR, method: 'PUT' }, [target, 'shell'])).to.have.length(1);
   });
 
+  it('refuses a client that is async', () => {
+    expect(() =>
+      renderRequest(
+        HAR,
+        added(async () => 'late'),
+      ),
+    ).to.throw('must not be async');
+  });
+
   it('says what is wrong with a client or a language', () => {
     const client = { id: 'mine', label: 'Mine', render: () => '' };
     expect(() => addClient('pyton', client)).to.throw(

@@ -1,7 +1,8 @@
+import { mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { expectFailure, project } from '../cli/support';
-import { ROOT } from '../support/toolchain';
+import { ROOT, run } from '../support/toolchain';
 import { blocksOf } from './docs';
 
 const LUA = `{ id: 'lua', label: 'Lua', clients: [{ id: 'http', label: 'Lua', render: (request) => request.method }] }`;
@@ -13,6 +14,18 @@ describe('--plugin', () => {
       .trim()
       .replace('specsnip specs/petshop.yaml', 'api.yaml');
     expect(await output(command)).to.include(blocksOf('plugins.md', 'python')[0]);
+  });
+
+  it("has types that the docs' plug-in meets", async () => {
+    const { cwd } = project({ 'acme.mjs': blocksOf('plugins.md', 'js')[0] });
+    mkdirSync(join(cwd, 'node_modules'));
+    symlinkSync(ROOT, join(cwd, 'node_modules/specsnip'));
+    const tsc = [process.execPath, require.resolve('typescript/bin/tsc'), '--noEmit', '--strict'];
+    const flags = '--allowJs --checkJs --skipLibCheck --module nodenext --lib es2023'.split(' ');
+    expect(await run([...tsc, ...flags, 'acme.mjs'], { cwd })).to.include({
+      exitCode: 0,
+      stdout: '',
+    });
   });
 
   it('adds a language, for the list of targets and for files', async () => {

@@ -43,6 +43,8 @@ export function plainJson(value: Value): Json {
   throw new NoSample('A file or a variable cannot stand in a list or an object here.');
 }
 
+export function literalsOf(spelling: Spelling & { keywordMark: string }): Required<Literals>;
+export function literalsOf(spelling: Spelling): Literals;
 export function literalsOf(spelling: Spelling): Literals {
   const { text, constants, collections, keywordMark, argumentStyle } = spelling;
 
