@@ -56,7 +56,10 @@ function markedBody(postData: Fields, mark: Mark, markers: Markers): WrittenBody
 function markedRequest(har: Fields, markers: Markers): WrittenRequest {
   const variables = asList(har._variables).map(asFields);
   const mark = marking(variables, markers);
-  const [path = '', ...query] = looseText(har.url).split('?');
+  const url = looseText(har.url).replace(/%3C([\w.-]+)%3E/g, (escaped, name: string) =>
+    asList(har._blanks).includes(`<${name}>`) ? `<${name}>` : escaped,
+  );
+  const [path = '', ...query] = url.split('?');
   const start = variables.some(({ isOrigin }) => isOrigin) ? STAND_IN_SCHEME.length : 0;
   const { _login: login, _clientCertificate: files } = har;
   return {

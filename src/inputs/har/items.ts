@@ -17,8 +17,8 @@ function requestOf(entry: HarEntry): Fields {
 }
 
 /** Our own entries say what HAR cannot. */
-function hasExtensions({ _variables, _login, _clientCertificate }: Fields): boolean {
-  return (_variables ?? _login ?? _clientCertificate) !== undefined;
+function hasExtensions({ _variables, _blanks, _login, _clientCertificate }: Fields): boolean {
+  return (_variables ?? _blanks ?? _login ?? _clientCertificate) !== undefined;
 }
 
 function extensions(): typeof import('./extensions.lazy') {

@@ -54,6 +54,8 @@ function extendedRequest(input: HttpRequest): HarRequest {
   const { cookieHeader, auth, clientCertificate } = prepare(input);
   // Tools that replay a HAR look for the cookies among the headers.
   if (cookieHeader) request.headers!.push({ name: 'Cookie', value: displayText(cookieHeader) });
+  const blanks = request.url.match(/<[\w.-]+>/g);
+  if (blanks) request._blanks = blanks;
   request.url = request.url.replace(/[<>]/g, encodeURIComponent);
   (input.body.kind === 'multipart' ? input.body.parts : []).forEach(({ headers }, index) => {
     if (!headers?.length) return;

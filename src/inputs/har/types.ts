@@ -48,6 +48,8 @@ export interface HarRequest {
   _followRedirects?: boolean;
   /** Each `$NAME` of these in the request is read from the environment. */
   _variables?: HarVariable[];
+  /** Each `<name>` that the reader is to replace. No valid URL holds one, so `url` has it encoded. */
+  _blanks?: string[];
   /** A login that no header can hold: Digest, or one made of variables. */
   _login?: { scheme: 'basic' | 'digest'; username: string; password: string };
   _clientCertificate?: { certificatePath: string; keyPath: string };
