@@ -55,9 +55,14 @@ const RULES = {
   Base64: [
     saysBase64,
     false,
-    { 'content must be base64 encoded': true, 'The Base64-encoded image.': true },
+    {
+      'content must be base64 encoded': true,
+      'The Base64-encoded image.': true,
+      'new or updated content, it must be base64 encoded': true,
+    },
     [
       'Must not be base64 encoded.',
+      'Plain text or a base64 string.',
       'Either a URL or base64 data.',
       'If base64 is true, it is decoded.',
     ],

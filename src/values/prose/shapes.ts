@@ -4,7 +4,7 @@ import { isNegated, MOST_READ } from './text';
 const QUOTE = String.raw`[\x60"']`;
 const BASE64 = /\bbase[ -]?64(?:url)?\b/i;
 const MAY_BE_PLAIN =
-  /\b(?:or|either|if|when|unless|can be|may be|optionally|returned|response)\b[^.]*base[ -]?64|base[ -]?64[^.]*\bor (?:an? |the )?(?:url|plain|raw|utf)/i;
+  /\bor (?:\w+ ){0,2}base[ -]?64|\b(?:either|if|when|unless|can be|may be|optionally|returned|response)\b[^.]*base[ -]?64|base[ -]?64[^.]*\bor (?:an? |the )?(?:url|plain|raw|utf)/i;
 const PREFIX = new RegExp(
   String.raw`\b(?:(?:starts?|starting|begins?|beginning|prefixed|prepended|preceded) (?:with|by)|(?:has|have|with) (?:the|a) prefix(?: of)?|prefix(?: is|:)) (?:the (?:prefix|string|word|text|keyword) |an? )?${QUOTE}([\w./:+#@-]{1,30} ?)${QUOTE}`,
   'i',
