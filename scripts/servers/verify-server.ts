@@ -11,7 +11,7 @@ export async function verifyServer(
     values: server.values,
     headers: { Authorization: { env: 'AUTH_HEADER' } },
     verify: { operations: Object.fromEntries(server.skip.map((name) => [name, { skip: true }])) },
-    env: { ...process.env, AUTH_HEADER: server.authorization },
+    env: { ...process.env, AUTH_HEADER: server.authorization, API_KEY: server.authorization },
     ...options,
   });
 }

@@ -35,6 +35,10 @@ function guessed({ needs }: Step, cast: Cast): Need[] {
   });
 }
 
+function makesWhatIsMissing(step: Step, need: Need): boolean {
+  return need.prefix === step.shape && step.operation.method === 'PUT' && documents(step, 201);
+}
+
 function blockedOn(step: Step, need: Need, { providers, verdicts, accepted }: Standing): Verdict {
   const all = providers.of(need, step);
   const blocker = all.find((each) => !accepted.has(each)) ?? all[0];
@@ -53,9 +57,8 @@ function isHopeless(step: Step, need: Need, standing: Standing): boolean {
   const { providers, verdicts, accepted, changesOnlyOwn } = standing;
   const { method } = step.operation;
   if (need.sources.some(({ isConfigured }) => isConfigured)) return true;
-  const makesWhatIsMissing = need.prefix === step.shape && method === 'PUT' && documents(step, 201);
   const mayBeSent = !changesOnlyOwn || isSafeMethod(method);
-  if (need.location !== 'path' || (mayBeSent && (need.isAuthored || makesWhatIsMissing)))
+  if (need.location !== 'path' || (mayBeSent && (need.isAuthored || makesWhatIsMissing(step, need))))
     return false;
   const creates = providers.of(need, step).filter(({ phase }) => phase === 'create');
   const hasFailed = (create: Step): boolean =>
@@ -78,6 +81,7 @@ export function verdictOnRefusal({ step, cast, answer }: Attempt, standing: Stan
     const isUnmade = standing.providers
       .of(need, step)
       .some((each) => each.phase === 'create' && !standing.accepted.has(each));
+    if (makesWhatIsMissing(step, need) && !isNotFound) return false;
     if (cast.has(need)) return isUnmade && isNotFound;
     // What an author's example names should exist.
     if (isNotFound) return isUnmade || (!need.isAuthored && need.isRequired);
