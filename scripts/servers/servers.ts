@@ -29,6 +29,7 @@ export const SERVERS: Readonly<Record<string, ServerFacts>> = {
 export const OTHER_SERVERS: Readonly<Record<string, ServerFacts>> = {
   chroma: { skip: [] },
   jupyter: { skip: [] },
+  wiremock: { skip: ['POST /__admin/shutdown', 'POST /__admin/recordings/start'] },
 };
 
 const ALL_SERVERS = { ...SERVERS, ...OTHER_SERVERS };

@@ -27,7 +27,7 @@ export const VERSION_FIELD =
   /^(?:sha|etag|if_match|rev|revision|(?:lock_|resource_|row_)?version|checksum|sync_token)$/;
 
 export const DESTROYS =
-  /(?:^|_)(?:delete|remove|destroy|purge|erase|clear|truncate|flush|logout|shutdown)(?:_|$)/;
+  /(?:^|_)(?:delete|remove|destroy|purge|erase|clear|truncate|flush|logout|shutdown)(?:_|$)|^reset$/;
 export const SETS_BACK =
   /(?:^|_)(?:lock|blocks?|ban|archive|disable|deactivate|suspend|pause|close|cancel|revoke|expire|void|merge|transfer|move|rename)(?:_|$)/;
 /** A POST that only asks. */

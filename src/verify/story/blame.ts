@@ -31,7 +31,7 @@ function guessed({ needs }: Step, cast: Cast): Need[] {
   return needs.filter((need) => {
     if (need.kind !== 'reference' || need.isGiven) return false;
     const { thing } = cast.get(need) ?? {};
-    return thing ? need.sources.length === 0 && !isOfResource(need, thing) : !cast.has(need);
+    return !cast.has(need) || (need.sources.length === 0 && !(thing && isOfResource(need, thing)));
   });
 }
 
@@ -58,7 +58,10 @@ function isHopeless(step: Step, need: Need, standing: Standing): boolean {
   const { method } = step.operation;
   if (need.sources.some(({ isConfigured }) => isConfigured)) return true;
   const mayBeSent = !changesOnlyOwn || isSafeMethod(method);
-  if (need.location !== 'path' || (mayBeSent && (need.isAuthored || makesWhatIsMissing(step, need))))
+  if (
+    need.location !== 'path' ||
+    (mayBeSent && (need.isAuthored || makesWhatIsMissing(step, need)))
+  )
     return false;
   const creates = providers.of(need, step).filter(({ phase }) => phase === 'create');
   const hasFailed = (create: Step): boolean =>
@@ -78,13 +81,15 @@ export function verdictOnRefusal({ step, cast, answer }: Attempt, standing: Stan
   const { status } = answer;
   const isNotFound = status === 404 || status === 410;
   const explains = (need: Need): boolean => {
-    const isUnmade = standing.providers
-      .of(need, step)
-      .some((each) => each.phase === 'create' && !standing.accepted.has(each));
+    const providers = standing.providers.of(need, step);
+    const isUnmade = providers.some(
+      (each) => each.phase === 'create' && !standing.accepted.has(each),
+    );
     if (makesWhatIsMissing(step, need) && !isNotFound) return false;
     if (cast.has(need)) return isUnmade && isNotFound;
-    // What an author's example names should exist.
-    if (isNotFound) return isUnmade || (!need.isAuthored && need.isRequired);
+    // What an author's example names should exist, if the server has no other to offer.
+    if (isNotFound)
+      return isUnmade || (need.isRequired && (!need.isAuthored || providers.length > 0));
     return isUnmade && need.isRequired && [400, 409, 422].includes(status ?? 0);
   };
   const lacking = guessed(step, cast).find(explains);
