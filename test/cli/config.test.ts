@@ -14,11 +14,11 @@ describe('the config file', () => {
     const ofFlags = FLAGS.map(({ name, key = name }) =>
       key.split('.')[0].replace(/-(.)/g, (_, letter) => letter.toUpperCase()),
     );
-    const onlyFlags = 'client remove options config color quiet verbose port help version'.split(
-      ' ',
-    );
+    const onlyFlags =
+      `client remove options plugins changes baseline updateBaseline har config color
+      quiet verbose port help version`.split(/\s+/);
     expect(new Set([...keys, ...onlyFlags])).to.deep.equal(
-      new Set([...ofFlags, 'input', '$schema']),
+      new Set([...ofFlags, 'input', 'verify', '$schema']),
     );
     for (const key of keys.slice(1)) expect(MANUAL).to.include(`\`${key}\``);
   });

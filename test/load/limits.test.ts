@@ -81,7 +81,8 @@ describe('a snippet comes, in little memory, despite', () => {
     it(name, async () => {
       const { exitCode, stdout, stderr } = await capped(content);
       expect(exitCode, stderr).to.equal(0);
-      expect(stdout).to.match(/^curl /);
+      // A long body comes through a pipe.
+      expect(stdout).to.match(/^(?:.* \| )?curl /m);
       expect(stdout.length).to.be.below(4e6);
     });
   }

@@ -83,6 +83,7 @@ describe('an untrusted document', () => {
     await output('a.json -o one/two/pages --split tag');
     expect(filesIn(cwd).filter((path) => !/^a(pi)?\./.test(path))).to.deep.equal([
       'one/two/files/shell_curl/get-up.sh',
+      'one/two/pages/index.md',
       'one/two/pages/up.md',
     ]);
   });
