@@ -30,8 +30,6 @@ export interface PreparedRequest extends HttpRequest, UrlParts {
   /** One is outside `Authorization`, where few libraries hold it back from a redirect. */
   readonly hasCustomCredentials: boolean;
   readonly response: ExpectedResponse;
-  /** @deprecated Clients read `context.saveAs`. */
-  readonly saveAs: string | undefined;
   /** `Accept-Encoding` is declared and allows compression, so the snippet must decode the answer. */
   readonly compressed: boolean;
   readonly warnings: readonly Warning[];
@@ -112,7 +110,6 @@ export function prepare(input: HttpRequest): PreparedRequest {
     auth,
     clientCertificate: request.clientCertificate,
     response,
-    saveAs: response.kind === 'file' ? response.saveAs : undefined,
     handling: request.handling,
     needsUserAgent: request.needsUserAgent,
     operation: request.operation,

@@ -1,6 +1,6 @@
 // The answers that are no small 200: streams, errors, downloads, redirects, gzip, a slow one.
 import { ERROR_MARK, RESPONSE_MARK } from './answers';
-import { type Answer, apiKey, bearer, json, pairs, request, type WireCase } from './case';
+import { type Answer, apiKey, bearer, form, json, pairs, request, type WireCase } from './case';
 
 const STREAM = { response: { kind: 'stream' } };
 const DOWNLOAD = { response: { kind: 'file', saveAs: 'response.zip' } };
@@ -101,8 +101,35 @@ const CASES: Record<string, [request: object, answer: Answer, options?: object]>
   slow: [get(), { slow: true }],
 };
 
+/** Two needs at once, for the clients that spell them in code of their own. */
+const COMBINED: typeof CASES = {
+  'gzip-parsed-checked': [get(GZIP), { ...escaped, gzip: true }, both],
+  'gzip-unused-stream': [get(GZIP, STREAM), lines, checkStatus],
+  'moved-stream': [get(STREAM, MOVED, { headers: [bearer] }), { ...events, redirect: 'same-host' }],
+  'moved-oneline': [
+    get(MOVED, { headers: [bearer], query: pairs(['a', '1']), needsUserAgent: true }),
+    { redirect: 'same-host' },
+    { ...checkStatus, oneline: true },
+  ],
+  'moved-form-without-credentials': [
+    request('POST', '/things', { ...MOVED, body: form(pairs(['a', '1'])) }),
+    { redirect: 'same-host' },
+    { showResponse: false },
+  ],
+  'redirect-with-user-agent': [get(FOLLOWS, { headers: [apiKey], needsUserAgent: true }), {}],
+};
+
+const COMPILED_OR_RARE =
+  /^(?:go|java|kotlin|csharp|powershell|rust|c|r|clojure|crystal|ocaml|swift|objc|dart)_/;
+
+const casesFor = (only: RegExp, table: typeof CASES) =>
+  Object.entries(table).map(
+    ([name, [meant, answer, options]]) =>
+      ({ name, request: meant, answer, options, only }) as WireCase,
+  );
+
 /** A raw message has no part in what happens to its answer. */
-export const ANSWER_CASES = Object.entries(CASES).map(
-  ([name, [meant, answer, options]]) =>
-    ({ name, request: meant, answer, options, only: /^(?!http_)/ }) as WireCase,
-);
+export const ANSWER_CASES = [
+  ...casesFor(/^(?!http_)/, CASES),
+  ...casesFor(COMPILED_OR_RARE, COMBINED),
+];

@@ -125,7 +125,7 @@ export const asynchttp: Client = {
   id: 'asynchttp',
   label: 'Java (AsyncHttpClient)',
   link: 'https://github.com/AsyncHttpClient/async-http-client',
-  requires: 'Java 15',
+  requires: 'Java 15 and AsyncHttpClient 3.0.14',
   spellsJsonVariables: () => true,
   install: buildFileEntry(`${PACKAGE}:async-http-client:3.0.14`),
   features: ['digest', 'clientCertificate', 'insecure'],

@@ -42,7 +42,7 @@ export function followingRedirects(
       `if ($hop -eq ${MOST_REDIRECTS} -or $status -notin ${redirectStatuses(request).join(', ')})`,
       FAIL,
     ),
-    '$origin = [uri]::new([uri] $params.Uri, "/")',
+    `$origin = [uri]::new([uri] $params.Uri, ${ps.string('/', context)})`,
     '$params.Uri = [uri]::new([uri] $params.Uri, $_.Exception.Response.Headers.Location)',
     braces(
       'if (-not $origin.IsBaseOf($params.Uri))',

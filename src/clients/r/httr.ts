@@ -100,6 +100,7 @@ function render(request: PreparedRequest, context: Context): Layout {
       common.followRedirect(
         'headers(response)$location',
         r.call('GET', ['url', streams && WRITE_STREAM]),
+        context,
       ),
     showResponse(request, context),
   );
@@ -111,6 +112,7 @@ export const httr: Client = {
   link: 'https://httr.r-lib.org/',
   install: `Rscript -e 'install.packages("httr")'`,
   requires: 'httr 1.4',
+  abandoned: 'Superseded by httr2: it gets only the changes that keep it on CRAN.',
   spellsJsonVariables: () => true,
   features: ['digest', 'clientCertificate', 'insecure'],
   limits: common.LIMITS,

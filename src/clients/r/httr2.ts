@@ -112,7 +112,7 @@ function render(request: PreparedRequest, context: Context): Layout {
   return paragraphs(
     ['response <- ', send],
     common.following(request) === 'plain-get' &&
-      common.followRedirect(location, perform('url', [], context)),
+      common.followRedirect(location, perform('url', [], context), context),
     showResponse(request, context),
   );
 }

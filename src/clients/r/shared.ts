@@ -120,7 +120,8 @@ export function following(request: PreparedRequest): Following {
 }
 
 /** Both arguments are code: where `Location` is read, and what then fetches `url`. */
-export function followRedirect(location: string, fetch: Layout): Layout {
+export function followRedirect(location: string, fetch: Layout, context: Context): Layout {
+  context.needs('the package curl 6.0');
   return statements(
     `location <- ${location}`,
     braces(

@@ -147,7 +147,7 @@ export const nsurlsession: Client = {
   aliases: ['urlsession'],
   label: 'Swift (URLSession)',
   link: 'https://developer.apple.com/documentation/foundation/urlsession',
-  requires: 'Swift 5.9',
+  requires: 'Swift 5.9, on Linux 6.0',
   spellsJsonVariables: () => true,
   limits: [...URL_SESSION_LIMITS, IPV6_ON_LINUX],
   render: (request, context) => render(withoutBodyOnGet(request), context),

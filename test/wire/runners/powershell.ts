@@ -4,7 +4,7 @@ import { runInTurns } from '../../support/one-process';
 import { run, TOOLS, versionOf } from '../../support/toolchain';
 import { commandOf, recipeOf } from '../recipe';
 import { faultsOnWindows } from '../../support/windows-powershell';
-import { inParallel, type Job, type Runner, versions } from '../runner';
+import { FORM_BY_DEFAULT, inParallel, type Job, type Runner, versions } from '../runner';
 
 const PWSH = commandOf('powershell_webrequest', { program: join(TOOLS, 'powershell/bin/pwsh') });
 const ENV = recipeOf('powershell_webrequest').env;
@@ -59,7 +59,7 @@ export const runners = ['webrequest', 'restmethod'].map((client): Runner => ({
   run: runAll,
   note: 'Windows PowerShell 5.1 was not run. A snippet without `#Requires` is parsed, and checked against the syntax and the parameters that 5.1 documents. Without `checkStatus`, PowerShell prints an error and still exits 0.',
   eventWait: 1000,
-  ownHeaders: [/^content-type: application\/x-www-form-urlencoded$/],
+  ownHeaders: [FORM_BY_DEFAULT],
   excuses: {
     'added-encodings': {
       allows: ({ header, expected, actual }) =>

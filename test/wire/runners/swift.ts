@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { compilerComplaints } from '../../support/one-process';
 import { run, TOOLS, versionOf } from '../../support/toolchain';
-import { eachWith, type Job, type Runner, versions } from '../runner';
+import { eachWith, FORM_BY_DEFAULT, type Job, type Runner, versions } from '../runner';
 
 // This Swift is unpacked, not installed, so its programs start through its own C library's loader.
 const SYSROOT = join(TOOLS, 'swift');
@@ -68,7 +68,7 @@ export const runners: Runner[] = [
         })(jobs)
       );
     },
-    ownHeaders: [/^accept-language: /, /^content-type: application\/x-www-form-urlencoded$/],
+    ownHeaders: [/^accept-language: /, FORM_BY_DEFAULT],
     // Linux's Foundation gives an error no text.
     excuses: { insecure: { stops: /NSURLErrorDomain Code=-1 / }, ipv6: { stops: /Code=-1000 / } },
     note: "With Linux's Foundation, not Apple's. A few cases run as scripts, and the others as functions of one program.",
