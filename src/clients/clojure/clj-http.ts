@@ -95,7 +95,12 @@ function fetchLocation(request: PreparedRequest, context: Context): Layout {
 
 /** Sends the same request to each new address, with credentials only on the same host. */
 function repeat(request: PreparedRequest, options: clj.Entry[], context: Context): Layout {
-  const method: clj.Entry = [':method', clj.quoted(request.method)];
+  // clj-http encodes a form only for a method that is a keyword.
+  const name = request.method;
+  const method: clj.Entry = [
+    ':method',
+    capitalizedMethod(name) ? `:${name.toLowerCase()}` : clj.quoted(name),
+  ];
   return paragraphs(
     clj.defineValue(
       'request',

@@ -9,6 +9,7 @@ import { isShallow } from '../shared/json-depth';
 import { handMadeMultipart, isFileChunk, type MultipartBody } from '../shared/multipart';
 import { hasSecrets } from '../shared/needs';
 import { headersToSend } from '../shared/pairs';
+import { repeatsOnRedirect } from '../shared/redirects';
 import {
   mayHoldPlus,
   STREAM_TIMEOUT,
@@ -142,6 +143,12 @@ const IPV6_ON_LINUX: Limit = {
   applies: ({ hostname }) => hostname.startsWith('['),
 };
 
+const REDIRECT_ON_LINUX: Limit = {
+  name: 'redirect-drops-body',
+  message: 'On Linux, URLSession repeats a redirected request without its body.',
+  applies: (request) => repeatsOnRedirect(request) && request.body.kind !== 'none',
+};
+
 export const nsurlsession: Client = {
   id: 'nsurlsession',
   aliases: ['urlsession'],
@@ -149,6 +156,6 @@ export const nsurlsession: Client = {
   link: 'https://developer.apple.com/documentation/foundation/urlsession',
   requires: 'Swift 5.9, on Linux 6.0',
   spellsJsonVariables: () => true,
-  limits: [...URL_SESSION_LIMITS, IPV6_ON_LINUX],
+  limits: [...URL_SESSION_LIMITS, IPV6_ON_LINUX, REDIRECT_ON_LINUX],
   render: (request, context) => render(withoutBodyOnGet(request), context),
 };

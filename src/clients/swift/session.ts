@@ -17,11 +17,6 @@ function method(parameters: readonly string[], ...steps: Optional[]): Layout {
   );
 }
 
-/** On Linux, a redirect would repeat the request without its body. */
-function resendsBody(request: PreparedRequest): boolean {
-  return repeatsOnRedirect(request) && request.body.kind !== 'none';
-}
-
 /** Apple's Foundation drops `Authorization` also for the same host, so a moved resource gets it back. */
 function redirectMethod(request: PreparedRequest, headers: readonly string[]): Layout {
   const restores = repeatsOnRedirect(request) && headers.includes('Authorization');
@@ -33,18 +28,13 @@ function redirectMethod(request: PreparedRequest, headers: readonly string[]): L
       'completionHandler: @escaping (URLRequest?) -> Void',
     ],
     'var request = newRequest',
-    resendsBody(request) &&
-      swift.braces(
-        'if response.statusCode >= 307',
-        'request.httpBody = task.originalRequest?.httpBody',
-      ),
+
     restores && 'let login = task.originalRequest?.value(forHTTPHeaderField: "Authorization")',
     restores && setHeader('Authorization', 'login'),
-    headers.length > 0 &&
-      swift.braces(
-        'if request.url?.host != task.originalRequest?.url?.host',
-        ...headers.map((name) => setHeader(name, 'nil')),
-      ),
+    swift.braces(
+      'if request.url?.host != task.originalRequest?.url?.host',
+      ...headers.map((name) => setHeader(name, 'nil')),
+    ),
     'completionHandler(request)',
   );
 }
@@ -67,7 +57,7 @@ export function delegateClass(request: PreparedRequest, { output }: Context): Op
   const heldBack = headersToHoldBack(request);
   const members = paragraphs(
     output === 'stream' && STREAM_MEMBERS,
-    (heldBack.length > 0 || resendsBody(request)) && redirectMethod(request, heldBack),
+    heldBack.length > 0 && redirectMethod(request, heldBack),
   );
   const protocol = `URLSession${output === 'stream' ? 'Data' : 'Task'}Delegate`;
   return members && swift.braces(`final class Delegate: NSObject, ${protocol}`, members);

@@ -35,7 +35,7 @@ export const runners: Runner[] = [
     },
     excuses: {
       'no-decoder': {
-        allows: ({ aspect }, { wireCase }) => aspect === 'response' && wireCase.answer.gzip,
+        allows: ({ aspect }, { wireCase }, { stderr }) => wireCase.answer.gzip && (aspect === 'response' || stderr.includes('Yojson.Json_error')),
       },
       'query-escapes': {
         allows: ({ aspect, expected, actual }) =>

@@ -42,7 +42,7 @@ function runner(library: string): Runner {
       }),
     async run(jobs, scratch) {
       // A fork's output is read only at its end, which is too late for a stream.
-      const usual = jobs.filter(({ name }, index) => index === 0 || name.startsWith('stream'));
+      const usual = jobs.filter(({ name }, index) => index === 0 || name.includes('stream'));
       const forked = jobs.filter((job) => !usual.includes(job));
       for (const { folder, env } of forked)
         writeFileSync(join(folder, 'env.json'), JSON.stringify(env));
