@@ -35,7 +35,8 @@ export const runners: Runner[] = [
     },
     excuses: {
       'no-decoder': {
-        allows: ({ aspect }, { wireCase }, { stderr }) => wireCase.answer.gzip && (aspect === 'response' || stderr.includes('Yojson.Json_error')),
+        allows: ({ aspect }, { wireCase }, { stderr }) =>
+          wireCase.answer.gzip && (aspect === 'response' || stderr.includes('Yojson.Json_error')),
       },
       'query-escapes': {
         allows: ({ aspect, expected, actual }) =>

@@ -70,9 +70,13 @@ export const runners: Runner[] = [
     },
     ownHeaders: [/^accept-language: /, FORM_BY_DEFAULT],
     // Linux's Foundation gives an error no text.
-    excuses: { insecure: { stops: /NSURLErrorDomain Code=-1 / }, ipv6: { stops: /Code=-1000 / },
- // That limit is Apple's alone.
- 'non-ascii-header': undefined, 'redirect-drops-body': { allows: ({ message }) => message === 'the body was not sent again' } },
+    excuses: {
+      insecure: { stops: /NSURLErrorDomain Code=-1 / },
+      ipv6: { stops: /Code=-1000 / },
+      // That limit is Apple's alone.
+      'non-ascii-header': undefined,
+      'redirect-drops-body': { allows: ({ message }) => message === 'the body was not sent again' },
+    },
     note: "With Linux's Foundation, not Apple's. A few cases run as scripts, and the others as functions of one program.",
   },
 ];
