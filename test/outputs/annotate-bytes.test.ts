@@ -90,7 +90,7 @@ describe('annotating a file that is not UTF-8', () => {
         await annotated(raw(bom + make(...texts).replaceAll('\n', lineEnd)));
       },
     );
-    await fc.assert(property, { seed: 10, numRuns: Number(process.env.RUNS ?? 200) });
+    await fc.assert(property, { seed: 10, numRuns: Number(process.env.RUNS ?? 500) });
   });
 
   it('keeps a lone surrogate in UTF-16', async () => {

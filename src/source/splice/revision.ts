@@ -15,6 +15,7 @@ export class Revision {
   private saved?: { bytes: Uint8Array; encoding: TextEncoding };
   private currentEditor?: Editor;
   private parsed?: unknown;
+  private escapesAll = false;
 
   constructor(name: string, content: string | Uint8Array) {
     this.name = name;
@@ -51,7 +52,10 @@ export class Revision {
 
   get editor(): Editor {
     const lacks = this.saved && lackingIn(this.saved.encoding);
-    return (this.currentEditor ??= new Editor(this.current, lacks));
+    return (this.currentEditor ??= new Editor(
+      this.current,
+      lacks && ((each) => this.escapesAll || lacks(each)),
+    ));
   }
 
   /** The data that these changes would give, without making them. */
@@ -69,6 +73,11 @@ export class Revision {
     if (this.saved) {
       const { encoding } = this.saved;
       const bytes = spliceBytes(this.saved.bytes, encoding, splices);
+      // More of its letters could tip the guess, and the next run would read another text.
+      if (encoding.isGuess && !this.escapesAll && decode(bytes).encoding !== encoding.encoding) {
+        this.escapesAll = true;
+        return this.edit(change);
+      }
       if (decodeLoosely(bytes, encoding.encoding) !== text) {
         const message = `${this.name}: The change cannot be written in ${encoding.encoding}. Save the file as UTF-8 first.`;
         throw new SpecsnipError('cannot-annotate', message);
