@@ -2,7 +2,7 @@
 import { passes } from '../api/filter';
 import { chooseItems } from '../api/pipeline';
 import { distinctTargets, type NamedTarget, settleTargets } from '../api/targets';
-import { SpecsnipError } from '../base/diagnostics';
+import { SpecsnipError, withoutIgnored } from '../base/diagnostics';
 import { scrubHar } from '../inputs/har/mask';
 import { maskHar } from '../inputs/mask.lazy';
 import { assertDocument } from '../openapi';
@@ -109,6 +109,14 @@ export async function verifySamples(doc: object, options: VerifyOptions): Promis
     passes(options),
   );
   const steps = planSteps(list.items, new Set(chosen), { doc, options, requestOptions });
+
+  const warnings = steps.flatMap(({ isChosen, requests }) =>
+    isChosen && requests ? withoutIgnored([...requests.warnings], requests.ignored) : [],
+  );
+  for (const warning of warnings) {
+    // That one is the operation's result.
+    if (warning.code !== 'operation-failed') options.onWarning?.(warning);
+  }
 
   const exchanges: Exchange[] = [];
   const stop = new AbortController();

@@ -292,4 +292,32 @@ describe('verify: outcomes', () => {
       expect((await run(load(result('POST /pets').fix))).summary).to.deep.equal(allPassed(8));
     });
   }
+
+  it('chains a reference that a repair adds, and says so in the fix', async () => {
+    const doc = api({ ...SHOP, 'POST /visits': takes({ 'petId?': { type: 'integer' } }) });
+    const run = (options = {}) => {
+      const { handler } = store();
+      return trial(
+        doc,
+        (call, response) =>
+          call.path === '/visits' && call.json.petId !== 7001
+            ? [400, 'No such pet id']
+            : handler(call, response),
+        options,
+      );
+    };
+    const { fix } = (await run()).result('POST /visits');
+    expect(fix).to.include('body.petId: "createPet/id"');
+    expect((await run(load(fix))).summary).to.deep.equal(allPassed(9));
+  });
+
+  it('sends a POST that makes the member in its path, though the other create fails', async () => {
+    const doc = api({
+      'POST /files': {},
+      'POST /files/{name}': { responses: { 201: {} } },
+      'GET /files/{name}': {},
+    });
+    const { summary } = await trial(doc, ({ path }) => [path === '/files' ? 400 : 201]);
+    expect(summary).to.deep.equal({ passed: 2, failed: 1, blocked: 0, skipped: 0 });
+  });
 });

@@ -1,5 +1,6 @@
 // Which of a sample's values pick something that must exist, and which name something new.
 import { isContainer } from '../../base/json';
+import { asFields } from '../../base/read';
 import {
   keyName,
   nounKey,
@@ -25,7 +26,7 @@ function isOpen({ schema: { keywords }, value }: Field): boolean {
   return isScalar && keywords.enum === undefined && keywords.const === undefined;
 }
 
-/** `POST /services/{action}` names no new thing, when `action` is one of a few words. */
+/** The model's, settled for a POST to a member, which may create it or be an action. */
 export function roleOf(
   resources: Resources,
   operation: Operation,
@@ -33,7 +34,13 @@ export function roleOf(
 ): Role | undefined {
   const role = resources.roleOf(operation);
   const last = fields.find(({ key }) => key === `path.${role?.slot?.parameter}`);
-  return role?.action === 'create' && last && !isOpen(last) ? undefined : role;
+  if (!role || !last) return role;
+  // In `POST /services/{action}`, one of a few words names nothing new.
+  if (!isOpen(last)) return role.action === 'create' ? undefined : role;
+  const statuses = Object.keys(asFields(operation.definition.responses));
+  const creates =
+    operation.method === 'POST' && statuses.includes('201') && !statuses.includes('200');
+  return creates ? { ...role, action: 'create' } : role;
 }
 
 export function toNeed(field: Field, kind: Need['kind'], resource?: Resource, keyField = ''): Need {

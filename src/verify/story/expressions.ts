@@ -26,7 +26,7 @@ function at(root: Json | undefined, pointer: string): Json | undefined {
 
 function evaluateOne(
   expression: string,
-  { sent, answer, body, content }: Success,
+  { sent, answer, body, content, things }: Success,
 ): Json | undefined {
   const [, side, part, rest = ''] =
     /^\$(request|response)\.(body|header|path|query)[.#]?(.*)$/s.exec(expression) ?? [];
@@ -34,7 +34,8 @@ function evaluateOne(
   if (side === 'request')
     return sent.get([part, ...(part === 'body' ? splitPointer(pointer) : [rest])].join('.'));
   if (part === 'header') return headerOf(answer, rest.toLowerCase());
-  if (part === 'body') return at(body, pointer) ?? at(content, pointer);
+  if (part === 'body')
+    return at(body, pointer) ?? at(content, pointer) ?? things[0]?.fields.get(pointer.slice(1));
   return expression === '$statusCode' ? answer.status : undefined;
 }
 

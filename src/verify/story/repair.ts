@@ -1,11 +1,12 @@
 // Other requests to try when the published one is refused.
-import { type Json, stringifyJson } from '../../base/json';
+import type { Json } from '../../base/json';
 import { isTrue } from '../../base/read';
 import { flatten, placeFor } from '../../openapi/requests/choose';
 import { valueKey, valueLocation } from '../../openapi/requests/value-keys';
 import { listParameters } from '../../openapi/requests/parameters';
 import type { ValueLocation } from '../../openapi/types';
 import {
+  itemSchema,
   propertyNames,
   propertySchema,
   sampleSchema,
@@ -14,6 +15,7 @@ import {
 } from '../../values';
 import { bodySchema } from '../plan/fields';
 import type { Edits, Step } from '../plan/types';
+import { isWithin } from '../plan/words';
 
 /** A parameter or a property that the document does not require. */
 interface Option {
@@ -26,8 +28,7 @@ interface Option {
 const DEEPEST = 3;
 
 function optionsOf({ scope, fields }: Step): Option[] {
-  const isSent = (key: string): boolean =>
-    fields.some((field) => `${field.key}.`.startsWith(`${key}.`));
+  const isSent = (key: string): boolean => fields.some((field) => isWithin(field.key, key));
   const toOption = (key: string, name: string, at: SchemaAt, location: ValueLocation): Option => ({
     key,
     name,
@@ -42,6 +43,8 @@ function optionsOf({ scope, fields }: Step): Option[] {
 
   function within(key: string, at: SchemaAt, depth: number): Option[] {
     const flat = flatten(scope, at);
+    if (flat.type === 'array')
+      return isSent(`${key}.0`) ? within(`${key}.0`, itemSchema(flat), depth) : [];
     return propertyNames(flat).flatMap((name) => {
       const member = propertySchema(flat, name);
       const inner = `${key}.${name}`;
@@ -79,8 +82,7 @@ function isNamedIn(message: string, { name }: Option): boolean {
 /** Yields each repair in turn, and takes what the server said to it. */
 export function* repairsFor(step: Step, refusal: string): Generator<Edits, void, string> {
   const options = optionsOf(step);
-  const isKept = ({ key }: Option): boolean =>
-    step.names.some((name) => `${name.key}.`.startsWith(`${key}.`));
+  const isKept = ({ key }: Option): boolean => step.names.some((name) => isWithin(name.key, key));
   const outermost = (list: Option[]): string[] =>
     list
       .map(({ key }) => key)
@@ -121,33 +123,4 @@ export function* repairsFor(step: Step, refusal: string): Generator<Edits, void,
       toAdd(said),
     );
   }
-}
-
-function yamlText(text: string): string {
-  return /^[A-Za-z][\w.-]*$/.test(text) && !/^(?:true|false|null|yes|no|on|off|y|n)$/i.test(text)
-    ? text
-    : stringifyJson(text);
-}
-
-/** The lines of the config file that make the published sample the repaired one. */
-export function fixText({ operation, name, sample, scope }: Step, { values, omit }: Edits): string {
-  const isVariant = sample !== undefined && scope.options.variants?.[sample] !== undefined;
-  const keys = [
-    'operations',
-    operation.operationId ?? name,
-    ...(isVariant ? ['variants', sample] : []),
-  ];
-  const omitted = [...((isVariant ? scope.variant : scope.overrides)?.omit ?? []), ...omit];
-  const lines = [
-    ...(omit.length > 0 ? [`omit: [${omitted.map(yamlText).join(', ')}]`] : []),
-    ...(values.size > 0 ? ['values:'] : []),
-    ...[...values].map(
-      ([key, value]) =>
-        `  ${yamlText(key)}: ${typeof value === 'string' ? yamlText(value) : stringifyJson(value)}`,
-    ),
-  ];
-  return [
-    ...keys.map((key, depth) => `${'  '.repeat(depth)}${yamlText(key)}:`),
-    ...lines.map((line) => '  '.repeat(keys.length) + line),
-  ].join('\n');
 }

@@ -4,11 +4,11 @@ import { type Attempt, type Courier, passes } from './attempt';
 import type { Cast } from './bind';
 import { blockedBeforehand, type Standing, type Verdict, verdictOnRefusal } from './blame';
 import { type Cleaning, removeChildren } from './clean-up';
+import { fixText } from './fix';
 import { exists } from './memory';
 import { messageOf } from './message';
 import { Player, type Stage } from './player';
 import { Providers } from './providers';
-import { fixText } from './repair';
 import { mayBeRepaired, mayHaveBeenEarly, type Refusal, toRefusal } from './retry';
 
 const MOST_ROUNDS = 5;
@@ -166,7 +166,7 @@ export class Story implements Standing {
     if (!repaired) return;
     this.accepted.set(step, repaired);
     const { answer } = refusal.attempt;
-    const fix = fixText(step, repaired.step.repair!);
+    const fix = fixText(repaired);
     this.verdicts.set(step, {
       outcome: 'failed',
       status: answer.status,
