@@ -1,11 +1,11 @@
 import { Comparison, type Destination, fileIdentity, Staging } from './destination';
-import type { Plan } from './plan';
+import type { OutputPlan } from './plan';
 import type { Run } from './run';
 import { usageError } from './settings';
 import { counted } from './terminal';
 
 /** Only the annotated document may take the place of its input. */
-export function inputGuard({ locations }: Run, { format }: Plan): (path: string) => string {
+export function inputGuard({ locations }: Run, { format }: OutputPlan): (path: string) => string {
   const inputs = new Set(format === 'openapi' ? [] : locations.map(fileIdentity).filter(Boolean));
   return (path) => {
     if (inputs.has(fileIdentity(path)))

@@ -4,7 +4,7 @@ import { fileContent } from '../outputs/files/snippet-file';
 import { listed } from './listing';
 import { documentOf, fileNameOf } from './job-input';
 import { pageOf } from './pages';
-import { type Plan, REQUEST_ENDINGS } from './plan';
+import { type OutputPlan, REQUEST_ENDINGS } from './plan';
 import type { Job } from './run';
 
 interface FolderFile {
@@ -40,7 +40,12 @@ function* inside(folder: string, files: Iterable<FolderFile>): Generator<FolderF
 }
 
 /** What one input puts in the folder. Among others, many files go in a folder of its name. */
-export function folderFiles(job: Job, plan: Plan, stem: string, isAlone: boolean): FolderFiles {
+export function folderFiles(
+  job: Job,
+  plan: OutputPlan,
+  stem: string,
+  isAlone: boolean,
+): FolderFiles {
   const { input, targets, options } = job;
   const { format } = plan;
   const ownFolder = isAlone ? '' : `${stem}/`;

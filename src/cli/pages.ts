@@ -7,7 +7,7 @@ import { getHtmlPage } from '../outputs/html';
 import { annotatedCopy } from './annotated';
 import type { Accepted } from './input';
 import { documentOf, fileNameOf, stemOf } from './job-input';
-import type { Plan } from './plan';
+import type { OutputPlan } from './plan';
 import type { Job } from './run';
 import type { Format } from './settings';
 import { readPageTemplate } from './ui-server';
@@ -34,7 +34,7 @@ function jsonText(value: object): string {
 }
 
 /** The whole of a format that is one text for each input. `path` is the file that it goes to. */
-export function pageOf(job: Job, plan: Plan, path?: string): string | Uint8Array {
+export function pageOf(job: Job, plan: OutputPlan, path?: string): string | Uint8Array {
   const { targets, options } = job;
   if (plan.format === 'html') return htmlPage(job);
   if (plan.format === 'har') return jsonText(getHar(job.input.data, options));

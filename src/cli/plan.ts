@@ -3,7 +3,7 @@ import { extname } from 'node:path';
 import { type Format, type Settings, usageError } from './settings';
 
 /** What is made, and where it goes. */
-export interface Plan {
+export interface OutputPlan {
   readonly format: Format;
   readonly place: 'stdout' | 'file' | 'folder' | 'zip' | 'inputs';
   /** Of the file, the folder or the ZIP. */
@@ -22,7 +22,7 @@ const FORMAT_BY_EXTENSION = new Map<string, Format>([
 /** These hold requests, and no code. */
 export const REQUEST_ENDINGS = { har: '.har', postman: '.postman_collection.json', http: '.http' };
 
-export function holdsCode({ format, place }: Plan): boolean {
+export function holdsCode({ format, place }: OutputPlan): boolean {
   return place !== 'zip' && format !== 'html' && !(format in REQUEST_ENDINGS);
 }
 
@@ -44,7 +44,7 @@ function existingKind(path: string): 'file' | 'folder' | undefined {
   }
 }
 
-function placeOf({ output, write, remove, check, split }: Settings): Plan['place'] {
+function placeOf({ output, write, remove, check, split }: Settings): OutputPlan['place'] {
   if (output === undefined) return write || remove || check ? 'inputs' : 'stdout';
   if (output === '-') return 'stdout';
   const existing = /[\\/]$/.test(output) ? 'folder' : existingKind(output);
@@ -52,7 +52,7 @@ function placeOf({ output, write, remove, check, split }: Settings): Plan['place
   return existing ?? (/^\.[a-z]\w*$/i.test(extname(output)) && !split ? 'file' : 'folder');
 }
 
-function formatOf(settings: Settings, place: Plan['place']): Format {
+function formatOf(settings: Settings, place: OutputPlan['place']): Format {
   const { format, output = '', site, split, tabs } = settings;
   if (format) return format;
   if (place === 'inputs') return 'openapi';
@@ -63,7 +63,11 @@ function formatOf(settings: Settings, place: Plan['place']): Format {
   return site ? 'openapi' : 'text';
 }
 
-function objection({ format, place }: Plan, settings: Settings, inputs: number): string | false {
+function objection(
+  { format, place }: OutputPlan,
+  settings: Settings,
+  inputs: number,
+): string | false {
   if (settings.output === '') return '--output needs a path.';
   if (settings.remove && (place !== 'inputs' || format !== 'openapi')) {
     return '--remove changes the input files, so it cannot go with --output or --format.';
@@ -87,7 +91,7 @@ function objection({ format, place }: Plan, settings: Settings, inputs: number):
   return takesOne && inputs > 1 && `${what} takes one input. For several, give --output a folder.`;
 }
 
-export function planOutput(settings: Settings, inputs: number): Plan {
+export function planOutput(settings: Settings, inputs: number): OutputPlan {
   const place = placeOf(settings);
   const plan = { format: formatOf(settings, place), place, path: settings.output ?? '' };
   const problem = objection(plan, settings, inputs);

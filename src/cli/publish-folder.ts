@@ -9,12 +9,16 @@ import { stemOf } from './job-input';
 import { deleteLeftover, findLeftovers, INDEX, type Leftovers } from './leftovers';
 import { digestOf, MANIFEST_NAME, manifestText, type Producer, readManifest } from './manifest';
 import { acceptedBy } from './pages';
-import { holdsCode, type Plan } from './plan';
+import { holdsCode, type OutputPlan } from './plan';
 import type { Job, Run } from './run';
 import { reportAbsent } from './stale';
 import { counted } from './terminal';
 
-function producerOf({ input, targets, options }: Job, { format }: Plan, stem: string): Producer {
+function producerOf(
+  { input, targets, options }: Job,
+  { format }: OutputPlan,
+  stem: string,
+): Producer {
   const clients = (): string[] => select(input.list, targets, options).targets.map(({ id }) => id);
   return {
     input: stem,
@@ -50,7 +54,7 @@ function reportKeptIndex({ settings, reporter }: Run, path: string): void {
   reporter.warn({ code: 'hidden-samples', message: `${message}, nor the token sample on it.` });
 }
 
-async function publishJob(run: Run, plan: Plan, job: Job, stem: string): Promise<void> {
+async function publishJob(run: Run, plan: OutputPlan, job: Job, stem: string): Promise<void> {
   const { settings, reporter } = run;
   const guard = inputGuard(run, plan);
   const { files, isOpenEnded } = folderFiles(job, plan, stem, run.locations.length === 1);
@@ -88,7 +92,7 @@ async function publishJob(run: Run, plan: Plan, job: Job, stem: string): Promise
   }
 }
 
-export async function publishFolder(run: Run, plan: Plan): Promise<void> {
+export async function publishFolder(run: Run, plan: OutputPlan): Promise<void> {
   const unique = uniqueStems();
   await run.forEach(acceptedBy(plan.format), (job) =>
     publishJob(run, plan, job, unique(stemOf(job))),

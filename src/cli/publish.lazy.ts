@@ -3,14 +3,14 @@ import { deliver, inputGuard } from './deliver';
 import { checkInPlace, writeInPlace } from './in-place';
 import { jsonListing, textListing } from './listing';
 import { acceptedBy, pageOf } from './pages';
-import { holdsCode, type Plan } from './plan';
+import { holdsCode, type OutputPlan } from './plan';
 import { publishFolder } from './publish-folder';
 import type { Job, Run } from './run';
 import { reportAbsent } from './stale';
 import { type Chunks, print } from './stdout';
 
 /** Everything that goes to one file or to stdout. */
-function streamOf(run: Run, plan: Plan): Chunks {
+function streamOf(run: Run, plan: OutputPlan): Chunks {
   const accepted = acceptedBy(plan.format);
   if (plan.place === 'zip') {
     return run.each(accepted, ({ input, targets, options }) =>
@@ -29,13 +29,13 @@ async function publishInPlace(run: Run, job: Job): Promise<void> {
 }
 
 /** Says which operations make a file out of date. The inputs are read a second time for that. */
-function explainStaleFile(run: Run, { format, path }: Plan): Promise<void> {
+function explainStaleFile(run: Run, { format, path }: OutputPlan): Promise<void> {
   return run.forEach(acceptedBy(format), async (job) =>
     reportAbsent([path], path, job, run.reporter),
   );
 }
 
-async function publishFile(run: Run, plan: Plan): Promise<void> {
+async function publishFile(run: Run, plan: OutputPlan): Promise<void> {
   const path = inputGuard(run, plan)(plan.path);
   const changed = await deliver(run, undefined, async (destination) => {
     await destination.add(path, streamOf(run, plan));
@@ -47,7 +47,7 @@ async function publishFile(run: Run, plan: Plan): Promise<void> {
   }
 }
 
-export async function publish(run: Run, plan: Plan): Promise<void> {
+export async function publish(run: Run, plan: OutputPlan): Promise<void> {
   if (plan.place === 'stdout') return print(streamOf(run, plan));
   if (plan.place === 'folder') return publishFolder(run, plan);
   if (plan.place === 'inputs') return run.forEach('document', (job) => publishInPlace(run, job));

@@ -8,7 +8,7 @@ import { checkChoice } from '../choice';
 import { yamlText } from '../../source/yaml-writer';
 import type { OverlayOptions, Targets } from '../types';
 import { itemReference, MARKER, type SampleList } from './lists';
-import { type ListPlan, nearestObject, type Plan, planAnnotation } from './plan';
+import { type ListPlan, nearestObject, type OperationPlan, planAnnotation } from './plan';
 import { type Extension, extensionOf } from './sites';
 
 type Action = { target: string; remove: true } | { target: string; update: unknown };
@@ -100,7 +100,7 @@ function repeatedItems(doc: Document, at: string, list: SampleList, field: Exten
 /** Applying these twice gives what applying them once does. */
 function listActions(
   doc: Document,
-  plan: Plan,
+  plan: OperationPlan,
   address: string[],
   planned: ListPlan,
   field: Extension,
@@ -129,7 +129,7 @@ function listActions(
   ];
 }
 
-function planActions(doc: Document, plan: Plan, field: Extension): Action[] {
+function planActions(doc: Document, plan: OperationPlan, field: Extension): Action[] {
   const addresses = new Map(plan.operations.map(addressOf).map((keys) => [jsonPath(keys), keys]));
   return [...addresses.values()].flatMap((address) =>
     plan.lists.flatMap((list) => listActions(doc, plan, address, list, field)),

@@ -24,7 +24,7 @@ export interface ListPlan {
 }
 
 /** What one operation object should hold. */
-export interface Plan {
+export interface OperationPlan {
   /** More than one when paths share the object through a `$ref`. */
   readonly operations: readonly OperationItem[];
   readonly pointer: string;
@@ -64,7 +64,7 @@ function planFor(
   operations: readonly OperationItem[],
   generate: Generate,
   options: AnnotateOptions,
-): Plan | undefined {
+): OperationPlan | undefined {
   const { pointer } = operations[0]!;
   const holder = valueAt(doc, pointer);
   const report = reporter(operations, options);
@@ -139,7 +139,7 @@ export interface PlannedEdit extends ListEdit {
 }
 
 export interface Annotation {
-  readonly plans: readonly Plan[];
+  readonly plans: readonly OperationPlan[];
   readonly edits: readonly PlannedEdit[];
 }
 

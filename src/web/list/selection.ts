@@ -1,6 +1,6 @@
 import type { Row } from './rows';
 
-export interface Selection {
+export interface ListState {
   readonly ids: ReadonlySet<number>;
   /** The key of the row that the keyboard is on. */
   readonly cursor?: string;
@@ -39,11 +39,11 @@ function idsBetween(rows: readonly Row[], one: number, other: number): number[] 
 
 /** The selection after a click on a row, or after the keyboard moved there. */
 export function pick(
-  selection: Selection,
+  selection: ListState,
   rows: readonly Row[],
   index: number,
   gesture: Gesture,
-): Selection {
+): ListState {
   const row = rows[index];
   if (!row) return selection;
   const current = row.kind === 'item' ? row.id : selection.current;

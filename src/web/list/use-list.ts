@@ -1,6 +1,6 @@
 import { useMemo, useState } from 'preact/hooks';
 import { type Group, groupKey, type Row, toRows } from './rows';
-import { type Gesture, pick, type Selection, toggled } from './selection';
+import { type Gesture, pick, type ListState, toggled } from './selection';
 
 export interface List {
   readonly rows: readonly Row[];
@@ -37,7 +37,7 @@ function cursorIndex(rows: readonly Row[], key: string | undefined, current?: nu
 
 /** The state of a grouped list with a selection. `first` is the item to show at the start. */
 export function useList(groups: readonly Group[], query: string, first?: number): List {
-  const [selection, setSelection] = useState<Selection>({ ids: new Set(), current: first });
+  const [selection, setSelection] = useState<ListState>({ ids: new Set(), current: first });
   // Each search starts with all groups open, and leaves those of the whole list as they were.
   const [closed, setClosed] = useState<ReadonlyMap<string, ReadonlySet<string>>>(new Map());
   const collapsedLabels = closed.get(query) ?? NONE;
