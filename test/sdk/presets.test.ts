@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
+import { loadDocument } from '../../src';
 import { scratchFolder } from '../support/scratch';
 import { ROOT, skipForMissing } from '../support/toolchain';
 import { inOneFile, OWN_SPECS, TRAPS } from './proof/documents';
@@ -47,8 +48,8 @@ for (const [preset, { tool }] of Object.entries(GENERATORS)) {
 
     async function proven(name: string, options = {}) {
       if (!sdks.has(name)) {
-        sdks.set(name, { doc: await inOneFile(DOCUMENTS[name]), folder: scratchFolder() });
-        await generateSdk(preset, sdks.get(name).doc, sdks.get(name).folder);
+        sdks.set(name, { doc: await loadDocument(DOCUMENTS[name]), folder: scratchFolder() });
+        await generateSdk(preset, await inOneFile(DOCUMENTS[name]), sdks.get(name).folder);
       }
       return prove(preset, sdks.get(name).doc, sdks.get(name).folder, options);
     }
