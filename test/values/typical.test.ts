@@ -180,13 +180,16 @@ describe('values by their kind', () => {
     expect([type, atob(key).length]).to.deep.equal(['ssh-ed25519', 51]);
   });
 
-  it('are a JSON Patch where the schema does not describe one', () => {
-    const { text: patch } = requestOf(
-      withBody('application/json-patch+json', { schema: { type: 'object' } }),
-    ).postData;
-    expect(JSON.parse(patch)).to.deep.equal([
+  it('are a JSON Patch where the schema describes nothing else', () => {
+    const bodyOf = (schema: object, method: string) =>
+      JSON.parse(
+        requestOf(withBody('application/json-patch+json', { schema }, { method })).postData.text,
+      );
+    expect(bodyOf({ type: 'object' }, 'patch')).to.deep.equal([
       { op: 'replace', path: '/description', value: 'A new description.' },
     ]);
+    expect(bodyOf({ type: 'object' }, 'post')).to.deep.equal({});
+    expect(bodyOf(record({ size: { const: 2 } }), 'patch')).to.deep.equal({ size: 2 });
   });
 
   it("draw on faker's full lists only when the user names a method", () => {

@@ -9,6 +9,7 @@ import {
   type FlatSchema,
   itemSchema,
   markedExample,
+  propertyNames,
   sampleSchema,
   type SchemaAt,
   usualPatch,
@@ -141,20 +142,30 @@ const fromStory: Source = (scope, { schema, holders }, { name, location, descrip
   return fits ? { value: value!, origin: 'schema' } : undefined;
 };
 
+/** A JSON Patch whose schema tells nothing. ASP.NET lists the type for ordinary bodies too. */
+const fromPatchType: Source = (scope, source, { mediaType }) => {
+  if (scope.operation.method !== 'PATCH' || !mediaType?.includes('json-patch')) return undefined;
+  const whole = flatten(scope, source);
+  const flat = whole.type === 'array' ? flatten(scope, itemSchema(whole)) : whole;
+  const isOpen = (flat.type ?? 'object') === 'object' && propertyNames(flat).length === 0;
+  const isShown = schemaHasExample(whole) || schemaHasExample(flat);
+  return isOpen && !isShown ? { value: usualPatch(), origin: 'schema' } : undefined;
+};
+
 function fromSchema(scope: Scope, source: ValueSource, choice: Choice): Chosen {
   const place = placeIn(scope, source.pointer, choice);
-  const value = sampleSchema(schemaOf(source), place, scope.sampling);
-  const isPatch = choice.mediaType?.includes('json-patch') === true;
-  const [first] = Array.isArray(value) ? value : [];
-  const lacksOperations =
-    isPatch &&
-    !(first instanceof Map && first.size > 0) &&
-    !schemaHasExample(flatten(scope, source));
-  return { value: lacksOperations ? usualPatch() : value, origin: 'schema' };
+  return { value: sampleSchema(schemaOf(source), place, scope.sampling), origin: 'schema' };
 }
 
 /** The documented order. The schema's own sources follow in `values/sample/sources.ts`. */
-const SOURCES = [fromCaller, fromOwnExample, fromOwnSample, fromAnswerType, fromStory];
+const SOURCES = [
+  fromCaller,
+  fromOwnExample,
+  fromOwnSample,
+  fromAnswerType,
+  fromPatchType,
+  fromStory,
+];
 
 function firstMatch(scope: Scope, source: ValueSource, choice: Choice): Chosen {
   for (const each of SOURCES) {
