@@ -2,7 +2,7 @@
 import { type Json, valueText } from '../../base/json';
 import type { Need, Step } from '../plan/types';
 import { NAME_FIELDS } from '../plan/words';
-import { type Admits, candidatesFor, type Knowledge } from './candidates';
+import { type Admits, type Knowledge, likelyBindings, possibleBindings } from './candidates';
 import { fits, keyFields, sameNamedField } from './key-fields';
 import { type Binding, currentValue, exists, type Thing } from './memory';
 import { toFields } from './shapes';
@@ -74,32 +74,27 @@ function agrees(thing: Thing, need: Need, step: Step, cast: Cast): boolean {
 }
 
 /** In the order in which they are tried. `undefined` stands for the published value. */
-export function choicesFor(
+function* choicesFor(
   step: Step,
   need: Need,
   cast: Cast,
   { knowledge, admits }: Casting,
-): (Binding | undefined)[] {
-  const { likely, possible } = candidatesFor(
-    step,
-    need,
-    knowledge,
-    (_, thing) => admits(need, thing) && agrees(thing, need, step, cast),
-  );
-  const isConfigured = need.sources.some((source) => source.isConfigured);
-  if (isConfigured) return likely;
-  // What the user has set stays, unless it is the name that this run had to change.
-  if (need.isGiven)
-    return [likely.find(({ thing, field }) => thing?.aliases.get(valueText(need.value)) === field)];
-  const ordered =
-    need.isAuthored || need.kind === 'naming'
-      ? [...likely, undefined, ...possible]
-      : [...likely, ...possible, undefined];
-  const seen = new Set<string>();
-  return ordered.filter((each) => {
-    const text = valueText(each ? currentValue(each) : need.value);
-    return !seen.has(text) && seen.add(text);
-  });
+): Generator<Binding | undefined> {
+  const suits: Admits = (_, thing) => admits(need, thing) && agrees(thing, need, step, cast);
+  const likely = likelyBindings(step, need, knowledge, suits);
+  if (need.sources.some(({ isConfigured }) => isConfigured)) return yield* likely;
+  if (need.isGiven) {
+    // What the user has set stays, unless it is the name that this run had to change.
+    const published = valueText(need.value);
+    return yield [...likely].find(
+      ({ thing, field }) => thing && thing.aliases.get(published) === field,
+    );
+  }
+  const prefersPublished = need.isAuthored || need.kind === 'naming';
+  yield* likely;
+  if (prefersPublished) yield undefined;
+  yield* possibleBindings(step, need, knowledge, suits);
+  if (!prefersPublished) yield undefined;
 }
 
 /** The thing that the path names, or the one that a POST to the same path has made. */
@@ -126,7 +121,7 @@ export function castFor(step: Step, casting: Casting): Cast {
         cast.set(need, { need, value: thing!.fields.get(field)!, thing, field });
       continue;
     }
-    const binding = need === forcedNeed ? forced : choicesFor(step, need, cast, casting)[0];
+    const [binding] = need === forcedNeed ? [forced] : choicesFor(step, need, cast, casting);
     if (!binding) continue;
     cast.set(need, binding);
     if (need.location !== 'path' || !binding.thing) continue;
@@ -151,7 +146,8 @@ export function* otherCasts(step: Step, first: Cast, casting: Casting): Generato
     const textOf = (binding: Binding | undefined): string =>
       valueText(binding ? currentValue(binding) : need.value);
     const all = choicesFor(step, need, need.location === 'path' ? new Map() : first, casting);
-    return all.filter((each) => textOf(each) !== textOf(first.get(need)));
+    const seen = new Set([textOf(first.get(need))]);
+    return [...all].filter((each) => !seen.has(textOf(each)) && seen.add(textOf(each)));
   });
   for (let round = 0; choices.some((each) => round < each.length); round++) {
     for (const [at, need] of open.entries()) {

@@ -73,62 +73,59 @@ function linked(need: Need, { successes }: Knowledge): Binding[] {
   });
 }
 
-function ranked(step: Step, need: Need, things: Iterable<Thing>, admits: Admits): Thing[] {
-  return [...new Set(things)]
-    .filter((thing) => exists(thing) && admits(need, thing))
-    .map((thing) => ({ thing, score: score(step, need, thing) }))
-    .sort((a, b) => b.score - a.score)
-    .map(({ thing }) => thing);
+/** Lazily, as the first one mostly serves. */
+function* ranked(
+  step: Step,
+  need: Need,
+  things: readonly Thing[],
+  admits: Admits,
+): Generator<Thing> {
+  const scored = [...new Set(things)].map((thing) => ({ thing, score: score(step, need, thing) }));
+  for (const { thing } of scored.sort((a, b) => b.score - a.score)) {
+    if (exists(thing) && admits(need, thing)) yield thing;
+  }
 }
 
-export interface Candidates {
-  /** By a link, or by the resource. */
-  readonly likely: Binding[];
-  /** Only a field's name speaks for these. */
-  readonly possible: Binding[];
-}
-
-export function candidatesFor(
+/** By a link, or by the resource. */
+export function* likelyBindings(
   step: Step,
   need: Need,
   knowledge: Knowledge,
   admits: Admits,
-): Candidates {
-  const { memory } = knowledge;
-  const bind = (thing: Thing, field: string | undefined): Binding[] =>
-    field === undefined ? [] : [{ need, value: thing.fields.get(field)!, thing, field }];
-  const sourced = linked(need, knowledge).filter(
+): Generator<Binding> {
+  yield* linked(need, knowledge).filter(
     ({ thing }) => !thing || (exists(thing) && admits(need, thing)),
   );
-  if (need.sources.some(({ isConfigured }) => isConfigured))
-    return { likely: sourced, possible: [] };
-
+  if (need.sources.some(({ isConfigured }) => isConfigured)) return;
+  const { prefix, kind, nouns } = need;
   const places =
-    need.prefix === undefined || need.kind === 'naming'
-      ? []
-      : [need.prefix, need.prefix.replace(/\/\{}$/, '')];
-  const kin = ranked(
-    step,
-    need,
-    [...need.nouns, ...places].flatMap((word) => memory.find(word)),
-    admits,
-  )
-    .map((thing) => ({ thing, fields: keyFields(need, thing) }))
-    .filter(({ fields }) => fields.length > 0)
-    .slice(0, MOST_CANDIDATES);
-  // The best thing's second key comes before the third thing.
-  const likely = kin.flatMap(({ thing, fields }, at) => [
-    ...bind(thing, fields[0]),
-    ...(at === Math.min(1, kin.length - 1) ? bind(kin[0]!.thing, kin[0]!.fields[1]) : []),
-  ]);
-  const isTelling = !/^(?:ids?|names?|keys?|types?|values?)$/.test(need.name);
-  const others = isTelling
-    ? ranked(step, need, memory.find(`.${need.name}`), admits).slice(0, MOST_CANDIDATES * 3)
-    : [];
-  return {
-    likely: [...sourced, ...likely],
-    possible: others
-      .flatMap((thing) => bind(thing, sameNamedField(need, thing)))
-      .map(({ need, value }) => ({ need, value })),
-  };
+    prefix === undefined || kind === 'naming' ? [] : [prefix, prefix.replace(/\/\{}$/, '')];
+  const things = [...nouns, ...places].flatMap((word) => knowledge.memory.find(word));
+  let secondKey: Binding[] = [];
+  let count = 0;
+  for (const thing of ranked(step, need, things, admits)) {
+    const [first, second] = keyFields(need, thing)
+      .slice(0, 2)
+      .map((field) => ({ need, value: thing.fields.get(field)!, thing, field }));
+    if (!first) continue;
+    // The best thing's second key comes before the third thing.
+    yield* [first, ...secondKey];
+    secondKey = count === 0 && second ? [second] : [];
+    if (++count === MOST_CANDIDATES) return;
+  }
+  yield* secondKey;
+}
+
+/** Only a field's name speaks for these. */
+export function* possibleBindings(
+  step: Step,
+  need: Need,
+  { memory }: Knowledge,
+  admits: Admits,
+): Generator<Binding> {
+  if (/^(?:id|name|key|type|value)s?$/.test(need.name)) return;
+  for (const thing of ranked(step, need, memory.find(`.${need.name}`), admits)) {
+    const field = sameNamedField(need, thing);
+    if (field !== undefined) yield { need, value: thing.fields.get(field)! };
+  }
 }
