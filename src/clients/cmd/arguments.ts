@@ -1,7 +1,7 @@
 // A command line in cmd holds 8,191 characters, no line break, and outside ASCII only what the
 // code page has. curl's variables and its config file carry the rest.
 import { toBase64, utf8Bytes } from '../../base/bytes';
-import { displayText, secretsIn, type Text, textMatches, textParts } from '../../request/text';
+import { displayText, secretsIn, textMatches, textParts } from '../../request/text';
 import { type Argument, flag } from '../shell/curl-arguments';
 import type { Context } from '../types';
 import { shield, word } from './syntax';

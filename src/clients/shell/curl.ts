@@ -19,7 +19,6 @@ import {
 } from './curl-arguments';
 import {
   discard,
-  longPayload,
   onFailure,
   outputFile,
   type Payload,
@@ -27,6 +26,7 @@ import {
   rawMultipart,
   shellClient,
   throughJq,
+  withinLimit,
 } from './shared';
 import {
   command,
@@ -117,7 +117,7 @@ function inTwoCalls(
 }
 
 function render(request: PreparedRequest, context: ShellContext): Layout {
-  const data = longPayload(request.body, [FROM_INPUT], context) ?? payload(request, context);
+  const data = withinLimit(payload(request, context), request.body, [FROM_INPUT], context);
   const choice = { ownContentType: data.implied, contentType: data.contentType };
   const { url, args } = curlCall(request, request.query.filter(holdsVariable), choice, context);
   const call = (last: Arguments): Layout => {

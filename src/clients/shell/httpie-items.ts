@@ -10,11 +10,6 @@ import { everyExactNumber, isShortDecimal } from '../shared/json';
 import { type Payload, rawMultipart } from './shared';
 import { isQuotable, jsonWord, type ShellContext, word } from './syntax';
 
-export interface Items extends Payload {
-  /** Options, which must stand before the method. */
-  readonly mode?: Layout;
-}
-
 const PLAIN_NAME = /^\w[\w.[\]-]*$/;
 // HTTPie drops a backslash before a separator, and has no way to write one there.
 export const LOSES_BACKSLASH = /(?<!\\)(?:\\\\)*\\[:=@;]/;
@@ -64,14 +59,14 @@ function jsonItems(value: Json, context: ShellContext): Layout[] | undefined {
   return items;
 }
 
-function rawText(text: Text, context: ShellContext): Items {
+function rawText(text: Text, context: ShellContext): Payload {
   // HTTPie would take a leading dash for an option, and sends no `--raw` text that is empty.
   return isQuotable(text, context) && /^[^-]/.test(displayText(text))
     ? { mode: ['--raw ', word(text, context)] }
     : { input: [text] };
 }
 
-export function payload({ body }: PreparedRequest, context: ShellContext): Items {
+export function payload({ body }: PreparedRequest, context: ShellContext): Payload {
   switch (body.kind) {
     case 'none':
       return {};

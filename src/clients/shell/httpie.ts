@@ -4,12 +4,12 @@ import type { Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { concatText, mapText, type Text, textMatches } from '../../request/text';
 import { fullUrl } from '../../request/url';
-import { hasDotSegments, NO_STREAM } from '../shared/limits';
+import { hasDotSegments } from '../shared/limits';
 import { headersToSend } from '../shared/pairs';
 import { keepsFirstAnswer, lateStream, mustResend, secondCallLimits } from '../shared/second-call';
 import { holdsVariable } from './curl-arguments';
-import { fitsItem, item, type Items, LOSES_BACKSLASH, payload } from './httpie-items';
-import { discard, login, longPayload, onFailure, outputFile, piped, shellClient } from './shared';
+import { fitsItem, item, LOSES_BACKSLASH, payload } from './httpie-items';
+import { discard, login, onFailure, outputFile, piped, shellClient, withinLimit } from './shared';
 import { command, type ShellContext, word } from './syntax';
 
 type Call = (flags: Optional[]) => Layout;
@@ -83,7 +83,7 @@ function inTwoCalls(
 }
 
 function render(request: PreparedRequest, context: ShellContext): Layout {
-  const data: Items = longPayload(request.body, [], context) ?? payload(request, context);
+  const data = withinLimit(payload(request, context), request.body, [], context);
   const headers = headersToSend(request, {
     ownContentType: data.implied,
     contentType: data.contentType,

@@ -1,6 +1,5 @@
 import type { Layout } from '../../code/layout';
 import { type Optional, present, statements } from '../../code/shapes';
-import { stringifyJson } from '../../base/json';
 import type { Body } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { concatText, type Text } from '../../request/text';
@@ -17,6 +16,8 @@ import { isLong, joinCommands, type ShellContext, word, writeChunks } from './sy
 
 /** How a tool is given the body. */
 export interface Payload {
+  /** HTTPie's options, which must stand before the method. */
+  readonly mode?: Layout;
   readonly args?: readonly Optional[];
   /** Bytes that no argument can carry. */
   readonly input?: readonly Chunk[];
@@ -31,25 +32,25 @@ export function rawMultipart(body: MultipartBody, args?: readonly Optional[]): P
   return { args, input: chunks, contentType };
 }
 
-/** A body that is too long for a command line. `args` make the tool read the input. */
-export function longPayload(body: Body, args: Optional[], context: Context): Payload | undefined {
-  const asInput = (text: Text): Payload => ({ args, input: [text] });
+/** The payload, or for one too long for a command line the same as input, which `args` read. */
+export function withinLimit(
+  data: Payload,
+  body: Body,
+  args: readonly Optional[],
+  context: Context,
+): Payload {
+  if (data.input || !isLong(present([data.mode, ...(data.args ?? [])]))) return data;
   switch (body.kind) {
     case 'json':
-      // Indentation can make the text several times as long.
-      return stringifyJson(body.value).length > 4000 && isLong(jsonText(body.value, context))
-        ? asInput(jsonText(body.value, { ...context, indent: '  ' }))
-        : undefined;
+      return { args, input: [jsonText(body.value, { ...context, indent: '  ' })] };
     case 'form':
-      return isLong(encodeForm(body.fields)) ? asInput(encodeForm(body.fields)) : undefined;
-    case 'multipart': {
-      const values = body.parts.map((part) => (part.kind === 'field' ? part.value : ''));
-      return isLong(concatText(...values)) ? rawMultipart(body, args) : undefined;
-    }
+      return { args, input: [encodeForm(body.fields)] };
+    case 'multipart':
+      return rawMultipart(body, args);
     case 'text':
-      return isLong(body.text) ? asInput(body.text) : undefined;
+      return { args, input: [body.text] };
     default:
-      return undefined;
+      return data;
   }
 }
 

@@ -1,5 +1,14 @@
 // POSIX shell only, so that a snippet means the same in sh, bash and zsh.
-import { group, ifBreak, indent, type Layout, line, newline, verbatim } from '../../code/layout';
+import {
+  group,
+  ifBreak,
+  indent,
+  isList,
+  type Layout,
+  line,
+  newline,
+  verbatim,
+} from '../../code/layout';
 import { block, type Optional, statements } from '../../code/shapes';
 import type { Json } from '../../base/json';
 import {
@@ -71,8 +80,14 @@ export function isQuotable(text: Text, context: Context): boolean {
   return isPrintable(plain) && !(context.oneline ? /[\t\n]/ : /\t/).test(plain);
 }
 
-export function isLong(text: Text): boolean {
-  return displayText(text).length > LONGEST_ARGUMENT;
+function lengthOf(words: Layout): number {
+  if (typeof words === 'string') return words.length;
+  if (!isList(words)) return lengthOf(words.contents);
+  return words.reduce((sum: number, each) => sum + lengthOf(each), 0);
+}
+
+export function isLong(words: Layout): boolean {
+  return lengthOf(words) > LONGEST_ARGUMENT;
 }
 
 /** A substitution drops the line ends that it ends with, so those follow it in quotes. */
@@ -139,7 +154,7 @@ export function command(head: Layout, args: readonly Optional[]): Layout {
 }
 
 function writeText(text: Text, context: ShellContext): Layout[] {
-  if (isQuotable(text, context) && (isLong(text) || typeof text !== 'string')) {
+  if (isQuotable(text, context) && (typeof text !== 'string' || isLong(text))) {
     return [['printf %s ', word(text, context)]];
   }
   const lines = context.oneline ? [text] : textLines(text, /(?<=\n)(?!\r?\n)/);

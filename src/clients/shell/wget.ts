@@ -11,13 +11,13 @@ import { mustResend, secondCallLimits } from '../shared/second-call';
 import {
   discard,
   failing,
-  longPayload,
   onFailure,
   outputFile,
   type Payload,
   rawMultipart,
   shellClient,
   throughJq,
+  withinLimit,
   writeInput,
 } from './shared';
 import { command, isQuotable, joinCommands, jsonWord, type ShellContext, word } from './syntax';
@@ -107,7 +107,7 @@ function inTwoCalls(
 
 function render(request: PreparedRequest, context: ShellContext): Layout {
   const { method, body, followRedirects, hasCredentials } = request;
-  const data = longPayload(body, FROM_TEMPORARY_FILE, context) ?? payload(request, context);
+  const data = withinLimit(payload(request, context), body, FROM_TEMPORARY_FILE, context);
   const headers = headersToSend(request, {
     ownContentType: data.implied,
     contentType: data.contentType,

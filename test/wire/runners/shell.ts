@@ -20,7 +20,7 @@ export const runners = [
   runner('wget', 'wget', {
     // The log of a download that went well, or its one line otherwise.
     chatter:
-      /^[^]* saved \[.*|^.* URL: ?\S+ .*|^  .*|^(?:Authentication selected|FINISHED|Total wall|Downloaded:).*/gm,
+      /^[^]* saved \[.*|^.* URL: ?\S+ .*|^ {2}.*|^(?:Authentication selected|FINISHED|Total wall|Downloaded:).*/gm,
     unauthorized: /Authentication Failed/,
     ownHeaders: [FORM_BY_DEFAULT],
   }),
