@@ -8,7 +8,18 @@ import { renderPrepared } from '../../src/clients/render';
 import { prepare } from '../../src/request/prepare';
 import { run, skipForMissing, TOOLS, versionOf } from '../support/toolchain';
 import { faultsOnWindows } from '../support/windows-powershell';
-import { apiKey, bearer, field, file, json, multipart, pairs, request, secret } from '../wire/case';
+import {
+  apiKey,
+  bearer,
+  field,
+  file,
+  json,
+  multipart,
+  pairs,
+  request,
+  secret,
+  text,
+} from '../wire/case';
 
 const render = (target, meant, options = {}) =>
   renderPrepared(prepare(meant), resolveTarget(target), options);
@@ -121,6 +132,14 @@ describe('clients that are only parsed', () => {
         .join();
     expect(warned('purge')).to.include('upper case');
     expect(warned('PURGE')).to.equal('');
+  });
+});
+
+describe('a text body in C', () => {
+  it('warns of a NUL only beside a variable', () => {
+    const warnings = (content) => render('c_libcurl', post(text('text/plain', content))).warnings;
+    expect(warnings(['a\0', ...secret('NOTE')])).to.have.length(1);
+    expect(warnings('a\0b')).to.be.empty;
   });
 });
 

@@ -1,11 +1,11 @@
 import type { Layout } from '../../code/layout';
 import { type Optional, paragraphs, statements } from '../../code/shapes';
 import type { Body, Part } from '../../request/model';
-import type { Text } from '../../request/text';
+import { type Text, textMatches } from '../../request/text';
 import { encodeForm } from '../../request/url';
 import { splitLines } from '../shared/escape';
 import { jsonBodyText } from '../shared/variables';
-import type { Context } from '../types';
+import type { Context, Limit } from '../types';
 import * as c from './syntax';
 import { type Resources, setOption } from './transfer';
 
@@ -89,3 +89,16 @@ export function setBody(body: Body, resources: Resources, context: Context): Opt
       return postFile(body.path, resources);
   }
 }
+
+function losesText(text: Text): boolean {
+  return typeof text !== 'string' && textMatches(text, /\0/);
+}
+
+export const NUL_BESIDE_VARIABLE: Limit = {
+  name: 'nul-beside-variable',
+  message: 'A C string ends at a NUL, so a text that also holds a variable is cut there.',
+  applies: ({ body }) =>
+    body.kind === 'multipart'
+      ? body.parts.some((part) => part.kind === 'field' && losesText(part.value))
+      : body.kind === 'text' && losesText(body.text),
+};

@@ -13,7 +13,7 @@ import { mustResend } from '../shared/second-call';
 import { escapesJson } from '../shared/variables';
 import { needsZeroLength } from '../shared/zero-length';
 import type { Client, Context } from '../types';
-import { setBody } from './body';
+import { NUL_BESIDE_VARIABLE, setBody } from './body';
 import { prepareOutput, reportResult } from './response';
 import * as c from './syntax';
 import { envFunction, jsonEscaper, Resources, setOption } from './transfer';
@@ -153,6 +153,6 @@ export const libcurl: Client = {
   userAgent: 'libcurl',
   spellsJsonVariables: () => true,
   features: ['digest', 'clientCertificate', 'insecure'],
-  limits: [HEAD_BODY, NO_JSON_PARSER, ...LIBCURL_REDIRECT_LIMITS],
+  limits: [HEAD_BODY, NUL_BESIDE_VARIABLE, NO_JSON_PARSER, ...LIBCURL_REDIRECT_LIMITS],
   render: (request, context) => render(withoutHeadBody(request), context),
 };
