@@ -46,7 +46,18 @@ export const browserOptions = {
   plugins: [browserTwins, fakerSubset],
 };
 
-/** Terser's second pass saves 3% after gzip, which the size limit needs. */
+/** Terser rewrites best, and Vite's minifier names best: 4% less after gzip than esbuild alone. */
+async function squeezed(script) {
+  const { minifySync } = await import('vite');
+  const rewritten = await minify(script, { ecma: 2020, compress: { passes: 2 }, mangle: false });
+  const named = minifySync('specsnip.js', rewritten.code, { compress: { target: 'es2022' } });
+  if (named.errors.length > 0) throw new Error(named.errors[0].message);
+  const preamble = `/*! specsnip ${PACKAGE.version} | MIT | bundled licences: LICENSES.txt */\n"use strict";`;
+  // In ASCII, so that the encoding of the page that loads it does not matter.
+  const format = { preamble, ascii_only: true };
+  return (await minify(named.code, { ecma: 2020, compress: false, mangle: false, format })).code;
+}
+
 async function buildScript() {
   const { outputFiles } = await build({
     ...browserOptions,
@@ -54,12 +65,7 @@ async function buildScript() {
     plugins: [...browserOptions.plugins, staticImports, withoutEffects],
     write: false,
   });
-  const preamble = `/*! specsnip ${PACKAGE.version} | MIT | bundled licences: LICENSES.txt */`;
-  const { code } = await minify(outputFiles[0].text, {
-    ecma: 2020,
-    format: { preamble, ascii_only: true },
-  });
-  writeDist('specsnip.min.js', code);
+  writeDist('specsnip.min.js', await squeezed(outputFiles[0].text));
 }
 
 export async function buildBrowser() {

@@ -23,6 +23,7 @@ export type KnownWarningCode =
   | 'lenient-syntax'
   | 'locale-unavailable'
   | 'mangled-body'
+  | 'missing-part'
   | 'not-understood'
   | 'operation-failed'
   | 'relative-server'
