@@ -9,7 +9,7 @@ import {
   SPEC_KEY,
 } from './sample/given';
 import { withMarks } from './sample/marks';
-import { Run } from './sample/run';
+import { Sampling } from './sample/sampling';
 import { samplerFor } from './sample/search';
 import { rootSite } from './sample/site';
 import { firstView } from './schema/flatten';
@@ -64,18 +64,18 @@ export function hasExample(flat: FlatSchema): boolean {
 export function sampleSchema(schema: unknown, place: SamplePlace, context: SampleContext): Json {
   const view = firstView({ schema, pointer: place.pointer }, context);
   const site = rootSite(place, context.seed);
-  let run = new Run(place, context);
-  let value = samplerFor(run)(view, site);
+  let sampling = new Sampling(place, context);
+  let value = samplerFor(sampling)(view, site);
   if (value === undefined) {
-    run = new Run(place, context);
-    run.endsRecursion = true;
-    value = samplerFor(run)(view, site);
+    sampling = new Sampling(place, context);
+    sampling.endsRecursion = true;
+    value = samplerFor(sampling)(view, site);
   }
   // An object with nothing to send would leave a hole in the path.
   if (place.isSegment && value instanceof Map && value.size === 0) {
     return sampleSchema({ type: 'string' }, place, context);
   }
-  run.report();
+  sampling.report();
   return value ?? null;
 }
 
@@ -86,10 +86,16 @@ export function markedExample(
   place: SamplePlace,
   context: SampleContext,
 ): Json {
-  const run = new Run(place, context);
+  const sampling = new Sampling(place, context);
   const view = firstView({ schema, pointer: place.pointer }, context);
-  const value = withMarks(example, view, rootSite(place, context.seed), run, samplerFor(run));
-  run.report();
+  const value = withMarks(
+    example,
+    view,
+    rootSite(place, context.seed),
+    sampling,
+    samplerFor(sampling),
+  );
+  sampling.report();
   return value;
 }
 
@@ -100,10 +106,16 @@ export function completedSample(
   place: SamplePlace,
   context: SampleContext,
 ): Json | undefined {
-  const run = new Run(place, context);
+  const sampling = new Sampling(place, context);
   const view = firstView({ schema, pointer: place.pointer }, context);
-  const value = completed(written, view, rootSite(place, context.seed), run, samplerFor(run));
-  run.report();
+  const value = completed(
+    written,
+    view,
+    rootSite(place, context.seed),
+    sampling,
+    samplerFor(sampling),
+  );
+  sampling.report();
   return value;
 }
 
@@ -132,7 +144,7 @@ export function valueFromSpec(
   const { seed } = rootSite(place, context.seed);
   return documentSpecValue(
     spec,
-    new Run(place, context).scope(seed, `${place.pointer}/${SPEC_KEY}`),
+    new Sampling(place, context).scope(seed, `${place.pointer}/${SPEC_KEY}`),
   );
 }
 
@@ -143,7 +155,7 @@ export function conformValue(
   pointer: string,
   context: SampleContext,
 ): Json {
-  const run = new Run({ name: '', key: '', pointer, missing: 'fake' }, context);
+  const sampling = new Sampling({ name: '', key: '', pointer, missing: 'fake' }, context);
   const view = firstView({ schema, pointer }, context);
-  return conform(value, view, run, { isRoot: true, dropsReadOnly: false });
+  return conform(value, view, sampling, { isRoot: true, dropsReadOnly: false });
 }

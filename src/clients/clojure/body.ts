@@ -4,7 +4,12 @@ import type { Pair, Part } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { encodeForm } from '../../request/url';
 import { constantPieces } from '../shared/jvm';
-import { baseName, handMadeMultipart, isFileChunk, type MultipartBody } from '../shared/multipart';
+import {
+  baseName,
+  handMadeMultipart,
+  isFileChunk,
+  type MultipartBody,
+} from '../../request/multipart';
 import { groupByName } from '../shared/pairs';
 import { hasPlainParts } from '../shared/plain-parts';
 import type { Context } from '../types';

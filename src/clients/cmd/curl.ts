@@ -7,7 +7,7 @@ import { concatText, mapText, type Text, textMatches } from '../../request/text'
 import { hex } from '../shared/escape';
 import { jsonText } from '../shared/json';
 import { NO_JSON_PARSER } from '../shared/limits';
-import { handMadeMultipart, type MultipartBody } from '../shared/multipart';
+import { handMadeMultipart, type MultipartBody } from '../../request/multipart';
 import { readsFiles } from '../shared/needs';
 import type { HeaderChoice } from '../shared/pairs';
 import {

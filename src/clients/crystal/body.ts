@@ -5,7 +5,12 @@ import type { Body, Pair, Part } from '../../request/model';
 import { textLines } from '../../request/text';
 import { block } from '../ruby/syntax';
 import { suitsFormHelper } from '../shared/form-helpers';
-import { baseName, handMadeMultipart, isFileChunk, type MultipartBody } from '../shared/multipart';
+import {
+  baseName,
+  handMadeMultipart,
+  isFileChunk,
+  type MultipartBody,
+} from '../../request/multipart';
 import type { Context } from '../types';
 import * as cr from './syntax';
 

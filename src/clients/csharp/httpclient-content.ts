@@ -5,7 +5,7 @@ import type { FormField, Pair, Part } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { textMatches } from '../../request/text';
 import { isContentHeader, mayFailValidation } from '../shared/dotnet';
-import { disposition } from '../shared/multipart';
+import { disposition } from '../../request/multipart';
 import { hasPlainParts } from '../shared/plain-parts';
 import type { Context } from '../types';
 import { rawMultipart } from './shared';

@@ -4,7 +4,7 @@ import { BINARY_TYPE, FORM_TYPE, JSON_TYPE } from '../../request/media-type';
 import type { Pair, Part } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { displayText } from '../../request/text';
-import type { MultipartBody } from '../shared/multipart';
+import type { MultipartBody } from '../../request/multipart';
 import { hasPlainParts } from '../shared/plain-parts';
 import type { Context } from '../types';
 import { rawMultipart } from './shared';

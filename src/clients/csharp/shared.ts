@@ -2,7 +2,7 @@ import type { Layout } from '../../code/layout';
 import type { Optional } from '../../code/shapes';
 import type { PasswordAuth } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
-import { handMadeMultipart, isFileChunk, type MultipartBody } from '../shared/multipart';
+import { handMadeMultipart, isFileChunk, type MultipartBody } from '../../request/multipart';
 import type { Context } from '../types';
 import * as cs from './syntax';
 

@@ -5,7 +5,7 @@ import type { PreparedRequest } from '../../request/prepare';
 import type { Text } from '../../request/text';
 import { encodeForm } from '../../request/url';
 import { jsonText } from '../shared/json';
-import { handMadeMultipart, isFileChunk, type MultipartBody } from '../shared/multipart';
+import { handMadeMultipart, isFileChunk, type MultipartBody } from '../../request/multipart';
 import { hasRepeatedNames } from '../shared/pairs';
 import { hasPlainParts } from '../shared/plain-parts';
 import { repeatsOnRedirect } from '../shared/redirects';

@@ -5,7 +5,7 @@ import type { Body, Pair, Part } from '../../request/model';
 import { isOtherMultipart } from '../../request/prepare';
 import { isSimplePart } from '../shared/form-helpers';
 import { jsonText } from '../shared/json';
-import { baseName, disposition, type MultipartBody } from '../shared/multipart';
+import { baseName, disposition, type MultipartBody } from '../../request/multipart';
 import { groupByName } from '../shared/pairs';
 import type { Context } from '../types';
 import * as go from './syntax';

@@ -6,7 +6,7 @@ import type { PreparedRequest } from '../../request/prepare';
 import type { Text } from '../../request/text';
 import { encodeForm } from '../../request/url';
 import { jsonText } from '../shared/json';
-import { type Chunk, isFileChunk, handMadeMultipart } from '../shared/multipart';
+import { type Chunk, isFileChunk, handMadeMultipart } from '../../request/multipart';
 import { hasSecrets, readsFiles } from '../shared/needs';
 import { findHeader, headersToSend } from '../shared/pairs';
 import { needsZeroLength } from '../shared/zero-length';

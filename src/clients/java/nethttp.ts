@@ -5,7 +5,7 @@ import type { PreparedRequest } from '../../request/prepare';
 import { concatText } from '../../request/text';
 import { decodesAnswer, GZIP_ONLY } from '../shared/encodings';
 import { NO_JSON_PARSER, NON_ASCII_HEADER } from '../shared/limits';
-import { handMadeMultipart, isFileChunk } from '../shared/multipart';
+import { handMadeMultipart, isFileChunk } from '../../request/multipart';
 import { headersToSend } from '../shared/pairs';
 import { leakNote, repeatsOnRedirect } from '../shared/redirects';
 import type { Client, Context } from '../types';

@@ -8,7 +8,7 @@ import { BODY_ON_GET, withoutBodyOnGet } from '../shared/body-on-get';
 import { credentialHeaders } from '../shared/credentials';
 import { GZIP_ONLY } from '../shared/encodings';
 import { DOT_SEGMENTS } from '../shared/limits';
-import { baseName, disposition } from '../shared/multipart';
+import { baseName, disposition } from '../../request/multipart';
 import { headersToSend, isAscii } from '../shared/pairs';
 import type { Client, Context } from '../types';
 import type { Dialect } from './okhttp-dialect';

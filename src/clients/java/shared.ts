@@ -3,7 +3,7 @@ import { type Optional, statements } from '../../code/shapes';
 import type { Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import type { Text } from '../../request/text';
-import { handMadeMultipart, isFileChunk, type MultipartBody } from '../shared/multipart';
+import { handMadeMultipart, isFileChunk, type MultipartBody } from '../../request/multipart';
 import { MOST_REDIRECTS, redirectStatuses, spelledCredentialHeaders } from '../shared/redirects';
 import type { Context } from '../types';
 import * as java from './syntax';

@@ -3,7 +3,7 @@ import type { Layout } from '../../code/layout';
 import { statements } from '../../code/shapes';
 import type { FilePart } from '../../request/model';
 import { percentEncode } from '../../request/url';
-import { baseName } from '../shared/multipart';
+import { baseName } from '../../request/multipart';
 import { callWith, type JsContext, object, property, string } from './syntax';
 
 /** A `Buffer` in Node, a `Blob` in a page. */

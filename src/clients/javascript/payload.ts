@@ -6,7 +6,7 @@ import type { Part } from '../../request/model';
 import { isOtherMultipart, type PreparedRequest } from '../../request/prepare';
 import { concatText, textLines, textMatches } from '../../request/text';
 import { isSimplePart } from '../shared/form-helpers';
-import { handMadeMultipart, isFileChunk, type MultipartBody } from '../shared/multipart';
+import { handMadeMultipart, isFileChunk, type MultipartBody } from '../../request/multipart';
 import { findHeader, headersToSend } from '../shared/pairs';
 import { fileObject, readFile } from './files';
 import * as js from './syntax';

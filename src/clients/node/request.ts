@@ -14,7 +14,7 @@ import {
 import * as js from '../javascript/syntax';
 import { GZIP_ONLY } from '../shared/encodings';
 import { namedParts, suitsFormHelper } from '../shared/form-helpers';
-import type { MultipartBody } from '../shared/multipart';
+import type { MultipartBody } from '../../request/multipart';
 import { groupByName, hasRepeatedNames } from '../shared/pairs';
 import type { Client, Context } from '../types';
 import {

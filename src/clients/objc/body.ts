@@ -4,7 +4,7 @@ import type { Body, Pair } from '../../request/model';
 import type { Text } from '../../request/text';
 import { encodeForm } from '../../request/url';
 import { lines } from '../c/syntax';
-import { type Chunk, handMadeMultipart, isFileChunk } from '../shared/multipart';
+import { type Chunk, handMadeMultipart, isFileChunk } from '../../request/multipart';
 import { mayHoldPlus, suitsJsonSerialization, suitsQueryItems } from '../shared/url-session';
 import { jsonBodyText } from '../shared/variables';
 import type { Context } from '../types';

@@ -3,7 +3,7 @@ import { type Optional, paragraphs, statements } from '../../code/shapes';
 import type { Body, Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { mapText } from '../../request/text';
-import { handMadeMultipart, isFileChunk, type MultipartBody } from '../shared/multipart';
+import { handMadeMultipart, isFileChunk, type MultipartBody } from '../../request/multipart';
 import { findHeader, headersToSend } from '../shared/pairs';
 import { escapesJson } from '../shared/variables';
 import type { Client, Context } from '../types';

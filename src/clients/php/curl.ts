@@ -6,7 +6,7 @@ import type { PreparedRequest } from '../../request/prepare';
 import { concatText } from '../../request/text';
 import { isSimplePart, namedParts, suitsFormHelper } from '../shared/form-helpers';
 import { hasDotSegments } from '../shared/limits';
-import { baseName } from '../shared/multipart';
+import { baseName } from '../../request/multipart';
 import { groupByName, headersToSend } from '../shared/pairs';
 import { HEAD_BODY, headerLine, withoutHeadBody } from '../shared/libcurl';
 import { mustResend, secondCallLimits } from '../shared/second-call';

@@ -4,7 +4,7 @@ import type { Body, Pair, PasswordAuth } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { concatText } from '../../request/text';
 import { encodeForm } from '../../request/url';
-import { handMadeMultipart, isFileChunk } from '../shared/multipart';
+import { handMadeMultipart, isFileChunk } from '../../request/multipart';
 import { hasRepeatedNames } from '../shared/pairs';
 import type { Context } from '../types';
 import * as php from './syntax';

@@ -11,7 +11,7 @@ import {
   handMadeMultipart,
   isFileChunk,
   type MultipartBody,
-} from '../shared/multipart';
+} from '../../request/multipart';
 import { isAscii } from '../shared/pairs';
 import { hasPlainParts } from '../shared/plain-parts';
 import { jsonBodyText } from '../shared/variables';

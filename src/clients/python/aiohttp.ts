@@ -6,7 +6,7 @@ import type { Part } from '../../request/model';
 import { isOtherMultipart, type PreparedRequest } from '../../request/prepare';
 import { secretsIn, textMatches } from '../../request/text';
 import { hasDotSegments } from '../shared/limits';
-import { baseName } from '../shared/multipart';
+import { baseName } from '../../request/multipart';
 import { headersToSend } from '../shared/pairs';
 import { mustResend, secondCallLimits } from '../shared/second-call';
 import type { Client, Context } from '../types';

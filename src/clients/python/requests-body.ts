@@ -5,7 +5,7 @@ import { stringifyJson } from '../../base/json';
 import { BINARY_TYPE, FORM_TYPE, JSON_TYPE } from '../../request/media-type';
 import type { FieldPart, Part } from '../../request/model';
 import { isOtherMultipart, type PreparedRequest } from '../../request/prepare';
-import { baseName } from '../shared/multipart';
+import { baseName } from '../../request/multipart';
 import { hasRepeatedNames } from '../shared/pairs';
 import type { Context } from '../types';
 import { rawMultipart } from './shared';

@@ -4,7 +4,7 @@ import type { PreparedRequest } from '../../request/prepare';
 import { concatText, type Text } from '../../request/text';
 import { declaredEncodings } from '../shared/encodings';
 import { capitalizedMethod } from '../shared/method';
-import { handMadeMultipart, isFileChunk, type MultipartBody } from '../shared/multipart';
+import { handMadeMultipart, isFileChunk, type MultipartBody } from '../../request/multipart';
 import type { Context, Limit } from '../types';
 import { call, concatenation, encoded, lines, path, string } from './syntax';
 

@@ -7,7 +7,7 @@ import { encodeForm } from '../../request/url';
 import { suitsFormHelper } from '../shared/form-helpers';
 import { HEAD_BODY } from '../shared/libcurl';
 import { hasDotSegments } from '../shared/limits';
-import { handMadeMultipart, isFileChunk } from '../shared/multipart';
+import { handMadeMultipart, isFileChunk } from '../../request/multipart';
 import { hasPlainCookies, headersToSend } from '../shared/pairs';
 import { type Following, LIBCURL_REDIRECT_LIMITS, libcurlFollowing } from '../shared/redirects';
 import { mustResend } from '../shared/second-call';

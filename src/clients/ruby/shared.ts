@@ -5,7 +5,7 @@ import type { Body, ClientCertificate, Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { textLines } from '../../request/text';
 import { decodesAnswer } from '../shared/encodings';
-import { handMadeMultipart, isFileChunk, type MultipartBody } from '../shared/multipart';
+import { handMadeMultipart, isFileChunk, type MultipartBody } from '../../request/multipart';
 import { isAscii } from '../shared/pairs';
 import type { Context } from '../types';
 import * as rb from './syntax';

@@ -4,7 +4,7 @@ import { FORM_TYPE, JSON_TYPE } from '../../request/media-type';
 import type { Body, Part } from '../../request/model';
 import type { Text } from '../../request/text';
 import { jsonText } from '../shared/json';
-import { handMadeMultipart, isFileChunk, type MultipartBody } from '../shared/multipart';
+import { handMadeMultipart, isFileChunk, type MultipartBody } from '../../request/multipart';
 import { hasPlainParts } from '../shared/plain-parts';
 import type { Context } from '../types';
 import * as rust from './syntax';

@@ -1,6 +1,6 @@
 import type { Body, Part } from '../../request/model';
 import { isOtherMultipart } from '../../request/prepare';
-import { baseName, type MultipartBody } from './multipart';
+import { baseName, type MultipartBody } from '../../request/multipart';
 
 /** No extra headers, and a type only for a file: all that the simplest form helpers can write. */
 export function isSimplePart(part: Part): boolean {

@@ -1,6 +1,6 @@
 import type { Body, Part } from '../../request/model';
 import { suitsFormHelper } from './form-helpers';
-import { baseName } from './multipart';
+import { baseName } from '../../request/multipart';
 import { isAscii } from './pairs';
 
 const ONE_MEDIA_TYPE = /^[\w.+-]+\/[\w.+-]+(?:; ?[\w-]+=[\w.+-]+)*$/;

@@ -10,7 +10,7 @@ import {
   handMadeMultipart,
   isFileChunk,
   type MultipartBody,
-} from '../shared/multipart';
+} from '../../request/multipart';
 import type { Client, Context } from '../types';
 import { isLong, joinCommands, type ShellContext, word, writeChunks } from './syntax';
 

@@ -21,7 +21,7 @@ import {
 } from '../../request/text';
 import { isPrintable, octalBytes, UNPRINTABLE } from '../shared/escape';
 import { jsonText } from '../shared/json';
-import { type Chunk, isFileChunk } from '../shared/multipart';
+import { type Chunk, isFileChunk } from '../../request/multipart';
 import type { Context } from '../types';
 
 export interface ShellContext extends Context {

@@ -6,7 +6,7 @@ import { concatText, type Text } from '../../request/text';
 import { encodeForm } from '../../request/url';
 import { withoutBodyOnGet } from '../shared/body-on-get';
 import { isShallow } from '../shared/json-depth';
-import { handMadeMultipart, isFileChunk, type MultipartBody } from '../shared/multipart';
+import { handMadeMultipart, isFileChunk, type MultipartBody } from '../../request/multipart';
 import { hasSecrets } from '../shared/needs';
 import { headersToSend } from '../shared/pairs';
 import { repeatsOnRedirect } from '../shared/redirects';

@@ -7,3 +7,5 @@ export type { ConvertOptions } from './options';
 export { addTarget, addTargetClient, isClient, isTarget } from './plugins';
 export { availableTargets, extname, targets } from './targets';
 export type * from './types';
+// httpsnippet's name for it.
+export type { ObjectTarget as Target } from './types';

@@ -6,7 +6,7 @@ import { isFields } from '../../base/read';
 import { SpecsnipError } from '../../base/diagnostics';
 import { pluginSource } from './source';
 import { isInHttpsnippet } from './titles';
-import type { Client, FunctionClient, FunctionTarget, Target } from './types';
+import type { Client, FunctionClient, FunctionTarget, ObjectTarget } from './types';
 
 const plugins = new WeakMap<OwnClient, Client>();
 
@@ -36,19 +36,19 @@ export function isClient(client: unknown): client is Client | FunctionClient {
   return refuse(`The client ${String(key)} must be a function, or have a \`convert\` function.`);
 }
 
-function clientsOf(target: Target | FunctionTarget): [id: string, client: unknown][] {
+function clientsOf(target: ObjectTarget | FunctionTarget): [id: string, client: unknown][] {
   return Object.entries(target.clientsById ?? target).filter(([id]) => id !== 'info');
 }
 
 /** True, or an error that says what is missing or taken. */
-export function isTarget(target: unknown): target is Target | FunctionTarget {
+export function isTarget(target: unknown): target is ObjectTarget | FunctionTarget {
   const info = checkInfo(target, 'target');
   const key = String(info.key);
   const taken = findTarget(key)?.client;
   if (taken && (taken.isPlugin || isInHttpsnippet(key, taken.id)))
     refuse(`A target with the key ${key} already exists.`);
   if (!('extname' in info)) refuse(`The target ${key} must have an \`extname\` in its \`info\`.`);
-  const clients = clientsOf(target as Target);
+  const clients = clientsOf(target as ObjectTarget);
   if (clients.length === 0) refuse(`The target ${key} has no clients.`);
   if (!clients.some(([id]) => id === info.default)) {
     refuse(`The \`default\` in the \`info\` of ${key} must name one of its clients.`);
@@ -75,7 +75,7 @@ function adopt(id: string, given: Client | FunctionClient, language: string): Ow
 }
 
 /** Adds a language with its clients. */
-export function addTarget(target: Target | FunctionTarget): void {
+export function addTarget(target: ObjectTarget | FunctionTarget): void {
   isTarget(target);
   const { key, title, extname, default: first } = target.info;
   const clients = clientsOf(target).map(([id, client]) => adopt(id, client as Client, title));

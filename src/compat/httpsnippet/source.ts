@@ -1,6 +1,6 @@
 // The prepared request that plug-ins written for httpsnippet expect.
 import { groupByName } from '../../clients/shared/pairs';
-import { handMadeMultipart } from '../../clients/shared/multipart';
+import { handMadeMultipart } from '../../request/multipart';
 import type { HarPair, HarRequest } from '../../inputs/har';
 import { readPairs } from '../../inputs/har/fields';
 import { isReplayable } from '../../inputs/shared/headers';

@@ -4,7 +4,7 @@ import type { Client as OwnClient, Language } from '../../clients/types';
 import { HTTPSnippet } from './http-snippet';
 import { pluginOf } from './plugins';
 import { CLIENT_TITLES } from './titles';
-import type { AvailableTarget, ClientInfo, Request, Target, TargetInfo } from './types';
+import type { AvailableTarget, ClientInfo, Request, ObjectTarget, TargetInfo } from './types';
 
 const OWN_SPELLINGS: Readonly<Record<string, Partial<TargetInfo>>> = {
   http: { title: 'HTTP', extname: null, default: '1.1' },
@@ -42,7 +42,7 @@ export function extname(languageId: string): string {
   return (language && targetInfo(language).extname) ?? '';
 }
 
-function toTarget({ clients, ...info }: AvailableTarget): Target {
+function toTarget({ clients, ...info }: AvailableTarget): ObjectTarget {
   const byId = clients.map((client) => {
     const convert = (request: Request, options?: Record<string, unknown>): string =>
       new HTTPSnippet({ ...request, url: request.fullUrl }).convert(
@@ -57,12 +57,12 @@ function toTarget({ clients, ...info }: AvailableTarget): Target {
   return { info, clientsById: { ...clientsById, ...alias } };
 }
 
-function currentTargets(): Record<string, Target> {
+function currentTargets(): Record<string, ObjectTarget> {
   return Object.fromEntries(availableTargets().map((target) => [target.key, toTarget(target)]));
 }
 
 /** By language. A read-only view, which shows plug-ins as they are added. */
-export const targets = new Proxy<Record<string, Target>>(
+export const targets = new Proxy<Record<string, ObjectTarget>>(
   {},
   {
     get: (_, key) => Reflect.get(currentTargets(), key) as unknown,

@@ -66,7 +66,7 @@ export interface TargetInfo {
 }
 
 /** Version 3's form. */
-export interface Target {
+export interface ObjectTarget {
   info: TargetInfo;
   clientsById: Record<ClientId, Client>;
 }

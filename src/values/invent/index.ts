@@ -4,7 +4,7 @@ import type { Json } from '../../base/json';
 import { asText } from '../../base/read';
 import { MAX_STRING_LENGTH } from '../limits';
 import { childSeed } from '../random';
-import type { Run } from '../sample/run';
+import type { Sampling } from '../sample/sampling';
 import type { Site } from '../sample/site';
 import { proseOf } from '../sample/sources';
 import type { View } from '../schema/view';
@@ -70,16 +70,16 @@ function* asTexts(values: Iterable<Json>): Generator<string> {
 }
 
 /** `customer_id` and `TableName` mean one thing throughout a document, even where no path says so. */
-function seedFor(words: string, description: string, site: Site, run: Run): number {
+function seedFor(words: string, description: string, site: Site, sampling: Sampling): number {
   const isKey =
     /._(?:id|sid|uuid|arn|name)s?$/.test(words) ||
     (!/^(?:ids?|name)$/.test(words) && saysId(description, words, false));
   const isLaterItem = site.key !== site.name && Number(site.key) > 0;
-  if (!isKey || site.variant > 0 || isLaterItem || run.place.isKey) return site.seed;
-  return childSeed(childSeed(0, String(run.context.seed ?? '')), singular(words));
+  if (!isKey || site.variant > 0 || isLaterItem || sampling.place.isKey) return site.seed;
+  return childSeed(childSeed(0, String(sampling.context.seed ?? '')), singular(words));
 }
 
-function inventNumber(view: View, site: Site, run: Run, suggested: Iterable<Json>): Json {
+function inventNumber(view: View, site: Site, sampling: Sampling, suggested: Iterable<Json>): Json {
   const range = new NumberRange(view);
   // Only a fraction tells a number from a rival branch's integer.
   const fraction = site.variant + 0.5;
@@ -93,7 +93,7 @@ function inventNumber(view: View, site: Site, run: Run, suggested: Iterable<Json
   // Variants count up from one fixed start, so that they differ.
   const found = range.near(site.variant > 0 ? 1 : (wanted ?? 1), Math.max(site.variant - 1, 0));
   if (found !== undefined) return found;
-  run.warn('unsatisfiable-schema', 'No number meets the bounds and multipleOf.', view.pointer);
+  sampling.warn('unsatisfiable-schema', 'No number meets the bounds and multipleOf.', view.pointer);
   return Math.round(wanted ?? 1);
 }
 
@@ -105,7 +105,7 @@ function inventBoolean(words: string, variant: number): boolean {
   return isUsuallyOff === (variant % 2 === 1);
 }
 
-export function inventScalar(view: View, site: Site, run: Run): Json {
+export function inventScalar(view: View, site: Site, sampling: Sampling): Json {
   const { type, keywords, pointer } = view;
   const words = wordsOf(site);
   const isFlag = type === 'boolean' || (type === undefined && /^(?:is|has)_|enabled$/.test(words));
@@ -116,9 +116,9 @@ export function inventScalar(view: View, site: Site, run: Run): Json {
   const match = hintForName(words, isNumeric ? 'number' : type && 'text');
   const qualifier = match?.qualifier ?? '';
   const subject = subjectOf(qualifier, site.owner);
-  const description = proseOf(view, site, run);
+  const description = proseOf(view, site, sampling);
   const scope = {
-    ...run.scope(seedFor(words, description, site, run), pointer),
+    ...sampling.scope(seedFor(words, description, site, sampling), pointer),
     isInventing: true,
   };
   const field: Field = {
@@ -127,15 +127,15 @@ export function inventScalar(view: View, site: Site, run: Run): Json {
     phrase: phraseOf(subject, qualifier, site.owner),
     siblings: site.siblings,
     description,
-    compact: run.place.compact === true,
-    isSegment: run.place.isSegment === true,
-    isKey: run.place.isKey === true,
+    compact: sampling.place.compact === true,
+    isSegment: sampling.place.isSegment === true,
+    isKey: sampling.place.isKey === true,
     minLength: Math.min(view.atLeast('minLength'), MAX_STRING_LENGTH),
     variant: site.variant,
-    locale: run.locale,
-    apiVersion: run.context.apiVersion,
+    locale: sampling.locale,
+    apiVersion: sampling.context.apiVersion,
     random: scope.random,
-    family: () => run.scope(childSeed(site.familySeed, qualifier), pointer),
+    family: () => sampling.scope(childSeed(site.familySeed, qualifier), pointer),
   };
   const byFormat = hintForEncoding(keywords) ?? hintForFormat(keywords.format);
   const byProse = hintForProse(field, isNumeric, match);
@@ -144,13 +144,13 @@ export function inventScalar(view: View, site: Site, run: Run): Json {
     : [byProse, match?.hint ?? (isNumeric ? anyNumber : anyText)];
   const suggested = (): Iterable<Json> => valuesOf(hints, field, scope);
   if (isNumber || (type === undefined && match?.isNumeric)) {
-    return inventNumber(view, site, run, suggested());
+    return inventNumber(view, site, sampling, suggested());
   }
   const isWhole = /^u?int/.test(asText(keywords.format) ?? '');
-  return inventString(view, field, run, {
+  return inventString(view, field, sampling, {
     suggested: () =>
       asStated(
-        asTexts(isWhole ? [inventNumber(view, site, run, suggested())] : suggested()),
+        asTexts(isWhole ? [inventNumber(view, site, sampling, suggested())] : suggested()),
         field,
       ),
     shapes: () => asTexts(valuesOf(commonShapes(), field, scope)),

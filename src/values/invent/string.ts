@@ -1,6 +1,6 @@
 import { MAX_STRING_LENGTH } from '../limits';
 import { patterns } from '../pattern';
-import type { Run } from '../sample/run';
+import type { Sampling } from '../sample/sampling';
 import type { View } from '../schema/view';
 import type { Field } from './field';
 import { token } from './identifiers';
@@ -47,7 +47,12 @@ function resized(text: string, min: number, max: number): string {
   return text.padEnd(min, text.includes(' ') ? ` ${text}` : '1234567890').replace(/ $/, '.');
 }
 
-function* candidates(view: View, field: Field, run: Run, sources: TextSources): Generator<string> {
+function* candidates(
+  view: View,
+  field: Field,
+  sampling: Sampling,
+  sources: TextSources,
+): Generator<string> {
   const lengths = { min: field.minLength, max: view.atMost('maxLength') };
   const suggested: string[] = [];
   const needsSuffix = field.variant > VARIANTS_FROM_HINTS && view.keywords.format === undefined;
@@ -71,27 +76,36 @@ function* candidates(view: View, field: Field, run: Run, sources: TextSources): 
   // A pattern with only letters and digits is better served by sampling it.
   if (written.some((pattern) => /[@:/]|\\[.+]|[}\]]-/.test(pattern))) yield* sources.shapes();
   for (const pattern of written) {
-    yield* patterns().textsForPattern(pattern, lengths, field.random, run.budget);
+    yield* patterns().textsForPattern(pattern, lengths, field.random, sampling.budget);
   }
 }
 
-export function inventString(view: View, field: Field, run: Run, sources: TextSources): string {
+export function inventString(
+  view: View,
+  field: Field,
+  sampling: Sampling,
+  sources: TextSources,
+): string {
   const { pattern } = view.keywords;
   if (typeof pattern === 'string' && !patterns().isReadable(pattern)) {
-    run.warn('invalid-pattern', 'The pattern cannot be read, so it was ignored.', view.pointer);
+    sampling.warn(
+      'invalid-pattern',
+      'The pattern cannot be read, so it was ignored.',
+      view.pointer,
+    );
   }
   let first: string | undefined;
   if (view.atLeast('minLength') > MAX_STRING_LENGTH) {
     const message = `minLength is over ${MAX_STRING_LENGTH}, the longest string that is generated.`;
-    run.warn('value-limit', message, view.pointer);
+    sampling.warn('value-limit', message, view.pointer);
     return sources.suggested()[Symbol.iterator]().next().value as string;
   }
-  for (const text of candidates(view, field, run, sources)) {
-    if ((text !== '' || !field.compact) && run.fits(text, view)) return text;
+  for (const text of candidates(view, field, sampling, sources)) {
+    if ((text !== '' || !field.compact) && sampling.fits(text, view)) return text;
     first ??= text;
   }
-  if (run.fits('', view)) return '';
+  if (sampling.fits('', view)) return '';
   const message = 'No string was found that meets the pattern, the format and the lengths.';
-  run.warn('unsatisfiable-schema', message, view.pointer);
+  sampling.warn('unsatisfiable-schema', message, view.pointer);
   return first ?? '';
 }

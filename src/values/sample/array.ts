@@ -9,17 +9,17 @@ import type { View } from '../schema/view';
 import type { SchemaAt } from '../types';
 import { retype } from './conform';
 import { exampleValue, hasExample } from './given';
-import type { Run } from './run';
+import type { Sampling } from './sampling';
 import { itemSite, type Sample, type Site } from './site';
 
 const TRIES_PER_ITEM = 12;
 
 /** The least that a count keyword asks for, within our limit. */
-export function neededCount(view: View, key: string, run: Run): number {
+export function neededCount(view: View, key: string, sampling: Sampling): number {
   const needed = view.atLeast(key);
   if (needed <= MAX_MEMBERS) return needed;
   const message = `${key} is ${needed}, but no more than ${MAX_MEMBERS} members are generated.`;
-  run.warn('value-limit', message, view.pointer);
+  sampling.warn('value-limit', message, view.pointer);
   return MAX_MEMBERS;
 }
 
@@ -33,24 +33,29 @@ function containedItems({ parts }: View): SchemaAt[] {
 }
 
 /** Authors put the example of a whole list on its items. */
-function listOnItems(view: View, site: Site, run: Run): Json[] | undefined {
-  const item = firstView(itemAt(view, 0), run.context);
+function listOnItems(view: View, site: Site, sampling: Sampling): Json[] | undefined {
+  const item = firstView(itemAt(view, 0), sampling.context);
   if (item.type === 'array' || item.type === undefined || !hasExample(item)) return undefined;
-  const value = exampleValue(item, site, run);
+  const value = exampleValue(item, site, sampling);
   if (!Array.isArray(value)) return undefined;
-  run.note({ value, source: 'example' }, item, site);
+  sampling.note({ value, source: 'example' }, item, site);
   return value.map((each) => retype(each, item, false));
 }
 
-export function sampleArray(view: View, site: Site, run: Run, sample: Sample): Json[] | undefined {
-  const misplaced = listOnItems(view, site, run);
+export function sampleArray(
+  view: View,
+  site: Site,
+  sampling: Sampling,
+  sample: Sample,
+): Json[] | undefined {
+  const misplaced = listOnItems(view, site, sampling);
   if (misplaced) return misplaced;
   const most = view.atMost('maxItems');
   const tuple = Math.max(0, ...view.parts.map((part) => tupleOf(part).length));
   const contained = containedItems(view);
   const containedFrom = tuple + contained.length > most ? 0 : tuple;
   const needed = Math.max(
-    neededCount(view, 'minItems', run),
+    neededCount(view, 'minItems', sampling),
     contained.length > 0 ? containedFrom + contained.length : 0,
   );
   const count = Math.max(needed, Math.min(Math.max(tuple, 1), most, MAX_MEMBERS));
@@ -59,32 +64,36 @@ export function sampleArray(view: View, site: Site, run: Run, sample: Sample): J
 
   const sampleItem = (item: View, index: number): Json | undefined => {
     for (let tries = 1; ; tries++) {
-      const mark = run.mark();
+      const mark = sampling.mark();
       const value = sample(item, itemSite(site, index, variant, view.keywords.description));
       if (!taken || value === undefined) return value;
       variant++;
       if (taken.size < taken.add(fingerprint(value)).size) return value;
-      if (tries === TRIES_PER_ITEM || run.isSpent) {
-        run.warn('unsatisfiable-schema', 'Too few different items were found.', view.pointer);
+      if (tries === TRIES_PER_ITEM || sampling.isSpent) {
+        sampling.warn('unsatisfiable-schema', 'Too few different items were found.', view.pointer);
         return value;
       }
-      run.goBack(mark);
+      sampling.goBack(mark);
     }
   };
 
   const items: Json[] = [];
-  for (let index = 0; index < count && (index === 0 || !run.isSpent); index++) {
+  for (let index = 0; index < count && (index === 0 || !sampling.isSpent); index++) {
     const extra = contained[index - containedFrom];
     const at = extra ? allOf([itemAt(view, index), extra], view.pointer) : itemAt(view, index);
-    const item = firstView(at, run.context);
+    const item = firstView(at, sampling.context);
     if (index >= needed && item.isImpossible) break;
     const value = sampleItem(item, index);
     if (value === undefined) return index < needed ? undefined : items;
     items.push(value);
   }
-  if (items.length < needed) run.warnOfSize(view);
+  if (items.length < needed) sampling.warnOfSize(view);
   else if (needed > most) {
-    run.warn('unsatisfiable-schema', 'More items are needed than maxItems allows.', view.pointer);
+    sampling.warn(
+      'unsatisfiable-schema',
+      'More items are needed than maxItems allows.',
+      view.pointer,
+    );
   }
   return items;
 }

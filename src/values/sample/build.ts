@@ -8,7 +8,7 @@ import { firstView } from '../schema/flatten';
 import type { View } from '../schema/view';
 import { sampleArray } from './array';
 import { type Fullness, ObjectSampler } from './object';
-import type { Run } from './run';
+import type { Sampling } from './sampling';
 import type { Sample, Site } from './site';
 import { findEvidence } from './sources';
 
@@ -24,7 +24,7 @@ function covers(outer: View, inner: View): boolean {
 }
 
 /** Whether the same schema is being filled further out. */
-function recurs(view: View, { ancestors }: Run): boolean {
+function recurs(view: View, { ancestors }: Sampling): boolean {
   if (!view.parts.some(({ node }) => hasMembers(node))) return false;
   return ancestors.some((ancestor) => covers(ancestor, view) && covers(view, ancestor));
 }
@@ -32,27 +32,27 @@ function recurs(view: View, { ancestors }: Run): boolean {
 function buildContainer(
   view: View,
   site: Site,
-  run: Run,
+  sampling: Sampling,
   sample: Sample,
   fullness: Fullness,
 ): Json | undefined {
   const isArray = view.type === 'array';
-  if (run.isSpent || run.ancestors.length >= MAX_DEPTH) {
-    run.warnOfSize(view);
+  if (sampling.isSpent || sampling.ancestors.length >= MAX_DEPTH) {
+    sampling.warnOfSize(view);
     return isArray ? [] : new Map();
   }
-  if (recurs(view, run)) {
+  if (recurs(view, sampling)) {
     if (isArray && view.atLeast('minItems') === 0) return [];
-    if (!run.endsRecursion || site.padding > 0) return undefined;
-    run.warn('unsatisfiable-schema', 'The schema requires itself without end.', view.pointer);
+    if (!sampling.endsRecursion || site.padding > 0) return undefined;
+    sampling.warn('unsatisfiable-schema', 'The schema requires itself without end.', view.pointer);
     return isArray ? [] : new Map();
   }
-  run.count();
-  run.ancestors.push(view);
+  sampling.count();
+  sampling.ancestors.push(view);
   const value = isArray
-    ? sampleArray(view, site, run, sample)
-    : new ObjectSampler(view, site, run, sample).build(fullness);
-  run.ancestors.pop();
+    ? sampleArray(view, site, sampling, sample)
+    : new ObjectSampler(view, site, sampling, sample).build(fullness);
+  sampling.ancestors.pop();
   return value;
 }
 
@@ -64,48 +64,54 @@ function holdsJsonText({ type, keywords }: View): boolean {
 }
 
 /** The text that `contentSchema` describes, such as that of Pydantic's `Json[Model]`. */
-function jsonText(view: View, site: Site, run: Run, sample: Sample): Json | undefined {
-  if (run.ancestors.length >= MAX_DEPTH) return undefined;
+function jsonText(view: View, site: Site, sampling: Sampling, sample: Sample): Json | undefined {
+  if (sampling.ancestors.length >= MAX_DEPTH) return undefined;
   const { keywords, pointer } = view;
   const inner = firstView(
     { schema: keywords.contentSchema, pointer: `${pointer}/contentSchema` },
-    run.context,
+    sampling.context,
   );
-  const mark = run.mark();
-  run.ancestors.push(view);
+  const mark = sampling.mark();
+  sampling.ancestors.push(view);
   const value = sample(inner, site);
-  run.ancestors.pop();
+  sampling.ancestors.pop();
   if (value === undefined) return undefined;
-  run.goBack(mark);
+  sampling.goBack(mark);
   const text = encoded(stringifyJson(value), keywords.contentEncoding);
-  run.note({ value: text, source: 'invented' }, view, site);
-  run.count(text);
+  sampling.note({ value: text, source: 'invented' }, view, site);
+  sampling.count(text);
   return text;
 }
 
 export function buildValue(
   view: View,
   site: Site,
-  run: Run,
+  sampling: Sampling,
   sample: Sample,
   fullness: Fullness = 'usual',
 ): Json | undefined {
   if (view.isImpossible) {
-    run.warn('unsatisfiable-schema', 'The schemas that apply here allow no value.', view.pointer);
+    sampling.warn(
+      'unsatisfiable-schema',
+      'The schemas that apply here allow no value.',
+      view.pointer,
+    );
   }
-  let found = findEvidence(view, site, run);
+  let found = findEvidence(view, site, sampling);
   if (!found) {
     if (view.type === 'object' || view.type === 'array') {
-      return buildContainer(view, site, run, sample, fullness);
+      return buildContainer(view, site, sampling, sample, fullness);
     }
     if (view.type === 'null') return null;
-    if (holdsJsonText(view) && run.place.missing === 'fake')
-      return jsonText(view, site, run, sample);
+    if (holdsJsonText(view) && sampling.place.missing === 'fake')
+      return jsonText(view, site, sampling, sample);
     const value =
-      run.place.missing === 'fake' ? inventScalar(view, site, run) : `<${site.name || 'value'}>`;
+      sampling.place.missing === 'fake'
+        ? inventScalar(view, site, sampling)
+        : `<${site.name || 'value'}>`;
     found = { value, source: 'invented' };
   }
-  run.note(found, view, site);
-  run.count(found.value);
+  sampling.note(found, view, site);
+  sampling.count(found.value);
   return found.value;
 }

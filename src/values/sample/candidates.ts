@@ -7,14 +7,14 @@ import type { View } from '../schema/view';
 import type { Bearing } from '../types';
 import { isUnfit, type Meaning, meaningOf } from './meaning';
 import type { Member } from './optional';
-import type { Run } from './run';
+import type { Sampling } from './sampling';
 import { propertySite, questionAt, type Sample, type Site } from './site';
 
 /** An object that has its required properties, and takes more. */
 export interface OpenObject {
   readonly view: View;
   readonly site: Site;
-  readonly run: Run;
+  readonly sampling: Sampling;
   readonly sample: Sample;
   readonly names: readonly string[];
   readonly values: JsonObject;
@@ -39,11 +39,11 @@ export class Candidates {
   private readonly meanings = new Map<string, Meaning>();
 
   constructor(object: OpenObject, optional: readonly Member[]) {
-    const { site, run } = object;
+    const { site, sampling } = object;
     this.object = object;
     this.members = optional.filter(({ view }) => !isUnfit(view));
-    this.isMain = run.place.surroundings?.isMain(site.path) ?? site.path.length === 0;
-    this.noun = singular(snakeCase(this.isMain ? (run.place.owner ?? '') : site.name));
+    this.isMain = sampling.place.surroundings?.isMain(site.path) ?? site.path.length === 0;
+    this.noun = singular(snakeCase(this.isMain ? (sampling.place.owner ?? '') : site.name));
   }
 
   get isEmpty(): boolean {
@@ -51,15 +51,15 @@ export class Candidates {
   }
 
   bearing({ name, view }: Member): Bearing | undefined {
-    const { site, run, names } = this.object;
-    return run.place.surroundings?.bearingOf(
+    const { site, sampling, names } = this.object;
+    return sampling.place.surroundings?.bearingOf(
       questionAt(propertySite(site, name, names, false), view),
     );
   }
 
   readonly isEnvelope = ({ name, view }: Member): boolean => {
-    const { site, run } = this.object;
-    const { surroundings } = run.place;
+    const { site, sampling } = this.object;
+    const { surroundings } = sampling.place;
     // A free `metadata` is worth showing only as something to change.
     const isSideNote =
       name === 'metadata' && !view.keywords.properties && surroundings?.action !== 'update';
@@ -84,9 +84,9 @@ export class Candidates {
   }
 
   addSome(wanted: (member: Member) => boolean, most = 1, tries = Infinity): void {
-    const { run, values, offer } = this.object;
+    const { sampling, values, offer } = this.object;
     for (const member of this.members) {
-      if (most <= 0 || tries <= 0 || !run.hasRoomForOptional) return;
+      if (most <= 0 || tries <= 0 || !sampling.hasRoomForOptional) return;
       if (values.has(member.name) || !wanted(member) || this.bearing(member) === 'kept') continue;
       tries--;
       if (offer(member, !this.isEnvelope(member), saysSomething)) most--;
@@ -108,12 +108,12 @@ export class Candidates {
     const { name, view } = member;
     let meaning = this.meanings.get(name);
     if (meaning) return meaning;
-    const { run } = this.object;
+    const { sampling } = this.object;
     meaning = meaningOf(name, view, this.noun);
     if (meaning === 'group' && view.type === 'array') {
-      meaning = meaningOf(name, firstView(itemAt(view, 0), run.context), this.noun);
+      meaning = meaningOf(name, firstView(itemAt(view, 0), sampling.context), this.noun);
     }
-    if (meaning === 'file' && !run.place.file) meaning = 'unknown';
+    if (meaning === 'file' && !sampling.place.file) meaning = 'unknown';
     const mayRefer = /^(?:unknown|setting|plain|name)$/.test(meaning);
     if (mayRefer && this.bearing(member) === 'reference') meaning = 'reference';
     this.meanings.set(name, meaning);

@@ -8,15 +8,17 @@ import type { Evidence } from '../types';
 import { isReadOnly, retype } from './conform';
 import { hasExample } from './given';
 import { markOf } from './marks';
-import type { Run } from './run';
+import type { Sampling } from './sampling';
 import { itemSite, propertySite, type Sample, type Site } from './site';
 
 /** The branch that the value belongs to, as far as its type and its members' constants tell. */
-function branchFor(value: Json, view: View, run: Run): View | undefined {
+function branchFor(value: Json, view: View, sampling: Sampling): View | undefined {
   if (view.choices.length === 0) return view;
-  const views = [...allViews(view.origin, run.context)];
+  const views = [...allViews(view.origin, sampling.context)];
   const accepts = ({ parts }: View): boolean =>
-    parts.every(({ node, pointer }) => run.validator.accepts(value, { schema: node, pointer }));
+    parts.every(({ node, pointer }) =>
+      sampling.validator.accepts(value, { schema: node, pointer }),
+    );
   const alike = views.filter(({ type }) => type === typeOfValue(value));
   return views.find(accepts) ?? (alike.length === 1 ? alike[0] : undefined);
 }
@@ -29,35 +31,37 @@ function complete(
   written: Json,
   first: View,
   site: Site,
-  run: Run,
+  sampling: Sampling,
   sample: Sample,
 ): Json | undefined {
-  const view = branchFor(written, first, run);
-  if (!view || run.isSpent) return written === '' ? sample(first, site) : written;
+  const view = branchFor(written, first, sampling);
+  if (!view || sampling.isSpent) return written === '' ? sample(first, site) : written;
   const value = retype(written, view, !site.parent);
-  run.count(value);
+  sampling.count(value);
   if (Array.isArray(value)) {
     return value.flatMap((item, index) => {
-      const inner = firstView(itemAt(view, index), run.context);
-      const made = complete(item, inner, itemSite(site, index, 0), run, sample);
+      const inner = firstView(itemAt(view, index), sampling.context);
+      const made = complete(item, inner, itemSite(site, index, 0), sampling, sample);
       return made === undefined ? [] : [made];
     });
   }
   if (!(value instanceof Map)) {
     const isSerialized = !site.parent && view.type === 'array';
-    const stays = value !== '' && !hasExample(view) && (isSerialized || run.fits(value, view));
+    const stays = value !== '' && !hasExample(view) && (isSerialized || sampling.fits(value, view));
     return stays ? value : sample(first, site);
   }
   const names = declaredNames(view);
   const members = new Map<string, Json>();
   for (const name of new Set([...value.keys(), ...view.required, ...names])) {
-    const member = firstView(propertyAt(view, name, run.budget), run.context);
+    const member = firstView(propertyAt(view, name, sampling.budget), sampling.context);
     const [given, mark] = [value.get(name), markOf(member)];
     const isNeeded = mark ?? (view.required.has(name) && !isReadOnly(member));
     if (mark === false || (given === undefined && !isNeeded)) continue;
     const inner = propertySite(site, name, names, false);
     const item =
-      given === undefined ? sample(member, inner) : complete(given, member, inner, run, sample);
+      given === undefined
+        ? sample(member, inner)
+        : complete(given, member, inner, sampling, sample);
     if (item !== undefined) members.set(name, item);
   }
   return members;
@@ -68,13 +72,13 @@ export function completed(
   written: Evidence,
   view: View,
   site: Site,
-  run: Run,
+  sampling: Sampling,
   sample: Sample,
 ): Json | undefined {
   const { value } = written;
   const isOtherKind =
     value instanceof Map ? view.type !== 'object' : Array.isArray(value) && view.type !== 'array';
   if (isOtherKind && view.type !== undefined && view.choices.length === 0) return undefined;
-  run.note(written, view, site);
-  return complete(value, view, site, run, sample);
+  sampling.note(written, view, site);
+  return complete(value, view, site, sampling, sample);
 }

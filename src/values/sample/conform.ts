@@ -5,7 +5,7 @@ import { firstView } from '../schema/flatten';
 import { itemAt, propertyAt } from '../schema/members';
 import { allowsType, typeOfValue } from '../schema/type';
 import type { View } from '../schema/view';
-import type { Run } from './run';
+import type { Sampling } from './sampling';
 
 export interface Conforming {
   /** A string for an array stays: in a parameter, it is the serialized form. */
@@ -33,23 +33,29 @@ export function retype(value: Json, { type, types }: View, isRoot: boolean): Jso
 }
 
 /** With branches, a value may belong to another than the first, so its types are left alone. */
-export function conform(given: Json, view: View, run: Run, how: Conforming, isSure = true): Json {
+export function conform(
+  given: Json,
+  view: View,
+  sampling: Sampling,
+  how: Conforming,
+  isSure = true,
+): Json {
   const isCertain = isSure && view.choices.length === 0;
   const value = isCertain ? retype(given, view, how.isRoot) : given;
-  run.count(value);
-  if (run.isSpent) return value;
+  sampling.count(value);
+  if (sampling.isSpent) return value;
   const inner = { ...how, isRoot: false };
   if (Array.isArray(value)) {
     return value.map((item, index) =>
-      conform(item, firstView(itemAt(view, index), run.context), run, inner, isCertain),
+      conform(item, firstView(itemAt(view, index), sampling.context), sampling, inner, isCertain),
     );
   }
   if (!(value instanceof Map)) return value;
   const members = new Map<string, Json>();
   for (const [name, item] of value) {
-    const member = firstView(propertyAt(view, name, run.budget), run.context);
+    const member = firstView(propertyAt(view, name, sampling.budget), sampling.context);
     if (how.dropsReadOnly && isReadOnly(member)) continue;
-    members.set(name, conform(item, member, run, inner, isCertain));
+    members.set(name, conform(item, member, sampling, inner, isCertain));
   }
   return members;
 }

@@ -9,9 +9,9 @@ import { propertySite, variantSite } from './site';
 const SPARE_KEY_TRIES = 8;
 
 /** A map shows one entry. So does a free-form object in a URL, where an empty one would vanish. */
-export function wantsEntry({ view, run, site, names, values }: OpenObject): boolean {
+export function wantsEntry({ view, sampling, site, names, values }: OpenObject): boolean {
   const { additionalProperties, patternProperties } = view.keywords;
-  const { compact, surroundings } = run.place;
+  const { compact, surroundings } = sampling.place;
   // An envelope that takes anything would otherwise leave the body empty.
   const isOpen = additionalProperties === true || isFields(additionalProperties);
   if (isOpen && site.path.length > 0 && values.size === 0 && surroundings?.isMain(site.path))
@@ -20,7 +20,7 @@ export function wantsEntry({ view, run, site, names, values }: OpenObject): bool
   return names.length === 0 && (isMap !== undefined || compact === true);
 }
 
-function keySchema({ view: { parts, keywords, pointer }, run }: OpenObject): View | undefined {
+function keySchema({ view: { parts, keywords, pointer }, sampling }: OpenObject): View | undefined {
   const rules = parts
     .filter(({ node }) => isFields(node.propertyNames))
     .map((part) => keyword(part, 'propertyNames'));
@@ -29,20 +29,20 @@ function keySchema({ view: { parts, keywords, pointer }, run }: OpenObject): Vie
   if (rules.length === 0) return undefined;
   return firstView(
     allOf([...rules, { schema: { type: 'string' }, pointer }], pointer),
-    run.context,
+    sampling.context,
   );
 }
 
 /** Until the object has so many members. */
 export function addEntries(object: OpenObject, least: number): void {
-  const { run, values, site, sample } = object;
+  const { sampling, values, site, sample } = object;
   if (values.size >= least) return;
   const keys = keySchema(object);
-  for (let variant = 0; variant < least + SPARE_KEY_TRIES && !run.isSpent; variant++) {
-    const mark = run.mark();
+  for (let variant = 0; variant < least + SPARE_KEY_TRIES && !sampling.isSpent; variant++) {
+    const mark = sampling.mark();
     const keySite = variantSite(propertySite(site, 'key', [], true), variant);
     const name = keys ? sample(keys, keySite) : `key${variant > 0 ? variant + 1 : ''}`;
-    run.goBack(mark);
+    sampling.goBack(mark);
     if (typeof name !== 'string' || values.has(name)) continue;
     const { view } = object.member(name);
     // An entry's value is named after the map, as its own key says nothing.

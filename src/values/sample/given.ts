@@ -7,7 +7,7 @@ import { isListed } from '../schema/validate';
 import type { View } from '../schema/view';
 import { type SpecScope, specValue } from '../spec';
 import { conform, retype } from './conform';
-import type { Run } from './run';
+import type { Sampling } from './sampling';
 import type { Site } from './site';
 
 export const SPEC_KEY = 'x-snippet-value';
@@ -22,15 +22,15 @@ export function documentSpecValue(spec: unknown, scope: SpecScope): Json | undef
   }
 }
 
-export function snippetValue(view: View, site: Site, run: Run): Json | undefined {
+export function snippetValue(view: View, site: Site, sampling: Sampling): Json | undefined {
   if (view.keywords[SPEC_KEY] == null) return undefined;
   const { node, pointer } = view.ranked.find((part) => part.node[SPEC_KEY] != null)!;
   const value = documentSpecValue(
     exact(node)[SPEC_KEY],
-    run.scope(site.seed, `${pointer}/${SPEC_KEY}`),
+    sampling.scope(site.seed, `${pointer}/${SPEC_KEY}`),
   );
   if (value === undefined) return undefined;
-  return conform(value, view, run, { isRoot: !site.parent, dropsReadOnly: false });
+  return conform(value, view, sampling, { isRoot: !site.parent, dropsReadOnly: false });
 }
 
 export function examplesIn(node: Fields): readonly unknown[] {
@@ -47,26 +47,26 @@ export function hasExample({ keywords }: View): boolean {
   return keywords[SPEC_KEY] != null || examplesIn(keywords).length > 0;
 }
 
-function conformed(example: unknown, view: View, site: Site, run: Run): Json {
-  return conform(toJson(example), view, run, { isRoot: !site.parent, dropsReadOnly: true });
+function conformed(example: unknown, view: View, site: Site, sampling: Sampling): Json {
+  return conform(toJson(example), view, sampling, { isRoot: !site.parent, dropsReadOnly: true });
 }
 
 /** A URL or a header has no null. */
-function isSendable(value: unknown, run: Run): boolean {
-  return value !== null || !run.place.compact;
+function isSendable(value: unknown, sampling: Sampling): boolean {
+  return value !== null || !sampling.place.compact;
 }
 
 /** An empty segment would make it another path. */
-function suitsPlace(value: unknown, run: Run): boolean {
-  return isSendable(value, run) && (value !== '' || !run.place.isSegment);
+function suitsPlace(value: unknown, sampling: Sampling): boolean {
+  return isSendable(value, sampling) && (value !== '' || !sampling.place.isSegment);
 }
 
-export function exampleValue(view: View, site: Site, run: Run): Json | undefined {
+export function exampleValue(view: View, site: Site, sampling: Sampling): Json | undefined {
   for (const { node, isPartial } of view.ranked) {
     const example = examplesIn(node)[site.variant];
-    if (example === undefined || !isSendable(example, run)) continue;
+    if (example === undefined || !isSendable(example, sampling)) continue;
     if (isPartial && view.type === 'object' && isFields(example)) continue;
-    const value = conformed(example, view, site, run);
+    const value = conformed(example, view, site, sampling);
     // A base's example may be one that the subtype rules out.
     const isRuledOut =
       isPartial && view.parts.some((part) => part.node !== node && !isListed(value, part.node));
@@ -76,11 +76,11 @@ export function exampleValue(view: View, site: Site, run: Run): Json | undefined
 }
 
 /** The members that the examples of an object's `allOf` parts give. */
-export function partialExamples(view: View, site: Site, run: Run): JsonObject {
+export function partialExamples(view: View, site: Site, sampling: Sampling): JsonObject {
   const members: JsonObject = new Map();
   for (const { node, isPartial } of view.parts) {
     const example = isPartial ? examplesIn(node)[site.variant] : undefined;
-    const value = isFields(example) ? conformed(example, view, site, run) : undefined;
+    const value = isFields(example) ? conformed(example, view, site, sampling) : undefined;
     if (value instanceof Map) for (const [name, item] of value) members.set(name, item);
   }
   return members;
@@ -97,30 +97,30 @@ export function isUnspecified(member: unknown): boolean {
 }
 
 /** A default that its own schema refuses is passed over. */
-export function defaultValue(view: View, site: Site, run: Run): Json | undefined {
+export function defaultValue(view: View, site: Site, sampling: Sampling): Json | undefined {
   const written = view.keywords.default;
-  if (written === undefined || site.variant > 0 || !suitsPlace(written, run)) return undefined;
+  if (written === undefined || site.variant > 0 || !suitsPlace(written, sampling)) return undefined;
   if (isUnspecified(written)) return undefined;
   // In a URL, text for a list is the list as it is sent.
   const isJoined =
     typeof written === 'string' && view.type === 'array' && /^[^[].*[,| ]/.test(written);
-  if (isJoined && !site.parent && run.place.compact) return written;
-  const mark = run.mark();
-  const value = conform(toJson(written), view, run, { isRoot: false, dropsReadOnly: true });
+  if (isJoined && !site.parent && sampling.place.compact) return written;
+  const mark = sampling.mark();
+  const value = conform(toJson(written), view, sampling, { isRoot: false, dropsReadOnly: true });
   const isValid =
     typeof value === 'object'
       ? view.parts.every(({ node, pointer }) =>
-          run.validator.accepts(value, { schema: node, pointer }),
+          sampling.validator.accepts(value, { schema: node, pointer }),
         )
-      : run.fits(value, view);
+      : sampling.fits(value, view);
   // `default: {}` says only that the object may be left out.
   const saysNothing = value instanceof Map && value.size === 0 && view.keywords.properties;
   if (isValid && !saysNothing) return value;
-  run.goBack(mark);
+  sampling.goBack(mark);
   return undefined;
 }
 
-export function enumValue(view: View, site: Site, run: Run): Json | undefined {
+export function enumValue(view: View, site: Site, sampling: Sampling): Json | undefined {
   const listed = asList(view.keywords.enum);
   const isBlank = (member: unknown): boolean =>
     member === '' || member === null || isUnspecified(member);
@@ -128,15 +128,19 @@ export function enumValue(view: View, site: Site, run: Run): Json | undefined {
     ? [...listed.filter((each) => !isBlank(each)), ...listed.filter(isBlank)]
     : listed;
   let first: Json | undefined;
-  for (let index = 0; index < members.length && run.budget.spend(members.length >> 6); index++) {
+  for (
+    let index = 0;
+    index < members.length && sampling.budget.spend(members.length >> 6);
+    index++
+  ) {
     const member = members[(index + site.variant) % members.length];
-    if (!suitsPlace(member, run)) continue;
+    if (!suitsPlace(member, sampling)) continue;
     const value = retype(toJson(member), view, false);
-    if (run.fits(value, view)) return value;
+    if (sampling.fits(value, view)) return value;
     first ??= value;
   }
   if (first !== undefined) {
-    run.warn('unsatisfiable-schema', 'No member of the enum meets the schema.', view.pointer);
+    sampling.warn('unsatisfiable-schema', 'No member of the enum meets the schema.', view.pointer);
   }
   return first;
 }

@@ -21,13 +21,20 @@ export function isPatchOperation(names: readonly string[]): boolean {
 }
 
 /** A `replace`, as far as the schema allows that and has no example of its own. */
-export function addPatchMembers({ member, offer, run, site, names, values }: OpenObject): void {
+export function addPatchMembers({
+  member,
+  offer,
+  sampling,
+  site,
+  names,
+  values,
+}: OpenObject): void {
   const addUsual = (name: string): void => {
     const [value, { view }] = [USUAL.get(name), member(name)];
     const isOpen = !hasExample(view) && view.keywords.default === undefined;
-    if (value !== undefined && names.includes(name) && isOpen && run.fits(value, view)) {
+    if (value !== undefined && names.includes(name) && isOpen && sampling.fits(value, view)) {
       values.set(name, value);
-      run.note({ value, source: 'invented' }, view, propertySite(site, name, [], false));
+      sampling.note({ value, source: 'invented' }, view, propertySite(site, name, [], false));
     } else offer(member(name), false);
   };
   ['op', 'path'].forEach(addUsual);

@@ -4,7 +4,7 @@ import { asFields, asFlag } from '../../base/read';
 import { firstView } from '../schema/flatten';
 import { declaredNames, itemAt, propertyAt } from '../schema/members';
 import type { View } from '../schema/view';
-import type { Run } from './run';
+import type { Sampling } from './sampling';
 import { itemSite, propertySite, type Sample, type Site } from './site';
 
 const MARK_KEY = 'x-use-in-snippets';
@@ -24,16 +24,22 @@ function mayBeMarked({ parts }: View, name: string): boolean {
 /**
  * An example, with the properties that are marked to be there and without those marked not to.
  * The very same value when there are none. */
-export function withMarks(value: Json, view: View, site: Site, run: Run, sample: Sample): Json {
-  if (!run.budget.spend(1)) return value;
+export function withMarks(
+  value: Json,
+  view: View,
+  site: Site,
+  sampling: Sampling,
+  sample: Sample,
+): Json {
+  if (!sampling.budget.spend(1)) return value;
   if (Array.isArray(value)) {
     if (!value.some((item) => item instanceof Map)) return value;
     const items = value.map((item, index) =>
       withMarks(
         item,
-        firstView(itemAt(view, index), run.context),
+        firstView(itemAt(view, index), sampling.context),
         itemSite(site, index, 0),
-        run,
+        sampling,
         sample,
       ),
     );
@@ -45,14 +51,16 @@ export function withMarks(value: Json, view: View, site: Site, run: Run, sample:
   for (const name of names) {
     const given = value.get(name);
     if (typeof given !== 'object' && !mayBeMarked(view, name)) continue;
-    const member = firstView(propertyAt(view, name, run.budget), run.context);
+    const member = firstView(propertyAt(view, name, sampling.budget), sampling.context);
     const mark = markOf(member);
     if (mark === undefined && typeof given !== 'object') continue;
     const inner = propertySite(site, name, names, false);
     let item: Json | undefined;
     if (mark !== false)
       item =
-        given === undefined ? sample(member, inner) : withMarks(given, member, inner, run, sample);
+        given === undefined
+          ? sample(member, inner)
+          : withMarks(given, member, inner, sampling, sample);
     if (item === given) continue;
     if (members === value) members = new Map(value);
     if (item === undefined) members.delete(name);

@@ -12,7 +12,7 @@ import { hasExample, partialExamples, snippetValue } from './given';
 import { addPatchMembers, isPatchOperation } from './json-patch';
 import { markOf } from './marks';
 import { type Member, POOR_RANK, rankOf, shunnedNames } from './optional';
-import type { Run } from './run';
+import type { Sampling } from './sampling';
 import { propertySite, type Sample, type Site } from './site';
 import { addTypical } from './typical';
 
@@ -27,16 +27,16 @@ export class ObjectSampler implements OpenObject {
   readonly values: JsonObject = new Map();
   readonly view: View;
   readonly site: Site;
-  readonly run: Run;
+  readonly sampling: Sampling;
   readonly names: string[];
   readonly sample: Sample;
   private readonly members = new Map<string, Member>();
   private readonly most: number;
 
-  constructor(view: View, site: Site, run: Run, sample: Sample) {
+  constructor(view: View, site: Site, sampling: Sampling, sample: Sample) {
     this.view = view;
     this.site = site;
-    this.run = run;
+    this.sampling = sampling;
     this.sample = sample;
     this.names = declaredNames(view);
     this.most = view.atMost('maxProperties');
@@ -44,47 +44,51 @@ export class ObjectSampler implements OpenObject {
 
   /** `undefined` when a required property has no finite value. */
   build(fullness: Fullness): JsonObject | undefined {
-    const { view, site, run, values } = this;
-    run.budget.spend(this.names.length * view.parts.length);
+    const { view, site, sampling, values } = this;
+    sampling.budget.spend(this.names.length * view.parts.length);
     if (view.parts.length > 1) {
-      for (const [name, value] of partialExamples(view, site, run)) values.set(name, value);
+      for (const [name, value] of partialExamples(view, site, sampling)) values.set(name, value);
     }
     this.addDiscriminator();
     const isPatch = isPatchOperation(this.names) && site.variant === 0 && values.size === 0;
     if (isPatch) addPatchMembers(this);
     const optional = this.addRequired();
     if (!optional) return undefined;
-    const choice = fullness === 'usual' ? (run.context.properties ?? 'typical') : CHOICES[fullness];
+    const choice =
+      fullness === 'usual' ? (sampling.context.properties ?? 'typical') : CHOICES[fullness];
     if (!isPatch || choice === 'all') this.addOptional(optional, choice);
-    const least = neededCount(view, 'minProperties', run);
+    const least = neededCount(view, 'minProperties', sampling);
     const padding = values.size === 0 && choice !== 'required' ? (PADDING[site.padding] ?? 0) : 0;
     const padded = choice === 'examples' ? padding : 0;
     if (values.size < Math.max(least, padded)) this.pad(optional, least, padded);
     addEntries(this, Math.min(this.most, Math.max(least, padding > 0 && wantsEntry(this) ? 1 : 0)));
     if (values.size < least) {
-      if (run.isSpent) run.warnOfSize(view);
-      else run.warn('unsatisfiable-schema', 'Too few properties are allowed.', view.pointer);
+      if (sampling.isSpent) sampling.warnOfSize(view);
+      else sampling.warn('unsatisfiable-schema', 'Too few properties are allowed.', view.pointer);
     }
     return this.inDocumentOrder();
   }
 
   readonly member = (name: string): Member => {
-    const { view, run, members } = this;
+    const { view, sampling, members } = this;
     if (!members.has(name)) {
-      members.set(name, { name, view: firstView(propertyAt(view, name, run.budget), run.context) });
+      members.set(name, {
+        name,
+        view: firstView(propertyAt(view, name, sampling.budget), sampling.context),
+      });
     }
     return members.get(name)!;
   };
 
   /** An optional property is never worth a doubt about the body's validity. */
   readonly offer: OpenObject['offer'] = (member, isPadding, wants) => {
-    const { run, values } = this;
+    const { sampling, values } = this;
     if (values.size >= this.most || values.has(member.name)) return false;
-    const mark = run.mark();
-    const isSound = this.add(member, isPadding) && !run.hasWarnedSince(mark);
+    const mark = sampling.mark();
+    const isSound = this.add(member, isPadding) && !sampling.hasWarnedSince(mark);
     if (isSound && (!wants || wants(values.get(member.name)!))) return true;
     values.delete(member.name);
-    run.goBack(mark);
+    sampling.goBack(mark);
     return false;
   };
 
@@ -95,23 +99,28 @@ export class ObjectSampler implements OpenObject {
   }
 
   private addDiscriminator(): void {
-    const { site, run } = this;
-    const found = discriminatorOf(this.view, run.context);
+    const { site, sampling } = this;
+    const found = discriminatorOf(this.view, sampling.context);
     if (!found) return;
     const member = this.member(found.property);
     if (isReadOnly(member.view)) return;
-    const specified = snippetValue(member.view, propertySite(site, member.name, [], false), run);
+    const specified = snippetValue(
+      member.view,
+      propertySite(site, member.name, [], false),
+      sampling,
+    );
     const named = found.value === undefined ? null : retype(found.value, member.view, false);
-    const value = specified ?? (named !== null && run.fits(named, member.view) ? named : undefined);
+    const value =
+      specified ?? (named !== null && sampling.fits(named, member.view) ? named : undefined);
     if (value !== undefined) this.values.set(member.name, value);
     else if (!member.view.isImpossible) this.add(member, false);
   }
 
   /** Gives the optional members that may be added. */
   private addRequired(): Member[] | undefined {
-    const { view, run, names } = this;
+    const { view, sampling, names } = this;
     const hasRivals = view.choices.length > 0 || view.keywords.not !== undefined;
-    const shunned = hasRivals ? shunnedNames(view, run) : undefined;
+    const shunned = hasRivals ? shunnedNames(view, sampling) : undefined;
     const optional: Member[] = [];
     for (const name of view.required.size > 0 ? new Set([...names, ...view.required]) : names) {
       if (this.values.has(name)) continue;
@@ -133,14 +142,14 @@ export class ObjectSampler implements OpenObject {
   }
 
   private addOptional(optional: readonly Member[], choice: PropertyChoice): void {
-    const { run } = this;
+    const { sampling } = this;
     if (choice === 'required') return;
     if (choice === 'typical') return addTypical(this, optional);
     for (const member of optional) {
       // The caller who asks for all gets the first level whole, however large.
       if (
-        !run.hasRoomForOptional &&
-        (run.context.properties !== 'all' || this.site.path.length > 0)
+        !sampling.hasRoomForOptional &&
+        (sampling.context.properties !== 'all' || this.site.path.length > 0)
       )
         break;
       if (choice === 'all' || hasExample(member.view)) this.offer(member, choice === 'all');
@@ -148,18 +157,18 @@ export class ObjectSampler implements OpenObject {
   }
 
   private pad(optional: readonly Member[], least: number, padding: number): void {
-    const { run, values } = this;
+    const { sampling, values } = this;
     const ranked = optional
-      .map((member) => ({ member, rank: rankOf(member, run) }))
+      .map((member) => ({ member, rank: rankOf(member, sampling) }))
       .sort((a, b) => a.rank - b.rank);
     for (const { member, rank } of ranked) {
       const wanted =
-        !run.hasRoomForOptional || rank === Infinity
+        !sampling.hasRoomForOptional || rank === Infinity
           ? 0
           : rank < POOR_RANK
             ? padding
             : Math.min(padding, 1);
-      if (values.size >= Math.max(least, wanted) || run.isSpent) return;
+      if (values.size >= Math.max(least, wanted) || sampling.isSpent) return;
       this.offer(member, true);
     }
   }

@@ -5,7 +5,7 @@ import { isFile } from '../schema/file';
 import { buildView } from '../schema/flatten';
 import { keyword, listed } from '../schema/parts';
 import type { View } from '../schema/view';
-import type { Run } from './run';
+import type { Sampling } from './sampling';
 
 export interface Member {
   readonly name: string;
@@ -24,10 +24,10 @@ const NEVER_INVENTED =
 export const POOR_RANK = 4;
 
 /** The lower, the better it fills an otherwise empty object. */
-export function rankOf({ name, view }: Member, run: Run): number {
+export function rankOf({ name, view }: Member, sampling: Sampling): number {
   const words = snakeCase(name);
   if (NEVER_INVENTED.test(words)) return Infinity;
-  if (isFile(view)) return run.place.file ? 0 : POOR_RANK;
+  if (isFile(view)) return sampling.place.file ? 0 : POOR_RANK;
   if (isTrue(view.keywords.deprecated)) return POOR_RANK + 1;
   const isBlank = /^$|UNSPECIFIED$/.test(String(asList(view.keywords.enum)[0]));
   if (isBlank || NOT_FOR_A_SAMPLE.test(words)) return POOR_RANK;
@@ -37,13 +37,13 @@ export function rankOf({ name, view }: Member, run: Run): number {
 }
 
 /** What the branches that were not taken require, and what a `not` names. */
-export function shunnedNames(view: View, run: Run): Set<string> {
+export function shunnedNames(view: View, sampling: Sampling): Set<string> {
   const names = new Set<string>();
   for (const { branches, taken } of view.choices) {
-    if (!run.budget.spend(branches.length)) break;
-    const own = buildView(branches[taken]!, [], run.context).parts;
+    if (!sampling.budget.spend(branches.length)) break;
+    const own = buildView(branches[taken]!, [], sampling.context).parts;
     for (const branch of branches.filter((_, index) => index !== taken)) {
-      for (const name of buildView(branch, [], run.context).required) {
+      for (const name of buildView(branch, [], sampling.context).required) {
         if (!own.some(({ node }) => Object.hasOwn(asFields(node.properties), name)))
           names.add(name);
       }

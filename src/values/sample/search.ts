@@ -10,7 +10,7 @@ import { buildValue } from './build';
 import { exampleValue, snippetValue } from './given';
 import { withMarks } from './marks';
 import type { Fullness } from './object';
-import type { Run } from './run';
+import type { Sampling } from './sampling';
 import { type Sample, type Site, variantSite } from './site';
 import { knownMembers } from './sources';
 
@@ -36,14 +36,14 @@ function hasConditions({ keywords }: View): boolean {
   );
 }
 
-function statedValue(view: View, site: Site, run: Run, sample: Sample): Json | undefined {
-  if (run.isSpent) return undefined;
-  if (run.place.file && isFile(view)) return run.place.file(view.keywords, site.name);
-  let value = snippetValue(view, site, run);
-  if (value === undefined) value = exampleValue(view, site, run);
+function statedValue(view: View, site: Site, sampling: Sampling, sample: Sample): Json | undefined {
+  if (sampling.isSpent) return undefined;
+  if (sampling.place.file && isFile(view)) return sampling.place.file(view.keywords, site.name);
+  let value = snippetValue(view, site, sampling);
+  if (value === undefined) value = exampleValue(view, site, sampling);
   if (value === undefined) return undefined;
-  run.note({ value, source: 'example' }, view, site);
-  return withMarks(value, view, site, run, sample);
+  sampling.note({ value, source: 'example' }, view, site);
+  return withMarks(value, view, site, sampling, sample);
 }
 
 /** The schemas that the value must not match. */
@@ -60,31 +60,31 @@ function rivalsOf({ choices, parts }: View): SchemaAt[] {
 
 class Search {
   private readonly site: Site;
-  private readonly run: Run;
+  private readonly sampling: Sampling;
   private readonly sample: Sample;
 
-  constructor(site: Site, run: Run, sample: Sample) {
+  constructor(site: Site, sampling: Sampling, sample: Sample) {
     this.site = site;
-    this.run = run;
+    this.sampling = sampling;
     this.sample = sample;
   }
 
   /** The first valid value; failing that, the usual one of the first branch that has any. */
   find(first: View): Json | undefined {
-    const { run } = this;
+    const { sampling } = this;
     let fallback: View | undefined;
     for (const view of this.views(first)) {
-      if (fallback && (run.isSpent || view.type === 'null' || view.isImpossible)) break;
-      const stated = statedValue(view, this.site, run, this.sample);
+      if (fallback && (sampling.isSpent || view.type === 'null' || view.isImpossible)) break;
+      const stated = statedValue(view, this.site, sampling, this.sample);
       if (stated !== undefined) return stated;
       for (const attempt of view.type === 'object' ? OBJECT_ATTEMPTS : SCALAR_ATTEMPTS) {
-        const mark = run.mark();
+        const mark = sampling.mark();
         const { value, final } = this.build(view, attempt);
-        const isFlawed = value === undefined || run.hasWarnedSince(mark);
+        const isFlawed = value === undefined || sampling.hasWarnedSince(mark);
         // What a limit cut short is as good as it gets.
-        if (value !== undefined && run.isSpent) return value;
+        if (value !== undefined && sampling.isSpent) return value;
         if (!isFlawed && this.isExclusive(value, final)) return value;
-        run.goBack(mark);
+        sampling.goBack(mark);
         if (value !== undefined) fallback ??= view;
         if (isFlawed && !hasConditions(view)) break;
       }
@@ -92,61 +92,65 @@ class Search {
       if (fallback && view.keywords.discriminator !== undefined) break;
     }
     if (!fallback) return undefined;
-    run.doubt();
+    sampling.doubt();
     return this.build(fallback, USUAL).value;
   }
 
   private *views(first: View): Generator<View> {
     yield first;
     if (first.choices.length === 0) return;
-    const others = allViews(first.origin, this.run.context);
+    const others = allViews(first.origin, this.sampling.context);
     others.next();
     yield* others;
   }
 
   /** Builds again with each `then` or dependency that the value brings into force. */
   private build(view: View, { fullness, variant }: Attempt): { value?: Json; final: View } {
-    const { run } = this;
+    const { sampling } = this;
     const site = variantSite(this.site, variant);
     const added = new Map<string, SchemaAt>();
     let final = view;
     for (let round = 0; ; round++) {
-      const mark = run.mark();
-      const value = buildValue(final, site, run, this.sample, fullness);
+      const mark = sampling.mark();
+      const value = buildValue(final, site, sampling, this.sample, fullness);
       if (value === undefined || !hasConditions(final)) return { value, final };
       const known = added.size;
       for (const { node, pointer } of final.parts) {
-        for (const at of run.validator.consequences(value, node, pointer))
+        for (const at of sampling.validator.consequences(value, node, pointer))
           added.set(at.pointer, at);
       }
       const isMet = (): boolean =>
-        [...added.values()].every((at) => run.validator.accepts(value, at));
+        [...added.values()].every((at) => sampling.validator.accepts(value, at));
       if (added.size === known || round === MAX_CONDITION_ROUNDS || isMet())
         return { value, final };
-      run.goBack(mark);
+      sampling.goBack(mark);
       const picks = view.choices.map(({ taken }) => taken);
-      final = buildView(allOf([view.origin, ...added.values()], view.pointer), picks, run.context);
+      final = buildView(
+        allOf([view.origin, ...added.values()], view.pointer),
+        picks,
+        sampling.context,
+      );
     }
   }
 
   private isExclusive(value: Json, view: View): boolean {
-    const { validator, place } = this.run;
+    const { validator, place } = this.sampling;
     if (place.missing === 'placeholder') return true;
     // Of any text or a known one, the author means the known ones too.
-    if (view.keywords.not === undefined && knownMembers(view, this.run).includes(value))
+    if (view.keywords.not === undefined && knownMembers(view, this.sampling).includes(value))
       return true;
     return !rivalsOf(view).some((rival) => validator.accepts(value, rival));
   }
 }
 
-/** The function that samples any schema within one run. */
-export function samplerFor(run: Run): Sample {
+/** The function that samples any schema within one sampling. */
+export function samplerFor(sampling: Sampling): Sample {
   const sample: Sample = (view, site) => {
     if (view.choices.length > 0 || view.keywords.not !== undefined || hasConditions(view)) {
-      return new Search(site, run, sample).find(view);
+      return new Search(site, sampling, sample).find(view);
     }
-    const stated = statedValue(view, site, run, sample);
-    return stated === undefined ? buildValue(view, site, run, sample) : stated;
+    const stated = statedValue(view, site, sampling, sample);
+    return stated === undefined ? buildValue(view, site, sampling, sample) : stated;
   };
   return sample;
 }

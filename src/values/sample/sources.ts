@@ -9,10 +9,10 @@ import type { View } from '../schema/view';
 import type { Evidence } from '../types';
 import { retype } from './conform';
 import { constValue, defaultValue, enumValue, isUnspecified } from './given';
-import type { Run } from './run';
+import type { Sampling } from './sampling';
 import { questionAt, type Site } from './site';
 
-type Source = (view: View, site: Site, run: Run) => Evidence | undefined;
+type Source = (view: View, site: Site, sampling: Sampling) => Evidence | undefined;
 
 const MOST_BRANCHES_READ = 8;
 
@@ -25,40 +25,44 @@ function ofSchema(value: Json | undefined): Evidence | undefined {
 }
 
 /** The first of some findings that the schema accepts, in the schema's type. */
-function firstFitting(findings: Iterable<Evidence>, view: View, run: Run): Evidence | undefined {
+function firstFitting(
+  findings: Iterable<Evidence>,
+  view: View,
+  sampling: Sampling,
+): Evidence | undefined {
   for (const found of findings) {
     const value = retype(found.value, view, false);
-    if (found.source === 'invented' && run.place.missing === 'placeholder') continue;
-    if (value !== '' && run.fits(value, view)) return { ...found, value };
+    if (found.source === 'invented' && sampling.place.missing === 'placeholder') continue;
+    if (value !== '' && sampling.fits(value, view)) return { ...found, value };
   }
   return undefined;
 }
 
 /** A parameter's prose stands beside its schema, and a list's speaks of its items. */
-export function proseOf({ keywords }: View, site: Site, { place }: Run): string {
+export function proseOf({ keywords }: View, site: Site, { place }: Sampling): string {
   const outer = site.name === place.name ? place.description : undefined;
   return plainProse(outer ?? keywords.description ?? site.listDescription);
 }
 
 const fromConst: Source = (view) => ofSchema(constValue(view));
 
-const fromDefault: Source = (view, site, run) => ofSchema(defaultValue(view, site, run));
+const fromDefault: Source = (view, site, sampling) => ofSchema(defaultValue(view, site, sampling));
 
-const fromResource: Source = (view, site, run) => {
-  const { surroundings } = run.place;
+const fromResource: Source = (view, site, sampling) => {
+  const { surroundings } = sampling.place;
   if (!surroundings || site.variant > 0 || !isScalar(view)) return undefined;
-  const found = firstFitting(surroundings.valuesFor(questionAt(site, view)), view, run);
+  const found = firstFitting(surroundings.valuesFor(questionAt(site, view)), view, sampling);
   return found?.isAnyMember
-    ? (fromDescription(view, site, run) ?? fromOpenEnum(view, site, run) ?? found)
+    ? (fromDescription(view, site, sampling) ?? fromOpenEnum(view, site, sampling) ?? found)
     : found;
 };
 
-const fromEnum: Source = (view, site, run) =>
-  view.keywords.enum === undefined ? undefined : ofSchema(enumValue(view, site, run));
+const fromEnum: Source = (view, site, sampling) =>
+  view.keywords.enum === undefined ? undefined : ofSchema(enumValue(view, site, sampling));
 
-const fromDescription: Source = (view, site, run) => {
+const fromDescription: Source = (view, site, sampling) => {
   if (site.variant > 0 || !isScalar(view) || view.type === 'boolean') return undefined;
-  const text = proseOf(view, site, run);
+  const text = proseOf(view, site, sampling);
   // A number or a date in prose is no better than one of ours, and may be a real person's.
   if (
     text === '' ||
@@ -70,36 +74,36 @@ const fromDescription: Source = (view, site, run) => {
   return firstFitting(
     named.map((value) => ({ value, source: 'description' })),
     view,
-    run,
+    sampling,
   );
 };
 
 /** The values that a schema names while it allows others: in a branch beside, or an extension. */
-export function knownMembers(view: View, run: Run): unknown[] {
+export function knownMembers(view: View, sampling: Sampling): unknown[] {
   if (!isScalar(view) || view.keywords.enum !== undefined) return [];
   const { keywords, choices } = view;
   const extension =
     keywords['x-extensible-enum'] ?? keywords['x-enum'] ?? asFields(keywords['x-ms-enum']).values;
   const members = asList(extension).map((each) => (isFields(each) ? each.value : each));
   for (const branch of choices.flatMap(({ branches }) => branches.slice(0, MOST_BRANCHES_READ))) {
-    const other = buildView(branch, [], run.context);
+    const other = buildView(branch, [], sampling.context);
     if (other.type === view.type)
       members.push(...asList(other.keywords.enum ?? other.keywords.const));
   }
   return members.filter((each) => each != null && each !== '' && !isUnspecified(each));
 }
 
-const fromOpenEnum: Source = (view, site, run) => {
+const fromOpenEnum: Source = (view, site, sampling) => {
   if (site.variant > 0) return undefined;
-  const members = knownMembers(view, run).map((each) => ofSchema(toJson(each))!);
-  return firstFitting(members, view, run);
+  const members = knownMembers(view, sampling).map((each) => ofSchema(toJson(each))!);
+  return firstFitting(members, view, sampling);
 };
 
 const SOURCES = [fromConst, fromDefault, fromResource, fromEnum, fromDescription, fromOpenEnum];
 
-export function findEvidence(view: View, site: Site, run: Run): Evidence | undefined {
+export function findEvidence(view: View, site: Site, sampling: Sampling): Evidence | undefined {
   for (const source of SOURCES) {
-    const found = source(view, site, run);
+    const found = source(view, site, sampling);
     if (found) return found;
   }
   return undefined;

@@ -22,7 +22,7 @@ const LOOKS_UP = /search|filter|query|list|find|count|lookup|^get|^describe/;
 
 /** What prose requires, and the key by which later samples find what this one makes. */
 function addNeeded(all: Candidates): void {
-  const { view, run, names, values, offer } = all.object;
+  const { view, sampling, names, values, offer } = all.object;
   const isObscure = all.means('reference', 'unknown', 'group', 'unwanted');
   const rank = (member: Member): number =>
     hasExample(member.view) ? 0 : isObscure(member) ? 2 : 1;
@@ -37,28 +37,31 @@ function addNeeded(all: Candidates): void {
     needOne(others ? [member.name, ...others] : alternativesIn(text, names));
     if (all.isMain && all.bearing(member) === 'key') offer(member, false);
   }
-  const around = [view.keywords.description, all.isMain && run.place.surroundings?.description];
+  const around = [
+    view.keywords.description,
+    all.isMain && sampling.place.surroundings?.description,
+  ];
   for (const text of around) if (text) needOne(alternativesIn(plainProse(text), names));
 }
 
 function addExamples(all: Candidates): void {
-  const { run, offer } = all.object;
+  const { sampling, offer } = all.object;
   for (const member of all.members) {
-    if (!run.hasRoomForOptional) return;
+    if (!sampling.hasRoomForOptional) return;
     const { view } = member;
     // An example of an update's name is a new name, which would lose the thing for later samples.
     if (!hasExample(view) || all.bearing(member) === 'kept') continue;
     const usual = view.keywords.default;
     offer(member, false, (value) => {
       if (usual !== undefined && fingerprint(value) === fingerprint(toJson(usual))) return false;
-      return saysSomething(value) && run.validator.accepts(value, view.origin);
+      return saysSomething(value) && sampling.validator.accepts(value, view.origin);
     });
   }
 }
 
 /** What says which thing is made, or what it is worth. */
 function addIdentity(all: Candidates): void {
-  const { action, topics = [] } = all.object.run.place.surroundings ?? {};
+  const { action, topics = [] } = all.object.sampling.place.surroundings ?? {};
   const makes =
     action === 'create' || (action === 'call' && !topics.some((each) => LOOKS_UP.test(each)));
   const hasTitle = all.members.some(({ name }) => /^(?:title|subject)$/i.test(name));
@@ -79,8 +82,8 @@ function addIdentity(all: Candidates): void {
 
 /** `PUT /topics` is about `topics`, and so is a body that can hold nothing else. */
 function addTopic(all: Candidates): void {
-  const { run, names } = all.object;
-  const { action, topics = [] } = run.place.surroundings ?? {};
+  const { sampling, names } = all.object;
+  const { action, topics = [] } = sampling.place.surroundings ?? {};
   const isNamed = ({ name, view }: Member): boolean =>
     view.type !== 'boolean' && topics.includes(singular(snakeCase(name)).replace(/_id$/, ''));
   // Where no path picks the thing, the body must: `/conversations.archive` takes a `channel`.
@@ -102,8 +105,8 @@ function addTopic(all: Candidates): void {
 
 /** What the call is about. */
 function addSubject(all: Candidates): void {
-  const { values, run, site } = all.object;
-  const action = run.place.surroundings?.action;
+  const { values, sampling, site } = all.object;
+  const action = sampling.place.surroundings?.action;
   const isUpdate = action === 'update';
   all.addOne('file');
   all.addOne('content');
@@ -128,8 +131,8 @@ function addSubject(all: Candidates): void {
 
 /** Nothing says what the object is about, so it shows a few properties that do no harm. */
 function fill(all: Candidates): void {
-  const { site, run, names, offer } = all.object;
-  const isAction = run.place.surroundings?.action === 'act' && site.path.length === 0;
+  const { site, sampling, names, offer } = all.object;
+  const isAction = sampling.place.surroundings?.action === 'act' && site.path.length === 0;
   if (isAction && all.members.length > FEW_PROPERTIES) return all.addOne('description');
   const isSetting = all.means('setting');
   const isStated = (member: Member): boolean =>
@@ -151,12 +154,12 @@ function fill(all: Candidates): void {
     () => all.addSome(all.means('group'), 1, MOST_GROUPS_TRIED),
     () => all.addSome(isSetting),
   ];
-  for (const step of steps) if (all.isEmpty && run.hasRoomForOptional) step();
+  for (const step of steps) if (all.isEmpty && sampling.hasRoomForOptional) step();
 }
 
 export function addTypical(object: OpenObject, optional: readonly Member[]): void {
-  const { view, site, run, names } = object;
-  const keys = names.length === 0 ? requiredKeysIn(proseOf(view, site, run)) : [];
+  const { view, site, sampling, names } = object;
+  const keys = names.length === 0 ? requiredKeysIn(proseOf(view, site, sampling)) : [];
   for (const name of keys) object.offer(object.member(name), false);
   if (optional.length === 0) return;
   const all = new Candidates(object, optional);

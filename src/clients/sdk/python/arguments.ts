@@ -5,7 +5,7 @@ import type { Pair } from '../../../request/model';
 import { isMembers, isValueList, Upload, type Value } from '../../../request/operation';
 import { isOtherMultipart } from '../../../request/prepare';
 import { isSimplePart } from '../../shared/form-helpers';
-import { baseName } from '../../shared/multipart';
+import { baseName } from '../../../request/multipart';
 import * as py from '../../python/syntax';
 import type { Context } from '../../types';
 import { type Call, refuse, sameHeader } from '../call';

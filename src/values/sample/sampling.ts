@@ -17,7 +17,7 @@ export interface Mark {
 }
 
 /** The state of sampling one parameter or body. Reports wait until their attempt is kept. */
-export class Run {
+export class Sampling {
   readonly place: SamplePlace;
   readonly context: SampleContext;
   readonly locale: string;
