@@ -1,14 +1,18 @@
 const LONGEST_COMPARED = 200;
 
+/** Two neighbours that change places count as one edit. */
 function editDistance(a: string, b: string): number {
+  let earlier: number[] = [];
   let previous = Array.from({ length: b.length + 1 }, (_, index) => index);
   for (let i = 1; i <= a.length; i++) {
     const row = [i];
     for (let j = 1; j <= b.length; j++) {
       const substitution = previous[j - 1]! + (a[i - 1] === b[j - 1] ? 0 : 1);
-      row.push(Math.min(substitution, previous[j]! + 1, row[j - 1]! + 1));
+      const isSwap = i > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
+      const swap = isSwap ? earlier[j - 2]! + 1 : Infinity;
+      row.push(Math.min(substitution, swap, previous[j]! + 1, row[j - 1]! + 1));
     }
-    previous = row;
+    [earlier, previous] = [previous, row];
   }
   return previous[b.length]!;
 }
@@ -40,14 +44,12 @@ export function didYouMean(typed: string, candidates: Iterable<string>): string 
 export function likelyMeant(typed: string, candidates: Iterable<string>): string | undefined {
   const fold = (name: string): string => name.toLowerCase().replace(/[_-]/g, '');
   const wanted = fold(typed.slice(0, LONGEST_COMPARED));
-  // Two letters that change places count twice.
   let least = wanted.length < 4 ? 1 : wanted.length < 5 ? 2 : 3;
   let found: string | undefined;
   for (const name of candidates) {
     const folded = fold(name);
     if (Math.abs(folded.length - wanted.length) >= least) continue;
-    const isSwap = [...folded].sort().join() === [...wanted].sort().join();
-    const distance = editDistance(wanted, folded) - (isSwap && folded !== wanted ? 1 : 0);
+    const distance = editDistance(wanted, folded);
     if (distance < least && (distance < 2 || wanted.length > 6)) [least, found] = [distance, name];
   }
   return found;

@@ -18,7 +18,7 @@ describe('the config file', () => {
       `client remove options plugins changes baseline updateBaseline har config color
       quiet verbose port help version`.split(/\s+/);
     expect(new Set([...keys, ...onlyFlags])).to.deep.equal(
-      new Set([...ofFlags, 'input', 'verify', '$schema']),
+      new Set([...ofFlags, 'input', 'sdks', '$schema']),
     );
     for (const key of keys.slice(1)) expect(MANUAL).to.include(`\`${key}\``);
   });
