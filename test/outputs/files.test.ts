@@ -30,7 +30,7 @@ describe('snippet files', () => {
       '/': { get: { operationId: '取得' }, post: { operationId: 'créer' } },
     });
     expect(pathsOf(doc)).to.deep.equal(
-      ['list-pets', 'delete-pets-id', 'pets-get-http-status-v2', 'get-root', 'post-creer'].map(
+      ['list-pets', 'delete-pets-id', 'pets-get-http-status-v2', 'get-取得', 'post-créer'].map(
         (stem) => `shell_curl/${stem}.sh`,
       ),
     );
@@ -66,7 +66,7 @@ describe('snippet files', () => {
     const property = fc.property(ids, (each) => {
       const paths = pathsOf(withIds(...each));
       for (const path of paths)
-        expect(path).to.match(/^shell_curl\/[a-z][a-z\d]*-[a-z\d-]{1,90}\.sh$/);
+        expect(path).to.match(/^shell_curl\/[a-zé][a-zé\d]*-[a-zé\d-]{1,90}\.sh$/);
       expect(new Set(paths).size).to.equal(each.length);
     });
     fc.assert(property, { seed: 5 });

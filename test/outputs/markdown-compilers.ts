@@ -73,16 +73,22 @@ export const mkdocs: Compiler = {
 
 const VITEPRESS = join(TOOLS, 'vitepress/node_modules/vitepress');
 
+const VITEPRESS_ENTRY = join(VITEPRESS, 'dist/node/index.js');
+
+/** VitePress keeps the first renderer of a process, so every test must ask for the same one. */
+export async function vitepressRenderer() {
+  const { createMarkdownRenderer } = await import(pathToFileURL(VITEPRESS_ENTRY).href);
+  const highlight = (code: string) => `<pre v-pre><code>${toHtml(code)}</code></pre>`;
+  return createMarkdownRenderer(VITEPRESS, { highlight });
+}
+
 /** VitePress makes HTML of the Markdown, and Vue then runs that as a template. */
 export const vitepress: Compiler = {
   isInstalled: () => existsSync(VITEPRESS),
   async compile(pages) {
-    const entry = join(VITEPRESS, 'dist/node/index.js');
-    const { createMarkdownRenderer } = await import(pathToFileURL(entry).href);
-    const beside = createRequire(entry);
+    const beside = createRequire(VITEPRESS_ENTRY);
     const [{ createSSRApp }, { renderToString }] = ['vue', 'vue/server-renderer'].map(beside);
-    const highlight = (code: string) => `<pre v-pre><code>${toHtml(code)}</code></pre>`;
-    const renderer = await createMarkdownRenderer(VITEPRESS, { highlight });
+    const renderer = await vitepressRenderer();
     const render = (page: string) => {
       const app = createSSRApp({ template: `<div>${renderer.render(page, {})}</div>` });
       app.config.warnHandler = (message: string) => {

@@ -2,7 +2,6 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { existsSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import {
   annotateDocument,
   getMarkdown,
@@ -11,7 +10,7 @@ import {
 } from '../../src/outputs';
 import { scratchFolder } from '../support/scratch';
 import { ROOT, run, skipForMissing, TOOLS } from '../support/toolchain';
-import { commonMark, mdx, mkdocs, textsOf } from './markdown-compilers';
+import { commonMark, mdx, mkdocs, textsOf, vitepressRenderer } from './markdown-compilers';
 import { api, HAND_WRITTEN } from './support';
 import { expandTargets } from '../../src/clients/registry';
 
@@ -134,9 +133,7 @@ describe('the real VitePress', function () {
   });
 
   it('finds nothing to check or to import in any description', async () => {
-    const entry = join(MODULES, 'vitepress/dist/node/index.js');
-    const { createMarkdownRenderer } = await import(pathToFileURL(entry).href);
-    const renderer = await createMarkdownRenderer(MODULES, { highlight: () => '' });
+    const renderer = await vitepressRenderer();
     const unit = fc.constantFrom(
       ...[
         '[',
