@@ -6,11 +6,9 @@ export const DIST = join(ROOT, 'dist');
 export const PACKAGE = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
 
 export const BUILT_IN = 'src/clients/built-in.ts';
-const LANGUAGE_LIST = 'src/clients/languages.ts';
+export const LANGUAGE_LIST = 'src/clients/languages.ts';
 
-const languages = readFileSync(join(ROOT, LANGUAGE_LIST), 'utf8').matchAll(
-  /^import \{ (\w+) } from '\.\/\1';$/gm,
-);
+export const LANGUAGES = readFileSync(join(ROOT, LANGUAGE_LIST), 'utf8').match(/\w+(?=: \(\) =>)/g);
 
 /** The public entry points: the file's stem in dist/, and its source. */
 export const DOORS = {
@@ -20,9 +18,7 @@ export const DOORS = {
   codegen: 'src/compat/codegen/index.ts',
   httpsnippet: 'src/compat/httpsnippet/index.ts',
   'openapi-to-har': 'src/compat/openapi-to-har.ts',
-  ...Object.fromEntries(
-    [...languages].map(([, id]) => [`clients/${id}`, `src/clients/${id}/index.ts`]),
-  ),
+  ...Object.fromEntries(LANGUAGES.map((id) => [`clients/${id}`, `src/clients/${id}/index.ts`])),
 };
 
 /** Those that come with all the clients. */

@@ -1,3 +1,4 @@
+import { mapped } from '../base/mapped';
 import { type Reporting, SpecsnipError, type Warning } from '../base/diagnostics';
 import type { TargetId } from '../clients/target-ids';
 import type { RenderOptions } from '../clients/types';
@@ -26,7 +27,7 @@ function requestSnippets(
     ? masking().maskRequests(read, masking().harMasker(har, options))
     : read;
   const { samples, warnings } = renderItem(NO_PLACE, requests, targets, options);
-  const snippets = samples.map(({ snippet }) => {
+  const snippets = mapped(samples, ({ snippet }) => {
     snippet.warnings.unshift(...warnings);
     return snippet;
   });

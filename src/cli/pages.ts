@@ -20,7 +20,7 @@ export function htmlPage(job: Job, overrides: FilesOptions = {}): string {
   const options = { ...job.options, name: fileNameOf(job), ...overrides };
   const targets = job.targets.filter((id) => {
     const target = findTarget(id);
-    if (!target || BUILT_IN_LANGUAGES.some(({ clients }) => clients.includes(target.client)))
+    if (!target || BUILT_IN_LANGUAGES[target.language.id]?.().clients.includes(target.client))
       return true;
     const message = `The page holds no plug-ins, so it lacks ${target.id}.`;
     job.options.onWarning({ code: 'ignored-option', message });

@@ -1,12 +1,10 @@
 import { addClient as addToRegistered } from './add';
 import { BUILT_IN_LANGUAGES } from './languages';
-import { findClient, registerLanguage } from './registry';
+import { findClient, offerLanguage } from './registry';
 import type { Client } from './types';
 
-/** One that is there already, perhaps with a plug-in's clients, stays as it is. */
 export function addBuiltInLanguages(): void {
-  for (const language of BUILT_IN_LANGUAGES)
-    if (!findClient(language.id)) registerLanguage(language);
+  for (const id in BUILT_IN_LANGUAGES) offerLanguage(id, BUILT_IN_LANGUAGES[id]!);
 }
 
 /** Adds the target `language_client`, for every later call in this process. */

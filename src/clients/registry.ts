@@ -28,7 +28,7 @@ const POPULAR = [
 /** Where openapi-snippet titles a bare language by an alias of its default client. */
 const DEFAULT_ALIASES = new Map([['http', '1.1']]);
 
-const languages = new Map<string, Language>();
+const languages = new Map<string, () => Language>();
 const byId = new Map<string, Target>();
 const byClient = new Map<Client, Target>();
 
@@ -44,7 +44,7 @@ function toTarget(language: Language, client: Client): Target {
 }
 
 export function allLanguages(): Language[] {
-  return [...languages.values()];
+  return [...languages.values()].map((load) => load());
 }
 
 export function allTargets(): Target[] {
@@ -61,14 +61,20 @@ export function offerTargets(targets: readonly Target[]): void {
 
 /** Adds a language, or replaces the one with its id. */
 export function registerLanguage(language: Language): void {
-  languages.set(language.id, language);
+  languages.set(language.id, () => language);
   byId.clear();
   byClient.clear();
 }
 
+/** One that is there already, perhaps with a plug-in's clients, stays as it is. */
+export function offerLanguage(id: string, load: () => Language): void {
+  let loaded: Language | undefined;
+  if (!languages.has(id)) languages.set(id, () => (loaded ??= load()));
+}
+
 /** With no `clientId`, the language's default. */
 export function findClient(languageId: string, clientId?: string): Target | undefined {
-  const language = languages.get(languageId);
+  const language = languages.get(languageId)?.();
   if (!language) return undefined;
   for (const client of language.clients) {
     if (clientId !== undefined && client.id !== clientId && !client.aliases?.includes(clientId))

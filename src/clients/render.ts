@@ -1,3 +1,4 @@
+import { mapped } from '../base/mapped';
 import { hardline, keepLineEnd, type Layout, verbatim } from '../code/layout';
 import { print } from '../code/print';
 import { paragraphs } from '../code/shapes';
@@ -80,7 +81,9 @@ export function renderPrepared(
   const opening = language.opening?.(context);
   const code = typeof rendered === 'string' ? finishedText(rendered, opening) : rendered;
 
-  const comments = wants.versions.map((each) => commentLine(language, `Needs ${each} or later.`));
+  const comments = mapped(wants.versions, (each) =>
+    commentLine(language, `Needs ${each} or later.`),
+  );
   for (const { applies, message } of target.limits) {
     if (!applies(request, context)) continue;
     warnings.push({ code: 'unsupported', message: `${target.id}: ${message}` });

@@ -21,14 +21,12 @@ export function operationItem(
   options: RequestOptions,
   isAlone = false,
 ): OperationItem {
-  return {
-    ...operation,
-    requests(audience) {
-      const built = buildRequests(doc, operation, options, { audience, isAlone });
-      const { templateUrl: url, filledUrl, variants, warnings, ignored } = built;
-      return { url, filledUrl, resource: resourceOf(url), variants, warnings, ignored };
-    },
+  const requests: Item['requests'] = (audience) => {
+    const built = buildRequests(doc, operation, options, { audience, isAlone });
+    const { templateUrl: url, filledUrl, variants, warnings, ignored } = built;
+    return { url, filledUrl, resource: resourceOf(url), variants, warnings, ignored };
   };
+  return { requests, ...operation };
 }
 
 /** A document's operations. Throws for an option that nothing in it answers to. */

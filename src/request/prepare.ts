@@ -1,3 +1,4 @@
+import { mapped } from '../base/mapped';
 import type { Warning } from '../base/diagnostics';
 import { settleBody } from './body';
 import { MULTIPART_TYPE } from './media-type';
@@ -98,7 +99,7 @@ export function prepare(input: HttpRequest): PreparedRequest {
   const useHelper = suitsHelper(query);
   const hasCustomCredentials =
     cookies.length > 0 || headers.some((pair) => isCredential(pair) && !isAuthorization(pair));
-  const cookieTexts = cookies.map(({ name, value }) => concatText(name && `${name}=`, value));
+  const cookieTexts = mapped(cookies, ({ name, value }) => concatText(name && `${name}=`, value));
   const response = request.response ?? inferResponse(request);
   return {
     method: request.method,

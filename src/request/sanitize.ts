@@ -1,3 +1,4 @@
+import { mapped } from '../base/mapped';
 import { SpecsnipError, type Warning } from '../base/diagnostics';
 import { essence, MULTIPART_TYPE } from './media-type';
 import type { Body, HttpRequest, Pair, Part, PartHeader } from './model';
@@ -137,16 +138,17 @@ export function sanitize(request: HttpRequest, warnings: Warning[]): HttpRequest
   return {
     method: request.method,
     baseUrl: mapText(request.baseUrl, cleanUrl),
-    query: request.query.map((pair) => ({
+    query: mapped(request.query, (pair) => ({
       name: wellFormed(pair.name),
       value: mapText(pair.value, wellFormed),
       raw: pair.raw,
       credential: pair.credential,
     })),
-    headers: request.headers
-      .filter((header) => hasValidName(header, warnings))
-      .map((header) => cleanHeader(header, warnings)),
-    cookies: request.cookies.map((cookie) => cleanCookie(cookie, warnings)),
+    headers: mapped(
+      request.headers.filter((header) => hasValidName(header, warnings)),
+      (header) => cleanHeader(header, warnings),
+    ),
+    cookies: mapped(request.cookies, (cookie) => cleanCookie(cookie, warnings)),
     body: cleanBody(request.body, warnings),
     auth: auth && {
       scheme: auth.scheme,

@@ -1,3 +1,4 @@
+import { mapped } from '../base/mapped';
 import { percentDecode } from '../base/bytes';
 import type { FormField, PasswordAuth, QueryPair } from './model';
 import { concatText, displayText, joinText, type Text, type TextPart, wellFormed } from './text';
@@ -71,7 +72,7 @@ function encodePair({ name, value, raw }: QueryPair): Text {
 
 /** The encoded query, without its `?`. */
 export function encodeQuery(query: readonly QueryPair[]): Text {
-  return joinText(query.map(encodePair), '&');
+  return joinText(mapped(query, encodePair), '&');
 }
 
 export function fullUrl(baseUrl: Text, query: readonly QueryPair[]): Text {

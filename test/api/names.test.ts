@@ -14,7 +14,10 @@ describe('the names that an editor completes', () => {
   it('are all the built-in targets', () => {
     const rows = [...read('src/clients/target-ids.ts').matchAll(/^ {2}(\w+):(.*?);/gms)];
     expect(rows.map(([, id, clients]) => [id, quoted(clients)])).to.deep.equal(
-      BUILT_IN_LANGUAGES.map(({ id, clients }) => [id, clients.map((client) => client.id)]),
+      Object.entries(BUILT_IN_LANGUAGES).map(([id, load]) => [
+        id,
+        load().clients.map((client) => client.id),
+      ]),
     );
   });
 

@@ -31,14 +31,17 @@ function sections(entries: readonly Entry[]): Entry[][] {
   return found;
 }
 
+function columnsOf(key: string): number {
+  return (isAscii(key) ? key : [...key]).length;
+}
+
 /** `key: value` for each entry of a broken literal, with the values lined up as gofmt does. */
 export function alignValues(entries: readonly Entry[]): Layout[] {
-  return sections(entries).flatMap((section) => {
-    const widths = section.map(([key]) => (isAscii(key) ? key : [...key]).length);
-    const widest = widths.reduce((a, b) => Math.max(a, b));
-    return section.map(([key, value], index) => [
-      `${key}: ${' '.repeat(widest - widths[index]!)}`,
-      value,
-    ]);
-  });
+  const lines: Layout[] = [];
+  for (const section of sections(entries)) {
+    const widest = section.reduce((most, [key]) => Math.max(most, columnsOf(key)), 0);
+    for (const [key, value] of section)
+      lines.push([`${key}: ${' '.repeat(widest - columnsOf(key))}`, value]);
+  }
+  return lines;
 }

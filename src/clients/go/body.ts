@@ -1,3 +1,4 @@
+import { mapped } from '../../base/mapped';
 import type { Layout } from '../../code/layout';
 import { paragraphs, statements } from '../../code/shapes';
 import { BINARY_TYPE } from '../../request/media-type';
@@ -20,8 +21,8 @@ export interface GoBody {
 
 /** A literal of a type that maps each name to a list of strings. */
 function multiMap(type: string, pairs: readonly Pair[], context: Context): Layout {
-  const entries = groupByName(pairs).map(([name, values]) => {
-    const items = values.map((value) => go.text(value, context, ' + '));
+  const entries = mapped(groupByName(pairs), ([name, values]) => {
+    const items = mapped(values, (value) => go.text(value, context, ' + '));
     return [go.string(name), go.slice('', items, context)] as const;
   });
   return go.keyed(type, entries, context);

@@ -1,3 +1,4 @@
+import { mapped } from '../../base/mapped';
 import type { Layout } from '../../code/layout';
 import { block, type Optional, paragraphs, statements } from '../../code/shapes';
 import type { Pair } from '../../request/model';
@@ -42,7 +43,7 @@ function newRequest(request: PreparedRequest, body: GoBody, context: Context): L
         'req.SetBasicAuth',
         login.map((text) => go.text(text, context)),
       ),
-    ...headersToSend(request, { ownCookies }).map((header) => setHeader(header, context)),
+    ...mapped(headersToSend(request, { ownCookies }), (header) => setHeader(header, context)),
     body.contentType && go.call('req.Header.Set', ['"Content-Type"', body.contentType]),
     ...(ownCookies ? request.cookies.map((cookie) => addCookie(cookie, context)) : []),
   );

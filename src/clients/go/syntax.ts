@@ -1,4 +1,5 @@
 // Go as gofmt lays it out.
+import { mapped } from '../../base/mapped';
 import {
   fixed,
   flatWidth,
@@ -47,7 +48,7 @@ function plainLines(plain: string, context: Context): Layout {
 
 /** A body's text, with its lines as lines where a raw string keeps them. */
 export function lines(value: Text, context: Context): Layout {
-  const terms = textParts(value).map((part) =>
+  const terms = mapped(textParts(value), (part) =>
     typeof part === 'string' ? plainLines(part, context) : lookup(part, context),
   );
   return join(' + ', terms);
@@ -85,7 +86,7 @@ export function call(name: string, args: readonly Layout[]): Layout {
 }
 
 function brokenLiteral(type: string, items: readonly Layout[]): Layout {
-  return [`${type}{`, indent(items.map((item) => [itemBreak, item, ','])), itemBreak, '}'];
+  return [`${type}{`, indent(mapped(items, (item) => [itemBreak, item, ','])), itemBreak, '}'];
 }
 
 /** Alignment depends on which values take several lines, so that is decided here, by size. */
@@ -96,7 +97,7 @@ function isShort(type: string, items: readonly Layout[], context: Context): bool
 }
 
 function flatLiteral(type: string, items: readonly Layout[]): Layout {
-  return [`${type}{`, items.map((item, index) => (index === 0 ? item : [', ', item])), '}'];
+  return [`${type}{`, mapped(items, (item, index) => (index === 0 ? item : [', ', item])), '}'];
 }
 
 export function slice(type: string, items: readonly Layout[], context: Context): Layout {
@@ -106,7 +107,7 @@ export function slice(type: string, items: readonly Layout[], context: Context):
 
 /** A map or a struct. */
 export function keyed(type: string, entries: readonly Entry[], context: Context): Layout {
-  const items = entries.map(([key, value]) => [`${key}: `, value]);
+  const items = mapped(entries, ([key, value]) => [`${key}: `, value]);
   return isShort(type, items, context)
     ? flatLiteral(type, items)
     : brokenLiteral(type, alignValues(entries));
@@ -155,7 +156,7 @@ export function json(value: Json, context: Context, variables?: JsonVariables): 
   if (typeof value === 'string') return text(stringText(value, variables), context, ' + ');
   const member = (item: Json, key: string | number): Layout =>
     json(item, context, memberVariables(variables, key));
-  if (Array.isArray(value)) return slice('[]any', value.map(member), context);
+  if (Array.isArray(value)) return slice('[]any', mapped(value, member), context);
   if (!(value instanceof Map)) return String(value ?? 'nil');
   const entries: Entry[] = [];
   for (const [key, item] of value) entries.push([string(key), member(item, key)]);

@@ -1,3 +1,4 @@
+import { mapped } from '../../base/mapped';
 import type { Layout } from '../../code/layout';
 import type { Optional } from '../../code/shapes';
 import { BINARY_TYPE, FORM_TYPE, MULTIPART_TYPE } from '../../request/media-type';
@@ -29,12 +30,12 @@ class OkHttpWriter {
 
   /** A call whose first arguments are texts. */
   private call(name: string, texts: readonly Text[], ...rest: Layout[]): Layout {
-    const literals = texts.map((text) => this.dialect.text(text, this.context));
+    const literals = mapped(texts, (text) => this.dialect.text(text, this.context));
     return this.dialect.call(name, [...literals, ...rest]);
   }
 
   private pairCalls(name: string, pairs: readonly Pair[]): Layout[] {
-    return pairs.map((pair) => this.call(name, [pair.name, pair.value]));
+    return mapped(pairs, (pair) => this.call(name, [pair.name, pair.value]));
   }
 
   private build(type: string, links: readonly Optional[]): Layout {

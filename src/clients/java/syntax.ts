@@ -1,3 +1,4 @@
+import { mapped } from '../../base/mapped';
 import { brokenGroup, group, indent, type Layout, line, softline } from '../../code/layout';
 import { braces, list, type Optional, paragraphs, present, statements } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
@@ -71,7 +72,7 @@ export function lines(value: Text, context: Context): Layout {
 export function bodyLiteral(body: TextualBody, context: Context): Layout {
   const { text: value, asBlock } = bodyText(body, context, context.indent.length * 3);
   if (!asBlock || constantPieces(displayText(value))) return lines(value, context);
-  const lookups = secretsIn(value).map((secret) => lookup(secret, context));
+  const lookups = mapped(secretsIn(value), (secret) => lookup(secret, context));
   const plain =
     typeof value === 'string'
       ? value
@@ -96,7 +97,7 @@ export function call(name: Layout, args: readonly Optional[]): Layout {
 /** A builder's calls, each on its own line when there are several. */
 export function fluent(head: Layout, links: readonly Optional[]): Layout {
   const kept = present(links);
-  const calls = [head, indent(kept.map((link) => [softline, link]))];
+  const calls = [head, indent(mapped(kept, (link) => [softline, link]))];
   return kept.length > 2 ? brokenGroup(calls) : group(calls);
 }
 

@@ -1,3 +1,4 @@
+import { mapped } from '../../base/mapped';
 import type { Layout } from '../../code/layout';
 import { type Optional, statements } from '../../code/shapes';
 import { stringifyJson } from '../../base/json';
@@ -118,7 +119,7 @@ export function headerCodes(
   credentials?: Optional,
 ): HeaderCode[] {
   const choice = { ownContentType: payload.implied, ownCookies: context.inPage };
-  const headers = headersToSend(request, choice).map(({ name, value }): HeaderCode => [
+  const headers = mapped(headersToSend(request, choice), ({ name, value }): HeaderCode => [
     name,
     js.headerValue(value, context),
   ]);
@@ -128,7 +129,7 @@ export function headerCodes(
 }
 
 export function headerObject(headers: readonly HeaderCode[], context: js.JsContext): Optional {
-  return js.options(headers.map(([name, value]) => js.property(name, value, context)));
+  return js.options(mapped(headers, ([name, value]) => js.property(name, value, context)));
 }
 
 export function headersOption(headers: readonly HeaderCode[], context: js.JsContext): Optional {

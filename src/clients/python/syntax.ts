@@ -1,3 +1,4 @@
+import { mapped } from '../../base/mapped';
 import { hardline, indent, keepLineEnd, type Layout } from '../../code/layout';
 import { list, type Optional, paragraphs, statements } from '../../code/shapes';
 import type { Json } from '../../base/json';
@@ -114,14 +115,16 @@ export function dict(entries: readonly Optional[]): Layout {
 }
 
 export function pairDict(pairs: readonly Pair[], context: Context, spell = text): Layout {
-  return dict(pairs.map(({ name, value }) => `${string(name, context)}: ${spell(value, context)}`));
+  return dict(
+    mapped(pairs, ({ name, value }) => `${string(name, context)}: ${spell(value, context)}`),
+  );
 }
 
 /** A dictionary in which a repeated name holds a list. */
 export function multiDict(pairs: readonly Pair[], context: Context): Layout {
   return dict(
-    groupByName(pairs).map(([name, values]) => {
-      const items = values.map((value) => text(value, context));
+    mapped(groupByName(pairs), ([name, values]) => {
+      const items = mapped(values, (value) => text(value, context));
       return [string(name, context), ': ', items.length === 1 ? items : array(items)];
     }),
   );

@@ -1,3 +1,4 @@
+import { mapped } from '../../base/mapped';
 import type { Layout } from '../../code/layout';
 import {
   ExactNumber,
@@ -46,7 +47,7 @@ export function jsonLiteral(
   if (value === null) return spelling.null;
   const child = (item: Json, key: string | number): Layout =>
     jsonLiteral(item, spelling, variables, variables && childPointer(pointer, key));
-  if (Array.isArray(value)) return spelling.array(value.map(child));
+  if (Array.isArray(value)) return spelling.array(mapped(value, child));
   if (value instanceof Map) {
     const members: Layout[] = [];
     for (const [key, item] of value) members.push(spelling.member(key, child(item, key)));

@@ -1,4 +1,5 @@
 // What a snippet needs from the machine that runs it.
+import { mapped } from '../../base/mapped';
 import type { Body } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { type Secret, secretsIn, type Text } from '../../request/text';
@@ -15,9 +16,9 @@ function bodyTexts(body: Body): Text[] {
     case 'json':
       return body.variables ? [...body.variables.values()] : [];
     case 'form':
-      return body.fields.map(({ value }) => value);
+      return mapped(body.fields, ({ value }) => value);
     case 'multipart':
-      return body.parts.map((part) => (part.kind === 'field' ? part.value : ''));
+      return mapped(body.parts, (part) => (part.kind === 'field' ? part.value : ''));
     case 'text':
       return [body.text];
     default:
@@ -29,7 +30,9 @@ function bodyTexts(body: Body): Text[] {
 export function secretsOf({ url, cookieHeader, auth, headers, body }: PreparedRequest): Secret[] {
   const texts = [url, cookieHeader, auth?.username, auth?.password, ...bodyTexts(body)];
   for (const { value } of headers) texts.push(value);
-  return texts.filter((text) => typeof text === 'object').flatMap(secretsIn);
+  const secrets: Secret[] = [];
+  for (const text of texts) if (typeof text === 'object') secrets.push(...secretsIn(text));
+  return secrets;
 }
 
 export function hasSecrets(request: PreparedRequest): boolean {

@@ -1,4 +1,5 @@
 // What curl is told, whichever shell starts it.
+import { mapped } from '../../base/mapped';
 import type { FormField, Part, QueryPair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { concatText, type Text, textMatches } from '../../request/text';
@@ -119,23 +120,23 @@ export interface Call {
 export function curlCall(
   request: PreparedRequest,
   encoded: readonly QueryPair[],
-  choice: HeaderChoice,
+  { ownContentType, contentType }: HeaderChoice,
   context: Context,
 ): Call {
   const { auth, body, cookieHeader, query, clientCertificate: files } = request;
   const rest = encoded.length > 0 && query.filter((pair) => !encoded.includes(pair));
   const url = rest ? fullUrl(request.baseUrl, rest) : request.url;
-  const headers = headersToSend(request, { ...choice, ownCookies: true });
+  const headers = headersToSend(request, { ownContentType, contentType, ownCookies: true });
   const user = login(request);
   const args: Arguments = [
     ...methodArguments(request),
     textMatches(url, /[[\]{}]/) && ['--globoff'],
     hasDotSegments(request) && ['--path-as-is'],
-    ...encoded.map(({ name, value }): Argument => [
+    ...mapped(encoded, ({ name, value }): Argument => [
       '--url-query',
       concatText(`${percentEncode(name)}=`, value),
     ]),
-    ...headers.map((each): Argument => ['--header', headerLine(each)]),
+    ...mapped(headers, (each): Argument => ['--header', headerLine(each)]),
     body.kind !== 'none' && !body.mediaType && ['--header', 'Content-Type:'],
     cookieHeader !== undefined && ['--cookie', cookieHeader],
     auth?.scheme === 'digest' && ['--digest'],

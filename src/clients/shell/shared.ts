@@ -39,7 +39,8 @@ export function withinLimit(
   args: readonly Optional[],
   context: Context,
 ): Payload {
-  if (data.input || !isLong(present([data.mode, ...(data.args ?? [])]))) return data;
+  if (data.input || body.kind === 'none' || !isLong([data.mode ?? '', present(data.args ?? [])]))
+    return data;
   switch (body.kind) {
     case 'json':
       return { args, input: [jsonText(body.value, { ...context, indent: '  ' })] };
@@ -107,7 +108,7 @@ export function shellClient(
     ...client,
     render(request, context) {
       const encodings = new Set<string>();
-      const code = render(request, { ...context, encodings });
+      const code = render(request, Object.assign(context, { encodings }));
       return encodings.size > 0 ? statements(...encodings, code) : code;
     },
   };

@@ -1,7 +1,19 @@
 import '../../clients/built-in';
 export type { HarLog as HarEntry, HarRequest } from '../../inputs/har';
 export { CodeBuilder, type CodeBuilderOptions, type PostProcessor } from './code-builder';
-export * from './helpers';
+export {
+  getHeaderName,
+  getHeader,
+  hasHeader,
+  isMimeTypeJSON,
+  escapeString,
+  escapeForSingleQuotes,
+  escapeForDoubleQuotes,
+  quote,
+  escape,
+  reducer,
+  type EscapeOptions,
+} from './helpers';
 export { HARError, HTTPSnippet, isHarEntry } from './http-snippet';
 export type { ConvertOptions } from './options';
 export { addTarget, addTargetClient, isClient, isTarget } from './plugins';

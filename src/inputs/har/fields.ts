@@ -1,3 +1,4 @@
+import { mapped } from '../../base/mapped';
 import { SpecsnipError } from '../../base/diagnostics';
 import { type Fields, isFields, looseText } from '../../base/read';
 import type { HarPair } from './types';
@@ -19,12 +20,15 @@ export function namedItems(list: unknown, pointer: string): (Fields & { name: st
 }
 
 export function readPairs(list: unknown, pointer: string): HarPair[] {
-  return namedItems(list, pointer).map(({ name, value }) => ({ name, value: looseText(value) }));
+  return mapped(namedItems(list, pointer), ({ name, value }) => ({
+    name,
+    value: looseText(value),
+  }));
 }
 
 /** Tools list `?v123` as a value whose name is empty or null. */
 export function readQueryPairs(list: unknown, pointer: string): HarPair[] {
   const named = (item: unknown): unknown =>
     isFields(item) && item.name == null && 'value' in item ? { ...item, name: '' } : item;
-  return readPairs(Array.isArray(list) ? list.map(named) : named(list), pointer);
+  return readPairs(Array.isArray(list) ? mapped(list, named) : named(list), pointer);
 }

@@ -22,7 +22,6 @@ function mergeQuery(
   listed: HarPair[],
   encode: boolean,
 ): readonly QueryPair[] {
-  if (listed.length === 0) return own;
   // Chromium lists the names still encoded, and other tools leave a `+` as it is.
   const taken = new Set<string | undefined>();
   for (const { name, raw = '' } of own) {
@@ -48,5 +47,5 @@ export function readUrl(
 ): SplitUrl {
   const parts = splitUrl(url);
   if (!parts) throw refusal(url, pointer);
-  return { ...parts, query: mergeQuery(parts.query, listed, encode) };
+  return listed.length === 0 ? parts : { ...parts, query: mergeQuery(parts.query, listed, encode) };
 }

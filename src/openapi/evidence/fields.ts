@@ -1,4 +1,5 @@
 // Which property of a resource a key means: `{repo}` is its name, and `{customer}` its id.
+import { remembered } from '../../base/remembered';
 import { asText, isTrue } from '../../base/read';
 import { type FlatSchema, snakeCase } from '../../values';
 import { flatten } from '../requests/choose';
@@ -12,20 +13,17 @@ const SAYS_ID = /\b(?:ids?|[ug]uid|sid|identifier)\b/i;
 const SAYS_NAME = /\b(name|username|login|slug|handle)s?\b/i;
 const LINKED_MEMBER = /^\$(?:response|request)\.body#(?:\/[^/]+)*\/([^/]+)$/;
 
-const fieldsByName = new Map<string, string>();
+const splitName = /* @__PURE__ */ remembered((name) => {
+  const words = snakeCase(name);
+  const [, stem = '', rest = words] = /^(?:new_)?(.+)_([a-z]+)$/.exec(words) ?? [];
+  return { words, stem, rest, stemKey: nounKey(stem) };
+});
 
 /** A member's name without the thing's own noun: `name`, for a branch's `new_branch_name`. */
 export function ownField(name: string, noun: string): string {
-  const key = `${noun} ${name}`;
-  let field = fieldsByName.get(key);
-  if (field !== undefined) return field;
-  const words = snakeCase(name);
-  const [, stem = '', rest = words] = /^(?:new_)?(.+)_([a-z]+)$/.exec(words) ?? [];
-  const isOwn = stem !== '' && (nounKey(stem) === nounKey(noun) || noun.endsWith(`_${stem}`));
-  field = words === 'user_name' ? 'username' : isOwn ? rest : words;
-  if (fieldsByName.size > 20_000) fieldsByName.clear();
-  fieldsByName.set(key, field);
-  return field;
+  const { words, stem, rest, stemKey } = splitName(name);
+  if (words === 'user_name') return 'username';
+  return stem !== '' && (stemKey === nounKey(noun) || noun.endsWith(`_${stem}`)) ? rest : words;
 }
 
 /** The member of a layer that is the field. */

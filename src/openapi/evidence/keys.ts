@@ -26,8 +26,10 @@ export function pickedKey(
   // `/collaborators/{collaborator}`, "the username of …", picks a user and makes none.
   const { collectionPaths, itemPaths, creators } = slot.resource;
   const isLink =
-    itemPaths.length > 0 && !creators.some((each) => collectionPaths.includes(each.path));
-  const user = isLink && SAYS_USERNAME.test(description) ? model.named(['user'], path) : undefined;
+    SAYS_USERNAME.test(description) &&
+    itemPaths.length > 0 &&
+    !creators.some((each) => collectionPaths.includes(each.path));
+  const user = isLink ? model.named(['user'], path) : undefined;
   const { resource, field } = user ? { resource: user, field: 'username' } : slot;
   return { resource, field: story.about(resource).fields.settle(field) };
 }

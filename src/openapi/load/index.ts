@@ -1,6 +1,17 @@
 export { decodeText } from '../../source/encoding';
 export { recognise, requireDocument } from './kind';
 export { describePlace } from './locate';
-export * from './origin';
+export {
+  EXTERNAL_KEY,
+  setOrigin,
+  documentOrigin,
+  documentUrl,
+  isSplit,
+  placeOf,
+  referenceProblem,
+  type Source,
+  type Place,
+  type Origin,
+} from './origin';
 export { parseText } from '../../source/parse-text';
 export type { Position } from '../../source/position';

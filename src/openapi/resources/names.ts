@@ -1,4 +1,5 @@
 // What names say about resources: `work_pool_name` is the name of a work pool.
+import { remembered } from '../../base/remembered';
 import { singular, snakeCase } from '../../values';
 
 /** A name, taken apart. */
@@ -37,12 +38,12 @@ export function nounOf(name: string): string {
 }
 
 /** Equal for all spellings of a noun: `work_pool` and `workpool`, `org` and `organization`. */
-export function nounKey(noun: string): string {
-  const joined = noun.includes('_') ? noun.replaceAll('_', '') : noun;
+export const nounKey = /* @__PURE__ */ remembered((noun) => {
+  const joined = noun.replaceAll('_', '');
   return ABBREVIATED.get(joined) ?? joined;
-}
+});
 
-export function keyName(name: string): KeyName {
+export const keyName = /* @__PURE__ */ remembered((name): KeyName => {
   const words = nounOf(name);
   if (/(?:^|_)user_?name$/.test(words)) return { stem: 'user', field: 'username' };
   const match = FIELD.exec(words) ?? (NOT_JOINED.test(words) ? null : JOINED_FIELD.exec(words));
@@ -50,7 +51,7 @@ export function keyName(name: string): KeyName {
   // Where either will do, the name is what a reader has chosen, and so knows.
   const field = match[2]!.replace(/^id_or_|_or_id$/, '');
   return { stem: singular(match[1] ?? ''), field };
-}
+});
 
 /** The stem, then each shorter ending of it: `parent_flow_run`, `flow_run`, `run`. */
 export function endings(stem: string): string[] {

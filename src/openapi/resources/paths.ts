@@ -1,4 +1,5 @@
 // What the keys of `paths` say on their own. No path item is read here.
+import { remembered } from '../../base/remembered';
 import { asFields } from '../../base/read';
 import { singular, snakeCase } from '../../values';
 import type { Document } from '../types';
@@ -41,6 +42,13 @@ const VARIABLE = /\{[+*]?([^{}:=+*]+)(?:[:=+*](?:[^{}]|\{[^{}]*})*)?}|(?<=\/):(\
 const NOT_A_NOUN = /^(?:v?\d.*|api|rest|)$/;
 const MAKES = /^(?:new|create|add)$/;
 
+const segmentWords = /* @__PURE__ */ remembered((segment) =>
+  snakeCase(segment.split('{', 1)[0]!.replace(/\(.*/, '')),
+);
+const numbersIn = /* @__PURE__ */ remembered((segment) =>
+  Array.from(segment.matchAll(/\{(\d+)}/g), (match) => Number(match[1])),
+);
+
 export class PathIndex {
   readonly keys: readonly string[];
   /** By `nounKey`, in the document's order. */
@@ -49,8 +57,6 @@ export class PathIndex {
   readonly firstPaths = new Map<string, string>();
   private readonly shapes = new Map<string, Collection>();
   private readonly parsed = new Map<string, PathKey>();
-  private readonly words = new Map<string, string>();
-  private readonly names = new Map<string, KeyName>();
 
   constructor(keys: readonly string[]) {
     this.keys = keys;
@@ -60,17 +66,6 @@ export class PathIndex {
   /** A webhook's name, for one, is no key. */
   at(path: string): PathKey {
     return this.parsed.get(path) ?? { parameters: [] };
-  }
-
-  /** `keyName`, remembered: a document has few names, and uses them often. */
-  keyName(name: string): KeyName {
-    if (!this.names.has(name)) this.names.set(name, keyName(name));
-    return this.names.get(name)!;
-  }
-
-  private wordsOf(literal: string): string {
-    if (!this.words.has(literal)) this.words.set(literal, snakeCase(literal));
-    return this.words.get(literal)!;
   }
 
   private collection(shape: string, words: string, before: Collection | undefined): Collection {
@@ -108,9 +103,10 @@ export class PathIndex {
     let last: Collection | undefined;
     let open: Collection | undefined;
     let item: PathParameter | undefined;
-    for (const [index, segment] of segments.entries()) {
+    for (let index = 0; index < segments.length; index++) {
+      const segment = segments[index]!;
       const next = this.nameIn(segments[index + 1], names);
-      const words = this.wordsOf(segment.split('{', 1)[0]!.replace(/\(.*/, ''));
+      const words = segmentWords(segment);
       // In `/flows/name/{name}` the middle segment only says which key is meant.
       const isKeyWord = open && next !== undefined && this.isKeyWord(words, next);
       if (!NOT_A_NOUN.test(words) && !isKeyWord && !(open && MAKES.test(words))) {
@@ -118,10 +114,12 @@ export class PathIndex {
         last = open = this.collection(shape, words, last);
       } else if (/^v\d/.test(words)) shape += `/${words}`;
       item = undefined;
-      for (const [place, number] of [...segment.matchAll(/\{(\d+)}/g)].entries()) {
-        const name = names[Number(number[1])] ?? '';
+      const numbers = numbersIn(segment);
+      for (let place = 0; place < numbers.length; place++) {
+        const name = names[numbers[place]!] ?? '';
         const picks = place === 0 && open && this.picks(name, next, open, segment);
-        const parameter = { name, ...this.keyName(name), collection: picks ? open : undefined };
+        const { stem, field } = keyName(name);
+        const parameter = { name, stem, field, collection: picks ? open : undefined };
         parameters.push(parameter);
         if (!picks && !this.firstPaths.has(name)) this.firstPaths.set(name, path);
         if (picks && /}'?\)?(?:\.\{\d+})?$/.test(segment)) item = parameter;
@@ -143,7 +141,7 @@ export class PathIndex {
 
   private isKeyWord(words: string, parameter: string): boolean {
     if (/^(?:by_.+|id|name|slug|key|uuid)$/.test(words)) return true;
-    return words === this.wordsOf(parameter) && singular(words) === words;
+    return words === snakeCase(parameter) && singular(words) === words;
   }
 
   /** Of several parameters in a row, the one that is called as the collection is, else the last. */
@@ -154,7 +152,7 @@ export class PathIndex {
     segment: string,
   ): boolean {
     if (segment.includes('.{') && segment[0] !== '{') return false;
-    const { stem } = this.keyName(name);
+    const { stem } = keyName(name);
     return next === undefined || stem === '' || namesNoun(stem, from.noun);
   }
 }

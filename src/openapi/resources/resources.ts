@@ -2,7 +2,7 @@
 import { operationsAt } from '../operations';
 import type { Document, Operation } from '../types';
 import { hasMembers, kinOf, nearestNamed } from './kin';
-import { endings, namesNoun } from './names';
+import { endings, keyName, namesNoun } from './names';
 import { type Collection, type PathIndex, pathIndex, type PathParameter } from './paths';
 import type { Action, Key, Resource, Role, Slot } from './types';
 
@@ -72,7 +72,7 @@ export class Resources {
 
   /** What a property or a query parameter refers to: `customer`, `flow_id`, `parentTeamIds`. */
   referenceIn(name: string, path: string): Key | undefined {
-    const { stem, field } = this.index.keyName(name);
+    const { stem, field } = keyName(name);
     if (stem === '' || (field === '' && CONTENT_WORD.test(stem))) return undefined;
     const resource = this.named(field === '' ? [stem] : endings(stem), path) ?? this.looseAt(name);
     return resource && { resource, field };
@@ -113,7 +113,7 @@ export class Resources {
   private looseAt(name: string): Resource | undefined {
     const path = this.index.firstPaths.get(name);
     if (path !== undefined && !this.loose.has(name)) {
-      const noun = this.index.keyName(name).stem;
+      const noun = keyName(name).stem;
       const empty = { collectionPaths: [], itemPaths: [], creators: [] };
       this.loose.set(name, { id: `{${name}}`, noun, depth: 0, otherPaths: [path], ...empty });
     }

@@ -1,4 +1,5 @@
-// What invented values need of faker, which is all that `specsnip/core` brings to a browser.
+// What invented values need of faker, which is all that Node loads for them, and all that
+// `specsnip/core` brings to a browser.
 // test/package/parts.test.ts fails when they come to need more.
 
 /** The modules and methods that they call, and those that these call in turn. */

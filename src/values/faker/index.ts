@@ -43,7 +43,7 @@ function seeded(Class: typeof Faker, data: LocaleDefinition): SeededFaker {
 }
 
 function english(isNamed: boolean): SeededFaker {
-  const loaded = loadEnglish(isNamed);
+  const loaded = (isNamed ? undefined : fullFaker.cut()) ?? loadEnglish(isNamed);
   if (!commonEnglish.has(loaded))
     commonEnglish.set(loaded, seeded(loaded.Faker, loaded.englishData));
   return commonEnglish.get(loaded)!;
@@ -65,23 +65,23 @@ function full(locale: string): SeededFaker | string {
 /** Runs the call on the smallest faker that has the data, or on the whole where that is wanted. */
 export function withFaker<T>(scope: FakerScope, call: FakerCall<T>, wantsWhole = false): T {
   const start = scope.random.integer(0, 2 ** 31);
-  const sampling = ({ faker, seed }: SeededFaker): T => {
+  const draw = ({ faker, seed }: SeededFaker): T => {
     seed(start);
     return call(faker);
   };
   if (scope.locale !== ENGLISH) {
     const localised = full(scope.locale);
-    if (typeof localised !== 'string') return sampling(localised);
+    if (typeof localised !== 'string') return draw(localised);
     scope.warn('locale-unavailable', `Values are English, not "${scope.locale}": ${localised}.`);
   }
   const wanted = wantsWhole ? full(ENGLISH) : undefined;
-  if (typeof wanted === 'object') return sampling(wanted);
+  if (typeof wanted === 'object') return draw(wanted);
   try {
-    return sampling(english(wantsWhole));
+    return draw(english(wantsWhole));
   } catch (error) {
     if (!MISSING_DATA.test(errorMessage(error))) throw error;
     const whole = full(ENGLISH);
-    if (typeof whole !== 'string') return sampling(whole);
+    if (typeof whole !== 'string') return draw(whole);
     throw new SpecsnipError('unresolved-module', `This faker method is out of reach: ${whole}.`);
   }
 }

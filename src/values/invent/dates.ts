@@ -103,7 +103,7 @@ export const namedMoment: Hint = made((field) => {
 const MOMENT_NAME =
   /(?:^|_)(?:[a-z]*date|[a-z]*timestamp|(?:date|start|end)?time|at|ts|since|until|deadline|birthday|dob|created|updated|modified|expires|expiry|expiration|(?:[a-z]+ed|starts|ends|expires|due)_(?:on|before|after|from|to|gte?|lte?))(?:_(?:utc|gmt|local|ms|from|to|min|max|start|end|gte?|lte?|before|after))?$|^date_(?!format|type|range|field|style)/;
 const NOT_A_MOMENT =
-  /(?:up|vali|candi|man|consoli)date$|(?:wait|response|processing|lead|idle|real|sampling|cpu|elapsed|total|execution|hold|travel|cache)_time$/;
+  /(?:up|vali|candi|man|consoli)date$|(?:wait|response|processing|lead|idle|real|run|cpu|elapsed|total|execution|hold|travel|cache)_time$/;
 
 export function namesMoment(words: string): boolean {
   return MOMENT_NAME.test(words) && !NOT_A_MOMENT.test(words);

@@ -1,8 +1,10 @@
+import { remembered } from '../../base/remembered';
+
 const LONGEST_NAME = 120;
 const PLAIN = /^[a-z]+(?:_[a-z]+)*$/;
 
 /** `billingCountryCode`, `billing-country-code` and `Billing[Country Code]` all come out alike. */
-export function snakeCase(name: string): string {
+export const snakeCase = /* @__PURE__ */ remembered((name) => {
   const tail = name.slice(-LONGEST_NAME);
   if (PLAIN.test(tail)) return tail;
   return tail
@@ -11,9 +13,9 @@ export function snakeCase(name: string): string {
     .toLowerCase()
     .replace(/[^a-z\d]+/g, '_')
     .replace(/^_|_$/g, '');
-}
+});
 
-export function singular(word: string): string {
+export const singular = /* @__PURE__ */ remembered((word) => {
   if (
     !word.endsWith('s') ||
     /(?:^|_).s$|^s$/.test(word) ||
@@ -22,7 +24,7 @@ export function singular(word: string): string {
     return word;
   if (/[^aeiou]ies$/.test(word) && !/(?:movi|cooki)es$/.test(word)) return `${word.slice(0, -3)}y`;
   return /(?:ss|x|[^a]ch|sh|tus|alias)es$/.test(word) ? word.slice(0, -2) : word.slice(0, -1);
-}
+});
 
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);

@@ -1,3 +1,5 @@
+import { remembered } from '../../base/remembered';
+
 // What a description says about whether a property must, or must not, be sent.
 
 const NAME = String.raw`[\x60"']?([A-Za-z_][\w.-]*\w)[\x60"']?`;
@@ -17,6 +19,8 @@ const KEYS = [
   /((?:[`"'][\w-]+[`"'],? (?:and )?)+)(?:keys? )?(?:is|are) required(?! (?:if|when|for|unless|only))/i,
 ];
 
+const speaksOfNeed = /* @__PURE__ */ remembered((text) => SPEAKS_OF_NEED.test(text));
+
 function wordsIn(text: string): string[] {
   return text.match(/[A-Za-z_][\w-]*/g) ?? [];
 }
@@ -26,7 +30,7 @@ function wordsIn(text: string): string[] {
  * which any one will do in its place.
  */
 export function neededUnless(text: string, siblings: readonly string[]): string[] | undefined {
-  if (!SPEAKS_OF_NEED.test(text)) return undefined;
+  if (!speaksOfNeed(text)) return undefined;
   if (ALWAYS.test(text) && !/^\W*optional/i.test(text)) return [];
   const condition = (UNLESS.exec(text) ?? THIS_OR.exec(text))?.[1];
   if (condition === undefined) return undefined;
@@ -37,7 +41,7 @@ export function neededUnless(text: string, siblings: readonly string[]): string[
 
 /** The properties of which the text asks for one: "Either `url` or `file` is required." */
 export function alternativesIn(text: string, names: readonly string[]): string[] {
-  const match = SPEAKS_OF_NEED.test(text) ? EITHER.exec(text) : null;
+  const match = speaksOfNeed(text) ? EITHER.exec(text) : null;
   if (!match || /\b(?:if|when)\b[^.]*$/i.test(text.slice(0, match.index))) return [];
   const found = wordsIn(match.slice(1).join(' ')).filter((word) => names.includes(word));
   return new Set(found).size > 1 ? [...new Set(found)] : [];

@@ -1,12 +1,12 @@
+import { remembered } from '../../base/remembered';
 import { asText } from '../../base/read';
 
 /** Rules are stated near the start, and a longer text would only cost time. */
 export const MOST_READ = 700;
 const MARKUP = /[<[*\\&]/;
 
-/** A description without its HTML, links and emphasis. Code keeps its backticks. */
-export function plainProse(description: unknown): string {
-  const text = (asText(description) ?? '').slice(0, MOST_READ);
+const withoutMarkup = /* @__PURE__ */ remembered((whole) => {
+  const text = whole.slice(0, MOST_READ);
   if (!MARKUP.test(text)) return text;
   return text
     .replace(/<code>\s*|\s*<\/code>/g, '`')
@@ -16,6 +16,11 @@ export function plainProse(description: unknown): string {
     .replace(/\*\*(?=\S)|(?<=\S)\*\*|\\(?=[_*"])/g, '')
     .replaceAll('&quot;', '"')
     .trim();
+});
+
+/** A description without its HTML, links and emphasis. Code keeps its backticks. */
+export function plainProse(description: unknown): string {
+  return withoutMarkup(asText(description) ?? '');
 }
 
 /** Whether the sentence that leads up to a place rules out what follows. */

@@ -36,6 +36,7 @@ export class Candidates {
   readonly noun: string;
   /** It is the body, or all that the body holds. */
   readonly isMain: boolean;
+  private groups: Map<Meaning, Member[]> | undefined;
   private readonly meanings = new Map<string, Meaning>();
 
   constructor(object: OpenObject, optional: readonly Member[]) {
@@ -95,13 +96,23 @@ export class Candidates {
 
   /** One of the meaning, unless there is one. */
   addOne(meaning: Meaning): void {
-    const meant = this.members.filter(this.means(meaning));
-    if (meant.length === 0 || this.has(meaning)) return;
+    const meant = this.byMeaning().get(meaning);
+    if (!meant || this.has(meaning)) return;
     // Of `full_name` and `name`, the plainer.
     const [plainest] =
       meaning === 'name' ? meant.toSorted((a, b) => a.name.length - b.name.length) : [];
     if (plainest) this.addSome((member) => member === plainest);
     if (!this.has(meaning)) this.addSome(this.means(meaning));
+  }
+
+  private byMeaning(): ReadonlyMap<Meaning, Member[]> {
+    if (this.groups) return this.groups;
+    const groups = new Map<Meaning, Member[]>();
+    for (const member of this.members) {
+      const meaning = this.meaning(member);
+      if (!groups.get(meaning)?.push(member)) groups.set(meaning, [member]);
+    }
+    return (this.groups = groups);
   }
 
   private meaning(member: Member): Meaning {

@@ -1,4 +1,5 @@
 // What an optional property is to a call, as far as its name and its schema tell.
+import { remembered } from '../../base/remembered';
 import { asText, isTrue } from '../../base/read';
 import { singular, snakeCase } from '../invent/words';
 import { saysNotToSend } from '../prose/needs';
@@ -64,11 +65,16 @@ const BY_NAME: readonly (readonly [Meaning, RegExp])[] = [
     /^(?:(?:first|last|given|family)_?name|phone(?:_number)?|(?:address_)?line_?1|address_?1|street|city|(?:postal|zip)(?:_?code)?|postcode|country(?:_code)?|quantity|colou?r|tag|website|company|locale|language|time_?zone|lat|lng|latitude|longitude|(?:start|end|due)_(?:date|time|at|on))$/,
   ],
 ];
+const NO_MEANING = [] as const;
 const STANDING = /(?:^|_)(?:status|state|role|permission|visibility)$/;
 const PLAIN_FORMAT = /^(?:date|date-time|time|email|ur[il]|hostname|ipv[46]|phone(?:-number)?)$/;
 const PLAIN_TEXT =
   /(?:^|_)(?:nickname|bio|about|headline|caption|description|message|comment|note|reason|text|title|email|phone|ur[il]|date|category|domain|host(?:name)?|ip(?:_address)?|address|location|region|version|keyword|search|term)$/;
 const PAGE_SIZE = /^(?:limit|page_size|per_page|max_results?)$/;
+
+const namedMeanings = /* @__PURE__ */ remembered(
+  (words) => BY_NAME.find(([, names]) => names.test(words)) ?? NO_MEANING,
+);
 
 export function isUnfit({ keywords }: View): boolean {
   return isTrue(keywords.deprecated) || saysNotToSend(plainProse(keywords.description));
@@ -82,7 +88,7 @@ export function meaningOf(name: string, view: View, own: string): Meaning {
   if (UNWANTED.test(whole) || name[0] === '_' || words === 'id') return 'unwanted';
   if (isFile(view)) return 'file';
   const description = asText(keywords.description) ?? '';
-  const known = BY_NAME.find(([, names]) => names.test(words))?.[0];
+  const known = namedMeanings(words)[0];
   if (type === 'boolean' || keywords.enum !== undefined) {
     if (known === 'currency') return known;
     if (type !== 'boolean' && STANDING.test(words)) return 'standing';

@@ -31,11 +31,12 @@ function addNeeded(all: Candidates): void {
     const members = all.members.filter(({ name }) => group.includes(name));
     members.sort((a, b) => rank(a) - rank(b)).some((member) => offer(member, false));
   };
+  const makes = all.isMain && sampling.place.surroundings?.action === 'create';
   for (const member of all.members) {
     const text = plainProse(member.view.keywords.description);
     const others = neededUnless(text, names);
     needOne(others ? [member.name, ...others] : alternativesIn(text, names));
-    if (all.isMain && all.bearing(member) === 'key') offer(member, false);
+    if (makes && all.bearing(member) === 'key') offer(member, false);
   }
   const around = [
     view.keywords.description,

@@ -1,0 +1,2 @@
+export { Faker } from './cut-code';
+export { englishData } from './cut-data';
