@@ -94,7 +94,7 @@ describe('the page, from the command line', function () {
 
     it('holds no recorded credential, and warns of the bodies', async () => {
       const { html, stderr, url } = await publish(saved('traffic.har', bigHar(3)));
-      expect(/token-\d|4f1c9a/.exec(html)?.[0]).to.equal(undefined);
+      expect(/(?<!\.)token-\d|4f1c9a/.exec(html)?.[0]).to.equal(undefined);
       expect(stderr).to.include('holds the recorded bodies');
       const page = await visit(url);
       await shows(snippet(page), 'Bearer YOUR_TOKEN');

@@ -256,7 +256,8 @@ describe('the page, with recorded traffic', function () {
     it('asks for the folder of the bodies, and reads them once it is picked', async () => {
       const page = await open(join(folder, 'run/trace.json'));
       await shows(page.locator('.hint-bar'), '2 bodies are in files');
-      await page.locator('input[webkitdirectory]').setInputFiles(join(folder, 'run/bodies'));
+      const picker = page.getByRole('region', { name: 'Traffic' }).locator('[webkitdirectory]');
+      await picker.setInputFiles(join(folder, 'run/bodies'));
       await expectBodies(page);
     });
 
