@@ -180,6 +180,19 @@ describe('values by their kind', () => {
     expect([type, atob(key).length]).to.deep.equal(['ssh-ed25519', 51]);
   });
 
+  it('are the usual code of a long list, and the first of a short one', () => {
+    const others = Array.from({ length: 20 }, (_, index) => `A${String.fromCharCode(65 + index)}`);
+    expect(valueOf('country_code', { enum: [...others, 'US'] })).to.equal('US');
+    expect(valueOf('plan', { enum: [...others, 'US'] })).to.equal('AA');
+    expect(valueOf('currency', { enum: ['EUR', 'USD'] })).to.equal('EUR');
+  });
+
+  it('are addresses of mail beside a subject', () => {
+    const { from, to } = sample(record({ from: text, to: text, subject: text })).value;
+    for (const each of [from, to]) expect(each).to.match(/^[a-z.]+@example\.com$/);
+    expect(from).not.to.equal(to);
+  });
+
   it('are a JSON Patch where the schema describes nothing else', () => {
     const bodyOf = (schema: object, method: string) =>
       JSON.parse(

@@ -28,8 +28,11 @@ const NOT_A_SUBJECT =
 const ALSO_A_THING = /^(?:attribute|property|config|batch|list)$/;
 
 /** A bare `number` or `code` means little without its owner: that of a card, of a country. */
-function wordsOf({ name, owner }: Site): string {
+function wordsOf({ name, owner, siblings }: Site): string {
   const words = snakeCase(name);
+  // Only mail has a subject.
+  if (/^(?:from|to)$/.test(words) && siblings.some((each) => /^subject$/i.test(each)))
+    return `${words}_email`;
   return /^(?:number|code)$/.test(words) && owner
     ? `${singular(snakeCase(owner))}_${words}`
     : words;

@@ -120,8 +120,19 @@ export function defaultValue(view: View, site: Site, sampling: Sampling): Json |
   return undefined;
 }
 
+const LONG_ENUM = 20;
+const CODE_LIST = /country|currenc|lang|locale|zone/i;
+const USUAL_CODE = /^(?:usa?|usd|en(?:[-_]us)?|utc)$/i;
+
+/** A long list of codes is in the order of the alphabet, so its first says nothing. */
+function usualFirst(members: readonly unknown[], { name }: Site): readonly unknown[] {
+  if (members.length <= LONG_ENUM || !CODE_LIST.test(name)) return members;
+  const usual = members.find((each) => typeof each === 'string' && USUAL_CODE.test(each));
+  return usual === undefined ? members : [usual, ...members.filter((each) => each !== usual)];
+}
+
 export function enumValue(view: View, site: Site, sampling: Sampling): Json | undefined {
-  const listed = asList(view.keywords.enum);
+  const listed = usualFirst(asList(view.keywords.enum), site);
   const isBlank = (member: unknown): boolean =>
     member === '' || member === null || isUnspecified(member);
   const members = listed.some(isBlank)
