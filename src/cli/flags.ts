@@ -86,10 +86,10 @@ export const FLAG_GROUPS: Readonly<Record<string, readonly Flag[]>> = {
     { name: 'multi-segment', value: ['names', read.list], help: 'path parameters that keep their slashes' },
     { name: 'credentials', value: ['kind', read.jsonOr(read.wordOrPair(['placeholder', 'env'], read.verbatim))], help: 'placeholder, env, or scheme=value' },
     { name: 'encode-url', isOnByDefault: true, help: 'keep the query as typed' },
+    { name: 'environment', value: ['file', read.verbatim], help: 'values for the {{variables}} of a collection or .http file' },
     { name: 'operations', value: ['json', read.jsonObject], help: 'any of these for single operations, by id' },
   ],
   Masking: [
-    { name: 'environment', value: ['file', read.verbatim], help: 'values for the {{variables}} of a collection or .http file' },
     { name: 'mask-credentials', help: 'replace the secrets in recorded requests and responses' },
     { name: 'mask-names', alias: 'mask-name', value: ['names', read.list], help: 'also mask the values of these names; * is any text' },
     { name: 'mask-values', alias: 'mask-value', value: ['texts', read.list], help: 'also mask these texts' },
