@@ -1,10 +1,9 @@
 // Runs each operation's curl sample once, unchanged, and reads no answer but its status.
-import '../../src/clients/built-in';
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { getEndpointRequests, getSnippets, type SnippetOptions } from '../../src/api';
+import { getEndpointRequests, getSnippets, loadDocument, type SnippetOptions } from '../../src';
 import { type Document, listOperations, type Operation, operationName } from '../../src/openapi';
 import type { RunningServer } from './servers';
 
@@ -34,8 +33,8 @@ function makeUploads(doc: Document, { path, method }: Operation, folder: string)
   for (const name of names) if (name) writeFileSync(join(folder, name), 'Hello, world!\n');
 }
 
-export function runAsPrinted(server: RunningServer): Outcome[] {
-  const doc = JSON.parse(readFileSync(server.spec, 'utf8')) as Document;
+export async function runAsPrinted(server: RunningServer): Promise<Outcome[]> {
+  const doc = (await loadDocument(server.spec)) as Document;
   const options: SnippetOptions = {
     server: server.url,
     values: server.values,

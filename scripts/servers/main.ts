@@ -23,19 +23,23 @@ const { values, positionals } = parseArgs({
 const names = positionals.length > 0 ? positionals : Object.keys(SERVERS);
 isolate(names);
 
-const details: Record<string, Outcome[]> = {};
-for (const name of names) {
-  const server = startServer(name);
-  try {
-    details[name] = runAsPrinted(server);
-  } finally {
-    server.stop();
+async function main(): Promise<void> {
+  const details: Record<string, Outcome[]> = {};
+  for (const name of names) {
+    const server = startServer(name);
+    try {
+      details[name] = await runAsPrinted(server);
+    } finally {
+      server.stop();
+    }
+    console.log(line(name, details[name]));
   }
-  console.log(line(name, details[name]));
+  if (values.details) writeFileSync(values.details, JSON.stringify(details, null, 2));
+  if (positionals.length === 0) {
+    const all = Object.values(details).flat();
+    console.log(line('In all', all));
+    process.exitCode = accepted(all) >= GOAL * all.length ? 0 : 1;
+  }
 }
-if (values.details) writeFileSync(values.details, JSON.stringify(details, null, 2));
-if (positionals.length === 0) {
-  const all = Object.values(details).flat();
-  console.log(line('In all', all));
-  process.exitCode = accepted(all) >= GOAL * all.length ? 0 : 1;
-}
+
+void main();
