@@ -8,7 +8,9 @@ import { toHarEntry } from './har/to-entry';
 import type { RequestList } from './types';
 import type { ReadFile, ReadRequest } from './shared/written';
 
-const LONGEST_STEM = 60;
+// In letters of up to four bytes.
+const LONGEST_STEM = 56;
+const WORD = /[\p{L}\p{N}][\p{L}\p{M}\p{N}]*/gu;
 
 function toItem(read: ReadRequest, index: number): Item {
   const { request } = read;
@@ -48,9 +50,9 @@ export function toRequestList({ title, requests }: ReadFile): RequestList {
     about: { title, credentialsMasked: false },
     filing({ pointer, method, path, summary }) {
       const index = numbers.get(pointer)!;
-      const words =
-        (summary ?? '').match(/[A-Za-z\d]+/g) ?? `${method} ${path}`.match(/[A-Za-z\d]+/g);
-      const name = (words?.join('-') ?? 'request').toLowerCase().slice(0, LONGEST_STEM);
+      const words = summary?.normalize().match(WORD) ?? `${method} ${path}`.match(WORD);
+      const letters = [...(words?.join('-') ?? 'request').toLowerCase()];
+      const name = letters.slice(0, LONGEST_STEM).join('');
       return {
         stem: `${String(index).padStart(digits, '0')}_${name.replace(/-$/, '')}`,
         about: { index, name: summary, method, path },

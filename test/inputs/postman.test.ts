@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { getSnippetFiles } from '../../src';
 import { essence, newman, read, useStage } from './support';
 
 const SCHEMA = 'https://schema.getpostman.com/json/collection/v2.1.0/collection.json';
@@ -158,6 +159,12 @@ describe('Postman collections', () => {
       'not-understood',
       'not-understood',
     ]);
+  });
+
+  it("names a request's file with the letters of any script", () => {
+    const named = collection([{ name: 'Größe 주문?', request: 'https://a.test/' }]);
+    const [{ path }] = getSnippetFiles(named, 'shell');
+    expect(path).to.equal('shell_curl/001_größe-주문.sh');
   });
 
   it('ends a circle of variables, and refuses those that double', async () => {

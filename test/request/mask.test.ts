@@ -211,6 +211,18 @@ describe('the masker', () => {
     );
   });
 
+  it('looks into UTF-16, in either order of bytes and stored as text', () => {
+    const [open, hidden] = [S, 'YOUR_PWD'].map((value) => `{"name":"Łukasz","pwd":"${value}"}`);
+    for (const mark of ['', '\ufeff']) {
+      for (const order of [(bytes) => bytes, (bytes) => bytes.swap16()]) {
+        const encode = (text) => order(Buffer.from(mark + text, 'utf16le')).toString('base64');
+        expect(masked((each) => each.base64(encode(open), ''))).to.equal(encode(hidden));
+      }
+      const stored = (value) => String(Buffer.from(`${mark}{"pwd":"${value}"}`, 'utf16le'));
+      expect(masked((each) => each.body(stored(S), ''))).to.equal(stored('YOUR_PWD'));
+    }
+  });
+
   it('takes more names and texts, and exempts names', () => {
     const options = {
       maskNames: ['E-Mail', 'x_*'],

@@ -22,6 +22,7 @@ describe('files of requests in the page', function () {
     await pick(page, saved('a.http', 'GET https://a.test/owners\n'));
     await row(page, '/owners').waitFor();
     await drop(page, saved('env.json', ENVIRONMENT), saved('shop.json', COLLECTION));
+    await shows(row(page, '/pets'), 'List');
     await row(page, '/pets').click();
     await shows(snippet(page), 'https://env.test/pets');
     const other = { ...ENVIRONMENT, values: [{ key: 'host', value: 'https://other.test' }] };

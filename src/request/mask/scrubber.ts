@@ -16,6 +16,7 @@ import { OAUTH_NAME } from './name-rules';
 import { type Fit, rewrite } from './rewrite';
 import { type Finder, Scan, type Search } from './scan';
 import type { Scrubber } from './types';
+import { changeSpacedText, changeUtf16 } from './utf16';
 
 const LOGIN = new Map([
   ['username', USERNAME],
@@ -43,15 +44,20 @@ export function createScrubber(
     find(scan);
     return pass.isLearning ? text : rewrite(scan, fit);
   };
-  const body = (text: string, mediaType: string): string => {
+  const plainBody = (text: string, mediaType: string): string => {
     // Servers call JSON a page or a script, too.
     const isCode = /\/html|script|css/i.test(mediaType) && !/^\s*[[{]\s*["{]/.test(text);
     return scrub(text, isFormType(mediaType) ? findInForm : findInText, isCode ? inCode : inData);
   };
+  const body = (text: string, mediaType: string): string =>
+    changeSpacedText(text, (joined) => plainBody(joined, mediaType)) ?? plainBody(text, mediaType);
   /** Gives the same array when nothing changed. */
   const bytes = (content: Uint8Array, mediaType: string): Uint8Array => {
+    const raw = binaryText(content);
+    const wide = changeUtf16(raw, (text) => plainBody(text, mediaType));
+    if (wide !== undefined && wide !== raw) return bytesOfBinaryText(wide);
     const utf8 = utf8Text(content);
-    const text = utf8 ?? binaryText(content);
+    const text = utf8 ?? raw;
     const isBinary = /[\0-\x08\x0e-\x1a]/.test(text);
     const masked = isBinary ? scrub(text, findInText, inCode, sameLength) : body(text, mediaType);
     if (masked === text) return content;

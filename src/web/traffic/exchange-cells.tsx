@@ -30,9 +30,8 @@ interface Props {
 
 export function ExchangeCells({ exchange, zoom, mask }: Props): VNode {
   const { method, status, type, size, total } = exchange;
-  const [host = '', path = '', failure = ''] = [exchange.host, exchange.path, exchange.failure].map(
-    mask,
-  );
+  const texts = [exchange.host, exchange.path, exchange.name, exchange.failure];
+  const [host = '', path = '', name = '', failure = ''] = texts.map(mask);
   return (
     <>
       <span role="gridcell" class="cell-method">
@@ -43,6 +42,7 @@ export function ExchangeCells({ exchange, zoom, mask }: Props): VNode {
       </span>
       <span role="gridcell" class="cell-url" title={host + path}>
         <span class="clip">{path || '(no URL)'}</span> <span class="clip host">{host}</span>
+        {name && <span class="clip host">{name}</span>}
         {failure && (
           <span class="clip reason" title={failure}>
             {failure}

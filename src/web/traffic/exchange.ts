@@ -15,6 +15,8 @@ export interface Exchange extends Searchable, Timing {
   readonly host: string;
   /** With the query. */
   readonly path: string;
+  /** What a collection or a file of requests calls it. */
+  readonly name: string;
   /** 0 when no response came. */
   readonly status: number;
   /** Why it failed, if the log says so. */
@@ -56,6 +58,7 @@ export function toExchange(entry: HarEntry, id: number, find: FindFile): Exchang
   const [, host = '', path = url] = URL_PARTS.exec(url) ?? [];
   const method = looseText(request.method).toUpperCase();
   const status = amount(messageOf(entry, 'response').status) ?? 0;
+  const name = looseText(request.comment).slice(0, LONGEST_URL);
   const failure = failureOf(entry);
   const mediaType = mediaTypeOf(entry, 'response');
   const type = shortType(mediaType);
@@ -68,13 +71,14 @@ export function toExchange(entry: HarEntry, id: number, find: FindFile): Exchang
     method,
     host,
     path: path || (host && '/'),
+    name,
     status,
     failure,
     type,
     thread,
     connection,
     size: responseSize(entry, find),
-    text: `${method} ${url} ${status} ${type} ${failure}`.toLowerCase(),
+    text: `${method} ${url} ${status} ${type} ${failure} ${name}`.toLowerCase(),
     fields: {
       method: method.toLowerCase(),
       status: [

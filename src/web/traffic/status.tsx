@@ -10,7 +10,7 @@ interface Props {
 
 export function Status({ code, text, hasFailed }: Props): VNode {
   return (
-    <span class="status" data-class={hasFailed ? 0 : Math.floor(code / 100)}>
+    <span class="status" data-class={hasFailed ? 0 : Math.floor(code / 100) || undefined}>
       {code || (hasFailed ? 'failed' : 'none')}
       {text && ` ${text}`}
     </span>
