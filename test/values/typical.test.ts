@@ -187,6 +187,12 @@ describe('values by their kind', () => {
     expect(valueOf('currency', { enum: ['EUR', 'USD'] })).to.equal('EUR');
   });
 
+  it('fill a required parameter that is an object, whatever its members mean', () => {
+    const schema = { type: 'object', properties: { S3Bucket: text, S3Key: text } };
+    const parameters = [{ name: 'bundle', in: 'query', required: true, schema }];
+    expect(requestOf(swagger({ parameters })).url).to.match(/\?.*S3Bucket/);
+  });
+
   it('are addresses of mail beside a subject', () => {
     const { from, to } = sample(record({ from: text, to: text, subject: text })).value;
     for (const each of [from, to]) expect(each).to.match(/^[a-z.]+@example\.com$/);

@@ -59,7 +59,9 @@ export class ObjectSampler implements OpenObject {
     if (!isPatch || choice === 'all') this.addOptional(optional, choice);
     const least = neededCount(view, 'minProperties', sampling);
     const padding = values.size === 0 && choice !== 'required' ? (PADDING[site.padding] ?? 0) : 0;
-    const padded = choice === 'examples' ? padding : 0;
+    // An empty object would leave its parameter out of the URL.
+    const isParameter = sampling.place.compact === true && !site.parent;
+    const padded = choice === 'examples' ? padding : isParameter ? Math.min(padding, 2) : 0;
     if (values.size < Math.max(least, padded)) this.pad(optional, least, padded);
     addEntries(this, Math.min(this.most, Math.max(least, padding > 0 && wantsEntry(this) ? 1 : 0)));
     if (values.size < least) {
