@@ -43,6 +43,11 @@ function atPositions<T>(items: readonly T[], wanted: readonly number[]): T[] {
 // A filter that was written for operations may read these of any item.
 const UNDESCRIBED = { pathPointer: '', definition: NO_FIELDS, pathItem: NO_FIELDS };
 
+/** Two spreads would cost Node 20 a hidden class, and kilobytes, for each item. */
+function described<T extends Item>(item: T): T & typeof UNDESCRIBED {
+  return Object.assign({}, UNDESCRIBED, item);
+}
+
 export function chooseItems<T extends Item>(
   list: ItemList<T>,
   { entries, filter, includeInternal }: ChoiceOptions,
@@ -51,7 +56,7 @@ export function chooseItems<T extends Item>(
   const showsInternal = includeInternal || audience === 'listing';
   const offered = entries && 'toHar' in list ? atPositions(list.items, entries) : list.items;
   return offered.filter(
-    (item) => (showsInternal || !item.internal) && (!filter || filter({ ...UNDESCRIBED, ...item })),
+    (item) => (showsInternal || !item.internal) && (!filter || filter(described(item))),
   );
 }
 

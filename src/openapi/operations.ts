@@ -2,7 +2,16 @@ import { SpecsnipError, type Warn } from '../base/diagnostics';
 import { didYouMean } from '../base/nearest';
 import { assertDocument } from './document';
 import { childPointer } from '../base/pointer';
-import { asFields, asText, asTexts, type Fields, isFields, isTrue, own } from '../base/read';
+import {
+  asFields,
+  asText,
+  asTexts,
+  type Fields,
+  isFields,
+  isTrue,
+  NO_FIELDS,
+  own,
+} from '../base/read';
 import { isHiddenOperation } from './hidden/marks';
 import { Resolver } from './resolver';
 import type { Document, Operation } from './types';
@@ -43,7 +52,10 @@ export function operationsAt(
     warn?.({ code: 'operation-failed', message: `${path} is not a path item.`, pointer: at });
   }
   const links = resolver.chain(written, at);
-  const pathItem = links.map(({ node }) => node).reduce((near, far) => ({ ...far, ...near }), {});
+  const pathItem = links.reduceRight<Fields>(
+    (far, { node }) => (far === NO_FIELDS ? node : { ...far, ...node }),
+    NO_FIELDS,
+  );
   const pathPointer = (links.find(({ node }) => node.parameters) ?? links.at(-1))?.pointer ?? at;
   const operations: Operation[] = [];
   for (const slot of links.flatMap(({ node, pointer }) => slotsOf(node, pointer))) {

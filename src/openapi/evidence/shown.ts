@@ -64,7 +64,7 @@ export function shownBySchema(at: SchemaAt, context: SampleContext): Shown {
   const declared = (): string[] => (names ??= propertyNames(flat));
   return {
     pointer: flat.pointer,
-    schema: { ...at, flat },
+    schema: { schema: at.schema, pointer: at.pointer, flat },
     names: declared,
     member: (name) =>
       declared().includes(name) ? shownBySchema(propertySchema(flat, name), context) : undefined,

@@ -148,6 +148,9 @@ interface Known {
   readonly values: Map<string, Evidence | undefined>;
 }
 
+/** A resource's facts take kilobytes, and give the same again when they are read anew. */
+const MOST_KNOWN = 1000;
+
 export class Story {
   readonly model: Resources;
   readonly options: RequestOptions;
@@ -160,6 +163,7 @@ export class Story {
 
   about(resource: Resource): Known {
     if (!this.known.has(resource)) {
+      if (this.known.size >= MOST_KNOWN) this.known.clear();
       const facts = new Facts(resource, this.model, this.options);
       this.known.set(resource, { facts, fields: new Fields(facts), values: new Map() });
     }
