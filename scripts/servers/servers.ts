@@ -25,7 +25,7 @@ export const SERVERS: Readonly<Record<string, ServerFacts>> = {
   kinto: { skip: ['DELETE /accounts'] },
 };
 
-/** No rule was made with these in view, so they show what carries over. */
+/** These show what carries over from the servers above. */
 export const OTHER_SERVERS: Readonly<Record<string, ServerFacts>> = {
   chroma: { skip: [] },
   jupyter: { skip: [] },
