@@ -19,6 +19,10 @@ const SHARINGS = {
   'an alias of the list': `\n  /a:\n    get:\n      x-codeSamples: &l\n        - ${SDK}\n  /b:\n    get:\n      x-codeSamples: *l\n`,
   "an alias of ReadMe's settings":
     '\n  /a:\n    get:\n      x-readme: &r\n        proxy-enabled: false\n  /b:\n    get:\n      x-readme: *r\n',
+  'a merged path that ends with an alias':
+    '\n  /a: &a\n    get: &g\n      summary: A\n  /b:\n    <<: *a\n    put: *g\n',
+  'merged paths':
+    '\n  x-paths: &p\n    /a:\n      get: &g\n        summary: A\n  <<: *p\n  /b:\n    get: *g\n',
   'a template': '\n  x-base: &base\n    summary: A\n  /a:\n    get: *base\n  /b:\n    get: *base\n',
 };
 

@@ -52,7 +52,9 @@ export function blockWriter(source: string, outline: YamlOutline, style: TextSty
 
   function append(node: Collection, lines: readonly string[]): Splice {
     const end = endOfBlock(node);
-    return { start: end, end, text: indented(node, lines) };
+    // A list may stand in the column of its key.
+    const depth = columnOf(node) + (node.isList ? 0.5 : 0);
+    return { start: end, end, text: indented(node, lines), depth };
   }
 
   /** The author's comment at the end of the member's line, which follows any note, stays there. */
@@ -62,7 +64,12 @@ export function blockWriter(source: string, outline: YamlOutline, style: TextSty
     const lineEnd = endOfLine(source, headEnd);
     return [
       { start: member.start, end: headEnd, text: first },
-      { start: lineEnd, end: Math.max(endOfLine(source, end), lineEnd), text: rest },
+      {
+        start: lineEnd,
+        end: Math.max(endOfLine(source, end), lineEnd),
+        text: rest,
+        depth: Infinity,
+      },
     ];
   }
 

@@ -25,6 +25,13 @@ function readEvents(text: string): YamlEvents {
   return readYamlEvents(isJson(blanked) ? blanked : text);
 }
 
+function deeperFirst(
+  { depth: one = Infinity }: Splice,
+  { depth: other = Infinity }: Splice,
+): number {
+  return one === other ? 0 : other - one;
+}
+
 /** Collects changes to a YAML or JSON text. Every other character stays as it is. */
 export class Editor {
   readonly outline: YamlOutline;
@@ -110,7 +117,9 @@ export class Editor {
   /** Hands over the changes so far: in order, and counted in the text that was given. */
   takeSplices(): Splice[] {
     const inText = offsetMapper(this.outline.source, this.text);
-    const sorted = this.allChanges().sort((a, b) => a.start - b.start || a.end - b.end);
+    const sorted = this.allChanges().sort(
+      (a, b) => a.start - b.start || a.end - b.end || deeperFirst(a, b),
+    );
     this.changes.length = 0;
     this.removals.clear();
     return sorted.map(({ start, end, text }) => ({

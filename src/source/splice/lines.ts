@@ -4,6 +4,8 @@ export interface Splice {
   readonly start: number;
   readonly end: number;
   readonly text: string;
+  /** Collections end on one line, and the lines added to the innermost must come first. */
+  readonly depth?: number;
 }
 
 export function isLineEnd(character: string | undefined): boolean {
