@@ -27,6 +27,7 @@ const DOC = api(
         parameters: [
           { name: 'secret_debug', in: 'query', example: 1, ...hidden },
           { name: 'limit', in: 'query', example: 5 },
+          { name: 'secret_trace', in: 'header', example: 'a', schema: { ...hidden } },
           {
             name: 'like',
             in: 'query',
@@ -45,6 +46,19 @@ const DOC = api(
       schema: ref('Pet'),
       examples: { a: { $ref: '#/components/examples/A' } },
     }),
+    '/marked-example': sending({
+      examples: { secretCase: { value: { a: 'secret' }, ...hidden }, usual: { value: { a: 1 } } },
+    }),
+    '/mentioned': sending(
+      {
+        schema: {
+          allOf: [ref('Pet'), { properties: { secret_flag: { example: true } } }],
+          dependentRequired: { name: ['secret_flag'], secret_flag: ['name'] },
+        },
+        encoding: { secret_flag: { style: 'form' } },
+      },
+      'application/x-www-form-urlencoded',
+    ),
     '/from-json-text': sending({ schema: ref('Pet'), example: JSON.stringify(PET) }),
     '/from-list': sending({ schema: { type: 'array', items: ref('Pet'), example: [PET] } }),
     '/from-map': sending({ schema: { additionalProperties: ref('Pet') }, example: { a: PET } }),

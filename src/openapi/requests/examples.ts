@@ -1,6 +1,8 @@
 import { childPointer } from '../../base/pointer';
 import { type Fields, isFields, isTrue, type Located } from '../../base/read';
 import { exact } from '../../base/spellings';
+import { hides } from '../hidden/audience';
+import { isMarkedHidden } from '../hidden/marks';
 import type { ValueSource } from './parameters';
 import type { Scope } from './scope';
 
@@ -41,7 +43,7 @@ function entriesUnder(scope: Scope, holder: Located, key: 'examples' | 'x-exampl
     const found = isExampleObject(written, isExtension)
       ? scope.resolver.follow(written, pointer)
       : { node: { value: written }, pointer };
-    return found
+    return found && !(hides(scope) && isMarkedHidden(found.node))
       ? { node: exact(found.node), pointer: found.pointer, name, holder, isExtension }
       : [];
   });

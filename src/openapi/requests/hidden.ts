@@ -1,5 +1,6 @@
 // What a published request leaves out. The caller's own values are never touched.
 import { isContainer, type Json } from '../../base/json';
+import { hides } from '../hidden/audience';
 import { isMarkedHidden } from '../hidden/marks';
 import { HiddenProperties, requiredWarning, type Written } from '../hidden/properties';
 import { Resolver } from '../resolver';
@@ -7,24 +8,24 @@ import { type Choice, type Chosen, chooseValue } from './choose';
 import type { Parameter, ValueSource } from './parameters';
 import type { Scope } from './scope';
 
-function hides({ audience, general }: Scope): boolean {
-  // The outputs pass on their own options with those of the requests.
-  return audience === 'published' && !(general as { includeInternal?: boolean }).includeInternal;
-}
-
 /** A broken `$ref` in a branch that the sample does not take is no fault of the sample. */
 function hiddenProperties({ doc, warn }: Scope): HiddenProperties {
   return new HiddenProperties(new Resolver(doc), warn);
 }
 
+function isMarked(scope: Scope, { node, source }: Parameter): boolean {
+  return isMarkedHidden(node) || hiddenProperties(scope).isMarked(source);
+}
+
 /** One that is required stays. */
-export function isWithheld(scope: Scope, { node, required }: Parameter): boolean {
-  return !required && hides(scope) && isMarkedHidden(node);
+export function isWithheld(scope: Scope, parameter: Parameter): boolean {
+  return !parameter.required && hides(scope) && isMarked(scope, parameter);
 }
 
 /** For a parameter that is being sent. */
-export function warnIfHidden(scope: Scope, { node, name, pointer, required }: Parameter): void {
-  if (!required || !hides(scope) || !isMarkedHidden(node)) return;
+export function warnIfHidden(scope: Scope, parameter: Parameter): void {
+  const { name, pointer, required } = parameter;
+  if (!required || !hides(scope) || !isMarked(scope, parameter)) return;
   scope.warn(requiredWarning('parameter', name, pointer));
 }
 

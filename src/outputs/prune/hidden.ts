@@ -15,7 +15,8 @@ import {
 import { memberRole, type Role } from '../../openapi/load/references';
 import { isGenerated } from '../annotate/lists';
 import { isCollection } from '../copy';
-import { componentsOf, type Slot, valueIn } from './reach';
+import { mentionSlots } from './mentions';
+import { componentsOf, membersOf, type Slot, valueIn } from './reach';
 import { removeSlots, removeTags } from './remove';
 
 type Holder = Record<string, unknown>;
@@ -38,10 +39,6 @@ function keywordObjects(doc: Document): Located[] {
   return [...found].flatMap(([node, { role, pointer }]) =>
     role === 'keywords' && isFields(node) ? { node, pointer } : [],
   );
-}
-
-function membersOf(parent: unknown): Slot[] {
-  return isCollection(parent) ? Object.keys(parent).map((key) => ({ parent, key })) : [];
 }
 
 function exampleSlots({ node, pointer }: Located, resolver: Resolver): Slot[] {
@@ -112,12 +109,20 @@ function propertySlots(objects: readonly Located[], hidden: HiddenProperties, wa
   return marked.filter((slot) => !needed.has(valueIn(slot)));
 }
 
-function parameterSlots({ node, pointer }: Located, resolver: Resolver, warn: Warn): Slot[] {
+function parameterSlots(
+  { node, pointer }: Located,
+  resolver: Resolver,
+  hidden: HiddenProperties,
+  warn: Warn,
+): Slot[] {
   const listed = Array.isArray(node.parameters) ? membersOf(node.parameters) : [];
   const headers = pointer === '/components' ? [] : membersOf(node.headers);
   return [...listed, ...headers].filter((slot) => {
     const found = resolver.follow(valueIn(slot), pointer);
-    if (!found || !isMarkedHidden(found.node)) return false;
+    if (!found) return false;
+    const holders = [found.node, ...Object.values(asFields(found.node.content)).map(asFields)];
+    const hasMarkedSchema = holders.some(({ schema }) => hidden.isMarked({ schema, pointer }));
+    if (!isMarkedHidden(found.node) && !hasMarkedSchema) return false;
     if (found.node.in === undefined || !(found.node.in === 'path' || isTrue(found.node.required)))
       return true;
     warn(requiredWarning('parameter', asText(found.node.name) ?? '', found.pointer));
@@ -132,6 +137,13 @@ function callbackSlots({ node }: Located): Slot[] {
   return [...items, ...operations].filter((slot) => isMarkedHidden(asFields(valueIn(slot))));
 }
 
+function markedExampleSlots({ node, pointer }: Located, resolver: Resolver): Slot[] {
+  if (pointer === '/components' || Array.isArray(node.examples)) return [];
+  return membersOf(node.examples).filter((slot) =>
+    isMarkedHidden(resolver.follow(valueIn(slot), pointer)?.node ?? {}),
+  );
+}
+
 /** Samples from an earlier annotation may show what has been hidden since. */
 function generatedSlots({ node }: Located): Slot[] {
   const lists = Object.values(node).filter(Array.isArray);
@@ -144,9 +156,13 @@ export function removeHidden(doc: Document, warn: Warn): void {
   const hidden = new HiddenProperties(resolver);
   const objects = keywordObjects(doc);
   const properties = propertySlots(objects, hidden, warn);
-  if (properties.length > 0) scrubExamples(objects, resolver, hidden);
+  if (properties.length > 0) {
+    scrubExamples(objects, resolver, hidden);
+    properties.push(...mentionSlots(objects, hidden, properties));
+  }
   const others = objects.flatMap((at) => [
-    ...parameterSlots(at, resolver, warn),
+    ...parameterSlots(at, resolver, hidden, warn),
+    ...markedExampleSlots(at, resolver),
     ...callbackSlots(at),
     ...generatedSlots(at),
   ]);

@@ -94,3 +94,7 @@ export function reach(
   }
   return reached;
 }
+
+export function membersOf(parent: unknown): Slot[] {
+  return isCollection(parent) ? Object.keys(parent).map((key) => ({ parent, key })) : [];
+}
