@@ -72,6 +72,11 @@ function learnList(list: RequestList, options: MaskOptions): Masker {
     for (const { request } of requests('listing').variants) scrubRequest(request, masker.learn);
     for (const text of [summary, description]) masker.learn.text(text);
   }
+  for (const { name, value, credential } of list.variables ?? []) {
+    // A request needs its address, so only the secrets inside one go.
+    if (credential && !/^https?:/i.test(value)) masker.learn.credential(name, value);
+    else masker.learn.field(name, value, 'body');
+  }
   // The responses, and the entries that give no request.
   scrubHar(list.toHar(list.items), masker.learn);
   return masker;
@@ -98,6 +103,7 @@ export function openMasked(
   const originals = new Map(list.items.map((item) => [maskedItem(item, masker), item]));
   return {
     ...list,
+    variables: undefined,
     items: [...originals.keys()],
     get about() {
       const about = scrubHar(list.about, masker().hide);

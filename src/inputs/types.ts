@@ -2,6 +2,7 @@ import type { Warn } from '../base/diagnostics';
 import type { Item, ItemList } from '../request/item';
 import type { Position } from '../source/position';
 import type { HarLog, HarOptions } from './har/types';
+import type { WrittenPair } from './shared/written';
 
 export interface RequestFileOptions extends HarOptions {
   /** For `{{variables}}`: a Postman environment, or values by name. */
@@ -23,6 +24,8 @@ export interface RequestList<T extends Item = Item> extends ItemList<T> {
   toHar(items: readonly T[]): HarLog;
   /** `toHar` makes its entries anew, so they lack the items' warnings and those that failed. */
   readonly isConverted?: boolean;
+  /** The file's variables with their values, which may be secrets wherever they were filled in. */
+  readonly variables?: readonly WrittenPair[];
   /** Without this, pointers lead into the file as they are. */
   placeOf?(pointer: string): FilePlace;
 }

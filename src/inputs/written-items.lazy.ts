@@ -35,7 +35,7 @@ function toItem(read: ReadRequest, index: number): Item {
   };
 }
 
-export function toRequestList({ title, requests }: ReadFile): RequestList {
+export function toRequestList({ title, secrets = [], requests }: ReadFile): RequestList {
   const items = requests.map(toItem);
   const numbers = new Map(items.map(({ pointer }, index) => [pointer, index + 1]));
   const digits = Math.max(String(items.length).length, 3);
@@ -47,6 +47,7 @@ export function toRequestList({ title, requests }: ReadFile): RequestList {
     items,
     noun: 'requests',
     isConverted: true,
+    variables: [...secrets, ...requests.flatMap(({ filled }) => filled)],
     about: { title, credentialsMasked: false },
     filing({ pointer, method, path, summary }) {
       const index = numbers.get(pointer)!;

@@ -32,6 +32,8 @@ const DOUBTS = {
   'curl https://a.test --aws-sigv4 aws:amz -u key:secret': 'The flag --aws-sigv4',
   'curl https://a.test -H "A: `date`"': 'The variable DATE stands for its result',
   'curl https://a.test -H "A: ${T:-x}"': 'only the variable T is read',
+  'for id in 1 2; do curl https://a.test/$id; done': 'The loop is not run',
+  'curl https://a.test -H "A: $(echo -n $U:$P | base64)"': 'is not run',
   'curl https://a.test/?a=1&b=2': 'An & outside quotes',
   'curl https://a.test/{id}': 'sends it without the braces',
   'curl https://a.test\n  -H "A: 1"': 'lacks its closing backslash',

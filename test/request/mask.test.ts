@@ -81,6 +81,13 @@ describe('the masker', () => {
     ['<password><value>@</value></password>', 'PASSWORD'],
     ['<textarea name="secret">@</textarea>', 'SECRET', 'text/html'],
     ['Send "Bearer @".', 'TOKEN'],
+    ['<script>localStorage.setItem("token", "@")</script>', 'TOKEN', 'text/html'],
+    ['42["auth","@"]', 'AUTH'],
+    ['{"password":{"digest":"@","algorithm":"sha-256"}}', 'PASSWORD_DIGEST'],
+    ['user=ada&pswd=@', 'PSWD', FORM],
+    ['a=1&g-recaptcha-response=@', 'G_RECAPTCHA_RESPONSE', FORM],
+    ['/action?mode=resetPassword&oobCode=@', 'OOB_CODE'],
+    ['mutation {\n  login(\n    password: "@"\n  ) { id }\n}', 'PASSWORD'],
   ]) {
     it(`finds the secret of ${JSON.stringify(text)}`, () => {
       expect(body(text.replace('@', S), type)).to.equal(text.replace('@', `YOUR_${name}`));
@@ -102,6 +109,10 @@ describe('the masker', () => {
       'text/html',
     ],
     ['{"code":"PENDING","state":"CA","secrets":[{"name":"db","visibility":"all"}]}'],
+    [
+      'mutation In($password: String!) {\n  login(\n    password: $password\n  ) {\n    token: accessToken\n  }\n}',
+    ],
+    ['{"fields":["password","email"],"d":"a1b2c3d4e5f6a7b8c9d0e1f2"}'],
     ['{"token":"YOUR_TOKEN","secret":"{{secret}}"}'],
   ]) {
     it(`leaves ${text} alone`, () => expect(body(text, type)).to.equal(text));
@@ -119,6 +130,12 @@ describe('the masker', () => {
     );
     expect(body(`postgres://ada:p%40ss@db.test/a`)).to.equal(
       'postgres://YOUR_API_USERNAME:YOUR_API_PASSWORD@db.test/a',
+    );
+  });
+
+  it('masks the private members of a JSON Web Key', () => {
+    expect(body(`{"kty":"EC","x":"${S}abcdefgh","d":"abcdefgh${S}"}`)).to.equal(
+      `{"kty":"EC","x":"${S}abcdefgh","d":"YOUR_PRIVATE_KEY"}`,
     );
   });
 

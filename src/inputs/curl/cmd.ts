@@ -59,7 +59,9 @@ class CmdReader {
     const name = this.cursor.take(VARIABLE)?.[1];
     if (name === undefined) return undefined;
     const value = this.values.get(name.toUpperCase());
-    return value === undefined ? this.markers.variable(name) : this.meter(value);
+    return value === undefined
+      ? this.markers.variable(name)
+      : this.markers.fill(name, this.meter(value));
   }
 
   private escaped(): string | undefined {

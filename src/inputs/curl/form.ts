@@ -62,16 +62,21 @@ function readAttributes(cursor: Cursor, isFile: boolean, { doubt }: DataReading)
   return attributes;
 }
 
+/** A part with a file's name has that name's type, also when its content is given. */
+function typed(attributes: Attributes, path?: string): Attributes {
+  const fileName = attributes.fileName ?? path ?? '';
+  const contentType = FILE_TYPES.find(([pattern]) => pattern.test(fileName))?.[1];
+  return { contentType, ...attributes };
+}
+
 function filePart(name: string, cursor: Cursor, reading: DataReading): WrittenPart {
   const isUpload = cursor.take(/[@<,]/y)![0] !== '<';
   const content = readSource(readWord(cursor, isUpload), reading);
   const attributes = readAttributes(cursor, isUpload, reading);
   const path = reading.markers.wholeFile(content);
-  if (path === undefined) return { name, value: content, ...attributes };
+  if (path === undefined) return { name, value: content, ...typed(attributes) };
   if (!isUpload) reading.doubt(`The field "${name}" is sent as an upload of ${path}.`);
-  const fileName = attributes.fileName ?? path;
-  const contentType = FILE_TYPES.find(([pattern]) => pattern.test(fileName))?.[1];
-  return { name, path, contentType, ...attributes };
+  return { name, path, ...typed(attributes, path) };
 }
 
 export function readFormParts(flag: string, arg: string, reading: DataReading): WrittenPart[] {
@@ -83,7 +88,9 @@ export function readFormParts(flag: string, arg: string, reading: DataReading): 
   }
   const cursor = new Cursor(value);
   if (!/^[@<]/.test(value)) {
-    return [{ name, value: readWord(cursor, false), ...readAttributes(cursor, false, reading) }];
+    return [
+      { name, value: readWord(cursor, false), ...typed(readAttributes(cursor, false, reading)) },
+    ];
   }
   const parts = [filePart(name, cursor, reading)];
   while (cursor.sees(/,/y)) parts.push(filePart(name, cursor, reading));

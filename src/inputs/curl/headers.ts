@@ -1,3 +1,4 @@
+import { fromBase64, utf8Text } from '../../base/bytes';
 import { JSON_TYPE } from '../../request/media-type';
 import { hasHeader, splitOnce, type WrittenLogin, type WrittenPair } from '../shared/written';
 import type { Arguments } from './arguments';
@@ -7,6 +8,8 @@ export interface CurlHeaders {
   readonly headers: WrittenPair[];
   /** `-H 'Content-Type:'` takes away the type that curl would send. */
   readonly dropsType: boolean;
+  /** What a Basic header holds, when the shell makes it of variables. */
+  readonly login?: WrittenLogin;
 }
 
 function headerLines(args: Arguments, reading: DataReading): string[] {
@@ -29,13 +32,24 @@ function cookies(args: Arguments, { markers, doubt }: DataReading): string | und
   return texts.length > 0 ? texts.join('; ') : undefined;
 }
 
+function loginOfVariables(line: string, { markers }: DataReading): WrittenLogin | undefined {
+  const bytes = fromBase64(/^authorization: *basic +(\S+)$/i.exec(line)?.[1] ?? '');
+  const text = (bytes && utf8Text(bytes)) ?? '';
+  const [username, password = ''] = splitOnce(text, ':');
+  return markers.isIn(text) ? { scheme: 'basic', username, password } : undefined;
+}
+
 /** A header that is written out wins over the flag that would make it. */
 export function readCurlHeaders(args: Arguments, reading: DataReading): CurlHeaders {
   const headers: WrittenPair[] = [];
   const dropped: WrittenPair[] = [];
+  let login: WrittenLogin | undefined;
   for (const line of headerLines(args, reading)) {
+    const made = loginOfVariables(line, reading);
     const [name, rest] = splitOnce(line, ':');
-    if (rest !== undefined) (rest.trim() ? headers : dropped).push({ name, value: rest.trim() });
+    if (made) login = made;
+    else if (rest !== undefined)
+      (rest.trim() ? headers : dropped).push({ name, value: rest.trim() });
     else if (line.endsWith(';')) headers.push({ name: line.slice(0, -1), value: '' });
     else if (line !== '') reading.doubt('A header without a colon was left out.');
   }
@@ -52,7 +66,7 @@ export function readCurlHeaders(args: Arguments, reading: DataReading): CurlHead
   for (const [name, value] of Object.entries(fromFlags)) {
     if (value && !hasHeader(written, name.toLowerCase())) headers.push({ name, value });
   }
-  return { headers, dropsType: hasHeader(dropped, 'content-type') };
+  return { headers, login, dropsType: hasHeader(dropped, 'content-type') };
 }
 
 export function readLogin(args: Arguments, reading: DataReading): WrittenLogin | undefined {

@@ -31,13 +31,13 @@ function findUrls(args: Arguments, markers: Markers): string[] {
 
 function findTransfers(args: Arguments, command: CurlCommand, markers: Markers): Transfer[] {
   const [uploads, outputs] = [args.all('upload-file'), args.all('output')];
+  const expand = (pattern: string): string[] =>
+    args.has('globoff') ? [pattern] : expandUrl(pattern, args.doubts);
   const transfers = findUrls(args, markers).flatMap((pattern, index) => {
-    const urls = args.has('globoff') ? [pattern] : expandUrl(pattern, args.doubts);
-    return urls.map((url) => ({
-      url,
-      upload: uploads[index],
-      output: outputs[index] ?? command.output,
-    }));
+    const output = outputs[index] ?? command.output;
+    const urls = expand(pattern);
+    const files = uploads[index] === undefined ? [undefined] : expand(uploads[index]);
+    return files.flatMap((upload) => urls.map((url) => ({ url, upload, output })));
   });
   return transfers.length > 0 ? transfers : [{ url: '' }];
 }

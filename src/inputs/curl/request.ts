@@ -96,7 +96,7 @@ export function writeRequest(
   }
   const text = upload ? readSource(upload === '.' ? '-' : upload, reading) : bodyData;
   const body = parts.length > 0 ? { parts } : text === undefined ? undefined : { text };
-  const { headers, dropsType } = readCurlHeaders(args, reading);
+  const { headers, login, dropsType } = readCurlHeaders(args, reading);
   const dataType = args.has('json') ? JSON_TYPE : FORM_TYPE;
   const isJson = headers.some(
     ({ name, value }) => /^content-type$/i.test(name) && isJsonType(value),
@@ -116,7 +116,7 @@ export function writeRequest(
     headers,
     body,
     impliedType: bodyData === undefined || dropsType ? undefined : dataType,
-    auth: readLogin(args, reading),
+    auth: login ?? readLogin(args, reading),
     clientCertificate: readCertificate(args, reading),
     response: readResponse(args, transfer, reading),
     followRedirects:

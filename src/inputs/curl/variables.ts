@@ -40,7 +40,7 @@ export class CurlVariables {
       /\\\{\{|\{\{(\w+)([:\w]*)\}\}/g,
       (_, name?: string, functions = '', at = 0) => {
         if (name === undefined) return '{{';
-        let value = this.meter(this.values.get(name) ?? '');
+        let value = this.markers.fill(name, this.meter(this.values.get(name) ?? ''));
         for (const each of (functions as string).split(':').slice(1)) {
           const result = this.apply(each, value, (at as number) < queryStart);
           if (result === undefined)

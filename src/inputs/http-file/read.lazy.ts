@@ -61,6 +61,7 @@ export function readHttpFile(text: string, options: HttpFileOptions): ReadReques
       tags: [],
       line,
       request: read.request,
+      filled: read.filled,
       warnings: [...warnings.splice(0), ...read.warnings],
     }));
   });

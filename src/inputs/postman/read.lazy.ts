@@ -10,7 +10,7 @@ import {
   looseText,
 } from '../../base/read';
 import { MAX_DEPTH, TOO_DEEP } from '../../source/limits';
-import { environmentValues, listedVariables } from '../shared/environment';
+import { environmentValues, listedVariables, secretVariables } from '../shared/environment';
 import { Template } from '../shared/template';
 import { ignoredScripts, type ReadFile, type ReadRequest } from '../shared/written';
 import { invalidRequest, readWritten } from '../shared/written-request';
@@ -76,6 +76,7 @@ export function readCollection(data: unknown, environment?: unknown, warn?: Warn
       tags,
       pointer,
       request: read.request,
+      filled: read.filled,
       warnings: [...template.takeWarnings(), ...read.warnings],
     };
   }
@@ -97,5 +98,6 @@ export function readCollection(data: unknown, environment?: unknown, warn?: Warn
   const top = { tags: [], auth: undefined, behaviour: {}, variables: [] };
   visit(collection, isWrapped ? '/collection' : '', top, 0);
   if (scripts.count > 0) warn?.({ ...ignoredScripts(scripts.count), pointer: scripts.pointer });
-  return { title: asText(asFields(collection.info).name), requests };
+  const secrets = [collection, environment].flatMap(secretVariables);
+  return { title: asText(asFields(collection.info).name), secrets, requests };
 }

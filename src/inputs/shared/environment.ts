@@ -1,5 +1,6 @@
 import { SpecsnipError } from '../../base/diagnostics';
 import { asFields, asList, asText, isFields, isTrue, looseText } from '../../base/read';
+import type { WrittenPair } from './written';
 
 /** A list of `{ key, value }`, as Postman keeps variables, without those that are switched off. */
 export function listedVariables(list: unknown): Map<string, string> {
@@ -9,6 +10,14 @@ export function listedVariables(list: unknown): Map<string, string> {
     if (name && !isTrue(disabled) && enabled !== false) variables.set(name, looseText(value));
   }
   return variables;
+}
+
+/** Those of a collection or an environment that have Postman's type `secret`. */
+export function secretVariables(holder: unknown): WrittenPair[] {
+  const { environment, values, variable } = asFields(holder);
+  const list = asList(asFields(environment).values ?? values ?? variable);
+  const secrets = listedVariables(list.filter((each) => asFields(each).type === 'secret'));
+  return Array.from(secrets, ([name, value]) => ({ name, value, credential: true }));
 }
 
 /** The values of a Postman environment, or of a plain map from names to values. */

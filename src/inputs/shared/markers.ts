@@ -1,4 +1,5 @@
 import { concatText, displayText, type Encoding, type Secret, type Text } from '../../request/text';
+import type { WrittenPair } from './written';
 
 type Marked = Secret | { readonly path: string };
 
@@ -9,6 +10,7 @@ type Marked = Secret | { readonly path: string };
 export class Markers {
   private readonly marked: Marked[] = [];
   private readonly indexes = new Map<string, number>();
+  private readonly filled: WrittenPair[] = [];
   private readonly prefix: string;
   private readonly pattern: RegExp;
 
@@ -37,6 +39,16 @@ export class Markers {
 
   variable(env: string, encoding?: Encoding): string {
     return this.mark(`${encoding} ${env}`, encoding ? { env, encoding } : { env });
+  }
+
+  /** A variable with a value needs no marker, but its name tells the masker what the value is. */
+  fill(name: string, value: string): string {
+    if (!this.isIn(value)) this.filled.push({ name, value });
+    return value;
+  }
+
+  takeFilled(): WrittenPair[] {
+    return this.filled.splice(0);
   }
 
   /** Stands for the file's content. */

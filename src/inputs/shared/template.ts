@@ -70,7 +70,7 @@ export class Template {
     const isBlank =
       found === '' && (isCredentialName(name) || /url$|host$|user(?:name)?$/i.test(name));
     if (found !== undefined && !isBlank)
-      return this.fill(this.meter(found), lookup, [...open, name]);
+      return this.markers.fill(name, this.fill(this.meter(found), lookup, [...open, name]));
     if (!name.startsWith('%')) return this.unresolved(name);
     return this.markers.encoded(percentEncode(this.value(name.slice(1), lookup, open)), 'query');
   }

@@ -131,16 +131,20 @@ function toRequest(written: WrittenRequest, markers: Markers, doubt: Doubt): Htt
 export function readWritten(
   markers: Markers,
   write: (doubt: Doubt) => WrittenRequest,
-): Pick<ReadRequest, 'request' | 'warnings'> {
+): Pick<ReadRequest, 'request' | 'warnings' | 'filled'> {
   const doubts = new Set<string>();
   const doubt: Doubt = (message) => doubts.add(markers.display(message));
   const warnings = (): Warning[] =>
     Array.from(doubts, (message) => ({ code: 'not-understood', message }));
   try {
-    return { request: toRequest(write(doubt), markers, doubt), warnings: warnings() };
+    return {
+      request: toRequest(write(doubt), markers, doubt),
+      warnings: warnings(),
+      filled: markers.takeFilled(),
+    };
   } catch (error) {
     if (!(error instanceof SpecsnipError) || error.code === 'limit-exceeded') throw error;
     const fault = { code: error.code, message: markers.display(error.message) };
-    return { warnings: [...warnings(), fault] };
+    return { warnings: [...warnings(), fault], filled: markers.takeFilled() };
   }
 }

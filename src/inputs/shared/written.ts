@@ -56,10 +56,14 @@ export interface ReadRequest {
   /** Absent when it cannot be read, which a warning explains. */
   readonly request?: HttpRequest;
   readonly warnings: readonly Warning[];
+  /** The variables that were filled in up to here, since the request before. */
+  readonly filled: readonly WrittenPair[];
 }
 
 export interface ReadFile {
   readonly title?: string;
+  /** The variables that it declares to be secret. */
+  readonly secrets?: readonly WrittenPair[];
   readonly requests: readonly ReadRequest[];
 }
 

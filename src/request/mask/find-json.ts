@@ -24,7 +24,9 @@ const TOKEN = /[^\s,:"[\]{}]+|["[\]{}]/g;
 const BEFORE_COLON = /\s*:/y;
 const NUMBER = /^-?\d[\d.eE+-]*$/;
 /** Keys that say nothing without the name of their object: `{"password": {"new": "…"}}`. */
-const PART = /^(?:value|id|key|data|text|raw|plain|new|old|current|access|refresh)$/i;
+const PART = /^(?:value|id|key|data|text|raw|plain|new|old|current|access|refresh|digest)$/i;
+/** The private members of a JSON Web Key. */
+const OF_PRIVATE_KEY = /^(?:d|p|q|dp|dq|qi|k)$/;
 /** Each member of these is a secret: `{"secrets": {"db": "…"}}`. */
 const COLLECTION = /^(?:secret|password|token|api_?key)s$/i;
 
@@ -44,8 +46,22 @@ function finderFor(
   { name, key, isList, isItem, label, length }: Container,
   scan: Scan,
   oAuth: Certainty | undefined,
+  hasKeys = false,
 ): Finder {
-  if (isList) return valueOf(length === 1 && label?.includes('-') ? label : name, 'body');
+  if (isList) {
+    // The second of `["X-Token", "…"]` or `["auth", "…"]`, but not of `["password", "email"]`.
+    return (value) => {
+      const isPair =
+        length === 1 &&
+        label !== undefined &&
+        (label.includes('-') ||
+          (looksRandom(value.text, 12) && scan.search.rules?.matters(label, 'body')));
+      valueOf(isPair ? label : name, 'body')(value);
+    };
+  }
+  if (hasKeys && OF_PRIVATE_KEY.test(key)) {
+    return (value) => valueOf(/^[\w=-]{20}/.test(value.text) ? 'private_key' : key, 'body')(value);
+  }
   if (/^cookies$/i.test(name) && label === undefined && !/^(?:name|value|domain|path)$/.test(key)) {
     return (value) => findInCookie(value, key);
   }
@@ -73,6 +89,7 @@ function finderFor(
 export function findInJson(scan: Scan): boolean {
   const { text, findings } = scan;
   const oAuth = OAUTH_NAME.test(text) ? 'sure' : text.includes('"state"') ? 'likely' : undefined;
+  const hasKeys = text.includes('"kty"');
   const firstQuote = Math.max(0, text.indexOf('"'));
   const quote = [firstQuote, firstQuote + Number(text[firstQuote] === '"')] as const;
   const readScalar = (start: number, end: number, find?: Finder): void => {
@@ -114,7 +131,7 @@ export function findInJson(scan: Scan): boolean {
         readScalar(start, end);
         continue;
       }
-      readScalar(start, end, finderFor(inner, scan, oAuth));
+      readScalar(start, end, finderFor(inner, scan, oAuth, hasKeys));
       if (inner.isList ? inner.length === 0 : /^(?:name|key)$/i.test(inner.key))
         inner.label = content();
       if (/^value$/i.test(inner.key)) inner.value = [start, end];

@@ -15,6 +15,10 @@ const LINE = /[^\r\n\0]*/y;
 const PART =
   /^content-disposition:[^\r\n]{0,200}?[; ]name="?([^"\r\n;]*).*\r?\n(?:.+\r?\n){0,20}\r?\n/gim;
 const LONGEST_INDENT = 40;
+const GRAPHQL =
+  /^\s*(?:#.*\n\s*){0,50}(?:(?:query|mutation|subscription)\b\s*\w{0,200}\s{0,9}(?:\(\s*\$|[{@])|fragment \w+ on |\{\s*\w+\s*[({])/;
+/** As in `localStorage.setItem("token", "…")`. */
+const CALL = /\(\s{0,4}(["'`])([\w.-]{1,80})\1,\s{0,4}["'`]([^\s"'`]+)/g;
 
 function matchAt(pattern: RegExp, text: string, start: number): string {
   pattern.lastIndex = start;
@@ -33,7 +37,12 @@ function startsLine(text: string, index: number): boolean {
 }
 
 /** Gives the index after the value. */
-function findInPair(scan: Scan, match: RegExpExecArray, isOAuth: boolean): number {
+function findInPair(
+  scan: Scan,
+  match: RegExpExecArray,
+  isOAuth: boolean,
+  isGraphql: boolean,
+): number {
   const { text, search } = scan;
   const { 0: head, 1: written = '', 2: nameQuote, 3: separator = '', index } = match;
   const decoded = percentDecode(written) ?? written;
@@ -64,6 +73,8 @@ function findInPair(scan: Scan, match: RegExpExecArray, isOAuth: boolean): numbe
     );
     return start + value.length + 1;
   }
+  // Outside quotes GraphQL has only names: `password: $password`, `token: accessToken`.
+  if (isGraphql && separator.includes(':')) return start;
   const isLine = separator !== '=' && !nameQuote && !search.isCode && startsLine(text, index);
   const extent = isLine ? LINE : !isInUrl ? WORD : before === ';' ? IN_PATH : IN_URL;
   const value = matchAt(extent, text, start).trimEnd();
@@ -79,7 +90,16 @@ export function findInProse(scan: Scan): void {
   const { text } = scan;
   const isOAuth = !scan.search.isCode && OAUTH_NAME.test(text);
   const names = new RegExp(NAME);
-  for (let match; (match = names.exec(text));) names.lastIndex = findInPair(scan, match, isOAuth);
+  const isGraphql = GRAPHQL.test(text);
+  for (let match; (match = names.exec(text));)
+    names.lastIndex = findInPair(scan, match, isOAuth, isGraphql);
+}
+
+export function findInCalls(scan: Scan): void {
+  for (const { 0: call, 2: name = '', 3: value = '', index } of scan.text.matchAll(CALL)) {
+    if (!looksRandom(value, 12) || !scan.search.rules?.matters(name, 'body')) continue;
+    scan.within(index + call.length - value.length, index + call.length, valueOf(name, 'body'));
+  }
 }
 
 /** The parts of a multipart body, whatever its boundary. */

@@ -2,7 +2,7 @@ import { findInBase64, SHORTEST_BASE64 } from './base64';
 import { ESCAPES } from './escapes';
 import { findInJson } from './find-json';
 import { findInMarkup } from './find-markup';
-import { findInParts, findInProse } from './find-prose';
+import { findInCalls, findInParts, findInProse } from './find-prose';
 import { findInPairs, findInUrl, findLogins } from './find-url';
 import type { Scan } from './scan';
 import { findShapes, SHORTEST_SHAPE } from './shapes';
@@ -21,6 +21,7 @@ function findInPlainText(scan: Scan): void {
   if (search.rules) {
     if (text.length >= SHORTEST_SHAPE) findShapes(scan);
     if (/[=:]/.test(text)) findInProse(scan);
+    if (text.includes('(')) findInCalls(scan);
     if (text.includes('@')) findLogins(scan);
     if (text.includes('<')) findInMarkup(scan);
     if (text.includes('\n--')) findInParts(scan);

@@ -11,6 +11,9 @@ export const OAUTH_NAME = /grant_?type|client_?id|redirect_?uri|code_?verifier/i
 /** A post code, a language or an error. */
 const OTHER_CODE = /^(?:\d{5}|[a-z]{2}[-_][A-Z]{2}|[a-z]+(?:_[a-z]+)+|[A-Z]+(?:_[A-Z]+)+)$/;
 const TAKES_DIGITS = /pass|pw|pin|otp|cv[vc]|code|secret/i;
+/** What the forms of well-known logins call their secrets. */
+const OF_LOGINS =
+  /(?:^|[^a-z])(?:user_?pass|pswd|passw|(?:auth|oob)_?code|(?:security|secret)_?answer|(?:captcha|recaptcha|turnstile)[_-]?response|(?:id|login)_token_hint|wresult|dpop|fb_dtsg|wp-?nonce)\]?$/i;
 const LONGEST_NAME = 200;
 
 /** In any letter case and with any separators, so that `x-tenant` is also `X_Tenant`. */
@@ -82,7 +85,7 @@ export class NameRules {
 
   private judge(name: string, place: Place): Verdict {
     if (this.isExempt(name)) return 'kept';
-    if (this.isAdded(name)) return 'sure';
+    if (this.isAdded(name) || OF_LOGINS.test(name)) return 'sure';
     if (/^access-control-/i.test(name)) return 'none';
     const certainty = credentialCertainty(name, place === 'body');
     if (certainty || !/code|key|ticket/i.test(name)) return certainty ?? 'none';

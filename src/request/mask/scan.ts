@@ -1,6 +1,6 @@
 import type { Claim } from './claim';
 import { sourceIndexes, unescaped } from './escapes';
-import { isNoSecret } from './looks';
+import { isNoSecret, looksRandom, VARIABLE_MARK } from './looks';
 import type { NameRules } from './name-rules';
 import type { KnownSecret, Vault } from './vault';
 
@@ -50,6 +50,7 @@ export class Scan {
   /** Takes a stretch for a secret. */
   mark(start: number, end: number, claim: Claim): void {
     const value = this.text.slice(start, end);
+    if (value.includes(VARIABLE_MARK)) return this.markBesideVariables(start, value, claim);
     if (isNoSecret(value)) return;
     this.findings.push({ start, end, claim, secret: this.search.vault.learn(value, claim) });
   }
@@ -87,6 +88,13 @@ export class Scan {
     const scan = new Scan(text, this.search, this.depth + 1);
     this.search.findInText(scan);
     if (scan.findings.length > 0) this.findings.push({ start, end, inner: { scan, encode } });
+  }
+
+  /** A variable is no secret, but what is written out beside it may be half of one. */
+  private markBesideVariables(start: number, value: string, claim: Claim): void {
+    for (const { 0: word, index } of value.matchAll(/[\w+/~-]+(?:\.[\w+/~-]+)*/g)) {
+      if (looksRandom(word, 12)) this.mark(start + index, start + index + word.length, claim);
+    }
   }
 
   private adopt(

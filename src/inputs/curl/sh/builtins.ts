@@ -8,6 +8,8 @@ export interface Call {
   readonly stdin: string | undefined;
   readonly markers: Markers;
   readonly doubts: string[];
+  /** The output is the value of a Basic header, which is decoded again with its variables. */
+  readonly isLogin: boolean;
 }
 
 function echo({ args, doubts }: Call): string {
@@ -46,9 +48,11 @@ function cat({ args, stdin, markers }: Call): string | undefined {
   return args.map((path) => markers.file(path)).join('');
 }
 
-function base64({ args, stdin, markers }: Call): string | undefined {
+function base64({ args, stdin, markers, isLogin }: Call): string | undefined {
   const isPlain = /^(?:-w ?0|--wrap=0)?$/.test(args.join(' '));
-  if (!isPlain || stdin === undefined || markers.isIn(stdin)) return undefined;
+  if (!isPlain || stdin === undefined) return undefined;
+  const isReadBack = isLogin && /^.*:.*$/.test(stdin) && markers.filesIn(stdin).length === 0;
+  if (markers.isIn(stdin) && !isReadBack) return undefined;
   return `${toBase64(utf8Bytes(stdin))}\n`;
 }
 

@@ -8,6 +8,7 @@ import type { Pipeline, Script, SimpleCommand, Substitution, Variable, Word } fr
 
 const ASSIGNMENT = /^([A-Za-z_]\w*)=/;
 const DECLARATION = /^(?:export|local|declare|readonly)$/;
+const BASIC_HEADER = /^authorization: *basic +$/i;
 const COMMAND_WORDS = /^\W*(echo|printf|[a-z][\w-]*(?: [a-z][a-z-]*(?![^\s)`])){0,2})/i;
 
 /** What a command prints: `undefined` when only running it would tell. */
@@ -29,6 +30,9 @@ class Evaluator {
   /** The substitutions that variables stand for, numbered within each name. */
   private readonly unrun = new Map<string, Map<string, number>>();
   private readonly files = new ScriptFiles();
+  /** The variables of loops, which the environment does not hold. */
+  private readonly counters = new Set<string>();
+  private isInLogin = false;
   private readonly markers: Markers;
   private readonly meter: Meter;
 
@@ -60,7 +64,12 @@ class Evaluator {
     const value = this.values.get(name);
     const isMoot = /^:?\?/.test(operation ?? '?') || (value && /^:?[-=]/.test(operation!));
     if (!isMoot) doubts.push(`Of \${${name}${operation}}, only the variable ${name} is read.`);
-    return value === undefined ? this.markers.variable(name) : this.meter(value);
+    if (value === undefined && this.counters.has(name)) {
+      doubts.push(`The loop is not run. The snippet reads ${name} from the environment.`);
+    }
+    return value === undefined
+      ? this.markers.variable(name)
+      : this.markers.fill(name, this.meter(value));
   }
 
   private substitution({ source, script }: Substitution, doubts: string[]): string {
@@ -77,13 +86,18 @@ class Evaluator {
   }
 
   private text(word: Word, doubts: string[]): string {
-    const pieces = word.map((part) => {
-      if (typeof part === 'string') return part;
-      return part.kind === 'variable'
-        ? this.variable(part, doubts)
-        : this.substitution(part, doubts);
-    });
-    return pieces.join('');
+    const { isInLogin } = this;
+    let text = '';
+    for (const part of word) {
+      if (typeof part === 'string') text += part;
+      else if (part.kind === 'variable') text += this.variable(part, doubts);
+      else {
+        this.isInLogin = part === word.at(-1) && BASIC_HEADER.test(text);
+        text += this.substitution(part, doubts);
+        this.isInLogin = isInLogin;
+      }
+    }
+    return text;
   }
 
   /** A variable alone and outside quotes may hold several arguments, or none. */
@@ -119,6 +133,10 @@ class Evaluator {
     if (input && 'text' in input) stdin = this.text(input.text, doubts);
     else if (input) stdin = this.markers.file(this.text(input.file, doubts));
     if (name === undefined) return stdin;
+    if (name === 'for' && args[0]) {
+      this.values.delete(args[0]);
+      this.counters.add(args[0]);
+    }
     const output = command.output && this.text(command.output, []);
     const curl = curlArguments([name, ...args]);
     if (curl) {
@@ -134,7 +152,13 @@ class Evaluator {
         doubts: doubts.splice(0),
       });
     }
-    const known = BUILTINS.get(name)?.({ args, stdin, markers: this.markers, doubts });
+    const known = BUILTINS.get(name)?.({
+      args,
+      stdin,
+      markers: this.markers,
+      doubts,
+      isLogin: this.isInLogin,
+    });
     const printed = known && this.meter(known);
     if (output === undefined) return printed;
     this.files.write(output, doubts.length > 0 ? undefined : printed, command.appends ?? false);
