@@ -60,7 +60,7 @@ export function chooseItems<T extends Item>(
   );
 }
 
-function warnIfAllHidden({ items, noun }: ItemList, options: PipelineOptions): void {
+export function warnIfAllHidden({ items, noun }: ItemList, options: PipelineOptions): void {
   if (items.length === 0 || !items.every(({ internal }) => internal)) return;
   const message = `All ${noun} are marked internal, so none is published. includeInternal (--include-internal) takes them in.`;
   report({ code: 'hidden-samples', message }, options);

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { getHar, getHttpFile, getPostmanCollection, getSnippetFiles, loadInput } from '../../src';
+import { toPageInput } from '../../src/outputs/html-input';
 
 const S = 'Zq7hunter2Kx9';
 const URL = 'https://a.test/v/{{it}}/x';
@@ -33,7 +34,9 @@ describe('masking a file with variables', () => {
         const others = [getHar, getHttpFile, getPostmanCollection].map((get) =>
           get(input, options),
         );
-        return [files, ...others].map((each) => JSON.stringify(each));
+        const page = toPageInput(input, 'a', { environment });
+        const exported = page.kind === 'traffic' && getHar(page.har, options);
+        return [files, exported, ...others].map((each) => JSON.stringify(each));
       };
       for (const text of written(false)) expect(text).to.include(S);
       for (const text of written(true)) expect(text).to.include('YOUR_').and.not.include(S);

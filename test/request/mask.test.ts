@@ -139,6 +139,21 @@ describe('the masker', () => {
     );
   });
 
+  it("does not take a table's routes and constants out of the requests", () => {
+    const table = JSON.stringify({
+      resetPassword: '/account/reset',
+      forgotPassword: 'forgot-password',
+      auth: 'authorization_code',
+      '/auth': ['static/auth-1a2b3c.js'],
+      secret: 'my-secret-words',
+    });
+    const url = (last) =>
+      `https://a.test/account/reset/forgot-password/static/auth-1a2b3c.js?grant_type=authorization_code&a=${last}`;
+    expect(masked((each) => [each.url(url('my-secret-words')), each.body(table, '')])[0]).to.equal(
+      url('YOUR_SECRET'),
+    );
+  });
+
   it('masks every cookie, however they were joined', () => {
     expect(header('Cookie', 'a=1; b="x y"; lone')).to.equal(
       'a=YOUR_A_COOKIE; b="YOUR_B_COOKIE"; YOUR_COOKIE',

@@ -15,6 +15,7 @@ import { isRequestLine } from './detect';
 
 const CONTINUATION = /^\s*[?&]|^\s+(?![\w-]+:(?:\s|$))/;
 const VERSION = /(?:^|\s)HTTP\/[\d.]+(?: \(.*\))?$/i;
+const COMMENT = /\s(?:#|\/\/\s)[^]*/;
 const OTHER_PROTOCOL = /^(?:WEBSOCKET|WSS?|GRPC|MQTTS?|AMQP|SSE)$/;
 
 /** A login in plain text, which the runner encodes: `user:password` or `user password`. */
@@ -55,7 +56,9 @@ export function writeRequest(block: Block, reading: BlockReading): WrittenReques
   }
   const end = head.findIndex((line, index) => index > 0 && !CONTINUATION.test(line));
   const urlLines = head.slice(0, end < 0 ? undefined : end);
-  const requestLine = urlLines.map((line) => line.trim().replace(VERSION, '').trimEnd()).join('');
+  const requestLine = urlLines
+    .map((line) => line.trim().replace(COMMENT, '').trimEnd().replace(VERSION, '').trimEnd())
+    .join('');
   const [, verb = 'GET', written = ''] = /^(?:([A-Za-z-]+)\s+)?([^]*)$/.exec(
     reading.fill(requestLine),
   )!;

@@ -46,7 +46,8 @@ function rawBody(body: Fields, headerType: string | undefined, { fill }: Scope):
 }
 
 function pathOf(src: unknown, { fill, doubt }: Scope): string {
-  if (src) return fill(src);
+  // On Windows, Postman puts a slash before the drive.
+  if (src) return fill(src).replace(/^\/(?=[a-z]:[\\/])/i, '');
   doubt(`No file is chosen, so the snippet reads ${UNCHOSEN_FILE}.`);
   return UNCHOSEN_FILE;
 }

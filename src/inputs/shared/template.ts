@@ -10,7 +10,8 @@ export type Lookup = (name: string) => string | undefined;
 
 const REFERENCE = /\{\{([^{}\n]+)\}\}/g;
 const FROM_ENVIRONMENT = /^(?:\$(?:processEnv|dotenv)\s+%?|\$env\.|process\.env\.)([A-Za-z_]\w*)$/;
-const NAME = /^[\p{L}\d_$%][^"]*$/u;
+// Only a call such as `$auth.token("id")` has quotes. With any other, it is JSON.
+const NAME = /^(?:[\p{L}\d_$%][^"]*|\$[\w.]+\(.*\))$/u;
 const MOST_LEVELS = 20;
 
 // A runner makes these anew for each request. A sample shows one such value.
@@ -20,6 +21,7 @@ const INVENTED: readonly (readonly [RegExp, string])[] = [
   [/^\$(?:isoTimestamp|(?:localD|d)atetime iso8601)$/, '2025-01-01T12:00:00.000Z'],
   [/^\$(?:randomInt|random\.integer)$/, '42'],
 ];
+const LEAST_INTEGER = /^\$(?:randomInt +|random\.integer\( *)(-?\d+)[ ,]/;
 
 /** `login.response.body.$.token` is best called `LOGIN_TOKEN`. */
 function environmentName(name: string): string {
@@ -54,7 +56,8 @@ export class Template {
   unresolved(name: string, written = `{{${name}}}`): string {
     const given = FROM_ENVIRONMENT.exec(name)?.[1];
     if (given) return this.markers.variable(given);
-    const invented = INVENTED.find(([pattern]) => pattern.test(name))?.[1];
+    const invented =
+      LEAST_INTEGER.exec(name)?.[1] ?? INVENTED.find(([pattern]) => pattern.test(name))?.[1];
     if (invented) {
       this.report(name, `${written} changes with each request. Snippets send ${invented}.`);
       return invented;

@@ -12,11 +12,17 @@ function isRecorded(entry: HarEntry): boolean {
 
 /** The requests of any input as a HAR 1.2 log. Recorded entries keep their responses. */
 export function getHar(input: object, options: CollectionOptions = {}): HarLog {
-  const { list, requests } = publication(input, options);
-  const own = list.toHar?.(requests.map(({ item }) => item)).log;
-  const entries = requests.map(({ request, name }, index) => {
-    const entry = own?.entries[index];
-    return entry && isRecorded(entry) ? entry : { ...entry, ...toHarEntry(request, name) };
-  });
+  const { list, chosen, requests } = publication(input, options);
+  const made = new Map(requests.map((each) => [each.item, each]));
+  // A recording also holds what gives no request, such as a WebSocket with its messages.
+  const items = list.isConverted ? [...made.keys()] : chosen;
+  const own = list.toHar?.(items).log;
+  const entries = own
+    ? items.flatMap((item, index) => {
+        const [entry, each] = [own.entries[index], made.get(item)];
+        if (entry && isRecorded(entry)) return entry;
+        return each ? { ...entry, ...toHarEntry(each.request, each.name) } : [];
+      })
+    : requests.map(({ request, name }) => toHarEntry(request, name));
   return completeHar(withOwnPages({ log: { ...own, entries } }));
 }

@@ -1,5 +1,6 @@
 import { chooseItems, openInput } from '../../api';
 import { misspeltOptions } from '../../api/option-names';
+import { warnIfAllHidden } from '../../api/pipeline';
 import { qualifierOf, renderItem } from '../../api/render-item';
 import { report } from '../../base/diagnostics';
 import { asText } from '../../base/read';
@@ -29,6 +30,7 @@ export function publication(input: object, options: CollectionOptions): Publicat
   const list = openInput(input, options);
   for (const doubt of misspeltOptions(options)) report(doubt, options);
   const chosen = chooseItems(list, options, 'published');
+  if (!options.includeInternal) warnIfAllHidden(list, options);
   const requests = chosen.flatMap((item, index) => {
     const { variants } = renderItem(item, item.requests('published'), [], options).requests;
     options.onProgress?.(index + 1, chosen.length);

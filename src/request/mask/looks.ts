@@ -1,5 +1,5 @@
 // What the looks of a value say about it.
-import { type Certainty, credentialCertainty } from '../credential-names';
+import { type Certainty, credentialCertainty, nameWords } from '../credential-names';
 
 /** Stands for a variable while a text is searched. Unicode keeps it for such use. */
 export const VARIABLE_MARK = '\ufdd0';
@@ -9,6 +9,12 @@ const SETTING =
   /^(?:none|include|omit|same-origin|basic|bearer|required|optional|deleted|(?:en|dis)abled|read|write)$/i;
 const PUBLIC =
   /^(?:https?:\/\/|\/[a-z/]*$|\d{4}-\d\d-\d\d|v?\d+(?:\.\d+)+$|[a-z\d.-]+\.[a-z]{2,6}$)/;
+const VOCABULARY = [
+  /^(?:\/[a-z_-]*)+$/,
+  /^(?:application|text|multipart|image)\/[a-z.+-]+$/,
+  /^[\w./@-]+\.(?:m?js|css|html|png|svg)$/,
+  /^(?:authorization_code|client_(?:credentials|secret(?:_basic|_post)?)|(?:access|refresh|id)_token)$/,
+];
 const LONGEST_PHRASE = 2000;
 
 /** A placeholder, a variable or a switch. */
@@ -27,6 +33,16 @@ export function looksRandom(value: string, leastLength: number): boolean {
     !/[^\w.~+/=:|!*$%#-]/.test(value) &&
     !PUBLIC.test(value)
   );
+}
+
+/**
+ * Tables of routes, labels and constants have names like a secret's, with values that requests are
+ * made of: `resetPassword: "/account/reset"`, `ACCESS_TOKEN: "access_token"`.
+ */
+export function isVocabulary(value: string, name = ''): boolean {
+  if (value.length > LONGEST_PHRASE) return false;
+  const repeatsName = /^[a-z][a-z_ -]*$/i.test(value) && nameWords(value) === nameWords(name);
+  return repeatsName || VOCABULARY.some((each) => each.test(value));
 }
 
 /** Whether the same text elsewhere is the same secret, and not `1`, `dark` or `Password` by chance. */

@@ -1,7 +1,7 @@
 import { percentDecode, toBase64, utf8Bytes } from '../../base/bytes';
 import { SHORTEST_BASE64 } from './base64';
 import type { Claim } from './claim';
-import { isDistinctive } from './looks';
+import { isDistinctive, isVocabulary } from './looks';
 import type { MaskedSecret, MaskOptions } from './types';
 import { ValueIndex } from './value-index';
 
@@ -33,6 +33,10 @@ function identity(value: string): string {
   return (percentDecode(value) ?? value).replaceAll(' ', '+');
 }
 
+function isWorthSeeking(value: string, { foundBy, certainty, name }: Claim): boolean {
+  return foundBy === 'value' || (isDistinctive(value, certainty) && !isVocabulary(value, name));
+}
+
 /** The secrets of one recording, and the placeholder of each. */
 export class Vault {
   readonly index = new ValueIndex<KnownSecret>();
@@ -55,7 +59,7 @@ export class Vault {
       this.secrets.set(key, (secret = { claim, isSought: false }));
       if (key.length >= SHORTEST_IDENTITY) this.unnamed.push(secret);
     } else if (claim.rank < secret.claim.rank) secret.claim = claim;
-    if (!secret.isSought && (claim.foundBy === 'value' || isDistinctive(key, claim.certainty))) {
+    if (!secret.isSought && isWorthSeeking(key, claim)) {
       secret.isSought = true;
       for (const spelling of spellings(value)) this.index.add(spelling, secret);
     }
