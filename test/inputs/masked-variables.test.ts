@@ -21,6 +21,7 @@ const INPUTS: Record<string, [source: string | object, environment?: object]> = 
     collection([]),
     { values: [{ key: 'it', value: S, type: 'secret' }] },
   ],
+  'a login that is left out': [`curl https://a.test/x --ntlm -u ann:${S} -H 'X-A: ${S}'\n`],
   'half a value beside a variable': [`curl https://a.test/x -H "X-Api-Key: ${S}:$REST"\n`],
 };
 

@@ -71,12 +71,14 @@ export function readCurlHeaders(args: Arguments, reading: DataReading): CurlHead
 
 export function readLogin(args: Arguments, reading: DataReading): WrittenLogin | undefined {
   const login = args.last('user');
-  // Their login is never sent as it is.
-  if (login === undefined || ['aws-sigv4', 'ntlm', 'negotiate'].some((name) => args.has(name))) {
+  if (login === undefined) return undefined;
+  const [username, password] = splitOnce(login, ':');
+  // Their login is never sent as it is, but the masker must know it where it is repeated.
+  if (['aws-sigv4', 'ntlm', 'negotiate'].some((name) => args.has(name))) {
+    reading.markers.fill('password', password ?? '');
     return undefined;
   }
   const scheme = args.has('digest') ? 'digest' : 'basic';
-  const [username, password] = splitOnce(login, ':');
   if (password !== undefined) return { scheme, username, password };
   reading.doubt(
     reading.markers.isIn(login)
