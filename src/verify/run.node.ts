@@ -22,6 +22,7 @@ import { DirectCourier } from './send/direct.node';
 import { openPost, type Post } from './send/post.node';
 import type { Exchange } from './send/types';
 import { cleanUp } from './story/clean-up';
+import { Lookout } from './story/lookout';
 import { Ownership } from './story/ownership';
 import type { Stage } from './story/player';
 import { Story } from './story/story';
@@ -62,7 +63,7 @@ async function tell(
   } finally {
     snippets?.close();
     if (stage.ownership)
-      leftovers.push(...(await cleanUp(story.cleaning)), ...stage.ownership.unanswered.splice(0));
+      leftovers.push(...(await cleanUp(story.cleaning)), ...stage.ownership.untraced.splice(0));
   }
   return { target: target?.name, story, leftovers };
 }
@@ -131,11 +132,15 @@ export async function verifySamples(doc: object, options: VerifyOptions): Promis
     );
   });
   const names = new UniqueNames();
+  const isOwn = options.changes === 'own';
+  // Only the promise to keep to its own things outweighs the filters.
+  const usable = steps.filter(({ isChosen }) => isChosen || isOwn);
+  const lookout = new Lookout(usable, new DirectCourier(post));
   const stage: Stage = {
     names,
+    lookout,
     taken: new Set(),
-    ownership:
-      options.changes === 'own' ? new Ownership(steps, names, new DirectCourier(post)) : undefined,
+    ownership: isOwn ? new Ownership(steps, names, lookout) : undefined,
     isLogin: post.credentials.isUsername,
     signal: AbortSignal.any([stop.signal, ...(options.signal ? [options.signal] : [])]),
   };

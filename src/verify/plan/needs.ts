@@ -1,24 +1,30 @@
 // Which of a sample's values pick something that must exist, and which name something new.
-import { isContainer } from '../../base/json';
+import { isContainer, valueText } from '../../base/json';
 import { asFields } from '../../base/read';
 import {
   keyName,
   nounKey,
+  nounOf,
   type Resource,
   type Resources,
   type Role,
 } from '../../openapi/resources';
 import type { Operation } from '../../openapi/types';
-import type { Field, Need } from './types';
+import type { Call } from './calls';
+import type { Field, Need, Step } from './types';
 import { describedKey, ID_FIELDS, NAME_FIELDS, shapeOf, toNoun, VERSION_FIELD } from './words';
 
 export interface Setting {
   readonly resources: Resources;
   readonly operation: Operation;
   readonly role: Role | undefined;
+  readonly call: Call | undefined;
 }
 
 const POINTS_BACK = /^(?:parent|old|source|from|base|target|template|origin)/;
+/** An id that is called so is a user's, unless the API has a resource of that name. */
+const PERSON =
+  /^(?:owner|author|assignee|creator|reporter|reviewer|manager|(?:created|assigned)_(?:by|to))$/;
 
 /** A choice among fixed words is no id and no name. */
 function isOpen({ schema: { keywords }, value }: Field): boolean {
@@ -48,7 +54,31 @@ export function toNeed(field: Field, kind: Need['kind'], resource?: Resource, ke
   return { ...field, kind, resource, nouns, keyField, sources: [] };
 }
 
-function pathNeed(field: Field, { resources, operation: { path }, role }: Setting): Need {
+/** The need that picks the thing which a step works on. */
+export function subjectOf({ subject, needs }: Step): Need | undefined {
+  return subject ?? needs.findLast(({ location }) => location === 'path');
+}
+
+/** In `POST /pets.delete`, `id`, `pet_id` or `pet` says which pet. */
+export function isSubject(
+  { location, name, holder }: Field,
+  { call, operation }: Setting,
+): boolean {
+  if (!call || call.action === 'create' || call.action === 'list') return false;
+  if (operation.path.includes('{') || (location !== 'body' && location !== 'query')) return false;
+  const noun = nounKey(call.resource.noun);
+  const { stem, field } = keyName(name);
+  if (holder !== undefined && toNoun(holder) !== noun) return false;
+  return nounKey(stem) === noun
+    ? field === '' || ID_FIELDS.includes(field)
+    : stem === '' && ID_FIELDS.includes(field);
+}
+
+function pathNeed(field: Field, { resources, operation: { path }, role, call }: Setting): Need {
+  if (call && call.action !== 'create') {
+    const need = toNeed(field, 'reference', call.resource, keyName(field.name).field);
+    return { ...need, prefix: shapeOf(path) };
+  }
   const parameter = field.key.slice('path.'.length);
   const slot = resources.slotsOf(path).find((each) => each.parameter === parameter);
   const described = describedKey(field.description);
@@ -118,6 +148,8 @@ function otherNeed(field: Field, setting: Setting): Need | undefined {
   const isOfThing =
     holder === undefined || (role && toNoun(holder) === nounKey(role.resource.noun));
   const isId = ID_FIELDS.includes(key);
+  if (isSubject(field, setting))
+    return toNeed(field, 'reference', setting.call!.resource, key || 'id');
   if (
     isOfThing &&
     !isCreate &&
@@ -131,7 +163,9 @@ function otherNeed(field: Field, setting: Setting): Need | undefined {
     return undefined;
   // `{ category: { id } }` says what `category_id` does.
   const whole = stem === '' && holder !== undefined ? `${holder}_${name}` : name;
-  const found = resources.referenceIn(whole, operation.path);
+  // `tags` holds words, unless it holds numbers.
+  const holdsIds = /^(?:tags|labels)$/.test(name) && typeof field.value === 'number';
+  const found = resources.referenceIn(holdsIds ? `${name}_id` : whole, operation.path);
   if (found) {
     const isItself =
       isCreate && found.resource === role.resource && !isId && !POINTS_BACK.test(name);
@@ -143,9 +177,25 @@ function otherNeed(field: Field, setting: Setting): Need | undefined {
     // In `POST /pets/archive`, `ids` are those of pets.
     const words = operation.path.split('/').filter((each) => /^[a-z][\w-]*$/i.test(each));
     const resource = resources.named(words.reverse().map(toNoun), operation.path);
-    return resource && toNeed(field, 'reference', resource, key);
+    if (resource) return toNeed(field, 'reference', resource, key);
+    // `DELETE /pets?id=` has no path for one pet.
+    const nouns = words.slice(0, 1).map(toNoun);
+    return isId ? { ...toNeed(field, 'reference', undefined, key), nouns } : undefined;
   }
-  return isId && stem !== '' ? toNeed(field, 'reference', undefined, key) : undefined;
+  if (!isId || stem === '') return undefined;
+  const need = toNeed(field, 'reference', undefined, key);
+  return PERSON.test(stem) ? { ...need, nouns: [...need.nouns, 'user'] } : need;
+}
+
+/** JSON:API gives the `type` beside the `id` of what it refers to. */
+function asRelationship(field: Field, fields: readonly Field[]): Field {
+  if (!/\.relationships\.[^.]+\.data(?:\.\d+)?\.id$/.test(field.key)) return field;
+  const type = fields.find(({ key }) => key === field.key.replace(/id$/, 'type'));
+  const isSaid = type && (type.isAuthored || !isOpen(type));
+  const noun = isSaid
+    ? valueText(type.value)
+    : field.key.split('.relationships.')[1]!.split('.')[0]!;
+  return { ...field, name: `${nounOf(noun)}_id`, holder: undefined };
 }
 
 export function needsOf(fields: readonly Field[], setting: Setting): Need[] {
@@ -158,7 +208,7 @@ export function needsOf(fields: readonly Field[], setting: Setting): Need[] {
     if (field.location === 'path' || field.location === 'cookie') return [];
     // A DELETE with a body says what the POST to the same path has said.
     return (
-      otherNeed(field, setting) ??
+      otherNeed(asRelationship(field, fields), setting) ??
       (isUndoing && field.location === 'body' && !setting.role ? toNeed(field, 'echo') : [])
     );
   });

@@ -32,7 +32,9 @@ export function phaseOf(
   const verb = wordsOf(path).at(-1) ?? '';
   const endsInWord = !shapeOf(path).endsWith('}');
   if (isSafeMethod(method)) return 'read';
-  if (method === 'DELETE' || (endsInWord && DESTROYS.test(verb))) return 'delete';
+  if (role?.action === 'read' || role?.action === 'list') return 'read';
+  if (method === 'DELETE' || role?.action === 'delete' || (endsInWord && DESTROYS.test(verb)))
+    return 'delete';
   if (method === 'POST' && endsInWord && ASKS.test(verb)) return 'read';
   if (role?.action === 'create') return 'create';
   return (!role && SETS_BACK.test(verb)) || fields.some(isLocking) ? 'setback' : 'update';

@@ -7,9 +7,10 @@ import { resourcesFor } from '../../openapi/resources';
 import type { Document, RequestOptions } from '../../openapi/types';
 import { isSafeMethod } from '../send/answer';
 import type { VerifyOptions } from '../types';
+import { type Call, callsOf } from './calls';
 import { configOf } from './config';
 import { buildSample } from './fields';
-import { isName, needsOf, roleOf, type Setting } from './needs';
+import { isName, isSubject, needsOf, roleOf, type Setting } from './needs';
 import { answerNouns, inStoryOrder, phaseOf } from './phase';
 import { edited } from './request';
 import { serverFor } from './servers';
@@ -67,6 +68,7 @@ function toStep(
   operation: OperationItem,
   sample: Sample,
   isChosen: boolean,
+  call: Call | undefined,
   planning: Planning,
 ): Step {
   const { doc, options, requestOptions } = planning;
@@ -79,8 +81,8 @@ function toStep(
   const skip = whySkipped(operation, server, options);
   const maySend = !skip && (isChosen || options.changes === 'own');
   const { fields, requests } = maySend ? buildSample(scope) : { fields: [], requests: undefined };
-  const role = roleOf(resources, operation, fields);
-  const setting = { resources, operation, role };
+  const role = call ?? roleOf(resources, operation, fields);
+  const setting = { resources, operation, role, call };
   const needs = needsOf(fields, setting);
   const phase = phaseOf(operation, role, fields);
   const { expect } = configOf(operation, options.verify);
@@ -91,6 +93,8 @@ function toStep(
     shape: shapeOf(operation.path),
     phase,
     role,
+    call,
+    subject: needs.find((need) => isSubject(need, setting)),
     nouns: answerNouns(scope, role),
     server,
     overrides,
@@ -118,7 +122,7 @@ export function repairedStep(step: Step, repair: Edits): Step {
   const old = new Map(step.fields.map((field) => [field.key, field]));
   const { fields: sent, requests } = buildSample(scope);
   const fields = sent.map((field) => old.get(field.key) ?? { ...field, isGiven: false });
-  const setting = { resources: resourcesFor(doc, operation), operation, role };
+  const setting = { resources: resourcesFor(doc, operation), operation, role, call: step.call };
   const needs = [
     ...step.needs.filter(({ key }) => !repair.omit.some((omitted) => isWithin(key, omitted))),
     ...needsOf(
@@ -136,9 +140,18 @@ export function planSteps(
   chosen: ReadonlySet<OperationItem>,
   planning: Planning,
 ): Step[] {
+  const calls = callsOf(all);
+  for (const [operation] of calls) {
+    // `POST /pets/create` beside `/pets/{id}` is a resource's, whatever other verbs there are.
+    const { action, resource } = resourcesFor(planning.doc, operation).roleOf(operation) ?? {};
+    const isOfItems = resource?.itemPaths.some(
+      (path) => !calls.get(operation)!.resource.itemPaths.includes(path),
+    );
+    if (action && isOfItems) calls.delete(operation);
+  }
   const steps = all.flatMap((operation) =>
     samplesOf(operation, planning).map((sample) =>
-      toStep(operation, sample, chosen.has(operation), planning),
+      toStep(operation, sample, chosen.has(operation), calls.get(operation), planning),
     ),
   );
   addLinks(steps);

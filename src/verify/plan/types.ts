@@ -4,6 +4,7 @@ import type { Resource, Role } from '../../openapi/resources';
 import type { Scope } from '../../openapi/requests/scope';
 import type { OperationOptions, OperationRequests, ValueLocation } from '../../openapi/types';
 import type { FlatSchema } from '../../values';
+import type { Call } from './calls';
 
 /** One value of a published sample: a parameter, or a leaf of the body. */
 export interface Field {
@@ -69,6 +70,10 @@ export interface Step {
   readonly shape: string;
   readonly phase: Phase;
   readonly role?: Role;
+  /** Where its path names a procedure. That is then its role. */
+  readonly call?: Call;
+  /** The need that picks what a procedure works on, where that is not in the path. */
+  readonly subject?: Need;
   /** What its answer is about, as `nounKey`s. */
   readonly nouns: readonly string[];
   /** The address that it is sent to. There is none for a server that is not mapped. */

@@ -1,7 +1,8 @@
 // Chooses a value for each need of a step. The deepest thing of the path says who its parents are.
 import { type Json, valueText } from '../../base/json';
+import { subjectOf } from '../plan/needs';
 import type { Need, Step } from '../plan/types';
-import { NAME_FIELDS } from '../plan/words';
+import { ID_FIELDS, NAME_FIELDS } from '../plan/words';
 import { type Admits, type Knowledge, likelyBindings, possibleBindings } from './candidates';
 import { fits, keyFields, sameNamedField } from './key-fields';
 import { type Binding, currentValue, exists, type Thing } from './memory';
@@ -19,7 +20,10 @@ export interface Casting {
 
 /** `owner`, as a name or as an object that has one. */
 function heldBy(thing: Thing, need: Need): Json | undefined {
-  const held = thing.fields.get(need.name) ?? thing.fields.get(need.name.split('_').at(-1)!);
+  // `template_owner` is its `owner`, but `user_id` is not its `id`.
+  const ending = need.name.split('_').at(-1)!;
+  const isKeyWord = ID_FIELDS.includes(ending) || NAME_FIELDS.includes(ending);
+  const held = thing.fields.get(need.name) ?? (isKeyWord ? undefined : thing.fields.get(ending));
   if (!(held instanceof Map)) return fits(need, held) ? held : undefined;
   const fields = toFields(held);
   return [...NAME_FIELDS, 'id'].map((name) => fields.get(name)).find((value) => fits(need, value));
@@ -99,7 +103,7 @@ function* choicesFor(
 
 /** The thing that the path names, or the one that a POST to the same path has made. */
 function thingAtHand(step: Step, cast: Cast, { knowledge }: Casting): Thing | undefined {
-  const last = step.needs.findLast(({ location }) => location === 'path');
+  const last = subjectOf(step);
   const posted = step.shape.endsWith('}')
     ? undefined
     : knowledge.memory
@@ -116,7 +120,13 @@ export function castFor(step: Step, casting: Casting): Cast {
     if (cast.has(need) && need !== forcedNeed) continue;
     if (need.kind === 'echo' && need.sources.length === 0) {
       const thing = need.isGiven ? undefined : thingAtHand(step, cast, casting);
-      const field = thing && sameNamedField(need, thing);
+      // Left as published, a body's `id` would make some servers change the thing which has that one.
+      const field =
+        thing &&
+        (sameNamedField(need, thing) ??
+          (ID_FIELDS.includes(need.name)
+            ? keyFields({ ...need, keyField: need.name }, thing)[0]
+            : undefined));
       if (field !== undefined)
         cast.set(need, { need, value: thing!.fields.get(field)!, thing, field });
       continue;

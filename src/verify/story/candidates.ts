@@ -1,6 +1,7 @@
 // The values that a need could take, the likeliest first.
 import { type Json, valueText } from '../../base/json';
 import type { Need, Step } from '../plan/types';
+import { documents } from './attempt';
 import { evaluate, type Success } from './expressions';
 import { keyFields, sameNamedField } from './key-fields';
 import { type Binding, exists, type Memory, type Thing } from './memory';
@@ -123,6 +124,15 @@ export function* possibleBindings(
   { memory }: Knowledge,
   admits: Admits,
 ): Generator<Binding> {
+  // A PUT that does not say that it creates may only change what a list shows.
+  const listed =
+    need.kind === 'naming' && !documents(step, 201)
+      ? memory.find(step.shape.replace(/\/\{}$/, ''))
+      : [];
+  for (const thing of ranked(step, need, listed, admits)) {
+    const [field] = keyFields(need, thing);
+    if (field !== undefined) yield { need, value: thing.fields.get(field)!, thing, field };
+  }
   if (/^(?:id|name|key|type|value)s?$/.test(need.name)) return;
   for (const thing of ranked(step, need, memory.find(`.${need.name}`), admits)) {
     const field = sameNamedField(need, thing);

@@ -1,5 +1,6 @@
 // Removes what a run has made.
 import { valueText } from '../../base/json';
+import { subjectOf } from '../plan/needs';
 import type { Need, Step } from '../plan/types';
 import { isSuccess } from '../send/answer';
 import type { Leftover } from '../types';
@@ -30,9 +31,12 @@ interface Way {
 
 /** A fork is made at one path, and deleted as the repository that its schema says it is. */
 function waysBy(step: Step, thing: Thing): Way[] {
-  const need = step.needs.findLast(({ location }) => location === 'path');
-  if (step.operation.method !== 'DELETE' || step.skip || need?.prefix !== step.shape) return [];
+  const need = subjectOf(step);
   const deletes = step.role?.action === 'delete';
+  const isWay = step.call
+    ? deletes
+    : step.operation.method === 'DELETE' && need?.prefix === step.shape;
+  if (!need || step.skip || !isWay) return [];
   const signs = [
     deletes && !hasOwnPath(thing) && need.nouns.some((noun) => thing.nouns.includes(noun)),
     deletes && isOfResource(need, thing),
@@ -85,7 +89,11 @@ async function remove(
     const isMissing = answer.status === 404 || answer.status === 410;
     if (!isMissing && !isSuccess(answer))
       return `${step.name} gave ${[answer.status, messageOf(answer)].filter(Boolean).join(': ')}`;
-    reason = undefined;
+    // That it is not under this key says little, when it has never been seen there, or still is.
+    const isUnseen = Boolean(thing.signs?.length) && !thing.location;
+    const mayExist =
+      isMissing && exists(thing) && (isUnseen || (await ownership?.stillSees(free, cast, need)));
+    reason = mayExist ? `It may exist, though ${step.name} gave ${answer.status}.` : undefined;
     isInDoubt &&= isMissing;
     if (!isMissing) break;
   }
@@ -105,6 +113,14 @@ export async function removeChildren(parent: Thing, cleaning: Cleaning): Promise
   }
 }
 
+/** A key that may be another thing's is not given, as the user would delete that one. */
+function nameOf(thing: Thing): string {
+  const { location, isKeyInDoubt, aliases, fields, signs = [] } = thing;
+  const names = [...aliases.values()].map((field) => valueText(fields.get(field) ?? ''));
+  const keys = isKeyInDoubt ? signs.map(([, text]) => text) : [keyOf(thing), ...names];
+  return location ?? [...new Set(keys)].filter(Boolean).join(' ');
+}
+
 /** The last one made goes first, as it may stand in the way of an earlier one. */
 export async function cleanUp(cleaning: Cleaning): Promise<Leftover[]> {
   const own = cleaning.knowledge.memory.created.filter(({ isOwn }) => isOwn).reverse();
@@ -122,16 +138,7 @@ export async function cleanUp(cleaning: Cleaning): Promise<Leftover[]> {
     )
     .map((thing) => ({
       createdBy: thing.step.name,
-      name:
-        thing.location ??
-        [
-          ...new Set([
-            keyOf(thing),
-            ...[...thing.aliases.values()].map((field) => valueText(thing.fields.get(field) ?? '')),
-          ]),
-        ]
-          .filter(Boolean)
-          .join(' '),
+      name: nameOf(thing),
       reason: reasons.get(thing)!,
     }));
 }

@@ -34,6 +34,9 @@ export function fits({ schema, location }: Need, value: Json | undefined): value
 
 function likelyFields(need: Need, thing: Thing): string[] {
   const { keyField, name } = need;
+  // A hyperlinked API refers to a thing by its address.
+  if (/^ur[il]/.test(String(need.schema.keywords.format)) && need.location === 'body')
+    return ['url', 'href', 'self', 'uri'];
   const { stem } = keyNameOf(name);
   const isOwnName = need.location === 'path' || thing.nouns.includes(nounKey(stem));
   // `tag_name`, in a tag.

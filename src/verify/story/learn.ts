@@ -1,8 +1,9 @@
 // What an accepted request says about the things on the server.
 import { percentDecode } from '../../base/bytes';
-import { type Json, valueText } from '../../base/json';
+import { isContainer, type Json, valueText } from '../../base/json';
 import { parseJson } from '../../base/parse-json';
 import { snakeCase } from '../../values';
+import { subjectOf } from '../plan/needs';
 import type { Step } from '../plan/types';
 import { ENVELOPE, toNoun } from '../plan/words';
 import { bodyText, headerOf } from '../send/answer';
@@ -15,13 +16,17 @@ import {
   type Binding,
   contradicts,
   currentValue,
+  hasId,
   type Memory,
   type Thing,
   type ThingFields,
 } from './memory';
-import { mentions, toFields, unwrap } from './shapes';
+import { fieldsIn, mentions, toFields, unwrap } from './shapes';
+import { bearerIn, bears, signsOf } from './signs';
 
 const LISTED_KEPT = 4;
+/** How long the thing of a 202 may take to appear. */
+const PATIENCE_MS = 3000;
 
 function toThing(
   step: Step,
@@ -65,21 +70,58 @@ function sentFields(step: Step, sent: ReadonlyMap<string, Json>): ThingFields {
   return naming ? fields.set(naming.name, sent.get(naming.key)!) : fields;
 }
 
+/** A key with nothing around it, or nothing but a status: `7`, `{ code: 200, data: 7 }`. */
+function bareKey(content: Json): Json | undefined {
+  const fields = toFields(content);
+  const inEnvelope = hasId(fields) ? undefined : (fields.get('data') ?? fields.get('result'));
+  const key = content instanceof Map ? inEnvelope : content;
+  const isKey = key != null && !isContainer(key) && typeof key !== 'boolean';
+  return isKey && !/^(?:ok|success|created|done|)$|\s/i.test(valueText(key)) ? key : undefined;
+}
+
+/** What a create's answer says of the thing, apart from what it says of the call. */
+function answeredFields(step: Step, content: Json): ThingFields {
+  const key = bareKey(content);
+  const fields = content instanceof Map ? fieldsIn(content, step) : new Map<string, Json>();
+  if (!hasId(fields) && ['msg', 'message', 'success', 'data'].some((name) => fields.has(name)))
+    fields.delete('code');
+  if (key !== undefined) fields.set('id', key);
+  return typeof content === 'string' && key !== undefined && step.names.length === 0
+    ? fields.set('name', key)
+    : fields;
+}
+
 function toCreated(
   step: Step,
-  { answer }: Attempt,
+  attempt: Attempt,
   sent: ReadonlyMap<string, Json>,
-  content: Json | undefined,
+  content: Json,
   bindings: Binding[],
 ): Thing {
-  const fields = new Map([...sentFields(step, sent), ...toFields(content ?? null)]);
-  const location = headerOf(answer, 'location')?.replace(/\/*(?:[?#].*)?$/s, '');
+  const { answer } = attempt;
+  const signs = signsOf(attempt);
+  const answered = answeredFields(step, bearerIn(content, signs, step.nouns));
+  const fields = new Map([...sentFields(step, sent), ...answered]);
+  const address = headerOf(answer, 'location')?.replace(/\/*(?:[?#].*)?$/s, '');
+  const isPending = answer.status === 202;
+  // The `Location` of a 202 is mostly that of a job.
+  const isAtHome =
+    address?.split('/').at(-2) ===
+    step.shape
+      .replace(/\/\{}$/, '')
+      .split('/')
+      .at(-1);
+  const location = isPending && !isAtHome ? undefined : address;
   const segment = location?.split('/').at(-1);
   if (segment) fields.set(LOCATION_FIELD, percentDecode(segment) ?? segment);
   const etag = headerOf(answer, 'etag');
   if (etag) fields.set('etag', etag);
   const thing = toThing(step, 'created', fields, bindings);
   thing.location = location;
+  const isCount = /^\d+$/.test(valueText(bareKey(content) ?? ''));
+  thing.isKeyInDoubt = (isPending || isCount) && !isAtHome && !step.shape.endsWith('}');
+  if (thing.isKeyInDoubt || !hasId(answered) || !bears(answered, signs)) thing.signs = signs;
+  if (isPending) thing.dueAt = Date.now() + PATIENCE_MS;
   for (const { key, name, value } of [
     ...step.names,
     ...step.needs.filter(({ kind }) => kind === 'naming'),
@@ -116,10 +158,14 @@ function update(
   }
 }
 
+function picksOne(step: Step): boolean {
+  return step.shape.endsWith('}') || step.subject !== undefined;
+}
+
 /** With a key that was wrongly chosen, the answer is about another thing, which must not pass for ours. */
 function isAbout(step: Step, { need, thing }: Binding, answered: ThingFields): boolean {
   if (!thing) return false;
-  if (step.shape.endsWith('}')) {
+  if (picksOne(step)) {
     return isOfResource(need, thing) && !contradicts(thing, answered, step.phase === 'read');
   }
   const id = thing.fields.get('id');
@@ -131,14 +177,14 @@ export function learn(memory: Memory, attempt: Attempt): Success {
   const { step, answer, cast } = attempt;
   const sent = sentValues(attempt);
   const bindings = bindingsOf(step, attempt, sent);
-  const last = step.needs.findLast(({ location }) => location === 'path');
+  const last = subjectOf(step);
   const picked = last && cast.get(last);
-  const isItem = step.shape.endsWith('}');
+  const isItem = picksOne(step);
   const body = answerJson(answer);
   const content =
     body === undefined ? undefined : unwrap(body, step.nouns, step.phase === 'read' && !isItem);
   const items = Array.isArray(content) ? content : content === undefined ? [] : [content];
-  const answered = toFields(content instanceof Map ? content : null);
+  const answered = fieldsIn(content instanceof Map ? content : null, step);
   const isAboutPicked = picked !== undefined && isAbout(step, picked, answered);
   const things: Thing[] = [];
 
@@ -156,16 +202,24 @@ export function learn(memory: Memory, attempt: Attempt): Success {
     (answer.status === 201 && step.phase === 'update' && !isAboutPicked)
   ) {
     // A list in the answer may hold what was there before, too. What is new comes last.
-    things.push(toCreated(step, attempt, sent, items.at(-1), bindings));
+    const signs = signsOf(attempt);
+    const isBulk = step.names.some(({ key }) => /\.1\./.test(key));
+    const named = isBulk ? items.filter((item) => bears(toFields(item), signs)) : [];
+    for (const item of named.length > 0 ? named : [items.at(-1) ?? null])
+      things.push(toCreated(step, attempt, sent, item, bindings));
   } else if (picked?.thing && (isAboutPicked || step.phase === 'setback')) {
     const etag = isAboutPicked ? headerOf(answer, 'etag') : undefined;
     const news = new Map(isAboutPicked ? answered : []);
     if (etag) news.set('etag', etag);
+    if (step.phase !== 'read' || bears(news, picked.thing.signs ?? []))
+      picked.thing.signs = picked.thing.isKeyInDoubt = picked.thing.dueAt = undefined;
     update(memory.sightings(picked), step, sentFields(step, sent), news, picked.field ?? '');
   } else {
     const origin = step.phase === 'read' ? 'found' : 'mentioned';
     things.push(
-      ...items.slice(0, LISTED_KEPT).map((item) => toThing(step, origin, toFields(item), bindings)),
+      ...items
+        .slice(0, LISTED_KEPT)
+        .map((item) => toThing(step, origin, fieldsIn(item, step), bindings)),
     );
   }
   for (const thing of things)

@@ -2,6 +2,7 @@
 import { type Json, valueText } from '../../base/json';
 import type { Need, Step } from '../plan/types';
 import { ID_FIELDS, NAME_FIELDS } from '../plan/words';
+import { belies, type Sign } from './signs';
 
 /** Its fields are in snake case. */
 export type ThingFields = Map<string, Json>;
@@ -20,6 +21,12 @@ export interface Thing {
   readonly aliases: Map<string, string>;
   /** The path in the `Location` of its create. */
   location?: string;
+  /** The names that its create sent, until the server has shown them together with a key. */
+  signs?: readonly Sign[];
+  /** What its create answered may be the id of a job, or a count. */
+  isKeyInDoubt?: boolean;
+  /** After a 202, the time until which it is waited for. */
+  dueAt?: number;
   /** It was not there before this run made it. */
   isOwn?: boolean;
   isGone?: boolean;
@@ -45,6 +52,18 @@ export function exists({ isGone, bindings }: Thing): boolean {
   );
 }
 
+export function hasId(fields: ThingFields): boolean {
+  return ID_FIELDS.some((field) => fields.has(field));
+}
+
+/** The server has shown it, and so says what its keys are. */
+export function confirm(thing: Thing, seen: ThingFields): void {
+  for (const field of thing.isKeyInDoubt ? ID_FIELDS : []) thing.fields.delete(field);
+  if (thing.isKeyInDoubt) thing.location = undefined;
+  for (const [name, value] of seen) thing.fields.set(name, value);
+  thing.signs = thing.isKeyInDoubt = undefined;
+}
+
 export function keyOf({ fields }: Pick<Thing, 'fields'>): string | undefined {
   const field = [...ID_FIELDS, ...NAME_FIELDS].find((each) => fields.get(each) != null);
   return field && valueText(fields.get(field)!);
@@ -52,7 +71,7 @@ export function keyOf({ fields }: Pick<Thing, 'fields'>): string | undefined {
 
 /** Whether an answer with these fields is about another thing. An update may have changed the names. */
 export function contradicts(
-  { fields, aliases }: Thing,
+  { fields, aliases, signs = [] }: Thing,
   seen: ThingFields,
   byNamesToo: boolean,
 ): boolean {
@@ -60,7 +79,9 @@ export function contradicts(
     seen.has(field) &&
     fields.has(field) &&
     valueText(seen.get(field)!) !== valueText(fields.get(field)!);
-  return ID_FIELDS.some(differs) || (byNamesToo && [...aliases.values()].some(differs));
+  const isNamedOtherwise = (): boolean =>
+    [...aliases.values()].some(differs) || belies(seen, signs);
+  return ID_FIELDS.some(differs) || (byNamesToo && isNamedOtherwise());
 }
 
 /** Enough to choose from, and few enough that a large API does not slow each choice. */
@@ -95,7 +116,13 @@ export class Memory {
       key,
     ].join('\n');
     const same = this.known.get(identity);
-    if (origin !== 'created' && same && exists(same)) {
+    // What a create answered may have been the key of something else.
+    const isSame =
+      same &&
+      exists(same) &&
+      !contradicts(same, fields, false) &&
+      !belies(fields, same.signs ?? []);
+    if (origin !== 'created' && isSame) {
       for (const [name, value] of fields) same.fields.set(name, value);
       return;
     }

@@ -4,8 +4,10 @@ import { parseJson } from '../../base/parse-json';
 import { bodyText, headerOf, isRedirect } from '../send/answer';
 import type { Answer } from '../send/types';
 
-const SAYS = /^(?:.*(?:message|msg|detail|description|reason|error)s?|title|cause)$/i;
-const PLACES = /^(?:loc|field|param|parameter|path|pointer|property|name)$/i;
+const SAYS =
+  /^(?:.*(?:message|msg|detail|description|reason|error|violation|problem)s?|title|cause|issues|invalid.?params)$/i;
+const PLACES =
+  /^(?:loc|field|param|parameter|path|pointer|property|name|source|(?:property|instance)_?path)$/i;
 const LONGEST_READ = 20_000;
 
 function sentences(value: Json, depth = 0): string[] {
@@ -17,7 +19,10 @@ function sentences(value: Json, depth = 0): string[] {
     .filter(([key]) => SAYS.test(key))
     .flatMap(([, each]) => sentences(each, depth + 1));
   // A map from fields to what is wrong with each.
-  if (said.length === 0) {
+  const isFieldMap =
+    members.length > 1 &&
+    members.every(([, each]) => Array.isArray(each) && typeof each[0] === 'string');
+  if (said.length === 0 || (isFieldMap && depth === 0)) {
     return members.flatMap(([key, each]) =>
       sentences(each, depth + 1).map((text) => `${key}: ${text}`),
     );
@@ -25,7 +30,8 @@ function sentences(value: Json, depth = 0): string[] {
   const place = members.find(
     ([key]) => PLACES.test(key) && (depth > 0 || /^(?:field|param)/.test(key)),
   )?.[1];
-  const name = place == null ? '' : [place].flat().map(valueText).join('.');
+  const parts = place instanceof Map ? [...place.values()] : [place].flat();
+  const name = place == null ? '' : parts.map((part) => valueText(part ?? '')).join('.');
   return name ? [`${name}: ${said.join('; ')}`] : said;
 }
 

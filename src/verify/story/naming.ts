@@ -1,5 +1,6 @@
 // The names in a request that differ from the published ones.
 import { type Json, valueText } from '../../base/json';
+import { subjectOf } from '../plan/needs';
 import type { Field, Step } from '../plan/types';
 import type { Cast } from './bind';
 import type { UniqueNames } from './unique-name';
@@ -13,8 +14,9 @@ export function namingFields({ names, needs }: Step, cast: Cast): Field[] {
 }
 
 /** An update that repeats the published name of its thing does not mean to rename it. */
-export function keptNames({ names, needs, phase }: Step, cast: Cast): Names {
-  const last = needs.findLast(({ location }) => location === 'path');
+export function keptNames(step: Step, cast: Cast): Names {
+  const { names, phase } = step;
+  const last = subjectOf(step);
   const thing = phase === 'create' ? undefined : last && cast.get(last)?.thing;
   return new Map(
     names.flatMap(({ key, value }) => {

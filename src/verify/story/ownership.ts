@@ -1,46 +1,58 @@
 // The rules of `--changes own`: a request that is not safe may touch only what this run has made.
-import { type Json, valueText } from '../../base/json';
-import { NO_EDITS } from '../plan/request';
+import { valueText } from '../../base/json';
+import { subjectOf } from '../plan/needs';
 import type { Field, Need, Step } from '../plan/types';
 import { ID_FIELDS, isUuid } from '../plan/words';
-import { isSuccess } from '../send/answer';
 import type { Leftover } from '../types';
-import { type Attempt, type Courier, documents, editsOf } from './attempt';
+import { type Attempt, documents } from './attempt';
 import type { Cast } from './bind';
 import { isOfResource } from './candidates';
-import { answerJson } from './learn';
-import { type Binding, contradicts, currentValue, keyOf, type Thing } from './memory';
+import { inPath, type Lookout } from './lookout';
+import {
+  type Binding,
+  contradicts,
+  currentValue,
+  keyOf,
+  type Thing,
+  type ThingFields,
+} from './memory';
 import { namingFields } from './naming';
-import { toFields, unwrap } from './shapes';
+import { fieldsIn, unwrap } from './shapes';
 import type { UniqueNames } from './unique-name';
 
-const NOT_OURS = 'It may change what this run did not create, and --changes is own.';
-/** A read that hangs must not hold up the clean-up. */
-const CHECK_MS = 3000;
+export const NOT_OURS = 'It may change what this run did not create, and --changes is own.';
 const SELF = /\/(?:user|me|self|my|account|profile)(?:\/|$)/;
 
-function inPath({ needs }: Step): Need[] {
-  return needs.filter(({ location }) => location === 'path');
+/** Not what a thing is called, but what a server may well know it by. */
+const NATURAL_KEY =
+  /(?:^|_)(?:external_\w+|isbn|ean|upc|vin|barcode|serial|number|reference|ref|phone|mobile|email|url|uri|domain|host|hostname|ip|mac|fingerprint|symbol)$/;
+
+/** The pets of `POST /pets.update`, which no path names. */
+function isWorkedOn({ subject }: Step, need: Need): boolean {
+  return subject !== undefined && need.resource === subject.resource;
 }
 
 export class Ownership {
-  /** Creates that got no answer, and so may have made something. */
-  readonly unanswered: Leftover[] = [];
+  /** Creates that may have made something which the run cannot point at. */
+  readonly untraced: Leftover[] = [];
   private readonly steps: readonly Step[];
   private readonly names: UniqueNames;
-  private readonly courier: Courier;
+  private readonly lookout: Lookout;
+  /** The keys that a read has shown to be a thing's. A change may take its mark away later. */
+  private readonly proven = new Map<Thing, Set<string>>();
 
-  /** The courier is for the reads that are only checks. */
-  constructor(steps: readonly Step[], names: UniqueNames, courier: Courier) {
+  constructor(steps: readonly Step[], names: UniqueNames, lookout: Lookout) {
     this.steps = steps;
     this.names = names;
-    this.courier = courier;
+    this.lookout = lookout;
   }
 
   /** A create may point at what exists, as an order does at a product. An action may not. */
   admits(step: Step, need: Need, thing: Thing): boolean {
     const onlyPoints =
-      need.location !== 'path' && (step.phase === 'create' || step.role?.action === 'update');
+      need.location !== 'path' &&
+      !isWorkedOn(step, need) &&
+      (step.phase === 'create' || step.role?.action === 'update');
     return onlyPoints || thing.isOwn === true;
   }
 
@@ -65,59 +77,88 @@ export class Ownership {
     return step.fields.filter(isFreeText).slice(0, 1);
   }
 
+  /** A create that repeats the natural key of a listed thing may overwrite it. */
+  clashingFields({ fields }: Step, cast: Cast, before: readonly ThingFields[]): Field[] {
+    const bound = [...cast.keys()].map(({ key }) => key);
+    return fields.filter(
+      ({ key, name, location, value, schema }) =>
+        location === 'body' &&
+        NATURAL_KEY.test(name) &&
+        !bound.includes(key) &&
+        schema.keywords.enum === undefined &&
+        before.some((old) => old.has(name) && valueText(old.get(name)!) === valueText(value)),
+    );
+  }
+
   /** Why the request must not be sent. */
   async refusal(step: Step, cast: Cast): Promise<string | undefined> {
     const path = inPath(step).filter((need) => need.kind !== 'naming' || cast.has(need));
-    const last = path.length > 0 ? cast.get(path.at(-1)!) : undefined;
+    const subject = step.subject ?? path.at(-1);
+    const last = subject && cast.get(subject);
     if (last?.thing?.isOwn) {
       const isAction = step.phase !== 'create' && step.role === undefined;
-      const reachesOut =
-        isAction &&
-        step.needs.some(
-          (need) =>
-            need.location !== 'path' && need.kind === 'reference' && !cast.get(need)?.thing?.isOwn,
-        );
-      return !reachesOut && (await this.isProven(step, cast, last)) ? undefined : NOT_OURS;
+      const reachesOut = step.needs.some(
+        (need) =>
+          (isAction || isWorkedOn(step, need)) &&
+          need.location !== 'path' &&
+          need.kind === 'reference' &&
+          !cast.get(need)?.thing?.isOwn,
+      );
+      // In `PUT /users/{userId}/roles/{roleId}`, the role is ours, but the user is changed.
+      const isOnAnother =
+        (isAction || step.needs.some(({ kind }) => kind === 'naming')) &&
+        path.some((need) => !need.isGiven && !cast.has(need));
+      return !reachesOut && !isOnAnother && (await this.isProven(step, cast, last))
+        ? undefined
+        : NOT_OURS;
     }
     // The user has said where things may be made.
     const isAtHome = path.every((need) => need.isGiven || cast.get(need)?.thing?.isOwn);
     return isAtHome && this.makesNew(step) ? undefined : NOT_OURS;
   }
 
-  /** The keys in the list before a create, by which one that only finds an old thing is told. */
-  async keysBefore(step: Step, cast: Cast): Promise<Set<string | undefined>> {
-    const body =
-      step.phase === 'create' && !step.shape.endsWith('}')
-        ? await this.read(step.shape, step, cast)
-        : undefined;
-    const list = body === undefined ? [] : unwrap(body, step.nouns, true);
-    return new Set(
-      Array.isArray(list) ? list.map((item) => keyOf({ fields: toFields(item) })) : [],
-    );
-  }
-
-  isNew(
-    thing: Thing,
-    { answer, names }: Attempt,
-    before: ReadonlySet<string | undefined>,
-  ): boolean {
+  /** `before` was listed before the create. One that finds or overwrites an old thing is told by it. */
+  isNew(thing: Thing, { answer, names }: Attempt, before: readonly ThingFields[]): boolean {
+    const key = keyOf(thing);
+    if (key !== undefined && before.some((fields) => keyOf({ fields }) === key)) return false;
+    const isUpsert = documents(thing.step, 200) && documents(thing.step, 201);
+    if (answer.status === 200 && isUpsert && !this.names.isOurs(key ?? '')) return false;
     if (this.isMarked(thing)) return true;
-    if (keyOf(thing) !== undefined && before.has(keyOf(thing))) return false;
     const lostItsName = thing.step.names.some(
       ({ key, name }) => names.has(key) && thing.fields.has(name),
     );
     return answer.status !== 200 || !(lostItsName || documents(thing.step, 201));
   }
 
-  noteUnanswered({ step, answer, names }: Attempt): void {
-    if (step.phase !== 'create' || answer.status !== undefined || answer.isUnsent) return;
+  /** Notes a create that got no answer, or left the run's names on something that is not its own. */
+  noteUntraced({ step, answer, names }: Attempt, made: readonly Thing[]): void {
+    if (step.phase !== 'create' || answer.isUnsent) return;
     const name = [...new Set(names.values())].map(valueText).join(' ');
-    this.unanswered.push({ createdBy: step.name, name, reason: `It may exist. ${answer.fault}` });
+    const note = (reason: string): void =>
+      void this.untraced.push({ createdBy: step.name, name, reason });
+    if (answer.status === undefined) note(`It may exist. ${answer.fault}`);
+    else if (made.some((thing) => !thing.isOwn && this.isMarked(thing)))
+      note('The answer names something that may have been there before, so it was left.');
+  }
+
+  /** Whether a read shows the run's mark at the address that the need ends. */
+  async stillSees(step: Step, cast: Cast, { prefix, nouns }: Need): Promise<boolean> {
+    const body = prefix === undefined ? undefined : await this.lookout.read(prefix, step, cast);
+    return (
+      body !== undefined && this.isMarked({ fields: fieldsIn(unwrap(body, nouns, false), step) })
+    );
   }
 
   /** A POST to a plural may also be an action, or the one way to change a setting. */
   private makesNew(step: Step): boolean {
     if (step.phase !== 'create') return false;
+    // `/cart/add` and `/balance/add` make nothing that could be deleted by its key.
+    if (step.call) {
+      return this.steps.some(
+        (each) =>
+          each.phase === 'delete' && each.call?.resource === step.call!.resource && subjectOf(each),
+      );
+    }
     if (step.role!.resource.itemPaths.length > 0) return true;
     const methods = this.steps
       .filter(({ shape }) => shape === step.shape)
@@ -151,27 +192,16 @@ export class Ownership {
       (each) => cast.has(each) && this.names.isOurs(currentValue(cast.get(each)!)),
     );
     if (isHome && isSheltered) return true;
-    const body = await this.read(need.prefix!, step, cast);
-    if (body === undefined) return isHome;
-    const seen = { fields: toFields(unwrap(body, thing!.nouns, false)) };
-    if (this.isMarked(seen)) return true;
-    return isHome && !contradicts(thing!, seen.fields, true);
-  }
-
-  /** The answer of the GET at that shape, with the step's own path values. */
-  private async read(shape: string, step: Step, cast: Cast): Promise<Json | undefined> {
-    const reader = this.steps.find(
-      (each) => each.shape === shape && each.operation.method === 'GET' && !each.skip,
-    );
-    if (!reader) return undefined;
-    const { values } = editsOf({ cast, names: NO_EDITS.values });
-    const mine = inPath(step).map(({ key, value }) => values.get(key) ?? value);
-    const theirs = inPath(reader).map(({ key }, at) => [key, mine[at] ?? null] as const);
-    const answer = await this.courier.deliver(
-      reader,
-      { values: new Map(theirs), omit: [] },
-      AbortSignal.timeout(CHECK_MS),
-    );
-    return isSuccess(answer) ? answerJson(answer) : undefined;
+    const keys = this.proven.get(thing!) ?? new Set();
+    const key = `${need.prefix} ${valueText(value)}`;
+    if (keys.has(key)) return true;
+    const isTrusted = isHome && !thing!.isKeyInDoubt;
+    const body =
+      need.prefix === undefined ? undefined : await this.lookout.read(need.prefix, step, cast);
+    if (body === undefined) return isTrusted;
+    const fields = fieldsIn(unwrap(body, thing!.nouns, false), thing!.step);
+    if (!this.isMarked({ fields })) return isTrusted && !contradicts(thing!, fields, true);
+    this.proven.set(thing!, keys.add(key));
+    return true;
   }
 }

@@ -6,6 +6,7 @@ import { isSafeMethod, isSuccess } from '../send/answer';
 import {
   type Attempt,
   type Courier,
+  documents,
   type Draft,
   editsOf,
   isAccepted,
@@ -13,13 +14,14 @@ import {
   signatureOf,
 } from './attempt';
 import { type Cast, castFor, type Casting, otherCasts } from './bind';
-import type { Knowledge } from './candidates';
+import { isOfResource, type Knowledge } from './candidates';
 import type { Success } from './expressions';
 import { learn } from './learn';
+import { type Lookout, waitFor } from './lookout';
 import { keyOf, Memory, type Thing } from './memory';
 import { isConflict, messageOf } from './message';
 import { keptNames, namingFields, withFreshNames } from './naming';
-import type { Ownership } from './ownership';
+import { NOT_OURS, type Ownership } from './ownership';
 import { repairsFor } from './repair';
 import type { UniqueNames } from './unique-name';
 
@@ -30,6 +32,7 @@ export interface Stage {
   readonly names: UniqueNames;
   /** The published names that this run has used. */
   readonly taken: Set<string>;
+  readonly lookout: Lookout;
   /** Only under `--changes own`. */
   readonly ownership?: Ownership;
   /** Whether the text is the user's name in the credentials. */
@@ -50,10 +53,15 @@ function isAboutValues({ step, answer: { status = 0, fault } }: Attempt): boolea
 
 /** That the server will not change our own thing is no reason to change another. */
 function turnsToOthers({ step, cast, answer }: Attempt, other: Cast): boolean {
-  if (step.phase === 'read' || step.phase === 'create' || answer.status === 404) return false;
+  if (step.phase === 'read' || answer.status === 404) return false;
+  if (step.phase === 'create') {
+    return [...other].some(
+      ([need, { thing }]) => need.kind === 'naming' && thing && isOfResource(need, thing),
+    );
+  }
   return [...cast].some(
     ([need, { thing }]) =>
-      need.location === 'path' &&
+      (need.location === 'path' || need === step.subject) &&
       thing?.origin === 'created' &&
       other.get(need)?.thing?.origin !== 'created',
   );
@@ -80,7 +88,9 @@ export class Player implements Knowledge {
 
   /** The first request that passes, else the first of all. */
   async play(step: Step, cast: Cast): Promise<Play> {
-    const first = await this.playCast(step, cast);
+    let first = await this.playCast(step, cast);
+    while (typeof first !== 'string' && (await this.waitsFor(first)))
+      first = await this.playCast(step, cast);
     if (typeof first === 'string' || passes(step, first.answer)) return first;
     // A sample that is to be refused names something that is not there.
     if (
@@ -116,13 +126,22 @@ export class Player implements Knowledge {
     return undefined;
   }
 
+  /** Whether it has waited for a thing that the server has only promised, with a 202. */
+  private async waitsFor({ step, cast, answer }: Attempt): Promise<boolean> {
+    if (passes(step, answer) || (answer.status !== 404 && answer.status !== 409)) return false;
+    const pending = [...cast.values()].find(({ thing }) => (thing?.dueAt ?? 0) > Date.now());
+    return pending !== undefined && waitFor(pending.thing!, this.stage.signal);
+  }
+
   private casting(step: Step): Casting {
     const { ownership } = this.stage;
     const admits: Casting['admits'] = (need, thing) => {
       if (isSafeMethod(step.operation.method)) return true;
       if (ownership) return ownership.admits(step, need, thing);
       const changesIt =
-        step.phase !== 'create' && step.phase !== 'read' && need.location === 'path';
+        step.phase !== 'create' &&
+        step.phase !== 'read' &&
+        (need.location === 'path' || need === step.subject);
       return !changesIt || thing.origin === 'created' || !this.isOwnAccount(thing);
     };
     return { knowledge: this, admits };
@@ -162,19 +181,26 @@ export class Player implements Knowledge {
   private async playOwn(step: Step, cast: Cast, ownership: Ownership): Promise<Play> {
     const refusal = await ownership.refusal(step, cast);
     if (refusal) return refusal;
-    const fields = ownership.fieldsToName(step, cast);
+    const before = step.phase === 'create' ? await this.stage.lookout.list(step, cast) : [];
+    const fields = [
+      ...ownership.fieldsToName(step, cast),
+      ...ownership.clashingFields(step, cast, before),
+    ];
     const names = withFreshNames(keptNames(step, cast), fields, this.stage.names);
     const unnamed = fields.find(({ key }) => !names.has(key));
     if (unnamed) return `No name that is unique to the run fits ${unnamed.key}.`;
-    const before = await ownership.keysBefore(step, cast);
     if (this.stage.signal?.aborted) return 'The run was interrupted.';
     const known = this.memory.created.length;
     const attempt = await this.send(step, { cast, names });
-    for (const thing of this.memory.created.slice(known)) {
-      thing.isOwn = ownership.isNew(thing, attempt, before);
-    }
-    ownership.noteUnanswered(attempt);
-    return attempt;
+    const made = this.memory.created.slice(known);
+    for (const thing of made) thing.isOwn = ownership.isNew(thing, attempt, before);
+    ownership.noteUntraced(attempt, made);
+    // This PUT only changes what exists, and the run has no way to make one.
+    const isUpdate =
+      attempt.answer.status === 404 &&
+      !documents(step, 201) &&
+      step.needs.some(({ kind, key }) => kind === 'naming' && names.has(key));
+    return isUpdate && !passes(step, attempt.answer) ? NOT_OURS : attempt;
   }
 
   private async send(step: Step, draft: Draft): Promise<Attempt> {
@@ -182,7 +208,13 @@ export class Player implements Knowledge {
     const answer = await this.courier.deliver(step, edits, this.stage.signal);
     const attempt = { ...draft, step, edits, answer };
     if (isAccepted(step, answer)) {
-      this.successes.set(step.repair?.of ?? step, learn(this.memory, attempt));
+      const success = learn(this.memory, attempt);
+      this.successes.set(step.repair?.of ?? step, success);
+      const { lookout, signal } = this.stage;
+      for (const thing of success.things) {
+        if (step.phase === 'create') await lookout.find(thing, attempt, signal);
+        else if (step.phase !== 'read') await lookout.refresh(thing, attempt);
+      }
       this.news++;
       if (step.phase !== 'read') this.changes++;
     }

@@ -42,6 +42,9 @@ export function mayHaveBeenEarly({ attempt, changes, tries }: Refusal, now: Mome
   const mayLeaveMore = now.changesOnlyOwn && !isSafeMethod(step.operation.method);
   if (status >= 500 && (cast.size === 0 || mayLeaveMore)) return false;
   if (signatureOf(now.cast) !== signatureOf(cast)) return true;
+  // A list may since have shown what a PUT can change.
+  if (status === 404 && tries < MOST_TRIES && step.needs.some(({ kind }) => kind === 'naming'))
+    return true;
   const mayHaveChildren = step.phase === 'delete' && tries === 1 && status !== 404;
   return mayHaveChildren || (changes < now.changes && (tries < MOST_TRIES || now.isDue));
 }

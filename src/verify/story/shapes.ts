@@ -1,11 +1,14 @@
 // Finds the things in an answer's body, whatever is wrapped around them.
+import { percentDecode } from '../../base/bytes';
 import { isContainer, type Json, type JsonObject } from '../../base/json';
 import { snakeCase } from '../../values';
+import type { Step } from '../plan/types';
 import { ENVELOPE, ID_FIELDS, remembered, toNoun } from '../plan/words';
 import type { ThingFields } from './memory';
 
 /** JSON:API and Kubernetes keep a thing's own fields one level down. */
 const INNER_FIELDS = /^(?:attributes|metadata)$/;
+const NEW_ID = /^(?:insert(?:ed)?|new|created)_id$/;
 const MOST_FIELDS = 200;
 const fieldName = remembered(snakeCase);
 
@@ -28,6 +31,38 @@ export function toFields(value: Json): ThingFields {
     } else if (member !== null && member !== '') fields.set(name, member);
   }
   return fields;
+}
+
+/** Where Django REST, HAL, JSON:API and JSON-LD keep a thing's own address. */
+function addressesOf(fields: ThingFields): (Json | undefined)[] {
+  const links = fields.get('links');
+  const self = (links instanceof Map ? links.get('self') : undefined) ?? fields.get('self');
+  const link = self instanceof Map ? self.get('href') : self;
+  return [link, ...['url', 'href', 'uri', 'resource_uri'].map((name) => fields.get(name))];
+}
+
+/** As `toFields`. A thing with no `id` takes it from what stands for one, or from its address. */
+export function fieldsIn(value: Json, { nouns, shape }: Step): ThingFields {
+  const fields = toFields(value);
+  if (ID_FIELDS.some((field) => fields.has(field))) return fields;
+  const collection = shape
+    .replace(/\/\{}$/, '')
+    .split('/')
+    .at(-1);
+  const inAddress = (address: Json | undefined): string | undefined => {
+    if (typeof address !== 'string') return undefined;
+    const [key, parent] = address
+      .replace(/\/?(?:[?#].*)?$/s, '')
+      .split('/')
+      .reverse();
+    return key && parent === collection ? percentDecode(key) : undefined;
+  };
+  const isOwnId = (name: string): boolean =>
+    NEW_ID.test(name) || (name.endsWith('_id') && toNoun(name.slice(0, -3)) === nouns[0]);
+  const id =
+    [...fields].find(([name]) => isOwnId(name))?.[1] ??
+    addressesOf(fields).map(inAddress).find(Boolean);
+  return id === undefined ? fields : fields.set('id', id);
 }
 
 function hasId(value: JsonObject): boolean {

@@ -66,7 +66,9 @@ export class Story implements Standing {
     const ranked = deletes.map((step) => {
       const { thing } = [...this.player.cast(step).values()][0] ?? {};
       const made =
-        thing && step.shape.endsWith('}') ? this.player.memory.created.indexOf(thing) : Infinity;
+        thing && (step.shape.endsWith('}') || step.subject)
+          ? this.player.memory.created.indexOf(thing)
+          : Infinity;
       return { step, depth: step.shape.split('{').length, made };
     });
     return ranked.sort((a, b) => b.depth - a.depth || b.made - a.made || 0).map(({ step }) => step);
