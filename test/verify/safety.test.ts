@@ -259,6 +259,13 @@ describe('verify: credentials', () => {
     expect(await failure(trial(doc, () => [200], options))).to.include('Set API_KEY (for POST /b)');
   });
 
+  it('prints no long credential that the server echoes in another case', async () => {
+    const env = { API_TOKEN: 'Sk-Live-9f8E7d6C5b4A' };
+    const echo = () => [400, { message: env.API_TOKEN.toLowerCase() }] as [number, object];
+    const { results } = await trial(api({ 'GET /a': {} }, BEARER), echo, { env });
+    expect(results[0].message).to.match(/^YOUR_API_TOKEN\w*$/);
+  });
+
   for (const [kind, scheme] of Object.entries({
     bearer: { type: 'http', scheme: 'bearer' },
     basic: { type: 'http', scheme: 'basic' },

@@ -103,6 +103,16 @@ describe('verify: old things under own', () => {
     expect(leftovers[0].reason).to.include('may have been there before');
   });
 
+  it('believes a 200 that the document describes as an update, and no other', async () => {
+    const deletes = async (description) => {
+      const responses = { 200: { description }, 201: { description: 'Created' } };
+      const doc = api({ ...PETS, 'POST /pets': takes({ name: 'Rex' }, { responses }) });
+      const { lines } = await trial(doc, shop((pet) => [200, pet]).handler, OWN);
+      return lines().includes('DELETE /pets/501');
+    };
+    expect([await deletes('Updated the pet'), await deletes('OK')]).to.deep.equal([false, true]);
+  });
+
   it('gives its own role to no user that it has not made', async () => {
     const doc = api({
       'POST /roles': takes({ name: 'Editor' }),

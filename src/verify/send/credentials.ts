@@ -79,7 +79,10 @@ export class Credentials {
 
   private noteValue(value: string, name: string): void {
     const [, scheme, secret = ''] = /^(?:([A-Za-z-]+) +)?(.*)$/s.exec(value.trim())!;
-    for (const form of [secret, percentDecode(secret)]) {
+    // Some servers fold the case of what they echo. Little is left to guess of a long key then.
+    const folded =
+      secret.length < SHORTEST_SECRET_NAME * 2 ? [] : [secret.toLowerCase(), secret.toUpperCase()];
+    for (const form of [secret, percentDecode(secret), ...folded]) {
       if (form && !this.secrets.has(form)) this.secrets.set(form, name);
     }
     const [username, password] = /^basic$/i.test(scheme ?? '') ? decodeLogin(secret) : [];

@@ -1,5 +1,6 @@
 // The rules of `--changes own`: a request that is not safe may touch only what this run has made.
 import { valueText } from '../../base/json';
+import { asFields, asText } from '../../base/read';
 import { subjectOf } from '../plan/needs';
 import type { Field, Need, Step } from '../plan/types';
 import { ID_FIELDS, isUuid } from '../plan/words';
@@ -26,6 +27,12 @@ const SELF = /\/(?:user|me|self|my|account|profile)(?:\/|$)/;
 /** Not what a thing is called, but what a server may well know it by. */
 const NATURAL_KEY =
   /(?:^|_)(?:external_\w+|isbn|ean|upc|vin|barcode|serial|number|reference|ref|phone|mobile|email|url|uri|domain|host|hostname|ip|mac|fingerprint|symbol)$/;
+
+/** Some generators list both 200 and 201 for every POST, so only the description tells. */
+function isUpsert(step: Step): boolean {
+  const { description } = asFields(asFields(step.operation.definition.responses)[200]);
+  return documents(step, 201) && /exist|already|updat|replac/i.test(asText(description) ?? '');
+}
 
 /** The pets of `POST /pets.update`, which no path names. */
 function isWorkedOn({ subject }: Step, need: Need): boolean {
@@ -121,8 +128,8 @@ export class Ownership {
   isNew(thing: Thing, { answer, names }: Attempt, before: readonly ThingFields[]): boolean {
     const key = keyOf(thing);
     if (key !== undefined && before.some((fields) => keyOf({ fields }) === key)) return false;
-    const isUpsert = documents(thing.step, 200) && documents(thing.step, 201);
-    if (answer.status === 200 && isUpsert && !this.names.isOurs(key ?? '')) return false;
+    if (answer.status === 200 && isUpsert(thing.step) && !this.names.isOurs(key ?? ''))
+      return false;
     if (this.isMarked(thing)) return true;
     const lostItsName = thing.step.names.some(
       ({ key, name }) => names.has(key) && thing.fields.has(name),
