@@ -21,9 +21,9 @@ const WARNED = {
   'openapi-generator-python': {
     petshop: ['PATCH /pets/{petId}'],
     library: ['GET /books'],
-    traps: ['POST /forms'],
+    traps: ['POST /forms', 'GET /pages'],
   },
-  'oapi-codegen': { traps: ['GET /files/{path}'] },
+  'oapi-codegen': { traps: ['GET /files/{path}', 'GET /pages'] },
 };
 
 const OTHER_OPTIONS = {

@@ -151,7 +151,12 @@ describe('SDK templates', () => {
   });
 
   it('warns of arguments that cannot be named', () => {
-    const parameters = ['petId', 'pet_id'].map((name) => ({ name, in: 'query', required: true }));
+    const parameters = ['petId', 'pet_id'].map((name) => ({
+      name,
+      in: 'query',
+      required: true,
+      example: name,
+    }));
     const { snippets, warnings } = result(
       { call: 'f({{ arguments | keywords }})' },
       {},
@@ -161,6 +166,24 @@ describe('SDK templates', () => {
     );
     expect(snippets).to.deep.equal([]);
     expect(warnings.at(-1).message).to.include('Two of its arguments are both called pet_id.');
+  });
+
+  it('gives a value that two parts repeat once, under a name that the language allows', () => {
+    const parameters = [{ name: 'class', in: 'query', required: true, example: 'a' }];
+    const requestBody = { content: { 'application/json': { example: { class: 'a' } } } };
+    const doc = documentOf({ parameters, requestBody });
+    const call = (language) =>
+      printed('f({{ arguments | keywords }})', { language }, {}, doc, '/things', 'post');
+    expect(['python', 'csharp', 'kotlin'].map(call)).to.deep.equal([
+      'f(class_="a")',
+      'f(@class: "a")',
+      'f(`class` = "a")',
+    ]);
+  });
+
+  it('leaves the path and the method, which FastAPI adds to an id, out of the action', () => {
+    const doc = documentOf({ operationId: 'make_thing_things_post' });
+    expect(printed('{{ action }}', {}, {}, doc, '/things', 'post')).to.equal('make');
   });
 
   it('runs no code, reads no file, and ends', () => {

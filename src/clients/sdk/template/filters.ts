@@ -6,6 +6,7 @@ import { refuse } from '../call';
 import type { SdkOptions } from '../types';
 import { CASES } from './cases';
 import { originalOf } from './mirror';
+import { argumentName } from './reserved';
 
 /** What the filters write with, during one rendering. */
 export interface Writing {
@@ -31,8 +32,6 @@ export class ArgumentList {
 }
 
 const SNAKE_LANGUAGES = ['python', 'ruby', 'crystal', 'r'];
-const PYTHON_KEYWORDS =
-  /^(?:and|as|assert|async|await|break|class|continue|def|del|elif|else|except|finally|for|from|global|if|import|in|is|lambda|nonlocal|not|or|pass|raise|return|try|while|with|yield)$/;
 
 /** `arguments` stands for all five of its parts. A body that has no members is one, `body`. */
 function entriesOf(value: Value, { all }: Writing): [string, Value][] {
@@ -52,11 +51,15 @@ function renamed(
   letterCase: SdkOptions['argumentCase'],
 ): [string, Value][] {
   const convert = letterCase && letterCase !== 'unchanged' ? CASES[letterCase] : String;
-  const result = entries.map(([name, value]): [string, Value] => [convert(name), value]);
-  const twice = result.find(
-    ([name], index) => result.findIndex(([other]) => other === name) < index,
-  );
-  return twice ? refuse(`Two of its arguments are both called ${twice[0]}.`) : result;
+  const result = new Map<string, Value>();
+  for (const [written, value] of entries) {
+    const name = convert(written);
+    // A body often repeats the id of the path, and one argument serves for both.
+    if (result.has(name) && result.get(name) !== value)
+      refuse(`Two of its arguments are both called ${name}.`);
+    result.set(name, value);
+  }
+  return [...result];
 }
 
 function keywords(entries: [string, Value][], writing: Writing): Layout[] {
@@ -66,8 +69,7 @@ function keywords(entries: [string, Value][], writing: Writing): Layout[] {
   const usual = SNAKE_LANGUAGES.includes(language) ? 'snake_case' : 'camel_case';
   return renamed(entries, argumentCase ?? usual).map(([name, value]) => {
     if (!/^[\p{L}_][\p{L}\p{N}_]*$/u.test(name)) refuse(`"${name}" cannot be an argument's name.`);
-    const isTaken = language === 'python' && PYTHON_KEYWORDS.test(name);
-    return keyword(isTaken ? `${name}_` : name, literals.value(value, context));
+    return keyword(argumentName(name, language), literals.value(value, context));
   });
 }
 

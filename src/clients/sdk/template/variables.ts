@@ -24,7 +24,10 @@ function resourceOf({ tags, path }: OperationCall): string {
 function actionOf(operation: OperationCall): string {
   const { operationId = '', method, path } = operation;
   const resource = wordsOf(resourceOf(operation)).map(singular);
-  const words = wordsOf(operationId).filter((word) => !resource.includes(singular(word)));
+  // FastAPI ends each id in the path and the method: `read_item_items__id__get`.
+  const ending = `${path.replace(/\W/g, '_')}_${method.toLowerCase()}`;
+  const id = operationId.endsWith(ending) ? operationId.slice(0, -ending.length) : operationId;
+  const words = wordsOf(id).filter((word) => !resource.includes(singular(word)));
   if (words.length > 0) return words.join('_');
   return method === 'GET' && !path.endsWith('}')
     ? 'list'

@@ -31,6 +31,17 @@ export function cast(code: Layout): Layout {
   return [code, ' as never'];
 }
 
+/** Neither SDK writes a list inside an object, as Spring's `pageable` has one, but both write its members. */
+function spreadQuery(call: Call): Members {
+  return Object.fromEntries(
+    Object.entries(call.args.query).flatMap(([name, value]) => {
+      const { explode, isDeep } = queryStyle(call, name);
+      const isSpread = explode && !isDeep && isMembers(value) && itemsOf(value).some(isValueList);
+      return isSpread ? Object.entries(value) : [[name, value] as const];
+    }),
+  );
+}
+
 export function fetchCall(request: PreparedRequest, context: Context): Call {
   const call = presetCall(request, context, FETCH_METHODS);
   const { method, body, headers, cookies, auth } = request;
@@ -44,7 +55,7 @@ export function fetchCall(request: PreparedRequest, context: Context): Call {
   if (![...texts, auth?.username ?? '', auth?.password ?? ''].every(isAscii)) {
     refuse('fetch cannot send a header outside ASCII as UTF-8.');
   }
-  return call;
+  return { ...call, args: { ...call.args, query: spreadQuery(call) } };
 }
 
 /** A header's list or object is passed as it is sent. */

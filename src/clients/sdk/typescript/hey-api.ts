@@ -27,6 +27,8 @@ import { functionName } from './hey-api-names';
 import { typescriptPreset } from './preset';
 
 const TYPING: Typing = { wantsServerProperties: false, closesBareObjects: false, takesFiles: true };
+/** What the sample itself declares or imports. */
+const OWN_NAMES = /^(?:client|data|error|response|stream|form|credentials|readFile|writeFile)$/;
 const JSON_TYPES = /^application\/(?:.*\+)?json(?:;|$)/i;
 const UNCHANGED_TYPES = /^(?:text\/|application\/octet-stream)/i;
 
@@ -81,10 +83,10 @@ function querySerializer(call: Call, context: Context): Optional {
     return settings ? [[name, settings] as const] : [];
   });
   const isGenerated = entries.every(([name]) => {
-    const { definition } = call.parameters.find(
+    const declared = call.parameters.find(
       (each) => each.name === name && each.location === 'query',
-    )!;
-    return typeof (definition.schema as Members | undefined)?.type === 'string';
+    );
+    return typeof (declared?.definition.schema as Members | undefined)?.type === 'string';
   });
   if (isGenerated) return undefined;
   return ['querySerializer: ', literal({ parameters: Object.fromEntries(entries) }, context)];
@@ -118,11 +120,21 @@ function clientModule(module: string): string | undefined {
   return module.replace(/(?:\/index(\.[cm]?[jt]s)?)?\/?$/, '/client.gen$1');
 }
 
+/** The name by which the sample calls it, and its import where that must rename it. */
+function importFunction({ operation }: Call, module: string, context: Context): [string, string?] {
+  const name = functionName(operation);
+  if (OWN_NAMES.test(name)) {
+    const local = `${name}Operation`;
+    return [local, `import { ${name} as ${local} } from ${js.string(module, context)};`];
+  }
+  context.use(`${module} ${name}`);
+  return [name];
+}
+
 function render(request: PreparedRequest, context: Context, module: string): Layout {
   const call = fetchCall(request, context);
   if (!fillsPath(call)) refusePath();
-  const name = functionName(call.operation);
-  context.use(`${module} ${name}`);
+  const [name, renaming] = importFunction(call, module, context);
   const auth = heyAuth(call, context);
   const isUnsent = (pair: Pair): boolean => !auth.sent.includes(pair);
   const extra = extraQuery(call, (key, value) => styledPairs(key, value, queryStyle(call, key)));
@@ -172,6 +184,7 @@ function render(request: PreparedRequest, context: Context, module: string): Lay
   const invoke = (head: string): Layout => [`${head}${name}(`, options || none, ')'];
   const commonHeaders = js.options(common);
   return paragraphs(
+    renaming,
     insecureSetup(context),
     statements(
       credentials,
