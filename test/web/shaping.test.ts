@@ -12,6 +12,10 @@ const documentWith = (paths: object, rest = {}) => ({
 const posting = (content: object) => documentWith({ '/a': { post: { requestBody: { content } } } });
 const field = (page, name: string) => page.getByLabel(new RegExp(`^${name}( |$)`));
 const code = (page) => snippet(page).textContent();
+const zipped = async (page) =>
+  Object.values(unzipSync((await exported(page)).bytes))
+    .map((bytes) => strFromU8(bytes))
+    .join();
 
 const SECURED = documentWith(
   { '/a': { get: {} }, '/b': { get: {} }, '/c': { get: { security: [{ login: [] }] } } },
@@ -79,18 +83,45 @@ describe('the page, shaping a request', function () {
     await page.getByLabel('Header name 1').fill('X-Api-Key');
     await page.getByLabel('Header value 1').fill('key-789');
     await page.getByRole('button', { name: /^Export/ }).click();
-    const zipped = async () =>
-      Object.values(unzipSync((await exported(page)).bytes))
-        .map((bytes) => strFromU8(bytes))
-        .join();
-    expect(await zipped())
+    expect(await zipped(page))
       .to.include('us.example.com')
       .and.include('YOUR_API_KEY')
       .and.not.match(/tok-123|key-789/);
     await page.getByLabel('Include the credentials that you typed').check();
-    expect(await zipped())
+    expect(await zipped(page))
       .to.include('Bearer tok-123')
       .and.include('key-789');
+  });
+
+  it('keeps what is typed in a body or a server variable out of an export, too', async () => {
+    const login = (type) => ({
+      post: {
+        requestBody: {
+          content: { [type]: { example: { user: 'u', password: 'p', token: 'tok_demo' } } },
+        },
+      },
+    });
+    const paths = {
+      '/a': login('application/json'),
+      '/b': login('application/x-www-form-urlencoded'),
+    };
+    const servers = [
+      { url: 'https://example.com/{token}', variables: { token: { default: 't' } } },
+    ];
+    const page = await open(documentWith(paths, { servers }));
+    await field(page, 'token').first().fill('bot-123');
+    await field(page, 'user').fill('ada');
+    await field(page, 'password').fill('pw-456');
+    await row(page, '/b').click();
+    await button(page, 'Edit as text').click();
+    await page.getByLabel('The body as text').fill('user=bob&client_secret=sec-789');
+    await page.getByRole('button', { name: /^Export/ }).click();
+    const masked = await zipped(page);
+    for (const text of ['ada', 'bob', 'tok_demo', 'YOUR_PASSWORD']) expect(masked).to.include(text);
+    expect(masked).not.to.match(/bot-123|pw-456|sec-789/);
+    await page.getByLabel('Include the credentials that you typed').check();
+    const whole = await zipped(page);
+    for (const text of ['bot-123', 'pw-456', 'sec-789']) expect(whole).to.include(text);
   });
 
   it('gives a document with no host a server', async () => {
@@ -149,6 +180,84 @@ describe('the page, shaping a request', function () {
     await shows(snippet(page), '"extra": 1.50');
     await button(page, 'Edit as fields').click();
     expect(await field(page, 'extra').inputValue()).to.equal('1.50');
+  });
+
+  it('says so before it drops text that cannot become fields', async () => {
+    const schema = { required: ['n'], properties: { n: { type: 'integer', example: 1 } } };
+    const page = await open(posting({ 'application/x-www-form-urlencoded': { schema } }));
+    await button(page, 'Edit as text').click();
+    await page.getByLabel('The body as text').fill('n=5&m=6');
+    await shows(snippet(page), 'm=6');
+    expect(await page.locator('.value-note').count()).to.equal(0);
+    await button(page, 'Discard the text').click();
+    expect(await field(page, 'n').inputValue()).to.equal('1');
+  });
+
+  it('adds a name to a map, and says where an added value came from', async () => {
+    const properties = {
+      metadata: { additionalProperties: { type: 'integer' } },
+      city: { type: 'string' },
+      size: { type: 'string', example: 'XL' },
+    };
+    const page = await open(
+      posting({ 'application/json': { example: { metadata: {} }, schema: { properties } } }),
+    );
+    await page.getByLabel('New name in metadata').fill('order');
+    await page.keyboard.press('Enter');
+    await field(page, 'metadata.order').fill('12');
+    await shows(snippet(page), '"metadata": {"order": 12}');
+    await page.getByLabel('New name in metadata').fill('order');
+    expect(await button(page, 'Add it to metadata').isDisabled()).to.equal(true);
+    expect(await page.getByLabel('New name in body').count()).to.equal(0);
+    await button(page, 'Add city').click();
+    await button(page, 'Add size').click();
+    await shows(page.locator('.value', { hasText: 'city' }), 'invented');
+    await shows(page.locator('.value', { hasText: 'size' }), 'from its example');
+  });
+
+  it('sends null for a string only where the schema allows it', async () => {
+    const properties = { a: { type: ['string', 'null'] }, b: { type: 'string' } };
+    const example = { a: 'x', b: 'y' };
+    const page = await open(posting({ 'application/json': { example, schema: { properties } } }));
+    await field(page, 'a').fill('null');
+    await field(page, 'b').fill('null');
+    await shows(snippet(page), '{"a": null, "b": "null"}');
+  });
+
+  it("sends a typed list in its parameter's style, and checks its items", async () => {
+    const list = (name, items, rest = {}) => ({
+      name,
+      in: 'query',
+      schema: { type: 'array', items },
+      ...rest,
+    });
+    const parameters = [
+      list('ids', { type: 'integer' }),
+      list('tags', { enum: ['a', 'b'] }, { explode: false }),
+    ];
+    const page = await open(documentWith({ '/a': { get: { parameters } } }));
+    await field(page, 'ids').fill('1, 2');
+    await field(page, 'tags').fill('a, c');
+    await shows(snippet(page), '?ids=1&ids=2&tags=a,c');
+    expect(await page.locator('.value-note').allTextContents()).to.deep.equal([
+      'This does not fit the schema: string, enum ["a","b"].',
+    ]);
+  });
+
+  it("keeps the box for streaming and the body's `stream` alike", async () => {
+    const schema = { properties: { n: { type: 'integer' }, stream: { type: 'boolean' } } };
+    const requestBody = {
+      content: { 'application/json': { schema, example: { n: 1, stream: false } } },
+    };
+    const responses = { 200: { content: { 'application/json': {}, 'text/event-stream': {} } } };
+    const page = await open(documentWith({ '/a': { post: { requestBody, responses } } }));
+    await field(page, 'n').fill('2');
+    await page.getByLabel('Stream it').check();
+    await shows(snippet(page), '"stream": true');
+    expect(await field(page, 'stream').inputValue()).to.equal('true');
+    await field(page, 'stream').fill('false');
+    await shows(snippet(page), '"stream": false');
+    expect(await page.getByLabel('Stream it').isChecked()).to.equal(false);
   });
 
   it('notes an empty path value', async () => {

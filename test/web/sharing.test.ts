@@ -252,6 +252,21 @@ describe('the page: sharing traffic', function () {
       await shows(page.locator('.export-status'), '1 body stays compressed (gzip)');
     });
 
+    it('takes the right folder of bodies after a wrong one', async () => {
+      const folder = scratchFolder({
+        'a/trace.json': [{ ...filed('first'), responseBodyPath: '1' }],
+        'a/bodies/1': '{"of":"right"}',
+        'wrong/1': '{"of":"wrong"}',
+      });
+      const page = await open(join(folder, 'a/trace.json'));
+      await row(page, '/first').click();
+      await tab(page, 'Response body').click();
+      await drop(page, join(folder, 'wrong'));
+      await shows(body(page), '"of": "wrong"');
+      await drop(page, join(folder, 'a/bodies'));
+      await shows(body(page), '"of": "right"');
+    });
+
     it("takes no bodies from another trace's folder", async () => {
       const trace = (name) => [{ ...filed(name), responseBodyPath: 'bodies/1' }];
       const folder = scratchFolder({

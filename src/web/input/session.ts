@@ -4,7 +4,7 @@ import type { GivenFile } from './folder';
 import { readText } from './given-files';
 import { type Opened, openSource } from './source';
 import { withParts } from './split-document';
-import { bodiesAmong, isSameTraffic, ownFiles } from './trace-files';
+import { bodiesAmong, isSameTraffic, joinedFiles, ownFiles } from './trace-files';
 
 /** What is open, and the files that were given with it or after it. */
 export interface Session {
@@ -105,10 +105,7 @@ export async function giveFiles(
   open?: Session,
 ): Promise<Session | Rivals> {
   const bodies = open && (await asBodiesOf(open, files));
-  if (open && bodies) {
-    const fresh = new Set(bodies.map(({ path }) => path));
-    return { ...open, files: [...open.files.filter(({ path }) => !fresh.has(path)), ...bodies] };
-  }
+  if (open && bodies) return { ...open, files: joinedFiles(open.opened, open.files, bodies) };
   const [only] = files.length === 1 ? files : [];
   const refilled = only && open && (await withEnvironment(open.opened, only));
   if (refilled) return { opened: refilled, files: [] };

@@ -15,6 +15,23 @@ export function bodiesAmong(files: readonly GivenFile[], { input }: Opened): Set
   return found;
 }
 
+/** Of the files given earlier, those stay that hold a body which the fresh ones lack. */
+export function joinedFiles(
+  { input }: Opened,
+  earlier: readonly GivenFile[],
+  fresh: readonly GivenFile[],
+): readonly GivenFile[] {
+  if (input.kind !== 'traffic') return fresh;
+  const { entries, _bodyFolder } = input.har.log;
+  const [findEarlier, findFresh] = [
+    fileFinder(earlier, _bodyFolder),
+    fileFinder(fresh, _bodyFolder),
+  ];
+  const lacking = entries.flatMap(bodyFiles).filter((path) => !findFresh(path));
+  const needed = new Set(lacking.map(findEarlier));
+  return [...earlier.filter(({ file }) => needed.has(file)), ...fresh];
+}
+
 /** Loggers number their files alike, so a trace takes none from beside another trace. */
 export function ownFiles(
   opened: Opened,

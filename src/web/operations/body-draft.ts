@@ -1,7 +1,8 @@
 // A body while the reader changes it. Nothing here knows its schema.
-import { ExactNumber, isContainer, type Json } from '../../base/json';
+import { ExactNumber, isContainer, type Json, stringifyJson } from '../../base/json';
 import { parseJson } from '../../base/parse-json';
 import { joinPointer } from '../../base/pointer';
+import type { UsedValue } from '../../openapi';
 
 export type BodyPath = readonly (string | number)[];
 
@@ -11,17 +12,33 @@ interface Typed {
   readonly original: Json;
 }
 
+/** A value that the page made for a new member, and where each of its parts came from. */
+export interface Sample {
+  readonly value: Json;
+  readonly used: readonly UsedValue[];
+}
+
 export interface BodyDraft {
   readonly value: Json;
+  /** The body before any edit. */
+  readonly given: Json;
+  readonly sampled: readonly UsedValue[];
   /** By pointer: the fields that were typed in, and the branches that were picked. */
   readonly typed: Readonly<Record<string, Typed>>;
   readonly branches: Readonly<Record<string, string>>;
   /** The whole body, while it is edited as text. */
   readonly text?: string;
+  /** That text before it was typed in. */
+  readonly firstText?: string;
 }
 
-export function draftOf(value: Json): BodyDraft {
-  return { value, typed: {}, branches: {} };
+export function draftOf(value: Json, given = value): BodyDraft {
+  return { value, given, sampled: [], typed: {}, branches: {} };
+}
+
+/** `undefined` for text that is not JSON. */
+export function dataOf({ value, text }: BodyDraft): Json | undefined {
+  return text === undefined ? value : parseJson(text);
 }
 
 export function memberAt(value: Json | undefined, path: BodyPath): Json | undefined {
@@ -53,19 +70,32 @@ export function replaced(draft: BodyDraft, path: BodyPath, member?: Json): BodyD
   const shifts = member === undefined && typeof path.at(-1) === 'number';
   const gone = joinPointer(shifts ? path.slice(0, -1) : path);
   return {
+    ...draft,
     value: withMember(draft.value, path, member),
     typed: without(draft.typed, gone),
     branches: without(draft.branches, gone),
   };
 }
 
+export function withSample(draft: BodyDraft, path: BodyPath, { value, used }: Sample): BodyDraft {
+  return { ...replaced(draft, path, value), sampled: [...draft.sampled, ...used] };
+}
+
+/** Sets the property that asks the API for a stream, also in a body that is edited as text. */
+export function withStream(draft: BodyDraft, stream: boolean): BodyDraft {
+  const data = dataOf(draft);
+  if (!(data instanceof Map)) return draft;
+  const next = replaced({ ...draft, value: data }, ['stream'], stream);
+  return draft.text === undefined ? next : { ...next, text: stringifyJson(next.value, '  ') };
+}
+
 export function withBranch(
   draft: BodyDraft,
   path: BodyPath,
   label: string,
-  member: Json,
+  sample: Sample,
 ): BodyDraft {
-  const next = replaced(draft, path, member);
+  const next = withSample(draft, path, sample);
   return { ...next, branches: { ...next.branches, [joinPointer(path)]: label } };
 }
 
@@ -75,8 +105,19 @@ export function typeOf(value: Json): string {
   return value === null ? 'null' : typeof value;
 }
 
+/** What the schema says of a value. */
+export interface Declared {
+  readonly type: string | undefined;
+  readonly isNullable: () => boolean;
+}
+
 /** A value keeps its type, and text that is not of that type is sent as the text that it is. */
-export function withText(draft: BodyDraft, path: BodyPath, text: string, declared = ''): BodyDraft {
+export function withText(
+  draft: BodyDraft,
+  path: BodyPath,
+  text: string,
+  { type: declared = '', isNullable }: Declared,
+): BodyDraft {
   const pointer = joinPointer(path);
   const { original } = draft.typed[pointer] ?? { original: memberAt(draft.value, path) ?? null };
   const type = original === null ? declared.replace('integer', 'number') : typeOf(original);
@@ -84,7 +125,7 @@ export function withText(draft: BodyDraft, path: BodyPath, text: string, declare
   const isData =
     parsed !== undefined &&
     (parsed === null
-      ? type !== 'string' || original === null
+      ? type !== 'string' || original === null || isNullable()
       : type !== 'string' && (type === '' || typeOf(parsed) === type));
   const value = withMember(draft.value, path, isData ? parsed : text);
   return { ...draft, value, typed: { ...draft.typed, [pointer]: { text, original } } };

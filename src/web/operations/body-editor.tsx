@@ -2,13 +2,23 @@ import type { VNode } from 'preact';
 import { isContainer, type Json, stringifyJson } from '../../base/json';
 import { parseJson } from '../../base/parse-json';
 import { joinPointer } from '../../base/pointer';
+import { isFormType } from '../../request/media-type';
 import type { SchemaAt } from '../../values';
 import { accepts } from '../../values/schema/branches';
 import { Button } from '../ui/button';
 import { Select } from '../ui/select';
-import { type BodyDraft, draftOf, replaced, withBranch, withText } from './body-draft';
+import {
+  type BodyDraft,
+  draftOf,
+  memberAt,
+  replaced,
+  withBranch,
+  withSample,
+  withText,
+} from './body-draft';
 import { type BodyContext, type BodyNode, bodyNode } from './body-model';
 import { FieldRow, Note } from './field-row';
+import { NewProperty } from './new-property';
 
 interface NodeProps {
   node: BodyNode;
@@ -35,9 +45,9 @@ function BranchPicker({ node, draft, onChange }: NodeProps): VNode | null {
 }
 
 function Members({ node, ...rest }: NodeProps): VNode {
-  const { path, field, children, nextItem } = node;
+  const { path, field, value, children, nextItem, nextProperty } = node;
   const add = (): void =>
-    rest.onChange(replaced(rest.draft, [...path, children.length], nextItem!()));
+    rest.onChange(withSample(rest.draft, [...path, children.length], nextItem!()));
   return (
     <>
       <BranchPicker node={node} {...rest} />
@@ -48,6 +58,15 @@ function Members({ node, ...rest }: NodeProps): VNode {
         <Button quiet icon="plus" onClick={add}>
           Add an item to {field.name}
         </Button>
+      )}
+      {nextProperty && (
+        <NewProperty
+          owner={field.name}
+          isTaken={(name) => memberAt(value, [name]) !== undefined}
+          onAdd={(name) =>
+            rest.onChange(withSample(rest.draft, [...path, name], nextProperty(name)))
+          }
+        />
       )}
     </>
   );
@@ -61,14 +80,16 @@ function Member(props: NodeProps): VNode {
     onChange(
       text === undefined
         ? replaced(draft, path, draft.typed[joinPointer(path)]!.original)
-        : withText(draft, path, text, node.type),
+        : withText(draft, path, text, node),
     );
   // One button for both, so that it keeps the focus.
   const toggle = path.length > 0 && (
     <Button
       icon={isSent ? 'minus' : 'plus'}
       label={`${isSent ? 'Remove' : 'Add'} ${field.name}`}
-      onClick={() => onChange(replaced(draft, path, isSent ? undefined : node.sample(node.branch)))}
+      onClick={() =>
+        onChange(isSent ? replaced(draft, path) : withSample(draft, path, node.sample(node.branch)))
+      }
     />
   );
   return (
@@ -85,6 +106,7 @@ function Member(props: NodeProps): VNode {
 
 interface Props extends BodyContext {
   schema: SchemaAt;
+  mediaType: string;
   /** The body as it is sent, when that is text and not made of named members. */
   sentText: string | undefined;
   isEdited: boolean;
@@ -93,10 +115,12 @@ interface Props extends BodyContext {
 
 function textNote(
   parsed: Json | undefined,
-  { schema, scope, sentText }: Props,
+  { schema, scope, sentText, mediaType, draft }: Props,
 ): string | undefined {
   if (sentText !== undefined) return undefined;
-  if (parsed === undefined) return 'This is not JSON.';
+  // A form may also be typed as it is sent.
+  const isPairs = isFormType(mediaType) && !/^\s*[[{]/.test(draft.text!);
+  if (parsed === undefined) return isPairs ? undefined : 'This is not JSON.';
   return accepts(parsed, schema, scope.sampling) ? undefined : 'This does not fit the schema.';
 }
 
@@ -104,10 +128,18 @@ export function BodyEditor(props: Props): VNode {
   const { draft, schema, sentText, isEdited, onChange } = props;
   const { text } = draft;
   const parsed = text === undefined || sentText !== undefined ? undefined : parseJson(text);
+  const isUntouched = text === draft.firstText;
+  const losesText = !isUntouched && parsed === undefined && isContainer(draft.value);
   const asFields = (): void =>
-    onChange(draftOf(parsed ?? (isContainer(draft.value) ? draft.value : text!)));
-  const asText = (): void =>
-    onChange({ ...draft, text: sentText ?? stringifyJson(draft.value, '  ') });
+    onChange(
+      isUntouched || losesText
+        ? { ...draft, text: undefined, firstText: undefined }
+        : draftOf(parsed ?? text!, draft.given),
+    );
+  const asText = (): void => {
+    const firstText = sentText ?? stringifyJson(draft.value, '  ');
+    onChange({ ...draft, text: firstText, firstText });
+  };
   const root = text === undefined && bodyNode(props, [], draft.value, schema);
   const Root = isContainer(draft.value) ? Members : Member;
   return (
@@ -115,7 +147,7 @@ export function BodyEditor(props: Props): VNode {
       <legend>Body</legend>
       <div class="form-actions">
         <Button quiet onClick={root ? asText : asFields}>
-          {root ? 'Edit as text' : 'Edit as fields'}
+          {root ? 'Edit as text' : losesText ? 'Discard the text' : 'Edit as fields'}
         </Button>
         {isEdited && (
           <Button quiet icon="undo" onClick={() => onChange(undefined)}>

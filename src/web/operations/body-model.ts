@@ -4,7 +4,8 @@ import { joinPointer } from '../../base/pointer';
 import { asList, asText, isTrue } from '../../base/read';
 import type { UsedValue } from '../../openapi';
 import { placeFor } from '../../openapi/requests/choose';
-import type { Scope } from '../../openapi/requests/scope';
+import type { Scope, Trace } from '../../openapi/requests/scope';
+import { traceBody } from '../../openapi/requests/trace';
 import { fileExample } from '../../openapi/requests/body/files';
 import {
   type FlatSchema,
@@ -16,47 +17,62 @@ import {
   type SchemaAt,
 } from '../../values';
 import { accepts, type Branch, branchesOf } from '../../values/schema/branches';
-import { type BodyDraft, type BodyPath, typeOf } from './body-draft';
+import { type BodyDraft, type BodyPath, type Declared, type Sample, typeOf } from './body-draft';
 import { type Field, provenance } from './fields';
 import { misfitNote } from './notes';
 
-export interface BodyNode {
+export interface BodyNode extends Declared {
   readonly path: BodyPath;
   readonly field: Field;
   /** `undefined` for a property that is not sent. */
   readonly value: Json | undefined;
-  readonly type: string | undefined;
   readonly branches: readonly Branch[];
   readonly branch: Branch;
   readonly children: readonly BodyNode[];
   /** A value for it, in the given branch. */
-  readonly sample: (branch: Branch) => Json;
+  readonly sample: (branch: Branch) => Sample;
   /** For a list: a value for one more item. */
-  readonly nextItem?: () => Json;
+  readonly nextItem?: () => Sample;
+  /** For an object whose names are the user's to choose: a value for one more. */
+  readonly nextProperty?: (name: string) => Sample;
 }
 
 export interface BodyContext {
   readonly scope: Scope;
   readonly draft: BodyDraft;
-  /** By key: the values of the body before any edit. */
+  /** By key: the values that the document or the page gave. */
   readonly used: ReadonlyMap<string, UsedValue>;
+}
+
+function keyOf(path: BodyPath): string {
+  return ['body', ...path].join('.');
 }
 
 function sampleOf(
   { scope }: BodyContext,
   path: BodyPath,
   { schemas, accepts: fits }: Branch,
-): Json {
+): Sample {
   const name = path.findLast((key) => typeof key === 'string') ?? '';
-  const values = schemas.map(({ schema, pointer }) => {
+  const samples = schemas.map(({ schema, pointer }) => {
     const place = placeFor(scope, pointer, { name, location: 'body', file: fileExample });
-    return sampleSchema(
+    const trace: Trace = { used: [], noted: [] };
+    const value = sampleSchema(
       schema,
       { ...place, key: `${place.key}${joinPointer(path)}` },
-      scope.sampling,
+      { ...scope.sampling, onValue: (noted) => trace.noted.push(noted) },
     );
+    traceBody(trace, { value, origin: 'schema' }, pointer, []);
+    const placed = (key: string): string => keyOf(path) + key.slice('body'.length);
+    return { value, used: trace.used.map((each) => ({ ...each, key: placed(each.key) })) };
   });
-  return values.find(fits) ?? values[0]!;
+  return samples.find(({ value }) => fits(value)) ?? samples[0]!;
+}
+
+/** Nearly every object allows more names, but only a map is meant to have them. */
+function isMap(flat: FlatSchema): boolean {
+  const { additionalProperties, patternProperties } = flat.keywords;
+  return Boolean(patternProperties ?? additionalProperties ?? propertyNames(flat).length === 0);
 }
 
 function branchFor(branches: readonly Branch[], value: Json | undefined, picked?: string): Branch {
@@ -126,7 +142,7 @@ export function bodyNode(
   // What is half typed must not move a value to another branch.
   const branch = branchFor(branches, typed ? typed.original : value, draft.branches[pointer]);
   const { flat } = branch;
-  const key = ['body', ...path].join('.');
+  const key = keyOf(path);
   const text = value === undefined || isContainer(value) ? '' : valueText(value);
   const before = used.get(key);
   const choices =
@@ -145,19 +161,22 @@ export function bodyNode(
     hint: isFileSchema(flat) ? "a file's name" : undefined,
     note: noteFor(context, value, at, flat, required),
   };
-  const nextItem = (items: readonly Json[]) => (): Json => {
-    const [first] = branchesOf(itemSchema(flat, items.length), scope.sampling);
-    return sampleOf(context, [...path, items.length], first!);
+  const memberSample = (member: string | number): Sample => {
+    const schema =
+      typeof member === 'number' ? itemSchema(flat, member) : propertySchema(flat, member);
+    return sampleOf(context, [...path, member], branchesOf(schema, scope.sampling)[0]!);
   };
   return {
     path,
     field,
     value,
     type: flat.type,
+    isNullable: () => accepts(null, at, scope.sampling),
     branches,
     branch,
     children: value === undefined ? [] : childrenOf(context, path, value, flat),
     sample: (picked) => sampleOf(context, path, picked),
-    nextItem: Array.isArray(value) ? nextItem(value) : undefined,
+    nextItem: Array.isArray(value) ? () => memberSample(value.length) : undefined,
+    nextProperty: value instanceof Map && isMap(flat) ? memberSample : undefined,
   };
 }

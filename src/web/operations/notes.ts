@@ -3,8 +3,9 @@ import type { Scope } from '../../openapi/requests/scope';
 import { callerJson, flatten, isStructured } from '../../openapi/requests/choose';
 import { listParameters } from '../../openapi/requests/parameters';
 import { valueKey } from '../../openapi/requests/value-keys';
-import type { FlatSchema } from '../../values';
+import { type FlatSchema, itemSchema } from '../../values';
 import { accepts } from '../../values/schema/branches';
+import { typedList } from './typed-list';
 
 const RULES =
   'format enum const pattern minimum maximum exclusiveMinimum exclusiveMaximum multipleOf minLength maxLength minItems maxItems uniqueItems'.split(
@@ -29,8 +30,13 @@ export function parameterNote(scope: Scope, key: string, text: string): string |
   if (!parameter) return undefined;
   if (text === '') return parameter.required ? 'The API requires this.' : undefined;
   const flat = flatten(scope, parameter.source);
-  const value = callerJson(scope, text, parameter.source);
+  const value =
+    typedList(scope, parameter.source, text) ?? callerJson(scope, text, parameter.source);
   // A list or an object may be typed as it stands in the URL.
   if (isStructured(flat) && typeof value === 'string') return undefined;
-  return accepts(value, parameter.source, scope.sampling) ? undefined : misfitNote(flat);
+  if (accepts(value, parameter.source, scope.sampling)) return undefined;
+  const items = itemSchema(flat);
+  const blamesItem =
+    Array.isArray(value) && value.some((item) => !accepts(item, items, scope.sampling));
+  return misfitNote(blamesItem ? flatten(scope, items) : flat);
 }

@@ -4,6 +4,7 @@ import type { SnippetOptions } from '../../api/types';
 import { stringifyJson, toJson } from '../../base/json';
 import { own } from '../../base/read';
 import { buildRequests, type Document, type Operation, usedValues } from '../../openapi';
+import { flatten } from '../../openapi/requests/choose';
 import { chosenMedia, listMedia } from '../../openapi/requests/body/media';
 import { listParameters } from '../../openapi/requests/parameters';
 import { createScope, type Trace } from '../../openapi/requests/scope';
@@ -12,8 +13,9 @@ import { ownServers } from '../../openapi/requests/servers';
 import { isJsonType } from '../../request/media-type';
 import type { HttpRequest } from '../../request/model';
 import { displayText } from '../../request/text';
+import { propertyNames } from '../../values';
 import { Checkbox } from '../ui/checkbox';
-import { draftOf } from './body-draft';
+import { type BodyDraft, dataOf, draftOf, memberAt, withStream } from './body-draft';
 import { BodyEditor } from './body-editor';
 import { BaseUrl, Credentials, OwnHeaders } from './connection';
 import { type Edits, type OwnEdits, type SharedEdits, usableUrl, withEntry } from './edits';
@@ -70,6 +72,24 @@ export function OperationForm(props: Props): VNode {
     field.location === 'server'
       ? onShare({ serverVariables: withEntry(edits.serverVariables, field.key, text) })
       : onEdit({ values: withEntry(edits.values, shape.slotOf(field.key), text) });
+  // The box and the body's `stream` say one thing, so a change of either moves the other.
+  const shown = draft ?? draftOf(trace.body ?? null);
+  const streamIn = (each: BodyDraft): unknown => memberAt(dataOf(each), ['stream']);
+  const setBody = (next: BodyDraft | undefined): void =>
+    onEdit({
+      bodies: withEntry(edits.bodies, bodySlot, next),
+      ...(next &&
+        dataOf(next) !== undefined &&
+        streamIn(next) !== streamIn(shown) && { stream: undefined }),
+    });
+  const setStream = (stream: boolean): void => {
+    const follows =
+      draft && media && propertyNames(flatten(scope, media.source)).includes('stream');
+    const bodies = follows
+      ? withEntry(edits.bodies, bodySlot, withStream(draft, stream))
+      : edits.bodies;
+    onEdit({ stream, bodies });
+  };
   const listed = used.filter(({ location }) => location !== 'body' || !hasTree);
   const sections = fieldSections(choices.parameters, listed, typed, (key, text) =>
     parameterNote(scope, key, text),
@@ -113,11 +133,12 @@ export function OperationForm(props: Props): VNode {
           key={bodySlot}
           scope={scope}
           schema={media.source}
-          draft={draft ?? draftOf(trace.body!)}
-          used={new Map(used.map((each) => [each.key, each]))}
+          mediaType={picked.mediaType ?? ''}
+          draft={shown}
+          used={new Map([...used, ...shown.sampled].map((each) => [each.key, each]))}
           sentText={isText ? displayText(body.text) : undefined}
           isEdited={draft !== undefined}
-          onChange={(next) => onEdit({ bodies: withEntry(edits.bodies, bodySlot, next) })}
+          onChange={setBody}
         />
       )}
       <OwnHeaders {...{ edits, onShare }} />
@@ -134,7 +155,7 @@ export function OperationForm(props: Props): VNode {
         ))}
         <Checkbox
           checked={edits.stream ?? request?.response?.kind === 'stream'}
-          onChange={(stream) => onEdit({ stream })}
+          onChange={setStream}
         >
           Stream it as it arrives
         </Checkbox>

@@ -1,5 +1,6 @@
 // From the reader's edits to the options that carry them to the engine.
 import type { SnippetOptions } from '../../api/types';
+import type { Json } from '../../base/json';
 import { own } from '../../base/read';
 import {
   type Document,
@@ -16,6 +17,7 @@ import { ownServers } from '../../openapi/requests/servers';
 import { type BodyDraft, memberAt } from './body-draft';
 import { type Edits, type Texts, usableHeaders, usableUrl } from './edits';
 import { type Presets, presetsOf } from './presets';
+import { typedList } from './typed-list';
 
 /** One operation with the reader's edits, as the pickers and the engine both see it. */
 export interface Shape {
@@ -77,7 +79,8 @@ export function shapeOf(
   const picked = pickedBy(edits, { ...presets, mediaType }, choices);
   const bodySlot = `${mediaType} ${picked.example}`;
   const scope = createScope(doc, operation, options);
-  const varying = listParameters(scope)
+  const parameters = listParameters(scope);
+  const varying = parameters
     .filter(({ source }) => exampleNames(scope, source).length > 0)
     .map(valueKey);
   // What the example or the media type decides is typed anew for each.
@@ -86,13 +89,15 @@ export function shapeOf(
     return varying.includes(key) ? `${key} ${picked.example}` : key;
   };
   const typed: Record<string, string> = { ...edits.serverVariables };
-  const values: Record<string, string | null> = { ...typed };
+  const values: Record<string, Json> = { ...typed };
   for (const parameter of choices.parameters) {
     const text = own(edits.values ?? {}, slotOf(parameter.key));
     if (text === undefined) continue;
     typed[parameter.key] = text;
+    const declared = parameters.find((each) => valueKey(each) === parameter.key);
+    const list = declared && typedList(scope, declared.source, text);
     // Emptying an optional parameter leaves it out.
-    values[parameter.key] = text === '' && !parameter.required ? null : text;
+    values[parameter.key] = text === '' && !parameter.required ? null : (list ?? text);
   }
 
   // Of an operation's keys the last wins, so the reader's edits lie over the publisher's.

@@ -42,7 +42,7 @@ export function ExchangeCells({ exchange, zoom, mask }: Props): VNode {
       </span>
       <span role="gridcell" class="cell-url" title={host + path}>
         <span class="clip">{path || '(no URL)'}</span> <span class="clip host">{host}</span>
-        {name && <span class="clip host">{name}</span>}
+        {name && <span class="clip name">{name}</span>}
         {failure && (
           <span class="clip reason" title={failure}>
             {failure}

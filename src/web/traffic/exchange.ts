@@ -62,6 +62,7 @@ export function toExchange(entry: HarEntry, id: number, find: FindFile): Exchang
   const failure = failureOf(entry);
   const mediaType = mediaTypeOf(entry, 'response');
   const type = shortType(mediaType);
+  const size = responseSize(entry, find);
   const thread = looseText(extras._threadId);
   // In Chromium's own export `connection` is the port, and the socket has a field of its own.
   const connection = looseText(extras._connectionId ?? extras.connection);
@@ -77,7 +78,8 @@ export function toExchange(entry: HarEntry, id: number, find: FindFile): Exchang
     type,
     thread,
     connection,
-    size: responseSize(entry, find),
+    // HAR has zeros for a response that never came.
+    size: size === 0 && status === 0 ? undefined : size,
     text: `${method} ${url} ${status} ${type} ${failure} ${name}`.toLowerCase(),
     fields: {
       method: method.toLowerCase(),
