@@ -29,6 +29,10 @@ const lines: Answer = {
   type: 'application/x-ndjson',
   events: (mark) => [`{"n":"${mark}-1"}\n`, `{"n":"é世-${mark}-2"}\n`],
 };
+const withImage: Answer = {
+  ...events,
+  events: (mark) => [`data: ${'x'.repeat(600_000)} é世-${mark}-1\n\n`],
+};
 // Only a parser makes the mark of this.
 const escaped = {
   body: `{"answer":{"list":[{"text":"${RESPONSE_MARK.replace('-', '\\u002d')}"}]}}`,
@@ -40,6 +44,7 @@ const both = { ...checkStatus, ...parseJson };
 
 const CASES: Record<string, [request: object, answer: Answer, options?: object]> = {
   'stream-events': [chat, events],
+  'stream-unchunked': [chat, { ...events, framing: 'unchunked' }],
   'stream-lines-checked': [get(STREAM), lines, checkStatus],
   'stream-redirected': [get(STREAM, ALWAYS, { headers: [apiKey] }), events],
   'stream-not-redirected': [
@@ -122,6 +127,10 @@ const COMBINED: typeof CASES = {
 const COMPILED_OR_RARE =
   /^(?:go|java|kotlin|csharp|powershell|rust|c|r|clojure|crystal|ocaml|swift|objc|dart)_/;
 
+/** The others keep what came of a download that broke off, as docs/responses.md says. */
+const SAVES_ALL_OR_NOTHING = /^(?!(?:http|shell|cmd|powershell|ruby|crystal|ocaml)_)/;
+const cut: Answer = { framing: 'cut' };
+
 const casesFor = (only: RegExp, table: typeof CASES) =>
   Object.entries(table).map(
     ([name, [meant, answer, options]]) =>
@@ -132,4 +141,10 @@ const casesFor = (only: RegExp, table: typeof CASES) =>
 export const ANSWER_CASES = [
   ...casesFor(/^(?!http_)/, CASES),
   ...casesFor(COMPILED_OR_RARE, COMBINED),
+  ...casesFor(SAVES_ALL_OR_NOTHING, { 'download-cut-off': [get(DOWNLOAD), cut] }),
+  ...casesFor(/^shell_(?:curl|wget)$/, {
+    'post-cut-off': [request('POST', '/things', { body: json('{"a":1}') }), cut],
+  }),
+  ...casesFor(/^python_/, { 'stream-long-event': [chat, withImage] }),
+  ...casesFor(/^php_guzzle$/, { 'stream-slow': [chat, { ...events, slow: true }] }),
 ];

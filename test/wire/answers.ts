@@ -74,6 +74,7 @@ export function finalReply({ wireCase: { request, answer = {} }, feed, delay }: 
     },
     body: answer.gzip ? gzipSync(body) : body,
     chunks: feed && flow(feed),
+    framing: answer.framing,
     delay: answer.slow ? delay : 0,
   };
 }

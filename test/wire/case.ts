@@ -1,6 +1,7 @@
 import { parseJson } from '../../src/base/parse-json';
 import type { RenderOptions } from '../../src/clients/types';
 import type { HttpRequest } from '../../src/request/model';
+import type { Reply } from './recorder';
 
 export const ORIGIN = 'http://api.example.com';
 
@@ -13,6 +14,8 @@ export interface Answer {
   headers?: Record<string, string>;
   gzip?: boolean;
   slow?: boolean;
+  /** `unchunked`: only the connection's end marks that of a stream. `cut`: it ends before the body. */
+  framing?: Reply['framing'];
   /** Each of these must reach the snippet's output before the stream goes on. */
   events?: (mark: string) => string[];
   /** Where a request that follows redirects is sent first. To another host by default. */

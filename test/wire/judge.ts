@@ -42,6 +42,18 @@ function obstacleProblems({ wireCase, server }: Staged, outcome: Outcome) {
   ];
 }
 
+function cutProblems(staged: Staged, outcome: Outcome) {
+  return [
+    ...unless(
+      outcome.exitCode > 0 && said(outcome),
+      'run',
+      `it must fail and say why: ${ending(outcome)}`,
+    ),
+    ...unless(!staged.savedFile(), 'response', 'a part of the download was saved'),
+    ...unless(staged.server.arrivals.length === 1, 'run', 'the request was sent again'),
+  ];
+}
+
 /** Any snippet shows an error's body. One that checks the status also shows that, and fails. */
 function errorProblems(staged: Staged, outcome: Outcome, { unauthorized }: Runner) {
   const { status, body } = staged.wireCase.answer;
@@ -147,6 +159,7 @@ function allProblems(staged: Staged, meant: HttpRequest, outcome: Outcome, runne
   const { obstacle, answer } = staged.wireCase;
   if (runner.parsedOnly) return runProblems(staged, outcome, runner);
   if (obstacle) return obstacleProblems(staged, outcome);
+  if (answer?.framing === 'cut') return cutProblems(staged, outcome);
   const isError = /^[45]/.test(answer?.status ?? '');
   const found = [
     ...(isError ? errorProblems : runProblems)(staged, outcome, runner),

@@ -17,6 +17,7 @@ export interface Reply {
   body?: Buffer | string;
   /** In place of the body. */
   chunks?: AsyncIterable<Buffer>;
+  framing?: 'unchunked' | 'cut';
   /** In milliseconds. */
   delay?: number;
 }
@@ -85,19 +86,23 @@ function corsHeaders(arrival: Arrival) {
 }
 
 async function send(socket: Socket, arrival: Arrival, reply: Reply) {
-  const { status, headers, body = '', chunks, delay } = reply;
+  const { status, headers, body = '', chunks, framing, delay } = reply;
   if (delay) await sleep(delay);
   const all = {
     ...headers,
     ...corsHeaders(arrival),
     ...(chunks
-      ? { 'Transfer-Encoding': 'chunked' }
-      : { 'Content-Length': Buffer.byteLength(body) }),
+      ? framing !== 'unchunked' && { 'Transfer-Encoding': 'chunked' }
+      : { 'Content-Length': Buffer.byteLength(body) + (framing === 'cut' ? 100 : 0) }),
     Connection: 'close',
   };
   const lines = Object.entries(all).map(([name, value]) => `${name}: ${value}\r\n`);
   socket.write(`HTTP/1.1 ${status}\r\n${lines.join('')}\r\n`);
   if (!chunks) return void socket.end(arrival.method === 'HEAD' ? '' : body);
+  if (framing === 'unchunked') {
+    for await (const chunk of chunks) socket.write(chunk);
+    return void socket.end();
+  }
   for await (const chunk of chunks) {
     socket.write(
       Buffer.concat([Buffer.from(`${chunk.length.toString(16)}\r\n`), chunk, Buffer.from('\r\n')]),

@@ -12,7 +12,7 @@ export interface AnswerCode {
   readonly text: string;
   /** By default the text is parsed. */
   readonly json?: string;
-  /** What `saveFile` takes. */
+  /** What `saveFile` takes: the whole body, so that a download that breaks off leaves no file. */
   readonly bytes: string;
   /** The statements that print a stream as it arrives. */
   readonly stream?: Layout;

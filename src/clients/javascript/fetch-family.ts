@@ -45,7 +45,7 @@ export function renderFetch(
     failed: '!response.ok',
     text: 'await response.text()',
     json: 'await response.json()',
-    bytes: context.inPage ? 'await response.blob()' : body,
+    bytes: context.inPage ? 'await response.blob()' : 'Buffer.from(await response.arrayBuffer())',
     stream:
       context.output === 'stream' ? (context.inPage ? logChunks : writeChunks)(body) : undefined,
   };

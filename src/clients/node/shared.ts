@@ -51,11 +51,12 @@ export function streamAnswer(source: string, context: JsContext): AnswerCode {
   if (checkStatus || output === 'text' || output === 'status')
     context.use('node:stream/consumers text');
   if (output === 'json') context.use('node:stream/consumers json');
+  if (output === 'file') context.use('node:stream/consumers buffer');
   return {
     status: 'response.statusCode',
     text: `await text(${source})`,
     json: `await json(${source})`,
-    bytes: source,
+    bytes: `await buffer(${source})`,
     stream: `${source}.pipe(process.stdout);`,
   };
 }

@@ -44,7 +44,7 @@ const ANSWER = {
   status: 'response.statusCode',
   text: 'await response.body.text()',
   json: 'await response.body.json()',
-  bytes: 'response.body',
+  bytes: 'await response.body.bytes()',
   stream: 'response.body.pipe(process.stdout);',
 };
 

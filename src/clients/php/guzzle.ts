@@ -97,6 +97,8 @@ function render(request: PreparedRequest, context: Context): Layout {
     option('verify', context.insecure && 'false'),
     option('http_errors', 'false'),
     option('stream', context.output === 'stream' && 'true'),
+    // PHP's streams give up after a minute without an event, and 0 means that default.
+    option('timeout', context.output === 'stream' && '86400'),
   ];
   const options = [
     params.length > 0 &&

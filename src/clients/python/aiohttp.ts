@@ -72,13 +72,16 @@ function url(request: PreparedRequest, context: Context): Layout {
 }
 
 function session({ auth }: PreparedRequest, context: Context): Layout {
-  // By default a request must end within five minutes.
-  const timeout = context.output === 'stream' && 'timeout=aiohttp.ClientTimeout(total=None)';
-  if (auth?.scheme !== 'digest') return py.call('aiohttp.ClientSession', [timeout]);
+  // By default a request must end within five minutes, and an event with an image is too long a line.
+  const limits =
+    context.output === 'stream'
+      ? ['timeout=aiohttp.ClientTimeout(total=None)', 'read_bufsize=2**24']
+      : [];
+  if (auth?.scheme !== 'digest') return py.call('aiohttp.ClientSession', limits);
   context.needs('aiohttp 3.12');
   const login = [py.text(auth.username, context), py.text(auth.password, context)];
   const digest = py.call('aiohttp.DigestAuthMiddleware', login);
-  return py.call('aiohttp.ClientSession', [['middlewares=', py.array([digest])], timeout]);
+  return py.call('aiohttp.ClientSession', [['middlewares=', py.array([digest])], ...limits]);
 }
 
 function followWithoutCredentials(context: Context): Layout {

@@ -78,8 +78,10 @@ function answerCode(request: PreparedRequest, library: Library, { output }: Cont
     text: isHttpx && output === 'stream' ? 'response.read().decode()' : text,
     json: 'response.json()',
     bytes: 'response.content',
-    // Requests would take a stream of events for Latin-1.
-    lines: ['for line in response.iter_lines()', isHttpx ? 'line' : 'line.decode()'],
+    // Requests would take events for Latin-1, and without chunks it would wait for 512 bytes.
+    lines: isHttpx
+      ? ['for line in response.iter_lines()', 'line']
+      : ['for line in response.iter_lines(None if response.raw.chunked else 1)', 'line.decode()'],
     raises: true,
   };
 }

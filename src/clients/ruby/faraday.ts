@@ -126,6 +126,8 @@ function render(request: PreparedRequest, context: Context): Layout {
     query.settings,
     ...headers.map((header) => setHeader(header, context)),
     value && ['request.body = ', value],
+    // A minute without an event would end it, and `nil` means that default.
+    isStream && 'request.options.read_timeout = 86_400',
     isStream && 'request.options.on_data = proc { |chunk| print chunk }',
   ]);
   return paragraphs(

@@ -119,6 +119,8 @@ function render(request: PreparedRequest, context: ShellContext): Layout {
         option('--header', concatText(`${name}: `, value), context),
       ),
       ...connectionArguments(request, context),
+      // When the connection drops, Wget would make the change again, up to 20 times.
+      /^(?:POST|PATCH)$/.test(method) && '--tries 1',
       ...(data.args ?? []),
       ...last,
     ]);

@@ -5,7 +5,14 @@ import { commandOf } from '../recipe';
 import { eachWith, FORM_BY_DEFAULT, type Job, type Runner, versions } from '../runner';
 
 const PHP = commandOf('php_curl', {
-  flags: ['-d', 'error_reporting=-1', '-d', 'display_errors=stderr'],
+  flags: [
+    '-d',
+    'error_reporting=-1',
+    '-d',
+    'display_errors=stderr',
+    '-d',
+    'default_socket_timeout=5',
+  ],
 });
 const GUZZLE = "require 'GuzzleHttp/autoload.php';";
 
