@@ -70,7 +70,7 @@ export function Credentials({
     <TextField
       key={`${store} ${scheme}`}
       label={scheme}
-      detail={detail}
+      detail={detail === scheme ? undefined : detail}
       value={own(edits[store] ?? {}, scheme)}
       onChange={(text) => onShare({ [store]: withEntry(edits[store], scheme, text) })}
     />
