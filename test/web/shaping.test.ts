@@ -127,6 +127,7 @@ describe('the page, shaping a request', function () {
   it('gives a document with no host a server', async () => {
     const page = await open(documentWith({ '/a': { get: {} } }, { servers: [] }));
     await shows(page.getByRole('list', { name: 'Warnings' }), 'names no host');
+    await shows(page.getByRole('list', { name: 'Warnings' }), 'Type a base URL');
     await page.getByLabel('Base URL').fill('localhost:8080/v1');
     await shows(snippet(page), 'http://localhost:8080/v1/a');
     expect(await page.getByRole('list', { name: 'Warnings' }).count()).to.equal(0);

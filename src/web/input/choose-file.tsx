@@ -11,12 +11,13 @@ interface Props {
 }
 
 export function ChooseFile({ rivals: { sessions, faults }, onChoose, onClose }: Props): VNode {
+  const sorted = [...sessions].sort(([one], [other]) => one.localeCompare(other));
   return (
     <Dialog title="Which file should be opened?" onClose={onClose}>
-      <Warnings warnings={faults.map((message) => ({ code: 'unreadable', message }))} />
-      <p>{faults.length > 0 ? 'The rest can be read:' : 'There are several to choose from:'}</p>
       <div class="file-choice">
-        {[...sessions].map(([path, session]) => (
+        <Warnings warnings={faults.map((message) => ({ code: 'unreadable', message }))} />
+        <p>{faults.length > 0 ? 'The rest can be read:' : 'There are several to choose from:'}</p>
+        {sorted.map(([path, session]) => (
           <Button key={path} icon="file" onClick={() => onChoose(session)}>
             {path}
           </Button>

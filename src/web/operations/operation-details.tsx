@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { renderItem } from '../../api/render-item';
 import { settleTargets } from '../../api/targets';
+import type { Warning } from '../../base/diagnostics';
 import { operationItem } from '../../openapi';
 import type { ClientChoice } from '../snippet/client-picker';
 import { SnippetPanel } from '../snippet/snippet-panel';
@@ -9,6 +10,12 @@ import { type FormProps, OperationForm } from './operation-form';
 import { OperationHead } from './operation-head';
 import { withSecrets } from './secrets';
 import { shapeOf, withOverrides } from './shaping';
+
+/** A reader has fields where a caller has options. */
+function forReader(warning: Warning): Warning {
+  const message = warning.message.replace('Set the "server" option', 'Type a base URL');
+  return { ...warning, message };
+}
 
 export function OperationDetails({ client, ...form }: FormProps & { client: ClientChoice }): VNode {
   const { doc, operation, edits } = form;
@@ -29,7 +36,7 @@ export function OperationDetails({ client, ...form }: FormProps & { client: Clie
       <OperationHead operation={operation} />
       <div class="operation-snippet">
         <SnippetPanel client={client} code={snippet?.content} />
-        <Warnings warnings={[...warnings, ...(snippet?.warnings ?? [])]} />
+        <Warnings warnings={[...warnings.map(forReader), ...(snippet?.warnings ?? [])]} />
       </div>
       <OperationForm {...form} shape={shape} request={requests.variants[0]?.request} />
     </article>
