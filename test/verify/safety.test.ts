@@ -259,6 +259,12 @@ describe('verify: credentials', () => {
     expect(await failure(trial(doc, () => [200], options))).to.include('Set API_KEY (for POST /b)');
   });
 
+  it('names a variable that ends in a line break', async () => {
+    const env = { API_TOKEN: `${TOKEN}\n` };
+    const message = await failure(trial(api({ 'GET /a': {} }, BEARER), () => [200], { env }));
+    expect(message).to.include('API_TOKEN holds a line break').and.not.to.include(TOKEN);
+  });
+
   it('prints no long credential that the server echoes in another case', async () => {
     const env = { API_TOKEN: 'Sk-Live-9f8E7d6C5b4A' };
     const echo = () => [400, { message: env.API_TOKEN.toLowerCase() }] as [number, object];

@@ -4,7 +4,7 @@ import { SpecsnipError } from '../../base/diagnostics';
 import { jsonString } from '../../base/json';
 import { secretsOf } from '../../clients/shared/needs';
 import { isCredential, type PreparedRequest } from '../../request/prepare';
-import { type Secret, type Text, textParts } from '../../request/text';
+import { type Secret, secretsIn, type Text, textParts } from '../../request/text';
 import { percentEncode } from '../../request/url';
 import type { VerifyOptions } from '../types';
 
@@ -49,6 +49,7 @@ export class Credentials {
         const isUnset = !this.env[env] && (this.env[env] === undefined || !request.auth);
         if (isUnset && !missing.has(env)) missing.set(env, name);
       }
+      this.refuseLineBreaks(request);
       this.note(request);
     }
     if (missing.size === 0) return;
@@ -69,6 +70,16 @@ export class Credentials {
       this.noteValue(this.fill(pair.value), 'CREDENTIAL');
     }
     if (auth) this.noteLogin(this.fill(auth.username), this.fill(auth.password));
+  }
+
+  /** A secret that was read from a file often ends in one. */
+  private refuseLineBreaks({ headers, cookies }: PreparedRequest): void {
+    for (const { name, value } of [...headers, ...cookies]) {
+      const broken = secretsIn(value).find(({ env }) => /[\r\n]/.test(this.env[env] ?? ''));
+      if (!broken) continue;
+      const message = `${broken.env} holds a line break, which ${name} cannot carry.`;
+      throw new SpecsnipError('invalid-option', message);
+    }
   }
 
   private valueOf({ env, encoding }: Secret): string {
