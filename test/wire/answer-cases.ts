@@ -142,7 +142,7 @@ export const ANSWER_CASES = [
   ...casesFor(/^(?!http_)/, CASES),
   ...casesFor(COMPILED_OR_RARE, COMBINED),
   ...casesFor(SAVES_ALL_OR_NOTHING, { 'download-cut-off': [get(DOWNLOAD), cut] }),
-  ...casesFor(/^shell_(?:curl|wget)$/, {
+  ...casesFor(/^(?:shell_curl|shell_wget|java_asynchttp)$/, {
     'post-cut-off': [request('POST', '/things', { body: json('{"a":1}') }), cut],
   }),
   ...casesFor(/^python_/, { 'stream-long-event': [chat, withImage] }),

@@ -50,7 +50,12 @@ function cutProblems(staged: Staged, outcome: Outcome) {
       `it must fail and say why: ${ending(outcome)}`,
     ),
     ...unless(!staged.savedFile(), 'response', 'a part of the download was saved'),
-    ...unless(staged.server.arrivals.length === 1, 'run', 'the request was sent again'),
+    // A library may try a GET again.
+    ...unless(
+      staged.server.arrivals.filter(({ method }) => method !== 'GET').length <= 1,
+      'run',
+      'the request was sent again',
+    ),
   ];
 }
 

@@ -54,6 +54,8 @@ export function configuration(request: PreparedRequest, context: Context): Optio
     files ? '.setSslContext(tls)' : context.insecure && '.setUseInsecureTrustManager(true)',
     never && `.setRequestTimeout${never}`,
     never && `.setReadTimeout${never}`,
+    // By default it is sent up to five more times when the connection drops.
+    /^(?:POST|PATCH)$/.test(request.method) && '.setMaxRequestRetry(0)',
     redirectsKeyHeader(request) && keyFilter(request, context),
   ]);
   if (settings.length === 0) return undefined;
