@@ -11,7 +11,7 @@ import {
 import { withMarks } from './sample/marks';
 import { Sampling } from './sample/sampling';
 import { samplerFor } from './sample/search';
-import { rootSite } from './sample/site';
+import { rootSite, type Sample, type Site } from './sample/site';
 import { firstView } from './schema/flatten';
 import { declaredNames, itemAt, propertyAt } from './schema/members';
 import { Validator } from './schema/validate';
@@ -79,6 +79,21 @@ export function sampleSchema(schema: unknown, place: SamplePlace, context: Sampl
   return value ?? null;
 }
 
+/** Has a given value reworked against its schema, and reports what that found. */
+function reworked<Given, Result>(
+  rework: (given: Given, view: View, site: Site, sampling: Sampling, sample: Sample) => Result,
+  given: Given,
+  schema: unknown,
+  place: SamplePlace,
+  context: SampleContext,
+): Result {
+  const sampling = new Sampling(place, context);
+  const view = firstView({ schema, pointer: place.pointer }, context);
+  const value = rework(given, view, rootSite(place, context.seed), sampling, samplerFor(sampling));
+  sampling.report();
+  return value;
+}
+
 /** An example of a body, with the properties that `x-use-in-snippets` puts in and takes out. */
 export function markedExample(
   example: Json,
@@ -86,17 +101,7 @@ export function markedExample(
   place: SamplePlace,
   context: SampleContext,
 ): Json {
-  const sampling = new Sampling(place, context);
-  const view = firstView({ schema, pointer: place.pointer }, context);
-  const value = withMarks(
-    example,
-    view,
-    rootSite(place, context.seed),
-    sampling,
-    samplerFor(sampling),
-  );
-  sampling.report();
-  return value;
+  return reworked(withMarks, example, schema, place, context);
 }
 
 /** A value from a code sample, as the schema would have it; `undefined` if it is of another kind. */
@@ -106,17 +111,7 @@ export function completedSample(
   place: SamplePlace,
   context: SampleContext,
 ): Json | undefined {
-  const sampling = new Sampling(place, context);
-  const view = firstView({ schema, pointer: place.pointer }, context);
-  const value = completed(
-    written,
-    view,
-    rootSite(place, context.seed),
-    sampling,
-    samplerFor(sampling),
-  );
-  sampling.report();
-  return value;
+  return reworked(completed, written, schema, place, context);
 }
 
 /** A plain value in the schema's type, if the schema accepts it. */
