@@ -19,8 +19,8 @@ export function report(warning: Warning, { onWarning, ignoreWarnings }: Reportin
   if (!ignoreWarnings?.includes(warning.code)) onWarning?.(warning);
 }
 
-export function withoutIgnored(warnings: Warning[], codes: readonly string[] = []): Warning[] {
-  return codes.length === 0 ? warnings : warnings.filter(({ code }) => !codes.includes(code));
+export function withoutIgnored(warnings: Warning[], codes?: readonly string[]): Warning[] {
+  return codes?.length ? warnings.filter(({ code }) => !codes.includes(code)) : warnings;
 }
 
 /** A fault in the input or the call. Its message is meant for users, without a stack trace. */

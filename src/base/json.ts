@@ -1,3 +1,4 @@
+import { replaceEach } from './replace-each';
 import { exact } from './spellings';
 
 /** A number that a double would change or respell: `9007199254740993`, `1.0`, `1e400`. */
@@ -92,7 +93,8 @@ const NEEDS_ESCAPE = /[^ !#-[\]-~]/;
 
 export function jsonString(text: string): string {
   if (!NEEDS_ESCAPE.test(text)) return `"${text}"`;
-  return JSON.stringify(text).replace(
+  return replaceEach(
+    JSON.stringify(text),
     INVISIBLE,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
@@ -121,6 +123,7 @@ export function someJson(
   key?: string,
 ): boolean {
   if (test(value, key)) return true;
+  if (typeof value !== 'object') return false;
   if (Array.isArray(value)) return value.some((item) => someJson(item, test));
   if (value instanceof Map) {
     for (const [name, item] of value) if (someJson(item, test, name)) return true;

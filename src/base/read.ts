@@ -51,8 +51,13 @@ export function looseText(value: unknown): string {
   return value === undefined || value === null ? '' : stringifyJson(toJson(value));
 }
 
+function isString(value: unknown): value is string {
+  return typeof value === 'string';
+}
+
 export function asTexts(value: unknown): string[] {
-  return asList(value).flatMap((item) => asText(item) ?? []);
+  const items = asList(value);
+  return items.every(isString) ? items.slice() : items.flatMap((item) => asText(item) ?? []);
 }
 
 /** Accepts `"true"` and `"false"` too. */
@@ -64,7 +69,7 @@ export function asFlag(value: unknown): boolean | undefined {
 }
 
 export function isTrue(value: unknown): boolean {
-  return asFlag(value) === true;
+  return value !== undefined && asFlag(value) === true;
 }
 
 /** A finite number, also one that was written in quotes. */
@@ -79,4 +84,11 @@ export function asNumber(value: unknown): number | undefined {
 
 export function referenceIn(node: unknown): string | undefined {
   return isFields(node) && typeof node.$ref === 'string' ? node.$ref : undefined;
+}
+
+/** A `$ref` with nothing beside it. */
+export function isBareReference(node: unknown): node is { readonly $ref: string } {
+  if (referenceIn(node) === undefined) return false;
+  for (const key in node as Fields) if (key !== '$ref') return false;
+  return true;
 }

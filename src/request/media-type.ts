@@ -5,6 +5,7 @@ export const BINARY_TYPE = 'application/octet-stream';
 
 /** The type without its parameters, in lower case. */
 export function essence(mediaType: string): string {
+  if (mediaType === JSON_TYPE || mediaType === FORM_TYPE) return mediaType;
   const end = mediaType.indexOf(';');
   return (end < 0 ? mediaType : mediaType.slice(0, end)).trim().toLowerCase();
 }
@@ -32,5 +33,6 @@ export function isJsonSequence(mediaType: string): boolean {
 
 /** Server-sent events, or a sequence of JSON values. */
 export function isStreamType(mediaType: string): boolean {
+  if (mediaType === JSON_TYPE) return false;
   return essence(mediaType) === 'text/event-stream' || isJsonSequence(mediaType);
 }

@@ -5,7 +5,7 @@ import { MULTIPART_TYPE } from './media-type';
 import type { Body, ExpectedResponse, HttpRequest, Pair, QueryPair } from './model';
 import { inferResponse } from './response';
 import { sanitize } from './sanitize';
-import { concatText, joinText, type Text } from './text';
+import { concatText, joinText, type Text, textMatches } from './text';
 import { fullUrl, splitBaseUrl, type UrlParts } from './url';
 
 /**
@@ -22,6 +22,8 @@ export interface PreparedRequest extends HttpRequest, UrlParts {
   readonly params: readonly Pair[];
   /** The URL that goes with `params`: it keeps its query when they are empty. */
   readonly urlForParams: Text;
+  /** The path holds `.` or `..`, which many libraries resolve. */
+  readonly hasDotSegments: boolean;
   /** The `Cookie` header's value. */
   readonly cookieHeader: Text | undefined;
   /** The header that the body implies. A multipart body has none: libraries write it. */
@@ -35,6 +37,8 @@ export interface PreparedRequest extends HttpRequest, UrlParts {
   readonly compressed: boolean;
   readonly warnings: readonly Warning[];
 }
+
+const DOT_SEGMENT = /\/(?:\.|%2e){1,2}(?:\/|$)/i;
 
 // Every query helper leaves these characters alone.
 const PLAIN_PAIR = /^[\w.-]+=[\w.-]*$/;
@@ -95,7 +99,8 @@ export function prepare(input: HttpRequest): PreparedRequest {
   const headers = joinRepeats(request.headers);
   const body = settleBody(request.body, warnings);
   const parts = splitBaseUrl(baseUrl);
-  const url = fullUrl(baseUrl, query);
+  const search = fullUrl('', query);
+  const url = concatText(baseUrl, search);
   const useHelper = suitsHelper(query);
   const hasCustomCredentials =
     cookies.length > 0 || headers.some((pair) => isCredential(pair) && !isAuthorization(pair));
@@ -125,9 +130,10 @@ export function prepare(input: HttpRequest): PreparedRequest {
     path: parts.path,
     hasVariableOrigin: parts.hasVariableOrigin,
     url,
-    pathAndQuery: fullUrl(parts.path, query),
+    pathAndQuery: concatText(parts.path, search),
     params: useHelper ? query : [],
     urlForParams: useHelper ? baseUrl : url,
+    hasDotSegments: textMatches(parts.path, DOT_SEGMENT),
     cookieHeader: cookies.length > 0 ? joinText(cookieTexts, '; ') : undefined,
     contentType: impliedContentType(body),
     hasCredentials: hasCustomCredentials || auth !== undefined || headers.some(isAuthorization),

@@ -107,14 +107,14 @@ function cleanBody(body: Body, warnings: Warning[]): Body {
     case 'file':
       return { kind: 'file', mediaType, path: cleanPath(body.path, warnings) };
     case 'form': {
-      const fields = body.fields.map(({ name, value }) => ({
+      const fields = mapped(body.fields, ({ name, value }) => ({
         name: wellFormed(name),
         value: mapText(value, wellFormed),
       }));
       return { kind: 'form', mediaType, fields };
     }
     case 'multipart': {
-      const parts = body.parts.map((part) => cleanPart(part, warnings));
+      const parts = mapped(body.parts, (part) => cleanPart(part, warnings));
       return { kind: 'multipart', mediaType: essence(mediaType) || MULTIPART_TYPE, parts };
     }
   }

@@ -89,7 +89,7 @@ export function textMatches(text: Text, pattern: RegExp): boolean {
 }
 
 const SURROGATE = /[\ud800-\udfff]/;
-const LONE_SURROGATES = /\p{Surrogate}/gu;
+const LONE_SURROGATES = /[\ud800-\udfff]/gu;
 
 /** Half a surrogate pair has no UTF-8 form, so no source file could hold it. */
 export function wellFormed(plain: string): string {

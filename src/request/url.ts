@@ -1,5 +1,6 @@
 import { mapped } from '../base/mapped';
 import { percentDecode } from '../base/bytes';
+import { replaceEach } from '../base/replace-each';
 import type { FormField, PasswordAuth, QueryPair } from './model';
 import { concatText, displayText, joinText, type Text, type TextPart, wellFormed } from './text';
 
@@ -12,7 +13,7 @@ function escapeAscii(character: string): string {
 /** Encodes everything but RFC 3986's unreserved characters. */
 export function percentEncode(text: string): string {
   if (UNRESERVED.test(text)) return text;
-  return encodeURIComponent(wellFormed(text)).replace(/[!'()*]/g, escapeAscii);
+  return replaceEach(encodeURIComponent(wellFormed(text)), /[!'()*]/g, escapeAscii);
 }
 
 const PLAIN_PATH = /^[\w./-]*$/;
@@ -47,13 +48,11 @@ export interface ParsedPair {
 /** Splits a query (without its `?`) into pairs that remember their bytes. */
 export function parseQuery(query: string): ParsedPair[] {
   if (query === '') return [];
-  return repairQuery(query)
-    .split('&')
-    .map((raw) => {
-      const equals = raw.indexOf('=');
-      const name = decodeQueryText(equals < 0 ? raw : raw.slice(0, equals));
-      return { name, value: equals < 0 ? '' : decodeQueryText(raw.slice(equals + 1)), raw };
-    });
+  return mapped(repairQuery(query).split('&'), (raw) => {
+    const equals = raw.indexOf('=');
+    const name = decodeQueryText(equals < 0 ? raw : raw.slice(0, equals));
+    return { name, value: equals < 0 ? '' : decodeQueryText(raw.slice(equals + 1)), raw };
+  });
 }
 
 /** OData's options start with a `$`, which a query may hold and some servers need as it is. */
@@ -80,7 +79,7 @@ export function fullUrl(baseUrl: Text, query: readonly QueryPair[]): Text {
 }
 
 export function encodeForm(fields: readonly FormField[]): Text {
-  return encodeQuery(fields.map(({ name, value }) => ({ name, value })));
+  return encodeQuery(mapped(fields, ({ name, value }) => ({ name, value })));
 }
 
 export interface UrlParts {

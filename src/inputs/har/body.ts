@@ -1,5 +1,6 @@
 import { fromBase64, percentDecode, utf8Text } from '../../base/bytes';
 import type { Warn } from '../../base/diagnostics';
+import { mapped } from '../../base/mapped';
 import { FORM_TYPE, isMultipartType, MULTIPART_TYPE } from '../../request/media-type';
 import { type Body, type FormField, NO_BODY, type Part } from '../../request/model';
 import { type Fields, isFields, looseText } from '../../base/read';
@@ -32,21 +33,23 @@ function toPart({ name, value, fileName, contentType: type }: Param): Part {
 
 /** Some tools list the fields as they were sent. Then there are escapes, and nothing that needs one. */
 function toFields(params: Param[]): FormField[] {
-  const fields = params.map(({ name, value }) => ({ name, value: looseText(value) }));
-  const texts = fields.flatMap(({ name, value }) => [name.replace(/[[\]]/g, ''), value]);
-  const areEncoded =
-    texts.some((text) => text.includes('%')) &&
-    texts.every((text) => ENCODED.test(text) && percentDecode(text) !== undefined);
+  const fields = mapped(params, ({ name, value }) => ({ name, value: looseText(value) }));
+  if (!fields.some(({ name, value }) => name.includes('%') || value.includes('%'))) return fields;
+  const isEncoded = (text: string): boolean =>
+    ENCODED.test(text) && percentDecode(text) !== undefined;
+  const areEncoded = fields.every(
+    ({ name, value }) => isEncoded(value) && isEncoded(name.replace(/[[\]]/g, '')),
+  );
   const decode = (text: string): string => percentDecode(text.replaceAll('+', ' ')) ?? text;
   return areEncoded
-    ? fields.map(({ name, value }) => ({ name: decode(name), value: decode(value) }))
+    ? mapped(fields, ({ name, value }) => ({ name: decode(name), value: decode(value) }))
     : fields;
 }
 
 function fromParams(params: Param[], mediaType: string): Body {
   if (isMultipartType(mediaType) || params.some((param) => param.fileName)) {
     const type = isMultipartType(mediaType) ? mediaType : MULTIPART_TYPE;
-    return { kind: 'multipart', mediaType: type, parts: params.map(toPart) };
+    return { kind: 'multipart', mediaType: type, parts: mapped(params, toPart) };
   }
   return { kind: 'form', mediaType: mediaType || FORM_TYPE, fields: toFields(params) };
 }

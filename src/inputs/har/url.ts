@@ -28,15 +28,17 @@ function mergeQuery(
     const rawName = displayText(raw).split('=', 1)[0]!;
     taken.add(name).add(rawName).add(percentDecode(rawName));
   }
-  const added = listed
-    .filter(({ name, value }) => !taken.has(name) && (name !== '' || !taken.has(value)))
-    .flatMap(({ name, value }): QueryPair[] => {
-      if (name === '') return parseQuery(encodeAsTyped(value));
-      return encode
-        ? [{ name, value }]
-        : parseQuery(`${encodeAsTyped(name).replaceAll('=', '%3D')}=${encodeAsTyped(value)}`);
-    });
-  return [...own, ...added];
+  const query = own.slice();
+  for (const { name, value } of listed) {
+    if (taken.has(name) || (name === '' && taken.has(value))) continue;
+    if (name === '') query.push(...parseQuery(encodeAsTyped(value)));
+    else if (encode) query.push({ name, value });
+    else
+      query.push(
+        ...parseQuery(`${encodeAsTyped(name).replaceAll('=', '%3D')}=${encodeAsTyped(value)}`),
+      );
+  }
+  return query;
 }
 
 export function readUrl(
