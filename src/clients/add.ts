@@ -1,7 +1,7 @@
 import { SpecsnipError } from '../base/diagnostics';
 import { didYouMean } from '../base/nearest';
 import { isFields } from '../base/read';
-import { allLanguages, findClient, registerLanguage } from './registry';
+import { findClient, languageIds, registerLanguage } from './registry';
 import type { Client, Language } from './types';
 
 /** A language in which all but these may be left out. */
@@ -34,10 +34,9 @@ function checkClient(client: Client): void {
 /** Adds the target `language_client`, for every later call in this process. */
 export function addClient(languageId: string, client: Client): void {
   checkClient(client);
-  const ids = allLanguages().map(({ id }) => id);
   const language =
-    allLanguages().find(({ id }) => id === languageId) ??
-    refuse(`There is no language "${languageId}".${didYouMean(String(languageId), ids)}`);
+    findClient(languageId)?.language ??
+    refuse(`There is no language "${languageId}".${didYouMean(String(languageId), languageIds())}`);
   const taken = findClient(languageId, client.id)?.client;
   if (taken === client) return;
   if (taken) refuse(`The language ${languageId} already has a client "${client.id}".`);

@@ -1,14 +1,13 @@
 import type { PrintOptions } from '../code/print';
 import { SpecsnipError } from '../base/diagnostics';
 import { didYouMean } from '../base/nearest';
-import { isFields } from '../base/read';
+import { isFields, NO_FIELDS } from '../base/read';
 import type { PreparedRequest } from '../request/prepare';
-import { allLanguages, findTarget } from './registry';
+import { findTarget, languageIds } from './registry';
 import type { Context, Language, Output, Quote, RenderOptions } from './types';
 
 const DEFAULT_WIDTH = 80;
 const WIDEST_INDENT = 16;
-const NO_CLIENT_OPTIONS = Object.freeze({});
 
 function invalidOption(name: string, value: unknown, expected: string): SpecsnipError {
   const message = `The option "${name}" must be ${expected}, not ${JSON.stringify(value)}.`;
@@ -38,6 +37,7 @@ function settleQuote(quote: string): Quote {
 
 function checkPerLanguage(name: 'setup' | 'teardown', options: RenderOptions): void {
   const given: unknown = options[name];
+  if (given === undefined) return;
   const check = (path: string, value: unknown): void => {
     if (!value || typeof value === 'string' || (name === 'setup' && value === true)) return;
     throw invalidOption(path, value, name === 'setup' ? 'code, true or false' : 'code');
@@ -47,20 +47,13 @@ function checkPerLanguage(name: 'setup' | 'teardown', options: RenderOptions): v
     check(`${name}.${id}`, value);
     if (findTarget(id) || Object.keys(options.sdks ?? {}).includes(id.replace(/^sdk_/, '')))
       continue;
-    const ids = allLanguages().map((language) => language.id);
     const message = `The option "${name}" names "${id}", which is no language or target.`;
-    throw new SpecsnipError('invalid-option', message + didYouMean(id, ids));
+    throw new SpecsnipError('invalid-option', message + didYouMean(id, languageIds()));
   }
 }
 
-function checkResponseOptions({ stream, checkStatus, parseJson }: RenderOptions): void {
-  const check = (name: string, value: unknown, expected = 'true or false'): void => {
-    if (value !== undefined && typeof value !== 'boolean')
-      throw invalidOption(name, value, expected);
-  };
-  if (stream !== 'auto') check('stream', stream, 'true, false or auto');
-  check('checkStatus', checkStatus);
-  check('parseJson', parseJson);
+function checkSwitch(name: string, value: unknown, expected = 'true or false'): void {
+  if (value !== undefined && typeof value !== 'boolean') throw invalidOption(name, value, expected);
 }
 
 function settleOutput(
@@ -89,7 +82,9 @@ export function checkRenderOptions(options: RenderOptions): void {
   if (options.quote !== undefined) settleQuote(options.quote);
   checkPerLanguage('setup', options);
   checkPerLanguage('teardown', options);
-  checkResponseOptions(options);
+  if (options.stream !== 'auto') checkSwitch('stream', options.stream, 'true, false or auto');
+  checkSwitch('checkStatus', options.checkStatus);
+  checkSwitch('parseJson', options.parseJson);
 }
 
 export function hasDefaultLayout(context: Context, language: Language): boolean {
@@ -97,18 +92,11 @@ export function hasDefaultLayout(context: Context, language: Language): boolean 
     context.width === DEFAULT_WIDTH &&
     context.indent === language.indent &&
     context.quote === language.quote &&
-    context.clientOptions === NO_CLIENT_OPTIONS
+    context.clientOptions === NO_FIELDS
   );
 }
 
-function insertSorted(names: string[], name: string): void {
-  if (names.includes(name)) return;
-  let index = names.length;
-  for (; index > 0 && names[index - 1]! > name; index--) names[index] = names[index - 1]!;
-  names[index] = name;
-}
-
-/** What a client asks for while it renders. */
+/** What a client asks for while it renders, with repeats. */
 export interface Wants {
   readonly imports: string[];
   readonly versions: string[];
@@ -135,9 +123,9 @@ export function createContext(
     checkStatus: checkStatus || output === 'file',
     mustShowErrorBody: checkStatus,
     insecure: options.insecureSkipVerify === true,
-    clientOptions: options.clientOptions ?? NO_CLIENT_OPTIONS,
+    clientOptions: options.clientOptions ?? NO_FIELDS,
     operation: request.operation,
-    use: (name) => insertSorted(wants.imports, name),
-    needs: (version) => insertSorted(wants.versions, version),
+    use: (name) => void wants.imports.push(name),
+    needs: (version) => void wants.versions.push(version),
   };
 }

@@ -12,6 +12,8 @@ export interface Target {
   readonly client: Client;
   /** The client's own limits, and those of the features that it lacks. */
   readonly limits: readonly Limit[];
+  /** Its client is known to be one of ours. */
+  readonly isBuiltIn?: boolean;
 }
 
 const POPULAR = [
@@ -32,6 +34,7 @@ const languages = new Map<string, () => Language>();
 const byId = new Map<string, Target>();
 const byClient = new Map<Client, Target>();
 
+const builtIn = new Set<Client>();
 let offered: readonly Target[] = [];
 
 function toTarget(language: Language, client: Client): Target {
@@ -40,7 +43,18 @@ function toTarget(language: Language, client: Client): Target {
     .map((feature) => FEATURE_LIMITS[feature]);
   const limits = [...(client.limits ?? []), ...lacking];
   const title = titleOf(language.id, client.id);
-  return { id: `${language.id}_${client.id}`, title, language, client, limits };
+  return {
+    id: `${language.id}_${client.id}`,
+    title,
+    language,
+    client,
+    limits,
+    isBuiltIn: builtIn.has(client),
+  };
+}
+
+export function languageIds(): string[] {
+  return [...languages.keys()];
 }
 
 export function allLanguages(): Language[] {
@@ -66,10 +80,14 @@ export function registerLanguage(language: Language): void {
   byClient.clear();
 }
 
-/** One that is there already, perhaps with a plug-in's clients, stays as it is. */
+/** Adds one of ours. One that is there already, perhaps with a plug-in's clients, stays as it is. */
 export function offerLanguage(id: string, load: () => Language): void {
   let loaded: Language | undefined;
-  if (!languages.has(id)) languages.set(id, () => (loaded ??= load()));
+  if (languages.has(id)) return;
+  languages.set(id, () => {
+    if (!loaded) for (const client of (loaded = load()).clients) builtIn.add(client);
+    return loaded;
+  });
 }
 
 /** With no `clientId`, the language's default. */
@@ -102,7 +120,7 @@ export function findTarget(id: string): Target | undefined {
 export function resolveTarget(id: string, others: readonly string[] = []): Target {
   const target = typeof id === 'string' ? findTarget(id) : undefined;
   if (target) return target;
-  const names = [...languages.keys(), ...allTargets().map((each) => each.id), ...others];
+  const names = [...languageIds(), ...allTargets().map((each) => each.id), ...others];
   const isSdk = others.length === 0 && `${id}`.startsWith('sdk_');
   const hint = isSdk
     ? ' The option "sdks" names no SDK.'

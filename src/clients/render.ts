@@ -6,7 +6,7 @@ import type { Warning } from '../base/diagnostics';
 import { jsonAsText } from '../request/body';
 import type { PreparedRequest } from '../request/prepare';
 import { createContext, type Wants } from './context';
-import { importLines } from './imports';
+import { importLines, sortedOnce } from './imports';
 import type { Target } from './registry';
 import { findHeader } from './shared/pairs';
 import type { Client, Language, PerLanguage, RenderOptions } from './types';
@@ -81,10 +81,11 @@ export function renderPrepared(
   const opening = language.opening?.(context);
   const code = typeof rendered === 'string' ? finishedText(rendered, opening) : rendered;
 
-  const comments = mapped(wants.versions, (each) =>
+  const comments = mapped(sortedOnce(wants.versions), (each) =>
     commentLine(language, `Needs ${each} or later.`),
   );
-  for (const { applies, message } of target.limits) {
+  for (let index = 0; index < target.limits.length; index++) {
+    const { applies, message } = target.limits[index]!;
     if (!applies(request, context)) continue;
     warnings.push({ code: 'unsupported', message: `${target.id}: ${message}` });
     comments.push(commentLine(language, message));

@@ -10,6 +10,10 @@ export const enum Kind {
   Verbatim,
   /** Brackets with items: a group that is common enough to have a printer of its own. */
   Bracketed,
+  /** An indented body between two lines, which is as common. */
+  Block,
+  /** Items with the same forced break between each two. */
+  Sequence,
   Fixed,
 }
 
@@ -32,7 +36,7 @@ export interface LayoutNode {
   /** Columns taken when printed flat; `Infinity` when it cannot be. */
   readonly width: number;
   readonly contents: Layout;
-  /** What stands in its place when flat, or on one line. */
+  /** What stands in its place when flat, or on one line. A block or a sequence has its break here. */
   readonly flat: Layout;
   readonly open: Layout;
   readonly close: Layout;
@@ -46,9 +50,7 @@ function node(kind: Kind, width: number, contents: Layout, flat: Layout): Layout
   return { kind, width, contents, flat, open: '', close: '', style: undefined };
 }
 
-export function isList(layout: Layout): layout is readonly Layout[] {
-  return Array.isArray(layout);
-}
+export const isList = Array.isArray as (layout: Layout) => layout is readonly Layout[];
 
 export function flatWidth(layout: Layout): number {
   if (typeof layout === 'string') return layout.length;
@@ -106,6 +108,26 @@ export function bracketed(
   return { kind: Kind.Bracketed, width, contents: items, flat: '', open, close, style };
 }
 
+const blockEdge = newline(' ');
+
+/** `open`, the indented body, `close`. Under `oneline`, spaces stand at both edges. */
+export function block(open: Layout, body: Layout, close: Layout): LayoutNode {
+  return {
+    kind: Kind.Block,
+    width: Infinity,
+    contents: body,
+    flat: blockEdge,
+    open,
+    close,
+    style: undefined,
+  };
+}
+
+/** There are two items or more. */
+export function sequence(separator: LayoutNode, items: readonly Layout[]): LayoutNode {
+  return node(Kind.Sequence, Infinity, items, separator);
+}
+
 export function indent(contents: Layout): LayoutNode {
   return node(Kind.Indent, flatWidth(contents), contents, '');
 }
@@ -119,16 +141,16 @@ export function verbatim(text: string): Layout {
   return text.includes('\n') ? node(Kind.Verbatim, Infinity, text, '') : text;
 }
 
-/** Boilerplate with no group in it, made once: the printer remembers its text. */
+/** Whole lines that are made once and used often: the printer remembers their text. */
 export function fixed(contents: Layout): LayoutNode {
   return node(Kind.Fixed, flatWidth(contents), contents, '');
 }
 
 export function join(separator: Layout, items: readonly Layout[]): Layout[] {
   const joined: Layout[] = [];
-  for (const item of items) {
-    if (joined.length > 0) joined.push(separator);
-    joined.push(item);
+  for (let index = 0; index < items.length; index++) {
+    if (index > 0) joined.push(separator);
+    joined.push(items[index]!);
   }
   return joined;
 }

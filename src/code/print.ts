@@ -37,8 +37,9 @@ function columnsToBreak(layout: Layout, start: number): number {
     return ~columns;
   }
   if (layout.kind <= Kind.ForcedLine || layout.kind === Kind.Verbatim) return 0;
-  if (layout.kind !== Kind.Bracketed) return columnsToBreak(layout.contents, 0);
-  const opening = columnsToBreak(layout.open, 0);
+  const opensLines = layout.kind === Kind.Bracketed || layout.kind === Kind.Block;
+  if (!opensLines && layout.kind !== Kind.Sequence) return columnsToBreak(layout.contents, 0);
+  const opening = columnsToBreak(opensLines ? layout.open : (layout.contents as Layout[])[0]!, 0);
   return opening < 0 ? ~opening : opening;
 }
 
@@ -48,9 +49,16 @@ function following(layout: Layout, start: number, rest: number): number {
   return columns < 0 ? ~columns + rest : columns;
 }
 
+/** Reading a string that `+=` has built makes the engine join it, and let go of the pieces. */
+function joined(text: string): string {
+  text.charCodeAt(0);
+  return text;
+}
+
 interface FixedText {
   readonly lineStart: string;
   readonly indent: string;
+  readonly width: number;
   readonly text: string;
 }
 
@@ -59,9 +67,9 @@ const fixedTexts = new WeakMap<LayoutNode, FixedText>();
 
 // Each method's `rest` is the columns that follow the layout up to the next possible break.
 class Printer {
-  /** Joined once: a string built by `+=` would keep all its pieces alive. */
-  readonly pieces: string[] = [];
-  private column = 0;
+  text = '';
+  /** Where column 0 of the current line would stand in the text. */
+  private origin = 0;
   /** A line break and the indentation after it. */
   private lineStart = '\n';
   private marginColumns = 0;
@@ -88,22 +96,21 @@ class Printer {
   }
 
   private write(text: string): void {
-    if (text.length === 0) return;
-    if (this.pending.length > 0) {
-      this.pieces.push(this.pending);
+    if (!text) return;
+    if (this.pending) {
+      this.text += this.pending;
       this.pending = '';
     }
     this.atLineStart = false;
-    this.pieces.push(text);
-    this.column += text.length;
+    this.text += text;
   }
 
   private breakLine(): void {
-    if (this.pieces.length === 0) return;
-    if (this.atLineStart && !this.options.oneline) this.pieces.push('\n');
+    if (!this.text) return;
+    if (this.atLineStart && !this.options.oneline) this.text += '\n';
     this.atLineStart = true;
     this.pending = this.lineStart;
-    this.column = this.marginColumns;
+    this.origin = this.text.length + this.pending.length - this.marginColumns;
   }
 
   private printNode(node: LayoutNode, rest: number): void {
@@ -118,6 +125,10 @@ class Printer {
         return this.fits(node, rest)
           ? this.printFlatItems(node)
           : this.printBrokenItems(node, rest);
+      case Kind.Block:
+        return this.printBlock(node, rest);
+      case Kind.Sequence:
+        return this.printSequence(node, rest);
       case Kind.Indent: {
         const outer = this.indent();
         this.print(node.contents, rest);
@@ -130,24 +141,28 @@ class Printer {
       case Kind.Fixed:
         return this.options.oneline
           ? this.print(node.contents, rest)
-          : this.writeLines(this.fixedText(node));
+          : this.write(this.fixedText(node));
     }
   }
 
   private writeLines(text: string): void {
     this.write(text);
-    this.column = text.length - text.lastIndexOf('\n') - 1;
+    this.origin = this.text.length - text.length + text.lastIndexOf('\n') + 1;
   }
 
   private fixedText(node: LayoutNode): string {
-    const { lineStart, options } = this;
+    const { lineStart, options, width } = this;
+    const { indent } = options;
     const last = fixedTexts.get(node);
-    if (last?.lineStart === lineStart && last.indent === options.indent) return last.text;
+    if (last?.lineStart === lineStart && last.indent === indent && last.width === width)
+      return last.text;
     const printer = new Printer(options);
     printer.lineStart = lineStart;
+    printer.marginColumns = this.marginColumns;
+    printer.origin = -this.marginColumns;
     printer.print(node.contents, 0);
-    const text = printer.pieces.join('');
-    fixedTexts.set(node, { lineStart, indent: options.indent, text });
+    const text = joined(printer.text);
+    fixedTexts.set(node, { lineStart, indent, width, text });
     return text;
   }
 
@@ -161,6 +176,25 @@ class Printer {
     const text = separates ? this.options.statementSeparator : (node.flat as string);
     if (text === '\n') this.breakLine();
     else if (!this.atLineStart) this.pending += text;
+  }
+
+  private printBlock({ open, contents, close, flat }: LayoutNode, rest: number): void {
+    const atLineEnd = rest === FLAT ? FLAT : 0;
+    this.print(open, atLineEnd);
+    const outer = this.indent();
+    this.printForcedLine(flat as LayoutNode);
+    this.print(contents, atLineEnd);
+    this.outdent(outer);
+    this.printForcedLine(flat as LayoutNode);
+    this.print(close, rest);
+  }
+
+  private printSequence({ contents, flat }: LayoutNode, rest: number): void {
+    const items = contents as readonly Layout[];
+    for (let index = 0; index < items.length; index++) {
+      if (index > 0) this.printForcedLine(flat as LayoutNode);
+      this.print(items[index]!, rest === FLAT || index === items.length - 1 ? rest : 0);
+    }
   }
 
   private printFlatItems({ open, contents, close, style }: LayoutNode): void {
@@ -216,7 +250,8 @@ class Printer {
 
   private fits({ width }: LayoutNode, rest: number): boolean {
     if (rest === FLAT) return true;
-    return this.width === Infinity ? width !== Infinity : this.column + width + rest <= this.width;
+    const column = this.text.length + this.pending.length - this.origin;
+    return this.width === Infinity ? width !== Infinity : column + width + rest <= this.width;
   }
 }
 
@@ -224,5 +259,5 @@ class Printer {
 export function print(layout: Layout, options: PrintOptions): string {
   const printer = new Printer(options);
   printer.print(layout, options.oneline ? FLAT : 0);
-  return printer.pieces.join('');
+  return joined(printer.text);
 }

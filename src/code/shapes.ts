@@ -1,15 +1,18 @@
 import {
+  block,
   bracketed,
   group,
   indent,
   type Layout,
+  type LayoutNode,
   type ListStyle,
-  newline,
   paragraphBreak,
+  sequence,
   softline,
   statementBreak,
 } from './layout';
 
+export { block };
 export type { ListStyle };
 
 /** Falsy entries are left out, so `condition && layout` reads well in a list. */
@@ -35,34 +38,31 @@ export function list(
   return kept.length === 0 ? [open, close] : bracketed(open, kept, close, style);
 }
 
-const blockEdge = newline(' ');
-
-function joinPresent(separator: Layout, items: readonly Optional[]): Layout {
-  let first: Layout = '';
-  let joined: Layout[] | undefined;
-  for (let index = 0; index < items.length; index++) {
-    const item = items[index];
-    if (!item) continue;
-    if (joined) joined.push(separator, item);
-    else if (first) joined = [first, separator, item];
-    else first = item;
-  }
-  return joined ?? first;
+/** `items` is the caller's to spare: the gaps in it are closed in place. */
+function joinPresent(separator: LayoutNode, items: Optional[]): Layout {
+  let count = 0;
+  for (let index = 0; index < items.length; index++)
+    if (items[index]) items[count++] = items[index];
+  if (count < 2) return count === 0 ? '' : (items[0] as Layout);
+  while (items.length > count) items.pop();
+  return sequence(separator, items as Layout[]);
 }
 
 /** One statement per line. Gives `''` for none, which other shapes leave out. */
-export function statements(...items: readonly Optional[]): Layout {
+export function statements(...items: Optional[]): Layout {
   return joinPresent(statementBreak, items);
 }
 
-/** Statements with a blank line between them. */
-export function paragraphs(...items: readonly Optional[]): Layout {
-  return joinPresent(paragraphBreak, items);
+/** One statement for each item. */
+export function statementsFor<Item>(items: readonly Item[], write: (item: Item) => Layout): Layout {
+  const written: Optional[] = [];
+  for (let index = 0; index < items.length; index++) written.push(write(items[index]!));
+  return joinPresent(statementBreak, written);
 }
 
-/** `open`, the indented body, `close`. Under `oneline`, spaces stand at both edges. */
-export function block(open: Layout, body: Layout, close: Layout): Layout {
-  return [open, indent([blockEdge, body]), blockEdge, close];
+/** Statements with a blank line between them. */
+export function paragraphs(...items: Optional[]): Layout {
+  return joinPresent(paragraphBreak, items);
 }
 
 /** `head.a().b()` on one line, or each link on its own. Links bring their own dot. */
@@ -71,6 +71,15 @@ export function chain(head: Layout, links: readonly Optional[]): Layout {
 }
 
 /** `header { … }` around statements. */
-export function braces(header: Layout, ...body: readonly Optional[]): Layout {
-  return block([header, ' {'], statements(...body), '}');
+export function braces(header: Layout, ...body: Optional[]): Layout {
+  return block(
+    typeof header === 'string' ? `${header} {` : [header, ' {'],
+    joinPresent(statementBreak, body),
+    '}',
+  );
+}
+
+/** One string where it can be, which is less work for the printer than a list. */
+export function prefixed(prefix: string, layout: Layout): Layout {
+  return typeof layout === 'string' ? prefix + layout : [prefix, layout];
 }

@@ -5,7 +5,7 @@ import type { Pair } from '../../request/model';
 import { isOtherMultipart, type PreparedRequest } from '../../request/prepare';
 import type { Text } from '../../request/text';
 import { HEAD_BODY, headerLine, withoutHeadBody } from '../shared/libcurl';
-import { hasDotSegments, NO_JSON_PARSER } from '../shared/limits';
+import { NO_JSON_PARSER } from '../shared/limits';
 import { hasSecrets } from '../shared/needs';
 import { headersToSend } from '../shared/pairs';
 import { LIBCURL_REDIRECT_LIMITS, libcurlFollowing } from '../shared/redirects';
@@ -61,7 +61,7 @@ function setTarget(request: PreparedRequest, resources: Resources): Layout {
     resources.withText(name.toLowerCase(), text, (value) => setOption(name, value));
   return statements(
     setText('URL', request.url),
-    hasDotSegments(request) && setOption('PATH_AS_IS', '1L'),
+    request.hasDotSegments && setOption('PATH_AS_IS', '1L'),
     method === 'HEAD' && setOption('NOBODY', '1L'),
     hasCustomMethod(request) && setText('CUSTOMREQUEST', method),
     auth && setText('USERNAME', auth.username),

@@ -4,7 +4,7 @@ import { JSON_TYPE } from '../../request/media-type';
 import type { PreparedRequest } from '../../request/prepare';
 import { secretsIn, textMatches } from '../../request/text';
 import { GZIP_ONLY } from '../shared/encodings';
-import { hasDotSegments, NON_ASCII_HEADER } from '../shared/limits';
+import { NON_ASCII_HEADER } from '../shared/limits';
 import { capitalizedMethod } from '../shared/method';
 import { hasPlainCookies, headersToSend } from '../shared/pairs';
 import { MOST_REDIRECTS, redirectStatuses, repeatsOnRedirect } from '../shared/redirects';
@@ -50,7 +50,7 @@ function requestOptions(
     // Apache's client would resolve dots, merge slashes and respell escapes.
     [
       ':normalize-uri',
-      (hasDotSegments(request) || textMatches(path, /\/\/|%/) || secretsIn(path).length > 0) &&
+      (request.hasDotSegments || textMatches(path, /\/\/|%/) || secretsIn(path).length > 0) &&
         'false',
     ],
     [':insecure?', context.insecure && 'true'],

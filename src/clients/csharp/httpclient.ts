@@ -5,7 +5,6 @@ import type { PreparedRequest } from '../../request/prepare';
 import { concatText, textMatches } from '../../request/text';
 import { isContentHeader } from '../shared/dotnet';
 import { decodesAnswer, NO_ZSTD } from '../shared/encodings';
-import { hasDotSegments } from '../shared/limits';
 import { capitalizedMethod } from '../shared/method';
 import { headersToSend, isAscii } from '../shared/pairs';
 import { repeatsOnRedirect } from '../shared/redirects';
@@ -56,7 +55,7 @@ function newRequest(request: PreparedRequest, context: Context): Layout {
   const known = capitalizedMethod(request.method);
   const method = known ? `HttpMethod.${known}` : `new HttpMethod(${cs.string(request.method)})`;
   let url: Layout = cs.text(request.url, context);
-  if (hasDotSegments(request) || textMatches(request.url, NEEDLESS_ESCAPE)) {
+  if (request.hasDotSegments || textMatches(request.url, NEEDLESS_ESCAPE)) {
     const options = cs.initializer('new UriCreationOptions', [
       'DangerousDisablePathAndQueryCanonicalization = true',
     ]);

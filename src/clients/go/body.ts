@@ -23,7 +23,7 @@ export interface GoBody {
 function multiMap(type: string, pairs: readonly Pair[], context: Context): Layout {
   const entries = mapped(groupByName(pairs), ([name, values]) => {
     const items = mapped(values, (value) => go.text(value, context, ' + '));
-    return [go.string(name), go.slice('', items, context)] as const;
+    return { key: go.string(name), value: go.slice('', items, context) };
   });
   return go.keyed(type, entries, context);
 }
@@ -68,7 +68,7 @@ function multipart(body: MultipartBody, context: Context): GoBody {
   context.use('bytes');
   context.use('mime/multipart');
   let count = 0;
-  const writes = body.parts.map((part) =>
+  const writes = mapped(body.parts, (part) =>
     part.kind === 'field' && isSimplePart(part)
       ? go.call('form.WriteField', [go.string(part.name), go.text(part.value, context)])
       : writePart(part, ++count === 1 ? '' : `${count}`, context),

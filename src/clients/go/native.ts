@@ -1,8 +1,9 @@
 import { mapped } from '../../base/mapped';
 import type { Layout } from '../../code/layout';
-import { block, type Optional, paragraphs, statements } from '../../code/shapes';
+import { block, type Optional, paragraphs, statements, statementsFor } from '../../code/shapes';
 import type { Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
+import { boilerplate } from '../shared/boilerplate';
 import { credentialHeaders, hasQueryCredentials } from '../shared/credentials';
 import { GZIP_ONLY } from '../shared/encodings';
 import { capitalizedMethod } from '../shared/method';
@@ -41,11 +42,11 @@ function newRequest(request: PreparedRequest, body: GoBody, context: Context): L
     login &&
       go.call(
         'req.SetBasicAuth',
-        login.map((text) => go.text(text, context)),
+        mapped(login, (text) => go.text(text, context)),
       ),
-    ...mapped(headersToSend(request, { ownCookies }), (header) => setHeader(header, context)),
+    statementsFor(headersToSend(request, { ownCookies }), (header) => setHeader(header, context)),
     body.contentType && go.call('req.Header.Set', ['"Content-Type"', body.contentType]),
-    ...(ownCookies ? request.cookies.map((cookie) => addCookie(cookie, context)) : []),
+    ownCookies && statementsFor(request.cookies, (cookie) => addCookie(cookie, context)),
   );
 }
 
@@ -108,17 +109,24 @@ export function customClient(
   );
 }
 
+function sendWith(client: string, context: Context): Layout {
+  return statements(go.checked('res', `${client}.Do(req)`, context), 'defer res.Body.Close()');
+}
+
+const sendByDefault = /* @__PURE__ */ boilerplate((context) =>
+  sendWith('http.DefaultClient', context),
+);
+
 function render(request: PreparedRequest, context: Context): Layout {
   context.use('net/http');
   const body = goBody(request.body, context);
   const client = customClient(request, context);
-  const send = `${client ? 'client' : 'http.DefaultClient'}.Do(req)`;
   const main = paragraphs(
     request.body.kind !== 'json' && escapesJson(request) && go.declareJsonEscaper(context),
     body.setup,
     newRequest(request, body, context),
     client,
-    statements(go.checked('res', send, context), 'defer res.Body.Close()'),
+    client ? sendWith('client', context) : sendByDefault(context),
     showResponse(request, context),
   );
   return go.hasBoilerplate(context) ? block('func main() {', main, '}') : main;

@@ -10,7 +10,7 @@ import {
   statementBreak,
   verbatim,
 } from '../../code/layout';
-import { block, braces, list, type Optional, statements } from '../../code/shapes';
+import { block, braces, list, type Optional, prefixed, statements } from '../../code/shapes';
 import { isContainer, type Json } from '../../base/json';
 import type { JsonVariables } from '../../request/model';
 import { type Secret, type Text, textParts } from '../../request/text';
@@ -24,6 +24,7 @@ export { braces };
 
 const escape = backslashEscaper({ quote: '"' });
 const NOT_PLAIN = /[^ !#-[\]-~]/;
+const TRAILING = { trailing: true };
 const itemBreak = newline('');
 
 export function hasBoilerplate({ clientOptions }: Context): boolean {
@@ -82,35 +83,44 @@ export function text(value: Text, context: Context, plus = '+'): string {
 }
 
 export function call(name: string, args: readonly Layout[]): Layout {
-  return list(`${name}(`, args, ')', { trailing: true });
+  return list(`${name}(`, args, ')', TRAILING);
 }
 
 function brokenLiteral(type: string, items: readonly Layout[]): Layout {
-  return [`${type}{`, indent(mapped(items, (item) => [itemBreak, item, ','])), itemBreak, '}'];
+  const lines: Layout[] = [];
+  for (let index = 0; index < items.length; index++) lines.push(itemBreak, items[index]!, ',');
+  return [`${type}{`, indent(lines), itemBreak, '}'];
 }
 
 /** Alignment depends on which values take several lines, so that is decided here, by size. */
-function isShort(type: string, items: readonly Layout[], context: Context): boolean {
-  return (
-    items.length === 0 || type.length + flatWidth(items) + items.length * 2 <= context.width / 2
-  );
+function isShort(type: string, count: number, columns: number, context: Context): boolean {
+  return count === 0 || type.length + columns + count * 2 <= context.width / 2;
 }
 
 function flatLiteral(type: string, items: readonly Layout[]): Layout {
-  return [`${type}{`, mapped(items, (item, index) => (index === 0 ? item : [', ', item])), '}'];
+  const only = items[0];
+  if (items.length === 1 && typeof only === 'string') return `${type}{${only}}`;
+  return [`${type}{`, join(', ', items), '}'];
 }
 
 export function slice(type: string, items: readonly Layout[], context: Context): Layout {
-  const isFlat = isShort(type, items, context) || (type === '' && items.length === 1);
+  const isFlat =
+    (type === '' && items.length === 1) || isShort(type, items.length, flatWidth(items), context);
   return (isFlat ? flatLiteral : brokenLiteral)(type, items);
 }
 
 /** A map or a struct. */
 export function keyed(type: string, entries: readonly Entry[], context: Context): Layout {
-  const items = mapped(entries, ([key, value]) => [`${key}: `, value]);
-  return isShort(type, items, context)
-    ? flatLiteral(type, items)
-    : brokenLiteral(type, alignValues(entries));
+  const columns = entries.reduce(
+    (sum, { key, value }) => sum + key.length + 2 + flatWidth(value),
+    0,
+  );
+  if (!isShort(type, entries.length, columns, context))
+    return brokenLiteral(type, alignValues(entries));
+  return flatLiteral(
+    type,
+    mapped(entries, ({ key, value }) => prefixed(`${key}: `, value)),
+  );
 }
 
 export function struct(
@@ -120,7 +130,7 @@ export function struct(
 ): Layout {
   return keyed(
     type,
-    Object.entries(fields).filter((field): field is [string, Layout] => !!field[1]),
+    Object.entries(fields).flatMap(([key, value]) => (value ? { key, value } : [])),
     context,
   );
 }
@@ -136,7 +146,7 @@ function checksErrors(context: Context): boolean {
 /** Declares a variable from a call that also gives an error. */
 export function checked(name: string, value: Layout, context: Context): Layout {
   return checksErrors(context)
-    ? [name, ', err := ', value, statementBreak, ERROR_CHECK]
+    ? [`${name}, err := `, value, statementBreak, ERROR_CHECK]
     : [name, ', _ := ', value];
 }
 
@@ -159,6 +169,6 @@ export function json(value: Json, context: Context, variables?: JsonVariables): 
   if (Array.isArray(value)) return slice('[]any', mapped(value, member), context);
   if (!(value instanceof Map)) return String(value ?? 'nil');
   const entries: Entry[] = [];
-  for (const [key, item] of value) entries.push([string(key), member(item, key)]);
+  for (const [key, item] of value) entries.push({ key: string(key), value: member(item, key) });
   return keyed('map[string]any', entries, context);
 }

@@ -1,4 +1,5 @@
 import { mapped } from '../../base/mapped';
+import { remembered } from '../../base/remembered';
 import type { Layout } from '../../code/layout';
 import type { Optional } from '../../code/shapes';
 import { BINARY_TYPE, FORM_TYPE, MULTIPART_TYPE } from '../../request/media-type';
@@ -6,6 +7,7 @@ import type { Body, Pair, Part } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import type { Text } from '../../request/text';
 import { BODY_ON_GET, withoutBodyOnGet } from '../shared/body-on-get';
+import { boilerplate } from '../shared/boilerplate';
 import { credentialHeaders } from '../shared/credentials';
 import { GZIP_ONLY } from '../shared/encodings';
 import { DOT_SEGMENTS } from '../shared/limits';
@@ -19,6 +21,8 @@ import { fluent } from './syntax';
 const REQUIRES_BODY = /^(?:POST|PUT|PATCH|PROPPATCH|QUERY|REPORT)$/;
 const SHORTCUTS = /^(?:POST|PUT|PATCH|DELETE|HEAD)$/;
 
+const qualified = /* @__PURE__ */ remembered((type) => `okhttp3.${type}`);
+
 class OkHttpWriter {
   private readonly dialect: Dialect;
   private readonly context: Context;
@@ -30,8 +34,9 @@ class OkHttpWriter {
 
   /** A call whose first arguments are texts. */
   private call(name: string, texts: readonly Text[], ...rest: Layout[]): Layout {
-    const literals = mapped(texts, (text) => this.dialect.text(text, this.context));
-    return this.dialect.call(name, [...literals, ...rest]);
+    const { dialect, context } = this;
+    const literals = mapped(texts, (text) => dialect.text(text, context));
+    return dialect.call(name, rest.length > 0 ? [...literals, ...rest] : literals);
   }
 
   private pairCalls(name: string, pairs: readonly Pair[]): Layout[] {
@@ -39,14 +44,14 @@ class OkHttpWriter {
   }
 
   private build(type: string, links: readonly Optional[]): Layout {
-    this.context.use(`okhttp3.${type}`);
+    this.context.use(qualified(type));
     return fluent(`${this.dialect.create}${type}.Builder()`, [...links, '.build()']);
   }
 
   private headers(pairs: readonly Pair[]): Layout {
     const add = ({ name, value }: Pair): Layout =>
       this.call(isAscii(value) ? '.add' : '.addUnsafeNonAscii', [name, value]);
-    return this.build('Headers', pairs.map(add));
+    return this.build('Headers', mapped(pairs, add));
   }
 
   private part(part: Part): Layout {
@@ -84,7 +89,7 @@ class OkHttpWriter {
           : dialect.mediaType(body.mediaType, context);
       return declared('MultipartBody', [
         `.setType(${type})`,
-        ...body.parts.map((part) => this.part(part)),
+        ...mapped(body.parts, (part) => this.part(part)),
       ]);
     }
     if (isPlainForm(body)) return declared('FormBody', this.pairCalls('.add', body.fields));
@@ -115,16 +120,15 @@ class OkHttpWriter {
   }
 
   /** OkHttp waits ten seconds for an answer, and holds back only `Authorization` from another host. */
-  private client(request: PreparedRequest): Layout {
-    this.context.use('java.time.Duration');
-    const leaks = request.followRedirects && request.hasCustomCredentials;
-    const names = leaks
-      ? credentialHeaders(request).filter((name) => name !== 'Authorization')
-      : [];
-    return this.build('OkHttpClient', [
+  client(credentials?: readonly string[]): Layout {
+    const { dialect, context } = this;
+    context.use('java.time.Duration');
+    const names = credentials?.filter((name) => name !== 'Authorization');
+    const built = this.build('OkHttpClient', [
       '.readTimeout(Duration.ZERO)',
-      leaks && this.dialect.interceptor(names.map((name) => this.call('.removeHeader', [name]))),
+      names && dialect.interceptor(names.map((name) => this.call('.removeHeader', [name]))),
     ]);
+    return dialect.declare('OkHttpClient', 'client', built);
   }
 
   private url({ urlForParams, params }: PreparedRequest): Optional {
@@ -135,7 +139,7 @@ class OkHttpWriter {
     return dialect.declare('HttpUrl', 'url', fluent(base, links));
   }
 
-  write(request: PreparedRequest): Layout {
+  write(request: PreparedRequest, plainClient: (context: Context) => Layout): Layout {
     const { method, body } = request;
     const sendsBody = body.kind !== 'none' || REQUIRES_BODY.test(method);
     const [setup, content] = sendsBody ? this.body(body) : [];
@@ -153,7 +157,9 @@ class OkHttpWriter {
       url,
       setup,
       this.dialect.declare('Request', 'request', built),
-      this.dialect.declare('OkHttpClient', 'client', this.client(request)),
+      request.followRedirects && request.hasCustomCredentials
+        ? this.client(credentialHeaders(request))
+        : plainClient(this.context),
     ];
     return this.dialect.program(request, steps, this.context);
   }
@@ -164,6 +170,7 @@ function isPlainForm(body: Body): body is Extract<Body, { kind: 'form' }> {
 }
 
 export function okhttpClient(label: string, dialect: Dialect): Client {
+  const plainClient = boilerplate((context) => new OkHttpWriter(dialect, context).client());
   return {
     id: 'okhttp',
     label,
@@ -173,6 +180,6 @@ export function okhttpClient(label: string, dialect: Dialect): Client {
     install: buildFileEntry('com.squareup.okhttp3:okhttp-jvm:5.5.1'),
     limits: [DOT_SEGMENTS, GZIP_ONLY, BODY_ON_GET],
     render: (request, context) =>
-      new OkHttpWriter(dialect, context).write(withoutBodyOnGet(request)),
+      new OkHttpWriter(dialect, context).write(withoutBodyOnGet(request), plainClient),
   };
 }

@@ -1,6 +1,6 @@
 import type { Layout } from '../../code/layout';
 import { block, statements } from '../../code/shapes';
-import type { PreparedRequest } from '../../request/prepare';
+import { boilerplate } from '../shared/boilerplate';
 import { decodesAnswer } from '../shared/encodings';
 import type { Context } from '../types';
 import { okhttpClient } from './okhttp-family';
@@ -39,17 +39,25 @@ const CONTENT: Content = {
     ),
 };
 
+function exchange(show: Layout, context: Context): Layout {
+  const send = 'client.newCall(request).execute()';
+  return show
+    ? java.braces(`try (${java.type('okhttp3.Response', context)} response = ${send})`, show)
+    : `${send}.close();`;
+}
+
+const plainExchange = /* @__PURE__ */ boilerplate((context) =>
+  exchange(showResponse('response.code()', CONTENT, context), context),
+);
+
 /** OkHttp decodes an answer by itself only when it wrote `Accept-Encoding` too. */
-function readResponse(request: PreparedRequest, context: Context): Layout {
-  if (!decodesAnswer(request, context)) return showResponse('response.code()', CONTENT, context);
-  return statements(
-    gunzip(
-      'response.body().byteStream()',
-      '"gzip".equals(response.header("Content-Encoding"))',
-      context,
-    ),
+function decodingExchange(context: Context): Layout {
+  const isGzip = '"gzip".equals(response.header("Content-Encoding"))';
+  const show = statements(
+    gunzip('response.body().byteStream()', isGzip, context),
     showResponse('response.code()', streamedContent('content', context), context),
   );
+  return exchange(show, context);
 }
 
 export const okhttp = okhttpClient('Java (OkHttp)', {
@@ -67,11 +75,7 @@ export const okhttp = okhttpClient('Java (OkHttp)', {
   fileBody: (path, type, context) => requestBody(java.file(path, context), type, context),
   interceptor,
   program(request, steps, context) {
-    const send = 'client.newCall(request).execute()';
-    const show = readResponse(request, context);
-    const exchange = show
-      ? java.braces(`try (${java.type('okhttp3.Response', context)} response = ${send})`, show)
-      : `${send}.close();`;
-    return java.program(request, [...steps, exchange], context);
+    const send = decodesAnswer(request, context) ? decodingExchange : plainExchange;
+    return java.program(request, [...steps, send(context)], context);
   },
 });

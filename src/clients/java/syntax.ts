@@ -1,5 +1,6 @@
 import { mapped } from '../../base/mapped';
-import { brokenGroup, group, indent, type Layout, line, softline } from '../../code/layout';
+import { remembered } from '../../base/remembered';
+import { brokenGroup, group, indent, join, type Layout, line, softline } from '../../code/layout';
 import { braces, list, type Optional, paragraphs, present, statements } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
 import { displayText, type Secret, secretsIn, type Text, textLines } from '../../request/text';
@@ -11,16 +12,19 @@ import type { Context } from '../types';
 
 export { braces };
 
+const HUGGING = { hugEnd: true };
 const escape = backslashEscaper({ quote: '"' });
 
 export function imports(used: readonly string[]): Layout {
   return statements(...used.map((name) => `import ${name};`));
 }
 
+const simpleName = /* @__PURE__ */ remembered((name) => name.slice(name.lastIndexOf('.') + 1));
+
 /** Imports a class, and gives its simple name. */
 export function type(qualifiedName: string, context: Context): string {
   context.use(qualifiedName);
-  return qualifiedName.slice(qualifiedName.lastIndexOf('.') + 1);
+  return simpleName(qualifiedName);
 }
 
 export function string(plain: string): string {
@@ -42,7 +46,7 @@ function lookup({ env, encoding }: Secret, context: Context): Layout {
 }
 
 function sum([first = '', ...rest]: readonly Layout[]): Layout {
-  return [first, indent(rest.map((term) => [line, '+ ', term]))];
+  return [first, indent(mapped(rest, (term) => [line, '+ ', term]))];
 }
 
 export function text(value: Text, context: Context): Layout {
@@ -66,7 +70,7 @@ export function lines(value: Text, context: Context): Layout {
   const rows = isWhole ? [value] : textLines(value);
   return rows.length === 1
     ? text(value, context)
-    : brokenGroup(sum(rows.map((row) => text(row, context))));
+    : brokenGroup(sum(mapped(rows, (row) => text(row, context))));
 }
 
 export function bodyLiteral(body: TextualBody, context: Context): Layout {
@@ -81,7 +85,7 @@ export function bodyLiteral(body: TextualBody, context: Context): Layout {
           (part) => part.replaceAll('%', '%%'),
           () => '%s',
         );
-  const escaped = plain.replaceAll('\\', '\\\\');
+  const escaped = plain.includes('\\') ? plain.replaceAll('\\', '\\\\') : plain;
   if (lookups.length > 0) return [tripleQuoted(escaped), call('.formatted', lookups)];
   // A block ends in a line break unless a backslash takes it away. JSON does not mind one.
   if (body.kind === 'json') return tripleQuoted(escaped);
@@ -90,15 +94,16 @@ export function bodyLiteral(body: TextualBody, context: Context): Layout {
 
 export function call(name: Layout, args: readonly Optional[]): Layout {
   // A lone literal gains little from a line of its own.
-  if (args.length === 1 && typeof args[0] === 'string') return [name, `(${args[0]})`];
-  return list([name, '('], args, ')', { hugEnd: true });
+  if (args.length === 1 && typeof args[0] === 'string')
+    return typeof name === 'string' ? `${name}(${args[0]})` : [name, `(${args[0]})`];
+  return list([name, '('], args, ')', HUGGING);
 }
 
 /** A builder's calls, each on its own line when there are several. */
 export function fluent(head: Layout, links: readonly Optional[]): Layout {
   const kept = present(links);
-  const calls = [head, indent(mapped(kept, (link) => [softline, link]))];
-  return kept.length > 2 ? brokenGroup(calls) : group(calls);
+  const calls = [head, indent([softline, join(softline, kept)])];
+  return kept.length > 2 ? brokenGroup(calls) : kept.length > 0 ? group(calls) : head;
 }
 
 export function declare(typeName: string, name: string, value: Layout): Layout {

@@ -70,7 +70,7 @@ function suitsFormData(part: Part): boolean {
 }
 
 function formData(parts: readonly Part[], context: js.JsContext): Layout {
-  const appends = parts.map((part) => {
+  const appends = mapped(parts, (part) => {
     const value = part.kind === 'file' ? fileObject(part, context) : js.text(part.value, context);
     return [js.call('form.append', [js.string(part.name, context), value]), ';'];
   });

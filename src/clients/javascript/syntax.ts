@@ -5,7 +5,7 @@ import { block, list, type Optional, paragraphs, present, statements } from '../
 import type { Json } from '../../base/json';
 import type { JsonVariables, Pair } from '../../request/model';
 import { displayText, type Secret, type Text, textParts } from '../../request/text';
-import { backslashEscaper, bestQuote, isPrintable } from '../shared/escape';
+import { backslashEscaper, bestQuote, isInert, isPrintable } from '../shared/escape';
 import { everyExactNumber, isShortDecimal, jsonLiteral } from '../shared/json';
 import { groupByName, hasRepeatedNames, isAscii } from '../shared/pairs';
 import type { Context, Language } from '../types';
@@ -39,6 +39,7 @@ function bindings(names: readonly string[]): string {
 
 /** `context.use` takes `module name`, `module =name` for the default import, `module :name` for a type. */
 function imports(used: readonly string[], context: Context): Layout {
+  if (used.length === 0) return '';
   const entries = mapped(used, (entry) => {
     const [name = '', value = ''] = entry.split(' ');
     return { name, value };
@@ -65,6 +66,7 @@ export const JS_STYLE: Omit<Language, 'id' | 'label' | 'clients'> = {
 };
 
 export function string(plain: string, context: Context): string {
+  if (isInert(plain)) return context.quote + plain + context.quote;
   const quote = bestQuote(plain, context.quote);
   return quote + ESCAPE[quote](plain) + quote;
 }
@@ -158,7 +160,7 @@ export function searchParams(pairs: readonly Pair[], context: JsContext): Layout
   const entries = hasRepeatedNames(pairs)
     ? list(
         '[',
-        pairs.map(({ name, value }) => array([string(name, context), text(value, context)])),
+        mapped(pairs, ({ name, value }) => array([string(name, context), text(value, context)])),
         ']',
         { trailing: true, broken: true },
       )

@@ -36,7 +36,7 @@ export const go = literalsOf({
     map: (entries, context) =>
       goSyntax.keyed(
         'map[string]any',
-        entries.map(([name, value]) => [goSyntax.string(name), value]),
+        entries.map(([name, value]) => ({ key: goSyntax.string(name), value })),
         context,
       ),
   },

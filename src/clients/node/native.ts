@@ -14,7 +14,6 @@ import {
 } from '../javascript/payload';
 import * as js from '../javascript/syntax';
 import { decodesAnswer, GZIP_ONLY } from '../shared/encodings';
-import { hasDotSegments } from '../shared/limits';
 import { findHeader } from '../shared/pairs';
 import { mustResend, resends } from '../shared/second-call';
 import type { Client, Context } from '../types';
@@ -87,7 +86,7 @@ function render(request: PreparedRequest, context: Context): Layout {
   context.use('node:events once');
 
   // The URL parser would resolve dot segments; the `path` option is sent as it is.
-  const keepsPath = hasDotSegments(request) && !hasVariableOrigin && !resends(request);
+  const keepsPath = request.hasDotSegments && !hasVariableOrigin && !resends(request);
   const { query, url } = keepsPath
     ? { url: js.text(request.origin, context) }
     : urlWithQuery(request, context);

@@ -6,7 +6,6 @@ import type { PreparedRequest } from '../../request/prepare';
 import { textMatches } from '../../request/text';
 import * as js from '../javascript/syntax';
 import { hasQueryCredentials } from '../shared/credentials';
-import { hasDotSegments } from '../shared/limits';
 import { mustResend, secondCallLimits } from '../shared/second-call';
 import type { Context } from '../types';
 import { followRedirect } from './redirect';
@@ -20,7 +19,7 @@ export interface Address {
 
 export function address(request: PreparedRequest, context: Context): Address {
   // Node's old URL parser escapes an apostrophe; the new one resolves dot segments.
-  const isParsed = textMatches(request.path, /'/) && !hasDotSegments(request);
+  const isParsed = textMatches(request.path, /'/) && !request.hasDotSegments;
   const params = !isParsed && js.suitsObject(request.params) ? request.params : [];
   const url = js.text(params.length > 0 ? request.urlForParams : request.url, context);
   return { url: isParsed ? js.call('new URL', [url]) : url, params, isParsed };

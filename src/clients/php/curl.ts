@@ -5,7 +5,6 @@ import type { Body, Pair, Part } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { concatText } from '../../request/text';
 import { isSimplePart, namedParts, suitsFormHelper } from '../shared/form-helpers';
-import { hasDotSegments } from '../shared/limits';
 import { baseName } from '../../request/multipart';
 import { groupByName, headersToSend } from '../shared/pairs';
 import { HEAD_BODY, headerLine, withoutHeadBody } from '../shared/libcurl';
@@ -99,7 +98,7 @@ function render(request: PreparedRequest, context: Context): Layout {
   const follows = followRedirects && !stops;
   const decode = request.compressed && `CURLOPT_ENCODING => ${php.string('', context)}`;
   const options = [
-    hasDotSegments(request) && 'CURLOPT_PATH_AS_IS => true',
+    request.hasDotSegments && 'CURLOPT_PATH_AS_IS => true',
     method === 'HEAD' && 'CURLOPT_NOBODY => true',
     isCustom
       ? `CURLOPT_CUSTOMREQUEST => ${php.string(method, context)}`

@@ -4,7 +4,6 @@ import { FORM_TYPE, JSON_TYPE } from '../../request/media-type';
 import type { Body, Pair, Part } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { suitsFormHelper } from '../shared/form-helpers';
-import { hasDotSegments } from '../shared/limits';
 import { groupByName, hasRepeatedNames, headersToSend } from '../shared/pairs';
 import { HEAD_BODY, withoutHeadBody } from '../shared/libcurl';
 import { mustResend, secondCallLimits } from '../shared/second-call';
@@ -108,7 +107,7 @@ function render(request: PreparedRequest, context: Context): Layout {
     option(own?.name ?? 'body', payload),
     files && option('cert', php.string(files.certificatePath, context)),
     files && option('ssl_key', php.string(files.keyPath, context)),
-    hasDotSegments(request) && option('curl', '[CURLOPT_PATH_AS_IS => true]'),
+    request.hasDotSegments && option('curl', '[CURLOPT_PATH_AS_IS => true]'),
     followByHand && option('allow_redirects', 'false'),
   ];
   const send = (verb: string, url: string, list: readonly Optional[]): Layout => [

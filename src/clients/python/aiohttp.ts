@@ -5,7 +5,6 @@ import { FORM_TYPE, JSON_TYPE } from '../../request/media-type';
 import type { Part } from '../../request/model';
 import { isOtherMultipart, type PreparedRequest } from '../../request/prepare';
 import { secretsIn, textMatches } from '../../request/text';
-import { hasDotSegments } from '../shared/limits';
 import { baseName } from '../../request/multipart';
 import { headersToSend } from '../shared/pairs';
 import { mustResend, secondCallLimits } from '../shared/second-call';
@@ -65,7 +64,7 @@ function payload({ body }: PreparedRequest, context: Context): Payload {
 function url(request: PreparedRequest, context: Context): Layout {
   const literal = py.text(request.urlForParams, context);
   const isEncoded = secretsIn(request.urlForParams).some(({ encoding }) => encoding);
-  if (!isEncoded && !textMatches(request.urlForParams, /[%[]/) && !hasDotSegments(request))
+  if (!isEncoded && !textMatches(request.urlForParams, /[%[]/) && !request.hasDotSegments)
     return literal;
   context.use('yarl:URL');
   return py.call('URL', [literal, 'encoded=True']);

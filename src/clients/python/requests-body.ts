@@ -1,4 +1,5 @@
 // A body as the arguments of Requests and of HTTPX.
+import { mapped } from '../../base/mapped';
 import type { Layout } from '../../code/layout';
 import type { Optional } from '../../code/shapes';
 import { stringifyJson } from '../../base/json';
@@ -55,12 +56,12 @@ function multipartArguments(
   const rest = parts.slice(fields.length);
   const files = hasRepeatedNames(rest)
     ? py.array(
-        rest.map((part) =>
+        mapped(rest, (part) =>
           py.tuple([py.string(part.name, context), partTuple(part, library, context)]),
         ),
       )
     : py.dict(
-        rest.map((part) => [
+        mapped(rest, (part) => [
           py.string(part.name, context),
           ': ',
           partTuple(part, library, context),

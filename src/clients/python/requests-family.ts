@@ -24,12 +24,12 @@ function authArgument({ auth }: PreparedRequest, library: Library, context: Cont
   return ['auth=', py.call('HTTPDigestAuth', login)];
 }
 
-function requestsTls({ clientCertificate: files }: PreparedRequest, context: Context): Optional[] {
+function certificateArgument(
+  { clientCertificate: files }: PreparedRequest,
+  context: Context,
+): Optional {
   const paths = files && [files.certificatePath, files.keyPath];
-  return [
-    paths && ['cert=', py.tuple(paths.map((path) => py.string(path, context)))],
-    context.insecure && 'verify=False',
-  ];
+  return paths && ['cert=', py.tuple(paths.map((path) => py.string(path, context)))];
 }
 
 function redirectArgument(request: PreparedRequest, library: Library): Optional {
@@ -104,7 +104,8 @@ function render(request: PreparedRequest, context: Context, library: Library): L
     ownCookies && ['cookies=', py.pairDict(cookies, context)],
     authArgument(request, library, context),
     ...body.args,
-    ...(library === 'requests' ? requestsTls(request, context) : [tls && 'verify=tls']),
+    library === 'requests' ? certificateArgument(request, context) : tls && 'verify=tls',
+    library === 'requests' && context.insecure && 'verify=False',
     redirectArgument(request, library),
     library === 'httpx' ? NO_TIMEOUT : context.output === 'stream' && 'stream=True',
   ];

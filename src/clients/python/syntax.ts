@@ -1,10 +1,10 @@
 import { mapped } from '../../base/mapped';
 import { hardline, indent, keepLineEnd, type Layout } from '../../code/layout';
-import { list, type Optional, paragraphs, statements } from '../../code/shapes';
+import { list, type Optional, paragraphs, prefixed, statements } from '../../code/shapes';
 import type { Json } from '../../base/json';
 import type { JsonVariables, Pair } from '../../request/model';
 import { type Secret, type Text, textLines } from '../../request/text';
-import { backslashEscaper, bestQuote, splitLines } from '../shared/escape';
+import { backslashEscaper, bestQuote, isInert, splitLines } from '../shared/escape';
 import { everyExactNumber, isShortDecimal, jsonLiteral } from '../shared/json';
 import { groupByName, isAscii } from '../shared/pairs';
 import type { Context } from '../types';
@@ -35,6 +35,7 @@ export function imports(used: readonly string[]): Layout {
 }
 
 export function string(plain: string, context: Context): string {
+  if (isInert(plain)) return context.quote + plain + context.quote;
   const quote = bestQuote(plain, context.quote);
   return quote + ESCAPE[quote](plain) + quote;
 }
@@ -90,7 +91,7 @@ export function lines(
   }
   const parts = splitLines(plain);
   const prefix = asBytes && isAscii(plain) && !/[^\t\n\r -~]/.test(plain) ? 'b' : '';
-  const literals = parts.map((part) => prefix + string(part, context));
+  const literals = mapped(parts, (part) => prefix + string(part, context));
   const joined =
     parts.length === 1 || context.oneline
       ? prefix + string(plain, context)
@@ -125,7 +126,7 @@ export function multiDict(pairs: readonly Pair[], context: Context): Layout {
   return dict(
     mapped(groupByName(pairs), ([name, values]) => {
       const items = mapped(values, (value) => text(value, context));
-      return [string(name, context), ': ', items.length === 1 ? items : array(items)];
+      return prefixed(`${string(name, context)}: `, items.length === 1 ? items[0]! : array(items));
     }),
   );
 }
@@ -148,7 +149,7 @@ export function json(value: Json, context: Context, variables?: JsonVariables): 
       string: (plain) => string(plain, context),
       text: (each) => text(each, context),
       array,
-      member: (key, item) => [string(key, context), ': ', item],
+      member: (key, item) => prefixed(`${string(key, context)}: `, item),
       object: dict,
     },
     variables,

@@ -6,7 +6,6 @@ import { secretsIn, textMatches } from '../../request/text';
 import { encodeForm } from '../../request/url';
 import { suitsFormHelper } from '../shared/form-helpers';
 import { HEAD_BODY } from '../shared/libcurl';
-import { hasDotSegments } from '../shared/limits';
 import { handMadeMultipart, isFileChunk } from '../../request/multipart';
 import { hasPlainCookies, headersToSend } from '../shared/pairs';
 import { type Following, LIBCURL_REDIRECT_LIMITS, libcurlFollowing } from '../shared/redirects';
@@ -31,7 +30,7 @@ export function usesQueryHelper(request: PreparedRequest): boolean {
     suitArguments(params) &&
     !textMatches(path, /[^\w/.~<>-]/) &&
     !secretsIn(request.baseUrl).some(({ encoding }) => encoding) &&
-    !hasDotSegments(request)
+    !request.hasDotSegments
   );
 }
 
@@ -136,7 +135,7 @@ export function followRedirect(location: string, fetch: Layout, context: Context
 export function curlOptions(name: string, request: PreparedRequest, context: Context): Optional {
   const files = request.clientCertificate;
   const options = [
-    hasDotSegments(request) && 'path_as_is = TRUE',
+    request.hasDotSegments && 'path_as_is = TRUE',
     request.followRedirects && following(request) !== 'library' && 'followlocation = FALSE',
     following(request) === 'library' && mustResend(request) && 'postredir = 1',
     files && `sslcert = ${r.string(files.certificatePath, context)}`,

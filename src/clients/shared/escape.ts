@@ -1,4 +1,5 @@
 import { utf8Bytes } from '../../base/bytes';
+import { replaceEach } from '../../base/replace-each';
 import type { Quote } from '../types';
 
 /** Controls, line ends, and characters that hide or reorder the source around them. */
@@ -17,7 +18,7 @@ export function hex(code: number, digits: number): string {
 
 export interface StringSpelling {
   readonly quote: string;
-  /** Regular expression source for what else takes a backslash: `\\$`, or `#(?=[{$@])`. */
+  /** Regular expression source for another character that takes a backslash: `\\$`, or `#(?=[{$@])`. */
   readonly special?: string;
   /** Spells an unprintable character, which is always below U+10000. `\uXXXX` by default. */
   readonly unprintable?: (code: number) => string;
@@ -25,15 +26,20 @@ export interface StringSpelling {
 
 /** Makes the function that escapes the inside of a backslash-style literal (no quotes added). */
 export function backslashEscaper(spelling: StringSpelling): (text: string) => string {
-  const source = `([${UNPRINTABLE}])|[\\\\${spelling.quote}]${spelling.special ? `|${spelling.special}` : ''}`;
-  const any = new RegExp(source.replace('(', '(?:'));
-  const all = new RegExp(source, 'g');
-  const spell = spelling.unprintable ?? ((code: number) => `\\u${hex(code, 4)}`);
-  const replace = (match: string, unprintable: string | undefined): string =>
-    unprintable === undefined
-      ? `\\${match}`
-      : (COMMON_ESCAPES.get(match) ?? spell(match.charCodeAt(0)));
-  return (text) => (any.test(text) ? text.replace(all, replace) : text);
+  const { quote, special, unprintable = (code: number) => `\\u${hex(code, 4)}` } = spelling;
+  const pattern = new RegExp(`[${UNPRINTABLE}\\\\${quote}]${special ? `|${special}` : ''}`, 'g');
+  const spell = (character: string): string =>
+    character >= ' ' && character <= '~'
+      ? `\\${character}`
+      : (COMMON_ESCAPES.get(character) ?? unprintable(character.charCodeAt(0)));
+  return (text) => replaceEach(text, pattern, spell);
+}
+
+const NOT_INERT = /[^\w ./:;,=+*@?&%()[\]-]/;
+
+/** Most texts hold nothing that any string literal escapes, which one test tells. */
+export function isInert(text: string): boolean {
+  return !NOT_INERT.test(text);
 }
 
 /** The preferred quote, unless only the other one spares an escape. */

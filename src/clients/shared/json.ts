@@ -1,13 +1,6 @@
 import { mapped } from '../../base/mapped';
 import type { Layout } from '../../code/layout';
-import {
-  ExactNumber,
-  isContainer,
-  type Json,
-  jsonString,
-  someJson,
-  stringifyJson,
-} from '../../base/json';
+import { ExactNumber, isContainer, type Json, jsonString, stringifyJson } from '../../base/json';
 import { childPointer } from '../../base/pointer';
 import type { JsonVariables } from '../../request/model';
 import type { Text } from '../../request/text';
@@ -58,7 +51,11 @@ export function jsonLiteral(
 
 /** Whether every number that a double would change or respell passes the test. */
 export function everyExactNumber(value: Json, test: (number: ExactNumber) => boolean): boolean {
-  return !someJson(value, (node) => node instanceof ExactNumber && !test(node));
+  if (typeof value !== 'object' || value === null) return true;
+  if (value instanceof ExactNumber) return test(value);
+  for (const item of value.values())
+    if (typeof item === 'object' && !everyExactNumber(item, test)) return false;
+  return true;
 }
 
 /** A decimal such as `1.0` or `19.90`, whose value survives a double. */
@@ -71,6 +68,8 @@ export function isInt64(number: ExactNumber): boolean {
   const value = BigInt(number.text);
   return value < 2n ** 63n && value > -(2n ** 63n);
 }
+
+export type JsonLayout = Pick<Context, 'width' | 'indent'>;
 
 /** Spaced JSON on one line, or `undefined` as soon as it is longer than `room`. */
 function flatJson(value: Json, room: number): string | undefined {
@@ -95,7 +94,7 @@ function flatJson(value: Json, room: number): string | undefined {
  * JSON text for a raw or multi-line literal: one line if it fits after `column`, else broken, with
  * `margin` before each later line. Under `oneline` it never has a line break.
  */
-export function jsonText(value: Json, context: Context, column = 0, margin = ''): string {
+export function jsonText(value: Json, context: JsonLayout, column = 0, margin = ''): string {
   const isList = Array.isArray(value);
   if (!isList && !(value instanceof Map)) return stringifyJson(value);
   const flat = flatJson(value, Math.max(context.width - column - 1, 2));

@@ -22,16 +22,10 @@ export const FEATURE_LIMITS: Readonly<Record<Feature, Limit>> = {
   },
 };
 
-const DOT_SEGMENT = /\/(?:\.|%2e){1,2}(?:\/|$)/i;
-
-export function hasDotSegments({ path }: PreparedRequest): boolean {
-  return textMatches(path, DOT_SEGMENT);
-}
-
 export const DOT_SEGMENTS: Limit = {
   name: 'dot-segments',
   message: 'This library resolves "." and ".." in the path before it sends the request.',
-  applies: hasDotSegments,
+  applies: ({ hasDotSegments }) => hasDotSegments,
 };
 
 export const NON_ASCII_HEADER: Limit = {

@@ -1,6 +1,11 @@
-const COMMON_METHOD = /^(?:GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)$/;
+const CAPITALIZED = new Map(
+  ['Get', 'Post', 'Put', 'Patch', 'Delete', 'Head', 'Options'].map((name) => [
+    name.toUpperCase(),
+    name,
+  ]),
+);
 
 /** `Post` for `POST`, as many libraries name it; `undefined` for a method that few have a name for. */
 export function capitalizedMethod(method: string): string | undefined {
-  return COMMON_METHOD.test(method) ? method[0] + method.slice(1).toLowerCase() : undefined;
+  return CAPITALIZED.get(method);
 }

@@ -26,12 +26,20 @@ function bodyTexts(body: Body): Text[] {
   }
 }
 
+function addSecrets(secrets: Secret[], text: Text | undefined): void {
+  if (typeof text === 'object') secrets.push(...secretsIn(text));
+}
+
 /** Each place where a value is read from the environment. */
 export function secretsOf({ url, cookieHeader, auth, headers, body }: PreparedRequest): Secret[] {
-  const texts = [url, cookieHeader, auth?.username, auth?.password, ...bodyTexts(body)];
-  for (const { value } of headers) texts.push(value);
   const secrets: Secret[] = [];
-  for (const text of texts) if (typeof text === 'object') secrets.push(...secretsIn(text));
+  addSecrets(secrets, url);
+  addSecrets(secrets, cookieHeader);
+  addSecrets(secrets, auth?.username);
+  addSecrets(secrets, auth?.password);
+  const inBody = bodyTexts(body);
+  for (let index = 0; index < inBody.length; index++) addSecrets(secrets, inBody[index]);
+  for (let index = 0; index < headers.length; index++) addSecrets(secrets, headers[index]!.value);
   return secrets;
 }
 

@@ -30,7 +30,7 @@ export function bodyText(body: TextualBody, context: Context, column: number): B
     const asBlock = typeof text === 'string' && /\n./.test(text) && fitsBlock(text, context);
     return { text, asBlock };
   }
-  const text = jsonBodyText(body, { ...context, width: context.width - column });
+  const text = jsonBodyText(body, { indent: context.indent, width: context.width - column });
   const shown = displayText(text);
   const asBlock = /^[[{][^]*["\n]/.test(shown) && fitsBlock(shown, context);
   if (asBlock) return { text, asBlock };

@@ -4,8 +4,7 @@ import { childPointer } from '../../base/pointer';
 import type { JsonBody, JsonVariables } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { concatText, type Secret, secretsIn, type Text, textParts } from '../../request/text';
-import type { Context } from '../types';
-import { jsonText, unescaped } from './json';
+import { type JsonLayout, jsonText, unescaped } from './json';
 import { secretsOf } from './needs';
 
 /** The variables of one member, with pointers that start at that member. */
@@ -30,7 +29,7 @@ export function stringText(plain: string, variables: JsonVariables | undefined):
 /** As `jsonText`, with the variables where they belong. */
 export function jsonBodyText(
   { value, variables }: JsonBody,
-  context: Context,
+  context: JsonLayout,
   column?: number,
   margin?: string,
 ): Text {

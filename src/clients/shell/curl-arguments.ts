@@ -1,11 +1,9 @@
 // What curl is told, whichever shell starts it.
-import { mapped } from '../../base/mapped';
 import type { FormField, Part, QueryPair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { concatText, type Text, textMatches } from '../../request/text';
 import { encodeForm, fullUrl, percentEncode } from '../../request/url';
 import { headerLine } from '../shared/libcurl';
-import { hasDotSegments } from '../shared/limits';
 import { type HeaderChoice, headersToSend } from '../shared/pairs';
 import { mustResend, secondCallLimits } from '../shared/second-call';
 import type { Client, Context } from '../types';
@@ -96,7 +94,7 @@ export function following(request: PreparedRequest): 'location' | 'second-call' 
   return impliesMethod || redirect?.repeatsRequest ? 'location' : 'second-call';
 }
 
-function methodArguments(request: PreparedRequest): Arguments {
+function methodArguments(request: PreparedRequest): Argument[] {
   const { method, body } = request;
   if (method === 'GET' && body.kind === 'none') return [];
   if (method === 'POST' && body.kind !== 'none' && following(request) === 'location') return [];
@@ -108,6 +106,10 @@ function methodArguments(request: PreparedRequest): Arguments {
 
 export function holdsVariable({ value, raw }: QueryPair): boolean {
   return typeof value !== 'string' && raw === undefined;
+}
+
+function queryArgument({ name, value }: QueryPair): Argument {
+  return ['--url-query', concatText(`${percentEncode(name)}=`, value)];
 }
 
 export interface Call {
@@ -128,24 +130,19 @@ export function curlCall(
   const url = rest ? fullUrl(request.baseUrl, rest) : request.url;
   const headers = headersToSend(request, { ownContentType, contentType, ownCookies: true });
   const user = login(request);
-  const args: Arguments = [
-    ...methodArguments(request),
-    textMatches(url, /[[\]{}]/) && ['--globoff'],
-    hasDotSegments(request) && ['--path-as-is'],
-    ...mapped(encoded, ({ name, value }): Argument => [
-      '--url-query',
-      concatText(`${percentEncode(name)}=`, value),
-    ]),
-    ...mapped(headers, (each): Argument => ['--header', headerLine(each)]),
-    body.kind !== 'none' && !body.mediaType && ['--header', 'Content-Type:'],
-    cookieHeader !== undefined && ['--cookie', cookieHeader],
-    auth?.scheme === 'digest' && ['--digest'],
-    user !== undefined && ['--user', user],
-    files && ['--cert', files.certificatePath],
-    files && ['--key', files.keyPath],
-    context.insecure && ['--insecure'],
-    (request.compressed || !!context.clientOptions.compressed) && ['--compressed'],
-  ];
+  const args = methodArguments(request);
+  if (textMatches(url, /[[\]{}]/)) args.push(['--globoff']);
+  if (request.hasDotSegments) args.push(['--path-as-is']);
+  if (rest) args.push(...encoded.map(queryArgument));
+  for (let index = 0; index < headers.length; index++)
+    args.push(['--header', headerLine(headers[index]!)]);
+  if (body.kind !== 'none' && !body.mediaType) args.push(['--header', 'Content-Type:']);
+  if (cookieHeader !== undefined) args.push(['--cookie', cookieHeader]);
+  if (auth?.scheme === 'digest') args.push(['--digest']);
+  if (user !== undefined) args.push(['--user', user]);
+  if (files) args.push(['--cert', files.certificatePath], ['--key', files.keyPath]);
+  if (context.insecure) args.push(['--insecure']);
+  if (request.compressed || context.clientOptions.compressed) args.push(['--compressed']);
   return { url, args };
 }
 

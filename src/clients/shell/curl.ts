@@ -1,5 +1,6 @@
+import { mapped } from '../../base/mapped';
 import { type Layout, newline } from '../../code/layout';
-import { type Optional, statements } from '../../code/shapes';
+import { type Optional, prefixed, statements } from '../../code/shapes';
 import { FORM_TYPE } from '../../request/media-type';
 import { isOtherMultipart, type PreparedRequest } from '../../request/prepare';
 import { displayText } from '../../request/text';
@@ -34,7 +35,6 @@ import {
   isQuotable,
   joinCommands,
   jsonWord,
-  prefixed,
   type ShellContext,
   word,
 } from './syntax';
@@ -44,7 +44,8 @@ const PRINT_LOCATION = ['--write-out', '%{redirect_url}'] as const;
 
 function spell(args: Arguments, context: ShellContext): Layout[] {
   const words: Layout[] = [];
-  for (const argument of args) {
+  for (let index = 0; index < args.length; index++) {
+    const argument = args[index];
     if (!argument) continue;
     const [name, value] = argument;
     if (name === '--url-query') context.needs('curl 7.87');
@@ -77,7 +78,7 @@ function payload(request: PreparedRequest, context: ShellContext): Payload {
       return { args: [[name, jsonWord(body.value, context, name.length)]] };
     }
     case 'form': {
-      const fields = body.fields.map((each) =>
+      const fields = mapped(body.fields, (each) =>
         formField(each, (text) => isQuotable(text, context)),
       );
       return { args: spell(fields, context), implied: FORM_TYPE };
@@ -85,7 +86,7 @@ function payload(request: PreparedRequest, context: ShellContext): Payload {
     case 'multipart':
       if (!body.parts.every(fitsFormOption)) return rawMultipart(body, [FROM_INPUT]);
       return {
-        args: spell(body.parts.map(formPart), context),
+        args: spell(mapped(body.parts, formPart), context),
         contentType: isOtherMultipart(body) ? body.mediaType : undefined,
       };
     case 'text':

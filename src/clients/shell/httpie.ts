@@ -4,7 +4,6 @@ import type { Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { concatText, mapText, type Text, textMatches } from '../../request/text';
 import { fullUrl } from '../../request/url';
-import { hasDotSegments } from '../shared/limits';
 import { headersToSend } from '../shared/pairs';
 import { keepsFirstAnswer, lateStream, mustResend, secondCallLimits } from '../shared/second-call';
 import { holdsVariable } from './curl-arguments';
@@ -28,7 +27,7 @@ function options(request: PreparedRequest, context: ShellContext): Optional[] {
   const { auth, clientCertificate: files } = request;
   const user = login(request);
   return [
-    hasDotSegments(request) && '--path-as-is',
+    request.hasDotSegments && '--path-as-is',
     auth?.scheme === 'digest' && '--auth-type digest',
     user && ['--auth ', word(user, context)],
     files && ['--cert ', word(files.certificatePath, context)],

@@ -83,7 +83,9 @@ export function isQuotable(text: Text, context: Context): boolean {
 function lengthOf(words: Layout): number {
   if (typeof words === 'string') return words.length;
   if (!isList(words)) return lengthOf(words.contents);
-  return words.reduce((sum: number, each) => sum + lengthOf(each), 0);
+  let length = 0;
+  for (let index = 0; index < words.length; index++) length += lengthOf(words[index]!);
+  return length;
 }
 
 export function isLong(words: Layout): boolean {
@@ -140,16 +142,13 @@ export function jsonWord(value: Json, context: Context, column: number, prefix =
   return verbatim(prefix + (BARE.test(text) ? text : singleQuoted(text)));
 }
 
-export function prefixed(prefix: string, layout: Layout): Layout {
-  return typeof layout === 'string' ? prefix + layout : [prefix, layout];
-}
-
 const continuation = [ifBreak(' \\'), line];
 
 /** The head, then the arguments on the same line or each on its own. */
 export function command(head: Layout, args: readonly Optional[]): Layout {
   const rest: Layout[] = [];
-  for (const argument of args) if (argument) rest.push(continuation, argument);
+  for (let index = 0; index < args.length; index++)
+    if (args[index]) rest.push(continuation, args[index] as Layout);
   return group([head, indent(rest)]);
 }
 

@@ -3,6 +3,7 @@ import type { Layout } from '../../../code/layout';
 import { type Optional, statements } from '../../../code/shapes';
 import type { Pair } from '../../../request/model';
 import { type DeclaredParameter, isMembers, type Value } from '../../../request/operation';
+import type { Entry } from '../../go/align';
 import * as go from '../../go/syntax';
 import { isReadAtRunTime, someValue } from '../../literals/writer';
 import type { Context } from '../../types';
@@ -52,7 +53,7 @@ function suitsUnmarshal(value: Value, { schema: { keywords, open } }: DeclaredPa
 export function paramsOf(call: Call, method: string, sdk: string, context: Context): Params {
   const { request, args } = call;
   const declared = call.parameters.filter(({ location }) => location !== 'path');
-  const fields: [string, Layout][] = [];
+  const fields: Entry[] = [];
   const decoded: [string, Value][] = [];
   const replaced: string[] = [];
   let query: readonly Pair[] = request.query;
@@ -71,7 +72,8 @@ export function paramsOf(call: Call, method: string, sdk: string, context: Conte
     const typed = isSendable && parameterValue(value, parameter, method, sdk, context);
     if (typed) {
       usesPointers ||= isPointer(parameter);
-      fields.push([fieldName(parameter), isPointer(parameter) ? pointerTo(typed) : typed.code]);
+      const value = isPointer(parameter) ? pointerTo(typed) : typed.code;
+      fields.push({ key: fieldName(parameter), value });
       if (location === 'header') headers = headers.filter((each) => !sameHeader(each.name, name));
     } else if (isSendable && rest && suitsUnmarshal(value, parameter)) {
       decoded.push([name, value]);
