@@ -2,6 +2,7 @@
 import { report, SpecsnipError } from '../base/diagnostics';
 import { NO_FIELDS } from '../base/read';
 import type { Target } from '../clients/registry';
+import { Stencils } from '../clients/stencils';
 import { formatOf } from '../inputs/formats';
 import type { RequestList } from '../inputs/types';
 import { type Document, documentItems } from '../openapi';
@@ -87,10 +88,12 @@ export function select<T extends Item>(
   const chosen = chooseItems(list, options, audience);
   if (chosen.length === 0 && isPublished && !options.includeInternal)
     warnIfAllHidden(list, options);
+  // Recorded requests differ in more than their paths, so comparing them would only cost time.
+  const stencils = 'toHar' in list ? undefined : new Stencils(options);
   let done = 0;
 
   function render(item: T): RenderedItem {
-    const rendered = renderItem(item, item.requests(audience), named, options);
+    const rendered = renderItem(item, item.requests(audience), named, options, stencils);
     options.onProgress?.(++done, chosen.length);
     if (!isPublished) return rendered;
     // A client's tabs stand together.

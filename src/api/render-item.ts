@@ -5,12 +5,14 @@ import {
   type Warning,
   withoutIgnored,
 } from '../base/diagnostics';
+import { mapped } from '../base/mapped';
 import { NoSample } from '../clients/no-sample';
 import type { Target } from '../clients/registry';
-import { type Rendered, renderPrepared } from '../clients/render';
+import type { Rendered } from '../clients/render';
+import { plainRenderer, type Stencils } from '../clients/stencils';
 import type { RenderOptions } from '../clients/types';
 import type { Item, ItemRequests } from '../request/item';
-import { prepare, type PreparedRequest } from '../request/prepare';
+import type { HttpRequest } from '../request/model';
 import type { NamedTarget } from './targets';
 import type { EndpointSnippets, Snippet } from './types';
 
@@ -29,7 +31,7 @@ export interface RenderedItem {
 }
 
 /** A client that refuses one request, or fails on it, does not cost the others. */
-function warningFor(error: unknown, target: Target, request: PreparedRequest): Warning | undefined {
+function warningFor(error: unknown, target: Target, request: HttpRequest): Warning | undefined {
   const isRefusal = error instanceof NoSample;
   // The caller's own mistakes go on, and so do the errors of httpsnippet's plug-ins.
   if (!isRefusal && (error instanceof SpecsnipError || target.client.isPlugin)) throw error;
@@ -45,25 +47,26 @@ export function renderItem(
   requests: ItemRequests,
   targets: readonly NamedTarget[],
   options: RenderOptions & Reporting,
+  stencils?: Stencils,
 ): RenderedItem {
   const samples: Sample[] = [];
   const found: Warning[] = [...requests.warnings];
   const ignored = requests.ignored ?? options.ignoreWarnings;
   for (const { request, example, variant } of requests.variants) {
-    const prepared = prepare(request);
-    for (const warning of prepared.warnings) {
+    const renderer = stencils ? stencils.rendererFor(request) : plainRenderer(request, options);
+    for (const warning of renderer.warnings) {
       if (found.some(({ message }) => message === warning.message)) continue;
       found.push(pointer ? { pointer, ...warning } : warning);
     }
-    const { body } = prepared;
+    const { body } = renderer;
     for (const { name: id, target } of targets) {
       // An SDK has no method for a webhook or for fetching a token.
       if (role && target.id.startsWith('sdk_')) continue;
       let rendered: Rendered;
       try {
-        rendered = renderPrepared(prepared, target, options);
+        rendered = renderer.render(target);
       } catch (error) {
-        const warning = warningFor(error, target, prepared);
+        const warning = warningFor(error, target, request);
         if (!warning || found.some(({ message }) => message === warning.message)) continue;
         found.push(pointer ? { pointer, ...warning } : warning);
         continue;
@@ -103,14 +106,11 @@ export function describeItem({ description }: Pick<Item, 'description'>): string
 
 export function toEndpointSnippets(item: Item, rendered: RenderedItem): EndpointSnippets {
   const { method, path, operationId } = item;
-  return {
-    method,
-    url: rendered.requests.url,
-    description: describeItem(item),
-    resource: rendered.requests.resource,
-    snippets: rendered.samples.map(({ snippet }) => snippet),
-    path,
-    ...(operationId !== undefined && { operationId }),
-    warnings: rendered.warnings,
-  };
+  const { url, resource } = rendered.requests;
+  const { warnings } = rendered;
+  const description = describeItem(item);
+  const snippets = mapped(rendered.samples, ({ snippet }) => snippet);
+  return operationId === undefined
+    ? { method, url, description, resource, snippets, path, warnings }
+    : { method, url, description, resource, snippets, path, operationId, warnings };
 }

@@ -28,7 +28,7 @@ function requestSnippets(
     : read;
   const { samples, warnings } = renderItem(NO_PLACE, requests, targets, options);
   const snippets = mapped(samples, ({ snippet }) => {
-    snippet.warnings.unshift(...warnings);
+    if (warnings.length > 0) snippet.warnings.unshift(...warnings);
     return snippet;
   });
   return { snippets, warnings };

@@ -36,6 +36,7 @@ export function expandIds(ids: Targets, options: RenderOptions): string[] {
 }
 
 export function settleTarget(name: string, options: RenderOptions): NamedTarget {
+  if (options.sdks === undefined) return { name, target: resolveTarget(name) };
   const ids = sdkIds(options);
   if (!ids.includes(name)) return { name, target: resolveTarget(name, ids) };
   const key = name.slice('sdk_'.length);
