@@ -11,7 +11,11 @@ import type { Document, Operation, RequestOptions } from './types';
 export interface OperationItem extends Operation, Item {}
 
 function resourceOf(templateUrl: string): string {
-  return templateUrl.split('/').findLast((segment) => segment && segment[0] !== '{') ?? '';
+  for (let end = templateUrl.length, start; end > 0; end = start - 1) {
+    start = templateUrl.lastIndexOf('/', end - 1) + 1;
+    if (start < end && templateUrl[start] !== '{') return templateUrl.slice(start, end);
+  }
+  return '';
 }
 
 /** `isAlone`: the call is about this operation only. The options must have been checked. */

@@ -9,6 +9,7 @@ import {
   type Fields,
   isFields,
   isTrue,
+  type Located,
   NO_FIELDS,
   own,
 } from '../base/read';
@@ -24,7 +25,7 @@ interface Slot {
   readonly pointer: string;
 }
 
-function slotsOf(item: Fields, pointer: string): Slot[] {
+function slotsOf({ node: item, pointer }: Located): Slot[] {
   const slots: Slot[] = [];
   for (const key of Object.keys(item)) {
     if (METHOD_KEY.test(key)) {
@@ -58,7 +59,7 @@ export function operationsAt(
   );
   const pathPointer = (links.find(({ node }) => node.parameters) ?? links.at(-1))?.pointer ?? at;
   const operations: Operation[] = [];
-  for (const slot of links.flatMap(({ node, pointer }) => slotsOf(node, pointer))) {
+  for (const slot of links.length === 1 ? slotsOf(links[0]!) : links.flatMap(slotsOf)) {
     const { method } = slot;
     if (operations.some((earlier) => earlier.method === method)) continue;
     // A bare `get:` in YAML is an operation about which nothing is said.
@@ -92,11 +93,29 @@ function pathKeys(doc: Document): string[] {
   return Object.keys(asFields(doc.paths)).filter((path) => !path.startsWith('x-'));
 }
 
+export type OperationsByPath = ReadonlyMap<string, readonly Operation[]>;
+
+const listed = new WeakMap<object, { doc: Document; byPath: OperationsByPath }>();
+
 /** Every operation under `paths`, in the document's order. */
 export function listOperations(doc: Document, warn?: Warn): Operation[] {
   assertDocument(doc);
   const listing = {};
-  return pathKeys(doc).flatMap((path) => operationsAt(doc, path, warn, listing));
+  const byPath = new Map<string, readonly Operation[]>();
+  const all: Operation[] = [];
+  for (const path of pathKeys(doc)) {
+    const operations = operationsAt(doc, path, warn, listing);
+    byPath.set(path, operations);
+    all.push(...operations);
+  }
+  listed.set(listing, { doc, byPath });
+  return all;
+}
+
+/** The operations of this document that were listed with this one, by their path. */
+export function listedWith(doc: Document, { listing }: Operation): OperationsByPath | undefined {
+  const found = listing && listed.get(listing);
+  return found?.doc === doc ? found.byPath : undefined;
 }
 
 /** Before 3.1, Redoc and others read them from an extension. */

@@ -1,14 +1,24 @@
 import type { Warn } from '../base/diagnostics';
 import { fragmentOf, MAX_DETOURS, walkPointer } from '../base/reference';
+import { remembered } from '../base/remembered';
 import type { ResolvedReference } from '../values/types';
 import { dynamicAnchorAround, findIdentified } from './anchors';
 import { memberOf, splitPointer, valueAt } from '../base/pointer';
-import { asFields, type Fields, isFields, type Located, referenceIn } from '../base/read';
+import {
+  asFields,
+  type Fields,
+  isBareReference,
+  isFields,
+  type Located,
+  referenceIn,
+} from '../base/read';
 import { exact } from '../base/spellings';
 import { referenceProblem } from './load/origin';
 import type { Document } from './types';
 
-const COMPONENT = /^#\/components\/(\w+)\/([\w.-]+)$/;
+const COMPONENT = /^#(\/(?:components\/(\w+)|(definitions|parameters|responses))\/([\w.-]+))$/;
+
+const componentIn = /* @__PURE__ */ remembered((reference) => COMPONENT.exec(reference) ?? false);
 
 export function namedSchemas(doc: Document): Fields {
   return asFields(asFields(doc.components).schemas ?? doc.definitions);
@@ -84,12 +94,12 @@ export class Resolver {
     if (!isFields(node)) return undefined;
     if (typeof node.$ref !== 'string') return { node, pointer };
     const direct = this.component(node.$ref);
-    if (direct && Object.keys(node).length === 1) return direct;
+    if (direct && isBareReference(node)) return direct;
     const links = this.chain(node, pointer);
     const last = links.pop()!;
     if (referenceIn(last.node) !== undefined) return undefined;
     return links.reduceRight((merged, link) => {
-      if (Object.keys(link.node).length === 1) return merged;
+      if (isBareReference(link.node)) return merged;
       const node = { ...exact(merged.node), ...exact(link.node), $ref: undefined };
       return { node, pointer: last.pointer };
     }, last);
@@ -97,12 +107,11 @@ export class Resolver {
 
   /** The short way for nearly all references: a plain name that leads straight to an object. */
   private component(reference: string): Located | undefined {
-    const match = COMPONENT.exec(reference);
+    const match = componentIn(reference);
     if (!match) return undefined;
-    const node = memberOf(memberOf(this.doc.components, match[1]!), match[2]!);
-    return isFields(node) && node.$ref === undefined
-      ? { node, pointer: reference.slice(1) }
-      : undefined;
+    const section = match[2] ? memberOf(this.doc.components, match[2]) : this.doc[match[3]!];
+    const node = memberOf(section, match[4]!);
+    return isFields(node) && node.$ref === undefined ? { node, pointer: match[1]! } : undefined;
   }
 
   private loops(start: ResolvedReference): boolean {

@@ -8,7 +8,7 @@ import {
   hasExample as viewHasExample,
   SPEC_KEY,
 } from './sample/given';
-import { withMarks } from './sample/marks';
+import { meetsMarks, withMarks } from './sample/marks';
 import { Sampling } from './sample/sampling';
 import { samplerFor } from './sample/search';
 import { rootSite, type Sample, type Site } from './sample/site';
@@ -94,14 +94,19 @@ function reworked<Given, Result>(
   return value;
 }
 
-/** An example of a body, with the properties that `x-use-in-snippets` puts in and takes out. */
+/**
+ * An example of a body, with the properties that `x-use-in-snippets` puts in and takes out. Few
+ * have any, so the place is asked for only then.
+ */
 export function markedExample(
   example: Json,
-  schema: unknown,
-  place: SamplePlace,
+  { schema, pointer }: SchemaAt,
+  place: () => SamplePlace,
   context: SampleContext,
 ): Json {
-  return reworked(withMarks, example, schema, place, context);
+  const view = firstView({ schema: schema ?? {}, pointer }, context);
+  if (!meetsMarks(example, view, context, new Budget())) return example;
+  return reworked(withMarks, example, schema ?? {}, place(), context);
 }
 
 /** A value from a code sample, as the schema would have it; `undefined` if it is of another kind. */

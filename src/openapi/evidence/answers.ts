@@ -5,7 +5,7 @@ import { exact } from '../../base/spellings';
 import { plainExample, preferredExample } from '../requests/examples';
 import { mediaSource, type ValueSource } from '../requests/parameters';
 import type { Scope } from '../requests/scope';
-import { type Layer, layersOf, shownBySchema, shownByWhole } from './shown';
+import { type Layer, layersAt, layersOf, shownBySchema, shownByWhole } from './shown';
 
 const SUCCESS = /^2(?:\d\d|xx)$/i;
 
@@ -26,11 +26,11 @@ export function exampleLayers(scope: Scope, source: ValueSource, noun: string): 
   // Only a whole example has a place that is sure.
   const key = holder.node.example === undefined ? 'examples' : 'example';
   const shown = shownByWhole(data ?? serialized, `${holder.pointer}/${key}`);
-  return layersOf(shown, noun).map((layer) => ({ ...layer, from: shown.pointer }));
+  return layersAt(shown, noun, shown.pointer);
 }
 
-/** What an operation's documented success shows of a thing. */
-export function answerLayers(scope: Scope, noun: string): Layer[] {
+/** What an operation's documented success shows of a thing: in its example, then in its schema. */
+export function answerReaders(scope: Scope, noun: string): (() => Layer[])[] {
   const response = successOf(scope);
   if (!response) return [];
   const { node, pointer } = response;
@@ -44,12 +44,12 @@ export function answerLayers(scope: Scope, noun: string): Layer[] {
   if (!media) return [];
   const source = mediaSource(media);
   const [written] = type === undefined ? Object.values(exact(asFields(node.examples))) : [];
-  const examples =
-    written === undefined
-      ? exampleLayers(scope, source, noun)
-      : layersOf(shownByWhole(written, `${pointer}/examples`), noun).map((layer) => ({
-          ...layer,
-          from: `${pointer}/examples`,
-        }));
-  return [...examples, ...layersOf(shownBySchema(source, scope.sampling), noun)];
+  const from = `${pointer}/examples`;
+  return [
+    () =>
+      written === undefined
+        ? exampleLayers(scope, source, noun)
+        : layersAt(shownByWhole(written, from), noun, from),
+    () => layersOf(shownBySchema(source, scope.sampling), noun),
+  ];
 }

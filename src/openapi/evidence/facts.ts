@@ -7,9 +7,9 @@ import { listParameters, type Parameter, toParameter } from '../requests/paramet
 import { createScope, type Scope } from '../requests/scope';
 import type { Resource, Resources, Slot } from '../resources';
 import type { Operation, RequestOptions } from '../types';
-import { answerLayers, exampleLayers, successOf } from './answers';
+import { answerReaders, exampleLayers, successOf } from './answers';
 import { ownSample } from './own-sample';
-import { type Layer, layersOf, shownByExample, shownBySchema } from './shown';
+import { type Layer, layersAt, layersOf, shownByExample, shownBySchema } from './shown';
 
 /** A path parameter that picks the resource, as one operation declares it. */
 export interface Declaration {
@@ -37,8 +37,9 @@ export function once<T>(make: () => T): () => T {
 /** The operation's own definition of a path parameter, else that of its path. */
 function pathParameterAt({ operation, resolver }: Scope, name: string): Located | undefined {
   const inList = (list: unknown, pointer: string): Located | undefined => {
-    for (const [index, written] of asList(list).entries()) {
-      const at = resolver.follow(written, `${pointer}/parameters/${index}`);
+    const all = asList(list);
+    for (let index = 0; index < all.length; index++) {
+      const at = resolver.follow(all[index], `${pointer}/parameters/${index}`);
       if (at?.node.name === name && at.node.in === 'path') return at;
     }
     return undefined;
@@ -52,7 +53,10 @@ export class Facts {
   private readonly model: Resources;
   readonly options: RequestOptions;
   private readonly scopes = new Map<Operation, Scope>();
-  private readonly answered = new Map<Operation, Layer[]>();
+  private readonly layers: Layer[] = [];
+  /** How many operations the layers come from, and what is left of the last one's answer. */
+  private answered = 0;
+  private unread: (() => Layer[])[] = [];
 
   constructor(resource: Resource, model: Resources, options: RequestOptions) {
     this.resource = resource;
@@ -110,26 +114,41 @@ export class Facts {
     let written = exampleLayers(scope, media.source, noun);
     const schema = layersOf(shownBySchema(media.source, scope.sampling), noun);
     const sample = written.length > 0 ? undefined : ownSample(scope);
-    if (sample?.body !== undefined) {
-      const layers = layersOf(shownByExample(sample.body, ''), noun);
-      written = layers.map((layer) => ({ ...layer, from: sample.pointer }));
-    }
+    if (sample?.body !== undefined)
+      written = layersAt(shownByExample(sample.body, ''), noun, sample.pointer);
     const layers = sample ? [...schema, ...written] : [...written, ...schema];
     return { scope, layers, fields: media.fields ?? [] };
   });
 
-  /** The answer that makes one, those that read and change one, then the list. */
-  *answers(): Generator<Layer> {
-    const { creators, itemPaths, collectionPaths, noun } = this.resource;
+  /** That which makes one, those that read and change one, then the list. */
+  private readonly answering = once((): Operation[] => {
+    const { creators, itemPaths, collectionPaths } = this.resource;
     const onItem = this.operationsAt(itemPaths).filter(({ method }) => method !== 'DELETE');
     const lists = this.operationsAt(collectionPaths).filter(({ method }) => method === 'GET');
-    for (const operation of new Set([...creators, ...onItem, ...lists])) {
-      if (operation.internal) continue;
-      if (!this.answered.has(operation)) {
-        this.answered.set(operation, answerLayers(this.scopeOf(operation), noun));
-      }
-      yield* this.answered.get(operation)!;
+    return [...new Set([...creators.filter(({ internal }) => !internal), ...onItem, ...lists])];
+  });
+
+  /** What their answers show. Each part is read only when the earlier ones did not do. */
+  *answers(): Generator<Layer> {
+    const { layers } = this;
+    for (let index = 0; ; index++) {
+      while (index === layers.length) if (!this.readOn()) return;
+      yield layers[index]!;
     }
+  }
+
+  /** False when all is read. */
+  private readOn(): boolean {
+    if (this.unread.length > 0) {
+      this.layers.push(...this.unread[0]!());
+      this.unread.shift();
+      return true;
+    }
+    const operation = this.answering()[this.answered];
+    if (!operation) return false;
+    this.unread = answerReaders(this.scopeOf(operation), this.resource.noun);
+    this.answered++;
+    return true;
   }
 
   private readonly links = once((): Located[] => {

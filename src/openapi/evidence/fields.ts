@@ -26,18 +26,30 @@ export function ownField(name: string, noun: string): string {
   return stem !== '' && (stemKey === nounKey(noun) || noun.endsWith(`_${stem}`)) ? rest : words;
 }
 
+const LOWER_CASE = 0x20;
+
+function lastLetter(name: string): number {
+  return name.charCodeAt(name.length - 1) | LOWER_CASE;
+}
+
+function nameOfField(names: readonly string[], field: string, noun: string): string | undefined {
+  if (names.includes(field)) return field;
+  // Most names cannot be it, which their last letter tells.
+  const last = lastLetter(field);
+  for (let index = 0; index < names.length; index++) {
+    const name = names[index]!;
+    if (lastLetter(name) === last && ownField(name, noun) === field) return name;
+  }
+  return undefined;
+}
+
 /** The member of a layer that is the field. */
 export function memberFor(
   { shown }: Layer,
   field: string,
   noun: string,
 ): [string, Shown] | undefined {
-  const names = shown.names();
-  // Most names cannot be it, which their last letter tells.
-  const last = field.at(-1);
-  const name = names.includes(field)
-    ? field
-    : names.find((each) => each.at(-1)?.toLowerCase() === last && ownField(each, noun) === field);
+  const name = nameOfField(shown.names(), field, noun);
   return name === undefined ? undefined : [name, shown.member(name)!];
 }
 
@@ -130,9 +142,11 @@ export class Fields {
   private likeliest(idField: string): string {
     const { noun } = this.facts.resource;
     if (this.isCreatedWith(noun, true)) return noun;
-    const answers = [...this.facts.answers()];
-    const isShown = (field: string): boolean =>
-      answers.some((layer) => memberFor(layer, field, noun));
+    const isShown = (field: string): boolean => {
+      for (const { shown } of this.facts.answers())
+        if (nameOfField(shown.names(), field, noun) !== undefined) return true;
+      return false;
+    };
     if (isShown(idField)) return idField;
     return (
       NAME_LIKE.find((each) => this.isCreatedWith(each, true)) ?? (isShown('name') ? 'name' : '')

@@ -13,6 +13,10 @@ const OTHER =
   /^(?:to|target|dest(?:ination)?|new|other|second|parent|child|replacement|duplicate)_/;
 const SAYS_USERNAME = /^(?:the )?(?:username|login|handle) (?:of|for)\b/i;
 
+export function saysUsername(description: unknown): boolean {
+  return typeof description === 'string' && SAYS_USERNAME.test(description);
+}
+
 /** What a path parameter picks. */
 export function pickedKey(
   story: Story,
@@ -21,12 +25,12 @@ export function pickedKey(
   description = '',
 ): Key | undefined {
   const { model } = story;
-  const slot = model.slotsOf(path).find(({ parameter }) => parameter === name);
+  const slot = model.slotNamed(path, name);
   if (!slot) return undefined;
   // `/collaborators/{collaborator}`, "the username of …", picks a user and makes none.
   const { collectionPaths, itemPaths, creators } = slot.resource;
   const isLink =
-    SAYS_USERNAME.test(description) &&
+    saysUsername(description) &&
     itemPaths.length > 0 &&
     !creators.some((each) => collectionPaths.includes(each.path));
   const user = isLink ? model.named(['user'], path) : undefined;

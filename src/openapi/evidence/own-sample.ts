@@ -2,7 +2,7 @@
 import type { Json } from '../../base/json';
 import { asFields, asList, asText, type Fields } from '../../base/read';
 import type { Scope } from '../requests/scope';
-import type { Operation, ValueLocation } from '../types';
+import type { ValueLocation } from '../types';
 
 /** Its values by name, without its credentials and placeholders. */
 export interface OwnSample {
@@ -23,7 +23,8 @@ export interface WrittenSample {
 /** Ends each sample that specsnip wrote. It is stored in people's documents, so it can never change. */
 export const MARKER = { 'x-generated-by': 'specsnip' } as const;
 
-const read = new WeakMap<Operation, OwnSample | undefined>();
+/** By scope, since each must have the warnings. */
+const read = new WeakMap<Scope, OwnSample | undefined>();
 
 function listed(
   scope: Scope,
@@ -89,21 +90,20 @@ export function writtenFor(
 }
 
 export function ownSample(scope: Scope): OwnSample | undefined {
-  const { operation } = scope;
-  const { definition } = operation;
+  const { definition } = scope.operation;
   const has =
     definition['x-codeSamples'] ??
     definition['x-code-samples'] ??
     definition['x-readme'] ??
     definition['x-oaiMeta'];
   if (has == null) return undefined;
-  if (!read.has(operation)) {
+  if (!read.has(scope)) {
     const samples = writtenSamples(scope);
     const reader =
       samples.length > 0
         ? (require('./own-sample.lazy') as typeof import('./own-sample.lazy'))
         : undefined;
-    read.set(operation, reader?.readSamples(samples, scope));
+    read.set(scope, reader?.readSamples(samples, scope));
   }
-  return read.get(operation);
+  return read.get(scope);
 }

@@ -1,5 +1,6 @@
 // A thing as the document shows it, in an example or in a schema, read by the names of its members.
 import { type Json, toJson } from '../../base/json';
+import { mapped } from '../../base/mapped';
 import { parseJson } from '../../base/parse-json';
 import { childPointer } from '../../base/pointer';
 import { isFields } from '../../base/read';
@@ -34,12 +35,18 @@ const ENVELOPE =
 const INNER_PART = /^(?:attributes|properties)$/;
 const MOST_LAYERS = 4;
 
+function plainValue(data: unknown): Json | undefined {
+  return data == null || Array.isArray(data) || isFields(data) ? undefined : toJson(data);
+}
+
 /** `data` is a part of the document, or a value that was read from it. */
 export function shownByExample(data: unknown, pointer: string): Shown {
   const isMap = data instanceof Map;
+  let names: string[] | undefined;
   return {
     pointer,
-    names: () => (isMap ? [...data.keys()] : isFields(data) ? Object.keys(data) : []),
+    schema: undefined,
+    names: () => (names ??= isMap ? [...data.keys()] : isFields(data) ? Object.keys(data) : []),
     member: (name) => {
       const has = isMap ? data.has(name) : isFields(data) && Object.hasOwn(data, name);
       if (!has) return undefined;
@@ -48,8 +55,7 @@ export function shownByExample(data: unknown, pointer: string): Shown {
     },
     item: () =>
       Array.isArray(data) && data.length > 0 ? shownByExample(data[0], `${pointer}/0`) : undefined,
-    value: () =>
-      data == null || isMap || Array.isArray(data) || isFields(data) ? undefined : toJson(data),
+    value: () => plainValue(data),
   };
 }
 
@@ -69,7 +75,7 @@ export function shownBySchema(at: SchemaAt, context: SampleContext): Shown {
     member: (name) =>
       declared().includes(name) ? shownBySchema(propertySchema(flat, name), context) : undefined,
     item: () => (flat.type === 'array' ? shownBySchema(itemSchema(flat), context) : undefined),
-    value: () => shownByExample(writtenExample(flat), '').value(),
+    value: () => plainValue(writtenExample(flat)),
   };
 }
 
@@ -107,4 +113,9 @@ export function layersOf(whole: Shown, noun: string, path: readonly string[] = [
       ];
   }
   return names.length > 0 ? [...examples, { shown, path }] : examples;
+}
+
+/** The same, for what is written at one place as a whole. */
+export function layersAt(whole: Shown, noun: string, from: string): Layer[] {
+  return mapped(layersOf(whole, noun), ({ shown, path }) => ({ shown, path, from }));
 }

@@ -162,12 +162,13 @@ export class Story {
   }
 
   about(resource: Resource): Known {
-    if (!this.known.has(resource)) {
+    let known = this.known.get(resource);
+    if (!known) {
       if (this.known.size >= MOST_KNOWN) this.known.clear();
       const facts = new Facts(resource, this.model, this.options);
-      this.known.set(resource, { facts, fields: new Fields(facts), values: new Map() });
+      this.known.set(resource, (known = { facts, fields: new Fields(facts), values: new Map() }));
     }
-    return this.known.get(resource)!;
+    return known;
   }
 
   /** `field` is one that `Fields` has settled. */

@@ -1,4 +1,5 @@
 // Tells the sampler what each place of a parameter or a body is to the resources of the document.
+import { remembered } from '../../base/remembered';
 import { isCredentialName } from '../../request/credential-names';
 import {
   type Bearing,
@@ -10,7 +11,7 @@ import {
 import type { Scope } from '../requests/scope';
 import { isIdField, type Key, nounOf, type Role } from '../resources';
 import type { ValueLocation } from '../types';
-import { answerLayers } from './answers';
+import { answerReaders } from './answers';
 import { ownField } from './fields';
 import { ownKey, pickedKey, referredKey } from './keys';
 import { isEnvelope, type Layer } from './shown';
@@ -29,6 +30,13 @@ const NEW_NAME = /^new_?(?:user_?)?(?:name|slug|key)$/i;
 export function lastWordOf(path: string): string | undefined {
   return path.match(/(?<=\/)[A-Za-z][\w-]*(?=[/.?#]|$)/g)?.at(-1);
 }
+
+const topicsOf = /* @__PURE__ */ remembered((path) =>
+  (path.split('/').findLast((each) => /^[a-z]/i.test(each)) ?? '')
+    .replace(/\.(?:json|xml)$/, '')
+    .split(/[.:#]/)
+    .map((part) => nounOf(part).replace(/^(?:set|add|update|change|remove|delete|get|send)_/, '')),
+);
 
 export class OperationSurroundings implements Surroundings {
   private readonly scope: Scope;
@@ -66,14 +74,8 @@ export class OperationSurroundings implements Surroundings {
     return this.scope.operation.description;
   }
 
-  get topics(): string[] {
-    const segments = this.scope.operation.path.split('/');
-    return (segments.findLast((each) => /^[a-z]/i.test(each)) ?? '')
-      .replace(/\.(?:json|xml)$/, '')
-      .split(/[.:#]/)
-      .map((part) =>
-        nounOf(part).replace(/^(?:set|add|update|change|remove|delete|get|send)_/, ''),
-      );
+  get topics(): readonly string[] {
+    return topicsOf(this.scope.operation.path);
   }
 
   isMain(path: readonly string[]): boolean {
@@ -108,7 +110,10 @@ export class OperationSurroundings implements Surroundings {
     const start = names.findIndex((name, at) => at === names.length - 1 || !isEnvelope(name, noun));
     if (start < 0) return;
     const inner = [ownField(names[start]!, noun), ...names.slice(start + 1)];
-    if (!role) return yield* shownIn((this.answer ??= answerLayers(this.scope, noun)), noun, inner);
+    if (!role) {
+      this.answer ??= answerReaders(this.scope, noun).flatMap((read) => read());
+      return yield* shownIn(this.answer, noun, inner);
+    }
     const { facts } = this.story.about(role.resource);
     yield* shownIn(facts.creation()?.layers ?? [], noun, inner);
     yield* shownIn(facts.answers(), noun, inner);

@@ -3,11 +3,12 @@ import { asFields, asList, asText, asTexts, type Fields, isTrue } from '../../ba
 import type { Document } from '../types';
 
 export function isMarkedHidden(node: Fields): boolean {
+  const readme = node['x-readme'];
   return (
     isTrue(node['x-internal']) ||
     isTrue(node['x-excluded']) ||
     isTrue(node['x-scalar-ignore']) ||
-    isTrue(asFields(node['x-readme']).internal)
+    (readme !== undefined && isTrue(asFields(readme).internal))
   );
 }
 
@@ -34,7 +35,10 @@ export function isHiddenOperation(
 ): boolean {
   if (isMarkedHidden(definition) || isMarkedHidden(pathItem) || isMarkedHidden(doc)) return true;
   if (definition.tags === undefined || doc.tags === undefined) return false;
-  const hidden = tagsByListing.get(listing) ?? hiddenTags(doc);
-  if (listing !== definition) tagsByListing.set(listing, hidden);
+  let hidden = tagsByListing.get(listing);
+  if (!hidden) {
+    hidden = hiddenTags(doc);
+    if (listing !== definition) tagsByListing.set(listing, hidden);
+  }
   return hidden.size > 0 && asTexts(definition.tags).some((tag) => hidden.has(tag));
 }

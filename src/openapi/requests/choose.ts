@@ -4,12 +4,13 @@ import {
   allOf,
   completedSample,
   conformValue,
+  type FlatSchema,
   flattenSchema,
   hasExample as schemaHasExample,
-  type FlatSchema,
   itemSchema,
   markedExample,
   propertyNames,
+  type SamplePlace,
   sampleSchema,
   type SchemaAt,
   usualPatch,
@@ -81,8 +82,8 @@ export const ownExample: Source = (scope, source, choice) => {
 const fromOwnExample: Source = (scope, source, choice) => {
   const chosen = ownExample(scope, source, choice);
   if (!chosen || choice.location !== 'body' || !isContainer(chosen.value)) return chosen;
-  const place = placeIn(scope, source.pointer, choice);
-  const value = markedExample(chosen.value, source.schema ?? {}, place, scope.sampling);
+  const place = (): SamplePlace => placeIn(scope, source.pointer, choice);
+  const value = markedExample(chosen.value, source, place, scope.sampling);
   return value === chosen.value ? chosen : { ...chosen, value, serialized: undefined };
 };
 

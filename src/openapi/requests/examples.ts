@@ -38,15 +38,18 @@ function entriesUnder(scope: Scope, holder: Located, key: 'examples' | 'x-exampl
   const examples = holder.node[key];
   if (typeof examples !== 'object' || examples === null) return [];
   const isExtension = key === 'x-examples';
-  return Object.entries(exact(examples)).flatMap(([name, written]) => {
+  const entries: Entry[] = [];
+  const all = exact(examples) as Fields;
+  for (const name of Object.keys(all)) {
+    const written = all[name];
     const pointer = childPointer(`${holder.pointer}/${key}`, name);
     const found = isExampleObject(written, isExtension)
       ? scope.resolver.follow(written, pointer)
       : { node: { value: written }, pointer };
-    return found && !(hides(scope) && isMarkedHidden(found.node))
-      ? { node: exact(found.node), pointer: found.pointer, name, holder, isExtension }
-      : [];
-  });
+    if (!found || (hides(scope) && isMarkedHidden(found.node))) continue;
+    entries.push({ node: exact(found.node), pointer: found.pointer, name, holder, isExtension });
+  }
+  return entries;
 }
 
 function hasEntries({ node }: Located): boolean {
@@ -57,7 +60,9 @@ function hasEntries({ node }: Located): boolean {
 function entriesOf(scope: Scope, { holders }: ValueSource): readonly Entry[] {
   const holder = holders.find(hasEntries);
   if (!holder) return NO_ENTRIES;
-  return entriesUnder(scope, holder, 'examples').concat(entriesUnder(scope, holder, 'x-examples'));
+  const entries = entriesUnder(scope, holder, 'examples');
+  if (holder.node['x-examples'] != null) entries.push(...entriesUnder(scope, holder, 'x-examples'));
+  return entries;
 }
 
 function givenBy({ node, holder }: Entry): Given | undefined {
@@ -96,7 +101,11 @@ function isUsable(data: unknown, wish: Wish): boolean {
 }
 
 function firstUsable(entries: readonly Entry[], wish: Wish): Given | undefined {
-  return entries.map(givenBy).find((given) => isUsable(given?.serialized ?? given?.data, wish));
+  for (let index = 0; index < entries.length; index++) {
+    const given = givenBy(entries[index]!);
+    if (isUsable(given?.serialized ?? given?.data, wish)) return given;
+  }
+  return undefined;
 }
 
 /** The example that was asked for by name, else the marked one. */
@@ -115,7 +124,7 @@ export function plainExample(scope: Scope, source: ValueSource, wish: Wish): Giv
     if (isUsable(data, wish)) return { data, holder };
   }
   const entries = entriesOf(scope, source);
-  if (entries.length === 0) return undefined;
+  if (!entries.at(-1)?.isExtension) return firstUsable(entries, wish);
   const extensions = entries.filter(({ isExtension }) => isExtension);
   const ranked = extensions
     .filter(({ name }) => name === wish.mediaType)

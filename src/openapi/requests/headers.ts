@@ -50,21 +50,23 @@ export function authorizationStandIn(scope: Scope, parameter: Parameter): Pair |
   return { name, value: credentialText(scope, undefined, { ...TOKEN, prefix }), credential: true };
 }
 
-function readmeHeaders(node: Fields): readonly unknown[] {
-  return asList(asFields(node['x-readme']).headers ?? node['x-headers']);
-}
-
-/** Adds or replaces what `x-readme.headers` and the `headers` option name. */
-export function applyExtraHeaders(scope: Scope, draft: Draft): void {
-  const { doc, operation, options } = scope;
-  const general = operation.role ? [] : readmeHeaders(doc);
-  for (const header of [...general, ...readmeHeaders(operation.definition)]) {
+function applyReadmeHeaders(node: Fields, draft: Draft): void {
+  if ((node['x-readme'] ?? node['x-headers']) === undefined) return;
+  for (const header of asList(asFields(node['x-readme']).headers ?? node['x-headers'])) {
     const name = asText(asFields(header).key);
     const value = asText(exact(asFields(header)).value) ?? '';
     if (name)
       replacePair(draft, 'header', name, [{ name, value, credential: isCredentialName(name) }]);
   }
-  for (const [name, given] of Object.entries(options.headers ?? {})) {
+}
+
+/** Adds or replaces what `x-readme.headers` and the `headers` option name. */
+export function applyExtraHeaders(scope: Scope, draft: Draft): void {
+  const { doc, operation, options } = scope;
+  if (!operation.role) applyReadmeHeaders(doc, draft);
+  applyReadmeHeaders(operation.definition, draft);
+  if (!options.headers) return;
+  for (const [name, given] of Object.entries(options.headers)) {
     // The API's own headers, its credentials above all, are not for the reader's webhook address.
     if (given === undefined || (operation.role && !scope.overrides.headers?.[name])) continue;
     const plain = asText(given);

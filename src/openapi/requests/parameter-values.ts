@@ -19,6 +19,7 @@ export interface Argument extends Chosen {
 /** The caller's value: `null` asks to leave the parameter out. */
 export function callerValue({ options }: Scope, parameter: Parameter): unknown {
   const { omit, files, fromEnv, values } = options;
+  if (!omit && !files && !fromEnv && !values) return undefined;
   if (omit && keyFor(omit, parameter) !== undefined && parameter.location !== 'path') return null;
   const env = entryFor(fromEnv, parameter);
   return env === undefined

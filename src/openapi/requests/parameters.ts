@@ -6,6 +6,7 @@ import {
   asFlag,
   asText,
   type Fields,
+  isBareReference,
   isFields,
   isTrue,
   type Located,
@@ -25,11 +26,15 @@ export interface ValueSource extends SchemaAt {
 export interface Parameter extends Located {
   readonly name: string;
   readonly location: ParameterLocation;
+  /** Of two that have the same, the later one counts. */
+  readonly identity: string;
   readonly required: boolean;
   readonly source: ValueSource;
   readonly style: Style;
   /** The media type of a `content` parameter. */
   readonly mediaType?: string;
+  /** This very object serves all the operations of a cohort that refer to it. */
+  readonly isShared: boolean;
 }
 
 const DELIMITERS = new Map([
@@ -79,6 +84,11 @@ export function readSource(scope: Scope, at: Located): Pick<Parameter, 'source' 
   return { source: { ...source, holders: [at, ...source.holders] }, mediaType };
 }
 
+function identityOf(name: string, location: ParameterLocation): string {
+  if (location === 'body') return location;
+  return `${location} ${location === 'header' ? name.toLowerCase() : name}`;
+}
+
 export function toParameter(
   scope: Scope,
   at: Located,
@@ -89,7 +99,19 @@ export function toParameter(
   const { source, mediaType } = readSource(scope, at);
   const required = location === 'path' || isTrue(node.required);
   const style = readStyle(node, location, isSwagger2(scope.doc));
-  return { node, pointer, name, location, required, source, style, mediaType };
+  const identity = identityOf(name, location);
+  return {
+    node,
+    pointer,
+    name,
+    location,
+    identity,
+    required,
+    source,
+    style,
+    mediaType,
+    isShared: false,
+  };
 }
 
 function readParameter(scope: Scope, written: unknown, pointer: string): Parameter | undefined {
@@ -106,9 +128,13 @@ function readParameter(scope: Scope, written: unknown, pointer: string): Paramet
   return undefined;
 }
 
-function identity({ name, location }: Parameter): string {
-  if (location === 'body') return location;
-  return `${location} ${location === 'header' ? name.toLowerCase() : name}`;
+function sharedParameter(scope: Scope, written: unknown, pointer: string): Parameter | undefined {
+  const { cohort } = scope;
+  if (!cohort || !isBareReference(written)) return readParameter(scope, written, pointer);
+  return cohort.once([sharedParameter, written.$ref], () => {
+    const parameter = readParameter(scope, written, pointer);
+    return parameter && { ...parameter, isShared: true };
+  });
 }
 
 /** Those of the path item, each replaced in place by the operation's own of that name. */
@@ -116,8 +142,8 @@ export function listParameters(scope: Scope): Parameter[] {
   const { pathItem, pathPointer, definition, pointer } = scope.operation;
   const found = new Map<string, Parameter>();
   const add = (written: unknown, at: string): void => {
-    const parameter = readParameter(scope, written, at);
-    if (parameter) found.set(identity(parameter), parameter);
+    const parameter = sharedParameter(scope, written, at);
+    if (parameter) found.set(parameter.identity, parameter);
   };
   const addAll = (list: unknown, at: string): void => {
     if (Array.isArray(list)) list.forEach((written, index) => add(written, `${at}/${index}`));

@@ -1,3 +1,6 @@
+import { mapped } from '../../base/mapped';
+import { remembered } from '../../base/remembered';
+
 /** A `{variable}` of a path. */
 export interface PathVariable {
   /** Between its braces. */
@@ -15,7 +18,7 @@ const GREEDY = /^[+*]+|[+*]$/g;
 // Starlette and ASP.NET name a type where JAX-RS and aiohttp give a pattern.
 const NAMED_TYPE = /^[a-z]+(?:\(.*\))?(?::.*)?\??$/i;
 
-function readVariable(written: string): PathVariable {
+const readVariable = /* @__PURE__ */ remembered((written): PathVariable => {
   const [, spelled = '', mark, rule = ''] = /^([^:=]*)([:=])?(.*)$/s.exec(written)!;
   const name = spelled.replace(GREEDY, '').trim();
   if (mark === '=') {
@@ -28,10 +31,12 @@ function readVariable(written: string): PathVariable {
   const isPattern = text !== '' && !takesAll && !NAMED_TYPE.test(text);
   const pattern = isPattern ? `^(?:${text})$` : undefined;
   return { written, name, isGreedy: takesAll || name !== spelled.trim(), pattern };
-}
+});
 
 /** The literal pieces of a path or a query, and the variables between them. */
 export function splitTemplate(template: string): (string | PathVariable)[] {
   if (!template.includes('{')) return [template];
-  return template.split(VARIABLE).map((piece, index) => (index % 2 ? readVariable(piece) : piece));
+  return mapped(template.split(VARIABLE), (piece, index) =>
+    index % 2 ? readVariable(piece) : piece,
+  );
 }

@@ -99,18 +99,25 @@ function expectedResponse(
 function documentedSuccess(scope: Scope): Success {
   const { definition, pointer } = scope.operation;
   const responses = asFields(definition.responses);
-  const statuses = Object.keys(responses);
-  const redirects = statuses.filter((each) => REDIRECT.test(each));
-  const success = statuses.find((each) => SUCCESS.test(each));
+  const redirects: string[] = [];
+  let success: string | undefined;
+  for (const each in responses) {
+    if (each[0] === '3' && REDIRECT.test(each)) redirects.push(each);
+    else if (success === undefined && SUCCESS.test(each)) success = each;
+  }
   const status = success ?? redirects[0];
   const at = `${pointer}/responses/${status}`;
   const found = status === undefined ? undefined : scope.resolver.follow(responses[status], at);
   const response = found ?? { node: NO_FIELDS, pointer: at };
   const types = offeredTypes(scope, status, response);
+  if (redirects.length === 0) return { status, response, types, redirect: undefined };
   const repeatsRequest = redirects.every((each) => /^30[178]$/.test(each));
-  const redirect =
-    redirects.length > 0 ? { isCertain: success === undefined, repeatsRequest } : undefined;
-  return { status, response, types, redirect };
+  return {
+    status,
+    response,
+    types,
+    redirect: { isCertain: success === undefined, repeatsRequest },
+  };
 }
 
 /** An API that offers both streams only if the body says so, so the option must set it there. */
@@ -123,7 +130,7 @@ export function withStreamValue(scope: Scope, media: Media, body: Body): Scope |
   if (!propertyNames(schema).includes('stream')) return undefined;
   if (flatten(scope, propertySchema(schema, 'stream')).type !== 'boolean') return undefined;
   const all = { 'body.stream': stream, ...values };
-  return { ...scope, values: all, options: { ...scope.options, values: all } };
+  return { ...scope, cohort: undefined, values: all, options: { ...scope.options, values: all } };
 }
 
 export function expectation(scope: Scope, body: Body): Expectation {

@@ -15,6 +15,7 @@ import type {
   UsedValue,
   ValueLocation,
 } from '../types';
+import { type Cohort, cohortOf } from './cohort';
 
 export interface Purpose {
   /** The options of one of the operation's `variants`. */
@@ -29,7 +30,7 @@ export interface Purpose {
   readonly trace?: Trace;
 }
 
-/** Everything that building one operation's requests shares. Nothing in it outlives the call. */
+/** Everything that building one operation's requests shares. Only its cohort outlives the call. */
 export interface Scope extends Purpose {
   readonly doc: Document;
   readonly operation: Operation;
@@ -44,6 +45,8 @@ export interface Scope extends Purpose {
   readonly sampling: SampleContext;
   readonly warnings: Warning[];
   readonly warn: Warn;
+  /** None for an operation that was not listed, has options of its own, or is traced. */
+  readonly cohort: Cohort | undefined;
 }
 
 export interface Trace {
@@ -105,8 +108,9 @@ function overridesFor(operation: Operation, { operations }: RequestOptions): Ope
 }
 
 /** Several media types meet the same defect, which is worth one warning. */
-function collectInto(warnings: Warning[]): Warn {
+function collectInto(warnings: Warning[], cohort: Cohort | undefined): Warn {
   return (warning) => {
+    if (cohort) cohort.warned++;
     const { message, pointer } = warning;
     if (warnings.some((seen) => seen.pointer === pointer && seen.message === message)) return;
     warnings.push(warning);
@@ -122,7 +126,12 @@ export function createScope(
   const overrides = overlay(overridesFor(operation, general), variant);
   const options = overrides === NO_FIELDS ? general : overlay(general, overrides);
   const warnings: Warning[] = [];
-  const warn = collectInto(warnings);
+  const { listing } = operation;
+  const cohort =
+    listing && overrides === NO_FIELDS && !trace
+      ? cohortOf(listing, { doc, general, audience, readsEnvironment })
+      : undefined;
+  const warn = collectInto(warnings, cohort);
   const resolver = new Resolver(doc, warn);
   const sampling: SampleContext = {
     resolve: resolver.resolve,
@@ -147,6 +156,7 @@ export function createScope(
     sampling,
     warnings,
     warn,
+    cohort,
     audience,
     variant,
     isAlone,

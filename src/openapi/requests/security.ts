@@ -126,13 +126,18 @@ function authorizationSlot({ kind, node }: Scheme): Slot | undefined {
   return { location: 'header', name: 'Authorization', standIn: { ...TOKEN, prefix } };
 }
 
-function applyScheme(scope: Scope, draft: Draft, scheme: Scheme, isOnlyKey: boolean): void {
+interface Requirement {
+  readonly scheme: Scheme;
+  /** None for a scheme that does not say how it is sent. */
+  readonly slot: Slot | undefined;
+}
+
+function applyScheme(scope: Scope, draft: Draft, { scheme, slot }: Requirement): void {
   const { kind, pointer } = scheme;
   if (kind === 'mutualtls') {
     draft.clientCertificate = CERTIFICATE;
     return;
   }
-  const slot = kind === 'apikey' ? apiKeySlot(scheme, isOnlyKey) : authorizationSlot(scheme);
   const what = `The security scheme "${scheme.name}"`;
   if (!slot) return warnOf(scope, `${what} does not say how it is sent.`, pointer);
   const { location, name, standIn } = slot;
@@ -146,13 +151,25 @@ function applyScheme(scope: Scope, draft: Draft, scheme: Scheme, isOnlyKey: bool
     draft[location].push({ name, value: credentialText(scope, given, standIn), credential: true });
 }
 
-/** Adds every scheme of the chosen alternative. */
-export function applySecurity(scope: Scope, draft: Draft): void {
+function requiredSchemes(scope: Scope): Requirement[] {
   const schemes = chosenAlternative(scope).flatMap((name) => readScheme(scope, name) ?? []);
   const isOnlyKey = schemes.filter(({ kind }) => kind === 'apikey').length === 1;
   // Google's documents list each OAuth flow as a scheme, and one token serves them all.
   const [, ...otherFlows] = schemes.filter(({ kind }) => kind === 'oauth2');
-  for (const scheme of schemes) {
-    if (!otherFlows.includes(scheme)) applyScheme(scope, draft, scheme, isOnlyKey);
-  }
+  return schemes
+    .filter((scheme) => !otherFlows.includes(scheme))
+    .map((scheme) => ({
+      scheme,
+      slot: scheme.kind === 'apikey' ? apiKeySlot(scheme, isOnlyKey) : authorizationSlot(scheme),
+    }));
+}
+
+/** Adds every scheme of the chosen alternative. */
+export function applySecurity(scope: Scope, draft: Draft): void {
+  const { cohort, operation } = scope;
+  const required =
+    cohort && (operation.definition.security ?? operation.role) === undefined
+      ? cohort.once([requiredSchemes], () => requiredSchemes(scope))
+      : requiredSchemes(scope);
+  for (const each of required) applyScheme(scope, draft, each);
 }

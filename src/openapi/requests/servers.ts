@@ -74,6 +74,11 @@ export function ownServers(operation: Operation): Server[] {
   return servers.length > 0 ? servers : serversIn(pathItem.servers, pathPointer);
 }
 
+/** Whether it says nothing of its own about its server. */
+export function usesRootServers({ definition, pathItem, role }: Operation): boolean {
+  return (role ?? definition.servers ?? definition.schemes ?? pathItem.servers) === undefined;
+}
+
 export function sameUrl(a: string, b: string): boolean {
   return a.replace(/\/+$/, '') === b.replace(/\/+$/, '');
 }

@@ -1,18 +1,15 @@
-import { NO_BODY, type PasswordAuth, type QueryPair } from '../../request/model';
-import { concatText, type Text } from '../../request/text';
-import { parseQuery, percentEncode, repairPath, userInfo } from '../../request/url';
-import { asText, asFields, isTrue } from '../../base/read';
-import { templateIn } from '../../values';
-import { type Argument, serializedForm, styledValue, toArgument } from './parameter-values';
-import { extensionFor } from './media-types';
-import { type PathVariable, splitTemplate } from './path-template';
-import { expectation } from './responses';
-import { variableFor } from './value-keys';
-import { type Parameter, toParameter } from './parameters';
-import { keepingPlaceholders, queryEncoder } from './query';
+import { mapped } from '../../base/mapped';
+import type { PasswordAuth, QueryPair } from '../../request/model';
+import { concatText, joinText, type Text } from '../../request/text';
+import { parseQuery, repairPath, userInfo } from '../../request/url';
+import { type Argument, styledValue, toArgument } from './parameter-values';
+import { splitTemplate } from './path-template';
+import { filledSegment, parameterFor } from './path-values';
+import type { Parameter } from './parameters';
+import { queryEncoder } from './query';
 import type { Scope } from './scope';
-import { serverUrl, serverVariable } from './servers';
-import { type Encode, styledText } from './styles';
+import { serverUrl, serverVariable, usesRootServers } from './servers';
+import { styledText } from './styles';
 
 export interface Address {
   readonly templateUrl: string;
@@ -33,69 +30,6 @@ function splitQuery(url: string): [string, string] {
   const rest = url.replace(/\{[?&].*?}/g, '');
   const [, before = '', query = ''] = /^((?:\{[^{}]*}|[^?#])*)\??([^#]*)/.exec(rest)!;
   return [before, query];
-}
-
-/** `/pets.{format}` asks for the type that the operation answers with. */
-function undeclaredSchema(scope: Scope, { name, written }: PathVariable): object {
-  const isSuffix =
-    /^(?:format|ext\w*)$/i.test(name) && scope.operation.path.includes(`.{${written}}`);
-  if (!isSuffix) return { type: 'string' };
-  const { accept } = expectation(scope, NO_BODY);
-  return { type: 'string', default: accept === undefined ? 'json' : extensionFor(accept) };
-}
-
-/** The template's pattern counts where the schema says nothing of the kind. */
-function withPattern(parameter: Parameter, { pattern }: PathVariable): Parameter {
-  if (pattern === undefined) return parameter;
-  const schema = { pattern, ...asFields(parameter.source.schema) };
-  return { ...parameter, source: { ...parameter.source, schema } };
-}
-
-function parameterFor(
-  scope: Scope,
-  parameters: readonly Parameter[],
-  variable: PathVariable,
-): Parameter {
-  const { name, written } = variable;
-  const found =
-    parameters.find((each) => each.name === written && each.location === 'path') ??
-    parameters.find((each) => each.name === name && /^(?:path|query)$/.test(each.location));
-  if (found) return withPattern(found, variable);
-  const { pointer } = scope.operation;
-  const message = `The path holds {${written}}, which no parameter describes.`;
-  scope.warn({ code: 'undeclared-parameter', message, pointer });
-  const node = asFields(undeclaredSchema(scope, variable));
-  return withPattern(toParameter(scope, { node, pointer }, name, 'path'), variable);
-}
-
-function keepsSlashes(scope: Scope, { name, node, style }: Parameter): boolean {
-  if (style.allowReserved || isTrue(node['x-multi-segment'])) return true;
-  // "Format: projects/{project}" says that the value is several segments.
-  if (templateIn(asText(node.description) ?? '') !== undefined) return true;
-  return isTrue(node['x-ms-skip-url-encoding']) || !!scope.options.multiSegment?.includes(name);
-}
-
-function encodeSegments(text: string): string {
-  return text.split('/').map(percentEncode).join('/');
-}
-
-function pathText(scope: Scope, argument: Argument, isGreedy: boolean): Text {
-  const { name, style } = argument.parameter;
-  const slashes = isGreedy || keepsSlashes(scope, argument.parameter);
-  const env = variableFor(scope, argument.parameter);
-  if (env !== undefined) return [slashes ? { env } : { env, encoding: 'path' }];
-  const serialized = serializedForm(argument);
-  if (serialized !== undefined) {
-    const text = slashes ? repairPath(serialized) : repairPath(serialized).replaceAll('/', '%2F');
-    const isBare = (style.name === 'label' || style.name === 'matrix') && !/^[.;]/.test(text);
-    return isBare ? styledText(name, text, style, String) : text;
-  }
-  const encode: Encode = style.allowReserved
-    ? repairPath
-    : slashes
-      ? encodeSegments
-      : percentEncode;
-  return styledText(name, styledValue(argument), style, keepingPlaceholders(scope, 'path', encode));
 }
 
 /** Authors who think in Express routes write `/:id` for a parameter that they declare. */
@@ -128,8 +62,42 @@ function rootText(scope: Scope, root: string): Text {
 }
 
 function withOneSlash(path: Text): Text {
-  if (typeof path === 'string') return path.replace(/^\/+/, '/');
+  if (typeof path === 'string')
+    return path[0] === '/' && path[1] !== '/' ? path : path.replace(/^\/*/, '/');
   return concatText(withOneSlash(path[0] as string), path.slice(1));
+}
+
+interface Start {
+  readonly root: string;
+  readonly text: Text;
+  readonly query: readonly QueryPair[];
+  readonly auth: PasswordAuth | undefined;
+}
+
+/** All that the server's URL gives. */
+function startOf(scope: Scope): Start {
+  const read = (): Start => {
+    const [server, query] = splitQuery(serverUrl(scope));
+    const { root, auth } = splitServer(server);
+    return { root, text: rootText(scope, root), query: parseQuery(query), auth };
+  };
+  const { cohort, operation } = scope;
+  return cohort && usesRootServers(operation) ? cohort.once([startOf], read) : read();
+}
+
+function filledQuery(
+  scope: Scope,
+  parameters: readonly Parameter[],
+  template: string,
+  example: string | undefined,
+): QueryPair[] {
+  const pieces = splitTemplate(template).map((piece) => {
+    if (typeof piece === 'string') return piece;
+    const argument = toArgument(scope, parameterFor(scope, parameters, piece), example);
+    const { style } = argument.parameter;
+    return styledText(piece.name, styledValue(argument), style, queryEncoder(scope, style));
+  });
+  return parseQuery(pieces.join(''));
 }
 
 export function buildAddress(
@@ -137,32 +105,22 @@ export function buildAddress(
   parameters: readonly Parameter[],
   example: string | undefined,
 ): Address {
-  const [server, serverQuery] = splitQuery(serverUrl(scope));
-  const [written, pathQuery] = splitQuery(scope.operation.path);
-  const { root, auth } = splitServer(server);
-  const path = written.replace(/^\/*/, '/');
-  const argumentFor = (variable: PathVariable): Argument =>
-    toArgument(scope, parameterFor(scope, parameters, variable), example);
+  const start = startOf(scope);
+  const [written, query] = splitQuery(scope.operation.path);
+  const path = withOneSlash(written) as string;
   const inPath: Argument[] = [];
-  const filled = splitTemplate(withBraces(path, parameters)).map((piece) => {
+  const pieces = mapped(splitTemplate(withBraces(path, parameters)), (piece) => {
     if (typeof piece === 'string') return repairPath(piece);
-    const argument = argumentFor(piece);
+    const { argument, text } = filledSegment(scope, parameters, piece, example);
     inPath.push(argument);
-    return pathText(scope, argument, piece.isGreedy);
-  });
-  const start = rootText(scope, root);
-  const query = splitTemplate(pathQuery).map((piece) => {
-    if (typeof piece === 'string') return piece;
-    const argument = argumentFor(piece);
-    const { style } = argument.parameter;
-    return styledText(piece.name, styledValue(argument), style, queryEncoder(scope, style));
+    return text;
   });
   return {
-    auth,
-    server: start,
+    auth: start.auth,
+    server: start.text,
     arguments: inPath,
-    templateUrl: root + path,
-    baseUrl: concatText(start, withOneSlash(concatText(...filled))),
-    query: parseQuery(serverQuery).concat(parseQuery(query.join(''))),
+    templateUrl: start.root + path,
+    baseUrl: concatText(start.text, withOneSlash(joinText(pieces, ''))),
+    query: query ? start.query.concat(filledQuery(scope, parameters, query, example)) : start.query,
   };
 }

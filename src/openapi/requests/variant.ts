@@ -96,8 +96,9 @@ function inPlaceOf(draft: Draft, location: PairLocation, name: string, pairs: Pa
 
 /** The model keeps a body's type with the body, so a `Content-Type` header moves there. */
 function retyped(draft: Draft, body: Body): Body {
+  if (body.kind === 'none') return body;
   const header = draft.header[indexOfPair(draft, 'header', 'content-type')];
-  if (!header || body.kind === 'none') return body;
+  if (!header) return body;
   replacePair(draft, 'header', 'content-type', []);
   const mediaType = displayText(header.value);
   return body.kind === 'multipart' && !/^multipart\//i.test(mediaType)
@@ -108,7 +109,7 @@ function retyped(draft: Draft, body: Body): Body {
 export function assembleRequest(scope: Scope, ingredients: Ingredients): HttpRequest {
   const { address } = ingredients;
   const { accept, response, redirect } = expectation(scope, ingredients.body ?? NO_BODY);
-  const { stream, checkStatus, parseJson, headers = {} } = scope.options;
+  const { stream, checkStatus, parseJson, headers } = scope.options;
   const draft: Draft = {
     query: [...address.query],
     header: accept === undefined ? [] : [{ name: 'Accept', value: accept }],
@@ -135,7 +136,8 @@ export function assembleRequest(scope: Scope, ingredients: Ingredients): HttpReq
     handling: { stream, checkStatus, parseJson },
     followRedirects: redirect && true,
     redirect,
-    needsUserAgent: !Object.keys(headers).some((name) => name.toLowerCase() === 'user-agent'),
+    needsUserAgent:
+      !headers || !Object.keys(headers).some((name) => name.toLowerCase() === 'user-agent'),
     operation: operationCall(scope, ingredients, () => request),
   };
   return request;

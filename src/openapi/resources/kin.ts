@@ -22,11 +22,16 @@ function areKin(a: Collection, b: Collection): boolean {
 }
 
 /** Those that share most with the context first, then the least nested. */
-function nearestFirst(all: readonly Collection[], context: readonly string[]): Collection[] {
-  const shared = (each: Collection): number =>
-    each.context.filter((word) => context.includes(word)).length;
+function nearestFirst(
+  all: readonly Collection[],
+  context: readonly string[],
+): readonly Collection[] {
+  if (all.length < 2) return all;
+  const isShared = (word: string): boolean => context.includes(word);
+  const shared = new Map(all.map((each) => [each, each.context.filter(isShared).length]));
   return all.toSorted(
-    (a, b) => shared(b) - shared(a) || a.depth - b.depth || a.context.length - b.context.length,
+    (a, b) =>
+      shared.get(b)! - shared.get(a)! || a.depth - b.depth || a.context.length - b.context.length,
   );
 }
 

@@ -1,4 +1,5 @@
 // What the keys of `paths` say on their own. No path item is read here.
+import { mapped } from '../../base/mapped';
 import { remembered } from '../../base/remembered';
 import { asFields } from '../../base/read';
 import { singular, snakeCase } from '../../values';
@@ -42,12 +43,39 @@ const VARIABLE = /\{[+*]?([^{}:=+*]+)(?:[:=+*](?:[^{}]|\{[^{}]*})*)?}|(?<=\/):(\
 const NOT_A_NOUN = /^(?:v?\d.*|api|rest|)$/;
 const MAKES = /^(?:new|create|add)$/;
 
-const segmentWords = /* @__PURE__ */ remembered((segment) =>
-  snakeCase(segment.split('{', 1)[0]!.replace(/\(.*/, '')),
-);
-const numbersIn = /* @__PURE__ */ remembered((segment) =>
-  Array.from(segment.matchAll(/\{(\d+)}/g), (match) => Number(match[1])),
-);
+/** What the text between two slashes says on its own, once its parameters are numbered. */
+interface Segment {
+  readonly text: string;
+  readonly words: string;
+  readonly isNoun: boolean;
+  /** Of the parameters in it. */
+  readonly numbers: readonly number[];
+  readonly endsInParameter: boolean;
+}
+
+const readSegment = /* @__PURE__ */ remembered((text): Segment => {
+  const words = snakeCase(text.split('{', 1)[0]!.replace(/\(.*/, ''));
+  return {
+    text,
+    words,
+    isNoun: !NOT_A_NOUN.test(words),
+    numbers: text.includes('{')
+      ? Array.from(text.matchAll(/\{(\d+)}/g), (match) => Number(match[1]))
+      : [],
+    endsInParameter: /}'?\)?(?:\.\{\d+})?$/.test(text),
+  };
+});
+
+/** Adds the parameters' names to `names`. */
+function segmentsOf(path: string, names: string[]): Segment[] {
+  const isPlain = !/[?#&.]/.test(path);
+  const numbered = (isPlain ? path : path.replace(/\{[?&].*?}/g, '')).replace(
+    VARIABLE,
+    (_, name, bare) => `{${names.push(name ?? bare) - 1}}`,
+  );
+  const rest = isPlain ? numbered : numbered.replace(/[?#].*/s, '').replace(/\.(?:json|xml)$/, '');
+  return mapped(rest.split('/').filter(Boolean), readSegment);
+}
 
 export class PathIndex {
   readonly keys: readonly string[];
@@ -91,30 +119,22 @@ export class PathIndex {
 
   private parse(path: string): PathKey {
     const names: string[] = [];
-    const segments = path
-      .replace(/\{[?&].*?}/g, '')
-      .replace(VARIABLE, (_, name, bare) => `{${names.push(name ?? bare) - 1}}`)
-      .replace(/[?#].*/s, '')
-      .replace(/\.(?:json|xml)$/, '')
-      .split('/')
-      .filter(Boolean);
+    const segments = segmentsOf(path, names);
     const parameters: PathParameter[] = [];
     let shape = '';
     let last: Collection | undefined;
     let open: Collection | undefined;
     let item: PathParameter | undefined;
     for (let index = 0; index < segments.length; index++) {
-      const segment = segments[index]!;
-      const next = this.nameIn(segments[index + 1], names);
-      const words = segmentWords(segment);
+      const { text: segment, words, isNoun, numbers, endsInParameter } = segments[index]!;
+      const next = this.nameIn(segments[index + 1]?.text, names);
       // In `/flows/name/{name}` the middle segment only says which key is meant.
       const isKeyWord = open && next !== undefined && this.isKeyWord(words, next);
-      if (!NOT_A_NOUN.test(words) && !isKeyWord && !(open && MAKES.test(words))) {
+      if (isNoun && !isKeyWord && !(open && MAKES.test(words))) {
         shape += `/${words}`;
         last = open = this.collection(shape, words, last);
       } else if (/^v\d/.test(words)) shape += `/${words}`;
       item = undefined;
-      const numbers = numbersIn(segment);
       for (let place = 0; place < numbers.length; place++) {
         const name = names[numbers[place]!] ?? '';
         const picks = place === 0 && open && this.picks(name, next, open, segment);
@@ -122,12 +142,12 @@ export class PathIndex {
         const parameter = { name, stem, field, collection: picks ? open : undefined };
         parameters.push(parameter);
         if (!picks && !this.firstPaths.has(name)) this.firstPaths.set(name, path);
-        if (picks && /}'?\)?(?:\.\{\d+})?$/.test(segment)) item = parameter;
+        if (picks && endsInParameter) item = parameter;
         if (picks) open = undefined;
         if (place === 0 && !segment.includes('.{')) shape += '/{}';
       }
     }
-    const collection = /}$/.test(shape) ? undefined : open;
+    const collection = shape.endsWith('}') ? undefined : open;
     collection?.paths.push(path);
     item?.collection!.itemPaths.push(path);
     const owner = item ? undefined : parameters.findLast((each) => each.collection)?.collection;

@@ -1,5 +1,5 @@
 // Which paths, parameters and properties mean the same thing, and which operation makes it.
-import { operationsAt } from '../operations';
+import { listedWith, operationsAt, type OperationsByPath } from '../operations';
 import type { Document, Operation } from '../types';
 import { hasMembers, kinOf, nearestNamed } from './kin';
 import { endings, keyName, namesNoun } from './names';
@@ -23,14 +23,16 @@ const ITEM_ACTIONS: Readonly<Record<string, Action>> = {
 /** Reads a path item only when asked about its resource. Make a new one after an edit. */
 export class Resources {
   readonly doc: Document;
+  private readonly listed: OperationsByPath | undefined;
   private scanned: PathIndex | undefined;
   private readonly read = new Map<string, readonly Operation[]>();
   private readonly byCollection = new Map<Collection, Resource>();
   private readonly loose = new Map<string, Resource>();
   private readonly slots = new Map<string, readonly Slot[]>();
 
-  constructor(doc: Document) {
+  constructor(doc: Document, listed?: OperationsByPath) {
     this.doc = doc;
+    this.listed = listed;
   }
 
   private get index(): PathIndex {
@@ -38,8 +40,10 @@ export class Resources {
   }
 
   operationsAt(path: string): readonly Operation[] {
-    if (!this.read.has(path)) this.read.set(path, operationsAt(this.doc, path));
-    return this.read.get(path)!;
+    let operations = this.listed?.get(path) ?? this.read.get(path);
+    if (!operations)
+      this.read.set(path, (operations = operationsAt(this.doc, path, undefined, this)));
+    return operations;
   }
 
   /** What each parameter of a path picks. One that says nothing, as in `/v1/{name}`, is left out. */
@@ -50,6 +54,10 @@ export class Resources {
       this.slots.set(path, (slots = all.filter((each) => each !== undefined)));
     }
     return slots;
+  }
+
+  slotNamed(path: string, name: string): Slot | undefined {
+    return this.slotsOf(path).find(({ parameter }) => parameter === name);
   }
 
   /** What an operation does to which resource; `undefined` for any other kind of call. */
@@ -188,6 +196,8 @@ const byListing = new WeakMap<object, Resources>();
 /** Operations that were listed together share one model, so a later call sees later edits. */
 export function resourcesFor(doc: Document, operation: Operation): Resources {
   const key = operation.listing ?? operation;
-  if (byListing.get(key)?.doc !== doc) byListing.set(key, new Resources(doc));
-  return byListing.get(key)!;
+  let model = byListing.get(key);
+  if (model?.doc !== doc)
+    byListing.set(key, (model = new Resources(doc, listedWith(doc, operation))));
+  return model;
 }

@@ -12,7 +12,7 @@ import { type SpecScope, specValue } from '../spec';
 import { unixTime } from './dates';
 import { asStated, hintForProse, saysId } from './described';
 import { hintForEncoding } from './encodings';
-import { type Field, type Hint } from './field';
+import type { Field, Hint } from './field';
 import { commonShapes, hintForFormat, hintForName } from './hints';
 import { NumberRange } from './number';
 import { anyNumber } from './quantities';
@@ -120,10 +120,7 @@ export function inventScalar(view: View, site: Site, sampling: Sampling): Json {
   const qualifier = match?.qualifier ?? '';
   const subject = subjectOf(qualifier, site.owner);
   const description = proseOf(view, site, sampling);
-  const scope = {
-    ...sampling.scope(seedFor(words, description, site, sampling), pointer),
-    isInventing: true,
-  };
+  const scope = sampling.scope(seedFor(words, description, site, sampling), pointer, true);
   const field: Field = {
     words,
     subject,

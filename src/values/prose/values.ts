@@ -1,7 +1,7 @@
 // Values that a description names.
 import { isNegated } from './text';
 
-const QUOTED = String.raw`(?:\x60"?([^\x60"\n]{1,80})"?\x60|"([^"\n]{1,80})"|“([^”\n]{1,80})”|(?<!\w)'([^'\n]{1,80})'(?!\w))`;
+const QUOTED = String.raw`(?:\x60"?([^\x60"\n]{1,80})"?\x60|"([^"\n]{1,80})"|\u201c([^\u201d\n]{1,80})\u201d|(?<!\w)'([^'\n]{1,80})'(?!\w))`;
 const WORD = String.raw`[\w+#][\w.+/:@-]*`;
 const BARE_LIST = String.raw`(${WORD})(?=(?:(?:, ?| ?\| ?)${WORD})+,? (?:or|and) ${WORD}\s*(?:[.)(]|$)|(?:(?:, ?| ?\| ?)${WORD})+\s*(?:[.)(\n]|$)| or ${WORD}\s*(?:[.)(]|$))`;
 const LISTS = String.raw`one of(?: the following| these)?(?: \w+)??|(?:valid|possible|allowed|supported|accepted|acceptable|available|permitted|allowable) \w+(?: (?:are|is|include))?|(?:values|options|choices)(?: (?:are|include))`;
@@ -22,7 +22,7 @@ const RULES: Readonly<Record<string, string>> = {
   bareShown: String.raw`\b(?:${SHOWS})[:,]? (?=[\w.+/:@#-]*\w[\d._/:@-]+\w|[+#\d]|\w{1,3}[,)]|(?<=: )\w+\.?$)(${WORD})(?=[,)\n]| or |\.? *$|\. )`,
 };
 
-const SPEAKS_OF_VALUES = /[`"'“:]|e\.?g|example|instance|one of|values|options|choices/i;
+const SPEAKS_OF_VALUES = /[`"'\u201c:]|e\.?g|example|instance|one of|values|options|choices/i;
 /** A template, a range, or a word for no value. */
 const NOT_A_VALUE =
   /[<>{}[\]*$|]|\.\.|^\s|\s$|^(?:null|nil|undefined|true|false|string|integer|yyyy.*|.*unspecified)$/i;

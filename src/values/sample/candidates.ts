@@ -23,6 +23,8 @@ export interface OpenObject {
   readonly offer: (member: Member, isPadding: boolean, wants?: (value: Json) => boolean) => boolean;
 }
 
+const MAY_REFER: readonly Meaning[] = ['unknown', 'setting', 'plain', 'name'];
+
 export function saysSomething(value: Json): boolean {
   if (value instanceof Map) return [...value.values()].some(saysSomething);
   return Array.isArray(value) ? value.some(saysSomething) : value !== null && value !== '';
@@ -38,6 +40,7 @@ export class Candidates {
   readonly isMain: boolean;
   private groups: Map<Meaning, Member[]> | undefined;
   private readonly meanings = new Map<string, Meaning>();
+  private readonly bearings = new Map<string, Bearing | undefined>();
 
   constructor(object: OpenObject, optional: readonly Member[]) {
     const { site, sampling } = object;
@@ -53,9 +56,11 @@ export class Candidates {
 
   bearing({ name, view }: Member): Bearing | undefined {
     const { site, sampling, names } = this.object;
-    return sampling.place.surroundings?.bearingOf(
-      questionAt(propertySite(site, name, names, false), view),
-    );
+    if (!this.bearings.has(name)) {
+      const question = questionAt(propertySite(site, name, names, false), view);
+      this.bearings.set(name, sampling.place.surroundings?.bearingOf(question));
+    }
+    return this.bearings.get(name);
   }
 
   readonly isEnvelope = ({ name, view }: Member): boolean => {
@@ -125,8 +130,7 @@ export class Candidates {
       meaning = meaningOf(name, firstView(itemAt(view, 0), sampling.context), this.noun);
     }
     if (meaning === 'file' && !sampling.place.file) meaning = 'unknown';
-    const mayRefer = /^(?:unknown|setting|plain|name)$/.test(meaning);
-    if (mayRefer && this.bearing(member) === 'reference') meaning = 'reference';
+    if (MAY_REFER.includes(meaning) && this.bearing(member) === 'reference') meaning = 'reference';
     this.meanings.set(name, meaning);
     return meaning;
   }

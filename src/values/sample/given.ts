@@ -33,7 +33,11 @@ export function snippetValue(view: View, site: Site, sampling: Sampling): Json |
   return conform(value, view, sampling, { isRoot: !site.parent, dropsReadOnly: false });
 }
 
+const NO_EXAMPLES: readonly unknown[] = [];
+
 export function examplesIn(node: Fields): readonly unknown[] {
+  if (node.example === undefined && node.examples === undefined && node['x-example'] === undefined)
+    return NO_EXAMPLES;
   const { example = node['x-example'], examples } = exact(node);
   // Authors also write a parameter's map of named examples on a schema.
   const others = isFields(examples)

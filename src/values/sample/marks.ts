@@ -1,9 +1,11 @@
 // `x-use-in-snippets` on a property: it is always there, or never.
 import type { Json } from '../../base/json';
 import { asFields, asFlag } from '../../base/read';
+import type { Budget } from '../limits';
 import { firstView } from '../schema/flatten';
 import { declaredNames, itemAt, propertyAt } from '../schema/members';
 import type { View } from '../schema/view';
+import type { SampleContext } from '../types';
 import type { Sampling } from './sampling';
 import { itemSite, propertySite, type Sample, type Site } from './site';
 
@@ -18,6 +20,34 @@ function mayBeMarked({ parts }: View, name: string): boolean {
   return parts.some(({ node }) => {
     const property = asFields(asFields(node.properties)[name]);
     return (property[MARK_KEY] ?? property.$ref ?? property.allOf) !== undefined;
+  });
+}
+
+/** Whether any property of an example, or one that it lacks, has a mark. */
+export function meetsMarks(
+  value: Json,
+  view: View,
+  context: SampleContext,
+  budget: Budget,
+): boolean {
+  if (!budget.spend(1)) return false;
+  if (Array.isArray(value)) {
+    return (
+      value.some((item) => item instanceof Map) &&
+      value.some((item, index) =>
+        meetsMarks(item, firstView(itemAt(view, index), context), context, budget),
+      )
+    );
+  }
+  if (!(value instanceof Map)) return false;
+  return declaredNames(view).some((name) => {
+    const given = value.get(name);
+    if (typeof given !== 'object' && !mayBeMarked(view, name)) return false;
+    const member = firstView(propertyAt(view, name, budget), context);
+    return (
+      markOf(member) !== undefined ||
+      (given !== undefined && meetsMarks(given, member, context, budget))
+    );
   });
 }
 

@@ -59,8 +59,9 @@ export class Sampling {
     return parts.every(({ node }) => fitsOwnRules(value, node, this.budget));
   }
 
-  scope(seed: number, pointer: string): SpecScope {
+  scope(seed: number, pointer: string, isInventing = false): SpecScope {
     return {
+      isInventing,
       random: new Random(seed),
       locale: this.locale,
       warn: (code, message) => this.context.warn({ code, message, pointer }),

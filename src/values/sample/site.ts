@@ -13,7 +13,7 @@ export interface Site {
   /** The names of the properties from the root down to it. */
   readonly path: readonly string[];
   /** The prose of the list that it is an item of. */
-  readonly listDescription?: unknown;
+  readonly listDescription: unknown;
   readonly owner: string;
   /** The names of the properties beside it. */
   readonly siblings: readonly string[];
@@ -36,6 +36,7 @@ export function rootSite({ name, owner = '', key, inside = [] }: SamplePlace, se
     key: '',
     name,
     path: [],
+    listDescription: undefined,
     owner,
     siblings: [],
     seed: [key, ...inside].reduce(childSeed, base),
@@ -56,6 +57,7 @@ export function propertySite(
     key: name,
     name,
     path: [...parent.path, name],
+    listDescription: undefined,
     owner: parent.name || parent.owner,
     siblings,
     seed: childSeed(parent.seed, name),
@@ -73,7 +75,20 @@ export function itemSite(
   listDescription?: unknown,
 ): Site {
   const key = String(index);
-  const site = { ...parent, parent, key, listDescription, variant: parent.variant + variant };
+  const { name, path, owner, siblings, seed, familySeed, padding } = parent;
+  const site = {
+    parent,
+    key,
+    name,
+    path,
+    listDescription,
+    owner,
+    siblings,
+    seed,
+    familySeed,
+    variant: parent.variant + variant,
+    padding,
+  };
   return index + variant === 0 ? site : reseeded(site, `${key}/${variant}`);
 }
 

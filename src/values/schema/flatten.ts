@@ -1,13 +1,34 @@
+import { type Fields, isFields } from '../../base/read';
 import type { SampleContext, SchemaAt } from '../types';
 import { subtypes } from './discriminator';
-import { listed, PartCollector } from './parts';
+import { AllOf, listed, PartCollector } from './parts';
 import { type Choice, View } from './view';
 
 /** Choices multiply, so only so many combinations of branches are tried. */
 const MAX_VIEWS = 32;
 
+const NO_CHOICES: readonly Choice[] = [];
+
+/** Most schemas bring in no other, and so are their own only part. */
+function standsAlone(schema: unknown): schema is Fields {
+  if (!isFields(schema) || schema instanceof AllOf) return false;
+  const { $ref, $dynamicRef, allOf, oneOf, anyOf, discriminator } = schema;
+  return (
+    ($ref ?? $dynamicRef ?? allOf ?? oneOf ?? anyOf ?? discriminator ?? schema.else) === undefined
+  );
+}
+
 /** `picks` holds the branch to take at each choice, in the order met; the first where it ends. */
 export function buildView(at: SchemaAt, picks: readonly number[], context: SampleContext): View {
+  const { schema: node, pointer } = at;
+  if (standsAlone(node))
+    return new View(
+      at,
+      [{ node, pointer, reference: undefined, isPartial: false }],
+      1,
+      NO_CHOICES,
+      context,
+    );
   const collector = new PartCollector(context);
   collector.add(at.schema, at.pointer);
   const { parts } = collector;

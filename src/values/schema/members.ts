@@ -10,12 +10,10 @@ type Holder = Pick<Part, 'node' | 'pointer'>;
 
 /** What one schema object asks of a property. */
 export function propertyRules({ node, pointer }: Holder, name: string, budget: Budget): SchemaAt[] {
-  const rules: SchemaAt[] = [];
-  const declared = own(asFields(node.properties), name);
-  if (declared !== undefined) {
-    rules.push({ schema: declared, pointer: childPointer(`${pointer}/properties`, name) });
-  }
-  if (isFields(node.patternProperties)) {
+  const schema = own(asFields(node.properties), name);
+  const rules: SchemaAt[] =
+    schema === undefined ? [] : [{ schema, pointer: childPointer(`${pointer}/properties`, name) }];
+  if (node.patternProperties !== undefined && isFields(node.patternProperties)) {
     for (const [pattern, schema] of Object.entries(node.patternProperties)) {
       if (!patterns().matchesPattern(pattern, name, budget)) continue;
       rules.push({ schema, pointer: childPointer(`${pointer}/patternProperties`, pattern) });
@@ -58,6 +56,7 @@ export function propertyAt(view: View, name: string, budget = new Budget()): Sch
 }
 
 export function itemAt({ parts, pointer }: View, index: number): SchemaAt {
+  if (parts.length === 1) return allOf(itemRules(parts[0]!, index), pointer);
   return allOf(
     parts.flatMap((part) => itemRules(part, index)),
     pointer,

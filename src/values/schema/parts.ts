@@ -1,6 +1,13 @@
 import { percentDecode } from '../../base/bytes';
 import { splitPointer } from '../../base/pointer';
-import { asList, type Fields, isFields, NO_FIELDS, referenceIn } from '../../base/read';
+import {
+  asList,
+  type Fields,
+  isBareReference,
+  isFields,
+  NO_FIELDS,
+  referenceIn,
+} from '../../base/read';
 import type { ResolvedReference, SampleContext, SchemaAt } from '../types';
 import { commonTypes, declaredTypes } from './type';
 
@@ -55,11 +62,6 @@ export function partName(part: Part, context: SampleContext): string | undefined
   return part.reference === undefined ? context.nameOf(part.node) : nameInReference(part.reference);
 }
 
-function isBareReference(node: Fields): boolean {
-  for (const key in node) if (key !== '$ref') return false;
-  return true;
-}
-
 /** Before 3.1 a `type` beside a `$ref` is ignored, so generators leave wrong ones there. */
 function contradicts(holder: Fields, target: unknown): boolean {
   const own = declaredTypes(holder);
@@ -89,7 +91,7 @@ export class PartCollector {
   private endOfChain(reference: string, from: string): ResolvedReference | undefined {
     let found = this.context.resolve(reference, from);
     for (let next; found && (next = referenceIn(found.target)) !== undefined;) {
-      if (!isBareReference(found.target as Fields)) break;
+      if (!isBareReference(found.target)) break;
       found = this.context.resolve(next, found.pointer);
     }
     return found;

@@ -29,14 +29,18 @@ const TELLING_KEYWORDS: readonly (readonly [SchemaType, readonly string[]])[] = 
 
 /** The types that one schema object allows; `undefined` for any. */
 export function declaredTypes(node: Fields): readonly SchemaType[] | undefined {
-  if (node.type === undefined) return undefined;
+  const { type: written } = node;
+  if (written === undefined) return undefined;
+  const isNullable = isTrue(node.nullable ?? node['x-nullable']);
+  const only = isNullable ? undefined : TYPE_NAMES.get(written as string);
+  if (only) return [only];
   const types: SchemaType[] = [];
-  for (const name of asList(node.type)) {
+  for (const name of asList(written)) {
     const type = TYPE_NAMES.get(String(name).toLowerCase());
     if (type) types.push(type);
   }
   if (types.length === 0) return undefined;
-  if (isTrue(node.nullable ?? node['x-nullable'])) types.push('null');
+  if (isNullable) types.push('null');
   return types;
 }
 

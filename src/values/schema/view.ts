@@ -13,13 +13,8 @@ export interface Choice {
 
 const NO_NAMES: ReadonlySet<string> = new Set();
 
-function requiredNames(parts: readonly Part[]): ReadonlySet<string> {
-  let names: Set<string> | undefined;
-  for (const { node } of parts) {
-    if (!Array.isArray(node.required)) continue;
-    for (const name of asTexts(node.required)) (names ??= new Set()).add(name);
-  }
-  return names ?? NO_NAMES;
+function mainType(types: readonly SchemaType[]): SchemaType {
+  return types[0] === 'null' ? (types.find((type) => type !== 'null') ?? 'null') : types[0]!;
 }
 
 /** A schema as the list of its parts, once its branches are chosen. */
@@ -36,6 +31,8 @@ export class View implements FlatSchema {
   readonly required: ReadonlySet<string>;
   /** The types that all parts allow; `undefined` for any. */
   readonly types: readonly SchemaType[] | undefined;
+  /** Its parts contradict each other, or one is `false`. */
+  readonly isImpossible: boolean;
   private readonly context: SampleContext;
 
   /** The first `trunk` parts apply whichever branches are taken. */
@@ -54,21 +51,31 @@ export class View implements FlatSchema {
       parts.length < 2
         ? parts
         : [...parts.slice(0, trunk).reverse(), ...parts.slice(trunk).reverse()];
-    let keywords: Fields | undefined;
+    let keywords = NO_FIELDS;
+    let required: Set<string> | undefined;
+    let common: readonly SchemaType[] | undefined;
     let outermost: readonly SchemaType[] | undefined;
-    for (const { node } of this.ranked) {
-      keywords = keywords ? { ...exact(node), ...keywords } : exact(node);
+    let ownPointer: string | undefined;
+    let hasNothing = false;
+    for (let index = 0; index < parts.length; index++) {
+      const { node, pointer } = this.ranked[index]!;
+      keywords = index === 0 ? exact(node) : { ...exact(node), ...keywords };
+      const names = parts[index]!.node.required;
+      if (Array.isArray(names))
+        for (const name of asTexts(names)) (required ??= new Set()).add(name);
       const types = declaredTypes(node);
       outermost ??= types;
-      if (types) this.types = this.types ? commonTypes(this.types, types) : types;
+      if (types) common = common ? commonTypes(common, types) : types;
+      if (!node.$ref) ownPointer ??= pointer;
+      hasNothing ||= node === NOTHING;
     }
-    this.keywords = keywords ?? NO_FIELDS;
-    this.required = requiredNames(parts);
-    this.pointer = this.ranked.find(({ node }) => !node.$ref)?.pointer ?? origin.pointer;
-    const types = this.types?.length ? this.types : outermost;
-    this.type = types
-      ? (types.find((type) => type !== 'null') ?? 'null')
-      : impliedType(this.keywords, this.required.size > 0);
+    this.keywords = keywords;
+    this.required = required ?? NO_NAMES;
+    this.pointer = ownPointer ?? origin.pointer;
+    this.types = common;
+    this.isImpossible = common?.length === 0 || hasNothing;
+    const types = common?.length ? common : outermost;
+    this.type = types ? mainType(types) : impliedType(keywords, required !== undefined);
   }
 
   get name(): string | undefined {
@@ -77,11 +84,6 @@ export class View implements FlatSchema {
       if (name !== undefined) return name;
     }
     return undefined;
-  }
-
-  /** Its parts contradict each other, or one is `false`. */
-  get isImpossible(): boolean {
-    return this.types?.length === 0 || this.parts.some(({ node }) => node === NOTHING);
   }
 
   /** The tightest of the parts' `minLength`, `minItems` or `minProperties`. */

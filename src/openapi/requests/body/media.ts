@@ -40,6 +40,7 @@ function typeToSend(scope: Scope, written: string, source: ValueSource): string 
   const mayMeanUpload = isFormType(written) || essence(written) === '*/*';
   if (mayMeanUpload && (namesFiles(scope, source) || hasFileProperty(scope, source)))
     return MULTIPART_TYPE;
+  if (written === FORM_TYPE) return written;
   return concreteType(written, () => isFileSchema(flatten(scope, source)));
 }
 
