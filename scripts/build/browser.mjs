@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { minify } from 'terser';
@@ -37,6 +38,20 @@ const withoutEffects = {
   },
 };
 
+/** Only SDKs, added clients, doctor and the outputs reach these, and the script has none of them. */
+const UNREACHED =
+  /openapi[\\/](?:requests[\\/](?:trace|call[\\/](?:arguments|declaration))|hidden[\\/]properties)\.ts$/;
+
+const withoutUnreached = {
+  name: 'without-unreached',
+  setup({ onLoad }) {
+    onLoad({ filter: UNREACHED }, ({ path }) => {
+      const names = readFileSync(path, 'utf8').match(/(?<=^export (?:function|class) )\w+/gm);
+      return { contents: `export let ${names};` };
+    });
+  },
+};
+
 export const browserOptions = {
   ...commonOptions,
   platform: 'browser',
@@ -62,7 +77,9 @@ async function buildScript() {
   const { outputFiles } = await build({
     ...browserOptions,
     entryPoints: ['src/compat/browser-globals.ts'],
-    plugins: [...browserOptions.plugins, staticImports, withoutEffects],
+    plugins: [...browserOptions.plugins, withoutUnreached, staticImports, withoutEffects],
+    // Fields that the constructor sets need not be declared as well.
+    tsconfigRaw: { compilerOptions: { strict: true, useDefineForClassFields: false } },
     write: false,
   });
   writeDist('specsnip.min.js', await squeezed(outputFiles[0].text));

@@ -44,7 +44,7 @@ export function fromEngine(wanted, isInEngine) {
       });
       onLoad({ filter: /./, namespace: 'engine' }, ({ path }) => ({
         contents: wanted[path]?.length
-          ? `export const { ${wanted[path].join(', ')} } = require('./engine.js').shared['${path}'];`
+          ? `export const { ${wanted[path].join(', ')} } = require('./engine.js').shared['${path}']();`
           : 'export {};',
       }));
     },
@@ -57,6 +57,6 @@ export function sharedTable(wanted) {
   const members = (names, index) => names.map((name) => `${name}: shared${index}.${name}`);
   return {
     imports: sources.map(([source], index) => `import * as shared${index} from './${source}';`),
-    object: `{ ${sources.map(([source, names], index) => `'${source}': { ${members(names, index)} }`)} }`,
+    object: `{ ${sources.map(([source, names], index) => `'${source}': () => ({ ${members(names, index)} })`)} }`,
   };
 }

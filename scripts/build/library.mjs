@@ -6,6 +6,7 @@ import { build } from 'esbuild';
 import { fromEngine, importedNames, markingImports, sharedTable } from './engine-imports.mjs';
 import { fakerSubset } from './faker-subset.mjs';
 import { bundledLicences } from './licences.mjs';
+import { quickenStart } from './quick-start.mjs';
 import {
   BUILT_IN,
   commonOptions,
@@ -163,4 +164,5 @@ export async function buildLibrary() {
   ]);
   writeDist('LICENSES.txt', `${bundledLicences(built)}\n`);
   writeWrappers();
+  await quickenStart(['engine.js', ...sources.filter((source) => source !== CLI).map(chunkName)]);
 }

@@ -109,6 +109,16 @@ describe('the packed package', () => {
       .and.not.match(/lazy|yaml|faker|ajv|swagger/);
   });
 
+  it('keeps its engine in ASCII, which V8 holds in half the space', () => {
+    const engine = readFileSync(join(project, 'node_modules/specsnip/dist/engine.js'), 'utf8');
+    expect(/.{0,40}[^\0-\x7f]/.exec(engine)?.[0]).to.equal(undefined);
+  });
+
+  it('keeps the names of its functions and classes', async () => {
+    const code = `try { require('specsnip').getSnippets(1) } catch (error) { console.log(error.constructor.name, error.stack) }`;
+    expect(await node('-e', code)).to.match(/^SpecsnipError [^]*at assertDocument [^]*getSnippets/);
+  });
+
   it('has types for import and for require', async () => {
     const files = ['caller.mts', 'caller.cts'];
     for (const file of files) writeFileSync(join(project, file), TYPED_CALLER);
