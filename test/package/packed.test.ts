@@ -109,6 +109,20 @@ describe('the packed package', () => {
       .and.not.match(/lazy|yaml|faker|ajv|swagger/);
   });
 
+  it("turns on Node's compile cache before the command loads the engine", async () => {
+    // Node 20 has no such cache, so a stand-in reports what was loaded by then.
+    const standIn = `require('node:module').enableCompileCache = () =>
+      console.log(Object.keys(require.cache).map((file) => require('node:path').basename(file)).join())`;
+    writeFileSync(join(project, 'cache.cjs'), standIn);
+    const output = await node(
+      '-r',
+      './cache.cjs',
+      'node_modules/specsnip/dist/cli.js',
+      '--version',
+    );
+    expect(output).to.match(/^cache\.cjs,cli\.js\n/);
+  });
+
   it('keeps its engine in ASCII, which V8 holds in half the space', () => {
     const engine = readFileSync(join(project, 'node_modules/specsnip/dist/engine.js'), 'utf8');
     expect(/.{0,40}[^\0-\x7f]/.exec(engine)?.[0]).to.equal(undefined);
