@@ -1,7 +1,7 @@
 import { SpecsnipError } from '../base/diagnostics';
 import { didYouMean } from '../base/nearest';
 import { isFields } from '../base/read';
-import { findClient, languageIds, registerLanguage } from './registry';
+import { findClient, findLanguage, languageIds, registerLanguage } from './registry';
 import type { Client, Language } from './types';
 
 /** A language in which all but these may be left out. */
@@ -35,7 +35,7 @@ function checkClient(client: Client): void {
 export function addClient(languageId: string, client: Client): void {
   checkClient(client);
   const language =
-    findClient(languageId)?.language ??
+    findLanguage(languageId) ??
     refuse(`There is no language "${languageId}".${didYouMean(String(languageId), languageIds())}`);
   const taken = findClient(languageId, client.id)?.client;
   if (taken === client) return;

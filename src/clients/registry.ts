@@ -57,6 +57,10 @@ export function languageIds(): string[] {
   return [...languages.keys()];
 }
 
+export function findLanguage(id: string): Language | undefined {
+  return languages.get(id)?.();
+}
+
 export function allLanguages(): Language[] {
   return [...languages.values()].map((load) => load());
 }
@@ -92,7 +96,7 @@ export function offerLanguage(id: string, load: () => Language): void {
 
 /** With no `clientId`, the language's default. */
 export function findClient(languageId: string, clientId?: string): Target | undefined {
-  const language = languages.get(languageId)?.();
+  const language = findLanguage(languageId);
   if (!language) return undefined;
   for (const client of language.clients) {
     if (clientId !== undefined && client.id !== clientId && !client.aliases?.includes(clientId))

@@ -44,6 +44,20 @@ describe('--plugin', () => {
     ).to.equal('DELETE\n');
   });
 
+  it('adds a client to the language named, though another has the same first client', async () => {
+    const { output } = project({
+      'twins.cjs': `module.exports = ({ addClient, addLanguage }) => {
+        const lua = ${LUA};
+        addLanguage(lua);
+        addLanguage({ ...lua, id: 'luau' });
+        addClient('lua', lua.clients[0]);
+        addClient('luau', { ...lua.clients[0], id: 'extra' });
+      };`,
+    });
+    const ids = (await output('targets --plugin twins.cjs')).match(/^luau?_\w+/gm);
+    expect(ids).to.deep.equal(['lua_http', 'luau_http', 'luau_extra']);
+  });
+
   it('shares its registry with a module that imports specsnip/clients', async () => {
     const door = JSON.stringify(join(ROOT, 'dist/clients.js'));
     const { output } = project({ 'lua.cjs': `require(${door}).addLanguage(${LUA});` });
