@@ -53,13 +53,6 @@ export function statements(...items: Optional[]): Layout {
   return joinPresent(statementBreak, items);
 }
 
-/** One statement for each item. */
-export function statementsFor<Item>(items: readonly Item[], write: (item: Item) => Layout): Layout {
-  const written: Optional[] = [];
-  for (let index = 0; index < items.length; index++) written.push(write(items[index]!));
-  return joinPresent(statementBreak, written);
-}
-
 /** Statements with a blank line between them. */
 export function paragraphs(...items: Optional[]): Layout {
   return joinPresent(paragraphBreak, items);

@@ -1,5 +1,5 @@
 import { settleTarget } from '../api/targets';
-import { allLanguages, type Target } from '../clients/registry';
+import { languageIds, type Target } from '../clients/registry';
 import { own } from '../base/read';
 import { uniqueNamer } from './names';
 import type { OutputOptions, SampleStyle } from './types';
@@ -7,7 +7,7 @@ import type { OutputOptions, SampleStyle } from './types';
 /** What the caller set for a target. Its own entry wins over its language's. */
 export function styleOf(target: Target, options: OutputOptions): SampleStyle {
   const { samples = {} } = options;
-  const languages = allLanguages().map(({ id }) => id);
+  const languages = languageIds();
   const key = Object.keys(samples).find(
     (name) => !languages.includes(name) && settleTarget(name, options).target.id === target.id,
   );

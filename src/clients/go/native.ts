@@ -1,6 +1,6 @@
 import { mapped } from '../../base/mapped';
 import type { Layout } from '../../code/layout';
-import { block, type Optional, paragraphs, statements, statementsFor } from '../../code/shapes';
+import { block, type Optional, paragraphs, statements } from '../../code/shapes';
 import type { Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { boilerplate } from '../shared/boilerplate';
@@ -44,9 +44,9 @@ function newRequest(request: PreparedRequest, body: GoBody, context: Context): L
         'req.SetBasicAuth',
         mapped(login, (text) => go.text(text, context)),
       ),
-    statementsFor(headersToSend(request, { ownCookies }), (header) => setHeader(header, context)),
+    ...mapped(headersToSend(request, { ownCookies }), (header) => setHeader(header, context)),
     body.contentType && go.call('req.Header.Set', ['"Content-Type"', body.contentType]),
-    ownCookies && statementsFor(request.cookies, (cookie) => addCookie(cookie, context)),
+    ...(ownCookies ? mapped(request.cookies, (cookie) => addCookie(cookie, context)) : []),
   );
 }
 

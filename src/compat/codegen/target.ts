@@ -1,4 +1,4 @@
-import { allLanguages, allTargets, findTarget, type Target } from '../../clients/registry';
+import { allTargets, findTarget, languageIds, type Target } from '../../clients/registry';
 import { didYouMean } from '../../base/nearest';
 import { invalidType, invalidValue } from '../../values/spec';
 
@@ -17,10 +17,7 @@ export function inferTarget(givenLanguage: unknown, givenImpl: unknown): Target 
     (target) => language === undefined || target.language.id === language,
   );
   if (offered.length === 0) {
-    const hint = didYouMean(
-      language!,
-      allLanguages().map(({ id }) => id),
-    );
+    const hint = didYouMean(language!, languageIds());
     throw invalidValue(`Unknown language ${JSON.stringify(givenLanguage)}.${hint}`);
   }
   const found = offered.find(

@@ -1,5 +1,5 @@
 // Puts clients written for httpsnippet 2 or 3 into our own registry.
-import { allLanguages, findTarget, registerLanguage } from '../../clients/registry';
+import { findLanguage, findTarget, registerLanguage } from '../../clients/registry';
 import type { Client as OwnClient } from '../../clients/types';
 import { toHarRequest } from '../../inputs/har';
 import { isFields } from '../../base/read';
@@ -97,7 +97,7 @@ export function addTargetClient(languageId: string, client: Client | FunctionCli
   isClient(client);
   const { key } = client.info;
   const language =
-    allLanguages().find(({ id }) => id === languageId) ??
+    findLanguage(languageId) ??
     refuse(`Sorry, but no ${languageId} target exists to add clients to.`);
   const taken = language.clients.find(({ id }) => id === key);
   if (taken && (taken.isPlugin || isInHttpsnippet(languageId, key))) {

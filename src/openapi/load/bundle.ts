@@ -3,7 +3,7 @@ import { percentDecode } from '../../base/bytes';
 import { childPointer, joinPointer, splitPointer, valueAt } from '../../base/pointer';
 import { fragmentOf } from '../../base/reference';
 import { Resolver } from '../resolver';
-import { type Fields, isFields, referenceIn } from '../../base/read';
+import { type Fields, isBareReference, isFields, referenceIn } from '../../base/read';
 import { exact } from '../../base/spellings';
 import type { Document } from '../types';
 import { findPiece, type LoadedFile, type LoadedFiles, localReference, type Piece } from './files';
@@ -116,7 +116,7 @@ class Bundler {
     if (!isFields(piece.target)) return piece;
     if (this.homes.has(piece.target) && site.role !== 'names') return undefined;
     if (site.role !== 'names' && !NATURAL_PLACE.test(site.pointer)) return undefined;
-    return Object.keys(node).length === 1 && !isAnchor(reference, piece) ? piece : undefined;
+    return isBareReference(node) && !isAnchor(reference, piece) ? piece : undefined;
   }
 
   private inline(holder: Fields, piece: Piece, site: Site): unknown {

@@ -1,5 +1,5 @@
 import { asText } from '../../base/read';
-import { allLanguages } from '../../clients/registry';
+import { findLanguage } from '../../clients/registry';
 import { type Document, type Operation, Resolver } from '../../openapi';
 import { languageKey } from '../annotate/languages';
 import { readList } from '../annotate/lists';
@@ -11,7 +11,7 @@ const SCALAR_KEYS = [['x-scalar-examples'], ['x-custom-examples']];
 
 function fenceOf(lang: string): string {
   const key = languageKey(lang);
-  return allLanguages().find(({ id }) => id === key)?.fence ?? key;
+  return findLanguage(key)?.fence ?? key;
 }
 
 /** An operation's hand-written samples, under any site's extension, each once. */

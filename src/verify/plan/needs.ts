@@ -80,7 +80,7 @@ function pathNeed(field: Field, { resources, operation: { path }, role, call }: 
     return { ...need, prefix: shapeOf(path) };
   }
   const parameter = field.key.slice('path.'.length);
-  const slot = resources.slotsOf(path).find((each) => each.parameter === parameter);
+  const slot = resources.slotNamed(path, parameter);
   const described = describedKey(field.description);
   const other = described && resources.named(described.nouns, path);
   const isNaming = role?.action === 'create' && role.slot?.parameter === parameter;

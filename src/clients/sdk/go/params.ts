@@ -72,8 +72,8 @@ export function paramsOf(call: Call, method: string, sdk: string, context: Conte
     const typed = isSendable && parameterValue(value, parameter, method, sdk, context);
     if (typed) {
       usesPointers ||= isPointer(parameter);
-      const value = isPointer(parameter) ? pointerTo(typed) : typed.code;
-      fields.push({ key: fieldName(parameter), value });
+      const code = isPointer(parameter) ? pointerTo(typed) : typed.code;
+      fields.push({ key: fieldName(parameter), value: code });
       if (location === 'header') headers = headers.filter((each) => !sameHeader(each.name, name));
     } else if (isSendable && rest && suitsUnmarshal(value, parameter)) {
       decoded.push([name, value]);
