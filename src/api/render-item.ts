@@ -5,7 +5,6 @@ import {
   type Warning,
   withoutIgnored,
 } from '../base/diagnostics';
-import { mapped } from '../base/mapped';
 import { NoSample } from '../clients/no-sample';
 import type { Target } from '../clients/registry';
 import type { Rendered } from '../clients/render';
@@ -109,7 +108,7 @@ export function toEndpointSnippets(item: Item, rendered: RenderedItem): Endpoint
   const { url, resource } = rendered.requests;
   const { warnings } = rendered;
   const description = describeItem(item);
-  const snippets = mapped(rendered.samples, ({ snippet }) => snippet);
+  const snippets = rendered.samples.map(({ snippet }) => snippet);
   return operationId === undefined
     ? { method, url, description, resource, snippets, path, warnings }
     : { method, url, description, resource, snippets, path, operationId, warnings };

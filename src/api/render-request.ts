@@ -1,4 +1,3 @@
-import { mapped } from '../base/mapped';
 import { type Reporting, SpecsnipError, type Warning } from '../base/diagnostics';
 import type { TargetId } from '../clients/target-ids';
 import type { RenderOptions } from '../clients/types';
@@ -27,7 +26,7 @@ function requestSnippets(
     ? masking().maskRequests(read, masking().harMasker(har, options))
     : read;
   const { samples, warnings } = renderItem(NO_PLACE, requests, targets, options);
-  const snippets = mapped(samples, ({ snippet }) => {
+  const snippets = samples.map(({ snippet }) => {
     if (warnings.length > 0) snippet.warnings.unshift(...warnings);
     return snippet;
   });

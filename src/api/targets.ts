@@ -1,4 +1,3 @@
-import { mapped } from '../base/mapped';
 import { SpecsnipError } from '../base/diagnostics';
 import { isFields } from '../base/read';
 import { checkRenderOptions } from '../clients/context';
@@ -63,7 +62,7 @@ export function settleTargets(ids: Targets, options: RenderOptions): NamedTarget
     const message = `Invalid target: ${String(ids)}. Pass a list such as ['shell_curl'].`;
     throw new SpecsnipError('invalid-target', message);
   }
-  const targets = mapped(expandIds(ids, options), (id) => settleTarget(id, options));
+  const targets = expandIds(ids, options).map((id) => settleTarget(id, options));
   checkRenderOptions(options);
   return targets;
 }

@@ -1,4 +1,3 @@
-import { replaceEach } from './replace-each';
 import { exact } from './spellings';
 
 /** A number that a double would change or respell: `9007199254740993`, `1.0`, `1e400`. */
@@ -93,8 +92,7 @@ const NEEDS_ESCAPE = /[^ !#-[\]-~]/;
 
 export function jsonString(text: string): string {
   if (!NEEDS_ESCAPE.test(text)) return `"${text}"`;
-  return replaceEach(
-    JSON.stringify(text),
+  return JSON.stringify(text).replace(
     INVISIBLE,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );

@@ -1,4 +1,3 @@
-import { mapped } from '../base/mapped';
 import { hardline, keepLineEnd, type Layout, verbatim } from '../code/layout';
 import { print } from '../code/print';
 import { paragraphs } from '../code/shapes';
@@ -81,7 +80,7 @@ export function renderPrepared(
   const opening = language.opening?.(context);
   const code = typeof rendered === 'string' ? finishedText(rendered, opening) : rendered;
 
-  const comments = mapped(sortedOnce(wants.versions), (each) =>
+  const comments = sortedOnce(wants.versions).map((each) =>
     commentLine(language, `Needs ${each} or later.`),
   );
   for (let index = 0; index < target.limits.length; index++) {

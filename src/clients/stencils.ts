@@ -1,6 +1,5 @@
 // Most requests without a body differ from many others only in their path, and so do their snippets.
 import type { Warning } from '../base/diagnostics';
-import { mapped } from '../base/mapped';
 import type { Body, HttpRequest } from '../request/model';
 import { prepare } from '../request/prepare';
 import type { Target } from './registry';
@@ -24,7 +23,7 @@ const MOST_SHAPES = 200;
 const MOST_STENCILS = 8;
 
 function copied(warnings: readonly Warning[]): Warning[] {
-  return mapped(warnings, (warning) => ({ ...warning }));
+  return warnings.map((warning) => ({ ...warning }));
 }
 
 /** Unlike `join`, this lets the snippets share the pieces until they are read. */

@@ -1,4 +1,3 @@
-import { mapped } from '../base/mapped';
 import type { Warning } from '../base/diagnostics';
 import { settleBody } from './body';
 import { MULTIPART_TYPE } from './media-type';
@@ -104,7 +103,7 @@ export function prepare(input: HttpRequest): PreparedRequest {
   const useHelper = suitsHelper(query);
   const hasCustomCredentials =
     cookies.length > 0 || headers.some((pair) => isCredential(pair) && !isAuthorization(pair));
-  const cookieTexts = mapped(cookies, ({ name, value }) => concatText(name && `${name}=`, value));
+  const cookieTexts = cookies.map(({ name, value }) => concatText(name && `${name}=`, value));
   const response = request.response ?? inferResponse(request);
   return {
     method: request.method,

@@ -1,4 +1,3 @@
-import { mapped } from '../base/mapped';
 import { SpecsnipError, type Warning } from '../base/diagnostics';
 import { essence, MULTIPART_TYPE } from './media-type';
 import type { Body, HttpRequest, Pair, Part, PartHeader } from './model';
@@ -107,14 +106,14 @@ function cleanBody(body: Body, warnings: Warning[]): Body {
     case 'file':
       return { kind: 'file', mediaType, path: cleanPath(body.path, warnings) };
     case 'form': {
-      const fields = mapped(body.fields, ({ name, value }) => ({
+      const fields = body.fields.map(({ name, value }) => ({
         name: wellFormed(name),
         value: mapText(value, wellFormed),
       }));
       return { kind: 'form', mediaType, fields };
     }
     case 'multipart': {
-      const parts = mapped(body.parts, (part) => cleanPart(part, warnings));
+      const parts = body.parts.map((part) => cleanPart(part, warnings));
       return { kind: 'multipart', mediaType: essence(mediaType) || MULTIPART_TYPE, parts };
     }
   }
@@ -138,17 +137,16 @@ export function sanitize(request: HttpRequest, warnings: Warning[]): HttpRequest
   return {
     method: request.method,
     baseUrl: mapText(request.baseUrl, cleanUrl),
-    query: mapped(request.query, (pair) => ({
+    query: request.query.map((pair) => ({
       name: wellFormed(pair.name),
       value: mapText(pair.value, wellFormed),
       raw: pair.raw,
       credential: pair.credential,
     })),
-    headers: mapped(
-      request.headers.filter((header) => hasValidName(header, warnings)),
-      (header) => cleanHeader(header, warnings),
-    ),
-    cookies: mapped(request.cookies, (cookie) => cleanCookie(cookie, warnings)),
+    headers: request.headers
+      .filter((header) => hasValidName(header, warnings))
+      .map((header) => cleanHeader(header, warnings)),
+    cookies: request.cookies.map((cookie) => cleanCookie(cookie, warnings)),
     body: cleanBody(request.body, warnings),
     auth: auth && {
       scheme: auth.scheme,

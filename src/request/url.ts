@@ -1,6 +1,4 @@
-import { mapped } from '../base/mapped';
 import { percentDecode } from '../base/bytes';
-import { replaceEach } from '../base/replace-each';
 import type { FormField, PasswordAuth, QueryPair } from './model';
 import { concatText, displayText, joinText, type Text, type TextPart, wellFormed } from './text';
 
@@ -13,7 +11,7 @@ function escapeAscii(character: string): string {
 /** Encodes everything but RFC 3986's unreserved characters. */
 export function percentEncode(text: string): string {
   if (UNRESERVED.test(text)) return text;
-  return replaceEach(encodeURIComponent(wellFormed(text)), /[!'()*]/g, escapeAscii);
+  return encodeURIComponent(wellFormed(text)).replace(/[!'()*]/g, escapeAscii);
 }
 
 const PLAIN_PATH = /^[\w./-]*$/;
@@ -48,11 +46,13 @@ export interface ParsedPair {
 /** Splits a query (without its `?`) into pairs that remember their bytes. */
 export function parseQuery(query: string): ParsedPair[] {
   if (query === '') return [];
-  return mapped(repairQuery(query).split('&'), (raw) => {
-    const equals = raw.indexOf('=');
-    const name = decodeQueryText(equals < 0 ? raw : raw.slice(0, equals));
-    return { name, value: equals < 0 ? '' : decodeQueryText(raw.slice(equals + 1)), raw };
-  });
+  return repairQuery(query)
+    .split('&')
+    .map((raw) => {
+      const equals = raw.indexOf('=');
+      const name = decodeQueryText(equals < 0 ? raw : raw.slice(0, equals));
+      return { name, value: equals < 0 ? '' : decodeQueryText(raw.slice(equals + 1)), raw };
+    });
 }
 
 /** OData's options start with a `$`, which a query may hold and some servers need as it is. */
@@ -71,7 +71,7 @@ function encodePair({ name, value, raw }: QueryPair): Text {
 
 /** The encoded query, without its `?`. */
 export function encodeQuery(query: readonly QueryPair[]): Text {
-  return joinText(mapped(query, encodePair), '&');
+  return joinText(query.map(encodePair), '&');
 }
 
 export function fullUrl(baseUrl: Text, query: readonly QueryPair[]): Text {
@@ -79,7 +79,7 @@ export function fullUrl(baseUrl: Text, query: readonly QueryPair[]): Text {
 }
 
 export function encodeForm(fields: readonly FormField[]): Text {
-  return encodeQuery(mapped(fields, ({ name, value }) => ({ name, value })));
+  return encodeQuery(fields.map(({ name, value }) => ({ name, value })));
 }
 
 export interface UrlParts {

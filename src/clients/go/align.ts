@@ -1,4 +1,3 @@
-import { mapped } from '../../base/mapped';
 import { flatWidth, type Layout } from '../../code/layout';
 import { utf8Bytes } from '../../base/bytes';
 import { prefixed } from '../../code/shapes';
@@ -31,7 +30,7 @@ interface Row {
 export function alignValues(entries: readonly Entry[]): Layout[] {
   let section = { widest: 0 };
   let sizes: number[] = [];
-  const rows = mapped(entries, ({ key, value }): Row => {
+  const rows = entries.map(({ key, value }): Row => {
     const isOneLine = flatWidth(value) !== Infinity;
     const isPlain = isAscii(key);
     const size = isPlain ? key.length : utf8Bytes(key).length;
@@ -44,7 +43,7 @@ export function alignValues(entries: readonly Entry[]): Layout[] {
     section.widest = Math.max(section.widest, columns);
     return { key, value, columns, section };
   });
-  return mapped(rows, ({ key, value, columns, section: { widest } }) =>
+  return rows.map(({ key, value, columns, section: { widest } }) =>
     prefixed(`${key}: ${' '.repeat(widest - columns)}`, value),
   );
 }

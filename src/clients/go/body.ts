@@ -1,4 +1,3 @@
-import { mapped } from '../../base/mapped';
 import type { Layout } from '../../code/layout';
 import { paragraphs, statements } from '../../code/shapes';
 import { BINARY_TYPE } from '../../request/media-type';
@@ -21,8 +20,8 @@ export interface GoBody {
 
 /** A literal of a type that maps each name to a list of strings. */
 function multiMap(type: string, pairs: readonly Pair[], context: Context): Layout {
-  const entries = mapped(groupByName(pairs), ([name, values]) => {
-    const items = mapped(values, (value) => go.text(value, context, ' + '));
+  const entries = groupByName(pairs).map(([name, values]) => {
+    const items = values.map((value) => go.text(value, context, ' + '));
     return { key: go.string(name), value: go.slice('', items, context) };
   });
   return go.keyed(type, entries, context);
@@ -68,7 +67,7 @@ function multipart(body: MultipartBody, context: Context): GoBody {
   context.use('bytes');
   context.use('mime/multipart');
   let count = 0;
-  const writes = mapped(body.parts, (part) =>
+  const writes = body.parts.map((part) =>
     part.kind === 'field' && isSimplePart(part)
       ? go.call('form.WriteField', [go.string(part.name), go.text(part.value, context)])
       : writePart(part, ++count === 1 ? '' : `${count}`, context),

@@ -1,4 +1,3 @@
-import { mapped } from '../../base/mapped';
 import type { Layout } from '../../code/layout';
 import { block, type Optional, paragraphs, statements } from '../../code/shapes';
 import type { Pair } from '../../request/model';
@@ -42,11 +41,11 @@ function newRequest(request: PreparedRequest, body: GoBody, context: Context): L
     login &&
       go.call(
         'req.SetBasicAuth',
-        mapped(login, (text) => go.text(text, context)),
+        login.map((text) => go.text(text, context)),
       ),
-    ...mapped(headersToSend(request, { ownCookies }), (header) => setHeader(header, context)),
+    ...headersToSend(request, { ownCookies }).map((header) => setHeader(header, context)),
     body.contentType && go.call('req.Header.Set', ['"Content-Type"', body.contentType]),
-    ...(ownCookies ? mapped(request.cookies, (cookie) => addCookie(cookie, context)) : []),
+    ...(ownCookies ? request.cookies.map((cookie) => addCookie(cookie, context)) : []),
   );
 }
 

@@ -1,5 +1,4 @@
 // Go as gofmt lays it out.
-import { mapped } from '../../base/mapped';
 import {
   fixed,
   flatWidth,
@@ -49,7 +48,7 @@ function plainLines(plain: string, context: Context): Layout {
 
 /** A body's text, with its lines as lines where a raw string keeps them. */
 export function lines(value: Text, context: Context): Layout {
-  const terms = mapped(textParts(value), (part) =>
+  const terms = textParts(value).map((part) =>
     typeof part === 'string' ? plainLines(part, context) : lookup(part, context),
   );
   return join(' + ', terms);
@@ -119,7 +118,7 @@ export function keyed(type: string, entries: readonly Entry[], context: Context)
     return brokenLiteral(type, alignValues(entries));
   return flatLiteral(
     type,
-    mapped(entries, ({ key, value }) => prefixed(`${key}: `, value)),
+    entries.map(({ key, value }) => prefixed(`${key}: `, value)),
   );
 }
 
@@ -166,7 +165,7 @@ export function json(value: Json, context: Context, variables?: JsonVariables): 
   if (typeof value === 'string') return text(stringText(value, variables), context, ' + ');
   const member = (item: Json, key: string | number): Layout =>
     json(item, context, memberVariables(variables, key));
-  if (Array.isArray(value)) return slice('[]any', mapped(value, member), context);
+  if (Array.isArray(value)) return slice('[]any', value.map(member), context);
   if (!(value instanceof Map)) return String(value ?? 'nil');
   const entries: Entry[] = [];
   for (const [key, item] of value) entries.push({ key: string(key), value: member(item, key) });

@@ -1,4 +1,3 @@
-import { mapped } from '../../base/mapped';
 import { remembered } from '../../base/remembered';
 import type { Layout } from '../../code/layout';
 import type { Optional } from '../../code/shapes';
@@ -35,12 +34,12 @@ class OkHttpWriter {
   /** A call whose first arguments are texts. */
   private call(name: string, texts: readonly Text[], ...rest: Layout[]): Layout {
     const { dialect, context } = this;
-    const literals = mapped(texts, (text) => dialect.text(text, context));
+    const literals = texts.map((text) => dialect.text(text, context));
     return dialect.call(name, rest.length > 0 ? [...literals, ...rest] : literals);
   }
 
   private pairCalls(name: string, pairs: readonly Pair[]): Layout[] {
-    return mapped(pairs, (pair) => this.call(name, [pair.name, pair.value]));
+    return pairs.map((pair) => this.call(name, [pair.name, pair.value]));
   }
 
   private build(type: string, links: readonly Optional[]): Layout {
@@ -51,7 +50,7 @@ class OkHttpWriter {
   private headers(pairs: readonly Pair[]): Layout {
     const add = ({ name, value }: Pair): Layout =>
       this.call(isAscii(value) ? '.add' : '.addUnsafeNonAscii', [name, value]);
-    return this.build('Headers', mapped(pairs, add));
+    return this.build('Headers', pairs.map(add));
   }
 
   private part(part: Part): Layout {
@@ -89,7 +88,7 @@ class OkHttpWriter {
           : dialect.mediaType(body.mediaType, context);
       return declared('MultipartBody', [
         `.setType(${type})`,
-        ...mapped(body.parts, (part) => this.part(part)),
+        ...body.parts.map((part) => this.part(part)),
       ]);
     }
     if (isPlainForm(body)) return declared('FormBody', this.pairCalls('.add', body.fields));

@@ -1,4 +1,3 @@
-import { mapped } from '../../base/mapped';
 import { remembered } from '../../base/remembered';
 import { brokenGroup, group, indent, join, type Layout, line, softline } from '../../code/layout';
 import { braces, list, type Optional, paragraphs, present, statements } from '../../code/shapes';
@@ -46,7 +45,7 @@ function lookup({ env, encoding }: Secret, context: Context): Layout {
 }
 
 function sum([first = '', ...rest]: readonly Layout[]): Layout {
-  return [first, indent(mapped(rest, (term) => [line, '+ ', term]))];
+  return [first, indent(rest.map((term) => [line, '+ ', term]))];
 }
 
 export function text(value: Text, context: Context): Layout {
@@ -70,13 +69,13 @@ export function lines(value: Text, context: Context): Layout {
   const rows = isWhole ? [value] : textLines(value);
   return rows.length === 1
     ? text(value, context)
-    : brokenGroup(sum(mapped(rows, (row) => text(row, context))));
+    : brokenGroup(sum(rows.map((row) => text(row, context))));
 }
 
 export function bodyLiteral(body: TextualBody, context: Context): Layout {
   const { text: value, asBlock } = bodyText(body, context, context.indent.length * 3);
   if (!asBlock || constantPieces(displayText(value))) return lines(value, context);
-  const lookups = mapped(secretsIn(value), (secret) => lookup(secret, context));
+  const lookups = secretsIn(value).map((secret) => lookup(secret, context));
   const plain =
     typeof value === 'string'
       ? value

@@ -1,4 +1,3 @@
-import { mapped } from '../../base/mapped';
 import type { Layout } from '../../code/layout';
 import { type Optional, statements } from '../../code/shapes';
 import { stringifyJson } from '../../base/json';
@@ -70,7 +69,7 @@ function suitsFormData(part: Part): boolean {
 }
 
 function formData(parts: readonly Part[], context: js.JsContext): Layout {
-  const appends = mapped(parts, (part) => {
+  const appends = parts.map((part) => {
     const value = part.kind === 'file' ? fileObject(part, context) : js.text(part.value, context);
     return [js.call('form.append', [js.string(part.name, context), value]), ';'];
   });
@@ -119,7 +118,7 @@ export function headerCodes(
   credentials?: Optional,
 ): HeaderCode[] {
   const choice = { ownContentType: payload.implied, ownCookies: context.inPage };
-  const headers = mapped(headersToSend(request, choice), ({ name, value }): HeaderCode => [
+  const headers = headersToSend(request, choice).map(({ name, value }): HeaderCode => [
     name,
     js.headerValue(value, context),
   ]);
@@ -129,7 +128,7 @@ export function headerCodes(
 }
 
 export function headerObject(headers: readonly HeaderCode[], context: js.JsContext): Optional {
-  return js.options(mapped(headers, ([name, value]) => js.property(name, value, context)));
+  return js.options(headers.map(([name, value]) => js.property(name, value, context)));
 }
 
 export function headersOption(headers: readonly HeaderCode[], context: js.JsContext): Optional {

@@ -1,5 +1,4 @@
 // JavaScript as Prettier lays it out, for pages and for Node.
-import { mapped } from '../../base/mapped';
 import { flatWidth, group, indent, join, type Layout, line, verbatim } from '../../code/layout';
 import { block, list, type Optional, paragraphs, present, statements } from '../../code/shapes';
 import type { Json } from '../../base/json';
@@ -40,7 +39,7 @@ function bindings(names: readonly string[]): string {
 /** `context.use` takes `module name`, `module =name` for the default import, `module :name` for a type. */
 function imports(used: readonly string[], context: Context): Layout {
   if (used.length === 0) return '';
-  const entries = mapped(used, (entry) => {
+  const entries = used.map((entry) => {
     const [name = '', value = ''] = entry.split(' ');
     return { name, value };
   });
@@ -139,8 +138,8 @@ export function property(name: string, value: Layout, context: Context): Layout 
 /** An object in which a repeated name holds an array. */
 export function pairObject(pairs: readonly Pair[], context: JsContext): Layout {
   return object(
-    mapped(groupByName(pairs), ([name, values]) => {
-      const items = mapped(values, (value) => text(value, context));
+    groupByName(pairs).map(([name, values]) => {
+      const items = values.map((value) => text(value, context));
       return property(name, items.length === 1 ? items[0]! : array(items), context);
     }),
   );
@@ -160,7 +159,7 @@ export function searchParams(pairs: readonly Pair[], context: JsContext): Layout
   const entries = hasRepeatedNames(pairs)
     ? list(
         '[',
-        mapped(pairs, ({ name, value }) => array([string(name, context), text(value, context)])),
+        pairs.map(({ name, value }) => array([string(name, context), text(value, context)])),
         ']',
         { trailing: true, broken: true },
       )

@@ -1,5 +1,4 @@
 // A body as the arguments of Requests and of HTTPX.
-import { mapped } from '../../base/mapped';
 import type { Layout } from '../../code/layout';
 import type { Optional } from '../../code/shapes';
 import { stringifyJson } from '../../base/json';
@@ -56,12 +55,12 @@ function multipartArguments(
   const rest = parts.slice(fields.length);
   const files = hasRepeatedNames(rest)
     ? py.array(
-        mapped(rest, (part) =>
+        rest.map((part) =>
           py.tuple([py.string(part.name, context), partTuple(part, library, context)]),
         ),
       )
     : py.dict(
-        mapped(rest, (part) => [
+        rest.map((part) => [
           py.string(part.name, context),
           ': ',
           partTuple(part, library, context),

@@ -1,4 +1,3 @@
-import { mapped } from '../../base/mapped';
 import { hardline, indent, keepLineEnd, type Layout } from '../../code/layout';
 import { list, type Optional, paragraphs, prefixed, statements } from '../../code/shapes';
 import type { Json } from '../../base/json';
@@ -91,7 +90,7 @@ export function lines(
   }
   const parts = splitLines(plain);
   const prefix = asBytes && isAscii(plain) && !/[^\t\n\r -~]/.test(plain) ? 'b' : '';
-  const literals = mapped(parts, (part) => prefix + string(part, context));
+  const literals = parts.map((part) => prefix + string(part, context));
   const joined =
     parts.length === 1 || context.oneline
       ? prefix + string(plain, context)
@@ -116,16 +115,14 @@ export function dict(entries: readonly Optional[]): Layout {
 }
 
 export function pairDict(pairs: readonly Pair[], context: Context, spell = text): Layout {
-  return dict(
-    mapped(pairs, ({ name, value }) => `${string(name, context)}: ${spell(value, context)}`),
-  );
+  return dict(pairs.map(({ name, value }) => `${string(name, context)}: ${spell(value, context)}`));
 }
 
 /** A dictionary in which a repeated name holds a list. */
 export function multiDict(pairs: readonly Pair[], context: Context): Layout {
   return dict(
-    mapped(groupByName(pairs), ([name, values]) => {
-      const items = mapped(values, (value) => text(value, context));
+    groupByName(pairs).map(([name, values]) => {
+      const items = values.map((value) => text(value, context));
       return prefixed(`${string(name, context)}: `, items.length === 1 ? items[0]! : array(items));
     }),
   );

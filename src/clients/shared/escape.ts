@@ -1,5 +1,4 @@
 import { utf8Bytes } from '../../base/bytes';
-import { replaceEach } from '../../base/replace-each';
 import type { Quote } from '../types';
 
 /** Controls, line ends, and characters that hide or reorder the source around them. */
@@ -32,7 +31,7 @@ export function backslashEscaper(spelling: StringSpelling): (text: string) => st
     character >= ' ' && character <= '~'
       ? `\\${character}`
       : (COMMON_ESCAPES.get(character) ?? unprintable(character.charCodeAt(0)));
-  return (text) => replaceEach(text, pattern, spell);
+  return (text) => text.replace(pattern, spell);
 }
 
 const NOT_INERT = /[^\w ./:;,=+*@?&%()[\]-]/;

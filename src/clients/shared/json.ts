@@ -1,4 +1,3 @@
-import { mapped } from '../../base/mapped';
 import type { Layout } from '../../code/layout';
 import { ExactNumber, isContainer, type Json, jsonString, stringifyJson } from '../../base/json';
 import { childPointer } from '../../base/pointer';
@@ -40,7 +39,7 @@ export function jsonLiteral(
   if (value === null) return spelling.null;
   const child = (item: Json, key: string | number): Layout =>
     jsonLiteral(item, spelling, variables, variables && childPointer(pointer, key));
-  if (Array.isArray(value)) return spelling.array(mapped(value, child));
+  if (Array.isArray(value)) return spelling.array(value.map(child));
   if (value instanceof Map) {
     const members: Layout[] = [];
     for (const [key, item] of value) members.push(spelling.member(key, child(item, key)));

@@ -1,5 +1,4 @@
 // What a snippet needs from the machine that runs it.
-import { mapped } from '../../base/mapped';
 import type { Body } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { type Secret, secretsIn, type Text } from '../../request/text';
@@ -16,9 +15,9 @@ function bodyTexts(body: Body): Text[] {
     case 'json':
       return body.variables ? [...body.variables.values()] : [];
     case 'form':
-      return mapped(body.fields, ({ value }) => value);
+      return body.fields.map(({ value }) => value);
     case 'multipart':
-      return mapped(body.parts, (part) => (part.kind === 'field' ? part.value : ''));
+      return body.parts.map((part) => (part.kind === 'field' ? part.value : ''));
     case 'text':
       return [body.text];
     default:

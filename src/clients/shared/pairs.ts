@@ -1,4 +1,3 @@
-import { mapped } from '../../base/mapped';
 import type { Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { isToken } from '../../request/sanitize';
@@ -51,7 +50,7 @@ export function hasRepeatedNames(pairs: readonly { readonly name: string }[]): b
 export function groupByName<Value>(
   pairs: readonly { readonly name: string; readonly value: Value }[],
 ): [name: string, values: Value[]][] {
-  if (!hasRepeatedNames(pairs)) return mapped(pairs, ({ name, value }) => [name, [value]]);
+  if (!hasRepeatedNames(pairs)) return pairs.map(({ name, value }) => [name, [value]]);
   const groups = new Map<string, Value[]>();
   for (const { name, value } of pairs) {
     const values = groups.get(name);

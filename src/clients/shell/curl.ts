@@ -1,4 +1,3 @@
-import { mapped } from '../../base/mapped';
 import { type Layout, newline } from '../../code/layout';
 import { type Optional, prefixed, statements } from '../../code/shapes';
 import { FORM_TYPE } from '../../request/media-type';
@@ -78,7 +77,7 @@ function payload(request: PreparedRequest, context: ShellContext): Payload {
       return { args: [[name, jsonWord(body.value, context, name.length)]] };
     }
     case 'form': {
-      const fields = mapped(body.fields, (each) =>
+      const fields = body.fields.map((each) =>
         formField(each, (text) => isQuotable(text, context)),
       );
       return { args: spell(fields, context), implied: FORM_TYPE };
@@ -86,7 +85,7 @@ function payload(request: PreparedRequest, context: ShellContext): Payload {
     case 'multipart':
       if (!body.parts.every(fitsFormOption)) return rawMultipart(body, [FROM_INPUT]);
       return {
-        args: spell(mapped(body.parts, formPart), context),
+        args: spell(body.parts.map(formPart), context),
         contentType: isOtherMultipart(body) ? body.mediaType : undefined,
       };
     case 'text':

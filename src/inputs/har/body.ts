@@ -1,6 +1,5 @@
 import { fromBase64, percentDecode, utf8Text } from '../../base/bytes';
 import type { Warn } from '../../base/diagnostics';
-import { mapped } from '../../base/mapped';
 import { FORM_TYPE, isMultipartType, MULTIPART_TYPE } from '../../request/media-type';
 import { type Body, type FormField, NO_BODY, type Part } from '../../request/model';
 import { type Fields, isFields, looseText } from '../../base/read';
@@ -33,7 +32,7 @@ function toPart({ name, value, fileName, contentType: type }: Param): Part {
 
 /** Some tools list the fields as they were sent. Then there are escapes, and nothing that needs one. */
 function toFields(params: Param[]): FormField[] {
-  const fields = mapped(params, ({ name, value }) => ({ name, value: looseText(value) }));
+  const fields = params.map(({ name, value }) => ({ name, value: looseText(value) }));
   if (!fields.some(({ name, value }) => name.includes('%') || value.includes('%'))) return fields;
   const isEncoded = (text: string): boolean =>
     ENCODED.test(text) && percentDecode(text) !== undefined;
@@ -42,14 +41,14 @@ function toFields(params: Param[]): FormField[] {
   );
   const decode = (text: string): string => percentDecode(text.replaceAll('+', ' ')) ?? text;
   return areEncoded
-    ? mapped(fields, ({ name, value }) => ({ name: decode(name), value: decode(value) }))
+    ? fields.map(({ name, value }) => ({ name: decode(name), value: decode(value) }))
     : fields;
 }
 
 function fromParams(params: Param[], mediaType: string): Body {
   if (isMultipartType(mediaType) || params.some((param) => param.fileName)) {
     const type = isMultipartType(mediaType) ? mediaType : MULTIPART_TYPE;
-    return { kind: 'multipart', mediaType: type, parts: mapped(params, toPart) };
+    return { kind: 'multipart', mediaType: type, parts: params.map(toPart) };
   }
   return { kind: 'form', mediaType: mediaType || FORM_TYPE, fields: toFields(params) };
 }

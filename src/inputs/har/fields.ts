@@ -1,4 +1,3 @@
-import { mapped } from '../../base/mapped';
 import { SpecsnipError } from '../../base/diagnostics';
 import { type Fields, isFields, looseText } from '../../base/read';
 import type { HarPair } from './types';
@@ -20,7 +19,7 @@ export function namedItems(list: unknown, pointer: string): (Fields & { name: st
 }
 
 export function readPairs(list: unknown, pointer: string): HarPair[] {
-  return mapped(namedItems(list, pointer), ({ name, value }) => ({
+  return namedItems(list, pointer).map(({ name, value }) => ({
     name,
     value: looseText(value),
   }));
@@ -30,5 +29,5 @@ export function readPairs(list: unknown, pointer: string): HarPair[] {
 export function readQueryPairs(list: unknown, pointer: string): HarPair[] {
   const named = (item: unknown): unknown =>
     isFields(item) && item.name == null && 'value' in item ? { ...item, name: '' } : item;
-  return readPairs(Array.isArray(list) ? mapped(list, named) : named(list), pointer);
+  return readPairs(Array.isArray(list) ? list.map(named) : named(list), pointer);
 }

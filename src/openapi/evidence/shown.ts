@@ -1,6 +1,5 @@
 // A thing as the document shows it, in an example or in a schema, read by the names of its members.
 import { type Json, toJson } from '../../base/json';
-import { mapped } from '../../base/mapped';
 import { parseJson } from '../../base/parse-json';
 import { childPointer } from '../../base/pointer';
 import { isFields } from '../../base/read';
@@ -117,5 +116,5 @@ export function layersOf(whole: Shown, noun: string, path: readonly string[] = [
 
 /** The same, for what is written at one place as a whole. */
 export function layersAt(whole: Shown, noun: string, from: string): Layer[] {
-  return mapped(layersOf(whole, noun), ({ shown, path }) => ({ shown, path, from }));
+  return layersOf(whole, noun).map(({ shown, path }) => ({ shown, path, from }));
 }

@@ -1,4 +1,3 @@
-import { mapped } from '../../base/mapped';
 import { remembered } from '../../base/remembered';
 
 /** A `{variable}` of a path. */
@@ -36,7 +35,5 @@ const readVariable = /* @__PURE__ */ remembered((written): PathVariable => {
 /** The literal pieces of a path or a query, and the variables between them. */
 export function splitTemplate(template: string): (string | PathVariable)[] {
   if (!template.includes('{')) return [template];
-  return mapped(template.split(VARIABLE), (piece, index) =>
-    index % 2 ? readVariable(piece) : piece,
-  );
+  return template.split(VARIABLE).map((piece, index) => (index % 2 ? readVariable(piece) : piece));
 }

@@ -1,4 +1,3 @@
-import { mapped } from '../../base/mapped';
 import type { PasswordAuth, QueryPair } from '../../request/model';
 import { concatText, joinText, type Text } from '../../request/text';
 import { parseQuery, repairPath, userInfo } from '../../request/url';
@@ -109,7 +108,7 @@ export function buildAddress(
   const [written, query] = splitQuery(scope.operation.path);
   const path = withOneSlash(written) as string;
   const inPath: Argument[] = [];
-  const pieces = mapped(splitTemplate(withBraces(path, parameters)), (piece) => {
+  const pieces = splitTemplate(withBraces(path, parameters)).map((piece) => {
     if (typeof piece === 'string') return repairPath(piece);
     const { argument, text } = filledSegment(scope, parameters, piece, example);
     inPath.push(argument);

@@ -1,5 +1,4 @@
 // What the keys of `paths` say on their own. No path item is read here.
-import { mapped } from '../../base/mapped';
 import { remembered } from '../../base/remembered';
 import { asFields } from '../../base/read';
 import { singular, snakeCase } from '../../values';
@@ -74,7 +73,7 @@ function segmentsOf(path: string, names: string[]): Segment[] {
     (_, name, bare) => `{${names.push(name ?? bare) - 1}}`,
   );
   const rest = isPlain ? numbered : numbered.replace(/[?#].*/s, '').replace(/\.(?:json|xml)$/, '');
-  return mapped(rest.split('/').filter(Boolean), readSegment);
+  return rest.split('/').filter(Boolean).map(readSegment);
 }
 
 export class PathIndex {
