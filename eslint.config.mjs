@@ -13,13 +13,14 @@ const MAY_IMPORT = {
   openapi: ['base', 'source', 'request', 'values', 'inputs'],
   inputs: ['base', 'source', 'request'],
   codegen: ['base', 'request', 'values', 'inputs'],
-  clients: ['base', 'request', 'code'],
-  api: [...READERS, 'codegen', 'clients'],
-  outputs: [...READERS, 'clients', 'api'],
-  compat: [...READERS, 'codegen', 'clients', 'api'],
-  verify: [...READERS, 'clients', 'api'],
-  web: [...READERS, 'clients', 'api', 'outputs'],
-  cli: [...READERS, 'clients', 'api', 'outputs', 'compat', 'verify'],
+  workflow: [...READERS, 'resources'],
+  clients: ['base', 'request', 'code', 'workflow'],
+  api: [...READERS, 'workflow', 'codegen', 'clients'],
+  outputs: [...READERS, 'workflow', 'clients', 'api'],
+  compat: [...READERS, 'workflow', 'codegen', 'clients', 'api'],
+  verify: [...READERS, 'workflow', 'clients', 'api'],
+  web: [...READERS, 'workflow', 'clients', 'api', 'outputs'],
+  cli: [...READERS, 'workflow', 'clients', 'api', 'outputs', 'compat', 'verify'],
 };
 
 function importRule(folder, { mayUseNode }) {

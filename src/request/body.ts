@@ -3,7 +3,16 @@ import { isContainer, type Json, jsonString, someJson, stringifyJson } from '../
 import { childPointer } from '../base/pointer';
 import { type Body, type JsonBody, type JsonVariables, NO_BODY } from './model';
 import { handMadeMultipart, isFileChunk, type MultipartBody } from './multipart';
-import { concatText, displayText, joinText, mapText, type Text, wellFormed } from './text';
+import {
+  concatText,
+  displayText,
+  joinText,
+  mapText,
+  type Text,
+  typedPart,
+  wellFormed,
+  withEncoding,
+} from './text';
 
 // A longer value gets a line for each member.
 const LONGEST_FLAT = 60;
@@ -11,6 +20,8 @@ const LONGEST_FLAT = 60;
 function spliceJson(value: Json, variables: JsonVariables, pointer = '', margin = '\n'): Text {
   const text = variables.get(pointer);
   if (text !== undefined) {
+    const typed = typedPart(text);
+    if (typed) return [withEncoding(typed, undefined)];
     const escaped = mapText(text, (plain) => jsonString(plain).slice(1, -1));
     return concatText('"', escaped, '"');
   }
@@ -37,6 +48,12 @@ function hasBrokenText(node: Json, key = ''): boolean {
   return wellFormed(key) !== key || (typeof node === 'string' && wellFormed(node) !== node);
 }
 
+/** A literal could only hold the variable as a string. */
+function hasTypedVariable({ variables }: JsonBody): boolean {
+  if (!variables) return false;
+  return [...variables.values()].map(typedPart).some((part) => part && !part.from);
+}
+
 /** No form helper takes a file's content, so the parts go as text. That can hold no other file. */
 function withRecordedFiles(body: MultipartBody, warnings: Warning[]): Body {
   const files = body.parts.filter((part) => part.kind === 'file');
@@ -55,7 +72,9 @@ function withRecordedFiles(body: MultipartBody, warnings: Warning[]): Body {
 
 /** Rewrites the bodies that library helpers refuse or would change. */
 export function settleBody(body: Body, warnings: Warning[]): Body {
-  if (body.kind === 'json' && someJson(body.value, hasBrokenText)) return jsonAsText(body);
+  if (body.kind === 'json' && (hasTypedVariable(body) || someJson(body.value, hasBrokenText))) {
+    return jsonAsText(body);
+  }
   if (body.kind === 'form' && body.fields.length === 0) {
     return { kind: 'text', mediaType: body.mediaType, text: '' };
   }

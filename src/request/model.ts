@@ -46,7 +46,10 @@ export interface FormField {
   readonly value: Text;
 }
 
-/** The strings of a JSON value that hold variables, by their pointer. */
+/**
+ * The members of a JSON value that hold variables, by their pointer. Each is a string, whose
+ * variables have the encoding `json`, or one `typed` variable.
+ */
 export type JsonVariables = ReadonlyMap<string, Text>;
 
 export interface JsonBody {

@@ -4,7 +4,7 @@ import { MULTIPART_TYPE } from './media-type';
 import type { Body, ExpectedResponse, HttpRequest, Pair, QueryPair } from './model';
 import { inferResponse } from './response';
 import { sanitize } from './sanitize';
-import { concatText, joinText, type Text, textMatches } from './text';
+import { concatText, joinText, secretsIn, type Text, textMatches } from './text';
 import { fullUrl, splitBaseUrl, type UrlParts } from './url';
 
 /**
@@ -79,7 +79,7 @@ function impliedContentType(body: Body): string | undefined {
 }
 
 export function isCredential({ credential, value }: Pair): boolean {
-  return credential === true || typeof value !== 'string';
+  return credential === true || secretsIn(value).some(({ from }) => !from);
 }
 
 function isAuthorization({ name }: Pair): boolean {

@@ -4,12 +4,35 @@
  */
 export type Encoding = 'query' | 'path' | 'json';
 
-/** A value, mostly a credential, that the snippet reads from the environment when it runs. */
+/** Members and list positions, from the outside in. A negative position counts from the end. */
+export type JsonPath = readonly (string | number)[];
+
+/** Where a workflow gets a value: from the latest answer to one of its steps, or from an input. */
+export type ValueSource =
+  | { readonly step: string; readonly path: JsonPath }
+  | {
+      readonly step: string;
+      readonly header: string;
+      /** Only the last segment of the URL in it, decoded: the id in a `Location`. */
+      readonly lastSegment?: boolean;
+    }
+  | { readonly input: string; readonly path: JsonPath };
+
+/**
+ * A value that is known only when the snippet runs. It is read from the environment, and is then
+ * mostly a credential, unless `from` names its source in a workflow.
+ */
 export interface Secret {
-  /** A portable variable name: `[A-Za-z_][A-Za-z0-9_]*`. */
+  /** A portable variable name: `[A-Za-z_][A-Za-z0-9_]*`. With `from`, it is only for display. */
   readonly env: string;
   /** Without one, the value goes in as it is. */
   readonly encoding?: Encoding;
+  readonly from?: ValueSource;
+  /**
+   * It is a whole member of a JSON body and keeps its own type, so no quotes go around it. An
+   * environment variable must then hold JSON text.
+   */
+  readonly typed?: boolean;
 }
 
 export type TextPart = string | Secret;
@@ -21,8 +44,28 @@ export function textParts(text: Text): readonly TextPart[] {
   return typeof text === 'string' ? [text] : text;
 }
 
+/** The parts that are known only at run time: environment variables and a workflow's values. */
 export function secretsIn(text: Text): Secret[] {
   return typeof text === 'string' ? [] : text.filter((part) => typeof part !== 'string');
+}
+
+/** A workflow's value as a part of text. */
+export function valueFrom(from: ValueSource): Secret {
+  const keys = 'header' in from ? [from.header] : from.path;
+  const name = ['input' in from ? from.input : from.step, ...keys].join('_');
+  return { env: name.replace(/\W+|^(?=\d)/g, '_'), from };
+}
+
+/** The part that the text consists of, if that keeps its JSON type. */
+export function typedPart(text: Text | undefined): Secret | undefined {
+  const only = typeof text === 'object' && text.length === 1 ? text[0] : undefined;
+  return typeof only === 'object' && only.typed ? only : undefined;
+}
+
+/** The same value for another place. */
+export function withEncoding(part: Secret, encoding: Encoding | undefined): Secret {
+  const { env, from, typed } = part;
+  return { env, ...(encoding && { encoding }), ...(from && { from }), ...(typed && { typed }) };
 }
 
 /** Each line with its own line end. A variable stays on the line where it stands. */

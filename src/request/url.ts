@@ -1,6 +1,14 @@
 import { percentDecode } from '../base/bytes';
 import type { FormField, PasswordAuth, QueryPair } from './model';
-import { concatText, displayText, joinText, type Text, type TextPart, wellFormed } from './text';
+import {
+  concatText,
+  displayText,
+  joinText,
+  type Text,
+  type TextPart,
+  wellFormed,
+  withEncoding,
+} from './text';
 
 const UNRESERVED = /^[\w.~-]*$/;
 
@@ -64,7 +72,7 @@ function encodePair({ name, value, raw }: QueryPair): Text {
   if (raw !== undefined) return raw;
   if (typeof value === 'string') return `${percentEncode(name)}=${percentEncode(value)}`;
   const encoded = value.map((part): TextPart =>
-    typeof part === 'string' ? percentEncode(part) : { env: part.env, encoding: 'query' },
+    typeof part === 'string' ? percentEncode(part) : withEncoding(part, 'query'),
   );
   return concatText(`${percentEncode(name)}=`, encoded);
 }

@@ -2,7 +2,7 @@ import type { Layout } from '../../code/layout';
 import { ExactNumber, isContainer, type Json, jsonString, stringifyJson } from '../../base/json';
 import { childPointer } from '../../base/pointer';
 import type { JsonVariables } from '../../request/model';
-import type { Text } from '../../request/text';
+import { type Text, withEncoding } from '../../request/text';
 import type { Context } from '../types';
 
 /** How a language writes JSON values as its own literals. */
@@ -23,7 +23,7 @@ export interface JsonSpelling {
 /** In a literal, the library's encoder escapes a variable. */
 export function unescaped(text: Text): Text {
   if (typeof text === 'string') return text;
-  return text.map((part) => (typeof part === 'string' ? part : { env: part.env }));
+  return text.map((part) => (typeof part === 'string' ? part : withEncoding(part, undefined)));
 }
 
 export function jsonLiteral(

@@ -1,28 +1,13 @@
 // What a snippet needs from the machine that runs it.
-import type { Body } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { type Secret, secretsIn, type Text } from '../../request/text';
+import { bodyTexts } from '../../workflow/values';
 
 export function readsFiles({ body }: PreparedRequest): boolean {
   return (
     body.kind === 'file' ||
     (body.kind === 'multipart' && body.parts.some((part) => part.kind === 'file'))
   );
-}
-
-function bodyTexts(body: Body): Text[] {
-  switch (body.kind) {
-    case 'json':
-      return body.variables ? [...body.variables.values()] : [];
-    case 'form':
-      return body.fields.map(({ value }) => value);
-    case 'multipart':
-      return body.parts.map((part) => (part.kind === 'field' ? part.value : ''));
-    case 'text':
-      return [body.text];
-    default:
-      return [];
-  }
 }
 
 function addSecrets(secrets: Secret[], text: Text | undefined): void {
