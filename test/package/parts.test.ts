@@ -1,6 +1,4 @@
 // What specsnip/core leaves out of a bundle for browsers, and the imports that bring it back.
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect } from 'chai';
 import { build } from 'esbuild';
 import { getEndpointSnippets } from '../../src';
@@ -47,13 +45,6 @@ function sample(app, doc, path, options = {}) {
   return { code: snippets[0].content, warnings };
 }
 
-/** Every name that a rule for invented values can know. */
-function knownNames() {
-  const folder = join(ROOT, 'src/values/invent');
-  const source = readdirSync(folder).map((file) => readFileSync(join(folder, file), 'utf8'));
-  return [...new Set(source.join('\n').match(/\b[a-z][a-z\d_]+\b/g))];
-}
-
 describe('the parts of a bundle', () => {
   const node = { getEndpointSnippets };
   let core, withFaker, withCurl, whole, forNode;
@@ -68,40 +59,16 @@ describe('the parts of a bundle', () => {
     ]);
   });
 
-  describe('without the part for faker, invented values are the same', () => {
-    const strings = (names) =>
-      documentOf({
-        '/products': posting(Object.fromEntries(names.map((name) => [name, { type: 'string' }]))),
-      });
-    // A browser has only English, which faker then gives for addresses too.
-    const expectSame = (doc, seed) => {
-      const wanted = [
-        [node, { seed }],
-        [withFaker, { seed, locale: 'de' }],
-      ];
-      for (const [app, options] of wanted) {
-        expect(sample(core, doc, '/products', options)).to.deep.equal(
-          sample(app, doc, '/products', options),
-        );
-      }
-    };
-
-    it('for every known name', () => {
-      const names = knownNames();
-      expect(names).to.include.members(['job_title', 'postcode']);
-      while (names.length > 0) expectSame(strings(names.splice(0, 50)), 1);
-    });
-
-    it("for each of faker's patterns", () => {
-      const names = 'name full_name company job_title city province zip street street2 street_name';
-      const doc = strings([...names.split(' '), 'country']);
-      for (let seed = 0; seed < 100; seed++) expectSame(doc, seed);
-    });
-
-    it('for a word that a spec asks for', () => {
-      const word = { type: 'string', 'x-snippet-value': { type: 'str' } };
-      expectSame(documentOf({ '/products': posting({ word }) }), 1);
-    });
+  it('invents the same values without the part for faker', () => {
+    const names = 'full_name email company job_title city province zip street country product_name';
+    const properties = Object.fromEntries(names.split(' ').map((name) => [name, { type: 'string' }]));
+    const word = { type: 'string', 'x-snippet-value': { type: 'str' } };
+    const doc = documentOf({ '/products': posting({ ...properties, word }) });
+    expect(sample(core, doc, '/products')).to.deep.equal(sample(node, doc, '/products'));
+    // A browser has only English.
+    const german = sample(core, doc, '/products', { locale: 'de' });
+    expect(german).to.deep.equal(sample(withFaker, doc, '/products', { locale: 'de' }));
+    expect(german.warnings.map(({ code }) => code)).to.include('locale-unavailable');
   });
 
   describe('a faker method that the document names', () => {

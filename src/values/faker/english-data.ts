@@ -1,5 +1,5 @@
 // The part of faker's English data that an API needs. The build runs this module and ships only
-// its result (scripts/build/faker-subset.mjs), which is a tenth of the whole.
+// its result (scripts/build/faker-data.mjs), which is a tenth of the whole.
 import type { LocaleDefinition } from '@faker-js/faker';
 import { faker } from '@faker-js/faker/locale/en';
 
@@ -22,7 +22,7 @@ const CATEGORIES = [
 ];
 const LEFT_OUT =
   /^(?:color\.space|commerce\.product_description|company\.(?:buzz_.*|adjective|descriptor|noun)|finance\.(?:transaction_description_pattern|federal_reserve_routing_symbol)|internet\.(?:emoji|user_agent_pattern)|location\.(?:county|language)|person\.(?:bio_.*|middle_name|gender)|word\.(?!noun))/;
-/** Invented values draw on these, where a repeat would show. */
+/** A repeat would show most in these. */
 const MOST_USED = /^(?:person\.(?:first|last)_name|word)\b/;
 const LONGEST_LIST = { mostUsed: 80, other: 25 };
 

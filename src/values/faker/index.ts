@@ -2,7 +2,7 @@ import type { Faker, LocaleDefinition } from '@faker-js/faker' with { 'resolutio
 import { errorMessage, SpecsnipError } from '../../base/diagnostics';
 import { own } from '../../base/read';
 import { Random } from '../random';
-import { type English, loadEnglish } from './english';
+import { loadEnglish } from './english';
 import { ENGLISH } from './locale';
 import { fullFaker } from './locales.node';
 
@@ -25,7 +25,7 @@ const REFERENCE_DATE = '2025-03-01T00:00:00Z';
 const EXAMPLE_MAIL = { internet: { free_email: ['example.com', 'example.net', 'example.org'] } };
 const MISSING_DATA = /locale data for .* are missing|Cannot resolve expression/;
 
-const commonEnglish = new Map<English, SeededFaker>();
+let bundledEnglish: SeededFaker | undefined;
 const fullLocales = new Map<string, SeededFaker | string>();
 
 /** Our own instance: the package's one may be in use by the host. */
@@ -42,13 +42,6 @@ function seeded(Class: typeof Faker, data: LocaleDefinition): SeededFaker {
   return { faker, seed };
 }
 
-function english(isNamed: boolean): SeededFaker {
-  const loaded = (isNamed ? undefined : fullFaker.cut()) ?? loadEnglish(isNamed);
-  if (!commonEnglish.has(loaded))
-    commonEnglish.set(loaded, seeded(loaded.Faker, loaded.englishData));
-  return commonEnglish.get(loaded)!;
-}
-
 function full(locale: string): SeededFaker | string {
   if (!fullLocales.has(locale)) {
     const loaded = fullFaker.load(locale);
@@ -62,27 +55,41 @@ function full(locale: string): SeededFaker | string {
   return fullLocales.get(locale)!;
 }
 
-/** Runs the call on the smallest faker that has the data, or on the whole where that is wanted. */
-export function withFaker<T>(scope: FakerScope, call: FakerCall<T>, wantsWhole = false): T {
-  const start = scope.random.integer(0, 2 ** 31);
-  const draw = ({ faker, seed }: SeededFaker): T => {
-    seed(start);
-    return call(faker);
-  };
-  if (scope.locale !== ENGLISH) {
-    const localised = full(scope.locale);
-    if (typeof localised !== 'string') return draw(localised);
-    scope.warn('locale-unavailable', `Values are English, not "${scope.locale}": ${localised}.`);
-  }
-  const wanted = wantsWhole ? full(ENGLISH) : undefined;
-  if (typeof wanted === 'object') return draw(wanted);
+function draw<T>({ faker, seed }: SeededFaker, { random }: FakerScope, call: FakerCall<T>): T {
+  seed(random.integer(0, 2 ** 31));
+  return call(faker);
+}
+
+/** The faker of a locale other than English. Warns when this host cannot load it. */
+function foreign(scope: FakerScope): SeededFaker | undefined {
+  if (scope.locale === ENGLISH) return undefined;
+  const loaded = full(scope.locale);
+  if (typeof loaded !== 'string') return loaded;
+  scope.warn('locale-unavailable', `Values are English, not "${scope.locale}": ${loaded}.`);
+  return undefined;
+}
+
+/** Runs a user's call on the whole of faker or, where that cannot be loaded, on our short lists. */
+export function withFaker<T>(scope: FakerScope, call: FakerCall<T>): T {
+  const whole = foreign(scope) ?? full(ENGLISH);
+  if (typeof whole !== 'string') return draw(whole, scope, call);
+  const { Faker, englishData } = loadEnglish();
   try {
-    return draw(english(wantsWhole));
+    return draw((bundledEnglish ??= seeded(Faker, englishData)), scope, call);
   } catch (error) {
     if (!MISSING_DATA.test(errorMessage(error))) throw error;
-    const whole = full(ENGLISH);
-    if (typeof whole !== 'string') return draw(whole);
     throw new SpecsnipError('unresolved-module', `This faker method is out of reach: ${whole}.`);
+  }
+}
+
+/** A value in the scope's locale. English gets none: our own lists serve it without loading faker. */
+export function localValue<T>(scope: FakerScope, call: FakerCall<T>): T | undefined {
+  const faker = foreign(scope);
+  try {
+    return faker && draw(faker, scope, call);
+  } catch {
+    // Some locales have no states or postcodes.
+    return undefined;
   }
 }
 

@@ -1,8 +1,5 @@
 import type { Faker } from '@faker-js/faker';
-import type { English } from './english';
 import { localeNames, requireLocale } from './installed.node';
-
-let cut: English | undefined;
 
 /** The whole of faker in an installed locale, or the reason why it cannot be had. */
 function load(locale: string): Faker | string {
@@ -18,6 +15,4 @@ export const fullFaker = {
   /** `undefined` where they cannot be listed, as in a browser. */
   locales: (): string[] | undefined => localeNames(),
   load,
-  /** A smaller one for invented values, where the usual one would be read from disk. */
-  cut: (): English | undefined => (cut ??= require('./cut.lazy') as English),
 };

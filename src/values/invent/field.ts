@@ -1,4 +1,4 @@
-import type { FakerCall } from '../faker';
+import { type FakerCall, localValue } from '../faker';
 import type { Random } from '../random';
 import type { ParameterSpec, SpecScope } from '../spec';
 
@@ -49,8 +49,12 @@ export function decimal(min: number, max: number, round: number): Hint {
   return () => ({ type: 'float', min, max, round });
 }
 
-export function faked(faker: string | FakerCall): Hint {
-  return () => ({ faker });
+/** In another locale, faker's value comes before the English one. */
+export function localised(call: FakerCall<string>, english: Hint): Hint {
+  return (field) => {
+    const value = localValue(field.family(), call);
+    return [value === undefined ? [] : { value }, english(field)].flat();
+  };
 }
 
 export function made(make: (field: Field) => string | number | string[]): Hint {

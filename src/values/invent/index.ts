@@ -57,14 +57,7 @@ function* valuesOf(
   scope: SpecScope,
 ): Generator<Json> {
   for (const hint of hints) {
-    for (const spec of hint ? [hint(field)].flat() : []) {
-      try {
-        yield specValue(spec, scope);
-      } catch (error) {
-        // Some locales have no states or postcodes; the next spec serves then.
-        if (spec.faker === undefined) throw error;
-      }
-    }
+    for (const spec of hint ? [hint(field)].flat() : []) yield specValue(spec, scope);
   }
 }
 
@@ -120,7 +113,7 @@ export function inventScalar(view: View, site: Site, sampling: Sampling): Json {
   const qualifier = match?.qualifier ?? '';
   const subject = subjectOf(qualifier, site.owner);
   const description = proseOf(view, site, sampling);
-  const scope = sampling.scope(seedFor(words, description, site, sampling), pointer, true);
+  const scope = sampling.scope(seedFor(words, description, site, sampling), pointer);
   const field: Field = {
     words,
     subject,

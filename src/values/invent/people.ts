@@ -1,19 +1,29 @@
-import { withFaker } from '../faker';
+import { localValue } from '../faker';
 import { ENGLISH } from '../faker/locale';
-import { faked, type Field, firstOf, type Hint, type HintTable, made, oneOf } from './field';
+import { type Field, firstOf, type Hint, type HintTable, localised, made, oneOf } from './field';
 
 const PERSON =
   /^(?:user|person|people|customer|contact|author|owner|member|employee|recipient|sender|buyer|patient|student|guest|passenger|cardholder|holder|committer|tagger|assignee|individual|signer|subscriber|attendee|payer|payee|beneficiary|driver|applicant|candidate|shipping|billing|from|to)$/;
+
+const FIRST_NAMES = `Aisha Amelia Carlos Chloe Daniel David Elena Emma Ethan Fatima Grace Hannah Henry
+  Isaac James Julia Kenji Laura Liam Lucas Maria Maya Nadia Noah Olivia Omar Priya Rosa Samuel Sofia
+  Thomas Victor`.split(/\s+/);
+const LAST_NAMES = `Adams Baker Bennett Brooks Campbell Carter Chen Cooper Diaz Evans Fischer Foster
+  Garcia Hughes Jensen Kaplan Kelly Lopez Martin Miller Morgan Nguyen Novak Okafor Parker Patel Reyes
+  Rossi Silva Tanaka Turner Walker`.split(/\s+/);
 
 export function isPerson(subject: string): boolean {
   return PERSON.test(subject);
 }
 
 function person(field: Field): { first: string; last: string } {
-  return withFaker(field.family(), ({ person }) => ({
-    first: person.firstName(),
-    last: person.lastName(),
-  }));
+  const family = field.family();
+  return (
+    localValue(family, ({ person }) => ({ first: person.firstName(), last: person.lastName() })) ?? {
+      first: family.random.pick(FIRST_NAMES),
+      last: family.random.pick(LAST_NAMES),
+    }
+  );
 }
 
 /** The person's names in ASCII letters. */
@@ -52,7 +62,7 @@ export const phone: Hint = made(({ random }) => {
   );
 });
 
-export const companyName: Hint = faked('company.name');
+export const companyName: Hint = localised(({ company }) => company.name(), oneOf('Acme Inc', 'Blue Harbor LLC', 'Evergreen Labs', 'Maple Trading Co', 'Summit Group'));
 
 export const password: Hint = made(({ random }) => {
   const digits = random.text('23456789', 2);
@@ -77,7 +87,7 @@ export function peopleHints(): HintTable {
     'password passwd passphrase pwd password_confirmation': password,
     'company company_name business_name legal_name employer manufacturer brand vendor publisher':
       companyName,
-    'job_title occupation profession': faked('person.jobTitle'),
+    'job_title occupation profession': localised(({ person }) => person.jobTitle(), oneOf('Software Engineer', 'Product Manager', 'Data Analyst', 'Designer')),
     department: oneOf('Engineering', 'Finance', 'Marketing', 'Support'),
     'gender sex': oneOf('female', 'male'),
     'salutation honorific': firstOf('Dr'),

@@ -1,6 +1,6 @@
-import { withFaker } from '../faker';
+import { localValue } from '../faker';
 import { ENGLISH } from '../faker/locale';
-import { type Field, firstOf, type Hint, type HintTable, made } from './field';
+import { type Field, firstOf, type Hint, type HintTable, localised, made } from './field';
 import { snakeCase } from './words';
 
 // Faker draws each part of an address on its own, and APIs check that the parts agree.
@@ -16,22 +16,20 @@ const CITIES = [
 ] as const;
 const STREETS = ['Main Street', 'Oak Avenue', 'Market Street', 'Park Road', 'Maple Drive'];
 
+type AddressMethod = 'city' | 'state' | 'zipCode' | 'street' | 'streetAddress' | 'secondaryAddress';
+
 function cityOf(field: Field): (typeof CITIES)[number] {
   return field.family().random.pick(CITIES);
 }
 
-/** In another locale, faker's value comes first. */
-function localised(path: string, english: (field: Field) => string): Hint {
-  return (field) => [
-    ...(field.locale === ENGLISH ? [] : [{ faker: path }]),
-    { value: english(field) },
-  ];
+function countryOf(field: Field): string {
+  const locale = localValue(field.family(), (faker) => faker.getMetadata());
+  if (!locale) return 'US';
+  return locale.country ?? new Intl.Locale(locale.language ?? ENGLISH).maximize().region ?? 'US';
 }
 
-function countryOf(field: Field): string {
-  if (field.locale === ENGLISH) return 'US';
-  const { language, country } = withFaker(field.family(), (faker) => faker.getMetadata());
-  return country ?? new Intl.Locale(language ?? ENGLISH).maximize().region ?? 'US';
+function addressPart(method: AddressMethod, english: (field: Field) => string): Hint {
+  return localised(({ location }) => location[method](), made(english));
 }
 
 function isInAddress({ subject, siblings }: Field): boolean {
@@ -41,10 +39,9 @@ function isInAddress({ subject, siblings }: Field): boolean {
   );
 }
 
-export const city = localised('location.city', (field) => cityOf(field)[0]);
-const state = localised('location.state', (field) => cityOf(field)[1]);
-const street = localised(
-  'location.streetAddress',
+export const city = addressPart('city', (field) => cityOf(field)[0]);
+const state = addressPart('state', (field) => cityOf(field)[1]);
+const street = addressPart('streetAddress',
   ({ random }) => `${random.integer(100, 999)} ${random.pick(STREETS)}`,
 );
 export const latitude = made((field) => cityOf(field)[3]);
@@ -60,16 +57,14 @@ export function placeHints(): HintTable {
     'province state_code state_province state_or_province administrative_area': state,
     state: (field) => (isInAddress(field) ? state(field) : { value: 'active' }),
     'region region_name': (field) => (isInAddress(field) ? state(field) : { value: 'us-east-1' }),
-    'zip zipcode zip_code postcode post_code postal postal_code postalcode': localised(
-      'location.zipCode',
+    'zip zipcode zip_code postcode post_code postal postal_code postalcode': addressPart('zipCode',
       (field) => cityOf(field)[2],
     ),
     'address street street_address street1 address1 address_1 line1 line_1 address_line': street,
-    'street2 address2 address_2 line2 line_2 apartment suite': localised(
-      'location.secondaryAddress',
+    'street2 address2 address_2 line2 line_2 apartment suite': addressPart('secondaryAddress',
       () => 'Suite 200',
     ),
-    street_name: localised('location.street', ({ random }) => random.pick(STREETS)),
+    street_name: addressPart('street', ({ random }) => random.pick(STREETS)),
     'house_number building_number street_number': made(({ random }) =>
       String(random.integer(10, 999)),
     ),

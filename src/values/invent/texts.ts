@@ -1,6 +1,8 @@
-import { faked, type Field, firstOf, type Hint, type HintTable, made, oneOf } from './field';
+import { type Field, firstOf, type Hint, type HintTable, localised, made, oneOf } from './field';
 import { companyName, fullName, isPerson, username } from './people';
 import { capitalised, singular } from './words';
+
+const productName = localised(({ commerce }) => commerce.productName(), oneOf('Ceramic Mug', 'Desk Lamp', 'Canvas Backpack', 'Steel Water Bottle', 'Wool Scarf'));
 
 const ADJECTIVES = ['my', 'demo', 'sample', 'example'];
 /** Their names are used in code, where a hyphen is seldom allowed. */
@@ -50,7 +52,7 @@ function nameBySubject(otherwise: Hint): Hint {
       return { values: ['Rex', 'Bella', 'Milo', 'Luna'] };
     if (compact) return slug(field);
     if (COMPANY.test(subject)) return companyName(field);
-    return (subject === 'product' ? faked('commerce.productName') : otherwise)(field);
+    return (subject === 'product' ? productName : otherwise)(field);
   };
 }
 

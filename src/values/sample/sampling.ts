@@ -59,9 +59,8 @@ export class Sampling {
     return parts.every(({ node }) => fitsOwnRules(value, node, this.budget));
   }
 
-  scope(seed: number, pointer: string, isInventing = false): SpecScope {
+  scope(seed: number, pointer: string): SpecScope {
     return {
-      isInventing,
       random: new Random(seed),
       locale: this.locale,
       warn: (code, message) => this.context.warn({ code, message, pointer }),

@@ -1,7 +1,7 @@
 import type { Json } from '../../base/json';
 import { didYouMean } from '../../base/nearest';
 import { asNumber, isTrue, own } from '../../base/read';
-import { withFaker } from '../faker';
+import { localValue } from '../faker';
 import { invalidType, invalidValue, resolveLazy } from './lazy';
 import type { ParameterSpec, SpecScope } from './types';
 
@@ -40,7 +40,12 @@ function rounded([min, max]: [number, number], places: number, { random }: SpecS
   throw invalidValue(`No ${kind} lies between ${min} and ${max}.`);
 }
 
-const word: Maker = (_, scope) => withFaker(scope, (faker) => faker.word.noun());
+const NOUNS = `anchor basket bridge candle canyon compass engine falcon forest garden harbor island
+  jacket kettle ladder lantern meadow mirror notebook orchard pencil planet river rocket saddle
+  signal teapot tunnel valley violin wagon window`.split(/\s+/);
+
+const word: Maker = (_, scope) =>
+  localValue(scope, (faker) => faker.word.noun()) ?? scope.random.pick(NOUNS);
 const integer: Maker = (spec, scope) => rounded(range(spec), 0, scope);
 const identifier: Maker = (spec, scope) => rounded(range(spec, 1), 0, scope);
 const uuid: Maker = (_, { random }) => random.uuid().replaceAll('-', '');

@@ -29,8 +29,6 @@ export interface ParameterSpec {
 }
 
 export interface SpecScope extends FakerScope {
-  /** The spec is our own, and keeps to the short word lists that every build has. */
-  readonly isInventing?: boolean;
   /** Loads `'module::export'`. Only a spec that was written in code gets one. */
   readonly load?: (module: string, name: string) => unknown;
 }

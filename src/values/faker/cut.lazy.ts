@@ -1,2 +1,0 @@
-export { Faker } from './cut-code';
-export { englishData } from './cut-data';
