@@ -8,7 +8,6 @@ import { buildTypes } from './build/types.mjs';
 
 const STEPS = {
   library: buildLibrary,
-  cli: buildLibrary,
   modules: buildModules,
   browser: buildBrowser,
   page: async () => (await import('./build-page.mjs')).buildPage(browserOptions),
@@ -23,4 +22,4 @@ if (unknown) {
 }
 if (named.length === 0) rmSync(DIST, { recursive: true, force: true });
 const steps = named.length > 0 ? named.map((name) => STEPS[name]) : Object.values(STEPS);
-await Promise.all([...new Set(steps)].map((step) => step()));
+await Promise.all(steps.map((step) => step()));

@@ -1,8 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
-import { minify } from 'terser';
-import { fakerSubset } from './faker-subset.mjs';
+import { fakerData } from './faker-data.mjs';
 import {
   commonOptions,
   DIST,
@@ -13,7 +11,6 @@ import {
   sourceOf,
   WITH_EFFECTS,
   withoutBuiltIn,
-  writeDist,
 } from './settings.mjs';
 import { staticImports } from './static-imports.mjs';
 
@@ -38,56 +35,24 @@ const withoutEffects = {
   },
 };
 
-/** Only SDKs, added clients, doctor and the outputs reach these, and the script has none of them. */
-const UNREACHED =
-  /openapi[\\/](?:requests[\\/](?:trace|call[\\/](?:arguments|declaration))|hidden[\\/]properties)\.ts$/;
-
-const withoutUnreached = {
-  name: 'without-unreached',
-  setup({ onLoad }) {
-    onLoad({ filter: UNREACHED }, ({ path }) => {
-      const names = readFileSync(path, 'utf8').match(/(?<=^export (?:function|class) )\w+/gm);
-      return { contents: `export let ${names};` };
-    });
-  },
-};
-
 export const browserOptions = {
   ...commonOptions,
   platform: 'browser',
   target: 'es2022',
   format: 'iife',
   minify: true,
-  plugins: [browserTwins, fakerSubset],
+  plugins: [browserTwins, fakerData],
 };
-
-/** Terser rewrites best, and Vite's minifier names best: 4% less after gzip than esbuild alone. */
-async function squeezed(script) {
-  const { minifySync } = await import('vite');
-  const rewritten = await minify(script, { ecma: 2020, compress: { passes: 2 }, mangle: false });
-  const named = minifySync('specsnip.js', rewritten.code, { compress: { target: 'es2022' } });
-  if (named.errors.length > 0) throw new Error(named.errors[0].message);
-  const preamble = `/*! specsnip ${PACKAGE.version} | MIT | bundled licences: LICENSES.txt */\n"use strict";`;
-  // In ASCII, so that the encoding of the page that loads it does not matter.
-  const format = { preamble, ascii_only: true };
-  return (await minify(named.code, { ecma: 2020, compress: false, mangle: false, format })).code;
-}
-
-async function buildScript() {
-  const { outputFiles } = await build({
-    ...browserOptions,
-    entryPoints: ['src/compat/browser-globals.ts'],
-    plugins: [...browserOptions.plugins, withoutUnreached, staticImports, withoutEffects],
-    // Fields that the constructor sets need not be declared as well.
-    tsconfigRaw: { compilerOptions: { strict: true, useDefineForClassFields: false } },
-    write: false,
-  });
-  writeDist('specsnip.min.js', await squeezed(outputFiles[0].text));
-}
 
 export async function buildBrowser() {
   await Promise.all([
-    buildScript(),
+    build({
+      ...browserOptions,
+      entryPoints: ['src/compat/browser-globals.ts'],
+      plugins: [...browserOptions.plugins, staticImports, withoutEffects],
+      outfile: join(DIST, 'specsnip.min.js'),
+      banner: { js: `/*! specsnip ${PACKAGE.version} | MIT | bundled licences: LICENSES.txt */` },
+    }),
     // What older bundlers take in place of engine.js, by the "browser" field of package.json.
     build({
       ...browserOptions,

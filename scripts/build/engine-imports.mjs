@@ -1,4 +1,5 @@
 // A chunk takes from the engine whatever that holds already, so that no module runs twice.
+// esbuild's own splitting gives over 160 files, and a command that takes half as long again to start.
 import { parse } from 'acorn';
 import { sourceOf } from './settings.mjs';
 

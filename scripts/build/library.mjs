@@ -1,17 +1,16 @@
 // One engine bundle serves `import`, `require` and the CLI, so that there is one registry of clients.
 // The CLI, each language and each *.lazy.ts file are chunks, which Node loads at first use.
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { build } from 'esbuild';
+import { build, transform } from 'esbuild';
 import { fromEngine, importedNames, markingImports, sharedTable } from './engine-imports.mjs';
-import { fakerSubset } from './faker-subset.mjs';
+import { fakerData } from './faker-data.mjs';
 import { bundledLicences } from './licences.mjs';
-import { quickenStart } from './quick-start.mjs';
 import {
   BUILT_IN,
   commonOptions,
   DIST,
-  DOORS,
+  ENTRIES,
   ENGINE,
   LANGUAGE_LIST,
   LANGUAGES,
@@ -23,9 +22,9 @@ import {
 import { writeWrappers } from './wrappers.mjs';
 
 const CLI = 'src/cli/main.ts';
-const EARLY_DOORS = ['index', 'core', 'builtIn'];
-const LATE_DOORS = Object.entries(DOORS).filter(([door]) => !EARLY_DOORS.includes(door));
-const LANGUAGE_SOURCES = LANGUAGES.map((id) => DOORS[`clients/${id}`]);
+const EARLY_ENTRIES = ['index', 'core', 'builtIn'];
+const LATE_ENTRIES = Object.entries(ENTRIES).filter(([entry]) => !EARLY_ENTRIES.includes(entry));
+const LANGUAGE_SOURCES = LANGUAGES.map((id) => ENTRIES[`clients/${id}`]);
 // Faker is an ES module, which `require` cannot load everywhere; and one file loads faster.
 const BUNDLED_PACKAGES = /^(?:@faker-js\/faker|highlight\.js|ret)(?:\/|$)/;
 
@@ -98,14 +97,14 @@ const PLUGINS = [externalPackages, lateChunks, lateLanguages];
 function buildEngine(wanted, write) {
   const shared = sharedTable(wanted);
   const members = [
-    ...EARLY_DOORS.map((door) => `${door}: { ...${door} }`),
-    ...LATE_DOORS.map(
-      ([door, source]) => `get '${door}'() { return { ...require('./${chunkName(source)}') }; }`,
+    ...EARLY_ENTRIES.map((entry) => `${entry}: { ...${entry} }`),
+    ...LATE_ENTRIES.map(
+      ([entry, source]) => `get '${entry}'() { return { ...require('./${chunkName(source)}') }; }`,
     ),
     `shared: ${shared.object}`,
   ];
   const contents = [
-    ...EARLY_DOORS.map((door) => `import * as ${door} from './${ENGINE[door]}';`),
+    ...EARLY_ENTRIES.map((entry) => `import * as ${entry} from './${ENGINE[entry]}';`),
     ...shared.imports,
     `module.exports = { ${members} };`,
   ].join('\n');
@@ -127,7 +126,7 @@ function buildChunks(sources, plugins, options) {
       out: chunkName(source).slice(0, -3),
     })),
     outdir: DIST,
-    plugins: [...PLUGINS, fakerSubset, ...plugins],
+    plugins: [...PLUGINS, fakerData, ...plugins],
     ...options,
   });
 }
@@ -146,13 +145,19 @@ async function engineSources() {
   return new Set(sources.filter((source) => source !== BUILT_IN));
 }
 
+/** A step of its own, which keeps the top-level names, so that a stack trace can be read. */
+async function minify(name) {
+  const options = { minify: true, lineLimit: 200, charset: 'ascii', target: 'node20' };
+  writeDist(name, (await transform(readFileSync(join(DIST, name), 'utf8'), options)).code);
+}
+
 export async function buildLibrary() {
   const inEngine = await engineSources();
   const isInEngine = (source) => inEngine.has(source);
   const lazySources = readdirSync(join(ROOT, 'src'), { recursive: true })
     .filter((file) => /\.lazy\.tsx?$/.test(basename(file)))
     .map((file) => `src/${file.replaceAll('\\', '/')}`);
-  const sources = [CLI, ...lazySources, ...LATE_DOORS.map(([, source]) => source)];
+  const sources = [CLI, ...lazySources, ...LATE_ENTRIES.map(([, source]) => source)];
   const trial = await buildChunks(sources, [markingImports(isInEngine)], {
     format: 'esm',
     write: false,
@@ -164,5 +169,5 @@ export async function buildLibrary() {
   ]);
   writeDist('LICENSES.txt', `${bundledLicences(built)}\n`);
   writeWrappers();
-  await quickenStart(['engine.js', ...sources.filter((source) => source !== CLI).map(chunkName)]);
+  await Promise.all(['engine.js', ...sources.map(chunkName)].map(minify));
 }

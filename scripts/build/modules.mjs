@@ -4,11 +4,11 @@ import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { build } from 'esbuild';
 import { require as requireTypeScript } from 'tsx/cjs/api';
-import { fakerSubset } from './faker-subset.mjs';
+import { fakerData } from './faker-data.mjs';
 import {
   commonOptions,
   DIST,
-  DOORS,
+  ENTRIES,
   PARTS,
   ROOT,
   sourceOf,
@@ -18,8 +18,8 @@ import {
 import { staticImports } from './static-imports.mjs';
 
 const LOCALES = 'src/values/faker/installed.node.ts';
-// Faker is cut down, and the Node builds of the others hold requires that an ES bundle cannot run.
-const INLINED_PACKAGES = /^(?:@faker-js\/faker|ret|yaml|liquidjs)(?:\/|$)/;
+// Their Node builds hold requires that an ES bundle cannot run.
+const INLINED_PACKAGES = /^(?:ret|yaml|liquidjs)(?:\/|$)/;
 
 const moduleOf = (source) => source.slice(4).replace(/\.ts$/, '.js');
 
@@ -76,7 +76,7 @@ exports.requireLocale = (name) => locales[name]();\n`;
 }
 
 export async function buildModules() {
-  const found = new Set(Object.values({ ...DOORS, ...PARTS }));
+  const found = new Set(Object.values({ ...ENTRIES, ...PARTS }));
   const done = new Set();
   while (done.size < found.size) {
     const sources = [...found].filter((source) => !done.has(source));
@@ -89,7 +89,7 @@ export async function buildModules() {
       platform: 'browser',
       target: 'es2022',
       format: 'esm',
-      plugins: [fakerSubset, staticImports, linking(found)],
+      plugins: [fakerData, staticImports, linking(found)],
     });
   }
   writeDist(`esm/${moduleOf(LOCALES).replace(/js$/, 'cjs')}`, localeTable());

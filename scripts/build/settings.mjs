@@ -11,7 +11,7 @@ export const LANGUAGE_LIST = 'src/clients/languages.ts';
 export const LANGUAGES = readFileSync(join(ROOT, LANGUAGE_LIST), 'utf8').match(/\w+(?=: \(\) =>)/g);
 
 /** The public entry points: the file's stem in dist/, and its source. */
-export const DOORS = {
+export const ENTRIES = {
   index: 'src/index.ts',
   core: 'src/core.ts',
   clients: 'src/clients/index.ts',
@@ -22,7 +22,7 @@ export const DOORS = {
 };
 
 /** Those that come with all the clients. */
-export const FULL_DOORS = ['index', 'codegen', 'httpsnippet'];
+export const FULL_ENTRIES = ['index', 'codegen', 'httpsnippet'];
 
 /** What `specsnip/core` leaves out of a bundle for browsers, until the app imports it. */
 export const PARTS = {
@@ -30,7 +30,7 @@ export const PARTS = {
   'parts/curl-samples': 'src/parts/curl-samples.ts',
 };
 
-/** The parts that a door brings by itself. */
+/** The parts that an entry point brings by itself. */
 export const PARTS_OF = {
   index: Object.keys(PARTS),
   codegen: ['parts/faker'],
@@ -40,12 +40,12 @@ export const PARTS_OF = {
 /** Any other source may be left out of a bundle that uses none of its exports. */
 export const WITH_EFFECTS = [
   BUILT_IN,
-  ...FULL_DOORS.map((door) => DOORS[door]),
+  ...FULL_ENTRIES.map((entry) => ENTRIES[entry]),
   ...Object.values(PARTS),
 ];
 
-/** One bundle holds every door, so adding the clients is left to the file of each. */
-export const ENGINE = { ...DOORS, builtIn: 'src/clients/add-built-in.ts' };
+/** One bundle holds every entry point, so adding the clients is left to the file of each. */
+export const ENGINE = { ...ENTRIES, builtIn: 'src/clients/add-built-in.ts' };
 export const withoutBuiltIn = {
   name: 'without-built-in',
   setup({ onLoad }) {

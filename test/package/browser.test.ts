@@ -12,8 +12,8 @@ const BUNDLE = join(ROOT, 'dist/specsnip.min.js');
 const doc = JSON.stringify(load(readFileSync(join(ROOT, 'specs/petshop.yaml'), 'utf8')));
 
 describe('in a browser', () => {
-  it('the bundle is under 232 KB gzipped', () => {
-    expect(gzipSync(readFileSync(BUNDLE)).length).to.be.below(232_000);
+  it('the bundle is under 300 KB gzipped', () => {
+    expect(gzipSync(readFileSync(BUNDLE)).length).to.be.below(300_000);
   });
 
   describe('Chromium', () => {

@@ -33,8 +33,8 @@ describe('an app with the shell and Python, built by Vite', () => {
     scripts = viteScripts(SMALL_APP);
   });
 
-  it('weighs at most 115 KB gzipped', () => {
-    expect(gzippedSize(scripts)).to.be.within(1, 115_000);
+  it('weighs at most 140 KB gzipped', () => {
+    expect(gzippedSize(scripts)).to.be.within(1, 140_000);
   });
 
   it('prints in Chromium what Node prints', async function () {

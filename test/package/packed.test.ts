@@ -68,7 +68,7 @@ describe('the packed package', () => {
     return stdout;
   }
 
-  for (const door of [
+  for (const entry of [
     '',
     '/core',
     '/clients',
@@ -78,11 +78,11 @@ describe('the packed package', () => {
     '/openapi-to-har',
     '/openapi-to-har.js',
   ]) {
-    it(`gives the same functions to import and require of specsnip${door}`, async () => {
+    it(`gives the same functions to import and require of specsnip${entry}`, async () => {
       const names = await node(
         '-e',
-        `import('specsnip${door}').then((imported) => {
-          const required = require('specsnip${door}');
+        `import('specsnip${entry}').then((imported) => {
+          const required = require('specsnip${entry}');
           const names = Object.keys(imported).filter((name) => name !== 'default');
           console.log(names.length > 0 && names.every((name) => imported[name] === required[name]));
         })`,

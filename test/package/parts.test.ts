@@ -61,7 +61,9 @@ describe('the parts of a bundle', () => {
 
   it('invents the same values without the part for faker', () => {
     const names = 'full_name email company job_title city province zip street country product_name';
-    const properties = Object.fromEntries(names.split(' ').map((name) => [name, { type: 'string' }]));
+    const properties = Object.fromEntries(
+      names.split(' ').map((name) => [name, { type: 'string' }]),
+    );
     const word = { type: 'string', 'x-snippet-value': { type: 'str' } };
     const doc = documentOf({ '/products': posting({ ...properties, word }) });
     expect(sample(core, doc, '/products')).to.deep.equal(sample(node, doc, '/products'));

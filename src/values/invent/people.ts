@@ -5,7 +5,8 @@ import { type Field, firstOf, type Hint, type HintTable, localised, made, oneOf 
 const PERSON =
   /^(?:user|person|people|customer|contact|author|owner|member|employee|recipient|sender|buyer|patient|student|guest|passenger|cardholder|holder|committer|tagger|assignee|individual|signer|subscriber|attendee|payer|payee|beneficiary|driver|applicant|candidate|shipping|billing|from|to)$/;
 
-const FIRST_NAMES = `Aisha Amelia Carlos Chloe Daniel David Elena Emma Ethan Fatima Grace Hannah Henry
+const FIRST_NAMES =
+  `Aisha Amelia Carlos Chloe Daniel David Elena Emma Ethan Fatima Grace Hannah Henry
   Isaac James Julia Kenji Laura Liam Lucas Maria Maya Nadia Noah Olivia Omar Priya Rosa Samuel Sofia
   Thomas Victor`.split(/\s+/);
 const LAST_NAMES = `Adams Baker Bennett Brooks Campbell Carter Chen Cooper Diaz Evans Fischer Foster
@@ -19,7 +20,10 @@ export function isPerson(subject: string): boolean {
 function person(field: Field): { first: string; last: string } {
   const family = field.family();
   return (
-    localValue(family, ({ person }) => ({ first: person.firstName(), last: person.lastName() })) ?? {
+    localValue(family, ({ person }) => ({
+      first: person.firstName(),
+      last: person.lastName(),
+    })) ?? {
       first: family.random.pick(FIRST_NAMES),
       last: family.random.pick(LAST_NAMES),
     }
@@ -62,7 +66,10 @@ export const phone: Hint = made(({ random }) => {
   );
 });
 
-export const companyName: Hint = localised(({ company }) => company.name(), oneOf('Acme Inc', 'Blue Harbor LLC', 'Evergreen Labs', 'Maple Trading Co', 'Summit Group'));
+export const companyName: Hint = localised(
+  ({ company }) => company.name(),
+  oneOf('Acme Inc', 'Blue Harbor LLC', 'Evergreen Labs', 'Maple Trading Co', 'Summit Group'),
+);
 
 export const password: Hint = made(({ random }) => {
   const digits = random.text('23456789', 2);
@@ -87,7 +94,10 @@ export function peopleHints(): HintTable {
     'password passwd passphrase pwd password_confirmation': password,
     'company company_name business_name legal_name employer manufacturer brand vendor publisher':
       companyName,
-    'job_title occupation profession': localised(({ person }) => person.jobTitle(), oneOf('Software Engineer', 'Product Manager', 'Data Analyst', 'Designer')),
+    'job_title occupation profession': localised(
+      ({ person }) => person.jobTitle(),
+      oneOf('Software Engineer', 'Product Manager', 'Data Analyst', 'Designer'),
+    ),
     department: oneOf('Engineering', 'Finance', 'Marketing', 'Support'),
     'gender sex': oneOf('female', 'male'),
     'salutation honorific': firstOf('Dr'),

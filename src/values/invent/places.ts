@@ -41,7 +41,8 @@ function isInAddress({ subject, siblings }: Field): boolean {
 
 export const city = addressPart('city', (field) => cityOf(field)[0]);
 const state = addressPart('state', (field) => cityOf(field)[1]);
-const street = addressPart('streetAddress',
+const street = addressPart(
+  'streetAddress',
   ({ random }) => `${random.integer(100, 999)} ${random.pick(STREETS)}`,
 );
 export const latitude = made((field) => cityOf(field)[3]);
@@ -57,11 +58,13 @@ export function placeHints(): HintTable {
     'province state_code state_province state_or_province administrative_area': state,
     state: (field) => (isInAddress(field) ? state(field) : { value: 'active' }),
     'region region_name': (field) => (isInAddress(field) ? state(field) : { value: 'us-east-1' }),
-    'zip zipcode zip_code postcode post_code postal postal_code postalcode': addressPart('zipCode',
+    'zip zipcode zip_code postcode post_code postal postal_code postalcode': addressPart(
+      'zipCode',
       (field) => cityOf(field)[2],
     ),
     'address street street_address street1 address1 address_1 line1 line_1 address_line': street,
-    'street2 address2 address_2 line2 line_2 apartment suite': addressPart('secondaryAddress',
+    'street2 address2 address_2 line2 line_2 apartment suite': addressPart(
+      'secondaryAddress',
       () => 'Suite 200',
     ),
     street_name: addressPart('street', ({ random }) => random.pick(STREETS)),

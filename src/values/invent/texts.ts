@@ -2,7 +2,10 @@ import { type Field, firstOf, type Hint, type HintTable, localised, made, oneOf 
 import { companyName, fullName, isPerson, username } from './people';
 import { capitalised, singular } from './words';
 
-const productName = localised(({ commerce }) => commerce.productName(), oneOf('Ceramic Mug', 'Desk Lamp', 'Canvas Backpack', 'Steel Water Bottle', 'Wool Scarf'));
+const productName = localised(
+  ({ commerce }) => commerce.productName(),
+  oneOf('Ceramic Mug', 'Desk Lamp', 'Canvas Backpack', 'Steel Water Bottle', 'Wool Scarf'),
+);
 
 const ADJECTIVES = ['my', 'demo', 'sample', 'example'];
 /** Their names are used in code, where a hyphen is seldom allowed. */

@@ -22,8 +22,7 @@ export function specName(spec: ParameterSpec, scope: SpecScope): string {
 
 function fakedValue(faker: unknown, scope: SpecScope): unknown {
   const source = loadIfPath(faker, scope);
-  if (typeof source === 'function')
-    return withFaker(scope, source as FakerCall);
+  if (typeof source === 'function') return withFaker(scope, source as FakerCall);
   if (typeof source === 'string') return withFaker(scope, fakerMethod(source));
   throw invalidType('"faker" must be a function, or a path such as "internet.email".');
 }
