@@ -3,24 +3,31 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 // Data moves one way: each folder under src/ imports only from those listed for it.
-const READERS = ['base', 'source', 'request', 'values', 'openapi', 'inputs'];
+const LEAVES = ['base', 'vocabulary'];
+const DESCRIPTION = [...LEAVES, 'source', 'request', 'schema', 'openapi'];
+const READERS = [...DESCRIPTION, 'resources', 'values', 'builder', 'inputs'];
 const MAY_IMPORT = {
   base: [],
+  vocabulary: ['base'],
   source: ['base'],
-  request: ['base'],
+  request: LEAVES,
   code: [],
-  values: ['base'],
-  openapi: ['base', 'source', 'request', 'values', 'inputs'],
-  inputs: ['base', 'source', 'request'],
-  codegen: ['base', 'request', 'values', 'inputs'],
-  workflow: [...READERS, 'resources'],
-  clients: ['base', 'request', 'code', 'workflow'],
+  schema: ['base'],
+  values: [...LEAVES, 'schema'],
+  openapi: [...DESCRIPTION, 'inputs'],
+  resources: DESCRIPTION,
+  builder: READERS,
+  doctor: READERS,
+  inputs: [...LEAVES, 'source', 'request'],
+  codegen: [...LEAVES, 'request', 'schema', 'values', 'inputs'],
+  workflow: READERS,
+  clients: [...LEAVES, 'request', 'code', 'workflow'],
   api: [...READERS, 'workflow', 'codegen', 'clients'],
   outputs: [...READERS, 'workflow', 'clients', 'api'],
   compat: [...READERS, 'workflow', 'codegen', 'clients', 'api'],
   verify: [...READERS, 'workflow', 'clients', 'api'],
   web: [...READERS, 'workflow', 'clients', 'api', 'outputs'],
-  cli: [...READERS, 'workflow', 'clients', 'api', 'outputs', 'compat', 'verify'],
+  cli: [...READERS, 'workflow', 'doctor', 'clients', 'api', 'outputs', 'compat', 'verify'],
 };
 
 function importRule(folder, { mayUseNode }) {

@@ -18,15 +18,8 @@ export type { EndpointSnippets, HarSnippetOptions, Snippet, SnippetOptions } fro
 export type { SdkOptions } from './clients/sdk/types';
 export type { RenderOptions, TargetInfo } from './clients/types';
 export type { HarLog, HarRequest } from './inputs/har';
-export type {
-  ApiDocument,
-  CredentialSpec,
-  Document,
-  LoginSpec,
-  Operation,
-  OperationOptions,
-  RequestOptions,
-} from './openapi';
+export type { ApiDocument, Document, Operation } from './openapi';
+export type { CredentialSpec, LoginSpec, OperationOptions, RequestOptions } from './builder';
 export type { LoadOptions } from './openapi/load/types';
 export type { MaskedSecret, MaskOptions } from './request/mask/types';
 export type { HtmlOptions } from './outputs/html';

@@ -2,19 +2,14 @@
 import '../../src/clients/built-in';
 import { statSync } from 'node:fs';
 import { getSnippets } from '../../src/api';
-import {
-  buildRequests,
-  type Document,
-  listOperations,
-  type Operation,
-  operationName,
-} from '../../src/openapi';
+import { type Document, listOperations, type Operation, operationName } from '../../src/openapi';
+import { buildRequests } from '../../src/builder';
 import { loadDocument } from '../../src/openapi/load/load-document.node';
-import { listMedia } from '../../src/openapi/requests/body/media';
-import { chooseValue, flatten } from '../../src/openapi/requests/choose';
-import { appears, toArgument } from '../../src/openapi/requests/parameter-values';
-import { listParameters } from '../../src/openapi/requests/parameters';
-import { createScope } from '../../src/openapi/requests/scope';
+import { listMedia } from '../../src/builder/body/media';
+import { chooseValue, flatten } from '../../src/builder/choose';
+import { appears, toArgument } from '../../src/builder/parameter-values';
+import { listParameters } from '../../src/openapi/parameters';
+import { createScope } from '../../src/builder/scope';
 import { fromJson, type Json, stringifyJson } from '../../src/base/json';
 import { type Cause, causeOf } from './causes';
 import { type CorpusDocument, nesting, removeExamples } from './documents';

@@ -1,5 +1,6 @@
 import type { RenderOptions } from '../clients/types';
-import { type Document, isRequestOption, type Operation, parameterNames } from '../openapi';
+import type { Document, Operation } from '../openapi';
+import { isRequestOption, parameterNames } from '../builder';
 import { type Fields, isFields } from '../base/read';
 
 import type { Warn } from '../base/diagnostics';

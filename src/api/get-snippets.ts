@@ -2,17 +2,19 @@ import { type HarRequest, toHarRequest } from '../inputs/har';
 import {
   type ApiDocument,
   assertDocument,
+  type Document,
+  findOperation,
+  type Operation,
+} from '../openapi';
+import {
   buildRequests,
   checkOptionsFor,
-  type Document,
   documentItems,
-  findOperation,
   operationItem,
   optionDoubts,
-  type Operation,
   type OperationRequests,
   type RequestOptions,
-} from '../openapi';
+} from '../builder';
 import { type Warning, withoutIgnored } from '../base/diagnostics';
 import { sanitize } from '../request/sanitize';
 import { settleArguments } from './fifth-argument';

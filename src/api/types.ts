@@ -1,6 +1,7 @@
 import type { TargetId } from '../clients/target-ids';
 import type { RenderOptions } from '../clients/types';
-import type { Operation, RequestOptions } from '../openapi/types';
+import type { Operation } from '../openapi/types';
+import type { RequestOptions } from '../builder/types';
 import type { Warning } from '../base/diagnostics';
 
 /** Ids, bare languages, `popular` or `all`. */

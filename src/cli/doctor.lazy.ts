@@ -1,5 +1,5 @@
 import { listOperations } from '../openapi';
-import { diagnose, type Finding } from '../openapi/doctor/diagnose.node';
+import { diagnose, type Finding } from '../doctor/diagnose.node';
 import { EXTERNAL_KEY, placeOf } from '../openapi/load';
 import { positionIn } from '../openapi/load/locate';
 import { splitPointer } from '../base/pointer';

@@ -1,4 +1,5 @@
-import { isUnusedValue, listWebhooks } from '../openapi';
+import { listWebhooks } from '../openapi';
+import { isUnusedValue } from '../builder';
 import { counted } from './terminal';
 import { passes } from '../api/filter';
 import type { FilesOptions } from '../outputs/types';

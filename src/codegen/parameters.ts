@@ -1,7 +1,7 @@
 import { errorMessage, SpecsnipError, type Warn } from '../base/diagnostics';
 import type { Json } from '../base/json';
 import { checkLocale } from '../values';
-import { childSeed, Random } from '../values/random';
+import { childSeed, Random } from '../base/random';
 import { checkSpec, type ParameterSpec, specName, type SpecScope, specValue } from '../values/spec';
 import { requireModule } from './modules.node';
 import type { FakingOptions } from './types';

@@ -2,17 +2,15 @@
 import { endpointRequests } from '../api/get-snippets';
 import { describeItem } from '../api/render-item';
 import { type HarPair, type HarRequest, toHarRequest } from '../inputs/har';
+import { assertDocument, findOperation, listOperations } from '../openapi';
 import {
-  assertDocument,
   buildRequests,
   checkOptions,
-  findOperation,
-  listOperations,
   type OperationRequests,
   type RequestOptions,
-} from '../openapi';
-import { readStyle } from '../openapi/requests/parameters';
-import { styledFields, styledText } from '../openapi/requests/styles';
+} from '../builder';
+import { readStyle } from '../openapi/parameters';
+import { styledFields, styledText } from '../builder/styles';
 import { SpecsnipError } from '../base/diagnostics';
 import { toJson } from '../base/json';
 import type { HttpRequest } from '../request/model';

@@ -1,12 +1,5 @@
 export { assertDocument, isSwagger2 } from './document';
-export { documentItems, type OperationItem, operationItem } from './items';
 export { findOperation, listOperations, listWebhooks, operationName } from './operations';
 export { childPointer, joinPointer, splitPointer, valueAt } from '../base/pointer';
 export { Resolver } from './resolver';
 export type * from './types';
-export { describeSource } from './requests/trace';
-export { buildRequests, usedValues } from './requests/build';
-export { operationChoices, parameterNames } from './requests/choices';
-export { checkOptions, checkOptionsFor } from './requests/option-choices';
-export { isRequestOption } from './requests/option-shapes';
-export { isUnusedValue, optionDoubts } from './requests/option-doubts';

@@ -1,7 +1,7 @@
 import type { Warn } from '../base/diagnostics';
 import { fragmentOf, MAX_DETOURS, walkPointer } from '../base/reference';
 import { remembered } from '../base/remembered';
-import type { ResolvedReference } from '../values/types';
+import type { ResolvedReference } from '../schema';
 import { dynamicAnchorAround, findIdentified } from './anchors';
 import { memberOf, splitPointer, valueAt } from '../base/pointer';
 import {

@@ -1,6 +1,6 @@
 import { operationName } from '../openapi';
 import type { ItemIdentity } from '../request/item';
-import { childSeed } from '../values/random';
+import { childSeed } from '../base/random';
 
 const LONGEST_STEM = 80;
 

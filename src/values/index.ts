@@ -1,5 +1,5 @@
 import type { Json } from '../base/json';
-import { Budget } from './limits';
+import { Budget } from '../schema/limits';
 import { completed } from './sample/complete';
 import { conform, retype } from './sample/conform';
 import {
@@ -12,48 +12,17 @@ import { meetsMarks, withMarks } from './sample/marks';
 import { Sampling } from './sample/sampling';
 import { samplerFor } from './sample/search';
 import { rootSite, type Sample, type Site } from './sample/site';
-import { firstView } from './schema/flatten';
-import { declaredNames, itemAt, propertyAt } from './schema/members';
-import { Validator } from './schema/validate';
-import type { View } from './schema/view';
-import type { Evidence, FlatSchema, SampleContext, SamplePlace, SchemaAt } from './types';
+import { firstView } from '../schema/flatten';
+import { Validator } from '../schema/validate';
+import type { View } from '../schema/view';
+import type { Evidence, SampleContext, SamplePlace } from './types';
+import type { FlatSchema, SchemaAt } from '../schema';
 
 export { checkLocale } from './faker/locale';
 export { isPerson } from './invent/people';
-export { allOf } from './schema/parts';
-export { singular, snakeCase } from './invent/words';
-export { isFile as isFileSchema } from './schema/file';
 export { templateIn } from './prose/shapes';
 export { usualPatch } from './sample/json-patch';
 export type * from './types';
-
-/** One merged view of a schema, with the first `oneOf` or `anyOf` branch that is not null. */
-export function flattenSchema(
-  schema: unknown,
-  pointer: string,
-  context: SampleContext,
-): FlatSchema {
-  return firstView({ schema, pointer }, context);
-}
-
-/** The declared properties, in the document's order. */
-export function propertyNames(flat: FlatSchema): string[] {
-  return declaredNames(flat as View);
-}
-
-export function requiredNames(flat: FlatSchema): string[] {
-  return [...(flat as View).required];
-}
-
-/** A member's schema: its own, else that of `patternProperties` or `additionalProperties`. */
-export function propertySchema(flat: FlatSchema, name: string): SchemaAt {
-  return propertyAt(flat as View, name);
-}
-
-/** An item's schema: that of its position in a tuple, else `items`. */
-export function itemSchema(flat: FlatSchema, index = 0): SchemaAt {
-  return itemAt(flat as View, index);
-}
 
 /** Whether it has an example or an `x-snippet-value` of its own. */
 export function hasExample(flat: FlatSchema): boolean {

@@ -1,5 +1,6 @@
 import type { Warn } from '../base/diagnostics';
 import type { Json } from '../base/json';
+import type { FlatSchema, SchemaContext } from '../schema';
 
 export type PropertyChoice = 'typical' | 'required' | 'examples' | 'all';
 
@@ -16,19 +17,8 @@ export type ValueOrigin =
   | 'schema'
   | 'invented';
 
-export interface ResolvedReference {
-  readonly target: unknown;
-  readonly pointer: string;
-}
-
 /** What sampling needs from the document and the options. One serves a whole operation. */
-export interface SampleContext {
-  /** Follows one `$ref`; `undefined` when it leads nowhere (the resolver has warned by then). */
-  readonly resolve: (reference: string, fromPointer: string) => ResolvedReference | undefined;
-  /** The same for a `$dynamicRef`. */
-  readonly resolveDynamic?: SampleContext['resolve'];
-  /** The component name of a schema object, for documents that have no `$ref`s left. */
-  readonly nameOf: (schema: object) => string | undefined;
+export interface SampleContext extends SchemaContext {
   readonly seed: string | number | undefined;
   readonly locale: string | undefined;
   /** The document's `info.version`, for a parameter such as `api-version`. */
@@ -110,25 +100,4 @@ export interface NotedValue extends Evidence {
   readonly pointer: string;
   /** The keys from the sampled value's root down to this one. */
   readonly path: readonly string[];
-}
-
-export type SchemaType = 'string' | 'number' | 'integer' | 'boolean' | 'array' | 'object' | 'null';
-
-/** A schema and where it stands. Hand it to `flattenSchema` or `sampleSchema`: do not read it. */
-export interface SchemaAt {
-  readonly schema: unknown;
-  readonly pointer: string;
-}
-
-/** One view of a schema, with its `$ref`, its `allOf` and the chosen `oneOf`/`anyOf` branch. */
-export interface FlatSchema {
-  /** `format`, `xml`, `enum`, `contentMediaType`, ...: the outermost schema that has one wins. */
-  readonly keywords: Readonly<Record<string, unknown>>;
-  /** The declared type (not `null` when there is another), else the one its keywords imply. */
-  readonly type: SchemaType | undefined;
-  /** The component's name: `Pet`. */
-  readonly name: string | undefined;
-  /** Where the definition stands, after following `$ref`s. */
-  readonly pointer: string;
-  readonly required: ReadonlySet<string>;
 }

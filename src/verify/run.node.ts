@@ -6,7 +6,7 @@ import { SpecsnipError, withoutIgnored } from '../base/diagnostics';
 import { scrubHar } from '../inputs/har/mask';
 import { maskHar } from '../inputs/mask.lazy';
 import { assertDocument } from '../openapi';
-import { documentItems } from '../openapi/items';
+import { documentItems } from '../builder/items';
 import { Masker } from '../request/mask/masker';
 import { checkVerifyOptions } from './plan/config';
 import { requestOptionsOf } from './plan/request';

@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { getEndpointSnippets, getSnippets, type SnippetOptions } from '../../src/api';
-import { listOperations, operationChoices, usedValues } from '../../src/openapi';
+import { listOperations } from '../../src/openapi';
+import { operationChoices, usedValues } from '../../src/builder';
 import { loadDocument } from '../../src/openapi/load/load-document.node';
 import { SpecsnipError, type Warning } from '../../src/base/diagnostics';
 import { openapi, ORIGIN, withBody } from '../openapi/helpers';

@@ -1,6 +1,6 @@
 // What one snippet takes over from another must never show.
 import { expect } from 'chai';
-import { childSeed } from '../../src/values/random';
+import { childSeed } from '../../src/base/random';
 import { allTargets, resolveTarget } from '../../src/clients/registry';
 import { plainRenderer, Stencils } from '../../src/clients/stencils';
 import { apiKey, bearer, request, secret } from '../wire/case';

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
-import { buildRequests, listOperations, type RequestOptions } from '../../src/openapi';
+import { listOperations } from '../../src/openapi';
+import { buildRequests, type RequestOptions } from '../../src/builder';
 import { headersOf, openapi, requestOf, swagger, targetOf, warningsOf, withBody } from './helpers';
 
 const securitySchemes = {

@@ -1,6 +1,7 @@
 import { getEndpointRequests } from '../../src/api';
 import type { HarRequest } from '../../src/inputs/har';
-import { type Document, listOperations, type RequestOptions } from '../../src/openapi';
+import { type Document, listOperations } from '../../src/openapi';
+import type { RequestOptions } from '../../src/builder';
 import type { Warning } from '../../src/base/diagnostics';
 
 export const ORIGIN = 'https://shop.example.com';

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import type { RequestOptions } from '../../src/openapi';
+import type { RequestOptions } from '../../src/builder';
 import { headersOf, openapi, requestOf, swagger, targetOf, warningsOf } from './helpers';
 
 const LIST = ['blue', 'black'];

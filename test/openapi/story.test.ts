@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { getEndpointSnippets, getSnippets } from '../../src/api';
-import { listOperations, usedValues } from '../../src/openapi';
+import { listOperations } from '../../src/openapi';
+import { usedValues } from '../../src/builder';
 import { answers, documentOf, json, object, picks, samplesOf, takes, text } from './story-support';
 
 /** Pools that are made with a name, and found by it. */

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import type { RequestOptions } from '../../src/openapi';
+import type { RequestOptions } from '../../src/builder';
 import { setOrigin } from '../../src/openapi/load/origin';
 import { openapi, requestOf, swagger, targetOf, warningsOf } from './helpers';
 

@@ -9,7 +9,8 @@ import {
   loadDocument,
   renderRequest,
 } from '../../src';
-import { buildRequests, findOperation } from '../../src/openapi';
+import { findOperation } from '../../src/openapi';
+import { buildRequests } from '../../src/builder';
 import { run, skipForMissing, versionOf } from '../support/toolchain';
 import { differences } from '../wire/compare';
 import { startRecorder } from '../wire/recorder';

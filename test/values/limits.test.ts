@@ -1,6 +1,6 @@
 // Without the limits, each of these would outlast the test's timeout or exhaust the memory.
 import { expect } from 'chai';
-import { MAX_MEMBERS, MAX_STRING_LENGTH } from '../../src/values/limits';
+import { MAX_MEMBERS, MAX_STRING_LENGTH } from '../../src/schema/limits';
 import { expectValid, record, ref, sample } from './support';
 
 const string = { type: 'string' };

@@ -1,7 +1,7 @@
 import Ajv from 'ajv/dist/2020';
 import addFormats from 'ajv-formats';
 import { expect } from 'chai';
-import type { RequestOptions } from '../../src/openapi';
+import type { RequestOptions } from '../../src/builder';
 import type { Warning } from '../../src/base/diagnostics';
 import { openapi, requestOf, withBody } from '../openapi/helpers';
 

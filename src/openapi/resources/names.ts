@@ -1,6 +1,6 @@
 // What names say about resources: `work_pool_name` is the name of a work pool.
 import { remembered } from '../../base/remembered';
-import { singular, snakeCase } from '../../values';
+import { singular, snakeCase } from '../../vocabulary/words';
 
 /** A name, taken apart. */
 export interface KeyName {

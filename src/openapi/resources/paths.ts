@@ -1,7 +1,7 @@
 // What the keys of `paths` say on their own. No path item is read here.
 import { remembered } from '../../base/remembered';
 import { asFields } from '../../base/read';
-import { singular, snakeCase } from '../../values';
+import { singular, snakeCase } from '../../vocabulary/words';
 import type { Document } from '../types';
 import { type KeyName, keyName, namesNoun, nounKey } from './names';
 

@@ -1,5 +1,6 @@
 import { qualifierOf, type Sample, type Selection } from '../../api';
-import { type Document, type OperationItem, operationName, Resolver } from '../../openapi';
+import { type Document, operationName, Resolver } from '../../openapi';
+import type { OperationItem } from '../../builder';
 import { asFields, asText, asTexts, type Fields, own } from '../../base/read';
 import { labelBeside, tabLabeller } from '../styles';
 import type { AnnotateOptions } from '../types';

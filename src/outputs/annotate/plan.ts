@@ -1,10 +1,5 @@
-import {
-  type Document,
-  documentItems,
-  type OperationItem,
-  operationName,
-  Resolver,
-} from '../../openapi';
+import { type Document, operationName, Resolver } from '../../openapi';
+import { documentItems, type OperationItem } from '../../builder';
 import { documentOrigin } from '../../openapi/load';
 import { report as reportWarning } from '../../base/diagnostics';
 import { joinPointer, splitPointer, valueAt } from '../../base/pointer';

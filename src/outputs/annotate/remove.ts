@@ -1,7 +1,8 @@
 import { chooseItems } from '../../api';
 import { joinPointer, splitPointer, valueAt } from '../../base/pointer';
 import { asFields, asText, isFields } from '../../base/read';
-import { type Document, documentItems, Resolver } from '../../openapi';
+import { type Document, Resolver } from '../../openapi';
+import { documentItems } from '../../builder';
 import { placeOf, type Source } from '../../openapi/load';
 import type { Editor } from '../../source/splice/editor';
 import { NOTE_START, noteOn } from '../../source/splice/notes';

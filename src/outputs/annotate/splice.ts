@@ -6,7 +6,7 @@ import type { Editor } from '../../source/splice/editor';
 import type { Revision } from '../../source/splice/revision';
 import { isBorrowed, isShared, mayHaveAliases, unshare } from '../../source/splice/sharing';
 import type { Collection } from '../../source/yaml-outline';
-import { fingerprint } from '../../values/schema/validate';
+import { fingerprint } from '../../schema/validate';
 import { editedValue, generatedLists, isGenerated, type ListEdit } from './lists';
 import type { PlannedEdit } from './plan';
 import { listKeysOf } from './sites';

@@ -1,5 +1,6 @@
 import { select, type Selection } from '../../api';
-import { type Document, documentItems, type OperationItem, operationName } from '../../openapi';
+import { type Document, operationName } from '../../openapi';
+import { documentItems, type OperationItem } from '../../builder';
 import { asFields, asList, asText } from '../../base/read';
 import { operationStems, slug, stableStems } from '../names';
 import { checkChoice } from '../choice';

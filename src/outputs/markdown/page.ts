@@ -1,5 +1,6 @@
 import { qualifierOf, type Selection } from '../../api';
-import { type Document, type OperationItem, operationName } from '../../openapi';
+import { type Document, operationName } from '../../openapi';
+import type { OperationItem } from '../../builder';
 import { coverageTest } from '../annotate/languages';
 import { checkChoice } from '../choice';
 import { labelBeside, styleOf, tabLabeller } from '../styles';

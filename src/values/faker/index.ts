@@ -1,7 +1,7 @@
 import type { Faker, LocaleDefinition } from '@faker-js/faker' with { 'resolution-mode': 'import' };
 import { errorMessage, SpecsnipError } from '../../base/diagnostics';
 import { own } from '../../base/read';
-import { Random } from '../random';
+import { Random } from '../../base/random';
 import { loadEnglish } from './english';
 import { ENGLISH } from './locale';
 import { fullFaker } from './locales.node';

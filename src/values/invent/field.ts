@@ -1,5 +1,5 @@
 import { type FakerCall, localValue } from '../faker';
-import type { Random } from '../random';
+import type { Random } from '../../base/random';
 import type { ParameterSpec, SpecScope } from '../spec';
 
 /** What is known about the value to invent. */

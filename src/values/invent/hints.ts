@@ -17,7 +17,7 @@ import { email, password, peopleHints, phone } from './people';
 import { placeHints } from './places';
 import { anyNumber, quantityHints } from './quantities';
 import { textHints } from './texts';
-import { singular } from './words';
+import { singular } from '../../vocabulary/words';
 
 export interface Match {
   readonly hint: Hint;

@@ -1,7 +1,7 @@
 import { variableName } from '../../base/names';
-import { DIGITS, HEX_DIGITS } from '../random';
+import { DIGITS, HEX_DIGITS } from '../../base/random';
 import { type Field, firstOf, type Hint, type HintTable, made, oneOf } from './field';
-import { singular, snakeCase } from './words';
+import { singular, snakeCase } from '../../vocabulary/words';
 
 // No vowels, so that no word comes out by chance.
 const TOKEN_CHARACTERS = 'bcdfghjkmnpqrstvwxz0123456789';

@@ -2,12 +2,12 @@
 // to the schema.
 import type { Json } from '../../base/json';
 import { asText } from '../../base/read';
-import { MAX_STRING_LENGTH } from '../limits';
-import { childSeed } from '../random';
+import { MAX_STRING_LENGTH } from '../../schema/limits';
+import { childSeed } from '../../base/random';
 import type { Sampling } from '../sample/sampling';
 import type { Site } from '../sample/site';
 import { proseOf } from '../sample/sources';
-import type { View } from '../schema/view';
+import type { View } from '../../schema/view';
 import { type SpecScope, specValue } from '../spec';
 import { unixTime } from './dates';
 import { asStated, hintForProse, saysId } from './described';
@@ -18,7 +18,7 @@ import { NumberRange } from './number';
 import { anyNumber } from './quantities';
 import { inventString } from './string';
 import { anyText } from './texts';
-import { singular, snakeCase } from './words';
+import { singular, snakeCase } from '../../vocabulary/words';
 
 const NUMERIC_FORMAT =
   /^(?:u?int\d*|integer|decimal\d*|double(?:-int)?|float|number|sf-(?:integer|decimal))$/;

@@ -1,5 +1,5 @@
 // Only names and addresses that RFC 2606, 5737, 3849 and 7042 set aside for documentation.
-import { HEX_DIGITS } from '../random';
+import { HEX_DIGITS } from '../../base/random';
 import { type Field, firstOf, type Hint, type HintTable, made } from './field';
 import { unlessInPath } from './texts';
 

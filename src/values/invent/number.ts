@@ -1,7 +1,7 @@
 import { ExactNumber, type Json, toJson } from '../../base/json';
 import type { Fields } from '../../base/read';
-import { type Bound, boundsOf, numberFits, stepOf } from '../schema/bounds';
-import type { View } from '../schema/view';
+import { type Bound, boundsOf, numberFits, stepOf } from '../../schema/bounds';
+import type { View } from '../../schema/view';
 
 const FORMAT_RANGES = new Map<unknown, Fields>([
   ['int8', { minimum: -128, maximum: 127 }],

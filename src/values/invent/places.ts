@@ -1,7 +1,7 @@
 import { localValue } from '../faker';
 import { ENGLISH } from '../faker/locale';
 import { type Field, firstOf, type Hint, type HintTable, localised, made } from './field';
-import { snakeCase } from './words';
+import { snakeCase } from '../../vocabulary/words';
 
 // Faker draws each part of an address on its own, and APIs check that the parts agree.
 const CITIES = [

@@ -1,7 +1,7 @@
-import { MAX_STRING_LENGTH } from '../limits';
-import { patterns } from '../pattern';
+import { MAX_STRING_LENGTH } from '../../schema/limits';
+import { patterns } from '../../schema/pattern';
 import type { Sampling } from '../sample/sampling';
-import type { View } from '../schema/view';
+import type { View } from '../../schema/view';
 import type { Field } from './field';
 import { token } from './identifiers';
 

@@ -1,6 +1,6 @@
 import { type Field, firstOf, type Hint, type HintTable, localised, made, oneOf } from './field';
 import { companyName, fullName, isPerson, username } from './people';
-import { capitalised, singular } from './words';
+import { capitalised, singular } from '../../vocabulary/words';
 
 const productName = localised(
   ({ commerce }) => commerce.productName(),

@@ -1,9 +1,9 @@
 // The optional properties of one object, with what each is to the call.
 import type { Json, JsonObject } from '../../base/json';
-import { singular, snakeCase } from '../invent/words';
-import { firstView } from '../schema/flatten';
-import { itemAt } from '../schema/members';
-import type { View } from '../schema/view';
+import { singular, snakeCase } from '../../vocabulary/words';
+import { firstView } from '../../schema/flatten';
+import { itemAt } from '../../schema/members';
+import type { View } from '../../schema/view';
 import type { Bearing } from '../types';
 import { isUnfit, type Meaning, meaningOf } from './meaning';
 import type { Member } from './optional';

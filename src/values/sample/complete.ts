@@ -1,9 +1,9 @@
 // A value that the author wrote in a code sample, brought in line with its schema.
 import type { Json } from '../../base/json';
-import { allViews, firstView } from '../schema/flatten';
-import { declaredNames, itemAt, propertyAt } from '../schema/members';
-import { typeOfValue } from '../schema/type';
-import type { View } from '../schema/view';
+import { allViews, firstView } from '../../schema/flatten';
+import { declaredNames, itemAt, propertyAt } from '../../schema/members';
+import { typeOfValue } from '../../schema/type';
+import type { View } from '../../schema/view';
 import type { Evidence } from '../types';
 import { isReadOnly, retype } from './conform';
 import { hasExample } from './given';

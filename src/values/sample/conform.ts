@@ -1,10 +1,10 @@
 import { ExactNumber, type Json } from '../../base/json';
 import { parseJson } from '../../base/parse-json';
 import { asFlag, isTrue } from '../../base/read';
-import { firstView } from '../schema/flatten';
-import { itemAt, propertyAt } from '../schema/members';
-import { allowsType, typeOfValue } from '../schema/type';
-import type { View } from '../schema/view';
+import { firstView } from '../../schema/flatten';
+import { itemAt, propertyAt } from '../../schema/members';
+import { allowsType, typeOfValue } from '../../schema/type';
+import type { View } from '../../schema/view';
 import type { Sampling } from './sampling';
 
 export interface Conforming {

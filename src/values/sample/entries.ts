@@ -1,8 +1,8 @@
 // The entries of a map, whose keys no schema names.
 import { asFields, isFields } from '../../base/read';
-import { firstView } from '../schema/flatten';
-import { allOf, keyword } from '../schema/parts';
-import type { View } from '../schema/view';
+import { firstView } from '../../schema/flatten';
+import { allOf, keyword } from '../../schema/parts';
+import type { View } from '../../schema/view';
 import type { OpenObject } from './candidates';
 import { propertySite, variantSite } from './site';
 

@@ -1,10 +1,10 @@
 // `x-use-in-snippets` on a property: it is always there, or never.
 import type { Json } from '../../base/json';
 import { asFields, asFlag } from '../../base/read';
-import type { Budget } from '../limits';
-import { firstView } from '../schema/flatten';
-import { declaredNames, itemAt, propertyAt } from '../schema/members';
-import type { View } from '../schema/view';
+import type { Budget } from '../../schema/limits';
+import { firstView } from '../../schema/flatten';
+import { declaredNames, itemAt, propertyAt } from '../../schema/members';
+import type { View } from '../../schema/view';
 import type { SampleContext } from '../types';
 import type { Sampling } from './sampling';
 import { itemSite, propertySite, type Sample, type Site } from './site';

@@ -1,12 +1,12 @@
 // What an optional property is to a call, as far as its name and its schema tell.
 import { remembered } from '../../base/remembered';
 import { asText, isTrue } from '../../base/read';
-import { singular, snakeCase } from '../invent/words';
+import { singular, snakeCase } from '../../vocabulary/words';
 import { saysNotToSend } from '../prose/needs';
 import { plainProse } from '../prose/text';
-import { isFile } from '../schema/file';
-import { declaredNames } from '../schema/members';
-import type { View } from '../schema/view';
+import { isFile } from '../../schema/file';
+import { declaredNames } from '../../schema/members';
+import type { View } from '../../schema/view';
 
 export type Meaning =
   /** What a call is often about, each worth having once. */

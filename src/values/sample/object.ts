@@ -1,8 +1,8 @@
 import type { Json, JsonObject } from '../../base/json';
-import { discriminatorOf } from '../schema/discriminator';
-import { firstView } from '../schema/flatten';
-import { declaredNames, propertyAt } from '../schema/members';
-import type { View } from '../schema/view';
+import { discriminatorOf } from '../../schema/discriminator';
+import { firstView } from '../../schema/flatten';
+import { declaredNames, propertyAt } from '../../schema/members';
+import type { View } from '../../schema/view';
 import type { PropertyChoice } from '../types';
 import { neededCount } from './array';
 import type { OpenObject } from './candidates';

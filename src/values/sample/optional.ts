@@ -1,10 +1,10 @@
 // Which optional properties say most about an object, and which it must not have.
 import { asFields, asList, asTexts, isTrue } from '../../base/read';
-import { snakeCase } from '../invent/words';
-import { isFile } from '../schema/file';
-import { buildView } from '../schema/flatten';
-import { keyword, listed } from '../schema/parts';
-import type { View } from '../schema/view';
+import { snakeCase } from '../../vocabulary/words';
+import { isFile } from '../../schema/file';
+import { buildView } from '../../schema/flatten';
+import { keyword, listed } from '../../schema/parts';
+import type { View } from '../../schema/view';
 import type { Sampling } from './sampling';
 
 export interface Member {

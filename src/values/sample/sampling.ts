@@ -1,10 +1,10 @@
 import type { Warning } from '../../base/diagnostics';
 import type { Json } from '../../base/json';
 import { checkLocale } from '../faker/locale';
-import { Budget, MAX_CHARACTERS, MAX_VALUES, READABLE_VALUES } from '../limits';
-import { Random } from '../random';
-import { fitsOwnRules, Validator } from '../schema/validate';
-import type { View } from '../schema/view';
+import { Budget, MAX_CHARACTERS, MAX_VALUES, READABLE_VALUES } from '../../schema/limits';
+import { Random } from '../../base/random';
+import { fitsOwnRules, Validator } from '../../schema/validate';
+import type { View } from '../../schema/view';
 import type { SpecScope } from '../spec';
 import type { Evidence, NotedValue, SampleContext, SamplePlace } from '../types';
 import { keysOf, type Site } from './site';

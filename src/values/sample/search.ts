@@ -1,11 +1,11 @@
 // Keywords that only rule values out (`oneOf`, `not`, `if`) are met by trying values in turn.
 import type { Json } from '../../base/json';
-import { isFile } from '../schema/file';
-import { allViews, buildView } from '../schema/flatten';
-import { allOf, keyword, NOTHING } from '../schema/parts';
-import { DEPENDENCY_KEYWORDS } from '../schema/validate';
-import type { View } from '../schema/view';
-import type { SchemaAt } from '../types';
+import { isFile } from '../../schema/file';
+import { allViews, buildView } from '../../schema/flatten';
+import { allOf, keyword, NOTHING } from '../../schema/parts';
+import { DEPENDENCY_KEYWORDS } from '../../schema/validate';
+import type { View } from '../../schema/view';
+import type { SchemaAt } from '../../schema';
 import { buildValue } from './build';
 import { exampleValue, snippetValue } from './given';
 import { withMarks } from './marks';

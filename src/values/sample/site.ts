@@ -1,6 +1,6 @@
 import type { Json } from '../../base/json';
-import { childSeed } from '../random';
-import type { View } from '../schema/view';
+import { childSeed } from '../../base/random';
+import type { View } from '../../schema/view';
 import type { Question, SamplePlace } from '../types';
 
 /** Where a value goes inside the parameter or body that is being sampled. */

@@ -1,11 +1,11 @@
 // The optional properties that a person would write.
 import { toJson } from '../../base/json';
 import { isPerson } from '../invent/people';
-import { singular, snakeCase } from '../invent/words';
+import { singular, snakeCase } from '../../vocabulary/words';
 import { alternativesIn, neededUnless, requiredKeysIn } from '../prose/needs';
 import { plainProse } from '../prose/text';
 import { valuesInProse } from '../prose/values';
-import { fingerprint } from '../schema/validate';
+import { fingerprint } from '../../schema/validate';
 import { Candidates, type OpenObject, saysSomething } from './candidates';
 import { hasExample } from './given';
 import type { Member } from './optional';

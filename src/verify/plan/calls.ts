@@ -2,7 +2,7 @@
 import type { Action, Resource, Role } from '../../openapi/resources';
 import { nounOf } from '../../openapi/resources';
 import type { Operation } from '../../openapi/types';
-import { snakeCase } from '../../values';
+import { snakeCase } from '../../vocabulary/words';
 import { shapeOf } from './words';
 
 /** What a procedure does, to which resource. */

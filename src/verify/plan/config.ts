@@ -1,7 +1,7 @@
 import { SpecsnipError } from '../../base/diagnostics';
 import { didYouMean } from '../../base/nearest';
 import { asList, isFields, own } from '../../base/read';
-import { overrideKeys } from '../../openapi/requests/scope';
+import { overrideKeys } from '../../builder/scope';
 import type { Operation } from '../../openapi/types';
 import type { VerifyConfig, VerifyOperationConfig, VerifyOptions } from '../types';
 

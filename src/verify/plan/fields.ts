@@ -1,20 +1,20 @@
 // A sample's values, each with its schema.
 import { asText, own } from '../../base/read';
-import { listMedia, chosenMedia } from '../../openapi/requests/body/media';
-import { buildRequests } from '../../openapi/requests/build';
-import { flatten, hasExample } from '../../openapi/requests/choose';
-import { valueKey } from '../../openapi/requests/value-keys';
-import { listParameters, type Parameter } from '../../openapi/requests/parameters';
-import type { Scope } from '../../openapi/requests/scope';
-import type { UsedValue } from '../../openapi/types';
+import { listMedia, chosenMedia } from '../../builder/body/media';
+import { buildRequests } from '../../builder/build';
+import { flatten, hasExample } from '../../builder/choose';
+import { valueKey } from '../../builder/value-keys';
+import { listParameters, type Parameter } from '../../openapi/parameters';
+import type { Scope } from '../../builder/scope';
+import type { UsedValue } from '../../builder/types';
+import { snakeCase } from '../../vocabulary/words';
 import {
   type FlatSchema,
   itemSchema,
   propertyNames,
   propertySchema,
   type SchemaAt,
-  snakeCase,
-} from '../../values';
+} from '../../schema';
 import type { Field, Step } from './types';
 import { ENVELOPE, isWithin } from './words';
 

@@ -1,10 +1,11 @@
 import { asFields } from '../../base/read';
-import { flatten } from '../../openapi/requests/choose';
-import type { Scope } from '../../openapi/requests/scope';
+import { flatten } from '../../builder/choose';
+import type { Scope } from '../../builder/scope';
 import type { Role } from '../../openapi/resources';
 import type { Operation } from '../../openapi/types';
 import { childPointer } from '../../base/pointer';
-import { itemSchema, snakeCase } from '../../values';
+import { snakeCase } from '../../vocabulary/words';
+import { itemSchema } from '../../schema';
 import { isSafeMethod } from '../send/answer';
 import type { Field, Phase, Step } from './types';
 import { ASKS, DESTROYS, SETS_BACK, shapeOf, toNoun } from './words';

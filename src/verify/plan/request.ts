@@ -1,7 +1,7 @@
 // A step's request: the published one, but for what the story changes.
 import { isFields } from '../../base/read';
-import { buildRequests } from '../../openapi/requests/build';
-import type { OperationOptions, OperationRequests, RequestOptions } from '../../openapi/types';
+import { buildRequests } from '../../builder/build';
+import type { OperationOptions, OperationRequests, RequestOptions } from '../../builder/types';
 import type { VerifyOptions } from '../types';
 import type { Edits, Step } from './types';
 

@@ -1,8 +1,8 @@
 // The addresses that a run may call. The document's own never are.
 import { SpecsnipError } from '../../base/diagnostics';
 import { isFields } from '../../base/read';
-import type { Scope } from '../../openapi/requests/scope';
-import { findServer, ownServers, rootServers, sameUrl } from '../../openapi/requests/servers';
+import type { Scope } from '../../builder/scope';
+import { findServer, ownServers, rootServers, sameUrl } from '../../builder/servers';
 import type { VerifyOptions } from '../types';
 
 type Servers = VerifyOptions['server'];

@@ -4,12 +4,12 @@ import { SpecsnipError } from '../../base/diagnostics';
 import { didYouMean } from '../../base/nearest';
 import { childPointer } from '../../base/pointer';
 import { asFields, asText, type Fields, isFields } from '../../base/read';
-import { flatten } from '../../openapi/requests/choose';
-import { valueKey } from '../../openapi/requests/value-keys';
-import { listParameters } from '../../openapi/requests/parameters';
-import { overrideKeys } from '../../openapi/requests/scope';
+import { flatten } from '../../builder/choose';
+import { valueKey } from '../../builder/value-keys';
+import { listParameters } from '../../openapi/parameters';
+import { overrideKeys } from '../../builder/scope';
 import type { ValueLocation } from '../../openapi/types';
-import { snakeCase } from '../../values';
+import { snakeCase } from '../../vocabulary/words';
 import { toNeed } from './needs';
 import type { Field, Need, Source, Step } from './types';
 

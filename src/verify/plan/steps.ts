@@ -1,10 +1,11 @@
 // The plan: a step for each published sample, with all that is known before anything is sent.
 import { asList } from '../../base/read';
-import type { OperationItem } from '../../openapi/items';
+import type { OperationItem } from '../../builder/items';
 import { operationName } from '../../openapi/operations';
-import { createScope } from '../../openapi/requests/scope';
+import { createScope } from '../../builder/scope';
 import { resourcesFor } from '../../openapi/resources';
-import type { Document, RequestOptions } from '../../openapi/types';
+import type { Document } from '../../openapi/types';
+import type { RequestOptions } from '../../builder/types';
 import { isSafeMethod } from '../send/answer';
 import type { VerifyOptions } from '../types';
 import { type Call, callsOf } from './calls';

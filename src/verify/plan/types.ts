@@ -1,9 +1,10 @@
 import type { Json } from '../../base/json';
-import type { OperationItem } from '../../openapi/items';
+import type { OperationItem } from '../../builder/items';
 import type { Resource, Role } from '../../openapi/resources';
-import type { Scope } from '../../openapi/requests/scope';
-import type { OperationOptions, OperationRequests, ValueLocation } from '../../openapi/types';
-import type { FlatSchema } from '../../values';
+import type { Scope } from '../../builder/scope';
+import type { OperationOptions, OperationRequests } from '../../builder/types';
+import type { ValueLocation } from '../../openapi/types';
+import type { FlatSchema } from '../../schema';
 import type { Call } from './calls';
 
 /** One value of a published sample: a parameter, or a leaf of the body. */

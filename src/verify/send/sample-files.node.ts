@@ -1,6 +1,6 @@
 // The smallest files that a reader of each type accepts.
 import { crc32, deflateSync, gzipSync } from 'node:zlib';
-import { extensionFor } from '../../openapi/requests/media-types';
+import { extensionFor } from '../../builder/media-types';
 
 const TEXT = 'A sample file.\n';
 

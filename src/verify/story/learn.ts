@@ -2,7 +2,7 @@
 import { percentDecode } from '../../base/bytes';
 import { isContainer, type Json, valueText } from '../../base/json';
 import { parseJson } from '../../base/parse-json';
-import { snakeCase } from '../../values';
+import { snakeCase } from '../../vocabulary/words';
 import { subjectOf } from '../plan/needs';
 import type { Step } from '../plan/types';
 import { ENVELOPE, toNoun } from '../plan/words';

@@ -1,18 +1,13 @@
 // Other requests to try when the published one is refused.
 import type { Json } from '../../base/json';
 import { isTrue } from '../../base/read';
-import { flatten, placeFor } from '../../openapi/requests/choose';
-import { valueKey, valueLocation } from '../../openapi/requests/value-keys';
-import { listParameters } from '../../openapi/requests/parameters';
+import { flatten, placeFor } from '../../builder/choose';
+import { valueKey, valueLocation } from '../../builder/value-keys';
+import { listParameters } from '../../openapi/parameters';
 import type { ValueLocation } from '../../openapi/types';
-import {
-  itemSchema,
-  propertyNames,
-  propertySchema,
-  sampleSchema,
-  type SchemaAt,
-  snakeCase,
-} from '../../values';
+import { sampleSchema } from '../../values';
+import { snakeCase } from '../../vocabulary/words';
+import { itemSchema, propertyNames, propertySchema, type SchemaAt } from '../../schema';
 import { bodySchema } from '../plan/fields';
 import type { Edits, Step } from '../plan/types';
 import { isWithin } from '../plan/words';

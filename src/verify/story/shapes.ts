@@ -1,7 +1,7 @@
 // Finds the things in an answer's body, whatever is wrapped around them.
 import { percentDecode } from '../../base/bytes';
 import { isContainer, type Json, type JsonObject } from '../../base/json';
-import { snakeCase } from '../../values';
+import { snakeCase } from '../../vocabulary/words';
 import type { Step } from '../plan/types';
 import { ENVELOPE, ID_FIELDS, remembered, toNoun } from '../plan/words';
 import type { ThingFields } from './memory';

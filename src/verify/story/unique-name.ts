@@ -1,7 +1,7 @@
 import { type Json, valueText } from '../../base/json';
 import { asNumber, asText } from '../../base/read';
-import { Budget } from '../../values/limits';
-import { patterns } from '../../values/pattern';
+import { Budget } from '../../schema/limits';
+import { patterns } from '../../schema/pattern';
 import type { Field } from '../plan/types';
 import { isUuid } from '../plan/words';
 import { isInteger } from './key-fields';

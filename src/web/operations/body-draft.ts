@@ -2,7 +2,7 @@
 import { ExactNumber, isContainer, type Json, stringifyJson } from '../../base/json';
 import { parseJson } from '../../base/parse-json';
 import { joinPointer } from '../../base/pointer';
-import type { UsedValue } from '../../openapi';
+import type { UsedValue } from '../../builder';
 
 export type BodyPath = readonly (string | number)[];
 

@@ -3,8 +3,8 @@ import { isContainer, type Json, stringifyJson } from '../../base/json';
 import { parseJson } from '../../base/parse-json';
 import { joinPointer } from '../../base/pointer';
 import { isFormType } from '../../request/media-type';
-import type { SchemaAt } from '../../values';
-import { accepts } from '../../values/schema/branches';
+import type { SchemaAt } from '../../schema';
+import { accepts } from '../../schema/branches';
 import { Button } from '../ui/button';
 import { Select } from '../ui/select';
 import {

@@ -2,21 +2,21 @@
 import { isContainer, type Json, toJson, valueText } from '../../base/json';
 import { joinPointer } from '../../base/pointer';
 import { asList, asText, isTrue } from '../../base/read';
-import type { UsedValue } from '../../openapi';
-import { placeFor } from '../../openapi/requests/choose';
-import type { Scope, Trace } from '../../openapi/requests/scope';
-import { traceBody } from '../../openapi/requests/trace';
-import { fileExample } from '../../openapi/requests/body/files';
+import type { UsedValue } from '../../builder';
+import { placeFor } from '../../builder/choose';
+import type { Scope, Trace } from '../../builder/scope';
+import { traceBody } from '../../builder/trace';
+import { fileExample } from '../../builder/body/files';
+import { sampleSchema } from '../../values';
 import {
   type FlatSchema,
   isFileSchema,
   itemSchema,
   propertyNames,
   propertySchema,
-  sampleSchema,
   type SchemaAt,
-} from '../../values';
-import { accepts, type Branch, branchesOf } from '../../values/schema/branches';
+} from '../../schema';
+import { accepts, type Branch, branchesOf } from '../../schema/branches';
 import { type BodyDraft, type BodyPath, type Declared, type Sample, typeOf } from './body-draft';
 import { type Field, provenance } from './fields';
 import { misfitNote } from './notes';

@@ -1,9 +1,5 @@
-import {
-  describeSource,
-  type ParameterChoice,
-  type UsedValue,
-  type ValueLocation,
-} from '../../openapi';
+import { describeSource, type ParameterChoice, type UsedValue } from '../../builder';
+import type { ValueLocation } from '../../openapi';
 import { own } from '../../base/read';
 import { valueText } from '../../base/json';
 

@@ -1,10 +1,10 @@
 import { stringifyJson, toJson } from '../../base/json';
-import type { Scope } from '../../openapi/requests/scope';
-import { callerJson, flatten, isStructured } from '../../openapi/requests/choose';
-import { listParameters } from '../../openapi/requests/parameters';
-import { valueKey } from '../../openapi/requests/value-keys';
-import { type FlatSchema, itemSchema } from '../../values';
-import { accepts } from '../../values/schema/branches';
+import type { Scope } from '../../builder/scope';
+import { callerJson, flatten, isStructured } from '../../builder/choose';
+import { listParameters } from '../../openapi/parameters';
+import { valueKey } from '../../builder/value-keys';
+import { type FlatSchema, itemSchema } from '../../schema';
+import { accepts } from '../../schema/branches';
 import { typedList } from './typed-list';
 
 const RULES =

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { renderItem } from '../../api/render-item';
 import { settleTargets } from '../../api/targets';
 import type { Warning } from '../../base/diagnostics';
-import { operationItem } from '../../openapi';
+import { operationItem } from '../../builder';
 import type { ClientChoice } from '../snippet/client-picker';
 import { SnippetPanel } from '../snippet/snippet-panel';
 import { Warnings } from '../ui/warnings';

@@ -1,7 +1,8 @@
 import type { SnippetOptions } from '../../api/types';
-import type { Document, Operation, OperationChoices, OperationOptions } from '../../openapi';
-import { createScope } from '../../openapi/requests/scope';
-import { ownServers } from '../../openapi/requests/servers';
+import type { Document, Operation } from '../../openapi';
+import type { OperationChoices, OperationOptions } from '../../builder';
+import { createScope } from '../../builder/scope';
+import { ownServers } from '../../builder/servers';
 import { own } from '../../base/read';
 
 /** By their labels. */

@@ -4,7 +4,7 @@ import { variableName } from '../../base/names';
 import { asFields, own } from '../../base/read';
 import { Masker } from '../../inputs/mask.lazy';
 import { type Document, Resolver } from '../../openapi';
-import { schemeKind, securitySchemes } from '../../openapi/requests/security';
+import { schemeKind, securitySchemes } from '../../builder/security';
 import { isCredentialName } from '../../request/credential-names';
 import { withoutBodySecrets } from './body-secrets';
 import type { Edits, SharedEdits, Texts } from './edits';

@@ -2,18 +2,13 @@
 import type { SnippetOptions } from '../../api/types';
 import type { Json } from '../../base/json';
 import { own } from '../../base/read';
-import {
-  type Document,
-  type Operation,
-  type OperationChoices,
-  operationChoices,
-  type OperationOptions,
-} from '../../openapi';
-import { exampleNames } from '../../openapi/requests/examples';
-import { listParameters } from '../../openapi/requests/parameters';
-import { valueKey } from '../../openapi/requests/value-keys';
-import { createScope, overrideKeys } from '../../openapi/requests/scope';
-import { ownServers } from '../../openapi/requests/servers';
+import type { Document, Operation } from '../../openapi';
+import { type OperationChoices, operationChoices, type OperationOptions } from '../../builder';
+import { exampleNames } from '../../builder/examples';
+import { listParameters } from '../../openapi/parameters';
+import { valueKey } from '../../builder/value-keys';
+import { createScope, overrideKeys } from '../../builder/scope';
+import { ownServers } from '../../builder/servers';
 import { type BodyDraft, memberAt } from './body-draft';
 import { type Edits, type Texts, usableHeaders, usableUrl } from './edits';
 import { type Presets, presetsOf } from './presets';

@@ -1,7 +1,7 @@
 import type { Json } from '../../base/json';
-import { callerJson, flatten } from '../../openapi/requests/choose';
-import type { Scope } from '../../openapi/requests/scope';
-import { itemSchema, type SchemaAt } from '../../values';
+import { callerJson, flatten } from '../../builder/choose';
+import type { Scope } from '../../builder/scope';
+import { itemSchema, type SchemaAt } from '../../schema';
 
 /** JSON, or a list as it stands in a URL. The engine reads both. */
 const SPELLED_OUT = /^\s*[[{]|[&=|]|^$/;

@@ -3,7 +3,7 @@ import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import '../../../src/clients/built-in';
 import { select, type SnippetOptions } from '../../../src/api';
-import { documentItems } from '../../../src/openapi';
+import { documentItems } from '../../../src/builder';
 import { percentDecode } from '../../../src/base/bytes';
 import { differences } from '../../wire/compare';
 import { type Arrival, headerValues, type Reply, startRecorder } from '../../wire/recorder';

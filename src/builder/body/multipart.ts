@@ -1,0 +1,122 @@
+import { isContainer, type Json } from '../../base/json';
+import { BINARY_TYPE, isJsonType, isXmlType, JSON_TYPE } from '../../request/media-type';
+import type { Part, PartHeader } from '../../request/model';
+import {
+  type FlatSchema,
+  isFileSchema,
+  itemSchema,
+  propertySchema,
+  type SchemaAt,
+} from '../../schema';
+import { childPointer } from '../../base/pointer';
+import { asFields, asList, asText } from '../../base/read';
+import { flatten } from '../choose';
+import { headerValue } from '../headers';
+import { concreteType, isBinaryType, typeForFile } from '../media-types';
+import { appears, toArgument } from '../parameter-values';
+import { toParameter, type ValueSource } from '../../openapi/parameters';
+import type { Scope } from '../scope';
+import { jsonText, plainText, styledFields } from '../styles';
+import { inventFileName, isEncodedText, namedFile } from './files';
+import { declaredType, type Member } from './form';
+import { hasFileProperty, isFileByDescription } from './uploads';
+import { xmlDocument } from './xml';
+
+const FILE_WORD = /file|upload|attachment|image|photo|binary/i;
+
+function partHeaders(scope: Scope, { encoding }: Member): PartHeader[] | undefined {
+  const headers = Object.entries(asFields(encoding.node.headers)).flatMap(([name, written]) => {
+    const at = scope.resolver.follow(written, childPointer(`${encoding.pointer}/headers`, name));
+    if (!at || /^content-(?:type|disposition|length)$/i.test(name)) return [];
+    const header = toParameter(scope, at, name, 'header');
+    if (!appears(scope, header)) return [];
+    return { name, value: headerValue(toArgument(scope, header, scope.options.example)) };
+  });
+  return headers.length > 0 ? headers : undefined;
+}
+
+/** Since 3.1 a file needs no `format`: a binary type is enough, or a schema that says nothing. */
+function meansFile(scope: Scope, member: Member, value: Json, flat: FlatSchema): boolean {
+  if (isContainer(value)) return false;
+  if (member.isFile || isFileSchema(flat)) return true;
+  if (isEncodedText(flat) || (flat.type ?? 'string') !== 'string') return false;
+  const type = declaredType(member);
+  const saysNothing = Object.keys(flat.keywords).every((key) =>
+    /^(?:description|title|x-)/.test(key),
+  );
+  if (type !== undefined)
+    return isBinaryType(type) || (saysNothing && !isJsonType(type) && /\*|,/.test(type));
+  if (isFileByDescription(member.name, flat)) return true;
+  if (!saysNothing) return false;
+  if (!member.isSampled) return /^@.*\.\w+$/.test(plainText(value));
+  const { description } = flat.keywords;
+  const soundsSo = description === undefined || FILE_WORD.test(`${member.name} ${description}`);
+  return soundsSo && /^3\.[1-9]/.test(String(scope.doc.openapi));
+}
+
+function toPart(scope: Scope, member: Member, value: Json, at: SchemaAt, number = ''): Part {
+  const { name } = member;
+  const flat = flatten(scope, at);
+  const written = declaredType(member) ?? asText(flat.keywords.contentMediaType);
+  const type = written === undefined ? undefined : concreteType(written, () => !isContainer(value));
+  const headers = partHeaders(scope, member);
+  if (meansFile(scope, member, value, flat)) {
+    const named = member.isFile ? plainText(value) : namedFile(value);
+    const path = named ?? inventFileName(name + number, type ?? BINARY_TYPE);
+    const own = named === undefined ? undefined : typeForFile(named);
+    const contentType = own && written?.match(/[*,]/) ? own : type;
+    return { kind: 'file', name, path, contentType, headers };
+  }
+  const contentType = type ?? (isContainer(value) ? JSON_TYPE : undefined);
+  let text = contentType && isJsonType(contentType) ? jsonText(value) : plainText(value);
+  if (contentType && isXmlType(contentType) && isContainer(value)) {
+    text = xmlDocument(scope, value, at, name);
+  }
+  return { kind: 'field', name, value: text, contentType, headers };
+}
+
+function partsOf(scope: Scope, member: Member): Part[] {
+  const { name, value, at, style } = member;
+  if (value === null) return [];
+  const flat = flatten(scope, at);
+  const holdsFiles = Array.isArray(value) && isFileSchema(flatten(scope, itemSchema(flat)));
+  if (value instanceof Map && declaredType(member) === undefined && hasFileProperty(scope, at)) {
+    // JSON cannot hold a file, so each member is a part of its own.
+    return [...value].flatMap(([key, item]) => {
+      const inner = style?.name === 'form' && style.explode ? key : `${name}[${key}]`;
+      return partsOf(scope, { ...member, name: inner, value: item, at: propertySchema(flat, key) });
+    });
+  }
+  if (style && isContainer(value) && !holdsFiles) {
+    return styledFields(name, value, style).map((field) => ({ kind: 'field', ...field }));
+  }
+  // JSON is declared for a list of plain values only when the whole list is meant.
+  const isOneValue =
+    !Array.isArray(value) ||
+    (isJsonType(declaredType(member) ?? '') && !holdsFiles && !value.some(isContainer));
+  if (isOneValue) return [toPart(scope, member, value, at)];
+  return value.map((item, index) => {
+    const number = value.length > 1 ? `-${index + 1}` : '';
+    return toPart(scope, member, item, itemSchema(flat, index), number);
+  });
+}
+
+export function multipartParts(scope: Scope, members: readonly Member[]): Part[] {
+  return members.flatMap((member) => partsOf(scope, member));
+}
+
+/** 3.2's parts by position. They have no names, and every client's helper wants one. */
+export function positionalParts(scope: Scope, items: readonly Json[], source: ValueSource): Part[] {
+  const flat = flatten(scope, source);
+  const { node, pointer } = source.holders[0]!;
+  return items.map((value, index) => {
+    const own = asList(node.prefixEncoding)[index];
+    const encoding = {
+      node: asFields(own ?? node.itemEncoding),
+      pointer: own ? `${pointer}/prefixEncoding/${index}` : `${pointer}/itemEncoding`,
+    };
+    const at = itemSchema(flat, index);
+    const member = { name: `part${index + 1}`, value, at, encoding };
+    return toPart(scope, member, value, at);
+  });
+}

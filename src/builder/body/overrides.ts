@@ -1,0 +1,123 @@
+import { isContainer, type Json } from '../../base/json';
+import { sampleSchema } from '../../values';
+import {
+  type FlatSchema,
+  itemSchema,
+  propertyNames,
+  propertySchema,
+  type SchemaAt,
+} from '../../schema';
+import { own } from '../../base/read';
+import { callerJson, flatten, placeFor } from '../choose';
+import type { Scope } from '../scope';
+import { bodyPaths } from '../value-keys';
+import { publicPart } from '../hidden';
+import { type BodyVariables, standInFor } from './variables';
+
+interface Override {
+  readonly valueFor: (at: SchemaAt) => Json;
+  /** It was given for this operation alone, so it holds even where the schema lacks the name. */
+  readonly insists: boolean;
+}
+
+/** The keys that give a member of the body its value: `body.owner.name`. */
+export function bodyKeys({ options: { values, files, fromEnv } }: Scope): string[] {
+  return Object.entries({ ...values, ...files, ...fromEnv })
+    .filter(([key, value]) => key.startsWith('body.') && value !== undefined)
+    .map(([key]) => key);
+}
+
+/** A name may hold dots itself, so the longest known one is taken. */
+export function firstName(path: string, known: readonly string[]): string {
+  const fitting = known.filter((name) => path === name || path.startsWith(`${name}.`));
+  return fitting.sort((a, b) => b.length - a.length)[0] ?? path.split('.')[0]!;
+}
+
+function newMember(
+  scope: Scope,
+  old: Json | undefined,
+  at: SchemaAt,
+  [name, path]: readonly [string, string],
+  override: Override,
+): Json | undefined {
+  if (path === name) return override.valueFor(at);
+  const place = placeFor(scope, at.pointer, { name, location: 'body' });
+  // A parent that was not there comes with what its schema requires.
+  const parent = isContainer(old)
+    ? old
+    : publicPart(scope, sampleSchema(at.schema ?? {}, place, scope.sampling), at);
+  return setPath(scope, parent, flatten(scope, at), path.slice(name.length + 1), override);
+}
+
+/** A changed copy of the value, or `undefined` when the path does not belong to this body. */
+function setPath(
+  scope: Scope,
+  value: Json,
+  flat: FlatSchema,
+  path: string,
+  override: Override,
+): Json | undefined {
+  if (Array.isArray(value)) {
+    const [name = ''] = /^\d+(?=\.|$)/.exec(path) ?? [];
+    const index = Math.min(Number(name), value.length);
+    if (!name) return undefined;
+    const item = newMember(scope, value[index], itemSchema(flat, index), [name, path], override);
+    return item === undefined ? undefined : Object.assign([...value], { [index]: item });
+  }
+  if (!(value instanceof Map) && flat.type !== undefined) return undefined;
+  const members = new Map(value instanceof Map ? value : []);
+  const declared = propertyNames(flat);
+  const known = [...members.keys(), ...declared];
+  const name = firstName(path, known);
+  if (!known.includes(name) && declared.length > 0 && !override.insists) return undefined;
+  const at = propertySchema(flat, name);
+  const member = newMember(scope, members.get(name), at, [name, path], override);
+  return member === undefined ? undefined : members.set(name, member);
+}
+
+/** In a list, a name that is no index reaches every item. */
+function withoutPath(value: Json, path: string): Json {
+  if (!isContainer(value)) return value;
+  const isList = Array.isArray(value);
+  if (isList && !/^\d+(?:\.|$)/.test(path)) return value.map((item) => withoutPath(item, path));
+  const members = [...value.entries()].map(([key, item]) => [String(key), item] as const);
+  const name = firstName(
+    path,
+    members.map(([key]) => key),
+  );
+  const kept = members
+    .filter(([key]) => key !== path)
+    .map(
+      ([key, item]) =>
+        [key, key === name ? withoutPath(item, path.slice(name.length + 1)) : item] as const,
+    );
+  return isList ? kept.map(([, item]) => item) : new Map(kept);
+}
+
+function valueMaker(scope: Scope, key: string, variables: BodyVariables): Override['valueFor'] {
+  const { files, fromEnv } = scope.options;
+  const env = fromEnv?.[key];
+  if (env === undefined)
+    return (at) => files?.[key] ?? callerJson(scope, own(scope.values, key), at);
+  return (at) => {
+    const isBare = /^(?:integer|number|boolean)$/.test(flatten(scope, at).type ?? '');
+    variables.set(standInFor(env), { isBare });
+    return standInFor(env);
+  };
+}
+
+/** Applies `values`, `files`, `fromEnv` and `omit`. The variables that it puts in are noted. */
+export function applyOverrides(
+  scope: Scope,
+  body: Json,
+  at: SchemaAt,
+  variables: BodyVariables,
+): Json {
+  const { values, files, fromEnv } = scope.overrides;
+  const changed = bodyKeys(scope).reduce<Json>((value, key) => {
+    const insists = scope.isAlone || own({ ...values, ...files, ...fromEnv }, key) !== undefined;
+    const override = { valueFor: valueMaker(scope, key, variables), insists: !!insists };
+    return setPath(scope, value, flatten(scope, at), key.slice('body.'.length), override) ?? value;
+  }, body);
+  return bodyPaths(scope.options.omit ?? []).reduce(withoutPath, changed);
+}

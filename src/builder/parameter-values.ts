@@ -1,0 +1,85 @@
+import { isJsonType } from '../request/media-type';
+import { asText } from '../base/read';
+import { displayText } from '../request/text';
+import { ownSample } from './evidence/own-sample';
+import { type Choice, type Chosen, hasExample } from './choose';
+import { hasMarkedExample } from './examples';
+import type { Parameter } from '../openapi/parameters';
+import type { Scope } from './scope';
+import { jsonText, plainText } from './styles';
+import { traceValue } from './trace';
+import { entryFor, keyFor, valueKey, valueLocation } from './value-keys';
+import { choosePublicValue, isWithheld, warnIfHidden } from './hidden';
+
+/** A parameter that appears, with its value. */
+export interface Argument extends Chosen {
+  readonly parameter: Parameter;
+}
+
+/** The caller's value: `null` asks to leave the parameter out. */
+export function callerValue({ options }: Scope, parameter: Parameter): unknown {
+  const { omit, files, fromEnv, values } = options;
+  if (!omit && !files && !fromEnv && !values) return undefined;
+  if (omit && keyFor(omit, parameter) !== undefined && parameter.location !== 'path') return null;
+  const env = entryFor(fromEnv, parameter);
+  return env === undefined
+    ? (entryFor(files, parameter) ?? entryFor(values, parameter))
+    : displayText([{ env }]);
+}
+
+export function appears(scope: Scope, parameter: Parameter): boolean {
+  if (parameter.location === 'path') return true;
+  const given = callerValue(scope, parameter);
+  if (given !== undefined) return given !== null;
+  if (isWithheld(scope, parameter)) return false;
+  const { optional } = scope.options;
+  if (parameter.required || optional === 'all') return true;
+  if (hasMarkedExample(scope, parameter.source)) return true;
+  // The query of the author's own sample is a part of it. Its headers are mostly curl's habits.
+  if (parameter.location === 'query' && ownSample(scope)?.query.has(parameter.name)) return true;
+  return optional === 'examples' && hasExample(scope, parameter.source);
+}
+
+export function toArgument(
+  scope: Scope,
+  parameter: Parameter,
+  example: string | undefined,
+  file?: Choice['file'],
+): Argument {
+  const { name, source } = parameter;
+  const location = valueLocation(parameter);
+  const given = callerValue(scope, parameter) ?? undefined;
+  const description = asText(parameter.node.description);
+  warnIfHidden(scope, parameter);
+  const chosen = choosePublicValue(scope, source, {
+    name,
+    location,
+    given,
+    example,
+    description,
+    file,
+  });
+  if (scope.trace)
+    traceValue(scope.trace, valueKey(parameter), location, chosen, parameter.pointer);
+  const { value, serialized, origin, holder } = chosen;
+  return { parameter, value, serialized, origin, holder };
+}
+
+/** The text of a `content` parameter, before any percent-encoding. */
+export function contentText({ parameter, value, serialized }: Argument): string {
+  if (value === serialized) return serialized;
+  return isJsonType(parameter.mediaType ?? '') ? jsonText(value) : plainText(value);
+}
+
+/** The text that needs no style applied to it. A media type's text is still data to the URL. */
+export function serializedForm(argument: Argument): string | undefined {
+  const { parameter, serialized, value, holder } = argument;
+  if (value !== serialized) return undefined;
+  const isOfParameter = holder === parameter.source.holders[0];
+  return parameter.mediaType === undefined || isOfParameter ? serialized : undefined;
+}
+
+/** The value to which the parameter's style applies. */
+export function styledValue(argument: Argument): Argument['value'] {
+  return argument.parameter.mediaType === undefined ? argument.value : contentText(argument);
+}

@@ -1,0 +1,94 @@
+// What stands in a URL in place of a `{variable}` of the path.
+import { NO_BODY } from '../request/model';
+import type { Text } from '../request/text';
+import { percentEncode, repairPath } from '../request/url';
+import { asText, asFields, isTrue } from '../base/read';
+import { templateIn } from '../values';
+import { type Argument, serializedForm, styledValue, toArgument } from './parameter-values';
+import { extensionFor } from './media-types';
+import type { PathVariable } from '../openapi/path-template';
+import { expectation } from './responses';
+import { variableFor } from './value-keys';
+import { type Parameter, toParameter } from '../openapi/parameters';
+import { keepingPlaceholders } from './query';
+import type { Scope } from './scope';
+import { type Encode, styledText } from './styles';
+
+/** `/pets.{format}` asks for the type that the operation answers with. */
+function undeclaredSchema(scope: Scope, { name, written }: PathVariable): object {
+  const isSuffix =
+    /^(?:format|ext\w*)$/i.test(name) && scope.operation.path.includes(`.{${written}}`);
+  if (!isSuffix) return { type: 'string' };
+  const { accept } = expectation(scope, NO_BODY);
+  return { type: 'string', default: accept === undefined ? 'json' : extensionFor(accept) };
+}
+
+/** The template's pattern counts where the schema says nothing of the kind. */
+function withPattern(parameter: Parameter, { pattern }: PathVariable): Parameter {
+  if (pattern === undefined) return parameter;
+  const schema = { pattern, ...asFields(parameter.source.schema) };
+  return { ...parameter, source: { ...parameter.source, schema } };
+}
+
+export function parameterFor(
+  scope: Scope,
+  parameters: readonly Parameter[],
+  variable: PathVariable,
+): Parameter {
+  const { name, written } = variable;
+  const found =
+    parameters.find((each) => each.name === written && each.location === 'path') ??
+    parameters.find((each) => each.name === name && /^(?:path|query)$/.test(each.location));
+  if (found) return withPattern(found, variable);
+  const { pointer } = scope.operation;
+  const message = `The path holds {${written}}, which no parameter describes.`;
+  scope.warn({ code: 'undeclared-parameter', message, pointer });
+  const node = asFields(undeclaredSchema(scope, variable));
+  return withPattern(toParameter(scope, { node, pointer }, name, 'path'), variable);
+}
+
+function keepsSlashes(scope: Scope, { name, node, style }: Parameter): boolean {
+  if (style.allowReserved || isTrue(node['x-multi-segment'])) return true;
+  // "Format: projects/{project}" says that the value is several segments.
+  if (templateIn(asText(node.description) ?? '') !== undefined) return true;
+  return isTrue(node['x-ms-skip-url-encoding']) || !!scope.options.multiSegment?.includes(name);
+}
+
+function encodeSegments(text: string): string {
+  return text.split('/').map(percentEncode).join('/');
+}
+
+function pathText(scope: Scope, argument: Argument, isGreedy: boolean): Text {
+  const { name, style } = argument.parameter;
+  const slashes = isGreedy || keepsSlashes(scope, argument.parameter);
+  const env = variableFor(scope, argument.parameter);
+  if (env !== undefined) return [slashes ? { env } : { env, encoding: 'path' }];
+  const serialized = serializedForm(argument);
+  if (serialized !== undefined) {
+    const text = slashes ? repairPath(serialized) : repairPath(serialized).replaceAll('/', '%2F');
+    const isBare = (style.name === 'label' || style.name === 'matrix') && !/^[.;]/.test(text);
+    return isBare ? styledText(name, text, style, String) : text;
+  }
+  const encode: Encode = style.allowReserved
+    ? repairPath
+    : slashes
+      ? encodeSegments
+      : percentEncode;
+  return styledText(name, styledValue(argument), style, keepingPlaceholders(scope, 'path', encode));
+}
+
+interface Segment {
+  readonly argument: Argument;
+  readonly text: Text;
+}
+
+export function filledSegment(
+  scope: Scope,
+  parameters: readonly Parameter[],
+  variable: PathVariable,
+  example: string | undefined,
+): Segment {
+  const parameter = parameterFor(scope, parameters, variable);
+  const argument = toArgument(scope, parameter, example);
+  return { argument, text: pathText(scope, argument, variable.isGreedy) };
+}

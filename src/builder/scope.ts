@@ -1,0 +1,169 @@
+import { errorMessage, SpecsnipError, type Warn, type Warning } from '../base/diagnostics';
+import type { Json } from '../base/json';
+import type { Audience } from '../request/item';
+import type { NotedValue, SampleContext } from '../values';
+import { operationName } from '../openapi/operations';
+import { asFields, asText, type Fields, NO_FIELDS, own } from '../base/read';
+import { exact } from '../base/spellings';
+import { Resolver } from '../openapi/resolver';
+import type { Document, Operation, ValueLocation } from '../openapi/types';
+import type { MissingValue, OperationOptions, RequestOptions, UsedValue } from './types';
+import { type Cohort, cohortOf } from './cohort';
+
+export interface Purpose {
+  /** The options of one of the operation's `variants`. */
+  readonly variant?: OperationOptions;
+  /** The default is a listing. */
+  readonly audience?: Audience;
+  /** The call is about this one operation, so all of the caller's values are meant for it. */
+  readonly isAlone?: boolean;
+  /** The request is to be sent, so no placeholder stands for a credential. */
+  readonly readsEnvironment?: boolean;
+  /** Only when the caller asked which values were used. */
+  readonly trace?: Trace;
+}
+
+/** Everything that building one operation's requests shares. Only its cohort outlives the call. */
+export interface Scope extends Purpose {
+  readonly doc: Document;
+  readonly operation: Operation;
+  /** The options as the caller gave them, for all operations. */
+  readonly general: RequestOptions;
+  /** The general options, with this operation's overrides laid over them. */
+  readonly options: RequestOptions;
+  /** What the caller said about this operation in particular. */
+  readonly overrides: OperationOptions;
+  readonly values: Fields;
+  readonly resolver: Resolver;
+  readonly sampling: SampleContext;
+  readonly warnings: Warning[];
+  readonly warn: Warn;
+  /** None for an operation that was not listed, has options of its own, or is traced. */
+  readonly cohort: Cohort | undefined;
+}
+
+export interface Trace {
+  readonly used: UsedValue[];
+  /** The value of the last body that was built, before it was spelled in its media type. */
+  body?: Json;
+  /** Where the sampler took the parts of the value at hand from. */
+  readonly noted: NotedValue[];
+}
+
+/** The keys under which `operations` may hold overrides for an operation. */
+export function overrideKeys(operation: Operation): string[] {
+  const { method, path, operationId } = operation;
+  const names = [operationName(operation), `${method.toLowerCase()} ${path}`];
+  return operationId === undefined ? names : [operationId, ...names];
+}
+
+function missingByLocation({ missing }: OperationOptions): Partial<Record<string, MissingValue>> {
+  if (typeof missing !== 'string') return missing ?? {};
+  const [path, query, header, cookie, body, server] = Array<MissingValue>(6).fill(missing);
+  return { path, query, header, cookie, body, server };
+}
+
+/** What the nearer options say of a key replaces all that the wider ones say of it. */
+function keysUnder(under: OperationOptions, over: OperationOptions): OperationOptions {
+  const said = { ...over.values, ...over.files, ...over.fromEnv };
+  const holds = (key: string): boolean => !Object.hasOwn(said, key);
+  const merged = (name: 'files' | 'fromEnv'): Record<string, string> | undefined =>
+    (under[name] ?? over[name]) && {
+      ...Object.fromEntries(Object.entries(under[name] ?? {}).filter(([key]) => holds(key))),
+      ...over[name],
+    };
+  return {
+    omit: (under.omit ?? over.omit) && [...(under.omit ?? []).filter(holds), ...(over.omit ?? [])],
+    files: merged('files'),
+    fromEnv: merged('fromEnv'),
+  };
+}
+
+function overlay<T extends OperationOptions>(under: T, over: OperationOptions | undefined): T {
+  if (!over) return under;
+  return {
+    ...under,
+    ...Object.fromEntries(Object.entries(over).filter(([, value]) => value !== undefined)),
+    ...keysUnder(under, over),
+    ignoreWarnings: [...(under.ignoreWarnings ?? []), ...(over.ignoreWarnings ?? [])],
+    values: { ...under.values, ...over.values },
+    headers: { ...under.headers, ...over.headers },
+    missing: { ...missingByLocation(under), ...missingByLocation(over) },
+  };
+}
+
+function overridesFor(operation: Operation, { operations }: RequestOptions): OperationOptions {
+  if (!operations) return NO_FIELDS;
+  return overrideKeys(operation).reduce<OperationOptions>(
+    (merged, key) => overlay(merged, own(operations, key)),
+    NO_FIELDS,
+  );
+}
+
+/** Several media types meet the same defect, which is worth one warning. */
+function collectInto(warnings: Warning[], cohort: Cohort | undefined): Warn {
+  return (warning) => {
+    if (cohort) cohort.warned++;
+    const { message, pointer } = warning;
+    if (warnings.some((seen) => seen.pointer === pointer && seen.message === message)) return;
+    warnings.push(warning);
+  };
+}
+
+export function createScope(
+  doc: Document,
+  operation: Operation,
+  general: RequestOptions = NO_FIELDS,
+  { audience, isAlone, trace, variant, readsEnvironment }: Purpose = {},
+): Scope {
+  const overrides = overlay(overridesFor(operation, general), variant);
+  const options = overrides === NO_FIELDS ? general : overlay(general, overrides);
+  const warnings: Warning[] = [];
+  const { listing } = operation;
+  const cohort =
+    listing && overrides === NO_FIELDS && !trace
+      ? cohortOf(listing, { doc, general, audience, readsEnvironment })
+      : undefined;
+  const warn = collectInto(warnings, cohort);
+  const resolver = new Resolver(doc, warn);
+  const sampling: SampleContext = {
+    resolve: resolver.resolve,
+    resolveDynamic: resolver.resolveDynamic,
+    nameOf: resolver.nameOf,
+    seed: options.seed,
+    locale: options.locale,
+    apiVersion: asText(exact(asFields(doc.info)).version),
+    warn,
+    properties: options.properties,
+    onValue: trace && ((noted) => trace.noted.push(noted)),
+  };
+  const values = options.values ?? NO_FIELDS;
+  return {
+    doc,
+    operation,
+    general,
+    options,
+    overrides,
+    values,
+    resolver,
+    sampling,
+    warnings,
+    warn,
+    cohort,
+    audience,
+    variant,
+    isAlone,
+    readsEnvironment,
+    trace,
+  };
+}
+
+export function missingAt({ options: { missing } }: Scope, location: ValueLocation): MissingValue {
+  return (typeof missing === 'string' ? missing : missing?.[location]) ?? 'fake';
+}
+
+/** Turns an error that the document caused into a warning. The caller's own mistakes go on. */
+export function warnOfError(scope: Scope, error: unknown, warning: Required<Warning>): void {
+  if (error instanceof SpecsnipError && error.code === 'invalid-option') throw error;
+  scope.warn({ ...warning, message: `${warning.message}: ${errorMessage(error)}` });
+}

@@ -1,0 +1,43 @@
+import { own } from '../base/read';
+import type { ValueLocation } from '../openapi/types';
+import type { Parameter } from '../openapi/parameters';
+import type { Scope } from './scope';
+
+export function valueLocation({ location }: Parameter): ValueLocation {
+  if (location === 'querystring') return 'query';
+  return location === 'formdata' ? 'body' : location;
+}
+
+/** Its key in `values`, `omit`, `files` and `fromEnv`. */
+export function valueKey(parameter: Parameter): string {
+  return parameter.location === 'body' ? 'body' : `${valueLocation(parameter)}.${parameter.name}`;
+}
+
+/** The one that means the parameter: with its place, else its bare name. */
+export function keyFor(keys: readonly string[], parameter: Parameter): string | undefined {
+  const fold = (key: string): string => (parameter.location === 'header' ? key.toLowerCase() : key);
+  const named = (wanted: string): string | undefined =>
+    keys.find((each) => fold(each) === fold(wanted));
+  return named(valueKey(parameter)) ?? named(parameter.name);
+}
+
+/** What an option that goes by value keys says of the parameter. */
+export function entryFor<T>(
+  map: Readonly<Record<string, T>> | undefined,
+  parameter: Parameter,
+): T | undefined {
+  if (!map) return undefined;
+  const keys = Object.keys(map).filter((key) => map[key] !== undefined);
+  const key = keyFor(keys, parameter);
+  return key === undefined ? undefined : own(map, key);
+}
+
+/** The environment variable that holds its value. */
+export function variableFor({ options }: Scope, parameter: Parameter): string | undefined {
+  return entryFor(options.fromEnv, parameter);
+}
+
+/** What follows `body.` in those keys that reach into the body. */
+export function bodyPaths(keys: readonly string[]): string[] {
+  return keys.filter((key) => key.startsWith('body.')).map((key) => key.slice('body.'.length));
+}
