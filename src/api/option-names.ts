@@ -11,7 +11,7 @@ export const OPTION_NAMES: ReadonlySet<string> = new Set(
   includeInternal maskCredentials maskNames maskValues keepNames omitBodies onMasked samples site
   skipCovered syntax tabs split name allowRemoteRefs allowOutsideRefs input targets include exclude
   format output write remove clean check strict client options environment plugins config color
-  quiet verbose port help version changes baseline updateBaseline har`.split(/\s+/),
+  quiet verbose port help version changes baseline updateBaseline har encoding`.split(/\s+/),
 );
 
 /** A key that is like no option may be the caller's own, so only a likely slip is reported. */

@@ -4,7 +4,6 @@ export type KnownWarningCode =
   | 'bodies-published'
   | 'broken-ref'
   | 'empty-input'
-  | 'guessed-encoding'
   | 'hidden-required'
   | 'hidden-samples'
   | 'ignored-option'

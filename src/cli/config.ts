@@ -41,7 +41,8 @@ function findConfigFile(): string | undefined {
 }
 
 async function readConfigFile(path: string, warn: Warn): Promise<Config> {
-  const { source, data } = await readRoot(path, warn).catch((error: unknown) => {
+  const options = { encodingAdvice: 'Save it as UTF-8.', onWarning: warn };
+  const { source, data } = await readRoot(path, options).catch((error: unknown) => {
     throw usageError(errorMessage(error));
   });
   const config = checked(data ?? {}, (pointer) => describePosition(source, pointer));
@@ -109,7 +110,10 @@ export async function resolveSettings(flags: Settings, warn: Warn): Promise<Sett
   // A flag or a config file may give its path.
   if (typeof settings.environment === 'string') {
     const files = require('./environment.lazy') as typeof import('./environment.lazy');
-    settings.environment = await files.readEnvironment(settings.environment, warn);
+    settings.environment = await files.readEnvironment(settings.environment, {
+      encoding: settings.encoding,
+      onWarning: warn,
+    });
   }
   return { ...settings, targets: chosenTargets(settings) };
 }

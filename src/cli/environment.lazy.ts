@@ -1,18 +1,18 @@
 import { existsSync } from 'node:fs';
-import { errorMessage, type Warn } from '../base/diagnostics';
+import { errorMessage } from '../base/diagnostics';
 import { asFields, isFields, own } from '../base/read';
-import { readRoot } from '../openapi/load/sources.node';
+import { type ReadOptions, readRoot } from '../openapi/load/sources.node';
 import { usageError } from './settings';
 
 /**
  * Reads a Postman environment, or values by name. JetBrains keeps several sets of them in one
  * file, of which `file#name` takes one.
  */
-export async function readEnvironment(location: string, warn: Warn): Promise<object> {
+export async function readEnvironment(location: string, options: ReadOptions): Promise<object> {
   const [, path = location, name] = existsSync(location)
     ? []
     : (/^(.*)#(.+)$/.exec(location) ?? []);
-  const { data } = await readRoot(path, warn).catch((error: unknown) => {
+  const { data } = await readRoot(path, options).catch((error: unknown) => {
     throw usageError(errorMessage(error));
   });
   if (!isFields(data) || Array.isArray(data.item)) {

@@ -119,6 +119,7 @@ export const FLAG_GROUPS: Readonly<Record<string, readonly Flag[]>> = {
   ],
   General: [
     { name: 'config', value: ['file', read.verbatim], help: 'default specsnip.config.yaml; --no-config reads none' },
+    { name: 'encoding', value: ['label', read.verbatim], help: 'of input files without a BOM; default utf-8' },
     { name: 'allow-remote-refs', help: 'let $refs fetch http(s) addresses' },
     { name: 'allow-outside-refs', help: "let $refs read files outside the document's folder" },
     { name: 'color', isOnByDefault: true, help: 'no colour on a terminal; --color forces it' },

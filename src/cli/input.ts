@@ -92,11 +92,12 @@ export async function readInput(
   reporter: Reporter,
 ): Promise<Input> {
   const name = inputName(location);
-  const warn: Warn = (warning) => reporter.warn(warning, { name });
+  const onWarning: Warn = (warning) => reporter.warn(warning, { name });
+  const options = { encoding: settings.encoding, onWarning };
   const root =
     location === '-'
-      ? rootFromBytes(await readStreamBytes(process.stdin, name), name, warn)
-      : await readRoot(location, warn);
+      ? rootFromBytes(await readStreamBytes(process.stdin, name), name, options)
+      : await readRoot(location, options);
   if (accepted === 'document') requireDocument(root.data, name);
   const format = recognise(root.data, name);
   return format

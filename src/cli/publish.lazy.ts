@@ -31,7 +31,13 @@ async function publishInPlace(run: Run, job: Job): Promise<void> {
 /** Says which operations make a file out of date. The inputs are read a second time for that. */
 function explainStaleFile(run: Run, { format, path }: OutputPlan): Promise<void> {
   return run.forEach(acceptedBy(format), async (job) =>
-    reportAbsent([path], path, job, run.reporter),
+    reportAbsent(
+      [path],
+      path,
+      job,
+      run.reporter,
+      format === 'openapi' ? job.options.encoding : undefined,
+    ),
   );
 }
 

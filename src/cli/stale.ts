@@ -26,12 +26,13 @@ export function reportAbsent(
   name: string,
   job: Job,
   reporter: Reporter,
+  encoding?: string,
 ): void {
   // A sample that is skipped on purpose would look stale.
   if (!job.input.document || job.options.skipCovered) return;
   const texts = paths
     .filter(existsSync)
-    .map((path) => essence(decodeText(readFileSync(path), path)));
+    .map((path) => essence(decodeText(readFileSync(path), path, { encoding })));
   if (texts.length === 0) return;
   const published = texts.join('\n');
   let from = 0;

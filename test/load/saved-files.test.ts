@@ -42,8 +42,6 @@ describe('a file as people save it', () => {
     'a BOM': (text: string) => `\ufeff${text}`,
     'UTF-16 LE': (text: string) => Buffer.from(`\ufeff${text}`, 'utf16le'),
     'UTF-16 BE': (text: string) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16(),
-    'UTF-16 without a BOM': (text: string) => Buffer.from(text, 'utf16le'),
-    'Windows-1252': (text: string) => Buffer.from(text.replace('€', '\x80'), 'latin1'),
     CRLF: (text: string) => text.replaceAll('\n', '\r\n'),
     CR: (text: string) => text.replaceAll('\n', '\r'),
   };
@@ -51,8 +49,7 @@ describe('a file as people save it', () => {
     it(`may have ${form}`, async () => {
       for (const text of [YAML, JSON_TEXT]) {
         const bytes = Buffer.from(save(text));
-        const warnings = form === 'Windows-1252' ? ['guessed-encoding'] : [];
-        expect(await expectAsClean(bytes)).to.deep.equal(warnings);
+        expect(await expectAsClean(bytes)).to.deep.equal([]);
       }
     });
   }

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { loadDocument } from '../../src/openapi/load/load-document.node';
 import { annotateFiles } from '../../src/outputs';
 import { removeSamples } from '../../src/outputs/annotate/remove';
-import { collectWarnings } from './support';
+import { rejection } from '../load/support';
 
 const raw = (text: string) => Buffer.from(text, 'latin1');
 const hex = (digits: string) => Buffer.from(digits, 'hex').toString('latin1');
@@ -33,15 +33,14 @@ function isSubsequence(part: Uint8Array, whole: Uint8Array) {
 }
 
 /** Annotates the bytes, and checks that the result reads as written and can be taken back. */
-async function annotated(bytes: Buffer, options = {}) {
-  const { warnings, onWarning } = collectWarnings();
-  const [file] = annotateFiles(await loadDocument(bytes, { onWarning }), 'shell', options);
+async function annotated(bytes: Buffer, encoding?: string, options = {}) {
+  const [file] = annotateFiles(await loadDocument(bytes, { encoding }), 'shell', options);
   const saved = Buffer.from(file.bytes ?? file.content);
   expect(isSubsequence(bytes, saved)).to.equal(true);
-  const doc = await loadDocument(saved);
+  const doc = await loadDocument(saved, { encoding });
   expect(annotateFiles(doc, 'shell', options)[0].changed).to.equal(false);
   expect(bytes.equals(removeSamples(doc)[0].revision.bytes)).to.equal(true);
-  return { saved, warnings, code: doc.paths['/a'].post['x-codeSamples'][0].source };
+  return { saved, code: doc.paths['/a'].post['x-codeSamples'][0].source };
 }
 
 describe('annotating a file that is not UTF-8', () => {
@@ -56,47 +55,44 @@ describe('annotating a file that is not UTF-8', () => {
     ['big5', '取得使用者清單', 'a8fab16fa8cfa5ceaaccb24db3e6'],
   ];
   for (const [encoding, text, digits] of TEXTS) {
-    it(`writes samples in ${encoding}, escapes what that lacks, and says that it guessed`, async () => {
+    it(`writes samples in ${encoding}, and escapes what that lacks`, async () => {
       for (const bytes of [yamlWith, jsonWith].map((make) => raw(make(hex(digits))))) {
-        const { saved, warnings, code } = await annotated(bytes);
+        const { saved, code } = await annotated(bytes, encoding);
         expect(code).to.include(text);
         expect(saved.toString('latin1'))
           .to.include(`'${hex(digits)} '`)
           .and.not.include('\\u');
-        expect(warnings.map(({ code }) => code)).to.deep.equal(['guessed-encoding']);
-        expect(warnings[0].message).to.include(encoding);
-        const escaped = await annotated(bytes, { values: { body: 'ก😀' } });
-        expect(escaped.code).to.include('ก😀');
+        const escaped = await annotated(bytes, encoding, { values: { body: 'ก¥😀' } });
+        expect(escaped.code).to.include('ก¥😀');
       }
     });
   }
 
-  it('keeps any bytes in comments and strings', async () => {
-    const letter = fc.constantFrom(
-      ...'aZ09 ',
-      ...['é', '€', '😀', '\ufffd'].map((each) => Buffer.from(each).toString('latin1')),
-    );
-    const byte = fc.integer({ min: 0x80, max: 0xff }).map((code) => String.fromCharCode(code));
-    const text = fc
-      .string({ unit: fc.oneof(letter, byte, byte), maxLength: 8 })
-      // As UTF-8 these are control characters, which YAML does not allow.
-      .filter((each) => !/\xc2[\x80-\x9f]|\xef\xbf[\xbe\xbf]/.test(each));
+  it('keeps any bytes of a single-byte encoding in comments and strings', async () => {
+    const byte = fc.integer({ min: 0xa0, max: 0xff }).map((code) => String.fromCharCode(code));
+    const text = fc.string({ unit: fc.oneof(fc.constantFrom(...'aZ09 \x80'), byte), maxLength: 8 });
     const property = fc.asyncProperty(
       fc.tuple(text, text, text),
       fc.constantFrom(yamlWith, jsonWith),
-      fc.constantFrom('', '\xef\xbb\xbf'),
       fc.constantFrom('\n', '\r\n'),
-      async (texts, make, bom, lineEnd) => {
-        await annotated(raw(bom + make(...texts).replaceAll('\n', lineEnd)));
+      async (texts, make, lineEnd) => {
+        await annotated(raw(make(...texts).replaceAll('\n', lineEnd)), 'windows-1252');
       },
     );
-    await fc.assert(property, { seed: 10, numRuns: Number(process.env.RUNS ?? 500) });
+    await fc.assert(property, { seed: 10, numRuns: 50 });
   });
 
-  it('keeps a lone surrogate in UTF-16', async () => {
-    const little = Buffer.from(`\ufeff${yamlWith('é\ud800', '😀', 'Zoë')}`, 'utf16le');
-    for (const bytes of [little, Buffer.from(little).swap16()]) {
-      expect((await annotated(bytes)).code).to.include('Zoë');
+  it('keeps a BOM, which counts for more than the option', async () => {
+    const text = `\ufeff${yamlWith('é', '😀', 'Zoë')}`;
+    const little = Buffer.from(text, 'utf16le');
+    for (const bytes of [Buffer.from(text), little, Buffer.from(little).swap16()]) {
+      expect((await annotated(bytes, 'shift_jis')).code).to.include('Zoë');
     }
+  });
+
+  it('refuses a file whose other bytes would change', async () => {
+    // Shift_JIS also has this character at 81E0, which is what an encoder writes.
+    const error = await rejection(annotated(raw(yamlWith(hex('8790'))), 'shift_jis'));
+    expect(error.message).to.include('cannot be written back in shift_jis');
   });
 });

@@ -12,7 +12,7 @@ async function fetchSource(address: string | URL, options: LoadOptions): Promise
   const response = await fetch(address);
   const { url, ok, status } = response;
   if (!ok) throw new SpecsnipError('fetch-error', `${url}: The server answered ${status}.`);
-  const text = decodeText(new Uint8Array(await response.arrayBuffer()), url, options.onWarning);
+  const text = decodeText(new Uint8Array(await response.arrayBuffer()), url, options);
   return { name: url, url, text: () => text };
 }
 
@@ -41,7 +41,7 @@ async function sourceOf(location: string | URL | object, options: LoadOptions): 
   if (typeof location === 'string' || location instanceof URL)
     return fetchSource(location, options);
   if (!(location instanceof Uint8Array)) return { name: '<object>' };
-  return { name: '<bytes>', text: () => decodeText(location, '<bytes>') };
+  return { name: '<bytes>', text: () => decodeText(location, '<bytes>', options) };
 }
 
 /** Any input, from its own text or bytes, an object, or a URL. */

@@ -23,13 +23,16 @@ export async function completeDocument(root: RootFile, options: LoadOptions): Pr
   return doc;
 }
 
-async function rootOf(source: unknown, { onWarning }: LoadOptions): Promise<RootFile> {
-  if (source instanceof URL) return readRoot(source.href, onWarning);
-  if (source instanceof Uint8Array) return rootFromBytes(source, '<bytes>', onWarning);
+async function rootOf(source: unknown, options: LoadOptions): Promise<RootFile> {
+  if (source instanceof URL) return readRoot(source.href, options);
+  if (source instanceof Uint8Array) return rootFromBytes(source, '<bytes>', options);
   if (typeof source === 'string' && isOwnText(source)) {
-    return rootFromBytes(new TextEncoder().encode(source), '<text>', onWarning);
+    return rootFromBytes(new TextEncoder().encode(source), '<text>', {
+      ...options,
+      encoding: 'utf-8',
+    });
   }
-  if (typeof source === 'string' && source !== '') return readRoot(source, onWarning);
+  if (typeof source === 'string' && source !== '') return readRoot(source, options);
   if (typeof source === 'object' && source !== null) {
     const base = workingFolderUrl();
     return { source: { name: '<object>' }, base, data: source, mayReferOutward: true, length: 0 };

@@ -11,6 +11,8 @@ export interface Source {
   readonly text?: () => string;
   /** Throws when the file is no longer the one that was read first. */
   readonly bytes?: () => Uint8Array;
+  /** The `encoding` option that it was read with. */
+  readonly encoding?: string;
 }
 
 export interface Place {

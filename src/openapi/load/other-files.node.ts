@@ -68,7 +68,7 @@ class FileLoader {
     if (!/^https?:/.test(address)) throw new Error('Only files and HTTP addresses are read.');
     this.access.checkRemote(address);
     const fetched = await fetchBytes(address, this.access.checkRemote);
-    const source = webSource(fetched);
+    const source = webSource(fetched, this.options);
     return { source, base: fetched.address, data: this.parse(fetched.bytes, source.name) };
   }
 
@@ -81,7 +81,7 @@ class FileLoader {
     // A link to its own folder gives a file endless names.
     const known = this.byRealPath.get(real);
     if (known) return known;
-    const source = fileSource(path, name, real);
+    const source = fileSource(path, name, this.options, real);
     const file = { source, base: address, data: this.parse(source.bytes(), name) };
     this.byRealPath.set(real, file);
     return file;
@@ -96,7 +96,7 @@ class FileLoader {
         'a document and the files that it refers to',
       );
     }
-    return parsePart(decodeText(bytes, name, this.options.onWarning), name, this.options);
+    return parsePart(decodeText(bytes, name, this.options), name, this.options);
   }
 }
 

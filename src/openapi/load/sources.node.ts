@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { SpecsnipError, type Warn } from '../../base/diagnostics';
-import { decodeText } from '../../source/encoding';
+import { type DecodeOptions, decodeText } from '../../source/encoding';
 import type { LoadedFile } from './files';
 import type { Source } from './origin';
 import { parseInput } from '../../inputs/formats';
@@ -24,61 +24,81 @@ export interface RootFile extends LoadedFile {
   readonly length: number;
 }
 
+export type ReadOptions = DecodeOptions & { readonly onWarning?: Warn };
+
 type ReadableSource = Source & Required<Pick<Source, 'text' | 'bytes'>>;
 
-function sourceOf(name: string, url: string | undefined, bytes: () => Uint8Array): ReadableSource {
-  return { name, url, bytes, text: () => decodeText(bytes(), name) };
+function sourceOf(
+  name: string,
+  url: string | undefined,
+  bytes: () => Uint8Array,
+  { encoding }: DecodeOptions,
+): ReadableSource {
+  return { name, url, bytes, encoding, text: () => decodeText(bytes(), name, { encoding }) };
 }
 
 /** `real` is where `path` leads, when that is known. */
-export function fileSource(path: string, name: string, real = path): ReadableSource {
+export function fileSource(
+  path: string,
+  name: string,
+  options: DecodeOptions,
+  real = path,
+): ReadableSource {
   let first: string | undefined;
-  return sourceOf(name, pathToFileURL(path).href, () => {
+  const read = (): Uint8Array => {
     first ??= fileStamp(real);
     const bytes = readFileBytes(real, name);
     if (fileStamp(real) !== first) throw fileChanged(name);
     return bytes;
-  });
+  };
+  return sourceOf(name, pathToFileURL(path).href, read, options);
 }
 
-export function webSource(fetched: { bytes: Uint8Array; address: string }): ReadableSource {
+export function webSource(
+  fetched: { bytes: Uint8Array; address: string },
+  options: DecodeOptions,
+): ReadableSource {
   const url = withoutCredentials(fetched.address);
-  return sourceOf(url, url, () => fetched.bytes);
+  return sourceOf(url, url, () => fetched.bytes, options);
 }
 
 export function workingFolderUrl(): string {
   return pathToFileURL('./').href;
 }
 
-function parseRoot(source: ReadableSource, base: string, warn?: Warn): RootFile {
-  const text = decodeText(source.bytes(), source.name, warn);
-  const data = parseInput(text, source.name, warn);
+function parseRoot(source: ReadableSource, base: string, options: ReadOptions): RootFile {
+  const text = decodeText(source.bytes(), source.name, options);
+  const data = parseInput(text, source.name, options.onWarning);
   return { source, base, data, mayReferOutward: mayReferOutward(text), length: text.length };
 }
 
 /** For bytes that cannot be read twice, such as those of standard input. */
-export function rootFromBytes(bytes: Uint8Array, name: string, warn?: Warn): RootFile {
+export function rootFromBytes(
+  bytes: Uint8Array,
+  name: string,
+  options: ReadOptions = {},
+): RootFile {
   return parseRoot(
-    sourceOf(name, undefined, () => bytes),
+    sourceOf(name, undefined, () => bytes, options),
     workingFolderUrl(),
-    warn,
+    options,
   );
 }
 
 /** Reads and parses a path, a `file:` URL or an `http(s):` URL. */
-export async function readRoot(location: string, warn?: Warn): Promise<RootFile> {
+export async function readRoot(location: string, options: ReadOptions = {}): Promise<RootFile> {
   if (/^https?:\/\//i.test(location)) {
     if (!URL.canParse(location)) {
       throw new SpecsnipError('fetch-error', `${location}: It is not a valid URL.`);
     }
     const fetched = await fetchBytes(new URL(location).href.replace(/#.*/, ''));
-    const source = webSource(fetched);
-    return parseRoot(source, fetched.address, warn);
+    const source = webSource(fetched, options);
+    return parseRoot(source, fetched.address, options);
   }
   const name = location.startsWith('file://') ? fileURLToPath(location) : location;
-  if (isPipe(name)) return rootFromBytes(readFileBytes(name, name), name, warn);
-  const source = fileSource(resolve(name), name);
-  return parseRoot(source, source.url!, warn);
+  if (isPipe(name)) return rootFromBytes(readFileBytes(name, name), name, options);
+  const source = fileSource(resolve(name), name, options);
+  return parseRoot(source, source.url!, options);
 }
 
 function isPipe(path: string): boolean {

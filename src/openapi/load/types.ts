@@ -1,6 +1,8 @@
 import type { Warn } from '../../base/diagnostics';
 
 export interface LoadOptions {
+  /** A WHATWG label, such as `windows-1252`, for files without a BOM. The default is UTF-8. */
+  encoding?: string;
   /** Lets `$ref`s fetch `http(s):` addresses. */
   allowRemoteRefs?: boolean;
   /** Lets `$ref`s read files outside the folder of the document. */

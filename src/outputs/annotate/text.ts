@@ -46,8 +46,8 @@ export function rootSource(doc: Document): Source {
   throw new SpecsnipError('cannot-annotate', message);
 }
 
-export function openRevision({ name, bytes, text }: Source): Revision {
-  return new Revision(name, (bytes ?? text)!());
+export function openRevision({ name, bytes, text, encoding }: Source): Revision {
+  return new Revision(name, (bytes ?? text)!(), encoding);
 }
 
 /** The root file, then every other that holds a chosen operation. */
@@ -75,11 +75,8 @@ export function annotateFiles(
 ): AnnotatedFile[] {
   rootSource(doc);
   const files = reviseFiles(doc, planAnnotation(doc, targets, options));
-  return files.map(({ source: { name, url }, revision }) => ({
-    name,
-    ...(url !== undefined && { url }),
-    content: revision.text,
-    ...(revision.specialBytes && { bytes: revision.specialBytes }),
-    changed: revision.isChanged,
-  }));
+  return files.map(({ source: { name, url }, revision }) => {
+    const { text: content, specialBytes: bytes, isChanged: changed } = revision;
+    return { name, ...(url !== undefined && { url }), content, ...(bytes && { bytes }), changed };
+  });
 }

@@ -1,9 +1,8 @@
 import { utf8Bytes } from '../../base/bytes';
-import { SpecsnipError } from '../../base/diagnostics';
-import { decode, decodeLoosely, type TextEncoding } from '../encoding';
+import { decodeText } from '../encoding';
 import { parseText } from '../parse-text';
-import { lackingIn, spliceBytes } from './bytes';
 import { Editor } from './editor';
+import { FileEncoding } from './file-encoding';
 import { spliceText } from './lines';
 
 /** A file or a text that is edited in steps, each of which sees the result of the one before. */
@@ -12,21 +11,20 @@ export class Revision {
   private readonly original: string;
   private current: string;
   /** Only where the text, saved as UTF-8, would not give the file. */
-  private saved?: { bytes: Uint8Array; encoding: TextEncoding };
+  private readonly encoding?: FileEncoding;
   private currentEditor?: Editor;
   private parsed?: unknown;
-  private escapesAll = false;
 
-  constructor(name: string, content: string | Uint8Array) {
+  /** `encoding` is for bytes without a BOM. */
+  constructor(name: string, content: string | Uint8Array, encoding?: string) {
     this.name = name;
     if (typeof content === 'string') {
       this.current = this.original = content;
       return;
     }
-    const { text, ...encoding } = decode(content);
-    this.current = this.original = text;
-    const isPlain = encoding.encoding === 'utf-8' && !encoding.bom && !encoding.isGuess;
-    if (!isPlain) this.saved = { bytes: content, encoding };
+    this.current = this.original = decodeText(content, name, { encoding });
+    const saved = new FileEncoding(name, content, encoding);
+    if (!saved.isPlainUtf8) this.encoding = saved;
   }
 
   get text(): string {
@@ -39,7 +37,7 @@ export class Revision {
 
   /** The bytes to save, unless they are simply those of the text. */
   get specialBytes(): Uint8Array | undefined {
-    return this.saved?.bytes;
+    return this.encoding?.encode(this.current, this.original);
   }
 
   get bytes(): Uint8Array {
@@ -51,11 +49,7 @@ export class Revision {
   }
 
   get editor(): Editor {
-    const lacks = this.saved && lackingIn(this.saved.encoding);
-    return (this.currentEditor ??= new Editor(
-      this.current,
-      lacks && ((each) => this.escapesAll || lacks(each)),
-    ));
+    return (this.currentEditor ??= new Editor(this.current, this.encoding?.lacks));
   }
 
   /** The data that these changes would give, without making them. */
@@ -70,20 +64,6 @@ export class Revision {
     const splices = this.editor.takeSplices();
     const text = spliceText(this.current, splices);
     if (text === this.current) return false;
-    if (this.saved) {
-      const { encoding } = this.saved;
-      const bytes = spliceBytes(this.saved.bytes, encoding, splices);
-      // More of its letters could tip the guess, and the next run would read another text.
-      if (encoding.isGuess && !this.escapesAll && decode(bytes).encoding !== encoding.encoding) {
-        this.escapesAll = true;
-        return this.edit(change);
-      }
-      if (decodeLoosely(bytes, encoding.encoding) !== text) {
-        const message = `${this.name}: The change cannot be written in ${encoding.encoding}. Save the file as UTF-8 first.`;
-        throw new SpecsnipError('cannot-annotate', message);
-      }
-      this.saved = { bytes, encoding };
-    }
     this.current = text;
     this.currentEditor = this.parsed = undefined;
     return true;

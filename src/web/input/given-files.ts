@@ -3,6 +3,8 @@ import { MAX_BYTES, tooLarge } from '../../source/limits';
 import { errorMessage, SpecsnipError } from '../../base/diagnostics';
 import type { GivenFile } from './folder';
 
+const encodingAdvice = 'Save it as UTF-8, or open it with specsnip ui --encoding windows-1252.';
+
 export function pickedFiles(files: Iterable<File>): GivenFile[] {
   return [...files].map((file) => ({ path: file.webkitRelativePath || file.name, file }));
 }
@@ -17,5 +19,5 @@ export async function readBytes(file: Blob, name: string): Promise<Uint8Array> {
 }
 
 export async function readText(file: Blob, name: string): Promise<string> {
-  return decodeText(await readBytes(file, name), name);
+  return decodeText(await readBytes(file, name), name, { encodingAdvice });
 }
