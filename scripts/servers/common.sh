@@ -42,9 +42,9 @@ await() {
 
 basic() { echo "Basic $(printf %s "$1:$password" | base64 -w0)"; }
 
-# announce BASE_PATH SPEC_PATH AUTH_HEADER
+# announce BASE_PATH SPEC_PATH AUTH_HEADER: without a SPEC_PATH, openapi.json is there already.
 announce() {
-  fetch --header "Authorization: $3" --output openapi.json "$origin$2"
+  [ -z "$2" ] || fetch --header "Authorization: $3" --output openapi.json "$origin$2"
   trap - EXIT
   printf '%s\n' "SERVER_URL=$origin$1" "SPEC=$PWD/openapi.json" "AUTH_HEADER=$3" "PID=$pid"
 }

@@ -23,6 +23,29 @@ export const SERVERS: Readonly<Record<string, ServerFacts>> = {
   },
   prefect: { skip: ['GET /collections/views/{view}'] },
   kinto: { skip: ['DELETE /accounts'] },
+  keycloak: {
+    skip: [
+      'POST /admin/realms/{realm}/logout-all',
+      'POST /admin/realms/{realm}/identity-provider/import-config',
+      'GET /admin/realms/{realm}/identity-provider/instances/{alias}/reload-keys',
+      'POST /admin/realms/{realm}/testSMTPConnection',
+      'POST /admin/realms/{realm}/push-revocation',
+      'POST /admin/realms/{realm}/clients/{client-uuid}/push-revocation',
+      'GET /admin/realms/{realm}/clients/{client-uuid}/test-nodes-available',
+      'PUT /admin/realms/{realm}/users/{user-id}/execute-actions-email',
+      'PUT /admin/realms/{realm}/users/{user-id}/reset-password-email',
+      'PUT /admin/realms/{realm}/users/{user-id}/send-verify-email',
+      'POST /admin/realms/{realm}/organizations/{org-id}/invitations/{id}/resend',
+      'POST /admin/realms/{realm}/organizations/{org-id}/members/invite-existing-user',
+      'POST /admin/realms/{realm}/organizations/{org-id}/members/invite-user',
+    ],
+  },
+  powerdns: {
+    skip: [
+      'PUT /servers/{server_id}/zones/{zone_id}/notify',
+      'PUT /servers/{server_id}/zones/{zone_id}/axfr-retrieve',
+    ],
+  },
 };
 
 /** These show what carries over from the servers above. */
