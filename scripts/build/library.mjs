@@ -26,7 +26,7 @@ const EARLY_ENTRIES = ['index', 'core', 'builtIn'];
 const LATE_ENTRIES = Object.entries(ENTRIES).filter(([entry]) => !EARLY_ENTRIES.includes(entry));
 const LANGUAGE_SOURCES = LANGUAGES.map((id) => ENTRIES[`clients/${id}`]);
 // Faker is an ES module, which `require` cannot load everywhere; and one file loads faster.
-const BUNDLED_PACKAGES = /^(?:@faker-js\/faker|highlight\.js|ret)(?:\/|$)/;
+const BUNDLED_PACKAGES = /^(?:@exodus\/bytes|@faker-js\/faker|highlight\.js|ret)(?:\/|$)/;
 
 const nodeOptions = {
   ...commonOptions,

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { join } from 'node:path';
-import { getHttpFile } from '../../src/outputs';
+import { getHttpFile } from '../../src';
 import { loadInput } from '../../src/openapi/load/load-document.node';
 import { scratchFolder } from '../support/scratch';
 import { load, rejection } from './support';
