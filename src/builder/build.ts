@@ -9,7 +9,7 @@ import type { Document, Operation } from '../openapi/types';
 import type { OperationRequests, RequestOptions, UsedValue } from './types';
 import { buildBody, givenBody } from './body';
 import { chosenMedia, listMedia, type Media } from './body/media';
-import { exampleNames } from './examples';
+import { exampleNames } from '../openapi/examples';
 import { appears } from './parameter-values';
 import { listParameters, type Parameter } from '../openapi/parameters';
 import { withStreamValue } from './responses';

@@ -24,7 +24,7 @@ import { NO_BODY } from '../request/model';
 import { ownSample, writtenFor } from './evidence/own-sample';
 import { pickedKey } from './evidence/keys';
 import { storyFor } from './evidence/story';
-import { type Given, plainExample, preferredExample, snippetSpec } from './examples';
+import { type Given, plainExample, preferredExample, snippetSpec } from '../openapi/examples';
 import type { ValueSource } from '../openapi/parameters';
 import { extensionFor } from './media-types';
 import { type Choice, placeFor, placeIn } from './place';

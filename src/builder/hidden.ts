@@ -1,6 +1,5 @@
 // What a published request leaves out. The caller's own values are never touched.
 import { isContainer, type Json } from '../base/json';
-import { hides } from './audience';
 import { isMarkedHidden } from '../openapi/hidden/marks';
 import { HiddenProperties, requiredWarning, type Written } from '../openapi/hidden/properties';
 import { Resolver } from '../openapi/resolver';
@@ -19,18 +18,18 @@ function isMarked(scope: Scope, { node, source }: Parameter): boolean {
 
 /** One that is required stays. */
 export function isWithheld(scope: Scope, parameter: Parameter): boolean {
-  return !parameter.required && hides(scope) && isMarked(scope, parameter);
+  return !parameter.required && scope.hidesMarked && isMarked(scope, parameter);
 }
 
 /** For a parameter that is being sent. */
 export function warnIfHidden(scope: Scope, parameter: Parameter): void {
   const { name, pointer, required } = parameter;
-  if (!required || !hides(scope) || !isMarked(scope, parameter)) return;
+  if (!required || !scope.hidesMarked || !isMarked(scope, parameter)) return;
   scope.warn(requiredWarning('parameter', name, pointer));
 }
 
 export function publicPart(scope: Scope, value: Json, schema: Written): Json {
-  return hides(scope) && isContainer(value)
+  return scope.hidesMarked && isContainer(value)
     ? hiddenProperties(scope).without(value, [schema])
     : value;
 }
@@ -38,7 +37,7 @@ export function publicPart(scope: Scope, value: Json, schema: Written): Json {
 /** As `chooseValue`, without the hidden properties. */
 export function choosePublicValue(scope: Scope, source: ValueSource, choice: Choice): Chosen {
   const chosen = chooseValue(scope, source, choice);
-  if (!hides(scope) || chosen.origin === 'caller') return chosen;
+  if (!scope.hidesMarked || chosen.origin === 'caller') return chosen;
   const { value, serialized } = chosen;
   if (value !== serialized) {
     const rest = publicPart(scope, value, source);

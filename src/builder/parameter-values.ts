@@ -3,7 +3,7 @@ import { asText } from '../base/read';
 import { displayText } from '../request/text';
 import { ownSample } from './evidence/own-sample';
 import { type Choice, type Chosen, hasExample } from './choose';
-import { hasMarkedExample } from './examples';
+import { hasMarkedExample } from '../openapi/examples';
 import type { Parameter } from '../openapi/parameters';
 import type { Scope } from './scope';
 import { jsonText, plainText } from './styles';

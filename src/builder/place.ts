@@ -3,7 +3,7 @@ import type { SamplePlace } from '../values';
 import { lastWordOf, OperationSurroundings } from './evidence/surroundings';
 import { operationName } from '../openapi/operations';
 import type { ValueLocation } from '../openapi/types';
-import type { Wish } from './examples';
+import type { Wish } from '../openapi/examples';
 import { missingAt, type Scope } from './scope';
 
 export interface Choice extends Wish {

@@ -34,6 +34,8 @@ export interface Scope extends Purpose {
   /** What the caller said about this operation in particular. */
   readonly overrides: OperationOptions;
   readonly values: Fields;
+  /** The request is for an output that leaves out what is marked as internal. */
+  readonly hidesMarked: boolean;
   readonly resolver: Resolver;
   readonly sampling: SampleContext;
   readonly warnings: Warning[];
@@ -151,6 +153,9 @@ export function createScope(
     warn,
     cohort,
     audience,
+    // The outputs pass on their own options with those of the requests.
+    hidesMarked:
+      audience === 'published' && !(general as { includeInternal?: boolean }).includeInternal,
     variant,
     isAlone,
     readsEnvironment,

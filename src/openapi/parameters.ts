@@ -20,6 +20,8 @@ export interface OperationReader {
   readonly operation: Operation;
   readonly resolver: Resolver;
   readonly warn: Warn;
+  /** Leaves out the examples that are marked as internal. */
+  readonly hidesMarked?: boolean;
 }
 
 /** How a value is spelled: 3.x's `style` and `explode`, or 2.0's `collectionFormat`. */

@@ -1,13 +1,9 @@
 import type { Json } from '../base/json';
 import { Budget } from '../schema/limits';
+import { examplesIn } from '../schema/examples';
 import { completed } from './sample/complete';
 import { conform, retype } from './sample/conform';
-import {
-  documentSpecValue,
-  examplesIn,
-  hasExample as viewHasExample,
-  SPEC_KEY,
-} from './sample/given';
+import { documentSpecValue, hasExample as viewHasExample, SPEC_KEY } from './sample/given';
 import { meetsMarks, withMarks } from './sample/marks';
 import { Sampling } from './sample/sampling';
 import { samplerFor } from './sample/search';

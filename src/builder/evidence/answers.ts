@@ -2,7 +2,7 @@
 import { childPointer } from '../../base/pointer';
 import { asFields, type Located } from '../../base/read';
 import { exact } from '../../base/spellings';
-import { plainExample, preferredExample } from '../examples';
+import { plainExample, preferredExample } from '../../openapi/examples';
 import { mediaSource, type ValueSource } from '../../openapi/parameters';
 import type { Scope } from '../scope';
 import { type Layer, layersAt, layersOf, shownBySchema, shownByWhole } from './shown';

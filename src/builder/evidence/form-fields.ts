@@ -1,7 +1,7 @@
 // 2.0's form parameters are chosen as the properties of an object would be.
 import { sampleSchema } from '../../values';
 import { hasExample } from '../choose';
-import { plainExample } from '../examples';
+import { plainExample } from '../../openapi/examples';
 import type { Parameter } from '../../openapi/parameters';
 import { placeIn } from '../place';
 import type { Scope } from '../scope';

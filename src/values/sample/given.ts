@@ -1,8 +1,9 @@
 // The values that a document states: `x-snippet-value`, examples, `const`, `default` and `enum`.
 import { errorMessage } from '../../base/diagnostics';
 import { type Json, type JsonObject, toJson } from '../../base/json';
-import { asList, type Fields, isFields } from '../../base/read';
+import { asList, isFields } from '../../base/read';
 import { exact } from '../../base/spellings';
+import { examplesIn } from '../../schema/examples';
 import { isListed } from '../../schema/validate';
 import type { View } from '../../schema/view';
 import { type SpecScope, specValue } from '../spec';
@@ -31,20 +32,6 @@ export function snippetValue(view: View, site: Site, sampling: Sampling): Json |
   );
   if (value === undefined) return undefined;
   return conform(value, view, sampling, { isRoot: !site.parent, dropsReadOnly: false });
-}
-
-const NO_EXAMPLES: readonly unknown[] = [];
-
-export function examplesIn(node: Fields): readonly unknown[] {
-  if (node.example === undefined && node.examples === undefined && node['x-example'] === undefined)
-    return NO_EXAMPLES;
-  const { example = node['x-example'], examples } = exact(node);
-  // Authors also write a parameter's map of named examples on a schema.
-  const others = isFields(examples)
-    ? Object.values(exact(examples)).map((entry) => (isFields(entry) ? exact(entry).value : entry))
-    : asList(examples);
-  if (others.length === 0) return example === undefined ? others : [example];
-  return [example, ...others].filter((each) => each !== undefined);
 }
 
 export function hasExample({ keywords }: View): boolean {

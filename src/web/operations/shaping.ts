@@ -4,7 +4,7 @@ import type { Json } from '../../base/json';
 import { own } from '../../base/read';
 import type { Document, Operation } from '../../openapi';
 import { type OperationChoices, operationChoices, type OperationOptions } from '../../builder';
-import { exampleNames } from '../../builder/examples';
+import { exampleNames } from '../../openapi/examples';
 import { listParameters } from '../../openapi/parameters';
 import { valueKey } from '../../builder/value-keys';
 import { createScope, overrideKeys } from '../../builder/scope';

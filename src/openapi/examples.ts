@@ -1,10 +1,8 @@
 import { childPointer } from '../base/pointer';
 import { type Fields, isFields, isTrue, type Located } from '../base/read';
 import { exact } from '../base/spellings';
-import { hides } from './audience';
-import { isMarkedHidden } from '../openapi/hidden/marks';
-import type { ValueSource } from '../openapi/parameters';
-import type { Scope } from './scope';
+import { isMarkedHidden } from './hidden/marks';
+import type { OperationReader, ValueSource } from './parameters';
 
 /** A value as the document or the caller gives it. At least one of its two forms is there. */
 export interface Given {
@@ -34,7 +32,11 @@ function isExampleObject(entry: unknown, strict: boolean): entry is Fields {
   return Object.keys(entry).every((key) => EXAMPLE_KEY.test(key));
 }
 
-function entriesUnder(scope: Scope, holder: Located, key: 'examples' | 'x-examples'): Entry[] {
+function entriesUnder(
+  reader: OperationReader,
+  holder: Located,
+  key: 'examples' | 'x-examples',
+): Entry[] {
   const examples = holder.node[key];
   if (typeof examples !== 'object' || examples === null) return [];
   const isExtension = key === 'x-examples';
@@ -44,9 +46,9 @@ function entriesUnder(scope: Scope, holder: Located, key: 'examples' | 'x-exampl
     const written = all[name];
     const pointer = childPointer(`${holder.pointer}/${key}`, name);
     const found = isExampleObject(written, isExtension)
-      ? scope.resolver.follow(written, pointer)
+      ? reader.resolver.follow(written, pointer)
       : { node: { value: written }, pointer };
-    if (!found || (hides(scope) && isMarkedHidden(found.node))) continue;
+    if (!found || (reader.hidesMarked && isMarkedHidden(found.node))) continue;
     entries.push({ node: exact(found.node), pointer: found.pointer, name, holder, isExtension });
   }
   return entries;
@@ -57,11 +59,12 @@ function hasEntries({ node }: Located): boolean {
 }
 
 /** Those of the nearest object that has any. Most have none, so that case costs next to nothing. */
-function entriesOf(scope: Scope, { holders }: ValueSource): readonly Entry[] {
+function entriesOf(reader: OperationReader, { holders }: ValueSource): readonly Entry[] {
   const holder = holders.find(hasEntries);
   if (!holder) return NO_ENTRIES;
-  const entries = entriesUnder(scope, holder, 'examples');
-  if (holder.node['x-examples'] != null) entries.push(...entriesUnder(scope, holder, 'x-examples'));
+  const entries = entriesUnder(reader, holder, 'examples');
+  if (holder.node['x-examples'] != null)
+    entries.push(...entriesUnder(reader, holder, 'x-examples'));
   return entries;
 }
 
@@ -76,13 +79,13 @@ function isMarked({ node }: Entry): boolean {
   return isTrue(node['x-use-in-snippets']);
 }
 
-export function hasMarkedExample(scope: Scope, source: ValueSource): boolean {
-  return entriesOf(scope, source).some(isMarked);
+export function hasMarkedExample(reader: OperationReader, source: ValueSource): boolean {
+  return entriesOf(reader, source).some(isMarked);
 }
 
 /** The names that the `example` option can choose. A media type is a key, not a name. */
-export function exampleNames(scope: Scope, source: ValueSource): string[] {
-  return entriesOf(scope, source)
+export function exampleNames(reader: OperationReader, source: ValueSource): string[] {
+  return entriesOf(reader, source)
     .filter((entry) => givenBy(entry) && !/^(?:application|text)\/\S+$/.test(entry.name))
     .map(({ name }) => name);
 }
@@ -109,21 +112,29 @@ function firstUsable(entries: readonly Entry[], wish: Wish): Given | undefined {
 }
 
 /** The example that was asked for by name, else the marked one. */
-export function preferredExample(scope: Scope, source: ValueSource, wish: Wish): Given | undefined {
-  const entries = entriesOf(scope, source);
+export function preferredExample(
+  reader: OperationReader,
+  source: ValueSource,
+  wish: Wish,
+): Given | undefined {
+  const entries = entriesOf(reader, source);
   if (entries.length === 0) return undefined;
   const named = entries.filter(({ name }) => name === wish.example);
   return firstUsable(named.concat(entries.filter(isMarked)), wish);
 }
 
 /** `example`, 2.0's extensions, then the first entry of `examples`. */
-export function plainExample(scope: Scope, source: ValueSource, wish: Wish): Given | undefined {
+export function plainExample(
+  reader: OperationReader,
+  source: ValueSource,
+  wish: Wish,
+): Given | undefined {
   for (const holder of source.holders) {
     const { example, 'x-example': extension } = exact(holder.node);
     const data = isUsable(example, wish) ? example : extension;
     if (isUsable(data, wish)) return { data, holder };
   }
-  const entries = entriesOf(scope, source);
+  const entries = entriesOf(reader, source);
   if (!entries.at(-1)?.isExtension) return firstUsable(entries, wish);
   const extensions = entries.filter(({ isExtension }) => isExtension);
   const ranked = extensions
@@ -138,9 +149,9 @@ function hasSpec({ node }: Located): boolean {
 }
 
 /** The `x-snippet-value` of the parameter or media type, else that of its schema. */
-export function snippetSpec(scope: Scope, source: ValueSource): Located | undefined {
+export function snippetSpec(reader: OperationReader, source: ValueSource): Located | undefined {
   const found =
     source.holders.find(hasSpec) ??
-    scope.resolver.chain(source.schema, source.pointer).find(hasSpec);
+    reader.resolver.chain(source.schema, source.pointer).find(hasSpec);
   return found && { node: exact(found.node), pointer: found.pointer };
 }
