@@ -3,11 +3,12 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 // Data moves one way: each folder under src/ imports only from those listed for it.
-const LEAVES = ['base', 'vocabulary'];
+const LEAVES = ['base', 'options', 'vocabulary'];
 const DESCRIPTION = [...LEAVES, 'source', 'request', 'schema', 'openapi'];
 const READERS = [...DESCRIPTION, 'resources', 'values', 'builder', 'inputs'];
 const MAY_IMPORT = {
   base: [],
+  options: ['base'],
   vocabulary: ['base'],
   source: ['base'],
   request: LEAVES,

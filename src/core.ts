@@ -7,6 +7,7 @@ export {
   getSnippets,
   renderRequest,
 } from './api';
+export { loadConfig } from './api/config/load.node';
 export { listTargets } from './api/targets';
 export { addTarget, addTargetClient } from './compat/httpsnippet/plugins';
 export { loadDocument, loadInput } from './openapi/load/load-document.node';
@@ -15,6 +16,7 @@ export { verify } from './verify/late.node';
 export { SpecsnipError } from './base/diagnostics';
 
 export type { EndpointSnippets, HarSnippetOptions, Snippet, SnippetOptions } from './api';
+export type { Config } from './api/config/types';
 export type { SdkOptions } from './clients/sdk/types';
 export type { RenderOptions, TargetInfo } from './clients/types';
 export type { HarLog, HarRequest } from './inputs/har';

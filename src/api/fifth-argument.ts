@@ -1,47 +1,13 @@
-import type { RenderOptions } from '../clients/types';
 import type { Document, Operation } from '../openapi';
-import { isRequestOption, parameterNames } from '../builder';
+import { parameterNames } from '../builder';
 import { type Fields, isFields } from '../base/read';
-
 import type { Warn } from '../base/diagnostics';
-import { misspeltOptions } from './option-names';
+import { misspeltOptions } from '../options/check';
+import { hasScope, SNIPPET_SCOPES } from '../options/table';
 import type { SnippetOptions } from './types';
 
-const RENDER_OPTIONS: Record<keyof RenderOptions, true> = {
-  width: true,
-  indent: true,
-  quote: true,
-  oneline: true,
-  setup: true,
-  teardown: true,
-  showResponse: true,
-  insecureSkipVerify: true,
-  clientOptions: true,
-  sdks: true,
-  stream: true,
-  checkStatus: true,
-  parseJson: true,
-};
-
-/** The first release read these names as values, so they are options only with a fitting value. */
-const LATER_OPTIONS = new Map<string, (value: unknown) => boolean>([
-  ['stream', (value) => typeof value === 'boolean' || value === 'auto'],
-  ['checkStatus', (value) => typeof value === 'boolean'],
-  ['parseJson', (value) => typeof value === 'boolean'],
-  ['webhooks', (value) => typeof value === 'boolean'],
-  ['properties', (value) => /^(?:typical|required|examples|all)$/.test(String(value))],
-  ['tokenSample', (value) => typeof value === 'boolean'],
-  ['omit', Array.isArray],
-  ['ignoreWarnings', Array.isArray],
-  ['files', isFields],
-  ['fromEnv', isFields],
-  ['variants', isFields],
-  ['sdks', isFields],
-]);
-
-function isOptionWith(name: string, value: unknown): boolean {
-  if (value !== undefined && LATER_OPTIONS.get(name)?.(value) === false) return false;
-  return isRequestOption(name) || Object.hasOwn(RENDER_OPTIONS, name);
+function isOption(name: string): boolean {
+  return name === 'onWarning' || hasScope(name, SNIPPET_SCOPES);
 }
 
 function withValues(options: SnippetOptions, values: Fields | null | undefined): SnippetOptions {
@@ -64,7 +30,6 @@ export function settleArguments(
   if (!isFields(fifth)) return fifth as SnippetOptions;
   if (sixth) return withValues(sixth, fifth);
   const keys = Object.keys(fifth);
-  const isOption = (key: string): boolean => isOptionWith(key, fifth[key]);
   const names = parameterNames(doc, operation);
   const saysOptions = isFields(fifth.values) || typeof fifth.onWarning === 'function';
   if (saysOptions && !names.includes('values')) return fifth;

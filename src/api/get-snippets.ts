@@ -18,7 +18,7 @@ import {
 import { type Warning, withoutIgnored } from '../base/diagnostics';
 import { sanitize } from '../request/sanitize';
 import { settleArguments } from './fifth-argument';
-import { misspeltOptions } from './option-names';
+import { misspeltOptions } from '../options/check';
 import { select } from './pipeline';
 import { renderItem, toEndpointSnippets } from './render-item';
 import { settleTargets } from './targets';

@@ -8,7 +8,7 @@ import type { RequestList } from '../inputs/types';
 import type { Document } from '../openapi';
 import { documentItems } from '../builder';
 import type { Audience, Item, ItemList } from '../request/item';
-import { misspeltOptions } from './option-names';
+import { misspeltOptions } from '../options/check';
 import { type RenderedItem, renderItem, toEndpointSnippets } from './render-item';
 import { sdkEngine } from './sdks/load.node';
 import { chosenSdks, distinctTargets, settleTargets } from './targets';

@@ -1,10 +1,11 @@
 import { type Reporting, SpecsnipError, type Warning } from '../base/diagnostics';
+import { checkRenderOptions } from '../clients/context';
 import type { TargetId } from '../clients/target-ids';
 import type { RenderOptions } from '../clients/types';
 import { fromHar, type HarOptions, type HarRequest } from '../inputs/har';
 import { masking } from '../inputs/masking';
 import { wantsMasking } from '../request/mask/options';
-import { misspeltOptions } from './option-names';
+import { misspeltOptions } from '../options/check';
 import { renderItem } from './render-item';
 import { type NamedTarget, settleTarget, settleTargets } from './targets';
 import type { Snippet, Targets } from './types';
@@ -48,6 +49,7 @@ export function renderRequest(
   target: TargetId,
   options: HarSnippetOptions = {},
 ): Snippet {
+  checkRenderOptions(options);
   const { snippets, warnings } = requestSnippets(request, [settleTarget(target, options)], options);
   if (snippets[0]) return snippets[0];
   const { code = 'unsupported', message = `${target} has no sample for this request.` } =

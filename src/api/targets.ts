@@ -1,5 +1,4 @@
 import { SpecsnipError } from '../base/diagnostics';
-import { isFields } from '../base/read';
 import { checkRenderOptions } from '../clients/context';
 import {
   allTargets,
@@ -10,6 +9,7 @@ import {
 } from '../clients/registry';
 import type { SdkOptions } from '../clients/sdk/types';
 import type { RenderOptions, TargetInfo } from '../clients/types';
+import { checkOption } from '../options/check';
 import { sdkEngine } from './sdks/load.node';
 import type { Targets } from './types';
 
@@ -21,9 +21,8 @@ export interface NamedTarget {
 
 /** The ids of the targets that the option `sdks` gives. */
 export function sdkIds({ sdks }: RenderOptions): string[] {
-  if (sdks === undefined) return [];
-  if (isFields(sdks)) return Object.keys(sdks).map((name) => `sdk_${name}`);
-  throw new SpecsnipError('invalid-option', 'The option "sdks" must be a map by name.');
+  checkOption('sdks', sdks);
+  return Object.keys(sdks ?? {}).map((name) => `sdk_${name}`);
 }
 
 /** Replaces `popular` and `all`, which holds the SDKs too. */

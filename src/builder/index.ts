@@ -3,6 +3,5 @@ export { describeSource } from './trace';
 export { buildRequests, usedValues } from './build';
 export { operationChoices, parameterNames } from './choices';
 export { checkOptions, checkOptionsFor } from './option-choices';
-export { isRequestOption } from './option-shapes';
 export { isUnusedValue, optionDoubts } from './option-doubts';
 export type * from './types';

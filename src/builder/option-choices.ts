@@ -5,7 +5,8 @@ import type { Document, Operation } from '../openapi/types';
 import type { OperationOptions, RequestOptions } from './types';
 import { findMedia, listMedia, type Media } from './body/media';
 import { operationChoices } from './choices';
-import { checkOptionShapes, invalidOption } from './option-shapes';
+import { checkOptionTypes, invalidOption } from '../options/check';
+import { checkLocale } from '../values';
 import { listParameters } from '../openapi/parameters';
 import { createScope, overrideKeys } from './scope';
 import { securityAlternatives, securitySchemes } from './security';
@@ -109,7 +110,8 @@ export function checkOptionsFor(
   operations: readonly Operation[],
   options: RequestOptions,
 ): void {
-  checkOptionShapes(options);
+  checkOptionTypes(options);
+  if (options.locale !== undefined) checkLocale(options.locale);
   checkChoices({ doc, operations, prefix: '' }, options);
   checkCredentials(doc, options);
   if (!options.operations) return;

@@ -1,82 +1,29 @@
-import { existsSync } from 'node:fs';
-import { dirname, isAbsolute, join } from 'node:path';
+import { readEnvironment } from '../api/config/environment.node';
+import { checkedConfig, findConfigFile, readConfigFile } from '../api/config/read.node';
 import { expandIds, settleTarget } from '../api/targets';
-import { readConvertOptions } from '../compat/httpsnippet/options';
-import { describePosition } from '../openapi/load/locate';
-import { readRoot } from '../openapi/load/sources.node';
 import { errorMessage, type Warn } from '../base/diagnostics';
-import { asList, isFields } from '../base/read';
-import { type Config, mergeSettings, type Settings, usageError } from './settings';
+import { readConvertOptions } from '../compat/httpsnippet/options';
+import { CONFIG_SCOPES, hasScope } from '../options/table';
+import { mergeSettings, type Settings, usageError } from './settings';
 
-const CONFIG_NAMES = ['specsnip.config.yaml', 'specsnip.config.yml', 'specsnip.config.json'];
-
-/** The flags that may hold JSON, which only the schema can judge. */
-const NESTED_KEYS = [
-  'headers',
-  'missing',
-  'server',
-  'credentials',
-  'operations',
-  'files',
-  'fromEnv',
-  'variants',
-  'samples',
-] as const;
-
-function checker(): typeof import('./config-check.lazy') {
-  return require('./config-check.lazy') as typeof import('./config-check.lazy');
-}
-
-function checked(given: unknown, placeOf: (pointer: string) => string): Config {
-  const { config, problems } = checker().checkConfig(given);
-  if (problems.length === 0) return config as Config;
-  const lines = problems.map(({ pointer, message }) => `${placeOf(pointer)}: ${message}`);
-  throw new AggregateError(lines.map(usageError));
-}
-
-function findConfigFile(): string | undefined {
-  const found = CONFIG_NAMES.filter((name) => existsSync(name));
-  if (found.length < 2) return found[0];
-  throw usageError(`There are both ${found.join(' and ')}. Choose one with --config.`);
-}
-
-async function readConfigFile(path: string, warn: Warn): Promise<Config> {
-  const options = { encodingAdvice: 'Save it as UTF-8.', onWarning: warn };
-  const { source, data } = await readRoot(path, options).catch((error: unknown) => {
-    throw usageError(errorMessage(error));
-  });
-  const config = checked(data ?? {}, (pointer) => describePosition(source, pointer));
-  const beside = (each: string): string =>
-    isAbsolute(each) || /^(?:-$|\w+:\/\/)/.test(each) ? each : join(dirname(path), each);
-  if (config.input) config.input = (asList(config.input) as string[]).map(beside);
-  if (config.output) config.output = beside(config.output);
-  for (const sdk of Object.values(config.sdks ?? {})) sdk.source &&= beside(sdk.source);
-  if (typeof config.environment === 'string')
-    Object.assign(config, { environment: beside(config.environment) });
-  return config;
-}
-
-function checkedFlags(flags: Settings): Settings {
-  const nested = NESTED_KEYS.filter((key) => isFields(flags[key])).map((key) => [key, flags[key]]);
-  if (nested.length === 0) return flags;
-  const flagOf = (pointer: string): string => `--${pointer.split('/')[1]}`;
-  return { ...flags, ...checked(Object.fromEntries(nested), flagOf) };
+/** Whatever is wrong with the config file is bad usage, and each problem gets a line. */
+function asUsageErrors(error: unknown): never {
+  throw new AggregateError(errorMessage(error).split('\n').map(usageError));
 }
 
 /** Our own options in `-x` are taken as they are, and the others are read as httpsnippet's. */
-function readExtraOptions(options: object, language: string, warn: Warn): Config {
+function readExtraOptions(options: object, language: string, warn: Warn): Settings {
   const isOurs = ([key]: [string, unknown]): boolean =>
-    key !== 'indent' && checker().CONFIG_KEYS.includes(key);
+    key !== 'indent' && hasScope(key, CONFIG_SCOPES);
   const entries = Object.entries(options);
   const theirs = Object.fromEntries(entries.filter((entry) => !isOurs(entry)));
   const converted = readConvertOptions(theirs, language, warn);
   const ours = Object.fromEntries(entries.filter(isOurs));
-  return checked(mergeSettings<object>(converted, ours), () => '--options');
+  return checkedConfig(mergeSettings<object>(converted, ours), () => '--options');
 }
 
 function chosenTargets(settings: Settings): string[] {
-  const { targets = [], client } = settings;
-  const ids = (asList(targets) as string[]).flatMap((id) => id.split(/\s*,\s*/));
+  const { targets: ids = [], client } = settings;
   if (client !== undefined && (ids.length !== 1 || ids[0]!.includes('_'))) {
     throw usageError('--client goes with one bare language, as in -t python -c requests.');
   }
@@ -89,7 +36,7 @@ function chosenTargets(settings: Settings): string[] {
 /** The config file, then `-x`, then the flags: each wins over those before it. */
 export async function resolveSettings(flags: Settings, warn: Warn): Promise<Settings> {
   const path = flags.config ?? findConfigFile();
-  let base: Settings = path ? await readConfigFile(path, warn) : {};
+  let base: Settings = path ? await readConfigFile(path, warn).catch(asUsageErrors) : {};
   if (flags.options) {
     // The first target may be an SDK that only `-x` names.
     const given = mergeSettings(
@@ -106,11 +53,10 @@ export async function resolveSettings(flags: Settings, warn: Warn): Promise<Sett
     base = { ...base, check: undefined, clean: undefined, output: undefined, format: undefined };
   }
   if (flags.output ?? flags.format) base = { ...base, write: undefined, clean: undefined };
-  const settings = mergeSettings(base, checkedFlags(flags));
+  const settings = mergeSettings(base, flags);
   // A flag or a config file may give its path.
   if (typeof settings.environment === 'string') {
-    const files = require('./environment.lazy') as typeof import('./environment.lazy');
-    settings.environment = await files.readEnvironment(settings.environment, {
+    settings.environment = await readEnvironment(settings.environment, {
       encoding: settings.encoding,
       onWarning: warn,
     });

@@ -54,6 +54,7 @@ function placeOf({ output, write, remove, check, split }: Settings): OutputPlan[
 
 function formatOf(settings: Settings, place: OutputPlan['place']): Format {
   const { format, output = '', site, split, tabs } = settings;
+  if (format === 'junit') throw usageError('--format junit goes only with specsnip verify.');
   if (format) return format;
   if (place === 'inputs') return 'openapi';
   const implied = place === 'file' ? formatByName(output, settings) : undefined;

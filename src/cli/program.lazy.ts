@@ -4,8 +4,8 @@ import { checkRenderOptions } from '../clients/context';
 import { nearest } from '../base/nearest';
 import { parseArguments } from './arguments';
 import { resolveSettings } from './config';
+import { FLAGS } from './flags';
 import { generate } from './generate';
-import { helpText } from './help';
 import { Reporter } from './reporter';
 import { Run } from './run';
 import { type Settings, usageError } from './settings';
@@ -31,16 +31,11 @@ function checkReportFlags(command: string, flags: Settings): void {
   }
 }
 
-function refuseVerifyFlags({ changes, baseline, updateBaseline, har, format }: Settings): void {
-  const given = {
-    changes,
-    baseline,
-    'update-baseline': updateBaseline,
-    har,
-    'format junit': String(format) === 'junit',
-  };
-  const stray = Object.entries(given).find(([, value]) => value)?.[0];
-  if (stray) throw usageError(`--${stray} goes only with specsnip verify.`);
+function refuseVerifyFlags(flags: Settings): void {
+  const stray = FLAGS.find(
+    ({ topic, field, path }) => topic === 'Verify' && field.scope === 'flag' && path[0]! in flags,
+  );
+  if (stray) throw usageError(`--${stray.name} goes only with specsnip verify.`);
 }
 
 function locationsOf(named: readonly string[], settings: Settings): string[] {
@@ -55,7 +50,10 @@ async function information(
   named: readonly string[],
   flags: Settings,
 ): Promise<string | undefined> {
-  if (flags.help || command === 'help') return helpText();
+  if (flags.help || command === 'help') {
+    const { helpText } = require('./help.lazy') as typeof import('./help.lazy');
+    return helpText(named[0] === 'all' || command === 'help' ? named[0] : command);
+  }
   if (flags.version) return `${(require('../../package.json') as { version: string }).version}\n`;
   if (command !== 'targets') return undefined;
   if (named.length > 0) throw usageError('targets takes no file.');

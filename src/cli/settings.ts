@@ -1,67 +1,12 @@
-import type { LoadOptions } from '../openapi/load/types';
-import type { ItemFilter } from '../api/filter';
-import type * as Outputs from '../outputs/types';
-import type { Changes, VerifyConfig } from '../verify/types';
+import type { AllOptions } from '../api/config/types';
 import { SpecsnipError } from '../base/diagnostics';
 import { isFields, own } from '../base/read';
+import type { VerifyConfig } from '../verify/types';
 
-export const FORMATS = [
-  'text',
-  'json',
-  'markdown',
-  'openapi',
-  'overlay',
-  'html',
-  'har',
-  'postman',
-  'http',
-] as const;
-export type Format = (typeof FORMATS)[number];
+/** What the config file and the flags say together. */
+export type Settings = Omit<AllOptions, 'verify'> & { verify?: VerifyConfig };
 
-type LibraryOptions = LoadOptions &
-  Outputs.AnnotateOptions &
-  Outputs.MarkdownPagesOptions &
-  Outputs.FilesOptions;
-
-/** What a config file can say. config.schema.json describes the same keys. */
-export interface Config
-  extends
-    ItemFilter,
-    Omit<LibraryOptions, 'filter' | 'entries' | 'onProgress' | 'onWarning' | 'onMasked'> {
-  input?: string[];
-  targets?: string[];
-  format?: Format;
-  output?: string;
-  write?: boolean;
-  check?: boolean;
-  clean?: boolean;
-  strict?: boolean;
-  verify?: VerifyConfig;
-}
-
-/** What only flags can say. */
-export interface Switches {
-  client?: string;
-  remove?: boolean;
-  /** Files to import. A config file runs no code, so it cannot name one. */
-  plugins?: string[];
-  /** The JSON of `-x`. */
-  options?: Record<string, unknown>;
-  /** `false` ignores the config file of the working folder. */
-  config?: string | false;
-  color?: boolean;
-  quiet?: boolean;
-  verbose?: boolean;
-  port?: number;
-  changes?: Changes;
-  baseline?: string;
-  updateBaseline?: boolean;
-  har?: string;
-  help?: boolean;
-  version?: boolean;
-}
-
-export type Settings = Config & Switches;
+export type Format = Exclude<Settings['format'], 'junit' | undefined>;
 
 /** A fault in the command rather than in its input. The exit code is 2. */
 export function usageError(message: string): SpecsnipError {

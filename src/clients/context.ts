@@ -1,59 +1,33 @@
 import type { PrintOptions } from '../code/print';
-import { SpecsnipError } from '../base/diagnostics';
 import { didYouMean } from '../base/nearest';
 import { isFields, NO_FIELDS } from '../base/read';
+import { checkOptionTypes, invalidOption } from '../options/check';
+import { LAYOUT_OPTIONS } from '../options/topics/layout';
 import type { PreparedRequest } from '../request/prepare';
 import { findTarget, languageIds } from './registry';
 import type { Context, Language, Output, Quote, RenderOptions } from './types';
 
-const DEFAULT_WIDTH = 80;
-const WIDEST_INDENT = 16;
-
-function invalidOption(name: string, value: unknown, expected: string): SpecsnipError {
-  const message = `The option "${name}" must be ${expected}, not ${JSON.stringify(value)}.`;
-  return new SpecsnipError('invalid-option', message);
-}
+const DEFAULT_WIDTH = LAYOUT_OPTIONS.width.default;
 
 function settleWidth({ width = DEFAULT_WIDTH, oneline }: RenderOptions): number {
-  if (typeof width !== 'number' || !(width >= 0)) {
-    throw invalidOption('width', width, 'a number of columns, or 0 for no limit');
-  }
   return width === 0 || oneline ? Infinity : width;
 }
 
 function settleIndent(indent: string | number): string {
-  if (typeof indent === 'string' && /^(?: +|\t+)$/.test(indent)) return indent;
-  if (typeof indent === 'number' && indent >= 1 && indent <= WIDEST_INDENT) {
-    return ' '.repeat(indent);
-  }
-  throw invalidOption('indent', indent, `spaces, tabs, or a number from 1 to ${WIDEST_INDENT}`);
+  return typeof indent === 'number' ? ' '.repeat(indent) : indent;
 }
 
 function settleQuote(quote: string): Quote {
-  if (quote === "'" || quote === 'single') return "'";
-  if (quote === '"' || quote === 'double') return '"';
-  throw invalidOption('quote', quote, `', ", single or double`);
+  return quote === "'" || quote === 'single' ? "'" : '"';
 }
 
-function checkPerLanguage(name: 'setup' | 'teardown', options: RenderOptions): void {
+function checkLanguageKeys(name: 'setup' | 'teardown', options: RenderOptions): void {
   const given: unknown = options[name];
-  if (given === undefined) return;
-  const check = (path: string, value: unknown): void => {
-    if (!value || typeof value === 'string' || (name === 'setup' && value === true)) return;
-    throw invalidOption(path, value, name === 'setup' ? 'code, true or false' : 'code');
-  };
-  if (!isFields(given)) return check(name, given);
-  for (const [id, value] of Object.entries(given)) {
-    check(`${name}.${id}`, value);
-    if (findTarget(id) || Object.keys(options.sdks ?? {}).includes(id.replace(/^sdk_/, '')))
-      continue;
-    const message = `The option "${name}" names "${id}", which is no language or target.`;
-    throw new SpecsnipError('invalid-option', message + didYouMean(id, languageIds()));
+  for (const id of isFields(given) ? Object.keys(given) : []) {
+    if (findTarget(id) || Object.hasOwn(options.sdks ?? {}, id.replace(/^sdk_/, ''))) continue;
+    const hint = didYouMean(id, languageIds());
+    throw invalidOption(name, `names "${id}", which is no language or target.${hint}`);
   }
-}
-
-function checkSwitch(name: string, value: unknown, expected = 'true or false'): void {
-  if (value !== undefined && typeof value !== 'boolean') throw invalidOption(name, value, expected);
 }
 
 function settleOutput(
@@ -75,16 +49,11 @@ function settleOutput(
   }
 }
 
-/** Throws for a layout option that no snippet could follow. */
+/** Throws for an option that no snippet could follow. */
 export function checkRenderOptions(options: RenderOptions): void {
-  settleWidth(options);
-  if (options.indent !== undefined) settleIndent(options.indent);
-  if (options.quote !== undefined) settleQuote(options.quote);
-  checkPerLanguage('setup', options);
-  checkPerLanguage('teardown', options);
-  if (options.stream !== 'auto') checkSwitch('stream', options.stream, 'true, false or auto');
-  checkSwitch('checkStatus', options.checkStatus);
-  checkSwitch('parseJson', options.parseJson);
+  checkOptionTypes(options);
+  checkLanguageKeys('setup', options);
+  checkLanguageKeys('teardown', options);
 }
 
 export function hasDefaultLayout(context: Context, language: Language): boolean {

@@ -9,6 +9,7 @@ import { documentItems } from '../builder';
 import { documentUrl, recognise } from '../openapi/load';
 import { overrideKeys } from '../builder/scope';
 import { report, SpecsnipError } from '../base/diagnostics';
+import { optionsIn, SNIPPET_SCOPES } from '../options/table';
 import { DATA_ELEMENT, pack, type PageData } from './html-data';
 import { reportConverted } from './html-input';
 import { withoutOperations } from './prune';
@@ -26,38 +27,10 @@ type Content = Pick<PageData, 'input' | 'url' | 'options' | 'masked'>;
 
 const DATA_START = `<script type="application/json" id="${DATA_ELEMENT}">`;
 
-// Named one by one, so that nothing else on a caller's object is ever published.
-const CARRIED: readonly (keyof SnippetOptions)[] = [
-  'values',
-  'headers',
-  'optional',
-  'missing',
-  'server',
-  'security',
-  'mediaType',
-  'example',
-  'multiSegment',
-  'omit',
-  'files',
-  'fromEnv',
-  'ignoreWarnings',
-  'operations',
-  'seed',
-  'credentials',
-  'encodeUrl',
-  'width',
-  'indent',
-  'quote',
-  'oneline',
-  'setup',
-  'teardown',
-  'showResponse',
-  'stream',
-  'checkStatus',
-  'parseJson',
-  'insecureSkipVerify',
-  'clientOptions',
-];
+// Only these are copied, so that nothing else on a caller's object is ever published.
+const CARRIED = optionsIn(SNIPPET_SCOPES).flatMap(([name, { page }]) =>
+  page === false ? [] : (name as keyof SnippetOptions),
+);
 
 function carriedOptions(options: HtmlOptions): SnippetOptions {
   const { locale = 'en', onWarning } = options;

@@ -2,8 +2,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { OPTION_NAMES } from '../../src/api/option-names';
-import { FLAGS } from '../../src/cli/flags';
 import { BUILT_IN_LANGUAGES } from '../../src/clients/languages';
 import { ROOT } from '../support/toolchain';
 
@@ -30,16 +28,5 @@ describe('the names that an editor completes', () => {
     expect(known).to.include.members([...new Set(written)]);
     const table = /^## Warnings.*?^## /ms.exec(read('docs/library.md'))[0];
     expect(known.filter((code) => !table.includes(`\`${code}\``))).to.deep.equal([]);
-  });
-});
-
-describe('the names that are not taken for slips', () => {
-  it('are those of every setting and flag', () => {
-    const camel = (name) => name.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
-    const names = [
-      ...Object.keys(JSON.parse(read('config.schema.json')).properties),
-      ...FLAGS.map(({ key, name }) => (key ?? camel(name)).split('.')[0]),
-    ];
-    expect(names.filter((name) => name !== '$schema' && !OPTION_NAMES.has(name))).to.deep.equal([]);
   });
 });

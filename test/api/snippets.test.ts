@@ -108,7 +108,7 @@ describe('getSnippets', () => {
 describe('bad options', () => {
   const CASES: [object, RegExp][] = [
     [{ optional: 'exampels' }, /"optional".*Did you mean examples\?/],
-    [{ missing: { pth: 'fake' } }, /"missing" has no key "pth". Did you mean path\?/],
+    [{ missing: { pth: 'fake' } }, /Unknown key "missing.pth". Did you mean path\?/],
     [{ server: 2 }, /"server" is 2, but the last index is 1/],
     [{ server: 'Sandbx' }, /Did you mean Sandbox\?/],
     [{ server: { 'https://sandbox.example.com': '/' } }, /Did you mean https:..sandbox.petshop/],
@@ -118,11 +118,11 @@ describe('bad options', () => {
     [{ example: 'dgo' }, /Did you mean dog/],
     [{ credentials: { tokn: 'a' } }, /Did you mean token\?/],
     [{ credentials: { token: { env: 'A B' } } }, /"credentials.token.env" must be the name/],
-    [{ headers: { 'A\nB': '' } }, /no header name/],
+    [{ headers: { 'A\nB': '' } }, /not a header name/],
     [{ operations: { getPett: {} } }, /Did you mean getPet\?/],
     [{ operations: { getPet: { value: {} } } }, /Did you mean values\?/],
     [{ operations: { createPet: { example: 'cats' } } }, /createPet.example.*Did you mean cat\?/],
-    [{ values: [] }, /must be an object, not a list/],
+    [{ values: [] }, /must be a map, not a list/],
   ];
   for (const [options, message] of CASES) {
     it(JSON.stringify(options), async () => {

@@ -1,11 +1,8 @@
 import { expect } from 'chai';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { FLAGS } from '../../src/cli/flags';
 import { listTargets } from '../../src/clients/registry';
 import { serve } from '../load/support';
 import { api, parse } from '../outputs/support';
-import { ROOT } from '../support/toolchain';
 import { expectFailure, headings, PETSHOP, project } from './support';
 
 describe('the command', () => {
@@ -62,10 +59,15 @@ describe('the command', () => {
     expect(await output('--version')).to.equal(`${require('../../package.json').version}\n`);
   });
 
-  it('has every flag in its help and in its manual', async () => {
-    for (const text of [await output('--help'), readFileSync(join(ROOT, 'docs/cli.md'), 'utf8')]) {
-      for (const { name } of FLAGS) expect(text).to.match(new RegExp(`--(no-)?${name}(?![\\w-])`));
-    }
+  it('has a help of one screen, one for verify, and one with every flag', async () => {
+    const [short, ofVerify, all] = await Promise.all(
+      ['-h', 'verify --help', '--help all'].map((args) => output(args)),
+    );
+    expect(short.trimEnd().split('\n')).to.have.length.at.most(24);
+    expect(ofVerify).to.include('--changes').and.not.include('--write');
+    for (const { name } of FLAGS)
+      expect(all).to.match(new RegExp(`--(\\[no-\\])?${name}(?![\\w-])`));
+    expect(`${short}${ofVerify}${all}`).not.to.match(/.{81}/);
   });
 
   describe('exits with 2 on bad usage:', () => {
@@ -74,14 +76,14 @@ describe('the command', () => {
       'api.yaml --formt json': 'Unknown option --formt. Did you mean --format',
       'api.yaml --format jsno': 'Did you mean json?',
       'api.yaml --target': '--target needs a value',
-      'api.yaml --width wide': '--width takes a whole number',
-      'api.yaml --strict=maybe': '--strict takes no value',
+      'api.yaml --width wide': '--width must be a number',
+      'api.yaml --strict=maybe': '--strict must be true or false',
       'api.yaml -t pyton': 'Invalid target: pyton. Did you mean python?',
       'api.yaml -t python -c request': 'Did you mean python_requests?',
       'api.yaml -t python,go -c requests': '--client goes with one bare language',
       'api.yaml -x {bad': '-x takes a JSON object',
       'api.yaml -x {"a":}': '-x:1:6: Invalid JSON',
-      'api.yaml --values id': '--values takes name=value',
+      'api.yaml --values id': '--values takes key=value',
       'api.yaml --server 5': 'the last index is 1',
       'api.yaml --security tokn': 'Did you mean token?',
       'api.yaml --write -o copy.yaml': 'cannot go with --output',

@@ -1,7 +1,6 @@
 import { expect } from 'chai';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { FLAGS } from '../../src/cli/flags';
 import { ROOT } from '../support/toolchain';
 import { expectFailure, headings, PETSHOP, project } from './support';
 
@@ -9,20 +8,6 @@ const NAME = 'specsnip.config.yaml';
 const MANUAL = readFileSync(join(ROOT, 'docs/configuration.md'), 'utf8');
 
 describe('the config file', () => {
-  it('has a key for every flag that shapes the result, and the manual has them all', () => {
-    const keys = Object.keys(require('../../config.schema.json').properties);
-    const ofFlags = FLAGS.map(({ name, key = name }) =>
-      key.split('.')[0].replace(/-(.)/g, (_, letter) => letter.toUpperCase()),
-    );
-    const onlyFlags =
-      `client remove options plugins changes baseline updateBaseline har config color
-      quiet verbose port help version`.split(/\s+/);
-    expect(new Set([...keys, ...onlyFlags])).to.deep.equal(
-      new Set([...ofFlags, 'input', 'sdks', '$schema']),
-    );
-    for (const key of keys.slice(1)) expect(MANUAL).to.include(`\`${key}\``);
-  });
-
   it("runs the manual's example", async () => {
     const config = /```yaml\n(.*?)```/s.exec(MANUAL)[1];
     const spec = PETSHOP.replace('  /sessions:', '  /admin/sessions:');
@@ -66,8 +51,8 @@ describe('the config file', () => {
     'tag: Pets': 'Did you mean include.tag?',
     'skip-covered: true': 'Did you mean skipCovered?',
     'site: redco':
-      ':1:1: "site" must be one of redoc, scalar, mintlify, readme. Did you mean redoc',
-    'width: wide': '"width" must be a whole number',
+      ':1:1: "site" must be redoc, scalar, mintlify or readme, not "redco". Did you mean redoc',
+    'width: wide': '"width" must be a number',
     'operations: {getPett: {optional: all}}': 'Did you mean getPet?',
     'targets: [go': 'Invalid YAML',
     '- go': 'The configuration must be a map',

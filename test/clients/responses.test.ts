@@ -121,7 +121,7 @@ describe('the options for the answer', () => {
     }
   });
 
-  it('stay values in a fifth argument that was values before', () => {
+  it('are values in a fifth argument where a parameter has their name', () => {
     const one = (each, fifth) =>
       getEndpointSnippets(each, '/lamps', 'post', ['shell_curl'], fifth).snippets[0].content;
     const withParameter = answering(offering(JSON_TYPE), {
@@ -130,7 +130,7 @@ describe('the options for the answer', () => {
     expect(one(withParameter, { stream: true }))
       .to.include('?stream=true')
       .and.not.include('--no-buffer');
-    expect(one(doc, { stream: 'x' })).to.equal(one(doc, {}));
+    expect(() => one(doc, { stream: 'x' })).to.throw('"stream" must be');
     expect(one(doc, { stream: true })).to.include('--no-buffer');
   });
 

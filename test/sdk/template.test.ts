@@ -211,7 +211,7 @@ describe('SDK templates', () => {
       ],
       [{ call: '{{ arguments | keywords }}', language: 'go' }, 'go has no named arguments'],
       [{ call: '', language: 'pyton' }, 'not "pyton". Did you mean python'],
-      [{ call: '', lable: '' }, 'has no key "lable". Did you mean label'],
+      [{ call: '', lable: '' }, 'Unknown key "sdks.it.lable". Did you mean label'],
       [{}, 'needs a "preset", or a "language" and a "call"'],
       [{ language: undefined, preset: 'heyapi' }, 'Did you mean hey-api'],
       [

@@ -214,7 +214,7 @@ describe('verify: where it talks to', () => {
     for (const [options, message] of [
       [{ server: undefined }, 'whole address'],
       [{ server: 0 }, 'whole address'],
-      [{ changes: 'some' }, 'one of none, own, all'],
+      [{ changes: 'some' }, 'none, own or all'],
       [{ verify: { operations: { shutdown: { skip: true } } } }, 'Did you mean shutDown?'],
       [{ verify: { operations: { shutDown: { skipp: true } } } }, 'Did you mean skip?'],
       [

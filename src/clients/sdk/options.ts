@@ -1,58 +1,15 @@
-import { SpecsnipError } from '../../base/diagnostics';
-import { didYouMean } from '../../base/nearest';
-import { isFields, own } from '../../base/read';
+import type { SpecsnipError } from '../../base/diagnostics';
+import { own } from '../../base/read';
+import { invalidOption } from '../../options/check';
 import { PRESETS } from './presets';
-import { CASES } from './template/cases';
 import type { SdkOptions } from './types';
 
-const TEXT_KEYS = [
-  'preset',
-  'package',
-  'source',
-  'label',
-  'install',
-  'language',
-  'setup',
-  'call',
-  'argumentCase',
-];
-const KEYS = [...TEXT_KEYS, 'operations', 'generated'];
-
 export function invalidSdk(place: string, problem: string): SpecsnipError {
-  return new SpecsnipError('invalid-option', `The option "sdks.${place}" ${problem}`);
+  return invalidOption(`sdks.${place}`, problem);
 }
 
-function checkChoice(place: string, given: string | undefined, choices: readonly string[]): void {
-  if (given === undefined || choices.includes(given)) return;
-  throw invalidSdk(
-    place,
-    `is one of ${choices.join(', ')}, not "${given}".${didYouMean(given, choices)}`,
-  );
-}
-
-function checkShape(name: string, options: unknown): asserts options is SdkOptions {
-  if (!/^[a-z\d][\w-]*$/i.test(name))
-    throw invalidSdk(name, 'needs a name of letters, digits, - and _.');
-  if (!isFields(options))
-    throw invalidSdk(name, 'must be an object with a "preset", or a "language" and a "call".');
-  for (const [key, value] of Object.entries(options)) {
-    if (!KEYS.includes(key)) throw invalidSdk(name, `has no key "${key}".${didYouMean(key, KEYS)}`);
-    if (TEXT_KEYS.includes(key) && value !== undefined && typeof value !== 'string') {
-      throw invalidSdk(`${name}.${key}`, 'must be text.');
-    }
-  }
-  const { operations = {} } = options;
-  if (!isFields(operations)) throw invalidSdk(`${name}.operations`, 'must be a map by operation.');
-  for (const [key, value] of Object.entries(operations)) {
-    if (typeof value === 'string' || value === false) continue;
-    throw invalidSdk(`${name}.operations.${key}`, 'must be a template, or false for no sample.');
-  }
-}
-
-export function checkSdkOptions(name: string, options: unknown): asserts options is SdkOptions {
-  checkShape(name, options);
-  checkChoice(`${name}.preset`, options.preset, Object.keys(PRESETS));
-  checkChoice(`${name}.argumentCase`, options.argumentCase, [...Object.keys(CASES), 'unchanged']);
+/** Checks that its keys go together. Their types are checked with the other options. */
+export function checkSdkOptions(name: string, options: SdkOptions): void {
   const preset = own(PRESETS, options.preset ?? '');
   if (!preset) {
     if (options.language !== undefined && (options.call ?? options.operations) !== undefined)

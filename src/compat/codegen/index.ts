@@ -1,5 +1,6 @@
 // `specsnip/codegen`: a port of the Python package http-request-codegen.
 import '../../clients/built-in';
+import { checkRenderOptions } from '../../clients/context';
 import { renderPrepared } from '../../clients/render';
 import type { Quote, RenderOptions } from '../../clients/types';
 import {
@@ -70,7 +71,9 @@ export function generateHttpRequestCode(options: CodegenOptions = {}): string {
   return withOwnErrors(() => {
     const target = inferTarget(options.language, options.impl);
     const request = prepare(requestFromSpec(options, onWarning));
-    const { content, warnings } = renderPrepared(request, target, layoutOf(options));
+    const layout = layoutOf(options);
+    checkRenderOptions(layout);
+    const { content, warnings } = renderPrepared(request, target, layout);
     for (const warning of [...request.warnings, ...warnings]) onWarning(warning);
     return content;
   });

@@ -1,5 +1,6 @@
 import type { HarSnippetOptions } from '../../api/render-request';
 import type { Warn } from '../../base/diagnostics';
+import { checkOption } from '../../options/check';
 
 export interface ConvertOptions extends Omit<HarSnippetOptions, 'indent'> {
   /** `false` gives one line in the shell. */
@@ -50,5 +51,7 @@ export function readConvertOptions(
   } else if (indent === false && languageId === 'shell') {
     own.oneline = true;
   }
+  // The other names may hold httpsnippet's own values, as in `credentials: 'include'`.
+  for (const name of ['width', 'indent', 'quote'] as const) checkOption(name, own[name]);
   return own;
 }

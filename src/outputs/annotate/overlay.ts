@@ -4,7 +4,6 @@ import { jsonString } from '../../base/json';
 import { joinPointer, splitPointer, valueAt } from '../../base/pointer';
 import { asFields, asText, referenceIn } from '../../base/read';
 import { exact } from '../../base/spellings';
-import { checkChoice } from '../choice';
 import { yamlText } from '../../source/yaml-writer';
 import type { OverlayOptions, Targets } from '../types';
 import { itemReference, MARKER, type SampleList } from './lists';
@@ -138,7 +137,6 @@ function planActions(doc: Document, plan: OperationPlan, field: Extension): Acti
 
 /** The text of an Overlay 1.0 file that annotates the document. */
 export function getOverlay(doc: Document, targets: Targets, options: OverlayOptions = {}): string {
-  checkChoice('syntax', options.syntax, ['yaml', 'json']);
   const { plans } = planAnnotation(doc, targets, options, { keepsAliases: true });
   const all = plans.flatMap((plan) => planActions(doc, plan, extensionOf(options.site)));
   // Where an alias makes one object of two operations, the second must not sweep away the first's.

@@ -5,12 +5,11 @@ import { report as reportWarning } from '../../base/diagnostics';
 import { joinPointer, splitPointer, valueAt } from '../../base/pointer';
 import { asList, isFields } from '../../base/read';
 import { select } from '../../api';
-import { checkChoice } from '../choice';
 import type { AnnotateOptions, Targets } from '../types';
 import { type Generate, sampleGenerator } from './generate';
 import { type ListEdit, readList, type SampleList } from './lists';
 import { byPlace, sharedListTest, sharerFinder } from './sharers';
-import { extensionOf, hidingExtensions, OLDER_KEYS, SITE_NAMES } from './sites';
+import { extensionOf, hidingExtensions, OLDER_KEYS } from './sites';
 
 export interface ListPlan {
   readonly list: SampleList;
@@ -153,7 +152,6 @@ export function planAnnotation(
   options: AnnotateOptions,
   { keepsAliases, onSamples }: Constraints = {},
 ): Annotation {
-  checkChoice('site', options.site, SITE_NAMES);
   const selection = select(documentItems(doc, options), targets, options);
   const sharersOf = sharerFinder(doc, selection.all, keepsAliases);
   const generate = sampleGenerator(doc, selection, options, (each) => sharersOf(each).length > 1);

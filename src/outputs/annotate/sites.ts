@@ -94,8 +94,6 @@ const SITES: Readonly<Record<Site, SiteRules>> = {
   readme: { extension: README_SAMPLES, langs: { objc: 'objectivec' } },
 };
 
-export const SITE_NAMES: readonly Site[] = ['redoc', 'scalar', 'mintlify', 'readme'];
-
 export function extensionOf(site: Site = 'redoc'): Extension {
   return SITES[site].extension;
 }

@@ -1,5 +1,5 @@
 import { chooseItems, openInput } from '../../api';
-import { misspeltOptions } from '../../api/option-names';
+import { misspeltOptions } from '../../options/check';
 import { warnIfAllHidden } from '../../api/pipeline';
 import { qualifierOf, renderItem } from '../../api/render-item';
 import { report } from '../../base/diagnostics';

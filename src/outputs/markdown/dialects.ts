@@ -67,5 +67,3 @@ export const DIALECTS: Readonly<Record<MarkdownTabs, Dialect>> = {
   mkdocs: { extname: '.md', tabs: (tabs) => tabs.map(mkdocsTab).join('\n\n') },
   vitepress: { extname: '.md', tabs: vitepressGroup, guard: withoutVue, links: uncheckedLinks },
 };
-
-export const MARKDOWN_TABS: readonly MarkdownTabs[] = ['none', 'docusaurus', 'mkdocs', 'vitepress'];

@@ -3,7 +3,6 @@ import { type Document, operationName } from '../../openapi';
 import { documentItems, type OperationItem } from '../../builder';
 import { asFields, asList, asText } from '../../base/read';
 import { operationStems, slug, stableStems } from '../names';
-import { checkChoice } from '../choice';
 import type { MarkdownOptions, MarkdownPagesOptions, OutputFile, Targets } from '../types';
 import { oneLine, plainText } from './inline';
 import { type PageWriter, pageWriter } from './page';
@@ -111,7 +110,6 @@ export function getMarkdownPages(
   targets: Targets,
   options: MarkdownPagesOptions = {},
 ): Iterable<OutputFile> {
-  checkChoice('split', options.split, ['tag', 'operation']);
   const selection = select(documentItems(doc, options), targets, options);
   const writer = pageWriter(doc, selection, options);
   const isToken = ({ role }: OperationItem): boolean => role === 'token';

@@ -2,11 +2,10 @@ import { qualifierOf, type Selection } from '../../api';
 import { type Document, operationName } from '../../openapi';
 import type { OperationItem } from '../../builder';
 import { coverageTest } from '../annotate/languages';
-import { checkChoice } from '../choice';
 import { labelBeside, styleOf, tabLabeller } from '../styles';
 import type { MarkdownOptions } from '../types';
 import { descriptionBlocks } from './description';
-import { DIALECTS, MARKDOWN_TABS, type Tab } from './dialects';
+import { DIALECTS, type Tab } from './dialects';
 import { codeSpan, oneLine, safeInline } from './inline';
 import { writtenTabs } from './written';
 
@@ -25,7 +24,6 @@ export function pageWriter(
   selection: Selection<OperationItem>,
   options: MarkdownOptions,
 ): PageWriter {
-  checkChoice('tabs', options.tabs, MARKDOWN_TABS);
   const dialect = DIALECTS[options.tabs ?? 'none'];
   const { guard = (markdown: string): string => markdown } = dialect;
   const styles = new Map(selection.targets.map((target) => [target, styleOf(target, options)]));

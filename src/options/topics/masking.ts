@@ -1,0 +1,38 @@
+import * as t from '../types';
+
+export const MASKING_OPTIONS = {
+  maskCredentials: {
+    type: t.boolean,
+    scope: 'library',
+    help: 'Replaces the secrets in recorded requests and responses by placeholders.',
+    docs: 'masking.md',
+  },
+  maskNames: {
+    type: t.texts,
+    scope: 'library',
+    flag: { alias: 'mask-name' },
+    help: "Also masks the values of these names: `email,X-Tenant-*`. Case and separators don't count.",
+  },
+  maskValues: {
+    type: t.texts,
+    scope: 'library',
+    flag: { alias: 'mask-value', value: 'texts' },
+    help: 'Also masks these texts, of two characters or more, wherever they stand.',
+  },
+  keepNames: {
+    type: t.texts,
+    scope: 'library',
+    flag: { alias: 'keep-name' },
+    help: 'Leaves the values of these names, unless they are a secret in another place.',
+  },
+  omitBodies: {
+    type: t.boolean,
+    scope: 'library',
+    help: 'Leaves out recorded bodies and WebSocket messages.',
+  },
+  onMasked: {
+    type: t.callback,
+    scope: 'program',
+    help: 'Gets `{ placeholder, foundBy, name }` when a placeholder is first used.',
+  },
+} satisfies t.Options;
