@@ -4,7 +4,7 @@ import { NO_FIELDS } from '../base/read';
 import type { Target } from '../clients/registry';
 import { Stencils } from '../clients/stencils';
 import { formatOf } from '../inputs/formats';
-import type { RequestList } from '../inputs/types';
+import type { RequestList, Use } from '../inputs/types';
 import type { Document } from '../openapi';
 import { documentItems } from '../builder';
 import type { Audience, Item, ItemList } from '../request/item';
@@ -29,8 +29,9 @@ export interface Selection<T extends Item = Item> {
 export function openInput(
   input: object,
   options: PipelineOptions,
+  use?: Use,
 ): ItemList & Partial<RequestList> {
-  return formatOf(input)?.open(input, options) ?? documentItems(input as Document, options);
+  return formatOf(input)?.open(input, options, use) ?? documentItems(input as Document, options);
 }
 
 function atPositions<T>(items: readonly T[], wanted: readonly number[]): T[] {

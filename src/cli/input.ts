@@ -1,6 +1,6 @@
 import { openInput } from '../api';
 import type { Warn, Warning } from '../base/diagnostics';
-import type { RequestFormat } from '../inputs/types';
+import type { RequestFileOptions, RequestFormat } from '../inputs/types';
 import type { Document } from '../openapi';
 import { describePlace, recognise, requireDocument, type Source } from '../openapi/load';
 import { completeDocument } from '../openapi/load/load-document.node';
@@ -8,6 +8,7 @@ import { describePosition } from '../openapi/load/locate';
 import { readRoot, type RootFile, rootFromBytes } from '../openapi/load/sources.node';
 import type { ItemList } from '../request/item';
 import type { MaskedSecret } from '../request/mask/types';
+import { shownAddress } from '../source/address';
 import { MEGABYTE } from '../source/limits';
 import { formatPosition } from '../source/position';
 import { readStreamBytes } from '../source/read-source.node';
@@ -33,7 +34,7 @@ export interface Input {
 export type Accepted = 'document' | 'any';
 
 export function inputName(location: string): string {
-  return location === '-' ? '<stdin>' : location.replace(/^(https?:\/\/)[^/]*@/i, '$1');
+  return location === '-' ? '<stdin>' : shownAddress(location);
 }
 
 function subjectOf({ source, length }: RootFile, locate: Subject['locate']): Subject {
@@ -64,11 +65,11 @@ function requestsInput(
   const { source, data } = root;
   const findings: Warning[] = [];
   const masked = new Map<string, MaskedSecret>();
-  const list = format.open(data, {
-    ...settings,
+  const listeners: RequestFileOptions = {
     onWarning: (each) => findings.push(each),
     onMasked: (secret) => masked.set(secret.placeholder, secret),
-  });
+  };
+  const list = format.open(data, { ...settings, ...listeners }, 'snippets');
   const warn: Warn = (warning) => {
     const { pointer, position } =
       warning.pointer === undefined || !list.placeOf

@@ -51,8 +51,9 @@ export class Run {
     for (const location of this.locations) {
       try {
         const input = await readInput(location, accepted, this.settings, this.reporter);
-        yield* work(this.jobOf(input));
-        this.reportMasking(input);
+        let bodiesLeftOut = 0;
+        yield* work(this.jobOf(input, () => bodiesLeftOut++));
+        this.reportMasking(input, bodiesLeftOut);
         this.completed++;
       } catch (error) {
         if ((error as { code?: string }).code === NO_MATCH)
@@ -71,14 +72,17 @@ export class Run {
     while (!(await steps.next()).done);
   }
 
-  /** A note and no warning: it is what was asked for, so `--strict` has no quarrel with it. */
-  private reportMasking({ source, masked }: Input): void {
-    if (!masked || (masked.size === 0 && !hidesCredentials(this.settings))) return;
+  /** A note and no warning: masking is the default, so `--strict` accepts it. */
+  private reportMasking({ source, masked }: Input, binaryBodiesLeftOut: number): void {
+    const isChanged = masked && masked.size + binaryBodiesLeftOut > 0;
+    if (!masked || (!isChanged && !hidesCredentials(this.settings))) return;
     const most = this.settings.verbose ? Infinity : undefined;
-    this.reporter.note(`${source.name}: ${describeMasking([...masked.values()], most)}`);
+    const report = describeMasking({ secrets: [...masked.values()], binaryBodiesLeftOut }, most);
+    const wayOut = isChanged ? ' --no-mask-credentials gives the exact requests.' : '';
+    this.reporter.note(`${source.name}: ${report}${wayOut}`);
   }
 
-  private jobOf(input: Input): Job {
+  private jobOf(input: Input, onBodyLeftOut: () => void): Job {
     const { settings, reporter } = this;
     // Among many inputs, a value that one of them lacks may well be meant for another.
     const isOnlyInput = this.locations.length === 1;
@@ -93,6 +97,7 @@ export class Run {
       filter: passes(settings),
       onWarning,
       onMasked: (secret) => input.masked?.set(secret.placeholder, secret),
+      onBodyLeftOut,
       onProgress: (done, total) => {
         if (this.showsProgress) reporter.progress(input.source.name, done, total);
       },

@@ -1,6 +1,6 @@
 import type { Warn } from '../base/diagnostics';
 import { asFields } from '../base/read';
-import { wantsMasking } from '../request/mask/options';
+import { hidesCredentials, wantsMasking } from '../request/mask/options';
 import { parseText } from '../source/parse-text';
 import { completeHar } from './har/complete';
 import { HAR_LOG, HAR_REQUEST, harItems } from './har/items';
@@ -30,14 +30,18 @@ export const REQUEST_FORMATS: readonly RequestFormat[] = [
   CURL,
 ];
 
-/** No reader masks for itself. */
+/** No reader masks for itself. A lone request's snippets are exact, unless masking is asked for. */
 function withMasking(format: RequestFormat): RequestFormat {
   return {
     ...format,
-    open: (data, options) =>
-      wantsMasking(options)
+    open(data, given, use) {
+      const isUnasked = given.maskCredentials === undefined && !hidesCredentials(given);
+      const isExact = isUnasked && use === 'snippets' && format.isLoneRequest?.(data, given);
+      const options = { ...given, maskCredentials: given.maskCredentials ?? !isExact };
+      return wantsMasking(options)
         ? masking().openMasked((each) => format.open(data, each), options)
-        : format.open(data, options),
+        : format.open(data, options);
+    },
   };
 }
 

@@ -1,5 +1,5 @@
-// Masking for every format that holds requests. It is loaded only when it is asked for.
-import type { Warning } from '../base/diagnostics';
+// Masking for every format that holds requests. A run on an OpenAPI document never loads it.
+import { SpecsnipError, type Warning } from '../base/diagnostics';
 import type { Item, ItemRequests } from '../request/item';
 import { Masker } from '../request/mask/masker';
 import { describeMasking, hidesCredentials } from '../request/mask/options';
@@ -7,6 +7,7 @@ import { scrubRequest } from '../request/mask/request';
 import type { MaskOptions } from '../request/mask/types';
 import { scrubHar } from './har/mask';
 import type { HarLog } from './har/types';
+import { isDeclaredSecret, withoutSecrets } from './mask-environment';
 import type { RequestFileOptions, RequestList } from './types';
 
 export { Masker, scrubHar };
@@ -21,9 +22,7 @@ export function harMasker(har: unknown, options: MaskOptions): Masker {
 /** A copy of the log that says in its comment what was masked. The masker has learnt it. */
 export function maskHar(har: HarLog, masker: Masker): HarLog {
   const { log } = scrubHar(har, masker.hide);
-  const comment = [log.comment, describeMasking(masker.report().secrets)]
-    .filter(Boolean)
-    .join('\n');
+  const comment = [log.comment, describeMasking(masker.report())].filter(Boolean).join('\n');
   return { log: { ...log, comment } };
 }
 
@@ -66,20 +65,29 @@ export function maskedItem<T extends Item>(item: T, masker: () => Masker): T {
   };
 }
 
-function learnList(list: RequestList, options: MaskOptions): Masker {
-  const masker = new Masker(options);
-  for (const { requests, summary = '', description = '' } of list.items) {
-    for (const { request } of requests('listing').variants) scrubRequest(request, masker.learn);
-    for (const text of [summary, description]) masker.learn.text(text);
+function learnList(list: RequestList, masker: Masker): Masker {
+  const { learn } = masker;
+  // Their entries lack what HAR cannot say, such as which header holds an API key.
+  for (const { requests, summary = '', description = '' } of list.isConverted ? list.items : []) {
+    for (const { request } of requests('listing').variants) scrubRequest(request, learn);
+    for (const text of [summary, description]) learn.text(text);
   }
-  for (const { name, value, credential } of list.variables ?? []) {
-    // A request needs its address, so only the secrets inside one go.
-    if (credential && !/^https?:/i.test(value)) masker.learn.credential(name, value);
-    else masker.learn.field(name, value, 'body');
+  for (const variable of list.variables ?? []) {
+    if (isDeclaredSecret(variable)) learn.credential(variable.name, variable.value);
+    else learn.field(variable.name, variable.value, 'body');
   }
-  // The responses, and the entries that give no request.
-  scrubHar(list.toHar(list.items), masker.learn);
+  scrubHar(list.toHar(list.items), learn);
   return masker;
+}
+
+/** Throws what the reader throws, without the secrets that its message quotes. */
+function opened(open: () => RequestList, masker: Masker): RequestList {
+  try {
+    return open();
+  } catch (error) {
+    if (error instanceof SpecsnipError) error.message = masker.hide.text(error.message);
+    throw error;
+  }
 }
 
 /**
@@ -90,14 +98,19 @@ export function openMasked(
   open: (options: RequestFileOptions) => RequestList,
   options: RequestFileOptions,
 ): RequestList {
-  let early: Warning[] | undefined = [];
+  const fresh = new Masker(options);
+  let { environment } = options;
   let learnt: Masker | undefined;
-  const masker = (): Masker => (learnt ??= learnList(list, options));
+  if (environment) {
+    const filled = opened(() => open({ ...options, onWarning: undefined }), fresh);
+    learnt = learnList(filled, fresh);
+    environment = withoutSecrets(environment, filled.variables ?? [], learnt) ?? environment;
+  }
+  let early: Warning[] | undefined = [];
+  const masker = (): Masker => (learnt ??= learnList(list, fresh));
   const warn = (warning: Warning): void => options.onWarning?.(maskWarning(warning, masker()));
-  const list = open({
-    ...options,
-    onWarning: (each: Warning) => (early ? early.push(each) : warn(each)),
-  });
+  const onWarning = (each: Warning): unknown => (early ? early.push(each) : warn(each));
+  const list = opened(() => open({ ...options, environment, onWarning }), fresh);
   early.splice(0).forEach(warn);
   early = undefined;
   const originals = new Map(list.items.map((item) => [maskedItem(item, masker), item]));

@@ -30,6 +30,9 @@ export interface RequestList<T extends Item = Item> extends ItemList<T> {
   placeOf?(pointer: string): FilePlace;
 }
 
+/** `snippets`: the requests are only listed, or written as one file each. */
+export type Use = 'snippets';
+
 /** One kind of file that holds requests. */
 export interface RequestFormat {
   /** For messages: `a HAR log`. */
@@ -38,5 +41,7 @@ export interface RequestFormat {
   readonly fromText?: (text: string, name: string) => object | undefined;
   /** Told by content, and cheaply: every input is shown to it. */
   readonly recognises: (data: unknown) => boolean;
-  readonly open: (data: unknown, options: RequestFileOptions) => RequestList;
+  /** Whether this file is one request that a person handed over to have it converted. */
+  readonly isLoneRequest?: (data: unknown, options: RequestFileOptions) => boolean;
+  readonly open: (data: unknown, options: RequestFileOptions, use?: Use) => RequestList;
 }

@@ -34,9 +34,11 @@ function readCurl(text: string, fileName: string, markers?: Markers): ReadReques
   return curl.readCurl(text, fileName, markers);
 }
 
-export const CURL = textFormat('curl', 'a curl command', isCurlText, (text, fileName) =>
-  readCurl(text, fileName),
-);
+export const CURL: RequestFormat = {
+  ...textFormat('curl', 'a curl command', isCurlText, (text, fileName) => readCurl(text, fileName)),
+  isLoneRequest: (data, options) =>
+    CURL.open(data, { ...options, onWarning: undefined }).items.length === 1,
+};
 
 export const HTTP_FILE = textFormat('http', 'a .http file', isHttpFileText, (text, _, options) => {
   const http = require('./http-file/read.lazy') as typeof import('./http-file/read.lazy');

@@ -42,7 +42,7 @@ export function toPageInput(
   name: string,
   options: RequestFileOptions = {},
 ): PageInput {
-  const list = recognise(data, name)?.open(data, options);
+  const list = recognise(data, name)?.open(data, { ...options, maskCredentials: false });
   if (!list) return { kind: 'openapi', doc: data as Document };
   reportConverted(list, list.items, (warning) => {
     const line = list.placeOf?.(warning.pointer ?? '').position?.line;

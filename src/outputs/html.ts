@@ -41,14 +41,6 @@ function carriedOptions(options: HtmlOptions): SnippetOptions {
   return Object.fromEntries(CARRIED.map((name) => [name, options[name]]));
 }
 
-/** Relative servers need the document's address, but not the user or the query in it. */
-function publicUrl(doc: Document): string | undefined {
-  const url = documentUrl(doc);
-  if (url === undefined) return undefined;
-  const { origin, pathname } = new URL(url);
-  return origin + pathname;
-}
-
 function documentContent(
   whole: Document,
   targets: readonly Target[],
@@ -70,7 +62,7 @@ function documentContent(
   ]);
   return {
     input: { kind: 'openapi', doc },
-    url: publicUrl(whole),
+    url: documentUrl(whole),
     options: {
       ...carriedOptions(options),
       operations: Object.fromEntries(overrides),

@@ -7,6 +7,7 @@ export function getInputSnippets(
   targets: Targets,
   options: FilesOptions = {},
 ): EndpointSnippets[] {
-  const { chosen, render } = select(openInput(input, options), targets, options, 'listing');
+  const list = openInput(input, options, 'snippets');
+  const { chosen, render } = select(list, targets, options, 'listing');
   return chosen.map((item) => toEndpointSnippets(item, render(item)));
 }

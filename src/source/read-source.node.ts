@@ -1,6 +1,7 @@
 import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { basicAuthorization, percentDecode } from '../base/bytes';
 import { errorMessage, SpecsnipError } from '../base/diagnostics';
+import { shownAddress } from './address';
 import { MAX_BYTES, MEGABYTE, tooLarge } from './limits';
 
 const FETCH_TIMEOUT_SECONDS = 60;
@@ -82,21 +83,16 @@ export async function readStreamBytes(
   return Buffer.concat(chunks);
 }
 
-/** An address without its user and password, for messages and for resolving against. */
-export function withoutCredentials(address: string): string {
-  const url = new URL(address);
-  url.username = url.password = '';
-  return url.href;
-}
-
 function request(address: string, signal: AbortSignal): Promise<Response> {
-  const { username, password } = new URL(address);
+  const url = new URL(address);
+  const { username, password } = url;
+  url.username = url.password = '';
   const headers = new Headers({ Accept: 'application/json, application/yaml, */*;q=0.8' });
   if (username) {
     const decoded = (text: string): string => percentDecode(text) ?? text;
     headers.set('Authorization', basicAuthorization(decoded(username), decoded(password)));
   }
-  return fetch(withoutCredentials(address), { headers, signal, redirect: 'manual' });
+  return fetch(url, { headers, signal, redirect: 'manual' });
 }
 
 /** `checkRedirect` may throw, to refuse an address before it is asked. */
@@ -104,7 +100,7 @@ export async function fetchBytes(
   address: string,
   checkRedirect?: (address: string) => void,
 ): Promise<{ bytes: Uint8Array; address: string }> {
-  const name = withoutCredentials(address);
+  const name = shownAddress(address);
   const signal = AbortSignal.timeout(FETCH_TIMEOUT_SECONDS * 1000);
   try {
     for (let at = address, redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {

@@ -5,6 +5,7 @@ import { serveJobs } from './export/worker';
 import { openSource } from './input/source';
 import { offerSdks } from './sdks';
 import { App } from './shell/app';
+import { addDecoders } from './traffic/decoders';
 
 function showPage(): void {
   const text = document.getElementById(DATA_ELEMENT)?.textContent;
@@ -15,6 +16,7 @@ function showPage(): void {
   render(<App published={published} />, document.getElementById('app') as HTMLElement);
 }
 
+addDecoders();
 // One script is both the page and its worker.
 if (typeof document === 'undefined') serveJobs();
 else showPage();

@@ -50,7 +50,7 @@ describe('HAR input', () => {
   });
 
   it('gives a file for each entry of a log', async () => {
-    await output('log.har -o files');
+    await output('log.har -q -o files');
     expect(list('files')).to.deep.equal([
       'shell_curl/001_POST_201_api.example.com.sh',
       'shell_curl/002_GET_200_cdn.example.com.sh',
@@ -66,11 +66,14 @@ describe('HAR input', () => {
     expect(log.entries).to.deep.equal([entries[1]]);
   });
 
-  it('keeps credentials unless asked, but not in a page', async () => {
-    expect(await output('log.har')).to.include('s3cret');
-    expect(await output('log.har --mask-credentials -q'))
-      .to.include('YOUR_TOKEN')
-      .not.include('s3cret');
+  it('masks unless it is told not to, and says so', async () => {
+    expect(await output('log.har --no-mask-credentials')).to.include('s3cret');
+    const { stdout, stderr, exitCode } = await specsnip('log.har --strict');
+    expect(exitCode).to.equal(0);
+    expect(stdout).to.include('YOUR_TOKEN').not.include('s3cret');
+    expect(stderr).to.include('YOUR_TOKEN').and.include('--no-mask-credentials');
+    expect(await output('one.json')).to.include('s3cret');
+    expect(await output('one.json -f har -q')).not.to.include('s3cret');
     expect(await output('log.har -f html -q'))
       .to.include('cdn.example.com')
       .not.include('s3cret');

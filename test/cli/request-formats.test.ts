@@ -28,7 +28,7 @@ describe('files of requests in the command', () => {
   const { specsnip, output, read, list } = project(FILES);
 
   it('reads a file and standard input, and names the line of a warning', async () => {
-    expect(headings(await output('calls.txt'))).to.have.length(2);
+    expect(headings(await output('calls.txt -q'))).to.have.length(2);
     const { stdout, stderr } = await specsnip('- -t python_requests', {
       input: '\ncurl https://a.test -Wk',
     });
@@ -68,10 +68,10 @@ describe('files of requests in the command', () => {
   });
 
   for (const input of ['calls.txt', 'shop.json', 'a.http']) {
-    it(`masks ${input} in every format, when asked`, async () => {
-      expect(await output(`${input} -q -f postman`)).to.include(SECRET);
+    it(`masks ${input} in every format, unless it is told not to`, async () => {
+      expect(await output(`${input} -q -f postman --no-mask-credentials`)).to.include(SECRET);
       for (const format of ['text', 'json', 'har', 'postman', 'http']) {
-        const masked = await output(`${input} -q -f ${format} --mask-credentials`);
+        const masked = await output(`${input} -q -f ${format}`);
         expect(masked, format).to.include('YOUR_').and.not.include(SECRET);
       }
     });
@@ -79,14 +79,13 @@ describe('files of requests in the command', () => {
 
   it('writes valid HAR 1.2, which keeps the variables', async () => {
     for (const input of ['api.yaml', 'shop.json', 'a.http', 'lone.json', 'calls.txt']) {
-      await output(`${input} -q -o x.har`);
+      await output(`${input} -q -o x.har --no-mask-credentials`);
       await validateHar(JSON.parse(read('x.har')));
     }
     const contents = async (args) => (await output(args)).replace(/^# .*\n/gm, '');
-    expect(await contents('x.har')).to.equal(await contents('calls.txt'));
-    expect(await contents('x.har -q --mask-credentials')).to.equal(
-      await contents('calls.txt -q --mask-credentials'),
-    );
+    for (const flag of ['-q', '--no-mask-credentials']) {
+      expect(await contents(`x.har ${flag}`)).to.equal(await contents(`calls.txt ${flag}`));
+    }
   });
 
   it("lets the output's name imply the format, unless targets are named", async () => {

@@ -1,7 +1,16 @@
 import { expect } from 'chai';
 import { strFromU8, unzipSync } from 'fflate';
 import { HTTPSnippet } from '../../src/compat/httpsnippet';
-import { getHtmlPage, getSnippetFiles, getZip, renderRequest } from '../../src/index';
+import {
+  getHar,
+  getHtmlPage,
+  getHttpFile,
+  getInputSnippets,
+  getPostmanCollection,
+  getSnippetFiles,
+  getZip,
+  renderRequest,
+} from '../../src/index';
 import { parseInput } from '../../src/inputs/formats';
 import { pairs } from './support';
 
@@ -61,8 +70,11 @@ describe('masking a HAR', () => {
     'a ZIP': zipOf,
     'a ZIP of one entry': (options) => zipOf({ ...options, entries: [0] }),
     files: (options) => [...getSnippetFiles(har, 'popular', options)],
-    'a page': (options) => getHtmlPage(TEMPLATE, har, [], { maskCredentials: false, ...options }),
-    HTTPSnippet: (options) => new HTTPSnippet(har).convert('shell', 'curl', options),
+    'a page': (options) => getHtmlPage(TEMPLATE, har, [], options),
+    'a listing': (options) => getInputSnippets(har, 'shell', options),
+    'a HAR': (options) => getHar(har, options),
+    'a collection': (options) => getPostmanCollection(har, options),
+    'a .http file': (options) => getHttpFile(har, options),
   };
   for (const [name, output] of Object.entries(outputs)) {
     it(`leaves no secret in ${name}, or in its warnings`, () => {
@@ -73,14 +85,45 @@ describe('masking a HAR', () => {
           warnings,
         ]);
       };
-      expect(all({})).to.match(/leak/i);
-      expect(all(MASK)).not.to.match(/leak/i);
+      expect(all({ maskCredentials: false })).to.match(/leak/i);
+      expect(all({})).not.to.match(/leak/i);
     });
   }
 
+  it('leaves HTTPSnippet exact, unless it is asked', () => {
+    const convert = (options) => String(new HTTPSnippet(har).convert('shell', 'curl', options));
+    expect(convert({})).to.match(/leak/i);
+    expect(convert(MASK)).not.to.match(/leak/i);
+  });
+
+  it('leaves the snippets of a lone request exact, and nothing else of it', () => {
+    const command = "curl https://a.test/ -H 'Authorization: Bearer LEAK1'\n";
+    const request = { method: 'GET', url: 'https://a.test/?token=LEAK1' };
+    const snippetsOf = (input, options = {}) => [
+      JSON.stringify(getInputSnippets(input, 'shell', options)),
+      JSON.stringify([...getSnippetFiles(input, 'shell', options)]),
+    ];
+    for (const input of [parseInput(command, 'a'), request]) {
+      for (const text of snippetsOf(input)) expect(text).to.include('LEAK1');
+      const others = [zipOf({}, input), getHar(input), getHttpFile(input), snippetsOf(input, MASK)];
+      expect(JSON.stringify(others)).not.to.include('LEAK');
+    }
+    expect(shell(request, {})).to.include('LEAK1');
+    const recorded = { request, response: { status: 200 } };
+    for (const input of [
+      parseInput(command + command, 'a'),
+      recorded,
+      { log: { entries: [recorded] } },
+    ]) {
+      expect(String(snippetsOf(input)))
+        .to.include('YOUR_TOKEN')
+        .and.not.include('LEAK');
+    }
+  });
+
   it('changes nothing else, and not its input', () => {
     const before = JSON.stringify(har);
-    const { log } = JSON.parse(zipOf(MASK)['requests.har']);
+    const { log } = JSON.parse(zipOf({})['requests.har']);
     expect(JSON.stringify(log.entries[3])).to.equal(
       JSON.stringify(entries[3])
         .replace('LEAK14', 'YOUR_PASSWORD')

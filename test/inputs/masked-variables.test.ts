@@ -40,9 +40,29 @@ describe('masking a file with variables', () => {
         return [files, exported, ...others].map((each) => JSON.stringify(each));
       };
       for (const text of written(false)) expect(text).to.include(S);
-      for (const text of written(true)) expect(text).to.include('YOUR_').and.not.include(S);
+      for (const text of written(true))
+        expect(text)
+          .to.match(/YOUR_|\$|\{\{/)
+          .and.not.include(S);
     });
   }
+
+  it('leaves a secret of the environment a variable, however it is known', async () => {
+    const text = `GET {{base}}/{{it}}?page={{page}}&p={{pwd}}\nAuthorization: Bearer {{t}}\n`;
+    const values = [
+      { key: 'base', value: 'https://a.test', type: 'secret' },
+      { key: 'it', value: 'abc', type: 'secret' },
+      { key: 'page', value: '2' },
+      { key: 'pwd', value: 'x1' },
+      { key: 't', value: S },
+    ];
+    const warnings: unknown[] = [];
+    const options = { environment: { values }, onWarning: (each: unknown) => warnings.push(each) };
+    const [file] = getSnippetFiles(await loadInput(text), ['shell_curl'], options);
+    expect(file!.content).to.include('https://a.test/$IT').and.include('page=2');
+    expect(file!.content).to.include('$API_PWD').and.include('Bearer $T');
+    expect(warnings).to.deep.equal([]);
+  });
 
   it('keeps an address that has the type secret', async () => {
     const variable = [{ key: 'base', value: 'https://a.test', type: 'secret' }];

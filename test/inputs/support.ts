@@ -97,7 +97,10 @@ export async function openStage(files = {}) {
     localised: (text: string) => text.replaceAll(new URL(ORIGIN).host, host),
     /** What our curl snippets for this input send. */
     async replay(input: string | object, options = {}) {
-      const results = getInputSnippets(await loadInput(input), 'shell_curl', options);
+      const results = getInputSnippets(await loadInput(input), 'shell_curl', {
+        maskCredentials: false,
+        ...options,
+      });
       return bash(
         results.flatMap(({ snippets }) => snippets.map(({ content }) => content)).join('\n'),
       );
@@ -137,6 +140,7 @@ export async function read(input: string | object, options = {}) {
   const warnings = [];
   const results = getInputSnippets(await loadInput(input), 'shell_curl', {
     width: 0,
+    maskCredentials: false,
     onWarning: ({ code, message }) => warnings.push(`${code}: ${message}`),
     ...options,
   });

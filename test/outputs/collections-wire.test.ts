@@ -59,7 +59,7 @@ describe('the writers on the wire', () => {
 
   it('Newman sends the requests of a collection', async function () {
     const { input, onWarning, warned, judge } = prepared(CASES);
-    const collection = getPostmanCollection(input, { onWarning });
+    const collection = getPostmanCollection(input, { onWarning, maskCredentials: false });
     const values = collection.variable
       .filter(({ value }) => value === '')
       .map(({ key }) => ({ key, value: env()[variableName(key)] }));
@@ -83,7 +83,7 @@ describe('the writers on the wire', () => {
         name !== 'path-dot-segments',
     );
     const { input, onWarning, warned, judge } = prepared(cases);
-    const path = stage.save('all.http', getHttpFile(input, { onWarning }));
+    const path = stage.save('all.http', getHttpFile(input, { onWarning, maskCredentials: false }));
     const faults = judge(await stage.arrivalsOf(httpyac(this, path), PLAIN_VALUES));
     const isAdmitted = (name) =>
       warned.get(name)?.some((message) => /a blank was put|without a CR|Digest/.test(message));
@@ -97,8 +97,9 @@ describe('the writers on the wire', () => {
   for (const [format, write] of Object.entries(writers)) {
     it(`reads its own ${format} back`, async () => {
       const { input, onWarning, warned, judge } = prepared(CASES);
-      const written = await loadInput(write(input, { onWarning }));
+      const written = await loadInput(write(input, { onWarning, maskCredentials: false }));
       const script = getInputSnippets(written, 'shell_curl', {
+        maskCredentials: false,
         environment: { account: env().ACCOUNT, folder: 'docs', phrase: 'hello' },
       }).map(({ snippets }) => snippets[0].content);
       const faults = judge(

@@ -214,7 +214,7 @@ describe('the ZIP', () => {
     });
 
     it('includes only the chosen entries, which keep their numbers', () => {
-      const files = unzip(getZip(har, 'shell', { entries: [1] }));
+      const files = unzip(getZip(har, 'shell', { entries: [1], maskCredentials: false }));
       expect(files).to.have.property('shell_curl/002_POST_302_api.example.com.sh');
       expect(JSON.parse(files['requests.har']).log).to.deep.include({
         pages: [pages[0]],

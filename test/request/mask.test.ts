@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { gunzipSync, gzipSync } from 'node:zlib';
+import { gzipSync } from 'node:zlib';
 import { isCredentialName } from '../../src/request/credential-names';
 import { Masker } from '../../src/request/mask/masker';
 
@@ -21,6 +21,7 @@ function masked(use, options = {}) {
   return use(masker.hide);
 }
 const body = (text, type = '', options = {}) => masked((each) => each.body(text, type), options);
+const base64 = (scrubber, text) => scrubber.stored({ text, mediaType: '', isBase64: true })?.text;
 const header = (name, value) => masked((each) => each.header(name, value));
 const elsewhere = (secret, text) =>
   masked((each) => [each.text(text), each.field('password', secret, 'body')])[0];
@@ -230,17 +231,13 @@ describe('the masker', () => {
     ]);
   });
 
-  it('looks into Base64, gzip and binary bodies', () => {
-    const unpack = (bytes) =>
-      Buffer.from(
-        masked((each) => [each.base64(bytes.toString('base64'), ''), each.cookie('a', S)])[0],
-        'base64',
-      );
-    expect(String(unpack(Buffer.from('{"é":1,"pwd":"x"}')))).to.equal('{"é":1,"pwd":"YOUR_PWD"}');
-    expect(String(gunzipSync(unpack(gzipSync('{"pwd":"x"}'))))).to.equal('{"pwd":"YOUR_PWD"}');
-    expect(unpack(Buffer.from(`\x0a\x0d${S}\x01\xff`, 'latin1')).toString('latin1')).to.equal(
-      '\x0a\x0dYOUR_A_COOKIE\x01\xff',
-    );
+  it('looks into Base64 and gzip', () => {
+    const unpack = (bytes) => {
+      const text = masked((each) => base64(each, bytes.toString('base64')));
+      return String(Buffer.from(text, 'base64'));
+    };
+    expect(unpack(Buffer.from('{"é":1,"pwd":"x"}'))).to.equal('{"é":1,"pwd":"YOUR_PWD"}');
+    expect(unpack(gzipSync('{"pwd":"x"}'))).to.equal('{"pwd":"YOUR_PWD"}');
   });
 
   it('looks into UTF-16, in either order of bytes and stored as text', () => {
@@ -248,7 +245,7 @@ describe('the masker', () => {
     for (const mark of ['', '\ufeff']) {
       for (const order of [(bytes) => bytes, (bytes) => bytes.swap16()]) {
         const encode = (text) => order(Buffer.from(mark + text, 'utf16le')).toString('base64');
-        expect(masked((each) => each.base64(encode(open), ''))).to.equal(encode(hidden));
+        expect(masked((each) => base64(each, encode(open)))).to.equal(encode(hidden));
       }
       const stored = (value) => String(Buffer.from(`${mark}{"pwd":"${value}"}`, 'utf16le'));
       expect(masked((each) => each.body(stored(S), ''))).to.equal(stored('YOUR_PWD'));

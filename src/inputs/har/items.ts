@@ -105,6 +105,8 @@ export const HAR_LOG: RequestFormat = {
 export const HAR_REQUEST: RequestFormat = {
   name: 'a HAR request',
   recognises: (data) => isHarRequest(asFields(data)) || isHarRequest(requestOf(data as HarEntry)),
+  // An entry with its response is a recording.
+  isLoneRequest: (data) => asFields(data).response === undefined,
   open(data, options) {
     const wrapping = `/log/entries/0${isFields(asFields(data).request) ? '' : '/request'}`;
     return {

@@ -1,18 +1,29 @@
 // Tells the masker what each text of a HAR is. Tools add fields of their own, so it goes by names.
 import { percentDecode } from '../../base/bytes';
 import { MAX_JSON_DEPTH } from '../../base/json';
-import { asText, type Fields, isFields, looseText } from '../../base/read';
-import type { Scrubber } from '../../request/mask/types';
+import { asFields, asList, asText, type Fields, isFields, looseText } from '../../base/read';
+import type { Place, Scrubber } from '../../request/mask/types';
 
 /** The format's own words, dates and links, which a short secret may equal by chance. */
 const STRUCTURE = /^(?:method|httpVersion|version|startedDateTime|expires|pageref|id|_?encoding)$/;
 const PAIR_LISTS = /(?:headers|trailers|cookies)$|^(?:queryString|params)$/i;
 const BINARY_FRAME = 2;
+const LEFT_OUT = 'It was left out, since a binary body cannot be searched for secrets.';
+
+/** What a request or a response says of its parts. */
+interface Message {
+  readonly isRequest: boolean;
+  readonly mediaType: string;
+  readonly contentEncoding: string;
+}
+
+const NO_MESSAGE: Message = { isRequest: false, mediaType: '', contentEncoding: '' };
 
 function mapMembers(fields: Fields, change: (value: unknown, key: string) => unknown): Fields {
-  return Object.fromEntries(
-    Object.entries(fields).map(([key, value]) => [key, change(value, key)]),
-  );
+  // A spread keeps a member called `__proto__` a plain one.
+  const copy: Record<string, unknown> = { ...fields };
+  for (const key of Object.keys(copy)) copy[key] = change(copy[key], key);
+  return copy;
 }
 
 /** Keeps a value that is no string as it is, unless it held a secret. */
@@ -29,9 +40,10 @@ class HarWalk {
     this.scrubber = scrubber;
   }
 
-  any(value: unknown, key: string, depth: number, mediaType = ''): unknown {
+  any(value: unknown, key: string, depth: number, message = NO_MESSAGE): unknown {
     if (depth > MAX_JSON_DEPTH) return null;
-    if (PAIR_LISTS.test(key) && value) return this.pairs(value, key, depth, mediaType);
+    if (typeof value === 'number' || !value) return value;
+    if (PAIR_LISTS.test(key)) return this.pairs(value, key, depth, message);
     if (typeof value === 'string') {
       if (key === 'username') return this.scrubber.credential(key, value);
       if (key === 'url') return this.scrubber.url(value);
@@ -39,21 +51,20 @@ class HarWalk {
     }
     if (Array.isArray(value)) return value.map((item) => this.any(item, key, depth + 1));
     if (!isFields(value)) return value;
-    if (key === 'postData' || key === 'content') return this.body(value, 'text', depth, mediaType);
-    if (/messages$/i.test(key)) return this.body(value, 'data', depth, '');
-    const type = contentType(value);
-    return mapMembers(value, (member, name) => this.any(member, name, depth + 1, type));
+    if (key === 'postData' || key === 'content') return this.body(value, 'text', depth, message);
+    if (/messages$/i.test(key)) return this.body(value, 'data', depth, NO_MESSAGE);
+    const own = value.headers || value.url ? messageOf(value) : NO_MESSAGE;
+    return mapMembers(value, (member, name) => this.any(member, name, depth + 1, own));
   }
 
-  private pairs(list: unknown, key: string, depth: number, mediaType: string): unknown {
+  private pairs(list: unknown, key: string, depth: number, message: Message): unknown {
     const { scrubber } = this;
+    const place = placeOf(key, message);
     const items: unknown[] = Array.isArray(list) ? list : [list];
     const names = items.map((item) => (isFields(item) ? looseText(item.name) : ''));
     const scrubValue = (name: string, value: unknown): unknown =>
       scrubLoose(value, (text) => {
-        if (/cookies$/i.test(key)) return scrubber.cookie(name, text);
-        if (/(?:headers|trailers)$/i.test(key)) return scrubber.header(name, text);
-        const place = /^multipart/i.test(mediaType) ? 'body' : 'url';
+        if (place === 'cookie') return scrubber.cookie(name, text);
         return scrubber.field(percentDecode(name) ?? name, text, place, names);
       });
     const scrubItem = (item: unknown): unknown => {
@@ -61,13 +72,13 @@ class HarWalk {
         return item.map((each, at) => (at ? scrubValue(looseText(item[0]), each) : each));
       if (!isFields(item)) {
         return scrubLoose(item, (text) =>
-          /cookies$/i.test(key) ? scrubber.header('cookie', text) : scrubber.text(text),
+          place === 'cookie' ? scrubber.header('cookie', text) : scrubber.text(text),
         );
       }
       if (!('name' in item || 'value' in item))
         return mapMembers(item, (value, name) => scrubValue(name, value));
       // Some tools list a cookie without a `=` as a name.
-      if (/cookies$/i.test(key) && !item.value)
+      if (place === 'cookie' && !item.value)
         return { ...item, name: scrubLoose(item.name, scrubber.text) };
       return mapMembers(item, (value, member) =>
         member === 'value'
@@ -79,29 +90,50 @@ class HarWalk {
   }
 
   /** A request's or a response's body, or a message of a socket or an event stream. */
-  private body(body: Fields, textKey: string, depth: number, headerType: string): Fields {
+  private body(body: Fields, textKey: string, depth: number, message: Message): Fields {
     const { scrubber } = this;
-    const mediaType = asText(body.mimeType) || headerType;
-    const { [textKey]: text, params, encoding, _encoding, ...rest } = body;
+    const mediaType = asText(body.mimeType) || message.mediaType;
+    const { [textKey]: written, params, encoding, _encoding, ...rest } = body;
     const scrubMember = (value: unknown, key: string): unknown =>
-      this.any(value, key, depth + 1, mediaType);
-    if (scrubber.omitsBodies && (text || params)) {
-      return { ...mapMembers(rest, scrubMember), [textKey]: '', _isLeftOut: true };
-    }
+      this.any(value, key, depth + 1, { ...message, mediaType });
+    const leftOut = (): Fields => ({
+      ...mapMembers(rest, scrubMember),
+      [textKey]: '',
+      _isLeftOut: true,
+    });
+    if (scrubber.omitsBodies && (written || params)) return leftOut();
+    const text = looseText(written);
     const isBase64 = (encoding ?? _encoding) === 'base64' || body.opcode === BINARY_FRAME;
-    const scrub = isBase64 ? scrubber.base64 : scrubber.body;
-    return mapMembers(body, (value, key) =>
-      key === textKey
-        ? scrubLoose(value, (each) => scrub(each, mediaType))
-        : scrubMember(value, key),
-    );
+    const masked = scrubber.stored({
+      text,
+      isBase64,
+      mediaType,
+      contentEncoding: message.contentEncoding,
+    });
+    if (!masked) return { ...leftOut(), comment: LEFT_OUT };
+    const decoded = masked.isBase64 === isBase64 ? body : { ...rest, [textKey]: written };
+    return mapMembers(decoded, (value, key) => {
+      if (key !== textKey) return scrubMember(value, key);
+      return masked.text === text ? value : masked.text;
+    });
   }
 }
 
-function contentType({ headers }: Fields): string {
-  const isIt = (header: unknown): boolean =>
-    isFields(header) && /^content-type$/i.test(looseText(header.name));
-  return Array.isArray(headers) ? looseText((headers.find(isIt) as Fields | undefined)?.value) : '';
+function placeOf(key: string, { isRequest, mediaType }: Message): Place | 'cookie' {
+  if (/cookies$/i.test(key)) return 'cookie';
+  if (/(?:headers|trailers)$/i.test(key)) return isRequest ? 'requestHeader' : 'header';
+  if (key === 'queryString') return 'query';
+  return /^multipart/i.test(mediaType) ? 'body' : 'form';
+}
+
+function messageOf({ url, headers }: Fields): Message {
+  const message = { ...NO_MESSAGE, isRequest: url !== undefined };
+  for (const { name, value } of asList(headers).map(asFields)) {
+    const key = looseText(name).toLowerCase();
+    if (key === 'content-type') message.mediaType ||= looseText(value);
+    else if (key === 'content-encoding') message.contentEncoding = looseText(value);
+  }
+  return message;
 }
 
 /** A copy of a log, or of any part of one, whose texts have passed through the scrubber. */

@@ -2,7 +2,8 @@ import { realpathSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { SpecsnipError } from '../../base/diagnostics';
-import { fileError, withoutCredentials } from '../../source/read-source.node';
+import { shownAddress } from '../../source/address';
+import { fileError } from '../../source/read-source.node';
 import type { LoadOptions } from './types';
 
 function refusal(message: string): SpecsnipError {
@@ -28,7 +29,7 @@ export class Access {
   readonly checkRemote = (address: string): void => {
     if (this.options.allowRemoteRefs) return;
     const { rootUrl } = this;
-    const plain = withoutCredentials(address);
+    const plain = shownAddress(address);
     // A server may decode an escaped slash, and then leave the folder.
     const isPlain = !/%2f|%5c/i.test(new URL(plain).pathname);
     if (rootUrl && isPlain && plain.startsWith(new URL('.', rootUrl).href)) return;

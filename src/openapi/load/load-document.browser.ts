@@ -1,5 +1,6 @@
 import { SpecsnipError } from '../../base/diagnostics';
 import type { Document } from '../types';
+import { shownAddress } from '../../source/address';
 import { decodeText } from '../../source/encoding';
 import { parseInput } from '../../inputs/formats';
 import { isOwnText, recognise, requireDocument } from './kind';
@@ -10,7 +11,8 @@ import type { LoadOptions } from './types';
 
 async function fetchSource(address: string | URL, options: LoadOptions): Promise<Source> {
   const response = await fetch(address);
-  const { url, ok, status } = response;
+  const { ok, status } = response;
+  const url = shownAddress(response.url);
   if (!ok) throw new SpecsnipError('fetch-error', `${url}: The server answered ${status}.`);
   const text = decodeText(new Uint8Array(await response.arrayBuffer()), url, options);
   return { name: url, url, text: () => text };

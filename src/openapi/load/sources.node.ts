@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { SpecsnipError, type Warn } from '../../base/diagnostics';
 import { type DecodeOptions, decodeText } from '../../source/encoding';
+import { shownAddress } from '../../source/address';
 import type { LoadedFile } from './files';
 import type { Source } from './origin';
 import { parseInput } from '../../inputs/formats';
@@ -12,7 +13,6 @@ import {
   fileError,
   fileStamp,
   readFileBytes,
-  withoutCredentials,
 } from '../../source/read-source.node';
 import { mayReferOutward } from './references';
 
@@ -58,7 +58,7 @@ export function webSource(
   fetched: { bytes: Uint8Array; address: string },
   options: DecodeOptions,
 ): ReadableSource {
-  const url = withoutCredentials(fetched.address);
+  const url = shownAddress(fetched.address);
   return sourceOf(url, url, () => fetched.bytes, options);
 }
 
@@ -89,7 +89,7 @@ export function rootFromBytes(
 export async function readRoot(location: string, options: ReadOptions = {}): Promise<RootFile> {
   if (/^https?:\/\//i.test(location)) {
     if (!URL.canParse(location)) {
-      throw new SpecsnipError('fetch-error', `${location}: It is not a valid URL.`);
+      throw new SpecsnipError('fetch-error', `${shownAddress(location)}: It is not a valid URL.`);
     }
     const fetched = await fetchBytes(new URL(location).href.replace(/#.*/, ''));
     const source = webSource(fetched, options);

@@ -4,7 +4,7 @@ export const MASKING_OPTIONS = {
   maskCredentials: {
     type: t.boolean,
     scope: 'library',
-    help: 'Replaces the secrets in recorded requests and responses by placeholders.',
+    help: 'Replaces the secrets in recorded requests and responses by placeholders. It is on, except for the snippets of a lone curl command or HAR request. `--no-mask-credentials` gives the exact requests.',
     docs: 'masking.md',
   },
   maskNames: {
@@ -34,5 +34,10 @@ export const MASKING_OPTIONS = {
     type: t.callback,
     scope: 'program',
     help: 'Gets `{ placeholder, foundBy, name }` when a placeholder is first used.',
+  },
+  onBodyLeftOut: {
+    type: t.callback,
+    scope: 'program',
+    help: 'Is called for each recorded body that is left out because it cannot be searched.',
   },
 } satisfies t.Options;

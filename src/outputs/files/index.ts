@@ -77,7 +77,7 @@ export function getSnippetFiles(
   targets: Targets,
   options: FilesOptions = {},
 ): Iterable<OutputFile> {
-  const list = openInput(input, options);
+  const list = openInput(input, options, 'snippets');
   return snippetFiles(filed(list, select(list, targets, options)));
 }
 

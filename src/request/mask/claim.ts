@@ -11,12 +11,27 @@ export interface Claim extends Pick<MaskedSecret, 'foundBy' | 'name'> {
   readonly rank: number;
 }
 
-const RANKS = { given: 0, login: 1, header: 2, url: 3, body: 4, shape: 5 };
+const RANKS = {
+  given: 0,
+  login: 1,
+  requestHeader: 2,
+  header: 2,
+  query: 3,
+  form: 3,
+  body: 4,
+  shape: 5,
+  random: 6,
+};
 const LONGEST_NAME = 64;
 
 export function nameClaim(name: string, certainty: Certainty, place: Place): Claim {
-  const variable = variableName(name.slice(-LONGEST_NAME));
+  const variable = variableName(name.slice(-LONGEST_NAME)).replace(/^SECRET_$/, 'SECRET');
   return { variable, certainty, rank: RANKS[place], foundBy: 'name', name };
+}
+
+/** Only its looks say that the value of this name is a secret. */
+export function randomClaim(name: string): Claim {
+  return { ...nameClaim(name, 'likely', 'query'), rank: RANKS.random, foundBy: 'shape' };
 }
 
 /** Every cookie is masked, though most are no secret. */
@@ -37,6 +52,7 @@ function loginClaim(variable: string, certainty: Certainty, name: string): Claim
   return { variable, certainty, rank: RANKS.login, foundBy: 'name', name };
 }
 
+export const CARD = shapeClaim('CARD_NUMBER');
 export const TOKEN = loginClaim('TOKEN', 'sure', 'Authorization');
 export const USERNAME = loginClaim('API_USERNAME', 'likely', 'login');
 export const PASSWORD = loginClaim('API_PASSWORD', 'sure', 'login');

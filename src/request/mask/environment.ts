@@ -9,7 +9,7 @@ import type { Vault } from './vault';
 type Convert = (text: Text, encoding?: Encoding) => Text;
 
 /** A parameter called `pwd` must not send the reader's working folder. */
-const SET_BY_THE_SYSTEM =
+export const SET_BY_THE_SYSTEM =
   /^(?:(?:OLD)?PWD|PATH|HOME|USER(?:NAME)?|SHELL|LANG|TERM|UID|HOST(?:NAME)?|MAIL)$/;
 
 /** Two tokens of a log share `$TOKEN`, so that one setting runs it all. Two of a request cannot. */

@@ -15,6 +15,8 @@ interface Container {
   key: string;
   /** Its `name` member, or a list's first item: `{"name": "token", "value": "…"}`. */
   label?: string;
+  /** Its `type` member, if that is a secret's: `{"type": "password", "value": "…"}`. */
+  type?: string;
   /** Its `value` member, whose label may be yet to come. */
   value?: readonly [start: number, end: number];
   length: number;
@@ -29,6 +31,9 @@ const PART = /^(?:value|id|key|data|text|raw|plain|new|old|current|access|refres
 const OF_PRIVATE_KEY = /^(?:d|p|q|dp|dq|qi|k)$/;
 /** Each member of these is a secret: `{"secrets": {"db": "…"}}`. */
 const COLLECTION = /^(?:secret|password|token|api_?key)s$/i;
+const SECRET_TYPE = /^(?:password|passphrase|secret|secure_?string|pin|t?otp|api[_-]?key|bearer)$/i;
+/** A remote call whose arguments have no names: `{"method": "login", "params": ["ada", "…"]}`. */
+const LOGIN_CALL = /"method"\s*:\s*"[\w.]*(?:log_?in|sign_?in|authenticate)"/i;
 
 /** The index after the closing quote, or -1 when the line ends first. */
 export function stringEnd(text: string, start: number): number {
@@ -46,8 +51,11 @@ function finderFor(
   { name, key, isList, isItem, label, length }: Container,
   scan: Scan,
   oAuth: Certainty | undefined,
-  hasKeys = false,
+  { hasKeys = false, isLogin = false } = {},
 ): Finder {
+  if (isList && isLogin && length > 0 && /^(?:params|args)$/.test(name)) {
+    return valueOf('password', 'body');
+  }
   if (isList) {
     // The second of `["X-Token", "…"]` or `["auth", "…"]`, but not of `["password", "email"]`.
     return (value) => {
@@ -89,7 +97,7 @@ function finderFor(
 export function findInJson(scan: Scan): boolean {
   const { text, findings } = scan;
   const oAuth = OAUTH_NAME.test(text) ? 'sure' : text.includes('"state"') ? 'likely' : undefined;
-  const hasKeys = text.includes('"kty"');
+  const traits = { hasKeys: text.includes('"kty"'), isLogin: LOGIN_CALL.test(text) };
   const firstQuote = Math.max(0, text.indexOf('"'));
   const quote = [firstQuote, firstQuote + Number(text[firstQuote] === '"')] as const;
   const readScalar = (start: number, end: number, find?: Finder): void => {
@@ -115,7 +123,9 @@ export function findInJson(scan: Scan): boolean {
         length: 0,
       };
     } else if (token === '}' || token === ']') {
-      const { name, label, value } = inner;
+      const { name, label, type, value } = inner;
+      if (type && value)
+        readScalar(...value, valueOf(/^secure/i.test(type) ? 'secret' : type, 'body'));
       if (label !== undefined && value) {
         const asCookie: Finder = (each) => findInCookie(each, label);
         readScalar(...value, /^cookies$/i.test(name) ? asCookie : valueOf(label, 'header'));
@@ -128,16 +138,20 @@ export function findInJson(scan: Scan): boolean {
       const content = (): string => unescaped(text.slice(start + 1, end - 1), ESCAPES.string);
       if (BEFORE_COLON.test(text)) {
         inner.key = content();
-        readScalar(start, end);
+        // A word is the name of a field, even if it is someone's password as well.
+        if (!/^[A-Za-z_]{0,15}$/.test(inner.key) || scan.search.vault.hasGivenTexts)
+          readScalar(start, end);
         continue;
       }
-      readScalar(start, end, finderFor(inner, scan, oAuth, hasKeys));
+      readScalar(start, end, finderFor(inner, scan, oAuth, traits));
       if (inner.isList ? inner.length === 0 : /^(?:name|key)$/i.test(inner.key))
         inner.label = content();
       if (/^value$/i.test(inner.key)) inner.value = [start, end];
+      if (/^(?:type|kind)$/i.test(inner.key) && SECRET_TYPE.test(content())) inner.type = content();
       inner.length++;
     } else if (NUMBER.test(token)) {
       readScalar(start, tokens.lastIndex, finderFor(inner, scan, undefined));
+      if (inner.key === 'value' && inner.type) inner.value = [start, tokens.lastIndex];
     } else isJson &&= /^(?:true|false|null)$/.test(token);
   }
   return isJson;

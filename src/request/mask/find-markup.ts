@@ -2,7 +2,7 @@ import { ESCAPES } from './escapes';
 import { valueOf } from './find-value';
 import type { Scan } from './scan';
 
-const TAG = /<(?:[\w.-]{1,40}:)?([A-Za-z_][\w.-]{0,79})(\s[^<>]*)?>/g;
+const TAG = /<(?:[\w.-]{1,40}:)?([A-Za-z_\u00c0-\ud7ff][\w.\u00c0-\ud7ff-]{0,79})(\s[^<>]*)?>/g;
 const LABEL = /\s(?:name|key|property|id)\s*=\s*["']?([^\s"'>]+)/i;
 const VALUE = /\s(?:value|content)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s"']+))/di;
 const CONTENT =

@@ -7,7 +7,8 @@ import { looksRandom } from './looks';
 import { OAUTH_NAME } from './name-rules';
 import type { Scan } from './scan';
 
-const NAME = /(?<![\w.%[\]-])([\w.%[\]-]{1,80})(["']?)([ \t]{0,4}(?:=>|:|=(?!=))[ \t]{0,4})/g;
+const NAME =
+  /(?<![\w.%[\]\u00c0-\ud7ff-])([\w.%[\]\u00c0-\ud7ff-]{1,80})(["']?)([ \t]{0,4}(?:=>|:|=(?!=))[ \t]{0,4})/g;
 const IN_URL = /[^\s&#"'<>\\]*/y;
 const IN_PATH = /[^\s&#"'<>\\;/?]*/y;
 const WORD = /[^\s&"'<>\\;,)}\]]*/y;
@@ -56,9 +57,10 @@ function findInPair(
     /[?&#;]/.test(before) &&
     text[index - 2] !== '&' &&
     name === decoded;
-  const place = isInUrl ? 'url' : before === '\n' && name.includes('-') ? 'header' : 'body';
+  const place = isInUrl ? 'query' : before === '\n' && name.includes('-') ? 'header' : 'body';
   const isProperty = search.isCode && !isInUrl && /^(?:code|key)$/.test(name);
-  if (isProperty || !search.rules?.matters(name, place)) return start;
+  const isRead = (isInUrl && !search.isCode) || search.rules?.matters(name, place);
+  if (isProperty || !isRead) return start;
 
   if (/["'`]/.test(text[start] ?? '')) {
     const end = stringEnd(text, start);

@@ -44,6 +44,6 @@ export function findInText(scan: Scan): void {
     return scan.findKnown();
   }
   if (URL_START.test(text)) findInAddress(scan);
-  else if (FORM.test(text) && text.includes('&')) findInPairs(scan);
+  else if (FORM.test(text) && text.includes('&')) findInPairs(scan, 'form');
   else if (!JSON_START.test(text) || !findInJson(scan)) findInPlainText(scan);
 }

@@ -1,11 +1,14 @@
 // The value of a header, a cookie or a field. In each function it is the whole of the scan's text.
 import { base64Text } from './base64';
-import { cookieClaim, nameClaim, PASSWORD, TOKEN, USERNAME } from './claim';
+import { CARD, cookieClaim, nameClaim, PASSWORD, randomClaim, TOKEN, USERNAME } from './claim';
 import { isNoSecret, looksRandom } from './looks';
+import { isCardNumber } from './random';
 import type { Finder, Scan } from './scan';
 import type { Place } from './types';
 
 const SCHEME = /^[A-Za-z][\w-]{0,19} +(?=\S)/;
+/** One in ten of any long numbers has a card's check digit. */
+const OTHER_NUMBER = /order|tracking|invoice|reference|barcode|time|amount|total|size|seed|_at$/i;
 const COOKIE = /(?:^|;)\s*(?:([^=;]*)=)?([^;]*)/g;
 // Tools join several with line breaks or commas. The comma of a date has no `name=` after it.
 const SET_COOKIE =
@@ -66,6 +69,21 @@ function findInside(scan: Scan): void {
   if (search.isLearning || !isGone) search.findInText(scan);
 }
 
+function findByLooks(scan: Scan, name: string, place: Place): void {
+  const { text, search } = scan;
+  const rules = search.rules!;
+  if (isCardNumber(text)) {
+    if (!rules.isHarmless(name) && !OTHER_NUMBER.test(name)) scan.markAll(CARD);
+    return;
+  }
+  // A header may name a scheme first, and a query's `+` has been read as a space.
+  const start = place === 'requestHeader' ? (SCHEME.exec(text)?.[0].length ?? 0) : 0;
+  const value = /^\S{8}.*=$/.test(text)
+    ? text.slice(start).replaceAll(' ', '+')
+    : text.slice(start);
+  if (rules.isUnnamedSecret(name, value, place)) scan.mark(start, text.length, randomClaim(name));
+}
+
 function findByName(scan: Scan, name: string, place: Place, isOAuth: boolean): void {
   const { text, search } = scan;
   const { rules } = search;
@@ -73,8 +91,8 @@ function findByName(scan: Scan, name: string, place: Place, isOAuth: boolean): v
   if (rules.isKept(name)) return scan.keepAll();
   if (/^sec-websocket-protocol$/i.test(name)) return findInProtocols(scan, name);
   const certainty = rules.certainty(name, text, place, isOAuth);
-  if (!certainty) return;
-  if (/^cookie$/i.test(name) && (place === 'header' || text.includes('='))) {
+  if (!certainty) return findByLooks(scan, name, place);
+  if (/^cookie$/i.test(name) && (/header/i.test(place) || text.includes('='))) {
     return findInCookies(scan, COOKIE);
   }
   if (/^set-cookie2?$/i.test(name)) return findInCookies(scan, SET_COOKIE);

@@ -45,6 +45,11 @@ export function isVocabulary(value: string, name = ''): boolean {
   return repeatsName || VOCABULARY.some((each) => each.test(value));
 }
 
+/** Such as `clients` or `admin`, which a route may be made of too. */
+export function isOrdinaryWord(value: string): boolean {
+  return /^[A-Za-z][a-z_-]{0,13}$/.test(value) && !/secret|pass|token/i.test(value);
+}
+
 /** Whether the same text elsewhere is the same secret, and not `1`, `dark` or `Password` by chance. */
 export function isDistinctive(value: string, certainty: Certainty): boolean {
   if (value.length > LONGEST_PHRASE) return true;

@@ -2,6 +2,7 @@ import { asTexts } from '../../base/read';
 import type { HttpRequest } from '../model';
 import { givenClaim } from './claim';
 import { readingEnvironment } from './environment';
+import { isNoSecret } from './looks';
 import { NameRules } from './name-rules';
 import { BEST_EFFORT, hidesCredentials } from './options';
 import { scrubRequest } from './request';
@@ -16,12 +17,13 @@ import { Vault } from './vault';
 export class Masker {
   readonly learn: Scrubber;
   readonly hide: Scrubber;
+  private readonly rules: NameRules | undefined;
   private readonly vault: Vault;
   private readonly readsEnvironment: boolean;
 
   constructor(options: MaskOptions) {
-    const vault = (this.vault = new Vault(options.onMasked));
-    const rules = hidesCredentials(options) ? new NameRules(options) : undefined;
+    const vault = (this.vault = new Vault(options));
+    const rules = (this.rules = hidesCredentials(options) ? new NameRules(options) : undefined);
     // A body that is left out still tells which values are secrets.
     this.learn = createScrubber({ rules, vault, isLearning: true }, false);
     this.hide = createScrubber({ rules, vault, isLearning: false }, options.omitBodies === true);
@@ -32,6 +34,18 @@ export class Masker {
   /** A secret that the caller holds. It is replaced by `YOUR_<name>`, whatever it looks like. */
   know(value: string, name: string): void {
     if (value.trim() !== '') this.vault.learn(value, givenClaim(name));
+  }
+
+  /** Whether all of the value is a secret: by its name, by what was learnt, or as it is declared. */
+  isSecret(name: string, value: string, isDeclared = false): boolean {
+    const { rules, vault } = this;
+    if (!rules || rules.isKept(name) || isNoSecret(value)) return false;
+    return isDeclared || vault.has(value) || rules.certainty(name, value, 'body') === 'sure';
+  }
+
+  /** For the report: a secret that the output reads from this variable. */
+  noteVariable(variable: string, name: string): void {
+    this.vault.use({ placeholder: `$${variable}`, foundBy: 'name', name });
   }
 
   /** The request for a snippet: with placeholders, or with variables if they were asked for. */
@@ -46,6 +60,7 @@ export class Masker {
       note: BEST_EFFORT,
       secrets: this.vault.masked(),
       bodiesLeftOut: this.hide.omitsBodies,
+      binaryBodiesLeftOut: this.vault.bodiesLeftOut,
     };
   }
 }

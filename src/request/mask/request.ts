@@ -4,9 +4,9 @@ import { jsonAsText } from '../body';
 import { isCredentialName } from '../credential-names';
 import { essence, FORM_TYPE, JSON_TYPE } from '../media-type';
 import type { Body, HttpRequest, JsonBody, Pair, Part, QueryPair } from '../model';
-import { concatText, type Text } from '../text';
+import { concatText, displayText, type Text } from '../text';
 import { VARIABLE_MARK } from './looks';
-import type { Scrubber } from './types';
+import type { Place, Scrubber } from './types';
 
 const WHOLE_PLACEHOLDER = /^(?:\S+ )?YOUR_\w+$/;
 
@@ -39,11 +39,11 @@ function scrubPair<T extends Pair>(
   return { ...pair, name: scrubber.text(name), value, ...(isSecret && { credential: true }) };
 }
 
-function scrubQuery(query: readonly QueryPair[], scrubber: Scrubber): QueryPair[] {
+function scrubQuery(query: readonly QueryPair[], scrubber: Scrubber, place: Place): QueryPair[] {
   const names = query.map(({ name }) => name);
   return query.map((pair) => {
     const masked = scrubPair(pair, scrubber, (plain) =>
-      scrubber.field(pair.name, plain, 'url', names),
+      scrubber.field(pair.name, plain, place, names),
     );
     if (pair.raw === undefined) return masked;
     // A placeholder has no bytes to keep, and without them a client can use its query helper.
@@ -77,7 +77,9 @@ function scrubPart(part: Part, names: readonly string[], scrubber: Scrubber): Pa
     ...part,
     headers,
     path: scrubber.text(part.path),
-    content: part.content && scrub(part.content),
+    content:
+      part.content &&
+      (scrubber.leavesOut(part.content, part.contentType ?? '') ? undefined : scrub(part.content)),
   };
 }
 
@@ -97,7 +99,10 @@ function scrubBody(body: Body, scrubber: Scrubber): Body {
     case 'form':
       return {
         ...body,
-        fields: scrubQuery(body.fields, scrubber).map(({ name, value }) => ({ name, value })),
+        fields: scrubQuery(body.fields, scrubber, 'form').map(({ name, value }) => ({
+          name,
+          value,
+        })),
       };
     case 'multipart': {
       const names = body.parts.map(({ name }) => name);
@@ -122,17 +127,19 @@ function withoutContent(body: Body): Body {
 /** Passes every text of a request through the scrubber. Its variables stay as they are. */
 export function scrubRequest(request: HttpRequest, scrubber: Scrubber): HttpRequest {
   const { auth, body, response } = request;
+  const isBinary =
+    body.kind === 'text' && scrubber.leavesOut(displayText(body.text), body.mediaType);
   return {
     ...request,
     baseUrl: scrubText(request.baseUrl, scrubber.text),
     headers: request.headers.map((header) =>
       scrubPair(header, scrubber, (plain) => scrubber.header(header.name, plain)),
     ),
-    query: scrubQuery(request.query, scrubber),
+    query: scrubQuery(request.query, scrubber, 'query'),
     cookies: request.cookies.map(({ name, value }) =>
       scrubPair({ name, value }, scrubber, (plain) => scrubber.cookie(name, plain)),
     ),
-    body: scrubBody(scrubber.omitsBodies ? withoutContent(body) : body, scrubber),
+    body: scrubBody(scrubber.omitsBodies || isBinary ? withoutContent(body) : body, scrubber),
     auth: auth && {
       scheme: auth.scheme,
       username: scrubText(auth.username, (plain) => scrubber.credential('username', plain)),

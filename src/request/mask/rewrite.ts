@@ -1,8 +1,5 @@
 import type { Finding, Scan } from './scan';
 
-/** Changes a placeholder for the stretch that it replaces. */
-export type Fit = (replacement: string, length: number) => string;
-
 /** The outermost first. Of two for one stretch, the one that knows more. */
 function byPlace(one: Finding, other: Finding): number {
   const weight = ({ isKept, quote, claim, secret }: Finding): number =>
@@ -11,7 +8,7 @@ function byPlace(one: Finding, other: Finding): number {
 }
 
 /** The scanned text with a placeholder for each secret. */
-export function rewrite(scan: Scan, fit?: Fit): string {
+export function rewrite(scan: Scan): string {
   const { text, findings, search } = scan;
   let result = '';
   let done = 0;
@@ -24,8 +21,7 @@ export function rewrite(scan: Scan, fit?: Fit): string {
       ? inner.encode(rewrite(inner.scan))
       : mark + search.vault.placeholderFor(secret!, claim) + mark;
     // Of two secrets that overlap, the second takes what the first has left.
-    const from = Math.max(start, done);
-    result += text.slice(done, from) + (fit?.(replacement, end - from) ?? replacement);
+    result += text.slice(done, Math.max(start, done)) + replacement;
     done = end;
   }
   return result + text.slice(done);

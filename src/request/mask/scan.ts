@@ -65,7 +65,7 @@ export class Scan {
 
   findKnown(): void {
     if (this.search.isLearning) return;
-    this.search.vault.index.search(this.text, (start, end, secret) =>
+    this.search.vault.search(this.text, (start, end, secret) =>
       this.findings.push({ start, end, secret }),
     );
   }

@@ -1,5 +1,6 @@
-import { shapeClaim } from './claim';
+import { CARD, shapeClaim } from './claim';
 import { looksRandom } from './looks';
+import { isCardNumber } from './random';
 import type { Scan } from './scan';
 
 export const SHORTEST_SHAPE = 16;
@@ -33,6 +34,9 @@ const SHAPES: readonly [variable: string, pattern: RegExp][] = [
   ['BOT_TOKEN', /\/bot(\d{6,12}:[\w-]{30,})/g],
 ];
 const SCHEME = /\b(?:Bearer|Basic) ([\w.~+/-]{8}[\w.~+/-]*=*)/g;
+/** In a text, a card's number is in groups, or follows the word. */
+const CARD_IN_TEXT =
+  /\b(?:\d{4}([ -])\d{4}\1\d{4}\1\d{4}|3\d{3}[ -]\d{6}[ -]\d{5}|\d{14,19}(?<=card[^\d]{1,30}\d+))\b/gi;
 
 const TOKEN = shapeClaim('TOKEN');
 
@@ -45,6 +49,10 @@ export function findShapes(scan: Scan): void {
       const end = pattern.lastIndex;
       scan.mark(end - match.at(-1)!.length, end, shapeClaim(variable));
     }
+  }
+  CARD_IN_TEXT.lastIndex = 0;
+  for (let match; (match = CARD_IN_TEXT.exec(text));) {
+    if (isCardNumber(match[0])) scan.mark(match.index, CARD_IN_TEXT.lastIndex, CARD);
   }
   SCHEME.lastIndex = 0;
   for (let match; (match = SCHEME.exec(text));) {

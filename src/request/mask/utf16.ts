@@ -2,6 +2,11 @@
 
 const WIDE_START = /^(?:\xff\xfe|\xfe\xff|\0?(?:[\t\n\r -~]\0){4})/;
 
+/** Whether the text starts as UTF-16 does, read byte by byte or as UTF-8. */
+export function isWide(text: string): boolean {
+  return WIDE_START.test(text.replace(/^\ufffd{2}/, ''));
+}
+
 /** `bytes` has a character for each byte. Gives `undefined` when they are not UTF-16. */
 export function changeUtf16(bytes: string, change: (text: string) => string): string | undefined {
   if (bytes.length % 2 === 1 || !WIDE_START.test(bytes)) return undefined;

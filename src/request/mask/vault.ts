@@ -1,9 +1,12 @@
 import { percentDecode, toBase64, utf8Bytes } from '../../base/bytes';
+import { asTexts } from '../../base/read';
 import { SHORTEST_BASE64 } from './base64';
 import type { Claim } from './claim';
-import { isDistinctive, isVocabulary } from './looks';
+import { isDistinctive, isOrdinaryWord, isVocabulary } from './looks';
+import { isForeignPassword } from './password-words';
+import { isRandom } from './random';
 import type { MaskedSecret, MaskOptions } from './types';
-import { ValueIndex } from './value-index';
+import { type OnMatch, ValueIndex } from './value-index';
 
 /** One secret, in whatever spelling. */
 export interface KnownSecret {
@@ -12,18 +15,36 @@ export interface KnownSecret {
   placeholder?: string;
 }
 
+/** A text that gives a secret away. */
+interface Sought {
+  readonly secret: KnownSecret;
+  /** It is an ordinary word, which counts only where it stands alone and outside an address. */
+  readonly isWord?: boolean;
+  /** It is the start of this value, which a message may have cut short. */
+  readonly startOf?: string;
+}
+
 const PREFIX = 'YOUR_';
+const SHORTEST_CUT = 16;
+const LONGEST_ECHOED = 256;
 /** Shorter values are equal by chance, so each keeps the placeholder of its own name. */
 const SHORTEST_IDENTITY = 8;
 
 /** Those that a search of decoded text would miss. */
-function spellings(value: string): Set<string> {
+function spellings(value: string, { certainty }: Claim): Set<string> {
   const decoded = percentDecode(value) ?? value;
   const all = new Set([value, decoded, decoded.replaceAll(' ', '+'), decoded.replaceAll('+', ' ')]);
   // As a host name, which also names a file.
   if (/^[\w-]{8,63}$/.test(value)) all.add(value.toLowerCase());
   if (decoded.length >= 4 && decoded.length < SHORTEST_BASE64) {
     all.add(toBase64(utf8Bytes(decoded)).replace(/=+$/, ''));
+  }
+  if (certainty === 'sure' && decoded.length >= 8 && decoded.length <= LONGEST_ECHOED) {
+    const hex = Array.from(utf8Bytes(decoded), (byte) => byte.toString(16).padStart(2, '0')).join(
+      '',
+    );
+    all.add(hex).add(hex.toUpperCase());
+    if (/\d/.test(decoded)) all.add(decoded.toUpperCase()).add(decoded.toLowerCase());
   }
   return all;
 }
@@ -33,23 +54,36 @@ function identity(value: string): string {
   return (percentDecode(value) ?? value).replaceAll(' ', '+');
 }
 
-function isWorthSeeking(value: string, { foundBy, certainty, name }: Claim): boolean {
-  return foundBy === 'value' || (isDistinctive(value, certainty) && !isVocabulary(value, name));
+function isWorthSeeking(value: string, { foundBy, certainty, name = '' }: Claim): boolean {
+  if (foundBy === 'value') return true;
+  // People choose words as passwords. Under another name, a word is a setting.
+  const isPassword = /pass|pw|login/i.test(name) || isForeignPassword(name);
+  if (isOrdinaryWord(value) && !isPassword) return false;
+  return isDistinctive(value, certainty) && !isVocabulary(value, name);
 }
 
 /** The secrets of one recording, and the placeholder of each. */
 export class Vault {
-  readonly index = new ValueIndex<KnownSecret>();
+  /** Changes whenever there is more to search for. */
+  version = 0;
+  bodiesLeftOut = 0;
+  /** The user has named texts to mask wherever they stand. */
+  readonly hasGivenTexts: boolean;
+  private readonly givenTexts: ReadonlySet<string>;
+  private readonly index = new ValueIndex<Sought>();
+  private readonly starts = new Set<string>();
   private readonly secrets = new Map<string, KnownSecret>();
   private unnamed: KnownSecret[] = [];
   private readonly lastNumbers = new Map<string, number>();
   /** By placeholder. */
   private readonly variables = new Map<string, string>();
   private readonly used = new Map<string, MaskedSecret>();
-  private readonly onMasked: MaskOptions['onMasked'];
+  private readonly options: MaskOptions;
 
-  constructor(onMasked: MaskOptions['onMasked']) {
-    this.onMasked = onMasked;
+  constructor(options: MaskOptions) {
+    this.options = options;
+    this.givenTexts = new Set(asTexts(options.maskValues));
+    this.hasGivenTexts = this.givenTexts.size > 0;
   }
 
   learn(value: string, claim: Claim): KnownSecret {
@@ -59,11 +93,30 @@ export class Vault {
       this.secrets.set(key, (secret = { claim, isSought: false }));
       if (key.length >= SHORTEST_IDENTITY) this.unnamed.push(secret);
     } else if (claim.rank < secret.claim.rank) secret.claim = claim;
-    if (!secret.isSought && isWorthSeeking(key, claim)) {
-      secret.isSought = true;
-      for (const spelling of spellings(value)) this.index.add(spelling, secret);
-    }
+    if (!secret.isSought && isWorthSeeking(key, claim)) this.seek(value, secret, claim);
     return secret;
+  }
+
+  has(value: string): boolean {
+    return this.secrets.get(identity(value))?.isSought === true;
+  }
+
+  /** Finds the secrets that have been learnt. */
+  search(text: string, onMatch: OnMatch<KnownSecret>): void {
+    this.index.search(text, (start, end, { secret, isWord, startOf = '' }) => {
+      if (
+        isWord &&
+        (/[\w/.-]/.test(text[start - 1] ?? '') || /^(?:[\w/-]|\.\w)/.test(text.slice(end, end + 2)))
+      )
+        return;
+      while (end - start < startOf.length && text[end] === startOf[end - start]) end++;
+      onMatch(start, end, secret);
+    });
+  }
+
+  leaveOut(): void {
+    this.bodiesLeftOut++;
+    this.options.onBodyLeftOut?.();
   }
 
   /** `claim` is what the place itself says of the value. */
@@ -72,12 +125,15 @@ export class Vault {
     const { variable, foundBy, name } = secret.placeholder ? secret.claim : claim;
     const placeholder = secret.placeholder ?? PREFIX + variable;
     if (!this.used.has(placeholder)) {
-      const masked = { placeholder, foundBy, ...(name && { name }) };
-      this.used.set(placeholder, masked);
       this.variables.set(placeholder, variable);
-      this.onMasked?.(masked);
+      this.use({ placeholder, foundBy, ...(name && { name }) });
     }
     return placeholder;
+  }
+
+  use(masked: MaskedSecret): void {
+    this.used.set(masked.placeholder, masked);
+    this.options.onMasked?.(masked);
   }
 
   /** The name behind a placeholder, without the number that tells two values apart. */
@@ -87,6 +143,21 @@ export class Vault {
 
   masked(): MaskedSecret[] {
     return [...this.used.values()];
+  }
+
+  private seek(value: string, secret: KnownSecret, claim: Claim): void {
+    secret.isSought = true;
+    this.version++;
+    for (const spelling of spellings(value, claim)) {
+      const isWord = isOrdinaryWord(spelling) && !this.givenTexts.has(value);
+      this.index.add(spelling, { secret, isWord });
+    }
+    const start = value.slice(0, SHORTEST_CUT);
+    // Every JWT of a server starts alike.
+    if (claim.certainty !== 'sure' || start === value || start.startsWith('eyJ')) return;
+    if (this.starts.has(start) || !/[A-Za-z\d]{8}$/.test(start) || !isRandom(value)) return;
+    this.starts.add(start);
+    this.index.add(start, { secret, startOf: value });
   }
 
   /** In the order of the recording, so that a placeholder does not depend on what is shown first. */

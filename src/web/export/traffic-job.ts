@@ -31,7 +31,7 @@ export async function wholeLog({ log }: HarLog, job: Job): Promise<WholeLog> {
     missing > 0 &&
       `${countOf(missing, ['body is', 'bodies are'])} missing: the page has not been given the files.`,
     packed.length > 0 &&
-      `${countOf(packed.length, ['body stays', 'bodies stay'])} compressed (${[...new Set(packed)].join(', ')}), so nothing in there is masked.`,
+      `${countOf(packed.length, ['body', 'bodies'])} cannot be decompressed (${[...new Set(packed)].join(', ')}).`,
   ];
   return { har: { log: { ...log, entries } }, notices: notices.filter((each) => each !== false) };
 }

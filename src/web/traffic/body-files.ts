@@ -1,11 +1,11 @@
 import { fromBase64, toBase64 } from '../../base/bytes';
 import type { HarEntry } from '../../inputs/har';
 import { looseText } from '../../base/read';
+import { unpackBody } from '../../request/mask/content';
 import type { FindFile } from '../input/folder';
 import { readBytes } from '../input/given-files';
 import { toText } from './bytes';
-import { decompress } from './decompress';
-import { bodyOf, type Side } from './message';
+import { bodyOf, headerOf, mediaTypeOf, type Side } from './message';
 
 /** The file that holds a body that is not in the entry; `''` when there is none. */
 export function bodyFile(entry: HarEntry, side: Side): string {
@@ -33,7 +33,11 @@ async function storedBytes(
 async function readBody(entry: HarEntry, side: Side, find: FindFile): Promise<object | undefined> {
   const stored = await storedBytes(entry, side, find);
   if (!stored) return undefined;
-  const { bytes, compression } = decompress(stored, entry, side);
+  const { bytes, compression } = unpackBody(
+    stored,
+    mediaTypeOf(entry, side),
+    headerOf(entry, side, 'content-encoding'),
+  );
   if (bytes === stored && !compression && !bodyFile(entry, side)) return undefined;
   const text = toText(bytes);
   const size = side === 'response' ? bytes.length : undefined;
