@@ -56,7 +56,7 @@ const PYTHON = join(TOOLS, 'markdown/bin/python');
 const MKDOCS = `
 import json, sys, markdown
 names = ["pymdownx.superfences", "pymdownx.highlight", "pymdownx.tabbed", "pymdownx.details",
-         "admonition", "attr_list", "md_in_html", "tables"]
+         "pymdownx.snippets", "admonition", "attr_list", "md_in_html", "tables"]
 configs = {"pymdownx.tabbed": {"alternate_style": True}, "pymdownx.highlight": {"use_pygments": False}}
 compiler = markdown.Markdown(extensions=names, extension_configs=configs)
 json.dump([compiler.reset().convert(page) for page in json.load(sys.stdin)], sys.stdout)

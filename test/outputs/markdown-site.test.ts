@@ -24,9 +24,18 @@ const LINKS = `Pass http://localhost:3000 or <http://localhost:4000>. See [model
 [faq]: ../faq
 [chart]: img/chart.png`;
 
+const INCLUDE = '<!--@include: ../private.txt-->';
+const DIRECTIVES = `${INCLUDE}\n--8<-- "package.json"\n{% include a.txt %} // [!code --]`;
+const INCLUDING = {
+  tags: ['Größe'],
+  description: `\`${INCLUDE}\`\n\n<<< @/private.txt\n\n${DIRECTIVES}\n\n~~~\n${DIRECTIVES}\n~~~`,
+  requestBody: { content: { 'text/plain': { example: `a\n${DIRECTIVES}\nb` } } },
+};
+
 const SITE = api(
   {
     '/sizes': { get: { tags: ['Größe'], operationId: 'größeLesen', description: LINKS } },
+    '/notes': { post: INCLUDING },
     '/orders': { get: { tags: ['주문'], summary: 'See [orders](/orders) {{ a }}' } },
     '/cities': { get: { tags: ['Łódź'], 'x-codeSamples': [HAND_WRITTEN] } },
   },
@@ -66,6 +75,14 @@ describe('Markdown', () => {
       expect(html).to.include('/oauth/token').and.not.include('specsnip');
       expect(pages.filter(({ content }) => content.includes('/oauth/token'))).to.have.length(1);
     });
+
+    it(`shows a site's directives as text for ${tabs}`, async function () {
+      if (!compiler.isInstalled()) skipForMissing(this, tabs);
+      const page = getMarkdown(api({ '/notes': { post: INCLUDING } }), 'shell', { tabs });
+      expect(page).not.to.match(/<!--|8<|\{%/);
+      const [html] = await compiler.compile([page]);
+      expect(textsOf(html, 'pre').filter((code) => code.includes(DIRECTIVES))).to.have.length(2);
+    });
   }
 });
 
@@ -103,13 +120,13 @@ describe('the real VitePress', function () {
     if (!existsSync(MODULES)) skipForMissing(this, 'VitePress');
   });
 
-  it('builds the pages, whatever their descriptions link to', async () => {
+  it('builds the pages, whatever their text links to or includes', async () => {
     const files = ['tag', 'operation'].flatMap((split) =>
       [...getMarkdownPages(SITE, 'shell', { tabs: 'vitepress', split, tokenSample: true })].map(
         ({ path, content }) => [`${split}/${path}`, content],
       ),
     );
-    const cwd = scratchFolder(Object.fromEntries(files));
+    const cwd = scratchFolder({ ...Object.fromEntries(files), 'private.txt': 'KEPT PRIVATE' });
     symlinkSync(MODULES, join(cwd, 'node_modules'));
     const command = [process.execPath, join(MODULES, 'vitepress/bin/vitepress.js'), 'build'];
     const { exitCode, stderr } = await run(command, { cwd, timeout: 200_000 });
@@ -128,6 +145,7 @@ describe('the real VitePress', function () {
     for (const image of ['./flow.png', '/logo.svg', 'img/chart.png']) {
       expect(page).to.match(new RegExp(`<img src="${image}"`, 'i'));
     }
+    expect(page).to.include('@include: ../private.txt').and.not.include('KEPT PRIVATE');
     expect(page).to.include('Pass http://localhost:3000 or').and.include('{{ braces }}');
     expect(built('tag/index.html')).to.include('href="./주문.html"').and.include('/oauth/token');
   });

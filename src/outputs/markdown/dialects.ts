@@ -1,6 +1,6 @@
 import type { MarkdownTabs } from '../types';
 import { fence, longerRun } from './fence';
-import { oneLine, plainText } from './inline';
+import { hasDirective, oneLine, plainText } from './inline';
 import { uncheckedLinks } from './local-links';
 
 export interface Tab {
@@ -23,6 +23,15 @@ export interface Dialect {
 
 function plainTab({ label, lang, code }: Tab): string {
   return `**${plainText(label)}**\n\n${fence(code, lang)}`;
+}
+
+function plainTabs(tabs: readonly Tab[]): string {
+  return tabs.map(plainTab).join('\n\n');
+}
+
+/** For sites whose tabs hold only fences. Code with a directive is HTML, so it gets no tab. */
+function fencesOnly(write: Dialect['tabs']): Dialect['tabs'] {
+  return (tabs) => (tabs.some(({ code }) => hasDirective(code)) ? plainTabs(tabs) : write(tabs));
 }
 
 function docusaurusTab({ label, lang, code }: Tab): string {
@@ -58,12 +67,12 @@ function withoutVue(markdown: string, element: 'span' | 'div'): string {
 }
 
 export const DIALECTS: Readonly<Record<MarkdownTabs, Dialect>> = {
-  none: { extname: '.md', tabs: (tabs) => tabs.map(plainTab).join('\n\n') },
+  none: { extname: '.md', tabs: plainTabs },
   docusaurus: {
     extname: '.mdx',
     imports: "import Tabs from '@theme/Tabs';\nimport TabItem from '@theme/TabItem';",
     tabs: (tabs) => ['<Tabs groupId="client">', ...tabs.map(docusaurusTab), '</Tabs>'].join('\n'),
   },
-  mkdocs: { extname: '.md', tabs: (tabs) => tabs.map(mkdocsTab).join('\n\n') },
-  vitepress: { extname: '.md', tabs: vitepressGroup, guard: withoutVue, links: uncheckedLinks },
+  mkdocs: { extname: '.md', tabs: fencesOnly((tabs) => tabs.map(mkdocsTab).join('\n\n')) },
+  vitepress: { extname: '.md', tabs: fencesOnly(vitepressGroup), guard: withoutVue, links: uncheckedLinks },
 };

@@ -23,6 +23,16 @@ export const DEFINITION = new RegExp(String.raw`^( {0,3}\[[\w .-]+\]: +)(${ADDRE
 const SCRIPT_ADDRESS = /^(?!https?:|mailto:|tel:)[^/?#]*[:&]/i;
 const LONGEST_WORD = 200;
 
+/**
+ * What site generators obey even inside a fence: the includes of VitePress, MkDocs and Jekyll,
+ * Hugo's shortcodes, and the marks that VitePress takes out of the code.
+ */
+const DIRECTIVE = /<!--\s*@include|-8<-|\{%-?\s*include|\{\{[<%]|\[!code\b/;
+
+export function hasDirective(text: string): boolean {
+  return DIRECTIVE.test(text);
+}
+
 export function entity(character: string): string {
   return character === '<' ? '&lt;' : `&#${character.codePointAt(0)};`;
 }
@@ -42,7 +52,8 @@ function codeElement(text: string): string {
 
 /** A table would split a code span at its `|`, and a line of backticks could open a fence. */
 export function codeSpan(text: string): string {
-  return /[`|]|\\$/.test(text) || !oneLine(text) ? codeElement(text) : `\`${oneLine(text)}\``;
+  const needsElement = /[`|]|\\$/.test(text) || hasDirective(text) || !oneLine(text);
+  return needsElement ? codeElement(text) : `\`${oneLine(text)}\``;
 }
 
 function linkAddress(address: string): string {
