@@ -1,10 +1,10 @@
-# The four generators that have a preset, and what their SDKs need to run.
+# The generators that have a preset or a documented template, and what their SDKs need to run.
 source "$recipes/go.sh"
 command -v java >/dev/null || apt_install default-jdk-headless
 command -v mvn >/dev/null || apt_install maven
 
 once sdk-typescript npm install --prefix "$TOOLS/sdk-typescript" --ignore-scripts --no-audit \
-  --no-fund --loglevel=error @hey-api/openapi-ts@0.95 openapi-typescript@7 openapi-fetch@0.17 \
+  --no-fund --loglevel=error @hey-api/openapi-ts@0.99 openapi-typescript@7 openapi-fetch@0.17 \
   typescript@5.9 @types/node@20 swagger2openapi@7
 
 once openapi-generator mvn -q -B org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy \
@@ -17,7 +17,8 @@ sdk_python() {
   "$TOOLS/sdk-python/bin/pip" install -q --disable-pip-version-check "$@"
 }
 
-once sdk-python sdk_python 'urllib3==2.*' 'pydantic==2.*' python-dateutil typing-extensions
+once sdk-python sdk_python 'urllib3==2.*' 'pydantic==2.*' python-dateutil typing-extensions \
+  'openapi-python-client==0.29.*'
 
 # A module whose go.mod and go.sum the generated SDKs borrow, so that they build offline.
 sdk_go() {

@@ -9,6 +9,7 @@ import {
   loadDocument,
   renderRequest,
 } from '../../src';
+import { LIQUID_FILTERS } from '../../src/clients/sdk/template/liquid-filters';
 import { findOperation } from '../../src/openapi';
 import { buildRequests } from '../../src/builder';
 import { run, skipForMissing, versionOf } from '../support/toolchain';
@@ -137,9 +138,8 @@ describe('SDK templates', () => {
       operationId: evil,
       requestBody: { content: { 'application/json': { example: { [evil]: evil } } } },
     });
-    const call =
-      '{{ operationId }}|{% for pair in arguments.body %}{{ pair[0] }}|{{ pair[1] | upcase }}{% endfor %}|{{ arguments.body | json }}';
-    expect(printed(call, {}, {}, doc, '/things', 'post')).to.not.match(/[();#\n\0]/);
+    const call = '{{ operationId }}|{% for pair in arguments.body %}{{ pair[0] }}{% endfor %}';
+    expect(printed(call, {}, {}, doc, '/things', 'post')).to.match(/^\w+\|\w+$/);
     const literal = printed(
       '{{ operationId | literal }}',
       { language: 'node' },
@@ -149,6 +149,78 @@ describe('SDK templates', () => {
       'post',
     );
     expect(runInNewContext(literal)).to.equal(evil);
+  });
+
+  it('prints a name as one identifier, with only what the template adds to it', () => {
+    const named = (operationId, call, language = 'ruby') =>
+      printed(call, { language }, {}, documentOf({ operationId }), '/things', 'post');
+    expect(named('tap { puts :RAN }.itself', '{{ operationId }}')).to.equal(
+      'tap___puts__RAN___itself',
+    );
+    expect(named('/a/.tap{exit}', '{{ operationId }} {{ path }}')).to.equal(
+      '_a__tap_exit_ /things',
+    );
+    expect(
+      named('a/b.c', '{{ operationId | upcase | replace: "/", "." | append: "()" }}'),
+    ).to.equal('A.B_C()');
+    expect(named('a/b c', '{{ operationId | split: "/" | join: "::" }}')).to.equal('a::b_c');
+    expect(named('a/b', '{% if operationId == "a/b" %}yes{% endif %}')).to.equal('yes');
+    expect(named(undefined, '{{ operationId | default: "call" }}')).to.equal('call');
+    expect(named('--list-all x', '{{ operationId }}', 'shell')).to.equal('_-list-all_x');
+  });
+
+  it("keeps data a literal through Liquid's filters and tags", () => {
+    const options = { values: { 'body.name': 'Re"x (1)' }, credentials: 'env' };
+    for (const [call, code] of [
+      ['{{ arguments.body.name | upcase }}', `'RE"X (1)'`],
+      ['{% echo arguments.body.name %}', `'Re"x (1)'`],
+      ['{{ arguments.body.name | split: " " | last }}', '"(1)"'],
+      ['{{ arguments.body.nope | default: "x" }}', '"x"'],
+      ['{{ arguments.path.petId | plus: 1 }} {{ arguments.path.petId | append: "a" }}', '43 "42a"'],
+      ['{{ credential | prepend: "Bearer " }}', '"Bearer " + os.environ["API_TOKEN"]'],
+      ['{{ credential | upcase }}', undefined],
+      ['{% for each in arguments.body.name %}{{ each }}{% endfor %}', undefined],
+    ]) {
+      expect(printed(call, {}, options)?.split('\n').at(-1), call).to.equal(code);
+    }
+  });
+
+  it('prints an expression without calls, whatever filter it is given', () => {
+    const evil = 'evil(), evil()';
+    const example = { text: evil, list: [evil], rows: [{ text: evil }] };
+    const doc = documentOf({ requestBody: { content: { 'application/json': { example } } } });
+    let count = 0;
+    for (const filter of Object.keys(LIQUID_FILTERS)) {
+      for (const input of Object.keys(example)) {
+        for (const args of [
+          '',
+          ': 1',
+          ': "text"',
+          ': arguments.body.text',
+          ': "v", arguments.body.text',
+        ]) {
+          const call = `[{{ arguments.body.${input} | ${filter}${args} }}]`;
+          const code = printed(call, { language: 'node' }, {}, doc, '/things', 'post') ?? '';
+          if (code.includes('evil')) count++;
+          expect(() => runInNewContext(code), `${call} gives ${code}`).not.to.throw();
+        }
+      }
+    }
+    expect(count).to.be.above(150);
+  });
+
+  it("continues a command's long line", () => {
+    const call = 'acme {{ action }} {{ arguments.path | positional: arguments.body }}';
+    expect(printed(call, { language: 'shell' })).to.equal("acme update 42 'Rex II' null");
+    expect(printed(call, { language: 'shell' }, { width: 20 })).to.equal(
+      "acme update 42 \\\n  'Rex II' \\\n  null",
+    );
+    expect(printed(call, { language: 'powershell' }, { width: 20 })).to.equal(
+      "acme update 42 `\n    'Rex II' `\n    $null",
+    );
+    expect(printed('$a.b({{ arguments | positional }})', { language: 'powershell' })).to.equal(
+      "$a.b(42, 'Rex II', $null)",
+    );
   });
 
   it('warns of arguments that cannot be named', () => {
@@ -194,9 +266,9 @@ describe('SDK templates', () => {
     expect(
       printed('{{ tags.constructor }} {{ operationId.constructor }} {{ server.__proto__ }}'),
     ).to.equal('None None None');
-    expect(() =>
-      printed('{% for a in (1..9999) %}{% for b in (1..9999) %}x{% endfor %}{% endfor %}'),
-    ).to.throw('limit exceeded');
+    expect(() => printed('{% for a in (1..100000000) %}x{% endfor %}')).to.throw('limit exceeded');
+    const loops = `{% assign r = (1..1000) %}${'{% for a in r %}'.repeat(3)}${'{% endfor %}'.repeat(3)}`;
+    expect(() => printed(loops)).to.throw('more than 20000 steps');
   });
 
   it('names each mistake and its place', () => {
@@ -209,6 +281,11 @@ describe('SDK templates', () => {
         { call: '', setup: '\n{{ path | snake }}' },
         '"sdks.it.setup" is not valid: undefined filter: snake, line:2',
       ],
+      [{ call: '{{ arguments.bdy }}' }, 'no variable "arguments.bdy". Did you mean arguments.body'],
+      ...['raw', 'json', 'date', 'sample'].map((name): [object, string] => [
+        { call: `{{ path | ${name} }}` },
+        `undefined filter: ${name}`,
+      ]),
       [{ call: '{{ arguments | keywords }}', language: 'go' }, 'go has no named arguments'],
       [{ call: '', language: 'pyton' }, 'not "pyton". Did you mean python'],
       [{ call: '', lable: '' }, 'Unknown key "sdks.it.lable". Did you mean label'],

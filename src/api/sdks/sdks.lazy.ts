@@ -8,13 +8,14 @@ import { PRESETS } from '../../clients/sdk/presets';
 import { operationKeys, sdkTarget } from '../../clients/sdk/target';
 import type { SdkOptions, SdkSettings } from '../../clients/sdk/types';
 import type { ItemIdentity } from '../../request/item';
-import { readSource } from './source.node';
+import { readFunctions, readSource } from './source.node';
 
 /** By name. It serves only a call with the very same settings. */
 const lastMade = new Map<string, { text: string; generated: unknown; target: Target }>();
 
 function settingsOf(name: string, options: SdkSettings): SdkSettings {
   checkSdkOptions(name, options);
+  if (options.preset === 'hey-api') return { functions: readFunctions(name, options), ...options };
   const readsSource = options.preset === 'openapi-generator-python' && !('generated' in options);
   return readsSource ? { ...options, generated: readSource(name, options) } : { ...options };
 }
@@ -44,14 +45,17 @@ export function publishable(
   items: readonly ItemIdentity[],
   documentText: () => string,
 ): SdkSettings {
-  const { generated, operations = {}, ...rest } = settingsOf(name, options);
+  const { generated, functions, operations = {}, ...rest } = settingsOf(name, options);
   const keys = new Set(items.flatMap(operationKeys));
   const text = generated ? documentText() : '';
   const isNamed = (key: string): boolean => text.includes(JSON.stringify(key));
+  const published = <T>(byOperation: Readonly<Record<string, T>>): Record<string, T> =>
+    Object.fromEntries(Object.entries(byOperation).filter(([key]) => keys.has(key)));
   return {
     ...rest,
     source: undefined,
-    operations: Object.fromEntries(Object.entries(operations).filter(([key]) => keys.has(key))),
+    operations: published(operations),
+    functions: functions && published(functions),
     ...(generated && { generated: partOf(generated, keys, isNamed) }),
   };
 }

@@ -5,6 +5,7 @@ import { invalidSdk } from '../../clients/sdk/options';
 import { readPythonSdk } from '../../clients/sdk/python/read';
 import type { PythonSdk } from '../../clients/sdk/python/types';
 import type { SdkOptions } from '../../clients/sdk/types';
+import { type HeyFunctions, readHeyFunctions } from '../../clients/sdk/typescript/hey-api-source';
 
 /** By folder. A loop over operations reads the SDK once, and one that was generated anew again. */
 const known = new Map<string, { readonly stamp: string; readonly sdk: PythonSdk }>();
@@ -64,4 +65,15 @@ export function readSource(name: string, { source, package: module = '' }: SdkOp
   } catch (error) {
     throw invalidSdk(place, `cannot be read from ${folder}: ${errorMessage(error)}.`);
   }
+}
+
+/** From `source`, or from a `package` that is a folder here. With neither, names are the default. */
+export function readFunctions(name: string, options: SdkOptions): HeyFunctions | undefined {
+  const { source, package: module = '' } = options;
+  const folder = source ?? /^[./].*?(?=\/index(?:\.\w+)?$|$)/.exec(module)?.[0];
+  if (folder === undefined) return undefined;
+  const file = join(folder, 'sdk.gen.ts');
+  if (existsSync(file)) return readHeyFunctions(readFileSync(file, 'utf8'));
+  if (source === undefined) return undefined;
+  throw invalidSdk(`${name}.source`, `holds no generated SDK: ${file} is missing.`);
 }

@@ -1,6 +1,6 @@
 // The literal writers of languages whose lists and maps take any mix of values.
 import type { Layout } from '../../code/layout';
-import { list } from '../../code/shapes';
+import { list, type Optional } from '../../code/shapes';
 import * as clj from '../clojure/syntax';
 import * as cr from '../crystal/syntax';
 import * as php from '../php/syntax';
@@ -9,7 +9,8 @@ import * as py from '../python/syntax';
 import * as r from '../r/syntax';
 import * as rb from '../ruby/syntax';
 import { word } from '../shell/syntax';
-import { literalsOf } from './writer';
+import type { Literals } from '../types';
+import { commandWords, literalsOf } from './writer';
 
 const TRAILING = { trailing: true };
 
@@ -135,4 +136,10 @@ export const clojure = literalsOf({
   argumentStyle: LISP,
 });
 
-export const shell = literalsOf({ text: word, constants: ['null', 'true', 'false'] });
+const shellWords = (args: readonly Optional[]): Layout => commandWords(args, '\\');
+
+export const shell: Literals = {
+  ...literalsOf({ text: word, constants: ['null', 'true', 'false'] }),
+  call: (name, args) => shellWords([name, ...args]),
+  argumentList: shellWords,
+};

@@ -1,6 +1,6 @@
 import { ExactNumber, type Json, stringifyJson, toJson } from '../../base/json';
-import type { Layout, ListStyle } from '../../code/layout';
-import { list, type Optional } from '../../code/shapes';
+import { group, ifBreak, indent, join, type Layout, line, type ListStyle } from '../../code/layout';
+import { list, type Optional, present } from '../../code/shapes';
 import { isMembers, isValueList, Upload, type Value, Variable } from '../../request/operation';
 import type { Text } from '../../request/text';
 import { NoSample } from '../no-sample';
@@ -41,6 +41,11 @@ export function isReadAtRunTime(value: Value): boolean {
 export function plainJson(value: Value): Json {
   if (!someValue(value, isReadAtRunTime)) return toJson(value);
   throw new NoSample('A file or a variable cannot stand in a list or an object here.');
+}
+
+/** The arguments of a command, which ends with its line unless that has a continuation mark. */
+export function commandWords(args: readonly Optional[], continuation: string): Layout {
+  return group(indent(join([ifBreak(` ${continuation}`), line], present(args))));
 }
 
 export function literalsOf(spelling: Spelling & { keywordMark: string }): Required<Literals>;

@@ -1,5 +1,6 @@
 import type { Client, Language } from '../types';
 import type { PythonSdk } from './python/types';
+import type { HeyFunctions } from './typescript/hey-api-source';
 
 export type PresetName = 'hey-api' | 'openapi-fetch' | 'openapi-generator-python' | 'oapi-codegen';
 export type LetterCase =
@@ -31,6 +32,7 @@ export interface SdkOptions {
 /** The options with what was read from `source`, so that rendering needs no files. */
 export interface SdkSettings extends SdkOptions {
   generated?: PythonSdk;
+  functions?: HeyFunctions;
 }
 
 export interface Preset {

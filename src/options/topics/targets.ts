@@ -29,6 +29,7 @@ const sdk = t.record({
   },
   // What was read from `source`, which the web page carries.
   generated: { type: t.anything, scope: 'program' },
+  functions: { type: t.anything, scope: 'program' },
 });
 
 export const TARGET_OPTIONS = {

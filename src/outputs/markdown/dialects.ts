@@ -74,5 +74,10 @@ export const DIALECTS: Readonly<Record<MarkdownTabs, Dialect>> = {
     tabs: (tabs) => ['<Tabs groupId="client">', ...tabs.map(docusaurusTab), '</Tabs>'].join('\n'),
   },
   mkdocs: { extname: '.md', tabs: fencesOnly((tabs) => tabs.map(mkdocsTab).join('\n\n')) },
-  vitepress: { extname: '.md', tabs: fencesOnly(vitepressGroup), guard: withoutVue, links: uncheckedLinks },
+  vitepress: {
+    extname: '.md',
+    tabs: fencesOnly(vitepressGroup),
+    guard: withoutVue,
+    links: uncheckedLinks,
+  },
 };

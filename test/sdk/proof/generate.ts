@@ -36,7 +36,7 @@ interface Generator {
 export const GENERATORS: Record<string, Generator> = {
   'hey-api': {
     tool: NODE_MODULES,
-    settings: () => ({ package: './sdk' }),
+    settings: (folder) => ({ package: './sdk', source: join(folder, 'sdk') }),
     generate(folder) {
       nodeProject(folder);
       return mustRun(nodeTool('openapi-ts', '-i', './api.json', '-o', 'sdk'), folder);

@@ -5,7 +5,7 @@ import type { Context, Literals } from '../../types';
 import { refuse } from '../call';
 import type { SdkOptions } from '../types';
 import { CASES } from './cases';
-import { originalOf } from './mirror';
+import { unwrap } from './liquid-values';
 import { argumentName } from './reserved';
 
 /** What the filters write with, during one rendering. */
@@ -90,7 +90,7 @@ type Filter = (writing: Writing, input: unknown, ...args: unknown[]) => unknown;
 function adding(add: Adder): Filter {
   return (writing, input, ...args) => {
     const isList = input instanceof ArgumentList;
-    const sources = (isList ? args : [input, ...args]).map(originalOf);
+    const sources = (isList ? args : [input, ...args]).map(unwrap);
     const added = add(
       sources.flatMap((source) => entriesOf(source, writing)),
       writing,
@@ -106,11 +106,11 @@ export function chosenMembers(
   names: unknown[],
   isKept: boolean,
 ): Members {
-  const wanted = names.map(originalOf).flatMap((name) => (isValueList(name) ? name : [name]));
-  const entries = entriesOf(originalOf(input), writing);
+  const wanted = names.map(unwrap).flatMap((name) => (isValueList(name) ? name : [name]));
+  const entries = entriesOf(unwrap(input), writing);
   return Object.fromEntries(entries.filter(([name]) => wanted.includes(name) === isKept));
 }
 
-export const LIST_FILTERS = Object.keys(ADDERS).map(
+export const ARGUMENT_FILTERS = Object.keys(ADDERS).map(
   (name) => [name, adding(own(ADDERS, name)!)] as const,
 );

@@ -1,17 +1,18 @@
-// Liquid, without the tags that read files, and with filters that write code.
-import { Liquid, toValue } from 'liquidjs';
+import { type FilterImplOptions, type Liquid, toValue } from 'liquidjs';
 import { errorMessage, SpecsnipError } from '../../../base/diagnostics';
 import { didYouMean } from '../../../base/nearest';
 import type { Layout } from '../../../code/layout';
 import type { PreparedRequest } from '../../../request/prepare';
+import { commandWords } from '../../literals/writer';
 import { NoSample } from '../../no-sample';
 import type { Context, Literals } from '../../types';
 import { callOf } from '../call';
 import type { SdkOptions } from '../types';
 import { CASES } from './cases';
-import { ArgumentList, chosenMembers, LIST_FILTERS, type Writing } from './filters';
-import { Leaf, mirror, originalOf } from './mirror';
-import { slotMark, toLayout } from './text-layout';
+import { createEngine } from './engine';
+import { ARGUMENT_FILTERS, ArgumentList, chosenMembers, type Writing } from './filters';
+import { kindOf, printName, unwrap, wrap, type Wrapped } from './liquid-values';
+import { type Slot, slotMark, toLayout } from './text-layout';
 import { templateNames, templateValues } from './variables';
 
 export interface TemplateSetting extends Pick<SdkOptions, 'package' | 'argumentCase'> {
@@ -20,43 +21,55 @@ export interface TemplateSetting extends Pick<SdkOptions, 'package' | 'argumentC
 }
 
 const VARIABLES = `operationId method path tags resource action package arguments server credential
-  username password mediaType`.split(/\s+/);
+  username password mediaType bodySchema`.split(/\s+/);
+const ARGUMENT_PARTS = ['path', 'query', 'header', 'cookie', 'body'];
+const SHELLS = ['shell', 'powershell'];
 
-function createEngine(current: () => Writing, slot: (layout: Layout) => string): Liquid {
+function engineFor(current: () => Writing, addSlot: (slot: Slot) => string): Liquid {
   const literal = (value: unknown): string => {
-    const { literals, context } = current();
-    return slot(
-      value instanceof ArgumentList
-        ? literals.argumentList(ArgumentList.itemsOf(value))
-        : literals.value(originalOf(value), context),
+    const { literals, context, language } = current();
+    if (!(value instanceof ArgumentList)) {
+      const layout = literals.value(unwrap(value), context);
+      return addSlot(() => layout);
+    }
+    const items = ArgumentList.itemsOf(value);
+    // PowerShell has both methods, whose arguments stand in parentheses, and commands.
+    return addSlot((before) =>
+      language === 'powershell' && !/[(,]$/.test(before)
+        ? commandWords(items, '`')
+        : literals.argumentList(items),
     );
   };
-  const engine = new Liquid({
-    templates: {},
-    ownPropertyOnly: true,
-    strictFilters: true,
-    parseLimit: 1e6,
-    memoryLimit: 1e6,
-    // Names, and text that the template made, are printed as they are. All else is data.
-    outputEscape: (value: unknown) =>
-      typeof value === 'string' || Leaf.isName(value) ? String(value) : literal(value),
-  });
-  for (const tag of ['include', 'render', 'layout', 'block']) delete engine.tags[tag];
-  engine.registerFilter('literal', literal);
+  const print = (value: unknown): string => {
+    if (typeof value === 'string') return value;
+    const isName = (kindOf(value) ?? 'data') !== 'data';
+    return isName
+      ? printName(value as Wrapped, SHELLS.includes(current().language))
+      : literal(value);
+  };
+  const filters: Record<string, FilterImplOptions> = { literal };
   for (const [name, convert] of Object.entries(CASES)) {
-    engine.registerFilter(name, (value: unknown) => convert(String(toValue(value) ?? '')));
+    filters[name] = (value: unknown) => convert(String(toValue(value) ?? ''));
   }
-  for (const [name, filter] of LIST_FILTERS) {
-    engine.registerFilter(name, (input: unknown, ...args: unknown[]) =>
-      filter(current(), input, ...args),
-    );
+  for (const [name, filter] of ARGUMENT_FILTERS) {
+    filters[name] = (input: unknown, ...args: unknown[]) => filter(current(), input, ...args);
   }
   for (const name of ['only', 'except']) {
-    engine.registerFilter(name, (input: unknown, ...names: unknown[]) =>
-      mirror(chosenMembers(current(), input, names, name === 'only'), false),
-    );
+    filters[name] = (input: unknown, ...names: unknown[]) =>
+      wrap(chosenMembers(current(), input, names, name === 'only'), 'data');
   }
-  return engine;
+  return createEngine(print, filters);
+}
+
+/** What is wrong with a variable that the template reads, if anything. */
+function unknownVariable([name, member]: readonly unknown[]): string | undefined {
+  const [wanted, known] =
+    name === 'arguments' && typeof member === 'string'
+      ? [`arguments.${member}`, ARGUMENT_PARTS.map((part) => `arguments.${part}`)]
+      : [String(name), VARIABLES];
+  return known.includes(wanted)
+    ? undefined
+    : `There is no variable "${wanted}".${didYouMean(wanted, known)}`;
 }
 
 /** `place` is the option that holds the text. Throws at once for a template that is not valid. */
@@ -68,10 +81,10 @@ export function compileTemplate(
   const invalid = (problem: string): SpecsnipError =>
     new SpecsnipError('invalid-option', `The template "${place}" is not valid: ${problem}`);
   let writing: Writing;
-  let slots: Layout[] = [];
-  const engine = createEngine(
+  let slots: Slot[] = [];
+  const engine = engineFor(
     () => writing,
-    (layout) => slotMark(slots.push(layout) - 1),
+    (slot) => slotMark(slots.push(slot) - 1),
   );
   let template: ReturnType<Liquid['parse']>;
   try {
@@ -79,24 +92,25 @@ export function compileTemplate(
   } catch (error) {
     throw invalid(`${errorMessage(error)}.`);
   }
-  const stray = engine
-    .globalVariablesSync(template, { partials: false })
-    .find((name) => !VARIABLES.includes(name));
-  if (stray !== undefined)
-    throw invalid(`There is no variable "${stray}".${didYouMean(stray, VARIABLES)}`);
+  const variables = engine.globalVariableSegmentsSync(template, { partials: false });
+  const problem = variables.map(unknownVariable).find(Boolean);
+  if (problem) throw invalid(problem);
 
   return (request, context) => {
     const call = callOf(request, context);
     const values = templateValues(call);
-    const scope = {
-      ...(mirror(templateNames(call), true) as object),
-      ...(mirror(values, false) as object),
-      package: setting.package ?? '',
-    };
+    const scope = Object.fromEntries([
+      ...Object.entries(templateNames(call)).map(([key, name]) => [
+        key,
+        wrap(name, key === 'path' ? key : 'name'),
+      ]),
+      ...Object.entries(values).map(([key, value]) => [key, wrap(value, 'data')]),
+      ['package', setting.package ?? ''],
+    ]) as object;
     writing = { ...setting, argumentCase: setting.argumentCase, context, all: values.arguments! };
     slots = [];
     try {
-      return toLayout(engine.renderSync(template, scope, { templateLimit: 2e4 }) as string, slots);
+      return toLayout(engine.renderSync(template, scope) as string, slots);
     } catch (error) {
       const cause = (error as { originalError?: unknown }).originalError;
       throw cause instanceof NoSample ? cause : invalid(`${errorMessage(error)}.`);

@@ -1,5 +1,8 @@
 import { hardline, indent, keepLineEnd, type Layout } from '../../../code/layout';
 
+/** A literal's layout, given the template's text before it. */
+export type Slot = (before: string) => Layout;
+
 /** Stands in a template's output for a layout, until the text is whole. */
 export function slotMark(index: number): string {
   return `\0${index}\0`;
@@ -9,7 +12,7 @@ export function slotMark(index: number): string {
  * A template's output with its layouts in their slots. Its indentation becomes the printer's, so
  * that a literal that breaks lines up under its own line.
  */
-export function toLayout(text: string, slots: readonly Layout[]): Layout {
+export function toLayout(text: string, slots: readonly Slot[]): Layout {
   const lines = text
     .replace(/[ \t\r]+$/gm, '')
     .replace(/^\n+|\n+$/g, '')
@@ -22,7 +25,12 @@ export function toLayout(text: string, slots: readonly Layout[]): Layout {
     const pieces = line
       .slice(levels > 0 ? levels * unit : 0)
       .split('\0')
-      .map((piece, at) => (at % 2 === 0 ? piece : (slots[Number(piece)] ?? '')));
+      .map((piece, at, all) =>
+        at % 2 === 0
+          ? piece
+          : (slots[Number(piece)]?.(all[at - 1]!.trim() || (at === 1 && lines[index - 1]) || '') ??
+            ''),
+      );
     let layout: Layout = [index > 0 ? hardline : '', pieces];
     for (let level = 0; level < levels; level++) layout = indent(layout);
     return layout;

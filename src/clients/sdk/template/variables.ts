@@ -41,8 +41,8 @@ function credentialOf({ request }: Call): Text | undefined {
   return bearerToken(request) ?? key?.value ?? findHeader(request, 'authorization');
 }
 
-/** What a template prints as it is. */
-export function templateNames({ operation }: Call): Members {
+/** What a template prints as names. */
+export function templateNames({ operation, body }: Call): Members {
   const { operationId = null, method, path, tags } = operation;
   return {
     operationId,
@@ -51,6 +51,7 @@ export function templateNames({ operation }: Call): Members {
     tags,
     resource: resourceOf(operation),
     action: actionOf(operation),
+    bodySchema: body?.schema.name ?? null,
   };
 }
 

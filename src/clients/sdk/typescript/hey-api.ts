@@ -1,3 +1,4 @@
+import { own } from '../../../base/read';
 import type { Layout } from '../../../code/layout';
 import { type Optional, paragraphs, statements } from '../../../code/shapes';
 import { essence } from '../../../request/media-type';
@@ -7,9 +8,10 @@ import type { PreparedRequest } from '../../../request/prepare';
 import { basicCredentials, webPayload } from '../../javascript/payload';
 import * as js from '../../javascript/syntax';
 import type { Context } from '../../types';
-import { type Call, withoutHeaders } from '../call';
+import { type Call, refuse, withoutHeaders } from '../call';
+import type { SdkSettings } from '../types';
 import { extraQuery, fillsPath, isContainer, refusePath, styledPairs } from '../wire';
-import { answerOptions, callAndAnswer, insecureSetup } from './answer';
+import { answerOptions, callAndAnswer, insecureSetup } from './response';
 import {
   argumentObject,
   cast,
@@ -24,11 +26,13 @@ import { givesFields, survivesJson } from './body';
 import { fits, type Typing } from './fits';
 import { heyAuth } from './hey-api-auth';
 import { functionName } from './hey-api-names';
+import type { HeyFunction } from './hey-api-source';
 import { typescriptPreset } from './preset';
 
 const TYPING: Typing = { wantsServerProperties: false, closesBareObjects: false, takesFiles: true };
 /** What the sample itself declares or imports. */
-const OWN_NAMES = /^(?:client|data|error|response|stream|form|credentials|readFile|writeFile)$/;
+const OWN_NAMES =
+  /^(?:client|data|error|response|stream|form|credentials|readFile|writeFile|File|Blob|FormData|URL|URLSearchParams|Buffer)$/;
 const JSON_TYPES = /^application\/(?:.*\+)?json(?:;|$)/i;
 const UNCHANGED_TYPES = /^(?:text\/|application\/octet-stream)/i;
 
@@ -120,21 +124,35 @@ function clientModule(module: string): string | undefined {
   return module.replace(/(?:\/index(\.[cm]?[jt]s)?)?\/?$/, '/client.gen$1');
 }
 
-/** The name by which the sample calls it, and its import where that must rename it. */
-function importFunction({ operation }: Call, module: string, context: Context): [string, string?] {
-  const name = functionName(operation);
-  if (OWN_NAMES.test(name)) {
-    const local = `${name}Operation`;
-    return [local, `import { ${name} as ${local} } from ${js.string(module, context)};`];
-  }
-  context.use(`${module} ${name}`);
-  return [name];
+/** What the sample calls, and its import where that must rename it. */
+function importFunction(
+  { operation }: Call,
+  module: string,
+  { functions }: SdkSettings,
+  context: Context,
+): [string, string?] {
+  const { imported, method, isStatic }: HeyFunction = functions
+    ? (own(functions, `${operation.method} ${operation.path}`) ??
+      refuse('The generated SDK exports no function for it.'))
+    : { imported: functionName(operation) };
+  const isTaken = OWN_NAMES.test(imported);
+  const local = isTaken ? `${imported}Operation` : imported;
+  const callee = method ? `${isStatic ? local : `new ${local}()`}.${method}` : local;
+  if (isTaken)
+    return [callee, `import { ${imported} as ${local} } from ${js.string(module, context)};`];
+  context.use(`${module} ${imported}`);
+  return [callee];
 }
 
-function render(request: PreparedRequest, context: Context, module: string): Layout {
+function render(
+  request: PreparedRequest,
+  context: Context,
+  module: string,
+  sdk: SdkSettings,
+): Layout {
   const call = fetchCall(request, context);
   if (!fillsPath(call)) refusePath();
-  const [name, renaming] = importFunction(call, module, context);
+  const [name, renaming] = importFunction(call, module, sdk, context);
   const auth = heyAuth(call, context);
   const isUnsent = (pair: Pair): boolean => !auth.sent.includes(pair);
   const extra = extraQuery(call, (key, value) => styledPairs(key, value, queryStyle(call, key)));

@@ -10,7 +10,7 @@ import { someValue } from '../../literals/writer';
 import type { Context } from '../../types';
 import { type Call, refuse, withoutHeaders } from '../call';
 import { extraQuery, fillsPath, isContainer, refusePath, styledPairs } from '../wire';
-import { answerOptions, callAndAnswer, insecureSetup } from './answer';
+import { answerOptions, callAndAnswer, insecureSetup } from './response';
 import {
   argumentObject,
   cast,

@@ -3,12 +3,17 @@ import type { PreparedRequest } from '../../../request/prepare';
 import { carriesJson, type JsContext } from '../../javascript/syntax';
 import type { Client } from '../../types';
 import { typescript } from '../../typescript';
-import type { Preset } from '../types';
+import type { Preset, SdkSettings } from '../types';
 
 export function typescriptPreset(
   packageExample: string,
   about: Pick<Client, 'link' | 'install'>,
-  render: (request: PreparedRequest, context: JsContext, module: string) => Layout,
+  render: (
+    request: PreparedRequest,
+    context: JsContext,
+    module: string,
+    settings: SdkSettings,
+  ) => Layout,
 ): Preset {
   return {
     language: typescript,
@@ -18,7 +23,7 @@ export function typescriptPreset(
       ...about,
       spellsJsonVariables: carriesJson,
       render: (request, context) =>
-        render(request, { ...context, isTyped: true }, settings.package),
+        render(request, { ...context, isTyped: true }, settings.package, settings),
     }),
   };
 }

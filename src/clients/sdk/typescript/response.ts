@@ -28,7 +28,7 @@ export function answerOptions(
   ];
 }
 
-function show(isRaw: boolean, isChecked: boolean, context: Context): Optional {
+function show(isRaw: boolean, isChecked: boolean, response: string, context: Context): Optional {
   const { output, saveAs } = context;
   if (output === 'nothing') return undefined;
   if (saveAs) return saveFile(saveAs, 'Buffer.from(await response.arrayBuffer())', context);
@@ -36,7 +36,7 @@ function show(isRaw: boolean, isChecked: boolean, context: Context): Optional {
     return js.braces('for await (const chunk of response.body!)', 'process.stdout.write(chunk);');
   }
   if (isRaw) return 'console.log(await response.text());';
-  const success = output === 'status' ? 'response.status' : 'data';
+  const success = output === 'status' ? `${isChecked ? 'response' : response}.status` : 'data';
   return `console.log(${isChecked ? success : `error ?? ${success}`});`;
 }
 
@@ -70,13 +70,13 @@ export function callAndAnswer(
     isManual &&
       statements(
         `const location = ${response}.headers.get(${js.string('Location', context)});`,
-        js.braces('if (location)', 'response = await fetch(new URL(location, response.url));'),
+        js.braces('if (location)', `response = await fetch(new URL(location, ${response}.url));`),
       ),
     isChecked &&
       js.braces(
         `if (!${response}.ok)`,
         statements(`console.error(${response}.status, error);`, 'process.exit(1);'),
       ),
-    show(isRaw, isChecked, context),
+    show(isRaw, isChecked, response, context),
   );
 }
