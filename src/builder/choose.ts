@@ -31,9 +31,9 @@ import { type Choice, placeFor, placeIn } from './place';
 import { expectation } from './responses';
 import { missingAt, type Scope, warnOfError } from './scope';
 
-export interface Chosen {
+export interface Chosen<Value = Json> {
   /** Without a data form, this is the serialized text. */
-  readonly value: Json;
+  readonly value: Value;
   /** The text as it is sent, when the document gives that. */
   readonly serialized?: string;
   readonly origin: 'caller' | 'example' | 'schema';

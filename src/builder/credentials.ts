@@ -12,7 +12,7 @@ export interface StandIn {
   readonly env: string;
 }
 
-export type Credential = string | (CredentialSpec & LoginSpec) | undefined;
+export type Credential = string | (CredentialSpec & LoginSpec & { variable?: Text }) | undefined;
 
 export const TOKEN: StandIn = { prefix: 'Bearer', placeholder: 'YOUR_TOKEN', env: 'API_TOKEN' };
 export const API_KEY: StandIn = { placeholder: 'YOUR_API_KEY', env: 'API_KEY' };
@@ -25,8 +25,13 @@ export function namedStandIn(name: string): StandIn {
   return { placeholder: `YOUR_${env}`, env };
 }
 
-export function callerCredential({ options: { credentials } }: Scope, scheme: string): Credential {
-  return typeof credentials === 'object' ? own(credentials, scheme) : undefined;
+export function callerCredential({ options, variables }: Scope, scheme: string): Credential {
+  const { credentials } = options;
+  const given = typeof credentials === 'object' ? own(credentials, scheme) : undefined;
+  const variable = variables?.[`credential.${scheme}`];
+  return variable
+    ? { prefix: typeof given === 'object' ? given.prefix : undefined, variable }
+    : given;
 }
 
 /** `Token` is a word before the credential, and `token=` runs into it. */
@@ -44,7 +49,7 @@ export function credentialText(scope: Scope, given: Credential, standIn: StandIn
     (scope.options.credentials === 'env' && given?.placeholder === undefined);
   const env = given?.env ?? (readsEnvironment ? standIn.env : undefined);
   const text = env === undefined ? (given?.placeholder ?? standIn.placeholder) : [{ env }];
-  return withPrefix(given?.prefix ?? standIn.prefix ?? '', text);
+  return withPrefix(given?.prefix ?? standIn.prefix ?? '', given?.variable ?? text);
 }
 
 /** A value or a placeholder is `user:password`; `env: 'ACME'` reads two variables. */

@@ -4,4 +4,5 @@ export { buildRequests, usedValues } from './build';
 export { operationChoices, parameterNames } from './choices';
 export { checkOptions, checkOptionsFor } from './option-choices';
 export { isUnusedValue, optionDoubts } from './option-doubts';
+export type { Purpose, Variables } from './scope';
 export type * from './types';

@@ -106,6 +106,9 @@ function unusedKeys(
     if (operations.some((operation) => reaches(doc, operation, key, search))) return [];
     const isInBody = key.startsWith('body.');
     const isSent = isInBody && (insists || search.isTakenBlindly);
+    // Building the request reports a member that the body's schema does not declare.
+    const isChecked = (options.values?.[key] ?? options.fromEnv?.[key]) != null;
+    if (isSent && isChecked && !search.isTakenBlindly) return [];
     const tail = (name: string): string => (isInBody ? name.replace(/^body\./, '') : name);
     const meant = likelyMeant(tail(key), [...search.neighbours].map(tail));
     if ((isLenient || isSent) && meant === undefined) return [];

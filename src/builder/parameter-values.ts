@@ -1,14 +1,15 @@
 import { isJsonType } from '../request/media-type';
 import { asText } from '../base/read';
 import { displayText } from '../request/text';
+import { checkGivenValue } from './check-values';
 import { ownSample } from './evidence/own-sample';
 import { type Choice, type Chosen, hasExample } from './choose';
 import { hasMarkedExample } from '../openapi/examples';
 import type { Parameter } from '../openapi/parameters';
 import type { Scope } from './scope';
-import { jsonText, plainText } from './styles';
+import { jsonText, plainText } from './data';
 import { traceValue } from './trace';
-import { entryFor, keyFor, valueKey, valueLocation } from './value-keys';
+import { entryFor, keyFor, valueKey, valueLocation, variableFor } from './value-keys';
 import { choosePublicValue, isWithheld, warnIfHidden } from './hidden';
 
 /** A parameter that appears, with its value. */
@@ -17,14 +18,14 @@ export interface Argument extends Chosen {
 }
 
 /** The caller's value: `null` asks to leave the parameter out. */
-export function callerValue({ options }: Scope, parameter: Parameter): unknown {
-  const { omit, files, fromEnv, values } = options;
-  if (!omit && !files && !fromEnv && !values) return undefined;
+export function callerValue({ options, variables }: Scope, parameter: Parameter): unknown {
+  const { omit, files, values } = options;
+  if (!omit && !files && !variables && !values) return undefined;
   if (omit && keyFor(omit, parameter) !== undefined && parameter.location !== 'path') return null;
-  const env = entryFor(fromEnv, parameter);
-  return env === undefined
-    ? (entryFor(files, parameter) ?? entryFor(values, parameter))
-    : displayText([{ env }]);
+  const variable = entryFor(variables, parameter);
+  return variable
+    ? displayText(variable)
+    : (entryFor(files, parameter) ?? entryFor(values, parameter));
 }
 
 export function appears(scope: Scope, parameter: Parameter): boolean {
@@ -59,6 +60,8 @@ export function toArgument(
     description,
     file,
   });
+  if (given !== undefined && !variableFor(scope, parameter))
+    checkGivenValue(scope, valueKey(parameter), chosen, source);
   if (scope.trace)
     traceValue(scope.trace, valueKey(parameter), location, chosen, parameter.pointer);
   const { value, serialized, origin, holder } = chosen;

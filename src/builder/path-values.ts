@@ -1,9 +1,10 @@
 // What stands in a URL in place of a `{variable}` of the path.
 import { NO_BODY } from '../request/model';
-import type { Text } from '../request/text';
+import { concatText, type Text } from '../request/text';
 import { percentEncode, repairPath } from '../request/url';
 import { asText, asFields, isTrue } from '../base/read';
 import { templateIn } from '../values';
+import { encodedText } from './data';
 import { type Argument, serializedForm, styledValue, toArgument } from './parameter-values';
 import { extensionFor } from './media-types';
 import type { PathVariable } from '../openapi/path-template';
@@ -61,8 +62,14 @@ function encodeSegments(text: string): string {
 function pathText(scope: Scope, argument: Argument, isGreedy: boolean): Text {
   const { name, style } = argument.parameter;
   const slashes = isGreedy || keepsSlashes(scope, argument.parameter);
-  const env = variableFor(scope, argument.parameter);
-  if (env !== undefined) return [slashes ? { env } : { env, encoding: 'path' }];
+  const variable = variableFor(scope, argument.parameter);
+  if (variable) {
+    const start = style.name === 'matrix' ? `;${name}=` : style.name === 'label' ? '.' : '';
+    const text = slashes
+      ? encodedText(variable, undefined, encodeSegments)
+      : encodedText(variable, 'path', percentEncode);
+    return concatText(start, text);
+  }
   const serialized = serializedForm(argument);
   if (serialized !== undefined) {
     const text = slashes ? repairPath(serialized) : repairPath(serialized).replaceAll('/', '%2F');

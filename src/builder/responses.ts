@@ -1,3 +1,4 @@
+import { isMarkedHidden } from '../openapi/hidden/marks';
 import { essence, isJsonType, isStreamType, JSON_TYPE } from '../request/media-type';
 import type { Body, ExpectedRedirect, ExpectedResponse } from '../request/model';
 import {
@@ -35,7 +36,10 @@ const REDIRECT = /^3(?:0[12378]|xx)$/i;
 
 function offeredTypes(scope: Scope, status: string | undefined, response: Located): string[] {
   const { doc, operation } = scope;
-  if (!isSwagger2(doc)) return Object.keys(asFields(response.node.content));
+  if (!isSwagger2(doc)) {
+    const content = asFields(response.node.content);
+    return Object.keys(content).filter((type) => !isMarkedHidden(asFields(content[type])));
+  }
   const isEmpty = status === '204' && response.node.schema === undefined;
   return asTexts(operation.definition.produces ?? (isEmpty ? undefined : doc.produces));
 }
@@ -102,6 +106,9 @@ function documentedSuccess(scope: Scope): Success {
   const redirects: string[] = [];
   let success: string | undefined;
   for (const each in responses) {
+    if (each[0] !== '3' && (each[0] !== '2' || success !== undefined)) continue;
+    const written = scope.resolver.follow(responses[each], `${pointer}/responses/${each}`);
+    if (written && isMarkedHidden(written.node)) continue;
     if (each[0] === '3' && REDIRECT.test(each)) redirects.push(each);
     else if (success === undefined && SUCCESS.test(each)) success = each;
   }

@@ -1,6 +1,9 @@
 import { errorMessage, SpecsnipError, type Warn, type Warning } from '../base/diagnostics';
 import type { Json } from '../base/json';
+import { isMarkedHidden } from '../openapi/hidden/marks';
+import { HiddenProperties } from '../openapi/hidden/properties';
 import type { Audience } from '../request/item';
+import type { Text } from '../request/text';
 import type { NotedValue, SampleContext } from '../values';
 import { operationName } from '../openapi/operations';
 import { asFields, asText, type Fields, NO_FIELDS, own } from '../base/read';
@@ -10,7 +13,12 @@ import type { Document, Operation, ValueLocation } from '../openapi/types';
 import type { MissingValue, OperationOptions, RequestOptions, UsedValue } from './types';
 import { type Cohort, cohortOf } from './cohort';
 
+/** By value key, or `credential.` and a scheme's name: what the snippet reads when it runs. */
+export type Variables = Readonly<Record<string, Text>>;
+
 export interface Purpose {
+  /** They win over the options, and are sent also where the document does not declare them. */
+  readonly variables?: Variables;
   /** The options of one of the operation's `variants`. */
   readonly variant?: OperationOptions;
   /** The default is a listing. */
@@ -36,6 +44,10 @@ export interface Scope extends Purpose {
   readonly values: Fields;
   /** The request is for an output that leaves out what is marked as internal. */
   readonly hidesMarked: boolean;
+  /** Those of the purpose, laid over those of `fromEnv`. */
+  readonly variables: Variables | undefined;
+  /** Those of the purpose alone. */
+  readonly ownVariables: Variables | undefined;
   readonly resolver: Resolver;
   readonly sampling: SampleContext;
   readonly warnings: Warning[];
@@ -112,18 +124,23 @@ function collectInto(warnings: Warning[], cohort: Cohort | undefined): Warn {
   };
 }
 
+function fromEnvironment(names: Readonly<Record<string, string>>): Variables {
+  const named = Object.entries(names).filter(([key, env]) => env !== undefined && key !== 'server');
+  return Object.fromEntries(named.map(([key, env]) => [key, [{ env }]]));
+}
+
 export function createScope(
   doc: Document,
   operation: Operation,
   general: RequestOptions = NO_FIELDS,
-  { audience, isAlone, trace, variant, readsEnvironment }: Purpose = {},
+  { audience, isAlone, trace, variant, readsEnvironment, variables }: Purpose = {},
 ): Scope {
   const overrides = overlay(overridesFor(operation, general), variant);
   const options = overrides === NO_FIELDS ? general : overlay(general, overrides);
   const warnings: Warning[] = [];
   const { listing } = operation;
   const cohort =
-    listing && overrides === NO_FIELDS && !trace
+    listing && overrides === NO_FIELDS && !trace && !variables
       ? cohortOf(listing, { doc, general, audience, readsEnvironment })
       : undefined;
   const warn = collectInto(warnings, cohort);
@@ -132,6 +149,7 @@ export function createScope(
     resolve: resolver.resolve,
     resolveDynamic: resolver.resolveDynamic,
     nameOf: resolver.nameOf,
+    isHidden: (branch) => new HiddenProperties(resolver).isMarked(branch),
     seed: options.seed,
     locale: options.locale,
     apiVersion: asText(exact(asFields(doc.info)).version),
@@ -147,6 +165,8 @@ export function createScope(
     options,
     overrides,
     values,
+    variables: options.fromEnv ? { ...fromEnvironment(options.fromEnv), ...variables } : variables,
+    ownVariables: variables,
     resolver,
     sampling,
     warnings,
@@ -171,4 +191,16 @@ export function missingAt({ options: { missing } }: Scope, location: ValueLocati
 export function warnOfError(scope: Scope, error: unknown, warning: Required<Warning>): void {
   if (error instanceof SpecsnipError && error.code === 'invalid-option') throw error;
   scope.warn({ ...warning, message: `${warning.message}: ${errorMessage(error)}` });
+}
+
+/** The alternatives to choose from: hidden ones come last, and are left out of what is published. */
+export function visibleFirst<T>(
+  scope: Scope,
+  all: readonly T[],
+  nodeOf: (each: T) => Fields,
+): readonly T[] {
+  const isHidden = (each: T): boolean => isMarkedHidden(nodeOf(each));
+  if (!all.some(isHidden)) return all;
+  const visible = all.filter((each) => !isHidden(each));
+  return scope.hidesMarked ? visible : [...visible, ...all.filter(isHidden)];
 }

@@ -1,5 +1,6 @@
 import { childPointer } from '../base/pointer';
 import { asFields, asList, asText, type Fields, isFields, type Located, own } from '../base/read';
+import { isMarkedHidden } from '../openapi/hidden/marks';
 import type { Document } from '../openapi/types';
 import {
   API_KEY,
@@ -38,9 +39,29 @@ export function securityAlternatives({ doc, operation }: Scope): string[][] | un
   );
 }
 
+/** The first that needs a credential, and none that is hidden. */
+function usualAlternative(scope: Scope, alternatives: readonly string[][]): readonly string[] {
+  const schemes = securitySchemes(scope.doc);
+  const isVisible = (name: string): boolean => {
+    const links = scope.resolver.chain(
+      own(schemes.node, name),
+      childPointer(schemes.pointer, name),
+    );
+    return !links.some(({ node }) => isMarkedHidden(node));
+  };
+  const secured = alternatives.filter((names) => names.length > 0);
+  const visible = secured.find((names) => names.every(isVisible));
+  if (visible || !scope.hidesMarked) return visible ?? secured[0] ?? [];
+  if (secured.length < alternatives.length || !secured[0]) return [];
+  const message =
+    'Every way to authenticate needs a scheme that is marked internal, so the sample lacks that credential.';
+  scope.warn({ code: 'hidden-required', message, pointer: scope.operation.pointer });
+  return secured[0].filter(isVisible);
+}
+
 export function chosenAlternative(scope: Scope): readonly string[] {
   const alternatives = securityAlternatives(scope);
-  const usual = alternatives?.find((names) => names.length > 0) ?? [];
+  const usual = usualAlternative(scope, alternatives ?? []);
   const wish = scope.options.security;
   if (wish === undefined) return usual;
   const name = String(wish);
@@ -137,8 +158,8 @@ function applyScheme(scope: Scope, draft: Draft, { scheme, slot }: Requirement):
     return warnOf(scope, `${what} needs "${name}", which another scheme has taken.`, pointer);
   }
   const given = callerCredential(scope, scheme.name);
-  const hasPrefix = typeof given === 'object' && given.prefix !== undefined;
-  if ((kind === 'basic' || kind === 'digest') && !hasPrefix) draft.auth = login(scope, kind, given);
+  const isWhole = typeof given === 'object' && (given.prefix ?? given.variable) !== undefined;
+  if ((kind === 'basic' || kind === 'digest') && !isWhole) draft.auth = login(scope, kind, given);
   else
     draft[location].push({ name, value: credentialText(scope, given, standIn), credential: true });
 }

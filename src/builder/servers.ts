@@ -15,8 +15,8 @@ import { exact } from '../base/spellings';
 import type { Document, Operation } from '../openapi/types';
 import type { RequestOptions } from './types';
 import { chooseValue } from './choose';
-import type { Scope } from './scope';
-import { plainText } from './styles';
+import { type Scope, visibleFirst } from './scope';
+import { plainText } from './data';
 import { traceValue } from './trace';
 
 export interface Server {
@@ -27,6 +27,7 @@ export interface Server {
 }
 
 const FALLBACK_ORIGIN = 'https://api.example.com';
+const NO_SERVER: Server = { url: '/', node: NO_FIELDS, pointer: '/servers' };
 /** A webhook goes to the reader's own address. */
 const READERS_SERVER: Server = {
   url: 'https://your-app.example.com/webhooks',
@@ -64,7 +65,7 @@ export function rootServers(doc: Document, operation?: Operation): Server[] {
   const servers = serversIn(doc.servers, '');
   if (servers.length > 0) return servers;
   if (isSwagger2(doc)) return liftedServers(doc, operation);
-  return [{ url: '/', node: NO_FIELDS, pointer: '/servers' }];
+  return [NO_SERVER];
 }
 
 /** Those of the operation or its path, which stand in for the root's. */
@@ -97,8 +98,13 @@ export function findServer(servers: readonly Server[], wish: number | string): S
   return { node: NO_FIELDS, pointer: '/servers', ...servers[0], url: wish };
 }
 
-function pickServer(servers: readonly Server[], wish: RequestOptions['server']): Server {
-  const first = servers[0]!;
+/** The `server` option may name a hidden one. `undefined` when all are left out. */
+function pickServer(
+  scope: Scope,
+  servers: readonly Server[],
+  wish: RequestOptions['server'],
+): Server | undefined {
+  const [first] = visibleFirst(scope, servers, ({ node }) => node);
   if (wish === undefined) return first;
   if (typeof wish !== 'object') return findServer(servers, wish) ?? first;
   for (const server of servers) {
@@ -114,7 +120,7 @@ function variableValue(scope: Scope, server: Server, name: string): string {
   const node = isFields(written) ? exact(written) : { default: written };
   const pointer = childPointer(`${server.pointer}/variables`, name);
   // The address is filled in later, where it can hold a variable.
-  if (scope.options.fromEnv?.[key] !== undefined) return `{${key}}`;
+  if (scope.variables?.[key]) return `{${key}}`;
   const given = own(scope.values, key) ?? undefined;
   if (written === undefined && given === undefined) {
     const message = `The server's URL holds {${name}}, which is not among its variables.`;
@@ -156,9 +162,8 @@ export function serverUrl(scope: Scope): string {
   if (nearer.length === 0 && operation.role === 'webhook') nearer.push(READERS_SERVER);
   const reachesThem = typeof options.server === 'object' || overrides.server !== undefined;
   const server =
-    nearer.length > 0
-      ? pickServer(nearer, reachesThem ? options.server : undefined)
-      : pickServer(rootServers(doc, operation), options.server);
+    (nearer.length > 0 && pickServer(scope, nearer, reachesThem ? options.server : undefined)) ||
+    (pickServer(scope, rootServers(doc, operation), options.server) ?? NO_SERVER);
   const url = server.url.replace(/\{+([^{}]+)}+/g, (_, name) => variableValue(scope, server, name));
   // A scheme without a host says no more than a relative URL.
   return absolute(scope, url.replace(/^\w+:\/\/(?=[/?#]|$)/, ''), server.pointer);

@@ -1,48 +1,38 @@
-import { isContainer, type Json, stringifyJson } from '../base/json';
-import { parseJson } from '../base/parse-json';
+import type { Json } from '../base/json';
+import type { Pair } from '../request/model';
+import { displayText, joinText, type Text } from '../request/text';
 import type { Style } from '../openapi/parameters';
+import { type Data, isNested, plainText } from './data';
 
 /** Its value is the items with the style's delimiter between them. Nothing is encoded yet. */
 export interface StyledPair {
   readonly name: string;
-  readonly items: readonly string[];
+  readonly items: readonly Text[];
 }
 
 export type Encode = (text: string) => string;
 
-/** No style spells a nested list or object, so one is written as JSON. */
-export function plainText(value: Json): string {
-  if (typeof value === 'string') return value;
-  return value === null ? '' : stringifyJson(value);
-}
-
-/** A string that already is JSON text is not quoted again. */
-export function jsonText(value: Json): string {
-  const isJsonText = typeof value === 'string' && /^\s*[[{"]/.test(value) && parseJson(value);
-  return isJsonText ? value : stringifyJson(value);
-}
-
-function itemsOf(value: Json): string[] {
+function itemsOf(value: Data): Text[] {
   if (Array.isArray(value)) return value.map(plainText);
   if (value instanceof Map) return [...value].flatMap(([key, item]) => [key, plainText(item)]);
   return [plainText(value)];
 }
 
 /** Nesting is spelled as Rack, PHP and `qs` read it: `a[b][]=1`, `a[0][b]=2`. */
-function deepPairs(name: string, value: Json): StyledPair[] {
+function deepPairs(name: string, value: Data): StyledPair[] {
   if (value instanceof Map) {
     return [...value].flatMap(([key, item]) => deepPairs(`${name}[${key}]`, item));
   }
   if (!Array.isArray(value)) return [{ name, items: [plainText(value)] }];
   const stem = name.replace(/\[]$/, '');
-  const indexed = value.some(isContainer);
+  const indexed = value.some(isNested);
   return value.flatMap((item, index) => deepPairs(`${stem}[${indexed ? index : ''}]`, item));
 }
 
 /** For a query, a cookie or a form. */
-export function styledPairs(name: string, value: Json, style: Style): StyledPair[] {
+export function styledPairs(name: string, value: Data, style: Style): StyledPair[] {
   if (style.name === 'deepObject') return deepPairs(name, value);
-  if (!style.explode || !isContainer(value)) return [{ name, items: itemsOf(value) }];
+  if (!style.explode || !isNested(value)) return [{ name, items: itemsOf(value) }];
   const members = Array.isArray(value) ? [[name, value] as const] : [...value];
   return members.flatMap(([key, member]) =>
     (Array.isArray(member) ? member : [member]).map((item) => ({
@@ -53,24 +43,21 @@ export function styledPairs(name: string, value: Json, style: Style): StyledPair
 }
 
 /** The same, for the places where a delimiter is encoded like any other character. */
-export function styledFields(
-  name: string,
-  value: Json,
-  style: Style,
-): { name: string; value: string }[] {
+export function styledFields(name: string, value: Data, style: Style): Pair[] {
   return styledPairs(name, value, style).map((pair) => ({
     name: pair.name,
-    value: pair.items.join(style.delimiter),
+    value: joinText(pair.items, style.delimiter),
   }));
 }
 
-export function joinItems(items: readonly string[], style: Style, encode: Encode): string {
-  return items.map(encode).join(style.delimiter === ',' ? ',' : encode(style.delimiter));
+export function joinItems(items: readonly Text[], style: Style, encode: Encode): string {
+  const delimiter = style.delimiter === ',' ? ',' : encode(style.delimiter);
+  return items.map((item) => encode(displayText(item))).join(delimiter);
 }
 
 /** For a path or a header. */
 export function styledText(name: string, value: Json, style: Style, encode: Encode): string {
-  if (style.name === 'simple' && !isContainer(value)) return encode(plainText(value));
+  if (style.name === 'simple' && !isNested(value)) return encode(plainText(value));
   if (style.name === 'matrix') {
     return styledPairs(name, value, style)
       .map((pair) => `;${encode(pair.name)}=${joinItems(pair.items, style, encode)}`)
@@ -82,6 +69,6 @@ export function styledText(name: string, value: Json, style: Style, encode: Enco
   const members =
     value instanceof Map
       ? [...value].map(([key, item]) => `${encode(key)}=${encode(plainText(item))}`)
-      : itemsOf(value).map(encode);
+      : itemsOf(value).map((item) => encode(displayText(item)));
   return prefix + members.join(prefix || ',');
 }

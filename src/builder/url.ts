@@ -1,14 +1,16 @@
 import type { PasswordAuth, QueryPair } from '../request/model';
 import { concatText, joinText, type Text } from '../request/text';
 import { parseQuery, repairPath, userInfo } from '../request/url';
+import { encodedText } from './data';
 import { type Argument, styledValue, toArgument } from './parameter-values';
-import { splitTemplate } from '../openapi/path-template';
+import { type PathVariable, splitTemplate } from '../openapi/path-template';
 import { filledSegment, parameterFor } from './path-values';
 import type { Parameter } from '../openapi/parameters';
 import { queryEncoder } from './query';
 import type { Scope } from './scope';
 import { serverUrl, serverVariable, usesRootServers } from './servers';
 import { styledText } from './styles';
+import { variableFor } from './value-keys';
 
 export interface Address {
   readonly templateUrl: string;
@@ -48,16 +50,14 @@ function splitServer(url: string): { root: string; auth?: PasswordAuth } {
   return { root, auth: userInfo(login) };
 }
 
-/** The server's URL, with what `fromEnv` names of it as variables. */
+/** The server's URL, with its variables. */
 function rootText(scope: Scope, root: string): Text {
-  const { fromEnv } = scope.options;
-  if (!fromEnv) return root;
+  const { variables } = scope;
   const env = serverVariable(scope);
   if (env !== undefined) return [{ env }];
+  if (!variables) return root;
   const pieces = root.split(/\{(server\.[^{}]+)}/);
-  return concatText(
-    ...pieces.map((piece, index) => (index % 2 ? [{ env: fromEnv[piece]! }] : piece)),
-  );
+  return concatText(...pieces.map((piece, index) => (index % 2 ? variables[piece]! : piece)));
 }
 
 function withOneSlash(path: Text): Text {
@@ -90,13 +90,23 @@ function filledQuery(
   template: string,
   example: string | undefined,
 ): QueryPair[] {
-  const pieces = splitTemplate(template).map((piece) => {
+  const fill = (piece: string | PathVariable): Text => {
     if (typeof piece === 'string') return piece;
-    const argument = toArgument(scope, parameterFor(scope, parameters, piece), example);
-    const { style } = argument.parameter;
-    return styledText(piece.name, styledValue(argument), style, queryEncoder(scope, style));
+    const parameter = parameterFor(scope, parameters, piece);
+    const encode = queryEncoder(scope, parameter.style);
+    const variable = variableFor(scope, parameter);
+    if (variable) return encodedText(variable, 'query', encode);
+    const argument = toArgument(scope, parameter, example);
+    return styledText(piece.name, styledValue(argument), parameter.style, encode);
+  };
+  return template.split('&').flatMap((written): QueryPair[] => {
+    const raw = joinText(splitTemplate(written).map(fill), '');
+    if (typeof raw === 'string') return parseQuery(raw);
+    const [start, ...rest] = raw;
+    const [pair] = typeof start === 'string' ? parseQuery(start) : [];
+    const value = concatText(pair?.value ?? '', encodedText(rest, undefined));
+    return [{ name: pair?.name ?? '', value, raw }];
   });
-  return parseQuery(pieces.join(''));
 }
 
 export function buildAddress(

@@ -1,6 +1,7 @@
 import { own } from '../base/read';
 import type { ValueLocation } from '../openapi/types';
 import type { Parameter } from '../openapi/parameters';
+import type { Text } from '../request/text';
 import type { Scope } from './scope';
 
 export function valueLocation({ location }: Parameter): ValueLocation {
@@ -32,9 +33,9 @@ export function entryFor<T>(
   return key === undefined ? undefined : own(map, key);
 }
 
-/** The environment variable that holds its value. */
-export function variableFor({ options }: Scope, parameter: Parameter): string | undefined {
-  return entryFor(options.fromEnv, parameter);
+/** What the snippet reads in place of its value when it runs. */
+export function variableFor({ variables }: Scope, parameter: Parameter): Text | undefined {
+  return entryFor(variables, parameter);
 }
 
 /** What follows `body.` in those keys that reach into the body. */

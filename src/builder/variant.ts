@@ -40,8 +40,8 @@ function pairLocation({ location }: Parameter): PairLocation | undefined {
 
 function pairsOf(scope: Scope, parameter: Parameter, example: string | undefined): Pair[] {
   const { name, location } = parameter;
-  const env = variableFor(scope, parameter);
-  if (env !== undefined) return [{ name, value: [{ env }] }];
+  const variable = variableFor(scope, parameter);
+  if (variable) return [{ name, value: variable }];
   const mayStandIn = location === 'header' && callerValue(scope, parameter) === undefined;
   const standIn = mayStandIn && authorizationStandIn(scope, parameter);
   if (standIn) return [standIn];
@@ -80,11 +80,15 @@ function applyParameters(scope: Scope, draft: Draft, ingredients: Ingredients): 
   draft.cookie.push(...added.cookie);
 }
 
-/** `omit` also reaches what no parameter describes: `header.Accept`. */
-function applyOmissions({ options }: Scope, draft: Draft): void {
-  for (const key of options.omit ?? []) {
-    const [, location, name] = /^(query|header|cookie)\.(.+)/s.exec(key) ?? [];
-    if (name) replacePair(draft, location as PairLocation, name, []);
+/** `omit` and the purpose's variables also reach what no parameter describes: `header.Accept`. */
+function applyKeys({ options, ownVariables = {} }: Scope, draft: Draft): void {
+  const omitted = (options.omit ?? []).map((key) => [key, undefined] as const);
+  for (const [key, value] of [...omitted, ...Object.entries(ownVariables)]) {
+    const [, place, name] = /^(query|header|cookie)\.(.+)/s.exec(key) ?? [];
+    if (!name) continue;
+    const location = place as PairLocation;
+    const pairs = value === undefined ? [] : [{ name, value }];
+    replacePair(draft, location, name, inPlaceOf(draft, location, name, pairs));
   }
 }
 
@@ -121,7 +125,7 @@ export function assembleRequest(scope: Scope, ingredients: Ingredients): HttpReq
   applyParameters(scope, draft, ingredients);
   applyExtraHeaders(scope, draft);
   moveCookieHeader(draft);
-  applyOmissions(scope, draft);
+  applyKeys(scope, draft);
   const body = retyped(draft, ingredients.body ?? NO_BODY);
   const request: HttpRequest = {
     method: scope.operation.method,

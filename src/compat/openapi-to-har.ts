@@ -92,6 +92,9 @@ export function createHarParameterObjects(parameter: ParameterStyle, value: unkn
   const { name } = parameter;
   const isText = parameter.in === 'path' || parameter.in === 'header';
   const style = readStyle({ ...parameter }, isText ? 'path' : 'query');
-  if (!isText) return styledFields(name, toJson(value), style);
+  if (!isText) {
+    const pairs = styledFields(name, toJson(value), style);
+    return pairs.map((pair) => ({ name: pair.name, value: displayText(pair.value) }));
+  }
   return [{ name, value: styledText(name, toJson(value), style, String) }];
 }

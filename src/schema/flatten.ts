@@ -38,7 +38,8 @@ export function buildView(at: SchemaAt, picks: readonly number[], context: Schem
     // A subtype often extends the very schema that lists it.
     if (branches.length === 0 || branches.some((branch) => collector.holds(branch))) return;
     const taken = Math.min(picks[choices.length] ?? 0, branches.length - 1);
-    choices.push({ branches, taken, isExclusive });
+    const isHidden = context.isHidden?.(branches[taken]!) ?? false;
+    choices.push({ branches, taken, isExclusive, isHidden });
     collector.add(branches[taken]!.schema, branches[taken]!.pointer, isPartial);
   };
   // The list grows while it is walked, as branches bring parts of their own.
@@ -62,25 +63,27 @@ function nextPicks({ choices }: View): number[] | undefined {
   return choices.slice(0, last + 1).map(({ taken }, index) => (index === last ? taken + 1 : taken));
 }
 
-function isLastResort(view: View): boolean {
-  return view.type === 'null' || view.isImpossible;
+/** 0 for an ordinary view, and more for one that is only a last resort. */
+export function lastResortRank({ type, choices, isImpossible }: View): number {
+  if (isImpossible) return 3;
+  return choices.some(({ isHidden }) => isHidden) ? 2 : type === 'null' ? 1 : 0;
 }
 
-/** The views of a schema in the document's order, but with null and impossible ones last. */
+/** The views of a schema in the document's order, but with null, hidden and impossible ones last. */
 export function* allViews(at: SchemaAt, context: SchemaContext): Generator<View> {
   const deferred: View[] = [];
   let picks: number[] | undefined = [];
   for (let count = 0; picks && count < MAX_VIEWS; count++) {
     const view = buildView(at, picks, context);
-    if (isLastResort(view)) deferred.push(view);
+    if (lastResortRank(view) > 0) deferred.push(view);
     else yield view;
     picks = nextPicks(view);
   }
-  yield* deferred.sort((a, b) => Number(a.isImpossible) - Number(b.isImpossible));
+  yield* deferred.sort((a, b) => lastResortRank(a) - lastResortRank(b));
 }
 
 export function firstView(at: SchemaAt, context: SchemaContext): View {
   const view = buildView(at, [], context);
-  if (view.choices.length === 0 || !isLastResort(view)) return view;
+  if (view.choices.length === 0 || lastResortRank(view) === 0) return view;
   return allViews(at, context).next().value as View;
 }

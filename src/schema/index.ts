@@ -5,6 +5,7 @@ import type { View } from './view';
 
 export { isFile as isFileSchema } from './file';
 export { allOf } from './parts';
+export { type Problem, problemsOf } from './problems';
 export type * from './types';
 
 /** One merged view of a schema, with the first `oneOf` or `anyOf` branch that is not null. */

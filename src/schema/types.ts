@@ -11,6 +11,8 @@ export interface SchemaContext {
   readonly resolveDynamic?: SchemaContext['resolve'];
   /** The component name of a schema object, for documents that have no `$ref`s left. */
   readonly nameOf: (schema: object) => string | undefined;
+  /** A branch that its author keeps from the public is taken only when there is no other. */
+  readonly isHidden?: (branch: SchemaAt) => boolean;
 }
 
 export type SchemaType = 'string' | 'number' | 'integer' | 'boolean' | 'array' | 'object' | 'null';

@@ -9,6 +9,7 @@ export interface Choice {
   readonly branches: readonly SchemaAt[];
   readonly taken: number;
   readonly isExclusive: boolean;
+  readonly isHidden: boolean;
 }
 
 const NO_NAMES: ReadonlySet<string> = new Set();

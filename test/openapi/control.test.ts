@@ -121,7 +121,7 @@ describe('fromEnv', () => {
     const { text } = requestOf(order, {
       fromEnv: { 'body.user': 'WHO', 'body.count': 'N' },
     }).postData;
-    expect(text).to.include('{"user":"$WHO","count":$N,');
+    expect(text).to.match(/"user": ?"\$WHO",\s*"count": ?\$N,/);
     const [{ snippets }] = getSnippets(order, ['node_fetch'], { fromEnv: { 'body.user': 'WHO' } });
     expect(snippets[0].content).to.include('process.env.WHO');
   });

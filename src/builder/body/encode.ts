@@ -1,4 +1,4 @@
-import { isContainer, type Json, type JsonObject, stringifyJson } from '../../base/json';
+import { displayText, type Text } from '../../request/text';
 import {
   isFormType,
   isJsonSequence,
@@ -8,13 +8,19 @@ import {
 } from '../../request/media-type';
 import type { Body, FormField } from '../../request/model';
 import { parseJson } from '../../base/parse-json';
-import { displayText } from '../../request/text';
 import { parseQuery } from '../../request/url';
 import { isFileSchema } from '../../schema';
 import { type Chosen, flatten } from '../choose';
 import { isBinaryType } from '../media-types';
 import type { Scope } from '../scope';
-import { plainText } from '../styles';
+import {
+  type Data,
+  type DataObject,
+  isNested,
+  plainText,
+  splitVariables,
+  stringifyData,
+} from '../data';
 import { inventFileName, isEncodedText, namedFile } from './files';
 import { formFields, type Member, membersOf } from './form';
 import type { Media } from './media';
@@ -22,7 +28,7 @@ import { multipartParts, positionalParts } from './multipart';
 import { eventStreamText, sequenceText, tableText } from './text-formats';
 import { xmlDocument } from './xml';
 
-function textBody({ type }: Media, text: string): Body {
+function textBody({ type }: Media, text: Text): Body {
   return { kind: 'text', mediaType: type, text };
 }
 
@@ -37,24 +43,24 @@ export function membersBody(scope: Scope, { type }: Media, members: readonly Mem
 }
 
 /** The pairs of an example that is written as `a=1&b=2`. */
-function writtenFields(value: Json): FormField[] | undefined {
+function writtenFields(value: Data): FormField[] | undefined {
   const text = typeof value === 'string' ? value.trim() : '';
   if (!/^[^=&\s]+=[^&]*(?:&[^=&]+=[^&]*)*$/.test(text)) return undefined;
   return parseQuery(text).map(({ name, value }) => ({ name, value }));
 }
 
-function objectBody(scope: Scope, media: Media, value: JsonObject, isSampled: boolean): Body {
+function objectBody(scope: Scope, media: Media, value: DataObject, isSampled: boolean): Body {
   const members = membersOf(scope, value, media.source).map((each) => ({ ...each, isSampled }));
   return membersBody(scope, media, members);
 }
 
 /** A multipart body whose value is not an object. */
-function unnamedParts(scope: Scope, media: Media, value: Json): Body {
+function unnamedParts(scope: Scope, media: Media, value: Data): Body {
   const { type, source } = media;
   if (Array.isArray(value)) {
     return { kind: 'multipart', mediaType: type, parts: positionalParts(scope, value, source) };
   }
-  const text = plainText(value);
+  const text = typeof value === 'string' ? value : '';
   const boundary = /^--(\S+)\r?\n/.exec(text)?.[1];
   if (boundary === undefined) {
     const encoding = { node: {}, pointer: source.pointer };
@@ -64,7 +70,7 @@ function unnamedParts(scope: Scope, media: Media, value: Json): Body {
   return { kind: 'text', mediaType, text: text.replace(/\r?\n/g, '\r\n') };
 }
 
-function formBody(scope: Scope, media: Media, { value, origin }: Chosen): Body {
+function formBody(scope: Scope, media: Media, { value, origin }: Chosen<Data>): Body {
   const data = (typeof value === 'string' && parseJson(value)) || value;
   if (data instanceof Map) return objectBody(scope, media, data, origin === 'schema');
   const fields = writtenFields(value);
@@ -82,12 +88,12 @@ function formBody(scope: Scope, media: Media, { value, origin }: Chosen): Body {
   );
 }
 
-function jsonBody(scope: Scope, media: Media, { value, serialized }: Chosen): Body {
+function jsonBody(scope: Scope, media: Media, { value, serialized }: Chosen<Data>): Body {
   const mediaType = media.type;
-  if (typeof value !== 'string') return { kind: 'json', mediaType, value };
+  if (typeof value !== 'string') return { kind: 'json', mediaType, ...splitVariables(value) };
   const parsed = parseJson(value);
   if (value !== serialized) {
-    const isJsonText = isContainer(parsed) && flatten(scope, media.source).type !== 'string';
+    const isJsonText = isNested(parsed) && flatten(scope, media.source).type !== 'string';
     return { kind: 'json', mediaType, value: isJsonText ? parsed : value };
   }
   if (parsed !== undefined) return { kind: 'json', mediaType, value: parsed };
@@ -95,14 +101,14 @@ function jsonBody(scope: Scope, media: Media, { value, serialized }: Chosen): Bo
   return textBody(media, value);
 }
 
-function otherBody(scope: Scope, media: Media, { value, origin }: Chosen): Body {
+function otherBody(scope: Scope, media: Media, { value, origin }: Chosen<Data>): Body {
   const { type, source } = media;
-  if (!isContainer(value)) return textBody(media, plainText(value));
+  if (!isNested(value)) return textBody(media, plainText(value));
   if (isJsonSequence(type)) return textBody(media, sequenceText(type, value));
   if (isXmlType(type)) return textBody(media, xmlDocument(scope, value, source));
   if (/^text\/event-stream/i.test(type)) return textBody(media, eventStreamText(value));
   // JSON is YAML too.
-  if (/ya?ml/i.test(type)) return textBody(media, stringifyJson(value, '  '));
+  if (/ya?ml/i.test(type)) return textBody(media, stringifyData(value, '  '));
   const [only, ...others] = value.values();
   const wrapsText = value instanceof Map && typeof only === 'string' && others.length === 0;
   const expectsText =
@@ -114,21 +120,25 @@ function otherBody(scope: Scope, media: Media, { value, origin }: Chosen): Body 
   }
   const table = /[/+-](csv|tab-separated-values)\b/i.exec(type)?.[1];
   if (table) return textBody(media, tableText(value, /csv/i.test(table) ? ',' : '\t'));
-  return textBody(media, stringifyJson(value));
+  return textBody(media, stringifyData(value));
 }
 
 /** An example that is no file's name is the content itself, where content can be written down. */
-function isFileBody(scope: Scope, { type, source }: Media, { value, origin }: Chosen): boolean {
-  if (isContainer(value) && !isBinaryType(type)) return false;
+function isFileBody(
+  scope: Scope,
+  { type, source }: Media,
+  { value, origin }: Chosen<Data>,
+): boolean {
+  if (isNested(value) && !isBinaryType(type)) return false;
   const flat = flatten(scope, source);
   const isContent = origin !== 'schema' && value !== '' && namedFile(value) === undefined;
   if (isFileSchema(flat)) return !isContent || isBinaryType(type);
   if (!isBinaryType(type) || isEncodedText(flat)) return false;
-  return !isContent || isContainer(value);
+  return !isContent || isNested(value);
 }
 
 /** Spells a body's value in its media type. */
-export function encodeBody(scope: Scope, media: Media, chosen: Chosen): Body {
+export function encodeBody(scope: Scope, media: Media, chosen: Chosen<Data>): Body {
   const { type } = media;
   const { value, serialized } = chosen;
   if (isFormType(type) || isMultipartType(type)) return formBody(scope, media, chosen);
@@ -141,7 +151,7 @@ export function encodeBody(scope: Scope, media: Media, chosen: Chosen): Body {
   }
   if (isJsonType(type)) return jsonBody(scope, media, chosen);
   if (serialized !== undefined) return textBody(media, serialized);
-  const isBareValue = chosen.origin === 'schema' && !plainText(value).trimStart().startsWith('<');
+  const isBareValue = chosen.origin === 'schema' && !String(value).trimStart().startsWith('<');
   if (isXmlType(type) && isBareValue)
     return textBody(media, xmlDocument(scope, value, media.source));
   return otherBody(scope, media, chosen);

@@ -1,6 +1,6 @@
-import { isContainer, type Json, type JsonObject } from '../../base/json';
 import { isJsonType } from '../../request/media-type';
 import type { FormField } from '../../request/model';
+import { Variable } from '../../request/operation';
 import { propertySchema, type SchemaAt } from '../../schema';
 import { childPointer } from '../../base/pointer';
 import { asFields, asText, type Located, own } from '../../base/read';
@@ -9,8 +9,9 @@ import { flatten } from '../choose';
 import { appears, callerValue, toArgument } from '../parameter-values';
 import { type Parameter, readStyle, type Style, type ValueSource } from '../../openapi/parameters';
 import type { Scope } from '../scope';
-import { jsonText, plainText, styledFields } from '../styles';
-import { entryFor } from '../value-keys';
+import { styledFields } from '../styles';
+import { type Data, type DataObject, isNested, jsonText, plainText } from '../data';
+import { entryFor, variableFor } from '../value-keys';
 import { isWithheld } from '../hidden';
 import { fileExample } from './files';
 import { isUpload } from './uploads';
@@ -18,7 +19,7 @@ import { isUpload } from './uploads';
 /** A property of a form or multipart body. */
 export interface Member {
   readonly name: string;
-  readonly value: Json;
+  readonly value: Data;
   readonly at: SchemaAt;
   readonly encoding: Located;
   /** Without one, the member is written by its content type. */
@@ -29,7 +30,7 @@ export interface Member {
   readonly isFile?: boolean;
 }
 
-export function membersOf(scope: Scope, body: JsonObject, source: ValueSource): Member[] {
+export function membersOf(scope: Scope, body: DataObject, source: ValueSource): Member[] {
   const flat = flatten(scope, source);
   const media = source.holders.find(({ node }) => node.encoding !== undefined);
   return [...body].map(([name, value]) => {
@@ -67,7 +68,9 @@ export function membersFromParameters(
   const wanted = allowed.filter((field) => shown.includes(field) || chosen.has(field.name));
   return wanted.map((field) => {
     const { name, source, style, pointer } = field;
-    const { value } = toArgument(scope, field, example, fileExample);
+    const argument = toArgument(scope, field, example, fileExample);
+    const variable = variableFor(scope, field);
+    const value = variable ? new Variable(variable) : argument.value;
     const isFile = entryFor(scope.options.files, field) !== undefined;
     return { name, value, at: source, encoding: { node: {}, pointer }, style, isFile };
   });
@@ -81,7 +84,7 @@ function fieldsOf(member: Member): FormField[] {
   const { name, value, style } = member;
   if (isJsonType(declaredType(member) ?? '') && !style) return [{ name, value: jsonText(value) }];
   if (value === null) return [];
-  if (style && isContainer(value)) return styledFields(name, value, style);
+  if (style && isNested(value)) return styledFields(name, value, style);
   return (Array.isArray(value) ? value : [value]).map((item) => ({ name, value: plainText(item) }));
 }
 

@@ -2,7 +2,11 @@ import { isFormType, isJsonType, isMultipartType, isXmlType } from '../../reques
 import type { Body } from '../../request/model';
 import { stringifyJson } from '../../base/json';
 import { own } from '../../base/read';
+import { Variable } from '../../request/operation';
+import { secretsIn } from '../../request/text';
+import { checkGivenValue } from '../check-values';
 import type { Chosen } from '../choose';
+import { type Data, splitVariables, stringifyData } from '../data';
 import { isBinaryType } from '../media-types';
 import { callerValue } from '../parameter-values';
 import type { Parameter, ValueSource } from '../../openapi/parameters';
@@ -12,9 +16,8 @@ import { encodeBody, membersBody } from './encode';
 import { fileExample } from './files';
 import { membersFromParameters } from './form';
 import type { Media } from './media';
-import { applyOverrides, bodyKeys } from './overrides';
+import { applyOverrides, bodyKeys, memberVariable } from './overrides';
 import { withFiles } from './uploads';
-import { type BodyVariables, standInFor, withVariables } from './variables';
 import { variableFor } from '../value-keys';
 import { choosePublicValue, publicPart } from '../hidden';
 
@@ -27,35 +30,30 @@ function sourceOf({ source, type }: Media): ValueSource {
   return { ...source, schema: holdsMembers ? { default: {} } : { type: 'string' } };
 }
 
-function withOverrides(
-  scope: Scope,
-  chosen: Chosen,
-  media: Media,
-  variables: BodyVariables,
-): Chosen {
-  const { values, files, fromEnv, omit } = scope.options;
+function withOverrides(scope: Scope, chosen: Chosen, media: Media): Chosen<Data> {
+  const { values, files, omit } = scope.options;
   const source = sourceOf(media);
-  let { value } = chosen;
-  if (value instanceof Map && isMultipartType(media.type) && chosen.origin !== 'caller') {
-    value = publicPart(scope, withFiles(scope, value, source), source);
+  let value: Data = chosen.value;
+  if (chosen.value instanceof Map && isMultipartType(media.type) && chosen.origin !== 'caller') {
+    value = publicPart(scope, withFiles(scope, chosen.value, source), source);
   }
-  if (values ?? files ?? fromEnv ?? omit) value = applyOverrides(scope, value, source, variables);
+  if (values ?? files ?? scope.variables ?? omit) value = applyOverrides(scope, value, source);
   const isSame =
     value === chosen.value ||
-    (chosen.serialized !== undefined && stringifyJson(value) === stringifyJson(chosen.value));
+    (chosen.serialized !== undefined && stringifyData(value) === stringifyJson(chosen.value));
   return isSame ? chosen : { ...chosen, value, serialized: undefined };
 }
 
-function parametersBody(
-  scope: Scope,
-  media: Media,
-  fields: readonly Parameter[],
-  example?: string,
-): Body {
-  const names = fields.flatMap((field) => variableFor(scope, field) ?? []);
-  const variables = new Map(names.map((env) => [standInFor(env), { isBare: false }]));
-  const members = membersFromParameters(scope, fields, example);
-  return withVariables(membersBody(scope, media, members), variables);
+/** The whole body is one variable. */
+function variableBody(scope: Scope, { type, source }: Media, variable: Variable): Body {
+  const isFromAnswer = secretsIn(variable.text).some(({ from }) => from);
+  if (!isFromAnswer || !isJsonType(type))
+    return { kind: 'text', mediaType: type, text: variable.text };
+  return {
+    kind: 'json',
+    mediaType: type,
+    ...splitVariables(memberVariable(scope, variable.text, source)),
+  };
 }
 
 /** `undefined` when the body is left out. `given` is the caller's value for all of it. */
@@ -66,12 +64,11 @@ export function buildBody(
   given: unknown,
 ): Body | undefined {
   const { type, required, fields } = media;
-  const { files, fromEnv, omit } = scope.options;
+  const { files, omit } = scope.options;
   if (omit?.includes('body')) return undefined;
   if (files?.body !== undefined) return { kind: 'file', mediaType: type, path: files.body };
-  if (fromEnv?.body !== undefined)
-    return { kind: 'text', mediaType: type, text: [{ env: fromEnv.body }] };
-  if (fields) return parametersBody(scope, media, fields, example);
+  if (given instanceof Variable) return variableBody(scope, media, given);
+  if (fields) return membersBody(scope, media, membersFromParameters(scope, fields, example));
   const source = sourceOf(media);
   const isJson = isJsonType(type);
   const choice = {
@@ -83,14 +80,24 @@ export function buildBody(
     nullable: isJson || !required,
     file: isMultipartType(type) || isBinaryType(type) ? fileExample : undefined,
   } as const;
-  const variables: BodyVariables = new Map();
-  const chosen = withOverrides(scope, choosePublicValue(scope, source, choice), media, variables);
-  if (scope.trace) traceBody(scope.trace, chosen, source.holders[0]!.pointer, bodyKeys(scope));
+  const usual = choosePublicValue(scope, source, choice);
+  const chosen = withOverrides(scope, usual, media);
+  if (scope.trace ?? scope.options.values ?? scope.options.fromEnv) {
+    const shown = { ...chosen, value: splitVariables(chosen.value).value };
+    if (scope.trace) traceBody(scope.trace, shown, source.holders[0]!.pointer, bodyKeys(scope));
+    checkGivenValue(
+      scope,
+      'body',
+      shown,
+      source,
+      usual.origin === 'caller' ? undefined : usual.value,
+    );
+  }
   if (chosen.value === null && (!required || given === null)) return undefined;
   const isIdle =
     chosen.origin === 'schema' && chosen.value instanceof Map && chosen.value.size === 0;
   if (isIdle && !required && /^(?:GET|HEAD|DELETE)$/.test(scope.operation.method)) return undefined;
-  const body = withVariables(encodeBody(scope, media, chosen), variables);
+  const body = encodeBody(scope, media, chosen);
   // Stripe declares an optional form with no fields on every GET.
   return !required && body.kind === 'form' && body.fields.length === 0 ? undefined : body;
 }
@@ -98,6 +105,8 @@ export function buildBody(
 /** The caller's value for the whole body, unless `body` is the name of a parameter. */
 export function givenBody(scope: Scope, parameters: readonly Parameter[]): unknown {
   const parameter = parameters.find(({ location }) => location === 'body');
+  const variable = scope.variables?.body ?? (parameter && variableFor(scope, parameter));
+  if (variable) return new Variable(variable);
   if (parameter) return callerValue(scope, parameter);
   return parameters.some(({ name }) => name === 'body') ? undefined : own(scope.values, 'body');
 }

@@ -12,7 +12,7 @@ import { asFields, asTexts, isFields, isTrue, type Located, NO_FIELDS } from '..
 import { flatten } from '../choose';
 import { concreteType } from '../media-types';
 import { mediaSource, type Parameter, type ValueSource } from '../../openapi/parameters';
-import type { Scope } from '../scope';
+import { type Scope, visibleFirst } from '../scope';
 import { bodyPaths, entryFor } from '../value-keys';
 import { hasFileProperty } from './uploads';
 
@@ -125,6 +125,12 @@ export function findMedia(offered: readonly Media[], wish: string): Media | unde
 /** All of them, or with the `mediaType` option that one, else the first. */
 export function chosenMedia(scope: Scope, offered: readonly Media[]): readonly Media[] {
   const wish = scope.options.mediaType;
-  if (wish === undefined || offered.length === 0) return offered;
-  return [findMedia(offered, wish) ?? offered[0]!];
+  const wanted = wish === undefined ? undefined : findMedia(offered, wish);
+  if (wanted) return [wanted];
+  const visible = visibleFirst(
+    scope,
+    offered,
+    ({ source }) => source.holders[0]?.node ?? NO_FIELDS,
+  );
+  return wish === undefined ? visible : visible.slice(0, 1);
 }

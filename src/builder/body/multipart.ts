@@ -1,6 +1,6 @@
-import { isContainer, type Json } from '../../base/json';
 import { BINARY_TYPE, isJsonType, isXmlType, JSON_TYPE } from '../../request/media-type';
 import type { Part, PartHeader } from '../../request/model';
+import { Variable } from '../../request/operation';
 import {
   type FlatSchema,
   isFileSchema,
@@ -16,7 +16,8 @@ import { concreteType, isBinaryType, typeForFile } from '../media-types';
 import { appears, toArgument } from '../parameter-values';
 import { toParameter, type ValueSource } from '../../openapi/parameters';
 import type { Scope } from '../scope';
-import { jsonText, plainText, styledFields } from '../styles';
+import { styledFields } from '../styles';
+import { type Data, isNested, jsonText, plainText } from '../data';
 import { inventFileName, isEncodedText, namedFile } from './files';
 import { declaredType, type Member } from './form';
 import { hasFileProperty, isFileByDescription } from './uploads';
@@ -36,8 +37,8 @@ function partHeaders(scope: Scope, { encoding }: Member): PartHeader[] | undefin
 }
 
 /** Since 3.1 a file needs no `format`: a binary type is enough, or a schema that says nothing. */
-function meansFile(scope: Scope, member: Member, value: Json, flat: FlatSchema): boolean {
-  if (isContainer(value)) return false;
+function meansFile(scope: Scope, member: Member, value: Data, flat: FlatSchema): boolean {
+  if (isNested(value) || value instanceof Variable) return false;
   if (member.isFile || isFileSchema(flat)) return true;
   if (isEncodedText(flat) || (flat.type ?? 'string') !== 'string') return false;
   const type = declaredType(member);
@@ -48,28 +49,28 @@ function meansFile(scope: Scope, member: Member, value: Json, flat: FlatSchema):
     return isBinaryType(type) || (saysNothing && !isJsonType(type) && /\*|,/.test(type));
   if (isFileByDescription(member.name, flat)) return true;
   if (!saysNothing) return false;
-  if (!member.isSampled) return /^@.*\.\w+$/.test(plainText(value));
+  if (!member.isSampled) return /^@.*\.\w+$/.test(String(value));
   const { description } = flat.keywords;
   const soundsSo = description === undefined || FILE_WORD.test(`${member.name} ${description}`);
   return soundsSo && /^3\.[1-9]/.test(String(scope.doc.openapi));
 }
 
-function toPart(scope: Scope, member: Member, value: Json, at: SchemaAt, number = ''): Part {
+function toPart(scope: Scope, member: Member, value: Data, at: SchemaAt, number = ''): Part {
   const { name } = member;
   const flat = flatten(scope, at);
   const written = declaredType(member) ?? asText(flat.keywords.contentMediaType);
-  const type = written === undefined ? undefined : concreteType(written, () => !isContainer(value));
+  const type = written === undefined ? undefined : concreteType(written, () => !isNested(value));
   const headers = partHeaders(scope, member);
   if (meansFile(scope, member, value, flat)) {
-    const named = member.isFile ? plainText(value) : namedFile(value);
+    const named = member.isFile ? String(value) : namedFile(value);
     const path = named ?? inventFileName(name + number, type ?? BINARY_TYPE);
     const own = named === undefined ? undefined : typeForFile(named);
     const contentType = own && written?.match(/[*,]/) ? own : type;
     return { kind: 'file', name, path, contentType, headers };
   }
-  const contentType = type ?? (isContainer(value) ? JSON_TYPE : undefined);
+  const contentType = type ?? (isNested(value) ? JSON_TYPE : undefined);
   let text = contentType && isJsonType(contentType) ? jsonText(value) : plainText(value);
-  if (contentType && isXmlType(contentType) && isContainer(value)) {
+  if (contentType && isXmlType(contentType) && isNested(value)) {
     text = xmlDocument(scope, value, at, name);
   }
   return { kind: 'field', name, value: text, contentType, headers };
@@ -87,13 +88,13 @@ function partsOf(scope: Scope, member: Member): Part[] {
       return partsOf(scope, { ...member, name: inner, value: item, at: propertySchema(flat, key) });
     });
   }
-  if (style && isContainer(value) && !holdsFiles) {
+  if (style && isNested(value) && !holdsFiles) {
     return styledFields(name, value, style).map((field) => ({ kind: 'field', ...field }));
   }
   // JSON is declared for a list of plain values only when the whole list is meant.
   const isOneValue =
     !Array.isArray(value) ||
-    (isJsonType(declaredType(member) ?? '') && !holdsFiles && !value.some(isContainer));
+    (isJsonType(declaredType(member) ?? '') && !holdsFiles && !value.some(isNested));
   if (isOneValue) return [toPart(scope, member, value, at)];
   return value.map((item, index) => {
     const number = value.length > 1 ? `-${index + 1}` : '';
@@ -106,7 +107,7 @@ export function multipartParts(scope: Scope, members: readonly Member[]): Part[]
 }
 
 /** 3.2's parts by position. They have no names, and every client's helper wants one. */
-export function positionalParts(scope: Scope, items: readonly Json[], source: ValueSource): Part[] {
+export function positionalParts(scope: Scope, items: readonly Data[], source: ValueSource): Part[] {
   const flat = flatten(scope, source);
   const { node, pointer } = source.holders[0]!;
   return items.map((value, index) => {

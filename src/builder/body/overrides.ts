@@ -1,4 +1,4 @@
-import { isContainer, type Json } from '../../base/json';
+import { Variable } from '../../request/operation';
 import { sampleSchema } from '../../values';
 import {
   type FlatSchema,
@@ -9,20 +9,21 @@ import {
 } from '../../schema';
 import { own } from '../../base/read';
 import { callerJson, flatten, placeFor } from '../choose';
+import { type Data, isNested } from '../data';
 import type { Scope } from '../scope';
+import { type Text, textParts } from '../../request/text';
 import { bodyPaths } from '../value-keys';
 import { publicPart } from '../hidden';
-import { type BodyVariables, standInFor } from './variables';
 
 interface Override {
-  readonly valueFor: (at: SchemaAt) => Json;
+  readonly valueFor: (at: SchemaAt) => Data;
   /** It was given for this operation alone, so it holds even where the schema lacks the name. */
   readonly insists: boolean;
 }
 
 /** The keys that give a member of the body its value: `body.owner.name`. */
-export function bodyKeys({ options: { values, files, fromEnv } }: Scope): string[] {
-  return Object.entries({ ...values, ...files, ...fromEnv })
+export function bodyKeys({ options: { values, files }, variables }: Scope): string[] {
+  return Object.entries({ ...values, ...files, ...variables })
     .filter(([key, value]) => key.startsWith('body.') && value !== undefined)
     .map(([key]) => key);
 }
@@ -35,15 +36,15 @@ export function firstName(path: string, known: readonly string[]): string {
 
 function newMember(
   scope: Scope,
-  old: Json | undefined,
+  old: Data | undefined,
   at: SchemaAt,
   [name, path]: readonly [string, string],
   override: Override,
-): Json | undefined {
+): Data | undefined {
   if (path === name) return override.valueFor(at);
   const place = placeFor(scope, at.pointer, { name, location: 'body' });
   // A parent that was not there comes with what its schema requires.
-  const parent = isContainer(old)
+  const parent = isNested(old)
     ? old
     : publicPart(scope, sampleSchema(at.schema ?? {}, place, scope.sampling), at);
   return setPath(scope, parent, flatten(scope, at), path.slice(name.length + 1), override);
@@ -52,11 +53,11 @@ function newMember(
 /** A changed copy of the value, or `undefined` when the path does not belong to this body. */
 function setPath(
   scope: Scope,
-  value: Json,
+  value: Data,
   flat: FlatSchema,
   path: string,
   override: Override,
-): Json | undefined {
+): Data | undefined {
   if (Array.isArray(value)) {
     const [name = ''] = /^\d+(?=\.|$)/.exec(path) ?? [];
     const index = Math.min(Number(name), value.length);
@@ -76,8 +77,8 @@ function setPath(
 }
 
 /** In a list, a name that is no index reaches every item. */
-function withoutPath(value: Json, path: string): Json {
-  if (!isContainer(value)) return value;
+function withoutPath(value: Data, path: string): Data {
+  if (!isNested(value)) return value;
   const isList = Array.isArray(value);
   if (isList && !/^\d+(?:\.|$)/.test(path)) return value.map((item) => withoutPath(item, path));
   const members = [...value.entries()].map(([key, item]) => [String(key), item] as const);
@@ -94,29 +95,30 @@ function withoutPath(value: Json, path: string): Json {
   return isList ? kept.map(([, item]) => item) : new Map(kept);
 }
 
-function valueMaker(scope: Scope, key: string, variables: BodyVariables): Override['valueFor'] {
-  const { files, fromEnv } = scope.options;
-  const env = fromEnv?.[key];
-  if (env === undefined)
-    return (at) => files?.[key] ?? callerJson(scope, own(scope.values, key), at);
-  return (at) => {
-    const isBare = /^(?:integer|number|boolean)$/.test(flatten(scope, at).type ?? '');
-    variables.set(standInFor(env), { isBare });
-    return standInFor(env);
-  };
+/** A value from an earlier answer keeps its type. One from the environment takes its schema's. */
+export function memberVariable(scope: Scope, text: Text, at: SchemaAt): Variable {
+  const [part, ...others] = textParts(text);
+  if (typeof part !== 'object' || others.length > 0) return new Variable(text);
+  const isText = !part.from && (flatten(scope, at).type ?? 'string') === 'string';
+  return new Variable([{ typed: !isText, ...part }]);
 }
 
-/** Applies `values`, `files`, `fromEnv` and `omit`. The variables that it puts in are noted. */
-export function applyOverrides(
-  scope: Scope,
-  body: Json,
-  at: SchemaAt,
-  variables: BodyVariables,
-): Json {
+function givenMember(scope: Scope, key: string, at: SchemaAt): Data {
+  const variable = scope.variables?.[key];
+  if (variable) return memberVariable(scope, variable, at);
+  return scope.options.files?.[key] ?? callerJson(scope, own(scope.values, key), at);
+}
+
+/** Applies `values`, `files`, the variables and `omit`. */
+export function applyOverrides(scope: Scope, body: Data, at: SchemaAt): Data {
   const { values, files, fromEnv } = scope.overrides;
-  const changed = bodyKeys(scope).reduce<Json>((value, key) => {
-    const insists = scope.isAlone || own({ ...values, ...files, ...fromEnv }, key) !== undefined;
-    const override = { valueFor: valueMaker(scope, key, variables), insists: !!insists };
+  const changed = bodyKeys(scope).reduce((value, key) => {
+    const isOwn =
+      own({ ...values, ...files, ...fromEnv, ...scope.ownVariables }, key) !== undefined;
+    const override: Override = {
+      valueFor: (member) => givenMember(scope, key, member),
+      insists: isOwn || scope.isAlone === true,
+    };
     return setPath(scope, value, flatten(scope, at), key.slice('body.'.length), override) ?? value;
   }, body);
   return bodyPaths(scope.options.omit ?? []).reduce(withoutPath, changed);

@@ -1,15 +1,15 @@
-import type { Json } from '../../base/json';
+import { concatText, joinText, mapText, type Text } from '../../request/text';
 import { type FlatSchema, itemSchema, propertySchema, type SchemaAt } from '../../schema';
 import { asFields, asText, type Fields, isTrue } from '../../base/read';
 import { flatten } from '../choose';
 import type { Scope } from '../scope';
-import { plainText } from '../styles';
+import { type Data, plainText } from '../data';
 
 interface Element {
   readonly name: string;
-  readonly attributes: Map<string, string>;
-  /** A string is markup: escaped text, or a CDATA section. */
-  readonly children: (Element | string)[];
+  readonly attributes: Map<string, Text>;
+  /** Text is markup: escaped text, or a CDATA section. */
+  readonly children: (Element | Text)[];
   /** The namespace declarations in force here. */
   readonly namespaces: Map<string, string>;
 }
@@ -18,14 +18,23 @@ const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;
 const NOT_IN_XML = /[\0-\x08\v\f\x0e-\x1f\ufffe\uffff]/g;
 const SCHEMA_INSTANCE = 'http://www.w3.org/2001/XMLSchema-instance';
 
-function escape(text: string, special: RegExp): string {
-  return text
-    .replace(NOT_IN_XML, '\ufffd')
-    .replace(special, (character) => ENTITIES[character] ?? `&#${character.charCodeAt(0)};`);
+function escape(text: Text, special: RegExp): Text {
+  return mapText(text, (plain) =>
+    plain
+      .replace(NOT_IN_XML, '\ufffd')
+      .replace(special, (character) => ENTITIES[character] ?? `&#${character.charCodeAt(0)};`),
+  );
 }
 
-function cdata(text: string): string {
-  return `<![CDATA[${text.replace(NOT_IN_XML, '\ufffd').replaceAll(']]>', ']]]]><![CDATA[>')}]]>`;
+function cdata(text: Text): Text {
+  const inside = mapText(text, (plain) =>
+    plain.replace(NOT_IN_XML, '\ufffd').replaceAll(']]>', ']]]]><![CDATA[>'),
+  );
+  return concatText('<![CDATA[', inside, ']]>');
+}
+
+function isElement(child: Element | Text | undefined): child is Element {
+  return typeof child === 'object' && 'children' in child;
 }
 
 function qualifiedName(xml: Fields, fallback: string): string {
@@ -48,14 +57,14 @@ function newElement(name: string, parent?: Element): Element {
 }
 
 /** 3.2's `nodeType`, or what the older `attribute` and `wrapped` say. */
-function nodeType(xml: Fields, value: Json): string {
+function nodeType(xml: Fields, value: Data): string {
   if (typeof xml.nodeType === 'string') return xml.nodeType;
   if (isTrue(xml.attribute)) return 'attribute';
   if (isTrue(xml['x-text'])) return 'text';
   return Array.isArray(value) && !isTrue(xml.wrapped) ? 'none' : 'element';
 }
 
-function addContent(scope: Scope, to: Element, value: Json, flat: FlatSchema, name: string): void {
+function addContent(scope: Scope, to: Element, value: Data, flat: FlatSchema, name: string): void {
   if (value instanceof Map) {
     for (const [key, member] of value) addNode(scope, to, member, propertySchema(flat, key), key);
   } else if (Array.isArray(value)) {
@@ -67,7 +76,7 @@ function addContent(scope: Scope, to: Element, value: Json, flat: FlatSchema, na
 
 function toElement(
   scope: Scope,
-  value: Json,
+  value: Data,
   flat: FlatSchema,
   name: string,
   parent?: Element,
@@ -85,14 +94,14 @@ function toElement(
   return element;
 }
 
-function addNode(scope: Scope, parent: Element, value: Json, at: SchemaAt, name: string): void {
+function addNode(scope: Scope, parent: Element, value: Data, at: SchemaAt, name: string): void {
   const flat = flatten(scope, at);
   const xml = asFields(flat.keywords.xml);
   const type = nodeType(xml, value);
   if (type === 'attribute') {
     if (value === null) return;
     if (xml.prefix) declare(parent, xml);
-    const text = (Array.isArray(value) ? value : [value]).map(plainText).join(' ');
+    const text = joinText((Array.isArray(value) ? value : [value]).map(plainText), ' ');
     parent.attributes.set(qualifiedName(xml, name), text);
   } else if (type === 'cdata') {
     parent.children.push(cdata(plainText(value)));
@@ -104,23 +113,24 @@ function addNode(scope: Scope, parent: Element, value: Json, at: SchemaAt, name:
 }
 
 /** White space between text would be content, so only elements among elements get their lines. */
-function write({ name, attributes, children }: Element, margin: string): string {
-  let tag = name;
-  for (const [key, value] of attributes) tag += ` ${key}="${escape(value, /[&<"\t\n\r]/g)}"`;
-  if (children.length === 0) return `<${tag}/>`;
-  const outer = children.some((child) => typeof child === 'string') ? '' : margin;
+function write({ name, attributes, children }: Element, margin: string): Text {
+  let tag: Text = `<${name}`;
+  for (const [key, value] of attributes)
+    tag = concatText(tag, ` ${key}="`, escape(value, /[&<"\t\n\r]/g), '"');
+  if (children.length === 0) return concatText(tag, '/>');
+  const outer = children.every(isElement) ? margin : '';
   const inner = outer && `${outer}  `;
   const content = children.map((child) =>
-    typeof child === 'string' ? child : inner + write(child, inner),
+    isElement(child) ? concatText(inner, write(child, inner)) : child,
   );
-  return `<${tag}>${content.join('')}${outer}</${name}>`;
+  return concatText(tag, '>', joinText(content, ''), `${outer}</${name}>`);
 }
 
 /** The root is named by its `xml.name`, else its component's name, else `fallback`. */
-export function xmlDocument(scope: Scope, value: Json, at: SchemaAt, fallback = 'root'): string {
+export function xmlDocument(scope: Scope, value: Data, at: SchemaAt, fallback = 'root'): Text {
   const flat = flatten(scope, at);
   const root = toElement(scope, value, flat, flat.name ?? fallback);
   const [only, ...others] = root.children;
   const isHolder = asFields(flat.keywords.xml).nodeType === 'none' && others.length === 0;
-  return write(isHolder && typeof only === 'object' ? only : root, '\n');
+  return write(isHolder && isElement(only) ? only : root, '\n');
 }

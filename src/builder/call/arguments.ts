@@ -4,13 +4,14 @@ import {
   type ArgumentLocation,
   type Arguments,
   type Members,
+  textValue,
   type Value,
   Variable,
 } from '../../request/operation';
 import { type Argument, appears, toArgument } from '../parameter-values';
 import type { Parameter } from '../../openapi/parameters';
 import type { Scope } from '../scope';
-import { plainText } from '../styles';
+import { plainText } from '../data';
 import { variableFor } from '../value-keys';
 import type { Ingredients } from '../variant';
 import { bodyArgument } from './body';
@@ -63,11 +64,8 @@ export function argumentsOf(
   return {
     path: Object.fromEntries(
       address.arguments.map((each) => {
-        const env = variableFor(scope, each.parameter);
-        return [
-          each.parameter.name,
-          env === undefined ? typedArgument(scope, each) : new Variable([{ env }]),
-        ];
+        const variable = variableFor(scope, each.parameter);
+        return [each.parameter.name, variable ? textValue(variable) : typedArgument(scope, each)];
       }),
     ),
     query: at('query'),

@@ -2,6 +2,7 @@ import { ExactNumber, type Json } from '../../base/json';
 import { childPointer } from '../../base/pointer';
 import type { JsonVariables } from '../../request/model';
 import { type Value, Variable } from '../../request/operation';
+import { withEncoding } from '../../request/text';
 import { conformValue } from '../../values';
 import type { SchemaAt } from '../../schema';
 import { flatten } from '../choose';
@@ -17,7 +18,9 @@ export function toValue(json: Json, variables?: JsonVariables, pointer = ''): Va
     // The SDK escapes it, and not the snippet.
     return typeof text === 'string'
       ? text
-      : new Variable(text.map((part) => (typeof part === 'string' ? part : { env: part.env })));
+      : new Variable(
+          text.map((part) => (typeof part === 'string' ? part : withEncoding(part, undefined))),
+        );
   }
   if (json instanceof ExactNumber) return survivesDouble(json) ? json.valueOf() : json;
   const inner = (item: Json, key: string | number): Value =>

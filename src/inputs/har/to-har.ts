@@ -1,5 +1,6 @@
 import { basicAuthorization } from '../../base/bytes';
 import { stringifyJson } from '../../base/json';
+import { jsonAsText } from '../../request/body';
 import type { Body, HttpRequest, Pair, Part, PasswordAuth } from '../../request/model';
 import { sanitize } from '../../request/sanitize';
 import { displayText } from '../../request/text';
@@ -25,6 +26,7 @@ function toPostData(body: Body): HarPostData | undefined {
     case 'none':
       return undefined;
     case 'json':
+      if (body.variables) return toPostData(jsonAsText(body));
       return { mimeType: body.mediaType, text: stringifyJson(body.value) };
     case 'form':
       return { mimeType: body.mediaType, params: body.fields.map(toPair) };

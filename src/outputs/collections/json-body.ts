@@ -1,6 +1,7 @@
 import { isContainer, type Json, jsonString } from '../../base/json';
 import { childPointer } from '../../base/pointer';
 import type { JsonBody } from '../../request/model';
+import { typedPart } from '../../request/text';
 import type { Variables } from './variables';
 
 /** The inside of a JSON string, in which no runner finds a variable. */
@@ -14,7 +15,9 @@ function escaped(plain: string): string {
 export function jsonWithVariables(body: JsonBody, variables: Variables): string {
   const write = (value: Json, pointer: string, margin: string): string => {
     if (typeof value === 'string') {
-      return `"${variables.text(body.variables?.get(pointer) ?? value, escaped)}"`;
+      const variable = body.variables?.get(pointer);
+      const text = variables.text(variable ?? value, escaped);
+      return typedPart(variable) ? text : `"${text}"`;
     }
     if (!isContainer(value)) return String(value);
     const inner = `${margin}  `;

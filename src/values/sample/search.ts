@@ -1,7 +1,7 @@
 // Keywords that only rule values out (`oneOf`, `not`, `if`) are met by trying values in turn.
 import type { Json } from '../../base/json';
 import { isFile } from '../../schema/file';
-import { allViews, buildView } from '../../schema/flatten';
+import { allViews, buildView, lastResortRank } from '../../schema/flatten';
 import { allOf, keyword, NOTHING } from '../../schema/parts';
 import { DEPENDENCY_KEYWORDS } from '../../schema/validate';
 import type { View } from '../../schema/view';
@@ -74,7 +74,7 @@ class Search {
     const { sampling } = this;
     let fallback: View | undefined;
     for (const view of this.views(first)) {
-      if (fallback && (sampling.isSpent || view.type === 'null' || view.isImpossible)) break;
+      if (fallback && (sampling.isSpent || lastResortRank(view) > 0)) break;
       const stated = statedValue(view, this.site, sampling, this.sample);
       if (stated !== undefined) return stated;
       for (const attempt of view.type === 'object' ? OBJECT_ATTEMPTS : SCALAR_ATTEMPTS) {

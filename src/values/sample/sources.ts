@@ -87,7 +87,7 @@ export function knownMembers(view: View, sampling: Sampling): unknown[] {
   const members = asList(extension).map((each) => (isFields(each) ? each.value : each));
   for (const branch of choices.flatMap(({ branches }) => branches.slice(0, MOST_BRANCHES_READ))) {
     const other = buildView(branch, [], sampling.context);
-    if (other.type === view.type)
+    if (other.type === view.type && !sampling.context.isHidden?.(branch))
       members.push(...asList(other.keywords.enum ?? other.keywords.const));
   }
   return members.filter((each) => each != null && each !== '' && !isUnspecified(each));
