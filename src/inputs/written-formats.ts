@@ -1,8 +1,8 @@
 // The formats in which people write requests out. Each reader loads when its format is met.
 import { asFields, asText, isFields } from '../base/read';
 import { isCurlText } from './curl/detect';
+import type { CurlOptions } from './curl/read.lazy';
 import { isHttpFileText } from './http-file/detect';
-import type { Markers } from './shared/markers';
 import type { ReadFile, ReadRequest } from './shared/written';
 import type { RequestFileOptions, RequestFormat, RequestList } from './types';
 
@@ -29,13 +29,15 @@ function textFormat(
   };
 }
 
-function readCurl(text: string, fileName: string, markers?: Markers): ReadRequest[] {
+function readCurl(text: string, options: CurlOptions): ReadRequest[] {
   const curl = require('./curl/read.lazy') as typeof import('./curl/read.lazy');
-  return curl.readCurl(text, fileName, markers);
+  return curl.readCurl(text, options);
 }
 
 export const CURL: RequestFormat = {
-  ...textFormat('curl', 'a curl command', isCurlText, (text, fileName) => readCurl(text, fileName)),
+  ...textFormat('curl', 'a curl command', isCurlText, (text, fileName, { environment }) =>
+    readCurl(text, { fileName, environment }),
+  ),
   isLoneRequest: (data, options) =>
     CURL.open(data, { ...options, onWarning: undefined }).items.length === 1,
 };
@@ -44,7 +46,7 @@ export const HTTP_FILE = textFormat('http', 'a .http file', isHttpFileText, (tex
   const http = require('./http-file/read.lazy') as typeof import('./http-file/read.lazy');
   return http.readHttpFile(text, {
     environment: options.environment,
-    readCommand: (command, markers) => readCurl(command, '', markers),
+    readCommand: (command, markers) => readCurl(command, { markers }),
   });
 });
 

@@ -32,7 +32,7 @@ const DOUBTS = {
   'curl https://a.test --aws-sigv4 aws:amz -u key:secret': 'The flag --aws-sigv4',
   'curl https://a.test -H "A: `date`"': 'The variable DATE stands for its result',
   'curl https://a.test -H "A: ${T:-x}"': 'only the variable T is read',
-  'for id in 1 2; do curl https://a.test/$id; done': 'The loop is not run',
+  'for id in 1 2; do curl https://a.test/$id; done': 'would tell the value of id',
   'curl https://a.test -H "A: $(echo -n $U:$P | base64)"': 'is not run',
   'curl https://a.test/?a=1&b=2': 'An & outside quotes',
   'curl https://a.test/{id}': 'sends it without the braces',
@@ -43,6 +43,13 @@ const DOUBTS = {
   'curl https://a.test -F "a=x;y"': 'curl drops what follows a ;',
   'curl https://a.test -F "a=@a.png;filename=b.png"': 'under the name of its file',
   'curl https://a.test -d @a.txt': "drops a file's line breaks",
+  'curl https://a.test --anyauth -u a:b': 'always uses basic',
+  'curl https://a.test --digest --basic -u a:b': 'always uses digest',
+  'curl --crlf https://a.test': 'The flag --crlf',
+  'curl --proxy-capath /etc/ssl https://a.test': 'The flag --proxy-capath',
+  'curl https://a.test -H Accept:': 'sends no Accept header',
+  'curl https://a.test --url-query a@a.txt': '<a.txt> stands for it',
+  'curl https://a.test -H "A: $(cat a.txt)"': '<a.txt> stands for it',
   'jq . a.json | curl https://a.test --json @-': 'reads body.bin',
 };
 
@@ -119,6 +126,19 @@ describe('curl commands as people print them', () => {
       "curl --variable %KEY --variable 'q=a b' --expand-url 'https://a.test/{{q:url}}' --expand-header 'K: {{KEY}} {{q:b64}}'",
     );
     expect(snippets).to.deep.equal(['curl https://a.test/a%20b --header "K: $KEY YSBi"']);
+  });
+
+  it("takes Postman's variables for variables, but not a template in a body", async () => {
+    const command = `curl -g '{{baseUrl}}/a' -H 'Authorization: Bearer {{token}}' --json '"{{id}}"'`;
+    const { snippets, warnings } = await read(command, { environment: { id: '7' } });
+    expect(snippets[0]).to.include('"$BASE_URL/a"').and.include('$TOKEN').and.include('"7"');
+    expect(warnings).to.have.length(2);
+    const plain = await read(`curl https://a.test --json '"Hi {{name}}"'`);
+    expect(plain.snippets[0]).to.include('Hi {{name}}');
+  });
+
+  it('follows redirects under --follow', () => {
+    expect(readCurl('curl --follow https://a.test')[0].request.followRedirects).to.equal(true);
   });
 
   it('never runs the text', async () => {

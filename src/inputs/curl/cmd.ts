@@ -2,7 +2,7 @@
 import { isCredentialName } from '../../request/credential-names';
 import type { Meter } from '../shared/expansion';
 import type { Markers } from '../shared/markers';
-import { type CurlCommand, curlArguments, ScriptFiles } from './command';
+import { type CurlCommand, curlArguments, ScriptFiles, uncertainValue } from './command';
 import { Cursor } from './sh/syntax';
 import { promptLength } from './transcript';
 
@@ -10,6 +10,7 @@ import { promptLength } from './transcript';
 const DATA_BACKSLASH = '\0';
 // Two escapes in a URL, as in `%C3%A9` or `%2Cb%20`, are no variable.
 const VARIABLE = /%(?![\da-f]{2}(?:%|\w*%[\da-f]{2}))([a-z_]\w*)%/iy;
+const SET = /^(.*?)\bset\s+(\/[ap]\s+)?"?(\w+)[-+*/]?=(.*?)"?$/i;
 
 /** Whether the text is written for cmd. `name` is that of its file. */
 export function isCmdText(text: string, name: string): boolean {
@@ -42,7 +43,11 @@ function splitArguments(line: string): string[] {
 
 class CmdReader {
   readonly commands: CurlCommand[] = [];
-  private readonly values = new Map<string, string>();
+  /** `undefined` for a variable that the script sets to a value that is not certain. */
+  private readonly values = new Map<string, string | undefined>();
+  private readonly doubts: string[] = [];
+  private openBlocks = 0;
+  private hasJumps = false;
   private readonly cursor: Cursor;
   private readonly markers: Markers;
   private readonly meter: Meter;
@@ -59,6 +64,8 @@ class CmdReader {
     const name = this.cursor.take(VARIABLE)?.[1];
     if (name === undefined) return undefined;
     const value = this.values.get(name.toUpperCase());
+    if (value === undefined && this.values.has(name.toUpperCase()))
+      this.doubts.push(uncertainValue(name));
     return value === undefined
       ? this.markers.variable(name)
       : this.markers.fill(name, this.meter(value));
@@ -89,9 +96,30 @@ class CmdReader {
     return text;
   }
 
+  /** Only a plain `set` that always runs gives a certain value. */
+  private assign(line: string, isConditional: boolean): void {
+    const [, before, flag, name, value] = SET.exec(line) ?? [];
+    if (name === undefined || !/^(?:$|\(|\)|if |else |for )/i.test(before!)) return;
+    // The snippet finds a credential where the command found it.
+    if (isCredentialName(name)) return;
+    const isCertain = !before && !flag && !isConditional && this.doubts.length === 0;
+    this.values.set(
+      name.toUpperCase(),
+      isCertain && !this.openBlocks && !this.hasJumps ? value : undefined,
+    );
+  }
+
+  private followBlocks(line: string): void {
+    if (line.startsWith(')')) this.openBlocks = Math.max(this.openBlocks - 1, 0);
+    if (/^(?:\(|(?:\)|if |else |for ).*\($)/i.test(line) && !line.endsWith(')')) this.openBlocks++;
+    this.hasJumps ||= /^:\w|^(?:if .* )?(?:goto|call) /i.test(line);
+  }
+
   private command(comment: string | undefined, piped: string | undefined): string | undefined {
     const { cursor, markers } = this;
     const offset = cursor.at;
+    const isConditional = cursor.sees(/(?<=(?:&&|\|\|)\s*)/y) !== null;
+    this.doubts.length = 0;
     let line = this.stretch();
     let [stdin, output]: (string | undefined)[] = [piped];
     let appends = false;
@@ -103,14 +131,14 @@ class CmdReader {
         [output, appends] = [quoted ?? bare, sign[0] === '>>'];
       line = line.replace(/ [12]$/, ' ') + rest;
     }
-    const [, name, value] = /^\s*@?set\s+"?(\w+)=(.*?)"?$/i.exec(line.trimEnd()) ?? [];
-    // The snippet finds a credential where the command found it.
-    if (name && !isCredentialName(name)) this.values.set(name.toUpperCase(), value!);
+    const statement = line.trim().replace(/^@/, '');
+    this.assign(statement, isConditional);
+    this.followBlocks(statement);
     const words = splitArguments(line.replace(/^\s*@/, ''));
     const args = curlArguments(words);
     if (args) {
       const files = this.files.namedIn(args);
-      this.commands.push({ offset, comment, args, stdin, output, files, doubts: [] });
+      this.commands.push({ offset, comment, args, stdin, output, files, doubts: [...this.doubts] });
     }
     if (/^type$/i.test(words[0] ?? '') && words[1]) return markers.file(words[1]);
     const printed = /^\s*echo /i.test(line) ? `${line.trimStart().slice(5)}\r\n` : undefined;

@@ -16,6 +16,10 @@ export interface CurlCommand {
   readonly fault?: string;
 }
 
+export function uncertainValue(name: string): string {
+  return `Only running the script would tell the value of ${name}, so the snippet reads it from the environment.`;
+}
+
 export function isCurlProgram(word: string | undefined): boolean {
   return /(?:^|[/\\])curl(?:\.exe)?$/i.test(word ?? '');
 }

@@ -4,8 +4,8 @@ const names = (list: string): string[] => list.trim().split(/\s+/);
 
 const READ = names(`
   basic cert= cookie= data= data-ascii= data-binary= data-raw= data-urlencode= digest anyauth form=
-  form-string= get globoff head header= json= key= location location-trusted next no-buffer
-  oauth2-bearer= output= path-as-is proto-default= range= referer= remote-name request= upload-file=
+  follow form-string= get globoff head header= json= key= location location-trusted next no-buffer
+  oauth2-bearer= output= path-as-is proto-default= range= referer= remote-name remote-name-all request= upload-file=
   url= url-query= user= user-agent= variable= write-out= help version manual
 `);
 
@@ -20,7 +20,9 @@ const HARMLESS = names(`
   remote-header-name remote-time remove-on-error retry= retry-all-errors retry-connrefused
   retry-delay= retry-max-time= sessionid show-error show-headers silent speed-limit= speed-time=
   ssl-no-revoke ssl-revoke-best-effort stderr= styled-output tcp-fastopen tcp-nodelay tls-max= tlsv1
-  tlsv1.0 tlsv1.1 tlsv1.2 tlsv1.3 trace= trace-ascii= trace-time verbose xattr
+  tlsv1.0 tlsv1.1 tlsv1.2 tlsv1.3 trace= trace-ascii= trace-config= trace-ids trace-time verbose xattr
+  ca-native cert-status ip-tos= keepalive-cnt= mptcp out-null parallel-max-host= skip-existing
+  ssl-sessions= suppress-connect-headers tls-earlydata vlan-priority=
 `);
 
 /** Not understood, but known, so that their value is not taken for a URL. */
@@ -30,7 +32,12 @@ const OTHERS = names(`
   insecure interface= key-type= krb= local-port= login-options= negotiate netrc netrc-file= ntlm
   pass= pinnedpubkey= preproxy= proxy= proxy-cacert= proxy-cert= proxy-header= proxy-key= proxy-user=
   quote= request-target= resolve= service-name= socks4= socks4a= socks5= socks5-hostname=
-  telnet-option= time-cond= tls13-ciphers= unix-socket=
+  telnet-option= time-cond= tls13-ciphers= unix-socket= append crlf dns-interface= dns-ipv4-addr=
+  dns-ipv6-addr= ech= egd-file= form-escape haproxy-clientip= ipfs-gateway= list-only netrc-optional
+  ntlm-wb post301 post302 post303 proxy-capath= proxy-cert-type= proxy-ciphers= proxy-crlfile=
+  proxy-key-type= proxy-pass= proxy-pinnedpubkey= proxy-service-name= proxy-tls13-ciphers=
+  proxy-tlsauthtype= proxy-tlspassword= proxy-tlsuser= proxy1.0= proxytunnel random-file= sigalgs=
+  socks5-gssapi socks5-gssapi-service= ssl tlsauthtype= tlspassword= tlsuser= tr-encoding
 `);
 
 const SHORT = names(`

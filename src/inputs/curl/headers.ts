@@ -53,6 +53,11 @@ export function readCurlHeaders(args: Arguments, reading: DataReading): CurlHead
     else if (line.endsWith(';')) headers.push({ name: line.slice(0, -1), value: '' });
     else if (line !== '') reading.doubt('A header without a colon was left out.');
   }
+  for (const { name } of dropped.filter((each) =>
+    /^(?:accept|user-agent|host)$/i.test(each.name),
+  )) {
+    reading.doubt(`curl sends no ${name} header, but a snippet's library may send its own.`);
+  }
   const [token, range] = [args.last('oauth2-bearer'), args.last('range')];
   const fromFlags = {
     'User-Agent': args.last('user-agent'),
@@ -79,6 +84,9 @@ export function readLogin(args: Arguments, reading: DataReading): WrittenLogin |
     return undefined;
   }
   const scheme = args.has('digest') ? 'digest' : 'basic';
+  if (args.has('anyauth') || (args.has('digest') && args.has('basic'))) {
+    reading.doubt(`curl asks the server which login it takes. The snippet always uses ${scheme}.`);
+  }
   if (password !== undefined) return { scheme, username, password };
   reading.doubt(
     reading.markers.isIn(login)

@@ -1,6 +1,8 @@
 import { createPositionFinder } from '../../source/position';
+import { environmentValues } from '../shared/environment';
 import { createMeter } from '../shared/expansion';
-import { Markers } from '../shared/markers';
+import type { Markers } from '../shared/markers';
+import { Template } from '../shared/template';
 import type { ReadRequest } from '../shared/written';
 import { invalidRequest, readWritten } from '../shared/written-request';
 import { type Arguments, parseArguments } from './arguments';
@@ -10,6 +12,7 @@ import { expandUrl } from './glob';
 import { printsLocation, type Transfer, writeRequest } from './request';
 import { findCommands } from './sh/evaluate';
 import { parseScript } from './sh/parse';
+import { fillTemplate } from './template';
 import { commandLines } from './transcript';
 import { CurlVariables } from './variables';
 
@@ -58,18 +61,23 @@ function joinRedirects(calls: readonly Call[], markers: Markers): Call[] {
   });
 }
 
-/**
- * The requests of the curl commands in a text, for sh, bash or cmd. Nothing of it is run.
- * `fileName` helps to tell the shell, and `markers` are given when the text already holds some.
- */
-export function readCurl(
-  source: string,
-  fileName = '',
-  markers = new Markers(source),
-): ReadRequest[] {
+export interface CurlOptions {
+  /** Helps to tell the shell. */
+  readonly fileName?: string;
+  /** Values for `{{variables}}`. */
+  readonly environment?: unknown;
+  /** Given when the text already holds some. */
+  readonly markers?: Markers;
+}
+
+/** The requests of the curl commands in a text, for sh, bash or cmd. Nothing of it is run. */
+export function readCurl(source: string, options: CurlOptions = {}): ReadRequest[] {
+  const given = environmentValues(options.environment);
+  const template = new Template(source + [...given.values()].join(), options.markers);
+  const { markers } = template;
   const text = commandLines(source);
   const meter = createMeter(text.length);
-  const commands = isCmdText(text, fileName)
+  const commands = isCmdText(text, options.fileName ?? '')
     ? findCmdCommands(text, markers, meter)
     : findCommands(parseScript(text), markers, meter);
   const positionOf = createPositionFinder(text);
@@ -79,17 +87,23 @@ export function readCurl(
   return joinRedirects(calls, markers).flatMap(({ command, args }) => {
     if (['help', 'version', 'manual'].some((name) => args.has(name))) return [];
     const { comment, offset, stdin, files } = command;
-    return findTransfers(args, command, markers).map((transfer) => ({
-      name: comment || undefined,
-      tags: [],
-      line: positionOf(offset).line,
-      ...readWritten(markers, (doubt) => {
+    fillTemplate(args, template, (name) => given.get(name));
+    return findTransfers(args, command, markers).map((transfer) => {
+      const read = readWritten(markers, (doubt) => {
         const fault = command.fault ?? args.fault;
         if (fault) throw invalidRequest(fault);
         for (const message of [...command.doubts, ...args.doubts]) doubt(message);
         if (transfer.url === '') throw invalidRequest('It has no URL.');
         return writeRequest(args, transfer, { markers, doubt, stdin, files });
-      }),
-    }));
+      });
+      const warnings = [...template.takeWarnings(), ...read.warnings];
+      return {
+        ...read,
+        name: comment || undefined,
+        tags: [],
+        line: positionOf(offset).line,
+        warnings,
+      };
+    });
   });
 }

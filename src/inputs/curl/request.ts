@@ -55,7 +55,10 @@ function readResponse(
   { url, output }: Transfer,
   { markers }: DataReading,
 ): ExpectedResponse | undefined {
-  const remote = args.has('remote-name') ? baseName(url.replace(/[?#][^]*/, '')) : undefined;
+  const remote =
+    args.has('remote-name') || args.has('remote-name-all')
+      ? baseName(url.replace(/[?#][^]*/, ''))
+      : undefined;
   const path = output ?? remote;
   const isFile = path && !/^(?:-|nul|\/dev\/.*)$/i.test(path) && !markers.isIn(path);
   if (isFile) return savedResponse(path);
@@ -107,9 +110,6 @@ export function writeRequest(
   if (stripsFile && !isJson) {
     reading.doubt("--data drops a file's line breaks, but the snippet sends the file as it is.");
   }
-  for (const path of reading.markers.filesIn(queryData ?? '')) {
-    reading.doubt(`A file cannot be read into the query, so <${path}> stands for it.`);
-  }
   return {
     method: args.last('request') ?? impliedMethod(args, body, upload),
     url: address(args, transfer, queryData, reading),
@@ -120,7 +120,9 @@ export function writeRequest(
     clientCertificate: readCertificate(args, reading),
     response: readResponse(args, transfer, reading),
     followRedirects:
-      args.has('location') || args.has('location-trusted') || printsLocation(args) || undefined,
+      ['location', 'location-trusted', 'follow'].some((name) => args.has(name)) ||
+      printsLocation(args) ||
+      undefined,
   };
 }
 

@@ -36,8 +36,8 @@ export class Template {
   private fresh: Warning[] = [];
 
   /** `source` holds all the text that may be filled in. */
-  constructor(source: string) {
-    this.markers = new Markers(source);
+  constructor(source: string, markers = new Markers(source)) {
+    this.markers = markers;
     this.meter = createMeter(source.length);
   }
 

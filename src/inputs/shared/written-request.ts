@@ -93,6 +93,10 @@ function toRequest(written: WrittenRequest, markers: Markers, doubt: Doubt): Htt
     throw invalidRequest(`${excerpt(markers.display(written.method))} is not an HTTP method.`);
   }
   const url = readUrl(written.url, markers);
+  const beside = [...written.headers, ...(written.query ?? [])].map(({ value }) => value);
+  for (const path of markers.filesIn([written.url, ...beside, written.auth?.password].join())) {
+    doubt(`A file cannot be read into a URL, a header or a login, so <${path}> stands for it.`);
+  }
   const restoring = { markers, doubt, isSigned: isSigned([...written.headers, ...url.query]) };
   const { headers, cookies, contentType } = sortHeaders(written.headers, url.authority, markers);
   const mediaType = contentType?.value ?? written.impliedType ?? '';

@@ -2,21 +2,24 @@ import { variableName } from '../../../base/names';
 import { isCredentialName } from '../../../request/credential-names';
 import type { Meter } from '../../shared/expansion';
 import type { Markers } from '../../shared/markers';
-import { type CurlCommand, curlArguments, ScriptFiles } from '../command';
+import { type CurlCommand, curlArguments, ScriptFiles, uncertainValue } from '../command';
 import { BUILTINS } from './builtins';
-import type { Pipeline, Script, SimpleCommand, Substitution, Variable, Word } from './syntax';
+import type {
+  Block,
+  Pipeline,
+  Script,
+  SimpleCommand,
+  Substitution,
+  Variable,
+  Word,
+} from './syntax';
+import { assignmentIn, DECLARATION, namesSetBy, namesSetIn, ShellVariables } from './variables';
 
-const ASSIGNMENT = /^([A-Za-z_]\w*)=/;
-const DECLARATION = /^(?:export|local|declare|readonly)$/;
 const BASIC_HEADER = /^authorization: *basic +$/i;
 const COMMAND_WORDS = /^\W*(echo|printf|[a-z][\w-]*(?: [a-z][a-z-]*(?![^\s)`])){0,2})/i;
 
 /** What a command prints: `undefined` when only running it would tell. */
 type Output = string | undefined;
-
-function assignedName([first]: Word): string | undefined {
-  return typeof first === 'string' ? ASSIGNMENT.exec(first)?.[1] : undefined;
-}
 
 function withoutFinalLineEnds(text: string): string {
   let end = text.length;
@@ -26,17 +29,20 @@ function withoutFinalLineEnds(text: string): string {
 
 class Evaluator {
   readonly commands: CurlCommand[] = [];
-  private readonly values = new Map<string, string>();
+  private readonly variables: ShellVariables;
+  private readonly functions = new Set<string | undefined>();
   /** The substitutions that variables stand for, numbered within each name. */
   private readonly unrun = new Map<string, Map<string, number>>();
   private readonly files = new ScriptFiles();
-  /** The variables of loops, which the environment does not hold. */
-  private readonly counters = new Set<string>();
+  /** How many of the blocks around this place may not run, or run in a shell of their own. */
+  private uncertainBlocks = 0;
+  private hasExited = false;
   private isInLogin = false;
   private readonly markers: Markers;
   private readonly meter: Meter;
 
-  constructor(markers: Markers, meter: Meter) {
+  constructor(script: Script, markers: Markers, meter: Meter) {
+    this.variables = new ShellVariables(script);
     this.markers = markers;
     this.meter = meter;
   }
@@ -52,28 +58,53 @@ class Evaluator {
     let output: Output;
     for (const stage of pipeline) {
       output =
-        stage.kind === 'group'
-          ? this.script(stage.script, doubts)
-          : this.command(stage, output, doubts);
+        stage.kind === 'command' ? this.command(stage, output, doubts) : this.block(stage, doubts);
+    }
+    // Each stage of a pipe runs in a shell of its own.
+    if (pipeline.length > 1) {
+      this.variables.forget(namesSetIn([pipeline]));
     }
     if (output !== undefined) outer.push(...new Set(doubts));
     return output;
   }
 
-  private variable({ name, operation }: Variable, doubts: string[]): string {
-    const value = this.values.get(name);
-    const isMoot = /^:?\?/.test(operation ?? '?') || (value && /^:?[-=]/.test(operation!));
-    if (!isMoot) doubts.push(`Of \${${name}${operation}}, only the variable ${name} is read.`);
-    if (value === undefined && this.counters.has(name)) {
-      doubts.push(`The loop is not run. The snippet reads ${name} from the environment.`);
+  /** What a block sets is certain inside it, but not after it, nor at the start of a loop. */
+  private block({ kind, script, name }: Block, doubts: string[]): Output {
+    if (kind === 'group') return this.script(script, doubts);
+    const { variables } = this;
+    const { scope } = variables;
+    const names = namesSetIn(script);
+    if (kind === 'loop') variables.forget(names);
+    if (kind === 'function') {
+      this.functions.add(name);
+      variables.defineFunction(script);
+      variables.scope = script;
     }
-    return value === undefined
-      ? this.markers.variable(name)
-      : this.markers.fill(name, this.meter(value));
+    this.uncertainBlocks++;
+    const output = this.script(script, doubts);
+    this.uncertainBlocks--;
+    variables.scope = scope;
+    variables.forget(names);
+    return kind === 'subshell' ? output : undefined;
+  }
+
+  private variable({ name, operation }: Variable, doubts: string[]): string {
+    const value = this.variables.get(name);
+    const isPlain = /^:?\?/.test(operation ?? '?') || (value && /^:?[-=]/.test(operation!));
+    if (value !== undefined && isPlain) return this.markers.fill(name, this.meter(value));
+    if (!isPlain) {
+      // What follows the name may be a secret's default.
+      const sign = /^\W*/.exec(operation!)![0];
+      doubts.push(
+        `Of \${${name}${sign}…}, only the variable ${name} is read, from the environment.`,
+      );
+      if (sign.includes('=')) this.variables.forget([name]);
+    } else if (this.variables.isSetByScript(name)) doubts.push(uncertainValue(name));
+    return this.markers.variable(name);
   }
 
   private substitution({ source, script }: Substitution, doubts: string[]): string {
-    const output = script && this.script(script, doubts);
+    const output = script && this.block({ kind: 'subshell', script }, doubts);
     if (output !== undefined) return this.meter(withoutFinalLineEnds(output));
     // Its arguments may be secrets, so only the command's own words are shown.
     const words = COMMAND_WORDS.exec(source)?.[1] ?? '';
@@ -109,22 +140,38 @@ class Evaluator {
   }
 
   private assign(word: Word, isExported: boolean): void {
-    const name = assignedName(word);
+    const { name, operator } = assignmentIn(word) ?? {};
     if (name === undefined) return;
     const doubts: string[] = [];
-    const value = this.text(word, doubts).slice(name.length + 1);
+    const value = this.text(word, doubts).slice(name.length + operator!.length);
+    const start = operator === '=' ? '' : operator === '+=' ? this.variables.get(name) : undefined;
     // The snippet finds an exported credential where the command found it.
-    const staysVariable = doubts.length > 0 || (isExported && isCredentialName(name));
-    if (staysVariable) this.values.delete(name);
-    else this.values.set(name, value);
+    if (isExported && isCredentialName(name)) this.variables.set(name, this.markers.variable(name));
+    else if (start === undefined || doubts.length > 0) this.variables.forget([name]);
+    else this.variables.set(name, this.meter(start + value));
+  }
+
+  /** What a command other than curl does to the commands after it. */
+  private applyEffects(name: string, args: readonly string[]): void {
+    if (/^(?:source|\.|eval)$/.test(name)) this.variables.forget();
+    if (this.functions.has(name)) this.variables.callFunction();
+    if (name === 'exit' && this.uncertainBlocks === 0) this.hasExited = true;
+    // It may change a file that it names.
+    if (name !== 'cat') for (const path of args) this.files.write(path, undefined, false);
   }
 
   private command(command: SimpleCommand, piped: Output, doubts: string[]): Output {
     const { words, input } = command;
-    const first = words.findIndex((word) => assignedName(word) === undefined);
+    const first = words.findIndex((word) => !assignmentIn(word));
     const [program] = words[first] ?? [];
+    this.variables.forget(namesSetBy(command));
     if (words.length > 0 && (first < 0 || DECLARATION.test(String(program)))) {
       for (const word of words) this.assign(word, program === 'export');
+      // As in `declare -i`, a flag may change the value.
+      const hasFlag = words.some(
+        ([part]) => typeof part === 'string' && /^-(?![xrg]+$)/.test(part),
+      );
+      if (hasFlag) this.variables.forget(namesSetIn([[command]]));
       return '';
     }
     doubts.push(...command.doubts);
@@ -133,10 +180,6 @@ class Evaluator {
     if (input && 'text' in input) stdin = this.text(input.text, doubts);
     else if (input) stdin = this.markers.file(this.text(input.file, doubts));
     if (name === undefined) return stdin;
-    if (name === 'for' && args[0]) {
-      this.values.delete(args[0]);
-      this.counters.add(args[0]);
-    }
     const output = command.output && this.text(command.output, []);
     const curl = curlArguments([name, ...args]);
     if (curl) {
@@ -144,14 +187,14 @@ class Evaluator {
       this.commands.push({
         offset,
         comment,
-        fault,
+        fault: this.hasExited ? 'It follows an exit, so the script never sends it.' : fault,
         args: curl,
         stdin,
         output,
         files: this.files.namedIn(curl),
         doubts: doubts.splice(0),
       });
-    }
+    } else this.applyEffects(name, args);
     const known = BUILTINS.get(name)?.({
       args,
       stdin,
@@ -161,14 +204,15 @@ class Evaluator {
     });
     const printed = known && this.meter(known);
     if (output === undefined) return printed;
-    this.files.write(output, doubts.length > 0 ? undefined : printed, command.appends ?? false);
+    const isCertain = doubts.length === 0 && this.uncertainBlocks === 0;
+    this.files.write(output, isCertain ? printed : undefined, command.appends ?? false);
     return '';
   }
 }
 
 /** The calls of curl in a script, with their arguments as the shell would pass them. */
 export function findCommands(script: Script, markers: Markers, meter: Meter): CurlCommand[] {
-  const evaluator = new Evaluator(markers, meter);
+  const evaluator = new Evaluator(script, markers, meter);
   for (const pipeline of script) evaluator.script([pipeline], []);
   return evaluator.commands;
 }

@@ -2,13 +2,18 @@ import { SpecsnipError } from '../../../base/diagnostics';
 import { MAX_DEPTH, TOO_DEEP } from '../../../source/limits';
 import { isCurlProgram } from '../command';
 import { promptLength } from '../transcript';
+import { BlockBuilder } from './blocks';
 import { Cursor, type Pipeline, type Script, type SimpleCommand } from './syntax';
 import { readExpanding, readWord, type WordReading } from './words';
 
 // Blanks and continuations: also one with blanks after it, PowerShell's, and one whose line was joined.
 const BLANKS = /(?:[^\S\n]+|[\\`][^\S\n]*(?:\n|$)|\\ +(?=-))+/y;
 const PROSE = /[A-Z][A-Za-z]*(?:['’,:.-]| [a-z])|HTTP\/|[*<>] |\d+\. /y;
-const KEYWORD = /(?:if|then|elif|else|do|while|until|!)(?=\s)/y;
+const KEYWORD = /(?:if|then|elif|else|fi|while|until|do|done|esac|!)(?![^\s;&|)<>])/y;
+const LOOP = /(?:for|select)(?=[\s(])/y;
+const CASE = /case\s[^\n;]*?\sin(?=\s)/y;
+const CASE_PATTERN = /\(?[^\n();]+\)/y;
+const FUNCTION = /(?:function +([\w:.-]+)(?: *\(\))?|([\w:.-]+) *\(\))\s*(?=[{(])/y;
 const FLAG_LINE = /\n(?:[^\S\n]*(?:#.*)?\n){0,20}[^\S\n]*(?=--?[A-Za-z])/y;
 
 interface OpenDocument {
@@ -21,22 +26,24 @@ interface OpenDocument {
 class Parser {
   private readonly cursor: Cursor;
   private readonly depth: number;
+  private readonly blocks = new BlockBuilder();
   private documents: OpenDocument[] = [];
   private comment: string | undefined;
   private isAfterPrompt = false;
+  private expectsPattern = false;
 
   constructor(cursor: Cursor, depth: number) {
-    if (depth > MAX_DEPTH) throw new SpecsnipError('limit-exceeded', TOO_DEEP);
     this.cursor = cursor;
     this.depth = depth;
   }
 
   /** Up to the closing bracket, or at the top to the end. */
   script(): Script {
-    const { cursor } = this;
-    const script: Script = [];
+    const { cursor, blocks } = this;
     if (this.depth === 0) this.startLine();
     while (!cursor.isDone) {
+      if (this.depth + blocks.depth > MAX_DEPTH)
+        throw new SpecsnipError('limit-exceeded', TOO_DEEP);
       cursor.take(BLANKS);
       const comment = cursor.take(/#+(.*)/y);
       if (comment)
@@ -44,12 +51,40 @@ class Parser {
       else if (cursor.take(/\n/y)) this.endLine();
       else if (cursor.take(/\)|\}(?![^\s|;&)])/y)) {
         if (this.depth > 0) break;
-      } else if (!cursor.take(/[;&|]+/y) && !cursor.take(KEYWORD)) script.push(this.pipeline());
+      } else if (!this.controlFlow()) blocks.add(this.pipeline());
     }
-    return script;
+    return blocks.script;
+  }
+
+  private nested(cursor = this.cursor): Script {
+    return new Parser(cursor, this.depth + this.blocks.depth + 1).script();
+  }
+
+  /** Takes an operator, a keyword or a function, if one stands here. */
+  private controlFlow(): boolean {
+    const { cursor, blocks } = this;
+    const operator = cursor.take(/[;&|]+/y)?.[0];
+    const keyword = operator
+      ? undefined
+      : (cursor.take(KEYWORD)?.[0] ?? (cursor.take(CASE) && 'case'));
+    if (operator) blocks.operator(operator);
+    if (keyword) blocks.keyword(keyword);
+    if (operator || keyword) {
+      this.expectsPattern = blocks.isInCase && /^(?:case|;[;&])/.test(operator ?? keyword!);
+      return true;
+    }
+    const { expectsPattern } = this;
+    this.expectsPattern = false;
+    if (expectsPattern && cursor.take(CASE_PATTERN)) return true;
+    // The head of a `for` is left to be read as a command, which sets its variable.
+    if (cursor.sees(LOOP)) blocks.keyword('for');
+    const [, named, name = named] = cursor.take(FUNCTION) ?? [];
+    if (name) blocks.add([{ kind: 'function', name, script: [this.pipeline()] }]);
+    return name !== undefined;
   }
 
   private endLine(): void {
+    this.blocks.endStatement();
     for (const document of this.documents.splice(0)) this.readDocument(document);
     if (this.depth === 0) this.startLine();
   }
@@ -66,7 +101,7 @@ class Parser {
   }
 
   private reading(command: SimpleCommand, cursor = this.cursor): WordReading {
-    return { cursor, command, readNested: (inner) => new Parser(inner, this.depth + 1).script() };
+    return { cursor, command, readNested: (inner) => this.nested(inner) };
   }
 
   private readDocument({ command, end, expands, dropsTabs }: OpenDocument): void {
@@ -84,8 +119,9 @@ class Parser {
     const { cursor } = this;
     const pipeline: Pipeline = [];
     for (;;) {
-      if (cursor.take(/\(|\{(?=\s)/y)) {
-        pipeline.push({ kind: 'group', script: new Parser(cursor, this.depth + 1).script() });
+      const bracket = cursor.take(/\(\([^\n]*?\)\)|\(|\{(?=\s)/y)?.[0];
+      if (bracket) {
+        pipeline.push(this.bracketed(bracket));
         cursor.take(BLANKS);
       } else pipeline.push(this.command());
       if (!cursor.take(/\|(?!\|)&?/y)) return pipeline;
@@ -97,6 +133,13 @@ class Parser {
     }
   }
 
+  private bracketed(opening: string): Pipeline[number] {
+    if (opening.length > 1) {
+      return { kind: 'command', offset: this.cursor.at, words: [['let'], [opening]], doubts: [] };
+    }
+    return { kind: opening === '(' ? 'subshell' : 'group', script: this.nested() };
+  }
+
   private redirection(command: SimpleCommand): boolean {
     const { cursor } = this;
     const operator = cursor.take(/(\d?|&)(<<<|<<-?|<\(|<(?![\w.-]+>)|>>?&?)/y);
@@ -104,7 +147,7 @@ class Parser {
     const [, stream, kind] = operator;
     if (kind === '<(') {
       const start = cursor.at - 2;
-      const script = new Parser(cursor, this.depth + 1).script();
+      const script = this.nested();
       const source = cursor.text.slice(start, cursor.at);
       command.words.push([{ kind: 'substitution', source, script }]);
       return true;
@@ -134,6 +177,9 @@ class Parser {
       cursor.take(/#.*/y);
       if (this.redirection(command)) continue;
       const word = readWord(this.reading(command));
+      // The items of an array are not read, which leaves its value unknown.
+      const items = word && /^\w+\+?=$/.test(String(word)) && cursor.take(/\([^()]*\)/y);
+      if (items) word.push({ kind: 'substitution', source: '' });
       if (word) command.words.push(word);
       else if (!this.joinsFlagLine(command)) break;
     }

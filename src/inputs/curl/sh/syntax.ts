@@ -31,12 +31,15 @@ export interface SimpleCommand {
   fault?: string;
 }
 
-export interface Group {
-  readonly kind: 'group';
+export interface Block {
+  /** A `group` or a `subshell` runs once, a `branch` at most once, and the others any number of times. */
+  readonly kind: 'group' | 'subshell' | 'branch' | 'loop' | 'function';
   readonly script: Script;
+  /** Of a function. */
+  readonly name?: string;
 }
 
-export type Pipeline = (SimpleCommand | Group)[];
+export type Pipeline = (SimpleCommand | Block)[];
 export type Script = Pipeline[];
 
 export class Cursor {
