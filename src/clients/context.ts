@@ -56,15 +56,6 @@ export function checkRenderOptions(options: RenderOptions): void {
   checkLanguageKeys('teardown', options);
 }
 
-export function hasDefaultLayout(context: Context, language: Language): boolean {
-  return (
-    context.width === DEFAULT_WIDTH &&
-    context.indent === language.indent &&
-    context.quote === language.quote &&
-    context.clientOptions === NO_FIELDS
-  );
-}
-
 /** What a client asks for while it renders, with repeats. */
 export interface Wants {
   readonly imports: string[];

@@ -32,7 +32,8 @@ const DEFAULT_ALIASES = new Map([['http', '1.1']]);
 
 const languages = new Map<string, () => Language>();
 const byId = new Map<string, Target>();
-const byClient = new Map<Client, Target>();
+/** By canonical id. Two languages may share one client object, so that is no key. */
+const byCanonicalId = new Map<string, Target>();
 
 const builtIn = new Set<Client>();
 let offered: readonly Target[] = [];
@@ -81,7 +82,7 @@ export function offerTargets(targets: readonly Target[]): void {
 export function registerLanguage(language: Language): void {
   languages.set(language.id, () => language);
   byId.clear();
-  byClient.clear();
+  byCanonicalId.clear();
 }
 
 /** Adds one of ours. One that is there already, perhaps with a plug-in's clients, stays as it is. */
@@ -101,8 +102,9 @@ export function findClient(languageId: string, clientId?: string): Target | unde
   for (const client of language.clients) {
     if (clientId !== undefined && client.id !== clientId && !client.aliases?.includes(clientId))
       continue;
-    if (!byClient.has(client)) byClient.set(client, toTarget(language, client));
-    return byClient.get(client);
+    const id = `${language.id}_${client.id}`;
+    if (!byCanonicalId.has(id)) byCanonicalId.set(id, toTarget(language, client));
+    return byCanonicalId.get(id);
   }
   return undefined;
 }

@@ -5,7 +5,6 @@ import type { Warning } from '../base/diagnostics';
 import { jsonAsText } from '../request/body';
 import type { PreparedRequest } from '../request/prepare';
 import { createContext, type Wants } from './context';
-import { importLines, sortedOnce } from './imports';
 import type { Target } from './registry';
 import { findHeader } from './shared/pairs';
 import type { Client, Language, PerLanguage, RenderOptions } from './types';
@@ -15,6 +14,10 @@ const NO_OPTIONS: RenderOptions = {};
 export interface Rendered {
   readonly content: string;
   readonly warnings: Warning[];
+}
+
+function sortedOnce(names: readonly string[]): readonly string[] {
+  return names.length < 2 ? names : [...new Set(names)].sort();
 }
 
 function unknownOptionWarnings({ client, id }: Target, options: RenderOptions): Warning[] {
@@ -96,7 +99,7 @@ export function renderPrepared(
   const imports =
     typeof setup === 'string'
       ? callerCode(setup)
-      : setup && importLines(language, wants.imports, context);
+      : setup && language.imports?.(sortedOnce(wants.imports), context);
   const program = paragraphs(
     opening,
     imports,

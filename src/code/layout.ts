@@ -14,7 +14,6 @@ export const enum Kind {
   Block,
   /** Items with the same forced break between each two. */
   Sequence,
-  Fixed,
 }
 
 export interface ListStyle {
@@ -139,11 +138,6 @@ export function ifBreak(broken: Layout, flat: Layout = ''): LayoutNode {
 /** Text whose own line breaks are part of a value: never indented, never joined. */
 export function verbatim(text: string): Layout {
   return text.includes('\n') ? node(Kind.Verbatim, Infinity, text, '') : text;
-}
-
-/** Whole lines that are made once and used often: the printer remembers their text. */
-export function fixed(contents: Layout): LayoutNode {
-  return node(Kind.Fixed, flatWidth(contents), contents, '');
 }
 
 export function join(separator: Layout, items: readonly Layout[]): Layout[] {

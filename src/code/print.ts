@@ -55,16 +55,6 @@ function joined(text: string): string {
   return text;
 }
 
-interface FixedText {
-  readonly lineStart: string;
-  readonly indent: string;
-  readonly width: number;
-  readonly text: string;
-}
-
-/** Each fixed node as it was last printed. */
-const fixedTexts = new WeakMap<LayoutNode, FixedText>();
-
 // Each method's `rest` is the columns that follow the layout up to the next possible break.
 class Printer {
   text = '';
@@ -138,32 +128,12 @@ class Printer {
         return this.print(rest === FLAT ? node.flat : node.contents, rest);
       case Kind.Verbatim:
         return this.writeLines(node.contents as string);
-      case Kind.Fixed:
-        return this.options.oneline
-          ? this.print(node.contents, rest)
-          : this.write(this.fixedText(node));
     }
   }
 
   private writeLines(text: string): void {
     this.write(text);
     this.origin = this.text.length - text.length + text.lastIndexOf('\n') + 1;
-  }
-
-  private fixedText(node: LayoutNode): string {
-    const { lineStart, options, width } = this;
-    const { indent } = options;
-    const last = fixedTexts.get(node);
-    if (last?.lineStart === lineStart && last.indent === indent && last.width === width)
-      return last.text;
-    const printer = new Printer(options);
-    printer.lineStart = lineStart;
-    printer.marginColumns = this.marginColumns;
-    printer.origin = -this.marginColumns;
-    printer.print(node.contents, 0);
-    const text = joined(printer.text);
-    fixedTexts.set(node, { lineStart, indent, width, text });
-    return text;
   }
 
   private printForcedLine(node: LayoutNode): void {

@@ -117,28 +117,3 @@ describe('stencils', () => {
     }
   });
 });
-
-describe('boilerplate', () => {
-  const go = (options) =>
-    plainRenderer(at('/pets'), options).render(resolveTarget('go_native')).content;
-
-  it('brings its imports to each snippet', () => {
-    expect([go({}), go({})]).to.satisfy((all) => all.every((code) => code.includes('\t"io"\n')));
-    expect(go({ showResponse: false })).not.to.include('"io"');
-  });
-
-  it("follows a change to the caller's own options", () => {
-    const clientOptions = { checkErrors: true };
-    expect(go({ clientOptions })).to.include('res, err :=');
-    clientOptions.checkErrors = false;
-    expect(go({ clientOptions })).to.include('res, _ :=');
-  });
-
-  it('fits each width', () => {
-    const java = (width) =>
-      plainRenderer(at('/pets'), { width, checkStatus: true }).render(resolveTarget('java_okhttp'))
-        .content;
-    expect(java(200)).to.include('RuntimeException(response.code()');
-    expect(java(60)).to.include('RuntimeException(\n');
-  });
-});

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { fixed, hardline, indent, verbatim } from '../../src/code/layout';
+import { hardline, indent, verbatim } from '../../src/code/layout';
 import { print } from '../../src/code/print';
 import { block, list, paragraphs, statements } from '../../src/code/shapes';
 
@@ -12,15 +12,6 @@ describe('the layout printer', () => {
 
   it('keeps what fits exactly on one line', () => {
     expect(printed(nested, { width: 25 })).to.equal('outer(first, inner(a, b))');
-  });
-
-  it('prints a fixed part anew for each depth, indent and layout', () => {
-    const inner = block('if {', 'stop', '}');
-    const twice = (part) => statements(part, block('main {', part, '}'), part);
-    const kept = fixed(inner);
-    for (const options of [{}, { indent: '\t' }, { oneline: true }, {}]) {
-      expect(printed(twice(kept), options)).to.equal(printed(twice(inner), options));
-    }
   });
 
   it('breaks the outer group first', () => {

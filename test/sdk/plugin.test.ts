@@ -58,6 +58,18 @@ describe('--plugin', () => {
     expect(ids).to.deep.equal(['lua_http', 'luau_http', 'luau_extra']);
   });
 
+  it('renders a client that two languages share with the settings of each', async () => {
+    const { output } = project({
+      'twins.cjs': `module.exports = ({ addLanguage }) => {
+        const clients = [{ id: 'http', label: 'HTTP', render: (_, { quote }) => quote + 'x' }];
+        addLanguage({ id: 'lua', label: 'Lua', quote: '"', clients });
+        addLanguage({ id: 'luau', label: 'Luau', quote: "'", clients });
+      };`,
+    });
+    const printed = await output('api.yaml --plugin twins.cjs -t lua,luau --operation-id getPet');
+    expect(printed.match(/^.x$/gm)).to.deep.equal(['"x', "'x"]);
+  });
+
   it('shares its registry with a module that imports specsnip/clients', async () => {
     const door = JSON.stringify(join(ROOT, 'dist/clients.js'));
     const { output } = project({ 'lua.cjs': `require(${door}).addLanguage(${LUA});` });

@@ -128,7 +128,7 @@ const COMPILED_OR_RARE =
   /^(?:go|java|kotlin|csharp|powershell|rust|c|r|clojure|crystal|ocaml|swift|objc|dart)_/;
 
 /** The others keep what came of a download that broke off, as docs/responses.md says. */
-const SAVES_ALL_OR_NOTHING = /^(?!(?:http|shell|cmd|powershell|ruby|crystal|ocaml)_)/;
+const SAVES_ALL_OR_NOTHING = /^(?!(?:http|shell|cmd|powershell|crystal|ocaml)_)/;
 const cut: Answer = { framing: 'cut' };
 
 const casesFor = (only: RegExp, table: typeof CASES) =>

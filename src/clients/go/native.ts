@@ -2,7 +2,6 @@ import type { Layout } from '../../code/layout';
 import { block, type Optional, paragraphs, statements } from '../../code/shapes';
 import type { Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
-import { boilerplate } from '../shared/boilerplate';
 import { credentialHeaders, hasQueryCredentials } from '../shared/credentials';
 import { GZIP_ONLY } from '../shared/encodings';
 import { capitalizedMethod } from '../shared/method';
@@ -112,10 +111,6 @@ function sendWith(client: string, context: Context): Layout {
   return statements(go.checked('res', `${client}.Do(req)`, context), 'defer res.Body.Close()');
 }
 
-const sendByDefault = /* @__PURE__ */ boilerplate((context) =>
-  sendWith('http.DefaultClient', context),
-);
-
 function render(request: PreparedRequest, context: Context): Layout {
   context.use('net/http');
   const body = goBody(request.body, context);
@@ -125,7 +120,7 @@ function render(request: PreparedRequest, context: Context): Layout {
     body.setup,
     newRequest(request, body, context),
     client,
-    client ? sendWith('client', context) : sendByDefault(context),
+    sendWith(client ? 'client' : 'http.DefaultClient', context),
     showResponse(request, context),
   );
   return go.hasBoilerplate(context) ? block('func main() {', main, '}') : main;

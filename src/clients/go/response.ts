@@ -1,7 +1,6 @@
 import type { Layout } from '../../code/layout';
 import { type Optional, paragraphs, statements } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
-import { boilerplate } from '../shared/boilerplate';
 import { decodesAnswer } from '../shared/encodings';
 import type { Context } from '../types';
 import * as go from './syntax';
@@ -59,10 +58,10 @@ function show(context: Context): Optional {
   );
 }
 
-const handleResponse = /* @__PURE__ */ boilerplate((context) =>
-  paragraphs(context.checkStatus && checkStatus(context), show(context)),
-);
-
 export function showResponse(request: PreparedRequest, context: Context): Layout {
-  return paragraphs(decodesAnswer(request, context) && decode(context), handleResponse(context));
+  return paragraphs(
+    decodesAnswer(request, context) && decode(context),
+    context.checkStatus && checkStatus(context),
+    show(context),
+  );
 }

@@ -1,6 +1,5 @@
 // Go as gofmt lays it out.
 import {
-  fixed,
   flatWidth,
   indent,
   join,
@@ -134,7 +133,7 @@ export function struct(
   );
 }
 
-const ERROR_CHECK = fixed(braces('if err != nil', 'log.Fatal(err)'));
+const ERROR_CHECK = /* @__PURE__ */ braces('if err != nil', 'log.Fatal(err)');
 
 function checksErrors(context: Context): boolean {
   if (context.clientOptions.checkErrors === false) return false;

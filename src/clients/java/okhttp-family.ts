@@ -6,7 +6,6 @@ import type { Body, Pair, Part } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import type { Text } from '../../request/text';
 import { BODY_ON_GET, withoutBodyOnGet } from '../shared/body-on-get';
-import { boilerplate } from '../shared/boilerplate';
 import { credentialHeaders } from '../shared/credentials';
 import { GZIP_ONLY } from '../shared/encodings';
 import { DOT_SEGMENTS } from '../shared/limits';
@@ -138,7 +137,7 @@ class OkHttpWriter {
     return dialect.declare('HttpUrl', 'url', fluent(base, links));
   }
 
-  write(request: PreparedRequest, plainClient: (context: Context) => Layout): Layout {
+  write(request: PreparedRequest): Layout {
     const { method, body } = request;
     const sendsBody = body.kind !== 'none' || REQUIRES_BODY.test(method);
     const [setup, content] = sendsBody ? this.body(body) : [];
@@ -158,7 +157,7 @@ class OkHttpWriter {
       this.dialect.declare('Request', 'request', built),
       request.followRedirects && request.hasCustomCredentials
         ? this.client(credentialHeaders(request))
-        : plainClient(this.context),
+        : this.client(),
     ];
     return this.dialect.program(request, steps, this.context);
   }
@@ -169,7 +168,6 @@ function isPlainForm(body: Body): body is Extract<Body, { kind: 'form' }> {
 }
 
 export function okhttpClient(label: string, dialect: Dialect): Client {
-  const plainClient = boilerplate((context) => new OkHttpWriter(dialect, context).client());
   return {
     id: 'okhttp',
     label,
@@ -179,6 +177,6 @@ export function okhttpClient(label: string, dialect: Dialect): Client {
     install: buildFileEntry('com.squareup.okhttp3:okhttp-jvm:5.5.1'),
     limits: [DOT_SEGMENTS, GZIP_ONLY, BODY_ON_GET],
     render: (request, context) =>
-      new OkHttpWriter(dialect, context).write(withoutBodyOnGet(request), plainClient),
+      new OkHttpWriter(dialect, context).write(withoutBodyOnGet(request)),
   };
 }

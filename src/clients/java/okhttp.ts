@@ -1,6 +1,5 @@
 import type { Layout } from '../../code/layout';
 import { block, statements } from '../../code/shapes';
-import { boilerplate } from '../shared/boilerplate';
 import { decodesAnswer } from '../shared/encodings';
 import type { Context } from '../types';
 import { okhttpClient } from './okhttp-family';
@@ -46,9 +45,9 @@ function exchange(show: Layout, context: Context): Layout {
     : `${send}.close();`;
 }
 
-const plainExchange = /* @__PURE__ */ boilerplate((context) =>
-  exchange(showResponse('response.code()', CONTENT, context), context),
-);
+function plainExchange(context: Context): Layout {
+  return exchange(showResponse('response.code()', CONTENT, context), context);
+}
 
 /** OkHttp decodes an answer by itself only when it wrote `Accept-Encoding` too. */
 function decodingExchange(context: Context): Layout {

@@ -6,7 +6,7 @@ import type { Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { capitalizedMethod } from '../shared/method';
 import { hasRepeatedNames } from '../shared/pairs';
-import { type AnswerCode, handleAnswer, logChunks } from './answer';
+import { type AnswerCode, handleAnswer, logChunks } from './response';
 import { headerCodes, headersOption, type Payload, webPayload } from './payload';
 import * as js from './syntax';
 

@@ -4,7 +4,7 @@ import { FORM_TYPE, isFormType } from '../../request/media-type';
 import type { Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { hasRepeatedNames } from '../shared/pairs';
-import { handleAnswer, logProgress, showAnswer, statusCheck, xhrAnswer } from './answer';
+import { handleAnswer, logProgress, showAnswer, statusCheck, xhrAnswer } from './response';
 import { FORWARDS_KEY, pageClient } from './page';
 import {
   basicCredentials,

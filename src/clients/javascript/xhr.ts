@@ -1,7 +1,7 @@
 import type { Layout } from '../../code/layout';
 import { paragraphs, statements } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
-import { handleAnswer, logProgress, statusCheck, xhrAnswer } from './answer';
+import { handleAnswer, logProgress, statusCheck, xhrAnswer } from './response';
 import { FORWARDS_KEY, pageClient } from './page';
 import { basicCredentials, headerCodes, urlWithQuery, webPayload } from './payload';
 import * as js from './syntax';

@@ -2,7 +2,7 @@ import type { Layout } from '../../code/layout';
 import { type Optional, paragraphs, statements } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
 import { concatText } from '../../request/text';
-import { handleAnswer } from '../javascript/answer';
+import { handleAnswer } from '../javascript/response';
 import {
   formDataPayload,
   headerCodes,

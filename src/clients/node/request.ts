@@ -3,7 +3,7 @@ import { type Optional, paragraphs, statements } from '../../code/shapes';
 import { FORM_TYPE } from '../../request/media-type';
 import type { Part } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
-import { handleAnswer } from '../javascript/answer';
+import { handleAnswer } from '../javascript/response';
 import {
   headerCodes,
   headersOption,

@@ -1,7 +1,7 @@
 import { group, indent, type Layout, line } from '../../code/layout';
 import type { Optional } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
-import type { AnswerCode } from '../javascript/answer';
+import type { AnswerCode } from '../javascript/response';
 import { readFile } from '../javascript/files';
 import { forbiddenHeaders } from '../javascript/limits';
 import { type Payload, rawPayload } from '../javascript/payload';

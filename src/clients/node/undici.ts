@@ -1,7 +1,7 @@
 import type { Layout } from '../../code/layout';
 import { type Optional, paragraphs, statements } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
-import { handleAnswer } from '../javascript/answer';
+import { handleAnswer } from '../javascript/response';
 import {
   basicCredentials,
   formDataPayload,

@@ -3,7 +3,7 @@ import { chain, type Optional, paragraphs, present, statements } from '../../cod
 import { FORM_TYPE } from '../../request/media-type';
 import type { Part } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
-import { handleAnswer } from '../javascript/answer';
+import { handleAnswer } from '../javascript/response';
 import { headerCodes, headerObject, type Payload, rawPayload } from '../javascript/payload';
 import * as js from '../javascript/syntax';
 import { GZIP_ONLY } from '../shared/encodings';

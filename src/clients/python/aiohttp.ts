@@ -9,7 +9,7 @@ import { baseName } from '../../request/multipart';
 import { headersToSend } from '../shared/pairs';
 import { mustResend, secondCallLimits } from '../shared/second-call';
 import type { Client, Context } from '../types';
-import { type AnswerCode, handleAnswer, rawLine } from './answer';
+import { type AnswerCode, handleAnswer, rawLine } from './response';
 import { basicCredentials, methodCall, NEWER_ENCODINGS, rawMultipart, tlsContext } from './shared';
 import * as py from './syntax';
 

@@ -9,7 +9,7 @@ import { decodesAnswer, GZIP_ONLY } from '../shared/encodings';
 import { hasRepeatedNames, headersToSend } from '../shared/pairs';
 import { mustResend, resends } from '../shared/second-call';
 import type { Client, Context } from '../types';
-import { type AnswerCode, exit, handleAnswer, rawLine } from './answer';
+import { type AnswerCode, exit, handleAnswer, rawLine } from './response';
 import { basicCredentials, rawMultipart, tlsContext } from './shared';
 import * as py from './syntax';
 

@@ -6,7 +6,7 @@ import { DOT_SEGMENTS } from '../shared/limits';
 import { findHeader, hasPlainCookies, headersToSend } from '../shared/pairs';
 import { mustResend, resends } from '../shared/second-call';
 import type { Client, Context } from '../types';
-import { type AnswerCode, exit, handleAnswer } from './answer';
+import { type AnswerCode, exit, handleAnswer } from './response';
 import { bodyArguments, type Library } from './requests-body';
 import { methodCall, NEWER_ENCODINGS, tlsContext } from './shared';
 import * as py from './syntax';
@@ -83,6 +83,8 @@ function answerCode(request: PreparedRequest, library: Library, { output }: Cont
       ? ['for line in response.iter_lines()', 'line']
       : ['for line in response.iter_lines(None if response.raw.chunked else 1)', 'line.decode()'],
     raises: true,
+    // Only from version 2 on does urllib3 check the length.
+    isCutOff: isHttpx ? undefined : 'response.raw.length_remaining',
   };
 }
 

@@ -10,7 +10,7 @@ import { hasExactApostrophe } from '../shared/limits';
 import { hasRepeatedNames, headersToSend } from '../shared/pairs';
 import type { Client, Context } from '../types';
 import { queryCode } from './faraday-query';
-import { handleAnswer, loadCertificate, rawBody, unbuffer } from './shared';
+import { handleAnswer, loadCertificate, rawBody, unbuffer, withPlainDownload } from './shared';
 import * as rb from './syntax';
 
 const KNOWN_METHOD = /^(?:GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS|TRACE)$/;
@@ -164,5 +164,5 @@ export const faraday: Client = {
       applies: ({ compressed }, { output }) => compressed && output === 'stream',
     },
   ],
-  render,
+  render: (request, context) => render(withPlainDownload(request, context), context),
 };

@@ -9,7 +9,14 @@ import { hasExactApostrophe } from '../shared/limits';
 import { headersToSend } from '../shared/pairs';
 import { mustResend, resends } from '../shared/second-call';
 import type { Client, Context } from '../types';
-import { handleAnswer, loadCertificate, rawBody, statusCheck, unbuffer } from './shared';
+import {
+  handleAnswer,
+  loadCertificate,
+  rawBody,
+  statusCheck,
+  unbuffer,
+  withPlainDownload,
+} from './shared';
 import * as rb from './syntax';
 
 const METHOD_WITH_CLASS =
@@ -88,7 +95,10 @@ function followRedirect(
   context: Context,
 ): Layout {
   const target = `target = uri + response[${rb.string('Location', context)}]`;
-  const bare = `response = Net::HTTP.get_response(target${block})`;
+  const plain =
+    context.output === 'file' &&
+    `, { ${rb.string('Accept-Encoding', context)} => ${rb.string('identity', context)} }`;
+  const bare = `response = Net::HTTP.get_response(target${plain || block})`;
   if (!resends(request)) return rb.block(`if ${IS_REDIRECT}`, target, bare);
   const again = statements(
     build('moved', 'target', request.body.kind !== 'none' && 'moved.body = request.body'),
@@ -165,5 +175,5 @@ export const native: Client = {
   spellsJsonVariables: rb.carriesJson,
   limits: [GZIP_ONLY],
   features: ['clientCertificate', 'insecure'],
-  render,
+  render: (request, context) => render(withPlainDownload(request, context), context),
 };

@@ -6,7 +6,7 @@ import type { PreparedRequest } from '../../request/prepare';
 import { textLines } from '../../request/text';
 import { decodesAnswer } from '../shared/encodings';
 import { handMadeMultipart, isFileChunk, type MultipartBody } from '../../request/multipart';
-import { isAscii } from '../shared/pairs';
+import { findHeader, isAscii } from '../shared/pairs';
 import type { Context } from '../types';
 import * as rb from './syntax';
 
@@ -70,6 +70,23 @@ export function statusCheck({ status, succeeded, body }: AnswerCode, context: Co
   return rb.block(`unless ${succeeded}`, `abort "HTTP #{${status}}${body ? `: #{${body}}` : ''}"`);
 }
 
+/** `Net::HTTP` takes the end of the connection for the end of the body. */
+function lengthCheck(context: Context): Layout {
+  return rb.block(
+    `if response.body.bytesize < response[${rb.string('Content-Length', context)}].to_i`,
+    `abort ${rb.string('The download broke off', context)}`,
+  );
+}
+
+/** `Net::HTTP` would ask for gzip and decode it, and the length could then not be checked. */
+export function withPlainDownload(request: PreparedRequest, context: Context): PreparedRequest {
+  if (context.output !== 'file' || findHeader(request, 'accept-encoding')) return request;
+  return {
+    ...request,
+    headers: [...request.headers, { name: 'Accept-Encoding', value: 'identity' }],
+  };
+}
+
 function show({ status, body }: AnswerCode, context: Context): Optional {
   switch (context.output) {
     case 'nothing':
@@ -83,7 +100,10 @@ function show({ status, body }: AnswerCode, context: Context): Optional {
       context.use('json');
       return statements(`data = JSON.parse(${body})`, 'pp data');
     case 'file':
-      return `File.binwrite(${rb.string(context.saveAs!, context)}, ${body})`;
+      return statements(
+        lengthCheck(context),
+        `File.binwrite(${rb.string(context.saveAs!, context)}, ${body})`,
+      );
   }
 }
 

@@ -14,6 +14,8 @@ export interface AnswerCode {
   readonly lines: readonly [header: string, printed: string];
   /** The library has `raise_for_status`, which names the status but not the body. */
   readonly raises?: boolean;
+  /** Holds when a download broke off, for a library that may not raise an error then. */
+  readonly isCutOff?: string;
 }
 
 /** A line that comes as bytes with its line end. */
@@ -31,7 +33,8 @@ function statusCheck({ status, text, raises }: AnswerCode, context: Context): Op
   return py.suite(`if ${status} >= 300`, exit(`HTTP {${status}}: {${text}}`, context));
 }
 
-function show({ status, text, json, bytes, lines }: AnswerCode, context: Context): Optional {
+function show(answer: AnswerCode, context: Context): Optional {
+  const { status, text, json, bytes, lines, isCutOff } = answer;
   switch (context.output) {
     case 'nothing':
       return undefined;
@@ -44,7 +47,14 @@ function show({ status, text, json, bytes, lines }: AnswerCode, context: Context
     case 'stream':
       return py.suite(lines[0], `print(${lines[1]}, flush=True)`);
     case 'file':
-      return `${py.path(context.saveAs!, context)}.write_bytes(${bytes})`;
+      return statements(
+        isCutOff &&
+          py.suite(
+            `if ${isCutOff}`,
+            `raise SystemExit(${py.string('The download broke off', context)})`,
+          ),
+        `${py.path(context.saveAs!, context)}.write_bytes(${bytes})`,
+      );
   }
 }
 
