@@ -1,5 +1,5 @@
 // The report of `verify`, for people: one paragraph for each cause.
-import { type Cause, causesOf, resultName } from '../verify/report/causes';
+import { type Cause, causesOf, driftLines, resultName } from '../verify/report/causes';
 import type { VerifyReport, VerifyResult } from '../verify/types';
 import { counted, type Paint, printable, printableLine } from './terminal';
 
@@ -54,6 +54,28 @@ function paragraph({ kind, results, blocks }: Cause, paint: Paint, isVerbose: bo
   ].join('\n');
 }
 
+/** Operations that share a schema mostly share its drift, so they share a paragraph. */
+function* driftParagraphs(
+  results: readonly VerifyResult[],
+  paint: Paint,
+  isVerbose: boolean,
+): Generator<string> {
+  const groups = new Map<string, VerifyResult[]>();
+  for (const result of results.filter(({ drift, known }) => drift && (isVerbose || !known))) {
+    const key = driftLines(result).join('\n');
+    groups.set(key, [...(groups.get(key) ?? []), result]);
+  }
+  for (const group of groups.values()) {
+    const lines = driftLines(group[0]!);
+    const rest = isVerbose ? 0 : lines.length - NAMES_SHOWN;
+    const place = namesOf(group).length === 1 && group[0]!.place;
+    yield `${paint('yellow', 'drift')}  ${paint('bold', printableLine(listed(group, isVerbose)))}${place ? `  ${printableLine(place)}` : ''}\n`;
+    for (const line of rest > 1 ? [...lines.slice(0, NAMES_SHOWN), `and ${rest} more`] : lines)
+      yield `  ${printableLine(line)}\n`;
+    yield '\n';
+  }
+}
+
 export function leftoverLines({ leftovers = [] }: VerifyReport): string[] {
   return leftovers.map(
     ({ name, createdBy, reason }) =>
@@ -70,6 +92,7 @@ export function* textReport(
   for (const cause of causesOf(results)) {
     if (isVerbose || !cause.results[0]!.known) yield paragraph(cause, paint, isVerbose);
   }
+  yield* driftParagraphs(results, paint, isVerbose);
   for (const line of leftoverLines(report)) yield `${printableLine(line)}\n`;
   if (mended.length > 0) {
     yield (
@@ -78,7 +101,8 @@ export function* textReport(
       ) + '\n'
     );
   }
-  const known = results.filter((result) => result.known).length;
+  const known = results.filter((result) => result.known && result.outcome === 'failed').length;
+  const drifting = results.filter(({ drift }) => drift).length;
   const failed = `${summary.failed} failed${known > 0 ? ` (${known} in the baseline)` : ''}`;
-  yield `${summary.passed} passed, ${failed}, ${summary.blocked} blocked, ${summary.skipped} skipped.\n`;
+  yield `${summary.passed} passed${drifting > 0 ? ` (${drifting} with drift)` : ''}, ${failed}, ${summary.blocked} blocked, ${summary.skipped} skipped.\n`;
 }

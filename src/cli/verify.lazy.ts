@@ -1,15 +1,16 @@
 import { existsSync } from 'node:fs';
-import { errorMessage } from '../base/diagnostics';
+import { errorMessage, SpecsnipError } from '../base/diagnostics';
 import { readRoot } from '../openapi/load/sources.node';
 import { serverAddresses } from '../verify/plan/servers';
 import { baselineText, checkBaseline, updatedBaseline } from '../verify/report/baseline';
-import { junitReport } from '../verify/report/junit';
+import { junitError, junitReport } from '../verify/report/junit';
+import { isTargetGroup } from '../verify/run/toolchain.node';
 import { verifySamples } from '../verify/run.node';
 import type { Baseline, VerifyOptions, VerifyReport } from '../verify/types';
 import { Staging } from './destination';
 import type { Reporter } from './reporter';
 import { type Job, Run } from './run';
-import { type Settings, usageError } from './settings';
+import { isUsageError, type Settings, usageError } from './settings';
 import { isTerminal, print } from './stdout';
 import { counted, painter, wantsColor } from './terminal';
 import { leftoverLines, textReport } from './verify-text';
@@ -46,7 +47,7 @@ async function readBaseline({
   return data;
 }
 
-/** The first signal ends the story and lets the clean-up run. The second ends the process. */
+/** The first signal ends the run and lets the clean-up run. The second ends the process. */
 async function interruptibly<T>(
   reporter: Reporter,
   work: (signal: AbortSignal) => Promise<T>,
@@ -80,12 +81,25 @@ async function writeFile(path: string, text: string): Promise<void> {
 }
 
 async function show(report: VerifyReport, { settings, reporter }: Run): Promise<void> {
-  const { format = 'text', color, verbose = false } = settings;
+  const { format = 'text', color, verbose = false, strict } = settings;
+  for (const note of report.notes ?? []) reporter.note(note);
   if (format === 'text') {
     return print(textReport(report, painter(wantsColor(isTerminal(), color)), verbose), true);
   }
   for (const line of leftoverLines(report)) reporter.note(line);
-  await print([format === 'json' ? `${JSON.stringify(report, null, 2)}\n` : junitReport(report)]);
+  await print([
+    format === 'json' ? `${JSON.stringify(report, null, 2)}\n` : junitReport(report, strict),
+  ]);
+}
+
+function reportFailures({ results }: VerifyReport, { settings, reporter }: Run): void {
+  const fresh = results.filter(({ known }) => !known);
+  const failures = fresh.filter(({ outcome }) => outcome === 'failed').length;
+  const drifting = fresh.filter(({ drift }) => drift).length;
+  if (failures > 0)
+    reporter.error(`${counted(failures, settings.baseline ? 'new failure' : 'failure')}.`);
+  if (drifting > 0 && settings.strict)
+    reporter.error(`Drift in ${counted(drifting, 'response')} under --strict.`);
 }
 
 async function verifyJob(job: Job, run: Run, baseline: Baseline | undefined): Promise<void> {
@@ -99,18 +113,27 @@ async function verifyJob(job: Job, run: Run, baseline: Baseline | undefined): Pr
       signal,
       onProgress: (done, total, operation) => reporter.progress(operation, done, total),
     }),
-  );
+  ).catch(async (error: unknown) => {
+    const isOfServer = error instanceof SpecsnipError && !isUsageError(error);
+    if (isOfServer && settings.format === 'junit') await print([junitError(error.message)]);
+    throw error;
+  });
   reporter.clearProgress();
   await show(report, run);
   if (har) await writeFile(settings.har!, `${JSON.stringify(har, null, 2)}\n`);
-  const failures = report.results.filter(({ outcome, known }) => outcome === 'failed' && !known);
   if (report.interrupted) {
     reporter.error('The run was interrupted.', INTERRUPTED);
+  } else if (report.summary.passed + report.summary.failed === 0) {
+    reporter.error('Nothing was verified: no sample passed or failed.');
   } else if (settings.updateBaseline) {
     await writeFile(settings.baseline!, baselineText(updatedBaseline(report.results, baseline!)));
-  } else if (failures.length > 0) {
-    reporter.error(`${counted(failures.length, baseline ? 'new failure' : 'failure')}.`);
-  }
+  } else reportFailures(report, run);
+}
+
+/** Only the run knows which members of `popular` and `all` it can run, so it gets the words. */
+function targetsOf(flags: Settings, settings: Settings): string[] {
+  const typed = (flags.targets ?? []).flatMap((id) => id.split(/\s*,\s*/));
+  return typed.length === 0 || typed.some(isTargetGroup) ? typed : settings.targets!;
 }
 
 /** The config's targets and format are those of what is published, so only flags give them here. */
@@ -123,7 +146,7 @@ export async function verify(
   checkFlags(flags, locations);
   const baseline = await readBaseline(flags);
   const { format, server } = flags;
-  const targets = flags.targets ? settings.targets : [];
+  const targets = targetsOf(flags, settings);
   const run = new Run(locations, { ...settings, format, targets, server }, reporter);
   await run.forEach('document', (job) => verifyJob(job, run, baseline));
 }

@@ -1,26 +1,24 @@
-// One run: the plan, a story for each target, the clean-up and the report.
+// One run: the plan, the login, the samples of each target, the clean-up and the report.
 import { passes } from '../api/filter';
 import { chooseItems } from '../api/pipeline';
-import { distinctTargets, type NamedTarget, settleTargets } from '../api/targets';
 import { SpecsnipError, withoutIgnored } from '../base/diagnostics';
-import { scrubHar } from '../inputs/har/mask';
-import { maskHar } from '../inputs/mask.lazy';
-import { assertDocument } from '../openapi';
 import { documentItems } from '../builder/items';
-import { Masker } from '../request/mask/masker';
-import { checkVerifyOptions } from './plan/config';
+import { assertDocument } from '../openapi';
+import { checkVerifyOptions, untilOf } from './plan/config';
 import { requestOptionsOf } from './plan/request';
 import { serverAddresses } from './plan/servers';
 import { planSteps } from './plan/steps';
 import type { Step } from './plan/types';
 import { applyBaseline, checkBaseline } from './report/baseline';
-import { toHar } from './report/har';
 import { resultOf, summaryOf } from './report/results';
-import { withReachableSdks } from './run/sdk-recipes.node';
-import { SnippetCourier } from './run/snippets.node';
-import { DirectCourier } from './send/direct.node';
-import { openPost, type Post } from './send/post.node';
-import type { Exchange } from './send/types';
+import { Traffic } from './report/traffic.node';
+import { snippetTransport } from './run/snippets.node';
+import { findToolchains, type Toolchain } from './run/toolchain.node';
+import type { Verdict } from './runner/types';
+import { checkedTransport } from './send/checks.node';
+import { connect, type Connection } from './send/connection.node';
+import { directTransport } from './send/direct.node';
+import { loginStep } from './send/login.node';
 import { cleanUp } from './story/clean-up';
 import { Lookout } from './story/lookout';
 import { Ownership } from './story/ownership';
@@ -29,63 +27,68 @@ import { Story } from './story/story';
 import { UniqueNames } from './story/unique-name';
 import type { Leftover, VerifyOptions, VerifyReport } from './types';
 
-interface Session {
+/** What the passes of all targets share. */
+interface Run {
   readonly options: VerifyOptions;
   readonly steps: readonly Step[];
-  readonly post: Post;
+  readonly connection: Connection;
+  readonly traffic: Traffic;
   readonly stage: Stage;
   readonly onStep: (step: Step) => void;
 }
 
-interface Told {
+/** All samples, sent by specsnip itself or run with one target. */
+interface Pass {
   readonly target?: string;
-  readonly story: Story;
+  readonly verdicts: Map<Step, Verdict>;
   readonly leftovers: Leftover[];
 }
 
-async function tell(
-  { options, steps, post, stage, onStep }: Session,
-  target?: NamedTarget,
-): Promise<Told> {
-  const courier = new DirectCourier(post);
-  // Without its imports a snippet cannot run.
-  const renderOptions = {
-    ...withReachableSdks(options),
-    onWarning: undefined,
-    setup: options.setup || undefined,
-  };
-  const snippets = target && new SnippetCourier(target, { ...post, renderOptions });
-  const story = new Story({ steps, stage, courier, sampleCourier: snippets ?? courier, onStep });
+async function runPass(run: Run, toolchain?: Toolchain): Promise<Pass> {
+  const { options, steps, connection, stage, onStep } = run;
+  const direct = directTransport(connection);
+  const transport = checkedTransport(
+    toolchain ? snippetTransport(toolchain, connection) : direct,
+    (step) => untilOf(step, options.verify),
+  );
+  const story = new Story({ steps, stage, courier: direct, sampleCourier: transport, onStep });
   const leftovers: Leftover[] = [];
   try {
-    await snippets?.open();
     await story.tell();
   } finally {
-    snippets?.close();
     if (stage.ownership)
       leftovers.push(...(await cleanUp(story.cleaning)), ...stage.ownership.untraced.splice(0));
   }
-  return { target: target?.name, story, leftovers };
+  const verdicts = new Map<Step, Verdict>(story.verdicts);
+  for (const [step, accepted] of story.accepted) {
+    verdicts.set(step, { ...verdicts.get(step)!, observation: accepted as never });
+  }
+  if (!toolchain) countLogin(run, verdicts);
+  return { target: toolchain?.target.name, verdicts, leftovers };
+}
+
+/** The login has been sent, even where `--changes` rules it out as a sample. */
+function countLogin({ options, steps, connection }: Run, verdicts: Map<Step, Verdict>): void {
+  const { login } = options.verify ?? {};
+  const step = login === undefined ? undefined : loginStep(login, steps).step;
+  if (step && verdicts.get(step)?.outcome === 'skipped') {
+    verdicts.set(step, { outcome: 'passed', status: connection.session!.grant!.answer.status });
+  }
 }
 
 function toReport(
-  told: readonly Told[],
+  all: readonly Pass[],
   samples: readonly Step[][],
-  exchanges: readonly Exchange[],
-  { options, post }: Session,
+  notes: string[],
+  run: Run,
 ): VerifyReport {
-  const masker = new Masker({ maskCredentials: true });
-  for (const [secret, name] of post.credentials.secrets) masker.know(secret, name);
-  const har = options.har ? toHar(exchanges) : undefined;
-  if (har) scrubHar(har, masker.learn);
-  const known = new Masker({});
-  for (const [secret, name] of post.credentials.secrets) known.know(secret, name);
-  const hide = (text: string): string => known.hide.text(text);
-  const results = told.flatMap(({ story, target }) =>
-    samples.map((steps) => resultOf(steps, story.verdicts, target, hide)),
+  const { options, traffic } = run;
+  const { hide } = traffic;
+  const results = all.flatMap(({ verdicts, target }) =>
+    samples.map((steps) => resultOf(steps, verdicts, target, hide)),
   );
-  const leftovers = told
-    .flatMap((each) => each.leftovers)
+  const leftovers = all
+    .flatMap((pass) => pass.leftovers)
     .map((each) => ({ ...each, name: hide(each.name), reason: hide(each.reason) }));
   const mended = options.baseline ? applyBaseline(results, options.baseline) : [];
   return {
@@ -93,9 +96,18 @@ function toReport(
     results,
     ...(leftovers.length > 0 && { leftovers }),
     ...(mended.length > 0 && { mended }),
+    ...(notes.length > 0 && { notes }),
     ...(options.signal?.aborted && { interrupted: true }),
-    ...(har && { har: maskHar(har, masker) }),
+    ...(options.har && { har: traffic.har() }),
   };
+}
+
+function reportWarnings(steps: readonly Step[], { onWarning }: VerifyOptions): void {
+  const warnings = steps.flatMap(({ isChosen, requests }) =>
+    isChosen && requests ? withoutIgnored([...requests.warnings], requests.ignored) : [],
+  );
+  // An operation that has no sample says so in its result.
+  for (const warning of warnings) if (warning.code !== 'operation-failed') onWarning?.(warning);
 }
 
 export async function verifySamples(doc: object, options: VerifyOptions): Promise<VerifyReport> {
@@ -105,63 +117,67 @@ export async function verifySamples(doc: object, options: VerifyOptions): Promis
   const list = documentItems(doc, requestOptions);
   checkVerifyOptions(options, list.items);
   if (options.baseline) checkBaseline(options.baseline, 'The baseline option');
-  const targets = distinctTargets(settleTargets(options.targets ?? [], withReachableSdks(options)));
+  const { toolchains, leftOut } = await findToolchains(options);
+  const notes =
+    leftOut.length > 0
+      ? [`Left out, since verify cannot run them here: ${leftOut.join(', ')}.`]
+      : [];
   const chosen = chooseItems(list, { ...options, onProgress: undefined }, 'published').filter(
     passes(options),
   );
   const steps = planSteps(list.items, new Set(chosen), { doc, options, requestOptions });
+  reportWarnings(steps, options);
 
-  const warnings = steps.flatMap(({ isChosen, requests }) =>
-    isChosen && requests ? withoutIgnored([...requests.warnings], requests.ignored) : [],
-  );
-  for (const warning of warnings) {
-    // That one is the operation's result.
-    if (warning.code !== 'operation-failed') options.onWarning?.(warning);
-  }
-
-  const exchanges: Exchange[] = [];
-  const stop = new AbortController();
+  const traffic = new Traffic(options, options.har === true);
+  const unreachable = new AbortController();
   let hasAnswered = false;
-  const post = openPost(steps, addresses, options, (exchange) => {
-    const { answer, outgoing } = exchange;
-    if (options.har) exchanges.push(exchange);
-    hasAnswered ||= !answer.isUnsent;
-    if (hasAnswered) return;
-    stop.abort(
-      new SpecsnipError('fetch-error', `${outgoing.origin} cannot be reached. ${answer.fault}`),
-    );
-  });
+  const connection = connect(
+    {
+      steps,
+      addresses,
+      onSecret: traffic.know,
+      onExchange(exchange) {
+        const { answer, outgoing } = exchange;
+        traffic.add(exchange);
+        hasAnswered ||= !answer.isUnsent;
+        if (hasAnswered) return;
+        const message = `${outgoing.origin} cannot be reached. ${answer.fault}`;
+        unreachable.abort(new SpecsnipError('fetch-error', message));
+      },
+    },
+    options,
+  );
   const names = new UniqueNames();
   const isOwn = options.changes === 'own';
   // Only the promise to keep to its own things outweighs the filters.
   const usable = steps.filter(({ isChosen }) => isChosen || isOwn);
-  const lookout = new Lookout(usable, new DirectCourier(post));
+  const lookout = new Lookout(usable, directTransport(connection));
   const stage: Stage = {
     names,
     lookout,
     taken: new Set(),
     ownership: isOwn ? new Ownership(steps, names, lookout) : undefined,
-    isLogin: post.credentials.isUsername,
-    signal: AbortSignal.any([stop.signal, ...(options.signal ? [options.signal] : [])]),
+    isLogin: connection.credentials.isUsername,
+    signal: AbortSignal.any([unreachable.signal, ...(options.signal ? [options.signal] : [])]),
   };
-  const total = steps.filter(({ isChosen }) => isChosen).length * Math.max(targets.length, 1);
+  const total = steps.filter(({ isChosen }) => isChosen).length * Math.max(toolchains.length, 1);
   let done = 0;
-  const session = {
-    options,
-    steps,
-    post,
-    stage,
-    onStep: (step: Step) => options.onProgress?.(++done, total, step.name),
-  };
-  const told: Told[] = [];
+  const onStep = (step: Step): void => options.onProgress?.(++done, total, step.name);
+  const run = { options, steps, connection, traffic, stage, onStep };
+  const all: Pass[] = [];
   try {
-    for (const target of targets.length > 0 ? targets : [undefined])
-      told.push(await tell(session, target));
+    await connection.session?.start().catch((error: SpecsnipError) => {
+      unreachable.signal.throwIfAborted();
+      throw new SpecsnipError(error.code, traffic.hide(error.message));
+    });
+    for (const toolchain of toolchains.length > 0 ? toolchains : [undefined]) {
+      all.push(await runPass(run, toolchain));
+    }
   } finally {
-    post.sender.close();
+    connection.close();
   }
-  stop.signal.throwIfAborted();
+  unreachable.signal.throwIfAborted();
   const samples = new Map(chosen.map((operation) => [operation, [] as Step[]]));
   for (const step of steps) samples.get(step.operation)?.push(step);
-  return toReport(told, [...samples.values()], exchanges, session);
+  return toReport(all, [...samples.values()], notes, run);
 }

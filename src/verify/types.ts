@@ -11,12 +11,26 @@ export interface VerifyOperationConfig {
   expect?: number | number[];
   /** By value key, an operation and a path into its answer: `createFlow/id`. */
   from?: Record<string, string>;
+  /** Repeats the request until its answer has these values, by their paths: `{ state: 'done' }`. */
+  until?: Record<string, unknown>;
+  /** Values that end the wait as a failure. */
+  failOn?: unknown;
+  /** Seconds between two requests. */
+  interval?: number;
+  /** Seconds after which the wait fails. */
+  maxWait?: number;
 }
 
 /** The `verify` key of the config file. */
 export interface VerifyConfig {
   /** Keyed by operation id or `GET /pets/{id}`. */
   operations?: Record<string, VerifyOperationConfig>;
+  /** An operation, and the path to the token in its answer: `signIn/access_token`. */
+  login?: string;
+  /** How many reads may be under way at once. */
+  concurrency?: number;
+  /** More variables that snippets get, such as one that an SDK reads by itself. */
+  env?: string[];
   /** Seconds that one request may take. */
   timeout?: number;
   /** An answer is read up to this many bytes. */
@@ -27,11 +41,15 @@ export interface BaselineEntry {
   method: string;
   path: string;
   target?: string;
+  workflow?: string;
+  /** For drift: its place in the body, with `*` for a position in a list. */
+  pointer?: string;
 }
 
-/** The failures that are known. */
+/** What is known, and does not fail a run. */
 export interface Baseline {
   failures: BaselineEntry[];
+  drift?: BaselineEntry[];
 }
 
 export interface VerifyOptions
@@ -48,7 +66,7 @@ export interface VerifyOptions
   baseline?: Baseline;
   /** Adds the traffic to the report. */
   har?: boolean;
-  /** Holds the credentials, and is what snippets run in. The default is the process's. */
+  /** Holds the credentials, and what snippets need of an environment. The default is the process's. */
   env?: Readonly<Record<string, string | undefined>>;
   /** Ends the run early. What it has created is still removed. */
   signal?: AbortSignal;
@@ -57,11 +75,19 @@ export interface VerifyOptions
 
 export type VerifyOutcome = 'passed' | 'failed' | 'blocked' | 'skipped';
 
+export interface Drift {
+  /** A JSON pointer into the response's body. */
+  pointer: string;
+  message: string;
+}
+
 export interface VerifyResult {
   method: string;
   path: string;
   operationId?: string;
   target?: string;
+  /** The workflow of which this is a step. */
+  workflow?: string;
   outcome: VerifyOutcome;
   status?: number;
   /** The server's, or why it was blocked or skipped. */
@@ -72,7 +98,9 @@ export interface VerifyResult {
   fix?: string;
   /** Where a failed operation is written: `openapi.yaml:12:5`. */
   place?: string;
-  /** The baseline holds this failure. */
+  /** Where the response breaks its schema. */
+  drift?: Drift[];
+  /** The baseline holds this failure, or all of this drift. */
   known?: boolean;
 }
 
@@ -91,6 +119,8 @@ export interface VerifyReport {
   leftovers?: Leftover[];
   /** The baseline's failures that passed. */
   mended?: BaselineEntry[];
+  /** What the run did not do, and why. */
+  notes?: string[];
   /** The signal ended the run. */
   interrupted?: boolean;
   har?: HarLog;

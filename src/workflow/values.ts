@@ -1,5 +1,6 @@
 // The values that pass from step to step.
 import type { Json } from '../base/json';
+import { splitPointer } from '../base/pointer';
 import type { Body, HttpRequest } from '../request/model';
 import { type JsonPath, secretsIn, type Text, type ValueSource } from '../request/text';
 
@@ -37,4 +38,10 @@ export function jsonAt(root: Json | undefined, path: JsonPath): Json | undefined
     if (typeof key === 'number') return Array.isArray(value) ? value.at(key) : undefined;
     return value instanceof Map ? value.get(key) : undefined;
   }, root);
+}
+
+/** A path as the config writes it: `data/0/id`. */
+export function toJsonPath(text: string): JsonPath {
+  const keys = splitPointer(text.replace(/^\/?(?=.)/, '/'));
+  return keys.map((key) => (/^(?:0|-?[1-9]\d*)$/.test(key) ? Number(key) : key));
 }

@@ -1,7 +1,7 @@
 import { cpSync, existsSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { expect } from 'chai';
-import { project } from '../cli/support';
+import { expectFailure, project } from '../cli/support';
 import { skipForMissing } from '../support/toolchain';
 import { headerValues, startRecorder } from '../wire/recorder';
 import { blocksOf } from './docs';
@@ -52,11 +52,12 @@ describe('verify, with an SDK', function () {
     });
   }
 
-  it('skips a template until its SDK is there, and always an operation with no sample', async () => {
+  it('refuses a template until its SDK is there, and skips an operation with no sample', async () => {
     const folder = project({ 'specsnip.config.yaml': blocksOf('sdks.md', 'yaml')[1] });
-    const [absent] = await results(folder, 'sdk_acme');
-    expect(absent).to.include({ outcome: 'skipped' });
-    expect(absent.message).to.include('not installed');
+    const absent = await folder.specsnip(
+      `verify api.yaml --server http://127.0.0.1:${recorder.port} -t sdk_acme`,
+    );
+    expectFailure(absent, 2, 'not installed');
     cpSync(join(__dirname, 'fixtures/acme'), folder.cwd, { recursive: true });
     const found = await results(folder, 'sdk_acme', 'listPets,downloadPhoto');
     expect(found.map(({ operationId, outcome }) => `${operationId} ${outcome}`)).to.have.members([

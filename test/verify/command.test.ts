@@ -1,6 +1,8 @@
 import { expect } from 'chai';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { dump } from 'js-yaml';
 import { CLI, expectFailure, project } from '../cli/support';
 import { run } from '../support/toolchain';
@@ -90,6 +92,61 @@ describe('specsnip verify', () => {
     const outcome = await verify('--baseline known.json');
     expectFailure(outcome, 1, '2 new failures');
     expect(outcome.stdout).to.include('can drop them: PATCH /pets/{petId}');
+  });
+
+  it('opens a baseline of format 2', async () => {
+    const old = readFileSync(join(__dirname, '../fixtures/format-2/verify-baseline.json'), 'utf8');
+    const { handler } = store();
+    const { verify, read } = await shop(
+      (call, response) => (call.method === 'PATCH' ? [500] : handler(call, response)),
+      { 'known.json': old },
+    );
+    expect((await verify('--baseline known.json')).exitCode).to.equal(0);
+    await verify('--baseline known.json --update-baseline');
+    expect(read('known.json')).to.equal(old);
+  });
+
+  it('fails when nothing passed or failed', async () => {
+    const { url, specsnip } = await shop(() => [200]);
+    expectFailure(
+      await specsnip(`verify api.yaml --server ${url} --method POST`),
+      1,
+      'Nothing was verified',
+    );
+  });
+
+  it('reports drift, which fails under --strict unless the baseline holds it', async () => {
+    const schema = { type: 'array', items: { type: 'object', required: ['id'] } };
+    let body: unknown = [{ id: 1 }, {}];
+    const { url } = await serve(() => [200, body]);
+    const doc = api({
+      'GET /a': { responses: { 200: { content: { 'application/json': { schema } } } } },
+    });
+    const { specsnip } = project({ 'api.json': JSON.stringify(doc) });
+    const verify = (flags = '') => specsnip(`verify api.json --server ${url} ${flags}`);
+    const plain = await verify();
+    expect(plain.exitCode).to.equal(0);
+    expect(plain.stdout).to.match(
+      /^drift {2}GET \/a .*\n {2}\/1\/id is required, but missing\n\n1 passed \(1 with drift\)/,
+    );
+    const strict = await verify('--strict --format junit');
+    expectFailure(strict, 1, 'Drift in 1 response');
+    expect(strict.stdout).to.match(/<failure[^>]*>[^<]*\/1\/id is required/);
+    await verify('--baseline known.json --update-baseline');
+    body = [{}];
+    expect((await verify('--baseline known.json --strict')).exitCode).to.equal(0);
+    body = [7];
+    expect((await verify('--baseline known.json --strict')).exitCode).to.equal(1);
+  });
+
+  it('writes JUnit also when the server cannot be reached', async () => {
+    const { url, close } = await serve(() => [200]);
+    close();
+    const outcome = await project().specsnip(`verify api.yaml --server ${url} --format junit`, {
+      env: { API_TOKEN: 'abcdef' },
+    });
+    expectFailure(outcome, 1, 'cannot be reached');
+    expect(outcome.stdout).to.match(/<error [^>]*>[^<]*cannot be reached/);
   });
 
   it('takes the server and the changes from flags only', async () => {

@@ -1,7 +1,8 @@
 import { expect } from 'chai';
 import { createHash } from 'node:crypto';
-import { gunzipSync, gzipSync, inflateSync } from 'node:zlib';
+import { deflateRawSync, gunzipSync, gzipSync, inflateSync } from 'node:zlib';
 import { unzipSync } from 'fflate';
+import { secondsAsked } from '../../src/verify/send/answer';
 import { sampleFile } from '../../src/verify/send/sample-files.node';
 import { allPassed, api, BEARER, closeServersAfterEach, trial } from './support';
 
@@ -62,6 +63,46 @@ describe('verify: sending', () => {
     expect(long.results[0].message).to.equal('The server asks for a wait of 3600 s.');
   });
 
+  it('waits after a 503, and after any refusal that says for how long', async () => {
+    const doc = api({ 'GET /a': {}, 'GET /b': {}, 'POST /c': {}, 'POST /d': {} });
+    const now = { 'Retry-After': '0, 0' };
+    const refusals = { '/a': [503], '/b': [403, '', now], '/c': [503, '', now], '/d': [503] };
+    const seen = new Set();
+    const { results } = await trial(doc, ({ path }) =>
+      path !== '/d' && seen.has(path) ? [200] : (seen.add(path), refusals[path]),
+    );
+    expect(results.map(({ status }) => status)).to.deep.equal([200, 200, 200, 503]);
+  });
+
+  it('reads each form of a date in Retry-After as GMT', () => {
+    const date = 'Sun, 06 Nov 1994 08:49:37 GMT';
+    for (const asked of [
+      'Sun, 06 Nov 1994 08:49:39 GMT',
+      'Sunday, 06-Nov-94 08:49:39 GMT',
+      'Sun Nov  6 08:49:39 1994',
+    ]) {
+      expect(
+        secondsAsked({ headers: { date, 'retry-after': asked }, body: new Uint8Array() }),
+      ).to.equal(2);
+    }
+  });
+
+  for (const [name, headers, bytes] of [
+    ['an empty gzip body', { 'Content-Encoding': 'gzip' }, Buffer.alloc(0)],
+    ['deflate without its header', { 'Content-Encoding': 'deflate' }, deflateRawSync('{}')],
+    ['headers over 16 KB', { 'Content-Security-Policy': 'x'.repeat(17_000) }, Buffer.from('{}')],
+  ] as const) {
+    it(`accepts ${name}`, async () => {
+      const { summary, har } = await trial(
+        ONE,
+        (_, response) => void response.writeHead(200, headers).end(bytes),
+        { har: true },
+      );
+      expect(summary).to.deep.equal(allPassed(1));
+      expect(har.log.entries[0].response.content.text).to.equal(bytes.length ? '{}' : '');
+    });
+  }
+
   it('sends a create once, though the connection breaks', async () => {
     const { lines, results } = await trial(
       api({ 'POST /a': {} }),
@@ -70,7 +111,7 @@ describe('verify: sending', () => {
     expect([lines(), results[0].outcome]).to.deep.equal([['POST /a'], 'failed']);
   });
 
-  it('answers a Digest challenge', async () => {
+  it('answers the first of several Digest challenges', async () => {
     const md5 = (text) => createHash('md5').update(text).digest('hex');
     const doc = api(
       { 'GET /a': {} },
@@ -85,7 +126,17 @@ describe('verify: sending', () => {
         );
         return authorization.includes(right)
           ? [200]
-          : [401, '', { 'WWW-Authenticate': 'Digest realm="shop", nonce="n1", qop="auth"' }];
+          : [
+              401,
+              '',
+              {
+                'WWW-Authenticate': [
+                  'Basic realm="b"',
+                  'Digest realm="shop", nonce="n1", qop="auth"',
+                  'Digest realm="shop", nonce="n2", algorithm=SHA-256',
+                ],
+              },
+            ];
       },
       { env: { API_USERNAME: 'ada', API_PASSWORD: 'secret' } },
     );

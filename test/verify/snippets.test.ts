@@ -1,5 +1,8 @@
 import { expect } from 'chai';
+import { existsSync, symlinkSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import { verify } from '../../src';
+import { project } from '../cli/support';
 import { skipForMissing, TOOLS } from '../support/toolchain';
 import {
   allPassed,
@@ -28,6 +31,7 @@ const USER_AGENTS = {
   shell_curl: /^curl/,
   shell_httpie: /^HTTPie/,
   shell_wget: /^Wget/,
+  typescript_fetch: /^(?:node|undici)/,
   node_fetch: /^(?:node|undici)/,
   python_requests: /^python-requests/,
   ruby_native: /^Ruby/,
@@ -48,8 +52,10 @@ describe('verify: real snippets', function () {
       const { results, summary, call } = await trial(doc, store().handler, {
         env,
         targets: [target],
+      }).catch((error) => {
+        if (/not installed/.test(error.message)) skipForMissing(this, target);
+        throw error;
       });
-      if (/not installed/.test(results[0].message)) skipForMissing(this, target);
       expect(summary, JSON.stringify(results)).to.deep.equal(allPassed(2));
       const { headers, bytes } = call('PUT /pets/7001');
       expect(headers['user-agent']).to.match(userAgent);
@@ -58,7 +64,7 @@ describe('verify: real snippets', function () {
     });
   }
 
-  it('tells the story once for each target, and cleans up after each', async () => {
+  it('runs the samples once for each target, and cleans up after each', async () => {
     const { things, handler } = store();
     const { results, summary } = await trial(api(SHOP), handler, {
       env,
@@ -116,15 +122,53 @@ describe('verify: real snippets', function () {
     );
   });
 
-  it('skips a target whose tool is missing, with the command that installs it', async () => {
-    const { results, calls } = await trial(api({ 'GET /a': {} }), () => [200], {
-      env: { PATH: '/nowhere' },
-      targets: ['python_httpx', 'swift'],
-    });
-    expect(results.map(({ outcome, message }) => `${outcome}: ${message}`)).to.deep.equal([
-      'skipped: httpx is not installed. Run: pip install httpx',
-      'skipped: verify cannot run Swift (URLSession) snippets.',
-    ]);
+  it('refuses a named target that cannot run, before anything is sent', async () => {
+    const { url, calls } = await serve(() => [200]);
+    const options = { server: url, env: { PATH: '/nowhere' }, targets: ['python_httpx', 'swift'] };
+    const error = await verify(api({ 'GET /a': {} }), options).catch((each) => each);
+    expect(error.message).to.equal(
+      'python_httpx: httpx is not installed. Run: pip install httpx; swift: verify cannot run Swift (URLSession) snippets.',
+    );
     expect(calls).to.deep.equal([]);
+  });
+
+  it('takes `popular` for those that it can run, and names the others', async () => {
+    const folder = project().cwd;
+    symlinkSync(process.execPath, join(folder, 'node'));
+    const { results, notes } = await trial(api({ 'GET /a': {} }), () => [200, {}], {
+      env: { PATH: folder },
+      targets: ['popular'],
+    });
+    expect(results.map(({ target, outcome }) => `${target} ${outcome}`)).to.deep.equal([
+      'node_fetch passed',
+    ]);
+    expect(notes[0]).to.include('csharp_httpclient').and.include('shell_curl');
+  });
+
+  it('gives a snippet only the variables that it needs', async () => {
+    const { results } = await trial(api({ 'GET /a': {} }, BEARER), () => [200], {
+      ...CURL,
+      env: { ...env, UNRELATED: 'one', NAMED: 'two' },
+      verify: { env: ['NAMED'] },
+      teardown: 'echo "[$UNRELATED] [$NAMED] [${#API_TOKEN}]" >&2; exit 1',
+    });
+    expect(results[0].message).to.match(/\[] \[two] \[12]$/);
+  });
+
+  it('asks for no compression, which would make an ETag weak', async () => {
+    const { calls } = await trial(api({ 'GET /a': {} }), () => [200, {}], {
+      targets: ['node_fetch'],
+    });
+    expect(calls[0].headers).to.not.have.property('accept-encoding');
+  });
+
+  it('runs TypeScript with the compiler of TypeScript 7', async function () {
+    const modules = join(TOOLS, 'typescript7/node_modules');
+    if (!existsSync(modules)) skipForMissing(this, 'TypeScript 7');
+    const { url } = await serve(() => [200, {}]);
+    const { cwd, specsnip } = project({ 'api.json': JSON.stringify(api({ 'GET /a': {} })) });
+    symlinkSync(modules, join(cwd, 'node_modules'));
+    const { stdout } = await specsnip(`verify api.json --server ${url} -t typescript_fetch`);
+    expect(stdout).to.include('1 passed');
   });
 });

@@ -12,6 +12,14 @@ const operation = t.record({
     type: t.mapOf(t.text),
     help: 'By value key, an operation and a path into its response: `createFlow/id`.',
   },
+  until: {
+    type: t.object,
+    help: 'Repeats the request until its response has these values, by their paths.',
+    docs: 'verify-servers.md#jobs',
+  },
+  failOn: { type: t.anything, help: 'Values that end the wait as a failure.' },
+  interval: { type: t.number({ min: 0 }), default: 1, help: 'Seconds between two requests.' },
+  maxWait: { type: t.number({ min: 0 }), default: 60, help: 'Seconds after which the wait fails.' },
 });
 
 /** The command refuses a flag of this topic's scope `flag` outside `specsnip verify`. */
@@ -37,6 +45,21 @@ export const VERIFY_OPTIONS = {
   har: { type: t.path, scope: 'flag', help: 'Saves the traffic, with its secrets masked.' },
   verify: {
     type: t.record({
+      login: {
+        type: t.text,
+        help: 'An operation, and the path to the token in its response: `signIn/access_token`.',
+        docs: 'verify-servers.md#logging-in',
+      },
+      concurrency: {
+        type: t.integer(1),
+        default: 6,
+        flag: {},
+        help: 'How many reads may be under way at once.',
+      },
+      env: {
+        type: t.texts,
+        help: 'More environment variables that snippets get, such as one that an SDK reads itself.',
+      },
       timeout: {
         type: t.number({ above: 0 }),
         default: 20,

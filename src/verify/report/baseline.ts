@@ -1,54 +1,94 @@
+// The known failures and the known drift, which do not fail a run.
 import { SpecsnipError } from '../../base/diagnostics';
 import { asFields, isFields } from '../../base/read';
 import type { Baseline, BaselineEntry, VerifyResult } from '../types';
+import { generalPointer } from './drift';
 
-function identity({ method, path, target = '' }: BaselineEntry): string {
-  return `${path} ${method} ${target}`;
+function identity({
+  method,
+  path,
+  target = '',
+  workflow = '',
+  pointer = '',
+}: BaselineEntry): string {
+  return [path, method, target, workflow, pointer].join(' ');
+}
+
+function entryOf({ method, path, target, workflow }: VerifyResult): BaselineEntry {
+  return { method, path, target, workflow };
+}
+
+/** Drift is the server's, whichever client asks. */
+function driftEntries({ method, path, drift = [] }: VerifyResult): BaselineEntry[] {
+  return drift.map(({ pointer }) => ({ method, path, pointer: generalPointer(pointer) }));
 }
 
 /** `name` is the file, or the option. */
 export function checkBaseline(data: unknown, name: string): asserts data is Baseline {
-  const { failures } = asFields(data);
+  const { failures, drift = [] } = asFields(data);
   const isEntry = (entry: unknown): boolean =>
     isFields(entry) && typeof entry.method === 'string' && typeof entry.path === 'string';
-  const bad = Array.isArray(failures) ? failures.findIndex((entry) => !isEntry(entry)) : undefined;
-  if (bad === -1) return;
-  const fault =
-    bad === undefined
-      ? 'it has no list of "failures"'
-      : `failures[${bad}] needs a "method" and a "path"`;
-  throw new SpecsnipError('invalid-option', `${name} is not a baseline: ${fault}.`);
+  for (const [key, list] of Object.entries({ failures, drift })) {
+    const bad = Array.isArray(list) ? list.findIndex((entry) => !isEntry(entry)) : undefined;
+    if (bad === -1) continue;
+    const fault =
+      bad === undefined
+        ? `it has no list of "${key}"`
+        : `${key}[${bad}] needs a "method" and a "path"`;
+    throw new SpecsnipError('invalid-option', `${name} is not a baseline: ${fault}.`);
+  }
 }
 
-/** Marks the failures that it holds, and gives those of its own that now pass. */
+/** Marks the results that it holds, and gives those of its failures that now pass. */
 export function applyBaseline(
   results: readonly VerifyResult[],
-  { failures }: Baseline,
+  { failures, drift = [] }: Baseline,
 ): BaselineEntry[] {
-  const known = new Set(failures.map(identity));
+  const knownFailures = new Set(failures.map(identity));
+  const knownDrift = new Set(drift.map(identity));
   for (const result of results) {
-    if (result.outcome === 'failed' && known.has(identity(result))) result.known = true;
+    const isKnown =
+      result.outcome === 'failed'
+        ? knownFailures.has(identity(result))
+        : result.drift && driftEntries(result).every((entry) => knownDrift.has(identity(entry)));
+    if (isKnown) result.known = true;
   }
-  const passed = new Set(results.filter(({ outcome }) => outcome === 'passed').map(identity));
-  return failures.filter((entry) => passed.has(identity(entry)));
+  const having = (outcome: string): Set<string> =>
+    new Set(results.filter((each) => each.outcome === outcome).map(identity));
+  const [passed, failed] = [having('passed'), having('failed')];
+  return failures.filter((entry) => passed.has(identity(entry)) && !failed.has(identity(entry)));
+}
+
+function sorted(entries: readonly BaselineEntry[]): BaselineEntry[] {
+  const distinct = new Map(entries.map((entry) => [identity(entry), entry]));
+  return [...distinct.keys()].sort().map((key) => distinct.get(key)!);
 }
 
 /** What was not tried this time stays, so that a run with filters or other targets loses nothing. */
 export function updatedBaseline(results: readonly VerifyResult[], old: Baseline): Baseline {
-  const tried = new Set(
-    results.filter(({ outcome }) => outcome === 'passed' || outcome === 'failed').map(identity),
-  );
-  const failures = [
-    ...old.failures.filter((entry) => !tried.has(identity(entry))),
-    ...results
-      .filter(({ outcome }) => outcome === 'failed')
-      .map(({ method, path, target }) => ({ method, path, target })),
-  ];
-  return { failures: failures.sort((a, b) => (identity(a) < identity(b) ? -1 : 1)) };
+  const passed = results.filter(({ outcome }) => outcome === 'passed');
+  const failed = results.filter(({ outcome }) => outcome === 'failed');
+  const tried = new Set([...passed, ...failed].map(identity));
+  const checked = new Set(passed.map(({ method, path }) => identity({ method, path })));
+  return {
+    failures: sorted([
+      ...old.failures.filter((entry) => !tried.has(identity(entry))),
+      ...failed.map(entryOf),
+    ]),
+    drift: sorted([
+      ...(old.drift ?? []).filter(({ method, path }) => !checked.has(identity({ method, path }))),
+      ...passed.flatMap(driftEntries),
+    ]),
+  };
 }
 
-/** One failure to a line, with nothing that differs between runs, so that a diff says what changed. */
-export function baselineText({ failures }: Baseline): string {
-  const lines = failures.map((entry) => `\n    ${JSON.stringify(entry)}`);
-  return `{\n  "failures": [${lines.join(',')}${lines.length > 0 ? '\n  ' : ''}]\n}\n`;
+/** One entry to a line, with nothing that differs between runs, so that a diff says what changed. */
+export function baselineText({ failures, drift = [] }: Baseline): string {
+  const lists = Object.entries({ failures, ...(drift.length > 0 && { drift }) }).map(
+    ([key, entries]) => {
+      const lines = entries.map((entry) => `\n    ${JSON.stringify(entry)}`);
+      return `  "${key}": [${lines.join(',')}${lines.length > 0 ? '\n  ' : ''}]`;
+    },
+  );
+  return `{\n${lists.join(',\n')}\n}\n`;
 }

@@ -1,5 +1,5 @@
 // Groups the results that did not pass by what would mend them.
-import type { VerifyResult } from '../types';
+import type { BaselineEntry, VerifyResult } from '../types';
 
 export interface Cause {
   /** `credentials` stands for a run of 401s. */
@@ -10,8 +10,12 @@ export interface Cause {
   readonly blocks: VerifyResult[];
 }
 
-export function resultName({ method, path }: Pick<VerifyResult, 'method' | 'path'>): string {
-  return `${method} ${path}`;
+export function resultName({ method, path, workflow }: BaselineEntry): string {
+  return `${method} ${path}${workflow === undefined ? '' : ` in ${workflow}`}`;
+}
+
+export function driftLines({ drift = [] }: VerifyResult): string[] {
+  return drift.map(({ pointer, message }) => `${pointer || 'The body'} ${message}`);
 }
 
 function causeKey(result: VerifyResult, areCredentialsBad: boolean): [Cause['kind'], string] {

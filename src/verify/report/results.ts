@@ -1,8 +1,9 @@
-// From the verdicts of a story's steps to one result for each operation.
+// From the verdicts of the samples to one result for each operation.
 import { describePlace } from '../../openapi/load';
 import type { Step } from '../plan/types';
-import type { Verdict } from '../story/blame';
+import type { Verdict } from '../runner/types';
 import type { VerifyOutcome, VerifyResult } from '../types';
+import { driftOf } from './drift';
 
 const WORST_FIRST: readonly VerifyOutcome[] = ['failed', 'blocked', 'skipped', 'passed'];
 const NOT_REACHED: Verdict = { outcome: 'skipped', message: 'The run was interrupted.' };
@@ -50,6 +51,10 @@ export function resultOf(
   const verdict = verdictOf(step);
   const { outcome, status, message, fix } = verdict;
   const { method, path, operationId, pointer } = step.operation;
+  const drift = samples.flatMap((each) => {
+    const { observation } = verdictOf(each);
+    return outcome === 'passed' && observation ? driftOf(each, observation.answer) : [];
+  });
   const result: VerifyResult = {
     method,
     path,
@@ -61,7 +66,12 @@ export function resultOf(
       message && shown(step.sample === undefined ? message : `${step.sample}: ${message}`, hide),
     blockedBy: rootOf(verdict, verdicts).blocker?.name,
     fix: fix && hide(fix),
-    place: outcome === 'failed' ? describePlace(step.scope.doc, pointer) : undefined,
+    place:
+      outcome === 'failed' || drift.length > 0 ? describePlace(step.scope.doc, pointer) : undefined,
+    drift:
+      drift.length > 0
+        ? drift.map((each) => ({ pointer: hide(each.pointer), message: shown(each.message, hide) }))
+        : undefined,
   };
   return Object.fromEntries(
     Object.entries(result).filter(([, value]) => value !== undefined),

@@ -1,5 +1,6 @@
 // How a reader runs each client's snippet. The wire tests run theirs by the same commands.
 import type { Target } from '../../clients/registry';
+import { TYPESCRIPT_ARGS, TYPESCRIPT_FILES } from './typescript-hooks';
 
 export interface Recipe {
   /** What it needs, for the message when that is absent. */
@@ -11,6 +12,8 @@ export interface Recipe {
   readonly args: readonly string[];
   /** Arguments with which the program succeeds when all that the snippet needs is there. */
   readonly probe: readonly string[];
+  /** The user's variables with which the tool finds itself and its libraries. */
+  readonly reads?: RegExp;
   readonly env?: Readonly<Record<string, string>>;
   /** Written beside the snippet. */
   readonly files?: Readonly<Record<string, string>>;
@@ -19,6 +22,9 @@ export interface Recipe {
 }
 
 type Runtime = Omit<Recipe, 'args'> & Partial<Recipe>;
+
+const PYTHON_VARIABLES =
+  /^(?:PYTHON(?:PATH|HOME|USERBASE|UTF8|IOENCODING)|VIRTUAL_ENV|CONDA_PREFIX|PYENV_(?:ROOT|VERSION))$/;
 
 /** The settings files keep the user's own, with their proxies and update checks, out of the run. */
 function shell(tool: string, program: string, rest: Partial<Recipe>): Runtime {
@@ -32,17 +38,27 @@ const NODE: Runtime = {
   programs: ['node'],
   probe: ['--version'],
   links: ['node_modules'],
+  reads: /^(?:NODE_PATH|NODENV_(?:ROOT|VERSION)|VOLTA_HOME)$/,
+};
+const TYPESCRIPT: Runtime = {
+  ...NODE,
+  tool: 'TypeScript',
+  args: TYPESCRIPT_ARGS,
+  probe: [...TYPESCRIPT_ARGS, '.probe.ts'],
+  files: TYPESCRIPT_FILES,
 };
 const PYTHON: Runtime = {
   tool: 'Python',
   install: 'apt-get install python3',
   programs: ['python3', 'python'],
   probe: ['-c', 'import http.client'],
+  reads: PYTHON_VARIABLES,
 };
 const RUBY: Runtime = {
   tool: 'Ruby',
   install: 'apt-get install ruby',
   programs: ['ruby'],
+  reads: /^(?:RUBY(?:LIB|OPT)|GEM_(?:HOME|PATH)|BUNDLE_(?:GEMFILE|PATH)|RBENV_(?:ROOT|VERSION))$/,
   probe: ['--version'],
 };
 const PHP: Runtime = {
@@ -51,6 +67,7 @@ const PHP: Runtime = {
   programs: ['php'],
   probe: ['-r', 'curl_init();'],
   links: ['vendor'],
+  reads: /^(?:PHPRC|PHP_INI_SCAN_DIR)$/,
 };
 const GO: Runtime = {
   tool: 'Go',
@@ -58,6 +75,7 @@ const GO: Runtime = {
   programs: ['go'],
   args: ['run'],
   probe: ['version'],
+  reads: /^(?:GO(?:ROOT|PATH|CACHE|MODCACHE|TMPDIR|ENV|FLAGS)|CGO_ENABLED|CC)$/,
   env: { GOTOOLCHAIN: 'local', GOPROXY: 'off' },
 };
 const JAVA: Runtime = {
@@ -67,6 +85,7 @@ const JAVA: Runtime = {
   // These programs are short, so the optimising compiler would only take time.
   args: ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC'],
   probe: ['--describe-module', 'jdk.compiler'],
+  reads: /^(?:JAVA_HOME|CLASSPATH)$/,
 };
 const POWERSHELL: Runtime = {
   tool: 'PowerShell',
@@ -74,6 +93,7 @@ const POWERSHELL: Runtime = {
   programs: ['pwsh'],
   args: ['-NoProfile', '-NonInteractive'],
   probe: ['-Version'],
+  reads: /^(?:DOTNET_(?:ROOT\w*|ROLL_FORWARD|SYSTEM_GLOBALIZATION_INVARIANT)|PSModulePath)$/i,
   env: { POWERSHELL_TELEMETRY_OPTOUT: '1', POWERSHELL_UPDATECHECK: 'Off' },
 };
 
@@ -91,11 +111,13 @@ const RUNTIMES: Readonly<Record<string, Runtime>> = {
   }),
   shell_wget: shell('Wget', 'wget', { env: { WGETRC: '.wgetrc' }, files: { '.wgetrc': '' } }),
   shell_httpie: shell('HTTPie', 'http', {
+    reads: PYTHON_VARIABLES,
     env: { HTTPIE_CONFIG_DIR: '.' },
     files: { 'config.json': '{"disable_update_warnings": true}' },
   }),
   node_native: NODE,
   node_fetch: NODE,
+  typescript_fetch: TYPESCRIPT,
   node_axios: npm('axios'),
   node_undici: npm('undici'),
   node_request: npm('request'),

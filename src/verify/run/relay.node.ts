@@ -1,36 +1,30 @@
 // Stands between a snippet and the server. It sees the status, and keeps the snippet from going elsewhere.
 import { once } from 'node:events';
-import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { buffer } from 'node:stream/consumers';
-import { isRedirect, isSafeMethod } from '../send/answer';
-import type { Manner, Sender } from '../send/sender.node';
-import type { Answer, HeaderList } from '../send/types';
+import { isRedirect } from '../send/answer';
+import { MAX_HEADER_BYTES } from '../send/sender.node';
+import type { Answer, HeaderList, Outgoing } from '../send/types';
 
-const OF_ONE_HOP =
-  /^(?:host|connection|keep-alive|proxy-.*|te|trailer|transfer-encoding|upgrade|expect|content-length|alt-svc)$/i;
+/** Without `Accept-Encoding` the answer is readable here, and no proxy makes its ETag weak. */
+const NOT_PASSED_ON =
+  /^(?:host|connection|keep-alive|proxy-.*|te|trailer|transfer-encoding|upgrade|expect|content-length|alt-svc|accept-encoding|http2-settings)$/i;
 /** Where every redirect leads, so that a snippet which follows one stays here. */
 const DEAD_END = '/.specsnip/redirected';
 
-/** What the relay does for the snippet that is running. */
-export interface Passage extends Manner {
-  readonly origin: string;
-  readonly method: string;
-  readonly answers: Promise<Answer>[];
-}
+/** Sends a snippet's request to the server, or says why not. */
+export type Forward = (request: Omit<Outgoing, 'origin'>) => Promise<Answer | string>;
 
 function passedOn({ rawHeaders }: IncomingMessage): HeaderList {
-  return rawHeaders.flatMap((name, index) => {
-    if (index % 2 === 1 || OF_ONE_HOP.test(name)) return [];
-    // The answer must be readable here too, and clients also offer encodings that Node lacks.
-    const value = /^accept-encoding$/i.test(name) ? 'gzip' : rawHeaders[index + 1]!;
-    return [[name, value] as const];
-  });
+  return rawHeaders.flatMap((name, index) =>
+    index % 2 === 1 || NOT_PASSED_ON.test(name) ? [] : [[name, rawHeaders[index + 1]!] as const],
+  );
 }
 
 function reply(response: ServerResponse, answer: Answer): void {
   for (const [name, value] of Object.entries(answer.headers)) {
-    if (value !== undefined && !OF_ONE_HOP.test(name)) response.setHeader(name, value);
+    if (value !== undefined && !NOT_PASSED_ON.test(name)) response.setHeader(name, value);
   }
   if (isRedirect(answer) && response.hasHeader('location'))
     response.setHeader('location', DEAD_END);
@@ -38,53 +32,46 @@ function reply(response: ServerResponse, answer: Answer): void {
   response.end(answer.body);
 }
 
-export class Relay {
-  /** Without one, nothing is passed on. */
-  passage: Passage | undefined;
-  private readonly sender: Sender;
-  private readonly server: Server;
+async function handle(
+  request: IncomingMessage,
+  response: ServerResponse,
+  forward: Forward,
+): Promise<void> {
+  const { method = '', url: pathAndQuery = '', headers } = request;
+  const bytes = await buffer(request);
+  response.setHeader('Connection', 'close');
+  if (pathAndQuery === DEAD_END)
+    return void response.setHeader('Content-Type', 'application/json').end('{}');
+  const body =
+    (headers['content-length'] ?? headers['transfer-encoding']) === undefined ? undefined : bytes;
+  const answer = pathAndQuery.startsWith('/')
+    ? await forward({ method, pathAndQuery, headers: passedOn(request), body })
+    : 'The relay is no proxy.';
+  if (typeof answer === 'string') response.writeHead(403).end(answer);
+  else reply(response, answer);
+}
 
-  constructor(sender: Sender) {
-    this.sender = sender;
-    this.server = createServer((request, response) => {
-      this.handle(request, response).catch(() => response.destroy());
-    });
+/** `work` gets the relay's origin. This ends when it has, and all that was forwarded is answered. */
+export async function withRelay<T>(
+  forward: Forward,
+  work: (origin: string) => Promise<T>,
+): Promise<T> {
+  const handled: Promise<unknown>[] = [];
+  const server = createServer({ maxHeaderSize: MAX_HEADER_BYTES }, (request, response) => {
+    handled.push(handle(request, response, forward).catch(() => response.destroy()));
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  try {
+    return await work(`http://127.0.0.1:${(server.address() as AddressInfo).port}`);
+  } finally {
+    server.close();
+    server.closeAllConnections();
+    await Promise.all(handled);
   }
+}
 
-  /** Gives its own origin. */
-  async listen(): Promise<string> {
-    await once(this.server.listen(0, '127.0.0.1'), 'listening');
-    return `http://127.0.0.1:${(this.server.address() as AddressInfo).port}`;
-  }
-
-  close(): void {
-    this.server.close();
-    this.server.closeAllConnections();
-  }
-
-  private async handle(request: IncomingMessage, response: ServerResponse): Promise<void> {
-    const { passage } = this;
-    const { method = '', url = '', headers } = request;
-    const body = await buffer(request);
-    response.setHeader('Connection', 'close');
-    if (url === DEAD_END) {
-      response.setHeader('Content-Type', 'application/json').end('{}');
-    } else if (!passage || url[0] !== '/' || (method !== passage.method && !isSafeMethod(method))) {
-      response.writeHead(403).end(`specsnip verify does not pass this ${method} request on.`);
-    } else {
-      const hasBody = (headers['content-length'] ?? headers['transfer-encoding']) !== undefined;
-      const answer = this.sender.send(
-        {
-          method,
-          origin: passage.origin,
-          pathAndQuery: url,
-          headers: passedOn(request),
-          body: hasBody ? body : undefined,
-        },
-        passage,
-      );
-      passage.answers.push(answer);
-      reply(response, await answer);
-    }
-  }
+/** The server's address with the relay in the place of its host. */
+export function throughRelay(server: string, relay: string): string {
+  const [, login = '', rest = ''] = /^[^/]*\/\/([^/]*@)?[^/?]*(.*)$/s.exec(server)!;
+  return relay.replace('//', `//${login}`) + rest;
 }

@@ -1,21 +1,21 @@
-// An SDK's sample runs outside the user's project, and is told where in it the SDK stands.
+// An SDK's sample runs in a temporary folder, so it must be told where the SDK is.
 import { existsSync, readFileSync } from 'node:fs';
 import { delimiter, dirname, join, resolve } from 'node:path';
 import { findClient, type Target } from '../../clients/registry';
 import type { SdkOptions } from '../../clients/sdk/types';
 import type { RenderOptions } from '../../clients/types';
+import type { Environment } from '../send/credentials';
 import { type Recipe, recipeFor } from './recipes';
 import { TYPESCRIPT_ARGS, TYPESCRIPT_FILES } from './typescript-hooks';
 
-type Env = Readonly<Record<string, string | undefined>>;
-type Adapter = (sdk: SdkOptions, env: Env) => Partial<Recipe>;
+type Adapter = (sdk: SdkOptions, env: Environment) => Partial<Recipe>;
 
 export function nearestEntry(name: string, from = process.cwd()): string | undefined {
   if (existsSync(join(from, name))) return join(from, name);
   return dirname(from) === from ? undefined : nearestEntry(name, dirname(from));
 }
 
-/** No link can stand for a folder above the one that a sample runs in. */
+/** An import of `../sdk` would not be found from the temporary folder, so it becomes absolute. */
 export function withReachableSdks<Options extends RenderOptions>(options: Options): Options {
   if (!options.sdks) return options;
   const sdks = Object.entries(options.sdks).map(([name, sdk]) => [
@@ -28,7 +28,7 @@ export function withReachableSdks<Options extends RenderOptions>(options: Option
 function searchPath(
   name: string,
   { source = '.' }: SdkOptions,
-  env: Env,
+  env: Environment,
   inner: string,
 ): Partial<Recipe> {
   const folders = [source, join(source, inner), '.'].map((folder) => resolve(folder));
@@ -42,7 +42,7 @@ const javascript: Adapter = ({ preset, package: module }) => {
   return {
     args: TYPESCRIPT_ARGS,
     probe: [...TYPESCRIPT_ARGS, '--input-type=module', '-e', code],
-    files: { ...TYPESCRIPT_FILES, '.probe.ts': '' },
+    files: TYPESCRIPT_FILES,
     links: ['node_modules', ...(/^\.\/([^/]+)/.exec(module ?? '')?.slice(1) ?? [])],
   };
 };
@@ -84,11 +84,11 @@ const ADAPTERS: Readonly<Record<string, Adapter>> = {
   },
 };
 
-/** That of its language's own client, with the SDK in reach. */
+/** The recipe of the language's plain client, with the SDK on its search path. */
 export function sdkRecipe(
   { language, client }: Target,
   sdk: SdkOptions,
-  env: Env,
+  env: Environment,
 ): Recipe | undefined {
   const isScript = language.id === 'typescript' || language.id === 'javascript';
   const plain =

@@ -1,161 +1,102 @@
 // Runs a step's printed snippet with the reader's own tool.
-import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { type RenderedItem, renderItem } from '../../api/render-item';
-import { chosenSdks, type NamedTarget } from '../../api/targets';
-import { describeTarget } from '../../clients/registry';
-import type { RenderOptions } from '../../clients/types';
-import { prepare } from '../../request/prepare';
+import { secretsOf } from '../../clients/shared/needs';
+import { prepare, type PreparedRequest } from '../../request/prepare';
 import { stepRequests } from '../plan/request';
 import type { Edits, Step } from '../plan/types';
 import { isSafeMethod, isSuccess, notSent } from '../send/answer';
+import type { Connection } from '../send/connection.node';
 import { isStream } from '../send/direct.node';
-import type { Post } from '../send/post.node';
-import type { Answer } from '../send/types';
-import { staysWithin, uploadsOf } from '../send/uploads.node';
-import type { Courier } from '../story/attempt';
-import { type Ending, runProcess } from './process.node';
-import { type Recipe, recipeFor } from './recipes';
-import { Relay } from './relay.node';
-import { nearestEntry, sdkRecipe } from './sdk-recipes.node';
+import type { Answer, Transport } from '../send/types';
+import { uploadsOf } from '../send/uploads.node';
+import type { Ending } from './process.node';
+import { type Forward, throughRelay, withRelay } from './relay.node';
+import type { Program, Toolchain } from './toolchain.node';
 
 /** Beyond the request's own limit, for a compiler and for the waits after a 429. */
 const SPARE_SECONDS = 200;
 
-export interface SnippetSettings extends Post {
-  readonly renderOptions: RenderOptions;
+/** A program with the variables and the files that its requests read. */
+export function programOf(
+  code: string,
+  requests: readonly PreparedRequest[],
+  connection: Connection,
+): Program {
+  const { credentials, uploads, seconds } = connection;
+  for (const request of requests) credentials.note(request);
+  const variables = requests
+    .flatMap(secretsOf)
+    .filter(({ from }) => !from)
+    .map(({ env }) => [env, credentials.env[env]]);
+  const files = requests.flatMap(({ body }) => uploadsOf(body));
+  return {
+    code,
+    variables: Object.fromEntries(variables),
+    uploads: new Map(files.map((file) => [file.path, uploads.read(file)])),
+    seconds: seconds * requests.length + SPARE_SECONDS,
+  };
 }
 
-function judged(answer: Answer | undefined, { succeeded, how, said }: Ending): Answer {
+/** Why a snippet with this request cannot run behind the relay. */
+export function relayRefusal(
+  { clientCertificate, body }: Pick<PreparedRequest, 'clientCertificate' | 'body'>,
+  toolchain: Toolchain,
+  { uploads }: Connection,
+): string | undefined {
+  if (clientCertificate)
+    return 'A client certificate does not pass through the relay. Verify it without -t.';
+  const stray = uploadsOf(body).find(
+    ({ path }) =>
+      !toolchain.mayWrite(path) && !(uploads.isNamedByUser(path) && resolve(path) === path),
+  );
+  return stray && `It uploads ${stray.path}, which cannot be put beside the snippet.`;
+}
+
+function withEnding(answer: Answer | undefined, { succeeded, how, said }: Ending): Answer {
   if (!answer) return notSent(`The snippet sent nothing and ${how}. ${said}`.trim());
   // A snippet may well fail on a refusal, or on an answer that we have cut.
   if (succeeded || !isSuccess(answer) || answer.isCut || answer.fault) return answer;
   return { ...answer, fault: `The server accepted it, but the snippet ${how}. ${said}`.trim() };
 }
 
-export class SnippetCourier implements Courier {
-  private readonly target: NamedTarget;
-  private readonly settings: SnippetSettings;
-  private readonly recipe: Recipe | undefined;
-  private readonly relay: Relay;
-  private readonly folder = mkdtempSync(join(tmpdir(), 'specsnip-verify-'));
-  private relayOrigin = '';
-  private program: string | undefined;
-
-  constructor(target: NamedTarget, settings: SnippetSettings) {
-    this.target = target;
-    this.settings = settings;
-    const [sdk] = chosenSdks([target.target], settings.renderOptions);
-    this.recipe = sdk ? sdkRecipe(target.target, sdk[1], settings.env) : recipeFor(target.target);
-    this.relay = new Relay(settings.sender);
+export function snippetTransport(toolchain: Toolchain, connection: Connection): Transport {
+  function render({ operation }: Step, built: ReturnType<typeof stepRequests>): RenderedItem {
+    const requests = { ...built, url: built.templateUrl, resource: '' };
+    return renderItem(operation, requests, [toolchain.target], toolchain.renderOptions);
   }
 
-  async open(): Promise<void> {
-    if (!this.recipe) return;
-    const { files = {}, links = [], programs, probe } = this.recipe;
-    for (const [name, content] of Object.entries(files))
-      writeFileSync(join(this.folder, name), content);
-    for (const name of links) {
-      const found = nearestEntry(name);
-      if (found) symlinkSync(found, join(this.folder, name), 'junction');
-    }
-    for (const program of programs) {
-      if (!this.program && (await this.run(program, probe)).succeeded) this.program = program;
-    }
-    this.relayOrigin = await this.relay.listen();
-  }
-
-  close(): void {
-    this.relay.close();
-    rmSync(this.folder, { recursive: true, force: true });
-  }
-
-  readonly refusal = (step: Step): string | undefined => {
-    if (!this.recipe) return `verify cannot run ${this.target.target.client.label} snippets.`;
-    if (!this.program) return `${this.recipe.tool} is not installed. Run: ${this.recipe.install}`;
+  function refusal(step: Step): string | undefined {
     const built = stepRequests(step);
     const request = built.variants[0]?.request;
-    const { samples, warnings } = this.render(step, built);
-    if (request && samples.length === 0) {
-      return warnings.find(({ code }) => code === 'unsupported')?.message ?? 'It has no sample.';
-    }
-    if (request?.clientCertificate)
-      return 'A client certificate does not pass through the relay. Verify it without -t.';
-    const stray =
-      request &&
-      uploadsOf(request.body).find(
-        ({ path }) =>
-          !this.mayWrite(path) &&
-          !(this.settings.uploads.isNamedByUser(path) && resolve(path) === path),
-      );
-    return stray && `It uploads ${stray.path}, which cannot be put beside the snippet.`;
-  };
-
-  readonly deliver = async (step: Step, edits: Edits, signal?: AbortSignal): Promise<Answer> => {
-    const { credentials, uploads } = this.settings;
-    const [, login = '', rest = ''] = /^[^/]*\/\/([^/]*@)?[^/?]*(.*)$/s.exec(step.server!)!;
-    const built = stepRequests(step, edits, this.relayOrigin.replace('//', `//${login}`) + rest);
-    const code = this.render(step, built).samples[0]?.snippet.content;
-    if (code === undefined) return notSent(built.warnings.at(-1)?.message ?? 'It has no sample.');
-    if (!code.includes(new URL(this.relayOrigin).port))
-      return notSent('The snippet was not run: it does not say which server it calls.');
-    const request = prepare(built.variants[0]!.request);
-    credentials.note(request);
-    for (const upload of uploadsOf(request.body).filter(({ path }) => this.mayWrite(path))) {
-      mkdirSync(dirname(join(this.folder, upload.path)), { recursive: true });
-      writeFileSync(join(this.folder, upload.path), uploads.read(upload));
-    }
-    const { fileName } = describeTarget(this.target.target);
-    writeFileSync(join(this.folder, fileName), `${code}\n`);
-    const { method } = request;
-    const answers: Promise<Answer>[] = [];
-    this.relay.passage = {
-      origin: new URL(step.server!).origin,
-      method,
-      signal,
-      answers,
-      expectsStream: isStream(request, step),
-    };
-    const ending = await this.run(
-      this.program!,
-      [...this.recipe!.args, fileName],
-      isSafeMethod(method) ? signal : undefined,
-    );
-    this.relay.passage = undefined;
-    return judged((await Promise.all(answers)).at(-1), ending);
-  };
-
-  private render({ operation }: Step, built: ReturnType<typeof stepRequests>): RenderedItem {
-    const requests = { ...built, url: built.templateUrl, resource: '' };
-    return renderItem(operation, requests, [this.target], this.settings.renderOptions);
+    if (!request) return undefined;
+    const { samples, warnings } = render(step, built);
+    if (samples.length > 0) return relayRefusal(request, toolchain, connection);
+    return warnings.find(({ code }) => code === 'unsupported')?.message ?? 'It has no sample.';
   }
 
-  /** An upload must not land in the user's project, or where the tool would take it for its own. */
-  private mayWrite(path: string): boolean {
-    const { files = {}, links = [] } = this.recipe!;
-    const first = join(path).split(/[\\/]/, 1)[0]!;
-    const isTaken = first.startsWith('.') || links.includes(first) || Object.hasOwn(files, first);
-    return (
-      staysWithin(this.folder, path) &&
-      !isTaken &&
-      first !== describeTarget(this.target.target).fileName
-    );
-  }
-
-  private run(program: string, args: readonly string[], signal?: AbortSignal): Promise<Ending> {
-    const kept = Object.entries(this.settings.env).filter(([name]) => !/_proxy$/i.test(name));
-    const env = {
-      PATH: process.env.PATH,
-      ...Object.fromEntries(kept),
-      no_proxy: '127.0.0.1',
-      ...this.recipe!.env,
-    };
-    return runProcess(program, args, {
-      cwd: this.folder,
-      env,
-      seconds: this.settings.seconds + SPARE_SECONDS,
-      signal,
+  async function send(step: Step, edits: Edits, signal?: AbortSignal): Promise<Answer> {
+    const { origin } = new URL(step.server!);
+    const { method } = step.operation;
+    let expectsStream = false;
+    let answer: Answer | undefined;
+    const forward: Forward = async (request) =>
+      request.method === method || isSafeMethod(request.method)
+        ? (answer = await connection.send({ ...request, origin }, { signal, expectsStream }))
+        : `specsnip verify does not pass this ${request.method} request on.`;
+    const ending = await withRelay(forward, async (relay) => {
+      const built = stepRequests(step, edits, throughRelay(step.server!, relay));
+      const code = render(step, built).samples[0]?.snippet.content;
+      if (code === undefined) return built.warnings.at(-1)?.message ?? 'It has no sample.';
+      if (!code.includes(new URL(relay).port))
+        return 'The snippet was not run: it does not say which server it calls.';
+      const request = prepare(built.variants[0]!.request);
+      expectsStream = isStream(request, step);
+      const program = programOf(code, [request], connection);
+      return toolchain.run({ ...program, signal: isSafeMethod(method) ? signal : undefined });
     });
+    return typeof ending === 'string' ? notSent(ending) : withEnding(answer, ending);
   }
+
+  return { refusal, send };
 }

@@ -1,35 +1,29 @@
-// The secrets of a run: which it needs, and how they are kept out of what it prints.
-import { percentDecode } from '../../base/bytes';
+// The credentials of a run: which variables it needs, and what they hold.
+import { fromBase64, utf8Text } from '../../base/bytes';
 import { SpecsnipError } from '../../base/diagnostics';
 import { jsonString } from '../../base/json';
 import { secretsOf } from '../../clients/shared/needs';
 import { isCredential, type PreparedRequest } from '../../request/prepare';
 import { type Secret, secretsIn, type Text, textParts } from '../../request/text';
 import { percentEncode } from '../../request/url';
-import type { VerifyOptions } from '../types';
 
-/** A shorter name is a common word, and hiding it would only garble the report. */
+export type Environment = Readonly<Record<string, string | undefined>>;
+/** A request, after the name of its operation. */
+export type NamedRequest = readonly [name: string, request: PreparedRequest];
+
+/** A shorter user name is a common word, and hiding it would only garble the report. */
 const SHORTEST_SECRET_NAME = 8;
 
-function decodeLogin(base64: string): string[] {
-  try {
-    const text = new TextDecoder().decode(
-      Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0)),
-    );
-    return /^([^:]*):(.*)$/s.exec(text)?.slice(1) ?? [];
-  } catch {
-    return [];
-  }
-}
-
 export class Credentials {
-  /** Each secret value, with the name that stands for it in a report. */
-  readonly secrets = new Map<string, string>();
+  /** The user's variables, and those that a login has set. */
+  readonly env: Record<string, string | undefined>;
   private readonly usernames = new Set<string>();
-  private readonly env: NonNullable<VerifyOptions['env']>;
+  private readonly onSecret: (value: string, name: string) => void;
 
-  constructor(env: NonNullable<VerifyOptions['env']>) {
-    this.env = env;
+  /** `onSecret` gets each secret, with the name that is to stand for it in a report. */
+  constructor(env: Environment, onSecret: (value: string, name: string) => void) {
+    this.env = { ...env };
+    this.onSecret = onSecret;
   }
 
   readonly isUsername = (text: string): boolean => this.usernames.has(text);
@@ -41,13 +35,22 @@ export class Credentials {
       .join('');
   }
 
-  /** Throws when a variable that one of them reads is not set. */
-  require(requests: Iterable<readonly [name: string, request: PreparedRequest]>): void {
+  copy(): Credentials {
+    return new Credentials(this.env, this.onSecret);
+  }
+
+  set(variable: string, secret: string): void {
+    this.env[variable] = secret;
+    this.onSecret(secret, variable);
+  }
+
+  /** Throws when a variable that one of them reads is not set, and no login is going to set it. */
+  require(requests: Iterable<NamedRequest>, coming: ReadonlySet<string>): void {
     const missing = new Map<string, string>();
     for (const [name, request] of requests) {
-      for (const { env } of secretsOf(request)) {
+      for (const { env, from } of secretsOf(request)) {
         const isUnset = !this.env[env] && (this.env[env] === undefined || !request.auth);
-        if (isUnset && !missing.has(env)) missing.set(env, name);
+        if (isUnset && !from && !coming.has(env) && !missing.has(env)) missing.set(env, name);
       }
       this.refuseLineBreaks(request);
       this.note(request);
@@ -60,14 +63,17 @@ export class Credentials {
     );
   }
 
+  /** Reports the secrets of a request that is about to be sent. */
   note(request: PreparedRequest): void {
     const { auth, headers, query, cookies } = request;
-    const inLogin = auth ? textParts(auth.username) : [];
+    const inUsername = auth ? textParts(auth.username) : [];
     for (const secret of secretsOf(request)) {
-      if (!inLogin.includes(secret)) this.noteValue(this.env[secret.env] ?? '', secret.env);
+      const value = this.env[secret.env] ?? '';
+      if (!inUsername.includes(secret) && value.length > 1) this.noteValue(value, secret.env);
     }
-    for (const pair of [...headers, ...query, ...cookies].filter(isCredential)) {
-      this.noteValue(this.fill(pair.value), 'CREDENTIAL');
+    for (const { value } of [...headers, ...query, ...cookies].filter(isCredential)) {
+      const isComplete = secretsIn(value).every(({ env }) => this.env[env]);
+      if (isComplete) this.noteValue(this.fill(value), 'CREDENTIAL');
     }
     if (auth) this.noteLogin(this.fill(auth.username), this.fill(auth.password));
   }
@@ -88,24 +94,20 @@ export class Credentials {
     return encoding ? percentEncode(value) : value;
   }
 
+  /** The value may be a whole header: `Bearer abc`, `Basic YTpi`. */
   private noteValue(value: string, name: string): void {
-    const [, scheme, secret = ''] = /^(?:([A-Za-z-]+) +)?(.*)$/s.exec(value.trim())!;
-    // Some servers fold the case of what they echo. Little is left to guess of a long key then.
-    const folded =
-      secret.length < SHORTEST_SECRET_NAME * 2 ? [] : [secret.toLowerCase(), secret.toUpperCase()];
-    for (const form of [secret, percentDecode(secret), ...folded]) {
-      if (form && !this.secrets.has(form)) this.secrets.set(form, name);
-    }
-    const [username, password] = /^basic$/i.test(scheme ?? '') ? decodeLogin(secret) : [];
-    if (username !== undefined) this.noteLogin(username, password!);
+    const [, scheme = '', secret = ''] = /^(?:([A-Za-z-]+) +)?(.*)$/s.exec(value.trim())!;
+    this.onSecret(secret, name);
+    const bytes = /^basic$/i.test(scheme) ? fromBase64(secret) : undefined;
+    const login = bytes && /^([^:]*):(.*)$/s.exec(utf8Text(bytes) ?? '');
+    if (login) this.noteLogin(login[1]!, login[2]!);
   }
 
   /** Beside an empty password, or an `X`, the user's name is the key. */
   private noteLogin(username: string, password: string): void {
     const isKey = password.length < 2;
     if (username) this.usernames.add(username);
-    if (isKey || username.length >= SHORTEST_SECRET_NAME) this.secrets.set(username, 'USERNAME');
-    if (isKey) this.secrets.delete(password);
-    else if (!this.secrets.has(password)) this.secrets.set(password, 'PASSWORD');
+    if (isKey || username.length >= SHORTEST_SECRET_NAME) this.onSecret(username, 'USERNAME');
+    if (!isKey) this.onSecret(password, 'PASSWORD');
   }
 }

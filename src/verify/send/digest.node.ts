@@ -9,20 +9,21 @@ const HASHES = new Map([
 
 /** The `Authorization` that answers a Digest challenge (RFC 7616), if it is one. */
 export function digestAuthorization(
-  challenge: string,
+  challenges: string,
   { method, pathAndQuery: uri }: Outgoing,
   username: string,
   password: string,
 ): string | undefined {
-  const start = challenge.search(/\bDigest /i);
+  // A server may offer several, each with a nonce of its own. The first is the one it prefers.
+  const challenge = challenges.split(/(?:^|,)\s*Digest\s+/i)[1] ?? '';
   const field = (name: string): string | undefined => {
     const pattern = new RegExp(`\\b${name}=(?:"((?:[^"\\\\]|\\\\.)*)"|([^\\s,]*))`, 'i');
-    const match = pattern.exec(challenge.slice(start));
+    const match = pattern.exec(challenge);
     return match?.[1] ?? match?.[2];
   };
   const algorithm = field('algorithm') ?? 'MD5';
   const hashName = HASHES.get(algorithm.toUpperCase().replace(/-SESS$/, ''));
-  if (start < 0 || !hashName) return undefined;
+  if (!challenge || !hashName) return undefined;
   const hash = (...parts: unknown[]): string =>
     createHash(hashName).update(parts.join(':')).digest('hex');
   const [realm, nonce, opaque, qop] = ['realm', 'nonce', 'opaque', 'qop'].map(field);

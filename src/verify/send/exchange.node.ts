@@ -1,28 +1,25 @@
 // One request and its answer, within the limits. No redirect is ever followed.
 import type { ClientRequest, IncomingMessage } from 'node:http';
-import type { Readable } from 'node:stream';
-import { createBrotliDecompress, createUnzip } from 'node:zlib';
+import type { Transform } from 'node:stream';
+import * as zlib from 'node:zlib';
 import { essence, isStreamType } from '../../request/media-type';
 import { noAnswer } from './answer';
-import type { Answer, Limits } from './types';
+import type { Answer, Limits, SendOptions } from './types';
 
 const UNREACHABLE =
-  /^(?:ECONNREFUSED|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ENETUNREACH|EPROTO)$|CERT|SIGNATURE/;
+  /^(?:ECONNREFUSED|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ENETUNREACH|EPROTO)$|CERT|SIGNATURE|_SSL_/;
+const UNTRUSTED = /SELF_SIGNED|UNABLE_TO_(?:GET_ISSUER|VERIFY)|UNTRUSTED/;
+const WANTS_CERTIFICATE = /ALERT_(?:CERTIFICATE_REQUIRED|HANDSHAKE_FAILURE|BAD_CERT|UNKNOWN_CA)/;
 /** A comment line, which servers send to keep a connection open, is no event. */
-const SERVER_EVENT = /^(?:data|event)\b[^]*?(?:\n\r?\n|\r\r)/m;
+const SERVER_EVENT = /^\ufeff?(?:data|event)\b[^]*?(?:\n\r?\n|\r\r)/m;
 
-export interface Reading extends Limits {
-  /** The document says that the answer is a stream, whatever its type. */
-  readonly expectsStream?: boolean;
-}
+type Reading = Limits & SendOptions;
 
-/** The size limit counts what has been unpacked. */
-function unpacked(response: IncomingMessage, method: string): Readable {
-  const encoding = response.headers['content-encoding']?.toLowerCase() ?? '';
-  const isEmpty = method === 'HEAD' || response.statusCode === 204 || response.statusCode === 304;
-  if (isEmpty || !/^(?:(?:x-)?gzip|deflate|br)$/.test(encoding)) return response;
-  delete response.headers['content-encoding'];
-  return response.pipe(encoding === 'br' ? createBrotliDecompress() : createUnzip());
+/** Some servers send `deflate` without the zlib header, which the first byte shows. */
+function decompressor(encoding: string, first: Buffer): Transform | undefined {
+  if (encoding === 'br') return zlib.createBrotliDecompress();
+  if (encoding === 'deflate' && (first[0]! & 0x0f) !== 8) return zlib.createInflateRaw();
+  return /^(?:(?:x-)?gzip|deflate)$/.test(encoding) ? zlib.createUnzip() : undefined;
 }
 
 /** What a stream's first event looks like; nothing for an answer that is read to its end. */
@@ -33,9 +30,13 @@ function eventPattern(response: IncomingMessage, { expectsStream }: Reading): Re
   return expectsStream || isStreamType(type) ? /\S\s*\n/ : undefined;
 }
 
-function failure(error: NodeJS.ErrnoException): Answer {
-  const cause = error.message.trim() || error.code;
-  return { ...noAnswer(`No answer: ${cause}.`), isUnsent: UNREACHABLE.test(error.code ?? '') };
+function failure({ message, code = '' }: NodeJS.ErrnoException): Answer {
+  let fault = `No answer: ${message.trim() || code}.`;
+  if (UNTRUSTED.test(code)) fault += ' Set NODE_EXTRA_CA_CERTS to the file of its authority.';
+  if (WANTS_CERTIFICATE.test(code)) {
+    fault = `The server refuses the TLS connection (${code}). If it needs a client certificate, put client.crt and client.key in the working folder.`;
+  }
+  return { ...noAnswer(fault), isUnsent: UNREACHABLE.test(code) };
 }
 
 /** Never rejects: what went wrong is the answer's `fault`. */
@@ -61,7 +62,6 @@ export function exchange(
       const chunks: Buffer[] = [];
       let size = 0;
       const event = eventPattern(response, reading);
-      const source = unpacked(response, request.method);
       const soFar = (rest: Partial<Answer> = {}): Answer => ({
         status: response.statusCode,
         statusText: response.statusMessage,
@@ -71,21 +71,31 @@ export function exchange(
       });
       const awaited = event ? 'The stream sent no event' : 'The answer did not end';
       late = () => soFar({ fault: `${awaited} within ${reading.seconds} s.` });
-      source.on('data', (chunk: Buffer) => {
+      const breakOff = ({ message }: Error): void =>
+        finish(soFar({ fault: `The answer broke off: ${message}.` }));
+      const end = (): void => finish(soFar());
+      let unpacker: Transform | undefined;
+      // The size limit counts what has been unpacked.
+      const take = (chunk: Buffer): void => {
         chunks.push(chunk);
         size += chunk.length;
         const mayEndEvent = event && (chunk.includes(10) || chunk.includes(13));
         if (size > reading.bytes || (mayEndEvent && event.test(Buffer.concat(chunks).toString()))) {
           finish(soFar({ isCut: true }));
-          source.destroy();
+          (unpacker ?? response).destroy();
         }
+      };
+      response.on('error', breakOff).on('end', () => unpacker ?? end());
+      response.once('data', (first: Buffer) => {
+        unpacker = decompressor(response.headers['content-encoding']?.toLowerCase() ?? '', first);
+        if (!unpacker) {
+          response.on('data', take);
+          return take(first);
+        }
+        delete response.headers['content-encoding'];
+        unpacker.on('data', take).on('error', breakOff).on('end', end).write(first);
+        response.pipe(unpacker);
       });
-      source.on('end', () => finish(soFar()));
-      for (const stream of new Set([response, source])) {
-        stream.on('error', ({ message }) =>
-          finish(soFar({ fault: `The answer broke off: ${message}.` })),
-        );
-      }
     });
     request.end(body);
   });

@@ -1,14 +1,16 @@
 // All traffic to the server leaves here, that of snippets too.
 import * as http from 'node:http';
 import * as https from 'node:https';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { errorMessage } from '../../base/diagnostics';
-import { headerOf, isSafeMethod, notSent } from './answer';
+import { isSafeMethod, notSent, secondsAsked } from './answer';
 import { exchange } from './exchange.node';
-import type { Answer, Exchange, Limits, Outgoing } from './types';
+import { pause } from './pause.node';
+import type { Answer, Exchange, Limits, Outgoing, Send, SendOptions } from './types';
 
 const MOST_RETRIES = 3;
 const LONGEST_WAIT_SECONDS = 60;
+/** Node's own limit of 16 KB is below what a security policy or a few cookies can take. */
+export const MAX_HEADER_BYTES = 256 * 1024;
 
 export interface SenderSettings {
   /** Nothing goes anywhere else. */
@@ -18,45 +20,55 @@ export interface SenderSettings {
   readonly onExchange?: (exchange: Exchange) => void;
 }
 
-export interface Manner {
-  readonly expectsStream?: boolean;
-  /** Ends a wait and a safe request. Any other runs to its end, as it may create something. */
-  readonly signal?: AbortSignal;
-}
-
-function secondsToWait(answer: Answer, retries: number): number {
-  const asked = headerOf(answer, 'retry-after')?.trim() ?? '';
-  const now = Date.parse(headerOf(answer, 'date') ?? '') || Date.now();
-  const seconds = /^[\d.]+$/.test(asked) ? Number(asked) : (Date.parse(asked) - now) / 1000;
-  return Number.isNaN(seconds) ? 2 ** retries : Math.max(seconds, 0);
+/** How long to wait before the same request is sent again; nothing if it should not be. */
+function secondsToWait({ method }: Outgoing, answer: Answer, retries: number): number | undefined {
+  const { status = 0 } = answer;
+  const asked = secondsAsked(answer);
+  if (status === 429) return asked ?? 2 ** retries;
+  // A gateway may say 503 after the server has done the work, so a change needs the server's word.
+  if (status === 503) return asked ?? (isSafeMethod(method) ? 2 ** retries / 4 : undefined);
+  return status >= 400 && status < 500 ? asked : undefined;
 }
 
 export class Sender {
   private readonly settings: SenderSettings;
   private readonly agents = new Map<string, http.Agent>();
+  /** Once the server has asked us to slow down, requests wait here and go one at a time. */
+  private queue: Promise<Answer> | undefined;
 
   constructor(settings: SenderSettings) {
     this.settings = settings;
   }
 
-  async send(outgoing: Outgoing, manner: Manner = {}): Promise<Answer> {
+  readonly send: Send = async (outgoing, options = {}) => {
     if (!this.settings.origins.has(outgoing.origin)) {
       return notSent(`Not sent: ${outgoing.origin} is not the server to verify.`);
     }
-    for (let retries = 0; ; retries++) {
-      const answer = await this.sendOnce(outgoing, manner);
-      if (answer.status !== 429 || retries === MOST_RETRIES) return answer;
-      const seconds = secondsToWait(answer, retries);
-      if (seconds > LONGEST_WAIT_SECONDS) {
-        return { ...answer, fault: `The server asks for a wait of ${Math.ceil(seconds)} s.` };
-      }
-      const hasWaited = await sleep(seconds * 1000, true, manner).catch(() => false);
-      if (!hasWaited) return answer;
-    }
-  }
+    const first = this.queue ? undefined : await this.sendOnce(outgoing, options);
+    const finish = async (): Promise<Answer> =>
+      this.retry(outgoing, first ?? (await this.sendOnce(outgoing, options)), options);
+    const isLimited =
+      first?.status === 429 || (first && first.status! >= 400 && secondsAsked(first));
+    if (first && !isLimited) return finish();
+    return (this.queue = (this.queue ?? Promise.resolve()).then(finish));
+  };
 
   close(): void {
     for (const agent of this.agents.values()) agent.destroy();
+  }
+
+  private async retry(outgoing: Outgoing, first: Answer, options: SendOptions): Promise<Answer> {
+    let answer = first;
+    for (let retries = 0; retries < MOST_RETRIES; retries++) {
+      const seconds = secondsToWait(outgoing, answer, retries);
+      if (seconds === undefined) break;
+      if (seconds > LONGEST_WAIT_SECONDS) {
+        return { ...answer, fault: `The server asks for a wait of ${Math.ceil(seconds)} s.` };
+      }
+      if (!(await pause(seconds, options.signal))) break;
+      answer = await this.sendOnce(outgoing, options);
+    }
+    return answer;
   }
 
   /** A kept connection may close under a request, and only a safe one can then be sent again. */
@@ -77,25 +89,25 @@ export class Sender {
       path: pathAndQuery,
       headers: fields,
       agent: this.agents.get(key),
+      maxHeaderSize: MAX_HEADER_BYTES,
       signal: keepAlive ? signal : undefined,
     });
   }
 
-  private async sendOnce(outgoing: Outgoing, manner: Manner): Promise<Answer> {
+  private async sendOnce(outgoing: Outgoing, options: SendOptions): Promise<Answer> {
     const { limits, onExchange } = this.settings;
     const startedAt = Date.now();
     let request: http.ClientRequest;
     try {
-      request = this.open(outgoing, manner.signal);
+      request = this.open(outgoing, options.signal);
     } catch (error) {
       return notSent(`Not sent: ${errorMessage(error)}.`);
     }
     let wasReset = false;
     request.on('error', ({ code }: NodeJS.ErrnoException) => (wasReset = code === 'ECONNRESET'));
-    const { expectsStream } = manner;
-    const answer = await exchange(request, outgoing.body, { ...limits, expectsStream });
+    const answer = await exchange(request, outgoing.body, { ...limits, ...options });
     if (wasReset && request.reusedSocket && answer.status === undefined) {
-      return this.sendOnce(outgoing, manner);
+      return this.sendOnce(outgoing, options);
     }
     onExchange?.({ outgoing, answer, startedAt, milliseconds: Date.now() - startedAt });
     return answer;

@@ -1,3 +1,5 @@
+import type { Edits, Step } from '../plan/types';
+
 export type HeaderList = readonly (readonly [name: string, value: string])[];
 
 /** A request as it goes out, with the real credentials in it. */
@@ -16,10 +18,11 @@ export interface Answer {
   readonly statusText?: string;
   /** By their names in lower case. */
   readonly headers: Readonly<Record<string, string | string[] | undefined>>;
+  /** Already decompressed. */
   readonly body: Uint8Array;
   /** Only a part was read: a stream's first event, or as much as the size limit allows. */
   readonly isCut?: boolean;
-  /** Why it fails whatever its status: it never ended, or the snippet broke. */
+  /** Why it fails whatever its status: it never ended, it is a sign-in page, or the snippet broke. */
   readonly fault?: string;
   /** The request has not reached the server. */
   readonly isUnsent?: boolean;
@@ -35,4 +38,20 @@ export interface Exchange {
 export interface Limits {
   readonly seconds: number;
   readonly bytes: number;
+}
+
+export interface SendOptions {
+  /** The document says that the answer is a stream, whatever its type. */
+  readonly expectsStream?: boolean;
+  /** Ends a wait and a safe request. Any other runs to its end, as it may create something. */
+  readonly signal?: AbortSignal;
+}
+
+export type Send = (outgoing: Outgoing, options?: SendOptions) => Promise<Answer>;
+
+/** Sends a step's request, or runs its snippet. Several calls may run at once. */
+export interface Transport {
+  /** Why it cannot send this step. */
+  readonly refusal: (step: Step) => string | undefined;
+  readonly send: (step: Step, edits: Edits, signal?: AbortSignal) => Promise<Answer>;
 }

@@ -6,13 +6,6 @@ import { asFields } from '../../base/read';
 import type { Cast } from './bind';
 import { currentValue } from './memory';
 
-/** Sends a step's request, or runs its snippet. */
-export interface Courier {
-  /** Why it cannot, for this step. */
-  readonly refusal: (step: Step) => string | undefined;
-  readonly deliver: (step: Step, edits: Edits, signal?: AbortSignal) => Promise<Answer>;
-}
-
 /** All that one request changes in the published sample. */
 export interface Draft {
   readonly cast: Cast;

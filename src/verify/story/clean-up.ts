@@ -4,7 +4,8 @@ import { subjectOf } from '../plan/needs';
 import type { Need, Step } from '../plan/types';
 import { isSuccess } from '../send/answer';
 import type { Leftover } from '../types';
-import { type Courier, editsOf } from './attempt';
+import type { Transport } from '../send/types';
+import { editsOf } from './attempt';
 import { castFor } from './bind';
 import { isOfResource, type Knowledge } from './candidates';
 import { keyFields } from './key-fields';
@@ -15,7 +16,7 @@ import type { Ownership } from './ownership';
 export interface Cleaning {
   readonly steps: readonly Step[];
   readonly knowledge: Knowledge;
-  readonly courier: Courier;
+  readonly courier: Transport;
   readonly ownership?: Ownership;
 }
 
@@ -85,7 +86,7 @@ async function remove(
       isInDoubt = true;
       continue;
     }
-    const answer = await courier.deliver(step, editsOf({ cast, names: new Map() }));
+    const answer = await courier.send(step, editsOf({ cast, names: new Map() }));
     const isMissing = answer.status === 404 || answer.status === 410;
     if (!isMissing && !isSuccess(answer))
       return `${step.name} gave ${[answer.status, messageOf(answer)].filter(Boolean).join(': ')}`;

@@ -5,7 +5,8 @@ import type { Need, Step } from '../plan/types';
 import { VERSION_FIELD } from '../plan/words';
 import { headerOf, isSuccess } from '../send/answer';
 import type { Answer } from '../send/types';
-import { type Attempt, type Courier, editsOf } from './attempt';
+import type { Transport } from '../send/types';
+import { type Attempt, editsOf } from './attempt';
 import type { Cast } from './bind';
 import { answerJson } from './learn';
 import { confirm, contradicts, hasId, type Thing, type ThingFields } from './memory';
@@ -30,10 +31,10 @@ export async function waitFor({ dueAt = 0 }: Thing, signal?: AbortSignal): Promi
 export class Lookout {
   private readonly readers: ReadonlyMap<string, Step>;
   private readonly versioned: ReadonlySet<string>;
-  private readonly courier: Courier;
+  private readonly courier: Transport;
 
   /** The steps are those that may be sent. */
-  constructor(steps: readonly Step[], courier: Courier) {
+  constructor(steps: readonly Step[], courier: Transport) {
     const readers = steps.filter(({ operation, skip }) => operation.method === 'GET' && !skip);
     this.readers = new Map(readers.toReversed().map((step) => [step.shape, step]));
     const asksVersion = ({ kind, name }: Need): boolean =>
@@ -88,7 +89,7 @@ export class Lookout {
     const { values } = editsOf({ cast, names: NO_EDITS.values });
     const mine = inPath(step).map(({ key, value }) => values.get(key) ?? value);
     const theirs = inPath(reader).map(({ key }, at) => [key, mine[at] ?? null] as const);
-    const answer = await this.courier.deliver(
+    const answer = await this.courier.send(
       reader,
       { values: new Map(theirs), omit: [] },
       AbortSignal.timeout(CHECK_MS),

@@ -3,9 +3,9 @@ import { valueText } from '../../base/json';
 import { repairedStep } from '../plan/steps';
 import type { Step } from '../plan/types';
 import { isSafeMethod, isSuccess } from '../send/answer';
+import type { Transport } from '../send/types';
 import {
   type Attempt,
-  type Courier,
   documents,
   type Draft,
   editsOf,
@@ -75,9 +75,9 @@ export class Player implements Knowledge {
   /** How many requests of any kind. */
   news = 0;
   private readonly stage: Stage;
-  private readonly courier: Courier;
+  private readonly courier: Transport;
 
-  constructor(stage: Stage, courier: Courier) {
+  constructor(stage: Stage, courier: Transport) {
     this.stage = stage;
     this.courier = courier;
   }
@@ -205,7 +205,7 @@ export class Player implements Knowledge {
 
   private async send(step: Step, draft: Draft): Promise<Attempt> {
     const edits = editsOf(draft);
-    const answer = await this.courier.deliver(step, edits, this.stage.signal);
+    const answer = await this.courier.send(step, edits, this.stage.signal);
     const attempt = { ...draft, step, edits, answer };
     if (isAccepted(step, answer)) {
       const success = learn(this.memory, attempt);

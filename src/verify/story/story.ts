@@ -1,6 +1,7 @@
 // Runs the steps in their order, and again when one was only early.
 import type { Phase, Step } from '../plan/types';
-import { type Attempt, type Courier, passes } from './attempt';
+import type { Transport } from '../send/types';
+import { type Attempt, passes } from './attempt';
 import type { Cast } from './bind';
 import { blockedBeforehand, type Standing, type Verdict, verdictOnRefusal } from './blame';
 import { type Cleaning, removeChildren } from './clean-up';
@@ -17,7 +18,7 @@ const MOST_PROVIDERS = 4;
 export interface Telling extends Omit<Cleaning, 'knowledge' | 'ownership'> {
   readonly stage: Stage;
   /** Delivers the samples. The other courier only cleans up. */
-  readonly sampleCourier: Courier;
+  readonly sampleCourier: Transport;
   readonly onStep: (step: Step) => void;
 }
 

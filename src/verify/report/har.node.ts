@@ -1,21 +1,19 @@
-import { toBase64 } from '../../base/bytes';
+import { utf8Text } from '../../base/bytes';
 import { completeHar } from '../../inputs/har/complete';
 import type { HarContent, HarEntry, HarLog } from '../../inputs/har/types';
 import { parseQuery } from '../../request/url';
-import { headerOf } from '../send/answer';
-import type { Exchange } from '../send/types';
+import { bodyText, headerOf } from '../send/answer';
+import type { Answer, Exchange } from '../send/types';
 
-const strict = new TextDecoder('utf-8', { fatal: true });
-
-function textOf(bytes: Uint8Array): Pick<HarContent, 'text' | 'encoding'> {
-  try {
-    return { text: strict.decode(bytes) };
-  } catch {
-    return { text: toBase64(bytes), encoding: 'base64' };
-  }
+/** Text is kept as text in whatever charset it came, so that it can be read and masked. */
+function contentOf(answer: Answer): Pick<HarContent, 'text' | 'encoding'> {
+  const namesCharset = /charset=/i.test(headerOf(answer, 'content-type') ?? '');
+  const text = namesCharset ? bodyText(answer) : utf8Text(answer.body);
+  if (text !== undefined && !text.includes('\ufffd')) return { text };
+  return { text: Buffer.from(answer.body).toString('base64'), encoding: 'base64' };
 }
 
-function toEntry({ outgoing, answer, startedAt, milliseconds }: Exchange): HarEntry {
+export function toEntry({ outgoing, answer, startedAt, milliseconds }: Exchange): HarEntry {
   const { method, origin, pathAndQuery, headers, body } = outgoing;
   const mimeType = headers.find(([name]) => name.toLowerCase() === 'content-type')?.[1] ?? '';
   return {
@@ -44,7 +42,7 @@ function toEntry({ outgoing, answer, startedAt, milliseconds }: Exchange): HarEn
       content: {
         size: answer.body.length,
         mimeType: headerOf(answer, 'content-type') ?? '',
-        ...textOf(answer.body),
+        ...contentOf(answer),
       },
     },
   };

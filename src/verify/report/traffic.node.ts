@@ -1,0 +1,48 @@
+// The traffic of a run, and the one masker that all of its reports pass through.
+import type { HarLog } from '../../inputs/har';
+import { scrubHar } from '../../inputs/har/mask';
+import { maskHar } from '../../inputs/mask.lazy';
+import { Masker } from '../../request/mask/masker';
+import type { MaskOptions } from '../../request/mask/types';
+import type { Exchange } from '../send/types';
+import { toEntry, toHar } from './har.node';
+
+/** Without a HAR, a larger body is not searched for secrets: no report shows more than its start. */
+const LARGEST_SEARCHED = 1_000_000;
+
+export class Traffic {
+  private readonly masker: Masker;
+  private readonly keepsAll: boolean;
+  private readonly exchanges: Exchange[] = [];
+  private learned = 0;
+
+  constructor({ maskNames, keepNames, maskValues }: MaskOptions, keepsAll: boolean) {
+    this.masker = new Masker({ maskCredentials: true, maskNames, keepNames, maskValues });
+    this.keepsAll = keepsAll;
+  }
+
+  readonly know = (secret: string, name: string): void => this.masker.know(secret, name);
+
+  /** Give it a text whole: half of a secret would not be found. */
+  readonly hide = (text: string): string => this.informedMasker().hide.text(text);
+
+  add(exchange: Exchange): void {
+    const { answer } = exchange;
+    const isKept = this.keepsAll || answer.body.length <= LARGEST_SEARCHED;
+    this.exchanges.push(
+      isKept ? exchange : { ...exchange, answer: { ...answer, body: new Uint8Array() } },
+    );
+  }
+
+  har(): HarLog {
+    return maskHar(toHar(this.exchanges), this.informedMasker());
+  }
+
+  /** It reads the traffic only now, so that a run with nothing to report does not pay for that. */
+  informedMasker(): Masker {
+    for (const exchange of this.exchanges.slice(this.learned))
+      scrubHar(toEntry(exchange), this.masker.learn);
+    this.learned = this.exchanges.length;
+    return this.masker;
+  }
+}

@@ -1,0 +1,42 @@
+// Repeats a request until a job has reached a state.
+import { type Json, stringifyJson, valueText } from '../../base/json';
+import type { Until } from '../../workflow/model';
+import { jsonAt } from '../../workflow/values';
+import { bodyJson, isSuccess, secondsAsked } from './answer';
+import { pause } from './pause.node';
+import type { Answer } from './types';
+
+type Wish = Until['wanted'][number];
+
+function holds(json: Json | undefined, { path, value }: Wish): boolean {
+  return valueText(jsonAt(json, path) ?? null) === valueText(value);
+}
+
+function stateIn(json: Json | undefined, { path }: Wish): string {
+  const value = jsonAt(json, path);
+  return `${path.join('/')} is ${value === undefined ? 'missing' : stringifyJson(value)}`;
+}
+
+/** The last answer. It has a `fault` when the job failed, or the time ran out. */
+export async function sendUntil(
+  { wanted, failOn, interval, maxWait }: Until,
+  send: () => Promise<Answer>,
+  signal?: AbortSignal,
+): Promise<Answer> {
+  const deadline = Date.now() + maxWait * 1000;
+  for (;;) {
+    const answer = await send();
+    if (!isSuccess(answer) || answer.fault) return answer;
+    const json = bodyJson(answer);
+    const open = wanted.find((wish) => !holds(json, wish));
+    if (!open) return answer;
+    const failure = failOn.find((wish) => holds(json, wish));
+    if (failure) return { ...answer, fault: `The wait ended: ${stateIn(json, failure)}.` };
+    const left = (deadline - Date.now()) / 1000;
+    const seconds = Math.min(Math.max(secondsAsked(answer) ?? 0, interval), left);
+    if (left <= 0 || !(await pause(seconds, signal))) {
+      const fault = `After ${maxWait} s ${stateIn(json, open)}, not ${stringifyJson(open.value)}.`;
+      return { ...answer, fault };
+    }
+  }
+}
