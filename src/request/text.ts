@@ -7,16 +7,26 @@ export type Encoding = 'query' | 'path' | 'json';
 /** Members and list positions, from the outside in. A negative position counts from the end. */
 export type JsonPath = readonly (string | number)[];
 
+/** What lets a program be plainer. */
+interface ValueHints {
+  /** For its variable: `project_id`. By default it is made from the step and the path. */
+  readonly name?: string;
+  /** The type that the document gives it. A string has no digits to lose. */
+  readonly type?: 'string' | 'integer';
+}
+
 /** Where a workflow gets a value: from the latest answer to one of its steps, or from an input. */
-export type ValueSource =
-  | { readonly step: string; readonly path: JsonPath }
-  | {
-      readonly step: string;
-      readonly header: string;
-      /** Only the last segment of the URL in it, decoded: the id in a `Location`. */
-      readonly lastSegment?: boolean;
-    }
-  | { readonly input: string; readonly path: JsonPath };
+export type ValueSource = ValueHints &
+  (
+    | { readonly step: string; readonly path: JsonPath }
+    | {
+        readonly step: string;
+        readonly header: string;
+        /** Only the last segment of the URL in it, decoded: the id in a `Location`. */
+        readonly lastSegment?: boolean;
+      }
+    | { readonly input: string; readonly path: JsonPath }
+  );
 
 /**
  * A value that is known only when the snippet runs. It is read from the environment, and is then

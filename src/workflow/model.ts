@@ -32,7 +32,7 @@ export interface CountedPaging extends AnyPaging {
   readonly totalPages?: JsonPath;
 }
 
-/** The walk ends when the next cursor is missing, null, empty or the one just sent. */
+/** The walk ends when the next cursor is missing, null, empty, 0 or the one just sent. */
 export interface CursorPaging extends AnyPaging {
   readonly style: 'cursor';
   /** Left out of the first request. */
@@ -114,7 +114,7 @@ export interface Step {
   /** A step has at most one of `paging`, `until` and `retries`. */
   readonly paging?: Paging;
   readonly until?: Until;
-  /** In place of "the status is below 400". A step that fails prints its answer and stops all. */
+  /** In place of "the status is 2xx". A step that fails prints its answer and stops all. */
   readonly success?: Condition;
   /** After a failure, the first that matches and is not used up. */
   readonly retries?: readonly Retry[];
