@@ -1,7 +1,6 @@
 import { type ExactNumber, numberFromText } from '../base/json';
-import { checkJson } from './json-outline';
 import { MAX_DEPTH } from './limits';
-import { createPositionFinder, type Forgive } from './position';
+import { createPositionFinder, type OnSlip, repeatedKey } from './position';
 
 /** A fraction, an exponent, many digits or minus zero: only these can change in a double. */
 const DELICATE_NUMBER = /\d(?:[.eE][\d+-]|\d{15})|-0(?!\d)/g;
@@ -13,7 +12,7 @@ export function isJsonNumber(text: string): boolean {
 }
 
 /** The offset after the string that opens at `start`. */
-function stringEnd(text: string, start: number): number {
+export function stringEnd(text: string, start: number): number {
   for (let end = text.indexOf('"', start + 1); end >= 0; end = text.indexOf('"', end + 1)) {
     let before = end - 1;
     while (text[before] === '\\') before--;
@@ -60,25 +59,36 @@ function protectNumbers(text: string, exact: Map<number, ExactNumber>): string {
   return result + text.slice(copied);
 }
 
-/** Puts the exact numbers in place. Gives `false` when the nesting is too deep. */
-function restoreNumbers(node: object, exact: Map<number, ExactNumber>, depth: number): boolean {
-  if (depth > MAX_DEPTH) return false;
+/** Puts the exact numbers in place, and counts the keys. The count is NaN past the depth limit. */
+function restoreNumbers(node: object, exact: Map<number, ExactNumber>, depth: number): number {
+  if (depth > MAX_DEPTH) return NaN;
   const members = node as Record<string | number, unknown>;
-  const restore = (key: string | number): boolean => {
+  const restore = (key: string | number): number => {
     const value = members[key];
-    if (typeof value === 'object') return !value || restoreNumbers(value, exact, depth + 1);
+    if (typeof value === 'object' && value) return restoreNumbers(value, exact, depth + 1);
     if (typeof value === 'number' && value >= 1e16) members[key] = exact.get(value);
-    return true;
+    return 0;
   };
+  let keys = 0;
   if (Array.isArray(node)) {
-    for (let index = 0; index < node.length; index++) if (!restore(index)) return false;
+    for (let index = 0; index < node.length; index++) keys += restore(index);
   } else {
-    for (const key in node) if (!restore(key)) return false;
+    for (const key in node) keys += 1 + restore(key);
   }
-  return true;
+  return keys;
 }
 
-function parseStrictly(text: string): object | undefined {
+function countWrittenKeys(json: string): number {
+  let keys = 0;
+  for (let at = json.indexOf('"'); at >= 0; at = json.indexOf('"', at)) {
+    at = stringEnd(json, at);
+    while (json.charCodeAt(at) <= 0x20) at++;
+    if (json[at] === ':') keys++;
+  }
+  return keys;
+}
+
+function parseStrictly(text: string): { data: object; keys: number } | undefined {
   const exact = new Map<number, ExactNumber>();
   let data: object;
   try {
@@ -86,45 +96,28 @@ function parseStrictly(text: string): object | undefined {
   } catch {
     return undefined;
   }
-  return restoreNumbers(data, exact, 1) ? data : undefined;
+  return { data, keys: restoreNumbers(data, exact, 1) };
 }
 
-/** Turns comments and trailing commas into spaces, so that all else keeps its place. */
-export function blankExtras(text: string, onExtra?: (offset: number) => void): string {
-  const parts: string[] = [];
-  const token = /"|\/\/.*|\/\*[^]*?(?:\*\/|$)|[^\s]/g;
-  let copied = 0;
-  let comma: number | undefined;
-  const cut = (start: number, end: number, replacement: string): number => {
-    parts.push(text.slice(copied, start), replacement);
-    copied = end;
-    return parts.length - 1;
-  };
-  for (let match = token.exec(text); match; match = token.exec(text)) {
-    const [found] = match;
-    if (found.length > 1) {
-      cut(match.index, token.lastIndex, found.replace(/[^\r\n]/g, ' '));
-      onExtra?.(match.index);
-      continue;
-    }
-    if (comma !== undefined && (found === '}' || found === ']')) {
-      parts[comma] = ' ';
-      onExtra?.(match.index);
-    }
-    comma = found === ',' ? cut(match.index, token.lastIndex, ',') : undefined;
-    if (found === '"') token.lastIndex = stringEnd(text, match.index);
-  }
-  return parts.join('') + text.slice(copied);
+/** Loaded late: clean JSON that is only read never needs it. */
+export function jsonPositions(): typeof import('./json-positions.lazy') {
+  return require('./json-positions.lazy') as typeof import('./json-positions.lazy');
 }
 
 /** Reads an object or a list at the speed of `JSON.parse`, without changing any number. */
-export function parseJsonText(text: string, forgive: Forgive): unknown {
-  const data = parseStrictly(text);
-  if (data) return data;
-  let firstExtra = -1;
-  const plain = blankExtras(text, (offset) => firstExtra < 0 && (firstExtra = offset));
-  checkJson(plain);
-  const message = 'JSON allows no comments and no trailing commas; they are ignored.';
-  forgive(message, createPositionFinder(text)(firstExtra));
-  return parseStrictly(plain);
+export function parseJsonText(text: string, onSlip: OnSlip): unknown {
+  const strict = parseStrictly(text);
+  // `JSON.parse` drops a repeated key silently, which leaves the data short of keys.
+  if (strict && strict.keys === countWrittenKeys(text)) return strict.data;
+  const { plain, firstExtra, repeatedKeys } = jsonPositions().inspectJson(text);
+  const positionAt = createPositionFinder(text);
+  if (firstExtra !== undefined) {
+    onSlip(
+      'JSON allows no comments and no trailing commas; they are ignored.',
+      positionAt(firstExtra),
+    );
+  }
+  for (const { key, offset, pointer } of repeatedKeys)
+    onSlip(repeatedKey(key), positionAt(offset), pointer);
+  return (strict ?? parseStrictly(plain))?.data;
 }

@@ -1,7 +1,7 @@
 import { SpecsnipError, type Warn } from '../base/diagnostics';
 import { parseJsonText } from './json-text';
 import { MAX_YAML_LENGTH, tooLarge } from './limits';
-import { type Forgive, formatPosition, TextFault } from './position';
+import { type OnSlip, formatPosition, TextFault } from './position';
 import { parseYamlText } from './yaml-text';
 
 /** YAML may start with a bracket too, but then hardly with a quoted key, as JSON must. */
@@ -9,10 +9,10 @@ export function looksLikeJson(text: string): boolean {
   return /^\s*(?:\/[/*]|\[|\{\s*(?:["}/]|$))/.test(text);
 }
 
-function parse(text: string, name: string, forgive: Forgive): unknown {
+function parse(text: string, name: string, onSlip: OnSlip): unknown {
   if (looksLikeJson(text)) {
     try {
-      return parseJsonText(text, forgive);
+      return parseJsonText(text, onSlip);
     } catch (error) {
       const mayBeYaml = /\.ya?ml$/i.test(name) && (error as TextFault).code === 'syntax-error';
       if (!mayBeYaml) throw error;
@@ -24,7 +24,7 @@ function parse(text: string, name: string, forgive: Forgive): unknown {
   const fence = /^\s*(?=```)/.exec(text);
   if (fence) throw new TextFault('Remove the Markdown fence around it.', text, fence[0].length);
   if (text.length > MAX_YAML_LENGTH) throw tooLarge(name, MAX_YAML_LENGTH, 'YAML');
-  return parseYamlText(text, forgive);
+  return parseYamlText(text, onSlip);
 }
 
 /**
@@ -32,12 +32,12 @@ function parse(text: string, name: string, forgive: Forgive): unknown {
  * change is an `ExactNumber`. Text without a value gives `undefined`.
  */
 export function parseText(text: string, name: string, warn?: Warn): unknown {
-  const forgive: Forgive = (message, position, pointer) => {
+  const onSlip: OnSlip = (message, position, pointer) => {
     const placed = `${formatPosition(name, position)}: ${message}`;
     warn?.({ code: 'lenient-syntax', message: placed, ...(pointer && { pointer }) });
   };
   try {
-    return parse(text.replace(/^\ufeff+/, ''), name, forgive);
+    return parse(text.replace(/^\ufeff+/, ''), name, onSlip);
   } catch (error) {
     if (!(error instanceof TextFault)) throw error;
     const place = formatPosition(name, error.position);

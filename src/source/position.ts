@@ -16,8 +16,12 @@ export class TextFault extends Error {
   }
 }
 
-/** Takes a slip that was read as it was meant. */
-export type Forgive = (message: string, position: Position, pointer?: string) => void;
+/** Is told of a slip of syntax that does not stop the reading. */
+export type OnSlip = (message: string, position: Position, pointer?: string) => void;
+
+export function repeatedKey(key: string): string {
+  return `The key "${key}" is repeated; the last one is used.`;
+}
 
 export function createPositionFinder(text: string): (offset: number) => Position {
   const starts = [0];

@@ -1,39 +1,39 @@
 import type { YAMLException } from 'js-yaml';
 import { joinPointer } from '../base/pointer';
-import { createPositionFinder, type Forgive, TextFault } from './position';
+import { createPositionFinder, type OnSlip, repeatedKey, TextFault } from './position';
 import { checkAliases } from './yaml-aliases';
 import { asTextFault, jsYaml, readYamlEvents, type YamlEvents } from './yaml-events';
-import { type Collection, MERGE_KEY, YamlOutline } from './yaml-outline';
+import type { Collection } from './outline';
+import { MERGE_KEY, YamlOutline } from './yaml-outline';
 import { exactSchema } from './yaml-schema';
 
-type ForgiveAt = (message: string, offset: number, pointer?: string) => void;
+type OnSlipAt = (message: string, offset: number, pointer?: string) => void;
 
 /** Tags such as CloudFormation's `!Sub` mean something to another tool. Their values are kept. */
-function dropLocalTags({ events, source }: YamlEvents, forgive: ForgiveAt): void {
+function dropLocalTags({ events, source }: YamlEvents, onSlip: OnSlipAt): void {
   const seen = new Set<string>();
   for (const event of events) {
     if (!('tagStart' in event) || event.tagStart < 0) continue;
     const tag = source.slice(event.tagStart, event.tagEnd);
     if (!/^!\w[^!]*$/.test(tag)) continue;
-    if (!seen.has(tag)) forgive(`The tag ${tag} is ignored.`, event.tagStart);
+    if (!seen.has(tag)) onSlip(`The tag ${tag} is ignored.`, event.tagStart);
     seen.add(tag);
     event.tagStart = event.tagEnd = -1;
   }
 }
 
-function forgiveRepeatedKeys(outline: YamlOutline, forgive: ForgiveAt): void {
+function reportRepeatedKeys(outline: YamlOutline, onSlip: OnSlipAt): void {
   const seen = new Map<Collection, Set<string>>();
   for (const { node, member, keys } of outline.walk()) {
     const { key } = member;
     if (seen.get(node)?.has(key) && key !== MERGE_KEY) {
-      const message = `The key "${key}" is repeated; the last one is used.`;
-      forgive(message, outline.offsetOf(member), joinPointer(keys));
+      onSlip(repeatedKey(key), outline.offsetOf(member), joinPointer(keys));
     }
     seen.set(node, (seen.get(node) ?? new Set<string>()).add(key));
   }
 }
 
-function construct(parsed: YamlEvents, forgive: ForgiveAt): unknown[] {
+function construct(parsed: YamlEvents, onSlip: OnSlipAt): unknown[] {
   const { events, source } = parsed;
   // Merges are bounded by checkAliases.
   const options = { source, schema: exactSchema(), maxTotalMergeKeys: -1 };
@@ -43,21 +43,21 @@ function construct(parsed: YamlEvents, forgive: ForgiveAt): unknown[] {
     const { reason } = error as YAMLException;
     if (reason !== 'duplicated mapping key') throw error;
     const documents = jsYaml().constructFromEvents(events, { ...options, json: true });
-    forgiveRepeatedKeys(new YamlOutline(parsed), forgive);
+    reportRepeatedKeys(new YamlOutline(parsed), onSlip);
     return documents;
   }
 }
 
-function readDocuments(text: string, forgive: Forgive): unknown[] {
+function readDocuments(text: string, onSlip: OnSlip): unknown[] {
   const parsed = readYamlEvents(text);
   let positionAt: ReturnType<typeof createPositionFinder> | undefined;
-  const forgiveAt: ForgiveAt = (message, offset, pointer) => {
+  const onSlipAt: OnSlipAt = (message, offset, pointer) => {
     positionAt ??= createPositionFinder(parsed.source);
-    forgive(message, positionAt(offset), pointer);
+    onSlip(message, positionAt(offset), pointer);
   };
   if (text.includes('*')) checkAliases(parsed);
-  if (/\s!\w/.test(text)) dropLocalTags(parsed, forgiveAt);
-  return construct(parsed, forgiveAt);
+  if (/\s!\w/.test(text)) dropLocalTags(parsed, onSlipAt);
+  return construct(parsed, onSlipAt);
 }
 
 /** Text copied from a web page has these. They look right, and the parser stumbles only later. */
@@ -70,10 +70,10 @@ function noBreakSpaceFault(text: string, fault: unknown): TextFault | undefined 
   return Math.abs(fault.position.line - cause.position.line) <= 1 ? cause : undefined;
 }
 
-export function parseYamlText(text: string, forgive: Forgive): unknown {
+export function parseYamlText(text: string, onSlip: OnSlip): unknown {
   let documents: unknown[];
   try {
-    documents = readDocuments(text, forgive).filter((document) => document !== null);
+    documents = readDocuments(text, onSlip).filter((document) => document !== null);
   } catch (error) {
     const fault = asTextFault(error);
     throw noBreakSpaceFault(text, fault) ?? fault;

@@ -6,7 +6,7 @@ import { getSnippets } from '../../src/api';
 import { parseText } from '../../src/openapi/load';
 import { scratchFolder } from '../support/scratch';
 import { load, rejection } from './support';
-import { createLocator } from '../../src/source/locator';
+import { createLocator } from '../../src/source/read-outline';
 
 const YAML = `openapi: '3.0.0'
 servers:
@@ -82,6 +82,7 @@ describe('a file as people save it', () => {
     'a comment in JSON': `// Generated\n${JSON_TEXT}`,
     'a trailing comma in JSON': JSON_TEXT.replace(/\n}$/, ',\n}'),
     'a repeated key': `servers: []\n${YAML}`,
+    'a repeated key in JSON': JSON_TEXT.replace('{', '{"servers": [], '),
     'a local tag': YAML.replace('url: ', 'url: !Sub '),
   };
   for (const [form, text] of Object.entries(SLIPS)) {
@@ -127,6 +128,18 @@ describe('parseText', () => {
       expect(parseText(json, 'a.json')).to.deep.equal(JSON.parse(json));
     });
     fc.assert(property, { seed: 6, numRuns: 300 });
+  });
+
+  it('names each repeated key of JSON, however it is spelled', () => {
+    const warnings = [];
+    const text = '{"a": [{"/b": ":", "c": "\\":",\n "\\/b" : 2}], "1": 1, "1": 2}';
+    expect(parseText(text, 'a.json', (each) => warnings.push(each))).to.deep.equal(
+      JSON.parse(text),
+    );
+    expect(warnings.map(({ pointer }) => pointer)).to.deep.equal(['/a/0/~1b', '/1']);
+    expect(warnings[0].message).to.equal(
+      'a.json:2:2: The key "/b" is repeated; the last one is used.',
+    );
   });
 
   it('keeps the spelling of a number that a double would change', () => {

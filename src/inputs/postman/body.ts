@@ -1,3 +1,4 @@
+import { stripComments } from 'jsonc-parser';
 import { asFields, asList, asText, type Fields, isTrue, looseText, own } from '../../base/read';
 import { FORM_TYPE, isJsonType, JSON_TYPE } from '../../request/media-type';
 import { graphqlText } from '../shared/graphql';
@@ -18,31 +19,13 @@ const UNCHOSEN_FILE = 'file.bin';
 /** Postman drops the body of these, unless `disableBodyPruning` is set. */
 const PRUNED_METHODS = /^(?:GET|HEAD|COPY|PURGE|UNLOCK)$/;
 
-function withoutComments(json: string): string {
-  if (!/\/[/*]/.test(json)) return json;
-  let isInString = false;
-  let kept = '';
-  const token = /\\[^]|"|\/\/|\/\*|[^\\"/]+|[^]/y;
-  for (let match = token.exec(json); match; match = token.exec(json)) {
-    const [piece] = match;
-    if (piece === '"') isInString = !isInString;
-    if (isInString || (piece !== '//' && piece !== '/*')) {
-      kept += piece;
-      continue;
-    }
-    const end = json.indexOf(piece === '//' ? '\n' : '*/', token.lastIndex);
-    token.lastIndex = end < 0 ? json.length : end + (piece === '//' ? 0 : 2);
-  }
-  return kept;
-}
-
 function rawBody(body: Fields, headerType: string | undefined, { fill }: Scope): Payload {
   const language = asText(asFields(asFields(body.options).raw).language);
   const isJson = language === undefined ? isJsonType(headerType ?? '') : language === 'json';
   const raw = looseText(body.raw);
   if (raw === '') return {};
   const impliedType = own(LANGUAGE_TYPES, language ?? '') ?? 'text/plain';
-  return { body: { text: fill(isJson ? withoutComments(raw) : raw) }, impliedType };
+  return { body: { text: fill(isJson ? stripComments(raw) : raw) }, impliedType };
 }
 
 function pathOf(src: unknown, { fill, doubt }: Scope): string {

@@ -1,21 +1,19 @@
-import { createLocator, type Locator } from '../../source/locator';
+import { createLocator, type Locator } from '../../source/read-outline';
 import { formatPosition, type Position } from '../../source/position';
 import { placeOf, type Source } from './origin';
 
-function locatorOf({ text }: Source): Locator | undefined {
+function locatorOf({ text }: Source): Locator | null {
   try {
-    return text && createLocator(text());
+    return text ? createLocator(text()) : null;
   } catch {
-    return undefined;
+    return null;
   }
 }
 
-const locators = new WeakMap<Source, Locator | undefined>();
-
 /** There is none when the source has no text, or its file has gone since it was read. */
 export function positionIn(source: Source, pointer: string): Position | undefined {
-  if (!locators.has(source)) locators.set(source, locatorOf(source));
-  return locators.get(source)?.(pointer);
+  if (source.locator === undefined) source.locator = locatorOf(source);
+  return source.locator?.(pointer);
 }
 
 /** `file:line:column`, or as much of it as is known. */

@@ -1,4 +1,5 @@
 import { valueAt } from '../../base/pointer';
+import type { Locator } from '../../source/read-outline';
 import type { Document } from '../types';
 
 /** A file, a web address or standard input that a document, or a part of it, was read from. */
@@ -13,6 +14,8 @@ export interface Source {
   readonly bytes?: () => Uint8Array;
   /** The `encoding` option that it was read with. */
   readonly encoding?: string;
+  /** Finds the lines of pointers. It is made for the first message that needs it. */
+  locator?: Locator | null;
 }
 
 export interface Place {

@@ -5,7 +5,7 @@ import { asFields, type Fields } from '../../base/read';
 import type { Editor } from '../../source/splice/editor';
 import type { Revision } from '../../source/splice/revision';
 import { isBorrowed, isShared, mayHaveAliases, unshare } from '../../source/splice/sharing';
-import type { Collection } from '../../source/yaml-outline';
+import type { Collection } from '../../source/outline';
 import { fingerprint } from '../../schema/validate';
 import { editedValue, generatedLists, isGenerated, type ListEdit } from './lists';
 import type { PlannedEdit } from './plan';

@@ -1,6 +1,6 @@
 import { matchAt } from '../position';
 import { endOfLine, endOfPreviousLine, type Splice, startOfLine } from './lines';
-import type { Collection, Member, YamlOutline } from '../yaml-outline';
+import type { Collection, Member, Outline } from '../outline';
 import { yamlText } from '../yaml-writer';
 import type { Note } from './notes';
 import { escapeLacking, type TextStyle } from './style';
@@ -9,7 +9,7 @@ import { type Entry, Merge, type Writer } from './writer';
 const NEXT_FILLED_LINE = /(?:[ \t]*[\r\n])+( *)[ \t]*(\S)(\S?)[^\r\n]*/y;
 
 /** Edits YAML collections that are laid out by indentation. It only ever touches whole lines. */
-export function blockWriter(source: string, outline: YamlOutline, style: TextStyle): Writer {
+export function blockWriter(source: string, outline: Outline, style: TextStyle): Writer {
   const columnOf = ({ start }: Collection): number => start - startOfLine(source, start);
 
   /** As lines of this collection, each after a line end. */
@@ -30,11 +30,14 @@ export function blockWriter(source: string, outline: YamlOutline, style: TextSty
   function endOfBlock(node: Collection): number {
     const column = columnOf(node);
     let end = endOfLine(source, outline.endOfCollection(node));
-    for (;;) {
-      const [line, margin = '', first = '', second] = matchAt(NEXT_FILLED_LINE, source, end) ?? [];
+    for (let at = end; ;) {
+      const [line, margin = '', first = '', second] = matchAt(NEXT_FILLED_LINE, source, at) ?? [];
       const isIndicator = (first === '-' || first === ':') && !second;
-      if (!line || margin.length < column + (isIndicator ? 0 : 1)) return end;
-      end += line.length;
+      const isInside = margin.length >= column + (isIndicator ? 0 : 1);
+      if (!line || (!isInside && first !== '#')) return end;
+      // A comment further out belongs to what follows it, which may still be an empty item.
+      if (isInside && (first !== '#' || at === end)) end = at + line.length;
+      at += line.length;
     }
   }
 
@@ -73,15 +76,28 @@ export function blockWriter(source: string, outline: YamlOutline, style: TextSty
     ];
   }
 
+  /** They outlive the member, in its column: any deeper, a block of text above would take them in. */
+  const commentsIn = (member: Member): string[] =>
+    outline.commentLines(member).map((line) => line.trimStart());
+
   return {
     add: (node, entry) => [append(node, linesOf(entry))],
     replace: (node, member, entry, old) => {
       const [first, ...rest] = linesOf(entry);
-      return rewritePair(member, old, first, indented(node, rest));
+      return rewritePair(
+        member,
+        old,
+        first,
+        indented(node, [...rest, ...(old ? commentsIn(member) : [])]),
+      );
     },
-    restore: (member, note) => rewritePair(member, note, note.replaced),
+    restore: (member, note) =>
+      rewritePair(member, note, note.replaced, outline.commentLines(member).join('')),
     rewrite: (node, removed, items) => [
-      ...removed.map((member) => ({ ...span(node, member), text: '' })),
+      ...removed.map((member) => ({
+        ...span(node, member),
+        text: indented(node, commentsIn(member)),
+      })),
       ...(items.length > 0 ? [append(node, yamlText(items, style).split('\n'))] : []),
     ],
   };

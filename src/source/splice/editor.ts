@@ -1,29 +1,11 @@
-import { blankExtras } from '../json-text';
-import { looksLikeJson } from '../parse-text';
-import { readYamlEvents, type YamlEvents } from '../yaml-events';
-import { type Collection, type Member, ownMember, YamlOutline } from '../yaml-outline';
+import type { Collection, Member, Outline } from '../outline';
+import { readOutline } from '../read-outline';
 import { blockWriter } from './block';
 import { flowWriter, type FlowWriter } from './flow';
 import { offsetMapper, type Splice } from './lines';
 import { ADDED_NOTE, noteOn, replacedNote } from './notes';
 import { detectStyle, type TextStyle } from './style';
 import type { Writer } from './writer';
-
-function isJson(text: string): boolean {
-  try {
-    JSON.parse(text);
-    return true;
-  } catch {
-    return false;
-  }
-}
-
-/** JSON is YAML, once the comments that the loader forgives are blanked out. */
-function readEvents(text: string): YamlEvents {
-  if (!looksLikeJson(text) || isJson(text)) return readYamlEvents(text);
-  const blanked = blankExtras(text);
-  return readYamlEvents(isJson(blanked) ? blanked : text);
-}
 
 function deeperFirst(
   { depth: one = Infinity }: Splice,
@@ -34,7 +16,7 @@ function deeperFirst(
 
 /** Collects changes to a YAML or JSON text. Every other character stays as it is. */
 export class Editor {
-  readonly outline: YamlOutline;
+  readonly outline: Outline;
   readonly style: TextStyle;
   private readonly text: string;
   private readonly bomLength: number;
@@ -47,22 +29,27 @@ export class Editor {
   constructor(whole: string, lacks?: TextStyle['lacks']) {
     this.text = whole.replace(/^\ufeff+/, '');
     this.bomLength = whole.length - this.text.length;
-    this.outline = new YamlOutline(readEvents(this.text));
+    this.outline = readOutline(this.text);
     const { source } = this.outline;
     this.style = { ...detectStyle(source), lacks };
-    this.flow = flowWriter(source, this.outline, this.style);
+    // The outline of JSON has blanks for its comments, which an edit must not take for spacing.
+    this.flow = flowWriter(
+      source.length === this.text.length ? this.text : source,
+      this.outline,
+      this.style,
+    );
     this.block = blockWriter(source, this.outline, this.style);
   }
 
   /** Only a collection that is written in this very place. */
   ownCollection(node: Collection, key: string): Collection | undefined {
-    const member = ownMember(node, key);
+    const member = node.byKey.get(key);
     return member && this.outline.collection(member.value);
   }
 
   /** What the key held or inherited before is noted, so that `remove` can give it back. */
   set(node: Collection, key: string, value: object): void {
-    const member = ownMember(node, key);
+    const member = node.byKey.get(key);
     const writer = this.writerOf(node);
     const noted = (note: string): string | undefined => (this.style.isJson ? undefined : note);
     if (!member) {
@@ -79,7 +66,7 @@ export class Editor {
 
   /** Takes back what `set` wrote. */
   remove(node: Collection, key: string): void {
-    const member = ownMember(node, key);
+    const member = node.byKey.get(key);
     if (!member) return;
     const note = noteOn(this.outline, member);
     const held = this.outline.collection(member.value);

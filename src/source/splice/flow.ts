@@ -1,6 +1,6 @@
 import { jsonString, stringifyJson, toJson } from '../../base/json';
 import { matchAt } from '../position';
-import type { Collection, Member, YamlOutline } from '../yaml-outline';
+import type { Collection, Member, Outline } from '../outline';
 import { marginBefore, type Splice, startOfLine } from './lines';
 import { escapeLacking, type TextStyle } from './style';
 import { type Entry, Merge, type Writer } from './writer';
@@ -15,8 +15,8 @@ export interface FlowWriter extends Writer {
 }
 
 /** Edits collections in brackets. It writes JSON, which is YAML too. */
-export function flowWriter(source: string, outline: YamlOutline, style: TextStyle): FlowWriter {
-  const space = !style.isJson || /^[^:]*: /.test(source) ? ' ' : '';
+export function flowWriter(source: string, outline: Outline, style: TextStyle): FlowWriter {
+  const space = !style.isJson || /^[^:]*: /.test(outline.source) ? ' ' : '';
 
   const isFurnished = ({ isFlow, start, members }: Collection): boolean =>
     isFlow && members[0]?.start === start + 3 && source.startsWith(FURNISHED, start + 1);
@@ -68,8 +68,15 @@ export function flowWriter(source: string, outline: YamlOutline, style: TextStyl
     const first = node.members[0]!.start;
     const before = source.slice(node.start + 1, first);
     if (before.trim()) return { start: first, end, text: '' };
-    const after = /[\r\n]/.test(before) ? matchAt(/(?:\r\n?|\n)[ \t]*|/y, source, end)![0] : '';
+    const closing = /[\r\n]/.test(before) ? outerBreak(node) : '';
+    const after = source.startsWith(closing, end) ? closing : '';
     return { start: node.start + 1, end: end + after.length, text: '' };
+  }
+
+  /** What stands between two neighbours besides their comma, unless that is only white space. */
+  function commentsBetween(one: Member, next: Member): string {
+    const gap = source.slice(outline.endOf(one), next.start);
+    return /^\s*,\s*\S/.test(gap) ? gap.replace(',', '') : '';
   }
 
   function add(node: Collection, entry: Entry): Splice[] {
@@ -96,9 +103,16 @@ export function flowWriter(source: string, outline: YamlOutline, style: TextStyl
       return [added ? { start: members[0]!.start, end, text: added } : empty(node, end)];
     const removals = members.slice(0, lastKept).flatMap((member, index) => {
       if (!removed.includes(member)) return [];
-      return { start: member.start, end: members[index + 1]!.start, text: '' };
+      const next = members[index + 1]!;
+      return {
+        start: member.start,
+        end: next.start,
+        text: commentsBetween(member, next).trimStart(),
+      };
     });
-    const text = added && `,${lineBreak || space}${added}`;
+    const firstGone = members[lastKept + 1];
+    const comments = firstGone ? commentsBetween(members[lastKept]!, firstGone) : '';
+    const text = added ? `,${comments || lineBreak || space}${added}` : comments;
     return [...removals, { start: outline.endOf(members[lastKept]!), end, text }];
   }
 

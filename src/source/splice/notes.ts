@@ -2,7 +2,7 @@
 // These comments are stored in people's files, so their wording can never change.
 import { jsonString } from '../../base/json';
 import { matchAt } from '../position';
-import type { Member, YamlOutline } from '../yaml-outline';
+import type { Member, Outline } from '../outline';
 
 export interface Note {
   readonly text: string;
@@ -20,7 +20,7 @@ export function replacedNote(written: string): string {
   return `${NOTE_START}replaced ${jsonString(written)}`;
 }
 
-export function noteOn(outline: YamlOutline, member: Member): Note | undefined {
+export function noteOn(outline: Outline, member: Member): Note | undefined {
   const found = matchAt(NOTE, outline.source, outline.afterKey(member));
   if (!found) return undefined;
   const [whole, text = '', quoted] = found;

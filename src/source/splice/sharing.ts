@@ -1,5 +1,5 @@
 // Through anchors and merge keys, one place of a YAML text stands for several of its data.
-import { type Collection, type Member, ownMember, type YamlOutline } from '../yaml-outline';
+import type { Collection, Member, Outline } from '../outline';
 import type { Editor } from './editor';
 import { Merge } from './writer';
 
@@ -12,14 +12,14 @@ export function mayHaveAliases(text: string): boolean {
 
 /** The first step along the keys that leads to something that is written elsewhere. */
 function firstBorrowed(
-  outline: YamlOutline,
+  outline: Outline,
   keys: readonly string[],
 ): { node: Collection; member: Member } | undefined {
   let node = outline.root();
   for (const member of outline.follow(keys)) {
     const held = outline.resolved(member);
-    const isAlias = held !== undefined && held.event !== member.value;
-    if (isAlias || ownMember(node!, member.key) !== member) return { node: node!, member };
+    const isAlias = held !== undefined && held.id !== member.value;
+    if (isAlias || node!.byKey.get(member.key) !== member) return { node: node!, member };
     node = held;
   }
   return undefined;
@@ -61,7 +61,7 @@ export function unshare(editor: Editor, places: Iterable<readonly string[]>): vo
   for (const keys of places) {
     const step = firstBorrowed(outline, keys);
     if (!step || step.node.isList || outline.resolved(step.member)?.isList !== false) continue;
-    const identity = `${step.node.event} ${step.member.key}`;
+    const identity = `${step.node.id} ${step.member.key}`;
     if (done.has(identity)) continue;
     done.add(identity);
     editor.set(step.node, step.member.key, new Merge(anchorFor(step.member)));

@@ -1,4 +1,4 @@
-import type { Collection, Member } from '../yaml-outline';
+import type { Collection, Member } from '../outline';
 import type { Splice } from './lines';
 import type { Note } from './notes';
 
