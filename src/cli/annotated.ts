@@ -9,7 +9,6 @@ import { type Annotation, planAnnotation } from '../outputs/annotate/plan';
 import { type RevisedFile, reviseFiles } from '../outputs/annotate/text';
 import { MAX_BYTES, MAX_YAML_LENGTH, MEGABYTE } from '../source/limits';
 import { looksLikeJson } from '../source/parse-text';
-import { fileIdentity } from './destination';
 import { documentOf } from './job-input';
 import type { Job } from './run';
 
@@ -84,15 +83,7 @@ function bundledCopy(job: Job, path = ''): string {
 
 /** The input with its samples, as one file. `path` is where it goes, if not to stdout. */
 export function annotatedCopy(job: Job, path?: string): string | Uint8Array {
-  const identity = path === undefined ? undefined : fileIdentity(path);
-  const replaced = sourcesOf(job).find(
-    (source) => identity !== undefined && identity === fileIdentity(pathOf(source) ?? ''),
-  );
-  if (!replaced && isSplit(documentOf(job))) return bundledCopy(job, path);
-  const [root, ...others] = annotatedFiles(job);
-  if (replaced && (others.length > 0 || replaced !== root!.source)) {
-    const message = `${path} is one of the document's files, and a bundle would replace it. Use --write, or another path.`;
-    throw new SpecsnipError('cannot-annotate', message);
-  }
+  if (isSplit(documentOf(job))) return bundledCopy(job, path);
+  const [root] = annotatedFiles(job);
   return path === undefined ? root!.revision.text : root!.revision.bytes;
 }

@@ -1,18 +1,6 @@
-import { Comparison, type Destination, fileIdentity, Staging } from './destination';
-import type { OutputPlan } from './plan';
+import { Comparison, type Destination, Staging } from './destination';
 import type { Run } from './run';
-import { usageError } from './settings';
 import { counted } from './terminal';
-
-/** Only the annotated document may take the place of its input. */
-export function inputGuard({ locations }: Run, { format }: OutputPlan): (path: string) => string {
-  const inputs = new Set(format === 'openapi' ? [] : locations.map(fileIdentity).filter(Boolean));
-  return (path) => {
-    if (inputs.has(fileIdentity(path)))
-      throw usageError(`The output would replace the input ${path}.`);
-    return path;
-  };
-}
 
 function summary(paths: readonly string[], folder: string | undefined): string {
   if (paths.length < 2) return paths[0] ? `Wrote ${paths[0]}.` : 'Nothing to change.';

@@ -3,14 +3,20 @@ import * as fs from 'node:fs';
 import { dirname } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { fileChanged, fileError, fileStamp } from '../source/read-source.node';
+import { refuseToReplaceInputs } from './input-files';
 import { batched, type Chunks } from './stdout';
 import { overwrite, takeOver, temporaryPath } from './temporary-files';
 
+/** Only an `edit` may change an input. A folder's `record` is neither counted nor compared. */
+type FileKind = 'output' | 'edit' | 'record';
+
 /** Where files go: to the disk, or under `--check` only to be compared with it. */
 export interface Destination {
-  add(path: string, chunks: Chunks): Promise<void>;
-  /** For a file of our own bookkeeping, which is neither counted nor compared. */
-  addRecord(path: string, text: string): Promise<void>;
+  add(path: string, chunks: Chunks, kind?: FileKind): Promise<void>;
+  /** How many files `commit` would write or report. */
+  readonly count: number;
+  /** Drops the files that were added after the first `count`. */
+  takeBack(count: number): void;
   /** Gives the paths that were new or different. */
   commit(): string[];
   discard(): void;
@@ -18,6 +24,7 @@ export interface Destination {
 
 interface StagedFile {
   readonly path: string;
+  readonly kind: FileKind;
   readonly real: string;
   readonly temporary: string;
   /** Of the file as it was when its replacement was begun. */
@@ -27,15 +34,6 @@ interface StagedFile {
 }
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-
-export function fileIdentity(path: string): string | undefined {
-  try {
-    const stats = fs.statSync(path, { bigint: true });
-    return stats.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
-  } catch {
-    return undefined;
-  }
-}
 
 function onFile<T>(path: string, action: () => T): T {
   try {
@@ -59,15 +57,18 @@ function putInPlace({ real, temporary, mustStay }: StagedFile): void {
 /** Writes beside each file and renames at the end, so a failure leaves all as it was. */
 export class Staging implements Destination {
   private readonly staged: StagedFile[] = [];
-  private readonly records = new Set<string>();
   private readonly newFolders: string[] = [];
 
   constructor() {
     for (const signal of SIGNALS) process.once(signal, this.interrupt);
   }
 
-  async add(path: string, chunks: Chunks): Promise<void> {
-    const descriptor = onFile(path, () => this.open(path));
+  get count(): number {
+    return this.staged.length;
+  }
+
+  async add(path: string, chunks: Chunks, kind: FileKind = 'output'): Promise<void> {
+    const descriptor = onFile(path, () => this.open(path, kind));
     try {
       for await (const chunk of batched(chunks)) {
         onFile(path, () => fs.writeFileSync(descriptor, chunk));
@@ -79,23 +80,22 @@ export class Staging implements Destination {
     }
   }
 
-  addRecord(path: string, text: string): Promise<void> {
-    this.records.add(path);
-    return this.add(path, [text]);
+  takeBack(count: number): void {
+    for (const { temporary } of this.staged.splice(count)) fs.rmSync(temporary, { force: true });
   }
 
   commit(): string[] {
+    refuseToReplaceInputs(this.staged.flatMap(({ path, kind }) => (kind === 'edit' ? [] : path)));
     const edited = this.staged.find(({ real, stamp }) => fileStamp(real) !== stamp);
     if (edited) throw fileChanged(edited.path);
     for (const file of this.staged) onFile(file.path, () => putInPlace(file));
     this.newFolders.length = 0;
-    const paths = this.staged.splice(0).map(({ path }) => path);
-    return paths.filter((path) => !this.records.has(path));
+    return this.staged.splice(0).flatMap(({ path, kind }) => (kind === 'record' ? [] : path));
   }
 
   discard(): void {
     for (const signal of SIGNALS) process.off(signal, this.interrupt);
-    for (const { temporary } of this.staged.splice(0)) fs.rmSync(temporary, { force: true });
+    this.takeBack(0);
     for (const folder of this.newFolders.splice(0).reverse()) {
       if (fs.readdirSync(folder).length === 0) fs.rmdirSync(folder);
     }
@@ -113,7 +113,7 @@ export class Staging implements Destination {
     this.newFolders.push(folder);
   }
 
-  private open(path: string): number {
+  private open(path: string, kind: FileKind): number {
     const existing = fs.statSync(path, { throwIfNoEntry: false });
     // A device or a pipe cannot be replaced.
     if (existing && !existing.isFile()) return fs.openSync(path, 'w');
@@ -122,7 +122,7 @@ export class Staging implements Destination {
     // Through a symbolic link, the file changes and the link stays.
     const real = existing ? fs.realpathSync(path) : path;
     const temporary = temporaryPath(dirname(real));
-    const file = { path, real, temporary, stamp: fileStamp(real), mustStay: false };
+    const file = { path, kind, real, temporary, stamp: fileStamp(real), mustStay: false };
     const descriptor = fs.openSync(temporary, 'wx', existing ? 0o600 : 0o666);
     this.staged.push(file);
     if (existing) file.mustStay = existing.nlink > 1 || !takeOver(descriptor, existing);
@@ -133,7 +133,12 @@ export class Staging implements Destination {
 export class Comparison implements Destination {
   private readonly different: string[] = [];
 
-  async add(path: string, chunks: Chunks): Promise<void> {
+  get count(): number {
+    return this.different.length;
+  }
+
+  async add(path: string, chunks: Chunks, kind: FileKind = 'output'): Promise<void> {
+    if (kind === 'record') return;
     const wanted = createHash('sha256');
     for await (const chunk of chunks) wanted.update(chunk);
     const found = fs.existsSync(path) && onFile(path, () => fs.readFileSync(path));
@@ -141,7 +146,9 @@ export class Comparison implements Destination {
     if (!isSame) this.different.push(path);
   }
 
-  async addRecord(): Promise<void> {}
+  takeBack(count: number): void {
+    this.different.length = count;
+  }
 
   commit(): string[] {
     return this.different.splice(0);

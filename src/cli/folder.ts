@@ -7,16 +7,10 @@ import { pageOf } from './pages';
 import { type OutputPlan, REQUEST_ENDINGS } from './plan';
 import type { Job } from './run';
 
-interface FolderFile {
+export interface FolderFile {
   /** Inside the folder. */
   readonly path: string;
   readonly content: string | Uint8Array;
-}
-
-export interface FolderFiles {
-  readonly files: Iterable<FolderFile>;
-  /** Which files there are depends on the operations, so a run may leave some behind. */
-  readonly isOpenEnded?: boolean;
 }
 
 const EXTENSIONS = { markdown: '.md', overlay: '.overlay.yaml', html: '.html', ...REQUEST_ENDINGS };
@@ -45,25 +39,23 @@ export function folderFiles(
   plan: OutputPlan,
   stem: string,
   isAlone: boolean,
-): FolderFiles {
+): Iterable<FolderFile> {
   const { input, targets, options } = job;
   const { format } = plan;
   const ownFolder = isAlone ? '' : `${stem}/`;
   if (format === 'json') {
     const results = [...listed(job)].map(({ result }) => result);
-    return { files: [{ path: `${stem}.json`, content: `${JSON.stringify(results, null, 2)}\n` }] };
+    return [{ path: `${stem}.json`, content: `${JSON.stringify(results, null, 2)}\n` }];
   }
   if (format === 'text') {
     const isLoneRequest = !input.document && input.list.items.length === 1;
-    if (isLoneRequest) return { files: loneRequestFiles(job, stem) };
-    const files = getSnippetFiles(input.data, targets, options);
-    return { files: inside(ownFolder, files), isOpenEnded: true };
+    if (isLoneRequest) return loneRequestFiles(job, stem);
+    return inside(ownFolder, getSnippetFiles(input.data, targets, options));
   }
   if (format === 'markdown' && options.split) {
-    const pages = getMarkdownPages(documentOf(job), targets, options);
-    return { files: inside(ownFolder, pages), isOpenEnded: true };
+    return inside(ownFolder, getMarkdownPages(documentOf(job), targets, options));
   }
   const extension = format === 'openapi' ? extname(fileNameOf(job)) : EXTENSIONS[format];
   const path = stem + extension;
-  return { files: [{ path, content: pageOf(job, plan, join(plan.path, path)) }] };
+  return [{ path, content: pageOf(job, plan, join(plan.path, path)) }];
 }

@@ -1,4 +1,4 @@
-import { dirname, relative } from 'node:path';
+import { relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { SpecsnipError } from '../base/diagnostics';
 import { staleOperations } from '../outputs/annotate/document';
@@ -6,12 +6,11 @@ import { planAnnotation } from '../outputs/annotate/plan';
 import { removeSamples } from '../outputs/annotate/remove';
 import { type RevisedFile, reviseFiles } from '../outputs/annotate/text';
 import { annotatedFiles } from './annotated';
-import type { Destination } from './destination';
+import type { EditedFile } from './edit';
 import { documentOf } from './job-input';
 import type { Reporter } from './reporter';
 import type { Job } from './run';
 import { reportOperation } from './stale';
-import { sweepTemporaries } from './temporary-files';
 
 function needsFile(name: string, { options }: Job): SpecsnipError {
   const message = options.remove
@@ -21,21 +20,17 @@ function needsFile(name: string, { options }: Job): SpecsnipError {
 }
 
 /** Adds or removes the samples in each file that holds an operation. No other is touched. */
-export async function writeInPlace(job: Job, destination: Destination): Promise<void> {
+export function editedInputs(job: Job): EditedFile[] {
   const { source: root } = job.input;
   if (!root.url?.startsWith('file:')) throw needsFile(root.name, job);
   const files = job.options.remove
     ? removeSamples(documentOf(job), job.options)
     : annotatedFiles(job);
-  for (const { source, revision } of files) {
+  return files.map(({ source, revision }) => {
     if (!source.url?.startsWith('file:')) throw needsFile(source.name, job);
-    const path = fileURLToPath(source.url);
-    sweepTemporaries(dirname(path));
-    if (!revision.isChanged) continue;
-    await destination.add(relative('', path), [revision.bytes]);
-    // The destination watches the file from here on. This throws for an edit before that.
-    source.bytes!();
-  }
+    const path = relative('', fileURLToPath(source.url));
+    return { path, revision, assertUnchanged: source.bytes! };
+  });
 }
 
 function reportFiles(files: readonly RevisedFile[], problem: string, reporter: Reporter): number {
@@ -57,7 +52,7 @@ function reportStale(job: Job, reporter: Reporter): number {
   return stale.length || reportFiles(reviseFiles(doc, annotation), problem, reporter);
 }
 
-/** Reports what `writeInPlace` would change. */
+/** Reports what `editedInputs` would change. */
 export function checkInPlace(job: Job, reporter: Reporter): void {
   if (job.options.remove) {
     reportFiles(

@@ -1,21 +1,16 @@
 import * as fs from 'node:fs';
-import { dirname, extname, join, posix } from 'node:path';
+import { dirname, join } from 'node:path';
 import { fileError } from '../source/read-source.node';
-import { digestOf, type FileSet, supersedes } from './manifest';
+import { digestOf, type FileSet, INDEX, supersedes } from './folder-record';
+import { fileIdentity, inputTest } from './input-files';
 
-/** The files in a folder that no longer belong to anything that is published. */
+/** The files that we once wrote to a folder, and that no longer belong to anything published. */
 export interface Leftovers {
-  /** We wrote these, and they are as we left them. */
-  readonly ours: readonly string[];
-  /** These look like ours, but nothing proves it, or someone has changed them. */
-  readonly doubtful: readonly string[];
-  /** What the manifest says after this run, which may or may not delete ours. */
+  readonly unchanged: readonly string[];
+  readonly edited: readonly string[];
+  /** What the record says after this run, which may or may not delete the unchanged ones. */
   readonly sets: (isCleaned: boolean) => FileSet[];
 }
-
-export const INDEX = /(?:^|[\\/])index\.mdx?$/;
-/** The line with which a page names its operation. */
-const ROUTE = /^(?:#+ )?`[A-Z]+ \/.*`\r?$/m;
 
 /** A symbolic link, or a file behind one, is not what we wrote. */
 function contentOf(folder: string, path: string): Buffer | undefined {
@@ -27,49 +22,52 @@ function contentOf(folder: string, path: string): Buffer | undefined {
   }
 }
 
-/** Files beside these and of their kind. */
-function neighbours(folder: string, paths: Iterable<string>): string[] {
-  const kinds = new Map([...paths].map((path) => [posix.dirname(path), extname(path)]));
-  return [...kinds].flatMap(([inner, extension]) =>
-    (fs.existsSync(join(folder, inner)) ? fs.readdirSync(join(folder, inner)) : [])
-      .filter((name) => extname(name) === extension)
-      .map((name) => posix.join(inner, name)),
-  );
-}
-
-/** `now` holds what this run has made. Paths are inside the folder. */
+/** `made` holds what this run has made, a set for each input. Paths are inside the folder. */
 export function findLeftovers(
   folder: string,
   earlier: readonly FileSet[],
-  now: FileSet,
+  made: readonly FileSet[],
 ): Leftovers {
-  const others = earlier.filter((set) => !supersedes(now, set));
-  const isInUse = (path: string): boolean => [now, ...others].some(({ files }) => files.has(path));
-  const superseded = earlier.filter((set) => !others.includes(set));
-  const ours = new Map<string, string>();
-  const doubtful = new Set<string>();
-  for (const [path, digest] of superseded.flatMap(({ files }) => [...files])) {
-    const content = isInUse(path) ? undefined : contentOf(folder, path);
-    if (content && digestOf(content) === digest) ours.set(path, digest);
-    // An index that has changed has become the user's own.
-    else if (content && !INDEX.test(path)) doubtful.add(path);
+  const others = earlier.filter((set) => !made.some((now) => supersedes(now, set, folder)));
+  const inUse = new Set([...others, ...made].flatMap(({ files }) => [...files.keys()]));
+  const isInput = inputTest();
+  const identityOf = (path: string): string | undefined => fileIdentity(join(folder, path));
+  let identitiesInUse: Set<string | undefined> | undefined;
+  const unchanged: string[] = [];
+  const edited: string[] = [];
+
+  /** The leftovers of one input's earlier sets, with their digests. */
+  function leftBy(now: FileSet): [string, string][] {
+    const superseded = earlier.filter((set) => supersedes(now, set, folder));
+    return superseded
+      .flatMap(({ files }) => [...files])
+      .filter(([path, digest]) => {
+        const content = inUse.has(path) ? undefined : contentOf(folder, path);
+        if (!content || isInput(join(folder, path))) return false;
+        // Where letter case does not count, an old name may lead to a file that is in use.
+        identitiesInUse ??= new Set([...inUse].map(identityOf));
+        if (identitiesInUse.has(identityOf(path))) return false;
+        inUse.add(path);
+        const isUnchanged = digestOf(content) === digest;
+        // An index that has changed has become the user's own.
+        if (isUnchanged || !INDEX.test(path)) (isUnchanged ? unchanged : edited).push(path);
+        return isUnchanged;
+      });
   }
-  // Only a run over all operations knows what is gone. A client's folder is ours alone.
-  for (const path of now.include ? [] : neighbours(folder, now.files.keys())) {
-    if (isInUse(path) || ours.has(path) || INDEX.test(path)) continue;
-    if (now.targets || ROUTE.test(String(contentOf(folder, path)))) doubtful.add(path);
-  }
-  const refreshed = ({ files, ...producer }: FileSet): FileSet => ({
-    ...producer,
-    files: new Map([...files].map(([path, digest]) => [path, now.files.get(path) ?? digest])),
-  });
+
+  const withLeftovers = made.map((now) => ({
+    ...now,
+    files: new Map([...now.files, ...leftBy(now)]),
+  }));
+  const digests = new Map(made.flatMap(({ files }) => [...files]));
+  const refreshed = others.map((set) => ({
+    ...set,
+    files: new Map([...set.files].map(([path, digest]) => [path, digests.get(path) ?? digest])),
+  }));
   return {
-    ours: [...ours.keys()],
-    doubtful: [...doubtful],
-    sets: (isCleaned) => [
-      ...others.map(refreshed),
-      { ...now, files: new Map([...now.files, ...(isCleaned ? [] : ours)]) },
-    ],
+    unchanged,
+    edited,
+    sets: (isCleaned) => [...refreshed, ...(isCleaned ? made : withLeftovers)],
   };
 }
 

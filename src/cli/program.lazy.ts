@@ -2,10 +2,12 @@ import '../clients/built-in';
 import { existsSync } from 'node:fs';
 import { checkRenderOptions } from '../clients/context';
 import { nearest } from '../base/nearest';
+import { startReadLog } from '../source/read-log.node';
 import { parseArguments } from './arguments';
 import { resolveSettings } from './config';
 import { FLAGS } from './flags';
 import { generate } from './generate';
+import { declareInputs } from './input-files';
 import { Reporter } from './reporter';
 import { Run } from './run';
 import { type Settings, usageError } from './settings';
@@ -40,6 +42,7 @@ function refuseVerifyFlags(flags: Settings): void {
 
 function locationsOf(named: readonly string[], settings: Settings): string[] {
   const locations = [...new Set(named.length > 0 ? named : settings.input)];
+  declareInputs(locations);
   if (locations.length > 0) return locations;
   throw usageError('Name a file to read, or - for standard input. See specsnip --help.');
 }
@@ -66,6 +69,8 @@ async function information(
 async function runCommand(argv: readonly string[], reporter: Reporter): Promise<void> {
   const { flags, positionals } = parseArguments(argv);
   reporter.configure(flags);
+  startReadLog();
+  declareInputs(flags.plugins ?? []);
   if (flags.plugins) {
     await (require('./plugins.lazy') as typeof import('./plugins.lazy')).loadPlugins(flags.plugins);
   }

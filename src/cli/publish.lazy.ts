@@ -1,6 +1,8 @@
 import { getZipChunks } from '../outputs';
-import { deliver, inputGuard } from './deliver';
-import { checkInPlace, writeInPlace } from './in-place';
+import { deliver } from './deliver';
+import { saveEdits } from './edit';
+import { checkInPlace, editedInputs } from './in-place';
+import { refuseToReplaceInputs } from './input-files';
 import { jsonListing, textListing } from './listing';
 import { acceptedBy, pageOf } from './pages';
 import { holdsCode, type OutputPlan } from './plan';
@@ -25,7 +27,7 @@ function streamOf(run: Run, plan: OutputPlan): Chunks {
 
 async function publishInPlace(run: Run, job: Job): Promise<void> {
   if (run.settings.check) checkInPlace(job, run.reporter);
-  else await deliver(run, undefined, (destination) => writeInPlace(job, destination));
+  else await saveEdits(run, editedInputs(job));
 }
 
 /** Says which operations make a file out of date. The inputs are read a second time for that. */
@@ -42,9 +44,9 @@ function explainStaleFile(run: Run, { format, path }: OutputPlan): Promise<void>
 }
 
 async function publishFile(run: Run, plan: OutputPlan): Promise<void> {
-  const path = inputGuard(run, plan)(plan.path);
+  refuseToReplaceInputs([plan.path]);
   const changed = await deliver(run, undefined, async (destination) => {
-    await destination.add(path, streamOf(run, plan));
+    await destination.add(plan.path, streamOf(run, plan));
     return run.completed > 0;
   });
   const canReadAgain = !run.locations.includes('-');

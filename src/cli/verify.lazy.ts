@@ -8,6 +8,8 @@ import { isTargetGroup } from '../verify/run/toolchain.node';
 import { verifySamples } from '../verify/run.node';
 import type { Baseline, VerifyOptions, VerifyReport } from '../verify/types';
 import { Staging } from './destination';
+import { openToEdit, saveEdits } from './edit';
+import { declareInputs, refuseToReplaceInputs } from './input-files';
 import type { Reporter } from './reporter';
 import { type Job, Run } from './run';
 import { isUsageError, type Settings, usageError } from './settings';
@@ -36,6 +38,7 @@ async function readBaseline({
   updateBaseline,
 }: Settings): Promise<Baseline | undefined> {
   if (path === undefined) return undefined;
+  declareInputs([path]);
   if (!existsSync(path)) {
     if (updateBaseline) return { failures: [] };
     throw usageError(`There is no baseline ${path}. --update-baseline writes it.`);
@@ -80,6 +83,13 @@ async function writeFile(path: string, text: string): Promise<void> {
   }
 }
 
+async function saveBaseline(run: Run, baseline: Baseline): Promise<void> {
+  const file = openToEdit(run.settings.baseline!);
+  const lineEnd = file.revision.text.includes('\r\n') ? '\r\n' : '\n';
+  file.revision.setText(baselineText(baseline).replaceAll('\n', lineEnd));
+  await saveEdits(run, [file]);
+}
+
 async function show(report: VerifyReport, { settings, reporter }: Run): Promise<void> {
   const { format = 'text', color, verbose = false, strict } = settings;
   for (const note of report.notes ?? []) reporter.note(note);
@@ -104,6 +114,7 @@ function reportFailures({ results }: VerifyReport, { settings, reporter }: Run):
 
 async function verifyJob(job: Job, run: Run, baseline: Baseline | undefined): Promise<void> {
   const { settings, reporter } = run;
+  if (settings.har !== undefined) refuseToReplaceInputs([settings.har]);
   const { har, ...report } = await interruptibly(reporter, (signal) =>
     verifySamples(job.input.data, {
       ...job.options,
@@ -126,7 +137,7 @@ async function verifyJob(job: Job, run: Run, baseline: Baseline | undefined): Pr
   } else if (report.summary.passed + report.summary.failed === 0) {
     reporter.error('Nothing was verified: no sample passed or failed.');
   } else if (settings.updateBaseline) {
-    await writeFile(settings.baseline!, baselineText(updatedBaseline(report.results, baseline!)));
+    await saveBaseline(run, updatedBaseline(report.results, baseline!));
   } else reportFailures(report, run);
 }
 
@@ -147,6 +158,6 @@ export async function verify(
   const baseline = await readBaseline(flags);
   const { format, server } = flags;
   const targets = targetsOf(flags, settings);
-  const run = new Run(locations, { ...settings, format, targets, server }, reporter);
+  const run = new Run(locations, { ...settings, format, targets, server, check: false }, reporter);
   await run.forEach('document', (job) => verifyJob(job, run, baseline));
 }

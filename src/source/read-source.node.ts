@@ -3,6 +3,7 @@ import { basicAuthorization, percentDecode } from '../base/bytes';
 import { errorMessage, SpecsnipError } from '../base/diagnostics';
 import { shownAddress } from './address';
 import { MAX_BYTES, MEGABYTE, tooLarge } from './limits';
+import { logRead } from './read-log.node';
 
 const FETCH_TIMEOUT_SECONDS = 60;
 const MAX_REDIRECTS = 10;
@@ -56,6 +57,7 @@ function readUntilEnd(descriptor: number, name: string): Uint8Array {
 }
 
 export function readFileBytes(path: string, name: string): Uint8Array {
+  logRead(path);
   let descriptor: number | undefined;
   try {
     descriptor = openSync(path, 'r');

@@ -47,7 +47,7 @@ describe('a leftover', () => {
     save('out/copy.md', read('out/b.md'));
     save('out/b.md', `${read('out/b.md')}\nMy notes.\n`);
     change({ '/a': a });
-    expectFailure(await specsnip('two.json --split tag -o out --clean'), 0, 'may not be ours');
+    expectFailure(await specsnip('two.json --split tag -o out --clean'), 0, 'It was edited');
     expect(list('out')).to.include.members(['b.md', 'copy.md', 'guide.md']);
   });
 
@@ -73,11 +73,33 @@ describe('a leftover', () => {
       'two.json -t go --tag A',
       'api.yaml -t go',
       'two.json --split tag',
+      'two.json -f markdown',
     ];
     for (const command of commands) await output(`${command} -o out`);
     const before = list('out');
     for (const command of commands) await output(`${command} -o out --clean`);
     expect(list('out')).to.deep.equal(before);
+  });
+
+  for (const [how, input] of Object.entries({ files: 'other/two.json', 'standard input': '-' })) {
+    it(`is not what another input of the same name wrote, for ${how}`, async () => {
+      const texts = [{ '/a': a }, { '/b': b }].map((paths) => JSON.stringify(api(paths)));
+      const { output, list } = project({ 'two.json': texts[0], 'other/two.json': texts[1] });
+      for (let round = 0; round < 2; round++) {
+        await output(`${input.replace('other/', '')} -o out --clean`, { input: texts[0] });
+        await output(`${input} -o out --clean`, { input: texts[1] });
+      }
+      expect(list('out')).to.deep.equal(['shell_curl/get-a.sh', 'shell_curl/get-b.sh']);
+    });
+  }
+
+  it('is found after its input has moved', async () => {
+    const { output, list, change, cwd } = published();
+    await output('two.json -o out/files');
+    change({ '/a': a });
+    fs.renameSync(join(cwd, 'two.json'), join(cwd, 'out/two.json'));
+    await output('out/two.json -o out/files --clean');
+    expect(list('out/files')).to.deep.equal(['shell_curl/get-a.sh']);
   });
 
   it('is the folder of a client that is no longer asked for', async () => {

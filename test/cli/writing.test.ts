@@ -21,12 +21,17 @@ describe('writing to a file', () => {
     expect(list('.').map(read)).to.deep.equal([PETSHOP, PETSHOP]);
   });
 
-  it('keeps its owner and group in a run as root', async function () {
-    if (process.getuid?.() !== 0) this.skip();
+  it('keeps its owner, group and mode', async () => {
+    // Only root can give a file away. Others can choose among their own groups.
+    const owner =
+      process.getuid() === 0 ? [1234, 4321] : [process.getuid(), Math.max(...process.getgroups())];
     const { output, cwd } = project();
-    fs.chownSync(join(cwd, 'api.yaml'), 1234, 4321);
+    const file = join(cwd, 'api.yaml');
+    fs.chownSync(file, ...owner);
+    fs.chmodSync(file, 0o660);
     await output('api.yaml --write');
-    expect(fs.statSync(join(cwd, 'api.yaml'))).to.include({ uid: 1234, gid: 4321 });
+    const { uid, gid, mode } = fs.statSync(file);
+    expect([uid, gid, mode & 0o777]).to.deep.equal([...owner, 0o660]);
   });
 
   it("removes a killed run's temporary files, and not those of one at work", async () => {
@@ -128,6 +133,6 @@ describe('--format openapi for a document of several files', () => {
       '#/components/schemas/Pet-2',
     );
     expect(text).to.include('"example": 10.50').and.not.include('x-specsnip');
-    expectFailure(await specsnip('a.json -o Pet.yaml'), 1, 'a bundle would replace it');
+    expectFailure(await specsnip('a.json -o Pet.yaml'), 2, 'would replace the input');
   });
 });

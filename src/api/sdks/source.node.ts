@@ -6,6 +6,7 @@ import { readPythonSdk } from '../../clients/sdk/python/read';
 import type { PythonSdk } from '../../clients/sdk/python/types';
 import type { SdkOptions } from '../../clients/sdk/types';
 import { type HeyFunctions, readHeyFunctions } from '../../clients/sdk/typescript/hey-api-source';
+import { logRead } from '../../source/read-log.node';
 
 /** By folder. A loop over operations reads the SDK once, and one that was generated anew again. */
 const known = new Map<string, { readonly stamp: string; readonly sdk: PythonSdk }>();
@@ -24,6 +25,7 @@ function readPackage(folder: string): PythonSdk {
   const configuration = join(folder, 'configuration.py');
   const stamp = [...apis, ...models, configuration]
     .map((file) => {
+      logRead(file);
       const { mtimeMs, size } = statSync(file);
       return `${file} ${mtimeMs} ${size}`;
     })

@@ -44,6 +44,12 @@ export const OUTPUT_OPTIONS = {
     help: 'Deletes the files that specsnip wrote to the folder for what is no longer published.',
     docs: 'publishing.md#leftovers',
   },
+  force: {
+    type: t.boolean,
+    scope: 'flag',
+    help: 'Replaces files in the output folder that specsnip did not write, or that were edited.',
+    docs: 'publishing.md#how-files-are-written',
+  },
   site: {
     type: t.oneOf('redoc', 'scalar', 'mintlify', 'readme'),
     scope: 'library',

@@ -61,8 +61,11 @@ export class Revision {
   /** Gives whether anything changed. */
   edit(change: (editor: Editor) => void): boolean {
     change(this.editor);
-    const splices = this.editor.takeSplices();
-    const text = spliceText(this.current, splices);
+    return this.setText(spliceText(this.current, this.editor.takeSplices()));
+  }
+
+  /** For a change that is no edit of JSON or YAML. Gives whether anything changed. */
+  setText(text: string): boolean {
     if (text === this.current) return false;
     this.current = text;
     this.currentEditor = this.parsed = undefined;

@@ -1,4 +1,5 @@
-import { readFileSync, realpathSync } from 'node:fs';
+import { realpathSync } from 'node:fs';
+import { readFileBytes } from '../../source/read-source.node';
 import { isAbsolute, relative, resolve } from 'node:path';
 import type { Body } from '../../request/model';
 import { sampleFile } from './sample-files.node';
@@ -40,7 +41,7 @@ export class Uploads {
   read({ path, mediaType }: Upload): Uint8Array {
     try {
       const isOpen = !/(?:^|[\\/])\.[^\\/.]/.test(path) && staysWithin('.', realpathSync(path));
-      if (isOpen || this.isNamedByUser(path)) return readFileSync(path);
+      if (isOpen || this.isNamedByUser(path)) return readFileBytes(path, path);
     } catch {
       // It is missing.
     }
