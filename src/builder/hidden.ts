@@ -30,7 +30,7 @@ export function warnIfHidden(scope: Scope, parameter: Parameter): void {
 
 export function publicPart(scope: Scope, value: Json, schema: Written): Json {
   return scope.hidesMarked && isContainer(value)
-    ? hiddenProperties(scope).without(value, [schema])
+    ? (hiddenProperties(scope).without(value, [schema]) ?? new Map())
     : value;
 }
 
@@ -40,11 +40,11 @@ export function choosePublicValue(scope: Scope, source: ValueSource, choice: Cho
   if (!scope.hidesMarked || chosen.origin === 'caller') return chosen;
   const { value, serialized } = chosen;
   if (value !== serialized) {
-    const rest = publicPart(scope, value, source);
-    return rest === value ? chosen : { ...chosen, value: rest, serialized: undefined };
-  }
-  if (!hiddenProperties(scope).showIn(serialized, source)) return chosen;
-  // Nothing can be taken out of a finished text, so the value comes from the schema.
+    const rest = isContainer(value) ? hiddenProperties(scope).without(value, [source]) : value;
+    if (rest === value) return chosen;
+    if (rest !== undefined) return { ...chosen, value: rest, serialized: undefined };
+  } else if (!hiddenProperties(scope).showIn(serialized, source)) return chosen;
+  // The example is of a marked branch, or a finished text, so the value comes from the schema.
   if (source.holders.length === 0) return { value: new Map(), origin: 'schema' };
   return choosePublicValue(scope, { ...source, holders: [] }, choice);
 }

@@ -70,6 +70,35 @@ const DOC = api(
       { schema: ref('Pet'), example: '<Pet><name>Rex</name><secret_flag>1</secret_flag></Pet>' },
       'application/xml',
     ),
+    '/from-all-of': sending({
+      schema: { allOf: [ref('Pet'), { properties: { secret_part: { example: 1 } }, ...hidden }] },
+      example: { name: 'Rex', secret_part: 2 },
+    }),
+    '/from-marked-branch': sending({
+      schema: {
+        oneOf: [{ required: ['name'], properties: { name: {} } }, ref('SecretOverride')],
+        discriminator: { propertyName: 'name', mapping: { secret: 'SecretOverride' } },
+      },
+      example: { secret_override: 1 },
+    }),
+    '/answers': {
+      get: {
+        servers: [{ url: 'https://a.example' }, { url: 'https://secret.example', ...hidden }],
+        security: [{}, { secretKey: [] }],
+        externalDocs: { url: 'https://secret.example', ...hidden },
+        responses: {
+          200: {
+            content: {
+              'application/json': { schema: { type: 'array', items: ref('SecretAudit') } },
+              'text/secret': hidden,
+            },
+            links: { secretLink: hidden },
+          },
+          202: { content: { 'text/plain': { schema: ref('SecretAudit'), example: 'secret' } } },
+          418: { description: 'secret', ...hidden },
+        },
+      },
+    },
     '/upload': sending(
       { schema: { properties: { secret_file: { type: 'string', format: 'binary', ...hidden } } } },
       'multipart/form-data',
@@ -87,6 +116,7 @@ const DOC = api(
     },
     components: {
       securitySchemes: {
+        secretKey: { type: 'apiKey', in: 'header', name: 'X-Secret-Key', ...hidden },
         secretAuth: { type: 'oauth2', flows: { clientCredentials: { tokenUrl: '/secret-token' } } },
       },
       parameters: { secretShared: { name: 'X-Secret', in: 'header', example: 'a', ...hidden } },
@@ -105,6 +135,7 @@ const DOC = api(
           },
         },
         SecretAudit: { type: 'object', example: { by: 'me' }, ...hidden },
+        SecretOverride: { required: ['secret_override'], ...hidden },
         SecretUnused: hidden,
       },
     },

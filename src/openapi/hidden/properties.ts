@@ -35,6 +35,10 @@ function subtypesOf({ node, pointer }: Located): Written[] {
   }));
 }
 
+function branchGroups(part: Located): Written[][] {
+  return [under(part, 'oneOf'), under(part, 'anyOf'), subtypesOf(part)];
+}
+
 /** Takes the properties that their schemas mark as internal out of a value, wherever it came from. */
 export class HiddenProperties {
   private readonly resolver: Resolver;
@@ -53,17 +57,30 @@ export class HiddenProperties {
     );
   }
 
-  /** The schema objects that apply together. With a value, only the branches that it may be of. */
-  parts(schemas: readonly Written[], value?: Json, takesBranches = true): Located[] {
+  /**
+   * The schema objects that apply together. With a value, only the branches that it may be of.
+   * `isPublic` leaves out the marked branches, and the marked members of an `allOf`.
+   */
+  parts(
+    schemas: readonly Written[],
+    value?: Json,
+    takesBranches = true,
+    isPublic = false,
+  ): Located[] {
     const found = new Map<Fields, Located>();
     const pending = [...schemas];
+    // With no other to take its place, a marked one is needed.
+    const offered = (group: Written[]): Written[] => {
+      const open = isPublic ? group.filter((each) => !this.isMarked(each)) : group;
+      return open.length > 0 ? open : group;
+    };
     for (const { schema, pointer } of pending) {
       for (const part of this.resolver.chain(schema, pointer)) {
         if (found.has(part.node)) continue;
         found.set(part.node, part);
-        pending.push(...under(part, 'allOf'));
+        pending.push(...offered(under(part, 'allOf')));
         if (!takesBranches) continue;
-        for (const group of [under(part, 'oneOf'), under(part, 'anyOf'), subtypesOf(part)]) {
+        for (const group of branchGroups(part).map(offered)) {
           const fitting =
             value instanceof Map ? group.filter((each) => this.fits(value, each)) : [];
           pending.push(...(fitting.length > 0 ? fitting : group));
@@ -74,17 +91,25 @@ export class HiddenProperties {
     return [...found.values()];
   }
 
-  /** The value itself when it holds nothing hidden. A required property stays. */
-  without(value: Json, schemas: readonly Written[]): Json {
+  /**
+   * The value itself when it holds nothing hidden, and `undefined` when it is of a marked branch.
+   * A required property stays.
+   */
+  without(value: Json, schemas: readonly Written[]): Json | undefined {
     if (!isContainer(value) || schemas.length === 0) return value;
     const parts = this.parts(schemas, value);
-    if (value instanceof Map) return this.fromObject(value, parts);
+    if (value instanceof Map) {
+      if (parts.some((part) => this.fitsOnlyMarked(value, part))) return undefined;
+      const open = parts.length > 1 ? this.parts(schemas, value, true, true) : parts;
+      return this.fromObject(value, parts, open);
+    }
     const itemSchemas = parts.flatMap((part) => [
       ...under(part, 'items'),
       ...under(part, 'prefixItems'),
     ]);
     const items = value.map((item) => this.without(item, itemSchemas));
-    return items.some((item, index) => item !== value[index]) ? items : value;
+    if (items.every((item, index) => item === value[index])) return value;
+    return items.filter((item) => item !== undefined);
   }
 
   /** For an example that is XML or a form already: whether it names a property that has to go. */
@@ -120,20 +145,38 @@ export class HiddenProperties {
     });
   }
 
-  private fromObject(value: JsonObject, parts: readonly Located[]): JsonObject {
+  private fitsOnlyMarked(value: JsonObject, part: Located): boolean {
+    return branchGroups(part).some((group) => {
+      const open = group.filter((each) => !this.isMarked(each));
+      if (open.length === 0 || open.length === group.length) return false;
+      const fits = (branch: Written): boolean => this.fits(value, branch);
+      return !open.some(fits) && group.some(fits);
+    });
+  }
+
+  /** `open` are the parts that are not marked themselves. */
+  private fromObject(
+    value: JsonObject,
+    parts: readonly Located[],
+    open: readonly Located[],
+  ): JsonObject | undefined {
     const members: JsonObject = new Map();
     let isChanged = false;
     for (const [name, member] of value) {
       const declarations = parts.flatMap((part) => declared(part, name));
-      const marked = declarations.find((each) => this.isMarked(each));
-      if (marked && !parts.some(({ node }) => requiredIn(node).includes(name))) {
+      const isOpen = open.some((part) => declared(part, name).length > 0);
+      const marked = declarations.find((each) => !isOpen || this.isMarked(each));
+      const isRequired = parts.some(({ node }) => requiredIn(node).includes(name));
+      if (marked && !isRequired) {
         isChanged = true;
         continue;
       }
       if (marked) this.onRequired?.(requiredWarning('property', name, marked.pointer));
       const schemas = declarations.length > 0 ? declarations : parts.flatMap(undeclaredSchemas);
-      members.set(name, this.without(member, schemas));
-      isChanged ||= members.get(name) !== member;
+      const rest = this.without(member, schemas);
+      if (rest !== undefined) members.set(name, rest);
+      else if (isRequired) return undefined;
+      isChanged ||= rest !== member;
     }
     return isChanged ? members : value;
   }

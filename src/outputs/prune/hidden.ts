@@ -15,6 +15,7 @@ import {
 import { memberRole, type Role } from '../../openapi/load/references';
 import { isGenerated } from '../annotate/lists';
 import { isCollection } from '../copy';
+import { markedSlots } from './marked';
 import { mentionSlots } from './mentions';
 import { componentsOf, membersOf, type Slot, valueIn } from './reach';
 import { removeSlots, removeTags } from './remove';
@@ -60,7 +61,8 @@ function scrubExample({ parent, key }: Slot, schema: Written, hidden: HiddenProp
   const value = isText ? parseJson(written) : toJson(written);
   if (isContainer(value)) {
     const rest = hidden.without(value, [schema]);
-    if (rest !== value) parent[key] = isText ? stringifyJson(rest) : rest;
+    if (rest === undefined) delete parent[key];
+    else if (rest !== value) parent[key] = isText ? stringifyJson(rest) : rest;
   } else if (isText && hidden.showIn(written, schema)) delete parent[key];
 }
 
@@ -130,48 +132,31 @@ function parameterSlots(
   });
 }
 
-/** A callback's path items and operations may be marked like any other. */
-function callbackSlots({ node }: Located): Slot[] {
-  const items = membersOf(node.callbacks).flatMap((slot) => membersOf(valueIn(slot)));
-  const operations = items.flatMap((slot) => membersOf(valueIn(slot)));
-  return [...items, ...operations].filter((slot) => isMarkedHidden(asFields(valueIn(slot))));
-}
-
-function markedExampleSlots({ node, pointer }: Located, resolver: Resolver): Slot[] {
-  if (pointer === '/components' || Array.isArray(node.examples)) return [];
-  return membersOf(node.examples).filter((slot) =>
-    isMarkedHidden(resolver.follow(valueIn(slot), pointer)?.node ?? {}),
-  );
-}
-
 /** Samples from an earlier annotation may show what has been hidden since. */
 function generatedSlots({ node }: Located): Slot[] {
   const lists = Object.values(node).filter(Array.isArray);
   return lists.flatMap(membersOf).filter((slot) => isGenerated(valueIn(slot)));
 }
 
-/** Removes, in place, the parameters, properties, components and tags that are marked internal. */
+/** Removes, in place, all that is marked as internal and that no request needs. */
 export function removeHidden(doc: Document, warn: Warn): void {
   const resolver = new Resolver(doc);
   const hidden = new HiddenProperties(resolver);
   const objects = keywordObjects(doc);
   const properties = propertySlots(objects, hidden, warn);
-  if (properties.length > 0) {
-    scrubExamples(objects, resolver, hidden);
-    properties.push(...mentionSlots(objects, hidden, properties));
-  }
+  const marked = objects.flatMap((at) => markedSlots({ doc, resolver, hidden }, at, warn));
+  if (properties.length + marked.length > 0) scrubExamples(objects, resolver, hidden);
+  if (properties.length > 0) properties.push(...mentionSlots(objects, hidden, properties));
   const others = objects.flatMap((at) => [
     ...parameterSlots(at, resolver, hidden, warn),
-    ...markedExampleSlots(at, resolver),
-    ...callbackSlots(at),
     ...generatedSlots(at),
   ]);
   const isAllHidden = isMarkedHidden(doc);
   const components = componentsOf(doc)
     .map(valueIn)
     .filter((each) => isAllHidden || isMarkedHidden(asFields(each)));
-  if (properties.length + others.length + components.length > 0) {
-    removeSlots(doc, [...properties, ...others], components);
+  if (properties.length + marked.length + others.length + components.length > 0) {
+    removeSlots(doc, [...properties, ...marked, ...others], components);
   }
   const tags = hiddenTags(doc);
   removeTags(doc, (name = '') => isAllHidden || tags.has(name));

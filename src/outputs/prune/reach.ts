@@ -46,11 +46,13 @@ export function slotsAlong(doc: Document, pointer: string): Slot[] {
 }
 
 /** Its `$ref`, the schemas of its discriminator, and its security schemes. */
-function referencesIn(node: Fields): string[] {
-  const schemas = asTexts(Object.values(asFields(asFields(node.discriminator).mapping))).map(
-    (name) => (name.includes('/') ? name : childPointer('#/components/schemas', name)),
+function referencesIn(node: Fields, isClosed: (parent: unknown, key: string) => boolean): string[] {
+  const open = (holder: unknown): unknown[] =>
+    membersOf(holder).flatMap((slot) => (isClosed(holder, slot.key) ? [] : [valueIn(slot)]));
+  const schemas = asTexts(open(asFields(node.discriminator).mapping)).map((name) =>
+    name.includes('/') ? name : childPointer('#/components/schemas', name),
   );
-  const schemes = asList(node.security)
+  const schemes = open(asList(node.security))
     .flatMap((requirement) => Object.keys(asFields(requirement)))
     .flatMap((name) =>
       ['#/components/securitySchemes', '#/securityDefinitions'].map((at) => childPointer(at, name)),
@@ -90,7 +92,8 @@ export function reach(
     for (const [key, member] of Object.entries(node)) {
       if (isCollection(member) && !isClosed(node, key)) reached.add(member);
     }
-    for (const reference of referencesIn(node)) if (!followed.has(reference)) follow(reference);
+    for (const reference of referencesIn(node, isClosed))
+      if (!followed.has(reference)) follow(reference);
   }
   return reached;
 }
