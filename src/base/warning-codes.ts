@@ -35,6 +35,7 @@ export type KnownWarningCode =
   | 'unresolved-variable'
   | 'unsatisfiable-schema'
   | 'unsupported'
+  | 'unused-action'
   | 'unused-filter'
   | 'unwrapped-example'
   | 'value-limit';

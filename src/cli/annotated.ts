@@ -29,12 +29,13 @@ function checkReadable(name: string, text: string, size = Buffer.byteLength(text
 }
 
 /** Gives up as soon as the samples alone are too much, before they fill the memory. */
-function planWithinLimit(job: Job): Annotation {
+function planWithinLimit(job: Job, isForSource: boolean): Annotation {
   const doc = documentOf(job);
   const { name, text } = job.input.source;
   let length = 0;
   let limit: number | undefined;
   return planAnnotation(doc, job.targets, job.options, {
+    isForSource,
     onSamples(samples) {
       for (const field of asTexts(samples.flatMap(Object.values))) length += field.length;
       if (length <= MAX_YAML_LENGTH) return;
@@ -55,7 +56,7 @@ function pathOf({ url }: Source): string | undefined {
 
 /** The files of the input with their samples. Throws unless we could read them all again. */
 export function annotatedFiles(job: Job): RevisedFile[] {
-  const files = reviseFiles(documentOf(job), planWithinLimit(job));
+  const files = reviseFiles(documentOf(job), planWithinLimit(job, true));
   const revisions = new Map(files.map(({ source, revision }) => [source, revision]));
   let total = 0;
   for (const source of sourcesOf(job)) {
@@ -75,7 +76,7 @@ function bundledCopy(job: Job, path = ''): string {
   const { name, text } = job.input.source;
   const named = /\.(json|ya?ml)$/i.exec(path)?.[1];
   const isJson = named ? named.toLowerCase() === 'json' : looksLikeJson(text!());
-  const annotated = applyAnnotation(documentOf(job), planWithinLimit(job));
+  const annotated = applyAnnotation(documentOf(job), planWithinLimit(job, false));
   const bundled = bundledText(annotated, isJson ? 'json' : 'yaml');
   checkReadable(name, bundled);
   return bundled;
@@ -83,7 +84,8 @@ function bundledCopy(job: Job, path = ''): string {
 
 /** The input with its samples, as one file. `path` is where it goes, if not to stdout. */
 export function annotatedCopy(job: Job, path?: string): string | Uint8Array {
-  if (isSplit(documentOf(job))) return bundledCopy(job, path);
+  const doc = documentOf(job);
+  if (isSplit(doc) || documentOrigin(doc)?.overlays) return bundledCopy(job, path);
   const [root] = annotatedFiles(job);
   return path === undefined ? root!.revision.text : root!.revision.bytes;
 }

@@ -41,7 +41,7 @@ function reportFiles(files: readonly RevisedFile[], problem: string, reporter: R
 
 function reportStale(job: Job, reporter: Reporter): number {
   const doc = documentOf(job);
-  const annotation = planAnnotation(doc, job.targets, job.options);
+  const annotation = planAnnotation(doc, job.targets, job.options, { isForSource: true });
   const stale = staleOperations(annotation);
   for (const operation of stale) {
     const state = operation.reason === 'missing' ? 'has no samples yet' : 'has stale samples';

@@ -14,7 +14,7 @@ export interface Subject {
 /** The library goes on after these, but something that was asked for is missing or wrong. */
 const ERROR_CODES = new Set(['broken-ref', 'operation-failed', 'invalid-har']);
 /** Their messages start with the file. */
-const PLACED_CODES = new Set(['lenient-syntax']);
+const PLACED_CODES = new Set(['unused-action', 'lenient-syntax']);
 const SHOWN_OF_A_KIND = 10;
 const PROGRESS_DELAY_MS = 500;
 const PROGRESS_INTERVAL_MS = 100;

@@ -9,6 +9,7 @@ export {
   isSplit,
   placeOf,
   referenceProblem,
+  writtenDocument,
   type Source,
   type Place,
   type Origin,

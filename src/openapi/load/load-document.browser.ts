@@ -27,10 +27,12 @@ export async function loadDocument(
   const source: Source = isAddress ? await fetchSource(location, options) : { name: '<object>' };
   const data = source.text ? parseText(source.text(), source.name, options.onWarning) : location;
   requireDocument(data, source.name);
-  return toDocument(data, source);
+  return toDocument(data, source, options);
 }
 
-function toDocument(data: unknown, source: Source): Document {
+function toDocument(data: unknown, source: Source, { overlays }: LoadOptions): Document {
+  if (overlays?.length)
+    throw new SpecsnipError('invalid-option', 'Overlays are applied only in Node.');
   const doc = { ...(data as Document) };
   if (source.text) makePlain(doc);
   setOrigin(doc, { root: source, pieces: new Map() });
@@ -53,5 +55,5 @@ export async function loadInput(
 ): Promise<object> {
   const source = await sourceOf(location, options);
   const data = source.text ? parseInput(source.text(), source.name, options.onWarning) : location;
-  return recognise(data, source.name) ? (data as object) : toDocument(data, source);
+  return recognise(data, source.name) ? (data as object) : toDocument(data, source, options);
 }

@@ -1,14 +1,14 @@
 import { SpecsnipError } from '../../base/diagnostics';
+import { isFields } from '../../base/read';
 import type { Document } from '../types';
 import { isOwnText, recognise, requireDocument } from './kind';
-import { documentOrigin, setOrigin } from './origin';
+import { documentOrigin, type Overlay, setOrigin } from './origin';
 import { outwardReferences } from './references';
 import { readRoot, rootFromBytes, type RootFile, workingFolderUrl } from './sources.node';
 import type { LoadOptions } from './types';
 import { makePlain } from '../../source/plain-data';
 
-/** The document of a root file that is known to be OpenAPI, with what it refers to elsewhere. */
-export async function completeDocument(root: RootFile, options: LoadOptions): Promise<Document> {
+async function withOtherFiles(root: RootFile, options: LoadOptions): Promise<Document> {
   const references = root.mayReferOutward
     ? outwardReferences(root.data, 'keywords')
     : new Set<string>();
@@ -21,6 +21,29 @@ export async function completeDocument(root: RootFile, options: LoadOptions): Pr
   if (root.source.text) makePlain(doc);
   setOrigin(doc, { root: root.source, pieces: new Map() });
   return doc;
+}
+
+async function withOverlays(doc: Document, options: LoadOptions): Promise<Document> {
+  const overlays: Overlay[] = [];
+  for (const given of [options.overlays ?? []].flat()) {
+    const { source, data } = await rootOf(given, options);
+    if (source.text && isFields(data)) makePlain(data);
+    overlays.push({ source, data });
+  }
+  if (overlays.length === 0) return doc;
+  const { applyOverlays } =
+    require('../overlay/apply.lazy') as typeof import('../overlay/apply.lazy');
+  return applyOverlays(doc, overlays, options.onWarning);
+}
+
+/** The document of a root file that is known to be OpenAPI, with its other files and its overlays. */
+export async function completeDocument(root: RootFile, options: LoadOptions): Promise<Document> {
+  // One that was loaded before knows where it came from.
+  const isLoaded = documentOrigin(root.data as Document) !== undefined;
+  return withOverlays(
+    isLoaded ? (root.data as Document) : await withOtherFiles(root, options),
+    options,
+  );
 }
 
 async function rootOf(source: unknown, options: LoadOptions): Promise<RootFile> {
@@ -50,8 +73,6 @@ export async function loadDocument(
 ): Promise<Document> {
   const root = await rootOf(source, options);
   requireDocument(root.data, root.source.name);
-  // It was loaded before, and knows where it came from.
-  if (documentOrigin(root.data as Document)) return root.data as Document;
   return completeDocument(root, options);
 }
 
@@ -64,6 +85,7 @@ export async function loadInput(
   options: LoadOptions = {},
 ): Promise<object> {
   const root = await rootOf(source, options);
-  const isReady = recognise(root.data, root.source.name) ?? documentOrigin(root.data as Document);
-  return isReady ? (root.data as object) : completeDocument(root, options);
+  return recognise(root.data, root.source.name)
+    ? (root.data as object)
+    : completeDocument(root, options);
 }

@@ -24,12 +24,22 @@ export interface Place {
   readonly pointer: string;
 }
 
+/** An Overlay file that has been read. */
+export interface Overlay {
+  readonly source: Source;
+  readonly data: unknown;
+}
+
 export interface Origin {
   readonly root: Source;
   /** What was brought in from other files, by its pointer in the loaded document. */
   readonly pieces: ReadonlyMap<string, Place>;
   /** Why a `$ref` to another file was not followed, by the object that holds it. */
   readonly problems?: ReadonlyMap<unknown, string>;
+  /** Those that have been applied, in order. */
+  readonly overlays?: readonly Overlay[];
+  /** The document before any overlay. */
+  readonly written?: Document;
 }
 
 /** The root key under which a loaded document holds what it refers to in other files. */
@@ -44,6 +54,11 @@ export function setOrigin(doc: Document, origin: Origin): void {
 
 export function documentOrigin(doc: object): Origin | undefined {
   return (doc as { [ORIGIN]?: Origin })[ORIGIN];
+}
+
+/** What the document's own files say, without its overlays. */
+export function writtenDocument(doc: Document): Document {
+  return documentOrigin(doc)?.written ?? doc;
 }
 
 /** The `http(s):` address that the document was loaded from. Files and objects have none. */

@@ -3,6 +3,8 @@ import type { Warn } from '../../base/diagnostics';
 export interface LoadOptions {
   /** A WHATWG label, such as `windows-1252`, for files without a BOM. The default is UTF-8. */
   encoding?: string;
+  /** Overlay files to apply in order, each as a path, a URL or an object. Only in Node. */
+  overlays?: readonly (string | object)[];
   /** Lets `$ref`s fetch `http(s):` addresses. */
   allowRemoteRefs?: boolean;
   /** Lets `$ref`s read files outside the folder of the document. */

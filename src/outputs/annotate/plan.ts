@@ -1,6 +1,6 @@
 import { type Document, operationName, Resolver } from '../../openapi';
 import { documentItems, type OperationItem } from '../../builder';
-import { documentOrigin } from '../../openapi/load';
+import { documentOrigin, writtenDocument } from '../../openapi/load';
 import { report as reportWarning } from '../../base/diagnostics';
 import { joinPointer, splitPointer, valueAt } from '../../base/pointer';
 import { asList, isFields } from '../../base/read';
@@ -141,22 +141,38 @@ export interface Annotation {
 export interface Constraints {
   /** Whatever applies it may take the places of a YAML alias for one object. */
   readonly keepsAliases?: boolean;
+  /** The samples go into the document's own files, which do not hold what its overlays say. */
+  readonly isForSource?: boolean;
   /** Is told of each operation's samples, and may throw to end the work. */
   readonly onSamples?: (samples: ListEdit['add']) => void;
 }
 
 /** The one decision behind every form of annotation: text, object, overlay and check. */
 export function planAnnotation(
-  doc: Document,
+  overlaid: Document,
   targets: Targets,
   options: AnnotateOptions,
-  { keepsAliases, onSamples }: Constraints = {},
+  { keepsAliases, isForSource, onSamples }: Constraints = {},
 ): Annotation {
-  const selection = select(documentItems(doc, options), targets, options);
+  const selection = select(documentItems(overlaid, options), targets, options);
+  const doc = isForSource ? writtenDocument(overlaid) : overlaid;
   const sharersOf = sharerFinder(doc, selection.all, keepsAliases);
-  const generate = sampleGenerator(doc, selection, options, (each) => sharersOf(each).length > 1);
+  const generate = sampleGenerator(
+    overlaid,
+    selection,
+    options,
+    (each) => sharersOf(each).length > 1,
+  );
   // The token sample has no operation in the document to stand on.
-  const described = selection.chosen.filter(({ role }) => role !== 'token');
+  const described = selection.chosen.filter((operation) => {
+    if (operation.role === 'token') return false;
+    if (valueAt(doc, operation.pointer) !== undefined) return true;
+    reporter([operation], options)(
+      'hidden-samples',
+      'Only an overlay has it, so the source gets no samples for it.',
+    );
+    return false;
+  });
   const plans = byPlace(doc, described).flatMap((operations) => {
     const plan = planFor(doc, operations, generate, options);
     if (!plan) return [];

@@ -3,7 +3,7 @@ import { joinPointer, splitPointer, valueAt } from '../../base/pointer';
 import { asFields, asText, isFields } from '../../base/read';
 import { type Document, Resolver } from '../../openapi';
 import { documentItems } from '../../builder';
-import { placeOf, type Source } from '../../openapi/load';
+import { placeOf, type Source, writtenDocument } from '../../openapi/load';
 import type { Editor } from '../../source/splice/editor';
 import { NOTE_START, noteOn } from '../../source/splice/notes';
 import type { Revision } from '../../source/splice/revision';
@@ -109,7 +109,8 @@ function sparedPointers(doc: Document, options: OutputOptions): string[] {
 }
 
 /** The root file and each that holds generated samples, as they were before annotation. */
-export function removeSamples(doc: Document, options: OutputOptions = {}): RevisedFile[] {
+export function removeSamples(loaded: Document, options: OutputOptions = {}): RevisedFile[] {
+  const doc = writtenDocument(loaded);
   const sources = new Set<Source>([rootSource(doc)]);
   for (const { keys } of generatedLists(doc)) sources.add(placeOf(doc, joinPointer(keys))!.source);
   const spared = sparedPointers(doc, options).map((pointer) => placeOf(doc, pointer)!);

@@ -1,5 +1,12 @@
 import { assertDocument, type Document } from '../../openapi';
-import { documentOrigin, isSplit, parseText, placeOf, type Source } from '../../openapi/load';
+import {
+  documentOrigin,
+  isSplit,
+  parseText,
+  placeOf,
+  type Source,
+  writtenDocument,
+} from '../../openapi/load';
 import { SpecsnipError } from '../../base/diagnostics';
 import { memberOf } from '../../base/pointer';
 import { Revision } from '../../source/splice/revision';
@@ -51,7 +58,8 @@ export function openRevision({ name, bytes, text, encoding }: Source): Revision 
 }
 
 /** The root file, then every other that holds a chosen operation. */
-export function reviseFiles(doc: Document, { plans, edits }: Annotation): RevisedFile[] {
+export function reviseFiles(loaded: Document, { plans, edits }: Annotation): RevisedFile[] {
+  const doc = writtenDocument(loaded);
   const bySource = new Map<Source, PlannedEdit[]>([[rootSource(doc), []]]);
   for (const { pointer } of plans) bySource.set(placeOf(doc, pointer)!.source, []);
   for (const edit of edits) {
@@ -74,7 +82,7 @@ export function annotateFiles(
   options: AnnotateOptions = {},
 ): AnnotatedFile[] {
   rootSource(doc);
-  const files = reviseFiles(doc, planAnnotation(doc, targets, options));
+  const files = reviseFiles(doc, planAnnotation(doc, targets, options, { isForSource: true }));
   return files.map(({ source: { name, url }, revision }) => {
     const { text: content, specialBytes: bytes, isChanged: changed } = revision;
     return { name, ...(url !== undefined && { url }), content, ...(bytes && { bytes }), changed };
