@@ -34,7 +34,12 @@ function show(content: string, context: Context): Optional {
     case 'stream':
       return `${content}.each_line { |line| puts line }`;
     case 'file':
-      return `File.write(${cr.string(context.saveAs!)}, ${content})`;
+      // The client takes the end of the connection for the end of the body.
+      return statements(
+        'length = response.headers.fetch("Content-Length", "0").to_i64',
+        'abort "The download broke off" if response.body.bytesize < length',
+        `File.write(${cr.string(context.saveAs!)}, ${content})`,
+      );
   }
 }
 

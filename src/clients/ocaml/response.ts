@@ -65,6 +65,12 @@ function show(context: Context): Layout {
     case 'file':
       return statements(
         READ,
+        // Cohttp takes the end of the connection for the end of the body.
+        ml.bind('length', 'Cohttp.Header.get (Response.headers response) "content-length"'),
+        ml.nested(
+          'if String.length content < Option.fold ~none:0 ~some:int_of_string length then',
+          'failwith "The download broke off";',
+        ),
         ml.apply(
           'Lwt_io.with_file',
           '~mode:Lwt_io.output',
@@ -84,7 +90,7 @@ function unlessFailed(steps: Layout): Layout {
 export function exchange(request: PreparedRequest, call: Layout, context: Context): Layout {
   const readsStatus = context.checkStatus || context.output === 'status';
   const result = (value: Layout): Layout =>
-    ml.bind(`${readsStatus ? '' : '_'}response, body`, value, 'let*');
+    ml.bind(`${readsStatus || context.output === 'file' ? '' : '_'}response, body`, value, 'let*');
   let sending = result(call);
   if (repeatsOnRedirect(request)) {
     const [declaration, start] = repeating(request, call);
