@@ -127,8 +127,14 @@ const COMBINED: typeof CASES = {
 const COMPILED_OR_RARE =
   /^(?:go|java|kotlin|csharp|powershell|rust|c|r|clojure|crystal|ocaml|swift|objc|dart)_/;
 
-/** The others keep what came of a download that broke off, as docs/responses.md says. */
-const SAVES_ALL_OR_NOTHING = /^(?!(?:http|shell|cmd|powershell|crystal|ocaml)_)/;
+/** These keep what came of a download that broke off, as docs/responses.md says. */
+const KEEPS_PART = /^(?:shell_curl|shell_httpie|cmd_|powershell_)/;
+const SAVES_ALL_OR_NOTHING = /^(?!(?:http|shell|cmd|powershell)_)/;
+/** Cohttp does not tell a missing last chunk from the end. */
+const SEES_LAST_CHUNK = /^(?!(?:http|shell|cmd|powershell|ocaml)_)/;
+const cutOff = (framing: Answer['framing'], mayKeepPart = false): typeof CASES => ({
+  [`download-${framing}-off`]: [get(DOWNLOAD), { framing, mayKeepPart }],
+});
 const cut: Answer = { framing: 'cut' };
 
 const casesFor = (only: RegExp, table: typeof CASES) =>
@@ -141,7 +147,9 @@ const casesFor = (only: RegExp, table: typeof CASES) =>
 export const ANSWER_CASES = [
   ...casesFor(/^(?!http_)/, CASES),
   ...casesFor(COMPILED_OR_RARE, COMBINED),
-  ...casesFor(SAVES_ALL_OR_NOTHING, { 'download-cut-off': [get(DOWNLOAD), cut] }),
+  ...casesFor(SAVES_ALL_OR_NOTHING, cutOff('cut')),
+  ...casesFor(SEES_LAST_CHUNK, cutOff('cut-chunked')),
+  ...casesFor(KEEPS_PART, { ...cutOff('cut', true), ...cutOff('cut-chunked', true) }),
   ...casesFor(/^(?:shell_curl|shell_wget|java_asynchttp)$/, {
     'post-cut-off': [request('POST', '/things', { body: json('{"a":1}') }), cut],
   }),

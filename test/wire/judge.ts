@@ -49,7 +49,11 @@ function cutProblems(staged: Staged, outcome: Outcome) {
       'run',
       `it must fail and say why: ${ending(outcome)}`,
     ),
-    ...unless(!staged.savedFile(), 'response', 'a part of the download was saved'),
+    ...unless(
+      !staged.savedFile() || staged.wireCase.answer.mayKeepPart,
+      'response',
+      'a part of the download was saved',
+    ),
     // A library may try a GET again.
     ...unless(
       staged.server.arrivals.filter(({ method }) => method !== 'GET').length <= 1,
@@ -164,7 +168,7 @@ function allProblems(staged: Staged, meant: HttpRequest, outcome: Outcome, runne
   const { obstacle, answer } = staged.wireCase;
   if (runner.parsedOnly) return runProblems(staged, outcome, runner);
   if (obstacle) return obstacleProblems(staged, outcome);
-  if (answer?.framing === 'cut') return cutProblems(staged, outcome);
+  if (answer?.framing?.startsWith('cut')) return cutProblems(staged, outcome);
   const isError = /^[45]/.test(answer?.status ?? '');
   const found = [
     ...(isError ? errorProblems : runProblems)(staged, outcome, runner),

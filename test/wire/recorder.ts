@@ -17,7 +17,7 @@ export interface Reply {
   body?: Buffer | string;
   /** In place of the body. */
   chunks?: AsyncIterable<Buffer>;
-  framing?: 'unchunked' | 'cut';
+  framing?: 'unchunked' | 'cut' | 'cut-chunked';
   /** In milliseconds. */
   delay?: number;
 }
@@ -91,13 +91,14 @@ async function send(socket: Socket, arrival: Arrival, reply: Reply) {
   const all = {
     ...headers,
     ...corsHeaders(arrival),
-    ...(chunks
+    ...(chunks || framing === 'cut-chunked'
       ? framing !== 'unchunked' && { 'Transfer-Encoding': 'chunked' }
       : { 'Content-Length': Buffer.byteLength(body) + (framing === 'cut' ? 100 : 0) }),
-    Connection: 'close',
+    Connection: framing === 'cut-chunked' ? 'keep-alive' : 'close',
   };
   const lines = Object.entries(all).map(([name, value]) => `${name}: ${value}\r\n`);
   socket.write(`HTTP/1.1 ${status}\r\n${lines.join('')}\r\n`);
+  if (framing === 'cut-chunked') return void socket.end('4\r\npart\r\n');
   if (!chunks) return void socket.end(arrival.method === 'HEAD' ? '' : body);
   if (framing === 'unchunked') {
     for await (const chunk of chunks) socket.write(chunk);

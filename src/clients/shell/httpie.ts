@@ -36,9 +36,18 @@ function options(request: PreparedRequest, context: ShellContext): Optional[] {
   ];
 }
 
-function answerFlags({ checkStatus, output }: ShellContext): Optional[] {
+/**
+ * Only `--download` compares what came with `Content-Length`, unless urllib3 is recent. But it
+ * hides an error's body, and miscounts a compressed one.
+ */
+function usesDownload(request: PreparedRequest, context: ShellContext): boolean {
+  return context.output === 'file' && !context.mustShowErrorBody && !request.compressed;
+}
+
+function answerFlags(request: PreparedRequest, context: ShellContext): Optional[] {
+  const { checkStatus, output } = context;
   return [
-    checkStatus && '--check-status',
+    usesDownload(request, context) ? '--download' : checkStatus && '--check-status',
     output === 'stream' && '--stream',
     output === 'json' && '--pretty format',
   ];
@@ -63,7 +72,7 @@ function inTwoCalls(
   context: ShellContext,
 ): Layout {
   const locate = readLocation(request, context);
-  const flags = present(['http --ignore-stdin --follow', ...answerFlags(context)]);
+  const flags = present(['http --ignore-stdin --follow', ...answerFlags(request, context)]);
   const second = [join(' ', flags), ' "$location"', save];
   if (!keepsFirstAnswer(request, context)) {
     // Only `--check-status` tells of an error here. It names the redirect's status too.
@@ -105,9 +114,16 @@ function render(request: PreparedRequest, context: ShellContext): Layout {
   const file = outputFile(request, context);
   const save = file === undefined ? '' : [' > ', word(file, context)];
   const follows = request.followRedirects && !request.hasCustomCredentials;
+  const downloads = usesDownload(request, context);
+  const isKept = usesSecondCall(request) && keepsFirstAnswer(request, context);
+  if (context.output === 'file' && (!downloads || isKept)) context.needs('urllib3 2');
+  // `--download` follows redirects, and would pass a key header on.
+  const redirects = downloads
+    ? request.hasCustomCredentials && '--max-redirects 1'
+    : follows && '--follow';
   const transfer = usesSecondCall(request)
     ? inTwoCalls(request, call, save, context)
-    : [call([follows && '--follow', ...answerFlags(context)]), save];
+    : [call([redirects, ...answerFlags(request, context)]), save];
   return onFailure(transfer, ...discard(file, context));
 }
 

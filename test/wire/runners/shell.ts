@@ -25,7 +25,8 @@ export const runners = [
     ownHeaders: [FORM_BY_DEFAULT],
   }),
   runner('httpie', 'http', {
-    chatter: /http: \S+: HTTP 30\d.*/,
+    // The progress of a download too.
+    chatter: /http: \S+: HTTP 30\d.*|^Downloading to .*|^Done\. .*/gm,
     ownHeaders: [/^content-type: application\/json$/],
   }),
 ];
