@@ -60,7 +60,7 @@ export async function buildBrowser() {
       plugins: [...browserOptions.plugins, withoutBuiltIn],
       outfile: join(DIST, 'engine.browser.js'),
       format: 'cjs',
-      external: ['js-yaml', 'yaml', 'fflate'],
+      external: ['js-yaml', 'fflate'],
     }),
   ]);
 }

@@ -7,18 +7,14 @@ import { exact } from '../../base/spellings';
 import { yamlText } from '../../source/yaml-writer';
 import type { OverlayOptions, Targets } from '../types';
 import { itemReference, MARKER, type SampleList } from './lists';
-import { type ListPlan, nearestObject, type OperationPlan, planAnnotation } from './plan';
+import { isStale, type ListPlan, nearestObject, type OperationPlan, planAnnotation } from './plan';
 import { type Extension, extensionOf } from './sites';
 
 type Action = { target: string; remove: true } | { target: string; update: unknown };
 
-/** A hand-written sample that the overlay adds itself, and what tells it from the others. */
-interface Repeated {
-  readonly item: object;
-  readonly conditions: readonly string[];
-}
-
+/** Some appliers read no escapes, so the quotes are those that need none. */
 function quoted(text: string): string {
+  if (text.includes("'") && !text.includes('"')) return jsonString(text);
   return `'${jsonString(text).slice(1, -1).replaceAll('\\"', '"').replaceAll("'", "\\'")}'`;
 }
 
@@ -36,67 +32,40 @@ function addressOf({ path, method, pointer }: Operation): string[] {
   return ['paths', path, ...(isAdditional ? keys.slice(-2) : [method.toLowerCase()])];
 }
 
-function filtered(list: string, ...conditions: string[]): Action {
-  return { target: `${list}[?(${conditions.join(' && ')})]`, remove: true };
-}
-
-function has(node: string, key: string, value: string): string {
-  return `${node}[${quoted(key)}] == ${quoted(value)}`;
-}
-
-function isOurs(node: string): string {
-  return has(node, ...Object.entries(MARKER)[0]!);
-}
-
 /**
  * Other overlays may have added to the list, so only our own items go. openapi-format removes the
- * wrong ones when a target matches several, so each label has an action. Samples with labels of
- * which we cannot know go only from the end of a list, where that slip merely leaves every second.
+ * wrong ones when a target matches several, so each label has an action.
  */
-function ownRemovals(
-  list: string,
-  { list: { generated }, add }: ListPlan,
-  labelKey: string,
-): Action[] {
-  const known = new Map<string, Action>();
-  for (const sample of [...generated, ...add].map(asFields)) {
-    // Scalar's samples for several examples have one label.
-    const names = [labelKey, 'example'].filter((key) => typeof sample[key] === 'string');
-    const action = filtered(
-      list,
-      isOurs('@'),
-      ...names.map((key) => has('@', key, String(sample[key]))),
+function removals(list: string, generated: readonly unknown[], field: Extension): Action[] {
+  // Scalar's samples for several examples have one label.
+  const keys = [...Object.keys(MARKER), field.label, 'example'];
+  const targets = generated.map(asFields).map((sample) => {
+    const tests = keys.flatMap((key) =>
+      typeof sample[key] === 'string' ? `@[${quoted(key)}] == ${quoted(sample[key])}` : [],
     );
-    if (names.length > 0) known.set(action.target, action);
-  }
-  const sweep = (): Action => filtered(list, isOurs('@'), isOurs(`${list}[-1]`));
-  return [...known.values(), sweep(), sweep()];
+    return `${list}[?(${tests.join(' && ')})]`;
+  });
+  return [...new Set(targets)].map((target) => ({ target, remove: true }));
 }
 
-/**
- * A list behind a `$ref` cannot be added to, so a list that repeats its items takes its place.
- * So does one with parts in other files, which a bundler may or may not have put in place.
- */
-function repeatedItems(doc: Document, at: string, list: SampleList, field: Extension): Repeated[] {
-  const reference = referenceIn(valueAt(doc, at));
-  if (reference !== undefined) {
-    return list.keep.map((index) => {
-      const $ref = itemReference(reference, index);
-      return { item: { $ref }, conditions: [has('@', '$ref', $ref)] };
-    });
-  }
+/** The hand-written items of a list that cannot be added to, for the list that takes its place. */
+function repeatedItems(
+  doc: Document,
+  at: string,
+  list: SampleList,
+  field: Extension,
+): readonly object[] | undefined {
+  const value = valueAt(doc, at);
+  const reference = referenceIn(value);
+  if (reference !== undefined)
+    return list.keep.map((index) => ({ $ref: itemReference(reference, index) }));
+  // A bundler may or may not have put in place what other files hold.
   const parts = list.keep.flatMap((index) => [`${at}/${index}`, `${at}/${index}/${field.code}`]);
-  if (![at, ...parts].some((part) => documentOrigin(doc)?.pieces.has(part))) return [];
-  return list.written.map((item) => ({
-    item,
-    conditions: [field.lang, field.label].map((key) => {
-      const value = asText(item[key]);
-      return value === undefined ? `!@[${quoted(key)}]` : has('@', key, value);
-    }),
-  }));
+  const isSplit = [at, ...parts].some((part) => documentOrigin(doc)?.pieces.has(part));
+  return value === null || isSplit ? list.written : undefined;
 }
 
-/** Applying these twice gives what applying them once does. */
+/** Each target matches something in this document, as strict appliers demand. */
 function listActions(
   doc: Document,
   plan: OperationPlan,
@@ -104,26 +73,18 @@ function listActions(
   planned: ListPlan,
   field: Extension,
 ): Action[] {
+  if (!isStale(planned)) return [];
   const { list, add } = planned;
-  if (add.length === 0 && list.generated.length === 0) return [];
   const path = [...address, ...list.keys];
   const target = jsonPath(path);
   // Left empty, it would still hide the older list that the samples have joined.
-  const isAbandoned =
-    list.keep.length === 0 && plan.lists.some((other) => other.list.keep.length > 0);
-  if (isAbandoned) return [{ target, remove: true }];
+  if (list.keep.length + add.length === 0) return [{ target, remove: true }];
   const { pointer, keys } = nearestObject(doc, plan.pointer, list.keys);
-  const at = pointer + joinPointer(keys);
-  const reference = referenceIn(valueAt(doc, at));
-  const repeated = repeatedItems(doc, at, list, field);
-  const items = [...repeated.map(({ item }) => item), ...add];
+  const repeated = repeatedItems(doc, pointer + joinPointer(keys), list, field);
+  const items = [...(repeated ?? []), ...add];
   const update = keys.reduceRight<unknown>((inner, key) => ({ [key]: inner }), items);
   return [
-    ...(reference === undefined
-      ? []
-      : [filtered(jsonPath(path.slice(0, -1)), has('@', '$ref', reference))]),
-    ...repeated.map(({ conditions }) => filtered(target, ...conditions)),
-    ...ownRemovals(target, planned, field.label),
+    ...(repeated ? [{ target, remove: true } as const] : removals(target, list.generated, field)),
     ...(items.length > 0 ? [{ target: jsonPath(path.slice(0, -keys.length)), update }] : []),
   ];
 }
@@ -139,7 +100,7 @@ function planActions(doc: Document, plan: OperationPlan, field: Extension): Acti
 export function getOverlay(doc: Document, targets: Targets, options: OverlayOptions = {}): string {
   const { plans } = planAnnotation(doc, targets, options, { keepsAliases: true });
   const all = plans.flatMap((plan) => planActions(doc, plan, extensionOf(options.site)));
-  // Where an alias makes one object of two operations, the second must not sweep away the first's.
+  // Where an alias makes one object of two operations, the second must not remove the first's.
   const actions = [
     ...all.filter((each) => 'remove' in each),
     ...all.filter((each) => 'update' in each),
