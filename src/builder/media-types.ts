@@ -50,11 +50,3 @@ export function extensionFor(mediaType: string): string {
   const word = /^[a-z\d]{2,6}(?=\+|$)|(?<=\+)[a-z]+$/.exec(subtype)?.[0];
   return EXTENSIONS.get(subtype) ?? word ?? 'bin';
 }
-
-/** The likely type of a file, by its name. */
-export function typeForFile(path: string): string | undefined {
-  const extension = /\.(\w+)$/.exec(path)?.[1]?.toLowerCase() ?? '';
-  if (/^(?:png|gif|webp|jpe?g)$/.test(extension))
-    return `image/${extension.replace('jpg', 'jpeg')}`;
-  return /^(?:pdf|zip|json|xml)$/.test(extension) ? `application/${extension}` : undefined;
-}

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { getHttpFile, loadInput } from '../../src';
 import { essence, httpyac, read, useStage } from './support';
 
 const HTTPYAC_HEADERS = /^(?:user-agent|accept|accept-encoding)$/;
@@ -31,6 +32,11 @@ Content-Type: application/json
 }
 
 # The end.
+
+# Without a separator
+DELETE {{root}}/login
+
+GET {{root}}/next
 
 ### Upload
 PUT {{root}}/photo
@@ -86,7 +92,7 @@ describe('.http files', () => {
     const path = stage.save('all.http', `@origin = ${stage.origin}\n${EVERYTHING}`);
     const sent = (arrivals) => arrivals.map((arrival) => essence(arrival, HTTPYAC_HEADERS));
     const meant = sent(await stage.arrivalsOf(httpyac(this, path)));
-    expect(meant).to.have.length(8);
+    expect(meant).to.have.length(10);
     expect(sent(await stage.replay(path))).to.deep.equal(meant);
     expect((await read(path)).warnings).to.deep.equal([]);
   });
@@ -115,14 +121,67 @@ describe('.http files', () => {
     const { snippets } = await read('GET {{host}}/a\n', {
       environment: { host: 'https://a.test' },
     });
-    expect(snippets).to.deep.equal(['curl https://a.test/a']);
+    expect(snippets).to.deep.equal(['curl https://a.test/a --location']);
+  });
+
+  it("prefers the file's own variable to the environment's, and says so", async () => {
+    const { snippets, warnings } = await read(
+      '@a = own\n@b =\n# @no-redirect\nGET https://a.test/{{a}}/{{b}}/{{c.ids[0]}}/{{$processEnv %d}}\n',
+      { environment: { a: 'x', b: 'y', c: { ids: [7] }, d: 'REAL' } },
+    );
+    expect(snippets).to.deep.equal(['curl "https://a.test/own/y/7/$REAL"']);
+    expect(warnings).to.have.length(1);
+    expect(warnings[0]).to.include('The file sets @a');
+  });
+
+  for (const [written, value] of Object.entries({
+    '{{path}}': 'CORP\\nancy',
+    '{{$timestamp -1 d}}': '1735646400',
+    '{{$datetime rfc1123}}': 'Wed, 01 Jan 2025 12:00:00 GMT',
+    '{{$datetime iso8601 1 y}}': '2026-01-01T12:00:00.000Z',
+    '{{$localDatetime "DD.MM.YYYY [at] HH" -1 M}}': '01.12.2024 at 12',
+    '{{$random.hexadecimal(8)}}': 'abcdefab',
+    '{{$random.name.firstName}}': 'Jane',
+  })) {
+    it(`reads ${written}`, async () => {
+      const { snippets } = await read(`@path = CORP\\\\nancy\nGET https://a.test\nA: ${written}\n`);
+      expect(snippets[0]).to.include(`'A: ${value}'`);
+    });
+  }
+
+  it("encodes the values of JetBrains' form", async () => {
+    const { snippets } = await read(
+      '@v = a&b\nPOST https://a.test\nContent-Type: application/x-www-form-urlencoded\n\na = {{v}} &\nb = x%+y\n',
+    );
+    expect(snippets[0]).to.include("--data-urlencode 'a=a&b' --data-urlencode b=x+y");
+  });
+
+  it('keeps request lines and comments in a body of free text, and warns of the comments', async () => {
+    const { snippets, warnings } = await read(
+      'POST https://a.test\nContent-Type: text/markdown\n\n# Title\nGET https://a.test/b\n',
+    );
+    expect(snippets).to.have.length(1);
+    expect(snippets[0]).to.include('# Title\nGET https://a.test/b');
+    expect(warnings.join()).to.include('for a comment');
+  });
+
+  it('is written so that httpyac reads a brace before an escape', async function () {
+    const value = '{\n  "a": 1\n}';
+    const input = await loadInput(`curl ${stage.origin}/a --form-string 'meta=${value}'`);
+    const path = stage.save('part.http', getHttpFile(input));
+    for (const [arrival] of [
+      await stage.arrivalsOf(httpyac(this, path)),
+      await stage.replay(path),
+    ]) {
+      expect(arrival.body.toString()).to.include(value);
+    }
   });
 
   it('names each request that it cannot read, and goes on', async () => {
     const { snippets, warnings } = await read(
       'GET /a\n###\nPOST https://a.test\n{"a": 1}\n###\nWEBSOCKET ws://a.test\n###\nSome notes here\n###\nGET https://a.test/b\n',
     );
-    expect(snippets).to.deep.equal(['curl https://a.test/b']);
+    expect(snippets).to.deep.equal(['curl https://a.test/b --location']);
     ['no Host header', 'empty line before it', 'skipped-entry', 'Expected a request line'].forEach(
       (text, index) => expect(warnings[index]).to.include(text),
     );

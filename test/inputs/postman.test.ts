@@ -33,6 +33,27 @@ const EVERYTHING = collection(
     },
     item('oauth', { auth: auth('oauth2', { accessToken: 't', headerPrefix: 'Token ' }) }),
     item('oauth-query', { auth: auth('oauth2', { accessToken: 't', addTokenTo: 'queryParams' }) }),
+    item('oauth-stale', {
+      url: '{{base}}/oauth?access_token=old&a=1',
+      header: list({ Authorization: 'old' }),
+      auth: auth('oauth2', { accessToken: 't', addTokenTo: 'queryParams' }),
+    }),
+    item('oauth-empty', { header: list({ Authorization: 'own' }), auth: auth('oauth2', {}) }),
+    item('key?key=old', { auth: auth('apikey', { key: 'key', value: 'new', in: 'query' }) }),
+    item(
+      'scope',
+      { header: list({ A: '{{user}} {{ user }}' }) },
+      { variable: list({ user: 'x' }) },
+    ),
+    item('typed-file', { method: 'PUT', body: { mode: 'file', file: { src: 'data.json' } } }),
+    item('typed-part', {
+      header: list({ 'Content-Type': 'application/json' }),
+      body: { mode: 'formdata', formdata: [{ key: 'a', type: 'file', src: 'data.json' }] },
+    }),
+    item('stale-type', {
+      header: list({ 'Content-Type': 'application/json' }),
+      body: { mode: 'urlencoded', urlencoded: list({ a: '1' }) },
+    }),
     item('digest', { auth: auth('digest', { username: 'ann', password: 'pw' }) }),
     item('parts', {
       header: [...list({ 'X-{{user}}': '{{url-{{stage}}}}', Cookie: 'a=1; b=2' }), off],
@@ -89,7 +110,7 @@ const EVERYTHING = collection(
 );
 
 describe('Postman collections', () => {
-  const stage = useStage();
+  const stage = useStage({ 'data.json': '[1]' });
 
   it('gives the requests that Newman sends, with an environment', async function () {
     const values = list({ base: stage.origin, stage: 'test', token: 'new' });
@@ -100,7 +121,7 @@ describe('Postman collections', () => {
     ];
     const sent = (arrivals) => arrivals.map((arrival) => essence(arrival, NEWMAN_HEADERS));
     const meant = sent(await stage.arrivalsOf(newman(this, path, '-e', environmentPath)));
-    expect(meant).to.have.length(16);
+    expect(meant).to.have.length(23);
     expect(sent(await stage.replay(path, { environment }))).to.deep.equal(meant);
     expect((await read(path, { environment })).warnings).to.deep.equal([]);
   });
@@ -119,7 +140,9 @@ describe('Postman collections', () => {
         variable: list({ apiToken: '' }),
       }),
     );
-    expect(snippets[1]).to.equal('curl "$BASE/b" --header "Authorization: Bearer $API_TOKEN"');
+    expect(snippets[1]).to.equal(
+      'curl "$BASE/b" --header "Authorization: Bearer $API_TOKEN" --location',
+    );
     expect(warnings).to.deep.equal([
       'unresolved-variable: {{base}} has no value, so snippets read BASE from the environment.',
       'unresolved-variable: {{apiToken}} has no value, so snippets read API_TOKEN from the environment.',
@@ -131,7 +154,43 @@ describe('Postman collections', () => {
   it("passes over an environment's values that are switched off", async () => {
     const environment = { values: [{ key: 'base', value: 'https://off.test', enabled: false }] };
     const { snippets } = await read(collection([item('a', {})], known), { environment });
-    expect(snippets).to.deep.equal(['curl https://a.test/a']);
+    expect(snippets).to.deep.equal(['curl https://a.test/a --location']);
+  });
+
+  it('follows redirects as Postman does, where that passes no key on', async () => {
+    const items = [
+      item('a', {}),
+      item('b', { body: { mode: 'raw', raw: 'x' } }),
+      item('c', {}, { protocolProfileBehavior: { followRedirects: false } }),
+      item('d', { auth: auth('apikey', { key: 'X-Key', value: 'k' }) }),
+    ];
+    const { snippets } = await read(collection(items, known));
+    expect(snippets.map((each) => each.includes('--location'))).to.deep.equal([
+      true,
+      true,
+      false,
+      false,
+    ]);
+  });
+
+  it('invents a value of the right kind for a dynamic variable', async () => {
+    const raw = '{"a":"{{$randomEmail}}","b":{{$randomBoolean}},"c":{{$randomPrice}}}';
+    const body = { mode: 'raw', raw, options: { raw: { language: 'json' } } };
+    const { snippets, warnings } = await read(collection([item('a', { body })], known));
+    expect(snippets[0]).to.include('{"a": "jane.doe@example.com", "b": true, "c": 19.99}');
+    expect(warnings).to.have.length(3);
+  });
+
+  it("warns of a folder's variable and of settings for the connection", async () => {
+    const request = { certificate: { cert: { src: 'c.pem' } } };
+    const inner = item('{{v}}', request, { protocolProfileBehavior: { strictSSL: false } });
+    const { snippets, warnings } = await read(
+      collection([{ item: [inner], variable: list({ v: 'x' }) }], known),
+    );
+    expect(snippets[0]).to.include('https://a.test/x');
+    expect(warnings.join()).to.match(
+      /Postman ignores.*certificate was left out.*insecureSkipVerify/,
+    );
   });
 
   it('ignores all scripts with one warning', async () => {
@@ -150,7 +209,7 @@ describe('Postman collections', () => {
     ];
     const { snippets, warnings } = await read({ collection: collection(items, known) });
     expect(snippets).to.deep.equal([
-      'curl https://a.test/b',
+      'curl https://a.test/b --location',
       'curl https://a.test/c --request POST',
     ]);
     expect(warnings.map((each) => each.split(':')[0])).to.deep.equal([
@@ -171,7 +230,7 @@ describe('Postman collections', () => {
     const circle = await read(
       collection([item('a', {})], { variable: list({ base: '{{x}}', x: '{{base}}' }) }),
     );
-    expect(circle.snippets).to.deep.equal(['curl "$BASE/a"']);
+    expect(circle.snippets).to.deep.equal(['curl "$BASE/a" --location']);
     const doubling = Array.from({ length: 18 }, (_, n) => [`v${n}`, `{{v${n + 1}}}`.repeat(9)]);
     const variable = list({
       ...Object.fromEntries(doubling),

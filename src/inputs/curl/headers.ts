@@ -59,6 +59,13 @@ export function readCurlHeaders(args: Arguments, reading: DataReading): CurlHead
     reading.doubt(`curl sends no ${name} header, but a snippet's library may send its own.`);
   }
   const [token, range] = [args.last('oauth2-bearer'), args.last('range')];
+  if (
+    range &&
+    args.given.some(({ name }) => /^(?:data|json|upload-file)/.test(name)) &&
+    !args.has('get')
+  ) {
+    reading.doubt('With a body, curl sends --range as Content-Range. The snippet sends Range.');
+  }
   const fromFlags = {
     'User-Agent': args.last('user-agent'),
     Referer: args.last('referer')?.replace(/;auto$/, ''),

@@ -73,7 +73,7 @@ export interface CurlOptions {
 /** The requests of the curl commands in a text, for sh, bash or cmd. Nothing of it is run. */
 export function readCurl(source: string, options: CurlOptions = {}): ReadRequest[] {
   const given = environmentValues(options.environment);
-  const template = new Template(source + [...given.values()].join(), options.markers);
+  const template = new Template(source + [...given.values()].join(), { markers: options.markers });
   const { markers } = template;
   const text = commandLines(source);
   const meter = createMeter(text.length);

@@ -16,6 +16,8 @@ export interface Block {
   readonly body: readonly string[];
   /** The file that `>>` sends the response to. */
   readonly output?: string;
+  /** It is marked `@no-redirect`. */
+  readonly staysOnRedirect: boolean;
 }
 
 export interface HttpFile {
@@ -32,7 +34,9 @@ const SCRIPT = /^(?:[<>]\s*\{%|\{\{[+@\w]*\s*$|[<>] +\S+\.js\s*$|\?\? )/;
 /** What follows a request: a handler, a file for the response, an earlier response, a test. */
 const AFTER_BODY =
   /^(?:>\s*\{%|> +\S+\.js\s*$|>>!? +\S|<> +\S|\?\? (?:status|header|body|js|duration)\b)/;
-const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t' };
+const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', '\\': '\\' };
+const NEXT_REQUEST = /^(?:GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS) +(?:https?:\/\/|\{\{)/;
+const FREE_TEXT_TYPE = /^content-type:(?!.*(?:json|urlencoded))/i;
 
 /** The index of the last line of the script or the comment that starts here. */
 function lastLineOf(lines: readonly string[], start: number): number {
@@ -46,7 +50,7 @@ function lastLineOf(lines: readonly string[], start: number): number {
 function define(line: string, number: number, file: HttpFile): boolean {
   const [, name, value] = DEFINITION.exec(line) ?? [];
   if (name === undefined) return false;
-  const text = value!.trim().replace(/\\([nrt])/g, (_, letter: string) => ESCAPES[letter]!);
+  const text = value!.trim().replace(/\\([nrt\\])/g, (_, letter: string) => ESCAPES[letter]!);
   file.definitions.push({ line: number, name, value: text });
   return true;
 }
@@ -95,6 +99,7 @@ function readSection(lines: string[], first: number, title: string, file: HttpFi
     description: comments.join('\n').trim() || undefined,
     head,
     body,
+    staysOnRedirect: lines.slice(0, line - first).some((each) => /@no-redirect\b/.test(each)),
     output: after.map((each) => /^>>!? +(.+)/.exec(each)?.[1]).find(Boolean),
   });
 }
@@ -104,12 +109,24 @@ export function splitHttpFile(text: string): HttpFile {
   const file: HttpFile = { definitions: [], blocks: [], scripts: [] };
   let start = 0;
   let title = '';
-  for (let at = 0; at <= lines.length; at++) {
-    const separator = at < lines.length ? SEPARATOR.exec(lines[at]!)?.[1] : '';
-    if (separator === undefined) continue;
-    readSection(lines.slice(start, at), start + 1, title, file);
-    start = at + 1;
-    title = separator.replace(/ #+\s*$/, '').trim();
-  }
+  let seen: 'nothing' | 'request' | 'text' = 'nothing';
+  const endSection = (end: number): void =>
+    readSection(lines.slice(start, end), start + 1, title, file);
+  lines.forEach((line, at) => {
+    const separator = SEPARATOR.exec(line)?.[1];
+    if (separator !== undefined) {
+      endSection(at);
+      [start, title, seen] = [at + 1, separator.replace(/ #+\s*$/, '').trim(), 'nothing'];
+    } else if (FREE_TEXT_TYPE.test(line)) seen = 'text';
+    else if (NEXT_REQUEST.test(line) && seen === 'nothing') seen = 'request';
+    else if (NEXT_REQUEST.test(line) && seen === 'request') {
+      // httpyac needs no separator. In a body of free text, such as a batch, the line is text.
+      let first = at;
+      while (COMMENT.test(lines[first - 1]!)) first--;
+      endSection(first);
+      [start, title] = [first, ''];
+    }
+  });
+  endSection(lines.length);
   return file;
 }

@@ -1,4 +1,5 @@
 import { isFormType, isJsonSequence, isJsonType, isMultipartType } from '../../request/media-type';
+import { percentEncode } from '../../request/url';
 import { graphqlText } from '../shared/graphql';
 import type { Markers } from '../shared/markers';
 import type { Doubt } from '../shared/written';
@@ -20,6 +21,16 @@ function readLine(line: string, { markers, fill, doubt }: BlockReading): string 
   return markers.file(path);
 }
 
+/** JetBrains also writes `name = value &`. It encodes the variables there, and reads `%+` as a plus. */
+function formLine(line: string, reading: BlockReading): string {
+  const [, before, name, value = '', after] = /^(&?) ?([^\s=]+) = (.*?) ?(&?)$/.exec(line) ?? [];
+  if (name === undefined) return readLine(line, reading);
+  const encoded = value.replace(/%([%+&=])|\{\{[^{}]+\}\}/g, (variable, escaped?: string) =>
+    percentEncode(escaped ?? reading.fill(variable)),
+  );
+  return `${before}${reading.fill(name)}=${encoded}${after}`;
+}
+
 export function bodyText(
   lines: readonly string[],
   mediaType: string,
@@ -28,15 +39,18 @@ export function bodyText(
   const isForm = isFormType(mediaType);
   // No JSON or form has a line that starts so.
   const isStrict = isForm || isJsonType(mediaType);
-  const kept = isStrict ? lines.filter((line) => !/^\s*(?:#|\/\/)/.test(line)) : lines;
-  const filled = kept.map((line) => readLine(line, reading));
-  if (isForm) {
-    // JetBrains also writes `name = value &`.
-    const pairs = filled.map((line) =>
-      line.trim().replace(/^(&?) ?([^\s=]+) = (.*?) ?(&?)$/, '$1$2=$3$4'),
+  const isComment = (line: string): boolean => /^\s*(?:#|\/\/)/.test(line);
+  const kept = isStrict ? lines.filter((line) => !isComment(line)) : lines;
+  if (kept.some(isComment)) {
+    reading.doubt(
+      'A runner may take a line of the body that starts with # or // for a comment. The snippet sends it.',
     );
+  }
+  if (isForm) {
+    const pairs = kept.map((line) => formLine(line.trim(), reading));
     return pairs.join('\n').replace(/\n(?=&)|(?<=&)\n/g, '');
   }
+  const filled = kept.map((line) => readLine(line, reading));
   if (isMultipartType(mediaType)) return `${filled.join('\r\n')}\r\n`;
   return filled.join('\n') + (isJsonSequence(mediaType) && filled.length > 1 ? '\n' : '');
 }

@@ -1,3 +1,4 @@
+import type { Warning } from '../../base/diagnostics';
 import { environmentValues } from '../shared/environment';
 import type { Markers } from '../shared/markers';
 import { Template } from '../shared/template';
@@ -15,6 +16,11 @@ export interface HttpFileOptions {
 /** The definition above the request counts, or else the first one below it. */
 function valueAt(definitions: readonly Definition[] = [], { line }: Block): string | undefined {
   return (definitions.findLast((each) => each.line < line) ?? definitions[0])?.value;
+}
+
+function shadowedVariable(name: string): Warning {
+  const message = `The file sets @${name}, which wins over the environment, as in REST Client and httpyac.`;
+  return { code: 'ignored-option', message };
 }
 
 /** httpyac's ways to write what the format cannot hold: `\{\{text\}\}` and `{{"\n"}}`. */
@@ -38,20 +44,30 @@ export function readHttpFile(text: string, options: HttpFileOptions): ReadReques
     if (!byName.has(each.name)) byName.set(each.name, []);
     byName.get(each.name)!.push(each);
   }
+  const reported = new Set<string>();
   const scripted =
     blocks.findLast(({ line }) => line < (scripts[0] ?? 0)) ?? (scripts[0] && blocks[0]);
 
   return blocks.flatMap((block) => {
     const { name, description, line, head, body } = block;
-    const lookup = (key: string): string | undefined =>
-      given.get(key) ?? valueAt(byName.get(key), block);
+    const shadowed: string[] = [];
+    const lookup = (key: string): string | undefined => {
+      const own = valueAt(byName.get(key), block);
+      // A blank, or a reference to its own name, is there for the environment to fill.
+      if (!own || own.includes(`{{${key}}}`)) return given.get(key) ?? own;
+      if (given.has(key) && given.get(key) !== own && !reported.has(key)) {
+        reported.add(key);
+        shadowed.push(key);
+      }
+      return own;
+    };
     const fill = (written: string): string =>
       fillEscaped(written, (plain) => template.fill(plain, lookup));
     const command = /^\s*curl\s/.test(head[0]!) && [...head, '', ...body].join('\n');
     const found = command
       ? options.readCommand(fill(command), markers)
       : [readWritten(markers, (doubt) => writeRequest(block, { markers, fill, doubt }))];
-    const warnings = template.takeWarnings();
+    const warnings = [...template.takeWarnings(), ...shadowed.map(shadowedVariable)];
     if (block === scripted) {
       warnings.push(ignoredScripts(scripts.length));
     }

@@ -95,5 +95,6 @@ export function writeRequest(block: Block, reading: BlockReading): WrittenReques
     impliedType: isGraphql ? JSON_TYPE : undefined,
     auth,
     response: block.output?.includes('{{') ? undefined : savedResponse(block.output),
+    followRedirects: !block.staysOnRedirect && 'by-default',
   };
 }

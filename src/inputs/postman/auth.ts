@@ -7,6 +7,8 @@ export interface Credentials {
   readonly header?: WrittenPair;
   readonly query?: WrittenPair;
   readonly login?: WrittenLogin;
+  /** OAuth 2 takes away an old token, whether that is in the header or the query. */
+  readonly isOauth?: boolean;
 }
 
 /** 2.1 keeps the settings as a list, and 2.0 as an object. */
@@ -21,7 +23,12 @@ export function setsAuth(auth: unknown): boolean {
   return !/^(?:inherit)?$/.test(asText(asFields(auth).type) ?? '');
 }
 
-export function readAuth(auth: unknown, { fill, template, doubt }: Scope): Credentials {
+/** `hasOwn` says that the request has an `Authorization` header, which an empty token leaves alone. */
+export function readAuth(
+  auth: unknown,
+  hasOwn: boolean,
+  { fill, template, doubt }: Scope,
+): Credentials {
   const type = asText(asFields(auth).type) ?? 'noauth';
   const settings = settingsOf(own(asFields(auth), type));
   const secret = (name: string, value: string): WrittenPair => ({ name, value, credential: true });
@@ -41,6 +48,7 @@ export function readAuth(auth: unknown, { fill, template, doubt }: Scope): Crede
         },
       };
     case 'bearer':
+      if (hasOwn && fill(settings.token) === '') return {};
       return { header: secret('Authorization', `Bearer ${filled(settings.token, 'token')}`) };
     case 'apikey': {
       const name = fill(settings.key);
@@ -49,10 +57,12 @@ export function readAuth(auth: unknown, { fill, template, doubt }: Scope): Crede
       return settings.in === 'query' ? { query: pair } : { header: pair };
     }
     case 'oauth2': {
+      if (hasOwn && fill(settings.accessToken) === '') return {};
       const token = filled(settings.accessToken, 'access token');
-      if (settings.addTokenTo === 'queryParams') return { query: secret('access_token', token) };
+      if (settings.addTokenTo === 'queryParams')
+        return { query: secret('access_token', token), isOauth: true };
       const prefix = fill(settings.headerPrefix ?? 'Bearer').trim();
-      return { header: secret('Authorization', `${prefix} ${token}`.trim()) };
+      return { header: secret('Authorization', `${prefix} ${token}`.trim()), isOauth: true };
     }
     default:
       doubt(

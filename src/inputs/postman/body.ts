@@ -1,11 +1,15 @@
 import { stripComments } from 'jsonc-parser';
 import { asFields, asList, asText, type Fields, isTrue, looseText, own } from '../../base/read';
-import { FORM_TYPE, isJsonType, JSON_TYPE } from '../../request/media-type';
+import { typeForFile } from '../../request/file-types';
+import { FORM_TYPE, isJsonType, JSON_TYPE, MULTIPART_TYPE } from '../../request/media-type';
 import { graphqlText } from '../shared/graphql';
 import type { WrittenPart, WrittenRequest } from '../shared/written';
 import { enabledEntries, type Scope } from './scope';
 
-type Payload = Pick<WrittenRequest, 'body' | 'impliedType'>;
+interface Payload extends Pick<WrittenRequest, 'body' | 'impliedType'> {
+  /** Postman sends it also when a header names another. */
+  readonly forcedType?: string;
+}
 
 const LANGUAGE_TYPES: Readonly<Record<string, string>> = {
   json: JSON_TYPE,
@@ -41,7 +45,10 @@ function partsOf(entry: Fields, scope: Scope): WrittenPart[] {
   if (entry.type !== 'file') return [{ ...common, value: fill(entry.value) }];
   const sources = asList(entry.src).length > 0 ? asList(entry.src) : [undefined];
   const fileName = asText(entry.fileName);
-  return sources.map((src) => ({ ...common, path: pathOf(src, scope), fileName }));
+  return sources.map((src) => {
+    const path = pathOf(src, scope);
+    return { ...common, path, fileName, contentType: common.contentType ?? typeForFile(path) };
+  });
 }
 
 export function readBody(
@@ -59,22 +66,23 @@ export function readBody(
       return rawBody(body, headerType, scope);
     case 'urlencoded': {
       if (typeof body.urlencoded === 'string') {
-        return { body: { text: fill(body.urlencoded) }, impliedType: FORM_TYPE };
+        return { body: { text: fill(body.urlencoded) }, forcedType: FORM_TYPE };
       }
       const fields = enabledEntries(body.urlencoded).map(({ key, value }) => ({
         name: fill(key),
         value: fill(value),
       }));
-      return fields.length > 0 ? { body: { fields }, impliedType: FORM_TYPE } : {};
+      return fields.length > 0 ? { body: { fields }, forcedType: FORM_TYPE } : {};
     }
     case 'formdata': {
       const parts = enabledEntries(body.formdata).flatMap((entry) => partsOf(entry, scope));
-      return parts.length > 0 ? { body: { parts } } : {};
+      return parts.length > 0 ? { body: { parts }, forcedType: MULTIPART_TYPE } : {};
     }
     case 'file': {
       const { src = body.file, content } = asFields(body.file);
       if (typeof content === 'string' && content !== '') return { body: { text: content } };
-      return { body: { text: template.markers.file(pathOf(asText(src), scope)) } };
+      const path = pathOf(asText(src), scope);
+      return { body: { text: template.markers.file(path) }, impliedType: typeForFile(path) };
     }
     case 'graphql': {
       const { query, variables, operationName } = asFields(body.graphql);

@@ -22,7 +22,7 @@ interface Inherited {
   readonly tags: readonly string[];
   readonly auth: unknown;
   readonly behaviour: Fields;
-  /** The nearest first. */
+  /** Those of the folders and the item, the nearest first. Postman itself never reads them. */
   readonly variables: readonly ReadonlyMap<string, string>[];
 }
 
@@ -55,7 +55,9 @@ export function readCollection(data: unknown, environment?: unknown, warn?: Warn
   const isWrapped = isFields(asFields(data).collection);
   const collection = asFields(isWrapped ? asFields(data).collection : data);
   const given = environmentValues(environment);
-  const template = new Template(looseText(collection) + [...given.values()].join());
+  const shared = listedVariables(collection.variable);
+  const source = looseText(collection) + [...given.values()].join();
+  const template = new Template(source, { trimsNames: false });
   const requests: ReadRequest[] = [];
   const scripts = { count: 0, pointer: '' };
 
@@ -63,10 +65,17 @@ export function readCollection(data: unknown, environment?: unknown, warn?: Warn
     const request =
       typeof item.request === 'string' ? { url: item.request } : asFields(item.request);
     const { tags, auth, behaviour, variables } = inherit(parent, item, request.auth);
-    const lookup = (name: string): string | undefined =>
-      given.get(name) ?? variables.find((each) => each.has(name))?.get(name);
-    const fill = (value: unknown): string => template.fill(looseText(value), lookup);
     const read = readWritten(template.markers, (doubt) => {
+      const lookup = (name: string): string | undefined => {
+        const value = given.get(name) ?? shared.get(name);
+        const nearest = value ?? variables.find((each) => each.has(name))?.get(name);
+        if (nearest !== value)
+          doubt(
+            `Only a folder or the item sets {{${name}}}. Postman ignores that value, but the snippet uses it.`,
+          );
+        return nearest;
+      };
+      const fill = (value: unknown): string => template.fill(looseText(value), lookup);
       if (!item.request) throw invalidRequest('The item has neither a request nor items.');
       return writeRequest(request, auth, { template, fill, behaviour, doubt });
     });

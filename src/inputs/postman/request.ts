@@ -1,5 +1,6 @@
-import { asFields, type Fields, isTrue } from '../../base/read';
-import { splitOnce, type WrittenPair, type WrittenRequest } from '../shared/written';
+import { asFields, asFlag, type Fields, isTrue } from '../../base/read';
+import { essence } from '../../request/media-type';
+import { hasHeader, splitOnce, type WrittenPair, type WrittenRequest } from '../shared/written';
 import { readAuth } from './auth';
 import { readBody } from './body';
 import { enabledEntries, type Scope } from './scope';
@@ -20,26 +21,50 @@ function readHeaderList(header: unknown, { fill }: Scope): WrittenPair[] {
     .filter(({ name }) => name !== '');
 }
 
+function withoutParameter(url: string, name: string | undefined): string {
+  const [address, query] = splitOnce(url.replace(/#[^]*/, ''), '?');
+  if (name === undefined || query === undefined) return url;
+  return `${address}?${query
+    .split('&')
+    .filter((pair) => splitOnce(pair, '=')[0] !== name)
+    .join('&')}`;
+}
+
+function doubtConnection(request: Fields, { behaviour, doubt }: Scope): void {
+  for (const key of ['certificate', 'proxy']) {
+    const { disabled, host, cert } = asFields(request[key]);
+    if ((host ?? cert) && !isTrue(disabled)) doubt(`Its ${key} was left out.`);
+  }
+  if (behaviour.strictSSL === false) {
+    doubt(
+      "Postman does not check the server's certificate. Use the option insecureSkipVerify for that.",
+    );
+  }
+}
+
 export function writeRequest(request: Fields, auth: unknown, scope: Scope): WrittenRequest {
+  const { behaviour } = scope;
   const method = (scope.fill(request.method) || 'GET').toUpperCase();
   const url = readUrl(request.url, scope);
-  const { header, query, login } = readAuth(auth, scope);
-  // The auth takes the place of a header of the same name.
-  const replaced = login ? 'authorization' : header?.name.toLowerCase();
-  const headers = readHeaderList(request.header, scope).filter(
-    ({ name }) => name.toLowerCase() !== replaced,
-  );
-  const headerType = headers.find(({ name }) => /^content-type$/i.test(name))?.value;
-  const { body, impliedType } = readBody(request.body, method, headerType, scope);
-  const hasNoType = isTrue(asFields(scope.behaviour.disabledSystemHeaders)['content-type']);
+  const own = readHeaderList(request.header, scope);
+  const { header, query, login, isOauth } = readAuth(auth, hasHeader(own, 'authorization'), scope);
+  const headerType = own.find(({ name }) => /^content-type$/i.test(name))?.value;
+  const { body, impliedType, forcedType } = readBody(request.body, method, headerType, scope);
+  const hasNoType = isTrue(asFields(behaviour.disabledSystemHeaders)['content-type']);
+  const replaced = [
+    login || isOauth ? 'authorization' : header?.name.toLowerCase(),
+    forcedType && !hasNoType && essence(headerType ?? '') !== forcedType && 'content-type',
+  ];
+  const headers = own.filter(({ name }) => !replaced.includes(name.toLowerCase()));
+  doubtConnection(request, scope);
   return {
     method,
-    url,
+    url: withoutParameter(url, isOauth ? 'access_token' : query?.name),
     query: query && [query],
     headers: header ? [...headers, header] : headers,
     body,
-    impliedType: hasNoType ? undefined : impliedType,
+    impliedType: hasNoType ? undefined : (impliedType ?? forcedType),
     auth: login,
-    followRedirects: isTrue(scope.behaviour.followRedirects) || undefined,
+    followRedirects: asFlag(behaviour.followRedirects) ?? 'by-default',
   };
 }

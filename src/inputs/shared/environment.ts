@@ -20,6 +20,14 @@ export function secretVariables(holder: unknown): WrittenPair[] {
   return Array.from(secrets, ([name, value]) => ({ name, value, credential: true }));
 }
 
+/** JetBrains reaches into an object or a list, as in `{{client.ids[0]}}`. */
+function withMembers(name: string, value: unknown): [string, string][] {
+  const members = Array.isArray(value)
+    ? value.flatMap((item, at) => withMembers(`${name}[${at}]`, item))
+    : Object.entries(asFields(value)).flatMap(([key, item]) => withMembers(`${name}.${key}`, item));
+  return [[name, looseText(value)], ...members];
+}
+
 /** The values of a Postman environment, or of a plain map from names to values. */
 export function environmentValues(given: unknown): Map<string, string> {
   if (given === undefined) return new Map();
@@ -29,5 +37,5 @@ export function environmentValues(given: unknown): Map<string, string> {
   }
   const { values } = isFields(given.environment) ? given.environment : given;
   if (Array.isArray(values)) return listedVariables(values);
-  return new Map(Object.entries(given).map(([name, value]) => [name, looseText(value)]));
+  return new Map(Object.entries(given).flatMap(([name, value]) => withMembers(name, value)));
 }

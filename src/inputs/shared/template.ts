@@ -3,25 +3,17 @@ import type { Warning } from '../../base/diagnostics';
 import { variableName } from '../../base/names';
 import { isCredentialName } from '../../request/credential-names';
 import { percentEncode } from '../../request/url';
+import { dynamicValue } from './dynamic-variables';
 import { createMeter, type Meter } from './expansion';
 import { Markers } from './markers';
 
 export type Lookup = (name: string) => string | undefined;
 
 const REFERENCE = /\{\{([^{}\n]+)\}\}/g;
-const FROM_ENVIRONMENT = /^(?:\$(?:processEnv|dotenv)\s+%?|\$env\.|process\.env\.)([A-Za-z_]\w*)$/;
-// Only a call such as `$auth.token("id")` has quotes. With any other, it is JSON.
-const NAME = /^(?:[\p{L}\d_$%][^"]*|\$[\w.]+\(.*\))$/u;
+const FROM_ENVIRONMENT = /^(?:\$(?:processEnv|dotenv)\s+|\$env\.|process\.env\.)([A-Za-z_]\w*)$/;
+// Only `$auth.token("id")` and `$datetime "YYYY"` have quotes. With any other, it is JSON.
+const NAME = /^(?:[\p{L}\d_$%][^"]*|\$[\w.]+[( ].*)$/u;
 const MOST_LEVELS = 20;
-
-// A runner makes these anew for each request. A sample shows one such value.
-const INVENTED: readonly (readonly [RegExp, string])[] = [
-  [/^\$(?:guid|uuid|randomUUID|random\.uuid)$/, '3f8a1c52-7b4e-4d09-9a6f-2e5c8b1d7a40'],
-  [/^\$timestamp$/, '1735732800'],
-  [/^\$(?:isoTimestamp|(?:localD|d)atetime iso8601)$/, '2025-01-01T12:00:00.000Z'],
-  [/^\$(?:randomInt|random\.integer)$/, '42'],
-];
-const LEAST_INTEGER = /^\$(?:randomInt +|random\.integer\( *)(-?\d+)[ ,]/;
 
 /** `login.response.body.$.token` is best called `LOGIN_TOKEN`. */
 function environmentName(name: string): string {
@@ -31,12 +23,14 @@ function environmentName(name: string): string {
 /** Fills in the variables of one file. One that has no value is read from the environment. */
 export class Template {
   readonly markers: Markers;
+  private readonly trimsNames: boolean;
   private readonly meter: Meter;
   private readonly reported = new Set<string>();
   private fresh: Warning[] = [];
 
-  /** `source` holds all the text that may be filled in. */
-  constructor(source: string, markers = new Markers(source)) {
+  /** `source` holds all the text that may be filled in. Postman does not trim `{{ name }}`. */
+  constructor(source: string, { markers = new Markers(source), trimsNames = true } = {}) {
+    this.trimsNames = trimsNames;
     this.markers = markers;
     this.meter = createMeter(source.length);
   }
@@ -56,8 +50,7 @@ export class Template {
   unresolved(name: string, written = `{{${name}}}`): string {
     const given = FROM_ENVIRONMENT.exec(name)?.[1];
     if (given) return this.markers.variable(given);
-    const invented =
-      LEAST_INTEGER.exec(name)?.[1] ?? INVENTED.find(([pattern]) => pattern.test(name))?.[1];
+    const invented = dynamicValue(name);
     if (invented) {
       this.report(name, `${written} changes with each request. Snippets send ${invented}.`);
       return invented;
@@ -74,6 +67,9 @@ export class Template {
       found === '' && (isCredentialName(name) || /url$|host$|user(?:name)?$/i.test(name));
     if (found !== undefined && !isBlank)
       return this.markers.fill(name, this.fill(this.meter(found), lookup, [...open, name]));
+    // After `%` stands a variable that holds the name.
+    const [, reader, key] = /^(\$processEnv|\$dotenv)\s+%(.+)/.exec(name) ?? [];
+    if (key) return this.unresolved(`${reader} ${lookup(key) ?? key}`);
     if (!name.startsWith('%')) return this.unresolved(name);
     return this.markers.encoded(percentEncode(this.value(name.slice(1), lookup, open)), 'query');
   }
@@ -82,7 +78,7 @@ export class Template {
     if (!text.includes('{{')) return text;
     const replace = (within: string, isKnown: (name: string) => boolean): string =>
       within.replace(REFERENCE, (whole, inner: string) => {
-        const name = inner.trim();
+        const name = this.trimsNames ? inner.trim() : inner;
         return isKnown(name) ? this.value(name, lookup, open) : whole;
       });
     const isDefined = (name: string): boolean => lookup(name) !== undefined;

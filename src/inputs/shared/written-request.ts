@@ -1,5 +1,6 @@
 import { SpecsnipError, type Warning } from '../../base/diagnostics';
 import { type HttpRequest, NO_BODY, type Pair, type QueryPair } from '../../request/model';
+import { prepare } from '../../request/prepare';
 import { isToken } from '../../request/sanitize';
 import { displayText, secretsIn } from '../../request/text';
 import { readHeaders } from './headers';
@@ -88,6 +89,16 @@ function sortHeaders(
   return { ...sorted, headers: [...sorted.headers, header], cookies: [] };
 }
 
+/** By default only where libraries do as the runner does, and pass no credential on. */
+function followsRedirects({ followRedirects }: WrittenRequest, request: HttpRequest): boolean {
+  if (followRedirects !== 'by-default') return followRedirects === true;
+  const isPlain =
+    request.body.kind === 'none'
+      ? /^(?:GET|HEAD)$/.test(request.method)
+      : request.method === 'POST';
+  return isPlain && !prepare(request).hasCustomCredentials;
+}
+
 function toRequest(written: WrittenRequest, markers: Markers, doubt: Doubt): HttpRequest {
   if (!isToken(written.method) || markers.isIn(written.method)) {
     throw invalidRequest(`${excerpt(markers.display(written.method))} is not an HTTP method.`);
@@ -106,7 +117,7 @@ function toRequest(written: WrittenRequest, markers: Markers, doubt: Doubt): Htt
   const login = hasHeader(written.headers, 'authorization')
     ? undefined
     : (written.auth ?? url.auth);
-  return {
+  const request: HttpRequest = {
     method: written.method,
     baseUrl: markers.toText(url.baseUrl),
     query: [...url.query, ...(written.query ?? [])].map((pair) =>
@@ -127,8 +138,8 @@ function toRequest(written: WrittenRequest, markers: Markers, doubt: Doubt): Htt
       keyPath: fixedText(written.clientCertificate.keyPath, 'a path', restoring),
     },
     response: written.response,
-    followRedirects: written.followRedirects,
   };
+  return followsRedirects(written, request) ? { ...request, followRedirects: true } : request;
 }
 
 /** Never throws for a fault in the request, so that one bad request does not cost the others. */

@@ -31,7 +31,9 @@ export interface WrittenLogin {
 }
 
 /** A request as its author wrote it. Any of its strings may hold `Markers`. */
-export interface WrittenRequest extends Pick<HttpRequest, 'response' | 'followRedirects'> {
+export interface WrittenRequest extends Pick<HttpRequest, 'response'> {
+  /** `by-default` when the runner follows them, though the request does not ask for it. */
+  readonly followRedirects?: boolean | 'by-default';
   readonly method: string;
   /** Without a scheme it is `http`. */
   readonly url: string;

@@ -4,7 +4,7 @@ import { isOtherMultipart, prepare } from '../../request/prepare';
 import { textMatches } from '../../request/text';
 import type { CollectionOptions } from './types';
 import { httpBody } from './http-body';
-import { escapeBraces, isEscaped } from './http-text';
+import { escapeBraces, escapeLeadingBraces, isEscaped } from './http-text';
 import { publication, type Published } from './published';
 import { queryString, type Variable, Variables } from './variables';
 
@@ -53,7 +53,7 @@ function requestText(published: Published, variables: Variables): string {
   const lines = [
     `${request.method} ${url}`,
     ...sent.map(([key, value]) => `${key}: ${value}`.trimEnd()),
-    ...(body.lines.length > 0 ? ['', ...body.lines] : []),
+    ...(body.lines.length > 0 ? ['', ...body.lines.map(escapeLeadingBraces)] : []),
   ].join('\n');
   if (sent.length < headers.length) cannot('A header whose name starts with # was left out.');
   if (isEscaped(lines))

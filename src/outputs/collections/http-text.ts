@@ -28,6 +28,11 @@ function literal(characters: string): string {
   return `{{${escaped}}}`;
 }
 
+/** A brace just before a variable or an escape would be taken for the start of it. */
+export function escapeLeadingBraces(text: string): string {
+  return text.replace(/\{(?=\{\{)/g, '{{"\\u007b"}}');
+}
+
 function guarded(line: string): string {
   const isSyntax = SYNTAX_LINE.test(line) && !PROSE_LINE.test(line);
   const text = line.replace(/[\r\n\u2028\u2029]+/g, literal);
