@@ -27,9 +27,9 @@ async function applyWith(applier, doc: object, overlay: string) {
 for (const [name, applier] of Object.entries(APPLIERS))
   describe(`getOverlay, applied by ${name}`, () => {
     const apply = (doc: object, overlay: string) => applyWith(applier, doc, overlay);
-    const AWKWARD_PATHS = ["/it's", '/a"b', '/{id}.json', '/a]b[*]', '/é 😀', '/$..*'];
-    // openapi-overlays-js reads no escape in a key.
-    if (name === 'openapi-format') AWKWARD_PATHS.push('/a\\b');
+    const AWKWARD_PATHS = ["/it's", '/{id}.json', '/a]b[*]', '/é 😀', '/$..*'];
+    // openapi-overlays-js cannot reach a key with these.
+    if (name === 'openapi-format') AWKWARD_PATHS.push('/a"b', '/a\\b');
     const doc = api(
       {
         ...Object.fromEntries(AWKWARD_PATHS.map((path) => [path, { get: { summary: 'A' } }])),

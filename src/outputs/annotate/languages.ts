@@ -30,5 +30,5 @@ export function coverageTest(
 ): (lang: string, target: Target) => boolean {
   const covered = new Set(skipCovered ? written.map(languageKey) : []);
   return (lang, target) =>
-    [lang, target.language.id].some((name) => covered.has(languageKey(name)));
+    covered.size > 0 && [lang, target.language.id].some((name) => covered.has(languageKey(name)));
 }
