@@ -48,7 +48,7 @@ async function runPass(run: Run, toolchain?: Toolchain): Promise<Pass> {
   const { options, steps, connection, stage, onStep } = run;
   const direct = directTransport(connection);
   const transport = checkedTransport(
-    toolchain ? snippetTransport(toolchain, connection) : direct,
+    toolchain ? snippetTransport(toolchain, connection, steps) : direct,
     (step) => untilOf(step, options.verify),
   );
   const story = new Story({ steps, stage, courier: direct, sampleCourier: transport, onStep });
@@ -175,6 +175,7 @@ export async function verifySamples(doc: object, options: VerifyOptions): Promis
     }
   } finally {
     connection.close();
+    for (const toolchain of toolchains) toolchain.close();
   }
   unreachable.signal.throwIfAborted();
   const samples = new Map(chosen.map((operation) => [operation, [] as Step[]]));

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { existsSync, symlinkSync } from 'node:fs';
+import { existsSync, symlinkSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { verify } from '../../src';
 import { project } from '../cli/support';
@@ -61,6 +61,40 @@ describe('verify: real snippets', function () {
       expect(headers['user-agent']).to.match(userAgent);
       expect(headers.authorization).to.equal('Bearer s3cret-t0ken');
       expect(bytes.toString('latin1')).to.include('\x89PNG');
+    });
+  }
+
+  for (const [target, tool, build] of [
+    ['go_native', 'go', /^build/],
+    ['java_nethttp', 'java', /javac/],
+  ] as const) {
+    it(`compiles ${target} once, and still sends each sample's own values`, async function () {
+      const real = PATH.split(delimiter)
+        .map((folder) => join(folder, tool))
+        .find(existsSync);
+      if (!real) skipForMissing(this, target);
+      const { cwd, read } = project();
+      writeFileSync(join(cwd, tool), `#!/bin/sh\necho "$*" >> ${cwd}/log\nexec ${real} "$@"\n`, {
+        mode: 0o755,
+      });
+      const doc = api(
+        {
+          'POST /pets': takes({ name: 'Rex', note: 'a "b" // c' }),
+          'POST /pets/{id}/toys': takes({ name: 'Ball' }),
+          'GET /pets/{id}': {},
+        },
+        BEARER,
+      );
+      const { summary, call } = await trial(doc, store().handler, {
+        env: { ...env, PATH: cwd + delimiter + PATH },
+        targets: [target],
+      });
+      expect(summary).to.deep.equal(allPassed(3));
+      expect(call('POST /pets').json).to.deep.equal({ name: 'Rex', note: 'a "b" // c' });
+      expect(call('POST /pets/7001/toys').json).to.deep.equal({ name: 'Ball' });
+      const calls = read('log').split('\n');
+      expect(calls.filter((line) => build.test(line))).to.have.length(1);
+      expect(calls.filter((line) => /^run | Main\.java$/.test(line))).to.deep.equal([]);
     });
   }
 

@@ -1,5 +1,6 @@
 // How a reader runs each client's snippet. The wire tests run theirs by the same commands.
 import type { Target } from '../../clients/registry';
+import { type Batching, GO_BATCHING, JAVA_BATCHING } from './batches';
 import { TYPESCRIPT_ARGS, TYPESCRIPT_FILES } from './typescript-hooks';
 
 export interface Recipe {
@@ -19,6 +20,7 @@ export interface Recipe {
   readonly files?: Readonly<Record<string, string>>;
   /** Folders of the user's project in which the run time looks for libraries. */
   readonly links?: readonly string[];
+  readonly batching?: Batching;
 }
 
 type Runtime = Omit<Recipe, 'args'> & Partial<Recipe>;
@@ -74,6 +76,7 @@ const GO: Runtime = {
   install: 'apt-get install golang-go',
   programs: ['go'],
   args: ['run'],
+  batching: GO_BATCHING,
   probe: ['version'],
   reads: /^(?:GO(?:ROOT|PATH|CACHE|MODCACHE|TMPDIR|ENV|FLAGS)|CGO_ENABLED|CC)$/,
   env: { GOTOOLCHAIN: 'local', GOPROXY: 'off' },
@@ -85,6 +88,7 @@ const JAVA: Runtime = {
   // These programs are short, so the optimising compiler would only take time.
   args: ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC'],
   probe: ['--describe-module', 'jdk.compiler'],
+  batching: JAVA_BATCHING,
   reads: /^(?:JAVA_HOME|CLASSPATH)$/,
 };
 const POWERSHELL: Runtime = {

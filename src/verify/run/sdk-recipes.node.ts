@@ -103,6 +103,8 @@ export function sdkRecipe(
   return {
     ...base,
     ...own,
+    // An SDK's own types of text take only literals.
+    batching: undefined,
     tool: `The SDK of ${client.label}, or ${needs},`,
     install: client.install ?? wanted,
     env: { ...base.env, ...own.env },

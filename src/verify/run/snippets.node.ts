@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { type RenderedItem, renderItem } from '../../api/render-item';
 import { secretsOf } from '../../clients/shared/needs';
 import { prepare, type PreparedRequest } from '../../request/prepare';
-import { stepRequests } from '../plan/request';
+import { NO_EDITS, stepRequests } from '../plan/request';
 import type { Edits, Step } from '../plan/types';
 import { isSafeMethod, isSuccess, notSent } from '../send/answer';
 import type { Connection } from '../send/connection.node';
@@ -60,10 +60,25 @@ function withEnding(answer: Answer | undefined, { succeeded, how, said }: Ending
   return { ...answer, fault: `The server accepted it, but the snippet ${how}. ${said}`.trim() };
 }
 
-export function snippetTransport(toolchain: Toolchain, connection: Connection): Transport {
+/** Close the toolchain afterwards. */
+export function snippetTransport(
+  toolchain: Toolchain,
+  connection: Connection,
+  steps: readonly Step[],
+): Transport {
+  let compiled: Promise<void> | undefined;
+
   function render({ operation }: Step, built: ReturnType<typeof stepRequests>): RenderedItem {
     const requests = { ...built, url: built.templateUrl, resource: '' };
     return renderItem(operation, requests, [toolchain.target], toolchain.renderOptions);
+  }
+
+  function printed(): string[] {
+    const sent = steps.filter(({ isChosen, skip }) => isChosen && !skip);
+    return sent.flatMap((step) => {
+      const built = stepRequests(step, NO_EDITS, throughRelay(step.server!, 'http://127.0.0.1:1'));
+      return render(step, built).samples[0]?.snippet.content ?? [];
+    });
   }
 
   function refusal(step: Step): string | undefined {
@@ -76,6 +91,7 @@ export function snippetTransport(toolchain: Toolchain, connection: Connection): 
   }
 
   async function send(step: Step, edits: Edits, signal?: AbortSignal): Promise<Answer> {
+    await (compiled ??= toolchain.precompile(printed, signal));
     const { origin } = new URL(step.server!);
     const { method } = step.operation;
     let expectsStream = false;

@@ -13,6 +13,7 @@ import { type Recipe, recipeFor } from './recipes';
 import { nearestEntry, sdkRecipe, withReachableSdks } from './sdk-recipes.node';
 
 const PROBE_SECONDS = 200;
+const BUILD_SECONDS = 600;
 /** What any program needs in order to start, on Unix, on Windows and under a version manager. */
 const SYSTEM_VARIABLES =
   /^(?:PATH|PATHEXT|HOME|USER|LANG|LC_\w+|TZ|TMPDIR|TE?MP|XDG_(?:CACHE|CONFIG|DATA)_HOME|(?:DY)?LD_LIBRARY_PATH|SystemRoot|WINDIR|ComSpec|USERPROFILE|(?:LOCAL)?APPDATA|(?:ASDF|MISE)_\w*(?:DIR|VERSION))$/i;
@@ -35,6 +36,8 @@ export class Toolchain {
   private readonly env: Environment;
   private readonly fileName: string;
   private command = '';
+  /** The programs that are compiled already: their names, by the keys of their outlines. */
+  private build: { folder: string; names: Map<string, string> } | undefined;
 
   constructor(target: NamedTarget, recipe: Recipe, options: VerifyOptions) {
     const { env = process.env, verify: { env: named = [] } = {} } = options;
@@ -78,37 +81,78 @@ export class Toolchain {
     );
   }
 
+  /** Compiles these programs together, where the language gains by it. `close` removes the build. */
+  async precompile(programs: () => readonly string[], signal?: AbortSignal): Promise<void> {
+    const { batching } = this.recipe;
+    const codes = batching ? programs() : [];
+    if (!batching || codes.length < 2) return;
+    const outlines = new Map(codes.map(batching.outline).map(({ key, code }) => [key, code]));
+    const names = new Map([...outlines.keys()].map((key, index) => [key, `sample${index}`]));
+    const named = new Map([...names].map(([key, name]) => [name, outlines.get(key)!]));
+    // What does not compile in this way is left out, and runs as it is printed.
+    for (let tries = 0; tries < 2 && named.size > 0; tries++) {
+      const cwd = this.makeFolder(batching.files(named));
+      const settings = { cwd, env: this.env, seconds: BUILD_SECONDS, signal };
+      const { succeeded, said } = await runProcess(
+        this.command,
+        batching.build([...named.keys()]),
+        settings,
+      );
+      this.build = {
+        folder: cwd,
+        names: new Map([...names].filter(([, name]) => named.has(name))),
+      };
+      if (succeeded) return;
+      this.close();
+      for (const name of said.match(/\bsample\d+/g) ?? [...named.keys()]) named.delete(name);
+    }
+  }
+
+  close(): void {
+    if (this.build) remove(this.build.folder);
+    this.build = undefined;
+  }
+
   run({ code, variables, uploads, seconds, signal }: Program): Promise<Ending> {
+    const { args, batching } = this.recipe;
     const files = new Map<string, string | Uint8Array>(
       [...uploads].filter(([path]) => this.mayWrite(path)),
     );
     files.set(this.fileName, `${code}\n`);
-    const env = { ...variables, ...this.env };
-    return this.inFolder(files, (cwd) =>
-      runProcess(this.command, [...this.recipe.args, this.fileName], { cwd, env, seconds, signal }),
-    );
+    const outline = this.build && batching!.outline(code);
+    const name = outline && this.build!.names.get(outline.key);
+    const [command, ...rest] = name
+      ? batching!.run(this.build!.folder, name, this.command, args)
+      : [this.command, ...args, this.fileName];
+    const env = { ...variables, ...this.env, ...(name && outline.variables) };
+    return this.inFolder(files, (cwd) => runProcess(command!, rest, { cwd, env, seconds, signal }));
   }
 
-  private async inFolder<T>(
-    own: ReadonlyMap<string, string | Uint8Array>,
-    work: (folder: string) => Promise<T>,
-  ): Promise<T> {
+  private makeFolder(own: ReadonlyMap<string, string | Uint8Array>): string {
     const { files = {}, links = [] } = this.recipe;
     const folder = mkdtempSync(join(tmpdir(), 'specsnip-verify-'));
-    try {
-      for (const [path, content] of [...Object.entries(files), ...own]) {
-        mkdirSync(dirname(join(folder, path)), { recursive: true });
-        writeFileSync(join(folder, path), content);
-      }
-      for (const name of links) {
-        const found = nearestEntry(name);
-        if (found) symlinkSync(found, join(folder, name), 'junction');
-      }
-      return await work(folder);
-    } finally {
-      rmSync(folder, { recursive: true, force: true });
+    for (const [path, content] of [...Object.entries(files), ...own]) {
+      mkdirSync(dirname(join(folder, path)), { recursive: true });
+      writeFileSync(join(folder, path), content);
     }
+    for (const name of links) {
+      const found = nearestEntry(name);
+      if (found) symlinkSync(found, join(folder, name), 'junction');
+    }
+    return folder;
   }
+
+  private inFolder(
+    files: ReadonlyMap<string, string | Uint8Array>,
+    work: (folder: string) => Promise<Ending>,
+  ): Promise<Ending> {
+    const folder = this.makeFolder(files);
+    return work(folder).finally(() => remove(folder));
+  }
+}
+
+function remove(folder: string): void {
+  rmSync(folder, { recursive: true, force: true });
 }
 
 async function findToolchain(
