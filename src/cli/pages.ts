@@ -1,9 +1,9 @@
-import { type FilesOptions, getMarkdown, getOverlay } from '../outputs';
+import { getMarkdown, getOverlay } from '../outputs';
 import { stringifyJson, toJson } from '../base/json';
 import { BUILT_IN_LANGUAGES } from '../clients/languages';
 import { findTarget } from '../clients/registry';
 import { getHar, getHttpFile, getPostmanCollection } from '../outputs/collections';
-import { getHtmlPage } from '../outputs/html';
+import { filledPage } from '../outputs/html';
 import { annotatedCopy } from './annotated';
 import type { Accepted } from './input';
 import { documentOf, fileNameOf, stemOf } from './job-input';
@@ -16,8 +16,9 @@ export function acceptedBy(format: Format): Accepted {
   return ['markdown', 'openapi', 'overlay'].includes(format) ? 'document' : 'any';
 }
 
-export function htmlPage(job: Job, overrides: FilesOptions = {}): string {
-  const options = { ...job.options, name: fileNameOf(job), ...overrides };
+export function htmlPage(job: Job, reader: 'public' | 'owner' = 'public'): string {
+  const { includeInternal = reader === 'owner' } = job.options;
+  const options = { ...job.options, name: fileNameOf(job), includeInternal };
   const targets = job.targets.filter((id) => {
     const target = findTarget(id);
     if (!target || BUILT_IN_LANGUAGES[target.language.id]?.().clients.includes(target.client))
@@ -26,7 +27,7 @@ export function htmlPage(job: Job, overrides: FilesOptions = {}): string {
     job.options.onWarning({ code: 'ignored-option', message });
     return false;
   });
-  return getHtmlPage(readPageTemplate(), job.input.data, targets, options);
+  return filledPage(readPageTemplate(), job.input.data, targets, options, reader);
 }
 
 function jsonText(value: object): string {

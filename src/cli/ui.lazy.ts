@@ -1,4 +1,3 @@
-import { hidesCredentials } from '../request/mask/options';
 import { htmlPage } from './pages';
 import type { Run } from './run';
 import { usageError } from './settings';
@@ -10,9 +9,7 @@ export async function ui(run: Run): Promise<void> {
   if (run.locations.length > 1) throw usageError('ui takes one file, or none.');
   let page = run.locations.length === 0 ? readPageTemplate() : undefined;
   await run.forEach('any', async (job) => {
-    const { includeInternal = true } = run.settings;
-    const maskCredentials = hidesCredentials({ ...run.settings, credentials: undefined });
-    page = htmlPage(job, { maskCredentials, includeInternal });
+    page = htmlPage(job, 'owner');
   });
   if (page === undefined) return;
   const { url } = await serveUi(page, run.settings.port);

@@ -67,14 +67,13 @@ export function maskedItem<T extends Item>(item: T, masker: () => Masker): T {
 
 function learnList(list: RequestList, masker: Masker): Masker {
   const { learn } = masker;
+  for (const variable of list.variables ?? []) {
+    masker.learnVariable(variable.name, variable.value, isDeclaredSecret(variable));
+  }
   // Their entries lack what HAR cannot say, such as which header holds an API key.
   for (const { requests, summary = '', description = '' } of list.isConverted ? list.items : []) {
     for (const { request } of requests('listing').variants) scrubRequest(request, learn);
     for (const text of [summary, description]) learn.text(text);
-  }
-  for (const variable of list.variables ?? []) {
-    if (isDeclaredSecret(variable)) learn.credential(variable.name, variable.value);
-    else learn.field(variable.name, variable.value, 'body');
   }
   scrubHar(list.toHar(list.items), learn);
   return masker;
@@ -127,6 +126,10 @@ export function openMasked(
       const { stem, about } = list.filing(item);
       return { stem: stem && masker().hide.text(stem), about: scrubHar(about, masker().hide) };
     },
-    toHar: (items) => maskHar(list.toHar(items.map((item) => originals.get(item)!)), masker()),
+    toHar(items) {
+      // Entries that are made anew are made of the masked requests, which know their credentials.
+      const har = list.toHar(list.isConverted ? items : items.map((item) => originals.get(item)!));
+      return maskHar(har, masker());
+    },
   };
 }

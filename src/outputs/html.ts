@@ -10,8 +10,9 @@ import { documentUrl, recognise } from '../openapi/load';
 import { overrideKeys } from '../builder/scope';
 import { report, SpecsnipError } from '../base/diagnostics';
 import { optionsIn, SNIPPET_SCOPES } from '../options/table';
+import { hidesCredentials } from '../request/mask/options';
 import { DATA_ELEMENT, pack, type PageData } from './html-data';
-import { reportConverted } from './html-input';
+import { toPageInput, trafficInput } from './html-input';
 import { withoutOperations } from './prune';
 import { removeHidden } from './prune/hidden';
 import type { FilesOptions, Targets } from './types';
@@ -19,8 +20,6 @@ import type { FilesOptions, Targets } from './types';
 export interface HtmlOptions extends FilesOptions {
   /** The name of the input's file. It is the title of a page that has no other. */
   name?: string;
-  /** For a HAR or a trace. `false` publishes the recorded credentials. The default is `true`. */
-  maskCredentials?: boolean;
 }
 
 type Content = Pick<PageData, 'input' | 'url' | 'options' | 'masked'>;
@@ -76,24 +75,51 @@ function trafficContent(format: RequestFormat, input: object, options: HtmlOptio
   const masked = options.maskCredentials ?? true;
   const list = format.open(input, { ...options, maskCredentials: masked, credentials: undefined });
   const chosen = chooseItems(list, options, 'published');
-  reportConverted(list, chosen, options.onWarning);
-  const har = list.toHar(chosen);
+  // The entries of a recording are read only in the page.
+  for (const item of list.isConverted ? chosen : []) {
+    for (const warning of item.requests('listing').warnings) options.onWarning?.(warning);
+  }
   if (masked && !options.omitBodies) {
     const message = `The page holds the recorded bodies, masked as far as their secrets can be told. omitBodies (--omit-bodies) leaves them out.`;
     options.onWarning?.({ code: 'bodies-published', message });
   }
-  return { input: { kind: 'traffic', har }, options: carriedOptions(options), masked };
+  return { input: trafficInput(list, chosen, options), options: carriedOptions(options), masked };
+}
+
+/** With the credentials, which the page masks until its reader asks for them. */
+function ownTrafficContent(input: object, name: string, options: HtmlOptions): Content {
+  const own = {
+    environment: options.environment,
+    onWarning: options.onWarning,
+    omitBodies: options.omitBodies,
+  };
+  return {
+    input: toPageInput(input, name, own, (list) => chooseItems(list, options, 'published')),
+    options: carriedOptions(options),
+    masked: false,
+  };
 }
 
 /**
- * The web page with an OpenAPI document, a HAR or a trace inside. `template` is the text of
- * `specsnip/page.html`. The targets are offered first, and with none the page chooses.
+ * The web page with any input inside. `template` is the text of `specsnip/page.html`. The targets
+ * are offered first, and with none the page chooses.
  */
 export function getHtmlPage(
   template: string,
   input: object,
   targets: Targets,
   options: HtmlOptions = {},
+): string {
+  return filledPage(template, input, targets, options, 'public');
+}
+
+/** The same, or a page that stays on its owner's machine, and so may hold the whole input file. */
+export function filledPage(
+  template: string,
+  input: object,
+  targets: Targets,
+  options: HtmlOptions,
+  reader: 'public' | 'owner',
 ): string {
   const at = template.indexOf(`${DATA_START}</script>`);
   if (at < 0) {
@@ -106,9 +132,12 @@ export function getHtmlPage(
   const ids = new Set(settled.map(({ id }) => id));
   const name = options.name ?? 'input';
   const format = recognise(input, name);
-  const content = format
-    ? trafficContent(format, input, options)
-    : documentContent(input as Document, settled, options);
+  const isWhole = reader === 'owner' && !hidesCredentials({ ...options, credentials: undefined });
+  const content = !format
+    ? documentContent(input as Document, settled, options)
+    : isWhole
+      ? ownTrafficContent(input, name, options)
+      : trafficContent(format, input, options);
   const data: PageData = { name, targets: [...ids], ...content };
   // Without a `<`, no text in the data can end its element or start a comment.
   const text = pack(data).replaceAll('<', '\\u003c');

@@ -27,7 +27,7 @@ const ABOUT =
 const POSITION =
   /(?:page|paging|pagination|next|prev|previous|cursor|continuation|continue|sync|delta|skip|resume|starting|idempotency)_token_/;
 const HARMLESS_KEY =
-  /(?:sort|partition|row|range|cache|idempotency|socket|public|primary|foreign|object|project|issue|routing|group|search|page|next|start|cursor|continuation)_key_$/;
+  /(?:_or|sort|partition|row|range|cache|idempotency|socket|public|primary|foreign|object|project|issue|routing|group|search|page|next|start|cursor|continuation)_key_$/;
 
 const WORD_START = /(?<=[a-z])(?=[A-Z\d])|(?<=[A-Z])(?=[A-Z][a-z]|\d)|(?<=\d)(?=[A-Za-z])/g;
 const RUN_TOGETHER = new RegExp(

@@ -6,12 +6,14 @@ import { openSource } from './input/source';
 import { offerSdks } from './sdks';
 import { App } from './shell/app';
 import { addDecoders } from './traffic/decoders';
+import { followHistory } from './ui/address';
 
 function showPage(): void {
   const text = document.getElementById(DATA_ELEMENT)?.textContent;
   const published = text
     ? { opened: openSource({ kind: 'published', text }), files: [] }
     : undefined;
+  followHistory();
   offerSdks(published?.opened.options ?? {});
   render(<App published={published} />, document.getElementById('app') as HTMLElement);
 }

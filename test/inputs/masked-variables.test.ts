@@ -36,8 +36,8 @@ describe('masking a file with variables', () => {
           get(input, options),
         );
         const page = toPageInput(input, 'a', { environment });
-        const exported = page.kind === 'traffic' && getHar(page.har, options);
-        return [files, exported, ...others].map((each) => JSON.stringify(each));
+        const shown = maskCredentials ? page.har : page.written.original.har;
+        return [files, shown, ...others].map((each) => JSON.stringify(each));
       };
       for (const text of written(false)) expect(text).to.include(S);
       for (const text of written(true))
@@ -62,6 +62,14 @@ describe('masking a file with variables', () => {
     expect(file!.content).to.include('https://a.test/$IT').and.include('page=2');
     expect(file!.content).to.include('$API_PWD').and.include('Bearer $T');
     expect(warnings).to.deep.equal([]);
+  });
+
+  it('masks a secret that is an ordinary word, in the HAR too', async () => {
+    const auth = { type: 'apikey', apikey: { key: 'X-Shop-Id', value: 'tulip' } };
+    const input = { ...collection([{ key: 'it', value: 'marigold', type: 'secret' }]), auth };
+    const page = toPageInput(input, 'a');
+    const outputs = [getHar(input), getHttpFile(input), page.kind === 'traffic' && page.har];
+    expect(JSON.stringify(outputs)).not.to.match(/tulip|marigold/);
   });
 
   it('keeps an address that has the type secret', async () => {

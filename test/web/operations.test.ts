@@ -178,6 +178,7 @@ describe('the page, with an OpenAPI document', function () {
       text.replace('Pet shop', 'Second'),
     );
     await page.keyboard.press('ControlOrMeta+V');
+    await button(page, 'Replace').click();
     await shows(page.locator('h1'), 'Second');
     await button(page, 'Paste').click();
     await page.getByLabel('Text to open').fill(text.replace('Pet shop', 'Third'));

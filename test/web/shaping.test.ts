@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { strFromU8, unzipSync } from 'fflate';
-import { button, exported, PETSHOP, row, shows, snippet, useBrowser } from './support/page';
+import { button, exported, PETSHOP, PHONE, row, shows, snippet, useBrowser } from './support/page';
 
 const documentWith = (paths: object, rest = {}) => ({
   openapi: '3.1.0',
@@ -122,6 +122,96 @@ describe('the page, shaping a request', function () {
     await page.getByLabel('Include the credentials that you typed').check();
     const whole = await zipped(page);
     for (const text of ['bot-123', 'pw-456', 'sec-789']) expect(whole).to.include(text);
+  });
+
+  it('exports what was typed, but for the secrets, which the dialog names', async () => {
+    const example = { pin: 1, credentials: { value: 'a' }, note: 'a' };
+    const post = {
+      parameters: [{ name: 'issueIdOrKey', in: 'path', required: true, example: 'ED-24' }],
+      requestBody: { content: { 'application/json': { example } } },
+    };
+    const page = await open(documentWith({ '/issue/{issueIdOrKey}': { post } }));
+    const typed = {
+      issueIdOrKey: 'SHOP-42',
+      pin: '4711',
+      'credentials.value': 'sesame',
+      note: 'mine',
+      'Base URL': 'https://own.test/?api_key=k-789',
+    };
+    for (const [name, text] of Object.entries(typed)) await field(page, name).fill(text);
+    await button(page, 'Export…').click();
+    const text = await zipped(page);
+    expect(text)
+      .to.include('SHOP-42')
+      .and.include('mine')
+      .and.not.match(/4711|sesame|k-789/);
+    for (const placeholder of ['YOUR_PIN', 'YOUR_CREDENTIALS_VALUE', 'YOUR_API_KEY']) {
+      expect(text).to.include(placeholder);
+      await shows(page.getByRole('region', { name: 'Typed secrets' }), placeholder);
+    }
+  });
+
+  it("keeps a binary body's file name as text, and says that the ZIP lacks the file", async () => {
+    const schema = { type: 'string', format: 'binary' };
+    const page = await open(posting({ 'application/octet-stream': { schema } }));
+    await field(page, 'body').fill('scan.tiff');
+    await button(page, 'Edit as text').click();
+    expect(await page.getByLabel('The body as text').inputValue()).to.equal('scan.tiff');
+    await shows(snippet(page), '--upload-file scan.tiff');
+    await button(page, 'Export…').click();
+    expect(await zipped(page)).to.match(/"needs": \[\s*"scan.tiff"/);
+    await shows(page.locator('.export-status'), 'beside them: scan.tiff');
+  });
+
+  it('splits a list whose items hold a = or an &', async () => {
+    const schema = { type: 'array', items: { type: 'string' } };
+    const get = { parameters: [{ name: 'sel', in: 'query', schema }] };
+    const page = await open(documentWith({ '/a': { get } }));
+    for (const [text, sent] of [
+      ['env=prod, tier=web', 'sel=env%3Dprod&sel=tier%3Dweb'],
+      ['R&D, ops', 'sel=R%26D&sel=ops'],
+      ['sel=a&sel=b', '?sel=a&sel=b'],
+    ]) {
+      await field(page, 'sel').fill(text);
+      await shows(snippet(page), sent);
+    }
+  });
+
+  it("gives typed text the schema's type", async () => {
+    const schema = { properties: { qty: { type: 'integer' }, zip: { type: 'string' } } };
+    const page = await open(
+      posting({ 'application/json': { schema, example: { qty: 3, zip: 1 } } }),
+    );
+    await field(page, 'qty').fill('');
+    await button(page, 'Edit as text').click();
+    await page.getByLabel('The body as text').pressSequentially(' ');
+    await button(page, 'Edit as fields').click();
+    await field(page, 'qty').fill('5');
+    await field(page, 'zip').fill('999');
+    await shows(snippet(page), '"qty": 5, "zip": "999"');
+  });
+
+  it('notes a server variable outside its enum', async () => {
+    const variables = { region: { default: 'eu', enum: ['eu', 'us'] } };
+    const servers = [{ url: 'https://{region}.example.com', variables }];
+    const page = await open(documentWith({ '/a': { get: {} } }, { servers }));
+    await field(page, 'region').fill('mars');
+    await shows(page.locator('.value-note'), 'does not list this value');
+    await shows(page.locator('.value-about'), 'One of: eu, us');
+  });
+
+  it('wraps a long name between its words', async () => {
+    const name = 'required_pull_request_reviews_dismissal_restrictions_bypass_allowances';
+    const page = await open(posting({ 'application/json': { example: { [name]: 1 } } }), PHONE);
+    await row(page, '/a').tap();
+    const lines = await page.locator('.value-name code', { hasText: name }).evaluate((code) =>
+      [...code.childNodes].flatMap((node) => {
+        const range = document.createRange();
+        range.selectNode(node);
+        return node.nodeType === Node.TEXT_NODE ? range.getClientRects().length : [];
+      }),
+    );
+    expect(lines).to.deep.equal(name.split('_').map(() => 1));
   });
 
   it('gives a document with no host a server', async () => {

@@ -213,7 +213,7 @@ describe('the page: sharing traffic', function () {
       await validate.har({ log: await exportedLog(page) });
     });
 
-    it('shows and exports compressed bodies decoded, or keeps their header', async () => {
+    it('shows and exports compressed bodies decoded, and leaves out one that is broken', async () => {
       const text = (name) => `{"packed":"${name}","token":"leak-token-4"}`;
       const folder = scratchFolder({
         'trace.json': [
@@ -242,14 +242,15 @@ describe('the page: sharing traffic', function () {
       const rules = [
         ...String(await exportAs(page, 'Fiddler rules')).matchAll(/Headers="(.*?)" Body="(.*?)"/g),
       ];
-      expect(rules.map(([, head]) => atob(head).includes('Content-Encoding'))).to.deep.equal([
-        ...names.map(() => false),
-        true,
-      ]);
+      expect(rules.filter(([, head]) => atob(head).includes('Content-Encoding'))).to.deep.equal([]);
+      expect(rules.at(-1)[2]).to.equal('');
       expect(rules.slice(0, -1).map(([, , sent]) => atob(sent))).to.deep.equal(
         names.map((name) => text(name).replace('leak-token-4', 'YOUR_TOKEN')),
       );
-      await shows(page.locator('.export-status'), '1 body stays compressed (gzip)');
+      await shows(
+        page.locator('.export-status'),
+        '1 body cannot be decompressed (gzip). 1 binary body is left out',
+      );
     });
 
     it('takes the right folder of bodies after a wrong one', async () => {

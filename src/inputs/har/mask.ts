@@ -8,7 +8,7 @@ import type { Place, Scrubber } from '../../request/mask/types';
 const STRUCTURE = /^(?:method|httpVersion|version|startedDateTime|expires|pageref|id|_?encoding)$/;
 const PAIR_LISTS = /(?:headers|trailers|cookies)$|^(?:queryString|params)$/i;
 const BINARY_FRAME = 2;
-const LEFT_OUT = 'It was left out, since a binary body cannot be searched for secrets.';
+const LEFT_OUT = 'Masking leaves out a binary body, since it cannot be searched for secrets.';
 
 /** What a request or a response says of its parts. */
 interface Message {

@@ -6,6 +6,7 @@ import type { Target } from '../../clients/registry';
 import type { HarLog } from '../../inputs/har';
 import { withOwnPages } from '../../inputs/har/complete';
 import type { Item, ItemList } from '../../request/item';
+import type { HttpRequest } from '../../request/model';
 import { operationStems, slug, uniqueStems } from '../names';
 import type { FilesOptions, OutputFile, Targets } from '../types';
 import { folderOf, jsonFile, snippetFile } from './snippet-file';
@@ -16,6 +17,8 @@ interface Filed {
   readonly about: Fields;
   readonly files: readonly OutputFile[];
   readonly warnings: readonly Warning[];
+  /** The files that its snippets read, which the reader has to supply. */
+  readonly needs: readonly string[];
 }
 
 /** No item's stem has two hyphens in a row, so an example's file cannot take its name. */
@@ -31,12 +34,24 @@ function filesOf(stem: string, samples: readonly Sample[]): OutputFile[] {
   });
 }
 
+function filesRead({ body, clientCertificate }: HttpRequest): string[] {
+  const parts = body.kind === 'multipart' ? body.parts : [];
+  return [
+    ...(body.kind === 'file' ? [body.path] : []),
+    ...parts.flatMap((part) =>
+      part.kind === 'file' && part.content === undefined ? part.path : [],
+    ),
+    ...Object.values(clientCertificate ?? {}),
+  ];
+}
+
 function* filed(list: ItemList, { all, chosen, render }: Selection): Iterable<Filed> {
   let stems: Map<Item, string> | undefined;
   for (const item of chosen) {
     const { about, stem = (stems ??= operationStems(all)).get(item)! } = list.filing(item);
-    const { samples, warnings } = render(item);
-    yield { about, files: filesOf(stem, samples), warnings };
+    const { samples, warnings, requests } = render(item);
+    const needs = [...new Set(requests.variants.flatMap(({ request }) => filesRead(request)))];
+    yield { about, files: filesOf(stem, samples), warnings, needs };
   }
 }
 
@@ -49,12 +64,15 @@ function requestsFile(har: HarLog): OutputFile {
 function* archiveFiles(
   list: ReturnType<typeof openInput>,
   selection: Selection,
+  needed: Set<string>,
 ): Iterable<OutputFile> {
   const requests: unknown[] = [];
   const errors: unknown[] = [];
-  for (const { about, files, warnings } of filed(list, selection)) {
+  for (const { about, files, warnings, needs } of filed(list, selection)) {
     yield* files;
-    if (files.length > 0) requests.push({ ...about, files: files.map(({ path }) => path) });
+    for (const path of needs) needed.add(path);
+    const paths = { files: files.map(({ path }) => path), ...(needs.length > 0 && { needs }) };
+    if (files.length > 0) requests.push({ ...about, ...paths });
     else errors.push({ ...about, problems: warnings });
   }
   const har = list.toHar?.(selection.chosen);
@@ -87,8 +105,18 @@ export function getZipChunks(
   targets: Targets,
   options: FilesOptions = {},
 ): Iterable<Uint8Array> {
+  return archiveChunks(input, targets, options, new Set());
+}
+
+/** The same. `needed` gets the files that the snippets read, which the ZIP does not hold. */
+export function archiveChunks(
+  input: object,
+  targets: Targets,
+  options: FilesOptions,
+  needed: Set<string>,
+): Iterable<Uint8Array> {
   const list = openInput(input, options);
-  return zipChunks(archiveFiles(list, select(list, targets, options)));
+  return zipChunks(archiveFiles(list, select(list, targets, options), needed));
 }
 
 /** The ZIP, in one piece. The same input gives the same bytes. */

@@ -9,6 +9,8 @@ export interface Claim extends Pick<MaskedSecret, 'foundBy' | 'name'> {
   readonly certainty: Certainty;
   /** Of several claims to one value, the lowest names it: what sends it, before what hands it out. */
   readonly rank: number;
+  /** It is a variable's value, which may have been filled in anywhere. */
+  readonly isVariable?: boolean;
 }
 
 const RANKS = {

@@ -1,6 +1,6 @@
 import { asTexts } from '../../base/read';
 import type { HttpRequest } from '../model';
-import { givenClaim } from './claim';
+import { givenClaim, nameClaim } from './claim';
 import { readingEnvironment } from './environment';
 import { isNoSecret } from './looks';
 import { NameRules } from './name-rules';
@@ -34,6 +34,15 @@ export class Masker {
   /** A secret that the caller holds. It is replaced by `YOUR_<name>`, whatever it looks like. */
   know(value: string, name: string): void {
     if (value.trim() !== '') this.vault.learn(value, givenClaim(name));
+  }
+
+  /** A variable of a file of requests, whose value has been filled in. */
+  learnVariable(name: string, value: string, isDeclaredSecret: boolean): void {
+    if (this.isSecret(name, value, isDeclaredSecret)) {
+      const claim = nameClaim(name, 'sure', isDeclaredSecret ? 'header' : 'body');
+      this.vault.learn(value, { ...claim, isVariable: true });
+    }
+    this.learn.field(name, value, 'body');
   }
 
   /** Whether all of the value is a secret: by its name, by what was learnt, or as it is declared. */

@@ -54,11 +54,14 @@ function identity(value: string): string {
   return (percentDecode(value) ?? value).replaceAll(' ', '+');
 }
 
-function isWorthSeeking(value: string, { foundBy, certainty, name = '' }: Claim): boolean {
+function isWorthSeeking(
+  value: string,
+  { foundBy, certainty, name = '', isVariable }: Claim,
+): boolean {
   if (foundBy === 'value') return true;
   // People choose words as passwords. Under another name, a word is a setting.
   const isPassword = /pass|pw|login/i.test(name) || isForeignPassword(name);
-  if (isOrdinaryWord(value) && !isPassword) return false;
+  if (isOrdinaryWord(value) && !isPassword && !isVariable) return false;
   return isDistinctive(value, certainty) && !isVocabulary(value, name);
 }
 
@@ -149,7 +152,7 @@ export class Vault {
     secret.isSought = true;
     this.version++;
     for (const spelling of spellings(value, claim)) {
-      const isWord = isOrdinaryWord(spelling) && !this.givenTexts.has(value);
+      const isWord = isOrdinaryWord(spelling) && !claim.isVariable && !this.givenTexts.has(value);
       this.index.add(spelling, { secret, isWord });
     }
     const start = value.slice(0, SHORTEST_CUT);

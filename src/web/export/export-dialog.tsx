@@ -18,12 +18,12 @@ import type { ExportFormat, Job } from './job';
 import { MaskingChoice, maskingOf, UNTOUCHED } from './masking-choice';
 import { useExport, usePreview } from './use-export';
 
-interface Props {
+export interface ExportProps {
   session: Session;
   items: readonly ChosenItem[];
   options: SnippetOptions;
-  /** The same with the credentials that the reader typed, if there are any. */
-  withCredentials?: SnippetOptions;
+  /** The secrets that the reader typed, if there are any, and the same options with them. */
+  withheld?: { names: readonly string[]; options: SnippetOptions };
   onClose: () => void;
 }
 
@@ -42,7 +42,7 @@ function ignoreRepeat(event: MouseEvent): void {
   if (event.detail > 1) event.preventDefault();
 }
 
-export function ExportDialog({ session, items, options, withCredentials, onClose }: Props): VNode {
+export function ExportDialog({ session, items, options, withheld, onClose }: ExportProps): VNode {
   const { source, name, input, masked } = session.opened;
   const isTraffic = input.kind === 'traffic';
   const noun = isTraffic ? REQUESTS : OPERATIONS;
@@ -63,7 +63,7 @@ export function ExportDialog({ session, items, options, withCredentials, onClose
     files: session.files,
     ids: written.map(({ id }) => id),
     targets,
-    packedOptions: pack((includesTyped && withCredentials) || options),
+    packedOptions: pack((includesTyped && withheld?.options) || options),
     masking: maskingOf(maskingForm),
     includeInternal,
   };
@@ -105,10 +105,16 @@ export function ExportDialog({ session, items, options, withCredentials, onClose
             preview={preview}
           />
         )}
-        {withCredentials && (
-          <Checkbox checked={includesTyped} onChange={setIncludesTyped}>
-            Include the credentials that you typed
-          </Checkbox>
+        {withheld && (
+          <section class="withheld" aria-label="Typed secrets">
+            <p>
+              {includesTyped ? 'Written as you typed them' : 'Replaced by placeholders'}:{' '}
+              {withheld.names.join(', ')}.
+            </p>
+            <Checkbox checked={includesTyped} onChange={setIncludesTyped}>
+              Include the credentials that you typed
+            </Checkbox>
+          </section>
         )}
         {internalCount > 0 && (
           <Checkbox checked={includeInternal} onChange={setIncludeInternal}>

@@ -1,22 +1,26 @@
+import { chooseItems, openInput } from '../../api';
 import { looseText } from '../../base/read';
 import type { HarEntry, HarLog } from '../../inputs/har';
 import { withOwnPages } from '../../inputs/har/complete';
-import { Masker, scrubHar } from '../../inputs/mask.lazy';
+import type { FilesOptions } from '../../outputs';
+import type { TrafficInput } from '../../outputs/html-input';
+import type { MaskOptions } from '../../request/mask/types';
 import { fileFinder } from '../input/folder';
 import { bodyFiles, withBodies } from '../traffic/body-files';
 import { bodyOf, SIDES } from '../traffic/message';
 import { countOf } from '../ui/format';
 import type { Job } from './job';
 
-/** A log with the bodies that it keeps in files. */
-export interface WholeLog {
-  readonly har: HarLog;
+/** What to give the library, so that an export equals what the command writes. */
+export interface Traffic {
+  readonly data: object;
+  readonly options: Pick<FilesOptions, 'entries' | 'environment'>;
   /** What the chosen entries lack, in words. */
   readonly notices: string[];
 }
 
 /** An entry that is not chosen may hold the login that tells what is a secret in the others. */
-export async function wholeLog({ log }: HarLog, job: Job): Promise<WholeLog> {
+async function withBodyFiles({ log }: HarLog, job: Job): Promise<Traffic> {
   const find = fileFinder(job.files, log._bodyFolder);
   const entries = [...log.entries];
   for (const id of job.masking.maskCredentials ? entries.keys() : job.ids) {
@@ -33,16 +37,25 @@ export async function wholeLog({ log }: HarLog, job: Job): Promise<WholeLog> {
     packed.length > 0 &&
       `${countOf(packed.length, ['body', 'bodies'])} cannot be decompressed (${[...new Set(packed)].join(', ')}).`,
   ];
-  return { har: { log: { ...log, entries } }, notices: notices.filter((each) => each !== false) };
+  return {
+    data: { log: { ...log, entries } },
+    options: { entries: job.ids },
+    notices: notices.filter((each) => each !== false),
+  };
 }
 
-/** Only these entries, and the pages that they belong to. */
-export function chosenLog({ log }: HarLog, ids: readonly number[]): HarLog {
-  return withOwnPages({ log: { ...log, entries: ids.map((id) => log.entries[id] as HarEntry) } });
+export async function trafficOf({ har, written }: TrafficInput, job: Job): Promise<Traffic> {
+  if (!written?.original) return withBodyFiles(har, job);
+  const { data, environment } = written.original;
+  const entries = job.ids.map((id) => written.requests[id]!.position);
+  return { data, options: { entries, environment }, notices: [] };
 }
 
-export function jobMasker(har: HarLog, { masking }: Job): Masker {
-  const masker = new Masker(masking);
-  if (masking.maskCredentials) scrubHar(har, masker.learn);
-  return masker;
+/** Only the chosen entries, and the pages that they belong to. */
+export function chosenLog(
+  { data, options }: Traffic,
+  masking: Omit<MaskOptions, 'credentials'>,
+): HarLog {
+  const list = openInput(data, { ...options, ...masking });
+  return withOwnPages(list.toHar!(chooseItems(list, options, 'listing')));
 }

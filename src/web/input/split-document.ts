@@ -14,13 +14,34 @@ import type { Opened } from './source';
 // The loader knows files by address, so the given ones stand at the root of a made-up disk.
 const DISK = 'file:///';
 
+/** Files that were picked one by one come without their folders, so only their names can match. */
+function candidates(address: string, files: readonly GivenFile[]): GivenFile[] {
+  const name = percentDecode(address.slice(DISK.length));
+  const exact = files.filter(({ path }) => path === name);
+  if (exact.length > 0) return exact;
+  return files.filter(({ path }) => !path.includes('/') && name?.endsWith(`/${path}`));
+}
+
+/** Refuses a file that is one of several with its name, or that would stand for two addresses. */
+function refuseNamesakes(
+  loaded: Map<string, LoadedFile | Error>,
+  files: readonly GivenFile[],
+): void {
+  const uses = new Map<string, number>();
+  const found = [...loaded.keys()].map((address) => [address, candidates(address, files)] as const);
+  for (const { path } of found.flatMap(([, each]) => each))
+    uses.set(path, (uses.get(path) ?? 0) + 1);
+  // The first is the document itself.
+  for (const [address, [given]] of found.slice(1)) {
+    if (!given || uses.get(given.path) === 1) continue;
+    const problem = `Several files are called ${given.path}, and picked files have no folders: choose or drop the whole folder.`;
+    loaded.set(address, new Error(problem));
+  }
+}
+
 async function loadPart(address: string, files: readonly GivenFile[]): Promise<LoadedFile> {
   if (!address.startsWith(DISK)) throw new Error('The page makes no network request.');
-  const name = percentDecode(address.slice(DISK.length));
-  // Files that were picked one by one come without their folders.
-  const given =
-    files.find(({ path }) => path === name) ??
-    files.find(({ path }) => !path.includes('/') && name?.endsWith(`/${path}`));
+  const [given] = candidates(address, files);
   if (!given) throw new Error('The page was not given that file: drop the whole folder.');
   const text = await readText(given.file, given.path);
   const isData = /\.(?:json|ya?ml)$/i.test(given.path);
@@ -43,6 +64,7 @@ async function loadParts(
       loaded.set(address, await part);
     }
   }
+  refuseNamesakes(loaded, files);
   return loaded;
 }
 

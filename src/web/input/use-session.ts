@@ -1,5 +1,6 @@
 import { useRef, useState } from 'preact/hooks';
 import { errorMessage } from '../../base/diagnostics';
+import { goTo } from '../ui/address';
 import type { GivenFile } from './folder';
 import { giveFiles, giveText, type Rivals, type Session } from './session';
 
@@ -33,6 +34,8 @@ export function useSession(first: Session | undefined): SessionState {
   const attempts = useRef(0);
 
   const choose = (session: Session): void => {
+    // The address named a part of what was open.
+    if (session.opened !== open.session?.opened) goTo('', 'replace');
     setOpen((old) => ({
       session,
       generation: old.generation + Number(session.opened !== old.session?.opened),

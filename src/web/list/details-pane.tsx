@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { Button } from '../ui/button';
 import { Guard } from '../ui/guard';
-import type { Panes } from './use-panes';
+import type { Panes } from './use-browser';
 
 interface Props {
   panes: Panes;

@@ -19,7 +19,7 @@ export function pressKey(
   event: KeyboardEvent,
   list: List,
   pageSize: number,
-  open: () => void,
+  open: (id: number) => void,
 ): boolean {
   const { key } = event;
   const row = list.rows[list.cursor];
@@ -35,6 +35,6 @@ export function pressKey(
     if (label !== undefined) list.collapse([label], key === 'ArrowLeft');
   } else if (key !== 'Enter') return false;
   else if (row.kind === 'group') list.collapse([row.label], !row.collapsed);
-  else open();
+  else open(row.id);
   return true;
 }

@@ -9,7 +9,7 @@ interface Props {
   index: number;
   rowsAbove: number;
   cells: (id: number) => ComponentChildren;
-  onOpen: (byKeyboard: boolean) => void;
+  onOpen: (id: number, byKeyboard: boolean) => void;
 }
 
 export function ListRow({ list, index, rowsAbove, cells, onOpen }: Props): VNode | null {
@@ -23,7 +23,7 @@ export function ListRow({ list, index, rowsAbove, cells, onOpen }: Props): VNode
     list.pick(index, gesture);
     if (gesture !== 'view') return;
     if (isGroup) list.collapse([row.label], !row.collapsed);
-    else onOpen(false);
+    else onOpen(row.id, false);
   };
   const onTick = (event: MouseEvent): void => {
     event.stopPropagation();

@@ -17,7 +17,7 @@ interface Props {
   /** When this changes, the list shows its top. */
   order?: unknown;
   /** An item was clicked, or Enter was pressed on it. */
-  onOpen: (byKeyboard: boolean) => void;
+  onOpen: (id: number, byKeyboard: boolean) => void;
 }
 
 /** A list of any length that draws only the rows in view. */
@@ -55,7 +55,7 @@ export function RowList({
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.target !== scroller.current) return;
     const pageSize = Math.max(1, Math.floor(height / rowHeight) - 1);
-    if (pressKey(event, list, pageSize, () => item.onOpen(true))) event.preventDefault();
+    if (pressKey(event, list, pageSize, (id) => item.onOpen(id, true))) event.preventDefault();
   };
 
   const headingRows = heading ? 1 : 0;

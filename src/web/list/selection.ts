@@ -6,8 +6,6 @@ export interface ListState {
   readonly cursor?: string;
   /** The key of the row that a range starts from. */
   readonly anchor?: string;
-  /** The item whose details are shown. */
-  readonly current?: number;
 }
 
 /** `view` shows a row and leaves the ticks alone. `move` also keeps where a range starts. */
@@ -46,8 +44,7 @@ export function pick(
 ): ListState {
   const row = rows[index];
   if (!row) return selection;
-  const current = row.kind === 'item' ? row.id : selection.current;
-  const moved = { ...selection, cursor: row.key, current };
+  const moved = { ...selection, cursor: row.key };
   switch (gesture) {
     case 'move':
       return moved;

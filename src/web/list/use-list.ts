@@ -9,16 +9,15 @@ export interface List {
   readonly selected: ReadonlySet<number>;
   /** Those of the selected items that the filter hides. */
   readonly hidden: ReadonlySet<number>;
-  /** The item that the user went to last. `current` is the first while a search hides that. */
-  readonly viewed: number | undefined;
   /** What an export takes: the selection, or with none all that is shown. In the file's order. */
   readonly chosen: () => number[];
   /** The index of the row that the keyboard is on; -1 in an empty list. */
   readonly cursor: number;
+  /** The item that is viewed, or the first one while a search hides that. */
   readonly current: number | undefined;
   readonly pick: (index: number, gesture: Gesture) => void;
-  /** Makes an item the current one, and opens a closed group that hides it. */
-  readonly reveal: (id: number) => void;
+  /** Moves the cursor to the current item, and opens a closed group that hides this one. */
+  readonly reveal: (id: number | undefined) => void;
   readonly select: (ids: ReadonlySet<number>) => void;
   readonly toggleShown: () => void;
   readonly collapse: (labels: readonly string[], collapsed: boolean) => void;
@@ -35,9 +34,14 @@ function cursorIndex(rows: readonly Row[], key: string | undefined, current?: nu
   );
 }
 
-/** The state of a grouped list with a selection. `first` is the item to show at the start. */
-export function useList(groups: readonly Group[], query: string, first?: number): List {
-  const [selection, setSelection] = useState<ListState>({ ids: new Set(), current: first });
+/** The state of a grouped list with a selection. `onView` is told of each item that is picked. */
+export function useList(
+  groups: readonly Group[],
+  query: string,
+  viewed: number | undefined,
+  onView: (id: number) => void,
+): List {
+  const [selection, setSelection] = useState<ListState>({ ids: new Set() });
   // Each search starts with all groups open, and leaves those of the whole list as they were.
   const [closed, setClosed] = useState<ReadonlyMap<string, ReadonlySet<string>>>(new Map());
   const collapsedLabels = closed.get(query) ?? NONE;
@@ -51,10 +55,7 @@ export function useList(groups: readonly Group[], query: string, first?: number)
     );
   const rows = useMemo(() => toRows(groups, collapsedLabels), [groups, collapsedLabels]);
   const shown = useMemo(() => [...new Set(groups.flatMap(({ ids }) => ids))], [groups]);
-  const current = useMemo(
-    () => shown.find((id) => id === selection.current) ?? shown[0],
-    [shown, selection.current],
-  );
+  const current = useMemo(() => shown.find((id) => id === viewed) ?? shown[0], [shown, viewed]);
   const cursor = useMemo(
     () => cursorIndex(rows, selection.cursor, current),
     [rows, selection.cursor, current],
@@ -74,8 +75,9 @@ export function useList(groups: readonly Group[], query: string, first?: number)
     select,
     selected: selection.ids,
     hidden,
-    viewed: selection.current,
     reveal: (id) => {
+      setSelection((old) => ({ ...old, cursor: undefined }));
+      if (id === undefined) return;
       const own = groups.filter(({ ids }) => ids.includes(id)).map(({ label }) => label);
       // The groups of an item that a search hides are not known here, so all of them open.
       const stays = (label: string): boolean => own.length > 0 && !own.includes(label);
@@ -83,11 +85,13 @@ export function useList(groups: readonly Group[], query: string, first?: number)
         (old) =>
           new Map([...old].map(([key, labels]) => [key, new Set([...labels].filter(stays))])),
       );
-      setSelection((old) => ({ ...old, current: id, cursor: undefined }));
     },
     chosen: () => [...(selection.ids.size > 0 ? selection.ids : shown)].sort((a, b) => a - b),
-    pick: (index, gesture) =>
-      setSelection((old) => pick({ anchor: rows[cursor]?.key, ...old }, rows, index, gesture)),
+    pick: (index, gesture) => {
+      setSelection((old) => pick({ anchor: rows[cursor]?.key, ...old }, rows, index, gesture));
+      const row = rows[index];
+      if (row?.kind === 'item') onView(row.id);
+    },
     toggleShown: () => select(toggled(selection.ids, shown)),
     collapse: (labels, collapsed) => {
       const next = new Set(collapsedLabels);

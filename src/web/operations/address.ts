@@ -1,20 +1,20 @@
-import { percentDecode } from '../../base/bytes';
-import { type Operation, operationName } from '../../openapi';
-import { wellFormed } from '../../request/text';
+import { operationName } from '../../openapi';
+import type { Anchors } from '../list/use-browser';
 import type { Listed } from './catalogue';
 
-/** What follows the `#` in a link to the operation. */
-export function anchorOf(operation: Operation): string {
-  return encodeURI(wellFormed(operation.operationId ?? operationName(operation)));
-}
-
-/** What the page's address names after its `#`; `id` is absent when no operation is called so. */
-export function addressed(listed: readonly Listed[]): { name: string; id?: number } | undefined {
-  const written = location.hash.slice(1);
-  const name = percentDecode(written) ?? written;
-  if (name === '') return undefined;
-  const found =
-    listed.find(({ operation }) => operation.operationId === name) ??
-    listed.find(({ operation }) => operationName(operation) === name);
-  return { name, id: found?.id };
+/** An operation is linked by its id, or by `GET /path` where that is missing or taken. */
+export function operationAnchors(listed: readonly Listed[]): Anchors {
+  const find = (name: string): number | undefined =>
+    (
+      listed.find(({ operation }) => operation.operationId === name) ??
+      listed.find(({ operation }) => operationName(operation) === name)
+    )?.id;
+  return {
+    find,
+    of(id) {
+      const { operation } = listed[id]!;
+      const { operationId } = operation;
+      return operationId && find(operationId) === id ? operationId : operationName(operation);
+    },
+  };
 }

@@ -107,20 +107,28 @@ export function typeOf(value: Json): string {
 
 /** What the schema says of a value. */
 export interface Declared {
-  readonly type: string | undefined;
+  /** Empty when any type will do. */
+  readonly types: readonly string[];
   readonly isNullable: () => boolean;
 }
 
-/** A value keeps its type, and text that is not of that type is sent as the text that it is. */
+/**
+ * The text becomes a value of the schema's type, or without one of the type that stood there. Text
+ * that is not of that type is sent as the text that it is.
+ */
 export function withText(
   draft: BodyDraft,
   path: BodyPath,
   text: string,
-  { type: declared = '', isNullable }: Declared,
+  { types, isNullable }: Declared,
 ): BodyDraft {
   const pointer = joinPointer(path);
   const { original } = draft.typed[pointer] ?? { original: memberAt(draft.value, path) ?? null };
-  const type = original === null ? declared.replace('integer', 'number') : typeOf(original);
+  const declared = types
+    .filter((each) => each !== 'null')
+    .map((each) => each.replace('integer', 'number'));
+  const own = original === null ? '' : typeOf(original);
+  const type = declared.includes(own) ? own : (declared[0] ?? own);
   const parsed = parseJson(text);
   const isData =
     parsed !== undefined &&

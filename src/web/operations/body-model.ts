@@ -1,7 +1,7 @@
 // What the form shows of a body: its value and its schema, side by side.
 import { isContainer, type Json, toJson, valueText } from '../../base/json';
 import { joinPointer } from '../../base/pointer';
-import { asList, asText, isTrue } from '../../base/read';
+import { asList, asText, asTexts, isTrue } from '../../base/read';
 import type { UsedValue } from '../../builder';
 import { placeFor } from '../../builder/choose';
 import type { Scope, Trace } from '../../builder/scope';
@@ -170,7 +170,7 @@ export function bodyNode(
     path,
     field,
     value,
-    type: flat.type,
+    types: asTexts(flat.keywords.type ?? flat.type),
     isNullable: () => accepts(null, at, scope.sampling),
     branches,
     branch,

@@ -8,6 +8,16 @@ import { Prose } from './prose';
 export const VERBATIM = { spellcheck: false, autocomplete: 'off', autocapitalize: 'off' } as const;
 
 const MOST_CHOICES_SHOWN = 12;
+/** A longer name stands above its field. */
+const LONGEST_BESIDE = 18;
+
+/** A name that may wrap between its words, and not inside one. */
+function breakable(name: string): ComponentChildren {
+  if (name.length <= LONGEST_BESIDE) return name;
+  return name
+    .split(/(?<=[_.\]])(?=\w)|(?=\[)|(?<=[a-z])(?=[A-Z])/)
+    .flatMap((word, at) => (at ? [<wbr key={at} />, word] : word));
+}
 
 export function Note({ id, text }: { id?: string; text: string | undefined }): VNode | null {
   if (text === undefined) return null;
@@ -60,12 +70,13 @@ export function FieldRow({ field, onChange, children }: Props): VNode {
     <div
       class="value"
       data-state={state}
+      data-long={name.length > LONGEST_BESIDE || undefined}
       data-unfolded={isUnfolded || undefined}
       onFocusIn={unfold}
       onClick={unfold}
     >
       <Name class="value-name" for={onChange && id}>
-        <code>{name}</code> {required && <span class="required">required</span>}{' '}
+        <code>{breakable(name)}</code> {required && <span class="required">required</span>}{' '}
         {state === 'invented' && (
           <span class="badge invented" title="The document has no example for this value.">
             invented

@@ -1,6 +1,7 @@
 import { describeSource, type ParameterChoice, type UsedValue } from '../../builder';
-import type { ValueLocation } from '../../openapi';
-import { own } from '../../base/read';
+import { ownServers, rootServers } from '../../builder/servers';
+import type { Document, Operation, ValueLocation } from '../../openapi';
+import { asFields, asTexts, own } from '../../base/read';
 import { valueText } from '../../base/json';
 
 /** One value that the reader can change. */
@@ -34,6 +35,20 @@ function describeKey(key: string): ParameterChoice {
   return { key, location, name: key.replace(/^[a-z]+\./, ''), required: false };
 }
 
+/** The variables of the server with this URL, or of the first. */
+export function serverVariables(
+  doc: Document,
+  operation: Operation,
+  url?: string,
+): ParameterChoice[] {
+  const servers = [...ownServers(operation), ...rootServers(doc, operation)];
+  const server = servers.find((each) => each.url === url) ?? servers[0];
+  return Object.entries(asFields(server?.node.variables)).map(([name, variable]) => ({
+    ...describeKey(`server.${name}`),
+    enum: asTexts(asFields(variable).enum),
+  }));
+}
+
 export function provenance(used: UsedValue | undefined): Pick<Field, 'state' | 'source' | 'from'> {
   if (!used) return { state: 'unused' };
   const state = used.invented ? 'invented' : 'given';
@@ -56,15 +71,15 @@ export function fieldSections(
   parameters: readonly ParameterChoice[],
   used: readonly UsedValue[],
   typed: Readonly<Record<string, string>>,
-  noteFor: (key: string, text: string) => string | undefined,
+  noteFor: (field: Field) => string | undefined,
 ): { title: string; fields: Field[] }[] {
   const declared = new Map(parameters.map((parameter) => [parameter.key, parameter]));
   const values = new Map(used.map((value) => [value.key, value]));
   const fields = [...new Set([...declared.keys(), ...values.keys()])]
     .map((key) => toField(declared.get(key) ?? describeKey(key), values.get(key), own(typed, key)))
-    .map((field) =>
-      field.state === 'unused' ? field : { ...field, note: noteFor(field.key, field.text) },
-    );
+    // Those of a server that a base URL has replaced.
+    .filter(({ location, key }) => location !== 'server' || values.has(key))
+    .map((field) => (field.state === 'unused' ? field : { ...field, note: noteFor(field) }));
   return Object.entries(SECTION_TITLES)
     .map(([place, title]) => ({ title, fields: fields.filter((each) => each.location === place) }))
     .filter((section) => section.fields.length > 0);

@@ -26,12 +26,10 @@ export function misfitNote({ type, keywords }: FlatSchema): string {
 export function parameterNote(scope: Scope, key: string, text: string): string | undefined {
   const parameter = listParameters(scope).find((each) => valueKey(each) === key);
   if (text === '' && key.startsWith('path.')) return 'An empty value makes it another path.';
-  if (text === '' && key.startsWith('server.')) return 'The address needs this.';
   if (!parameter) return undefined;
   if (text === '') return parameter.required ? 'The API requires this.' : undefined;
   const flat = flatten(scope, parameter.source);
-  const value =
-    typedList(scope, parameter.source, text) ?? callerJson(scope, text, parameter.source);
+  const value = typedList(scope, parameter, text) ?? callerJson(scope, text, parameter.source);
   // A list or an object may be typed as it stands in the URL.
   if (isStructured(flat) && typeof value === 'string') return undefined;
   if (accepts(value, parameter.source, scope.sampling)) return undefined;
@@ -39,4 +37,12 @@ export function parameterNote(scope: Scope, key: string, text: string): string |
   const blamesItem =
     Array.isArray(value) && value.some((item) => !accepts(item, items, scope.sampling));
   return misfitNote(blamesItem ? flatten(scope, items) : flat);
+}
+
+/** `allowed` is the variable's `enum`, if it has one. */
+export function serverVariableNote(text: string, allowed: readonly string[]): string | undefined {
+  if (text === '') return 'The address needs this.';
+  return allowed.length === 0 || allowed.includes(text)
+    ? undefined
+    : 'The server does not list this value.';
 }

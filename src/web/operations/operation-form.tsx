@@ -21,8 +21,8 @@ import { BodyEditor } from './body-editor';
 import { BaseUrl, Credentials, OwnHeaders } from './connection';
 import { type Edits, type OwnEdits, type SharedEdits, usableUrl, withEntry } from './edits';
 import { FieldRow } from './field-row';
-import { type Field, fieldSections } from './fields';
-import { parameterNote } from './notes';
+import { type Field, fieldSections, serverVariables } from './fields';
+import { parameterNote, serverVariableNote } from './notes';
 import { Pickers } from './pickers';
 import { type Shape, shapeOf, withOverrides } from './shaping';
 
@@ -52,6 +52,13 @@ function usualExample({ doc, operation, options, shape }: Props): string | undef
   };
   const usual = shape.choices.examples.length > 0 ? valuesWith({}) : '';
   return shape.choices.examples.find((example) => valuesWith({ example }) === usual);
+}
+
+/** The body as it is sent, unless it is made of named members. A file stands as its name. */
+function sentText({ body }: HttpRequest): string | undefined {
+  if (body.kind === 'file') return body.path;
+  if (body.kind !== 'text' || isJsonType(body.mediaType)) return undefined;
+  return /urlencoded|multipart/i.test(body.mediaType) ? undefined : displayText(body.text);
 }
 
 export function OperationForm(props: Props): VNode {
@@ -92,14 +99,12 @@ export function OperationForm(props: Props): VNode {
     onEdit({ stream, bodies });
   };
   const listed = used.filter(({ location }) => location !== 'body' || !hasTree);
-  const sections = fieldSections(choices.parameters, listed, typed, (key, text) =>
-    parameterNote(scope, key, text),
+  const variables = serverVariables(doc, operation, picked.server);
+  const sections = fieldSections([...variables, ...choices.parameters], listed, typed, (field) =>
+    field.location === 'server'
+      ? serverVariableNote(field.text, field.suggestions)
+      : parameterNote(scope, field.key, field.text),
   );
-  const body = request?.body;
-  const isText =
-    body?.kind === 'text' &&
-    !isJsonType(body.mediaType) &&
-    !/urlencoded|multipart/i.test(body.mediaType);
   const switches = [
     ['checkStatus', 'Fail on an error status'],
     ['parseJson', 'Parse a JSON answer'],
@@ -137,7 +142,7 @@ export function OperationForm(props: Props): VNode {
           mediaType={picked.mediaType ?? ''}
           draft={shown}
           used={new Map([...used, ...shown.sampled].map((each) => [each.key, each]))}
-          sentText={isText ? displayText(body.text) : undefined}
+          sentText={request && sentText(request)}
           isEdited={draft !== undefined}
           onChange={setBody}
         />

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Operation } from '../../openapi';
 import { Method } from '../ui/method';
-import { Path } from './path';
+import { Path } from '../ui/path';
 import { Prose } from './prose';
 
 const LONG_DESCRIPTION = /^.{280}|(?:\n.*?){3}/s;

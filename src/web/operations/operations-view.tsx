@@ -1,71 +1,76 @@
 import type { VNode } from 'preact';
-import { useEffect, useMemo, useState } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
 import type { SnippetOptions } from '../../api/types';
 import type { Document } from '../../openapi';
-import { ExportDialog } from '../export/export-dialog';
+import { ExportDialog, type ExportProps } from '../export/export-dialog';
 import type { Session } from '../input/session';
 import { DetailsPane } from '../list/details-pane';
 import { ListBar } from '../list/list-bar';
 import { RowList } from '../list/row-list';
 import { search } from '../list/search';
 import { SearchBox } from '../list/search-box';
-import { useHistory } from '../list/use-history';
-import { useList } from '../list/use-list';
-import { usePanes } from '../list/use-panes';
+import { TITLED_ROW_HEIGHT, TitledCell } from '../list/titled-cell';
+import { useBrowser } from '../list/use-browser';
 import { useClient } from '../snippet/client-picker';
 import { OPERATIONS } from '../ui/format';
-import { useWindowEvent } from '../ui/use-event';
-import { Warnings } from '../ui/warnings';
-import { addressed, anchorOf } from './address';
-import { byTag, catalogueOf, type Listed } from './catalogue';
+import { Banner } from '../ui/warnings';
+import { operationAnchors } from './address';
+import { byTag, catalogueOf } from './catalogue';
 import type { Edits } from './edits';
-import { OperationCell } from './operation-cell';
 import { OperationDetails } from './operation-details';
-import { holdsSecrets, withoutSecrets, withSecrets } from './secrets';
+import { withSecrets } from './secrets';
 import { shapeOf, withOverrides } from './shaping';
 import { useEdits } from './use-edits';
-
-const ROW_HEIGHT = 46;
+import { withoutSecrets } from './withheld';
 
 export function OperationsView({ session, doc }: { session: Session; doc: Document }): VNode {
-  const { options, targets, source } = session.opened;
-  const isPublished = source.kind === 'published';
-  const [query, setQuery] = useState('');
-  const [exported, setExported] = useState<readonly Listed[]>();
+  const { options, targets } = session.opened;
+  const [exported, setExported] = useState<Omit<ExportProps, 'session' | 'onClose'>>();
   const catalogue = useMemo(() => catalogueOf(doc), [doc]);
   const { listed } = catalogue;
-  const [link, setLink] = useState(() => (isPublished ? addressed(listed) : undefined));
-  const groups = useMemo(() => byTag(search(listed, query), catalogue), [catalogue, query]);
-  const list = useList(groups, query, link?.id);
+  const { list, panes, query, setQuery, unknown } = useBrowser(
+    operationAnchors(listed),
+    (words) => byTag(search(listed, words), catalogue),
+    [catalogue],
+  );
   const current = listed[list.current ?? -1];
-  const panes = usePanes(link?.id === undefined ? 'list' : 'details');
   const client = useClient(targets);
   const { editsOf, edit, share, isEdited } = useEdits();
+  const lost = unknown === undefined ? [] : [`This document has no operation "${unknown}".`];
 
-  const show = (id: number): void => {
-    if (!list.shown.includes(id)) setQuery('');
-    list.reveal(id);
+  const startExport = (): void => {
+    const chosen = list.chosen().map((id) => listed[id]!);
+    const edited = chosen.filter(({ id }) => isEdited(id));
+    const optionsWith = (edits: readonly Edits[]): SnippetOptions => {
+      const overrides = edited.map(
+        ({ operation }, at) => shapeOf(doc, operation, options, edits[at]!).override,
+      );
+      return withSecrets(doc, withOverrides(options, overrides), edits[0] ?? {});
+    };
+    const typed = edited.map(({ id }) => editsOf(id));
+    const { edits, names } = withoutSecrets(typed);
+    setExported({
+      items: chosen.map(({ id, operation: { method, path, internal } }) => ({
+        id,
+        method,
+        address: () => path,
+        isInternal: internal,
+        isHidden: list.hidden.has(id),
+      })),
+      options: optionsWith(edits),
+      withheld: names.length > 0 ? { names, options: optionsWith(typed) } : undefined,
+    });
   };
-  useHistory(list, panes, { show, anchorOf: (id) => anchorOf(listed[id]!.operation) });
-  useEffect(() => panes.details.current?.scrollTo(0, 0), [current]);
-  useEffect(() => setLink((old) => (list.viewed === undefined ? old : undefined)), [list.viewed]);
-  useWindowEvent('hashchange', () => {
-    // A step that the page made has its state, and `useHistory` follows it.
-    const named = history.state === null ? addressed(listed) : undefined;
-    setLink(named);
-    if (named?.id === undefined) return named && panes.showList();
-    show(named.id);
-    panes.showDetails(false);
-  });
-  const lost =
-    link && link.id === undefined ? [`This document has no operation "${link.name}".`] : [];
-
-  const editedOptions = (chosen: readonly Listed[], keepsSecrets: boolean): SnippetOptions => {
-    const kept = (id: number): Edits => (keepsSecrets ? editsOf(id) : withoutSecrets(editsOf(id)));
-    const overrides = chosen
-      .filter(({ id }) => isEdited(id))
-      .map(({ id, operation }) => shapeOf(doc, operation, options, kept(id)).override);
-    return withSecrets(doc, withOverrides(options, overrides), kept(chosen[0]?.id ?? -1));
+  const cells = (id: number): VNode => {
+    const { method, path, summary, operationId, deprecated } = listed[id]!.operation;
+    return (
+      <TitledCell
+        method={method}
+        path={path}
+        title={summary || operationId}
+        isDeprecated={deprecated}
+      />
+    );
   };
 
   return (
@@ -80,7 +85,7 @@ export function OperationsView({ session, doc }: { session: Session; doc: Docume
             onLeave={panes.showList}
           />
         </div>
-        <Warnings
+        <Banner
           warnings={[
             ...lost.map((message) => ({ code: 'unknown-operation', message })),
             ...catalogue.warnings,
@@ -90,16 +95,11 @@ export function OperationsView({ session, doc }: { session: Session; doc: Docume
           list={list}
           label="Operations"
           scroller={panes.list}
-          rowHeight={ROW_HEIGHT}
-          cells={(id) => listed[id] && <OperationCell operation={listed[id].operation} />}
+          rowHeight={TITLED_ROW_HEIGHT}
+          cells={cells}
           onOpen={panes.showDetails}
         />
-        <ListBar
-          list={list}
-          total={listed.length}
-          noun={OPERATIONS}
-          onExport={() => setExported(list.chosen().flatMap((id) => listed[id] ?? []))}
-        />
+        <ListBar list={list} total={listed.length} noun={OPERATIONS} onExport={startExport} />
       </section>
       <DetailsPane panes={panes} current={list.current}>
         {current && (
@@ -116,23 +116,7 @@ export function OperationsView({ session, doc }: { session: Session; doc: Docume
         )}
       </DetailsPane>
       {exported && (
-        <ExportDialog
-          session={session}
-          items={exported.map(({ id, operation: { method, path, internal } }) => ({
-            id,
-            method,
-            address: () => path,
-            isInternal: internal,
-            isHidden: list.hidden.has(id),
-          }))}
-          options={editedOptions(exported, false)}
-          withCredentials={
-            exported.some(({ id }) => holdsSecrets(editsOf(id)))
-              ? editedOptions(exported, true)
-              : undefined
-          }
-          onClose={() => setExported(undefined)}
-        />
+        <ExportDialog session={session} {...exported} onClose={() => setExported(undefined)} />
       )}
     </div>
   );

@@ -90,7 +90,7 @@ export function shapeOf(
     if (text === undefined) continue;
     typed[parameter.key] = text;
     const declared = parameters.find((each) => valueKey(each) === parameter.key);
-    const list = declared && typedList(scope, declared.source, text);
+    const list = declared && typedList(scope, declared, text);
     // Emptying an optional parameter leaves it out.
     values[parameter.key] = text === '' && !parameter.required ? null : (list ?? text);
   }

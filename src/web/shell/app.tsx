@@ -4,22 +4,21 @@ import { DropTarget } from '../input/drop-target';
 import type { Session } from '../input/session';
 import { type Opener, useSession } from '../input/use-session';
 import { OperationsView } from '../operations/operations-view';
+import { RequestsView } from '../traffic/requests-view';
 import { TrafficView } from '../traffic/traffic-view';
 import { Button } from '../ui/button';
 import { Guard } from '../ui/guard';
 import { Icon } from '../ui/icon';
-import { Warnings } from '../ui/warnings';
+import { Banner } from '../ui/warnings';
 import { TopBar } from './top-bar';
 import { Welcome } from './welcome';
 
 function View({ session, opener }: { session: Session | undefined; opener: Opener }): VNode {
   if (!session) return <Welcome opener={opener} />;
   const { input } = session.opened;
-  return input.kind === 'openapi' ? (
-    <OperationsView session={session} doc={input.doc} />
-  ) : (
-    <TrafficView session={session} har={input.har} opener={opener} />
-  );
+  if (input.kind === 'openapi') return <OperationsView session={session} doc={input.doc} />;
+  if (input.written) return <RequestsView session={session} input={input} />;
+  return <TrafficView session={session} input={input} opener={opener} />;
 }
 
 /** `published` is what the page was written with, if anything. */
@@ -37,12 +36,12 @@ export function App({ published }: { published: Session | undefined }): VNode {
             <Button icon="close" label="Dismiss" onClick={dismissFault} />
           </div>
         )}
-        <Warnings warnings={session?.opened.warnings ?? []} />
+        <Banner key={`warnings ${generation}`} warnings={session?.opened.warnings ?? []} />
         <Guard key={generation} subject={generation}>
           <View session={session} opener={opener} />
         </Guard>
         {rivals && <ChooseFile rivals={rivals} onChoose={choose} onClose={dismissFault} />}
-        <DropTarget opener={opener} />
+        <DropTarget opener={opener} openName={session?.opened.name} />
       </main>
     </>
   );

@@ -11,7 +11,8 @@ import { ThemeButton } from './theme-button';
 
 export function TopBar({ opened, opener }: { opened?: Opened; opener: Opener }): VNode {
   const info = asFields(opened?.input.kind === 'openapi' && opened.input.doc.info);
-  const title = asText(info.title) || opened?.name;
+  const written = opened?.input.kind === 'traffic' ? opened.input.written : undefined;
+  const title = asText(info.title) || written?.title || opened?.name;
   const version = asText(info.version);
   useEffect(() => {
     document.title = title ? `${title} · specsnip` : 'specsnip';

@@ -3,6 +3,7 @@ import type { Exchange } from './exchange';
 
 const GROUP_LABELS = {
   None: () => undefined,
+  Folder: ({ folder }) => folder || 'No folder',
   Thread: ({ thread }) => (thread ? `Thread ${thread}` : 'No thread recorded'),
   Connection: ({ connection, host }) =>
     connection ? `Connection ${connection} to ${host}` : 'No connection recorded',
@@ -30,6 +31,7 @@ export type Sorting = { readonly column: Column; readonly descending: boolean } 
 export function groupingsOf(exchanges: readonly Exchange[]): Grouping[] {
   return [
     'None',
+    ...(exchanges.some(({ folder }) => folder) ? (['Folder'] as const) : []),
     ...(exchanges.some(({ thread }) => thread) ? (['Thread'] as const) : []),
     ...(exchanges.some(({ connection }) => connection) ? (['Connection'] as const) : []),
     'Host',

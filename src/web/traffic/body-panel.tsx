@@ -28,7 +28,7 @@ export function BodyPanel({ entry, side }: { entry: HarEntry; side: Side }): VNo
   if (!content || !format) {
     const file = bodyFile(entry, side);
     const absence = bodyOf(entry, side)._isLeftOut
-      ? 'The body was left out.'
+      ? `The body was left out. ${looseText(bodyOf(entry, side).comment)}`
       : `No ${side} body was recorded.`;
     const reason = file ? `The body is in the file ${file}.` : absence;
     return <p class="nothing">{reason}</p>;

@@ -59,7 +59,8 @@ function withoutLongResponse(entry: HarEntry): HarEntry {
 }
 
 export function EntryDetails({ exchange, opened, client, ...props }: Props): VNode {
-  const { id, method, status } = exchange;
+  const { id, method, status, folder } = exchange;
+  const isWritten = opened.input.kind === 'traffic' && opened.input.written !== undefined;
   const [tab, setTab] = useState<(typeof TABS)[number]>('Headers');
   const { entry, faults } = useWholeEntry(props.entries[id] as HarEntry, props.find);
   const { masker, showsCredentials } = props;
@@ -85,20 +86,33 @@ export function EntryDetails({ exchange, opened, client, ...props }: Props): VNo
   return (
     <div class="entry">
       <header class="entry-head">
+        {isWritten && (exchange.name || folder) && (
+          <p class="entry-name">
+            {folder && <span>{folder} / </span>}
+            <strong>{looseText(messageOf(shown, 'request').comment)}</strong>
+          </p>
+        )}
         <Method name={method} />
         <h2 class="clip">{url.slice(0, LONGEST_URL) || '(no URL)'}</h2>
-        <Status
-          code={status}
-          text={looseText(messageOf(shown, 'response').statusText)}
-          hasFailed={failure !== ''}
-        />
+        {!isWritten && (
+          <Status
+            code={status}
+            text={looseText(messageOf(shown, 'response').statusText)}
+            hasFailed={failure !== ''}
+          />
+        )}
         {!opened.masked && (
           <Checkbox checked={props.showsCredentials} onChange={props.onShowCredentials}>
             Show credentials
           </Checkbox>
         )}
       </header>
-      <Tabs label="Parts of the exchange" names={TABS} chosen={tab} onChoose={setTab}>
+      <Tabs
+        label="Parts of the exchange"
+        names={isWritten ? TABS.slice(0, 2) : TABS}
+        chosen={tab}
+        onChoose={setTab}
+      >
         {tab === 'Headers' ? (
           <HeadersPanel entry={shown} exchange={exchange} />
         ) : (
@@ -110,7 +124,14 @@ export function EntryDetails({ exchange, opened, client, ...props }: Props): VNo
         )}
       </Tabs>
       <div class="entry-snippet">
-        <Warnings warnings={[...faults, ...warnings, ...(snippets[0]?.warnings ?? [])]} />
+        <Warnings
+          warnings={[
+            ...exchange.warnings,
+            ...faults,
+            ...warnings,
+            ...(snippets[0]?.warnings ?? []),
+          ]}
+        />
         <SnippetPanel client={client} code={snippets[0]?.content} />
       </div>
     </div>

@@ -1,5 +1,7 @@
 import type { HarEntry } from '../../inputs/har';
 import { asFields, looseText } from '../../base/read';
+import type { Warning } from '../../base/diagnostics';
+import type { WrittenRequest } from '../../outputs/html-input';
 import { essence, isJsonType } from '../../request/media-type';
 import type { FindFile } from '../input/folder';
 import type { Searchable } from '../list/search';
@@ -17,6 +19,10 @@ export interface Exchange extends Searchable, Timing {
   readonly path: string;
   /** What a collection or a file of requests calls it. */
   readonly name: string;
+  /** In a collection: `Orders / Admin`. */
+  readonly folder: string;
+  /** From reading it, if it was written by hand. */
+  readonly warnings: readonly Warning[];
   /** 0 when no response came. */
   readonly status: number;
   /** Why it failed, if the log says so. */
@@ -51,7 +57,12 @@ function responseSize(entry: HarEntry, find: FindFile): number | undefined {
   return Math.floor((text.replace(/=?=?$/, '').length * 3) / 4);
 }
 
-export function toExchange(entry: HarEntry, id: number, find: FindFile): Exchange {
+export function toExchange(
+  entry: HarEntry,
+  id: number,
+  find: FindFile,
+  written?: WrittenRequest,
+): Exchange {
   const request = messageOf(entry, 'request');
   const extras = asFields(entry);
   const url = looseText(request.url).slice(0, LONGEST_URL);
@@ -59,6 +70,7 @@ export function toExchange(entry: HarEntry, id: number, find: FindFile): Exchang
   const method = looseText(request.method).toUpperCase();
   const status = amount(messageOf(entry, 'response').status) ?? 0;
   const name = looseText(request.comment).slice(0, LONGEST_URL);
+  const folder = written?.folders.join(' / ') ?? '';
   const failure = failureOf(entry);
   const mediaType = mediaTypeOf(entry, 'response');
   const type = shortType(mediaType);
@@ -73,6 +85,8 @@ export function toExchange(entry: HarEntry, id: number, find: FindFile): Exchang
     host,
     path: path || (host && '/'),
     name,
+    folder,
+    warnings: written?.warnings ?? [],
     status,
     failure,
     type,
@@ -80,7 +94,7 @@ export function toExchange(entry: HarEntry, id: number, find: FindFile): Exchang
     connection,
     // HAR has zeros for a response that never came.
     size: size === 0 && status === 0 ? undefined : size,
-    text: `${method} ${url} ${status} ${type} ${failure} ${name}`.toLowerCase(),
+    text: `${method} ${url} ${status} ${type} ${failure} ${name} ${folder}`.toLowerCase(),
     fields: {
       method: method.toLowerCase(),
       status: [
@@ -89,6 +103,7 @@ export function toExchange(entry: HarEntry, id: number, find: FindFile): Exchang
       ],
       type: `${type} ${essence(mediaType)}`,
       host: host.toLowerCase(),
+      folder: folder.toLowerCase(),
       thread: [thread.toLowerCase()],
       connection: [connection.toLowerCase()],
     },

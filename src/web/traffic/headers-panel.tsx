@@ -11,8 +11,11 @@ function facts(exchange: Exchange, url: string): HarPair[] {
   const times = describePhases(exchange);
   const values = {
     URL: url,
-    Started: start === undefined ? '' : new Date(start).toISOString(),
-    Time: total === undefined ? '' : formatDuration(total) + (times && ` (${times})`),
+    Started: !start ? '' : new Date(start).toISOString(),
+    Time:
+      total === undefined || (!total && !start)
+        ? ''
+        : formatDuration(total) + (times && ` (${times})`),
     Thread: thread,
     Connection: connection,
   };

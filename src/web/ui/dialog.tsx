@@ -1,5 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useId, useLayoutEffect, useRef } from 'preact/hooks';
+import { useDialogStep } from './address';
 import { Button } from './button';
 
 interface Props {
@@ -15,6 +16,7 @@ interface Props {
 export function Dialog({ title, onClose, onSubmit, actions, children }: Props): VNode {
   const dialog = useRef<HTMLDialogElement>(null);
   const titleId = useId();
+  useDialogStep(onClose);
   useLayoutEffect(() => {
     const element = dialog.current;
     element?.showModal();

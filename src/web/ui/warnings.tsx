@@ -1,5 +1,7 @@
 import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
 import type { Warning } from '../../base/diagnostics';
+import { Button } from './button';
 import { Icon } from './icon';
 
 export function Warnings({ warnings }: { warnings: readonly Warning[] }): VNode | null {
@@ -17,5 +19,18 @@ export function Warnings({ warnings }: { warnings: readonly Warning[] }): VNode 
         </li>
       ))}
     </ul>
+  );
+}
+
+/** Warnings about a file as a whole, which the reader can close. */
+export function Banner({ warnings }: { warnings: readonly Warning[] }): VNode | null {
+  const text = warnings.map(({ message }) => message).join('\n');
+  const [dismissed, dismiss] = useState('');
+  if (text === '' || text === dismissed) return null;
+  return (
+    <div class="banner">
+      <Warnings warnings={warnings} />
+      <Button icon="close" label="Dismiss the warnings" onClick={() => dismiss(text)} />
+    </div>
   );
 }
