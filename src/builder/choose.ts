@@ -23,7 +23,7 @@ import { exact } from '../base/spellings';
 import { NO_BODY } from '../request/model';
 import { ownSample, writtenFor } from './evidence/own-sample';
 import { pickedKey } from './evidence/keys';
-import { storyFor } from './evidence/story';
+import { keyValuesFor } from './evidence/key-values';
 import { type Given, plainExample, preferredExample, snippetSpec } from '../openapi/examples';
 import type { ValueSource } from '../openapi/parameters';
 import { extensionFor } from './media-types';
@@ -133,9 +133,9 @@ const fromStory: Source = (scope, { schema, holders }, { name, location, descrip
   for (const key in schema) if (!SAYS_ONLY_THE_TYPE.test(key)) return undefined;
   if (holders[0]!.node.default !== undefined || missingAt(scope, location) !== 'fake')
     return undefined;
-  const story = storyFor(scope);
-  const key = pickedKey(story, scope.operation.path, name, description);
-  const value = key && story.valueOf(key.resource, key.field)?.value;
+  const store = keyValuesFor(scope);
+  const key = pickedKey(store, scope.operation.path, name, description);
+  const value = key && store.valueOf(key.resource, key.field)?.value;
   const fits =
     typeof value === 'string'
       ? schema.type === 'string' &&

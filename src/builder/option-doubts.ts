@@ -10,10 +10,10 @@ import { listMedia } from './body/media';
 import { firstName } from './body/overrides';
 import { operationChoices } from './choices';
 import { chooseValue, flatten } from './choose';
-import { listParameters } from '../openapi/parameters';
+import { listParameters, valueKey } from '../openapi/parameters';
 import { splitTemplate } from '../openapi/path-template';
 import { createScope, overrideKeys, type Scope } from './scope';
-import { keyFor, valueKey } from './value-keys';
+import { keyFor } from './value-keys';
 
 const UNUSED = /^The (?:value|example) ".*" is not (?:used|known)/s;
 

@@ -5,11 +5,11 @@ import { checkGivenValue } from './check-values';
 import { ownSample } from './evidence/own-sample';
 import { type Choice, type Chosen, hasExample } from './choose';
 import { hasMarkedExample } from '../openapi/examples';
-import type { Parameter } from '../openapi/parameters';
+import { type Parameter, valueKey, valueLocation } from '../openapi/parameters';
 import type { Scope } from './scope';
 import { jsonText, plainText } from './data';
 import { traceValue } from './trace';
-import { entryFor, keyFor, valueKey, valueLocation, variableFor } from './value-keys';
+import { entryFor, keyFor, variableFor } from './value-keys';
 import { choosePublicValue, isWithheld, warnIfHidden } from './hidden';
 
 /** A parameter that appears, with its value. */

@@ -1,18 +1,7 @@
 import { own } from '../base/read';
-import type { ValueLocation } from '../openapi/types';
-import type { Parameter } from '../openapi/parameters';
 import type { Text } from '../request/text';
+import { type Parameter, valueKey } from '../openapi/parameters';
 import type { Scope } from './scope';
-
-export function valueLocation({ location }: Parameter): ValueLocation {
-  if (location === 'querystring') return 'query';
-  return location === 'formdata' ? 'body' : location;
-}
-
-/** Its key in `values`, `omit`, `files` and `fromEnv`. */
-export function valueKey(parameter: Parameter): string {
-  return parameter.location === 'body' ? 'body' : `${valueLocation(parameter)}.${parameter.name}`;
-}
 
 /** The one that means the parameter: with its place, else its bare name. */
 export function keyFor(keys: readonly string[], parameter: Parameter): string | undefined {
@@ -41,4 +30,9 @@ export function variableFor({ variables }: Scope, parameter: Parameter): Text | 
 /** What follows `body.` in those keys that reach into the body. */
 export function bodyPaths(keys: readonly string[]): string[] {
   return keys.filter((key) => key.startsWith('body.')).map((key) => key.slice('body.'.length));
+}
+
+/** Whether a value key is the other one, or a member of it. */
+export function isWithin(key: string, outer: string): boolean {
+  return key === outer || key.startsWith(`${outer}.`);
 }

@@ -1,10 +1,11 @@
 // What there is to say about the values of the samples.
+import { addTo } from '../base/groups';
 import { isContainer, type Json, stringifyJson } from '../base/json';
 import type { Body } from '../request/model';
 import { operationName } from '../openapi/operations';
 import { buildRequests, usedValues } from '../builder/build';
 import { describeSource } from '../builder/trace';
-import { resourcesFor } from '../openapi/resources';
+import { resourcesFor } from '../resources';
 import type { Document, Operation } from '../openapi/types';
 import type { UsedValue } from '../builder/types';
 import type { DoctorOptions, Finding } from './types';
@@ -23,11 +24,7 @@ function shown(value: Json): string {
 
 function groupedBy(uses: readonly Use[], keyOf: (use: Use) => string): Use[][] {
   const groups = new Map<string, Use[]>();
-  for (const use of uses) {
-    const key = keyOf(use);
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)!.push(use);
-  }
+  for (const use of uses) addTo(groups, keyOf(use), use);
   return [...groups.values()];
 }
 

@@ -12,7 +12,7 @@ import {
 } from '../base/read';
 import type { Warn } from '../base/diagnostics';
 import type { Resolver } from './resolver';
-import type { Document, Operation } from './types';
+import type { Document, Operation, ValueLocation } from './types';
 
 /** An operation, with what it takes to read it. */
 export interface OperationReader {
@@ -156,4 +156,14 @@ export function listParameters(scope: OperationReader): Parameter[] {
   addAll(pathItem.parameters, `${pathPointer}/parameters`);
   addAll(definition.parameters, `${pointer}/parameters`);
   return [...found.values()];
+}
+
+export function valueLocation({ location }: Parameter): ValueLocation {
+  if (location === 'querystring') return 'query';
+  return location === 'formdata' ? 'body' : location;
+}
+
+/** Its key in `values`, `omit`, `files` and `fromEnv`. */
+export function valueKey(parameter: Parameter): string {
+  return parameter.location === 'body' ? 'body' : `${valueLocation(parameter)}.${parameter.name}`;
 }

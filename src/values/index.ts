@@ -1,6 +1,5 @@
 import type { Json } from '../base/json';
 import { Budget } from '../schema/limits';
-import { examplesIn } from '../schema/examples';
 import { completed } from './sample/complete';
 import { conform, retype } from './sample/conform';
 import { documentSpecValue, hasExample as viewHasExample, SPEC_KEY } from './sample/given';
@@ -93,11 +92,6 @@ export function fittedValue(
   const view = firstView({ schema: schema ?? {}, pointer }, context);
   const typed = retype(value, view, false);
   return new Validator(context, new Budget()).accepts(typed, view.origin) ? typed : undefined;
-}
-
-/** The first example of a schema, as the document has it. */
-export function writtenExample({ keywords }: FlatSchema): unknown {
-  return examplesIn(keywords)[0];
 }
 
 /** The value of an `x-snippet-value`; `undefined`, after a warning, when the spec is faulty. */

@@ -3,10 +3,9 @@ import { asText, isTrue } from '../../base/read';
 import { type Evidence, isPerson, type NotedValue, sampleSchema } from '../../values';
 import { allOf, type FlatSchema, type SchemaAt } from '../../schema';
 import { flatten } from '../choose';
-import { isIdField, nounKey } from '../../openapi/resources';
-import { memberFor, ownField } from './fields';
-import type { Layer } from './shown';
-import type { Subject } from './story';
+import { isIdField, nounKey, ownField } from '../../resources/names';
+import { type Layer, memberFor } from '../../resources/shapes';
+import type { Subject } from './key-values';
 
 interface Rule extends SchemaAt {
   readonly flat: FlatSchema;
@@ -32,11 +31,12 @@ function nameFor({ field, facts, declarations }: Subject, isChosen: boolean): st
 }
 
 export function inventKey(subject: Subject): Evidence | undefined {
-  const { facts, field, declarations } = subject;
+  const { store, facts, field, declarations } = subject;
   const { noun } = facts.resource;
   const creation = facts.creation();
-  const scope = declarations[0]?.scope ?? creation?.scope;
-  if (!scope) return undefined;
+  const operation = declarations[0]?.reader.operation ?? creation?.operation;
+  if (!operation) return undefined;
+  const scope = store.scopeOf(operation);
   const formField = creation?.fields.find(({ name }) => ownField(name, noun) === field);
   const [inPath, inForm] = [declarations[0]?.parameter, formField].map(
     (each): Rule | undefined =>

@@ -1,16 +1,14 @@
 // Which field of which resource a parameter or a property of one operation holds.
+import type { Key, Role } from '../../resources';
+import { isEnvelope, isIdField, keyName, nounOf, ownField } from '../../resources/names';
+import { picksRecord } from '../../resources/procedures';
 import { isPerson, type Question } from '../../values';
-import { isIdField, type Key, keyName, nounOf, type Role } from '../../openapi/resources';
-import { ownField } from './fields';
-import { isEnvelope } from './shown';
-import type { Story } from './story';
+import { SECOND_RECORD } from '../../vocabulary/resources';
+import type { KeyValues } from './key-values';
 
-/** Beside the keys in its paths, these say which thing it is. */
+/** Beside the keys in its paths, these say which record it is. */
 const IDENTITY = /^(?:id|name|slug)$/;
 const PERSONAL_IDENTITY = /^(?:username|login|email)$/;
-/** These speak of a second thing of the kind. */
-const OTHER =
-  /^(?:to|target|dest(?:ination)?|new|other|second|parent|child|replacement|duplicate)_/;
 const SAYS_USERNAME = /^(?:the )?(?:username|login|handle) (?:of|for)\b/i;
 
 export function saysUsername(description: unknown): boolean {
@@ -19,35 +17,38 @@ export function saysUsername(description: unknown): boolean {
 
 /** What a path parameter picks. */
 export function pickedKey(
-  story: Story,
+  store: KeyValues,
   path: string,
   name: string,
   description = '',
 ): Key | undefined {
-  const { model } = story;
-  const slot = model.slotNamed(path, name);
+  const { resources } = store;
+  const slot = resources.slotNamed(path, name);
   if (!slot) return undefined;
-  // `/collaborators/{collaborator}`, "the username of …", picks a user and makes none.
+  // `/collaborators/{collaborator}`, "the username of …", picks a user and creates none.
   const { collectionPaths, itemPaths, creators } = slot.resource;
   const isLink =
     saysUsername(description) &&
     itemPaths.length > 0 &&
-    !creators.some((each) => collectionPaths.includes(each.path));
-  const user = isLink ? model.named(['user'], path) : undefined;
+    !creators.some((name) => collectionPaths.includes(resources.operation(name)!.path));
+  const user = isLink ? resources.named(['user'], path) : undefined;
   const { resource, field } = user ? { resource: user, field: 'username' } : slot;
-  return { resource, field: story.about(resource).fields.settle(field) };
+  return { resource, field: store.about(resource).fields.settle(field) };
 }
 
-/** A key of the very thing that the operation makes or changes. `names` lead to the member. */
-export function ownKey(
-  story: Story,
-  { resource, action }: Role,
-  names: readonly string[],
-): Key | undefined {
+/** `names` lead to a member. */
+function isOfRecord({ resource }: Role, names: readonly string[]): boolean {
+  return names.slice(0, -1).every((each) => isEnvelope(each, resource.noun));
+}
+
+/** A key of the very record that the operation creates or changes. */
+export function ownKey(store: KeyValues, role: Role, names: readonly string[]): Key | undefined {
+  const { resource, action } = role;
   const name = names.at(-1)!;
-  if (!names.slice(0, -1).every((each) => isEnvelope(each, resource.noun))) return undefined;
+  if (picksRecord(role, name)) return undefined;
+  if (!isOfRecord(role, names)) return undefined;
   if (action === 'update' && /^new[_A-Z]/.test(name)) return undefined;
-  const { fields } = story.about(resource);
+  const { fields } = store.about(resource);
   const written = ownField(name, resource.noun);
   const field = isIdField(written) ? fields.settle(written) : written;
   const isIdentity =
@@ -61,34 +62,40 @@ export interface Mention extends Pick<Question, 'schema' | 'siblings'> {
   readonly description: unknown;
 }
 
-/** The key of another thing. The second of two accounts in a transfer is not the story's one. */
+/** The key of a record that must exist. A transfer's second account does not share the first's. */
 export function referredKey(
-  story: Story,
+  store: KeyValues,
   path: string,
   role: Role | undefined,
   mention: Mention,
 ): Key | undefined {
-  const { model } = story;
+  const { resources } = store;
   const { names, schema, siblings } = mention;
   const written = names.at(-1)!;
+  if (role && picksRecord(role, written) && isOfRecord(role, names)) {
+    const { fields } = store.about(role.resource);
+    return { resource: role.resource, field: fields.settle(keyName(written).field) };
+  }
   // `customer: { id }` is a `customer_id`.
   const isInner =
     names.length > 1 && /^(?:id|uuid|sid|gid)$/i.test(written) && !keyName(names.at(-2)!).field;
   const name = isInner ? `${nounOf(names.at(-2)!)}_${written}` : written;
-  const key = schema.type === 'boolean' ? undefined : model.referenceIn(name, path);
+  const key = schema.type === 'boolean' ? undefined : resources.referenceIn(name, path);
   if (!key) return undefined;
   const { resource, field } = key;
-  const isOwnKind = resource === role?.resource;
+  const isOwnKind = resource.id === role?.resource.id;
   if (field === '' && (isOwnKind || schema.type === 'number' || schema.keywords.enum !== undefined))
     return undefined;
   const isSecond =
-    OTHER.test(nounOf(name)) &&
+    SECOND_RECORD.test(nounOf(name)) &&
     (isOwnKind ||
-      model.slotsOf(path).some((slot) => slot.resource === resource) ||
+      resources.slotsOf(path).some((slot) => slot.resource.id === resource.id) ||
       siblings.some(
-        (each) => !OTHER.test(nounOf(each)) && model.referenceIn(each, path)?.resource === resource,
+        (each) =>
+          !SECOND_RECORD.test(nounOf(each)) &&
+          resources.referenceIn(each, path)?.resource.id === resource.id,
       ));
   return isSecond
     ? undefined
-    : { resource, field: story.about(resource).fields.settle(field, mention) };
+    : { resource, field: store.about(resource).fields.settle(field, mention) };
 }

@@ -1,9 +1,8 @@
 import { isContainer } from '../../base/json';
 import { asText } from '../../base/read';
 import { flatten } from '../choose';
-import { listParameters } from '../../openapi/parameters';
+import { listParameters, valueKey } from '../../openapi/parameters';
 import type { Scope } from '../scope';
-import { valueKey } from '../value-keys';
 import type { UsedValue } from '../types';
 import { OperationSurroundings } from './surroundings';
 

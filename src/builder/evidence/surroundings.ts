@@ -2,15 +2,17 @@
 import { remembered } from '../../base/remembered';
 import { isCredentialName } from '../../request/credential-names';
 import type { Bearing, Evidence, Question, Surroundings } from '../../values';
+import { firstVerb } from '../../resources/verbs';
+import { UPDATE_VERBS } from '../../vocabulary/actions';
 import { snakeCase } from '../../vocabulary/words';
 import type { Scope } from '../scope';
-import { isIdField, type Key, nounOf, type Role } from '../../openapi/resources';
+import type { Key, Role } from '../../resources';
+import { answerOf } from '../../resources/contents';
+import { isEnvelope, isIdField, nounOf, ownField } from '../../resources/names';
+import { type Layer, layersIn } from '../../resources/shapes';
 import type { ValueLocation } from '../../openapi/types';
-import { answerReaders } from './answers';
-import { ownField } from './fields';
 import { ownKey, pickedKey, referredKey } from './keys';
-import { isEnvelope, type Layer } from './shown';
-import { shownIn, type Story, storyFor } from './story';
+import { type KeyValues, keyValuesFor, shownIn } from './key-values';
 
 /** A parameter's name and prose. A body has neither. */
 interface Named {
@@ -35,7 +37,7 @@ const topicsOf = /* @__PURE__ */ remembered((path) =>
 
 export class OperationSurroundings implements Surroundings {
   private readonly scope: Scope;
-  private readonly story: Story;
+  private readonly store: KeyValues;
   private readonly location: ValueLocation;
   private readonly parameter: Named;
   private known: { role: Role | undefined; noun: string } | undefined;
@@ -43,7 +45,7 @@ export class OperationSurroundings implements Surroundings {
 
   constructor(scope: Scope, location: ValueLocation, parameter: Named) {
     this.scope = scope;
-    this.story = storyFor(scope);
+    this.store = keyValuesFor(scope);
     this.location = location;
     this.parameter = parameter;
   }
@@ -60,8 +62,9 @@ export class OperationSurroundings implements Surroundings {
   get action(): Surroundings['action'] {
     const action = this.role?.action;
     if (action === 'create' || action === 'update') return action;
-    const { method, path } = this.scope.operation;
-    if (method === 'PATCH') return 'update';
+    const { method, path, summary = '' } = this.scope.operation;
+    const isSetting = method === 'POST' && UPDATE_VERBS.has(firstVerb(summary) ?? '');
+    if (method === 'PATCH' || isSetting) return 'update';
     return MAKES.test(path) ? 'create' : path.includes('{') ? 'act' : 'call';
   }
 
@@ -84,16 +87,16 @@ export class OperationSurroundings implements Surroundings {
       if (role?.action === 'update' && NEW_NAME.test(question.name)) return 'kept';
       return this.otherKey(question) && 'reference';
     }
-    const isKey = this.story.about(own.resource).fields.keys().has(own.field);
+    const isKey = this.store.about(own.resource).fields.keys().has(own.field);
     if (role!.action === 'update') return isKey || own.field === 'name' ? 'kept' : undefined;
-    // The server gives out ids, and a path that names the new thing needs no second word.
+    // The server gives out ids, and a path that names the new record needs no second word.
     const isChosen = isKey && !isIdField(own.field) && !role!.slot;
     return isChosen && question.schema.type === 'string' ? 'key' : undefined;
   }
 
   *valuesFor(question: Question): Generator<Evidence> {
     const key = this.ownKey(question) ?? this.otherKey(question);
-    const shared = key && this.story.valueOf(key.resource, key.field);
+    const shared = key && this.store.valueOf(key.resource, key.field);
     if (shared)
       yield {
         ...shared,
@@ -106,11 +109,11 @@ export class OperationSurroundings implements Surroundings {
     if (start < 0) return;
     const inner = [ownField(names[start]!, noun), ...names.slice(start + 1)];
     if (!role) {
-      this.answer ??= answerReaders(this.scope, noun).flatMap((read) => read());
+      this.answer ??= layersIn(answerOf(this.scope, this.scope.options.example), noun);
       return yield* shownIn(this.answer, noun, inner);
     }
-    const { facts } = this.story.about(role.resource);
-    yield* shownIn(facts.creation()?.layers ?? [], noun, inner);
+    const { facts, created } = this.store.about(role.resource);
+    yield* shownIn(created(), noun, inner);
     yield* shownIn(facts.answers(), noun, inner);
   }
 
@@ -119,20 +122,20 @@ export class OperationSurroundings implements Surroundings {
     const key = this.ownKey(question) ?? this.otherKey(question);
     if (!key) return undefined;
     const { resource, field } = key;
-    const isKey = isIdField(field) || this.story.about(resource).fields.keys().has(field);
+    const isKey = isIdField(field) || this.store.about(resource).fields.keys().has(field);
     return isKey ? `${resource.id} ${field}`.trim() : undefined;
   }
 
   private find(): { role: Role | undefined; noun: string } {
-    const { model } = this.story;
+    const { resources } = this.store;
     const { operation } = this.scope;
-    const role = model.roleOf(operation);
+    const role = resources.roleOf(operation);
     if (role) return { role, noun: role.resource.noun };
     const word = lastWordOf(operation.path.replace(/\/(?:new|create|add)\/?$/, '')) ?? '';
     const noun = nounOf(word);
     const isVerb =
       noun === snakeCase(word) && operation.path.replace(/\/$/, '').endsWith(`}/${word}`);
-    const picked = isVerb ? model.slotsOf(operation.path).at(-1) : undefined;
+    const picked = isVerb ? resources.slotsOf(operation.path).at(-1) : undefined;
     return { role, noun: picked?.resource.noun ?? noun };
   }
 
@@ -146,16 +149,16 @@ export class OperationSurroundings implements Surroundings {
     const { role } = this;
     const names = this.namesOf(question);
     const isFilter = location === 'query' && role?.action === 'list';
-    return role && names.length > 0 && !isFilter ? ownKey(this.story, role, names) : undefined;
+    return role && names.length > 0 && !isFilter ? ownKey(this.store, role, names) : undefined;
   }
 
   private otherKey(question: Question): Key | undefined {
-    const { story, parameter } = this;
+    const { store, parameter } = this;
     const { path } = this.scope.operation;
     if (this.location === 'path') {
       return question.path.length > 0
         ? undefined
-        : pickedKey(story, path, parameter.name, parameter.description);
+        : pickedKey(store, path, parameter.name, parameter.description);
     }
     const { schema, siblings } = question;
     const description =
@@ -163,6 +166,6 @@ export class OperationSurroundings implements Surroundings {
     const names = this.namesOf(question);
     return names.length === 0
       ? undefined
-      : referredKey(story, path, this.role, { names, schema, siblings, description });
+      : referredKey(store, path, this.role, { names, schema, siblings, description });
   }
 }

@@ -1,16 +1,12 @@
 // Where the document's `links` and the config's `from` say that a value comes from.
-import { percentDecode } from '../../base/bytes';
 import { SpecsnipError } from '../../base/diagnostics';
+import { addTo } from '../../base/groups';
 import { didYouMean } from '../../base/nearest';
-import { childPointer } from '../../base/pointer';
-import { asFields, asText, type Fields, isFields } from '../../base/read';
 import { flatten } from '../../builder/choose';
-import { valueKey } from '../../builder/value-keys';
-import { listParameters } from '../../openapi/parameters';
 import { overrideKeys } from '../../builder/scope';
+import { listParameters, valueKey } from '../../openapi/parameters';
 import type { ValueLocation } from '../../openapi/types';
 import { snakeCase } from '../../vocabulary/words';
-import { toNeed } from './needs';
 import type { Field, Need, Source, Step } from './types';
 
 /** `id` is short for `path.id`. There is none for a name that the operation does not have. */
@@ -24,15 +20,16 @@ function fullKey(step: Step, key: string): string | undefined {
     : step.fields.find((each) => each.key === `path.${key}` || each.key === key)?.key;
 }
 
-/** A link fills only what the sample has. The config may add a value to it. */
-function needAt(step: Step, key: string, mayAdd: boolean): Need | undefined {
+/** The config may name a value that the sample does not have. */
+function needAt(step: Step, key: string): Need {
   const known = step.needs.find((need) => need.key === key);
   const published = step.fields.find((field) => field.key === key);
-  if (known || !(published || mayAdd)) return known;
+  if (known) return known;
   const field: Field = published ?? {
     key,
     location: key.split('.', 1)[0] as ValueLocation,
     name: snakeCase(key.split('.').at(-1)!),
+    type: 'string',
     value: null,
     schema: flatten(step.scope, { schema: {}, pointer: '' }),
     description: '',
@@ -40,46 +37,25 @@ function needAt(step: Step, key: string, mayAdd: boolean): Need | undefined {
     isGiven: false,
     isAuthored: false,
   };
-  const need = { ...toNeed(field, 'reference'), nouns: [] };
+  const need: Need = {
+    ...field,
+    kind: 'reference',
+    nouns: [],
+    keyField: '',
+    providers: [],
+    sources: [],
+  };
   step.needs.push(need);
   return need;
 }
 
-function linksOf({ scope: { resolver }, operation }: Step): Fields[] {
-  return Object.entries(asFields(operation.definition.responses)).flatMap(([status, written]) => {
-    const at = `${operation.pointer}/responses/${status}`;
-    const response = /^[45]/.test(status) ? undefined : resolver.follow(written, at);
-    const links = asFields(response?.node.links ?? response?.node['x-links']);
-    return Object.entries(links).map(([name, link]) =>
-      asFields(resolver.follow(link, childPointer(`${at}/links`, name))?.node),
-    );
-  });
-}
-
-function linkedValues({ parameters, requestBody }: Fields): [string, unknown][] {
-  const members = isFields(requestBody) ? Object.entries(requestBody) : [];
-  return [
-    ...Object.entries(asFields(parameters)),
-    ...members.map(([name, value]): [string, unknown] => [`body.${name}`, value]),
-  ];
-}
-
 export function addLinks(steps: readonly Step[]): void {
-  for (const step of steps) {
-    for (const link of linksOf(step)) {
-      const pointer = percentDecode(asText(link.operationRef) ?? '')?.replace(/^[^#]*#/, '');
-      const targets = steps.filter(({ operation }) =>
-        pointer
-          ? operation.pointer === pointer
-          : link.operationId !== undefined && operation.operationId === link.operationId,
-      );
-      for (const target of targets.filter(({ name }) => name !== step.name)) {
-        for (const [name, expression] of linkedValues(link)) {
-          const key = fullKey(target, name);
-          if (key)
-            needAt(target, key, false)?.sources.push({ step, expression, isConfigured: false });
-        }
-      }
+  const byName = new Map<string, Step[]>();
+  for (const step of steps) addTo(byName, step.name, step);
+  for (const { providers, sources } of steps.flatMap(({ needs }) => needs)) {
+    for (const { operation, via, expression } of providers) {
+      const linked = via === 'link' ? byName.get(operation)! : [];
+      sources.push(...linked.map((step) => ({ step, expression, isConfigured: false })));
     }
   }
 }
@@ -117,6 +93,6 @@ export function addConfiguredSources(
       );
       throw new SpecsnipError('invalid-option', `${option} is no value of ${step.name}.${hint}`);
     }
-    needAt(step, key, true)!.sources.splice(0, Infinity, readSource(String(text), steps, option));
+    needAt(step, key).sources.splice(0, Infinity, readSource(String(text), steps, option));
   }
 }

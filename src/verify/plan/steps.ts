@@ -1,23 +1,20 @@
 // The plan: a step for each published sample, with all that is known before anything is sent.
 import { asList } from '../../base/read';
+import { buildSample } from '../../builder/fields';
 import type { OperationItem } from '../../builder/items';
-import { operationName } from '../../openapi/operations';
 import { createScope } from '../../builder/scope';
-import { resourcesFor } from '../../openapi/resources';
-import type { Document } from '../../openapi/types';
 import type { RequestOptions } from '../../builder/types';
-import { isSafeMethod } from '../send/answer';
+import { isWithin } from '../../builder/value-keys';
+import type { Document } from '../../openapi/types';
+import { DependencyGraph, isSafeMethod, resourcesFor, shapeOf } from '../../resources';
+import { LOCKED_STATE, USABLE_STATE } from '../../vocabulary/actions';
 import type { VerifyOptions } from '../types';
-import { type Call, callsOf } from './calls';
 import { configOf } from './config';
-import { buildSample } from './fields';
-import { isName, isSubject, needsOf, roleOf, type Setting } from './needs';
-import { answerNouns, inStoryOrder, phaseOf } from './phase';
+import { inRunOrder } from './order';
 import { edited } from './request';
 import { serverFor } from './servers';
 import { addConfiguredSources, addLinks } from './sources';
-import type { Edits, Field, Need, Phase, Step } from './types';
-import { isWithin, shapeOf } from './words';
+import type { Edits, Field, Need, Step } from './types';
 
 export interface Planning {
   readonly doc: Document;
@@ -45,94 +42,106 @@ function samplesOf(operation: OperationItem, { doc, requestOptions }: Planning):
 function whySkipped(
   operation: OperationItem,
   server: string | undefined,
+  isSafe: boolean,
   options: VerifyOptions,
 ): string | undefined {
   if (configOf(operation, options.verify).skip) return 'The config skips it.';
   if (server === undefined) return 'It has a server of its own, which --server does not map.';
-  if ((options.changes ?? 'none') !== 'none' || isSafeMethod(operation.method)) return undefined;
-  return 'It may change something, and --changes is none.';
+  if ((options.changes ?? 'none') !== 'none' || isSafe) return undefined;
+  return isSafeMethod(operation.method)
+    ? 'Its path, id or summary names a change, and --changes is none.'
+    : 'It may change something, and --changes is none.';
 }
 
-function namesAmong(
+function disables({ name, value }: Field): boolean {
+  return value === true ? LOCKED_STATE.test(name) : value === false && USABLE_STATE.test(name);
+}
+
+/** What the model says of a request with these fields. */
+function modelled(
+  graph: DependencyGraph,
+  operation: OperationItem,
   fields: readonly Field[],
-  needs: readonly Need[],
-  phase: Phase,
-  setting: Setting,
-): Field[] {
-  if (phase === 'read' || phase === 'delete') return [];
-  return fields.filter(
-    (field) => isName(field, setting) && !needs.some(({ key }) => key === field.key),
-  );
+): Pick<Step, 'node' | 'fields' | 'needs' | 'names'> {
+  const node = graph.nodeOf(operation, fields);
+  const byKey = new Map(fields.map((field) => [field.key, field]));
+  const needs = node.needs.map((need): Need => ({
+    ...byKey.get(need.key)!,
+    ...need,
+    resource: need.resource === undefined ? undefined : graph.resource(need.resource),
+    sources: [],
+  }));
+  return { node, fields, needs, names: node.names.map((key) => byKey.get(key)!) };
 }
 
 function toStep(
   operation: OperationItem,
   sample: Sample,
   isChosen: boolean,
-  call: Call | undefined,
-  planning: Planning,
+  graph: DependencyGraph,
+  { doc, options, requestOptions }: Planning,
 ): Step {
-  const { doc, options, requestOptions } = planning;
   const scopeWith = (variant: Step['overrides']): Step['scope'] =>
-    createScope(doc, operation, requestOptions, { audience: 'published', variant });
+    createScope(doc, operation, requestOptions, {
+      audience: 'published',
+      variant,
+      readsEnvironment: true,
+    });
   const server = serverFor(scopeWith(sample.overrides), options.server);
   const overrides = { ...sample.overrides, server, allExamples: false };
   const scope = scopeWith(overrides);
-  const resources = resourcesFor(doc, operation);
-  const skip = whySkipped(operation, server, options);
-  const maySend = !skip && (isChosen || options.changes === 'own');
+  const maySend =
+    !whySkipped(operation, server, isSafeMethod(operation.method), options) &&
+    (isChosen || options.changes === 'own');
   const { fields, requests } = maySend ? buildSample(scope) : { fields: [], requests: undefined };
-  const role = call ?? roleOf(resources, operation, fields);
-  const setting = { resources, operation, role, call };
-  const needs = needsOf(fields, setting);
-  const phase = phaseOf(operation, role, fields);
+  const { node, needs, names } = modelled(graph, operation, fields);
+  const { name, shape, effect, isSafe, action } = node;
+  const resource = node.resource === undefined ? undefined : graph.resource(node.resource);
+  const isList = (path: string): boolean =>
+    !resource!.creators.some((each) => each.endsWith(` ${path}`));
   const { expect } = configOf(operation, options.verify);
   return {
     operation,
-    name: operationName(operation),
+    name,
     sample: sample.sample,
-    shape: shapeOf(operation.path),
-    phase,
-    role,
-    call,
-    subject: needs.find((need) => isSubject(need, setting)),
-    nouns: answerNouns(scope, role),
+    shape,
+    phase: effect === 'update' && fields.some(disables) ? 'disable' : effect,
+    role: resource && { resource, action: action! },
+    node,
+    graph,
+    isSafe,
+    call: resource?.isRpc && { lists: resource.collectionPaths.filter(isList).map(shapeOf) },
+    subject: needs.find(({ key }) => key === node.subject),
+    nouns: node.output.nouns,
     server,
     overrides,
     scope,
     requests,
     fields,
     needs,
-    names: namesAmong(fields, needs, phase, setting),
+    names,
     expected: expect === undefined ? undefined : (asList(expect) as number[]),
     isChosen,
-    skip,
+    skip: whySkipped(operation, server, isSafe, options),
   };
 }
 
 /** What a repair adds is chained and named like any other value. */
 export function repairedStep(step: Step, repair: Edits): Step {
-  const {
-    operation,
-    role,
-    phase,
-    scope: { doc, general, audience },
-  } = step;
+  const { doc, general, audience, readsEnvironment } = step.scope;
   const overrides = edited(step.overrides, repair);
-  const scope = createScope(doc, operation, general, { audience, variant: overrides });
+  const purpose = { audience, readsEnvironment, variant: overrides };
+  const { fields: sent, requests } = buildSample(
+    createScope(doc, step.operation, general, purpose),
+  );
   const old = new Map(step.fields.map((field) => [field.key, field]));
-  const { fields: sent, requests } = buildSample(scope);
   const fields = sent.map((field) => old.get(field.key) ?? { ...field, isGiven: false });
-  const setting = { resources: resourcesFor(doc, operation), operation, role, call: step.call };
+  const now = modelled(step.graph, step.operation, fields);
   const needs = [
     ...step.needs.filter(({ key }) => !repair.omit.some((omitted) => isWithin(key, omitted))),
-    ...needsOf(
-      fields.filter(({ key }) => !old.has(key)),
-      setting,
-    ),
+    ...now.needs.filter(({ key }) => !old.has(key)),
   ];
-  const names = namesAmong(fields, needs, phase, setting);
-  return { ...step, overrides, requests, fields, needs, names, repair: { ...repair, of: step } };
+  return { ...step, ...now, overrides, requests, needs, repair: { ...repair, of: step } };
 }
 
 /** Also for the operations that are not chosen: they say what is missing, and serve to clean up. */
@@ -141,23 +150,16 @@ export function planSteps(
   chosen: ReadonlySet<OperationItem>,
   planning: Planning,
 ): Step[] {
-  const calls = callsOf(all);
-  for (const [operation] of calls) {
-    // `POST /pets/create` beside `/pets/{id}` is a resource's, whatever other verbs there are.
-    const { action, resource } = resourcesFor(planning.doc, operation).roleOf(operation) ?? {};
-    const isOfItems = resource?.itemPaths.some(
-      (path) => !calls.get(operation)!.resource.itemPaths.includes(path),
-    );
-    if (action && isOfItems) calls.delete(operation);
-  }
+  if (all.length === 0) return [];
+  const graph = new DependencyGraph(resourcesFor(planning.doc, all[0]!), all);
   const steps = all.flatMap((operation) =>
     samplesOf(operation, planning).map((sample) =>
-      toStep(operation, sample, chosen.has(operation), calls.get(operation), planning),
+      toStep(operation, sample, chosen.has(operation), graph, planning),
     ),
   );
   addLinks(steps);
   for (const step of steps) {
     addConfiguredSources(step, configOf(step.operation, planning.options.verify).from ?? {}, steps);
   }
-  return inStoryOrder(steps);
+  return inRunOrder(steps);
 }

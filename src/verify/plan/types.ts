@@ -1,30 +1,18 @@
 import type { Json } from '../../base/json';
+import type { Field } from '../../builder/fields';
 import type { OperationItem } from '../../builder/items';
-import type { Resource, Role } from '../../openapi/resources';
 import type { Scope } from '../../builder/scope';
 import type { OperationOptions, OperationRequests } from '../../builder/types';
-import type { ValueLocation } from '../../openapi/types';
-import type { FlatSchema } from '../../schema';
-import type { Call } from './calls';
+import type {
+  DependencyGraph,
+  Effect,
+  Need as ModelNeed,
+  OperationNode,
+  Resource,
+  Role,
+} from '../../resources';
 
-/** One value of a published sample: a parameter, or a leaf of the body. */
-export interface Field {
-  /** As in `values`: `body.labels.0`. */
-  readonly key: string;
-  readonly location: ValueLocation;
-  /** In snake case. An item goes by the name of its list. */
-  readonly name: string;
-  /** The name of the object that holds it, unless that is the body or only an envelope. */
-  readonly holder?: string;
-  readonly value: Json;
-  readonly schema: FlatSchema;
-  readonly description: string;
-  readonly isRequired: boolean;
-  /** The user has set it. */
-  readonly isGiven: boolean;
-  /** The document's author has. */
-  readonly isAuthored: boolean;
-}
+export type { Field };
 
 /** An answer that a value is to be taken from, by a link or by the config. */
 export interface Source {
@@ -35,24 +23,13 @@ export interface Source {
 }
 
 /** A field that may take its value from an earlier answer. */
-export interface Need extends Field {
-  /**
-   * A `reference` picks a thing. An `echo` repeats what the server knows of the thing at hand: its
-   * id, its version. With `naming`, the last parameter of a PUT names what it makes.
-   */
-  readonly kind: 'reference' | 'echo' | 'naming';
+export interface Need extends Field, Omit<ModelNeed, 'resource'> {
   readonly resource?: Resource;
-  /** What it may pick, as `nounKey`s. */
-  readonly nouns: readonly string[];
-  /** Which key of the thing is meant, where its name or its description says: `id`, `name`. */
-  readonly keyField: string;
-  /** For a path parameter, the shape of the path up to it: `/pets/{}`. */
-  readonly prefix?: string;
+  /** The steps of its links, or the one that the config names. */
   readonly sources: Source[];
 }
 
-/** A `setback`, such as a lock or a rename, is an update that others may not survive. */
-export type Phase = 'create' | 'read' | 'update' | 'setback' | 'delete';
+export type Phase = Effect;
 
 /** What differs from the published sample, by value key. */
 export interface Edits {
@@ -71,8 +48,13 @@ export interface Step {
   readonly shape: string;
   readonly phase: Phase;
   readonly role?: Role;
-  /** Where its path names a procedure. That is then its role. */
-  readonly call?: Call;
+  /** What the model of resources says of this sample: where its answer has which field, and more. */
+  readonly node: OperationNode;
+  readonly graph: DependencyGraph;
+  /** It changes nothing, by its method and by its words. */
+  readonly isSafe: boolean;
+  /** Where its path names a procedure: the shapes of the paths that list its resource. */
+  readonly call?: { readonly lists: readonly string[] };
   /** The need that picks what a procedure works on, where that is not in the path. */
   readonly subject?: Need;
   /** What its answer is about, as `nounKey`s. */

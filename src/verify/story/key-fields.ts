@@ -1,6 +1,6 @@
 // Which field of a thing gives the value that a need asks for.
 import { ExactNumber, isContainer, type Json, valueText } from '../../base/json';
-import { nounKey, keyName } from '../../openapi/resources';
+import { nounKey, keyName } from '../../resources';
 import type { Need } from '../plan/types';
 import { ID_FIELDS, isUuid, NAME_FIELDS, remembered } from '../plan/words';
 import type { Thing } from './memory';

@@ -207,7 +207,7 @@ export function learn(memory: Memory, attempt: Attempt): Success {
     const named = isBulk ? items.filter((item) => bears(toFields(item), signs)) : [];
     for (const item of named.length > 0 ? named : [items.at(-1) ?? null])
       things.push(toCreated(step, attempt, sent, item, bindings));
-  } else if (picked?.thing && (isAboutPicked || step.phase === 'setback')) {
+  } else if (picked?.thing && (isAboutPicked || step.phase === 'disable')) {
     const etag = isAboutPicked ? headerOf(answer, 'etag') : undefined;
     const news = new Map(isAboutPicked ? answered : []);
     if (etag) news.set('etag', etag);

@@ -163,7 +163,7 @@ export class Ownership {
     if (step.call) {
       return this.steps.some(
         (each) =>
-          each.phase === 'delete' && each.call?.resource === step.call!.resource && subjectOf(each),
+          each.phase === 'delete' && each.role?.resource === step.role!.resource && subjectOf(each),
       );
     }
     if (step.role!.resource.itemPaths.length > 0) return true;

@@ -2,13 +2,12 @@
 import type { Json } from '../../base/json';
 import { isTrue } from '../../base/read';
 import { flatten, placeFor } from '../../builder/choose';
-import { valueKey, valueLocation } from '../../builder/value-keys';
-import { listParameters } from '../../openapi/parameters';
+import { listParameters, valueKey, valueLocation } from '../../openapi/parameters';
 import type { ValueLocation } from '../../openapi/types';
 import { sampleSchema } from '../../values';
 import { snakeCase } from '../../vocabulary/words';
 import { itemSchema, propertyNames, propertySchema, type SchemaAt } from '../../schema';
-import { bodySchema } from '../plan/fields';
+import { bodySchema } from '../../builder/fields';
 import type { Edits, Step } from '../plan/types';
 import { isWithin } from '../plan/words';
 

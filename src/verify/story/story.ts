@@ -53,7 +53,7 @@ export class Story implements Standing {
     await this.settle(inPhase('create', 'read'));
     for (const step of inPhase('update')) await this.run(step);
     await this.settle(inPhase('create', 'read', 'update'));
-    for (const step of inPhase('setback')) {
+    for (const step of inPhase('disable')) {
       await this.settle([step]);
       // What checks or answers a block or a transfer can only pass now.
       const beside = inPhase('read', 'update').filter(({ shape }) => shape.startsWith(step.shape));

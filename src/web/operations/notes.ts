@@ -1,8 +1,7 @@
 import { stringifyJson, toJson } from '../../base/json';
 import type { Scope } from '../../builder/scope';
 import { callerJson, flatten, isStructured } from '../../builder/choose';
-import { listParameters } from '../../openapi/parameters';
-import { valueKey } from '../../builder/value-keys';
+import { listParameters, valueKey } from '../../openapi/parameters';
 import { type FlatSchema, itemSchema } from '../../schema';
 import { accepts } from '../../schema/branches';
 import { typedList } from './typed-list';

@@ -1,26 +1,35 @@
 // One value for each key of each resource, which all samples of a document share.
 import { isContainer, type Json, toJson } from '../../base/json';
-import { asText, isTrue, own } from '../../base/read';
-import { isCredentialName } from '../../request/credential-names';
-import { type Evidence, fittedValue, hasExample, sampleSchema } from '../../values';
-import type { SchemaAt } from '../../schema';
-import { flatten, ownExample, placeFor } from '../choose';
+import { isTrue, own } from '../../base/read';
 import type { Parameter } from '../../openapi/parameters';
-import type { Scope } from '../scope';
-import { isIdField, type Resource, type Resources, resourcesFor } from '../../openapi/resources';
+import type { Operation } from '../../openapi/types';
+import { isCredentialName } from '../../request/credential-names';
+import { type Resource, type Resources, resourcesFor } from '../../resources';
+import { type Declaration, Facts, once } from '../../resources/facts';
+import { KeyFields } from '../../resources/keys';
+import { isConstant } from '../../resources/links';
+import { ownField, spellingsOf } from '../../resources/names';
+import {
+  type Layer,
+  layersIn,
+  memberFor,
+  type Shown,
+  shownByExample,
+} from '../../resources/shapes';
+import type { SchemaAt } from '../../schema';
+import { type Evidence, fittedValue, hasExample, sampleSchema } from '../../values';
+import { flatten, ownExample, placeFor } from '../choose';
+import { createScope, type Scope } from '../scope';
 import type { RequestOptions } from '../types';
-import { type Declaration, Facts } from './facts';
-import { Fields, memberFor, ownField } from './fields';
 import { inventKey } from './invent-key';
 import { ownSample } from './own-sample';
-import type { Layer, Shown } from './shown';
 
 /** One field of one resource, such as a pet's id. */
 export interface Subject {
-  readonly story: Story;
+  readonly store: KeyValues;
   readonly facts: Facts;
   readonly field: string;
-  /** The path parameters that stand for it. */
+  /** The parameters that stand for it. */
   readonly declarations: readonly Declaration[];
 }
 
@@ -32,13 +41,6 @@ const FILLER = /^(?:string|)$/;
 function found(value: Json | undefined, from: string): Evidence[] {
   const isPlain = value != null && !isContainer(value) && !FILLER.test(String(value));
   return isPlain ? [{ value, source: 'resource', from }] : [];
-}
-
-/** An id may be called `uuid` in the path and `id` in the answer. */
-export function spellingsOf(field: string): string[] {
-  if (isIdField(field)) return [...new Set([field, 'id', 'uuid', 'sid', 'gid', 'uid'])];
-  if (field === 'index') return [field, 'number'];
-  return field === 'username' ? [field, 'login'] : [field];
 }
 
 /** What the layers show for a member, or for one inside it. */
@@ -55,13 +57,14 @@ export function* shownIn(
   }
 }
 
-const fromCaller: Source = function* ({ facts, field, declarations }) {
-  const { values, operations } = facts.options;
+const fromCaller: Source = function* ({ store, facts, field, declarations }) {
+  const { values, operations } = store.options;
   if (!values && !operations) return;
-  const given = declarations.flatMap(({ parameter: { name } }) =>
-    [`path.${name}`, name].map((key) => own(values ?? {}, key)),
+  const given = declarations.flatMap(({ parameter: { name, location } }) =>
+    [`${location}.${name}`, name].map((key) => own(values ?? {}, key)),
   );
-  const { scope, layers = [] } = facts.creation() ?? {};
+  const { operation, layers = [] } = facts.creation() ?? {};
+  const scope = operation && store.scopeOf(operation);
   for (const layer of layers) {
     const name = memberFor(layer, field, facts.resource.noun)?.[0];
     if (name !== undefined) given.push(own(scope!.values, ['body', ...layer.path, name].join('.')));
@@ -69,13 +72,14 @@ const fromCaller: Source = function* ({ facts, field, declarations }) {
   for (const value of given) if (value != null) yield { value: toJson(value), source: 'caller' };
 };
 
-const fromCreation: Source = function* ({ facts, field }) {
+const fromCreation: Source = function* ({ store, facts, field }) {
   const { noun } = facts.resource;
-  const { scope, layers = [], fields = [] } = facts.creation() ?? {};
+  const { operation, fields = [] } = facts.creation() ?? {};
+  const scope = operation && store.scopeOf(operation);
   for (const parameter of fields.filter(({ name }) => ownField(name, noun) === field)) {
     yield* statedFor(scope!, parameter, 'body');
   }
-  for (const layer of layers) {
+  for (const layer of store.about(facts.resource).created()) {
     const [name, member] = memberFor(layer, field, noun) ?? [];
     if (!member?.schema) {
       yield* found(member?.value(), layer.from ?? member?.pointer ?? '');
@@ -102,14 +106,11 @@ function statedFor(
   );
 }
 
-const fromParameters: Source = function* ({ declarations }) {
-  const read = new Set<Parameter>();
-  for (const { scope, parameter } of declarations) {
-    if (!read.has(parameter)) yield* statedFor(scope, parameter, 'path');
-    read.add(parameter);
-  }
-  for (const { scope, parameter } of declarations) {
-    const sample = ownSample(scope);
+const fromParameters: Source = function* ({ store, declarations }) {
+  for (const { reader, parameter } of declarations)
+    yield* statedFor(store.scopeOf(reader.operation), parameter, 'path');
+  for (const { reader, parameter } of declarations) {
+    const sample = ownSample(store.scopeOf(reader.operation));
     if (sample) yield* found(sample.path.get(parameter.name), sample.pointer);
   }
 };
@@ -125,19 +126,18 @@ const fromAnswers: Source = function* ({ facts, field }) {
 const fromLinks: Source = function* ({ facts, declarations }) {
   for (const declaration of declarations) {
     const link = facts.linked(declaration);
-    const isConstant = link && !/^\$|\{\$/.test(asText(link.value) ?? '');
-    if (isConstant) yield* found(toJson(link.value), link.pointer);
+    if (link && isConstant(link.expression)) yield* found(toJson(link.expression), link.pointer);
   }
 };
 
-/** No path makes an `{owner}`, but the repository that follows it in a path may show its owner. */
-const fromNextInPath: Source = function* ({ facts: { resource }, declarations: [first], story }) {
+/** No path creates an `{owner}`, but the repository that follows it in a path may show its owner. */
+const fromNextInPath: Source = function* ({ facts: { resource }, declarations: [first], store }) {
   if (!first || resource.collectionPaths.length + resource.itemPaths.length > 0) return;
-  const slots = story.model.slotsOf(first.scope.operation.path);
+  const slots = store.resources.slotsOf(first.reader.operation.path);
   const next = slots[slots.indexOf(first.slot) + 1]?.resource;
   if (!next || next.itemPaths.length === 0) return;
   for (const inner of [[], ['login'], ['username'], ['slug'], ['name']]) {
-    yield* shownIn(story.about(next).facts.answers(), next.noun, [resource.noun, ...inner]);
+    yield* shownIn(store.about(next).facts.answers(), next.noun, [resource.noun, ...inner]);
   }
 };
 
@@ -145,41 +145,59 @@ const SOURCES = [fromCaller, fromCreation, fromParameters, fromAnswers, fromLink
 
 interface Known {
   readonly facts: Facts;
-  readonly fields: Fields;
+  readonly fields: KeyFields;
+  /** The create's body, with the author's curl sample where it has no example. */
+  readonly created: () => readonly Layer[];
   readonly values: Map<string, Evidence | undefined>;
 }
 
 /** A resource's facts take kilobytes, and give the same again when they are read anew. */
 const MOST_KNOWN = 1000;
 
-export class Story {
-  readonly model: Resources;
+export class KeyValues {
+  readonly resources: Resources;
   readonly options: RequestOptions;
-  private readonly known = new Map<Resource, Known>();
+  private readonly known = new Map<string, Known>();
+  private readonly scopes = new Map<Operation, Scope>();
 
-  constructor(model: Resources, options: RequestOptions) {
-    this.model = model;
+  constructor(resources: Resources, options: RequestOptions) {
+    this.resources = resources;
     this.options = options;
   }
 
+  /** Its warnings go nowhere: each operation reports its own. */
+  scopeOf(operation: Operation): Scope {
+    const { scopes, resources, options } = this;
+    if (!scopes.has(operation))
+      scopes.set(operation, createScope(resources.doc, operation, options));
+    return scopes.get(operation)!;
+  }
+
   about(resource: Resource): Known {
-    let known = this.known.get(resource);
-    if (!known) {
-      if (this.known.size >= MOST_KNOWN) this.known.clear();
-      const facts = new Facts(resource, this.model, this.options);
-      this.known.set(resource, (known = { facts, fields: new Fields(facts), values: new Map() }));
-    }
+    let known = this.known.get(resource.id);
+    if (known) return known;
+    if (this.known.size >= MOST_KNOWN) for (const map of [this.known, this.scopes]) map.clear();
+    const facts = new Facts(resource, this.resources, this.options.example);
+    const created = once((): readonly Layer[] => {
+      const { operation, layers = [] } = facts.creation() ?? {};
+      const isWritten = layers.some(({ from }) => from !== undefined);
+      const sample = operation && !isWritten ? ownSample(this.scopeOf(operation)) : undefined;
+      const written = sample ? [shownByExample(sample.body, sample.pointer)] : [];
+      return [...layers, ...layersIn(written, resource.noun)];
+    });
+    known = { facts, fields: new KeyFields(facts), created, values: new Map() };
+    this.known.set(resource.id, known);
     return known;
   }
 
-  /** `field` is one that `Fields` has settled. */
+  /** `field` is one that `KeyFields` has settled. */
   valueOf(resource: Resource, field: string): Evidence | undefined {
     const { facts, fields, values } = this.about(resource);
     if (!values.has(field)) {
       const declarations = facts
         .declarations()
         .filter((each) => fields.declared().get(each) === field);
-      const subject = { story: this, facts, field, declarations };
+      const subject = { store: this, facts, field, declarations };
       values.set(field, statedValue(subject) ?? inventKey(subject));
     }
     return values.get(field);
@@ -190,7 +208,7 @@ export class Story {
 function statedValue(subject: Subject): Evidence | undefined {
   const [first] = subject.declarations;
   const fits = (value: Json, at: SchemaAt): boolean =>
-    fittedValue(value, at, first!.scope.sampling) !== undefined;
+    fittedValue(value, at, subject.store.scopeOf(first!.reader.operation).sampling) !== undefined;
   const { field, facts } = subject;
   // An answer's key or token is a secret, even in an example.
   const isSecret = isCredentialName(field === '' ? facts.resource.noun : field) && field !== 'key';
@@ -207,11 +225,12 @@ function statedValue(subject: Subject): Evidence | undefined {
   return undefined;
 }
 
-const stories = new WeakMap<Resources, Story>();
+const stores = new WeakMap<Resources, KeyValues>();
 
 /** The same for all operations that were listed together and are given the same options. */
-export function storyFor({ doc, operation, general }: Scope): Story {
-  const model = resourcesFor(doc, operation);
-  if (stories.get(model)?.options !== general) stories.set(model, new Story(model, general));
-  return stories.get(model)!;
+export function keyValuesFor({ doc, operation, general }: Scope): KeyValues {
+  const resources = resourcesFor(doc, operation);
+  if (stores.get(resources)?.options !== general)
+    stores.set(resources, new KeyValues(resources, general));
+  return stores.get(resources)!;
 }

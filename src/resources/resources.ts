@@ -1,16 +1,21 @@
-// Which paths, parameters and properties mean the same thing, and which operation makes it.
-import { listedWith, operationsAt, type OperationsByPath } from '../operations';
-import type { Document, Operation } from '../types';
-import { hasMembers, kinOf, nearestNamed } from './kin';
-import { endings, keyName, namesNoun } from './names';
+// Which paths, parameters and properties mean the same record, and which operation creates it.
+import {
+  listedWith,
+  operationName,
+  operationsAt,
+  type OperationsByPath,
+} from '../openapi/operations';
+import type { Document, Operation } from '../openapi/types';
+import { CONTENT_WORD } from '../vocabulary/resources';
+import { endings, keyName, namesNoun, nounKey } from './names';
 import { type Collection, type PathIndex, pathIndex, type PathParameter } from './paths';
+import { procedureResource, procedureRole } from './procedures';
+import { hasMembers, nearestNamed, relatedTo } from './related';
 import type { Action, Key, Resource, Role, Slot } from './types';
+import { creates } from './verbs';
 
 /** How many collections, and spellings of one, are read in search of a creator. */
 const MOST_TRIED = 6;
-/** As a property, these hold the thing itself, though an API may have a resource of that name. */
-const CONTENT_WORD =
-  /^(?:content|message|comment|note|text|body|title|description|email|phone|address|url|link|token|secret|password|status|state|type|tag|label|value|data|query|search|filter|version|language|currency|country|color|image|file|reason|action|event|limit|page|format|scope|permission|prompt|input|source|target|path|amount|date|time|mode|ref|context|config|setting|summary|subject|answer|question|quantity|order|sort)$/;
 const ITEM_ACTIONS: Readonly<Record<string, Action>> = {
   GET: 'read',
   HEAD: 'read',
@@ -27,6 +32,7 @@ export class Resources {
   private scanned: PathIndex | undefined;
   private readonly read = new Map<string, readonly Operation[]>();
   private readonly byCollection = new Map<Collection, Resource>();
+  private readonly byNoun = new Map<string, Resource | undefined>();
   private readonly loose = new Map<string, Resource>();
   private readonly slots = new Map<string, readonly Slot[]>();
 
@@ -35,8 +41,13 @@ export class Resources {
     this.listed = listed;
   }
 
+  /** `path` is that of the operation at hand. */
+  private indexFor(path: string): PathIndex {
+    return (this.scanned ??= pathIndex(this.doc, path));
+  }
+
   private get index(): PathIndex {
-    return (this.scanned ??= pathIndex(this.doc));
+    return this.indexFor('');
   }
 
   operationsAt(path: string): readonly Operation[] {
@@ -46,11 +57,19 @@ export class Resources {
     return operations;
   }
 
+  /** The operation that `operationName` calls so. */
+  operation(name: string): Operation | undefined {
+    const path = name.slice(name.indexOf(' ') + 1);
+    return this.operationsAt(path).find((each) => operationName(each) === name);
+  }
+
   /** What each parameter of a path picks. One that says nothing, as in `/v1/{name}`, is left out. */
   slotsOf(path: string): readonly Slot[] {
     let slots = this.slots.get(path);
     if (!slots) {
-      const all = this.index.at(path).parameters.map((each) => this.slotFor(each, path));
+      const all = this.indexFor(path)
+        .at(path)
+        .parameters.map((each) => this.slotFor(each, path));
       this.slots.set(path, (slots = all.filter((each) => each !== undefined)));
     }
     return slots;
@@ -62,8 +81,13 @@ export class Resources {
 
   /** What an operation does to which resource; `undefined` for any other kind of call. */
   roleOf({ path, method }: Pick<Operation, 'path' | 'method'>): Role | undefined {
-    const { collection, item } = this.index.at(path);
-    if (collection && (hasMembers(collection) || collection.isPlural || this.kin(collection)[0])) {
+    const { collection, item, procedure } = this.indexFor(path).at(path);
+    const called = procedure && this.procedures(procedure.noun);
+    if (called) return procedureRole(procedure, method, called, this.slotsOf(path).at(-1));
+    if (
+      collection &&
+      (hasMembers(collection) || collection.isPlural || this.related(collection)[0])
+    ) {
       const isCreate = this.creatorsIn(collection).some((each) => each.method === method);
       if (!isCreate && method !== 'GET') return undefined;
       return { resource: this.resourceIn(collection), action: isCreate ? 'create' : 'list' };
@@ -73,7 +97,7 @@ export class Resources {
     const { resource } = slot;
     // `/teams/{id}/repos/{repo}` ties a repository to a team, and does not make or delete it.
     if (item.collection!.depth > resource.depth) return undefined;
-    const isCreate = resource.creators.some((each) => each.path === path && each.method === method);
+    const isCreate = resource.creators.includes(operationName({ method, path }));
     const action = isCreate ? 'create' : ITEM_ACTIONS[method];
     return action && { resource, action, slot };
   }
@@ -89,18 +113,37 @@ export class Resources {
   /** The resource of the first noun that has one: that in the path itself, else the nearest. */
   named(nouns: readonly string[], path: string): Resource | undefined {
     for (const noun of nouns) {
-      const found = nearestNamed(this.index, noun, path);
-      if (found) return this.resourceIn(found);
+      const found = nearestNamed(this.indexFor(path), noun, path);
+      const resource = found ? this.resourceIn(found) : this.procedures(noun);
+      if (resource) return resource;
     }
     return undefined;
   }
 
-  private kin(collection: Collection, suits = hasMembers): Collection[] {
-    return kinOf(this.index, collection).filter(suits).slice(0, MOST_TRIED);
+  /** The resource whose paths name procedures on that noun. */
+  private procedures(noun: string): Resource | undefined {
+    const key = nounKey(noun);
+    const all = this.index.procedures.get(key);
+    if (all && !this.byNoun.has(key)) {
+      // Beside `/pets/{id}`, `POST /pets/create` belongs to that resource.
+      const isUsual = ({ depth, itemPaths }: Collection): boolean =>
+        depth === 0 && itemPaths.some((path) => !this.index.at(path).procedure);
+      const isApart = !this.index.collections.get(key)?.some(isUsual);
+      const found = isApart && procedureResource(all, (path) => this.operationsAt(path));
+      this.byNoun.set(key, found || undefined);
+    }
+    return this.byNoun.get(key);
+  }
+
+  private related(collection: Collection, suits = hasMembers): Collection[] {
+    return relatedTo(this.index, collection).filter(suits).slice(0, MOST_TRIED);
   }
 
   private slotFor(parameter: PathParameter, path: string): Slot | undefined {
     const { name, stem, field, collection } = parameter;
+    const { procedure } = this.index.at(path);
+    const called = procedure && procedure.action !== 'create' && this.procedures(procedure.noun);
+    if (called) return { parameter: name, resource: called, field };
     if (collection && (stem === '' || namesNoun(stem, collection.noun))) {
       return { parameter: name, resource: this.resourceIn(collection), field };
     }
@@ -136,11 +179,12 @@ export class Resources {
     return found;
   }
 
-  private creatorsIn({ paths }: Collection): Operation[] {
+  private creatorsIn({ paths, noun }: Collection): Operation[] {
     const posts = this.operationsWith('POST', paths);
     // Beside a GET, a PUT replaces the whole list.
     const isAlone = paths.length === 1 && this.operationsAt(paths[0]!).length === 1;
-    return posts.length === 0 && isAlone ? this.operationsWith('PUT', paths) : posts;
+    const all = posts.length === 0 && isAlone ? this.operationsWith('PUT', paths) : posts;
+    return all.filter((each) => creates(each, noun, true));
   }
 
   private resourceIn(collection: Collection): Resource {
@@ -152,33 +196,36 @@ export class Resources {
     return this.byCollection.get(collection)!;
   }
 
-  /** Where the things that are picked in a collection are made, if not there. */
-  private makerFor(collection: Collection): Collection {
+  /** Where the records that are picked in a collection are created, if not there. */
+  private creatorFor(collection: Collection): Collection {
     if (this.creatorsIn(collection).length > 0) return collection;
-    const listed = this.kin(collection, ({ paths }) => paths.length > 0);
+    const listed = this.related(collection, ({ paths }) => paths.length > 0);
     return listed.find((each) => this.creatorsIn(each).length > 0) ?? collection;
   }
 
-  /** All collections that hold the same things have one home: that of their first creator. */
+  /** All collections that hold the same records have one home: that of their first creator. */
   private homeOf(collection: Collection): Collection {
-    const maker = this.makerFor(collection);
-    if (maker.itemPaths.length > 0) return maker;
-    const isPicked = hasMembers(maker)
+    const created = this.creatorFor(collection);
+    if (created.itemPaths.length > 0) return created;
+    const isPicked = hasMembers(created)
       ? ({ itemPaths }: Collection) => itemPaths.length > 0
       : hasMembers;
-    const [picked] = this.kin(maker, isPicked);
-    return picked ? this.makerFor(picked) : maker;
+    const [picked] = this.related(created, isPicked);
+    return picked ? this.creatorFor(picked) : created;
   }
 
   private describe(home: Collection): Resource {
-    const guests = this.kin(home).filter(
+    const guests = this.related(home).filter(
       (each) => (!hasMembers(home) || each.paths.length === 0) && this.homeOf(each) === home,
     );
     const places = [home, ...guests.filter(({ depth }) => depth <= home.depth)];
     const itemPaths = home.itemPaths.concat(...places.slice(1).map((each) => each.itemPaths));
     let creators = this.creatorsIn(home);
     for (const method of ['POST', 'PUT']) {
-      if (creators.length === 0) creators = this.operationsWith(method, itemPaths);
+      if (creators.length === 0)
+        creators = this.operationsWith(method, itemPaths).filter((each) =>
+          creates(each, home.noun, method === 'PUT'),
+        );
     }
     const otherPaths = home.deeperPaths
       .concat(...places.slice(1).map((each) => each.deeperPaths))
@@ -187,7 +234,15 @@ export class Resources {
         return !below || !hasMembers(below) || (at === 0 && itemPaths.length === 0);
       });
     const { shape: id, noun, depth, paths: collectionPaths } = home;
-    return { id, noun, depth, collectionPaths, itemPaths, otherPaths, creators };
+    return {
+      id,
+      noun,
+      depth,
+      collectionPaths,
+      itemPaths,
+      otherPaths,
+      creators: creators.map(operationName),
+    };
   }
 }
 

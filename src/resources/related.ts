@@ -1,23 +1,20 @@
-// Which collections may hold the same things, as far as the keys of `paths` tell.
+// Which collections may hold the same records, as far as the keys of `paths` tell.
+import { OWNER_WORD } from '../vocabulary/resources';
 import { nounKey } from './names';
 import type { Collection, PathIndex } from './paths';
 
 /** A noun such as `items` may stand in thousands of places. Only so many are compared. */
 const MOST_NAMESAKES = 40;
-/** They say on whose behalf a thing is made, not what it is. */
-const NEUTRAL_WORD = /^(?:user|me|my|self|admin|account)$/;
-
-const kinByCollection = new WeakMap<Collection, readonly Collection[]>();
 
 /** Whether any path picks one of its members. */
 export function hasMembers({ itemPaths, deeperPaths }: Collection): boolean {
   return itemPaths.length + deeperPaths.length > 0;
 }
 
-/** `/issues/comments` and `/issues/{}/comments` may hold the same things; `/gists/{}/comments` not. */
-function areKin(a: Collection, b: Collection): boolean {
+/** `/issues/comments` and `/issues/{}/comments` may hold the same records; `/gists/{}/comments` not. */
+function areRelated(a: Collection, b: Collection): boolean {
   const within = (inner: Collection, outer: Collection): boolean =>
-    inner.context.every((word) => NEUTRAL_WORD.test(word) || outer.context.includes(word));
+    inner.context.every((word) => OWNER_WORD.test(word) || outer.context.includes(word));
   return within(a, b) || within(b, a);
 }
 
@@ -39,19 +36,17 @@ function namesakes(index: PathIndex, noun: string): readonly Collection[] | unde
   return index.collections.get(nounKey(noun))?.slice(0, MOST_NAMESAKES);
 }
 
-/** The others of its noun that may hold the same things, nearest first. */
-export function kinOf(index: PathIndex, collection: Collection): readonly Collection[] {
-  let kin = kinByCollection.get(collection);
-  if (!kin) {
-    const others = namesakes(index, collection.noun)!.filter(
-      (each) => each !== collection && areKin(each, collection),
-    );
-    kinByCollection.set(collection, (kin = nearestFirst(others, collection.context)));
-  }
-  return kin;
+/** The others of its noun that may hold the same records, nearest first. */
+export function relatedTo(index: PathIndex, collection: Collection): readonly Collection[] {
+  return (collection.related ??= nearestFirst(
+    namesakes(index, collection.noun)!.filter(
+      (each) => each !== collection && areRelated(each, collection),
+    ),
+    collection.context,
+  ));
 }
 
-/** Where a noun's things are picked: in the path itself, else in the nearest other one. */
+/** Where a noun's records are picked: in the path itself, else in the nearest other one. */
 export function nearestNamed(index: PathIndex, noun: string, path: string): Collection | undefined {
   const all = namesakes(index, noun);
   if (!all) return undefined;

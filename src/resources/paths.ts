@@ -1,9 +1,11 @@
 // What the keys of `paths` say on their own. No path item is read here.
-import { remembered } from '../../base/remembered';
-import { asFields } from '../../base/read';
-import { singular, snakeCase } from '../../vocabulary/words';
-import type { Document } from '../types';
+import { addTo } from '../base/groups';
+import { asFields, type Fields } from '../base/read';
+import { remembered } from '../base/remembered';
+import type { Document } from '../openapi/types';
+import { singular, snakeCase } from '../vocabulary/words';
 import { type KeyName, keyName, namesNoun, nounKey } from './names';
+import { type Procedure, procedureAt } from './procedures';
 
 /** A place such as `/orgs/{}/teams`, whatever its parameters are called. */
 export interface Collection {
@@ -21,6 +23,8 @@ export interface Collection {
   readonly itemPaths: string[];
   /** The first keys that go on from a member. */
   readonly deeperPaths: string[];
+  /** Filled by `relatedTo`, at first use. */
+  related?: readonly Collection[];
 }
 
 export interface PathParameter extends KeyName {
@@ -35,12 +39,13 @@ export interface PathKey {
   readonly collection?: Collection;
   /** The parameter that it ends in. */
   readonly item?: PathParameter;
+  readonly procedure?: Procedure;
 }
 
 const MOST_DEEPER_PATHS = 4;
 const VARIABLE = /\{[+*]?([^{}:=+*]+)(?:[:=+*](?:[^{}]|\{[^{}]*})*)?}|(?<=\/):(\w+)/g;
 const NOT_A_NOUN = /^(?:v?\d.*|api|rest|)$/;
-const MAKES = /^(?:new|create|add)$/;
+const CREATES = /^(?:new|create|add)$/;
 
 /** What the text between two slashes says on its own, once its parameters are numbered. */
 interface Segment {
@@ -82,12 +87,18 @@ export class PathIndex {
   readonly collections = new Map<string, Collection[]>();
   /** The first key that has a parameter of each name outside any collection. */
   readonly firstPaths = new Map<string, string>();
+  /** By `nounKey`. */
+  readonly procedures = new Map<string, Procedure[]>();
   private readonly shapes = new Map<string, Collection>();
   private readonly parsed = new Map<string, PathKey>();
 
   constructor(keys: readonly string[]) {
     this.keys = keys;
     for (const key of keys) if (!key.startsWith('x-')) this.parsed.set(key, this.parse(key));
+  }
+
+  has(path: string): boolean {
+    return this.parsed.has(path);
   }
 
   /** A webhook's name, for one, is no key. */
@@ -110,9 +121,7 @@ export class PathIndex {
       deeperPaths: [],
     };
     this.shapes.set(shape, found);
-    const key = nounKey(noun);
-    if (!this.collections.has(key)) this.collections.set(key, []);
-    this.collections.get(key)!.push(found);
+    addTo(this.collections, nounKey(noun), found);
     return found;
   }
 
@@ -129,7 +138,7 @@ export class PathIndex {
       const next = this.nameIn(segments[index + 1]?.text, names);
       // In `/flows/name/{name}` the middle segment only says which key is meant.
       const isKeyWord = open && next !== undefined && this.isKeyWord(words, next);
-      if (isNoun && !isKeyWord && !(open && MAKES.test(words))) {
+      if (isNoun && !isKeyWord && !(open && CREATES.test(words))) {
         shape += `/${words}`;
         last = open = this.collection(shape, words, last);
       } else if (/^v\d/.test(words)) shape += `/${words}`;
@@ -151,7 +160,9 @@ export class PathIndex {
     item?.collection!.itemPaths.push(path);
     const owner = item ? undefined : parameters.findLast((each) => each.collection)?.collection;
     if (owner && owner.deeperPaths.length < MOST_DEEPER_PATHS) owner.deeperPaths.push(path);
-    return { parameters, collection, item };
+    const procedure = procedureAt(path);
+    if (procedure) addTo(this.procedures, nounKey(procedure.noun), procedure);
+    return { parameters, collection, item, procedure };
   }
 
   private nameIn(segment: string | undefined, names: readonly string[]): string | undefined {
@@ -176,17 +187,24 @@ export class PathIndex {
   }
 }
 
-const indexes = new WeakMap<object, PathIndex>();
+/** Listing the keys of a large document costs more than a sample, so one call lists this many. */
+const KEYS_PER_CALL = 500;
 
-/** Made again only when the keys have changed, which is all that it depends on. */
-export function pathIndex(doc: Document): PathIndex {
+/** The only cache that outlives a call: without it, a call for each operation would be quadratic. */
+const indexes = new WeakMap<Fields, { index: PathIndex; unchecked: number }>();
+
+/**
+ * Made again when the keys have changed. With more keys than `KEYS_PER_CALL` they are compared only
+ * every few calls, and whenever `path`, which the call is about, is new.
+ */
+export function pathIndex(doc: Document, path: string): PathIndex {
   const paths = asFields(doc.paths);
-  const keys = Object.keys(paths);
   const known = indexes.get(paths);
-  if (known?.keys.length === keys.length && known.keys.every((key, at) => key === keys[at])) {
-    return known;
-  }
-  const index = new PathIndex(keys);
-  indexes.set(paths, index);
+  if (known?.index.has(path) && (known.unchecked -= KEYS_PER_CALL) > 0) return known.index;
+  const keys = Object.keys(paths);
+  const old = known?.index;
+  const isSame = old?.keys.length === keys.length && old.keys.every((key, at) => key === keys[at]);
+  const index = isSame ? old : new PathIndex(keys);
+  indexes.set(paths, { index, unchecked: keys.length });
   return index;
 }

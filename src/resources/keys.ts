@@ -1,61 +1,23 @@
 // Which property of a resource a key means: `{repo}` is its name, and `{customer}` its id.
-import { remembered } from '../../base/remembered';
-import { asText, isTrue } from '../../base/read';
-import { snakeCase } from '../../vocabulary/words';
-import type { FlatSchema } from '../../schema';
-import { flatten } from '../choose';
-import { isIdField, nounKey } from '../../openapi/resources';
+import { asText, isTrue } from '../base/read';
+import { type FlatSchema, flattenSchema } from '../schema';
+import { TITLE_FIELDS } from '../vocabulary/resources';
 import { type Declaration, type Facts, once } from './facts';
-import type { Layer, Shown } from './shown';
+import { parseExpression } from './links';
+import { isIdField, ownField } from './names';
+import { memberFor } from './shapes';
 
-/** What a thing is called by, where it has no `name`. */
-const NAME_LIKE = ['name', 'username', 'login', 'slug', 'key', 'handle', 'title'];
 const SAYS_ID = /\b(?:ids?|[ug]uid|sid|identifier)\b/i;
 const SAYS_NAME = /\b(name|username|login|slug|handle)s?\b/i;
-const LINKED_MEMBER = /^\$(?:response|request)\.body#(?:\/[^/]+)*\/([^/]+)$/;
 
-const splitName = /* @__PURE__ */ remembered((name) => {
-  const words = snakeCase(name);
-  const [, stem = '', rest = words] = /^(?:new_)?(.+)_([a-z]+)$/.exec(words) ?? [];
-  return { words, stem, rest, stemKey: nounKey(stem) };
-});
-
-/** A member's name without the thing's own noun: `name`, for a branch's `new_branch_name`. */
-export function ownField(name: string, noun: string): string {
-  const { words, stem, rest, stemKey } = splitName(name);
-  if (words === 'user_name') return 'username';
-  return stem !== '' && (stemKey === nounKey(noun) || noun.endsWith(`_${stem}`)) ? rest : words;
-}
-
-const LOWER_CASE = 0x20;
-
-function lastLetter(name: string): number {
-  return name.charCodeAt(name.length - 1) | LOWER_CASE;
-}
-
-function nameOfField(names: readonly string[], field: string, noun: string): string | undefined {
-  if (names.includes(field)) return field;
-  // Most names cannot be it, which their last letter tells.
-  const last = lastLetter(field);
-  for (let index = 0; index < names.length; index++) {
-    const name = names[index]!;
-    if (lastLetter(name) === last && ownField(name, noun) === field) return name;
-  }
-  return undefined;
-}
-
-/** The member of a layer that is the field. */
-export function memberFor(
-  { shown }: Layer,
-  field: string,
-  noun: string,
-): [string, Shown] | undefined {
-  const name = nameOfField(shown.names(), field, noun);
-  return name === undefined ? undefined : [name, shown.member(name)!];
+/** A value whose name does not say which key it is, as `customer`. */
+export interface KeyHint {
+  readonly schema: Pick<FlatSchema, 'keywords'> & { readonly type?: string };
+  readonly description: unknown;
 }
 
 /** `id` or `name`, where a value's type or its prose tells. */
-function toldBy({ type, keywords }: FlatSchema, description: unknown): string | undefined {
+function toldBy({ schema: { type, keywords }, description }: KeyHint): string | undefined {
   if (type === 'integer' || type === 'number' || keywords.format === 'uuid') return 'id';
   const text = (asText(description) ?? '').split(/\.\s/, 1)[0]!;
   const name = SAYS_NAME.exec(text)?.[1]!.toLowerCase();
@@ -64,7 +26,7 @@ function toldBy({ type, keywords }: FlatSchema, description: unknown): string | 
   return name;
 }
 
-export class Fields {
+export class KeyFields {
   private readonly facts: Facts;
   private readonly settled = new Map<string, string>();
 
@@ -77,13 +39,19 @@ export class Fields {
     const { facts } = this;
     const all = facts.declarations();
     let told: string | undefined;
-    for (const { scope, slot, parameter } of all) {
-      if (slot.field === '')
-        told ??= toldBy(flatten(scope, parameter.source), parameter.node.description);
+    for (const { reader, slot, parameter } of all) {
+      if (slot.field !== '') continue;
+      const { schema = {}, pointer } = parameter.source;
+      const { description } = parameter.node;
+      told ??= toldBy({ schema: flattenSchema(schema, pointer, reader.resolver), description });
     }
     const linked = new Map<string, string>();
     for (const each of all) {
-      const member = LINKED_MEMBER.exec(asText(facts.linked(each)?.value) ?? '')?.[1];
+      const source = parseExpression(facts.linked(each)?.expression);
+      const isSent = source?.of === 'request' && source.key.startsWith('body.');
+      const member = (source?.of === 'body' ? source.path : isSent ? source.key.split('.') : []).at(
+        -1,
+      );
       if (member !== undefined) linked.set(each.slot.field, ownField(member, facts.resource.noun));
     }
     const firstId = all.find(({ slot }) => isIdField(slot.field))?.slot.field ?? 'id';
@@ -98,12 +66,12 @@ export class Fields {
   /** The fields that stand in paths. */
   readonly keys = once((): ReadonlySet<string> => new Set(this.declared().values()));
 
-  /** The field that a name means. `hint` is the value that bears the name, for one that is bare. */
-  settle(field: string, hint?: { schema: FlatSchema; description: unknown }): string {
+  /** The field that a name means. */
+  settle(field: string, hint?: KeyHint): string {
     const all = this.keys();
     if (!hint && this.settled.has(field)) return this.settled.get(field)!;
     const keys = [...all];
-    const told = field || (hint && toldBy(hint.schema, hint.description));
+    const told = field || (hint && toldBy(hint));
     if (!told) return this.settled.get('') ?? keys[0] ?? '';
     if (!this.settled.has(told)) {
       const byName = field === '' ? keys.find((each) => !isIdField(each)) : undefined;
@@ -130,8 +98,9 @@ export class Fields {
 
   /** A path's `name` may be what the create calls `username` or `slug`. */
   private inCreation(field: string): string {
-    if (!NAME_LIKE.includes(field) || this.isCreatedWith(field, false)) return field;
-    const others = field === 'name' ? NAME_LIKE : field === 'username' ? ['login', 'handle'] : [];
+    if (!TITLE_FIELDS.includes(field) || this.isCreatedWith(field, false)) return field;
+    const others =
+      field === 'name' ? TITLE_FIELDS : field === 'username' ? ['login', 'handle'] : [];
     return (
       others.find((each) => this.isCreatedWith(each, true)) ??
       others.find((each) => this.isCreatedWith(each, false)) ??
@@ -139,18 +108,17 @@ export class Fields {
     );
   }
 
-  /** For a bare `{customer}` that nothing describes. Empty when it can only be taken at its word. */
+  /** For a bare `{customer}` that nothing describes. Empty when no field is known. */
   private likeliest(idField: string): string {
     const { noun } = this.facts.resource;
     if (this.isCreatedWith(noun, true)) return noun;
     const isShown = (field: string): boolean => {
-      for (const { shown } of this.facts.answers())
-        if (nameOfField(shown.names(), field, noun) !== undefined) return true;
+      for (const layer of this.facts.answers()) if (memberFor(layer, field, noun)) return true;
       return false;
     };
     if (isShown(idField)) return idField;
     return (
-      NAME_LIKE.find((each) => this.isCreatedWith(each, true)) ?? (isShown('name') ? 'name' : '')
+      TITLE_FIELDS.find((each) => this.isCreatedWith(each, true)) ?? (isShown('name') ? 'name' : '')
     );
   }
 }

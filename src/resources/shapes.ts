@@ -1,10 +1,9 @@
-// A thing as the document shows it, in an example or in a schema, read by the names of its members.
-import { type Json, toJson } from '../../base/json';
-import { parseJson } from '../../base/parse-json';
-import { childPointer } from '../../base/pointer';
-import { isFields } from '../../base/read';
-import { exact } from '../../base/spellings';
-import { type SampleContext, writtenExample } from '../../values';
+// A record as the document shows it, in an example or in a schema, read by its members' names.
+import { type Json, toJson } from '../base/json';
+import { parseJson } from '../base/parse-json';
+import { childPointer } from '../base/pointer';
+import { isFields } from '../base/read';
+import { exact } from '../base/spellings';
 import {
   type FlatSchema,
   flattenSchema,
@@ -12,8 +11,11 @@ import {
   propertyNames,
   propertySchema,
   type SchemaAt,
-} from '../../schema';
-import { nounKey, nounOf } from '../../openapi/resources';
+  type SchemaContext,
+} from '../schema';
+import { examplesIn } from '../schema/examples';
+import { INNER_ENVELOPE } from '../vocabulary/resources';
+import { isEnvelope, ownField } from './names';
 
 export interface Shown {
   readonly pointer: string;
@@ -27,11 +29,11 @@ export interface Shown {
   value(): Json | undefined;
 }
 
-const ENVELOPE =
-  /^(?:data|results?|items?|value|records?|entries|objects|content|attributes|properties|metadata)$/;
-/** These stand beside a thing's id. The others stand in its place. */
-const INNER_PART = /^(?:attributes|properties)$/;
 const MOST_LAYERS = 4;
+
+function writtenExample({ keywords }: FlatSchema): unknown {
+  return examplesIn(keywords)[0];
+}
 
 function plainValue(data: unknown): Json | undefined {
   return data == null || Array.isArray(data) || isFields(data) ? undefined : toJson(data);
@@ -62,7 +64,7 @@ export function shownByWhole(data: unknown, pointer: string): Shown {
   return shownByExample(typeof data === 'string' ? parseJson(data) : data, pointer);
 }
 
-export function shownBySchema(at: SchemaAt, context: SampleContext): Shown {
+export function shownBySchema(at: SchemaAt, context: SchemaContext): Shown {
   const flat = flattenSchema(at.schema ?? {}, at.pointer, context);
   let names: string[] | undefined;
   const declared = (): string[] => (names ??= propertyNames(flat));
@@ -77,11 +79,7 @@ export function shownBySchema(at: SchemaAt, context: SampleContext): Shown {
   };
 }
 
-export function isEnvelope(name: string, noun: string): boolean {
-  return ENVELOPE.test(name) || nounKey(nounOf(name)) === nounKey(noun);
-}
-
-/** One object of a thing, and the names that lead to it. */
+/** One object of a record, and the keys that lead to it. `0` is a list's first item. */
 export interface Layer {
   readonly shown: Shown;
   readonly path: readonly string[];
@@ -89,31 +87,50 @@ export interface Layer {
   readonly from?: string;
 }
 
-/** The objects that hold a thing's own members, out of their lists and envelopes. */
-export function layersOf(whole: Shown, noun: string, path: readonly string[] = []): Layer[] {
+/** The objects that hold a record's own members, out of their lists and envelopes. */
+function layersOf(whole: Shown, noun: string, outer: readonly string[] = []): Layer[] {
   const shown = whole.item() ?? whole;
+  const path = shown === whole ? outer : [...outer, '0'];
   const names = shown.names();
-  const isThing = names.includes('id') || names.includes('name');
+  const isRecord = names.includes('id') || names.includes('name');
   const example = shown.schema && writtenExample(shown.schema.flat);
   const listed = whole !== shown && whole.schema ? writtenExample(whole.schema.flat) : undefined;
   const examples: Layer[] = [];
-  for (const each of [listed, example]) {
+  for (const [each, at] of [
+    [listed, outer],
+    [example, path],
+  ] as const) {
     const from = `${shown.pointer}/example`;
-    if (each !== undefined) examples.push(...layersOf(shownByWhole(each, from), noun, path));
+    if (each !== undefined) examples.push(...layersOf(shownByWhole(each, from), noun, at));
   }
-  for (const name of path.length < MOST_LAYERS ? names : []) {
-    if (isThing ? !INNER_PART.test(name) : !isEnvelope(name, noun)) continue;
+  for (const name of path.length <= MOST_LAYERS ? names : []) {
+    if (isRecord ? !INNER_ENVELOPE.test(name) : !isEnvelope(name, noun)) continue;
     const inner = layersOf(shown.member(name)!, noun, [...path, name]);
     if (inner.length > 0)
       return [
         ...examples,
-        ...(isThing ? [{ shown, path }, ...inner] : [...inner, { shown, path }]),
+        ...(isRecord ? [{ shown, path }, ...inner] : [...inner, { shown, path }]),
       ];
   }
   return names.length > 0 ? [...examples, { shown, path }] : examples;
 }
 
-/** The same, for what is written at one place as a whole. */
-export function layersAt(whole: Shown, noun: string, from: string): Layer[] {
-  return layersOf(whole, noun).map(({ shown, path }) => ({ shown, path, from }));
+/** The same for each way in which a body or an answer is shown. */
+export function layersIn(content: readonly Shown[], noun: string): Layer[] {
+  return content.flatMap((whole) =>
+    whole.schema
+      ? layersOf(whole, noun)
+      : layersOf(whole, noun).map((layer) => ({ ...layer, from: whole.pointer })),
+  );
+}
+
+/** The member of a layer that is the field, with or without the record's noun before it. */
+export function memberFor(
+  { shown }: Layer,
+  field: string,
+  noun: string,
+): [string, Shown] | undefined {
+  const names = shown.names();
+  const name = names.includes(field) ? field : names.find((each) => ownField(each, noun) === field);
+  return name === undefined ? undefined : [name, shown.member(name)!];
 }

@@ -1,22 +1,33 @@
 // A sample's values, each with its schema.
-import { asText, own } from '../../base/read';
-import { listMedia, chosenMedia } from '../../builder/body/media';
-import { buildRequests } from '../../builder/build';
-import { flatten, hasExample } from '../../builder/choose';
-import { valueKey } from '../../builder/value-keys';
-import { listParameters, type Parameter } from '../../openapi/parameters';
-import type { Scope } from '../../builder/scope';
-import type { UsedValue } from '../../builder/types';
-import { snakeCase } from '../../vocabulary/words';
+import { ExactNumber, isContainer, type Json, valueText } from '../base/json';
+import { asText, own } from '../base/read';
+import { listParameters, type Parameter, valueKey } from '../openapi/parameters';
+import type { Input } from '../resources';
+import { inputName, inputType } from '../resources/inputs';
 import {
   type FlatSchema,
   itemSchema,
   propertyNames,
   propertySchema,
   type SchemaAt,
-} from '../../schema';
-import type { Field, Step } from './types';
-import { ENVELOPE, isWithin } from './words';
+} from '../schema';
+import { snakeCase } from '../vocabulary/words';
+import { chosenMedia, listMedia } from './body/media';
+import { buildRequests } from './build';
+import { flatten, hasExample } from './choose';
+import type { Scope } from './scope';
+import type { OperationRequests, UsedValue } from './types';
+import { isWithin } from './value-keys';
+
+/** One value of a sample: a parameter, or a leaf of the body. */
+export interface Field extends Input {
+  readonly value: Json;
+  readonly schema: FlatSchema;
+  /** The user has set it. */
+  readonly isGiven: boolean;
+  /** The document's author has. */
+  readonly isAuthored: boolean;
+}
 
 /** That of the body which is published. */
 export function bodySchema(scope: Scope, parameters: readonly Parameter[]): SchemaAt | undefined {
@@ -57,7 +68,7 @@ function isGiven({ values, options }: Scope, key: string, name: string | undefin
   return keys.some((each) => each === name || isWithin(key, each));
 }
 
-export function buildSample(scope: Scope): Pick<Step, 'fields' | 'requests'> {
+export function buildSample(scope: Scope): { fields: Field[]; requests: OperationRequests } {
   const parameters = listParameters(scope);
   const body = bodySchema(scope, parameters);
   const root = {
@@ -77,12 +88,18 @@ export function buildSample(scope: Scope): Pick<Step, 'fields' | 'requests'> {
           isRequired: parameter.required,
         }
       : descend(scope, root, rest);
-    const holders = names.slice(0, -1).filter((name, at) => at > 1 || !ENVELOPE.test(name));
+    const type = inputType(value instanceof ExactNumber ? 'number' : typeof value, schema);
+    const isAuthored = parameter
+      ? hasExample(scope, parameter.source)
+      : !invented && source !== 'resource';
+    const isStated =
+      !isContainer(value) && (isAuthored || type === 'other' || location === 'query');
     return {
       key,
       location,
-      name: names.at(-1) ?? '',
-      holder: holders.at(-1),
+      ...inputName(names),
+      type,
+      stated: isStated ? valueText(value) : undefined,
       value,
       schema,
       description: asText(parameter?.node.description ?? schema.keywords.description) ?? '',
@@ -90,15 +107,13 @@ export function buildSample(scope: Scope): Pick<Step, 'fields' | 'requests'> {
       isGiven:
         source === 'caller' ||
         isGiven(scope, key, location === 'body' && !parameter ? undefined : rest),
-      isAuthored: parameter
-        ? hasExample(scope, parameter.source)
-        : !invented && source !== 'resource',
+      isAuthored,
     };
   }
 
-  const { doc, operation, audience, variant } = scope;
+  const { doc, operation, audience, variant, readsEnvironment } = scope;
   const used: UsedValue[] = [];
-  const purpose = { audience, variant, readsEnvironment: true, trace: { used, noted: [] } };
+  const purpose = { audience, variant, readsEnvironment, trace: { used, noted: [] } };
   const requests = buildRequests(doc, operation, scope.general, purpose);
   const byKey = new Map(
     used.filter(({ location }) => location !== 'server').map((each) => [each.key, each]),

@@ -1,3 +1,0 @@
-export { isIdField, keyName, nounKey, nounOf } from './names';
-export { Resources, resourcesFor } from './resources';
-export type * from './types';

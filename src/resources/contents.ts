@@ -1,0 +1,86 @@
+// An operation's body and its documented success, as far as they show a record.
+import { childPointer } from '../base/pointer';
+import { asFields, type Located } from '../base/read';
+import { exact } from '../base/spellings';
+import { plainExample, preferredExample } from '../openapi/examples';
+import {
+  listParameters,
+  mediaSource,
+  type OperationReader,
+  type ValueSource,
+} from '../openapi/parameters';
+import { Resolver } from '../openapi/resolver';
+import type { Document, Operation } from '../openapi/types';
+import { shownBySchema, shownByWhole, type Shown } from './shapes';
+
+const SUCCESS = /^2(?:\d\d|xx)$/i;
+
+/** It warns of nothing, since each operation reports its own faults when its sample is built. */
+export function readerOf(doc: Document, operation: Operation): OperationReader {
+  return { doc, operation, resolver: new Resolver(doc), warn: () => {}, hidesMarked: true };
+}
+
+export function successOf({ operation, resolver }: OperationReader): Located | undefined {
+  const responses = asFields(operation.definition.responses);
+  const status = Object.keys(responses).find((each) => SUCCESS.test(each)) ?? 'default';
+  const isError = status === 'default' && Object.keys(responses).length > 1;
+  return isError
+    ? undefined
+    : resolver.follow(responses[status], `${operation.pointer}/responses/${status}`);
+}
+
+export function documentsHeader(response: Located | undefined, name: string): boolean {
+  return Object.keys(asFields(response?.node.headers)).some((each) => each.toLowerCase() === name);
+}
+
+/** Its JSON, else its first media type. In 2.0 the holder has the schema itself. */
+function contentOf(reader: OperationReader, holder: Located): ValueSource | undefined {
+  const content = asFields(holder.node.content);
+  const types = Object.keys(content);
+  const type = types.find((each) => each.includes('json')) ?? types[0];
+  if (type === undefined) return mediaSource(holder);
+  const at = childPointer(`${holder.pointer}/content`, type);
+  const media = reader.resolver.follow(content[type], at);
+  return media && mediaSource(media, holder);
+}
+
+function exampleOf(
+  reader: OperationReader,
+  source: ValueSource,
+  example: string | undefined,
+): Shown | undefined {
+  const wish = { example, mediaType: 'application/json' };
+  const given = preferredExample(reader, source, wish) ?? plainExample(reader, source, wish);
+  if (!given) return undefined;
+  const { data, serialized, holder } = given;
+  const key = holder.node.example === undefined ? 'examples' : 'example';
+  return shownByWhole(data ?? serialized, `${holder.pointer}/${key}`);
+}
+
+/** How the document shows a body or an answer: by its example, then by its schema. */
+export type Content = readonly Shown[];
+
+/** `example` names the one to prefer. */
+export function bodyOf(reader: OperationReader, example?: string): Content {
+  const { definition, pointer } = reader.operation;
+  const body = reader.resolver.follow(definition.requestBody, `${pointer}/requestBody`);
+  const source = body
+    ? contentOf(reader, body)
+    : listParameters(reader).find(({ location }) => location === 'body')?.source;
+  if (!source) return [];
+  const written = exampleOf(reader, source, example);
+  return [...(written ? [written] : []), shownBySchema(source, reader.resolver)];
+}
+
+export function answerOf(reader: OperationReader, example?: string): Content {
+  const response = successOf(reader);
+  const source = response && contentOf(reader, response);
+  if (!source) return [];
+  // 2.0 has the examples by media type.
+  const [old] = response.node.content ? [] : Object.values(exact(asFields(response.node.examples)));
+  const written =
+    old === undefined
+      ? exampleOf(reader, source, example)
+      : shownByWhole(old, `${response.pointer}/examples`);
+  return [...(written ? [written] : []), shownBySchema(source, reader.resolver)];
+}

@@ -1,0 +1,209 @@
+// Which operations can give the values that another one needs. This reads the whole document.
+import { addTo } from '../base/groups';
+import { own } from '../base/read';
+import { operationName } from '../openapi/operations';
+import type { Operation } from '../openapi/types';
+import { readerOf } from './contents';
+import { effectOf, isSafeMethod, sessionOf } from './effects';
+import { Facts, once } from './facts';
+import { declaredInputs } from './inputs';
+import { KeyFields } from './keys';
+import { bodyExpression, type LinkedValue, linkedValues, LOCATION, namesKey } from './links';
+import { isIdField, ownField, shapeOf, spellingsOf } from './names';
+import { isName, isSubject, needsOf, type OpenNeed } from './needs';
+import { outputOf } from './outputs';
+import type { Resources } from './resources';
+import type { Input, Need, OperationNode, Provider, Resource, Role } from './types';
+import { documents } from './verbs';
+
+/** What holds for an operation, whichever inputs its request has. */
+interface Summary extends Omit<OperationNode, 'needs' | 'names' | 'subject'> {
+  readonly role: Role | undefined;
+  readonly inputs: readonly Input[];
+}
+
+/** A noun such as `items` may have thousands of creates. */
+const MOST_PROVIDERS = 12;
+
+export class DependencyGraph {
+  readonly resources: Resources;
+  private readonly operations: readonly Operation[];
+  private readonly summaries = new Map<string, Summary>();
+  private readonly byId = new Map<string, { resource: Resource; keys: KeyFields }>();
+
+  /** Only `operations` can be providers. */
+  constructor(resources: Resources, operations: readonly Operation[]) {
+    this.resources = resources;
+    this.operations = operations;
+  }
+
+  /** By an id that a node has given. */
+  resource(id: string): Resource {
+    return this.byId.get(id)!.resource;
+  }
+
+  /** Without `inputs`, those that the document declares. A sample may have fewer, or others. */
+  nodeOf(operation: Operation, inputs?: readonly Input[]): OperationNode {
+    const { role, inputs: declared, ...summary } = this.summaryOf(operation);
+    const sent = inputs ?? declared;
+    const call = { resources: this.resources, operation, role };
+    const open = needsOf(sent, call);
+    const needs = sent.flatMap((input): Need[] => {
+      const links = this.linksTo(operation, input.key);
+      const need = open.find(({ key }) => key === input.key);
+      if (need) {
+        const providers = [...links, ...this.providersOf(need, input, summary.name)];
+        return [{ ...need, resource: need.resource?.id, providers }];
+      }
+      const { key, name } = input;
+      const linked = { key, name, kind: 'reference', nouns: [], keyField: '' } as const;
+      return links.length > 0 ? [{ ...linked, providers: links }] : [];
+    });
+    const siblings = this.resources.operationsAt(operation.path);
+    const effect =
+      summary.isSafe && inputs ? effectOf(operation, role, inputs, siblings) : summary.effect;
+    const isNamed = (input: Input): boolean =>
+      isName(input, call) && !open.some(({ key }) => key === input.key);
+    const isInPath = ({ key }: Need): number => Number(key.startsWith('path.'));
+    return {
+      ...summary,
+      effect,
+      isSafe: summary.isSafe && effect === 'read',
+      subject: sent.find((input) => input.type !== 'other' && isSubject(input, role))?.key,
+      needs: needs.sort((a, b) => isInPath(b) - isInPath(a)),
+      names: /read|delete/.test(effect) ? [] : sent.filter(isNamed).map(({ key }) => key),
+    };
+  }
+
+  toJSON(): { operations: OperationNode[]; resources: Resource[] } {
+    const operations = this.operations.map((operation) => this.nodeOf(operation));
+    return { operations, resources: Array.from(this.byId.values(), (each) => each.resource) };
+  }
+
+  private keysOf(resource: Resource): KeyFields {
+    if (!this.byId.has(resource.id)) {
+      const keys = new KeyFields(new Facts(resource, this.resources));
+      this.byId.set(resource.id, { resource, keys });
+    }
+    return this.byId.get(resource.id)!.keys;
+  }
+
+  /** The role by its path, corrected for a POST or PUT to a record by what that declares. */
+  private roleOf(operation: Operation, inputs: readonly Input[]): Role | undefined {
+    const role = this.resources.roleOf(operation);
+    const last = inputs.find(({ key }) => key === `path.${role?.slot?.parameter}`);
+    if (!role || !last) return role;
+    // In `POST /services/{action}`, one of a few words names nothing new.
+    if (last.type === 'other') return role.action === 'create' ? undefined : role;
+    const isCreate =
+      operation.method === 'POST' && documents(operation, 201) && !documents(operation, 200);
+    return isCreate && !role.resource.isRpc ? { ...role, action: 'create' } : role;
+  }
+
+  private summaryOf(operation: Operation): Summary {
+    const name = operationName(operation);
+    let summary = this.summaries.get(name);
+    if (summary) return summary;
+    const reader = readerOf(this.resources.doc, operation);
+    const inputs = declaredInputs(reader);
+    const role = this.roleOf(operation, inputs);
+    if (role) this.keysOf(role.resource);
+    const effect = effectOf(operation, role, inputs, this.resources.operationsAt(operation.path));
+    const session = sessionOf(operation, inputs);
+    summary = {
+      name,
+      shape: shapeOf(operation.path),
+      effect,
+      isSafe: effect === 'read' && isSafeMethod(operation.method),
+      resource: role?.resource.id,
+      action: role?.action,
+      session,
+      output: outputOf(reader, role, session === 'login' || session === 'signup'),
+      role,
+      inputs,
+    };
+    this.summaries.set(name, summary);
+    return summary;
+  }
+
+  /** The creates and lists by their resource and their shape, and the creates by their nouns. */
+  private readonly sources = once((): Map<string, Summary[]> => {
+    const sources = new Map<string, Summary[]>();
+    for (const summary of this.operations.map((each) => this.summaryOf(each))) {
+      const { effect, shape, action, resource = shape, output } = summary;
+      const isList = effect === 'read' && action !== 'read' && !shape.endsWith('}');
+      if (effect !== 'create' && !isList) continue;
+      for (const word of new Set([resource, shape, ...(isList ? [] : output.nouns)]))
+        addTo(sources, word, summary);
+    }
+    return sources;
+  });
+
+  /** By the id or the pointer of the operation that they lead to. */
+  private readonly links = once((): Map<string, (LinkedValue & { from: Operation })[]> => {
+    const links = new Map<string, (LinkedValue & { from: Operation })[]>();
+    for (const from of this.operations) {
+      for (const link of linkedValues(readerOf(this.resources.doc, from)))
+        addTo(links, link.operationPointer || (link.operationId ?? ''), { ...link, from });
+    }
+    return links;
+  });
+
+  /** Those of a create come first. */
+  private linksTo(operation: Operation, key: string): Provider[] {
+    const isCreate = ({ from }: { from: Operation }): number =>
+      Number(this.summaryOf(from).effect === 'create');
+    return [operation.pointer, operation.operationId]
+      .flatMap((target) => (target ? (this.links().get(target) ?? []) : []))
+      .filter(({ from, name }) => from.pointer !== operation.pointer && namesKey(name, key))
+      .sort((a, b) => isCreate(b) - isCreate(a))
+      .map(({ from, expression }) => ({ operation: operationName(from), via: 'link', expression }));
+  }
+
+  private providersOf(
+    { kind, prefix, resource, nouns, keyField }: OpenNeed,
+    { type, description }: Input,
+    asker: string,
+  ): Provider[] {
+    const places =
+      kind === 'reference' ? [prefix?.replace(/\/\{}$/, ''), prefix, resource?.id] : [];
+    // With a create of its own, a resource needs no namesake, only what the description names.
+    const isOwnEnough = kind !== 'naming' && (resource?.creators.length ?? 0) > 0;
+    const others = kind === 'echo' ? [] : isOwnEnough ? nouns.slice(2) : nouns;
+    const found = [...places, ...others].flatMap((word) =>
+      word === undefined ? [] : (this.sources().get(word)?.slice(0, MOST_PROVIDERS) ?? []),
+    );
+    const hint = prefix === undefined ? { schema: { type, keywords: {} }, description } : undefined;
+    const field = (resource ? this.keysOf(resource).settle(keyField, hint) : keyField) || 'id';
+    return [...new Set(found)]
+      .filter(({ name }) => name !== asker)
+      .sort((a, b) => Number(b.effect === 'create') - Number(a.effect === 'create'))
+      .map((source): Provider => ({
+        operation: source.name,
+        via: source.effect === 'create' ? 'create' : 'list',
+        expression: expressionFor(source, field),
+      }));
+  }
+}
+
+/** Where the document shows a record's field: in the answer, else in the request that created it. */
+function expressionFor(
+  { output, inputs, role, effect }: Summary,
+  field: string,
+): string | undefined {
+  const path = spellingsOf(field)
+    .map((each) => own(output.fields, each))
+    .find(Boolean);
+  if (path) return bodyExpression(path);
+  if (effect !== 'create' || !role) return undefined;
+  if (role.slot) return `$request.path.${role.slot.parameter}`;
+  const sent = inputs.find(
+    ({ name, holder, location, isRequired }) =>
+      location === 'body' &&
+      holder === undefined &&
+      (isRequired || !isIdField(field)) &&
+      ownField(name, role.resource.noun) === field,
+  );
+  if (output.hasLocation && (isIdField(field) || !sent)) return LOCATION;
+  return sent && `$request.body#/${sent.key.split('.').slice(1).join('/')}`;
+}

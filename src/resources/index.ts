@@ -1,0 +1,5 @@
+export { isSafeMethod } from './effects';
+export { DependencyGraph } from './graph';
+export { isIdField, keyName, nounKey, nounOf, shapeOf } from './names';
+export { Resources, resourcesFor } from './resources';
+export type * from './types';
