@@ -10,7 +10,7 @@ import { documentOf, fileNameOf, stemOf } from './job-input';
 import type { OutputPlan } from './plan';
 import type { Job } from './run';
 import type { Format } from './settings';
-import { readPageTemplate } from './ui-server';
+import { readPageTemplate } from './page-template';
 
 export function acceptedBy(format: Format): Accepted {
   return ['markdown', 'openapi', 'overlay'].includes(format) ? 'document' : 'any';

@@ -1,8 +1,6 @@
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { join } from 'node:path';
 import { errorMessage, SpecsnipError } from '../base/diagnostics';
 
 export interface UiServer {
@@ -57,9 +55,4 @@ export async function serveUi(page: string, port = 0): Promise<UiServer> {
       await once(server, 'close');
     },
   };
-}
-
-/** The empty page, which the build puts beside the CLI. */
-export function readPageTemplate(): string {
-  return readFileSync(join(__dirname, 'page.html'), 'utf8');
 }

@@ -2,7 +2,8 @@ import { htmlPage } from './pages';
 import type { Run } from './run';
 import { usageError } from './settings';
 import { print } from './stdout';
-import { readPageTemplate, serveUi } from './ui-server';
+import { readPageTemplate } from './page-template';
+import { serveUi } from './ui-server';
 
 /** Serves until the process is ended. The page stays on this machine, so it shows everything. */
 export async function ui(run: Run): Promise<void> {

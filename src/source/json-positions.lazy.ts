@@ -15,7 +15,7 @@ const CAUSES: Readonly<Record<string, string>> = {
   CloseBraceExpected: 'expected "}"',
   CloseBracketExpected: 'expected "]"',
   EndOfFileExpected: 'expected the end of the file',
-  InvalidSymbol: 'a key or a text needs double quotes',
+  InvalidSymbol: 'this word is no number, true, false or null. A key or a text needs double quotes',
   UnexpectedEndOfComment: 'the comment is not closed',
   UnexpectedEndOfString: 'the string is not closed on its line',
   InvalidUnicode: 'a \\u escape needs four hex digits',

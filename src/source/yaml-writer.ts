@@ -1,5 +1,5 @@
 import type * as JsYaml from 'js-yaml';
-import { type Json, toJson } from '../base/json';
+import { type Json, jsonString, toJson } from '../base/json';
 import { jsYaml } from './yaml-events';
 
 export interface YamlStyle {
@@ -16,11 +16,20 @@ const TAG = 'tag:yaml.org,2002:';
 /** What an editor would trim, or what parsers read differently in a block of text. */
 const FRAGILE_BLOCK = /^\s|[ \t](?:\n|$)|\n\n$/;
 const NOT_ASCII = /[^\0-\x7f]/gu;
+/** js-yaml's patterns overflow the stack on a text of some megabytes, such as an embedded file. */
+const LONGEST_TEXT = 100_000;
 
-/** The tree is built here, since `dump` would round a number and sort numeric keys. */
-function nodeOf(value: Json): JsYaml.Node {
+/**
+ * The tree is built here, since `dump` would round a number and sort numeric keys. A long text goes
+ * to `longTexts`, and an alias whose name starts with a NUL keeps its place.
+ */
+function treeOf(value: Json, longTexts: string[]): JsYaml.Node {
   const { COLLECTION_STYLE, SCALAR_STYLE } = jsYaml();
   const style = COLLECTION_STYLE.BLOCK;
+  const nodeOf = (member: Json): JsYaml.Node => treeOf(member, longTexts);
+  if (typeof value === 'string' && value.length > LONGEST_TEXT) {
+    return { kind: 'alias', anchor: `\0${longTexts.push(value) - 1}` };
+  }
   if (Array.isArray(value)) {
     return { kind: 'sequence', tag: `${TAG}seq`, tagged: false, style, items: value.map(nodeOf) };
   }
@@ -53,13 +62,19 @@ function escaped(character: string): string {
 export function yamlText(value: unknown, style = USUAL): string {
   const { present, DEFAULT_SCALAR_STYLE_RULES, DUMP_SCHEMA } = jsYaml();
   const { indent, flushLists, lacks } = style;
-  const text = present([{ contents: nodeOf(toJson(value)), directives: [] }], {
+  const longTexts: string[] = [];
+  const presented = present([{ contents: treeOf(toJson(value), longTexts), directives: [] }], {
     // It also quotes what older parsers take for a boolean, a date or a number.
     schema: DUMP_SCHEMA,
     indent: Math.max(indent.length, 2),
     seqNoIndent: flushLists,
     lineWidth: -1,
     scalarStyleRules: [...Object.values(DEFAULT_SCALAR_STYLE_RULES), styleRule(style)],
-  }).slice(0, -1);
+  });
+  const text = presented
+    .slice(0, -1)
+    .replace(/\*\0(\d+)/g, (_, index: string) =>
+      jsonString(longTexts[Number(index)]!).replace(/[\ufffe\uffff]/g, escaped),
+    );
   return lacks ? text.replace(NOT_ASCII, (each) => (lacks(each) ? escaped(each) : each)) : text;
 }

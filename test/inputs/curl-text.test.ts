@@ -26,7 +26,7 @@ const PRINTED = {
   'a value after an equals sign': `curl --url=https://a.test/a --header='X-A: 1'\n`,
 };
 
-const DOUBTS = {
+const CAVEATS = {
   'curl https://a.test --frobnicate': 'The flag --frobnicate is not understood',
   'curl -x proxy.test:3128 https://a.test': 'The flag -x is not understood',
   'curl https://a.test --aws-sigv4 aws:amz -u key:secret': 'The flag --aws-sigv4',
@@ -70,12 +70,12 @@ describe('curl commands as people print them', () => {
     });
   }
 
-  for (const [text, doubt] of Object.entries(DOUBTS)) {
+  for (const [text, caveat] of Object.entries(CAVEATS)) {
     it(`warns of ${JSON.stringify(text)}`, async () => {
       const { snippets, warnings } = await read(`${text}\n`);
       expect(snippets).to.have.length(1);
       expect(warnings).to.have.length(1);
-      expect(warnings[0]).to.include('not-understood').and.include(doubt);
+      expect(warnings[0]).to.include('not-understood').and.include(caveat);
     });
   }
 

@@ -24,6 +24,13 @@ describe('the YAML that we write', () => {
     fc.assert(property, { seed: 11, numRuns: 200 });
   });
 
+  it('holds a text of many megabytes', () => {
+    const value = { a: ['é "x"\n'.repeat(1e6), '*\x000'] };
+    expect(JSON.stringify(parseText(yamlText(value), 'a.yaml')) === JSON.stringify(value)).to.equal(
+      true,
+    );
+  });
+
   it('keeps every digit', () => {
     const text = 'a: 10.50\nb:\n  - 9007199254740993';
     expect(yamlText(parseText(text, 'a.yaml'))).to.equal(text);

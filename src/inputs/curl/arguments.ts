@@ -7,7 +7,7 @@ import type { CurlVariables } from './variables';
 /** The arguments up to a `--next`. Flags stand by their long names, and each URL as `url`. */
 export class Arguments {
   readonly given: { readonly name: string; readonly value: string }[] = [];
-  readonly doubts: string[] = [];
+  readonly caveats: string[] = [];
   fault: string | undefined;
 
   has(name: string): boolean {
@@ -53,7 +53,7 @@ export function parseArguments(command: CurlCommand, variables: CurlVariables): 
     const group = groups.at(-1)!;
     if (!flag?.isUnderstood) {
       const advice = ADVICE[flag?.name ?? ''] ?? '';
-      group.doubts.push(`The flag ${written} is not understood, and was left out.${advice}`);
+      group.caveats.push(`The flag ${written} is not understood, and was left out.${advice}`);
     }
     if (!flag) return;
     if (flag.name === 'next') return void groups.push(new Arguments());
@@ -70,7 +70,7 @@ export function parseArguments(command: CurlCommand, variables: CurlVariables): 
     if (undone) groups.at(-1)!.undo(undone.name);
     else if (expanded && (attached ?? args[at]) !== undefined) {
       const text = attached ?? args[at++]!;
-      add(expanded, arg, variables.expand(text, expanded.name === 'url', groups.at(-1)!.doubts));
+      add(expanded, arg, variables.expand(text, expanded.name === 'url', groups.at(-1)!.caveats));
     } else add(flag, `--${name}`, attached);
   };
   const addShort = (arg: string): void => {

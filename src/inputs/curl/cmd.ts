@@ -45,7 +45,7 @@ class CmdReader {
   readonly commands: CurlCommand[] = [];
   /** `undefined` for a variable that the script sets to a value that is not certain. */
   private readonly values = new Map<string, string | undefined>();
-  private readonly doubts: string[] = [];
+  private readonly caveats: string[] = [];
   private openBlocks = 0;
   private hasJumps = false;
   private readonly cursor: Cursor;
@@ -65,7 +65,7 @@ class CmdReader {
     if (name === undefined) return undefined;
     const value = this.values.get(name.toUpperCase());
     if (value === undefined && this.values.has(name.toUpperCase()))
-      this.doubts.push(uncertainValue(name));
+      this.caveats.push(uncertainValue(name));
     return value === undefined
       ? this.markers.variable(name)
       : this.markers.fill(name, this.meter(value));
@@ -102,7 +102,7 @@ class CmdReader {
     if (name === undefined || !/^(?:$|\(|\)|if |else |for )/i.test(before!)) return;
     // The snippet finds a credential where the command found it.
     if (isCredentialName(name)) return;
-    const isCertain = !before && !flag && !isConditional && this.doubts.length === 0;
+    const isCertain = !before && !flag && !isConditional && this.caveats.length === 0;
     this.values.set(
       name.toUpperCase(),
       isCertain && !this.openBlocks && !this.hasJumps ? value : undefined,
@@ -119,7 +119,7 @@ class CmdReader {
     const { cursor, markers } = this;
     const offset = cursor.at;
     const isConditional = cursor.sees(/(?<=(?:&&|\|\|)\s*)/y) !== null;
-    this.doubts.length = 0;
+    this.caveats.length = 0;
     let line = this.stretch();
     let [stdin, output]: (string | undefined)[] = [piped];
     let appends = false;
@@ -138,7 +138,15 @@ class CmdReader {
     const args = curlArguments(words);
     if (args) {
       const files = this.files.namedIn(args);
-      this.commands.push({ offset, comment, args, stdin, output, files, doubts: [...this.doubts] });
+      this.commands.push({
+        offset,
+        comment,
+        args,
+        stdin,
+        output,
+        files,
+        caveats: [...this.caveats],
+      });
     }
     if (/^type$/i.test(words[0] ?? '') && words[1]) return markers.file(words[1]);
     const printed = /^\s*echo /i.test(line) ? `${line.trimStart().slice(5)}\r\n` : undefined;

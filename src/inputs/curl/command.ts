@@ -11,7 +11,7 @@ export interface CurlCommand {
   /** Those of its files that the script wrote, with their text. */
   readonly files: ReadonlyMap<string, string>;
   /** What was not understood. */
-  readonly doubts: readonly string[];
+  readonly caveats: readonly string[];
   /** Why it cannot be read at all. */
   readonly fault?: string;
 }

@@ -1,11 +1,11 @@
 import { percentEncode } from '../../request/url';
 import type { Markers } from '../shared/markers';
-import { type Doubt, splitOnce } from '../shared/written';
+import { type AddCaveat, splitOnce } from '../shared/written';
 import type { Arguments } from './arguments';
 
 export interface DataReading {
   readonly markers: Markers;
-  readonly doubt: Doubt;
+  readonly addCaveat: AddCaveat;
   readonly stdin: string | undefined;
   readonly files: ReadonlyMap<string, string>;
 }
@@ -13,13 +13,13 @@ export interface DataReading {
 const UNKNOWN_INPUT_FILE = 'body.bin';
 
 /** The content of the file that follows an `@`, or of standard input. */
-export function readSource(path: string, { markers, doubt, stdin }: DataReading): string {
+export function readSource(path: string, { markers, addCaveat, stdin }: DataReading): string {
   if (path !== '-' && path !== '/dev/stdin') {
-    if (markers.isIn(path)) doubt(`A variable cannot stand in a file's name: ${path}.`);
+    if (markers.isIn(path)) addCaveat(`A variable cannot stand in a file's name: ${path}.`);
     return markers.file(path);
   }
   if (stdin !== undefined) return stdin;
-  doubt(`Its standard input is not known, so the snippet reads ${UNKNOWN_INPUT_FILE}.`);
+  addCaveat(`Its standard input is not known, so the snippet reads ${UNKNOWN_INPUT_FILE}.`);
   return markers.file(UNKNOWN_INPUT_FILE);
 }
 

@@ -39,7 +39,7 @@ function readWord(cursor: Cursor, isFile: boolean): string {
   return cursor.take(rest)![0].trimEnd();
 }
 
-function readAttributes(cursor: Cursor, isFile: boolean, { doubt }: DataReading): Attributes {
+function readAttributes(cursor: Cursor, isFile: boolean, { addCaveat }: DataReading): Attributes {
   const attributes: Attributes = {};
   let isInType = false;
   while (cursor.take(/;/y)) {
@@ -56,8 +56,9 @@ function readAttributes(cursor: Cursor, isFile: boolean, { doubt }: DataReading)
     else if (key === 'headers' && content !== undefined) {
       if (/^content-type$/i.test(name)) attributes.contentType ??= content.trim();
       else (attributes.headers ??= []).push({ name, value: content.trim() });
-    } else if (key) doubt(`;${key}=${value} in --form is not understood, and was left out.`);
-    else if (value) doubt('curl drops what follows a ; in a --form value. --form-string keeps it.');
+    } else if (key) addCaveat(`;${key}=${value} in --form is not understood, and was left out.`);
+    else if (value)
+      addCaveat('curl drops what follows a ; in a --form value. --form-string keeps it.');
   }
   return attributes;
 }
@@ -75,7 +76,7 @@ function filePart(name: string, cursor: Cursor, reading: DataReading): WrittenPa
   const attributes = readAttributes(cursor, isUpload, reading);
   const path = reading.markers.wholeFile(content);
   if (path === undefined) return { name, value: content, ...typed(attributes) };
-  if (!isUpload) reading.doubt(`The field "${name}" is sent as an upload of ${path}.`);
+  if (!isUpload) reading.addCaveat(`The field "${name}" is sent as an upload of ${path}.`);
   return { name, path, ...typed(attributes, path) };
 }
 
@@ -94,6 +95,6 @@ export function readFormParts(flag: string, arg: string, reading: DataReading): 
   }
   const parts = [filePart(name, cursor, reading)];
   while (cursor.sees(/,/y)) parts.push(filePart(name, cursor, reading));
-  if (parts.length > 1) reading.doubt(`The files of "${name}" are sent as one part each.`);
+  if (parts.length > 1) reading.addCaveat(`The files of "${name}" are sent as one part each.`);
   return parts;
 }

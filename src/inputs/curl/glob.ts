@@ -16,7 +16,7 @@ function range(from: string, to: string, step: number): string[] | undefined {
 }
 
 /** Brackets that curl would refuse stay as they are, since guides print them so. */
-export function expandUrl(url: string, doubts: string[]): string[] {
+export function expandUrl(url: string, caveats: string[]): string[] {
   let urls = [''];
   let copied = 0;
   for (const match of url.matchAll(PATTERN)) {
@@ -24,13 +24,13 @@ export function expandUrl(url: string, doubts: string[]): string[] {
     const choices = set?.split(',') ??
       (from && range(from, to!, Number(step))) ?? [escaped ?? whole];
     if (set && choices.length === 1) {
-      doubts.push(`curl takes ${whole} for a list of one, and sends it without the braces.`);
+      caveats.push(`curl takes ${whole} for a list of one, and sends it without the braces.`);
     }
     const before = url.slice(copied, match.index);
     urls = urls.flatMap((start) => [...choices].map((choice) => start + before + choice));
     copied = match.index + whole.length;
     if (urls.length <= MOST_URLS) continue;
-    doubts.push(`Only the first ${MOST_URLS} URLs of its pattern are read.`);
+    caveats.push(`Only the first ${MOST_URLS} URLs of its pattern are read.`);
     urls.length = MOST_URLS;
   }
   return urls.map((start) => start + url.slice(copied));

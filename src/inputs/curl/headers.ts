@@ -18,15 +18,15 @@ function headerLines(args: Arguments, reading: DataReading): string[] {
     const content = readSource(line.slice(1), reading);
     if (reading.markers.filesIn(content).length === 0)
       return content.split(/\r?\n/).filter(Boolean);
-    reading.doubt(`The headers in the file ${line.slice(1)} were left out.`);
+    reading.addCaveat(`The headers in the file ${line.slice(1)} were left out.`);
     return [];
   });
 }
 
-function cookies(args: Arguments, { markers, doubt }: DataReading): string | undefined {
+function cookies(args: Arguments, { markers, addCaveat }: DataReading): string | undefined {
   const texts = args.all('cookie').filter((value) => {
     if (value.includes('=') || markers.isWhole(value)) return true;
-    if (value !== '') doubt(`The cookies in the file ${value} were left out.`);
+    if (value !== '') addCaveat(`The cookies in the file ${value} were left out.`);
     return false;
   });
   return texts.length > 0 ? texts.join('; ') : undefined;
@@ -51,12 +51,12 @@ export function readCurlHeaders(args: Arguments, reading: DataReading): CurlHead
     else if (rest !== undefined)
       (rest.trim() ? headers : dropped).push({ name, value: rest.trim() });
     else if (line.endsWith(';')) headers.push({ name: line.slice(0, -1), value: '' });
-    else if (line !== '') reading.doubt('A header without a colon was left out.');
+    else if (line !== '') reading.addCaveat('A header without a colon was left out.');
   }
   for (const { name } of dropped.filter((each) =>
     /^(?:accept|user-agent|host)$/i.test(each.name),
   )) {
-    reading.doubt(`curl sends no ${name} header, but a snippet's library may send its own.`);
+    reading.addCaveat(`curl sends no ${name} header, but a snippet's library may send its own.`);
   }
   const [token, range] = [args.last('oauth2-bearer'), args.last('range')];
   if (
@@ -64,7 +64,7 @@ export function readCurlHeaders(args: Arguments, reading: DataReading): CurlHead
     args.given.some(({ name }) => /^(?:data|json|upload-file)/.test(name)) &&
     !args.has('get')
   ) {
-    reading.doubt('With a body, curl sends --range as Content-Range. The snippet sends Range.');
+    reading.addCaveat('With a body, curl sends --range as Content-Range. The snippet sends Range.');
   }
   const fromFlags = {
     'User-Agent': args.last('user-agent'),
@@ -92,10 +92,12 @@ export function readLogin(args: Arguments, reading: DataReading): WrittenLogin |
   }
   const scheme = args.has('digest') ? 'digest' : 'basic';
   if (args.has('anyauth') || (args.has('digest') && args.has('basic'))) {
-    reading.doubt(`curl asks the server which login it takes. The snippet always uses ${scheme}.`);
+    reading.addCaveat(
+      `curl asks the server which login it takes. The snippet always uses ${scheme}.`,
+    );
   }
   if (password !== undefined) return { scheme, username, password };
-  reading.doubt(
+  reading.addCaveat(
     reading.markers.isIn(login)
       ? `${login} is taken for the user alone. The snippet reads the password from API_PASSWORD.`
       : 'curl would ask for the password. The snippet reads it from API_PASSWORD.',

@@ -27,7 +27,7 @@ function findUrls(args: Arguments, markers: Markers): string[] {
   // A longer one may be a secret.
   for (const word of words.filter((each) => !isUrl(each))) {
     const shown = /^[A-Za-z]{1,7}$/.test(word) ? `The argument "${word}"` : 'One of its arguments';
-    args.doubts.push(`${shown} is no URL, and was left out.`);
+    args.caveats.push(`${shown} is no URL, and was left out.`);
   }
   return words.filter(isUrl);
 }
@@ -35,7 +35,7 @@ function findUrls(args: Arguments, markers: Markers): string[] {
 function findTransfers(args: Arguments, command: CurlCommand, markers: Markers): Transfer[] {
   const [uploads, outputs] = [args.all('upload-file'), args.all('output')];
   const expand = (pattern: string): string[] =>
-    args.has('globoff') ? [pattern] : expandUrl(pattern, args.doubts);
+    args.has('globoff') ? [pattern] : expandUrl(pattern, args.caveats);
   const transfers = findUrls(args, markers).flatMap((pattern, index) => {
     const output = outputs[index] ?? command.output;
     const urls = expand(pattern);
@@ -89,12 +89,12 @@ export function readCurl(source: string, options: CurlOptions = {}): ReadRequest
     const { comment, offset, stdin, files } = command;
     fillTemplate(args, template, (name) => given.get(name));
     return findTransfers(args, command, markers).map((transfer) => {
-      const read = readWritten(markers, (doubt) => {
+      const read = readWritten(markers, (addCaveat) => {
         const fault = command.fault ?? args.fault;
         if (fault) throw invalidRequest(fault);
-        for (const message of [...command.doubts, ...args.doubts]) doubt(message);
+        for (const message of [...command.caveats, ...args.caveats]) addCaveat(message);
         if (transfer.url === '') throw invalidRequest('It has no URL.');
-        return writeRequest(args, transfer, { markers, doubt, stdin, files });
+        return writeRequest(args, transfer, { markers, addCaveat, stdin, files });
       });
       const warnings = [...template.takeWarnings(), ...read.warnings];
       return {

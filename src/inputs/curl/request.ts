@@ -73,7 +73,7 @@ function readCertificate(
   if (!written) return undefined;
   const drive = /^[a-z]:[\\/]/i.exec(written)?.[0] ?? '';
   const [path, password] = splitOnce(written.slice(drive.length), ':');
-  if (password) reading.doubt("The certificate's password was left out.");
+  if (password) reading.addCaveat("The certificate's password was left out.");
   return { certificatePath: drive + path, keyPath: args.last('key') ?? drive + path };
 }
 
@@ -108,7 +108,9 @@ export function writeRequest(
     .all('data')
     .some((arg) => /^@(?!-$)/.test(arg) && !reading.files.has(arg.slice(1)));
   if (stripsFile && !isJson) {
-    reading.doubt("--data drops a file's line breaks, but the snippet sends the file as it is.");
+    reading.addCaveat(
+      "--data drops a file's line breaks, but the snippet sends the file as it is.",
+    );
   }
   return {
     method: args.last('request') ?? impliedMethod(args, body, upload),

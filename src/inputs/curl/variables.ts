@@ -34,7 +34,7 @@ export class CurlVariables {
     return bytes && utf8Text(bytes);
   }
 
-  expand(text: string, isUrl: boolean, doubts: string[]): string {
+  expand(text: string, isUrl: boolean, caveats: string[]): string {
     const queryStart = isUrl ? `${text}?`.indexOf('?') : 0;
     return text.replace(
       /\\\{\{|\{\{(\w+)([:\w]*)\}\}/g,
@@ -44,7 +44,7 @@ export class CurlVariables {
         for (const each of (functions as string).split(':').slice(1)) {
           const result = this.apply(each, value, (at as number) < queryStart);
           if (result === undefined)
-            doubts.push(`The function ${each} was not applied to {{${name}}}.`);
+            caveats.push(`The function ${each} was not applied to {{${name}}}.`);
           value = this.meter(result ?? value);
         }
         return value;

@@ -2,22 +2,22 @@ import { isFormType, isJsonSequence, isJsonType, isMultipartType } from '../../r
 import { percentEncode } from '../../request/url';
 import { graphqlText } from '../shared/graphql';
 import type { Markers } from '../shared/markers';
-import type { Doubt } from '../shared/written';
+import type { AddCaveat } from '../shared/written';
 
 export interface BlockReading {
   readonly markers: Markers;
   readonly fill: (text: string) => string;
-  readonly doubt: Doubt;
+  readonly addCaveat: AddCaveat;
 }
 
 const INCLUDE = /^<(@[\w-]*)?[ \t]+(\S.*)$/;
 
-function readLine(line: string, { markers, fill, doubt }: BlockReading): string {
+function readLine(line: string, { markers, fill, addCaveat }: BlockReading): string {
   const [, expands, written] = INCLUDE.exec(line.trimEnd()) ?? [];
   if (written === undefined) return fill(line);
   const path = fill(written).replace(/^\.\//, '');
-  if (expands) doubt(`The variables inside ${path} are not filled in.`);
-  if (markers.isIn(path)) doubt(`A variable cannot stand in a file's name: ${path}.`);
+  if (expands) addCaveat(`The variables inside ${path} are not filled in.`);
+  if (markers.isIn(path)) addCaveat(`A variable cannot stand in a file's name: ${path}.`);
   return markers.file(path);
 }
 
@@ -42,7 +42,7 @@ export function bodyText(
   const isComment = (line: string): boolean => /^\s*(?:#|\/\/)/.test(line);
   const kept = isStrict ? lines.filter((line) => !isComment(line)) : lines;
   if (kept.some(isComment)) {
-    reading.doubt(
+    reading.addCaveat(
       'A runner may take a line of the body that starts with # or // for a comment. The snippet sends it.',
     );
   }

@@ -66,7 +66,7 @@ export function readHttpFile(text: string, options: HttpFileOptions): ReadReques
     const command = /^\s*curl\s/.test(head[0]!) && [...head, '', ...body].join('\n');
     const found = command
       ? options.readCommand(fill(command), markers)
-      : [readWritten(markers, (doubt) => writeRequest(block, { markers, fill, doubt }))];
+      : [readWritten(markers, (addCaveat) => writeRequest(block, { markers, fill, addCaveat }))];
     const warnings = [...template.takeWarnings(), ...shadowed.map(shadowedVariable)];
     if (block === scripted) {
       warnings.push(ignoredScripts(scripts.length));

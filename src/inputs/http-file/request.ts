@@ -80,7 +80,7 @@ export function writeRequest(block: Block, reading: BlockReading): WrittenReques
   const auth = readLogin(valueOf('authorization') ?? '');
   const [computed] = /^(?:AWS|COGNITO)(?= \S+ )/i.exec(valueOf('authorization') ?? '') ?? [];
   if (computed)
-    reading.doubt(`The ${computed} auth is computed for each request. It was left out.`);
+    reading.addCaveat(`The ${computed} auth is computed for each request. It was left out.`);
   if (auth || computed) drop('authorization');
   const isGraphql = method === 'GRAPHQL' || /^graphql$/i.test(valueOf('x-request-type') ?? '');
   if (isGraphql) drop('x-request-type');

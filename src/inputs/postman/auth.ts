@@ -27,7 +27,7 @@ export function setsAuth(auth: unknown): boolean {
 export function readAuth(
   auth: unknown,
   hasOwn: boolean,
-  { fill, template, doubt }: Scope,
+  { fill, template, addCaveat }: Scope,
 ): Credentials {
   const type = asText(asFields(auth).type) ?? 'noauth';
   const settings = settingsOf(own(asFields(auth), type));
@@ -65,7 +65,7 @@ export function readAuth(
       return { header: secret('Authorization', `${prefix} ${token}`.trim()), isOauth: true };
     }
     default:
-      doubt(
+      addCaveat(
         `The ${type} auth is computed for each request, which no snippet does. It was left out.`,
       );
       return {};

@@ -32,10 +32,10 @@ function rawBody(body: Fields, headerType: string | undefined, { fill }: Scope):
   return { body: { text: fill(isJson ? stripComments(raw) : raw) }, impliedType };
 }
 
-function pathOf(src: unknown, { fill, doubt }: Scope): string {
+function pathOf(src: unknown, { fill, addCaveat }: Scope): string {
   // On Windows, Postman puts a slash before the drive.
   if (src) return fill(src).replace(/^\/(?=[a-z]:[\\/])/i, '');
-  doubt(`No file is chosen, so the snippet reads ${UNCHOSEN_FILE}.`);
+  addCaveat(`No file is chosen, so the snippet reads ${UNCHOSEN_FILE}.`);
   return UNCHOSEN_FILE;
 }
 
@@ -57,7 +57,7 @@ export function readBody(
   headerType: string | undefined,
   scope: Scope,
 ): Payload {
-  const { fill, behaviour, template, doubt } = scope;
+  const { fill, behaviour, template, addCaveat } = scope;
   const body = asFields(given);
   const isPruned = PRUNED_METHODS.test(method) && !isTrue(behaviour.disableBodyPruning);
   if (isPruned || isTrue(body.disabled) || !body.mode) return {};
@@ -90,7 +90,7 @@ export function readBody(
       return { body: { text }, impliedType: JSON_TYPE };
     }
     default:
-      doubt(
+      addCaveat(
         `The body mode ${JSON.stringify(looseText(body.mode))} is not known, and was left out.`,
       );
       return {};

@@ -65,19 +65,19 @@ export function readCollection(data: unknown, environment?: unknown, warn?: Warn
     const request =
       typeof item.request === 'string' ? { url: item.request } : asFields(item.request);
     const { tags, auth, behaviour, variables } = inherit(parent, item, request.auth);
-    const read = readWritten(template.markers, (doubt) => {
+    const read = readWritten(template.markers, (addCaveat) => {
       const lookup = (name: string): string | undefined => {
         const value = given.get(name) ?? shared.get(name);
         const nearest = value ?? variables.find((each) => each.has(name))?.get(name);
         if (nearest !== value)
-          doubt(
+          addCaveat(
             `Only a folder or the item sets {{${name}}}. Postman ignores that value, but the snippet uses it.`,
           );
         return nearest;
       };
       const fill = (value: unknown): string => template.fill(looseText(value), lookup);
       if (!item.request) throw invalidRequest('The item has neither a request nor items.');
-      return writeRequest(request, auth, { template, fill, behaviour, doubt });
+      return writeRequest(request, auth, { template, fill, behaviour, addCaveat });
     });
     return {
       name: asText(item.name) || undefined,

@@ -30,13 +30,13 @@ function withoutParameter(url: string, name: string | undefined): string {
     .join('&')}`;
 }
 
-function doubtConnection(request: Fields, { behaviour, doubt }: Scope): void {
+function warnOfConnection(request: Fields, { behaviour, addCaveat }: Scope): void {
   for (const key of ['certificate', 'proxy']) {
     const { disabled, host, cert } = asFields(request[key]);
-    if ((host ?? cert) && !isTrue(disabled)) doubt(`Its ${key} was left out.`);
+    if ((host ?? cert) && !isTrue(disabled)) addCaveat(`Its ${key} was left out.`);
   }
   if (behaviour.strictSSL === false) {
-    doubt(
+    addCaveat(
       "Postman does not check the server's certificate. Use the option insecureSkipVerify for that.",
     );
   }
@@ -44,7 +44,7 @@ function doubtConnection(request: Fields, { behaviour, doubt }: Scope): void {
 
 export function writeRequest(request: Fields, auth: unknown, scope: Scope): WrittenRequest {
   const { behaviour } = scope;
-  const method = (scope.fill(request.method) || 'GET').toUpperCase();
+  const method = (scope.fill(request.method).trim() || 'GET').toUpperCase();
   const url = readUrl(request.url, scope);
   const own = readHeaderList(request.header, scope);
   const { header, query, login, isOauth } = readAuth(auth, hasHeader(own, 'authorization'), scope);
@@ -56,7 +56,7 @@ export function writeRequest(request: Fields, auth: unknown, scope: Scope): Writ
     forcedType && !hasNoType && essence(headerType ?? '') !== forcedType && 'content-type',
   ];
   const headers = own.filter(({ name }) => !replaced.includes(name.toLowerCase()));
-  doubtConnection(request, scope);
+  warnOfConnection(request, scope);
   return {
     method,
     url: withoutParameter(url, isOauth ? 'access_token' : query?.name),

@@ -1,6 +1,6 @@
 import { asFields, asList, type Fields, isTrue, looseText } from '../../base/read';
 import type { Template } from '../shared/template';
-import type { Doubt } from '../shared/written';
+import type { AddCaveat } from '../shared/written';
 
 /** What one request is read with. */
 export interface Scope {
@@ -9,7 +9,7 @@ export interface Scope {
   readonly fill: (value: unknown) => string;
   /** `protocolProfileBehavior`, with what it inherits. */
   readonly behaviour: Fields;
-  readonly doubt: Doubt;
+  readonly addCaveat: AddCaveat;
 }
 
 export function enabledEntries(list: unknown): Fields[] {

@@ -1,7 +1,7 @@
 import { SpecsnipError } from '../../base/diagnostics';
 import { MEGABYTE } from '../../source/limits';
 
-/** Takes each value that a variable is replaced by, and gives it back. */
+/** Counts a variable's value against the size limit, and returns it unchanged. */
 export type Meter = (value: string) => string;
 
 /** Variables made of variables can double a text at each step. */

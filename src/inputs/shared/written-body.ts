@@ -7,20 +7,20 @@ import { displayText, type Text } from '../../request/text';
 import { bodyFromText } from './body-text';
 import type { Markers } from './markers';
 import { findBoundary, readParts } from './multipart-text';
-import { type Doubt, type WrittenBody, type WrittenPart } from './written';
+import { type AddCaveat, type WrittenBody, type WrittenPart } from './written';
 
 export interface Restoring {
   readonly markers: Markers;
-  readonly doubt: Doubt;
+  readonly addCaveat: AddCaveat;
   /** A signature vouches for the body, which then keeps every byte. */
   readonly isSigned: boolean;
 }
 
 /** For a place where no snippet can read a variable. */
-export function fixedText(text: string, place: string, { markers, doubt }: Restoring): string {
+export function fixedText(text: string, place: string, { markers, addCaveat }: Restoring): string {
   if (!markers.isIn(text)) return text;
   const shown = markers.display(text);
-  doubt(`A variable cannot stand in ${place}, so ${JSON.stringify(shown)} is taken as it is.`);
+  addCaveat(`A variable cannot stand in ${place}, so ${JSON.stringify(shown)} is taken as it is.`);
   return shown;
 }
 
@@ -45,7 +45,7 @@ function restoreJson(body: JsonBody, markers: Markers): JsonBody {
 }
 
 function restorePart(part: WrittenPart, restoring: Restoring): Part {
-  const { markers, doubt } = restoring;
+  const { markers, addCaveat } = restoring;
   const common = {
     name: fixedText(part.name, "a part's name", restoring),
     contentType: part.contentType && fixedText(part.contentType, "a part's type", restoring),
@@ -61,12 +61,12 @@ function restorePart(part: WrittenPart, restoring: Restoring): Part {
     if (fileName && typeof value === 'string') {
       return { kind: 'file', ...common, path: fileName, content: value };
     }
-    if (fileName) doubt(`The part ${label} is sent without its file name.`);
+    if (fileName) addCaveat(`The part ${label} is sent without its file name.`);
     return { kind: 'field', ...common, value };
   }
   const path = fixedText(part.path, "a file's name", restoring);
   if (fileName !== undefined && fileName !== baseName(path)) {
-    doubt(`The part ${label} is sent under the name of its file, ${baseName(path)}.`);
+    addCaveat(`The part ${label} is sent under the name of its file, ${baseName(path)}.`);
   }
   return { kind: 'file', ...common, path };
 }
@@ -117,7 +117,7 @@ export function restoreBody(body: WrittenBody, mediaType: string, restoring: Res
   const restored = fromText(body.text, mediaType, restoring);
   if (restored.kind !== 'file' && restored.kind !== 'multipart') {
     for (const path of restoring.markers.filesIn(body.text)) {
-      restoring.doubt(`A file cannot be read into a larger text, so <${path}> stands for it.`);
+      restoring.addCaveat(`A file cannot be read into a larger text, so <${path}> stands for it.`);
     }
   }
   return restored;

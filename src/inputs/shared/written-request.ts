@@ -8,7 +8,7 @@ import type { Markers } from './markers';
 import { isSigned } from './signature';
 import { excerpt, otherScheme, type SplitUrl, splitUrl } from './url';
 import {
-  type Doubt,
+  type AddCaveat,
   hasHeader,
   type ReadRequest,
   type WrittenPair,
@@ -99,16 +99,16 @@ function followsRedirects({ followRedirects }: WrittenRequest, request: HttpRequ
   return isPlain && !prepare(request).hasCustomCredentials;
 }
 
-function toRequest(written: WrittenRequest, markers: Markers, doubt: Doubt): HttpRequest {
+function toRequest(written: WrittenRequest, markers: Markers, addCaveat: AddCaveat): HttpRequest {
   if (!isToken(written.method) || markers.isIn(written.method)) {
     throw invalidRequest(`${excerpt(markers.display(written.method))} is not an HTTP method.`);
   }
   const url = readUrl(written.url, markers);
   const beside = [...written.headers, ...(written.query ?? [])].map(({ value }) => value);
   for (const path of markers.filesIn([written.url, ...beside, written.auth?.password].join())) {
-    doubt(`A file cannot be read into a URL, a header or a login, so <${path}> stands for it.`);
+    addCaveat(`A file cannot be read into a URL, a header or a login, so <${path}> stands for it.`);
   }
-  const restoring = { markers, doubt, isSigned: isSigned([...written.headers, ...url.query]) };
+  const restoring = { markers, addCaveat, isSigned: isSigned([...written.headers, ...url.query]) };
   const { headers, cookies, contentType } = sortHeaders(written.headers, url.authority, markers);
   const mediaType = contentType?.value ?? written.impliedType ?? '';
   // The type of a body is plain text, so one from a variable stays a header.
@@ -145,15 +145,15 @@ function toRequest(written: WrittenRequest, markers: Markers, doubt: Doubt): Htt
 /** Never throws for a fault in the request, so that one bad request does not cost the others. */
 export function readWritten(
   markers: Markers,
-  write: (doubt: Doubt) => WrittenRequest,
+  write: (addCaveat: AddCaveat) => WrittenRequest,
 ): Pick<ReadRequest, 'request' | 'warnings' | 'filled'> {
-  const doubts = new Set<string>();
-  const doubt: Doubt = (message) => doubts.add(markers.display(message));
+  const caveats = new Set<string>();
+  const addCaveat: AddCaveat = (message) => caveats.add(markers.display(message));
   const warnings = (): Warning[] =>
-    Array.from(doubts, (message) => ({ code: 'not-understood', message }));
+    Array.from(caveats, (message) => ({ code: 'not-understood', message }));
   try {
     return {
-      request: toRequest(write(doubt), markers, doubt),
+      request: toRequest(write(addCaveat), markers, addCaveat),
       warnings: warnings(),
       filled: markers.takeFilled(),
     };

@@ -69,8 +69,8 @@ export interface ReadFile {
   readonly requests: readonly ReadRequest[];
 }
 
-/** Takes one sentence on something that the request will lack. */
-export type Doubt = (message: string) => void;
+/** Reports, in one sentence, how the snippet will differ from the request as written. */
+export type AddCaveat = (message: string) => void;
 
 export function hasHeader(headers: readonly WrittenPair[], name: string): boolean {
   return headers.some((header) => header.name.toLowerCase() === name);

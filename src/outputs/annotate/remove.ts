@@ -70,7 +70,7 @@ function removeList(editor: Editor, keys: readonly string[]): void {
   if (!ours || editor.ownCollection(holder, keys.at(-1)!) !== list) {
     return editor.setItems(list, [], []);
   }
-  const takesHolder = ours.length > 1 && holder.members.length === 1 && !editor.isFurnished(list);
+  const takesHolder = ours.length > 1 && holder.members.length === 1 && !editor.wasEmpty(list);
   const gone = takesHolder ? keys.slice(0, -1) : keys;
   editor.remove(outline.find(gone.slice(0, -1))!, gone.at(-1)!);
 }

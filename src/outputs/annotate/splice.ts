@@ -58,7 +58,7 @@ function unshareAll(revision: Revision, data: unknown, pointers: readonly string
 /** Gives a list of its own to whatever would inherit generated samples that are not for it. */
 export function endInheritance(revision: Revision, wanted: Wanted): void {
   const separate = (editor: Editor): void => {
-    const heirs = generatedLists(revision.data).flatMap(({ keys, items }) => {
+    const inheriting = generatedLists(revision.data).flatMap(({ keys, items }) => {
       const own = wanted.get(joinPointer(keys)) ?? [];
       if (!isBorrowed(editor, keys) || isSameData(items.filter(isGenerated), own)) return [];
       const list = [...items.filter((item) => !isGenerated(item)), ...own];
@@ -72,9 +72,9 @@ export function endInheritance(revision: Revision, wanted: Wanted): void {
     });
     unshare(
       editor,
-      heirs.map(({ holder }) => holder),
+      inheriting.map(({ holder }) => holder),
     );
-    for (const { holder, key, value } of heirs) {
+    for (const { holder, key, value } of inheriting) {
       const node = editor.outline.find(holder);
       if (node && !node.isList && !isBorrowed(editor, holder)) editor.set(node, key, value);
     }

@@ -59,7 +59,7 @@ export class Editor {
     const old = noteOn(this.outline, member);
     const held = this.outline.collection(member.value);
     const isEmpty = held?.isList === Array.isArray(value) && held.members.length === 0;
-    if (node.isFlow && isEmpty && !old) return this.splice(this.flow.furnish(held, value));
+    if (node.isFlow && isEmpty && !old) return this.splice(this.flow.fillOwn(held, value));
     const note = old?.text ?? noted(replacedNote(this.written(member)));
     this.splice(...writer.replace(node, member, { key, value, note }, old));
   }
@@ -72,13 +72,13 @@ export class Editor {
     const held = this.outline.collection(member.value);
     if (note?.replaced !== undefined) {
       this.splice(...this.writerOf(node).restore(member, { ...note, replaced: note.replaced }));
-    } else if (held && !note && this.isFurnished(held)) this.setItems(held, [], []);
+    } else if (held && !note && this.wasEmpty(held)) this.setItems(held, [], []);
     else this.removals.set(node, [...(this.removals.get(node) ?? []), member]);
   }
 
   /** It was an author's empty pair of brackets. */
-  isFurnished(node: Collection): boolean {
-    return this.flow.isFurnished(node);
+  wasEmpty(node: Collection): boolean {
+    return this.flow.wasEmpty(node);
   }
 
   /** Keeps the items at these positions, and appends others. */

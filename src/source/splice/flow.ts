@@ -5,21 +5,24 @@ import { marginBefore, type Splice, startOfLine } from './lines';
 import { escapeLacking, type TextStyle } from './style';
 import { type Entry, Merge, type Writer } from './writer';
 
-/** Follows the bracket of what `furnish` filled: JSON has no comment to say so. It is stored in files. */
-const FURNISHED = '  ';
+/**
+ * Two spaces after a bracket mark an author's own empty `[]` or `{}`, which `--remove` must leave.
+ * JSON has no comment to say so. The mark is stored in files, so it can never change.
+ */
+const WAS_EMPTY = '  ';
 
 export interface FlowWriter extends Writer {
   /** Fills an author's own `[]` or `{}`. */
-  furnish(node: Collection, value: object): Splice;
-  isFurnished(node: Collection): boolean;
+  fillOwn(node: Collection, value: object): Splice;
+  wasEmpty(node: Collection): boolean;
 }
 
 /** Edits collections in brackets. It writes JSON, which is YAML too. */
 export function flowWriter(source: string, outline: Outline, style: TextStyle): FlowWriter {
   const space = !style.isJson || /^[^:]*: /.test(outline.source) ? ' ' : '';
 
-  const isFurnished = ({ isFlow, start, members }: Collection): boolean =>
-    isFlow && members[0]?.start === start + 3 && source.startsWith(FURNISHED, start + 1);
+  const wasEmpty = ({ isFlow, start, members }: Collection): boolean =>
+    isFlow && members[0]?.start === start + 3 && source.startsWith(WAS_EMPTY, start + 1);
 
   /** The line end and margin of the line that opens the collection, in JSON that has lines. */
   function outerBreak({ start }: Collection): string {
@@ -32,7 +35,7 @@ export function flowWriter(source: string, outline: Outline, style: TextStyle): 
     const last = node.members.at(-1);
     const margin = last && marginBefore(source, last.start);
     if (margin !== undefined) return style.lineEnd + margin;
-    return node.isList && isFurnished(node) ? outerBreak(node) : '';
+    return node.isList && wasEmpty(node) ? outerBreak(node) : '';
   }
 
   function spell(value: unknown, lineBreak: string): string {
@@ -63,7 +66,7 @@ export function flowWriter(source: string, outline: Outline, style: TextStyle): 
     };
   }
 
-  /** Takes back all that `fill` or `furnish` wrote. */
+  /** Takes back all that `fill` or `fillOwn` wrote. */
   function empty(node: Collection, end: number): Splice {
     const first = node.members[0]!.start;
     const before = source.slice(node.start + 1, first);
@@ -116,14 +119,14 @@ export function flowWriter(source: string, outline: Outline, style: TextStyle): 
     return [...removals, { start: outline.endOf(members[lastKept]!), end, text }];
   }
 
-  function furnish(node: Collection, value: object): Splice {
+  function fillOwn(node: Collection, value: object): Splice {
     const lineBreak = outerBreak(node);
     const members = Array.isArray(value)
       ? spellAll(value, lineBreak)
       : Object.entries(value).map(([key, item]) =>
           spellEntry(node, { key, value: item }, lineBreak),
         );
-    return { start: node.start + 1, end: node.start + 1, text: `${FURNISHED}${members}` };
+    return { start: node.start + 1, end: node.start + 1, text: `${WAS_EMPTY}${members}` };
   }
 
   const overwrite = (member: Member, text: string): Splice[] => [
@@ -133,8 +136,8 @@ export function flowWriter(source: string, outline: Outline, style: TextStyle): 
   return {
     add,
     rewrite,
-    furnish,
-    isFurnished,
+    fillOwn,
+    wasEmpty,
     replace: (node, member, entry) => overwrite(member, spellEntry(node, entry, breakIn(node))),
     restore: (member, { replaced }) => overwrite(member, replaced),
   };

@@ -7,22 +7,22 @@ export interface Call {
   readonly args: readonly string[];
   readonly stdin: string | undefined;
   readonly markers: Markers;
-  readonly doubts: string[];
+  readonly caveats: string[];
   /** The output is the value of a Basic header, which is decoded again with its variables. */
   readonly isLogin: boolean;
 }
 
-function echo({ args, doubts }: Call): string {
+function echo({ args, caveats }: Call): string {
   const count = args.findIndex((arg) => !/^-[neE]+$/.test(arg));
   const flags = args.slice(0, count < 0 ? undefined : count);
   const text = args.slice(flags.length).join(' ');
   const letters = flags.join('');
   return (
-    (letters.includes('e') ? unescape(text, doubts) : text) + (letters.includes('n') ? '' : '\n')
+    (letters.includes('e') ? unescape(text, caveats) : text) + (letters.includes('n') ? '' : '\n')
   );
 }
 
-function printf({ args, doubts }: Call): string | undefined {
+function printf({ args, caveats }: Call): string | undefined {
   const [format = '', ...values] = args[0] === '--' ? args.slice(1) : args;
   const pieces = format.split(/(%[^]?)/);
   const holes = pieces.filter((piece, index) => index % 2 === 1 && piece !== '%%');
@@ -33,9 +33,9 @@ function printf({ args, doubts }: Call): string | undefined {
   let next = 0;
   do {
     pieces.forEach((piece, index) => {
-      if (index % 2 === 0) output += unescape(piece, doubts);
+      if (index % 2 === 0) output += unescape(piece, caveats);
       else if (piece === '%%') output += '%';
-      else if (piece === '%b') output += unescape(values[next++] ?? '', doubts);
+      else if (piece === '%b') output += unescape(values[next++] ?? '', caveats);
       else output += values[next++] ?? '';
     });
   } while (holes.length > 0 && next < values.length);

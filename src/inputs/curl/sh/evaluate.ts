@@ -32,7 +32,7 @@ class Evaluator {
   private readonly variables: ShellVariables;
   private readonly functions = new Set<string | undefined>();
   /** The substitutions that variables stand for, numbered within each name. */
-  private readonly unrun = new Map<string, Map<string, number>>();
+  private readonly substitutions = new Map<string, Map<string, number>>();
   private readonly files = new ScriptFiles();
   /** How many of the blocks around this place may not run, or run in a shell of their own. */
   private uncertainBlocks = 0;
@@ -47,30 +47,32 @@ class Evaluator {
     this.meter = meter;
   }
 
-  script(script: Script, doubts: string[]): Output {
-    const outputs = script.map((pipeline) => this.pipeline(pipeline, doubts));
+  script(script: Script, caveats: string[]): Output {
+    const outputs = script.map((pipeline) => this.pipeline(pipeline, caveats));
     return outputs.includes(undefined) ? undefined : outputs.join('');
   }
 
   private pipeline(pipeline: Pipeline, outer: string[]): Output {
-    // What is in doubt about a command's output concerns the command that reads it.
-    const doubts: string[] = [];
+    // A caveat about one stage's output belongs to the curl command that reads it.
+    const caveats: string[] = [];
     let output: Output;
     for (const stage of pipeline) {
       output =
-        stage.kind === 'command' ? this.command(stage, output, doubts) : this.block(stage, doubts);
+        stage.kind === 'command'
+          ? this.command(stage, output, caveats)
+          : this.block(stage, caveats);
     }
     // Each stage of a pipe runs in a shell of its own.
     if (pipeline.length > 1) {
       this.variables.forget(namesSetIn([pipeline]));
     }
-    if (output !== undefined) outer.push(...new Set(doubts));
+    if (output !== undefined) outer.push(...new Set(caveats));
     return output;
   }
 
   /** What a block sets is certain inside it, but not after it, nor at the start of a loop. */
-  private block({ kind, script, name }: Block, doubts: string[]): Output {
-    if (kind === 'group') return this.script(script, doubts);
+  private block({ kind, script, name }: Block, caveats: string[]): Output {
+    if (kind === 'group') return this.script(script, caveats);
     const { variables } = this;
     const { scope } = variables;
     const names = namesSetIn(script);
@@ -81,50 +83,51 @@ class Evaluator {
       variables.scope = script;
     }
     this.uncertainBlocks++;
-    const output = this.script(script, doubts);
+    const output = this.script(script, caveats);
     this.uncertainBlocks--;
     variables.scope = scope;
     variables.forget(names);
     return kind === 'subshell' ? output : undefined;
   }
 
-  private variable({ name, operation }: Variable, doubts: string[]): string {
+  private variable({ name, operation }: Variable, caveats: string[]): string {
     const value = this.variables.get(name);
     const isPlain = /^:?\?/.test(operation ?? '?') || (value && /^:?[-=]/.test(operation!));
     if (value !== undefined && isPlain) return this.markers.fill(name, this.meter(value));
     if (!isPlain) {
       // What follows the name may be a secret's default.
-      const sign = /^\W*/.exec(operation!)![0];
-      doubts.push(
+      const sign = /^[:=+?#%/^,[-]*/.exec(operation!)![0];
+      caveats.push(
         `Of \${${name}${sign}…}, only the variable ${name} is read, from the environment.`,
       );
       if (sign.includes('=')) this.variables.forget([name]);
-    } else if (this.variables.isSetByScript(name)) doubts.push(uncertainValue(name));
+    } else if (this.variables.isSetByScript(name)) caveats.push(uncertainValue(name));
     return this.markers.variable(name);
   }
 
-  private substitution({ source, script }: Substitution, doubts: string[]): string {
-    const output = script && this.block({ kind: 'subshell', script }, doubts);
+  private substitution({ source, script }: Substitution, caveats: string[]): string {
+    const output = script && this.block({ kind: 'subshell', script }, caveats);
     if (output !== undefined) return this.meter(withoutFinalLineEnds(output));
     // Its arguments may be secrets, so only the command's own words are shown.
     const words = COMMAND_WORDS.exec(source)?.[1] ?? '';
-    const stem = variableName(words || 'value');
-    const sources = this.unrun.get(stem) ?? new Map<string, number>();
-    this.unrun.set(stem, sources.set(source, sources.get(source) ?? sources.size + 1));
+    // `$((X + 1))` must not be called X, which is another value.
+    const stem = variableName((script && words) || `${words} value`);
+    const sources = this.substitutions.get(stem) ?? new Map<string, number>();
+    this.substitutions.set(stem, sources.set(source, sources.get(source) ?? sources.size + 1));
     const name = sources.get(source) === 1 ? stem : `${stem}_${sources.get(source)}`;
-    doubts.push(`$(${words}…) is not run. The variable ${name} stands for its result.`);
+    caveats.push(`$(${words}…) is not run. The variable ${name} stands for its result.`);
     return this.markers.variable(name);
   }
 
-  private text(word: Word, doubts: string[]): string {
+  private text(word: Word, caveats: string[]): string {
     const { isInLogin } = this;
     let text = '';
     for (const part of word) {
       if (typeof part === 'string') text += part;
-      else if (part.kind === 'variable') text += this.variable(part, doubts);
+      else if (part.kind === 'variable') text += this.variable(part, caveats);
       else {
         this.isInLogin = part === word.at(-1) && BASIC_HEADER.test(text);
-        text += this.substitution(part, doubts);
+        text += this.substitution(part, caveats);
         this.isInLogin = isInLogin;
       }
     }
@@ -132,9 +135,9 @@ class Evaluator {
   }
 
   /** A variable alone and outside quotes may hold several arguments, or none. */
-  private fields(word: Word, doubts: string[]): string[] {
+  private fields(word: Word, caveats: string[]): string[] {
     const [part] = word;
-    const text = this.text(word, doubts);
+    const text = this.text(word, caveats);
     const splits = word.length === 1 && typeof part === 'object' && part.kind === 'variable';
     return splits && !part.quoted ? text.split(/\s+/).filter(Boolean) : [text];
   }
@@ -142,12 +145,12 @@ class Evaluator {
   private assign(word: Word, isExported: boolean): void {
     const { name, operator } = assignmentIn(word) ?? {};
     if (name === undefined) return;
-    const doubts: string[] = [];
-    const value = this.text(word, doubts).slice(name.length + operator!.length);
+    const caveats: string[] = [];
+    const value = this.text(word, caveats).slice(name.length + operator!.length);
     const start = operator === '=' ? '' : operator === '+=' ? this.variables.get(name) : undefined;
     // The snippet finds an exported credential where the command found it.
     if (isExported && isCredentialName(name)) this.variables.set(name, this.markers.variable(name));
-    else if (start === undefined || doubts.length > 0) this.variables.forget([name]);
+    else if (start === undefined || caveats.length > 0) this.variables.forget([name]);
     else this.variables.set(name, this.meter(start + value));
   }
 
@@ -160,7 +163,7 @@ class Evaluator {
     if (name !== 'cat') for (const path of args) this.files.write(path, undefined, false);
   }
 
-  private command(command: SimpleCommand, piped: Output, doubts: string[]): Output {
+  private command(command: SimpleCommand, piped: Output, caveats: string[]): Output {
     const { words, input } = command;
     const first = words.findIndex((word) => !assignmentIn(word));
     const [program] = words[first] ?? [];
@@ -174,11 +177,11 @@ class Evaluator {
       if (hasFlag) this.variables.forget(namesSetIn([[command]]));
       return '';
     }
-    doubts.push(...command.doubts);
-    const [name, ...args] = words.slice(first).flatMap((word) => this.fields(word, doubts));
+    caveats.push(...command.caveats);
+    const [name, ...args] = words.slice(first).flatMap((word) => this.fields(word, caveats));
     let stdin = piped;
-    if (input && 'text' in input) stdin = this.text(input.text, doubts);
-    else if (input) stdin = this.markers.file(this.text(input.file, doubts));
+    if (input && 'text' in input) stdin = this.text(input.text, caveats);
+    else if (input) stdin = this.markers.file(this.text(input.file, caveats));
     if (name === undefined) return stdin;
     const output = command.output && this.text(command.output, []);
     const curl = curlArguments([name, ...args]);
@@ -192,19 +195,19 @@ class Evaluator {
         stdin,
         output,
         files: this.files.namedIn(curl),
-        doubts: doubts.splice(0),
+        caveats: caveats.splice(0),
       });
     } else this.applyEffects(name, args);
     const known = BUILTINS.get(name)?.({
       args,
       stdin,
       markers: this.markers,
-      doubts,
+      caveats,
       isLogin: this.isInLogin,
     });
     const printed = known && this.meter(known);
     if (output === undefined) return printed;
-    const isCertain = doubts.length === 0 && this.uncertainBlocks === 0;
+    const isCertain = caveats.length === 0 && this.uncertainBlocks === 0;
     this.files.write(output, isCertain ? printed : undefined, command.appends ?? false);
     return '';
   }

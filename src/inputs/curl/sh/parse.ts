@@ -135,7 +135,7 @@ class Parser {
 
   private bracketed(opening: string): Pipeline[number] {
     if (opening.length > 1) {
-      return { kind: 'command', offset: this.cursor.at, words: [['let'], [opening]], doubts: [] };
+      return { kind: 'command', offset: this.cursor.at, words: [['let'], [opening]], caveats: [] };
     }
     return { kind: opening === '(' ? 'subshell' : 'group', script: this.nested() };
   }
@@ -170,7 +170,7 @@ class Parser {
   private command(): SimpleCommand {
     const { cursor, comment } = this;
     const offset = cursor.at;
-    const command: SimpleCommand = { kind: 'command', offset, comment, words: [], doubts: [] };
+    const command: SimpleCommand = { kind: 'command', offset, comment, words: [], caveats: [] };
     this.comment = undefined;
     for (;;) {
       cursor.take(BLANKS);
@@ -184,7 +184,7 @@ class Parser {
       else if (!this.joinsFlagLine(command)) break;
     }
     if (cursor.sees(/&[\w.[\]%-]+=/y)) {
-      command.doubts.push('An & outside quotes ends the command, as in a shell. Quote the URL.');
+      command.caveats.push('An & outside quotes ends the command, as in a shell. Quote the URL.');
     } else if (cursor.sees(/\(/y)) command.fault ??= 'A parenthesis stands outside quotes.';
     return command;
   }
@@ -194,7 +194,7 @@ class Parser {
     const [program] = command.words[0] ?? [];
     const isCurl = typeof program === 'string' && isCurlProgram(program);
     if (!isCurl || this.documents.length > 0 || !this.cursor.take(FLAG_LINE)) return false;
-    command.doubts.push('A line lacks its closing backslash. The flags after it were read too.');
+    command.caveats.push('A line lacks its closing backslash. The flags after it were read too.');
     return true;
   }
 }

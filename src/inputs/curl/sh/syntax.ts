@@ -23,7 +23,7 @@ export interface SimpleCommand {
   readonly offset: number;
   readonly comment?: string;
   readonly words: Word[];
-  readonly doubts: string[];
+  readonly caveats: string[];
   input?: { readonly file: Word } | { readonly text: Word };
   /** The file that its output goes to. */
   output?: Word;

@@ -65,7 +65,7 @@ function readDollarQuoted(reading: WordReading): string {
   for (let at = start; at < text.length; at += text[at] === '\\' ? 2 : 1) {
     if (text[at] !== "'") continue;
     cursor.at = at + 1;
-    return unescape(text.slice(start, at), command.doubts);
+    return unescape(text.slice(start, at), command.caveats);
   }
   return unclosed("'", reading);
 }
