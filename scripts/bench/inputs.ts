@@ -5,13 +5,24 @@ import { dump, load } from 'js-yaml';
 import { ROOT, WORK } from './measure';
 
 /** The peers that are too heavy for every contributor to install. */
-const PEERS = ['@readme/oas-to-snippet@29', 'oas@38', '@scalar/snippetz@0.6'];
+const PEERS = [
+  '@readme/oas-to-snippet@29',
+  'oas@38',
+  '@scalar/snippetz@0.6',
+  'newman@6',
+  'snippet-enricher-cli@0.0.8',
+  'widdershins@4',
+  'openapi-to-postmanv2@6',
+  'curlconverter@4',
+];
 
 export const GITHUB = join(ROOT, 'node_modules/@octokit/openapi/generated/api.github.com.json');
 export const SMALL_YAML = join(ROOT, 'specs/petshop.yaml');
 
 export function installPeers(): void {
-  if (existsSync(join(WORK, 'node_modules/@scalar/snippetz'))) return;
+  const isInstalled = (peer: string): boolean =>
+    existsSync(join(WORK, 'node_modules', peer.replace(/(?<=.)@.*/, '')));
+  if (PEERS.every(isInstalled)) return;
   written('package.json', '{ "private": true }');
   execFileSync('npm', ['install', '--ignore-scripts', ...PEERS], { cwd: WORK, stdio: 'ignore' });
 }

@@ -10,7 +10,8 @@ import {
   SMALL_YAML,
   smallJson,
 } from './inputs';
-import { type Figure, ROUNDS, sideBySide, worker } from './measure';
+import { printJobs } from './jobs';
+import { cli, type Figure, ROUNDS, sideBySide, worker } from './measure';
 import { printSizes } from './size';
 
 const whole = (value: number): string => Math.round(value).toLocaleString('en');
@@ -50,9 +51,9 @@ const HAR_TOOLS = [
   '@readme/httpsnippet',
   '@scalar/snippetz',
 ];
-const cli = (...args: string[]): string[] => ['dist/cli.js', ...args];
 
-const SECTIONS: Record<string, () => void> = {
+const SECTIONS: Record<string, () => unknown> = {
+  jobs: printJobs,
   github: () => compareTools('GitHub', 'document', DOCUMENT_TOOLS, GITHUB),
   stripe: () => compareTools('Stripe', 'document', DOCUMENT_TOOLS, corpusFile('stripe.com')),
   har: () => compareTools('HAR requests', 'har', HAR_TOOLS, '500'),
@@ -101,4 +102,6 @@ if (names.some((name) => name !== 'size')) installPeers();
 console.log(
   `Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}, medians of ${ROUNDS} runs.`,
 );
-for (const name of names) SECTIONS[name]!();
+void (async () => {
+  for (const name of names) await SECTIONS[name]!();
+})();

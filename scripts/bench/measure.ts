@@ -16,6 +16,8 @@ export const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 7);
 
 const workerFile = (name: string): string => join(__dirname, 'workers', `${name}.cjs`);
 
+export const cli = (...args: string[]): string[] => ['dist/cli.js', ...args];
+
 export function worker(name: string, ...args: string[]): string[] {
   return ['--expose-gc', workerFile(name), ...args];
 }
