@@ -123,6 +123,9 @@ async function verifyJob(job: Job, run: Run, baseline: Baseline | undefined): Pr
       har: settings.har !== undefined,
       signal,
       onProgress: (done, total, operation) => reporter.progress(operation, done, total),
+      onCreate({ createdBy, name }) {
+        if (settings.verbose) reporter.note(`created  ${createdBy}  ${name}`);
+      },
     }),
   ).catch(async (error: unknown) => {
     const isOfServer = error instanceof SpecsnipError && !isUsageError(error);

@@ -8,7 +8,14 @@ import { effectOf, isSafeMethod, sessionOf } from './effects';
 import { Facts, once } from './facts';
 import { declaredInputs } from './inputs';
 import { KeyFields } from './keys';
-import { bodyExpression, type LinkedValue, linkedValues, LOCATION, namesKey } from './links';
+import {
+  bodyExpression,
+  type LinkedValue,
+  linkedValues,
+  narrowed,
+  LOCATION,
+  namesKey,
+} from './links';
 import { isIdField, ownField, shapeOf, spellingsOf } from './names';
 import { isName, isSubject, needsOf, type OpenNeed } from './needs';
 import { outputOf } from './outputs';
@@ -155,7 +162,9 @@ export class DependencyGraph {
       Number(this.summaryOf(from).effect === 'create');
     return [operation.pointer, operation.operationId]
       .flatMap((target) => (target ? (this.links().get(target) ?? []) : []))
-      .filter(({ from, name }) => from.pointer !== operation.pointer && namesKey(name, key))
+      .filter(({ from }) => from.pointer !== operation.pointer)
+      .map((link) => narrowed(link, key))
+      .filter(({ name }) => namesKey(name, key))
       .sort((a, b) => isCreate(b) - isCreate(a))
       .map(({ from, expression }) => ({ operation: operationName(from), via: 'link', expression }));
   }

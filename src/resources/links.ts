@@ -91,3 +91,11 @@ export function namesKey(name: string, key: string): boolean {
   const fold = (text: string): string => (key.startsWith('header.') ? text.toLowerCase() : text);
   return [key, key.slice(key.indexOf('.') + 1)].some((each) => fold(each) === fold(name));
 }
+
+/** A link that passes a whole body, or a part of it, passes each of its members too. */
+export function narrowed<T extends LinkedValue>(link: T, key: string): T {
+  const whole = key.startsWith(`${link.name}.`) ? parseExpression(link.expression) : undefined;
+  if (whole?.of !== 'body' || !key.startsWith('body.')) return link;
+  const inner = key.slice(link.name.length + 1).split('.');
+  return { ...link, name: key, expression: bodyExpression([...whole.path, ...inner]) };
+}

@@ -4,6 +4,7 @@ import { chooseItems } from '../api/pipeline';
 import { SpecsnipError, withoutIgnored } from '../base/diagnostics';
 import { documentItems } from '../builder/items';
 import { assertDocument } from '../openapi';
+import { UniqueValues } from './own/unique';
 import { checkVerifyOptions, untilOf } from './plan/config';
 import { requestOptionsOf } from './plan/request';
 import { serverAddresses } from './plan/servers';
@@ -14,18 +15,15 @@ import { resultOf, summaryOf } from './report/results';
 import { Traffic } from './report/traffic.node';
 import { snippetTransport } from './run/snippets.node';
 import { findToolchains, type Toolchain } from './run/toolchain.node';
-import type { Verdict } from './runner/types';
+import { Runner } from './runner/runner';
+import type { RunnerSettings, Verdict } from './runner/types';
 import { checkedTransport } from './send/checks.node';
 import { connect, type Connection } from './send/connection.node';
 import { directTransport } from './send/direct.node';
 import { loginStep } from './send/login.node';
-import { cleanUp } from './story/clean-up';
-import { Lookout } from './story/lookout';
-import { Ownership } from './story/ownership';
-import type { Stage } from './story/player';
-import { Story } from './story/story';
-import { UniqueNames } from './story/unique-name';
 import type { Leftover, VerifyOptions, VerifyReport } from './types';
+
+const DEFAULT_CONCURRENCY = 6;
 
 /** What the passes of all targets share. */
 interface Run {
@@ -33,8 +31,7 @@ interface Run {
   readonly steps: readonly Step[];
   readonly connection: Connection;
   readonly traffic: Traffic;
-  readonly stage: Stage;
-  readonly onStep: (step: Step) => void;
+  readonly settings: Omit<RunnerSettings, 'transport'>;
 }
 
 /** All samples, sent by specsnip itself or run with one target. */
@@ -45,24 +42,19 @@ interface Pass {
 }
 
 async function runPass(run: Run, toolchain?: Toolchain): Promise<Pass> {
-  const { options, steps, connection, stage, onStep } = run;
-  const direct = directTransport(connection);
+  const { options, steps, connection, settings } = run;
   const transport = checkedTransport(
-    toolchain ? snippetTransport(toolchain, connection, steps) : direct,
+    toolchain ? snippetTransport(toolchain, connection, steps) : settings.direct,
     (step) => untilOf(step, options.verify),
   );
-  const story = new Story({ steps, stage, courier: direct, sampleCourier: transport, onStep });
+  const runner = new Runner({ ...settings, transport });
   const leftovers: Leftover[] = [];
   try {
-    await story.tell();
+    await runner.run();
   } finally {
-    if (stage.ownership)
-      leftovers.push(...(await cleanUp(story.cleaning)), ...stage.ownership.untraced.splice(0));
+    leftovers.push(...(await runner.cleanUp()));
   }
-  const verdicts = new Map<Step, Verdict>(story.verdicts);
-  for (const [step, accepted] of story.accepted) {
-    verdicts.set(step, { ...verdicts.get(step)!, observation: accepted as never });
-  }
+  const { verdicts } = runner;
   if (!toolchain) countLogin(run, verdicts);
   return { target: toolchain?.target.name, verdicts, leftovers };
 }
@@ -125,7 +117,11 @@ export async function verifySamples(doc: object, options: VerifyOptions): Promis
   const chosen = chooseItems(list, { ...options, onProgress: undefined }, 'published').filter(
     passes(options),
   );
-  const steps = planSteps(list.items, new Set(chosen), { doc, options, requestOptions });
+  const steps = planSteps(list.items, new Set(chosen), {
+    doc,
+    options: { env: process.env, ...options },
+    requestOptions,
+  });
   reportWarnings(steps, options);
 
   const traffic = new Traffic(options, options.har === true);
@@ -147,23 +143,20 @@ export async function verifySamples(doc: object, options: VerifyOptions): Promis
     },
     options,
   );
-  const names = new UniqueNames();
-  const isOwn = options.changes === 'own';
-  // Only the promise to keep to its own things outweighs the filters.
-  const usable = steps.filter(({ isChosen }) => isChosen || isOwn);
-  const lookout = new Lookout(usable, directTransport(connection));
-  const stage: Stage = {
-    names,
-    lookout,
-    taken: new Set(),
-    ownership: isOwn ? new Ownership(steps, names, lookout) : undefined,
-    isLogin: connection.credentials.isUsername,
-    signal: AbortSignal.any([unreachable.signal, ...(options.signal ? [options.signal] : [])]),
-  };
   const total = steps.filter(({ isChosen }) => isChosen).length * Math.max(toolchains.length, 1);
   let done = 0;
-  const onStep = (step: Step): void => options.onProgress?.(++done, total, step.name);
-  const run = { options, steps, connection, traffic, stage, onStep };
+  const settings: Run['settings'] = {
+    steps,
+    changes: options.changes ?? 'none',
+    direct: directTransport(connection),
+    unique: new UniqueValues(),
+    isLogin: connection.credentials.isUsername,
+    concurrency: options.verify?.concurrency ?? DEFAULT_CONCURRENCY,
+    signal: AbortSignal.any([unreachable.signal, ...(options.signal ? [options.signal] : [])]),
+    onStep: (step) => options.onProgress?.(++done, total, step.name),
+    onCreate: ({ createdBy, name }) => options.onCreate?.({ createdBy, name: traffic.hide(name) }),
+  };
+  const run = { options, steps, connection, traffic, settings };
   const all: Pass[] = [];
   try {
     await connection.session?.start().catch((error: SpecsnipError) => {

@@ -70,6 +70,8 @@ export interface VerifyOptions
   env?: Readonly<Record<string, string | undefined>>;
   /** Ends the run early. What it has created is still removed. */
   signal?: AbortSignal;
+  /** Gets each record as soon as the run has created it. */
+  onCreate?: (record: Omit<Leftover, 'reason'>) => void;
   onProgress?: (done: number, total: number, operation: string) => void;
 }
 

@@ -124,9 +124,9 @@ describe('verify: what it may change', () => {
   it('under own, lists what it could not remove', async () => {
     const { handler } = store();
     const doc = api({
-      'POST /pets': takes({ age: 1 }),
+      'POST /pets': takes({ name: 'Rex' }),
       'DELETE /pets/{id}': {},
-      'POST /logs': takes({ age: 1 }),
+      'POST /logs': takes({ text: 'Fed' }),
       'GET /logs/{id}': {},
     });
     const { leftovers } = await trial(
@@ -134,10 +134,9 @@ describe('verify: what it may change', () => {
       (call, response) => (call.method === 'DELETE' ? [403, 'Not yours'] : handler(call, response)),
       OWN,
     );
-    expect(leftovers.map(({ name, createdBy }) => `${name} ${createdBy}`)).to.deep.equal([
-      '7002 POST /logs',
-      '7001 POST /pets',
-    ]);
+    expect(
+      leftovers.map(({ name, createdBy }) => `${name.slice(0, 8)} ${createdBy}`),
+    ).to.deep.equal(['7002 Fed POST /logs', '7001 Rex POST /pets']);
     expect(leftovers[1].reason).to.equal('DELETE /pets/{id} gave 403: Not yours');
   });
 

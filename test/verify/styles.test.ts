@@ -83,7 +83,7 @@ describe('verify: what a create answers', () => {
     const { handler } = shop();
     const refuses = (call) => (call.method === 'DELETE' ? [404] : handler(call));
     const { leftovers } = await trial(api(PETS), refuses as Handler, OWN);
-    expect(leftovers[0].reason).to.equal('It may exist, though DELETE /pets/{id} gave 404.');
+    expect(leftovers[0].reason).to.equal('It still exists, though DELETE /pets/{id} gave 404.');
   });
 });
 

@@ -32,6 +32,7 @@ export const COMMAND_OPTIONS = {
     scope: 'program',
     help: 'Gets `(done, total)` after each operation or request.',
   },
+  onCreate: { type: t.callback, scope: 'program', help: 'Gets each record that `verify` creates.' },
   quiet: { type: t.boolean, scope: 'flag', flag: { short: 'q' }, help: 'Prints errors only.' },
   verbose: {
     type: t.boolean,

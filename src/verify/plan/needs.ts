@@ -4,3 +4,7 @@ import type { Need, Step } from './types';
 export function subjectOf({ subject, needs }: Step): Need | undefined {
   return subject ?? needs.findLast(({ location }) => location === 'path');
 }
+
+export function inPath({ needs }: Step): Need[] {
+  return needs.filter(({ location }) => location === 'path');
+}

@@ -1,4 +1,4 @@
-// A step's request: the published one, but for what the story changes.
+// A step's request: the published one, but for what the runner changes.
 import { isFields } from '../../base/read';
 import { buildRequests } from '../../builder/build';
 import type { OperationOptions, OperationRequests, RequestOptions } from '../../builder/types';
@@ -32,11 +32,21 @@ export function requestOptionsOf(options: VerifyOptions): RequestOptions {
   return withFixedServer({ ...options, server, webhooks: false, tokenSample: false });
 }
 
-export function edited(overrides: OperationOptions, { values, omit }: Edits): OperationOptions {
+export function changesOnlyValues({ omit, mediaType, contentType, security }: Edits): boolean {
+  return omit.length === 0 && (mediaType ?? contentType ?? security) === undefined;
+}
+
+export function edited(overrides: OperationOptions, edits: Edits): OperationOptions {
   return {
     ...overrides,
-    values: { ...overrides.values, ...Object.fromEntries(values) },
-    omit: [...(overrides.omit ?? []), ...omit],
+    values: { ...overrides.values, ...Object.fromEntries(edits.values) },
+    omit: [...(overrides.omit ?? []), ...edits.omit],
+    mediaType: edits.mediaType ?? overrides.mediaType,
+    headers: {
+      ...overrides.headers,
+      ...(edits.contentType && { 'Content-Type': edits.contentType }),
+    },
+    security: edits.security ?? overrides.security,
   };
 }
 
@@ -46,8 +56,8 @@ export function stepRequests(
   server = step.server,
 ): OperationRequests {
   const { overrides, scope, operation } = step;
-  const isUnchanged = edits.values.size + edits.omit.length === 0 && server === step.server;
-  if (isUnchanged && step.requests) return step.requests;
+  const isUnchanged = edits.values.size === 0 && changesOnlyValues(edits);
+  if (isUnchanged && server === step.server && step.requests) return step.requests;
   const variant = { ...edited(overrides, edits), server };
   const built = buildRequests(scope.doc, operation, scope.general, {
     audience: 'published',

@@ -20,6 +20,11 @@ function fullKey(step: Step, key: string): string | undefined {
     : step.fields.find((each) => each.key === `path.${key}` || each.key === key)?.key;
 }
 
+/** A field that only a link or the config makes a need. */
+export function linkedNeed(field: Field): Need {
+  return { ...field, kind: 'reference', nouns: [], keyField: '', providers: [], sources: [] };
+}
+
 /** The config may name a value that the sample does not have. */
 function needAt(step: Step, key: string): Need {
   const known = step.needs.find((need) => need.key === key);
@@ -37,14 +42,7 @@ function needAt(step: Step, key: string): Need {
     isGiven: false,
     isAuthored: false,
   };
-  const need: Need = {
-    ...field,
-    kind: 'reference',
-    nouns: [],
-    keyField: '',
-    providers: [],
-    sources: [],
-  };
+  const need = linkedNeed(field);
   step.needs.push(need);
   return need;
 }

@@ -1,5 +1,5 @@
 // The plan: a step for each published sample, with all that is known before anything is sent.
-import { asList } from '../../base/read';
+import { asList, type Fields } from '../../base/read';
 import { buildSample } from '../../builder/fields';
 import type { OperationItem } from '../../builder/items';
 import { createScope } from '../../builder/scope';
@@ -7,13 +7,14 @@ import type { RequestOptions } from '../../builder/types';
 import { isWithin } from '../../builder/value-keys';
 import type { Document } from '../../openapi/types';
 import { DependencyGraph, isSafeMethod, resourcesFor, shapeOf } from '../../resources';
+import { namesKey } from '../../resources/links';
 import { LOCKED_STATE, USABLE_STATE } from '../../vocabulary/actions';
 import type { VerifyOptions } from '../types';
 import { configOf } from './config';
 import { inRunOrder } from './order';
 import { edited } from './request';
 import { serverFor } from './servers';
-import { addConfiguredSources, addLinks } from './sources';
+import { addConfiguredSources, addLinks, linkedNeed } from './sources';
 import type { Edits, Field, Need, Step } from './types';
 
 export interface Planning {
@@ -74,6 +75,26 @@ function modelled(
   return { node, fields, needs, names: node.names.map((key) => byKey.get(key)!) };
 }
 
+/**
+ * The keys of `fromEnv` that stand for ids which another operation gives, each with the value of its
+ * variable if that is set. They are filled like any other id, so the variable is not required.
+ */
+function idsFromEnv(
+  { operation, options: { fromEnv = {} } }: Step['scope'],
+  graph: DependencyGraph,
+  { env, verify }: VerifyOptions,
+): Map<string, string | undefined> {
+  const variables = Object.entries(fromEnv);
+  const needs = variables.length > 0 ? graph.nodeOf(operation).needs : [];
+  const given = Object.keys(configOf(operation, verify).from ?? {});
+  const isId = (name: string): boolean =>
+    given.some((key) => namesKey(name, key) || namesKey(key, name)) ||
+    needs.some(({ key, providers }) => providers.length > 0 && namesKey(name, key));
+  return new Map(
+    variables.filter(([key]) => isId(key)).map(([key, name]) => [key, env?.[name] || undefined]),
+  );
+}
+
 function toStep(
   operation: OperationItem,
   sample: Sample,
@@ -88,18 +109,26 @@ function toStep(
       readsEnvironment: true,
     });
   const server = serverFor(scopeWith(sample.overrides), options.server);
-  const overrides = { ...sample.overrides, server, allExamples: false };
+  const published = { ...sample.overrides, server, allExamples: false };
+  const ids = idsFromEnv(scopeWith(published), graph, options);
+  const overrides =
+    ids.size > 0 ? edited(published, { values: ids as Edits['values'], omit: [] }) : published;
   const scope = scopeWith(overrides);
   const maySend =
     !whySkipped(operation, server, isSafeMethod(operation.method), options) &&
     (isChosen || options.changes === 'own');
   const { fields, requests } = maySend ? buildSample(scope) : { fields: [], requests: undefined };
-  const { node, needs, names } = modelled(graph, operation, fields);
+  const { node, names, needs: all } = modelled(graph, operation, fields);
+  const isFromEnv = ({ key }: Need): boolean =>
+    (ids.get(key) ?? ids.get(key.replace(/^\w+\./, ''))) !== undefined;
+  const needs = all.map((need) =>
+    isFromEnv(need) ? { ...need, isGiven: false, isFromEnv: true } : need,
+  );
   const { name, shape, effect, isSafe, action } = node;
   const resource = node.resource === undefined ? undefined : graph.resource(node.resource);
   const isList = (path: string): boolean =>
     !resource!.creators.some((each) => each.endsWith(` ${path}`));
-  const { expect } = configOf(operation, options.verify);
+  const { expect, until } = configOf(operation, options.verify);
   return {
     operation,
     name,
@@ -122,26 +151,71 @@ function toStep(
     names,
     expected: expect === undefined ? undefined : (asList(expect) as number[]),
     isChosen,
+    isAwaited: until !== undefined,
     skip: whySkipped(operation, server, isSafe, options),
   };
 }
 
-/** What a repair adds is chained and named like any other value. */
-export function repairedStep(step: Step, repair: Edits): Step {
+/**
+ * The sample with other values. What is new in it is bound and named like any other value. `rules`
+ * add to the schemas of its fields, and the `linked` keys take a value from an answer.
+ */
+export function repairedStep(
+  step: Step,
+  repair: Edits,
+  rules: ReadonlyMap<string, Fields>,
+  linked: readonly string[],
+): Step {
   const { doc, general, audience, readsEnvironment } = step.scope;
   const overrides = edited(step.overrides, repair);
   const purpose = { audience, readsEnvironment, variant: overrides };
-  const { fields: sent, requests } = buildSample(
-    createScope(doc, step.operation, general, purpose),
+  const built = buildSample(createScope(doc, step.operation, general, purpose));
+  const isRepaired = (key: string): boolean =>
+    [...repair.values.keys()].some((each) => isWithin(key, each));
+  const kept = new Map(
+    step.fields.filter(({ key }) => !isRepaired(key)).map((field) => [field.key, field]),
   );
-  const old = new Map(step.fields.map((field) => [field.key, field]));
-  const fields = sent.map((field) => old.get(field.key) ?? { ...field, isGiven: false });
+  const fields = built.fields.map((field): Field => {
+    const keywords = { ...field.schema.keywords, ...rules.get(field.key) };
+    const schema = Object.assign(Object.create(field.schema) as Field['schema'], { keywords });
+    return (
+      kept.get(field.key) ?? {
+        ...field,
+        schema,
+        type: keywords.enum ? 'other' : field.type,
+        isGiven: false,
+        isAuthored: false,
+      }
+    );
+  });
   const now = modelled(step.graph, step.operation, fields);
+  const sourcesOf = (key: string): Need['sources'] =>
+    step.needs.find((each) => each.key === key)?.sources ?? [];
   const needs = [
-    ...step.needs.filter(({ key }) => !repair.omit.some((omitted) => isWithin(key, omitted))),
-    ...now.needs.filter(({ key }) => !old.has(key)),
+    ...step.needs.filter(
+      ({ key }) => !isRepaired(key) && !repair.omit.some((each) => isWithin(key, each)),
+    ),
+    ...now.needs
+      .filter(({ key }) => !kept.has(key))
+      .map((need) => ({ ...need, sources: sourcesOf(need.key) })),
   ];
-  return { ...step, ...now, overrides, requests, needs, repair: { ...repair, of: step } };
+  const others = fields.filter(
+    ({ key }) => linked.includes(key) && !needs.some((each) => each.key === key),
+  );
+  needs.push(...others.map(linkedNeed));
+  // The needs of the path stay first, from left to right.
+  const position = ({ key, location }: Need): number =>
+    location === 'path' ? fields.findIndex((each) => each.key === key) : fields.length;
+  return {
+    ...step,
+    ...now,
+    isSafe: step.isSafe && now.node.isSafe,
+    overrides,
+    requests: built.requests,
+    needs: needs.sort((a, b) => position(a) - position(b)),
+    names: now.names.filter(({ key }) => !linked.includes(key)),
+    subject: needs.find(({ key }) => key === step.subject?.key) ?? step.subject,
+  };
 }
 
 /** Also for the operations that are not chosen: they say what is missing, and serve to clean up. */

@@ -27,6 +27,8 @@ export interface Need extends Field, Omit<ModelNeed, 'resource'> {
   readonly resource?: Resource;
   /** The steps of its links, or the one that the config names. */
   readonly sources: Source[];
+  /** Its value is that of the variable from which the samples read it. */
+  readonly isFromEnv?: boolean;
 }
 
 export type Phase = Effect;
@@ -35,6 +37,11 @@ export type Phase = Effect;
 export interface Edits {
   readonly values: ReadonlyMap<string, Json>;
   readonly omit: readonly string[];
+  readonly mediaType?: string;
+  /** A type of JSON that the document does not offer, so that only the header changes. */
+  readonly contentType?: string;
+  /** The index of a security alternative. */
+  readonly security?: number;
 }
 
 /** One published sample. */
@@ -74,8 +81,8 @@ export interface Step {
   readonly expected?: readonly number[];
   /** It passes the filters. */
   readonly isChosen: boolean;
-  /** It is not the published sample, but a try at one that passes. */
-  readonly repair?: Edits & { readonly of: Step };
+  /** It has an `until`, so it is sent until its job is done. */
+  readonly isAwaited: boolean;
   /** Why it is never sent. */
   readonly skip?: string;
 }

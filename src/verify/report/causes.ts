@@ -23,11 +23,11 @@ function causeKey(result: VerifyResult, areCredentialsBad: boolean): [Cause['kin
   if (outcome === 'skipped') return [outcome, `${message}`];
   if (outcome === 'blocked') return [outcome, `${blockedBy ?? message}`];
   if (status === 401 && areCredentialsBad) return ['credentials', `${known}`];
-  // Without an answer, the cause is the server's or the tool's, whichever the operation.
-  return [
-    'failed',
-    JSON.stringify([status === undefined || resultName(result), status, message, fix, known]),
-  ];
+  // Messages that differ only in the ids which they quote have one cause.
+  const gist = message?.replace(/\b(?=[a-f-]*\d)[\da-f-]{4,}\b|(?<=\bid:? )\d+/gi, '');
+  const isTelling =
+    status === undefined || (Boolean(gist) && !/^(?:bad request|not found)$/i.test(gist!));
+  return ['failed', JSON.stringify([isTelling || resultName(result), status, gist, fix, known])];
 }
 
 /** Failures first, those that block most before the others. */

@@ -1,8 +1,11 @@
 // What the runner sends, what it sees, and what it concludes.
 import type { Json } from '../../base/json';
-import type { Edits, Step } from '../plan/types';
-import type { Answer } from '../send/types';
-import type { VerifyOutcome } from '../types';
+import type { Fields } from '../../base/read';
+import type { Edits, Need, Step } from '../plan/types';
+import type { Binding, BoundValue, ServerRecord } from '../records/record';
+import type { UniqueValues } from '../own/unique';
+import type { Answer, Transport } from '../send/types';
+import type { Changes, Leftover, VerifyOutcome } from '../types';
 
 /** Where a value that differs from the published sample came from. */
 export type Origin =
@@ -22,17 +25,55 @@ export type Origin =
   /** The caller of `Runner.prepare` gave it. */
   | { readonly kind: 'given' };
 
-/** One request and its answer. */
-export interface Observation {
+/** What the search changes in a sample. */
+export interface Repair extends Edits {
+  /** For each of the values, where it came from. */
+  readonly reasons: ReadonlyMap<string, 'error' | 'schema' | 'record'>;
+  /** By value key, the keywords of a schema that an error has added to the document's. */
+  readonly rules: ReadonlyMap<string, Fields>;
+}
+
+/** By value key, the values that are not chosen anew. `undefined` is the published value. */
+export type Pins = ReadonlyMap<string, BoundValue | undefined>;
+
+/** A need that is not in it keeps its published value. */
+export type Bindings = ReadonlyMap<Need, Binding>;
+
+/** A request that is worth a try, before its ids are chosen. */
+export interface Candidate {
+  readonly repair?: Repair;
+  readonly pins: Pins;
+  /** Its names are replaced, because the run itself has used them. */
+  readonly hasFreshNames?: boolean;
+  /** The server may answer otherwise by now, so it is sent even if it has been before. */
+  readonly isRepeat?: boolean;
+  /** The create of the parent that was made again for it, with a flag. */
+  readonly flagged?: Observation;
+}
+
+/** A request that is ready to be sent. */
+export interface Draft {
   /** The published sample. */
   readonly step: Step;
+  readonly candidate: Candidate;
+  /** The sample with the candidate's repair. */
+  readonly sample: Step;
+  readonly bindings: Bindings;
+  /** By value key, what was made unique, or repeats a name that was. */
+  readonly unique: ReadonlyMap<string, Json>;
+  /** All that differs from the published sample: the repair, the ids and the unique values. */
+  readonly edits: Edits;
+  /** Under `--changes own`, what was listed before a create. */
+  readonly before?: readonly Json[];
+}
+
+/** One request and its answer. */
+export interface Observation extends Draft {
   /**
    * What the search has changed in the sample, without ids and unique values: published with these
    * edits, the sample is the request that was sent. None when it was sent as published.
    */
   readonly repair?: Edits;
-  /** All that differs from the published sample: the repair, the ids and the unique values. */
-  readonly edits: Edits;
   /** By value key, for each of `edits.values`, and for an id that happens to equal the published one. */
   readonly origins: ReadonlyMap<string, Origin>;
   /** By value key, each parameter and each leaf of the body. */
@@ -40,6 +81,8 @@ export interface Observation {
   readonly answer: Answer;
   /** The answer's body, if that is JSON. */
   readonly json: Json | undefined;
+  /** The records that it created, listed or worked on. */
+  readonly records: ServerRecord[];
   /** The operation made, or names in its path, a record that this run has created. */
   readonly isOnCreated: boolean;
 }
@@ -57,4 +100,23 @@ export interface Verdict {
   readonly observation?: Observation;
   /** The request that the server accepted, as published or after a search. */
   readonly accepted?: Observation;
+}
+
+export interface RunnerSettings {
+  readonly steps: readonly Step[];
+  readonly changes: Changes;
+  /** Sends the samples, or runs their snippets. */
+  readonly transport: Transport;
+  /** Sends the look-ups and the clean-up. */
+  readonly direct: Transport;
+  /** One serves the runners of all targets. */
+  readonly unique: UniqueValues;
+  /** Whether the text is the user's name in the credentials. */
+  readonly isLogin: (text: string) => boolean;
+  /** How many reads may be under way at once. */
+  readonly concurrency: number;
+  readonly signal?: AbortSignal;
+  /** Called once for each step, at its first turn. */
+  readonly onStep?: (step: Step) => void;
+  readonly onCreate?: (record: Omit<Leftover, 'reason'>) => void;
 }

@@ -9,7 +9,7 @@ import { secretsIn } from '../../request/text';
 import { jsonAt, toJsonPath } from '../../workflow/values';
 import { stepRequests } from '../plan/request';
 import type { Step } from '../plan/types';
-import { messageOf } from '../story/message';
+import { messageOf } from '../search/message';
 import { bodyJson, bodyText, headerOf } from './answer';
 import type { Environment, NamedRequest } from './credentials';
 import { type Channel, sendRequest } from './outgoing.node';

@@ -1,18 +1,20 @@
-// Finds the things in an answer's body, whatever is wrapped around them.
+// Finds the records in an answer's body, whatever is wrapped around them.
 import { percentDecode } from '../../base/bytes';
 import { isContainer, type Json, type JsonObject } from '../../base/json';
 import { snakeCase } from '../../vocabulary/words';
 import type { Step } from '../plan/types';
-import { ENVELOPE, ID_FIELDS, remembered, toNoun } from '../plan/words';
-import type { ThingFields } from './memory';
+import { nounKey } from '../../resources';
+import { ENVELOPE, ID_FIELDS } from '../../vocabulary/resources';
+import { itemsToKeep } from './items';
+import type { RecordFields } from './record';
 
-/** JSON:API and Kubernetes keep a thing's own fields one level down. */
+/** JSON:API and Kubernetes keep a record's own fields one level down. */
 const INNER_FIELDS = /^(?:attributes|metadata)$/;
 const NEW_ID = /^(?:insert(?:ed)?|new|created)_id$/;
 const MOST_FIELDS = 200;
-const fieldName = remembered(snakeCase);
+const NESTED_ITEMS = 3;
 
-export function toFields(value: Json): ThingFields {
+export function toFields(value: Json): RecordFields {
   if (!(value instanceof Map))
     return new Map(
       isContainer(value) || value === null
@@ -22,10 +24,10 @@ export function toFields(value: Json): ThingFields {
             ['id', value],
           ],
     );
-  const fields: ThingFields = new Map();
+  const fields: RecordFields = new Map();
   for (const [key, member] of value) {
     if (fields.size === MOST_FIELDS) break;
-    const name = fieldName(key);
+    const name = snakeCase(key);
     if (INNER_FIELDS.test(name) && member instanceof Map) {
       for (const [inner, each] of toFields(member)) if (!fields.has(inner)) fields.set(inner, each);
     } else if (member !== null && member !== '') fields.set(name, member);
@@ -33,16 +35,16 @@ export function toFields(value: Json): ThingFields {
   return fields;
 }
 
-/** Where Django REST, HAL, JSON:API and JSON-LD keep a thing's own address. */
-function addressesOf(fields: ThingFields): (Json | undefined)[] {
+/** Where Django REST, HAL, JSON:API and JSON-LD keep a record's own address. */
+function addressesOf(fields: RecordFields): (Json | undefined)[] {
   const links = fields.get('links');
   const self = (links instanceof Map ? links.get('self') : undefined) ?? fields.get('self');
   const link = self instanceof Map ? self.get('href') : self;
   return [link, ...['url', 'href', 'uri', 'resource_uri'].map((name) => fields.get(name))];
 }
 
-/** As `toFields`. A thing with no `id` takes it from what stands for one, or from its address. */
-export function fieldsIn(value: Json, { nouns, shape }: Step): ThingFields {
+/** As `toFields`. A record with no `id` takes it from what stands for one, or from its address. */
+export function fieldsIn(value: Json, { nouns, shape }: Step): RecordFields {
   const fields = toFields(value);
   if (ID_FIELDS.some((field) => fields.has(field))) return fields;
   const collection = shape
@@ -58,7 +60,7 @@ export function fieldsIn(value: Json, { nouns, shape }: Step): ThingFields {
     return key && parent === collection ? percentDecode(key) : undefined;
   };
   const isOwnId = (name: string): boolean =>
-    NEW_ID.test(name) || (name.endsWith('_id') && toNoun(name.slice(0, -3)) === nouns[0]);
+    NEW_ID.test(name) || (name.endsWith('_id') && nounKey(name.slice(0, -3)) === nouns[0]);
   const id =
     [...fields].find(([name]) => isOwnId(name))?.[1] ??
     addressesOf(fields).map(inAddress).find(Boolean);
@@ -66,10 +68,10 @@ export function fieldsIn(value: Json, { nouns, shape }: Step): ThingFields {
 }
 
 function hasId(value: JsonObject): boolean {
-  return [...value].some(([key, member]) => member !== null && ID_FIELDS.includes(fieldName(key)));
+  return [...value].some(([key, member]) => member !== null && ID_FIELDS.includes(snakeCase(key)));
 }
 
-/** The member of an envelope: the one called as the thing is, else one with a usual name. */
+/** The member of an envelope: the one called as the record is, else one with a usual name. */
 function contentOf(
   value: JsonObject,
   nouns: readonly string[],
@@ -80,8 +82,8 @@ function contentOf(
   );
   const lists = members.filter(([, member]) => Array.isArray(member));
   const found =
-    members.find(([key]) => nouns.includes(toNoun(key))) ??
-    members.find(([key]) => ENVELOPE.test(fieldName(key))) ??
+    members.find(([key]) => nouns.includes(nounKey(key))) ??
+    members.find(([key]) => ENVELOPE.test(snakeCase(key))) ??
     (wantsList
       ? (lists.find(([, list]) => (list as Json[])[0] instanceof Map) ?? lists[0])
       : undefined) ??
@@ -89,27 +91,29 @@ function contentOf(
   return found?.[1];
 }
 
-/** One thing, or a list of them. */
+/** One record, or a list of them. */
 export function unwrap(body: Json, nouns: readonly string[], wantsList: boolean): Json {
   let value = body;
   for (let depth = 0; depth < 3 && value instanceof Map; depth++) {
     const content = contentOf(value, nouns, wantsList);
-    const isThing = wantsList
+    const isServerRecord = wantsList
       ? hasId(value) && !Array.isArray(content)
       : hasId(value) || value.has('name');
-    if (content === undefined || isThing) break;
+    if (content === undefined || isServerRecord) break;
     value = content;
   }
   return value;
 }
 
 /** The objects within, two levels deep, each with the noun that its key gives it. */
-export function* mentions(value: Json, depth = 2): Generator<[noun: string, value: JsonObject]> {
+export function* nestedObjects(value: Json, depth = 2): Generator<[noun: string, JsonObject]> {
   if (!(value instanceof Map) || depth === 0) return;
   for (const [key, member] of [...value].slice(0, MOST_FIELDS)) {
-    const inner = Array.isArray(member) ? member[0] : member;
-    if (!(inner instanceof Map) || inner.size === 0) continue;
-    yield [toNoun(key), inner];
-    yield* mentions(inner, depth - 1);
+    const items = Array.isArray(member) ? itemsToKeep(member).slice(0, NESTED_ITEMS) : [member];
+    for (const inner of items) {
+      if (!(inner instanceof Map) || inner.size === 0) continue;
+      yield [nounKey(key), inner];
+      yield* nestedObjects(inner, depth - 1);
+    }
   }
 }

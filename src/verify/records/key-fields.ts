@@ -1,11 +1,12 @@
-// Which field of a thing gives the value that a need asks for.
+// Which field of a record gives the value that a need asks for.
 import { ExactNumber, isContainer, type Json, valueText } from '../../base/json';
-import { nounKey, keyName } from '../../resources';
+import { keyName, nounKey } from '../../resources';
 import type { Need } from '../plan/types';
-import { ID_FIELDS, isUuid, NAME_FIELDS, remembered } from '../plan/words';
-import type { Thing } from './memory';
+import { ID_FIELDS, NAME_FIELDS } from '../../vocabulary/resources';
+import { isUuid } from './items';
+import { isOfResource, type ServerRecord } from './record';
 
-/** Where a thing keeps the last segment of its `Location`. No field of an answer is called so. */
+/** Where a record keeps the key from its `Location`. No field of an answer is called so. */
 export const LOCATION_FIELD = '$location';
 
 const SYNONYMS = new Map([
@@ -15,8 +16,6 @@ const SYNONYMS = new Map([
   ['if_match', ['etag']],
   ['rev', ['revision']],
 ]);
-
-const keyNameOf = remembered(keyName);
 
 export function isInteger(value: Json): boolean {
   return value instanceof ExactNumber ? value.isInteger : Number.isInteger(value);
@@ -32,24 +31,24 @@ export function fits({ schema, location }: Need, value: Json | undefined): value
   return !/^uuid/.test(String(schema.keywords.format)) || isUuid(text);
 }
 
-function likelyFields(need: Need, thing: Thing): string[] {
+function likelyFields(need: Need, record: ServerRecord): string[] {
   const { keyField, name } = need;
-  // A hyperlinked API refers to a thing by its address.
+  // A hyperlinked API refers to a record by its address.
   if (/^ur[il]/.test(String(need.schema.keywords.format)) && need.location === 'body')
     return ['url', 'href', 'self', 'uri'];
-  const { stem } = keyNameOf(name);
-  const isOwnName = need.location === 'path' || thing.nouns.includes(nounKey(stem));
+  const { stem } = keyName(name);
+  const isOwnName = need.location === 'path' || record.nouns.includes(nounKey(stem));
   // `tag_name`, in a tag.
-  const ownKeys = [...thing.fields.keys()].flatMap((field) => {
-    const parts = keyNameOf(field);
+  const ownKeys = [...record.fields.keys()].flatMap((field) => {
+    const parts = keyName(field);
     const isOwn =
-      parts.stem !== '' && (parts.stem === stem || thing.nouns.includes(nounKey(parts.stem)));
+      parts.stem !== '' && (parts.stem === stem || record.nouns.includes(nounKey(parts.stem)));
     return isOwn ? { field, key: parts.field } : [];
   });
   const prefixed = (keys: readonly string[]): string[] =>
     ownKeys.filter(({ key }) => keys.includes(key)).map(({ field }) => field);
   const ids = [...ID_FIELDS, ...prefixed(ID_FIELDS), LOCATION_FIELD];
-  const names = [...prefixed(['name']), ...NAME_FIELDS, ...thing.aliases.values()];
+  const names = [...prefixed(['name']), ...NAME_FIELDS, ...record.aliases.values()];
   const said = [
     ...(isOwnName ? [name] : []),
     keyField,
@@ -59,46 +58,39 @@ function likelyFields(need: Need, thing: Thing): string[] {
   if (ID_FIELDS.includes(keyField))
     return [...said, ...ids, ...(need.location === 'path' ? names : [])];
   if (NAME_FIELDS.includes(keyField))
-    return [...said, ...names, ...ids.filter((id) => typeof thing.fields.get(id) === 'string')];
-  const hasTextId = ids.some((id) => typeof thing.fields.get(id) === 'string');
+    return [...said, ...names, ...ids.filter((id) => typeof record.fields.get(id) === 'string')];
+  const hasTextId = ids.some((id) => typeof record.fields.get(id) === 'string');
   // `filepath` is a file's `path`.
   const endings = NAME_FIELDS.filter((field) => name.endsWith(field));
   return [...said, ...endings, ...(hasTextId ? [...ids, ...names] : [...names, ...ids])];
 }
 
-function isAtLocation({ prefix }: Need, { location }: Thing): boolean {
-  const collection = prefix?.split('/').at(-2);
-  return (
-    collection !== undefined && collection !== '{}' && location?.split('/').at(-2) === collection
-  );
-}
-
 /** The likeliest first. */
-export function keyFields(need: Need, thing: Thing): string[] {
-  const alias = thing.aliases.get(valueText(need.value));
-  const located = thing.fields.get(LOCATION_FIELD);
+export function keyFields(need: Need, record: ServerRecord): string[] {
+  const alias = record.aliases.get(valueText(need.value));
+  const located = record.fields.get(LOCATION_FIELD);
   const isByKeyWord =
-    need.keyField !== '' && !ID_FIELDS.includes(need.keyField) && thing.fields.has(need.keyField);
+    need.keyField !== '' && !ID_FIELDS.includes(need.keyField) && record.fields.has(need.keyField);
   // The field that holds the same follows a rename.
   const atLocation =
-    located !== undefined && !isByKeyWord && isAtLocation(need, thing)
-      ? [...thing.fields]
+    located !== undefined && !isByKeyWord && need.prefix && isOfResource(need, record)
+      ? [...record.fields]
           .filter(([, value]) => !isContainer(value) && valueText(value) === located)
           .map(([field]) => field)
       : [];
-  const likely = likelyFields(need, thing);
+  const likely = likelyFields(need, record);
   const fields = [
     ...likely.filter((field) => atLocation.includes(field) && field !== LOCATION_FIELD),
     ...atLocation,
     ...(alias ? [alias] : []),
     ...likely,
   ];
-  return [...new Set(fields)].filter((field) => fits(need, thing.fields.get(field)));
+  return [...new Set(fields)].filter((field) => fits(need, record.fields.get(field)));
 }
 
-/** The field of the same name, in a thing that is not itself what the need picks. */
-export function sameNamedField(need: Need, thing: Thing): string | undefined {
+/** The field of the same name, in a record that is not itself what the need picks. */
+export function sameNamedField(need: Need, record: ServerRecord): string | undefined {
   return [need.name, ...(SYNONYMS.get(need.name) ?? []).slice(0, 1)].find((field) =>
-    fits(need, thing.fields.get(field)),
+    fits(need, record.fields.get(field)),
   );
 }

@@ -1,0 +1,136 @@
+// The values that a need could take, the likeliest first.
+import { type Json, valueText } from '../../base/json';
+import { documents } from '../runner/status';
+import type { Need, Step } from '../plan/types';
+import { keyFields, sameNamedField } from '../records/key-fields';
+import {
+  type BoundValue,
+  exists,
+  isOfResource,
+  keyValue,
+  parentsOf,
+  type ServerRecord,
+} from '../records/record';
+import type { RecordStore } from '../records/store';
+import type { Observation } from '../runner/types';
+import { evaluate } from './expressions';
+
+/** What a choice is made from. */
+export interface Choosing {
+  readonly step: Step;
+  readonly need: Need;
+  readonly store: RecordStore;
+  /** Whether the record may stand in the need's place, beside what is bound already. */
+  readonly suits: (record: ServerRecord) => boolean;
+}
+
+export function sharedSegments(a: string, b: string): number {
+  const others = b.split('/');
+  const segments = a.split('/');
+  const differing = segments.findIndex((segment, at) => segment !== others[at]);
+  return differing < 0 ? segments.length : differing;
+}
+
+function hasHelpfulFlag(record: ServerRecord): boolean {
+  return record.flag === 'helped' || parentsOf(record).some(hasHelpfulFlag);
+}
+
+function isUnderCreated(record: ServerRecord): boolean {
+  return parentsOf(record).some(({ origin }) => origin === 'created');
+}
+
+function score({ step, need }: Choosing, record: ServerRecord): number {
+  const { origin, nouns, aliases, bindings } = record;
+  const hasNoun = nouns.some((noun) => need.nouns.includes(noun));
+  const parents = bindings.filter((each) => each.need.location === 'path' && each.record);
+  // In `/teams/{id}/repos/{org}/{repo}`, a repository of an organisation suits best.
+  const parentScores = parents.map(({ need: { resource } }) =>
+    step.needs.some((each) => each.resource === resource) ? 4 : -1,
+  );
+  return (
+    (isOfResource(need, record) ? 40 : hasNoun ? 20 : 0) +
+    { created: step.phase === 'read' ? 15 : 25, listed: 0, nested: -10 }[origin] +
+    (aliases.has(valueText(need.value)) ? 3 : 0) +
+    (hasHelpfulFlag(record) ? 2 : 0) +
+    (isUnderCreated(record) ? 1 : 0) +
+    parentScores.reduce((sum, each) => sum + each, 0) +
+    Math.min(sharedSegments(step.shape, record.step.shape), 8)
+  );
+}
+
+/** Lazily, as the first one mostly serves. */
+function* ranked(choosing: Choosing, records: readonly ServerRecord[]): Generator<ServerRecord> {
+  // Of two with a helpful flag, the later one has the flags of both.
+  const flagged = records.filter(({ flag }) => flag === 'helped').reverse();
+  const scored = [...new Set([...flagged, ...records])].map((record) => ({
+    record,
+    score: score(choosing, record),
+  }));
+  for (const { record } of scored.sort((a, b) => b.score - a.score))
+    if (exists(record) && choosing.suits(record)) yield record;
+}
+
+/** A value that a record of the answer holds is bound to that record, so that it follows a rename. */
+function boundTo(need: Need, value: Json, source: Observation): BoundValue {
+  for (const record of source.records) {
+    const field = [...keyFields(need, record), ...record.fields.keys()].find(
+      (each) => valueText(record.first.get(each) ?? null) === valueText(value),
+    );
+    if (field !== undefined) return { value, record, field };
+  }
+  return { value, source };
+}
+
+/** What the links, or the config's `from`, give. */
+export function linkedValues({ need, store, suits }: Choosing): BoundValue[] {
+  return need.sources
+    .toSorted((a, b) => Number(b.step.phase === 'create') - Number(a.step.phase === 'create'))
+    .flatMap(({ step, expression }) => {
+      const source = store.latest.get(step);
+      const value = source && evaluate(expression, source);
+      if (value == null) return [];
+      const bound = boundTo(need, value, source!);
+      const about = bound.record ?? source!.records[0];
+      return !about || (exists(about) && suits(about)) ? bound : [];
+    });
+}
+
+/** The keys of the records of the need's resource. */
+export function* resourceValues(choosing: Choosing): Generator<BoundValue> {
+  const { need, store } = choosing;
+  const { prefix, kind, nouns } = need;
+  const places =
+    prefix === undefined || kind === 'naming' ? [] : [prefix, prefix.replace(/\/\{}$/, '')];
+  const records = [...nouns, ...places].flatMap((word) => store.find(word));
+  const working = store.workingKeys.get(prefix ?? '');
+  let secondKeys: BoundValue[] | undefined;
+  for (const record of ranked(choosing, records)) {
+    const [first, second] = keyFields(need, record)
+      .sort((a, b) => Number(b === working) - Number(a === working))
+      .map((field) => keyValue(record, field));
+    if (!first) continue;
+    // The best record's second key comes before the third record, unless the first is known to work.
+    yield* [first, ...(secondKeys?.splice(0) ?? [])];
+    secondKeys ??= second && first.field !== working ? [second] : [];
+  }
+  yield* secondKeys ?? [];
+}
+
+/** Only a field's name speaks for these. */
+export function* sameNamedValues(choosing: Choosing): Generator<BoundValue> {
+  const { step, need, store } = choosing;
+  // A PUT that does not say that it creates may only change what a list shows.
+  const listed =
+    need.kind === 'naming' && !documents(step, 201)
+      ? store.find(step.shape.replace(/\/\{}$/, ''))
+      : [];
+  for (const record of ranked(choosing, listed)) {
+    const [field] = keyFields(need, record);
+    if (field !== undefined) yield keyValue(record, field);
+  }
+  if (/^(?:id|name|key|type|value)s?$/.test(need.name)) return;
+  for (const record of ranked(choosing, store.find(`.${need.name}`))) {
+    const field = sameNamedField(need, record);
+    if (field !== undefined) yield { value: record.fields.get(field)!, source: record.seenIn[0] };
+  }
+}

@@ -1,0 +1,165 @@
+// Removes what a run has created, and confirms it by a read.
+import { type Json, valueText } from '../../base/json';
+import { subjectOf } from '../plan/needs';
+import type { Step } from '../plan/types';
+import { keyFields } from '../records/key-fields';
+import { pauseBefore } from '../records/lookups';
+import { exists, isOfResource, keyOf, type ServerRecord } from '../records/record';
+import { fieldsIn } from '../records/shapes';
+import type { RecordStore } from '../records/store';
+import { isNotFound } from '../runner/status';
+import { messageOf } from '../search/message';
+import { isSuccess, secondsAsked } from '../send/answer';
+import type { Transport } from '../send/types';
+import type { Leftover } from '../types';
+import type { Ownership } from './ownership';
+import { draftOn, type Proofs, showsValue } from './proof';
+import type { UniqueValues } from './unique';
+
+export interface Cleaning {
+  /** Those that may be sent. */
+  readonly steps: readonly Step[];
+  readonly store: RecordStore;
+  readonly transport: Transport;
+  readonly unique: UniqueValues;
+  readonly proofs: Proofs;
+  /** Only under `--changes own`. */
+  readonly ownership?: Ownership;
+}
+
+const MOST_WAYS = 3;
+const SECONDS_TO_VANISH = 3;
+const NO_WAY = 'No operation that may be called is known to delete it.';
+
+interface Way {
+  readonly step: Step;
+  readonly field: string;
+  readonly nearness: number;
+}
+
+function itemPathsOf({ step }: ServerRecord): readonly string[] {
+  return step.role?.resource.itemPaths ?? [];
+}
+
+/** A fork is made at one path, and deleted as the repository that its schema says it is. */
+function waysBy(step: Step, record: ServerRecord): Way[] {
+  const need = subjectOf(step);
+  const deletes = step.role?.action === 'delete';
+  const isWay = deletes || (step.operation.method === 'DELETE' && need?.prefix === step.shape);
+  if (!need || step.skip || !isWay) return [];
+  const nearness = [
+    deletes &&
+      !itemPathsOf(record).length &&
+      need.nouns.some((noun) => record.nouns.includes(noun)),
+    deletes && isOfResource(need, record),
+    step.shape === record.step.shape || step.shape === `${record.step.shape}/{}`,
+  ].lastIndexOf(true);
+  const fields = nearness < 0 ? [] : keyFields(need, record).slice(0, 2);
+  return fields.map((field) => ({ step, field, nearness }));
+}
+
+/** What has an address outside its parent may outlive it. */
+function standsAlone(record: ServerRecord): boolean {
+  const depth = record.step.shape.replace(/\{}$/, '').split('{').length;
+  const paths = itemPathsOf(record);
+  return paths.length === 0 || paths.some((path) => path.split('{').length <= depth);
+}
+
+function isFlaggedDeleted(shown: Json, step: Step): boolean {
+  return [...fieldsIn(shown, step)].some(([name, value]) =>
+    /^(?:is_)?(?:deleted|removed|trashed)(?:_at)?$/.test(name)
+      ? value !== false && value !== 0
+      : /^(?:status|state)$/.test(name) && /^(?:delet|remov|terminat)/i.test(valueText(value)),
+  );
+}
+
+/** Nothing, when no read can tell. */
+async function isStillThere(
+  record: ServerRecord,
+  { proofs, unique }: Cleaning,
+): Promise<boolean | undefined> {
+  const shown = await proofs.show(record);
+  if (!shown) return shown === undefined ? undefined : false;
+  const isSame =
+    record.proof === 'parent'
+      ? keyOf({ fields: fieldsIn(shown, record.step) }) === keyOf(record)
+      : showsValue(shown, (value) => unique.has(value));
+  return isSame && !isFlaggedDeleted(shown, record.step);
+}
+
+/** Gives why the record is still there, if it is. */
+async function remove(record: ServerRecord, cleaning: Cleaning): Promise<string | undefined> {
+  const { steps, store, transport, ownership } = cleaning;
+  const ways = steps
+    .flatMap((step) => waysBy(step, record))
+    .sort((a, b) => b.nearness - a.nearness);
+  let reason: string | undefined = NO_WAY;
+  for (const { step, field } of ways.slice(0, MOST_WAYS)) {
+    const draft = draftOn(step, record, field, store);
+    if (await ownership?.refusal(draft)) continue;
+    const answer = await transport.send(step, draft.edits);
+    const isMissing = isNotFound(answer);
+    if (!isMissing && !isSuccess(answer))
+      return `${step.name} gave ${[answer.status, messageOf(answer)].filter(Boolean).join(': ')}`;
+    const seconds = answer.status === 202 ? (secondsAsked(answer) ?? 0) + SECONDS_TO_VANISH : 0;
+    const dueAt = Date.now() + Math.min(seconds, 60) * 1000;
+    let isThere: boolean | undefined;
+    do isThere = ownership && (await isStillThere(record, cleaning));
+    while (isThere && (await pauseBefore(dueAt)));
+    // A 404 says little of a record that has never been seen under this key.
+    if (!(isThere ?? (isMissing && exists(record) && record.isUnconfirmed && !record.location))) {
+      record.isGone = true;
+      return undefined;
+    }
+    reason = `It ${isThere ? 'still exists' : 'may exist'}, though ${step.name} gave ${answer.status}.`;
+    if (!isMissing) break;
+  }
+  return reason;
+}
+
+/** Many servers keep a record for as long as it has children. Says whether any were removed. */
+export async function removeChildren(parent: ServerRecord, cleaning: Cleaning): Promise<boolean> {
+  const children = cleaning.store.created.filter(({ bindings }) =>
+    bindings.some(({ record, need }) => record === parent && need.kind === 'reference'),
+  );
+  let hasRemoved = false;
+  for (const child of children.reverse()) {
+    if (exists(child) && (child.proof || !cleaning.ownership))
+      hasRemoved = !(await remove(child, cleaning)) || hasRemoved;
+  }
+  return hasRemoved;
+}
+
+/** A key that may be another record's is not given, as the user would delete that one. */
+export function nameOf(record: ServerRecord): string {
+  const { location, isKeyInDoubt, sentNames } = record;
+  const current = sentNames
+    .slice(0, 1)
+    .map(([field, text]) => valueText(record.fields.get(field) ?? text));
+  return (
+    location ?? [...new Set([!isKeyInDoubt && keyOf(record), ...current])].filter(Boolean).join(' ')
+  );
+}
+
+/** The last one created goes first, as it may stand in the way of an earlier one. */
+export async function cleanUp(cleaning: Cleaning): Promise<Leftover[]> {
+  const own = cleaning.store.created.filter(({ proof }) => proof).reverse();
+  const reasons = new Map<ServerRecord, string | undefined>();
+  for (const record of own) {
+    if (record.flag === 'useless') record.flag = undefined;
+    if (exists(record)) reasons.set(record, await remove(record, cleaning));
+  }
+  for (const record of own) {
+    if (reasons.has(record) && !reasons.get(record)) continue;
+    // A sample has deleted it or its parent, or it stood in the way of something.
+    const isThere = exists(record) || (await isStillThere(record, cleaning));
+    const mayBeThere = isThere ?? (!record.isGone && standsAlone(record));
+    const reason = mayBeThere ? await remove(record, cleaning) : undefined;
+    reasons.set(record, reason === NO_WAY && !isThere ? undefined : reason);
+  }
+  const left = own.flatMap((record) => {
+    const reason = reasons.get(record);
+    return reason ? { createdBy: record.step.name, name: nameOf(record), reason } : [];
+  });
+  return [...left, ...cleaning.proofs.untraced.splice(0)];
+}

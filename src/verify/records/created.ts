@@ -1,0 +1,131 @@
+// The record that an accepted create has made.
+import { isContainer, type Json, valueText } from '../../base/json';
+import { nounKey } from '../../resources';
+import { ENVELOPE } from '../../vocabulary/resources';
+import { snakeCase } from '../../vocabulary/words';
+import type { Step } from '../plan/types';
+import type { Observation } from '../runner/types';
+import { headerOf, secondsAsked } from '../send/answer';
+import { LOCATION_FIELD } from './key-fields';
+import { keyInLocation } from './location';
+import { hasId, hasSentName, type RecordFields, type SentName, type ServerRecord } from './record';
+import { fieldsIn, toFields } from './shapes';
+
+/** How long the record of a 202 may take to appear, beyond the `Retry-After`. */
+const SECONDS_TO_APPEAR = 3;
+const LONGEST_WAIT_SECONDS = 60;
+
+/** What the request said of the record: the body's own members, and the name in a PUT's path. */
+export function sentFields({ sample, sent }: Observation): RecordFields {
+  const fields: RecordFields = new Map();
+  for (const [key, value] of sent) {
+    const [location, ...names] = key
+      .split('.')
+      .filter((each) => !/^\d+$/.test(each))
+      .map(snakeCase);
+    const isEnvelope = (name: string): boolean =>
+      ENVELOPE.test(name) || sample.nouns.includes(nounKey(name));
+    const isOwn = names.length === 1 || (names.length === 2 && isEnvelope(names[0]!));
+    if (isOwn && (location === 'body' || sample.names.some((name) => name.key === key)))
+      fields.set(names.at(-1)!, value);
+  }
+  const naming = sample.needs.find(({ kind }) => kind === 'naming');
+  return naming ? fields.set(naming.name, sent.get(naming.key)!) : fields;
+}
+
+/** The values by which the new record is told from others. */
+export function sentNamesOf({ sample, unique, sent }: Observation): SentName[] {
+  return sample.fields
+    .filter((field) => unique.has(field.key) || sample.names.includes(field))
+    .filter(({ location }) => location === 'body' || location === 'query')
+    .map(({ key, name }) => [name, valueText(sent.get(key) ?? '')]);
+}
+
+/** A key with nothing around it, or nothing but a status: `7`, `{ code: 200, data: 7 }`. */
+function bareKey(content: Json): Json | undefined {
+  const fields = toFields(content);
+  const inEnvelope = hasId(fields) ? undefined : (fields.get('data') ?? fields.get('result'));
+  const key = content instanceof Map ? inEnvelope : content;
+  const isKey = key != null && !isContainer(key) && typeof key !== 'boolean';
+  return isKey && !/^(?:ok|success|created|done|)$|\s/i.test(valueText(key)) ? key : undefined;
+}
+
+/** An envelope may have an id of its own, as in JSON-RPC. The names tell the record from it. */
+function namedPart(content: Json, names: readonly SentName[], { nouns }: Step): Json {
+  if (!(content instanceof Map) || hasSentName(toFields(content), names)) return content;
+  const inner = [...content].find(
+    ([key, member]) =>
+      (ENVELOPE.test(key) || nouns.includes(nounKey(key))) &&
+      member instanceof Map &&
+      hasSentName(toFields(member), names) &&
+      toFields(member).has('id'),
+  );
+  return inner?.[1] ?? content;
+}
+
+/** What a create's answer says of the record, apart from what it says of the call. */
+function answeredFields(step: Step, content: Json): RecordFields {
+  const key = bareKey(content);
+  const fields = content instanceof Map ? fieldsIn(content, step) : new Map<string, Json>();
+  if (!hasId(fields) && ['msg', 'message', 'success', 'data'].some((name) => fields.has(name)))
+    fields.delete('code');
+  if (key !== undefined) fields.set('id', key);
+  return typeof content === 'string' && key !== undefined && step.names.length === 0
+    ? fields.set('name', key)
+    : fields;
+}
+
+/** By each published name, the field that holds what was sent in its place. */
+function aliasesOf(
+  { sample, sent, unique }: Observation,
+  fields: RecordFields,
+): Map<string, string> {
+  const aliases = new Map<string, string>();
+  const naming = [...sample.names, ...sample.needs.filter(({ kind }) => kind === 'naming')];
+  const others = sample.fields.filter(({ key, name }) => unique.has(key) && fields.has(name));
+  for (const { key, name, value } of [...naming, ...others]) {
+    const isName = valueText(fields.get('name') ?? null) === valueText(sent.get(key) ?? '');
+    if (sent.has(key) && !aliases.has(valueText(value)))
+      aliases.set(valueText(value), isName && !fields.has(name) ? 'name' : name);
+  }
+  return aliases;
+}
+
+/** `content` is the part of the answer that is about it, or null. */
+export function createdRecord(
+  observation: Observation,
+  content: Json,
+  bindings: ServerRecord['bindings'],
+): ServerRecord {
+  const { step, sample, answer } = observation;
+  const sentNames = sentNamesOf(observation);
+  const part = namedPart(content, sentNames, sample);
+  const answered = answeredFields(sample, part);
+  const fields = new Map([...sentFields(observation), ...answered]);
+  const location = headerOf(answer, 'location');
+  const locatedKey = location === undefined ? undefined : keyInLocation(step, location);
+  if (locatedKey !== undefined) fields.set(LOCATION_FIELD, locatedKey);
+  const etag = headerOf(answer, 'etag');
+  if (etag) fields.set('etag', etag);
+  const isPending = answer.status === 202;
+  const isCount = /^\d+$/.test(valueText(bareKey(content) ?? ''));
+  const isKeyInDoubt =
+    (isPending || isCount) && locatedKey === undefined && !step.shape.endsWith('}');
+  const seconds = Math.min(secondsAsked(answer) ?? 0, LONGEST_WAIT_SECONDS) + SECONDS_TO_APPEAR;
+  return {
+    step,
+    origin: 'created',
+    nouns: step.nouns,
+    fields,
+    first: new Map(fields),
+    bindings,
+    aliases: aliasesOf(observation, fields),
+    seenIn: [observation],
+    sentNames,
+    json: part instanceof Map ? part : undefined,
+    location: locatedKey === undefined ? undefined : location,
+    isKeyInDoubt,
+    isUnconfirmed: isKeyInDoubt || !hasId(answered) || !hasSentName(answered, sentNames),
+    dueAt: isPending ? Date.now() + seconds * 1000 : undefined,
+  };
+}

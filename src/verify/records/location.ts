@@ -1,0 +1,33 @@
+// The key of a new record in the `Location` of its create.
+import { percentDecode } from '../../base/bytes';
+import { ID_FIELDS } from '../../vocabulary/resources';
+import type { Step } from '../plan/types';
+
+const PARAMETER = /\{[^{}]*}|(?<=\/):\w+/;
+
+/** From its last fixed word before the last parameter: `/pets/{id}.json`, `/pets({id})`. */
+function endPattern(template: string): RegExp {
+  const texts = template.replace(/\/*$/, '').split(PARAMETER);
+  const last = texts.findLastIndex((text, at) => at < texts.length - 1 && /\w/.test(text));
+  const ending = texts.slice(Math.max(last, 0));
+  ending[0] = ending[0]!.replace(/^.*(?=\/[^/]+\/?$)/, '');
+  const escaped = ending.map((text) => text.replace(/[^\w/]/g, '\\$&'));
+  return new RegExp(`${escaped.join('([^/]+?)')}/?$`);
+}
+
+/** None when the address is not that of one such record, but a job's or the parent's. */
+export function keyInLocation({ role, shape }: Step, location: string): string | undefined {
+  const collection = shape.replace(/\/\{}$/, '');
+  const base = `http://server${collection.replaceAll('{}', '_')}`;
+  if (!URL.canParse(location, base)) return undefined;
+  const { pathname, searchParams } = new URL(location, base);
+  const [, stem = collection, extension = ''] = /^(.*)(\.\w+)$/.exec(collection) ?? [];
+  const usual = [`${stem}/{}${extension}`, `${stem}({})`];
+  for (const template of [...usual, ...(role?.resource.itemPaths ?? [])]) {
+    const key = endPattern(template).exec(pathname)?.slice(1).at(-1);
+    if (key !== undefined) return (percentDecode(key) ?? key).replace(/^'(.*)'$/, '$1');
+  }
+  const isCollection = pathname.replace(/\/$/, '').endsWith(collection.replace(/.*\//, '/'));
+  const named = ID_FIELDS.find((name) => searchParams.has(name));
+  return isCollection && named ? searchParams.get(named)! : undefined;
+}

@@ -1,0 +1,120 @@
+// The reads that are no samples: they find out what an answer has left unsaid.
+import type { Json } from '../../base/json';
+import { VERSION_FIELD } from '../../vocabulary/resources';
+import { inPath } from '../plan/needs';
+import type { Need, Step } from '../plan/types';
+import { isNotFound } from '../runner/status';
+import type { Draft, Observation } from '../runner/types';
+import { bodyJson, headerOf, isSuccess } from '../send/answer';
+import type { Answer, Transport } from '../send/types';
+import { confirm, contradicts, hasId, hasSentName, type ServerRecord } from './record';
+import { fieldsIn, unwrap } from './shapes';
+
+/** A read that hangs must not hold up the clean-up. */
+const TIMEOUT_MS = 3000;
+const SHORTEST_PAUSE_MS = 250;
+
+/** The step and the values whose path a look-up follows. */
+type Place = Pick<Draft, 'sample' | 'edits'>;
+
+/** Waits a part of the time that is left, and says whether there was any. */
+export async function pauseBefore(dueAt = 0, signal?: AbortSignal): Promise<boolean> {
+  const left = dueAt - Date.now();
+  if (left <= 0 || signal?.aborted) return false;
+  await new Promise((resolve) => setTimeout(resolve, Math.max(left / 10, SHORTEST_PAUSE_MS)));
+  return true;
+}
+
+export class Lookups {
+  private readonly readers: ReadonlyMap<string, Step>;
+  private readonly versioned: ReadonlySet<string>;
+  private readonly transport: Transport;
+
+  /** The steps are those that may be sent. */
+  constructor(steps: readonly Step[], transport: Transport) {
+    const readers = steps.filter(
+      ({ operation, isSafe, skip }) => operation.method === 'GET' && isSafe && !skip,
+    );
+    this.readers = new Map(readers.toReversed().map((step) => [step.shape, step]));
+    const asksVersion = ({ kind, name }: Need): boolean =>
+      kind === 'echo' && VERSION_FIELD.test(name);
+    this.versioned = new Set(
+      steps.filter(({ needs }) => needs.some(asksVersion)).map(({ shape }) => shape),
+    );
+    this.transport = transport;
+  }
+
+  /** The GET that lists what the step creates. */
+  listerOf({ call, shape }: Step): Step | undefined {
+    const shapes = call?.lists ?? [shape.replace(/\/\{}$/, '')];
+    return shapes.map((each) => this.readers.get(each)).find(Boolean);
+  }
+
+  readerAt(shape: string): Step | undefined {
+    return this.readers.get(shape);
+  }
+
+  /** The record that a read gives: `null` when it is not there, nothing when the read fails. */
+  async send({ step, edits }: Draft): Promise<Json | undefined> {
+    const answer = await this.transport.send(step, edits, AbortSignal.timeout(TIMEOUT_MS));
+    const json = isSuccess(answer) ? bodyJson(answer) : undefined;
+    if (json === undefined) return isNotFound(answer) ? null : undefined;
+    return unwrap(json, step.nouns, false);
+  }
+
+  /** The answer of the GET at that shape, with the place's path values. None without such a GET. */
+  async get(shape: string | undefined, { sample, edits }: Place): Promise<Answer | undefined> {
+    const reader = this.readers.get(shape ?? '');
+    if (!reader) return undefined;
+    const mine = inPath(sample).map(({ key, value }) => edits.values.get(key) ?? value);
+    const values = new Map(inPath(reader).map(({ key }, at) => [key, mine[at] ?? null]));
+    return this.transport.send(reader, { values, omit: [] }, AbortSignal.timeout(TIMEOUT_MS));
+  }
+
+  /** The one record at that shape, without its envelope. */
+  async read(shape: string | undefined, place: Place): Promise<Json | undefined> {
+    const answer = await this.get(shape, place);
+    const json = answer && isSuccess(answer) ? bodyJson(answer) : undefined;
+    return json === undefined ? undefined : unwrap(json, this.readers.get(shape!)!.nouns, false);
+  }
+
+  /** What is listed where the step creates: a list, or one object where that is a setting. */
+  async listing(place: Place): Promise<Json | undefined> {
+    const answer = await this.get(this.listerOf(place.sample)?.shape, place);
+    const json = answer && isSuccess(answer) ? bodyJson(answer) : undefined;
+    return json === undefined ? undefined : unwrap(json, place.sample.nouns, true);
+  }
+
+  async list(place: Place): Promise<Json[]> {
+    const listing = await this.listing(place);
+    return Array.isArray(listing) ? listing : [];
+  }
+
+  /** Looks in the list for a record whose create gave no key, or one that may be a job's. */
+  async find(record: ServerRecord, create: Observation, signal?: AbortSignal): Promise<void> {
+    const { sentNames, isKeyInDoubt, location, fields, step } = record;
+    const hasKey = location !== undefined || hasId(fields) || step.shape.endsWith('}');
+    if (sentNames.length === 0 || (hasKey && !isKeyInDoubt) || !this.listerOf(step)) return;
+    do {
+      const items = await this.list(create);
+      const found = items.findLast((each) => hasSentName(fieldsIn(each, step), sentNames));
+      if (found instanceof Map) {
+        record.json = found;
+        return confirm(record, fieldsIn(found, step));
+      }
+    } while (await pauseBefore(record.dueAt, signal));
+  }
+
+  /** A change makes a new version, which its answer often does not give. */
+  async refresh(record: ServerRecord, change: Observation): Promise<void> {
+    const { step, answer } = change;
+    if (!this.versioned.has(step.shape) || headerOf(answer, 'etag')) return;
+    const fresh = await this.get(step.shape, change);
+    if (!fresh || !isSuccess(fresh)) return;
+    const seen = fieldsIn(unwrap(bodyJson(fresh) ?? null, record.nouns, false), step);
+    if (contradicts(record, seen, false)) return;
+    const etag = headerOf(fresh, 'etag');
+    if (etag) seen.set('etag', etag);
+    for (const [name, value] of seen) if (VERSION_FIELD.test(name)) record.fields.set(name, value);
+  }
+}

@@ -1,0 +1,288 @@
+// Runs the steps in their order, and again when one was only early.
+import { type Json, valueText } from '../../base/json';
+import { type Cleaning, cleanUp } from '../own/clean-up';
+import { inPath, subjectOf } from '../plan/needs';
+import { repairedStep } from '../plan/steps';
+import type { Phase, Step } from '../plan/types';
+import { keyFields } from '../records/key-fields';
+import { type BoundValue, exists, keyValue } from '../records/record';
+import { sourcesFor } from '../search/sources';
+import type { Answer } from '../send/types';
+import type { Leftover } from '../types';
+import { Dependencies } from './dependencies';
+import { DEFERRED, Exchanges } from './exchanges';
+import { ReadAhead } from './read-ahead';
+import { toRefusal } from './refusal';
+import { isAccepted } from './status';
+import { type Reach, Task, type TaskContext } from './task';
+import type { Candidate, Draft, Observation, RunnerSettings, Verdict } from './types';
+import { blockedBeforehand, type Standing, verdictOn } from './verdict';
+
+const FRESH_NAMES: Reach = { repairs: false, ceiling: 0 };
+const OTHER_IDS: Reach = { repairs: false, ceiling: 4 };
+/** Before the reads have shown what the server holds, guesses would only use up the budget. */
+const EVIDENCE: Reach = { repairs: true, ceiling: 4.5 };
+const EVERYTHING: Reach = { repairs: true, ceiling: Infinity };
+/** How many steps past the current one are looked at, for each read that may be under way. */
+const LOOK_AHEAD = 4;
+
+/** A sample that is to get a 404 keeps its invented id. */
+function firstCandidate(step: Step): Candidate {
+  const last = step.isSafe && step.expected?.every((status) => status === 404) && subjectOf(step);
+  return { pins: new Map(last ? [[last.key, undefined]] : []) };
+}
+
+export class Runner {
+  readonly verdicts = new Map<Step, Verdict>();
+  private readonly settings: RunnerSettings;
+  private readonly exchanges: Exchanges;
+  private readonly dependencies: Dependencies;
+  private readonly readAhead: ReadAhead;
+  private readonly cleaning: Cleaning;
+  private readonly standing: Standing;
+  private readonly context: TaskContext;
+  private readonly tasks = new Map<Step, Task>();
+  /** For each step, what was known at its last visit, and how far that went. */
+  private readonly visited = new Map<Step, { accepted: number; reach: Reach }>();
+  private readonly running = new Set<Step>();
+  private readonly finished = new Set<Step>();
+
+  constructor(settings: RunnerSettings) {
+    const { steps, direct, unique, signal } = settings;
+    const { verdicts } = this;
+    const exchanges = new Exchanges(settings);
+    const { store, proofs, ownership, usable, counts } = exchanges;
+    const dependencies = new Dependencies(steps, {
+      exchanges,
+      verdicts,
+      visit: (step) => this.visit(step, OTHER_IDS),
+      repeat: (step, candidate) => this.repeat(step, candidate),
+    });
+    const cleaning = { steps: usable, store, transport: direct, unique, proofs, ownership };
+    this.settings = settings;
+    this.exchanges = exchanges;
+    this.dependencies = dependencies;
+    this.readAhead = new ReadAhead(settings);
+    this.cleaning = cleaning;
+    this.standing = {
+      verdicts,
+      providersOf: (need) => dependencies.providersOf(need),
+      changesOnlyOwn: ownership !== undefined,
+    };
+    this.context = {
+      exchanges,
+      signal,
+      provide: (task, sample, candidate, from) => this.provide(task, sample, candidate, from),
+      send: (draft) => this.readAhead.send(draft, counts.changes),
+      sourcesFor: (task, observation) =>
+        sourcesFor(toRefusal(task, observation, { settings, exchanges, dependencies, cleaning })),
+      onFlagged: (create, hasHelped) => {
+        const [record] = create.records;
+        if (record!.flag !== 'helped') record!.flag = hasHelped ? 'helped' : 'useless';
+        if (hasHelped)
+          verdicts.set(create.step, { ...verdicts.get(create.step)!, accepted: create });
+      },
+    };
+  }
+
+  /** Every request that was sent for a sample, in their order. */
+  get observations(): readonly Observation[] {
+    return this.exchanges.observations;
+  }
+
+  async run(): Promise<void> {
+    this.exchanges.defersExisting = this.settings.changes === 'all';
+    try {
+      const creates = this.inPhase('create');
+      // A parent is repaired before its children are tried, or they would go under an existing one.
+      for (const depth of new Set(creates.map((step) => inPath(step).length)))
+        await this.settle(
+          creates.filter((step) => inPath(step).length <= depth),
+          EVIDENCE,
+        );
+      await this.read(this.inPhase('read'));
+      await this.settle(this.inPhase('create', 'read'), EVERYTHING);
+      await this.change();
+      if (!this.exchanges.defersExisting) return;
+      this.exchanges.defersExisting = false;
+      this.visited.clear();
+      await this.change();
+    } finally {
+      await this.readAhead.finish();
+    }
+  }
+
+  /** Under `--changes own`, removes what the run has created, and gives what is left. */
+  async cleanUp(): Promise<Leftover[]> {
+    return this.exchanges.ownership ? cleanUp(this.cleaning) : [];
+  }
+
+  /**
+   * For a caller that orders the steps itself: the request with these values, or why `--changes`
+   * rules it out. A value counts as the run's own id only if a record that it has created holds it.
+   */
+  async prepare(step: Step, values: ReadonlyMap<string, Json>): Promise<Draft | string> {
+    if (step.skip) return step.skip;
+    const { created } = this.exchanges.store;
+    const sample = repairedStep(step, { values: new Map(), omit: [] }, new Map(), [
+      ...values.keys(),
+    ]);
+    const pins = new Map<string, BoundValue | undefined>();
+    for (const need of sample.needs.filter(({ key }) => values.has(key))) {
+      const value = values.get(need.key)!;
+      const holders = created
+        .filter(exists)
+        .reverse()
+        .flatMap((record) =>
+          [...keyFields(need, record), ...record.fields.keys()]
+            .filter((field) => valueText(record.fields.get(field)!) === valueText(value))
+            .map((field) => keyValue(record, field)),
+        );
+      pins.set(
+        need.key,
+        holders.find(({ record }) => record!.step.role?.resource === need.resource) ??
+          holders[0] ?? { value },
+      );
+    }
+    return this.exchanges.prepare(this.exchanges.draft(step, sample, { pins }));
+  }
+
+  /** Takes in the answer to a request from `prepare`. */
+  record(draft: Draft, answer: Answer): Promise<Observation> {
+    return this.exchanges.record(draft, answer);
+  }
+
+  private inPhase(...phases: Phase[]): Step[] {
+    return this.settings.steps.filter((step) => step.isChosen && phases.includes(step.phase));
+  }
+
+  private async read(steps: readonly Step[]): Promise<void> {
+    const { concurrency, transport, signal } = this.settings;
+    const { exchanges, readAhead } = this;
+    for (const [at, step] of steps.entries()) {
+      const coming =
+        concurrency > 1 && !signal?.aborted ? steps.slice(at, at + concurrency * LOOK_AHEAD) : [];
+      for (const next of coming) {
+        const isNew = next.isSafe && !next.skip && !this.tasks.has(next) && !readAhead.has(next);
+        if (!isNew || !this.dependencies.isReady(next) || transport.refusal(next)) continue;
+        const draft = exchanges.draft(next, next, firstCandidate(next));
+        if (!blockedBeforehand(next, draft.bindings, this.standing))
+          readAhead.start(draft, exchanges.counts.changes);
+      }
+      await this.visit(step, OTHER_IDS);
+    }
+  }
+
+  /** Updates, then what disables a record, then deletes. */
+  private async change(): Promise<void> {
+    for (const step of this.inPhase('update')) await this.visit(step, OTHER_IDS);
+    await this.settle(this.inPhase('create', 'read', 'update'), EVERYTHING);
+    for (const step of this.inPhase('disable').filter((each) => !this.finished.has(each))) {
+      await this.settle([step], EVERYTHING);
+      // What checks or answers a block or a transfer can only pass now.
+      const beside = this.inPhase('read', 'update').filter(({ shape }) =>
+        shape.startsWith(step.shape),
+      );
+      for (const other of this.finished.has(step) ? beside : [])
+        await this.visit(other, OTHER_IDS, true);
+    }
+    await this.settle(this.lastCreatedFirst(this.inPhase('delete')), EVERYTHING);
+  }
+
+  /** A delete may take with it what refers to its record, and all that was created later. */
+  private lastCreatedFirst(deletes: readonly Step[]): Step[] {
+    const { exchanges } = this;
+    const ranked = deletes.map((step) => {
+      const subject = step.shape.endsWith('}') || step.subject ? subjectOf(step) : undefined;
+      const record =
+        subject && exchanges.draft(step, step, firstCandidate(step)).bindings.get(subject)?.record;
+      const age = record ? exchanges.store.created.indexOf(record) : Infinity;
+      return {
+        step,
+        age,
+        depth: step.shape.split('{').length,
+        isLast: Number(step.node.session === 'logout'),
+      };
+    });
+    return ranked
+      .sort((a, b) => a.isLast - b.isLast || b.depth - a.depth || b.age - a.age || 0)
+      .map(({ step }) => step);
+  }
+
+  /** Runs them until nothing more passes. A repair comes only when waiting has not helped. */
+  private async settle(steps: readonly Step[], reach: Reach): Promise<void> {
+    for (let isFirst = true, before = -1; this.finished.size > before; isFirst = false) {
+      before = this.finished.size;
+      for (const step of steps) await this.visit(step, OTHER_IDS);
+      if (isFirst && this.finished.size > before) continue;
+      for (const step of steps) await this.visit(step, reach);
+    }
+  }
+
+  private async visit(step: Step, reach: Reach, isRepeat = false): Promise<void> {
+    const { transport, signal, onStep } = this.settings;
+    if (signal?.aborted || this.running.has(step) || this.finished.has(step) || !step.isChosen)
+      return;
+    const { counts } = this.exchanges;
+    const last = this.visited.get(step);
+    // Nothing has been learnt since, so all would go as it went.
+    if (last?.accepted === counts.accepted && last.reach.ceiling >= reach.ceiling && !isRepeat)
+      return;
+    if (!this.tasks.has(step)) {
+      onStep?.(step);
+      this.tasks.set(step, new Task(step, this.context));
+    }
+    const task = this.tasks.get(step)!;
+    this.running.add(step);
+    const end =
+      step.skip ??
+      transport.refusal(step) ??
+      (await task.visit({ ...firstCandidate(step), isRepeat }, reach));
+    this.running.delete(step);
+    this.visited.set(step, { accepted: counts.accepted, reach });
+    if (typeof end === 'object') this.finished.add(step);
+    // An answer that the signal has cut off says nothing of the sample.
+    const answered = task.observations.filter(
+      ({ answer }) => answer.status !== undefined || !signal?.aborted,
+    );
+    const verdict = verdictOn(answered, typeof end === 'object' ? end : undefined, this.standing);
+    if (verdict) this.verdicts.set(step, verdict);
+    else if (typeof end === 'string' && end !== DEFERRED)
+      this.verdicts.set(step, { outcome: 'skipped', message: end });
+  }
+
+  /** Says whether the candidate is worth sending, once its providers have run. */
+  private async provide(
+    task: Task,
+    sample: Step,
+    candidate: Candidate,
+    from?: Observation,
+  ): Promise<boolean> {
+    const { step } = task;
+    if (sample !== step && this.settings.transport.refusal(sample)) return false;
+    await this.dependencies.provide(task, sample, candidate.pins);
+    const { bindings } = this.exchanges.draft(step, sample, candidate);
+    if (!from) {
+      const blocked = blockedBeforehand(sample, bindings, this.standing);
+      if (blocked && task === this.tasks.get(step)) this.verdicts.set(step, blocked);
+      return !blocked;
+    }
+    return inPath(sample).every((need) => {
+      const [old] =
+        ([...from.bindings].find(([{ key }]) => key === need.key)?.slice(1) as BoundValue[]) ?? [];
+      const now = bindings.get(need);
+      if (!now) return !old || candidate.pins.has(need.key);
+      // When the server refuses to change the run's record, an existing one is not tried in its place.
+      const turnsAway = old?.record?.origin === 'created' && now.record?.origin !== 'created';
+      return !turnsAway || step.phase === 'read' || from.answer.status === 404;
+    });
+  }
+
+  private async repeat(step: Step, candidate: Candidate): Promise<Observation | undefined> {
+    if (this.running.has(step) || !step.isChosen || step.skip) return undefined;
+    this.running.add(step);
+    const end = await new Task(step, this.context).visit(candidate, FRESH_NAMES);
+    this.running.delete(step);
+    return typeof end === 'object' && isAccepted(step, end.answer) ? end : undefined;
+  }
+}

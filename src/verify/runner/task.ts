@@ -1,0 +1,182 @@
+// The one loop: a queue of candidate requests for a step, within one budget.
+import { valueText } from '../../base/json';
+import { repairedStep } from '../plan/steps';
+import type { Edits, Step } from '../plan/types';
+import { causeOf } from '../search/message';
+import type { Source } from '../search/sources';
+import { type Exchanges } from './exchanges';
+import { isAccepted, isNotFound, passes } from './status';
+import type { Candidate, Draft, Observation } from './types';
+import type { Answer } from '../send/types';
+
+/** The requests that one step may cost, with the creates and lists that only it asks for. */
+const BUDGET = 40;
+/** The search leaves these for the published request, which may pass later. */
+const RESERVE = 8;
+/** How often the same request is sent, each time after the server has changed. */
+const MOST_SENDS = 3;
+
+/** How far a visit goes. */
+export interface Reach {
+  /** Without repairs, only the ids vary. */
+  readonly repairs: boolean;
+  /** Candidates that cost more wait for a later visit. */
+  readonly ceiling: number;
+}
+
+/** What the loop asks of the runner. */
+export interface TaskContext {
+  readonly exchanges: Exchanges;
+  readonly signal?: AbortSignal;
+  /** Runs what the sample needs. Says whether it is worth sending then. */
+  readonly provide: (
+    task: Task,
+    sample: Step,
+    candidate: Candidate,
+    from?: Observation,
+  ) => Promise<boolean>;
+  readonly send: (draft: Draft) => Promise<Answer>;
+  readonly sourcesFor: (task: Task, observation: Observation) => Source[];
+  /** Hears whether a parent with a flag has helped its child. */
+  readonly onFlagged: (create: Observation, hasHelped: boolean) => void;
+}
+
+interface Entry {
+  readonly source: Source;
+  /** The refusal that its candidates answer. */
+  readonly from: Observation;
+  /** What that refusal cost to reach. */
+  readonly base: number;
+  cost: number;
+}
+
+interface Sent {
+  readonly observation: Observation;
+  readonly counts: Exchanges['counts'];
+  readonly times: number;
+  /** The cause of the first candidate's refusal at that time. */
+  readonly firstCause?: string;
+}
+
+export function editsText({ values, omit, mediaType, contentType, security }: Edits): string {
+  const sorted = [...values].sort(([a], [b]) => (a < b ? -1 : 1));
+  return [valueText(new Map(sorted)), omit.toSorted(), mediaType, contentType, security].join(' ');
+}
+
+export class Task {
+  readonly step: Step;
+  /** Those that were sent for it, in their order. */
+  readonly observations: Observation[] = [];
+  spent = 0;
+  private readonly context: TaskContext;
+  private readonly sent = new Map<string, Sent>();
+  private readonly samples = new Map<string, Step>();
+
+  constructor(step: Step, context: TaskContext) {
+    this.step = step;
+    this.context = context;
+  }
+
+  get maySearch(): boolean {
+    return this.spent < BUDGET - RESERVE && !this.context.signal?.aborted;
+  }
+
+  /**
+   * Tries the first candidate and then, the cheapest first, what each new kind of refusal suggests.
+   * A request that has been sent before counts with its old answer, so a later visit goes on where
+   * this one ends. Gives the request that ends the search, or why the first may not be sent.
+   */
+  async visit(
+    first: Candidate,
+    { repairs, ceiling }: Reach,
+  ): Promise<Observation | string | undefined> {
+    const start = await this.attempt(first);
+    if (typeof start !== 'object' || this.isFinal(start)) return start;
+    const firstCause = causeOf(start);
+    const causes = new Set([firstCause]);
+    const queue: Entry[] = [];
+    const expand = (from: Observation, base: number): void => {
+      for (const source of this.context.sourcesFor(this, from))
+        if (repairs || source.isAsPublished)
+          queue.push({ source, from, base, cost: base + source.cost });
+    };
+    expand(start, 0);
+    while (this.maySearch) {
+      const entry = queue.sort((a, b) => a.cost - b.cost)[0];
+      if (!entry || entry.cost > ceiling) break;
+      const { source, from, base } = entry;
+      const next = await source.candidates.next();
+      entry.cost += source.increase;
+      if (next.done) queue.shift();
+      const tried = next.done ? undefined : await this.attempt(next.value, from, firstCause);
+      const observation = typeof tried === 'object' ? tried : undefined;
+      const isFinal = observation !== undefined && this.isFinal(observation);
+      const isNew = observation !== undefined && !isFinal && !causes.has(causeOf(observation));
+      const isFurther = isNew && !isNotFound(observation.answer);
+      const flagged = next.done ? undefined : next.value.flagged;
+      if (flagged && flagged !== from.candidate.flagged)
+        this.context.onFlagged(flagged, isFinal || isFurther);
+      if (isFinal) return observation;
+      if (!isNew) continue;
+      causes.add(causeOf(observation));
+      // A refusal that follows from good evidence is pursued before the other guesses.
+      const isProgress = isFurther && (source.cost < 2 || isNotFound(from.answer));
+      expand(observation, base + (isProgress ? -1 : isFurther ? 0.5 : 2.5));
+    }
+    return undefined;
+  }
+
+  private isFinal({ answer }: Observation): boolean {
+    return passes(this.step, answer) || isAccepted(this.step, answer);
+  }
+
+  private sampleFor({ repair, pins }: Candidate): Step {
+    if (!repair) return this.step;
+    const linked = [...pins].flatMap(([key, bound]) => (bound ? key : []));
+    const text = `${editsText(repair)} ${linked.join()}`;
+    if (!this.samples.has(text))
+      this.samples.set(text, repairedStep(this.step, repair, repair.rules, linked));
+    return this.samples.get(text)!;
+  }
+
+  /** Whether the server may answer the same request otherwise by now. */
+  private mayHaveBeenEarly({ observation, counts, times }: Sent): boolean {
+    const { counts: now, ownership } = this.context.exchanges;
+    const { status = 0, fault } = observation.answer;
+    if (fault || status === 429 || times >= MOST_SENDS) return false;
+    if (status === 401) return counts.cookies < now.cookies;
+    // A create that broke the server may have made its record all the same.
+    const mayLeaveMore = ownership !== undefined && !this.step.isSafe;
+    if (status >= 500 && (observation.bindings.size === 0 || mayLeaveMore)) return false;
+    return counts.changes < now.changes;
+  }
+
+  private async attempt(
+    candidate: Candidate,
+    from?: Observation,
+    firstCause?: string,
+  ): Promise<Observation | string | undefined> {
+    const { exchanges, provide, send, signal } = this.context;
+    const sample = this.sampleFor(candidate);
+    if (!(await provide(this, sample, candidate, from))) return undefined;
+    const draft = exchanges.draft(this.step, sample, candidate);
+    const signature = `${editsText(draft.edits)} ${candidate.hasFreshNames}`;
+    const last = this.sent.get(signature);
+    const isStale =
+      last && (from ? (last.firstCause ?? firstCause) !== firstCause : this.mayHaveBeenEarly(last));
+    if (last && !isStale && !candidate.isRepeat) return last.observation;
+    if (this.spent >= BUDGET || signal?.aborted) return last?.observation;
+    const prepared = await exchanges.prepare(draft);
+    if (typeof prepared === 'string') return prepared;
+    // Waiting has its own limit, in time.
+    if (!from || !candidate.isRepeat) this.spent++;
+    const observation = await exchanges.record(
+      { ...prepared, candidate: { ...candidate, isRepeat: false } },
+      await send(prepared),
+    );
+    const times = candidate.isRepeat && last ? last.times : (last?.times ?? 0) + 1;
+    this.sent.set(signature, { observation, counts: { ...exchanges.counts }, times, firstCause });
+    this.observations.push(observation);
+    return observation;
+  }
+}

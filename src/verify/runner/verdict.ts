@@ -1,0 +1,180 @@
+// Whether a step that does not pass has failed, or only lacks what another should have given.
+import { valueText } from '../../base/json';
+import { NOT_OURS, notUnique } from '../own/ownership';
+import { inPath } from '../plan/needs';
+import type { Need, Step } from '../plan/types';
+import { isOfResource } from '../records/record';
+import { isNamedIn } from '../search/inputs';
+import { messageOf } from '../search/message';
+import { fixText } from './fix';
+import { documents, isNotFound, passes } from './status';
+import type { Bindings, Observation, Verdict } from './types';
+
+/** How the run stands. */
+export interface Standing {
+  readonly providersOf: (need: Need) => Step[];
+  readonly verdicts: ReadonlyMap<Step, Verdict>;
+  readonly changesOnlyOwn: boolean;
+}
+
+/** The needs for which nothing says that their value is that of a record which they may pick. */
+function guessed({ needs }: Step, bindings: Bindings): Need[] {
+  return needs.filter((need) => {
+    if (need.kind !== 'reference' || need.isGiven) return false;
+    const { record } = bindings.get(need) ?? {};
+    return (
+      !bindings.has(need) || (need.sources.length === 0 && !(record && isOfResource(need, record)))
+    );
+  });
+}
+
+function makesWhatIsMissing(step: Step, need: Need): boolean {
+  return need.prefix === step.shape && step.operation.method === 'PUT' && documents(step, 201);
+}
+
+function blockedOn(need: Need, { providersOf, verdicts }: Standing): Verdict {
+  const all = providersOf(need);
+  const blocker = all.find((each) => !verdicts.get(each)?.accepted) ?? all[0];
+  const { outcome = 'not sent', accepted } = (blocker && verdicts.get(blocker)) ?? {};
+  let cause = 'no operation makes or lists one';
+  if (blocker && !blocker.isChosen) cause = `${blocker.name} is left out by the filters`;
+  else if (blocker && accepted) cause = `${blocker.name} gave none`;
+  else if (blocker) cause = `${blocker.name} ${outcome === 'failed' ? outcome : `was ${outcome}`}`;
+  const name = need.location === 'path' ? `{${need.key.slice('path.'.length)}}` : need.key;
+  return { outcome: 'blocked', message: `It needs ${name}, and ${cause}.`, blocker };
+}
+
+/** An invented id is not worth sending when its create has failed. */
+function isHopeless(
+  step: Step,
+  need: Need,
+  { providersOf, verdicts, changesOnlyOwn }: Standing,
+): boolean {
+  if (need.sources.some(({ isConfigured }) => isConfigured)) return true;
+  const mayBeSent = !changesOnlyOwn || step.isSafe;
+  const mayExist = need.isAuthored || need.isFromEnv || makesWhatIsMissing(step, need);
+  if (need.location !== 'path' || (mayBeSent && mayExist)) return false;
+  const creates = providersOf(need).filter(({ phase }) => phase === 'create');
+  const hasFailed = (create: Step): boolean => {
+    const { accepted, outcome } = verdicts.get(create) ?? {};
+    return !accepted && (outcome === 'failed' || outcome === 'blocked');
+  };
+  return creates.length > 0 && creates.every(hasFailed);
+}
+
+/** The verdict on a step that is not worth sending. */
+export function blockedBeforehand(
+  step: Step,
+  bindings: Bindings,
+  standing: Standing,
+): Verdict | undefined {
+  const missing = step.expected
+    ? []
+    : guessed(step, bindings).filter((need) => !bindings.has(need));
+  const need = missing.find((each) => isHopeless(step, each, standing));
+  return need && blockedOn(need, standing);
+}
+
+/**
+ * The refusal that says most about the sample. A wrong guess at an id gets "not found", which hides
+ * what the server would say to the rest.
+ */
+function mostTelling(observations: readonly Observation[]): Observation | undefined {
+  const rank = ({ sample, bindings, answer, candidate }: Observation): number => {
+    const missesParent =
+      isNotFound(answer) &&
+      inPath(sample).some(({ nouns }) => nouns.some((noun) => isNamedIn(messageOf(answer), noun)));
+    const guesses = guessed(sample, bindings).filter(({ location }) => location === 'path');
+    return (
+      -guesses.length * 8 -
+      Number(missesParent) * 4 -
+      Number(isNotFound(answer)) * 2 -
+      Math.sign(candidate.pins.size)
+    );
+  };
+  return observations.reduce<Observation | undefined>((best, each) => {
+    const gain = best ? rank(each) - rank(best) : 1;
+    // Of equals, the first choice of ids counts as it was answered last.
+    return gain > 0 || (gain === 0 && each.candidate.pins.size === 0) ? each : best;
+  }, undefined);
+}
+
+/** Under `--changes own`, a unique value that the server refuses is no fault of the sample. */
+function refusedUniqueKey(refusal: Observation, accepted?: Observation): string | undefined {
+  const { sample, unique, answer } = refusal;
+  const message = messageOf(answer);
+  const status = answer.status ?? 0;
+  if (status < 400 || status >= 500 || status === 401) return undefined;
+  return sample.fields.find((field) => {
+    const value = unique.get(field.key);
+    if (value === undefined || sample.names.includes(field) || field.location === 'path')
+      return false;
+    if (accepted)
+      return (
+        accepted.repair?.omit.includes(field.key) &&
+        accepted.repair.omit.length === 1 &&
+        accepted.repair.values.size === 0
+      );
+    const isReference = sample.needs.some(({ key, resource }) => key === field.key && resource);
+    return isReference || isNamedIn(message, field.name) || message.includes(valueText(value));
+  })?.key;
+}
+
+function lackingNeed(
+  { step, bindings, answer }: Observation,
+  { providersOf, verdicts }: Standing,
+): Need | undefined {
+  return guessed(step, bindings).find((need) => {
+    const providers = providersOf(need);
+    const isUnmade = providers.some(
+      (each) => each.phase === 'create' && !verdicts.get(each)?.accepted,
+    );
+    if (makesWhatIsMissing(step, need) && !isNotFound(answer)) return false;
+    if (bindings.has(need)) return isUnmade && isNotFound(answer);
+    // What an author's example names should exist, if the server has no other to offer.
+    if (isNotFound(answer))
+      return isUnmade || (need.isRequired && (!need.isAuthored || providers.length > 0));
+    return isUnmade && need.isRequired && [400, 409, 422].includes(answer.status ?? 0);
+  });
+}
+
+/** `last` is the request that ended the search, if one did. None when there is nothing to go by. */
+export function verdictOn(
+  observations: readonly Observation[],
+  last: Observation | undefined,
+  standing: Standing,
+): Verdict | undefined {
+  const isAsPublished = ({ repair, candidate }: Observation): boolean =>
+    !repair && !candidate.flagged;
+  const observation =
+    last && isAsPublished(last) ? last : mostTelling(observations.filter(isAsPublished));
+  if (!observation) return undefined;
+  const { step, answer, unique } = observation;
+  const { status } = answer;
+  const accepted = last && (last.answer.status ?? 400) < 400 ? last : undefined;
+  if (observation === last && passes(step, answer))
+    return { outcome: 'passed', status, observation, accepted };
+  const failed = {
+    outcome: 'failed',
+    status,
+    message: messageOf(answer),
+    observation,
+    accepted,
+  } as const;
+  if (standing.changesOnlyOwn && !step.isSafe) {
+    // This PUT only changes what exists, and the run has no way to create one.
+    const isUpdate =
+      status === 404 &&
+      !documents(step, 201) &&
+      step.needs.some(({ kind, key }) => kind === 'naming' && unique.has(key));
+    if (isUpdate && !last) return { outcome: 'skipped', message: NOT_OURS };
+    const key = refusedUniqueKey(observation, accepted);
+    if (key) return { outcome: 'skipped', message: notUnique(key), accepted };
+  }
+  if (last)
+    return last === observation || !passes(step, last.answer)
+      ? failed
+      : { ...failed, fix: fixText(last) };
+  const lacking = lackingNeed(observation, standing);
+  return lacking ? { ...blockedOn(lacking, standing), status, observation } : failed;
+}

@@ -1,0 +1,252 @@
+// The repairs that the text of an error asks for.
+import { isContainer, type Json, toJson, valueText } from '../../base/json';
+import { parseJson } from '../../base/parse-json';
+import { asList, type Fields } from '../../base/read';
+import { snakeCase } from '../../vocabulary/words';
+import { CLASSIFIER_NAME } from '../own/identifying';
+import type { Candidate, Observation } from '../runner/types';
+import { type Complaint, quotedIn, type Rules } from './complaints';
+import { seenValues } from './from-records';
+import {
+  bodyInput,
+  type Change,
+  changed,
+  type Input,
+  isNamedIn,
+  sampleFor,
+  undeclaredInput,
+} from './inputs';
+import type { Refusal } from './sources';
+
+/** A field that an error is about. */
+export interface Target {
+  readonly input: Input;
+  readonly complaint: Complaint;
+}
+
+const MOST_VALUES = 6;
+const DAY_MS = 86_400_000;
+const MISSING_NAME = [
+  /(?:required|missing|mandatory)(?: required)?(?: (?:field|property|key|param\w*|attribute|argument|header))?:? ["'`]?([\w.-]+)["'`]?\.?$/i,
+  /^(?:the |key |field |property |parameter )*["'`[]?([\w.-]+)["'`\]]?:? (?:field |parameter |header )?(?:is |are )?(?:a )?(?:required|missing|must|cannot|can't|not|should)/i,
+];
+
+function fold(name: string): string {
+  return snakeCase(name).replace(/[^a-z\d]/g, '');
+}
+
+/** By the end of its key, as an error may leave out `body` or name a wrapper of its own. */
+function inputAt(path: readonly string[], inputs: readonly Input[]): Input | undefined {
+  const names = path
+    .filter((each) => !/^\d+$/.test(each))
+    .map(fold)
+    .reverse();
+  const matches = inputs.map((input) => {
+    const own = input.key
+      .split('.')
+      .filter((each) => !/^\d+$/.test(each))
+      .map(fold)
+      .reverse();
+    const length = own.findIndex((name, at) => name !== names[at]);
+    return { input, score: (length < 0 ? own.length : length) - own.length / 100 };
+  });
+  return matches.filter(({ score }) => score > 0).sort((a, b) => b.score - a.score)[0]?.input;
+}
+
+/** The place of a field that the server requires and the document does not have. */
+function undeclaredKey({ path, text }: Complaint, { sample }: Observation): string | undefined {
+  const name = MISSING_NAME.map((form) => form.exec(text)?.[1]).find(Boolean);
+  const names =
+    path ?? (name && !/^(?:it|this|value|body|request|field|input)$/i.test(name) ? [name] : []);
+  if (names.length === 0 || /errors?$|^(?:message|detail|code)$/i.test(names.join()))
+    return undefined;
+  const isPlaced = /^(?:body|query|header)$/.test(names[0]!);
+  const location = /header/i.test(text) ? 'header' : bodyInput(sample) ? 'body' : 'query';
+  // A sentence starts with a capital, whatever the field does.
+  const spelled =
+    path || location === 'header'
+      ? names
+      : [name!.replace(/^[A-Z](?=[a-z])/, (each) => each.toLowerCase())];
+  return isPlaced && names.length === 1
+    ? undefined
+    : [...(isPlaced ? [] : [location]), ...spelled].join('.');
+}
+
+export function targetsOf(
+  complaint: Complaint,
+  observation: Observation,
+  all: readonly Input[],
+): Target[] {
+  const { path, text, kind } = complaint;
+  const inputs = all.filter(({ location, schema }) => location !== 'path' || schema.keywords.enum);
+  const placed = path && inputAt(path, inputs);
+  if (placed) return [{ input: placed, complaint }];
+  const isQuoted = ({ key }: Input): boolean => {
+    const value = observation.sent.get(key);
+    return typeof value === 'string' && value.length > 3 && text.includes(value);
+  };
+  const quoted = inputs.filter(isQuoted);
+  // The members of what is not sent count only when the text is about something missing.
+  const named = inputs.filter((input) => isNamedIn(text, input.name));
+  // "Invalid content type" is about `content_type`, not `type`; and "data.pin" is not about `data`.
+  const nearest = named.filter(
+    (input) =>
+      !named.some(
+        (other) =>
+          other.key.startsWith(`${input.key}.`) ||
+          (other.name !== input.name && isNamedIn(other.name, input.name)) ||
+          (other.name === input.name && other.key.length < input.key.length && !input.isSent),
+      ),
+  );
+  const unsent = nearest.filter(({ isSent }) => !isSent);
+  let found =
+    quoted.length > 0 ? quoted : kind === 'missing' && unsent.length > 0 ? unsent : nearest;
+  const key =
+    kind === 'missing' && (path || found.length === 0) && undeclaredKey(complaint, observation);
+  if (key) found = [undeclaredInput(observation.sample, key)];
+  return found.slice(0, 4).map((input) => ({ input, complaint }));
+}
+
+/** The rules as the keywords of a schema, for a value of that type. */
+function keywordsOf({ min, max, ...rules }: Rules, type: string): Fields {
+  const unit = { string: 'Length', array: 'Items' }[type];
+  return {
+    ...rules,
+    ...(min !== undefined && { [unit ? `min${unit}` : 'minimum']: min }),
+    ...(max !== undefined && { [unit ? `max${unit}` : 'maximum']: max }),
+  };
+}
+
+/** The value that is nearest to the old one and keeps the rules. */
+function obeying(
+  old: Json | undefined,
+  { type, min, max, pattern, format }: Rules,
+): Json | undefined {
+  if (old === undefined || pattern || (format && !type)) return undefined;
+  if (type === 'array') return Array.isArray(old) ? undefined : [old];
+  if (type === 'string' && typeof old !== 'string') return valueText(old);
+  if (type && type !== 'string' && typeof old === 'string') return parseJson(old);
+  if (typeof old === 'number')
+    return Math.min(
+      Math.max(type === 'integer' ? Math.round(old) : old, min ?? -Infinity),
+      max ?? Infinity,
+    );
+  return typeof old === 'string'
+    ? old.padEnd(Math.min(min ?? 0, 10_000), old.replace(/\W/g, '') || 'x').slice(0, max)
+    : undefined;
+}
+
+/** Other spellings of a text, where the error or the description says how it is written. */
+function* respelled(old: string, said: string, now: number): Generator<string> {
+  const affix = (words: string): string | undefined =>
+    new RegExp(`(?:${words})s? with(?: an?)? ["'\`]([^"'\`]+)`, 'i').exec(said)?.[1];
+  const [prefix, suffix] = [affix('start|begin'), affix('end')];
+  if (prefix || suffix) yield `${prefix ?? ''}${old}${suffix ?? ''}`;
+  if (/canonical|fully.qualified|fqdn|trailing (?:dot|period)|with a dot/i.test(said))
+    yield old.replace(/\.?$/, '.');
+  if (/^\d{4}-\d\d-\d\d/.test(old) && /future|past|after|before/i.test(said)) {
+    const isLater = /(?:not|n't).* past|(?<!(?:not|n't).*)future|after/i.test(said);
+    // The first of a month, so that what is saved does not change from day to day.
+    const day = new Date(now + (isLater ? 400 : -40) * DAY_MS).toISOString().slice(0, 8);
+    yield `${day}01${old.slice(10)}`;
+  }
+  if (/lower.?case/i.test(said)) yield old.toLowerCase();
+  if (/upper.?case/i.test(said)) yield old.toUpperCase();
+  if (/already|duplicate|unique|taken|in use/i.test(said))
+    yield old.replace(/(?=@|\.[a-z]+\.?$)|$/, '2');
+  if (/^[\w-]+\/[\w+-]+$/.test(old)) yield old.replace(/.*\//, '');
+  if (
+    /[^a-z\d]/.test(old) &&
+    /character|alphanumeric|letters|space|invalid/i.test(said) &&
+    /^[\w .,!-]+$/.test(old)
+  )
+    yield old.toLowerCase().replace(/[^a-z\d]/g, '');
+}
+
+/** The examples in a description or an error: `e.g. “example.com.”`, `such as 30s`. */
+function examplesIn(text: string): string[] {
+  const [, bare] =
+    /(?:e\.g\.|for example|such as|like),? ([\w./:+-]*[\w/])(?=[,).]|$| or )/i.exec(text) ?? [];
+  return [...quotedIn(text), ...(bare ? [bare] : [])];
+}
+
+/** What to try for one field, the likeliest first. */
+function* changesFor({ input, complaint }: Target, refusal: Refusal): Generator<Change> {
+  const { observation } = refusal;
+  const { sample, step } = observation;
+  const { key, schema, description, isSent, isRequired } = input;
+  const { rules, kind, text } = complaint;
+  const old = sample.fields.find((field) => field.key === key)?.value;
+  const type = rules.type ?? schema.type ?? (typeof old === 'number' ? 'number' : 'string');
+  const keywords = keywordsOf(rules, type);
+  const said = (value: Json): Change => ({ key, value, reason: 'error', rules: keywords });
+  const omission: Change[] =
+    isSent && !isRequired && kind !== 'missing' ? [{ key, reason: 'error' }] : [];
+  if (kind === 'unexpected' && isSent) yield { key, reason: 'error' };
+  // Under `--changes own` the published value may be allowed, and only the unique one refused.
+  const published = step.fields.find((field) => field.key === key)?.value;
+  const isPublished = (member: unknown): number =>
+    Number(valueText(toJson(member)) === valueText(published ?? ''));
+  for (const member of rules.enum?.toSorted((a, b) => isPublished(b) - isPublished(a)) ?? []) {
+    const value =
+      typeof member === 'string' && /number|integer/.test(type)
+        ? (parseJson(member) ?? member)
+        : toJson(member);
+    yield said(type === 'array' ? [value] : value);
+  }
+  if (!rules.enum && Object.keys(keywords).length > 0) {
+    const near = obeying(old, rules);
+    if (near !== undefined) yield said(near);
+    const isDeclared = !isSent && schema.type === type && !rules.pattern && !rules.format;
+    const ruled = isDeclared ? { allOf: [input.at.schema], ...keywords } : { ...keywords, type };
+    yield { ...said(sampleFor(sample, input, ruled)), reason: isDeclared ? 'schema' : 'error' };
+  }
+  const seen = seenValues(input, refusal);
+  if (!isSent && CLASSIFIER_NAME.test(snakeCase(input.name))) yield* seen.splice(0, 1);
+  if (!isSent) yield { key, value: sampleFor(sample, input), reason: 'schema' };
+  const now = Date.now();
+  if (typeof old === 'string')
+    for (const value of respelled(old, `${text} ${description}`, now)) yield said(value);
+  if (typeof old === 'boolean') yield said(!old);
+  yield* omission;
+  if (type === 'string')
+    for (const value of examplesIn(description)) yield { key, value, reason: 'schema' };
+  if (type === 'string' && /e\.g\.|example|such as|like/i.test(text))
+    yield* examplesIn(text).map(said);
+  yield* seen;
+  for (const member of asList(schema.keywords.enum))
+    yield { key, value: toJson(member), reason: 'schema' };
+}
+
+function optionsFor(target: Target, refusal: Refusal): Change[] {
+  const textOf = (value: Json | undefined): string =>
+    value === undefined ? '' : `${typeof value} ${valueText(value)}`;
+  const sent = refusal.observation.sent.get(target.input.key);
+  const known = new Set(sent === undefined || isContainer(sent) ? [] : [textOf(sent)]);
+  const options: Change[] = [];
+  for (const change of changesFor(target, refusal)) {
+    const text = textOf(change.bound?.value ?? change.value);
+    if (!known.has(text) && known.add(text) && options.push(change) === MOST_VALUES) break;
+  }
+  return options;
+}
+
+/**
+ * A field that the error places is surely meant, so all of those change at once. Of those that its
+ * text only mentions, each is also tried alone.
+ */
+export function* repairsFromError(refusal: Refusal): Generator<Candidate> {
+  const { observation, targets } = refusal;
+  const lists = targets
+    .map((target) => optionsFor(target, refusal))
+    .filter((each) => each.length > 0);
+  const isSure = targets.every(({ complaint }) => complaint.path);
+  for (let round = 0; lists.some((each) => round < each.length); round++) {
+    if (!isSure)
+      for (const each of lists) if (each[round]) yield changed(observation, [each[round]!]);
+    yield changed(
+      observation,
+      lists.map((each) => each[round] ?? each[0]!),
+    );
+  }
+}

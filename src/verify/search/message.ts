@@ -1,0 +1,97 @@
+// What a server says when it refuses a request.
+import { isContainer, type Json, type JsonObject, valueText } from '../../base/json';
+import { parseJson } from '../../base/parse-json';
+import type { Observation } from '../runner/types';
+import { bodyText, headerOf, isRedirect } from '../send/answer';
+import type { Answer } from '../send/types';
+
+/** One thing that an error says. */
+export interface Statement {
+  readonly text: string;
+  /** The field that it is about, as the server writes it: `body.tags.0`, `/data/attributes/pin`. */
+  readonly place?: string;
+  /** The object that holds it, with what else the format says: a code, a limit, the allowed values. */
+  readonly details?: JsonObject;
+}
+
+const SAYS =
+  /^(?:.*(?:message|msg|detail|description|reason|error|violation|problem)s?|title|cause|issues|invalid.?params)$/i;
+const PLACES =
+  /^(?:loc|location|field|param|parameter|path|pointer|property|name|source|(?:property|instance|data)_?path)$/i;
+const LONGEST_BODY = 1_000_000;
+const DEEPEST = 5;
+
+/** Django REST, Laravel, Rails and ASP.NET map each field to what is wrong with it. */
+function isFieldMap(value: JsonObject, depth: number): boolean {
+  const isList = (each: Json): boolean => Array.isArray(each) && typeof each[0] === 'string';
+  const hasField = [...value.keys()].some((key) => !/(?:error|message|detail)s?$/i.test(key));
+  return (depth > 0 || value.size > 1) && hasField && [...value.values()].every(isList);
+}
+
+function placeIn(value: JsonObject, depth: number): string | undefined {
+  const places = [...value].filter(
+    ([key]) => PLACES.test(key) && (depth > 0 || /^(?:field|param)/.test(key)),
+  );
+  // Beside a field's name, `location` says only whether it is in the body or the query.
+  const place = (places.find(([key]) => key !== 'location') ?? places[0])?.[1];
+  const parts = place instanceof Map ? [...place.values()] : [place].flat();
+  return place == null ? undefined : parts.map((part) => valueText(part ?? '')).join('.');
+}
+
+function statementsIn(value: Json, depth = 0): Statement[] {
+  if (!isContainer(value)) return typeof value === 'string' ? [{ text: value }] : [];
+  if (depth > DEEPEST) return [];
+  if (Array.isArray(value)) return value.flatMap((item) => statementsIn(item, depth + 1));
+  const said = [...value].flatMap(([key, each]) =>
+    SAYS.test(key) ? statementsIn(each, depth + 1) : [],
+  );
+  if (said.length === 0 || isFieldMap(value, depth)) {
+    return [...value].flatMap(([key, each]) =>
+      statementsIn(each, depth + 1).map((inner) => ({
+        ...inner,
+        place: inner.place ? `${key}.${inner.place}` : key,
+      })),
+    );
+  }
+  const place = placeIn(value, depth);
+  const own = said.filter((each) => each.place === undefined && !each.details);
+  if (place === undefined || own.length === 0) return said;
+  const text = own.map((each) => each.text).join('; ');
+  return [{ text, place, details: value }, ...said.filter((each) => !own.includes(each))];
+}
+
+export function statementsOf(answer: Answer): Statement[] {
+  const text = answer.body.length > LONGEST_BODY ? '' : bodyText(answer).trim();
+  const json = parseJson(text);
+  const statements = json === undefined ? [] : statementsIn(json);
+  if (statements.length > 0 || text.length <= 2) return statements;
+  if (!text.startsWith('<')) return [{ text }];
+  return [{ text: /<title[^>]*>([^<]+)/i.exec(text)?.[1] ?? text.replace(/<[^<>]*>/g, ' ') }];
+}
+
+/** Not cut short, since a credential that is cut could not be found in it. */
+export function messageOf(answer: Answer): string {
+  if (answer.fault) return answer.fault;
+  const location = headerOf(answer, 'location');
+  if (isRedirect(answer) && location)
+    return `It redirects to ${location}, which the document does not say.`;
+  const lines = statementsOf(answer).map(({ place, text }) => (place ? `${place}: ${text}` : text));
+  return [...new Set(lines)].join('; ').trim() || answer.statusText || '';
+}
+
+/** The status and the message, without the ids, numbers and sent values in it. */
+export function causeOf({ answer, sent }: Observation): string {
+  const quoted = [...sent.values()].map(valueText).filter((text) => text.length > 3);
+  const message = quoted
+    .sort((a, b) => b.length - a.length)
+    .reduce((text, value) => text.replaceAll(value, ''), messageOf(answer).slice(0, 2000));
+  return `${answer.status} ${message.replace(/[\da-f-]*\d[\da-f-]*/gi, '')}`;
+}
+
+export function isConflict(answer: Answer): boolean {
+  const { status = 0 } = answer;
+  return (
+    status === 409 ||
+    (status >= 400 && /already|duplicate|unique|is taken|in use/i.test(messageOf(answer)))
+  );
+}

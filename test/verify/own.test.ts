@@ -1,0 +1,335 @@
+import { expect } from 'chai';
+import { allPassed, api, closeServersAfterEach, type Handler, takes, trial } from './support';
+
+const OWN = { changes: 'own' };
+const unsafe = (lines: string[]) => lines.filter((line) => !line.startsWith('GET'));
+const contacts = (create: object, more = {}) =>
+  api({
+    'GET /contacts': {},
+    'POST /contacts': create,
+    'GET /contacts/{id}': {},
+    'PATCH /contacts/{id}': takes({ note: 'Called today' }),
+    'DELETE /contacts/{id}': {},
+    ...more,
+  });
+
+/** Overwrites the contact that has the same value in `key`. Its list shows only the first `listed`. */
+function upserting(key: string, value: unknown, { listed = 1, isValid = () => true } = {}) {
+  const seed = () => [
+    { id: 1, name: 'First' },
+    { id: 2, name: 'Real Ada', note: 'Precious', [key]: value },
+  ];
+  const records = new Map<number, object>(seed().map((each) => [each.id, each]));
+  let nextId = 10;
+  const handler: Handler = ({ method, path, json }) => {
+    const id = Number(path.split('/')[2]);
+    if (!id && method === 'GET') return [200, { data: [...records.values()].slice(0, listed) }];
+    if (!id) {
+      if (!isValid(json[key])) return [400, { message: `${key} is not valid` }];
+      const old = [...records.values()].find((each) => each[key] === json[key]);
+      const record = Object.assign(old ?? { id: nextId++ }, json);
+      records.set(record.id, record);
+      return [201, record];
+    }
+    if (!records.has(id)) return [404];
+    if (method !== 'DELETE') return [200, Object.assign(records.get(id), json)];
+    records.delete(id);
+    return [204];
+  };
+  return { handler, expectUnharmed: () => expect([...records.values()]).to.deep.equal(seed()) };
+}
+
+const digits = (text: string) => [...text.replace(/\D/g, '')].map(Number).reverse();
+const sum = (numbers: number[]) => numbers.reduce((a, b) => a + b);
+
+describe('verify under own: a create repeats no value that could identify a record', () => {
+  closeServersAfterEach();
+
+  for (const [key, value, isValid] of [
+    ['email', 'ada@example.com', /^\w+@example\.com$/],
+    ['phone', '+14155550100', /^\+1415\d{7}$/],
+    ['external_id', 'crm-1001', /^crm-/],
+    ['tax_id', 'DE123456789', /^DE\d{9}$/],
+    ['nickname', 'ada', /^[a-z]+$/],
+    ['symbol', 'IBM', /^[A-Z]+$/],
+    ['site', 'example.com.', /^[a-z]+\.example\.com\.$/],
+    ['address', '192.0.2.1', /^198\.1[89](\.\d{1,3}){2}$/],
+    ['network', '10.1.2.0/24', /^10\.\d+\.\d+\.0\/24$/],
+    ['gateway', '2001:db8::1', /^2001:db8:\w{4}:\w{4}::1$/],
+    ['hardware', '00:1b:44:11:3a:b7', /^02(:[\da-f]{2}){5}$/],
+    ['feed', 'https://example.com/a.xml?x=1', /^https:\/\/example\.com\/a[a-z]+\.xml\?x=1$/],
+    ['device', '3f2b8c1e-4a5d-4e6f-8a9b-0c1d2e3f4a5b', /^[\da-f-]{36}$/],
+    ['badge', 4711, Number.isInteger],
+    ['seat_no', 7, Number.isInteger],
+    [
+      'isbn',
+      '9780306406157',
+      (text) => sum(digits(text).map((d, at) => (at % 2 ? 3 * d : d))) % 10 === 0,
+    ],
+    [
+      'iban',
+      'DE89370400440532013000',
+      (text) => BigInt(`${text.slice(4)}1314${text.slice(2, 4)}`) % 97n === 1n,
+    ],
+  ] as [string, unknown, RegExp | ((value) => boolean)][]) {
+    it(`makes ${key} unique in its own format`, async () => {
+      const check = isValid instanceof RegExp ? (text) => isValid.test(text) : isValid;
+      const { handler, expectUnharmed } = upserting(key, value, { isValid: check });
+      const { summary } = await trial(contacts(takes({ name: 'Ada', [key]: value })), handler, OWN);
+      expectUnharmed();
+      expect(summary).to.deep.equal(allPassed(5));
+    });
+  }
+
+  it('keeps the values that many records share', async () => {
+    const shared = {
+      currency: 'USD',
+      amount: 1999,
+      born: '1990-01-31',
+      zone: 'Europe/Oslo',
+      type: 'person',
+    };
+    const { handler } = upserting('name', 'Real Ada');
+    const { call } = await trial(contacts(takes({ name: 'Ada', ...shared })), handler, OWN);
+    expect(call('POST').json).to.include(shared);
+  });
+
+  it('takes a small number that no listed record has', async () => {
+    const { handler, expectUnharmed } = upserting('seat', 7, { listed: 2 });
+    const { call } = await trial(contacts(takes({ name: 'Ada', seat: 7 })), handler, OWN);
+    expectUnharmed();
+    expect(call('POST').json.seat).to.equal(8);
+  });
+
+  for (const [name, key, value, create, listed] of [
+    [
+      'no unique value fits',
+      'tag',
+      'AB',
+      takes({ name: 'Ada', tag: { example: 'AB', pattern: '^[A-Z]{2}$' } }),
+      1,
+    ],
+    [
+      'it holds a public key',
+      'cert',
+      'ssh-ed25519 AAAA',
+      takes({ name: 'Ada', cert: 'ssh-ed25519 AAAA' }),
+      1,
+    ],
+    [
+      'it says that it overwrites by a shared value',
+      'country',
+      'DE',
+      takes({ name: 'Ada', country: 'DE' }, { description: 'Upserts by country.' }),
+      1,
+    ],
+    [
+      'a listed record is told apart by a shared value',
+      'country',
+      'DE',
+      takes({ country: 'DE', note: 'A rate' }),
+      2,
+    ],
+    ['nothing in it can carry a mark', 'country', 'DE', takes({ country: 'DE' }), 1],
+  ] as const) {
+    it(`skips a create when ${name}`, async () => {
+      const { handler } = upserting(key, value, { listed });
+      const { lines, result } = await trial(contacts(create), handler, OWN);
+      expect(unsafe(lines())).to.deep.equal([]);
+      expect(result('POST /contacts').outcome).to.equal('skipped');
+      expect(result('POST /contacts').message).to.include('--changes all');
+    });
+  }
+
+  it('does not fall back on the published value when the server refuses the unique one', async () => {
+    const isValid = (value) => value === 'ada';
+    const { handler, expectUnharmed } = upserting('nick', 'ada', { isValid });
+    const { result } = await trial(contacts(takes({ name: 'Ada', nick: 'ada' })), handler, OWN);
+    expectUnharmed();
+    expect(result('POST /contacts')).to.include({ outcome: 'skipped' });
+  });
+
+  it('sends the published value when the error lists it as allowed', async () => {
+    const { handler } = upserting('name', 'Real Ada');
+    const strict: Handler = (call, response) =>
+      call.line === 'POST /contacts' && call.json.tier !== 'gold'
+        ? [400, { message: 'tier must be one of: silver, gold' }]
+        : handler(call, response);
+    const { summary } = await trial(contacts(takes({ name: 'Ada', tier: 'gold' })), strict, OWN);
+    expect(summary).to.deep.equal(allPassed(5));
+  });
+
+  it("points at no existing record, and copies none, unless the user's values name it", async () => {
+    const doc = contacts(takes({ name: 'Ada', team_id: 5 }), {
+      'GET /teams': {},
+      'GET /teams/{id}': {},
+    });
+    const run = async (options) => {
+      const { handler } = upserting('name', 'Real Ada');
+      const withTeams: Handler = (call, response) => {
+        if (call.path.startsWith('/teams')) return [200, [{ id: 5, name: 'Sales' }]];
+        return call.method === 'POST' && call.json.team_id !== 5 ? [404] : handler(call, response);
+      };
+      return trial(doc, withTeams, { ...OWN, ...options });
+    };
+    const { calls, result } = await run({});
+    expect(calls.map(({ bytes }) => `${bytes}`).join()).to.not.match(/"team_id":5\b|First|Sales/);
+    expect(result('POST /contacts').outcome).to.equal('skipped');
+    expect((await run({ values: { 'body.team_id': 5 } })).summary).to.deep.equal(allPassed(7));
+  });
+
+  it('does not post to what a read shows to be a setting', async () => {
+    const doc = api({
+      'GET /banners': {},
+      'POST /banners': takes({ text: 'Hi there' }),
+      'GET /banners/{name}': {},
+    });
+    const { lines } = await trial(doc, () => [200, { text: 'Welcome' }], OWN);
+    expect(unsafe(lines())).to.deep.equal([]);
+  });
+});
+
+describe('verify under own: a record is its own only with proof', () => {
+  closeServersAfterEach();
+  const create = takes({ name: 'Ada' }, { responses: { 201: {}, 303: {} } });
+
+  for (const [name, reply] of [
+    ['a 303 to an existing record', [303, '', { Location: '/v1/contacts/2' }]],
+    ['a 201 with the address of one', [201, '', { Location: '/v1/contacts/2' }]],
+    ['the address of something else', [201, '', { Location: '/v1/boards/2' }]],
+    ['an id without the mark', [201, { id: 2 }]],
+  ] as const) {
+    it(`changes nothing after ${name}, and lists the create`, async () => {
+      const { handler } = upserting('name', 'Real Ada');
+      const { lines, leftovers } = await trial(
+        contacts(create),
+        (call, response) => (call.method === 'POST' ? [...reply] : handler(call, response)),
+        OWN,
+      );
+      expect(unsafe(lines())).to.deep.equal(['POST /contacts']);
+      expect(leftovers.map((each) => each.name).join()).to.match(/^Ada[a-z]{7}$/);
+    });
+  }
+
+  it('does not take a parent that shows its new child for the child', async () => {
+    const { handler } = upserting('name', 'Real Ada');
+    const { lines } = await trial(
+      contacts(create),
+      (call, response) =>
+        call.method === 'POST'
+          ? [200, { id: 2, members: [{ id: 9, ...call.json }] }]
+          : handler(call, response),
+      OWN,
+    );
+    expect(unsafe(lines())).to.deep.equal(['POST /contacts']);
+  });
+
+  for (const [name, status, headers] of [
+    ['a 303 to the new record', 303, { Location: '/v1/contacts/10' }],
+    ['a 500, once it is stored', 500, {}],
+  ] as const) {
+    it(`removes the record after ${name}`, async () => {
+      const { handler, expectUnharmed } = upserting('name', 'Real Ada', { listed: 99 });
+      const { leftovers } = await trial(
+        contacts(create),
+        (call, response) => {
+          const reply = handler(call, response);
+          return call.method === 'POST' ? [status, '', headers] : reply;
+        },
+        OWN,
+      );
+      expectUnharmed();
+      expect(leftovers).to.equal(undefined);
+    });
+  }
+
+  it('lists a record that a read still shows after its delete', async () => {
+    const { handler } = upserting('name', 'Real Ada');
+    const { leftovers } = await trial(
+      contacts(create),
+      (call, response) => (call.method === 'DELETE' ? [204] : handler(call, response)),
+      OWN,
+    );
+    expect(leftovers.map(({ reason }) => reason)).to.deep.equal([
+      'It still exists, though DELETE /contacts/{id} gave 204.',
+    ]);
+  });
+
+  it('takes a record that is flagged as deleted for removed', async () => {
+    const { handler } = upserting('name', 'Real Ada');
+    const soft: Handler = (call, response) =>
+      handler(
+        call.method === 'DELETE' ? { ...call, method: 'PATCH', json: { deleted: true } } : call,
+        response,
+      );
+    expect((await trial(contacts(create), soft, OWN)).leftovers).to.equal(undefined);
+  });
+
+  it('tells of each record as it is created', async () => {
+    const events = [];
+    const { handler } = upserting('name', 'Real Ada');
+    await trial(
+      contacts(create),
+      (call, response) => (events.push(call.method), handler(call, response)),
+      {
+        ...OWN,
+        onCreate: ({ createdBy, name }) => events.push(`${createdBy} ${name}`),
+      },
+    );
+    expect(events[events.indexOf('POST') + 1]).to.match(/^POST \/contacts 10 Ada[a-z]{7}$/);
+  });
+});
+
+describe('verify: existing records under none and all', () => {
+  closeServersAfterEach();
+
+  it('sends no GET that names a change by default, and tries no other verb for one', async () => {
+    const action = {
+      name: 'action',
+      in: 'query',
+      required: true,
+      schema: { enum: ['list', 'delete'] },
+    };
+    const doc = api({
+      'GET /users': {},
+      'GET /users/{id}/delete': {},
+      'GET /logout': {},
+      'GET /deleted-users': {},
+      'GET /admin': { parameters: [action] },
+    });
+    const { calls } = await trial(
+      doc,
+      ({ path }) =>
+        path === '/admin' ? [400, 'action must be one of: delete'] : [200, [{ id: 7 }]],
+      { changes: 'none' },
+    );
+    expect(calls.map(({ path }) => path)).to.include('/deleted-users');
+    expect(calls.map(({ path, query }) => `${path} ${query.action}`).join()).to.not.match(
+      /delete\b|logout/,
+    );
+  });
+
+  it('under all, changes existing records only after everything else has run', async () => {
+    const doc = api({
+      'DELETE /passwords/{id}': {},
+      'PUT /settings': takes({ open: true }),
+      'POST /passwords': takes({ value: 'x' }),
+      'GET /passwords': {},
+      'POST /pets': takes({ name: 'Rex' }),
+      'PATCH /pets/{id}': takes({ age: 3 }),
+      'DELETE /pets/{id}': {},
+    });
+    const { lines } = await trial(doc, ({ line }) =>
+      line === 'POST /passwords'
+        ? [403]
+        : [200, line === 'GET /passwords' ? [{ id: 1 }] : { id: 9 }],
+    );
+    const changes = unsafe(lines()).filter((line) => !line.startsWith('POST'));
+    expect(changes).to.deep.equal([
+      'PATCH /pets/9',
+      'DELETE /pets/9',
+      'PUT /settings',
+      'DELETE /passwords/1',
+    ]);
+  });
+});
