@@ -1,5 +1,5 @@
 import { hardline, keepLineEnd, type Layout, verbatim } from '../code/layout';
-import { print } from '../code/print';
+import { print, type PrintOptions } from '../code/print';
 import { paragraphs } from '../code/shapes';
 import type { Warning } from '../base/diagnostics';
 import { jsonAsText } from '../request/body';
@@ -7,7 +7,7 @@ import type { PreparedRequest } from '../request/prepare';
 import { createContext, type Wants } from './context';
 import type { Target } from './registry';
 import { findHeader } from './shared/pairs';
-import type { Client, Language, PerLanguage, RenderOptions } from './types';
+import type { Client, Context, Language, PerLanguage, RenderOptions } from './types';
 
 const NO_OPTIONS: RenderOptions = {};
 
@@ -20,7 +20,7 @@ function sortedOnce(names: readonly string[]): readonly string[] {
   return names.length < 2 ? names : [...new Set(names)].sort();
 }
 
-function unknownOptionWarnings({ client, id }: Target, options: RenderOptions): Warning[] {
+export function unknownOptionWarnings({ client, id }: Target, options: RenderOptions): Warning[] {
   if (options.clientOptions === undefined || client.isPlugin) return [];
   return Object.keys(options.clientOptions)
     .filter((name) => !client.options?.includes(name))
@@ -47,7 +47,7 @@ function forTarget<Value extends string | boolean>(
 }
 
 /** The request as this client must spell it. */
-function suitedTo(client: Client, request: PreparedRequest): PreparedRequest {
+export function suitedTo(client: Client, request: PreparedRequest): PreparedRequest {
   const { body, headers } = request;
   if (body.kind === 'json' && body.variables && !client.spellsJsonVariables?.(body.value)) {
     request = { ...request, body: jsonAsText(body) };
@@ -59,10 +59,68 @@ function suitedTo(client: Client, request: PreparedRequest): PreparedRequest {
   return request;
 }
 
-function commentLine({ commentPrefix, commentSuffix = '' }: Language, message: string): Layout {
+export function commentLine(
+  { commentPrefix, commentSuffix = '' }: Language,
+  message: string,
+): Layout {
   return commentPrefix
     ? [keepLineEnd, `${commentPrefix} ${message}${commentSuffix}`, hardline]
     : '';
+}
+
+/** A comment for each limit that applies. Each is a warning too. */
+export function limitComments(
+  request: PreparedRequest,
+  { id, language, limits }: Target,
+  context: Context,
+  warnings: Warning[],
+): Layout[] {
+  const comments: Layout[] = [];
+  for (let index = 0; index < limits.length; index++) {
+    const { applies, message } = limits[index]!;
+    if (!applies(request, context)) continue;
+    warnings.push({ code: 'unsupported', message: `${id}: ${message}` });
+    comments.push(commentLine(language, message));
+  }
+  return comments;
+}
+
+interface Parts {
+  readonly code: Layout;
+  readonly wants: Wants;
+  readonly comments?: readonly Layout[];
+  /** The request for the client's own `setup`. */
+  readonly request?: PreparedRequest;
+}
+
+/** The code, with its opening, imports and comments above it and the caller's teardown below. */
+export function assemble(
+  { code, wants, comments = [], request }: Parts,
+  target: Target,
+  options: RenderOptions,
+  context: Context & PrintOptions,
+): string {
+  const { language, client } = target;
+  const opening = language.opening?.(context);
+  const body = typeof code === 'string' ? finishedText(code, opening) : code;
+  const notes = sortedOnce(wants.versions)
+    .map((each) => commentLine(language, `Needs ${each} or later.`))
+    .concat(comments);
+  const setup = forTarget(options.setup, target) ?? true;
+  const teardown = forTarget(options.teardown, target);
+  const ownSetup = setup === true && request && client.setup?.(request, context);
+  const imports =
+    typeof setup === 'string'
+      ? callerCode(setup)
+      : setup && language.imports?.(sortedOnce(wants.imports), context);
+  const program = paragraphs(
+    opening,
+    imports,
+    ownSetup,
+    notes.length > 0 ? [notes, body] : body,
+    teardown && verbatim(teardown.trim()),
+  );
+  return print(program, context);
 }
 
 /** The one step from a prepared request to a snippet, for every client. */
@@ -76,36 +134,13 @@ export function renderPrepared(
   const request = suitedTo(client, prepared);
   const wants: Wants = { imports: [], versions: [] };
   const context = createContext(request, language, options, wants);
-  const rendered = client.render(request, context);
-  if (client.isPlugin && typeof rendered === 'string') return { content: rendered, warnings };
-  if (!rendered && rendered !== '') throw new TypeError('Its `render` returned nothing.');
-  if (rendered instanceof Promise) throw new TypeError('Its `render` must not be async.');
-  const opening = language.opening?.(context);
-  const code = typeof rendered === 'string' ? finishedText(rendered, opening) : rendered;
-
-  const comments = sortedOnce(wants.versions).map((each) =>
-    commentLine(language, `Needs ${each} or later.`),
-  );
-  for (let index = 0; index < target.limits.length; index++) {
-    const { applies, message } = target.limits[index]!;
-    if (!applies(request, context)) continue;
-    warnings.push({ code: 'unsupported', message: `${target.id}: ${message}` });
-    comments.push(commentLine(language, message));
-  }
-
-  const setup = forTarget(options.setup, target) ?? true;
-  const teardown = forTarget(options.teardown, target);
-  const ownSetup = setup === true && client.setup?.(request, context);
-  const imports =
-    typeof setup === 'string'
-      ? callerCode(setup)
-      : setup && language.imports?.(sortedOnce(wants.imports), context);
-  const program = paragraphs(
-    opening,
-    imports,
-    ownSetup,
-    comments.length > 0 ? [comments, code] : code,
-    teardown && verbatim(teardown.trim()),
-  );
-  return { content: print(program, context), warnings };
+  const code = client.render(request, context);
+  if (client.isPlugin && typeof code === 'string') return { content: code, warnings };
+  if (!code && code !== '') throw new TypeError('Its `render` returned nothing.');
+  if (code instanceof Promise) throw new TypeError('Its `render` must not be async.');
+  const comments = limitComments(request, target, context, warnings);
+  return {
+    content: assemble({ code, wants, comments, request }, target, options, context),
+    warnings,
+  };
 }

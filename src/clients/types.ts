@@ -4,7 +4,8 @@ import type { Optional } from '../code/shapes';
 import type { ResponseOptions } from '../request/model';
 import type { OperationCall, Value } from '../request/operation';
 import type { PreparedRequest } from '../request/prepare';
-import type { Text } from '../request/text';
+import type { Secret, Text } from '../request/text';
+import type { ProgramClient, ProgramContext, ProgramSyntax } from './program/types';
 import type { SdkOptions } from './sdk/types';
 
 export type Quote = "'" | '"';
@@ -61,6 +62,11 @@ export interface Context {
   readonly use: (name: string) => void;
   /** Says in a comment that the snippet needs more than the client `requires`: `curl 7.87`. */
   readonly needs: (version: string) => void;
+  /**
+   * In a program: the code for a part of text that is one of its values, encoded as the part asks.
+   * It gives nothing for an environment variable. `isEmbedded`: it is joined to other text.
+   */
+  readonly read?: (part: Secret, isEmbedded?: boolean) => string | undefined;
 }
 
 /** Something that a client cannot send. It gives the warning, the comment and the docs' table. */
@@ -103,6 +109,8 @@ export interface Client {
   readonly setup?: (request: PreparedRequest, context: Context) => Layout;
   /** Everything below that, as a layout or as finished text. It may throw `NoSample`. */
   readonly render: (request: PreparedRequest, context: Context) => Layout;
+  /** Lets it print workflows, in a language that has `program`. */
+  readonly program?: (context: ProgramContext) => ProgramClient;
 }
 
 /** Writes data as a language's own literals, and asks for the imports that they need. */
@@ -145,6 +153,8 @@ export interface Language {
   readonly imports?: (used: readonly string[], context: Context) => Layout;
   /** Lets templates use an added language. Those of the built-in ones are in `literals`. */
   readonly literals?: Literals;
+  /** How it spells a workflow. */
+  readonly program?: (context: ProgramContext) => ProgramSyntax;
   /** The first is the default. */
   readonly clients: readonly Client[];
 }

@@ -2,7 +2,13 @@
 import type { Json } from '../base/json';
 import { splitPointer } from '../base/pointer';
 import type { Body, HttpRequest } from '../request/model';
-import { type JsonPath, secretsIn, type Text, type ValueSource } from '../request/text';
+import {
+  type JsonPath,
+  type Secret,
+  secretsIn,
+  type Text,
+  type ValueSource,
+} from '../request/text';
 
 export function bodyTexts(body: Body): Text[] {
   switch (body.kind) {
@@ -20,7 +26,7 @@ export function bodyTexts(body: Body): Text[] {
 }
 
 /** What a request takes from earlier answers and from inputs, with repeats. */
-export function sourcesOf(request: HttpRequest): ValueSource[] {
+export function partsOf(request: HttpRequest): Secret[] {
   const { baseUrl, query, headers, cookies, auth, body } = request;
   const texts = [
     baseUrl,
@@ -29,7 +35,11 @@ export function sourcesOf(request: HttpRequest): ValueSource[] {
     ...(auth ? [auth.username, auth.password] : []),
     ...bodyTexts(body),
   ];
-  return texts.flatMap(secretsIn).flatMap(({ from }) => from ?? []);
+  return texts.flatMap(secretsIn).filter(({ from }) => from);
+}
+
+export function sourcesOf(request: HttpRequest): ValueSource[] {
+  return partsOf(request).map(({ from }) => from!);
 }
 
 /** `undefined` when there is nothing at that path. */

@@ -11,7 +11,7 @@ import type { Context } from '../types';
 import { rawMultipart } from './shared';
 import * as cs from './syntax';
 
-interface Payload {
+export interface Payload {
   readonly setup?: Layout;
   readonly content?: Layout;
   /** The `Content-Type` that the content has from its constructor. */

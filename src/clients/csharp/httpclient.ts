@@ -1,15 +1,17 @@
 import type { Layout } from '../../code/layout';
-import { type Optional, paragraphs, present, statements } from '../../code/shapes';
+import { block, type Optional, paragraphs, present, statements } from '../../code/shapes';
 import type { Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { concatText, textMatches } from '../../request/text';
+import { source } from '../program/spelling';
+import type { ProgramClient, ProgramContext } from '../program/types';
 import { isContentHeader } from '../shared/dotnet';
 import { decodesAnswer, NO_ZSTD } from '../shared/encodings';
 import { capitalizedMethod } from '../shared/method';
 import { headersToSend, isAscii } from '../shared/pairs';
 import { repeatsOnRedirect } from '../shared/redirects';
 import type { Client, Context } from '../types';
-import { addHeader, payload } from './httpclient-content';
+import { addHeader, type Payload, payload } from './httpclient-content';
 import { fetchLocation, repeat } from './httpclient-redirects';
 import { type Answer, decompressionSetting, printLines, showResponse } from './response';
 import { ACCEPT_ANY_CERTIFICATE, certificateSetting, digestSetting } from './shared';
@@ -34,7 +36,8 @@ function handlerSettings(
     context.insecure && ACCEPT_ANY_CERTIFICATE,
   ]);
   return present([
-    followsByHand(request) && 'AllowAutoRedirect = false',
+    (followsByHand(request) || (!!context.read && request.followRedirects === false)) &&
+      'AllowAutoRedirect = false',
     decodesAnswer(request, context) && decompressionSetting(request, context),
     digestSetting(request, context),
     headers.some(({ value }) => !isAscii(value)) &&
@@ -61,14 +64,21 @@ function newRequest(request: PreparedRequest, context: Context): Layout {
     ]);
     url = cs.call(`new ${cs.type('System.Uri', context)}`, [url, options]);
   }
-  return cs.assign('using var request', cs.call('new HttpRequestMessage', [method, url]));
+  return cs.call('new HttpRequestMessage', [method, url]);
 }
 
-function basicAuthorization({ auth }: PreparedRequest, context: Context): Optional {
+/** Sets a variable. */
+type Declare = (name: string, type: string, value: Layout) => Layout;
+
+function basicAuthorization(
+  { auth }: PreparedRequest,
+  declare: Declare,
+  context: Context,
+): Optional {
   if (auth?.scheme !== 'basic') return undefined;
   const login = cs.text(concatText(auth.username, ':', auth.password), context);
   return statements(
-    cs.assign('var login', cs.utf8(login, context)),
+    declare('login', 'byte[]', cs.utf8(login, context)),
     `request.Headers.Authorization = new("Basic", ${cs.type('System.Convert', context)}.ToBase64String(login));`,
   );
 }
@@ -100,24 +110,98 @@ function exchange(request: PreparedRequest, context: Context): Layout {
   );
 }
 
+function buildRequest(
+  request: PreparedRequest,
+  body: Payload,
+  declare: Declare,
+  context: Context,
+): Layout {
+  const { content, implied, contentType } = body;
+  const headers = headersToSend(request, { ownContentType: implied, contentType });
+  return statements(
+    declare('request', 'HttpRequestMessage', newRequest(request, context)),
+    basicAuthorization(request, declare, context),
+    ...headers.map((header) => !isContentHeader(header) && addHeader('request', header, context)),
+    content && cs.assign('request.Content', content),
+    ...headers
+      .filter(isContentHeader)
+      .map((header) => addHeader('request.Content', header, context)),
+  );
+}
+
 function render(request: PreparedRequest, context: Context): Layout {
   context.use('System.Net.Http');
-  const { setup, content, implied, contentType } = payload(request, context);
-  const headers = headersToSend(request, { ownContentType: implied, contentType });
+  const body = payload(request, context);
+  const declare: Declare = (name, _, value) =>
+    cs.assign(`${name === 'request' ? 'using ' : ''}var ${name}`, value);
   return paragraphs(
-    newClient(handlerSettings(request, headers, context)),
-    setup,
-    statements(
-      newRequest(request, context),
-      basicAuthorization(request, context),
-      ...headers.map((header) => !isContentHeader(header) && addHeader('request', header, context)),
-      content && cs.assign('request.Content', content),
-      ...headers
-        .filter(isContentHeader)
-        .map((header) => addHeader('request.Content', header, context)),
-    ),
+    newClient(handlerSettings(request, headersToSend(request), context)),
+    body.setup,
+    buildRequest(request, body, declare, context),
     exchange(request, context),
   );
+}
+
+const HEADER = `
+  static string Header(System.Net.Http.Headers.HttpHeaders all, string name) =>
+    all.NonValidated.TryGetValues(name, out var values) ? values.ToString() : "";`;
+
+function sendStep(request: PreparedRequest, context: ProgramContext): Layout {
+  const { body } = request;
+  const build = (own: Payload): Layout => buildRequest(request, own, context.set, context);
+  if (body.kind === 'json' || body.kind === 'text') {
+    const literal = context.set('payload', 'string', cs.bodyLiteral(body, context));
+    return statements(literal, build({ content: 'new StringContent(payload)' }));
+  }
+  const own = payload(request, context);
+  return own.setup
+    ? context.scoped(() => block('{', statements(own.setup, build(own)), '}'))
+    : build(own);
+}
+
+function program(context: ProgramContext): ProgramClient {
+  const { requests } = context;
+  const response = (): string => context.get('response');
+  return {
+    setup() {
+      context.use('System.Net.Http');
+      // One client sends them all.
+      const all = {
+        ...requests[0]!,
+        auth: requests.find(({ auth }) => auth?.scheme === 'digest')?.auth,
+        clientCertificate: requests.find((each) => each.clientCertificate)?.clientCertificate,
+        followRedirects: requests.find((each) => each.followRedirects === false)?.followRedirects,
+      };
+      return newClient(
+        handlerSettings(
+          all,
+          requests.flatMap((each) => headersToSend(each)),
+          context,
+        ),
+      );
+    },
+    send: (request) =>
+      statements(
+        sendStep(request, context),
+        context.set(
+          'response',
+          'HttpResponseMessage',
+          `await client.SendAsync(${context.get('request')})`,
+        ),
+        context.set('text', 'string', ANSWER.text),
+      ),
+    status: () => `(int)${response()}.StatusCode`,
+    failed: () => `!${response()}.IsSuccessStatusCode`,
+    text: () => context.get('text'),
+    header(name) {
+      context.define('Header', source(HEADER));
+      return `Header(${response()}${isContentHeader({ name, value: '' }) ? '.Content' : ''}.Headers, ${cs.string(name)})`;
+    },
+    save: (name) => (
+      response(),
+      showResponse(ANSWER, { ...context, output: 'file', saveAs: name })
+    ),
+  };
 }
 
 export const httpclient: Client = {
@@ -130,4 +214,5 @@ export const httpclient: Client = {
   limits: [NO_ZSTD],
   features: ['digest', 'clientCertificate', 'insecure'],
   render,
+  program,
 };

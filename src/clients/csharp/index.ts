@@ -1,5 +1,6 @@
 import type { Language } from '../types';
 import { httpclient } from './httpclient';
+import { program } from './program';
 import { restsharp } from './restsharp';
 import { imports } from './syntax';
 
@@ -14,5 +15,6 @@ export const csharp: Language = {
   statementSeparator: ' ',
   commentPrefix: '//',
   imports,
+  program,
   clients: [restsharp, httpclient],
 };

@@ -10,7 +10,14 @@ import {
   softline,
 } from '../../code/layout';
 import { block, list, type Optional, statements } from '../../code/shapes';
-import { displayText, type Secret, secretsIn, type Text, textLines } from '../../request/text';
+import {
+  displayText,
+  type Encoding,
+  type Secret,
+  secretsIn,
+  type Text,
+  textLines,
+} from '../../request/text';
 import { backslashEscaper } from '../shared/escape';
 import { bodyText, type TextualBody, tripleQuoted } from '../shared/text-block';
 import { template } from '../shared/variables';
@@ -36,18 +43,24 @@ export function string(plain: string): string {
   return `"${escape(plain)}"`;
 }
 
-function lookup({ env, encoding }: Secret, context: Context): string {
-  const value = `${type('System.Environment', context)}.GetEnvironmentVariable("${env}")`;
-  if (!encoding) return value;
+export function encode(value: string, encoding: Encoding, context: Context): string {
   return encoding === 'json'
-    ? `${type('System.Text.Json.JsonEncodedText', context)}.Encode(${value}!)`
-    : `Uri.EscapeDataString(${value}!)`;
+    ? `${type('System.Text.Json.JsonEncodedText', context)}.Encode(${value})`
+    : `Uri.EscapeDataString(${value})`;
+}
+
+function lookup(secret: Secret, context: Context): string {
+  const own = context.read?.(secret, true);
+  if (own) return own;
+  const value = `${type('System.Environment', context)}.GetEnvironmentVariable("${secret.env}")`;
+  return secret.encoding ? encode(`${value}!`, secret.encoding, context) : value;
 }
 
 export function text(value: Text, context: Context): string {
   if (typeof value === 'string') return string(value);
   const [first] = secretsIn(value);
-  if (value.length === 1 && !first!.encoding) return `${lookup(first!, context)}!`;
+  if (value.length === 1 && !first!.encoding)
+    return context.read?.(first!) ?? `${lookup(first!, context)}!`;
   const inside = template(
     value,
     (plain) => escape(plain).replace(/[{}]/g, '$&$&'),

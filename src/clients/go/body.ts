@@ -32,7 +32,7 @@ export function urlValues(pairs: readonly Pair[], context: Context): Layout {
   return multiMap('url.Values', pairs, context);
 }
 
-function readFile(name: string, path: string, context: Context): Layout {
+export function readFile(name: string, path: string, context: Context): Layout {
   context.use('os');
   return go.checked(name, `os.ReadFile(${go.string(path)})`, context);
 }

@@ -1,5 +1,6 @@
 import type { Language } from '../types';
 import { native } from './native';
+import { program } from './program';
 import { hasBoilerplate, imports } from './syntax';
 
 export const go: Language = {
@@ -16,5 +17,6 @@ export const go: Language = {
   commentPrefix: '//',
   opening: (context) => (hasBoilerplate(context) ? 'package main' : ''),
   imports,
+  program,
   clients: [native],
 };

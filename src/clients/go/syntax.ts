@@ -11,7 +11,7 @@ import {
 import { block, braces, list, type Optional, prefixed, statements } from '../../code/shapes';
 import { isContainer, type Json } from '../../base/json';
 import type { JsonVariables } from '../../request/model';
-import { type Secret, type Text, textParts } from '../../request/text';
+import { type Encoding, type Secret, type Text, textParts } from '../../request/text';
 import { backslashEscaper, isPrintable } from '../shared/escape';
 import { fits64Bits } from '../shared/json';
 import { memberVariables, stringText } from '../shared/variables';
@@ -54,13 +54,18 @@ export function lines(value: Text, context: Context): Layout {
 }
 
 /** For a JSON string, the program must have declared `escapeJSON`. */
-function lookup({ env, encoding }: Secret, context: Context): string {
-  context.use('os');
-  const value = `os.Getenv("${env}")`;
+export function encode(value: string, encoding: Encoding | undefined, context: Context): string {
   if (!encoding) return value;
   if (encoding === 'json') return `escapeJSON(${value})`;
   context.use('net/url');
   return `url.${encoding === 'path' ? 'Path' : 'Query'}Escape(${value})`;
+}
+
+function lookup(secret: Secret, context: Context): string {
+  const own = context.read?.(secret);
+  if (own) return own;
+  context.use('os');
+  return encode(`os.Getenv("${secret.env}")`, secret.encoding, context);
 }
 
 export function declareJsonEscaper(context: Context): Layout {

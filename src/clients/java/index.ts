@@ -2,6 +2,7 @@ import type { Language } from '../types';
 import { asynchttp } from './asynchttp';
 import { nethttp } from './nethttp';
 import { okhttp } from './okhttp';
+import { program } from './program';
 import { imports } from './syntax';
 import { unirest } from './unirest';
 
@@ -16,5 +17,6 @@ export const java: Language = {
   statementSeparator: ' ',
   commentPrefix: '//',
   imports,
+  program,
   clients: [unirest, okhttp, nethttp, asynchttp],
 };

@@ -2,7 +2,14 @@ import { remembered } from '../../base/remembered';
 import { brokenGroup, group, indent, join, type Layout, line, softline } from '../../code/layout';
 import { braces, list, type Optional, paragraphs, present, statements } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
-import { displayText, type Secret, secretsIn, type Text, textLines } from '../../request/text';
+import {
+  displayText,
+  type Encoding,
+  type Secret,
+  secretsIn,
+  type Text,
+  textLines,
+} from '../../request/text';
 import { backslashEscaper } from '../shared/escape';
 import { constantPieces } from '../shared/jvm';
 import { bodyText, type TextualBody, tripleQuoted } from '../shared/text-block';
@@ -36,12 +43,20 @@ export function charset(context: Context, name = 'UTF_8'): string {
 }
 
 /** For a JSON string, the class must have `escapeJson`: see `program`. */
-function lookup({ env, encoding }: Secret, context: Context): Layout {
-  const value = `System.getenv("${env}")`;
-  if (!encoding) return value;
+export function encode(value: string, encoding: Encoding, context: Context): string {
   if (encoding === 'json') return `escapeJson(${value})`;
-  const encoded = call(`${type('java.net.URLEncoder', context)}.encode`, [value, charset(context)]);
-  return encoding === 'path' ? [encoded, '.replace("+", "%20")'] : encoded;
+  const encoded = `${type('java.net.URLEncoder', context)}.encode(${value}, ${charset(context)})`;
+  return encoding === 'path' ? `${encoded}.replace("+", "%20")` : encoded;
+}
+
+function lookup(secret: Secret, context: Context, isEmbedded = true): Layout {
+  const own = context.read?.(secret, isEmbedded);
+  const code = own ?? `System.getenv("${secret.env}")`;
+  const whole = own || !secret.encoding ? code : encode(code, secret.encoding, context);
+  // A long line may break inside the call.
+  const [, value, rest = ''] =
+    /^URLEncoder\.encode\((.*), StandardCharsets\.UTF_8\)(.*)$/.exec(whole) ?? [];
+  return value ? [call('URLEncoder.encode', [value, charset(context)]), rest] : whole;
 }
 
 function sum([first = '', ...rest]: readonly Layout[]): Layout {
@@ -51,7 +66,11 @@ function sum([first = '', ...rest]: readonly Layout[]): Layout {
 export function text(value: Text, context: Context): Layout {
   if (typeof value === 'string') return string(value);
   return group(
-    sum(value.map((part) => (typeof part === 'string' ? string(part) : lookup(part, context)))),
+    sum(
+      value.map((part) =>
+        typeof part === 'string' ? string(part) : lookup(part, context, value.length > 1),
+      ),
+    ),
   );
 }
 
@@ -121,7 +140,7 @@ export function readFile(name: string, context: Context): string {
   return `${type('java.nio.file.Files', context)}.readAllBytes(${path(name, context)})`;
 }
 
-function jsonEscaper(context: Context): Layout {
+export function jsonEscaper(context: Context): Layout {
   const escaped = fluent(
     String.raw`${type('java.util.regex.Pattern', context)}.compile("[\"\\\\\\p{Cntrl}]")`,
     [

@@ -47,7 +47,11 @@ export function rawPayload({ body }: PreparedRequest, context: js.JsContext): Pa
     case 'json':
       return {
         value: js.carriesJson(body.value)
-          ? ['JSON.stringify(', js.json(body.value, context, body.variables), ')']
+          ? [
+              `${context.stringify ?? 'JSON.stringify'}(`,
+              js.json(body.value, context, body.variables),
+              ')',
+            ]
           : js.string(stringifyJson(body.value), context),
       };
     case 'form':

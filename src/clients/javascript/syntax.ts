@@ -3,7 +3,7 @@ import { flatWidth, group, indent, join, type Layout, line, verbatim } from '../
 import { block, list, type Optional, paragraphs, present, statements } from '../../code/shapes';
 import type { Json } from '../../base/json';
 import type { JsonVariables, Pair } from '../../request/model';
-import { displayText, type Secret, type Text, textParts } from '../../request/text';
+import { displayText, type Encoding, type Secret, type Text, textParts } from '../../request/text';
 import { backslashEscaper, bestQuote, isInert, isPrintable } from '../shared/escape';
 import { everyExactNumber, isShortDecimal, jsonLiteral } from '../shared/json';
 import { groupByName, hasRepeatedNames, isAscii } from '../shared/pairs';
@@ -14,9 +14,11 @@ export interface JsContext extends Context {
   readonly inPage?: boolean;
   /** It must pass `tsc --strict`. */
   readonly isTyped?: boolean;
+  /** The function that writes a JSON body, in place of `JSON.stringify`. */
+  readonly stringify?: string;
 }
 
-const IDENTIFIER = /^[a-z_$][\w$]*$/i;
+export const IDENTIFIER = /^[a-z_$][\w$]*$/i;
 const TRAILING = { trailing: true };
 const PADDED = { trailing: true, padded: true };
 
@@ -70,16 +72,22 @@ export function string(plain: string, context: Context): string {
   return quote + ESCAPE[quote](plain) + quote;
 }
 
-function lookup({ env, encoding }: Secret, context: JsContext): string {
-  const read = context.inPage ? `prompt(${string(env, context)})` : `process.env.${env}`;
-  if (encoding === 'json') return `JSON.stringify(${read}).slice(1, -1)`;
-  const value = context.isTyped ? `${read}!` : read;
+export function encode(value: string, encoding: Encoding | undefined): string {
+  if (encoding === 'json') return `JSON.stringify(${value}).slice(1, -1)`;
   return encoding ? `encodeURIComponent(${value})` : value;
+}
+
+function lookup(secret: Secret, context: JsContext, isEmbedded = true): string {
+  const own = context.read?.(secret, isEmbedded);
+  if (own) return own;
+  const { env, encoding } = secret;
+  const read = context.inPage ? `prompt(${string(env, context)})` : `process.env.${env}`;
+  return encode(context.isTyped && encoding !== 'json' ? `${read}!` : read, encoding);
 }
 
 export function text(value: Text, context: JsContext): string {
   if (typeof value === 'string') return string(value, context);
-  return value.length === 1 ? lookup(value[0] as Secret, context) : template(value, context);
+  return value.length === 1 ? lookup(value[0] as Secret, context, false) : template(value, context);
 }
 
 /** A template literal, with an expression after the text if one is given. */
@@ -208,7 +216,10 @@ export function json(value: Json, context: JsContext, variables?: JsonVariables)
       string: (plain) => string(plain, context),
       text: (each) => text(each, context),
       array,
-      member: (key, item) => property(key, item, context),
+      member: (key, item) =>
+        item === key && context.read && /^(?!true$|false$|null$)[a-z]\w*$/.test(key)
+          ? key
+          : property(key, item, context),
       object,
     },
     variables,

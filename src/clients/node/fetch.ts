@@ -8,6 +8,7 @@ import { withoutBodyOnGet } from '../shared/body-on-get';
 import { DOT_SEGMENTS } from '../shared/limits';
 import { resends } from '../shared/second-call';
 import type { Client } from '../types';
+import { fetchProgram, skipCertificateCheck } from './fetch-program';
 import { followRedirect } from './redirect';
 
 /** Left to itself, `fetch` would pass a key header on to the other host. */
@@ -26,7 +27,7 @@ function render(request: PreparedRequest, context: JsContext): Layout {
   const follow = isManual && followWithoutCredentials(request, context);
   const extras = { isManual, follow, resends: isManual && resends(request) };
   return paragraphs(
-    context.insecure && `process.env.NODE_TLS_REJECT_UNAUTHORIZED = ${string('0', context)};`,
+    skipCertificateCheck(context),
     renderFetch(withoutBodyOnGet(request), context, extras),
   );
 }
@@ -47,4 +48,5 @@ export const fetch: Client = {
     ),
   ],
   render,
+  program: fetchProgram,
 };

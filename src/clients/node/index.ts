@@ -1,3 +1,4 @@
+import { program } from '../javascript/program';
 import { JS_STYLE } from '../javascript/syntax';
 import type { Language } from '../types';
 import { axios } from './axios';
@@ -11,6 +12,7 @@ export const node: Language = {
   ...JS_STYLE,
   id: 'node',
   label: 'Node.js',
+  program,
   // Next to the package.json that `npm install` writes, only this extension marks a module.
   clients: [native, fetch, axios, undici, request, unirest].map((client) => ({
     ...client,

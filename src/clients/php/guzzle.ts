@@ -3,6 +3,7 @@ import { block, type Optional, statements } from '../../code/shapes';
 import { FORM_TYPE, JSON_TYPE } from '../../request/media-type';
 import type { Body, Pair, Part } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
+import type { ProgramClient, ProgramContext } from '../program/types';
 import { suitsFormHelper } from '../shared/form-helpers';
 import { groupByName, hasRepeatedNames, headersToSend } from '../shared/pairs';
 import { HEAD_BODY, withoutHeadBody } from '../shared/libcurl';
@@ -77,9 +78,9 @@ function answerCode(context: Context): AnswerCode {
   };
 }
 
-function render(request: PreparedRequest, context: Context): Layout {
-  context.use('GuzzleHttp\\Client');
-  const { method, params, body, auth, clientCertificate: files } = request;
+/** `common` is a program's variable with more headers. */
+function requestOptions(request: PreparedRequest, context: Context, common?: string): Optional[] {
+  const { params, body, auth, clientCertificate: files } = request;
   const option = (name: string, value: Optional): Optional =>
     value && php.entry(name, value, context);
   const own = bodyOption(body, context);
@@ -90,6 +91,34 @@ function render(request: PreparedRequest, context: Context): Layout {
     auth.password,
     ...(auth.scheme === 'digest' ? ['digest'] : []),
   ];
+  const listed = headers.length > 0 && php.pairArray(headers, context);
+  return [
+    params.length > 0 &&
+      option('query', (hasRepeatedNames(params) ? buildQuery : php.pairArray)(params, context)),
+    option('headers', common ? [`$${common}`, listed ? [' + ', listed] : ''] : listed),
+    login && option('auth', php.array(login.map((item) => php.text(item, context)))),
+    option(own?.name ?? 'body', payload),
+    files && option('cert', php.string(files.certificatePath, context)),
+    files && option('ssl_key', php.string(files.keyPath, context)),
+    request.hasDotSegments && option('curl', '[CURLOPT_PATH_AS_IS => true]'),
+  ];
+}
+
+/** Guzzle's own options fail on a missing file. */
+function fileChecks(request: PreparedRequest, context: Context): Optional {
+  const { body } = request;
+  return (
+    body.kind === 'multipart' &&
+    !suitsFormHelper(body, () => true) &&
+    requireFiles(request, context)
+  );
+}
+
+function render(request: PreparedRequest, context: Context): Layout {
+  context.use('GuzzleHttp\\Client');
+  const { method } = request;
+  const option = (name: string, value: Optional): Optional =>
+    value && php.entry(name, value, context);
   // Guzzle would pass a key header on to the other host.
   const followByHand = request.followRedirects && request.hasCustomCredentials;
   const always = [
@@ -100,14 +129,7 @@ function render(request: PreparedRequest, context: Context): Layout {
     option('timeout', context.output === 'stream' && '86400'),
   ];
   const options = [
-    params.length > 0 &&
-      option('query', (hasRepeatedNames(params) ? buildQuery : php.pairArray)(params, context)),
-    headers.length > 0 && option('headers', php.pairArray(headers, context)),
-    login && option('auth', php.array(login.map((item) => php.text(item, context)))),
-    option(own?.name ?? 'body', payload),
-    files && option('cert', php.string(files.certificatePath, context)),
-    files && option('ssl_key', php.string(files.keyPath, context)),
-    request.hasDotSegments && option('curl', '[CURLOPT_PATH_AS_IS => true]'),
+    ...requestOptions(request, context),
     followByHand && option('allow_redirects', 'false'),
   ];
   const send = (verb: string, url: string, list: readonly Optional[]): Layout => [
@@ -116,7 +138,7 @@ function render(request: PreparedRequest, context: Context): Layout {
     ');',
   ];
   const parts = [
-    !own && requireFiles(request, context),
+    fileChecks(request, context),
     '$client = new Client();',
     send(method, php.text(request.urlForParams, context), options),
     followByHand &&
@@ -130,6 +152,43 @@ function render(request: PreparedRequest, context: Context): Layout {
   return program(parts, answerCode(context), context);
 }
 
+function guzzleProgram(context: ProgramContext): ProgramClient {
+  const string = (plain: string): string => php.string(plain, context);
+  const off = (name: string): Layout => php.entry(name, 'false', context);
+  return {
+    setup() {
+      context.use('GuzzleHttp\\Client');
+      return [
+        '$client = new Client(',
+        php.array([off('http_errors'), context.insecure && off('verify')]),
+        ');',
+      ];
+    },
+    headers: (headers) => php.pairArray(headers, context),
+    omitsNull: true,
+    send(given, { headers }) {
+      const request = withoutHeadBody(given);
+      const options = [
+        ...requestOptions(request, context, headers),
+        request.followRedirects === false && off('allow_redirects'),
+      ];
+      return statements(
+        fileChecks(request, context),
+        [
+          `$response = $client->request(${string(request.method)}, ${php.text(request.urlForParams, context)}`,
+          options.some(Boolean) ? [', ', php.array(options, true)] : '',
+          ');',
+        ],
+        '$body = (string) $response->getBody();',
+      );
+    },
+    status: () => STATUS,
+    text: () => '$body',
+    header: (name) => `$response->getHeaderLine(${string(name)})`,
+    save: (name) => `file_put_contents(${string(name)}, $body);`,
+  };
+}
+
 export const guzzle: Client = {
   id: 'guzzle',
   label: 'PHP (Guzzle)',
@@ -141,4 +200,5 @@ export const guzzle: Client = {
   limits: [HEAD_BODY, ...secondCallLimits(({ hasCustomCredentials }) => hasCustomCredentials)],
   options: TAG_OPTIONS,
   render: (request, context) => render(withoutHeadBody(request), context),
+  program: guzzleProgram,
 };

@@ -3,6 +3,7 @@ import { curl } from './curl';
 import { guzzle } from './guzzle';
 import { http1 } from './http1';
 import { http2 } from './http2';
+import { program } from './program';
 import { imports, opening } from './syntax';
 
 export const php: Language = {
@@ -17,5 +18,6 @@ export const php: Language = {
   commentPrefix: '//',
   opening,
   imports,
+  program,
   clients: [curl, guzzle, http1, http2],
 };

@@ -2,7 +2,7 @@ import { group, hardline, indent, join, type Layout, line } from '../../code/lay
 import { block, list, type Optional, paragraphs, statements } from '../../code/shapes';
 import { type Json, someJson } from '../../base/json';
 import type { JsonVariables, Pair } from '../../request/model';
-import { type Text, textLines, type TextPart } from '../../request/text';
+import { type Encoding, type Text, textLines, type TextPart } from '../../request/text';
 import { percentEncode } from '../../request/url';
 import { backslashEscaper, bestQuote, UNPRINTABLE } from '../shared/escape';
 import { fits64Bits, jsonLiteral, jsonText } from '../shared/json';
@@ -37,16 +37,22 @@ export function string(plain: string, context: Context): string {
     : `'${escapeSingle(plain)}'`;
 }
 
-function term(part: TextPart, context: Context): string {
+export function encode(value: string, encoding: Encoding | undefined): string {
+  if (encoding === 'json') return `substr(json_encode(${value}), 1, -1)`;
+  return encoding ? `rawurlencode(${value})` : value;
+}
+
+function term(part: TextPart, context: Context, isEmbedded: boolean): string {
   if (typeof part === 'string') return string(part, context);
-  const value = `getenv(${string(part.env, context)})`;
-  if (part.encoding === 'json') return `substr(json_encode(${value}), 1, -1)`;
-  return part.encoding ? `rawurlencode(${value})` : value;
+  return (
+    context.read?.(part, isEmbedded) ??
+    encode(`getenv(${string(part.env, context)})`, part.encoding)
+  );
 }
 
 export function text(value: Text, context: Context): string {
   if (typeof value === 'string') return string(value, context);
-  return value.map((part) => term(part, context)).join(' . ');
+  return value.map((part) => term(part, context, value.length > 1)).join(' . ');
 }
 
 /** One literal per line of the text, to be concatenated. */

@@ -1,5 +1,6 @@
 import type { Language } from '../types';
 import { aiohttp } from './aiohttp';
+import { program } from './program';
 import { python3 } from './python3';
 import { httpx, requests } from './requests-family';
 import { imports } from './syntax';
@@ -15,5 +16,6 @@ export const python: Language = {
   statementSeparator: '; ',
   commentPrefix: '#',
   imports,
+  program,
   clients: [python3, requests, httpx, aiohttp],
 };

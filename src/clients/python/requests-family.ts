@@ -2,6 +2,7 @@ import type { Layout } from '../../code/layout';
 import { type Optional, paragraphs } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
 import { concatText, textMatches } from '../../request/text';
+import type { ProgramClient, ProgramContext } from '../program/types';
 import { DOT_SEGMENTS } from '../shared/limits';
 import { findHeader, hasPlainCookies, headersToSend } from '../shared/pairs';
 import { mustResend, resends } from '../shared/second-call';
@@ -32,7 +33,8 @@ function certificateArgument(
   return paths && ['cert=', py.tuple(paths.map((path) => py.string(path, context)))];
 }
 
-function redirectArgument(request: PreparedRequest, library: Library): Optional {
+function redirectArgument(request: PreparedRequest, library: Library, context: Context): Optional {
+  if (context.read && request.followRedirects === false) return 'allow_redirects=False';
   if (!request.followRedirects) return undefined;
   if (library === 'httpx') return !request.hasCustomCredentials && 'follow_redirects=True';
   if (request.hasCustomCredentials) return 'allow_redirects=False';
@@ -88,9 +90,21 @@ function answerCode(request: PreparedRequest, library: Library, { output }: Cont
   };
 }
 
-function render(request: PreparedRequest, context: Context, library: Library): Layout {
+interface Call {
+  readonly tls: Optional;
+  readonly args: readonly Optional[];
+  readonly hasBody: boolean;
+}
+
+/** `common` is a program's variable with more headers. */
+function callOf(
+  request: PreparedRequest,
+  context: Context,
+  library: Library,
+  common?: string,
+): Call {
   context.use(library);
-  const { method, params, cookies } = request;
+  const { params, cookies } = request;
   const body = bodyArguments(request, library, context);
   const ownCookies = hasPlainCookies(request);
   const headers = headersToSend(request, {
@@ -102,15 +116,23 @@ function render(request: PreparedRequest, context: Context, library: Library): L
   const args = [
     py.text(request.urlForParams, context),
     params.length > 0 && ['params=', py.multiDict(params, context)],
-    headers.length > 0 && ['headers=', py.pairDict(headers, context, py.utf8)],
+    headers.length > 0
+      ? ['headers=', py.pairDict(headers, context, py.utf8, common)]
+      : common && `headers=${common}`,
     ownCookies && ['cookies=', py.pairDict(cookies, context)],
     authArgument(request, library, context),
     ...body.args,
     library === 'requests' ? certificateArgument(request, context) : tls && 'verify=tls',
     library === 'requests' && context.insecure && 'verify=False',
-    redirectArgument(request, library),
+    redirectArgument(request, library, context),
     library === 'httpx' ? NO_TIMEOUT : context.output === 'stream' && 'stream=True',
   ];
+  return { tls, args, hasBody: body.args.length > 0 };
+}
+
+function render(request: PreparedRequest, context: Context, library: Library): Layout {
+  const { method } = request;
+  const { tls, args, hasBody } = callOf(request, context, library);
   const rest = paragraphs(
     request.followRedirects &&
       request.hasCustomCredentials &&
@@ -122,12 +144,39 @@ function render(request: PreparedRequest, context: Context, library: Library): L
     return paragraphs(tls, py.suite(['with ', call, ' as response'], rest));
   }
   // HTTPX's get, delete, head and options take no body.
-  const useShortcut = library === 'requests' || body.args.length === 0 || method.startsWith('P');
+  const useShortcut = library === 'requests' || !hasBody || method.startsWith('P');
   return paragraphs(
     tls,
     ['response = ', methodCall(library, method, args, context, useShortcut)],
     rest,
   );
+}
+
+function program(context: ProgramContext): ProgramClient {
+  const string = (plain: string): string => py.string(plain, context);
+  let last: PreparedRequest;
+  return {
+    headers: (headers) => py.pairDict(headers, context, py.utf8),
+    omitsNull: true,
+    send(request, { headers }) {
+      last = request;
+      const { args } = callOf(request, context, 'requests', headers);
+      return ['response = ', methodCall('requests', request.method, args, context)];
+    },
+    status: () => 'response.status_code',
+    // `ok` holds for a redirect too.
+    failed: () => (last.followRedirects === false ? undefined : 'not response.ok'),
+    text: () => answerCode(last, 'requests', context).text,
+    header: (name) => `response.headers.get(${string(name)}, ${string('')})`,
+    nextLink: () =>
+      `response.links.get(${string('next')}, {}).get(${string('url')}, ${string('')})`,
+    save: (name) =>
+      handleAnswer(answerCode(last, 'requests', context), {
+        ...context,
+        output: 'file',
+        saveAs: name,
+      }),
+  };
 }
 
 const family = {
@@ -144,6 +193,7 @@ export const requests: Client = {
   install: 'pip install requests',
   requires: 'Requests 2.27',
   render: (request, context) => render(request, context, 'requests'),
+  program,
 };
 
 export const httpx: Client = {

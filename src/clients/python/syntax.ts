@@ -2,7 +2,13 @@ import { hardline, indent, keepLineEnd, type Layout } from '../../code/layout';
 import { list, type Optional, paragraphs, prefixed, statements } from '../../code/shapes';
 import type { Json } from '../../base/json';
 import type { JsonVariables, Pair } from '../../request/model';
-import { type Secret, type Text, textLines } from '../../request/text';
+import {
+  type Encoding,
+  type Secret,
+  type Text,
+  textLines,
+  type TextPart,
+} from '../../request/text';
 import { backslashEscaper, bestQuote, isInert, splitLines } from '../shared/escape';
 import { everyExactNumber, isShortDecimal, jsonLiteral } from '../shared/json';
 import { groupByName, isAscii } from '../shared/pairs';
@@ -39,10 +45,8 @@ export function string(plain: string, context: Context): string {
   return quote + ESCAPE[quote](plain) + quote;
 }
 
-function lookup(secret: Secret, context: Context): string {
-  context.use('os');
-  const value = `os.environ[${string(secret.env, context)}]`;
-  switch (secret.encoding) {
+export function encode(value: string, encoding: Encoding | undefined, context: Context): string {
+  switch (encoding) {
     case undefined:
       return value;
     case 'query':
@@ -57,11 +61,35 @@ function lookup(secret: Secret, context: Context): string {
   }
 }
 
+function lookup(secret: Secret, context: Context): string {
+  const own = context.read?.(secret);
+  if (own) return own;
+  context.use('os');
+  return encode(`os.environ[${string(secret.env, context)}]`, secret.encoding, context);
+}
+
+/** For a program's own values. Before Python 3.12, their code may hold only the other quote. */
+function formatted(parts: readonly TextPart[], context: Context): string | undefined {
+  const { quote, read } = context;
+  if (!read || parts.length < 2) return undefined;
+  const other = quote === '"' ? "'" : '"';
+  const pieces = parts.map((part) => {
+    if (typeof part === 'string') return ESCAPE[quote](part).replace(/[{}]/g, '$&$&');
+    const code = read(part, true);
+    const fits = code && !code.includes(other) && !/[\\{}#]/.test(code);
+    return fits && `{${code.replaceAll(quote, other)}}`;
+  });
+  return pieces.every(Boolean) ? `f${quote}${pieces.join('')}${quote}` : undefined;
+}
+
 export function text(value: Text, context: Context): string {
   if (typeof value === 'string') return string(value, context);
-  return value
-    .map((part) => (typeof part === 'string' ? string(part, context) : lookup(part, context)))
-    .join(' + ');
+  return (
+    formatted(value, context) ??
+    value
+      .map((part) => (typeof part === 'string' ? string(part, context) : lookup(part, context)))
+      .join(' + ')
+  );
 }
 
 /** The text as UTF-8 bytes. */
@@ -114,15 +142,25 @@ export function dict(entries: readonly Optional[]): Layout {
   return list('{', entries, '}', TRAILING);
 }
 
-export function pairDict(pairs: readonly Pair[], context: Context, spell = text): Layout {
-  return dict(pairs.map(({ name, value }) => `${string(name, context)}: ${spell(value, context)}`));
+/** `base` is a dictionary that it adds to. */
+export function pairDict(
+  pairs: readonly Pair[],
+  context: Context,
+  spell = text,
+  base?: string,
+): Layout {
+  const entries = pairs.map(
+    ({ name, value }) => `${string(name, context)}: ${spell(value, context)}`,
+  );
+  return dict([base && `**${base}`, ...entries]);
 }
 
 /** A dictionary in which a repeated name holds a list. */
 export function multiDict(pairs: readonly Pair[], context: Context): Layout {
   return dict(
     groupByName(pairs).map(([name, values]) => {
-      const items = values.map((value) => text(value, context));
+      // Libraries turn a number into text by themselves.
+      const items = values.map((value) => text(value, context).replace(/^str\((\w+)\)$/, '$1'));
       return prefixed(`${string(name, context)}: `, items.length === 1 ? items[0]! : array(items));
     }),
   );

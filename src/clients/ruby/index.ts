@@ -1,6 +1,7 @@
 import type { Language } from '../types';
 import { faraday } from './faraday';
 import { native } from './native';
+import { program } from './program';
 import { imports } from './syntax';
 
 export const ruby: Language = {
@@ -14,5 +15,6 @@ export const ruby: Language = {
   statementSeparator: '; ',
   commentPrefix: '#',
   imports,
+  program,
   clients: [native, faraday],
 };

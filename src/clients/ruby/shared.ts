@@ -71,10 +71,13 @@ export function statusCheck({ status, succeeded, body }: AnswerCode, context: Co
 }
 
 /** `Net::HTTP` takes the end of the connection for the end of the body. */
-function lengthCheck(context: Context): Layout {
-  return rb.block(
-    `if response.body.bytesize < response[${rb.string('Content-Length', context)}].to_i`,
-    `abort ${rb.string('The download broke off', context)}`,
+export function saveFile(body: string, context: Context): Layout {
+  return statements(
+    rb.block(
+      `if response.body.bytesize < response[${rb.string('Content-Length', context)}].to_i`,
+      `abort ${rb.string('The download broke off', context)}`,
+    ),
+    `File.binwrite(${rb.string(context.saveAs!, context)}, ${body})`,
   );
 }
 
@@ -100,10 +103,7 @@ function show({ status, body }: AnswerCode, context: Context): Optional {
       context.use('json');
       return statements(`data = JSON.parse(${body})`, 'pp data');
     case 'file':
-      return statements(
-        lengthCheck(context),
-        `File.binwrite(${rb.string(context.saveAs!, context)}, ${body})`,
-      );
+      return saveFile(body!, context);
   }
 }
 

@@ -2,7 +2,7 @@ import { hardline, indent, join, type Layout, statementBreak } from '../../code/
 import { list, type Optional, statements } from '../../code/shapes';
 import type { Json } from '../../base/json';
 import type { JsonVariables, Pair } from '../../request/model';
-import { type Secret, type Text, textLines, textParts } from '../../request/text';
+import { type Encoding, type Secret, type Text, textLines, textParts } from '../../request/text';
 import { backslashEscaper, bestQuote, UNPRINTABLE } from '../shared/escape';
 import { everyExactNumber, isShortDecimal, jsonLiteral } from '../shared/json';
 import { groupByName } from '../shared/pairs';
@@ -24,9 +24,8 @@ export function string(plain: string, context: Context): string {
     : `'${escapeSingle(plain)}'`;
 }
 
-function lookup(secret: Secret, context: Context): string {
-  const value = `ENV.fetch(${string(secret.env, context)})`;
-  switch (secret.encoding) {
+export function encode(value: string, encoding: Encoding | undefined, context: Context): string {
+  switch (encoding) {
     case undefined:
       return value;
     case 'query':
@@ -40,9 +39,16 @@ function lookup(secret: Secret, context: Context): string {
   }
 }
 
+function lookup(secret: Secret, context: Context, isEmbedded: boolean): string {
+  return (
+    context.read?.(secret, isEmbedded) ??
+    encode(`ENV.fetch(${string(secret.env, context)})`, secret.encoding, context)
+  );
+}
+
 function interpolated(value: Text, context: Context): string {
   const parts = textParts(value).map((part) =>
-    typeof part === 'string' ? escapeDouble(part) : `#{${lookup(part, context)}}`,
+    typeof part === 'string' ? escapeDouble(part) : `#{${lookup(part, context, true)}}`,
   );
   return `"${parts.join('')}"`;
 }
@@ -50,7 +56,7 @@ function interpolated(value: Text, context: Context): string {
 export function text(value: Text, context: Context): string {
   if (typeof value === 'string') return string(value, context);
   const [first] = value;
-  if (value.length === 1 && typeof first === 'object') return lookup(first, context);
+  if (value.length === 1 && typeof first === 'object') return lookup(first, context, false);
   return interpolated(value, context);
 }
 

@@ -1,9 +1,16 @@
 // Bodies that hold values from the environment.
-import { type Json, stringifyJson } from '../../base/json';
+import { ExactNumber, type Json, stringifyJson } from '../../base/json';
 import { childPointer } from '../../base/pointer';
 import type { JsonBody, JsonVariables } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
-import { concatText, type Secret, secretsIn, type Text, textParts } from '../../request/text';
+import {
+  concatText,
+  type Secret,
+  secretsIn,
+  type Text,
+  textParts,
+  typedPart,
+} from '../../request/text';
 import { type JsonLayout, jsonText, unescaped } from './json';
 import { secretsOf } from './needs';
 
@@ -47,6 +54,8 @@ export function jsonBodyText(
       return new Map([...node].map(([key, item]) => [key, member(item, key)]));
     const text = own.get('') ?? '';
     secrets.push(...secretsIn(text));
+    // A number is written without quotes.
+    if (typedPart(text)) return new ExactNumber(mark);
     return textParts(text)
       .map((part) => (typeof part === 'string' ? part : mark))
       .join('');

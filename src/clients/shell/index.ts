@@ -1,6 +1,7 @@
 import type { Language } from '../types';
 import { curl } from './curl';
 import { httpie } from './httpie';
+import { program } from './program';
 import { wget } from './wget';
 
 export const shell: Language = {
@@ -13,5 +14,6 @@ export const shell: Language = {
   quote: "'",
   statementSeparator: '; ',
   commentPrefix: '#',
+  program,
   clients: [curl, httpie, wget],
 };

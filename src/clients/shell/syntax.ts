@@ -13,6 +13,7 @@ import { block, type Optional, statements } from '../../code/shapes';
 import type { Json } from '../../base/json';
 import {
   displayText,
+  type Encoding,
   type Secret,
   type Text,
   textLines,
@@ -27,6 +28,8 @@ import type { Context } from '../types';
 export interface ShellContext extends Context {
   /** The statements that encode a variable into another, which must come first. */
   readonly encodings?: Set<string>;
+  /** In a program, the substitution that encodes the variable of that name. */
+  readonly encode?: (name: string, encoding: Encoding) => string;
 }
 
 // Linux takes 128 KiB in one argument, and a character takes up to three bytes.
@@ -48,7 +51,7 @@ const FORMAT_ESCAPES: Readonly<Record<string, string>> = {
   '%': '%%',
 };
 
-function singleQuoted(plain: string): string {
+export function singleQuoted(plain: string): string {
   return `'${plain.includes("'") ? plain.replaceAll("'", "'\\''") : plain}'`;
 }
 
@@ -109,19 +112,28 @@ function variableName({ env, encoding }: Secret, context: ShellContext): string 
   return name;
 }
 
+/** `$name` or `$(command)`, to stand between double quotes. */
+function expansion(part: Secret, context: ShellContext): string {
+  const own = context.read?.(part);
+  if (own) return own.startsWith('"$') ? own.slice(1, -1) : `"${own}"`;
+  return (
+    (part.encoding && context.encode?.(part.env, part.encoding)) ||
+    `$${variableName(part, context)}`
+  );
+}
+
 function interpolated(parts: readonly TextPart[], context: ShellContext): Layout {
   // JSON reads better with its own quotes left as they are.
   const keepsQuotes = parts.some((part) => typeof part === 'string' && part.includes('"'));
   const pieces = parts.map((part, index) => {
     if (typeof part === 'string')
       return keepsQuotes ? singleQuoted(part) : insideDoubleQuotes(part);
-    const name = variableName(part, context);
-    if (keepsQuotes) return `"$${name}"`;
+    const code = expansion(part, context);
+    if (keepsQuotes) return `"${code}"`;
     const next = parts[index + 1];
     // zsh reads `$NAME:x` as a modifier and `$NAME[1]` as an index.
-    return typeof next === 'string' && /^(?:\w|:[a-z&]|\[)/i.test(next)
-      ? `\${${name}}`
-      : `$${name}`;
+    const needsBraces = typeof next === 'string' && /^(?:\w|:[a-z&]|\[)/i.test(next);
+    return needsBraces ? code.replace(/^\$(\w+)$/, '$${$1}') : code;
   });
   return verbatim(keepsQuotes ? pieces.join('') : `"${pieces.join('')}"`);
 }

@@ -1,5 +1,7 @@
+import { program } from '../javascript/program';
 import { JS_STYLE, type JsContext } from '../javascript/syntax';
 import { fetch as nodeFetch } from '../node/fetch';
+import { fetchProgram } from '../node/fetch-program';
 import type { Client, Language } from '../types';
 
 const fetch: Client = {
@@ -11,6 +13,7 @@ const fetch: Client = {
     const typed: JsContext = { ...context, isTyped: true };
     return nodeFetch.render(request, typed);
   },
+  program: (context) => fetchProgram({ ...context, isTyped: true }),
 };
 
 export const typescript: Language = {
@@ -21,5 +24,6 @@ export const typescript: Language = {
   extname: '.ts',
   // Only this extension marks a module, whatever package.json says.
   fileName: 'main.mts',
+  program: (context) => program({ ...context, isTyped: true }),
   clients: [fetch],
 };

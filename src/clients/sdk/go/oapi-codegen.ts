@@ -3,7 +3,7 @@ import { block, type Optional, paragraphs, statements } from '../../../code/shap
 import type { PreparedRequest } from '../../../request/prepare';
 import { go as language } from '../../go';
 import { goBody } from '../../go/body';
-import { customClient, setHeader } from '../../go/native';
+import { customClient, setHeader } from '../../go/request';
 import { showResponse } from '../../go/response';
 import * as go from '../../go/syntax';
 import { escapesJson } from '../../shared/variables';

@@ -1,29 +1,11 @@
 // The words that cannot name an argument, and how each language's SDKs spell them instead.
-
-const words = (text: string): ReadonlySet<string> => new Set(text.split(/\s+/));
+import { wordSet as words } from '../../program/spelling';
+import { KEYWORDS } from '../../shared/keywords';
 
 const RESERVED: ReadonlyMap<string, readonly [ReadonlySet<string>, (name: string) => string]> =
   new Map([
-    [
-      'python',
-      [
-        words(`and as assert async await break class continue def del elif else except finally for
-          from global if import in is lambda nonlocal not or pass raise return try while with yield`),
-        (name) => `${name}_`,
-      ],
-    ],
-    [
-      'csharp',
-      [
-        words(`abstract as base bool break byte case catch char checked class const continue decimal
-          default delegate do double else enum event explicit extern false finally fixed float for
-          foreach goto if implicit in int interface internal is lock long namespace new null object
-          operator out override params private protected public readonly ref return sbyte sealed
-          short sizeof stackalloc static string struct switch this throw true try typeof uint ulong
-          unchecked unsafe ushort using virtual void volatile while`),
-        (name) => `@${name}`,
-      ],
-    ],
+    ['python', [words(KEYWORDS.python), (name) => `${name}_`]],
+    ['csharp', [words(KEYWORDS.csharp), (name) => `@${name}`]],
     [
       'kotlin',
       [
