@@ -3,7 +3,7 @@ import '../../src/clients/built-in';
 import { statSync } from 'node:fs';
 import { getSnippets } from '../../src/api';
 import { type Document, listOperations, type Operation, operationName } from '../../src/openapi';
-import { buildRequests } from '../../src/builder';
+import { BuildContext, buildRequests } from '../../src/builder';
 import { loadDocument } from '../../src/openapi/load/load-document.node';
 import { listMedia } from '../../src/builder/body/media';
 import { chooseValue, flatten } from '../../src/builder/choose';
@@ -70,12 +70,12 @@ function isEmpty(value: Json): boolean {
 
 /** One verdict for each of the operation's requests. A valid one has no cause. */
 function judgeOperation(
-  doc: Document,
+  context: BuildContext,
   operation: Operation,
   judge: Judge,
   sizes: number[],
 ): { cause?: Cause; hasBody: boolean }[] {
-  const scope = createScope(doc, operation);
+  const scope = createScope(context, operation);
   const parameters = listParameters(scope);
   const verdict = (schema: unknown, value: Json): Cause | undefined =>
     causeOf(schema ?? true, fromJson(value), judge);
@@ -93,7 +93,7 @@ function judgeOperation(
     })
     .find((cause) => cause !== undefined);
   const offered = listMedia(scope, parameters);
-  return buildRequests(doc, operation).variants.map(({ request: { body }, mediaType }) => {
+  return buildRequests(context, operation).variants.map(({ request: { body }, mediaType }) => {
     const source = offered.find(({ written }) => written === mediaType)?.source;
     if (body.kind === 'json') sizes.push(stringifyJson(body.value).length);
     const hasBody = body.kind !== 'none';
@@ -133,8 +133,14 @@ export async function examine({ name, file }: CorpusDocument): Promise<Findings>
 
   removeExamples(doc);
   const judge = new Judge(doc);
+  const context = new BuildContext(doc);
   for (const operation of listOperations(doc)) {
-    for (const { cause, hasBody } of judgeOperation(doc, operation, judge, findings.bodySizes)) {
+    for (const { cause, hasBody } of judgeOperation(
+      context,
+      operation,
+      judge,
+      findings.bodySizes,
+    )) {
       findings.requests++;
       if (hasBody) findings.requestsWithBody++;
       if (cause) findings.failures.push({ ...cause, hasBody, operation: operationName(operation) });

@@ -7,12 +7,13 @@ import {
   type Operation,
 } from '../openapi';
 import {
+  BuildContext,
   buildRequests,
   checkOptionsFor,
   documentItems,
   operationItem,
-  optionDoubts,
   type OperationRequests,
+  optionDoubts,
   type RequestOptions,
 } from '../builder';
 import { type Warning, withoutIgnored } from '../base/diagnostics';
@@ -53,7 +54,7 @@ export function endpointRequests(
   options: RequestOptions,
 ): OperationRequests {
   checkOptionsFor(doc, [operation], options);
-  return buildRequests(doc, operation, options, { isAlone: true });
+  return buildRequests(new BuildContext(doc, options), operation, { isAlone: true });
 }
 
 function endpointDoubts(doc: Document, operation: Operation, options: RequestOptions): Warning[] {
@@ -76,7 +77,7 @@ export function getEndpointSnippets(
     doubts.push(doubt),
   );
   checkOptionsFor(doc, [operation], settled);
-  const item = operationItem(doc, operation, settled, true);
+  const item = operationItem(new BuildContext(doc, settled), operation, true);
   doubts.push(...endpointDoubts(doc, operation, settled));
   const requests = item.requests('listing');
   const warnings = [...doubts, ...requests.warnings];

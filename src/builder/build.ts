@@ -1,12 +1,14 @@
+import type { BuildContext } from './context';
 import type { Warn } from '../base/diagnostics';
 import type { RequestVariant } from '../request/item';
 import type { Body } from '../request/model';
 import { isToken } from '../request/sanitize';
 import { displayText } from '../request/text';
-import { withSubjects } from './evidence/subjects';
 import { operationName } from '../openapi/operations';
-import type { Document, Operation } from '../openapi/types';
-import type { OperationRequests, RequestOptions, UsedValue } from './types';
+import type { Operation } from '../openapi/types';
+import { expectParameters } from './expected';
+import { withResourceKeys } from './resource-keys';
+import type { OperationRequests, UsedValue } from './types';
 import { buildBody, givenBody } from './body';
 import { chosenMedia, listMedia, type Media } from './body/media';
 import { exampleNames } from '../openapi/examples';
@@ -54,6 +56,7 @@ function build(scope: Scope): OperationRequests {
   const { operation, options, warnings } = scope;
   if (!isToken(operation.method)) throw new Error('its method is not a valid HTTP method');
   const parameters = listParameters(scope);
+  expectParameters(scope, parameters);
   const usualAddress = buildAddress(scope, parameters, options.example);
   const offered = chosenMedia(scope, listMedia(scope, parameters));
   const variants: RequestVariant[] = [];
@@ -95,19 +98,18 @@ function buildOrWarn(scope: Scope): OperationRequests {
 
 /** An operation's requests. A fault in the document gives a warning, never an error. */
 export function buildRequests(
-  doc: Document,
+  context: BuildContext,
   operation: Operation,
-  options?: RequestOptions,
   purpose?: Purpose,
 ): OperationRequests {
-  const scope = createScope(doc, operation, options, purpose);
+  const scope = createScope(context, operation, purpose);
   const built = buildOrWarn(scope);
   const { variants: named, ignoreWarnings: ignored } = scope.options;
   if (!named && !ignored) return built;
   const variants = [...built.variants];
   for (const [name, given] of Object.entries(scope.trace ? {} : (named ?? {}))) {
     const variant = { allExamples: false, ...given };
-    const own = createScope(doc, operation, options, { ...purpose, variant });
+    const own = createScope(context, operation, { ...purpose, variant });
     variants.push(...buildOrWarn(own).variants.map((each) => ({ ...each, variant: name })));
     own.warnings.forEach(scope.warn);
   }
@@ -115,19 +117,14 @@ export function buildRequests(
 }
 
 /** The values that go into those requests: server variables, parameters, each leaf of a body. */
-export function usedValues(
-  doc: Document,
-  operation: Operation,
-  options?: RequestOptions,
-  warn?: Warn,
-): UsedValue[] {
+export function usedValues(context: BuildContext, operation: Operation, warn?: Warn): UsedValue[] {
   const used: UsedValue[] = [];
-  const { warnings } = buildRequests(doc, operation, options, { trace: { used, noted: [] } });
+  const { warnings } = buildRequests(context, operation, { trace: { used } });
   for (const warning of warnings) warn?.(warning);
   const seen = new Set<string>();
   const distinct = used.filter(({ key, invented, pointer }) => {
     const identity = invented ? `${key} ${pointer}` : key;
     return !seen.has(identity) && seen.add(identity);
   });
-  return withSubjects(createScope(doc, operation, options), distinct);
+  return withResourceKeys(createScope(context, operation), distinct);
 }

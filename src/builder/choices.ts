@@ -1,6 +1,7 @@
 import { type Json, toJson } from '../base/json';
 import { asText } from '../base/read';
 import type { Document, Operation } from '../openapi/types';
+import { BuildContext } from './context';
 import type { OperationChoices, ParameterChoice } from './types';
 import { chosenMedia, listMedia } from './body/media';
 import { namedExamples } from './build';
@@ -28,7 +29,7 @@ export function operationChoices(
   operation: Operation,
   mediaType?: string,
 ): OperationChoices {
-  const scope = createScope(doc, operation, { optional: 'all', mediaType });
+  const scope = createScope(new BuildContext(doc, { optional: 'all', mediaType }), operation);
   const parameters = listParameters(scope);
   const media = listMedia(scope, parameters);
   const nearer = ownServers(operation);
@@ -44,5 +45,5 @@ export function operationChoices(
 }
 
 export function parameterNames(doc: Document, operation: Operation): string[] {
-  return listParameters(createScope(doc, operation)).map(({ name }) => name);
+  return listParameters(createScope(new BuildContext(doc), operation)).map(({ name }) => name);
 }

@@ -111,10 +111,10 @@ export function buildSample(scope: Scope): { fields: Field[]; requests: Operatio
     };
   }
 
-  const { doc, operation, audience, variant, readsEnvironment } = scope;
+  const { context, operation, audience, variant, readsEnvironment } = scope;
   const used: UsedValue[] = [];
-  const purpose = { audience, variant, readsEnvironment, trace: { used, noted: [] } };
-  const requests = buildRequests(doc, operation, scope.general, purpose);
+  const purpose = { audience, variant, readsEnvironment, trace: { used } };
+  const requests = buildRequests(context, operation, purpose);
   const byKey = new Map(
     used.filter(({ location }) => location !== 'server').map((each) => [each.key, each]),
   );

@@ -3,6 +3,7 @@ import type { Pair } from '../request/model';
 import { asFields, asList, asText, type Fields } from '../base/read';
 import { exact } from '../base/spellings';
 import { encodeAsTyped, percentEncode } from '../request/url';
+import { SAYS_BEARER } from '../vocabulary/accounts';
 import { hasExample } from './choose';
 import { credentialText, namedStandIn, TOKEN } from './credentials';
 import { type Draft, replacePair } from './draft';
@@ -46,7 +47,7 @@ export function authorizationStandIn(scope: Scope, parameter: Parameter): Pair |
   if (name.toLowerCase() !== 'authorization' || hasExample(scope, source)) return undefined;
   const schema = asFields(source.schema);
   if ((schema.default ?? schema.enum ?? schema.const ?? schema.pattern) !== undefined) return;
-  const prefix = /bearer|oauth|jwt/i.test(asText(node.description) ?? '') ? 'Bearer' : undefined;
+  const prefix = SAYS_BEARER.test(asText(node.description) ?? '') ? 'Bearer' : undefined;
   return { name, value: credentialText(scope, undefined, { ...TOKEN, prefix }), credential: true };
 }
 

@@ -3,6 +3,7 @@ import { asFields, asText } from '../base/read';
 import type { Item, ItemList } from '../request/item';
 import { listOperations, listWebhooks } from '../openapi/operations';
 import { buildRequests } from './build';
+import { BuildContext } from './context';
 import { checkOptions } from './option-choices';
 import { optionDoubts } from './option-doubts';
 import { tokenOperations } from './token';
@@ -21,13 +22,12 @@ function resourceOf(templateUrl: string): string {
 
 /** `isAlone`: the call is about this operation only. The options must have been checked. */
 export function operationItem(
-  doc: Document,
+  context: BuildContext,
   operation: Operation,
-  options: RequestOptions,
   isAlone = false,
 ): OperationItem {
   const requests: Item['requests'] = (audience) => {
-    const built = buildRequests(doc, operation, options, { audience, isAlone });
+    const built = buildRequests(context, operation, { audience, isAlone });
     const { templateUrl: url, filledUrl, variants, warnings, ignored } = built;
     return { url, filledUrl, resource: resourceOf(url), variants, warnings, ignored };
   };
@@ -45,11 +45,12 @@ export function documentItems(doc: Document, options: RequestOptions): ItemList<
     ...(options?.webhooks ? listWebhooks(doc, note) : []),
   ];
   checkOptions(doc, operations, options);
+  const context = new BuildContext(doc, options, described);
   const doubts = optionDoubts(doc, operations, options);
   for (const each of [...defects, ...doubts]) report(each, options);
   const { title, version } = asFields(doc.info);
   return {
-    items: operations.map((operation) => operationItem(doc, operation, options)),
+    items: operations.map((operation) => operationItem(context, operation)),
     noun: 'operations',
     about: { title: asText(title), version: asText(version) },
     filing: ({ method, path, operationId, summary }) => ({

@@ -50,3 +50,9 @@ export function extensionFor(mediaType: string): string {
   const word = /^[a-z\d]{2,6}(?=\+|$)|(?<=\+)[a-z]+$/.exec(subtype)?.[0];
   return EXTENSIONS.get(subtype) ?? word ?? 'bin';
 }
+
+export const TABLE_TYPE = /[/+-](csv|tab-separated-values)\b/i;
+
+export function isUriList(mediaType: string): boolean {
+  return essence(mediaType) === 'text/uri-list';
+}

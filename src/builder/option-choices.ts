@@ -2,6 +2,7 @@ import { didYouMean } from '../base/nearest';
 import { own } from '../base/read';
 import { listOperations } from '../openapi/operations';
 import type { Document, Operation } from '../openapi/types';
+import { BuildContext } from './context';
 import type { OperationOptions, RequestOptions } from './types';
 import { findMedia, listMedia, type Media } from './body/media';
 import { operationChoices } from './choices';
@@ -51,7 +52,10 @@ function checkSecurity({ doc, operations, prefix }: Reach, wish: number | string
     throw unknown(name, String(wish), 'a security scheme', Object.keys(schemes));
   }
   const count = operations
-    .map((operation) => securityAlternatives(createScope(doc, operation))?.length ?? 0)
+    .map(
+      (operation) =>
+        securityAlternatives(createScope(new BuildContext(doc), operation))?.length ?? 0,
+    )
     .reduce((a, b) => Math.max(a, b), 0);
   if (count > 0 && Number(wish) >= count) throw outOfRange(name, wish, count);
 }
@@ -69,7 +73,7 @@ function checkMediaType(reach: Reach, wish: string): void {
   const { doc, prefix } = reach;
   const offered: Media[] = [];
   for (const operation of inReach(reach, offered)) {
-    const scope = createScope(doc, operation);
+    const scope = createScope(new BuildContext(doc), operation);
     const media = listMedia(scope, listParameters(scope));
     if (findMedia(media, wish)) return;
     offered.push(...media);

@@ -3,8 +3,9 @@
 import type { Warning } from '../base/diagnostics';
 import { isContainer, type Json } from '../base/json';
 import { didYouMean, likelyMeant } from '../base/nearest';
-import { itemSchema, propertyNames, propertySchema, type SchemaAt } from '../schema';
+import { isFileSchema, itemSchema, propertyNames, propertySchema, type SchemaAt } from '../schema';
 import type { Document, Operation } from '../openapi/types';
+import { BuildContext } from './context';
 import type { OperationOptions, RequestOptions } from './types';
 import { listMedia } from './body/media';
 import { firstName } from './body/overrides';
@@ -53,7 +54,8 @@ function bodyHolds(
   const name = firstName(path, known);
   if (!known.includes(name)) {
     for (const each of known) search.neighbours.add(above + each + path.slice(name.length));
-    search.isTakenBlindly ||= declared.length === 0 && (value === undefined || isContainer(value));
+    search.isTakenBlindly ||=
+      declared.length === 0 && (value === undefined || isContainer(value) || isFileSchema(flat));
     return false;
   }
   const member = value instanceof Map ? value.get(name) : undefined;
@@ -61,8 +63,13 @@ function bodyHolds(
   return name === path || bodyHolds(scope, propertySchema(flat, name), member, rest, search);
 }
 
-function reaches(doc: Document, operation: Operation, key: string, search: Search): boolean {
-  const scope = createScope(doc, operation);
+function reaches(
+  context: BuildContext,
+  operation: Operation,
+  key: string,
+  search: Search,
+): boolean {
+  const scope = createScope(context, operation);
   const parameters = listParameters(scope);
   if (parameters.some((parameter) => keyFor([key], parameter) !== undefined)) return true;
   for (const each of parameters)
@@ -76,7 +83,7 @@ function reaches(doc: Document, operation: Operation, key: string, search: Searc
   }
   const variablesIn = (template: string): string[] =>
     splitTemplate(template).flatMap((piece) => (typeof piece === 'string' ? [] : piece.name));
-  const servers = variablesIn(operationChoices(doc, operation).servers.join());
+  const servers = variablesIn(operationChoices(scope.doc, operation).servers.join());
   const keys = servers.map((name) => `server.${name}`);
   keys.forEach((each) => search.neighbours.add(each));
   const paths = variablesIn(operation.path).flatMap((name) => [name, `path.${name}`]);
@@ -95,7 +102,7 @@ function keysOf({ values, files, fromEnv, omit = [] }: OperationOptions): string
 
 /** `isLenient`: a key may be meant for another call, so only a likely slip is reported. */
 function unusedKeys(
-  doc: Document,
+  context: BuildContext,
   operations: readonly Operation[],
   options: OperationOptions,
   isLenient: boolean,
@@ -103,7 +110,7 @@ function unusedKeys(
 ): Warning[] {
   return [...new Set(keysOf(options))].flatMap((key) => {
     const search: Search = { neighbours: new Set(), isTakenBlindly: false };
-    if (operations.some((operation) => reaches(doc, operation, key, search))) return [];
+    if (operations.some((operation) => reaches(context, operation, key, search))) return [];
     const isInBody = key.startsWith('body.');
     const isSent = isInBody && (insists || search.isTakenBlindly);
     // Building the request reports a member that the body's schema does not declare.
@@ -134,17 +141,19 @@ export function optionDoubts(
   options: RequestOptions,
   isAlone = false,
 ): Warning[] {
+  // The bodies are looked at as the document has them, without the options.
+  const context = new BuildContext(doc);
   const own = Object.entries(options.operations ?? {}).flatMap(([key, overrides]) => {
     const named = operations.filter((operation) => overrideKeys(operation).includes(key));
     const all =
       named.length > 0 ? [overrides ?? {}, ...Object.values(overrides?.variants ?? {})] : [];
     return all.flatMap((each) => [
-      ...unusedKeys(doc, named, each, false, true),
+      ...unusedKeys(context, named, each, false, true),
       ...unusedExample(doc, named, each.example),
     ]);
   });
   return [
-    ...unusedKeys(doc, operations, options, isAlone),
+    ...unusedKeys(context, operations, options, isAlone),
     ...(isAlone ? [] : unusedExample(doc, operations, options.example)),
     ...own,
   ];

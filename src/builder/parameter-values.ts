@@ -2,13 +2,13 @@ import { isJsonType } from '../request/media-type';
 import { asText } from '../base/read';
 import { displayText } from '../request/text';
 import { checkGivenValue } from './check-values';
-import { ownSample } from './evidence/own-sample';
-import { type Choice, type Chosen, hasExample } from './choose';
+import { ownSample } from './sources/own-sample';
+import { type Chosen, hasExample } from './choose';
 import { hasMarkedExample } from '../openapi/examples';
 import { type Parameter, valueKey, valueLocation } from '../openapi/parameters';
 import type { Scope } from './scope';
 import { jsonText, plainText } from './data';
-import { traceValue } from './trace';
+import { usedParameter } from './trace';
 import { entryFor, keyFor, variableFor } from './value-keys';
 import { choosePublicValue, isWithheld, warnIfHidden } from './hidden';
 
@@ -38,6 +38,7 @@ export function appears(scope: Scope, parameter: Parameter): boolean {
   if (hasMarkedExample(scope, parameter.source)) return true;
   // The query of the author's own sample is a part of it. Its headers are mostly curl's habits.
   if (parameter.location === 'query' && ownSample(scope)?.query.has(parameter.name)) return true;
+  if (scope.expected.has(parameter.identity)) return true;
   return optional === 'examples' && hasExample(scope, parameter.source);
 }
 
@@ -45,7 +46,7 @@ export function toArgument(
   scope: Scope,
   parameter: Parameter,
   example: string | undefined,
-  file?: Choice['file'],
+  takesFiles?: boolean,
 ): Argument {
   const { name, source } = parameter;
   const location = valueLocation(parameter);
@@ -58,12 +59,11 @@ export function toArgument(
     given,
     example,
     description,
-    file,
+    takesFiles,
   });
   if (given !== undefined && !variableFor(scope, parameter))
     checkGivenValue(scope, valueKey(parameter), chosen, source);
-  if (scope.trace)
-    traceValue(scope.trace, valueKey(parameter), location, chosen, parameter.pointer);
+  scope.trace?.used.push(usedParameter(valueKey(parameter), location, chosen, parameter.pointer));
   const { value, serialized, origin, holder } = chosen;
   return { parameter, value, serialized, origin, holder };
 }

@@ -3,7 +3,7 @@ import { NO_BODY } from '../request/model';
 import { concatText, type Text } from '../request/text';
 import { percentEncode, repairPath } from '../request/url';
 import { asText, asFields, isTrue } from '../base/read';
-import { templateIn } from '../values';
+import { templateIn } from '../vocabulary/prose/shapes';
 import { encodedText } from './data';
 import { type Argument, serializedForm, styledValue, toArgument } from './parameter-values';
 import { extensionFor } from './media-types';
@@ -48,8 +48,10 @@ export function parameterFor(
   return withPattern(toParameter(scope, { node, pointer }, name, 'path'), variable);
 }
 
-function keepsSlashes(scope: Scope, { name, node, style }: Parameter): boolean {
+function keepsSlashes(scope: Scope, { name, node, style, source }: Parameter): boolean {
   if (style.allowReserved || isTrue(node['x-multi-segment'])) return true;
+  // A pattern such as `rooms/[^/]+` spells out several segments.
+  if (/\w\/\[\^\/]/.test(asText(asFields(source.schema).pattern) ?? '')) return true;
   // "Format: projects/{project}" says that the value is several segments.
   if (templateIn(asText(node.description) ?? '') !== undefined) return true;
   return isTrue(node['x-ms-skip-url-encoding']) || !!scope.options.multiSegment?.includes(name);

@@ -8,14 +8,17 @@ import {
   printedResponse,
   TEXT_RESPONSE,
 } from '../request/response';
+import { documentsHeader } from '../resources/contents';
 import { isFileSchema, propertyNames, propertySchema } from '../schema';
 import { isSwagger2 } from '../openapi/document';
 import { childPointer } from '../base/pointer';
 import { asFields, asTexts, type Located, NO_FIELDS } from '../base/read';
+import { formatNamedIn, SAYS_DOWNLOAD } from '../vocabulary/files';
 import type { Media } from './body/media';
 import { flatten } from './choose';
-import { extensionFor, isBinaryType } from './media-types';
+import { extensionFor, isBinaryType, TABLE_TYPE } from './media-types';
 import type { Scope } from './scope';
+import { lastWordOf } from './sources/usage';
 
 /** What the documented success means for the request. */
 export interface Expectation {
@@ -71,6 +74,21 @@ function isBinary(scope: Scope, response: Located, type: string | undefined): bo
   return isFileSchema(flatten(scope, at));
 }
 
+/** Text, or the target of a redirect, that is meant to be saved. */
+function isDownload(
+  scope: Scope,
+  status: string | undefined,
+  response: Located,
+  type = '',
+): boolean {
+  if (isJsonType(type)) return false;
+  if (documentsHeader(response, 'content-disposition')) return true;
+  const { path, summary } = scope.operation;
+  const isTold = type === '' ? REDIRECT.test(status ?? '') : !/^\*|html/.test(type);
+  const isFetched = scope.operation.method === 'GET' || TABLE_TYPE.test(type);
+  return isTold && isFetched && SAYS_DOWNLOAD.test(`${summary} ${lastWordOf(path)}`);
+}
+
 /** With both on offer, the caller or the body chooses between a stream and a whole answer. */
 function chosenType(scope: Scope, types: readonly string[], body: Body): string | undefined {
   const streamed = types.find(isStreamType);
@@ -89,14 +107,15 @@ function expectedResponse(
   if (scope.operation.method === 'HEAD' || status === '204' || status === '205') return NO_RESPONSE;
   const printed = type === undefined ? TEXT_RESPONSE : printedResponse(type);
   if (printed.kind === 'stream') return printed;
-  if (!isBinary(scope, response, type)) {
+  const words = `${scope.operation.summary} ${scope.operation.path}`;
+  if (!isBinary(scope, response, type) && !isDownload(scope, status, response, type)) {
     // Code generators write `*/*` for JSON.
     return type !== undefined && essence(type) === '*/*' ? JSON_RESPONSE : printed;
   }
-  return {
-    kind: 'file',
-    saveAs: `response.${extensionFor(type && !isJsonType(type) ? type : '')}`,
-  };
+  const extension = extensionFor(type && !isJsonType(type) ? type : '');
+  const named =
+    extension === 'bin' ? formatNamedIn(`${words} ${response.node.description}`) : undefined;
+  return { kind: 'file', saveAs: `response.${named ?? extension}` };
 }
 
 /** The first success, or else the first redirect. */
@@ -137,7 +156,7 @@ export function withStreamValue(scope: Scope, media: Media, body: Body): Scope |
   if (!propertyNames(schema).includes('stream')) return undefined;
   if (flatten(scope, propertySchema(schema, 'stream')).type !== 'boolean') return undefined;
   const all = { 'body.stream': stream, ...values };
-  return { ...scope, cohort: undefined, values: all, options: { ...scope.options, values: all } };
+  return { ...scope, values: all, options: { ...scope.options, values: all } };
 }
 
 export function expectation(scope: Scope, body: Body): Expectation {

@@ -4,14 +4,15 @@ import { isMarkedHidden } from '../openapi/hidden/marks';
 import { HiddenProperties } from '../openapi/hidden/properties';
 import type { Audience } from '../request/item';
 import type { Text } from '../request/text';
-import type { NotedValue, SampleContext } from '../values';
+import type { SampleContext } from '../values';
 import { operationName } from '../openapi/operations';
 import { asFields, asText, type Fields, NO_FIELDS, own } from '../base/read';
 import { exact } from '../base/spellings';
 import { Resolver } from '../openapi/resolver';
 import type { Document, Operation, ValueLocation } from '../openapi/types';
 import type { MissingValue, OperationOptions, RequestOptions, UsedValue } from './types';
-import { type Cohort, cohortOf } from './cohort';
+import type { BuildContext } from './context';
+import type { OwnSample } from './sources/own-sample';
 
 /** By value key, or `credential.` and a scheme's name: what the snippet reads when it runs. */
 export type Variables = Readonly<Record<string, Text>>;
@@ -31,12 +32,11 @@ export interface Purpose {
   readonly trace?: Trace;
 }
 
-/** Everything that building one operation's requests shares. Only its cohort outlives the call. */
+/** Everything that building one operation's requests shares. */
 export interface Scope extends Purpose {
   readonly doc: Document;
   readonly operation: Operation;
-  /** The options as the caller gave them, for all operations. */
-  readonly general: RequestOptions;
+  readonly context: BuildContext;
   /** The general options, with this operation's overrides laid over them. */
   readonly options: RequestOptions;
   /** What the caller said about this operation in particular. */
@@ -52,16 +52,16 @@ export interface Scope extends Purpose {
   readonly sampling: SampleContext;
   readonly warnings: Warning[];
   readonly warn: Warn;
-  /** None for an operation that was not listed, has options of its own, or is traced. */
-  readonly cohort: Cohort | undefined;
+  /** The identities of the optional parameters that the call needs. */
+  readonly expected: Set<string>;
+  /** The author's curl sample, once it has been read. */
+  curlSample: OwnSample | null | undefined;
 }
 
 export interface Trace {
   readonly used: UsedValue[];
   /** The value of the last body that was built, before it was spelled in its media type. */
   body?: Json;
-  /** Where the sampler took the parts of the value at hand from. */
-  readonly noted: NotedValue[];
 }
 
 /** The keys under which `operations` may hold overrides for an operation. */
@@ -115,9 +115,9 @@ function overridesFor(operation: Operation, { operations }: RequestOptions): Ope
 }
 
 /** Several media types meet the same defect, which is worth one warning. */
-function collectInto(warnings: Warning[], cohort: Cohort | undefined): Warn {
+function collectInto(warnings: Warning[], context: BuildContext): Warn {
   return (warning) => {
-    if (cohort) cohort.warned++;
+    context.warned++;
     const { message, pointer } = warning;
     if (warnings.some((seen) => seen.pointer === pointer && seen.message === message)) return;
     warnings.push(warning);
@@ -130,20 +130,15 @@ function fromEnvironment(names: Readonly<Record<string, string>>): Variables {
 }
 
 export function createScope(
-  doc: Document,
+  context: BuildContext,
   operation: Operation,
-  general: RequestOptions = NO_FIELDS,
   { audience, isAlone, trace, variant, readsEnvironment, variables }: Purpose = {},
 ): Scope {
+  const { doc, options: general } = context;
   const overrides = overlay(overridesFor(operation, general), variant);
   const options = overrides === NO_FIELDS ? general : overlay(general, overrides);
   const warnings: Warning[] = [];
-  const { listing } = operation;
-  const cohort =
-    listing && overrides === NO_FIELDS && !trace && !variables
-      ? cohortOf(listing, { doc, general, audience, readsEnvironment })
-      : undefined;
-  const warn = collectInto(warnings, cohort);
+  const warn = collectInto(warnings, context);
   const resolver = new Resolver(doc, warn);
   const sampling: SampleContext = {
     resolve: resolver.resolve,
@@ -155,13 +150,12 @@ export function createScope(
     apiVersion: asText(exact(asFields(doc.info)).version),
     warn,
     properties: options.properties,
-    onValue: trace && ((noted) => trace.noted.push(noted)),
   };
   const values = options.values ?? NO_FIELDS;
   return {
     doc,
     operation,
-    general,
+    context,
     options,
     overrides,
     values,
@@ -171,7 +165,8 @@ export function createScope(
     sampling,
     warnings,
     warn,
-    cohort,
+    expected: new Set(),
+    curlSample: undefined,
     audience,
     // The outputs pass on their own options with those of the requests.
     hidesMarked:
@@ -181,6 +176,21 @@ export function createScope(
     readsEnvironment,
     trace,
   };
+}
+
+/**
+ * Does work that depends only on the document and the general options once for all operations.
+ * Work that warns is done again, since each operation must have the warning.
+ */
+export function once<Value>(scope: Scope, name: string, work: () => Value): Value {
+  const { context, overrides, trace, ownVariables, hidesMarked } = scope;
+  if (overrides !== NO_FIELDS || trace || ownVariables) return work();
+  const key = hidesMarked ? `public ${name}` : name;
+  if (context.results.has(key)) return context.results.get(key) as Value;
+  const { warned } = context;
+  const value = work();
+  if (context.warned === warned) context.results.set(key, value);
+  return value;
 }
 
 export function missingAt({ options: { missing } }: Scope, location: ValueLocation): MissingValue {

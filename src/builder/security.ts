@@ -2,6 +2,7 @@ import { childPointer } from '../base/pointer';
 import { asFields, asList, asText, type Fields, isFields, type Located, own } from '../base/read';
 import { isMarkedHidden } from '../openapi/hidden/marks';
 import type { Document } from '../openapi/types';
+import { prefixWordIn, SAYS_BEARER } from '../vocabulary/accounts';
 import {
   API_KEY,
   callerCredential,
@@ -12,7 +13,7 @@ import {
   TOKEN,
 } from './credentials';
 import { type Draft, hasPair, type PairLocation } from './draft';
-import type { Scope } from './scope';
+import { once, type Scope } from './scope';
 
 interface Scheme extends Located {
   readonly name: string;
@@ -39,18 +40,17 @@ export function securityAlternatives({ doc, operation }: Scope): string[][] | un
   );
 }
 
-/** The first that needs a credential, and none that is hidden. */
+/** The first that needs a credential, none that is hidden, and if possible no browser's cookie. */
 function usualAlternative(scope: Scope, alternatives: readonly string[][]): readonly string[] {
   const schemes = securitySchemes(scope.doc);
-  const isVisible = (name: string): boolean => {
-    const links = scope.resolver.chain(
-      own(schemes.node, name),
-      childPointer(schemes.pointer, name),
-    );
-    return !links.some(({ node }) => isMarkedHidden(node));
-  };
+  const nodeOf = (name: string): Fields =>
+    scope.resolver.follow(own(schemes.node, name), childPointer(schemes.pointer, name))?.node ?? {};
+  const isVisible = (name: string): boolean => !isMarkedHidden(nodeOf(name));
   const secured = alternatives.filter((names) => names.length > 0);
-  const visible = secured.find((names) => names.every(isVisible));
+  const open = secured.filter((names) => names.every(isVisible));
+  // A change that is sent with only a session's cookie is refused for lack of a CSRF token.
+  const visible =
+    open.find((names) => names.every((name) => nodeOf(name).in !== 'cookie')) ?? open[0];
   if (visible || !scope.hidesMarked) return visible ?? secured[0] ?? [];
   if (secured.length < alternatives.length || !secured[0]) return [];
   const message =
@@ -98,23 +98,12 @@ function readScheme(scope: Scope, name: string): Scheme | undefined {
   return { node: found.node, pointer: found.pointer, name, kind: schemeKind(found.node) };
 }
 
-const PREFIX_SENTENCES = [
-  /\b(Bearer|Token) +[<{[$]|["'`](Bearer|Token) ?["'`]|\b(Bearer) scheme/,
-  // Keys must be prepended with "token"; preceded by the word `Key`
-  /\b(?:prepend|prefix|preced|start|begin)\w* (?:(?:it|this|the \w+|your \w+) )?(?:with|by|of)?:? ?(?:the )?(?:word |string |text |prefix )?["'`]([A-Za-z][\w-]*) ?["'`]/i,
-  // with the "Key" prefix
-  /["'`]([A-Za-z][\w-]*) ?["'`] prefix/i,
-  // `Authorization: ApiKey <key>`
-  /\bAuthorization: ?([A-Za-z][\w-]*) +(?:[<{[$]|&lt;|YOUR|your[_-])/,
-];
-
-/** 2.0 has no bearer scheme, so authors declare an API key and describe its prefix in words. */
-function describedPrefix({ name, description }: Fields): string | undefined {
-  if (asText(name)?.toLowerCase() !== 'authorization') return undefined;
-  const text = asText(description) ?? '';
-  const words = PREFIX_SENTENCES.flatMap((pattern) => pattern.exec(text)?.slice(1) ?? []);
-  // `sk_` is the start of the key itself.
-  return words.find((word) => word && !/[_-]$/.test(word));
+/** 2.0 has no bearer scheme, so authors declare an API key, and name or describe it as one. */
+function describedPrefix({ name: schemeName, node }: Scheme): string | undefined {
+  if (asText(node.name)?.toLowerCase() !== 'authorization') return undefined;
+  const text = asText(node.description) ?? '';
+  const isBearer = SAYS_BEARER.test(schemeName) || /\bbearer\b/i.test(text);
+  return prefixWordIn(text) ?? (isBearer ? 'Bearer' : undefined);
 }
 
 interface Slot {
@@ -123,12 +112,13 @@ interface Slot {
   readonly standIn: StandIn;
 }
 
-function apiKeySlot({ node }: Scheme, isOnlyKey: boolean): Slot | undefined {
+function apiKeySlot(scheme: Scheme, isOnlyKey: boolean): Slot | undefined {
+  const { node } = scheme;
   const name = asText(node.name);
   const location = asText(node.in)?.toLowerCase() ?? 'header';
   if (!name || (location !== 'header' && location !== 'query' && location !== 'cookie')) return;
   const standIn = isOnlyKey ? API_KEY : namedStandIn(name);
-  return { location, name, standIn: { ...standIn, prefix: describedPrefix(node) } };
+  return { location, name, standIn: { ...standIn, prefix: describedPrefix(scheme) } };
 }
 
 function authorizationSlot({ kind, node }: Scheme): Slot | undefined {
@@ -179,10 +169,9 @@ function requiredSchemes(scope: Scope): Requirement[] {
 
 /** Adds every scheme of the chosen alternative. */
 export function applySecurity(scope: Scope, draft: Draft): void {
-  const { cohort, operation } = scope;
+  const { definition, role } = scope.operation;
+  const read = (): Requirement[] => requiredSchemes(scope);
   const required =
-    cohort && (operation.definition.security ?? operation.role) === undefined
-      ? cohort.once([requiredSchemes], () => requiredSchemes(scope))
-      : requiredSchemes(scope);
+    (definition.security ?? role) === undefined ? once(scope, 'security', read) : read();
   for (const each of required) applyScheme(scope, draft, each);
 }

@@ -13,11 +13,11 @@ import {
 } from '../base/read';
 import { exact } from '../base/spellings';
 import type { Document, Operation } from '../openapi/types';
+import { usedParameter } from './trace';
 import type { RequestOptions } from './types';
 import { chooseValue } from './choose';
 import { type Scope, visibleFirst } from './scope';
 import { plainText } from './data';
-import { traceValue } from './trace';
 
 export interface Server {
   /** As written, with its `{variables}`. */
@@ -129,7 +129,7 @@ function variableValue(scope: Scope, server: Server, name: string): string {
   const schema = { type: 'string', default: asText(node.default), enum: node.enum };
   const source = { holders: [{ node, pointer }], schema, pointer };
   const chosen = chooseValue(scope, source, { name, location: 'server', given });
-  if (scope.trace) traceValue(scope.trace, key, 'server', chosen, pointer);
+  scope.trace?.used.push(usedParameter(key, 'server', chosen, pointer));
   return plainText(chosen.value);
 }
 

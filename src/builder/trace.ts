@@ -1,14 +1,16 @@
+// Notes the values of a request with their origins, for `doctor`, `verify` and the page.
 import { isContainer, type Json } from '../base/json';
-import type { Evidence, ValueOrigin } from '../values';
-import type { UsedValue } from './types';
 import type { ValueLocation } from '../openapi/types';
+import type { Found, Note, ValueOrigin } from '../values';
+import { keysOf } from '../values/sample/site';
 import type { Chosen } from './choose';
-import type { Trace } from './scope';
+import type { UsedValue } from './types';
 
-/** What is known of a value before any part of it is looked at. */
-type Whence = Omit<Evidence, 'value'> & { readonly pointer: string };
+interface Origin extends Pick<Found, 'source' | 'from' | 'isGuess'> {
+  readonly pointer: string;
+}
 
-const SOURCES: Readonly<Record<ValueOrigin, string>> = {
+const ORIGINS: Readonly<Record<ValueOrigin, string>> = {
   caller: 'from your options',
   example: 'from its example',
   sample: "from the operation's curl sample",
@@ -19,48 +21,61 @@ const SOURCES: Readonly<Record<ValueOrigin, string>> = {
 };
 
 export function describeSource(source: ValueOrigin): string {
-  return SOURCES[source];
+  return ORIGINS[source];
 }
 
-function used(key: string, location: ValueLocation, value: Json, whence: Whence): UsedValue {
-  const { source, from, pointer } = whence;
+function originOf({ found: { source, from, isGuess }, pointer }: Note): Origin {
+  return { source, from, isGuess, pointer };
+}
+
+function used(key: string, location: ValueLocation, value: Json, origin: Origin): UsedValue {
+  const { source, from, pointer, isGuess } = origin;
   const invented = source === 'invented';
-  // An invented key is shared, so its example belongs where the story looks first.
-  if (invented) return { key, location, value, invented, source, pointer: from ?? pointer };
+  // An invented key is shared, so its example belongs where that is looked for first.
+  if (invented)
+    return {
+      key,
+      location,
+      value,
+      invented,
+      source,
+      pointer: from ?? pointer,
+      ...(isGuess && { isGuess }),
+    };
   return { key, location, value, invented, source, pointer, ...(from !== undefined && { from }) };
 }
 
-/** Notes a parameter's value. `pointer` stands for it unless a part of it was invented. */
-export function traceValue(
-  trace: Trace,
+/** `pointer` stands for the parameter unless a part of its value was invented. */
+export function usedParameter(
   key: string,
   location: ValueLocation,
-  { value, origin }: Pick<Chosen, 'value' | 'origin'>,
+  chosen: Chosen,
   pointer: string,
-): void {
-  const noted = trace.noted.splice(0);
-  const invented = noted.find(({ source }) => source === 'invented');
-  const { source = origin, from } = noted[0] ?? {};
-  trace.used.push(used(key, location, value, invented ?? { source, from, pointer }));
+): UsedValue {
+  const { value, origin, notes = [] } = chosen;
+  const invented = notes.find(({ found }) => found.source === 'invented');
+  const { source = origin, from } = notes.at(-1)?.found ?? {};
+  return used(key, location, value, invented ? originOf(invented) : { source, from, pointer });
 }
 
-/** Notes each leaf of a body. `given` holds the keys that the caller has set. */
-export function traceBody(
-  trace: Trace,
-  { value: body, origin }: Pick<Chosen, 'value' | 'origin'>,
+/** Each leaf of a body, or of the member at `root`. `given` holds the keys that the caller has set. */
+export function usedLeaves(
+  chosen: Chosen,
   pointer: string,
   given: readonly string[],
-): void {
-  const noted = new Map(
-    trace.noted.splice(0).map((each) => [['body', ...each.path].join('.'), each]),
+  root = 'body',
+): UsedValue[] {
+  const { value: body, origin: source, holder, notes = [] } = chosen;
+  const origins = new Map(
+    notes.map((note) => [[root, ...keysOf(note.site)].join('.'), originOf(note)]),
   );
-  const visit = (value: Json, key: string, outer: Whence): void => {
+  if (holder) origins.delete(root);
+  const leaves = (value: Json, key: string, outer: Origin): UsedValue[] => {
     const isGiven = outer.source === 'caller' || given.includes(key);
-    const whence: Whence = isGiven ? { source: 'caller', pointer } : (noted.get(key) ?? outer);
+    const origin: Origin = isGiven ? { source: 'caller', pointer } : (origins.get(key) ?? outer);
     const members = isContainer(value) ? [...value.entries()] : [];
-    for (const [name, member] of members) visit(member, `${key}.${name}`, whence);
-    if (members.length === 0) trace.used.push(used(key, 'body', value, whence));
+    if (members.length === 0) return [used(key, 'body', value, origin)];
+    return members.flatMap(([name, member]) => leaves(member, `${key}.${name}`, origin));
   };
-  trace.body = body;
-  visit(body, 'body', { source: origin, pointer });
+  return leaves(body, root, { source, pointer });
 }

@@ -75,11 +75,13 @@ export interface UsedValue {
   readonly location: ValueLocation;
   readonly value: Json;
   readonly invented: boolean;
+  /** It was invented, and nothing told what it means. */
+  readonly isGuess?: boolean;
   readonly source: ValueOrigin;
   /** Where the document states it, when that is somewhere else. */
   readonly from?: string;
   /** The key of a resource that it is, on which samples must agree: `/pets id`. */
-  readonly subject?: string;
+  readonly resourceKey?: string;
   /** The definition where an example would go. */
   readonly pointer: string;
 }

@@ -28,17 +28,23 @@ interface Group {
 
 /** How each kind is labelled and counted. */
 const KINDS = {
-  invented: ['yellow', 'invented', 'invented value'],
+  'filler-example': ['red', 'the example says nothing:', 'filler example'],
+  guessed: ['yellow', 'guessed', 'guessed value'],
+  invented: ['dim', 'invented', 'invented value'],
   inferred: ['dim', 'inferred', 'inferred value'],
   disagreement: ['yellow', 'examples disagree:', 'disagreement'],
   'empty-body': ['yellow', 'the body says nothing:', 'empty request'],
   'invalid-example': ['red', 'invalid example:', 'invalid example'],
-  'invalid-structure': ['red', 'invalid structure:', 'structural fault'],
+  'invalid-structure': ['dim', 'invalid structure:', 'structural fault'],
   'no-security': ['dim', 'security:', ''],
 } as const;
 
-/** `--strict` is about the samples, which these do not spoil. */
-const ONLY_INFORM = ['inferred', 'no-security', 'invalid-structure'];
+/** A kind's colour is its rank. `--strict` accepts the last, which spoils no sample. */
+const RANKS = ['red', 'yellow', 'dim'];
+
+function rankOf({ findings }: Group): number {
+  return RANKS.findIndex((colour) => findings.some(({ kind }) => KINDS[kind][0] === colour));
+}
 
 function definitionAt(pointer: string): string {
   const [section = 'the document', name = '', member = ''] = splitPointer(pointer);
@@ -66,7 +72,7 @@ function placeText({ file, line, column }: Place): string {
   return printableLine([file, line, column].filter(Boolean).join(':'));
 }
 
-/** In the order of the files and their lines. */
+/** The worst first, and then in the order of the files and their lines. */
 async function* groupsOf(job: Job): AsyncGenerator<Group> {
   const { options } = job;
   const isPartial = (options.include ?? options.exclude) !== undefined;
@@ -82,7 +88,7 @@ async function* groupsOf(job: Job): AsyncGenerator<Group> {
     if (!groups.has(key)) groups.set(key, { definition, findings: [] });
     groups.get(key)!.findings.push(found);
   }
-  yield* groups.values();
+  yield* [...groups.values()].sort((a, b) => rankOf(a) - rankOf(b));
 }
 
 function findingLine(finding: PlacedFinding, paint: Paint): string {
@@ -121,9 +127,7 @@ export async function doctor(run: Run): Promise<void> {
   if (run.completed === 0) return;
   if (settings.format === 'json') await print([`${JSON.stringify(groups, null, 2)}\n`]);
   else await print(textReport(groups, painter(wantsColor(isTerminal(), settings.color))), true);
-  const faulty = groups.filter(({ findings }) =>
-    findings.some(({ kind }) => !ONLY_INFORM.includes(kind)),
-  );
+  const faulty = groups.filter((group) => RANKS[rankOf(group)] !== 'dim');
   if (settings.strict && faulty.length > 0) {
     reporter.error(`${counted(faulty.length, 'definition')} to fix under --strict.`);
   }

@@ -4,6 +4,7 @@ import { describeItem } from '../api/render-item';
 import { type HarPair, type HarRequest, toHarRequest } from '../inputs/har';
 import { assertDocument, findOperation, listOperations } from '../openapi';
 import {
+  BuildContext,
   buildRequests,
   checkOptions,
   type OperationRequests,
@@ -60,8 +61,9 @@ export function getAll(doc: object, options: RequestOptions = {}): EndpointHars[
   assertDocument(doc);
   const operations = listOperations(doc, options.onWarning);
   checkOptions(doc, operations, options);
+  const context = new BuildContext(doc, options, operations);
   return operations.map((operation) => {
-    const requests = buildRequests(doc, operation, options);
+    const requests = buildRequests(context, operation);
     return {
       method: operation.method,
       url: requests.templateUrl,

@@ -3,8 +3,13 @@ import type { ValueOrigin } from '../values';
 import type { RequestOptions } from '../builder/types';
 
 export interface Finding {
-  /** An `inferred` value has no example of its own, but the document gave it. It needs no fix. */
+  /**
+   * An `invented` value looks like its field, and a `guessed` one only meets its schema. An
+   * `inferred` value has no example of its own, but the document gave it.
+   */
   readonly kind:
+    | 'filler-example'
+    | 'guessed'
     | 'invented'
     | 'inferred'
     | 'disagreement'

@@ -1,13 +1,14 @@
 // What there is to say about the values of the samples.
 import { addTo } from '../base/groups';
 import { isContainer, type Json, stringifyJson } from '../base/json';
+import { BuildContext } from '../builder';
 import type { Body } from '../request/model';
 import { operationName } from '../openapi/operations';
 import { buildRequests, usedValues } from '../builder/build';
 import { describeSource } from '../builder/trace';
-import { resourcesFor } from '../resources';
 import type { Document, Operation } from '../openapi/types';
 import type { UsedValue } from '../builder/types';
+import { FILLER_KEY, FILLER_TEXT } from '../vocabulary/fields';
 import type { DoctorOptions, Finding } from './types';
 
 interface Use extends UsedValue {
@@ -34,16 +35,19 @@ function usersOf(uses: readonly Use[]): string[] {
 
 /** One for each definition that has no example, however many operations use it. */
 function valuesWithoutExample(uses: readonly Use[]): Finding[] {
-  const lacking = uses.filter(({ source }) =>
-    /^(?:invented|sample|resource|description)$/.test(source),
+  // The reader has to replace an invented id in any case, so an example would not improve it.
+  const isId = ({ invented, isGuess, location, resourceKey }: Use): boolean =>
+    invented && !isGuess && (location === 'path' || resourceKey !== undefined);
+  const lacking = uses.filter(
+    (use) => /^(?:invented|sample|resource|description)$/.test(use.source) && !isId(use),
   );
   const placeOf = ({ source, pointer, key }: Use): string =>
     `${source} ${pointer} ${source === 'sample' ? key : ''}`;
   return groupedBy(lacking, placeOf).map((group) => {
-    const { invented, source, pointer, from, key, value } = group[0]!;
+    const { invented, isGuess, source, pointer, from, key, value } = group[0]!;
     const message = `${key} = ${shown(value)}`;
     const operations = usersOf(group);
-    if (invented) return { kind: 'invented', pointer, message, operations };
+    if (invented) return { kind: isGuess ? 'guessed' : 'invented', pointer, message, operations };
     return {
       kind: 'inferred',
       pointer,
@@ -55,26 +59,42 @@ function valuesWithoutExample(uses: readonly Use[]): Finding[] {
   });
 }
 
+/** The examples that a tool wrote in place of the author: `"string"`, `additionalProp1`. */
+function fillers(uses: readonly Use[]): Finding[] {
+  const isFiller = ({ source, key, value }: Use): boolean =>
+    source === 'example' &&
+    ((typeof value === 'string' && value !== '' && FILLER_TEXT.test(value)) ||
+      FILLER_KEY.test(key));
+  return groupedBy(uses.filter(isFiller), ({ pointer, key }) => `${pointer} ${key}`).map(
+    (group) => {
+      const { pointer, key, value } = group[0]!;
+      return {
+        kind: 'filler-example',
+        pointer,
+        message: `${key} = ${shown(value)}`,
+        operations: usersOf(group),
+      };
+    },
+  );
+}
+
 /** The examples that give a resource another key than its create, or most samples, give it. */
-function disagreements(doc: Document, uses: readonly Use[]): Finding[] {
-  const keys = uses.filter(({ subject, key, source, location, operation }) => {
-    // Only the first item of a list stands for the thing.
-    if (subject === undefined || source === 'caller' || /\.[1-9]\d*(?:\.|$)/.test(key))
+function disagreements({ resources }: BuildContext, uses: readonly Use[]): Finding[] {
+  const keys = uses.filter(({ resourceKey, key, source, location, operation }) => {
+    // Only the first item of a list stands for the record.
+    if (resourceKey === undefined || source === 'caller' || /\.[1-9]\d*(?:\.|$)/.test(key))
       return false;
     // Of a catalogue that no operation adds to, such as models, each call may name another.
-    const referred = resourcesFor(doc, operation).referenceIn(
-      key.split('.').at(-1)!,
-      operation.path,
-    );
+    const referred = resources.referenceIn(key.split('.').at(-1)!, operation.path);
     return location === 'path' || referred?.resource.creators.length !== 0;
   });
-  return groupedBy(keys, ({ subject }) => subject!).flatMap((all) => {
-    const makes = ({ operation, location, subject }: Use): boolean => {
-      const role = resourcesFor(doc, operation).roleOf(operation);
+  return groupedBy(keys, ({ resourceKey }) => resourceKey!).flatMap((all) => {
+    const makes = ({ operation, location, resourceKey }: Use): boolean => {
+      const role = resources.roleOf(operation);
       return (
         location === 'body' &&
         role?.action === 'create' &&
-        subject!.split(' ')[0] === role.resource.id
+        resourceKey!.split(' ')[0] === role.resource.id
       );
     };
     const byValue = groupedBy(all, ({ value }) => String(value));
@@ -112,19 +132,14 @@ function saysNothing(body: Body): boolean {
 
 /** A body that the author or the caller gave as empty is meant so. */
 function emptyBody(
-  doc: Document,
+  context: BuildContext,
   operation: Operation,
   used: readonly UsedValue[],
-  options: DoctorOptions,
 ): Finding[] {
   const isSettled = ({ location, value, source }: UsedValue): boolean =>
     location === 'body' && (!isBlank(value) || /^(?:example|sample|caller)$/.test(source));
   if (used.some(isSettled)) return [];
-  if (
-    !buildRequests(doc, operation, options).variants.some(({ request }) =>
-      saysNothing(request.body),
-    )
-  )
+  if (!buildRequests(context, operation).variants.some(({ request }) => saysNothing(request.body)))
     return [];
   const pointer =
     operation.pointer + (operation.definition.requestBody === undefined ? '' : '/requestBody');
@@ -137,12 +152,18 @@ export function valueFindings(
   operations: readonly Operation[],
   options: DoctorOptions,
 ): Finding[] {
+  const context = new BuildContext(doc, options);
   const empty: Finding[] = [];
   const uses = operations.flatMap((operation, done) => {
-    const used = usedValues(doc, operation, options, options.onWarning);
-    empty.push(...emptyBody(doc, operation, used, options));
+    const used = usedValues(context, operation, options.onWarning);
+    empty.push(...emptyBody(context, operation, used));
     options.onProgress?.(done + 1, operations.length);
     return used.map((each) => ({ ...each, operation }));
   });
-  return [...valuesWithoutExample(uses), ...disagreements(doc, uses), ...empty];
+  return [
+    ...fillers(uses),
+    ...valuesWithoutExample(uses),
+    ...disagreements(context, uses),
+    ...empty,
+  ];
 }

@@ -13,7 +13,7 @@ import {
   NO_FIELDS,
   own,
 } from '../base/read';
-import { isHiddenOperation } from './hidden/marks';
+import { hiddenTags, isHiddenOperation } from './hidden/marks';
 import { Resolver } from './resolver';
 import type { Document, Operation } from './types';
 
@@ -43,7 +43,7 @@ export function operationsAt(
   doc: Document,
   path: string,
   warn?: Warn,
-  listing?: object,
+  hidden: ReadonlySet<string> = hiddenTags(doc),
   section = 'paths',
 ): Operation[] {
   const resolver = new Resolver(doc, warn);
@@ -80,10 +80,9 @@ export function operationsAt(
       description: asText(definition.description),
       tags: asTexts(definition.tags),
       deprecated: isTrue(definition.deprecated),
-      internal: isHiddenOperation(doc, pathItem, definition, listing),
+      internal: isHiddenOperation(doc, pathItem, definition, hidden),
       definition,
       pathItem,
-      listing,
     });
   }
   return operations;
@@ -93,37 +92,19 @@ function pathKeys(doc: Document): string[] {
   return Object.keys(asFields(doc.paths)).filter((path) => !path.startsWith('x-'));
 }
 
-export type OperationsByPath = ReadonlyMap<string, readonly Operation[]>;
-
-const listed = new WeakMap<object, { doc: Document; byPath: OperationsByPath }>();
-
 /** Every operation under `paths`, in the document's order. */
 export function listOperations(doc: Document, warn?: Warn): Operation[] {
   assertDocument(doc);
-  const listing = {};
-  const byPath = new Map<string, readonly Operation[]>();
-  const all: Operation[] = [];
-  for (const path of pathKeys(doc)) {
-    const operations = operationsAt(doc, path, warn, listing);
-    byPath.set(path, operations);
-    all.push(...operations);
-  }
-  listed.set(listing, { doc, byPath });
-  return all;
-}
-
-/** The operations of this document that were listed with this one, by their path. */
-export function listedWith(doc: Document, { listing }: Operation): OperationsByPath | undefined {
-  const found = listing && listed.get(listing);
-  return found?.doc === doc ? found.byPath : undefined;
+  const hidden = hiddenTags(doc);
+  return pathKeys(doc).flatMap((path) => operationsAt(doc, path, warn, hidden));
 }
 
 /** Before 3.1, Redoc and others read them from an extension. */
 export function listWebhooks(doc: Document, warn?: Warn): Operation[] {
   const section = doc.webhooks === undefined ? 'x-webhooks' : 'webhooks';
-  const listing = {};
+  const hidden = hiddenTags(doc);
   return Object.keys(asFields(doc[section]))
-    .flatMap((name) => operationsAt(doc, name, warn, listing, section))
+    .flatMap((name) => operationsAt(doc, name, warn, hidden, section))
     .map((operation) => ({ ...operation, role: 'webhook' }));
 }
 

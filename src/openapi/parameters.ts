@@ -123,6 +123,15 @@ export function toParameter(
   return { node, pointer, name, location, identity, required, source, style, mediaType };
 }
 
+/** A file cannot stand in a URL, though Spring declares an upload as a query parameter. */
+function isMisplacedFile({ operation }: OperationReader, node: Fields): boolean {
+  const schema = asFields(node.schema);
+  if (node.in !== 'query' || asFields(schema.items ?? schema).format !== 'binary') return false;
+  return (
+    /^(?:POST|PUT|PATCH)$/.test(operation.method) && operation.definition.requestBody === undefined
+  );
+}
+
 function readParameter(
   scope: OperationReader,
   written: unknown,
@@ -134,7 +143,8 @@ function readParameter(
   const place = asText(at?.node.in)?.toLowerCase();
   const location = LOCATIONS.find((each) => each === place);
   const name = asText(at?.node.name) || (location === 'body' ? 'body' : '');
-  if (at && location && name) return toParameter(scope, at, name, location);
+  if (at && location && name)
+    return toParameter(scope, at, name, isMisplacedFile(scope, at.node) ? 'formdata' : location);
   const fault = !at ? 'is not an object' : name ? 'has no valid "in"' : 'has no name';
   const message = `${name ? `The parameter "${name}"` : 'A parameter'} ${fault}, so it was left out.`;
   scope.warn({ code: 'invalid-parameter', message, pointer: at?.pointer ?? pointer });

@@ -17,6 +17,4 @@ export interface Operation extends ItemIdentity {
   readonly pathPointer: string;
   readonly definition: Readonly<Record<string, unknown>>;
   readonly pathItem: Readonly<Record<string, unknown>>;
-  /** Shared by operations that were listed together. What is worked out once is kept under it. */
-  readonly listing?: object;
 }

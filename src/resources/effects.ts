@@ -103,7 +103,7 @@ export function effectOf(
 /** Whether it starts or ends a session, or opens an account. */
 export function sessionOf(
   operation: Operation,
-  inputs: readonly Input[],
+  inputs: readonly Pick<Input, 'name'>[],
 ): OperationNode['session'] {
   const { method, path, operationId = '', definition } = operation;
   const segments = segmentWords(path);

@@ -1,5 +1,5 @@
 export { isSafeMethod } from './effects';
 export { DependencyGraph } from './graph';
 export { isIdField, keyName, nounKey, nounOf, shapeOf } from './names';
-export { Resources, resourcesFor } from './resources';
+export { Resources } from './resources';
 export type * from './types';

@@ -1,10 +1,7 @@
 // Which paths, parameters and properties mean the same record, and which operation creates it.
-import {
-  listedWith,
-  operationName,
-  operationsAt,
-  type OperationsByPath,
-} from '../openapi/operations';
+import { addTo } from '../base/groups';
+import { operationName, operationsAt } from '../openapi/operations';
+import { hiddenTags } from '../openapi/hidden/marks';
 import type { Document, Operation } from '../openapi/types';
 import { CONTENT_WORD } from '../vocabulary/resources';
 import { endings, keyName, namesNoun, nounKey } from './names';
@@ -28,17 +25,18 @@ const ITEM_ACTIONS: Readonly<Record<string, Action>> = {
 /** Reads a path item only when asked about its resource. Make a new one after an edit. */
 export class Resources {
   readonly doc: Document;
-  private readonly listed: OperationsByPath | undefined;
+  private hiddenTags: ReadonlySet<string> | undefined;
   private scanned: PathIndex | undefined;
-  private readonly read = new Map<string, readonly Operation[]>();
+  private readonly read = new Map<string, Operation[]>();
   private readonly byCollection = new Map<Collection, Resource>();
   private readonly byNoun = new Map<string, Resource | undefined>();
   private readonly loose = new Map<string, Resource>();
   private readonly slots = new Map<string, readonly Slot[]>();
 
-  constructor(doc: Document, listed?: OperationsByPath) {
+  /** `listed` are the document's operations, where the caller has them already. */
+  constructor(doc: Document, listed: readonly Operation[] = []) {
     this.doc = doc;
-    this.listed = listed;
+    for (const each of listed) addTo(this.read, each.path, each);
   }
 
   /** `path` is that of the operation at hand. */
@@ -51,9 +49,17 @@ export class Resources {
   }
 
   operationsAt(path: string): readonly Operation[] {
-    let operations = this.listed?.get(path) ?? this.read.get(path);
+    let operations = this.read.get(path);
     if (!operations)
-      this.read.set(path, (operations = operationsAt(this.doc, path, undefined, this)));
+      this.read.set(
+        path,
+        (operations = operationsAt(
+          this.doc,
+          path,
+          undefined,
+          (this.hiddenTags ??= hiddenTags(this.doc)),
+        )),
+      );
     return operations;
   }
 
@@ -244,15 +250,4 @@ export class Resources {
       creators: creators.map(operationName),
     };
   }
-}
-
-const byListing = new WeakMap<object, Resources>();
-
-/** Operations that were listed together share one model, so a later call sees later edits. */
-export function resourcesFor(doc: Document, operation: Operation): Resources {
-  const key = operation.listing ?? operation;
-  let model = byListing.get(key);
-  if (model?.doc !== doc)
-    byListing.set(key, (model = new Resources(doc, listedWith(doc, operation))));
-  return model;
 }

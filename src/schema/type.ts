@@ -21,7 +21,10 @@ const TYPE_NAMES = new Map<string, SchemaType>([
 ]);
 
 const TELLING_KEYWORDS: readonly (readonly [SchemaType, readonly string[]])[] = [
-  ['object', ['properties', 'additionalProperties', 'patternProperties', 'minProperties']],
+  [
+    'object',
+    ['properties', 'additionalProperties', 'patternProperties', 'minProperties', 'discriminator'],
+  ],
   ['array', ['items', 'prefixItems', 'minItems', 'contains']],
   ['number', ['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum', 'multipleOf']],
   ['string', ['pattern', 'minLength', 'maxLength']],

@@ -1,6 +1,10 @@
 import type { Warn } from '../base/diagnostics';
 import type { Json } from '../base/json';
-import type { FlatSchema, SchemaContext } from '../schema';
+import type { Located } from '../base/read';
+import type { SchemaContext } from '../schema';
+import type { View } from '../schema/view';
+import type { Sampling } from './sample/sampling';
+import type { Site } from './sample/site';
 
 export type PropertyChoice = 'typical' | 'required' | 'examples' | 'all';
 
@@ -26,16 +30,16 @@ export interface SampleContext extends SchemaContext {
   readonly warn: Warn;
   /** The default is `typical`. */
   readonly properties?: PropertyChoice;
-  readonly onValue?: (noted: NotedValue) => void;
 }
 
+/** The parameter or body that is being sampled. */
 export interface SamplePlace {
   /** The parameter's or property's name; empty for a whole body. */
   readonly name: string;
-  /** Where the schema stands in the document. */
-  readonly pointer: string;
-  /** Seeds the value. Equal keys give equal values, whatever else was sampled before. */
-  readonly key: string;
+  /** Asked in order for the whole value, and then for each member of it. */
+  readonly sources: readonly Source[];
+  /** Equal keys give equal values, whatever else was sampled before. */
+  readonly seedKeys: readonly string[];
   /** What a bare name such as `id` or `name` belongs to: `pets`. */
   readonly owner?: string;
   /** The parameter's own prose, which may name a format or list values. */
@@ -43,61 +47,58 @@ export interface SamplePlace {
   readonly missing: 'fake' | 'placeholder';
   /** The value stands in a URL or a header: keep invented text short, ASCII and not empty. */
   readonly compact?: boolean;
-  /** The value stands in a path, where a noun such as `webhook` means the thing's id. */
+  /** The value stands in a path, where a noun such as `webhook` means the record's id. */
   readonly isSegment?: boolean;
-  /** Samples find a thing by the value, so a number is the first that a server gives out. */
+  /** Samples find a record by the value, so a number is the first that a server gives out. */
   readonly isKey?: boolean;
-  /** The properties that lead to it, when it is one member of the value that `key` seeds. */
-  readonly inside?: readonly string[];
-  readonly surroundings?: Surroundings;
-  /** Gives the value of a schema that means a file. Without it, such a schema gets plain text. */
-  readonly file?: (schema: Readonly<Record<string, unknown>>, name: string) => Json;
+  /** A schema that means a file gets a file's name, and not text. */
+  readonly takesFiles?: boolean;
+  readonly usage?: Usage;
 }
 
 /** A value, and how it is known. */
-export interface Evidence {
+export interface Found {
   readonly value: Json;
   readonly source: ValueOrigin;
   /** Where it is stated, or for an invented one where it should be, if not at its own schema. */
   readonly from?: string;
-  /** It is just one of a catalogue that no sample adds to, so what the place itself names is better. */
-  readonly isAnyMember?: boolean;
+  /** It was invented, and nothing told what it means. */
+  readonly isGuess?: boolean;
+  /** The text as it is sent, when the document gives that. */
+  readonly serialized?: string;
+  /** The parameter or media type that holds the example. */
+  readonly holder?: Located;
 }
 
-/** A place inside a parameter or a body that needs a value. */
-export interface Question {
-  /** The names from the root down to it, without the positions in lists. */
-  readonly path: readonly string[];
-  /** An item has the name of its list. */
-  readonly name: string;
-  readonly siblings: readonly string[];
-  readonly schema: FlatSchema;
+export interface Source<Place extends SamplePlace = SamplePlace> {
+  find(view: View, site: Site, sampling: Sampling<Place>): Found | undefined;
+  /** A person wrote its values for this very place, so they are used even if the schema refuses. */
+  readonly isStated?: boolean;
+}
+
+/** Where one part of a sampled value came from. */
+export interface Note {
+  readonly found: Found;
+  /** Its definition, after following `$ref`s. */
+  readonly pointer: string;
+  readonly site: Site;
 }
 
 /**
- * `key`: later samples find the new thing by it. `kept`: they do, and this call must not change it.
- * `reference`: it names another thing.
+ * `key`: samples find the record by it, so it is sent. `kept`: they do, and this call must not
+ * change it. `reference`: it names another record.
  */
-export type Bearing = 'key' | 'kept' | 'reference';
+export type FieldRole = 'key' | 'kept' | 'reference';
 
-/** What the rest of the document knows about the value that is being sampled. */
-export interface Surroundings {
-  /** `act` does something to a thing that the path picks, and `call` is any other operation. */
+/** What the operation does with the value, which decides on its optional properties. */
+export interface Usage {
+  /** `act` does something to a record that the path picks, and `call` is any other operation. */
   readonly action: 'create' | 'update' | 'act' | 'call';
-  /** The nouns at the end of the path, in the singular: `conversation` and `topic` in `/conversations.setTopic`. */
+  /** The nouns at the end of the path, in the singular: `room` and `topic` in `/rooms.setTopic`. */
   readonly topics: readonly string[];
   /** The operation's own prose. */
   readonly description?: string;
-  /** Whether the object there is the thing itself: the body, or what its envelope holds. */
+  /** Whether the object there is the record itself: the body, or what its envelope holds. */
   isMain(path: readonly string[]): boolean;
-  bearingOf(question: Question): Bearing | undefined;
-  /** Best first. */
-  valuesFor(question: Question): Iterable<Evidence>;
-}
-
-export interface NotedValue extends Evidence {
-  /** Its definition, after following `$ref`s. */
-  readonly pointer: string;
-  /** The keys from the sampled value's root down to this one. */
-  readonly path: readonly string[];
+  roleOf(site: Site, view: View): FieldRole | undefined;
 }

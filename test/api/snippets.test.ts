@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { getEndpointSnippets, getSnippets, type SnippetOptions } from '../../src/api';
 import { listOperations } from '../../src/openapi';
-import { operationChoices, usedValues } from '../../src/builder';
+import { BuildContext, operationChoices, usedValues } from '../../src/builder';
 import { loadDocument } from '../../src/openapi/load/load-document.node';
 import { SpecsnipError, type Warning } from '../../src/base/diagnostics';
 import { openapi, ORIGIN, withBody } from '../openapi/helpers';
@@ -194,7 +194,11 @@ describe('what an operation uses and offers', () => {
   };
 
   it('lists the invented values with the definitions that lack an example', async () => {
-    const used = usedValues(...(await find('createOrder')), { values: { 'body.email': 'a@b.c' } });
+    const [doc, operation] = await find('createOrder');
+    const used = usedValues(
+      new BuildContext(doc, { values: { 'body.email': 'a@b.c' } }),
+      operation,
+    );
     const invented = used.filter((each) => each.invented);
     expect(invented.map(({ key }) => key)).to.deep.equal([
       'body.delivery_date',

@@ -57,6 +57,16 @@ function doubledSchemas(key: string) {
   return api({ '/a': { get: {} } }, { components: { schemas } });
 }
 
+const taking = (...parameters) => ({
+  parameters: parameters.map((each) => ({
+    in: 'query',
+    required: true,
+    schema: { type: 'string' },
+    ...each,
+  })),
+  responses: { 200: { description: 'ok' } },
+});
+
 describe('doctor', () => {
   const schema = { type: 'string', pattern: '^(a+)+$', example: `${'a'.repeat(60)}!` };
   const { specsnip, output } = project({
@@ -66,6 +76,15 @@ describe('doctor', () => {
     'all.json': doubledSchemas('allOf'),
     'any.json': doubledSchemas('anyOf'),
     'clean.json': api({ '/a': { get: {} } }, { security: [] }),
+    'ranks.json': api(
+      {
+        '/pets/{id}': {
+          get: taking({ name: 'id', in: 'path', schema: { format: 'uuid' } }, { name: 'city' }),
+        },
+        '/a': { post: taking({ name: 'flux' }), put: taking({ name: 'token', example: 'string' }) },
+      },
+      { security: [], info: { title: 't', version: '1' } },
+    ),
     'slow.json': api({}, { components: { schemas: { Slow: schema } } }),
   });
   const findings = async (flags = '') =>
@@ -110,6 +129,17 @@ describe('doctor', () => {
     );
     expect(report).to.match(/story.yaml:14:\d+ {2}the body says nothing/);
     expectFailure(await specsnip('doctor story.yaml --strict'), 1, '2 definitions to fix');
+  });
+
+  it('puts fillers before guesses, and says nothing of an invented id', async () => {
+    const groups = JSON.parse(await output('doctor ranks.json -f json'));
+    expect(groups.map(({ findings }) => findings.map(({ kind }) => kind))).to.deep.equal([
+      ['filler-example'],
+      ['guessed'],
+      ['invented'],
+    ]);
+    expectFailure(await specsnip('doctor ranks.json --strict'), 1, '2 definitions to fix');
+    expect(await output('doctor ranks.json --strict --method get')).to.include('1 invented value');
   });
 
   it('judges a schema that is repeated at every level', async () => {

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { listOperations } from '../../src/openapi';
-import { buildRequests, type RequestOptions } from '../../src/builder';
+import { BuildContext, buildRequests, type RequestOptions } from '../../src/builder';
 import { openapi, pairsOf, requestOf, requestsOf, swagger, warningsOf, withBody } from './helpers';
 
 const JSON_TYPE = 'application/json';
@@ -105,7 +105,7 @@ describe("the caller's values in a body", () => {
     const options = { values: { 'body.extra': 1 } };
     expect(jsonOf(media, options)).to.include({ extra: 1 });
     const doc = withBody(JSON_TYPE, media);
-    const { variants } = buildRequests(doc, listOperations(doc)[0]!, options);
+    const { variants } = buildRequests(new BuildContext(doc, options), listOperations(doc)[0]!);
     expect(variants[0]!.request.body).to.have.property('value').with.keys('watts', 'tags');
   });
 });
@@ -165,7 +165,8 @@ describe('multipart bodies', () => {
   it("sends a part's required headers", () => {
     const headers = { 'X-Rank': { required: true, example: 3 }, 'X-Other': { example: 4 } };
     const doc = withBody(MULTIPART, { example: { a: 'b' }, encoding: { a: { headers } } });
-    const { body } = buildRequests(doc, listOperations(doc)[0]!).variants[0]!.request;
+    const { body } = buildRequests(new BuildContext(doc), listOperations(doc)[0]!).variants[0]!
+      .request;
     expect(body).to.have.deep.nested.property('parts[0].headers', [{ name: 'X-Rank', value: '3' }]);
   });
 

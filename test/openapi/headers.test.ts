@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { listOperations } from '../../src/openapi';
-import { buildRequests, type RequestOptions } from '../../src/builder';
+import { BuildContext, buildRequests, type RequestOptions } from '../../src/builder';
 import { headersOf, openapi, requestOf, swagger, targetOf, warningsOf, withBody } from './helpers';
 
 const securitySchemes = {
@@ -29,7 +29,7 @@ function secured(alternatives: string[] | undefined, operation = {}) {
 const sent = (doc: Record<string, unknown>, options?: RequestOptions) =>
   headersOf(requestOf(doc, options));
 const modelOf = (doc: Record<string, unknown>, options?: RequestOptions) =>
-  buildRequests(doc, listOperations(doc)[0]!, options).variants[0]!.request;
+  buildRequests(new BuildContext(doc, options), listOperations(doc)[0]!).variants[0]!.request;
 
 describe('security', () => {
   const HEADERS = {

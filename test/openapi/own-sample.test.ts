@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { headersOf } from './helpers';
-import { documentOf, object, samplesOf, takes, text } from './story-support';
+import { documentOf, object, samplesOf, takes, text } from './keys-support';
 
 const URL = 'https://api.example.com/v1/rooms/attic/calls';
 const optional = (name: string, place = 'query') => ({ name, in: place, schema: text });

@@ -1,11 +1,12 @@
 import { expect } from 'chai';
-import { buildRequests } from '../../src/builder';
+import { BuildContext, buildRequests } from '../../src/builder';
 import { listOperations } from '../../src/openapi';
 import { valueFrom } from '../../src/request/text';
 import { openapi, requestOf, swagger, withBody } from './helpers';
 
 const build = (doc, options, variables?) =>
-  buildRequests(doc, listOperations(doc)[0], options, { variables }).variants[0].request;
+  buildRequests(new BuildContext(doc, options), listOperations(doc)[0], { variables }).variants[0]
+    .request;
 const N = { env: 'N' };
 const id = valueFrom({ step: 'create', path: ['id'] });
 const note = {

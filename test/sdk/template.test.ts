@@ -11,7 +11,7 @@ import {
 } from '../../src';
 import { LIQUID_FILTERS } from '../../src/clients/sdk/template/liquid-filters';
 import { findOperation } from '../../src/openapi';
-import { buildRequests } from '../../src/builder';
+import { BuildContext, buildRequests } from '../../src/builder';
 import { run, skipForMissing, versionOf } from '../support/toolchain';
 import { differences } from '../wire/compare';
 import { startRecorder } from '../wire/recorder';
@@ -61,8 +61,10 @@ describe('SDK templates', () => {
         expect(await run(['python3', '-c', snippets[0].content], { env })).to.include({
           exitCode: 0,
         });
-        const { request } = buildRequests(petshop, findOperation(petshop, path, method), options)
-          .variants[0];
+        const { request } = buildRequests(
+          new BuildContext(petshop, options),
+          findOperation(petshop, path, method),
+        ).variants[0];
         expect(differences(request, recorder.arrivals.pop(), { env, files: {} })).to.deep.equal([]);
       }
     } finally {

@@ -4,16 +4,16 @@ import {
   neededUnless,
   requiredKeysIn,
   saysNotToSend,
-} from '../../src/values/prose/needs';
+} from '../../src/vocabulary/prose/needs';
 import {
   prefixIn,
   saysBase64,
   saysPhoneNumber,
   templateIn,
   withinStatedCharacters,
-} from '../../src/values/prose/shapes';
-import { plainProse } from '../../src/values/prose/text';
-import { valuesInProse } from '../../src/values/prose/values';
+} from '../../src/vocabulary/prose/shapes';
+import { plainProse } from '../../src/vocabulary/prose/text';
+import { valuesInProse } from '../../src/vocabulary/prose/values';
 
 const NAMES = ['url', 'file', 'mode'];
 

@@ -1,4 +1,4 @@
-import { displayText, type Text } from '../../request/text';
+import { displayText, joinText, type Text } from '../../request/text';
 import {
   isFormType,
   isJsonSequence,
@@ -11,7 +11,7 @@ import { parseJson } from '../../base/parse-json';
 import { parseQuery } from '../../request/url';
 import { isFileSchema } from '../../schema';
 import { type Chosen, flatten } from '../choose';
-import { isBinaryType } from '../media-types';
+import { isBinaryType, isUriList, TABLE_TYPE } from '../media-types';
 import type { Scope } from '../scope';
 import {
   type Data,
@@ -104,6 +104,8 @@ function jsonBody(scope: Scope, media: Media, { value, serialized }: Chosen<Data
 function otherBody(scope: Scope, media: Media, { value, origin }: Chosen<Data>): Body {
   const { type, source } = media;
   if (!isNested(value)) return textBody(media, plainText(value));
+  if (isUriList(type) && Array.isArray(value))
+    return textBody(media, joinText(value.map(plainText), '\r\n'));
   if (isJsonSequence(type)) return textBody(media, sequenceText(type, value));
   if (isXmlType(type)) return textBody(media, xmlDocument(scope, value, source));
   if (/^text\/event-stream/i.test(type)) return textBody(media, eventStreamText(value));
@@ -118,7 +120,7 @@ function otherBody(scope: Scope, media: Media, { value, origin }: Chosen<Data>):
     warnOf(scope, media, 'unwrapped-example', message);
     return textBody(media, only);
   }
-  const table = /[/+-](csv|tab-separated-values)\b/i.exec(type)?.[1];
+  const table = TABLE_TYPE.exec(type)?.[1];
   if (table) return textBody(media, tableText(value, /csv/i.test(table) ? ',' : '\t'));
   return textBody(media, stringifyData(value));
 }
@@ -146,7 +148,9 @@ export function encodeBody(scope: Scope, media: Media, chosen: Chosen<Data>): Bo
     return {
       kind: 'file',
       mediaType: type,
-      path: namedFile(value) ?? inventFileName('file', type),
+      path:
+        namedFile(value) ??
+        inventFileName('file', type, scope, flatten(scope, media.source).keywords.description),
     };
   }
   if (isJsonType(type)) return jsonBody(scope, media, chosen);

@@ -1,7 +1,9 @@
 import type { Json } from '../../base/json';
-import { asList, type Fields } from '../../base/read';
+import { asList, asText, type Fields } from '../../base/read';
 import type { FlatSchema } from '../../schema';
+import { extensionNamedIn } from '../../vocabulary/files';
 import { extensionFor } from '../media-types';
+import type { Scope } from '../scope';
 
 const FILE_NAME =
   /^(?:@([^\s<>][^\n<>]{0,200})|((?:[\w.~-]*\/)*[\w-][\w .()-]{0,100}\.[A-Za-z][A-Za-z\d]{0,4}|[\w-]+\.7z))$/;
@@ -23,19 +25,21 @@ export function isEncodedText({ keywords: { format, contentEncoding } }: FlatSch
   return contentEncoding !== undefined || format === 'byte' || format === 'base64';
 }
 
-const LIKELY_EXTENSIONS: readonly (readonly [RegExp, string])[] = [
-  [/image|photo|picture|avatar|logo|icon|thumbnail|screenshot/i, 'png'],
-  [/pdf|document|attachment|invoice|receipt|resume/i, 'pdf'],
-  [/audio|recording/i, 'mp3'],
-  [/video/i, 'mp4'],
-  [/csv/i, 'csv'],
-  [/zip|archive/i, 'zip'],
-];
-
-/** `photo.png`, from a field's name and its media type. */
-export function inventFileName(name: string, mediaType: string): string {
+/** `photo.png`, from a field's name and its media type, else from what is said about it. */
+export function inventFileName(
+  name: string,
+  mediaType: string,
+  { operation }: Scope,
+  description: unknown,
+): string {
   const stem = name.replace(/[^\w-]+/g, '_').replace(/^[_-]+|_+$/g, '') || 'file';
   const extension = extensionFor(mediaType);
-  const likely = LIKELY_EXTENSIONS.find(([pattern]) => pattern.test(name))?.[1];
-  return `${stem}.${extension === 'bin' ? (likely ?? extension) : extension}`;
+  if (extension !== 'bin') return `${stem}.${extension}`;
+  const texts = [
+    asText(description) ?? '',
+    name,
+    operation.summary ?? '',
+    operation.path.replace(/\.\w+$/, ''),
+  ];
+  return `${stem}.${extensionNamedIn(texts) ?? extension}`;
 }

@@ -4,7 +4,8 @@ import { Variable } from '../../request/operation';
 import { propertySchema, type SchemaAt } from '../../schema';
 import { childPointer } from '../../base/pointer';
 import { asFields, asText, type Located, own } from '../../base/read';
-import { chosenFields } from '../evidence/form-fields';
+import { confirmedMember } from '../../values/sample/confirmation';
+import { chosenFields } from './form-fields';
 import { flatten } from '../choose';
 import { appears, callerValue, toArgument } from '../parameter-values';
 import { type Parameter, readStyle, type Style, type ValueSource } from '../../openapi/parameters';
@@ -13,7 +14,6 @@ import { styledFields } from '../styles';
 import { type Data, type DataObject, isNested, jsonText, plainText } from '../data';
 import { entryFor, variableFor } from '../value-keys';
 import { isWithheld } from '../hidden';
-import { fileExample } from './files';
 import { isUpload } from './uploads';
 
 /** A property of a form or multipart body. */
@@ -66,11 +66,14 @@ export function membersFromParameters(
   const shown = allowed.filter((field) => field === upload || appears(scope, field));
   const chosen = chosenFields(scope, allowed, shown);
   const wanted = allowed.filter((field) => shown.includes(field) || chosen.has(field.name));
+  const values = new Map<string, Data>();
   return wanted.map((field) => {
     const { name, source, style, pointer } = field;
-    const argument = toArgument(scope, field, example, fileExample);
+    const argument = toArgument(scope, field, example, true);
     const variable = variableFor(scope, field);
-    const value = variable ? new Variable(variable) : argument.value;
+    const original = argument.origin === 'caller' ? undefined : confirmedMember(name, values);
+    const value = variable ? new Variable(variable) : (values.get(original!) ?? argument.value);
+    values.set(name, value);
     const isFile = entryFor(scope.options.files, field) !== undefined;
     return { name, value, at: source, encoding: { node: {}, pointer }, style, isFile };
   });

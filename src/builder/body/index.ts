@@ -4,16 +4,16 @@ import { stringifyJson } from '../../base/json';
 import { own } from '../../base/read';
 import { Variable } from '../../request/operation';
 import { secretsIn } from '../../request/text';
+import { isFileSchema } from '../../schema';
 import { checkGivenValue } from '../check-values';
-import type { Chosen } from '../choose';
+import { type Chosen, flatten } from '../choose';
 import { type Data, splitVariables, stringifyData } from '../data';
-import { isBinaryType } from '../media-types';
+import { isBinaryType, isUriList } from '../media-types';
 import { callerValue } from '../parameter-values';
 import type { Parameter, ValueSource } from '../../openapi/parameters';
 import type { Scope } from '../scope';
-import { traceBody } from '../trace';
+import { usedLeaves } from '../trace';
 import { encodeBody, membersBody } from './encode';
-import { fileExample } from './files';
 import { membersFromParameters } from './form';
 import type { Media } from './media';
 import { applyOverrides, bodyKeys, memberVariable } from './overrides';
@@ -23,16 +23,22 @@ import { choosePublicValue, publicPart } from '../hidden';
 
 const MEMBER_TYPES = [isJsonType, isFormType, isMultipartType, isXmlType];
 
-/** A body about which nothing is said is an empty object or some text, as its type suggests. */
-function sourceOf({ source, type }: Media): ValueSource {
-  if (source.schema != null) return source;
+/** Where the schema says nothing, or cannot be meant, the media type tells what the body is. */
+export function sourceOf(scope: Scope, { source, type }: Media): ValueSource {
+  // Generators describe the object that a list of URIs is parsed into.
+  if (isUriList(type) && (flatten(scope, source).type ?? 'object') === 'object')
+    return { ...source, schema: { type: 'string', format: 'uri' } };
+  // A server that reads its JSON from a stream declares it as a file.
+  const isStream =
+    isJsonType(type) && bodyKeys(scope).length > 0 && isFileSchema(flatten(scope, source));
+  if (source.schema != null && !isStream) return source;
   const holdsMembers = MEMBER_TYPES.some((isType) => isType(type));
   return { ...source, schema: holdsMembers ? { default: {} } : { type: 'string' } };
 }
 
 function withOverrides(scope: Scope, chosen: Chosen, media: Media): Chosen<Data> {
   const { values, files, omit } = scope.options;
-  const source = sourceOf(media);
+  const source = sourceOf(scope, media);
   let value: Data = chosen.value;
   if (chosen.value instanceof Map && isMultipartType(media.type) && chosen.origin !== 'caller') {
     value = publicPart(scope, withFiles(scope, chosen.value, source), source);
@@ -69,7 +75,7 @@ export function buildBody(
   if (files?.body !== undefined) return { kind: 'file', mediaType: type, path: files.body };
   if (given instanceof Variable) return variableBody(scope, media, given);
   if (fields) return membersBody(scope, media, membersFromParameters(scope, fields, example));
-  const source = sourceOf(media);
+  const source = sourceOf(scope, media);
   const isJson = isJsonType(type);
   const choice = {
     name: '',
@@ -78,13 +84,16 @@ export function buildBody(
     example,
     mediaType: media.written,
     nullable: isJson || !required,
-    file: isMultipartType(type) || isBinaryType(type) ? fileExample : undefined,
+    takesFiles: isMultipartType(type) || isBinaryType(type),
   } as const;
   const usual = choosePublicValue(scope, source, choice);
   const chosen = withOverrides(scope, usual, media);
   if (scope.trace ?? scope.options.values ?? scope.options.fromEnv) {
     const shown = { ...chosen, value: splitVariables(chosen.value).value };
-    if (scope.trace) traceBody(scope.trace, shown, source.holders[0]!.pointer, bodyKeys(scope));
+    if (scope.trace) {
+      scope.trace.body = shown.value;
+      scope.trace.used.push(...usedLeaves(shown, source.holders[0]!.pointer, bodyKeys(scope)));
+    }
     checkGivenValue(
       scope,
       'body',

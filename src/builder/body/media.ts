@@ -6,15 +6,16 @@ import {
   JSON_TYPE,
   MULTIPART_TYPE,
 } from '../../request/media-type';
-import { isFileSchema, propertyNames } from '../../schema';
+import { isFileSchema, itemSchema, propertyNames } from '../../schema';
 import { childPointer } from '../../base/pointer';
 import { asFields, asTexts, isFields, isTrue, type Located, NO_FIELDS } from '../../base/read';
+import { isPatchOperation } from '../../values/sample/json-patch';
 import { flatten } from '../choose';
 import { concreteType } from '../media-types';
 import { mediaSource, type Parameter, type ValueSource } from '../../openapi/parameters';
 import { type Scope, visibleFirst } from '../scope';
 import { bodyPaths, entryFor } from '../value-keys';
-import { hasFileProperty } from './uploads';
+import { hasFileProperty, holdsFiles, needsFile } from './uploads';
 
 /** One way to send an operation's body, in any OpenAPI version. */
 export interface Media {
@@ -36,11 +37,13 @@ function namesFiles(scope: Scope, source: ValueSource): boolean {
 
 /** Only multipart can carry a file beside other fields, whatever the document says. */
 function typeToSend(scope: Scope, written: string, source: ValueSource): string {
-  if (written === JSON_TYPE) return written;
-  const mayMeanUpload = isFormType(written) || essence(written) === '*/*';
-  if (mayMeanUpload && (namesFiles(scope, source) || hasFileProperty(scope, source)))
-    return MULTIPART_TYPE;
-  if (written === FORM_TYPE) return written;
+  const isUpload =
+    written === JSON_TYPE
+      ? needsFile(scope, source)
+      : (isFormType(written) || essence(written) === '*/*') &&
+        (namesFiles(scope, source) || hasFileProperty(scope, source));
+  if (isUpload) return MULTIPART_TYPE;
+  if (written === JSON_TYPE || written === FORM_TYPE) return written;
   return concreteType(written, () => isFileSchema(flatten(scope, source)));
 }
 
@@ -67,7 +70,9 @@ function formMedia(
   fields: readonly Parameter[],
 ): Media[] {
   const hasFile = fields.some(
-    (field) => field.node.type === 'file' || entryFor(scope.options.files, field) !== undefined,
+    (field) =>
+      holdsFiles(scope, flatten(scope, field.source)) ||
+      entryFor(scope.options.files, field) !== undefined,
   );
   const types = consumes.filter((type) => isMultipartType(type) || (!hasFile && isFormType(type)));
   if (types.length === 0) types.push(hasFile ? MULTIPART_TYPE : FORM_TYPE);
@@ -88,6 +93,19 @@ function liftedMedia(scope: Scope, parameters: readonly Parameter[]): Media[] {
   });
 }
 
+function isPatch(scope: Scope, { source }: Media): boolean {
+  const flat = flatten(scope, source);
+  if (flat.type === 'array')
+    return (
+      isPatchOperation(propertyNames(flatten(scope, itemSchema(flat)))) ||
+      scope.operation.method === 'PATCH'
+    );
+  return (
+    scope.operation.method === 'PATCH' &&
+    (propertyNames(flat).length === 0 || /patch.*doc/i.test(flat.name ?? ''))
+  );
+}
+
 /** In the document's order, without a range that only repeats a type beside it. */
 export function listMedia(scope: Scope, parameters: readonly Parameter[]): Media[] {
   const { definition, pointer } = scope.operation;
@@ -99,12 +117,15 @@ export function listMedia(scope: Scope, parameters: readonly Parameter[]): Media
   const body = scope.resolver.follow(definition.requestBody, at);
   let all = body ? contentMedia(scope, body) : liftedMedia(scope, parameters);
   if (all.length < 2) return all;
-  // A form that is on offer beside multipart stays as it is, and comes after it.
-  const isRetyped = (media: Media): boolean => isFormType(media.written) && !isFormType(media.type);
-  if (all.some(isRetyped) && all.some(({ written }) => isMultipartType(written))) {
-    const forms = all.filter(isRetyped).map((media) => ({ ...media, type: media.written }));
-    all = [...all.filter((media) => !isRetyped(media)), ...forms];
+  if (all.some(({ written }) => isMultipartType(written))) {
+    // A type that cannot carry the file stays as it is, and comes after multipart.
+    const isRetyped = ({ written, type }: Media): boolean =>
+      !written.includes('*') && isMultipartType(type) && !isMultipartType(written);
+    const others = all.filter(isRetyped).map((media) => ({ ...media, type: media.written }));
+    all = [...all.filter((media) => !isRetyped(media)), ...others];
   }
+  // ASP.NET lists the type of JSON Patch first for every body.
+  if (all[0]!.written.includes('json-patch') && !isPatch(scope, all[0]!)) all.push(all.shift()!);
   const winner = (type: string): Media | undefined =>
     all.find(({ written }) => written === type) ?? all.find((media) => media.type === type);
   return all.filter((media) => winner(media.type) === media);

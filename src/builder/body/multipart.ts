@@ -21,10 +21,8 @@ import { styledFields } from '../styles';
 import { type Data, isNested, jsonText, plainText } from '../data';
 import { inventFileName, isEncodedText, namedFile } from './files';
 import { declaredType, type Member } from './form';
-import { hasFileProperty, isFileByDescription } from './uploads';
+import { hasFileProperty, isFileByDescription, isUntypedFile, saysNothing } from './uploads';
 import { xmlDocument } from './xml';
-
-const FILE_WORD = /file|upload|attachment|image|photo|binary/i;
 
 function partHeaders(scope: Scope, { encoding }: Member): PartHeader[] | undefined {
   const headers = Object.entries(asFields(encoding.node.headers)).flatMap(([name, written]) => {
@@ -43,28 +41,28 @@ function meansFile(scope: Scope, member: Member, value: Data, flat: FlatSchema):
   if (member.isFile || isFileSchema(flat)) return true;
   if (isEncodedText(flat) || (flat.type ?? 'string') !== 'string') return false;
   const type = declaredType(member);
-  const saysNothing = Object.keys(flat.keywords).every((key) =>
-    /^(?:description|title|x-)/.test(key),
-  );
+  const isUntyped = saysNothing(flat.keywords);
   if (type !== undefined)
-    return isBinaryType(type) || (saysNothing && !isJsonType(type) && /\*|,/.test(type));
+    return isBinaryType(type) || (isUntyped && !isJsonType(type) && /\*|,/.test(type));
   if (isFileByDescription(member.name, flat)) return true;
-  if (!saysNothing) return false;
-  if (!member.isSampled) return /^@.*\.\w+$/.test(String(value));
-  const { description } = flat.keywords;
-  const soundsSo = description === undefined || FILE_WORD.test(`${member.name} ${description}`);
-  return soundsSo && /^3\.[1-9]/.test(String(scope.doc.openapi));
+  if (!member.isSampled && value !== '') return isUntyped && /^@.*\.\w+$/.test(String(value));
+  return isUntypedFile(scope, member.name, flat);
 }
 
 function toPart(scope: Scope, member: Member, value: Data, at: SchemaAt, number = ''): Part {
   const { name } = member;
   const flat = flatten(scope, at);
-  const written = declaredType(member) ?? asText(flat.keywords.contentMediaType);
+  const { contentMediaType, description = flatten(scope, member.at).keywords.description } =
+    flat.keywords;
+  // That is how 3.1 spells `format: binary`, so the file's own type is still the better one.
+  const written =
+    declaredType(member) ??
+    (contentMediaType === BINARY_TYPE ? undefined : asText(contentMediaType));
   const type = written === undefined ? undefined : concreteType(written, () => !isNested(value));
   const headers = partHeaders(scope, member);
   if (meansFile(scope, member, value, flat)) {
     const named = member.isFile ? String(value) : namedFile(value);
-    const path = named ?? inventFileName(name + number, type ?? BINARY_TYPE);
+    const path = named ?? inventFileName(name + number, type ?? BINARY_TYPE, scope, description);
     const own = named === undefined ? undefined : typeForFile(named);
     const contentType = own && written?.match(/[*,]/) ? own : type;
     return { kind: 'file', name, path, contentType, headers };
@@ -88,6 +86,22 @@ function partsOf(scope: Scope, member: Member): Part[] {
       const inner = style?.name === 'form' && style.explode ? key : `${name}[${key}]`;
       return partsOf(scope, { ...member, name: inner, value: item, at: propertySchema(flat, key) });
     });
+  }
+  if (
+    Array.isArray(value) &&
+    value[0] instanceof Map &&
+    declaredType(member) === undefined &&
+    hasFileProperty(scope, itemSchema(flat))
+  ) {
+    return value.flatMap((item, index) =>
+      partsOf(scope, {
+        ...member,
+        name: `${name}[${index}]`,
+        value: item,
+        at: itemSchema(flat, index),
+        style: undefined,
+      }),
+    );
   }
   if (style && isNested(value) && !holdsFiles) {
     return styledFields(name, value, style).map((field) => ({ kind: 'field', ...field }));

@@ -1,5 +1,4 @@
 import { Variable } from '../../request/operation';
-import { sampleSchema } from '../../values';
 import {
   type FlatSchema,
   itemSchema,
@@ -8,7 +7,8 @@ import {
   type SchemaAt,
 } from '../../schema';
 import { own } from '../../base/read';
-import { callerJson, flatten, placeFor } from '../choose';
+import { confirmedMember } from '../../values/sample/confirmation';
+import { callerJson, chooseMember, flatten } from '../choose';
 import { type Data, isNested } from '../data';
 import type { Scope } from '../scope';
 import { type Text, textParts } from '../../request/text';
@@ -42,11 +42,8 @@ function newMember(
   override: Override,
 ): Data | undefined {
   if (path === name) return override.valueFor(at);
-  const place = placeFor(scope, at.pointer, { name, location: 'body' });
   // A parent that was not there comes with what its schema requires.
-  const parent = isNested(old)
-    ? old
-    : publicPart(scope, sampleSchema(at.schema ?? {}, place, scope.sampling), at);
+  const parent = isNested(old) ? old : publicPart(scope, chooseMember(scope, at, [name]).value, at);
   return setPath(scope, parent, flatten(scope, at), path.slice(name.length + 1), override);
 }
 
@@ -73,7 +70,12 @@ function setPath(
   if (!known.includes(name) && declared.length > 0 && !override.insists) return undefined;
   const at = propertySchema(flat, name);
   const member = newMember(scope, members.get(name), at, [name, path], override);
-  return member === undefined ? undefined : members.set(name, member);
+  if (member === undefined) return undefined;
+  for (const [other, old] of members) {
+    if (confirmedMember(other, members) === name && old === members.get(name))
+      members.set(other, member);
+  }
+  return members.set(name, member);
 }
 
 /** In a list, a name that is no index reaches every item. */

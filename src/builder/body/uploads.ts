@@ -1,5 +1,6 @@
 import type { JsonObject } from '../../base/json';
-import { asFields, asList, asText, isTrue } from '../../base/read';
+import { asFields, asList, asText, type Fields, isTrue } from '../../base/read';
+import type { ValueSource } from '../../openapi/parameters';
 import {
   type FlatSchema,
   isFileSchema,
@@ -9,13 +10,17 @@ import {
   requiredNames,
   type SchemaAt,
 } from '../../schema';
-import { flatten } from '../choose';
+import {
+  extensionNamedIn,
+  FILE_FIELD,
+  SAYS_FILE,
+  SAYS_FILE_REFERENCE,
+} from '../../vocabulary/files';
+import { saysBase64 } from '../../vocabulary/prose/shapes';
+import { snakeCase } from '../../vocabulary/words';
+import { flatten, hasExample } from '../choose';
 import type { Scope } from '../scope';
 import { fileExample, isEncodedText } from './files';
-
-const FILE_NAME = /^(?:\w+[_-])?(?:file|upload|attachment)s?(?:\[])?$/i;
-const SAYS_FILE = /\b(?:files?|upload\w*|binary)\b/i;
-const SAYS_TEXT = /\b(?:ids?|names?|urls?|uri|path|type|key|base-?64|identifier)\b/i;
 
 /** A string that is called a file and described as one, rather than as its id or address. */
 export function isFileByDescription(name: string, flat: FlatSchema): boolean {
@@ -24,7 +29,10 @@ export function isFileByDescription(name: string, flat: FlatSchema): boolean {
   const text = asText(description) ?? '';
   const opening = text.split(/\.\s|\(/, 1)[0]!;
   return (
-    FILE_NAME.test(name) && SAYS_FILE.test(text) && !SAYS_TEXT.test(opening) && !isEncodedText(flat)
+    FILE_FIELD.test(name) &&
+    SAYS_FILE.test(text) &&
+    !SAYS_FILE_REFERENCE.test(opening) &&
+    !isEncodedText(flat)
   );
 }
 
@@ -37,7 +45,7 @@ function mayBeFile(schema: unknown, depth = 0): boolean {
   return depth < 2 && asList(inner).some((each) => mayBeFile(each, depth + 1));
 }
 
-function holdsFiles(scope: Scope, flat: FlatSchema): boolean {
+export function holdsFiles(scope: Scope, flat: FlatSchema): boolean {
   if (isTrue(flat.keywords.readOnly)) return false;
   return isFileSchema(flat.type === 'array' ? flatten(scope, itemSchema(flat)) : flat);
 }
@@ -51,8 +59,45 @@ export function hasFileProperty(scope: Scope, at: SchemaAt): boolean {
   });
 }
 
+/**
+ * Whether a body that is declared as JSON is an upload. Frameworks list JSON for it by default, but
+ * `binary` in JSON may also mean Base64, so the property must be called a file and have no example.
+ */
+export function needsFile(scope: Scope, source: ValueSource): boolean {
+  const { properties, required } = scope.resolver.follow(source.schema, source.pointer)?.node ?? {};
+  const members = asFields(properties);
+  const names = Object.keys(members);
+  return names.some((name) => {
+    const member = asFields(members[name]);
+    if (asFields(member.items ?? member).format !== 'binary') return false;
+    const isNeeded = asList(required).includes(name) || names.length === 1;
+    const isCalledSo = FILE_FIELD.test(snakeCase(name)) || extensionNamedIn([name]) !== undefined;
+    const isText =
+      member.readOnly || member.example || saysBase64(asText(member.description) ?? '');
+    return isNeeded && isCalledSo && !isText && !hasExample(scope, source);
+  });
+}
+
+/** Since 3.1 a part whose schema says nothing is a file, unless its description says otherwise. */
+export function isUntypedFile(scope: Scope, name: string, flat: FlatSchema): boolean {
+  const { keywords } = flat.type === 'array' ? flatten(scope, itemSchema(flat)) : flat;
+  if (!/^3\.[1-9]/.test(String(scope.doc.openapi)) || !saysNothing(keywords)) return false;
+  const words = `${name} ${keywords.description}`;
+  return (
+    keywords.description === undefined ||
+    SAYS_FILE.test(words) ||
+    extensionNamedIn([words]) !== undefined
+  );
+}
+
+export function saysNothing(keywords: Fields): boolean {
+  return Object.keys(keywords).every((key) => /^(?:description|title|x-)/.test(key));
+}
+
 export function isUpload(scope: Scope, name: string, flat: FlatSchema): boolean {
-  return holdsFiles(scope, flat) || isFileByDescription(name, flat);
+  return (
+    holdsFiles(scope, flat) || isFileByDescription(name, flat) || isUntypedFile(scope, name, flat)
+  );
 }
 
 /** An example cannot hold bytes, and an optional file is still what an upload is about. */

@@ -32,8 +32,7 @@ export function toValue(json: Json, variables?: JsonVariables, pointer = ''): Va
 
 /** With its schema's types. Text that stands for a list is split at the delimiter, if any. */
 export function typedValue(scope: Scope, json: Json, at: SchemaAt, delimiter?: string): Value {
-  const conformed = (value: Json): Json =>
-    conformValue(value, at.schema ?? {}, at.pointer, scope.sampling);
+  const conformed = (value: Json): Json => conformValue(value, at, scope.sampling);
   const value = conformed(json);
   if (typeof value !== 'string' || flatten(scope, at).type !== 'array') return toValue(value);
   return toValue(conformed(delimiter === undefined ? [value] : value.split(delimiter)));

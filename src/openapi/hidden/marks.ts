@@ -24,21 +24,12 @@ export function hiddenTags(doc: Document): Set<string> {
   return hidden;
 }
 
-const tagsByListing = new WeakMap<object, Set<string>>();
-
-/** `listing` stands for the operations that are read together, which share the work. */
 export function isHiddenOperation(
   doc: Document,
   pathItem: Fields,
   definition: Fields,
-  listing: object = definition,
+  tags: ReadonlySet<string>,
 ): boolean {
   if (isMarkedHidden(definition) || isMarkedHidden(pathItem) || isMarkedHidden(doc)) return true;
-  if (definition.tags === undefined || doc.tags === undefined) return false;
-  let hidden = tagsByListing.get(listing);
-  if (!hidden) {
-    hidden = hiddenTags(doc);
-    if (listing !== definition) tagsByListing.set(listing, hidden);
-  }
-  return hidden.size > 0 && asTexts(definition.tags).some((tag) => hidden.has(tag));
+  return tags.size > 0 && asTexts(definition.tags).some((tag) => tags.has(tag));
 }

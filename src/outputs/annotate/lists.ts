@@ -1,7 +1,7 @@
 import type { Resolver } from '../../openapi';
 import { childPointer, joinPointer, memberOf } from '../../base/pointer';
 import { asFields, asText, type Fields, isFields } from '../../base/read';
-import { MARKER } from '../../builder/evidence/own-sample';
+import { MARKER } from '../../builder/sources/own-sample';
 import { exact } from '../../base/spellings';
 import { isCollection } from '../copy';
 

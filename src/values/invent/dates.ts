@@ -1,4 +1,5 @@
-import { type Field, type Hint, isUpperEnd, made } from './field';
+import { FALSE_MOMENT, MOMENT_FIELD, UPPER_END } from '../../vocabulary/fields';
+import { type Field, type Hint, made } from './field';
 
 const DAY = 86_400_000;
 const QUARTER_HOUR = 900_000;
@@ -15,7 +16,7 @@ const DAYS_FROM_FIRST: readonly (readonly [RegExp, number])[] = [
 
 function moment({ words, random, variant }: Field): Date {
   const window = DAYS_FROM_FIRST.find(([kind]) => kind.test(words))?.[1] ?? 0;
-  const isLate = isUpperEnd(words);
+  const isLate = UPPER_END.test(words);
   const day = window + (isLate ? FORTNIGHT : 0) + random.integer(0, FORTNIGHT - 1);
   const quarter = isLate ? random.integer(56, 71) : random.integer(32, 47);
   return new Date(FIRST_DAY + (day + variant * 2 * FORTNIGHT) * DAY + quarter * QUARTER_HOUR);
@@ -100,11 +101,6 @@ export const namedMoment: Hint = made((field) => {
   return [asDescribed(spelt, description) ?? usual, ...spelt.all];
 });
 
-const MOMENT_NAME =
-  /(?:^|_)(?:[a-z]*date|[a-z]*timestamp|(?:date|start|end)?time|at|ts|since|until|deadline|birthday|dob|created|updated|modified|expires|expiry|expiration|(?:[a-z]+ed|starts|ends|expires|due)_(?:on|before|after|from|to|gte?|lte?))(?:_(?:utc|gmt|local|ms|from|to|min|max|start|end|gte?|lte?|before|after))?$|^date_(?!format|type|range|field|style)/;
-const NOT_A_MOMENT =
-  /(?:up|vali|candi|man|consoli)date$|(?:wait|response|processing|lead|idle|real|run|cpu|elapsed|total|execution|hold|travel|cache)_time$/;
-
 export function namesMoment(words: string): boolean {
-  return MOMENT_NAME.test(words) && !NOT_A_MOMENT.test(words);
+  return MOMENT_FIELD.test(words) && !FALSE_MOMENT.test(words);
 }

@@ -1,13 +1,22 @@
 // What a field's prose says about the kind of its value, which is more than its name does.
+import { WELL_KNOWN_ID } from '../../vocabulary/fields';
+import {
+  SAYS_API_KEY,
+  SAYS_ARN,
+  SAYS_ID,
+  SAYS_MOMENT,
+  SAYS_SSH_KEY,
+  SAYS_UNIX_TIME,
+} from '../../vocabulary/prose/kinds';
 import {
   prefixIn,
   saysBase64,
   saysPhoneNumber,
   templateIn,
   withinStatedCharacters,
-} from '../prose/shapes';
+} from '../../vocabulary/prose/shapes';
 import { namedMoment, unixTime } from './dates';
-import { type Field, firstOf, type Hint, made } from './field';
+import { type Field, type Hint, made } from './field';
 import type { Match } from './hints';
 import { arn, base64, filledTemplate, id, ownSecret, sshKey } from './identifiers';
 import { phone } from './people';
@@ -18,24 +27,10 @@ type Rule = readonly [
   hint: Hint,
 ];
 
-const SAYS_ID = /^(?:the |an? )?(?:unique )?(?:id|identifier) (?:of|for) /i;
-/** Their ids are names or codes that everybody knows. */
-const KNOWN_BY_NAME =
-  /(?:name|email|key|arn|code|slug|locale|language|currency|country|zone|region|version|url|uri|id)s?$/;
-const SAYS_SSH_KEY = /^(?!.*\b(?:private|name|id|fingerprint)\b).*ssh[ _](?:public[ _])?key/i;
-const SAYS_API_KEY = /^(?:(?:the|an?|your|valid) )*api[ -]?key\b(?! id|'s| name)/i;
-const SAYS_ARN = /^(?:the )?(?:amazon resource name|arn)\b(?! or)/i;
-const SAYS_MOMENT = /ISO.?8601(?! duration)|RFC.?3339|yyyy-?mm/i;
-const SAYS_UNIX_TIME = /unix (?:time|epoch)|since (?:the )?(?:unix )?epoch/i;
-
 export function saysId(text: string, words: string, isNamed: boolean): boolean {
-  // In a chat, a `channel` is an id. Elsewhere it is a word such as `sms`.
-  if (words === 'channel' && /conversation|message|^channel (?:to|where)/i.test(text)) {
-    return !/sms|e-?mail/i.test(text);
-  }
   return (
     SAYS_ID.test(text) &&
-    (!isNamed || (/^(?:the )?id of /i.test(text) && !KNOWN_BY_NAME.test(words)))
+    (!isNamed || (/^(?:the )?id of /i.test(text) && !WELL_KNOWN_ID.test(words)))
   );
 }
 
@@ -62,11 +57,6 @@ export function hintForProse(
     return TEXT_RULES.find(([applies]) =>
       applies(description, words, match?.isNumeric === false),
     )?.[1];
-  const isSpan =
-    words === 'time' &&
-    /\bin (?:seconds|minutes)/.test(description) &&
-    !/epoch|unix|stamp|1970/i.test(description);
-  if (isSpan) return firstOf(60);
   return !match && SAYS_UNIX_TIME.test(description) ? unixTime : undefined;
 }
 

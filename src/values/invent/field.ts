@@ -15,7 +15,7 @@ export interface Field {
   /** It stands in a URL or a header. */
   readonly compact: boolean;
   readonly isSegment: boolean;
-  /** Samples find a thing by it. */
+  /** Samples find a record by it. */
   readonly isKey: boolean;
   readonly minLength: number;
   readonly variant: number;
@@ -59,11 +59,4 @@ export function localised(call: FakerCall<string>, english: Hint): Hint {
 
 export function made(make: (field: Field) => string | number | string[]): Hint {
   return (field) => [make(field)].flat().map((value) => ({ value }));
-}
-
-/** The name is the upper end of a pair: `end_date`, `max_price`, `created_before`. */
-export function isUpperEnd(words: string): boolean {
-  return /(?:^|_)(?:ends?|ending|ended|to|until|till|before|max|maximum|lte?|upper|finish(?:ed)?|stop|due|latest|(?:check_?)?out|return|completed|closed)(?:_|date|time|$)/.test(
-    words,
-  );
 }

@@ -1,4 +1,6 @@
 // Finds what a value should look like, from its format and from the last words of its name.
+import { HEX_DIGITS } from '../../base/random';
+import { FALSE_KEY } from '../../vocabulary/resources';
 import {
   date,
   dateTime,
@@ -11,7 +13,7 @@ import {
   unixTime,
 } from './dates';
 import { firstOf, type Hint, type HintTable, made } from './field';
-import { base64, identifierHints, uuid, uuidOfVersion } from './identifiers';
+import { base64, hex, identifierHints, shortId, ulid, uuid, uuidOfVersion } from './identifiers';
 import { cidr, hostname, ipv4, ipv6, networkHints, url } from './network';
 import { email, password, peopleHints, phone } from './people';
 import { placeHints } from './places';
@@ -59,6 +61,13 @@ function formatHints(): HintTable {
     cidr,
     'uuid guid uuid4': uuid,
     ...Object.fromEntries([1, 3, 5, 6, 7, 8].map((each) => [`uuid${each}`, uuidOfVersion(each)])),
+    ulid,
+    cuid: shortId('c', 25),
+    cuid2: shortId('t', 24),
+    nanoid: shortId('', 21),
+    ksuid: shortId('2', 27),
+    xid: made(({ random }) => `c${random.text(HEX_DIGITS, 18)}0`),
+    'objectid bsonobjectid mongo-id mongoid': hex(24),
     'byte base64': base64,
     base64url: firstOf('SGVsbG8sIHdvcmxk'),
     'ipvanyaddress ip-address': ipv4,
@@ -122,9 +131,10 @@ export function hintForName(
   }
   // `userid`, `projectname`
   const [, qualifier = '', ending = ''] = /^(.{3,})(id|name|url|code)$/.exec(whole) ?? [];
-  const hint = /(?:val|pa|gr|vo|andro|hybr|liqu)id$|[cf]url$/.test(whole)
-    ? undefined
-    : (wanted === 'number' ? quantities : texts).get(ending);
+  const hint =
+    (FALSE_KEY.test(whole) && ending === 'id' && !whole.endsWith('uid')) || /[cf]url$/.test(whole)
+      ? undefined
+      : (wanted === 'number' ? quantities : texts).get(ending);
   return hint && { hint, isNumeric: wanted === 'number', qualifier };
 }
 

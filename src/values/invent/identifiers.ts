@@ -1,5 +1,7 @@
 import { variableName } from '../../base/names';
 import { DIGITS, HEX_DIGITS } from '../../base/random';
+import { IMAGE_WORD } from '../../vocabulary/files';
+import { ID_FIELDS } from '../../vocabulary/resources';
 import { type Field, firstOf, type Hint, type HintTable, made, oneOf } from './field';
 import { singular, snakeCase } from '../../vocabulary/words';
 
@@ -29,6 +31,15 @@ export function hex(length: number): Hint {
 
 export function token({ random, minLength }: Field, length: number): string {
   return random.text(TOKEN_CHARACTERS, Math.max(length, minLength));
+}
+
+export const ulid: Hint = made(
+  ({ random }) => `01JN${random.text('0123456789ABCDEFGHJKMNPQRSTVWXYZ', 22)}`,
+);
+
+/** A CUID, a Nano ID and their like: a fixed start, then letters and digits. */
+export function shortId(start: string, length: number): Hint {
+  return made((field) => start + token(field, length - start.length));
 }
 
 function tokens(field: Field): string[] {
@@ -63,7 +74,7 @@ export const sshKey: Hint = made(({ random }) => {
 });
 
 export const base64: Hint = made(({ variant, minLength, words }) => {
-  const image = variant === 0 && /image|photo|picture|avatar|logo|icon/.test(words) ? [PNG] : [];
+  const image = variant === 0 && IMAGE_WORD.test(words) ? [PNG] : [];
   const text = variant > 0 ? `Hello, world ${variant + 1}!` : 'Hello, world!';
   return [...image, btoa(text.padEnd(Math.ceil(minLength / 4) * 3, '!')), btoa('Hi!')];
 });
@@ -76,12 +87,13 @@ export const arn: Hint = made(({ subject, words }) => {
 
 export function identifierHints(): HintTable {
   return {
-    'id identifier uid sid pk oid gid number no num': id,
+    [`${ID_FIELDS.join(' ')} oid number no num`]: id,
+    ulid,
     'uuid guid idempotency_key idempotency_token client_token request_token request_id correlation_id trace_id':
       uuid,
-    'secret nonce cursor marker jwt credential license licence private_key public_key storage_key encrypted_key kms_key':
+    'secret nonce cursor marker jwt credential license licence private_key public_key':
       made(tokens),
-    'api_key apikey api_secret api_token access_key access_token account_token auth_token refresh_token secret_key subscription_key license_key app_key app_secret client_key client_secret':
+    'api_key apikey api_secret api_token access_key access_token auth_token refresh_token secret_key subscription_key license_key app_key app_secret client_key client_secret':
       ownSecret,
     token: (field) =>
       (/^(?:x_)?token$/.test(field.words) && !field.isSegment ? ownSecret : made(tokens))(field),

@@ -4,9 +4,10 @@ import type { Json } from '../../base/json';
 import { asText } from '../../base/read';
 import { MAX_STRING_LENGTH } from '../../schema/limits';
 import { childSeed } from '../../base/random';
+import { confirmedNames, FLAG_FIELD, USUALLY_OFF_FLAG } from '../../vocabulary/fields';
+import { EMPTY_NOUN, LAST_RESORT_NOUN } from '../../vocabulary/nouns';
 import type { Sampling } from '../sample/sampling';
 import type { Site } from '../sample/site';
-import { proseOf } from '../sample/sources';
 import type { View } from '../../schema/view';
 import { type SpecScope, specValue } from '../spec';
 import { unixTime } from './dates';
@@ -16,20 +17,16 @@ import type { Field, Hint } from './field';
 import { commonShapes, hintForFormat, hintForName } from './hints';
 import { NumberRange } from './number';
 import { anyNumber } from './quantities';
-import { inventString } from './string';
+import { type Invention, inventString } from './string';
 import { anyText } from './texts';
 import { singular, snakeCase } from '../../vocabulary/words';
 
 const NUMERIC_FORMAT =
   /^(?:u?int\d*|integer|decimal\d*|double(?:-int)?|float|number|sf-(?:integer|decimal))$/;
-const NOT_A_SUBJECT =
-  /^(?:new|old|display|unique|full|short|min|max|x|default|data|attribute|property|properties|info|input|request|value|meta|metadata|config|option|param|yaml|api|create|update|generate|add|set|get|edit|search|batch|bulk|list)$/;
-/** Where nothing else is named, these are what an API keeps. */
-const ALSO_A_THING = /^(?:attribute|property|config|batch|list)$/;
 
 /** A bare `number` or `code` means little without its owner: that of a card, of a country. */
 function wordsOf({ name, owner, siblings }: Site): string {
-  const words = snakeCase(name);
+  const words = (confirmedNames(name)[1] ?? snakeCase(name)).replace(/(?<=password)_?1$/, '');
   // Only mail has a subject.
   if (/^(?:from|to)$/.test(words) && siblings.some((each) => /^subject$/i.test(each)))
     return `${words}_email`;
@@ -40,14 +37,14 @@ function wordsOf({ name, owner, siblings }: Site): string {
 
 function subjectOf(qualifier: string, owner: string): string {
   const words = `${snakeCase(owner)}_${qualifier}`.split('_').map(singular);
-  const found = words.findLast((word) => /^[a-z]{2,20}$/.test(word) && !NOT_A_SUBJECT.test(word));
-  return found ?? words.find((word) => ALSO_A_THING.test(word)) ?? '';
+  const found = words.findLast((word) => /^[a-z]{2,20}$/.test(word) && !EMPTY_NOUN.test(word));
+  return found ?? words.find((word) => LAST_RESORT_NOUN.test(word)) ?? '';
 }
 
 function phraseOf(subject: string, qualifier: string, owner: string): string {
   const words = singular(snakeCase(owner)).split('_').slice(-3);
   const isWhole =
-    qualifier === '' && words.at(-1) === subject && !words.some((word) => NOT_A_SUBJECT.test(word));
+    qualifier === '' && words.at(-1) === subject && !words.some((word) => EMPTY_NOUN.test(word));
   return isWhole ? words.join(' ') : subject;
 }
 
@@ -65,10 +62,10 @@ function* asTexts(values: Iterable<Json>): Generator<string> {
   for (const value of values) yield String(value);
 }
 
-/** `customer_id` and `TableName` mean one thing throughout a document, even where no path says so. */
+/** `customer_id`, `TableName` and `password` mean one thing throughout a document, even where no path says so. */
 function seedFor(words: string, description: string, site: Site, sampling: Sampling): number {
   const isKey =
-    /._(?:id|sid|uuid|arn|name)s?$/.test(words) ||
+    /._(?:id|sid|uuid|arn|name)s?$|password$/.test(words) ||
     (!/^(?:ids?|name)$/.test(words) && saysId(description, words, false));
   const isLaterItem = site.key !== site.name && Number(site.key) > 0;
   if (!isKey || site.variant > 0 || isLaterItem || sampling.place.isKey) return site.seed;
@@ -93,26 +90,18 @@ function inventNumber(view: View, site: Site, sampling: Sampling, suggested: Ite
   return Math.round(wanted ?? 1);
 }
 
-function inventBoolean(words: string, variant: number): boolean {
-  const isUsuallyOff =
-    /(?:^|_)(?:dry_run|force|debug|deleted|disabled|hidden|archived|locked|validate_only|admin)$|^(?:disable|skip|force|delete|remove|purge)_/.test(
-      words,
-    );
-  return isUsuallyOff === (variant % 2 === 1);
-}
-
-export function inventScalar(view: View, site: Site, sampling: Sampling): Json {
+export function inventScalar(view: View, site: Site, sampling: Sampling): Invention {
   const { type, keywords, pointer } = view;
   const words = wordsOf(site);
-  const isFlag = type === 'boolean' || (type === undefined && /^(?:is|has)_|enabled$/.test(words));
-  if (isFlag) return inventBoolean(words, site.variant);
+  const isFlag = type === 'boolean' || (type === undefined && FLAG_FIELD.test(words));
+  if (isFlag) return { value: USUALLY_OFF_FLAG.test(words) === (site.variant % 2 === 1) };
 
   const isNumber = type === 'integer' || type === 'number';
   const isNumeric = isNumber || NUMERIC_FORMAT.test(asText(keywords.format) ?? '');
   const match = hintForName(words, isNumeric ? 'number' : type && 'text');
   const qualifier = match?.qualifier ?? '';
   const subject = subjectOf(qualifier, site.owner);
-  const description = proseOf(view, site, sampling);
+  const description = sampling.proseOf(view, site);
   const scope = sampling.scope(seedFor(words, description, site, sampling), pointer);
   const field: Field = {
     words,
@@ -137,15 +126,21 @@ export function inventScalar(view: View, site: Site, sampling: Sampling): Json {
     : [byProse, match?.hint ?? (isNumeric ? anyNumber : anyText)];
   const suggested = (): Iterable<Json> => valuesOf(hints, field, scope);
   if (isNumber || (type === undefined && match?.isNumeric)) {
-    return inventNumber(view, site, sampling, suggested());
+    return { value: inventNumber(view, site, sampling, suggested()) };
   }
   const isWhole = /^u?int/.test(asText(keywords.format) ?? '');
-  return inventString(view, field, sampling, {
-    suggested: () =>
-      asStated(
-        asTexts(isWhole ? [inventNumber(view, site, sampling, suggested())] : suggested()),
-        field,
-      ),
-    shapes: () => asTexts(valuesOf(commonShapes(), field, scope)),
-  });
+  const { value, isGuess = hints.includes(anyText) && !byProse } = inventString(
+    view,
+    field,
+    sampling,
+    {
+      suggested: () =>
+        asStated(
+          asTexts(isWhole ? [inventNumber(view, site, sampling, suggested())] : suggested()),
+          field,
+        ),
+      shapes: () => asTexts(valuesOf(commonShapes(), field, scope)),
+    },
+  );
+  return { value, isGuess };
 }

@@ -1,9 +1,8 @@
 // Only names and addresses that RFC 2606, 5737, 3849 and 7042 set aside for documentation.
 import { HEX_DIGITS } from '../../base/random';
+import { IMAGE_WORD } from '../../vocabulary/files';
 import { type Field, firstOf, type Hint, type HintTable, made } from './field';
 import { unlessInPath } from './texts';
-
-const IMAGE = /avatar|image|photo|picture|logo|icon|thumbnail/;
 
 function numbered(stem: string, { variant }: Field): string {
   return variant > 0 ? `${stem}${variant + 1}` : stem;
@@ -11,7 +10,7 @@ function numbered(stem: string, { variant }: Field): string {
 
 function pathFor(field: Field): string {
   const stem = /^(?:callback|webhook|redirect|return|success|cancel)(?=_|$)/.exec(field.words)?.[0];
-  const image = IMAGE.exec(field.words)?.[0];
+  const image = IMAGE_WORD.exec(field.words)?.[0];
   if (image) return `/${numbered(image, field)}.png`;
   if (/hook$|^endpoint$/.test(field.subject)) return `/${numbered('webhook', field)}`;
   const isSite = /^(?:website|homepage|origin|base|site|ur[li]$)/.test(field.words);
@@ -47,17 +46,15 @@ export function networkHints(): HintTable {
     'link website web_site homepage endpoint callback webhook redirect origin referer referrer avatar photo picture logo icon thumbnail issuer':
       unlessInPath(url),
     'host hostname host_name domain domain_name fqdn dns_name nameserver server': hostname,
-    'ip ip_address ipaddress ip_addr ipv4 ipv4_address gateway_ip': made((field) => [
-      ipv4Text(field),
-      ipv6Text(field),
-    ]),
+    'ip ip_address ipaddress ip_addr ipv4 ipv4_address gateway_ip server_address host_address remote_address listen_address bind_address network_address':
+      made((field) => [ipv4Text(field), ipv6Text(field)]),
     'ipv6 ipv6_address': ipv6,
     'cidr cidr_block ip_range subnet address_prefix': cidr,
     'netmask subnet_mask': firstOf('255.255.255.0'),
     'mac mac_address': made(({ random }) => `00:00:5e:00:53:${random.text(HEX_DIGITS, 2)}`),
     'protocol scheme': firstOf('https'),
     'http_method request_method': firstOf('GET'),
-    'webhook_method callback_method fallback_method voice_method sms_method': firstOf('POST'),
+    'webhook_method callback_method': firstOf('POST'),
     user_agent: firstOf('my-app/1.0'),
     'content_type mime_type mimetype media_type mime accept': firstOf('application/json'),
     'charset encoding': firstOf('utf-8'),

@@ -2,9 +2,6 @@ import { localValue } from '../faker';
 import { ENGLISH } from '../faker/locale';
 import { type Field, firstOf, type Hint, type HintTable, localised, made, oneOf } from './field';
 
-const PERSON =
-  /^(?:user|person|people|customer|contact|author|owner|member|employee|recipient|sender|buyer|patient|student|guest|passenger|cardholder|holder|committer|tagger|assignee|individual|signer|subscriber|attendee|payer|payee|beneficiary|driver|applicant|candidate|shipping|billing|from|to)$/;
-
 const FIRST_NAMES =
   `Aisha Amelia Carlos Chloe Daniel David Elena Emma Ethan Fatima Grace Hannah Henry
   Isaac James Julia Kenji Laura Liam Lucas Maria Maya Nadia Noah Olivia Omar Priya Rosa Samuel Sofia
@@ -12,10 +9,6 @@ const FIRST_NAMES =
 const LAST_NAMES = `Adams Baker Bennett Brooks Campbell Carter Chen Cooper Diaz Evans Fischer Foster
   Garcia Hughes Jensen Kaplan Kelly Lopez Martin Miller Morgan Nguyen Novak Okafor Parker Patel Reyes
   Rossi Silva Tanaka Turner Walker`.split(/\s+/);
-
-export function isPerson(subject: string): boolean {
-  return PERSON.test(subject);
-}
 
 function person(field: Field): { first: string; last: string } {
   const family = field.family();
@@ -91,7 +84,7 @@ export function peopleHints(): HintTable {
     'phone phone_number phonenumber phone_no telephone telephone_number tel mobile mobile_number cell fax fax_number msisdn caller_id from_number to_number recipient_number sender_number contact_number':
       phone,
     area_code: firstOf('202'),
-    'password passwd passphrase pwd password_confirmation': password,
+    'password passwd passphrase pwd': password,
     'company company_name business_name legal_name employer manufacturer brand vendor publisher':
       companyName,
     'job_title occupation profession': localised(

@@ -1,3 +1,5 @@
+import { HEX_DIGITS } from '../../base/random';
+import { ADDRESS_NOUN, LEDGER_NOUN } from '../../vocabulary/nouns';
 import { localValue } from '../faker';
 import { ENGLISH } from '../faker/locale';
 import { type Field, firstOf, type Hint, type HintTable, localised, made } from './field';
@@ -34,7 +36,7 @@ function addressPart(method: AddressMethod, english: (field: Field) => string): 
 
 function isInAddress({ subject, siblings }: Field): boolean {
   return (
-    /^(?:address|billing|shipping|location)$/.test(subject) ||
+    ADDRESS_NOUN.test(subject) ||
     siblings.some((name) => /city|postal|zip|country/.test(snakeCase(name)))
   );
 }
@@ -62,7 +64,11 @@ export function placeHints(): HintTable {
       'zipCode',
       (field) => cityOf(field)[2],
     ),
-    'address street street_address street1 address1 address_1 line1 line_1 address_line': street,
+    address: (field) =>
+      LEDGER_NOUN.test(`${field.subject} ${field.description.slice(0, 80)}`)
+        ? { value: `0x${field.random.text(HEX_DIGITS, 40)}` }
+        : street(field),
+    'street street_address street1 address1 address_1 line1 line_1 address_line': street,
     'street2 address2 address_2 line2 line_2 apartment suite': addressPart(
       'secondaryAddress',
       () => 'Suite 200',

@@ -1,21 +1,13 @@
-import {
-  between,
-  decimal,
-  firstOf,
-  type Hint,
-  type HintTable,
-  isUpperEnd,
-  made,
-  oneOf,
-} from './field';
+import { UPPER_END } from '../../vocabulary/fields';
+import { between, decimal, firstOf, type Hint, type HintTable, made, oneOf } from './field';
 import { latitude, longitude } from './places';
 
 /** The two ends of a pair draw from ranges that do not meet. */
 function ranged(low: Hint, high: Hint): Hint {
-  return (field) => (isUpperEnd(field.words) ? high : low)(field);
+  return (field) => (UPPER_END.test(field.words) ? high : low)(field);
 }
 
-/** A server that counts gives 1 to the first thing that is made, which later samples then find. */
+/** A server that counts gives 1 to the first record that is made, which later samples then find. */
 function firstOr(other: Hint): Hint {
   return (field) => (field.isKey ? firstOf(1) : other)(field);
 }
@@ -34,8 +26,8 @@ export function quantityHints(): HintTable {
     'count quantity qty number_of': ranged(between(1, 5), between(10, 20)),
     'size length capacity': ranged(oneOf(10, 20), oneOf(50, 100)),
     'amount amt price cost total subtotal balance budget': (field) => [
-      { values: isUpperEnd(field.words) ? [149.99, 199.99] : [9.99, 19.99, 24.5, 49.95] },
-      { values: isUpperEnd(field.words) ? [10_000, 20_000] : [1000, 1500, 2500, 5000] },
+      { values: UPPER_END.test(field.words) ? [149.99, 199.99] : [9.99, 19.99, 24.5, 49.95] },
+      { values: UPPER_END.test(field.words) ? [10_000, 20_000] : [1000, 1500, 2500, 5000] },
     ],
     'fee fee_amount tax tax_amount tip': firstOf(1.5, 150),
     'percent percentage pct discount': oneOf(10, 15, 20, 25),
@@ -44,7 +36,13 @@ export function quantityHints(): HintTable {
     age: ranged(between(21, 40), between(41, 65)),
     week: between(1, 17),
     'year season year_of_birth': made(({ words }) =>
-      /exp/.test(words) ? 2030 : /birth|dob/.test(words) ? 1990 : isUpperEnd(words) ? 2025 : 2024,
+      /exp/.test(words)
+        ? 2030
+        : /birth|dob/.test(words)
+          ? 1990
+          : UPPER_END.test(words)
+            ? 2025
+            : 2024,
     ),
     month: ranged(between(1, 6), between(7, 12)),
     day: ranged(between(1, 14), between(15, 28)),

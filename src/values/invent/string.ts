@@ -1,9 +1,10 @@
+import type { Json } from '../../base/json';
 import { MAX_STRING_LENGTH } from '../../schema/limits';
 import { patterns } from '../../schema/pattern';
 import type { Sampling } from '../sample/sampling';
 import type { View } from '../../schema/view';
 import type { Field } from './field';
-import { token } from './identifiers';
+import { filledTemplate, token } from './identifiers';
 
 export interface TextSources {
   /** What the format or the name suggests, best first. */
@@ -47,6 +48,10 @@ function resized(text: string, min: number, max: number): string {
   return text.padEnd(min, text.includes(' ') ? ` ${text}` : '1234567890').replace(/ $/, '.');
 }
 
+function patternsOf({ parts }: View): string[] {
+  return parts.flatMap(({ node }) => (typeof node.pattern === 'string' ? node.pattern : []));
+}
+
 function* candidates(
   view: View,
   field: Field,
@@ -60,10 +65,12 @@ function* candidates(
     suggested.push(text);
     yield needsSuffix && !NEVER_RUNS_OUT.test(text) ? `${text}${field.variant}` : text;
   }
-  const written = view.parts.flatMap(({ node }) =>
-    typeof node.pattern === 'string' ? node.pattern : [],
-  );
+  const written = patternsOf(view);
   if (written.length > 0) for (const text of suggested) yield* respellings(text);
+  for (const pattern of written) {
+    if (pattern.includes('/[^/]+'))
+      yield filledTemplate(pattern.replaceAll('[^/]+', '*').replace(/^\^|\$$/g, ''));
+  }
   if (lengths.min === UUID_LENGTH) yield field.random.uuid();
   if (field.variant > 0 || lengths.max < 4) {
     const code = resized(token(field, 8), lengths.min, lengths.max);
@@ -75,9 +82,12 @@ function* candidates(
   }
   // A pattern with only letters and digits is better served by sampling it.
   if (written.some((pattern) => /[@:/]|\\[.+]|[}\]]-/.test(pattern))) yield* sources.shapes();
-  for (const pattern of written) {
-    yield* patterns().textsForPattern(pattern, lengths, field.random, sampling.budget);
-  }
+}
+
+export interface Invention {
+  readonly value: Json;
+  /** Nothing told what the value means, so it only meets the schema. */
+  readonly isGuess?: boolean;
 }
 
 export function inventString(
@@ -85,7 +95,7 @@ export function inventString(
   field: Field,
   sampling: Sampling,
   sources: TextSources,
-): string {
+): Invention {
   const { pattern } = view.keywords;
   if (typeof pattern === 'string' && !patterns().isReadable(pattern)) {
     sampling.warn(
@@ -98,14 +108,21 @@ export function inventString(
   if (view.atLeast('minLength') > MAX_STRING_LENGTH) {
     const message = `minLength is over ${MAX_STRING_LENGTH}, the longest string that is generated.`;
     sampling.warn('value-limit', message, view.pointer);
-    return sources.suggested()[Symbol.iterator]().next().value as string;
+    return { value: sources.suggested()[Symbol.iterator]().next().value as string };
   }
-  for (const text of candidates(view, field, sampling, sources)) {
-    if ((text !== '' || !field.compact) && sampling.fits(text, view)) return text;
-    first ??= text;
+  const fits = (text: string): boolean =>
+    (text !== '' || !field.compact) && sampling.fits(text, view);
+  for (const value of candidates(view, field, sampling, sources)) {
+    if (fits(value)) return { value };
+    first ??= value;
   }
-  if (sampling.fits('', view)) return '';
+  const lengths = { min: field.minLength, max: view.atMost('maxLength') };
+  for (const each of patternsOf(view)) {
+    for (const value of patterns().textsForPattern(each, lengths, field.random, sampling.budget))
+      if (fits(value)) return { value, isGuess: /[[\\.]/.test(each) && !/id$/.test(field.words) };
+  }
+  if (sampling.fits('', view)) return { value: '' };
   const message = 'No string was found that meets the pattern, the format and the lengths.';
   sampling.warn('unsatisfiable-schema', message, view.pointer);
-  return first ?? '';
+  return { value: first ?? '', isGuess: true };
 }

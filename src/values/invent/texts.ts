@@ -1,5 +1,7 @@
+import { IMAGE_WORD } from '../../vocabulary/files';
+import { CODE_NOUN, COMPANY_NOUN, FILE_NOUN, PERSON_NOUN, PET_NOUN } from '../../vocabulary/nouns';
 import { type Field, firstOf, type Hint, type HintTable, localised, made, oneOf } from './field';
-import { companyName, fullName, isPerson, username } from './people';
+import { companyName, fullName, username } from './people';
 import { capitalised, singular } from '../../vocabulary/words';
 
 const productName = localised(
@@ -8,11 +10,6 @@ const productName = localised(
 );
 
 const ADJECTIVES = ['my', 'demo', 'sample', 'example'];
-/** Their names are used in code, where a hyphen is seldom allowed. */
-const IN_CODE =
-  /^(?:variable|secret|table|column|field|attribute|property|parameter|schema|database|metric|function)$/;
-const COMPANY =
-  /^(?:company|business|merchant|organi[sz]ation|vendor|supplier|bank|employer|brand|store|shop)$/;
 
 function noun({ subject }: Field): string {
   return subject || 'item';
@@ -28,7 +25,7 @@ export const slug: Hint = made((field) => {
     : /^new_/.test(field.words)
       ? 'new'
       : field.random.pick(ADJECTIVES);
-  const joint = IN_CODE.test(field.subject) ? '_' : '-';
+  const joint = CODE_NOUN.test(field.subject) ? '_' : '-';
   return [
     `${adjective} ${phrase(field)}`.replaceAll(' ', joint),
     adjective + joint + noun(field),
@@ -43,18 +40,17 @@ const title: Hint = made((field) => [
 ]);
 
 export const fileName: Hint = made(({ words }) =>
-  /image|photo|picture|logo|avatar/.test(words) ? 'photo.png' : 'report.pdf',
+  IMAGE_WORD.test(words) ? 'photo.png' : 'report.pdf',
 );
 
 function nameBySubject(otherwise: Hint): Hint {
   return (field) => {
     const { subject, compact } = field;
-    if (isPerson(subject)) return (compact ? username : fullName)(field);
-    if (/^(?:file|attachment|upload)$/.test(subject)) return fileName(field);
-    if (/^(?:pet|dog|cat|animal)$/.test(subject))
-      return { values: ['Rex', 'Bella', 'Milo', 'Luna'] };
+    if (PERSON_NOUN.test(subject)) return (compact ? username : fullName)(field);
+    if (FILE_NOUN.test(subject)) return fileName(field);
+    if (PET_NOUN.test(subject)) return { values: ['Rex', 'Bella', 'Milo', 'Luna'] };
     if (compact) return slug(field);
-    if (COMPANY.test(subject)) return companyName(field);
+    if (COMPANY_NOUN.test(subject)) return companyName(field);
     return (subject === 'product' ? productName : otherwise)(field);
   };
 }
@@ -136,7 +132,9 @@ export function textHints(): HintTable {
     'regex pattern': firstOf('.*'),
     json: firstOf('{}'),
     sql: firstOf('SELECT 1'),
-    grant_type: firstOf('client_credentials'),
+    grant_type: made(({ siblings }) =>
+      siblings.includes('password') ? ['password', 'client_credentials'] : 'client_credentials',
+    ),
     response_type: firstOf('code'),
     value: made(({ variant }) => (variant > 0 ? `value${variant + 1}` : ['example', 'value'])),
   };

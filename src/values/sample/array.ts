@@ -8,9 +8,9 @@ import { fingerprint } from '../../schema/validate';
 import type { View } from '../../schema/view';
 import type { SchemaAt } from '../../schema';
 import { retype } from './conform';
-import { exampleValue, hasExample } from './given';
+import { exampleValue, hasExample } from '../sources/stated';
 import type { Sampling } from './sampling';
-import { itemSite, type Sample, type Site } from './site';
+import { itemSite, type Site } from './site';
 
 const TRIES_PER_ITEM = 12;
 
@@ -42,12 +42,7 @@ function listOnItems(view: View, site: Site, sampling: Sampling): Json[] | undef
   return value.map((each) => retype(each, item, false));
 }
 
-export function sampleArray(
-  view: View,
-  site: Site,
-  sampling: Sampling,
-  sample: Sample,
-): Json[] | undefined {
+export function sampleArray(view: View, site: Site, sampling: Sampling): Json[] | undefined {
   const misplaced = listOnItems(view, site, sampling);
   if (misplaced) return misplaced;
   const most = view.atMost('maxItems');
@@ -65,7 +60,10 @@ export function sampleArray(
   const sampleItem = (item: View, index: number): Json | undefined => {
     for (let tries = 1; ; tries++) {
       const mark = sampling.mark();
-      const value = sample(item, itemSite(site, index, variant, view.keywords.description));
+      const value = sampling.sample(
+        item,
+        itemSite(site, index, variant, view.keywords.description),
+      );
       if (!taken || value === undefined) return value;
       variant++;
       if (taken.size < taken.add(fingerprint(value)).size) return value;

@@ -4,18 +4,17 @@ import { singular, snakeCase } from '../../vocabulary/words';
 import { firstView } from '../../schema/flatten';
 import { itemAt } from '../../schema/members';
 import type { View } from '../../schema/view';
-import type { Bearing } from '../types';
+import type { FieldRole } from '../types';
 import { isUnfit, type Meaning, meaningOf } from './meaning';
 import type { Member } from './optional';
 import type { Sampling } from './sampling';
-import { propertySite, questionAt, type Sample, type Site } from './site';
+import { propertySite, type Site } from './site';
 
 /** An object that has its required properties, and takes more. */
 export interface OpenObject {
   readonly view: View;
   readonly site: Site;
   readonly sampling: Sampling;
-  readonly sample: Sample;
   readonly names: readonly string[];
   readonly values: JsonObject;
   readonly member: (name: string) => Member;
@@ -40,13 +39,13 @@ export class Candidates {
   readonly isMain: boolean;
   private groups: Map<Meaning, Member[]> | undefined;
   private readonly meanings = new Map<string, Meaning>();
-  private readonly bearings = new Map<string, Bearing | undefined>();
+  private readonly roles = new Map<string, FieldRole | undefined>();
 
   constructor(object: OpenObject, optional: readonly Member[]) {
     const { site, sampling } = object;
     this.object = object;
     this.members = optional.filter(({ view }) => !isUnfit(view));
-    this.isMain = sampling.place.surroundings?.isMain(site.path) ?? site.path.length === 0;
+    this.isMain = sampling.place.usage?.isMain(site.path) ?? site.path.length === 0;
     this.noun = singular(snakeCase(this.isMain ? (sampling.place.owner ?? '') : site.name));
   }
 
@@ -54,24 +53,22 @@ export class Candidates {
     return this.object.values.size === 0;
   }
 
-  bearing({ name, view }: Member): Bearing | undefined {
+  role({ name, view }: Member): FieldRole | undefined {
     const { site, sampling, names } = this.object;
-    if (!this.bearings.has(name)) {
-      const question = questionAt(propertySite(site, name, names, false), view);
-      this.bearings.set(name, sampling.place.surroundings?.bearingOf(question));
+    if (!this.roles.has(name)) {
+      const inner = propertySite(site, name, names, false);
+      this.roles.set(name, sampling.place.usage?.roleOf(inner, view));
     }
-    return this.bearings.get(name);
+    return this.roles.get(name);
   }
 
   readonly isEnvelope = ({ name, view }: Member): boolean => {
     const { site, sampling } = this.object;
-    const { surroundings } = sampling.place;
+    const { usage } = sampling.place;
     // A free `metadata` is worth showing only as something to change.
     const isSideNote =
-      name === 'metadata' && !view.keywords.properties && surroundings?.action !== 'update';
-    return (
-      view.type === 'object' && !isSideNote && surroundings?.isMain([...site.path, name]) === true
-    );
+      name === 'metadata' && !view.keywords.properties && usage?.action !== 'update';
+    return view.type === 'object' && !isSideNote && usage?.isMain([...site.path, name]) === true;
   };
 
   /** Tests a member for any of the meanings. */
@@ -86,14 +83,14 @@ export class Candidates {
   }
 
   hasNamed(pattern: RegExp): boolean {
-    return [...this.object.values.keys()].some((name) => pattern.test(name));
+    return [...this.object.values.keys()].some((name) => pattern.test(snakeCase(name)));
   }
 
   addSome(wanted: (member: Member) => boolean, most = 1, tries = Infinity): void {
     const { sampling, values, offer } = this.object;
     for (const member of this.members) {
       if (most <= 0 || tries <= 0 || !sampling.hasRoomForOptional) return;
-      if (values.has(member.name) || !wanted(member) || this.bearing(member) === 'kept') continue;
+      if (values.has(member.name) || !wanted(member) || this.role(member) === 'kept') continue;
       tries--;
       if (offer(member, !this.isEnvelope(member), saysSomething)) most--;
     }
@@ -129,8 +126,8 @@ export class Candidates {
     if (meaning === 'group' && view.type === 'array') {
       meaning = meaningOf(name, firstView(itemAt(view, 0), sampling.context), this.noun);
     }
-    if (meaning === 'file' && !sampling.place.file) meaning = 'unknown';
-    if (MAY_REFER.includes(meaning) && this.bearing(member) === 'reference') meaning = 'reference';
+    if (meaning === 'file' && !sampling.place.takesFiles) meaning = 'unknown';
+    if (MAY_REFER.includes(meaning) && this.role(member) === 'reference') meaning = 'reference';
     this.meanings.set(name, meaning);
     return meaning;
   }

@@ -11,11 +11,10 @@ const SPARE_KEY_TRIES = 8;
 /** A map shows one entry. So does a free-form object in a URL, where an empty one would vanish. */
 export function wantsEntry({ view, sampling, site, names, values }: OpenObject): boolean {
   const { additionalProperties, patternProperties } = view.keywords;
-  const { compact, surroundings } = sampling.place;
+  const { compact, usage } = sampling.place;
   // An envelope that takes anything would otherwise leave the body empty.
   const isOpen = additionalProperties === true || isFields(additionalProperties);
-  if (isOpen && site.path.length > 0 && values.size === 0 && surroundings?.isMain(site.path))
-    return true;
+  if (isOpen && site.path.length > 0 && values.size === 0 && usage?.isMain(site.path)) return true;
   const isMap = patternProperties ?? Object.keys(asFields(additionalProperties))[0];
   return names.length === 0 && (isMap !== undefined || compact === true);
 }
@@ -35,19 +34,19 @@ function keySchema({ view: { parts, keywords, pointer }, sampling }: OpenObject)
 
 /** Until the object has so many members. */
 export function addEntries(object: OpenObject, least: number): void {
-  const { sampling, values, site, sample } = object;
+  const { sampling, values, site } = object;
   if (values.size >= least) return;
   const keys = keySchema(object);
   for (let variant = 0; variant < least + SPARE_KEY_TRIES && !sampling.isSpent; variant++) {
     const mark = sampling.mark();
     const keySite = variantSite(propertySite(site, 'key', [], true), variant);
-    const name = keys ? sample(keys, keySite) : `key${variant > 0 ? variant + 1 : ''}`;
+    const name = keys ? sampling.sample(keys, keySite) : `key${variant > 0 ? variant + 1 : ''}`;
     sampling.goBack(mark);
     if (typeof name !== 'string' || values.has(name)) continue;
     const { view } = object.member(name);
     // An entry's value is named after the map, as its own key says nothing.
     const valueSite = { ...propertySite(site, name, [], true), name: 'value' };
-    const value = view.isImpossible ? undefined : sample(view, valueSite);
+    const value = view.isImpossible ? undefined : sampling.sample(view, valueSite);
     if (value !== undefined) values.set(name, value);
     if (values.size >= least) return;
   }

@@ -1,7 +1,7 @@
 // RFC 6902. Its schemas rarely say that `path` is a pointer, or that `replace` needs a value.
 import type { Json } from '../../base/json';
 import type { OpenObject } from './candidates';
-import { hasExample } from './given';
+import { hasExample } from '../sources/stated';
 import { propertySite } from './site';
 
 const USUAL = new Map([

@@ -6,14 +6,15 @@ import type { View } from '../../schema/view';
 import type { PropertyChoice } from '../types';
 import { neededCount } from './array';
 import type { OpenObject } from './candidates';
+import { confirmedMember } from './confirmation';
 import { isReadOnly, retype } from './conform';
 import { addEntries, wantsEntry } from './entries';
-import { hasExample, partialExamples, snippetValue } from './given';
+import { hasExample, partialExamples, snippetValue } from '../sources/stated';
 import { addPatchMembers, isPatchOperation } from './json-patch';
 import { markOf } from './marks';
 import { type Member, POOR_RANK, rankOf, shunnedNames } from './optional';
 import type { Sampling } from './sampling';
-import { propertySite, type Sample, type Site } from './site';
+import { propertySite, type Site } from './site';
 import { addTypical } from './typical';
 
 /** `lean` and `full` serve to tell an object from those that a rival branch accepts. */
@@ -29,15 +30,13 @@ export class ObjectSampler implements OpenObject {
   readonly site: Site;
   readonly sampling: Sampling;
   readonly names: string[];
-  readonly sample: Sample;
   private readonly members = new Map<string, Member>();
   private readonly most: number;
 
-  constructor(view: View, site: Site, sampling: Sampling, sample: Sample) {
+  constructor(view: View, site: Site, sampling: Sampling) {
     this.view = view;
     this.site = site;
     this.sampling = sampling;
-    this.sample = sample;
     this.names = declaredNames(view);
     this.most = view.atMost('maxProperties');
   }
@@ -49,7 +48,7 @@ export class ObjectSampler implements OpenObject {
     if (view.parts.length > 1) {
       for (const [name, value] of partialExamples(view, site, sampling)) values.set(name, value);
     }
-    this.addDiscriminator();
+    const discriminator = this.addDiscriminator();
     const isPatch = isPatchOperation(this.names) && site.variant === 0 && values.size === 0;
     if (isPatch) addPatchMembers(this);
     const optional = this.addRequired();
@@ -68,7 +67,8 @@ export class ObjectSampler implements OpenObject {
       if (sampling.isSpent) sampling.warnOfSize(view);
       else sampling.warn('unsatisfiable-schema', 'Too few properties are allowed.', view.pointer);
     }
-    return this.inDocumentOrder();
+    this.addConfirmations(optional, choice);
+    return this.inDocumentOrder(discriminator);
   }
 
   readonly member = (name: string): Member => {
@@ -95,17 +95,18 @@ export class ObjectSampler implements OpenObject {
   };
 
   private add({ name, view }: Member, isPadding: boolean): boolean {
-    const value = this.sample(view, propertySite(this.site, name, this.names, isPadding));
+    const value = this.sampling.sample(view, propertySite(this.site, name, this.names, isPadding));
     if (value !== undefined) this.values.set(name, value);
     return value !== undefined;
   }
 
-  private addDiscriminator(): void {
+  /** Gives its name. */
+  private addDiscriminator(): string | undefined {
     const { site, sampling } = this;
     const found = discriminatorOf(this.view, sampling.context);
-    if (!found) return;
+    if (!found) return undefined;
     const member = this.member(found.property);
-    if (isReadOnly(member.view)) return;
+    if (isReadOnly(member.view)) return undefined;
     const specified = snippetValue(
       member.view,
       propertySite(site, member.name, [], false),
@@ -116,6 +117,7 @@ export class ObjectSampler implements OpenObject {
       specified ?? (named !== null && sampling.fits(named, member.view) ? named : undefined);
     if (value !== undefined) this.values.set(member.name, value);
     else if (!member.view.isImpossible) this.add(member, false);
+    return member.name;
   }
 
   /** Gives the optional members that may be added. */
@@ -161,7 +163,7 @@ export class ObjectSampler implements OpenObject {
   private pad(optional: readonly Member[], least: number, padding: number): void {
     const { sampling, values } = this;
     const ranked = optional
-      .map((member) => ({ member, rank: rankOf(member, sampling) }))
+      .map((member) => ({ member, rank: rankOf(member, sampling.place.takesFiles) }))
       .sort((a, b) => a.rank - b.rank);
     for (const { member, rank } of ranked) {
       const wanted =
@@ -175,10 +177,24 @@ export class ObjectSampler implements OpenObject {
     }
   }
 
-  private inDocumentOrder(): JsonObject {
+  /** A server refuses a confirmation that differs from its field, and often a missing one. */
+  private addConfirmations(optional: readonly Member[], choice: PropertyChoice): void {
+    const { values, sampling } = this;
+    for (const name of this.names) {
+      const original = confirmedMember(name, values);
+      const value = original && values.get(original);
+      if (typeof value !== 'string' || !sampling.fits(value, this.member(name).view)) continue;
+      const isOffered = choice !== 'required' && optional.includes(this.member(name));
+      if (values.has(name) || (isOffered && values.size < this.most)) values.set(name, value);
+    }
+  }
+
+  /** Some parsers read a discriminator only at the start of its object. */
+  private inDocumentOrder(discriminator: string | undefined): JsonObject {
     const { values } = this;
     if (values.size < 2) return values;
     const ordered = new Map<string, Json>();
+    if (values.has(discriminator!)) ordered.set(discriminator!, values.get(discriminator!)!);
     for (const name of this.names) if (values.has(name)) ordered.set(name, values.get(name)!);
     for (const [name, value] of values) ordered.set(name, value);
     return ordered;

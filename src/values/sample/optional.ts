@@ -1,10 +1,13 @@
 // Which optional properties say most about an object, and which it must not have.
 import { asFields, asList, asTexts, isTrue } from '../../base/read';
+import { CURSOR_FIELD, SERVER_FIELD } from '../../vocabulary/fields';
 import { snakeCase } from '../../vocabulary/words';
 import { isFile } from '../../schema/file';
 import { buildView } from '../../schema/flatten';
 import { keyword, listed } from '../../schema/parts';
 import type { View } from '../../schema/view';
+import { isBlank } from '../sources/inferred';
+import { namedMeaning } from './meaning';
 import type { Sampling } from './sampling';
 
 export interface Member {
@@ -12,28 +15,20 @@ export interface Member {
   readonly view: View;
 }
 
-const CENTRAL =
-  /^(?:(?:display|first|last|full)_)?name$|^(?:title|email|description|amount|currency|url|text|body|message|content|query|username|password|quantity|phone)$/;
-const NOT_FOR_A_SAMPLE =
-  /^_|^(?:id|self|links|href|etag|kind|dry_run)$|^(?:(?:date|time)_)?(?:created|updated|modified|deleted|last_modified)(?:_(?:at|on|by|date|time))?$/;
-// Only the server can give out a value that these would take.
-const NEVER_INVENTED =
-  /^(?:expand|marker|cursor|continuation)$|^(?:next|page|pagination|continuation|sync)_.*token$/;
-
 /** Members from this rank on are taken only when an object would stay empty. */
 export const POOR_RANK = 4;
 
 /** The lower, the better it fills an otherwise empty object. */
-export function rankOf({ name, view }: Member, sampling: Sampling): number {
+export function rankOf({ name, view }: Member, takesFiles = false): number {
   const words = snakeCase(name);
-  if (NEVER_INVENTED.test(words)) return Infinity;
-  if (isFile(view)) return sampling.place.file ? 0 : POOR_RANK;
+  if (CURSOR_FIELD.test(words)) return Infinity;
+  if (isFile(view)) return takesFiles ? 0 : POOR_RANK;
   if (isTrue(view.keywords.deprecated)) return POOR_RANK + 1;
-  const isBlank = /^$|UNSPECIFIED$/.test(String(asList(view.keywords.enum)[0]));
-  if (isBlank || NOT_FOR_A_SAMPLE.test(words)) return POOR_RANK;
+  const isServers = name[0] === '_' || SERVER_FIELD.test(words) || words === 'dry_run';
+  if (isServers || (view.keywords.enum && isBlank(asList(view.keywords.enum)[0]))) return POOR_RANK;
   if (view.type === 'object' || view.type === undefined) return 3;
   if (view.type === 'array') return 2;
-  return CENTRAL.test(words) ? 0 : 1;
+  return namedMeaning(words) ? 0 : 1;
 }
 
 /** What the branches that were not taken require, and what a `not` names. */

@@ -1,9 +1,7 @@
-import type { Json } from '../../base/json';
 import { childSeed } from '../../base/random';
-import type { View } from '../../schema/view';
-import type { Question, SamplePlace } from '../types';
+import type { SamplePlace } from '../types';
 
-/** Where a value goes inside the parameter or body that is being sampled. */
+/** The position of a value inside the parameter or body that is being sampled. */
 export interface Site {
   readonly parent: Site | undefined;
   /** Its key in the parent. */
@@ -26,10 +24,7 @@ export interface Site {
   readonly padding: number;
 }
 
-/** Samples a member. `undefined` means that its schema has no finite value here. */
-export type Sample = (view: View, site: Site) => Json | undefined;
-
-export function rootSite({ name, owner = '', key, inside = [] }: SamplePlace, seed: unknown): Site {
+export function rootSite({ name, owner = '', seedKeys }: SamplePlace, seed: unknown): Site {
   const base = childSeed(0, String(seed ?? ''));
   return {
     parent: undefined,
@@ -39,7 +34,7 @@ export function rootSite({ name, owner = '', key, inside = [] }: SamplePlace, se
     listDescription: undefined,
     owner,
     siblings: [],
-    seed: [key, ...inside].reduce(childSeed, base),
+    seed: seedKeys.reduce(childSeed, base),
     familySeed: childSeed(base, owner),
     variant: 0,
     padding: 0,
@@ -61,7 +56,7 @@ export function propertySite(
     owner: parent.name || parent.owner,
     siblings,
     seed: childSeed(parent.seed, name),
-    // A thing's own fields agree from one operation to the next.
+    // A record's own fields agree from one operation to the next.
     familySeed: parent.parent ? parent.seed : parent.familySeed,
     variant: parent.variant,
     padding: parent.padding + Number(isPadding),
@@ -75,20 +70,7 @@ export function itemSite(
   listDescription?: unknown,
 ): Site {
   const key = String(index);
-  const { name, path, owner, siblings, seed, familySeed, padding } = parent;
-  const site = {
-    parent,
-    key,
-    name,
-    path,
-    listDescription,
-    owner,
-    siblings,
-    seed,
-    familySeed,
-    variant: parent.variant + variant,
-    padding,
-  };
+  const site = { ...parent, parent, key, listDescription, variant: parent.variant + variant };
   return index + variant === 0 ? site : reseeded(site, `${key}/${variant}`);
 }
 
@@ -99,10 +81,6 @@ export function variantSite(site: Site, variant: number): Site {
 
 function reseeded(site: Site, key: string): Site {
   return { ...site, seed: childSeed(site.seed, key), familySeed: childSeed(site.familySeed, key) };
-}
-
-export function questionAt({ path, name, siblings }: Site, schema: View): Question {
-  return { path, name, siblings, schema };
 }
 
 /** The way to it, with the positions in lists. */

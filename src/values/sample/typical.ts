@@ -1,26 +1,28 @@
 // The optional properties that a person would write.
 import { toJson } from '../../base/json';
-import { isPerson } from '../invent/people';
+import { own } from '../../base/read';
+import { firstView } from '../../schema/flatten';
+import { declaredNames, propertyAt } from '../../schema/members';
+import { ACCOUNT_FIELDS, CLIENT_FIELDS, GRANT_FIELDS } from '../../vocabulary/accounts';
+import { READ_VERBS } from '../../vocabulary/actions';
+import { RECIPIENT_FIELD } from '../../vocabulary/fields';
+import { ACCOUNT_NOUN, HOOK_NOUN, MONEY_NOUN, PERSON_NOUN } from '../../vocabulary/nouns';
 import { singular, snakeCase } from '../../vocabulary/words';
-import { alternativesIn, neededUnless, requiredKeysIn } from '../prose/needs';
-import { plainProse } from '../prose/text';
-import { valuesInProse } from '../prose/values';
+import { alternativesIn, neededUnless, requiredKeysIn } from '../../vocabulary/prose/needs';
+import { plainProse } from '../../vocabulary/prose/text';
+import { valuesInProse } from '../../vocabulary/prose/values';
 import { fingerprint } from '../../schema/validate';
-import { Candidates, type OpenObject, saysSomething } from './candidates';
-import { hasExample } from './given';
+import { Candidates, type OpenObject } from './candidates';
+import { hasExample } from '../sources/stated';
 import type { Member } from './optional';
-import { proseOf } from './sources';
 
 /** How many lesser properties fill an empty object, by how deep it stands in such filling. */
 const MOST_DETAILS = [4, 3, 1];
 const MOST_GROUPS_TRIED = 3;
 /** An action with more optional properties than this does its work without them. */
 const FEW_PROPERTIES = 3;
-const ADDRESSEE = /^(?:channel|conversation|chat|room)(?:_?id)?$/i;
-const MONEY = /pay|charge|refund|transfer|transaction|invoice|deposit|withdraw|order|capture|price/;
-const LOOKS_UP = /search|filter|query|list|find|count|lookup|^get|^describe/;
 
-/** What prose requires, and the key by which later samples find what this one makes. */
+/** What prose requires, and the key by which samples find the record. */
 function addNeeded(all: Candidates): void {
   const { view, sampling, names, values, offer } = all.object;
   const isObscure = all.means('reference', 'unknown', 'group', 'unwanted');
@@ -31,17 +33,13 @@ function addNeeded(all: Candidates): void {
     const members = all.members.filter(({ name }) => group.includes(name));
     members.sort((a, b) => rank(a) - rank(b)).some((member) => offer(member, false));
   };
-  const makes = all.isMain && sampling.place.surroundings?.action === 'create';
   for (const member of all.members) {
     const text = plainProse(member.view.keywords.description);
     const others = neededUnless(text, names);
     needOne(others ? [member.name, ...others] : alternativesIn(text, names));
-    if (makes && all.bearing(member) === 'key') offer(member, false);
+    if (all.isMain && all.role(member) === 'key') offer(member, false);
   }
-  const around = [
-    view.keywords.description,
-    all.isMain && sampling.place.surroundings?.description,
-  ];
+  const around = [view.keywords.description, all.isMain && sampling.place.usage?.description];
   for (const text of around) if (text) needOne(alternativesIn(plainProse(text), names));
 }
 
@@ -50,33 +48,37 @@ function addExamples(all: Candidates): void {
   for (const member of all.members) {
     if (!sampling.hasRoomForOptional) return;
     const { view } = member;
-    // An example of an update's name is a new name, which would lose the thing for later samples.
-    if (!hasExample(view) || all.bearing(member) === 'kept') continue;
+    // An example of an update's name is a new name, which would lose the record for later samples.
+    if (!hasExample(view) || all.role(member) === 'kept') continue;
     const usual = view.keywords.default;
     offer(member, false, (value) => {
       if (usual !== undefined && fingerprint(value) === fingerprint(toJson(usual))) return false;
-      return saysSomething(value) && sampling.validator.accepts(value, view.origin);
+      // An example such as `[]` is meant, but `''` mostly stands for none.
+      return value !== '' && sampling.validator.accepts(value, view.origin);
     });
   }
 }
 
-/** What says which thing is made, or what it is worth. */
+function isReading(topic: string): boolean {
+  return topic.split('_').some((word) => READ_VERBS.has(word));
+}
+
+/** What says which record is made, or what it is worth. */
 function addIdentity(all: Candidates): void {
-  const { action, topics = [] } = all.object.sampling.place.surroundings ?? {};
-  const makes =
-    action === 'create' || (action === 'call' && !topics.some((each) => LOOKS_UP.test(each)));
+  const { action, topics = [] } = all.object.sampling.place.usage ?? {};
+  const makes = action === 'create' || (action === 'call' && !topics.some(isReading));
   const hasTitle = all.members.some(({ name }) => /^(?:title|subject)$/i.test(name));
   if (action === 'create' || (makes && !all.has('content')) || hasTitle || all.isEmpty)
     all.addOne('name');
-  const isAboutPerson = isPerson(all.noun) || /^(?:account|invit\w+)$/.test(all.noun);
+  const isAboutPerson = PERSON_NOUN.test(all.noun) || ACCOUNT_NOUN.test(all.noun);
   if (isAboutPerson && action !== 'act') all.addOne('email');
   const isNameless = action === 'create' && !all.has('name') && !all.has('content');
-  if (isNameless || /hook|callback|endpoint|link/.test(all.noun)) all.addOne('url');
+  if (isNameless || HOOK_NOUN.test(all.noun)) all.addOne('url');
   const hasCurrency = all.object.names.some((name) => /currency/i.test(name));
   if (
     hasCurrency ||
     all.members.length <= FEW_PROPERTIES ||
-    MONEY.test(`${all.noun} ${topics.join(' ')}`)
+    MONEY_NOUN.test(`${all.noun} ${topics.join(' ')}`)
   )
     all.addOne('amount');
 }
@@ -84,36 +86,51 @@ function addIdentity(all: Candidates): void {
 /** `PUT /topics` is about `topics`, and so is a body that can hold nothing else. */
 function addTopic(all: Candidates): void {
   const { sampling, names } = all.object;
-  const { action, topics = [] } = sampling.place.surroundings ?? {};
+  const { action, topics = [] } = sampling.place.usage ?? {};
   const isNamed = ({ name, view }: Member): boolean =>
     view.type !== 'boolean' && topics.includes(singular(snakeCase(name)).replace(/_id$/, ''));
-  // Where no path picks the thing, the body must: `/conversations.archive` takes a `channel`.
-  if (action !== 'act' && topics.length > 1) {
-    if (!all.has('content')) all.addSome(isNamed, 2);
-    all.addSome(({ name }) => ADDRESSEE.test(name));
-  }
-  // `POST /incoming_phone_numbers` makes a `phone_number`.
-  const endsTopic = ({ name }: Member): boolean =>
-    snakeCase(name).includes('_') && topics.at(-1)?.endsWith(`_${snakeCase(name)}`) === true;
-  if (action === 'create') all.addSome(endsTopic);
-  if (topics.some((each) => /verif|confirm/.test(each)))
-    all.addSome(({ name }) => /^code$/i.test(name));
   if (topics.includes('password')) all.addSome(({ name }) => /password$/i.test(name), 3);
   if (all.isEmpty && action !== 'update') all.addSome(isNamed);
   const isRisky = all.means('unwanted', 'reference');
   if (all.isEmpty && names.length === 1) all.addSome((member) => !isRisky(member));
 }
 
+/** A comment goes on something. Where the author shows that record's id, the body names it. */
+function addParent(all: Candidates): void {
+  const { sampling, values, member } = all.object;
+  const showsId = ({ view }: Member): boolean => {
+    const names = view.type === 'object' ? declaredNames(view) : [];
+    if (!names.includes('id') || names.length > FEW_PROPERTIES) return false;
+    return hasExample(firstView(propertyAt(view, 'id'), sampling.context));
+  };
+  if (![...values.keys()].some((name) => showsId(member(name)))) all.addSome(showsId);
+}
+
+/** A token request has the fields of its own grant. Gives the members that are left to choose. */
+function addGrant(object: OpenObject, optional: readonly Member[]): readonly Member[] {
+  const { values, offer, member } = object;
+  const name = object.names.find((each) => snakeCase(each) === 'grant_type');
+  if (name === undefined) return optional;
+  offer(member(name), false);
+  const grant = String(values.get(name)).split(':').at(-1)!;
+  const fields = own(GRANT_FIELDS, grant);
+  if (!fields) return optional;
+  const wanted = grant === 'client_credentials' ? CLIENT_FIELDS : fields;
+  for (const each of optional) if (wanted.includes(snakeCase(each.name))) offer(each, false);
+  const all = Object.values(GRANT_FIELDS).flat();
+  return optional.filter((each) => !all.includes(snakeCase(each.name)));
+}
+
 /** What the call is about. */
 function addSubject(all: Candidates): void {
   const { values, sampling, site } = all.object;
-  const action = sampling.place.surroundings?.action;
+  const action = sampling.place.usage?.action;
   const isUpdate = action === 'update';
   all.addOne('file');
   all.addOne('content');
   if (isUpdate && all.isEmpty) all.addOne('description');
   if (!isUpdate || all.isEmpty) addIdentity(all);
-  // Kubernetes and its like keep a thing's name in `metadata`.
+  // Some APIs keep a record's name in `metadata`.
   all.addSome(
     (member) =>
       member.name === 'metadata' &&
@@ -121,10 +138,12 @@ function addSubject(all: Candidates): void {
       member.view.keywords.properties !== undefined,
   );
   if (all.isEmpty || site.path.length > 0) all.addSome(all.isEnvelope);
-  if (all.hasNamed(/^(?:to|recipients?)$/i)) all.addOne('sender');
+  if (all.hasNamed(RECIPIENT_FIELD)) all.addOne('sender');
   if (all.has('amount')) all.addOne('currency');
   // An account that is made without a password is refused, or of no use.
-  if (!isUpdate && all.hasNamed(/^(?:user_?name|login|e_?mail)$/i)) all.addOne('password');
+  if (!isUpdate && (all.hasNamed(ACCOUNT_FIELDS.email) || all.hasNamed(/^(?:user_?name|login)$/)))
+    all.addOne('password');
+  if (all.isMain && action === 'create') addParent(all);
   if (site.path.length === 0) addTopic(all);
   if (all.isMain && action === 'create' && values.size === 1 && all.has('name'))
     all.addOne('description');
@@ -133,7 +152,7 @@ function addSubject(all: Candidates): void {
 /** Nothing says what the object is about, so it shows a few properties that do no harm. */
 function fill(all: Candidates): void {
   const { site, sampling, names, offer } = all.object;
-  const isAction = sampling.place.surroundings?.action === 'act' && site.path.length === 0;
+  const isAction = sampling.place.usage?.action === 'act' && site.path.length === 0;
   if (isAction && all.members.length > FEW_PROPERTIES) return all.addOne('description');
   const isSetting = all.means('setting');
   const isStated = (member: Member): boolean =>
@@ -141,7 +160,7 @@ function fill(all: Candidates): void {
     !valuesInProse(plainProse(member.view.keywords.description), names).next().done;
   // The same name again changes nothing, but shows what an update looks like.
   const isSameName = (member: Member): boolean =>
-    all.means('name')(member) && !hasExample(member.view) && all.bearing(member) === 'kept';
+    all.means('name')(member) && !hasExample(member.view) && all.role(member) === 'kept';
   const steps = [
     () =>
       all.addSome(
@@ -150,7 +169,7 @@ function fill(all: Candidates): void {
       ),
     () => all.members.some((member) => isSameName(member) && offer(member, true)),
     () => all.addSome((member) => isSetting(member) && member.view.type !== 'boolean', 2),
-    () => all.addSome(all.means('standing')),
+    () => all.addSome(all.means('status')),
     () => all.addSome((member) => isStated(member) || all.means('plain')(member), 2),
     () => all.addSome(all.means('group'), 1, MOST_GROUPS_TRIED),
     () => all.addSome(isSetting),
@@ -160,10 +179,10 @@ function fill(all: Candidates): void {
 
 export function addTypical(object: OpenObject, optional: readonly Member[]): void {
   const { view, site, sampling, names } = object;
-  const keys = names.length === 0 ? requiredKeysIn(proseOf(view, site, sampling)) : [];
+  const keys = names.length === 0 ? requiredKeysIn(sampling.proseOf(view, site)) : [];
   for (const name of keys) object.offer(object.member(name), false);
   if (optional.length === 0) return;
-  const all = new Candidates(object, optional);
+  const all = new Candidates(object, addGrant(object, optional));
   addNeeded(all);
   addExamples(all);
   if (site.padding >= MOST_DETAILS.length) return;

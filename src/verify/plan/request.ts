@@ -59,7 +59,7 @@ export function stepRequests(
   const isUnchanged = edits.values.size === 0 && changesOnlyValues(edits);
   if (isUnchanged && server === step.server && step.requests) return step.requests;
   const variant = { ...edited(overrides, edits), server };
-  const built = buildRequests(scope.doc, operation, scope.general, {
+  const built = buildRequests(scope.context, operation, {
     audience: 'published',
     variant,
     readsEnvironment: true,

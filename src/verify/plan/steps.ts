@@ -1,12 +1,13 @@
 // The plan: a step for each published sample, with all that is known before anything is sent.
 import { asList, type Fields } from '../../base/read';
+import { BuildContext } from '../../builder';
 import { buildSample } from '../../builder/fields';
 import type { OperationItem } from '../../builder/items';
 import { createScope } from '../../builder/scope';
 import type { RequestOptions } from '../../builder/types';
 import { isWithin } from '../../builder/value-keys';
 import type { Document } from '../../openapi/types';
-import { DependencyGraph, isSafeMethod, resourcesFor, shapeOf } from '../../resources';
+import { DependencyGraph, isSafeMethod, shapeOf } from '../../resources';
 import { namesKey } from '../../resources/links';
 import { LOCKED_STATE, USABLE_STATE } from '../../vocabulary/actions';
 import type { VerifyOptions } from '../types';
@@ -26,8 +27,8 @@ export interface Planning {
 
 type Sample = Pick<Step, 'sample' | 'overrides'>;
 
-function samplesOf(operation: OperationItem, { doc, requestOptions }: Planning): Sample[] {
-  const { allExamples, variants = {} } = createScope(doc, operation, requestOptions).options;
+function samplesOf(operation: OperationItem, context: BuildContext): Sample[] {
+  const { allExamples, variants = {} } = createScope(context, operation).options;
   const examples = new Set(
     allExamples
       ? operation.requests('published').variants.flatMap(({ example }) => example ?? [])
@@ -100,10 +101,11 @@ function toStep(
   sample: Sample,
   isChosen: boolean,
   graph: DependencyGraph,
-  { doc, options, requestOptions }: Planning,
+  context: BuildContext,
+  options: VerifyOptions,
 ): Step {
   const scopeWith = (variant: Step['overrides']): Step['scope'] =>
-    createScope(doc, operation, requestOptions, {
+    createScope(context, operation, {
       audience: 'published',
       variant,
       readsEnvironment: true,
@@ -166,10 +168,10 @@ export function repairedStep(
   rules: ReadonlyMap<string, Fields>,
   linked: readonly string[],
 ): Step {
-  const { doc, general, audience, readsEnvironment } = step.scope;
+  const { context, audience, readsEnvironment } = step.scope;
   const overrides = edited(step.overrides, repair);
   const purpose = { audience, readsEnvironment, variant: overrides };
-  const built = buildSample(createScope(doc, step.operation, general, purpose));
+  const built = buildSample(createScope(context, step.operation, purpose));
   const isRepaired = (key: string): boolean =>
     [...repair.values.keys()].some((each) => isWithin(key, each));
   const kept = new Map(
@@ -225,10 +227,11 @@ export function planSteps(
   planning: Planning,
 ): Step[] {
   if (all.length === 0) return [];
-  const graph = new DependencyGraph(resourcesFor(planning.doc, all[0]!), all);
+  const context = new BuildContext(planning.doc, planning.requestOptions);
+  const graph = new DependencyGraph(context.resources, all);
   const steps = all.flatMap((operation) =>
-    samplesOf(operation, planning).map((sample) =>
-      toStep(operation, sample, chosen.has(operation), graph, planning),
+    samplesOf(operation, context).map((sample) =>
+      toStep(operation, sample, chosen.has(operation), graph, context, planning.options),
     ),
   );
   addLinks(steps);

@@ -1,7 +1,7 @@
 // The parameters and properties that a request has or could have, and how a repair changes them.
 import { isContainer, type Json } from '../../base/json';
 import { asText, type Fields, isTrue } from '../../base/read';
-import { flatten, placeFor } from '../../builder/choose';
+import { chooseValue, flatten } from '../../builder/choose';
 import { bodySchema } from '../../builder/fields';
 import { listParameters, valueKey, valueLocation } from '../../openapi/parameters';
 import type { ValueLocation } from '../../openapi/types';
@@ -12,7 +12,6 @@ import {
   propertySchema,
   type SchemaAt,
 } from '../../schema';
-import { sampleSchema } from '../../values';
 import { snakeCase } from '../../vocabulary/words';
 import { isWithin } from '../../builder/value-keys';
 import type { Edits, Need, Step } from '../plan/types';
@@ -131,12 +130,9 @@ export function sampleFor({ scope }: Step, input: Input, schema = input.at.schem
   const { name, location, description, at } = input;
   const isOpen =
     input.schema.type === undefined && schema === at.schema && !input.schema.keywords.enum;
-  const place = placeFor(scope, at.pointer, { name, location, description });
-  return sampleSchema(
-    isOpen ? { allOf: [schema ?? {}], type: 'string' } : schema,
-    place,
-    scope.sampling,
-  );
+  const typed = isOpen ? { allOf: [schema ?? {}], type: 'string' } : schema;
+  const source = { schema: typed, pointer: at.pointer, holders: [] };
+  return chooseValue(scope, source, { name, location, description, inside: [name] }).value;
 }
 
 /** `user_name` is named by "UserName", "user name" and "username". */

@@ -3,11 +3,9 @@ import { isContainer, type Json, toJson, valueText } from '../../base/json';
 import { joinPointer } from '../../base/pointer';
 import { asList, asText, asTexts, isTrue } from '../../base/read';
 import type { UsedValue } from '../../builder';
-import { placeFor } from '../../builder/choose';
-import type { Scope, Trace } from '../../builder/scope';
-import { traceBody } from '../../builder/trace';
-import { fileExample } from '../../builder/body/files';
-import { sampleSchema } from '../../values';
+import { chooseMember } from '../../builder/choose';
+import type { Scope } from '../../builder/scope';
+import { usedLeaves } from '../../builder/trace';
 import {
   type FlatSchema,
   isFileSchema,
@@ -53,18 +51,9 @@ function sampleOf(
   path: BodyPath,
   { schemas, accepts: fits }: Branch,
 ): Sample {
-  const name = path.findLast((key) => typeof key === 'string') ?? '';
-  const samples = schemas.map(({ schema, pointer }) => {
-    const place = placeFor(scope, pointer, { name, location: 'body', file: fileExample });
-    const trace: Trace = { used: [], noted: [] };
-    const value = sampleSchema(
-      schema,
-      { ...place, key: `${place.key}${joinPointer(path)}` },
-      { ...scope.sampling, onValue: (noted) => trace.noted.push(noted) },
-    );
-    traceBody(trace, { value, origin: 'schema' }, pointer, []);
-    const placed = (key: string): string => keyOf(path) + key.slice('body'.length);
-    return { value, used: trace.used.map((each) => ({ ...each, key: placed(each.key) })) };
+  const samples = schemas.map((at) => {
+    const chosen = chooseMember(scope, at, path.map(String), true);
+    return { value: chosen.value, used: usedLeaves(chosen, at.pointer, [], keyOf(path)) };
   });
   return samples.find(({ value }) => fits(value)) ?? samples[0]!;
 }

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { renderItem } from '../../api/render-item';
 import { settleTargets } from '../../api/targets';
 import type { Warning } from '../../base/diagnostics';
-import { operationItem } from '../../builder';
+import { BuildContext, operationItem } from '../../builder';
 import type { ClientChoice } from '../snippet/client-picker';
 import { SnippetPanel } from '../snippet/snippet-panel';
 import { Warnings } from '../ui/warnings';
@@ -21,7 +21,7 @@ export function OperationDetails({ client, ...form }: FormProps & { client: Clie
   const { doc, operation, edits } = form;
   const shape = shapeOf(doc, operation, form.options, edits);
   const options = withSecrets(doc, withOverrides(form.options, [shape.override]), edits);
-  const item = operationItem(doc, operation, options);
+  const item = operationItem(new BuildContext(doc, options), operation);
   const targets = settleTargets([client.target.id], options);
   const { requests, samples, warnings } = renderItem(
     item,

@@ -4,7 +4,7 @@ import type { SnippetOptions } from '../../api/types';
 import { stringifyJson, toJson } from '../../base/json';
 import { own } from '../../base/read';
 import type { Document, Operation } from '../../openapi';
-import { buildRequests, usedValues } from '../../builder';
+import { BuildContext, buildRequests, usedValues } from '../../builder';
 import { flatten } from '../../builder/choose';
 import { chosenMedia, listMedia } from '../../builder/body/media';
 import { listParameters } from '../../openapi/parameters';
@@ -47,7 +47,7 @@ function usualExample({ doc, operation, options, shape }: Props): string | undef
   const { mediaType } = shape.picked;
   const valuesWith = (edits: Edits): string => {
     const { override } = shapeOf(doc, operation, options, { mediaType, ...edits });
-    const used = usedValues(doc, operation, withOverrides(options, [override]));
+    const used = usedValues(new BuildContext(doc, withOverrides(options, [override])), operation);
     return stringifyJson(toJson(used.map(({ key, value }) => [key, value])));
   };
   const usual = shape.choices.examples.length > 0 ? valuesWith({}) : '';
@@ -65,9 +65,9 @@ export function OperationForm(props: Props): VNode {
   const { doc, operation, shape, request, edits, onEdit, onShare } = props;
   const { choices, picked, bodySlot, typed } = shape;
   const options = withOverrides(props.options, [shape.withOwnBody]);
-  const scope = createScope(doc, operation, options);
-  const trace: Trace = { used: [], noted: [] };
-  buildRequests(doc, operation, options, { trace });
+  const scope = createScope(new BuildContext(doc, options), operation);
+  const trace: Trace = { used: [] };
+  buildRequests(scope.context, operation, { trace });
   const { used } = trace;
   const [media] = chosenMedia(scope, listMedia(scope, listParameters(scope)));
   // 2.0's form fields are parameters, and have their rows with the others.

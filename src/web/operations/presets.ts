@@ -1,6 +1,6 @@
 import type { SnippetOptions } from '../../api/types';
 import type { Document, Operation } from '../../openapi';
-import type { OperationChoices, OperationOptions } from '../../builder';
+import { BuildContext, type OperationChoices, type OperationOptions } from '../../builder';
 import { createScope } from '../../builder/scope';
 import { ownServers } from '../../builder/servers';
 import { own } from '../../base/read';
@@ -31,7 +31,7 @@ export function presetsOf(
   choices: OperationChoices,
   published: SnippetOptions,
 ): Presets {
-  const { options, overrides } = createScope(doc, operation, published);
+  const { options, overrides } = createScope(new BuildContext(doc, published), operation);
   // The engine passes over an alternative that asks for nothing.
   const security = options.security ?? choices.securities.findIndex((label) => label !== 'none');
   const keepsOwn = ownServers(operation).length > 0 && typeof options.server !== 'object';

@@ -3,7 +3,12 @@ import type { SnippetOptions } from '../../api/types';
 import type { Json } from '../../base/json';
 import { own } from '../../base/read';
 import type { Document, Operation } from '../../openapi';
-import { type OperationChoices, operationChoices, type OperationOptions } from '../../builder';
+import {
+  BuildContext,
+  type OperationChoices,
+  operationChoices,
+  type OperationOptions,
+} from '../../builder';
 import { exampleNames } from '../../openapi/examples';
 import { listParameters, valueKey } from '../../openapi/parameters';
 import { createScope, overrideKeys } from '../../builder/scope';
@@ -72,7 +77,7 @@ export function shapeOf(
   const choices = whole.mediaTypes.length > 1 ? operationChoices(doc, operation, mediaType) : whole;
   const picked = pickedBy(edits, { ...presets, mediaType }, choices);
   const bodySlot = `${mediaType} ${picked.example}`;
-  const scope = createScope(doc, operation, options);
+  const scope = createScope(new BuildContext(doc, options), operation);
   const parameters = listParameters(scope);
   const varying = parameters
     .filter(({ source }) => exampleNames(scope, source).length > 0)

@@ -4,51 +4,45 @@ import { allViews, firstView } from '../../schema/flatten';
 import { declaredNames, itemAt, propertyAt } from '../../schema/members';
 import { typeOfValue } from '../../schema/type';
 import type { View } from '../../schema/view';
-import type { Evidence } from '../types';
-import { isReadOnly, retype } from './conform';
-import { hasExample } from './given';
-import { markOf } from './marks';
-import type { Sampling } from './sampling';
-import { itemSite, propertySite, type Sample, type Site } from './site';
+import { isReadOnly, retype } from '../sample/conform';
+import { hasExample } from './stated';
+import { markOf } from '../sample/marks';
+import type { Sampling } from '../sample/sampling';
+import { itemSite, propertySite, type Site } from '../sample/site';
 
 /** The branch that the value belongs to, as far as its type and its members' constants tell. */
 function branchFor(value: Json, view: View, sampling: Sampling): View | undefined {
   if (view.choices.length === 0) return view;
   const views = [...allViews(view.origin, sampling.context)];
-  const accepts = ({ parts }: View): boolean =>
-    parts.every(({ node, pointer }) =>
-      sampling.validator.accepts(value, { schema: node, pointer }),
-    );
   const alike = views.filter(({ type }) => type === typeOfValue(value));
-  return views.find(accepts) ?? (alike.length === 1 ? alike[0] : undefined);
+  return (
+    views.find((each) => sampling.accepts(value, each)) ??
+    (alike.length === 1 ? alike[0] : undefined)
+  );
 }
 
 /**
  * A property's own example still comes first. What is required but missing is added, and an empty
  * text, or one that the schema no longer takes, is replaced.
  */
-function complete(
-  written: Json,
-  first: View,
-  site: Site,
-  sampling: Sampling,
-  sample: Sample,
-): Json | undefined {
+function complete(written: Json, first: View, site: Site, sampling: Sampling): Json | undefined {
   const view = branchFor(written, first, sampling);
-  if (!view || sampling.isSpent) return written === '' ? sample(first, site) : written;
+  // For the whole value, the next source takes over.
+  const replaced = (): Json | undefined => site.parent && sampling.sample(first, site);
+  if (!view || sampling.isSpent) return written === '' ? replaced() : written;
   const value = retype(written, view, !site.parent);
   sampling.count(value);
   if (Array.isArray(value)) {
     return value.flatMap((item, index) => {
       const inner = firstView(itemAt(view, index), sampling.context);
-      const made = complete(item, inner, itemSite(site, index, 0), sampling, sample);
+      const made = complete(item, inner, itemSite(site, index, 0), sampling);
       return made === undefined ? [] : [made];
     });
   }
   if (!(value instanceof Map)) {
     const isSerialized = !site.parent && view.type === 'array';
     const stays = value !== '' && !hasExample(view) && (isSerialized || sampling.fits(value, view));
-    return stays ? value : sample(first, site);
+    return stays ? value : replaced();
   }
   const names = declaredNames(view);
   const members = new Map<string, Json>();
@@ -60,8 +54,8 @@ function complete(
     const inner = propertySite(site, name, names, false);
     const item =
       given === undefined
-        ? sample(member, inner)
-        : complete(given, member, inner, sampling, sample);
+        ? sampling.sample(member, inner)
+        : complete(given, member, inner, sampling);
     if (item !== undefined) members.set(name, item);
   }
   return members;
@@ -69,16 +63,13 @@ function complete(
 
 /** `undefined` when the sample is for another kind of body. */
 export function completed(
-  written: Evidence,
+  value: Json,
   view: View,
   site: Site,
   sampling: Sampling,
-  sample: Sample,
 ): Json | undefined {
-  const { value } = written;
   const isOtherKind =
     value instanceof Map ? view.type !== 'object' : Array.isArray(value) && view.type !== 'array';
   if (isOtherKind && view.type !== undefined && view.choices.length === 0) return undefined;
-  sampling.note(written, view, site);
-  return complete(value, view, site, sampling, sample);
+  return complete(value, view, site, sampling);
 }

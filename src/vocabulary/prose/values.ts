@@ -36,10 +36,11 @@ export function* valuesInProse(text: string, names: readonly string[] = []): Gen
   compiled ??= Object.values(RULES).map((source) => new RegExp(source, 'i'));
   for (const rule of compiled) {
     const match = rule.exec(text);
-    const value = match
-      ?.slice(1)
-      .find(Boolean)
-      ?.replace(/(?<=\w)[.,]$/, '');
+    const written = match?.slice(1).find(Boolean);
+    // A sentence's end may stand inside the quotes, but a quoted `example.com.` keeps its last dot.
+    const isFullName =
+      /^[\w-]+(?:\.[\w-]+)+\.$/.test(written ?? '') && !match![0].endsWith(written!);
+    const value = isFullName ? written : written?.replace(/(?<=\w)[.,]$/, '');
     if (value === undefined || NOT_A_VALUE.test(value) || FILLER.test(value)) continue;
     if (names.includes(value) || isNegated(text, match!.index)) continue;
     // "If `mode` is set, …" and "when the type is one of …" speak of another field.

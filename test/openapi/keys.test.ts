@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { getEndpointSnippets, getSnippets } from '../../src/api';
 import { listOperations } from '../../src/openapi';
-import { usedValues } from '../../src/builder';
-import { answers, documentOf, json, object, picks, samplesOf, takes, text } from './story-support';
+import { BuildContext, usedValues } from '../../src/builder';
+import { answers, documentOf, json, object, picks, samplesOf, takes, text } from './keys-support';
 
 /** Pools that are made with a name, and found by it. */
 const pools = ({
@@ -57,7 +57,7 @@ function expectCustomer(doc, id: RegExp) {
   expect(samples['GET /charges'].url).to.equal(`/charges?customerId=${customer}`);
 }
 
-describe('one story', () => {
+describe('the keys of a resource', () => {
   it('has one name without any example', () => expectPool(pools(), 'my-pool'));
 
   it("takes the name from the create's example", () =>
@@ -198,7 +198,7 @@ describe('one story', () => {
 
   it('says where each value came from, and which key it is', () => {
     const doc = pools({ name: { ...text, example: 'deep' } });
-    const [used] = usedValues(doc, listOperations(doc)[1]).filter(
+    const [used] = usedValues(new BuildContext(doc), listOperations(doc)[1]).filter(
       ({ location }) => location === 'path',
     );
     const from = '/paths/~1pools/post/requestBody/content/application~1json/schema/properties/name';
@@ -207,7 +207,7 @@ describe('one story', () => {
       invented: false,
       source: 'resource',
       from,
-      subject: '/pools name',
+      resourceKey: '/pools name',
     });
   });
 

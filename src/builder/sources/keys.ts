@@ -2,18 +2,15 @@
 import type { Key, Role } from '../../resources';
 import { isEnvelope, isIdField, keyName, nounOf, ownField } from '../../resources/names';
 import { picksRecord } from '../../resources/procedures';
-import { isPerson, type Question } from '../../values';
+import type { FlatSchema } from '../../schema';
+import { PERSON_NOUN } from '../../vocabulary/nouns';
+import { SAYS_USERNAME } from '../../vocabulary/prose/kinds';
 import { SECOND_RECORD } from '../../vocabulary/resources';
 import type { KeyValues } from './key-values';
 
 /** Beside the keys in its paths, these say which record it is. */
 const IDENTITY = /^(?:id|name|slug)$/;
 const PERSONAL_IDENTITY = /^(?:username|login|email)$/;
-const SAYS_USERNAME = /^(?:the )?(?:username|login|handle) (?:of|for)\b/i;
-
-export function saysUsername(description: unknown): boolean {
-  return typeof description === 'string' && SAYS_USERNAME.test(description);
-}
 
 /** What a path parameter picks. */
 export function pickedKey(
@@ -28,7 +25,7 @@ export function pickedKey(
   // `/collaborators/{collaborator}`, "the username of …", picks a user and creates none.
   const { collectionPaths, itemPaths, creators } = slot.resource;
   const isLink =
-    saysUsername(description) &&
+    SAYS_USERNAME.test(description) &&
     itemPaths.length > 0 &&
     !creators.some((name) => collectionPaths.includes(resources.operation(name)!.path));
   const user = isLink ? resources.named(['user'], path) : undefined;
@@ -52,12 +49,14 @@ export function ownKey(store: KeyValues, role: Role, names: readonly string[]): 
   const written = ownField(name, resource.noun);
   const field = isIdField(written) ? fields.settle(written) : written;
   const isIdentity =
-    IDENTITY.test(written) || (PERSONAL_IDENTITY.test(written) && isPerson(resource.noun));
+    IDENTITY.test(written) || (PERSONAL_IDENTITY.test(written) && PERSON_NOUN.test(resource.noun));
   return isIdentity || fields.keys().has(field) ? { resource, field } : undefined;
 }
 
 /** Where a reference stands. */
-export interface Mention extends Pick<Question, 'schema' | 'siblings'> {
+export interface Mention {
+  readonly schema: FlatSchema;
+  readonly siblings: readonly string[];
   readonly names: readonly string[];
   readonly description: unknown;
 }
@@ -78,7 +77,7 @@ export function referredKey(
   }
   // `customer: { id }` is a `customer_id`.
   const isInner =
-    names.length > 1 && /^(?:id|uuid|sid|gid)$/i.test(written) && !keyName(names.at(-2)!).field;
+    names.length > 1 && isIdField(written.toLowerCase()) && !keyName(names.at(-2)!).field;
   const name = isInner ? `${nounOf(names.at(-2)!)}_${written}` : written;
   const key = schema.type === 'boolean' ? undefined : resources.referenceIn(name, path);
   if (!key) return undefined;

@@ -1,11 +1,13 @@
 // A key that no example gives: one value that suits the path, the create and the answer alike.
 import { asText, isTrue } from '../../base/read';
-import { type Evidence, isPerson, type NotedValue, sampleSchema } from '../../values';
+import { type Found, sampleSchema } from '../../values';
 import { allOf, type FlatSchema, type SchemaAt } from '../../schema';
+import { PERSON_NOUN } from '../../vocabulary/nouns';
 import { flatten } from '../choose';
 import { isIdField, nounKey, ownField } from '../../resources/names';
 import { type Layer, memberFor } from '../../resources/shapes';
-import type { Subject } from './key-values';
+import { placeOf } from '../place';
+import type { KeyField } from './key-values';
 
 interface Rule extends SchemaAt {
   readonly flat: FlatSchema;
@@ -21,17 +23,17 @@ function ruleIn(layers: Iterable<Layer>, field: string, noun: string): Rule | un
 }
 
 /** The name by which the value is invented. It is the same wherever a noun stands. */
-function nameFor({ field, facts, declarations }: Subject, isChosen: boolean): string {
+function nameFor({ field, facts, declarations }: KeyField, isChosen: boolean): string {
   const { noun } = facts.resource;
   if (isIdField(field)) return `${noun}_${field}`;
   if (/^(?:username|login|handle)$/.test(field))
-    return isPerson(noun) || !isChosen ? 'username' : 'name';
+    return PERSON_NOUN.test(noun) || !isChosen ? 'username' : 'name';
   const written = declarations[0]?.parameter.name;
   return field === '' || (field === 'name' && !isChosen) ? (written ?? (field || noun)) : field;
 }
 
-export function inventKey(subject: Subject): Evidence | undefined {
-  const { store, facts, field, declarations } = subject;
+export function inventKey(key: KeyField): Found | undefined {
+  const { store, facts, field, declarations } = key;
   const { noun } = facts.resource;
   const creation = facts.creation();
   const operation = declarations[0]?.reader.operation ?? creation?.operation;
@@ -62,15 +64,16 @@ export function inventKey(subject: Subject): Evidence | undefined {
   const rules = scalars.filter(({ flat }) => flat.type === type);
   if (rules.length === 0) return undefined;
 
-  const name = nameFor(subject, isChosen);
+  const name = nameFor(key, isChosen);
   // Where the author would put the example: with the create, else on the path.
   const home =
     isChosen && !isIdField(field) && rules.includes(inBody) ? inBody : (inPath ?? rules[0]!);
+  const choice = { name, location: 'body', inside: [name] } as const;
   const place = {
-    name,
-    pointer: home.pointer,
-    key:
+    ...placeOf(scope, { ...home, holders: [] }, choice),
+    seedKeys: [
       isIdField(field) || /^(?:name|slug|key|)$/.test(field) ? `${nounKey(noun)} ${field}` : field,
+    ],
     owner: noun,
     description: [...new Set(stated.flatMap((each) => asText(each.description) ?? []))].join('\n'),
     missing: 'fake',
@@ -79,16 +82,11 @@ export function inventKey(subject: Subject): Evidence | undefined {
     isKey: true,
   } as const;
   for (const tried of [rules, rules.slice(0, 1)]) {
-    let noted: NotedValue | undefined;
     let isSound = true;
-    const value = sampleSchema(allOf(tried, home.pointer).schema, place, {
-      ...scope.sampling,
-      warn: () => (isSound = false),
-      onValue: (each) => (noted = each),
-    });
-    const source = noted?.source ?? 'invented';
-    if (isSound)
-      return { value, source: source === 'example' ? 'resource' : source, from: home.flat.pointer };
+    const context = { ...scope.sampling, warn: () => (isSound = false) };
+    const { value, whole } = sampleSchema(allOf(tried, home.pointer), place, context);
+    const source = whole?.source === 'example' ? 'resource' : (whole?.source ?? 'invented');
+    if (isSound) return { value, source, from: home.flat.pointer };
   }
   return undefined;
 }

@@ -23,9 +23,6 @@ export interface WrittenSample {
 /** Ends each sample that specsnip wrote. It is stored in people's documents, so it can never change. */
 export const MARKER = { 'x-generated-by': 'specsnip' } as const;
 
-/** By scope, since each must have the warnings. */
-const read = new WeakMap<Scope, OwnSample | undefined>();
-
 function listed(
   scope: Scope,
   list: unknown,
@@ -97,13 +94,13 @@ export function ownSample(scope: Scope): OwnSample | undefined {
     definition['x-readme'] ??
     definition['x-oaiMeta'];
   if (has == null) return undefined;
-  if (!read.has(scope)) {
+  if (scope.curlSample === undefined) {
     const samples = writtenSamples(scope);
     const reader =
       samples.length > 0
         ? (require('./own-sample.lazy') as typeof import('./own-sample.lazy'))
         : undefined;
-    read.set(scope, reader?.readSamples(samples, scope));
+    scope.curlSample = reader?.readSamples(samples, scope) ?? null;
   }
-  return read.get(scope);
+  return scope.curlSample ?? undefined;
 }
