@@ -27,6 +27,14 @@ describe('curl commands on the wire', () => {
     });
   }
 
+  it('puts a variable into a body as it is, as the shell does', async () => {
+    const command = `curl ${stage.origin} -d "a=$A"; curl ${stage.origin} --json '["'"$J"'"]'\n`;
+    const setup = String.raw`export A='x%20y&b=2' J='a\nb'`;
+    const { snippets } = await read(command);
+    const meant = sent(await stage.bash(`${setup}\n${command}`));
+    expect(sent(await stage.bash([setup, ...snippets].join('\n')))).to.deep.equal(meant);
+  });
+
   it('keeps $TOKEN a variable in every language', async () => {
     const input = await loadInput(`curl ${stage.origin}/a -H "Authorization: Bearer $API_TOKEN"`);
     const [{ snippets }] = getInputSnippets(input, 'all');

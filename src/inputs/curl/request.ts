@@ -1,6 +1,7 @@
 import { FORM_TYPE, isJsonType, JSON_TYPE } from '../../request/media-type';
 import type { ExpectedResponse } from '../../request/model';
 import { baseName } from '../../request/multipart';
+import { secretsIn } from '../../request/text';
 import { percentEncode } from '../../request/url';
 import { savedResponse, splitOnce, type WrittenBody, type WrittenRequest } from '../shared/written';
 import { invalidRequest } from '../shared/written-request';
@@ -98,7 +99,9 @@ export function writeRequest(
     throw invalidRequest('curl takes only one of --data, --form and --upload-file.');
   }
   const text = upload ? readSource(upload === '.' ? '-' : upload, reading) : bodyData;
-  const body = parts.length > 0 ? { parts } : text === undefined ? undefined : { text };
+  // The shell puts a variable in as it is, so its value may be encoded already.
+  const isExact = secretsIn(reading.markers.toText(text ?? '')).some(({ encoding }) => !encoding);
+  const body = parts.length > 0 ? { parts } : text === undefined ? undefined : { text, isExact };
   const { headers, login, dropsType } = readCurlHeaders(args, reading);
   const dataType = args.has('json') ? JSON_TYPE : FORM_TYPE;
   const isJson = headers.some(

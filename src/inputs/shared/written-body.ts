@@ -84,14 +84,14 @@ function markedParts(text: string, mediaType: string, markers: Markers): Written
   });
 }
 
-function fromText(text: string, mediaType: string, restoring: Restoring): Body {
-  const { markers, isSigned } = restoring;
-  if (!markers.isIn(text)) return bodyFromText(text, mediaType, isSigned);
+function fromText(text: string, mediaType: string, isExact: boolean, restoring: Restoring): Body {
+  const { markers } = restoring;
+  if (!markers.isIn(text)) return bodyFromText(text, mediaType, isExact);
   const path = markers.wholeFile(text);
   if (path !== undefined) return { kind: 'file', mediaType, path };
   const parts = isMultipartType(mediaType) && markedParts(text, mediaType, markers);
   if (parts) return restoreBody({ parts }, mediaType, restoring);
-  const body = isMultipartType(mediaType) ? undefined : bodyFromText(text, mediaType, isSigned);
+  const body = isMultipartType(mediaType) ? undefined : bodyFromText(text, mediaType, isExact);
   if (body?.kind === 'json' && !someJson(body.value, (_, key = '') => markers.isIn(key))) {
     return restoreJson(body, markers);
   }
@@ -114,7 +114,7 @@ export function restoreBody(body: WrittenBody, mediaType: string, restoring: Res
     }));
     return { kind: 'form', mediaType: mediaType || FORM_TYPE, fields };
   }
-  const restored = fromText(body.text, mediaType, restoring);
+  const restored = fromText(body.text, mediaType, body.isExact || restoring.isSigned, restoring);
   if (restored.kind !== 'file' && restored.kind !== 'multipart') {
     for (const path of restoring.markers.filesIn(body.text)) {
       restoring.addCaveat(`A file cannot be read into a larger text, so <${path}> stands for it.`);

@@ -20,7 +20,8 @@ export interface WrittenPart {
 }
 
 export type WrittenBody =
-  | { readonly text: string }
+  /** `isExact` keeps it as text, where JSON or a form would encode its variables. */
+  | { readonly text: string; readonly isExact?: boolean }
   | { readonly fields: readonly WrittenPair[] }
   | { readonly parts: readonly WrittenPart[] };
 
