@@ -19,7 +19,7 @@ import { staticImports } from './static-imports.mjs';
 
 const LOCALES = 'src/values/faker/installed.node.ts';
 // Their Node builds hold requires that an ES bundle cannot run.
-const INLINED_PACKAGES = /^(?:ret|liquidjs)(?:\/|$)/;
+const INLINED_PACKAGES = /^(?:ret|liquidjs|jsonc-parser)(?:\/|$)/;
 
 const moduleOf = (source) => source.slice(4).replace(/\.ts$/, '.js');
 
