@@ -1,11 +1,13 @@
 import { existsSync } from 'node:fs';
 import { errorMessage, SpecsnipError } from '../base/diagnostics';
+import { stringifyJson, toJson } from '../base/json';
 import { readRoot } from '../openapi/load/sources.node';
 import { serverAddresses } from '../verify/plan/servers';
 import { baselineText, checkBaseline, updatedBaseline } from '../verify/report/baseline';
 import { junitError, junitReport } from '../verify/report/junit';
 import { isTargetGroup } from '../verify/run/toolchain.node';
 import { verifySamples } from '../verify/run.node';
+import type { Findings } from '../verify/save/findings';
 import type { Baseline, VerifyOptions, VerifyReport } from '../verify/types';
 import { Staging } from './destination';
 import { openToEdit, saveEdits } from './edit';
@@ -15,6 +17,7 @@ import { type Job, Run } from './run';
 import { isUsageError, type Settings, usageError } from './settings';
 import { isTerminal, print } from './stdout';
 import { counted, painter, wantsColor } from './terminal';
+import { overlaysWithSaved, saveFindings } from './verify-save';
 import { leftoverLines, textReport } from './verify-text';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
@@ -73,6 +76,11 @@ async function interruptibly<T>(
   }
 }
 
+/** It escapes what a terminal would act on. */
+function jsonText(data: object): string {
+  return `${stringifyJson(toJson(data), '  ')}\n`;
+}
+
 async function writeFile(path: string, text: string): Promise<void> {
   const staging = new Staging();
   try {
@@ -97,9 +105,7 @@ async function show(report: VerifyReport, { settings, reporter }: Run): Promise<
     return print(textReport(report, painter(wantsColor(isTerminal(), color)), verbose), true);
   }
   for (const line of leftoverLines(report)) reporter.note(line);
-  await print([
-    format === 'json' ? `${JSON.stringify(report, null, 2)}\n` : junitReport(report, strict),
-  ]);
+  await print([format === 'json' ? jsonText(report) : junitReport(report, strict)]);
 }
 
 function reportFailures({ results }: VerifyReport, { settings, reporter }: Run): void {
@@ -115,18 +121,25 @@ function reportFailures({ results }: VerifyReport, { settings, reporter }: Run):
 async function verifyJob(job: Job, run: Run, baseline: Baseline | undefined): Promise<void> {
   const { settings, reporter } = run;
   if (settings.har !== undefined) refuseToReplaceInputs([settings.har]);
+  const saved =
+    settings.save === undefined ? undefined : openToEdit(settings.save, settings.encoding);
+  let findings: Findings | undefined;
   const { har, ...report } = await interruptibly(reporter, (signal) =>
-    verifySamples(job.input.data, {
-      ...job.options,
-      server: settings.server as VerifyOptions['server'],
-      baseline,
-      har: settings.har !== undefined,
-      signal,
-      onProgress: (done, total, operation) => reporter.progress(operation, done, total),
-      onCreate({ createdBy, name }) {
-        if (settings.verbose) reporter.note(`created  ${createdBy}  ${name}`);
+    verifySamples(
+      job.input.data,
+      {
+        ...job.options,
+        server: settings.server as VerifyOptions['server'],
+        baseline,
+        har: settings.har !== undefined,
+        signal,
+        onProgress: (done, total, operation) => reporter.progress(operation, done, total),
+        onCreate({ createdBy, name }) {
+          if (settings.verbose) reporter.note(`created  ${createdBy}  ${name}`);
+        },
       },
-    }),
+      { onFindings: saved && ((each) => (findings = each)) },
+    ),
   ).catch(async (error: unknown) => {
     const isOfServer = error instanceof SpecsnipError && !isUsageError(error);
     if (isOfServer && settings.format === 'junit') await print([junitError(error.message)]);
@@ -134,7 +147,8 @@ async function verifyJob(job: Job, run: Run, baseline: Baseline | undefined): Pr
   });
   reporter.clearProgress();
   await show(report, run);
-  if (har) await writeFile(settings.har!, `${JSON.stringify(har, null, 2)}\n`);
+  if (har) await writeFile(settings.har!, jsonText(har));
+  if (saved && !report.interrupted) await saveFindings(findings!, saved, run);
   if (report.interrupted) {
     reporter.error('The run was interrupted.', INTERRUPTED);
   } else if (report.summary.passed + report.summary.failed === 0) {
@@ -161,6 +175,15 @@ export async function verify(
   const baseline = await readBaseline(flags);
   const { format, server } = flags;
   const targets = targetsOf(flags, settings);
-  const run = new Run(locations, { ...settings, format, targets, server, check: false }, reporter);
+  if (flags.save !== undefined) {
+    if (flags.save === flags.baseline) throw usageError('--save and --baseline need a file each.');
+    declareInputs([flags.save]);
+  }
+  const overlays = overlaysWithSaved(settings);
+  const run = new Run(
+    locations,
+    { ...settings, overlays, format, targets, server, check: false },
+    reporter,
+  );
   await run.forEach('document', (job) => verifyJob(job, run, baseline));
 }

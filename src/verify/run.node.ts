@@ -16,7 +16,8 @@ import { Traffic } from './report/traffic.node';
 import { snippetTransport } from './run/snippets.node';
 import { findToolchains, type Toolchain } from './run/toolchain.node';
 import { Runner } from './runner/runner';
-import type { RunnerSettings, Verdict } from './runner/types';
+import type { Observation, RunnerSettings, Verdict } from './runner/types';
+import type { Findings } from './save/findings';
 import { checkedTransport } from './send/checks.node';
 import { connect, type Connection } from './send/connection.node';
 import { directTransport } from './send/direct.node';
@@ -38,6 +39,7 @@ interface Run {
 interface Pass {
   readonly target?: string;
   readonly verdicts: Map<Step, Verdict>;
+  readonly observations: readonly Observation[];
   readonly leftovers: Leftover[];
 }
 
@@ -54,9 +56,9 @@ async function runPass(run: Run, toolchain?: Toolchain): Promise<Pass> {
   } finally {
     leftovers.push(...(await runner.cleanUp()));
   }
-  const { verdicts } = runner;
+  const { verdicts, observations } = runner;
   if (!toolchain) countLogin(run, verdicts);
-  return { target: toolchain?.target.name, verdicts, leftovers };
+  return { target: toolchain?.target.name, verdicts, observations, leftovers };
 }
 
 /** The login has been sent, even where `--changes` rules it out as a sample. */
@@ -102,7 +104,17 @@ function reportWarnings(steps: readonly Step[], { onWarning }: VerifyOptions): v
   for (const warning of warnings) if (warning.code !== 'operation-failed') onWarning?.(warning);
 }
 
-export async function verifySamples(doc: object, options: VerifyOptions): Promise<VerifyReport> {
+/** What only the command asks of a run. */
+export interface Extras {
+  /** Gets what the run has seen, for `--save`. */
+  readonly onFindings?: (findings: Findings) => void;
+}
+
+export async function verifySamples(
+  doc: object,
+  options: VerifyOptions,
+  { onFindings }: Extras = {},
+): Promise<VerifyReport> {
   assertDocument(doc);
   const addresses = serverAddresses(options?.server);
   const requestOptions = requestOptionsOf(options);
@@ -171,6 +183,13 @@ export async function verifySamples(doc: object, options: VerifyOptions): Promis
     for (const toolchain of toolchains) toolchain.close();
   }
   unreachable.signal.throwIfAborted();
+  onFindings?.({
+    ...settings,
+    ...all[0]!,
+    doc,
+    marks: settings.unique,
+    masker: traffic.informedMasker(),
+  });
   const samples = new Map(chosen.map((operation) => [operation, [] as Step[]]));
   for (const step of steps) samples.get(step.operation)?.push(step);
   return toReport(all, [...samples.values()], notes, run);

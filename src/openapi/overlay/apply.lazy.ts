@@ -10,6 +10,11 @@ import type { Document } from '../types';
 import { Draft, type Location, merged } from './draft';
 
 const ACTION_KEYS = ['target', 'description', 'update', 'copy', 'remove'];
+const PATHS = new JSONPathEnvironment({ maxRecursionDepth: MAX_DEPTH * 2 });
+
+export function matches(doc: Document, path: string): boolean {
+  return PATHS.match(path, doc as JSONValue) !== undefined;
+}
 
 function overlayError({ source }: Overlay, pointer: string, problem: string): SpecsnipError {
   return new SpecsnipError('invalid-overlay', `${describePosition(source, pointer)}: ${problem}`);
@@ -35,7 +40,6 @@ export function actionsOf(overlay: Overlay): readonly unknown[] {
 
 class Application {
   readonly draft: Draft;
-  private readonly paths = new JSONPathEnvironment({ maxRecursionDepth: MAX_DEPTH * 2 });
 
   constructor(doc: Document) {
     this.draft = new Draft(doc);
@@ -73,7 +77,7 @@ class Application {
     const path = action[key];
     if (typeof path !== 'string') throw new Error(`An action's "${key}" must be a JSONPath.`);
     try {
-      const found = this.paths.query(path.trim(), this.draft.root as JSONValue).locations();
+      const found = PATHS.query(path.trim(), this.draft.root as JSONValue).locations();
       return [...new Map(found.map((each) => [JSON.stringify(each), each])).values()];
     } catch (error) {
       const advice = "Put a key with other characters than letters in brackets: $.paths['/pets'].";

@@ -42,6 +42,12 @@ export const VERIFY_OPTIONS = {
     scope: 'flag',
     help: "Writes this run's failures to the baseline.",
   },
+  save: {
+    type: t.path,
+    scope: 'flag',
+    help: 'Saves the requests that work, links and real responses in this overlay.',
+    docs: 'saving.md',
+  },
   har: { type: t.path, scope: 'flag', help: 'Saves the traffic, with its secrets masked.' },
   verify: {
     type: t.record({

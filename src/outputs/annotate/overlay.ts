@@ -1,6 +1,6 @@
 import { type Document, type Operation } from '../../openapi';
 import { documentOrigin, EXTERNAL_KEY } from '../../openapi/load';
-import { jsonString } from '../../base/json';
+import { jsonPath, quoted } from '../../openapi/overlay/json-path';
 import { joinPointer, splitPointer, valueAt } from '../../base/pointer';
 import { asFields, asText, referenceIn } from '../../base/read';
 import { exact } from '../../base/spellings';
@@ -11,18 +11,6 @@ import { isStale, type ListPlan, nearestObject, type OperationPlan, planAnnotati
 import { type Extension, extensionOf } from './sites';
 
 type Action = { target: string; remove: true } | { target: string; update: unknown };
-
-/** Some appliers read no escapes, so the quotes are those that need none. */
-function quoted(text: string): string {
-  if (text.includes("'") && !text.includes('"')) return jsonString(text);
-  return `'${jsonString(text).slice(1, -1).replaceAll('\\"', '"').replaceAll("'", "\\'")}'`;
-}
-
-/** An RFC 9535 path that selects exactly these keys. */
-function jsonPath(keys: readonly string[]): string {
-  const steps = keys.map((key) => (/^[A-Za-z_]\w*$/.test(key) ? `.${key}` : `[${quoted(key)}]`));
-  return `$${steps.join('')}`;
-}
 
 /** What other files hold can only be reached in the bundled document, where it is under its path. */
 function addressOf({ path, method, pointer }: Operation): string[] {

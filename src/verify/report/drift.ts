@@ -117,7 +117,7 @@ class DriftFinder {
 export function driftOf(step: Pick<Step, 'operation' | 'scope'>, answer: Answer): Drift[] {
   const { status = 0, isCut, body } = answer;
   const type = essence(headerOf(answer, 'content-type') ?? '');
-  const documented = documentedResponse(step, status, type);
+  const documented = documentedResponse(step.scope, status, type);
   const hasNoBody = step.operation.method === 'HEAD' || [204, 205, 304].includes(status);
   if (!documented?.json || isCut || hasNoBody) return [];
   if (!isJsonType(type) && documented.mediaTypes.some((each) => essence(each) === type)) return [];

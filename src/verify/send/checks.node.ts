@@ -18,7 +18,7 @@ function pageFault(step: Step, answer: Answer): string | undefined {
   if (!isPage || bodyJson(answer) !== undefined) return undefined;
   // The page may come with a 200 where the document has a 201.
   const documented = [answer.status!, 200, 201, 202]
-    .map((status) => documentedResponse(step, status))
+    .map((status) => documentedResponse(step.scope, status))
     .find(Boolean);
   if (!documented?.json) return undefined;
   const { json, mediaTypes } = documented;
@@ -40,7 +40,7 @@ function redirectFault(step: Step, answer: Answer): string | undefined {
   const hasSuccess = Object.keys(asFields(operation.definition.responses)).some((key) =>
     key.startsWith('2'),
   );
-  const redirect = documentedResponse(step, answer.status!);
+  const redirect = documentedResponse(step.scope, answer.status!);
   if (!location || !hasSuccess || !redirect) return undefined;
   const isDownload =
     requests?.variants[0]?.request.response?.kind === 'file' ||

@@ -2,8 +2,8 @@
 import { childPointer } from '../../base/pointer';
 import { asFields, asTexts, type Located } from '../../base/read';
 import { isSwagger2 } from '../../openapi/document';
+import type { OperationReader } from '../../openapi/parameters';
 import { essence, isJsonType, JSON_TYPE } from '../../request/media-type';
-import type { Step } from '../plan/types';
 
 export interface DocumentedResponse extends Located {
   /** Its key under `responses`: `200`, `2XX` or `default`. */
@@ -19,7 +19,7 @@ function mayBeJson(mediaType: string): boolean {
 
 /** `default` counts only where no success is documented: elsewhere it describes the errors. */
 export function documentedResponse(
-  { operation, scope: { doc, resolver } }: Pick<Step, 'operation' | 'scope'>,
+  { operation, doc, resolver }: OperationReader,
   status: number,
   contentType = JSON_TYPE,
 ): DocumentedResponse | undefined {
