@@ -3,7 +3,8 @@ import { parameterNames } from '../builder';
 import { type Fields, isFields } from '../base/read';
 import type { Warn } from '../base/diagnostics';
 import { misspeltOptions } from '../options/check';
-import { hasScope, SNIPPET_SCOPES } from '../options/table';
+import { hasScope } from '../options/table';
+import { SNIPPET_SCOPES } from '../options/types';
 import type { SnippetOptions } from './types';
 
 function isOption(name: string): boolean {

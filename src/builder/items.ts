@@ -31,7 +31,8 @@ export function operationItem(
     const { templateUrl: url, filledUrl, variants, warnings, ignored } = built;
     return { url, filledUrl, resource: resourceOf(url), variants, warnings, ignored };
   };
-  return { requests, ...operation };
+  // The operation may be an item already, with the requests of other options.
+  return Object.assign({ requests, ...operation }, { requests });
 }
 
 /** A document's operations. Throws for an option that nothing in it answers to. */

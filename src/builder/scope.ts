@@ -114,6 +114,18 @@ function overridesFor(operation: Operation, { operations }: RequestOptions): Ope
   );
 }
 
+/** The options, with more said of one operation. That wins over its entry in `operations`. */
+export function withOverrides<T extends RequestOptions>(
+  options: T,
+  operation: Operation,
+  more: OperationOptions,
+): T {
+  const keys = overrideKeys(operation);
+  const others = Object.entries(options.operations ?? {}).filter(([key]) => !keys.includes(key));
+  const merged = overlay(overridesFor(operation, options), more);
+  return { ...options, operations: Object.fromEntries([...others, [keys[0], merged]]) };
+}
+
 /** Several media types meet the same defect, which is worth one warning. */
 function collectInto(warnings: Warning[], context: BuildContext): Warn {
   return (warning) => {

@@ -2,8 +2,11 @@ import { readEnvironment } from '../api/config/environment.node';
 import { checkedConfig, findConfigFile, readConfigFile } from '../api/config/read.node';
 import { expandIds, settleTarget } from '../api/targets';
 import { errorMessage, type Warn } from '../base/diagnostics';
+import { checkRenderOptions } from '../clients/context';
 import { readConvertOptions } from '../compat/httpsnippet/options';
-import { CONFIG_SCOPES, hasScope } from '../options/table';
+import { hasScope } from '../options/table';
+import { CONFIG_SCOPES } from '../options/types';
+import { chooseOutputs } from './outputs';
 import { mergeSettings, type Settings, usageError } from './settings';
 
 /** Whatever is wrong with the config file is bad usage, and each problem gets a line. */
@@ -33,33 +36,44 @@ function chosenTargets(settings: Settings): string[] {
   return expanded.filter((_, index) => canonical.indexOf(canonical[index]!) === index);
 }
 
-/** The config file, then `-x`, then the flags: each wins over those before it. */
+/** The flags, over what `-x` says. */
+function withExtraOptions(flags: Settings, config: Settings, warn: Warn): Settings {
+  if (!flags.options) return flags;
+  // The first target may be an SDK that only `-x` names.
+  const given = mergeSettings(
+    mergeSettings(config, { sdks: flags.options.sdks } as Settings),
+    flags,
+  );
+  given.sdks ??= config.sdks;
+  const [first = 'shell'] = chosenTargets(given);
+  const { language } = settleTarget(first, given).target;
+  return mergeSettings(readExtraOptions(flags.options, language.id, warn), flags);
+}
+
+/**
+ * The config file, then `-x`, then the flags: each wins over those before it. In the result,
+ * `outputs` holds the whole settings of each output that the command would make.
+ */
 export async function resolveSettings(flags: Settings, warn: Warn): Promise<Settings> {
   const path = flags.config ?? findConfigFile();
-  let base: Settings = path ? await readConfigFile(path, warn).catch(asUsageErrors) : {};
-  if (flags.options) {
-    // The first target may be an SDK that only `-x` names.
-    const given = mergeSettings(
-      mergeSettings(base, { sdks: flags.options.sdks } as Settings),
-      flags,
-    );
-    given.sdks ??= base.sdks;
-    const [first = 'shell'] = chosenTargets(given);
-    const { language } = settleTarget(first, given).target;
-    base = mergeSettings(base, readExtraOptions(flags.options, language.id, warn));
+  const config: Settings = path ? await readConfigFile(path, warn).catch(asUsageErrors) : {};
+  const given = withExtraOptions(flags, config, warn);
+  // An environment may come through a pipe, which can be read only once.
+  const environments = new Map<string, object>();
+
+  async function complete(settings: Settings): Promise<Settings> {
+    const { environment: file, encoding } = settings;
+    const targets = chosenTargets(settings);
+    checkRenderOptions(settings);
+    if (typeof file !== 'string') return { ...settings, targets };
+    const environment =
+      environments.get(file) ?? (await readEnvironment(file, { encoding, onWarning: warn }));
+    environments.set(file, environment);
+    return { ...settings, targets, environment };
   }
-  // These say where the result goes, so a flag for one overrules a setting for another.
-  if (flags.write || flags.remove) {
-    base = { ...base, check: undefined, clean: undefined, output: undefined, format: undefined };
-  }
-  if (flags.output ?? flags.format) base = { ...base, write: undefined, clean: undefined };
-  const settings = mergeSettings(base, flags);
-  // A flag or a config file may give its path.
-  if (typeof settings.environment === 'string') {
-    settings.environment = await readEnvironment(settings.environment, {
-      encoding: settings.encoding,
-      onWarning: warn,
-    });
-  }
-  return { ...settings, targets: chosenTargets(settings) };
+
+  const settings = await complete(mergeSettings(config, given));
+  const outputs: Settings[] = [];
+  for (const output of chooseOutputs(config, given)) outputs.push(await complete(output));
+  return { ...settings, outputs };
 }

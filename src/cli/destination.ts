@@ -2,7 +2,8 @@ import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { fileChanged, fileError, fileStamp } from '../source/read-source.node';
+import { fileChanged, fileError } from '../source/read-source.node';
+import { fileStamp, logEdit } from '../source/file-stamps.node';
 import { refuseToReplaceInputs } from './input-files';
 import { batched, type Chunks } from './stdout';
 import { overwrite, takeOver, temporaryPath } from './temporary-files';
@@ -89,6 +90,7 @@ export class Staging implements Destination {
     const edited = this.staged.find(({ real, stamp }) => fileStamp(real) !== stamp);
     if (edited) throw fileChanged(edited.path);
     for (const file of this.staged) onFile(file.path, () => putInPlace(file));
+    for (const { path, kind } of this.staged) if (kind === 'edit') logEdit(path);
     this.newFolders.length = 0;
     return this.staged.splice(0).flatMap(({ path, kind }) => (kind === 'record' ? [] : path));
   }

@@ -1,7 +1,8 @@
 // The one way to edit a user's file in place: for --write, --embed, --update-baseline and --save.
 import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { fileChanged, fileStamp, readFileBytes } from '../source/read-source.node';
+import { fileChanged, readFileBytes } from '../source/read-source.node';
+import { fileStamp } from '../source/file-stamps.node';
 import { Revision } from '../source/splice/revision';
 import { deliver } from './deliver';
 import type { Run } from './run';

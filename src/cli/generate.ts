@@ -1,13 +1,22 @@
+import { resolve } from 'node:path';
 import { TARGET_OPTIONS } from '../options/topics/targets';
+import { declareInputs } from './input-files';
 import { jsonListing, textListing } from './listing';
-import { planOutput } from './plan';
+import { type OutputPlan, planOutput } from './plan';
 import { Run } from './run';
+import { usageError } from './settings';
 import { isTerminal, mayReachScreen, print } from './stdout';
 import { wantsColor } from './terminal';
 
-/** The main command. A listing on stdout needs none of the code that publishes. */
-export async function generate({ locations, settings, reporter }: Run): Promise<void> {
-  const plan = planOutput(settings, locations.length);
+function publishing(): typeof import('./publish.lazy') {
+  return require('./publish.lazy') as typeof import('./publish.lazy');
+}
+
+/** A listing on stdout needs none of the code that publishes. */
+async function generateOne(
+  { locations, settings, reporter }: Run,
+  plan: OutputPlan,
+): Promise<void> {
   const targets = settings.targets?.length ? settings.targets : [TARGET_OPTIONS.targets.default];
   const run = new Run(locations, { ...settings, targets }, reporter);
   run.showsProgress = plan.place !== 'stdout' || !mayReachScreen();
@@ -16,6 +25,36 @@ export async function generate({ locations, settings, reporter }: Run): Promise<
     const isColored = wantsColor(isTerminal(), run.settings.color);
     return print(textListing(run, isColored), isColored);
   }
-  const { publish } = require('./publish.lazy') as typeof import('./publish.lazy');
-  return publish(run, plan);
+  return publishing().publish(run, plan);
+}
+
+/** Throws for a mistake in any output before one is made. */
+function planAll(runs: readonly Run[]): OutputPlan[] {
+  const plans = runs.map(({ settings, locations }) => planOutput(settings, locations.length));
+  const files = plans.flatMap(({ place, path }) =>
+    place === 'file' || place === 'zip' ? resolve(path) : [],
+  );
+  const twice = files.find((path, index) => files.indexOf(path) < index);
+  if (twice) throw usageError(`Two outputs would write ${twice}.`);
+  const readingStdin = runs.filter(({ locations }) => locations.includes('-'));
+  if (readingStdin.length > 1) throw usageError('Standard input can be read for one output only.');
+  for (const { settings, locations } of runs) {
+    if (
+      settings.watch &&
+      (locations.includes('-') || plans.some(({ place }) => place === 'stdout'))
+    ) {
+      throw usageError('--watch needs files or URLs to read, and --write, --output or --embed.');
+    }
+    // An earlier output must not replace a page that a later one fills.
+    if (settings.embed && runs.length > 1) declareInputs(publishing().markedPages(settings));
+  }
+  return plans;
+}
+
+/** The main command, with a run for each output. One that fails does not stop the others. */
+export async function generate(runs: readonly Run[]): Promise<void> {
+  for (const [index, plan] of planAll(runs).entries()) {
+    const run = runs[index]!;
+    await generateOne(run, plan).catch((error: unknown) => run.reporter.failure(error));
+  }
 }

@@ -8,6 +8,7 @@ const MARGIN = 28;
 const USAGE = `Code samples that run, from OpenAPI, HAR, curl, Postman and .http files.
 
   specsnip [options] <files…>   print or publish samples; - is standard input
+  specsnip init [file]          write a config file for this project
   specsnip verify <file>        run the samples against --server
   specsnip doctor <files…>      list the invented values and invalid examples
   specsnip ui [file]            browse a file in a local web page
@@ -34,7 +35,7 @@ switch has a --no- form.
 Exit codes: 0 done, 1 bad input or a failed check, 2 bad usage.
 `;
 
-const COMMON_FLAGS = ['target', 'output', 'write', 'check', 'tag', 'config'];
+const COMMON_FLAGS = ['target', 'output', 'write', 'embed', 'check', 'tag'];
 
 /** The help of a flag, with its choices and its default. */
 function meaningOf({ help, field, value }: Flag): string {

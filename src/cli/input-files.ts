@@ -1,7 +1,7 @@
 import { fstatSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { filesRead, logRead } from '../source/read-log.node';
+import { logRead, readLog } from '../source/file-stamps.node';
 import { usageError } from './settings';
 
 const STDIN = 0;
@@ -28,7 +28,7 @@ export function declareInputs(locations: readonly string[]): void {
 /** Tells whether a path leads to a file that has been read so far, or to standard input. */
 export function inputTest(): (path: string) => boolean {
   const keyOf = (path: string): string => fileIdentity(path) ?? resolve(path);
-  const inputs = new Set([fileIdentity(STDIN), ...filesRead().map(keyOf)]);
+  const inputs = new Set([fileIdentity(STDIN), ...[...readLog().keys()].map(keyOf)]);
   return (path) => inputs.has(keyOf(path));
 }
 

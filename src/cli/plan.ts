@@ -5,7 +5,7 @@ import { type Format, type Settings, usageError } from './settings';
 /** What is made, and where it goes. */
 export interface OutputPlan {
   readonly format: Format;
-  readonly place: 'stdout' | 'file' | 'folder' | 'zip' | 'inputs';
+  readonly place: 'stdout' | 'file' | 'folder' | 'zip' | 'inputs' | 'pages';
   /** Of the file, the folder or the ZIP. */
   readonly path: string;
 }
@@ -44,7 +44,15 @@ function existingKind(path: string): 'file' | 'folder' | undefined {
   }
 }
 
-function placeOf({ output, write, remove, check, split }: Settings): OutputPlan['place'] {
+export function placeOf({
+  output,
+  write,
+  remove,
+  check,
+  split,
+  embed,
+}: Settings): OutputPlan['place'] {
+  if (embed) return 'pages';
   if (output === undefined) return write || remove || check ? 'inputs' : 'stdout';
   if (output === '-') return 'stdout';
   const existing = /[\\/]$/.test(output) ? 'folder' : existingKind(output);
@@ -57,6 +65,7 @@ function formatOf(settings: Settings, place: OutputPlan['place']): Format {
   if (format === 'junit') throw usageError('--format junit goes only with specsnip verify.');
   if (format) return format;
   if (place === 'inputs') return 'openapi';
+  if (place === 'pages') return 'markdown';
   const implied = place === 'file' ? formatByName(output, settings) : undefined;
   if (implied === 'json' && site) return 'openapi';
   if (implied || place === 'zip') return implied ?? 'text';
@@ -69,7 +78,7 @@ function objection(
   settings: Settings,
   inputs: number,
 ): string | false {
-  if (settings.output === '') return '--output needs a path.';
+  if (place === 'pages') return false;
   if (settings.remove && (place !== 'inputs' || format !== 'openapi')) {
     return '--remove changes the input files, so it cannot go with --output or --format.';
   }

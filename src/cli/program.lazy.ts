@@ -1,8 +1,7 @@
 import '../clients/built-in';
 import { existsSync } from 'node:fs';
-import { checkRenderOptions } from '../clients/context';
 import { nearest } from '../base/nearest';
-import { startReadLog } from '../source/read-log.node';
+import { startReadLog } from '../source/file-stamps.node';
 import { parseArguments } from './arguments';
 import { resolveSettings } from './config';
 import { FLAGS } from './flags';
@@ -14,7 +13,7 @@ import { type Settings, usageError } from './settings';
 import { print } from './stdout';
 import { targetsText } from './targets';
 
-const COMMANDS = ['targets', 'doctor', 'verify', 'ui', 'help'];
+const COMMANDS = ['targets', 'doctor', 'verify', 'ui', 'init', 'help'];
 
 /** A mistyped command would otherwise be reported as a missing file. */
 function checkFirstWord(word: string | undefined): void {
@@ -26,7 +25,7 @@ function checkFirstWord(word: string | undefined): void {
 
 function checkReportFlags(command: string, flags: Settings): void {
   const { format = 'text' } = flags;
-  const stray = (['output', 'write', 'check'] as const).find((name) => flags[name]);
+  const stray = (['output', 'write', 'embed', 'check'] as const).find((name) => flags[name]);
   if (stray) throw usageError(`${command} prints to stdout, and takes no --${stray}.`);
   if (format !== 'text' && format !== 'json') {
     throw usageError(`${command} prints text or json, not ${format}.`);
@@ -66,11 +65,57 @@ async function information(
   return targetsText({ ...flags, sdks });
 }
 
-async function runCommand(argv: readonly string[], reporter: Reporter): Promise<void> {
-  const { flags, positionals } = parseArguments(argv);
+async function configure(flags: Settings, reporter: Reporter): Promise<Settings> {
   reporter.configure(flags);
   startReadLog();
   declareInputs(flags.plugins ?? []);
+  const settings = await resolveSettings(flags, (warning) => reporter.warn(warning));
+  reporter.configure(settings);
+  return settings;
+}
+
+/** A run for each output. */
+async function prepareRuns(
+  named: readonly string[],
+  flags: Settings,
+  reporter: Reporter,
+): Promise<Run[]> {
+  const { outputs } = await configure(flags, reporter);
+  return outputs!.map((settings) => new Run(locationsOf(named, settings), settings, reporter));
+}
+
+async function runSubcommand(
+  command: string,
+  named: string[],
+  flags: Settings,
+  reporter: Reporter,
+): Promise<void> {
+  if (flags.watch) throw usageError(`${command} takes no --watch.`);
+  if (command === 'init') {
+    const { init } = require('./init.lazy') as typeof import('./init.lazy');
+    return init(new Run(named, flags, reporter));
+  }
+  const settings = await configure(flags, reporter);
+  if (command === 'ui') {
+    const { ui } = require('./ui.lazy') as typeof import('./ui.lazy');
+    return ui(new Run(named, settings, reporter));
+  }
+  if (command === 'verify') {
+    const { verify } = require('./verify.lazy') as typeof import('./verify.lazy');
+    return verify(locationsOf(named, settings), settings, flags, reporter);
+  }
+  const { doctor } = require('./doctor.lazy') as typeof import('./doctor.lazy');
+  checkReportFlags(command, flags);
+  // The config file's format is that of the samples.
+  return doctor(
+    new Run(locationsOf(named, settings), { ...settings, format: flags.format }, reporter),
+  );
+}
+
+/** Gives an exit code only when that is not the reporter's. */
+async function runCommand(argv: readonly string[], reporter: Reporter): Promise<number | void> {
+  const { flags, positionals } = parseArguments(argv);
+  reporter.configure(flags);
   if (flags.plugins) {
     await (require('./plugins.lazy') as typeof import('./plugins.lazy')).loadPlugins(flags.plugins);
   }
@@ -78,33 +123,17 @@ async function runCommand(argv: readonly string[], reporter: Reporter): Promise<
   const named = command ? positionals.slice(1) : positionals;
   const text = await information(command, named, flags);
   if (text !== undefined) return print([text]);
-  if (!command) checkFirstWord(named[0]);
   if (command !== 'verify') refuseVerifyFlags(flags);
-
-  const settings = await resolveSettings(flags, (warning) => reporter.warn(warning));
-  reporter.configure(settings);
-  checkRenderOptions(settings);
-  if (command === 'ui') {
-    const { ui } = require('./ui.lazy') as typeof import('./ui.lazy');
-    await ui(new Run(named, settings, reporter));
-  } else if (command === 'verify') {
-    const { verify } = require('./verify.lazy') as typeof import('./verify.lazy');
-    await verify(locationsOf(named, settings), settings, flags, reporter);
-  } else if (command === 'doctor') {
-    const { doctor } = require('./doctor.lazy') as typeof import('./doctor.lazy');
-    checkReportFlags(command, flags);
-    // The config file's format is that of the samples.
-    await doctor(
-      new Run(locationsOf(named, settings), { ...settings, format: flags.format }, reporter),
-    );
-  } else {
-    await generate(new Run(locationsOf(named, settings), settings, reporter));
-  }
+  if (command) return runSubcommand(command, named, flags, reporter);
+  checkFirstWord(named[0]);
+  if (!flags.watch) return generate(await prepareRuns(named, flags, reporter));
+  const { watch } = require('./watch.lazy') as typeof import('./watch.lazy');
+  return watch((each) => prepareRuns(named, flags, each), generate);
 }
 
 /** Gives the exit code. */
 export async function main(argv: readonly string[]): Promise<number> {
   const reporter = new Reporter();
-  await runCommand(argv, reporter).catch((error) => reporter.failure(error));
-  return reporter.finish();
+  const exitCode = await runCommand(argv, reporter).catch((error) => reporter.failure(error));
+  return exitCode ?? reporter.finish();
 }

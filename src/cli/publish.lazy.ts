@@ -1,6 +1,7 @@
 import { getZipChunks } from '../outputs';
 import { deliver } from './deliver';
 import { saveEdits } from './edit';
+import { embed } from './embed';
 import { checkInPlace, editedInputs } from './in-place';
 import { refuseToReplaceInputs } from './input-files';
 import { jsonListing, textListing } from './listing';
@@ -10,6 +11,8 @@ import { publishFolder } from './publish-folder';
 import type { Job, Run } from './run';
 import { reportAbsent } from './stale';
 import { type Chunks, print } from './stdout';
+
+export { markedPages } from './page-files';
 
 /** Everything that goes to one file or to stdout. */
 function streamOf(run: Run, plan: OutputPlan): Chunks {
@@ -57,6 +60,7 @@ async function publishFile(run: Run, plan: OutputPlan): Promise<void> {
 
 export async function publish(run: Run, plan: OutputPlan): Promise<void> {
   if (plan.place === 'stdout') return print(streamOf(run, plan));
+  if (plan.place === 'pages') return embed(run);
   if (plan.place === 'folder') return publishFolder(run, plan);
   if (plan.place === 'inputs') return run.forEach('document', (job) => publishInPlace(run, job));
   return publishFile(run, plan);

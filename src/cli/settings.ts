@@ -4,7 +4,10 @@ import { isFields, own } from '../base/read';
 import type { VerifyConfig } from '../verify/types';
 
 /** What the config file and the flags say together. */
-export type Settings = Omit<AllOptions, 'verify'> & { verify?: VerifyConfig };
+export type Settings = Omit<AllOptions, 'verify' | 'outputs'> & {
+  verify?: VerifyConfig;
+  outputs?: Settings[];
+};
 
 export type Format = Exclude<Settings['format'], 'junit' | undefined>;
 

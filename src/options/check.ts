@@ -58,7 +58,8 @@ function subject(path: Path): string {
 }
 
 /** A key that belongs one level down, such as `tag` under `include`, is named with its place. */
-function unknownKey(path: Path, key: string, fields: Fields): string {
+function unknownKey(path: Path, key: string, fields: Fields, field?: Field): string {
+  if (field) return `${subject([...path, key])} cannot be given here.`;
   const holder = Object.keys(fields).find((name) =>
     own(fields[name]!.type.record?.fields ?? {}, key),
   );
@@ -90,7 +91,7 @@ function conformRecord(value: object, rule: RecordRule, path: Path, check: Check
   return conformMembers(value, path, check, (key) => {
     const field = own<Field>(fields, key);
     if (field && !(check.isTyped && field.scope === 'program')) return field.type;
-    return void check.onProblem([...path, key], unknownKey(path, key, fields));
+    return void check.onProblem([...path, key], unknownKey(path, key, fields, field));
   });
 }
 

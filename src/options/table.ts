@@ -11,6 +11,7 @@ import { TARGET_OPTIONS } from './topics/targets';
 import { VERIFY_OPTIONS } from './topics/verify';
 import { WORKFLOW_OPTIONS } from './topics/workflows';
 import {
+  CONFIG_SCOPES,
   type Fields,
   type Option,
   type Options,
@@ -37,9 +38,6 @@ export const TOPICS = {
 export const OPTIONS: ReadonlyMap<string, Option> = new Map(
   Object.values<Options>(TOPICS).flatMap((options) => Object.entries(options)),
 );
-
-export const SNIPPET_SCOPES: readonly Scope[] = ['operation', 'snippet'];
-export const CONFIG_SCOPES: readonly Scope[] = [...SNIPPET_SCOPES, 'library', 'command'];
 
 export const CONFIG_TYPE = record(
   { $schema: { type: text, help: 'Where editors find this schema.' } },

@@ -15,6 +15,9 @@ export type Scope =
   /** Only a flag gives it. */
   | 'flag';
 
+export const SNIPPET_SCOPES: readonly Scope[] = ['operation', 'snippet'];
+export const CONFIG_SCOPES: readonly Scope[] = [...SNIPPET_SCOPES, 'library', 'command'];
+
 /** How a flag differs from the option's name in kebab case, read as its type says. */
 export interface FlagSpelling {
   readonly name?: string;

@@ -31,7 +31,8 @@ export interface OverlayOptions extends AnnotateOptions {
   syntax?: 'yaml' | 'json';
 }
 
-export type MarkdownTabs = 'none' | 'docusaurus' | 'mkdocs' | 'vitepress';
+export type MarkdownTabs =
+  'none' | 'docusaurus' | 'starlight' | 'mintlify' | 'mkdocs' | 'vitepress';
 
 export interface MarkdownOptions extends OutputOptions {
   /** The default, `none`, gives one plain fence after the other. */

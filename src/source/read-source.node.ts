@@ -1,9 +1,9 @@
-import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { basicAuthorization, percentDecode } from '../base/bytes';
 import { errorMessage, SpecsnipError } from '../base/diagnostics';
 import { shownAddress } from './address';
 import { MAX_BYTES, MEGABYTE, tooLarge } from './limits';
-import { logRead } from './read-log.node';
+import { logRead } from './file-stamps.node';
 
 const FETCH_TIMEOUT_SECONDS = 60;
 const MAX_REDIRECTS = 10;
@@ -26,16 +26,6 @@ export function fileError(error: unknown, name: string): SpecsnipError {
   if (error instanceof SpecsnipError) return error;
   const cause = FILE_ERRORS[(error as NodeJS.ErrnoException).code ?? ''] ?? errorMessage(error);
   return new SpecsnipError('file-error', `${name}: ${cause}`);
-}
-
-/** Differs once the file has been saved again, replaced, made or removed. */
-export function fileStamp(path: string): string {
-  try {
-    const stats = statSync(path, { bigint: true });
-    return `${stats.ino} ${stats.size} ${stats.mtimeNs}`;
-  } catch {
-    return 'absent';
-  }
 }
 
 export function fileChanged(name: string): SpecsnipError {

@@ -32,10 +32,12 @@ function element(type, props) {
   return new Html(`<${type}>${toHtml(props.children)}</${type}>`);
 }
 
-const DOCUSAURUS_IMPORTS = /^import Tabs from .*\nimport TabItem from .*$/m;
+const TABS_IMPORTS = /^import (?:Tabs from .*\nimport TabItem from|\{ Tabs, TabItem \} from) .*$/m;
 const components = {
   Tabs: ({ children }) => new Html(toHtml(children)),
-  TabItem: ({ value, children }) => new Html(`<label>${toHtml(value)}</label>${toHtml(children)}`),
+  TabItem: ({ value, label = value, children }) =>
+    new Html(`<label>${toHtml(label)}</label>${toHtml(children)}`),
+  CodeGroup: ({ children }) => new Html(toHtml(children)),
 };
 
 /** Runs each page too, so that an expression or an import that slipped through fails. */
@@ -45,8 +47,8 @@ export const mdx: Compiler = {
     const { compileSync, evaluateSync } = await import('@mdx-js/mdx');
     const runtime = { Fragment: 'div', jsx: element, jsxs: element };
     return pages.map((page) => {
-      if (DOCUSAURUS_IMPORTS.test(page)) compileSync(page);
-      const compiled = evaluateSync(page.replace(DOCUSAURUS_IMPORTS, ''), runtime);
+      if (TABS_IMPORTS.test(page)) compileSync(page);
+      const compiled = evaluateSync(page.replace(TABS_IMPORTS, ''), runtime);
       return toHtml(compiled.default({ components }));
     });
   },

@@ -1,11 +1,11 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { getEndpointSnippets } from '../../src/api';
+import { getEndpointSnippets, getSnippets } from '../../src/api';
 import { listOperations } from '../../src/openapi';
 import { getMarkdown, getMarkdownPages, type MarkdownTabs } from '../../src/outputs';
 import { skipForMissing } from '../support/toolchain';
 import { commonMark, type Compiler, mdx, mkdocs, textsOf, vitepress } from './markdown-compilers';
-import { api, TWO } from './support';
+import { api, parse, TWO } from './support';
 
 const PIECES = [
   ...[
@@ -120,6 +120,40 @@ for (const [tabs, name, { isInstalled, compile }] of JUDGES) {
     });
   });
 }
+
+describe('Markdown for a site that takes titles from front matter', () => {
+  const FRONT_MATTER = /^---\n(.*)\n---\n/;
+
+  for (const tabs of ['starlight', 'mintlify'] as const) {
+    it(`is valid MDX for ${tabs}, whatever the text`, async () => {
+      const texts = fc.sample(fc.array(awkward, { minLength: 5, maxLength: 5 }), {
+        seed: 5,
+        numRuns: 40,
+      });
+      const options = { tabs, allExamples: true, split: 'operation' } as const;
+      for (const doc of texts.map(awkwardApi)) {
+        const [{ content, path }] = getMarkdownPages(doc, 'shell', options);
+        expect(path).to.match(/\.mdx$/);
+        expect(parse(FRONT_MATTER.exec(content)[1]).title, content).to.be.a('string').and.not.be
+          .empty;
+        const [html] = await mdx.compile([content.replace(FRONT_MATTER, '')]);
+        const [{ snippets }] = getSnippets(doc, 'shell', {
+          ...options,
+          filter: ({ method }) => method === 'POST',
+        });
+        expect(textsOf(html, 'pre').slice(-2).map(squeeze), content).to.deep.equal(
+          snippets.map((snippet) => squeeze(snippet.content)),
+        );
+      }
+    });
+  }
+
+  it("has Mintlify's code group", () => {
+    expect(getMarkdown(api({ '/a': { get: {} } }), 'shell', { tabs: 'mintlify' })).to.equal(
+      '---\ntitle: "Pets"\n---\n\n## `GET /a`\n\n<CodeGroup>\n\n```shell cURL\ncurl https://api.example.com/a\n```\n\n</CodeGroup>\n',
+    );
+  });
+});
 
 describe('Markdown pages', () => {
   const doc = api(

@@ -7,6 +7,7 @@ import { describePosition } from '../../openapi/load/locate';
 import { readRoot } from '../../openapi/load/sources.node';
 import { type Check, conform } from '../../options/check';
 import { CONFIG_TYPE } from '../../options/table';
+import { logRead } from '../../source/file-stamps.node';
 import { passes } from '../filter';
 import { readEnvironment } from './environment.node';
 import type { Config } from './types';
@@ -33,13 +34,17 @@ export function checkedConfig(
     onProblem: (path, message) => problems.push(`${placeOf(joinPointer(path))}: ${message}`),
   }) as Config;
   if (problems.length > 0) throw new SpecsnipError('invalid-option', problems.join('\n'));
-  config.input &&= asTexts(config.input);
-  config.targets &&= asTexts(config.targets).flatMap((ids) => ids.split(/\s*,\s*/));
+  for (const each of [config, ...(config.outputs ?? [])]) {
+    each.input &&= asTexts(each.input);
+    each.embed &&= asTexts(each.embed);
+    each.targets &&= asTexts(each.targets).flatMap((ids) => ids.split(/\s*,\s*/));
+  }
   return config;
 }
 
 /** Its `environment` may still be a path. */
 export async function readConfigFile(path: string, onWarning?: Warn): Promise<Config> {
+  logRead(path);
   const { source, data } = await readRoot(path, { encodingAdvice: 'Save it as UTF-8.', onWarning });
   const beside = (each: string): string =>
     isAbsolute(each) || /^(?:-$|\w+:\/\/)/.test(each) ? each : join(dirname(path), each);

@@ -17,6 +17,8 @@ interface Declared
   extends SnippetOptions, ChoiceOptions, ItemFilter, Omit<MaskOptions, 'credentials'> {
   input?: string[];
   targets?: string[];
+  embed?: string[];
+  outputs?: Config[];
   environment?: object;
 }
 

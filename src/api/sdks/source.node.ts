@@ -6,7 +6,7 @@ import { readPythonSdk } from '../../clients/sdk/python/read';
 import type { PythonSdk } from '../../clients/sdk/python/types';
 import type { SdkOptions } from '../../clients/sdk/types';
 import { type HeyFunctions, readHeyFunctions } from '../../clients/sdk/typescript/hey-api-source';
-import { logRead } from '../../source/read-log.node';
+import { logRead } from '../../source/file-stamps.node';
 
 /** By folder. A loop over operations reads the SDK once, and one that was generated anew again. */
 const known = new Map<string, { readonly stamp: string; readonly sdk: PythonSdk }>();

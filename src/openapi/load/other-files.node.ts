@@ -1,3 +1,4 @@
+import { logRead } from '../../source/file-stamps.node';
 import { isAbsolute, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { errorMessage, SpecsnipError } from '../../base/diagnostics';
@@ -77,6 +78,8 @@ class FileLoader {
     if (!/^file:\/\/\/(?!\/)/.test(address)) this.access.checkRemote(address);
     const path = fileURLToPath(address);
     const name = isAbsolute(this.root.source.name) ? path : relative('', path);
+    // --watch waits for a part that is missing, too.
+    logRead(path);
     const real = this.access.checkFile(path, name);
     // A link to its own folder gives a file endless names.
     const known = this.byRealPath.get(real);

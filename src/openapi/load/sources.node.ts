@@ -7,13 +7,8 @@ import { shownAddress } from '../../source/address';
 import type { LoadedFile } from './files';
 import type { Source } from './origin';
 import { parseInput } from '../../inputs/formats';
-import {
-  fetchBytes,
-  fileChanged,
-  fileError,
-  fileStamp,
-  readFileBytes,
-} from '../../source/read-source.node';
+import { fetchBytes, fileChanged, fileError, readFileBytes } from '../../source/read-source.node';
+import { fileStamp } from '../../source/file-stamps.node';
 import { mayReferOutward } from './references';
 
 /** The file that the user named, parsed but not yet known to be OpenAPI. */

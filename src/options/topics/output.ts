@@ -36,6 +36,29 @@ export const OUTPUT_OPTIONS = {
     docs: 'publishing.md',
   },
   write: { type: t.boolean, scope: 'command', help: 'Adds the samples to the input files.' },
+  embed: {
+    type: t.either(t.path, t.listOf(t.path)),
+    scope: 'command',
+    flag: { value: 'paths' },
+    help: 'Fills the marked blocks of these Markdown files and folders.',
+    docs: 'guides.md',
+  },
+  outputs: {
+    // The inner key keeps an output from having outputs of its own.
+    type: t.listOf(
+      t.record({ outputs: { type: t.anything, scope: 'program' } }, { scopes: t.CONFIG_SCOPES }),
+    ),
+    scope: 'command',
+    flag: false,
+    help: 'Several outputs. Each has `write`, `output` or `embed`, and any keys that differ for it.',
+    docs: 'configuration.md#several-outputs',
+  },
+  watch: {
+    type: t.boolean,
+    scope: 'flag',
+    help: 'Runs again whenever an input changes.',
+    docs: 'guides.md#while-you-write',
+  },
   remove: { type: t.boolean, scope: 'flag', help: 'Takes our samples out of the input files.' },
   check: { type: t.boolean, scope: 'command', help: 'Writes nothing, and fails on stale files.' },
   clean: {
@@ -77,7 +100,7 @@ export const OUTPUT_OPTIONS = {
     help: 'How samples are named, by target or language.',
   },
   tabs: {
-    type: t.oneOf('none', 'docusaurus', 'mkdocs', 'vitepress'),
+    type: t.oneOf('none', 'docusaurus', 'starlight', 'mintlify', 'mkdocs', 'vitepress'),
     default: 'none',
     scope: 'library',
     help: 'The kind of tabs in Markdown.',

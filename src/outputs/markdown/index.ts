@@ -22,8 +22,8 @@ function titleOf(doc: Document): string {
   return asText(asFields(doc.info).title) || 'Code samples';
 }
 
-function link(text: string, path: string): string {
-  return `[${plainText(text) || path}](./${path})`;
+function link(text: string, stem: string, { address }: PageWriter): string {
+  return `[${plainText(text) || stem}](${address(stem)})`;
 }
 
 function tagsOf({ tags }: OperationItem): string[] {
@@ -61,17 +61,18 @@ function* tagPages(
     const title = asText(displayName) ?? tag;
     const path = stem + writer.extname;
     const content = writer.page(title, asText(description), sections);
-    yield { path, content, entry: link(title, path) };
+    yield { path, content, entry: link(title, stem, writer) };
   }
 }
 
 function* operationPages(selection: Selection<OperationItem>, writer: PageWriter): Iterable<Page> {
   const stems = operationStems(selection.all);
   for (const operation of selection.chosen) {
-    const path = stems.get(operation) + writer.extname;
+    const stem = stems.get(operation)!;
+    const path = stem + writer.extname;
     const title =
       oneLine(operation.summary ?? '') || operation.operationId || operationName(operation);
-    yield { path, content: writer.operationPage(operation), entry: link(title, path) };
+    yield { path, content: writer.operationPage(operation), entry: link(title, stem, writer) };
   }
 }
 

@@ -66,3 +66,8 @@ export function uncheckedLinks(prose: string): string {
   }
   return result + text.slice(copied);
 }
+
+/** Astro fails for a relative image that is no file beside the page, so it becomes a link. */
+export function imagesAsLinks(prose: string): string {
+  return prose.replace(/(\\.|`[^`\n]*`)|!+(?=\[)(?!\[[^[\]\n]*\]\((?:https?:)?\/)/g, '$1');
+}

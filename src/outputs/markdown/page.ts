@@ -1,16 +1,17 @@
-import { qualifierOf, type Selection } from '../../api';
+import type { Selection } from '../../api';
 import { type Document, operationName } from '../../openapi';
 import type { OperationItem } from '../../builder';
-import { coverageTest } from '../annotate/languages';
-import { labelBeside, styleOf, tabLabeller } from '../styles';
 import type { MarkdownOptions } from '../types';
 import { descriptionBlocks } from './description';
-import { DIALECTS, type Tab } from './dialects';
+import { DIALECTS } from './dialects';
 import { codeSpan, oneLine, safeInline } from './inline';
+import { sampleTabs } from './tabs';
 import { writtenTabs } from './written';
 
 export interface PageWriter {
   readonly extname: string;
+  /** How the index names a page in a link. */
+  readonly address: (stem: string) => string;
   /** One operation, under a heading of the second level. */
   readonly section: (operation: OperationItem) => string;
   readonly page: (title: string, description: string | undefined, sections: string[]) => string;
@@ -26,31 +27,13 @@ export function pageWriter(
 ): PageWriter {
   const dialect = DIALECTS[options.tabs ?? 'none'];
   const { guard = (markdown: string): string => markdown } = dialect;
-  const styles = new Map(selection.targets.map((target) => [target, styleOf(target, options)]));
   const guardProse = (markdown: string, element: 'span' | 'div' = 'div'): string =>
     guard(dialect.links?.(markdown) ?? markdown, element);
 
   function heading(level: number, title: string): string {
+    if (level === 1 && dialect.hasTitleKey)
+      return `---\ntitle: ${JSON.stringify(oneLine(title))}\n---`;
     return `${'#'.repeat(level)} ${guardProse(safeInline(oneLine(title)), 'span')}`;
-  }
-
-  function tabsOf(operation: OperationItem): Tab[] {
-    const written = writtenTabs(doc, operation);
-    const taken = written.map(({ label }) => label);
-    const isCovered = coverageTest(
-      written.map(({ lang }) => lang),
-      options,
-    );
-    const generated = selection.render(operation).samples.flatMap(({ target, snippet }) => {
-      const { lang = target.language.fence, label = target.client.label } = styles.get(target)!;
-      const qualifier = qualifierOf(snippet);
-      const name = qualifier
-        ? `${label}: ${qualifier}`
-        : labelBeside(taken, label, target, options);
-      return isCovered(lang, target) ? [] : { label: oneLine(name), lang, code: snippet.content };
-    });
-    const uniqueLabel = tabLabeller();
-    return [...written, ...generated].map((tab) => ({ ...tab, label: uniqueLabel(tab.label) }));
   }
 
   function operationBlocks(operation: OperationItem, level: number): string[] {
@@ -58,9 +41,15 @@ export function pageWriter(
     const name = operationName(operation);
     const route = name.includes('{{') ? guard(codeSpan(name), 'span') : codeSpan(name);
     const title = oneLine(summary ?? '') || oneLine(operationId ?? '');
-    const tabs = tabsOf(operation);
+    const tabs = sampleTabs(
+      selection.render(operation).samples,
+      options,
+      writtenTabs(doc, operation),
+    );
     return [
-      ...(title ? [heading(level, title), route] : [`${'#'.repeat(level)} ${route}`]),
+      ...(title || (level === 1 && dialect.hasTitleKey)
+        ? [heading(level, title || name), route]
+        : [`${'#'.repeat(level)} ${route}`]),
       ...(deprecated ? ['**Deprecated.**'] : []),
       ...descriptionBlocks(description, level, guardProse),
       tabs.length > 0 ? dialect.tabs(tabs) : 'No sample could be made for this operation.',
@@ -70,11 +59,12 @@ export function pageWriter(
   // Site generators take the heading for the page's title only when it comes first.
   function assemble([title, ...blocks]: string[]): string {
     const hasTabs = blocks.some((block) => block.includes('<Tabs '));
-    return `${[title, hasTabs && dialect.imports, ...blocks].filter((block) => block).join('\n\n')}\n`;
+    return `${[title, hasTabs && dialect.imports?.(() => true), ...blocks].filter((block) => block).join('\n\n')}\n`;
   }
 
   return {
     extname: dialect.extname,
+    address: (stem) => `./${stem}${dialect.linkEnding ?? dialect.extname}`,
     verbatim: (markdown) => guard(markdown, 'div'),
     section: (operation) => operationBlocks(operation, 2).join('\n\n'),
     page: (title, description, sections) =>

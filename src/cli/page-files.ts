@@ -1,0 +1,74 @@
+// Finds and reads the pages that `embed` names.
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { SpecsnipError } from '../base/diagnostics';
+import { mayHaveMarkers, readMarkers } from '../outputs/embed/markers';
+import { isMdx, type Page, readPage } from '../outputs/embed/page';
+import { fileError } from '../source/read-source.node';
+import { type EditedFile, openToEdit } from './edit';
+import { fileIdentity } from './input-files';
+import type { Settings } from './settings';
+
+export const PAGE_NAME = /\.(?:mdx?|markdown)$/i;
+
+export interface PageFile {
+  readonly page: Page;
+  readonly file: EditedFile;
+}
+
+/** The files under a folder, in a fixed order, without hidden folders and installed packages. */
+export function filesUnder(folder: string, depth = Infinity): string[] {
+  const entries = readdirSync(folder, { withFileTypes: true });
+  return entries
+    .sort((a, b) => (a.name < b.name ? -1 : 1))
+    .flatMap((entry) => {
+      const path = join(folder, entry.name);
+      if (!entry.isDirectory()) return path;
+      const isSkipped = depth === 0 || /^\.|^(?:node_modules|site-packages)$/.test(entry.name);
+      return isSkipped ? [] : filesUnder(path, depth - 1);
+    });
+}
+
+/** Each page once, whatever names it has. */
+export function pagePaths(paths: readonly string[]): string[] {
+  const found = paths.flatMap((path) => {
+    try {
+      if (statSync(path).isDirectory())
+        return filesUnder(path).filter((each) => PAGE_NAME.test(each));
+    } catch (error) {
+      throw fileError(error, path);
+    }
+    if (PAGE_NAME.test(path)) return path;
+    throw new SpecsnipError(
+      'usage',
+      `${path}: --embed takes Markdown and MDX files, or folders of them.`,
+    );
+  });
+  const byIdentity = new Map(found.reverse().map((path) => [fileIdentity(path), path]));
+  byIdentity.delete(undefined);
+  return [...byIdentity.values()].reverse();
+}
+
+/** A page without markers is no input, so its encoding is none of our business. */
+export function hasMarkers(path: string): boolean {
+  try {
+    // Markers are ASCII. Without its zeros and its BOM, UTF-16 shows them too.
+    const text = readFileSync(path, 'latin1').replace(/^(?:\xef\xbb\xbf|[\xfe\xff]{2})|\0/g, '');
+    if (!mayHaveMarkers(text)) return false;
+    const { blocks, problems, openFence } = readMarkers(text, isMdx(path));
+    return blocks.length + problems.length > 0 || openFence !== undefined;
+  } catch (error) {
+    throw fileError(error, path);
+  }
+}
+
+export function markedPages({ embed = [] }: Settings): string[] {
+  return pagePaths(embed).filter(hasMarkers);
+}
+
+export function openPages(settings: Settings): PageFile[] {
+  return markedPages(settings).map((path) => {
+    const file = openToEdit(path, settings.encoding);
+    return { file, page: readPage(path, file.revision.text) };
+  });
+}
