@@ -5,6 +5,7 @@ export {
   getEndpointSnippets,
   getRequestSnippets,
   getSnippets,
+  getWorkflowSnippets,
   renderRequest,
 } from './api';
 export { loadConfig } from './api/config/load.node';
@@ -22,6 +23,7 @@ export type { RenderOptions, TargetInfo } from './clients/types';
 export type { HarLog, HarRequest } from './inputs/har';
 export type { ApiDocument, Document, Operation } from './openapi';
 export type { CredentialSpec, LoginSpec, OperationOptions, RequestOptions } from './builder';
+export type { StepOptions, WorkflowSteps } from './workflow/build/types';
 export type { LoadOptions } from './openapi/load/types';
 export type { MaskedSecret, MaskOptions } from './request/mask/types';
 export type { HtmlOptions } from './outputs/html';

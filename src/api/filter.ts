@@ -8,6 +8,8 @@ export interface ItemMatch {
   tag?: string | readonly string[];
   operationId?: string | readonly string[];
   deprecated?: boolean;
+  /** The names of workflows. No operation meets this, and no workflow meets the others. */
+  workflow?: string | readonly string[];
 }
 
 export interface ItemFilter {
@@ -45,12 +47,21 @@ function testsOf(match: ItemMatch = {}): Test[] {
   if (tags.length > 0) tests.push((each) => each.tags.some((tag) => tags.includes(tag)));
   if (ids.length > 0) tests.push(({ operationId }) => ids.some((id) => id === operationId));
   if (match.deprecated !== undefined) tests.push((each) => each.deprecated === match.deprecated);
-  return tests;
+  const names = listOf(match.workflow);
+  const onOperations = tests.map(
+    (test): Test =>
+      (each) =>
+        each.workflow === undefined && test(each),
+  );
+  const isNamed: Test = ({ workflow }) => workflow !== undefined && names.includes(workflow);
+  return names.length > 0 ? [...onOperations, isNamed] : onOperations;
 }
 
-/** Whether an item meets every kind of criterion in `include` and none in `exclude`. */
+/** Whether an item meets every kind of criterion in `include` and none in `exclude`. A workflow with an excluded step is excluded. */
 export function passes({ include, exclude }: ItemFilter): Test {
   const wanted = testsOf(include);
   const unwanted = testsOf(exclude);
-  return (item) => wanted.every((test) => test(item)) && !unwanted.some((test) => test(item));
+  const isExcluded: Test = (item) => unwanted.some((test) => test(item));
+  return (item) =>
+    wanted.every((test) => test(item)) && !isExcluded(item) && !item.operations?.some(isExcluded);
 }

@@ -10,20 +10,22 @@ import {
   BuildContext,
   buildRequests,
   checkOptionsFor,
-  documentItems,
   operationItem,
   type OperationRequests,
   optionDoubts,
   type RequestOptions,
 } from '../builder';
-import { type Warning, withoutIgnored } from '../base/diagnostics';
+import { SpecsnipError, type Warning, withoutIgnored } from '../base/diagnostics';
 import { sanitize } from '../request/sanitize';
 import { settleArguments } from './fifth-argument';
 import { misspeltOptions } from '../options/check';
-import { select } from './pipeline';
+import { openInput, select } from './pipeline';
 import { renderItem, toEndpointSnippets } from './render-item';
 import { settleTargets } from './targets';
-import type { ChoiceOptions, EndpointSnippets, SnippetOptions, Targets } from './types';
+import type { ChoiceOptions, EndpointSnippets, Snippet, SnippetOptions, Targets } from './types';
+import { documentEntries, lazyBuilder, withPrograms } from './workflows';
+import type { WorkflowSteps } from '../workflow/build/types';
+import { didYouMean } from '../base/nearest';
 
 const METHOD_ORDER = ['GET', 'POST', 'PUT', 'DELETE', 'PATCH'];
 
@@ -33,18 +35,20 @@ function methodRank({ method }: EndpointSnippets): number {
 }
 
 function byResource(a: EndpointSnippets, b: EndpointSnippets): number {
+  const [isLeft, isRight] = [a, b].map(({ workflow }) => Number(workflow !== undefined));
+  if (isLeft || isRight) return isLeft! - isRight!;
   if (a.resource !== b.resource) return a.resource < b.resource ? -1 : 1;
   return methodRank(a) - methodRank(b);
 }
 
-/** The snippets of every operation, sorted by resource and method. */
+/** The snippets of every operation, sorted by resource and method, then those of the workflows. */
 export function getSnippets(
   doc: ApiDocument,
   targets: Targets,
-  options: SnippetOptions & Pick<ChoiceOptions, 'filter' | 'onProgress'> = {},
+  options: SnippetOptions & Omit<ChoiceOptions, 'entries'> = {},
 ): EndpointSnippets[] {
   assertDocument(doc);
-  const { chosen, render } = select(documentItems(doc, options), targets, options, 'listing');
+  const { chosen, render } = select(documentEntries(doc, options), targets, options, 'listing');
   return chosen.map((item) => toEndpointSnippets(item, render(item))).sort(byResource);
 }
 
@@ -77,7 +81,12 @@ export function getEndpointSnippets(
     doubts.push(doubt),
   );
   checkOptionsFor(doc, [operation], settled);
-  const item = operationItem(new BuildContext(doc, settled), operation, true);
+  const context = new BuildContext(doc, settled);
+  const item = withPrograms(
+    operationItem(context, operation, true),
+    context,
+    lazyBuilder(context, settled),
+  );
   doubts.push(...endpointDoubts(doc, operation, settled));
   const requests = item.requests('listing');
   const warnings = [...doubts, ...requests.warnings];
@@ -87,6 +96,29 @@ export function getEndpointSnippets(
     renderItem(item, { ...requests, warnings }, named, settled),
   );
   return { ...result, url: requests.filledUrl ?? result.url };
+}
+
+/** One program for each target that prints programs: of a workflow by its name, or of these steps. */
+export function getWorkflowSnippets(
+  doc: ApiDocument,
+  nameOrSteps: string | WorkflowSteps,
+  targets: Targets,
+  options: SnippetOptions = {},
+): Snippet[] {
+  const name = typeof nameOrSteps === 'string' ? nameOrSteps : 'steps';
+  const workflows = typeof nameOrSteps === 'string' ? options.workflows : { steps: nameOrSteps };
+  const list = openInput(doc, { ...options, workflows });
+  const item = list.items.find(({ workflow }) => workflow === name);
+  if (!item) {
+    const hint = didYouMean(
+      name,
+      list.items.flatMap(({ workflow }) => workflow ?? []),
+    );
+    throw new SpecsnipError('invalid-option', `There is no workflow "${name}".${hint}`);
+  }
+  return select(list, targets, options, 'listing')
+    .render(item)
+    .samples.map(({ snippet }) => snippet);
 }
 
 /** One operation as HAR requests, one for each media type of its body. */

@@ -1,5 +1,11 @@
-export { getEndpointRequests, getEndpointSnippets, getSnippets } from './get-snippets';
+export {
+  getEndpointRequests,
+  getEndpointSnippets,
+  getSnippets,
+  getWorkflowSnippets,
+} from './get-snippets';
 export { chooseItems, itemSnippets, openInput, select, type Selection } from './pipeline';
 export { qualifierOf, type RenderedItem, type Sample, toEndpointSnippets } from './render-item';
 export { getRequestSnippets, type HarSnippetOptions, renderRequest } from './render-request';
+export { documentEntries, isWorkflow, type WorkflowItem, type WorkflowVariant } from './workflows';
 export type * from './types';

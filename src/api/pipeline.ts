@@ -6,13 +6,13 @@ import { Stencils } from '../clients/stencils';
 import { formatOf } from '../inputs/formats';
 import type { RequestList, Use } from '../inputs/types';
 import type { Document } from '../openapi';
-import { documentItems } from '../builder';
 import type { Audience, Item, ItemList } from '../request/item';
 import { misspeltOptions } from '../options/check';
 import { type RenderedItem, renderItem, toEndpointSnippets } from './render-item';
 import { sdkEngine } from './sdks/load.node';
 import { chosenSdks, distinctTargets, settleTargets } from './targets';
 import type { ChoiceOptions, EndpointSnippets, SnippetOptions, Targets } from './types';
+import { documentEntries } from './workflows';
 
 export interface PipelineOptions extends SnippetOptions, ChoiceOptions {}
 
@@ -31,7 +31,7 @@ export function openInput(
   options: PipelineOptions,
   use?: Use,
 ): ItemList & Partial<RequestList> {
-  return formatOf(input)?.open(input, options, use) ?? documentItems(input as Document, options);
+  return formatOf(input)?.open(input, options, use) ?? documentEntries(input as Document, options);
 }
 
 function atPositions<T>(items: readonly T[], wanted: readonly number[]): T[] {

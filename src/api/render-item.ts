@@ -14,6 +14,7 @@ import type { Item, ItemRequests } from '../request/item';
 import type { HttpRequest } from '../request/model';
 import type { NamedTarget } from './targets';
 import type { EndpointSnippets, Snippet } from './types';
+import type { WorkflowVariant } from './workflows';
 
 /** A snippet, and the client that printed it. */
 export interface Sample {
@@ -30,14 +31,27 @@ export interface RenderedItem {
 }
 
 /** A client that refuses one request, or fails on it, does not cost the others. */
-function warningFor(error: unknown, target: Target, request: HttpRequest): Warning | undefined {
+function warningFor(error: unknown, target: Target, what: string): Warning | undefined {
   const isRefusal = error instanceof NoSample;
   // The caller's own mistakes go on, and so do the errors of httpsnippet's plug-ins.
   if (!isRefusal && (error instanceof SpecsnipError || target.client.isPlugin)) throw error;
   if (isRefusal && error.message === '') return undefined;
-  const what = request.operation ? `${request.method} ${request.operation.path}` : 'this request';
   const message = `${target.id} has no sample for ${what}: ${errorMessage(error)}`;
   return { code: isRefusal ? 'unsupported' : 'operation-failed', message };
+}
+
+function programs(): typeof import('../clients/program/render.lazy') {
+  return require('../clients/program/render.lazy');
+}
+
+function nameOf({ method, operation }: HttpRequest): string {
+  return operation ? `${method} ${operation.path}` : 'this request';
+}
+
+/** A client that prints no programs still has the operation's own request. */
+function withoutProgram(plain: Rendered, target: Target): Rendered {
+  const message = `${target.id} prints only single requests, so its samples have no prerequisites and read one page.`;
+  return { ...plain, warnings: [...plain.warnings, { code: 'unsupported', message }] };
 }
 
 /** The one step from an item's requests to its snippets. */
@@ -51,7 +65,7 @@ export function renderItem(
   const samples: Sample[] = [];
   const found: Warning[] = [...requests.warnings];
   const ignored = requests.ignored ?? options.ignoreWarnings;
-  for (const { request, example, variant } of requests.variants) {
+  for (const { request, example, variant, workflow } of requests.variants as WorkflowVariant[]) {
     const renderer = stencils ? stencils.rendererFor(request) : plainRenderer(request, options);
     for (const warning of renderer.warnings) {
       if (found.some(({ message }) => message === warning.message)) continue;
@@ -60,12 +74,19 @@ export function renderItem(
     const { body } = renderer;
     for (const { name: id, target } of targets) {
       // An SDK has no method for a webhook or for fetching a token.
-      if (role && target.id.startsWith('sdk_')) continue;
-      let rendered: Rendered;
+      if (role && !workflow && target.id.startsWith('sdk_')) continue;
+      let rendered: Rendered & { steps?: string[] };
       try {
-        rendered = renderer.render(target);
+        if (!workflow) rendered = renderer.render(target);
+        else if (role || programs().printsPrograms(target))
+          rendered = programs().renderWorkflow(workflow, target, options);
+        else rendered = withoutProgram(renderer.render(target), target);
       } catch (error) {
-        const warning = warningFor(error, target, request);
+        const warning = warningFor(
+          error,
+          target,
+          role && workflow ? `the workflow ${workflow.name}` : nameOf(request),
+        );
         if (!warning || found.some(({ message }) => message === warning.message)) continue;
         found.push(pointer ? { pointer, ...warning } : warning);
         continue;
@@ -79,6 +100,7 @@ export function renderItem(
           : { id, mimeType: body.mediaType, title, content, warnings: own };
       if (example !== undefined) snippet.example = example;
       if (variant !== undefined) snippet.variant = variant;
+      if (rendered.steps) snippet.steps = rendered.steps;
       samples.push({ target, snippet });
     }
   }
@@ -104,11 +126,13 @@ export function describeItem({ description }: Pick<Item, 'description'>): string
 }
 
 export function toEndpointSnippets(item: Item, rendered: RenderedItem): EndpointSnippets {
-  const { method, path, operationId } = item;
+  const { method, path, operationId, workflow } = item;
   const { url, resource } = rendered.requests;
   const { warnings } = rendered;
   const description = describeItem(item);
   const snippets = rendered.samples.map(({ snippet }) => snippet);
+  if (workflow !== undefined)
+    return { workflow, method, url, description, resource, snippets, path, warnings };
   return operationId === undefined
     ? { method, url, description, resource, snippets, path, warnings }
     : { method, url, description, resource, snippets, path, operationId, warnings };

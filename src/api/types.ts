@@ -2,16 +2,18 @@ import type { TargetId } from '../clients/target-ids';
 import type { RenderOptions } from '../clients/types';
 import type { Operation } from '../openapi/types';
 import type { RequestOptions } from '../builder/types';
+import type { WorkflowOptions } from '../workflow/build/types';
+import type { ItemFilter } from './filter';
 import type { Warning } from '../base/diagnostics';
 
 /** Ids, bare languages, `popular` or `all`. */
 export type Targets = TargetName | readonly TargetName[];
 type TargetName = TargetId | 'popular' | 'all';
 
-export interface SnippetOptions extends RequestOptions, RenderOptions {}
+export interface SnippetOptions extends RequestOptions, RenderOptions, WorkflowOptions {}
 
 /** Which items of an input are taken. */
-export interface ChoiceOptions {
+export interface ChoiceOptions extends ItemFilter {
   /** Chooses the operations, or a file's requests. Annotation leaves the others as they are. */
   filter?: (operation: Operation) => boolean;
   /** Also publishes what is marked as internal. */
@@ -33,6 +35,8 @@ export interface Snippet {
   example?: string;
   /** Its name under the `variants` option. */
   variant?: string;
+  /** Of a workflow, one text for each step. Joined, they are `content`. */
+  steps?: string[];
   warnings: Warning[];
 }
 
@@ -46,5 +50,7 @@ export interface EndpointSnippets {
   snippets: Snippet[];
   path: string;
   operationId?: string;
+  /** The name of a workflow, whose `method` and `path` are empty. */
+  workflow?: string;
   warnings: Warning[];
 }

@@ -80,6 +80,7 @@ function build(scope: Scope): OperationRequests {
   return {
     templateUrl: usualAddress.templateUrl,
     filledUrl: displayText(usualAddress.baseUrl),
+    server: usualAddress.server,
     variants,
     warnings,
   };

@@ -36,7 +36,10 @@ export function operationItem(
 }
 
 /** A document's operations. Throws for an option that nothing in it answers to. */
-export function documentItems(doc: Document, options: RequestOptions): ItemList<OperationItem> {
+export function documentItems(
+  doc: Document,
+  options: RequestOptions,
+): ItemList<OperationItem> & { context: BuildContext } {
   const defects: Warning[] = [];
   const note: Warn = (warning) => defects.push(warning);
   const described = listOperations(doc, note);
@@ -52,6 +55,7 @@ export function documentItems(doc: Document, options: RequestOptions): ItemList<
   const { title, version } = asFields(doc.info);
   return {
     items: operations.map((operation) => operationItem(context, operation)),
+    context,
     noun: 'operations',
     about: { title: asText(title), version: asText(version) },
     filing: ({ method, path, operationId, summary }) => ({

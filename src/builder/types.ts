@@ -3,6 +3,7 @@ import type { Json } from '../base/json';
 import type { WarningCode } from '../base/warning-codes';
 import type { ValueLocation } from '../openapi/types';
 import type { RequestVariant } from '../request/item';
+import type { Text } from '../request/text';
 import type { ResponseOptions } from '../request/model';
 import type { PropertyChoice, ValueOrigin } from '../values';
 
@@ -18,6 +19,19 @@ export interface CredentialSpec {
 export interface LoginSpec {
   username?: string | CredentialSpec;
   password?: string | CredentialSpec;
+}
+
+/** What is left out here is taken from the document. Paths lead into the answer: `meta/next`. */
+export interface PagingOptions {
+  style?: 'offset' | 'page' | 'cursor' | 'url' | 'link';
+  /** The parameter that selects a page, by its name or its value key. */
+  parameter?: string;
+  /** The path to the list. It is empty when the answer is the list. */
+  items?: string;
+  /** The path to the next page's cursor or URL. */
+  next?: string;
+  /** The first offset or page number. */
+  start?: number;
 }
 
 /** Options that may differ from one operation to the next. */
@@ -47,6 +61,10 @@ export interface OperationOptions extends ResponseOptions {
   files?: Record<string, string>;
   /** Value keys, or `server`, with the environment variable that the snippet reads for each. */
   fromEnv?: Record<string, string>;
+  /** The sample begins with the creates that it needs. */
+  prerequisites?: boolean;
+  /** A list's sample walks all pages. With `true`, the document says how. */
+  paginate?: boolean | PagingOptions;
   /** Options by name. Each gives one more snippet per target. */
   variants?: Record<string, Omit<OperationOptions, 'variants'>>;
   /** Warnings that are not reported. */
@@ -91,6 +109,8 @@ export interface OperationRequests {
   readonly templateUrl: string;
   /** The same, with the path parameters filled in. */
   readonly filledUrl: string;
+  /** What their URLs start with. */
+  readonly server?: Text;
   /** One per media type. Empty only when the operation failed, which a warning explains. */
   readonly variants: readonly RequestVariant[];
   /** The codes of the warnings that this operation does not report. */

@@ -11,6 +11,7 @@ const CRITERIA = {
   method: { noun: 'method', of: ({ method }: Item) => [method] },
   tag: { noun: 'tag', of: ({ tags }: Item) => tags },
   operationId: { noun: 'operation id', of: ({ operationId }: Item) => operationId ?? [] },
+  workflow: { noun: 'workflow', of: ({ workflow }: Item) => workflow ?? [] },
 };
 
 export const NO_MATCH = 'no-match';

@@ -55,7 +55,7 @@ function heading(
   const hasAlternatives = result.snippets.some(({ mimeType }) => mimeType !== snippet.mimeType);
   const parts = [
     run.locations.length > 1 && job.input.source.name,
-    `${result.method} ${job.input.document ? result.path : result.url}`,
+    result.workflow ?? `${result.method} ${job.input.document ? result.path : result.url}`,
     hasAlternatives && snippet.mimeType,
     qualifierOf(snippet),
     job.targets.length > 1 && target.client.label,

@@ -12,7 +12,7 @@ export type ValueLocation = 'path' | 'query' | 'header' | 'cookie' | 'body' | 's
 /** Its `pointer` is where the operation object stands, after following a path item's `$ref`. */
 export interface Operation extends ItemIdentity {
   /** Set when it stands outside `paths`. A webhook's `path` is its name. */
-  readonly role?: 'webhook' | 'token';
+  readonly role?: 'webhook' | 'token' | 'workflow';
   /** Where its path item stands. */
   readonly pathPointer: string;
   readonly definition: Readonly<Record<string, unknown>>;

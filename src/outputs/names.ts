@@ -69,7 +69,8 @@ export function stableStems<T>(
  * Starts with a letter and has a hyphen but no underscore. So it is no device of Windows (`con`),
  * shadows no Python module (`token`), and means nothing to Go (`_test`, `_linux`).
  */
-function operationStem({ operationId = '', method, path }: ItemIdentity): string {
+function operationStem({ operationId = '', method, path, workflow }: ItemIdentity): string {
+  if (workflow !== undefined) return slug(`workflow ${slug(workflow) || 'steps'}`);
   const id = slug(operationId);
   if (/^\p{L}.*-/u.test(id)) return id;
   return slug(`${slug(method) || 'call'} ${id || slug(path) || 'root'}`);
@@ -77,5 +78,5 @@ function operationStem({ operationId = '', method, path }: ItemIdentity): string
 
 /** Pass all of a document's operations, so that no name depends on a filter. */
 export function operationStems<T extends ItemIdentity>(all: readonly T[]): Map<T, string> {
-  return stableStems(all, operationStem, operationName);
+  return stableStems(all, operationStem, (each) => each.workflow ?? operationName(each));
 }

@@ -17,6 +17,9 @@ export interface ItemIdentity {
   readonly deprecated: boolean;
   /** Its author keeps it from the public. */
   readonly internal: boolean;
+  /** Only a workflow has these: its name, and the operations of its steps. */
+  readonly workflow?: string;
+  readonly operations?: readonly ItemIdentity[];
 }
 
 /** A listing holds everything. What is published has one request per example, and nothing hidden. */

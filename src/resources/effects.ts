@@ -116,6 +116,6 @@ export function sessionOf(
     return method === 'GET' && takesSecret && says(LOGIN) ? 'login' : undefined;
   const isOpen = Array.isArray(definition.security) && definition.security.length === 0;
   if (takesSecret && (says(SIGN_UP) || (isOpen && USER_NOUN.test(last)))) return 'signup';
-  if (/^(?:log_?[io]n|sign_?in|authenticate)$/.test(last)) return 'login';
+  if (says(/^(?:log_?[io]n|sign_?in|authenticate)$/)) return 'login';
   return takesSecret && (says(LOGIN) || SESSION_NOUN.test(last)) ? 'login' : undefined;
 }

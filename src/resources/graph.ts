@@ -59,11 +59,19 @@ export class DependencyGraph {
       const links = this.linksTo(operation, input.key);
       const need = open.find(({ key }) => key === input.key);
       if (need) {
-        const providers = [...links, ...this.providersOf(need, input, summary.name)];
-        return [{ ...need, resource: need.resource?.id, providers }];
+        const field = this.fieldOf(need, input);
+        const providers = [...links, ...this.providersOf(need, field, summary.name)];
+        return [{ ...need, resource: need.resource?.id, field, providers }];
       }
       const { key, name } = input;
-      const linked = { key, name, kind: 'reference', nouns: [], keyField: '' } as const;
+      const linked = {
+        key,
+        name,
+        kind: 'reference',
+        nouns: [],
+        keyField: '',
+        field: 'id',
+      } as const;
       return links.length > 0 ? [{ ...linked, providers: links }] : [];
     });
     const siblings = this.resources.operationsAt(operation.path);
@@ -80,6 +88,11 @@ export class DependencyGraph {
       needs: needs.sort((a, b) => isInPath(b) - isInPath(a)),
       names: /read|delete/.test(effect) ? [] : sent.filter(isNamed).map(({ key }) => key),
     };
+  }
+
+  /** Where an operation with these inputs gives a field of its record, as a runtime expression. */
+  expressionOf(operation: Operation, field: string, inputs: readonly Input[]): string | undefined {
+    return expressionFor({ ...this.summaryOf(operation), inputs }, field);
   }
 
   toJSON(): { operations: OperationNode[]; resources: Resource[] } {
@@ -169,9 +182,14 @@ export class DependencyGraph {
       .map(({ from, expression }) => ({ operation: operationName(from), via: 'link', expression }));
   }
 
+  private fieldOf({ prefix, resource, keyField }: OpenNeed, { type, description }: Input): string {
+    const hint = prefix === undefined ? { schema: { type, keywords: {} }, description } : undefined;
+    return (resource ? this.keysOf(resource).settle(keyField, hint) : keyField) || 'id';
+  }
+
   private providersOf(
-    { kind, prefix, resource, nouns, keyField }: OpenNeed,
-    { type, description }: Input,
+    { kind, prefix, resource, nouns }: OpenNeed,
+    field: string,
     asker: string,
   ): Provider[] {
     const places =
@@ -182,8 +200,6 @@ export class DependencyGraph {
     const found = [...places, ...others].flatMap((word) =>
       word === undefined ? [] : (this.sources().get(word)?.slice(0, MOST_PROVIDERS) ?? []),
     );
-    const hint = prefix === undefined ? { schema: { type, keywords: {} }, description } : undefined;
-    const field = (resource ? this.keysOf(resource).settle(keyField, hint) : keyField) || 'id';
     return [...new Set(found)]
       .filter(({ name }) => name !== asker)
       .sort((a, b) => Number(b.effect === 'create') - Number(a.effect === 'create'))

@@ -14,7 +14,9 @@ export interface Call {
 }
 
 /** A need before the graph has found its providers. */
-export type OpenNeed = Omit<Need, 'resource' | 'providers'> & { readonly resource?: Resource };
+export type OpenNeed = Omit<Need, 'resource' | 'field' | 'providers'> & {
+  readonly resource?: Resource;
+};
 
 function toNeed(
   { key, name }: Input,

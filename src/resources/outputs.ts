@@ -63,6 +63,7 @@ export function outputOf(
     nouns: [...new Set(words.flatMap((word) => (word ? nounKey(word) : [])))],
     fields: Object.fromEntries(fields),
     hasLocation: documentsHeader(successOf(reader), 'location'),
+    hasEtag: documentsHeader(successOf(reader), 'etag'),
     token: isLogin ? content.map((each) => tokenIn(each)).find(Boolean) : undefined,
   };
 }

@@ -134,3 +134,10 @@ export function memberFor(
   const name = names.includes(field) ? field : names.find((each) => ownField(each, noun) === field);
   return name === undefined ? undefined : [name, shown.member(name)!];
 }
+
+/** What stands at those keys, by the schema where there is one. A number is any item of a list. */
+export function shownAt(content: readonly Shown[], keys: readonly string[]): Shown | undefined {
+  const step = (shown: Shown | undefined, key: string): Shown | undefined =>
+    shown?.member(key) ?? (/^-?\d+$/.test(key) ? shown?.item() : undefined);
+  return content.map((whole) => keys.reduce(step, whole)).findLast(Boolean);
+}

@@ -92,6 +92,8 @@ export interface Need {
   readonly nouns: readonly string[];
   /** Which key of the record is meant, where its name or its description says: `id`, `name`. */
   readonly keyField: string;
+  /** The field of the record that has this key, as far as the document tells. */
+  readonly field: string;
   /** For a path parameter, the shape of the path up to it: `/pets/{}`. */
   readonly prefix?: string;
   /** Links, then creates, then lists. */
@@ -105,6 +107,7 @@ export interface Output {
   /** The path to each plain field of the record, through envelopes. `0` is a list's first item. */
   readonly fields: Readonly<Record<string, readonly string[]>>;
   readonly hasLocation: boolean;
+  readonly hasEtag: boolean;
   /** Of a login, the path to the token. */
   readonly token?: readonly string[];
 }
@@ -128,4 +131,21 @@ export interface OperationNode {
   /** The keys of the inputs that name what it creates or renames. */
   readonly names: readonly string[];
   readonly output: Output;
+}
+
+/** How a list is paged. Paths lead into the answer, and `-1` is a list's last item. */
+export interface ListPaging {
+  readonly style?: 'offset' | 'page' | 'cursor' | 'url' | 'link';
+  /** Empty when the answer is the list. */
+  readonly items?: readonly string[];
+  /** The value key that selects a page. */
+  readonly parameter?: string;
+  /** The first offset or page number. */
+  readonly start?: number;
+  /** The next page's cursor or URL. */
+  readonly next?: readonly string[];
+  /** What is false, null or missing on the last page. */
+  readonly more?: readonly string[];
+  readonly total?: readonly string[];
+  readonly totalPages?: readonly string[];
 }

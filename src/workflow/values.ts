@@ -52,6 +52,10 @@ export function jsonAt(root: Json | undefined, path: JsonPath): Json | undefined
 
 /** A path as the config writes it: `data/0/id`. */
 export function toJsonPath(text: string): JsonPath {
-  const keys = splitPointer(text.replace(/^\/?(?=.)/, '/'));
+  return toPath(splitPointer(text.replace(/^\/?(?=.)/, '/')));
+}
+
+/** The keys that are whole numbers are positions in a list. */
+export function toPath(keys: readonly string[]): JsonPath {
   return keys.map((key) => (/^(?:0|-?[1-9]\d*)$/.test(key) ? Number(key) : key));
 }

@@ -18,6 +18,7 @@ function criteria(lead: string, prefix: string): t.Type {
       flag: flag('operation-id', 'ids'),
       help: `${lead} these operations.`,
     },
+    workflow: { type: t.names, flag: flag('workflow', 'names'), help: `${lead} these workflows.` },
     deprecated: {
       type: t.boolean,
       flag: { name: `${prefix}deprecated` },

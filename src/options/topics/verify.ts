@@ -1,4 +1,5 @@
 import * as t from '../types';
+import { WAIT_FIELDS } from './workflows';
 
 const status = t.integer(100, 599);
 
@@ -12,14 +13,7 @@ const operation = t.record({
     type: t.mapOf(t.text),
     help: 'By value key, an operation and a path into its response: `createFlow/id`.',
   },
-  until: {
-    type: t.object,
-    help: 'Repeats the request until its response has these values, by their paths.',
-    docs: 'verify-servers.md#jobs',
-  },
-  failOn: { type: t.anything, help: 'Values that end the wait as a failure.' },
-  interval: { type: t.number({ min: 0 }), default: 1, help: 'Seconds between two requests.' },
-  maxWait: { type: t.number({ min: 0 }), default: 60, help: 'Seconds after which the wait fails.' },
+  ...WAIT_FIELDS,
 });
 
 /** The command refuses a flag of this topic's scope `flag` outside `specsnip verify`. */

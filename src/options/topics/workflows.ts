@@ -1,6 +1,61 @@
 import * as t from '../types';
 
+export const WAIT_FIELDS = {
+  until: {
+    type: t.object,
+    help: 'Repeats the request until its response has these values, by their paths.',
+    docs: 'workflows.md#waiting',
+  },
+  failOn: { type: t.anything, help: 'Values that end the wait as a failure.' },
+  interval: { type: t.number({ min: 0 }), default: 1, help: 'Seconds between two requests.' },
+  maxWait: { type: t.number({ min: 0 }), default: 60, help: 'Seconds after which the wait fails.' },
+} satisfies t.Fields;
+
+const step = t.record(
+  {
+    operation: { type: t.text, help: 'Its id, or `POST /sessions`.' },
+    id: { type: t.text, help: 'Names the step, for when an operation appears twice.' },
+    from: {
+      type: t.mapOf(t.text),
+      help: 'By value key, an earlier step and a path into its response: `login/user/id`.',
+    },
+    ...WAIT_FIELDS,
+  },
+  { scopes: ['operation'], required: ['operation'] },
+);
+
+const paging = t.record({
+  style: {
+    type: t.oneOf('offset', 'page', 'cursor', 'url', 'link'),
+    help: 'How a page is chosen.',
+  },
+  parameter: { type: t.text, help: 'The parameter that chooses it, by its name or value key.' },
+  items: { type: t.text, help: 'The path to the list. Empty when the response is the list.' },
+  next: { type: t.text, help: "The path to the next page's cursor or URL." },
+  start: { type: t.integer(), help: 'The first offset or page number.' },
+});
+
 export const WORKFLOW_OPTIONS = {
+  workflows: {
+    type: t.mapOf(t.listOf(t.either(t.text, step))),
+    scope: 'snippet',
+    flag: false,
+    page: false,
+    help: 'Programs of several requests, by name. Each is a list of operations.',
+    docs: 'workflows.md',
+  },
+  prerequisites: {
+    type: t.boolean,
+    scope: 'operation',
+    help: 'A sample begins with the creates that it needs.',
+    docs: 'workflows.md#prerequisites',
+  },
+  paginate: {
+    type: t.either(t.boolean, paging),
+    scope: 'operation',
+    help: "A list's sample walks all pages and prints each item.",
+    docs: 'workflows.md#paging',
+  },
   stream: {
     type: t.oneOf(true, false, 'auto'),
     default: 'auto',

@@ -1,10 +1,10 @@
 import { type Document, operationName, Resolver } from '../../openapi';
-import { documentItems, type OperationItem } from '../../builder';
+import { type OperationItem } from '../../builder';
 import { documentOrigin, writtenDocument } from '../../openapi/load';
 import { report as reportWarning } from '../../base/diagnostics';
 import { joinPointer, splitPointer, valueAt } from '../../base/pointer';
 import { asList, isFields } from '../../base/read';
-import { select } from '../../api';
+import { documentEntries, select } from '../../api';
 import type { AnnotateOptions, Targets } from '../types';
 import { type Generate, sampleGenerator } from './generate';
 import { type ListEdit, readList, type SampleList } from './lists';
@@ -154,7 +154,11 @@ export function planAnnotation(
   options: AnnotateOptions,
   { keepsAliases, isForSource, onSamples }: Constraints = {},
 ): Annotation {
-  const selection = select(documentItems(overlaid, options), targets, options);
+  const selection = select(
+    documentEntries(overlaid, { ...options, workflows: undefined }),
+    targets,
+    options,
+  );
   const doc = isForSource ? writtenDocument(overlaid) : overlaid;
   const sharersOf = sharerFinder(doc, selection.all, keepsAliases);
   const generate = sampleGenerator(

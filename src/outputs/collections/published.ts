@@ -27,7 +27,8 @@ export interface Publication {
 
 /** The requests of any input that may be published, with their warnings reported. */
 export function publication(input: object, options: CollectionOptions): Publication {
-  const list = openInput(input, options);
+  // A collection holds single requests.
+  const list = openInput(input, { ...options, workflows: undefined });
   for (const doubt of misspeltOptions(options)) report(doubt, options);
   const chosen = chooseItems(list, options, 'published');
   if (!options.includeInternal) warnIfAllHidden(list, options);

@@ -1,4 +1,11 @@
-import { openInput, qualifierOf, type Sample, select, type Selection } from '../../api';
+import {
+  openInput,
+  qualifierOf,
+  type Sample,
+  select,
+  type Selection,
+  type WorkflowVariant,
+} from '../../api';
 import { concatenate } from '../../base/bytes';
 import type { Warning } from '../../base/diagnostics';
 import type { Fields } from '../../base/read';
@@ -50,7 +57,11 @@ function* filed(list: ItemList, { all, chosen, render }: Selection): Iterable<Fi
   for (const item of chosen) {
     const { about, stem = (stems ??= operationStems(all)).get(item)! } = list.filing(item);
     const { samples, warnings, requests } = render(item);
-    const needs = [...new Set(requests.variants.flatMap(({ request }) => filesRead(request)))];
+    const sent = requests.variants.flatMap(
+      ({ workflow, request }: WorkflowVariant) =>
+        workflow?.steps.map((step) => step.request) ?? request,
+    );
+    const needs = [...new Set(sent.flatMap(filesRead))];
     yield { about, files: filesOf(stem, samples), warnings, needs };
   }
 }

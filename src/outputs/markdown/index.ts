@@ -1,6 +1,6 @@
-import { select, type Selection } from '../../api';
+import { documentEntries, select, type Selection } from '../../api';
 import { type Document, operationName } from '../../openapi';
-import { documentItems, type OperationItem } from '../../builder';
+import type { OperationItem } from '../../builder';
 import { asFields, asList, asText } from '../../base/read';
 import { operationStems, slug, stableStems } from '../names';
 import type { MarkdownOptions, MarkdownPagesOptions, OutputFile, Targets } from '../types';
@@ -26,7 +26,8 @@ function link(text: string, stem: string, { address }: PageWriter): string {
   return `[${plainText(text) || stem}](${address(stem)})`;
 }
 
-function tagsOf({ tags }: OperationItem): string[] {
+function tagsOf({ tags, workflow }: OperationItem): string[] {
+  if (workflow !== undefined) return ['Workflows'];
   return tags.length > 0 ? [...new Set(tags)] : [UNTAGGED];
 }
 
@@ -100,7 +101,7 @@ export function getMarkdown(
   targets: Targets,
   options: MarkdownOptions = {},
 ): string {
-  const selection = select(documentItems(doc, options), targets, options);
+  const selection = select(documentEntries(doc, options), targets, options);
   const { page, section } = pageWriter(doc, selection, options);
   return page(titleOf(doc), undefined, selection.chosen.map(section));
 }
@@ -111,7 +112,7 @@ export function getMarkdownPages(
   targets: Targets,
   options: MarkdownPagesOptions = {},
 ): Iterable<OutputFile> {
-  const selection = select(documentItems(doc, options), targets, options);
+  const selection = select(documentEntries(doc, options), targets, options);
   const writer = pageWriter(doc, selection, options);
   const isToken = ({ role }: OperationItem): boolean => role === 'token';
   const [all, chosen] = [selection.all, selection.chosen].map((items) =>

@@ -48,7 +48,7 @@ export function pageWriter(
     );
     return [
       ...(title || (level === 1 && dialect.hasTitleKey)
-        ? [heading(level, title || name), route]
+        ? [heading(level, title || name), ...(operation.workflow === undefined ? [route] : [])]
         : [`${'#'.repeat(level)} ${route}`]),
       ...(deprecated ? ['**Deprecated.**'] : []),
       ...descriptionBlocks(description, level, guardProse),

@@ -1,11 +1,10 @@
 import { didYouMean } from '../../base/nearest';
-import { toJson } from '../../base/json';
-import { asList, isFields, own } from '../../base/read';
+import { own } from '../../base/read';
 import { checkOption, checkOptionTypes, invalidOption } from '../../options/check';
 import { overrideKeys } from '../../builder/scope';
 import type { Operation } from '../../openapi/types';
-import type { Scalar, Until } from '../../workflow/model';
-import { toJsonPath } from '../../workflow/values';
+import { untilOf as buildUntil } from '../../workflow/build/until';
+import type { Until } from '../../workflow/model';
 import type { VerifyConfig, VerifyOperationConfig, VerifyOptions } from '../types';
 import type { Step } from './types';
 
@@ -29,18 +28,6 @@ export function configOf(
   return Object.assign({}, ...overrideKeys(operation).map((key) => own(operations, key)));
 }
 
-export function untilOf({ operation }: Step, config?: VerifyConfig): Until | undefined {
-  const { until, failOn, interval = 1, maxWait = 60 } = configOf(operation, config);
-  if (!until) return undefined;
-  const wishes = (path: string, values: unknown): Until['wanted'] =>
-    asList(values).map((value) => ({ path: toJsonPath(path), value: toJson(value) as Scalar }));
-  const failing = isFields(failOn)
-    ? Object.entries(failOn)
-    : Object.keys(until).map((path) => [path, failOn] as const);
-  return {
-    wanted: Object.entries(until).flatMap(([path, value]) => wishes(path, [value])),
-    failOn: failing.flatMap(([path, values]) => wishes(path, values)),
-    interval,
-    maxWait,
-  };
+export function untilOf({ operation, scope }: Step, config?: VerifyConfig): Until | undefined {
+  return buildUntil(scope.doc, operation, configOf(operation, config));
 }

@@ -22,7 +22,15 @@ function fullKey(step: Step, key: string): string | undefined {
 
 /** A field that only a link or the config makes a need. */
 export function linkedNeed(field: Field): Need {
-  return { ...field, kind: 'reference', nouns: [], keyField: '', providers: [], sources: [] };
+  return {
+    ...field,
+    kind: 'reference',
+    nouns: [],
+    keyField: '',
+    field: 'id',
+    providers: [],
+    sources: [],
+  };
 }
 
 /** The config may name a value that the sample does not have. */

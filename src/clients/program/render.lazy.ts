@@ -1,0 +1,1 @@
+export { printsPrograms, renderWorkflow } from './render';
