@@ -33,6 +33,11 @@ function scrubLoose(value: unknown, scrub: (text: string) => string): unknown {
   return masked === text ? value : masked;
 }
 
+/** Nearly every header is one, and needs no walk. */
+function isPlainPair(item: Fields): item is { name: string; value: unknown } {
+  return typeof item.name === 'string' && 'value' in item && Object.keys(item).length === 2;
+}
+
 class HarWalk {
   private readonly scrubber: Scrubber;
 
@@ -74,6 +79,9 @@ class HarWalk {
         return scrubLoose(item, (text) =>
           place === 'cookie' ? scrubber.header('cookie', text) : scrubber.text(text),
         );
+      }
+      if (isPlainPair(item) && place !== 'cookie') {
+        return { name: scrubber.text(item.name), value: scrubValue(item.name, item.value) };
       }
       if (!('name' in item || 'value' in item))
         return mapMembers(item, (value, name) => scrubValue(name, value));

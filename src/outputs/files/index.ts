@@ -72,21 +72,28 @@ function requestsFile(har: HarLog): OutputFile {
   return jsonFile('requests.har', { log: { version: '1.2', creator, ...log } });
 }
 
+interface ArchiveHooks {
+  /** Gets the files that the snippets read, which the ZIP does not hold. */
+  readonly needed?: Set<string>;
+  /** The chosen entries, if the caller has made them already. */
+  readonly har?: HarLog;
+}
+
 function* archiveFiles(
   list: ReturnType<typeof openInput>,
   selection: Selection,
-  needed: Set<string>,
+  { needed, har: given }: ArchiveHooks,
 ): Iterable<OutputFile> {
   const requests: unknown[] = [];
   const errors: unknown[] = [];
   for (const { about, files, warnings, needs } of filed(list, selection)) {
     yield* files;
-    for (const path of needs) needed.add(path);
+    for (const path of needs) needed?.add(path);
     const paths = { files: files.map(({ path }) => path), ...(needs.length > 0 && { needs }) };
     if (files.length > 0) requests.push({ ...about, ...paths });
     else errors.push({ ...about, problems: warnings });
   }
-  const har = list.toHar?.(selection.chosen);
+  const har = given ?? list.toHar?.(selection.chosen);
   if (har) yield requestsFile(har);
   const targets = selection.targets.map((target) => {
     const { label, install } = target.client;
@@ -116,18 +123,17 @@ export function getZipChunks(
   targets: Targets,
   options: FilesOptions = {},
 ): Iterable<Uint8Array> {
-  return archiveChunks(input, targets, options, new Set());
+  return archiveChunks(openInput(input, options), targets, options);
 }
 
-/** The same. `needed` gets the files that the snippets read, which the ZIP does not hold. */
+/** The same, for an input that has been opened with these options. */
 export function archiveChunks(
-  input: object,
+  list: ReturnType<typeof openInput>,
   targets: Targets,
   options: FilesOptions,
-  needed: Set<string>,
+  hooks: ArchiveHooks = {},
 ): Iterable<Uint8Array> {
-  const list = openInput(input, options);
-  return zipChunks(archiveFiles(list, select(list, targets, options), needed));
+  return zipChunks(archiveFiles(list, select(list, targets, options), hooks));
 }
 
 /** The ZIP, in one piece. The same input gives the same bytes. */

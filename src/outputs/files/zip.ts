@@ -3,6 +3,8 @@ import { concatenate } from '../../base/bytes';
 import type { OutputFile } from '../types';
 
 const DEFLATED = 8;
+/** Compressing a shorter file saves little, and takes longer than making its snippet. */
+const SHORTEST_DEFLATED = 1024;
 
 /** One chunk per file, then one for the directory. */
 export function* zipChunks(files: Iterable<OutputFile>): Iterable<Uint8Array> {
@@ -10,12 +12,12 @@ export function* zipChunks(files: Iterable<OutputFile>): Iterable<Uint8Array> {
 
   // fflate's own ZipDeflate holds on to a large buffer for every file until the archive ends.
   class WholeFile extends ZipPassThrough {
-    override compression = DEFLATED;
     // ZIP stores local time, so a local date gives the same bytes in every time zone.
     override mtime = new Date(2000, 0, 1, 12);
 
-    protected override process(bytes: Uint8Array): void {
-      this.ondata(null, deflateSync(bytes), true);
+    protected override process(bytes: Uint8Array<ArrayBuffer>): void {
+      const isDeflated = this.compression === DEFLATED;
+      this.ondata(null, isDeflated ? deflateSync(bytes, { level: 3 }) : bytes, true);
     }
   }
 
@@ -26,6 +28,7 @@ export function* zipChunks(files: Iterable<OutputFile>): Iterable<Uint8Array> {
   });
   for (const { path, content } of files) {
     const file = new WholeFile(path);
+    if (content.length >= SHORTEST_DEFLATED) file.compression = DEFLATED;
     zip.add(file);
     file.push(strToU8(content), true);
     yield concatenate(pending.splice(0));

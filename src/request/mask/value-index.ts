@@ -30,11 +30,14 @@ class Windows<T> {
   add(value: string, item: T): void {
     let best = { hash: 0, windowEnd: 0, cost: Infinity };
     for (let windowEnd = value.length; windowEnd >= this.width && best.cost > 0; windowEnd--) {
-      const window = value.slice(windowEnd - this.width, windowEnd);
       let hash = 0;
-      for (let at = 0; at < this.width; at++) hash = (hash << this.shift) ^ window.charCodeAt(at);
+      let distinct = 0;
+      for (let at = windowEnd - this.width; at < windowEnd; at++) {
+        hash = (hash << this.shift) ^ value.charCodeAt(at);
+        if (value.indexOf(value[at]!, windowEnd - this.width) === at) distinct++;
+      }
       // Padding such as `00000000` would match at every character of other padding.
-      const repeats = Math.max(0, this.width / 2 - new Set(window).size);
+      const repeats = Math.max(0, this.width / 2 - distinct);
       const cost = (this.entries.get(hash)?.length ?? 0) + repeats;
       if (cost < best.cost) best = { hash, windowEnd, cost };
     }

@@ -2,7 +2,7 @@ import { percentDecode, toBase64, utf8Bytes } from '../../base/bytes';
 import { asTexts } from '../../base/read';
 import { SHORTEST_BASE64 } from './base64';
 import type { Claim } from './claim';
-import { isDistinctive, isOrdinaryWord, isVocabulary } from './looks';
+import { isDistinctive, isOrdinaryWord, isVocabulary, looksRandom } from './looks';
 import { isForeignPassword } from './password-words';
 import { isRandom } from './random';
 import type { MaskedSecret, MaskOptions } from './types';
@@ -39,12 +39,10 @@ function spellings(value: string, { certainty }: Claim): Set<string> {
   if (decoded.length >= 4 && decoded.length < SHORTEST_BASE64) {
     all.add(toBase64(utf8Bytes(decoded)).replace(/=+$/, ''));
   }
-  if (certainty === 'sure' && decoded.length >= 8 && decoded.length <= LONGEST_ECHOED) {
-    const hex = Array.from(utf8Bytes(decoded), (byte) => byte.toString(16).padStart(2, '0')).join(
-      '',
-    );
-    all.add(hex).add(hex.toUpperCase());
-    if (/\d/.test(decoded)) all.add(decoded.toUpperCase()).add(decoded.toLowerCase());
+  // As a server may repeat a token in an error.
+  if (certainty === 'sure' && looksRandom(decoded, 12) && decoded.length <= LONGEST_ECHOED) {
+    const hex = decoded.replace(/./g, (each) => each.charCodeAt(0).toString(16));
+    for (const each of [hex, decoded]) all.add(each.toLowerCase()).add(each.toUpperCase());
   }
   return all;
 }

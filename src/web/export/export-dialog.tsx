@@ -16,7 +16,7 @@ import { ExportStatus } from './export-status';
 import { FormatChoice } from './format-choice';
 import type { ExportFormat, Job } from './job';
 import { MaskingChoice, maskingOf, UNTOUCHED } from './masking-choice';
-import { useExport, usePreview } from './use-export';
+import { useExport } from './use-export';
 
 export interface ExportProps {
   session: Session;
@@ -51,7 +51,6 @@ export function ExportDialog({ session, items, options, withheld, onClose }: Exp
   const [maskingForm, setMaskingForm] = useState(UNTOUCHED);
   const [includeInternal, setIncludeInternal] = useState(false);
   const [includesTyped, setIncludesTyped] = useState(false);
-  const { report, start, cancel } = useExport();
 
   const fileName = name.replace(/\.[^.]*$/, '') + SUFFIXES[format];
   const internalCount = items.filter(({ isInternal }) => isInternal).length;
@@ -67,7 +66,7 @@ export function ExportDialog({ session, items, options, withheld, onClose }: Exp
     masking: maskingOf(maskingForm),
     includeInternal,
   };
-  const preview = usePreview(isTraffic ? job : undefined);
+  const { preview, report, start, cancel } = useExport(job, isTraffic);
   const notices = preview?.state === 'previewed' ? preview.notices : [];
   const isRunning = report?.state === 'running';
 
@@ -90,7 +89,7 @@ export function ExportDialog({ session, items, options, withheld, onClose }: Exp
     <Dialog
       title={`Export ${countOf(written.length, noun)}`}
       onClose={onClose}
-      onSubmit={() => (isRunning ? cancel() : start(job))}
+      onSubmit={() => (isRunning ? cancel() : start())}
       actions={actions}
     >
       <fieldset class="export" disabled={isRunning}>

@@ -1,30 +1,39 @@
 import { chooseItems, openInput } from '../../api';
+import type { SnippetOptions } from '../../api/types';
 import { looseText } from '../../base/read';
 import type { HarEntry, HarLog } from '../../inputs/har';
 import { withOwnPages } from '../../inputs/har/complete';
 import type { FilesOptions } from '../../outputs';
+import { unpack } from '../../outputs/html-data';
 import type { TrafficInput } from '../../outputs/html-input';
-import type { MaskOptions } from '../../request/mask/types';
+import type { MaskedSecret } from '../../request/mask/types';
 import { fileFinder } from '../input/folder';
-import { bodyFiles, withBodies } from '../traffic/body-files';
+import { bodyFiles, hasStoredBody, withBodies } from '../traffic/body-files';
 import { bodyOf, SIDES } from '../traffic/message';
 import { countOf } from '../ui/format';
-import type { Job } from './job';
+import type { Job, Preview } from './job';
 
-/** What to give the library, so that an export equals what the command writes. */
-export interface Traffic {
+/** The chosen traffic, opened and masked by the library, as the command would. */
+export interface Traffic extends Preview {
+  readonly list: ReturnType<typeof openInput>;
+  /** Those that the list was opened with. */
+  readonly options: FilesOptions;
+  /** Only the chosen entries, and the pages that they belong to. */
+  readonly har: HarLog;
+}
+
+interface Readable {
   readonly data: object;
   readonly options: Pick<FilesOptions, 'entries' | 'environment'>;
-  /** What the chosen entries lack, in words. */
-  readonly notices: string[];
+  readonly notices: readonly (string | false)[];
 }
 
 /** An entry that is not chosen may hold the login that tells what is a secret in the others. */
-async function withBodyFiles({ log }: HarLog, job: Job): Promise<Traffic> {
+async function withBodyFiles({ log }: HarLog, job: Job): Promise<Readable> {
   const find = fileFinder(job.files, log._bodyFolder);
   const entries = [...log.entries];
   for (const id of job.masking.maskCredentials ? entries.keys() : job.ids) {
-    entries[id] = await withBodies(entries[id] as HarEntry, find);
+    if (hasStoredBody(entries[id]!)) entries[id] = await withBodies(entries[id]!, find);
   }
   const chosen = job.masking.omitBodies ? [] : job.ids.map((id) => entries[id] as HarEntry);
   const missing = chosen.flatMap(bodyFiles).filter((path) => !find(path)).length;
@@ -37,25 +46,37 @@ async function withBodyFiles({ log }: HarLog, job: Job): Promise<Traffic> {
     packed.length > 0 &&
       `${countOf(packed.length, ['body', 'bodies'])} cannot be decompressed (${[...new Set(packed)].join(', ')}).`,
   ];
-  return {
-    data: { log: { ...log, entries } },
-    options: { entries: job.ids },
-    notices: notices.filter((each) => each !== false),
-  };
+  return { data: { log: { ...log, entries } }, options: { entries: job.ids }, notices };
 }
 
-export async function trafficOf({ har, written }: TrafficInput, job: Job): Promise<Traffic> {
+async function readableOf({ har, written }: TrafficInput, job: Job): Promise<Readable> {
   if (!written?.original) return withBodyFiles(har, job);
   const { data, environment } = written.original;
   const entries = job.ids.map((id) => written.requests[id]!.position);
   return { data, options: { entries, environment }, notices: [] };
 }
 
-/** Only the chosen entries, and the pages that they belong to. */
-export function chosenLog(
-  { data, options }: Traffic,
-  masking: Omit<MaskOptions, 'credentials'>,
-): HarLog {
-  const list = openInput(data, { ...options, ...masking });
-  return withOwnPages(list.toHar!(chooseItems(list, options, 'listing')));
+export async function openTraffic(input: TrafficInput, job: Job): Promise<Traffic> {
+  const readable = await readableOf(input, job);
+  const masked: MaskedSecret[] = [];
+  let binary = 0;
+  const options: FilesOptions = {
+    ...unpack<SnippetOptions>(job.packedOptions),
+    ...readable.options,
+    ...job.masking,
+    // Snippets that read their credentials from variables would be masked all the same.
+    ...(!job.masking.maskCredentials && { credentials: undefined }),
+  };
+  const list = openInput(readable.data, {
+    ...options,
+    onMasked: (secret) => masked.push(secret),
+    onBodyLeftOut: () => binary++,
+  });
+  const har = withOwnPages(list.toHar!(chooseItems(list, options, 'listing')));
+  const notices = [
+    ...readable.notices,
+    binary > 0 &&
+      `${countOf(binary, ['binary body is', 'binary bodies are'])} left out: secrets cannot be found in there.`,
+  ];
+  return { list, options, har, masked, notices: notices.filter((each) => each !== false) };
 }

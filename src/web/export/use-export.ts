@@ -1,55 +1,57 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { saveFile } from '../ui/save-file';
 import type { Job, Report } from './job';
-import { startWorker } from './start-worker';
+import { JobRunner } from './job-runner';
 
 export interface Export {
+  /** What an export of traffic would mask and lack; `undefined` while that is being worked out. */
+  readonly preview: Report | undefined;
   /** `undefined` before the start. */
   readonly report: Report | undefined;
-  readonly start: (job: Job) => void;
+  /** Runs the export, and saves the file when it is whole. */
+  readonly start: () => void;
   readonly cancel: () => void;
 }
 
 /** Long enough for the next letter of a name to be typed. */
 const TYPING_PAUSE_MS = 250;
 
-/** Runs an export, and saves the file when it is whole. */
-export function useExport(): Export {
+export function useExport(job: Job, hasPreview: boolean): Export {
+  const [runner] = useState(() => new JobRunner());
+  const [preview, setPreview] = useState<Report>();
   const [report, setReport] = useState<Report>();
-  const stop = useRef<(() => void) | undefined>(undefined);
-  useEffect(() => () => stop.current?.(), []);
+  useEffect(() => () => runner.stop(), []);
+
+  const startPreview = (): void => {
+    if (hasPreview) runner.run({ ...job, isPreview: true }, setPreview);
+  };
+  const isFirst = useRef(true);
+  const isExporting = useRef(false);
+  isExporting.current = report?.state === 'running';
+  useEffect(() => {
+    setPreview(undefined);
+    // A preview of what was typed before is of no use.
+    if (runner.isBusy && !isExporting.current) runner.stop();
+    const timer = isFirst.current ? void startPreview() : setTimeout(startPreview, TYPING_PAUSE_MS);
+    isFirst.current = false;
+    return () => clearTimeout(timer);
+  }, [JSON.stringify(job.masking)]);
+
   return {
+    preview,
     report,
-    start(job) {
-      stop.current?.();
+    start() {
+      isExporting.current = true;
       setReport({ state: 'running', done: 0, total: job.ids.length });
-      stop.current = startWorker(job, (next) => {
+      runner.run(job, (next) => {
         if (next.state === 'done') saveFile(next.fileName, next.content);
         setReport(next);
       });
     },
     cancel() {
-      stop.current?.();
+      runner.stop();
       setReport({ state: 'cancelled' });
+      if (!preview) startPreview();
     },
   };
-}
-
-/** What the job would mask and lack; `undefined` while that is being worked out. */
-export function usePreview(job: Job | undefined): Report | undefined {
-  const [report, setReport] = useState<Report>();
-  const isFirst = useRef(true);
-  useEffect(() => {
-    setReport(undefined);
-    if (!job) return undefined;
-    let stop: (() => void) | undefined;
-    const start = (): void => void (stop = startWorker({ ...job, isPreview: true }, setReport));
-    const timer = isFirst.current ? void start() : setTimeout(start, TYPING_PAUSE_MS);
-    isFirst.current = false;
-    return () => {
-      clearTimeout(timer);
-      stop?.();
-    };
-  }, [JSON.stringify(job?.masking)]);
-  return report;
 }

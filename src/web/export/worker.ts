@@ -20,8 +20,9 @@ async function serve(job: Job): Promise<Report> {
 
 /** What the page's script does when it finds itself in a worker. */
 export function serveJobs(): void {
-  self.onmessage = ({ data }: MessageEvent<Job>) =>
-    serve(data).then(report, (error: unknown) =>
-      report({ state: 'failed', message: errorMessage(error) }),
-    );
+  let queue = Promise.resolve();
+  const fail = (error: unknown): void => report({ state: 'failed', message: errorMessage(error) });
+  self.onmessage = ({ data }: MessageEvent<Job>) => {
+    queue = queue.then(() => serve(data)).then(report, fail);
+  };
 }

@@ -5,7 +5,7 @@ import { unpackBody } from '../../request/mask/content';
 import type { FindFile } from '../input/folder';
 import { readBytes } from '../input/given-files';
 import { toText } from './bytes';
-import { bodyOf, headerOf, mediaTypeOf, type Side } from './message';
+import { bodyOf, headerOf, mediaTypeOf, type Side, SIDES } from './message';
 
 /** The file that holds a body that is not in the entry; `''` when there is none. */
 export function bodyFile(entry: HarEntry, side: Side): string {
@@ -15,6 +15,14 @@ export function bodyFile(entry: HarEntry, side: Side): string {
 
 export function bodyFiles(entry: HarEntry): string[] {
   return [bodyFile(entry, 'request'), bodyFile(entry, 'response')].filter(Boolean);
+}
+
+/** Whether `withBodies` has anything to read or to decode. */
+export function hasStoredBody(entry: HarEntry): boolean {
+  return SIDES.some((side) => {
+    const { _fileName, encoding, _encoding } = bodyOf(entry, side);
+    return Boolean(_fileName ?? encoding ?? _encoding);
+  });
 }
 
 async function storedBytes(
