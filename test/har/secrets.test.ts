@@ -143,7 +143,7 @@ describe('secrets and their look-alikes', () => {
   });
 
   it('finds a token that a message repeats in hex, in capitals or cut short', () => {
-    const token = `${MIXED}+/Ab==`;
+    const token = `Tk9a/Xq7+${MIXED}==`;
     const hex = Buffer.from(token).toString('hex');
     for (const echo of [
       hex,

@@ -122,7 +122,8 @@ export function createScrubber(
     }
     const content = fromBase64(text);
     if (!content) return { ...stored, text: body(text, mediaType) };
-    const unpacked = unpackBody(content, mediaType, contentEncoding);
+    // A gzipped file is left out, but still tells which values are secrets.
+    const unpacked = unpackBody(content, isLearning ? '' : mediaType, contentEncoding);
     const masked = unpacked.compression ? undefined : bytes(unpacked.bytes, mediaType);
     if (!masked || masked === content) return masked && stored;
     const plain = unpacked.bytes !== content && contentEncoding ? utf8Text(masked) : undefined;

@@ -153,10 +153,11 @@ export class Vault {
       const isWord = isOrdinaryWord(spelling) && !claim.isVariable && !this.givenTexts.has(value);
       this.index.add(spelling, { secret, isWord });
     }
-    const start = value.slice(0, SHORTEST_CUT);
-    // Every JWT of a server starts alike.
+    // A prefix such as `sk_live_` says nothing, and every JWT of a server starts alike.
+    const prefix = /^(?:[a-z]{2,8}\d{0,2}[_.-])*/.exec(value)![0];
+    const start = value.slice(0, Math.max(SHORTEST_CUT, prefix.length + SHORTEST_CUT / 2));
     if (claim.certainty !== 'sure' || start === value || start.startsWith('eyJ')) return;
-    if (this.starts.has(start) || !/[A-Za-z\d]{8}$/.test(start) || !isRandom(value)) return;
+    if (this.starts.has(start) || !isRandom(value)) return;
     this.starts.add(start);
     this.index.add(start, { secret, startOf: value });
   }

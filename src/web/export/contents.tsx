@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
 import { findTarget } from '../../clients/registry';
 import { folderOf } from '../../outputs/files/snippet-file';
 import { countOf, formatCount, type Noun } from '../ui/format';
@@ -49,9 +50,19 @@ function filesOf({ format, fileName, targets, isTraffic }: Props): [name: string
 export function Contents(props: Props): VNode {
   const { items, noun } = props;
   // What the user cannot see in the list is what they most need to see here.
-  const listed = items
-    .toSorted((one, other) => +other.isHidden - +one.isHidden)
-    .slice(0, MOST_LISTED);
+  const rows = useMemo(
+    () =>
+      items
+        .toSorted((one, other) => +other.isHidden - +one.isHidden)
+        .slice(0, MOST_LISTED)
+        .map(({ id, method, address, isHidden }) => (
+          <li key={id}>
+            <Method name={method} /> <span class="clip">{address()}</span>{' '}
+            {isHidden && <em>ticked, but hidden by the filter</em>}
+          </li>
+        )),
+    [items],
+  );
   return (
     <section class="contents" aria-label="Contents">
       <h3>Contents</h3>
@@ -63,12 +74,7 @@ export function Contents(props: Props): VNode {
         ))}
       </ul>
       <ul class="boxed" aria-label={countOf(items.length, noun)} tabIndex={0}>
-        {listed.map(({ id, method, address, isHidden }) => (
-          <li key={id}>
-            <Method name={method} /> <span class="clip">{address()}</span>{' '}
-            {isHidden && <em>ticked, but hidden by the filter</em>}
-          </li>
-        ))}
+        {rows}
         {items.length > MOST_LISTED && <li>and {formatCount(items.length - MOST_LISTED)} more</li>}
       </ul>
     </section>

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
 import type { SnippetOptions } from '../../api/types';
 import { expandTargets, findTarget } from '../../clients/registry';
 import { pack } from '../../outputs/html-data';
@@ -54,7 +54,7 @@ export function ExportDialog({ session, items, options, withheld, onClose }: Exp
 
   const fileName = name.replace(/\.[^.]*$/, '') + SUFFIXES[format];
   const internalCount = items.filter(({ isInternal }) => isInternal).length;
-  const written = items.filter(({ isInternal }) => includeInternal || !isInternal);
+  const written = useMemo(() => items.filter(({ isInternal }) => includeInternal || !isInternal), [items, includeInternal]);
   const job: Job = {
     format,
     fileName,

@@ -67,11 +67,12 @@ export async function openTraffic(input: TrafficInput, job: Job): Promise<Traffi
     // Snippets that read their credentials from variables would be masked all the same.
     ...(!job.masking.maskCredentials && { credentials: undefined }),
   };
-  const list = openInput(readable.data, {
+  const listening: FilesOptions = {
     ...options,
     onMasked: (secret) => masked.push(secret),
     onBodyLeftOut: () => binary++,
-  });
+  };
+  const list = openInput(readable.data, listening);
   const har = withOwnPages(list.toHar!(chooseItems(list, options, 'listing')));
   const notices = [
     ...readable.notices,

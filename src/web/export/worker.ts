@@ -2,7 +2,7 @@ import { errorMessage } from '../../base/diagnostics';
 import type { Job, Report } from './job';
 import { previewJob, runJob } from './run-job';
 
-const MOST_PROGRESS_REPORTS = 200;
+const MOST_PROGRESS_REPORTS = 50;
 
 function report(message: Report): void {
   self.postMessage(message);
