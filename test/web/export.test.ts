@@ -180,10 +180,8 @@ describe('the page: selecting and exporting', function () {
     await button(page, 'Export…').click();
     await shows(page.getByRole('region', { name: 'Masking' }), 'will be masked');
     await button(page, 'All').click();
-    const [worker] = await Promise.all([
-      page.waitForEvent('worker'),
-      button(page, 'Export').click(),
-    ]);
+    const [worker] = page.workers();
+    await button(page, 'Export').click();
     await page.locator('progress:not([value="0"])[value]').waitFor();
     await shows(page.locator('.export-status'), 'of 5,000');
     await Promise.all([worker.waitForEvent('close'), button(page, 'Cancel').click()]);

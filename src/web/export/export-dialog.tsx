@@ -54,7 +54,10 @@ export function ExportDialog({ session, items, options, withheld, onClose }: Exp
 
   const fileName = name.replace(/\.[^.]*$/, '') + SUFFIXES[format];
   const internalCount = items.filter(({ isInternal }) => isInternal).length;
-  const written = useMemo(() => items.filter(({ isInternal }) => includeInternal || !isInternal), [items, includeInternal]);
+  const written = useMemo(
+    () => items.filter(({ isInternal }) => includeInternal || !isInternal),
+    [items, includeInternal],
+  );
   const job: Job = {
     format,
     fileName,

@@ -33,10 +33,15 @@ async function trafficOf(recorded: TrafficInput, job: Job): Promise<Traffic> {
   return last.traffic;
 }
 
-function zip({ list, options }: Pick<Traffic, 'list' | 'options'>, job: Job, har?: Traffic['har']): Made {
+function zip(
+  { list, options }: Pick<Traffic, 'list' | 'options'>,
+  job: Job,
+  har?: Traffic['har'],
+): Made {
   const needed = new Set<string>();
   const parts = [...archiveChunks(list, job.targets, options, { needed, har })] as BlobPart[];
-  const names = [...needed].slice(0, MOST_NAMED).join(', ') + (needed.size > MOST_NAMED ? ', …' : '');
+  const names =
+    [...needed].slice(0, MOST_NAMED).join(', ') + (needed.size > MOST_NAMED ? ', …' : '');
   const notice = `The snippets read ${countOf(needed.size, ['file', 'files'])} that you must put beside them: ${names}.`;
   return { parts, notices: needed.size > 0 ? [notice] : [] };
 }
@@ -53,7 +58,11 @@ function exportOperations(doc: Document, job: Job, listeners: Listeners): Made {
   return zip({ list: openInput(doc, options), options }, job);
 }
 
-async function exportTraffic(recorded: TrafficInput, job: Job, listeners: Listeners): Promise<Made> {
+async function exportTraffic(
+  recorded: TrafficInput,
+  job: Job,
+  listeners: Listeners,
+): Promise<Made> {
   const { list, options, har, notices } = await trafficOf(recorded, job);
   if (job.format === 'har') return { parts: [harFile(har)], notices };
   if (job.format === 'zip') {
@@ -61,7 +70,11 @@ async function exportTraffic(recorded: TrafficInput, job: Job, listeners: Listen
     return { ...made, notices: [...notices, ...made.notices] };
   }
   const exact = (recorded.written?.original?.har ?? recorded.har).log.entries;
-  const rules = job.ids.map((id, at) => ({ id, entry: har.log.entries[at]!, recorded: exact[id]! }));
+  const rules = job.ids.map((id, at) => ({
+    id,
+    entry: har.log.entries[at]!,
+    recorded: exact[id]!,
+  }));
   return { parts: [farxFile(rules, listeners.onWarning)], notices };
 }
 
