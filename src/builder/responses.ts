@@ -119,7 +119,7 @@ function expectedResponse(
 }
 
 /** The first success, or else the first redirect. */
-function documentedSuccess(scope: Scope): Success {
+export function documentedSuccess(scope: Scope): Success {
   const { definition, pointer } = scope.operation;
   const responses = asFields(definition.responses);
   const redirects: string[] = [];

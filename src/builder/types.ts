@@ -67,6 +67,8 @@ export interface OperationOptions extends ResponseOptions {
   paginate?: boolean | PagingOptions;
   /** Options by name. Each gives one more snippet per target. */
   variants?: Record<string, Omit<OperationOptions, 'variants'>>;
+  /** `false` leaves the response's example out of Markdown and the page. */
+  responses?: boolean;
   /** Warnings that are not reported. */
   ignoreWarnings?: readonly WarningCode[];
 }

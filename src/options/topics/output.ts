@@ -106,6 +106,12 @@ export const OUTPUT_OPTIONS = {
     help: 'The kind of tabs in Markdown.',
     docs: 'publishing.md#markdown',
   },
+  responses: {
+    type: t.boolean,
+    default: true,
+    scope: 'operation',
+    help: 'Shows an example of the response beside the request, in Markdown and on the page.',
+  },
   split: {
     type: t.oneOf('tag', 'operation'),
     scope: 'library',
