@@ -30,7 +30,7 @@ function queryGroups({ operation }: Scope, query: readonly Parameter[]): Paramet
   });
   groups.push(alternativesIn(plainProse(operation.description), names));
   if (/search\w*(?:\.\w+|\/)?$/i.test(operation.path))
-    groups.push(names.filter((name) => SEARCH_FIELD.test(snakeCase(name))));
+    groups.unshift(names.filter((name) => SEARCH_FIELD.test(snakeCase(name))));
   return groups.flatMap((group) =>
     group.length > 0 ? [group.map((name) => query[names.indexOf(name)]!)] : [],
   );

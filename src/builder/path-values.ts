@@ -1,28 +1,16 @@
 // What stands in a URL in place of a `{variable}` of the path.
-import { NO_BODY } from '../request/model';
 import { concatText, type Text } from '../request/text';
 import { percentEncode, repairPath } from '../request/url';
 import { asText, asFields, isTrue } from '../base/read';
 import { templateIn } from '../vocabulary/prose/shapes';
 import { encodedText } from './data';
 import { type Argument, serializedForm, styledValue, toArgument } from './parameter-values';
-import { extensionFor } from './media-types';
 import type { PathVariable } from '../openapi/path-template';
-import { expectation } from './responses';
 import { variableFor } from './value-keys';
 import { type Parameter, toParameter } from '../openapi/parameters';
 import { keepingPlaceholders } from './query';
 import type { Scope } from './scope';
 import { type Encode, styledText } from './styles';
-
-/** `/pets.{format}` asks for the type that the operation answers with. */
-function undeclaredSchema(scope: Scope, { name, written }: PathVariable): object {
-  const isSuffix =
-    /^(?:format|ext\w*)$/i.test(name) && scope.operation.path.includes(`.{${written}}`);
-  if (!isSuffix) return { type: 'string' };
-  const { accept } = expectation(scope, NO_BODY);
-  return { type: 'string', default: accept === undefined ? 'json' : extensionFor(accept) };
-}
 
 /** The template's pattern counts where the schema says nothing of the kind. */
 function withPattern(parameter: Parameter, { pattern }: PathVariable): Parameter {
@@ -44,7 +32,7 @@ export function parameterFor(
   const { pointer } = scope.operation;
   const message = `The path holds {${written}}, which no parameter describes.`;
   scope.warn({ code: 'undeclared-parameter', message, pointer });
-  const node = asFields(undeclaredSchema(scope, variable));
+  const node = { type: 'string' };
   return withPattern(toParameter(scope, { node, pointer }, name, 'path'), variable);
 }
 

@@ -2,7 +2,7 @@ import { childPointer } from '../base/pointer';
 import { asFields, asList, asText, type Fields, isFields, type Located, own } from '../base/read';
 import { isMarkedHidden } from '../openapi/hidden/marks';
 import type { Document } from '../openapi/types';
-import { prefixWordIn, SAYS_BEARER } from '../vocabulary/accounts';
+import { prefixWordIn } from '../vocabulary/accounts';
 import {
   API_KEY,
   callerCredential,
@@ -102,7 +102,7 @@ function readScheme(scope: Scope, name: string): Scheme | undefined {
 function describedPrefix({ name: schemeName, node }: Scheme): string | undefined {
   if (asText(node.name)?.toLowerCase() !== 'authorization') return undefined;
   const text = asText(node.description) ?? '';
-  const isBearer = SAYS_BEARER.test(schemeName) || /\bbearer\b/i.test(text);
+  const isBearer = /bearer/i.test(`${schemeName} ${text}`);
   return prefixWordIn(text) ?? (isBearer ? 'Bearer' : undefined);
 }
 

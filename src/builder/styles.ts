@@ -1,4 +1,4 @@
-import type { Json } from '../base/json';
+import type { Json, JsonObject } from '../base/json';
 import type { Pair } from '../request/model';
 import { displayText, joinText, type Text } from '../request/text';
 import type { Style } from '../openapi/parameters';
@@ -71,4 +71,17 @@ export function styledText(name: string, value: Json, style: Style, encode: Enco
       ? [...value].map(([key, item]) => `${encode(key)}=${encode(plainText(item))}`)
       : itemsOf(value).map((item) => encode(displayText(item)));
   return prefix + members.join(prefix || ',');
+}
+
+/** Reads a deep pair back: puts the value into the holder at the keys of `[b][]` or `[0][c]`. */
+export function nest(holder: Json | undefined, [key, ...rest]: string[], value: string): Json {
+  if (key === undefined) return value;
+  if (/^\d{0,4}$/.test(key) && !(holder instanceof Map)) {
+    const items = Array.isArray(holder) ? holder : [];
+    const index = Math.min(key === '' ? Infinity : Number(key), items.length);
+    items[index] = nest(items[index], rest, value);
+    return items;
+  }
+  const members: JsonObject = holder instanceof Map ? holder : new Map();
+  return members.set(key, nest(members.get(key), rest, value));
 }

@@ -84,12 +84,6 @@ export interface Note {
   readonly site: Site;
 }
 
-/**
- * `key`: samples find the record by it, so it is sent. `kept`: they do, and this call must not
- * change it. `reference`: it names another record.
- */
-export type FieldRole = 'key' | 'kept' | 'reference';
-
 /** What the operation does with the value, which decides on its optional properties. */
 export interface Usage {
   /** `act` does something to a record that the path picks, and `call` is any other operation. */
@@ -100,5 +94,10 @@ export interface Usage {
   readonly description?: string;
   /** Whether the object there is the record itself: the body, or what its envelope holds. */
   isMain(path: readonly string[]): boolean;
-  roleOf(site: Site, view: View): FieldRole | undefined;
+  /** The call or later samples find the record by this field, so it is sent. */
+  isKey(site: Site, view: View): boolean;
+  /** Samples find the record by this field, so this update must not change it. */
+  isKept(site: Site): boolean;
+  /** The field names another record. */
+  isReference(site: Site, view: View): boolean;
 }

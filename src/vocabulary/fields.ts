@@ -17,6 +17,11 @@ export const STATUS_FIELD = /(?:^|_)(?:status|state|role|permission|visibility)$
 export const REFERENCE_FIELD =
   /.(?:_(?:id|uuid|guid|sid|gid|arn|ref|key|token|slug|number)|[a-z]{2}id)$|^(?:id|index|number|parent|owner|assignee|reviewer|member|user|author|milestone|customer|account|project|team|group|org|organization|label|branch|base|head|ref|target|source|template|coupon|plan|price|product|channel|folder)$/;
 
+/** Beside the keys in its paths, these say which record it is. */
+export const IDENTITY_FIELD = /^(?:id|name|slug)$/;
+export const PERSONAL_IDENTITY_FIELD = /^(?:username|login|email)$/;
+export const NEW_NAME_FIELD = /^new_?(?:user_?)?(?:name|slug|key)$/i;
+
 /** What a call is often about. */
 export const MAIN_FIELDS = {
   name: /^(?:(?:display|friendly|full|user)_?)?name$|^(?:title|subject)$/,

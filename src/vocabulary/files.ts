@@ -24,11 +24,16 @@ export function formatNamedIn(text: string): string | undefined {
   return FORMAT_WORD.exec(text)?.[1]!.toLowerCase().replace('jpeg', 'jpg');
 }
 
-/** The extension that the first of the texts suggests: by naming a format, else a kind of file. */
-export function extensionNamedIn(texts: readonly string[]): string | undefined {
-  for (const text of texts) {
-    const found = formatNamedIn(text) ?? KINDS.find(([words]) => words.test(text))?.[1];
-    if (found) return found;
-  }
-  return undefined;
+/** The extension that a field suggests, by naming a format or a kind of file. `others` speak of the call. */
+export function extensionNamedIn(
+  name: string,
+  description = '',
+  ...others: string[]
+): string | undefined {
+  const kindIn = (text: string): string | undefined =>
+    KINDS.find(([words]) => words.test(text))?.[1];
+  return (
+    formatNamedIn(`${name} ${description}`) ??
+    [name, description, ...others].map((text) => formatNamedIn(text) ?? kindIn(text)).find(Boolean)
+  );
 }

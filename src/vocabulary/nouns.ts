@@ -24,3 +24,6 @@ export const EMPTY_NOUN =
   /^(?:new|old|display|unique|full|short|min|max|x|default|data|attribute|property|properties|info|input|request|value|meta|metadata|config|option|param|yaml|api|create|update|generate|add|set|get|edit|search|batch|bulk|list)$/;
 /** Where nothing else is named, these are what an API keeps. */
 export const LAST_RESORT_NOUN = /^(?:attribute|property|config|batch|list)$/;
+
+/** A path that creates something, though it is no collection. */
+export const CREATING_PATH = /\b(?:new|create|add)\/?$|\/(?:create|add)[A-Z_-]\w*$|[#=]Create\w+$/i;

@@ -35,11 +35,11 @@ export function inventFileName(
   const stem = name.replace(/[^\w-]+/g, '_').replace(/^[_-]+|_+$/g, '') || 'file';
   const extension = extensionFor(mediaType);
   if (extension !== 'bin') return `${stem}.${extension}`;
-  const texts = [
-    asText(description) ?? '',
+  const named = extensionNamedIn(
     name,
+    asText(description),
     operation.summary ?? '',
     operation.path.replace(/\.\w+$/, ''),
-  ];
-  return `${stem}.${extensionNamedIn(texts) ?? extension}`;
+  );
+  return `${stem}.${named ?? extension}`;
 }

@@ -71,7 +71,7 @@ export function needsFile(scope: Scope, source: ValueSource): boolean {
     const member = asFields(members[name]);
     if (asFields(member.items ?? member).format !== 'binary') return false;
     const isNeeded = asList(required).includes(name) || names.length === 1;
-    const isCalledSo = FILE_FIELD.test(snakeCase(name)) || extensionNamedIn([name]) !== undefined;
+    const isCalledSo = FILE_FIELD.test(snakeCase(name)) || extensionNamedIn(name) !== undefined;
     const isText =
       member.readOnly || member.example || saysBase64(asText(member.description) ?? '');
     return isNeeded && isCalledSo && !isText && !hasExample(scope, source);
@@ -86,7 +86,7 @@ export function isUntypedFile(scope: Scope, name: string, flat: FlatSchema): boo
   return (
     keywords.description === undefined ||
     SAYS_FILE.test(words) ||
-    extensionNamedIn([words]) !== undefined
+    extensionNamedIn(words) !== undefined
   );
 }
 

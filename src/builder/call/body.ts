@@ -1,4 +1,4 @@
-import type { Json, JsonObject } from '../../base/json';
+import type { Json } from '../../base/json';
 import { asFields, own } from '../../base/read';
 import type { Body, FormField, Part } from '../../request/model';
 import { textValue, Upload, type Value } from '../../request/operation';
@@ -7,22 +7,10 @@ import type { Media } from '../body/media';
 import { flatten } from '../choose';
 import { readStyle, type Style } from '../../openapi/parameters';
 import type { Scope } from '../scope';
+import { nest } from '../styles';
 import { toValue, typedValue } from './typed';
 
 type Field = FormField | Part;
-
-/** Reads `[b][]=1` or `[0][c]=2` back into the data that it spells. */
-function nest(holder: Json | undefined, [key, ...rest]: string[], value: string): Json {
-  if (key === undefined) return value;
-  if (/^\d{0,4}$/.test(key) && !(holder instanceof Map)) {
-    const items = Array.isArray(holder) ? holder : [];
-    const index = Math.min(key === '' ? Infinity : Number(key), items.length);
-    items[index] = nest(items[index], rest, value);
-    return items;
-  }
-  const members: JsonObject = holder instanceof Map ? holder : new Map();
-  return members.set(key, nest(members.get(key), rest, value));
-}
 
 function memberValue(
   scope: Scope,

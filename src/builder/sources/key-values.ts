@@ -10,6 +10,7 @@ import { KeyFields } from '../../resources/keys';
 import { isConstant } from '../../resources/links';
 import { ownField, spellingsOf } from '../../resources/names';
 import { type Layer, layersIn, memberFor, shownByExample } from '../../resources/shapes';
+import { flattenSchema } from '../../schema';
 import { accepts } from '../../schema/branches';
 import { conformValue, type Found, statedValue } from '../../values';
 import type { BuildContext } from '../context';
@@ -91,11 +92,15 @@ function* statedValues(key: KeyField): Generator<Found> {
   const { noun } = facts.resource;
   yield* inOptions(key);
   yield* inCreate(key);
-  for (const {
-    reader,
-    parameter: { name, source, pointer },
-  } of declarations)
-    yield* statedAt(store.scopeOf(reader.operation), source, { name, location: 'path' }, pointer);
+  const read = new Set<unknown>();
+  for (const { reader, parameter } of declarations) {
+    const { name, source, pointer, node } = parameter;
+    const scope = store.scopeOf(reader.operation);
+    // Most operations share one definition.
+    if (!read.has(node) || ownSample(scope))
+      yield* statedAt(scope, source, { name, location: 'path' }, pointer);
+    read.add(node);
+  }
   // An answer's key or token is a secret, even in an example.
   const isSecret = isCredentialName(field || noun) && field !== 'key';
   for (const spelling of isSecret ? [] : spellingsOf(field)) {
@@ -121,7 +126,11 @@ function firstStated(key: KeyField): Found | undefined {
         key.store.scopeOf(first.reader.operation),
         first.parameter.source,
       ];
-      if (accepts(conformValue(found.value, at, sampling), at, sampling)) return found;
+      const value =
+        flattenSchema(at.schema, at.pointer, sampling).type === 'array'
+          ? [found.value]
+          : found.value;
+      if (accepts(conformValue(value, at, sampling), at, sampling)) return found;
     }
   } catch {
     // The operation that holds the faulty example reports it. The others do without.

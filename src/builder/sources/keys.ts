@@ -3,14 +3,11 @@ import type { Key, Role } from '../../resources';
 import { isEnvelope, isIdField, keyName, nounOf, ownField } from '../../resources/names';
 import { picksRecord } from '../../resources/procedures';
 import type { FlatSchema } from '../../schema';
+import { IDENTITY_FIELD, PERSONAL_IDENTITY_FIELD } from '../../vocabulary/fields';
 import { PERSON_NOUN } from '../../vocabulary/nouns';
 import { SAYS_USERNAME } from '../../vocabulary/prose/kinds';
 import { SECOND_RECORD } from '../../vocabulary/resources';
 import type { KeyValues } from './key-values';
-
-/** Beside the keys in its paths, these say which record it is. */
-const IDENTITY = /^(?:id|name|slug)$/;
-const PERSONAL_IDENTITY = /^(?:username|login|email)$/;
 
 /** What a path parameter picks. */
 export function pickedKey(
@@ -49,7 +46,8 @@ export function ownKey(store: KeyValues, role: Role, names: readonly string[]): 
   const written = ownField(name, resource.noun);
   const field = isIdField(written) ? fields.settle(written) : written;
   const isIdentity =
-    IDENTITY.test(written) || (PERSONAL_IDENTITY.test(written) && PERSON_NOUN.test(resource.noun));
+    IDENTITY_FIELD.test(written) ||
+    (PERSONAL_IDENTITY_FIELD.test(written) && PERSON_NOUN.test(resource.noun));
   return isIdentity || fields.keys().has(field) ? { resource, field } : undefined;
 }
 

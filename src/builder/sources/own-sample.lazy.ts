@@ -1,13 +1,14 @@
 // Reads the values out of an author's curl sample.
 import { percentDecode } from '../../base/bytes';
 import { SpecsnipError } from '../../base/diagnostics';
-import { isContainer, type Json, type JsonObject } from '../../base/json';
+import { isContainer, type Json } from '../../base/json';
 import { parseJson } from '../../base/parse-json';
 import { isCredentialName } from '../../request/credential-names';
 import type { Body, HttpRequest, Pair } from '../../request/model';
 import { displayText, type Text } from '../../request/text';
 import { splitTemplate } from '../../openapi/path-template';
 import type { Scope } from '../scope';
+import { nest } from '../styles';
 import type { OwnSample, WrittenSample } from './own-sample';
 
 /** `$TOKEN`, `{id}`, `<id>`, `:id`, `YOUR_KEY`, `USER_ID`, and what generators write for any text. */
@@ -63,37 +64,12 @@ function cleaned(value: Json, name: string, keeps: Keeps): Json {
 }
 
 /** Form fields as the object that they spell: `a[b]=1`, `c[]=2`, and a repeated name. */
-function formObject(fields: readonly { name: string; value: Text }[]): JsonObject {
-  const root: JsonObject = new Map();
-  for (const { name, value } of fields) {
-    const keys = name
-      .replace(/\[\d*]$/, '')
-      .split('[')
-      .map((key) => key.replace(/]$/, ''));
-    let holder = root;
-    for (const key of keys.slice(0, -1)) {
-      if (!(holder.get(key) instanceof Map)) holder.set(key, new Map());
-      holder = holder.get(key) as JsonObject;
-    }
-    const [last, text] = [keys.at(-1)!, displayText(value)];
-    const earlier = holder.get(last);
-    const isList = earlier !== undefined || /\[\d*]$/.test(name);
-    holder.set(
-      last,
-      isList
-        ? [...(Array.isArray(earlier) ? earlier : earlier === undefined ? [] : [earlier]), text]
-        : text,
-    );
-  }
-  return withLists(root) as JsonObject;
-}
-
-/** `items[0][price]` stands for a list. */
-function withLists(value: Json): Json {
-  if (!(value instanceof Map)) return value;
-  const members = [...value].map(([key, item]) => [key, withLists(item)] as const);
-  const isList = members.length > 0 && members.every(([key]) => /^\d*$/.test(key));
-  return isList ? members.map(([, item]) => item) : new Map(members);
+function formObject(fields: readonly { name: string; value: Text }[]): Json {
+  return fields.reduce<Json>((root, { name, value }) => {
+    const keys = name.split('[').map((key) => key.replace(/]$/, ''));
+    const isRepeated = keys.at(-1) !== '' && fields.filter((each) => each.name === name).length > 1;
+    return nest(root, isRepeated ? [...keys, ''] : keys, displayText(value));
+  }, new Map());
 }
 
 function bodyValue(body: Body): Json | undefined {

@@ -7,9 +7,11 @@ import { picksRecord } from '../../resources/procedures';
 import { type Layer, layersIn } from '../../resources/shapes';
 import { firstVerb } from '../../resources/verbs';
 import type { FlatSchema } from '../../schema';
-import type { FieldRole, Found, Usage } from '../../values';
+import type { Found, Usage } from '../../values';
 import type { Site } from '../../values/sample/site';
 import { UPDATE_VERBS } from '../../vocabulary/actions';
+import { NEW_NAME_FIELD } from '../../vocabulary/fields';
+import { CREATING_PATH } from '../../vocabulary/nouns';
 import { snakeCase } from '../../vocabulary/words';
 import type { Choice } from '../place';
 import type { Scope } from '../scope';
@@ -17,9 +19,6 @@ import { ownKey, pickedKey, referredKey } from './keys';
 import { shownIn } from './shown';
 
 type Position = Pick<Site, 'path' | 'siblings'>;
-
-const CREATES = /\b(?:new|create|add)\/?$|\/(?:create|add)[A-Z_-]\w*$|[#=]Create\w+$/i;
-const NEW_NAME = /^new_?(?:user_?)?(?:name|slug|key)$/i;
 
 /** What the operation is about: `pets` in `/pets/{id}`. */
 export function lastWordOf(path: string): string | undefined {
@@ -64,7 +63,7 @@ export class OperationUsage implements Usage {
     const { method, path, summary = '' } = this.scope.operation;
     const isSetting = method === 'POST' && UPDATE_VERBS.has(firstVerb(summary) ?? '');
     if (method === 'PATCH' || isSetting) return 'update';
-    return CREATES.test(path) ? 'create' : path.includes('{') ? 'act' : 'call';
+    return CREATING_PATH.test(path) ? 'create' : path.includes('{') ? 'act' : 'call';
   }
 
   get description(): string | undefined {
@@ -79,19 +78,24 @@ export class OperationUsage implements Usage {
     return this.choice.location === 'body' && path.every((name) => isEnvelope(name, this.noun));
   }
 
-  roleOf(site: Site, schema: FlatSchema): FieldRole | undefined {
+  isKey(site: Site, { type }: FlatSchema): boolean {
     const { role } = this;
-    if (role && picksRecord(role, site.name)) return 'key';
-    const own = this.ownKey(site);
-    if (!own) {
-      if (role?.action === 'update' && NEW_NAME.test(site.name)) return 'kept';
-      return this.otherKey(site, schema) && 'reference';
-    }
-    const isKey = this.scope.context.keyValues.isKey(own);
-    if (role!.action === 'update') return isKey || own.field === 'name' ? 'kept' : undefined;
+    if (role && picksRecord(role, site.name)) return true;
     // The server gives out ids, and a path that names the new record needs no second word.
-    const isChosen = role!.action === 'create' && isKey && !isIdField(own.field) && !role!.slot;
-    return isChosen && schema.type === 'string' ? 'key' : undefined;
+    const own = role?.action === 'create' && !role.slot && type === 'string' && this.ownKey(site);
+    return own ? !isIdField(own.field) && this.scope.context.keyValues.isKey(own) : false;
+  }
+
+  isKept(site: Site): boolean {
+    if (this.role?.action !== 'update') return false;
+    const own = this.ownKey(site);
+    return own
+      ? own.field === 'name' || this.scope.context.keyValues.isKey(own)
+      : NEW_NAME_FIELD.test(site.name);
+  }
+
+  isReference(site: Site, schema: FlatSchema): boolean {
+    return !this.ownKey(site) && this.otherKey(site, schema) !== undefined;
   }
 
   /** The key of a resource that the field holds. */

@@ -1,5 +1,5 @@
 import { FALSE_MOMENT, MOMENT_FIELD, UPPER_END } from '../../vocabulary/fields';
-import { type Field, type Hint, made } from './field';
+import type { Field, Hint } from './field';
 
 const DAY = 86_400_000;
 const QUARTER_HOUR = 900_000;
@@ -66,32 +66,32 @@ function asDescribed({ date, time }: Spellings, description: string): string | u
     .replaceAll("'", '');
 }
 
-export const date: Hint = made((field) => {
+export const date: Hint = (field) => {
   const spelt = spellings(field);
   return [spelt.date, ...spelt.all];
-});
+};
 
-export const dateTime: Hint = made((field) => spellings(field).all);
+export const dateTime: Hint = (field) => spellings(field).all;
 
-export const time: Hint = made((field) => {
+export const time: Hint = (field) => {
   const clock = spellings(field).time;
   return [`${clock}Z`, clock, clock.slice(0, 5)];
-});
+};
 
-export const localDateTime: Hint = made((field) => spellings(field).dateTime.slice(0, -1));
+export const localDateTime: Hint = (field) => spellings(field).dateTime.slice(0, -1);
 
-export const localTime: Hint = made((field) => spellings(field).time);
+export const localTime: Hint = (field) => spellings(field).time;
 
-export const httpDate: Hint = made((field) => moment(field).toUTCString());
+export const httpDate: Hint = (field) => moment(field).toUTCString();
 
-export const unixTime: Hint = made((field) => {
+export const unixTime: Hint = (field) => {
   const milliseconds = moment(field).getTime();
   const seconds = milliseconds / 1000;
   return /milli|(?:^|_)ms$/i.test(`${field.description} ${field.words}`) ? milliseconds : seconds;
-});
+};
 
 /** For a string whose name, not its format, says that it is a date or a time. */
-export const namedMoment: Hint = made((field) => {
+export const namedMoment: Hint = (field) => {
   const spelt = spellings(field);
   const { words, description } = field;
   const isDay =
@@ -99,7 +99,7 @@ export const namedMoment: Hint = made((field) => {
   const isUnix = /unix|epoch/i.test(description) || /(?:^|_)ts$/.test(words);
   const usual = isUnix ? spelt.seconds : isDay ? spelt.date : spelt.dateTime;
   return [asDescribed(spelt, description) ?? usual, ...spelt.all];
-});
+};
 
 export function namesMoment(words: string): boolean {
   return MOMENT_FIELD.test(words) && !FALSE_MOMENT.test(words);

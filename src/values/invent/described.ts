@@ -16,7 +16,7 @@ import {
   withinStatedCharacters,
 } from '../../vocabulary/prose/shapes';
 import { namedMoment, unixTime } from './dates';
-import { type Field, type Hint, made } from './field';
+import type { Field, Hint } from './field';
 import type { Match } from './hints';
 import { arn, base64, filledTemplate, id, ownSecret, sshKey } from './identifiers';
 import { phone } from './people';
@@ -39,7 +39,7 @@ const TEXT_RULES: readonly Rule[] = [
   [saysBase64, base64],
   [
     (text) => templateIn(text) !== undefined,
-    made(({ description }) => filledTemplate(templateIn(description)!)),
+    ({ description }) => filledTemplate(templateIn(description)!),
   ],
   [saysId, id],
   [(text) => SAYS_API_KEY.test(text), ownSecret],

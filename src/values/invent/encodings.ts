@@ -1,7 +1,7 @@
 // JSON Schema's `contentEncoding`.
 import { toBase64, utf8Bytes } from '../../base/bytes';
 import { asText, type Fields } from '../../base/read';
-import { type Hint, made } from './field';
+import type { Hint } from './field';
 
 const BASE32 = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ234567';
 
@@ -32,11 +32,11 @@ export function encoded(text: string, encoding: unknown): string {
 
 export function hintForEncoding({ contentEncoding, contentMediaType }: Fields): Hint | undefined {
   if (!ENCODERS.has(asText(contentEncoding)?.toLowerCase())) return undefined;
-  return made(({ variant, minLength }) => {
+  return ({ variant, minLength }) => {
     const isJson = String(contentMediaType).includes('json');
     // Twelve bytes need no padding in Base64, over which its decoders disagree.
     const text = variant > 0 ? `Hello, world ${variant + 1}` : isJson ? '{}' : 'Hello, world';
     const long = text.padEnd(Math.ceil(minLength / 4) * 3, ' ');
     return [text, long, 'Hi!'].map((each) => encoded(each, contentEncoding));
-  });
+  };
 }

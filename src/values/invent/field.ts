@@ -1,6 +1,6 @@
 import { type FakerCall, localValue } from '../faker';
 import type { Random } from '../../base/random';
-import type { ParameterSpec, SpecScope } from '../spec';
+import type { SpecScope } from '../spec';
 
 /** What is known about the value to invent. */
 export interface Field {
@@ -26,37 +26,28 @@ export interface Field {
   readonly family: () => SpecScope;
 }
 
-/** Derives parameter specs for a field, best first. The first whose value is valid is used. */
-export type Hint = (field: Field) => ParameterSpec | readonly ParameterSpec[];
+type Suggestion = string | number;
+
+/** Suggests values for a field, best first. The first that the schema accepts is used. */
+export type Hint = (field: Field) => Suggestion | readonly Suggestion[];
 
 /** Keys are the last words of names, in the singular, with spaces between them. */
 export type HintTable = Readonly<Record<string, Hint>>;
 
-export function oneOf(...values: (string | number)[]): Hint {
-  return () => ({ values });
+export function oneOf(...values: Suggestion[]): Hint {
+  return ({ random }) => random.pick(values);
 }
 
 /** Spellings of one value, for schemas that refuse the first. */
-export function firstOf(...values: (string | number)[]): Hint {
-  return () => values.map((value) => ({ value }));
+export function firstOf(...values: Suggestion[]): Hint {
+  return () => values;
 }
 
 export function between(min: number, max: number): Hint {
-  return () => ({ type: 'int', min, max });
-}
-
-export function decimal(min: number, max: number, round: number): Hint {
-  return () => ({ type: 'float', min, max, round });
+  return ({ random }) => random.integer(min, max);
 }
 
 /** In another locale, faker's value comes before the English one. */
 export function localised(call: FakerCall<string>, english: Hint): Hint {
-  return (field) => {
-    const value = localValue(field.family(), call);
-    return [value === undefined ? [] : { value }, english(field)].flat();
-  };
-}
-
-export function made(make: (field: Field) => string | number | string[]): Hint {
-  return (field) => [make(field)].flat().map((value) => ({ value }));
+  return (field) => [localValue(field.family(), call) ?? [], english(field)].flat();
 }

@@ -12,7 +12,7 @@ import {
   time,
   unixTime,
 } from './dates';
-import { firstOf, type Hint, type HintTable, made } from './field';
+import { firstOf, type Hint, type HintTable } from './field';
 import { base64, hex, identifierHints, shortId, ulid, uuid, uuidOfVersion } from './identifiers';
 import { cidr, hostname, ipv4, ipv6, networkHints, url } from './network';
 import { email, password, peopleHints, phone } from './people';
@@ -49,8 +49,8 @@ function formatHints(): HintTable {
     'partial-time time-local': localTime,
     'http-date date-time-rfc1123 date-time-rfc-2822': httpDate,
     'unix-time unixtime': unixTime,
-    duration: made(({ variant }) => `PT${variant + 1}H`),
-    'date-span time-span timespan': made(({ variant }) => `00:${30 + (variant % 30)}:00`),
+    duration: ({ variant }) => `PT${variant + 1}H`,
+    'date-span time-span timespan': ({ variant }) => `00:${30 + (variant % 30)}:00`,
     'google-duration': firstOf('30s'),
     'google-fieldmask': firstOf('name'),
     'email idn-email': email,
@@ -66,7 +66,7 @@ function formatHints(): HintTable {
     cuid2: shortId('t', 24),
     nanoid: shortId('', 21),
     ksuid: shortId('2', 27),
-    xid: made(({ random }) => `c${random.text(HEX_DIGITS, 18)}0`),
+    xid: ({ random }) => `c${random.text(HEX_DIGITS, 18)}0`,
     'objectid bsonobjectid mongo-id mongoid': hex(24),
     'byte base64': base64,
     base64url: firstOf('SGVsbG8sIHdvcmxk'),
@@ -92,9 +92,9 @@ function formatHints(): HintTable {
     'sf-binary': firstOf(':SGVsbG8sIHdvcmxk:'),
     'phone phone-number e164': phone,
     password,
-    'json-pointer': made(({ variant }) => `/items/${variant}`),
-    'json-pointer-uri-fragment': made(({ variant }) => `#/items/${variant}`),
-    'relative-json-pointer': made(({ variant }) => `${variant}/name`),
+    'json-pointer': ({ variant }) => `/items/${variant}`,
+    'json-pointer-uri-fragment': ({ variant }) => `#/items/${variant}`,
+    'relative-json-pointer': ({ variant }) => `${variant}/name`,
     regex: firstOf('^[a-z]+$'),
     html: firstOf('<p>Hello, world!</p>'),
   };

@@ -1,15 +1,13 @@
-// The last rule: a parameter spec is derived from the schema and the name, and its value is fitted
-// to the schema.
+// Invents a plain value: its format, description and name suggest some, which are fitted to the schema.
 import type { Json } from '../../base/json';
 import { asText } from '../../base/read';
 import { MAX_STRING_LENGTH } from '../../schema/limits';
-import { childSeed } from '../../base/random';
+import { childSeed, Random } from '../../base/random';
 import { confirmedNames, FLAG_FIELD, USUALLY_OFF_FLAG } from '../../vocabulary/fields';
 import { EMPTY_NOUN, LAST_RESORT_NOUN } from '../../vocabulary/nouns';
 import type { Sampling } from '../sample/sampling';
 import type { Site } from '../sample/site';
 import type { View } from '../../schema/view';
-import { type SpecScope, specValue } from '../spec';
 import { unixTime } from './dates';
 import { asStated, hintForProse, saysId } from './described';
 import { hintForEncoding } from './encodings';
@@ -48,13 +46,10 @@ function phraseOf(subject: string, qualifier: string, owner: string): string {
   return isWhole ? words.join(' ') : subject;
 }
 
-function* valuesOf(
-  hints: readonly (Hint | undefined)[],
-  field: Field,
-  scope: SpecScope,
-): Generator<Json> {
+function* valuesOf(hints: readonly (Hint | undefined)[], field: Field): Generator<string | number> {
   for (const hint of hints) {
-    for (const spec of hint ? [hint(field)].flat() : []) yield specValue(spec, scope);
+    const values = hint?.(field) ?? [];
+    yield* typeof values === 'object' ? values : [values];
   }
 }
 
@@ -62,7 +57,7 @@ function* asTexts(values: Iterable<Json>): Generator<string> {
   for (const value of values) yield String(value);
 }
 
-/** `customer_id`, `TableName` and `password` mean one thing throughout a document, even where no path says so. */
+/** `customer_id`, `TableName` and `password` have one value throughout a document. */
 function seedFor(words: string, description: string, site: Site, sampling: Sampling): number {
   const isKey =
     /._(?:id|sid|uuid|arn|name)s?$|password$/.test(words) ||
@@ -102,7 +97,6 @@ export function inventScalar(view: View, site: Site, sampling: Sampling): Invent
   const qualifier = match?.qualifier ?? '';
   const subject = subjectOf(qualifier, site.owner);
   const description = sampling.proseOf(view, site);
-  const scope = sampling.scope(seedFor(words, description, site, sampling), pointer);
   const field: Field = {
     words,
     subject,
@@ -116,7 +110,7 @@ export function inventScalar(view: View, site: Site, sampling: Sampling): Invent
     variant: site.variant,
     locale: sampling.locale,
     apiVersion: sampling.context.apiVersion,
-    random: scope.random,
+    random: new Random(seedFor(words, description, site, sampling)),
     family: () => sampling.scope(childSeed(site.familySeed, qualifier), pointer),
   };
   const byFormat = hintForEncoding(keywords) ?? hintForFormat(keywords.format);
@@ -124,7 +118,7 @@ export function inventScalar(view: View, site: Site, sampling: Sampling): Invent
   const hints = byFormat
     ? [isNumber ? unixTime : byFormat]
     : [byProse, match?.hint ?? (isNumeric ? anyNumber : anyText)];
-  const suggested = (): Iterable<Json> => valuesOf(hints, field, scope);
+  const suggested = (): Iterable<Json> => valuesOf(hints, field);
   if (isNumber || (type === undefined && match?.isNumeric)) {
     return { value: inventNumber(view, site, sampling, suggested()) };
   }
@@ -139,7 +133,7 @@ export function inventScalar(view: View, site: Site, sampling: Sampling): Invent
           asTexts(isWhole ? [inventNumber(view, site, sampling, suggested())] : suggested()),
           field,
         ),
-      shapes: () => asTexts(valuesOf(commonShapes(), field, scope)),
+      shapes: () => asTexts(valuesOf(commonShapes(), field)),
     },
   );
   return { value, isGuess };

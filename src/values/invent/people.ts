@@ -1,6 +1,6 @@
 import { localValue } from '../faker';
 import { ENGLISH } from '../faker/locale';
-import { type Field, firstOf, type Hint, type HintTable, localised, made, oneOf } from './field';
+import { type Field, firstOf, type Hint, type HintTable, localised, oneOf } from './field';
 
 const FIRST_NAMES =
   `Aisha Amelia Carlos Chloe Daniel David Elena Emma Ethan Fatima Grace Hannah Henry
@@ -35,48 +35,46 @@ function handles(field: Field): [string, string] {
   return [ascii(first) || 'alex', ascii(last) || 'doe'];
 }
 
-export const fullName: Hint = made((field) => {
+export const fullName: Hint = (field) => {
   const { first, last } = person(field);
   return [`${first} ${last}`, first];
-});
+};
 
-export const email: Hint = made((field) => {
+export const email: Hint = (field) => {
   const [first, last] = handles(field);
   return [`${first}.${last}`, first, first[0]!].map((user) => `${user}@example.com`);
-});
+};
 
-export const username: Hint = made((field) => {
+export const username: Hint = (field) => {
   const [first, last] = handles(field);
   return [`${first[0]}${last}`, `${first}${last}`, `${first}_${last}`];
-});
+};
 
 /** 555-0100 to 555-0199 are set aside for fiction in every North American area code. */
-export const phone: Hint = made(({ random }) => {
+export const phone: Hint = ({ random }) => {
   const line = `01${random.text('0123456789', 2)}`;
   const spelt = ['+1202555', '202555', '1202555', '+1-202-555-', '202-555-', '(202) 555-'];
   return [...spelt, '+1.202555', '+1 202555', '+1-202555', '+1 202 555 ', '555'].map(
     (start) => start + line,
   );
-});
+};
 
 export const companyName: Hint = localised(
   ({ company }) => company.name(),
   oneOf('Acme Inc', 'Blue Harbor LLC', 'Evergreen Labs', 'Maple Trading Co', 'Summit Group'),
 );
 
-export const password: Hint = made(({ random }) => {
+export const password: Hint = ({ random }) => {
   const digits = random.text('23456789', 2);
   return [`Correct-Horse-${digits}`, `Horse!${digits}x`, `CorrectHorse${digits}!`];
-});
+};
 
 export function peopleHints(): HintTable {
   return {
-    'first_name firstname given_name givenname forename middle_name nickname preferred_name': made(
-      (field) => person(field).first,
-    ),
-    'last_name lastname family_name familyname surname maiden_name': made(
-      (field) => person(field).last,
-    ),
+    'first_name firstname given_name givenname forename middle_name nickname preferred_name': (
+      field,
+    ) => person(field).first,
+    'last_name lastname family_name familyname surname maiden_name': (field) => person(field).last,
     'full_name fullname name_on_card contact_person': fullName,
     'username user_name login handle screen_name assignee reviewer author user owner member':
       username,
@@ -94,13 +92,12 @@ export function peopleHints(): HintTable {
     department: oneOf('Engineering', 'Finance', 'Marketing', 'Support'),
     'gender sex': oneOf('female', 'male'),
     'salutation honorific': firstOf('Dr'),
-    'locale culture accept_language': made(({ locale }) =>
+    'locale culture accept_language': ({ locale }) =>
       locale === ENGLISH ? ['en-US', 'en_US', 'en'] : [locale.replace('_', '-'), locale, 'en-US'],
-    ),
-    'language lang language_code lang_code': made(({ locale }) => [
+    'language lang language_code lang_code': ({ locale }) => [
       locale.split('_')[0]!,
       'en-US',
       'eng',
-    ]),
+    ],
   };
 }

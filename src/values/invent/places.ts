@@ -2,7 +2,7 @@ import { HEX_DIGITS } from '../../base/random';
 import { ADDRESS_NOUN, LEDGER_NOUN } from '../../vocabulary/nouns';
 import { localValue } from '../faker';
 import { ENGLISH } from '../faker/locale';
-import { type Field, firstOf, type Hint, type HintTable, localised, made } from './field';
+import { type Field, firstOf, type Hint, type HintTable, localised } from './field';
 import { snakeCase } from '../../vocabulary/words';
 
 // Faker draws each part of an address on its own, and APIs check that the parts agree.
@@ -31,7 +31,7 @@ function countryOf(field: Field): string {
 }
 
 function addressPart(method: AddressMethod, english: (field: Field) => string): Hint {
-  return localised(({ location }) => location[method](), made(english));
+  return localised(({ location }) => location[method](), english);
 }
 
 function isInAddress({ subject, siblings }: Field): boolean {
@@ -47,26 +47,26 @@ const street = addressPart(
   'streetAddress',
   ({ random }) => `${random.integer(100, 999)} ${random.pick(STREETS)}`,
 );
-export const latitude = made((field) => cityOf(field)[3]);
-export const longitude = made((field) => cityOf(field)[4]);
+export const latitude: Hint = (field) => cityOf(field)[3];
+export const longitude: Hint = (field) => cityOf(field)[4];
 
 export function placeHints(): HintTable {
   return {
     'city city_name city_locality town locality municipality place': city,
     location: (field) =>
       /region|resource/i.test(field.description) || (field.compact && !field.subject)
-        ? { value: 'us-east1' }
+        ? 'us-east1'
         : city(field),
     'province state_code state_province state_or_province administrative_area': state,
-    state: (field) => (isInAddress(field) ? state(field) : { value: 'active' }),
-    'region region_name': (field) => (isInAddress(field) ? state(field) : { value: 'us-east-1' }),
+    state: (field) => (isInAddress(field) ? state(field) : 'active'),
+    'region region_name': (field) => (isInAddress(field) ? state(field) : 'us-east-1'),
     'zip zipcode zip_code postcode post_code postal postal_code postalcode': addressPart(
       'zipCode',
       (field) => cityOf(field)[2],
     ),
     address: (field) =>
       LEDGER_NOUN.test(`${field.subject} ${field.description.slice(0, 80)}`)
-        ? { value: `0x${field.random.text(HEX_DIGITS, 40)}` }
+        ? `0x${field.random.text(HEX_DIGITS, 40)}`
         : street(field),
     'street street_address street1 address1 address_1 line1 line_1 address_line': street,
     'street2 address2 address_2 line2 line_2 apartment suite': addressPart(
@@ -74,20 +74,18 @@ export function placeHints(): HintTable {
       () => 'Suite 200',
     ),
     street_name: addressPart('street', ({ random }) => random.pick(STREETS)),
-    'house_number building_number street_number': made(({ random }) =>
-      String(random.integer(10, 999)),
-    ),
-    'country country_code countrycode country_iso region_code nationality market iso2': made(
-      (field) => [countryOf(field), 'USA', '840', 'United States'],
-    ),
+    'house_number building_number street_number': ({ random }) => String(random.integer(10, 999)),
+    'country country_code countrycode country_iso region_code nationality market iso2': (field) => [
+      countryOf(field),
+      'USA',
+      '840',
+      'United States',
+    ],
     country_name: firstOf('United States'),
-    'timezone time_zone tz timezone_id time_zone_id': made((field) => [cityOf(field)[5], 'UTC']),
-    'coordinates coordinate latlng lat_lng latlon': made((field) =>
-      cityOf(field).slice(3, 5).join(),
-    ),
-    'airport airport_code iata iata_code': made(({ random }) =>
+    'timezone time_zone tz timezone_id time_zone_id': (field) => [cityOf(field)[5], 'UTC'],
+    'coordinates coordinate latlng lat_lng latlon': (field) => cityOf(field).slice(3, 5).join(),
+    'airport airport_code iata iata_code': ({ random }) =>
       random.pick(['JFK', 'LHR', 'SFO', 'CDG']),
-    ),
     city_code: firstOf('NYC'),
     'airline_code carrier_code': firstOf('BA'),
     availability_zone: firstOf('us-east-1a'),

@@ -1,5 +1,5 @@
 import { UPPER_END } from '../../vocabulary/fields';
-import { between, decimal, firstOf, type Hint, type HintTable, made, oneOf } from './field';
+import { between, firstOf, type Hint, type HintTable, oneOf } from './field';
 import { latitude, longitude } from './places';
 
 /** The two ends of a pair draw from ranges that do not meet. */
@@ -26,16 +26,19 @@ export function quantityHints(): HintTable {
     'count quantity qty number_of': ranged(between(1, 5), between(10, 20)),
     'size length capacity': ranged(oneOf(10, 20), oneOf(50, 100)),
     'amount amt price cost total subtotal balance budget': (field) => [
-      { values: UPPER_END.test(field.words) ? [149.99, 199.99] : [9.99, 19.99, 24.5, 49.95] },
-      { values: UPPER_END.test(field.words) ? [10_000, 20_000] : [1000, 1500, 2500, 5000] },
+      field.random.pick(
+        UPPER_END.test(field.words) ? [149.99, 199.99] : [9.99, 19.99, 24.5, 49.95],
+      ),
+      field.random.pick(UPPER_END.test(field.words) ? [10_000, 20_000] : [1000, 1500, 2500, 5000]),
     ],
     'fee fee_amount tax tax_amount tip': firstOf(1.5, 150),
     'percent percentage pct discount': oneOf(10, 15, 20, 25),
-    'rate ratio probability confidence threshold opacity': decimal(0.1, 0.9, 1),
+    'rate ratio probability confidence threshold opacity': ({ random }) =>
+      random.integer(1, 9) / 10,
     'rating score star': between(3, 5),
     age: ranged(between(21, 40), between(41, 65)),
     week: between(1, 17),
-    'year season year_of_birth': made(({ words }) =>
+    'year season year_of_birth': ({ words }) =>
       /exp/.test(words)
         ? 2030
         : /birth|dob/.test(words)
@@ -43,7 +46,6 @@ export function quantityHints(): HintTable {
           : UPPER_END.test(words)
             ? 2025
             : 2024,
-    ),
     month: ranged(between(1, 6), between(7, 12)),
     day: ranged(between(1, 14), between(15, 28)),
     hour: ranged(between(8, 11), between(14, 17)),

@@ -1,6 +1,6 @@
 import { IMAGE_WORD } from '../../vocabulary/files';
 import { CODE_NOUN, COMPANY_NOUN, FILE_NOUN, PERSON_NOUN, PET_NOUN } from '../../vocabulary/nouns';
-import { type Field, firstOf, type Hint, type HintTable, localised, made, oneOf } from './field';
+import { type Field, firstOf, type Hint, type HintTable, localised, oneOf } from './field';
 import { companyName, fullName, username } from './people';
 import { capitalised, singular } from '../../vocabulary/words';
 
@@ -19,7 +19,7 @@ function phrase(field: Field): string {
   return field.phrase || noun(field);
 }
 
-export const slug: Hint = made((field) => {
+export const slug: Hint = (field) => {
   const adjective = field.isKey
     ? 'my'
     : /^new_/.test(field.words)
@@ -32,23 +32,21 @@ export const slug: Hint = made((field) => {
     noun(field),
     adjective,
   ];
-});
+};
 
-const title: Hint = made((field) => [
+const title: Hint = (field) => [
   `${capitalised(field.random.pick(ADJECTIVES))} ${phrase(field)}`,
   capitalised(noun(field)),
-]);
+];
 
-export const fileName: Hint = made(({ words }) =>
-  IMAGE_WORD.test(words) ? 'photo.png' : 'report.pdf',
-);
+export const fileName: Hint = ({ words }) => (IMAGE_WORD.test(words) ? 'photo.png' : 'report.pdf');
 
 function nameBySubject(otherwise: Hint): Hint {
   return (field) => {
     const { subject, compact } = field;
     if (PERSON_NOUN.test(subject)) return (compact ? username : fullName)(field);
     if (FILE_NOUN.test(subject)) return fileName(field);
-    if (PET_NOUN.test(subject)) return { values: ['Rex', 'Bella', 'Milo', 'Luna'] };
+    if (PET_NOUN.test(subject)) return field.random.pick(['Rex', 'Bella', 'Milo', 'Luna']);
     if (compact) return slug(field);
     if (COMPANY_NOUN.test(subject)) return companyName(field);
     return (subject === 'product' ? productName : otherwise)(field);
@@ -56,11 +54,11 @@ function nameBySubject(otherwise: Hint): Hint {
 }
 
 function sentence(make: (noun: string) => string, short: string): Hint {
-  return made((field) => (field.compact ? short : [make(phrase(field)), short]));
+  return (field) => (field.compact ? short : [make(phrase(field)), short]);
 }
 
 /** For a name that says nothing known: it is at least plain which field the value is in. */
-export const anyText: Hint = made(({ words }) => {
+export const anyText: Hint = ({ words }) => {
   if (words === '') return ['Hello, world!', 'example'];
   const [last, ...before] = singular(words).split('_').reverse() as [string, ...string[]];
   if (words.includes('example')) return ['example', 'test'];
@@ -68,7 +66,7 @@ export const anyText: Hint = made(({ words }) => {
     '-',
   );
   return [whole, `example-${last}`, 'example', 'test'];
-});
+};
 
 /** `/payment_links/{payment_link}` takes the link's id, not a link. */
 export function unlessInPath(hint: Hint): Hint {
@@ -84,7 +82,7 @@ export function textHints(): HintTable {
     'slug alias namespace key': slug,
     'org organization organisation tenant enterprise': firstOf('acme'),
     'repo repository project workspace bucket team group channel cluster database table queue topic app application service':
-      made(({ words }) => `my-${singular(words.split('_').at(-1)!)}`),
+      ({ words }) => `my-${singular(words.split('_').at(-1)!)}`,
     'description desc summary details detail about bio': sentence(
       (it) => `A short description of the ${it}.`,
       'Example',
@@ -120,10 +118,10 @@ export function textHints(): HintTable {
       firstOf('name'),
     'sort_order sort_direction direction': firstOf('asc'),
     'format output_format': firstOf('json'),
-    'color colour': made(({ random }) => {
+    'color colour': ({ random }) => {
       const code = random.pick(['1e90ff', '2e8b57', 'ff8c00', '6a5acd']);
       return [`#${code}`, code, 'blue'];
-    }),
+    },
     'filename file_name file': fileName,
     'path file_path filepath': firstOf('docs/report.pdf', '/docs/report.pdf'),
     'folder directory dir': firstOf('docs', '/docs'),
@@ -132,10 +130,9 @@ export function textHints(): HintTable {
     'regex pattern': firstOf('.*'),
     json: firstOf('{}'),
     sql: firstOf('SELECT 1'),
-    grant_type: made(({ siblings }) =>
+    grant_type: ({ siblings }) =>
       siblings.includes('password') ? ['password', 'client_credentials'] : 'client_credentials',
-    ),
     response_type: firstOf('code'),
-    value: made(({ variant }) => (variant > 0 ? `value${variant + 1}` : ['example', 'value'])),
+    value: ({ variant }) => (variant > 0 ? `value${variant + 1}` : ['example', 'value']),
   };
 }

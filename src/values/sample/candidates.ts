@@ -1,10 +1,10 @@
 // The optional properties of one object, with what each is to the call.
+import { addTo } from '../../base/groups';
 import type { Json, JsonObject } from '../../base/json';
 import { singular, snakeCase } from '../../vocabulary/words';
 import { firstView } from '../../schema/flatten';
 import { itemAt } from '../../schema/members';
 import type { View } from '../../schema/view';
-import type { FieldRole } from '../types';
 import { isUnfit, type Meaning, meaningOf } from './meaning';
 import type { Member } from './optional';
 import type { Sampling } from './sampling';
@@ -39,7 +39,6 @@ export class Candidates {
   readonly isMain: boolean;
   private groups: Map<Meaning, Member[]> | undefined;
   private readonly meanings = new Map<string, Meaning>();
-  private readonly roles = new Map<string, FieldRole | undefined>();
 
   constructor(object: OpenObject, optional: readonly Member[]) {
     const { site, sampling } = object;
@@ -53,13 +52,9 @@ export class Candidates {
     return this.object.values.size === 0;
   }
 
-  role({ name, view }: Member): FieldRole | undefined {
+  is(what: 'isKey' | 'isKept' | 'isReference', { name, view }: Member): boolean {
     const { site, sampling, names } = this.object;
-    if (!this.roles.has(name)) {
-      const inner = propertySite(site, name, names, false);
-      this.roles.set(name, sampling.place.usage?.roleOf(inner, view));
-    }
-    return this.roles.get(name);
+    return sampling.place.usage?.[what](propertySite(site, name, names, false), view) === true;
   }
 
   readonly isEnvelope = ({ name, view }: Member): boolean => {
@@ -73,13 +68,20 @@ export class Candidates {
 
   /** Tests a member for any of the meanings. */
   means(...meanings: Meaning[]): (member: Member) => boolean {
-    return (member) => meanings.includes(this.meaning(member));
+    return (member) => {
+      const meaning = this.meaning(member);
+      const isMeant = meanings.includes(meaning);
+      // Looking for a reference takes long, so it is done only where it changes the answer.
+      if (!MAY_REFER.includes(meaning) || isMeant === meanings.includes('reference'))
+        return isMeant;
+      return this.is('isReference', member) !== isMeant;
+    };
   }
 
   /** Whether the object has a property of the meaning already. */
   has(meaning: Meaning): boolean {
     const { values, member } = this.object;
-    return [...values.keys()].some((name) => this.meaning(member(name)) === meaning);
+    return [...values.keys()].map(member).some(this.means(meaning));
   }
 
   hasNamed(pattern: RegExp): boolean {
@@ -90,7 +92,7 @@ export class Candidates {
     const { sampling, values, offer } = this.object;
     for (const member of this.members) {
       if (most <= 0 || tries <= 0 || !sampling.hasRoomForOptional) return;
-      if (values.has(member.name) || !wanted(member) || this.role(member) === 'kept') continue;
+      if (values.has(member.name) || !wanted(member) || this.is('isKept', member)) continue;
       tries--;
       if (offer(member, !this.isEnvelope(member), saysSomething)) most--;
     }
@@ -102,7 +104,9 @@ export class Candidates {
     if (!meant || this.has(meaning)) return;
     // Of `full_name` and `name`, the plainer.
     const [plainest] =
-      meaning === 'name' ? meant.toSorted((a, b) => a.name.length - b.name.length) : [];
+      meaning === 'name'
+        ? meant.filter(this.means(meaning)).sort((a, b) => a.name.length - b.name.length)
+        : [];
     if (plainest) this.addSome((member) => member === plainest);
     if (!this.has(meaning)) this.addSome(this.means(meaning));
   }
@@ -110,10 +114,7 @@ export class Candidates {
   private byMeaning(): ReadonlyMap<Meaning, Member[]> {
     if (this.groups) return this.groups;
     const groups = new Map<Meaning, Member[]>();
-    for (const member of this.members) {
-      const meaning = this.meaning(member);
-      if (!groups.get(meaning)?.push(member)) groups.set(meaning, [member]);
-    }
+    for (const member of this.members) addTo(groups, this.meaning(member), member);
     return (this.groups = groups);
   }
 
@@ -127,7 +128,6 @@ export class Candidates {
       meaning = meaningOf(name, firstView(itemAt(view, 0), sampling.context), this.noun);
     }
     if (meaning === 'file' && !sampling.place.takesFiles) meaning = 'unknown';
-    if (MAY_REFER.includes(meaning) && this.role(member) === 'reference') meaning = 'reference';
     this.meanings.set(name, meaning);
     return meaning;
   }

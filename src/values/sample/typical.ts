@@ -37,7 +37,7 @@ function addNeeded(all: Candidates): void {
     const text = plainProse(member.view.keywords.description);
     const others = neededUnless(text, names);
     needOne(others ? [member.name, ...others] : alternativesIn(text, names));
-    if (all.isMain && all.role(member) === 'key') offer(member, false);
+    if (all.isMain && all.is('isKey', member)) offer(member, false);
   }
   const around = [view.keywords.description, all.isMain && sampling.place.usage?.description];
   for (const text of around) if (text) needOne(alternativesIn(plainProse(text), names));
@@ -49,7 +49,7 @@ function addExamples(all: Candidates): void {
     if (!sampling.hasRoomForOptional) return;
     const { view } = member;
     // An example of an update's name is a new name, which would lose the record for later samples.
-    if (!hasExample(view) || all.role(member) === 'kept') continue;
+    if (!hasExample(view) || all.is('isKept', member)) continue;
     const usual = view.keywords.default;
     offer(member, false, (value) => {
       if (usual !== undefined && fingerprint(value) === fingerprint(toJson(usual))) return false;
@@ -160,7 +160,7 @@ function fill(all: Candidates): void {
     !valuesInProse(plainProse(member.view.keywords.description), names).next().done;
   // The same name again changes nothing, but shows what an update looks like.
   const isSameName = (member: Member): boolean =>
-    all.means('name')(member) && !hasExample(member.view) && all.role(member) === 'kept';
+    all.means('name')(member) && !hasExample(member.view) && all.is('isKept', member);
   const steps = [
     () =>
       all.addSome(

@@ -27,7 +27,7 @@ function fakedValue(faker: unknown, scope: SpecScope): unknown {
   throw invalidType('"faker" must be a function, or a path such as "internet.email".');
 }
 
-/** The one evaluator: for specs from code, from `x-snippet-value`, and derived from schemas. */
+/** The one evaluator: for specs from code and from `x-snippet-value`. */
 export function specValue(spec: ParameterSpec, scope: SpecScope): Json {
   if (spec.value !== undefined) return toJson(resolveLazy(spec.value, 'value', scope));
   if (spec.values !== undefined) return toJson(resolveLazy(spec.values, 'values', scope));
