@@ -46,17 +46,15 @@ function withoutAddress(text: string, step: Step): string {
   const published = publishedServer(step);
   const [base, publishedBase] = [own, published].map(({ pathname }) => pathname.replace(/\/$/, ''));
   const host = `(?:${names.map(escaped).join('|')})(?![\\w-]|\\.\\w)(?:(?::|%3A)\\d+)?`;
-  // A host such as `api` is a common word too, so alone it is not taken for the address.
-  const isDistinct = /[.:]|localhost/.test(own.hostname);
+  // `localhost` and `api` are ordinary values too, so without a port they are not taken for the address.
+  const isDistinct = own.hostname.includes('.');
+  const alone = `(?<![\\w.-])(?=[\\w.-]+:\\d${isDistinct ? `|${escaped(own.hostname)}` : ''})`;
   return text
     .replace(
       new RegExp(`https?://${host}(${escaped(base!)}(?![\\w-]))?`, 'g'),
       (_, path) => published.origin + (path === undefined ? '' : publishedBase),
     )
-    .replace(
-      new RegExp(`(?<=//|@|%2F${isDistinct ? '|^|[^\\w.-]' : ''})${host}`, 'g'),
-      published.host,
-    );
+    .replace(new RegExp(`(?:(?<=//|@|%2F)|${alone})${host}`, 'g'), published.host);
 }
 
 export interface Marks {

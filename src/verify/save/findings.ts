@@ -89,10 +89,16 @@ function linkActions(
   );
   const bySource = new Map<string, Link[]>();
   const seen = new Set<string>();
-  for (const link of [
-    ...before.filter((each) => stillHolds(each, answers.get(each.source.name))),
-    ...accepted.flatMap((each) => linksInto(each, saving)),
-  ]) {
+  const kept = before.filter((each) => stillHolds(each, answers.get(each.source.name)));
+  // A run that starts from saved examples picks other records here and there, which is no news.
+  const withResponses = [...sources.keys()].filter((name) => old(`response ${name}`).length > 0);
+  const settled = new Set(
+    withResponses.length > 0 ? [...withResponses, ...kept.map(({ target }) => target.name)] : [],
+  );
+  for (const { target } of before.filter((each) => !kept.includes(each)))
+    settled.delete(target.name);
+  const news = accepted.filter(({ step, repair }) => repair ?? !settled.has(step.name));
+  for (const link of [...kept, ...news.flatMap((each) => linksInto(each, saving))]) {
     const place = `${link.target.name} ${link.key}`;
     if (seen.has(place)) continue;
     seen.add(place);
@@ -157,11 +163,7 @@ export function savedActions(
     ? []
     : new Map(accepted.toReversed().map((each) => [each.step.name, each])).values()) {
     const id = `response ${observation.step.name}`;
-    const action = responseAction(
-      observation,
-      repairs.has(observation.step) ? undefined : old(id)[0],
-      saving,
-    );
+    const action = responseAction(observation, old(id)[0], saving);
     if (action === null) facts.delete(id);
     else if (action) facts.set(id, [action]);
   }

@@ -151,7 +151,8 @@ export function requestActions(step: Step, repair: Edits, saving: Saving): Actio
     ? bodyActions(step, repair, parameters, saving)
     : [];
   for (const [key, given] of values) {
-    if (isOfBody(key)) continue;
+    if (isOfBody(key) || step.fields.some((each) => each.key === key && each.value === given))
+      continue;
     const parameter = parameterAt(key);
     const id = `request ${step.name} ${parameter ? valueKey(parameter) : key}`;
     const [value = null] = (

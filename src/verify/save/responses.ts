@@ -94,20 +94,16 @@ function hasShapeOf(olds: readonly Json[], news: readonly Json[]): boolean {
 }
 
 /** Whether the response repeats a value of the request that the old example lacks. */
-function answersOtherRequest(
-  old: Json,
-  fresh: Json,
-  { sent, origins, step }: Observation,
-): boolean {
+function answersOtherRequest(old: Json, fresh: Json, { sent, origins }: Observation): boolean {
   const holds = (json: Json, name: string, text: Json): boolean =>
     someJson(json, (node, key) => key === name && node === text);
-  return step.fields.some(({ key, value, location }) => {
+  return [...sent].some(([key, value]) => {
     const name = key.split('.').at(-1)!;
+    const kind = origins.get(key)?.kind ?? 'schema';
     const isPlain =
-      location === 'body' &&
+      key.startsWith('body.') &&
       typeof value === 'string' &&
-      !origins.has(key) &&
-      sent.get(key) === value;
+      (kind === 'schema' || kind === 'error');
     return isPlain && holds(fresh, name, value) && !holds(old, name, value);
   });
 }
