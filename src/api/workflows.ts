@@ -1,12 +1,8 @@
 // Workflows among a document's items: those of the config, and samples with prerequisites or paging.
 import { asFields, NO_FIELDS } from '../base/read';
-import {
-  type BuildContext,
-  documentItems,
-  type OperationItem,
-  type OperationOptions,
-} from '../builder';
+import { BuildContext, documentItems, type OperationItem, type OperationOptions } from '../builder';
 import { createScope } from '../builder/scope';
+import { isArazzo } from '../openapi/arazzo';
 import type { Document, Operation } from '../openapi/types';
 import type { Item, ItemIdentity, ItemList, ItemRequests, RequestVariant } from '../request/item';
 import { displayText } from '../request/text';
@@ -134,8 +130,12 @@ export function workflowItem(
   };
 }
 
-/** A document's operations, then the workflows of the options. */
+/** A document's operations, then the workflows of the options. Or an Arazzo document's workflows. */
 export function documentEntries(doc: Document, options: Options): DocumentEntries {
+  if (isArazzo(doc)) {
+    const { arazzoItems } = require('./arazzo.lazy') as typeof import('./arazzo.lazy');
+    return { ...arazzoItems(doc, options), workflows: lazyBuilder(new BuildContext(doc), options) };
+  }
   const { context, items, filing, ...list } = documentItems(doc, options);
   const workflows = lazyBuilder(context, options);
   const named = Object.keys(asFields(options.workflows)).map((name) => {

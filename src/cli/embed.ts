@@ -36,7 +36,7 @@ export async function embed(run: Run): Promise<void> {
     );
   }
   const sources: Source[] = [];
-  await run.forEach('document', async (job) => void sources.push(sourceOf(job)));
+  await run.forEach('description', async (job) => void sources.push(sourceOf(job)));
   if (sources.length < run.locations.length) return;
   let hasProblems = false;
   for (const { page, file } of pages) {

@@ -2,6 +2,7 @@ import { openInput } from '../api';
 import type { Warn, Warning } from '../base/diagnostics';
 import type { RequestFileOptions, RequestFormat } from '../inputs/types';
 import type { Document } from '../openapi';
+import { isArazzo } from '../openapi/arazzo';
 import { describePlace, recognise, requireDocument, type Source } from '../openapi/load';
 import { completeDocument } from '../openapi/load/load-document.node';
 import { describePosition } from '../openapi/load/locate';
@@ -19,7 +20,7 @@ export interface Input {
   readonly source: Source;
   /** What the library's functions take. */
   readonly data: object;
-  /** The same, when it is an OpenAPI document. */
+  /** The same, when it is an OpenAPI or an Arazzo document. */
   readonly document?: Document;
   readonly list: ItemList;
   /** The warnings that listing its items gave, which are not reported yet. */
@@ -30,8 +31,8 @@ export interface Input {
   readonly masked?: Map<string, MaskedSecret>;
 }
 
-/** What a command can work on. */
-export type Accepted = 'document' | 'any';
+/** What a command can work on. A `description` is an OpenAPI or an Arazzo document. */
+export type Accepted = 'document' | 'description' | 'any';
 
 export function inputName(location: string): string {
   return location === '-' ? '<stdin>' : shownAddress(location);
@@ -99,7 +100,9 @@ export async function readInput(
     location === '-'
       ? rootFromBytes(await readStreamBytes(process.stdin, name), name, options)
       : await readRoot(location, options);
-  if (accepted === 'document') requireDocument(root.data, name);
+  if (accepted === 'document' || (accepted === 'description' && !isArazzo(root.data))) {
+    requireDocument(root.data, name);
+  }
   const format = recognise(root.data, name);
   return format
     ? requestsInput(root, format, settings, reporter)

@@ -13,7 +13,8 @@ import type { Format } from './settings';
 import { readPageTemplate } from './page-template';
 
 export function acceptedBy(format: Format): Accepted {
-  return ['markdown', 'openapi', 'overlay'].includes(format) ? 'document' : 'any';
+  if (format === 'markdown') return 'description';
+  return ['openapi', 'overlay'].includes(format) ? 'document' : 'any';
 }
 
 export function htmlPage(job: Job, reader: 'public' | 'owner' = 'public'): string {

@@ -1,4 +1,5 @@
 import { listWebhooks } from '../openapi';
+import { isArazzo } from '../openapi/arazzo';
 import { isUnusedValue } from '../builder';
 import { counted } from './terminal';
 import { passes } from '../api/filter';
@@ -19,7 +20,7 @@ export interface Job {
 
 /** A note and no warning, so that `--strict` passes as it did. */
 function noteWebhooks({ document, source }: Input, reporter: Reporter): void {
-  const count = listWebhooks(document!).length;
+  const count = isArazzo(document) ? 0 : listWebhooks(document!).length;
   if (count === 0) return;
   reporter.note(
     `${source.name}: Left out ${counted(count, 'webhook')}; --webhooks gives them samples.`,

@@ -25,7 +25,7 @@ export function loopsOf(steps: readonly Step[]): Loop[] {
   });
 }
 
-export function innermostLoop(loops: readonly Loop[], index: number): Loop | undefined {
+function innermostLoop(loops: readonly Loop[], index: number): Loop | undefined {
   return loops.findLast(({ first, last }) => first <= index && index <= last);
 }
 
@@ -58,4 +58,48 @@ export function usesOf({ steps, outputs = [] }: Workflow): Use[] {
     ...inSteps,
     ...outputs.map(({ from }): Use => ({ source: from, index: steps.length, by: 'output' })),
   ];
+}
+
+function jumpProblem(
+  steps: readonly Step[],
+  index: number,
+  loops: readonly Loop[],
+): string | undefined {
+  const own = innermostLoop(loops, index);
+  for (const jump of steps[index]!.jumps ?? []) {
+    if (jump.kind !== 'goto') continue;
+    if (!steps.slice(0, index + 1).some(({ id }) => id === jump.step)) {
+      return `it jumps to "${jump.step}", which is no earlier step.`;
+    }
+    const { first, last } = own!;
+    const overlaps = loops.some(
+      (other) => other.first < first && first <= other.last && other.last < last,
+    );
+    if (overlaps || steps[first]!.id !== jump.step) return 'its loop crosses another one.';
+  }
+  return undefined;
+}
+
+/** Why the steps cannot run as nested loops, in which each value exists when it is read. */
+export function flowProblem(workflow: Workflow): string | undefined {
+  const { steps } = workflow;
+  const loops = loopsOf(steps);
+  const inStep = (index: number, problem: string): string =>
+    `step "${steps[index]!.id}": ${problem}`;
+  for (const index of steps.keys()) {
+    const problem = jumpProblem(steps, index, loops);
+    if (problem) return inStep(index, problem);
+  }
+  for (const { source, index, by } of usesOf(workflow)) {
+    if (by === 'output' || !('step' in source)) continue;
+    const origin = steps.findIndex(({ id }) => id === source.step);
+    const hasRun = origin < index || (origin === index && by === 'condition');
+    if (
+      origin >= 0 &&
+      (hasRun || loops.some(({ first, last }) => first <= index && origin <= last))
+    )
+      continue;
+    return inStep(index, `it reads the answer to "${source.step}", which has not run by then.`);
+  }
+  return undefined;
 }

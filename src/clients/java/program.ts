@@ -84,6 +84,10 @@ const HELPERS = {
         return Double.NaN;
       }
     }`,
+  encode: `
+    static String encode(String text) {
+      return URLEncoder.encode(text, StandardCharsets.UTF_8).replace("+", "%20");
+    }`,
   isBlank: String.raw`
     static boolean isBlank(String json) {
       return List.of("null", "false", "0", "\"\"").contains(json);
@@ -103,6 +107,8 @@ const HELPERS = {
 
 const CLASSES = [
   'java.net.URI',
+  'java.net.URLEncoder',
+  'java.nio.charset.StandardCharsets',
   'java.util.ArrayList',
   'java.util.List',
   'java.util.regex.Pattern',
@@ -131,8 +137,9 @@ export function program(context: ProgramContext): ProgramSyntax {
     return own === 'text' || isEmbedded ? code : `String.valueOf(${code})`;
   };
   const encode: ProgramSyntax['encode'] = (value, encoding) => {
-    if (encoding === 'json') context.define('escapeJson', java.jsonEscaper(context));
-    return java.encode(toText(value), encoding, context);
+    if (encoding !== 'json') return call('encode', toText(value));
+    context.define('escapeJson', java.jsonEscaper(context));
+    return `escapeJson(${toText(value)})`;
   };
   const same = (left: string, right: string, isNegated: boolean): string =>
     right === '""'

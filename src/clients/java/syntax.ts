@@ -2,14 +2,7 @@ import { remembered } from '../../base/remembered';
 import { brokenGroup, group, indent, join, type Layout, line, softline } from '../../code/layout';
 import { braces, list, type Optional, paragraphs, present, statements } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
-import {
-  displayText,
-  type Encoding,
-  type Secret,
-  secretsIn,
-  type Text,
-  textLines,
-} from '../../request/text';
+import { displayText, type Secret, secretsIn, type Text, textLines } from '../../request/text';
 import { backslashEscaper } from '../shared/escape';
 import { constantPieces } from '../shared/jvm';
 import { bodyText, type TextualBody, tripleQuoted } from '../shared/text-block';
@@ -43,20 +36,15 @@ export function charset(context: Context, name = 'UTF_8'): string {
 }
 
 /** For a JSON string, the class must have `escapeJson`: see `program`. */
-export function encode(value: string, encoding: Encoding, context: Context): string {
-  if (encoding === 'json') return `escapeJson(${value})`;
-  const encoded = `${type('java.net.URLEncoder', context)}.encode(${value}, ${charset(context)})`;
-  return encoding === 'path' ? `${encoded}.replace("+", "%20")` : encoded;
-}
-
 function lookup(secret: Secret, context: Context, isEmbedded = true): Layout {
   const own = context.read?.(secret, isEmbedded);
-  const code = own ?? `System.getenv("${secret.env}")`;
-  const whole = own || !secret.encoding ? code : encode(code, secret.encoding, context);
-  // A long line may break inside the call.
-  const [, value, rest = ''] =
-    /^URLEncoder\.encode\((.*), StandardCharsets\.UTF_8\)(.*)$/.exec(whole) ?? [];
-  return value ? [call('URLEncoder.encode', [value, charset(context)]), rest] : whole;
+  if (own) return own;
+  const { env, encoding } = secret;
+  const value = `System.getenv("${env}")`;
+  if (!encoding) return value;
+  if (encoding === 'json') return `escapeJson(${value})`;
+  const encoded = call(`${type('java.net.URLEncoder', context)}.encode`, [value, charset(context)]);
+  return encoding === 'path' ? [encoded, '.replace("+", "%20")'] : encoded;
 }
 
 function sum([first = '', ...rest]: readonly Layout[]): Layout {

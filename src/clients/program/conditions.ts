@@ -105,6 +105,7 @@ function comparison(
   };
   const [first, second] = literalOf(left) === undefined ? [left, right] : [right, left];
   let literal = literalOf(second);
+  if (literalOf(first) !== undefined) literal = String(literal);
   if (first === 'status' && typeof literal === 'string' && /^\d{3}$/.test(literal))
     literal = +literal;
   const equal =

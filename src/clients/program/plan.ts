@@ -4,7 +4,7 @@ import type { HttpRequest } from '../../request/model';
 import { prepare, type PreparedRequest } from '../../request/prepare';
 import { sanitize } from '../../request/sanitize';
 import { displayText, withEncoding } from '../../request/text';
-import { innermostLoop, type Loop, testedBy } from '../../workflow/flow';
+import { testedBy } from '../../workflow/flow';
 import type { Step } from '../../workflow/model';
 import { NoSample } from '../no-sample';
 import type { Captures } from './captures';
@@ -73,23 +73,6 @@ export function planStep(step: Step, captures: Captures, warnings: Warning[]): P
     readsBody,
     saveAs: response?.kind === 'file' && !readsBody ? response.saveAs : undefined,
   };
-}
-
-/** Throws unless each jump of the step can be a `break` or a `continue`. */
-export function checkJumps(steps: readonly Step[], index: number, loops: readonly Loop[]): void {
-  const own = innermostLoop(loops, index);
-  for (const jump of steps[index]!.jumps ?? []) {
-    if (jump.kind !== 'goto') continue;
-    if (!steps.slice(0, index + 1).some(({ id }) => id === jump.step)) {
-      throw new NoSample(`it jumps to "${jump.step}", which is no earlier step.`);
-    }
-    const overlaps = loops.some(
-      ({ first, last }) => own!.first < first && first <= own!.last && own!.last < last,
-    );
-    if (overlaps || steps[own!.first]!.id !== jump.step) {
-      throw new NoSample('its loop crosses another one.');
-    }
-  }
 }
 
 /** Names the step in the reason why there is no program. */

@@ -4,7 +4,7 @@ import type { Layout } from '../../code/layout';
 import type { PrintOptions } from '../../code/print';
 import { type Optional, paragraphs, statements } from '../../code/shapes';
 import type { HttpRequest, Pair } from '../../request/model';
-import { secretsIn, type ValueSource, wellFormed } from '../../request/text';
+import { secretsIn, valueFrom, type ValueSource, wellFormed } from '../../request/text';
 import { type Loop, loopsOf } from '../../workflow/flow';
 import type { Jump, Workflow } from '../../workflow/model';
 import { NoSample } from '../no-sample';
@@ -22,7 +22,7 @@ import {
   shareBaseUrls,
   shareCredentials,
 } from './head';
-import { checkJumps, inStep, type PlannedStep } from './plan';
+import { inStep, type PlannedStep } from './plan';
 import { Sender } from './send';
 import { StepWriter } from './step';
 import type { Expression } from './types';
@@ -85,11 +85,7 @@ export class Program {
   private valueOf(source: ValueSource): Expression {
     const value = this.settings.captures.valueOf(this.writer, source);
     if (value) return value;
-    throw new NoSample(
-      'input' in source
-        ? `it reads the input "${source.input}", which has no such value.`
-        : `it reads the answer to "${source.step}", which has not run by then.`,
-    );
+    throw new NoSample(`it reads "${valueFrom(source).env}", which has no value.`);
   }
 
   private declareHeaders(): Layout {
@@ -149,10 +145,9 @@ export class Program {
 
   private step(index: number): { code: Layout; own: StepWriter } {
     const { writer, common } = this;
-    const { planned, captures, target, context, warnings, workflow } = this.settings;
+    const { planned, captures, target, context, warnings } = this.settings;
     const plan = planned[index]!;
     const { step, prepared } = plan;
-    checkJumps(workflow.steps, index, this.loops);
     const sharesHeaders = !!common?.users.includes(index);
     const headers = sharesHeaders && this.headersName === undefined && this.declareHeaders();
     const sender = new Sender(writer, {

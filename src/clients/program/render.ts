@@ -1,6 +1,6 @@
 // From a workflow to a program, for every client that prints them.
 import { prepare } from '../../request/prepare';
-import { reachableSteps } from '../../workflow/flow';
+import { flowProblem, reachableSteps } from '../../workflow/flow';
 import type { Workflow } from '../../workflow/model';
 import { partsOf } from '../../workflow/values';
 import { createContext, type Wants } from '../context';
@@ -54,6 +54,8 @@ export function renderWorkflow(
     steps: reachableSteps(given.steps),
     outputs: options.showResponse === false ? [] : given.outputs,
   };
+  const problem = flowProblem(workflow);
+  if (problem) throw new NoSample(problem);
   const warnings = unknownOptionWarnings(target, options);
   const captures = new Captures(workflow);
   const planned = workflow.steps.map((step) =>

@@ -76,12 +76,20 @@ export class StepWriter {
     return result && writer.set(result, writer.syntax.parse(writer.client.text(), isLenient));
   }
 
+  private get alwaysSucceeds(): boolean {
+    const { success } = this.settings.step;
+    return success?.kind === 'all' && success.of.length === 0;
+  }
+
   /** Conditions may look into an error's body too, which need not be JSON. */
   private get parsesFirst(): boolean {
     const { step } = this.settings;
-    return testedBy({ ...step, jumps: [] }).some(
-      (each) =>
-        typeof each === 'object' && 'step' in each && 'path' in each && each.step === step.id,
+    return (
+      this.alwaysSucceeds ||
+      testedBy({ ...step, jumps: [] }).some(
+        (each) =>
+          typeof each === 'object' && 'step' in each && 'path' in each && each.step === step.id,
+      )
     );
   }
 
@@ -90,7 +98,7 @@ export class StepWriter {
     const { isNotJson } = writer.syntax;
     return statements(
       this.parsesFirst && this.parse(true),
-      writer.if(this.succeeded()(true), () => this.fail()),
+      !this.alwaysSucceeds && writer.if(this.succeeded()(true), () => this.fail()),
       !this.parsesFirst && this.parse(false),
       step.paging &&
         isNotJson &&

@@ -1,5 +1,6 @@
 import { SpecsnipError } from '../../base/diagnostics';
 import { isFields } from '../../base/read';
+import { isArazzo } from '../arazzo';
 import type { Document } from '../types';
 import { isOwnText, recognise, requireDocument } from './kind';
 import { documentOrigin, type Overlay, setOrigin } from './origin';
@@ -40,6 +41,10 @@ async function withOverlays(doc: Document, options: LoadOptions): Promise<Docume
 export async function completeDocument(root: RootFile, options: LoadOptions): Promise<Document> {
   // One that was loaded before knows where it came from.
   const isLoaded = documentOrigin(root.data as Document) !== undefined;
+  if (isArazzo(root.data)) {
+    const { loadArazzo } = require('./arazzo.lazy') as typeof import('./arazzo.lazy');
+    return isLoaded ? (root.data as Document) : loadArazzo(root, options, withOverlays);
+  }
   return withOverlays(
     isLoaded ? (root.data as Document) : await withOtherFiles(root, options),
     options,
@@ -77,8 +82,8 @@ export async function loadDocument(
 }
 
 /**
- * Reads any input, for the outputs that take any: a document as `loadDocument` does, a HAR, a
- * trace, curl commands, a Postman collection or a .http file.
+ * Reads any input, for the outputs that take any: a document as `loadDocument` does, an Arazzo
+ * document with its sources, a HAR, a trace, curl commands, a Postman collection or a .http file.
  */
 export async function loadInput(
   source: string | URL | object,

@@ -2,7 +2,8 @@ import { chooseItems, openInput } from '../../api';
 import { misspeltOptions } from '../../options/check';
 import { warnIfAllHidden } from '../../api/pipeline';
 import { qualifierOf, renderItem } from '../../api/render-item';
-import { report } from '../../base/diagnostics';
+import { isArazzo } from '../../openapi/arazzo';
+import { SpecsnipError, report } from '../../base/diagnostics';
 import { asText } from '../../base/read';
 import type { Item } from '../../request/item';
 import type { HttpRequest } from '../../request/model';
@@ -27,7 +28,11 @@ export interface Publication {
 
 /** The requests of any input that may be published, with their warnings reported. */
 export function publication(input: object, options: CollectionOptions): Publication {
-  // A collection holds single requests.
+  if (isArazzo(input)) {
+    const message =
+      'A collection holds single requests, and an Arazzo document only workflows. Give its OpenAPI description.';
+    throw new SpecsnipError('not-openapi', message);
+  }
   const list = openInput(input, { ...options, workflows: undefined });
   for (const doubt of misspeltOptions(options)) report(doubt, options);
   const chosen = chooseItems(list, options, 'published');
