@@ -2,6 +2,7 @@ import { childPointer } from '../base/pointer';
 import { asFields, asList, asText, type Fields, isFields, type Located, own } from '../base/read';
 import { isMarkedHidden } from '../openapi/hidden/marks';
 import type { Document } from '../openapi/types';
+import { sessionOf } from '../resources/effects';
 import { prefixWordIn } from '../vocabulary/accounts';
 import {
   API_KEY,
@@ -170,6 +171,15 @@ function requiredSchemes(scope: Scope): Requirement[] {
 /** Adds every scheme of the chosen alternative. */
 export function applySecurity(scope: Scope, draft: Draft): void {
   const { definition, role } = scope.operation;
+  // A reader who signs up or logs in has no credential yet, and a wrong one is refused.
+  const mayBeAnonymous =
+    scope.options.security === undefined &&
+    securityAlternatives(scope)?.some((names) => names.length === 0);
+  if (
+    mayBeAnonymous &&
+    /^(?:login|signup)$/.test(sessionOf(scope.operation, [{ name: 'password' }]) ?? '')
+  )
+    return;
   const read = (): Requirement[] => requiredSchemes(scope);
   const required =
     (definition.security ?? role) === undefined ? once(scope, 'security', read) : read();

@@ -1,6 +1,6 @@
 // The words by which names and descriptions speak of files.
 
-export const IMAGE_WORD = /avatar|image|photo|picture|logo|icon|thumbnail|screenshot/i;
+export const IMAGE_WORD = /avatar|image|photo|picture|logo|icon|thumbnail|screenshot|banner/i;
 
 export const FILE_FIELD = /^(?:\w+[_-])?(?:file|upload|attachment)s?(?:\[])?$/i;
 export const SAYS_FILE = /\b(?:files?|upload\w*|binary)\b/i;

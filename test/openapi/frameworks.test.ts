@@ -107,6 +107,16 @@ describe('a credential', () => {
     });
   }
 
+  it('is left out of a sign-up that allows that', () => {
+    const components = { securitySchemes: { jwt: { type: 'http', scheme: 'bearer' } } };
+    const at = (path) =>
+      headersOf(requestOf(openapi({ security: [{ jwt: [] }, {}] }, { components, path })));
+    expect([at('/register/'), at('/lamps/')]).to.deep.equal([
+      {},
+      { authorization: 'Bearer YOUR_TOKEN' },
+    ]);
+  });
+
   it('is sent from an optional header, unless the document declares its security', () => {
     const parameters = [{ name: 'x-api-key', in: 'header', schema: text }];
     expect(headersOf(requestOf(openapi({ parameters })))).to.deep.equal({
@@ -125,6 +135,16 @@ describe('an upload', () => {
     expect(partsOf(openapi({ requestBody: { content } }))[1]).to.deep.equal([
       'attachment',
       'attachment.pdf',
+    ]);
+  });
+
+  it('is a file where it is declared as the URL that answers have for it', () => {
+    const uri = { ...text, format: 'uri' };
+    const media = { schema: record({ image: uri, logo: { ...uri, maxLength: 200 } }) };
+    const content = { 'application/json': media, [FORM]: media, [MULTIPART]: media };
+    expect(partsOf(openapi({ requestBody: { content } }))).to.deep.equal([
+      ['image', 'image.png'],
+      ['logo', undefined],
     ]);
   });
 
@@ -203,6 +223,8 @@ describe('a body', () => {
   it("gives a field of NestJS's unknown type a value by its name", () => {
     const schemas = { Object: { type: 'object', properties: {} } };
     expect(sample(record({ page: ref('Object') }), schemas).value).to.deep.equal({ page: 1 });
+    const parameters = [{ name: 'page', in: 'query', required: true, schema: { type: 'object' } }];
+    expect(targetOf(openapi({ parameters }))).to.equal('/lamps?page=1');
   });
 });
 

@@ -38,7 +38,7 @@ export function inventFileName(
   const named = extensionNamedIn(
     name,
     asText(description),
-    operation.summary ?? '',
+    operation.summary ?? operation.operationId ?? '',
     operation.path.replace(/\.\w+$/, ''),
   );
   return `${stem}.${named ?? extension}`;

@@ -15,7 +15,7 @@ import { concreteType } from '../media-types';
 import { mediaSource, type Parameter, type ValueSource } from '../../openapi/parameters';
 import { type Scope, visibleFirst } from '../scope';
 import { bodyPaths, entryFor } from '../value-keys';
-import { hasFileProperty, holdsFiles, needsFile } from './uploads';
+import { hasFileProperty, holdsFiles, needsFile, withFilesForUrls } from './uploads';
 
 /** One way to send an operation's body, in any OpenAPI version. */
 export interface Media {
@@ -54,12 +54,15 @@ function contentMedia(scope: Scope, body: Located): Media[] {
   if (!isFields(node.content) && node.schema !== undefined) {
     return [{ written: JSON_TYPE, type: JSON_TYPE, required, source: mediaSource(body) }];
   }
-  return Object.entries(asFields(node.content))
+  const content = asFields(node.content);
+  const takesAny = JSON_TYPE in content && FORM_TYPE in content && MULTIPART_TYPE in content;
+  return Object.entries(content)
     .filter(([written]) => !/^x-[^/]*$/.test(written))
     .map(([written, each]) => {
       const at = childPointer(`${pointer}/content`, written);
       const media = scope.resolver.follow(each, at) ?? { node: NO_FIELDS, pointer: at };
-      const source = mediaSource(media, body);
+      const declared = mediaSource(media, body);
+      const source = takesAny ? withFilesForUrls(scope, declared) : declared;
       return { written, type: typeToSend(scope, written, source), required, source };
     });
 }

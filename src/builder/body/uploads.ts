@@ -22,6 +22,10 @@ import { flatten, hasExample } from '../choose';
 import type { Scope } from '../scope';
 import { fileExample, isEncodedText } from './files';
 
+function isCalledFile(name: string): boolean {
+  return FILE_FIELD.test(snakeCase(name)) || extensionNamedIn(name) !== undefined;
+}
+
 /** A string that is called a file and described as one, rather than as its id or address. */
 export function isFileByDescription(name: string, flat: FlatSchema): boolean {
   const { description, format, enum: choices, pattern } = flat.keywords;
@@ -71,11 +75,31 @@ export function needsFile(scope: Scope, source: ValueSource): boolean {
     const member = asFields(members[name]);
     if (asFields(member.items ?? member).format !== 'binary') return false;
     const isNeeded = asList(required).includes(name) || names.length === 1;
-    const isCalledSo = FILE_FIELD.test(snakeCase(name)) || extensionNamedIn(name) !== undefined;
     const isText =
       member.readOnly || member.example || saysBase64(asText(member.description) ?? '');
-    return isNeeded && isCalledSo && !isText && !hasExample(scope, source);
+    return isNeeded && isCalledFile(name) && !isText && !hasExample(scope, source);
   });
+}
+
+/**
+ * Where one schema serves requests and answers, as in Django REST framework, a file is declared as
+ * the URL that an answer has for it. A real URL has a `maxLength` there.
+ */
+export function withFilesForUrls(scope: Scope, source: ValueSource): ValueSource {
+  const found = scope.resolver.follow(source.schema, source.pointer);
+  const properties = asFields(found?.node.properties);
+  const files = Object.entries(properties).flatMap(([name, written]) => {
+    const { format, maxLength, example } = asFields(written);
+    const isFile =
+      format === 'uri' &&
+      (maxLength ?? example) === undefined &&
+      isCalledFile(name) &&
+      !/ur[li]|link/i.test(name);
+    return isFile ? [[name, { ...asFields(written), format: 'binary' }] as const] : [];
+  });
+  if (!found || files.length === 0) return source;
+  const schema = { ...found.node, properties: { ...properties, ...Object.fromEntries(files) } };
+  return { ...source, schema, pointer: found.pointer };
 }
 
 /** Since 3.1 a part whose schema says nothing is a file, unless its description says otherwise. */

@@ -91,7 +91,7 @@ export function identifierHints(): HintTable {
     'uuid guid idempotency_key idempotency_token client_token request_token request_id correlation_id trace_id':
       uuid,
     'secret nonce cursor marker jwt credential license licence private_key public_key': tokens,
-    'api_key apikey api_secret api_token access_key access_token auth_token refresh_token secret_key subscription_key license_key app_key app_secret client_key client_secret':
+    'api_key apikey api_secret api_token access_key access_token auth_token refresh refresh_token secret_key subscription_key license_key app_key app_secret client_key client_secret':
       ownSecret,
     token: (field) =>
       (/^(?:x_)?token$/.test(field.words) && !field.isSegment ? ownSecret : tokens)(field),

@@ -3,6 +3,8 @@ import { stringifyJson } from '../../base/json';
 import { firstView } from '../../schema/flatten';
 import { MAX_DEPTH } from '../../schema/limits';
 import type { View } from '../../schema/view';
+import { PAGE_SIZE_FIELD } from '../../vocabulary/fields';
+import { snakeCase } from '../../vocabulary/words';
 import { inventScalar } from '../invent';
 import { encoded } from '../invent/encodings';
 import type { Sampling } from '../sample/sampling';
@@ -25,7 +27,19 @@ function jsonText(view: View, site: Site, sampling: Sampling): string | undefine
   return value === undefined ? undefined : encoded(stringifyJson(value), contentEncoding);
 }
 
+/** Generators call a parameter of unknown type an object, but `page` is a number all the same. */
+function isMistypedNumber({ type, keywords }: View, site: Site, { place }: Sampling): boolean {
+  if (type !== 'object' || site.parent || !place.compact) return false;
+  const words = snakeCase(site.name);
+  const isBare = Object.keys(keywords).every((key) => /^(?:type|description|min|max)/.test(key));
+  return isBare && (words === 'page' || words === 'offset' || PAGE_SIZE_FIELD.test(words));
+}
+
 export function invented(view: View, site: Site, sampling: Sampling): Found | undefined {
+  if (isMistypedNumber(view, site, sampling)) {
+    const schema = { ...view.keywords, type: 'integer' };
+    return invented(firstView({ schema, pointer: view.pointer }, sampling.context), site, sampling);
+  }
   if (!isScalar(view)) return undefined;
   const text =
     sampling.place.missing === 'placeholder'
