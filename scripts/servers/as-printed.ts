@@ -27,7 +27,7 @@ function turnOf({ method, path }: Operation): number {
   return (method === 'POST' || method === 'PUT' ? 0 : 100) + parameters;
 }
 
-function makeUploads(doc: Document, { path, method }: Operation, folder: string): void {
+export function makeUploads(doc: Document, { path, method }: Operation, folder: string): void {
   const postData = getEndpointRequests(doc, path, method)[0]?.postData;
   const names = [postData?._fileName, ...(postData?.params ?? []).map((part) => part.fileName)];
   for (const name of names) if (name) writeFileSync(join(folder, name), 'Hello, world!\n');
