@@ -31,8 +31,7 @@ export function operationItem(
     const { templateUrl: url, filledUrl, variants, warnings, ignored } = built;
     return { url, filledUrl, resource: resourceOf(url), variants, warnings, ignored };
   };
-  // The operation may be an item already, with the requests of other options.
-  return Object.assign({ requests, ...operation }, { requests });
+  return { requests, ...operation };
 }
 
 /** A document's operations. Throws for an option that nothing in it answers to. */

@@ -93,7 +93,10 @@ function keysUnder(under: OperationOptions, over: OperationOptions): OperationOp
   };
 }
 
-function overlay<T extends OperationOptions>(under: T, over: OperationOptions | undefined): T {
+export function layOver<T extends OperationOptions>(
+  under: T,
+  over: OperationOptions | undefined,
+): T {
   if (!over) return under;
   return {
     ...under,
@@ -109,7 +112,7 @@ function overlay<T extends OperationOptions>(under: T, over: OperationOptions | 
 function overridesFor(operation: Operation, { operations }: RequestOptions): OperationOptions {
   if (!operations) return NO_FIELDS;
   return overrideKeys(operation).reduce<OperationOptions>(
-    (merged, key) => overlay(merged, own(operations, key)),
+    (merged, key) => layOver(merged, own(operations, key)),
     NO_FIELDS,
   );
 }
@@ -122,7 +125,7 @@ export function withOverrides<T extends RequestOptions>(
 ): T {
   const keys = overrideKeys(operation);
   const others = Object.entries(options.operations ?? {}).filter(([key]) => !keys.includes(key));
-  const merged = overlay(overridesFor(operation, options), more);
+  const merged = layOver(overridesFor(operation, options), more);
   return { ...options, operations: Object.fromEntries([...others, [keys[0], merged]]) };
 }
 
@@ -147,8 +150,8 @@ export function createScope(
   { audience, isAlone, trace, variant, readsEnvironment, variables }: Purpose = {},
 ): Scope {
   const { doc, options: general } = context;
-  const overrides = overlay(overridesFor(operation, general), variant);
-  const options = overrides === NO_FIELDS ? general : overlay(general, overrides);
+  const overrides = layOver(overridesFor(operation, general), variant);
+  const options = overrides === NO_FIELDS ? general : layOver(general, overrides);
   const warnings: Warning[] = [];
   const warn = collectInto(warnings, context);
   const resolver = new Resolver(doc, warn);

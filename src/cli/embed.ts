@@ -1,9 +1,9 @@
-import type { OperationItem } from '../builder';
-import type { Source } from '../outputs/embed/content';
+import type { DocumentEntries } from '../api/workflows';
+import { blockWriter } from '../outputs/embed/content';
 import { fillPage } from '../outputs/embed/fill';
 import type { PageProblem } from '../outputs/embed/markers';
 import type { Page } from '../outputs/embed/page';
-import type { ItemList } from '../request/item';
+import type { Source } from '../outputs/embed/subject';
 import { saveEdits } from './edit';
 import { documentOf } from './job-input';
 import { openPages } from './page-files';
@@ -12,8 +12,15 @@ import type { Job, Run } from './run';
 
 export function sourceOf(job: Job): Source {
   const { input, targets, options } = job;
-  const list = input.list as ItemList<OperationItem>;
-  return { name: input.source.name, doc: documentOf(job), list, targets, options };
+  const list = input.list as DocumentEntries;
+  return {
+    name: input.source.name,
+    doc: documentOf(job),
+    list,
+    findings: input.findings,
+    targets,
+    options,
+  };
 }
 
 /** Gives whether there were any. */
@@ -38,6 +45,7 @@ export async function embed(run: Run): Promise<void> {
   const sources: Source[] = [];
   await run.forEach('description', async (job) => void sources.push(sourceOf(job)));
   if (sources.length < run.locations.length) return;
+  const write = blockWriter(sources);
   let hasProblems = false;
   for (const { page, file } of pages) {
     if (page.openFence !== undefined) {
@@ -51,7 +59,7 @@ export async function embed(run: Run): Promise<void> {
       hasProblems = true;
       continue;
     }
-    const filled = fillPage(page, sources, settings.tabs ?? 'none', (warning, name) =>
+    const filled = fillPage(page, write, settings.tabs ?? 'none', (warning, name) =>
       reporter.warn(warning, { name }),
     );
     if (reportProblems(page, filled.problems, reporter)) hasProblems = true;

@@ -3,6 +3,7 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { mdx, textsOf } from '../outputs/markdown-compilers';
 import { api } from '../outputs/support';
+import { documentOf, TASKS } from '../workflow/support';
 import { expectFailure, PETSHOP, project } from './support';
 
 const block = (said: string, margin = '') =>
@@ -178,4 +179,102 @@ describe('--embed', () => {
       ).to.match(/^import (?:\{ )?TabItem (?:\} )?from/);
     });
   }
+});
+
+describe('a block of a workflow', () => {
+  const CONFIG = `input: tasks.json
+embed: a.md
+targets: python_requests
+workflows:
+  first: [{ operation: createProject, values: { body.name: Old } }, { operation: createTask, id: task }, getTask]
+  short: [{ operation: createTask, prerequisites: true }, getTask]`;
+  const codeIn = (page: string, lang = 'python') =>
+    [...page.matchAll(new RegExp(`\`\`\`${lang}\\n([^]*?)\`\`\``, 'g'))].map(([, code]) => code);
+
+  async function filled(...markers: string[]) {
+    const page = markers.map((said) => block(`{ workflow: ${said} }`)).join('\nProse.\n\n');
+    const it = project({
+      'tasks.json': documentOf(TASKS),
+      'specsnip.config.yaml': CONFIG,
+      'a.md': page,
+    });
+    return { ...it, outcome: await it.specsnip(''), page: it.read('a.md') };
+  }
+
+  it('shows the program, or steps that add up to it', async () => {
+    const { page, output } = await filled(
+      'first',
+      'first, step: 1',
+      'first, step: task',
+      'first, step: getTask',
+    );
+    const [whole, ...steps] = codeIn(page);
+    expect(whole).to.equal(await output('-f text --workflow first'));
+    expect(steps.join('\n')).to.equal(whole);
+    await output('--check');
+  });
+
+  it('counts the steps of the config, each with its prerequisites', async () => {
+    const [whole, ...steps] = codeIn(
+      (await filled('short', 'short, step: 1', 'short, step: 2')).page,
+    );
+    expect(steps[0]).to.include('/projects').and.include('/tasks"');
+    expect(steps.join('\n')).to.equal(whole);
+  });
+
+  it("gives a step's options to that step, and its imports to the first", async () => {
+    const { page } = await filled(
+      'first, step: 1',
+      'first, step: 2, fromEnv: { body.title: TITLE }',
+      'first, values: { body.name: New }',
+    );
+    const [first, second, whole] = codeIn(page);
+    expect(first).to.include('import os').and.include('"Old"').and.not.include('TITLE');
+    expect(second).to.include('os.environ["TITLE"]');
+    expect(whole).to.include('"New"').and.not.include('TITLE');
+  });
+
+  it("shows a step's response, with that step's values", async () => {
+    const { page } = await filled('first, step: 1, show: response');
+    expect(codeIn(page)).to.deep.equal([]);
+    expect(JSON.parse(codeIn(page, 'json')[0]).data.name).to.equal('Old');
+  });
+
+  const MISTAKES = {
+    frist: 'There is no workflow "frist". Did you mean first?',
+    'first, step: 4': 'The workflow has no step 4. It has 3.',
+    'first, step: tsak': 'The workflow has no step "tsak". Did you mean task?',
+    'first, targets: c': 'There is no sample for first. c_libcurl has no sample',
+    'first, step: 3, show: response': 'The document gives no success response',
+  };
+  for (const [said, message] of Object.entries(MISTAKES)) {
+    it(`is refused with ${said}`, async () => {
+      expectFailure((await filled(said)).outcome, 1, `a.md:1: ${message}`);
+    });
+  }
+});
+
+describe('a response', () => {
+  const marked = (show: string) =>
+    block(`{ operation: createProject, show: ${show}, values: { body.name: Launch } }`);
+  const shown = async (flags: string, page = '') => {
+    const { output, read } = project({ 'tasks.json': documentOf(TASKS), 'a.md': page });
+    return (await output(`tasks.json --operation-id createProject ${flags}`)) || read('a.md');
+  };
+
+  it("follows the request in a block that asks for it, with the marker's values", async () => {
+    const both =
+      /```shell[^`]*Launch[^`]*```\n\n\*\*Response\*\* `200`\n\n```json[^`]*"name": "Launch"/;
+    expect(await shown('--embed a.md', marked('both'))).to.match(both);
+    expect(await shown('--embed a.md', marked('request'))).not.to.include('Response');
+    expect(await shown('--embed a.md --no-responses', marked('both'))).not.to.include('Response');
+    expect(await shown('--embed a.md --no-responses', marked('response')))
+      .to.include('"Launch"')
+      .and.not.include('curl');
+  });
+
+  it('follows it in a generated page, unless responses is false', async () => {
+    expect(await shown('-f markdown')).to.include('**Response** `200`\n\n```json\n{\n  "data": {');
+    expect(await shown('-f markdown --no-responses')).not.to.include('Response');
+  });
 });

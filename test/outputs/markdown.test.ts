@@ -201,6 +201,16 @@ describe('Markdown pages', () => {
     expect(steps).to.deep.equal(['1/3', '2/3', '3/3']);
   });
 
+  it('shows the response of each named example, and keeps its text a text', () => {
+    const media = (a, b) => ({
+      content: { 'text/plain': { examples: { a: { value: a }, b: { value: b } } } },
+    });
+    const post = { requestBody: media('1', '2'), responses: { 201: media('one', '```\n# two') } };
+    const page = getMarkdown(api({ '/a': { post } }), 'shell', { allExamples: true });
+    expect(page).to.include('**Response: a** `201`\n\n```text\none\n```');
+    expect(page).to.include('**Response: b** `201`\n\n````text\n```\n# two\n````');
+  });
+
   it('refuses a bad option before the first page', () => {
     const options = { tabs: 'mkdoc' as 'mkdocs' };
     expect(() => getMarkdownPages(doc, TWO, options)).to.throw('Did you mean mkdocs?');

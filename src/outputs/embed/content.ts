@@ -1,93 +1,150 @@
-// What a block shows: the samples of an operation, in the tabs of a site.
-import { select } from '../../api';
-import { report, SpecsnipError, type Warn } from '../../base/diagnostics';
-import { didYouMean } from '../../base/nearest';
+// What a block shows: samples in the tabs of a site, a response, or both.
 import {
-  BuildContext,
-  checkOptionsFor,
-  type OperationItem,
-  operationItem,
-  optionDoubts,
-  overrideKeys,
-  withOverrides,
-} from '../../builder';
-import { type Document, operationName } from '../../openapi';
-import type { ItemList } from '../../request/item';
+  documentEntries,
+  isWorkflow,
+  type RenderedItem,
+  select,
+  type WorkflowItem,
+  type WorkflowVariant,
+} from '../../api';
+import type { Warn } from '../../base/diagnostics';
+import { withOverrides } from '../../builder';
+import {
+  type ResponseExample,
+  type ResponseExamples,
+  responseExamples,
+} from '../../builder/response-example';
+import { operationName } from '../../openapi';
+import { reachableSteps } from '../../workflow/flow';
 import type { Dialect } from '../markdown/dialects';
+import { distinctResponses, responseMarkdown } from '../markdown/responses';
 import { sampleTabs } from '../markdown/tabs';
 import { writtenTabs } from '../markdown/written';
-import type { MarkdownOptions } from '../types';
 import type { Block } from './page';
+import {
+  badMarker,
+  configuredStepIds,
+  findSubject,
+  isNamedBy,
+  optionsWith,
+  shapingBlocks,
+  type Source,
+  stepIndex,
+  type Subject,
+} from './subject';
 
-/** A document that markers may name things in. */
-export interface Source {
-  readonly name: string;
-  readonly doc: Document;
-  readonly list: ItemList<OperationItem>;
-  readonly targets: readonly string[];
-  readonly options: MarkdownOptions;
+/** The subject as it is with the options of its markers. */
+function reshaped(subject: Subject, block: Block, shaping: readonly Block[], warn: Warn): Subject {
+  const { source } = subject;
+  const onWarning: Warn = (warning) => {
+    if (!source.findings.some(({ message }) => message === warning.message)) warn(warning);
+  };
+  const options = { ...optionsWith(subject, shaping), onWarning };
+  const list = documentEntries(source.doc, options);
+  return {
+    source: { ...source, list, options },
+    item: list.items.find((each) => isNamedBy(block, each))!,
+  };
 }
 
-function badMarker(message: string): SpecsnipError {
-  return new SpecsnipError('invalid-marker', message);
+/** Where a step stands in the program, with the prerequisites that were added before it. */
+function stepRange(
+  subject: Subject,
+  { requests }: RenderedItem,
+  step: string | number,
+): [start: number, end: number] {
+  const { workflow } = requests.variants[0] as WorkflowVariant;
+  const all = reachableSteps(workflow!.steps).map(({ id }) => id);
+  const named = configuredStepIds(subject) ?? all;
+  const index = stepIndex(named, step);
+  return [all.indexOf(named[index - 1]!) + 1, all.indexOf(named[index]!) + 1];
 }
 
-export function findMarkedOperation(
-  sources: readonly Source[],
-  name: string,
-): [Source, OperationItem] {
-  const found = sources.flatMap((source): [Source, OperationItem][] => {
-    const operation = source.list.items.find((each) => overrideKeys(each).includes(name));
-    return operation ? [[source, operation]] : [];
-  });
-  if (found.length === 1) return found[0]!;
-  if (found.length > 1) {
-    throw badMarker(`"${name}" is in both ${found.map(([source]) => source.name).join(' and ')}.`);
-  }
-  const all = sources.flatMap(({ list }) => list.items);
-  const names = all.map(
-    (each) => (name.includes('/') ? undefined : each.operationId) ?? operationName(each),
+/** Of the step that ends before `end`, or of the last. */
+function stepResponse(
+  { doc, options }: Source,
+  item: WorkflowItem,
+  end = 0,
+): ResponseExample | undefined {
+  const step = item.build({ audience: 'published' }).steps.at(end - 1);
+  return (
+    step &&
+    responseExamples(doc, withOverrides(options, step.operation, step.overrides))(step.operation)
   );
-  throw badMarker(`There is no operation "${name}".${didYouMean(name, names)}`);
 }
 
-/** `undefined` for an operation that a filter leaves out, whose block stays as it is. */
-export function blockMarkdown(
-  sources: readonly Source[],
+/** Gives `undefined` for what a filter leaves out, whose block stays as it is. */
+export type BlockWriter = (
   block: Block,
+  onPage: readonly Block[],
   dialect: Dialect,
   warn: Warn,
-): string | undefined {
-  const [source, operation] = findMarkedOperation(sources, block.operation!);
-  const { doc, list, options: general } = source;
-  const name = operationName(operation);
-  if (operation.internal && !general.includeInternal) {
-    throw badMarker(
-      `${name} is marked internal. includeInternal (--include-internal) publishes it.`,
-    );
-  }
-  if (general.filter?.(operation) === false) {
-    return void warn({
-      code: 'hidden-samples',
-      message: `The filters leave out ${name}, so its block stays as it is.`,
+) => string | undefined;
+
+export function blockWriter(sources: readonly Source[]): BlockWriter {
+  const examples = new Map(
+    sources.map((source) => [source, responseExamples(source.doc, source.options)]),
+  );
+  const examplesOf = (source: Source): ResponseExamples =>
+    examples.get(source) ?? responseExamples(source.doc, source.options);
+
+  return (block, onPage, dialect, warn) => {
+    const { step, show = 'request' } = block;
+    let subject = findSubject(sources, block);
+    const name = subject.item.workflow ?? operationName(subject.item);
+    const { includeInternal, filter, responses: showsResponses } = subject.source.options;
+    if (subject.item.internal && !includeInternal) {
+      throw badMarker(
+        `${name} is marked internal. includeInternal (--include-internal) publishes it.`,
+      );
+    }
+    if (filter?.(subject.item) === false) {
+      return void warn({
+        code: 'hidden-samples',
+        message: `The filters leave out ${name}, so its block stays as it is.`,
+      });
+    }
+    // A block of nothing but the response has asked for it in so many words.
+    const insists = show === 'response' && showsResponses === false;
+    const own = insists ? { ...block, options: { ...block.options, responses: true } } : block;
+    const shaping = shapingBlocks(own, onPage);
+    if (shaping.length > 0) subject = reshaped(subject, block, shaping, warn);
+
+    const { source, item } = subject;
+    const options = { ...source.options, filter: undefined, onProgress: undefined };
+    const targets = show === 'response' ? 'shell_curl' : (block.targets ?? source.targets);
+    const rendered = select(source.list, targets, options).render(item);
+    if (rendered.samples.length === 0) {
+      throw badMarker(
+        `There is no sample for ${name}. ${rendered.warnings.at(-1)?.message ?? ''}`.trim(),
+      );
+    }
+    const range = step === undefined ? undefined : stepRange(subject, rendered, step);
+    const samples = rendered.samples.map(({ target, snippet }) => {
+      const content = range
+        ? snippet
+            .steps!.slice(...range)
+            .join('')
+            .replace(/^\n+/, '')
+            .trimEnd()
+        : snippet.content;
+      return { target, snippet: { ...snippet, content } };
     });
-  }
-  const hasOptions = Object.keys(block.options).length > 0;
-  const options = {
-    ...(hasOptions
-      ? { ...withOverrides(general, operation, block.options), onWarning: warn }
-      : general),
-    filter: undefined,
-    onProgress: undefined,
+    // A hand-written sample would not follow what the marker says.
+    const written = shaping.length > 0 || block.targets ? [] : writtenTabs(source.doc, item);
+    const request = dialect.tabs(sampleTabs(samples, options, written));
+    if (show === 'request') return request;
+
+    const responses = isWorkflow(item)
+      ? [stepResponse(source, item, range?.[1]) ?? []]
+          .flat()
+          .map((response) => responseMarkdown(response, dialect))
+      : distinctResponses(examplesOf(source), item, rendered.requests.variants).map((each) =>
+          responseMarkdown(each.response, dialect, each.name),
+        );
+    if (show === 'both') return [request, ...responses].join('\n\n');
+    if (responses.length === 0)
+      throw badMarker(`The document gives no success response for ${name}.`);
+    return responses.join('\n\n');
   };
-  checkOptionsFor(doc, [operation], options);
-  const doubts = optionDoubts(doc, [operation], { operations: { [name]: block.options } }, true);
-  for (const doubt of doubts) report(doubt, options);
-  const item = hasOptions ? operationItem(new BuildContext(doc, options), operation) : operation;
-  const selection = select(list, block.targets ?? source.targets, options);
-  // A hand-written sample would not follow the marker's options.
-  const written = hasOptions || block.targets ? [] : writtenTabs(doc, operation);
-  const tabs = sampleTabs(selection.render(item).samples, options, written);
-  if (tabs.length === 0) throw badMarker(`No sample could be made for ${name}.`);
-  return dialect.tabs(tabs);
 }

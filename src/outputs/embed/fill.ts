@@ -1,7 +1,7 @@
 import { SpecsnipError, type Warning } from '../../base/diagnostics';
 import { type Dialect, DIALECTS } from '../markdown/dialects';
 import type { MarkdownTabs } from '../types';
-import { blockMarkdown, type Source } from './content';
+import type { BlockWriter } from './content';
 import { blockText, type PageProblem } from './markers';
 import { type Block, isMdx, type Page } from './page';
 
@@ -35,7 +35,7 @@ function dialectFor(page: Page, tabs: MarkdownTabs, warn: WarnAt): [Dialect, str
 /** Changes only the text between the markers. */
 export function fillPage(
   page: Page,
-  sources: readonly Source[],
+  write: BlockWriter,
   tabs: MarkdownTabs,
   warn: WarnAt,
 ): FilledPage {
@@ -48,9 +48,7 @@ export function fillPage(
   let copied = 0;
   for (const block of page.blocks) {
     try {
-      const markdown = blockMarkdown(sources, block, dialect, (warning) =>
-        warn(warning, block.place),
-      );
+      const markdown = write(block, page.blocks, dialect, (warning) => warn(warning, block.place));
       if (markdown === undefined) continue;
       const content = blockText(
         block,

@@ -1,10 +1,12 @@
 import type { Selection } from '../../api';
 import { type Document, operationName } from '../../openapi';
 import type { OperationItem } from '../../builder';
+import { responseExamples } from '../../builder/response-example';
 import type { MarkdownOptions } from '../types';
 import { descriptionBlocks } from './description';
 import { DIALECTS } from './dialects';
 import { codeSpan, oneLine, safeInline } from './inline';
+import { distinctResponses, responseMarkdown } from './responses';
 import { sampleTabs } from './tabs';
 import { writtenTabs } from './written';
 
@@ -27,6 +29,7 @@ export function pageWriter(
 ): PageWriter {
   const dialect = DIALECTS[options.tabs ?? 'none'];
   const { guard = (markdown: string): string => markdown } = dialect;
+  const exampleOf = responseExamples(doc, options);
   const guardProse = (markdown: string, element: 'span' | 'div' = 'div'): string =>
     guard(dialect.links?.(markdown) ?? markdown, element);
 
@@ -41,11 +44,12 @@ export function pageWriter(
     const name = operationName(operation);
     const route = name.includes('{{') ? guard(codeSpan(name), 'span') : codeSpan(name);
     const title = oneLine(summary ?? '') || oneLine(operationId ?? '');
-    const tabs = sampleTabs(
-      selection.render(operation).samples,
-      options,
-      writtenTabs(doc, operation),
-    );
+    const { samples, requests } = selection.render(operation);
+    const tabs = sampleTabs(samples, options, writtenTabs(doc, operation));
+    const responses =
+      operation.workflow === undefined
+        ? distinctResponses(exampleOf, operation, requests.variants)
+        : [];
     return [
       ...(title || (level === 1 && dialect.hasTitleKey)
         ? [heading(level, title || name), ...(operation.workflow === undefined ? [route] : [])]
@@ -53,6 +57,9 @@ export function pageWriter(
       ...(deprecated ? ['**Deprecated.**'] : []),
       ...descriptionBlocks(description, level, guardProse),
       tabs.length > 0 ? dialect.tabs(tabs) : 'No sample could be made for this operation.',
+      ...responses.flatMap(({ response, name }) =>
+        response.text === undefined ? [] : responseMarkdown(response, dialect, name),
+      ),
     ];
   }
 
