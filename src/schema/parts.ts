@@ -69,16 +69,6 @@ function contradicts(holder: Fields, target: unknown): boolean {
   return referred !== undefined && commonTypes(own!, referred).length === 0;
 }
 
-/** Generators that cannot tell a field's type refer to an empty schema called `Object`. */
-function isUnknownType({ target, pointer }: ResolvedReference): boolean {
-  if (!pointer.endsWith('/schemas/Object') || !isFields(target)) return false;
-  return (
-    Object.keys(target).length <= 2 &&
-    isFields(target.properties) &&
-    Object.keys(target.properties).length === 0
-  );
-}
-
 /** Gathers a schema's parts, from the most general (its `$ref`, its `allOf`) to itself. */
 export class PartCollector {
   readonly parts: Part[] = [];
@@ -122,8 +112,7 @@ export class PartCollector {
     }
     if (typeof node.$ref === 'string') {
       const found = this.endOfChain(node.$ref, pointer);
-      if (found && !isUnknownType(found))
-        this.add(found.target, found.pointer, extendsBase, reference ?? node.$ref);
+      if (found) this.add(found.target, found.pointer, extendsBase, reference ?? node.$ref);
       if (isBareReference(node) || contradicts(node, found?.target)) return;
     }
     if (node.allOf !== undefined) {

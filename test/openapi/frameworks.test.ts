@@ -1,7 +1,7 @@
 // Documents as FastAPI, Django REST framework, Spring and NestJS generate them.
 import { expect } from 'chai';
 import { getEndpointRequests, getSnippets } from '../../src';
-import { record, ref, sample, valueOf } from '../values/support';
+import { record, sample, valueOf } from '../values/support';
 import { headersOf, openapi, pairsOf, requestOf, swagger, targetOf, withBody } from './helpers';
 
 const text = { type: 'string' };
@@ -220,9 +220,7 @@ describe('a body', () => {
     expect(sent(paths, '/reviews/{id}/', {}, 'put')).to.deep.equal(sent(paths, '/reviews/'));
   });
 
-  it("gives a field of NestJS's unknown type a value by its name", () => {
-    const schemas = { Object: { type: 'object', properties: {} } };
-    expect(sample(record({ page: ref('Object') }), schemas).value).to.deep.equal({ page: 1 });
+  it('gives a number to a page that NestJS calls an object', () => {
     const parameters = [{ name: 'page', in: 'query', required: true, schema: { type: 'object' } }];
     expect(targetOf(openapi({ parameters }))).to.equal('/lamps?page=1');
   });

@@ -1,5 +1,6 @@
 // The last source. An object or a list gets nothing here: it is built member by member.
 import { stringifyJson } from '../../base/json';
+import { asFields } from '../../base/read';
 import { firstView } from '../../schema/flatten';
 import { MAX_DEPTH } from '../../schema/limits';
 import type { View } from '../../schema/view';
@@ -31,7 +32,8 @@ function jsonText(view: View, site: Site, sampling: Sampling): string | undefine
 function isMistypedNumber({ type, keywords }: View, site: Site, { place }: Sampling): boolean {
   if (type !== 'object' || site.parent || !place.compact) return false;
   const words = snakeCase(site.name);
-  const isBare = Object.keys(keywords).every((key) => /^(?:type|description|min|max)/.test(key));
+  const isBare =
+    Object.keys(asFields(keywords.properties)).length === 0 && !keywords.additionalProperties;
   return isBare && (words === 'page' || words === 'offset' || PAGE_SIZE_FIELD.test(words));
 }
 
