@@ -12,6 +12,7 @@ import type { Baseline, VerifyOptions, VerifyReport } from '../verify/types';
 import { Staging } from './destination';
 import { openToEdit, saveEdits } from './edit';
 import { declareInputs, refuseToReplaceInputs } from './input-files';
+import { pageSamples } from './page-samples';
 import type { Reporter } from './reporter';
 import { type Job, Run } from './run';
 import { isUsageError, type Settings, usageError } from './settings';
@@ -123,6 +124,7 @@ async function verifyJob(job: Job, run: Run, baseline: Baseline | undefined): Pr
   if (settings.har !== undefined) refuseToReplaceInputs([settings.har]);
   const saved =
     settings.save === undefined ? undefined : openToEdit(settings.save, settings.encoding);
+  const blocks = pageSamples(job, run);
   let findings: Findings | undefined;
   const { har, ...report } = await interruptibly(reporter, (signal) =>
     verifySamples(
@@ -138,7 +140,7 @@ async function verifyJob(job: Job, run: Run, baseline: Baseline | undefined): Pr
           if (settings.verbose) reporter.note(`created  ${createdBy}  ${name}`);
         },
       },
-      { onFindings: saved && ((each) => (findings = each)) },
+      { blocks, onFindings: saved && ((each) => (findings = each)) },
     ),
   ).catch(async (error: unknown) => {
     const isOfServer = error instanceof SpecsnipError && !isUsageError(error);
@@ -185,5 +187,7 @@ export async function verify(
     { ...settings, overlays, format, targets, server, check: false },
     reporter,
   );
-  await run.forEach('document', (job) => verifyJob(job, run, baseline));
+  await run.forEach(flags.save === undefined ? 'description' : 'document', (job) =>
+    verifyJob(job, run, baseline),
+  );
 }

@@ -1,87 +1,49 @@
-// One run: the plan, the login, the samples of each target, the clean-up and the report.
-import { passes } from '../api/filter';
-import { chooseItems } from '../api/pipeline';
-import { SpecsnipError, withoutIgnored } from '../base/diagnostics';
-import { documentItems } from '../builder/items';
+// One run: the plan, the login, a pass for each target, and the report.
+import { SpecsnipError } from '../base/diagnostics';
 import { assertDocument } from '../openapi';
+import { isArazzo } from '../openapi/arazzo';
+import type { Document } from '../openapi/types';
 import { UniqueValues } from './own/unique';
-import { checkVerifyOptions, untilOf } from './plan/config';
-import { requestOptionsOf } from './plan/request';
+import { type Pass, type Run, runPass } from './pass.node';
+import { type Block, planRun, type RunPlan } from './plan/run-plan';
 import { serverAddresses } from './plan/servers';
-import { planSteps } from './plan/steps';
 import type { Step } from './plan/types';
 import { applyBaseline, checkBaseline } from './report/baseline';
-import { resultOf, summaryOf } from './report/results';
+import { resultOf, summaryOf, workflowResults } from './report/results';
 import { Traffic } from './report/traffic.node';
-import { snippetTransport } from './run/snippets.node';
-import { findToolchains, type Toolchain } from './run/toolchain.node';
-import { Runner } from './runner/runner';
-import type { Observation, RunnerSettings, Verdict } from './runner/types';
+import { findToolchains } from './run/toolchain.node';
 import type { Findings } from './save/findings';
-import { checkedTransport } from './send/checks.node';
-import { connect, type Connection } from './send/connection.node';
+import { connect } from './send/connection.node';
 import { directTransport } from './send/direct.node';
-import { loginStep } from './send/login.node';
-import type { Leftover, VerifyOptions, VerifyReport } from './types';
+import { uploadsOf } from './send/uploads.node';
+import type { VerifyOptions, VerifyReport } from './types';
+import { namedRequests } from './workflows/run.node';
 
 const DEFAULT_CONCURRENCY = 6;
 
-/** What the passes of all targets share. */
-interface Run {
-  readonly options: VerifyOptions;
-  readonly steps: readonly Step[];
-  readonly connection: Connection;
-  readonly traffic: Traffic;
-  readonly settings: Omit<RunnerSettings, 'transport'>;
-}
-
-/** All samples, sent by specsnip itself or run with one target. */
-interface Pass {
-  readonly target?: string;
-  readonly verdicts: Map<Step, Verdict>;
-  readonly observations: readonly Observation[];
-  readonly leftovers: Leftover[];
-}
-
-async function runPass(run: Run, toolchain?: Toolchain): Promise<Pass> {
-  const { options, steps, connection, settings } = run;
-  const transport = checkedTransport(
-    toolchain ? snippetTransport(toolchain, connection, steps) : settings.direct,
-    (step) => untilOf(step, options.verify),
-  );
-  const runner = new Runner({ ...settings, transport });
-  const leftovers: Leftover[] = [];
-  try {
-    await runner.run();
-  } finally {
-    leftovers.push(...(await runner.cleanUp()));
-  }
-  const { verdicts, observations } = runner;
-  if (!toolchain) countLogin(run, verdicts);
-  return { target: toolchain?.target.name, verdicts, observations, leftovers };
-}
-
-/** The login has been sent, even where `--changes` rules it out as a sample. */
-function countLogin({ options, steps, connection }: Run, verdicts: Map<Step, Verdict>): void {
-  const { login } = options.verify ?? {};
-  const step = login === undefined ? undefined : loginStep(login, steps).step;
-  if (step && verdicts.get(step)?.outcome === 'skipped') {
-    verdicts.set(step, { outcome: 'passed', status: connection.session!.grant!.answer.status });
-  }
+/** What only the command asks of a run. */
+export interface Extras {
+  /** They run beside what is published, with their own options. */
+  readonly blocks?: readonly Block[];
+  /** Gets what the run has seen, for `--save`. */
+  readonly onFindings?: (findings: Findings) => void;
 }
 
 function toReport(
-  all: readonly Pass[],
-  samples: readonly Step[][],
+  passes: readonly Pass[],
   notes: string[],
-  run: Run,
+  traffic: Traffic,
+  { options, plan }: Run,
 ): VerifyReport {
-  const { options, traffic } = run;
   const { hide } = traffic;
-  const results = all.flatMap(({ verdicts, target }) =>
-    samples.map((steps) => resultOf(steps, verdicts, target, hide)),
-  );
-  const leftovers = all
+  const samples = new Map(plan.chosen.map((operation) => [operation, [] as Step[]]));
+  for (const step of plan.steps) samples.get(step.operation)?.push(step);
+  const named = plan.workflows.filter(({ sampleOf }) => !sampleOf);
+  const results = passes.flatMap(({ verdicts, workflows, target }) => [
+    ...[...samples.values()].map((steps) => resultOf(steps, verdicts, target, hide)),
+    ...named.flatMap((planned) => workflowResults(planned, workflows.get(planned), target, hide)),
+  ]);
+  const leftovers = passes
     .flatMap((pass) => pass.leftovers)
     .map((each) => ({ ...each, name: hide(each.name), reason: hide(each.reason) }));
   const mended = options.baseline ? applyBaseline(results, options.baseline) : [];
@@ -96,52 +58,48 @@ function toReport(
   };
 }
 
-function reportWarnings(steps: readonly Step[], { onWarning }: VerifyOptions): void {
-  const warnings = steps.flatMap(({ isChosen, requests }) =>
-    isChosen && requests ? withoutIgnored([...requests.warnings], requests.ignored) : [],
-  );
-  // An operation that has no sample says so in its result.
-  for (const warning of warnings) if (warning.code !== 'operation-failed') onWarning?.(warning);
-}
-
-/** What only the command asks of a run. */
-export interface Extras {
-  /** Gets what the run has seen, for `--save`. */
-  readonly onFindings?: (findings: Findings) => void;
+/** A page is less trusted than the config, so a file that only a page names is never read. */
+function filesOfPages({ steps, workflows }: RunPlan): Set<string> {
+  const uploaded = (isOfPage: boolean): string[] =>
+    [
+      ...steps
+        .filter(({ place }) => !place !== isOfPage)
+        .flatMap(({ requests }) => requests?.variants ?? []),
+      ...workflows
+        .filter(({ place, sampleOf }) => !(place ?? sampleOf?.place) !== isOfPage)
+        .flatMap(({ workflow }) => workflow.steps),
+    ].flatMap(({ request }) => uploadsOf(request.body).map(({ path }) => path));
+  const trusted = uploaded(false);
+  return new Set(uploaded(true).filter((path) => !trusted.includes(path)));
 }
 
 export async function verifySamples(
-  doc: object,
+  given: object,
   options: VerifyOptions,
-  { onFindings }: Extras = {},
+  { blocks = [], onFindings }: Extras = {},
 ): Promise<VerifyReport> {
-  assertDocument(doc);
+  if (!isArazzo(given)) assertDocument(given);
+  const doc = given as Document;
   const addresses = serverAddresses(options?.server);
-  const requestOptions = requestOptionsOf(options);
-  const list = documentItems(doc, requestOptions);
-  checkVerifyOptions(options, list.items);
+  const plan = planRun(doc, options, blocks);
   if (options.baseline) checkBaseline(options.baseline, 'The baseline option');
   const { toolchains, leftOut } = await findToolchains(options);
   const notes =
     leftOut.length > 0
       ? [`Left out, since verify cannot run them here: ${leftOut.join(', ')}.`]
       : [];
-  const chosen = chooseItems(list, { ...options, onProgress: undefined }, 'published').filter(
-    passes(options),
-  );
-  const steps = planSteps(list.items, new Set(chosen), {
-    doc,
-    options: { env: process.env, ...options },
-    requestOptions,
-  });
-  reportWarnings(steps, options);
 
+  const { steps } = plan;
   const traffic = new Traffic(options, options.har === true);
   const unreachable = new AbortController();
   let hasAnswered = false;
   const connection = connect(
     {
       steps,
+      workflows: plan.workflows.flatMap((planned) =>
+        namedRequests(planned, steps, options.verify?.login),
+      ),
+      unreadFiles: filesOfPages(plan),
       addresses,
       onSecret: traffic.know,
       onExchange(exchange) {
@@ -168,15 +126,15 @@ export async function verifySamples(
     onStep: (step) => options.onProgress?.(++done, total, step.name),
     onCreate: ({ createdBy, name }) => options.onCreate?.({ createdBy, name: traffic.hide(name) }),
   };
-  const run = { options, steps, connection, traffic, settings };
-  const all: Pass[] = [];
+  const run = { options, plan, connection, settings };
+  const passes: Pass[] = [];
   try {
     await connection.session?.start().catch((error: SpecsnipError) => {
       unreachable.signal.throwIfAborted();
       throw new SpecsnipError(error.code, traffic.hide(error.message));
     });
     for (const toolchain of toolchains.length > 0 ? toolchains : [undefined]) {
-      all.push(await runPass(run, toolchain));
+      passes.push(await runPass(run, toolchain));
     }
   } finally {
     connection.close();
@@ -185,12 +143,10 @@ export async function verifySamples(
   unreachable.signal.throwIfAborted();
   onFindings?.({
     ...settings,
-    ...all[0]!,
+    ...passes[0]!,
     doc,
     marks: settings.unique,
     masker: traffic.informedMasker(),
   });
-  const samples = new Map(chosen.map((operation) => [operation, [] as Step[]]));
-  for (const step of steps) samples.get(step.operation)?.push(step);
-  return toReport(all, [...samples.values()], notes, run);
+  return toReport(passes, notes, traffic, run);
 }

@@ -6,6 +6,7 @@ import type { OperationItem } from '../../builder/items';
 import { createScope } from '../../builder/scope';
 import type { RequestOptions } from '../../builder/types';
 import { isWithin } from '../../builder/value-keys';
+import { operationName } from '../../openapi/operations';
 import type { Document } from '../../openapi/types';
 import { DependencyGraph, isSafeMethod, shapeOf } from '../../resources';
 import { namesKey } from '../../resources/links';
@@ -14,6 +15,7 @@ import type { VerifyOptions } from '../types';
 import { configOf } from './config';
 import { inRunOrder } from './order';
 import { edited } from './request';
+import type { Block } from './run-plan';
 import { serverFor } from './servers';
 import { addConfiguredSources, addLinks, linkedNeed } from './sources';
 import type { Edits, Field, Need, Step } from './types';
@@ -23,9 +25,10 @@ export interface Planning {
   readonly options: VerifyOptions;
   /** Those that make the samples, with the credentials read from the environment. */
   readonly requestOptions: RequestOptions;
+  readonly blocks?: readonly Block[];
 }
 
-type Sample = Pick<Step, 'sample' | 'overrides'>;
+type Sample = Pick<Step, 'sample' | 'place' | 'overrides'> & { readonly context?: BuildContext };
 
 function samplesOf(operation: OperationItem, context: BuildContext): Sample[] {
   const { allExamples, variants = {} } = createScope(context, operation).options;
@@ -135,6 +138,7 @@ function toStep(
     operation,
     name,
     sample: sample.sample,
+    place: sample.place,
     shape,
     phase: effect === 'update' && fields.some(disables) ? 'disable' : effect,
     role: resource && { resource, action: action! },
@@ -220,6 +224,26 @@ export function repairedStep(
   };
 }
 
+/** The step's operation with these values, of which only those that `isGiven` names count as the user's. */
+export function stepWith(
+  { operation, graph, scope, server }: Step,
+  values: Edits['values'],
+  options: VerifyOptions,
+  isGiven = (field: Field): boolean => field.isGiven,
+): Step {
+  const overrides = { values: Object.fromEntries(values) };
+  // A source of an Arazzo document may have been given its server by name.
+  const mapped =
+    server === undefined || serverFor(scope, options.server) ? options : { ...options, server };
+  const step = toStep(operation, { overrides }, true, graph, scope.context, mapped);
+  const own = modelled(
+    graph,
+    operation,
+    step.fields.map((field) => ({ ...field, isGiven: isGiven(field) })),
+  );
+  return { ...step, ...own, subject: own.needs.find(({ key }) => key === own.node.subject) };
+}
+
 /** Also for the operations that are not chosen: they say what is missing, and serve to clean up. */
 export function planSteps(
   all: readonly OperationItem[],
@@ -229,9 +253,25 @@ export function planSteps(
   if (all.length === 0) return [];
   const context = new BuildContext(planning.doc, planning.requestOptions);
   const graph = new DependencyGraph(context.resources, all);
+  const shown = (operation: OperationItem): Sample[] =>
+    (planning.blocks ?? [])
+      .filter((block) => block.operation === operationName(operation))
+      .map(({ place, options }) => ({
+        sample: place,
+        place,
+        overrides: {},
+        context: new BuildContext(planning.doc, options, all),
+      }));
   const steps = all.flatMap((operation) =>
-    samplesOf(operation, context).map((sample) =>
-      toStep(operation, sample, chosen.has(operation), graph, context, planning.options),
+    [...samplesOf(operation, context), ...shown(operation)].map((sample) =>
+      toStep(
+        operation,
+        sample,
+        chosen.has(operation),
+        graph,
+        sample.context ?? context,
+        planning.options,
+      ),
     ),
   );
   addLinks(steps);

@@ -51,6 +51,8 @@ export interface Step {
   readonly name: string;
   /** The name of its example or its variant, where the operation has several samples. */
   readonly sample?: string;
+  /** Where a hand-written page shows it with options of its own: `docs/guide.md:12`. */
+  readonly place?: string;
   /** The path without the names of its parameters: `/pets/{}`. */
   readonly shape: string;
   readonly phase: Phase;

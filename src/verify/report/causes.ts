@@ -42,14 +42,15 @@ export function causesOf(results: readonly VerifyResult[]): Cause[] {
   const inTurn = (outcome: string): VerifyResult[] =>
     results.filter((each) => each.outcome === outcome);
   for (const result of [...inTurn('failed'), ...inTurn('blocked'), ...inTurn('skipped')]) {
-    const root = byFailure.get(`${result.blockedBy} ${result.target}`);
+    const root = byFailure.get(`${result.blockedBy} ${result.workflow} ${result.target}`);
     root?.blocks.push(result);
     if (root) continue;
     const [kind, key] = causeKey(result, areCredentialsBad);
     const cause = causes.get(kind + key) ?? { kind, results: [], blocks: [] };
     causes.set(kind + key, cause);
     cause.results.push(result);
-    if (result.outcome === 'failed') byFailure.set(`${resultName(result)} ${result.target}`, cause);
+    if (result.outcome === 'failed')
+      byFailure.set(`${result.method} ${result.path} ${result.workflow} ${result.target}`, cause);
   }
   const order = ['credentials', 'failed', 'blocked', 'skipped'];
   return [...causes.values()].sort(

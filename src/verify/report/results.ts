@@ -3,6 +3,7 @@ import { describePlace } from '../../openapi/load';
 import type { Step } from '../plan/types';
 import type { Verdict } from '../runner/types';
 import type { VerifyOutcome, VerifyResult } from '../types';
+import type { PlannedWorkflow, StepVerdict } from '../workflows/types';
 import { driftOf } from './drift';
 
 const WORST_FIRST: readonly VerifyOutcome[] = ['failed', 'blocked', 'skipped', 'passed'];
@@ -38,36 +39,34 @@ function shown(message: string, hide: (text: string) => string): string {
   );
 }
 
-/** An operation with several samples is as good as its worst. */
-export function resultOf(
-  samples: readonly Step[],
-  verdicts: Verdicts,
-  target: string | undefined,
-  hide: (text: string) => string,
+type Hide = (text: string) => string;
+
+/** `own` is what the caller knows better than the step and its verdict. */
+function toResult(
+  step: Step,
+  verdict: Verdict,
+  own: Partial<VerifyResult>,
+  hide: Hide,
 ): VerifyResult {
-  const verdictOf = (step: Step): Verdict => verdicts.get(step) ?? NOT_REACHED;
-  const rank = (step: Step): number => WORST_FIRST.indexOf(verdictOf(step).outcome);
-  const step = samples.reduce((worst, each) => (rank(each) < rank(worst) ? each : worst));
-  const verdict = verdictOf(step);
-  const { outcome, status, message, fix } = verdict;
   const { method, path, operationId, pointer } = step.operation;
-  const drift = samples.flatMap((each) => {
-    const { observation } = verdictOf(each);
-    return outcome === 'passed' && observation ? driftOf(each, observation.answer) : [];
-  });
+  const { outcome, status, message, fix } = verdict;
+  const { target, workflow, blockedBy, drift = [], place = step.place } = own;
   const result: VerifyResult = {
     method,
     path,
     operationId,
     target,
+    workflow,
     outcome,
     status,
     message:
       message && shown(step.sample === undefined ? message : `${step.sample}: ${message}`, hide),
-    blockedBy: rootOf(verdict, verdicts).blocker?.name,
+    blockedBy,
     fix: fix && hide(fix),
     place:
-      outcome === 'failed' || drift.length > 0 ? describePlace(step.scope.doc, pointer) : undefined,
+      outcome === 'failed' || drift.length > 0
+        ? (place ?? describePlace(step.scope.doc, pointer))
+        : undefined,
     drift:
       drift.length > 0
         ? drift.map((each) => ({ pointer: hide(each.pointer), message: shown(each.message, hide) }))
@@ -76,6 +75,50 @@ export function resultOf(
   return Object.fromEntries(
     Object.entries(result).filter(([, value]) => value !== undefined),
   ) as unknown as VerifyResult;
+}
+
+/** An operation with several samples is as good as its worst. */
+export function resultOf(
+  samples: readonly Step[],
+  verdicts: Verdicts,
+  target: string | undefined,
+  hide: Hide,
+): VerifyResult {
+  const verdictOf = (step: Step): Verdict => verdicts.get(step) ?? NOT_REACHED;
+  const rank = (step: Step): number => WORST_FIRST.indexOf(verdictOf(step).outcome);
+  const step = samples.reduce((worst, each) => (rank(each) < rank(worst) ? each : worst));
+  const verdict = verdictOf(step);
+  const drifts = samples.map((each) => {
+    const { observation } = verdictOf(each);
+    return verdict.outcome === 'passed' && observation ? driftOf(each, observation.answer) : [];
+  });
+  const drift = drifts.find(({ length }) => length > 0);
+  return toResult(
+    step,
+    verdict,
+    { target, drift, blockedBy: rootOf(verdict, verdicts).blocker?.name },
+    hide,
+  );
+}
+
+/** One for each step. A workflow that the run has not reached has no verdicts. */
+export function workflowResults(
+  { workflow, samples, place }: PlannedWorkflow,
+  verdicts: readonly StepVerdict[] | undefined,
+  target: string | undefined,
+  hide: Hide,
+): VerifyResult[] {
+  return workflow.steps.map(({ id }, index) => {
+    const step = samples.get(id)!;
+    const verdict: StepVerdict = verdicts?.[index] ?? NOT_REACHED;
+    const drift = verdict.answer && driftOf(step, verdict.answer);
+    return toResult(
+      step,
+      verdict,
+      { target, workflow: workflow.name, place, drift, blockedBy: verdict.blocker?.name },
+      hide,
+    );
+  });
 }
 
 export function summaryOf(results: readonly VerifyResult[]): Record<VerifyOutcome, number> {

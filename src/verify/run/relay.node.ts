@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { buffer } from 'node:stream/consumers';
-import { isRedirect } from '../send/answer';
+import { headerOf, isRedirect } from '../send/answer';
 import { MAX_HEADER_BYTES } from '../send/sender.node';
 import type { Answer, HeaderList, Outgoing } from '../send/types';
 
@@ -22,12 +22,17 @@ function passedOn({ rawHeaders }: IncomingMessage): HeaderList {
   );
 }
 
+/** A program may read an id from the address. */
+function lastSegment(answer: Answer): string {
+  return /\/[\w%~-][\w.%~-]*(?=\/?(?:[?#]|$))/.exec(headerOf(answer, 'location')!)?.[0] ?? '';
+}
+
 function reply(response: ServerResponse, answer: Answer): void {
   for (const [name, value] of Object.entries(answer.headers)) {
     if (value !== undefined && !NOT_PASSED_ON.test(name)) response.setHeader(name, value);
   }
   if (isRedirect(answer) && response.hasHeader('location'))
-    response.setHeader('location', DEAD_END);
+    response.setHeader('location', DEAD_END + lastSegment(answer));
   response.statusCode = answer.status !== undefined && answer.status >= 200 ? answer.status : 502;
   response.end(answer.body);
 }
@@ -40,7 +45,7 @@ async function handle(
   const { method = '', url: pathAndQuery = '', headers } = request;
   const bytes = await buffer(request);
   response.setHeader('Connection', 'close');
-  if (pathAndQuery === DEAD_END)
+  if (pathAndQuery.startsWith(DEAD_END))
     return void response.setHeader('Content-Type', 'application/json').end('{}');
   const body =
     (headers['content-length'] ?? headers['transfer-encoding']) === undefined ? undefined : bytes;

@@ -29,8 +29,10 @@ export interface Connection extends Channel {
 
 export interface ConnectionSettings {
   readonly steps: readonly Step[];
-  /** Requests beyond those of the chosen steps. */
-  readonly others?: readonly NamedRequest[];
+  /** The requests of the workflows. */
+  readonly workflows: readonly NamedRequest[];
+  /** Uploads that are always made, and never read from the disk. */
+  readonly unreadFiles: ReadonlySet<string>;
   readonly addresses: readonly string[];
   readonly onExchange: SenderSettings['onExchange'];
   readonly onSecret: (value: string, name: string) => void;
@@ -58,7 +60,7 @@ function withCookies(send: Send, jar: CookieJar, hasLogin: boolean): Send {
 
 /** Throws, before anything is sent, when a credential that a request needs is not set. */
 export function connect(settings: ConnectionSettings, options: VerifyOptions): Connection {
-  const { steps, others = [], addresses, onExchange, onSecret } = settings;
+  const { steps, workflows, unreadFiles, addresses, onExchange, onSecret } = settings;
   const { env = process.env, verify = {}, values, files, operations } = options;
   const { timeout: seconds = DEFAULT_SECONDS, maxAnswerSize: bytes = DEFAULT_BYTES } = verify;
   const sent = steps.filter(({ isChosen, requests }) => isChosen && requests);
@@ -66,7 +68,7 @@ export function connect(settings: ConnectionSettings, options: VerifyOptions): C
     ...sent.flatMap(({ name, requests }) =>
       requests!.variants.map(({ request }) => [name, prepare(request)] as const),
     ),
-    ...others,
+    ...workflows,
   ];
   const sender = new Sender({
     origins: new Set(addresses.map((address) => new URL(address).origin)),
@@ -79,17 +81,20 @@ export function connect(settings: ConnectionSettings, options: VerifyOptions): C
   const channel = {
     send: withCookies(sender.send, jar, verify.login !== undefined),
     credentials,
-    uploads: new Uploads([values, files, operations]),
+    uploads: new Uploads([values, files, operations, options.workflows], unreadFiles),
   };
   const login =
     verify.login === undefined
-      ? oauthLogin(sent, requests, options.server, channel)
+      ? oauthLogin(workflows.length > 0 ? steps : sent, requests, options.server, channel)
       : operationLogin(verify.login, steps, requests, channel);
   const coming = new Set(login?.slots.map(({ variable }) => variable));
   const loginName = login?.requests[0]?.[0];
   try {
     credentials.require(
-      [...(login?.requests ?? []), ...requests.filter(([name]) => name !== loginName)],
+      [
+        ...(login?.requests ?? []),
+        ...requests.filter(([name]) => name !== loginName && !name.startsWith(`${loginName} in `)),
+      ],
       coming,
     );
   } catch (error) {

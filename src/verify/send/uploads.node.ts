@@ -25,23 +25,26 @@ export function staysWithin(folder: string, path: string): boolean {
 /** The files that samples upload: the user's where there is one, else one that is made. */
 export class Uploads {
   private readonly userText: string;
+  private readonly unread: ReadonlySet<string>;
 
   /** A path that these options of the user's name may lie anywhere. */
-  constructor(options: unknown) {
+  constructor(options: unknown, unread: ReadonlySet<string>) {
+    this.unread = unread;
     this.userText = JSON.stringify(options, (_, value: unknown) =>
       typeof value === 'bigint' ? String(value) : value,
     );
   }
 
   isNamedByUser(path: string): boolean {
-    return this.userText.includes(JSON.stringify(path).slice(1));
+    return !this.unread.has(path) && this.userText.includes(JSON.stringify(path).slice(1));
   }
 
   /** A document alone cannot have a hidden file sent, or one from outside the working folder. */
   read({ path, mediaType }: Upload): Uint8Array {
     try {
       const isOpen = !/(?:^|[\\/])\.[^\\/.]/.test(path) && staysWithin('.', realpathSync(path));
-      if (isOpen || this.isNamedByUser(path)) return readFileBytes(path, path);
+      if ((isOpen && !this.unread.has(path)) || this.isNamedByUser(path))
+        return readFileBytes(path, path);
     } catch {
       // It is missing.
     }

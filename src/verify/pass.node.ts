@@ -1,0 +1,131 @@
+// One pass over all samples and workflows: sent by specsnip itself, or run with one target.
+import { untilOf } from './plan/config';
+import type { RunPlan } from './plan/run-plan';
+import type { Step } from './plan/types';
+import { snippetTransport } from './run/snippets.node';
+import type { Toolchain } from './run/toolchain.node';
+import { Runner } from './runner/runner';
+import type { Observation, RunnerSettings, Verdict } from './runner/types';
+import { isSuccess } from './send/answer';
+import { checkedTransport } from './send/checks.node';
+import type { Connection } from './send/connection.node';
+import { loginStep } from './send/login.node';
+import type { Transport } from './send/types';
+import type { Leftover, VerifyOptions } from './types';
+import { staysWithOwn } from './workflows/changes';
+import { runWorkflow, type WorkflowSettings } from './workflows/run.node';
+import type { PlannedWorkflow, StepVerdict } from './workflows/types';
+
+/** What the passes of all targets share. */
+export interface Run {
+  readonly options: VerifyOptions;
+  readonly plan: RunPlan;
+  readonly connection: Connection;
+  readonly settings: Omit<RunnerSettings, 'transport'>;
+}
+
+export interface Pass {
+  readonly target?: string;
+  readonly verdicts: Map<Step, Verdict>;
+  readonly observations: readonly Observation[];
+  /** A verdict for each step of each workflow that has run. */
+  readonly workflows: ReadonlyMap<PlannedWorkflow, readonly StepVerdict[]>;
+  readonly leftovers: Leftover[];
+}
+
+/** A list's pages are walked as soon as its first has come, while the ids in its path are good. */
+function withPaging(transport: Transport, plan: RunPlan, settings: WorkflowSettings): Transport {
+  return {
+    refusal: transport.refusal,
+    async send(step, edits, signal) {
+      const answer = await transport.send(step, edits, signal);
+      const walk = isSuccess(answer) && !answer.fault ? plan.walkOf(step, edits) : undefined;
+      const [verdict] = walk ? await runWorkflow(walk, settings) : [];
+      if (verdict?.outcome !== 'failed') return answer;
+      const { status, message } = verdict;
+      return {
+        ...answer,
+        fault: status === answer.status ? message : `A later page: ${status ?? ''} ${message}`,
+      };
+    },
+  };
+}
+
+/** A sample with prerequisites is as good as its program. */
+function countPrograms({ verdicts, workflows }: Pass): void {
+  for (const [{ sampleOf, workflow, samples }, own] of workflows) {
+    const index = own.findIndex(({ outcome }) => outcome === 'failed');
+    if (!sampleOf || index < 0 || verdicts.get(sampleOf)?.outcome !== 'passed') continue;
+    const { status, message } = own[index]!;
+    const { name } = samples.get(workflow.steps[index]!.id)!;
+    verdicts.set(sampleOf, {
+      ...verdicts.get(sampleOf),
+      outcome: 'failed',
+      status,
+      message: `With its prerequisites, at ${name}: ${message}`,
+    });
+  }
+}
+
+export async function runPass(
+  { options, plan, connection, settings }: Run,
+  toolchain?: Toolchain,
+): Promise<Pass> {
+  const { steps, direct, signal } = settings;
+  const login =
+    options.verify?.login === undefined ? undefined : loginStep(options.verify.login, steps).step;
+  const shared: WorkflowSettings = {
+    ...settings,
+    connection,
+    toolchain,
+    login: login?.name,
+    runners: new Map(),
+  };
+  const samples = toolchain ? snippetTransport(toolchain, connection, steps) : direct;
+  const checked = checkedTransport(samples, (step) => untilOf(step, options.verify));
+  const runner = new Runner({ ...settings, transport: withPaging(checked, plan, shared) });
+  const workflows = new Map<PlannedWorkflow, StepVerdict[]>();
+  const leftovers: Leftover[] = [];
+
+  async function runAll(some: readonly PlannedWorkflow[]): Promise<void> {
+    for (const planned of some) {
+      if (signal?.aborted) return;
+      const docs = new Set([...planned.samples.values()].map(({ scope }) => scope.doc));
+      const runnerOf = (doc: object): Runner =>
+        new Runner({
+          ...settings,
+          steps: steps.filter(({ scope }) => scope.doc === doc),
+          transport: direct,
+        });
+      const runners = new Map(
+        settings.changes === 'own' ? [...docs].map((doc) => [doc, runnerOf(doc)]) : [],
+      );
+      try {
+        workflows.set(planned, await runWorkflow(planned, { ...shared, runners }));
+      } finally {
+        for (const each of [...runners.values()].reverse())
+          leftovers.push(...(await each.cleanUp()));
+      }
+    }
+  }
+
+  // The samples end by changing existing records, and may take the credential with them.
+  const early = plan.workflows.filter((planned) =>
+    planned.workflow.steps.every((step) => staysWithOwn(step, planned)),
+  );
+  await runAll(early);
+  try {
+    await runner.run();
+  } finally {
+    leftovers.push(...(await runner.cleanUp()));
+  }
+  await runAll(plan.workflows.filter((planned) => !early.includes(planned) && !planned.sampleOf));
+  const { verdicts, observations } = runner;
+  // The login has been sent, even where `--changes` rules it out as a sample.
+  if (login && !toolchain && verdicts.get(login)?.outcome === 'skipped') {
+    verdicts.set(login, { outcome: 'passed', status: connection.session!.grant!.answer.status });
+  }
+  const pass = { target: toolchain?.target.name, verdicts, observations, workflows, leftovers };
+  countPrograms(pass);
+  return pass;
+}

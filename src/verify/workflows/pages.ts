@@ -1,0 +1,214 @@
+// Walks the pages of a list as the printed programs do, and sees where such a walk would go wrong.
+import { isContainer, type Json, stringifyJson, valueText } from '../../base/json';
+import { type HttpRequest, NO_BODY } from '../../request/model';
+import { isCredential } from '../../request/prepare';
+import type { JsonPath } from '../../request/text';
+import { parseQuery } from '../../request/url';
+import type { Paging } from '../../workflow/model';
+import { withPageParameter } from '../../workflow/page-parameter';
+import { jsonAt } from '../../workflow/values';
+import { bodyJson, headerOf, isSuccess } from '../send/answer';
+import type { Answer } from '../send/types';
+
+/** A list may be long or endless, and a few pages show whether the walk works. */
+export const MOST_PAGES = 20;
+
+const NEXT_LINK = /<([^>]*)>[^<]*[; ]rel *= *"?(?:[^",;]* )?next(?:[ ",;]|$)/i;
+const POINTS_ON = /next|cursor|token|after|marker|continu|more/i;
+const POINTS_BACK = /prev|before|first|start|last|self|current|sync/i;
+
+function isBlank(value: Json | undefined): boolean {
+  return !value || valueText(value) === '0';
+}
+
+function itemsIn(json: Json | undefined, { items }: Paging): Json[] {
+  const list = jsonAt(json, items);
+  return Array.isArray(list) ? list : [];
+}
+
+/** The cursor or the URL of the next page. */
+function nextIn(answer: Answer, json: Json | undefined, paging: Paging): Json | undefined {
+  if (paging.style === 'link') return NEXT_LINK.exec(headerOf(answer, 'link') ?? '')?.[1];
+  if (!('next' in paging)) return undefined;
+  return 'header' in paging.next
+    ? headerOf(answer, paging.next.header.toLowerCase())
+    : jsonAt(json, paging.next);
+}
+
+/** The last answer. `urlOf` gives the address that a request goes to. */
+export async function walkPages(
+  request: HttpRequest,
+  paging: Paging,
+  send: (request: HttpRequest) => Promise<Answer>,
+  urlOf: (request: HttpRequest) => string,
+): Promise<Answer> {
+  let position: Json | undefined = 'start' in paging ? paging.start : undefined;
+  let current = request;
+  for (let pages = 1, count = 0; ; pages++) {
+    if ('parameter' in paging) {
+      current = withPageParameter(
+        request,
+        paging.parameter,
+        position === undefined ? undefined : { json: position },
+      );
+    }
+    const answer = await send(current);
+    const json = bodyJson(answer);
+    if (!isSuccess(answer) || answer.fault || (paging.more && isBlank(jsonAt(json, paging.more))))
+      return answer;
+    const next = nextIn(answer, json, paging);
+    if ('start' in paging) {
+      const { length } = itemsIn(json, paging);
+      const hasReached = (number: number, path?: JsonPath): boolean =>
+        path !== undefined && number >= Number(jsonAt(json, path) ?? NaN);
+      count += length;
+      if (length === 0 || hasReached(count, paging.total) || hasReached(pages, paging.totalPages))
+        return answer;
+      position = paging.start + (paging.style === 'offset' ? count : pages);
+    } else if (isBlank(next)) return answer;
+    else if (paging.style === 'cursor') {
+      if (valueText(next!) === valueText(position ?? '')) return answer;
+      position = next;
+    } else {
+      const before = urlOf(current);
+      const { origin, pathname, search } = new URL(valueText(next!), before);
+      const query = parseQuery(search.slice(1));
+      // Servers seldom repeat a key of the query in the links that they give.
+      const keys = request.query.filter(
+        (pair) => isCredential(pair) && !query.some(({ name }) => name === pair.name),
+      );
+      current = {
+        ...request,
+        method: 'GET',
+        baseUrl: origin + pathname,
+        query: [...query, ...keys],
+        body: NO_BODY,
+      };
+      if (urlOf(current) === before) return answer;
+    }
+  }
+}
+
+/** The members outside any list, with their paths. */
+function membersOf(json: Json | undefined, path: readonly string[] = []): [string[], Json][] {
+  if (!(json instanceof Map)) return json === undefined ? [] : [[[...path], json]];
+  return [...json].flatMap(([key, member]) => membersOf(member, [...path, key]));
+}
+
+/** A program takes a missing member for the end of the list, so a renamed one would go unnoticed. */
+function firstPageProblem(
+  answer: Answer,
+  json: Json | undefined,
+  paging: Paging,
+): string | undefined {
+  const members = membersOf(json);
+  const lacks = (
+    path: JsonPath,
+    isLike: (name: string, value: Json) => boolean,
+  ): string | undefined => {
+    const other =
+      jsonAt(json, path) === undefined &&
+      members.find(([keys, value]) => isLike(keys.join('/'), value));
+    return other
+      ? `The answer has no ${path.join('/')}, but it has ${other[0].join('/') || 'a list'}.`
+      : undefined;
+  };
+  const next =
+    'next' in paging && !('header' in paging.next) && !paging.next.includes(-1)
+      ? paging.next
+      : undefined;
+  const lastWord = (name: string): string => /[A-Z]?[a-z]*$/.exec(name)![0].toLowerCase();
+  const pointsOn = (name: string): boolean => POINTS_ON.test(name) && !POINTS_BACK.test(name);
+  const isLikeNext = (name: string, value: Json): boolean =>
+    pointsOn(name) &&
+    !isContainer(value) &&
+    (!isBlank(value) || lastWord(name) === lastWord(next!.join('/')));
+  const promisesMore =
+    paging.more &&
+    'next' in paging &&
+    !isBlank(jsonAt(json, paging.more)) &&
+    isBlank(nextIn(answer, json, paging));
+  return (
+    lacks(paging.items, (_, value) => Array.isArray(value) && value.length > 0) ??
+    (next && lacks(next, isLikeNext)) ??
+    (paging.more && lacks(paging.more, (name, value) => pointsOn(name) && value === true)) ??
+    (promisesMore
+      ? `${paging.more.join('/')} promises another page, but the answer does not say where it is.`
+      : undefined)
+  );
+}
+
+function withValue(json: Json | undefined, [key, ...rest]: JsonPath, value: Json): Json {
+  if (key === undefined || !isContainer(json)) return key === undefined ? value : (json ?? null);
+  if (json instanceof Map)
+    return new Map(json).set(String(key), withValue(json.get(String(key)), rest, value));
+  return json.length === 0
+    ? json
+    : json.with(Number(key), withValue(json.at(Number(key)), rest, value));
+}
+
+/** The answer with another cursor or URL for its next page. `null` makes it the last page. */
+function withNext(
+  answer: Answer,
+  json: Json | undefined,
+  paging: Paging,
+  next: string | null,
+): Answer {
+  const header =
+    paging.style === 'link'
+      ? 'link'
+      : 'next' in paging && 'header' in paging.next && paging.next.header.toLowerCase();
+  if (header)
+    return {
+      ...answer,
+      headers: { ...answer.headers, [header]: next === null ? undefined : `<${next}>; rel="next"` },
+    };
+  const changed =
+    'next' in paging
+      ? withValue(json, paging.next as JsonPath, next)
+      : withValue(json, paging.items, []);
+  return { ...answer, body: new TextEncoder().encode(stringifyJson(changed)) };
+}
+
+/** Watches one walk, by specsnip or by a program, and ends it at the cap. */
+export class PageWatch {
+  /** The path and the query that the latest page has named for the next. */
+  nextUrl: string | undefined;
+  private readonly paging: Paging;
+  private pages = 0;
+  private lastItems = '';
+
+  constructor(paging: Paging) {
+    this.paging = paging;
+  }
+
+  /** `url` is that of the request. `origin` is where the walker must send its next one. */
+  pass(answer: Answer, url: URL, origin: string): Answer {
+    const { paging } = this;
+    if (!isSuccess(answer) || answer.fault) return answer;
+    const json = bodyJson(answer);
+    const end = (fault?: string): Answer => ({ ...withNext(answer, json, paging, null), fault });
+    if (json === undefined)
+      return end(answer.body.length > 0 ? 'The page is not JSON, or is too large.' : undefined);
+    const items = stringifyJson(itemsIn(json, paging));
+    const problem = ++this.pages === 1 ? firstPageProblem(answer, json, paging) : undefined;
+    if (problem) return end(problem);
+    if (items === this.lastItems && items !== '[]' && this.pages === 2) {
+      return end(
+        'The second page is the same as the first: the server ignores what selects a page.',
+      );
+    }
+    this.lastItems = items;
+    if (this.pages >= MOST_PAGES) return end();
+    const next =
+      paging.style === 'url' || paging.style === 'link' ? nextIn(answer, json, paging) : undefined;
+    if (isBlank(next)) return answer;
+    const target = URL.canParse(valueText(next!), url.href)
+      ? new URL(valueText(next!), url)
+      : undefined;
+    if (target?.origin !== url.origin)
+      return end(`The next page is on another host: ${valueText(next!)}`);
+    this.nextUrl = target.pathname + target.search;
+    return withNext(answer, json, paging, origin + this.nextUrl);
+  }
+}
