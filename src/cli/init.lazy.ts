@@ -1,8 +1,9 @@
 // specsnip init: finds the document and the kind of site, and writes a config file for them.
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { accessSync, constants, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import { findConfigFile } from '../api/config/read.node';
 import { SpecsnipError } from '../base/diagnostics';
+import { MAX_BYTES } from '../source/limits';
 import { openToEdit, saveEdits } from './edit';
 import { RECORD_NAME } from './folder-record';
 import { fileIdentity } from './input-files';
@@ -13,7 +14,7 @@ import { type Settings, usageError } from './settings';
 const CONFIG_NAME = 'specsnip.config.yaml';
 const SEARCH_DEPTH = 4;
 const DEFAULT_TARGETS = ['shell_curl', 'python_requests', 'node_fetch'];
-const BUILT_OR_BORROWED = /(?:^|[\\/])(?:dist|build|site|target|vendor|tests?|fixtures)[\\/]/;
+const BUILT_OR_BORROWED = /^(?:dist|build|_site|target|vendor|tests?|fixtures)$/;
 const VERSION_KEY = /(?:^|[{,])\s*["']?(?:openapi|swagger)["']?\s*:\s*["']?[23]\./m;
 
 interface Site {
@@ -25,9 +26,27 @@ interface Site {
   readonly site?: Settings['site'];
 }
 
+function isReadable(path: string): boolean {
+  try {
+    accessSync(path, constants.R_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function isSearched(folder: string): boolean {
+  return (
+    depthOf(folder) <= SEARCH_DEPTH &&
+    !BUILT_OR_BORROWED.test(basename(folder)) &&
+    isReadable(folder)
+  );
+}
+
 /** For a search only, so any encoding will do. */
 function roughText(path: string): string {
-  return fileIdentity(path) ? readFileSync(path, 'latin1').replace(/^[\x80-\xff]+|\0/g, '') : '';
+  const isUsable = isReadable(path) && fileIdentity(path) && statSync(path).size <= MAX_BYTES;
+  return isUsable ? readFileSync(path, 'latin1').replace(/^[\x80-\xff]+|\0/g, '') : '';
 }
 
 function depthOf(path: string): number {
@@ -133,7 +152,7 @@ export async function init({ locations, settings, reporter }: Run): Promise<void
     throw new SpecsnipError('config-exists', `${existing} is there already, and stays as it is.`);
   if (dirname(path) !== '.' || !/\.ya?ml$/.test(path))
     throw usageError('init writes a YAML file in the working folder.');
-  const files = filesUnder('.', SEARCH_DEPTH).filter((file) => !BUILT_OR_BORROWED.test(file));
+  const files = filesUnder('.', isSearched);
   const inputs = locations.length > 0 ? locations : [findDocument(files)];
   const local = new Run(
     inputs.filter((input) => !input.includes('://')),

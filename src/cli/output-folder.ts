@@ -16,7 +16,6 @@ import {
 import { fileIdentity, refuseToReplaceInputs } from './input-files';
 import { findLeftovers, type Leftovers } from './leftovers';
 import type { Run } from './run';
-import { counted } from './terminal';
 
 const MOST_NAMED = 10;
 
@@ -111,7 +110,7 @@ export class OutputFolder {
     const named = [...this.foreign].slice(0, this.run.settings.verbose ? Infinity : MOST_NAMED);
     const lines = [
       ...named.map(([path, reason]) => `${path} would be replaced, but ${reason}.`),
-      `Nothing was written. Move ${counted(this.foreign.size, 'such file')} away, or replace with --force.`,
+      `Nothing was written. ${this.foreign.size > 1 ? `Move these ${this.foreign.size} files` : 'Move it'} away, or run with --force.`,
     ];
     throw new AggregateError(lines.map((line) => new SpecsnipError('foreign-file', line)));
   }

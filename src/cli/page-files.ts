@@ -17,15 +17,18 @@ export interface PageFile {
 }
 
 /** The files under a folder, in a fixed order, without hidden folders and installed packages. */
-export function filesUnder(folder: string, depth = Infinity): string[] {
+export function filesUnder(
+  folder: string,
+  enters: (folder: string) => boolean = () => true,
+): string[] {
   const entries = readdirSync(folder, { withFileTypes: true });
   return entries
     .sort((a, b) => (a.name < b.name ? -1 : 1))
     .flatMap((entry) => {
       const path = join(folder, entry.name);
       if (!entry.isDirectory()) return path;
-      const isSkipped = depth === 0 || /^\.|^(?:node_modules|site-packages)$/.test(entry.name);
-      return isSkipped ? [] : filesUnder(path, depth - 1);
+      const isSkipped = !enters(path) || /^\.|^(?:node_modules|site-packages)$/.test(entry.name);
+      return isSkipped ? [] : filesUnder(path, enters);
     });
 }
 

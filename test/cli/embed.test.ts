@@ -240,6 +240,50 @@ workflows:
     expect(JSON.parse(codeIn(page, 'json')[0]).data.name).to.equal('Old');
   });
 
+  it('may be one of an Arazzo input, whose inputs are its values', async () => {
+    const create = {
+      operationId: 'createProject',
+      requestBody: { payload: { name: '$inputs.name' } },
+    };
+    const read = {
+      operationId: 'getProject',
+      parameters: [{ name: 'id', in: 'path', value: '$steps.create.outputs.id' }],
+    };
+    const steps = [
+      { stepId: 'create', ...create, outputs: { id: '$response.body#/data/id' } },
+      { stepId: 'read', ...read },
+    ];
+    const it = project({
+      'tasks.json': documentOf(TASKS),
+      'flow.json': {
+        arazzo: '1.0.1',
+        info: { title: 'Flows', version: '1' },
+        sourceDescriptions: [{ name: 'tasks', url: 'tasks.json', type: 'openapi' }],
+        workflows: [
+          {
+            workflowId: 'flow',
+            inputs: { type: 'object', properties: { name: { type: 'string' } } },
+            steps,
+          },
+        ],
+      },
+      'a.md':
+        block('{ workflow: flow, step: create, show: both, values: { name: Launch } }') +
+        block('{ workflow: flow, step: 2 }') +
+        block('getTask'),
+    });
+    await it.output('tasks.json flow.json --embed a.md -t python_requests');
+    const [first, second] = codeIn(it.read('a.md'));
+    const program = await it.output('flow.json -t python_requests --values name=Launch');
+    expect(`${first}\n${second}`).to.equal(program).and.include('Launch');
+    expect(JSON.parse(codeIn(it.read('a.md'), 'json')[0]).data).to.have.keys('id', 'name');
+    expectFailure(
+      await it.specsnip('flow.json -f markdown -o tasks.json'),
+      2,
+      'would replace the input',
+    );
+  });
+
   const MISTAKES = {
     frist: 'There is no workflow "frist". Did you mean first?',
     'first, step: 4': 'The workflow has no step 4. It has 3.',

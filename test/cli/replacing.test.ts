@@ -79,6 +79,11 @@ describe('an input of the run', () => {
       'specsnip.config.json': { environment: 'env.json' },
       'env.json': { host: 'a' },
       'known.json': '{"failures": []}\r\n',
+      'overlay.json': {
+        overlay: '1.0.0',
+        info: { title: 'a', version: '1' },
+        actions: [{ target: '$.info', update: { title: 'b' } }],
+      },
       'plugin.cjs': 'module.exports = () => {};',
     });
     fs.symlinkSync('part.json', join(it.cwd, 'soft.json'));
@@ -99,6 +104,7 @@ describe('an input of the run', () => {
     '-f openapi -o a.json',
     '-f json -o . --force',
     '-f json -o .',
+    '--overlay overlay.json -f overlay -o overlay.json',
     '--plugin plugin.cjs -o plugin.cjs',
     'api.yaml -f json -o api.yaml',
   ]) {

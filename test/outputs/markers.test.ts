@@ -51,7 +51,7 @@ describe('a marker', () => {
 
   it('says an operation, or a mapping that may take several lines', () => {
     const page = `<Steps>\n        {/* specsnip POST /pets/{id} */}\n        {/* /specsnip */}\n</Steps>\n
-> <!--specsnip { workflow: w, step: 2,
+> <!--specsnip { workflow:\u00a0w, step: 2,
 >   targets: "go, ruby", values: { a: 1.10 } }
 > -->
 > <!--/specsnip-->`;

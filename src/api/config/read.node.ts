@@ -7,7 +7,6 @@ import { describePosition } from '../../openapi/load/locate';
 import { readRoot } from '../../openapi/load/sources.node';
 import { type Check, conform } from '../../options/check';
 import { CONFIG_TYPE } from '../../options/table';
-import { logRead } from '../../source/file-stamps.node';
 import { passes } from '../filter';
 import { readEnvironment } from './environment.node';
 import type { Config } from './types';
@@ -44,7 +43,6 @@ export function checkedConfig(
 
 /** Its `environment` may still be a path. */
 export async function readConfigFile(path: string, onWarning?: Warn): Promise<Config> {
-  logRead(path);
   const { source, data } = await readRoot(path, { encodingAdvice: 'Save it as UTF-8.', onWarning });
   const beside = (each: string): string =>
     isAbsolute(each) || /^(?:-$|\w+:\/\/)/.test(each) ? each : join(dirname(path), each);

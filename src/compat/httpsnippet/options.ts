@@ -1,6 +1,8 @@
 import type { HarSnippetOptions } from '../../api/render-request';
 import type { Warn } from '../../base/diagnostics';
 import { checkOption } from '../../options/check';
+import { LAYOUT_OPTIONS } from '../../options/topics/layout';
+import { MASKING_OPTIONS } from '../../options/topics/masking';
 
 export interface ConvertOptions extends Omit<HarSnippetOptions, 'indent'> {
   /** `false` gives one line in the shell. */
@@ -9,27 +11,11 @@ export interface ConvertOptions extends Omit<HarSnippetOptions, 'indent'> {
   [option: string]: unknown;
 }
 
-const OWN_OPTIONS = new Set<string>([
-  'checkStatus',
-  'credentials',
-  'encodeUrl',
-  'insecureSkipVerify',
-  'keepNames',
-  'maskCredentials',
-  'maskNames',
-  'maskValues',
-  'omitBodies',
-  'onMasked',
-  'onWarning',
-  'oneline',
-  'parseJson',
-  'quote',
-  'setup',
-  'showResponse',
-  'stream',
-  'teardown',
-  'width',
-] satisfies (keyof HarSnippetOptions)[]);
+/** The options that hold for a single request. Any other name may be a client's own switch. */
+const OWN_OPTIONS = new Set([
+  ...Object.keys({ ...LAYOUT_OPTIONS, ...MASKING_OPTIONS }),
+  ...['stream', 'checkStatus', 'parseJson', 'credentials', 'encodeUrl', 'onWarning'],
+]);
 
 /** httpsnippet has one flat object, for the layout and for each client's switches. */
 export function readConvertOptions(

@@ -8,7 +8,7 @@ import type { LoadedFile } from './files';
 import type { Source } from './origin';
 import { parseInput } from '../../inputs/formats';
 import { fetchBytes, fileChanged, fileError, readFileBytes } from '../../source/read-source.node';
-import { fileStamp } from '../../source/file-stamps.node';
+import { fileStamp, logRead } from '../../source/file-stamps.node';
 import { mayReferOutward } from './references';
 
 /** The file that the user named, parsed but not yet known to be OpenAPI. */
@@ -91,6 +91,8 @@ export async function readRoot(location: string, options: ReadOptions = {}): Pro
     return parseRoot(source, fetched.address, options);
   }
   const name = location.startsWith('file://') ? fileURLToPath(location) : location;
+  // --watch waits for a file that is missing, too.
+  logRead(name);
   if (isPipe(name)) return rootFromBytes(readFileBytes(name, name), name, options);
   const source = fileSource(resolve(name), name, options);
   return parseRoot(source, source.url!, options);

@@ -66,11 +66,18 @@ function stepResponse(
   item: WorkflowItem,
   end = 0,
 ): ResponseExample | undefined {
-  const step = item.build({ audience: 'published' }).steps.at(end - 1);
-  return (
-    step &&
-    responseExamples(doc, withOverrides(options, step.operation, step.overrides))(step.operation)
-  );
+  const { steps, operations, workflow } = item.build({ audience: 'published' });
+  const { request } = workflow!.steps.at(end - 1)!;
+  if (operations) {
+    const { api, operation } = operations.at(end - 1)!;
+    return responseExamples(api.context.doc, { responses: options.responses })(operation, {
+      request,
+    });
+  }
+  const { operation, overrides } = steps.at(end - 1)!;
+  return responseExamples(doc, withOverrides(options, operation, overrides))(operation, {
+    request,
+  });
 }
 
 /** Gives `undefined` for what a filter leaves out, whose block stays as it is. */

@@ -40,7 +40,8 @@ function readSaid(
 ): MarkerKeys & OperationOptions {
   if (!/^["'{]/.test(said)) return { operation: said.replace(/\s+/g, ' ') || undefined };
   try {
-    const given = parseText(said, 'marker.yaml');
+    // Editors put no-break spaces into prose, and YAML does not take them for spaces.
+    const given = parseText(said.replace(/(?<=[{,:])\u00a0|\u00a0(?=\})/g, ' '), 'marker.yaml');
     if (typeof given === 'string') return { operation: given };
     const check = { isTyped: true, onProblem: (_: unknown, message: string) => onProblem(message) };
     return conform(given, MARKER_TYPE, [], check) ?? {};

@@ -5,6 +5,7 @@ import { didYouMean } from '../../base/nearest';
 import { own } from '../../base/read';
 import { layOver, type OperationItem, overrideKeys, withOverrides } from '../../builder';
 import { type Document, operationName } from '../../openapi';
+import { isArazzo } from '../../openapi/arazzo';
 import type { StepOptions } from '../../workflow/build/types';
 import type { MarkdownOptions } from '../types';
 import type { Block } from './page';
@@ -61,7 +62,9 @@ export function findSubject(sources: readonly Source[], block: Block): Subject {
 
 /** The steps as the config lists them. An Arazzo workflow has none there. */
 function configuredSteps({ source, item }: Subject): StepOptions[] | undefined {
-  const steps = source.doc.arazzo ? undefined : own(source.options.workflows ?? {}, item.workflow!);
+  const steps = isArazzo(source.doc)
+    ? undefined
+    : own(source.options.workflows ?? {}, item.workflow!);
   return steps?.map((step) => (typeof step === 'string' ? { operation: step } : step));
 }
 

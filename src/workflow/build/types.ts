@@ -1,6 +1,6 @@
 import type { Warning } from '../../base/diagnostics';
 import type { Json } from '../../base/json';
-import type { OperationOptions } from '../../builder';
+import type { BuildContext, OperationOptions } from '../../builder';
 import type { Field } from '../../builder/fields';
 import type { Operation } from '../../openapi/types';
 import type { Audience } from '../../request/item';
@@ -68,5 +68,7 @@ export interface BuiltWorkflow {
   readonly workflow?: Workflow;
   /** In the order of the workflow's. A list that is only paged has none. */
   readonly steps: readonly PlannedStep[];
+  /** An Arazzo workflow has these in place of `steps`, since each may be of another document. */
+  readonly operations?: readonly { api: { context: BuildContext }; operation: Operation }[];
   readonly warnings: readonly Warning[];
 }
