@@ -23,6 +23,16 @@ export { Upload, Variable } from '../request/operation';
 export { concatText, displayText, type Secret, type Text } from '../request/text';
 
 export type { Client, Context, Feature, Language, Limit, Literals, Output } from './types';
+export type {
+  Expression,
+  Message,
+  ProgramClient,
+  ProgramContext,
+  ProgramParts,
+  ProgramSyntax,
+  SendOptions,
+  ValueType,
+} from './program/types';
 export type { Body, FormField, Pair, Part } from '../request/model';
 export type {
   Arguments,

@@ -1,8 +1,9 @@
-import { mkdirSync, symlinkSync } from 'node:fs';
+import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { expectFailure, project } from '../cli/support';
-import { ROOT, run } from '../support/toolchain';
+import { ROOT, run, skipForMissing, TOOLS, versionOf } from '../support/toolchain';
+import { startScripted } from '../wire/program-server';
 import { blocksOf } from './docs';
 
 const LUA = `{ id: 'lua', label: 'Lua', clients: [{ id: 'http', label: 'Lua', render: (request) => request.method }] }`;
@@ -26,6 +27,28 @@ describe('--plugin', () => {
       exitCode: 0,
       stdout: '',
     });
+  });
+
+  it("runs a workflow with the docs' client", async function () {
+    const python = join(TOOLS, 'python/bin/python');
+    if (!versionOf([python, '-V'])) skipForMissing(this, 'Requests');
+    const server = await startScripted(['{"id":9007199254740993}', '{"done":true}']);
+    const { output } = project({
+      'urllib3.mjs': blocksOf('plugins.md', 'js')[1],
+      'tasks.openapi.yaml': readFileSync(
+        join(ROOT, 'test/fixtures/arazzo/tasks.openapi.yaml'),
+        'utf8',
+      ),
+      'flow.yaml': blocksOf('arazzo.md', 'yaml')[0],
+    });
+    const input = await output(
+      `flow.yaml --plugin urllib3.mjs -t python_urllib3 --server ${server.origin}`,
+    );
+    const { stdout, stderr } = await run([python, '-'], { input }).finally(server.close);
+    expect(stdout + stderr).to.equal('{"done":true}\n');
+    expect(server.received[1]).to.match(
+      /projects\/9007199254740993\/tasks {"title":"Plan Launch"}$/,
+    );
   });
 
   it('adds a language, for the list of targets and for files', async () => {

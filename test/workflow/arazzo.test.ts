@@ -219,6 +219,13 @@ describe('an Arazzo document', () => {
       );
     });
 
+    it('give a body one type', async () => {
+      const doc = await load([flow([post({ payload: { a: 1 } }), create])]);
+      const headers = { 'Content-Type': 'application/json' };
+      const [{ steps }] = getInputSnippets(doc, 'shell_curl', { headers })[0].snippets;
+      expect(steps[0].match(/Content-Type/g)).to.have.length(1);
+    });
+
     it('are encoded in the template of a form', async () => {
       const body = {
         contentType: 'application/x-www-form-urlencoded',

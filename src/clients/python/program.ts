@@ -98,7 +98,9 @@ export function program(context: ProgramContext): ProgramSyntax {
     null: 'None',
     parse(text, isLenient) {
       if (isLenient) return `${helper('parse_or_none', 'json', text)} or {}`;
-      return text.startsWith('response.') ? 'response.json()' : from('json', `json.loads(${text})`);
+      return /^response\.(?:text|content)/.test(text)
+        ? 'response.json()'
+        : from('json', `json.loads(${text})`);
     },
     get,
     items: (json, path) => `${get(json, path)} or []`,

@@ -94,15 +94,17 @@ const EXACT_FIELD = String.raw`
       sed -E 's/\{"#":"(-?[0-9][0-9.eE+-]*)"}/\1/g'
   }`;
 
+export const JQ_CHECK = `command -v jq > /dev/null || fail 'This script needs jq'`;
+
 export type HelperName = keyof typeof HELPERS;
 
 /** Defines the function, and gives the command that calls it with those words. */
 export function helper(name: HelperName, context: ProgramContext, ...words: string[]): string {
   if (name === 'resolve') helper('origin', context);
-  context.define(
-    name,
-    source(name === 'field' && context.keepsDigits ? EXACT_FIELD : HELPERS[name]),
-  );
+  const code = name === 'field' && context.keepsDigits ? EXACT_FIELD : HELPERS[name];
+  context.define(name, source(code));
+  // Without it, a step would be sent and its answer then lost.
+  if (code.includes('jq ')) context.define('jq', JQ_CHECK);
   return [name, ...words].join(' ');
 }
 

@@ -5,7 +5,7 @@ import { block, paragraphs, statements } from '../../code/shapes';
 import type { JsonPath } from '../../request/text';
 import { snakeName, wordSet } from '../program/spelling';
 import type { Expression, ProgramContext, ProgramSyntax } from '../program/types';
-import { helper, type HelperName, withEncoders } from './program-helpers';
+import { helper, type HelperName, JQ_CHECK, withEncoders } from './program-helpers';
 import { ifElse, singleQuoted, word } from './syntax';
 
 // Most of these mean something to zsh, where `path` is the PATH.
@@ -77,7 +77,12 @@ export function program(context: ProgramContext): ProgramSyntax {
     // At its prompt, zsh takes a comment for a command.
     comment: (plain) => plain.replace(/[^\p{L}\p{N}.,:/_-]+/gu, ' '),
     program: ({ head, definitions, steps }) =>
-      paragraphs(statements(head, 'stopped='), ...definitions, steps),
+      paragraphs(
+        statements(head, 'stopped='),
+        ...definitions.filter((each) => each !== JQ_CHECK),
+        definitions.includes(JQ_CHECK) && JQ_CHECK,
+        steps,
+      ),
     and: '&&',
     or: '||',
     not,

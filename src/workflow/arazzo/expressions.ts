@@ -80,6 +80,8 @@ export function memberAt(
 /** Plain text and expressions in turn. */
 export function splitTemplate(template: string): string[] {
   const pieces = template.split(EMBEDDED);
+  if (template.startsWith('$faker.'))
+    refuse(`${template} is Respect's own, and no part of Arazzo.`);
   const stray = UNBRACED.exec(pieces.filter((_, index) => index % 2 === 0).join(' '));
   if (stray) refuse(`${stray[0]} stands in other text, so it needs braces: {${stray[0]}}.`);
   return pieces;

@@ -200,7 +200,10 @@ export function stepRequest(settings: RequestSettings): StepRequest {
     request: {
       ...request,
       query: marked([...request.query, ...repeats], 'query'),
-      headers: marked(request.headers, 'header'),
+      // The model keeps a body's type with the body.
+      headers: marked(request.headers, 'header').filter(
+        ({ name }) => !hasBody || !/^content-type$/i.test(name),
+      ),
       auth: all.has('header.authorization') ? undefined : request.auth,
       body:
         payload !== undefined
