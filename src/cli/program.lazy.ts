@@ -95,7 +95,8 @@ async function runSubcommand(
     const { init } = require('./init.lazy') as typeof import('./init.lazy');
     return init(new Run(named, flags, reporter));
   }
-  const settings = await configure(flags, reporter);
+  // Here --format is that of the report, and chooses no output.
+  const settings = await configure({ ...flags, format: undefined }, reporter);
   if (command === 'ui') {
     const { ui } = require('./ui.lazy') as typeof import('./ui.lazy');
     return ui(new Run(named, settings, reporter));

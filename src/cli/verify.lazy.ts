@@ -121,10 +121,10 @@ function reportFailures({ results }: VerifyReport, { settings, reporter }: Run):
 
 async function verifyJob(job: Job, run: Run, baseline: Baseline | undefined): Promise<void> {
   const { settings, reporter } = run;
-  if (settings.har !== undefined) refuseToReplaceInputs([settings.har]);
   const saved =
     settings.save === undefined ? undefined : openToEdit(settings.save, settings.encoding);
   const blocks = pageSamples(job, run);
+  if (settings.har !== undefined) refuseToReplaceInputs([settings.har]);
   let findings: Findings | undefined;
   const { har, ...report } = await interruptibly(reporter, (signal) =>
     verifySamples(
