@@ -129,6 +129,13 @@ export function someJson(
   return false;
 }
 
+/** A copy in which each value that is no object or list has been changed. */
+export function mapLeaves(value: Json, change: (leaf: Json) => Json): Json {
+  if (Array.isArray(value)) return value.map((item) => mapLeaves(item, change));
+  if (!(value instanceof Map)) return change(value);
+  return new Map([...value].map(([key, member]) => [key, mapLeaves(member, change)]));
+}
+
 export function isContainer(value: Json | undefined): value is Json[] | JsonObject {
   return Array.isArray(value) || value instanceof Map;
 }

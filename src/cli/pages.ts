@@ -31,7 +31,7 @@ export function htmlPage(job: Job, reader: 'public' | 'owner' = 'public'): strin
   return filledPage(readPageTemplate(), job.input.data, targets, options, reader);
 }
 
-function jsonText(value: object): string {
+export function jsonText(value: object): string {
   return `${stringifyJson(toJson(value), '  ')}\n`;
 }
 

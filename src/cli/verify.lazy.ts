@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs';
 import { errorMessage, SpecsnipError } from '../base/diagnostics';
-import { stringifyJson, toJson } from '../base/json';
 import { readRoot } from '../openapi/load/sources.node';
 import { serverAddresses } from '../verify/plan/servers';
 import { baselineText, checkBaseline, updatedBaseline } from '../verify/report/baseline';
@@ -12,6 +11,7 @@ import type { Baseline, VerifyOptions, VerifyReport } from '../verify/types';
 import { Staging } from './destination';
 import { openToEdit, saveEdits } from './edit';
 import { declareInputs, refuseToReplaceInputs } from './input-files';
+import { jsonText } from './pages';
 import { pageSamples } from './page-samples';
 import type { Reporter } from './reporter';
 import { type Job, Run } from './run';
@@ -75,11 +75,6 @@ async function interruptibly<T>(
   } finally {
     for (const signal of SIGNALS) process.off(signal, interrupt);
   }
-}
-
-/** It escapes what a terminal would act on. */
-function jsonText(data: object): string {
-  return `${stringifyJson(toJson(data), '  ')}\n`;
 }
 
 async function writeFile(path: string, text: string): Promise<void> {

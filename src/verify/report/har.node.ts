@@ -1,6 +1,5 @@
 import { utf8Text } from '../../base/bytes';
-import { completeHar } from '../../inputs/har/complete';
-import type { HarContent, HarEntry, HarLog } from '../../inputs/har/types';
+import type { HarContent, HarEntry } from '../../inputs/har/types';
 import { parseQuery } from '../../request/url';
 import { bodyText, headerOf } from '../send/answer';
 import type { Answer, Exchange } from '../send/types';
@@ -13,6 +12,7 @@ function contentOf(answer: Answer): Pick<HarContent, 'text' | 'encoding'> {
   return { text: Buffer.from(answer.body).toString('base64'), encoding: 'base64' };
 }
 
+/** Not yet masked. */
 export function toEntry({ outgoing, answer, startedAt, milliseconds }: Exchange): HarEntry {
   const { method, origin, pathAndQuery, headers, body } = outgoing;
   const mimeType = headers.find(([name]) => name.toLowerCase() === 'content-type')?.[1] ?? '';
@@ -46,9 +46,4 @@ export function toEntry({ outgoing, answer, startedAt, milliseconds }: Exchange)
       },
     },
   };
-}
-
-/** Not yet masked. */
-export function toHar(exchanges: readonly Exchange[]): HarLog {
-  return completeHar({ log: { entries: exchanges.map(toEntry) } });
 }

@@ -1,11 +1,12 @@
 // The traffic of a run, and the one masker that all of its reports pass through.
-import type { HarLog } from '../../inputs/har';
+import { completeHar } from '../../inputs/har/complete';
+import type { HarEntry, HarLog } from '../../inputs/har/types';
 import { scrubHar } from '../../inputs/har/mask';
 import { maskHar } from '../../inputs/mask.lazy';
 import { Masker } from '../../request/mask/masker';
 import type { MaskOptions } from '../../request/mask/types';
 import type { Exchange } from '../send/types';
-import { toEntry, toHar } from './har.node';
+import { toEntry } from './har.node';
 
 /** Without a HAR, a larger body is not searched for secrets: no report shows more than its start. */
 const LARGEST_SEARCHED = 1_000_000;
@@ -13,8 +14,8 @@ const LARGEST_SEARCHED = 1_000_000;
 export class Traffic {
   private readonly masker: Masker;
   private readonly keepsAll: boolean;
-  private readonly exchanges: Exchange[] = [];
-  private learned = 0;
+  private readonly unread: Exchange[] = [];
+  private readonly entries: HarEntry[] = [];
 
   constructor({ maskNames, keepNames, maskValues }: MaskOptions, keepsAll: boolean) {
     this.masker = new Masker({ maskCredentials: true, maskNames, keepNames, maskValues });
@@ -29,20 +30,22 @@ export class Traffic {
   add(exchange: Exchange): void {
     const { answer } = exchange;
     const isKept = this.keepsAll || answer.body.length <= LARGEST_SEARCHED;
-    this.exchanges.push(
+    this.unread.push(
       isKept ? exchange : { ...exchange, answer: { ...answer, body: new Uint8Array() } },
     );
   }
 
   har(): HarLog {
-    return maskHar(toHar(this.exchanges), this.informedMasker());
+    const masker = this.informedMasker();
+    return maskHar(completeHar({ log: { entries: this.entries } }), masker);
   }
 
   /** It reads the traffic only now, so that a run with nothing to report does not pay for that. */
   informedMasker(): Masker {
-    for (const exchange of this.exchanges.slice(this.learned))
-      scrubHar(toEntry(exchange), this.masker.learn);
-    this.learned = this.exchanges.length;
+    for (const entry of this.unread.splice(0).map(toEntry)) {
+      scrubHar(entry, this.masker.learn);
+      if (this.keepsAll) this.entries.push(entry);
+    }
     return this.masker;
   }
 }

@@ -17,16 +17,6 @@ function escaped(text: string): string {
   return text.replace(/[^\w]/g, '\\$&');
 }
 
-export function mapLeaves(
-  value: Json,
-  change: (leaf: Json, name: string) => Json,
-  name = '',
-): Json {
-  if (Array.isArray(value)) return value.map((item) => mapLeaves(item, change, name));
-  if (!(value instanceof Map)) return change(value, name);
-  return new Map([...value].map(([key, member]) => [key, mapLeaves(member, change, key)]));
-}
-
 /** The document's own server, unless that is a test server too. */
 function publishedServer({ scope, operation, server }: Step): URL {
   const own = new URL(server!);

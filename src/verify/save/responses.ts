@@ -1,5 +1,12 @@
 // A real response as the example of its operation.
-import { isContainer, type Json, someJson, stringifyJson, valueText } from '../../base/json';
+import {
+  isContainer,
+  type Json,
+  mapLeaves,
+  someJson,
+  stringifyJson,
+  valueText,
+} from '../../base/json';
 import { publicPart } from '../../builder/hidden';
 import { isSwagger2 } from '../../openapi/document';
 import { JSON_TYPE } from '../../request/media-type';
@@ -10,7 +17,6 @@ import type { Observation } from '../runner/types';
 import { headerOf, isSuccess } from '../send/answer';
 import { documentedResponse } from '../send/documented';
 import { type Action, nested, targetIn } from './actions';
-import { mapLeaves } from './cleaning';
 import type { Saving } from './types';
 
 const MOST_RECORDS = 2;

@@ -1,5 +1,5 @@
 // What a workflow may change, and the unique values with which it keeps to its own records.
-import { type Json, valueText } from '../../base/json';
+import { type Json, mapLeaves, valueText } from '../../base/json';
 import { mapText } from '../../request/text';
 import { percentEncode } from '../../request/url';
 import type {
@@ -16,7 +16,6 @@ import type { UniqueValues } from '../own/unique';
 import type { Field, Step } from '../plan/types';
 import type { Runner } from '../runner/runner';
 import type { Draft } from '../runner/types';
-import { mapLeaves } from '../save/cleaning';
 import type { Outgoing } from '../send/types';
 import { Answers } from './answers';
 import { sentValues, statedValues, UNKNOWN, type Values } from './request-values';

@@ -1,6 +1,6 @@
 // Reads a request back into the value keys of its operation: `path.id`, `query.name`, `body.name`.
 import { percentDecode, utf8Text } from '../../base/bytes';
-import { isContainer, type Json } from '../../base/json';
+import { type Json, mapLeaves } from '../../base/json';
 import { parseJson } from '../../base/parse-json';
 import { splitTemplate } from '../../openapi/path-template';
 import { isFormType } from '../../request/media-type';
@@ -60,14 +60,10 @@ export function statedValues(step: Step, { baseUrl, query, body }: HttpRequest):
     );
   if (body.kind !== 'json') return values;
   const variables = new Set([...(body.variables?.values() ?? [])].map(displayText));
-  const hidden = (value: Json): Json => {
-    if (!isContainer(value))
-      return typeof value === 'string' && variables.has(value) ? UNKNOWN : value;
-    return Array.isArray(value)
-      ? value.map(hidden)
-      : new Map([...value].map(([key, member]) => [key, hidden(member)]));
-  };
-  return values.set('body', hidden(body.value));
+  return values.set(
+    'body',
+    mapLeaves(body.value, (leaf) => (variables.has(leaf as string) ? UNKNOWN : leaf)),
+  );
 }
 
 /** What a request on its way holds. None when its path is not the operation's. */
