@@ -13,6 +13,8 @@ export interface PageData {
   input: PageInput;
   /** The address that the document's relative servers resolve against. */
   url?: string;
+  /** Operations that are in the document only as steps of the others. */
+  unlisted?: string[];
   targets: string[];
   options: SnippetOptions;
   /** The recorded credentials are gone, so the page need not offer to show them. */

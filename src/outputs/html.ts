@@ -2,10 +2,11 @@ import { chooseItems } from '../api';
 import { sdkEngine } from '../api/sdks/load.node';
 import { chosenSdks, settleTargets } from '../api/targets';
 import type { SnippetOptions } from '../api/types';
+import { type DocumentEntries, documentEntries, isWorkflow } from '../api/workflows';
 import type { Target } from '../clients/registry';
 import type { RequestFormat } from '../inputs/types';
 import { type Document, listOperations, operationName } from '../openapi';
-import { documentItems } from '../builder';
+import type { OperationItem } from '../builder';
 import { documentUrl, recognise } from '../openapi/load';
 import { overrideKeys } from '../builder/scope';
 import { report, SpecsnipError } from '../base/diagnostics';
@@ -23,7 +24,7 @@ export interface HtmlOptions extends FilesOptions {
   name?: string;
 }
 
-type Content = Pick<PageData, 'input' | 'url' | 'options' | 'masked'>;
+type Content = Pick<PageData, 'input' | 'url' | 'unlisted' | 'options' | 'masked'>;
 
 const DATA_START = `<script type="application/json" id="${DATA_ELEMENT}">`;
 
@@ -41,14 +42,27 @@ function carriedOptions(options: HtmlOptions): SnippetOptions {
   return Object.fromEntries(CARRIED.map((name) => [name, options[name]]));
 }
 
+/** The operations that the programs of these items call. */
+function stepNames({ workflows }: DocumentEntries, items: readonly OperationItem[]): string[] {
+  const purpose = { audience: 'published' } as const;
+  return items
+    .flatMap((item) => (isWorkflow(item) ? item.build(purpose) : workflows().forOperation(item, {}, purpose)).steps)
+    .map(({ operation }) => operationName(operation));
+}
+
 function documentContent(
   whole: Document,
   targets: readonly Target[],
   options: HtmlOptions,
 ): Content {
-  const chosen = chooseItems(documentItems(whole, options), options, 'published');
+  const entries = documentEntries(whole, options);
+  const items = chooseItems(entries, options, 'published');
+  const chosen = items.filter((each) => !isWorkflow(each));
   const names = new Set(chosen.map(operationName));
-  const doc = withoutOperations(whole, (each) => !names.has(operationName(each)));
+  const unlisted = new Set(items.length < entries.items.length ? stepNames(entries, items) : []);
+  for (const name of names) unlisted.delete(name);
+  const doc = withoutOperations(whole, (each) => !names.has(operationName(each)) && !unlisted.has(operationName(each)));
+  const workflows = items.filter(isWorkflow).map(({ workflow }) => [workflow, options.workflows![workflow]]);
   if (!options.includeInternal) removeHidden(doc, (warning) => report(warning, options));
   // The overrides of an operation that is left out would give its name away.
   const keys = new Set(listOperations(doc).flatMap(overrideKeys));
@@ -63,9 +77,12 @@ function documentContent(
   return {
     input: { kind: 'openapi', doc },
     url: documentUrl(whole),
+    unlisted: [...unlisted],
     options: {
       ...carriedOptions(options),
       operations: Object.fromEntries(overrides),
+      // One that is left out may name a hidden operation.
+      ...(workflows.length > 0 && { workflows: Object.fromEntries(workflows) }),
       ...(sdks.length > 0 && { sdks: Object.fromEntries(sdks) }),
     },
     masked: false,

@@ -89,6 +89,21 @@ describe('the page: selecting and exporting', function () {
     await page.locator('[role=treegrid]:focus').waitFor();
   });
 
+  it('opens the settings that the page of formats 1 and 2 stored', async () => {
+    const page = await open(PETSHOP);
+    await page.evaluate(() => {
+      localStorage.setItem('specsnip.client', 'python_requests');
+      localStorage.setItem('specsnip.export-clients', 'go_native,shell_wget');
+      localStorage.setItem('specsnip.theme', 'dark');
+    });
+    await page.reload();
+    await pick(page, PETSHOP);
+    await shows(snippet(page), 'import requests');
+    await button(page, 'Switch to the light theme').waitFor();
+    await button(page, 'Export…').click();
+    await shows(page.getByRole('list', { name: 'Files' }), 'go_native/ shell_wget/');
+  });
+
   it('has presets, and remembers the chosen clients', async () => {
     const page = await open(PETSHOP);
     await tick(page, 'List pets');

@@ -1,11 +1,13 @@
 import { openInput } from '../../api';
 import type { SnippetOptions } from '../../api/types';
 import type { Warn } from '../../base/diagnostics';
-import { type Document, listOperations, operationName } from '../../openapi';
+import type { Document } from '../../openapi';
 import { archiveChunks } from '../../outputs/files';
 import { unpack } from '../../outputs/html-data';
-import type { PageInput, TrafficInput } from '../../outputs/html-input';
-import { openSource } from '../input/source';
+import type { TrafficInput } from '../../outputs/html-input';
+import { type Opened, openSource } from '../input/source';
+import { entryName } from '../operations/address';
+import { catalogueOf } from '../operations/catalogue';
 import { countOf } from '../ui/format';
 import { farxFile } from './farx-file';
 import { harFile } from './har-file';
@@ -24,7 +26,7 @@ const LOSSES = new Set(['skipped-entry', 'invalid-har', 'operation-failed']);
 const MOST_NAMED = 5;
 
 // A worker serves one dialog, so its jobs differ only in their settings.
-let input: PageInput | undefined;
+let opened: Opened | undefined;
 let last: { masking: string; traffic: Traffic } | undefined;
 
 async function trafficOf(recorded: TrafficInput, job: Job): Promise<Traffic> {
@@ -46,16 +48,14 @@ function zip(
   return { parts, notices: needed.size > 0 ? [notice] : [] };
 }
 
-function exportOperations(doc: Document, job: Job, listeners: Listeners): Made {
-  const names = listOperations(doc).map(operationName);
-  const chosen = new Set(job.ids.map((id) => names[id]));
-  const options: Traffic['options'] = {
-    ...unpack<SnippetOptions>(job.packedOptions),
-    ...listeners,
-    includeInternal: job.includeInternal,
-    filter: (operation) => chosen.has(operationName(operation)),
-  };
-  return zip({ list: openInput(doc, options), options }, job);
+function exportOperations(doc: Document, page: Opened, job: Job, listeners: Listeners): Made {
+  const { listed } = catalogueOf(doc, page);
+  const chosen = new Set(job.ids.map((id) => entryName(listed[id]!.operation)));
+  const { includeInternal } = job;
+  const options = { ...unpack<SnippetOptions>(job.packedOptions), ...listeners, includeInternal };
+  // Opened without the filter, since a prerequisite need not be among the chosen operations.
+  const list = openInput(doc, options);
+  return zip({ list, options: { ...options, filter: (each) => chosen.has(entryName(each)) } }, job);
 }
 
 async function exportTraffic(
@@ -81,17 +81,17 @@ async function exportTraffic(
 export async function runJob(job: Job, onProgress: Listeners['onProgress']): Promise<Outcome> {
   const problems = new Set<string>();
   const onWarning: Warn = ({ code, message }) => LOSSES.has(code) && problems.add(message);
-  input ??= openSource(job.source).input;
+  const { input } = (opened ??= openSource(job.source));
   const { parts, notices } =
     input.kind === 'openapi'
-      ? exportOperations(input.doc, job, { onProgress, onWarning })
+      ? exportOperations(input.doc, opened, job, { onProgress, onWarning })
       : await exportTraffic(input, job, { onProgress, onWarning });
   return { fileName: job.fileName, content: new Blob(parts), problems: [...problems], notices };
 }
 
 /** What an export of traffic would mask and lack. It writes nothing. */
 export async function previewJob(job: Job): Promise<Preview> {
-  input ??= openSource(job.source).input;
+  const { input } = (opened ??= openSource(job.source));
   if (input.kind !== 'traffic') return { masked: [], notices: [] };
   const { masked, notices } = await trafficOf(input, job);
   return { masked, notices };

@@ -22,7 +22,7 @@ export function TitledCell({ method, title, path, isDeprecated, hasWarning }: Pr
       title={path}
       data-deprecated={isDeprecated || undefined}
     >
-      <Method name={method} />
+      {method ? <Method name={method} /> : <Icon name="logo" />}
       <span>
         {title && <span class="clip">{title}</span>}
         <code class="clip">

@@ -1,20 +1,27 @@
-import { operationName } from '../../openapi';
+import { type Operation, operationName } from '../../openapi';
 import type { Anchors } from '../list/use-browser';
 import type { Listed } from './catalogue';
+import { workflowName } from './programs';
+
+/** Tells every entry of the list from the others: `GET /pets`, `workflow/first-task`. */
+export function entryName(entry: Operation): string {
+  const workflow = workflowName(entry);
+  return workflow === undefined ? operationName(entry) : `workflow/${workflow}`;
+}
 
 /** An operation is linked by its id, or by `GET /path` where that is missing or taken. */
 export function operationAnchors(listed: readonly Listed[]): Anchors {
   const find = (name: string): number | undefined =>
     (
       listed.find(({ operation }) => operation.operationId === name) ??
-      listed.find(({ operation }) => operationName(operation) === name)
+      listed.find(({ operation }) => entryName(operation) === name)
     )?.id;
   return {
     find,
     of(id) {
       const { operation } = listed[id]!;
       const { operationId } = operation;
-      return operationId && find(operationId) === id ? operationId : operationName(operation);
+      return operationId && find(operationId) === id ? operationId : entryName(operation);
     },
   };
 }

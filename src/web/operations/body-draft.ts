@@ -49,7 +49,7 @@ export function memberAt(value: Json | undefined, path: BodyPath): Json | undefi
 }
 
 /** `undefined` removes the member. */
-function withMember(value: Json, [key, ...rest]: BodyPath, member: Json | undefined): Json {
+export function withMember(value: Json, [key, ...rest]: BodyPath, member: Json | undefined): Json {
   if (key === undefined) return member ?? null;
   const next = rest.length > 0 ? withMember(memberAt(value, [key])!, rest, member) : member;
   if (Array.isArray(value))

@@ -1,11 +1,13 @@
-import { type Document, listOperations, type Operation } from '../../openapi';
+import { type Document, listOperations, type Operation, operationName } from '../../openapi';
 import { asFields, asList, asText } from '../../base/read';
 import type { Warning } from '../../base/diagnostics';
+import type { Opened } from '../input/source';
 import { type Group, groupItems } from '../list/rows';
 import type { Searchable } from '../list/search';
+import { workflowsOf } from './programs';
 
 export interface Listed extends Searchable {
-  /** Its position among the document's operations. */
+  /** Its position in the list, where the workflows come first. */
   readonly id: number;
   readonly operation: Operation;
 }
@@ -19,6 +21,7 @@ export interface Catalogue {
 }
 
 const UNTAGGED = 'Other';
+const WORKFLOWS = 'Workflows';
 
 function toListed(operation: Operation, id: number): Listed {
   const { method, path, summary = '', operationId = '', description = '', tags } = operation;
@@ -36,11 +39,14 @@ function toListed(operation: Operation, id: number): Listed {
   };
 }
 
-export function catalogueOf(doc: Document): Catalogue {
+export function catalogueOf(doc: Document, { options, unlisted = [] }: Opened): Catalogue {
   const warnings: Warning[] = [];
-  const listed = listOperations(doc, (warning) => warnings.push(warning)).map(toListed);
+  const omitted = new Set(unlisted);
+  const operations = listOperations(doc, (warning) => warnings.push(warning));
+  const workflows = workflowsOf(doc, options).map((each) => ({ ...each, tags: [WORKFLOWS] }));
+  const listed = [...workflows, ...operations.filter((each) => !omitted.has(operationName(each)))];
   const tags = asList(doc.tags).flatMap((tag) => asText(asFields(tag).name) ?? []);
-  return { listed, tags, warnings };
+  return { listed: listed.map(toListed), tags: [WORKFLOWS, ...tags], warnings };
 }
 
 /** An operation stands under each of its tags. Without any tags, the list has no headings. */

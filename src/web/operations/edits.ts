@@ -23,12 +23,14 @@ export interface SharedEdits {
   readonly headers?: readonly TypedHeader[];
   readonly checkStatus?: boolean;
   readonly parseJson?: boolean;
+  readonly prerequisites?: boolean;
 }
 
 export interface OwnEdits {
   readonly mediaType?: string;
   readonly example?: string;
   readonly stream?: boolean;
+  readonly paginate?: boolean;
   /** The text of each parameter that was changed, by its `slotOf`. */
   readonly values?: Texts;
   /** By media type and example, so that none shows under another. */
@@ -36,6 +38,12 @@ export interface OwnEdits {
 }
 
 export type Edits = SharedEdits & OwnEdits;
+
+const OWN: readonly string[] = ['mediaType', 'example', 'stream', 'paginate', 'values', 'bodies'] satisfies (keyof OwnEdits)[];
+
+export function sharedPart(edits: Edits): SharedEdits {
+  return Object.fromEntries(Object.entries(edits).filter(([key]) => !OWN.includes(key)));
+}
 
 /** `undefined` removes the entry. */
 export function withEntry<T>(

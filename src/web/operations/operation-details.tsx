@@ -2,14 +2,15 @@ import type { VNode } from 'preact';
 import { renderItem } from '../../api/render-item';
 import { settleTargets } from '../../api/targets';
 import type { Warning } from '../../base/diagnostics';
-import { BuildContext, operationItem } from '../../builder';
+import { responseExamples } from '../../builder/response-example';
 import type { ClientChoice } from '../snippet/client-picker';
+import { ResponsePanel } from '../snippet/response-panel';
 import { SnippetPanel } from '../snippet/snippet-panel';
 import { Warnings } from '../ui/warnings';
 import { type FormProps, OperationForm } from './operation-form';
 import { OperationHead } from './operation-head';
-import { withSecrets } from './secrets';
-import { shapeOf, withOverrides } from './shaping';
+import { editedOptions, itemOf, workflowName } from './programs';
+import { WorkflowForm } from './workflow-form';
 
 /** A reader has fields where a caller has options. */
 function forReader(warning: Warning): Warning {
@@ -17,19 +18,17 @@ function forReader(warning: Warning): Warning {
   return { ...warning, message };
 }
 
+/** An operation or a workflow. */
 export function OperationDetails({ client, ...form }: FormProps & { client: ClientChoice }): VNode {
   const { doc, operation, edits } = form;
-  const shape = shapeOf(doc, operation, form.options, edits);
-  const options = withSecrets(doc, withOverrides(form.options, [shape.override]), edits);
-  const item = operationItem(new BuildContext(doc, options), operation);
+  const options = editedOptions(doc, form.options, [[operation, edits]]);
+  const item = itemOf(operation, doc, options);
   const targets = settleTargets([client.target.id], options);
-  const { requests, samples, warnings } = renderItem(
-    item,
-    item.requests('listing'),
-    targets,
-    options,
-  );
+  const { requests, samples, warnings } = renderItem(item, item.requests('listing'), targets, options);
   const snippet = samples[0]?.snippet;
+  const [variant] = requests.variants;
+  const isWorkflow = workflowName(operation) !== undefined;
+  const response = isWorkflow || !variant ? undefined : responseExamples(doc, options)(operation, variant);
 
   return (
     <article class="operation">
@@ -37,8 +36,9 @@ export function OperationDetails({ client, ...form }: FormProps & { client: Clie
       <div class="operation-snippet">
         <SnippetPanel client={client} code={snippet?.content} />
         <Warnings warnings={[...warnings.map(forReader), ...(snippet?.warnings ?? [])]} />
+        {response && <ResponsePanel {...response} />}
       </div>
-      <OperationForm {...form} shape={shape} request={requests.variants[0]?.request} />
+      {isWorkflow ? <WorkflowForm {...form} /> : <OperationForm {...form} request={variant?.request} />}
     </article>
   );
 }

@@ -37,13 +37,12 @@ export interface FormProps {
 }
 
 interface Props extends FormProps {
-  shape: Shape;
   /** As the snippet holds it. */
   request: HttpRequest | undefined;
 }
 
 /** The name of the example that gives the same values as asking for none. */
-function usualExample({ doc, operation, options, shape }: Props): string | undefined {
+function usualExample({ doc, operation, options }: Props, shape: Shape): string | undefined {
   const { mediaType } = shape.picked;
   const valuesWith = (edits: Edits): string => {
     const { override } = shapeOf(doc, operation, options, { mediaType, ...edits });
@@ -62,7 +61,8 @@ function sentText({ body }: HttpRequest): string | undefined {
 }
 
 export function OperationForm(props: Props): VNode {
-  const { doc, operation, shape, request, edits, onEdit, onShare } = props;
+  const { doc, operation, request, edits, onEdit, onShare } = props;
+  const shape = shapeOf(doc, operation, props.options, edits);
   const { choices, picked, bodySlot, typed } = shape;
   const options = withOverrides(props.options, [shape.withOwnBody]);
   const scope = createScope(new BuildContext(doc, options), operation);
@@ -74,7 +74,7 @@ export function OperationForm(props: Props): VNode {
   const hasTree = media !== undefined && trace.body !== undefined;
   const draft = own(edits.bodies ?? {}, bodySlot);
   const takesBaseUrl = ownServers(operation).length === 0;
-  const usual = useMemo(() => usualExample(props), [operation, picked.mediaType]);
+  const usual = useMemo(() => usualExample(props, shape), [operation, picked.mediaType]);
 
   const setText = (field: Field, text: string | undefined): void =>
     field.location === 'server'
@@ -148,6 +148,17 @@ export function OperationForm(props: Props): VNode {
         />
       )}
       <OwnHeaders {...{ edits, onShare }} />
+      <fieldset class="answer">
+        <legend>More requests</legend>
+        <Checkbox checked={!!scope.options.prerequisites} onChange={(prerequisites) => onShare({ prerequisites })}>
+          First create what it needs
+        </Checkbox>
+        {(operation.method === 'GET' || !!scope.options.paginate) && (
+          <Checkbox checked={!!scope.options.paginate} onChange={(paginate) => onEdit({ paginate })}>
+            Walk all pages
+          </Checkbox>
+        )}
+      </fieldset>
       <fieldset class="answer">
         <legend>The answer</legend>
         {switches.map(([name, label]) => (

@@ -11,7 +11,8 @@ export function OperationHead({ operation }: { operation: Operation }): VNode {
   const { method, path, summary, operationId, deprecated, internal } = operation;
   const description = operation.description?.trim() ?? '';
   const [isExpanded, setExpanded] = useState(false);
-  const isLong = LONG_DESCRIPTION.test(description);
+  // A workflow's description is the list of its steps.
+  const isLong = method !== '' && LONG_DESCRIPTION.test(description);
   return (
     <header class="operation-head">
       <h2>
@@ -19,12 +20,12 @@ export function OperationHead({ operation }: { operation: Operation }): VNode {
         {deprecated && <span class="badge">deprecated</span>}{' '}
         {internal && <span class="badge">internal</span>}
       </h2>
-      <p class="endpoint">
+      {method && (<p class="endpoint">
         <Method name={method} />
         <code>
           <Path path={path} />
         </code>
-      </p>
+      </p>)}
       {description && (
         <div class={`description prose${isLong && !isExpanded ? ' clamped' : ''}`}>
           <Prose text={description} />

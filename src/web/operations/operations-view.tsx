@@ -18,15 +18,14 @@ import { operationAnchors } from './address';
 import { byTag, catalogueOf } from './catalogue';
 import type { Edits } from './edits';
 import { OperationDetails } from './operation-details';
-import { withSecrets } from './secrets';
-import { shapeOf, withOverrides } from './shaping';
+import { editedOptions } from './programs';
 import { useEdits } from './use-edits';
 import { withoutSecrets } from './withheld';
 
 export function OperationsView({ session, doc }: { session: Session; doc: Document }): VNode {
   const { options, targets } = session.opened;
   const [exported, setExported] = useState<Omit<ExportProps, 'session' | 'onClose'>>();
-  const catalogue = useMemo(() => catalogueOf(doc), [doc]);
+  const catalogue = useMemo(() => catalogueOf(doc, session.opened), [doc]);
   const { listed } = catalogue;
   const { list, panes, query, setQuery, unknown } = useBrowser(
     operationAnchors(listed),
@@ -41,19 +40,15 @@ export function OperationsView({ session, doc }: { session: Session; doc: Docume
   const startExport = (): void => {
     const chosen = list.chosen().map((id) => listed[id]!);
     const edited = chosen.filter(({ id }) => isEdited(id));
-    const optionsWith = (edits: readonly Edits[]): SnippetOptions => {
-      const overrides = edited.map(
-        ({ operation }, at) => shapeOf(doc, operation, options, edits[at]!).override,
-      );
-      return withSecrets(doc, withOverrides(options, overrides), edits[0] ?? {});
-    };
+    const optionsWith = (edits: readonly Edits[]): SnippetOptions =>
+      editedOptions(doc, options, edited.map(({ operation }, at) => [operation, edits[at]!]));
     const typed = edited.map(({ id }) => editsOf(id));
     const { edits, names } = withoutSecrets(typed);
     setExported({
-      items: chosen.map(({ id, operation: { method, path, internal } }) => ({
+      items: chosen.map(({ id, operation: { method, path, summary = '', internal } }) => ({
         id,
         method,
-        address: () => path,
+        address: () => path || summary,
         isInternal: internal,
         isHidden: list.hidden.has(id),
       })),

@@ -1,6 +1,7 @@
 // From the reader's edits to the options that carry them to the engine.
 import type { SnippetOptions } from '../../api/types';
-import type { Json } from '../../base/json';
+import { type Json, stringifyJson } from '../../base/json';
+import { splitPointer } from '../../base/pointer';
 import { own } from '../../base/read';
 import type { Document, Operation } from '../../openapi';
 import {
@@ -13,7 +14,7 @@ import { exampleNames } from '../../openapi/examples';
 import { listParameters, valueKey } from '../../openapi/parameters';
 import { createScope, overrideKeys } from '../../builder/scope';
 import { ownServers } from '../../builder/servers';
-import { type BodyDraft, memberAt } from './body-draft';
+import { type BodyDraft, memberAt, withMember } from './body-draft';
 import { type Edits, type Texts, usableHeaders, usableUrl } from './edits';
 import { type Presets, presetsOf } from './presets';
 import { typedList } from './typed-list';
@@ -51,6 +52,20 @@ function bodyOptions(published: OperationOptions, { value, text }: BodyDraft): O
     },
     omit: members.flatMap(([key, member]) => (member === undefined ? key : [])),
   };
+}
+
+/**
+ * Only the fields that were typed in, so that the others can still take an id from an earlier step.
+ * `undefined` when more has changed than that.
+ */
+function changedFields({ value, given, typed, text }: BodyDraft): OperationOptions | undefined {
+  const paths = Object.keys(typed).map(splitPointer);
+  const hasKey = (path: string[]): boolean => path.length > 0 && !path.join('').includes('.') && memberAt(given, path) !== undefined;
+  if (text !== undefined || !paths.every(hasKey)) return undefined;
+  const rebuilt = paths.reduce((body, path) => withMember(body, path, memberAt(value, path)), given);
+  if (stringifyJson(rebuilt) !== stringifyJson(value)) return undefined;
+  const values = paths.map((path) => [['body', ...path].join('.'), memberAt(value, path)]);
+  return { values: Object.fromEntries(values) };
 }
 
 function pickedBy(edits: Edits, presets: Presets, choices: OperationChoices): Presets {
@@ -106,13 +121,16 @@ export function shapeOf(
   const server = baseUrl ?? choices.servers.indexOf(edits.server!);
   const security = choices.securities.indexOf(edits.security!);
   const headers = usableHeaders(edits).map(({ name, value }) => [name, value]);
-  const { stream, checkStatus, parseJson } = edits;
+  const { stream, checkStatus, parseJson, prerequisites } = edits;
   const chosen = Object.entries({
     mediaType,
     example: picked.example,
     stream,
     checkStatus,
     parseJson,
+    prerequisites,
+    // The publisher may have spelled out how.
+    paginate: edits.paginate && (scope.options.paginate || true),
   });
   const plain: OperationOptions = {
     ...given,
@@ -123,11 +141,11 @@ export function shapeOf(
     values: { ...given?.values, ...values },
   };
   const draft = own(edits.bodies ?? {}, bodySlot);
-  const body = draft && bodyOptions(scope.options, draft);
+  const body = draft && ((prerequisites ?? scope.options.prerequisites) && changedFields(draft) || bodyOptions(scope.options, draft));
   const edited = body
     ? {
         ...plain,
-        omit: [...(plain.omit ?? []).filter((each) => !each.startsWith('body.')), ...body.omit!],
+        omit: body.omit ? [...(plain.omit ?? []).filter((each) => !each.startsWith('body.')), ...body.omit] : plain.omit,
         values: { ...plain.values, ...body.values },
       }
     : plain;
