@@ -46,7 +46,11 @@ function carriedOptions(options: HtmlOptions): SnippetOptions {
 function stepNames({ workflows }: DocumentEntries, items: readonly OperationItem[]): string[] {
   const purpose = { audience: 'published' } as const;
   return items
-    .flatMap((item) => (isWorkflow(item) ? item.build(purpose) : workflows().forOperation(item, {}, purpose)).steps)
+    .flatMap(
+      (item) =>
+        (isWorkflow(item) ? item.build(purpose) : workflows().forOperation(item, {}, purpose))
+          .steps,
+    )
     .map(({ operation }) => operationName(operation));
 }
 
@@ -61,8 +65,13 @@ function documentContent(
   const names = new Set(chosen.map(operationName));
   const unlisted = new Set(items.length < entries.items.length ? stepNames(entries, items) : []);
   for (const name of names) unlisted.delete(name);
-  const doc = withoutOperations(whole, (each) => !names.has(operationName(each)) && !unlisted.has(operationName(each)));
-  const workflows = items.filter(isWorkflow).map(({ workflow }) => [workflow, options.workflows![workflow]]);
+  const doc = withoutOperations(
+    whole,
+    (each) => !names.has(operationName(each)) && !unlisted.has(operationName(each)),
+  );
+  const workflows = items
+    .filter(isWorkflow)
+    .map(({ workflow }) => [workflow, options.workflows![workflow]]);
   if (!options.includeInternal) removeHidden(doc, (warning) => report(warning, options));
   // The overrides of an operation that is left out would give its name away.
   const keys = new Set(listOperations(doc).flatMap(overrideKeys));

@@ -15,6 +15,7 @@ import {
   pick,
   row,
   shows,
+  snippet,
   tick,
   useBrowser,
 } from './support/page';

@@ -3,7 +3,17 @@ import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
 import { strFromU8, unzipSync } from 'fflate';
 import { getHtmlPage, getWorkflowSnippets } from '../../src';
-import { button, exported, itemRows, PAGE, row, saved, shows, snippet, useBrowser } from './support/page';
+import {
+  button,
+  exported,
+  itemRows,
+  PAGE,
+  row,
+  saved,
+  shows,
+  snippet,
+  useBrowser,
+} from './support/page';
 
 const json = (schema) => ({ content: { 'application/json': { schema } } });
 const record = (properties) => ({ type: 'object', required: Object.keys(properties), properties });
@@ -34,8 +44,10 @@ const workflows = { first: ['createProject', 'createTask'], secretFlow: ['secret
 
 describe('the page, with workflows and responses', function () {
   const { open, visit } = useBrowser(this);
-  const html = (options) => getHtmlPage(readFileSync(PAGE, 'utf8'), DOC, ['python_requests'], options);
-  const publish = (options, anchor = '') => visit(pathToFileURL(saved('a.html', html(options))).href + anchor);
+  const html = (options) =>
+    getHtmlPage(readFileSync(PAGE, 'utf8'), DOC, ['python_requests'], options);
+  const publish = (options, anchor = '') =>
+    visit(pathToFileURL(saved('a.html', html(options))).href + anchor);
   const zipped = async (page) => {
     await button(page, 'Export…').click();
     const files = Object.entries(unzipSync((await exported(page)).bytes));
@@ -55,7 +67,11 @@ describe('the page, with workflows and responses', function () {
 
   it('keeps the prerequisites that a filter leaves out of the list, while a field is edited', async () => {
     const filter = ({ operationId }) => operationId === 'createTask';
-    const page = await publish({ prerequisites: true, include: { operationId: 'createTask' }, filter });
+    const page = await publish({
+      prerequisites: true,
+      include: { operationId: 'createTask' },
+      filter,
+    });
     await page.getByLabel(/^title/).fill('Mine');
     await shows(snippet(page), '"Mine"');
     await shows(snippet(page), '"project_id": project_id');

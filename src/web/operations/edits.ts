@@ -39,7 +39,14 @@ export interface OwnEdits {
 
 export type Edits = SharedEdits & OwnEdits;
 
-const OWN: readonly string[] = ['mediaType', 'example', 'stream', 'paginate', 'values', 'bodies'] satisfies (keyof OwnEdits)[];
+const OWN: readonly string[] = [
+  'mediaType',
+  'example',
+  'stream',
+  'paginate',
+  'values',
+  'bodies',
+] satisfies (keyof OwnEdits)[];
 
 export function sharedPart(edits: Edits): SharedEdits {
   return Object.fromEntries(Object.entries(edits).filter(([key]) => !OWN.includes(key)));

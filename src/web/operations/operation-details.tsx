@@ -24,11 +24,17 @@ export function OperationDetails({ client, ...form }: FormProps & { client: Clie
   const options = editedOptions(doc, form.options, [[operation, edits]]);
   const item = itemOf(operation, doc, options);
   const targets = settleTargets([client.target.id], options);
-  const { requests, samples, warnings } = renderItem(item, item.requests('listing'), targets, options);
+  const { requests, samples, warnings } = renderItem(
+    item,
+    item.requests('listing'),
+    targets,
+    options,
+  );
   const snippet = samples[0]?.snippet;
   const [variant] = requests.variants;
   const isWorkflow = workflowName(operation) !== undefined;
-  const response = isWorkflow || !variant ? undefined : responseExamples(doc, options)(operation, variant);
+  const response =
+    isWorkflow || !variant ? undefined : responseExamples(doc, options)(operation, variant);
 
   return (
     <article class="operation">
@@ -38,7 +44,11 @@ export function OperationDetails({ client, ...form }: FormProps & { client: Clie
         <Warnings warnings={[...warnings.map(forReader), ...(snippet?.warnings ?? [])]} />
         {response && <ResponsePanel {...response} />}
       </div>
-      {isWorkflow ? <WorkflowForm {...form} /> : <OperationForm {...form} request={variant?.request} />}
+      {isWorkflow ? (
+        <WorkflowForm {...form} />
+      ) : (
+        <OperationForm {...form} request={variant?.request} />
+      )}
     </article>
   );
 }

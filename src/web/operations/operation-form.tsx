@@ -150,11 +150,17 @@ export function OperationForm(props: Props): VNode {
       <OwnHeaders {...{ edits, onShare }} />
       <fieldset class="answer">
         <legend>More requests</legend>
-        <Checkbox checked={!!scope.options.prerequisites} onChange={(prerequisites) => onShare({ prerequisites })}>
+        <Checkbox
+          checked={!!scope.options.prerequisites}
+          onChange={(prerequisites) => onShare({ prerequisites })}
+        >
           First create what it needs
         </Checkbox>
         {(operation.method === 'GET' || !!scope.options.paginate) && (
-          <Checkbox checked={!!scope.options.paginate} onChange={(paginate) => onEdit({ paginate })}>
+          <Checkbox
+            checked={!!scope.options.paginate}
+            onChange={(paginate) => onEdit({ paginate })}
+          >
             Walk all pages
           </Checkbox>
         )}

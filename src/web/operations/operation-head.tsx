@@ -20,12 +20,14 @@ export function OperationHead({ operation }: { operation: Operation }): VNode {
         {deprecated && <span class="badge">deprecated</span>}{' '}
         {internal && <span class="badge">internal</span>}
       </h2>
-      {method && (<p class="endpoint">
-        <Method name={method} />
-        <code>
-          <Path path={path} />
-        </code>
-      </p>)}
+      {method && (
+        <p class="endpoint">
+          <Method name={method} />
+          <code>
+            <Path path={path} />
+          </code>
+        </p>
+      )}
       {description && (
         <div class={`description prose${isLong && !isExpanded ? ' clamped' : ''}`}>
           <Prose text={description} />

@@ -41,7 +41,11 @@ export function OperationsView({ session, doc }: { session: Session; doc: Docume
     const chosen = list.chosen().map((id) => listed[id]!);
     const edited = chosen.filter(({ id }) => isEdited(id));
     const optionsWith = (edits: readonly Edits[]): SnippetOptions =>
-      editedOptions(doc, options, edited.map(({ operation }, at) => [operation, edits[at]!]));
+      editedOptions(
+        doc,
+        options,
+        edited.map(({ operation }, at) => [operation, edits[at]!]),
+      );
     const typed = edited.map(({ id }) => editsOf(id));
     const { edits, names } = withoutSecrets(typed);
     setExported({

@@ -25,28 +25,41 @@ export function stepsOf(entry: Operation, context: BuildContext): Operation[] {
   const options: SnippetOptions = context.options;
   const builder = lazyBuilder(context, options)();
   const name = workflowName(entry);
-  const built = name === undefined ? builder.forOperation(entry) : builder.named(name, options.workflows![name]!);
+  const built =
+    name === undefined
+      ? builder.forOperation(entry)
+      : builder.named(name, options.workflows![name]!);
   return built.steps.map(({ operation }) => operation);
 }
 
 /** The options with the edits in them. The address and the headers reach every step of a program. */
-export function editedOptions(doc: Document, published: SnippetOptions, edited: readonly Edited[]): SnippetOptions {
-  const overrideOf = ([operation, edits]: Edited): Override => shapeOf(doc, operation, published, edits).override;
+export function editedOptions(
+  doc: Document,
+  published: SnippetOptions,
+  edited: readonly Edited[],
+): SnippetOptions {
+  const overrideOf = ([operation, edits]: Edited): Override =>
+    shapeOf(doc, operation, published, edits).override;
   const own = edited.filter(([entry]) => workflowName(entry) === undefined).map(overrideOf);
   const options = withOverrides(published, own);
   const shared = sharedPart(edited[0]?.[1] ?? {});
   if (Object.keys(shared).length === 0) return options;
   const context = new BuildContext(doc, options);
-  const steps = new Map(edited.flatMap(([entry]) => stepsOf(entry, context)).map((each) => [operationName(each), each]));
+  const steps = new Map(
+    edited.flatMap(([entry]) => stepsOf(entry, context)).map((each) => [operationName(each), each]),
+  );
   // A step is no sample of its own, so it does not begin with prerequisites again.
-  const ofSteps = [...steps.values()].map((step) => overrideOf([step, { ...shared, prerequisites: undefined }]));
+  const ofSteps = [...steps.values()].map((step) =>
+    overrideOf([step, { ...shared, prerequisites: undefined }]),
+  );
   return withSecrets(doc, withOverrides(published, [...ofSteps, ...own]), shared);
 }
 
 /** The entry as an item, whose requests are made with these options. */
 export function itemOf(entry: Operation, doc: Document, options: SnippetOptions): OperationItem {
   const name = workflowName(entry);
-  if (name !== undefined) return workflowsOf(doc, options).find((each) => workflowName(each) === name) as OperationItem;
+  if (name !== undefined)
+    return workflowsOf(doc, options).find((each) => workflowName(each) === name) as OperationItem;
   const context = new BuildContext(doc, options);
   return withPrograms(operationItem(context, entry), context, lazyBuilder(context, options));
 }

@@ -60,9 +60,13 @@ function bodyOptions(published: OperationOptions, { value, text }: BodyDraft): O
  */
 function changedFields({ value, given, typed, text }: BodyDraft): OperationOptions | undefined {
   const paths = Object.keys(typed).map(splitPointer);
-  const hasKey = (path: string[]): boolean => path.length > 0 && !path.join('').includes('.') && memberAt(given, path) !== undefined;
+  const hasKey = (path: string[]): boolean =>
+    path.length > 0 && !path.join('').includes('.') && memberAt(given, path) !== undefined;
   if (text !== undefined || !paths.every(hasKey)) return undefined;
-  const rebuilt = paths.reduce((body, path) => withMember(body, path, memberAt(value, path)), given);
+  const rebuilt = paths.reduce(
+    (body, path) => withMember(body, path, memberAt(value, path)),
+    given,
+  );
   if (stringifyJson(rebuilt) !== stringifyJson(value)) return undefined;
   const values = paths.map((path) => [['body', ...path].join('.'), memberAt(value, path)]);
   return { values: Object.fromEntries(values) };
@@ -141,11 +145,16 @@ export function shapeOf(
     values: { ...given?.values, ...values },
   };
   const draft = own(edits.bodies ?? {}, bodySlot);
-  const body = draft && ((prerequisites ?? scope.options.prerequisites) && changedFields(draft) || bodyOptions(scope.options, draft));
+  const body =
+    draft &&
+    (((prerequisites ?? scope.options.prerequisites) && changedFields(draft)) ||
+      bodyOptions(scope.options, draft));
   const edited = body
     ? {
         ...plain,
-        omit: body.omit ? [...(plain.omit ?? []).filter((each) => !each.startsWith('body.')), ...body.omit] : plain.omit,
+        omit: body.omit
+          ? [...(plain.omit ?? []).filter((each) => !each.startsWith('body.')), ...body.omit]
+          : plain.omit,
         values: { ...plain.values, ...body.values },
       }
     : plain;
