@@ -17,6 +17,8 @@ serve "${clean[@]}" PATH="$(dirname "$(command -v java)"):/usr/bin:/bin" \
   KC_BOOTSTRAP_ADMIN_USERNAME=docs KC_BOOTSTRAP_ADMIN_PASSWORD="$password" \
   "$home/bin/kc.sh" start-dev --db dev-mem --http-host 127.0.0.1 --http-port "$port" --hostname "$origin"
 await "$origin/realms/master"
+# The start script may stay on as the parent of Java, which would outlive it.
+pid=$(pgrep --parent "$pid" java || echo "$pid")
 
 bearer() {
   fetch --data "grant_type=password&client_id=admin-cli&username=docs&password=$password" \

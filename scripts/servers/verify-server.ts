@@ -1,13 +1,26 @@
-import { loadDocument, verify, type VerifyOptions, type VerifyReport } from '../../src';
+import { writeFileSync } from 'node:fs';
+import { loadDocument, type VerifyOptions, type VerifyReport } from '../../src';
+import { Revision } from '../../src/source/splice/revision';
+import { verifySamples } from '../../src/verify/run.node';
+import { writeActions } from '../../src/verify/save/file';
+import { type Findings, savedActions } from '../../src/verify/save/findings';
 import type { RunningServer } from './servers';
+
+/** The files of `--save` and of `--overlay`. */
+export interface OverlayFiles {
+  readonly save?: string;
+  readonly overlay?: string;
+}
 
 /** Knows no more than `SERVERS` says, the address and the credential. */
 export function settingsFor(server: RunningServer): VerifyOptions {
+  const operations = Object.fromEntries(server.skip.map((name) => [name, { skip: true }]));
   return {
     server: server.url,
     values: server.values,
     headers: { Authorization: { env: 'AUTH_HEADER' } },
-    verify: { operations: Object.fromEntries(server.skip.map((name) => [name, { skip: true }])) },
+    // On a busy machine a server may take long, and that is not what is measured.
+    verify: { operations, timeout: 120 },
     env: { ...process.env, AUTH_HEADER: server.authorization, API_KEY: server.authorization },
   };
 }
@@ -15,6 +28,14 @@ export function settingsFor(server: RunningServer): VerifyOptions {
 export async function verifyServer(
   server: RunningServer,
   options: Partial<VerifyOptions>,
+  { save, overlay }: OverlayFiles = {},
 ): Promise<VerifyReport> {
-  return verify(await loadDocument(server.spec), { ...settingsFor(server), ...options });
+  const doc = await loadDocument(server.spec, { overlays: overlay ? [overlay] : [] });
+  const onFindings = (findings: Findings): void => {
+    const revision = new Revision(save!, '');
+    writeActions(revision, savedActions(findings, undefined).actions, findings.doc);
+    writeFileSync(save!, revision.text);
+  };
+  const settings = { ...settingsFor(server), ...options };
+  return verifySamples(doc, settings, { onFindings: save ? onFindings : undefined });
 }

@@ -1,4 +1,5 @@
 // One run: the plan, the login, a pass for each target, and the report.
+import { setMaxListeners } from 'node:events';
 import { SpecsnipError } from '../base/diagnostics';
 import { assertDocument } from '../openapi';
 import { isArazzo } from '../openapi/arazzo';
@@ -126,6 +127,8 @@ export async function verifySamples(
     onStep: (step) => options.onProgress?.(++done, total, step.name),
     onCreate: ({ createdBy, name }) => options.onCreate?.({ createdBy, name: traffic.hide(name) }),
   };
+  // Each request that is under way listens to it.
+  setMaxListeners(0, settings.signal!);
   const run = { options, plan, connection, settings };
   const passes: Pass[] = [];
   try {

@@ -8,6 +8,7 @@ import {
   type BoundValue,
   currentValue,
   exists,
+  isOfResource,
   keyValue,
   parentsOf,
   type ServerRecord,
@@ -74,6 +75,12 @@ function agrees(record: ServerRecord, need: Need, step: Step, bindings: Bindings
   });
 }
 
+/** What was listed under a parameter cannot be its value, unless the resource nests. */
+function liesUnder(record: ServerRecord, need: Need): boolean {
+  const isBelow = record.step.shape.startsWith(`${need.prefix}/`);
+  return isBelow && record.origin === 'listed' && !isOfResource(need, record);
+}
+
 function isConfigured({ sources }: Need): boolean {
   return sources.some((source) => source.isConfigured);
 }
@@ -86,7 +93,7 @@ export function* choicesFor(
   { store, admits }: BindingRules,
 ): Generator<BoundValue | undefined> {
   const suits = (record: ServerRecord): boolean =>
-    admits(step, need, record) && agrees(record, need, step, bindings);
+    admits(step, need, record) && agrees(record, need, step, bindings) && !liesUnder(record, need);
   const choosing = { step, need, store, suits };
   if (isConfigured(need)) return yield* linkedValues(choosing);
   if (need.isGiven) {

@@ -1,5 +1,6 @@
 // The values that a need could take, the likeliest first.
 import { type Json, valueText } from '../../base/json';
+import { keyName, nounKey } from '../../resources';
 import { documents } from '../runner/status';
 import type { Need, Step } from '../plan/types';
 import { keyFields, sameNamedField } from '../records/key-fields';
@@ -11,7 +12,7 @@ import {
   parentsOf,
   type ServerRecord,
 } from '../records/record';
-import type { RecordStore } from '../records/store';
+import { placeOf, type RecordStore } from '../records/store';
 import type { Observation } from '../runner/types';
 import { evaluate } from './expressions';
 
@@ -31,10 +32,6 @@ export function sharedSegments(a: string, b: string): number {
   return differing < 0 ? segments.length : differing;
 }
 
-function hasHelpfulFlag(record: ServerRecord): boolean {
-  return record.flag === 'helped' || parentsOf(record).some(hasHelpfulFlag);
-}
-
 function isUnderCreated(record: ServerRecord): boolean {
   return parentsOf(record).some(({ origin }) => origin === 'created');
 }
@@ -51,7 +48,6 @@ function score({ step, need }: Choosing, record: ServerRecord): number {
     (isOfResource(need, record) ? 40 : hasNoun ? 20 : 0) +
     { created: step.phase === 'read' ? 15 : 25, listed: 0, nested: -10 }[origin] +
     (aliases.has(valueText(need.value)) ? 3 : 0) +
-    (hasHelpfulFlag(record) ? 2 : 0) +
     (isUnderCreated(record) ? 1 : 0) +
     parentScores.reduce((sum, each) => sum + each, 0) +
     Math.min(sharedSegments(step.shape, record.step.shape), 8)
@@ -60,9 +56,7 @@ function score({ step, need }: Choosing, record: ServerRecord): number {
 
 /** Lazily, as the first one mostly serves. */
 function* ranked(choosing: Choosing, records: readonly ServerRecord[]): Generator<ServerRecord> {
-  // Of two with a helpful flag, the later one has the flags of both.
-  const flagged = records.filter(({ flag }) => flag === 'helped').reverse();
-  const scored = [...new Set([...flagged, ...records])].map((record) => ({
+  const scored = [...new Set(records)].map((record) => ({
     record,
     score: score(choosing, record),
   }));
@@ -82,17 +76,18 @@ function boundTo(need: Need, value: Json, source: Observation): BoundValue {
 }
 
 /** What the links, or the config's `from`, give. */
-export function linkedValues({ need, store, suits }: Choosing): BoundValue[] {
-  return need.sources
-    .toSorted((a, b) => Number(b.step.phase === 'create') - Number(a.step.phase === 'create'))
-    .flatMap(({ step, expression }) => {
-      const source = store.latest.get(step);
-      const value = source && evaluate(expression, source);
-      if (value == null) return [];
-      const bound = boundTo(need, value, source!);
-      const about = bound.record ?? source!.records[0];
-      return !about || (exists(about) && suits(about)) ? bound : [];
-    });
+export function* linkedValues({ need, store, suits }: Choosing): Generator<BoundValue> {
+  for (const { step, expression } of need.sources) {
+    const all = store.accepted.get(step) ?? [];
+    // The first record of a create has the most under it. After a change, the last answer holds.
+    for (const source of step.phase === 'update' ? all.toReversed() : all) {
+      const value = evaluate(expression, source);
+      if (value == null) continue;
+      const bound = boundTo(need, value, source);
+      const about = bound.record ?? source.records[0];
+      if (!about || (exists(about) && suits(about))) yield bound;
+    }
+  }
 }
 
 /** The keys of the records of the need's resource. */
@@ -101,8 +96,11 @@ export function* resourceValues(choosing: Choosing): Generator<BoundValue> {
   const { prefix, kind, nouns } = need;
   const places =
     prefix === undefined || kind === 'naming' ? [] : [prefix, prefix.replace(/\/\{}$/, '')];
-  const records = [...nouns, ...places].flatMap((word) => store.find(word));
-  const working = store.workingKeys.get(prefix ?? '');
+  const working = store.workingKeys.get(placeOf(need));
+  // Once a record of the resource has worked here, a mere namesake is no better a guess.
+  const records = [...nouns, ...places]
+    .flatMap((word) => store.find(word))
+    .filter((record) => !working || isOfResource(need, record) || record.origin === 'created');
   let secondKeys: BoundValue[] | undefined;
   for (const record of ranked(choosing, records)) {
     const [first, second] = keyFields(need, record)
@@ -119,16 +117,23 @@ export function* resourceValues(choosing: Choosing): Generator<BoundValue> {
 /** Only a field's name speaks for these. */
 export function* sameNamedValues(choosing: Choosing): Generator<BoundValue> {
   const { step, need, store } = choosing;
+  // `PUT /default-groups/{groupId}` creates nothing new, but ties a group that exists.
+  const { stem, field: key } = keyName(need.name);
+  const tied = need.kind === 'naming' && key !== '' ? store.find(nounKey(stem)) : [];
   // A PUT that does not say that it creates may only change what a list shows.
   const listed =
     need.kind === 'naming' && !documents(step, 201)
       ? store.find(step.shape.replace(/\/\{}$/, ''))
       : [];
-  for (const record of ranked(choosing, listed)) {
+  for (const record of [
+    ...ranked({ ...choosing, need: { ...need, prefix: undefined, resource: undefined } }, tied),
+    ...ranked(choosing, listed),
+  ]) {
     const [field] = keyFields(need, record);
     if (field !== undefined) yield keyValue(record, field);
   }
-  if (/^(?:id|name|key|type|value)s?$/.test(need.name)) return;
+  if (/^(?:id|name|key|type|value)s?$/.test(need.name) || store.workingKeys.has(placeOf(need)))
+    return;
   for (const record of ranked(choosing, store.find(`.${need.name}`))) {
     const field = sameNamedField(need, record);
     if (field !== undefined) yield { value: record.fields.get(field)!, source: record.seenIn[0] };

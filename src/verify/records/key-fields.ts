@@ -58,7 +58,15 @@ function likelyFields(need: Need, record: ServerRecord): string[] {
   if (ID_FIELDS.includes(keyField))
     return [...said, ...ids, ...(need.location === 'path' ? names : [])];
   if (NAME_FIELDS.includes(keyField))
-    return [...said, ...names, ...ids.filter((id) => typeof record.fields.get(id) === 'string')];
+    return [
+      ...said,
+      ...names,
+      ...ids.filter((id) => typeof record.fields.get(id) === 'string'),
+      // A rule's `{name}` may be its `branch_name`.
+      ...[...record.fields.keys()].filter(
+        (field) => need.location === 'path' && field.endsWith(`_${keyField}`),
+      ),
+    ];
   const hasTextId = ids.some((id) => typeof record.fields.get(id) === 'string');
   // `filepath` is a file's `path`.
   const endings = NAME_FIELDS.filter((field) => name.endsWith(field));

@@ -1,4 +1,5 @@
 // What an accepted request says about the records on the server.
+import { addTo } from '../../base/groups';
 import type { Json } from '../../base/json';
 import { subjectOf } from '../plan/needs';
 import type { Step } from '../plan/types';
@@ -16,7 +17,7 @@ import {
   type ServerRecord,
 } from './record';
 import { fieldsIn, nestedObjects, toFields, unwrap } from './shapes';
-import { noteSighting, type RecordStore } from './store';
+import { noteSighting, placeOf, type RecordStore } from './store';
 
 /** Of how many items of a list the nested records are kept too. */
 const ITEMS_LOOKED_INTO = 6;
@@ -130,10 +131,10 @@ export function learn(store: RecordStore, observation: Observation): ServerRecor
     ];
   };
 
-  store.latest.set(step, observation);
+  addTo(store.accepted, step, observation);
   for (const { need, record, field } of bindings) {
     if (need.prefix && field && record && isOfResource(need, record))
-      store.workingKeys.set(need.prefix, field);
+      store.workingKeys.set(placeOf(need), field);
   }
   if (step.phase === 'delete') {
     if (picked?.record && isRemoval(step, picked.record))

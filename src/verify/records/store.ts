@@ -1,6 +1,6 @@
 // What the server is known to hold.
 import { valueText } from '../../base/json';
-import type { Step } from '../plan/types';
+import type { Need, Step } from '../plan/types';
 import type { Observation } from '../runner/types';
 import {
   type Binding,
@@ -30,12 +30,17 @@ export function noteSighting({ seenIn }: ServerRecord, observation: Observation)
   if (seenIn.length < MOST_SIGHTINGS && !seenIn.includes(observation)) seenIn.push(observation);
 }
 
+/** `/flows/{id}` and `/flows/{alias}` have one shape, but take different keys. */
+export function placeOf({ prefix, name }: Need): string {
+  return `${prefix} ${name}`;
+}
+
 export class RecordStore {
   /** In the order of their creation. */
   readonly created: ServerRecord[] = [];
-  /** For each step, the last request that the server accepted. Links read these. */
-  readonly latest = new Map<Step, Observation>();
-  /** By the shape of a path up to a parameter, the field that has worked as its value. */
+  /** For each step, the requests that the server has accepted. Links read these. */
+  readonly accepted = new Map<Step, Observation[]>();
+  /** By `placeOf` a path parameter, the field that has worked as its value. */
   readonly workingKeys = new Map<string, string>();
   private readonly byWord = new Map<string, ServerRecord[]>();
   private readonly byIdentity = new Map<string, ServerRecord>();

@@ -128,17 +128,17 @@ export class Dependencies {
   async createAgain(
     task: Task,
     record: ServerRecord,
-    flag?: Change,
+    flags: readonly Change[] = [],
   ): Promise<ServerRecord | undefined> {
     const { step } = record;
     const accepted = this.runner.verdicts.get(step)?.accepted;
     const pins = parentPins(step, record.bindings);
-    const name = `${pinsText(step, pins)}\n${flag?.key}`;
+    const name = `${pinsText(step, pins)}\n${flags.map(({ key }) => key).join()}`;
     const copy = this.copies.get(name);
     if (copy?.flag === 'useless') copy.flag = undefined;
-    if (copy && exists(copy) && (flag || !copy.isChanged)) return copy;
+    if (copy && exists(copy) && (flags.length > 0 || !copy.isChanged)) return copy;
     if (!accepted || (this.copies.has(name) && !copy) || step.phase !== 'create') return undefined;
-    const { repair, pins: own } = flag ? changed(accepted, [flag]) : accepted.candidate;
+    const { repair, pins: own } = flags.length > 0 ? changed(accepted, flags) : accepted.candidate;
     task.spent++;
     const candidate = {
       repair,

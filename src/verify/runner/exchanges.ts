@@ -1,5 +1,5 @@
 // From a candidate to a request that may be sent, and from its answer to an observation.
-import { type Json, valueText } from '../../base/json';
+import { isContainer, type Json, valueText } from '../../base/json';
 import { bind, type BindingRules, valueToSend } from '../binding/bind';
 import { originOf } from '../binding/expressions';
 import { nameOf } from '../own/clean-up';
@@ -51,6 +51,12 @@ function withEdits(draft: Omit<Draft, 'edits'>): Draft {
   for (const [key, value] of draft.unique) values.set(key, value);
   const { omit = [], mediaType, contentType, security } = repair ?? {};
   return { ...draft, edits: { values, omit, mediaType, contentType, security } };
+}
+
+/** By value key, each parameter and each leaf of the body. */
+export function sentValues({ sample, edits }: Draft): Map<string, Json> {
+  const leaves = [...edits.values].filter(([, value]) => !isContainer(value));
+  return new Map([...sample.fields.map(({ key, value }) => [key, value] as const), ...leaves]);
 }
 
 function ancestorsOf(record: ServerRecord): ServerRecord[] {
@@ -175,11 +181,8 @@ export class Exchanges implements BindingRules {
 
   /** Keeps the exchange, and learns from it. */
   async record(draft: Draft, answer: Answer): Promise<Observation> {
-    const { step, sample, edits } = draft;
+    const { step, sample } = draft;
     const { signal, onCreate } = this.settings;
-    const sent = new Map(sample.fields.map(({ key, value }) => [key, value]));
-    for (const [key, value] of edits.values)
-      if (!(value instanceof Map || Array.isArray(value))) sent.set(key, value);
     const hasAccepted = isAccepted(step, answer);
     let origins: Observation['origins'] | undefined;
     const observation: Observation = {
@@ -189,7 +192,7 @@ export class Exchanges implements BindingRules {
       get origins() {
         return (origins ??= originsOf(draft));
       },
-      sent,
+      sent: sentValues(draft),
       answer,
       json: hasAccepted ? bodyJson(answer) : undefined,
       records: [],

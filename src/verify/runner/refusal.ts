@@ -29,8 +29,11 @@ export function toRefusal(task: Task, observation: Observation, means: Means): R
   const targets = complaintsOf(answer)
     .flatMap((complaint) => targetsOf(complaint, observation, inputs))
     .filter(({ input }, at, all) => all.findIndex((other) => other.input.key === input.key) === at);
+  for (const { input, complaint } of targets)
+    if (complaint.kind === 'missing') task.demanded.add(input.key);
   return {
     observation,
+    demanded: task.demanded,
     inputs,
     targets,
     store,
@@ -40,7 +43,7 @@ export function toRefusal(task: Task, observation: Observation, means: Means): R
     signal: settings.signal,
     mayUse: (record) => !ownership || sample.isSafe || record.proof === 'mark',
     list: async () => void (ownership || (await dependencies.list(task, observation))),
-    createAgain: (record, flag) => dependencies.createAgain(task, record, flag),
+    createAgain: (record, flags) => dependencies.createAgain(task, record, flags),
     removeChildren: (record) => removeChildren(record, cleaning),
   };
 }

@@ -2,9 +2,9 @@
 import { valueText } from '../../base/json';
 import { repairedStep } from '../plan/steps';
 import type { Edits, Step } from '../plan/types';
-import { causeOf } from '../search/message';
+import { causeOf, missesPathRecord } from '../search/message';
 import type { Source } from '../search/sources';
-import { type Exchanges } from './exchanges';
+import { type Exchanges, sentValues } from './exchanges';
 import { isAccepted, isNotFound, passes } from './status';
 import type { Candidate, Draft, Observation } from './types';
 import type { Answer } from '../send/types';
@@ -63,10 +63,21 @@ export function editsText({ values, omit, mediaType, contentType, security }: Ed
   return [valueText(new Map(sorted)), omit.toSorted(), mediaType, contentType, security].join(' ');
 }
 
+/** Whether a new refusal is a step forward (1), a step back (-1), or may be either. */
+function progressOf(from: Observation, now: Observation, source: Source): number {
+  const [wasFound, isFound] = [!isNotFound(from.answer), !isNotFound(now.answer)];
+  if (!wasFound && isFound) return 1;
+  // Another id that is not found was a wrong guess.
+  if (source.isAsPublished) return isFound ? 0 : wasFound || missesPathRecord(now) ? -1 : 0;
+  return source.followsError ? 1 : 0;
+}
+
 export class Task {
   readonly step: Step;
   /** Those that were sent for it, in their order. */
   readonly observations: Observation[] = [];
+  /** The keys that an error has called missing. */
+  readonly demanded = new Set<string>();
   spent = 0;
   private readonly context: TaskContext;
   private readonly sent = new Map<string, Sent>();
@@ -112,16 +123,17 @@ export class Task {
       const observation = typeof tried === 'object' ? tried : undefined;
       const isFinal = observation !== undefined && this.isFinal(observation);
       const isNew = observation !== undefined && !isFinal && !causes.has(causeOf(observation));
-      const isFurther = isNew && !isNotFound(observation.answer);
+      const progress = isNew ? progressOf(from, observation, source) : 0;
       const flagged = next.done ? undefined : next.value.flagged;
       if (flagged && flagged !== from.candidate.flagged)
-        this.context.onFlagged(flagged, isFinal || isFurther);
+        this.context.onFlagged(
+          flagged,
+          isFinal || (progress > 0 && !isNotFound(observation!.answer)),
+        );
       if (isFinal) return observation;
-      if (!isNew) continue;
+      if (!isNew || progress < 0) continue;
       causes.add(causeOf(observation));
-      // A refusal that follows from good evidence is pursued before the other guesses.
-      const isProgress = isFurther && (source.cost < 2 || isNotFound(from.answer));
-      expand(observation, base + (isProgress ? -1 : isFurther ? 0.5 : 2.5));
+      expand(observation, base + (progress > 0 ? -3 : 1));
     }
     return undefined;
   }
@@ -144,6 +156,8 @@ export class Task {
     const { counts: now, ownership } = this.context.exchanges;
     const { status = 0, fault } = observation.answer;
     if (fault || status === 429 || times >= MOST_SENDS) return false;
+    // What the request lacks, no change of the server supplies.
+    if (this.demanded.size > 0 && status !== 404) return false;
     if (status === 401) return counts.cookies < now.cookies;
     // A create that broke the server may have made its record all the same.
     const mayLeaveMore = ownership !== undefined && !this.step.isSafe;
@@ -160,7 +174,7 @@ export class Task {
     const sample = this.sampleFor(candidate);
     if (!(await provide(this, sample, candidate, from))) return undefined;
     const draft = exchanges.draft(this.step, sample, candidate);
-    const signature = `${editsText(draft.edits)} ${candidate.hasFreshNames}`;
+    const signature = `${editsText({ ...draft.edits, values: sentValues(draft), omit: [] })} ${candidate.hasFreshNames}`;
     const last = this.sent.get(signature);
     const isStale =
       last && (from ? (last.firstCause ?? firstCause) !== firstCause : this.mayHaveBeenEarly(last));

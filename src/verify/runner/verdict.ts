@@ -1,11 +1,9 @@
 // Whether a step that does not pass has failed, or only lacks what another should have given.
 import { valueText } from '../../base/json';
 import { NOT_OURS, notUnique } from '../own/ownership';
-import { inPath } from '../plan/needs';
 import type { Need, Step } from '../plan/types';
 import { isOfResource } from '../records/record';
-import { isNamedIn } from '../search/inputs';
-import { messageOf } from '../search/message';
+import { isNamedIn, messageOf, missesPathRecord } from '../search/message';
 import { fixText } from './fix';
 import { documents, isNotFound, passes } from './status';
 import type { Bindings, Observation, Verdict } from './types';
@@ -80,14 +78,12 @@ export function blockedBeforehand(
  * what the server would say to the rest.
  */
 function mostTelling(observations: readonly Observation[]): Observation | undefined {
-  const rank = ({ sample, bindings, answer, candidate }: Observation): number => {
-    const missesParent =
-      isNotFound(answer) &&
-      inPath(sample).some(({ nouns }) => nouns.some((noun) => isNamedIn(messageOf(answer), noun)));
+  const rank = (observation: Observation): number => {
+    const { sample, bindings, answer, candidate } = observation;
     const guesses = guessed(sample, bindings).filter(({ location }) => location === 'path');
     return (
       -guesses.length * 8 -
-      Number(missesParent) * 4 -
+      Number(missesPathRecord(observation)) * 4 -
       Number(isNotFound(answer)) * 2 -
       Math.sign(candidate.pins.size)
     );

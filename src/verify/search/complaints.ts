@@ -59,7 +59,7 @@ export function quotedIn(text: string): string[] {
 }
 
 /** "must be one of: a, b or c", "Expected 'a' | 'b', received 'x'". */
-function listedIn(text: string): unknown[] | undefined {
+export function listedIn(text: string): unknown[] | undefined {
   for (const { index, 0: start } of text.matchAll(LIST_START)) {
     const rest = text
       .slice(index + start.length)

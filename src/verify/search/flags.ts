@@ -1,88 +1,93 @@
 // A child that is refused because its parent lacks a flag: "Organizations not enabled for this realm".
-import { snakeCase } from '../../vocabulary/words';
+import { singular, snakeCase } from '../../vocabulary/words';
 import { inPath } from '../plan/needs';
 import type { Need } from '../plan/types';
 import type { ServerRecord } from '../records/record';
 import type { Candidate } from '../runner/types';
-import { type Change, inputsOf, isNamedIn, onRecord } from './inputs';
-import { messageOf } from './message';
+import { type Change, inputsOf, onRecord } from './inputs';
+import { isNamedIn, messageOf } from './message';
 import type { Refusal } from './sources';
 
 const ENABLING = /^(?:enabled?|has|allow(?:ed)?|active|use)$/;
 const DISABLING = /^(?:disabled?|archived|locked|suspended|paused)$/;
-const ASKS_FOR_STATE = /\bnot\b|n't|\bno\b|disabled|inactive|enable|must|only|requir/i;
+const ASKS_FOR_STATE = /\bnot\b|n't|disabled|inactive|enable|must|only|requir/i;
 const MOST_FLAGS = 2;
+/** A feature may need another one to be on, which the refusal of the parent seldom names. */
+const MOST_COMPANIONS = 4;
 
 interface Flag {
-  readonly need: Need;
-  readonly parent: ServerRecord;
   readonly change: Change;
+  /** It switches a feature on. */
+  readonly isFeature: boolean;
+  /** From 0 to 1, how much of its name the error or the path has. */
   readonly score: number;
 }
 
-/** By their first letters, which `authz` and `authorization` share. */
-function stems(text: string): string[] {
+function wordsIn(text: string): string[] {
   return snakeCase(text)
     .split(/[^a-z]+/)
     .filter((word) => word.length > 2)
-    .map((word) => word.slice(0, 4));
+    .map(singular);
 }
 
 /** The flags that the parent's create could send: the document's, else those that a read shows. */
-function flagKeys({ seenIn: [create], json }: ServerRecord): [key: string, name: string][] {
-  const inputs = inputsOf(create!.sample).filter(({ location }) => location === 'body');
+async function flagKeys(
+  need: Need,
+  parent: ServerRecord,
+  refusal: Refusal,
+): Promise<[key: string, name: string][]> {
+  const inputs = inputsOf(parent.seenIn[0]!.sample).filter(({ location }) => location === 'body');
   if (inputs.some(({ schema }) => schema.type !== undefined))
     return inputs
       .filter(({ schema }) => schema.type === 'boolean')
       .map(({ key, name }) => [key, name]);
-  return [...(json ?? [])]
+  const shown = parent.json ?? (await refusal.lookups.read(need.prefix, refusal.observation));
+  if (shown instanceof Map) parent.json = shown;
+  return [...(parent.json ?? [])]
     .filter(([, value]) => typeof value === 'boolean')
     .map(([name]) => [`body.${name}`, name]);
 }
 
-function flagsOf(need: Need, parent: ServerRecord, { observation }: Refusal): Flag[] {
-  const message = messageOf(observation.answer).replace(/not found/gi, '');
-  const said = ASKS_FOR_STATE.test(message) ? stems(message) : [];
-  const below = stems(observation.step.shape.slice(need.prefix?.length));
-  const isAboutParent = parent.nouns.some((noun) => isNamedIn(message, noun));
-  return flagKeys(parent).flatMap(([key, name]): Flag[] => {
-    const words = snakeCase(name)
-      .split('_')
-      .filter((word) => word !== 'is');
-    const topic = stems(
-      words.filter((word) => !ENABLING.test(word) && !DISABLING.test(word)).join('_'),
-    );
+async function flagsOf(need: Need, parent: ServerRecord, refusal: Refusal): Promise<Flag[]> {
+  const { answer, step } = refusal.observation;
+  const message = messageOf(answer).replace(/not found/gi, '');
+  const said = ASKS_FOR_STATE.test(message) ? wordsIn(message) : [];
+  const below = wordsIn(step.shape.slice(need.prefix?.length));
+  const isOff =
+    /disabled|inactive|archived|locked|suspended|paused/i.test(message) &&
+    parent.nouns.some((noun) => isNamedIn(message, noun));
+  const flags = (await flagKeys(need, parent, refusal)).map(([key, name]): Flag => {
+    const words = wordsIn(name);
+    const topic = words.filter((word) => !ENABLING.test(word) && !DISABLING.test(word));
+    const isFeature = topic.length > 0 && words.some((word) => ENABLING.test(word));
+    // A path speaks only for a feature, and may cut a word short: `authz`.
+    const isHeard = (word: string): boolean =>
+      said.includes(word) ||
+      (isFeature && below.some((each) => each.slice(0, 4) === word.slice(0, 4)));
+    const share = isHeard(topic[0] ?? '') ? topic.filter(isHeard).length / topic.length : 0;
     const value = !words.some((word) => DISABLING.test(word));
-    // The path speaks only for a flag that switches something on.
-    const heard = [...said, ...(words.some((word) => ENABLING.test(word)) ? below : [])];
-    const isBare =
-      topic.length === 0 &&
-      isAboutParent &&
-      /abled|active|archived|locked|suspended|paused/i.test(message);
-    const score = isBare
-      ? 1
-      : Number(heard.includes(topic[0]!)) *
-        (topic.filter((word) => heard.includes(word)).length / topic.length);
-    const isSet = parent.seenIn[0]!.sent.get(key) === value;
-    return score >= 0.5 && !isSet
-      ? [{ need, parent, change: { key, value, reason: 'error' }, score }]
-      : [];
+    return {
+      change: { key, value, reason: 'error' },
+      isFeature,
+      score: topic.length === 0 ? Number(isOff) : share,
+    };
   });
+  return flags
+    .filter(({ change }) => parent.seenIn[0]!.sent.get(change.key) !== change.value)
+    .sort((a, b) => b.score - a.score);
 }
 
 export async function* withFlaggedParent(refusal: Refusal): AsyncGenerator<Candidate> {
   const { observation } = refusal;
-  const { sample, bindings } = observation;
-  const flags = inPath(sample)
-    .reverse()
-    .flatMap((need) => {
-      const parent = bindings.get(need)?.record;
-      return parent?.origin === 'created' ? flagsOf(need, parent, refusal) : [];
-    });
-  for (const { need, parent, change } of flags
-    .sort((a, b) => b.score - a.score)
-    .slice(0, MOST_FLAGS)) {
-    const record = await refusal.createAgain(parent, change);
-    if (record) yield { ...onRecord(observation, need, record), flagged: record.seenIn[0] };
+  for (const need of inPath(observation.sample).reverse()) {
+    const parent = observation.bindings.get(need)?.record;
+    const flags = parent?.origin === 'created' ? await flagsOf(need, parent, refusal) : [];
+    for (const flag of flags.filter(({ score }) => score >= 0.5).slice(0, MOST_FLAGS)) {
+      let record = await refusal.createAgain(parent!, [flag.change]);
+      const others = flags.filter((other) => other !== flag && other.isFeature);
+      for (const other of others.slice(0, MOST_COMPANIONS))
+        record ??= await refusal.createAgain(parent!, [flag.change, other.change]);
+      if (record) yield { ...onRecord(observation, need, record), flagged: record.seenIn[0] };
+    }
   }
 }

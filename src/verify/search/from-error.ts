@@ -5,17 +5,10 @@ import { asList, type Fields } from '../../base/read';
 import { snakeCase } from '../../vocabulary/words';
 import { CLASSIFIER_NAME } from '../own/identifying';
 import type { Candidate, Observation } from '../runner/types';
-import { type Complaint, quotedIn, type Rules } from './complaints';
+import { type Complaint, listedIn, quotedIn, type Rules } from './complaints';
 import { seenValues } from './from-records';
-import {
-  bodyInput,
-  type Change,
-  changed,
-  type Input,
-  isNamedIn,
-  sampleFor,
-  undeclaredInput,
-} from './inputs';
+import { bodyInput, type Change, changed, type Input, sampleFor, undeclaredInput } from './inputs';
+import { isNamedIn } from './message';
 import type { Refusal } from './sources';
 
 /** A field that an error is about. */
@@ -24,7 +17,7 @@ export interface Target {
   readonly complaint: Complaint;
 }
 
-const MOST_VALUES = 6;
+const MOST_VALUES = 10;
 const DAY_MS = 86_400_000;
 const MISSING_NAME = [
   /(?:required|missing|mandatory)(?: required)?(?: (?:field|property|key|param\w*|attribute|argument|header))?:? ["'`]?([\w.-]+)["'`]?\.?$/i,
@@ -167,7 +160,7 @@ function* respelled(old: string, said: string, now: number): Generator<string> {
 function examplesIn(text: string): string[] {
   const [, bare] =
     /(?:e\.g\.|for example|such as|like),? ([\w./:+-]*[\w/])(?=[,).]|$| or )/i.exec(text) ?? [];
-  return [...quotedIn(text), ...(bare ? [bare] : [])];
+  return [...quotedIn(text), ...(bare ? [bare] : [])].filter((each) => !/[<{]/.test(each));
 }
 
 /** What to try for one field, the likeliest first. */
@@ -181,7 +174,7 @@ function* changesFor({ input, complaint }: Target, refusal: Refusal): Generator<
   const keywords = keywordsOf(rules, type);
   const said = (value: Json): Change => ({ key, value, reason: 'error', rules: keywords });
   const omission: Change[] =
-    isSent && !isRequired && kind !== 'missing' ? [{ key, reason: 'error' }] : [];
+    isSent && !isRequired && !refusal.demanded.has(key) ? [{ key, reason: 'error' }] : [];
   if (kind === 'unexpected' && isSent) yield { key, reason: 'error' };
   // Under `--changes own` the published value may be allowed, and only the unique one refused.
   const published = step.fields.find((field) => field.key === key)?.value;
@@ -210,7 +203,8 @@ function* changesFor({ input, complaint }: Target, refusal: Refusal): Generator<
   if (typeof old === 'boolean') yield said(!old);
   yield* omission;
   if (type === 'string')
-    for (const value of examplesIn(description)) yield { key, value, reason: 'schema' };
+    for (const value of [...(listedIn(description) ?? []).map(String), ...examplesIn(description)])
+      yield { key, value, reason: 'schema' };
   if (type === 'string' && /e\.g\.|example|such as|like/i.test(text))
     yield* examplesIn(text).map(said);
   yield* seen;

@@ -1,9 +1,10 @@
 // The repairs that take values from the records which the server has shown.
 import { isContainer, type Json, type JsonObject, valueText } from '../../base/json';
 import { nounKey } from '../../resources';
-import { ID_FIELDS, NAME_FIELDS, TITLE_FIELDS } from '../../vocabulary/resources';
+import { ID_FIELDS, NAME_FIELDS, PERSON_ROLE, TITLE_FIELDS } from '../../vocabulary/resources';
 import { snakeCase } from '../../vocabulary/words';
 import { sharedSegments } from '../binding/choices';
+import { CLASSIFIER_NAME } from '../own/identifying';
 import { subjectOf } from '../plan/needs';
 import { isVolatile } from '../records/items';
 import { currentValue, exists, keyOf, keyValue, type ServerRecord } from '../records/record';
@@ -37,7 +38,8 @@ function nearestFirst(records: readonly ServerRecord[], refusal: Refusal): Serve
 function copied(input: Input, record: ServerRecord, field: string, refusal: Refusal): Change {
   const value = record.fields.get(field)!;
   const isId = ID_FIELDS.includes(field) || isVolatile(value) || refusal.unique.has(value);
-  return isId && !isContainer(value)
+  const isNeed = refusal.observation.step.needs.some(({ key }) => key === input.key);
+  return (isId || isNeed) && !isContainer(value)
     ? linked(input, record, field, refusal)
     : { key: input.key, value, reason: 'record' };
 }
@@ -58,6 +60,17 @@ function linked(
   return { key: input.key, value, reason: 'record', bound };
 }
 
+/** The values of `protocol`, `kind` and `type`, two of each. */
+function classifyingWords({ store, mayUse }: Refusal): string[] {
+  return ['protocol', 'kind', 'type'].flatMap((field) => {
+    const values = store
+      .find(`.${field}`)
+      .filter(mayUse)
+      .map(({ fields }) => fields.get(field));
+    return [...new Set(values.filter((each) => typeof each === 'string'))].slice(0, 2);
+  });
+}
+
 /** Values of the same name in any answer, then the names of what the description says it is. */
 export function seenValues(input: Input, refusal: Refusal): Change[] {
   const { store } = refusal;
@@ -65,7 +78,12 @@ export function seenValues(input: Input, refusal: Refusal): Change[] {
   const isText = (value: Json | undefined): boolean =>
     value !== undefined && !isContainer(value) && typeof value !== 'boolean';
   const sameNamed = SECRET_NAME.test(name) ? [] : store.find(`.${name}`);
-  const words = [name, ...input.description.toLowerCase().split(/\W+/).slice(0, 4)];
+  const plain = name.replace(/^new_/, '');
+  const words = [
+    plain,
+    ...input.description.toLowerCase().split(/\W+/).slice(0, 4),
+    ...(PERSON_ROLE.test(plain) ? ['user'] : []),
+  ];
   const changes = [
     ...nearestFirst(sameNamed, refusal)
       .filter(({ fields }) => isText(fields.get(name)))
@@ -86,7 +104,15 @@ export function seenValues(input: Input, refusal: Refusal): Change[] {
     const text = valueText(change.bound?.value ?? change.value!);
     if (!byValue.has(text) && byValue.set(text, change).size > MOST_RECORDS * 2) break;
   }
-  return [...byValue.values()];
+  const seen = [...byValue.values()];
+  // One kind of record may be sorted by a word that another has under another name.
+  const others = CLASSIFIER_NAME.test(name.replace(/_id$/, '')) ? classifyingWords(refusal) : [];
+  seen.splice(
+    2,
+    0,
+    ...others.map((value): Change => ({ key: input.key, value, reason: 'record' })),
+  );
+  return seen;
 }
 
 /** For a refusal that names nothing: each invented text gives way to one that the server knows. */
@@ -101,6 +127,7 @@ export function* withSeenValues(refusal: Refusal): Generator<Candidate> {
       !/\s/.test(field.value) &&
       !input.schema.keywords.enum;
     const isTaken =
+      field?.isGiven ||
       sample.names.includes(field!) ||
       [...observation.bindings.keys()].some(({ key }) => key === input.key);
     const options = isOpen && !isTaken ? seenValues(input, refusal) : [];
@@ -134,10 +161,10 @@ function recordsLike(members: readonly Input[], { store }: Refusal): ServerRecor
   const overlap = ({ json }: ServerRecord): number => {
     const keys = [...(json?.keys() ?? [])];
     const declared = keys.filter((key) => names.has(snakeCase(key))).length;
-    return declared >= 3 && declared >= keys.length * 0.8 ? declared : 0;
+    return declared < 3 ? 0 : declared / keys.length;
   };
   const most = Math.max(0, ...[...records].map(overlap));
-  return [...records].filter((record) => overlap(record) > most * 0.6);
+  return most < 0.8 ? [] : [...records].filter((record) => overlap(record) >= most - 0.1);
 }
 
 /** Each member of the record as an input of the body. A schema that declares none takes any. */
@@ -162,6 +189,8 @@ function isKeyOf(field: string, { step }: Observation): boolean {
 /** A body that stands for a record elsewhere, as a role does when it is given to a user. */
 export function* pointingAtRecord(refusal: Refusal): Generator<Candidate> {
   const { observation } = refusal;
+  const { role } = observation.step;
+  if (role?.action === 'create' && role.resource.itemPaths.length > 0) return;
   const { members } = bodyMembers(refusal);
   const others = recordsLike(members, refusal).filter(
     ({ step }) =>

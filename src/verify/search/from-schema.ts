@@ -20,9 +20,13 @@ function omitting(inputs: readonly Input[]): Change[] {
 }
 
 /** Without the optional values, but for the names and what an error has asked for; then without any. */
-export function* withFewerOptional({ observation, inputs }: Refusal): Generator<Candidate> {
+export function* withFewerOptional({
+  observation,
+  inputs,
+  demanded,
+}: Refusal): Generator<Candidate> {
   const { sample, candidate } = observation;
-  const added = [...(candidate.repair?.values.keys() ?? [])];
+  const added = [...(candidate.repair?.values.keys() ?? []), ...demanded];
   const holds = ({ key }: Input, keys: readonly string[]): boolean =>
     keys.some((each) => isWithin(each, key) || isWithin(key, each));
   const optional = inputs.filter(

@@ -12,8 +12,8 @@ import {
   propertySchema,
   type SchemaAt,
 } from '../../schema';
-import { snakeCase } from '../../vocabulary/words';
 import { isWithin } from '../../builder/value-keys';
+import { changesOnlyValues } from '../plan/request';
 import type { Edits, Need, Step } from '../plan/types';
 import { keyFields } from '../records/key-fields';
 import { type BoundValue, keyValue, type ServerRecord } from '../records/record';
@@ -135,16 +135,9 @@ export function sampleFor({ scope }: Step, input: Input, schema = input.at.schem
   return chooseValue(scope, source, { name, location, description, inside: [name] }).value;
 }
 
-/** `user_name` is named by "UserName", "user name" and "username". */
-export function isNamedIn(text: string, name: string): boolean {
-  const words = snakeCase(name).replace(/[^a-z\d]+/g, '_?');
-  const spaced = text.replace(/([a-z\d])([A-Z])/g, '$1_$2').replace(/[^A-Za-z\d]+/g, '_');
-  return words !== '' && new RegExp(`(?:^|_)${words}(?:_|$)`, 'i').test(spaced);
-}
-
 /** The observation's own candidate, with more changes. */
 export function changed(
-  { candidate, sample }: Pick<Observation, 'candidate' | 'sample'>,
+  { candidate, sample, step }: Observation,
   changes: readonly Change[],
   options: Pick<Edits, 'mediaType' | 'contentType' | 'security'> = {},
 ): Candidate {
@@ -163,6 +156,11 @@ export function changed(
       ? [{ key: 'body', value: new Map(), reason: 'schema' }]
       : [];
   for (const { key, value, reason, rules: added, bound } of [...asObject, ...changes]) {
+    // Another id in the place of an id leaves the sample as it is.
+    if (bound && !values.has(key) && step.needs.some((need) => need.key === key)) {
+      pins.set(key, bound);
+      continue;
+    }
     for (const map of [values, pins])
       for (const other of [...map.keys()]) if (isWithin(other, key)) map.delete(other);
     omit = omit.filter(
@@ -176,7 +174,12 @@ export function changed(
     if (bound || (value !== undefined && reason !== 'schema')) pins.set(key, bound);
   }
   const next: Repair = { ...repair, ...options, values, omit, reasons, rules };
-  return { ...candidate, repair: next, pins, isRepeat: false };
+  return {
+    ...candidate,
+    repair: values.size === 0 && changesOnlyValues(next) ? undefined : next,
+    pins,
+    isRepeat: false,
+  };
 }
 
 /** The observation's own candidate, with that record in the need's place and its other ids chosen anew. */

@@ -1,6 +1,9 @@
 // What a server says when it refuses a request.
 import { isContainer, type Json, type JsonObject, valueText } from '../../base/json';
 import { parseJson } from '../../base/parse-json';
+import { snakeCase } from '../../vocabulary/words';
+import { inPath } from '../plan/needs';
+import { isNotFound } from '../runner/status';
 import type { Observation } from '../runner/types';
 import { bodyText, headerOf, isRedirect } from '../send/answer';
 import type { Answer } from '../send/types';
@@ -94,4 +97,20 @@ export function isConflict(answer: Answer): boolean {
     status === 409 ||
     (status >= 400 && /already|duplicate|unique|is taken|in use/i.test(messageOf(answer)))
   );
+}
+
+/** `user_name` is named by "UserName", "user name" and "username". */
+export function isNamedIn(text: string, name: string): boolean {
+  const words = snakeCase(name).replace(/[^a-z\d]+/g, '_?');
+  const spaced = text.replace(/([a-z\d])([A-Z])/g, '$1_$2').replace(/[^A-Za-z\d]+/g, '_');
+  return words !== '' && new RegExp(`(?:^|_)${words}(?:_|$)`, 'i').test(spaced);
+}
+
+/** "Realm not found", where the path has a realm. */
+export function missesPathRecord({ sample, answer }: Observation): boolean {
+  const message = isNotFound(answer) ? messageOf(answer) : '';
+  const nouns = /not found|not exist|not find|no such|unknown/i.test(message)
+    ? inPath(sample).flatMap((need) => need.nouns)
+    : [];
+  return nouns.some((noun) => isNamedIn(message, noun));
 }

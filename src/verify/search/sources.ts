@@ -3,8 +3,10 @@ import { valueText } from '../../base/json';
 import { type BindingRules, choicesFor } from '../binding/bind';
 import type { UniqueValues } from '../own/unique';
 import { inPath, subjectOf } from '../plan/needs';
+import type { Need } from '../plan/types';
 import { type Lookups, pauseBefore } from '../records/lookups';
 import { type BoundValue, currentValue, type ServerRecord } from '../records/record';
+import { placeOf } from '../records/store';
 import { isNotFound } from '../runner/status';
 import type { Candidate, Observation } from '../runner/types';
 import { withFlaggedParent } from './flags';
@@ -26,6 +28,8 @@ export interface Refusal extends BindingRules {
   /** Those that the search may change. */
   readonly inputs: readonly Input[];
   readonly targets: readonly Target[];
+  /** The keys that an error has called missing, which no repair leaves out. */
+  readonly demanded: ReadonlySet<string>;
   readonly unique: UniqueValues;
   readonly lookups: Lookups;
   readonly signal?: AbortSignal;
@@ -33,8 +37,11 @@ export interface Refusal extends BindingRules {
   readonly mayUse: (record: ServerRecord) => boolean;
   /** Reads the list in which the step creates. */
   readonly list: () => Promise<void>;
-  /** Another record like this one, or with that flag. Each is made only once. */
-  readonly createAgain: (record: ServerRecord, flag?: Change) => Promise<ServerRecord | undefined>;
+  /** Another record like this one, or with those flags. Each is made only once. */
+  readonly createAgain: (
+    record: ServerRecord,
+    flags?: readonly Change[],
+  ) => Promise<ServerRecord | undefined>;
   readonly removeChildren: (record: ServerRecord) => Promise<boolean>;
 }
 
@@ -47,6 +54,8 @@ export interface Source {
   readonly increase: number;
   /** With its candidates, the sample is still the published one. */
   readonly isAsPublished: boolean;
+  /** Its candidates do what the error asks, and are no guesses. */
+  readonly followsError: boolean;
 }
 
 /** While a record is only promised, by a 202. */
@@ -79,9 +88,15 @@ function* withOtherIds(refusal: Refusal): Generator<Candidate> {
       ...candidate,
       pins: new Map([...candidate.pins, ...authored.map(({ key }) => [key, undefined] as const)]),
     };
+  const isImplied = (need: Need): boolean =>
+    need.location === 'path' &&
+    need !== inPath(sample).at(-1) &&
+    (refusal.store.workingKeys.has(placeOf(need)) || !bindings.get(need)?.record);
   const open = sample.needs
     .filter((need) => need.kind === 'naming' || (need.kind === 'reference' && bindings.has(need)))
     .filter(({ key }) => !candidate.pins.has(key))
+    // A parent follows from its child, so it varies only while its own key is in doubt.
+    .filter((need) => !isImplied(need))
     .reverse();
   const queues = open.map(function* (need) {
     const textOf = (bound: BoundValue | undefined): string =>
@@ -161,10 +176,10 @@ export function sourcesFor(refusal: Refusal): Source[] {
     [isAboutBody && hasBody && !isMissing, pointingAtRecord, isNotFound(answer) ? 2 : 3.5, 1.2],
     [isAboutBody && hasBody && isUpdate, sendingBack, 2.5, 0.6],
     [isAboutBody && hasBody && phase === 'create', copyingRecord, 2.5, 0.6],
-    [isAboutBody, withFewerOptional, 4, 2],
-    [isAboutBody, withSeenValues, 4.2, 1],
-    [isAboutBody, withMoreOptional, 4.4, 1],
-    [isAboutBody, withNextChoice, 5, 0.8],
+    [isAboutBody, withFewerOptional, isMissing ? 8 : 4, 2],
+    [isAboutBody, withSeenValues, isAboutField ? 8 : isNotFound(answer) ? 2.2 : 4.2, 1],
+    [isAboutBody, withMoreOptional, isAboutField ? 8 : 4.4, 1],
+    [isAboutBody, withNextChoice, isAboutField ? 8 : 5, 0.8],
   ];
   const isToBeRefused = step.expected?.every((each) => each >= 400);
   return [...asPublished, ...(isToBeRefused ? [] : repairs)]
@@ -174,5 +189,8 @@ export function sourcesFor(refusal: Refusal): Source[] {
       cost: row[2],
       increase: row[3],
       isAsPublished: asPublished.includes(row),
+      followsError: [repairsFromError, withFlaggedParent, withOtherMediaType].some(
+        (each) => each === row[1],
+      ),
     }));
 }
