@@ -8,24 +8,22 @@ import { parseArgs } from 'node:util';
 import { getEndpointSnippets, loadDocument, type VerifyReport } from '../../src';
 import { type Document, listOperations, operationName } from '../../src/openapi';
 import { makeUploads } from './as-printed';
-import { isolate, type RunningServer, SERVERS, startServer } from './servers';
+import {
+  chosenServers,
+  DOCUMENT_FLAG,
+  isolate,
+  onFreshServer,
+  type RunningServer,
+} from './servers';
 import { settingsFor } from './verify-server';
 
 const GOAL = 0.85;
 const COMMAND = join(__dirname, '../../dist/cli.js');
 
 const { values: flags, positionals } = parseArgs({
-  options: { count: { type: 'string', default: '12' }, keep: { type: 'string' } },
+  options: { count: { type: 'string', default: '12' }, keep: { type: 'string' }, ...DOCUMENT_FLAG },
   allowPositionals: true,
 });
-
-async function onFreshServer<T>(
-  name: string,
-  use: (server: RunningServer) => Promise<T>,
-): Promise<T> {
-  const server = startServer(name);
-  return use(server).finally(server.stop);
-}
 
 /** Those with a path parameter that `verify` passes without a repair. It saves the overlay too. */
 async function passingOperations(name: string, overlay: string): Promise<string[]> {
@@ -127,7 +125,7 @@ function line(name: string, outcomes: readonly boolean[]): string {
 }
 
 async function main(): Promise<void> {
-  const names = positionals.length > 0 ? positionals : Object.keys(SERVERS);
+  const names = chosenServers(positionals, flags);
   isolate(names);
   const folder = flags.keep ?? mkdtempSync(join(tmpdir(), 'specsnip-alone-'));
   mkdirSync(folder, { recursive: true });

@@ -1,9 +1,9 @@
 // Measures how many curl samples real servers accept as printed.
-//   npm run servers -- [NAME…] [--details FILE]
+//   npm run servers -- [NAME…] [--details FILE] [--keycloak-document FILE]
 import { writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { type Outcome, runAsPrinted } from './as-printed';
-import { isolate, SERVERS, startServer } from './servers';
+import { chosenServers, DOCUMENT_FLAG, isolate, startServer } from './servers';
 
 const GOAL = 0.48;
 
@@ -17,10 +17,10 @@ function line(name: string, outcomes: readonly Outcome[]): string {
 }
 
 const { values, positionals } = parseArgs({
-  options: { details: { type: 'string' } },
+  options: { details: { type: 'string' }, ...DOCUMENT_FLAG },
   allowPositionals: true,
 });
-const names = positionals.length > 0 ? positionals : Object.keys(SERVERS);
+const names = chosenServers(positionals, values);
 isolate(names);
 
 async function main(): Promise<void> {

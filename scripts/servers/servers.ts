@@ -77,6 +77,22 @@ function script(name: string): string {
   );
 }
 
+export const DOCUMENT_FLAG = { 'keycloak-document': { type: 'string' } } as const;
+
+/** The named servers, or all of `SERVERS`. Keycloak does not publish its document, and needs the flag. */
+export function chosenServers(
+  names: readonly string[],
+  flags: { 'keycloak-document'?: string },
+): string[] {
+  if (flags['keycloak-document']) process.env.KEYCLOAK_DOCUMENT = flags['keycloak-document'];
+  if (names.length > 0) return [...names];
+  if (!process.env.KEYCLOAK_DOCUMENT && !process.env[INSIDE])
+    console.error('Keycloak is left out: give --keycloak-document FILE.');
+  return Object.keys(SERVERS).filter(
+    (name) => name !== 'keycloak' || process.env.KEYCLOAK_DOCUMENT,
+  );
+}
+
 export function installServer(name: string): void {
   execFileSync(script(name), ['install'], { stdio: ['ignore', 2, 2] });
 }
@@ -121,4 +137,12 @@ export function startServer(name: string): RunningServer {
       rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
     },
   };
+}
+
+export async function onFreshServer<T>(
+  name: string,
+  use: (server: RunningServer) => Promise<T>,
+): Promise<T> {
+  const server = startServer(name);
+  return use(server).finally(server.stop);
 }

@@ -1,17 +1,32 @@
 // Measures `specsnip verify` on real servers.
-//   npm run servers:verify -- [NAME…] [--own] [--target IDS] [--details FOLDER]
+//   npm run servers:verify -- [NAME…] [--saved | --own] [--target IDS] [--details FOLDER]
+//     [--keycloak-document FILE]
 import { mkdirSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import type { VerifyResult } from '../../src';
-import { isolate, type RunningServer, SERVERS, startServer } from './servers';
+import {
+  chosenServers,
+  DOCUMENT_FLAG,
+  isolate,
+  onFreshServer,
+  type RunningServer,
+} from './servers';
 import { compareOwnRun } from './unchanged';
-import { verifyServer } from './verify-server';
+import { type OverlayFiles, verifyServer } from './verify-server';
 
-const GOAL = 0.72;
+/** The share that must pass with the saved overlay. */
+const GOAL = 0.8;
 
 const { values: flags, positionals } = parseArgs({
-  options: { own: { type: 'boolean' }, target: { type: 'string' }, details: { type: 'string' } },
+  options: {
+    saved: { type: 'boolean' },
+    own: { type: 'boolean' },
+    target: { type: 'string' },
+    details: { type: 'string' },
+    ...DOCUMENT_FLAG,
+  },
   allowPositionals: true,
 });
 
@@ -31,45 +46,50 @@ function line(name: string, results: readonly VerifyResult[]): string {
 
 function saveDetails(name: string, details: object): void {
   if (flags.details === undefined) return;
-  mkdirSync(flags.details, { recursive: true });
   writeFileSync(join(flags.details, `${name}.json`), JSON.stringify(details));
 }
 
-async function measure(name: string, server: RunningServer): Promise<VerifyResult[]> {
-  const har = flags.details !== undefined;
-  const report = await verifyServer(server, {
+async function measure(name: string, files: OverlayFiles): Promise<VerifyResult[]> {
+  const options = {
     changes: 'all',
     targets: flags.target?.split(','),
-    har,
-  });
-  saveDetails(name, report);
-  console.log(line(name, report.results));
+    har: flags.details !== undefined,
+  } as const;
+  const report = await onFreshServer(name, (server) => verifyServer(server, options, files));
+  const label = files.overlay ? `${name}-saved` : name;
+  saveDetails(label, report);
+  console.log(line(label, report.results));
   return report.results;
 }
 
-async function measureOwn(name: string, server: RunningServer): Promise<VerifyResult[]> {
+async function measureOwn(name: string, server: RunningServer): Promise<void> {
   const { report, reads, values, changed, added } = await compareOwnRun(server);
   saveDetails(name, { ...report, changed, added });
   console.log(line(name, report.results));
   console.log(
-    `  ${values} values in ${reads} answers: ${changed.length} changed, ${added.length} added; ${report.leftovers?.length ?? 0} things not removed`,
+    `  ${values} values in ${reads} answers: ${changed.length} changed, ${added.length} added; ${report.leftovers?.length ?? 0} records not removed`,
   );
   for (const change of changed.slice(0, 20)) console.log(`  ${change.slice(0, 200)}`);
   if (changed.length > 0) process.exitCode = 1;
-  return report.results;
 }
 
 async function main(): Promise<void> {
-  const names = positionals.length > 0 ? positionals : Object.keys(SERVERS);
+  const names = chosenServers(positionals, flags);
   isolate(names);
-  const results: VerifyResult[] = [];
+  const folder = flags.details ?? join(tmpdir(), 'specsnip-overlays');
+  mkdirSync(folder, { recursive: true });
+  const [first, saved]: [VerifyResult[], VerifyResult[]] = [[], []];
   for (const name of names) {
-    const server = startServer(name);
-    results.push(...(await (flags.own ? measureOwn : measure)(name, server).finally(server.stop)));
+    const file = flags.saved ? join(folder, `${name}.overlay.yaml`) : undefined;
+    if (flags.own) await onFreshServer(name, (server) => measureOwn(name, server));
+    else first.push(...(await measure(name, { save: file })));
+    if (file) saved.push(...(await measure(name, { overlay: file })));
   }
   if (positionals.length > 0 || flags.own) return;
-  console.log(line('In all', results));
-  process.exitCode = accepted(results) >= GOAL * results.length ? 0 : 1;
+  console.log(line('In all', first));
+  if (!flags.saved) return;
+  console.log(line(`In all, with the overlays in ${folder}`, saved));
+  process.exitCode = accepted(saved) >= GOAL * saved.length ? 0 : 1;
 }
 
 void main();

@@ -15,7 +15,12 @@ export function hasMembers({ itemPaths, deeperPaths }: Collection): boolean {
 function areRelated(a: Collection, b: Collection): boolean {
   const within = (inner: Collection, outer: Collection): boolean =>
     inner.context.every((word) => OWNER_WORD.test(word) || outer.context.includes(word));
-  return within(a, b) || within(b, a);
+  // In `/realms/{}/users/{}/roles/realm`, the last word is the scope of the roles, and no realm.
+  const isScope = (each: Collection): boolean =>
+    !each.isPlural &&
+    !hasMembers(each) &&
+    each.context.some((word) => nounKey(word) === nounKey(each.noun));
+  return !isScope(a) && !isScope(b) && (within(a, b) || within(b, a));
 }
 
 /** Those that share most with the context first, then the least nested. */

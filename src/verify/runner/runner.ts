@@ -32,6 +32,10 @@ function firstCandidate(step: Step): Candidate {
   return { pins: new Map(last ? [[last.key, undefined]] : []) };
 }
 
+function depthOf({ shape }: Step): number {
+  return shape.split('{').length;
+}
+
 export class Runner {
   readonly verdicts = new Map<Step, Verdict>();
   private readonly settings: RunnerSettings;
@@ -95,9 +99,9 @@ export class Runner {
     try {
       const creates = this.inPhase('create');
       // A parent is repaired before its children are tried, or they would go under an existing one.
-      for (const depth of new Set(creates.map((step) => inPath(step).length)))
+      for (const depth of new Set(creates.map((step) => depthOf(step))))
         await this.settle(
-          creates.filter((step) => inPath(step).length <= depth),
+          creates.filter((step) => depthOf(step) <= depth),
           EVIDENCE,
         );
       await this.read(this.inPhase('read'));
@@ -106,6 +110,7 @@ export class Runner {
       if (!this.exchanges.defersExisting) return;
       this.exchanges.defersExisting = false;
       this.visited.clear();
+      for (const task of this.tasks.values()) task.renew();
       await this.change();
     } finally {
       await this.readAhead.finish();
@@ -173,20 +178,24 @@ export class Runner {
     }
   }
 
-  /** Updates, then what disables a record, then deletes. */
+  /** The updates. Then, from the deepest path outwards, what disables a record and what deletes it. */
   private async change(): Promise<void> {
     for (const step of this.inPhase('update')) await this.visit(step, OTHER_IDS);
     await this.settle(this.inPhase('create', 'read', 'update'), EVERYTHING);
-    for (const step of this.inPhase('disable').filter((each) => !this.finished.has(each))) {
-      await this.settle([step], EVERYTHING);
-      // What checks or answers a block or a transfer can only pass now.
-      const beside = this.inPhase('read', 'update').filter(({ shape }) =>
-        shape.startsWith(step.shape),
-      );
-      for (const other of this.finished.has(step) ? beside : [])
-        await this.visit(other, OTHER_IDS, true);
+    const depths = new Set(this.inPhase('disable', 'delete').map(depthOf));
+    for (const depth of [...depths].sort((a, b) => b - a)) {
+      const isDue = (step: Step): boolean => depthOf(step) === depth && !this.finished.has(step);
+      for (const step of this.inPhase('disable').filter(isDue)) await this.disable(step);
+      await this.settle(this.lastCreatedFirst(this.inPhase('delete').filter(isDue)), EVERYTHING);
     }
-    await this.settle(this.lastCreatedFirst(this.inPhase('delete')), EVERYTHING);
+  }
+
+  /** What checks or answers a block or a transfer can only pass just after it. */
+  private async disable(step: Step): Promise<void> {
+    await this.settle([step], EVERYTHING);
+    if (!this.finished.has(step)) return;
+    for (const other of this.inPhase('read', 'update'))
+      if (other.shape.startsWith(step.shape)) await this.visit(other, OTHER_IDS, true);
   }
 
   /** A delete may take with it what refers to its record, and all that was created later. */
@@ -200,13 +209,11 @@ export class Runner {
       return {
         step,
         age,
-        depth: step.shape.split('{').length,
+
         isLast: Number(step.node.session === 'logout'),
       };
     });
-    return ranked
-      .sort((a, b) => a.isLast - b.isLast || b.depth - a.depth || b.age - a.age || 0)
-      .map(({ step }) => step);
+    return ranked.sort((a, b) => a.isLast - b.isLast || b.age - a.age || 0).map(({ step }) => step);
   }
 
   /** Runs them until nothing more passes. A repair comes only when waiting has not helped. */

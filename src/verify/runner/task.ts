@@ -53,7 +53,7 @@ interface Entry {
 interface Sent {
   readonly observation: Observation;
   readonly counts: Exchanges['counts'];
-  readonly times: number;
+  times: number;
   /** The cause of the first candidate's refusal at that time. */
   readonly firstCause?: string;
 }
@@ -131,11 +131,18 @@ export class Task {
           isFinal || (progress > 0 && !isNotFound(observation!.answer)),
         );
       if (isFinal) return observation;
+      // A change without an answer may have been made, and the next try would only clash with it.
+      if (observation?.answer.fault && !this.step.isSafe) this.spent = BUDGET;
       if (!isNew || progress < 0) continue;
       causes.add(causeOf(observation));
-      expand(observation, base + (progress > 0 ? -3 : 1));
+      expand(observation, base + (progress > 0 ? -3 : source.isAsPublished ? 1 : source.cost / 2));
     }
     return undefined;
+  }
+
+  /** The published request may be sent once more, as much has changed. */
+  renew(): void {
+    for (const sent of this.sent.values()) sent.times = Math.min(sent.times, MOST_SENDS - 1);
   }
 
   private isFinal({ answer }: Observation): boolean {
@@ -174,7 +181,9 @@ export class Task {
     const sample = this.sampleFor(candidate);
     if (!(await provide(this, sample, candidate, from))) return undefined;
     const draft = exchanges.draft(this.step, sample, candidate);
-    const signature = `${editsText({ ...draft.edits, values: sentValues(draft), omit: [] })} ${candidate.hasFreshNames}`;
+    // Under `--changes own`, what an error has ruled decides which unique values are sent.
+    const ruled = exchanges.ownership ? JSON.stringify([...(candidate.repair?.rules ?? [])]) : '';
+    const signature = `${editsText({ ...draft.edits, values: sentValues(draft), omit: [] })} ${candidate.hasFreshNames} ${ruled}`;
     const last = this.sent.get(signature);
     const isStale =
       last && (from ? (last.firstCause ?? firstCause) !== firstCause : this.mayHaveBeenEarly(last));

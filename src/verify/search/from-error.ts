@@ -174,7 +174,12 @@ function* changesFor({ input, complaint }: Target, refusal: Refusal): Generator<
   const keywords = keywordsOf(rules, type);
   const said = (value: Json): Change => ({ key, value, reason: 'error', rules: keywords });
   const omission: Change[] =
-    isSent && !isRequired && !refusal.demanded.has(key) ? [{ key, reason: 'error' }] : [];
+    isSent &&
+    !isRequired &&
+    !refusal.demanded.has(key) &&
+    !sample.names.some((name) => name.key === key)
+      ? [{ key, reason: 'error' }]
+      : [];
   if (kind === 'unexpected' && isSent) yield { key, reason: 'error' };
   // Under `--changes own` the published value may be allowed, and only the unique one refused.
   const published = step.fields.find((field) => field.key === key)?.value;

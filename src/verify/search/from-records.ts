@@ -128,7 +128,7 @@ export function* withSeenValues(refusal: Refusal): Generator<Candidate> {
       !input.schema.keywords.enum;
     const isTaken =
       field?.isGiven ||
-      sample.names.includes(field!) ||
+      NAME_FIELDS.includes(field?.name ?? '') ||
       [...observation.bindings.keys()].some(({ key }) => key === input.key);
     const options = isOpen && !isTaken ? seenValues(input, refusal) : [];
     return options.length > 0 ? [options] : [];
@@ -164,7 +164,7 @@ function recordsLike(members: readonly Input[], { store }: Refusal): ServerRecor
     return declared < 3 ? 0 : declared / keys.length;
   };
   const most = Math.max(0, ...[...records].map(overlap));
-  return most < 0.8 ? [] : [...records].filter((record) => overlap(record) >= most - 0.1);
+  return most < 0.85 ? [] : [...records].filter((record) => overlap(record) >= most - 0.05);
 }
 
 /** Each member of the record as an input of the body. A schema that declares none takes any. */

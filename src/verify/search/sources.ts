@@ -136,7 +136,7 @@ export function sourcesFor(refusal: Refusal): Source[] {
   const { answer, step, sample } = observation;
   const { status = 0 } = answer;
   const isAboutBody = [400, 404, 409, 412, 422, 500].includes(status);
-  const isAboutIds = isAboutBody || [403, 405, 410, 423, 425].includes(status);
+  const isAboutIds = isAboutBody || [301, 307, 308, 403, 405, 410, 423, 425].includes(status);
   const hasBody = sample.fields.some(({ location }) => location === 'body');
   // An error about a field that is no id is not mended by another id.
   const isAboutField =
