@@ -16,6 +16,15 @@ async function shop(handler: Handler, files = {}, rest = {}) {
   return { ...made, url, lines, verify };
 }
 
+/** A store that holds one pet at most, so that one run leaves nothing in the way of the next. */
+function onePet(): Handler {
+  const { things, handler } = store();
+  return (call, response) => {
+    if (call.line === 'POST /pets') things.clear();
+    return handler(call, response);
+  };
+}
+
 const refusing: Handler = ({ method }) =>
   method === 'GET' ? [200, []] : [422, { message: 'No <pets> \x1b[31mtoday' }];
 
@@ -74,7 +83,7 @@ describe('specsnip verify', () => {
 
   it('fails only on what the baseline does not hold', async () => {
     let broken = ['PATCH'];
-    const { handler } = store();
+    const handler = onePet();
     const { verify, read } = await shop((call, response) =>
       broken.includes(call.method) ? [500] : handler(call, response),
     );
@@ -96,7 +105,7 @@ describe('specsnip verify', () => {
 
   it('opens a baseline of format 2', async () => {
     const old = readFileSync(join(__dirname, '../fixtures/format-2/verify-baseline.json'), 'utf8');
-    const { handler } = store();
+    const handler = onePet();
     const { verify, read } = await shop(
       (call, response) => (call.method === 'PATCH' ? [500] : handler(call, response)),
       { 'known.json': old },
