@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { getSnippetFiles, getSnippets } from '../../src';
+import { getMarkdown, getSnippetFiles, getSnippets } from '../../src';
 import { openapi, withBody } from './helpers';
 
 const hidden = { 'x-internal': true };
@@ -47,6 +47,16 @@ describe('an alternative that is marked internal', () => {
     expect(published(doc, { onWarning: ({ code }) => codes.push(code) })).to.not.include('ZZ');
     expect(codes).to.deep.equal(['hidden-required']);
     expect(getSnippets(doc, ['shell_curl'])[0].snippets[0].content).to.include('ZZ');
+  });
+
+  it('is not shown as a response, or as the item of one', () => {
+    for (const schema of [staff, { type: 'array', items: staff }]) {
+      const responses = { 200: { content: { 'application/json': { schema } } } };
+      const page = (options) =>
+        getMarkdown(openapi({ responses }, { components }), 'shell_curl', options);
+      expect(page({})).to.not.include('ZZ');
+      expect(page({ includeInternal: true })).to.include('ZZ');
+    }
   });
 
   it('can be asked for', () => {

@@ -105,6 +105,7 @@ export function responseExamples(doc: Document, options: RequestOptions): Respon
       written,
       variant.example ?? scope.options.example,
     );
+    if (scope.hidesMarked && scope.sampling.isHidden?.(source)) return { status, mediaType };
     if (given) return { status, mediaType, text: exampleText(scope, given, source) };
     if (source.schema === undefined) return isSwagger2(doc) ? { status } : { status, mediaType };
     if (!isJsonType(mediaType)) return { status, mediaType };

@@ -107,6 +107,12 @@ export class HiddenProperties {
       ...under(part, 'items'),
       ...under(part, 'prefixItems'),
     ]);
+    if (
+      value.length > 0 &&
+      itemSchemas.length > 0 &&
+      itemSchemas.every((each) => this.isMarked(each))
+    )
+      return [];
     const items = value.map((item) => this.without(item, itemSchemas));
     if (items.every((item, index) => item === value[index])) return value;
     return items.filter((item) => item !== undefined);
