@@ -7,6 +7,7 @@ import type { Target } from '../clients/registry';
 import type { RequestFormat } from '../inputs/types';
 import { type Document, listOperations, operationName } from '../openapi';
 import type { OperationItem } from '../builder';
+import { isArazzo, openApiSources } from '../openapi/arazzo';
 import { documentUrl, recognise } from '../openapi/load';
 import { overrideKeys } from '../builder/scope';
 import { report, SpecsnipError } from '../base/diagnostics';
@@ -16,6 +17,7 @@ import { SNIPPET_SCOPES } from '../options/types';
 import { DATA_ELEMENT, pack, type PageData } from './html-data';
 import { toPageInput, trafficInput } from './html-input';
 import { withoutOperations } from './prune';
+import { withOnlyWorkflows } from './prune/arazzo';
 import { removeHidden } from './prune/hidden';
 import type { FilesOptions, Targets } from './types';
 
@@ -54,11 +56,40 @@ function stepNames({ workflows }: DocumentEntries, items: readonly OperationItem
     .map(({ operation }) => operationName(operation));
 }
 
+/** The overrides of an operation that is left out would give its name away. */
+function overridesIn(
+  docs: readonly Document[],
+  { operations = {} }: HtmlOptions,
+): HtmlOptions['operations'] {
+  const keys = new Set(docs.flatMap((doc) => listOperations(doc)).flatMap(overrideKeys));
+  return Object.fromEntries(Object.entries(operations).filter(([key]) => keys.has(key)));
+}
+
+function arazzoContent(whole: Document, options: HtmlOptions): Content {
+  const chosen = chooseItems(documentEntries(whole, options), options, 'published');
+  const { doc, called } = withOnlyWorkflows(
+    whole,
+    chosen.map(({ workflow }) => workflow!),
+    options,
+  );
+  const operations = overridesIn(
+    openApiSources(doc).map(([, source]) => source),
+    options,
+  );
+  return {
+    input: { kind: 'openapi', doc },
+    unlisted: called.map((id) => `workflow/${id}`),
+    options: { ...carriedOptions(options), operations },
+    masked: false,
+  };
+}
+
 function documentContent(
   whole: Document,
   targets: readonly Target[],
   options: HtmlOptions,
 ): Content {
+  if (isArazzo(whole)) return arazzoContent(whole, options);
   const entries = documentEntries(whole, options);
   const items = chooseItems(entries, options, 'published');
   const chosen = items.filter((each) => !isWorkflow(each));
@@ -73,9 +104,6 @@ function documentContent(
     .filter(isWorkflow)
     .map(({ workflow }) => [workflow, options.workflows![workflow]]);
   if (!options.includeInternal) removeHidden(doc, (warning) => report(warning, options));
-  // The overrides of an operation that is left out would give its name away.
-  const keys = new Set(listOperations(doc).flatMap(overrideKeys));
-  const overrides = Object.entries(options.operations ?? {}).filter(([key]) => keys.has(key));
   // With no target named, the page offers every client.
   const offered =
     targets.length > 0 ? chosenSdks(targets, options) : Object.entries(options.sdks ?? {});
@@ -89,7 +117,7 @@ function documentContent(
     unlisted: [...unlisted],
     options: {
       ...carriedOptions(options),
-      operations: Object.fromEntries(overrides),
+      operations: overridesIn([doc], options),
       // One that is left out may name a hidden operation.
       ...(workflows.length > 0 && { workflows: Object.fromEntries(workflows) }),
       ...(sdks.length > 0 && { sdks: Object.fromEntries(sdks) }),

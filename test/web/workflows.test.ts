@@ -1,8 +1,10 @@
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
 import { strFromU8, unzipSync } from 'fflate';
-import { getHtmlPage, getWorkflowSnippets } from '../../src';
+import { getHtmlPage, getWorkflowSnippets, loadInput } from '../../src';
+import { ROOT } from '../support/toolchain';
 import {
   button,
   exported,
@@ -63,6 +65,20 @@ describe('the page, with workflows and responses', function () {
     await shows(snippet(page), 'own.test');
     expect(await snippet(page).textContent()).not.to.include('example.com');
     expect((await zipped(page))['python_requests/workflow-first.py']).to.include('own.test');
+  });
+
+  it("shows an Arazzo document's workflows, and holds only what they use", async () => {
+    const doc = await loadInput(join(ROOT, 'test/fixtures/arazzo/tasks.arazzo.yaml'));
+    const filter = ({ workflow }) => workflow === 'nested';
+    const text = getHtmlPage(readFileSync(PAGE, 'utf8'), doc, ['python_requests'], { filter });
+    expect(text).not.to.match(/readAudit|createProject|first-task|X-Client/);
+    const page = await visit(`${pathToFileURL(saved('a.html', text)).href}#workflow/nested`);
+    const [{ content }] = getWorkflowSnippets(doc, 'nested', ['python_requests']);
+    expect(await snippet(page).textContent()).to.equal(content);
+    expect(await itemRows(page).count()).to.equal(1);
+    await page.getByLabel('Base URL').fill('https://own.test');
+    await shows(snippet(page), 'own.test');
+    expect((await zipped(page))['python_requests/workflow-nested.py']).to.include('own.test');
   });
 
   it('keeps the prerequisites that a filter leaves out of the list, while a field is edited', async () => {

@@ -20,7 +20,7 @@ const RESERVED = /* @__PURE__ */ wordSet(`arguments await break case catch class
   debugger default delete do else enum eval export extends false finally for function if implements
   import in instanceof interface let new null package private protected public return static super
   switch this throw true try typeof undefined var void while with yield asText bytes chunks console
-  encodeURIComponent fetch form parseJson parseOrNull process readFile response setTimeout text
+  encodeURIComponent fetch form parseJson parseOrNull process readFile resolve response setTimeout text
   toJson writeFile`);
 
 // TypeScript's annotations stand between ‹ and ›.
@@ -123,8 +123,8 @@ export function program(context: JsProgramContext): ProgramSyntax {
     printEach: (item, list) =>
       braces(`for (const ${item} of ${list})`, `console.log(${stringify(item, context)});`),
     sleep({ code }) {
-      context.use('node:timers/promises setTimeout');
-      return `await setTimeout(${/^[\d.]+$/.test(code) ? Math.round(+code * 1000) : `${code} * 1000`});`;
+      const delay = /^[\d.]+$/.test(code) ? Math.round(+code * 1000) : `${code} * 1000`;
+      return `await new Promise((resolve) => setTimeout(resolve, ${delay}));`;
     },
     program: ({ head, definitions, steps }) => paragraphs(head, ...definitions, steps),
     compare: (left, operator, right) =>

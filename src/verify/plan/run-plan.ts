@@ -3,14 +3,14 @@ import { passes } from '../../api/filter';
 import { chooseItems } from '../../api/pipeline';
 import { type DocumentEntries, documentEntries, isWorkflow } from '../../api/workflows';
 import { report, withoutIgnored } from '../../base/diagnostics';
-import { asFields, type Fields, isFields, own } from '../../base/read';
+import { isFields, own } from '../../base/read';
 import {
   documentItems,
   type OperationItem,
   type OperationOptions,
   type RequestOptions,
 } from '../../builder';
-import { isArazzo, SOURCES_KEY } from '../../openapi/arazzo';
+import { isArazzo, openApiSources } from '../../openapi/arazzo';
 import { operationName } from '../../openapi/operations';
 import type { Document, Operation } from '../../openapi/types';
 import type { VerifyOptions } from '../types';
@@ -63,16 +63,9 @@ function planningFor(steps: readonly Step[], options: VerifyOptions): WorkflowPl
   return { sampleOf, options, warn: (warning) => report(warning, options) };
 }
 
-/** The OpenAPI documents among an Arazzo document's sources, by their names. */
-function sourcesOf(arazzo: Fields): [string, Document][] {
-  return Object.entries(asFields(arazzo[SOURCES_KEY])).flatMap(([name, doc]) =>
-    !isFields(doc) ? [] : isArazzo(doc) ? sourcesOf(doc) : [[name, doc] as [string, Document]],
-  );
-}
-
 /** None of them is chosen: they serve the workflows. `server` may name each source. */
 function stepsOfSources(arazzo: Document, options: VerifyOptions): Step[] {
-  const sources = sourcesOf(arazzo).map(([name, doc]) => {
+  const sources = openApiSources(arazzo).map(([name, doc]) => {
     const server = (isFields(options.server) && own(options.server, name)) || options.server;
     return { doc, its: { ...options, server }, items: documentItems(doc, {}).items };
   });

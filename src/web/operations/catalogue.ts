@@ -1,9 +1,11 @@
-import { type Document, listOperations, type Operation, operationName } from '../../openapi';
+import { type Document, listOperations, type Operation } from '../../openapi';
 import { asFields, asList, asText } from '../../base/read';
 import type { Warning } from '../../base/diagnostics';
+import { isArazzo } from '../../openapi/arazzo';
 import type { Opened } from '../input/source';
 import { type Group, groupItems } from '../list/rows';
 import type { Searchable } from '../list/search';
+import { entryName } from './address';
 import { workflowsOf } from './programs';
 
 export interface Listed extends Searchable {
@@ -42,9 +44,9 @@ function toListed(operation: Operation, id: number): Listed {
 export function catalogueOf(doc: Document, { options, unlisted = [] }: Opened): Catalogue {
   const warnings: Warning[] = [];
   const omitted = new Set(unlisted);
-  const operations = listOperations(doc, (warning) => warnings.push(warning));
+  const operations = isArazzo(doc) ? [] : listOperations(doc, (warning) => warnings.push(warning));
   const workflows = workflowsOf(doc, options).map((each) => ({ ...each, tags: [WORKFLOWS] }));
-  const listed = [...workflows, ...operations.filter((each) => !omitted.has(operationName(each)))];
+  const listed = [...workflows, ...operations].filter((each) => !omitted.has(entryName(each)));
   const tags = asList(doc.tags).flatMap((tag) => asText(asFields(tag).name) ?? []);
   return { listed: listed.map(toListed), tags: [WORKFLOWS, ...tags], warnings };
 }

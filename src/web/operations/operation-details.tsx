@@ -9,7 +9,7 @@ import { SnippetPanel } from '../snippet/snippet-panel';
 import { Warnings } from '../ui/warnings';
 import { type FormProps, OperationForm } from './operation-form';
 import { OperationHead } from './operation-head';
-import { editedOptions, itemOf, workflowName } from './programs';
+import { apiOf, editedOptions, itemOf, workflowName } from './programs';
 import { WorkflowForm } from './workflow-form';
 
 /** A reader has fields where a caller has options. */
@@ -32,6 +32,7 @@ export function OperationDetails({ client, ...form }: FormProps & { client: Clie
   );
   const snippet = samples[0]?.snippet;
   const [variant] = requests.variants;
+  const api = apiOf(doc);
   const isWorkflow = workflowName(operation) !== undefined;
   const response =
     isWorkflow || !variant ? undefined : responseExamples(doc, options)(operation, variant);
@@ -45,7 +46,7 @@ export function OperationDetails({ client, ...form }: FormProps & { client: Clie
         {response && <ResponsePanel {...response} />}
       </div>
       {isWorkflow ? (
-        <WorkflowForm {...form} />
+        api && <WorkflowForm {...form} doc={api} />
       ) : (
         <OperationForm {...form} request={variant?.request} />
       )}

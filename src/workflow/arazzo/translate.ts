@@ -17,12 +17,15 @@ import { stepRequest } from './request';
 import { Run, type Shared, type StepAt } from './run';
 
 const MOST_STEPS = 500;
+const TOO_LONG = `it has more than the limit of ${MOST_STEPS} steps.`;
 
 export interface Translated {
   /** None when no right program can be printed, which a warning explains. */
   readonly workflow?: Workflow;
   /** Those of its steps, as far as they were read. */
   readonly operations: readonly ApiOperation[];
+  /** The pointers of this workflow and of those that it calls. */
+  readonly entered: readonly string[];
   readonly warnings: readonly Warning[];
 }
 
@@ -66,6 +69,7 @@ function firstSentence(text: unknown, operation: Operation): string {
 class Translation {
   readonly steps: Step[] = [];
   readonly operations: ApiOperation[] = [];
+  readonly entered: string[] = [];
   readonly warnings: Warning[] = [];
   readonly inputs: Inputs;
   server: Text | undefined;
@@ -91,6 +95,7 @@ class Translation {
     isOutermost: boolean,
   ): Run {
     if (this.open.includes(workflow)) refuse(`the workflow "${workflow.id}" leads back to itself.`);
+    if (this.entered.push(workflow.pointer) > MOST_STEPS) refuse(TOO_LONG);
     this.open.push(workflow);
     for (const id of asTexts(workflow.node.dependsOn)) {
       const needed = workflow.description.workflow(id);
@@ -103,8 +108,7 @@ class Translation {
     };
     const run: Run = new Run(workflow, input, this.shared);
     if (run.steps.length === 0) refuse(`the workflow "${workflow.id}" has no steps.`);
-    if (this.shared.operations.size > MOST_STEPS)
-      refuse(`it has more than the limit of ${MOST_STEPS} steps.`);
+    if (this.shared.operations.size > MOST_STEPS) refuse(TOO_LONG);
     const steps = ordered(run);
     for (let index = 0; index < steps.length;) {
       const step = steps[index]!;
@@ -257,7 +261,7 @@ class Translation {
 
 export function translate(given: WorkflowAt, purpose: WorkflowPurpose = {}): Translated {
   const translation = new Translation(purpose);
-  const { steps, operations, warnings, inputs } = translation;
+  const { steps, operations, entered, warnings, inputs } = translation;
   try {
     const outputs = translation.outputs(translation.run(given, undefined, true));
     const workflow = {
@@ -268,11 +272,11 @@ export function translate(given: WorkflowAt, purpose: WorkflowPurpose = {}): Tra
       outputs,
     };
     const problem = flowProblem(workflow);
-    return problem === undefined ? { workflow, operations, warnings } : refuse(problem);
+    return problem === undefined ? { workflow, operations, entered, warnings } : refuse(problem);
   } catch (error) {
     if (!(error instanceof Unprintable)) throw error;
     const message = `The workflow "${given.id}" has no program: ${error.message}`;
     const pointer = error instanceof Placed ? error.pointer : given.pointer;
-    return { operations, warnings: [{ code: 'unsupported', message, pointer }] };
+    return { operations, entered, warnings: [{ code: 'unsupported', message, pointer }] };
   }
 }
