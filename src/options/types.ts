@@ -93,7 +93,10 @@ export interface Type<T = unknown> {
 }
 
 export type ValueOf<T extends Type> = Exclude<T['value'], undefined>;
-export type ValuesOf<F extends Fields> = { -readonly [Key in keyof F]?: ValueOf<F[Key]['type']> };
+/** What a file or a flag can say. The library's own interfaces type what only a program gives. */
+export type ValuesOf<F extends Fields> = {
+  -readonly [Key in keyof F as F[Key]['scope'] extends 'program' ? never : Key]?: ValueOf<F[Key]['type']>;
+};
 
 export const anything: Type = { isAnything: true };
 export const callback: Type = { isFunction: true };

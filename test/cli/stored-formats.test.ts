@@ -54,16 +54,16 @@ for (const format of [1, 2])
       }
     }
 
-    it("has its overlay's samples replaced by today's overlay", async () => {
+    it("has its overlay's samples replaced by an overlay that is made from the result", async () => {
       const { specsnip, output, read, cwd } = stored();
       const old = await applyWithCli(join(cwd, 'source/api.json'), read('samples.overlay.yaml'));
       fs.writeFileSync(join(cwd, 'old.json'), JSON.stringify(old));
       const command =
-        'source/api.json --no-config -t shell_wget -f overlay -o samples.overlay.yaml';
+        'old.json --no-config -t shell_wget -f overlay -o samples.overlay.yaml';
       expectFailure(await specsnip(`${command} --check`), 1, 'is missing or out of date');
       await output(command);
       const { paths } = await applyWithCli(join(cwd, 'old.json'), read('samples.overlay.yaml'));
-      const wanted = annotateDocument(parse(read('source/api.json')), 'shell_wget').paths['/pets'];
+      const wanted = annotateDocument(JSON.parse(read('source/api.json')), 'shell_wget').paths['/pets'];
       for (const method of ['get', 'post']) {
         expect(paths['/pets'][method]['x-codeSamples']).to.deep.equal(
           wanted[method]['x-codeSamples'],
