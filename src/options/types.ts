@@ -95,7 +95,9 @@ export interface Type<T = unknown> {
 export type ValueOf<T extends Type> = Exclude<T['value'], undefined>;
 /** What a file or a flag can say. The library's own interfaces type what only a program gives. */
 export type ValuesOf<F extends Fields> = {
-  -readonly [Key in keyof F as F[Key]['scope'] extends 'program' ? never : Key]?: ValueOf<F[Key]['type']>;
+  -readonly [Key in keyof F as F[Key]['scope'] extends 'program' ? never : Key]?: ValueOf<
+    F[Key]['type']
+  >;
 };
 
 export const anything: Type = { isAnything: true };

@@ -58,12 +58,13 @@ for (const format of [1, 2])
       const { specsnip, output, read, cwd } = stored();
       const old = await applyWithCli(join(cwd, 'source/api.json'), read('samples.overlay.yaml'));
       fs.writeFileSync(join(cwd, 'old.json'), JSON.stringify(old));
-      const command =
-        'old.json --no-config -t shell_wget -f overlay -o samples.overlay.yaml';
+      const command = 'old.json --no-config -t shell_wget -f overlay -o samples.overlay.yaml';
       expectFailure(await specsnip(`${command} --check`), 1, 'is missing or out of date');
       await output(command);
       const { paths } = await applyWithCli(join(cwd, 'old.json'), read('samples.overlay.yaml'));
-      const wanted = annotateDocument(JSON.parse(read('source/api.json')), 'shell_wget').paths['/pets'];
+      const wanted = annotateDocument(JSON.parse(read('source/api.json')), 'shell_wget').paths[
+        '/pets'
+      ];
       for (const method of ['get', 'post']) {
         expect(paths['/pets'][method]['x-codeSamples']).to.deep.equal(
           wanted[method]['x-codeSamples'],
