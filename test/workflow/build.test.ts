@@ -149,6 +149,37 @@ describe('prerequisites', () => {
     );
   });
 
+  it('fill a linked list first, and follow a link that only says what comes before', () => {
+    const link = (path: string, name: string, expression: string) => ({
+      links: {
+        link: {
+          operationRef: `#/paths/${path.replaceAll('/', '~1')}/get`,
+          parameters: { [name]: expression },
+        },
+      },
+    });
+    const pets = {
+      'POST /pets': gives(object({ id: text }), link('/pets/{id}', 'id', '$response.body#/id')),
+      'GET /pets': gives(
+        list(object({ chip: text })),
+        link('/chips/{chip}', 'chip', '$response.body#/0/chip'),
+      ),
+      'GET /pets/{id}': {},
+      'POST /pets/{id}/weigh': gives({}, link('/pets/{id}/weight', 'id', '$request.path.id')),
+    };
+    expect(before('GET /chips/{chip}', pets).lines.slice(0, 2)).to.eql(['POST /pets', 'GET /pets']);
+    expect(before('GET /pets/{id}/weight', pets).lines).to.eql([
+      'POST /pets',
+      'POST /pets/$POST_pets_id/weigh',
+      'GET /pets/$POST_pets_id/weight',
+    ]);
+  });
+
+  it('take no id from a 204', () => {
+    const { lines } = before('GET /pets/{id}', { 'POST /pets': { responses: { 204: {} } } });
+    expect(lines[1]).not.to.include('$');
+  });
+
   it('read Location after a 201 without a body', () => {
     const { workflow } = before('GET /pets/{id}', { 'POST /pets': { responses: { 201: {} } } });
     expect(workflow.steps[1].request.baseUrl[1].from).to.include({

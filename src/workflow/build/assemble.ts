@@ -13,7 +13,7 @@ import type { Step } from '../model';
 import { fromAnswer } from './bindings';
 import { withToken } from './login';
 import { stepPaging } from './paging';
-import type { Planning } from './planner';
+import type { Planning } from './draft';
 import type { Binding, BuiltWorkflow, PlannedStep } from './types';
 import { untilOf } from './until';
 

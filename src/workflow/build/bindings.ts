@@ -58,6 +58,7 @@ export function keyOf(
     .find(Boolean);
   if (shown) return byExpression(doc, step, shown, true);
   if (node.effect !== 'create') return undefined;
+  if (documents(operation, 204) && !documents(operation, 201)) return undefined;
   const { content, schema } = successOf(readerOf(doc, operation))?.node ?? {};
   const isEmpty = documents(operation, 201) && (content ?? schema) === undefined;
   return byExpression(

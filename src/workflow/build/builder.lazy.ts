@@ -10,24 +10,16 @@ import {
 } from '../../builder';
 import { createScope, overrideKeys } from '../../builder/scope';
 import { listOperations, operationName } from '../../openapi/operations';
-import { listParameters, valueKey } from '../../openapi/parameters';
 import type { Operation } from '../../openapi/types';
 import { invalidOption } from '../../options/check';
 import { DependencyGraph } from '../../resources';
 import { once } from '../../resources/facts';
-import { toJsonPath } from '../values';
 import { assemble, titleOf } from './assemble';
-import { byExpression, fromAnswer } from './bindings';
+import type { Planning } from './draft';
+import { configured, fullKey, unwired } from './from';
 import { stepPaging } from './paging';
-import { Planner, type Planning } from './planner';
-import type {
-  Binding,
-  BuiltWorkflow,
-  PlannedStep,
-  StepOptions,
-  WorkflowPurpose,
-  WorkflowSteps,
-} from './types';
+import { Planner } from './planner';
+import type { BuiltWorkflow, StepOptions, WorkflowPurpose, WorkflowSteps } from './types';
 
 /** A step of the config, with its operation. */
 export interface NamedStep extends Omit<StepOptions, 'operation'> {
@@ -105,8 +97,8 @@ export class WorkflowBuilder {
       doubts.push(...optionDoubts(doc, [operation], asOptions, true));
       const bindings = new Map(
         Object.entries(from).map(([key, text]) => [
-          this.fullKey(operation, key, `${option}.from`),
-          this.configured(text, key, planner.steps, `${option}.from.${key}`),
+          fullKey(this.context, operation, key, `${option}.from`),
+          configured(this.context, text, key, planner.steps, `${option}.from.${key}`),
         ]),
       );
       // A list that feeds a later step is not walked, unless the step itself says so.
@@ -174,82 +166,4 @@ export class WorkflowBuilder {
       warnings: scope.warnings.filter(({ code }) => code === 'unclear-paging'),
     };
   }
-
-  /** `id` is short for `path.id`. */
-  private fullKey(operation: Operation, key: string, option: string): string {
-    if (/^(?:body$|(?:body|query|header|cookie|credential|server)\.)/.test(key)) return key;
-    const declared = listParameters(createScope(this.context, operation));
-    const inPath = Array.from(operation.path.matchAll(/\{(\w+)/g), ([, name]) => `path.${name}`);
-    const keys = [...declared.map(valueKey), ...inPath];
-    const found = keys.find((each) => each === key || each.slice(each.indexOf('.') + 1) === key);
-    if (found) return found;
-    throw invalidOption(
-      option,
-      `names "${key}", which is no value of ${operationName(operation)}.${didYouMean(key, keys)}`,
-    );
-  }
-
-  /** In `POST /flows/id` the step's name has slashes too, so the longest one that fits is meant. */
-  private configured(
-    text: string,
-    key: string,
-    earlier: readonly PlannedStep[],
-    option: string,
-  ): Binding {
-    const { doc } = this.context;
-    const names = [
-      ...earlier.map((step) => ({ step, name: step.id, isId: true })).reverse(),
-      ...earlier
-        .toReversed()
-        .flatMap((step) =>
-          overrideKeys(step.operation).map((name) => ({ step, name, isId: false })),
-        ),
-    ];
-    const [found] = names
-      .filter(({ name }) => text.startsWith(name.replace(/\/?$/, '/')))
-      .sort((a, b) => b.name.length - a.name.length);
-    const rest = found && text.slice(found.name.length).replace(/^\//, '');
-    const binding = !found
-      ? undefined
-      : rest!.startsWith('$re')
-        ? byExpression(doc, found.step, rest, !/^(?:body|query|header)\b/.test(key))
-        : { step: found.step, source: fromAnswer(doc, found.step, toJsonPath(rest!).map(String)) };
-    if (binding) return binding;
-    const hint = didYouMean(
-      text.replace(/(?<! )\/.*/, ''),
-      earlier.map(({ id }) => id),
-    );
-    throw invalidOption(
-      option,
-      `must be an earlier step and a path into its answer, as in createPet/id, not "${text}".${hint}`,
-    );
-  }
-}
-
-/** What a reader would expect to pass from step to step, and the document does not show. */
-function unwired(steps: readonly PlannedStep[]): Warning[] {
-  return steps.flatMap(({ id, node, fields, bindings, operation: { pointer } }, at) => {
-    const later = steps.slice(at + 1);
-    const isTaken = later.some((step) =>
-      [...step.bindings.values()].some((each) => each.step?.id === id),
-    );
-    const isOpen = ({ key, location, isGiven, isAuthored }: (typeof fields)[number]): boolean =>
-      location === 'path' &&
-      !isGiven &&
-      !isAuthored &&
-      !bindings.has(key) &&
-      node.needs.some((need) => need.key === key && need.kind === 'reference');
-    const messages = [
-      ...(at > 0 ? fields.filter(isOpen) : []).map(
-        ({ key }) =>
-          `No earlier step is known to give ${key} of ${id}, so it keeps its sample value. Name its source under from.`,
-      ),
-      ...(node.session === 'login' && !node.output.token && later.length > 0 && !isTaken
-        ? [
-            `The document shows no token in the answer of ${id}. Name it under from, as in { credential.SCHEME: ${id}/token }.`,
-          ]
-        : []),
-    ];
-    return messages.map((message) => ({ code: 'missing-prerequisite', message, pointer }));
-  });
 }

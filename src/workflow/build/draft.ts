@@ -1,0 +1,45 @@
+// A step while it is being planned.
+import type { BuildContext, OperationOptions } from '../../builder';
+import type { Field } from '../../builder/fields';
+import type { Operation } from '../../openapi/types';
+import type { DependencyGraph, Need } from '../../resources';
+import { SECOND_RECORD } from '../../vocabulary/resources';
+import type { Binding, PlannedStep, WaitOptions, WorkflowPurpose } from './types';
+
+export interface Planning extends WorkflowPurpose {
+  readonly context: BuildContext;
+  readonly graph: DependencyGraph;
+  /** Whether a step that nobody named may call it. */
+  readonly isUsable: (operation: Operation) => boolean;
+}
+
+/** A step that is to be added. */
+export interface Wish {
+  readonly operation: Operation;
+  readonly id?: string;
+  readonly overrides?: OperationOptions;
+  readonly wait?: WaitOptions;
+  /** What is settled already, by value key. */
+  readonly bindings?: ReadonlyMap<string, Binding>;
+  /** Steps are added before it for what the earlier ones do not give. */
+  readonly addsProviders?: boolean;
+  /** The step that this one is added for. */
+  readonly asker?: Draft;
+}
+
+/** A step whose needs are being bound. */
+export interface Draft extends PlannedStep {
+  readonly wish: Wish;
+  readonly bindings: Map<string, Binding>;
+}
+
+export const isInPath = ({ key }: Need): boolean => key.startsWith('path.');
+export const isSecond = ({ name }: Need): boolean => SECOND_RECORD.test(name);
+
+export function fieldOf({ fields }: PlannedStep, { key }: Need): Field {
+  return fields.find((field) => field.key === key)!;
+}
+
+export function askersOf({ asker }: Wish): Draft[] {
+  return asker ? [asker, ...askersOf(asker.wish)] : [];
+}

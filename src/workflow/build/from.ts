@@ -1,0 +1,94 @@
+// A step's `from`, which names a source where the document does not show it.
+import type { Warning } from '../../base/diagnostics';
+import { didYouMean } from '../../base/nearest';
+import type { BuildContext } from '../../builder';
+import { createScope, overrideKeys } from '../../builder/scope';
+import { operationName } from '../../openapi/operations';
+import { listParameters, valueKey } from '../../openapi/parameters';
+import type { Operation } from '../../openapi/types';
+import { invalidOption } from '../../options/check';
+import { toJsonPath } from '../values';
+import { byExpression, fromAnswer } from './bindings';
+import type { Binding, PlannedStep } from './types';
+
+/** `id` is short for `path.id`. */
+export function fullKey(
+  context: BuildContext,
+  operation: Operation,
+  key: string,
+  option: string,
+): string {
+  if (/^(?:body$|(?:body|query|header|cookie|credential|server)\.)/.test(key)) return key;
+  const declared = listParameters(createScope(context, operation));
+  const inPath = Array.from(operation.path.matchAll(/\{(\w+)/g), ([, name]) => `path.${name}`);
+  const keys = [...declared.map(valueKey), ...inPath];
+  const found = keys.find((each) => each === key || each.slice(each.indexOf('.') + 1) === key);
+  if (found) return found;
+  throw invalidOption(
+    option,
+    `names "${key}", which is no value of ${operationName(operation)}.${didYouMean(key, keys)}`,
+  );
+}
+
+/** In `POST /flows/id` the step's name has slashes too, so the longest one that fits is meant. */
+export function configured(
+  context: BuildContext,
+  text: string,
+  key: string,
+  earlier: readonly PlannedStep[],
+  option: string,
+): Binding {
+  const { doc } = context;
+  const names = [
+    ...earlier.map((step) => ({ step, name: step.id })).reverse(),
+    ...earlier
+      .toReversed()
+      .flatMap((step) => overrideKeys(step.operation).map((name) => ({ step, name }))),
+  ];
+  const [found] = names
+    .filter(({ name }) => text.startsWith(name.replace(/\/?$/, '/')))
+    .sort((a, b) => b.name.length - a.name.length);
+  const rest = found && text.slice(found.name.length).replace(/^\//, '');
+  const binding = !found
+    ? undefined
+    : rest!.startsWith('$re')
+      ? byExpression(doc, found.step, rest, !/^(?:body|query|header)\b/.test(key))
+      : { step: found.step, source: fromAnswer(doc, found.step, toJsonPath(rest!).map(String)) };
+  if (binding) return binding;
+  const hint = didYouMean(
+    text.replace(/(?<! )\/.*/, ''),
+    earlier.map(({ id }) => id),
+  );
+  throw invalidOption(
+    option,
+    `must be an earlier step and a path into its answer, as in createPet/id, not "${text}".${hint}`,
+  );
+}
+
+/** What a reader would expect to pass from step to step, and the document does not show. */
+export function unwired(steps: readonly PlannedStep[]): Warning[] {
+  return steps.flatMap(({ id, node, fields, bindings, operation: { pointer } }, at) => {
+    const later = steps.slice(at + 1);
+    const isTaken = later.some((step) =>
+      [...step.bindings.values()].some((each) => each.step?.id === id),
+    );
+    const isOpen = ({ key, location, isGiven, isAuthored }: (typeof fields)[number]): boolean =>
+      location === 'path' &&
+      !isGiven &&
+      !isAuthored &&
+      !bindings.has(key) &&
+      node.needs.some((need) => need.key === key && need.kind === 'reference');
+    const messages = [
+      ...(at > 0 ? fields.filter(isOpen) : []).map(
+        ({ key }) =>
+          `No earlier step is known to give ${key} of ${id}, so it keeps its sample value. Name its source under from.`,
+      ),
+      ...(node.session === 'login' && !node.output.token && later.length > 0 && !isTaken
+        ? [
+            `The document shows no token in the answer of ${id}. Name it under from, as in { credential.SCHEME: ${id}/token }.`,
+          ]
+        : []),
+    ];
+    return messages.map((message) => ({ code: 'missing-prerequisite', message, pointer }));
+  });
+}
