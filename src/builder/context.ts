@@ -30,4 +30,9 @@ export class BuildContext {
     this.options = options;
     this.resources = new Resources(doc, operations);
   }
+
+  /** For the same document, whose resources need not be worked out again. */
+  withOptions(options: RequestOptions): BuildContext {
+    return Object.assign(new BuildContext(this.doc, options), { resources: this.resources });
+  }
 }

@@ -9,7 +9,7 @@ import { SnippetPanel } from '../snippet/snippet-panel';
 import { Warnings } from '../ui/warnings';
 import { type FormProps, OperationForm } from './operation-form';
 import { OperationHead } from './operation-head';
-import { apiOf, editedOptions, itemOf, workflowName } from './programs';
+import { workflowName } from './programs';
 import { WorkflowForm } from './workflow-form';
 
 /** A reader has fields where a caller has options. */
@@ -20,9 +20,9 @@ function forReader(warning: Warning): Warning {
 
 /** An operation or a workflow. */
 export function OperationDetails({ client, ...form }: FormProps & { client: ClientChoice }): VNode {
-  const { doc, operation, edits } = form;
-  const options = editedOptions(doc, form.options, [[operation, edits]]);
-  const item = itemOf(operation, doc, options);
+  const { doc, operation, edits, programs } = form;
+  const options = programs.optionsWith([[operation, edits]]);
+  const item = programs.itemOf(operation, options);
   const targets = settleTargets([client.target.id], options);
   const { requests, samples, warnings } = renderItem(
     item,
@@ -32,7 +32,6 @@ export function OperationDetails({ client, ...form }: FormProps & { client: Clie
   );
   const snippet = samples[0]?.snippet;
   const [variant] = requests.variants;
-  const api = apiOf(doc);
   const isWorkflow = workflowName(operation) !== undefined;
   const response =
     isWorkflow || !variant ? undefined : responseExamples(doc, options)(operation, variant);
@@ -46,7 +45,7 @@ export function OperationDetails({ client, ...form }: FormProps & { client: Clie
         {response && <ResponsePanel {...response} />}
       </div>
       {isWorkflow ? (
-        api && <WorkflowForm {...form} doc={api} />
+        programs.api && <WorkflowForm {...form} doc={programs.api} />
       ) : (
         <OperationForm {...form} request={variant?.request} />
       )}

@@ -24,6 +24,7 @@ import { FieldRow } from './field-row';
 import { type Field, fieldSections, serverVariables } from './fields';
 import { parameterNote, serverVariableNote } from './notes';
 import { Pickers } from './pickers';
+import type { Programs } from './programs';
 import { type Shape, shapeOf, withOverrides } from './shaping';
 
 export interface FormProps {
@@ -31,6 +32,7 @@ export interface FormProps {
   operation: Operation;
   /** Those that the page was published with. */
   options: SnippetOptions;
+  programs: Programs;
   edits: Edits;
   onEdit: (change: OwnEdits) => void;
   onShare: (change: SharedEdits) => void;

@@ -18,7 +18,7 @@ import { operationAnchors } from './address';
 import { byTag, catalogueOf } from './catalogue';
 import type { Edits } from './edits';
 import { OperationDetails } from './operation-details';
-import { editedOptions } from './programs';
+import { Programs } from './programs';
 import { useEdits } from './use-edits';
 import { withoutSecrets } from './withheld';
 
@@ -26,6 +26,7 @@ export function OperationsView({ session, doc }: { session: Session; doc: Docume
   const { options, targets } = session.opened;
   const [exported, setExported] = useState<Omit<ExportProps, 'session' | 'onClose'>>();
   const catalogue = useMemo(() => catalogueOf(doc, session.opened), [doc]);
+  const programs = useMemo(() => new Programs(doc, options), [doc]);
   const { listed } = catalogue;
   const { list, panes, query, setQuery, unknown } = useBrowser(
     operationAnchors(listed),
@@ -41,11 +42,7 @@ export function OperationsView({ session, doc }: { session: Session; doc: Docume
     const chosen = list.chosen().map((id) => listed[id]!);
     const edited = chosen.filter(({ id }) => isEdited(id));
     const optionsWith = (edits: readonly Edits[]): SnippetOptions =>
-      editedOptions(
-        doc,
-        options,
-        edited.map(({ operation }, at) => [operation, edits[at]!]),
-      );
+      programs.optionsWith(edited.map(({ operation }, at) => [operation, edits[at]!]));
     const typed = edited.map(({ id }) => editsOf(id));
     const { edits, names } = withoutSecrets(typed);
     setExported({
@@ -107,6 +104,7 @@ export function OperationsView({ session, doc }: { session: Session; doc: Docume
             doc={doc}
             operation={current.operation}
             options={options}
+            programs={programs}
             client={client}
             edits={editsOf(current.id)}
             onEdit={(change) => edit(current.id, change)}

@@ -48,6 +48,13 @@ export class WorkflowBuilder {
     return { byKey, graph: new DependencyGraph(resources, all) };
   });
 
+  /** For other options on the same resources. It shares the graph, which takes long to make. */
+  withContext(context: BuildContext): WorkflowBuilder {
+    return Object.assign(new WorkflowBuilder(context, this.isUsable), {
+      operations: this.operations,
+    });
+  }
+
   private planning(purpose: WorkflowPurpose): Planning {
     const { context, isUsable } = this;
     return { ...purpose, context, isUsable, graph: this.operations().graph };
