@@ -51,6 +51,8 @@ export class Programs {
     const builder = this.builder.withContext(this.context.withOptions(options));
     const steps = entries.flatMap((entry) => {
       const name = workflowName(entry);
+      // An Arazzo workflow names all its steps.
+      if (isArazzo(this.doc)) return (entry as OperationItem).operations as Operation[];
       const built =
         name === undefined
           ? builder.forOperation(entry)
@@ -62,10 +64,8 @@ export class Programs {
 
   /** The options with the edits in them. The address and the headers reach every step of a program. */
   optionsWith(edited: readonly Edited[]): SnippetOptions {
-    const {
-      published,
-      context: { doc },
-    } = this;
+    const { published, api: doc } = this;
+    if (!doc) return published;
     const overrideOf = ([operation, edits]: Edited): Override =>
       shapeOf(doc, operation, published, edits).override;
     const own = edited.filter(([entry]) => workflowName(entry) === undefined).map(overrideOf);
