@@ -3,6 +3,7 @@ import { addTo } from '../base/groups';
 import { own } from '../base/read';
 import { operationName } from '../openapi/operations';
 import type { Operation } from '../openapi/types';
+import { REFRESH_FIELD } from '../vocabulary/accounts';
 import { readerOf } from './contents';
 import { effectOf, isSafeMethod, sessionOf } from './effects';
 import { Facts, once } from './facts';
@@ -56,7 +57,7 @@ export class DependencyGraph {
     const call = { resources: this.resources, operation, role };
     const open = needsOf(sent, call);
     const needs = sent.flatMap((input): Need[] => {
-      const links = this.linksTo(operation, input.key);
+      const links = [...this.linksTo(operation, input.key), ...this.loginsGiving(input, summary)];
       const need = open.find(({ key }) => key === input.key);
       if (need) {
         const field = this.fieldOf(need, input);
@@ -180,6 +181,18 @@ export class DependencyGraph {
       .filter(({ name }) => namesKey(name, key))
       .sort((a, b) => isCreate(b) - isCreate(a))
       .map(({ from, expression }) => ({ operation: operationName(from), via: 'link', expression }));
+  }
+
+  /** A refresh token comes with the login, as if the document had a link for it. */
+  private loginsGiving({ name, type }: Input, asker: Pick<Summary, 'name'>): Provider[] {
+    if (type !== 'string' || !REFRESH_FIELD.test(name)) return [];
+    return this.operations.flatMap((operation): Provider | [] => {
+      const login = this.summaryOf(operation);
+      if (login.session !== 'login' || login.name === asker.name) return [];
+      const [, path] =
+        Object.entries(login.output.fields).find(([field]) => REFRESH_FIELD.test(field)) ?? [];
+      return path ? { operation: login.name, via: 'link', expression: bodyExpression(path) } : [];
+    });
   }
 
   private fieldOf({ prefix, resource, keyField }: OpenNeed, { type, description }: Input): string {

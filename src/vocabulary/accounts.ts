@@ -8,6 +8,10 @@ export const ACCOUNT_FIELDS = {
   password: /^(?:(?:old|current|user)_)?(?:pass(?:word|wd)?|pwd)(?:_?1)?$/,
 };
 
+/** The path of the caller's own account. */
+export const OWN_PROFILE = /\/(?:me|self|user|account|profile)\/?$/;
+export const REFRESH_FIELD = /^refresh(?:_token)?$/;
+
 /** The fields of each grant of OAuth 2. A token request has those of one grant only. */
 export const GRANT_FIELDS: Readonly<Record<string, readonly string[]>> = {
   password: ['username', 'password'],

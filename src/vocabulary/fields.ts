@@ -57,8 +57,10 @@ export const UPPER_END =
   /(?:^|_)(?:ends?|ending|ended|to|until|till|before|max|maximum|lte?|upper|finish(?:ed)?|stop|due|latest|(?:check_?)?out|return|completed|closed)(?:_|date|time|$)/;
 export const MOMENT_FIELD =
   /(?:^|_)(?:[a-z]*date|[a-z]*timestamp|(?:date|start|end)?time|at|ts|since|until|deadline|birthday|dob|created|updated|modified|expires|expiry|expiration|(?:[a-z]+ed|starts|ends|expires|due)_(?:on|before|after|from|to|gte?|lte?))(?:_(?:utc|gmt|local|ms|from|to|min|max|start|end|gte?|lte?|before|after))?$|^date_(?!format|type|range|field|style)/;
-export const FALSE_MOMENT =
-  /(?:up|vali|candi|man|consoli)date$|(?:wait|response|processing|lead|idle|real|run|cpu|elapsed|total|execution|hold|travel|cache)_time$/;
+export const FALSE_MOMENT = /(?:up|vali|candi|man|consoli)date$/;
+/** How long something takes, and not when it happens. */
+export const DURATION_FIELD =
+  /(?:^|_)duration$|(?:wait|waiting|response|processing|lead|idle|real|run|running|cpu|elapsed|total|execution|hold|travel|cache|prep|preparation|cook|cooking|reading)_time$/;
 
 /** A long enum of these is in the order of the alphabet, and the usual code is better than the first. */
 export const CODE_FIELD = /country|currenc|lang|locale|zone/;

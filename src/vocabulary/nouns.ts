@@ -1,7 +1,7 @@
 // What the noun of a record says about its values. All are in snake case and the singular.
 
 export const PERSON_NOUN =
-  /^(?:user|person|people|customer|contact|author|owner|member|employee|recipient|sender|buyer|patient|student|guest|passenger|cardholder|holder|committer|tagger|assignee|individual|signer|subscriber|attendee|payer|payee|beneficiary|driver|applicant|candidate|shipping|billing|from|to)$/;
+  /^(?:user|person|people|customer|contact|author|owner|member|employee|recipient|sender|buyer|patient|student|guest|passenger|cardholder|holder|committer|tagger|assignee|individual|signer|subscriber|attendee|payer|payee|beneficiary|driver|applicant|candidate|signup|shipping|billing|from|to)$/;
 /** Besides persons, these are made with an email address. */
 export const ACCOUNT_NOUN = /^(?:account|invit\w+)$/;
 export const COMPANY_NOUN =

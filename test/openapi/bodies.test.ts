@@ -140,7 +140,7 @@ describe('multipart bodies', () => {
     const encoding = { scan: { contentType: 'image/jpeg, image/png' } };
     const properties = { logo: { ...BINARY, example: '@art/logo.svg' }, scan: BINARY, blob: {} };
     expect(partsOf(properties, { encoding })).to.deep.equal([
-      { name: 'logo', fileName: 'art/logo.svg' },
+      { name: 'logo', fileName: 'art/logo.svg', contentType: 'image/svg+xml' },
       { name: 'scan', fileName: 'scan.jpg', contentType: 'image/jpeg' },
       { name: 'blob', fileName: 'blob.bin' },
     ]);
@@ -150,7 +150,7 @@ describe('multipart bodies', () => {
     const properties = { files: { type: 'array', items: BINARY }, tags: { type: 'array' } };
     const example = { files: ['a.txt', '(binary)'], tags: ['x', { y: 1 }] };
     expect(partsOf(properties, { example })).to.deep.equal([
-      { name: 'files', fileName: 'a.txt' },
+      { name: 'files', fileName: 'a.txt', contentType: 'text/plain' },
       { name: 'files', fileName: 'files-2.bin' },
       { name: 'tags', value: 'x' },
       { name: 'tags', value: '{"y":1}', contentType: JSON_TYPE },
@@ -265,7 +265,7 @@ describe('2.0 bodies', () => {
     const parameters = [field('photo', { type: 'file', required: true })];
     expect(requestOf(swagger({ parameters, consumes: [FORM] })).postData).to.deep.equal({
       mimeType: MULTIPART,
-      params: [{ name: 'photo', fileName: 'photo.png' }],
+      params: [{ name: 'photo', fileName: 'photo.png', contentType: 'image/png' }],
     });
   });
 

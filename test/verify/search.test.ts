@@ -137,6 +137,18 @@ describe('verify: the search reads the error', () => {
         ],
       },
     ],
+    [
+      'Django REST: a duration',
+      'x',
+      (s) => /^PT\d/.test(s),
+      { tier: ['Duration has wrong format. Use one of these formats instead: [DD] [HH:[MM:]]ss.'] },
+    ],
+    [
+      'Django REST: the layout of a date',
+      '2025-03-01',
+      (s) => /^\d\d\.\d\d\.\d{4}$/.test(s),
+      { tier: ['Date has wrong format. Use one of these formats instead: DD.MM.YYYY.'] },
+    ],
     ['text: a list', 'x', isGold, 'Invalid tier. Allowed values: gold, silver'],
     ['text: a prefix', 'x', (s) => /^t_/.test(s), "tier must start with 't_'"],
     [

@@ -63,8 +63,9 @@ function toPart(scope: Scope, member: Member, value: Data, at: SchemaAt, number 
   if (meansFile(scope, member, value, flat)) {
     const named = member.isFile ? String(value) : namedFile(value);
     const path = named ?? inventFileName(name + number, type ?? BINARY_TYPE, scope, description);
-    const own = named === undefined ? undefined : typeForFile(named);
-    const contentType = own && written?.match(/[*,]/) ? own : type;
+    // Servers check a part's type, and most clients would send none that fits the file.
+    const isOpen = written === undefined || (named !== undefined && /[*,]/.test(written));
+    const contentType = (isOpen ? typeForFile(path) : undefined) ?? type;
     return { kind: 'file', name, path, contentType, headers };
   }
   const contentType = type ?? (isNested(value) ? JSON_TYPE : undefined);

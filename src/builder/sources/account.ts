@@ -5,7 +5,7 @@ import { listParameters } from '../../openapi/parameters';
 import type { Operation } from '../../openapi/types';
 import { sessionOf } from '../../resources/effects';
 import { firstFitting } from '../../values/sources/inferred';
-import { ACCOUNT_FIELDS } from '../../vocabulary/accounts';
+import { ACCOUNT_FIELDS, OWN_PROFILE } from '../../vocabulary/accounts';
 import { SIGN_UP, USER_NOUN } from '../../vocabulary/actions';
 import { snakeCase } from '../../vocabulary/words';
 import { membersFromParameters } from '../body/form';
@@ -81,8 +81,10 @@ export const fromAccount: Find = (view, site, sampling) => {
   // A change of password needs the present one, and a reset needs the address.
   const isAboutPassword =
     field === 'password' ? /^(?:old|current)/i.test(site.name) : /password/i.test(operation.path);
-  if (!isAboutPassword && sessionOf(operation, [{ name: 'password' }]) !== 'login')
-    return undefined;
+  // An update of one's own profile keeps the name, or the login's sample would stop working.
+  const isOwnProfile = /^P(?:UT|ATCH)$/.test(operation.method) && OWN_PROFILE.test(operation.path);
+  const isLogin = sessionOf(operation, [{ name: 'password' }]) === 'login';
+  if (!isAboutPassword && !isOwnProfile && !isLogin) return undefined;
   if (!context.results.has('account')) {
     // The sign-up's own fields come by here too.
     context.results.set('account', undefined).set('account', findAccount(context));

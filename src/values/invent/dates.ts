@@ -1,4 +1,4 @@
-import { FALSE_MOMENT, MOMENT_FIELD, UPPER_END } from '../../vocabulary/fields';
+import { DURATION_FIELD, FALSE_MOMENT, MOMENT_FIELD, UPPER_END } from '../../vocabulary/fields';
 import type { Field, Hint } from './field';
 
 const DAY = 86_400_000;
@@ -102,5 +102,5 @@ export const namedMoment: Hint = (field) => {
 };
 
 export function namesMoment(words: string): boolean {
-  return MOMENT_FIELD.test(words) && !FALSE_MOMENT.test(words);
+  return MOMENT_FIELD.test(words) && !FALSE_MOMENT.test(words) && !DURATION_FIELD.test(words);
 }

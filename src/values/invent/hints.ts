@@ -19,6 +19,7 @@ import { email, password, peopleHints, phone } from './people';
 import { placeHints } from './places';
 import { anyNumber, quantityHints } from './quantities';
 import { textHints } from './texts';
+import { DURATION_FIELD } from '../../vocabulary/fields';
 import { singular } from '../../vocabulary/words';
 
 export interface Match {
@@ -121,6 +122,8 @@ export function hintForName(
     const isNumeric = wanted === 'number';
     return { hint: isNumeric ? unixTime : namedMoment, isNumeric, qualifier: '' };
   }
+  if (wanted === 'text' && DURATION_FIELD.test(whole))
+    return { hint: firstOf('PT30M', '30m', '00:30:00', '30'), isNumeric: false, qualifier: '' };
   for (const name of [whole, whole.replace(QUALIFYING_END, '')]) {
     for (let start = 0; start >= 0; start = name.indexOf('_', start) + 1 || -1) {
       const ending = name.slice(start);

@@ -40,6 +40,7 @@ const FORMATS: readonly [string, RegExp][] = [
   ['email', /\be-?mail\b/i],
   ['uuid', /\b[ug]uid\b/i],
   ['uri', /\bur[il]\b/i],
+  ['duration', /\bduration\b/i],
   ['date-time', /date.?time|rfc ?3339|iso.?8601|timestamp/i],
   ['date', /\bdate\b/i],
   ['ipv4', /\bip(?:v4)?\b/i],
