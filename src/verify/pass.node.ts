@@ -4,6 +4,7 @@ import type { RunPlan } from './plan/run-plan';
 import type { Step } from './plan/types';
 import { snippetTransport } from './run/snippets.node';
 import type { Toolchain } from './run/toolchain.node';
+import { logInFirst } from './runner/first-login';
 import { Runner } from './runner/runner';
 import type { Observation, RunnerSettings, Verdict } from './runner/types';
 import { isSuccess } from './send/answer';
@@ -109,6 +110,8 @@ export async function runPass(
     }
   }
 
+  if (connection.session && !connection.session.grant)
+    await logInFirst(connection.session, runner, settings);
   // The samples end by changing existing records, and may take the credential with them.
   const early = plan.workflows.filter((planned) =>
     planned.workflow.steps.every((step) => staysWithOwn(step, planned)),

@@ -132,13 +132,15 @@ export async function verifySamples(
   const run = { options, plan, connection, settings };
   const passes: Pass[] = [];
   try {
-    await connection.session?.start().catch((error: SpecsnipError) => {
-      unreachable.signal.throwIfAborted();
-      throw new SpecsnipError(error.code, traffic.hide(error.message));
-    });
     for (const toolchain of toolchains.length > 0 ? toolchains : [undefined]) {
       passes.push(await runPass(run, toolchain));
     }
+  } catch (error) {
+    unreachable.signal.throwIfAborted();
+    // A refused login may quote the password.
+    throw error instanceof SpecsnipError
+      ? new SpecsnipError(error.code, traffic.hide(error.message))
+      : error;
   } finally {
     connection.close();
     for (const toolchain of toolchains) toolchain.close();

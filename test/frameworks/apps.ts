@@ -15,6 +15,10 @@ export const APPS = {
     start: (port) => [PYTHON, '-m', 'uvicorn', 'main:app', '--port', port],
     document: '/openapi.json',
     login: 'POST /auth/token/access_token',
+    operations: 19,
+    signUp: 'POST /auth/register',
+    nested: 'POST /projects/{project_id}/tasks/{task_id}/attachments',
+    list: 'GET /projects/{project_id}/tasks',
   },
   django: {
     needs: PYTHON,

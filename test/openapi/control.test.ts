@@ -76,7 +76,7 @@ describe('files', () => {
   it('makes a file of a 2.0 field, and of the whole body', () => {
     const doc = swagger({ parameters: [{ name: 'scan', in: 'formData', type: 'string' }] });
     expect(requestOf(doc, { files: { scan: 'a.pdf' } }).postData.params).to.deep.equal([
-      { name: 'scan', fileName: 'a.pdf' },
+      { name: 'scan', fileName: 'a.pdf', contentType: 'application/pdf' },
     ]);
     expect(requestOf(order, { files: { body: 'order.json' } }).postData._fileName).to.equal(
       'order.json',

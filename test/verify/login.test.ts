@@ -65,6 +65,46 @@ describe('verify: logging in', () => {
     expect(lines().filter((line) => line === 'POST /login').length).to.be.below(3);
   });
 
+  describe('on a server with no accounts', () => {
+    const account = { email: 'ada@example.com', password: 'Open-sesame-1' };
+    const doc = api(
+      {
+        'POST /login': takes(account, { operationId: 'signIn', security: [] }),
+        'POST /signup': takes(account, { security: [] }),
+        'GET /a': {},
+      },
+      BEARER,
+    );
+    const options = { changes: 'all', env: {}, verify: { login: 'signIn/token' } };
+    const accounts = (isOpen = true): Handler => {
+      let exists = false;
+      return ({ path }) => {
+        if (path !== '/signup') return exists ? [200, { token: 'issued-token' }] : [401];
+        if (exists || !isOpen) return [403, { message: 'Sign-ups are closed' }];
+        exists = true;
+        return [201, {}];
+      };
+    };
+
+    it('signs up once, and then logs in', async () => {
+      const { summary, lines } = await trial(doc, accounts(), options);
+      expect(summary).to.deep.equal(allPassed(3));
+      expect(lines().slice(0, 3)).to.deep.equal(['POST /login', 'POST /signup', 'POST /login']);
+    });
+
+    it('says why the sign-up failed', async () => {
+      expect(await failure(trial(doc, accounts(false), options))).to.include(
+        'The sign-up at POST /signup failed too: 403 Sign-ups are closed',
+      );
+    });
+
+    it('opens no account that it could not remove', async () => {
+      expect(await failure(trial(doc, accounts(), { ...options, changes: 'own' }))).to.include(
+        'or use --changes all on a throw-away server',
+      );
+    });
+  });
+
   it('says why a login failed, without the password', async () => {
     expect(
       await failure(trial(doc, tokens(), { ...LOGIN, env: { PASSWORD: 'not-this-one' } })),

@@ -117,6 +117,11 @@ export class Runner {
     }
   }
 
+  /** Runs a step before its turn, as published. */
+  runEarly(step: Step): Promise<void> {
+    return this.visit(step, FRESH_NAMES);
+  }
+
   /** Under `--changes own`, removes what the run has created, and gives what is left. */
   async cleanUp(): Promise<Leftover[]> {
     return this.exchanges.ownership ? cleanUp(this.cleaning) : [];

@@ -207,7 +207,9 @@ function* changesFor({ input, complaint }: Target, refusal: Refusal): Generator<
     for (const value of respelled(old, `${text} ${description}`, now)) yield said(value);
   // An error may spell out a layout such as `DD/MM/YYYY`, as a description does.
   if (typeof old === 'string' && /yyyy|hh:mm/i.test(text))
-    yield said(sampleFor(sample, { ...input, name: 'date', description: text }, { type: 'string' }));
+    yield said(
+      sampleFor(sample, { ...input, name: 'date', description: text }, { type: 'string' }),
+    );
   if (typeof old === 'boolean') yield said(!old);
   yield* omission;
   if (type === 'string')

@@ -1,5 +1,17 @@
 import {
-  BadRequestException, Body, CanActivate, ConflictException, Controller, ExecutionContext, Get, HttpCode, Injectable, Post, Req, UnauthorizedException, UseGuards,
+  BadRequestException,
+  Body,
+  CanActivate,
+  ConflictException,
+  Controller,
+  ExecutionContext,
+  Get,
+  HttpCode,
+  Injectable,
+  Post,
+  Req,
+  UnauthorizedException,
+  UseGuards,
 } from '@nestjs/common';
 import { JwtService } from '@nestjs/jwt';
 import { ApiBearerAuth, ApiOkResponse, ApiProperty, PickType } from '@nestjs/swagger';
@@ -41,7 +53,8 @@ export class AuthController {
 
   @Post('signup')
   signUp(@Body() dto: SignUpDto) {
-    if (dto.password !== dto.confirmPassword) throw new BadRequestException('Passwords do not match');
+    if (dto.password !== dto.confirmPassword)
+      throw new BadRequestException('Passwords do not match');
     if (this.users.has(dto.email)) throw new ConflictException('Email is already in use');
     const id = this.users.size + 1;
     this.users.set(dto.email, { ...dto, id });

@@ -1,7 +1,20 @@
 import { ApiProperty, ApiPropertyOptional, PartialType } from '@nestjs/swagger';
 import { Type } from 'class-transformer';
 import {
-  ArrayNotEmpty, IsEmail, IsEnum, IsInt, IsISO4217CurrencyCode, IsOptional, IsPhoneNumber, IsPositive, IsUrl, IsUUID, Length, Max, Min, ValidateNested,
+  ArrayNotEmpty,
+  IsEmail,
+  IsEnum,
+  IsInt,
+  IsISO4217CurrencyCode,
+  IsOptional,
+  IsPhoneNumber,
+  IsPositive,
+  IsUrl,
+  IsUUID,
+  Length,
+  Max,
+  Min,
+  ValidateNested,
 } from 'class-validator';
 
 export class CreateStoreDto {
@@ -34,7 +47,8 @@ export class Product extends CreateProductDto {
 
 export class PageQuery {
   @ApiPropertyOptional() @IsOptional() @IsUUID() cursor?: string;
-  @ApiPropertyOptional({ default: 20 }) @Type(() => Number) @IsInt() @Min(1) @Max(50) take: number = 20;
+  @ApiPropertyOptional({ default: 20 }) @Type(() => Number) @IsInt() @Min(1) @Max(50) take: number =
+    20;
 }
 
 export class ProductPage {

@@ -1,12 +1,43 @@
 import {
-  BadRequestException, Body, ConflictException, Controller, Delete, Get, HttpCode, NotFoundException, Param, ParseFilePipeBuilder, ParseIntPipe, ParseUUIDPipe, Patch, Post, Query, UploadedFile, UseGuards, UseInterceptors,
+  BadRequestException,
+  Body,
+  ConflictException,
+  Controller,
+  Delete,
+  Get,
+  HttpCode,
+  NotFoundException,
+  Param,
+  ParseFilePipeBuilder,
+  ParseIntPipe,
+  ParseUUIDPipe,
+  Patch,
+  Post,
+  Query,
+  UploadedFile,
+  UseGuards,
+  UseInterceptors,
 } from '@nestjs/common';
 import { FileInterceptor } from '@nestjs/platform-express';
-import { ApiBearerAuth, ApiBody, ApiConsumes, ApiCreatedResponse, ApiOkResponse } from '@nestjs/swagger';
+import {
+  ApiBearerAuth,
+  ApiBody,
+  ApiConsumes,
+  ApiCreatedResponse,
+  ApiOkResponse,
+} from '@nestjs/swagger';
 import { randomUUID } from 'node:crypto';
 import { AuthGuard } from './auth';
 import {
-  CreateOrderDto, CreateProductDto, CreateStoreDto, PageQuery, Product, ProductPage, Store, UpdateProductDto, UpdateStoreDto,
+  CreateOrderDto,
+  CreateProductDto,
+  CreateStoreDto,
+  PageQuery,
+  Product,
+  ProductPage,
+  Store,
+  UpdateProductDto,
+  UpdateStoreDto,
 } from './dto';
 
 const stores = new Map<string, Store>();
@@ -15,7 +46,8 @@ const orders = new Map<number, CreateOrderDto & { id: number; storeId: string; s
 
 function find<Id, Row>(table: Map<Id, Row>, id: Id, storeId?: string): Row {
   const row = table.get(id);
-  if (!row || (storeId && row['storeId'] !== storeId)) throw new NotFoundException(`#${id} not found`);
+  if (!row || (storeId && row['storeId'] !== storeId))
+    throw new NotFoundException(`#${id} not found`);
   return row;
 }
 
@@ -88,7 +120,11 @@ export class ProductsController {
   }
 
   @Patch(':id')
-  update(@Param('storeId') storeId: string, @Param('id', ParseUUIDPipe) id: string, @Body() dto: UpdateProductDto) {
+  update(
+    @Param('storeId') storeId: string,
+    @Param('id', ParseUUIDPipe) id: string,
+    @Body() dto: UpdateProductDto,
+  ) {
     return Object.assign(find(products, id, storeId), dto);
   }
 
@@ -101,11 +137,15 @@ export class ProductsController {
   @Post(':id/image')
   @UseInterceptors(FileInterceptor('file'))
   @ApiConsumes('multipart/form-data')
-  @ApiBody({ schema: { type: 'object', properties: { file: { type: 'string', format: 'binary' } } } })
+  @ApiBody({
+    schema: { type: 'object', properties: { file: { type: 'string', format: 'binary' } } },
+  })
   uploadImage(
     @Param('storeId') storeId: string,
     @Param('id', ParseUUIDPipe) id: string,
-    @UploadedFile(new ParseFilePipeBuilder().addFileTypeValidator({ fileType: /^image\/(png|jpeg)$/ }).build())
+    @UploadedFile(
+      new ParseFilePipeBuilder().addFileTypeValidator({ fileType: /^image\/(png|jpeg)$/ }).build(),
+    )
     file: Express.Multer.File,
   ) {
     return Object.assign(find(products, id, storeId), { imageUrl: `/images/${file.originalname}` });
@@ -119,7 +159,8 @@ export class OrdersController {
   @Post()
   create(@Param('storeId', ParseUUIDPipe) storeId: string, @Body() dto: CreateOrderDto) {
     for (const { productId, quantity } of dto.items) {
-      if (find(products, productId, storeId).stock < quantity) throw new BadRequestException('Not enough stock');
+      if (find(products, productId, storeId).stock < quantity)
+        throw new BadRequestException('Not enough stock');
     }
     return save(orders, { id: 1001 + orders.size, storeId, status: 'open', ...dto });
   }
