@@ -59,6 +59,8 @@ describe('verify under own: a create repeats no value that could identify a reco
     ['hardware', '00:1b:44:11:3a:b7', /^02(:[\da-f]{2}){5}$/],
     ['feed', 'https://example.com/a.xml?x=1', /^https:\/\/example\.com\/a[a-z]+\.xml\?x=1$/],
     ['device', '3f2b8c1e-4a5d-4e6f-8a9b-0c1d2e3f4a5b', /^[\da-f-]{36}$/],
+    ['dn', 'cn=ada,dc=example', /^cn=ada,dc=example\w+$/],
+    ['wildcard', '*.example.com', /^\*\.\w+\.example\.com$/],
     ['badge', 4711, Number.isInteger],
     ['seat_no', 7, Number.isInteger],
     [
@@ -125,10 +127,17 @@ describe('verify under own: a create repeats no value that could identify a reco
     ],
     [
       'a listed record is told apart by a shared value',
+      'currency',
+      'EUR',
+      takes({ currency: 'EUR', note: 'A rate' }),
+      2,
+    ],
+    [
+      'it has no name, and a country may be its key',
       'country',
       'DE',
       takes({ country: 'DE', note: 'A rate' }),
-      2,
+      1,
     ],
     ['nothing in it can carry a mark', 'country', 'DE', takes({ country: 'DE' }), 1],
   ] as const) {
@@ -176,6 +185,23 @@ describe('verify under own: a create repeats no value that could identify a reco
     expect(calls.map(({ bytes }) => `${bytes}`).join()).to.not.match(/"team_id":5\b|First|Sales/);
     expect(result('POST /contacts').outcome).to.equal('skipped');
     expect((await run({ values: { 'body.team_id': 5 } })).summary).to.deep.equal(allPassed(7));
+  });
+
+  it("makes each item of a parameter's list unique", async () => {
+    const schema = { type: 'array', items: { type: 'string' }, example: ['ada@example.com'] };
+    const parameters = [{ name: 'emails', in: 'query', required: true, schema }];
+    const doc = contacts(takes({ name: 'Ada' }, { parameters }));
+    const { call } = await trial(doc, upserting('name', 'Real Ada').handler, OWN);
+    expect(call('POST').query.emails).to.match(/^ada[a-z]{7}@example\.com$/);
+  });
+
+  it('does not point at the existing owner of its own record', async () => {
+    const doc = contacts(takes({ name: 'Ada' }), {
+      'POST /profiles': takes({ bio: 'Hi there', account_id: 5 }),
+      'GET /profiles/{id}': {},
+    });
+    const { call } = await trial(doc, ({ json }) => [201, { ...json, id: 70, account_id: 1 }], OWN);
+    expect(call('POST /profiles').json.account_id).to.be.above(1e6);
   });
 
   it('does not post to what a read shows to be a setting', async () => {

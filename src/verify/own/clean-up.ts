@@ -31,6 +31,8 @@ const MOST_WAYS = 3;
 const SECONDS_TO_VANISH = 3;
 const NO_WAY = 'No operation that may be called is known to delete it.';
 
+const NOT_PROVEN = 'No read shows that its key is that of this run’s record, so it was left.';
+
 interface Way {
   readonly step: Step;
   readonly field: string;
@@ -96,7 +98,10 @@ async function remove(record: ServerRecord, cleaning: Cleaning): Promise<string 
   let reason: string | undefined = NO_WAY;
   for (const { step, field } of ways.slice(0, MOST_WAYS)) {
     const draft = draftOn(step, record, field, store);
-    if (await ownership?.refusal(draft)) continue;
+    if (await ownership?.refusal(draft)) {
+      if (reason === NO_WAY) reason = NOT_PROVEN;
+      continue;
+    }
     const answer = await transport.send(step, draft.edits);
     const isMissing = isNotFound(answer);
     if (!isMissing && !isSuccess(answer))
@@ -107,7 +112,7 @@ async function remove(record: ServerRecord, cleaning: Cleaning): Promise<string 
     do isThere = ownership && (await isStillThere(record, cleaning));
     while (isThere && (await pauseBefore(dueAt)));
     // A 404 says little of a record that has never been seen under this key.
-    if (!(isThere ?? (isMissing && exists(record) && record.isUnconfirmed && !record.location))) {
+    if (!isThere && !(isMissing && exists(record) && record.isUnconfirmed && !record.location)) {
       record.isGone = true;
       return undefined;
     }
@@ -155,7 +160,10 @@ export async function cleanUp(cleaning: Cleaning): Promise<Leftover[]> {
     const isThere = exists(record) || (await isStillThere(record, cleaning));
     const mayBeThere = isThere ?? (!record.isGone && standsAlone(record));
     const reason = mayBeThere ? await remove(record, cleaning) : undefined;
-    reasons.set(record, reason === NO_WAY && !isThere ? undefined : reason);
+    reasons.set(
+      record,
+      (reason === NO_WAY || reason === NOT_PROVEN) && !isThere ? undefined : reason,
+    );
   }
   const left = own.flatMap((record) => {
     const reason = reasons.get(record);

@@ -24,7 +24,7 @@ const SHARED_SHAPES = [
   /^(?:UTC|(?:Africa|America|Asia|Australia|Europe|Pacific|Etc)\/\w+)$/,
   /^(?:application|text|image|audio|video)\/[\w.+-]+$/,
   /^#[\da-f]{3,8}$|^[a-z]{2}[-_][A-Z]{2}$/, // a colour or a locale
-  /^(?!\w+:\/\/|ssh-|ecdsa-|-----)[^]*[{}<>*=\n]/, // code, a pattern or Base64, which a mark would break
+  /^(?!\w+:\/\/|ssh-|ecdsa-|-----)(?:[^]*(?:[{}<>\n]| [*=]|=$)|\W+$)/, // code, a pattern or Base64, which a mark would break
 ];
 
 /** An amount of 1 billion would be refused, or worse, accepted. */

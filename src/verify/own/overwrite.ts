@@ -11,6 +11,8 @@ import { valueKind } from './identifying';
 const UPSERT =
   /upsert|creates? or (?:update|replace)|(?:update|replace|overwrit)\w*[^.]* (?:if|when)[^.]* exist/i;
 
+const NATURAL_KEY = /^(?:country|region|locale|lang(?:uage)?|date|day|version)(?:_code)?$/;
+
 /** Some generators list both 200 and 201 for every POST, so only the description tells. */
 export function meansUpdate(step: Step, status: number | undefined): boolean {
   const { description } = asFields(asFields(step.operation.definition.responses)[200]);
@@ -69,7 +71,9 @@ export function riskyField(
       (step.names.includes(field) || field.location === 'path' || isInProse(field)),
   );
   return shared.find((field) => {
-    if (isInProse(field) || (prose && !hasName)) return true;
+    // A whole body of text may hold any key. A record without a name often goes by a place or a day.
+    const mayBeKey = field.key === 'body' || (field.isRequired && NATURAL_KEY.test(field.name));
+    if (isInProse(field) || (!hasName && (prose || mayBeKey))) return true;
     const values = listedValues(field, step, listed);
     const isEvidence = !hasName || (values.length > 1 && !field.schema.keywords.enum);
     return isEvidence && looksLikeKey(field, values);

@@ -2,8 +2,9 @@
 import { type Json, valueText } from '../../base/json';
 import { ID_FIELDS } from '../../vocabulary/resources';
 import { inPath, subjectOf } from '../plan/needs';
-import type { Need, Step } from '../plan/types';
+import type { Field, Need, Step } from '../plan/types';
 import { isUuid } from '../records/items';
+import { keyFields } from '../records/key-fields';
 import type { Lookups } from '../records/lookups';
 import { type Binding, contradicts, currentValue, isOfResource } from '../records/record';
 import { fieldsIn } from '../records/shapes';
@@ -74,17 +75,30 @@ export class Ownership {
   async withUniqueValues(draft: Draft): Promise<Pick<Draft, 'unique' | 'before'> | string> {
     const { sample, bindings } = draft;
     const unique = new Map(draft.unique);
-    const bound = new Set([...bindings.keys()].map(({ key }) => key));
+    const bound = new Set(
+      [...bindings.values()]
+        .filter((each) => this.isOwnId(sample, each))
+        .map(({ need }) => need.key),
+    );
     // Fields that were published with one value get one again.
     const byPublished = new Map<string, Json | undefined>();
+    const make = (field: Field): Json | undefined => {
+      const { value, schema } = field;
+      // A parameter's list is one field.
+      if (Array.isArray(value)) {
+        const items = value.map((item) => make({ ...field, value: item }));
+        return items.includes(undefined) ? undefined : (items as Json[]);
+      }
+      const isName = sample.names.includes(field) && schema.keywords.enum === undefined;
+      if (!isName && valueKind(field, sample) !== 'identifying') return value;
+      const published = `${typeof value} ${valueText(value)}`;
+      if (!byPublished.has(published)) byPublished.set(published, this.unique.make(field));
+      return byPublished.get(published);
+    };
     for (const field of sample.fields.filter(({ key }) => !bound.has(key) && !unique.has(key))) {
-      const isName = sample.names.includes(field) && field.schema.keywords.enum === undefined;
-      if (!isName && valueKind(field, sample) !== 'identifying') continue;
-      const published = `${typeof field.value} ${valueText(field.value)}`;
-      const value = byPublished.get(published) ?? this.unique.make(field);
+      const value = make(field);
       if (value === undefined) return notUnique(field.key);
-      byPublished.set(published, value);
-      unique.set(field.key, value);
+      if (valueText(value) !== valueText(field.value)) unique.set(field.key, value);
     }
     if (sample.phase !== 'create') return { unique };
     const canBeTold = [...unique.keys()].some((key) => !key.startsWith('header.'));
@@ -103,6 +117,16 @@ export class Ownership {
     for (const [key, number] of unlistedNumbers(sample, before)) unique.set(key, number);
     const risky = riskyField(sample, unique, before);
     return risky ? notUnique(risky.key) : { unique, before };
+  }
+
+  /** The run's record also holds the ids of others, such as its owner's. A create takes none of them. */
+  private isOwnId({ phase }: Step, binding: Binding): boolean {
+    const { need, record, field = '' } = binding;
+    if (phase !== 'create' || need.location === 'path' || need.sources.length > 0) return true;
+    return (
+      this.unique.has(currentValue(binding)) ||
+      (!!record && keyFields(need, record).includes(field))
+    );
   }
 
   /** A POST to a plural may also be an action, or the one way to change a setting. */

@@ -119,9 +119,9 @@ export class Proofs {
       shown = await this.lookups.send(draftOn(reader!, record, field, this.store));
       if (shown) return shown;
     }
-    if (shown === null) return null;
+    // A 404 may also mean that the key was wrong.
     const listing = await this.lookups.listing(seenIn[0]!);
-    if (!Array.isArray(listing)) return undefined;
+    if (!Array.isArray(listing)) return shown;
     return listing.find((item) => this.isMarked(item, seenIn[0]!)) ?? null;
   }
 

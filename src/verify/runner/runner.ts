@@ -32,6 +32,17 @@ function firstCandidate(step: Step): Candidate {
   return { pins: new Map(last ? [[last.key, undefined]] : []) };
 }
 
+/** Whether the path has lost an id, or turns from the run's record to an existing one. */
+function strays({ step, sample, bindings, candidate }: Draft, from: Observation): boolean {
+  return inPath(sample).some((need) => {
+    const old = [...from.bindings.values()].find((each) => each.need.key === need.key);
+    const now = bindings.get(need);
+    if (!now) return old !== undefined && !candidate.pins.has(need.key);
+    const turnsAway = old?.record?.origin === 'created' && now.record?.origin !== 'created';
+    return turnsAway && step.phase !== 'read' && from.answer.status !== 404;
+  });
+}
+
 function depthOf({ shape }: Step): number {
   return shape.split('{').length;
 }
@@ -263,31 +274,20 @@ export class Runner {
       this.verdicts.set(step, { outcome: 'skipped', message: end });
   }
 
-  /** Says whether the candidate is worth sending, once its providers have run. */
   private async provide(
     task: Task,
     sample: Step,
     candidate: Candidate,
     from?: Observation,
-  ): Promise<boolean> {
+  ): Promise<Draft | undefined> {
     const { step } = task;
-    if (sample !== step && this.settings.transport.refusal(sample)) return false;
+    if (sample !== step && this.settings.transport.refusal(sample)) return undefined;
     await this.dependencies.provide(task, sample, candidate.pins);
-    const { bindings } = this.exchanges.draft(step, sample, candidate);
-    if (!from) {
-      const blocked = blockedBeforehand(sample, bindings, this.standing);
-      if (blocked && task === this.tasks.get(step)) this.verdicts.set(step, blocked);
-      return !blocked;
-    }
-    return inPath(sample).every((need) => {
-      const [old] =
-        ([...from.bindings].find(([{ key }]) => key === need.key)?.slice(1) as BoundValue[]) ?? [];
-      const now = bindings.get(need);
-      if (!now) return !old || candidate.pins.has(need.key);
-      // When the server refuses to change the run's record, an existing one is not tried in its place.
-      const turnsAway = old?.record?.origin === 'created' && now.record?.origin !== 'created';
-      return !turnsAway || step.phase === 'read' || from.answer.status === 404;
-    });
+    const draft = this.exchanges.draft(step, sample, candidate);
+    if (from) return strays(draft, from) ? undefined : draft;
+    const blocked = blockedBeforehand(sample, draft.bindings, this.standing);
+    if (blocked && task === this.tasks.get(step)) this.verdicts.set(step, blocked);
+    return blocked ? undefined : draft;
   }
 
   private async repeat(step: Step, candidate: Candidate): Promise<Observation | undefined> {

@@ -28,13 +28,13 @@ export interface Reach {
 export interface TaskContext {
   readonly exchanges: Exchanges;
   readonly signal?: AbortSignal;
-  /** Runs what the sample needs. Says whether it is worth sending then. */
+  /** Runs what the sample needs, and binds it. Nothing, if it is not worth sending then. */
   readonly provide: (
     task: Task,
     sample: Step,
     candidate: Candidate,
     from?: Observation,
-  ) => Promise<boolean>;
+  ) => Promise<Draft | undefined>;
   readonly send: (draft: Draft) => Promise<Answer>;
   readonly sourcesFor: (task: Task, observation: Observation) => Source[];
   /** Hears whether a parent with a flag has helped its child. */
@@ -178,9 +178,8 @@ export class Task {
     firstCause?: string,
   ): Promise<Observation | string | undefined> {
     const { exchanges, provide, send, signal } = this.context;
-    const sample = this.sampleFor(candidate);
-    if (!(await provide(this, sample, candidate, from))) return undefined;
-    const draft = exchanges.draft(this.step, sample, candidate);
+    const draft = await provide(this, this.sampleFor(candidate), candidate, from);
+    if (!draft) return undefined;
     // Under `--changes own`, what an error has ruled decides which unique values are sent.
     const ruled = exchanges.ownership ? JSON.stringify([...(candidate.repair?.rules ?? [])]) : '';
     const signature = `${editsText({ ...draft.edits, values: sentValues(draft), omit: [] })} ${candidate.hasFreshNames} ${ruled}`;
