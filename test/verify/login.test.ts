@@ -70,7 +70,7 @@ describe('verify: logging in', () => {
     const doc = api(
       {
         'POST /login': takes(account, { operationId: 'signIn', security: [] }),
-        'POST /signup': takes(account, { security: [] }),
+        'POST /signup': takes(account),
         'GET /a': {},
       },
       BEARER,
@@ -78,8 +78,9 @@ describe('verify: logging in', () => {
     const options = { changes: 'all', env: {}, verify: { login: 'signIn/token' } };
     const accounts = (isOpen = true): Handler => {
       let exists = false;
-      return ({ path }) => {
+      return ({ path, headers }) => {
         if (path !== '/signup') return exists ? [200, { token: 'issued-token' }] : [401];
+        if (headers.authorization) return [403, { message: 'The token is empty' }];
         if (exists || !isOpen) return [403, { message: 'Sign-ups are closed' }];
         exists = true;
         return [201, {}];

@@ -68,7 +68,10 @@ export class Session {
       await (isExpired ? this.renew() : this.renewal);
       for (let tries = 1; ; tries++) {
         const { grant } = this;
-        const answer = await send(this.withCurrentToken(outgoing), options);
+        const answer = await send(
+          grant ? this.withCurrentToken(outgoing) : this.anonymous(outgoing),
+          options,
+        );
         if (answer.status !== 401) this.wasAccepted ||= grant === this.grant;
         if (answer.status !== 401 || tries === MOST_TRIES) return answer;
         const mayHaveExpired = this.wasAccepted || this.age > FRESH_MILLISECONDS;
@@ -90,6 +93,17 @@ export class Session {
         this.wasAccepted = false;
       })
       .finally(() => (this.renewal = undefined)));
+  }
+
+  /** A sign-up comes before the first login, and servers refuse a header whose token is empty. */
+  private anonymous(outgoing: Outgoing): Outgoing {
+    const empty = this.login.slots
+      .filter(({ location, variable }) => location === 'header' && !this.credentials.env[variable])
+      .map(({ name }) => name.toLowerCase());
+    return {
+      ...outgoing,
+      headers: outgoing.headers.filter(([name]) => !empty.includes(name.toLowerCase())),
+    };
   }
 
   /** A running program still holds the token that it was started with. */
