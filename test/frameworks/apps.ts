@@ -9,30 +9,23 @@ import { run, TOOLS } from '../support/toolchain';
 const PYTHON = join(TOOLS, 'python-frameworks/bin/python');
 const NEST = join(TOOLS, 'nestjs/node_modules');
 
-export const APPS = {
+const APPS = {
   fastapi: {
     needs: PYTHON,
     start: (port) => [PYTHON, '-m', 'uvicorn', 'main:app', '--port', port],
     document: '/openapi.json',
-    login: 'POST /auth/token/access_token',
-    operations: 19,
-    signUp: 'POST /auth/register',
-    nested: 'POST /projects/{project_id}/tasks/{task_id}/attachments',
-    list: 'GET /projects/{project_id}/tasks',
   },
   django: {
     needs: PYTHON,
     build: [PYTHON, 'manage.py', 'migrate', '--run-syncdb'],
     start: (port) => [PYTHON, 'manage.py', 'runserver', '--noreload', port],
     document: '/api/schema/',
-    login: 'auth_token_create/access',
   },
   nestjs: {
     needs: NEST,
     build: [process.execPath, join(NEST, 'typescript/bin/tsc'), '--noCheck'],
     start: () => [process.execPath, 'dist/main.js'],
     document: '/docs-json',
-    login: 'AuthController_login/accessToken',
   },
 };
 

@@ -18,11 +18,13 @@ export async function serve([command, ...args]: string[], url: string, { cwd, en
   const closed = once(child, 'close');
   let output = '';
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (output += text));
+  const kill = () => child.kill('SIGKILL');
   const stop = async () => {
-    child.kill('SIGKILL');
+    process.off('exit', kill);
+    kill();
     await closed;
   };
-  process.once('exit', () => child.kill('SIGKILL'));
+  process.once('exit', kill);
   while (!(await fetch(url).catch(() => undefined))) {
     if (child.exitCode !== null) throw new Error(`The server has ended:\n${output}`);
     await sleep(100);

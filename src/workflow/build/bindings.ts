@@ -59,8 +59,10 @@ export function keyOf(
   if (shown) return byExpression(doc, step, shown, true);
   if (node.effect !== 'create') return undefined;
   if (documents(operation, 204) && !documents(operation, 201)) return undefined;
-  const { content, schema } = successOf(readerOf(doc, operation))?.node ?? {};
-  const isEmpty = documents(operation, 201) && (content ?? schema) === undefined;
+  const { content, schema, description } = successOf(readerOf(doc, operation))?.node ?? {};
+  // A generator writes an empty description for a response of which it knows nothing.
+  const isEmpty =
+    documents(operation, 201) && (content ?? schema) === undefined && description !== '';
   return byExpression(
     doc,
     step,
