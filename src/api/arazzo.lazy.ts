@@ -11,7 +11,7 @@ import { Description } from '../workflow/arazzo/description';
 import { inputNames } from '../workflow/arazzo/inputs';
 import { translate } from '../workflow/arazzo/translate';
 import type { SnippetOptions } from './types';
-import { workflowItem } from './workflows';
+import { workflowItem } from './workflow-item';
 
 function warnOfUnknownInputs({ workflows }: Description, options: SnippetOptions): void {
   const names = workflows.flatMap(inputNames);

@@ -7,5 +7,6 @@ export {
 export { chooseItems, itemSnippets, openInput, select, type Selection } from './pipeline';
 export { qualifierOf, type RenderedItem, type Sample, toEndpointSnippets } from './render-item';
 export { getRequestSnippets, type HarSnippetOptions, renderRequest } from './render-request';
-export { documentEntries, isWorkflow, type WorkflowItem, type WorkflowVariant } from './workflows';
+export { isWorkflow, type WorkflowItem, type WorkflowVariant } from './workflow-item';
+export { documentEntries } from './workflows';
 export type * from './types';

@@ -14,7 +14,7 @@ import type { Item, ItemRequests } from '../request/item';
 import type { HttpRequest } from '../request/model';
 import type { NamedTarget } from './targets';
 import type { EndpointSnippets, Snippet } from './types';
-import type { WorkflowVariant } from './workflows';
+import type { WorkflowVariant } from './workflow-item';
 
 /** A snippet, and the client that printed it. */
 export interface Sample {

@@ -1,27 +1,14 @@
 // Workflows among a document's items: those of the config, and samples with prerequisites or paging.
-import { asFields, NO_FIELDS } from '../base/read';
+import { asFields } from '../base/read';
 import { BuildContext, documentItems, type OperationItem, type OperationOptions } from '../builder';
 import { createScope } from '../builder/scope';
 import { isArazzo } from '../openapi/arazzo';
 import type { Document, Operation } from '../openapi/types';
-import type { Item, ItemIdentity, ItemList, ItemRequests, RequestVariant } from '../request/item';
-import { displayText } from '../request/text';
+import type { Item, ItemList } from '../request/item';
 import type { WorkflowBuilder } from '../workflow/build/builder.lazy';
-import type { BuiltWorkflow, WorkflowPurpose } from '../workflow/build/types';
-import type { Workflow } from '../workflow/model';
 import { passes } from './filter';
 import type { ChoiceOptions, SnippetOptions } from './types';
-
-/** Its `request` is the plain sample, for a client that prints no programs. */
-export interface WorkflowVariant extends RequestVariant {
-  readonly workflow?: Workflow;
-}
-
-/** A named workflow. It has no method and no path. */
-export interface WorkflowItem extends OperationItem {
-  readonly workflow: string;
-  readonly build: (purpose?: WorkflowPurpose) => BuiltWorkflow;
-}
+import { isWorkflow, workflowItem, type WorkflowVariant } from './workflow-item';
 
 export interface DocumentEntries extends ItemList<OperationItem> {
   /** Loads the builder at first use. */
@@ -29,10 +16,6 @@ export interface DocumentEntries extends ItemList<OperationItem> {
 }
 
 type Options = SnippetOptions & ChoiceOptions;
-
-export function isWorkflow(item: Item): item is WorkflowItem {
-  return item.workflow !== undefined;
-}
 
 /** `include` only chooses what is printed, so a prerequisite may lie outside it. */
 function usableTest({
@@ -90,44 +73,6 @@ export function withPrograms(
     return { ...plain, variants, warnings: [...warnings.values()] };
   };
   return { ...item, requests };
-}
-
-/** `operations` are those of its steps. With a hidden one among them, it is hidden too. */
-export function workflowItem(
-  name: string,
-  operations: readonly ItemIdentity[],
-  build: WorkflowItem['build'],
-  about: Pick<ItemIdentity, 'summary' | 'description'> & { pointer?: string } = {},
-): WorkflowItem {
-  const requests = (audience: WorkflowPurpose['audience']): ItemRequests => {
-    const { workflow, warnings } = build({ audience });
-    const variants: WorkflowVariant[] = workflow
-      ? [{ request: workflow.steps.at(-1)!.request, workflow }]
-      : [];
-    return { url: displayText(workflow?.server ?? ''), resource: '', variants, warnings };
-  };
-  const titles = operations.map(
-    ({ summary, method, path }) => summary?.replace(/\s+/g, ' ').trim() || `\`${method} ${path}\``,
-  );
-  return {
-    workflow: name,
-    role: 'workflow',
-    operations,
-    method: '',
-    path: '',
-    pointer: '',
-    pathPointer: '',
-    definition: NO_FIELDS,
-    pathItem: NO_FIELDS,
-    summary: name,
-    description: titles.map((title, at) => `${at + 1}. ${title}`).join('\n'),
-    ...about,
-    tags: [],
-    deprecated: false,
-    internal: operations.some(({ internal }) => internal),
-    requests,
-    build,
-  };
 }
 
 /** A document's operations, then the workflows of the options. Or an Arazzo document's workflows. */

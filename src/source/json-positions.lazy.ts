@@ -1,10 +1,9 @@
 // What `JSON.parse` cannot tell: where things stand, and why a text is not JSON.
 import { createScanner, type JSONScanner, printParseErrorCode, visit } from 'jsonc-parser';
 import { joinPointer } from '../base/pointer';
-import { stringEnd } from './json-text';
 import { MAX_DEPTH, TOO_DEEP } from './limits';
 import { type Collection, type Member, Outline } from './outline';
-import { TextFault } from './position';
+import { stringEnd, TextFault } from './position';
 import { type Splice, spliceText } from './splice/lines';
 
 const CAUSES: Readonly<Record<string, string>> = {

@@ -1,6 +1,6 @@
 import { type ExactNumber, numberFromText } from '../base/json';
 import { MAX_DEPTH } from './limits';
-import { createPositionFinder, type OnSlip, repeatedKey } from './position';
+import { createPositionFinder, type OnSlip, repeatedKey, stringEnd } from './position';
 
 /** A fraction, an exponent, many digits or minus zero: only these can change in a double. */
 const DELICATE_NUMBER = /\d(?:[.eE][\d+-]|\d{15})|-0(?!\d)/g;
@@ -9,16 +9,6 @@ const NUMBER_CHARACTER = /[\d.eE+-]/;
 
 export function isJsonNumber(text: string): boolean {
   return JSON_NUMBER.test(text);
-}
-
-/** The offset after the string that opens at `start`. */
-export function stringEnd(text: string, start: number): number {
-  for (let end = text.indexOf('"', start + 1); end >= 0; end = text.indexOf('"', end + 1)) {
-    let before = end - 1;
-    while (text[before] === '\\') before--;
-    if ((end - before) % 2 === 1) return end + 1;
-  }
-  return text.length;
 }
 
 /** The first offset from `offset` on that is in no string. `known` is an earlier such offset. */

@@ -11,7 +11,7 @@ import { fieldsIn } from '../records/shapes';
 import { documents } from '../runner/status';
 import type { Draft } from '../runner/types';
 import { valueKind } from './identifying';
-import { showsValue } from './proof';
+import { isUnderOwn, showsValue } from './proof';
 import { riskyField, unlistedNumbers } from './overwrite';
 import type { UniqueValues } from './unique';
 
@@ -23,11 +23,6 @@ const SELF = /\/(?:user|me|self|my|account|profile)(?:\/|$)/;
 
 export function notUnique(key: string): string {
   return `${key} may identify an existing record, and no unique value fits it. It is sent under --changes all.`;
-}
-
-/** It is created under a record of the run's, and goes when that goes. */
-export function isUnderOwn({ bindings }: Pick<Draft, 'bindings'>): boolean {
-  return [...bindings].some(([need, { record }]) => need.location === 'path' && record?.proof);
 }
 
 export class Ownership {

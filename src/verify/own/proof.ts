@@ -14,7 +14,6 @@ import type { RecordStore } from '../records/store';
 import type { Draft, Observation } from '../runner/types';
 import type { Leftover } from '../types';
 import { meansUpdate } from './overwrite';
-import { isUnderOwn } from './ownership';
 import type { UniqueValues } from './unique';
 
 const DEEPEST = 3;
@@ -165,4 +164,9 @@ export class Proofs {
       create.answer.status === 201 && record.location && !hasId(toFields(record.json ?? null));
     return shown === undefined && isStated ? 'mark' : undefined;
   }
+}
+
+/** It is created under a record of the run's, and goes when that goes. */
+export function isUnderOwn({ bindings }: Pick<Draft, 'bindings'>): boolean {
+  return [...bindings].some(([need, { record }]) => need.location === 'path' && record?.proof);
 }

@@ -1,7 +1,8 @@
 // All that a run will try: the samples of the operations, and the workflows.
 import { passes } from '../../api/filter';
 import { chooseItems } from '../../api/pipeline';
-import { type DocumentEntries, documentEntries, isWorkflow } from '../../api/workflows';
+import { isWorkflow } from '../../api/workflow-item';
+import { type DocumentEntries, documentEntries } from '../../api/workflows';
 import { report, withoutIgnored } from '../../base/diagnostics';
 import { isFields, own } from '../../base/read';
 import {

@@ -1,5 +1,5 @@
 // Builds the workflows of a run for the server under test.
-import type { WorkflowItem } from '../../api/workflows';
+import type { WorkflowItem } from '../../api/workflow-item';
 import type { Warn } from '../../base/diagnostics';
 import type { Operation } from '../../openapi/types';
 import { reachableSteps } from '../../workflow/flow';

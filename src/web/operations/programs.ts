@@ -1,12 +1,7 @@
 // Samples of several requests: the page's workflows, and operations with their prerequisites.
 import type { SnippetOptions } from '../../api/types';
-import {
-  documentEntries,
-  isWorkflow,
-  lazyBuilder,
-  withPrograms,
-  workflowItem,
-} from '../../api/workflows';
+import { isWorkflow, workflowItem } from '../../api/workflow-item';
+import { documentEntries, lazyBuilder, withPrograms } from '../../api/workflows';
 import { BuildContext, operationItem, type OperationItem } from '../../builder';
 import { type Document, type Operation, operationName } from '../../openapi';
 import { isArazzo, openApiSources } from '../../openapi/arazzo';
