@@ -2,43 +2,52 @@ import js from '@eslint/js';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-// Data moves one way: each folder under src/ imports only from those listed for it.
+// Data moves one way: each folder under src/ imports only from the folders and files listed for it.
+const inside = (folder, ...names) => names.map((name) => `${folder}/${name}`);
 const LEAVES = ['base', 'options', 'vocabulary'];
 const DESCRIPTION = [...LEAVES, 'source', 'request', 'schema', 'openapi'];
 const READERS = [...DESCRIPTION, 'resources', 'values', 'builder', 'inputs'];
+const WORKFLOW_MODEL = inside('workflow', 'model', 'flow', 'values', 'page-parameter');
+// Which clients there are, and what they need. Not how one of them prints.
+const CLIENT_LIST = inside('clients', 'registry', 'types');
 const MAY_IMPORT = {
   base: [],
   options: ['base'],
   vocabulary: ['base'],
   source: ['base'],
-  request: LEAVES,
+  request: ['base'],
   code: [],
   schema: ['base'],
-  values: [...LEAVES, 'schema'],
-  openapi: [...DESCRIPTION, 'inputs'],
-  resources: DESCRIPTION,
+  values: ['base', 'vocabulary', 'schema'],
+  openapi: [
+    ...['base', 'source', 'schema', 'request/item'],
+    ...inside('inputs', 'formats', 'other-tools', 'types'),
+  ],
+  resources: ['base', 'vocabulary', 'schema', 'openapi'],
   builder: READERS,
   doctor: READERS,
   inputs: [...LEAVES, 'source', 'request'],
   codegen: [...LEAVES, 'request', 'schema', 'values', 'inputs'],
-  workflow: READERS,
-  clients: [...LEAVES, 'request', 'code', 'workflow'],
+  workflow: [...DESCRIPTION, 'resources', 'values', 'builder'],
+  clients: [...LEAVES, 'request', 'code', ...WORKFLOW_MODEL],
   api: [...READERS, 'workflow', 'codegen', 'clients'],
-  outputs: [...READERS, 'workflow', 'clients', 'api'],
-  compat: [...READERS, 'workflow', 'codegen', 'clients', 'api'],
-  verify: [...READERS, 'workflow', 'clients', 'api'],
-  web: [...READERS, 'workflow', 'clients', 'api', 'outputs'],
+  outputs: [...READERS, 'workflow', 'api', ...CLIENT_LIST],
+  compat: [...READERS, 'codegen', 'clients', 'api'],
+  verify: [
+    ...[...READERS, 'workflow', 'api', ...CLIENT_LIST],
+    ...inside('clients', 'no-sample', 'program/render', 'sdk/types', 'shared'),
+  ],
+  web: [...READERS, 'workflow', 'api', 'outputs', ...CLIENT_LIST, 'clients/shared'],
   cli: [...READERS, 'workflow', 'doctor', 'clients', 'api', 'outputs', 'compat', 'verify'],
 };
 
 function importRule(folder, { mayUseNode }) {
-  const barred = Object.keys(MAY_IMPORT).filter(
-    (other) => other !== folder && !MAY_IMPORT[folder].includes(other),
-  );
+  const allowed = MAY_IMPORT[folder];
+  const oneOf = (paths) => `(${paths.join('|')})(/|$)`;
   const patterns = [
     {
-      regex: `^(\\.\\./)+(${barred.join('|')})(/|$)`,
-      message: `${folder}/ may import only from: ${MAY_IMPORT[folder].join(', ') || 'itself'}.`,
+      regex: `^(\\.\\./)+(?!${oneOf([folder, ...allowed])})${oneOf(Object.keys(MAY_IMPORT))}`,
+      message: `${folder}/ may import only from: ${allowed.join(', ') || 'itself'}.`,
     },
   ];
   if (!mayUseNode) {

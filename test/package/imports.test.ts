@@ -5,7 +5,8 @@ import { expect } from 'chai';
 const SOURCE = join(__dirname, '../../src');
 
 // `import type` leaves nothing in the build, so it does not count. A late `require` does.
-const IMPORT = /^(?:import|export) (?!type )(?:[^;']*? from )?'(\.[^']*)';|require\('(\.[^']*)'\)/gm;
+const IMPORT =
+  /^(?:import|export) (?!type )(?:[^;']*? from )?'(\.[^']*)';|require\('(\.[^']*)'\)/gm;
 
 function importsOf(file: string): string[] {
   return [...readFileSync(file, 'utf8').matchAll(IMPORT)].flatMap(([, early, late]) => {
