@@ -5,6 +5,9 @@ import type { JsonPath, Text, ValueSource } from '../request/text';
 
 export type Scalar = null | boolean | number | string | ExactNumber;
 
+/** As a value in a path, these would address the collection or its parent in place of an item. */
+export const NO_SEGMENTS: readonly string[] = ['', '.', '..'];
+
 /** The place in the request that selects a page. */
 export type PageParameter =
   | { readonly in: 'query' | 'header'; readonly name: string }
@@ -20,7 +23,10 @@ interface AnyPaging {
   readonly more?: JsonPath;
 }
 
-/** An offset grows by the items that arrived, and a page number by 1. An empty page is the last. */
+/**
+ * An offset grows by the items that arrived, and a page number by 1. The walk ends at a page that
+ * is empty or the same as the one before. The latter fails it where `more` or a total promised more.
+ */
 export interface CountedPaging extends AnyPaging {
   readonly style: 'offset' | 'page';
   /** Replaces what the request has there. */
@@ -32,7 +38,7 @@ export interface CountedPaging extends AnyPaging {
   readonly totalPages?: JsonPath;
 }
 
-/** The walk ends when the next cursor is missing, null, empty, 0 or the one just sent. */
+/** The walk ends when the next cursor is missing, null, empty, 0 or one that was sent before. */
 export interface CursorPaging extends AnyPaging {
   readonly style: 'cursor';
   /** Left out of the first request. */
@@ -44,7 +50,7 @@ export interface CursorPaging extends AnyPaging {
 /**
  * The next page is a GET of a URL, which may be relative, with the same headers and credentials.
  * `link` takes it from `rel="next"` in the `Link` header. The walk ends when the URL is missing,
- * null, empty or the one just read. It fails if credentials would go to another origin.
+ * null, empty or one that was read. It fails if credentials would go to another origin.
  */
 export type UrlPaging = AnyPaging &
   ({ readonly style: 'url'; readonly next: JsonPath } | { readonly style: 'link' });

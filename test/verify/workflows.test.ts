@@ -65,6 +65,14 @@ for (const targets of [[], ['node_fetch']]) {
     const run = (doc: object, handler: Handler, options: object) =>
       trial(doc, handler, { targets, ...options });
 
+    it('sends no id that would lead to another path', async () => {
+      const steps = ['createPet', 'deletePet'];
+      const doc = structuredClone(SHOP);
+      doc.paths['/pets'].post.responses = answers({ id: { type: 'string' } }, 201).responses;
+      const { lines, summary } = await run(doc, () => [201, { id: '..' }], only(steps));
+      expect([lines(), summary.failed]).to.deep.equal([['POST /pets'], 1]);
+    });
+
     it('passes ids from step to step, and gives each step a result', async () => {
       const { results, lines } = await run(
         SHOP,

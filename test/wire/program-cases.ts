@@ -185,15 +185,18 @@ const CHAINS: ProgramCase[] = [
     sent: [CREATED, `GET /v1/projects/1 ${AUTH}`],
     error: /HTTP 500: <p>broken/,
   },
-  ...Object.entries({ missing: '{"uid":1}', null: '{"id":null}', empty: '{"id":""}' }).map(
-    ([name, answer]) => ({
-      name: `${name}-value`,
-      steps: [create, read],
-      answers: [answer],
-      sent: [CREATED],
-      error: /No id in the answer: {"u?id":/,
-    }),
-  ),
+  ...Object.entries({
+    missing: '{"uid":1}',
+    null: '{"id":null}',
+    empty: '{"id":""}',
+    dots: '{"id":".."}',
+  }).map(([name, answer]) => ({
+    name: `${name}-value`,
+    steps: [create, read],
+    answers: [answer],
+    sent: [CREATED],
+    error: /No id in the answer: {"u?id":/,
+  })),
   {
     name: 'empty-list',
     steps: [
@@ -273,6 +276,35 @@ const PAGING: ProgramCase[] = [
     answers: ['<html>'],
     sent: got('limit=9 & page=0'),
     error: /JSON|Json/,
+  },
+  {
+    name: 'offset-ignored',
+    steps: [list({ style: 'offset', parameter: query('offset'), start: 0 })],
+    answers: ['{"data":[{"id":1}],"took":1}', '{"data":[{"id":1}],"took":2}'],
+    sent: got('limit=9 & offset=0', 'limit=9 & offset=1'),
+    printed: ['{"id":1}'],
+  },
+  {
+    name: 'page-ignored-fails-before-total',
+    steps: [list({ style: 'page', parameter: query('page'), start: 1, total: ['total'] })],
+    answers: [1, 2, 2].map((id) => `{"data":[{"id":${id}}],"total":9}`),
+    sent: got('limit=9 & page=1', 'limit=9 & page=2', 'limit=9 & page=3'),
+    printed: ['{"id":1}', '{"id":2}'],
+    error: /The server sent the same page again/,
+  },
+  {
+    name: 'cursor-in-a-circle',
+    steps: [list({ style: 'cursor', parameter: query('cursor'), next: ['next'] })],
+    answers: ['-ab', 'a', '-ab'].map((next, index) => JSON.stringify({ data: [index], next })),
+    sent: got('limit=9', 'cursor=-ab & limit=9', 'cursor=a & limit=9'),
+    printed: ['0', '1', '2'],
+  },
+  {
+    name: 'next-url-in-a-circle',
+    steps: [list({ style: 'url', next: ['next'] })],
+    answers: ['?p=2', '?limit=9'].map((next, index) => JSON.stringify({ data: [index], next })),
+    sent: got('limit=9', 'p=2'),
+    printed: ['0', '1'],
   },
   {
     name: 'cursor',

@@ -82,6 +82,7 @@ export function program(context: ProgramContext): ProgramSyntax {
     types: {
       json: 'JsonNode?',
       list: 'JsonArray',
+      set: 'HashSet<string>',
       text: 'string',
       integer: 'int',
       number: 'double',
@@ -103,7 +104,7 @@ export function program(context: ProgramContext): ProgramSyntax {
       `await ${type('System.Threading.Tasks.Task')}.Delay(TimeSpan.FromSeconds(${code}));`,
     program: ({ head, definitions, steps }) => paragraphs(head, steps, ...definitions),
     compare: (left, operator, right) =>
-      left.type === 'json'
+      left.type === 'list'
         ? `${operator === '!=' ? '!' : ''}JsonNode.DeepEquals(${left.code}, ${right.code})`
         : `${left.code} ${operator} ${right.code}`,
     equals(json, plain, isNegated) {
@@ -111,6 +112,8 @@ export function program(context: ProgramContext): ProgramSyntax {
       const value = call(typeof plain === 'string' ? 'AsText' : 'ToJson', json);
       return `${value} ${isNegated ? '!=' : '=='} ${cs.string(`${plain}`)}`;
     },
+    isNoSegment: ({ code, type: own }) =>
+      `${own === 'json' ? `${code}?.ToString() is null or` : `${code} is`} "" or "." or ".."`,
     isBlank: (json) => call('IsBlank', json),
     deadline: (seconds) => `DateTime.UtcNow.AddSeconds(${seconds})`,
     isPast: (time) => `DateTime.UtcNow > ${time}`,
@@ -120,6 +123,12 @@ export function program(context: ProgramContext): ProgramSyntax {
     get,
     items: (json, path) => `${get(json, path)}?.AsArray() ?? []`,
     count: (list) => `${list}.Count`,
+    empty: (own) =>
+      own === 'list'
+        ? 'new JsonArray()'
+        : `new ${type('System.Collections.Generic.HashSet')}<string>()`,
+    has: (set, text) => `${set}.Contains(${text})`,
+    insert: (set, text) => `${set}.Add(${text});`,
     hasJsonLiterals: false,
     toJsonText({ code, type: own }) {
       if (own === 'text') return `${type('System.Text.Json.JsonSerializer')}.Serialize(${code})`;

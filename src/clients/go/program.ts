@@ -57,6 +57,7 @@ export function program(context: ProgramContext): ProgramSyntax {
     types: {
       json: 'any',
       list: '[]any',
+      set: 'map[string]bool',
       text: 'string',
       integer: 'int',
       number: 'float64',
@@ -98,8 +99,7 @@ export function program(context: ProgramContext): ProgramSyntax {
       paragraphs(braces('func main()', paragraphs(head, steps)), ...definitions),
     compare(left, operator, right) {
       const spell = ({ code, type }: Expression, other: Expression): string => {
-        // Two maps cannot be compared.
-        if (type === 'json') return call('toJSON', code);
+        if (type === 'list') return call('toJSON', code);
         const needsFloat = type === 'integer' && other.type === 'number' && !/^-?\d+$/.test(code);
         return needsFloat ? `float64(${code})` : tight(code);
       };
@@ -115,6 +115,9 @@ export function program(context: ProgramContext): ProgramSyntax {
     get,
     items: (json, path) => call('asList', get(json, path)),
     count: (list) => `len(${list})`,
+    empty: (type) => (type === 'list' ? 'nil' : 'map[string]bool{}'),
+    has: (set, text) => `${set}[${text}]`,
+    insert: (set, text) => `${set}[${text}] = true`,
     hasJsonLiterals: true,
     toJsonText: ({ code }) => call('toJSON', code),
     toText,

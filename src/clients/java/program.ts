@@ -152,6 +152,7 @@ export function program(context: ProgramContext): ProgramSyntax {
     types: {
       json: 'String',
       list: 'List<String>',
+      set: 'Set<String>',
       text: 'String',
       integer: 'int',
       number: 'double',
@@ -189,13 +190,15 @@ export function program(context: ProgramContext): ProgramSyntax {
         ),
       ),
     compare: (left, operator, right) =>
-      left.type === 'text' || left.type === 'json'
+      left.type === 'text' || left.type === 'list'
         ? same(left.code, right.code, operator === '!=')
         : `${left.code} ${operator} ${right.code}`,
     equals: (json, plain, isNegated) =>
       typeof plain === 'string'
         ? same(call('asText', json), java.string(plain), isNegated)
         : same(json, `"${plain}"`, isNegated),
+    isNoSegment: ({ code, type: own }) =>
+      `${code}.matches(${java.string(own === 'json' ? 'null|"[.]{0,2}"' : '[.]{0,2}')})`,
     isBlank: (json) => call('isBlank', json),
     deadline: (seconds) =>
       `${type('java.time.Instant')}.now().${Number.isInteger(seconds) ? `plusSeconds(${seconds})` : `plusMillis(${Math.round(seconds * 1000)})`}`,
@@ -206,6 +209,12 @@ export function program(context: ProgramContext): ProgramSyntax {
     get,
     items: (json, path) => call('split', get(json, path)),
     count: (items) => `${items}.size()`,
+    empty: (own) =>
+      own === 'list'
+        ? `${type('java.util.List')}.of()`
+        : (type('java.util.Set'), `new ${type('java.util.HashSet')}<>()`),
+    has: (set, text) => `${set}.contains(${text})`,
+    insert: (set, text) => `${set}.add(${text});`,
     hasJsonLiterals: false,
     toJsonText: (value) =>
       value.type === 'text' ? String.raw`"\"" + ${encode(value, 'json')} + "\""` : value.code,

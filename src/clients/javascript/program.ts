@@ -2,6 +2,7 @@
 import { group, ifBreak, indent, type Layout, line, softline } from '../../code/layout';
 import { braces, paragraphs } from '../../code/shapes';
 import type { JsonPath } from '../../request/text';
+import { NO_SEGMENTS } from '../../workflow/model';
 import {
   assignment,
   C_OPERATORS,
@@ -11,7 +12,7 @@ import {
   source,
   wordSet,
 } from '../program/spelling';
-import type { ProgramContext, ProgramSyntax } from '../program/types';
+import type { Expression, ProgramContext, ProgramSyntax } from '../program/types';
 import * as js from './syntax';
 
 export type JsProgramContext = ProgramContext & js.JsContext;
@@ -103,13 +104,17 @@ export function program(context: JsProgramContext): ProgramSyntax {
     types: {
       json: 'any',
       list: 'any[]',
+      set: 'Set<unknown>',
       text: 'string',
       integer: 'number',
       number: 'number',
       time: 'number',
     },
     declare(name, type, value, isConstant) {
-      const typed = context.isTyped && (!value || value === 'null') ? `${name}: ${type}` : name;
+      const typed =
+        context.isTyped && (!value || value === 'null' || value === '[]')
+          ? `${name}: ${type}`
+          : name;
       return [`${isConstant ? 'const' : 'let'} ${typed}`, value ? [' = ', value] : '', ';'];
     },
     assign: (name, value) => [assignment(name, value), ';'],
@@ -127,13 +132,17 @@ export function program(context: JsProgramContext): ProgramSyntax {
       return `await new Promise((resolve) => setTimeout(resolve, ${delay}));`;
     },
     program: ({ head, definitions, steps }) => paragraphs(head, ...definitions, steps),
-    compare: (left, operator, right) =>
-      `${operand(left.code)} ${operator.replace(/^[=!]=/, '$&=')} ${operand(right.code)}`,
+    compare(left, operator, right) {
+      const spell = ({ code, type }: Expression): string =>
+        type === 'list' ? stringify(code, context) : operand(code);
+      return `${spell(left)} ${operator.replace(/^[=!]=/, '$&=')} ${spell(right)}`;
+    },
     equals(json, plain, isNegated) {
       const operator = `${isNegated ? '!' : '='}=${plain === null ? '' : '='}`;
       return `${json} ${operator} ${typeof plain === 'string' ? string(plain) : plain}`;
     },
-    isEmpty: (json) => `!${json}`,
+    isNoSegment: ({ code }) =>
+      `[${NO_SEGMENTS.map(string).join(', ')}].includes(${code} ?? ${string('')})`,
     isBlank: (json) => `!${json}`,
     deadline: (seconds) => `Date.now() + ${seconds} * 1000`,
     isPast: (time) => `Date.now() > ${time}`,
@@ -143,6 +152,9 @@ export function program(context: JsProgramContext): ProgramSyntax {
     get,
     items: (json, path) => `${get(json, path)} ?? []`,
     count: (list) => `${list}.length`,
+    empty: (type) => (type === 'list' ? '[]' : 'new Set()'),
+    has: (set, text) => `${set}.has(${text})`,
+    insert: (set, text) => `${set}.add(${text});`,
     hasJsonLiterals: true,
     toJsonText: ({ code }) => stringify(code, context),
     toText,

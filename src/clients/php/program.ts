@@ -1,6 +1,7 @@
 // How PHP spells a workflow.
 import { braces, paragraphs } from '../../code/shapes';
 import type { JsonPath } from '../../request/text';
+import { NO_SEGMENTS } from '../../workflow/model';
 import { assignment, C_OPERATORS, camelName, isScalar, source, wordSet } from '../program/spelling';
 import type { ProgramContext, ProgramSyntax } from '../program/types';
 import * as php from './syntax';
@@ -85,11 +86,14 @@ export function program(context: ProgramContext): ProgramSyntax {
       return paragraphs(head, ...definitions, steps, !!closingTag && !noTags && '?>');
     },
     compare(left, operator, right) {
-      const isStrict = left.type === right.type && left.type !== 'number';
+      // `===` would ask whether the items of two lists are the very same objects.
+      const isStrict = left.type === right.type && left.type !== 'number' && left.type !== 'list';
       return `${whole(left.code)} ${isStrict ? operator.replace(/^[=!]=/, '$&=') : operator} ${whole(right.code)}`;
     },
     equals: (json, plain, isNegated) =>
       `${whole(json)} ${isNegated ? '!==' : '==='} ${typeof plain === 'string' ? string(plain) : plain}`,
+    isNoSegment: ({ code }) =>
+      `in_array(${code}, [null, ${NO_SEGMENTS.map(string).join(', ')}], true)`,
     isBlank: (json) => `in_array(${json}, [null, false, 0, ${string('')}], true)`,
     deadline: (seconds) => `microtime(true) + ${seconds}`,
     isPast: (time) => `microtime(true) > ${time}`,
@@ -103,6 +107,9 @@ export function program(context: ProgramContext): ProgramSyntax {
     get: (json, path) => (path.length === 0 ? json : `${lookup(json, path)} ?? null`),
     items: (json, path) => `${lookup(json, path)} ?? []`,
     count: (list) => `count(${list})`,
+    empty: () => '[]',
+    has: (set, text) => `in_array(${text}, ${set}, true)`,
+    insert: (set, text) => `${set}[] = ${text};`,
     hasJsonLiterals: true,
     toJsonText: ({ code }) => `json_encode(${code})`,
     toText,

@@ -5,7 +5,7 @@ import { statements } from '../../code/shapes';
 import type { JsonPath, ValueSource } from '../../request/text';
 import { snakeCase } from '../../vocabulary/words';
 import { type Loop, type Use, usesOf } from '../../workflow/flow';
-import type { Input, Step, Workflow } from '../../workflow/model';
+import { type Input, NO_SEGMENTS, type Step, type Workflow } from '../../workflow/model';
 import { combined, hasValue, numberLiteral, plainTest, type Test } from './conditions';
 import type { Head } from './head';
 import type { Expression } from './types';
@@ -181,12 +181,10 @@ export class Captures {
 
   private isMissing(writer: Writer, { variable, uses }: Capture): Test {
     const value = writer.read(variable!);
-    // An empty segment would address the collection in place of its item.
-    const mustHaveText = value.type === 'json' && value.holds !== 'integer' && uses.some(isInPath);
-    const { isEmpty } = writer.syntax;
-    if (mustHaveText && value.holds === 'string' && isEmpty)
-      return plainTest(writer, isEmpty(value.code));
-    const missing = mustHaveText ? [null, ''] : [null];
+    const isSegment = value.holds !== 'integer' && uses.some(isInPath);
+    const { isNoSegment } = writer.syntax;
+    if (isSegment && isNoSegment) return plainTest(writer, isNoSegment(value));
+    const missing = isSegment ? [...(value.type === 'json' ? [null] : []), ...NO_SEGMENTS] : [null];
     return combined(
       writer,
       'any',

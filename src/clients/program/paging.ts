@@ -7,7 +7,7 @@ import { concatText, type JsonPath, type Text } from '../../request/text';
 import { encodeQuery, fullUrl, percentEncode } from '../../request/url';
 import type { CountedPaging, CursorPaging, Paging, UrlPaging } from '../../workflow/model';
 import { withPageParameter } from '../../workflow/page-parameter';
-import { combined, compared, hasValue, isBlank, type Test } from './conditions';
+import { combined, compared, hasValue, isBlank, plainTest, type Test } from './conditions';
 import { asText, isOtherOrigin, type Sender } from './send';
 import type { Expression } from './types';
 import { integer, textCode, type Variable, type Writer } from './writer';
@@ -50,12 +50,29 @@ function breakIfAny(writer: Writer, tests: readonly Test[]): Layout {
     : statements(...tests.map((test) => writer.breakIf(test())));
 }
 
+/** The cursors or URLs that a walk has had. A server that names one again would keep it going. */
+function seenSet(writer: Writer): {
+  start: Layout;
+  has: (value: Variable) => Test;
+  add: (value: Variable) => Layout;
+} {
+  const { syntax } = writer;
+  const seen = writer.commonVariable('seen', 'set');
+  const textOf = (value: Variable): string => writer.toText(writer.read(value), true).code;
+  return {
+    start: writer.set(seen, syntax.empty('set')),
+    has: (value) => plainTest(writer, syntax.has(writer.read(seen).code, textOf(value))),
+    add: (value) => syntax.insert(writer.read(seen).code, textOf(value)),
+  };
+}
+
 function countedPages(step: PageStep, paging: CountedPaging): Layout {
   const { writer, sender, receive } = step;
   const { style, start, total, totalPages } = paging;
   const isOffset = style === 'offset';
   const position = writer.commonVariable(isOffset ? 'offset' : 'page_number', 'integer');
   const items = writer.commonVariable('items', 'list');
+  const previous = writer.commonVariable('previous_items', 'list');
   const part = writer.part(position.name, () => writer.read(position));
   const request = withPageParameter(step.request, paging.parameter, { part });
   // What has arrived is counted apart only where the position does not tell it.
@@ -67,27 +84,38 @@ function countedPages(step: PageStep, paging: CountedPaging): Layout {
   const count = (): string => writer.syntax.count(writer.read(items).code);
   const reached = (counter: Variable, operator: '>' | '>=', path: JsonPath): Test =>
     compared(writer, writer.read(counter), operator, writer.toNumber(valueAt(step, path)));
+  const ends = (): Test[] => [
+    ...hasNoMore(step, paging),
+    ...(itemCount ? [reached(itemCount, '>=', total)] : []),
+    ...(totalPages
+      ? [reached(pageCount || position, !pageCount && start === 1 ? '>' : '>=', totalPages)]
+      : []),
+  ];
+  const isEmpty = (): Test => compared(writer, integer(count()), '==', integer(0));
+  const isRepeated = (): Test => compared(writer, writer.read(items), '==', writer.read(previous));
+  // Some servers answer past the end with the last page. That is no end where they promised more.
+  const tellsEnd = !!(paging.more ?? total ?? totalPages);
   return statements(
     writer.set(position, integer(start)),
     ...counters.map((counter) => writer.set(counter, integer(0))),
+    writer.set(previous, writer.syntax.empty('list')),
     writer.loop(() =>
       statements(
         sender.send(request),
         receive(),
         writer.set(items, itemsOf(step, paging)),
+        breakIfAny(writer, tellsEnd ? [isEmpty()] : [isEmpty(), isRepeated()]),
+        tellsEnd &&
+          writer.if(isRepeated()(), () =>
+            writer.syntax.fail(['The server sent the same page again']),
+          ),
+        writer.set(previous, writer.read(items)),
         printItems(step, paging, writer.read(items).code),
         writer.increase(position, isOffset ? count() : '1'),
         ...counters.map((counter) =>
           writer.increase(counter, counter === pageCount ? '1' : count()),
         ),
-        breakIfAny(writer, [
-          compared(writer, integer(count()), '==', integer(0)),
-          ...hasNoMore(step, paging),
-          ...(itemCount ? [reached(itemCount, '>=', total)] : []),
-          ...(totalPages
-            ? [reached(pageCount || position, !pageCount && start === 1 ? '>' : '>=', totalPages)]
-            : []),
-        ]),
+        tellsEnd && breakIfAny(writer, ends()),
       ),
     ),
   );
@@ -100,11 +128,12 @@ function cursorPages(step: PageStep, paging: CursorPaging): Layout {
   // Whatever a query or a header can hold is a string or a number.
   const holds = paging.parameter.in === 'body' ? undefined : 'scalar';
   const cursor = writer.commonVariable('cursor', type, holds);
-  const next = writer.commonVariable('next_cursor', type, holds);
+  const seen = seenSet(writer);
   const part = writer.part(cursor.name, () => writer.read(cursor));
   const request = withPageParameter(step.request, paging.parameter, { part });
   return statements(
     writer.set(cursor, type === 'json' ? writer.syntax.null : writer.text('')),
+    seen.start,
     writer.loop(() =>
       statements(
         sender.send(request, part),
@@ -112,14 +141,11 @@ function cursorPages(step: PageStep, paging: CursorPaging): Layout {
         printItems(step, paging, itemsOf(step, paging)),
         ...hasNoMore(step, paging).map((test) => writer.breakIf(test())),
         writer.set(
-          next,
+          cursor,
           'header' in source ? writer.client.header(source.header) : valueAt(step, source),
         ),
-        breakIfAny(writer, [
-          isBlank(writer, writer.read(next)),
-          compared(writer, writer.read(next), '==', writer.read(cursor)),
-        ]),
-        writer.set(cursor, writer.read(next)),
+        breakIfAny(writer, [isBlank(writer, writer.read(cursor)), seen.has(cursor)]),
+        seen.add(cursor),
       ),
     ),
   );
@@ -152,6 +178,7 @@ function linkedPages(step: PageStep, paging: UrlPaging): Layout {
     'string',
   );
   const next = writer.commonVariable('next_url', 'text');
+  const seen = seenSet(writer);
   const firstUrl = (): Expression => writer.text(fullUrl(request.baseUrl, request.query));
   const get = { ...request, method: 'GET', baseUrl: asText(writer, url), query: [], body: NO_BODY };
   const isPlainGet = request.method === 'GET' && request.body.kind === 'none';
@@ -165,6 +192,7 @@ function linkedPages(step: PageStep, paging: UrlPaging): Layout {
       : (client.nextLink?.() ?? writer.match(textCode(client.header('Link')), NEXT_LINK));
   return statements(
     writer.set(url, firstUrl()),
+    seen.start,
     writer.loop(() =>
       statements(
         isPlainGet
@@ -187,7 +215,8 @@ function linkedPages(step: PageStep, paging: UrlPaging): Layout {
             syntax.fail(['The next page is on another host: ', writer.read(next)]),
           ),
         ...restoreKeys(step, next),
-        writer.breakIf(compared(writer, writer.read(next), '==', writer.read(url))()),
+        seen.add(url),
+        writer.breakIf(seen.has(next)()),
         writer.set(url, writer.read(next)),
       ),
     ),

@@ -8,7 +8,7 @@ import type { Comparison } from '../../workflow/model';
 import type { Context } from '../types';
 
 /** `json` is any JSON value, null included. A `number` may be NaN. */
-export type ValueType = 'json' | 'list' | 'text' | 'integer' | 'number' | 'time';
+export type ValueType = 'json' | 'list' | 'set' | 'text' | 'integer' | 'number' | 'time';
 
 /** Code, and the type of its value. */
 export interface Expression {
@@ -81,11 +81,11 @@ export interface ProgramSyntax {
   readonly or: string;
   not(test: string): string;
   group(test: string): string;
-  /** Both are text, both JSON, or both integers or numbers. */
+  /** Both are text, both lists, or both integers or numbers. */
   compare(left: Expression, operator: Comparison, right: Expression): string;
   equals(json: string, plain: null | boolean | string, isNegated: boolean): string;
-  /** Null or the empty string, of what should be a string. By default both are compared. */
-  isEmpty?(json: string): string;
+  /** Null, the empty string, `.` or `..`, of JSON or text. By default each is compared. */
+  isNoSegment?(value: Expression): string;
   /** Null, false, 0 or the empty string. */
   isBlank(json: string): string;
   /** The time so many seconds from now. */
@@ -103,6 +103,10 @@ export interface ProgramSyntax {
   items(json: string, path: JsonPath): string;
   count(list: string): string;
   add(left: string, right: string): string;
+  empty(type: 'list' | 'set'): string;
+  /** A set holds what `toText` gives for embedding. */
+  has(set: string, text: string): string;
+  insert(set: string, text: string): Layout;
   /** JSON bodies are the language's own literals, which take a parsed value as it is. */
   readonly hasJsonLiterals: boolean;
   toJsonText(value: Expression): string;

@@ -2,6 +2,7 @@
 import { hardline, join, type Layout } from '../../code/layout';
 import { paragraphs, present } from '../../code/shapes';
 import type { JsonPath } from '../../request/text';
+import { NO_SEGMENTS } from '../../workflow/model';
 import { assignment, isScalar, operand, snakeName, source, wordSet } from '../program/spelling';
 import type { ProgramContext, ProgramSyntax } from '../program/types';
 import { KEYWORDS } from '../shared/keywords';
@@ -91,7 +92,7 @@ export function program(context: ProgramContext): ProgramSyntax {
       if (typeof plain === 'string') return `${json} ${isNegated ? '!=' : '=='} ${string(plain)}`;
       return `${json} is ${isNegated ? 'not ' : ''}${plain === null ? 'None' : plain ? 'True' : 'False'}`;
     },
-    isEmpty: (json) => `not ${json}`,
+    isNoSegment: ({ code }) => `${code} in (None, ${NO_SEGMENTS.map(string).join(', ')})`,
     isBlank: (json) => `not ${json}`,
     deadline: (seconds) => from('time', `time.monotonic() + ${seconds}`),
     isPast: (time) => `time.monotonic() > ${time}`,
@@ -106,6 +107,9 @@ export function program(context: ProgramContext): ProgramSyntax {
     items: (json, path) => `${get(json, path)} or []`,
     count: (list) => `len(${list})`,
     add: (left, right) => `${left} + ${right}`,
+    empty: (type) => (type === 'list' ? '[]' : 'set()'),
+    has: (set, text) => `${text} in ${set}`,
+    insert: (set, text) => `${set}.add(${text})`,
     hasJsonLiterals: true,
     toJsonText: ({ code }) => from('json', `json.dumps(${code})`),
     toText,

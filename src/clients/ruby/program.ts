@@ -2,6 +2,7 @@
 import type { Layout } from '../../code/layout';
 import { paragraphs } from '../../code/shapes';
 import type { JsonPath } from '../../request/text';
+import { NO_SEGMENTS } from '../../workflow/model';
 import {
   assignment,
   C_OPERATORS,
@@ -82,7 +83,7 @@ export function program(context: ProgramContext): ProgramSyntax {
       if (plain === null) return `${isNegated ? '!' : ''}${value}.nil?`;
       return `${value} ${isNegated ? '!=' : '=='} ${typeof plain === 'string' ? string(plain) : plain}`;
     },
-    isEmpty: (value) => `${value}.to_s.empty?`,
+    isNoSegment: ({ code }) => `[nil, ${NO_SEGMENTS.map(string).join(', ')}].include?(${code})`,
     isBlank: (value) => `[nil, false, 0, ${string('')}].include?(${value})`,
     deadline: (seconds) => `Time.now + ${seconds}`,
     isPast: (time) => `Time.now > ${time}`,
@@ -93,6 +94,9 @@ export function program(context: ProgramContext): ProgramSyntax {
     get,
     items: (value, path) => `${get(value, path)} || []`,
     count: (list) => `${list}.size`,
+    empty: () => '[]',
+    has: (set, text) => `${set}.include?(${text})`,
+    insert: (set, text) => `${set} << ${text}`,
     hasJsonLiterals: true,
     toJsonText: ({ code }) => json(`${code}.to_json`),
     toText,

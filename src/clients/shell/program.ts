@@ -72,7 +72,7 @@ export function program(context: ProgramContext): ProgramSyntax {
     fail: (message) => helper('fail', context, context.join(message)),
     print: (text) => `${mayFinish ? '[ -n "$stopped" ] || ' : ''}printf '%s\\n' ${text}`,
     printEach: (_, list) =>
-      list.startsWith('"$(') ? list.slice(3, -2) : `[ -z ${list} ] || printf '%s\\n' ${list}`,
+      list.startsWith('"$(') ? list.slice(3, -2) : `[ -n "$stopped" ] || printf '%s\\n' ${list}`,
     sleep: ({ code }) => `sleep ${code}`,
     // At its prompt, zsh takes a comment for a command.
     comment: (plain) => plain.replace(/[^\p{L}\p{N}.,:/_-]+/gu, ' '),
@@ -108,6 +108,8 @@ export function program(context: ProgramContext): ProgramSyntax {
       const literal = typeof plain === 'string' ? singleQuoted(jsonString(plain)) : plain;
       return `[ ${json} ${isNegated ? '!=' : '='} ${literal} ]`;
     },
+    isNoSegment: ({ code, type }) =>
+      `printf '%s\\n' ${code} | grep -Eqx '${type === 'json' ? 'null|"[.]{0,2}"' : '[.]{0,2}'}'`,
     isBlank: (json) => helper('blank', context, json),
     deadline: (seconds) => substitution(`($(date +%s) + ${Math.ceil(seconds)})`),
     isPast: (time) => `[ "$(date +%s)" -gt ${time} ]`,
@@ -118,6 +120,9 @@ export function program(context: ProgramContext): ProgramSyntax {
     items: (json, path) => field(json, `${filter(path)}[]?`),
     count: (list) => `"$(printf %s ${list} | grep -c '')"`,
     add: (left, right) => substitution(`(${arithmetic(left)} + ${arithmetic(right)})`),
+    empty: () => "''",
+    has: (set, text) => `printf '%s\\n' ${set} | grep -qxF -e ${text}`,
+    insert: (set, text) => assign(set.slice(2, -1), substitution(`printf '%s\\n' ${set} ${text}`)),
     hasJsonLiterals: false,
     toJsonText: ({ code, type }) => (type === 'text' ? output('quote', code) : code),
     toText,

@@ -9,6 +9,8 @@ import type { Answer, Exchange, Limits, Outgoing, Send, SendOptions } from './ty
 
 const MOST_RETRIES = 3;
 const LONGEST_WAIT_SECONDS = 60;
+/** A server resolves these, so the request would reach another operation than the planned one. */
+const DOT_SEGMENT = /^[^?]*\/(?:\.|%2e){1,2}(?:[/?]|$)/i;
 /** Node's own limit of 16 KB is below what a security policy or a few cookies can take. */
 export const MAX_HEADER_BYTES = 256 * 1024;
 
@@ -43,6 +45,9 @@ export class Sender {
   readonly send: Send = async (outgoing, options = {}) => {
     if (!this.settings.origins.has(outgoing.origin)) {
       return notSent(`Not sent: ${outgoing.origin} is not the server to verify.`);
+    }
+    if (DOT_SEGMENT.test(outgoing.pathAndQuery)) {
+      return notSent('Not sent: a "." or ".." in its path would lead to another address.');
     }
     const first = this.queue ? undefined : await this.sendOnce(outgoing, options);
     const finish = async (): Promise<Answer> =>

@@ -4,7 +4,7 @@ import { ExactNumber, type Json, jsonString, valueText } from '../../base/json';
 import type { HttpRequest } from '../../request/model';
 import { concatText, type Text, textParts, typedPart, type ValueSource } from '../../request/text';
 import { percentEncode } from '../../request/url';
-import type { Condition, Operand, Workflow } from '../../workflow/model';
+import { type Condition, NO_SEGMENTS, type Operand, type Workflow } from '../../workflow/model';
 import { jsonAt } from '../../workflow/values';
 import { bodyJson, headerOf } from '../send/answer';
 import type { Answer } from '../send/types';
@@ -101,7 +101,7 @@ export class Answers {
   ): HttpRequest {
     const required = (source: ValueSource, isSegment = false): Json | undefined => {
       const value = this.valueOf(source);
-      if (value !== null && !(isSegment && value === '')) return value;
+      if (value !== null && !(isSegment && NO_SEGMENTS.includes(valueText(value)))) return value;
       if (mayLack(source)) return undefined;
       throw new MissingValue(source);
     };

@@ -44,6 +44,7 @@ export async function walkPages(
 ): Promise<Answer> {
   let position: Json | undefined = 'start' in paging ? paging.start : undefined;
   let current = request;
+  const seen = new Set<string>();
   for (let pages = 1, count = 0; ; pages++) {
     if ('parameter' in paging) {
       current = withPageParameter(
@@ -58,7 +59,13 @@ export async function walkPages(
       return answer;
     const next = nextIn(answer, json, paging);
     if ('start' in paging) {
-      const { length } = itemsIn(json, paging);
+      const items = itemsIn(json, paging);
+      const { length } = items;
+      if (length > 0 && seen.has(stringifyJson(items))) {
+        const promisedMore = paging.more ?? paging.total ?? paging.totalPages;
+        return promisedMore ? { ...answer, fault: 'The server sent the same page again.' } : answer;
+      }
+      seen.add(stringifyJson(items));
       const hasReached = (number: number, path?: JsonPath): boolean =>
         path !== undefined && number >= Number(jsonAt(json, path) ?? NaN);
       count += length;
@@ -67,7 +74,8 @@ export async function walkPages(
       position = paging.start + (paging.style === 'offset' ? count : pages);
     } else if (isBlank(next)) return answer;
     else if (paging.style === 'cursor') {
-      if (valueText(next!) === valueText(position ?? '')) return answer;
+      if (seen.has(valueText(next!))) return answer;
+      seen.add(valueText(next!));
       position = next;
     } else {
       const before = urlOf(current);
@@ -84,7 +92,7 @@ export async function walkPages(
         query: [...query, ...keys],
         body: NO_BODY,
       };
-      if (urlOf(current) === before) return answer;
+      if (seen.add(before).has(urlOf(current))) return answer;
     }
   }
 }
