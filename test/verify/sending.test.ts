@@ -26,7 +26,8 @@ describe('verify: sending', () => {
   for (const [type, text, outcome] of [
     ['text/event-stream', ': hello\n\ndata: 1\n\n', 'passed'],
     ['application/x-ndjson', '{}\n', 'passed'],
-    ['text/event-stream', ': only a comment\n\n', 'failed'],
+    ['text/event-stream', ': only a comment\n\n', 'passed'],
+    ['text/event-stream', 'no event', 'failed'],
     ['application/json', '{"never": ', 'failed'],
   ]) {
     it(`has ${outcome} for an open ${type} answer that starts with ${JSON.stringify(text)}`, async () => {

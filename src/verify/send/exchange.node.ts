@@ -12,6 +12,9 @@ const UNTRUSTED = /SELF_SIGNED|UNABLE_TO_(?:GET_ISSUER|VERIFY)|UNTRUSTED/;
 const WANTS_CERTIFICATE = /ALERT_(?:CERTIFICATE_REQUIRED|HANDSHAKE_FAILURE|BAD_CERT|UNKNOWN_CA)/;
 /** A comment line, which servers send to keep a connection open, is no event. */
 const SERVER_EVENT = /^\ufeff?(?:data|event)\b[^]*?(?:\n\r?\n|\r\r)/m;
+const ONLY_COMMENTS = /^\ufeff?(?:(?::|retry:|id:)[^\r\n]*[\r\n]+)+$/;
+/** A stream that is open may have nothing to tell. It gets this long for its first event. */
+const IDLE_SECONDS = 2;
 
 type Reading = Limits & SendOptions;
 
@@ -52,7 +55,7 @@ export function exchange(
       resolve(answer);
       if (answer.isCut || answer.fault) request.destroy();
     };
-    const timer = setTimeout(() => finish(late()), reading.seconds * 1000);
+    let timer = setTimeout(() => finish(late()), reading.seconds * 1000);
     request.on('error', (error) => finish(failure(error)));
     request.on('upgrade', ({ statusCode: status, headers }, socket) => {
       socket.destroy();
@@ -70,7 +73,9 @@ export function exchange(
         ...rest,
       });
       const awaited = event ? 'The stream sent no event' : 'The answer did not end';
-      late = () => soFar({ fault: `${awaited} within ${reading.seconds} s.` });
+      let isIdle = false;
+      late = () =>
+        soFar(isIdle ? { isCut: true } : { fault: `${awaited} within ${reading.seconds} s.` });
       const breakOff = ({ message }: Error): void =>
         finish(soFar({ fault: `The answer broke off: ${message}.` }));
       const end = (): void => finish(soFar());
@@ -83,6 +88,10 @@ export function exchange(
         if (size > reading.bytes || (mayEndEvent && event.test(Buffer.concat(chunks).toString()))) {
           finish(soFar({ isCut: true }));
           (unpacker ?? response).destroy();
+        } else if (event === SERVER_EVENT && !isIdle && ONLY_COMMENTS.test(chunk.toString())) {
+          isIdle = true;
+          clearTimeout(timer);
+          timer = setTimeout(() => finish(late()), Math.min(IDLE_SECONDS, reading.seconds) * 1000);
         }
       };
       response.on('error', breakOff).on('end', () => unpacker ?? end());
