@@ -9,6 +9,7 @@ import type { Accepted } from './input';
 import { documentOf, fileNameOf, stemOf } from './job-input';
 import type { OutputPlan } from './plan';
 import type { Job } from './run';
+import { printable } from './terminal';
 import type { Format } from './settings';
 import { readPageTemplate } from './page-template';
 
@@ -31,8 +32,9 @@ export function htmlPage(job: Job, reader: 'public' | 'owner' = 'public'): strin
   return filledPage(readPageTemplate(), job.input.data, targets, options, reader);
 }
 
+/** Controls are escaped, which leaves the data as it is and keeps them from a terminal. */
 export function jsonText(value: object): string {
-  return `${stringifyJson(toJson(value), '  ')}\n`;
+  return `${printable(stringifyJson(toJson(value), '  '))}\n`;
 }
 
 /** The whole of a format that is one text for each input. `path` is the file that it goes to. */

@@ -37,6 +37,6 @@ export async function saveFindings(findings: Findings, file: EditedFile, run: Ru
   );
 }
 
-function isSameFile(a: string, b: string): boolean {
+export function isSameFile(a: string, b: string): boolean {
   return (fileIdentity(a) ?? resolve(a)) === (fileIdentity(b) ?? resolve(b));
 }

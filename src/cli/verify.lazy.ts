@@ -18,7 +18,7 @@ import { type Job, Run } from './run';
 import { isUsageError, type Settings, usageError } from './settings';
 import { isTerminal, print } from './stdout';
 import { counted, painter, wantsColor } from './terminal';
-import { overlaysWithSaved, saveFindings } from './verify-save';
+import { isSameFile, overlaysWithSaved, saveFindings } from './verify-save';
 import { leftoverLines, textReport } from './verify-text';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
@@ -173,7 +173,8 @@ export async function verify(
   const { format, server } = flags;
   const targets = targetsOf(flags, settings);
   if (flags.save !== undefined) {
-    if (flags.save === flags.baseline) throw usageError('--save and --baseline need a file each.');
+    if (flags.baseline && isSameFile(flags.save, flags.baseline))
+      throw usageError('--save and --baseline need a file each.');
     declareInputs([flags.save]);
   }
   const overlays = overlaysWithSaved(settings);

@@ -193,3 +193,22 @@ describe('specsnip verify', () => {
     expect(things.size).to.equal(0);
   });
 });
+
+describe('verify: the files that it writes', () => {
+  closeServersAfterEach();
+
+  it('are not one file under two names', async () => {
+    const { url } = await serve(() => [200, {}]);
+    const flags = `--server ${url} --save a.yaml --baseline ./a.yaml --update-baseline`;
+    expectFailure(await project().specsnip(`verify api.yaml ${flags}`), 2, 'need a file each');
+  });
+
+  it('spell the controls that a server sends as escapes', async () => {
+    const text = 'a \u009b31m \u202e b';
+    const server = await serve(() => [400, { message: text }]);
+    const { specsnip, read } = project({ 'a.json': api({ 'GET /a': {} }) });
+    const { stdout } = await specsnip(`verify a.json --server ${server.url} -f json --har t.har`);
+    expect(stdout + read('t.har')).not.to.match(/[\u009b\u202e]/);
+    expect(JSON.parse(read('t.har')).log.entries[0].response.content.text).to.include(text);
+  });
+});
