@@ -4,7 +4,7 @@ import type { RequestFileOptions, RequestFormat } from '../inputs/types';
 import type { Document } from '../openapi';
 import { isArazzo } from '../openapi/arazzo';
 import { describePlace, recognise, requireDocument, type Source } from '../openapi/load';
-import { completeDocument } from '../openapi/load/load-document.node';
+import { completeDocument, ignoreOverlays } from '../openapi/load/load-document.node';
 import { describePosition } from '../openapi/load/locate';
 import { readRoot, type RootFile, rootFromBytes } from '../openapi/load/sources.node';
 import type { ItemList } from '../request/item';
@@ -70,6 +70,7 @@ function requestsInput(
     onWarning: (each) => findings.push(each),
     onMasked: (secret) => masked.set(secret.placeholder, secret),
   };
+  ignoreOverlays({ ...settings, ...listeners }, format.name);
   const list = format.open(data, { ...settings, ...listeners }, 'snippets');
   const warn: Warn = (warning) => {
     const { pointer, position } =

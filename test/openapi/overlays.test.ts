@@ -133,3 +133,42 @@ describe('overlays as input', () => {
     expect(read('api.yaml')).to.equal(API);
   });
 });
+
+describe('overlays on other inputs', () => {
+  const remove = (path) => ({ target: `$.paths['${path}']`, remove: true });
+
+  it('are not applied to requests, and a warning says so', async () => {
+    const { specsnip } = project({
+      'a.http': 'GET https://example.com/a',
+      'o.json': overlay([remove('/a')]),
+    });
+    expectFailure(await specsnip('a.http --overlay o.json --strict'), 1, 'not applied to');
+    const warnings = [];
+    const overlays = [overlay([remove('/a')])];
+    await loadInput('curl https://example.com/a', {
+      overlays,
+      onWarning: (each) => warnings.push(each.code),
+    });
+    expect(warnings).to.deep.equal(['ignored-option']);
+  });
+
+  it('reach the sources of an Arazzo document, and need match in only one', async () => {
+    const operationPath = '{$sourceDescriptions.a.url}#/paths/~1health/get';
+    const { specsnip } = project({
+      'a.yaml': API,
+      'b.yaml': API.replace('/health', '/other'),
+      'flow.json': {
+        arazzo: '1.0.1',
+        sourceDescriptions: ['a', 'b'].map((name) => ({ name, url: `${name}.yaml` })),
+        workflows: [{ workflowId: 'w', steps: [{ stepId: 's', operationPath }] }],
+      },
+      'o.json': overlay([
+        { target: "$.paths['/health']", update: { servers: [{ url: 'https://up.example.com' }] } },
+        remove('/gone'),
+      ]),
+    });
+    const { stdout, stderr } = await specsnip('flow.json --overlay o.json');
+    expect(stdout).to.include('up.example.com');
+    expect(stderr).to.include('/gone').and.not.include('/health');
+  });
+});

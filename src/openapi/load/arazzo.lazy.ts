@@ -1,5 +1,5 @@
 // Reads the descriptions that an Arazzo document names, as if each `url` were a `$ref`.
-import { errorMessage, SpecsnipError } from '../../base/diagnostics';
+import { errorMessage, SpecsnipError, type Warning } from '../../base/diagnostics';
 import { joinPointer } from '../../base/pointer';
 import { asFields, asList, asText } from '../../base/read';
 import { isArazzo, SOURCES_KEY } from '../arazzo';
@@ -21,6 +21,20 @@ export async function loadArazzo(
   finish: (doc: Document, options: LoadOptions) => Promise<Document>,
 ): Promise<Document> {
   let count = 0;
+  /** The actions that have matched in no source so far. Each is usually meant for only one. */
+  let unused: Warning[] | undefined;
+
+  async function overlaid(doc: Document, own: LoadOptions): Promise<Document> {
+    const here: Warning[] = [];
+    const result = await finish(doc, {
+      ...own,
+      onWarning: (each) =>
+        each.code === 'unused-action' ? here.push(each) : own.onWarning?.(each),
+    });
+    const messages = new Set(here.map(({ message }) => message));
+    unused = (unused ?? here).filter(({ message }) => messages.has(message));
+    return result;
+  }
 
   async function load(file: LoadedFile, at: string, within: readonly string[]): Promise<Document> {
     const described = asList(asFields(file.data).sourceDescriptions).map(asFields);
@@ -56,7 +70,7 @@ export async function loadArazzo(
       const own = placed(at + pointer);
       const loaded = isArazzo(source.data)
         ? await load(source, at + pointer, [...within, source.base])
-        : await finish(bundle(source, files, own.onWarning), own);
+        : await overlaid(bundle(source, files, own.onWarning), own);
       pieces.set(pointer, { source: source.source, pointer: '' });
       for (const [inner, place] of documentOrigin(loaded)!.pieces)
         pieces.set(pointer + inner, place);
@@ -79,5 +93,7 @@ export async function loadArazzo(
     return doc;
   }
 
-  return load(root, '', [root.base]);
+  const doc = await load(root, '', [root.base]);
+  for (const warning of unused ?? []) options.onWarning?.(warning);
+  return doc;
 }

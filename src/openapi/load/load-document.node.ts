@@ -37,13 +37,22 @@ async function withOverlays(doc: Document, options: LoadOptions): Promise<Docume
   return applyOverlays(doc, overlays, options.onWarning);
 }
 
+/** For an input that no overlay can change. */
+export function ignoreOverlays({ overlays, onWarning }: LoadOptions, input: string): void {
+  if ([overlays ?? []].flat().length === 0) return;
+  const message = `Overlays change only OpenAPI documents, so they are not applied to ${input}.`;
+  onWarning?.({ code: 'ignored-option', message });
+}
+
 /** The document of a root file that is known to be OpenAPI, with its other files and its overlays. */
 export async function completeDocument(root: RootFile, options: LoadOptions): Promise<Document> {
   // One that was loaded before knows where it came from.
   const isLoaded = documentOrigin(root.data as Document) !== undefined;
   if (isArazzo(root.data)) {
     const { loadArazzo } = require('./arazzo.lazy') as typeof import('./arazzo.lazy');
-    return isLoaded ? (root.data as Document) : loadArazzo(root, options, withOverlays);
+    if (!isLoaded) return loadArazzo(root, options, withOverlays);
+    ignoreOverlays(options, 'an Arazzo document that is loaded already');
+    return root.data as Document;
   }
   return withOverlays(
     isLoaded ? (root.data as Document) : await withOtherFiles(root, options),
@@ -90,7 +99,8 @@ export async function loadInput(
   options: LoadOptions = {},
 ): Promise<object> {
   const root = await rootOf(source, options);
-  return recognise(root.data, root.source.name)
-    ? (root.data as object)
-    : completeDocument(root, options);
+  const format = recognise(root.data, root.source.name);
+  if (!format) return completeDocument(root, options);
+  ignoreOverlays(options, format.name);
+  return root.data as object;
 }
