@@ -12,13 +12,13 @@ function summary(paths: readonly string[], folder: string | undefined): string {
  * paths that were written or are stale, and `undefined` when it was taken back.
  */
 export async function deliver(
-  { settings, reporter }: Run,
+  { settings, reporter, isDry }: Run,
   folder: string | undefined,
   fill: (destination: Destination) => Promise<boolean | void>,
 ): Promise<string[] | undefined> {
-  const destination = settings.check ? new Comparison() : new Staging();
+  const destination = settings.check || isDry ? new Comparison() : new Staging();
   try {
-    if ((await fill(destination)) === false || (reporter.failsStrictly && !settings.check))
+    if ((await fill(destination)) === false || isDry || (reporter.failsStrictly && !settings.check))
       return undefined;
     const paths = destination.commit();
     if (settings.check) {

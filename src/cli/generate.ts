@@ -3,6 +3,7 @@ import { TARGET_OPTIONS } from '../options/topics/targets';
 import { declareInputs } from './input-files';
 import { jsonListing, textListing } from './listing';
 import { type OutputPlan, planOutput } from './plan';
+import { Reporter } from './reporter';
 import { Run } from './run';
 import { usageError } from './settings';
 import { isTerminal, mayReachScreen, print } from './stdout';
@@ -16,9 +17,11 @@ function publishing(): typeof import('./publish.lazy') {
 async function generateOne(
   { locations, settings, reporter }: Run,
   plan: OutputPlan,
+  isDry: boolean,
 ): Promise<void> {
   const targets = settings.targets?.length ? settings.targets : [TARGET_OPTIONS.targets.default];
   const run = new Run(locations, { ...settings, targets }, reporter);
+  run.isDry = isDry;
   run.showsProgress = plan.place !== 'stdout' || !mayReachScreen();
   if (plan.place === 'stdout' && plan.format === 'json') return print(jsonListing(run));
   if (plan.place === 'stdout' && plan.format === 'text') {
@@ -51,10 +54,35 @@ function planAll(runs: readonly Run[]): OutputPlan[] {
   return plans;
 }
 
+/**
+ * Whether `--strict` will fail after something is written. Only a dry run can tell in time: the
+ * files cannot all wait for the end, since an output may build on what an earlier one wrote.
+ */
+async function willFailStrictly(
+  runs: readonly Run[],
+  plans: readonly OutputPlan[],
+): Promise<boolean> {
+  const [{ settings, locations }] = runs as [Run];
+  const writesOften = runs.length > 1 || (plans[0]!.place === 'inputs' && locations.length > 1);
+  if (!settings.strict || settings.check || !writesOften) return false;
+  const reporter = new Reporter(true);
+  reporter.configure(settings);
+  for (const [index, run] of runs.entries()) {
+    const plan = plans[index]!;
+    if (plan.place === 'stdout' || run.locations.includes('-')) continue;
+    // The real run reports what went wrong.
+    await generateOne(new Run(run.locations, run.settings, reporter), plan, true).catch(() => {});
+    if (reporter.failsStrictly) return true;
+  }
+  return false;
+}
+
 /** The main command, with a run for each output. One that fails does not stop the others. */
 export async function generate(runs: readonly Run[]): Promise<void> {
-  for (const [index, plan] of planAll(runs).entries()) {
+  const plans = planAll(runs);
+  const isDry = await willFailStrictly(runs, plans);
+  for (const [index, plan] of plans.entries()) {
     const run = runs[index]!;
-    await generateOne(run, plan).catch((error: unknown) => run.reporter.failure(error));
+    await generateOne(run, plan, isDry).catch((error: unknown) => run.reporter.failure(error));
   }
 }

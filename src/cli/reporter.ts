@@ -22,6 +22,7 @@ const CLEAR_LINE = '\r\x1b[K';
 
 /** Everything that goes to stderr, and the exit code that follows from it. */
 export class Reporter {
+  private readonly isSilent: boolean;
   private exitCode = 0;
   private settings: Settings = {};
   private warnings = 0;
@@ -30,6 +31,11 @@ export class Reporter {
   private readonly shownByCode = new Map<string, number>();
   private nextProgress = Date.now() + PROGRESS_DELAY_MS;
   private showsProgress = false;
+
+  /** A silent one only counts. */
+  constructor(isSilent = false) {
+    this.isSilent = isSilent;
+  }
 
   configure(settings: Settings): void {
     this.settings = settings;
@@ -94,7 +100,7 @@ export class Reporter {
     if (Date.now() < this.nextProgress) return;
     this.nextProgress = Date.now() + PROGRESS_INTERVAL_MS;
     const { stderr, env } = process;
-    if (!stderr.isTTY || env.TERM === 'dumb' || this.settings.quiet) return;
+    if (this.isSilent || !stderr.isTTY || env.TERM === 'dumb' || this.settings.quiet) return;
     const line = `${done}/${total} ${printableLine(name)}`;
     stderr.write(CLEAR_LINE + line.slice(0, (stderr.columns || 80) - 1));
     this.showsProgress = true;
@@ -116,6 +122,7 @@ export class Reporter {
   }
 
   private print(line: (paint: Paint) => string): void {
+    if (this.isSilent) return;
     this.clearProgress();
     // With nobody left to read the messages, the work still goes on.
     if (process.stderr.listenerCount('error') === 0) process.stderr.on('error', () => {});

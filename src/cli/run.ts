@@ -34,6 +34,8 @@ export class Run {
   readonly reporter: Reporter;
   /** Off while the results themselves may appear on the screen. */
   showsProgress = true;
+  /** Does all the work, and then leaves the files as they are. */
+  isDry = false;
   /** The inputs that came to their end. */
   completed = 0;
 

@@ -23,6 +23,25 @@ outputs:
 `;
   const configured = (config = CONFIG) => project({ [NAME]: config, 'docs/guide.md': GUIDE });
 
+  it('are not written at all under --strict when a late one warns', async () => {
+    const warning = '  - { output: late.md, values: { nothing: 1 } }\n';
+    const { specsnip, output, read, list } = project({
+      [NAME]: CONFIG + warning,
+      'docs/guide.md': GUIDE,
+    });
+    const before = list('.');
+    const outcome = await specsnip('--strict');
+    expectFailure(outcome, 1, '1 warning under --strict');
+    expect(outcome.stderr.match(/^warning/gm)).to.have.length(1);
+    expect([list('.'), read('api.yaml'), read('docs/guide.md')]).to.deep.equal([
+      before,
+      PETSHOP,
+      GUIDE,
+    ]);
+    await output('--strict --ignore-warnings ignored-option');
+    expect(list('.')).to.include('late.md');
+  });
+
   it('are all made by one run, and all checked by one', async () => {
     const { specsnip, output, read, cwd } = configured();
     await output('');
