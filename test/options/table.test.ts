@@ -107,6 +107,16 @@ describe('loadConfig', () => {
     ).to.deep.equal([['/a', 2, []]]);
   });
 
+  it("finds a Hey API package from the config's folder, and prints it as it is written", async () => {
+    const site = scratchFolder({
+      'c.yaml': 'sdks: { ts: { preset: hey-api, package: ./sdk } }',
+      'sdk/sdk.gen.ts': "export const fetchAll = (options) => client.get<A>({ url: '/a' });",
+    });
+    const config = await loadConfig(join(site, 'c.yaml'));
+    const [{ snippets }] = getSnippets(api({ '/a': { get: {} } }), ['sdk_ts'], config);
+    expect(snippets[0].content).to.match(/import { fetchAll } from .\.\/sdk.;/);
+  });
+
   it('gives nothing where there is no file', async () => {
     expect(await loadConfig()).to.deep.equal({});
   });

@@ -46,7 +46,17 @@ export async function readConfigFile(path: string, onWarning?: Warn): Promise<Co
   const { source, data } = await readRoot(path, { encodingAdvice: 'Save it as UTF-8.', onWarning });
   const beside = (each: string): string =>
     isAbsolute(each) || /^(?:-$|\w+:\/\/)/.test(each) ? each : join(dirname(path), each);
-  return checkedConfig(data ?? {}, (pointer) => describePosition(source, pointer), beside);
+  const config = checkedConfig(data ?? {}, (pointer) => describePosition(source, pointer), beside);
+  // A `package` is printed as it is written, so the folder that it names becomes the `source`.
+  for (const { sdks = {} } of [config, ...(config.outputs ?? [])]) {
+    for (const sdk of Object.values(sdks)) {
+      if (sdk?.preset !== 'hey-api' || sdk.source !== undefined || !sdk.package?.startsWith('.'))
+        continue;
+      const folder = beside(sdk.package.replace(/\/index(?:\.\w+)?$/, ''));
+      if (existsSync(join(folder, 'sdk.gen.ts'))) Object.assign(sdk, { source: folder });
+    }
+  }
+  return config;
 }
 
 export async function loadConfig(path = findConfigFile()): Promise<Config> {

@@ -18,10 +18,11 @@ export function nearestEntry(name: string, from = process.cwd()): string | undef
 /** An import of `../sdk` would not be found from the temporary folder, so it becomes absolute. */
 export function withReachableSdks<Options extends RenderOptions>(options: Options): Options {
   if (!options.sdks) return options;
-  const sdks = Object.entries(options.sdks).map(([name, sdk]) => [
-    name,
-    sdk?.package?.startsWith('../') ? { ...sdk, package: resolve(sdk.package) } : sdk,
-  ]);
+  const sdks = Object.entries(options.sdks).map(([name, sdk]) => {
+    const isAtSource = sdk?.preset === 'hey-api' && sdk.source && sdk.package?.startsWith('.');
+    const folder = isAtSource ? sdk.source : sdk?.package?.startsWith('../') && sdk.package;
+    return [name, folder ? { ...sdk, package: resolve(folder) } : sdk];
+  });
   return { ...options, sdks: Object.fromEntries(sdks) };
 }
 
