@@ -82,15 +82,11 @@ function page(): string {
 
 # Clients
 
-Of ${targets.length} clients, ${run.length} are run against a recording server and ${targets.length - run.length} are parsed only.
-
-## Using a snippet
-
-Save it under the file name, install the library, and run it with the language's usual command. A bare language (\`python\`) means the client marked \\*.
+A target is a language and an HTTP client, such as \`-t python_requests\`. A bare language, such as \`python\`, means the client marked \\*. To run a sample, install its library and save it under the file name.
 
 ${table(['id', 'library', 'file name', 'at least', 'install'], targets.map(usageRow))}
 
-A snippet that needs a newer version says so in a comment. The least versions come from the libraries' documentation; the tests run those listed under [Proof](#proof).
+A sample that needs a newer version says so in a comment. The minimum versions come from the libraries' documentation, and were not run.
 
 ${table(
   ['abandoned', 'why'],
@@ -99,13 +95,11 @@ ${table(
 
 ## Proof
 
-**Run** means that the real tool sent each snippet's request to a loopback server, what arrived was [the same request](../test/cases/README.md), with no header that was neither meant nor the library's own, and the program [treated the answer as it should](responses.md). **Parsed only** means that a grammar or a compiler accepts each snippet; nothing was sent.
+Of ${targets.length} clients, ${run.length} are **run**: the real tool sends each case to a loopback server, which must receive [the same request](../test/cases/README.md), and the program must [handle the response](requests.md#the-response). The others are **parsed only**, by a grammar or a compiler.
 
-The cases are those in \`test/cases/wire\`, further ones for credentials, variables, TLS and layout options, and seeded random requests with awkward text. The server answers with a small 200, with 401 and 500 with and without a body, downloads, redirects, gzip, a reply later than the library's default timeout or after six seconds, and a stream that goes on only once its last event has come out of a pipe.
+The cases are those in \`test/cases/wire\`, others for credentials, TLS and layout, and seeded random requests. The responses include errors, downloads, redirects, gzip, delays and streams. In a case with a [limit](#limits), exactly what the limit says must happen.
 
-A case meets a limit when the snippet says that it cannot do a part of its job. What the limit foretells must then happen, and all else must still be right. An excuse for a limit fails the tests when no case that meets the limit needs it.
-
-${table(['id', 'proof', 'with', 'cases with no limit', 'cases that meet a limit'], targets.map(proofRow))}
+${table(['id', 'proof', 'with', 'exact cases', 'cases with a limit'], targets.map(proofRow))}
 
 ${table(
   ['clients', 'note'],
@@ -114,14 +108,14 @@ ${table(
 
 ## Limits
 
-When a request meets one, the snippet has the sentence as a comment, and an \`unsupported\` warning is reported.
+When a request meets a limit, the sample says so in a comment, and you get an \`unsupported\` warning.
 
 ${table(
   ['clients', 'limit'],
   sharedRows(({ client }) => client.limits?.map(({ message }) => message) ?? []),
 )}
 
-${table(['rare need', 'clients that lack it'], lacking)}
+${table(['feature', 'clients that lack it'], lacking)}
 `;
 }
 

@@ -3,7 +3,6 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { format, resolveConfig } from 'prettier';
 import { FLAGS } from '../src/cli/flags';
-import { describeType } from '../src/options/describe';
 import { CONFIG_TYPE, fieldsOf, OPTIONS, TOPICS } from '../src/options/table';
 import type { Field, Fields, RecordRule, Scope, Type } from '../src/options/types';
 
@@ -57,11 +56,24 @@ function schema(): string {
 
 const code = (text: string): string => `\`${text}\``;
 
-const SCOPE_NOTES: Partial<Record<Scope, string>> = {
-  operation: ' ¹',
-  command: ' ²',
-  program: ' ³',
-};
+const linked = (text: string, page?: string): string => (page ? `[${text}](${page})` : text);
+
+const SCOPE_NOTES: Partial<Record<Scope, string>> = { operation: '¹', command: '²', program: '³' };
+
+/** Bounds and patterns are left to the error messages. */
+function shortType({ words = [], number, text, list, map, record, isFunction }: Type): string {
+  const isBoolean = words.includes(true);
+  const kinds = [
+    isBoolean && 'boolean',
+    ...words.map((word) => !(isBoolean && typeof word === 'boolean') && code(String(word))),
+    number && 'number',
+    text && (text.isPath ? 'path' : 'text'),
+    list && 'list',
+    (map ?? record) && 'map',
+    isFunction && 'function',
+  ];
+  return kinds.filter(Boolean).join(', ');
+}
 
 function row(path: string[], field: Field): string {
   const { type, scope, help = '', docs } = field;
@@ -69,12 +81,14 @@ function row(path: string[], field: Field): string {
     ...(short ? [`-${short}`] : []),
     `--${field.default === true ? 'no-' : ''}${name}`,
   ]);
+  const name = code(path.join('.'));
+  const spelled = flags.map(code).join(', ');
   const cells = [
-    scope === 'flag' ? '' : code(path.join('.')) + (SCOPE_NOTES[scope!] ?? ''),
-    flags.map(code).join(', '),
-    describeType(type, code),
+    scope === 'flag' ? '' : linked(name, docs) + (SCOPE_NOTES[scope!] ?? ''),
+    scope === 'flag' ? linked(spelled, docs) : spelled,
+    shortType(type),
     field.default === undefined ? '' : code(String(field.default)),
-    docs ? `${help} [More](${docs})` : help,
+    help,
   ];
   return `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |\n`;
 }
@@ -108,7 +122,7 @@ An option has the same name in the [config file](configuration.md) and in the [l
 specsnip openapi.yaml --media-type application/xml   # mediaType: application/xml
 \`\`\`
 
-A row without an option is a flag only. ¹ marks what may also stand under \`operations\`, for one operation; ² what only the command reads; ³ what only a program can give. A switch without a default is off.
+A row with no option is only a flag, and a boolean with no default is off. Options marked ¹ can also be set for one operation, under \`operations\`. Those marked ² are only for the command, and ³ only for the library.
 
 ${topics.join('\n')}`;
 }

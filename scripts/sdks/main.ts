@@ -1,5 +1,5 @@
 // npm run sdks [PRESET...]: generates each real SDK, runs every sample, and prints the table of
-// docs/sdks.md. It fails for a wrong sample, or when under 97% of a preset's send the same request.
+// docs/corpus.md. It fails for a wrong sample, or when under 97% of a preset's send the same request.
 import { join } from 'node:path';
 import { inOneFile, OWN_SPECS } from '../../test/sdk/proof/documents';
 import { GENERATORS, generateSdk } from '../../test/sdk/proof/generate';

@@ -1,4 +1,4 @@
-/** Every code that our own warnings have. docs/library.md says what each means. */
+/** Every code that our own warnings have. docs/library.md lists them. */
 export type KnownWarningCode =
   | 'binary-body'
   | 'bodies-published'

@@ -5,7 +5,7 @@ import { ROOT } from '../support/toolchain';
 import { expectFailure, headings, PETSHOP, project } from './support';
 
 const NAME = 'specsnip.config.yaml';
-const MANUAL = readFileSync(join(ROOT, 'docs/configuration.md'), 'utf8');
+const MANUAL = readFileSync(join(ROOT, 'docs/cli.md'), 'utf8');
 
 describe('the config file', () => {
   it("runs the manual's example", async () => {

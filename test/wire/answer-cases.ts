@@ -127,7 +127,7 @@ const COMBINED: typeof CASES = {
 const COMPILED_OR_RARE =
   /^(?:go|java|kotlin|csharp|powershell|rust|c|r|clojure|crystal|ocaml|swift|objc|dart)_/;
 
-/** These keep what came of a download that broke off, as docs/responses.md says. */
+/** These keep what came of a download that broke off, as docs/requests.md says. */
 const KEEPS_PART = /^(?:shell_curl|shell_httpie|cmd_|powershell_)/;
 const SAVES_ALL_OR_NOTHING = /^(?!(?:http|shell|cmd|powershell)_)/;
 /** Cohttp does not tell a missing last chunk from the end. */

@@ -45,7 +45,7 @@ function answer(arrival: Arrival) {
   return { status: '299 Recorded' };
 }
 
-/** What may differ between two spellings of one request. docs/sdks.md lists the same. */
+/** What may differ between two spellings of one request. docs/corpus.md lists the same. */
 function settled(side: unknown, aspect: string) {
   const text = aspect === 'path' ? String(side).split('/').map(percentDecode) : side;
   return JSON.stringify(text)?.replace(INSTANT, (time) => new Date(time).toJSON());
