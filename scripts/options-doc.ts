@@ -116,7 +116,7 @@ function page(): string {
 
 <!-- Generated from src/options by npm run docs:options. -->
 
-An option has the same name in the [config file](configuration.md) and in the [library](library.md), and a [flag](cli.md) sets it too:
+An option has the same name in the [config file](cli.md#the-config-file) and in the [library](library.md), and a [flag](cli.md) sets it too:
 
 \`\`\`sh
 specsnip openapi.yaml --media-type application/xml   # mediaType: application/xml

@@ -6,7 +6,7 @@ export const COMMAND_OPTIONS = {
     default: 'specsnip.config.yaml',
     scope: 'flag',
     help: 'The config file. `--no-config` reads none.',
-    docs: 'configuration.md',
+    docs: 'cli.md#the-config-file',
   },
   options: {
     type: t.object,

@@ -14,14 +14,14 @@ export const INPUT_OPTIONS = {
     scope: 'library',
     flag: { value: 'label' },
     help: 'The encoding of input files that have no BOM, as a WHATWG label such as `windows-1252`.',
-    docs: 'input.md#files-as-people-save-them',
+    docs: 'input.md#encodings',
   },
   overlays: {
     type: t.listOf(t.either(t.path, t.object)),
     scope: 'library',
     flag: { name: 'overlay', value: 'file', read: (file) => [file] },
     help: 'Overlay files that change the document, in order, after it is read.',
-    docs: 'overlays.md',
+    docs: 'input.md#overlays',
   },
   environment: {
     type: t.either(t.path, t.object),

@@ -61,18 +61,18 @@ export const WORKFLOW_OPTIONS = {
     default: 'auto',
     scope: 'operation',
     help: 'Prints the response as it arrives. With `auto` the document decides.',
-    docs: 'responses.md',
+    docs: 'requests.md#the-response',
   },
   checkStatus: {
     type: t.boolean,
     scope: 'operation',
     help: 'On a response that is no success, the snippet prints its status and body, and fails.',
-    docs: 'responses.md',
+    docs: 'requests.md#the-response',
   },
   parseJson: {
     type: t.boolean,
     scope: 'operation',
     help: 'The snippet parses a JSON response before it prints it.',
-    docs: 'responses.md',
+    docs: 'requests.md#the-response',
   },
 } satisfies t.Options;
