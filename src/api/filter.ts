@@ -1,3 +1,4 @@
+import { asTexts } from '../base/read';
 import type { ItemIdentity } from '../request/item';
 
 /** Each criterion is one value or a list of alternatives. An empty list is no criterion. */
@@ -31,23 +32,19 @@ function globPattern(glob: string): RegExp {
   return new RegExp(`^${source}$`, 's');
 }
 
-function listOf(given: string | readonly string[] | undefined): readonly string[] {
-  return typeof given === 'string' ? [given] : (given ?? []);
-}
-
 /** One test for each kind of criterion that is given. */
 function testsOf(match: ItemMatch = {}): Test[] {
-  const globs = listOf(match.path).map(globPattern);
-  const methods = listOf(match.method).map((method) => method.toUpperCase());
-  const tags = listOf(match.tag);
-  const ids = listOf(match.operationId);
+  const globs = asTexts(match.path).map(globPattern);
+  const methods = asTexts(match.method).map((method) => method.toUpperCase());
+  const tags = asTexts(match.tag);
+  const ids = asTexts(match.operationId);
   const tests: Test[] = [];
   if (globs.length > 0) tests.push(({ path }) => globs.some((glob) => glob.test(path)));
   if (methods.length > 0) tests.push(({ method }) => methods.includes(method.toUpperCase()));
   if (tags.length > 0) tests.push((each) => each.tags.some((tag) => tags.includes(tag)));
   if (ids.length > 0) tests.push(({ operationId }) => ids.some((id) => id === operationId));
   if (match.deprecated !== undefined) tests.push((each) => each.deprecated === match.deprecated);
-  const names = listOf(match.workflow);
+  const names = asTexts(match.workflow);
   const onOperations = tests.map(
     (test): Test =>
       (each) =>

@@ -1,4 +1,5 @@
 import { isMarkedHidden } from '../openapi/hidden/marks';
+import { SUCCESS_STATUS } from '../openapi/operations';
 import { essence, isJsonType, isStreamType, JSON_TYPE } from '../request/media-type';
 import type { Body, ExpectedRedirect, ExpectedResponse } from '../request/model';
 import {
@@ -34,7 +35,6 @@ interface Success {
   readonly redirect: ExpectedRedirect | undefined;
 }
 
-const SUCCESS = /^2(?:\d\d|xx)$/i;
 const REDIRECT = /^3(?:0[12378]|xx)$/i;
 
 function offeredTypes(scope: Scope, status: string | undefined, response: Located): string[] {
@@ -129,7 +129,7 @@ export function documentedSuccess(scope: Scope): Success {
     const written = scope.resolver.follow(responses[each], `${pointer}/responses/${each}`);
     if (written && isMarkedHidden(written.node)) continue;
     if (each[0] === '3' && REDIRECT.test(each)) redirects.push(each);
-    else if (success === undefined && SUCCESS.test(each)) success = each;
+    else if (success === undefined && SUCCESS_STATUS.test(each)) success = each;
   }
   const status = success ?? redirects[0];
   const at = `${pointer}/responses/${status}`;

@@ -32,6 +32,14 @@ export function securitySchemes(doc: Document): Located {
     : { node: asFields(schemes), pointer: '/components/securitySchemes' };
 }
 
+export function securityScheme(
+  { doc, resolver }: Pick<Scope, 'doc' | 'resolver'>,
+  name: string,
+): Located | undefined {
+  const { node, pointer } = securitySchemes(doc);
+  return resolver.follow(own(node, name), childPointer(pointer, name));
+}
+
 /** The scheme names of each alternative; `undefined` when the document says nothing. */
 export function securityAlternatives({ doc, operation }: Scope): string[][] | undefined {
   const list = operation.definition.security ?? (operation.role ? [] : doc.security);
@@ -43,9 +51,7 @@ export function securityAlternatives({ doc, operation }: Scope): string[][] | un
 
 /** The first that needs a credential, none that is hidden, and if possible no browser's cookie. */
 function usualAlternative(scope: Scope, alternatives: readonly string[][]): readonly string[] {
-  const schemes = securitySchemes(scope.doc);
-  const nodeOf = (name: string): Fields =>
-    scope.resolver.follow(own(schemes.node, name), childPointer(schemes.pointer, name))?.node ?? {};
+  const nodeOf = (name: string): Fields => securityScheme(scope, name)?.node ?? {};
   const isVisible = (name: string): boolean => !isMarkedHidden(nodeOf(name));
   const secured = alternatives.filter((names) => names.length > 0);
   const open = secured.filter((names) => names.every(isVisible));

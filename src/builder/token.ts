@@ -1,5 +1,4 @@
 // The sample that fetches an OAuth token. It is no operation of the document.
-import { childPointer } from '../base/pointer';
 import { asFields, asList, asText, asTexts, type Fields, NO_FIELDS, own } from '../base/read';
 import { FORM_TYPE, JSON_TYPE } from '../request/media-type';
 import type { FormField } from '../request/model';
@@ -11,7 +10,7 @@ import type { Document, Operation } from '../openapi/types';
 import type { OperationRequests } from './types';
 import { credentialText, namedStandIn } from './credentials';
 import type { Scope } from './scope';
-import { securitySchemes } from './security';
+import { securityScheme, securitySchemes } from './security';
 import { buildAddress } from './url';
 
 interface Grant {
@@ -82,9 +81,8 @@ function servesOnlyHidden(doc: Document, operations: readonly Operation[], name:
 
 /** One for each OAuth scheme that has a `tokenUrl`. */
 export function tokenOperations(doc: Document, operations: readonly Operation[]): Operation[] {
-  const schemes = securitySchemes(doc);
-  const found = Object.entries(schemes.node).flatMap(([name, written]) => {
-    const scheme = new Resolver(doc).follow(written, childPointer(schemes.pointer, name));
+  const found = Object.keys(securitySchemes(doc).node).flatMap((name) => {
+    const scheme = securityScheme({ doc, resolver: new Resolver(doc) }, name);
     const flow = scheme && flowOf(scheme.node);
     if (!flow) return [];
     const internal = isMarkedHidden(scheme.node) || servesOnlyHidden(doc, operations, name);

@@ -1,4 +1,5 @@
 // The report of `verify`, for people: one paragraph for each cause.
+import { addTo } from '../base/groups';
 import { type Cause, causesOf, driftLines, resultName } from '../verify/report/causes';
 import type { VerifyReport, VerifyResult } from '../verify/types';
 import { counted, type Paint, printable, printableLine } from './terminal';
@@ -63,7 +64,7 @@ function* driftParagraphs(
   const groups = new Map<string, VerifyResult[]>();
   for (const result of results.filter(({ drift, known }) => drift && (isVerbose || !known))) {
     const key = driftLines(result).join('\n');
-    groups.set(key, [...(groups.get(key) ?? []), result]);
+    addTo(groups, key, result);
   }
   for (const group of groups.values()) {
     const lines = driftLines(group[0]!);

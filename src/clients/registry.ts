@@ -1,5 +1,6 @@
 import { SpecsnipError } from '../base/diagnostics';
 import { didYouMean } from '../base/nearest';
+import { capitalised } from '../vocabulary/words';
 import { FEATURE_LIMITS } from './shared/limits';
 import type { Client, Feature, Language, Limit, TargetInfo } from './types';
 
@@ -146,11 +147,7 @@ export function expandTargets(ids: string | readonly string[]): string[] {
 }
 
 function titleOf(languageId: string, clientId: string): string {
-  return `${capitalise(languageId)} + ${capitalise(clientId)}`;
-}
-
-function capitalise(word: string): string {
-  return word.charAt(0).toUpperCase() + word.slice(1);
+  return `${capitalised(languageId)} + ${capitalised(clientId)}`;
 }
 
 export function describeTarget(target: Target): TargetInfo {

@@ -2,6 +2,7 @@ import type SwaggerParser from '@apidevtools/swagger-parser';
 import type { ErrorObject } from 'ajv';
 import type { OpenAPI } from 'openapi-types';
 import { errorMessage } from '../base/diagnostics';
+import { addTo } from '../base/groups';
 import { childPointer, splitPointer, valueAt } from '../base/pointer';
 import type { Document } from '../openapi/types';
 
@@ -51,7 +52,7 @@ function causes(doc: Document, errors: readonly ErrorObject[]): StructureFault[]
     for (let end = instancePath.length; (end = instancePath.lastIndexOf('/', end - 1)) > 0;) {
       parents.add(instancePath.slice(0, end));
     }
-    byPlace.set(instancePath, [...(byPlace.get(instancePath) ?? []), describe(error)]);
+    addTo(byPlace, instancePath, describe(error));
   }
   return [...byPlace].flatMap(([place, faults]) => {
     const distinct = [...new Map(faults.map((fault) => [fault.message, fault])).values()];

@@ -132,3 +132,6 @@ export function findOperation(doc: Document, path: string, method: string): Oper
 export function operationName({ method, path }: Pick<Operation, 'method' | 'path'>): string {
   return `${method} ${path}`;
 }
+
+/** The key of a successful response. */
+export const SUCCESS_STATUS = /^2(?:\d\d|xx)$/i;

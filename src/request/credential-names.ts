@@ -1,3 +1,5 @@
+import { remembered } from '../base/remembered';
+
 /** `sure`: nothing else has such a name. `likely`: other things do, such as a mail's `signature`. */
 export type Certainty = 'sure' | 'likely';
 
@@ -53,16 +55,7 @@ export function credentialCertainty(name: string, isInBody = false): Certainty |
     : undefined;
 }
 
-// Every header of every request is asked about, and they have few names between them.
-const verdicts = new Map<string, boolean>();
-const MOST_REMEMBERED = 500;
-
 /** Whether a header or query parameter of this name usually holds a secret. */
-export function isCredentialName(name: string): boolean {
-  let verdict = verdicts.get(name);
-  if (verdict === undefined) {
-    if (verdicts.size >= MOST_REMEMBERED) verdicts.clear();
-    verdicts.set(name, (verdict = credentialCertainty(name) !== undefined));
-  }
-  return verdict;
-}
+export const isCredentialName = /* @__PURE__ */ remembered(
+  (name) => credentialCertainty(name) !== undefined,
+);

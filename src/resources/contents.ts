@@ -3,6 +3,7 @@ import { childPointer } from '../base/pointer';
 import { asFields, type Located } from '../base/read';
 import { exact } from '../base/spellings';
 import { plainExample, preferredExample } from '../openapi/examples';
+import { SUCCESS_STATUS } from '../openapi/operations';
 import {
   listParameters,
   mediaSource,
@@ -13,8 +14,6 @@ import { Resolver } from '../openapi/resolver';
 import type { Document, Operation } from '../openapi/types';
 import { shownBySchema, shownByWhole, type Shown } from './shapes';
 
-const SUCCESS = /^2(?:\d\d|xx)$/i;
-
 /** It warns of nothing, since each operation reports its own faults when its sample is built. */
 export function readerOf(doc: Document, operation: Operation): OperationReader {
   return { doc, operation, resolver: new Resolver(doc), warn: () => {}, hidesMarked: true };
@@ -22,7 +21,7 @@ export function readerOf(doc: Document, operation: Operation): OperationReader {
 
 export function successOf({ operation, resolver }: OperationReader): Located | undefined {
   const responses = asFields(operation.definition.responses);
-  const status = Object.keys(responses).find((each) => SUCCESS.test(each)) ?? 'default';
+  const status = Object.keys(responses).find((each) => SUCCESS_STATUS.test(each)) ?? 'default';
   const isError = status === 'default' && Object.keys(responses).length > 1;
   return isError
     ? undefined

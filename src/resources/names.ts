@@ -95,6 +95,16 @@ export function shapeOf(path: string): string {
     .replace(/\/*(?:[?#].*)?$/s, '');
 }
 
+/** `/pets`, for `/pets/{}` and for `/pets`. */
+export function collectionOf(shape: string): string {
+  return shape.replace(/\/\{}$/, '');
+}
+
+/** How many parameters a path or its shape has. */
+export function depthOf(path: string): number {
+  return path.split('{').length - 1;
+}
+
 /** The fixed segments of a path, in snake case. A custom verb, as in `{id}:cancel`, is one. */
 export function segmentWords(path: string): string[] {
   return shapeOf(path)

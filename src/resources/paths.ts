@@ -4,7 +4,7 @@ import { asFields, type Fields } from '../base/read';
 import { remembered } from '../base/remembered';
 import type { Document } from '../openapi/types';
 import { singular, snakeCase } from '../vocabulary/words';
-import { type KeyName, keyName, namesNoun, nounKey } from './names';
+import { depthOf, keyName, type KeyName, namesNoun, nounKey } from './names';
 import { type Procedure, procedureAt } from './procedures';
 
 /** A place such as `/orgs/{}/teams`, whatever its parameters are called. */
@@ -115,7 +115,7 @@ export class PathIndex {
       noun,
       isPlural: noun !== words,
       context: before ? [...before.context, before.noun] : [],
-      depth: shape.split('{').length - 1,
+      depth: depthOf(shape),
       paths: [],
       itemPaths: [],
       deeperPaths: [],

@@ -3,7 +3,7 @@ import { operationName } from '../openapi/operations';
 import type { Operation } from '../openapi/types';
 import { PROCEDURE_VERBS } from '../vocabulary/actions';
 import { snakeCase } from '../vocabulary/words';
-import { isIdField, keyName, nounKey, nounOf, shapeOf } from './names';
+import { collectionOf, isIdField, keyName, nounKey, nounOf, shapeOf } from './names';
 import type { Action, Resource, Role, Slot } from './types';
 
 export interface Procedure {
@@ -26,7 +26,7 @@ function actionOf(word = ''): Action | undefined {
 export function procedureAt(path: string): Procedure | undefined {
   if (!MAY_HOLD_VERB.test(path)) return undefined;
   const shape = shapeOf(path);
-  const stem = shape.replace(/\/\{}$/, '');
+  const stem = collectionOf(shape);
   // Under a parent, as in `/carts/{id}/add`, a verb is an action on that parent.
   if (stem.includes('{')) return undefined;
   const [last = '', before = ''] = stem.split(/[/.:]/).map(snakeCase).reverse();

@@ -31,8 +31,10 @@ export function firstVerb(text: string): string | undefined {
     .find((word) => VERBS.some((verbs) => verbs.has(word)));
 }
 
-export function documents(operation: Operation, status: number): boolean {
-  return String(status) in asFields(operation.definition.responses);
+/** `status` may be a range: `3XX`. */
+export function documents(operation: Operation, status: number | string): boolean {
+  const responses = asFields(operation.definition.responses);
+  return String(status) in responses || String(status).toLowerCase() in responses;
 }
 
 /**

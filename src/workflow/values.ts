@@ -42,11 +42,11 @@ export function sourcesOf(request: HttpRequest): ValueSource[] {
   return partsOf(request).map(({ from }) => from!);
 }
 
-/** `undefined` when there is nothing at that path. */
+/** `undefined` when there is nothing at that path. A number is a position, and never a name. */
 export function jsonAt(root: Json | undefined, path: JsonPath): Json | undefined {
   return path.reduce<Json | undefined>((value, key) => {
-    if (typeof key === 'number') return Array.isArray(value) ? value.at(key) : undefined;
-    return value instanceof Map ? value.get(key) : undefined;
+    if (Array.isArray(value)) return typeof key === 'number' ? value.at(key) : value[Number(key)];
+    return value instanceof Map && typeof key === 'string' ? value.get(key) : undefined;
   }, root);
 }
 
@@ -58,4 +58,18 @@ export function toJsonPath(text: string): JsonPath {
 /** The keys that are whole numbers are positions in a list. */
 export function toPath(keys: readonly string[]): JsonPath {
   return keys.map((key) => (/^(?:0|-?[1-9]\d*)$/.test(key) ? Number(key) : key));
+}
+
+/**
+ * Splits `createPet/data/id` into what the name stands for and the path. In `POST /flows/id` the
+ * name has slashes too, so the longest one that fits is meant. Of equal names, the first wins.
+ */
+export function splitAtName<T>(
+  text: string,
+  named: readonly (readonly [name: string, item: T])[],
+): { item: T; path: string } | undefined {
+  const [found] = named
+    .filter(([name]) => text.startsWith(name.replace(/\/?$/, '/')))
+    .sort(([a], [b]) => b.length - a.length);
+  return found && { item: found[1], path: text.slice(found[0].length).replace(/^\//, '') };
 }

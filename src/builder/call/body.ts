@@ -1,3 +1,4 @@
+import { addTo } from '../../base/groups';
 import type { Json } from '../../base/json';
 import { asFields, own } from '../../base/read';
 import type { Body, FormField, Part } from '../../request/model';
@@ -42,7 +43,7 @@ function formValue(scope: Scope, media: Media, fields: readonly Field[]): Value 
   for (const field of fields) {
     const stem = field.name.replace(/\[.*]$/, '');
     const name = !declared.includes(field.name) && declared.includes(stem) ? stem : field.name;
-    byName.set(name, [...(byName.get(name) ?? []), field]);
+    addTo(byName, name, field);
   }
   const encodings = asFields(media.source.holders[0]?.node.encoding);
   return Object.fromEntries(

@@ -11,7 +11,7 @@ import { isSwagger2 } from '../../openapi/document';
 import { listMedia } from '../body/media';
 import type { Parameter } from '../../openapi/parameters';
 import type { Scope } from '../scope';
-import { schemeKind, securityAlternatives, securitySchemes } from '../security';
+import { schemeKind, securityAlternatives, securityScheme } from '../security';
 import type { Ingredients } from '../variant';
 
 const COMPONENT = /^#\/(?:components\/schemas|definitions)\/[^/]+$/;
@@ -81,9 +81,8 @@ function declaredBody(scope: Scope, ingredients: Ingredients): DeclaredBody | un
 }
 
 function declaredSchemes(scope: Scope): DeclaredScheme[] {
-  const schemes = securitySchemes(scope.doc);
   return [...new Set(securityAlternatives(scope)?.flat())].flatMap((name) => {
-    const node = scope.resolver.follow(own(schemes.node, name), schemes.pointer)?.node;
+    const node = securityScheme(scope, name)?.node;
     if (!node) return [];
     return {
       kind: schemeKind(node),

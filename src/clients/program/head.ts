@@ -1,4 +1,5 @@
 // What a program states once: its inputs, the base URL, the credentials and the common headers.
+import { addTo } from '../../base/groups';
 import type { Layout } from '../../code/layout';
 import { statements } from '../../code/shapes';
 import type { HttpRequest, Pair } from '../../request/model';
@@ -111,7 +112,7 @@ export function commonHeaders(
   const groups = new Map<string, number[]>();
   requests.forEach(({ headers }, index) => {
     const key = headers.filter(isCredential).map(pairKey).join();
-    groups.set(key, [...(groups.get(key) ?? []), index]);
+    addTo(groups, key, index);
   });
   if (groups.size > 1) groups.delete('');
   const [users = []] = [...groups.values()].sort((a, b) => b.length - a.length);

@@ -1,7 +1,8 @@
 // The values that a need could take, the likeliest first.
 import { type Json, valueText } from '../../base/json';
 import { keyName, nounKey } from '../../resources';
-import { documents } from '../runner/status';
+import { collectionOf } from '../../resources/names';
+import { documents } from '../../resources/verbs';
 import type { Need, Step } from '../plan/types';
 import { keyFields, sameNamedField } from '../records/key-fields';
 import {
@@ -94,8 +95,7 @@ export function* linkedValues({ need, store, suits }: Choosing): Generator<Bound
 export function* resourceValues(choosing: Choosing): Generator<BoundValue> {
   const { need, store } = choosing;
   const { prefix, kind, nouns } = need;
-  const places =
-    prefix === undefined || kind === 'naming' ? [] : [prefix, prefix.replace(/\/\{}$/, '')];
+  const places = prefix === undefined || kind === 'naming' ? [] : [prefix, collectionOf(prefix)];
   const working = store.workingKeys.get(placeOf(need));
   // Once a record of the resource has worked here, a mere namesake is no better a guess.
   const records = [...nouns, ...places]
@@ -122,8 +122,8 @@ export function* sameNamedValues(choosing: Choosing): Generator<BoundValue> {
   const tied = need.kind === 'naming' && key !== '' ? store.find(nounKey(stem)) : [];
   // A PUT that does not say that it creates may only change what a list shows.
   const listed =
-    need.kind === 'naming' && !documents(step, 201)
-      ? store.find(step.shape.replace(/\/\{}$/, ''))
+    need.kind === 'naming' && !documents(step.operation, 201)
+      ? store.find(collectionOf(step.shape))
       : [];
   for (const record of [
     ...ranked({ ...choosing, need: { ...need, prefix: undefined, resource: undefined } }, tied),

@@ -2,18 +2,12 @@
 import { isContainer, type Json, toJson, valueText } from '../../base/json';
 import { bodyExpression, parseExpression } from '../../resources/links';
 import { snakeCase } from '../../vocabulary/words';
+import { jsonAt } from '../../workflow/values';
 import { LOCATION_FIELD } from '../records/key-fields';
 import { contentOf } from '../records/learn';
 import type { BoundValue } from '../records/record';
 import type { Observation, Origin } from '../runner/types';
 import { headerOf } from '../send/answer';
-
-function valueAt(root: Json | undefined, path: readonly string[]): Json | undefined {
-  return path.reduce<Json | undefined>((value, key) => {
-    if (!isContainer(value)) return undefined;
-    return value instanceof Map ? value.get(key) : value[Number(key)];
-  }, root);
-}
 
 function evaluateOne(text: string, observation: Observation): Json | undefined {
   const { sent, answer, json, records, step } = observation;
@@ -28,8 +22,8 @@ function evaluateOne(text: string, observation: Observation): Json | undefined {
   if (expression.of === 'body') {
     const { path } = expression;
     return (
-      valueAt(json, path) ??
-      valueAt(contentOf(observation), path) ??
+      jsonAt(json, path) ??
+      jsonAt(contentOf(observation), path) ??
       records[0]?.fields.get(path.join('/'))
     );
   }

@@ -1,5 +1,6 @@
 // Removes what a run has created, and confirms it by a read.
 import { type Json, valueText } from '../../base/json';
+import { depthOf } from '../../resources/names';
 import { subjectOf } from '../plan/needs';
 import type { Step } from '../plan/types';
 import { keyFields } from '../records/key-fields';
@@ -62,9 +63,9 @@ function waysBy(step: Step, record: ServerRecord): Way[] {
 
 /** What has an address outside its parent may outlive it. */
 function standsAlone(record: ServerRecord): boolean {
-  const depth = record.step.shape.replace(/\{}$/, '').split('{').length;
+  const depth = depthOf(record.step.shape.replace(/\{}$/, ''));
   const paths = itemPathsOf(record);
-  return paths.length === 0 || paths.some((path) => path.split('{').length <= depth);
+  return paths.length === 0 || paths.some((path) => depthOf(path) <= depth);
 }
 
 function isFlaggedDeleted(shown: Json, step: Step): boolean {

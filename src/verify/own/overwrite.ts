@@ -1,11 +1,11 @@
 // Whether a create could overwrite an existing record by a value that cannot be made unique.
 import { type Json, valueText } from '../../base/json';
 import { asFields, asNumber, asText } from '../../base/read';
+import { documents } from '../../resources/verbs';
 import { snakeCase } from '../../vocabulary/words';
 import type { Field, Step } from '../plan/types';
 import { isInteger } from '../records/key-fields';
 import { fieldsIn } from '../records/shapes';
-import { documents } from '../runner/status';
 import { valueKind } from './identifying';
 
 const UPSERT =
@@ -17,7 +17,7 @@ const NATURAL_KEY = /^(?:country|region|locale|lang(?:uage)?|date|day|version)(?
 export function meansUpdate(step: Step, status: number | undefined): boolean {
   const { description } = asFields(asFields(step.operation.definition.responses)[200]);
   const says = /exist|already|updat|replac/i.test(asText(description) ?? '');
-  return status === 200 && documents(step, 201) && says;
+  return status === 200 && documents(step.operation, 201) && says;
 }
 
 /** What the operation says of itself, in snake case, if it says that it may overwrite. */

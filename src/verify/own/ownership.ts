@@ -1,5 +1,6 @@
 // The rules of `--changes own`: a request that is not safe may touch only what this run has created.
 import { type Json, valueText } from '../../base/json';
+import { documents } from '../../resources/verbs';
 import { ID_FIELDS } from '../../vocabulary/resources';
 import { inPath, subjectOf } from '../plan/needs';
 import type { Field, Need, Step } from '../plan/types';
@@ -8,7 +9,6 @@ import { keyFields } from '../records/key-fields';
 import type { Lookups } from '../records/lookups';
 import { type Binding, contradicts, currentValue, isOfResource } from '../records/record';
 import { fieldsIn } from '../records/shapes';
-import { documents } from '../runner/status';
 import type { Draft } from '../runner/types';
 import { valueKind } from './identifying';
 import { isUnderOwn, showsValue } from './proof';
@@ -139,7 +139,7 @@ export class Ownership {
       .filter(({ shape }) => shape === step.shape)
       .map(({ operation }) => operation.method);
     return (
-      documents(step, 201) &&
+      documents(step.operation, 201) &&
       methods.includes('GET') &&
       !methods.includes('DELETE') &&
       !SELF.test(step.shape)

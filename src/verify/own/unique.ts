@@ -1,5 +1,6 @@
 // Values that no record on the server has, each in the format of the value that it replaces.
 import { type Json, valueText } from '../../base/json';
+import { DIGITS, HEX_DIGITS } from '../../base/random';
 import { asNumber, asText } from '../../base/read';
 import { Budget } from '../../schema/limits';
 import { patterns } from '../../schema/pattern';
@@ -8,8 +9,6 @@ import { isUuid } from '../records/items';
 import { isInteger } from '../records/key-fields';
 
 const LETTERS = 'abcdefghijklmnopqrstuvwxyz';
-const DIGITS = '0123456789';
-const HEX = `${DIGITS}abcdef`;
 /** With fewer random characters, a value may well be in use. */
 const MARK_LENGTH = 6;
 const DOMAIN = /^(?:\*\.)?(?:[\w-]+\.)+(?:com|org|net|io|dev|app|test|example|invalid|local)\.?$/i;
@@ -82,16 +81,16 @@ function inFormat({ name, value, schema }: Field, mark: string): string | undefi
   if (/^(?:ssh-|ecdsa-|-----BEGIN)/.test(text)) return undefined;
   if (/^\d+(?:\.\d+){3}(?:\/\d+)?$/.test(text)) return otherIpv4(text);
   if (/^[\da-f]{2}([:-])(?:[\da-f]{2}\1){4}[\da-f]{2}$/i.test(text))
-    return text.replace(/\w\w/g, (_, at: number) => (at === 0 ? '02' : draw(HEX, 2)));
+    return text.replace(/\w\w/g, (_, at: number) => (at === 0 ? '02' : draw(HEX_DIGITS, 2)));
   if (/^[\da-f]*(?::[\da-f]*){2,7}(?:\/\d+)?$/i.test(text))
-    return `2001:db8:${draw(HEX, 4)}:${draw(HEX, 4)}::${/\/\d+$/.exec(text)?.[0] ?? '1'}`;
+    return `2001:db8:${draw(HEX_DIGITS, 4)}:${draw(HEX_DIGITS, 4)}::${/\/\d+$/.exec(text)?.[0] ?? '1'}`;
   if (/^\w+:\/\//.test(text))
     return text.replace(/^(\w+:\/\/[^/?#]*)([^?#]*?)(\.\w+)?(?=[?#]|$)/, (_, origin, path, type) =>
       [origin, path || '/', mark, type].join(''),
     );
   if (DOMAIN.test(text) || (isHost && /^[\w*.-]+\.[a-z]+\.?$/i.test(text)))
     return text.replace(/^(\*\.)?/, `$1${mark}.`);
-  if (/^(?=.*[a-f])[\da-f]{16,}$/.test(text)) return draw(HEX, text.length);
+  if (/^(?=.*[a-f])[\da-f]{16,}$/.test(text)) return draw(HEX_DIGITS, text.length);
   if (/^\d{1,5}$/.test(text)) return `1${draw(DIGITS, 8)}`;
   return /^(?:[A-Z]{0,4}|\+)[\d ().-]{6,}[A-Z]?$/.test(text) ? (otherNumber(text) ?? null) : null;
 }

@@ -1,3 +1,4 @@
+import { SpecsnipError } from '../../base/diagnostics';
 import { didYouMean } from '../../base/nearest';
 import { own } from '../../base/read';
 import { checkOption, checkOptionTypes, invalidOption } from '../../options/check';
@@ -5,6 +6,7 @@ import { overrideKeys } from '../../builder/scope';
 import type { Operation } from '../../openapi/types';
 import { untilOf as buildUntil } from '../../workflow/build/until';
 import type { Until } from '../../workflow/model';
+import { splitAtName } from '../../workflow/values';
 import type { VerifyConfig, VerifyOperationConfig, VerifyOptions } from '../types';
 import type { Step } from './types';
 
@@ -30,4 +32,21 @@ export function configOf(
 
 export function untilOf({ operation, scope }: Step, config?: VerifyConfig): Until | undefined {
   return buildUntil(scope.doc, operation, configOf(operation, config));
+}
+
+/** Reads `createPet/id`. `complaint` starts the error for a text that names no operation. */
+export function stepAndPath(
+  text: string,
+  steps: readonly Step[],
+  complaint: string,
+  isPathOptional = false,
+): { step: Step; path: string } {
+  const named = steps.flatMap((step) =>
+    overrideKeys(step.operation).map((key) => [key, step] as const),
+  );
+  const found = splitAtName(isPathOptional ? `${text}/` : text, named);
+  if (found)
+    return { step: found.item, path: isPathOptional ? found.path.slice(0, -1) : found.path };
+  const hint = didYouMean(text.replace(/\/[^/]*$/, ''), new Map(named).keys());
+  throw new SpecsnipError('invalid-option', `${complaint}, not "${text}".${hint}`);
 }

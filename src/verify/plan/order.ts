@@ -1,10 +1,11 @@
+import { depthOf } from '../../resources/names';
 import type { Phase, Step } from './types';
 
 const PHASES: readonly Phase[] = ['create', 'read', 'update', 'disable', 'delete'];
 
 /** Lower goes first. Deletes start with the deepest path, and end with whole collections. */
 function rankIn(step: Step): number[] {
-  const depth = step.shape.split('{').length;
+  const depth = depthOf(step.shape);
   const length = step.shape.split('/').length;
   if (step.phase === 'create') return [depth, length];
   if (step.phase === 'read') return [depth, Number(step.operation.method !== 'GET')];

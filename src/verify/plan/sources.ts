@@ -3,10 +3,10 @@ import { SpecsnipError } from '../../base/diagnostics';
 import { addTo } from '../../base/groups';
 import { didYouMean } from '../../base/nearest';
 import { flatten } from '../../builder/choose';
-import { overrideKeys } from '../../builder/scope';
 import { listParameters, valueKey } from '../../openapi/parameters';
 import type { ValueLocation } from '../../openapi/types';
 import { snakeCase } from '../../vocabulary/words';
+import { stepAndPath } from './config';
 import type { Field, Need, Source, Step } from './types';
 
 /** `id` is short for `path.id`. There is none for a name that the operation does not have. */
@@ -66,22 +66,10 @@ export function addLinks(steps: readonly Step[]): void {
   }
 }
 
-/** In `POST /flows/id` the operation's name has slashes too, so the longest one that fits is meant. */
 function readSource(text: string, steps: readonly Step[], option: string): Source {
-  const named = steps.flatMap((step) => overrideKeys(step.operation).map((key) => ({ step, key })));
-  const [found] = named
-    .filter(({ key }) => text.startsWith(key.endsWith('/') ? key : `${key}/`) && text !== key)
-    .sort((a, b) => b.key.length - a.key.length);
-  if (!found) {
-    const hint = didYouMean(
-      text.replace(/\/[^/]*$/, ''),
-      named.map(({ key }) => key),
-    );
-    const message = `${option} must be an operation and a path into its answer, as in createPet/id, not "${text}".${hint}`;
-    throw new SpecsnipError('invalid-option', message);
-  }
-  const pointer = text.slice(found.key.length).replace(/^\/*/, '/');
-  return { step: found.step, expression: `$response.body#${pointer}`, isConfigured: true };
+  const complaint = `${option} must be an operation and a path into its answer, as in createPet/id`;
+  const { step, path } = stepAndPath(text, steps, complaint);
+  return { step, expression: `$response.body#/${path.replace(/^\/+/, '')}`, isConfigured: true };
 }
 
 export function addConfiguredSources(

@@ -1,5 +1,7 @@
 // The key of a new record in the `Location` of its create.
 import { percentDecode } from '../../base/bytes';
+import { escapeRegExp } from '../../base/regexp';
+import { collectionOf } from '../../resources/names';
 import { ID_FIELDS } from '../../vocabulary/resources';
 import type { Step } from '../plan/types';
 
@@ -11,13 +13,12 @@ function endPattern(template: string): RegExp {
   const last = texts.findLastIndex((text, at) => at < texts.length - 1 && /\w/.test(text));
   const ending = texts.slice(Math.max(last, 0));
   ending[0] = ending[0]!.replace(/^.*(?=\/[^/]+\/?$)/, '');
-  const escaped = ending.map((text) => text.replace(/[^\w/]/g, '\\$&'));
-  return new RegExp(`${escaped.join('([^/]+?)')}/?$`);
+  return new RegExp(`${ending.map(escapeRegExp).join('([^/]+?)')}/?$`);
 }
 
 /** None when the address is not that of one such record, but a job's or the parent's. */
 export function keyInLocation({ role, shape }: Step, location: string): string | undefined {
-  const collection = shape.replace(/\/\{}$/, '');
+  const collection = collectionOf(shape);
   const base = `http://server${collection.replaceAll('{}', '_')}`;
   if (!URL.canParse(location, base)) return undefined;
   const { pathname, searchParams } = new URL(location, base);

@@ -1,5 +1,6 @@
 // The reads that are no samples: they find out what an answer has left unsaid.
 import type { Json } from '../../base/json';
+import { collectionOf } from '../../resources/names';
 import { VERSION_FIELD } from '../../vocabulary/resources';
 import { inPath } from '../plan/needs';
 import type { Need, Step } from '../plan/types';
@@ -25,6 +26,10 @@ export async function pauseBefore(dueAt = 0, signal?: AbortSignal): Promise<bool
   return true;
 }
 
+function bodyIfSuccess(answer: Answer | undefined): Json | undefined {
+  return answer && isSuccess(answer) ? bodyJson(answer) : undefined;
+}
+
 export class Lookups {
   private readonly readers: ReadonlyMap<string, Step>;
   private readonly versioned: ReadonlySet<string>;
@@ -46,7 +51,7 @@ export class Lookups {
 
   /** The GET that lists what the step creates. */
   listerOf({ call, shape }: Step): Step | undefined {
-    const shapes = call?.lists ?? [shape.replace(/\/\{}$/, '')];
+    const shapes = call?.lists ?? [collectionOf(shape)];
     return shapes.map((each) => this.readers.get(each)).find(Boolean);
   }
 
@@ -57,7 +62,7 @@ export class Lookups {
   /** The record that a read gives: `null` when it is not there, nothing when the read fails. */
   async send({ step, edits }: Draft): Promise<Json | undefined> {
     const answer = await this.transport.send(step, edits, AbortSignal.timeout(TIMEOUT_MS));
-    const json = isSuccess(answer) ? bodyJson(answer) : undefined;
+    const json = bodyIfSuccess(answer);
     if (json === undefined) return isNotFound(answer) ? null : undefined;
     return unwrap(json, step.nouns, false);
   }
@@ -73,15 +78,13 @@ export class Lookups {
 
   /** The one record at that shape, without its envelope. */
   async read(shape: string | undefined, place: Place): Promise<Json | undefined> {
-    const answer = await this.get(shape, place);
-    const json = answer && isSuccess(answer) ? bodyJson(answer) : undefined;
+    const json = bodyIfSuccess(await this.get(shape, place));
     return json === undefined ? undefined : unwrap(json, this.readers.get(shape!)!.nouns, false);
   }
 
   /** What is listed where the step creates: a list, or one object where that is a setting. */
   async listing(place: Place): Promise<Json | undefined> {
-    const answer = await this.get(this.listerOf(place.sample)?.shape, place);
-    const json = answer && isSuccess(answer) ? bodyJson(answer) : undefined;
+    const json = bodyIfSuccess(await this.get(this.listerOf(place.sample)?.shape, place));
     return json === undefined ? undefined : unwrap(json, place.sample.nouns, true);
   }
 

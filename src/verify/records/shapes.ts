@@ -1,12 +1,13 @@
 // Finds the records in an answer's body, whatever is wrapped around them.
 import { percentDecode } from '../../base/bytes';
 import { isContainer, type Json, type JsonObject } from '../../base/json';
+import { collectionOf } from '../../resources/names';
 import { snakeCase } from '../../vocabulary/words';
 import type { Step } from '../plan/types';
 import { nounKey } from '../../resources';
 import { ENVELOPE, ID_FIELDS } from '../../vocabulary/resources';
 import { itemsToKeep } from './items';
-import type { RecordFields } from './record';
+import { hasId, type RecordFields } from './record';
 
 /** JSON:API and Kubernetes keep a record's own fields one level down. */
 const INNER_FIELDS = /^(?:attributes|metadata)$/;
@@ -46,11 +47,8 @@ function addressesOf(fields: RecordFields): (Json | undefined)[] {
 /** As `toFields`. A record with no `id` takes it from what stands for one, or from its address. */
 export function fieldsIn(value: Json, { nouns, shape }: Step): RecordFields {
   const fields = toFields(value);
-  if (ID_FIELDS.some((field) => fields.has(field))) return fields;
-  const collection = shape
-    .replace(/\/\{}$/, '')
-    .split('/')
-    .at(-1);
+  if (hasId(fields)) return fields;
+  const collection = collectionOf(shape).split('/').at(-1);
   const inAddress = (address: Json | undefined): string | undefined => {
     if (typeof address !== 'string') return undefined;
     const [key, parent] = address
@@ -65,10 +63,6 @@ export function fieldsIn(value: Json, { nouns, shape }: Step): RecordFields {
     [...fields].find(([name]) => isOwnId(name))?.[1] ??
     addressesOf(fields).map(inAddress).find(Boolean);
   return id === undefined ? fields : fields.set('id', id);
-}
-
-function hasId(value: JsonObject): boolean {
-  return [...value].some(([key, member]) => member !== null && ID_FIELDS.includes(snakeCase(key)));
 }
 
 /** The member of an envelope: the one called as the record is, else one with a usual name. */
@@ -97,8 +91,8 @@ export function unwrap(body: Json, nouns: readonly string[], wantsList: boolean)
   for (let depth = 0; depth < 3 && value instanceof Map; depth++) {
     const content = contentOf(value, nouns, wantsList);
     const isServerRecord = wantsList
-      ? hasId(value) && !Array.isArray(content)
-      : hasId(value) || value.has('name');
+      ? hasOwnId(value) && !Array.isArray(content)
+      : hasOwnId(value) || value.has('name');
     if (content === undefined || isServerRecord) break;
     value = content;
   }
@@ -116,4 +110,9 @@ export function* nestedObjects(value: Json, depth = 2): Generator<[noun: string,
       yield* nestedObjects(inner, depth - 1);
     }
   }
+}
+
+/** An `id` inside `metadata` does not count, as it does in `toFields`. */
+function hasOwnId(value: JsonObject): boolean {
+  return [...value].some(([key, member]) => member !== null && ID_FIELDS.includes(snakeCase(key)));
 }

@@ -17,7 +17,11 @@ const MOST_PER_WORD = 120;
 const MOST_SIGHTINGS = 4;
 
 /** The oldest gives way, and a nested record before a listed one, and that before a created one. */
-function addTo(index: Map<string, ServerRecord[]>, word: string, record: ServerRecord): void {
+function addWithinLimit(
+  index: Map<string, ServerRecord[]>,
+  word: string,
+  record: ServerRecord,
+): void {
   const records = index.get(word) ?? [];
   index.set(word, records);
   if (records.push(record) <= MOST_PER_WORD) return;
@@ -71,7 +75,7 @@ export class RecordStore {
     if (origin === 'created') this.created.push(record);
     const words = [...nouns, ...[...fields.keys()].map((name) => `.${name}`)];
     if (origin !== 'nested') words.push(step.shape);
-    for (const word of words) addTo(this.byWord, word, record);
+    for (const word of words) addWithinLimit(this.byWord, word, record);
     return record;
   }
 

@@ -1,8 +1,8 @@
+import { NOT_IN_XML } from '../../builder/body/xml';
 import { wellFormed } from '../../request/text';
 import type { VerifyReport, VerifyResult } from '../types';
 import { driftLines, resultName } from './causes';
 
-const NOT_IN_XML = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/g;
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>';
 
 function xml(text: string): string {

@@ -1,5 +1,6 @@
 // Runs the steps in their order, and again when one was only early.
 import { type Json, valueText } from '../../base/json';
+import { depthOf } from '../../resources/names';
 import { type Cleaning, cleanUp } from '../own/clean-up';
 import { inPath, subjectOf } from '../plan/needs';
 import { repairedStep } from '../plan/steps';
@@ -41,10 +42,6 @@ function strays({ step, sample, bindings, candidate }: Draft, from: Observation)
     const turnsAway = old?.record?.origin === 'created' && now.record?.origin !== 'created';
     return turnsAway && step.phase !== 'read' && from.answer.status !== 404;
   });
-}
-
-function depthOf({ shape }: Step): number {
-  return shape.split('{').length;
 }
 
 export class Runner {
@@ -110,9 +107,9 @@ export class Runner {
     try {
       const creates = this.inPhase('create');
       // A parent is repaired before its children are tried, or they would go under an existing one.
-      for (const depth of new Set(creates.map((step) => depthOf(step))))
+      for (const depth of new Set(creates.map((step) => depthOf(step.shape))))
         await this.settle(
-          creates.filter((step) => depthOf(step) <= depth),
+          creates.filter((step) => depthOf(step.shape) <= depth),
           EVIDENCE,
         );
       await this.read(this.inPhase('read'));
@@ -198,9 +195,10 @@ export class Runner {
   private async change(): Promise<void> {
     for (const step of this.inPhase('update')) await this.visit(step, OTHER_IDS);
     await this.settle(this.inPhase('create', 'read', 'update'), EVERYTHING);
-    const depths = new Set(this.inPhase('disable', 'delete').map(depthOf));
+    const depths = new Set(this.inPhase('disable', 'delete').map(({ shape }) => depthOf(shape)));
     for (const depth of [...depths].sort((a, b) => b - a)) {
-      const isDue = (step: Step): boolean => depthOf(step) === depth && !this.finished.has(step);
+      const isDue = (step: Step): boolean =>
+        depthOf(step.shape) === depth && !this.finished.has(step);
       for (const step of this.inPhase('disable').filter(isDue)) await this.disable(step);
       await this.settle(this.lastCreatedFirst(this.inPhase('delete').filter(isDue)), EVERYTHING);
     }

@@ -1,21 +1,16 @@
 // What the status of an answer means for a step.
-import { asFields } from '../../base/read';
+import { documents } from '../../resources/verbs';
 import type { Step } from '../plan/types';
 import { isRedirect, isSuccess } from '../send/answer';
 import type { Answer } from '../send/types';
-
-export function documents({ operation }: Step, status: number | string): boolean {
-  return Object.keys(asFields(operation.definition.responses)).some(
-    (each) => each.toUpperCase() === String(status),
-  );
-}
 
 export function passes(step: Step, answer: Answer): boolean {
   const { status, fault } = answer;
   if (status === undefined || fault !== undefined) return false;
   if (step.expected) return step.expected.includes(status);
   return (
-    isSuccess(answer) || (isRedirect(answer) && (documents(step, status) || documents(step, '3XX')))
+    isSuccess(answer) ||
+    (isRedirect(answer) && (documents(step.operation, status) || documents(step.operation, '3XX')))
   );
 }
 

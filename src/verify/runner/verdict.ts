@@ -1,11 +1,12 @@
 // Whether a step that does not pass has failed, or only lacks what another should have given.
 import { valueText } from '../../base/json';
+import { documents } from '../../resources/verbs';
 import { NOT_OURS, notUnique } from '../own/ownership';
 import type { Need, Step } from '../plan/types';
 import { isOfResource } from '../records/record';
 import { isNamedIn, messageOf, missesPathRecord } from '../search/message';
 import { fixText } from './fix';
-import { documents, isNotFound, passes } from './status';
+import { isNotFound, passes } from './status';
 import type { Bindings, Observation, Verdict } from './types';
 
 /** How the run stands. */
@@ -27,7 +28,9 @@ function guessed({ needs }: Step, bindings: Bindings): Need[] {
 }
 
 function makesWhatIsMissing(step: Step, need: Need): boolean {
-  return need.prefix === step.shape && step.operation.method === 'PUT' && documents(step, 201);
+  return (
+    need.prefix === step.shape && step.operation.method === 'PUT' && documents(step.operation, 201)
+  );
 }
 
 function blockedOn(need: Need, { providersOf, verdicts }: Standing): Verdict {
@@ -161,7 +164,7 @@ export function verdictOn(
     // This PUT only changes what exists, and the run has no way to create one.
     const isUpdate =
       status === 404 &&
-      !documents(step, 201) &&
+      !documents(step.operation, 201) &&
       step.needs.some(({ kind, key }) => kind === 'naming' && unique.has(key));
     if (isUpdate && !last) return { outcome: 'skipped', message: NOT_OURS };
     const key = refusedUniqueKey(observation, accepted);

@@ -1,6 +1,7 @@
 // Takes out of a value what belongs to this run and this server: secrets, marks and addresses.
 import { isContainer, type Json, stringifyJson, valueText } from '../../base/json';
 import { parseJson } from '../../base/parse-json';
+import { escapeRegExp } from '../../base/regexp';
 import { rootServers } from '../../builder/servers';
 import type { Masker } from '../../request/mask/masker';
 import { isRandom } from '../../request/mask/random';
@@ -12,10 +13,6 @@ const LOOPBACK = ['localhost', '127.0.0.1', '[::1]'];
 const STAND_IN = 'https://api.example.com';
 /** What such an operation gives is a secret under any name. */
 const ISSUES_SECRETS = /token|secret|credential|password|session|login|auth|key/i;
-
-function escaped(text: string): string {
-  return text.replace(/[^\w]/g, '\\$&');
-}
 
 /** The document's own server, unless that is a test server too. */
 function publishedServer({ scope, operation, server }: Step): URL {
@@ -35,13 +32,13 @@ function withoutAddress(text: string, step: Step): string {
   if (!names.some((name) => text.includes(name))) return text;
   const published = publishedServer(step);
   const [base, publishedBase] = [own, published].map(({ pathname }) => pathname.replace(/\/$/, ''));
-  const host = `(?:${names.map(escaped).join('|')})(?![\\w-]|\\.\\w)(?:(?::|%3A)\\d+)?`;
+  const host = `(?:${names.map(escapeRegExp).join('|')})(?![\\w-]|\\.\\w)(?:(?::|%3A)\\d+)?`;
   // `localhost` and `api` are ordinary values too, so without a port they are not taken for the address.
   const isDistinct = own.hostname.includes('.');
-  const alone = `(?<![\\w.-])(?=[\\w.-]+:\\d${isDistinct ? `|${escaped(own.hostname)}` : ''})`;
+  const alone = `(?<![\\w.-])(?=[\\w.-]+:\\d${isDistinct ? `|${escapeRegExp(own.hostname)}` : ''})`;
   return text
     .replace(
-      new RegExp(`https?://${host}(${escaped(base!)}(?![\\w-]))?`, 'g'),
+      new RegExp(`https?://${host}(${escapeRegExp(base!)}(?![\\w-]))?`, 'g'),
       (_, path) => published.origin + (path === undefined ? '' : publishedBase),
     )
     .replace(new RegExp(`(?:(?<=//|@|%2F)|${alone})${host}`, 'g'), published.host);
@@ -119,7 +116,7 @@ export class Cleaner {
     const lower = text.toLowerCase();
     for (const [unique, published] of this.published) {
       if (lower.includes(unique))
-        text = text.replace(new RegExp(escaped(unique), 'gi'), () => valueText(published));
+        text = text.replace(new RegExp(escapeRegExp(unique), 'gi'), () => valueText(published));
     }
     // What is left has been changed by the server, as in a slug.
     const { mark } = this.marks;

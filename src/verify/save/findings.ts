@@ -1,4 +1,5 @@
 // What `--save` learns from a run: the saved actions that still hold, and the new ones.
+import { addTo } from '../../base/groups';
 import { asFields } from '../../base/read';
 import { BuildContext } from '../../builder';
 import { createScope } from '../../builder/scope';
@@ -102,7 +103,7 @@ function linkActions(
     const place = `${link.target.name} ${link.key}`;
     if (seen.has(place)) continue;
     seen.add(place);
-    bySource.set(link.source.name, [...(bySource.get(link.source.name) ?? []), link]);
+    addTo(bySource, link.source.name, link);
   }
   return [...bySource].flatMap(([name, links]) => {
     const status =
@@ -141,8 +142,7 @@ export function savedActions(
     .filter(({ step }) => operations.has(step.name));
   const saved = new Map<string, Action[]>();
   for (const action of (file ? actionsOf(file) : []).flatMap((each) => readAction(each) ?? [])) {
-    if (matches(doc, action.target))
-      saved.set(action.id, [...(saved.get(action.id) ?? []), action]);
+    if (matches(doc, action.target)) addTo(saved, action.id, action);
   }
   const old = (id: string): Action[] => saved.get(id) ?? [];
   const facts = new Map([...saved].filter(([id]) => /^(?:request|response) /.test(id)));

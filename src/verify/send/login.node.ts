@@ -1,12 +1,11 @@
 // `verify.login`: an operation of the document whose answer holds the token, or sets a cookie.
 import { SpecsnipError } from '../../base/diagnostics';
 import { type Json, valueText } from '../../base/json';
-import { didYouMean } from '../../base/nearest';
-import { overrideKeys } from '../../builder/scope';
 import type { Pair } from '../../request/model';
 import { prepare, type PreparedRequest } from '../../request/prepare';
 import { secretsIn } from '../../request/text';
 import { jsonAt, toJsonPath } from '../../workflow/values';
+import { stepAndPath } from '../plan/config';
 import { stepRequests } from '../plan/request';
 import type { Step } from '../plan/types';
 import { messageOf } from '../search/message';
@@ -52,19 +51,10 @@ function tokenSlots(all: readonly TokenSlot[], env: Environment): TokenSlot[] {
   return new Set(all.map(({ variable }) => variable)).size === 1 ? [...all] : unset;
 }
 
-/** The name of an operation may have slashes too, so the longest one that fits is meant. */
 export function loginStep(login: string, steps: readonly Step[]): { step: Step; path: string } {
-  const named = steps.flatMap((step) => overrideKeys(step.operation).map((key) => ({ step, key })));
-  const [found] = named
-    .filter(({ key }) => `${login}/`.startsWith(key.replace(/\/?$/, '/')))
-    .sort((a, b) => b.key.length - a.key.length);
-  if (found) return { step: found.step, path: login.slice(found.key.length).replace(/^\//, '') };
-  const hint = didYouMean(
-    login.replace(/\/[^/]*$/, ''),
-    named.map(({ key }) => key),
-  );
-  const message = `verify.login must be an operation and the path to the token in its answer, as in signIn/access_token, not "${login}".${hint}`;
-  throw new SpecsnipError('invalid-option', message);
+  const complaint =
+    'verify.login must be an operation and the path to the token in its answer, as in signIn/access_token';
+  return stepAndPath(login, steps, complaint, true);
 }
 
 /** `path` leads into the body, or names a header. Without one, the body may be the token itself. */

@@ -1,8 +1,7 @@
 // A token from the `tokenUrl` of an OAuth scheme, when the user has given a client or a password.
 import { SpecsnipError } from '../../base/diagnostics';
-import { childPointer } from '../../base/pointer';
 import { asFields, asList, asText, asTexts, own } from '../../base/read';
-import { chosenAlternative, securitySchemes } from '../../builder/security';
+import { chosenAlternative, securityScheme } from '../../builder/security';
 import { rootServers } from '../../builder/servers';
 import { FORM_TYPE, JSON_TYPE } from '../../request/media-type';
 import type { FormField } from '../../request/model';
@@ -35,12 +34,8 @@ export interface Flow {
 /** Those of the first OAuth scheme that the samples use. */
 export function oauthFlows(steps: readonly Step[]): Flow[] {
   for (const step of steps) {
-    const { doc, resolver } = step.scope;
-    const schemes = securitySchemes(doc);
     for (const scheme of chosenAlternative(step.scope)) {
-      const node = asFields(
-        resolver.follow(own(schemes.node, scheme), childPointer(schemes.pointer, scheme))?.node,
-      );
+      const node = asFields(securityScheme(step.scope, scheme)?.node);
       const flows = asFields(node.flows ?? { [String(node.flow)]: node });
       const found = GRANTS.flatMap((grant) =>
         grant.flows.flatMap((name) => {

@@ -2,6 +2,7 @@
 import { percentDecode, utf8Text } from '../../base/bytes';
 import { type Json, mapLeaves } from '../../base/json';
 import { parseJson } from '../../base/parse-json';
+import { escapeRegExp } from '../../base/regexp';
 import { splitTemplate } from '../../openapi/path-template';
 import { isFormType } from '../../request/media-type';
 import type { HttpRequest, Pair } from '../../request/model';
@@ -21,7 +22,7 @@ export function pathValues({ operation, server }: Step, path: string): Values | 
   const pieces = splitTemplate(base + operation.path.replace(/[?#].*/s, ''));
   const pattern = pieces.map((piece) =>
     typeof piece === 'string'
-      ? (percentDecode(piece) ?? piece).replace(/[^\w/]/g, '\\$&')
+      ? escapeRegExp(percentDecode(piece) ?? piece)
       : piece.isGreedy
         ? '(.+)'
         : '([^/]+)',

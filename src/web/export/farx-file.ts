@@ -1,4 +1,5 @@
 import { toBase64 } from '../../base/bytes';
+import { escapeRegExp } from '../../base/regexp';
 import type { HarEntry } from '../../inputs/har';
 import { looseText } from '../../base/read';
 import type { Warn } from '../../base/diagnostics';
@@ -58,9 +59,7 @@ function sentUrl(entry: HarEntry): string {
 /** No request holds a placeholder, so any value matches in its place. */
 function urlPattern(masked: string, recorded: string): string | undefined {
   if (!PLACEHOLDER.test(masked)) return masked === recorded ? `EXACT:${masked}` : undefined;
-  const pieces = masked
-    .split(PLACEHOLDER)
-    .map((piece) => piece.replace(/[.*+?^$(){}|[\]\\]/g, '\\$&'));
+  const pieces = masked.split(PLACEHOLDER).map(escapeRegExp);
   return `regex:^${pieces.join('[^&]*')}$`;
 }
 

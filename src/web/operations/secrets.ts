@@ -2,15 +2,14 @@
 import type { SnippetOptions } from '../../api/types';
 import { asFields, own } from '../../base/read';
 import { type Document, Resolver } from '../../openapi';
-import { schemeKind, securitySchemes } from '../../builder/security';
+import { schemeKind, securityScheme } from '../../builder/security';
 import type { SharedEdits } from './edits';
 
 export type SecretKind = 'login' | 'key' | 'token';
 
 /** `undefined` for a scheme that has nothing to type. */
 export function secretKind(doc: Document, scheme: string): SecretKind | undefined {
-  const { node, pointer } = securitySchemes(doc);
-  const found = new Resolver(doc).follow(own(node, scheme), pointer);
+  const found = securityScheme({ doc, resolver: new Resolver(doc) }, scheme);
   const kind = found && schemeKind(found.node);
   if (kind === undefined || kind === 'mutualtls') return undefined;
   return kind === 'basic' || kind === 'digest' ? 'login' : kind === 'apikey' ? 'key' : 'token';

@@ -7,7 +7,7 @@ import { operationName } from '../../openapi/operations';
 import { listParameters, valueKey } from '../../openapi/parameters';
 import type { Operation } from '../../openapi/types';
 import { invalidOption } from '../../options/check';
-import { toJsonPath } from '../values';
+import { splitAtName, toJsonPath } from '../values';
 import { byExpression, fromAnswer } from './bindings';
 import type { Binding, PlannedStep } from './types';
 
@@ -30,7 +30,7 @@ export function fullKey(
   );
 }
 
-/** In `POST /flows/id` the step's name has slashes too, so the longest one that fits is meant. */
+/** Reads `createPet/id`: an earlier step, and a path or a runtime expression. */
 export function configured(
   context: BuildContext,
   text: string,
@@ -39,22 +39,20 @@ export function configured(
   option: string,
 ): Binding {
   const { doc } = context;
-  const names = [
-    ...earlier.map((step) => ({ step, name: step.id })).reverse(),
-    ...earlier
-      .toReversed()
-      .flatMap((step) => overrideKeys(step.operation).map((name) => ({ step, name }))),
-  ];
-  const [found] = names
-    .filter(({ name }) => text.startsWith(name.replace(/\/?$/, '/')))
-    .sort((a, b) => b.name.length - a.name.length);
-  const rest = found && text.slice(found.name.length).replace(/^\//, '');
-  const binding = !found
-    ? undefined
-    : rest!.startsWith('$re')
-      ? byExpression(doc, found.step, rest, !/^(?:body|query|header)\b/.test(key))
-      : { step: found.step, source: fromAnswer(doc, found.step, toJsonPath(rest!).map(String)) };
-  if (binding) return binding;
+  const latestFirst = earlier.toReversed();
+  const found = splitAtName(text, [
+    ...latestFirst.map((step) => [step.id, step] as const),
+    ...latestFirst.flatMap((step) =>
+      overrideKeys(step.operation).map((key) => [key, step] as const),
+    ),
+  ]);
+  if (found) {
+    const { item: step, path } = found;
+    const binding = path.startsWith('$re')
+      ? byExpression(doc, step, path, !/^(?:body|query|header)\b/.test(key))
+      : { step, source: fromAnswer(doc, step, toJsonPath(path).map(String)) };
+    if (binding) return binding;
+  }
   const hint = didYouMean(
     text.replace(/(?<! )\/.*/, ''),
     earlier.map(({ id }) => id),

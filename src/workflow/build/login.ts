@@ -5,22 +5,13 @@ import {
   chosenAlternative,
   schemeKind,
   securityAlternatives,
-  securitySchemes,
+  securityScheme,
 } from '../../builder/security';
-import { childPointer } from '../../base/pointer';
-import { own } from '../../base/read';
 import { concatText, type Text } from '../../request/text';
 
 /** What makes a request send the token: the alternative to choose, and the variable for it. */
 export function withToken(scope: Scope, token: Text): { security?: string; variables: Variables } {
-  const schemes = securitySchemes(scope.doc);
-  const kindOf = (name: string): string => {
-    const scheme = scope.resolver.follow(
-      own(schemes.node, name),
-      childPointer(schemes.pointer, name),
-    );
-    return scheme ? schemeKind(scheme.node) : '';
-  };
+  const kindOf = (name: string): string => schemeKind(securityScheme(scope, name)?.node ?? {});
   const alternatives = securityAlternatives(scope);
   if (!alternatives) return { variables: { 'header.Authorization': concatText('Bearer ', token) } };
   const chosen = chosenAlternative(scope);
