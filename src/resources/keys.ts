@@ -1,14 +1,11 @@
 // Which property of a resource a key means: `{repo}` is its name, and `{customer}` its id.
 import { asText, isTrue } from '../base/read';
 import { type FlatSchema, flattenSchema } from '../schema';
-import { TITLE_FIELDS } from '../vocabulary/resources';
+import { MENTIONS_ID, MENTIONS_NAME, TITLE_FIELDS } from '../vocabulary/resources';
 import { type Declaration, type Facts, once } from './facts';
 import { parseExpression } from './links';
 import { isIdField, ownField } from './names';
 import { memberFor } from './shapes';
-
-const SAYS_ID = /\b(?:ids?|[ug]uid|sid|identifier)\b/i;
-const SAYS_NAME = /\b(name|username|login|slug|handle)s?\b/i;
 
 /** A value whose name does not say which key it is, as `customer`. */
 export interface KeyHint {
@@ -20,8 +17,8 @@ export interface KeyHint {
 function toldBy({ schema: { type, keywords }, description }: KeyHint): string | undefined {
   if (type === 'integer' || type === 'number' || keywords.format === 'uuid') return 'id';
   const text = (asText(description) ?? '').split(/\.\s/, 1)[0]!;
-  const name = SAYS_NAME.exec(text)?.[1]!.toLowerCase();
-  const isId = SAYS_ID.test(text);
+  const name = MENTIONS_NAME.exec(text)?.[1]!.toLowerCase();
+  const isId = MENTIONS_ID.test(text);
   if (name === undefined || (isId && !/\bor\b|\bif\b/.test(text))) return isId ? 'id' : undefined;
   return name;
 }

@@ -1,6 +1,13 @@
 // What names say about resources: `work_pool_name` is the name of a work pool.
 import { remembered } from '../base/remembered';
-import { ENVELOPE, FALSE_KEY, ID_FIELDS, KEY_ENDINGS, SHORT_NOUNS } from '../vocabulary/resources';
+import {
+  ENVELOPE,
+  FALSE_KEY,
+  ID_FIELDS,
+  KEY_ENDINGS,
+  KEY_OF,
+  SHORT_NOUNS,
+} from '../vocabulary/resources';
 import { singular, snakeCase } from '../vocabulary/words';
 
 /** A name, taken apart. */
@@ -14,8 +21,6 @@ export interface KeyName {
 const KEY_WORDS = [...ID_FIELDS, ...KEY_ENDINGS].join('|');
 const KEY = new RegExp(`^(?:(.+?)_)??(id_or_(?:name|key|slug)|name_or_id|${KEY_WORDS})$`);
 const JOINED_KEY = /^(.{3,})(id|name)$/;
-const KEY_OF =
-  /\b(id|uuid|name|username|login|slug|key|index|number|sha|path)s? (?:of|for) (?:the |an? |this )?(?:existing |target )?([a-z]+)(?: ([a-z]+))?/;
 
 export function isIdField(field: string): boolean {
   return ID_FIELDS.includes(field);

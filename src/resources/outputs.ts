@@ -1,14 +1,12 @@
 // What an operation's documented success holds, and where.
 import type { OperationReader } from '../openapi/parameters';
 import { SEARCH_VERBS } from '../vocabulary/actions';
-import { TOKEN_FIELDS } from '../vocabulary/resources';
+import { SCHEMA_SUFFIX, TOKEN_FIELDS } from '../vocabulary/resources';
 import { snakeCase } from '../vocabulary/words';
 import { answerOf, type Content, documentsHeader, successOf } from './contents';
 import { nounKey, ownField, segmentWords } from './names';
 import { type Layer, layersIn, type Shown } from './shapes';
 import type { Output, Role } from './types';
-
-const SCHEMA_SUFFIX = /(?:Response|Read|Out|Public|Dto|DTO|Details?|List|Model)+$/;
 
 function isPlain(shown: Shown): boolean {
   return shown.names().length === 0 && !shown.item();

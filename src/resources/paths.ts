@@ -3,6 +3,7 @@ import { addTo } from '../base/groups';
 import { asFields, type Fields } from '../base/read';
 import { remembered } from '../base/remembered';
 import type { Document } from '../openapi/types';
+import { CREATE_SEGMENT } from '../vocabulary/resources';
 import { singular, snakeCase } from '../vocabulary/words';
 import { depthOf, keyName, type KeyName, namesNoun, nounKey } from './names';
 import { type Procedure, procedureAt } from './procedures';
@@ -45,7 +46,6 @@ export interface PathKey {
 const MOST_DEEPER_PATHS = 4;
 const VARIABLE = /\{[+*]?([^{}:=+*]+)(?:[:=+*](?:[^{}]|\{[^{}]*})*)?}|(?<=\/):(\w+)/g;
 const NOT_A_NOUN = /^(?:v?\d.*|api|rest|)$/;
-const CREATES = /^(?:new|create|add)$/;
 
 /** What the text between two slashes says on its own, once its parameters are numbered. */
 interface Segment {
@@ -138,7 +138,7 @@ export class PathIndex {
       const next = this.nameIn(segments[index + 1]?.text, names);
       // In `/flows/name/{name}` the middle segment only says which key is meant.
       const isKeyWord = open && next !== undefined && this.isKeyWord(words, next);
-      if (isNoun && !isKeyWord && !(open && CREATES.test(words))) {
+      if (isNoun && !isKeyWord && !(open && CREATE_SEGMENT.test(words))) {
         shape += `/${words}`;
         last = open = this.collection(shape, words, last);
       } else if (/^v\d/.test(words)) shape += `/${words}`;

@@ -67,3 +67,18 @@ export const SHORT_NOUNS = new Map([
   ['people', 'person'],
   ['indice', 'index'],
 ]);
+
+/** In a parameter's description, these say which key it takes. */
+export const MENTIONS_ID = /\b(?:ids?|[ug]uid|sid|identifier)\b/i;
+
+export const MENTIONS_NAME = /\b(name|username|login|slug|handle)s?\b/i;
+
+/** "The id of the work pool": captures the key, and two words of the noun. */
+export const KEY_OF =
+  /\b(id|uuid|name|username|login|slug|key|index|number|sha|path)s? (?:of|for) (?:the |an? |this )?(?:existing |target )?([a-z]+)(?: ([a-z]+))?/;
+
+/** What follows the noun in the name of a schema: `PetResponse`. */
+export const SCHEMA_SUFFIX = /(?:Response|Read|Out|Public|Dto|DTO|Details?|List|Model)+$/;
+
+/** After a collection in a path, these name no other: `/pets/new`. */
+export const CREATE_SEGMENT = /^(?:new|create|add)$/;

@@ -1,5 +1,5 @@
 import { splitPointer } from '../../base/pointer';
-import { asFields, asList, asText, asTexts, NO_FIELDS, own, referenceIn } from '../../base/read';
+import { asFields, asList, asText, asTexts, NO_FIELDS, referenceIn } from '../../base/read';
 import type {
   Declaration,
   DeclaredBody,

@@ -1,6 +1,7 @@
 // Which values of a sample could identify a record. A server may overwrite the one that has them.
 import { isContainer, toJson, valueText } from '../../base/json';
 import { isFileSchema } from '../../schema';
+import { KEY_NAME, MEASURE_NAME } from '../../vocabulary/records';
 import type { Field, Step } from '../plan/types';
 import { isInteger } from '../records/key-fields';
 
@@ -10,9 +11,6 @@ import { isInteger } from '../records/key-fields';
  */
 export type ValueKind = 'identifying' | 'shared' | 'fixed';
 
-const KEY_NAME = /(?:^|_)(?:ids?|no|nr|num|number|code|ref|reference|key|serial|sku|pin)$/;
-const MEASURE_NAME =
-  /(?:^|_)(?:amount|price|total|cost|count|quantity|size|length|limit|max|min|timeout|ttl|age|year|port|seconds|ms|bytes|duration|at|time|timestamp|expir\w+)(?:_|$)/;
 /** The fields that sort records into a few kinds. */
 export const CLASSIFIER_NAME =
   /(?:^|_)(?:type|kind|status|state|mode|format|role|level|protocol|provider|method|algorithm|visibility|permissions?|scopes?|events?|priority|unit|currency|country|region|language|lang|locale|time_?zone|encoding|colou?r)(?:_code)?$/;

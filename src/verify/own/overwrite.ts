@@ -2,16 +2,12 @@
 import { type Json, valueText } from '../../base/json';
 import { asFields, asNumber, asText } from '../../base/read';
 import { documents } from '../../resources/verbs';
+import { NATURAL_KEY, SAYS_UPSERT } from '../../vocabulary/records';
 import { snakeCase } from '../../vocabulary/words';
 import type { Field, Step } from '../plan/types';
 import { isInteger } from '../records/key-fields';
 import { fieldsIn } from '../records/shapes';
 import { valueKind } from './identifying';
-
-const UPSERT =
-  /upsert|creates? or (?:update|replace)|(?:update|replace|overwrit)\w*[^.]* (?:if|when)[^.]* exist/i;
-
-const NATURAL_KEY = /^(?:country|region|locale|lang(?:uage)?|date|day|version)(?:_code)?$/;
 
 /** Some generators list both 200 and 201 for every POST, so only the description tells. */
 export function meansUpdate(step: Step, status: number | undefined): boolean {
@@ -26,7 +22,7 @@ function upsertProse(step: Step): string | undefined {
   const prose = [summary, description, snakeCase(asText(operationId) ?? '').replaceAll('_', ' ')]
     .map((each) => asText(each) ?? '')
     .join('. ');
-  return UPSERT.test(prose) || meansUpdate(step, 200) ? `_${snakeCase(prose)}_` : undefined;
+  return SAYS_UPSERT.test(prose) || meansUpdate(step, 200) ? `_${snakeCase(prose)}_` : undefined;
 }
 
 function listedValues({ name }: Field, step: Step, listed: readonly Json[]): Json[] {

@@ -1,6 +1,7 @@
 // The rules of `--changes own`: a request that is not safe may touch only what this run has created.
 import { type Json, valueText } from '../../base/json';
 import { documents } from '../../resources/verbs';
+import { UNDER_OWN_ACCOUNT } from '../../vocabulary/records';
 import { ID_FIELDS } from '../../vocabulary/resources';
 import { inPath, subjectOf } from '../plan/needs';
 import type { Field, Need, Step } from '../plan/types';
@@ -19,7 +20,6 @@ export const NOT_OURS =
   'It may change what this run did not create. It is sent under --changes all.';
 const NO_MARK =
   'Nothing in it can be made unique, so its record could not be told from an existing one. It is sent under --changes all.';
-const SELF = /\/(?:user|me|self|my|account|profile)(?:\/|$)/;
 
 export function notUnique(key: string): string {
   return `${key} may identify an existing record, and no unique value fits it. It is sent under --changes all.`;
@@ -142,7 +142,7 @@ export class Ownership {
       documents(step.operation, 201) &&
       methods.includes('GET') &&
       !methods.includes('DELETE') &&
-      !SELF.test(step.shape)
+      !UNDER_OWN_ACCOUNT.test(step.shape)
     );
   }
 

@@ -1,6 +1,7 @@
 // Which field of a record gives the value that a need asks for.
 import { ExactNumber, isContainer, type Json, valueText } from '../../base/json';
 import { keyName, nounKey } from '../../resources';
+import { KEY_SYNONYMS } from '../../vocabulary/records';
 import type { Need } from '../plan/types';
 import { ID_FIELDS, NAME_FIELDS } from '../../vocabulary/resources';
 import { isUuid } from './items';
@@ -8,14 +9,6 @@ import { isOfResource, type ServerRecord } from './record';
 
 /** Where a record keeps the key from its `Location`. No field of an answer is called so. */
 export const LOCATION_FIELD = '$location';
-
-const SYNONYMS = new Map([
-  ['index', ['number', 'iid', ...ID_FIELDS]],
-  ['number', ['index', 'iid', ...ID_FIELDS]],
-  ['sha', ['hash', 'id']],
-  ['if_match', ['etag']],
-  ['rev', ['revision']],
-]);
 
 export function isInteger(value: Json): boolean {
   return value instanceof ExactNumber ? value.isInteger : Number.isInteger(value);
@@ -53,7 +46,7 @@ function likelyFields(need: Need, record: ServerRecord): string[] {
     ...(isOwnName ? [name] : []),
     keyField,
     ...prefixed(keyField ? [keyField] : []),
-    ...(SYNONYMS.get(keyField) ?? []),
+    ...(KEY_SYNONYMS.get(keyField) ?? []),
   ];
   if (ID_FIELDS.includes(keyField))
     return [...said, ...ids, ...(need.location === 'path' ? names : [])];
@@ -98,7 +91,7 @@ export function keyFields(need: Need, record: ServerRecord): string[] {
 
 /** The field of the same name, in a record that is not itself what the need picks. */
 export function sameNamedField(need: Need, record: ServerRecord): string | undefined {
-  return [need.name, ...(SYNONYMS.get(need.name) ?? []).slice(0, 1)].find((field) =>
+  return [need.name, ...(KEY_SYNONYMS.get(need.name) ?? []).slice(0, 1)].find((field) =>
     fits(need, record.fields.get(field)),
   );
 }

@@ -2,6 +2,7 @@
 import { percentDecode } from '../../base/bytes';
 import { isContainer, type Json, type JsonObject } from '../../base/json';
 import { collectionOf } from '../../resources/names';
+import { INNER_FIELDS, NEW_ID } from '../../vocabulary/records';
 import { snakeCase } from '../../vocabulary/words';
 import type { Step } from '../plan/types';
 import { nounKey } from '../../resources';
@@ -9,9 +10,6 @@ import { ENVELOPE, ID_FIELDS } from '../../vocabulary/resources';
 import { itemsToKeep } from './items';
 import { hasId, type RecordFields } from './record';
 
-/** JSON:API and Kubernetes keep a record's own fields one level down. */
-const INNER_FIELDS = /^(?:attributes|metadata)$/;
-const NEW_ID = /^(?:insert(?:ed)?|new|created)_id$/;
 const MOST_FIELDS = 200;
 const NESTED_ITEMS = 3;
 

@@ -6,13 +6,12 @@ import { rootServers } from '../../builder/servers';
 import type { Masker } from '../../request/mask/masker';
 import { isRandom } from '../../request/mask/random';
 import { JSON_TYPE } from '../../request/media-type';
+import { ISSUES_SECRETS } from '../../vocabulary/records';
 import type { Step } from '../plan/types';
 import type { Observation } from '../runner/types';
 
 const LOOPBACK = ['localhost', '127.0.0.1', '[::1]'];
 const STAND_IN = 'https://api.example.com';
-/** What such an operation gives is a secret under any name. */
-const ISSUES_SECRETS = /token|secret|credential|password|session|login|auth|key/i;
 
 /** The document's own server, unless that is a test server too. */
 function publishedServer({ scope, operation, server }: Step): URL {

@@ -11,17 +11,13 @@ import {
   type SchemaAt,
 } from '../../schema';
 import { typeOfValue } from '../../schema/type';
+import { OTHER_RECORD_FIELD, STATE_FIELD } from '../../vocabulary/records';
 import { snakeCase } from '../../vocabulary/words';
 import type { Step } from '../plan/types';
 import type { Observation } from '../runner/types';
 import type { Marks } from './cleaning';
 
-/** Such a member holds one of a few words that the server gives every new record. */
-const STATE =
-  /(?:^|_)(?:status|state|type|kind|object|mode|level|visibility|currency|format|stage|phase|priority)$/;
 const TIME = /^\d{4}-\d\d-\d\d(?:[T ][\d:.]+(?:Z|[+-][\d:]+)?)?$/;
-/** In the run's own record, it still stands for another. */
-const REFERENCE = /_(?:u?u?ids?|by)$|^(?:owner|author|creator|user|parent)$/;
 const PLAIN_NAME = /^[$@]?[A-Za-z_][A-Za-z_-]*\d?$/;
 
 /** Whose data an object is. An envelope is nobody's. */
@@ -121,8 +117,9 @@ export class OwnData {
     if (!isOfOwnRecord) return false;
     if (this.values.has(text)) return true;
     const field = snakeCase(name);
-    if (typeof value !== 'string') return !REFERENCE.test(field);
-    if (TIME.test(text) || (STATE.test(field) && /^[A-Za-z][\w.-]{0,23}$/.test(text))) return true;
+    if (typeof value !== 'string') return !OTHER_RECORD_FIELD.test(field);
+    if (TIME.test(text) || (STATE_FIELD.test(field) && /^[A-Za-z][\w.-]{0,23}$/.test(text)))
+      return true;
     // An address or a full name may hold a parent's name beside ours.
     const parts = text.replace(/^https?:\/\/[^/]*/, '').split('/');
     const isAddress = parts.length > 1;

@@ -12,6 +12,7 @@ import { isSwagger2 } from '../../openapi/document';
 import { JSON_TYPE } from '../../request/media-type';
 import { flattenSchema } from '../../schema';
 import { typeOfValue } from '../../schema/type';
+import { ERROR_BODY_FIELD } from '../../vocabulary/errors';
 import { jsonAt } from '../../workflow/values';
 import type { Observation } from '../runner/types';
 import { headerOf, isSuccess } from '../send/answer';
@@ -23,9 +24,6 @@ const MOST_RECORDS = 2;
 const MOST_VALUES = 5;
 const LONGEST_TEXT = 1000;
 const LARGEST_EXAMPLE = 20_000;
-/** What may stand beside the errors in a body that reports nothing else. */
-const ABOUT_ERRORS =
-  /error|message|^(?:msg|ok|success|status|code|detail|reason|meta|extensions|jsonrpc|id|warnings?|time(?:stamp)?|(?:request|trace)_?id)$/i;
 
 function isEmpty(value: Json | undefined): boolean {
   return isContainer(value) ? [...value.values()].every(isEmpty) : !value;
@@ -41,7 +39,7 @@ export function reportsOnlyErrors(json: Json | undefined): boolean {
     (key === 'status' && /^(?:error|fail)$/i.test(valueText(value)) && !json.has('id'));
   return (
     [...json].some(says) &&
-    [...json].every(([key, value]) => ABOUT_ERRORS.test(key) || isEmpty(value))
+    [...json].every(([key, value]) => ERROR_BODY_FIELD.test(key) || isEmpty(value))
   );
 }
 

@@ -1,6 +1,13 @@
 // What an error asks of a field, from its structured details and from its text.
 import { fromJson, type JsonObject } from '../../base/json';
 import { asFields, asNumber, asText, asTexts, type Fields } from '../../base/read';
+import {
+  ALLOWED_VALUES_START,
+  FORMAT_WORDS,
+  SAYS_MISSING,
+  SAYS_UNEXPECTED,
+  TYPE_WORDS,
+} from '../../vocabulary/errors';
 import type { Answer } from '../send/types';
 import { type Statement, statementsOf } from './message';
 
@@ -24,33 +31,9 @@ export interface Complaint {
 
 const LONGEST_TEXT = 1000;
 const MOST_COMPLAINTS = 30;
-const MISSING =
-  /required|missing|mandatory|(?:not|n't|cannot|never) (?:be )?(?:present|provided|given|set|specified|supplied|blank|empty|null)|must (?:be (?:set|provided|present|given|specified|supplied|defined)|specify|provide)|need to specify|\b(?:is|are|with) (?:blank|empty|null)|^no \w+ (?:provided|given)|received undefined|not found in param/i;
-const UNEXPECTED =
-  /extra (?:inputs?|fields?)|additional propert|un(?:known|recogni[sz]ed|expected|permitted) (?:field|key|propert|param|attribute|argument)|should not exist|read.?only|is not allowed$/i;
-const TYPES: readonly [string, RegExp][] = [
-  ['integer', /^u?int(?:eger|\d*)$|^long$/],
-  ['number', /^(?:number|numeric|float\d*|decimal|double)$/],
-  ['boolean', /^bool(?:ean)?$/],
-  ['string', /^str(?:ing)?$/],
-  ['array', /^(?:array|list|sequence)$/],
-  ['object', /^(?:object|dict(?:ionary)?|map)$/],
-];
-const FORMATS: readonly [string, RegExp][] = [
-  ['email', /\be-?mail\b/i],
-  ['uuid', /\b[ug]uid\b/i],
-  ['uri', /\bur[il]\b/i],
-  ['duration', /\bduration\b/i],
-  ['date-time', /date.?time|rfc ?3339|iso.?8601|timestamp/i],
-  ['date', /\bdate\b/i],
-  ['ipv4', /\bip(?:v4)?\b/i],
-  ['hostname', /\bhostname\b/i],
-];
-const LIST_START =
-  /one of(?: the following)?(?: values)?|(?:allowed|valid|supported|possible|accepted|permitted|available) (?:\w+ )?(?:values|options|choices|\w+s)(?: are| is|:)|(?:allowed|supported|permitted):|choose from|(?:must|should) be(?: either)?|expected/gi;
 
 function typeNamed(word: unknown): string | undefined {
-  return TYPES.find(([, names]) => names.test(String(word).toLowerCase()))?.[0];
+  return TYPE_WORDS.find(([, names]) => names.test(String(word).toLowerCase()))?.[0];
 }
 
 export function quotedIn(text: string): string[] {
@@ -61,7 +44,7 @@ export function quotedIn(text: string): string[] {
 
 /** "must be one of: a, b or c", "Expected 'a' | 'b', received 'x'". */
 export function listedIn(text: string): unknown[] | undefined {
-  for (const { index, 0: start } of text.matchAll(LIST_START)) {
+  for (const { index, 0: start } of text.matchAll(ALLOWED_VALUES_START)) {
     const rest = text
       .slice(index + start.length)
       .split(/\b(?:received|got|but|not|instead)\b|\.(?:\s|$)|;/)[0]!;
@@ -115,7 +98,7 @@ function rulesInText(text: string): Rules {
     enum: pattern ? undefined : listedIn(text),
     pattern: pattern?.replace(/^\/(.*)\/$/, '$1'),
     type: [...typeWords].map(([, word]) => typeNamed(word)).find(Boolean),
-    format: isAboutFormat ? FORMATS.find(([, words]) => words.test(text))?.[0] : undefined,
+    format: isAboutFormat ? FORMAT_WORDS.find(([, words]) => words.test(text))?.[0] : undefined,
     ...(!pattern && boundsIn(text)),
   };
 }
@@ -178,9 +161,9 @@ function toComplaints({
   const fields = asFields(fromJson(details));
   const { missingProperty, additionalProperty } = asFields(fields.params);
   const code = [fields.code, fields.type, fields.keyword].map(asText).join(' ');
-  const isUnexpected = UNEXPECTED.test(text) || /extra|additional|unrecognized/i.test(code);
+  const isUnexpected = SAYS_UNEXPECTED.test(text) || /extra|additional|unrecognized/i.test(code);
   const isMissing =
-    MISSING.test(text) || /missing|required|Not(?:Null|Blank|Empty)|blank/.test(code);
+    SAYS_MISSING.test(text) || /missing|required|Not(?:Null|Blank|Empty)|blank/.test(code);
   const kind = isUnexpected ? 'unexpected' : isMissing ? 'missing' : undefined;
   const rules = { ...defined(rulesInText(text)), ...defined(rulesInDetails(fields)) };
   const path = place?.split(/[./[\]#$]+/).filter(Boolean);

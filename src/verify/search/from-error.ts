@@ -2,6 +2,7 @@
 import { isContainer, type Json, toJson, valueText } from '../../base/json';
 import { parseJson } from '../../base/parse-json';
 import { asList, type Fields } from '../../base/read';
+import { MISSING_NAME } from '../../vocabulary/errors';
 import { snakeCase } from '../../vocabulary/words';
 import { CLASSIFIER_NAME } from '../own/identifying';
 import type { Candidate, Observation } from '../runner/types';
@@ -19,10 +20,6 @@ export interface Target {
 
 const MOST_VALUES = 10;
 const DAY_MS = 86_400_000;
-const MISSING_NAME = [
-  /(?:required|missing|mandatory)(?: required)?(?: (?:field|property|key|param\w*|attribute|argument|header))?:? ["'`]?([\w.-]+)["'`]?\.?$/i,
-  /^(?:the |key |field |property |parameter )*["'`[]?([\w.-]+)["'`\]]?:? (?:field |parameter |header )?(?:is |are )?(?:a )?(?:required|missing|must|cannot|can't|not|should)/i,
-];
 
 function fold(name: string): string {
   return snakeCase(name).replace(/[^a-z\d]/g, '');

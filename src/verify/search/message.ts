@@ -1,6 +1,7 @@
 // What a server says when it refuses a request.
 import { isContainer, type Json, type JsonObject, valueText } from '../../base/json';
 import { parseJson } from '../../base/parse-json';
+import { MESSAGE_FIELD, PLACE_FIELD } from '../../vocabulary/errors';
 import { snakeCase } from '../../vocabulary/words';
 import { inPath } from '../plan/needs';
 import { isNotFound } from '../runner/status';
@@ -17,10 +18,6 @@ export interface Statement {
   readonly details?: JsonObject;
 }
 
-const SAYS =
-  /^(?:.*(?:message|msg|detail|description|reason|error|violation|problem)s?|title|cause|issues|invalid.?params)$/i;
-const PLACES =
-  /^(?:loc|location|field|param|parameter|path|pointer|property|name|source|(?:property|instance|data)_?path)$/i;
 const LONGEST_BODY = 1_000_000;
 const DEEPEST = 5;
 
@@ -33,7 +30,7 @@ function isFieldMap(value: JsonObject, depth: number): boolean {
 
 function placeIn(value: JsonObject, depth: number): string | undefined {
   const places = [...value].filter(
-    ([key]) => PLACES.test(key) && (depth > 0 || /^(?:field|param)/.test(key)),
+    ([key]) => PLACE_FIELD.test(key) && (depth > 0 || /^(?:field|param)/.test(key)),
   );
   // Beside a field's name, `location` says only whether it is in the body or the query.
   const place = (places.find(([key]) => key !== 'location') ?? places[0])?.[1];
@@ -46,7 +43,7 @@ function statementsIn(value: Json, depth = 0): Statement[] {
   if (depth > DEEPEST) return [];
   if (Array.isArray(value)) return value.flatMap((item) => statementsIn(item, depth + 1));
   const said = [...value].flatMap(([key, each]) =>
-    SAYS.test(key) ? statementsIn(each, depth + 1) : [],
+    MESSAGE_FIELD.test(key) ? statementsIn(each, depth + 1) : [],
   );
   if (said.length === 0 || isFieldMap(value, depth)) {
     return [...value].flatMap(([key, each]) =>

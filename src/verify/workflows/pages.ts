@@ -4,6 +4,7 @@ import { type HttpRequest, NO_BODY } from '../../request/model';
 import { isCredential } from '../../request/prepare';
 import type { JsonPath } from '../../request/text';
 import { parseQuery } from '../../request/url';
+import { POINTS_BACK, POINTS_ON } from '../../vocabulary/records';
 import type { Paging } from '../../workflow/model';
 import { withPageParameter } from '../../workflow/page-parameter';
 import { jsonAt } from '../../workflow/values';
@@ -14,8 +15,6 @@ import type { Answer } from '../send/types';
 export const MOST_PAGES = 20;
 
 const NEXT_LINK = /<([^>]*)>[^<]*[; ]rel *= *"?(?:[^",;]* )?next(?:[ ",;]|$)/i;
-const POINTS_ON = /next|cursor|token|after|marker|continu|more/i;
-const POINTS_BACK = /prev|before|first|start|last|self|current|sync/i;
 
 function isBlank(value: Json | undefined): boolean {
   return !value || valueText(value) === '0';

@@ -1,0 +1,48 @@
+// What the names in a real answer say about a record. They are in snake case.
+import { ID_FIELDS } from './resources';
+
+/** A number of this name identifies a record. */
+export const KEY_NAME = /(?:^|_)(?:ids?|no|nr|num|number|code|ref|reference|key|serial|sku|pin)$/;
+
+/** A number of this name does not. */
+export const MEASURE_NAME =
+  /(?:^|_)(?:amount|price|total|cost|count|quantity|size|length|limit|max|min|timeout|ttl|age|year|port|seconds|ms|bytes|duration|at|time|timestamp|expir\w+)(?:_|$)/;
+
+export const NATURAL_KEY = /^(?:country|region|locale|lang(?:uage)?|date|day|version)(?:_code)?$/;
+
+/** The description of a create that may overwrite an existing record. */
+export const SAYS_UPSERT =
+  /upsert|creates? or (?:update|replace)|(?:update|replace|overwrit)\w*[^.]* (?:if|when)[^.]* exist/i;
+
+/** A path about the caller's own account. */
+export const UNDER_OWN_ACCOUNT = /\/(?:user|me|self|my|account|profile)(?:\/|$)/;
+
+/** By the name of a key in a request, its other names in an answer. */
+export const KEY_SYNONYMS = new Map([
+  ['index', ['number', 'iid', ...ID_FIELDS]],
+  ['number', ['index', 'iid', ...ID_FIELDS]],
+  ['sha', ['hash', 'id']],
+  ['if_match', ['etag']],
+  ['rev', ['revision']],
+]);
+
+/** JSON:API and Kubernetes keep a record's own fields one level down. */
+export const INNER_FIELDS = /^(?:attributes|metadata)$/;
+
+/** What the answer of a create may call the id. */
+export const NEW_ID = /^(?:insert(?:ed)?|new|created)_id$/;
+
+/** Such a member holds one of a few words that the server gives every new record. */
+export const STATE_FIELD =
+  /(?:^|_)(?:status|state|type|kind|object|mode|level|visibility|currency|format|stage|phase|priority)$/;
+
+/** Such a member refers to another record. */
+export const OTHER_RECORD_FIELD = /_(?:u?u?ids?|by)$|^(?:owner|author|creator|user|parent)$/;
+
+/** An operation with such a path may give a secret under any name. */
+export const ISSUES_SECRETS = /token|secret|credential|password|session|login|auth|key/i;
+
+/** In the name of a member, these point to the next page, or else to an earlier one. */
+export const POINTS_ON = /next|cursor|token|after|marker|continu|more/i;
+
+export const POINTS_BACK = /prev|before|first|start|last|self|current|sync/i;
