@@ -50,6 +50,14 @@ export const SERVERS: Readonly<Record<string, ServerFacts>> = {
 
 /** These show what carries over from the servers above. */
 export const OTHER_SERVERS: Readonly<Record<string, ServerFacts>> = {
+  airflow: { skip: ['POST /api/v2/connections/test'] },
+  mailpit: {
+    skip: [
+      'POST /api/v1/message/{ID}/release',
+      'GET /api/v1/message/{ID}/link-check',
+      'GET /api/v1/message/{ID}/sa-check',
+    ],
+  },
   chroma: { skip: [] },
   jupyter: { skip: [] },
   wiremock: { skip: ['POST /__admin/shutdown', 'POST /__admin/recordings/start'] },

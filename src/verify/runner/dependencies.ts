@@ -11,6 +11,8 @@ import type { Task } from './task';
 import type { Bindings, Candidate, Observation, Pins, Verdict } from './types';
 
 const MOST_PROVIDERS = 4;
+/** Of one list under one parent. */
+const MOST_READS = 3;
 
 /** What it asks of the runner. */
 export interface Providing {
@@ -171,7 +173,7 @@ export class Dependencies {
     bindings: Iterable<Binding>,
     working = this.runner.verdicts.get(provider)?.accepted?.candidate,
   ): Promise<boolean> {
-    const { store, observations } = this.runner.exchanges;
+    const { store, counts } = this.runner.exchanges;
     if (!working || !task.maySearch) return false;
     const pins = parentPins(provider, bindings);
     const name = pinsText(provider, pins);
@@ -183,11 +185,16 @@ export class Dependencies {
       const wasThere = store.created.some((each) => each.step === provider && isUnder(each, pins));
       if (hasRecord || (isUnderExisting && !wasThere) || this.refused.has(name)) return false;
     } else {
-      const wasRead = observations.some(
-        (each) =>
-          each.step === provider && isUnder({ bindings: [...each.bindings.values()] }, pins),
+      const reads = (store.accepted.get(provider) ?? []).filter((each) =>
+        isUnder({ bindings: [...each.bindings.values()] }, pins),
       );
-      if (provider.phase !== 'read' || wasRead || this.refused.has(name)) return false;
+      // A list that was read for an early create may have been filled since.
+      const isStale =
+        reads.length < MOST_READS &&
+        reads.every((each) => each.changesBefore < counts.changes) &&
+        task.observations.length > 0;
+      if (provider.phase !== 'read' || this.refused.has(name) || (reads.length > 0 && !isStale))
+        return false;
     }
     task.spent++;
     const observation = await this.runner.repeat(provider, {

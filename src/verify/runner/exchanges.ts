@@ -195,6 +195,7 @@ export class Exchanges implements BindingRules {
       sent: sentValues(draft),
       answer,
       json: hasAccepted ? bodyJson(answer) : undefined,
+      changesBefore: this.counts.changes,
       records: [],
       isOnCreated: isOnCreated(draft) || (hasAccepted && step.phase === 'create'),
     };

@@ -36,6 +36,7 @@ export function toRefusal(task: Task, observation: Observation, means: Means): R
     demanded: task.demanded,
     inputs,
     targets,
+    changes: settings.changes,
     store,
     admits,
     unique,

@@ -81,6 +81,8 @@ export interface Observation extends Draft {
   readonly answer: Answer;
   /** The answer's body, if that is JSON. */
   readonly json: Json | undefined;
+  /** How many changes the server had accepted before it. */
+  readonly changesBefore: number;
   /** The records that it created, listed or worked on. */
   readonly records: ServerRecord[];
   /** The operation made, or names in its path, a record that this run has created. */

@@ -48,10 +48,13 @@ function linked(
   input: Input,
   record: ServerRecord,
   field: string,
-  { observation }: Refusal,
+  { observation, changes, unique }: Refusal,
 ): Change {
   const { sample } = observation;
   const bound = keyValue(record, field);
+  // What a throw-away server will have again is also the better value to publish.
+  if (changes === 'all' && !isVolatile(bound.value) && !unique.has(bound.value))
+    return { key: input.key, value: bound.value, reason: 'record', bound };
   const schema = input.schema.type
     ? undefined
     : { type: typeof bound.value === 'string' ? 'string' : 'integer' };

@@ -9,6 +9,7 @@ import { type BoundValue, currentValue, type ServerRecord } from '../records/rec
 import { placeOf } from '../records/store';
 import { isNotFound } from '../runner/status';
 import type { Candidate, Observation } from '../runner/types';
+import type { Changes } from '../types';
 import { withFlaggedParent } from './flags';
 import { repairsFromError, type Target } from './from-error';
 import { copyingRecord, pointingAtRecord, sendingBack, withSeenValues } from './from-records';
@@ -30,6 +31,7 @@ export interface Refusal extends BindingRules {
   readonly targets: readonly Target[];
   /** The keys that an error has called missing, which no repair leaves out. */
   readonly demanded: ReadonlySet<string>;
+  readonly changes: Changes;
   readonly unique: UniqueValues;
   readonly lookups: Lookups;
   readonly signal?: AbortSignal;
