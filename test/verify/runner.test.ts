@@ -10,7 +10,7 @@ const creates =
   ({ method, path }) =>
     method === 'POST' ? reply : [path === known ? 200 : 404, {}];
 
-describe('verify: the story', () => {
+describe('verify: the order and the ids', () => {
   closeServersAfterEach();
 
   it('creates parents first, then reads, updates, and deletes children first', async () => {
@@ -152,7 +152,17 @@ describe('verify: the story', () => {
     expect(summary).to.deep.equal(allPassed(2));
   });
 
-  it('makes a thing again for the second way to delete it', async () => {
+  it('deletes a record before the deeper one that its body refers to', async () => {
+    const doc = api({ ...SHOP, 'POST /photos': takes({ toy_id: 1 }), 'DELETE /photos/{id}': {} });
+    const { lines } = await trial(doc, store().handler);
+    expect(lines().slice(-3)).to.deep.equal([
+      'DELETE /photos/7003',
+      'DELETE /pets/7001/toys/7002',
+      'DELETE /pets/7001',
+    ]);
+  });
+
+  it('makes a record again for the second way to delete it', async () => {
     const doc = api({
       'POST /tags': takes({ name: 'a' }),
       'DELETE /tags/{id}': {},

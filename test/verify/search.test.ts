@@ -207,6 +207,13 @@ describe('verify: the search uses the document and the records', () => {
     await expectMended(doc, 'POST /jobs', () => ({ json }) => [json.engine === 'c' ? 201 : 400]);
   });
 
+  it('adds the optional query that a search cannot do without', async () => {
+    const parameters = ['sort', 'shelf'].map((name) => ({ name, in: 'query', schema: text }));
+    await expectMended(api({ 'GET /books': { parameters } }), 'GET /books', () => ({ query }) => [
+      query.shelf ? 200 : 400,
+    ]);
+  });
+
   it('tries the next branch of a oneOf', async () => {
     const branch = (name) => ({ type: 'object', required: [name], properties: { [name]: text } });
     const doc = api({ 'POST /payments': withBody({ oneOf: [branch('voucher'), branch('note')] }) });

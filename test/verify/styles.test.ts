@@ -72,14 +72,14 @@ describe('verify: what a create answers', () => {
     expect(lines().filter((line) => line.endsWith('/1'))).to.deep.equal([]);
   });
 
-  it('under own, removes each thing of a bulk create', async () => {
+  it('under own, removes each record of a bulk create', async () => {
     const { handler, left } = shop();
     const bulk = withBody({ type: 'array', example: [{ name: 'Rex' }, { name: 'Tom' }] });
     await trial(api({ ...PETS, 'POST /pets': bulk }), handler, OWN);
     expect(left()).to.deep.equal([OLD]);
   });
 
-  it('under own, lists a thing that outlives a 404 for its delete', async () => {
+  it('under own, lists a record that outlives a 404 for its delete', async () => {
     const { handler } = shop();
     const refuses = (call) => (call.method === 'DELETE' ? [404] : handler(call));
     const { leftovers } = await trial(api(PETS), refuses as Handler, OWN);
@@ -87,7 +87,7 @@ describe('verify: what a create answers', () => {
   });
 });
 
-describe('verify: old things under own', () => {
+describe('verify: old records under own', () => {
   closeServersAfterEach();
 
   it('does not repeat a listed natural key, by which a create would overwrite', async () => {
@@ -124,13 +124,13 @@ describe('verify: old things under own', () => {
     expect(unsafe(lines())).to.deep.equal(['POST /roles', 'DELETE /roles/77']);
   });
 
-  it("puts its thing's id in an update's body, though only Location gave it", async () => {
+  it("puts its record's id in an update's body, though only Location gave it", async () => {
     const doc = api({ 'POST /pets': PETS['POST /pets'], 'PUT /pets/{id}': takes({ id: 1 }) });
     const { call } = await trial(doc, () => [201, '', { Location: '/v1/pets/501' }], OWN);
     expect(call('PUT').json).to.deep.equal({ id: 501 });
   });
 
-  it('skips a PUT that turns out not to create, which `all` sends to a listed thing', async () => {
+  it('skips a PUT that turns out not to create, which `all` sends to a listed record', async () => {
     const doc = api({ 'GET /pets': {}, 'PUT /pets/{id}': takes({ age: 3 }) });
     doc.paths['/pets/{id}'].parameters[0].example = 9;
     const outcome = async (changes) =>
@@ -154,7 +154,7 @@ describe('verify: procedures', () => {
       'POST /shop.v1.Shop/CreatePet': create,
     },
   ]) {
-    it(`tells the story of ${Object.keys(operations)[2]}`, async () => {
+    it(`runs the procedures of ${Object.keys(operations)[2]}`, async () => {
       for (const changes of ['own', 'all']) {
         const { calls, summary, leftovers } = await trial(
           api(operations),

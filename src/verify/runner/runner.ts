@@ -12,6 +12,7 @@ import type { Answer } from '../send/types';
 import type { Leftover } from '../types';
 import { Dependencies } from './dependencies';
 import { DEFERRED, Exchanges } from './exchanges';
+import { orderDeletes } from './order';
 import { ReadAhead } from './read-ahead';
 import { toRefusal } from './refusal';
 import { isAccepted } from './status';
@@ -195,12 +196,18 @@ export class Runner {
   private async change(): Promise<void> {
     for (const step of this.inPhase('update')) await this.visit(step, OTHER_IDS);
     await this.settle(this.inPhase('create', 'read', 'update'), EVERYTHING);
-    const depths = new Set(this.inPhase('disable', 'delete').map(({ shape }) => depthOf(shape)));
+    const deletes = orderDeletes(this.inPhase('delete'), this.exchanges);
+    const depths = new Set([
+      ...this.inPhase('disable').map(({ shape }) => depthOf(shape)),
+      ...deletes.values(),
+    ]);
     for (const depth of [...depths].sort((a, b) => b - a)) {
-      const isDue = (step: Step): boolean =>
-        depthOf(step.shape) === depth && !this.finished.has(step);
-      for (const step of this.inPhase('disable').filter(isDue)) await this.disable(step);
-      await this.settle(this.lastCreatedFirst(this.inPhase('delete').filter(isDue)), EVERYTHING);
+      for (const step of this.inPhase('disable'))
+        if (depthOf(step.shape) === depth && !this.finished.has(step)) await this.disable(step);
+      await this.settle(
+        [...deletes.keys()].filter((step) => deletes.get(step) === depth),
+        EVERYTHING,
+      );
     }
   }
 
@@ -210,24 +217,6 @@ export class Runner {
     if (!this.finished.has(step)) return;
     for (const other of this.inPhase('read', 'update'))
       if (other.shape.startsWith(step.shape)) await this.visit(other, OTHER_IDS, true);
-  }
-
-  /** A delete may take with it what refers to its record, and all that was created later. */
-  private lastCreatedFirst(deletes: readonly Step[]): Step[] {
-    const { exchanges } = this;
-    const ranked = deletes.map((step) => {
-      const subject = step.shape.endsWith('}') || step.subject ? subjectOf(step) : undefined;
-      const record =
-        subject && exchanges.draft(step, step, firstCandidate(step)).bindings.get(subject)?.record;
-      const age = record ? exchanges.store.created.indexOf(record) : Infinity;
-      return {
-        step,
-        age,
-
-        isLast: Number(step.node.session === 'logout'),
-      };
-    });
-    return ranked.sort((a, b) => a.isLast - b.isLast || b.age - a.age || 0).map(({ step }) => step);
   }
 
   /** Runs them until nothing more passes. A repair comes only when waiting has not helped. */

@@ -52,7 +52,9 @@ async function flagsOf(need: Need, parent: ServerRecord, refusal: Refusal): Prom
   const { answer, step } = refusal.observation;
   const message = messageOf(answer).replace(/not found/gi, '');
   const said = ASKS_FOR_STATE.test(message) ? wordsIn(message) : [];
-  const below = wordsIn(step.shape.slice(need.prefix?.length));
+  // A feature that is off often has no paths at all.
+  const isAbsent = [403, 404, 405].includes(answer.status ?? 0);
+  const below = isAbsent ? wordsIn(step.shape.slice(need.prefix?.length)) : [];
   const isOff =
     /disabled|inactive|archived|locked|suspended|paused/i.test(message) &&
     parent.nouns.some((noun) => isNamedIn(message, noun));

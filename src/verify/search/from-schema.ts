@@ -37,21 +37,27 @@ export function* withFewerOptional({
     if (some.length > 0) yield changed(observation, omitting(some));
 }
 
-/** A schema that requires nothing may still need its few members, or one of a few words. */
+/** A schema that requires nothing may still need its few members, and a search its query. */
 export function* withMoreOptional({ observation, inputs }: Refusal): Generator<Candidate> {
-  const { sample } = observation;
+  const { sample, answer } = observation;
   const unsent = inputs.filter(
-    ({ key, name, isSent, schema }) =>
-      !isSent && key === `body.${name}` && schema.type !== 'object' && schema.type !== 'array',
+    ({ isSent, schema }) => !isSent && schema.type !== 'object' && schema.type !== 'array',
   );
-  const words = unsent.filter(({ schema }) => schema.keywords.enum);
-  for (const some of [words, unsent]) {
-    if (some.length === 0 || some.length > MOST_ADDED) continue;
+  const members = unsent.filter(({ key, name }) => key === `body.${name}`);
+  const isBareRead = sample.phase === 'read' && (answer.status === 400 || answer.status === 422);
+  const queries = unsent.filter(
+    ({ location, schema }) => isBareRead && location === 'query' && schema.type === 'string',
+  );
+  const groups = [
+    members.filter(({ schema }) => schema.keywords.enum),
+    members,
+    ...queries.slice(0, MOST_ADDED).map((each) => [each]),
+  ];
+  for (const some of groups.filter(({ length }) => length > 0 && length <= MOST_ADDED))
     yield changed(
       observation,
       some.map((input) => ({ key: input.key, value: sampleFor(sample, input), reason: 'schema' })),
     );
-  }
 }
 
 /** The other branches of each `oneOf` and the other members of each enum, in turns. */
