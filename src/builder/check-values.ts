@@ -2,10 +2,7 @@ import { isContainer, type Json } from '../base/json';
 import { problemsOf, type SchemaAt } from '../schema';
 import type { Chosen } from './choose';
 import type { Scope } from './scope';
-
-function isUnder(key: string, outer: string): boolean {
-  return key === outer || key.startsWith(`${outer}.`);
-}
+import { isWithin } from './value-keys';
 
 function holds(value: Json | undefined, [key, ...rest]: readonly string[]): boolean {
   if (key === undefined || !isContainer(value)) return key === undefined && value !== undefined;
@@ -34,7 +31,7 @@ export function checkGivenValue(
     if (isUnknown && holds(example, path)) continue;
     const place = [key, ...path].join('.');
     const isGiven = given.some(
-      (each) => isUnder(place, each) || (isUnknown && isUnder(each, place)),
+      (each) => isWithin(place, each) || (isUnknown && isWithin(each, place)),
     );
     if (!isGiven || omit.includes(place)) continue;
     scope.warn({ code: 'invalid-value', message: `The value "${place}" ${message}`, pointer });

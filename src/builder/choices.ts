@@ -9,7 +9,7 @@ import { flatten } from './choose';
 import { listParameters, type Parameter, valueKey, valueLocation } from '../openapi/parameters';
 import { createScope, type Scope } from './scope';
 import { securityAlternatives } from './security';
-import { ownServers, rootServers } from './servers';
+import { offeredServers } from './servers';
 
 function describe(scope: Scope, parameter: Parameter): ParameterChoice {
   const { keywords } = flatten(scope, parameter.source);
@@ -32,9 +32,8 @@ export function operationChoices(
   const scope = createScope(new BuildContext(doc, { optional: 'all', mediaType }), operation);
   const parameters = listParameters(scope);
   const media = listMedia(scope, parameters);
-  const nearer = ownServers(operation);
   return {
-    servers: (nearer.length > 0 ? nearer : rootServers(doc, operation)).map(({ url }) => url),
+    servers: offeredServers(doc, operation).map(({ url }) => url),
     securities: (securityAlternatives(scope) ?? []).map((names) => names.join(' + ') || 'none'),
     mediaTypes: media.map(({ written }) => written),
     examples: namedExamples(scope, parameters, chosenMedia(scope, media)),

@@ -14,6 +14,7 @@ import {
 } from '../values';
 import { type Choice, placeOf } from './place';
 import { type Scope, warnOfError } from './scope';
+import { withoutPositions } from './value-keys';
 
 export type { Choice } from './place';
 
@@ -87,7 +88,7 @@ export function chooseMember(
   inside: readonly string[],
   takesFiles = false,
 ): Chosen {
-  const name = inside.findLast((key) => !/^\d+$/.test(key)) ?? '';
+  const name = withoutPositions(inside).at(-1) ?? '';
   return chooseValue(
     scope,
     { schema, pointer, holders: [] },

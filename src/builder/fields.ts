@@ -50,8 +50,7 @@ function descend(scope: Scope, from: Place, path: string): Place {
     return descend(scope, { ...from, schema: item }, path.slice(first.length + 1));
   }
   const name =
-    propertyNames(schema).find((each) => each.includes('.') && `${path}.`.startsWith(`${each}.`)) ??
-    first;
+    propertyNames(schema).find((each) => each.includes('.') && isWithin(path, each)) ?? first;
   const member = {
     schema: flatten(scope, propertySchema(schema, name)),
     names: [...names, snakeCase(name)],

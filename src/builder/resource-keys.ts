@@ -6,12 +6,13 @@ import { flatten } from './choose';
 import type { Scope } from './scope';
 import { OperationUsage } from './sources/usage';
 import type { UsedValue } from './types';
+import { withoutPositions } from './value-keys';
 
 /** Says of each value that is the key of a resource which one. */
 export function withResourceKeys(scope: Scope, used: readonly UsedValue[]): UsedValue[] {
   if (scope.operation.role !== undefined) return [...used];
   const parameters = listParameters(scope);
-  const paths = used.map(({ key }) => key.split('.').filter((name) => !/^\d+$/.test(name)));
+  const paths = used.map(({ key }) => withoutPositions(key.split('.')));
   const names = paths.map((path) => path.at(-1)!);
   return used.map((each, index) => {
     const { key, location, value, pointer } = each;

@@ -1,3 +1,4 @@
+import { mediaIn } from '../openapi/examples';
 import { isMarkedHidden } from '../openapi/hidden/marks';
 import { SUCCESS_STATUS } from '../openapi/operations';
 import { essence, isJsonType, isStreamType, JSON_TYPE } from '../request/media-type';
@@ -12,7 +13,6 @@ import {
 import { documentsHeader } from '../resources/contents';
 import { isFileSchema, propertyNames, propertySchema } from '../schema';
 import { isSwagger2 } from '../openapi/document';
-import { childPointer } from '../base/pointer';
 import { asFields, asTexts, type Located, NO_FIELDS } from '../base/read';
 import { formatNamedIn, SAYS_DOWNLOAD } from '../vocabulary/files';
 import type { Media } from './body/media';
@@ -58,17 +58,14 @@ function preferredType(types: readonly string[]): string | undefined {
 }
 
 function isBinary(scope: Scope, response: Located, type: string | undefined): boolean {
-  const { node, pointer } = response;
+  const { node } = response;
   if (asFields(node.schema).type === 'file') return true;
   if (type !== undefined && isJsonType(type)) return false;
   if (type !== undefined && isBinaryType(type)) return true;
   const media =
     type === undefined || node.content === undefined
       ? response
-      : scope.resolver.follow(
-          asFields(node.content)[type],
-          childPointer(`${pointer}/content`, type),
-        );
+      : mediaIn(scope.resolver, response, type);
   if (media?.node.schema === undefined) return false;
   const at = { schema: media.node.schema, pointer: `${media.pointer}/schema` };
   return isFileSchema(flatten(scope, at));

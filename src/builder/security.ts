@@ -4,6 +4,7 @@ import { isMarkedHidden } from '../openapi/hidden/marks';
 import type { Document } from '../openapi/types';
 import { sessionOf } from '../resources/effects';
 import { prefixWordIn } from '../vocabulary/accounts';
+import { capitalised } from '../vocabulary/words';
 import {
   API_KEY,
   callerCredential,
@@ -23,7 +24,7 @@ interface Scheme extends Located {
 }
 
 const TOKEN_KINDS = ['bearer', 'oauth2', 'oauth', 'openidconnect', 'jwt'];
-const CERTIFICATE = { certificatePath: 'client.crt', keyPath: 'client.key' };
+export const CERTIFICATE = { certificatePath: 'client.crt', keyPath: 'client.key' };
 
 export function securitySchemes(doc: Document): Located {
   const schemes = asFields(doc.components).securitySchemes;
@@ -132,7 +133,7 @@ function authorizationSlot({ kind, node }: Scheme): Slot | undefined {
   const written = TOKEN_KINDS.includes(kind) ? 'Bearer' : (asText(node.scheme) ?? node.type);
   const isHttp = asText(node.type)?.toLowerCase() === 'http' || kind === 'basic';
   if (written !== 'Bearer' && !isHttp) return undefined;
-  const prefix = String(written).replace(/^./, (first) => first.toUpperCase());
+  const prefix = capitalised(String(written));
   return { location: 'header', name: 'Authorization', standIn: { ...TOKEN, prefix } };
 }
 

@@ -76,6 +76,12 @@ export function ownServers(operation: Operation): Server[] {
   return servers.length > 0 ? servers : serversIn(pathItem.servers, pathPointer);
 }
 
+/** Its own, or else the root's. */
+export function offeredServers(doc: Document, operation: Operation): Server[] {
+  const nearer = ownServers(operation);
+  return nearer.length > 0 ? nearer : rootServers(doc, operation);
+}
+
 /** Whether it says nothing of its own about its server. */
 export function usesRootServers({ definition, pathItem, role }: Operation): boolean {
   return (role ?? definition.servers ?? definition.schemes ?? pathItem.servers) === undefined;

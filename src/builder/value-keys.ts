@@ -36,3 +36,8 @@ export function bodyPaths(keys: readonly string[]): string[] {
 export function isWithin(key: string, outer: string): boolean {
   return key === outer || key.startsWith(`${outer}.`);
 }
+
+/** The names among the steps of a key, without the positions in lists. */
+export function withoutPositions(steps: readonly string[]): string[] {
+  return steps.filter((step) => !/^\d+$/.test(step));
+}

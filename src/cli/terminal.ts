@@ -1,3 +1,5 @@
+import { unicodeEscape } from '../base/json';
+
 export const STYLES = {
   bold: 1,
   dim: 2,
@@ -14,13 +16,9 @@ export type Paint = (style: Style, text: string) => string;
 /** What a terminal would act on rather than show, and what reorders the text around it. */
 const CONTROLS = /[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]|\r(?!\n)/g;
 
-function spell(character: string): string {
-  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-}
-
 /** A document's text, made safe to show. Tabs and line breaks stay. */
 export function printable(text: string): string {
-  return text.replace(CONTROLS, spell);
+  return text.replace(CONTROLS, unicodeEscape);
 }
 
 /** The same on one line, so that it cannot pass for a message or a command of its own. */

@@ -1,8 +1,9 @@
 import { childPointer } from '../base/pointer';
-import { type Fields, isFields, isTrue, type Located } from '../base/read';
+import { asFields, type Fields, isFields, isTrue, type Located } from '../base/read';
 import { exact } from '../base/spellings';
 import { isMarkedHidden } from './hidden/marks';
 import type { OperationReader, ValueSource } from './parameters';
+import type { Resolver } from './resolver';
 
 /** A value as the document or the caller gives it. At least one of its two forms is there. */
 export interface Given {
@@ -154,4 +155,13 @@ export function snippetSpec(reader: OperationReader, source: ValueSource): Locat
     source.holders.find(hasSpec) ??
     reader.resolver.chain(source.schema, source.pointer).find(hasSpec);
   return found && { node: exact(found.node), pointer: found.pointer };
+}
+
+/** What a parameter, a body or a response has for one media type under its `content`. */
+export function mediaIn(
+  resolver: Resolver,
+  { node, pointer }: Located,
+  type: string,
+): Located | undefined {
+  return resolver.follow(asFields(node.content)[type], childPointer(`${pointer}/content`, type));
 }

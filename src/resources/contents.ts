@@ -1,8 +1,7 @@
 // An operation's body and its documented success, as far as they show a record.
-import { childPointer } from '../base/pointer';
 import { asFields, type Located } from '../base/read';
 import { exact } from '../base/spellings';
-import { plainExample, preferredExample } from '../openapi/examples';
+import { mediaIn, plainExample, preferredExample } from '../openapi/examples';
 import { SUCCESS_STATUS } from '../openapi/operations';
 import {
   listParameters,
@@ -34,12 +33,10 @@ export function documentsHeader(response: Located | undefined, name: string): bo
 
 /** Its JSON, else its first media type. In 2.0 the holder has the schema itself. */
 function contentOf(reader: OperationReader, holder: Located): ValueSource | undefined {
-  const content = asFields(holder.node.content);
-  const types = Object.keys(content);
+  const types = Object.keys(asFields(holder.node.content));
   const type = types.find((each) => each.includes('json')) ?? types[0];
   if (type === undefined) return mediaSource(holder);
-  const at = childPointer(`${holder.pointer}/content`, type);
-  const media = reader.resolver.follow(content[type], at);
+  const media = mediaIn(reader.resolver, holder, type);
   return media && mediaSource(media, holder);
 }
 

@@ -86,6 +86,11 @@ export function mayLeadTo(link: LinkedValue, operation: Operation): boolean {
     : link.operationId === undefined || link.operationId === operation.operationId;
 }
 
+/** The same for all spellings of a value key: the names of headers have no case. */
+export function foldKey(key: string): string {
+  return key.startsWith('header.') ? key.toLowerCase() : key;
+}
+
 /** Whether a link's name for a value means the one with that key: `id` and `path.id` are alike. */
 export function namesKey(name: string, key: string): boolean {
   const fold = (text: string): string => (key.startsWith('header.') ? text.toLowerCase() : text);

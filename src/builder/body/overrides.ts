@@ -12,7 +12,7 @@ import { callerJson, chooseMember, flatten } from '../choose';
 import { type Data, isNested } from '../data';
 import type { Scope } from '../scope';
 import { type Text, textParts } from '../../request/text';
-import { bodyPaths } from '../value-keys';
+import { bodyPaths, isWithin } from '../value-keys';
 import { publicPart } from '../hidden';
 
 interface Override {
@@ -30,7 +30,7 @@ export function bodyKeys({ options: { values, files }, variables }: Scope): stri
 
 /** A name may hold dots itself, so the longest known one is taken. */
 export function firstName(path: string, known: readonly string[]): string {
-  const fitting = known.filter((name) => path === name || path.startsWith(`${name}.`));
+  const fitting = known.filter((name) => isWithin(path, name));
   return fitting.sort((a, b) => b.length - a.length)[0] ?? path.split('.')[0]!;
 }
 

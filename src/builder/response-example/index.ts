@@ -1,10 +1,14 @@
 // The success response that the docs show beside a request.
 import { isContainer, type Json, stringifyJson, toJson } from '../../base/json';
 import { parseJson } from '../../base/parse-json';
-import { childPointer } from '../../base/pointer';
-import { asFields } from '../../base/read';
 import { isSwagger2 } from '../../openapi/document';
-import { exampleNames, type Given, plainExample, preferredExample } from '../../openapi/examples';
+import {
+  exampleNames,
+  type Given,
+  mediaIn,
+  plainExample,
+  preferredExample,
+} from '../../openapi/examples';
 import { listParameters, mediaSource, type ValueSource } from '../../openapi/parameters';
 import type { Document, Operation } from '../../openapi/types';
 import type { RequestVariant } from '../../request/item';
@@ -91,12 +95,7 @@ export function responseExamples(doc: Document, options: RequestOptions): Respon
     const written = expected.accept ?? types[0] ?? (isSwagger2(doc) ? JSON_TYPE : undefined);
     if (kind === 'none' || written === undefined) return { status };
     const mediaType = written.includes('*') && kind === 'json' ? JSON_TYPE : written;
-    const media = isSwagger2(doc)
-      ? response
-      : scope.resolver.follow(
-          asFields(response.node.content)[written],
-          childPointer(`${response.pointer}/content`, written),
-        );
+    const media = isSwagger2(doc) ? response : mediaIn(scope.resolver, response, written);
     if (kind === 'file' || !media) return { status, mediaType };
     const source = mediaSource(media);
     const given = documentedExample(

@@ -1,3 +1,4 @@
+import { unicodeEscape } from '../../base/json';
 import type { YamlStyle } from '../yaml-writer';
 
 /** The habits of a text, which additions follow. */
@@ -25,9 +26,6 @@ export function detectStyle(text: string): TextStyle {
 export function escapeLacking(text: string, { lacks }: TextStyle): string {
   return text.replace(lacks ? /[^\0-\x7f]/gu : /[\ufffe\uffff]/g, (character) => {
     if (!/[\ufffe\uffff]/.test(character) && !lacks?.(character)) return character;
-    return character.replace(
-      /[^]/g,
-      (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
-    );
+    return character.replace(/[^]/g, unicodeEscape);
   });
 }

@@ -1,6 +1,6 @@
 // OpenAPI's runtime expressions, as `links` use them: their values, and the one that gives a value.
 import { isContainer, type Json, toJson, valueText } from '../../base/json';
-import { bodyExpression, parseExpression } from '../../resources/links';
+import { bodyExpression, foldKey, parseExpression } from '../../resources/links';
 import { snakeCase } from '../../vocabulary/words';
 import { jsonAt } from '../../workflow/values';
 import { LOCATION_FIELD } from '../records/key-fields';
@@ -27,9 +27,7 @@ function evaluateOne(text: string, observation: Observation): Json | undefined {
       records[0]?.fields.get(path.join('/'))
     );
   }
-  // The names of headers have no case.
-  const fold = (key: string): string => (key.startsWith('header.') ? key.toLowerCase() : key);
-  return [...sent].find(([key]) => fold(key) === fold(expression.key))?.[1];
+  return [...sent].find(([key]) => foldKey(key) === foldKey(expression.key))?.[1];
 }
 
 export function evaluate(expression: unknown, observation: Observation): Json | undefined {

@@ -2,7 +2,7 @@
 import { SpecsnipError } from '../../base/diagnostics';
 import { isFields } from '../../base/read';
 import type { Scope } from '../../builder/scope';
-import { findServer, ownServers, rootServers, sameUrl } from '../../builder/servers';
+import { findServer, offeredServers, rootServers, sameUrl } from '../../builder/servers';
 import type { VerifyOptions } from '../types';
 
 type Servers = VerifyOptions['server'];
@@ -26,8 +26,7 @@ export function serverFor(
   servers: Servers,
 ): string | undefined {
   const roots = rootServers(doc, operation);
-  const nearer = ownServers(operation);
-  const offered = nearer.length > 0 ? nearer : roots;
+  const offered = offeredServers(doc, operation);
   const wish = overrides.server;
   const chosen =
     wish === undefined || typeof wish === 'object' ? undefined : findServer(offered, wish);

@@ -1,5 +1,6 @@
 // The record that an accepted create has made.
 import { isContainer, type Json, valueText } from '../../base/json';
+import { withoutPositions } from '../../builder/value-keys';
 import { nounKey } from '../../resources';
 import { ENVELOPE } from '../../vocabulary/resources';
 import { snakeCase } from '../../vocabulary/words';
@@ -15,17 +16,17 @@ import { fieldsIn, toFields } from './shapes';
 const SECONDS_TO_APPEAR = 3;
 const LONGEST_WAIT_SECONDS = 60;
 
+function wrapsRecord(name: string, { nouns }: Step): boolean {
+  return ENVELOPE.test(name) || nouns.includes(nounKey(name));
+}
+
 /** What the request said of the record: the body's own members, and the name in a PUT's path. */
 export function sentFields({ sample, sent }: Observation): RecordFields {
   const fields: RecordFields = new Map();
   for (const [key, value] of sent) {
-    const [location, ...names] = key
-      .split('.')
-      .filter((each) => !/^\d+$/.test(each))
-      .map(snakeCase);
-    const isEnvelope = (name: string): boolean =>
-      ENVELOPE.test(name) || sample.nouns.includes(nounKey(name));
-    const isOwn = names.length === 1 || (names.length === 2 && isEnvelope(names[0]!));
+    const [location, ...names] = withoutPositions(key.split('.')).map(snakeCase);
+
+    const isOwn = names.length === 1 || (names.length === 2 && wrapsRecord(names[0]!, sample));
     if (isOwn && (location === 'body' || sample.names.some((name) => name.key === key)))
       fields.set(names.at(-1)!, value);
   }
@@ -51,11 +52,11 @@ function bareKey(content: Json): Json | undefined {
 }
 
 /** An envelope may have an id of its own, as in JSON-RPC. The names tell the record from it. */
-function namedPart(content: Json, names: readonly SentName[], { nouns }: Step): Json {
+function namedPart(content: Json, names: readonly SentName[], step: Step): Json {
   if (!(content instanceof Map) || hasSentName(toFields(content), names)) return content;
   const inner = [...content].find(
     ([key, member]) =>
-      (ENVELOPE.test(key) || nouns.includes(nounKey(key))) &&
+      wrapsRecord(key, step) &&
       member instanceof Map &&
       hasSentName(toFields(member), names) &&
       toFields(member).has('id'),

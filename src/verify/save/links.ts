@@ -1,5 +1,4 @@
 // Where each id came from, as `links` on the response that gave it.
-import { percentDecode } from '../../base/bytes';
 import { type Json, type JsonObject, valueText } from '../../base/json';
 import { asFields } from '../../base/read';
 import { isSwagger2 } from '../../openapi/document';
@@ -15,7 +14,7 @@ import { jsonAt, toJsonPath } from '../../workflow/values';
 import { joinPointer } from '../../base/pointer';
 import type { Step } from '../plan/types';
 import type { Observation, Origin } from '../runner/types';
-import { headerOf } from '../send/answer';
+import { headerOf, lastSegmentOf } from '../send/answer';
 import { documentedResponse } from '../send/documented';
 import { type Action, nested, targetIn } from './actions';
 import { isId } from './responses';
@@ -35,11 +34,8 @@ function lastingExpression(
   value: Json,
 ): string | undefined {
   if (expression === undefined) {
-    const last = headerOf(observation.answer, 'location')
-      ?.split(/[?#]/)[0]!
-      .split('/')
-      .findLast(Boolean);
-    return percentDecode(last ?? '') === valueText(value) ? LOCATION : undefined;
+    const last = lastSegmentOf(headerOf(observation.answer, 'location') ?? '');
+    return last === valueText(value) ? LOCATION : undefined;
   }
   const parsed = parseExpression(expression);
   const path = parsed?.of === 'body' ? parsed.path : [];

@@ -2,6 +2,7 @@
 import { isContainer, type Json, toJson, valueText } from '../../base/json';
 import { parseJson } from '../../base/parse-json';
 import { asList, type Fields } from '../../base/read';
+import { withoutPositions } from '../../builder/value-keys';
 import { MISSING_NAME } from '../../vocabulary/errors';
 import { snakeCase } from '../../vocabulary/words';
 import { CLASSIFIER_NAME } from '../own/identifying';
@@ -27,16 +28,9 @@ function fold(name: string): string {
 
 /** By the end of its key, as an error may leave out `body` or name a wrapper of its own. */
 function inputAt(path: readonly string[], inputs: readonly Input[]): Input | undefined {
-  const names = path
-    .filter((each) => !/^\d+$/.test(each))
-    .map(fold)
-    .reverse();
+  const names = withoutPositions(path).map(fold).reverse();
   const matches = inputs.map((input) => {
-    const own = input.key
-      .split('.')
-      .filter((each) => !/^\d+$/.test(each))
-      .map(fold)
-      .reverse();
+    const own = withoutPositions(input.key.split('.')).map(fold).reverse();
     const length = own.findIndex((name, at) => name !== names[at]);
     return { input, score: (length < 0 ? own.length : length) - own.length / 100 };
   });

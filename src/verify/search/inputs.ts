@@ -12,7 +12,7 @@ import {
   propertySchema,
   type SchemaAt,
 } from '../../schema';
-import { isWithin } from '../../builder/value-keys';
+import { isWithin, withoutPositions } from '../../builder/value-keys';
 import { changesOnlyValues } from '../plan/request';
 import type { Edits, Need, Step } from '../plan/types';
 import { keyFields } from '../records/key-fields';
@@ -51,7 +51,7 @@ function isSentIn({ fields }: Step, key: string): boolean {
 export function undeclaredInput(sample: Step, key: string): Input {
   const at = { schema: {}, pointer: sample.operation.pointer };
   const [location, ...names] = key.split('.') as [ValueLocation, ...string[]];
-  const name = names.findLast((each) => !/^\d+$/.test(each)) ?? '';
+  const name = withoutPositions(names).at(-1) ?? '';
   const schema = flatten(sample.scope, at);
   return {
     key,

@@ -1,3 +1,4 @@
+import { percentDecode } from '../../base/bytes';
 import type { Json } from '../../base/json';
 import { parseJson } from '../../base/parse-json';
 import type { Answer } from './types';
@@ -48,6 +49,8 @@ export function isRedirect({ status = 0 }: Answer): boolean {
   return status >= 300 && status < 400;
 }
 
-export function isSafeMethod(method: string): boolean {
-  return /^(?:GET|HEAD|OPTIONS|TRACE|QUERY)$/.test(method);
+/** The key at the end of an address such as `Location`. */
+export function lastSegmentOf(address: string): string {
+  const segment = address.split(/[?#]/, 1)[0]!.split('/').findLast(Boolean) ?? '';
+  return percentDecode(segment) ?? segment;
 }

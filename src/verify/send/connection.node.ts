@@ -1,6 +1,7 @@
 // The way to the server: TLS, cookies and the login, around the sender.
 import { existsSync, readFileSync } from 'node:fs';
 import { SpecsnipError } from '../../base/diagnostics';
+import { CERTIFICATE } from '../../builder/security';
 import { prepare } from '../../request/prepare';
 import type { Step } from '../plan/types';
 import type { VerifyOptions } from '../types';
@@ -17,7 +18,7 @@ import { Uploads } from './uploads.node';
 const DEFAULT_SECONDS = 20;
 const DEFAULT_BYTES = 10 * 1024 * 1024;
 /** The names that the samples of mutual TLS use. Before 3.1 a document cannot ask for it. */
-const CERTIFICATE_FILES = ['client.crt', 'client.key'];
+const CERTIFICATE_FILES = [CERTIFICATE.certificatePath, CERTIFICATE.keyPath];
 
 export interface Connection extends Channel {
   /** The time limit of one request. */

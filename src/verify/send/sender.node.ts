@@ -2,7 +2,8 @@
 import * as http from 'node:http';
 import * as https from 'node:https';
 import { errorMessage } from '../../base/diagnostics';
-import { isSafeMethod, notSent, secondsAsked } from './answer';
+import { isSafeMethod } from '../../resources';
+import { notSent, secondsAsked } from './answer';
 import { exchange } from './exchange.node';
 import { pause } from './pause.node';
 import type { Answer, Exchange, Limits, Outgoing, Send, SendOptions } from './types';

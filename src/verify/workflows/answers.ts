@@ -1,12 +1,11 @@
 // The values that a running workflow has: its inputs, and the latest answer of each step.
-import { percentDecode } from '../../base/bytes';
 import { ExactNumber, type Json, jsonString, valueText } from '../../base/json';
 import type { HttpRequest } from '../../request/model';
 import { concatText, type Text, textParts, typedPart, type ValueSource } from '../../request/text';
 import { percentEncode } from '../../request/url';
 import { type Condition, NO_SEGMENTS, type Operand, type Workflow } from '../../workflow/model';
 import { jsonAt } from '../../workflow/values';
-import { bodyJson, headerOf } from '../send/answer';
+import { bodyJson, headerOf, lastSegmentOf } from '../send/answer';
 import type { Answer } from '../send/types';
 import { mapRequest } from './texts';
 
@@ -51,8 +50,7 @@ export class Answers {
     if ('path' in source) return jsonAt(json, source.path) ?? null;
     const header = answer && headerOf(answer, source.header.toLowerCase());
     if (header === undefined || !source.lastSegment) return header ?? null;
-    const segment = header.split(/[?#]/, 1)[0]!.split('/').findLast(Boolean) ?? '';
-    return percentDecode(segment) ?? segment;
+    return lastSegmentOf(header);
   }
 
   holds(condition: Condition | undefined, status: number): boolean {

@@ -10,12 +10,12 @@ import type { Scope } from '../../builder/scope';
 import type { Parameter } from '../../openapi/parameters';
 import { isFormType, isJsonType, isMultipartType, JSON_TYPE } from '../../request/media-type';
 import type { Body } from '../../request/model';
-import { textValue, Variable } from '../../request/operation';
-import { concatText } from '../../request/text';
+import { Variable } from '../../request/operation';
 import { percentEncode } from '../../request/url';
 import { refuse } from './description';
 import {
   embedded,
+  filledTemplate,
   isExpression,
   type Reader,
   readValue,
@@ -49,23 +49,16 @@ function jsonTemplate(template: string, reader: Reader): Value {
     if (typeof json !== 'string') return json;
     const parts = json.split(HOLE);
     if (parts[0] === CLOSE) return reader.evaluate(pieces[Number(parts[1])]!) ?? null;
-    return textValue(
-      concatText(
-        ...parts.map((part, at) =>
-          at % 2 ? embedded(pieces[Number(part)]!, reader.evaluate) : part,
-        ),
-      ),
-    );
+    return filledTemplate(parts, (index) => embedded(pieces[Number(index)]!, reader.evaluate));
   };
   const parsed = parseJson(quoted);
   return parsed === undefined ? refuse('its payload is not JSON.') : fill(parsed);
 }
 
 function formTemplate(template: string, reader: Reader): Value {
-  const texts = splitTemplate(template.trim()).map((piece, index) =>
-    index % 2 ? encodedText(embedded(piece, reader.evaluate), 'query', percentEncode) : piece,
+  return filledTemplate(splitTemplate(template.trim()), (each) =>
+    encodedText(embedded(each, reader.evaluate), 'query', percentEncode),
   );
-  return textValue(concatText(...texts));
 }
 
 function replaced(data: Value, [[key, ...rest], value]: Replacement): Value {

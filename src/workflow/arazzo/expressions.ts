@@ -100,6 +100,16 @@ export function embedded(expression: string, evaluate: Evaluate): Text {
       : plainText(value);
 }
 
+/** Joins pieces that are plain text and expressions in turn. */
+export function filledTemplate(
+  pieces: readonly string[],
+  textOf: (expression: string) => Text,
+): Data {
+  return textValue(
+    concatText(...pieces.map((piece, index) => (index % 2 ? textOf(piece) : piece))),
+  );
+}
+
 /** A selector of 1.1 whose path leads to one place. */
 export function selectorKeys(selector: string, type: unknown): string[] {
   const kind = asFields(type).type ?? type;
@@ -117,12 +127,7 @@ export interface Reader {
 function resolved(json: Json, reader: Reader): Value {
   if (typeof json === 'string') {
     if (isExpression(json)) return reader.evaluate(json);
-    const pieces = splitTemplate(json);
-    return textValue(
-      concatText(
-        ...pieces.map((piece, index) => (index % 2 ? embedded(piece, reader.evaluate) : piece)),
-      ),
-    );
+    return filledTemplate(splitTemplate(json), (each) => embedded(each, reader.evaluate));
   }
   if (!isContainer(json)) return json;
   if (Array.isArray(json))

@@ -9,6 +9,7 @@ import { listParameters, type Parameter, valueKey } from '../../openapi/paramete
 import { isCredentialName } from '../../request/credential-names';
 import { type HttpRequest, NO_BODY, type Pair } from '../../request/model';
 import { joinText, type Text } from '../../request/text';
+import { foldKey } from '../../resources/links';
 import type { WorkflowPurpose } from '../build/types';
 import { bodyOf, mediaOf, payloadOf, type Replacement } from './body';
 import { type ApiOperation, refuse } from './description';
@@ -43,7 +44,7 @@ interface Argument {
 }
 
 function keyOf(location: string, name: string): string {
-  return `${location}.${location === 'header' ? name.toLowerCase() : name}`;
+  return foldKey(`${location}.${name}`);
 }
 
 function readArguments(

@@ -3,6 +3,7 @@ import { asFields, asText, type Fields, type Located } from '../../base/read';
 import { exact } from '../../base/spellings';
 import type { ValueSource } from '../../request/text';
 import { answerOf, readerOf } from '../../resources/contents';
+import { foldKey } from '../../resources/links';
 import { shownAt } from '../../resources/shapes';
 import { type ApiOperation, locatedItems, refuse, type WorkflowAt } from './description';
 import {
@@ -120,8 +121,7 @@ export class Run {
     if (root === 'response' && place === 'header.')
       return variableOf({ step: step.id, header: name });
     if (root === 'method') return this.shared.operations.get(step.id)!().operation.method;
-    const key =
-      place === 'body' ? place : place + (place === 'header.' ? name.toLowerCase() : name);
+    const key = place === 'body' ? place : foldKey(place + name);
     if (root === 'request' && step.given?.has(key))
       return this.memberAt(step.given.get(key), place === 'body' ? keysIn(name) : []);
     // A step that has succeeded has the status that it asks for.
