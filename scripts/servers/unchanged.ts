@@ -58,7 +58,7 @@ async function snapshot(
 }
 
 export async function compareOwnRun(server: RunningServer): Promise<Comparison> {
-  // The things that it is filled with have the very names and ids that the samples have.
+  // The records that it is filled with have the very names and ids that the samples have.
   const { har } = await verifyServer(server, {
     changes: 'all',
     filter: ({ method, path }) => method !== 'DELETE' && !/delete/.test(path),

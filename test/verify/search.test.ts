@@ -49,6 +49,12 @@ describe('verify: the search reads the error', () => {
       },
     ],
     [
+      'Pydantic: a union',
+      'x',
+      isGold,
+      { detail: [{ loc: ['body', 'tier', 'literal'], msg: "Input should be 'gold'" }] },
+    ],
+    [
       'Pydantic: a bound',
       3,
       (n) => n > 10,

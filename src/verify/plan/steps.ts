@@ -1,11 +1,10 @@
 // The plan: a step for each published sample, with all that is known before anything is sent.
-import { asList, type Fields } from '../../base/read';
+import { asList } from '../../base/read';
 import { BuildContext } from '../../builder';
 import { buildSample } from '../../builder/fields';
 import type { OperationItem } from '../../builder/items';
 import { createScope } from '../../builder/scope';
 import type { RequestOptions } from '../../builder/types';
-import { isWithin } from '../../builder/value-keys';
 import { operationName } from '../../openapi/operations';
 import type { Document } from '../../openapi/types';
 import { DependencyGraph, isSafeMethod, shapeOf } from '../../resources';
@@ -17,7 +16,7 @@ import { inRunOrder } from './order';
 import { edited } from './request';
 import type { Block } from './run-plan';
 import { serverFor } from './servers';
-import { addConfiguredSources, addLinks, linkedNeed } from './sources';
+import { addConfiguredSources, addLinks } from './sources';
 import type { Edits, Field, Need, Step } from './types';
 
 export interface Planning {
@@ -63,7 +62,7 @@ function disables({ name, value }: Field): boolean {
 }
 
 /** What the model says of a request with these fields. */
-function modelled(
+export function modelled(
   graph: DependencyGraph,
   operation: OperationItem,
   fields: readonly Field[],
@@ -159,68 +158,6 @@ function toStep(
     isChosen,
     isAwaited: until !== undefined,
     skip: whySkipped(operation, server, isSafe, options),
-  };
-}
-
-/**
- * The sample with other values. What is new in it is bound and named like any other value. `rules`
- * add to the schemas of its fields, and the `linked` keys take a value from an answer.
- */
-export function repairedStep(
-  step: Step,
-  repair: Edits,
-  rules: ReadonlyMap<string, Fields>,
-  linked: readonly string[],
-): Step {
-  const { context, audience, readsEnvironment } = step.scope;
-  const overrides = edited(step.overrides, repair);
-  const purpose = { audience, readsEnvironment, variant: overrides };
-  const built = buildSample(createScope(context, step.operation, purpose));
-  const isRepaired = (key: string): boolean =>
-    [...repair.values.keys()].some((each) => isWithin(key, each));
-  const kept = new Map(
-    step.fields.filter(({ key }) => !isRepaired(key)).map((field) => [field.key, field]),
-  );
-  const fields = built.fields.map((field): Field => {
-    const keywords = { ...field.schema.keywords, ...rules.get(field.key) };
-    const schema = Object.assign(Object.create(field.schema) as Field['schema'], { keywords });
-    return (
-      kept.get(field.key) ?? {
-        ...field,
-        schema,
-        type: keywords.enum ? 'other' : field.type,
-        isGiven: false,
-        isAuthored: false,
-      }
-    );
-  });
-  const now = modelled(step.graph, step.operation, fields);
-  const sourcesOf = (key: string): Need['sources'] =>
-    step.needs.find((each) => each.key === key)?.sources ?? [];
-  const needs = [
-    ...step.needs.filter(
-      ({ key }) => !isRepaired(key) && !repair.omit.some((each) => isWithin(key, each)),
-    ),
-    ...now.needs
-      .filter(({ key }) => !kept.has(key))
-      .map((need) => ({ ...need, sources: sourcesOf(need.key) })),
-  ];
-  const others = fields.filter(
-    ({ key }) => linked.includes(key) && !needs.some((each) => each.key === key),
-  );
-  needs.push(...others.map(linkedNeed));
-  // The needs of the path stay first, from left to right.
-  const position = ({ key, location }: Need): number =>
-    location === 'path' ? fields.findIndex((each) => each.key === key) : fields.length;
-  return {
-    ...step,
-    ...now,
-    isSafe: step.isSafe && now.node.isSafe,
-    overrides,
-    requests: built.requests,
-    needs: needs.sort((a, b) => position(a) - position(b)),
-    names: now.names.filter(({ key }) => !linked.includes(key)),
-    subject: needs.find(({ key }) => key === step.subject?.key) ?? step.subject,
   };
 }
 

@@ -3,7 +3,7 @@ import { VERB_PARAMETER } from '../../vocabulary/actions';
 import { snakeCase } from '../../vocabulary/words';
 import { type Cleaning, removeChildren } from '../own/clean-up';
 import { complaintsOf } from '../search/complaints';
-import { targetsOf } from '../search/from-error';
+import { targetsOf } from '../search/targets';
 import { inputsOf } from '../search/inputs';
 import type { Refusal } from '../search/sources';
 import type { Dependencies } from './dependencies';

@@ -1,12 +1,12 @@
 // Runs the steps in their order, and again when one was only early.
-import { type Json, valueText } from '../../base/json';
+import type { Json } from '../../base/json';
 import { depthOf } from '../../resources/names';
+import { givenPins } from '../binding/given';
 import { type Cleaning, cleanUp } from '../own/clean-up';
 import { inPath, subjectOf } from '../plan/needs';
-import { repairedStep } from '../plan/steps';
+import { repairedStep } from '../plan/repaired';
+import { NO_EDITS } from '../plan/request';
 import type { Phase, Step } from '../plan/types';
-import { keyFields } from '../records/key-fields';
-import { type BoundValue, exists, keyValue } from '../records/record';
 import { sourcesFor } from '../search/sources';
 import type { Answer } from '../send/types';
 import type { Leftover } from '../types';
@@ -142,27 +142,8 @@ export class Runner {
    */
   async prepare(step: Step, values: ReadonlyMap<string, Json>): Promise<Draft | string> {
     if (step.skip) return step.skip;
-    const { created } = this.exchanges.store;
-    const sample = repairedStep(step, { values: new Map(), omit: [] }, new Map(), [
-      ...values.keys(),
-    ]);
-    const pins = new Map<string, BoundValue | undefined>();
-    for (const need of sample.needs.filter(({ key }) => values.has(key))) {
-      const value = values.get(need.key)!;
-      const holders = created
-        .filter(exists)
-        .reverse()
-        .flatMap((record) =>
-          [...keyFields(need, record), ...record.fields.keys()]
-            .filter((field) => valueText(record.fields.get(field)!) === valueText(value))
-            .map((field) => keyValue(record, field)),
-        );
-      pins.set(
-        need.key,
-        holders.find(({ record }) => record!.step.role?.resource === need.resource) ??
-          holders[0] ?? { value },
-      );
-    }
+    const sample = repairedStep(step, NO_EDITS, new Map(), [...values.keys()]);
+    const pins = givenPins(sample, values, this.exchanges.store);
     return this.exchanges.prepare(this.exchanges.draft(step, sample, { pins }));
   }
 

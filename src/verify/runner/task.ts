@@ -1,6 +1,6 @@
 // The one loop: a queue of candidate requests for a step, within one budget.
 import { valueText } from '../../base/json';
-import { repairedStep } from '../plan/steps';
+import { repairedStep } from '../plan/repaired';
 import type { Edits, Step } from '../plan/types';
 import { causeOf, missesPathRecord } from '../search/message';
 import type { Source } from '../search/sources';

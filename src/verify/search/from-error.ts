@@ -2,94 +2,17 @@
 import { isContainer, type Json, toJson, valueText } from '../../base/json';
 import { parseJson } from '../../base/parse-json';
 import { asList, type Fields } from '../../base/read';
-import { withoutPositions } from '../../builder/value-keys';
-import { MISSING_NAME } from '../../vocabulary/errors';
 import { snakeCase } from '../../vocabulary/words';
 import { CLASSIFIER_NAME } from '../own/identifying';
-import type { Candidate, Observation } from '../runner/types';
-import { type Complaint, listedIn, quotedIn, type Rules } from './complaints';
-import { seenValues } from './from-records';
-import { bodyInput, type Change, changed, type Input, sampleFor, undeclaredInput } from './inputs';
-import { isNamedIn } from './message';
+import type { Candidate } from '../runner/types';
+import { listedIn, quotedIn, type Rules } from './complaints';
+import { seenValues } from './seen-values';
+import { type Change, changed, sampleFor } from './inputs';
 import type { Refusal } from './sources';
-
-/** A field that an error is about. */
-export interface Target {
-  readonly input: Input;
-  readonly complaint: Complaint;
-}
+import type { Target } from './targets';
 
 const MOST_VALUES = 10;
 const DAY_MS = 86_400_000;
-
-function fold(name: string): string {
-  return snakeCase(name).replace(/[^a-z\d]/g, '');
-}
-
-/** By the end of its key, as an error may leave out `body` or name a wrapper of its own. */
-function inputAt(path: readonly string[], inputs: readonly Input[]): Input | undefined {
-  const names = withoutPositions(path).map(fold).reverse();
-  const matches = inputs.map((input) => {
-    const own = withoutPositions(input.key.split('.')).map(fold).reverse();
-    const length = own.findIndex((name, at) => name !== names[at]);
-    return { input, score: (length < 0 ? own.length : length) - own.length / 100 };
-  });
-  return matches.filter(({ score }) => score > 0).sort((a, b) => b.score - a.score)[0]?.input;
-}
-
-/** The place of a field that the server requires and the document does not have. */
-function undeclaredKey({ path, text }: Complaint, { sample }: Observation): string | undefined {
-  const name = MISSING_NAME.map((form) => form.exec(text)?.[1]).find(Boolean);
-  const names =
-    path ?? (name && !/^(?:it|this|value|body|request|field|input)$/i.test(name) ? [name] : []);
-  if (names.length === 0 || /errors?$|^(?:message|detail|code)$/i.test(names.join()))
-    return undefined;
-  const isPlaced = /^(?:body|query|header)$/.test(names[0]!);
-  const location = /header/i.test(text) ? 'header' : bodyInput(sample) ? 'body' : 'query';
-  // A sentence starts with a capital, whatever the field does.
-  const spelled =
-    path || location === 'header'
-      ? names
-      : [name!.replace(/^[A-Z](?=[a-z])/, (each) => each.toLowerCase())];
-  return isPlaced && names.length === 1
-    ? undefined
-    : [...(isPlaced ? [] : [location]), ...spelled].join('.');
-}
-
-export function targetsOf(
-  complaint: Complaint,
-  observation: Observation,
-  all: readonly Input[],
-): Target[] {
-  const { path, text, kind } = complaint;
-  const inputs = all.filter(({ location, schema }) => location !== 'path' || schema.keywords.enum);
-  const placed = path && inputAt(path, inputs);
-  if (placed) return [{ input: placed, complaint }];
-  const isQuoted = ({ key }: Input): boolean => {
-    const value = observation.sent.get(key);
-    return typeof value === 'string' && value.length > 3 && text.includes(value);
-  };
-  const quoted = inputs.filter(isQuoted);
-  // The members of what is not sent count only when the text is about something missing.
-  const named = inputs.filter((input) => isNamedIn(text, input.name));
-  // "Invalid content type" is about `content_type`, not `type`; and "data.pin" is not about `data`.
-  const nearest = named.filter(
-    (input) =>
-      !named.some(
-        (other) =>
-          other.key.startsWith(`${input.key}.`) ||
-          (other.name !== input.name && isNamedIn(other.name, input.name)) ||
-          (other.name === input.name && other.key.length < input.key.length && !input.isSent),
-      ),
-  );
-  const unsent = nearest.filter(({ isSent }) => !isSent);
-  let found =
-    quoted.length > 0 ? quoted : kind === 'missing' && unsent.length > 0 ? unsent : nearest;
-  const key =
-    kind === 'missing' && (path || found.length === 0) && undeclaredKey(complaint, observation);
-  if (key) found = [undeclaredInput(observation.sample, key)];
-  return found.slice(0, 4).map((input) => ({ input, complaint }));
-}
 
 /** The rules as the keywords of a schema, for a value of that type. */
 function keywordsOf({ min, max, ...rules }: Rules, type: string): Fields {

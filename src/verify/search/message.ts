@@ -9,7 +9,7 @@ import type { Observation } from '../runner/types';
 import { bodyText, headerOf, isRedirect } from '../send/answer';
 import type { Answer } from '../send/types';
 
-/** One thing that an error says. */
+/** One sentence of an error. */
 export interface Statement {
   readonly text: string;
   /** The field that it is about, as the server writes it: `body.tags.0`, `/data/attributes/pin`. */
@@ -22,10 +22,10 @@ const LONGEST_BODY = 1_000_000;
 const DEEPEST = 5;
 
 /** Django REST, Laravel, Rails and ASP.NET map each field to what is wrong with it. */
-function isFieldMap(value: JsonObject, depth: number): boolean {
+function isFieldMap(value: JsonObject): boolean {
   const isList = (each: Json): boolean => Array.isArray(each) && typeof each[0] === 'string';
   const hasField = [...value.keys()].some((key) => !/(?:error|message|detail)s?$/i.test(key));
-  return (depth > 0 || value.size > 1) && hasField && [...value.values()].every(isList);
+  return hasField && [...value.values()].every(isList);
 }
 
 function placeIn(value: JsonObject, depth: number): string | undefined {
@@ -45,7 +45,7 @@ function statementsIn(value: Json, depth = 0): Statement[] {
   const said = [...value].flatMap(([key, each]) =>
     MESSAGE_FIELD.test(key) ? statementsIn(each, depth + 1) : [],
   );
-  if (said.length === 0 || isFieldMap(value, depth)) {
+  if (said.length === 0 || isFieldMap(value)) {
     return [...value].flatMap(([key, each]) =>
       statementsIn(each, depth + 1).map((inner) => ({
         ...inner,

@@ -11,8 +11,8 @@ import { isNotFound } from '../runner/status';
 import type { Candidate, Observation } from '../runner/types';
 import type { Changes } from '../types';
 import { withFlaggedParent } from './flags';
-import { repairsFromError, type Target } from './from-error';
-import { copyingRecord, pointingAtRecord, sendingBack, withSeenValues } from './from-records';
+import { repairsFromError } from './from-error';
+import { copyingRecord, pointingAtRecord, sendingBack } from './from-records';
 import {
   withFewerOptional,
   withMoreOptional,
@@ -22,6 +22,8 @@ import {
 } from './from-schema';
 import { type Change, type Input, onRecord } from './inputs';
 import { isConflict, messageOf } from './message';
+import { withSeenValues } from './seen-values';
+import type { Target } from './targets';
 
 /** A refused request, with all that the search may use. */
 export interface Refusal extends BindingRules {
