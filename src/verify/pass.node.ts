@@ -10,10 +10,12 @@ import type { Observation, RunnerSettings, Verdict } from './runner/types';
 import { isSuccess } from './send/answer';
 import { checkedTransport } from './send/checks.node';
 import type { Connection } from './send/connection.node';
+import { directTransport } from './send/direct.node';
 import { loginStep } from './send/login.node';
 import type { Transport } from './send/types';
 import type { Leftover, VerifyOptions } from './types';
 import { staysWithOwn } from './workflows/changes';
+import { WorkflowLogin } from './workflows/login.node';
 import { runWorkflow, type WorkflowSettings } from './workflows/run.node';
 import type { PlannedWorkflow, StepVerdict } from './workflows/types';
 
@@ -81,6 +83,7 @@ export async function runPass(
     toolchain,
     login: login?.name,
     runners: new Map(),
+    logins: new Map(),
   };
   const samples = toolchain ? snippetTransport(toolchain, connection, steps) : direct;
   const checked = checkedTransport(samples, (step) => untilOf(step, options.verify));
@@ -92,17 +95,18 @@ export async function runPass(
     for (const planned of some) {
       if (signal?.aborted) return;
       const docs = new Set([...planned.samples.values()].map(({ scope }) => scope.doc));
-      const runnerOf = (doc: object): Runner =>
-        new Runner({
-          ...settings,
-          steps: steps.filter(({ scope }) => scope.doc === doc),
-          transport: direct,
-        });
+      const logins = new Map([...docs].map((doc) => [doc as object, new WorkflowLogin()]));
+      const runnerOf = (doc: object): Runner => {
+        const send = logins.get(doc)!.around(connection.send);
+        const transport = directTransport({ ...connection, send });
+        const own = steps.filter(({ scope }) => scope.doc === doc);
+        return new Runner({ ...settings, steps: own, transport, direct: transport });
+      };
       const runners = new Map(
         settings.changes === 'own' ? [...docs].map((doc) => [doc, runnerOf(doc)]) : [],
       );
       try {
-        workflows.set(planned, await runWorkflow(planned, { ...shared, runners }));
+        workflows.set(planned, await runWorkflow(planned, { ...shared, runners, logins }));
       } finally {
         for (const each of [...runners.values()].reverse())
           leftovers.push(...(await each.cleanUp()));

@@ -65,6 +65,30 @@ for (const targets of [[], ['node_fetch']]) {
     const run = (doc: object, handler: Handler, options: object) =>
       trial(doc, handler, { targets, ...options });
 
+    it('cleans up with the token that the workflow itself has got', async () => {
+      const signIn = {
+        ...takes({ email: 'a@example.com', password: 'pw' }),
+        ...answers({ access_token: { type: 'string' } }),
+        operationId: 'signIn',
+        security: [],
+      };
+      const doc = { ...SHOP, ...BEARER, paths: { ...SHOP.paths, '/sessions': { post: signIn } } };
+      const { things, handler } = store(OLD);
+      const { summary, leftovers } = await run(
+        doc,
+        (call, response) => {
+          if (call.path === '/sessions') return [200, { access_token: 't0ken' }];
+          return call.headers.authorization === 'Bearer t0ken' ? handler(call, response) : [401];
+        },
+        only(['signIn', 'createPet'], { changes: 'own' }),
+      );
+      expect([summary.passed, leftovers, [...things.keys()]]).to.deep.equal([
+        2,
+        undefined,
+        ['/pets/1'],
+      ]);
+    });
+
     it('sends no id that would lead to another path', async () => {
       const steps = ['createPet', 'deletePet'];
       const doc = structuredClone(SHOP);

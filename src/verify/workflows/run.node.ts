@@ -15,6 +15,7 @@ import type { Changes } from '../types';
 import { permitted, staysWithOwn, withUniqueValues } from './changes';
 import { Gate } from './gate';
 import { interpret } from './interpret.node';
+import type { WorkflowLogin } from './login.node';
 import { requestsOf, runProgram } from './program.node';
 import type { PlannedWorkflow, StepVerdict, Stop } from './types';
 
@@ -24,6 +25,8 @@ export interface WorkflowSettings {
   readonly toolchain?: Toolchain;
   /** Under `own`, one for each document. It knows what the workflow has created. */
   readonly runners: ReadonlyMap<object, Runner>;
+  /** For each of those documents, what its runner sends as credentials. */
+  readonly logins: ReadonlyMap<object, WorkflowLogin>;
   readonly unique: UniqueValues;
   /** The operation of `verify.login`, which may be sent under any `--changes`. */
   readonly login?: string;
@@ -111,7 +114,7 @@ export async function runWorkflow(
   given: PlannedWorkflow,
   settings: WorkflowSettings,
 ): Promise<StepVerdict[]> {
-  const { changes, connection, toolchain, runners, unique, signal } = settings;
+  const { changes, connection, toolchain, runners, logins, unique, signal } = settings;
   const isOwn = changes === 'own';
   const ruledOut = firstRefusal(given, settings);
   const planned = ruledOut ?? withUniqueValues(given, unique, isOwn);
@@ -122,8 +125,11 @@ export async function runWorkflow(
     signal,
     guard: isOwn
       ? {
-          permit: (step, request) =>
-            permitted(planned, step, request, runnerOf(planned.samples.get(step.id)!), unique),
+          permit(step, request) {
+            const sample = planned.samples.get(step.id)!;
+            logins.get(sample.scope.doc)!.note(step, request);
+            return permitted(planned, step, request, runnerOf(sample), unique);
+          },
           record: (draft, answer) => runnerOf(draft.step).record(draft, answer),
         }
       : undefined,
