@@ -63,7 +63,8 @@ function finderFor(
         length === 1 &&
         label !== undefined &&
         (label.includes('-') ||
-          (looksRandom(value.text, 12) && scan.search.rules?.matters(label, 'body')));
+          ((looksRandom(value.text, 12) || /^(?=.*\d)(?=.*[^\w.-])\S+$/.test(value.text)) &&
+            scan.search.rules?.matters(label, 'body')));
       valueOf(isPair ? label : name, 'body')(value);
     };
   }
@@ -146,7 +147,10 @@ export function findInJson(scan: Scan): boolean {
       readScalar(start, end, finderFor(inner, scan, oAuth, traits));
       if (inner.isList ? inner.length === 0 : /^(?:name|key)$/i.test(inner.key))
         inner.label = content();
-      if (/^value$/i.test(inner.key)) inner.value = [start, end];
+      // A JSON Patch names its field by a pointer.
+      if (/^(?:path|field)$/i.test(inner.key))
+        inner.label ??= content().split('/').at(-1) || undefined;
+      if (/^val(?:ue)?$/i.test(inner.key)) inner.value = [start, end];
       if (/^(?:type|kind)$/i.test(inner.key) && SECRET_TYPE.test(content())) inner.type = content();
       inner.length++;
     } else if (NUMBER.test(token)) {
