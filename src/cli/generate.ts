@@ -17,11 +17,12 @@ function publishing(): typeof import('./publish.lazy') {
 async function generateOne(
   { locations, settings, reporter }: Run,
   plan: OutputPlan,
-  isDry: boolean,
+  shared: Pick<Run, 'isDry' | 'made'>,
 ): Promise<void> {
   const targets = settings.targets?.length ? settings.targets : [TARGET_OPTIONS.targets.default];
   const run = new Run(locations, { ...settings, targets }, reporter);
-  run.isDry = isDry;
+  Object.assign(run, shared);
+  reporter.configure(settings);
   run.showsProgress = plan.place !== 'stdout' || !mayReachScreen();
   if (plan.place === 'stdout' && plan.format === 'json') return print(jsonListing(run));
   if (plan.place === 'stdout' && plan.format === 'text') {
@@ -66,12 +67,12 @@ async function willFailStrictly(
   const writesOften = runs.length > 1 || (plans[0]!.place === 'inputs' && locations.length > 1);
   if (!settings.strict || settings.check || !writesOften) return false;
   const reporter = new Reporter(true);
-  reporter.configure(settings);
+  const shared = { isDry: true, made: new Map() };
   for (const [index, run] of runs.entries()) {
     const plan = plans[index]!;
     if (plan.place === 'stdout' || run.locations.includes('-')) continue;
     // The real run reports what went wrong.
-    await generateOne(new Run(run.locations, run.settings, reporter), plan, true).catch(() => {});
+    await generateOne(new Run(run.locations, run.settings, reporter), plan, shared).catch(() => {});
     if (reporter.failsStrictly) return true;
   }
   return false;
@@ -80,9 +81,9 @@ async function willFailStrictly(
 /** The main command, with a run for each output. One that fails does not stop the others. */
 export async function generate(runs: readonly Run[]): Promise<void> {
   const plans = planAll(runs);
-  const isDry = await willFailStrictly(runs, plans);
+  const shared = { isDry: await willFailStrictly(runs, plans), made: new Map() };
   for (const [index, plan] of plans.entries()) {
     const run = runs[index]!;
-    await generateOne(run, plan, isDry).catch((error: unknown) => run.reporter.failure(error));
+    await generateOne(run, plan, shared).catch((error: unknown) => run.reporter.failure(error));
   }
 }

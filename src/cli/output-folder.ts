@@ -1,5 +1,5 @@
 import { existsSync, lstatSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { SpecsnipError } from '../base/diagnostics';
 import { INDEX_MARK } from '../outputs/markdown';
 import { fileError } from '../source/read-source.node';
@@ -16,6 +16,7 @@ import {
 import { fileIdentity, refuseToReplaceInputs } from './input-files';
 import { findLeftovers, type Leftovers } from './leftovers';
 import type { Run } from './run';
+import { usageError } from './settings';
 
 const MOST_NAMED = 10;
 
@@ -72,6 +73,7 @@ export class OutputFolder {
         continue;
       }
       digests.set(inner, digestOf(content));
+      this.claim(path, digests.get(inner)!);
       const found = contentAt(path);
       // A site's dev server would rebuild a page that is written again.
       if (found?.equals(Buffer.from(content))) continue;
@@ -91,6 +93,14 @@ export class OutputFolder {
     const text = recordText(leftovers.sets(this.run.settings.clean === true));
     await destination.add(join(this.path, RECORD_NAME), [text], 'record');
     return leftovers.unchanged;
+  }
+
+  /** Two outputs that differ in a file would replace each other's on every run. */
+  private claim(path: string, digest: string): void {
+    const { made } = this.run;
+    if ((made.get(resolve(path)) ?? digest) !== digest)
+      throw usageError(`Two outputs would write ${path}. Give each a folder of its own.`);
+    made.set(resolve(path), digest);
   }
 
   /** Why a file that is there may not be replaced. */

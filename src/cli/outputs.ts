@@ -15,6 +15,9 @@ function byDestination(settings: Settings): Settings[] {
 
 /** An entry of `outputs`, over the keys that the config has for all. */
 function entrySettings(config: Settings, entry: Settings, flags: Settings): Settings[] {
+  const forAll = (['strict', 'watch'] as const).find((name) => entry[name] !== undefined);
+  if (forAll)
+    throw usageError(`"${forAll}" holds for the whole run, so it must stand outside "outputs".`);
   const shared = { ...config, ...NO_DESTINATION, format: entry.write ? undefined : config.format };
   return byDestination(mergeSettings(mergeSettings<Settings>(shared, entry), flags)).map(
     (settings) =>

@@ -91,6 +91,9 @@ function objection(
       ? `--write goes with --format openapi, not ${format}. Use --output for that.`
       : `--check needs --output, to find the ${format} to compare with.`;
   }
+  if (settings.include?.workflow && (format in REQUEST_ENDINGS || /openapi|overlay/.test(format))) {
+    return `--workflow chooses only workflows, and --format ${format} holds none.`;
+  }
   if (place === 'stdout' && settings.check) return '--check needs a file to compare with.';
   if (place === 'zip' && format !== 'text') return `A ZIP holds snippet files, not ${format}.`;
   if (settings.split && format === 'markdown' && place !== 'folder') {

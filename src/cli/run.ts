@@ -36,6 +36,8 @@ export class Run {
   showsProgress = true;
   /** Does all the work, and then leaves the files as they are. */
   isDry = false;
+  /** The digest of each file that the command's outputs have put in folders, by its full path. */
+  made = new Map<string, string>();
   /** The inputs that came to their end. */
   completed = 0;
 

@@ -42,6 +42,26 @@ outputs:
     expect(list('.')).to.include('late.md');
   });
 
+  it('each ignore their own warnings, and cannot be strict alone', async () => {
+    const entry = (keys) => configured(`input: api.yaml\noutputs: [{ output: a.md, ${keys} }]`);
+    await entry('values: { nothing: 1 }, ignoreWarnings: [ignored-option]').output('--strict');
+    expectFailure(await entry('strict: true').specsnip(''), 2, 'must stand outside "outputs"');
+  });
+
+  it("do not replace each other's files in a folder", async () => {
+    const entry = (target) => `{ output: ref, split: tag, targets: ${target} }`;
+    const { specsnip, read } = configured(
+      `input: api.yaml\noutputs: [${entry('shell')}, ${entry('go')}]`,
+    );
+    expectFailure(await specsnip(''), 2, 'Two outputs would write ref/');
+    expect(read('ref/pets.md')).to.include('curl');
+  });
+
+  it('refuse --workflow where they can hold none', async () => {
+    const { specsnip } = configured('input: api.yaml\nworkflows: { tour: [updatePet] }');
+    expectFailure(await specsnip('--workflow tour -o a.har'), 2, '--format har holds none');
+  });
+
   it('are all made by one run, and all checked by one', async () => {
     const { specsnip, output, read, cwd } = configured();
     await output('');
