@@ -85,7 +85,8 @@ function bundledCopy(job: Job, path = ''): string {
 /** The input with its samples, as one file. `path` is where it goes, if not to stdout. */
 export function annotatedCopy(job: Job, path?: string): string | Uint8Array {
   const doc = documentOf(job);
-  if (isSplit(doc) || documentOrigin(doc)?.overlays) return bundledCopy(job, path);
+  const becomesJson = /\.json$/i.test(path ?? '') && !looksLikeJson(job.input.source.text!());
+  if (becomesJson || isSplit(doc) || documentOrigin(doc)?.overlays) return bundledCopy(job, path);
   const [root] = annotatedFiles(job);
   return path === undefined ? root!.revision.text : root!.revision.bytes;
 }

@@ -104,6 +104,14 @@ describe('--remove', () => {
   });
 });
 
+describe('--format openapi for a YAML document', () => {
+  it('writes JSON to a .json file', async () => {
+    const { output, read } = project();
+    await output('api.yaml --site redoc -o copy.json');
+    expect(JSON.parse(read('copy.json'))).to.deep.equal(parse(await output('api.yaml --site redoc')));
+  });
+});
+
 describe('--format openapi for a document of several files', () => {
   for (const name of ['out/bundle.yaml', 'out/bundle.json']) {
     it(`gives a valid ${name} that stands alone`, async () => {
