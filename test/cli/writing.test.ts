@@ -108,7 +108,9 @@ describe('--format openapi for a YAML document', () => {
   it('writes JSON to a .json file', async () => {
     const { output, read } = project();
     await output('api.yaml --site redoc -o copy.json');
-    expect(JSON.parse(read('copy.json'))).to.deep.equal(parse(await output('api.yaml --site redoc')));
+    expect(JSON.parse(read('copy.json'))).to.deep.equal(
+      parse(await output('api.yaml --site redoc')),
+    );
   });
 });
 

@@ -27,7 +27,7 @@ export const INPUT_OPTIONS = {
     type: t.either(t.path, t.object),
     scope: 'library',
     help: 'Values for the `{{variables}}` of a collection or a `.http` file, by name or as a Postman environment. The command also takes its file.',
-    docs: 'request-files.md#variables',
+    docs: 'traffic.md#collections-and-http-files',
   },
   allowRemoteRefs: {
     type: t.boolean,

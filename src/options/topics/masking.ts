@@ -5,7 +5,7 @@ export const MASKING_OPTIONS = {
     type: t.boolean,
     scope: 'library',
     help: 'Replaces the secrets in recorded requests and responses by placeholders. It is on, except for the snippets of a lone curl command or HAR request. `--no-mask-credentials` gives the exact requests.',
-    docs: 'masking.md',
+    docs: 'traffic.md#masking-secrets',
   },
   maskNames: {
     type: t.texts,

@@ -40,7 +40,7 @@ export const VERIFY_OPTIONS = {
     type: t.path,
     scope: 'flag',
     help: 'Saves the requests that work, links and real responses in this overlay.',
-    docs: 'saving.md',
+    docs: 'verify.md#saving-what-works',
   },
   har: { type: t.path, scope: 'flag', help: 'Saves the traffic, with its secrets masked.' },
   verify: {
@@ -48,7 +48,7 @@ export const VERIFY_OPTIONS = {
       login: {
         type: t.text,
         help: 'An operation, and the path to the token in its response: `signIn/access_token`.',
-        docs: 'verify-servers.md#logging-in',
+        docs: 'verify.md#logging-in',
       },
       concurrency: {
         type: t.integer(1),
