@@ -37,12 +37,12 @@ export const COMMAND_OPTIONS = {
   verbose: {
     type: t.boolean,
     scope: 'flag',
-    help: 'Prints every warning, not just 10 of each kind, and its line in files over 1 MB too.',
+    help: 'Prints every warning, not just 10 of each kind, with line numbers even in files over 1 MB.',
   },
   color: {
     type: t.boolean,
     scope: 'flag',
-    help: 'Colours the output, whatever the terminal, `NO_COLOR` and `FORCE_COLOR` say; `--no-color` never does.',
+    help: 'Forces colour on, or off with `--no-color`. Overrides `NO_COLOR` and `FORCE_COLOR`.',
   },
   port: {
     type: t.integer(0, 65_535),

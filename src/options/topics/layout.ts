@@ -14,7 +14,7 @@ export const LAYOUT_OPTIONS = {
     type: t.either(t.integer(1, 16), t.matching(/^(?: +|\t+)$/, 'a text of spaces or tabs')),
     scope: 'snippet',
     flag: { value: 'spaces|tab', read: (text) => (/^(?:tab|\\t)$/.test(text) ? '\t' : text) },
-    help: "One level of indentation. The default is the language's custom.",
+    help: 'One level of indentation. The default depends on the language.',
   },
   quote: {
     type: t.oneOf('single', 'double', "'", '"'),
@@ -24,30 +24,30 @@ export const LAYOUT_OPTIONS = {
   oneline: {
     type: t.boolean,
     scope: 'snippet',
-    help: 'Puts each snippet on one line, where the language allows.',
+    help: 'Puts each sample on one line, where the language allows.',
   },
   setup: {
     type: t.either(setup, t.mapOf(setup)),
     scope: 'snippet',
     flag: { value: 'code' },
-    help: 'Code that replaces the imports; `false` (`--no-setup`) leaves them out. A map says so by language or target.',
+    help: 'Code that replaces the imports; `false` (`--no-setup`) leaves them out. A map sets it by language or target.',
   },
   teardown: {
     type: t.either(t.text, t.mapOf(t.text)),
     scope: 'snippet',
     flag: { value: 'code' },
-    help: 'Code to append to each snippet. A map gives it by language or target.',
+    help: 'Code to append to each sample. A map gives it by language or target.',
   },
   showResponse: {
     type: t.boolean,
     default: true,
     scope: 'snippet',
-    help: 'Snippets print the response.',
+    help: 'Samples print the response.',
   },
   insecureSkipVerify: {
     type: t.boolean,
     scope: 'snippet',
-    help: "Snippets do not check the server's TLS certificate.",
+    help: "Samples do not check the server's TLS certificate.",
   },
   clientOptions: {
     type: t.object,

@@ -4,7 +4,7 @@ export const MASKING_OPTIONS = {
   maskCredentials: {
     type: t.boolean,
     scope: 'library',
-    help: 'Replaces the secrets in recorded requests and responses by placeholders. It is on, except for the snippets of a lone curl command or HAR request. `--no-mask-credentials` gives the exact requests.',
+    help: 'Replaces the secrets in recorded requests and responses by placeholders. It is on, except for the samples of a lone curl command or HAR request. `--no-mask-credentials` gives the exact requests.',
     docs: 'traffic.md#masking-secrets',
   },
   maskNames: {
@@ -17,13 +17,13 @@ export const MASKING_OPTIONS = {
     type: t.texts,
     scope: 'library',
     flag: { alias: 'mask-value', value: 'texts' },
-    help: 'Also masks these texts, of two characters or more, wherever they stand.',
+    help: 'Also masks these texts, of two characters or more, wherever they appear.',
   },
   keepNames: {
     type: t.texts,
     scope: 'library',
     flag: { alias: 'keep-name' },
-    help: 'Leaves the values of these names, unless they are a secret in another place.',
+    help: 'Does not mask the values of these names, unless they are secrets elsewhere.',
   },
   omitBodies: {
     type: t.boolean,

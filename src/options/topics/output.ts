@@ -59,12 +59,16 @@ export const OUTPUT_OPTIONS = {
     help: 'Runs again whenever an input changes.',
     docs: 'guides.md',
   },
-  remove: { type: t.boolean, scope: 'flag', help: 'Takes our samples out of the input files.' },
+  remove: {
+    type: t.boolean,
+    scope: 'flag',
+    help: 'Removes the generated samples from the input files.',
+  },
   check: { type: t.boolean, scope: 'command', help: 'Writes nothing, and fails on stale files.' },
   clean: {
     type: t.boolean,
     scope: 'command',
-    help: 'Deletes the files that specsnip wrote to the folder for what is no longer published.',
+    help: 'Deletes generated files whose operations are no longer published.',
     docs: 'publishing.md#how-files-are-written',
   },
   force: {
@@ -115,13 +119,13 @@ export const OUTPUT_OPTIONS = {
   split: {
     type: t.oneOf('tag', 'operation'),
     scope: 'library',
-    help: 'Writes one Markdown page for each.',
+    help: 'Writes one Markdown page per tag or operation.',
   },
   syntax: {
     type: t.oneOf('yaml', 'json'),
     default: 'yaml',
     scope: 'program',
-    help: 'Of an overlay.',
+    help: 'The syntax that `getOverlay` writes.',
   },
   name: {
     type: t.text,

@@ -65,7 +65,7 @@ export const REQUEST_OPTIONS = {
     ),
     default: 'fake',
     scope: 'operation',
-    help: 'What stands for a value with no example; a placeholder is `<pet_id>`. A map chooses for `path`, `query`, `header`, `cookie`, `body` and `server`: `--missing path=placeholder`.',
+    help: 'Whether a value with no example is invented, or a placeholder such as `<pet_id>`. A map sets this for `path`, `query`, `header`, `cookie`, `body` and `server`: `--missing path=placeholder`.',
   },
   server: {
     type: t.either(t.integer(), t.text, t.mapOf(t.text)),
@@ -85,14 +85,14 @@ export const REQUEST_OPTIONS = {
     type: t.either(t.oneOf('placeholder', 'env'), t.mapOf(t.either(t.text, credentialOrLogin))),
     default: 'placeholder',
     scope: 'snippet',
-    help: 'How credentials are written. A map gives the value or the spelling of each scheme: `--credentials token=abc`.',
+    help: 'How credentials are written. A map sets it for each security scheme: `--credentials token=abc`.',
     docs: 'requests.md#credentials',
   },
   mediaType: {
     type: t.text,
     scope: 'operation',
     flag: { value: 'type' },
-    help: 'The one type of body to use. An operation that lacks it uses its first.',
+    help: 'The media type of the body. An operation that lacks it uses its first.',
   },
   example: {
     type: t.text,
@@ -104,7 +104,7 @@ export const REQUEST_OPTIONS = {
     type: t.boolean,
     scope: 'operation',
     page: false,
-    help: 'One snippet for each named example.',
+    help: 'One sample for each named example.',
   },
   omit: {
     type: t.texts,
@@ -124,7 +124,7 @@ export const REQUEST_OPTIONS = {
     type: t.mapOf(variable),
     scope: 'operation',
     flag: { value: 'key=NAME' },
-    help: 'Values, or `server`, that snippets read from an environment variable.',
+    help: 'Values, or `server`, that samples read from an environment variable.',
     docs: 'requests.md#your-own-values',
   },
   multiSegment: {
@@ -136,7 +136,7 @@ export const REQUEST_OPTIONS = {
     type: t.mapOf(t.operationOptions),
     scope: 'operation',
     page: false,
-    help: 'Options by name. Each name gives one more snippet per target.',
+    help: 'Named sets of options. Each gives one more sample per target.',
     docs: 'requests.md#your-own-values',
   },
   operations: {
@@ -149,14 +149,14 @@ export const REQUEST_OPTIONS = {
     type: t.boolean,
     scope: 'snippet',
     page: false,
-    help: 'Also a sample for each webhook.',
+    help: 'Adds a sample for each webhook.',
     docs: 'requests.md#extra-samples',
   },
   tokenSample: {
     type: t.boolean,
     scope: 'snippet',
     page: false,
-    help: 'Also a sample that fetches a token, for each OAuth scheme.',
+    help: 'Adds a sample that fetches a token, for each OAuth scheme.',
     docs: 'requests.md#extra-samples',
   },
   seed: {

@@ -49,7 +49,7 @@ export const SELECTION_OPTIONS = {
   filter: {
     type: t.callback,
     scope: 'program',
-    help: 'Gets each operation or request, and says whether it is taken.',
+    help: 'Returns whether to include an operation or a request.',
   },
   entries: {
     type: t.listOf(t.number()),

@@ -3,12 +3,12 @@ import * as t from '../types';
 const sdk = t.record({
   preset: {
     type: t.oneOf('hey-api', 'openapi-fetch', 'openapi-generator-python', 'oapi-codegen'),
-    help: 'The generator that made it.',
+    help: 'The generator that made the SDK.',
   },
   package: { type: t.text, help: 'What the sample imports.' },
   source: { type: t.path, help: 'The folder of the generated code.' },
   label: { type: t.text, help: 'The text on its tab.' },
-  install: { type: t.text, help: 'The command that installs it.' },
+  install: { type: t.text, help: 'The command that installs the SDK.' },
   language: { type: t.text, help: 'The language of its templates.' },
   setup: { type: t.text, help: 'The Liquid template for what comes before the call.' },
   call: { type: t.text, help: 'The Liquid template for the call.' },
@@ -25,7 +25,7 @@ const sdk = t.record({
   },
   operations: {
     type: t.mapOf(t.either(t.text, t.oneOf(false))),
-    help: 'By operation, its own template for the call, or `false` for no sample.',
+    help: 'A `call` template for one operation, or `false` for no sample.',
   },
   // What was read from `source`, which the web page carries.
   generated: { type: t.anything, scope: 'program' },
@@ -45,7 +45,7 @@ export const TARGET_OPTIONS = {
     type: t.text,
     scope: 'flag',
     flag: { short: 'c', value: 'name' },
-    help: 'The client of one bare language: `-t python -c requests`.',
+    help: 'The client, when `-t` names only a language: `-t python -c requests`.',
   },
   sdks: {
     type: t.mapOf(sdk, t.matching(/^[A-Za-z\d][\w-]*$/, 'a name of letters, digits, - and _')),

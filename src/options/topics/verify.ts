@@ -4,14 +4,14 @@ import { WAIT_FIELDS } from './workflows';
 const status = t.integer(100, 599);
 
 const operation = t.record({
-  skip: { type: t.boolean, help: 'It is never sent.' },
+  skip: { type: t.boolean, help: 'Never sends this operation.' },
   expect: {
     type: t.either(status, t.listOf(status)),
     help: 'The status that passes, in place of a 2xx.',
   },
   from: {
     type: t.mapOf(t.text),
-    help: 'By value key, an operation and a path into its response: `createFlow/id`.',
+    help: 'Takes a value from another response: `body.flow_id: createFlow/id`.',
   },
   ...WAIT_FIELDS,
 });
@@ -58,7 +58,7 @@ export const VERIFY_OPTIONS = {
       },
       env: {
         type: t.texts,
-        help: 'More environment variables that snippets get, such as one that an SDK reads itself.',
+        help: 'More environment variables that samples get, such as one that an SDK reads itself.',
       },
       timeout: {
         type: t.number({ above: 0 }),

@@ -3,7 +3,7 @@ import * as t from '../types';
 export const WAIT_FIELDS = {
   until: {
     type: t.object,
-    help: 'Repeats the request until its response has these values, by their paths.',
+    help: 'Repeats the request until its response has these values.',
     docs: 'workflows.md#waiting',
   },
   failOn: { type: t.anything, help: 'Values that end the wait as a failure.' },
@@ -13,11 +13,11 @@ export const WAIT_FIELDS = {
 
 const step = t.record(
   {
-    operation: { type: t.text, help: 'Its id, or `POST /sessions`.' },
+    operation: { type: t.text, help: "The step's operation, by id or as `POST /sessions`." },
     id: { type: t.text, help: 'Names the step, for when an operation appears twice.' },
     from: {
       type: t.mapOf(t.text),
-      help: 'By value key, an earlier step and a path into its response: `login/user/id`.',
+      help: 'Takes a value from an earlier response: `body.owner: login/user/id`.',
     },
     ...WAIT_FIELDS,
   },
@@ -27,9 +27,12 @@ const step = t.record(
 const paging = t.record({
   style: {
     type: t.oneOf('offset', 'page', 'cursor', 'url', 'link'),
-    help: 'How a page is chosen.',
+    help: 'The kind of paging.',
   },
-  parameter: { type: t.text, help: 'The parameter that chooses it, by its name or value key.' },
+  parameter: {
+    type: t.text,
+    help: 'The parameter that selects a page, such as `cursor` or `body.cursor`.',
+  },
   items: { type: t.text, help: 'The path to the list. Empty when the response is the list.' },
   next: { type: t.text, help: "The path to the next page's cursor or URL." },
   start: { type: t.integer(), help: 'The first offset or page number.' },
@@ -47,13 +50,13 @@ export const WORKFLOW_OPTIONS = {
   prerequisites: {
     type: t.boolean,
     scope: 'operation',
-    help: 'A sample begins with the creates that it needs.',
+    help: 'A sample first creates the records that it needs.',
     docs: 'workflows.md#prerequisites',
   },
   paginate: {
     type: t.either(t.boolean, paging),
     scope: 'operation',
-    help: "A list's sample walks all pages and prints each item.",
+    help: "A list's sample reads all pages and prints each item.",
     docs: 'workflows.md#paging',
   },
   stream: {
@@ -66,13 +69,13 @@ export const WORKFLOW_OPTIONS = {
   checkStatus: {
     type: t.boolean,
     scope: 'operation',
-    help: 'On a response that is no success, the snippet prints its status and body, and fails.',
+    help: 'On an error response, the sample prints its status and body, and fails.',
     docs: 'requests.md#the-response',
   },
   parseJson: {
     type: t.boolean,
     scope: 'operation',
-    help: 'The snippet parses a JSON response before it prints it.',
+    help: 'The sample parses a JSON response before it prints it.',
     docs: 'requests.md#the-response',
   },
 } satisfies t.Options;
