@@ -33,7 +33,7 @@ export interface RenderedItem {
 /** A client that refuses one request, or fails on it, does not cost the others. */
 function warningFor(error: unknown, target: Target, what: string): Warning | undefined {
   const isRefusal = error instanceof NoSample;
-  // The caller's own mistakes go on, and so do the errors of httpsnippet's plug-ins.
+  // The caller's own mistakes are thrown again, and so are the errors of httpsnippet's plug-ins.
   if (!isRefusal && (error instanceof SpecsnipError || target.client.isPlugin)) throw error;
   if (isRefusal && error.message === '') return undefined;
   const message = `${target.id} has no sample for ${what}: ${errorMessage(error)}`;

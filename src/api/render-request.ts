@@ -14,7 +14,7 @@ export interface HarSnippetOptions extends HarOptions, RenderOptions, Reporting 
 
 const NO_PLACE = { pointer: '' };
 
-/** With no result above them, the snippets carry the request's warnings too. */
+/** These snippets are returned on their own, so they carry the request's warnings too. */
 function requestSnippets(
   har: HarRequest,
   targets: readonly NamedTarget[],

@@ -36,7 +36,8 @@ export function appears(scope: Scope, parameter: Parameter): boolean {
   const { optional } = scope.options;
   if (parameter.required || optional === 'all') return true;
   if (hasMarkedExample(scope, parameter.source)) return true;
-  // The query of the author's own sample is a part of it. Its headers are mostly curl's habits.
+  // A query parameter in the author's curl sample is sent too. That sample's headers are mostly
+  // boilerplate.
   if (parameter.location === 'query' && ownSample(scope)?.query.has(parameter.name)) return true;
   if (scope.expected.has(parameter.identity)) return true;
   return optional === 'examples' && hasExample(scope, parameter.source);

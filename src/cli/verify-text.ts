@@ -30,7 +30,7 @@ function paragraph({ kind, results, blocks }: Cause, paint: Paint, isVerbose: bo
       ? paint('yellow', kind)
       : paint(known ? 'dim' : 'red', known ? 'known' : 'failed');
   const isOneFailure = kind === 'failed' && count === 1;
-  // Those that wait for the same step say it in their own words, and the root's is the one to show.
+  // Of the results that one step blocks, show the message that names that step.
   const root = results.find((each) => blockedBy !== undefined && each.message?.includes(blockedBy));
   const said =
     kind === 'blocked' ? (root?.message ?? message) : [status, message].filter(Boolean).join(' ');

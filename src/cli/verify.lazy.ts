@@ -24,7 +24,10 @@ import { leftoverLines, textReport } from './verify-text';
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const INTERRUPTED = 130;
 
-/** A config file is for publishing, so its server is the very one that must not be called. */
+/**
+ * The server must come from `--server`: the config's is the published one, which must not be
+ * called.
+ */
 function checkFlags(flags: Settings, locations: readonly string[]): void {
   const { format = 'text', server, baseline, updateBaseline } = flags;
   const stray = (['output', 'write', 'check'] as const).find((name) => flags[name]);
@@ -155,7 +158,7 @@ async function verifyJob(job: Job, run: Run, baseline: Baseline | undefined): Pr
   } else reportFailures(report, run);
 }
 
-/** Only the run knows which members of `popular` and `all` it can run, so it gets the words. */
+/** `popular` and `all` stay unexpanded, since the run leaves out the clients that it cannot run. */
 function targetsOf(flags: Settings, settings: Settings): string[] {
   const typed = (flags.targets ?? []).flatMap((id) => id.split(/\s*,\s*/));
   return typed.length === 0 || typed.some(isTargetGroup) ? typed : settings.targets!;

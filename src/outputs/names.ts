@@ -44,23 +44,23 @@ export function slug(text: string): string {
 }
 
 /**
- * File names without their extensions. Things that want the same one all get a hash of their
+ * File names without their extensions. Items that want the same one all get a hash of their
  * identity, so that a name never passes from one to another when the document is reordered.
  */
 export function stableStems<T>(
-  things: readonly T[],
-  wanted: (thing: T) => string,
-  identity: (thing: T) => string,
+  items: readonly T[],
+  wanted: (item: T) => string,
+  identity: (item: T) => string,
 ): Map<T, string> {
-  const stems = things.map(wanted);
+  const stems = items.map(wanted);
   const counts = new Map<string, number>();
   for (const stem of stems.map(folded)) counts.set(stem, (counts.get(stem) ?? 0) + 1);
   const unique = uniqueStems();
   return new Map(
-    things.map((thing, index) => {
+    items.map((item, index) => {
       const stem = stems[index]!;
-      const hash = (childSeed(0, identity(thing)) >>> 8).toString(16).padStart(6, '0');
-      return [thing, unique(counts.get(folded(stem)) === 1 ? stem : `${stem}-${hash}`)];
+      const hash = (childSeed(0, identity(item)) >>> 8).toString(16).padStart(6, '0');
+      return [item, unique(counts.get(folded(stem)) === 1 ? stem : `${stem}-${hash}`)];
     }),
   );
 }

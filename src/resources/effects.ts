@@ -52,7 +52,10 @@ function verbValues({ path }: Operation, inputs: readonly Input[]): string[] {
   );
 }
 
-/** In doubt, a GET is a change: taking a read for one costs a test, and the reverse costs data. */
+/**
+ * A doubtful GET counts as a change: skipping a read only loses a test, while sending a change
+ * loses data.
+ */
 function effectOfGet(
   operation: Operation,
   inputs: readonly Input[],
@@ -71,7 +74,7 @@ function effectOfGet(
     ...verbsIn(operationId, saysRead).filter((word) => word === inId),
     inSummary ?? '',
   ].filter((word) => !(saysRead && ALSO_NOUNS.has(word)));
-  // "Merge the branch" is an order, whatever the id says.
+  // A summary such as "Merge the branch" is an imperative, whatever the operation's id says.
   const [, order] = /^(\w+) (?:an?|the|all|this|your) /.exec(summary.toLowerCase()) ?? [];
   if (order) verbs.push(singular(order));
   return verbs.map(effectOfVerb).find(Boolean) ?? 'read';

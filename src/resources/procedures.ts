@@ -48,7 +48,10 @@ function suits({ action, path }: Procedure, method: string): boolean {
   return action === 'delete' ? /^(?:POST|PUT|DELETE)$/.test(method) : /^P/.test(method);
 }
 
-/** One verb in a path proves little. It takes one that gives a record, and one that picks it. */
+/**
+ * The procedures form a resource only if one creates or lists records, and another reads, changes
+ * or deletes one.
+ */
 export function procedureResource(
   procedures: readonly Procedure[],
   operationsAt: (path: string) => readonly Operation[],

@@ -54,7 +54,7 @@ function withPaging(transport: Transport, plan: RunPlan, settings: WorkflowSetti
   };
 }
 
-/** A sample with prerequisites is as good as its program. */
+/** A sample that has passed fails after all if the program with its prerequisites has failed. */
 function countPrograms({ verdicts, workflows }: Pass): void {
   for (const [{ sampleOf, workflow, samples }, own] of workflows) {
     const index = own.findIndex(({ outcome }) => outcome === 'failed');
@@ -116,7 +116,8 @@ export async function runPass(
 
   if (connection.session && !connection.session.grant)
     await logInFirst(connection.session, runner, settings);
-  // The samples end by changing existing records, and may take the credential with them.
+  // Workflows that touch only their own records run first: the last samples change existing
+  // records, and may revoke the credential.
   const early = plan.workflows.filter((planned) =>
     planned.workflow.steps.every((step) => staysWithOwn(step, planned)),
   );

@@ -48,3 +48,6 @@ export const MISSING_NAME = [
   /(?:required|missing|mandatory)(?: required)?(?: (?:field|property|key|param\w*|attribute|argument|header))?:? ["'`]?([\w.-]+)["'`]?\.?$/i,
   /^(?:the |key |field |property |parameter )*["'`[]?([\w.-]+)["'`\]]?:? (?:field |parameter |header )?(?:is |are )?(?:a )?(?:required|missing|must|cannot|can't|not|should)/i,
 ];
+
+/** The request may be fine, and a record in the wrong state. */
+export const ASKS_FOR_STATE = /\bnot\b|n't|disabled|inactive|enable|must|only|requir/i;

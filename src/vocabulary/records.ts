@@ -46,3 +46,15 @@ export const ISSUES_SECRETS = /token|secret|credential|password|session|login|au
 export const POINTS_ON = /next|cursor|token|after|marker|continu|more/i;
 
 export const POINTS_BACK = /prev|before|first|start|last|self|current|sync/i;
+
+/** In the name of a flag, these say whether `true` switches something on or off. */
+export const ENABLING_WORD = /^(?:enabled?|has|allow(?:ed)?|active|use)$/;
+
+export const DISABLING_WORD = /^(?:disabled?|archived|locked|suspended|paused)$/;
+
+/** The fields that sort records into a few kinds. */
+export const CLASSIFIER_NAME =
+  /(?:^|_)(?:type|kind|status|state|mode|format|role|level|protocol|provider|method|algorithm|visibility|permissions?|scopes?|events?|priority|unit|currency|country|region|language|lang|locale|time_?zone|encoding|colou?r)(?:_code)?$/;
+
+/** Its value is never copied from one record into the request for another. */
+export const SECRET_NAME = /secret|password|token|private|credential/;

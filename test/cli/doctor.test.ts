@@ -28,7 +28,7 @@ properties:
   owner: {type: [string, 'null'], example: null}
 `;
 
-const STORY = `openapi: 3.0.3
+const POOLS = `openapi: 3.0.3
 servers: [{url: 'https://api.example.com'}]
 paths:
   /pools:
@@ -72,7 +72,7 @@ describe('doctor', () => {
   const { specsnip, output } = project({
     'a.yaml': ROOT_FILE,
     'pet.yaml': PET,
-    'story.yaml': STORY,
+    'pools.yaml': POOLS,
     'all.json': doubledSchemas('allOf'),
     'any.json': doubledSchemas('anyOf'),
     'clean.json': api({ '/a': { get: {} } }, { security: [] }),
@@ -120,15 +120,15 @@ describe('doctor', () => {
   });
 
   it('says where a value came from, where examples disagree, and which body is empty', async () => {
-    const report = await output('doctor story.yaml');
+    const report = await output('doctor pools.yaml');
     expect(report).to.match(
-      /story.yaml:9:\d+ {2}inferred path.name = "deep", from an example of the same resource \(story.yaml:6:\d+\)/,
+      /pools.yaml:9:\d+ {2}inferred path.name = "deep", from an example of the same resource \(pools.yaml:6:\d+\)/,
     );
     expect(report).to.match(
-      /story.yaml:11:\d+ {2}examples disagree: path.name is "wide", but POST \/pools has body.name = "deep"/,
+      /pools.yaml:11:\d+ {2}examples disagree: path.name is "wide", but POST \/pools has body.name = "deep"/,
     );
-    expect(report).to.match(/story.yaml:14:\d+ {2}the body says nothing/);
-    expectFailure(await specsnip('doctor story.yaml --strict'), 1, '2 definitions to fix');
+    expect(report).to.match(/pools.yaml:14:\d+ {2}the body says nothing/);
+    expectFailure(await specsnip('doctor pools.yaml --strict'), 1, '2 definitions to fix');
   });
 
   it('puts fillers before guesses, and says nothing of an invented id', async () => {

@@ -21,7 +21,7 @@ async function shown(program: string) {
 }
 
 describe('plug-ins written for httpsnippet', () => {
-  it('runs a published version 3 client unchanged, from both doors', async () => {
+  it('runs a published version 3 client unchanged, from both entry points', async () => {
     const [mine, expected, fromDocument] = await shown(`
       const { axios } = require('httpsnippet/dist/targets/node/axios/client');
       HTTPSnippet.addTargetClient('node', { ...axios, info: { ...axios.info, key: 'theirs' } });

@@ -6,7 +6,7 @@ import { run, skipForMissing, TOOLS } from '../support/toolchain';
 import { isInstalled, startApp } from './apps';
 
 /** `deepest` needs the most records before it. `children` is a paged list under a `parents` item. */
-const STORIES = {
+const SCENARIOS = {
   fastapi: {
     operations: 19,
     signUp: 'register_auth_register_post',
@@ -44,7 +44,7 @@ const MANY = 21;
 
 const itemsOf = (page) => page.items ?? page.results ?? page.data ?? page;
 
-for (const [name, story] of Object.entries(STORIES)) {
+for (const [name, scenario] of Object.entries(SCENARIOS)) {
   describe(`an application in ${name}`, () => {
     let app;
     let specsnip;
@@ -55,7 +55,7 @@ for (const [name, story] of Object.entries(STORIES)) {
       app = await startApp(name);
       ({ specsnip } = project({
         'api.yaml': await (await fetch(app.document)).text(),
-        'specsnip.config.json': { verify: { login: story.login.join('/') } },
+        'specsnip.config.json': { verify: { login: scenario.login.join('/') } },
       }));
     });
     afterEach(() => app?.stop());
@@ -82,33 +82,33 @@ for (const [name, story] of Object.entries(STORIES)) {
     }
 
     it('passes verify while it is empty', async () => {
-      expect(await verify('all')).to.have.length(story.operations);
+      expect(await verify('all')).to.have.length(scenario.operations);
     });
 
     it('runs pasted programs, and keeps their records under --changes own', async function () {
       this.timeout(180_000);
-      const [login, member] = story.login;
-      await paste(`--operation-id ${story.signUp}`, 'python_requests');
+      const [login, member] = scenario.login;
+      await paste(`--operation-id ${scenario.signUp}`, 'python_requests');
       const token = JSON.parse(await paste(`--operation-id ${login}`, 'python_requests'))[member];
-      await paste(`--operation-id ${story.deepest} --prerequisites`, 'shell_curl', token);
+      await paste(`--operation-id ${scenario.deepest} --prerequisites`, 'shell_curl', token);
 
       const headers = { Authorization: `Bearer ${token}`, 'Content-Type': 'application/json' };
       const read = async (path) => (await fetch(app.url + path, { headers })).json();
-      const [{ id }] = itemsOf(await read(story.parents));
-      const path = story.children.replace(/{\w+}/, id);
+      const [{ id }] = itemsOf(await read(scenario.parents));
+      const path = scenario.children.replace(/{\w+}/, id);
       const known = itemsOf(await read(path)).length;
       for (let count = 0; count < MANY; count++) {
-        const body = JSON.stringify(story.child(`item-${count}`));
+        const body = JSON.stringify(scenario.child(`item-${count}`));
         await fetch(app.url + path, { method: 'POST', headers, body });
       }
-      const value = /{(\w+)}/.exec(story.children)?.[1];
-      const list = `--method GET --path ${story.children} --paginate ${value ? `--value ${value}=${id}` : ''}`;
-      const before = [await read(story.parents), await paste(list, 'python_requests', token)];
+      const value = /{(\w+)}/.exec(scenario.children)?.[1];
+      const list = `--method GET --path ${scenario.children} --paginate ${value ? `--value ${value}=${id}` : ''}`;
+      const before = [await read(scenario.parents), await paste(list, 'python_requests', token)];
       expect(before[1].trim().split('\n')).to.have.length(known + MANY);
 
       const passed = await verify('own');
       expect(passed.map(({ method }) => method)).to.include.members(['POST', 'PATCH', 'DELETE']);
-      const after = [await read(story.parents), await paste(list, 'python_requests', token)];
+      const after = [await read(scenario.parents), await paste(list, 'python_requests', token)];
       expect(after).to.deep.equal(before);
     });
   });

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { headerValues } from '../wire/recorder';
-import { essence, useStage } from './support';
+import { essence, useSandbox } from './support';
 
 const FOLDER = join(__dirname, '../cases/import');
 
@@ -13,7 +13,7 @@ const SAVED_AS = {
 };
 
 describe('the import cases', () => {
-  const stage = useStage();
+  const sandbox = useSandbox();
 
   for (const file of readdirSync(FOLDER)) {
     const { name, text, expect: wanted } = JSON.parse(readFileSync(join(FOLDER, file), 'utf8'));
@@ -21,7 +21,7 @@ describe('the import cases', () => {
     it(file.replace('.json', ''), async () => {
       // Postman keeps a host as a list of its labels.
       const joined = text.replace(/"api",\s*"example",\s*"com"/, '"api.example.com"');
-      const local = stage.localised(joined);
+      const local = sandbox.localised(joined);
       const meant = essence({
         method: wanted.method,
         target: wanted.url,
@@ -30,11 +30,11 @@ describe('the import cases', () => {
         hasClientCertificate: false,
       });
       const sources = [
-        stage.save(name, local),
+        sandbox.save(name, local),
         ...Object.values(SAVED_AS).map((save) => save(local)),
       ];
       for (const source of sources) {
-        const arrivals = await stage.replay(source);
+        const arrivals = await sandbox.replay(source);
         expect(arrivals).to.have.length(1);
         const unasked = 'accept' in wanted.headers ? /^user-agent$/ : /^(?:user-agent|accept)$/;
         expect(essence(arrivals[0], unasked)).to.deep.equal(meant);

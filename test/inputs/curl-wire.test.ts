@@ -8,35 +8,35 @@ import { mapText } from '../../src/request/text';
 import { FILES } from '../wire/case';
 import { WIRE_CASES } from '../wire/cases';
 import { COMMANDS } from './curl-commands';
-import { essence, read, useStage } from './support';
+import { essence, read, useSandbox } from './support';
 
 const sent = (arrivals) => arrivals.map((arrival) => essence(arrival));
 
 describe('curl commands on the wire', () => {
-  const stage = useStage({ 'data.json': '{\n  "a": [1]\n}\n' });
+  const sandbox = useSandbox({ 'data.json': '{\n  "a": [1]\n}\n' });
 
   for (const [name, written] of Object.entries(COMMANDS)) {
     it(name, async () => {
       const command = `${written}\n`
-        .replace(/\bURL\b/g, stage.origin)
-        .replaceAll('AUTHORITY', stage.env.HOST);
-      const meant = sent(await stage.bash(command));
+        .replace(/\bURL\b/g, sandbox.origin)
+        .replaceAll('AUTHORITY', sandbox.env.HOST);
+      const meant = sent(await sandbox.bash(command));
       expect(meant).to.not.be.empty;
-      expect(sent(await stage.replay(command))).to.deep.equal(meant);
+      expect(sent(await sandbox.replay(command))).to.deep.equal(meant);
       expect((await read(command)).warnings).to.deep.equal([]);
     });
   }
 
   it('puts a variable into a body as it is, as the shell does', async () => {
-    const command = `curl ${stage.origin} -d "a=$A"; curl ${stage.origin} --json '["'"$J"'"]'\n`;
+    const command = `curl ${sandbox.origin} -d "a=$A"; curl ${sandbox.origin} --json '["'"$J"'"]'\n`;
     const setup = String.raw`export A='x%20y&b=2' J='a\nb'`;
     const { snippets } = await read(command);
-    const meant = sent(await stage.bash(`${setup}\n${command}`));
-    expect(sent(await stage.bash([setup, ...snippets].join('\n')))).to.deep.equal(meant);
+    const meant = sent(await sandbox.bash(`${setup}\n${command}`));
+    expect(sent(await sandbox.bash([setup, ...snippets].join('\n')))).to.deep.equal(meant);
   });
 
   it('keeps $TOKEN a variable in every language', async () => {
-    const input = await loadInput(`curl ${stage.origin}/a -H "Authorization: Bearer $API_TOKEN"`);
+    const input = await loadInput(`curl ${sandbox.origin}/a -H "Authorization: Bearer $API_TOKEN"`);
     const [{ snippets }] = getInputSnippets(input, 'all');
     expect(snippets).to.have.length(listTargets().length);
     const isShell = ({ id }) => /^(?:shell|http|javascript)_/.test(id);
@@ -46,13 +46,13 @@ describe('curl commands on the wire', () => {
         expect(snippet.content, snippet.id).to.not.include('Bearer $API_TOKEN');
     }
     const { content } = snippets.find(({ id }) => id === 'node_fetch');
-    const [arrival] = await stage.arrivalsOf([process.execPath, stage.save('a.mjs', content)]);
-    expect(essence(arrival).headers.authorization).to.equal(`Bearer ${stage.env.API_TOKEN}`);
+    const [arrival] = await sandbox.arrivalsOf([process.execPath, sandbox.save('a.mjs', content)]);
+    expect(essence(arrival).headers.authorization).to.equal(`Bearer ${sandbox.env.API_TOKEN}`);
   });
 });
 
 describe('our own curl snippets, read back', () => {
-  const stage = useStage(FILES);
+  const sandbox = useSandbox(FILES);
   // These need a server of their own.
   const cases = WIRE_CASES.filter(
     ({ tls, ipv6, obstacle, only }) => !tls && !ipv6 && !obstacle && !only,
@@ -63,19 +63,19 @@ describe('our own curl snippets, read back', () => {
 
   for (const { name, request, options = {} } of cases) {
     it(name, async () => {
-      const baseUrl = mapText(request.baseUrl, stage.localised);
+      const baseUrl = mapText(request.baseUrl, sandbox.localised);
       const prepared = prepare({ ...request, baseUrl });
       const printed = (id, extra = {}) =>
         renderPrepared(prepared, resolveTarget(id), { ...options, ...extra });
       // The server does not redirect, so a second call has nowhere to go.
       const ending = request.followRedirects ? '\ntrue' : '';
-      const meant = sent(await stage.bash(printed('shell_curl').content + ending));
+      const meant = sent(await sandbox.bash(printed('shell_curl').content + ending));
       expect(meant).to.not.be.empty;
       for (const { id, fileName } of dialects) {
         const { content, warnings } = printed(id);
         // The client has said that it cannot send this request.
         if (id !== 'shell_curl' && warnings.length > 0) continue;
-        expect(sent(await stage.replay(stage.save(fileName, content))), content).to.deep.equal(
+        expect(sent(await sandbox.replay(sandbox.save(fileName, content))), content).to.deep.equal(
           meant,
         );
       }
@@ -84,7 +84,7 @@ describe('our own curl snippets, read back', () => {
         quote: 'double',
         clientOptions: { short: true },
       });
-      expect(sent(await stage.replay(`${short.content}\n`)), short.content).to.deep.equal(meant);
+      expect(sent(await sandbox.replay(`${short.content}\n`)), short.content).to.deep.equal(meant);
     });
   }
 });

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { getHttpFile, loadInput } from '../../src';
-import { essence, httpyac, read, useStage } from './support';
+import { essence, httpyac, read, useSandbox } from './support';
 
 const HTTPYAC_HEADERS = /^(?:user-agent|accept|accept-encoding)$/;
 
@@ -86,14 +86,14 @@ two \\{\\{user\\}\\}{{"\\n"}}
 `;
 
 describe('.http files', () => {
-  const stage = useStage();
+  const sandbox = useSandbox();
 
   it('gives the requests that httpyac sends', async function () {
-    const path = stage.save('all.http', `@origin = ${stage.origin}\n${EVERYTHING}`);
+    const path = sandbox.save('all.http', `@origin = ${sandbox.origin}\n${EVERYTHING}`);
     const sent = (arrivals) => arrivals.map((arrival) => essence(arrival, HTTPYAC_HEADERS));
-    const meant = sent(await stage.arrivalsOf(httpyac(this, path)));
+    const meant = sent(await sandbox.arrivalsOf(httpyac(this, path)));
     expect(meant).to.have.length(10);
-    expect(sent(await stage.replay(path))).to.deep.equal(meant);
+    expect(sent(await sandbox.replay(path))).to.deep.equal(meant);
     expect((await read(path)).warnings).to.deep.equal([]);
   });
 
@@ -167,11 +167,11 @@ describe('.http files', () => {
 
   it('is written so that httpyac reads a brace before an escape', async function () {
     const value = '{\n  "a": 1\n}';
-    const input = await loadInput(`curl ${stage.origin}/a --form-string 'meta=${value}'`);
-    const path = stage.save('part.http', getHttpFile(input));
+    const input = await loadInput(`curl ${sandbox.origin}/a --form-string 'meta=${value}'`);
+    const path = sandbox.save('part.http', getHttpFile(input));
     for (const [arrival] of [
-      await stage.arrivalsOf(httpyac(this, path)),
-      await stage.replay(path),
+      await sandbox.arrivalsOf(httpyac(this, path)),
+      await sandbox.replay(path),
     ]) {
       expect(arrival.body.toString()).to.include(value);
     }

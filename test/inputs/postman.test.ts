@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { getSnippetFiles } from '../../src';
-import { essence, newman, read, useStage } from './support';
+import { essence, newman, read, useSandbox } from './support';
 
 const SCHEMA = 'https://schema.getpostman.com/json/collection/v2.1.0/collection.json';
 const NEWMAN_HEADERS = /^(?:user-agent|accept|accept-encoding|postman-token|cache-control)$/;
@@ -56,13 +56,13 @@ const EVERYTHING = collection(
     }),
     item('digest', { auth: auth('digest', { username: 'ann', password: 'pw' }) }),
     item('parts', {
-      header: [...list({ 'X-{{user}}': '{{url-{{stage}}}}', Cookie: 'a=1; b=2' }), off],
+      header: [...list({ 'X-{{user}}': '{{url-{{sandbox}}}}', Cookie: 'a=1; b=2' }), off],
       url: {
         raw: 'stale',
         host: ['{{base}}'],
         path: ['a b', ':id.json', 'é', ''],
         query: [...list({ 'a&b': 'c#d+e%20f', flag: null, empty: '', v: '{{user}}' }), off],
-        variable: list({ id: '{{stage}}' }),
+        variable: list({ id: '{{sandbox}}' }),
       },
     }),
     item('form', {
@@ -110,19 +110,19 @@ const EVERYTHING = collection(
 );
 
 describe('Postman collections', () => {
-  const stage = useStage({ 'data.json': '[1]' });
+  const sandbox = useSandbox({ 'data.json': '[1]' });
 
   it('gives the requests that Newman sends, with an environment', async function () {
-    const values = list({ base: stage.origin, stage: 'test', token: 'new' });
+    const values = list({ base: sandbox.origin, sandbox: 'test', token: 'new' });
     const environment = { name: 'Test', values };
     const [path, environmentPath] = [
-      stage.save('shop.json', EVERYTHING),
-      stage.save('env.json', environment),
+      sandbox.save('shop.json', EVERYTHING),
+      sandbox.save('env.json', environment),
     ];
     const sent = (arrivals) => arrivals.map((arrival) => essence(arrival, NEWMAN_HEADERS));
-    const meant = sent(await stage.arrivalsOf(newman(this, path, '-e', environmentPath)));
+    const meant = sent(await sandbox.arrivalsOf(newman(this, path, '-e', environmentPath)));
     expect(meant).to.have.length(23);
-    expect(sent(await stage.replay(path, { environment }))).to.deep.equal(meant);
+    expect(sent(await sandbox.replay(path, { environment }))).to.deep.equal(meant);
     expect((await read(path, { environment })).warnings).to.deep.equal([]);
   });
 

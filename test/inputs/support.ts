@@ -52,7 +52,7 @@ export function essence(arrival: Arrival, ignoredHeaders = /^$/) {
 }
 
 /** A recording server, and a folder with the files that requests read. */
-export async function openStage(files = {}) {
+export async function openSandbox(files = {}) {
   const server = await startRecorder((arrival) => {
     const isUnanswered = headerValues(arrival, 'authorization').length === 0;
     const label = arrival.target + headerValues(arrival, 'x-case').join();
@@ -108,17 +108,17 @@ export async function openStage(files = {}) {
   };
 }
 
-export type Stage = Awaited<ReturnType<typeof openStage>>;
+export type Sandbox = Awaited<ReturnType<typeof openSandbox>>;
 
-/** One stage for a suite. Its members are there once the tests run. */
-export function useStage(files = {}) {
-  const stage = {} as Stage;
+/** One sandbox for a suite. Its members are there once the tests run. */
+export function useSandbox(files = {}) {
+  const sandbox = {} as Sandbox;
   before(async function () {
     if (!versionOf(['curl', '--version'])) skipForMissing(this, 'curl');
-    Object.assign(stage, await openStage(files));
+    Object.assign(sandbox, await openSandbox(files));
   });
-  after(() => stage.close?.());
-  return stage;
+  after(() => sandbox.close?.());
+  return sandbox;
 }
 
 function runner(context: Mocha.Context, name: string) {

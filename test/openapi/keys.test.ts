@@ -143,7 +143,7 @@ describe('the keys of a resource', () => {
     ).to.equal('/customers/me');
   });
 
-  it('names a second thing where a body has two of a kind', () => {
+  it('names a second record where a body has two of a kind', () => {
     const doc = documentOf({
       '/accounts/{id}': { ...picks('id', { example: 'a1' }), get: {} },
       '/transfers': {
@@ -226,7 +226,7 @@ describe('the keys of a resource', () => {
   });
 });
 
-describe("the story in GitHub's description", () => {
+describe("the shared keys in GitHub's description", () => {
   const doc = JSON.parse(
     readFileSync(require.resolve('@octokit/openapi/generated/api.github.com.json'), 'utf8'),
   );

@@ -4,7 +4,7 @@ import { getHar, getHttpFile, getInputSnippets, getPostmanCollection, loadInput 
 import { variableName } from '../../src/base/names';
 import { toHarEntry } from '../../src/inputs/har/to-entry';
 import { mapText } from '../../src/request/text';
-import { httpyac, newman, useStage } from '../inputs/support';
+import { httpyac, newman, useSandbox } from '../inputs/support';
 import { FILES } from '../wire/case';
 import { WIRE_CASES } from '../wire/cases';
 import { differences } from '../wire/compare';
@@ -21,13 +21,13 @@ const PLAIN_VALUES = { API_KEY: 'secret-key', PHRASE: 'hello', FOLDER: 'docs' };
 const RUNNER_HEADERS = /^(?:postman-token|cache-control)$/;
 
 describe('the writers on the wire', () => {
-  const stage = useStage();
-  const env = () => ({ ...stage.env, ...PLAIN_VALUES });
+  const sandbox = useSandbox();
+  const env = () => ({ ...sandbox.env, ...PLAIN_VALUES });
 
   function prepared(cases) {
     const requests = cases.map(({ name, request }) => ({
       ...request,
-      baseUrl: mapText(request.baseUrl, stage.localised),
+      baseUrl: mapText(request.baseUrl, sandbox.localised),
       headers: [...request.headers, { name: 'X-Case', value: name }],
     }));
     const input = {
@@ -64,11 +64,11 @@ describe('the writers on the wire', () => {
       .filter(({ value }) => value === '')
       .map(({ key }) => ({ key, value: env()[variableName(key)] }));
     const paths = [
-      stage.save('c.json', collection),
+      sandbox.save('c.json', collection),
       '-e',
-      stage.save('e.json', { values }),
+      sandbox.save('e.json', { values }),
     ] as const;
-    const faults = judge(await stage.arrivalsOf(newman(this, ...paths)));
+    const faults = judge(await sandbox.arrivalsOf(newman(this, ...paths)));
     expect(Object.keys(faults), JSON.stringify(faults).slice(0, 3000)).to.deep.equal([
       ...warned.keys(),
     ]);
@@ -83,8 +83,11 @@ describe('the writers on the wire', () => {
         name !== 'path-dot-segments',
     );
     const { input, onWarning, warned, judge } = prepared(cases);
-    const path = stage.save('all.http', getHttpFile(input, { onWarning, maskCredentials: false }));
-    const faults = judge(await stage.arrivalsOf(httpyac(this, path), PLAIN_VALUES));
+    const path = sandbox.save(
+      'all.http',
+      getHttpFile(input, { onWarning, maskCredentials: false }),
+    );
+    const faults = judge(await sandbox.arrivalsOf(httpyac(this, path), PLAIN_VALUES));
     const isAdmitted = (name) =>
       warned.get(name)?.some((message) => /a blank was put|without a CR|Digest/.test(message));
     expect(
@@ -103,7 +106,7 @@ describe('the writers on the wire', () => {
         environment: { account: env().ACCOUNT, folder: 'docs', phrase: 'hello' },
       }).map(({ snippets }) => snippets[0].content);
       const faults = judge(
-        await stage.arrivalsOf(['bash', stage.save('all.sh', script.join('\n'))], PLAIN_VALUES),
+        await sandbox.arrivalsOf(['bash', sandbox.save('all.sh', script.join('\n'))], PLAIN_VALUES),
       );
       const isAdmitted = (name) =>
         warned.get(name)?.some((message) => /a blank was put|uploads files/.test(message));

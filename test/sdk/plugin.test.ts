@@ -94,8 +94,8 @@ describe('--plugin', () => {
   });
 
   it('shares its registry with a module that imports specsnip/clients', async () => {
-    const door = JSON.stringify(join(ROOT, 'dist/clients.js'));
-    const { output } = project({ 'lua.cjs': `require(${door}).addLanguage(${LUA});` });
+    const entry = JSON.stringify(join(ROOT, 'dist/clients.js'));
+    const { output } = project({ 'lua.cjs': `require(${entry}).addLanguage(${LUA});` });
     expect(await output('api.yaml --plugin lua.cjs -t lua --operation-id getPet')).to.match(
       /^GET$/m,
     );

@@ -6,7 +6,7 @@ import { scratchFolder } from '../support/scratch';
 import { run, skipForMissing, TOOLS, versionOf } from '../support/toolchain';
 
 const TARGETS = ['shell_curl', 'python_requests'];
-const STORY = [
+const MUST_PASS = [
   '/buckets',
   '/buckets/{bucket_id}/collections',
   '/buckets/{bucket_id}/collections/{collection_id}/records',
@@ -19,7 +19,7 @@ const STORY = [
 ]);
 
 describe('verify on Kinto', () => {
-  it('passes the story of buckets, collections and records in curl and Python', async function () {
+  it('passes the samples of buckets, collections and records in curl and Python', async function () {
     this.timeout(600_000);
     const servers = join(TOOLS, 'servers');
     const env = {
@@ -49,7 +49,7 @@ describe('verify on Kinto', () => {
       expect(
         passed.map(({ method, path }) => `${method} ${path}`),
         target,
-      ).to.include.members(STORY);
+      ).to.include.members(MUST_PASS);
     }
     const agents = har.log.entries.map(
       ({ request }) =>

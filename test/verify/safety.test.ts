@@ -29,7 +29,7 @@ describe('verify: what it may change', () => {
     expect(summary).to.deep.equal({ passed: 4, failed: 0, blocked: 0, skipped: 5 });
   });
 
-  it('under own, tries its own things and leaves the others as they were', async () => {
+  it('under own, tries its own records and leaves the others as they were', async () => {
     const { things, handler } = store(seeded());
     const doc = api({
       ...SHOP,
@@ -63,7 +63,7 @@ describe('verify: what it may change', () => {
     });
   }
 
-  it("under own, does not take its thing's id for another's number", async () => {
+  it("under own, does not take its record's id for another's number", async () => {
     const doc = api({
       'POST /tickets': takes({ title: 'Help' }),
       'GET /tickets/{ref}': {},
@@ -115,7 +115,7 @@ describe('verify: what it may change', () => {
     expect(fixed.result('POST /pets').outcome).to.equal('skipped');
   });
 
-  it('under own, cleans up what the filters keep the story from deleting', async () => {
+  it('under own, cleans up what the filters keep the samples from deleting', async () => {
     const { things, handler } = store(seeded());
     await trial(api(SHOP), handler, { ...OWN, include: { method: 'POST' } });
     expect(Object.fromEntries(things)).to.deep.equal(seeded());

@@ -3,7 +3,7 @@ import type { HttpRequest } from '../../src/request/model';
 import { displayText } from '../../src/request/text';
 import type { Outcome } from '../support/toolchain';
 import type { Problem } from './judge';
-import type { Staged } from './stage';
+import type { Fixture } from './set-up';
 
 export interface Excuse {
   /** The request that arrives in place of the one that was meant. */
@@ -11,7 +11,7 @@ export interface Excuse {
   /** The snippet sends nothing, and fails with this message. */
   stops?: RegExp;
   /** Whether this problem is the one that the limit foretells. */
-  allows?: (problem: Problem, staged: Staged, outcome: Outcome) => boolean;
+  allows?: (problem: Problem, fixture: Fixture, outcome: Outcome) => boolean;
 }
 
 const withoutBody: Excuse = { sends: (meant) => ({ ...meant, body: { kind: 'none' } }) };

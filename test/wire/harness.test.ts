@@ -8,7 +8,7 @@ import { skipForMissing } from '../support/toolchain';
 import { WIRE_CASES } from './cases';
 import { judge, needlessExcuses } from './judge';
 import { runners } from './runners/shell';
-import { stage } from './stage';
+import { setUp } from './set-up';
 
 const FAULTS: [aspect: string, wireCase: string, from: string | RegExp, to: string][] = [
   ['method', 'json-nested', 'POST', 'PUT'],
@@ -57,13 +57,15 @@ describe('the wire harness', () => {
   for (const [aspect, name, from, to] of FAULTS) {
     it(`catches ${to.trim()} in ${name}`, async () => {
       const wireCase = WIRE_CASES.find((each) => each.name === name);
-      const staged = await stage(wireCase, resolveTarget('shell_curl'), root, curl);
-      const { folder, fileName, code } = staged.job;
-      if (staged.feed) staged.feed.wait = 300;
+      const fixture = await setUp(wireCase, resolveTarget('shell_curl'), root, curl);
+      const { folder, fileName, code } = fixture.job;
+      if (fixture.feed) fixture.feed.wait = 300;
       writeFileSync(join(folder, fileName), code.replace(from, to));
-      const [outcome] = await curl.run([staged.job], root);
-      for (const server of [staged.server, staged.otherHost]) server?.close();
-      const aspects = judge(staged, outcome, curl).problems.map((problem) => problem.split(':')[0]);
+      const [outcome] = await curl.run([fixture.job], root);
+      for (const server of [fixture.server, fixture.otherHost]) server?.close();
+      const aspects = judge(fixture, outcome, curl).problems.map(
+        (problem) => problem.split(':')[0],
+      );
       expect(aspects).to.deep.equal([aspect]);
     });
   }
@@ -71,13 +73,13 @@ describe('the wire harness', () => {
   /** Judges curl's snippet, changed or not, as if it had declared this limit. */
   async function withLimit(limit: string, name: string, change = (code) => code) {
     const wireCase = WIRE_CASES.find((each) => each.name === name);
-    const staged = await stage(wireCase, resolveTarget('shell_curl'), root, curl);
-    const { folder, fileName, code } = staged.job;
+    const fixture = await setUp(wireCase, resolveTarget('shell_curl'), root, curl);
+    const { folder, fileName, code } = fixture.job;
     writeFileSync(join(folder, fileName), change(code));
-    const [outcome] = await curl.run([staged.job], root);
-    staged.server.close();
+    const [outcome] = await curl.run([fixture.job], root);
+    fixture.server.close();
     return judge(
-      { ...staged, limits: [{ name: limit, message: '', applies: () => true }] },
+      { ...fixture, limits: [{ name: limit, message: '', applies: () => true }] },
       outcome,
       curl,
     );

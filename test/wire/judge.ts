@@ -5,7 +5,7 @@ import { FILES } from './case';
 import { type Aspect, differences } from './compare';
 import { EXCUSES } from './excuses';
 import type { Runner } from './runner';
-import type { Staged } from './stage';
+import type { Fixture } from './set-up';
 
 export interface Problem {
   aspect: Aspect | 'run' | 'response' | 'stream' | 'redirect';
@@ -24,13 +24,13 @@ function unless(holds: unknown, aspect: Problem['aspect'], message: string): Pro
   return holds ? [] : [{ aspect, message }];
 }
 
-function runProblems({ wireCase }: Staged, outcome: Outcome, { chatter }: Runner) {
+function runProblems({ wireCase }: Fixture, outcome: Outcome, { chatter }: Runner) {
   // Some libraries rightly warn that the certificate goes unchecked.
   const complained = outcome.stderr.replace(chatter ?? '', '').trim() !== '' && !wireCase.tls;
   return unless(outcome.exitCode === 0 && !complained, 'run', ending(outcome));
 }
 
-function obstacleProblems({ wireCase, server }: Staged, outcome: Outcome) {
+function obstacleProblems({ wireCase, server }: Fixture, outcome: Outcome) {
   const cause = wireCase.obstacle === 'missing-file' ? /absent\.png|file|open/i : /\w/;
   return [
     ...unless(
@@ -42,7 +42,7 @@ function obstacleProblems({ wireCase, server }: Staged, outcome: Outcome) {
   ];
 }
 
-function cutProblems(staged: Staged, outcome: Outcome) {
+function cutProblems(fixture: Fixture, outcome: Outcome) {
   return [
     ...unless(
       outcome.exitCode > 0 && said(outcome),
@@ -50,13 +50,13 @@ function cutProblems(staged: Staged, outcome: Outcome) {
       `it must fail and say why: ${ending(outcome)}`,
     ),
     ...unless(
-      !staged.savedFile() || staged.wireCase.answer.mayKeepPart,
+      !fixture.savedFile() || fixture.wireCase.answer.mayKeepPart,
       'response',
       'a part of the download was saved',
     ),
     // A library may try a GET again.
     ...unless(
-      staged.server.arrivals.filter(({ method }) => method !== 'GET').length <= 1,
+      fixture.server.arrivals.filter(({ method }) => method !== 'GET').length <= 1,
       'run',
       'the request was sent again',
     ),
@@ -64,11 +64,11 @@ function cutProblems(staged: Staged, outcome: Outcome) {
 }
 
 /** Any snippet shows an error's body. One that checks the status also shows that, and fails. */
-function errorProblems(staged: Staged, outcome: Outcome, { unauthorized }: Runner) {
-  const { status, body } = staged.wireCase.answer;
+function errorProblems(fixture: Fixture, outcome: Outcome, { unauthorized }: Runner) {
+  const { status, body } = fixture.wireCase.answer;
   // A port or a line number may hold the same digits.
   const showsStatus = new RegExp(`(?<![\\d:])${status.slice(0, 3)}(?!\\d)`).test(said(outcome));
-  const { checkStatus, mustShowErrorBody } = staged.context;
+  const { checkStatus, mustShowErrorBody } = fixture.context;
   if (!checkStatus && status.startsWith('401') && unauthorized?.test(outcome.stderr)) return [];
   const mayHideBody = !body || (checkStatus && !mustShowErrorBody);
   const endsWell = checkStatus
@@ -81,17 +81,17 @@ function errorProblems(staged: Staged, outcome: Outcome, { unauthorized }: Runne
       'response',
       `the error's body is not in ${show(said(outcome))}`,
     ),
-    ...unless(!staged.savedFile(), 'response', 'a failed download left a file'),
+    ...unless(!fixture.savedFile(), 'response', 'a failed download left a file'),
   ];
 }
 
-function responseProblems(staged: Staged, { stdout }: Outcome) {
-  const { wireCase, context, feed } = staged;
+function responseProblems(fixture: Fixture, { stdout }: Outcome) {
+  const { wireCase, context, feed } = fixture;
   const { request, answer } = wireCase;
   if (context.output === 'nothing' || request.method === 'HEAD' || answer?.body === '') return [];
   if (context.output === 'file') {
     return unless(
-      staged.savedFile()?.equals(BINARY_RESPONSE),
+      fixture.savedFile()?.equals(BINARY_RESPONSE),
       'response',
       'the saved file is not the response',
     );
@@ -109,7 +109,7 @@ function responseProblems(staged: Staged, { stdout }: Outcome) {
   ];
 }
 
-function redirectProblems({ wireCase, server, otherHost }: Staged): Problem[] {
+function redirectProblems({ wireCase, server, otherHost }: Fixture): Problem[] {
   if (!otherHost && !staysOnHost(wireCase)) return [];
   const [first, second] = server.arrivals;
   const arrival = otherHost ? otherHost.arrivals[0] : second;
@@ -149,8 +149,8 @@ function redirectProblems({ wireCase, server, otherHost }: Staged): Problem[] {
   ];
 }
 
-function requestProblems(staged: Staged, meant: HttpRequest, { ownHeaders }: Runner): Problem[] {
-  const { wireCase, server, job, host } = staged;
+function requestProblems(fixture: Fixture, meant: HttpRequest, { ownHeaders }: Runner): Problem[] {
+  const { wireCase, server, job, host } = fixture;
   const { arrivals } = server;
   const isDigest = wireCase.request.auth?.scheme === 'digest';
   const allowed = isDigest || staysOnHost(wireCase) ? 2 : 1;
@@ -164,21 +164,21 @@ function requestProblems(staged: Staged, meant: HttpRequest, { ownHeaders }: Run
   }));
 }
 
-function allProblems(staged: Staged, meant: HttpRequest, outcome: Outcome, runner: Runner) {
-  const { obstacle, answer } = staged.wireCase;
-  if (runner.parsedOnly) return runProblems(staged, outcome, runner);
-  if (obstacle) return obstacleProblems(staged, outcome);
-  if (answer?.framing?.startsWith('cut')) return cutProblems(staged, outcome);
+function allProblems(fixture: Fixture, meant: HttpRequest, outcome: Outcome, runner: Runner) {
+  const { obstacle, answer } = fixture.wireCase;
+  if (runner.parsedOnly) return runProblems(fixture, outcome, runner);
+  if (obstacle) return obstacleProblems(fixture, outcome);
+  if (answer?.framing?.startsWith('cut')) return cutProblems(fixture, outcome);
   const isError = /^[45]/.test(answer?.status ?? '');
   const found = [
-    ...(isError ? errorProblems : runProblems)(staged, outcome, runner),
-    ...requestProblems(staged, meant, runner),
+    ...(isError ? errorProblems : runProblems)(fixture, outcome, runner),
+    ...requestProblems(fixture, meant, runner),
   ];
   if (found.some(({ aspect }) => aspect === 'run')) return found;
   return [
     ...found,
-    ...(isError ? [] : responseProblems(staged, outcome)),
-    ...redirectProblems(staged),
+    ...(isError ? [] : responseProblems(fixture, outcome)),
+    ...redirectProblems(fixture),
   ];
 }
 
@@ -189,12 +189,12 @@ export interface Verdict {
   needed: Record<string, boolean>;
 }
 
-export function judge(staged: Staged, outcome: Outcome, runner: Runner): Verdict {
+export function judge(fixture: Fixture, outcome: Outcome, runner: Runner): Verdict {
   const known = { ...EXCUSES, ...runner.excuses };
-  const names = staged.limits
+  const names = fixture.limits
     .map(({ name }) => name)
     .filter((name) => known[name] && !runner.parsedOnly);
-  const hasStopped = outcome.exitCode > 0 && staged.server.arrivals.length === 0;
+  const hasStopped = outcome.exitCode > 0 && fixture.server.arrivals.length === 0;
   const stop = names.find((name) => hasStopped && known[name].stops?.test(said(outcome)));
   if (stop) return { problems: [], needed: { [stop]: true } };
 
@@ -202,10 +202,10 @@ export function judge(staged: Staged, outcome: Outcome, runner: Runner): Verdict
     const excuses = excused.map((name) => known[name]);
     const meant = excuses.reduce(
       (each, { sends }) => sends?.(each) ?? each,
-      staged.wireCase.request,
+      fixture.wireCase.request,
     );
-    return allProblems(staged, meant, outcome, runner).filter(
-      (problem) => !excuses.some(({ allows }) => allows?.(problem, staged, outcome)),
+    return allProblems(fixture, meant, outcome, runner).filter(
+      (problem) => !excuses.some(({ allows }) => allows?.(problem, fixture, outcome)),
     );
   };
   const problems = remaining(names);

@@ -15,7 +15,7 @@ import { eachWith, type Runner } from './runner';
 const { WIRE_TARGET = '', WIRE_CASE = '' } = process.env;
 const chosen = PROGRAM_CASES.filter(({ name }) => new RegExp(WIRE_CASE).test(name));
 
-async function stage(each: ProgramCase, id: string, root: string) {
+async function setUp(each: ProgramCase, id: string, root: string) {
   const other = await startScripted(['{"data":[]}']);
   const server = await startScripted(each.answers, other.origin);
   const steps = each.steps.map(({ request, ...step }) => ({
@@ -72,27 +72,27 @@ function describeRuns(title: string, runner: Runner, atPrompt = false) {
     ({ name }) => !atPrompt || /^(?:chain|every|loop)|fail|missing/.test(name),
   );
   describe(title, () => {
-    const staged = [];
+    const fixtures = [];
     let root, outcomes;
 
     before(async function () {
       this.timeout(10 * 60_000);
       if (!runner.version()) skipForMissing(this, runner.tool);
       root = mkdtempSync(join(tmpdir(), 'specsnip-programs-'));
-      for (const each of cases) staged.push(await stage(each, runner.target, root));
+      for (const each of cases) fixtures.push(await setUp(each, runner.target, root));
       outcomes = await runner.run(
-        staged.map(({ job }) => job),
+        fixtures.map(({ job }) => job),
         mkdtempSync(join(root, 'build-')),
       );
     });
 
     after(() => {
-      for (const { server, other } of staged) [server, other].forEach((each) => each.close());
+      for (const { server, other } of fixtures) [server, other].forEach((each) => each.close());
       if (root) rmSync(root, { recursive: true, force: true });
     });
 
     cases.forEach((each, index) =>
-      it(each.name, () => check(each, staged[index], outcomes[index], atPrompt)),
+      it(each.name, () => check(each, fixtures[index], outcomes[index], atPrompt)),
     );
   });
 }

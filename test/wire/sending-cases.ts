@@ -34,7 +34,7 @@ const jsonVariables = new Map([
 ]);
 
 export const SENDING_CASES: WireCase[] = [
-  // The stage sets API_BASE to the server's address with the path /v1, and API_HOST to its host.
+  // The harness sets API_BASE to the server's address with the path /v1, and API_HOST to its host.
   {
     name: 'env-base-url',
     request: {

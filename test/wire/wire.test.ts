@@ -10,7 +10,7 @@ import type { WireCase } from './case';
 import { HAR_CASES, WIRE_CASES } from './cases';
 import { judge, needlessExcuses } from './judge';
 import type { Runner } from './runner';
-import { stage, type Staged } from './stage';
+import { setUp, type Fixture } from './set-up';
 
 const { WIRE_TARGET = '', WIRE_CASE = '' } = process.env;
 const RESULTS = join(ROOT, '.cache/wire-results');
@@ -25,23 +25,23 @@ function findRunner({ id, language }): Runner | undefined {
 
 async function runAll(runner: Runner, cases: WireCase[]) {
   const root = mkdtempSync(join(tmpdir(), 'specsnip-wire-'));
-  const staged: Staged[] = [];
+  const fixtures: Fixture[] = [];
   try {
     const target = resolveTarget(runner.target);
-    for (const each of cases) staged.push(await stage(each, target, root, runner));
+    for (const each of cases) fixtures.push(await setUp(each, target, root, runner));
     const scratch = mkdtempSync(join(root, 'build-'));
     const outcomes = await runner.run(
-      staged.map(({ job }) => job),
+      fixtures.map(({ job }) => job),
       scratch,
     );
-    return staged.map((each, index) => ({
+    return fixtures.map((each, index) => ({
       name: each.job.name,
       code: each.job.code,
       limited: each.limits.length > 0,
       ...judge(each, outcomes[index], runner),
     }));
   } finally {
-    for (const { server, otherHost } of staged)
+    for (const { server, otherHost } of fixtures)
       [server, otherHost].forEach((each) => each?.close());
     rmSync(root, { recursive: true, force: true });
   }

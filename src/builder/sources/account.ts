@@ -86,7 +86,8 @@ export const fromAccount: Find = (view, site, sampling) => {
   const isLogin = sessionOf(operation, [{ name: 'password' }]) === 'login';
   if (!isAboutPassword && !isOwnProfile && !isLogin) return undefined;
   if (!context.results.has('account')) {
-    // The sign-up's own fields come by here too.
+    // Building the sign-up's sample calls this again, so the entry is set first to end the
+    // recursion.
     context.results.set('account', undefined).set('account', findAccount(context));
   }
   const account = context.results.get('account') as Account | undefined;

@@ -75,7 +75,7 @@ function countedPages(step: PageStep, paging: CountedPaging): Layout {
   const previous = writer.commonVariable('previous_items', 'list');
   const part = writer.part(position.name, () => writer.read(position));
   const request = withPageParameter(step.request, paging.parameter, { part });
-  // What has arrived is counted apart only where the position does not tell it.
+  // A separate counter is needed only where the offset or the page number does not give the count.
   const itemCount =
     total && (isOffset && start === 0 ? position : writer.commonVariable('item_count', 'integer'));
   const pageCount =

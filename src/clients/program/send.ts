@@ -23,7 +23,7 @@ import type { PlannedStep } from './plan';
 import type { Expression } from './types';
 import { integer, textCode, type Variable, type Writer } from './writer';
 
-/** Each of them doubles the code. */
+/** Each optional value doubles the code, since the request is written with and without it. */
 const MOST_OPTIONAL_VALUES = 2;
 
 export interface SenderSettings extends PlannedStep {

@@ -40,7 +40,7 @@ export interface FencedCodeOptions extends CodegenOptions {
 const ENGINE_CODES = new Set(['invalid-option', 'invalid-method']);
 const OPTION_NAMES: Record<string, string> = { '"width"': '"wrap"', '"quote"': '"quoteChar"' };
 
-/** Callers of this door know three error codes, and its own names for the options. */
+/** Callers of this entry point know three error codes, and its own names for the options. */
 function withOwnErrors<T>(work: () => T): T {
   try {
     return work();

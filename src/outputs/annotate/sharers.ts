@@ -1,16 +1,13 @@
 // Paths may share an operation, and operations a list of samples.
+import { addTo } from '../../base/groups';
 import { valueAt } from '../../base/pointer';
 import { type Document, type Operation, Resolver } from '../../openapi';
 import { placeOf } from '../../openapi/load';
 import { readList, type SampleList } from './lists';
 
-function groups<T>(things: readonly T[], keyOf: (thing: T) => unknown): T[][] {
+function groups<T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] {
   const byKey = new Map<unknown, T[]>();
-  for (const thing of things) {
-    const key = keyOf(thing);
-    if (!byKey.has(key)) byKey.set(key, []);
-    byKey.get(key)!.push(thing);
-  }
+  for (const item of items) addTo(byKey, keyOf(item), item);
   return [...byKey.values()];
 }
 

@@ -24,7 +24,7 @@ export interface BindingRules {
   readonly admits: (step: Step, need: Need, record: ServerRecord) => boolean;
 }
 
-/** `owner`, as a name or as an object that has one. */
+/** The record's field that is called as the need, such as `owner`. Of an object there, its name. */
 function heldBy(record: ServerRecord, need: Need): Json | undefined {
   // `template_owner` is its `owner`, but `user_id` is not its `id`.
   const ending = need.name.split('_').at(-1)!;
@@ -50,7 +50,7 @@ function inherited(record: ServerRecord, need: Need): BoundValue | undefined {
     .find(Boolean);
 }
 
-/** What a record says of a parameter to the left of its own. */
+/** The value that a record implies for one of its parents: `{owner}`, for a repository. */
 function parentIn(record: ServerRecord, need: Need): BoundValue | undefined {
   const isLoose = !need.resource?.itemPaths.length && !need.resource?.creators.length;
   const held = need.name === need.keyField ? undefined : heldBy(record, need);
@@ -65,7 +65,7 @@ function parentIn(record: ServerRecord, need: Need): BoundValue | undefined {
 function agrees(record: ServerRecord, need: Need, step: Step, bindings: Bindings): boolean {
   const position = step.needs.indexOf(need);
   return step.needs.every((other, at) => {
-    // An issue's labels are no parents of it, though it is theirs.
+    // Only the path parameters to the left of the need are its parents.
     if (other.location !== 'path' || (need.location === 'path' && at >= position)) return true;
     const bound = bindings.get(other);
     const fixed = bound ? currentValue(bound) : other.isGiven ? other.value : undefined;
@@ -75,7 +75,10 @@ function agrees(record: ServerRecord, need: Need, step: Step, bindings: Bindings
   });
 }
 
-/** What was listed under a parameter cannot be its value, unless the resource nests. */
+/**
+ * A record listed at `/teams/{id}/members` cannot be that `{id}`, unless the resource nests in
+ * itself.
+ */
 function liesUnder(record: ServerRecord, need: Need): boolean {
   const isBelow = record.step.shape.startsWith(`${need.prefix}/`);
   return isBelow && record.origin === 'listed' && !isOfResource(need, record);
@@ -94,21 +97,22 @@ export function* choicesFor(
 ): Generator<BoundValue | undefined> {
   const suits = (record: ServerRecord): boolean =>
     admits(step, need, record) && agrees(record, need, step, bindings) && !liesUnder(record, need);
-  const choosing = { step, need, store, suits };
-  if (isConfigured(need)) return yield* linkedValues(choosing);
+  const context = { step, need, store, suits };
+  if (isConfigured(need)) return yield* linkedValues(context);
   if (need.isGiven) {
-    // What the user has set stays, unless it is the name that this run had to change.
+    // The user's value stays. If the run created that record under a unique name, that name is
+    // sent.
     const published = valueText(need.value);
-    return yield [...linkedValues(choosing), ...resourceValues(choosing)].find(
+    return yield [...linkedValues(context), ...resourceValues(context)].find(
       ({ record, field }) => record && record.aliases.get(published) === field,
     );
   }
-  yield* linkedValues(choosing);
+  yield* linkedValues(context);
   const prefersPublished = need.isAuthored || need.isFromEnv || need.kind === 'naming';
   // An example such as `provider_id: basic-flow` is a word of the API, which no server gives out.
   const isWord = need.isAuthored && need.location !== 'path' && /^\D+$/.test(valueText(need.value));
   let isBeforeListed = isWord || need.isFromEnv;
-  for (const bound of resourceValues(choosing)) {
+  for (const bound of resourceValues(context)) {
     if (isBeforeListed && bound.record!.origin !== 'created') {
       isBeforeListed = false;
       yield undefined;
@@ -116,7 +120,7 @@ export function* choicesFor(
     yield bound;
   }
   if (prefersPublished) yield undefined;
-  yield* sameNamedValues(choosing);
+  yield* sameNamedValues(context);
   if (!prefersPublished) yield undefined;
 }
 

@@ -18,7 +18,7 @@ import type { Observation } from '../runner/types';
 import { evaluate } from './expressions';
 
 /** What a choice is made from. */
-export interface Choosing {
+export interface ChoiceContext {
   readonly step: Step;
   readonly need: Need;
   readonly store: RecordStore;
@@ -37,7 +37,7 @@ function isUnderCreated(record: ServerRecord): boolean {
   return parentsOf(record).some(({ origin }) => origin === 'created');
 }
 
-function score({ step, need }: Choosing, record: ServerRecord): number {
+function score({ step, need }: ChoiceContext, record: ServerRecord): number {
   const { origin, nouns, aliases, bindings } = record;
   const hasNoun = nouns.some((noun) => need.nouns.includes(noun));
   const parents = bindings.filter((each) => each.need.location === 'path' && each.record);
@@ -55,14 +55,19 @@ function score({ step, need }: Choosing, record: ServerRecord): number {
   );
 }
 
-/** Lazily, as the first one mostly serves. */
-function* ranked(choosing: Choosing, records: readonly ServerRecord[]): Generator<ServerRecord> {
+/**
+ * The usable records, the best first. They are tested one by one, since the first is usually taken.
+ */
+function* ranked(
+  context: ChoiceContext,
+  records: readonly ServerRecord[],
+): Generator<ServerRecord> {
   const scored = [...new Set(records)].map((record) => ({
     record,
-    score: score(choosing, record),
+    score: score(context, record),
   }));
   for (const { record } of scored.sort((a, b) => b.score - a.score))
-    if (exists(record) && choosing.suits(record)) yield record;
+    if (exists(record) && context.suits(record)) yield record;
 }
 
 /** A value that a record of the answer holds is bound to that record, so that it follows a rename. */
@@ -77,10 +82,11 @@ function boundTo(need: Need, value: Json, source: Observation): BoundValue {
 }
 
 /** What the links, or the config's `from`, give. */
-export function* linkedValues({ need, store, suits }: Choosing): Generator<BoundValue> {
+export function* linkedValues({ need, store, suits }: ChoiceContext): Generator<BoundValue> {
   for (const { step, expression } of need.sources) {
     const all = store.accepted.get(step) ?? [];
-    // The first record of a create has the most under it. After a change, the last answer holds.
+    // Of several creates, the first record has the most children. Of several updates, the last is
+    // current.
     for (const source of step.phase === 'update' ? all.toReversed() : all) {
       const value = evaluate(expression, source);
       if (value == null) continue;
@@ -92,32 +98,33 @@ export function* linkedValues({ need, store, suits }: Choosing): Generator<Bound
 }
 
 /** The keys of the records of the need's resource. */
-export function* resourceValues(choosing: Choosing): Generator<BoundValue> {
-  const { need, store } = choosing;
+export function* resourceValues(context: ChoiceContext): Generator<BoundValue> {
+  const { need, store } = context;
   const { prefix, kind, nouns } = need;
   const places = prefix === undefined || kind === 'naming' ? [] : [prefix, collectionOf(prefix)];
   const working = store.workingKeys.get(placeOf(need));
-  // Once a record of the resource has worked here, a mere namesake is no better a guess.
+  // Once a record of the right resource has worked here, drop those that only share its noun.
   const records = [...nouns, ...places]
     .flatMap((word) => store.find(word))
     .filter((record) => !working || isOfResource(need, record) || record.origin === 'created');
   let secondKeys: BoundValue[] | undefined;
-  for (const record of ranked(choosing, records)) {
+  for (const record of ranked(context, records)) {
     const [first, second] = keyFields(need, record)
       .sort((a, b) => Number(b === working) - Number(a === working))
       .map((field) => keyValue(record, field));
     if (!first) continue;
-    // The best record's second key comes before the third record, unless the first is known to work.
+    // The order: the best record, the second best, the best by its other key, then the rest. The
+    // other key is left out when the first is known to work.
     yield* [first, ...(secondKeys?.splice(0) ?? [])];
     secondKeys ??= second && first.field !== working ? [second] : [];
   }
   yield* secondKeys ?? [];
 }
 
-/** Only a field's name speaks for these. */
-export function* sameNamedValues(choosing: Choosing): Generator<BoundValue> {
-  const { step, need, store } = choosing;
-  // `PUT /default-groups/{groupId}` creates nothing new, but ties a group that exists.
+/** The weakest guesses: values that match the need by a name only. */
+export function* sameNamedValues(context: ChoiceContext): Generator<BoundValue> {
+  const { step, need, store } = context;
+  // `PUT /default-groups/{groupId}` creates no group. It needs one that exists.
   const { stem, field: key } = keyName(need.name);
   const tied = need.kind === 'naming' && key !== '' ? store.find(nounKey(stem)) : [];
   // A PUT that does not say that it creates may only change what a list shows.
@@ -126,15 +133,15 @@ export function* sameNamedValues(choosing: Choosing): Generator<BoundValue> {
       ? store.find(collectionOf(step.shape))
       : [];
   for (const record of [
-    ...ranked({ ...choosing, need: { ...need, prefix: undefined, resource: undefined } }, tied),
-    ...ranked(choosing, listed),
+    ...ranked({ ...context, need: { ...need, prefix: undefined, resource: undefined } }, tied),
+    ...ranked(context, listed),
   ]) {
     const [field] = keyFields(need, record);
     if (field !== undefined) yield keyValue(record, field);
   }
   if (/^(?:id|name|key|type|value)s?$/.test(need.name) || store.workingKeys.has(placeOf(need)))
     return;
-  for (const record of ranked(choosing, store.find(`.${need.name}`))) {
+  for (const record of ranked(context, store.find(`.${need.name}`))) {
     const field = sameNamedField(need, record);
     if (field !== undefined) yield { value: record.fields.get(field)!, source: record.seenIn[0] };
   }

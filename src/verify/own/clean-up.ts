@@ -28,13 +28,13 @@ export interface Cleaning {
   readonly ownership?: Ownership;
 }
 
-const MOST_WAYS = 3;
+const MOST_OPTIONS = 3;
 const SECONDS_TO_VANISH = 3;
-const NO_WAY = 'No operation that may be called is known to delete it.';
+const NO_DELETE = 'No operation that may be called is known to delete it.';
 
 const NOT_PROVEN = 'No read shows that its key is that of this run’s record, so it was left.';
 
-interface Way {
+interface DeleteOption {
   readonly step: Step;
   readonly field: string;
   readonly nearness: number;
@@ -44,12 +44,15 @@ function itemPathsOf({ step }: ServerRecord): readonly string[] {
   return step.role?.resource.itemPaths ?? [];
 }
 
-/** A fork is made at one path, and deleted as the repository that its schema says it is. */
-function waysBy(step: Step, record: ServerRecord): Way[] {
+/**
+ * How the step could delete the record. Its path may differ from the create's: a fork is deleted as
+ * a repository.
+ */
+function deleteOptions(step: Step, record: ServerRecord): DeleteOption[] {
   const need = subjectOf(step);
   const deletes = step.role?.action === 'delete';
-  const isWay = deletes || (step.operation.method === 'DELETE' && need?.prefix === step.shape);
-  if (!need || step.skip || !isWay) return [];
+  const canDelete = deletes || (step.operation.method === 'DELETE' && need?.prefix === step.shape);
+  if (!need || step.skip || !canDelete) return [];
   const nearness = [
     deletes &&
       !itemPathsOf(record).length &&
@@ -61,8 +64,8 @@ function waysBy(step: Step, record: ServerRecord): Way[] {
   return fields.map((field) => ({ step, field, nearness }));
 }
 
-/** What has an address outside its parent may outlive it. */
-function standsAlone(record: ServerRecord): boolean {
+/** A record with a path of its own outside its parent's may survive the parent's deletion. */
+function mayOutliveParent(record: ServerRecord): boolean {
   const depth = depthOf(record.step.shape.replace(/\{}$/, ''));
   const paths = itemPathsOf(record);
   return paths.length === 0 || paths.some((path) => depthOf(path) <= depth);
@@ -76,7 +79,7 @@ function isFlaggedDeleted(shown: Json, step: Step): boolean {
   );
 }
 
-/** Nothing, when no read can tell. */
+/** Whether a read still finds the record. `undefined` when no read can tell. */
 async function isStillThere(
   record: ServerRecord,
   { proofs, unique }: Cleaning,
@@ -93,14 +96,14 @@ async function isStillThere(
 /** Gives why the record is still there, if it is. */
 async function remove(record: ServerRecord, cleaning: Cleaning): Promise<string | undefined> {
   const { steps, store, transport, ownership } = cleaning;
-  const ways = steps
-    .flatMap((step) => waysBy(step, record))
+  const options = steps
+    .flatMap((step) => deleteOptions(step, record))
     .sort((a, b) => b.nearness - a.nearness);
-  let reason: string | undefined = NO_WAY;
-  for (const { step, field } of ways.slice(0, MOST_WAYS)) {
+  let reason: string | undefined = NO_DELETE;
+  for (const { step, field } of options.slice(0, MOST_OPTIONS)) {
     const draft = draftOn(step, record, field, store);
     if (await ownership?.refusal(draft)) {
-      if (reason === NO_WAY) reason = NOT_PROVEN;
+      if (reason === NO_DELETE) reason = NOT_PROVEN;
       continue;
     }
     const answer = await transport.send(step, draft.edits);
@@ -136,7 +139,10 @@ export async function removeChildren(parent: ServerRecord, cleaning: Cleaning): 
   return hasRemoved;
 }
 
-/** A key that may be another record's is not given, as the user would delete that one. */
+/**
+ * Names a leftover for the report. An unconfirmed key is left out, or the user might delete the
+ * wrong record.
+ */
 export function nameOf(record: ServerRecord): string {
   const { location, isKeyInDoubt, sentNames } = record;
   const current = sentNames
@@ -157,13 +163,13 @@ export async function cleanUp(cleaning: Cleaning): Promise<Leftover[]> {
   }
   for (const record of own) {
     if (reasons.has(record) && !reasons.get(record)) continue;
-    // A sample has deleted it or its parent, or it stood in the way of something.
+    // Second pass: check those that a sample has deleted, and retry those that were refused.
     const isThere = exists(record) || (await isStillThere(record, cleaning));
-    const mayBeThere = isThere ?? (!record.isGone && standsAlone(record));
+    const mayBeThere = isThere ?? (!record.isGone && mayOutliveParent(record));
     const reason = mayBeThere ? await remove(record, cleaning) : undefined;
     reasons.set(
       record,
-      (reason === NO_WAY || reason === NOT_PROVEN) && !isThere ? undefined : reason,
+      (reason === NO_DELETE || reason === NOT_PROVEN) && !isThere ? undefined : reason,
     );
   }
   const left = own.flatMap((record) => {

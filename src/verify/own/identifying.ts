@@ -1,7 +1,7 @@
 // Which values of a sample could identify a record. A server may overwrite the one that has them.
 import { isContainer, toJson, valueText } from '../../base/json';
 import { isFileSchema } from '../../schema';
-import { KEY_NAME, MEASURE_NAME } from '../../vocabulary/records';
+import { CLASSIFIER_NAME, KEY_NAME, MEASURE_NAME } from '../../vocabulary/records';
 import type { Field, Step } from '../plan/types';
 import { isInteger } from '../records/key-fields';
 
@@ -11,9 +11,6 @@ import { isInteger } from '../records/key-fields';
  */
 export type ValueKind = 'identifying' | 'shared' | 'fixed';
 
-/** The fields that sort records into a few kinds. */
-export const CLASSIFIER_NAME =
-  /(?:^|_)(?:type|kind|status|state|mode|format|role|level|protocol|provider|method|algorithm|visibility|permissions?|scopes?|events?|priority|unit|currency|country|region|language|lang|locale|time_?zone|encoding|colou?r)(?:_code)?$/;
 const SHARED_FORMAT = /^(?:date|time|duration|byte|base64|regex|json)/;
 const SHARED_SHAPES = [
   /^\d{4}-\d\d-\d\d|^\d\d?:\d\d(?::\d\d)?$/, // a date or a time
@@ -25,7 +22,10 @@ const SHARED_SHAPES = [
   /^(?!\w+:\/\/|ssh-|ecdsa-|-----)(?:[^]*(?:[{}<>\n]| [*=]|=$)|\W+$)/, // code, a pattern or Base64, which a mark would break
 ];
 
-/** An amount of 1 billion would be refused, or worse, accepted. */
+/**
+ * Whether a number is an id. A unique number is about a billion, which must never be sent as an
+ * amount.
+ */
 function isKeyNumber({ name, value }: Field): boolean {
   if (!isInteger(value)) return false;
   const number = Number(value);

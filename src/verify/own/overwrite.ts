@@ -60,7 +60,7 @@ export function riskyField(
   );
   const prose = upsertProse(step) ?? '';
   const isInProse = ({ name }: Field): boolean => prose.includes(`_${name}_`);
-  // A record with a name of its own is known by that, unless something speaks against it.
+  // If the record has a unique name, assume that the server identifies it by that name.
   const hasName = step.fields.some(
     (field) =>
       changed.has(field.key) &&

@@ -54,7 +54,7 @@ export class Ownership {
     } else if (!path.every((need) => isGiven(need) || isOwn(need)) || !this.makesNew(sample)) {
       return NOT_OURS;
     }
-    // Where the user has named another's record, the run may point at it, but not act on it.
+    // The request may refer to an existing record that the user has named, but must not change it.
     const acts = sample.phase !== 'create' && (!sample.role || sample.subject !== undefined);
     const isWorkedOn = (need: Need): boolean =>
       !sample.role || need.resource === sample.subject?.resource;
@@ -124,7 +124,10 @@ export class Ownership {
     );
   }
 
-  /** A POST to a plural may also be an action, or the one way to change a setting. */
+  /**
+   * Whether the step surely creates a record. A POST to a plural may also be an action or change a
+   * setting.
+   */
   private makesNew(step: Step): boolean {
     const resource = step.role?.resource;
     if (step.phase !== 'create' || !resource) return false;
@@ -146,7 +149,10 @@ export class Ownership {
     );
   }
 
-  /** A small number may well be the key of another record, of another kind or by another field. */
+  /**
+   * Whether this value addresses the run's own record. An id such as 7 may also be that of an
+   * existing record of another kind, so a doubtful address is read first.
+   */
   private async isProven(draft: Draft, binding: Binding): Promise<boolean> {
     const { need, field = '' } = binding;
     const record = binding.record!;

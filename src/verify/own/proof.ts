@@ -18,7 +18,10 @@ import type { UniqueValues } from './unique';
 
 const DEEPEST = 3;
 
-/** A nested object with an id, or in a list, is another record: a parent shows its children so. */
+/**
+ * Whether the record itself holds a value that passes the test. Objects in a list or with an id are
+ * other records, such as its children, and are not searched.
+ */
 export function showsValue(json: Json, test: (value: Json) => boolean, depth = 0): boolean {
   if (!isContainer(json)) return json !== null && typeof json !== 'boolean' && test(json);
   if (Array.isArray(json)) return json.some((item) => !isContainer(item) && showsValue(item, test));
@@ -34,7 +37,8 @@ export function draftOn(
   store: RecordStore,
 ): Draft {
   const subject = step.subject ?? inPath(step).at(-1)!;
-  // It may have moved away from the owner that the user has set.
+  // Take the parents from the record and not from the user's values, since it may have been
+  // transferred.
   const needs = step.needs.map((need) => (need === subject ? need : { ...need, isGiven: false }));
   const sample = { ...step, needs };
   const pins = new Map([[subject.key, keyValue(record, field)]]);
@@ -159,7 +163,7 @@ export class Proofs {
       return 'mark';
     }
     if (isUnderOwn(create)) return 'parent';
-    // With nothing to read, a 201 and the address of such a record are all that a server can say.
+    // When no operation reads the record, a 201 with its `Location` is the best proof there is.
     const isStated =
       create.answer.status === 201 && record.location && !hasId(toFields(record.json ?? null));
     return shown === undefined && isStated ? 'mark' : undefined;

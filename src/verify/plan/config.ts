@@ -10,7 +10,7 @@ import { splitAtName } from '../../workflow/values';
 import type { VerifyConfig, VerifyOperationConfig, VerifyOptions } from '../types';
 import type { Step } from './types';
 
-/** A slip in a name under `skip` would send what must not be sent, so none is passed over. */
+/** Throws for an unknown operation, since a typo under `skip` would send what must not be sent. */
 export function checkVerifyOptions(options: VerifyOptions, operations: readonly Operation[]): void {
   checkOptionTypes(options);
   checkOption('changes', options.changes);

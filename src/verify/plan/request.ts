@@ -7,7 +7,7 @@ import type { Edits, Step } from './types';
 
 export const NO_EDITS: Edits = { values: new Map(), omit: [] };
 
-/** No variable may choose the server. */
+/** Drops `fromEnv.server`, so that only `--server` decides where requests go. */
 function withFixedServer<T extends RequestOptions>(options: T): T {
   const fixed = { ...options };
   if (isFields(options.fromEnv)) {

@@ -64,7 +64,10 @@ function planningFor(steps: readonly Step[], options: VerifyOptions): WorkflowPl
   return { sampleOf, options, warn: (warning) => report(warning, options) };
 }
 
-/** None of them is chosen: they serve the workflows. `server` may name each source. */
+/**
+ * The steps for the sources of an Arazzo document. Only workflows use them. `server` may name each
+ * source.
+ */
 function stepsOfSources(arazzo: Document, options: VerifyOptions): Step[] {
   const sources = openApiSources(arazzo).map(([name, doc]) => {
     const server = (isFields(options.server) && own(options.server, name)) || options.server;

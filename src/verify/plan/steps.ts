@@ -61,7 +61,9 @@ function disables({ name, value }: Field): boolean {
   return value === true ? LOCKED_STATE.test(name) : value === false && USABLE_STATE.test(name);
 }
 
-/** What the model says of a request with these fields. */
+/**
+ * Looks up in the dependency graph which of these fields need a record, and which name a new one.
+ */
 export function modelled(
   graph: DependencyGraph,
   operation: OperationItem,

@@ -34,7 +34,7 @@ export function sentFields({ sample, sent }: Observation): RecordFields {
   return naming ? fields.set(naming.name, sent.get(naming.key)!) : fields;
 }
 
-/** The values by which the new record is told from others. */
+/** The names and unique values that the create sent, by which its record can be recognised. */
 export function sentNamesOf({ sample, unique, sent }: Observation): SentName[] {
   return sample.fields
     .filter((field) => unique.has(field.key) || sample.names.includes(field))
@@ -42,7 +42,7 @@ export function sentNamesOf({ sample, unique, sent }: Observation): SentName[] {
     .map(({ key, name }) => [name, valueText(sent.get(key) ?? '')]);
 }
 
-/** A key with nothing around it, or nothing but a status: `7`, `{ code: 200, data: 7 }`. */
+/** The id, when the answer holds nothing else but a status: `7`, `{ code: 200, data: 7 }`. */
 function bareKey(content: Json): Json | undefined {
   const fields = toFields(content);
   const inEnvelope = hasId(fields) ? undefined : (fields.get('data') ?? fields.get('result'));

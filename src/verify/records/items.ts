@@ -36,7 +36,7 @@ function inStableOrder(items: readonly Json[]): readonly Json[] {
     .map(({ item }) => item);
 }
 
-/** One item of each kind comes first: a kind is its members, with their flags and their types. */
+/** Keeps a varied selection: first one item for each combination of members, flags and types. */
 export function itemsToKeep(items: readonly Json[]): Json[] {
   if (items.length < 2) return [...items];
   const counts = new Map<string, number>();

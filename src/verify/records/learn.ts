@@ -42,7 +42,9 @@ export function contentOf({ step, json }: Observation): Json | undefined {
   return json === undefined ? undefined : unwrap(json, step.nouns, wantsList);
 }
 
-/** With a key that was wrongly chosen, the answer is about another record than the one meant. */
+/**
+ * Whether the answer shows the bound record. After a wrong guess at the key, it shows another one.
+ */
 function isAbout(step: Step, { need, record }: Binding, answered: RecordFields): boolean {
   if (!record) return false;
   if (picksOne(step))

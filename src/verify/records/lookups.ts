@@ -1,4 +1,5 @@
-// The reads that are no samples: they find out what an answer has left unsaid.
+// Extra reads, outside the samples, for what an answer did not say: a new record's key, its
+// version.
 import type { Json } from '../../base/json';
 import { collectionOf } from '../../resources/names';
 import { VERSION_FIELD } from '../../vocabulary/resources';
@@ -15,7 +16,7 @@ import { fieldsIn, unwrap } from './shapes';
 const TIMEOUT_MS = 3000;
 const SHORTEST_PAUSE_MS = 250;
 
-/** The step and the values whose path a look-up follows. */
+/** A look-up takes its path values from this request. */
 type Place = Pick<Draft, 'sample' | 'edits'>;
 
 /** Waits a part of the time that is left, and says whether there was any. */

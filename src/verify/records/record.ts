@@ -31,7 +31,7 @@ export interface ServerRecord {
   json?: JsonObject;
   /** The `Location` of its create, if that fits the path of one record. */
   location?: string;
-  /** It was created, but the server has not yet shown those names together with a key. */
+  /** No answer has yet shown its key together with the names that its create sent. */
   isUnconfirmed?: boolean;
   /** What its create answered may be the id of a job, or a count. */
   isKeyInDoubt?: boolean;

@@ -16,7 +16,10 @@ import {
 const MOST_PER_WORD = 120;
 const MOST_SIGHTINGS = 4;
 
-/** The oldest gives way, and a nested record before a listed one, and that before a created one. */
+/**
+ * When the index is full, drops the oldest nested record, else the oldest listed one, else the
+ * oldest.
+ */
 function addWithinLimit(
   index: Map<string, ServerRecord[]>,
   word: string,

@@ -18,7 +18,7 @@ function entryOf({ method, path, target, workflow }: VerifyResult): BaselineEntr
   return { method, path, target, workflow };
 }
 
-/** Drift is the server's, whichever client asks. */
+/** Drift does not depend on the client, so these entries have no target. */
 function driftEntries({ method, path, drift = [] }: VerifyResult): BaselineEntry[] {
   return drift.map(({ pointer }) => ({ method, path, pointer: generalPointer(pointer) }));
 }

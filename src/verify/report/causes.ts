@@ -1,4 +1,4 @@
-// Groups the results that did not pass by what would mend them.
+// Groups the results that did not pass by their cause.
 import type { BaselineEntry, VerifyResult } from '../types';
 
 export interface Cause {
@@ -6,7 +6,7 @@ export interface Cause {
   readonly kind: 'failed' | 'credentials' | 'blocked' | 'skipped';
   /** They say the same: one operation in several targets, or many with one message. */
   readonly results: VerifyResult[];
-  /** What only waits for these. */
+  /** The results that these block. */
   readonly blocks: VerifyResult[];
 }
 

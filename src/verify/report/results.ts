@@ -41,7 +41,7 @@ function shown(message: string, hide: (text: string) => string): string {
 
 type Hide = (text: string) => string;
 
-/** `own` is what the caller knows better than the step and its verdict. */
+/** What `own` gives replaces what the step and its verdict say. */
 function toResult(
   step: Step,
   verdict: Verdict,

@@ -15,7 +15,7 @@ const MOST_PROVIDERS = 4;
 const MOST_READS = 3;
 
 /** What it asks of the runner. */
-export interface Providing {
+export interface DependencyContext {
   readonly exchanges: Exchanges;
   readonly verdicts: ReadonlyMap<Step, Verdict>;
   /** Runs a step that has not had its turn. */
@@ -54,14 +54,14 @@ function isUnder({ bindings }: Pick<ServerRecord, 'bindings'>, pins: Pins): bool
 }
 
 export class Dependencies {
-  private readonly runner: Providing;
+  private readonly runner: DependencyContext;
   private readonly byName = new Map<string, Step[]>();
   private readonly awaited: readonly Step[];
   /** The creates that were refused under some parents. */
   private readonly refused = new Set<string>();
   private readonly copies = new Map<string, ServerRecord | undefined>();
 
-  constructor(steps: readonly Step[], runner: Providing) {
+  constructor(steps: readonly Step[], runner: DependencyContext) {
     for (const step of steps) addTo(this.byName, step.name, step);
     this.awaited = steps.filter(({ isAwaited, isChosen }) => isAwaited && isChosen);
     this.runner = runner;
@@ -157,7 +157,9 @@ export class Dependencies {
     return this.awaited.filter(({ shape }) => step.shape.startsWith(`${shape}/`));
   }
 
-  /** A repair's choice of the published value holds for every record. Its ids may not. */
+  /**
+   * The pins that also hold for another record: those outside the path whose records still exist.
+   */
   private bodyPins(pins: Pins): Pins {
     return new Map(
       [...pins].filter(

@@ -120,7 +120,8 @@ export class Exchanges implements BindingRules {
     const { steps, changes, direct, unique } = settings;
     this.settings = settings;
     this.unique = unique;
-    // Only the promise to keep to its own records, and to remove them, outweighs the filters.
+    // Under `--changes own`, look-ups and the clean-up may also use operations that the filters
+    // leave out.
     this.usable = steps.filter(({ isChosen }) => isChosen || changes === 'own');
     this.lookups = new Lookups(this.usable, direct);
     this.proofs = new Proofs(this.store, unique, this.lookups);
@@ -221,12 +222,14 @@ export class Exchanges implements BindingRules {
     if (step.phase !== 'read')
       for (const value of sent.values()) this.unique.taken.add(valueText(value));
     this.counts.accepted++;
-    // What was waited for has changed the server too.
+    // A read with `until` counts as a change, since a job has finished meanwhile.
     if (step.phase !== 'read' || step.isAwaited) this.counts.changes++;
     if (headerOf(answer, 'set-cookie')) this.counts.cookies++;
   }
 
-  /** The run would end with the account that it runs as. */
+  /**
+   * Whether it is the account that the run is logged in with. Changing that would lock the run out.
+   */
   private isOwnAccount(record: ServerRecord): boolean {
     const selves = ['/user', '/me', '/users/me'].flatMap((shape) => this.store.find(shape));
     const isPerson = record.nouns.some((noun) => /user|account|member|owner/.test(noun));

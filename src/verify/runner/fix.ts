@@ -24,7 +24,10 @@ function configKey({ operation, name }: Step): string {
   return operation.operationId ?? name;
 }
 
-/** A value in the config is no longer taken from an answer, so an added id says where it came from. */
+/**
+ * The config lines for one repair. An id that came from an answer goes under `from`, since a fixed
+ * value would be wrong on the next run.
+ */
 function linesFor({ step, repair, bindings, origins, candidate }: Observation): {
   options: string[];
   from: string[];

@@ -11,15 +11,15 @@ import type { Exchanges } from './exchanges';
 import type { Task } from './task';
 import type { Observation, RunnerSettings } from './types';
 
-export interface Means {
+export interface RunnerParts {
   readonly settings: RunnerSettings;
   readonly exchanges: Exchanges;
   readonly dependencies: Dependencies;
   readonly cleaning: Cleaning;
 }
 
-export function toRefusal(task: Task, observation: Observation, means: Means): Refusal {
-  const { settings, exchanges, dependencies, cleaning } = means;
+export function toRefusal(task: Task, observation: Observation, parts: RunnerParts): Refusal {
+  const { settings, exchanges, dependencies, cleaning } = parts;
   const { store, admits, unique, lookups, ownership } = exchanges;
   const { sample, answer } = observation;
   // In `?action=list`, another word could make a change of a read.

@@ -18,11 +18,11 @@ import { toRefusal } from './refusal';
 import { isAccepted } from './status';
 import { type Reach, Task, type TaskContext } from './task';
 import type { Candidate, Draft, Observation, RunnerSettings, Verdict } from './types';
-import { blockedBeforehand, type Standing, verdictOn } from './verdict';
+import { blockedBeforehand, type RunState, verdictOn } from './verdict';
 
 const FRESH_NAMES: Reach = { repairs: false, ceiling: 0 };
 const OTHER_IDS: Reach = { repairs: false, ceiling: 4 };
-/** Before the reads have shown what the server holds, guesses would only use up the budget. */
+/** Only the repairs that an error or a record suggests. Guesses wait until the reads have run. */
 const EVIDENCE: Reach = { repairs: true, ceiling: 4.5 };
 const EVERYTHING: Reach = { repairs: true, ceiling: Infinity };
 /** How many steps past the current one are looked at, for each read that may be under way. */
@@ -52,7 +52,7 @@ export class Runner {
   private readonly dependencies: Dependencies;
   private readonly readAhead: ReadAhead;
   private readonly cleaning: Cleaning;
-  private readonly standing: Standing;
+  private readonly state: RunState;
   private readonly context: TaskContext;
   private readonly tasks = new Map<Step, Task>();
   /** For each step, what was known at its last visit, and how far that went. */
@@ -77,7 +77,7 @@ export class Runner {
     this.dependencies = dependencies;
     this.readAhead = new ReadAhead(settings);
     this.cleaning = cleaning;
-    this.standing = {
+    this.state = {
       verdicts,
       providersOf: (need) => dependencies.providersOf(need),
       changesOnlyOwn: ownership !== undefined,
@@ -166,7 +166,7 @@ export class Runner {
         const isNew = next.isSafe && !next.skip && !this.tasks.has(next) && !readAhead.has(next);
         if (!isNew || !this.dependencies.isReady(next) || transport.refusal(next)) continue;
         const draft = exchanges.draft(next, next, firstCandidate(next));
-        if (!blockedBeforehand(next, draft.bindings, this.standing))
+        if (!blockedBeforehand(next, draft.bindings, this.state))
           readAhead.start(draft, exchanges.counts.changes);
       }
       await this.visit(step, OTHER_IDS);
@@ -192,7 +192,10 @@ export class Runner {
     }
   }
 
-  /** What checks or answers a block or a transfer can only pass just after it. */
+  /**
+   * Runs the step, then retries those under its path: one that checks a block can pass only right
+   * after it.
+   */
   private async disable(step: Step): Promise<void> {
     await this.settle([step], EVERYTHING);
     if (!this.finished.has(step)) return;
@@ -200,7 +203,7 @@ export class Runner {
       if (other.shape.startsWith(step.shape)) await this.visit(other, OTHER_IDS, true);
   }
 
-  /** Runs them until nothing more passes. A repair comes only when waiting has not helped. */
+  /** Repeats the steps until no more of them pass. Repairs are tried only after plain retries. */
   private async settle(steps: readonly Step[], reach: Reach): Promise<void> {
     for (let isFirst = true, before = -1; this.finished.size > before; isFirst = false) {
       before = this.finished.size;
@@ -216,7 +219,7 @@ export class Runner {
       return;
     const { counts } = this.exchanges;
     const last = this.visited.get(step);
-    // Nothing has been learnt since, so all would go as it went.
+    // No request has been accepted since its last visit, so the result would be the same.
     if (last?.accepted === counts.accepted && last.reach.ceiling >= reach.ceiling && !isRepeat)
       return;
     if (!this.tasks.has(step)) {
@@ -236,7 +239,7 @@ export class Runner {
     const answered = task.observations.filter(
       ({ answer }) => answer.status !== undefined || !signal?.aborted,
     );
-    const verdict = verdictOn(answered, typeof end === 'object' ? end : undefined, this.standing);
+    const verdict = verdictOn(answered, typeof end === 'object' ? end : undefined, this.state);
     if (verdict) this.verdicts.set(step, verdict);
     else if (typeof end === 'string' && end !== DEFERRED)
       this.verdicts.set(step, { outcome: 'skipped', message: end });
@@ -253,7 +256,7 @@ export class Runner {
     await this.dependencies.provide(task, sample, candidate.pins);
     const draft = this.exchanges.draft(step, sample, candidate);
     if (from) return strays(draft, from) ? undefined : draft;
-    const blocked = blockedBeforehand(sample, draft.bindings, this.standing);
+    const blocked = blockedBeforehand(sample, draft.bindings, this.state);
     if (blocked && task === this.tasks.get(step)) this.verdicts.set(step, blocked);
     return blocked ? undefined : draft;
   }

@@ -11,7 +11,7 @@ import type { Answer } from '../send/types';
 
 /** The requests that one step may cost, with the creates and lists that only it asks for. */
 const BUDGET = 40;
-/** The search leaves these for the published request, which may pass later. */
+/** Requests of the budget that are kept for retrying the published sample later. */
 const RESERVE = 8;
 /** How often the same request is sent, each time after the server has changed. */
 const MOST_SENDS = 3;
@@ -37,7 +37,7 @@ export interface TaskContext {
   ) => Promise<Draft | undefined>;
   readonly send: (draft: Draft) => Promise<Answer>;
   readonly sourcesFor: (task: Task, observation: Observation) => Source[];
-  /** Hears whether a parent with a flag has helped its child. */
+  /** Called after a retry under a parent that was created again with a flag. */
   readonly onFlagged: (create: Observation, hasHelped: boolean) => void;
 }
 
@@ -140,7 +140,7 @@ export class Task {
     return undefined;
   }
 
-  /** The published request may be sent once more, as much has changed. */
+  /** Allows each request one more try, for the last pass under `--changes all`. */
   renew(): void {
     for (const sent of this.sent.values()) sent.times = Math.min(sent.times, MOST_SENDS - 1);
   }
@@ -190,7 +190,7 @@ export class Task {
     if (this.spent >= BUDGET || signal?.aborted) return last?.observation;
     const prepared = await exchanges.prepare(draft);
     if (typeof prepared === 'string') return prepared;
-    // Waiting has its own limit, in time.
+    // A repeat while waiting costs no budget, since the wait has a time limit.
     if (!from || !candidate.isRepeat) this.spent++;
     const observation = await exchanges.record(
       { ...prepared, candidate: { ...candidate, isRepeat: false } },

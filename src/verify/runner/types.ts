@@ -111,7 +111,7 @@ export interface RunnerSettings {
   readonly transport: Transport;
   /** Sends the look-ups and the clean-up. */
   readonly direct: Transport;
-  /** One serves the runners of all targets. */
+  /** Shared by the runners of all targets. */
   readonly unique: UniqueValues;
   /** Whether the text is the user's name in the credentials. */
   readonly isLogin: (text: string) => boolean;

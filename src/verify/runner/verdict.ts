@@ -9,14 +9,14 @@ import { fixText } from './fix';
 import { isNotFound, passes } from './status';
 import type { Bindings, Observation, Verdict } from './types';
 
-/** How the run stands. */
-export interface Standing {
+/** What a verdict needs to know of the run so far. */
+export interface RunState {
   readonly providersOf: (need: Need) => Step[];
   readonly verdicts: ReadonlyMap<Step, Verdict>;
   readonly changesOnlyOwn: boolean;
 }
 
-/** The needs for which nothing says that their value is that of a record which they may pick. */
+/** The references whose value is invented, or is a guess from a record of another resource. */
 function guessed({ needs }: Step, bindings: Bindings): Need[] {
   return needs.filter((need) => {
     if (need.kind !== 'reference' || need.isGiven) return false;
@@ -33,7 +33,7 @@ function makesWhatIsMissing(step: Step, need: Need): boolean {
   );
 }
 
-function blockedOn(need: Need, { providersOf, verdicts }: Standing): Verdict {
+function blockedOn(need: Need, { providersOf, verdicts }: RunState): Verdict {
   const all = providersOf(need);
   const blocker = all.find((each) => !verdicts.get(each)?.accepted) ?? all[0];
   const { outcome = 'not sent', accepted } = (blocker && verdicts.get(blocker)) ?? {};
@@ -45,11 +45,11 @@ function blockedOn(need: Need, { providersOf, verdicts }: Standing): Verdict {
   return { outcome: 'blocked', message: `It needs ${name}, and ${cause}.`, blocker };
 }
 
-/** An invented id is not worth sending when its create has failed. */
-function isHopeless(
+/** Whether the record that it needs cannot exist, because every create for it has failed. */
+function cannotBeMet(
   step: Step,
   need: Need,
-  { providersOf, verdicts, changesOnlyOwn }: Standing,
+  { providersOf, verdicts, changesOnlyOwn }: RunState,
 ): boolean {
   if (need.sources.some(({ isConfigured }) => isConfigured)) return true;
   const mayBeSent = !changesOnlyOwn || step.isSafe;
@@ -67,20 +67,20 @@ function isHopeless(
 export function blockedBeforehand(
   step: Step,
   bindings: Bindings,
-  standing: Standing,
+  state: RunState,
 ): Verdict | undefined {
   const missing = step.expected
     ? []
     : guessed(step, bindings).filter((need) => !bindings.has(need));
-  const need = missing.find((each) => isHopeless(step, each, standing));
-  return need && blockedOn(need, standing);
+  const need = missing.find((each) => cannotBeMet(step, each, state));
+  return need && blockedOn(need, state);
 }
 
 /**
  * The refusal that says most about the sample. A wrong guess at an id gets "not found", which hides
  * what the server would say to the rest.
  */
-function mostTelling(observations: readonly Observation[]): Observation | undefined {
+function mostInformative(observations: readonly Observation[]): Observation | undefined {
   const rank = (observation: Observation): number => {
     const { sample, bindings, answer, candidate } = observation;
     const guesses = guessed(sample, bindings).filter(({ location }) => location === 'path');
@@ -93,7 +93,7 @@ function mostTelling(observations: readonly Observation[]): Observation | undefi
   };
   return observations.reduce<Observation | undefined>((best, each) => {
     const gain = best ? rank(each) - rank(best) : 1;
-    // Of equals, the first choice of ids counts as it was answered last.
+    // On a tie, prefer the latest answer to the request with the first choice of ids.
     return gain > 0 || (gain === 0 && each.candidate.pins.size === 0) ? each : best;
   }, undefined);
 }
@@ -121,7 +121,7 @@ function refusedUniqueKey(refusal: Observation, accepted?: Observation): string 
 
 function lackingNeed(
   { step, bindings, answer }: Observation,
-  { providersOf, verdicts }: Standing,
+  { providersOf, verdicts }: RunState,
 ): Need | undefined {
   return guessed(step, bindings).find((need) => {
     const providers = providersOf(need);
@@ -130,7 +130,8 @@ function lackingNeed(
     );
     if (makesWhatIsMissing(step, need) && !isNotFound(answer)) return false;
     if (bindings.has(need)) return isUnmade && isNotFound(answer);
-    // What an author's example names should exist, if the server has no other to offer.
+    // A 404 for the author's own example is a failure, unless some operation should have given a
+    // real id.
     if (isNotFound(answer))
       return isUnmade || (need.isRequired && (!need.isAuthored || providers.length > 0));
     return isUnmade && need.isRequired && [400, 409, 422].includes(answer.status ?? 0);
@@ -141,12 +142,12 @@ function lackingNeed(
 export function verdictOn(
   observations: readonly Observation[],
   last: Observation | undefined,
-  standing: Standing,
+  state: RunState,
 ): Verdict | undefined {
   const isAsPublished = ({ repair, candidate }: Observation): boolean =>
     !repair && !candidate.flagged;
   const observation =
-    last && isAsPublished(last) ? last : mostTelling(observations.filter(isAsPublished));
+    last && isAsPublished(last) ? last : mostInformative(observations.filter(isAsPublished));
   if (!observation) return undefined;
   const { step, answer, unique } = observation;
   const { status } = answer;
@@ -160,7 +161,7 @@ export function verdictOn(
     observation,
     accepted,
   } as const;
-  if (standing.changesOnlyOwn && !step.isSafe) {
+  if (state.changesOnlyOwn && !step.isSafe) {
     // This PUT only changes what exists, and the run has no way to create one.
     const isUpdate =
       status === 404 &&
@@ -174,6 +175,6 @@ export function verdictOn(
     return last === observation || !passes(step, last.answer)
       ? failed
       : { ...failed, fix: fixText(last) };
-  const lacking = lackingNeed(observation, standing);
-  return lacking ? { ...blockedOn(lacking, standing), status, observation } : failed;
+  const lacking = lackingNeed(observation, state);
+  return lacking ? { ...blockedOn(lacking, state), status, observation } : failed;
 }

@@ -91,7 +91,7 @@ function linkActions(
   const bySource = new Map<string, Link[]>();
   const seen = new Set<string>();
   const kept = before.filter((each) => stillHolds(each, answers.get(each.source.name)));
-  // A run that starts from saved examples picks other records here and there, which is no news.
+  // A run with saved examples may pick other records, which must not add links on each save.
   const withResponses = [...sources.keys()].filter((name) => old(`response ${name}`).length > 0);
   const settled = new Set(
     withResponses.length > 0 ? [...withResponses, ...kept.map(({ target }) => target.name)] : [],

@@ -28,7 +28,10 @@ export interface Link {
   readonly expression: string;
 }
 
-/** None where it would say something else on another server, as a new record's place in a list does. */
+/**
+ * The expression for a link. None if it would not hold on another server, as a position in a list
+ * would not.
+ */
 function lastingExpression(
   { observation, expression, isCreated }: Origin & { kind: 'answer' },
   value: Json,
@@ -55,7 +58,8 @@ export function linksInto({ step: target, origins, sent }: Observation, saving: 
     const published = target.fields.find((field) => field.key === key);
     const isRight =
       published && valueText(saving.cleaner.clean(value, target)) === valueText(published.value);
-    // In a path the parent is plain to see. Elsewhere only a link says that it must be made first.
+    // No link is needed if the sample has the right value already. Outside the path, a record that
+    // must be created first still gets one.
     const isKnown =
       isRight && typeof value === 'string' && (published.location === 'path' || !origin.isCreated);
     const expression = lastingExpression(origin, value);

@@ -20,7 +20,7 @@ import type { Marks } from './cleaning';
 const TIME = /^\d{4}-\d\d-\d\d(?:[T ][\d:.]+(?:Z|[+-][\d:]+)?)?$/;
 const PLAIN_NAME = /^[$@]?[A-Za-z_][A-Za-z_-]*\d?$/;
 
-/** Whose data an object is. An envelope is nobody's. */
+/** Whether an object is a record of the run's or an existing one. An envelope is neither. */
 type Owner = 'run' | 'other' | 'none';
 
 export class OwnData {

@@ -1,4 +1,6 @@
 // A child that is refused because its parent lacks a flag: "Organizations not enabled for this realm".
+import { ASKS_FOR_STATE } from '../../vocabulary/errors';
+import { DISABLING_WORD, ENABLING_WORD } from '../../vocabulary/records';
 import { singular, snakeCase } from '../../vocabulary/words';
 import { inPath } from '../plan/needs';
 import type { Need } from '../plan/types';
@@ -8,9 +10,6 @@ import { type Change, inputsOf, onRecord } from './inputs';
 import { isNamedIn, messageOf } from './message';
 import type { Refusal } from './sources';
 
-const ENABLING = /^(?:enabled?|has|allow(?:ed)?|active|use)$/;
-const DISABLING = /^(?:disabled?|archived|locked|suspended|paused)$/;
-const ASKS_FOR_STATE = /\bnot\b|n't|disabled|inactive|enable|must|only|requir/i;
 const MOST_FLAGS = 2;
 /** A feature may need another one to be on, which the refusal of the parent seldom names. */
 const MOST_COMPANIONS = 4;
@@ -60,14 +59,15 @@ async function flagsOf(need: Need, parent: ServerRecord, refusal: Refusal): Prom
     parent.nouns.some((noun) => isNamedIn(message, noun));
   const flags = (await flagKeys(need, parent, refusal)).map(([key, name]): Flag => {
     const words = wordsIn(name);
-    const topic = words.filter((word) => !ENABLING.test(word) && !DISABLING.test(word));
-    const isFeature = topic.length > 0 && words.some((word) => ENABLING.test(word));
-    // A path speaks only for a feature, and may cut a word short: `authz`.
+    const topic = words.filter((word) => !ENABLING_WORD.test(word) && !DISABLING_WORD.test(word));
+    const isFeature = topic.length > 0 && words.some((word) => ENABLING_WORD.test(word));
+    // A word of the error counts for any flag. A word of the path counts only for a feature, and
+    // may be short: `authz`.
     const isHeard = (word: string): boolean =>
       said.includes(word) ||
       (isFeature && below.some((each) => each.slice(0, 4) === word.slice(0, 4)));
     const share = isHeard(topic[0] ?? '') ? topic.filter(isHeard).length / topic.length : 0;
-    const value = !words.some((word) => DISABLING.test(word));
+    const value = !words.some((word) => DISABLING_WORD.test(word));
     return {
       change: { key, value, reason: 'error' },
       isFeature,

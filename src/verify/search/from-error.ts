@@ -2,8 +2,8 @@
 import { isContainer, type Json, toJson, valueText } from '../../base/json';
 import { parseJson } from '../../base/parse-json';
 import { asList, type Fields } from '../../base/read';
+import { CLASSIFIER_NAME } from '../../vocabulary/records';
 import { snakeCase } from '../../vocabulary/words';
-import { CLASSIFIER_NAME } from '../own/identifying';
 import type { Candidate } from '../runner/types';
 import { listedIn, quotedIn, type Rules } from './complaints';
 import { seenValues } from './seen-values';
@@ -150,8 +150,8 @@ function optionsFor(target: Target, refusal: Refusal): Change[] {
 }
 
 /**
- * A field that the error places is surely meant, so all of those change at once. Of those that its
- * text only mentions, each is also tried alone.
+ * Fields that the error gives a path for all change at once. Those that its text only mentions are
+ * also tried one at a time.
  */
 export function* repairsFromError(refusal: Refusal): Generator<Candidate> {
   const { observation, targets } = refusal;

@@ -1,6 +1,8 @@
 // The repairs that give the body the shape of a record which the server has shown.
 import { isContainer, type Json, type JsonObject, valueText } from '../../base/json';
 import { nounKey } from '../../resources';
+import { collectionOf } from '../../resources/names';
+import { SECRET_NAME } from '../../vocabulary/records';
 import { ID_FIELDS, NAME_FIELDS, TITLE_FIELDS } from '../../vocabulary/resources';
 import { snakeCase } from '../../vocabulary/words';
 import { subjectOf } from '../plan/needs';
@@ -9,7 +11,7 @@ import { keyOf, type ServerRecord } from '../records/record';
 import type { Candidate, Observation } from '../runner/types';
 import { type Change, changed, type Input, sampleFor, undeclaredInput } from './inputs';
 import type { Refusal } from './sources';
-import { copied, linked, MOST_RECORDS, nearestFirst, SECRET_NAME } from './seen-values';
+import { copied, linked, MOST_RECORDS, nearestFirst } from './seen-values';
 
 /** The members of the body, or of its first item, or of its envelope. */
 function bodyMembers({ inputs, observation }: Refusal): { prefix: string; members: Input[] } {
@@ -53,7 +55,7 @@ function isKeyOf(field: string, { step }: Observation): boolean {
   );
 }
 
-/** A body that stands for a record elsewhere, as a role does when it is given to a user. */
+/** Fills the body with the keys of an existing record, as when a role is given to a user. */
 export function* pointingAtRecord(refusal: Refusal): Generator<Candidate> {
   const { observation } = refusal;
   const { role } = observation.step;
@@ -84,7 +86,7 @@ export async function* sendingBack(refusal: Refusal): AsyncGenerator<Candidate> 
   const subject = subjectOf(sample);
   // A PUT that keeps its published name may name a listed record all the same.
   const named = store
-    .find(sample.shape.replace(/\/\{}$/, ''))
+    .find(collectionOf(sample.shape))
     .find((each) => subject && keyOf(each) === valueText(observation.sent.get(subject.key) ?? ''));
   const picked =
     subject &&

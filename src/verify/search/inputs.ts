@@ -170,7 +170,8 @@ export function changed(
     else values.set(key, value);
     reasons.set(key, reason);
     if (added) rules.set(key, { ...rules.get(key), ...added });
-    // What was invented for a reference is still replaced by an id. What a server has said is not.
+    // Pin a value from an error or a record. One from the schema stays free, so that a real id can
+    // replace it.
     if (bound || (value !== undefined && reason !== 'schema')) pins.set(key, bound);
   }
   const next: Repair = { ...repair, ...options, values, omit, reasons, rules };

@@ -1,10 +1,10 @@
 // Single values from the records which the server has shown.
 import { isContainer, type Json, valueText } from '../../base/json';
 import { nounKey } from '../../resources';
+import { CLASSIFIER_NAME, SECRET_NAME } from '../../vocabulary/records';
 import { ID_FIELDS, NAME_FIELDS, PERSON_ROLE, TITLE_FIELDS } from '../../vocabulary/resources';
 import { snakeCase } from '../../vocabulary/words';
 import { sharedSegments } from '../binding/choices';
-import { CLASSIFIER_NAME } from '../own/identifying';
 import { isVolatile } from '../records/items';
 import { currentValue, exists, keyValue, type ServerRecord } from '../records/record';
 import type { Candidate } from '../runner/types';
@@ -12,7 +12,6 @@ import { type Change, changed, type Input, sampleFor } from './inputs';
 import type { Refusal } from './sources';
 
 export const MOST_RECORDS = 4;
-export const SECRET_NAME = /secret|password|token|private|credential/;
 
 /** Those under the same parents first, then the run's own, then those from a nearer path. */
 export function nearestFirst(records: readonly ServerRecord[], refusal: Refusal): ServerRecord[] {

@@ -62,7 +62,7 @@ export interface Source {
   readonly followsError: boolean;
 }
 
-/** While a record is only promised, by a 202. */
+/** Repeats the request while a record that was accepted with a 202 may still appear. */
 async function* afterPause({ observation, signal }: Refusal): AsyncGenerator<Candidate> {
   const dueAt = (): number =>
     Math.max(...[...observation.bindings.values()].map(({ record }) => record?.dueAt ?? 0));
@@ -81,7 +81,7 @@ async function* withoutChildren(refusal: Refusal): AsyncGenerator<Candidate> {
   if (record && (await refusal.removeChildren(record))) yield { ...candidate, isRepeat: true };
 }
 
-/** One need bound otherwise: each one's second choice, then each one's third. */
+/** Candidates that each change one id: every need's second choice, then every need's third. */
 function* withOtherIds(refusal: Refusal): Generator<Candidate> {
   const { sample, bindings, candidate } = refusal.observation;
   const authored = [...bindings.keys()].filter(
@@ -99,7 +99,8 @@ function* withOtherIds(refusal: Refusal): Generator<Candidate> {
   const open = sample.needs
     .filter((need) => need.kind === 'naming' || (need.kind === 'reference' && bindings.has(need)))
     .filter(({ key }) => !candidate.pins.has(key))
-    // A parent follows from its child, so it varies only while its own key is in doubt.
+    // A parent's value follows from its child, so others are tried only while its key field is
+    // unknown.
     .filter((need) => !isImplied(need))
     .reverse();
   const queues = open.map(function* (need) {
@@ -125,7 +126,9 @@ function* withOtherIds(refusal: Refusal): Generator<Candidate> {
   }
 }
 
-/** An earlier change, such as a lock, may be what it is refused for. */
+/**
+ * Retries on a newly created record, since an earlier change such as a lock may cause the refusal.
+ */
 async function* onFreshRecord(refusal: Refusal): AsyncGenerator<Candidate> {
   const { sample, bindings } = refusal.observation;
   for (const need of [sample.subject ?? [], inPath(sample).reverse()].flat()) {

@@ -28,7 +28,8 @@ function secondsToWait({ method }: Outgoing, answer: Answer, retries: number): n
   const { status = 0 } = answer;
   const asked = secondsAsked(answer);
   if (status === 429) return asked ?? 2 ** retries;
-  // A gateway may say 503 after the server has done the work, so a change needs the server's word.
+  // A gateway may say 503 after the server has done the work, so a change is repeated only after
+  // `Retry-After`.
   if (status === 503) return asked ?? (isSafeMethod(method) ? 2 ** retries / 4 : undefined);
   return status >= 400 && status < 500 ? asked : undefined;
 }

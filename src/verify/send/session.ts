@@ -1,4 +1,4 @@
-// Keeps a run logged in. It sits under snippets too, so that they outlive a token.
+// Keeps a run logged in. The requests of snippets pass through it too, so their token is renewed.
 import { percentEncode } from '../../request/url';
 import type { CookieJar } from './cookies';
 import type { Credentials, NamedRequest } from './credentials';

@@ -43,7 +43,7 @@ export interface Limits {
 export interface SendOptions {
   /** The document says that the answer is a stream, whatever its type. */
   readonly expectsStream?: boolean;
-  /** Ends a wait and a safe request. Any other runs to its end, as it may create something. */
+  /** Aborts a wait or a safe request. Any other request is finished, as it may create something. */
   readonly signal?: AbortSignal;
 }
 

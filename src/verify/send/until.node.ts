@@ -6,13 +6,13 @@ import { bodyJson, isSuccess, secondsAsked } from './answer';
 import { pause } from './pause.node';
 import type { Answer } from './types';
 
-type Wish = Until['wanted'][number];
+type FieldValue = Until['wanted'][number];
 
-function holds(json: Json | undefined, { path, value }: Wish): boolean {
+function holds(json: Json | undefined, { path, value }: FieldValue): boolean {
   return valueText(jsonAt(json, path) ?? null) === valueText(value);
 }
 
-function stateIn(json: Json | undefined, { path }: Wish): string {
+function stateIn(json: Json | undefined, { path }: FieldValue): string {
   const value = jsonAt(json, path);
   return `${path.join('/')} is ${value === undefined ? 'missing' : stringifyJson(value)}`;
 }
@@ -28,9 +28,9 @@ export async function sendUntil(
     const answer = await send();
     if (!isSuccess(answer) || answer.fault) return answer;
     const json = bodyJson(answer);
-    const open = wanted.find((wish) => !holds(json, wish));
+    const open = wanted.find((expected) => !holds(json, expected));
     if (!open) return answer;
-    const failure = failOn.find((wish) => holds(json, wish));
+    const failure = failOn.find((expected) => holds(json, expected));
     if (failure) return { ...answer, fault: `The wait ended: ${stateIn(json, failure)}.` };
     const left = (deadline - Date.now()) / 1000;
     const seconds = Math.min(Math.max(secondsAsked(answer) ?? 0, interval), left);

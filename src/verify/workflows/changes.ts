@@ -174,13 +174,13 @@ export async function permitted(
   const naming = sample.needs
     .filter(({ kind, key }) => kind === 'naming' && unique.has(values.get(key)!))
     .map(({ key }) => key);
-  // These pick a record: what the model says does, and all that comes from an answer.
+  // The values that may pick a record: the needs, and all that comes from an earlier answer.
   const ids = [...sample.needs, ...open]
     .map(({ key }) => key)
     .filter((key) => values.has(key) && !(naming.includes(key) && sample.phase === 'create'));
   const draft = await runner.prepare(sample, new Map(ids.map((key) => [key, values.get(key)!])));
   if (typeof draft === 'string') return draft;
-  // The runner would send fresh values here. Those of the program must be just as unique.
+  // Wherever the runner would send a unique value, the workflow's own value must be unique too.
   const keys = [...draft.unique.keys()].filter((key) => !key.startsWith('header.'));
   const repeated = keys.find((key) => !unique.has(values.get(key) ?? ''));
   if (repeated !== undefined) return notUnique(repeated);

@@ -54,7 +54,9 @@ export class Gate {
     return isNextPage ? current : [...steps.slice(at), ...steps.slice(0, at)].find(fits);
   }
 
-  /** `walker` is the origin that the workflow's requests are addressed to. */
+  /**
+   * `walker` is the origin to which the workflow sends its requests: the relay's, for a program.
+   */
   async pass(step: WorkflowStep, request: Request, walker?: string): Promise<Answer> {
     const { send, guard, signal } = this.settings;
     const sample = this.planned.samples.get(step.id)!;

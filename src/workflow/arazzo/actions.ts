@@ -8,7 +8,7 @@ import type { Evaluate } from './expressions';
 export type Logic = Pick<Step, 'success' | 'retries' | 'jumps'>;
 
 /** Where the step stands. */
-export interface Surroundings {
+export interface StepContext {
   readonly evaluate: Evaluate;
   /** The program's id of this step or an earlier one. */
   readonly earlier: (stepId: string) => string | undefined;
@@ -34,26 +34,26 @@ function unless(idle: readonly Condition[], when: Condition | undefined): Condit
 
 function afterSuccess(
   actions: readonly Fields[],
-  around: Surroundings,
+  position: StepContext,
 ): { jumps: Jump[]; leaves?: Fields } {
   const jumps: Jump[] = [];
   const idle: Condition[] = [];
   for (const action of actions) {
     const { type } = action;
-    const own = criteriaOf(action.criteria, around.evaluate);
+    const own = criteriaOf(action.criteria, position.evaluate);
     const when = unless(idle, own);
     const target = asText(action.stepId);
-    const step = type === 'goto' && target !== undefined ? around.earlier(target) : undefined;
+    const step = type === 'goto' && target !== undefined ? position.earlier(target) : undefined;
     if (type !== 'end' && type !== 'goto')
       refuse(`${nameOf(action)} is neither an end nor a goto.`);
     const goesOn =
       type === 'end'
-        ? around.nextId === undefined
-        : target !== undefined && target === around.nextId;
+        ? position.nextId === undefined
+        : target !== undefined && target === position.nextId;
     if (step !== undefined) jumps.push({ kind: 'goto', step, when });
     else if (goesOn) idle.push(own ?? ALWAYS);
     else if (!when) return { jumps, leaves: action };
-    else if (type === 'end' && around.isOutermost) jumps.push({ kind: 'end', when });
+    else if (type === 'end' && position.isOutermost) jumps.push({ kind: 'end', when });
     else if (type === 'end') refuse(`${nameOf(action)} ends a nested workflow on a condition.`);
     else refuse(`${nameOf(action)} jumps ahead or to another workflow on a condition.`);
     if (!own) break;
@@ -63,13 +63,13 @@ function afterSuccess(
 
 function afterFailure(
   actions: readonly Fields[],
-  around: Surroundings,
+  position: StepContext,
 ): { retries: Retry[]; jumps: Jump[] } {
   const retries: Retry[] = [];
   const jumps: Jump[] = [];
   const ends: Condition[] = [];
   for (const action of actions) {
-    const own = criteriaOf(action.criteria, around.evaluate);
+    const own = criteriaOf(action.criteria, position.evaluate);
     const when = unless(ends, own);
     const target = asText(action.stepId);
     if (action.type === 'end') {
@@ -83,7 +83,7 @@ function afterFailure(
       if (limit > 0) retries.push({ when, limit, after });
     } else {
       const step =
-        action.type === 'goto' && target !== undefined ? around.earlier(target) : undefined;
+        action.type === 'goto' && target !== undefined ? position.earlier(target) : undefined;
       jumps.push({
         kind: 'goto',
         step: step ?? refuse(`${nameOf(action)} goes on elsewhere after a failure.`),
@@ -100,12 +100,12 @@ export function logicOf(
   success: Condition | undefined,
   onSuccess: readonly Fields[],
   onFailure: readonly Fields[],
-  around: Surroundings,
+  position: StepContext,
 ): Outcome {
-  const { jumps, leaves } = afterSuccess(onSuccess, around);
-  const { retries, jumps: back } = afterFailure(onFailure, around);
+  const { jumps, leaves } = afterSuccess(onSuccess, position);
+  const { retries, jumps: back } = afterFailure(onFailure, position);
   if (back.length === 0) return { logic: { success, retries, jumps }, leaves };
-  // A failure that leads back is one more round of a loop, and does not stop the program.
+  // A failure that jumps back starts another round of the loop, and does not stop the program.
   const succeeded = success ?? IS_2XX;
   const tolerated = back.every(({ when }) => when)
     ? joined('any', [succeeded, ...back.map(({ when }) => when)])

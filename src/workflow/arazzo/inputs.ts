@@ -12,7 +12,8 @@ import type { Input } from '../model';
 import type { WorkflowAt } from './description';
 import { type Value, variableOf } from './expressions';
 
-// An input belongs to no operation. With a role, none is looked for.
+// The builder needs an operation, and an input has none. The role keeps it from looking for
+// resources.
 const NO_OPERATION = {
   role: 'workflow',
   method: 'POST',

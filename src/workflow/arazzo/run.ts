@@ -78,7 +78,7 @@ export class Run {
       return type === 'string' || type === 'integer' ? { ...source, type } : source;
     });
 
-  /** `step` is the one that `$response` and its kin speak of. */
+  /** `step` is the one that `$response`, `$request` and `$statusCode` refer to. */
   reader(step?: StepAt): Reader {
     return { evaluate: (expression) => this.evaluate(expression, step), memberAt: this.memberAt };
   }
@@ -93,7 +93,7 @@ export class Run {
     try {
       const value = readValue(written[name], this.reader(step));
       const source = sourceOf(value);
-      // A bare `id` says less than the name that the program would make up.
+      // The output's name becomes the variable's, unless it is as short as `id`.
       const isNamed = source && !source.name && suffix === '' && name.length > 4;
       return this.memberAt(isNamed ? variableOf({ ...source, name }) : value, keysIn(suffix));
     } finally {

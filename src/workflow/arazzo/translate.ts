@@ -29,8 +29,8 @@ export interface Translated {
   readonly warnings: readonly Warning[];
 }
 
-/** A refusal that says where it arose. */
-class Placed extends Unprintable {
+/** A refusal with the pointer of the step that caused it. */
+class PlacedRefusal extends Unprintable {
   readonly pointer: string;
 
   constructor(message: string, pointer: string) {
@@ -115,9 +115,9 @@ class Translation {
       try {
         index = this.step(run, steps, index, isOutermost);
       } catch (error) {
-        if (!(error instanceof Unprintable) || error instanceof Placed) throw error;
+        if (!(error instanceof Unprintable) || error instanceof PlacedRefusal) throw error;
         const of = this.open.length > 1 ? ` of "${workflow.id}"` : '';
-        throw new Placed(`step "${step.stepId}"${of}: ${error.message}`, step.pointer);
+        throw new PlacedRefusal(`step "${step.stepId}"${of}: ${error.message}`, step.pointer);
       }
     }
     this.open.pop();
@@ -276,7 +276,7 @@ export function translate(given: WorkflowAt, purpose: WorkflowPurpose = {}): Tra
   } catch (error) {
     if (!(error instanceof Unprintable)) throw error;
     const message = `The workflow "${given.id}" has no program: ${error.message}`;
-    const pointer = error instanceof Placed ? error.pointer : given.pointer;
+    const pointer = error instanceof PlacedRefusal ? error.pointer : given.pointer;
     return { operations, entered, warnings: [{ code: 'unsupported', message, pointer }] };
   }
 }

@@ -90,7 +90,10 @@ function ofKind(
     .findLast(Boolean);
 }
 
-/** Where the user has chosen the steps, weaker signs count too. */
+/**
+ * In a workflow that the user has written, weaker matches count too: any field of that name, or a
+ * 202's job.
+ */
 function guessed(
   draft: Draft,
   need: Need,
@@ -107,7 +110,7 @@ function guessed(
   return held.findLast(Boolean) ?? (isJob ? keyOf(graph, last, need.field) : undefined);
 }
 
-/** Nothing, too, where a step that may be added would do better. */
+/** `undefined` also when adding a new step would give a better value than any earlier step does. */
 export function fromEarlier(
   draft: Draft,
   need: Need,

@@ -63,7 +63,7 @@ export function configured(
   );
 }
 
-/** What a reader would expect to pass from step to step, and the document does not show. */
+/** Warns of each id or token that no earlier step is known to give. */
 export function unwired(steps: readonly PlannedStep[]): Warning[] {
   return steps.flatMap(({ id, node, fields, bindings, operation: { pointer } }, at) => {
     const later = steps.slice(at + 1);

@@ -32,7 +32,7 @@ function needsOwnProcess({ name, request, answer, obstacle, tls }: WireCase) {
 }
 
 /** Starts the case's servers, and saves its snippet and files in a folder of their own. */
-export async function stage(wireCase: WireCase, target: Target, root: string, runner: Runner) {
+export async function setUp(wireCase: WireCase, target: Target, root: string, runner: Runner) {
   const { name, request, options = {}, tls, ipv6, answer, obstacle } = wireCase;
   const feed = createFeed(wireCase);
   const script = { wireCase, feed, delay: ((runner.timeout ?? 5) + 1) * 1000 };
@@ -91,4 +91,4 @@ export async function stage(wireCase: WireCase, target: Target, root: string, ru
   };
 }
 
-export type Staged = Awaited<ReturnType<typeof stage>>;
+export type Fixture = Awaited<ReturnType<typeof setUp>>;
