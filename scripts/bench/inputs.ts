@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
+import { hash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { dump, load } from 'js-yaml';
 import { ROOT, WORK } from './measure';
 
@@ -19,6 +20,12 @@ const PEERS = [
 export const GITHUB = join(ROOT, 'node_modules/@octokit/openapi/generated/api.github.com.json');
 export const SMALL_YAML = join(ROOT, 'specs/petshop.yaml');
 
+const HEAD = {
+  openapi: '3.1.0',
+  info: { title: 'Shops', version: '1' },
+  servers: [{ url: 'https://api.example.com' }],
+};
+
 export function installPeers(): void {
   const isInstalled = (peer: string): boolean =>
     existsSync(join(WORK, 'node_modules', peer.replace(/(?<=.)@.*/, '')));
@@ -28,7 +35,7 @@ export function installPeers(): void {
 }
 
 export function written(name: string, text: string): string {
-  mkdirSync(WORK, { recursive: true });
+  mkdirSync(dirname(join(WORK, name)), { recursive: true });
   writeFileSync(join(WORK, name), text);
   return join(WORK, name);
 }
@@ -65,15 +72,98 @@ export function madeDocument(operations: number): string {
       },
     };
   }
-  const servers = [{ url: 'https://api.example.com' }];
-  const doc = {
-    openapi: '3.1.0',
-    info: { title: 'Shops', version: '1' },
-    servers,
-    paths,
-    components: { schemas },
-  };
+  const doc = { ...HEAD, paths, components: { schemas } };
   return written(`document-${operations}.json`, JSON.stringify(doc));
+}
+
+/** Five operations on each of many resources, whose creates need a record of another one. */
+export function linkedDocument(operations: number): string {
+  const json = (schema: object): object => ({ content: { 'application/json': { schema } } });
+  const paths = Array.from({ length: operations / 5 }, (_, index) => {
+    const noun = nounFor(index);
+    const parent = index > 0 && { [`${nounFor(index >> 3)}_id`]: { type: 'integer' } };
+    const properties = { name: { type: 'string' }, ...parent };
+    const requestBody = json({ required: Object.keys(properties), properties });
+    const record = { properties: { id: { type: 'integer' }, ...properties } };
+    const operation = (verb: string, status: number, schema: object, more?: object): object => ({
+      operationId: `${verb}${index}`,
+      responses: { [status]: { description: 'Done', ...json(schema) } },
+      ...more,
+    });
+    const list = {
+      get: operation('list', 200, { type: 'array', items: record }),
+      post: operation('create', 201, record, { requestBody }),
+    };
+    const item = {
+      parameters: [{ name: 'id', in: 'path', required: true, schema: { type: 'integer' } }],
+      get: operation('read', 200, record),
+      patch: operation('update', 200, record, { requestBody }),
+      delete: operation('delete', 200, record),
+    };
+    return [
+      [`/${noun}s`, list],
+      [`/${noun}s/{id}`, item],
+    ];
+  });
+  const doc = { ...HEAD, paths: Object.fromEntries(paths.flat()) };
+  return written(`linked-${operations}.json`, JSON.stringify(doc));
+}
+
+/** A word of its own for each number. */
+function nounFor(number: number): string {
+  const letter = (digit: string): string => String.fromCharCode(97 + parseInt(digit, 26));
+  return `${number.toString(26).replace(/./g, letter)}thing`;
+}
+
+/** A config with a workflow for each resource of `linkedDocument`. */
+export function madeWorkflows(operations: number): string {
+  const workflows = Array.from({ length: operations / 5 }, (_, index) => [
+    `tour${index}`,
+    [`create${index}`, `update${index}`, `delete${index}`],
+  ]);
+  const config = { workflows: Object.fromEntries(workflows) };
+  return written(`workflows-${operations}.json`, JSON.stringify(config));
+}
+
+/** A page for each resource of `linkedDocument`, with two empty blocks. Gives their folder. */
+export function madePages(operations: number): string {
+  const block = (marker: string): string => `<!-- specsnip ${marker} -->\n<!-- /specsnip -->\n`;
+  for (let index = 0; index < operations / 5; index++) {
+    const update = `{ operation: update${index}, values: { body.name: Rex }, show: both }`;
+    written(`pages-${operations}/${index}.md`, `${block(`create${index}`)}\n${block(update)}`);
+  }
+  return join(WORK, `pages-${operations}`);
+}
+
+/** Three actions for each resource of `linkedDocument`. */
+export function madeOverlay(operations: number): string {
+  const actions = Array.from({ length: operations / 5 }, (_, index) => [
+    { target: `$.paths['/${nounFor(index)}s'].get`, update: { summary: 'List them' } },
+    { target: `$.paths['/${nounFor(index)}s/{id}']`, remove: true },
+    { target: '$.paths', update: { [`/v2/${nounFor(index)}s`]: { get: {} } } },
+  ]);
+  const overlay = { overlay: '1.1.0', info: HEAD.info, actions: actions.flat() };
+  return written(`overlay-${operations}.json`, JSON.stringify(overlay));
+}
+
+/** Each answer gives out a new secret, which the next request sends. */
+export function sessionHar(entries: number): string {
+  const token = (index: number): string => hash('sha1', String(index));
+  const json = (value: object): object => ({
+    mimeType: 'application/json',
+    text: JSON.stringify(value),
+  });
+  const entry = (index: number): object => ({
+    request: {
+      method: 'POST',
+      url: `https://api.example.com/orders/${index}?page=2`,
+      headers: [{ name: 'Authorization', value: `Bearer ${token(index)}` }],
+      postData: json({ note: 'Leave it at the door', quantity: index }),
+    },
+    response: { status: 200, content: json({ id: index, access_token: token(index + 1) }) },
+  });
+  const log = { entries: Array.from({ length: entries }, (_, index) => entry(index)) };
+  return written(`session-${entries}.har`, JSON.stringify({ log }));
 }
 
 export function madeHar(entries: number): string {

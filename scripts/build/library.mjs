@@ -92,7 +92,21 @@ const lateLanguages = {
   },
 };
 
-const PLUGINS = [externalPackages, lateChunks, lateLanguages];
+const ENCODING_TABLES = 'multi-byte.encodings.json';
+
+/** The library asks for its tables of Asian encodings at first use. They would be a third of the engine. */
+const lateTables = {
+  name: 'late-tables',
+  setup({ onResolve }) {
+    onResolve({ filter: /\.json$/ }, ({ path, resolveDir }) => {
+      if (path !== `./${ENCODING_TABLES}`) return undefined;
+      writeDist(ENCODING_TABLES, JSON.stringify(JSON.parse(readFileSync(join(resolveDir, path)))));
+      return { path, external: true };
+    });
+  },
+};
+
+const PLUGINS = [externalPackages, lateChunks, lateLanguages, lateTables];
 
 function buildEngine(wanted, write) {
   const shared = sharedTable(wanted);
