@@ -75,6 +75,20 @@ describe('overlays as input', () => {
     ]);
   });
 
+  it('keeps a copy apart from a node that earlier actions have changed inside', async () => {
+    const SERVERS = "$.paths['/pets'].servers";
+    const { paths } = await apply(
+      { target: "$.paths['/pets']", update: { servers: [{ url: '/a' }, { url: '/b' }] } },
+      { target: `${SERVERS}[1]`, update: { url: '/c' } },
+      { target: `${SERVERS}[0]`, remove: true },
+      { target: "$.paths['/health']", copy: "$.paths['/pets']" },
+      { target: `${SERVERS}[0]`, update: { url: '/d' } },
+      { target: SERVERS, update: { url: '/e' } },
+    );
+    expect(paths['/health'].servers).to.deep.equal([{ url: '/c' }]);
+    expect(paths['/pets'].servers).to.deep.equal([{ url: '/d' }, { url: '/e' }]);
+  });
+
   it("keeps every digit, and changes neither the caller's object nor a prototype", async () => {
     const given = load(API);
     const doc = await loadInput(given, {

@@ -7,7 +7,7 @@ import { MAX_DEPTH } from '../../source/limits';
 import { describePosition } from '../load/locate';
 import { documentOrigin, type Overlay, setOrigin } from '../load/origin';
 import type { Document } from '../types';
-import { Draft, type Location, merged } from './draft';
+import { Draft, type Location } from './draft';
 
 const ACTION_KEYS = ['target', 'description', 'update', 'copy', 'remove'];
 const PATHS = new JSONPathEnvironment({ maxRecursionDepth: MAX_DEPTH * 2 });
@@ -60,10 +60,19 @@ class Application {
     if (remove) this.draft.remove(targets);
     else if (copy !== undefined || update !== undefined) {
       const value = copy === undefined ? update : this.copied(action);
-      for (const target of targets)
-        this.draft.change(target, (old) => updated(old, value, isStrict));
+      for (const target of targets) this.update(target, value, isStrict);
     }
     return true;
+  }
+
+  /** A selected list takes one item or several. All else is merged. */
+  private update(target: Location, value: unknown, isStrict: boolean): void {
+    const old = this.draft.at(target);
+    if (isFields(old) && !isFields(value) && value !== null) {
+      throw new Error('The target is an object, so its update must be one.');
+    }
+    const isItem = Array.isArray(old) && !Array.isArray(value);
+    this.draft.merge(target, isItem ? [value] : value, isStrict);
   }
 
   private copied(action: Fields): unknown {
@@ -86,16 +95,6 @@ class Application {
       });
     }
   }
-}
-
-/** A selected list takes one item or several. All else is merged. */
-function updated(old: unknown, value: unknown, isStrict: boolean): unknown {
-  if (Array.isArray(old))
-    return merged(old, Array.isArray(value) ? value : [value], true, 'The target');
-  if (isFields(old) && !isFields(value) && value !== null) {
-    throw new Error('The target is an object, so its update must be one.');
-  }
-  return merged(old, value, isStrict, 'The target');
 }
 
 /** A new document. The given one stays as it is, and is the new one's `origin.written`. */

@@ -19,12 +19,6 @@ function put(holder: object, key: string | number, value: unknown): void {
   if (value instanceof ExactNumber) setAside(holder, String(key), value);
 }
 
-function listOf(items: readonly unknown[]): unknown[] {
-  const list: unknown[] = [];
-  items.forEach((item, index) => put(list, index, item));
-  return list;
-}
-
 function copyOf(holder: object): object {
   const copy = Array.isArray(holder) ? [] : {};
   for (const [key, member] of Object.entries(exact(holder))) put(copy, key, member);
@@ -35,41 +29,39 @@ function kindOf(value: unknown): string {
   return Array.isArray(value) ? 'a list' : isFields(value) ? 'an object' : 'a plain value';
 }
 
-/** Objects are merged, lists are joined, and a plain value replaces another. */
-export function merged(old: unknown, update: unknown, isStrict: boolean, name: string): unknown {
-  if (Array.isArray(old) && Array.isArray(update)) return listOf([...exact(old), ...exact(update)]);
-  if (isFields(old) && isFields(update)) {
-    const result = copyOf(old);
-    const before = exact(old);
-    for (const [key, value] of Object.entries(exact(update))) {
-      put(result, key, merged(memberOf(before, key), value, isStrict, `"${key}"`));
-    }
-    return result;
-  }
-  if (old == null || kindOf(old) === kindOf(update)) return update;
-  // A key with nothing after it, as in the specification's own example.
-  if (update === null) return old;
-  if (!isStrict) return update;
-  throw new Error(`${name} is ${kindOf(old)}, and its update ${kindOf(update)}. Remove it first.`);
-}
-
 export class Draft {
   root: Document;
-  /** The copies that stand in one place only, and may be changed. */
+  /** The copies that stand in one place only, and may be changed. All their holders are such too. */
   private readonly copies = new Set<unknown>();
 
   constructor(doc: Document) {
     this.root = doc;
   }
 
-  change(location: Location, change: (old: unknown) => unknown): void {
-    const key = location.at(-1);
-    if (key === undefined) {
-      this.root = change(this.root) as Document;
-      return;
+  at(location: Location): unknown {
+    return location.reduce<unknown>(
+      (holder, key) => memberOf(exact(holder as object), String(key)),
+      this.root,
+    );
+  }
+
+  /** Objects are merged, lists are joined, and a plain value replaces another. */
+  merge(location: Location, update: unknown, isStrict: boolean, name = 'The target'): void {
+    const old = this.at(location);
+    if (Array.isArray(old) && Array.isArray(update)) {
+      const list = this.holderAt(location) as unknown[];
+      for (const item of exact(update)) put(list, list.length, item);
+    } else if (isFields(old) && isFields(update)) {
+      for (const [key, value] of Object.entries(exact(update)))
+        this.merge([...location, key], value, isStrict, `"${key}"`);
+    } else if (old == null || kindOf(old) === kindOf(update) || (!isStrict && update !== null)) {
+      this.set(location, update);
+    } else if (update !== null) {
+      // `null` is a key with nothing after it, as in the specification's own example.
+      throw new Error(
+        `${name} is ${kindOf(old)}, and its update ${kindOf(update)}. Remove it first.`,
+      );
     }
-    const holder = this.holderAt(location.slice(0, -1));
-    put(holder, key, change(memberOf(exact(holder), String(key))));
   }
 
   /** The deepest go first, and a list's items together, so that no location shifts meanwhile. */
@@ -80,23 +72,32 @@ export class Draft {
       const holder = JSON.stringify(location.slice(0, -1));
       byHolder.set(holder, (byHolder.get(holder) ?? new Set()).add(location.at(-1)!));
     }
-    for (const [holder, keys] of byHolder) {
-      this.change(JSON.parse(holder) as Location, (old) => {
-        if (Array.isArray(old)) return listOf(exact(old).filter((_, index) => !keys.has(index)));
-        const rest = copyOf(old as object);
-        for (const key of keys) Reflect.deleteProperty(rest, key);
-        return rest;
-      });
+    for (const [written, keys] of byHolder) {
+      const location = JSON.parse(written) as Location;
+      const holder = this.holderAt(location);
+      if (!Array.isArray(holder)) {
+        for (const key of keys) Reflect.deleteProperty(holder, key);
+        continue;
+      }
+      const rest = copyOf(exact(holder).filter((_, index) => !keys.has(index)));
+      this.copies.add(rest);
+      this.set(location, rest);
     }
   }
 
   /** A value that is to stand in a second place. */
   share(location: Location): unknown {
-    this.copies.clear();
-    return location.reduce<unknown>(
-      (holder, key) => memberOf(exact(holder as object), String(key)),
-      this.root,
-    );
+    const value = this.at(location);
+    const pending = [value];
+    for (const node of pending) {
+      if (!this.copies.delete(node)) continue;
+      for (const member of Object.values(node as object)) pending.push(member);
+    }
+    return value;
+  }
+
+  private set(location: Location, value: unknown): void {
+    put(this.holderAt(location.slice(0, -1)), location.at(-1)!, value);
   }
 
   private holderAt(location: Location): object {
