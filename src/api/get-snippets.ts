@@ -35,8 +35,8 @@ function methodRank({ method }: EndpointSnippets): number {
 }
 
 function byResource(a: EndpointSnippets, b: EndpointSnippets): number {
-  const [isLeft, isRight] = [a, b].map(({ workflow }) => Number(workflow !== undefined));
-  if (isLeft || isRight) return isLeft! - isRight!;
+  if ((a.workflow ?? b.workflow) !== undefined)
+    return Number(a.workflow !== undefined) - Number(b.workflow !== undefined);
   if (a.resource !== b.resource) return a.resource < b.resource ? -1 : 1;
   return methodRank(a) - methodRank(b);
 }

@@ -2,6 +2,7 @@
 import { concatText, type Text } from '../request/text';
 import { percentEncode, repairPath } from '../request/url';
 import { asText, asFields, isTrue } from '../base/read';
+import type { Key } from '../resources';
 import { templateIn } from '../vocabulary/prose/shapes';
 import { encodedText } from './data';
 import { type Argument, serializedForm, styledValue, toArgument } from './parameter-values';
@@ -9,7 +10,9 @@ import type { PathVariable } from '../openapi/path-template';
 import { variableFor } from './value-keys';
 import { type Parameter, toParameter } from '../openapi/parameters';
 import { keepingPlaceholders } from './query';
-import type { Scope } from './scope';
+import { once, type Scope } from './scope';
+import { pickedKey } from './sources/keys';
+import { ownSample } from './sources/own-sample';
 import { type Encode, styledText } from './styles';
 
 /** The template's pattern counts where the schema says nothing of the kind. */
@@ -79,6 +82,19 @@ interface Segment {
   readonly text: Text;
 }
 
+/** What a parameter of `components` picks, where nothing else about the operation decides its value. */
+function sharedKey(
+  scope: Scope,
+  { name, node, pointer, location, source }: Parameter,
+): Key | undefined {
+  const { path, role } = scope.operation;
+  const { type } = asFields(source.schema);
+  const isShared = location === 'path' && /^\/(?:components\/)?parameters\//.test(pointer);
+  if (!isShared || (type !== 'string' && type !== 'integer')) return undefined;
+  if (role || path.includes('.{') || ownSample(scope)) return undefined;
+  return pickedKey(scope.context.keyValues, path, name, asText(node.description));
+}
+
 export function filledSegment(
   scope: Scope,
   parameters: readonly Parameter[],
@@ -86,6 +102,14 @@ export function filledSegment(
   example: string | undefined,
 ): Segment {
   const parameter = parameterFor(scope, parameters, variable);
-  const argument = toArgument(scope, parameter, example);
-  return { argument, text: pathText(scope, argument, variable.isGreedy) };
+  const fill = (): Segment => {
+    const argument = toArgument(scope, parameter, example);
+    return { argument, text: pathText(scope, argument, variable.isGreedy) };
+  };
+  const key = example === scope.options.example && sharedKey(scope, parameter);
+  if (!key) return fill();
+  const name = `${parameter.pointer} ${variable.written} ${key.resource.id} ${key.field}`;
+  const shared = once(scope, name, fill);
+  // Keys that stand beside a `$ref` make another parameter of it.
+  return shared.argument.parameter.node === parameter.node ? shared : fill();
 }

@@ -56,6 +56,15 @@ describe('a listing', () => {
     });
   });
 
+  it('keeps the keys beside a $ref to the operation that has them', () => {
+    const get = { parameters: [ID] };
+    const doc = shop(
+      { '/lamps/{id}': { get, put: { parameters: [{ ...ID, example: 'new' }] } } },
+      { example: 'old' },
+    );
+    expect(Object.values(urlsOf(listedAsAlone(doc)))).to.deep.equal(['/lamps/old', '/lamps/new']);
+  });
+
   it("keeps an operation's own options and curl sample to itself", () => {
     const source = `curl -X PUT ${ORIGIN}/lamps/lamp-9`;
     const put = { parameters: [ID], 'x-codeSamples': [{ lang: 'curl', source }] };
