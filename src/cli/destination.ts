@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
@@ -141,11 +140,14 @@ export class Comparison implements Destination {
 
   async add(path: string, chunks: Chunks, kind: FileKind = 'output'): Promise<void> {
     if (kind === 'record') return;
-    const wanted = createHash('sha256');
-    for await (const chunk of chunks) wanted.update(chunk);
-    const found = fs.existsSync(path) && onFile(path, () => fs.readFileSync(path));
-    const isSame = found && createHash('sha256').update(found).digest().equals(wanted.digest());
-    if (!isSame) this.different.push(path);
+    let rest = fs.existsSync(path) ? onFile(path, () => fs.readFileSync(path)) : undefined;
+    for await (const chunk of batched(chunks)) {
+      const bytes = Buffer.from(chunk);
+      rest = rest?.subarray(0, bytes.length).equals(bytes)
+        ? rest.subarray(bytes.length)
+        : undefined;
+    }
+    if (rest?.length !== 0) this.different.push(path);
   }
 
   takeBack(count: number): void {

@@ -1,5 +1,4 @@
 // What the command has written to a folder. Only a file listed here is ever replaced or deleted.
-import { createHash } from 'node:crypto';
 import { existsSync, lstatSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { asFields, asList, asText, asTexts, type Fields } from '../base/read';
@@ -25,6 +24,8 @@ export interface FileSet {
 /** Git may have changed the line ends. */
 export function digestOf(content: string | Uint8Array): string {
   const text = Buffer.from(content).toString('latin1').replaceAll('\r\n', '\n');
+  // Loading it takes long, and only a folder needs it.
+  const { createHash } = require('node:crypto') as typeof import('node:crypto');
   return createHash('sha256').update(text, 'latin1').digest('hex').slice(0, 20);
 }
 
