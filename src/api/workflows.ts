@@ -1,16 +1,20 @@
 // Workflows among a document's items: those of the config, and samples with prerequisites or paging.
 import { asFields } from '../base/read';
 import { BuildContext, documentItems, type OperationItem, type OperationOptions } from '../builder';
-import { createScope } from '../builder/scope';
+import { byOverrideKey, createScope } from '../builder/scope';
 import { isArazzo } from '../openapi/arazzo';
 import type { Document, Operation } from '../openapi/types';
 import type { Item, ItemList } from '../request/item';
+import { once } from '../resources/facts';
 import type { WorkflowBuilder } from '../workflow/build/builder.lazy';
 import { passes } from './filter';
 import type { ChoiceOptions, SnippetOptions } from './types';
 import { isWorkflow, workflowItem, type WorkflowVariant } from './workflow-item';
 
 export interface DocumentEntries extends ItemList<OperationItem> {
+  readonly context: BuildContext;
+  /** The first with that id, or that method and path. */
+  readonly operationNamed: (key: string) => OperationItem | undefined;
   /** Loads the builder at first use. */
   readonly workflows: () => WorkflowBuilder;
 }
@@ -79,7 +83,9 @@ export function withPrograms(
 export function documentEntries(doc: Document, options: Options): DocumentEntries {
   if (isArazzo(doc)) {
     const { arazzoItems } = require('./arazzo.lazy') as typeof import('./arazzo.lazy');
-    return { ...arazzoItems(doc, options), workflows: lazyBuilder(new BuildContext(doc), options) };
+    const context = new BuildContext(doc);
+    const workflows = lazyBuilder(context, options);
+    return { ...arazzoItems(doc, options), context, operationNamed: () => undefined, workflows };
   }
   const { context, items, filing, ...list } = documentItems(doc, options);
   const workflows = lazyBuilder(context, options);
@@ -90,9 +96,13 @@ export function documentEntries(doc: Document, options: Options): DocumentEntrie
       .map(({ operation }) => operation);
     return workflowItem(name, operations, (purpose) => workflows().named(name, steps, purpose));
   });
+  const operations = items.map((item) => withPrograms(item, context, workflows));
+  const byKey = once(() => byOverrideKey(operations));
   return {
     ...list,
-    items: [...items.map((item) => withPrograms(item, context, workflows)), ...named],
+    context,
+    operationNamed: (key) => byKey().get(key)?.[0],
+    items: [...operations, ...named],
     filing: (item) => (isWorkflow(item) ? { about: { workflow: item.workflow } } : filing(item)),
     workflows,
   };

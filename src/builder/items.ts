@@ -31,7 +31,7 @@ export function operationItem(
     const { templateUrl: url, filledUrl, variants, warnings, ignored } = built;
     return { url, filledUrl, resource: resourceOf(url), variants, warnings, ignored };
   };
-  return { requests, ...operation };
+  return Object.assign({}, operation, { requests });
 }
 
 /** A document's operations. Throws for an option that nothing in it answers to. */

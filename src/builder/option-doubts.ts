@@ -13,7 +13,7 @@ import { operationChoices } from './choices';
 import { chooseValue, flatten } from './choose';
 import { listParameters, valueKey } from '../openapi/parameters';
 import { splitTemplate } from '../openapi/path-template';
-import { createScope, overrideKeys, type Scope } from './scope';
+import { byOverrideKey, createScope, type Scope } from './scope';
 import { keyFor } from './value-keys';
 
 const UNUSED = /^The (?:value|example) ".*" is not (?:used|known)/s;
@@ -143,8 +143,9 @@ export function optionDoubts(
 ): Warning[] {
   // The bodies are looked at as the document has them, without the options.
   const context = new BuildContext(doc);
+  const byKey = options.operations && byOverrideKey(operations);
   const own = Object.entries(options.operations ?? {}).flatMap(([key, overrides]) => {
-    const named = operations.filter((operation) => overrideKeys(operation).includes(key));
+    const named = byKey!.get(key) ?? [];
     const all =
       named.length > 0 ? [overrides ?? {}, ...Object.values(overrides?.variants ?? {})] : [];
     return all.flatMap((each) => [

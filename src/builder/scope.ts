@@ -1,4 +1,5 @@
 import { errorMessage, SpecsnipError, type Warn, type Warning } from '../base/diagnostics';
+import { addTo } from '../base/groups';
 import type { Json } from '../base/json';
 import { isMarkedHidden } from '../openapi/hidden/marks';
 import { HiddenProperties } from '../openapi/hidden/properties';
@@ -69,6 +70,13 @@ export function overrideKeys(operation: Operation): string[] {
   const { method, path, operationId } = operation;
   const names = [operationName(operation), `${method.toLowerCase()} ${path}`];
   return operationId === undefined ? names : [operationId, ...names];
+}
+
+/** Two operations may have one id. */
+export function byOverrideKey<T extends Operation>(operations: readonly T[]): Map<string, T[]> {
+  const byKey = new Map<string, T[]>();
+  for (const each of operations) for (const key of overrideKeys(each)) addTo(byKey, key, each);
+  return byKey;
 }
 
 function missingByLocation({ missing }: OperationOptions): Partial<Record<string, MissingValue>> {

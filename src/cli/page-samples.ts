@@ -2,13 +2,14 @@
 import { resolve } from 'node:path';
 import { documentEntries } from '../api';
 import type { SnippetOptions } from '../api/types';
+import { reshapedEntry } from '../api/reshape';
 import { SpecsnipError } from '../base/diagnostics';
 import { stringifyJson, toJson } from '../base/json';
 import { operationName } from '../openapi';
 import { optionsIn } from '../options/table';
 import {
   findSubject,
-  isNamedBy,
+  entryNamedBy,
   optionsWith,
   shapingBlocks,
   type Source,
@@ -72,12 +73,13 @@ function* samplesOf(output: Settings, job: Job, run: Run): Generator<PageSample>
     const blocks = page.blocks.map((block) => withoutUntrusted(block, run));
     for (const block of blocks) {
       // It may name something of another input.
-      if (!isOnlyInput && !source.list.items.some((item) => isNamedBy(block, item))) continue;
+      if (!isOnlyInput && !entryNamedBy(block, source.list)) continue;
       try {
         const subject = findSubject([source], block);
         const { workflow } = subject.item;
         const shaped = optionsWith(subject, shapingBlocks(block, blocks));
-        documentEntries(source.doc, shaped);
+        // Throws for an option that the document does not answer to.
+        reshapedEntry(source.doc, source.list, subject.item, shaped);
         const operation = workflow === undefined ? operationName(subject.item) : undefined;
         yield { place: block.place, operation, workflow, options: requestPart(shaped, workflow) };
       } catch (error) {

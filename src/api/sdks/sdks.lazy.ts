@@ -66,9 +66,9 @@ export function strayOperations(
   items: readonly ItemIdentity[],
 ): Warning[] {
   const given = Object.keys(operations);
-  const keys = given.length > 0 ? items.flatMap(operationKeys) : [];
+  const keys = new Set(given.length > 0 ? items.flatMap(operationKeys) : []);
   return given
-    .filter((key) => !keys.includes(key))
+    .filter((key) => !keys.has(key))
     .map((key) => ({
       code: 'ignored-option',
       message: `The option "sdks.${name}.operations" names "${key}", which is no operation.${didYouMean(key, keys)}`,

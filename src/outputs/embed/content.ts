@@ -1,12 +1,12 @@
 // What a block shows: samples in the tabs of a site, a response, or both.
 import {
-  documentEntries,
   isWorkflow,
   type RenderedItem,
   select,
   type WorkflowItem,
   type WorkflowVariant,
 } from '../../api';
+import { reshapedEntry } from '../../api/reshape';
 import type { Warn } from '../../base/diagnostics';
 import { withOverrides } from '../../builder';
 import {
@@ -25,7 +25,6 @@ import {
   badMarker,
   configuredStepIds,
   findSubject,
-  isNamedBy,
   optionsWith,
   shapingBlocks,
   type Source,
@@ -34,16 +33,15 @@ import {
 } from './subject';
 
 /** The subject as it is with the options of its markers. */
-function reshaped(subject: Subject, block: Block, shaping: readonly Block[], warn: Warn): Subject {
+function reshaped(subject: Subject, shaping: readonly Block[], warn: Warn): Subject {
   const { source } = subject;
   const onWarning: Warn = (warning) => {
     if (!source.findings.some(({ message }) => message === warning.message)) warn(warning);
   };
   const options = { ...optionsWith(subject, shaping), onWarning };
-  const list = documentEntries(source.doc, options);
   return {
-    source: { ...source, list, options },
-    item: list.items.find((each) => isNamedBy(block, each))!,
+    source: { ...source, options },
+    item: reshapedEntry(source.doc, source.list, subject.item, options),
   };
 }
 
@@ -115,7 +113,7 @@ export function blockWriter(sources: readonly Source[]): BlockWriter {
     const insists = show === 'response' && showsResponses === false;
     const own = insists ? { ...block, options: { ...block.options, responses: true } } : block;
     const shaping = shapingBlocks(own, onPage);
-    if (shaping.length > 0) subject = reshaped(subject, block, shaping, warn);
+    if (shaping.length > 0) subject = reshaped(subject, shaping, warn);
 
     const { source, item } = subject;
     const options = { ...source.options, filter: undefined, onProgress: undefined };

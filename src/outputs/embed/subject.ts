@@ -3,7 +3,7 @@ import type { DocumentEntries } from '../../api/workflows';
 import { SpecsnipError, type Warning } from '../../base/diagnostics';
 import { didYouMean } from '../../base/nearest';
 import { own } from '../../base/read';
-import { layOver, type OperationItem, overrideKeys, withOverrides } from '../../builder';
+import { layOver, type OperationItem, withOverrides } from '../../builder';
 import { type Document, operationName } from '../../openapi';
 import { isArazzo } from '../../openapi/arazzo';
 import type { StepOptions } from '../../workflow/build/types';
@@ -31,15 +31,18 @@ export function badMarker(message: string): SpecsnipError {
   return new SpecsnipError('invalid-marker', message);
 }
 
-export function isNamedBy({ operation, workflow }: Block, item: OperationItem): boolean {
-  if (item.workflow !== undefined) return item.workflow === workflow;
-  return operation !== undefined && overrideKeys(item).includes(operation);
+export function entryNamedBy(
+  { operation, workflow }: Block,
+  list: DocumentEntries,
+): OperationItem | undefined {
+  if (operation !== undefined) return list.operationNamed(operation);
+  return list.items.findLast((item) => item.workflow === workflow);
 }
 
 export function findSubject(sources: readonly Source[], block: Block): Subject {
   const name = (block.operation ?? block.workflow)!;
   const found = sources.flatMap((source) => {
-    const item = source.list.items.find((each) => isNamedBy(block, each));
+    const item = entryNamedBy(block, source.list);
     return item ? { source, item } : [];
   });
   if (found.length === 1) return found[0]!;

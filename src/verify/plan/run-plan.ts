@@ -1,9 +1,11 @@
 // All that a run will try: the samples of the operations, and the workflows.
 import { passes } from '../../api/filter';
 import { chooseItems } from '../../api/pipeline';
+import { reshapedWorkflow } from '../../api/reshape';
 import { isWorkflow } from '../../api/workflow-item';
-import { type DocumentEntries, documentEntries } from '../../api/workflows';
+import { documentEntries } from '../../api/workflows';
 import { report, withoutIgnored } from '../../base/diagnostics';
+import { addTo } from '../../base/groups';
 import { isFields, own } from '../../base/read';
 import {
   documentItems,
@@ -53,8 +55,10 @@ function reportWarnings(steps: readonly Step[], { onWarning }: VerifyOptions): v
 
 function planningFor(steps: readonly Step[], options: VerifyOptions): WorkflowPlanning {
   const samples = new Map<Step, Step>();
+  const byName = new Map<string, Step[]>();
+  for (const step of steps) addTo(byName, step.name, step);
   const sampleOf = (operation: Operation): Step => {
-    const named = steps.filter(({ name }) => name === operationName(operation));
+    const named = byName.get(operationName(operation))!;
     // The sources of an Arazzo document may have the same paths.
     const step =
       named.find((each) => each.operation.definition === operation.definition) ?? named[0]!;
@@ -102,20 +106,18 @@ export function planRun(doc: Document, given: VerifyOptions, blocks: readonly Bl
   reportWarnings(steps, options);
 
   const planning = planningFor(steps, options);
-  const entriesOf = (block?: Block): DocumentEntries =>
-    block ? documentEntries(doc, block.options) : entries;
-  const named = items.filter(isWorkflow).flatMap(({ workflow: name }) =>
-    [undefined, ...shown.filter(({ workflow }) => workflow === name)].flatMap((block) => {
-      const { build } = entriesOf(block)
-        .items.filter(isWorkflow)
-        .find(({ workflow }) => workflow === name)!;
+  const named = items.filter(isWorkflow).flatMap((item) =>
+    [undefined, ...shown.filter(({ workflow }) => workflow === item.workflow)].flatMap((block) => {
+      const { build } = block ? reshapedWorkflow(doc, entries, item, block.options) : item;
       const planned = planWorkflow(build, planning);
       return planned ? { ...planned, place: block?.place } : [];
     }),
   );
   // The faults of a sample have been reported with its step.
   const programOf = (step: Step, overrides: OperationOptions): PlannedWorkflow | undefined => {
-    const builder = entriesOf(shown.find(({ place }) => place === step.place)).workflows();
+    const block = shown.find(({ place }) => place === step.place);
+    const context = block ? entries.context.withOptions(block.options) : entries.context;
+    const builder = entries.workflows().withContext(context);
     return planWorkflow((purpose) => builder.forOperation(step.operation, overrides, purpose), {
       ...planning,
       warn: undefined,
