@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { hash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { dump, load } from 'js-yaml';
 import { ROOT, WORK } from './measure';
@@ -77,9 +77,9 @@ export function madeDocument(operations: number): string {
 }
 
 /** Five operations on each of many resources, whose creates need a record of another one. */
-export function linkedDocument(operations: number): string {
+export function linkedDocument(resources: number): string {
   const json = (schema: object): object => ({ content: { 'application/json': { schema } } });
-  const paths = Array.from({ length: operations / 5 }, (_, index) => {
+  const paths = Array.from({ length: resources }, (_, index) => {
     const noun = nounFor(index);
     const parent = index > 0 && { [`${nounFor(index >> 3)}_id`]: { type: 'integer' } };
     const properties = { name: { type: 'string' }, ...parent };
@@ -106,7 +106,7 @@ export function linkedDocument(operations: number): string {
     ];
   });
   const doc = { ...HEAD, paths: Object.fromEntries(paths.flat()) };
-  return written(`linked-${operations}.json`, JSON.stringify(doc));
+  return written(`linked-${resources}.json`, JSON.stringify(doc));
 }
 
 /** A word of its own for each number. */
@@ -116,34 +116,34 @@ function nounFor(number: number): string {
 }
 
 /** A config with a workflow for each resource of `linkedDocument`. */
-export function madeWorkflows(operations: number): string {
-  const workflows = Array.from({ length: operations / 5 }, (_, index) => [
+export function madeWorkflows(resources: number): string {
+  const workflows = Array.from({ length: resources }, (_, index) => [
     `tour${index}`,
     [`create${index}`, `update${index}`, `delete${index}`],
   ]);
   const config = { workflows: Object.fromEntries(workflows) };
-  return written(`workflows-${operations}.json`, JSON.stringify(config));
+  return written(`workflows-${resources}.json`, JSON.stringify(config));
 }
 
 /** A page for each resource of `linkedDocument`, with two empty blocks. Gives their folder. */
-export function madePages(operations: number): string {
+export function madePages(resources: number): string {
   const block = (marker: string): string => `<!-- specsnip ${marker} -->\n<!-- /specsnip -->\n`;
-  for (let index = 0; index < operations / 5; index++) {
+  for (let index = 0; index < resources; index++) {
     const update = `{ operation: update${index}, values: { body.name: Rex }, show: both }`;
-    written(`pages-${operations}/${index}.md`, `${block(`create${index}`)}\n${block(update)}`);
+    written(`pages-${resources}/${index}.md`, `${block(`create${index}`)}\n${block(update)}`);
   }
-  return join(WORK, `pages-${operations}`);
+  return join(WORK, `pages-${resources}`);
 }
 
 /** Three actions for each resource of `linkedDocument`. */
-export function madeOverlay(operations: number): string {
-  const actions = Array.from({ length: operations / 5 }, (_, index) => [
+export function madeOverlay(resources: number): string {
+  const actions = Array.from({ length: resources }, (_, index) => [
     { target: `$.paths['/${nounFor(index)}s'].get`, update: { summary: 'List them' } },
     { target: `$.paths['/${nounFor(index)}s/{id}']`, remove: true },
     { target: '$.paths', update: { [`/v2/${nounFor(index)}s`]: { get: {} } } },
   ]);
   const overlay = { overlay: '1.1.0', info: HEAD.info, actions: actions.flat() };
-  return written(`overlay-${operations}.json`, JSON.stringify(overlay));
+  return written(`overlay-${resources}.json`, JSON.stringify(overlay));
 }
 
 /** Each answer gives out a new secret, which the next request sends. */
@@ -164,17 +164,4 @@ export function sessionHar(entries: number): string {
   });
   const log = { entries: Array.from({ length: entries }, (_, index) => entry(index)) };
   return written(`session-${entries}.har`, JSON.stringify({ log }));
-}
-
-export function madeHar(entries: number): string {
-  const folder = join(ROOT, 'test/cases/wire');
-  const requests = readdirSync(folder).map((file): unknown =>
-    JSON.parse(readFileSync(join(folder, file), 'utf8')),
-  );
-  const log = {
-    entries: Array.from({ length: entries }, (_, index) => ({
-      request: requests[index % requests.length],
-    })),
-  };
-  return written(`traffic-${entries}.har`, JSON.stringify({ log }));
 }

@@ -1,10 +1,11 @@
-// Whole commands, each beside the tool that a user would otherwise pick.
+// Each job beside the tool that a user would otherwise pick.
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { corpusFile } from '../corpus/install';
-import { written } from './inputs';
-import { cli, ROOT, sideBySide, WORK } from './measure';
+import { GITHUB, githubYaml, written } from './inputs';
+import { cli, ROOT, sideBySide, WORK, worker } from './measure';
+import { printHead, printRow, whole } from './table';
 
 const TARGETS = 'shell_curl,node_fetch,python_requests,go_native,java_okhttp';
 const READS = 150;
@@ -26,13 +27,22 @@ const peer = (name: string, ...args: string[]): string[] => [
   ...args,
 ];
 
+/** A worker names its tool after its own file. */
 function printJob(job: string, ours: string[], theirs: string[]): void {
-  const figures = sideBySide({ ours, theirs });
-  const [own, other] = [figures.ours.ms, figures.theirs.ms];
-  const name = theirs[0]!.split('/').at(-1);
-  console.log(
-    `| ${job} | ${name} | ${own.toFixed()} | ${other.toFixed()} | ${(other / own).toFixed(2)} |`,
+  const { own, other } = sideBySide({ own: ours, other: theirs });
+  const name = theirs[0]!.startsWith('--') ? theirs[2]! : basename(theirs[0]!);
+  const made = own.count && other.count !== own.count && ` (${whole(other.count!)} snippets)`;
+  printRow(
+    own.count ? `${job}, ${whole(own.count)} snippets` : job,
+    name + (made || ''),
+    ...[own.ms, other.ms].map(whole),
+    (other.ms / own.ms).toFixed(2),
+    ...[own.megabytes, other.megabytes].map(whole),
   );
+}
+
+function printLibraryJob(job: string, name: string, tool: string, argument: string): void {
+  printJob(job, worker(name, 'specsnip', argument), worker(name, tool, argument));
 }
 
 async function printVerify(): Promise<void> {
@@ -60,8 +70,9 @@ async function printVerify(): Promise<void> {
 export async function printJobs(): Promise<void> {
   const box = corpusFile('box.com');
   const output = join(WORK, 'output');
-  console.log(
-    "\n| Job | Peer | ours, ms | peer, ms | our speed ÷ the peer's |\n|---|---|--:|--:|--:|",
+  printHead(
+    ['Job', 'Peer'],
+    ['ours, ms', 'peer, ms', "our speed ÷ the peer's", 'ours, MB', 'peer, MB'],
   );
   await printVerify();
   printJob(
@@ -95,4 +106,10 @@ export async function printJobs(): Promise<void> {
     cli(written('request.sh', `curl '${CURL.join("' '")}'`), '-t', 'python_requests'),
     peer('curlconverter', '--language', 'python', ...CURL),
   );
+  printLibraryJob('`getSnippets`, GitHub', 'document', 'openapi-snippet', GITHUB);
+  printLibraryJob('`getSnippets`, GitHub', 'document', '@readme/oas-to-snippet', GITHUB);
+  printLibraryJob('`getSnippets`, Stripe', 'document', 'openapi-snippet', corpusFile('stripe.com'));
+  printLibraryJob('HAR requests', 'har', '@readme/httpsnippet', '500');
+  printLibraryJob('HAR requests', 'har', '@scalar/snippetz', '500');
+  printLibraryJob('`loadDocument`, GitHub as YAML', 'yaml', 'js-yaml', githubYaml());
 }

@@ -13,6 +13,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { ROOT } from './measure';
+import { printHead, printRow } from './table';
 
 export const SMALL_APP = `import { addLanguage, getEndpointSnippets } from 'specsnip/core';
 import { python } from 'specsnip/clients/python';
@@ -51,11 +52,11 @@ export function gzippedSize(scripts: readonly string[]): number {
 }
 
 export function printSizes(): void {
-  const printRow = (name: string, scripts: string[]): void => {
+  const printSize = (name: string, scripts: string[]): void => {
     const sizes = [Buffer.byteLength(scripts.join('')), gzippedSize(scripts)];
-    console.log(`| ${name} | ${sizes.map((size) => (size / 1000).toFixed(1)).join(' | ')} |`);
+    printRow(name, ...sizes.map((size) => (size / 1000).toFixed(1)));
   };
-  console.log('\n| Size | minified, KB | gzipped, KB |\n|---|--:|--:|');
-  for (const [name, main] of Object.entries(APPS)) printRow(name, viteScripts(main));
-  printRow('`specsnip.min.js`', [readFileSync(join(ROOT, 'dist/specsnip.min.js'), 'utf8')]);
+  printHead(['Bundle'], ['minified, KB', 'gzipped, KB']);
+  for (const [name, main] of Object.entries(APPS)) printSize(name, viteScripts(main));
+  printSize('`specsnip.min.js`', [readFileSync(join(ROOT, 'dist/specsnip.min.js'), 'utf8')]);
 }

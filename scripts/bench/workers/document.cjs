@@ -5,12 +5,11 @@ const { requirePeer, TARGETS } = require('./tools.cjs');
 
 const [tool, file] = process.argv.slice(2);
 /** The file's text is dead once it is parsed, and would count as the tool's memory. */
-function collected(doc) {
+function read() {
+  const doc = JSON.parse(readFileSync(file, 'utf8'));
   globalThis.gc();
   return doc;
 }
-const parse = () => JSON.parse(readFileSync(file, 'utf8'));
-const read = () => collected(parse());
 const contents = (endpoints) =>
   endpoints.flatMap((each) => each.snippets.map((one) => one.content));
 
@@ -28,12 +27,7 @@ function perOperation(doc, work) {
 }
 
 const TOOLS = {
-  'JSON.parse': () => void read(),
   specsnip: () => contents(require('specsnip').getSnippets(read(), TARGETS)),
-  'specsnip, by loadDocument': async () => {
-    const { getSnippets, loadDocument } = require('specsnip');
-    return contents(getSnippets(collected(await loadDocument(file)), TARGETS));
-  },
   'openapi-snippet': () => {
     const { getEndpointSnippets } = require('openapi-snippet');
     const doc = read();

@@ -9,25 +9,18 @@ const folder = join(__dirname, '../../../test/cases/wire');
 const texts = readdirSync(folder).map((file) => readFileSync(join(folder, file), 'utf8'));
 const pairs = TARGETS.map((id) => id.split('_'));
 
-const withClass =
-  ({ HTTPSnippet }) =>
-  (har) => {
-    const snippet = new HTTPSnippet(har);
-    return pairs.flatMap(([language, client]) => snippet.convert(language, client));
-  };
-
 const TOOLS = {
-  'specsnip/httpsnippet': () => withClass(require(tool)),
-  'specsnip renderRequest': () => {
-    const { renderRequest } = require('specsnip');
-    return (har) => TARGETS.map((id) => renderRequest(har, id).content);
-  },
-  'specsnip getRequestSnippets': () => {
+  specsnip: () => {
     const { getRequestSnippets } = require('specsnip');
     return (har) => getRequestSnippets(har, TARGETS).map(({ content }) => content);
   },
-  httpsnippet: () => withClass(require(tool)),
-  '@readme/httpsnippet': () => withClass(requirePeer(tool)),
+  '@readme/httpsnippet': () => {
+    const { HTTPSnippet } = requirePeer(tool);
+    return (har) => {
+      const snippet = new HTTPSnippet(har);
+      return pairs.flatMap(([language, client]) => snippet.convert(language, client));
+    };
+  },
   '@scalar/snippetz': async () => {
     const { print } = (await importPeer(tool)).snippetz();
     return (har) => pairs.map(([language, client]) => print(language, client, har));
