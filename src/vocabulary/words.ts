@@ -23,6 +23,7 @@ export const singular = /* @__PURE__ */ remembered((word) => {
   )
     return word;
   if (/[^aeiou]ies$/.test(word) && !/(?:movi|cooki)es$/.test(word)) return `${word.slice(0, -3)}y`;
+  if (/(?:shel|hal|cal|wol)ves$/.test(word)) return `${word.slice(0, -3)}f`;
   return /(?:ss|x|[^a]ch|sh|tus|alias)es$/.test(word) ? word.slice(0, -2) : word.slice(0, -1);
 });
 

@@ -11,6 +11,7 @@ import { nounOf, segmentWords } from '../../resources/names';
 import { firstVerb } from '../../resources/verbs';
 import type { Step } from '../model';
 import { fromAnswer } from './bindings';
+import { stepDoubts } from './doubts';
 import { withToken } from './login';
 import { stepPaging } from './paging';
 import type { Planning } from './draft';
@@ -92,7 +93,7 @@ export function assemble(
     const built = buildRequests(context, operation, purpose);
     const until = untilOf(doc, operation, step.wait);
     const paging = until ? undefined : stepPaging(scope);
-    warnings.push(...built.warnings, ...scope.warnings);
+    warnings.push(...built.warnings, ...scope.warnings, ...stepDoubts(doc, step));
     const [first] = built.variants;
     if (!first) return { steps: planned, warnings };
     servers.push(built.server);
