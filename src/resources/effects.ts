@@ -25,6 +25,9 @@ export function isSafeMethod(method: string): boolean {
   return /^(?:GET|HEAD|OPTIONS|TRACE|QUERY)$/.test(method);
 }
 
+/** The verb of "Merge the branch" or "This endpoint permanently removes all logs". */
+const ORDER = /^(?:this \w+ )?(?:will )?(?:\w+ly )?(\w+) (?:an?|the|all|this|your) /;
+
 function effectOfVerb(word = ''): Effect | undefined {
   if (DELETE_VERBS.has(word)) return 'delete';
   if (DISABLE_VERBS.has(word)) return 'disable';
@@ -75,7 +78,7 @@ function effectOfGet(
     inSummary ?? '',
   ].filter((word) => !(saysRead && ALSO_NOUNS.has(word)));
   // A summary such as "Merge the branch" is an imperative, whatever the operation's id says.
-  const [, order] = /^(\w+) (?:an?|the|all|this|your) /.exec(summary.toLowerCase()) ?? [];
+  const [, order] = ORDER.exec(summary.toLowerCase()) ?? [];
   if (order) verbs.push(singular(order));
   return verbs.map(effectOfVerb).find(Boolean) ?? 'read';
 }

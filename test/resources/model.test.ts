@@ -177,6 +177,8 @@ describe('what an operation does', () => {
     ['GET /u/{id}', 'delete', { summary: 'Permanently delete a user' }],
     ['GET /u/{id}', 'delete', { operationId: 'userDelete' }],
     ['GET /b/{id}', 'disable', { operationId: 'getB', summary: 'Merges the branch' }],
+    ['GET /logs', 'delete', { summary: 'Permanently removes all logs' }],
+    ['GET /logs', 'delete', { summary: 'This endpoint will delete the logs' }],
     ['GET /deleted-users', 'read', { summary: 'Deleted users' }],
     ['GET /transfers/{id}', 'read'],
     ['GET /users/{id}/reset-history', 'read', { operationId: 'getResetHistory' }],
