@@ -126,6 +126,16 @@ describe('response examples', () => {
     ]);
   });
 
+  it("show the caller's value where an example repeats the one that it replaced", () => {
+    const doc = posting({
+      requestBody: json({}, { example: { name: 'Rex' } }),
+      responses: { 201: json({}, { example: { data: { name: 'Rex', owner: { name: 'Ada' } } } }) },
+    });
+    expect(shown(doc, 'POST /pets', { values: { 'body.name': 'Miso' } }).body).to.deep.equal({
+      data: { name: 'Miso', owner: { name: 'Ada' } },
+    });
+  });
+
   it("read 2.0's examples, and text as it is", () => {
     const responses = { 200: { examples: { 'application/json': '{"id":12345678901234567890}' } } };
     expect(shown(posting({ responses }, { swagger: '2.0' }), 'POST /pets').example.text).to.equal(

@@ -21,7 +21,7 @@ import { documentedSuccess, expectation } from '../responses';
 import { createScope, type Scope } from '../scope';
 import type { RequestOptions } from '../types';
 import { ResponseSampler } from './from-schema';
-import { KnownValues } from './known-values';
+import { KnownValues, sentRecord, withChanges } from './known-values';
 
 export interface ResponseExample {
   /** As the document spells it: `201`, `2XX`. */
@@ -71,10 +71,29 @@ function documentedExample(
   return name === undefined ? undefined : preferredExample(scope, source, { example: name });
 }
 
-function exampleText(scope: Scope, given: Given, source: ValueSource): string {
+/** An example repeats what the document's own request sends. The caller's `values` replace that. */
+function withGivenValues(scope: Scope, example: Json, variant: RequestVariant): Json {
+  const { context, operation, options } = scope;
+  if (Object.keys(scope.values).length === 0) return example;
+  const own = { ...options, values: undefined, operations: undefined, allExamples: false };
+  const usual = context.withOptions({ ...own, example: variant.example ?? options.example });
+  const [request] = buildRequests(usual, operation, { audience: 'published' }).variants;
+  return request
+    ? withChanges(example, sentRecord(scope, request), sentRecord(scope, variant))
+    : example;
+}
+
+function exampleText(
+  scope: Scope,
+  given: Given,
+  source: ValueSource,
+  variant: RequestVariant,
+): string {
   const written = toJson(given.data ?? given.serialized);
   const parsed = typeof written === 'string' ? parseJson(written) : written;
-  const value: Json = isContainer(parsed) ? publicPart(scope, parsed, source) : written;
+  const value: Json = isContainer(parsed)
+    ? withGivenValues(scope, publicPart(scope, parsed, source), variant)
+    : written;
   return typeof value === 'string' ? value : stringifyJson(value, '  ');
 }
 
@@ -105,7 +124,7 @@ export function responseExamples(doc: Document, options: RequestOptions): Respon
       variant.example ?? scope.options.example,
     );
     if (scope.hidesMarked && scope.sampling.isHidden?.(source)) return { status, mediaType };
-    if (given) return { status, mediaType, text: exampleText(scope, given, source) };
+    if (given) return { status, mediaType, text: exampleText(scope, given, source, variant) };
     if (source.schema === undefined) return isSwagger2(doc) ? { status } : { status, mediaType };
     if (!isJsonType(mediaType)) return { status, mediaType };
     const value = new ResponseSampler(scope, known.recordOf(scope, variant)).build(source);

@@ -1,5 +1,5 @@
 // What the samples already say of the record that a response holds.
-import { type Json, type JsonObject, toJson } from '../../base/json';
+import { type Json, type JsonObject, stringifyJson, toJson } from '../../base/json';
 import type { Operation } from '../../openapi/types';
 import type { RequestVariant } from '../../request/item';
 import { isMembers, type Members, Upload, Variable } from '../../request/operation';
@@ -46,6 +46,51 @@ function keyFields({ resource, field, parameter }: Slot, value: Json, noun: stri
   ];
 }
 
+function sentFields(
+  resources: Resources,
+  { path }: Operation,
+  variant: RequestVariant | undefined,
+  noun: string,
+): Entry[] {
+  const sent = variant?.request.operation?.arguments;
+  if (!sent) return [];
+  const inPath = plainMembers(sent.path);
+  return [
+    ...fieldsOf(plainMembers(sent.query), noun),
+    ...(isMembers(sent.body) ? fieldsOf(plainMembers(sent.body), noun) : []),
+    ...resources
+      .slotsOf(path)
+      .filter(({ parameter }) => inPath.has(parameter))
+      .flatMap((slot) => keyFields(slot, inPath.get(slot.parameter)!, noun)),
+  ];
+}
+
+function resourceOf({ context: { resources }, operation }: Scope): Resource | undefined {
+  // `POST /orders/{id}/cancel` mostly answers with the order.
+  const actedOn = operation.method === 'GET' ? undefined : resources.slotsOf(operation.path).at(-1);
+  return (resources.roleOf(operation) ?? actedOn)?.resource;
+}
+
+/** What one request says of its record. */
+export function sentRecord(scope: Scope, variant: RequestVariant): KnownRecord {
+  const { context, operation } = scope;
+  const noun = resourceOf(scope)?.noun ?? segmentWords(operation.path).at(-1) ?? '';
+  return { noun, fields: new Map(sentFields(context.resources, operation, variant, noun)) };
+}
+
+/** Each member that has its value of `before` gets that of `after`. */
+export function withChanges(value: Json, before: KnownRecord, after: KnownRecord): Json {
+  if (Array.isArray(value)) return value.map((item) => withChanges(item, before, after));
+  if (!(value instanceof Map)) return value;
+  const members = [...value].map(([name, member]): Entry => {
+    const field = ownField(name, before.noun);
+    const [old, changed] = [before.fields.get(field), after.fields.get(field)];
+    const isRepeat = old !== undefined && stringifyJson(old) === stringifyJson(member);
+    return [name, isRepeat && changed !== undefined ? changed : withChanges(member, before, after)];
+  });
+  return new Map(members);
+}
+
 export class KnownValues {
   private readonly requestOf: (operation: Operation) => RequestVariant | undefined;
   private readonly byResource = new Map<string, Entry[]>();
@@ -55,36 +100,11 @@ export class KnownValues {
   }
 
   /** The request's own values, over those that the resource's other samples give it. */
-  recordOf({ context: { resources }, operation }: Scope, variant: RequestVariant): KnownRecord {
-    const resource = resources.roleOf(operation)?.resource ?? this.actedOn(resources, operation);
-    const noun = resource?.noun ?? segmentWords(operation.path).at(-1) ?? '';
-    const shared = resource ? this.sharedFields(resources, resource) : [];
-    const own = this.sentFields(resources, operation, variant, noun);
-    return { noun, fields: new Map([...shared, ...own]) };
-  }
-
-  /** `POST /orders/{id}/cancel` mostly answers with the order. */
-  private actedOn(resources: Resources, { method, path }: Operation): Resource | undefined {
-    return method === 'GET' ? undefined : resources.slotsOf(path).at(-1)?.resource;
-  }
-
-  private sentFields(
-    resources: Resources,
-    { path }: Operation,
-    variant: RequestVariant | undefined,
-    noun: string,
-  ): Entry[] {
-    const sent = variant?.request.operation?.arguments;
-    if (!sent) return [];
-    const inPath = plainMembers(sent.path);
-    return [
-      ...fieldsOf(plainMembers(sent.query), noun),
-      ...(isMembers(sent.body) ? fieldsOf(plainMembers(sent.body), noun) : []),
-      ...resources
-        .slotsOf(path)
-        .filter(({ parameter }) => inPath.has(parameter))
-        .flatMap((slot) => keyFields(slot, inPath.get(slot.parameter)!, noun)),
-    ];
+  recordOf(scope: Scope, variant: RequestVariant): KnownRecord {
+    const resource = resourceOf(scope);
+    const shared = resource ? this.sharedFields(scope.context.resources, resource) : [];
+    const { noun, fields } = sentRecord(scope, variant);
+    return { noun, fields: new Map([...shared, ...fields]) };
   }
 
   /** What its create sends, and the key by which later samples ask for it. */
@@ -96,7 +116,7 @@ export class KnownValues {
         ...onItem.filter(({ method }) => method === 'GET' || method === 'DELETE').slice(0, 1),
       ].filter(({ internal }) => !internal);
       const sent = operations.map((each) =>
-        this.sentFields(resources, each, this.requestOf(each), noun),
+        sentFields(resources, each, this.requestOf(each), noun),
       );
       this.byResource.set(id, sent.flat());
     }
