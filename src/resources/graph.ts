@@ -37,6 +37,7 @@ export class DependencyGraph {
   readonly resources: Resources;
   private readonly operations: readonly Operation[];
   private readonly summaries = new Map<string, Summary>();
+  private readonly nodes = new Map<Operation, OperationNode>();
   private readonly byId = new Map<string, { resource: Resource; keys: KeyFields }>();
 
   /** Only `operations` can be providers. */
@@ -52,6 +53,12 @@ export class DependencyGraph {
 
   /** Without `inputs`, those that the document declares. A sample may have fewer, or others. */
   nodeOf(operation: Operation, inputs?: readonly Input[]): OperationNode {
+    if (inputs) return this.describe(operation, inputs);
+    if (!this.nodes.has(operation)) this.nodes.set(operation, this.describe(operation));
+    return this.nodes.get(operation)!;
+  }
+
+  private describe(operation: Operation, inputs?: readonly Input[]): OperationNode {
     const { role, inputs: declared, ...summary } = this.summaryOf(operation);
     const sent = inputs ?? declared;
     const call = { resources: this.resources, operation, role };

@@ -175,9 +175,8 @@ export function pagingOf(
     url && { style: 'url', next: url.path, more },
     cursor && { style: 'cursor', ...cursor, more },
     isGet && documentsHeader(successOf(reader), 'link') && { style: 'link' },
-    // An offset that counts pages is a page number.
     offset &&
-      !/\bpage (?:number|index)|number of pages/i.test(offset.description) && {
+      !words.NO_OFFSET.test(offset.description) && {
         style: 'offset',
         parameter: offset.path.join('.'),
         start: startOf(offset, 0),

@@ -29,6 +29,9 @@ export const OFFSET_PARAMETERS = ['offset', 'skip', 'page_offset', 'start_at', '
 export const VAGUE_OFFSET_PARAMETERS = ['start', 'first', 'from', 'start_row', 'first_result'];
 /** What says that such a parameter counts no items. */
 export const NO_COUNT = /\b(?:time\w*|date|epoch|year|id|block|created)\b/i;
+/** What says so of an `offset`: it is a time, a cursor or a page's size or number. */
+export const NO_OFFSET =
+  /timestamp|cursor|token|key\b|^number of \w+ to (?:retrieve|return|fetch)|\bpage (?:number|index)|number of pages/i;
 export const PAGE_PARAMETERS = [
   'page',
   'page_number',

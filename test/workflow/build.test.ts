@@ -322,6 +322,11 @@ describe('paginate', () => {
     expect(paged(page())).to.deep.include({ workflow: undefined, warnings: [] });
   });
 
+  it('does not count with an offset that is a time', () => {
+    const offset = { name: 'offset', in: 'query', schema: integer, description: 'Timestamp offset' };
+    expect(paged({ parameters: [offset], ...page() }).warnings.join()).to.match(/^unclear-paging/);
+  });
+
   it('repeats a POST only when it reads', () => {
     const definition = { ...takes({ offset: integer }), ...page() };
     expect(paged(definition, true, 'POST /pets/search').workflow.steps[0].paging.parameter).to.eql({

@@ -31,6 +31,7 @@ export interface NamedStep extends Omit<StepOptions, 'operation'> {
 
 export class WorkflowBuilder {
   private readonly context: BuildContext;
+  private readonly samples: Planning['samples'] = new Map();
   private readonly isUsable: Planning['isUsable'];
 
   /** `isUsable` says which operations may be prerequisites. */
@@ -56,8 +57,8 @@ export class WorkflowBuilder {
   }
 
   private planning(purpose: WorkflowPurpose): Planning {
-    const { context, isUsable } = this;
-    return { ...purpose, context, isUsable, graph: this.operations().graph };
+    const { context, isUsable, samples } = this;
+    return { ...purpose, context, isUsable, samples, graph: this.operations().graph };
   }
 
   /** Throws for a step that names no operation, or that has an id twice. */
@@ -143,6 +144,8 @@ export class WorkflowBuilder {
         overrides,
         addsProviders: true,
       });
+      if (planner.steps.length === 1 && !scope.options.paginate)
+        return { steps: planner.steps, warnings: planner.warnings };
       const steps = planner.steps.map((step) =>
         step === planner.steps.at(-1)
           ? step

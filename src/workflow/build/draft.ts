@@ -6,9 +6,13 @@ import type { DependencyGraph, Need } from '../../resources';
 import { SECOND_RECORD } from '../../vocabulary/resources';
 import type { Binding, PlannedStep, WaitOptions, WorkflowPurpose } from './types';
 
+export type Sample = Pick<PlannedStep, 'overrides' | 'fields' | 'node'>;
+
 export interface Planning extends WorkflowPurpose {
   readonly context: BuildContext;
   readonly graph: DependencyGraph;
+  /** Those of added steps, by audience and operation: many samples begin with the same create. */
+  readonly samples: Map<string, Sample>;
   /** Whether a step that nobody named may call it. */
   readonly isUsable: (operation: Operation) => boolean;
 }

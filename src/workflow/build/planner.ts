@@ -14,7 +14,7 @@ import {
   fieldOf,
   isInPath,
   isSecond,
-  type Planning,
+  type Planning, type Sample,
   type Wish,
 } from './draft';
 import { fromEarlier, linked } from './earlier';
@@ -83,14 +83,14 @@ export class Planner {
   }
 
   private draftOf(wish: Wish): Draft {
-    const { context, graph, audience, readsEnvironment, overridesFor } = this.planning;
+    const { context, graph, audience, readsEnvironment, overridesFor, samples } = this.planning;
     const { operation, wait } = wish;
     const usual = operation.operationId ?? operationName(operation);
     let id = wish.id ?? usual;
     for (let count = 2; wish.id === undefined && this.ids.has(id); count++)
       id = `${usual}-${count}`;
     this.ids.add(id);
-    const sampled = (own: OperationOptions = {}): Pick<Draft, 'overrides' | 'fields' | 'node'> => {
+    const sampled = (own: OperationOptions = {}): Sample => {
       const more = overridesFor?.(operation, id);
       const values = { ...own.values, ...more?.values };
       const overrides = { ...own, ...more, values, allExamples: false, variants: {} };
@@ -98,7 +98,9 @@ export class Planner {
       const { fields } = buildSample(createScope(context, operation, purpose));
       return { overrides, fields, node: graph.nodeOf(operation, fields) };
     };
-    let sample = sampled(wish.overrides);
+    const key = wish.asker && !overridesFor && `${audience} ${readsEnvironment} ${operationName(operation)}`;
+    let sample = (key && samples.get(key)) || sampled(wish.overrides);
+    if (key) samples.set(key, sample);
     const twins = [...this.steps, ...askersOf(wish)].filter((each) => each.operation === operation);
     if (wish.asker && twins.length > 0)
       sample = sampled({ values: otherNames(sample.node, sample.fields, twins.length + 1) });

@@ -1,7 +1,7 @@
 // Which operations may be added before a step, to give one of its values.
 import type { Warning } from '../../base/diagnostics';
 import type { Operation } from '../../openapi/types';
-import type { Need, Provider } from '../../resources';
+import { isIdField, type Need, type Provider } from '../../resources';
 import { readerOf } from '../../resources/contents';
 import { linkedValues } from '../../resources/links';
 import { askersOf, type Draft, fieldOf, isInPath, type Planning } from './draft';
@@ -57,7 +57,7 @@ export function missingProvider(
   const isWithheld = need.providers.some(
     (each) => !isUsable(graph.resources.operation(each.operation)!),
   );
-  if (need.kind !== 'reference' || !(isWithheld || (isRequired && !isAuthored))) return [];
+  if (need.kind !== 'reference' || !(isWithheld || (isRequired && !isAuthored && isIdField(need.keyField)))) return [];
   // The name of a hidden operation stays out of the message, which may be published too.
   const why = isWithheld
     ? 'Only a hidden or excluded operation gives'
