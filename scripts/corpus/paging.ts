@@ -8,14 +8,20 @@ const LARGEST = 3_000_000;
 
 const files = corpusDocuments()
   .filter(({ name }) => name.startsWith('directory/'))
-  .map(({ name, file }) => ({ provider: name.split('/')[1]!.replace(/\.json$/, ''), file, size: statSync(file).size }))
+  .map(({ name, file }) => ({
+    provider: name.split('/')[1]!.replace(/\.json$/, ''),
+    file,
+    size: statSync(file).size,
+  }))
   .filter(({ size }) => size <= LARGEST)
   .sort((a, b) => a.size - b.size);
 const counts: Record<string, number> = {};
 const count = (what: string): number => (counts[what] = (counts[what] ?? 0) + 1);
 
 for (const file of new Map(files.map((each) => [each.provider, each.file])).values()) {
-  const { items, workflows } = documentEntries(JSON.parse(readFileSync(file, 'utf8')), { paginate: true });
+  const { items, workflows } = documentEntries(JSON.parse(readFileSync(file, 'utf8')), {
+    paginate: true,
+  });
   const styles = items.flatMap((item) => {
     const { workflow, warnings } = workflows().forOperation(item);
     return workflow?.steps[0]!.paging!.style ?? (warnings.length > 0 ? 'unclear' : []);

@@ -88,13 +88,14 @@ async function runAlone(
     values: server.values,
     headers: { Authorization: server.authorization },
     filter: (each) => !server.skip.includes(operationName(each)),
+    credentials: 'env',
     prerequisites: true,
     checkStatus: true,
   }).snippets[0]?.content;
   if (!program) return 'There is no sample.';
   const ran = spawnSync('bash', ['-c', program], {
     cwd: folder,
-    env: { PATH: process.env.PATH },
+    env: { PATH: process.env.PATH, API_KEY: server.authorization },
     encoding: 'utf8',
     timeout: 120_000,
   });

@@ -7,6 +7,9 @@ import { hasScope } from '../options/table';
 import { SNIPPET_SCOPES } from '../options/types';
 import type { SnippetOptions } from './types';
 
+/** These say which operations may be prerequisites. Without those, they are common parameters. */
+const CHOOSES = /^(?:filter|include|exclude|includeInternal)$/;
+
 function isOption(name: string): boolean {
   return name === 'onWarning' || hasScope(name, SNIPPET_SCOPES);
 }
@@ -34,7 +37,7 @@ export function settleArguments(
   const names = parameterNames(doc, operation);
   const saysOptions = isFields(fifth.values) || typeof fifth.onWarning === 'function';
   if (saysOptions && !names.includes('values')) return fifth;
-  const stray = keys.find((key) => !isOption(key));
+  const stray = keys.find((key) => !isOption(key) && !(fifth.prerequisites && CHOOSES.test(key)));
   if (stray !== undefined) {
     const undeclared = keys.filter((key) => !names.includes(key));
     const slips = misspeltOptions(Object.fromEntries(undeclared.map((key) => [key, true])));

@@ -323,7 +323,12 @@ describe('paginate', () => {
   });
 
   it('does not count with an offset that is a time', () => {
-    const offset = { name: 'offset', in: 'query', schema: integer, description: 'Timestamp offset' };
+    const offset = {
+      name: 'offset',
+      in: 'query',
+      schema: integer,
+      description: 'Timestamp offset',
+    };
     expect(paged({ parameters: [offset], ...page() }).warnings.join()).to.match(/^unclear-paging/);
   });
 

@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import {
   annotateDocument,
   getEndpointSnippets,
+  getHttpFile,
   getMarkdown,
   getSnippetFiles,
   getSnippets,
@@ -44,6 +45,18 @@ describe('workflows in the outputs', () => {
     expect(getMarkdown(hidden, python, { workflows })).not.to.include('first-task');
     const filter = passes({ exclude: { path: '/projects' } });
     expect(getMarkdown(doc, python, { workflows, filter })).not.to.include('first-task');
+  });
+
+  it('says that a collection has no prerequisites', () => {
+    const codes: string[] = [];
+    getHttpFile(doc, { prerequisites: true, workflows, onWarning: ({ code }) => codes.push(code) });
+    expect(codes).to.eql(['ignored-option']);
+  });
+
+  it("takes the filters of one operation's prerequisites as options", () => {
+    const options = { prerequisites: true, exclude: { path: '/projects' } };
+    const [{ steps }] = getEndpointSnippets(doc, '/tasks/{id}', 'get', python, options).snippets;
+    expect(steps).to.have.length(2);
   });
 
   it('annotates with prerequisites', () => {

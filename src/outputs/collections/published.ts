@@ -1,3 +1,4 @@
+import type { PipelineOptions } from '../../api/pipeline';
 import { chooseItems, openInput } from '../../api';
 import { misspeltOptions } from '../../options/check';
 import { warnIfAllHidden } from '../../api/pipeline';
@@ -33,7 +34,14 @@ export function publication(input: object, options: CollectionOptions): Publicat
       'A collection holds single requests, and an Arazzo document only workflows. Give its OpenAPI description.';
     throw new SpecsnipError('not-openapi', message);
   }
-  const list = openInput(input, { ...options, workflows: undefined });
+  const { prerequisites, paginate, include }: PipelineOptions = options;
+  if (prerequisites || paginate || include?.workflow) {
+    const message =
+      'A collection holds single requests, without workflows, prerequisites or paging.';
+    report({ code: 'ignored-option', message }, options);
+  }
+  const single = { workflows: undefined, prerequisites: false, paginate: false };
+  const list = openInput(input, { ...options, ...single });
   for (const doubt of misspeltOptions(options)) report(doubt, options);
   const chosen = chooseItems(list, options, 'published');
   if (!options.includeInternal) warnIfAllHidden(list, options);

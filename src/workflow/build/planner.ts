@@ -14,7 +14,8 @@ import {
   fieldOf,
   isInPath,
   isSecond,
-  type Planning, type Sample,
+  type Planning,
+  type Sample,
   type Wish,
 } from './draft';
 import { fromEarlier, linked } from './earlier';
@@ -98,7 +99,8 @@ export class Planner {
       const { fields } = buildSample(createScope(context, operation, purpose));
       return { overrides, fields, node: graph.nodeOf(operation, fields) };
     };
-    const key = wish.asker && !overridesFor && `${audience} ${readsEnvironment} ${operationName(operation)}`;
+    const key =
+      wish.asker && !overridesFor && `${audience} ${readsEnvironment} ${operationName(operation)}`;
     let sample = (key && samples.get(key)) || sampled(wish.overrides);
     if (key) samples.set(key, sample);
     const twins = [...this.steps, ...askersOf(wish)].filter((each) => each.operation === operation);

@@ -57,7 +57,11 @@ export function missingProvider(
   const isWithheld = need.providers.some(
     (each) => !isUsable(graph.resources.operation(each.operation)!),
   );
-  if (need.kind !== 'reference' || !(isWithheld || (isRequired && !isAuthored && isIdField(need.keyField)))) return [];
+  if (
+    need.kind !== 'reference' ||
+    !(isWithheld || (isRequired && !isAuthored && isIdField(need.keyField)))
+  )
+    return [];
   // The name of a hidden operation stays out of the message, which may be published too.
   const why = isWithheld
     ? 'Only a hidden or excluded operation gives'
