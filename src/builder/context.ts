@@ -15,7 +15,7 @@ export class BuildContext {
   readonly resources: Resources;
   readonly sources = SOURCES;
   readonly keyValues: KeyValues = new KeyValues(this);
-  /** By a name for the work. See `once` in scope.ts. */
+  /** By a name for the work. See `oncePerCall` in scope.ts. */
   readonly results = new Map<string, unknown>();
   /** How many warnings its operations have met, with repeats. */
   warned = 0;

@@ -23,7 +23,7 @@ export function isUnusedValue({ code, message }: Warning): boolean {
   return code === 'ignored-option' && UNUSED.test(message);
 }
 
-/** What was found while looking for one key. */
+/** What the search for one value key has found, for the hint in the warning. */
 interface Search {
   /** The keys that stand where it was looked for. */
   readonly neighbours: Set<string>;

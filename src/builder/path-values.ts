@@ -10,7 +10,7 @@ import type { PathVariable } from '../openapi/path-template';
 import { variableFor } from './value-keys';
 import { type Parameter, toParameter } from '../openapi/parameters';
 import { keepingPlaceholders } from './query';
-import { once, type Scope } from './scope';
+import { oncePerCall, type Scope } from './scope';
 import { pickedKey } from './sources/keys';
 import { ownSample } from './sources/own-sample';
 import { type Encode, styledText } from './styles';
@@ -109,7 +109,7 @@ export function filledSegment(
   const key = example === scope.options.example && sharedKey(scope, parameter);
   if (!key) return fill();
   const name = `${parameter.pointer} ${variable.written} ${key.resource.id} ${key.field}`;
-  const shared = once(scope, name, fill);
+  const shared = oncePerCall(scope, name, fill);
   // Keys that stand beside a `$ref` make another parameter of it.
   return shared.argument.parameter.node === parameter.node ? shared : fill();
 }

@@ -205,7 +205,7 @@ export function createScope(
  * Does work that depends only on the document and the general options once for all operations.
  * Work that warns is done again, since each operation must have the warning.
  */
-export function once<Value>(scope: Scope, name: string, work: () => Value): Value {
+export function oncePerCall<Value>(scope: Scope, name: string, work: () => Value): Value {
   const { context, overrides, trace, ownVariables, hidesMarked } = scope;
   if (overrides !== NO_FIELDS || trace || ownVariables) return work();
   const key = hidesMarked ? `public ${name}` : name;
@@ -220,7 +220,10 @@ export function missingAt({ options: { missing } }: Scope, location: ValueLocati
   return (typeof missing === 'string' ? missing : missing?.[location]) ?? 'fake';
 }
 
-/** Turns an error that the document caused into a warning. The caller's own mistakes go on. */
+/**
+ * Turns an error that the document caused into a warning. The caller's own mistakes are thrown
+ * again.
+ */
 export function warnOfError(scope: Scope, error: unknown, warning: Required<Warning>): void {
   if (error instanceof SpecsnipError && error.code === 'invalid-option') throw error;
   scope.warn({ ...warning, message: `${warning.message}: ${errorMessage(error)}` });

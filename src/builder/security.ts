@@ -15,7 +15,7 @@ import {
   TOKEN,
 } from './credentials';
 import { type Draft, hasPair, type PairLocation } from './draft';
-import { once, type Scope } from './scope';
+import { oncePerCall, type Scope } from './scope';
 
 interface Scheme extends Located {
   readonly name: string;
@@ -189,6 +189,6 @@ export function applySecurity(scope: Scope, draft: Draft): void {
     return;
   const read = (): Requirement[] => requiredSchemes(scope);
   const required =
-    (definition.security ?? role) === undefined ? once(scope, 'security', read) : read();
+    (definition.security ?? role) === undefined ? oncePerCall(scope, 'security', read) : read();
   for (const each of required) applyScheme(scope, draft, each);
 }

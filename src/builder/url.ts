@@ -7,7 +7,7 @@ import { type PathVariable, splitTemplate } from '../openapi/path-template';
 import { filledSegment, parameterFor } from './path-values';
 import type { Parameter } from '../openapi/parameters';
 import { queryEncoder } from './query';
-import { once, type Scope } from './scope';
+import { oncePerCall, type Scope } from './scope';
 import { serverUrl, serverVariable, usesRootServers } from './servers';
 import { styledText } from './styles';
 import { variableFor } from './value-keys';
@@ -80,7 +80,7 @@ function startOf(scope: Scope): Start {
     const { root, auth } = splitServer(server);
     return { root, text: rootText(scope, root), query: parseQuery(query), auth };
   };
-  return usesRootServers(scope.operation) ? once(scope, 'server', read) : read();
+  return usesRootServers(scope.operation) ? oncePerCall(scope, 'server', read) : read();
 }
 
 function filledQuery(

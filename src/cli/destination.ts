@@ -33,7 +33,7 @@ interface StagedFile {
   mustStay: boolean;
 }
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+export const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 function onFile<T>(path: string, action: () => T): T {
   try {

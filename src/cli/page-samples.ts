@@ -16,21 +16,11 @@ import {
 } from '../outputs/embed/subject';
 import { trustedPart } from '../outputs/embed/trust';
 import type { Block } from '../outputs/embed/page';
+import type { PageSample } from '../verify/plan/run-plan';
 import { reportProblems, sourceOf } from './embed';
 import { openPages } from './page-files';
 import type { Job, Run } from './run';
 import type { Settings } from './settings';
-
-/** A block whose request differs from the sample that `verify` runs anyway. */
-export interface PageSample {
-  /** `docs/guide.md:12`. */
-  readonly place: string;
-  /** Of an operation, as `POST /tasks`. */
-  readonly operation?: string;
-  readonly workflow?: string;
-  /** To be spread over the options of the run. */
-  readonly options: SnippetOptions;
-}
 
 /** The options that decide a request, without its server. */
 function requestPart(options: SnippetOptions, workflow: string | undefined): SnippetOptions {

@@ -8,7 +8,7 @@ import { isTargetGroup } from '../verify/run/toolchain.node';
 import { verifySamples } from '../verify/run.node';
 import type { Findings } from '../verify/save/findings';
 import type { Baseline, VerifyOptions, VerifyReport } from '../verify/types';
-import { Staging } from './destination';
+import { SIGNALS, Staging } from './destination';
 import { openToEdit, saveEdits } from './edit';
 import { declareInputs, refuseToReplaceInputs } from './input-files';
 import { jsonText } from './pages';
@@ -21,7 +21,6 @@ import { counted, painter, wantsColor } from './terminal';
 import { isSameFile, overlaysWithSaved, saveFindings } from './verify-save';
 import { leftoverLines, textReport } from './verify-text';
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const INTERRUPTED = 130;
 
 /**

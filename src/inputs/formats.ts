@@ -30,7 +30,10 @@ export const REQUEST_FORMATS: readonly RequestFormat[] = [
   CURL,
 ];
 
-/** No reader masks for itself. A lone request's snippets are exact, unless masking is asked for. */
+/**
+ * Adds masking to a format, so that no reader has to. A lone request is masked only when that is
+ * asked for.
+ */
 function withMasking(format: RequestFormat): RequestFormat {
   return {
     ...format,

@@ -90,8 +90,8 @@ function opened(open: () => RequestList, masker: Masker): RequestList {
 }
 
 /**
- * Opens a file so that nothing of it is seen unmasked. Its secrets are learnt from all its items,
- * whichever are chosen, and only once something is read.
+ * Opens a file with everything masked. Its secrets are collected from all items, also those that
+ * are not chosen, at the first read.
  */
 export function openMasked(
   open: (options: RequestFileOptions) => RequestList,
@@ -122,7 +122,8 @@ export function openMasked(
       return { ...about, credentialsMasked: hidesCredentials(options), masked: masker().report() };
     },
     filing(item) {
-      // Of the masked item, since a secret cannot be told once it is part of a file name.
+      // The name comes from the masked item, since a secret could not be recognised inside a file
+      // name.
       const { stem, about } = list.filing(item);
       return { stem: stem && masker().hide.text(stem), about: scrubHar(about, masker().hide) };
     },

@@ -51,7 +51,7 @@ function namesOf({ $id, $self, $anchor, $dynamicAnchor }: Fields, base: string):
 
 function buildIndex(doc: Document): Index {
   const index: Index = new Map();
-  // A map's iterator sees what is added meanwhile, so this is a queue that ends on cycles.
+  // The map is the queue: its iterator also visits what is added, and each object is added once.
   const places = new Map<object, [pointer: string, outer: string]>([[doc, ['', NO_BASE]]]);
   for (const [node, [pointer, outer]] of places) {
     const base = baseWithin(node as Fields, outer);

@@ -17,7 +17,7 @@ export function shallowCopy(original: Collection): Collection {
 
 /** A deep copy, in which what was shared or circular still is. */
 export function copyDocument(doc: Document): Document {
-  // A map's iterator sees what is added meanwhile, so this is a queue that ends on cycles.
+  // The map is the queue: its iterator also visits what is added, and each object is added once.
   const copies = new Map<object, Collection>([[doc, shallowCopy(doc)]]);
   for (const copy of copies.values()) {
     for (const [key, member] of Object.entries(copy)) {

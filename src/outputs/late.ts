@@ -7,14 +7,14 @@ import type { AnnotateOptions, Targets } from './types';
 
 type Outputs = typeof Lazy;
 
-/** Takes a document of any type where our own code takes the one that it reads. */
+/** An output's type for callers, who may pass a document of any type. */
 type Widened<Output> = Output extends (doc: infer First, ...rest: infer Rest) => infer Result
   ? Document extends First
     ? (doc: ApiDocument, ...rest: Rest) => Result
     : Output
   : never;
 
-/** So that no output has to think of `ignoreWarnings`. */
+/** Wraps `onWarning` to apply `ignoreWarnings`, so that no output has to. */
 function heeding(last: unknown): unknown {
   const options = last as Reporting;
   if (!isFields(last) || !options.ignoreWarnings || !options.onWarning) return last;

@@ -23,7 +23,7 @@ export class View implements FlatSchema {
   readonly origin: SchemaAt;
   /** General before specific, and the branches' last: the order in which properties are listed. */
   readonly parts: readonly Part[];
-  /** The same, with the part whose word counts most first. */
+  /** The same parts by precedence: the keywords of the first one win. */
   readonly ranked: readonly Part[];
   readonly choices: readonly Choice[];
   readonly keywords: Fields;

@@ -16,7 +16,7 @@ export class TextFault extends Error {
   }
 }
 
-/** Is told of a slip of syntax that does not stop the reading. */
+/** Called for a syntax error that does not stop the reading, such as a trailing comma. */
 export type OnSlip = (message: string, position: Position, pointer?: string) => void;
 
 export function repeatedKey(key: string): string {

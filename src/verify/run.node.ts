@@ -6,7 +6,7 @@ import { isArazzo } from '../openapi/arazzo';
 import type { Document } from '../openapi/types';
 import { UniqueValues } from './own/unique';
 import { type Pass, type Run, runPass } from './pass.node';
-import { type Block, planRun, type RunPlan } from './plan/run-plan';
+import { type PageSample, planRun, type RunPlan } from './plan/run-plan';
 import { serverAddresses } from './plan/servers';
 import type { Step } from './plan/types';
 import { applyBaseline, checkBaseline } from './report/baseline';
@@ -25,7 +25,7 @@ const DEFAULT_CONCURRENCY = 6;
 /** What only the command asks of a run. */
 export interface Extras {
   /** They run beside what is published, with their own options. */
-  readonly blocks?: readonly Block[];
+  readonly blocks?: readonly PageSample[];
   /** Gets what the run has seen, for `--save`. */
   readonly onFindings?: (findings: Findings) => void;
 }

@@ -1,39 +1,36 @@
 // The verbs by which paths, ids and summaries say what an operation does.
-
-function words(text: string): ReadonlySet<string> {
-  return new Set(text.trim().split(/\s+/));
-}
+import { wordSet } from './words';
 
 /** The verbs of procedures, as in `/pets.create` and `/PetService/GetPet`. */
 export const PROCEDURE_VERBS = {
-  create: words('create add new insert'),
-  list: words('list all'),
-  read: words('get info show describe retrieve fetch read detail details'),
-  update: words('update edit modify patch'),
-  delete: words('delete remove destroy'),
+  create: wordSet('create add new insert'),
+  list: wordSet('list all'),
+  read: wordSet('get info show describe retrieve fetch read detail details'),
+  update: wordSet('update edit modify patch'),
+  delete: wordSet('delete remove destroy'),
 } as const;
 
 /** A POST whose path ends in one of these only asks. */
-export const SEARCH_VERBS = words('filter search query list find paginate lookup count');
+export const SEARCH_VERBS = wordSet('filter search query list find paginate lookup count');
 
-export const READ_VERBS = words(`
+export const READ_VERBS = wordSet(`
   ${[...SEARCH_VERBS].join(' ')} get show describe retrieve fetch read return view check download
   is has can preview`);
 
-export const CREATE_VERBS = words('create add new insert register upload upsert make');
+export const CREATE_VERBS = wordSet('create add new insert register upload upsert make');
 
-export const UPDATE_VERBS = words('set update change modify');
+export const UPDATE_VERBS = wordSet('set update change modify');
 
-export const DELETE_VERBS = words(`
+export const DELETE_VERBS = wordSet(`
   delete del remove destroy purge erase clear truncate flush wipe drop prune reset uninstall
   logout signout logoff shutdown kill terminate`);
 
 /** After one of these, other calls on the record may fail. */
-export const DISABLE_VERBS = words(`
+export const DISABLE_VERBS = wordSet(`
   lock block ban archive disable deactivate suspend pause close cancel revoke expire void merge
   transfer move rename invalidate disconnect stop trash`);
 
-export const CHANGE_VERBS = words(`
+export const CHANGE_VERBS = wordSet(`
   create add insert register signup upload update edit modify change set unset save toggle enable
   activate approve reject accept decline confirm publish unpublish subscribe unsubscribe follow
   unfollow unlock unblock unban unarchive unlink unregister deregister assign unassign attach detach
@@ -42,13 +39,13 @@ export const CHANGE_VERBS = words(`
   increment decrement refund pay invite join leave kick mute unmute`);
 
 /** These are also nouns or adjectives: `GET /block/{hash}` may well be a read. */
-export const ALSO_NOUNS = words(`
+export const ALSO_NOUNS = wordSet(`
   lock block ban archive close void merge transfer move stop trash drop pause register upload update
   edit change set toggle follow start run trigger sync refresh import install deploy mark refund pay
   invite join leave resume restore rollback retry increment kick mute`);
 
 /** After a verb, these may name a record of the action: `reset-history`, `delete-status`. */
-export const REPORT_NOUNS = words(`
+export const REPORT_NOUNS = wordSet(`
   history status state info log report preview policy progress result reason request job count
   estimate impact form`);
 

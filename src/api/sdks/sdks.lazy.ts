@@ -10,7 +10,7 @@ import type { SdkOptions, SdkSettings } from '../../clients/sdk/types';
 import type { ItemIdentity } from '../../request/item';
 import { readFunctions, readSource } from './source.node';
 
-/** By name. It serves only a call with the very same settings. */
+/** The latest target of each SDK. It is used again only for equal settings. */
 const lastMade = new Map<string, { text: string; generated: unknown; target: Target }>();
 
 function settingsOf(name: string, options: SdkSettings): SdkSettings {

@@ -1,7 +1,8 @@
 // How Go spells a workflow, as gofmt lays it out.
 import { braces, paragraphs } from '../../code/shapes';
 import type { JsonPath } from '../../request/text';
-import { assignment, C_OPERATORS, camelName, nestedLookups, wordSet } from '../program/spelling';
+import { wordSet } from '../../vocabulary/words';
+import { assignment, C_OPERATORS, camelName, nestedLookups } from '../program/spelling';
 import type { Expression, ProgramContext, ProgramSyntax } from '../program/types';
 import { helper, HELPER_NAMES, type HelperName } from './program-helpers';
 import * as go from './syntax';

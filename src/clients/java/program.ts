@@ -2,6 +2,7 @@
 import type { Layout } from '../../code/layout';
 import { braces, list, paragraphs } from '../../code/shapes';
 import type { JsonPath } from '../../request/text';
+import { wordSet } from '../../vocabulary/words';
 import {
   assignment,
   C_OPERATORS,
@@ -9,7 +10,6 @@ import {
   nestedLookups,
   operand,
   source,
-  wordSet,
 } from '../program/spelling';
 import type { Expression, ProgramContext, ProgramSyntax } from '../program/types';
 import * as java from './syntax';

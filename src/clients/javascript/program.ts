@@ -2,16 +2,9 @@
 import { group, ifBreak, indent, type Layout, line, softline } from '../../code/layout';
 import { braces, paragraphs } from '../../code/shapes';
 import type { JsonPath } from '../../request/text';
+import { wordSet } from '../../vocabulary/words';
 import { NO_SEGMENTS } from '../../workflow/model';
-import {
-  assignment,
-  C_OPERATORS,
-  camelName,
-  isScalar,
-  operand,
-  source,
-  wordSet,
-} from '../program/spelling';
+import { assignment, C_OPERATORS, camelName, isScalar, operand, source } from '../program/spelling';
 import type { Expression, ProgramContext, ProgramSyntax } from '../program/types';
 import * as js from './syntax';
 

@@ -1,8 +1,9 @@
 // How PHP spells a workflow.
 import { braces, paragraphs } from '../../code/shapes';
 import type { JsonPath } from '../../request/text';
+import { wordSet } from '../../vocabulary/words';
 import { NO_SEGMENTS } from '../../workflow/model';
-import { assignment, C_OPERATORS, camelName, isScalar, source, wordSet } from '../program/spelling';
+import { assignment, C_OPERATORS, camelName, isScalar, source } from '../program/spelling';
 import type { ProgramContext, ProgramSyntax } from '../program/types';
 import * as php from './syntax';
 

@@ -12,10 +12,6 @@ export function camelName(words: readonly string[]): string {
   return words.map((word, index) => (index === 0 ? word : capitalised(word))).join('');
 }
 
-export function wordSet(words: string): ReadonlySet<string> {
-  return new Set(words.trim().split(/\s+/));
-}
-
 /** Fixed code, written with two spaces for each level from the margin of its first line. */
 export function source(code: string): Layout {
   const lines = code.replace(/^\n|\s+$/g, '').split('\n');

@@ -2,8 +2,9 @@
 import { hardline, join, type Layout } from '../../code/layout';
 import { paragraphs, present } from '../../code/shapes';
 import type { JsonPath } from '../../request/text';
+import { wordSet } from '../../vocabulary/words';
 import { NO_SEGMENTS } from '../../workflow/model';
-import { assignment, isScalar, operand, snakeName, source, wordSet } from '../program/spelling';
+import { assignment, isScalar, operand, snakeName, source } from '../program/spelling';
 import type { ProgramContext, ProgramSyntax } from '../program/types';
 import { KEYWORDS } from '../shared/keywords';
 import * as py from './syntax';

@@ -2,16 +2,9 @@
 import type { Layout } from '../../code/layout';
 import { paragraphs } from '../../code/shapes';
 import type { JsonPath } from '../../request/text';
+import { wordSet } from '../../vocabulary/words';
 import { NO_SEGMENTS } from '../../workflow/model';
-import {
-  assignment,
-  C_OPERATORS,
-  isScalar,
-  operand,
-  snakeName,
-  source,
-  wordSet,
-} from '../program/spelling';
+import { assignment, C_OPERATORS, isScalar, operand, snakeName, source } from '../program/spelling';
 import type { ProgramContext, ProgramSyntax } from '../program/types';
 import * as rb from './syntax';
 

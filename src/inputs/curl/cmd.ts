@@ -100,7 +100,8 @@ class CmdReader {
   private assign(line: string, isConditional: boolean): void {
     const [, before, flag, name, value] = SET.exec(line) ?? [];
     if (name === undefined || !/^(?:$|\(|\)|if |else |for )/i.test(before!)) return;
-    // The snippet finds a credential where the command found it.
+    // A credential stays a variable, so the snippet reads it from the environment as the command
+    // did.
     if (isCredentialName(name)) return;
     const isCertain = !before && !flag && !isConditional && this.caveats.length === 0;
     this.values.set(

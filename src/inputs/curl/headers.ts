@@ -85,7 +85,8 @@ export function readLogin(args: Arguments, reading: DataReading): WrittenLogin |
   const login = args.last('user');
   if (login === undefined) return undefined;
   const [username, password] = splitOnce(login, ':');
-  // Their login is never sent as it is, but the masker must know it where it is repeated.
+  // These schemes never send the login as it is, but the masker must know it in case it appears
+  // elsewhere.
   if (['aws-sigv4', 'ntlm', 'negotiate'].some((name) => args.has(name))) {
     reading.markers.fill('password', password ?? '');
     return undefined;

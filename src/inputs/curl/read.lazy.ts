@@ -50,7 +50,9 @@ interface Call {
   readonly args: Arguments;
 }
 
-/** A call that prints where it is sent, and one that goes there, are one request. */
+/**
+ * Joins two calls into one request: one that prints a redirect's target, and one that follows it.
+ */
 function joinRedirects(calls: readonly Call[], markers: Markers): Call[] {
   return calls.filter(({ args }, index) => {
     const first = calls[index - 1]?.args;

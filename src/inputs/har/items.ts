@@ -105,7 +105,7 @@ export const HAR_LOG: RequestFormat = {
 export const HAR_REQUEST: RequestFormat = {
   name: 'a HAR request',
   recognises: (data) => isHarRequest(asFields(data)) || isHarRequest(requestOf(data as HarEntry)),
-  // An entry with its response is a recording.
+  // With a response it is a recording, and no request that a person wrote.
   isLoneRequest: (data) => asFields(data).response === undefined,
   open(data, options) {
     const wrapping = `/log/entries/0${isFields(asFields(data).request) ? '' : '/request'}`;

@@ -33,7 +33,7 @@ function scrubLoose(value: unknown, scrub: (text: string) => string): unknown {
   return masked === text ? value : masked;
 }
 
-/** Nearly every header is one, and needs no walk. */
+/** Nearly every header is a plain name and value, which needs no recursive search. */
 function isPlainPair(item: Fields): item is { name: string; value: unknown } {
   return typeof item.name === 'string' && 'value' in item && Object.keys(item).length === 2;
 }

@@ -89,7 +89,10 @@ function sortHeaders(
   return { ...sorted, headers: [...sorted.headers, header], cookies: [] };
 }
 
-/** By default only where libraries do as the runner does, and pass no credential on. */
+/**
+ * Redirects are followed by default only where libraries behave as the runner does and pass no
+ * credential on.
+ */
 function followsRedirects({ followRedirects }: WrittenRequest, request: HttpRequest): boolean {
   if (followRedirects !== 'by-default') return followRedirects === true;
   const isPlain =

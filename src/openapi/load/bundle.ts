@@ -27,7 +27,10 @@ interface Link {
   readonly site: Site;
 }
 
-/** A path item, an operation, a component, or a part of the root: here a piece is at home. */
+/**
+ * The places where the content of another file is put in directly: a path item, an operation, a
+ * component, a part of the root.
+ */
 const NATURAL_PLACE =
   /^\/(?:(?:paths|webhooks|components)(?:\/[^/]*){1,2}|(?:tags|servers)\/\d+|[^/]*)$|^\/(?:definitions|parameters|responses|securityDefinitions)\/[^/]*$/;
 
@@ -105,8 +108,8 @@ class Bundler {
   }
 
   /**
-   * A piece replaces its reference where it is at home, and where the specification allows no
-   * reference though other tools do: for a whole map, a list or a text.
+   * Another file's content replaces its `$ref` in a `NATURAL_PLACE`, and where the specification
+   * allows no `$ref` though other tools do: for a whole map, a list or a text.
    */
   private pieceToInline(node: Fields, site: Site): Piece | undefined {
     const reference = referenceIn(node);

@@ -21,7 +21,7 @@ export interface Piece extends Reached {
 export function addressOf(reference: string, base: string): string | undefined {
   const written = reference.split('#', 1)[0]!.replace(/^(?=[a-z]:[\\/])/i, 'file:///');
   const address = URL.canParse(written, base) ? new URL(written, base).href : undefined;
-  // Not even a flag lets a page on the web name a file of this machine.
+  // A document from the web may never refer to a local file, whatever the flags say.
   return address?.startsWith('file:') && !base.startsWith('file:') ? undefined : address;
 }
 

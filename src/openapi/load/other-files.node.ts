@@ -81,7 +81,8 @@ class FileLoader {
     // --watch waits for a part that is missing, too.
     logRead(path);
     const real = this.access.checkFile(path, name);
-    // A link to its own folder gives a file endless names.
+    // Files are known by their real path, since a symbolic link to its own folder gives endless
+    // names.
     const known = this.byRealPath.get(real);
     if (known) return known;
     const source = fileSource(path, name, this.options, real);

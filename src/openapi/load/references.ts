@@ -47,7 +47,7 @@ export function mappedReferences(node: Fields): [name: string, reference: string
 export function outwardReferences(root: unknown, rootRole?: Role): Set<string> {
   const references: [written: string, base: string][] = [];
   const identifiers = new Set<unknown>();
-  // A map's iterator sees what is added meanwhile, so this is a queue that ends on cycles.
+  // The map is the queue: its iterator also visits what is added, and each object is added once.
   const places = new Map<Fields, { role?: Role; outer?: string }>();
   if (isContainer(root)) places.set(root, { role: rootRole });
   for (const [node, { role, outer }] of places) {

@@ -31,7 +31,7 @@ function kindOf(value: unknown): string {
 
 export class Draft {
   root: Document;
-  /** The copies that stand in one place only, and may be changed. All their holders are such too. */
+  /** The copies that nothing else shares, which may be changed in place. */
   private readonly copies = new Set<unknown>();
 
   constructor(doc: Document) {

@@ -167,7 +167,7 @@ export function planAnnotation(
     options,
     (each) => sharersOf(each).length > 1,
   );
-  // The token sample has no operation in the document to stand on.
+  // The token sample is left out, since the document has no operation to attach it to.
   const described = selection.chosen.filter((operation) => {
     if (operation.role === 'token') return false;
     if (valueAt(doc, operation.pointer) !== undefined) return true;

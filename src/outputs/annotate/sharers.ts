@@ -11,7 +11,10 @@ function groups<T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] {
   return [...byKey.values()];
 }
 
-/** Those that a `$ref` leads to one place are together. A YAML alias is a place of its own. */
+/**
+ * Groups the operations that `$ref`s lead to the same object. A YAML alias counts as another
+ * object.
+ */
 export function byPlace<T extends Operation>(doc: Document, operations: readonly T[]): T[][] {
   return groups(operations, ({ pointer }) => {
     const place = placeOf(doc, pointer);

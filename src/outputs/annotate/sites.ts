@@ -42,7 +42,7 @@ export const OLDER_KEYS = ['x-code-samples'];
 /** Every place of an operation where annotation may have put samples. */
 export const LIST_KEYS = [CODE_SAMPLES.keys, README_SAMPLES.keys, OLDER_KEYS];
 
-/** Which of those a way into a document ends with. */
+/** The entry of `LIST_KEYS` with which this path of keys ends. */
 export function listKeysOf(way: readonly string[]): readonly string[] | undefined {
   return LIST_KEYS.find((keys) => keys.every((key, index) => way.at(index - keys.length) === key));
 }

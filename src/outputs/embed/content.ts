@@ -109,7 +109,7 @@ export function blockWriter(sources: readonly Source[]): BlockWriter {
         message: `The filters leave out ${name}, so its block stays as it is.`,
       });
     }
-    // A block of nothing but the response has asked for it in so many words.
+    // A block that shows only the response gets it even with `responses: false`.
     const insists = show === 'response' && showsResponses === false;
     const own = insists ? { ...block, options: { ...block.options, responses: true } } : block;
     const shaping = shapingBlocks(own, onPage);

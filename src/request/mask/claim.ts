@@ -7,7 +7,10 @@ export interface Claim extends Pick<MaskedSecret, 'foundBy' | 'name'> {
   /** The placeholder without its `YOUR_`. */
   readonly variable: string;
   readonly certainty: Certainty;
-  /** Of several claims to one value, the lowest names it: what sends it, before what hands it out. */
+  /**
+   * The claim with the lowest rank names the secret: a request that sends it ranks before an answer
+   * that issues it.
+   */
   readonly rank: number;
   /** It is a variable's value, which may have been filled in anywhere. */
   readonly isVariable?: boolean;
@@ -31,7 +34,7 @@ export function nameClaim(name: string, certainty: Certainty, place: Place): Cla
   return { variable, certainty, rank: RANKS[place], foundBy: 'name', name };
 }
 
-/** Only its looks say that the value of this name is a secret. */
+/** For a value that is taken for a secret only because it looks random. */
 export function randomClaim(name: string): Claim {
   return { ...nameClaim(name, 'likely', 'query'), rank: RANKS.random, foundBy: 'shape' };
 }

@@ -12,7 +12,10 @@ type Convert = (text: Text, encoding?: Encoding) => Text;
 export const SET_BY_THE_SYSTEM =
   /^(?:(?:OLD)?PWD|PATH|HOME|USER(?:NAME)?|SHELL|LANG|TERM|UID|HOST(?:NAME)?|MAIL)$/;
 
-/** Two tokens of a log share `$TOKEN`, so that one setting runs it all. Two of a request cannot. */
+/**
+ * Different tokens in different requests all become `$TOKEN`, so one variable runs them all. Two in
+ * one request get a variable each.
+ */
 function converter(vault: Vault): Convert {
   const owners = new Map<string, string>();
   const variableOf = (placeholder: string): string => {

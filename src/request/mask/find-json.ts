@@ -80,7 +80,7 @@ function finderFor(
     PART.test(key) || (!isItem && COLLECTION.test(name) && !rules?.matters(key, 'body'));
   const isPart = belongs && rules?.matters(name, 'body') && rules.matters(whole, 'body');
   if (key === 'code') {
-    // A shop has a `code` and a `state` too, so its looks must agree.
+    // `code` and `state` are common outside OAuth too, so the value must also look like a secret.
     return (value) =>
       valueOf(
         key,

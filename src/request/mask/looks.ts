@@ -1,4 +1,4 @@
-// What the looks of a value say about it.
+// Tests on the form of a value, whatever its name.
 import { type Certainty, credentialCertainty, nameWords } from '../credential-names';
 
 /** Stands for a variable while a text is searched. Unicode keeps it for such use. */
@@ -50,7 +50,10 @@ export function isOrdinaryWord(value: string): boolean {
   return /^[A-Za-z][a-z_-]{0,13}$/.test(value) && !/secret|pass|token/i.test(value);
 }
 
-/** Whether the same text elsewhere is the same secret, and not `1`, `dark` or `Password` by chance. */
+/**
+ * Whether the value is rare enough to be masked wherever it appears. `1`, `dark` and `Password` are
+ * not.
+ */
 export function isDistinctive(value: string, certainty: Certainty): boolean {
   if (value.length > LONGEST_PHRASE) return true;
   if (certainty === 'likely') {

@@ -16,7 +16,7 @@ const FILTER_BITS = 16;
  */
 class Windows<T> {
   private readonly entries = new Map<number, Entry<T>[]>();
-  /** Spares most characters the look into the map. */
+  /** A cheap first test, which saves the map lookup for most characters. */
   private readonly filter = new Uint8Array(1 << FILTER_BITS);
   private readonly width: number;
   /** A character has left the hash after `width` shifts. */
@@ -80,7 +80,7 @@ export class ValueIndex<T> {
   private readonly byWidth = new Map<number, Windows<T>>();
 
   add(value: string, item: T): void {
-    // One character is everywhere.
+    // A value of one character would match everywhere, so it is not indexed.
     const width = WIDTHS.find((each) => value.length >= each);
     if (width === undefined) return;
     if (!this.byWidth.has(width)) this.byWidth.set(width, new Windows(width));

@@ -47,7 +47,7 @@ function spellings(value: string, { certainty }: Claim): Set<string> {
   return all;
 }
 
-/** A cookie holds in percent-encoding what a header repeats without. */
+/** The same secret may be percent-encoded in a cookie and plain in a header. */
 function identity(value: string): string {
   return (percentDecode(value) ?? value).replaceAll(' ', '+');
 }
@@ -57,7 +57,7 @@ function isWorthSeeking(
   { foundBy, certainty, name = '', isVariable }: Claim,
 ): boolean {
   if (foundBy === 'value') return true;
-  // People choose words as passwords. Under another name, a word is a setting.
+  // An ordinary word counts as a secret only under the name of a password.
   const isPassword = /pass|pw|login/i.test(name) || isForeignPassword(name);
   if (isOrdinaryWord(value) && !isPassword && !isVariable) return false;
   return isDistinctive(value, certainty) && !isVocabulary(value, name);

@@ -76,7 +76,10 @@ export function blockWriter(source: string, outline: Outline, style: TextStyle):
     ];
   }
 
-  /** They outlive the member, in its column: any deeper, a block of text above would take them in. */
+  /**
+   * The comments stay when the member goes. They keep its column, since a block scalar above would
+   * absorb deeper ones.
+   */
   const commentsIn = (member: Member): string[] =>
     outline.commentLines(member).map((line) => line.trimStart());
 

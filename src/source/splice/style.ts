@@ -1,7 +1,7 @@
 import { unicodeEscape } from '../../base/json';
 import type { YamlStyle } from '../yaml-writer';
 
-/** The habits of a text, which additions follow. */
+/** The formatting of a file, which added text follows. */
 export interface TextStyle extends YamlStyle {
   readonly lineEnd: string;
   /** In minified JSON, `indent` is empty. */

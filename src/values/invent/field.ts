@@ -15,7 +15,7 @@ export interface Field {
   /** It stands in a URL or a header. */
   readonly compact: boolean;
   readonly isSegment: boolean;
-  /** Samples find a record by it. */
+  /** It is the key by which other samples refer to the record. */
   readonly isKey: boolean;
   readonly minLength: number;
   readonly variant: number;

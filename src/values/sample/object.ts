@@ -17,7 +17,7 @@ import type { Sampling } from './sampling';
 import { propertySite, type Site } from './site';
 import { addTypical } from './typical';
 
-/** `lean` and `full` serve to tell an object from those that a rival branch accepts. */
+/** `lean` and `full` give an object that no other branch of a `oneOf` accepts too. */
 export type Fullness = 'usual' | 'lean' | 'full';
 
 /** How many optional properties fill an empty object, by how deep it stands in such filling. */
@@ -82,7 +82,7 @@ export class ObjectSampler implements OpenObject {
     return members.get(name)!;
   };
 
-  /** An optional property is never worth a doubt about the body's validity. */
+  /** An optional property is left out if its value might make the body invalid. */
   readonly offer: OpenObject['offer'] = (member, isPadding, wants) => {
     const { sampling, values } = this;
     if (values.size >= this.most || values.has(member.name)) return false;

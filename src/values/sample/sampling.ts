@@ -111,7 +111,7 @@ export class Sampling<Place extends SamplePlace = SamplePlace> {
     this.warn('value-limit', 'The value would be too large, so it is cut short.', pointer);
   }
 
-  /** Marks a value that follows its schema's plain intent, but not its letter. Nobody is told. */
+  /** Records that the value may be invalid by the letter of its schema. It gives no warning. */
   doubt(): void {
     this.warnings.push(undefined);
   }

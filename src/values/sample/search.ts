@@ -1,4 +1,4 @@
-// Keywords that only rule values out (`oneOf`, `not`, `if`) are met by trying values in turn.
+// Values are tried in turn until one satisfies `oneOf`, `not` and `if`, which only rule values out.
 import type { Json } from '../../base/json';
 import { allViews, buildView, lastResortRank } from '../../schema/flatten';
 import { allOf, keyword, NOTHING } from '../../schema/parts';
@@ -78,7 +78,7 @@ function buildWithConditions(
 
 function isExclusive(value: Json, view: View, sampling: Sampling): boolean {
   if (sampling.place.missing === 'placeholder') return true;
-  // An author who writes `oneOf` any text or some known ones does not mean to rule those out.
+  // A `oneOf` of any string and some known strings is not meant to exclude the known ones.
   if (view.keywords.not === undefined && knownMembers(view, sampling).includes(value)) return true;
   return !rivalsOf(view).some((rival) => sampling.validator.accepts(value, rival));
 }
@@ -102,7 +102,7 @@ function search(first: View, site: Site, sampling: Sampling): Json | undefined {
       const mark = sampling.mark();
       const { value, final } = buildWithConditions(view, site, sampling, attempt);
       const isFlawed = value === undefined || sampling.hasWarnedSince(mark);
-      // What a limit cut short is as good as it gets.
+      // Another try would hit the same limit, so this value is kept.
       if (value !== undefined && sampling.isSpent) return value;
       if (!isFlawed && isExclusive(value, final, sampling)) return value;
       sampling.goBack(mark);

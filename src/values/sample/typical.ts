@@ -95,7 +95,10 @@ function addTopic(all: Candidates): void {
   if (all.isEmpty && names.length === 1) all.addSome((member) => !isRisky(member));
 }
 
-/** A comment goes on something. Where the author shows that record's id, the body names it. */
+/**
+ * Adds the id of the record that this one belongs to, such as a comment's post, if the author shows
+ * one.
+ */
 function addParent(all: Candidates): void {
   const { sampling, values, member } = all.object;
   const showsId = ({ view }: Member): boolean => {

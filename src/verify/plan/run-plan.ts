@@ -25,7 +25,7 @@ import { planSteps, stepWith } from './steps';
 import type { Edits, Step } from './types';
 
 /** What a hand-written page shows, with the options of its marker. */
-export interface Block {
+export interface PageSample {
   /** `docs/guide.md:12`. */
   readonly place: string;
   /** As `POST /tasks`. */
@@ -86,7 +86,11 @@ function stepsOfSources(arazzo: Document, options: VerifyOptions): Step[] {
   );
 }
 
-export function planRun(doc: Document, given: VerifyOptions, blocks: readonly Block[]): RunPlan {
+export function planRun(
+  doc: Document,
+  given: VerifyOptions,
+  blocks: readonly PageSample[],
+): RunPlan {
   const options = { env: process.env, ...given };
   const requestOptions = requestOptionsOf(options);
   const entries = documentEntries(doc, requestOptions);

@@ -14,7 +14,7 @@ import type { VerifyOptions } from '../types';
 import { configOf } from './config';
 import { inRunOrder } from './order';
 import { edited } from './request';
-import type { Block } from './run-plan';
+import type { PageSample } from './run-plan';
 import { serverFor } from './servers';
 import { addConfiguredSources, addLinks } from './sources';
 import type { Edits, Field, Need, Step } from './types';
@@ -24,7 +24,7 @@ export interface Planning {
   readonly options: VerifyOptions;
   /** Those that make the samples, with the credentials read from the environment. */
   readonly requestOptions: RequestOptions;
-  readonly blocks?: readonly Block[];
+  readonly blocks?: readonly PageSample[];
 }
 
 type Sample = Pick<Step, 'sample' | 'place' | 'overrides'> & { readonly context?: BuildContext };

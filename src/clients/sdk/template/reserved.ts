@@ -1,5 +1,5 @@
 // The words that cannot name an argument, and how each language's SDKs spell them instead.
-import { wordSet as words } from '../../program/spelling';
+import { wordSet as words } from '../../../vocabulary/words';
 import { KEYWORDS } from '../../shared/keywords';
 
 const RESERVED: ReadonlyMap<string, readonly [ReadonlySet<string>, (name: string) => string]> =

@@ -148,7 +148,7 @@ class Evaluator {
     const caveats: string[] = [];
     const value = this.text(word, caveats).slice(name.length + operator!.length);
     const start = operator === '=' ? '' : operator === '+=' ? this.variables.get(name) : undefined;
-    // The snippet finds an exported credential where the command found it.
+    // An exported credential stays a variable, so the snippet reads it from the environment too.
     if (isExported && isCredentialName(name)) this.variables.set(name, this.markers.variable(name));
     else if (start === undefined || caveats.length > 0) this.variables.forget([name]);
     else this.variables.set(name, this.meter(start + value));

@@ -189,7 +189,9 @@ class Parser {
     return command;
   }
 
-  /** Guides lose the backslash at the end of a line. */
+  /**
+   * A line that starts with a flag continues the command, since guides often lose the backslash.
+   */
   private joinsFlagLine(command: SimpleCommand): boolean {
     const [program] = command.words[0] ?? [];
     const isCurl = typeof program === 'string' && isCurlProgram(program);
