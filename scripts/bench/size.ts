@@ -26,6 +26,7 @@ const APPS = {
   '`specsnip/core` with the shell and Python': SMALL_APP,
   'the same with `specsnip/parts/faker`': `import 'specsnip/parts/faker';${SMALL_APP}`,
   'the same with `specsnip/parts/curl-samples`': `import 'specsnip/parts/curl-samples';${SMALL_APP}`,
+  'the same with `specsnip/parts/workflows`': `import 'specsnip/parts/workflows';${SMALL_APP}`,
   '`specsnip`, with every client and part': `import { getEndpointSnippets } from 'specsnip';
     globalThis.snippetsOf = getEndpointSnippets;`,
 };

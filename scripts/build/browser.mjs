@@ -35,6 +35,24 @@ const withoutEffects = {
   },
 };
 
+/** The script prints single requests, so it needs neither workflows nor a language's `program`. */
+const withoutWorkflows = {
+  name: 'without-workflows',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /\/program$/ }, ({ importer }) =>
+      /clients[\\/]\w+[\\/]index\.ts$/.test(importer)
+        ? { path: 'program', namespace: 'left-out' }
+        : undefined,
+    );
+    onLoad({ filter: /./, namespace: 'left-out' }, () => ({ contents: 'export let program;' }));
+    onResolve({ filter: /^\.\/programs$/ }, (args) =>
+      sourceOf(args) === 'src/api/programs.ts'
+        ? { path: join(ROOT, 'src/api/programs.slim.ts') }
+        : undefined,
+    );
+  },
+};
+
 export const browserOptions = {
   ...commonOptions,
   platform: 'browser',
@@ -49,7 +67,7 @@ export async function buildBrowser() {
     build({
       ...browserOptions,
       entryPoints: ['src/compat/browser-globals.ts'],
-      plugins: [...browserOptions.plugins, staticImports, withoutEffects],
+      plugins: [...browserOptions.plugins, withoutWorkflows, staticImports, withoutEffects],
       outfile: join(DIST, 'specsnip.min.js'),
       banner: { js: `/*! specsnip ${PACKAGE.version} | MIT | bundled licences: LICENSES.txt */` },
     }),

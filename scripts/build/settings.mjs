@@ -28,13 +28,14 @@ export const FULL_ENTRIES = ['index', 'codegen', 'httpsnippet'];
 export const PARTS = {
   'parts/faker': 'src/parts/faker.ts',
   'parts/curl-samples': 'src/parts/curl-samples.ts',
+  'parts/workflows': 'src/parts/workflows.ts',
 };
 
 /** The parts that an entry point brings by itself. */
 export const PARTS_OF = {
   index: Object.keys(PARTS),
   codegen: ['parts/faker'],
-  'openapi-to-har': Object.keys(PARTS),
+  'openapi-to-har': ['parts/faker', 'parts/curl-samples'],
 };
 
 /** Any other source may be left out of a bundle that uses none of its exports. */

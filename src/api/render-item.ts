@@ -12,6 +12,7 @@ import { plainRenderer, type Stencils } from '../clients/stencils';
 import type { RenderOptions } from '../clients/types';
 import type { Item, ItemRequests } from '../request/item';
 import type { HttpRequest } from '../request/model';
+import { programs } from './programs';
 import type { NamedTarget } from './targets';
 import type { EndpointSnippets, Snippet } from './types';
 import type { WorkflowVariant } from './workflow-item';
@@ -38,10 +39,6 @@ function warningFor(error: unknown, target: Target, what: string): Warning | und
   if (isRefusal && error.message === '') return undefined;
   const message = `${target.id} has no sample for ${what}: ${errorMessage(error)}`;
   return { code: isRefusal ? 'unsupported' : 'operation-failed', message };
-}
-
-function programs(): typeof import('../clients/program/render.lazy') {
-  return require('../clients/program/render.lazy');
 }
 
 function nameOf({ method, operation }: HttpRequest): string {
@@ -78,8 +75,8 @@ export function renderItem(
       let rendered: Rendered & { steps?: string[] };
       try {
         if (!workflow) rendered = renderer.render(target);
-        else if (role || programs().printsPrograms(target))
-          rendered = programs().renderWorkflow(workflow, target, options);
+        else if (role || programs.printer().printsPrograms(target))
+          rendered = programs.printer().renderWorkflow(workflow, target, options);
         else rendered = withoutProgram(renderer.render(target), target);
       } catch (error) {
         const warning = warningFor(

@@ -8,6 +8,7 @@ import type { Item, ItemList } from '../request/item';
 import { once } from '../resources/facts';
 import type { WorkflowBuilder } from '../workflow/build/builder.lazy';
 import { passes } from './filter';
+import { programs } from './programs';
 import type { ChoiceOptions, SnippetOptions } from './types';
 import { isWorkflow, workflowItem, type WorkflowVariant } from './workflow-item';
 
@@ -37,11 +38,7 @@ function usableTest({
 
 export function lazyBuilder(context: BuildContext, options: Options): () => WorkflowBuilder {
   let builder: WorkflowBuilder | undefined;
-  return () => {
-    const lazy =
-      require('../workflow/build/builder.lazy') as typeof import('../workflow/build/builder.lazy');
-    return (builder ??= new lazy.WorkflowBuilder(context, usableTest(options)));
-  };
+  return () => (builder ??= new (programs.builder().WorkflowBuilder)(context, usableTest(options)));
 }
 
 function asksForPrograms({ prerequisites, paginate, variants = {} }: OperationOptions): boolean {
@@ -82,7 +79,7 @@ export function withPrograms(
 /** A document's operations, then the workflows of the options. Or an Arazzo document's workflows. */
 export function documentEntries(doc: Document, options: Options): DocumentEntries {
   if (isArazzo(doc)) {
-    const { arazzoItems } = require('./arazzo.lazy') as typeof import('./arazzo.lazy');
+    const { arazzoItems } = programs.arazzo();
     const context = new BuildContext(doc);
     const workflows = lazyBuilder(context, options);
     return { ...arazzoItems(doc, options), context, operationNamed: () => undefined, workflows };

@@ -47,13 +47,14 @@ function sample(app, doc, path, options = {}) {
 
 describe('the parts of a bundle', () => {
   const node = { getEndpointSnippets };
-  let core, withFaker, withCurl, whole, forNode;
+  let core, withFaker, withCurl, withWorkflows, whole, forNode;
   before(async function () {
     this.timeout(120_000);
-    [core, withFaker, withCurl, whole, forNode] = await Promise.all([
+    [core, withFaker, withCurl, withWorkflows, whole, forNode] = await Promise.all([
       bundled(CORE),
       bundled(`import 'specsnip/parts/faker';${CORE}`),
       bundled(`import 'specsnip/parts/curl-samples';${CORE}`),
+      bundled(`import 'specsnip/parts/workflows';${CORE}`),
       bundled("export * from 'specsnip';"),
       bundled(CORE, 'node'),
     ]);
@@ -127,6 +128,25 @@ describe('the parts of a bundle', () => {
       expect(sample(core, doc, '/products/{sku}')).to.deep.equal(
         sample(node, doc, '/products/{sku}'),
       );
+    });
+  });
+
+  describe('a sample with prerequisites', () => {
+    const parameters = [{ name: 'id', in: 'path', required: true, schema: { type: 'integer' } }];
+    const doc = documentOf({
+      '/products': posting({ name: { type: 'string' } }),
+      '/products/{id}': { get: { parameters } },
+    });
+    const program = (app) => sample(app, doc, '/products/{id}', { prerequisites: true });
+
+    it('is printed with the part, by specsnip, and in a bundle for Node', () => {
+      expect(program(node).code).to.include('jq');
+      for (const app of [withWorkflows, whole, forNode])
+        expect(program(app)).to.deep.equal(program(node));
+    });
+
+    it('is refused with the name of the import otherwise', () => {
+      expect(() => program(core)).to.throw("import 'specsnip/parts/workflows'");
     });
   });
 
