@@ -8,10 +8,10 @@ import {
   type OperationItem,
   operationItem,
   optionDoubts,
-  overrideKeys,
 } from '../builder';
 import { isArazzo } from '../openapi/arazzo';
 import type { Document } from '../openapi/types';
+import { operationKeys } from '../request/item';
 import type { SnippetOptions } from './types';
 import { isWorkflow, type WorkflowItem, workflowItem } from './workflow-item';
 import { type DocumentEntries, documentEntries, withPrograms } from './workflows';
@@ -43,7 +43,7 @@ export function reshapedEntry(
   options: SnippetOptions,
 ): OperationItem {
   if (isWorkflow(item)) return reshapedWorkflow(doc, entries, item, options);
-  const named = overrideKeys(item).map((key) => [key, own(options.operations ?? {}, key) ?? {}]);
+  const named = operationKeys(item).map((key) => [key, own(options.operations ?? {}, key) ?? {}]);
   const said = { operations: Object.fromEntries(named) as SnippetOptions['operations'] };
   checkOptionsFor(doc, [item], said);
   for (const doubt of optionDoubts(doc, [item], said)) report(doubt, options);

@@ -1,11 +1,12 @@
 // Workflows among a document's items: those of the config, and samples with prerequisites or paging.
+import { once } from '../base/once';
 import { asFields } from '../base/read';
 import { BuildContext, documentItems, type OperationItem, type OperationOptions } from '../builder';
-import { byOverrideKey, createScope } from '../builder/scope';
+import { byOperationKey } from '../builder/operation-options';
+import { createScope } from '../builder/scope';
 import { isArazzo } from '../openapi/arazzo';
 import type { Document, Operation } from '../openapi/types';
 import type { Item, ItemList } from '../request/item';
-import { once } from '../resources/facts';
 import type { WorkflowBuilder } from '../workflow/build/builder.lazy';
 import { passes } from './filter';
 import { programs } from './programs';
@@ -22,7 +23,10 @@ export interface DocumentEntries extends ItemList<OperationItem> {
 
 type Options = SnippetOptions & ChoiceOptions;
 
-/** `include` only chooses what is printed, so a prerequisite may lie outside it. */
+/**
+ * Which operations may be prerequisites. `include` only chooses what is printed, so it does not
+ * count.
+ */
 function usableTest({
   includeInternal,
   include,
@@ -94,7 +98,7 @@ export function documentEntries(doc: Document, options: Options): DocumentEntrie
     return workflowItem(name, operations, (purpose) => workflows().named(name, steps, purpose));
   });
   const operations = items.map((item) => withPrograms(item, context, workflows));
-  const byKey = once(() => byOverrideKey(operations));
+  const byKey = once(() => byOperationKey(operations));
   return {
     ...list,
     context,

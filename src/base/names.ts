@@ -4,3 +4,10 @@ export function variableName(name: string): string {
   const upper = words.toUpperCase().replace(/[^A-Z\d]+/g, '_');
   return upper.replace(/^_|_$/g, '').replace(/^(?=\d|$)/, 'SECRET_');
 }
+
+/** The name, or else the first of `name-2`, `name-3`, … that is free. */
+export function unusedName(name: string, taken: Pick<ReadonlySet<string>, 'has'>): string {
+  let free = name;
+  for (let count = 2; taken.has(free); count++) free = `${name}-${count}`;
+  return free;
+}

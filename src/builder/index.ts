@@ -4,7 +4,7 @@ export { buildRequests, usedValues } from './build';
 export { operationChoices, parameterNames } from './choices';
 export { checkOptions, checkOptionsFor } from './option-choices';
 export { isUnusedValue, optionDoubts } from './option-doubts';
-export { layOver, overrideKeys, withOverrides } from './scope';
+export { layOver, withOverrides } from './operation-options';
 export type { Purpose, Variables } from './scope';
 export { BuildContext } from './context';
 export type * from './types';

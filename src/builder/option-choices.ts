@@ -2,6 +2,7 @@ import { didYouMean } from '../base/nearest';
 import { own } from '../base/read';
 import { listOperations } from '../openapi/operations';
 import type { Document, Operation } from '../openapi/types';
+import { operationKeys } from '../request/item';
 import { BuildContext } from './context';
 import type { OperationOptions, RequestOptions } from './types';
 import { findMedia, listMedia, type Media } from './body/media';
@@ -9,7 +10,7 @@ import { operationChoices } from './choices';
 import { checkOptionTypes, invalidOption } from '../options/check';
 import { checkLocale } from '../values';
 import { listParameters } from '../openapi/parameters';
-import { createScope, overrideKeys } from './scope';
+import { createScope } from './scope';
 import { securityAlternatives, securitySchemes } from './security';
 import { findServer, ownServers, rootServers, sameUrl, type Server, serverNames } from './servers';
 
@@ -120,7 +121,7 @@ export function checkOptionsFor(
   checkCredentials(doc, options);
   if (!options.operations) return;
   for (const operation of operations) {
-    for (const key of overrideKeys(operation)) {
+    for (const key of operationKeys(operation)) {
       const reach = { doc, operations: [operation], prefix: `operations.${key}.` };
       checkChoices(reach, own(options.operations, key) ?? {});
     }
@@ -135,7 +136,7 @@ export function checkOptions(
 ): void {
   checkOptionsFor(doc, operations, options);
   if (options.operations) {
-    const keys = new Set(operations.flatMap(overrideKeys));
+    const keys = new Set(operations.flatMap(operationKeys));
     const stray = Object.keys(options.operations).find((key) => !keys.has(key));
     const names = [...keys].filter((key) => !/^[a-z]+ \//.test(key));
     if (stray !== undefined) throw unknown('operations', stray, 'an operation', names);

@@ -6,6 +6,7 @@ import { didYouMean, likelyMeant } from '../base/nearest';
 import { isFileSchema, itemSchema, propertyNames, propertySchema, type SchemaAt } from '../schema';
 import type { Document, Operation } from '../openapi/types';
 import { BuildContext } from './context';
+import { byOperationKey } from './operation-options';
 import type { OperationOptions, RequestOptions } from './types';
 import { listMedia } from './body/media';
 import { firstName } from './body/overrides';
@@ -13,7 +14,7 @@ import { operationChoices } from './choices';
 import { chooseValue, flatten } from './choose';
 import { listParameters, valueKey } from '../openapi/parameters';
 import { splitTemplate } from '../openapi/path-template';
-import { byOverrideKey, createScope, type Scope } from './scope';
+import { createScope, type Scope } from './scope';
 import { keyFor } from './value-keys';
 
 const UNUSED = /^The (?:value|example) ".*" is not (?:used|known)/s;
@@ -143,7 +144,7 @@ export function optionDoubts(
 ): Warning[] {
   // The bodies are looked at as the document has them, without the options.
   const context = new BuildContext(doc);
-  const byKey = options.operations && byOverrideKey(operations);
+  const byKey = options.operations && byOperationKey(operations);
   const own = Object.entries(options.operations ?? {}).flatMap(([key, overrides]) => {
     const named = byKey!.get(key) ?? [];
     const all =

@@ -1,16 +1,15 @@
 import { errorMessage, SpecsnipError, type Warn, type Warning } from '../base/diagnostics';
-import { addTo } from '../base/groups';
 import type { Json } from '../base/json';
 import { isMarkedHidden } from '../openapi/hidden/marks';
 import { HiddenProperties } from '../openapi/hidden/properties';
 import type { Audience } from '../request/item';
 import type { Text } from '../request/text';
 import type { SampleContext } from '../values';
-import { operationName } from '../openapi/operations';
-import { asFields, asText, type Fields, NO_FIELDS, own } from '../base/read';
+import { asFields, asText, type Fields, NO_FIELDS } from '../base/read';
 import { exact } from '../base/spellings';
 import { Resolver } from '../openapi/resolver';
 import type { Document, Operation, ValueLocation } from '../openapi/types';
+import { layOver, overridesFor } from './operation-options';
 import type { MissingValue, OperationOptions, RequestOptions, UsedValue } from './types';
 import type { BuildContext } from './context';
 import type { OwnSample } from './sources/own-sample';
@@ -63,78 +62,6 @@ export interface Trace {
   readonly used: UsedValue[];
   /** The value of the last body that was built, before it was spelled in its media type. */
   body?: Json;
-}
-
-/** The keys under which `operations` may hold overrides for an operation. */
-export function overrideKeys(operation: Operation): string[] {
-  const { method, path, operationId } = operation;
-  const names = [operationName(operation), `${method.toLowerCase()} ${path}`];
-  return operationId === undefined ? names : [operationId, ...names];
-}
-
-/** Two operations may have one id. */
-export function byOverrideKey<T extends Operation>(operations: readonly T[]): Map<string, T[]> {
-  const byKey = new Map<string, T[]>();
-  for (const each of operations) for (const key of overrideKeys(each)) addTo(byKey, key, each);
-  return byKey;
-}
-
-function missingByLocation({ missing }: OperationOptions): Partial<Record<string, MissingValue>> {
-  if (typeof missing !== 'string') return missing ?? {};
-  const [path, query, header, cookie, body, server] = Array<MissingValue>(6).fill(missing);
-  return { path, query, header, cookie, body, server };
-}
-
-/** What the nearer options say of a key replaces all that the wider ones say of it. */
-function keysUnder(under: OperationOptions, over: OperationOptions): OperationOptions {
-  const said = { ...over.values, ...over.files, ...over.fromEnv };
-  const holds = (key: string): boolean => !Object.hasOwn(said, key);
-  const merged = (name: 'files' | 'fromEnv'): Record<string, string> | undefined =>
-    (under[name] ?? over[name]) && {
-      ...Object.fromEntries(Object.entries(under[name] ?? {}).filter(([key]) => holds(key))),
-      ...over[name],
-    };
-  return {
-    omit: (under.omit ?? over.omit) && [...(under.omit ?? []).filter(holds), ...(over.omit ?? [])],
-    files: merged('files'),
-    fromEnv: merged('fromEnv'),
-  };
-}
-
-export function layOver<T extends OperationOptions>(
-  under: T,
-  over: OperationOptions | undefined,
-): T {
-  if (!over) return under;
-  return {
-    ...under,
-    ...Object.fromEntries(Object.entries(over).filter(([, value]) => value !== undefined)),
-    ...keysUnder(under, over),
-    ignoreWarnings: [...(under.ignoreWarnings ?? []), ...(over.ignoreWarnings ?? [])],
-    values: { ...under.values, ...over.values },
-    headers: { ...under.headers, ...over.headers },
-    missing: { ...missingByLocation(under), ...missingByLocation(over) },
-  };
-}
-
-function overridesFor(operation: Operation, { operations }: RequestOptions): OperationOptions {
-  if (!operations) return NO_FIELDS;
-  return overrideKeys(operation).reduce<OperationOptions>(
-    (merged, key) => layOver(merged, own(operations, key)),
-    NO_FIELDS,
-  );
-}
-
-/** The options, with more said of one operation. That wins over its entry in `operations`. */
-export function withOverrides<T extends RequestOptions>(
-  options: T,
-  operation: Operation,
-  more: OperationOptions,
-): T {
-  const keys = overrideKeys(operation);
-  const others = Object.entries(options.operations ?? {}).filter(([key]) => !keys.includes(key));
-  const merged = layOver(overridesFor(operation, options), more);
-  return { ...options, operations: Object.fromEntries([...others, [keys[0], merged]]) };
 }
 
 /** Several media types meet the same defect, which is worth one warning. */

@@ -9,7 +9,7 @@ import { type EditedFile, openToEdit } from './edit';
 import { fileIdentity } from './input-files';
 import type { Settings } from './settings';
 
-export const PAGE_NAME = /\.(?:mdx?|markdown)$/i;
+const PAGE_NAME = /\.(?:mdx?|markdown)$/i;
 
 export interface PageFile {
   readonly page: Page;

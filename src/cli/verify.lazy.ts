@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { errorMessage, SpecsnipError } from '../base/diagnostics';
 import { readRoot } from '../openapi/load/sources.node';
+import { splitNames } from '../options/check';
 import { serverAddresses } from '../verify/plan/servers';
 import { baselineText, checkBaseline, updatedBaseline } from '../verify/report/baseline';
 import { junitError, junitReport } from '../verify/report/junit';
@@ -159,7 +160,7 @@ async function verifyJob(job: Job, run: Run, baseline: Baseline | undefined): Pr
 
 /** `popular` and `all` stay unexpanded, since the run leaves out the clients that it cannot run. */
 function targetsOf(flags: Settings, settings: Settings): string[] {
-  const typed = (flags.targets ?? []).flatMap((id) => id.split(/\s*,\s*/));
+  const typed = splitNames(flags.targets ?? []);
   return typed.length === 0 || typed.some(isTargetGroup) ? typed : settings.targets!;
 }
 

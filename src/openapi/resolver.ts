@@ -20,7 +20,7 @@ const COMPONENT = /^#(\/(?:components\/(\w+)|(definitions|parameters|responses))
 
 const componentIn = /* @__PURE__ */ remembered((reference) => COMPONENT.exec(reference) ?? false);
 
-export function namedSchemas(doc: Document): Fields {
+function namedSchemas(doc: Document): Fields {
   return asFields(asFields(doc.components).schemas ?? doc.definitions);
 }
 

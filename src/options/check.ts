@@ -162,3 +162,8 @@ export function misspeltOptions(options: object): Warning[] {
   }
   return warnings;
 }
+
+/** `python, node` as it is typed into a file or a flag, or a list of such texts. */
+export function splitNames(given: string | readonly string[]): string[] {
+  return [given].flat().flatMap((each) => each.split(/\s*,\s*/));
+}

@@ -10,8 +10,8 @@ import { type Document, listOperations, operationName } from '../openapi';
 import type { OperationItem } from '../builder';
 import { isArazzo, openApiSources } from '../openapi/arazzo';
 import { documentUrl, recognise } from '../openapi/load';
-import { overrideKeys } from '../builder/scope';
 import { report, SpecsnipError } from '../base/diagnostics';
+import { operationKeys } from '../request/item';
 import { hidesCredentials } from '../request/mask/options';
 import { optionsIn } from '../options/table';
 import { SNIPPET_SCOPES } from '../options/types';
@@ -62,7 +62,7 @@ function overridesIn(
   docs: readonly Document[],
   { operations = {} }: HtmlOptions,
 ): HtmlOptions['operations'] {
-  const keys = new Set(docs.flatMap((doc) => listOperations(doc)).flatMap(overrideKeys));
+  const keys = new Set(docs.flatMap((doc) => listOperations(doc)).flatMap(operationKeys));
   return Object.fromEntries(Object.entries(operations).filter(([key]) => keys.has(key)));
 }
 

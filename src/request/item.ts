@@ -72,3 +72,13 @@ export interface ItemList<T extends Item = Item> {
   readonly about: Fields;
   filing(item: T): ItemFiling;
 }
+
+/** The names by which options and markers may refer to an operation. */
+export function operationKeys({
+  method,
+  path,
+  operationId,
+}: Pick<ItemIdentity, 'method' | 'path' | 'operationId'>): string[] {
+  const names = [`${method} ${path}`, `${method.toLowerCase()} ${path}`];
+  return operationId === undefined ? names : [operationId, ...names];
+}

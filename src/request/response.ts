@@ -5,7 +5,7 @@ import { displayText } from './text';
 export const NO_RESPONSE: ExpectedResponse = { kind: 'none' };
 export const TEXT_RESPONSE: ExpectedResponse = { kind: 'text' };
 export const JSON_RESPONSE: ExpectedResponse = { kind: 'json' };
-export const STREAM_RESPONSE: ExpectedResponse = { kind: 'stream' };
+const STREAM_RESPONSE: ExpectedResponse = { kind: 'stream' };
 
 const BINARY_RESPONSE =
   /^(?:(?:image|audio|video|font)\/(?:x-)?([a-z\d]+)|application\/(pdf|zip|gzip|wasm)|application\/octet-stream)$/;

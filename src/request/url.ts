@@ -32,7 +32,7 @@ export function repairPath(path: string): string {
 }
 
 /** Encodes only what a query cannot hold. Brackets stay, as browsers send them. */
-export function repairQuery(query: string): string {
+function repairQuery(query: string): string {
   return query.replace(INVALID_IN_QUERY, percentEncode);
 }
 

@@ -1,4 +1,5 @@
 // What the operations of one resource say about it. Each part is read when it is first needed.
+import { once } from '../base/once';
 import { asFields } from '../base/read';
 import {
   listParameters,
@@ -32,11 +33,6 @@ export interface Creation {
 }
 
 const MOST_PATHS = 8;
-
-export function once<T>(make: () => T): () => T {
-  let made: { value: T } | undefined;
-  return () => (made ??= { value: make() }).value;
-}
 
 export class Facts {
   readonly resource: Resource;

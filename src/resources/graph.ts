@@ -1,12 +1,13 @@
 // Which operations can give the values that another one needs. This reads the whole document.
 import { addTo } from '../base/groups';
+import { once } from '../base/once';
 import { own } from '../base/read';
 import { operationName } from '../openapi/operations';
 import type { Operation } from '../openapi/types';
 import { REFRESH_FIELD } from '../vocabulary/accounts';
 import { readerOf } from './contents';
 import { effectOf, isSafeMethod, sessionOf } from './effects';
-import { Facts, once } from './facts';
+import { Facts } from './facts';
 import { declaredInputs } from './inputs';
 import { KeyFields } from './keys';
 import {
@@ -121,7 +122,7 @@ export class DependencyGraph {
     const role = this.resources.roleOf(operation);
     const last = inputs.find(({ key }) => key === `path.${role?.slot?.parameter}`);
     if (!role || !last) return role;
-    // In `POST /services/{action}`, one of a few words names nothing new.
+    // In `POST /services/{action}`, an enum in the path names no new record.
     if (last.type === 'other') return role.action === 'create' ? undefined : role;
     const isCreate =
       operation.method === 'POST' && documents(operation, 201) && !documents(operation, 200);
@@ -214,7 +215,8 @@ export class DependencyGraph {
   ): Provider[] {
     const places =
       kind === 'reference' ? [prefix?.replace(/\/\{}$/, ''), prefix, resource?.id] : [];
-    // With a create of its own, a resource needs no namesake, only what the description names.
+    // A resource with its own create needs no provider that only shares its noun. Nouns from the
+    // description still count.
     const isOwnEnough = kind !== 'naming' && (resource?.creators.length ?? 0) > 0;
     const others = kind === 'echo' ? [] : isOwnEnough ? nouns.slice(2) : nouns;
     const found = [...places, ...others].flatMap((word) =>

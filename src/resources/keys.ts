@@ -1,8 +1,9 @@
 // Which property of a resource a key means: `{repo}` is its name, and `{customer}` its id.
+import { once } from '../base/once';
 import { asText, isTrue } from '../base/read';
 import { type FlatSchema, flattenSchema } from '../schema';
 import { MENTIONS_ID, MENTIONS_NAME, TITLE_FIELDS } from '../vocabulary/resources';
-import { type Declaration, type Facts, once } from './facts';
+import type { Declaration, Facts } from './facts';
 import { parseExpression } from './links';
 import { isIdField, ownField } from './names';
 import { memberFor } from './shapes';

@@ -83,7 +83,10 @@ function itemsIn(members: readonly Member[], noun: string): Member | undefined {
   return second ? undefined : only;
 }
 
-/** `next` may be a URL, a cursor or a number, so it takes a sign. */
+/**
+ * A member called `next` may also be a cursor or a number, so its example, format or description
+ * must show a URL.
+ */
 function nextUrlIn(members: readonly Member[]): Member | undefined {
   return members.find((member) => {
     const { path, shown, description } = member;

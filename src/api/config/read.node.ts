@@ -5,7 +5,7 @@ import { joinPointer } from '../../base/pointer';
 import { asTexts } from '../../base/read';
 import { describePosition } from '../../openapi/load/locate';
 import { readRoot } from '../../openapi/load/sources.node';
-import { type Check, conform } from '../../options/check';
+import { type Check, conform, splitNames } from '../../options/check';
 import { CONFIG_TYPE } from '../../options/table';
 import { passes } from '../filter';
 import { readEnvironment } from './environment.node';
@@ -36,7 +36,7 @@ export function checkedConfig(
   for (const each of [config, ...(config.outputs ?? [])]) {
     each.input &&= asTexts(each.input);
     each.embed &&= asTexts(each.embed);
-    each.targets &&= asTexts(each.targets).flatMap((ids) => ids.split(/\s*,\s*/));
+    each.targets &&= splitNames(each.targets);
   }
   return config;
 }

@@ -5,9 +5,9 @@ import type { Target } from '../../clients/registry';
 import { checkSdkOptions } from '../../clients/sdk/options';
 import { partOf } from '../../clients/sdk/python/part';
 import { PRESETS } from '../../clients/sdk/presets';
-import { operationKeys, sdkTarget } from '../../clients/sdk/target';
+import { sdkTarget } from '../../clients/sdk/target';
 import type { SdkOptions, SdkSettings } from '../../clients/sdk/types';
-import type { ItemIdentity } from '../../request/item';
+import { type ItemIdentity, operationKeys } from '../../request/item';
 import { readFunctions, readSource } from './source.node';
 
 /** The latest target of each SDK. It is used again only for equal settings. */

@@ -1,11 +1,12 @@
 // One value for each key of each resource, which all samples of a document share.
 import { toJson } from '../../base/json';
+import { once } from '../../base/once';
 import { isTrue, own } from '../../base/read';
 import type { ValueSource } from '../../openapi/parameters';
 import type { Operation } from '../../openapi/types';
 import { isCredentialName } from '../../request/credential-names';
 import type { Key, Resource, Resources } from '../../resources';
-import { type Declaration, Facts, once } from '../../resources/facts';
+import { type Declaration, Facts } from '../../resources/facts';
 import { KeyFields } from '../../resources/keys';
 import { isConstant } from '../../resources/links';
 import { ownField, spellingsOf } from '../../resources/names';

@@ -6,7 +6,7 @@ import { type Argument, flag } from '../shell/curl-arguments';
 import type { Context } from '../types';
 import { shield, word } from './syntax';
 
-export const CONFIG_FILE = 'request.cfg';
+const CONFIG_FILE = 'request.cfg';
 
 const LONGEST_COMMAND = 6000;
 const LONGEST_PIECE = 1200;

@@ -1,6 +1,6 @@
 import { didYouMean } from '../../base/nearest';
 import { own } from '../../base/read';
-import type { OperationCall } from '../../request/operation';
+import { operationKeys } from '../../request/item';
 import { literals } from '../literals';
 import { NoSample } from '../no-sample';
 import { allLanguages, type Target } from '../registry';
@@ -25,16 +25,6 @@ function templateLanguage(name: string, id = ''): Language {
     `${name}.language`,
     `is one of ${ids.join(', ')}, not "${id}".${didYouMean(id, ids)}`,
   );
-}
-
-/** The keys under which `operations` may name an operation. */
-export function operationKeys({
-  operationId,
-  method,
-  path,
-}: Pick<OperationCall, 'method' | 'path'> & { operationId?: string }): string[] {
-  const names = [`${method} ${path}`, `${method.toLowerCase()} ${path}`];
-  return operationId === undefined ? names : [operationId, ...names];
 }
 
 /** The target `sdk_NAME`, for checked settings. It is in no registry, so no other call sees it. */

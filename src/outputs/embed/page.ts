@@ -1,7 +1,7 @@
 // A user's page with what each of its markers asks for.
 import { errorMessage } from '../../base/diagnostics';
 import type { OperationOptions } from '../../builder';
-import { conform } from '../../options/check';
+import { conform, splitNames } from '../../options/check';
 import { either, integer, names, oneOf, record, text, type ValuesOf } from '../../options/types';
 import { parseText } from '../../source/parse-text';
 import { type MarkedBlock, type MarkedPage, type PageProblem, readMarkers } from './markers';
@@ -66,8 +66,7 @@ export function readPage(name: string, content: string): Page {
     }
     if (step !== undefined && workflow === undefined) found.push('"step" goes with "workflow".');
     problems.push(...found.map((message) => ({ line: block.line, message })));
-    const ids =
-      targets === undefined ? undefined : [targets].flat().flatMap((each) => each.split(/\s*,\s*/));
+    const ids = targets === undefined ? undefined : splitNames(targets);
     return {
       ...block,
       place: `${name}:${block.line}`,

@@ -2,6 +2,7 @@
 import type { Warn } from '../../base/diagnostics';
 import { childPointer } from '../../base/pointer';
 import { asFields, asList, asText, isFields, type Located } from '../../base/read';
+import { securitySchemes } from '../../builder/security';
 import type { Document, Resolver } from '../../openapi';
 import { isMarkedHidden } from '../../openapi/hidden/marks';
 import { type HiddenProperties, requiredIn } from '../../openapi/hidden/properties';
@@ -68,7 +69,7 @@ function schemaSlots(context: Context, { node, pointer }: Located): Slot[] {
 
 /** The ways to authenticate that need a marked scheme. */
 function securitySlots({ doc, resolver }: Context, { node }: Located): Slot[] {
-  const schemes = asFields(asFields(doc.components).securitySchemes ?? doc.securityDefinitions);
+  const schemes = securitySchemes(doc).node;
   const isHidden = (name: string): boolean =>
     resolver.chain(schemes[name], '').some((each) => isMarkedHidden(each.node));
   return membersOf(Array.isArray(node.security) && node.security).filter((slot) =>

@@ -8,7 +8,7 @@ export interface Splice {
   readonly depth?: number;
 }
 
-export function isLineEnd(character: string | undefined): boolean {
+function isLineEnd(character: string | undefined): boolean {
   return character === '\n' || character === '\r';
 }
 

@@ -24,7 +24,7 @@ export interface OpenObject {
 
 const MAY_REFER: readonly Meaning[] = ['unknown', 'setting', 'plain', 'name'];
 
-export function saysSomething(value: Json): boolean {
+function saysSomething(value: Json): boolean {
   if (value instanceof Map) return [...value.values()].some(saysSomething);
   return Array.isArray(value) ? value.some(saysSomething) : value !== null && value !== '';
 }

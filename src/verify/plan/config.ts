@@ -2,8 +2,8 @@ import { SpecsnipError } from '../../base/diagnostics';
 import { didYouMean } from '../../base/nearest';
 import { own } from '../../base/read';
 import { checkOption, checkOptionTypes, invalidOption } from '../../options/check';
-import { overrideKeys } from '../../builder/scope';
 import type { Operation } from '../../openapi/types';
+import { operationKeys } from '../../request/item';
 import { untilOf as buildUntil } from '../../workflow/build/until';
 import type { Until } from '../../workflow/model';
 import { splitAtName } from '../../workflow/values';
@@ -14,7 +14,7 @@ import type { Step } from './types';
 export function checkVerifyOptions(options: VerifyOptions, operations: readonly Operation[]): void {
   checkOptionTypes(options);
   checkOption('changes', options.changes);
-  const known = operations.flatMap(overrideKeys);
+  const known = operations.flatMap(operationKeys);
   const stray = Object.keys(options.verify?.operations ?? {}).find((key) => !known.includes(key));
   if (stray === undefined) return;
   throw invalidOption(
@@ -27,7 +27,7 @@ export function configOf(
   operation: Operation,
   { operations = {} }: VerifyConfig = {},
 ): VerifyOperationConfig {
-  return Object.assign({}, ...overrideKeys(operation).map((key) => own(operations, key)));
+  return Object.assign({}, ...operationKeys(operation).map((key) => own(operations, key)));
 }
 
 export function untilOf({ operation, scope }: Step, config?: VerifyConfig): Until | undefined {
@@ -42,7 +42,7 @@ export function stepAndPath(
   isPathOptional = false,
 ): { step: Step; path: string } {
   const named = steps.flatMap((step) =>
-    overrideKeys(step.operation).map((key) => [key, step] as const),
+    operationKeys(step.operation).map((key) => [key, step] as const),
   );
   const found = splitAtName(isPathOptional ? `${text}/` : text, named);
   if (found)

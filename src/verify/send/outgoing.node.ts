@@ -51,7 +51,7 @@ function encode(body: Body, channel: Channel): { bytes?: Uint8Array; contentType
   }
 }
 
-export function toOutgoing(request: PreparedRequest, channel: Channel): Outgoing {
+function toOutgoing(request: PreparedRequest, channel: Channel): Outgoing {
   const { credentials } = channel;
   const { method, auth } = request;
   const { bytes, contentType } = encode(request.body, channel);

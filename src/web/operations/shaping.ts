@@ -12,8 +12,9 @@ import {
 } from '../../builder';
 import { exampleNames } from '../../openapi/examples';
 import { listParameters, valueKey } from '../../openapi/parameters';
-import { createScope, overrideKeys } from '../../builder/scope';
+import { createScope } from '../../builder/scope';
 import { ownServers } from '../../builder/servers';
+import { operationKeys } from '../../request/item';
 import { type BodyDraft, memberAt, withMember } from './body-draft';
 import { type Edits, type Texts, usableHeaders, usableUrl } from './edits';
 import { type Presets, presetsOf } from './presets';
@@ -119,7 +120,7 @@ export function shapeOf(
   }
 
   // Of an operation's keys the last wins, so the reader's edits lie over the publisher's.
-  const key = overrideKeys(operation).at(-1) ?? '';
+  const key = operationKeys(operation).at(-1) ?? '';
   const given = own(options.operations ?? {}, key);
   const baseUrl = ownServers(operation).length === 0 ? usableUrl(edits.baseUrl) : undefined;
   const server = baseUrl ?? choices.servers.indexOf(edits.server!);

@@ -1,4 +1,5 @@
 // One run of a workflow, the printed one or one that it calls, and what its expressions mean there.
+import { unusedName } from '../../base/names';
 import { asFields, asText, type Fields, type Located } from '../../base/read';
 import { exact } from '../../base/spellings';
 import type { ValueSource } from '../../request/text';
@@ -51,8 +52,7 @@ export class Run {
     this.shared = shared;
     this.steps = locatedItems(workflow, 'steps').map((each, index) => {
       const stepId = asText(each.node.stepId) ?? `step-${index + 1}`;
-      let id = stepId;
-      for (let count = 2; shared.operations.has(id); count++) id = `${stepId}-${count}`;
+      const id = unusedName(stepId, shared.operations);
       shared.operations.set(id, () => workflow.description.operation(each.node));
       return { ...each, stepId, id };
     });

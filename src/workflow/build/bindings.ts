@@ -19,7 +19,7 @@ export function fromAnswer(doc: Document, step: PlannedStep, keys: readonly stri
 }
 
 /** What the step sent at that key: a value of a step before it, or one of its own. */
-export function sentBy(step: PlannedStep, key: string): Binding | undefined {
+function sentBy(step: PlannedStep, key: string): Binding | undefined {
   const value = step.fields.find((field) => field.key === key)?.value;
   return step.bindings.get(key) ?? (value == null || isContainer(value) ? undefined : { value });
 }

@@ -1,6 +1,8 @@
 // Builds workflows: those of the config, and an operation's with its prerequisites and its pages.
 import type { Warning } from '../../base/diagnostics';
+import { unusedName } from '../../base/names';
 import { didYouMean } from '../../base/nearest';
+import { once } from '../../base/once';
 import {
   type BuildContext,
   buildRequests,
@@ -8,12 +10,12 @@ import {
   type OperationOptions,
   optionDoubts,
 } from '../../builder';
-import { createScope, overrideKeys } from '../../builder/scope';
+import { createScope } from '../../builder/scope';
 import { listOperations, operationName } from '../../openapi/operations';
 import type { Operation } from '../../openapi/types';
 import { invalidOption } from '../../options/check';
+import { operationKeys } from '../../request/item';
 import { DependencyGraph } from '../../resources';
-import { once } from '../../resources/facts';
 import { assemble, titleOf } from './assemble';
 import type { Planning } from './draft';
 import { configured, fullKey, unwired } from './from';
@@ -44,7 +46,7 @@ export class WorkflowBuilder {
     const { doc, resources } = this.context;
     const all = listOperations(doc).map((each) => resources.operation(operationName(each))!);
     const byKey = new Map(
-      all.toReversed().flatMap((each) => overrideKeys(each).map((key) => [key, each] as const)),
+      all.toReversed().flatMap((each) => operationKeys(each).map((key) => [key, each] as const)),
     );
     return { byKey, graph: new DependencyGraph(resources, all) };
   });
@@ -81,8 +83,7 @@ export class WorkflowBuilder {
         throw invalidOption(option, `has the id "${step.id}" of an earlier step.`);
       if (step.until && step.paginate)
         throw invalidOption(option, 'cannot have both until and paginate.');
-      let id = step.id ?? step.operation;
-      for (let count = 2; ids.has(id); count++) id = `${step.operation}-${count}`;
+      const id = step.id ?? unusedName(step.operation, ids);
       ids.add(id);
       return { ...step, id, operation, option };
     });
@@ -97,12 +98,12 @@ export class WorkflowBuilder {
       planning,
       steps.map(({ id }) => id),
     );
-    const doubts: Warning[] = [];
+    const optionWarnings: Warning[] = [];
     for (const step of steps) {
       const { operation, id, option, from = {}, until, failOn, interval, maxWait, ...own } = step;
       const asOptions = { operations: { [operationName(operation)]: own } };
       checkOptionsFor(doc, [operation], asOptions);
-      doubts.push(...optionDoubts(doc, [operation], asOptions, true));
+      optionWarnings.push(...optionDoubts(doc, [operation], asOptions, true));
       const bindings = new Map(
         Object.entries(from).map(([key, text]) => [
           fullKey(this.context, operation, key, `${option}.from`),
@@ -117,7 +118,12 @@ export class WorkflowBuilder {
     const built = assemble(name, planner.steps, planning);
     return {
       ...built,
-      warnings: [...doubts, ...planner.warnings, ...unwired(planner.steps), ...built.warnings],
+      warnings: [
+        ...optionWarnings,
+        ...planner.warnings,
+        ...unwired(planner.steps),
+        ...built.warnings,
+      ],
     };
   }
 

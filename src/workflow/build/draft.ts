@@ -18,7 +18,7 @@ export interface Planning extends WorkflowPurpose {
 }
 
 /** A step that is to be added. */
-export interface Wish {
+export interface StepSpec {
   readonly operation: Operation;
   readonly id?: string;
   readonly overrides?: OperationOptions;
@@ -27,13 +27,13 @@ export interface Wish {
   readonly bindings?: ReadonlyMap<string, Binding>;
   /** Steps are added before it for what the earlier ones do not give. */
   readonly addsProviders?: boolean;
-  /** The step that this one is added for. */
-  readonly asker?: Draft;
+  /** The later step for which this one is a prerequisite. */
+  readonly dependent?: Draft;
 }
 
 /** A step whose needs are being bound. */
 export interface Draft extends PlannedStep {
-  readonly wish: Wish;
+  readonly spec: StepSpec;
   readonly bindings: Map<string, Binding>;
 }
 
@@ -44,6 +44,6 @@ export function fieldOf({ fields }: PlannedStep, { key }: Need): Field {
   return fields.find((field) => field.key === key)!;
 }
 
-export function askersOf({ asker }: Wish): Draft[] {
-  return asker ? [asker, ...askersOf(asker.wish)] : [];
+export function dependentsOf({ dependent }: StepSpec): Draft[] {
+  return dependent ? [dependent, ...dependentsOf(dependent.spec)] : [];
 }

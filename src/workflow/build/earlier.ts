@@ -2,7 +2,7 @@
 import type { Need, Provider } from '../../resources';
 import { documents } from '../../resources/verbs';
 import { byExpression, heldBy, inheritedFrom, keyOf } from './bindings';
-import { askersOf, type Draft, fieldOf, isInPath, isSecond, type Planning } from './draft';
+import { dependentsOf, type Draft, fieldOf, isInPath, isSecond, type Planning } from './draft';
 import { usableProviders } from './providers';
 import type { Binding, PlannedStep } from './types';
 
@@ -58,11 +58,11 @@ function parentOfPicked(
 }
 
 /** A record is created under the parent that the user has given for the step that needs it. */
-function givenToAsker({ wish }: Draft, { prefix }: Need): Binding | undefined {
-  const fields = askersOf(wish).flatMap((asker) =>
-    asker.node.needs
+function givenToDependent({ spec }: Draft, { prefix }: Need): Binding | undefined {
+  const fields = dependentsOf(spec).flatMap((dependent) =>
+    dependent.node.needs
       .filter((each) => prefix && each.prefix === prefix)
-      .map((each) => fieldOf(asker, each)),
+      .map((each) => fieldOf(dependent, each)),
   );
   const given = fields.find(({ isGiven }) => isGiven);
   return given && { value: given.value };
@@ -119,14 +119,14 @@ export function fromEarlier(
 ): Binding | undefined {
   if (need.kind === 'echo')
     return linked(need, all, planning) ?? echoed(draft, need, all, planning);
-  const settled = parentOfPicked(draft, need, planning) ?? givenToAsker(draft, need);
+  const settled = parentOfPicked(draft, need, planning) ?? givenToDependent(draft, need);
   if (settled) return settled;
   // The two accounts of a transfer are two records.
   const taken = [...draft.bindings.values()].filter(
     (each) => each.need && isSecond(each.need) !== isSecond(need),
   );
   const steps = all.filter((step) => !taken.some((each) => each.step === step));
-  const { addsProviders } = draft.wish;
+  const { addsProviders } = draft.spec;
   const best = addsProviders ? usableProviders(draft, need, planning)[0]?.via : undefined;
   const mayGuess = !addsProviders && need.kind === 'reference';
   return (

@@ -2,11 +2,12 @@
 import type { Warning } from '../../base/diagnostics';
 import { didYouMean } from '../../base/nearest';
 import type { BuildContext } from '../../builder';
-import { createScope, overrideKeys } from '../../builder/scope';
+import { createScope } from '../../builder/scope';
 import { operationName } from '../../openapi/operations';
 import { listParameters, valueKey } from '../../openapi/parameters';
 import type { Operation } from '../../openapi/types';
 import { invalidOption } from '../../options/check';
+import { operationKeys } from '../../request/item';
 import { splitAtName, toJsonPath } from '../values';
 import { byExpression, fromAnswer } from './bindings';
 import type { Binding, PlannedStep } from './types';
@@ -43,7 +44,7 @@ export function configured(
   const found = splitAtName(text, [
     ...latestFirst.map((step) => [step.id, step] as const),
     ...latestFirst.flatMap((step) =>
-      overrideKeys(step.operation).map((key) => [key, step] as const),
+      operationKeys(step.operation).map((key) => [key, step] as const),
     ),
   ]);
   if (found) {

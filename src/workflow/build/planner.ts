@@ -1,5 +1,6 @@
-// Puts steps in a row, and gives each of their needs a value from an earlier one.
+// Orders the steps, and gives each of their needs a value from an earlier step.
 import type { Warning } from '../../base/diagnostics';
+import { unusedName } from '../../base/names';
 import type { OperationOptions } from '../../builder';
 import { buildSample, type Field } from '../../builder/fields';
 import { createScope } from '../../builder/scope';
@@ -9,20 +10,23 @@ import type { Operation } from '../../openapi/types';
 import type { Need, OperationNode } from '../../resources';
 import { keyOf } from './bindings';
 import {
-  askersOf,
+  dependentsOf,
   type Draft,
   fieldOf,
   isInPath,
   isSecond,
   type Planning,
   type Sample,
-  type Wish,
+  type StepSpec,
 } from './draft';
 import { fromEarlier, linked } from './earlier';
-import { fillerOf, missingProvider, usableProviders } from './providers';
+import { createForList, missingProvider, usableProviders } from './providers';
 import type { Binding, PlannedStep } from './types';
 
-/** Past this, a program teaches nothing, and a document's cycles must end somewhere. */
+/**
+ * The most prerequisites that are added. This keeps a program readable, and ends cycles in a
+ * document.
+ */
 const MOST_ADDED = 12;
 
 /** The innermost record of the path comes first, since it says which its parents are. */
@@ -50,8 +54,8 @@ export class Planner {
     this.ids = new Set(reserved);
   }
 
-  add(wish: Wish): PlannedStep {
-    const draft = this.draftOf(wish);
+  add(spec: StepSpec): PlannedStep {
+    const draft = this.draftOf(spec);
     const omit = [...(draft.overrides.omit ?? [])];
     for (const need of inBindingOrder(draft.node.needs)) {
       const field = fieldOf(draft, need);
@@ -61,35 +65,34 @@ export class Planner {
         omit.some((key) => isWithin(need.key, key))
       )
         continue;
-      // One record serves a list, so its further items go.
+      // Only one record is created for a list of ids, so the other items are left out.
       if (/\.[1-9]\d*$/.test(need.key) && draft.bindings.has(need.key.replace(/\d+$/, '0'))) {
         omit.unshift(need.key);
         continue;
       }
-      const isSpare =
-        wish.asker && need.kind === 'reference' && !field.isRequired && !field.isAuthored;
+      const isOptional =
+        spec.dependent && need.kind === 'reference' && !field.isRequired && !field.isAuthored;
       const isLinked = need.providers.some(({ via }) => via === 'link');
       const binding =
         fromEarlier(draft, need, this.steps, this.planning) ??
-        (wish.addsProviders && (isLinked || !isSpare) ? this.fromNewStep(draft, need) : undefined);
+        (spec.addsProviders && (isLinked || !isOptional)
+          ? this.fromNewStep(draft, need)
+          : undefined);
       if (binding) draft.bindings.set(need.key, { ...binding, need });
-      else if (isSpare) omit.push(omissionOf(field));
-      else if (wish.addsProviders)
+      else if (isOptional) omit.push(omissionOf(field));
+      else if (spec.addsProviders)
         this.warnings.push(...missingProvider(draft, need, this.planning));
     }
-    if (wish.addsProviders) this.addTie(draft);
+    if (spec.addsProviders) this.addLinkingPut(draft);
     const step = { ...draft, overrides: { ...draft.overrides, omit } };
     this.steps.push(step);
     return step;
   }
 
-  private draftOf(wish: Wish): Draft {
+  private draftOf(spec: StepSpec): Draft {
     const { context, graph, audience, readsEnvironment, overridesFor, samples } = this.planning;
-    const { operation, wait } = wish;
-    const usual = operation.operationId ?? operationName(operation);
-    let id = wish.id ?? usual;
-    for (let count = 2; wish.id === undefined && this.ids.has(id); count++)
-      id = `${usual}-${count}`;
+    const { operation, wait } = spec;
+    const id = spec.id ?? unusedName(operation.operationId ?? operationName(operation), this.ids);
     this.ids.add(id);
     const sampled = (own: OperationOptions = {}): Sample => {
       const more = overridesFor?.(operation, id);
@@ -100,13 +103,17 @@ export class Planner {
       return { overrides, fields, node: graph.nodeOf(operation, fields) };
     };
     const key =
-      wish.asker && !overridesFor && `${audience} ${readsEnvironment} ${operationName(operation)}`;
-    let sample = (key && samples.get(key)) || sampled(wish.overrides);
+      spec.dependent &&
+      !overridesFor &&
+      `${audience} ${readsEnvironment} ${operationName(operation)}`;
+    let sample = (key && samples.get(key)) || sampled(spec.overrides);
     if (key) samples.set(key, sample);
-    const twins = [...this.steps, ...askersOf(wish)].filter((each) => each.operation === operation);
-    if (wish.asker && twins.length > 0)
+    const twins = [...this.steps, ...dependentsOf(spec)].filter(
+      (each) => each.operation === operation,
+    );
+    if (spec.dependent && twins.length > 0)
       sample = sampled({ values: otherNames(sample.node, sample.fields, twins.length + 1) });
-    return { id, operation, wait, wish, ...sample, bindings: new Map(wish.bindings) };
+    return { id, operation, wait, spec, ...sample, bindings: new Map(spec.bindings) };
   }
 
   private fromNewStep(draft: Draft, need: Need): Binding | undefined {
@@ -114,22 +121,22 @@ export class Planner {
     const [provider] = usableProviders(draft, need, planning);
     if (!provider || this.added++ >= MOST_ADDED) return undefined;
     const operation = planning.graph.resources.operation(provider.operation)!;
-    const asked = { addsProviders: true, asker: draft };
-    const filler = fillerOf(operation, planning);
-    if (filler && !this.calls(filler, draft)) this.add({ operation: filler, ...asked });
+    const asked = { addsProviders: true, dependent: draft };
+    const create = createForList(operation, planning);
+    if (create && !this.calls(create, draft)) this.add({ operation: create, ...asked });
     const step = this.add({ operation, ...asked });
     return linked(need, [step], planning) ?? keyOf(planning.graph, step, need.field);
   }
 
   /** Whether a step has that operation: an earlier one, the draft, or one that waits for it. */
   private calls(operation: Operation, draft: Draft): boolean {
-    return [...this.steps, draft, ...askersOf(draft.wish)].some(
+    return [...this.steps, draft, ...dependentsOf(draft.spec)].some(
       (each) => each.operation === operation,
     );
   }
 
   /** `DELETE /teams/{id}/members/{user}` undoes what a PUT to the same path has done. */
-  private addTie(draft: Draft): void {
+  private addLinkingPut(draft: Draft): void {
     const { operation, node, bindings } = draft;
     const { graph, isUsable } = this.planning;
     const undoes = operation.method === 'DELETE' || (node.isSafe && node.shape.endsWith('}'));
@@ -137,7 +144,7 @@ export class Planner {
     if (!undoes || node.action || !put || this.calls(put, draft) || !isUsable(put)) return;
     const inPath = draft.fields.filter(({ location }) => location === 'path');
     const same = inPath.map(({ key, value }) => [key, bindings.get(key) ?? { value }] as const);
-    this.add({ operation: put, bindings: new Map(same), addsProviders: true, asker: draft });
+    this.add({ operation: put, bindings: new Map(same), addsProviders: true, dependent: draft });
   }
 }
 

@@ -4,7 +4,7 @@ import type { Operation } from '../../openapi/types';
 import { isIdField, type Need, type Provider } from '../../resources';
 import { readerOf } from '../../resources/contents';
 import { linkedValues } from '../../resources/links';
-import { askersOf, type Draft, fieldOf, isInPath, type Planning } from './draft';
+import { dependentsOf, type Draft, fieldOf, isInPath, type Planning } from './draft';
 
 const ORDER: readonly Provider['via'][] = ['link', 'create', 'list'];
 
@@ -14,9 +14,10 @@ export function usableProviders(
   need: Need,
   { graph, isUsable }: Planning,
 ): Provider[] {
-  const askers = [draft, ...askersOf(draft.wish)];
+  const dependents = [draft, ...dependentsOf(draft.spec)];
   const known = new Set(draft.node.needs.map(({ resource }) => resource));
-  // The author's word from a catalogue, such as a country's code, is as good as a listed one.
+  // The author's example of a fixed value, such as a country's code, needs no list to be read
+  // first.
   const isFromCatalogue = fieldOf(draft, need).isAuthored && !isInPath(need) && need.field !== 'id';
   const ranked = need.providers.flatMap((provider) => {
     const { via, expression } = provider;
@@ -24,7 +25,7 @@ export function usableProviders(
     const { effect, session, needs, resource } = graph.nodeOf(operation);
     const isHarmful = effect === 'delete' || session === 'login' || session === 'logout';
     if (isHarmful || !isUsable(operation)) return [];
-    if (askers.some((each) => each.operation === operation)) return [];
+    if (dependents.some((each) => each.operation === operation)) return [];
     if (via === 'list' && (isFromCatalogue || expression === undefined)) return [];
     const parents = needs.filter((each) => isInPath(each) && each.kind === 'reference');
     const cost =
@@ -40,7 +41,10 @@ export function usableProviders(
  * The create that fills a list, which may be empty on a new server. Only one with links counts:
  * they show that it works, and a list is often linked because the create does not.
  */
-export function fillerOf(list: Operation, { graph, isUsable }: Planning): Operation | undefined {
+export function createForList(
+  list: Operation,
+  { graph, isUsable }: Planning,
+): Operation | undefined {
   const create = graph.resources.operation(`POST ${list.path}`);
   const fills =
     create && graph.nodeOf(list).action === 'list' && graph.nodeOf(create).action === 'create';

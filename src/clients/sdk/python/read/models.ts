@@ -39,7 +39,7 @@ function readField(
 }
 
 /** The class in a file of `models/`. A subclass repeats none of its parent's fields. */
-export function readModel(
+function readModel(
   source: string,
 ): { name: string; parent: string; model: PythonModel } | undefined {
   const code = withoutDocstrings(source);
