@@ -25,6 +25,7 @@ const ITEM_ACTIONS: Readonly<Record<string, Action>> = {
 /** Reads a path item only when asked about its resource. Make a new one after an edit. */
 export class Resources {
   readonly doc: Document;
+  private readonly isListed: boolean;
   private hiddenTags: ReadonlySet<string> | undefined;
   private scanned: PathIndex | undefined;
   private readonly read = new Map<string, Operation[]>();
@@ -36,12 +37,13 @@ export class Resources {
   /** `listed` are the document's operations, where the caller has them already. */
   constructor(doc: Document, listed: readonly Operation[] = []) {
     this.doc = doc;
+    this.isListed = listed.length > 0;
     for (const each of listed) addTo(this.read, each.path, each);
   }
 
-  /** `path` is that of the operation at hand. */
+  /** `path` is that of the operation at hand. A call that lists them all compares all the keys. */
   private indexFor(path: string): PathIndex {
-    return (this.scanned ??= pathIndex(this.doc, path));
+    return (this.scanned ??= pathIndex(this.doc, this.isListed ? '' : path));
   }
 
   private get index(): PathIndex {

@@ -126,6 +126,36 @@ describe('a listing', () => {
     });
   });
 
+  describe('of more paths than a call for one operation compares', () => {
+    function edited() {
+      const filler = Array.from({ length: 2000 }, (_, index) => [`/f${index}`, {}]);
+      const doc = shop({
+        '/lamps/{id}': { delete: { parameters: [ID] } },
+        ...Object.fromEntries(filler),
+      });
+      const alone = () => getEndpointSnippets(doc, '/lamps/{id}', 'delete', ['shell_curl']).url;
+      expect(alone()).not.to.include('lamp-1');
+      doc.paths['/lamps'] = { get: { ...answering([{ id: 'lamp-1' }]), parameters: [] } };
+      return { doc, alone };
+    }
+
+    it('sees an added path at the next listing', () => {
+      const urls = urlsOf(getSnippets(edited().doc, ['shell_curl']));
+      expect(urls).to.include({ 'DELETE /lamps/{id}': '/lamps/lamp-1' });
+    });
+
+    it('sees it alone within one call for each 500 paths', () => {
+      const { alone } = edited();
+      expect(Array.from({ length: 5 }, alone).at(-1)).to.include('lamp-1');
+    });
+
+    it('sees it alone at once in a new `paths`', () => {
+      const { doc, alone } = edited();
+      doc.paths = { ...doc.paths };
+      expect(alone()).to.include('lamp-1');
+    });
+  });
+
   it("gives GitHub's operations as they come out alone", () => {
     const file = require.resolve('@octokit/openapi/generated/api.github.com.json');
     expect(listedAsAlone(JSON.parse(readFileSync(file, 'utf8')), {}, 5)).to.have.length.above(1000);
