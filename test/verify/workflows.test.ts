@@ -89,6 +89,21 @@ for (const targets of [[], ['node_fetch']]) {
       ]);
     });
 
+    it('escapes a value that goes into XML', async () => {
+      const schema = {
+        type: 'object',
+        properties: { name: { type: 'string' } },
+        xml: { name: 'a' },
+      };
+      const doc = api({
+        'GET /a': answers(schema.properties),
+        'POST /b': { requestBody: { content: { 'application/xml': { schema } } } },
+      });
+      const steps = ['GET /a', { operation: 'POST /b', from: { 'body.name': 'GET /a/name' } }];
+      const { call } = await run(doc, () => [200, { name: 'R&D' }], only(steps));
+      expect(`${call('POST').bytes}`).to.include('<name>R&#38;D</name>');
+    });
+
     it('sends no id that would lead to another path', async () => {
       const steps = ['createPet', 'deletePet'];
       const doc = structuredClone(SHOP);

@@ -90,6 +90,16 @@ const CHAINS: ProgramCase[] = [
     printed: ['204'],
   },
   {
+    name: 'xml-body',
+    steps: [
+      create,
+      step('xml', 'POST', '/a', { body: text('application/xml', ['<a>', id, '</a>']) }),
+    ],
+    answers: [`{"id":${quoted('<é&"')}}`, '{}'],
+    sent: /<a>&(?:lt|#60);é&(?:amp|#38);&(?:quot|#34);<\/a>$/,
+    printed: ['{}'],
+  },
+  {
     name: 'every-place',
     steps: [
       create,

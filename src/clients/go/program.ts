@@ -9,7 +9,7 @@ import * as go from './syntax';
 
 const RESERVED = /* @__PURE__ */ wordSet(`break case chan const continue default defer else
   fallthrough for func go goto if import interface map package range return select struct switch
-  type var any byte error false float64 int len nil string true bytes fmt http io json log math
+  type var any byte error false float64 int len nil string true bytes fmt html http io json log math
   multipart os regexp strconv strings textproto time tls url body certificate client err file form
   main part payload req res response ${HELPER_NAMES.join(' ')}`);
 
@@ -128,6 +128,7 @@ export function program(context: ProgramContext): ProgramSyntax {
       if (encoding === 'json') helper('escapeJSON', context);
       return go.encode(toText(value), encoding, context);
     },
+    escapeXml: (text) => from('html', `html.EscapeString(${text})`),
     decode: (text) => call('unescape', text),
     lower: (text) => from('strings', `strings.ToLower(${text})`),
     match: (text, pattern) => call('find', go.string(pattern), text),

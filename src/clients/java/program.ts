@@ -88,6 +88,11 @@ const HELPERS = {
     static String encode(String text) {
       return URLEncoder.encode(text, StandardCharsets.UTF_8).replace("+", "%20");
     }`,
+  escapeXml: String.raw`
+    static String escapeXml(String text) {
+      return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+        .replace("\"", "&quot;").replace("'", "&apos;");
+    }`,
   isBlank: String.raw`
     static boolean isBlank(String json) {
       return List.of("null", "false", "0", "\"\"").contains(json);
@@ -222,6 +227,7 @@ export function program(context: ProgramContext): ProgramSyntax {
     toNumber: (value) => call('asNumber', toText(value)),
     text: (text) => java.text(text, context),
     encode,
+    escapeXml: (text) => call('escapeXml', text),
     decode: (text) =>
       `${type('java.net.URLDecoder')}.decode(${text}.replace("+", "%2B"), ${java.charset(context)})`,
     lower: (text) => `${operand(text)}.toLowerCase(${type('java.util.Locale')}.ROOT)`,

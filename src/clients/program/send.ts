@@ -13,7 +13,7 @@ import {
 } from '../../request/text';
 import { encodeQuery, fullUrl, type UrlParts } from '../../request/url';
 import { withPageParameter } from '../../workflow/page-parameter';
-import { partsOf } from '../../workflow/values';
+import { mapXmlValues, partsOf } from '../../workflow/values';
 import { NoSample } from '../no-sample';
 import { suitedTo } from '../render';
 import { mustResend, resends } from '../shared/second-call';
@@ -157,6 +157,15 @@ export class Sender {
     );
   }
 
+  private inXml(from: ValueSource): Expression {
+    const { writer } = this;
+    const value = writer.resolve(from);
+    if (value.holds === 'integer') return value;
+    // An id that the document calls a string may still come as a number.
+    const text = writer.toText({ ...value, holds: value.holds && 'scalar' });
+    return textCode(writer.syntax.escapeXml(text.code));
+  }
+
   private once(request: HttpRequest, isBare = false): Layout {
     const { writer } = this;
     const { client, prepared: original, commonNames, headers, saveAs } = this.settings;
@@ -178,6 +187,9 @@ export class Sender {
         ...request,
         headers: request.headers.map(inHeader),
         cookies: request.cookies.map(inHeader),
+        body: mapXmlValues(request.body, (from, name) => [
+          writer.part(name, () => this.inXml(from)),
+        ]),
       }),
     );
     const own = prepared.headers.filter(

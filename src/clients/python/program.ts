@@ -11,7 +11,7 @@ import * as py from './syntax';
 
 const RESERVED = /* @__PURE__ */ wordSet(`${KEYWORDS.python}
   dict float id input isinstance len list object open print range set str type
-  as_number as_text dig find json math os parse_or_none quote quote_plus re requests response sys
+  as_number as_text dig find html json math os parse_or_none quote quote_plus re requests response sys
   time unquote urljoin urlsplit`);
 
 const HELPERS = {
@@ -124,6 +124,7 @@ export function program(context: ProgramContext): ProgramSyntax {
           : toText({ ...value, holds: value.holds && 'scalar' }, false);
       return py.encode(text, encoding, context);
     },
+    escapeXml: (text) => from('html', `html.escape(${text})`),
     decode: (text) => from('urllib.parse:unquote', `unquote(${text})`),
     lower: (text) => `${operand(text)}.lower()`,
     match: (text, pattern) => helper('find', 're', string(pattern), text),

@@ -52,6 +52,10 @@ const HELPERS = {
     escape() {
       jq -nr --arg text "$1" '$text | tojson | .[1:-1]'
     }`,
+  xml: `
+    xml() {
+      jq -nr --arg text "$1" '$text | @html'
+    }`,
   lower: `
     lower() {
       printf %s "$1" | tr '[:upper:]' '[:lower:]'

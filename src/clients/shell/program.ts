@@ -133,6 +133,7 @@ export function program(context: ProgramContext): ProgramSyntax {
       if (encoding === 'json') return output('escape', toText(value));
       return output(value.type === 'json' ? 'uri' : 'urlencode', value.code);
     },
+    escapeXml: (text) => output('xml', text),
     decode: (text) => output('urldecode', text),
     lower: (text) => output('lower', text),
     singleLine: (text) => `${text.slice(0, -2)} | tr -d '\\r\\n')"`,

@@ -4,7 +4,7 @@ import type { HttpRequest } from '../../request/model';
 import { concatText, type Text, textParts, typedPart, type ValueSource } from '../../request/text';
 import { percentEncode } from '../../request/url';
 import { type Condition, NO_SEGMENTS, type Operand, type Workflow } from '../../workflow/model';
-import { jsonAt } from '../../workflow/values';
+import { jsonAt, mapXmlValues } from '../../workflow/values';
 import { bodyJson, headerOf, lastSegmentOf } from '../send/answer';
 import type { Answer } from '../send/types';
 import { mapRequest } from './texts';
@@ -80,7 +80,12 @@ export class Answers {
 
   /** Throws `MissingValue`. What `mayLack` allows to be missing is left out. */
   fill(request: HttpRequest, mayLack: (source: ValueSource) => boolean): HttpRequest {
-    return this.filled(request, () => true, mayLack);
+    const body = mapXmlValues(request.body, (source) => {
+      const value = this.valueOf(source);
+      if (value === null) throw new MissingValue(source);
+      return valueText(value).replace(/[&<>"']/g, (found) => `&#${found.charCodeAt(0)};`);
+    });
+    return this.filled({ ...request, body }, () => true, mayLack);
   }
 
   /** Only with the workflow's inputs, which are known before it runs. */
