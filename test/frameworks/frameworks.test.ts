@@ -81,8 +81,11 @@ for (const [name, scenario] of Object.entries(SCENARIOS)) {
       return succeeded(await run(RUNNERS[target], { input, env: { API_TOKEN } }));
     }
 
-    it('passes verify while it is empty', async () => {
+    it('passes verify while it is empty, and leaves its login working', async () => {
       expect(await verify('all')).to.have.length(scenario.operations);
+      const [login, member] = scenario.login;
+      const session = JSON.parse(await paste(`--operation-id ${login}`, 'python_requests'));
+      expect(session).to.have.property(member);
     });
 
     it('runs pasted programs, and keeps their records under --changes own', async function () {
