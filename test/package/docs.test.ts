@@ -5,6 +5,7 @@ import { ROOT, run } from '../support/toolchain';
 
 const PAGES = [
   'README.md',
+  'CHANGELOG.md',
   'CONTRIBUTING.md',
   ...readdirSync(join(ROOT, 'docs')).flatMap((name) =>
     name.endsWith('.md') ? `docs/${name}` : [],
