@@ -11,7 +11,7 @@ interface Stencil {
   readonly pieces: readonly string[];
   readonly warnings: readonly Warning[];
   readonly firstPath: string;
-  /** Two paths gave these pieces, so the lines break alike for every length between theirs. */
+  /** Two paths have given the same pieces, so these hold for every path length between theirs. */
   isConfirmed: boolean;
   shortest: number;
   longest: number;
@@ -93,7 +93,7 @@ export class Stencils {
     const key = JSON.stringify({ ...request, baseUrl: parts[1], operation: undefined });
     const shape = this.shapes.get(key);
     if (shape) return this.byShape(request, parts[2]!, shape);
-    // The first of its kind may well be the only one, so nothing is learnt from it.
+    // A stencil is made only from the second request of a shape, since many shapes occur once.
     const renderer = plainRenderer(request, this.options);
     if (this.shapes.size >= MOST_SHAPES) this.shapes.clear();
     this.shapes.set(key, { warnings: copied(renderer.warnings), stencils: new Map() });

@@ -6,7 +6,9 @@ import type { RenderOptions } from '../clients/types';
 
 provideSdkEngine(engine);
 
-/** A page has one set of options, so its SDKs may stand among its clients. */
+/**
+ * A page has only one set of options, so its SDKs can be registered beside the built-in clients.
+ */
 export function offerSdks(options: RenderOptions): void {
   offerTargets(sdkIds(options).map((id) => settleTarget(id, options).target));
 }

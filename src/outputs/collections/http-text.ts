@@ -1,5 +1,6 @@
 // A .http file has no quotes, and its runners take `{{…}}` and some lines for code or for a file
 // to read. Such text is written with httpyac's escapes, which no runner does harm with.
+import { unicodeEscape } from '../../base/json';
 
 /** Lines that are comments, variables, scripts, files, tests or requests to some runner. */
 const SYNTAX_LINE =
@@ -21,10 +22,7 @@ export function escapeBraces(plain: string, onChange: () => void): string {
 }
 
 function literal(characters: string): string {
-  const escaped = JSON.stringify(characters).replace(
-    /[\u2028\u2029]/g,
-    (each) => `\\u${each.charCodeAt(0).toString(16)}`,
-  );
+  const escaped = JSON.stringify(characters).replace(/[\u2028\u2029]/g, unicodeEscape);
   return `{{${escaped}}}`;
 }
 

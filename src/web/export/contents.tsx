@@ -49,7 +49,8 @@ function filesOf({ format, fileName, targets, isTraffic }: Props): [name: string
 /** All that the export will write. */
 export function Contents(props: Props): VNode {
   const { items, noun } = props;
-  // What the user cannot see in the list is what they most need to see here.
+  // Items that the list's filter hides come first, since the user may not expect them in the
+  // export.
   const rows = useMemo(
     () =>
       items

@@ -37,7 +37,7 @@ function useExportClients(
   return [ids.flatMap((id) => findTarget(id)?.id ?? []), (next) => remember(next.join(','))];
 }
 
-/** Export turns into Cancel under the pointer, so the second click of a double click is no wish. */
+/** Ignores the second click of a double click, since Export has turned into Cancel by then. */
 function ignoreRepeat(event: MouseEvent): void {
   if (event.detail > 1) event.preventDefault();
 }

@@ -79,7 +79,7 @@ async function openAny(files: readonly GivenFile[]): Promise<Session | Rivals> {
   throw new SpecsnipError('not-openapi', `Found no file that is ${wanted}.${firstFault}`);
 }
 
-/** Files with a trace among them are that trace's, so they serve the open one only if it is the same. */
+/** Takes the files as bodies of the open trace, unless they come with a different trace. */
 async function asBodiesOf(
   open: Session,
   files: readonly GivenFile[],
@@ -99,7 +99,7 @@ async function asBodiesOf(
   return bodies.size > 0 && !hasOtherTrace ? files : undefined;
 }
 
-/** Files are the bodies of the open trace, or else they hold something to open. */
+/** Treats the files as bodies of the open trace if they fit, and else opens one of them. */
 export async function giveFiles(
   files: readonly GivenFile[],
   open?: Session,

@@ -22,7 +22,7 @@ export interface SessionState extends Opener {
   readonly choose: (session: Session) => void;
 }
 
-/** Long enough for the browser to draw the sign of being busy before the thread is. */
+/** Lets the browser draw the busy indicator before the work blocks the thread. */
 function pause(): Promise<void> {
   return new Promise((resume) => setTimeout(resume, 20));
 }

@@ -12,7 +12,7 @@ import { OperationHead } from './operation-head';
 import { workflowName } from './programs';
 import { WorkflowForm } from './workflow-form';
 
-/** A reader has fields where a caller has options. */
+/** Rewords a warning for the page, which has fields in place of options. */
 function forReader(warning: Warning): Warning {
   const message = warning.message.replace('Set the "server" option', 'Type a base URL');
   return { ...warning, message };

@@ -67,7 +67,7 @@ export class Programs {
     const options = withOverrides(published, own);
     const shared = sharedPart(edited[0]?.[1] ?? {});
     if (Object.keys(shared).length === 0) return options;
-    // A step is no sample of its own, so it does not begin with prerequisites again.
+    // A step of a program gets no prerequisites of its own.
     const ofSteps = this.stepsOf(
       edited.map(([entry]) => entry),
       options,

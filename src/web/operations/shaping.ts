@@ -38,7 +38,9 @@ export interface Shape {
 
 export type Override = [key: string, options: OperationOptions];
 
-/** The publisher's keys into the body would be laid over the reader's, so they follow those. */
+/**
+ * The publisher's `body.*` values would override the reader's edits, so they are updated to match.
+ */
 function bodyOptions(published: OperationOptions, { value, text }: BodyDraft): OperationOptions {
   const { values, files, fromEnv, omit = [] } = published;
   const keys = [...Object.keys({ ...values, ...files, ...fromEnv }), ...omit];
@@ -102,7 +104,7 @@ export function shapeOf(
   const varying = parameters
     .filter(({ source }) => exampleNames(scope, source).length > 0)
     .map(valueKey);
-  // What the example or the media type decides is typed anew for each.
+  // A value that depends on the example or the media type is stored separately for each.
   const slotOf = (key: string): string => {
     if (key.startsWith('body.')) return `${key} ${bodySlot}`;
     return varying.includes(key) ? `${key} ${picked.example}` : key;

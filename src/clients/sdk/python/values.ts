@@ -28,7 +28,7 @@ export class ValueWriter {
   private readonly context: Context;
   /** It refuses what a model's own checks refuse, and so tells the branches of a union apart. */
   private readonly isStrict: boolean;
-  /** Shared with its trials, as unions may stand in a circle. */
+  /** Shared with the attempts at each branch, since unions may refer to each other in a cycle. */
   private readonly budget: { steps: number };
 
   constructor(

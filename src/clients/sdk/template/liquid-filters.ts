@@ -89,7 +89,7 @@ function onNumber(name: string): Filter {
   };
 }
 
-/** What stands in for missing data is data too, and `false` is not missing. */
+/** The default for missing data is printed as a literal too. `false` does not count as missing. */
 function withDefault(input: unknown, fallback: unknown): unknown {
   const value = toValue(input);
   if (value != null && value !== '' && !(Array.isArray(value) && value.length === 0)) return input;

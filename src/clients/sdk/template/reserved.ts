@@ -1,15 +1,15 @@
 // The words that cannot name an argument, and how each language's SDKs spell them instead.
-import { wordSet as words } from '../../../vocabulary/words';
+import { wordSet } from '../../../vocabulary/words';
 import { KEYWORDS } from '../../shared/keywords';
 
 const RESERVED: ReadonlyMap<string, readonly [ReadonlySet<string>, (name: string) => string]> =
   new Map([
-    ['python', [words(KEYWORDS.python), (name) => `${name}_`]],
-    ['csharp', [words(KEYWORDS.csharp), (name) => `@${name}`]],
+    ['python', [wordSet(KEYWORDS.python), (name) => `${name}_`]],
+    ['csharp', [wordSet(KEYWORDS.csharp), (name) => `@${name}`]],
     [
       'kotlin',
       [
-        words(`as break class continue do else false for fun if in interface is null object package
+        wordSet(`as break class continue do else false for fun if in interface is null object package
           return super this throw true try typealias typeof val var when while`),
         (name) => `\`${name}\``,
       ],
@@ -17,13 +17,13 @@ const RESERVED: ReadonlyMap<string, readonly [ReadonlySet<string>, (name: string
     [
       'dart',
       [
-        words(`assert break case catch class const continue default do else enum extends false final
+        wordSet(`assert break case catch class const continue default do else enum extends false final
           finally for if in is new null rethrow return super switch this throw true try var void
           while with`),
         (name) => `${name}_`,
       ],
     ],
-    ['r', [words('break else for function if in next repeat while'), (name) => `\`${name}\``]],
+    ['r', [wordSet('break else for function if in next repeat while'), (name) => `\`${name}\``]],
   ]);
 
 export function argumentName(name: string, language: string): string {
