@@ -269,6 +269,20 @@ describe('verify under own: a record is its own only with proof', () => {
     });
   }
 
+  it('takes for its own what appears at the address that a 202 has promised', async () => {
+    let reads = 0;
+    const doc = api({ 'POST /jobs': create, 'GET /jobs/{id}': {}, 'DELETE /jobs/{id}': {} });
+    const { lines } = await trial(
+      doc,
+      ({ method }) =>
+        method === 'POST'
+          ? [202, '', { Location: '/v1/jobs/8' }]
+          : [reads++ > 0 ? 200 : 404, { id: 8 }],
+      OWN,
+    );
+    expect(unsafe(lines())).to.deep.equal(['POST /jobs', 'DELETE /jobs/8']);
+  });
+
   it('lists a record that a read still shows after its delete', async () => {
     const { handler } = upserting('name', 'Real Ada');
     const { leftovers } = await trial(

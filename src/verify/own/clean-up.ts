@@ -4,13 +4,13 @@ import { depthOf } from '../../resources/names';
 import { subjectOf } from '../plan/needs';
 import type { Step } from '../plan/types';
 import { keyFields } from '../records/key-fields';
-import { pauseBefore } from '../records/lookups';
+import { dueTime, pauseBefore } from '../records/lookups';
 import { exists, isOfResource, keyOf, type ServerRecord } from '../records/record';
 import { fieldsIn } from '../records/shapes';
 import type { RecordStore } from '../records/store';
 import { isNotFound } from '../runner/status';
 import { messageOf } from '../search/message';
-import { isSuccess, secondsAsked } from '../send/answer';
+import { isSuccess } from '../send/answer';
 import type { Transport } from '../send/types';
 import type { Leftover } from '../types';
 import type { Ownership } from './ownership';
@@ -29,9 +29,7 @@ export interface Cleaning {
 }
 
 const MOST_OPTIONS = 3;
-const SECONDS_TO_VANISH = 3;
 const NO_DELETE = 'No operation that may be called is known to delete it.';
-
 const NOT_PROVEN = 'No read shows that its key is that of this run’s record, so it was left.';
 
 interface DeleteOption {
@@ -110,8 +108,7 @@ async function remove(record: ServerRecord, cleaning: Cleaning): Promise<string 
     const isMissing = isNotFound(answer);
     if (!isMissing && !isSuccess(answer))
       return `${step.name} gave ${[answer.status, messageOf(answer)].filter(Boolean).join(': ')}`;
-    const seconds = answer.status === 202 ? (secondsAsked(answer) ?? 0) + SECONDS_TO_VANISH : 0;
-    const dueAt = Date.now() + Math.min(seconds, 60) * 1000;
+    const dueAt = dueTime(answer);
     let isThere: boolean | undefined;
     do isThere = ownership && (await isStillThere(record, cleaning));
     while (isThere && (await pauseBefore(dueAt)));

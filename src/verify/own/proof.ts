@@ -155,13 +155,16 @@ export class Proofs {
   ): Promise<ServerRecord['proof']> {
     const isNamedByPath = inPath(create.sample).some(({ key }) => create.unique.has(key));
     if (isNamedByPath || this.isMarked(record.json, create)) return 'mark';
-    let shown: Json | undefined;
-    do shown = create.unique.size > 0 ? await this.show(record) : undefined;
-    while (shown === null && (await pauseBefore(record.dueAt, signal)));
+    let shown = create.unique.size > 0 ? await this.show(record) : undefined;
+    const wasAbsent = shown === null;
+    while (shown === null && (await pauseBefore(record.dueAt, signal)))
+      shown = await this.show(record);
     if (shown && this.isMarked(shown, create)) {
       confirm(record, fieldsIn(shown, record.step));
       return 'mark';
     }
+    // What a 202 has promised at an address, and was not there at first, is new.
+    if (wasAbsent && shown && record.location) return 'mark';
     if (isUnderOwn(create)) return 'parent';
     // When no operation reads the record, a 201 with its `Location` is the best proof there is.
     const isStated =

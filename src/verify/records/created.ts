@@ -6,15 +6,12 @@ import { ENVELOPE } from '../../vocabulary/resources';
 import { snakeCase } from '../../vocabulary/words';
 import type { Step } from '../plan/types';
 import type { Observation } from '../runner/types';
-import { headerOf, secondsAsked } from '../send/answer';
+import { headerOf } from '../send/answer';
 import { LOCATION_FIELD } from './key-fields';
 import { keyInLocation } from './location';
+import { dueTime } from './lookups';
 import { hasId, hasSentName, type RecordFields, type SentName, type ServerRecord } from './record';
 import { fieldsIn, toFields } from './shapes';
-
-/** How long the record of a 202 may take to appear, beyond the `Retry-After`. */
-const SECONDS_TO_APPEAR = 3;
-const LONGEST_WAIT_SECONDS = 60;
 
 function wrapsRecord(name: string, { nouns }: Step): boolean {
   return ENVELOPE.test(name) || nouns.includes(nounKey(name));
@@ -83,7 +80,9 @@ function aliasesOf(
 ): Map<string, string> {
   const aliases = new Map<string, string>();
   const naming = [...sample.names, ...sample.needs.filter(({ kind }) => kind === 'naming')];
-  const others = sample.fields.filter(({ key, name }) => unique.has(key) && fields.has(name));
+  const others = sample.fields.filter(
+    ({ key, name, value }) => unique.has(key) && fields.has(name) && !/\s/.test(valueText(value)),
+  );
   for (const { key, name, value } of [...naming, ...others]) {
     const isName = valueText(fields.get('name') ?? null) === valueText(sent.get(key) ?? '');
     if (sent.has(key) && !aliases.has(valueText(value)))
@@ -112,7 +111,6 @@ export function createdRecord(
   const isCount = /^\d+$/.test(valueText(bareKey(content) ?? ''));
   const isKeyInDoubt =
     (isPending || isCount) && locatedKey === undefined && !step.shape.endsWith('}');
-  const seconds = Math.min(secondsAsked(answer) ?? 0, LONGEST_WAIT_SECONDS) + SECONDS_TO_APPEAR;
   return {
     step,
     origin: 'created',
@@ -127,6 +125,6 @@ export function createdRecord(
     location: locatedKey === undefined ? undefined : location,
     isKeyInDoubt,
     isUnconfirmed: isKeyInDoubt || !hasId(answered) || !hasSentName(answered, sentNames),
-    dueAt: isPending ? Date.now() + seconds * 1000 : undefined,
+    dueAt: dueTime(answer),
   };
 }

@@ -7,23 +7,34 @@ import { inPath } from '../plan/needs';
 import type { Need, Step } from '../plan/types';
 import { isNotFound } from '../runner/status';
 import type { Draft, Observation } from '../runner/types';
-import { bodyJson, headerOf, isSuccess } from '../send/answer';
+import { bodyJson, headerOf, isSuccess, secondsAsked } from '../send/answer';
 import type { Answer, Transport } from '../send/types';
 import { confirm, contradicts, hasId, hasSentName, type ServerRecord } from './record';
 import { fieldsIn, unwrap } from './shapes';
 
 /** A read that hangs must not hold up the clean-up. */
 const TIMEOUT_MS = 3000;
-const SHORTEST_PAUSE_MS = 250;
+const PAUSE_MS = 250;
+/** How long the work of a 202 may take, beyond its `Retry-After`. */
+const GRACE_MS = 3000;
+const LONGEST_WAIT_SECONDS = 60;
 
 /** A look-up takes its path values from this request. */
 type Place = Pick<Draft, 'sample' | 'edits'>;
 
-/** Waits a part of the time that is left, and says whether there was any. */
+/** The time by which what a 202 promises should be done. */
+export function dueTime(answer: Answer): number | undefined {
+  const asked = Math.min(secondsAsked(answer) ?? 0, LONGEST_WAIT_SECONDS) * 1000;
+  return answer.status === 202 ? Date.now() + asked + GRACE_MS : undefined;
+}
+
+/** Waits seconds during the `Retry-After`, and a moment after it. Says whether any time was left. */
 export async function pauseBefore(dueAt = 0, signal?: AbortSignal): Promise<boolean> {
   const left = dueAt - Date.now();
   if (left <= 0 || signal?.aborted) return false;
-  await new Promise((resolve) => setTimeout(resolve, Math.max(left / 10, SHORTEST_PAUSE_MS)));
+  await new Promise((resolve) =>
+    setTimeout(resolve, Math.min(Math.max(left - GRACE_MS, PAUSE_MS), GRACE_MS)),
+  );
   return true;
 }
 
