@@ -283,6 +283,30 @@ describe('verify under own: a record is its own only with proof', () => {
     expect(unsafe(lines())).to.deep.equal(['POST /jobs', 'DELETE /jobs/8']);
   });
 
+  it('follows the redirect of a record that has moved, but not one to another record', async () => {
+    const doc = api({
+      'POST /teams/{team}/repos': create,
+      'DELETE /teams/{team}/repos/{name}': {},
+    });
+    const run = (rename) =>
+      trial(
+        doc,
+        ({ method, path, json }) => {
+          if (method === 'POST') return [201, json];
+          return path.includes('/old/')
+            ? [307, '', { Location: rename(path.replace('/old/', '/new/')) }]
+            : [204];
+        },
+        { ...OWN, values: { team: 'old' } },
+      );
+    const moved = await run((path) => path);
+    expect(moved.lines().at(-1)).to.match(/^DELETE \/teams\/new\/repos\/Ada/);
+    expect(moved.leftovers).to.equal(undefined);
+    const other = await run(() => '/teams/new/repos/real');
+    expect(other.lines().join()).to.not.include('/new/');
+    expect(other.leftovers).to.have.length(1);
+  });
+
   it('lists a record that a read still shows after its delete', async () => {
     const { handler } = upserting('name', 'Real Ada');
     const { leftovers } = await trial(

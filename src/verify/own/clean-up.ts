@@ -2,16 +2,18 @@
 import { type Json, valueText } from '../../base/json';
 import { depthOf } from '../../resources/names';
 import { subjectOf } from '../plan/needs';
-import type { Step } from '../plan/types';
+import type { Edits, Step } from '../plan/types';
 import { keyFields } from '../records/key-fields';
+import { pathValuesIn } from '../records/location';
 import { dueTime, pauseBefore } from '../records/lookups';
 import { exists, isOfResource, keyOf, type ServerRecord } from '../records/record';
 import { fieldsIn } from '../records/shapes';
 import type { RecordStore } from '../records/store';
 import { isNotFound } from '../runner/status';
+import type { Draft } from '../runner/types';
 import { messageOf } from '../search/message';
-import { isSuccess } from '../send/answer';
-import type { Transport } from '../send/types';
+import { headerOf, isRedirect, isSuccess } from '../send/answer';
+import type { Answer, Transport } from '../send/types';
 import type { Leftover } from '../types';
 import type { Ownership } from './ownership';
 import { draftOn, type Proofs, showsValue } from './proof';
@@ -91,6 +93,16 @@ async function isStillThere(
   return isSame && !isFlaggedDeleted(shown, record.step);
 }
 
+/** A transfer leaves a redirect. It is followed only if it keeps a key that is unique to the run. */
+function movedTo({ step, edits }: Draft, answer: Answer, unique: UniqueValues): Edits | undefined {
+  const location = isRedirect(answer) ? headerOf(answer, 'location') : undefined;
+  const values = location === undefined ? undefined : pathValuesIn(step, location);
+  const { key } = subjectOf(step)!;
+  const value = values?.get(key);
+  const isSame = value !== undefined && value === edits.values.get(key) && unique.has(value);
+  return isSame ? { ...edits, values: new Map([...edits.values, ...values!]) } : undefined;
+}
+
 /** Gives why the record is still there, if it is. */
 async function remove(record: ServerRecord, cleaning: Cleaning): Promise<string | undefined> {
   const { steps, store, transport, ownership } = cleaning;
@@ -104,7 +116,9 @@ async function remove(record: ServerRecord, cleaning: Cleaning): Promise<string 
       if (reason === NO_DELETE) reason = NOT_PROVEN;
       continue;
     }
-    const answer = await transport.send(step, draft.edits);
+    let answer = await transport.send(step, draft.edits);
+    const moved = movedTo(draft, answer, cleaning.unique);
+    if (moved) answer = await transport.send(step, moved);
     const isMissing = isNotFound(answer);
     if (!isMissing && !isSuccess(answer))
       return `${step.name} gave ${[answer.status, messageOf(answer)].filter(Boolean).join(': ')}`;

@@ -36,6 +36,7 @@ export function sentNamesOf({ sample, unique, sent }: Observation): SentName[] {
   return sample.fields
     .filter((field) => unique.has(field.key) || sample.names.includes(field))
     .filter(({ location }) => location === 'body' || location === 'query')
+    .sort((a, b) => Number(sample.names.includes(b)) - Number(sample.names.includes(a)))
     .map(({ key, name }) => [name, valueText(sent.get(key) ?? '')]);
 }
 

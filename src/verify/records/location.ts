@@ -1,4 +1,4 @@
-// The key of a new record in the `Location` of its create.
+// The keys in a `Location`, read against the templates of the paths.
 import { percentDecode } from '../../base/bytes';
 import { escapeRegExp } from '../../base/regexp';
 import { collectionOf } from '../../resources/names';
@@ -7,13 +7,18 @@ import type { Step } from '../plan/types';
 
 const PARAMETER = /\{[^{}]*}|(?<=\/):\w+/;
 
+/** Matches the end of a path that has a parameter between each two of the texts. */
+function toPattern(texts: readonly string[]): RegExp {
+  return new RegExp(`${texts.map(escapeRegExp).join('([^/]+?)')}/?$`);
+}
+
 /** From its last fixed word before the last parameter: `/pets/{id}.json`, `/pets({id})`. */
 function endPattern(template: string): RegExp {
   const texts = template.replace(/\/*$/, '').split(PARAMETER);
   const last = texts.findLastIndex((text, at) => at < texts.length - 1 && /\w/.test(text));
   const ending = texts.slice(Math.max(last, 0));
   ending[0] = ending[0]!.replace(/^.*(?=\/[^/]+\/?$)/, '');
-  return new RegExp(`${ending.map(escapeRegExp).join('([^/]+?)')}/?$`);
+  return toPattern(ending);
 }
 
 /** None when the address is not that of one such record, but a job's or the parent's. */
@@ -31,4 +36,18 @@ export function keyInLocation({ role, shape }: Step, location: string): string |
   const isCollection = pathname.replace(/\/$/, '').endsWith(collection.replace(/.*\//, '/'));
   const named = ID_FIELDS.find((name) => searchParams.has(name));
   return isCollection && named ? searchParams.get(named)! : undefined;
+}
+
+/** By value key, the parameters of the step's path, if the address ends in that path. */
+export function pathValuesIn(
+  { operation }: Step,
+  location: string,
+): Map<string, string> | undefined {
+  const template = operation.path.replace(/\/$/, '');
+  const found = toPattern(template.split(PARAMETER)).exec(location.replace(/[?#].*/s, ''));
+  const keys = template
+    .match(new RegExp(PARAMETER, 'g'))
+    ?.map((each) => `path.${each.replace(/[{}:]/g, '')}`);
+  if (!found || !keys) return undefined;
+  return new Map(keys.map((key, at) => [key, percentDecode(found[at + 1]!) ?? found[at + 1]!]));
 }
