@@ -1,6 +1,7 @@
 // Each job on an input and on one ten times as large.
 import {
   linkedDocument,
+  madeArazzo,
   madeDocument,
   madeOverlay,
   madePages,
@@ -24,6 +25,7 @@ const JOBS: [job: string, size: number, program: (size: number) => string[]][] =
     50,
     (size) => cli(linkedDocument(size), '--config', madeWorkflows(size)),
   ],
+  ['Arazzo workflows of two steps', 50, (size) => cli(madeArazzo(size))],
   ['pages for `--embed`', 50, (size) => cli(linkedDocument(size), '--embed', madePages(size))],
   [
     'actions of an overlay',

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { hash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { dump, load } from 'js-yaml';
 import { ROOT, WORK } from './measure';
 
@@ -123,6 +123,21 @@ export function madeWorkflows(resources: number): string {
   ]);
   const config = { workflows: Object.fromEntries(workflows) };
   return written(`workflows-${resources}.json`, JSON.stringify(config));
+}
+
+/** An Arazzo document with a workflow for each resource of `linkedDocument`. */
+export function madeArazzo(resources: number): string {
+  const parameters = [{ name: 'id', in: 'path', value: '$steps.create.outputs.id' }];
+  const workflows = Array.from({ length: resources }, (_, index) => ({
+    workflowId: `tour${index}`,
+    steps: [
+      { stepId: 'create', operationId: `create${index}`, outputs: { id: '$response.body#/id' } },
+      { stepId: 'read', operationId: `read${index}`, parameters },
+    ],
+  }));
+  const sourceDescriptions = [{ name: 'api', url: basename(linkedDocument(resources)) }];
+  const arazzo = { arazzo: '1.0.1', info: HEAD.info, sourceDescriptions, workflows };
+  return written(`arazzo-${resources}.json`, JSON.stringify(arazzo));
 }
 
 /** A page for each resource of `linkedDocument`, with two empty blocks. Gives their folder. */

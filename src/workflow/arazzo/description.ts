@@ -28,6 +28,8 @@ export function refuse(reason: string): never {
 export interface Api {
   readonly context: BuildContext;
   readonly operations: readonly Operation[];
+  /** The first with each `operationId`. */
+  readonly byId: ReadonlyMap<string | undefined, Operation>;
   /** Where it stands in the loaded document. */
   readonly pointer: string;
 }
@@ -105,7 +107,8 @@ export class Description {
     const named = typeof server === 'object' ? own(server, name) : undefined;
     const operations = listOperations(doc);
     const context = new BuildContext(doc, { ...this.options, server: named ?? server }, operations);
-    return { context, operations, pointer };
+    const byId = new Map(operations.toReversed().map((each) => [each.operationId, each]));
+    return { context, operations, byId, pointer };
   }
 
   private apis(name: string | undefined): Api[] {
@@ -121,9 +124,9 @@ export class Description {
     const [section, ...keys] = splitPointer(percentDecode(fragment) ?? fragment);
     const method = keys.pop()?.toUpperCase();
     for (const api of section === 'paths' ? this.apis(name) : []) {
-      const operation = api.operations.find(
-        (each) => each.path === keys.join('/') && each.method === method,
-      );
+      const operation = api.context.resources
+        .operationsAt(keys.join('/'))
+        .find((each) => each.method === method);
       if (operation) return { api, operation };
     }
     return refuse(`its operationPath "${path}" points at no operation.`);
@@ -142,13 +145,15 @@ export class Description {
     }
     const [, name, id = written] = QUALIFIED.exec(written) ?? [];
     const apis = this.apis(name);
-    const all = apis.flatMap((api) => api.operations.map((operation) => ({ api, operation })));
-    const found = all.filter(({ operation }) => operation.operationId === id);
-    if (found.some(({ api }) => api !== found[0]!.api)) {
+    const [api, ...others] = apis.filter(({ byId }) => byId.has(id));
+    if (others.some((other) => other !== api)) {
       refuse(`several source descriptions have "${id}". Write $sourceDescriptions.NAME.${id}.`);
     }
-    const ids = all.flatMap(({ operation }) => operation.operationId ?? []);
-    return found[0] ?? refuse(`there is no operation "${id}".${didYouMean(id, ids)}`);
+    if (api) return { api, operation: api.byId.get(id)! };
+    const ids = apis.flatMap(({ operations }) =>
+      operations.flatMap((each) => each.operationId ?? []),
+    );
+    return refuse(`there is no operation "${id}".${didYouMean(id, ids)}`);
   }
 
   workflow(written: string): WorkflowAt {
