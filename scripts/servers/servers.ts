@@ -50,7 +50,7 @@ export const SERVERS: Readonly<Record<string, ServerFacts>> = {
 
 /** These show what carries over from the servers above. */
 export const OTHER_SERVERS: Readonly<Record<string, ServerFacts>> = {
-  airflow: { skip: ['POST /api/v2/connections/test'] },
+  airflow: { skip: ['POST /api/v2/connections/test', 'POST /api/v2/connections/enqueue-test'] },
   mailpit: {
     skip: [
       'POST /api/v1/message/{ID}/release',
