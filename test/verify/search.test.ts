@@ -156,6 +156,7 @@ describe('verify: the search reads the error', () => {
       { tier: ['Date has wrong format. Use one of these formats instead: DD.MM.YYYY.'] },
     ],
     ['text: a list', 'x', isGold, 'Invalid tier. Allowed values: gold, silver'],
+    ['text: alternatives', 'x', isGold, "Give the tier as 'gold' or 'silver'"],
     ['text: a prefix', 'x', (s) => /^t_/.test(s), "tier must start with 't_'"],
     [
       'text: a quoted value',
@@ -456,6 +457,19 @@ describe('verify: where an id comes from', () => {
       expect(call('POST /check').json).to.deep.equal({ meta: { ref: 'R-77' } });
     });
   }
+
+  it('takes the id where one operation of the path has taken the name', async () => {
+    const doc = api({
+      'POST /sets': takes({ name: 'main' }),
+      'GET /sets/{key}': {},
+      'GET /sets/{key}/count': {},
+    });
+    const { summary } = await trial(doc, ({ path }) => [
+      /^\/sets(\/main|\/s1\/count)?$/.test(path) ? 200 : 400,
+      { id: 's1', name: 'main' },
+    ]);
+    expect(summary).to.deep.equal(allPassed(3));
+  });
 
   it('fills an id that the samples read from the environment, and else reads the variable', async () => {
     const doc = api({

@@ -110,13 +110,13 @@ export function* resourceValues(context: ChoiceContext): Generator<BoundValue> {
   let secondKeys: BoundValue[] | undefined;
   for (const record of ranked(context, records)) {
     const [first, second] = keyFields(need, record)
-      .sort((a, b) => Number(b === working) - Number(a === working))
+      .sort((a, b) => (need.keyField ? 0 : Number(b === working) - Number(a === working)))
       .map((field) => keyValue(record, field));
     if (!first) continue;
     // The order: the best record, the second best, the best by its other key, then the rest. The
     // other key is left out when the first is known to work.
     yield* [first, ...(secondKeys?.splice(0) ?? [])];
-    secondKeys ??= second && first.field !== working ? [second] : [];
+    secondKeys ??= second ? [second] : [];
   }
   yield* secondKeys ?? [];
 }

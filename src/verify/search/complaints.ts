@@ -59,7 +59,9 @@ export function listedIn(text: string): unknown[] | undefined {
     if (isList && words.every((word) => /^[\w./+:-]+$/.test(word) && !typeNamed(word)))
       return words;
   }
-  return undefined;
+  return /["'`],? or ["'`]/.test(text) && !/required|missing/i.test(text)
+    ? quotedIn(text)
+    : undefined;
 }
 
 function boundsIn(text: string): Pick<Rules, 'min' | 'max'> {
