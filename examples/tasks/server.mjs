@@ -17,7 +17,7 @@ const object = (properties, required = Object.keys(properties)) => ({
   required,
   properties,
 });
-const answer = (description, schema) => ({ description, ...schema });
+const described = (description, schema) => ({ description, ...schema });
 
 const Project = object({ id: uuid, name: text, color: text });
 const Task = object({ id: uuid, project_id: uuid, title: text, done });
@@ -60,7 +60,7 @@ app.post('/projects', {
     operationId: 'createProject',
     summary: 'Create a project',
     body: object({ name: text, color: text }),
-    response: { 201: answer('The new project', Project) },
+    response: { 201: described('The new project', Project) },
   },
   async handler({ body }, reply) {
     if (!COLORS.includes(body.color)) refuse(400, `color must be one of: ${COLORS.join(', ')}`);
@@ -73,7 +73,7 @@ app.get('/projects/:project_id', {
     operationId: 'getProject',
     summary: 'Get a project',
     params: object({ project_id: uuid }),
-    response: { 200: answer('The project', Project) },
+    response: { 200: described('The project', Project) },
   },
   handler: async ({ params }) => find('project', params.project_id),
 });
@@ -83,7 +83,7 @@ app.delete('/projects/:project_id', {
     operationId: 'deleteProject',
     summary: 'Delete a project and its tasks',
     params: object({ project_id: uuid }),
-    response: { 204: answer('It is deleted', { type: 'null' }) },
+    response: { 204: described('It is deleted', { type: 'null' }) },
   },
   async handler({ params }, reply) {
     for (const { id } of tasksOf(find('project', params.project_id))) records.task.delete(id);
@@ -98,7 +98,7 @@ app.post('/projects/:project_id/tasks', {
     summary: 'Add a task',
     params: object({ project_id: uuid }),
     body: object({ title: text }),
-    response: { 201: answer('The new task', Task) },
+    response: { 201: described('The new task', Task) },
   },
   async handler({ params, body }, reply) {
     const project = find('project', params.project_id);
@@ -113,7 +113,7 @@ app.get('/projects/:project_id/tasks', {
     params: object({ project_id: uuid }),
     querystring: object({ cursor: text, limit: { type: 'integer', minimum: 1, default: 20 } }, []),
     response: {
-      200: answer(
+      200: described(
         'A page of tasks',
         object({ items: { type: 'array', items: Task }, next_cursor: { ...text, nullable: true } }),
       ),
@@ -132,7 +132,7 @@ app.patch('/tasks/:task_id', {
     summary: 'Change a task',
     params: object({ task_id: uuid }),
     body: { ...object({ title: text, done }, []), additionalProperties: false },
-    response: { 200: answer('The changed task', Task) },
+    response: { 200: described('The changed task', Task) },
   },
   handler: async ({ params, body }) => Object.assign(find('task', params.task_id), body),
 });

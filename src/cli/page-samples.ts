@@ -68,7 +68,7 @@ function* samplesOf(output: Settings, job: Job, run: Run): Generator<PageSample>
         const subject = findSubject([source], block);
         const { workflow } = subject.item;
         const shaped = optionsWith(subject, shapingBlocks(block, blocks));
-        // Throws for an option that the document does not answer to.
+        // Throws for an option that matches nothing in the document.
         reshapedEntry(source.doc, source.list, subject.item, shaped);
         const operation = workflow === undefined ? operationName(subject.item) : undefined;
         yield { place: block.place, operation, workflow, options: requestPart(shaped, workflow) };

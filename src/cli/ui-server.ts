@@ -25,7 +25,7 @@ function refuse(response: ServerResponse, status: number, reason: string): void 
   response.writeHead(status, { 'Content-Type': 'text/plain; charset=utf-8' }).end(`${reason}\n`);
 }
 
-function answer(page: Buffer, request: IncomingMessage, response: ServerResponse): void {
+function respond(page: Buffer, request: IncomingMessage, response: ServerResponse): void {
   if (!LOCAL_HOST.test(request.headers.host ?? '')) {
     refuse(response, 403, `Open this page as ${LOOPBACK} or localhost.`);
   } else if (request.url?.split('?')[0] !== '/') {
@@ -40,7 +40,7 @@ function answer(page: Buffer, request: IncomingMessage, response: ServerResponse
 /** Serves the page on loopback, and nothing else. Port 0 takes a free one. */
 export async function serveUi(page: string, port = 0): Promise<UiServer> {
   const bytes = Buffer.from(page);
-  const server = createServer((request, response) => answer(bytes, request, response));
+  const server = createServer((request, response) => respond(bytes, request, response));
   try {
     await once(server.listen(port, LOOPBACK), 'listening');
   } catch (error) {

@@ -82,7 +82,7 @@ export interface ClientCertificate {
   readonly keyPath: string;
 }
 
-/** What a successful answer holds. A `stream` is events or lines, and may never end. */
+/** What a successful response holds. A `stream` is events or lines, and may never end. */
 export type ExpectedResponse =
   | { readonly kind: 'none' | 'text' | 'json' | 'stream' }
   | { readonly kind: 'file'; readonly saveAs: string };
@@ -95,13 +95,13 @@ export interface ExpectedRedirect {
   readonly repeatsRequest: boolean;
 }
 
-/** What a snippet does with the answer. */
+/** What a snippet does with the response. */
 export interface ResponseOptions {
   /** `true` or `false` overrules what the input says of the response. */
   stream?: boolean | 'auto';
-  /** An answer that is no success prints its status and body, and the program fails. */
+  /** A response that is no success prints its status and body, and the program fails. */
   checkStatus?: boolean;
-  /** A JSON answer is parsed before it is printed. */
+  /** A JSON response is parsed before it is printed. */
   parseJson?: boolean;
 }
 
@@ -121,7 +121,7 @@ export interface HttpRequest {
   readonly response?: ExpectedResponse;
   /** The options of this request's own operation, which win over the general ones. */
   readonly handling?: ResponseOptions;
-  /** The answer may be a redirect, which the snippet follows. */
+  /** The response may be a redirect, which the snippet follows. */
   readonly followRedirects?: boolean;
   readonly redirect?: ExpectedRedirect;
   /** A library that sends no `User-Agent` must name itself: many servers refuse it otherwise. */

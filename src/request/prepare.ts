@@ -32,7 +32,7 @@ export interface PreparedRequest extends HttpRequest, UrlParts {
   /** One is outside `Authorization`, where few libraries hold it back from a redirect. */
   readonly hasCustomCredentials: boolean;
   readonly response: ExpectedResponse;
-  /** `Accept-Encoding` is declared and allows compression, so the snippet must decode the answer. */
+  /** `Accept-Encoding` is declared and allows compression, so the snippet must decode the response. */
   readonly compressed: boolean;
   readonly warnings: readonly Warning[];
 }

@@ -10,14 +10,14 @@ const STREAM_RESPONSE: ExpectedResponse = { kind: 'stream' };
 const BINARY_RESPONSE =
   /^(?:(?:image|audio|video|font)\/(?:x-)?([a-z\d]+)|application\/(pdf|zip|gzip|wasm)|application\/octet-stream)$/;
 
-/** For an answer that is known to be no file. */
+/** For a response that is known to be no file. */
 export function printedResponse(mediaType: string): ExpectedResponse {
   if (mediaType === JSON_TYPE) return JSON_RESPONSE;
   if (isStreamType(mediaType)) return STREAM_RESPONSE;
   return isJsonType(mediaType) ? JSON_RESPONSE : TEXT_RESPONSE;
 }
 
-/** What a recorded answer of this type was. Without a type, nothing is known. */
+/** What a recorded response of this type was. Without a type, nothing is known. */
 export function responseOfType(mediaType: string): ExpectedResponse | undefined {
   const type = essence(mediaType);
   if (!type.includes('/')) return undefined;
@@ -33,12 +33,12 @@ export function asksForStream(body: Body): boolean {
   return fields.some((each) => each.name === 'stream' && 'value' in each && each.value === 'true');
 }
 
-/** What the request itself lets one expect, when its input says nothing of the answer. */
+/** What the request itself lets one expect, when its input says nothing of the response. */
 export function inferResponse({ method, headers, body }: HttpRequest): ExpectedResponse {
   if (method === 'HEAD') return NO_RESPONSE;
   if (asksForStream(body)) return STREAM_RESPONSE;
   const accept = headers.find(({ name }) => name.length === 6 && name.toLowerCase() === 'accept');
   const [first = ''] = accept ? displayText(accept.value).split(',', 1) : [];
-  // An API that is asked for anything mostly answers with JSON.
+  // An API that is asked for anything mostly sends JSON.
   return first === '' || first.startsWith('*') ? JSON_RESPONSE : printedResponse(first);
 }

@@ -15,7 +15,7 @@ interface ValueHints {
   readonly type?: 'string' | 'integer';
 }
 
-/** Where a workflow gets a value: from the latest answer to one of its steps, or from an input. */
+/** Where a workflow gets a value: from the latest response to one of its steps, or from an input. */
 export type ValueSource = ValueHints &
   (
     | { readonly step: string; readonly path: JsonPath }

@@ -8,7 +8,7 @@ export const CURSOR_PARAMETERS = [
   'next_page',
 ];
 
-/** These take the id of the last item, unless the answer gives a cursor. */
+/** These take the id of the last item, unless the response gives a cursor. */
 export const LAST_ID_PARAMETERS = ['starting_after', 'start_after', 'after_id'];
 
 /** Besides the parameter's own name, with or without `next_`. */
@@ -62,7 +62,7 @@ export const TOTAL_FIELDS = [
 ];
 export const TOTAL_PAGES_FIELDS = ['total_pages', 'page_count', 'last_page', 'number_of_pages'];
 
-/** Lists in an answer that are not its items. */
+/** Lists in a response that are not its items. */
 export const SIDE_LIST =
   /^(?:errors?|warnings?|messages?|links|included|facets|aggregations|schemas|sort|filters?|fields|columns|headers)$/;
 

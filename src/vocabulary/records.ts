@@ -1,4 +1,4 @@
-// What the names in a real answer say about a record. They are in snake case.
+// What the names in a real response say about a record. They are in snake case.
 import { ID_FIELDS } from './resources';
 
 /** A number of this name identifies a record. */
@@ -17,7 +17,7 @@ export const SAYS_UPSERT =
 /** A path about the caller's own account. */
 export const UNDER_OWN_ACCOUNT = /\/(?:user|me|self|my|account|profile)(?:\/|$)/;
 
-/** By the name of a key in a request, its other names in an answer. */
+/** By the name of a key in a request, its other names in a response. */
 export const KEY_SYNONYMS = new Map([
   ['index', ['number', 'iid', ...ID_FIELDS]],
   ['number', ['index', 'iid', ...ID_FIELDS]],
@@ -29,7 +29,7 @@ export const KEY_SYNONYMS = new Map([
 /** JSON:API and Kubernetes keep a record's own fields one level down. */
 export const INNER_FIELDS = /^(?:attributes|metadata)$/;
 
-/** What the answer of a create may call the id. */
+/** What the response of a create may call the id. */
 export const NEW_ID = /^(?:insert(?:ed)?|new|created)_id$/;
 
 /** Such a member holds one of a few words that the server gives every new record. */

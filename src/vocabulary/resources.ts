@@ -27,7 +27,7 @@ export const INNER_ENVELOPE = /^(?:attributes|properties)$/;
 export const VERSION_FIELD =
   /^(?:sha|etag|if_match|rev|revision|(?:lock_|resource_|row_)?version|checksum|sync_token)$/;
 
-/** The token in the answer of a login, the likeliest first. */
+/** The token in the response of a login, the likeliest first. */
 export const TOKEN_FIELDS = [
   ...['access_token', 'token', 'auth_token', 'jwt', 'access', 'bearer_token', 'api_token'],
   ...['session_token', 'client_token', 'id_token', 'api_key', 'key', 'session_id'],

@@ -99,7 +99,7 @@ export function flowProblem(workflow: Workflow): string | undefined {
       (hasRun || loops.some(({ first, last }) => first <= index && origin <= last))
     )
       continue;
-    return inStep(index, `it reads the answer to "${source.step}", which has not run by then.`);
+    return inStep(index, `it reads the response to "${source.step}", which has not run by then.`);
   }
   return undefined;
 }

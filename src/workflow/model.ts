@@ -15,7 +15,7 @@ export type PageParameter =
   | { readonly in: 'body'; readonly path: readonly string[] };
 
 interface AnyPaging {
-  /** The list in an answer; empty when the answer is the list. A missing list has no items. */
+  /** The list in a response; empty when the response is the list. A missing list has no items. */
   readonly items: JsonPath;
   /** What one item is, for its variable: `task`. */
   readonly itemName?: string;
@@ -58,7 +58,7 @@ export type UrlPaging = AnyPaging &
 /** Walks all pages and prints each item. Later steps see the last page. */
 export type Paging = CountedPaging | CursorPaging | UrlPaging;
 
-/** Repeats the request until its answer has all `wanted` values, and fails after `maxWait`. */
+/** Repeats the request until its response has all `wanted` values, and fails after `maxWait`. */
 export interface Until {
   readonly wanted: readonly { readonly path: JsonPath; readonly value: Scalar }[];
   /** Any of these fails the step at once. */
@@ -109,7 +109,7 @@ export interface Step {
   readonly id: string;
   /** For the step's comment: `Create a project`. */
   readonly title: string;
-  /** What the answer holds, for its variable: `project`. The id stands in when there is none. */
+  /** What the response holds, for its variable: `project`. The id stands in when there is none. */
   readonly resultName?: string;
   /**
    * Its text may hold values of earlier steps (`valueFrom`). The program fails when such a value
@@ -120,7 +120,7 @@ export interface Step {
   /** A step has at most one of `paging`, `until` and `retries`. */
   readonly paging?: Paging;
   readonly until?: Until;
-  /** In place of "the status is 2xx". A step that fails prints its answer and stops all. */
+  /** In place of "the status is 2xx". A step that fails prints its response and stops all. */
   readonly success?: Condition;
   /** After a failure, the first that matches and is not used up. */
   readonly retries?: readonly Retry[];
@@ -144,6 +144,6 @@ export interface Workflow {
   readonly server?: Text;
   readonly inputs?: readonly Input[];
   readonly steps: readonly Step[];
-  /** Printed at the end, in place of the last answer. A missing one is null. */
+  /** Printed at the end, in place of the last response. A missing one is null. */
   readonly outputs?: readonly Output[];
 }

@@ -28,7 +28,7 @@ export function bodyTexts(body: Body): Text[] {
   }
 }
 
-/** What a request takes from earlier answers and from inputs, with repeats. */
+/** What a request takes from earlier responses and from inputs, with repeats. */
 export function partsOf(request: HttpRequest): Secret[] {
   const { baseUrl, query, headers, cookies, auth, body } = request;
   const texts = [
@@ -77,7 +77,7 @@ export function splitAtName<T>(
   return found && { item: found[1], path: text.slice(found[0].length).replace(/^\//, '') };
 }
 
-/** Changes each value of an earlier answer that stands inside XML, where it must be escaped. */
+/** Changes each value of an earlier response that stands inside XML, where it must be escaped. */
 export function mapXmlValues(
   body: Body,
   change: (source: ValueSource, name: string) => Text,

@@ -46,11 +46,11 @@ describe('a program', () => {
     }
   });
 
-  it('never lets an answer choose the host', () => {
+  it('never lets a response choose the host', () => {
     const baseUrl = [valueFrom({ step: 'a', header: 'Location' })];
     const workflow = { name: 'w', steps: [step('a'), step('b', { baseUrl })] };
     expect(() => renderWorkflow(workflow, printers[0])).to.throw(
-      'step "b": an answer would choose the host',
+      'step "b": a response would choose the host',
     );
   });
 

@@ -403,7 +403,7 @@ describe('the page, shaping a request', function () {
     await page.getByLabel('Client').selectOption('node_fetch');
     await page.getByLabel('Fail on an error status').check();
     await shows(snippet(page), 'response.ok');
-    await page.getByLabel('Parse a JSON answer').check();
+    await page.getByLabel('Parse a JSON response').check();
     await shows(snippet(page), 'response.json()');
     await page.getByLabel('Stream it').check();
     await shows(snippet(page), 'text/event-stream');

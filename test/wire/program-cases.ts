@@ -205,7 +205,7 @@ const CHAINS: ProgramCase[] = [
     steps: [create, read],
     answers: [answer],
     sent: [CREATED],
-    error: /No id in the answer: {"u?id":/,
+    error: /No id in the response: {"u?id":/,
   })),
   {
     name: 'empty-list',
@@ -215,7 +215,7 @@ const CHAINS: ProgramCase[] = [
     ],
     answers: ['[]'],
     sent: [`GET /v1/projects ${AUTH}`],
-    error: /No 0.id in the answer: \[\]/,
+    error: /No 0.id in the response: \[\]/,
   },
 ];
 

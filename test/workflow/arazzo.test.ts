@@ -38,8 +38,8 @@ const post = (requestBody) => ({ stepId: 'post', operationId: 'createProject', r
 const LISTED = 'GET /v1/projects/1/tasks';
 
 /** Runs the first workflow's program. */
-async function sent(workflows, answers: Scripted[] = ['{}'], options = {}, rest = {}) {
-  const server = await startScripted(answers);
+async function sent(workflows, responses: Scripted[] = ['{}'], options = {}, rest = {}) {
+  const server = await startScripted(responses);
   try {
     const doc = await load(workflows, rest);
     const [{ snippets, warnings }] = getInputSnippets(doc, 'node_fetch', {
@@ -331,7 +331,7 @@ describe('an Arazzo document', () => {
     'no path parameter "project_id"': { parameters: [parameter('path', 'project_id', 1)] },
     'needs braces': list([parameter('header', 'A', 'Bearer $inputs.token')]),
     'has no output "id"': list([parameter('query', 'a', '$steps.create.outputs.id')]),
-    'a list or an object from an answer': list([
+    'a list or an object from a response': list([
       parameter('query', 'tags', '$steps.create.outputs.all#/tags'),
     ]),
     'has not run by then': list([parameter('query', 'a', '$steps.last.outputs.all#/id')]),

@@ -188,7 +188,7 @@ describe('prerequisites', () => {
     });
   });
 
-  it("take an owner from the record's answer", () => {
+  it("take an owner from the record's response", () => {
     const repo = gives(object({ name: text, owner: object({ login: text }) }));
     const operations = {
       'POST /user/repos': { operationId: 'r', ...takes({ name: text }), ...repo },

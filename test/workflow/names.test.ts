@@ -19,8 +19,8 @@ describe('the names in a workflow', () => {
     ]);
     expect(warnings.map((each) => each.replace(/.*?"/, ''))).to.eql([
       'from" of createTask names "owner", which the body does not declare. Did you mean title or assignee?',
-      'from" of createTask names "users", which the answer of login does not declare. Did you mean user?',
-      'until" of getJob names "status", which the answer does not declare. Did you mean state?',
+      'from" of createTask names "users", which the response of login does not declare. Did you mean user?',
+      'until" of getJob names "status", which the response does not declare. Did you mean state?',
       'until" of getJob waits for "done", but state is one of running, succeeded, FAILED, cancelled.',
     ]);
   });

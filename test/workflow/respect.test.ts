@@ -19,7 +19,7 @@ const left = (count) => `{"left":${count},"title":"T${count}"}`;
 const CASES: [
   title: string,
   workflow: string,
-  answers: Scripted[],
+  responses: Scripted[],
   requests: number,
   fails?: true,
 ][] = [
@@ -42,8 +42,8 @@ const CASES: [
   ['a loop that is left', 'loop', [left(2), '{"room":1}', left(1), '{"room":0}', '{}'], 5],
 ];
 
-async function observe(answers: Scripted[], start: (server: string) => ReturnType<typeof run>) {
-  const server = await startScripted(answers);
+async function observe(responses: Scripted[], start: (server: string) => ReturnType<typeof run>) {
+  const server = await startScripted(responses);
   const outcome = await start(`${server.origin}/v1`).finally(server.close);
   return {
     sent: server.received,
@@ -57,10 +57,10 @@ describe('Arazzo programs beside Respect', () => {
     if (!existsSync(RESPECT)) skipForMissing(this, 'Respect');
   });
 
-  for (const [title, workflow, answers, requests, fails = false] of CASES) {
+  for (const [title, workflow, responses, requests, fails = false] of CASES) {
     it(`agree on ${title}`, async () => {
       const doc = await loadInput(FILE);
-      const ours = await observe(answers, (server) => {
+      const ours = await observe(responses, (server) => {
         const [{ content }] = getWorkflowSnippets(doc, workflow, 'node_fetch', {
           server,
           values: INPUTS,
@@ -68,7 +68,7 @@ describe('Arazzo programs beside Respect', () => {
         return run([process.execPath, '--input-type=module'], { input: content });
       });
       const inputs = ['-i', JSON.stringify({ ...INPUTS, size: 3, id: 'e1' })];
-      const theirs = await observe(answers, (server) =>
+      const theirs = await observe(responses, (server) =>
         run(
           [
             process.execPath,

@@ -36,7 +36,7 @@ const HELPERS = {
       decoder := json.NewDecoder(strings.NewReader(body))
       decoder.UseNumber()
       if err := decoder.Decode(&value); err != nil {
-        log.Fatalf("The answer is not JSON: %s", body)
+        log.Fatalf("The response is not JSON: %s", body)
       }
       return value
     }`,

@@ -1,4 +1,4 @@
-// The variables that carry inputs, and values from one step's answer to a later step.
+// The variables that carry inputs, and values from one step's response to a later step.
 import { stringifyJson } from '../../base/json';
 import type { Layout } from '../../code/layout';
 import { statements } from '../../code/shapes';
@@ -11,10 +11,10 @@ import type { Head } from './head';
 import type { Expression } from './types';
 import { textCode, type Variable, type Writer } from './writer';
 
-export type AnswerSource = Exclude<ValueSource, { input: string }>;
+export type ResponseSource = Exclude<ValueSource, { input: string }>;
 
 interface Capture {
-  readonly source: AnswerSource;
+  readonly source: ResponseSource;
   /** The step that gives it. */
   readonly index: number;
   readonly uses: Use[];
@@ -23,7 +23,7 @@ interface Capture {
 
 const LAST_SEGMENT = '([^/?#]+)/?(?:[?#]|$)';
 
-export function keyOf(source: AnswerSource): string {
+export function keyOf(source: ResponseSource): string {
   return JSON.stringify([
     source.step,
     'path' in source ? source.path : [source.header.toLowerCase(), !source.lastSegment, null],
@@ -34,7 +34,7 @@ export function pathText(path: JsonPath): string {
   return path.join('.') || 'value';
 }
 
-function nameOf(source: AnswerSource, step: Step): string {
+function nameOf(source: ResponseSource, step: Step): string {
   if (source.name) return source.name;
   const noun = step.resultName ?? step.id;
   if ('header' in source)
@@ -56,7 +56,7 @@ export class Captures {
   private readonly workflow: Workflow;
   private readonly byKey = new Map<string, Capture>();
   private readonly inputs = new Map<string, () => Expression>();
-  private readonly tested: AnswerSource[] = [];
+  private readonly tested: ResponseSource[] = [];
 
   constructor(workflow: Workflow) {
     this.workflow = workflow;
@@ -85,8 +85,8 @@ export class Captures {
     );
   }
 
-  /** What is read of the step's answer, by itself or by others. */
-  sourcesIn(step: Step): AnswerSource[] {
+  /** What is read of the step's response, by itself or by others. */
+  sourcesIn(step: Step): ResponseSource[] {
     const own = this.tested.filter((source) => source.step === step.id);
     return [...own, ...this.of(step).map(({ source }) => source)];
   }
@@ -168,8 +168,8 @@ export class Captures {
     );
   }
 
-  /** Reads from the latest answer. `json` gives its parsed body. */
-  fromAnswer(writer: Writer, source: AnswerSource, json: () => string): Expression {
+  /** Reads from the latest response. `json` gives its parsed body. */
+  fromResponse(writer: Writer, source: ResponseSource, json: () => string): Expression {
     const { syntax, client } = writer;
     if ('path' in source)
       return { code: syntax.get(json(), source.path), type: 'json', holds: source.type };
@@ -207,15 +207,15 @@ export class Captures {
     return 'path' in source ? pathText(source.path) : `${source.header} header`;
   }
 
-  /** Keeps what later steps need of this step's answer. */
+  /** Keeps what later steps need of this step's response. */
   keep(writer: Writer, step: Step, json: () => string): Layout {
     return statements(
       ...this.of(step).flatMap((capture) => [
-        writer.set(this.variableOf(writer, capture), this.fromAnswer(writer, capture.source, json)),
+        writer.set(this.variableOf(writer, capture), this.fromResponse(writer, capture.source, json)),
         this.neededAt(capture) !== undefined &&
           !this.isCheckedLate(capture) &&
           writer.if(this.isMissing(writer, capture)(), () =>
-            writer.fail(`No ${this.describe(capture)} in the answer`),
+            writer.fail(`No ${this.describe(capture)} in the response`),
           ),
       ]),
     );
@@ -230,7 +230,7 @@ export class Captures {
       ...due.map((capture) =>
         writer.if(this.isMissing(writer, capture)(), () =>
           writer.syntax.fail([
-            `No ${this.describe(capture)} in the answer to ${capture.source.step}`,
+            `No ${this.describe(capture)} in the response to ${capture.source.step}`,
           ]),
         ),
       ),

@@ -19,7 +19,7 @@ export interface PageStep {
   readonly writer: Writer;
   readonly sender: Sender;
   readonly request: HttpRequest;
-  /** Checks the answer, and parses it into `page`. */
+  /** Checks the response, and parses it into `page`. */
   readonly receive: () => Layout;
   readonly page: Variable;
 }
@@ -93,7 +93,7 @@ function countedPages(step: PageStep, paging: CountedPaging): Layout {
   ];
   const isEmpty = (): Test => compared(writer, integer(count()), '==', integer(0));
   const isRepeated = (): Test => compared(writer, writer.read(items), '==', writer.read(previous));
-  // Some servers answer past the end with the last page. That is no end where they promised more.
+  // Past the end, some servers send the last page again. That is no end where they promised more.
   const tellsEnd = !!(paging.more ?? total ?? totalPages);
   return statements(
     writer.set(position, integer(start)),

@@ -37,7 +37,7 @@ export function planStep(step: Step, captures: Captures, warnings: Warning[]): P
   const given = sanitize(step.request, warnings);
   const { origin, hasCustomCredentials } = prepare(given);
   if (!isKnownAtStart(origin))
-    throw new NoSample('an answer would choose the host that it goes to.');
+    throw new NoSample('a response would choose the host that it goes to.');
   const sources = captures.sourcesIn(step);
   const readsLocation = sources.some((each) => 'header' in each && /^location$/i.test(each.header));
   const readsBody = !!(step.paging ?? step.until) || sources.some((source) => 'path' in source);

@@ -1,4 +1,4 @@
-// One step: its request, the check of its answer, and the loop that waits, retries or pages.
+// One step: its request, the check of its response, and the loop that waits, retries or pages.
 import type { Layout } from '../../code/layout';
 import { type Optional, statements } from '../../code/shapes';
 import { testedBy } from '../../workflow/flow';
@@ -29,7 +29,7 @@ export interface StepSettings extends PlannedStep {
 export class StepWriter {
   private readonly settings: StepSettings;
   private readonly writer: Writer;
-  /** The parsed answer, if anything reads it. */
+  /** The parsed response, if anything reads it. */
   private readonly result: Variable | undefined;
 
   constructor(settings: StepSettings) {
@@ -50,7 +50,7 @@ export class StepWriter {
       const isOwn = 'step' in operand && operand.step === step.id;
       if (!isOwn) return writer.resolve(operand);
       const kept = isKept && !captures.staysEncoded(operand) && captures.valueOf(writer, operand);
-      return kept || captures.fromAnswer(writer, operand, this.json);
+      return kept || captures.fromResponse(writer, operand, this.json);
     });
   }
 
@@ -102,7 +102,7 @@ export class StepWriter {
       !this.parsesFirst && this.parse(false),
       step.paging &&
         isNotJson &&
-        writer.if(isNotJson(this.json()), () => writer.fail('The answer is not JSON')),
+        writer.if(isNotJson(this.json()), () => writer.fail('The response is not JSON')),
     );
   };
 
@@ -223,7 +223,7 @@ export class StepWriter {
     );
   }
 
-  /** Shows the answer, unless its items were printed or it was saved. */
+  /** Shows the response, unless its items were printed or it was saved. */
   show(): Optional {
     const { writer, step, saveAs, request } = this.settings;
     if (step.paging || saveAs !== undefined) return undefined;

@@ -24,7 +24,7 @@ export type Message = readonly (string | Expression)[];
 export interface ProgramContext extends Context {
   /** The request of each step, for what the whole program sets up once. */
   readonly requests: readonly PreparedRequest[];
-  /** A number from an answer may be sent or printed, so it must keep every digit. */
+  /** A number from a response may be sent or printed, so it must keep every digit. */
   readonly keepsDigits: boolean;
   /** Adds a function or the like to the program, once for each name. */
   readonly define: (name: string, code: Layout) => void;
@@ -134,11 +134,11 @@ export interface ProgramSyntax {
 export interface SendOptions {
   /** The variable that holds more headers, made by `headers`. */
   readonly headers?: string;
-  /** The answer is a file of this name, which `save` writes after the status is checked. */
+  /** The response is a file of this name, which `save` writes after the status is checked. */
   readonly saveAs?: string;
 }
 
-/** How a client sends a step's request. The other members read the latest answer. */
+/** How a client sends a step's request. The other members read the latest response. */
 export interface ProgramClient {
   /** Statements that run once, before the first step. */
   setup?(): Optional;

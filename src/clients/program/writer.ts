@@ -24,7 +24,7 @@ export interface WriterSettings {
   readonly keepsDigits: boolean;
   readonly syntax: (context: ProgramContext) => ProgramSyntax;
   readonly client: (context: ProgramContext) => ProgramClient;
-  /** The value of an input or of an earlier answer. */
+  /** The value of an input or of an earlier response. */
   readonly valueOf: (source: ValueSource) => Expression;
 }
 
@@ -149,7 +149,7 @@ export class Writer {
     return this.syntax.if(test, this.syntax.break);
   }
 
-  /** Stops the program, and shows the latest answer. */
+  /** Stops the program, and shows the latest response. */
   fail(...reason: Message): Layout {
     return this.syntax.fail([...reason, ': ', textCode(this.client.text())]);
   }

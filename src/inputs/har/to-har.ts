@@ -39,7 +39,7 @@ function toPostData(body: Body): HarPostData | undefined {
   }
 }
 
-/** HAR has no place for a login, and a Digest answer cannot be made before the challenge. */
+/** HAR has no place for a login, and a Digest header cannot be made before the challenge. */
 function authorization({ scheme, username, password }: PasswordAuth): string {
   if (scheme === 'digest') return `Digest username=${JSON.stringify(displayText(username))}`;
   if (typeof username === 'string' && typeof password === 'string')

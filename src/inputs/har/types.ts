@@ -44,7 +44,7 @@ export interface HarRequest {
   comment?: string;
   /** The response is binary: snippets save it under this file name. */
   _saveAs?: string;
-  /** The expected answer is a redirect, which snippets follow. */
+  /** The expected response is a redirect, which snippets follow. */
   _followRedirects?: boolean;
   /** Each `$NAME` of these in the request is read from the environment. */
   _variables?: HarVariable[];

@@ -8,7 +8,7 @@ export interface Claim extends Pick<MaskedSecret, 'foundBy' | 'name'> {
   readonly variable: string;
   readonly certainty: Certainty;
   /**
-   * The claim with the lowest rank names the secret: a request that sends it ranks before an answer
+   * The claim with the lowest rank names the secret: a request that sends it ranks before a response
    * that issues it.
    */
   readonly rank: number;

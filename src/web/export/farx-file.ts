@@ -90,7 +90,7 @@ function toRule({ id, entry, recorded }: RuleSource, warn: Warn): string[] {
   return [`    <ResponseRule ${Object.entries(attributes).map(attribute).join(' ')} />`];
 }
 
-/** Fiddler AutoResponder rules that answer each request with its recorded response. */
+/** Fiddler AutoResponder rules that reply to each request with its recorded response. */
 export function farxFile(sources: readonly RuleSource[], warn: Warn): string {
   return [
     '<?xml version="1.0" encoding="utf-8"?>',

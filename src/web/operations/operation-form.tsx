@@ -109,7 +109,7 @@ export function OperationForm(props: Props): VNode {
   );
   const switches = [
     ['checkStatus', 'Fail on an error status'],
-    ['parseJson', 'Parse a JSON answer'],
+    ['parseJson', 'Parse a JSON response'],
   ] as const;
 
   return (
@@ -150,7 +150,7 @@ export function OperationForm(props: Props): VNode {
         />
       )}
       <OwnHeaders {...{ edits, onShare }} />
-      <fieldset class="answer">
+      <fieldset class="switches">
         <legend>More requests</legend>
         <Checkbox
           checked={!!scope.options.prerequisites}
@@ -167,8 +167,8 @@ export function OperationForm(props: Props): VNode {
           </Checkbox>
         )}
       </fieldset>
-      <fieldset class="answer">
-        <legend>The answer</legend>
+      <fieldset class="switches">
+        <legend>The response</legend>
         {switches.map(([name, label]) => (
           <Checkbox
             key={name}

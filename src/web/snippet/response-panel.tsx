@@ -4,7 +4,7 @@ import { isJsonType } from '../../request/media-type';
 import { CopyButton } from '../ui/copy-button';
 import { CodeBlock } from './code-block';
 
-/** What the API answers when the request succeeds. */
+/** The response to a request that succeeds. */
 export function ResponsePanel({ status, mediaType = '', text }: ResponseExample): VNode {
   const language = isJsonType(mediaType) ? 'json' : mediaType.includes('xml') ? 'xml' : undefined;
   return (
@@ -15,7 +15,7 @@ export function ResponsePanel({ status, mediaType = '', text }: ResponseExample)
         {text !== undefined && <CopyButton text={text} label="Copy the response" />}
       </div>
       {text !== undefined && (
-        <CodeBlock label="What the API answers" code={text} language={language} />
+        <CodeBlock label="Example response" code={text} language={language} />
       )}
     </section>
   );

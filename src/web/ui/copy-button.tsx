@@ -4,7 +4,7 @@ import { Button } from './button';
 
 const FEEDBACK_MS = 1600;
 
-/** A page served over plain HTTP has no clipboard API, but it may still answer a copy event. */
+/** A page served over plain HTTP has no clipboard API, but it may still handle a copy event. */
 function copyByEvent(text: string): boolean {
   const fill = (event: ClipboardEvent): void => {
     event.clipboardData?.setData('text/plain', text);

@@ -61,7 +61,7 @@ export function splitName(
   return name === undefined ? undefined : [name, text.slice(name.length)];
 }
 
-/** `typed` gives a source in an answer the type that its description has for it. */
+/** `typed` gives a source in a response the type that its description has for it. */
 export function memberAt(
   value: Value,
   keys: readonly string[],

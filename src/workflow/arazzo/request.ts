@@ -30,7 +30,7 @@ export interface RequestSettings extends ApiOperation {
   readonly parameters: readonly (readonly [parameter: Fields, isOwn: boolean])[];
   readonly reader: Reader;
   readonly inputs: Inputs;
-  /** The value is known to be a list or an object in an answer. */
+  /** The value is known to be a list or an object in a response. */
   readonly isStructured: (value: Value) => boolean;
   readonly purpose: WorkflowPurpose;
   readonly warn: (warning: Warning) => void;
@@ -100,7 +100,7 @@ function textsOf(
   const isJson = declared?.mediaType !== undefined;
   if (isJson || !isNested(value)) {
     if (!isJson && settings.isStructured(value))
-      refuse(`"${name}" would be a list or an object from an answer.`);
+      refuse(`"${name}" would be a list or an object from a response.`);
     return [plainText(value)];
   }
   const { explode = true, delimiter = ',' } = declared?.style ?? {};

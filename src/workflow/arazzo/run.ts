@@ -64,7 +64,7 @@ export class Run {
     return this.steps.find((each) => each.stepId === stepId);
   }
 
-  /** What the description of the answer says that the value is. */
+  /** What the description of the response says that the value is. */
   typeOf(source: ValueSource | undefined): string | undefined {
     if (!source || !('step' in source && 'path' in source)) return undefined;
     const { api, operation } = this.shared.operations.get(source.step)!();
@@ -114,7 +114,7 @@ export class Run {
   private ofExchange(root: string, rest: string, at: StepAt): Value {
     const step = at.last ?? at;
     if (step.node.workflowId != null)
-      return refuse(`it reads the answer of "${at.stepId}" before that has run.`);
+      return refuse(`it reads the response of "${at.stepId}" before that has run.`);
     const [, place = '', name = ''] = /^(body|header\.|query\.|path\.)(.*)/s.exec(rest) ?? [];
     if (root === 'response' && place === 'body')
       return this.memberAt(variableOf({ step: step.id, path: [] }), keysIn(name));

@@ -10,7 +10,7 @@ import { capitalised, snakeCase } from '../../vocabulary/words';
 import { nounOf, segmentWords } from '../../resources/names';
 import { firstVerb } from '../../resources/verbs';
 import type { Step } from '../model';
-import { fromAnswer } from './bindings';
+import { fromResponse } from './bindings';
 import { stepDoubts } from './doubts';
 import { withToken } from './login';
 import { stepPaging } from './paging';
@@ -25,7 +25,7 @@ export function titleOf(operation: Operation): string {
   return title || operationName(operation);
 }
 
-/** What the answer holds: `project`, `projects`, `session`. */
+/** What the response holds: `project`, `projects`, `session`. */
 function resultNameOf({ node, operation }: PlannedStep, { graph }: Planning): string | undefined {
   if (node.session === 'login') return 'session';
   const noun = node.resource && graph.resource(node.resource).noun;
@@ -107,7 +107,7 @@ export function assemble(
       until,
     });
     if (node.session === 'login' && node.output.token)
-      token = [valueFrom({ ...fromAnswer(doc, step, node.output.token), name: 'token' })];
+      token = [valueFrom({ ...fromResponse(doc, step, node.output.token), name: 'token' })];
   }
   return { workflow: { name, server: servers.at(-1), steps }, steps: planned, warnings };
 }

@@ -12,7 +12,7 @@ import { NAME_FIELDS } from '../../vocabulary/resources';
 import { toPath } from '../values';
 import type { Binding, PlannedStep } from './types';
 
-export function fromAnswer(doc: Document, step: PlannedStep, keys: readonly string[]): ValueSource {
+export function fromResponse(doc: Document, step: PlannedStep, keys: readonly string[]): ValueSource {
   const type = shownAt(answerOf(readerOf(doc, step.operation)), keys)?.schema?.flat.type;
   const hint = type === 'string' || type === 'integer' ? { type } : {};
   return { step: step.id, path: toPath(keys), ...hint };
@@ -37,14 +37,14 @@ export function byExpression(
     const sent = sentBy(step, place.key);
     return sent && { ...sent, step };
   }
-  if (place?.of !== 'header') return place && { step, source: fromAnswer(doc, step, place.path) };
+  if (place?.of !== 'header') return place && { step, source: fromResponse(doc, step, place.path) };
   const lastSegment = wantsKey && /location$/i.test(place.name);
   return { step, source: { step: step.id, header: place.name, lastSegment } };
 }
 
 /**
  * The key of the record that the step creates or reads. Where the document does not show it, a
- * create is taken to answer as most do: with an `id`, or without a body and with a `Location`.
+ * create is taken to respond as most do: with an `id`, or without a body and with a `Location`.
  */
 export function keyOf(
   graph: DependencyGraph,
@@ -86,7 +86,7 @@ export function heldBy(
     if (!shown || shown.item()) continue;
     const inner = [...NAME_FIELDS, 'id'].find((each) => shown.member(each));
     if (shown.names().length > 0 && (!inner || !nouns.includes(nounKey(name)))) continue;
-    return { source: fromAnswer(doc, step, [...layer.path, key!, ...(inner ? [inner] : [])]) };
+    return { source: fromResponse(doc, step, [...layer.path, key!, ...(inner ? [inner] : [])]) };
   }
   return undefined;
 }

@@ -42,15 +42,15 @@ export function stepDoubts(
     const member = /^body\.([^.]+)$/.exec(key)?.[1];
     if (member) report('from', 'the body', undeclared(bodyOf(reader), [member]));
     if (!('source' in binding) || !('path' in binding.source) || !binding.step) continue;
-    const answer = answerOf(readerOf(doc, binding.step.operation));
-    const found = undeclared(answer, binding.source.path.map(String));
+    const response = answerOf(readerOf(doc, binding.step.operation));
+    const found = undeclared(response, binding.source.path.map(String));
     // `from` is also for what the document leaves out, so only a likely slip is reported.
     if (found && likelyMeant(found.key, found.names))
-      report('from', `the answer of ${binding.step.id}`, found);
+      report('from', `the response of ${binding.step.id}`, found);
   }
   for (const [path, wanted] of Object.entries(wait?.until ?? {})) {
     const keys = toJsonPath(path).map(String);
-    report('until', 'the answer', undeclared(answerOf(reader), keys));
+    report('until', 'the response', undeclared(answerOf(reader), keys));
     const listed = asList(shownAt(answerOf(reader), keys)?.schema?.flat.keywords.enum).map(String);
     if (listed.length > 0 && !listed.includes(String(wanted)))
       messages.push(

@@ -19,7 +19,7 @@ export function linked(
   return undefined;
 }
 
-/** The id or the version of the record at hand, as its latest answer has it. */
+/** The id or the version of the record at hand, as its latest response has it. */
 function echoed(
   { node, bindings }: Draft,
   need: Need,
@@ -103,7 +103,7 @@ function guessed(
   const held = steps.map(
     (step) => inheritedFrom(step, need) ?? heldBy(graph.resources.doc, step, need),
   );
-  // A request that was only accepted answers with the job to ask about.
+  // The response to a request that was only accepted names the job to poll.
   const last = steps.at(-1);
   const isJob =
     last && documents(last.operation, 202) && need === draft.node.needs.findLast(isInPath);

@@ -9,7 +9,7 @@ import type { Operation } from '../../openapi/types';
 import { invalidOption } from '../../options/check';
 import { operationKeys } from '../../request/item';
 import { splitAtName, toJsonPath } from '../values';
-import { byExpression, fromAnswer } from './bindings';
+import { byExpression, fromResponse } from './bindings';
 import type { Binding, PlannedStep } from './types';
 
 /** `id` is short for `path.id`. */
@@ -51,7 +51,7 @@ export function configured(
     const { item: step, path } = found;
     const binding = path.startsWith('$re')
       ? byExpression(doc, step, path, !/^(?:body|query|header)\b/.test(key))
-      : { step, source: fromAnswer(doc, step, toJsonPath(path).map(String)) };
+      : { step, source: fromResponse(doc, step, toJsonPath(path).map(String)) };
     if (binding) return binding;
   }
   const hint = didYouMean(
@@ -60,7 +60,7 @@ export function configured(
   );
   throw invalidOption(
     option,
-    `must be an earlier step and a path into its answer, as in createPet/id, not "${text}".${hint}`,
+    `must be an earlier step and a path into its response, as in createPet/id, not "${text}".${hint}`,
   );
 }
 
@@ -84,7 +84,7 @@ export function unwired(steps: readonly PlannedStep[]): Warning[] {
       ),
       ...(node.session === 'login' && !node.output.token && later.length > 0 && !isTaken
         ? [
-            `The document shows no token in the answer of ${id}. Name it under from, as in { credential.SCHEME: ${id}/token }.`,
+            `The document shows no token in the response of ${id}. Name it under from, as in { credential.SCHEME: ${id}/token }.`,
           ]
         : []),
     ];

@@ -36,10 +36,10 @@ function onlyReads({
   );
 }
 
-/** An option for all operations is about the lists: by their answer, or by their path without one. */
+/** An option for all operations is about the lists: by their response, or by their path without one. */
 function isList(reader: OperationReader, { style, items }: ListPaging): boolean {
-  const answer = answerOf(reader).filter((each) => each.item() ?? each.names().length > 0);
-  if (answer.length > 0) return !!items && !!shownAt(answer, items);
+  const response = answerOf(reader).filter((each) => each.item() ?? each.names().length > 0);
+  if (response.length > 0) return !!items && !!shownAt(response, items);
   return !!style && !reader.operation.path.endsWith('}');
 }
 

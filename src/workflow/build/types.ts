@@ -9,7 +9,7 @@ import type { Need, OperationNode } from '../../resources';
 import type { Workflow } from '../model';
 
 export interface WaitOptions {
-  /** Repeats the request until its answer has these values, by their paths: `{ state: 'done' }`. */
+  /** Repeats the request until its response has these values, by their paths: `{ state: 'done' }`. */
   until?: Record<string, unknown>;
   /** Values that end the wait as a failure: for every path of `until`, or by path. */
   failOn?: unknown;
@@ -24,7 +24,7 @@ export interface StepOptions extends OperationOptions, WaitOptions {
   operation: string;
   /** For `from`, when an operation appears twice. */
   id?: string;
-  /** By value key, an earlier step and a path into its answer: `login/user/id`. */
+  /** By value key, an earlier step and a path into its response: `login/user/id`. */
   from?: Record<string, string>;
 }
 
@@ -44,7 +44,7 @@ export interface WorkflowPurpose {
   readonly overridesFor?: (operation: Operation, stepId: string) => OperationOptions | undefined;
 }
 
-/** A value that a step takes from an earlier one: from its answer, or what it sent itself. */
+/** A value that a step takes from an earlier one: from its response, or what it sent itself. */
 export type Binding = {
   readonly need?: Need;
   /** The step that gave the record. */ readonly step?: PlannedStep;

@@ -17,7 +17,7 @@ export function untilOf(
 ): Until | undefined {
   const { until, failOn, interval = 1, maxWait = 60 } = wait;
   if (!until) return undefined;
-  const answer = answerOf(readerOf(doc, operation));
+  const response = answerOf(readerOf(doc, operation));
   const conditions = (path: string, values: Iterable<unknown>): Until['wanted'] =>
     Array.from(new Set(values), (value) => ({
       path: toJsonPath(path),
@@ -25,7 +25,7 @@ export function untilOf(
     }));
   const byPath = new Map(Object.entries(isFields(failOn) ? failOn : {}));
   for (const [path, wanted] of Object.entries(until)) {
-    const listed = shownAt(answer, toJsonPath(path).map(String))?.schema?.flat.keywords.enum;
+    const listed = shownAt(response, toJsonPath(path).map(String))?.schema?.flat.keywords.enum;
     const failures = asList(listed).filter(
       (each) => each !== wanted && FAILED_STATE.test(snakeCase(String(each))),
     );
