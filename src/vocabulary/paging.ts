@@ -21,6 +21,12 @@ export const CURSOR_FIELDS = [
 /** These hold the next page's URL. */
 export const NEXT_URL =
   /(?:^|_)next_(?:page_|results_)?(?:url|uri|link|href)$|links?_next(?:_page)?$/;
+/**
+ * Finds it in a `Link` header. Printed programs use it too, so it has no flag and only the syntax
+ * that all their languages share.
+ */
+export const NEXT_LINK =
+  '<([^>]*)>[^<]*[; ][Rr][Ee][Ll] *= *"?(?:[^",;]* )?[Nn][Ee][Xx][Tt](?:[ ",;]|$)';
 /** These hold its URL, its cursor or its number. */
 export const NEXT_FIELDS = ['next', 'next_page'];
 

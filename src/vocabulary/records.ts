@@ -8,7 +8,9 @@ export const KEY_NAME = /(?:^|_)(?:ids?|no|nr|num|number|code|ref|reference|key|
 export const MEASURE_NAME =
   /(?:^|_)(?:amount|price|total|cost|count|quantity|size|length|limit|max|min|timeout|ttl|age|year|port|seconds|ms|bytes|duration|at|time|timestamp|expir\w+)(?:_|$)/;
 
-export const NATURAL_KEY = /^(?:country|region|locale|lang(?:uage)?|date|day|version)(?:_code)?$/;
+/** No record is found by such a value, as one may be by a year, a time or a port. */
+export const QUANTITY_NAME =
+  /(?:^|_)(?:amount|price|total|cost|count|quantity|length|limit|max|min|timeout|ttl|age|seconds|ms|bytes|duration|expir\w+)(?:_|$)/;
 
 /** The description of a create that may overwrite an existing record. */
 export const SAYS_UPSERT =

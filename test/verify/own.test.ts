@@ -91,7 +91,7 @@ describe('verify under own: a create repeats no value that could identify a reco
       zone: 'Europe/Oslo',
       type: 'person',
     };
-    const { handler } = upserting('name', 'Real Ada');
+    const { handler } = upserting('name', 'Real Ada', { listed: 0 });
     const { call } = await trial(contacts(takes({ name: 'Ada', ...shared })), handler, OWN);
     expect(call('POST').json).to.include(shared);
   });
@@ -159,7 +159,7 @@ describe('verify under own: a create repeats no value that could identify a reco
   });
 
   it('sends the published value when the error lists it as allowed', async () => {
-    const { handler } = upserting('name', 'Real Ada');
+    const { handler } = upserting('name', 'Real Ada', { listed: 0 });
     const strict: Handler = (call, response) =>
       call.line === 'POST /contacts' && call.json.tier !== 'gold'
         ? [400, { message: 'tier must be one of: silver, gold' }]
@@ -212,6 +212,87 @@ describe('verify under own: a create repeats no value that could identify a reco
     });
     const { lines } = await trial(doc, () => [200, { text: 'Welcome' }], OWN);
     expect(unsafe(lines())).to.deep.equal([]);
+  });
+});
+
+describe('verify under own: a value that cannot be made unique may be a key', () => {
+  closeServersAfterEach();
+
+  type Page = (items: object[]) => [body: unknown, headers?: object];
+  const query = (name: string, rest = {}) => ({
+    parameters: [{ name, in: 'query', schema: { type: 'integer' }, ...rest }],
+  });
+  /** The server has `records`, and shows them as `page` does. Gives whether the create was sent. */
+  async function isSent(values: object, records: object[], page: Page, lister: object = {}) {
+    const doc = contacts(takes({ name: 'Ada', ...values }), { 'GET /contacts': lister });
+    const items = records.map((each, at) => ({ id: at + 1, name: `Real ${at}`, ...each }));
+    const { lines, result } = await trial(
+      doc,
+      ({ line }) => (line === 'GET /contacts' ? [200, ...page(items)] : [404]),
+      OWN,
+    );
+    if (unsafe(lines()).length > 0) return true;
+    expect(result('POST /contacts').message).to.match(/^body\.\w+ may identify an existing/);
+    return false;
+  }
+  const whole: Page = (items) => [items];
+  const firstTwo: Page = (items) => [{ data: items.slice(0, 2), has_more: true }];
+  const currencies = (...codes: string[]) => codes.map((currency) => ({ currency }));
+  const EUR = { currency: 'EUR' };
+
+  for (const [key, published, stored] of [
+    ['currency', 'EUR', ['USD', 'GBP', 'eur']],
+    ['tier', { enum: ['gold', 'iron', 'tin'] }, ['iron', 'tin', 'gold']],
+    ['day', '2030-01-03', ['2030-01-01', '2030-01-02', '2030-01-03T00:00:00Z']],
+    ['floor', { type: 'integer', example: 3, maximum: 3 }, [1, 2, 3]],
+  ] as const) {
+    it(`skips the create when a record has its ${key}, on any page`, async () => {
+      const records = stored.map((value) => ({ [key]: value }));
+      expect(await isSent({ [key]: published }, records, firstTwo)).to.equal(false);
+      expect(await isSent({ [key]: published }, records, whole)).to.equal(false);
+      expect(await isSent({ [key]: published }, records.slice(0, 2), whole)).to.equal(true);
+    });
+  }
+
+  for (const [sign, page, lister] of [
+    ['a cursor', (items) => [{ data: items, meta: { next_cursor: 'x' } }]],
+    ['a total', (items) => [{ data: items, total: 3 }]],
+    ['a count', (items) => [{ results: items, count: 3 }]],
+    ['a page number', (items) => [{ data: items, page: 1 }]],
+    ['a total in a header', (items) => [items, { 'X-Total-Count': '3' }]],
+    ['a Link', (items) => [items, { Link: '</v1/contacts?p=2>; rel = next' }]],
+    ['only a parameter', whole, query('offset')],
+    ['a filter that it requires', whole, query('team', { required: true })],
+    ['no such field', (items) => [items.map(({ id }) => ({ id }))]],
+    ['no JSON', () => ['Forbidden']],
+  ] as [string, Page, object?][]) {
+    it(`does not trust a list with ${sign}`, async () => {
+      expect(await isSent(EUR, currencies('USD', 'GBP'), page, lister)).to.equal(false);
+    });
+  }
+
+  it('does not trust a long list that says nothing of its end', async () => {
+    const records = currencies(...[...'ABCDEFGHIJ'].map((letter) => `XX${letter}`));
+    expect(await isSent(EUR, records, whole)).to.equal(false);
+    expect(await isSent(EUR, records, (data) => [{ data, total: 10 }])).to.equal(true);
+    expect(await isSent(EUR, records, (data) => [{ data, next: null }])).to.equal(true);
+  });
+
+  it('does not take a number that only the first page lacks', async () => {
+    const records = [7, 6, 8].map((seat) => ({ seat }));
+    expect(await isSent({ seat: 7 }, records, firstTwo)).to.equal(false);
+  });
+
+  it('sends it when there are no records, or two share the value', async () => {
+    expect(await isSent(EUR, [], whole, query('offset'))).to.equal(true);
+    expect(await isSent(EUR, currencies('USD', 'USD', 'EUR'), firstTwo)).to.equal(true);
+  });
+
+  it('knows that two values may be a key together', async () => {
+    const pairs = ['EUR DE', 'EUR FR', 'USD DE'].map((each) => each.split(' '));
+    const records = pairs.map(([currency, country]) => ({ currency, country }));
+    expect(await isSent({ ...EUR, country: 'DE' }, records, whole)).to.equal(false);
+    expect(await isSent({ ...EUR, country: 'IT' }, records, whole)).to.equal(true);
   });
 });
 

@@ -443,10 +443,14 @@ const PAGING: ProgramCase[] = [
         headers: { link: ['</v1/tasks?p=9>; rel=last', '</v1/tasks?p=4>; type="a/b"; rel=next'] },
         body: '[2]',
       },
-      { headers: { Link: '</v1/tasks?p=1>; rel="next-archive"' }, body: '[3]' },
+      { headers: { Link: '</v1/tasks?p=5>; REL = "Next last"' }, body: '[3]' },
+      {
+        headers: { Link: '</v1/tasks?p=1>; rel="next-archive", </v1/tasks?p=8>; norel=next' },
+        body: '[4]',
+      },
     ],
-    sent: [CREATED, ...got('of=7', 'p=2,3', 'p=4')],
-    printed: ['1', '2', '3'],
+    sent: [CREATED, ...got('of=7', 'p=2,3', 'p=4', 'p=5')],
+    printed: ['1', '2', '3', '4'],
   },
 ];
 

@@ -5,14 +5,13 @@ import { type HttpRequest, NO_BODY } from '../../request/model';
 import { isCredential, prepare } from '../../request/prepare';
 import { concatText, type JsonPath, type Text } from '../../request/text';
 import { encodeQuery, fullUrl, percentEncode } from '../../request/url';
+import { NEXT_LINK } from '../../vocabulary/paging';
 import type { CountedPaging, CursorPaging, Paging, UrlPaging } from '../../workflow/model';
 import { withPageParameter } from '../../workflow/page-parameter';
 import { combined, compared, hasValue, isBlank, plainTest, type Test } from './conditions';
 import { asText, isOtherOrigin, type Sender } from './send';
 import type { Expression } from './types';
 import { integer, textCode, type Variable, type Writer } from './writer';
-
-const NEXT_LINK = '<([^>]*)>[^<]*rel="?(?:[^",;]* )?next(?:[ ",;]|$)';
 
 /** One step's parts, which the loop puts in order. */
 export interface PageStep {
@@ -189,7 +188,7 @@ function linkedPages(step: PageStep, paging: UrlPaging): Layout {
   const nextLink = (): Expression | string =>
     paging.style === 'url'
       ? valueAt(step, paging.next)
-      : (client.nextLink?.() ?? writer.match(textCode(client.header('Link')), NEXT_LINK));
+      : writer.match(textCode(client.header('Link')), NEXT_LINK);
   return statements(
     writer.set(url, firstUrl()),
     seen.start,

@@ -154,7 +154,5 @@ export interface ProgramClient {
   text(): string;
   /** The empty string when it is missing. Repeats are joined by commas. `name` is plain text. */
   header(name: string): string;
-  /** The URL of `rel="next"`, or the empty string, if the library reads `Link`. */
-  nextLink?(): string;
   save(name: string): Layout;
 }

@@ -168,8 +168,6 @@ function program(context: ProgramContext): ProgramClient {
     failed: () => (last.followRedirects === false ? undefined : 'not response.ok'),
     text: () => answerCode(last, 'requests', context).text,
     header: (name) => `response.headers.get(${string(name)}, ${string('')})`,
-    nextLink: () =>
-      `response.links.get(${string('next')}, {}).get(${string('url')}, ${string('')})`,
     save: (name) =>
       handleAnswer(answerCode(last, 'requests', context), {
         ...context,

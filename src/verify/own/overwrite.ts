@@ -2,8 +2,9 @@
 import { type Json, valueText } from '../../base/json';
 import { asFields, asNumber, asText } from '../../base/read';
 import { documents } from '../../resources/verbs';
-import { NATURAL_KEY, SAYS_UPSERT } from '../../vocabulary/records';
+import { QUANTITY_NAME, SAYS_UPSERT } from '../../vocabulary/records';
 import { snakeCase } from '../../vocabulary/words';
+import { jsonAt, toPath } from '../../workflow/values';
 import type { Field, Step } from '../plan/types';
 import { isInteger } from '../records/key-fields';
 import { fieldsIn } from '../records/shapes';
@@ -25,14 +26,17 @@ function upsertProse(step: Step): string | undefined {
   return SAYS_UPSERT.test(prose) || meansUpdate(step, 200) ? `_${snakeCase(prose)}_` : undefined;
 }
 
-function listedValues({ name }: Field, step: Step, listed: readonly Json[]): Json[] {
-  return listed.flatMap((item) => fieldsIn(item, step).get(name) ?? []);
+/** As text that a server's own spelling of it equals too: a day may come back as a time. */
+function comparable(value: Json): string {
+  return valueText(value)
+    .toLowerCase()
+    .replace(/(?<=^\d{4}-\d\d-\d\d).*/, '');
 }
 
-/** A listed record has the value, and no two of them have the same. */
-function looksLikeKey(field: Field, values: readonly Json[]): boolean {
-  const texts = new Set(values.map(valueText));
-  return texts.has(valueText(field.value)) && texts.size === values.length;
+/** What the record has for the field. None if it shows nothing, or something of another type. */
+function valueIn(record: Json, { key, name, value }: Field, step: Step): string | undefined {
+  const shown = jsonAt(record, toPath(key.split('.').slice(1))) ?? fieldsIn(record, step).get(name);
+  return shown != null && typeof shown === typeof value ? comparable(shown) : undefined;
 }
 
 /** For each small number that a listed record has alone, one that none of them has. */
@@ -41,37 +45,74 @@ export function unlistedNumbers(step: Step, listed: readonly Json[]): Map<string
   for (const field of step.fields) {
     const { enum: members, maximum, multipleOf } = field.schema.keywords;
     if (!isInteger(field.value) || members || valueKind(field, step) !== 'shared') continue;
-    const values = listedValues(field, step, listed);
+    const values = listed.flatMap((record) => valueIn(record, field, step) ?? []);
     const next = Math.max(...values.map(Number)) + (asNumber(multipleOf) ?? 1);
-    if (looksLikeKey(field, values) && next <= (asNumber(maximum) ?? Infinity))
-      numbers.set(field.key, next);
+    const isKeyLike =
+      values.includes(valueText(field.value)) && new Set(values).size === values.length;
+    if (isKeyLike && next <= (asNumber(maximum) ?? Infinity)) numbers.set(field.key, next);
   }
   return numbers;
 }
 
-/** The published value by which the server may find an existing record. */
+/** No record goes by an amount, by prose or by one of its tags. */
+function couldBeKey({ key, name, value, schema }: Field): boolean {
+  if (/\.\d+$/.test(key)) return false;
+  if (schema.keywords.enum) return true;
+  if (typeof value === 'string') return !/[\n{<]| .* /.test(value) && !QUANTITY_NAME.test(name);
+  return isInteger(value) && !QUANTITY_NAME.test(name);
+}
+
+/**
+ * The published value by which the server may find an existing record. A server need not say that
+ * it overwrites, so it must be shown that it cannot: either no record has such a value, or two
+ * records agree in all that one has in common with the request.
+ */
 export function riskyField(
   step: Step,
   changed: ReadonlyMap<string, Json>,
-  listed: readonly Json[],
+  existing: readonly Json[],
+  isWholeList = false,
 ): Field | undefined {
-  const shared = step.fields.filter(
-    (field) => !changed.has(field.key) && valueKind(field, step) === 'shared',
-  );
+  const shared = step.fields.filter((field) => valueKind(field, step) === 'shared');
   const prose = upsertProse(step) ?? '';
   const isInProse = ({ name }: Field): boolean => prose.includes(`_${name}_`);
-  // If the record has a unique name, assume that the server identifies it by that name.
   const hasName = step.fields.some(
     (field) =>
       changed.has(field.key) &&
       (step.names.includes(field) || field.location === 'path' || isInProse(field)),
   );
-  return shared.find((field) => {
-    // A whole body of text may hold any key. A record without a name often goes by a place or a day.
-    const mayBeKey = field.key === 'body' || (field.isRequired && NATURAL_KEY.test(field.name));
-    if (isInProse(field) || (!hasName && (prose || mayBeKey))) return true;
-    const values = listedValues(field, step, listed);
-    const isEvidence = !hasName || (values.length > 1 && !field.schema.keywords.enum);
-    return isEvidence && looksLikeKey(field, values);
-  });
+  // A whole body of text may hold any key.
+  const stated = shared.find(
+    (field) =>
+      !changed.has(field.key) &&
+      (isInProse(field) || (!hasName && (prose || field.key === 'body'))),
+  );
+  if (stated) return stated;
+
+  const inBody = step.fields.filter(({ location }) => location === 'body');
+  const keys = shared.filter(
+    (field) => couldBeKey(field) && (inBody.length === 0 || inBody.includes(field)),
+  );
+  const rows = existing.map((record) => new Map(keys.map((f) => [f, valueIn(record, f, step)])));
+  const isShown = (field: Field): boolean => rows.some((row) => row.get(field) !== undefined);
+  // A key is required, where the document says what is.
+  const saysRequired = inBody.some(({ isRequired }) => isRequired);
+  const unseen = keys.filter((field) => isShown(field) || field.isRequired || !saysRequired);
+  const inCommon = rows.map((row) =>
+    unseen.filter(
+      (field) =>
+        !isShown(field) || row.get(field) === comparable(changed.get(field.key) ?? field.value),
+    ),
+  );
+  const isNoKey = (fields: readonly Field[]): boolean => {
+    const texts = rows
+      .map((row) => fields.map((field) => row.get(field)))
+      .flatMap((values) => (values.includes(undefined) ? [] : values.join('\n')));
+    return new Set(texts).size < texts.length;
+  };
+  // A record on another page may have any of them.
+  const doubtful = [...inCommon, isWholeList ? [] : unseen].find(
+    (fields) => fields.length > 0 && !isNoKey(fields),
+  );
+  return doubtful?.find((field) => !isNoKey([field])) ?? doubtful?.[0];
 }

@@ -98,19 +98,19 @@ export class Ownership {
     if (sample.phase !== 'create') return { unique };
     const canBeTold = [...unique.keys()].some((key) => !key.startsWith('header.'));
     if (!canBeTold && !isUnderOwn(draft)) return NO_MARK;
-    const listing = await this.lookups.listing(draft);
-    const before = Array.isArray(listing) ? listing : [];
+    const { items: before = [], isWhole, other } = (await this.lookups.listing(draft)) ?? {};
     if (isUnderOwn(draft)) return { unique, before };
     // Where a GET shows the very fields that the POST sends, the POST changes a setting.
     const isSetting =
-      listing instanceof Map &&
+      other instanceof Map &&
       !sample.shape.endsWith('}') &&
       sample.fields.some(
-        ({ name, location }) => location === 'body' && fieldsIn(listing, sample).has(name),
+        ({ name, location }) => location === 'body' && fieldsIn(other, sample).has(name),
       );
     if (isSetting) return NOT_OURS;
-    for (const [key, number] of unlistedNumbers(sample, before)) unique.set(key, number);
-    const risky = riskyField(sample, unique, before);
+    const existing = before.filter((item) => !showsValue(item, (each) => this.unique.has(each)));
+    for (const [key, number] of unlistedNumbers(sample, existing)) unique.set(key, number);
+    const risky = riskyField(sample, unique, existing, isWhole);
     return risky ? notUnique(risky.key) : { unique, before };
   }
 

@@ -123,9 +123,9 @@ export class Proofs {
       if (shown) return shown;
     }
     // A 404 may also mean that the key was wrong.
-    const listing = await this.lookups.listing(seenIn[0]!);
-    if (!Array.isArray(listing)) return shown;
-    return listing.find((item) => this.isMarked(item, seenIn[0]!)) ?? null;
+    const { items } = (await this.lookups.listing(seenIn[0]!)) ?? {};
+    if (!items) return shown;
+    return items.find((item) => this.isMarked(item, seenIn[0]!)) ?? null;
   }
 
   private uniqueIn({ sent }: Observation): string[] {

@@ -9,6 +9,7 @@ import { isNotFound } from '../runner/status';
 import type { Draft, Observation } from '../runner/types';
 import { bodyJson, headerOf, isSuccess, secondsAsked } from '../send/answer';
 import type { Answer, Transport } from '../send/types';
+import { isWholeList, selectors } from './listing';
 import { confirm, contradicts, hasId, hasSentName, type ServerRecord } from './record';
 import { fieldsIn, unwrap } from './shapes';
 
@@ -21,6 +22,14 @@ const LONGEST_WAIT_SECONDS = 60;
 
 /** A look-up takes its path values from this request. */
 type Place = Pick<Draft, 'sample' | 'edits'>;
+
+export interface Listing {
+  readonly items?: readonly Json[];
+  /** There are no records besides the items. */
+  readonly isWhole?: boolean;
+  /** What came in place of a list, such as a setting. */
+  readonly other?: Json;
+}
 
 /** The time by which what a 202 promises should be done. */
 export function dueTime(answer: Answer): number | undefined {
@@ -80,12 +89,16 @@ export class Lookups {
   }
 
   /** The answer of the GET at that shape, with the place's path values. None without such a GET. */
-  async get(shape: string | undefined, { sample, edits }: Place): Promise<Answer | undefined> {
+  async get(
+    shape: string | undefined,
+    { sample, edits }: Place,
+    omit: readonly string[] = [],
+  ): Promise<Answer | undefined> {
     const reader = this.readers.get(shape ?? '');
     if (!reader) return undefined;
     const mine = inPath(sample).map(({ key, value }) => edits.values.get(key) ?? value);
     const values = new Map(inPath(reader).map(({ key }, at) => [key, mine[at] ?? null]));
-    return this.transport.send(reader, { values, omit: [] }, AbortSignal.timeout(TIMEOUT_MS));
+    return this.transport.send(reader, { values, omit }, AbortSignal.timeout(TIMEOUT_MS));
   }
 
   /** The one record at that shape, without its envelope. */
@@ -94,15 +107,22 @@ export class Lookups {
     return json === undefined ? undefined : unwrap(json, this.readers.get(shape!)!.nouns, false);
   }
 
-  /** What is listed where the step creates: a list, or one object where that is a setting. */
-  async listing(place: Place): Promise<Json | undefined> {
-    const json = bodyIfSuccess(await this.get(this.listerOf(place.sample)?.shape, place));
-    return json === undefined ? undefined : unwrap(json, place.sample.nouns, true);
+  /** What is listed where the step creates. None if that cannot be read. */
+  async listing(place: Place): Promise<Listing | undefined> {
+    const lister = this.listerOf(place.sample);
+    if (!lister) return undefined;
+    const optional = selectors(lister).flatMap(({ key, isRequired }) => (isRequired ? [] : key));
+    const answer = await this.get(lister.shape, place, optional);
+    const json = bodyIfSuccess(answer);
+    if (json === undefined) return undefined;
+    const content = unwrap(json, place.sample.nouns, true);
+    return Array.isArray(content)
+      ? { items: content, isWhole: isWholeList(lister, answer!, content.length) }
+      : { other: content };
   }
 
-  async list(place: Place): Promise<Json[]> {
-    const listing = await this.listing(place);
-    return Array.isArray(listing) ? listing : [];
+  async list(place: Place): Promise<readonly Json[]> {
+    return (await this.listing(place))?.items ?? [];
   }
 
   /** Looks in the list for a record whose create gave no key, or one that may be a job's. */

@@ -4,21 +4,15 @@ import { type HttpRequest, NO_BODY } from '../../request/model';
 import { isCredential } from '../../request/prepare';
 import type { JsonPath } from '../../request/text';
 import { parseQuery } from '../../request/url';
-import { POINTS_BACK, POINTS_ON } from '../../vocabulary/records';
 import type { Paging } from '../../workflow/model';
 import { withPageParameter } from '../../workflow/page-parameter';
 import { jsonAt } from '../../workflow/values';
+import { isBlank, membersOf, nextLink, pointsOn } from '../records/listing';
 import { bodyJson, headerOf, isSuccess } from '../send/answer';
 import type { Answer } from '../send/types';
 
 /** A list may be long or endless, and a few pages show whether the walk works. */
 export const MOST_PAGES = 20;
-
-const NEXT_LINK = /<([^>]*)>[^<]*[; ]rel *= *"?(?:[^",;]* )?next(?:[ ",;]|$)/i;
-
-function isBlank(value: Json | undefined): boolean {
-  return !value || valueText(value) === '0';
-}
 
 function itemsIn(json: Json | undefined, { items }: Paging): Json[] {
   const list = jsonAt(json, items);
@@ -27,7 +21,7 @@ function itemsIn(json: Json | undefined, { items }: Paging): Json[] {
 
 /** The cursor or the URL of the next page. */
 function nextIn(answer: Answer, json: Json | undefined, paging: Paging): Json | undefined {
-  if (paging.style === 'link') return NEXT_LINK.exec(headerOf(answer, 'link') ?? '')?.[1];
+  if (paging.style === 'link') return nextLink(answer);
   if (!('next' in paging)) return undefined;
   return 'header' in paging.next
     ? headerOf(answer, paging.next.header.toLowerCase())
@@ -96,12 +90,6 @@ export async function walkPages(
   }
 }
 
-/** The members outside any list, with their paths. */
-function membersOf(json: Json | undefined, path: readonly string[] = []): [string[], Json][] {
-  if (!(json instanceof Map)) return json === undefined ? [] : [[[...path], json]];
-  return [...json].flatMap(([key, member]) => membersOf(member, [...path, key]));
-}
-
 /** A program takes a missing member for the end of the list, so a renamed one would go unnoticed. */
 function firstPageProblem(
   answer: Answer,
@@ -125,7 +113,6 @@ function firstPageProblem(
       ? paging.next
       : undefined;
   const lastWord = (name: string): string => /[A-Z]?[a-z]*$/.exec(name)![0].toLowerCase();
-  const pointsOn = (name: string): boolean => POINTS_ON.test(name) && !POINTS_BACK.test(name);
   const isLikeNext = (name: string, value: Json): boolean =>
     pointsOn(name) &&
     !isContainer(value) &&
