@@ -44,6 +44,22 @@ export function jsonAsText({ mediaType, value, variables }: JsonBody): Body {
   return { kind: 'text', mediaType, text };
 }
 
+/** Those that may hold variables. */
+export function bodyTexts(body: Body): Text[] {
+  switch (body.kind) {
+    case 'json':
+      return body.variables ? [...body.variables.values()] : [];
+    case 'form':
+      return body.fields.map(({ value }) => value);
+    case 'multipart':
+      return body.parts.map((part) => (part.kind === 'field' ? part.value : ''));
+    case 'text':
+      return [body.text];
+    default:
+      return [];
+  }
+}
+
 function hasBrokenText(node: Json, key = ''): boolean {
   return wellFormed(key) !== key || (typeof node === 'string' && wellFormed(node) !== node);
 }

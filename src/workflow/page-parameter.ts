@@ -4,6 +4,7 @@ import { JSON_TYPE } from '../request/media-type';
 import type { Body, HttpRequest, Pair } from '../request/model';
 import { displayText, type Secret, type Text } from '../request/text';
 import type { PageParameter } from './model';
+import { withMember } from './values';
 
 /** A part of text is for a program, and JSON for a request that is sent at once. */
 export type PageValue = { readonly part: Secret } | { readonly json: Json };
@@ -15,21 +16,6 @@ function withPair<T extends Pair>(
 ): T[] {
   const others = pairs.filter(({ name }) => !isSame(name));
   return added ? [...others, added] : others;
-}
-
-function withMember(
-  root: Json | undefined,
-  path: readonly string[],
-  value?: Json,
-): Json | undefined {
-  const [key, ...rest] = path;
-  if (key === undefined) return value;
-  if (value === undefined && !(root instanceof Map)) return root;
-  const members = new Map(root instanceof Map ? root : []);
-  const member = withMember(members.get(key), rest, value);
-  if (member === undefined) members.delete(key);
-  else members.set(key, member);
-  return members;
 }
 
 function textOf(value: PageValue): Text {
@@ -56,7 +42,7 @@ function withBodyValue(body: Body, path: readonly string[], value: PageValue | u
   return {
     kind: 'json',
     mediaType: old?.mediaType ?? JSON_TYPE,
-    value: withMember(old?.value, path, member) ?? new Map(),
+    value: withMember(old?.value, path, member),
     variables: variables.size > 0 ? variables : undefined,
   };
 }

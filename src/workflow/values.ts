@@ -1,6 +1,7 @@
 // The values that pass from step to step.
 import type { Json } from '../base/json';
 import { splitPointer } from '../base/pointer';
+import { bodyTexts } from '../request/body';
 import { isXmlType } from '../request/media-type';
 import type { Body, HttpRequest } from '../request/model';
 import {
@@ -12,21 +13,6 @@ import {
   textParts,
   type ValueSource,
 } from '../request/text';
-
-export function bodyTexts(body: Body): Text[] {
-  switch (body.kind) {
-    case 'json':
-      return body.variables ? [...body.variables.values()] : [];
-    case 'form':
-      return body.fields.map(({ value }) => value);
-    case 'multipart':
-      return body.parts.map((part) => (part.kind === 'field' ? part.value : ''));
-    case 'text':
-      return [body.text];
-    default:
-      return [];
-  }
-}
 
 /** What a request takes from earlier responses and from inputs, with repeats. */
 export function partsOf(request: HttpRequest): Secret[] {
@@ -51,6 +37,21 @@ export function jsonAt(root: Json | undefined, path: JsonPath): Json | undefined
     if (Array.isArray(value)) return typeof key === 'number' ? value.at(key) : value[Number(key)];
     return value instanceof Map && typeof key === 'string' ? value.get(key) : undefined;
   }, root);
+}
+
+/** A copy with that value at the path, or for `undefined` with nothing there. */
+export function withMember(root: Json | undefined, path: JsonPath, value: Json | undefined): Json {
+  const [key, ...rest] = path;
+  if (key === undefined) return value ?? null;
+  if (value === undefined && jsonAt(root, path) === undefined) return root ?? null;
+  const member = rest.length > 0 ? withMember(jsonAt(root, [key]), rest, value) : value;
+  if (Array.isArray(root) && Number.isInteger(Number(key))) {
+    return root.toSpliced(Number(key), 1, ...(member === undefined ? [] : [member]));
+  }
+  const members = new Map(root instanceof Map ? root : []);
+  if (member === undefined) members.delete(String(key));
+  else members.set(String(key), member);
+  return members;
 }
 
 /** A path as the config writes it: `data/0/id`. */

@@ -54,6 +54,19 @@ describe('a program', () => {
     );
   });
 
+  it('leaves an item out of a list in the first round of a loop, and keeps the others', () => {
+    const typed = (source) => [{ ...valueFrom(source), typed: true }];
+    const variables = new Map([
+      ['/0', typed({ step: 'b', path: ['next'] })],
+      ['/1', typed({ step: 'a', path: ['id'] })],
+    ]);
+    const body = { kind: 'json', mediaType: 'application/json', value: ['', ''], variables };
+    const looping = { ...step('b', { body }), jumps: [{ kind: 'goto', step: 'b' }] };
+    const workflow = { name: 'w', steps: [step('a'), looping] };
+    const { content } = renderWorkflow(workflow, resolveTarget('python_requests'));
+    expect(content.match(/json=\[.*?\]/g)).to.deep.equal(['json=[a_id]', 'json=[b_next, a_id]']);
+  });
+
   it('has Python blocks that compile one by one, in any layout', async () => {
     const target = resolveTarget('python_requests');
     const blocks = [{}, { quote: 'single', indent: '\t', width: 30, oneline: true }].flatMap(

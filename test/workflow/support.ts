@@ -1,6 +1,6 @@
 import { documentEntries, isWorkflow } from '../../src/api';
 import { displayText } from '../../src/request/text';
-import { bodyTexts } from '../../src/workflow/values';
+import { bodyTexts } from '../../src/request/body';
 
 export const text = { type: 'string' };
 export const integer = { type: 'integer' };

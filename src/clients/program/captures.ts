@@ -211,7 +211,10 @@ export class Captures {
   keep(writer: Writer, step: Step, json: () => string): Layout {
     return statements(
       ...this.of(step).flatMap((capture) => [
-        writer.set(this.variableOf(writer, capture), this.fromResponse(writer, capture.source, json)),
+        writer.set(
+          this.variableOf(writer, capture),
+          this.fromResponse(writer, capture.source, json),
+        ),
         this.neededAt(capture) !== undefined &&
           !this.isCheckedLate(capture) &&
           writer.if(this.isMissing(writer, capture)(), () =>

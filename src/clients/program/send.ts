@@ -1,7 +1,7 @@
 // Sends a step's request, without the values that are not there yet, and follows its redirect.
-import { splitPointer } from '../../base/pointer';
 import type { Layout } from '../../code/layout';
 import { statements } from '../../code/shapes';
+import { mapRequest } from '../../request/map-request';
 import { type HttpRequest, NO_BODY, type Pair } from '../../request/model';
 import { prepare } from '../../request/prepare';
 import {
@@ -12,7 +12,6 @@ import {
   type ValueSource,
 } from '../../request/text';
 import { encodeQuery, fullUrl, type UrlParts } from '../../request/url';
-import { withPageParameter } from '../../workflow/page-parameter';
 import { mapXmlValues, partsOf } from '../../workflow/values';
 import { NoSample } from '../no-sample';
 import { suitedTo } from '../render';
@@ -43,28 +42,15 @@ export function isOtherOrigin(writer: Writer, url: Expression, own: Expression):
   return compared(writer, a!, '!=', b!);
 }
 
+/** Only a pair or a JSON member can be left out. Any other text stays as it is. */
 function without(request: HttpRequest, isLeftOut: (text: Text) => boolean): HttpRequest {
-  const kept = <T extends Pair>(pairs: readonly T[]): T[] =>
-    pairs.filter(({ value }) => !isLeftOut(value));
-  const { body } = request;
-  const fields = body.kind === 'form' ? body.fields : body.kind === 'multipart' ? body.parts : [];
-  const paths = [
-    ...fields.flatMap((field) =>
-      'value' in field && isLeftOut(field.value) ? [[field.name]] : [],
-    ),
-    ...[...((body.kind === 'json' && body.variables) || [])]
-      .filter(([, text]) => isLeftOut(text))
-      .map(([pointer]) => splitPointer(pointer)),
-  ];
-  return paths.reduce<HttpRequest>(
-    (rest, path) => withPageParameter(rest, { in: 'body', path }, undefined),
-    {
-      ...request,
-      query: kept(request.query),
-      headers: kept(request.headers),
-      cookies: kept(request.cookies),
-    },
-  );
+  const { baseUrl, auth } = request;
+  const rest = mapRequest(request, {
+    body: (text) => text,
+    text: (text) => (isLeftOut(text) ? undefined : text),
+    member: (value, text) => (!text ? { value } : isLeftOut(text) ? undefined : { text }),
+  });
+  return { ...rest, baseUrl, auth };
 }
 
 export class Sender {

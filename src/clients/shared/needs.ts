@@ -1,7 +1,7 @@
 // What a snippet needs from the machine that runs it.
+import { bodyTexts } from '../../request/body';
 import type { PreparedRequest } from '../../request/prepare';
 import { type Secret, secretsIn, type Text } from '../../request/text';
-import { bodyTexts } from '../../workflow/values';
 
 export function readsFiles({ body }: PreparedRequest): boolean {
   return (

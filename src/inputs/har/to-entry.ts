@@ -1,20 +1,12 @@
-import { jsonAsText } from '../../request/body';
+import { bodyTexts, jsonAsText } from '../../request/body';
 import type { HttpRequest } from '../../request/model';
 import { prepare } from '../../request/prepare';
-import { displayText, secretsIn, type Text } from '../../request/text';
+import { displayText, secretsIn } from '../../request/text';
 import { toHarRequest } from './to-har';
 import type { HarEntry, HarRequest, HarVariable } from './types';
 
 /** HAR requires a scheme, also where a variable holds it. */
 export const STAND_IN_SCHEME = 'http://';
-
-function bodyTexts({ body }: HttpRequest): Text[] {
-  if (body.kind === 'json') return [...(body.variables?.values() ?? [])];
-  if (body.kind === 'form') return body.fields.map(({ value }) => value);
-  if (body.kind === 'text') return [body.text];
-  if (body.kind !== 'multipart') return [];
-  return body.parts.flatMap((part) => (part.kind === 'field' ? [part.value] : []));
-}
 
 function variablesOf(request: HttpRequest): HarVariable[] {
   const prepared = prepare(request);
@@ -27,7 +19,7 @@ function variablesOf(request: HttpRequest): HarVariable[] {
     auth?.password ?? '',
   ];
   const variables = new Map<string, HarVariable>();
-  for (const { env, encoding } of [...texts, ...bodyTexts(prepared)].flatMap(secretsIn)) {
+  for (const { env, encoding } of [...texts, ...bodyTexts(prepared.body)].flatMap(secretsIn)) {
     variables.set(`${env} ${encoding}`, { name: env, ...(encoding && { encoding }) });
   }
   const [origin] = variables.values();

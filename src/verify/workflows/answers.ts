@@ -1,5 +1,6 @@
 // The values that a running workflow has: its inputs, and the latest answer of each step.
 import { ExactNumber, type Json, jsonString, valueText } from '../../base/json';
+import { mapRequest } from '../../request/map-request';
 import type { HttpRequest } from '../../request/model';
 import { concatText, type Text, textParts, typedPart, type ValueSource } from '../../request/text';
 import { percentEncode } from '../../request/url';
@@ -7,7 +8,6 @@ import { type Condition, NO_SEGMENTS, type Operand, type Workflow } from '../../
 import { jsonAt, mapXmlValues } from '../../workflow/values';
 import { bodyJson, headerOf, lastSegmentOf } from '../send/answer';
 import type { Answer } from '../send/types';
-import { mapRequest } from './texts';
 
 /** A request needs a value that no answer has given. */
 export class MissingValue extends Error {

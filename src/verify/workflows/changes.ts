@@ -1,5 +1,6 @@
 // What a workflow may change, and the unique values with which it keeps to its own records.
 import { type Json, mapLeaves, valueText } from '../../base/json';
+import { mapRequest } from '../../request/map-request';
 import { mapText } from '../../request/text';
 import { percentEncode } from '../../request/url';
 import type {
@@ -19,7 +20,6 @@ import type { Draft } from '../runner/types';
 import type { Outgoing } from '../send/types';
 import { Answers } from './answers';
 import { sentValues, statedValues, UNKNOWN, type Values } from './request-values';
-import { mapRequest } from './texts';
 import type { PlannedWorkflow, Stop } from './types';
 
 /** Whether the step changes nothing, or only what an earlier step has created, as far as the text tells. */

@@ -3,8 +3,8 @@ import { ExactNumber, isContainer, type Json, stringifyJson } from '../../base/j
 import { parseJson } from '../../base/parse-json';
 import { joinPointer } from '../../base/pointer';
 import type { UsedValue } from '../../builder';
-
-export type BodyPath = readonly (string | number)[];
+import type { JsonPath } from '../../request/text';
+import { jsonAt, withMember } from '../../workflow/values';
 
 interface Typed {
   readonly text: string;
@@ -41,31 +41,13 @@ export function dataOf({ value, text }: BodyDraft): Json | undefined {
   return text === undefined ? value : parseJson(text);
 }
 
-export function memberAt(value: Json | undefined, path: BodyPath): Json | undefined {
-  return path.reduce<Json | undefined>((parent, key) => {
-    if (parent instanceof Map) return parent.get(String(key));
-    return Array.isArray(parent) ? parent[Number(key)] : undefined;
-  }, value);
-}
-
-/** `undefined` removes the member. */
-export function withMember(value: Json, [key, ...rest]: BodyPath, member: Json | undefined): Json {
-  if (key === undefined) return member ?? null;
-  const next = rest.length > 0 ? withMember(memberAt(value, [key])!, rest, member) : member;
-  if (Array.isArray(value))
-    return value.toSpliced(Number(key), 1, ...(next === undefined ? [] : [next]));
-  const members = new Map(value instanceof Map ? value : []);
-  if (next === undefined) members.delete(String(key));
-  return next === undefined ? members : members.set(String(key), next);
-}
-
 function without<T>(byPointer: Readonly<Record<string, T>>, gone: string): Record<string, T> {
   const kept = Object.entries(byPointer).filter(([at]) => !`${at}/`.startsWith(`${gone}/`));
   return Object.fromEntries(kept);
 }
 
 /** Adds, replaces or removes a member, and forgets what was typed and picked in it. */
-export function replaced(draft: BodyDraft, path: BodyPath, member?: Json): BodyDraft {
+export function replaced(draft: BodyDraft, path: JsonPath, member?: Json): BodyDraft {
   // The items after a removed one move up, so their pointers no longer hold.
   const shifts = member === undefined && typeof path.at(-1) === 'number';
   const gone = joinPointer(shifts ? path.slice(0, -1) : path);
@@ -77,7 +59,7 @@ export function replaced(draft: BodyDraft, path: BodyPath, member?: Json): BodyD
   };
 }
 
-export function withSample(draft: BodyDraft, path: BodyPath, { value, used }: Sample): BodyDraft {
+export function withSample(draft: BodyDraft, path: JsonPath, { value, used }: Sample): BodyDraft {
   return { ...replaced(draft, path, value), sampled: [...draft.sampled, ...used] };
 }
 
@@ -91,7 +73,7 @@ export function withStream(draft: BodyDraft, stream: boolean): BodyDraft {
 
 export function withBranch(
   draft: BodyDraft,
-  path: BodyPath,
+  path: JsonPath,
   label: string,
   sample: Sample,
 ): BodyDraft {
@@ -118,12 +100,12 @@ export interface Declared {
  */
 export function withText(
   draft: BodyDraft,
-  path: BodyPath,
+  path: JsonPath,
   text: string,
   { types, isNullable }: Declared,
 ): BodyDraft {
   const pointer = joinPointer(path);
-  const { original } = draft.typed[pointer] ?? { original: memberAt(draft.value, path) ?? null };
+  const { original } = draft.typed[pointer] ?? { original: jsonAt(draft.value, path) ?? null };
   const declared = types
     .filter((each) => each !== 'null')
     .map((each) => each.replace('integer', 'number'));

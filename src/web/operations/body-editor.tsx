@@ -5,17 +5,10 @@ import { joinPointer } from '../../base/pointer';
 import { isFormType } from '../../request/media-type';
 import type { SchemaAt } from '../../schema';
 import { accepts } from '../../schema/branches';
+import { jsonAt } from '../../workflow/values';
 import { Button } from '../ui/button';
 import { Select } from '../ui/select';
-import {
-  type BodyDraft,
-  draftOf,
-  memberAt,
-  replaced,
-  withBranch,
-  withSample,
-  withText,
-} from './body-draft';
+import { type BodyDraft, draftOf, replaced, withBranch, withSample, withText } from './body-draft';
 import { type BodyContext, type BodyNode, bodyNode } from './body-model';
 import { FieldRow, Note } from './field-row';
 import { NewProperty } from './new-property';
@@ -62,7 +55,7 @@ function Members({ node, ...rest }: NodeProps): VNode {
       {nextProperty && (
         <NewProperty
           owner={field.name}
-          isTaken={(name) => memberAt(value, [name]) !== undefined}
+          isTaken={(name) => jsonAt(value, [name]) !== undefined}
           onAdd={(name) =>
             rest.onChange(withSample(rest.draft, [...path, name], nextProperty(name)))
           }

@@ -6,6 +6,7 @@ import type { UsedValue } from '../../builder';
 import { chooseMember } from '../../builder/choose';
 import type { Scope } from '../../builder/scope';
 import { usedLeaves } from '../../builder/trace';
+import type { JsonPath } from '../../request/text';
 import {
   type FlatSchema,
   isFileSchema,
@@ -15,12 +16,12 @@ import {
   type SchemaAt,
 } from '../../schema';
 import { accepts, type Branch, branchesOf } from '../../schema/branches';
-import { type BodyDraft, type BodyPath, type Declared, type Sample, typeOf } from './body-draft';
+import { type BodyDraft, type Declared, type Sample, typeOf } from './body-draft';
 import { type Field, provenance } from './fields';
 import { misfitNote } from './notes';
 
 export interface BodyNode extends Declared {
-  readonly path: BodyPath;
+  readonly path: JsonPath;
   readonly field: Field;
   /** `undefined` for a property that is not sent. */
   readonly value: Json | undefined;
@@ -42,13 +43,13 @@ export interface BodyContext {
   readonly used: ReadonlyMap<string, UsedValue>;
 }
 
-function keyOf(path: BodyPath): string {
+function keyOf(path: JsonPath): string {
   return ['body', ...path].join('.');
 }
 
 function sampleOf(
   { scope }: BodyContext,
-  path: BodyPath,
+  path: JsonPath,
   { schemas, accepts: fits }: Branch,
 ): Sample {
   const samples = schemas.map((at) => {
@@ -77,7 +78,7 @@ function branchFor(branches: readonly Branch[], value: Json | undefined, picked?
 
 function childrenOf(
   context: BodyContext,
-  path: BodyPath,
+  path: JsonPath,
   value: Json,
   flat: FlatSchema,
 ): BodyNode[] {
@@ -119,7 +120,7 @@ function noteFor(
 
 export function bodyNode(
   context: BodyContext,
-  path: BodyPath,
+  path: JsonPath,
   value: Json | undefined,
   at: SchemaAt,
   required = false,

@@ -15,8 +15,9 @@ import { isJsonType } from '../../request/media-type';
 import type { HttpRequest } from '../../request/model';
 import { displayText } from '../../request/text';
 import { propertyNames } from '../../schema';
+import { jsonAt } from '../../workflow/values';
 import { Checkbox } from '../ui/checkbox';
-import { type BodyDraft, dataOf, draftOf, memberAt, withStream } from './body-draft';
+import { type BodyDraft, dataOf, draftOf, withStream } from './body-draft';
 import { BodyEditor } from './body-editor';
 import { BaseUrl, Credentials, OwnHeaders } from './connection';
 import { type Edits, type OwnEdits, type SharedEdits, usableUrl, withEntry } from './edits';
@@ -84,7 +85,7 @@ export function OperationForm(props: Props): VNode {
       : onEdit({ values: withEntry(edits.values, shape.slotOf(field.key), text) });
   // The box and the body's `stream` say one thing, so a change of either moves the other.
   const shown = draft ?? draftOf(trace.body ?? null);
-  const streamIn = (each: BodyDraft): unknown => memberAt(dataOf(each), ['stream']);
+  const streamIn = (each: BodyDraft): unknown => jsonAt(dataOf(each), ['stream']);
   const setBody = (next: BodyDraft | undefined): void =>
     onEdit({
       bodies: withEntry(edits.bodies, bodySlot, next),

@@ -15,7 +15,8 @@ import { listParameters, valueKey } from '../../openapi/parameters';
 import { createScope } from '../../builder/scope';
 import { ownServers } from '../../builder/servers';
 import { operationKeys } from '../../request/item';
-import { type BodyDraft, memberAt, withMember } from './body-draft';
+import { jsonAt, withMember } from '../../workflow/values';
+import type { BodyDraft } from './body-draft';
 import { type Edits, type Texts, usableHeaders, usableUrl } from './edits';
 import { type Presets, presetsOf } from './presets';
 import { typedList } from './typed-list';
@@ -46,7 +47,7 @@ function bodyOptions(published: OperationOptions, { value, text }: BodyDraft): O
   const keys = [...Object.keys({ ...values, ...files, ...fromEnv }), ...omit];
   const members = keys
     .filter((key) => key.startsWith('body.'))
-    .map((key) => [key, memberAt(value, key.split('.').slice(1))] as const)
+    .map((key) => [key, jsonAt(value, key.split('.').slice(1))] as const)
     .filter(([key, member]) => member !== (files?.[key] ?? `$${fromEnv?.[key]}`));
   return {
     values: {
@@ -64,14 +65,11 @@ function bodyOptions(published: OperationOptions, { value, text }: BodyDraft): O
 function changedFields({ value, given, typed, text }: BodyDraft): OperationOptions | undefined {
   const paths = Object.keys(typed).map(splitPointer);
   const hasKey = (path: string[]): boolean =>
-    path.length > 0 && !path.join('').includes('.') && memberAt(given, path) !== undefined;
+    path.length > 0 && !path.join('').includes('.') && jsonAt(given, path) !== undefined;
   if (text !== undefined || !paths.every(hasKey)) return undefined;
-  const rebuilt = paths.reduce(
-    (body, path) => withMember(body, path, memberAt(value, path)),
-    given,
-  );
+  const rebuilt = paths.reduce((body, path) => withMember(body, path, jsonAt(value, path)), given);
   if (stringifyJson(rebuilt) !== stringifyJson(value)) return undefined;
-  const values = paths.map((path) => [['body', ...path].join('.'), memberAt(value, path)]);
+  const values = paths.map((path) => [['body', ...path].join('.'), jsonAt(value, path)]);
   return { values: Object.fromEntries(values) };
 }
 

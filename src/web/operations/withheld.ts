@@ -4,7 +4,8 @@ import { parseJson } from '../../base/parse-json';
 import { Masker } from '../../inputs/mask.lazy';
 import type { Scrubber } from '../../request/mask/types';
 import { JSON_TYPE } from '../../request/media-type';
-import { type BodyDraft, dataOf, memberAt } from './body-draft';
+import { jsonAt } from '../../workflow/values';
+import { type BodyDraft, dataOf } from './body-draft';
 import { type Edits, usableUrl } from './edits';
 
 export interface Withheld {
@@ -22,9 +23,7 @@ function typedPart(value: Json, given: Json | undefined): Json {
   if (!isContainer(value))
     return stringifyJson(value) === stringifyJson(given ?? null) ? null : value;
   return mapped(value, (member, key) =>
-    LABEL.test(`${key}`) && !isContainer(member)
-      ? member
-      : typedPart(member, memberAt(given, [key])),
+    LABEL.test(`${key}`) && !isContainer(member) ? member : typedPart(member, jsonAt(given, [key])),
   );
 }
 
@@ -39,7 +38,7 @@ function mapped(
 /** The value with the masked members in place of its own. */
 function merged(value: Json, masked: Json | undefined): Json {
   if (!isContainer(value)) return masked ?? value;
-  return mapped(value, (member, key) => merged(member, memberAt(masked, [key])));
+  return mapped(value, (member, key) => merged(member, jsonAt(masked, [key])));
 }
 
 function scrubDraft(draft: BodyDraft, mediaType: string, scrubber: Scrubber): BodyDraft {
@@ -48,7 +47,7 @@ function scrubDraft(draft: BodyDraft, mediaType: string, scrubber: Scrubber): Bo
   const typed = stringifyJson([typedPart(data, draft.given)]);
   const masked = scrubber.body(typed, JSON_TYPE);
   if (masked === typed) return draft;
-  return { ...draft, value: merged(data, memberAt(parseJson(masked), [0])), text: undefined };
+  return { ...draft, value: merged(data, jsonAt(parseJson(masked), [0])), text: undefined };
 }
 
 /** A slot starts with the key of its value: `query.limit`. */

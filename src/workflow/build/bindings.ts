@@ -12,7 +12,11 @@ import { NAME_FIELDS } from '../../vocabulary/resources';
 import { toPath } from '../values';
 import type { Binding, PlannedStep } from './types';
 
-export function fromResponse(doc: Document, step: PlannedStep, keys: readonly string[]): ValueSource {
+export function fromResponse(
+  doc: Document,
+  step: PlannedStep,
+  keys: readonly string[],
+): ValueSource {
   const type = shownAt(answerOf(readerOf(doc, step.operation)), keys)?.schema?.flat.type;
   const hint = type === 'string' || type === 'integer' ? { type } : {};
   return { step: step.id, path: toPath(keys), ...hint };
