@@ -37,7 +37,10 @@ const MAY_IMPORT = {
     ...[...READERS, 'workflow', 'api', ...CLIENT_LIST],
     ...inside('clients', 'no-sample', 'program/render', 'sdk/types', 'shared'),
   ],
-  web: [...READERS, 'workflow', 'api', 'outputs', ...CLIENT_LIST, 'clients/shared'],
+  web: [
+    ...[...READERS, 'workflow', 'api', 'outputs', ...CLIENT_LIST],
+    ...inside('clients', 'built-in', 'shared'),
+  ],
   cli: [...READERS, 'workflow', 'doctor', 'clients', 'api', 'outputs', 'compat', 'verify'],
 };
 
