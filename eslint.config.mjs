@@ -20,7 +20,7 @@ const MAY_IMPORT = {
   schema: ['base'],
   values: ['base', 'vocabulary', 'schema'],
   openapi: [
-    ...['base', 'source', 'schema', 'request/item'],
+    ...['base', 'options', 'source', 'schema', 'request/item'],
     ...inside('inputs', 'formats', 'other-tools', 'types'),
   ],
   resources: ['base', 'vocabulary', 'schema', 'openapi'],

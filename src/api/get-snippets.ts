@@ -19,6 +19,7 @@ import { SpecsnipError, type Warning, withoutIgnored } from '../base/diagnostics
 import { sanitize } from '../request/sanitize';
 import { settleArguments } from './fifth-argument';
 import { misspeltOptions } from '../options/check';
+import { assertOverlaid } from './overlays';
 import { openInput, select } from './pipeline';
 import { renderItem, toEndpointSnippets } from './render-item';
 import { settleTargets } from './targets';
@@ -58,6 +59,7 @@ export function endpointRequests(
   options: RequestOptions,
 ): OperationRequests {
   checkOptionsFor(doc, [operation], options);
+  assertOverlaid(doc, options);
   return buildRequests(new BuildContext(doc, options), operation, { isAlone: true });
 }
 
@@ -81,6 +83,7 @@ export function getEndpointSnippets(
     doubts.push(doubt),
   );
   checkOptionsFor(doc, [operation], settled);
+  assertOverlaid(doc, settled);
   const context = new BuildContext(doc, settled);
   const item = withPrograms(
     operationItem(context, operation, true),

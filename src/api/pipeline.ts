@@ -8,6 +8,7 @@ import type { RequestList, Use } from '../inputs/types';
 import type { Document } from '../openapi';
 import type { Audience, Item, ItemList } from '../request/item';
 import { misspeltOptions } from '../options/check';
+import { passes } from './filter';
 import { type RenderedItem, renderItem, toEndpointSnippets } from './render-item';
 import { sdkEngine } from './sdks/load.node';
 import { chosenSdks, distinctTargets, settleTargets } from './targets';
@@ -53,14 +54,15 @@ function described<T extends Item>(item: T): T & typeof UNDESCRIBED {
 
 export function chooseItems<T extends Item>(
   list: ItemList<T>,
-  { entries, filter, includeInternal }: ChoiceOptions,
+  options: ChoiceOptions,
   audience: Audience,
 ): T[] {
+  const { entries, filter, includeInternal } = options;
   const showsInternal = includeInternal || audience === 'listing';
   const offered = entries && 'toHar' in list ? atPositions(list.items, entries) : list.items;
-  return offered.filter(
-    (item) => (showsInternal || !item.internal) && (!filter || filter(described(item))),
-  );
+  return offered
+    .filter(passes(options))
+    .filter((item) => (showsInternal || !item.internal) && (!filter || filter(described(item))));
 }
 
 export function warnIfAllHidden({ items, noun }: ItemList, options: PipelineOptions): void {

@@ -9,6 +9,7 @@ import type { Document, Operation } from '../openapi/types';
 import type { Item, ItemList } from '../request/item';
 import type { WorkflowBuilder } from '../workflow/build/builder.lazy';
 import { passes } from './filter';
+import { assertOverlaid } from './overlays';
 import { programs } from './programs';
 import type { ChoiceOptions, SnippetOptions } from './types';
 import { isWorkflow, workflowItem, type WorkflowVariant } from './workflow-item';
@@ -23,21 +24,11 @@ export interface DocumentEntries extends ItemList<OperationItem> {
 
 type Options = SnippetOptions & ChoiceOptions;
 
-/**
- * Which operations may be prerequisites. `include` only chooses what is printed, so it does not
- * count.
- */
-function usableTest({
-  includeInternal,
-  include,
-  exclude,
-  filter,
-}: Options): (operation: Operation) => boolean {
+/** Which operations may be prerequisites. `include` only chooses what is printed. */
+function usableTest({ includeInternal, exclude, filter }: Options): (each: Operation) => boolean {
   const isLeftIn = passes({ exclude });
-  return (operation) =>
-    (includeInternal || !operation.internal) &&
-    isLeftIn(operation) &&
-    (!!include || !filter || filter(operation));
+  return (each) =>
+    (includeInternal || !each.internal) && isLeftIn(each) && (!filter || filter(each));
 }
 
 export function lazyBuilder(context: BuildContext, options: Options): () => WorkflowBuilder {
@@ -82,6 +73,7 @@ export function withPrograms(
 
 /** A document's operations, then the workflows of the options. Or an Arazzo document's workflows. */
 export function documentEntries(doc: Document, options: Options): DocumentEntries {
+  assertOverlaid(doc, options);
   if (isArazzo(doc)) {
     const { arazzoItems } = programs.arazzo();
     const context = new BuildContext(doc);

@@ -19,6 +19,13 @@ export function report(warning: Warning, { onWarning, ignoreWarnings }: Reportin
   if (!ignoreWarnings?.includes(warning.code)) onWarning?.(warning);
 }
 
+/** The same options, with an `onWarning` that applies `ignoreWarnings` by itself. */
+export function ignoringWarnings<T>(options: T): T {
+  const reporting = options as Reporting | undefined;
+  if (!reporting?.ignoreWarnings || !reporting.onWarning) return options;
+  return { ...options, onWarning: (warning: Warning) => report(warning, reporting) };
+}
+
 export function withoutIgnored(warnings: Warning[], codes?: readonly string[]): Warning[] {
   return codes?.length ? warnings.filter(({ code }) => !codes.includes(code)) : warnings;
 }

@@ -1,3 +1,4 @@
+import { passes } from '../api/filter';
 import { listOperations } from '../openapi';
 import { diagnose, type Finding } from '../doctor/diagnose.node';
 import { EXTERNAL_KEY, placeOf } from '../openapi/load';
@@ -76,7 +77,7 @@ function placeText({ file, line, column }: Place): string {
 async function* groupsOf(job: Job): AsyncGenerator<Group> {
   const { options } = job;
   const isPartial = (options.include ?? options.exclude) !== undefined;
-  const operations = listOperations(documentOf(job)).filter(options.filter!);
+  const operations = listOperations(documentOf(job)).filter(passes(options));
   const findings = (await diagnose(documentOf(job), operations, { ...options, isPartial }))
     .map((finding) => ({ definition: definitionAt(finding.pointer), found: placed(job, finding) }))
     .sort(({ found: a }, { found: b }) =>

@@ -2,7 +2,6 @@ import { listWebhooks } from '../openapi';
 import { isArazzo } from '../openapi/arazzo';
 import { isUnusedValue } from '../builder';
 import { counted } from './terminal';
-import { passes } from '../api/filter';
 import type { FilesOptions } from '../outputs/types';
 import type { Warn } from '../base/diagnostics';
 import { describeMasking, hidesCredentials } from '../request/mask/options';
@@ -99,7 +98,6 @@ export class Run {
     if (input.document && settings.webhooks === undefined) noteWebhooks(input, reporter);
     const options: Job['options'] = {
       ...settings,
-      filter: passes(settings),
       onWarning,
       onMasked: (secret) => input.masked?.set(secret.placeholder, secret),
       onBodyLeftOut,

@@ -1,6 +1,5 @@
 // The public outputs. Their code loads at the first call, so that other users never pay for it.
-import { report, type Reporting, type Warn } from '../base/diagnostics';
-import { isFields } from '../base/read';
+import { ignoringWarnings } from '../base/diagnostics';
 import type { ApiDocument, Document } from '../openapi/types';
 import type * as Lazy from './outputs.lazy';
 import type { AnnotateOptions, Targets } from './types';
@@ -14,18 +13,10 @@ type Widened<Output> = Output extends (doc: infer First, ...rest: infer Rest) =>
     : Output
   : never;
 
-/** Wraps `onWarning` to apply `ignoreWarnings`, so that no output has to. */
-function heeding(last: unknown): unknown {
-  const options = last as Reporting;
-  if (!isFields(last) || !options.ignoreWarnings || !options.onWarning) return last;
-  const onWarning: Warn = (warning) => report(warning, options);
-  return { ...options, onWarning };
-}
-
 function late<Name extends keyof Outputs>(name: Name): Widened<Outputs[Name]> {
   const call = (...args: unknown[]): unknown => {
     const output = (require('./outputs.lazy') as Outputs)[name] as typeof call;
-    return output(...args.slice(0, -1), ...args.slice(-1).map(heeding));
+    return output(...args.slice(0, -1), ...args.slice(-1).map(ignoringWarnings));
   };
   return call as Widened<Outputs[Name]>;
 }

@@ -16,6 +16,16 @@ function deepFreeze<T>(value: T): T {
 }
 
 describe('getSnippets', () => {
+  it('applies include and exclude, together with filter', () => {
+    const paths = { '/a': { get: {}, put: {} }, '/admin/b': { get: {} }, '/c': { get: {} } };
+    const results = getSnippets(openapi({}, { paths }), CURL, {
+      include: { method: 'get' },
+      exclude: { path: '/admin/**' },
+      filter: ({ path }) => path !== '/c',
+    });
+    expect(results.map(({ method, path }) => `${method} ${path}`)).to.deep.equal(['GET /a']);
+  });
+
   it('sorts by resource, in code units, and then by method', () => {
     const paths = {
       '/b/{id}': { head: {}, patch: {}, get: {} },

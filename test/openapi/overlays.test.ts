@@ -1,6 +1,14 @@
 import { expect } from 'chai';
 import { load } from 'js-yaml';
-import { getEndpointSnippets, loadDocument, loadInput } from '../../src';
+import {
+  annotateText,
+  getEndpointRequests,
+  getEndpointSnippets,
+  getMarkdown,
+  getSnippets,
+  loadDocument,
+  loadInput,
+} from '../../src';
 import { expectFailure, project } from '../cli/support';
 
 const API = `openapi: 3.0.3
@@ -145,6 +153,45 @@ describe('overlays as input', () => {
     expect((await specsnip('api.yaml --config docs/c.yaml --check')).exitCode).to.equal(0);
     await output('api.yaml --config docs/c.yaml --write --remove');
     expect(read('api.yaml')).to.equal(API);
+  });
+});
+
+describe('overlays in a program', () => {
+  const overlays = [overlay([{ target: "$.paths['/health']", remove: true }])];
+
+  it('are refused for a document that was loaded without them', async () => {
+    const doc = await loadDocument(API);
+    const options = { overlays, onWarning() {} };
+    for (const call of [
+      () => getSnippets(doc, 'shell', options),
+      () => getEndpointSnippets(doc, '/pets', 'post', 'shell', options),
+      () => getEndpointRequests(doc, '/pets', 'post', options),
+      () => getMarkdown(doc, 'shell', options),
+      () => annotateText(API, 'shell', options),
+    ]) {
+      expect(call).to.throw('The option "overlays" is applied by loadDocument');
+    }
+  });
+
+  it('are accepted where one object of options is shared', async () => {
+    const doc = await loadDocument(API, { overlays });
+    expect(getSnippets(doc, 'shell', { overlays }).map(({ path }) => path)).to.deep.equal([
+      '/pets',
+    ]);
+  });
+
+  it("follow the loader's ignoreWarnings, and get a warning when misspelt", async () => {
+    const messages = [];
+    await loadDocument(API, {
+      overlay: 'a.yaml',
+      overlays: [overlay([{ target: '$.nothing', remove: true }])],
+      ignoreWarnings: ['unused-action'],
+      onWarning: ({ message }) => messages.push(message),
+    });
+    expect(messages).to.deep.equal(['There is no option "overlay". Did you mean overlays?']);
+    expect(await failure(loadDocument(API, { allowRemoteRefs: 'false' }))).to.include(
+      'must be true or false',
+    );
   });
 });
 

@@ -7,7 +7,6 @@ import { describePosition } from '../../openapi/load/locate';
 import { readRoot } from '../../openapi/load/sources.node';
 import { type Check, conform, splitNames } from '../../options/check';
 import { CONFIG_TYPE } from '../../options/table';
-import { passes } from '../filter';
 import { readEnvironment } from './environment.node';
 import type { Config } from './types';
 
@@ -64,6 +63,5 @@ export async function loadConfig(path = findConfigFile()): Promise<Config> {
   if (typeof config.environment === 'string') {
     config.environment = await readEnvironment(config.environment, config);
   }
-  if (config.include ?? config.exclude) config.filter = passes(config);
   return config;
 }

@@ -4,6 +4,7 @@ import { shownAddress } from '../../source/address';
 import { decodeText } from '../../source/encoding';
 import { parseInput } from '../../inputs/formats';
 import { isOwnText, recognise, requireDocument } from './kind';
+import { checkedOptions } from './options';
 import { setOrigin, type Source } from './origin';
 import { parseText } from '../../source/parse-text';
 import { makePlain } from '../../source/plain-data';
@@ -21,8 +22,9 @@ async function fetchSource(address: string | URL, options: LoadOptions): Promise
 /** In a browser there are no files: a document is one object, or what one URL serves. */
 export async function loadDocument(
   location: string | URL | object,
-  options: LoadOptions = {},
+  given: LoadOptions = {},
 ): Promise<Document> {
+  const options = checkedOptions(given);
   const isAddress = typeof location === 'string' || location instanceof URL;
   const source: Source = isAddress ? await fetchSource(location, options) : { name: '<object>' };
   const data = source.text ? parseText(source.text(), source.name, options.onWarning) : location;
@@ -51,8 +53,9 @@ async function sourceOf(location: string | URL | object, options: LoadOptions): 
 /** Any input, from its own text or bytes, an object, or a URL. */
 export async function loadInput(
   location: string | URL | object,
-  options: LoadOptions = {},
+  given: LoadOptions = {},
 ): Promise<object> {
+  const options = checkedOptions(given);
   const source = await sourceOf(location, options);
   const data = source.text ? parseInput(source.text(), source.name, options.onWarning) : location;
   return recognise(data, source.name) ? (data as object) : toDocument(data, source, options);

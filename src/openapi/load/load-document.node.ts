@@ -3,6 +3,7 @@ import { isFields } from '../../base/read';
 import { isArazzo } from '../arazzo';
 import type { Document } from '../types';
 import { isOwnText, recognise, requireDocument } from './kind';
+import { checkedOptions } from './options';
 import { documentOrigin, type Overlay, setOrigin } from './origin';
 import { outwardReferences } from './references';
 import { readRoot, rootFromBytes, type RootFile, workingFolderUrl } from './sources.node';
@@ -83,8 +84,9 @@ async function rootOf(source: unknown, options: LoadOptions): Promise<RootFile> 
  */
 export async function loadDocument(
   source: string | URL | object,
-  options: LoadOptions = {},
+  given: LoadOptions = {},
 ): Promise<Document> {
+  const options = checkedOptions(given);
   const root = await rootOf(source, options);
   requireDocument(root.data, root.source.name);
   return completeDocument(root, options);
@@ -96,8 +98,9 @@ export async function loadDocument(
  */
 export async function loadInput(
   source: string | URL | object,
-  options: LoadOptions = {},
+  given: LoadOptions = {},
 ): Promise<object> {
+  const options = checkedOptions(given);
   const root = await rootOf(source, options);
   const format = recognise(root.data, root.source.name);
   if (!format) return completeDocument(root, options);

@@ -1,6 +1,6 @@
-import type { Warn } from '../../base/diagnostics';
+import type { Reporting, Warn } from '../../base/diagnostics';
 
-export interface LoadOptions {
+export interface LoadOptions extends Reporting {
   /** A WHATWG label, such as `windows-1252`, for files without a BOM. The default is UTF-8. */
   encoding?: string;
   /** Overlay files to apply in order, each as a path, a URL or an object. Only in Node. */

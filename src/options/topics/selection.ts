@@ -32,13 +32,13 @@ export const SELECTION_OPTIONS = {
     type: criteria('Takes only', ''),
     scope: 'library',
     flag: false,
-    help: 'For the command and `verify`: an operation must meet every criterion here.',
+    help: 'An operation must meet every criterion here.',
   },
   exclude: {
     type: criteria('Leaves out', 'exclude-'),
     scope: 'library',
     flag: false,
-    help: 'For the command and `verify`: an operation that meets any criterion here is left out.',
+    help: 'An operation that meets any criterion here is left out.',
   },
   includeInternal: {
     type: t.boolean,

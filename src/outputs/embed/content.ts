@@ -6,6 +6,7 @@ import {
   type WorkflowItem,
   type WorkflowVariant,
 } from '../../api';
+import { passes } from '../../api/filter';
 import { reshapedEntry } from '../../api/reshape';
 import type { Warn } from '../../base/diagnostics';
 import { withOverrides } from '../../builder';
@@ -97,13 +98,13 @@ export function blockWriter(sources: readonly Source[]): BlockWriter {
     const { step, show = 'request' } = block;
     let subject = findSubject(sources, block);
     const name = subject.item.workflow ?? operationName(subject.item);
-    const { includeInternal, filter, responses: showsResponses } = subject.source.options;
+    const { includeInternal, responses: showsResponses } = subject.source.options;
     if (subject.item.internal && !includeInternal) {
       throw badMarker(
         `${name} is marked internal. includeInternal (--include-internal) publishes it.`,
       );
     }
-    if (filter?.(subject.item) === false) {
+    if (!passes(subject.source.options)(subject.item)) {
       return void warn({
         code: 'hidden-samples',
         message: `The filters leave out ${name}, so its block stays as it is.`,
@@ -116,7 +117,12 @@ export function blockWriter(sources: readonly Source[]): BlockWriter {
     if (shaping.length > 0) subject = reshaped(subject, shaping, warn);
 
     const { source, item } = subject;
-    const options = { ...source.options, filter: undefined, onProgress: undefined };
+    const options = {
+      ...source.options,
+      include: undefined,
+      exclude: undefined,
+      onProgress: undefined,
+    };
     const targets = show === 'response' ? 'shell_curl' : (block.targets ?? source.targets);
     const rendered = select(source.list, targets, options).render(item);
     if (rendered.samples.length === 0) {

@@ -1,5 +1,4 @@
 // All that a run will try: the samples of the operations, and the workflows.
-import { passes } from '../../api/filter';
 import { chooseItems } from '../../api/pipeline';
 import { reshapedWorkflow } from '../../api/reshape';
 import { isWorkflow } from '../../api/workflow-item';
@@ -94,9 +93,7 @@ export function planRun(
   const options = { env: process.env, ...given };
   const requestOptions = requestOptionsOf(options);
   const entries = documentEntries(doc, requestOptions);
-  const items = chooseItems(entries, { ...options, onProgress: undefined }, 'published').filter(
-    passes(options),
-  );
+  const items = chooseItems(entries, { ...options, onProgress: undefined }, 'published');
   const chosen = items.filter((item) => !isWorkflow(item));
   const operations = entries.items.filter((item) => !isWorkflow(item));
   const shown = blocks.map((block) => ({
