@@ -26,13 +26,31 @@ export interface Selection<T extends Item = Item> {
   readonly render: (item: T) => RenderedItem;
 }
 
+/** Of the options that shape only a document's samples, those that a user would count on. */
+const FOR_DOCUMENTS = [
+  'server',
+  'values',
+  'headers',
+  'fromEnv',
+  'omit',
+  'prerequisites',
+  'paginate',
+] as const;
+
 /** The items of any input. Only a file of requests has `toHar`. */
 export function openInput(
   input: object,
   options: PipelineOptions,
   use?: Use,
 ): ItemList & Partial<RequestList> {
-  return formatOf(input)?.open(input, options, use) ?? documentEntries(input as Document, options);
+  const format = formatOf(input);
+  if (!format) return documentEntries(input as Document, options);
+  const list = format.open(input, options, use);
+  for (const name of FOR_DOCUMENTS.filter((each) => options[each])) {
+    const message = `The option "${name}" is for OpenAPI documents, so it is not applied to ${format.name}.`;
+    report({ code: 'ignored-option', message }, options);
+  }
+  return list;
 }
 
 function atPositions<T>(items: readonly T[], wanted: readonly number[]): T[] {

@@ -71,7 +71,7 @@ function requestsInput(
     onMasked: (secret) => masked.set(secret.placeholder, secret),
   };
   ignoreOverlays({ ...settings, ...listeners }, format.name);
-  const list = format.open(data, { ...settings, ...listeners }, 'snippets');
+  const list = openInput(data as object, { ...settings, ...listeners }, 'snippets');
   const warn: Warn = (warning) => {
     const { pointer, position } =
       warning.pointer === undefined || !list.placeOf

@@ -85,7 +85,8 @@ export class Reporter {
       const wantsLine = !isLarge || ERROR_CODES.has(code) || this.settings.verbose;
       const place = (wantsLine && pointer && locate?.(pointer)) || name;
       const prefix = place && !PLACED_CODES.has(code) ? `${place}: ` : '';
-      return `${prefix}${message}${pointer ? ` (at ${pointer})` : ''}`;
+      const isNamed = !pointer || message.includes(` at ${pointer}:`);
+      return `${prefix}${message}${isNamed ? '' : ` (at ${pointer})`}`;
     };
     if (ERROR_CODES.has(code)) return this.error(describe());
     this.warnings++;

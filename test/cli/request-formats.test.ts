@@ -36,6 +36,15 @@ describe('files of requests in the command', () => {
     expect(stderr).to.include('<stdin>:2:1: The flag -W is not understood');
   });
 
+  it('warns of an option that changes only the samples of a document', async () => {
+    const { stdout, stderr } = await specsnip('lone.json --server https://b.test --paginate');
+    expect(stdout).to.include('https://a.test/a');
+    expect(stderr.match(/"\w+" is for OpenAPI documents/g)).to.deep.equal([
+      '"server" is for OpenAPI documents',
+      '"paginate" is for OpenAPI documents',
+    ]);
+  });
+
   it('takes an environment from a flag or the config, and filters by folder', async () => {
     const { stdout, stderr } = await specsnip(
       'shop.json --environment env.json --tag Pets -o - -f http',
