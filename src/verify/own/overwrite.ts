@@ -87,7 +87,10 @@ export function riskyField(
       !changed.has(field.key) &&
       (isInProse(field) || (!hasName && (prose || field.key === 'body'))),
   );
-  if (stated) return stated;
+  const isNamedByPath = step.fields.some(
+    ({ key, location }) => location === 'path' && changed.has(key),
+  );
+  if (stated || isNamedByPath) return stated;
 
   const inBody = step.fields.filter(({ location }) => location === 'body');
   const keys = shared.filter(
