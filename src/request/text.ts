@@ -1,8 +1,34 @@
 /**
  * What a snippet must do to a value: percent-encode it for a query or a form (`+` may stand for a
- * space) or for a path segment, or escape it for the inside of a JSON string.
+ * space) or for a path segment, or escape it for the inside of a JSON string, for XML's text and
+ * attributes, or for a quoted cell of CSV.
  */
-export type Encoding = 'query' | 'path' | 'json';
+export type Encoding = 'query' | 'path' | 'json' | Replacing;
+
+const REPLACEMENTS = {
+  xml: { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&apos;' },
+  csv: { '"': '""' },
+};
+/** The encodings that replace a few characters, one after the other. */
+export type Replacing = keyof typeof REPLACEMENTS;
+
+export function isReplacing(encoding: Encoding | undefined): encoding is Replacing {
+  return encoding === 'xml' || encoding === 'csv';
+}
+
+/** `replace` gives the code that makes one replacement in the value. */
+export function withReplacements<T>(
+  value: T,
+  encoding: Replacing,
+  replace: (value: T, from: string, to: string) => T,
+): T {
+  const pairs = Object.entries(REPLACEMENTS[encoding]);
+  return pairs.reduce((result, [from, to]) => replace(result, from, to), value);
+}
+
+export function escaped(plain: string, encoding: Replacing): string {
+  return withReplacements(plain, encoding, (text, from, to) => text.replaceAll(from, to));
+}
 
 /** Members and list positions, from the outside in. A negative position counts from the end. */
 export type JsonPath = readonly (string | number)[];

@@ -2,15 +2,12 @@
 import type { Json } from '../base/json';
 import { splitPointer } from '../base/pointer';
 import { bodyTexts } from '../request/body';
-import { isXmlType } from '../request/media-type';
-import type { Body, HttpRequest } from '../request/model';
+import type { HttpRequest } from '../request/model';
 import {
-  concatText,
   type JsonPath,
   type Secret,
   secretsIn,
   type Text,
-  textParts,
   type ValueSource,
 } from '../request/text';
 
@@ -76,20 +73,4 @@ export function splitAtName<T>(
     .filter(([name]) => text.startsWith(name.replace(/\/?$/, '/')))
     .sort(([a], [b]) => b.length - a.length);
   return found && { item: found[1], path: text.slice(found[0].length).replace(/^\//, '') };
-}
-
-/** Changes each value of an earlier response that stands inside XML, where it must be escaped. */
-export function mapXmlValues(
-  body: Body,
-  change: (source: ValueSource, name: string) => Text,
-): Body {
-  if (body.kind !== 'text' || !isXmlType(body.mediaType)) return body;
-  const parts = textParts(body.text);
-  // A value that is the whole body is a document of its own.
-  if (parts.length === 1) return body;
-  const changed = parts.map((part): Text => {
-    if (typeof part === 'string') return part;
-    return part.from && 'step' in part.from ? change(part.from, part.env) : [part];
-  });
-  return { ...body, text: concatText(...changed) };
 }

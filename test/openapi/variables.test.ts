@@ -34,16 +34,24 @@ describe('a variable in a body', () => {
   for (const [type, text] of Object.entries({
     'application/xml': [
       '<root>\n  <text>Set $N</text>\n  <count>',
-      N,
+      { ...N, encoding: 'xml' },
       '</count>\n  <copy>$N</copy>\n</root>',
     ],
-    'text/csv': ['text,count,copy\nSet $N,"', N, '",$N\n'],
+    'text/csv': ['text,count,copy\nSet $N,"', { ...N, encoding: 'csv' }, '",$N\n'],
     'application/x-ndjson': ['{"text":"Set $N","count":', { ...N, typed: true }, ',"copy":"$N"}\n'],
   })) {
     it(`stands only at its own key in ${type}`, () => {
       expect(build(withBody(type, note), { fromEnv }).body.text).to.deep.equal(text);
     });
   }
+
+  it('is escaped in an attribute, and in place of a CDATA section', () => {
+    const properties = { a: { xml: { attribute: true } }, b: { xml: { nodeType: 'cdata' } } };
+    const doc = withBody('application/xml', { schema: { properties }, example: { a: 1, b: 2 } });
+    const { text } = build(doc, { fromEnv: { 'body.a': 'N', 'body.b': 'N' } }).body;
+    const inXml = { ...N, encoding: 'xml' };
+    expect(text).to.deep.equal(['<root a="', inXml, '">', inXml, '</root>']);
+  });
 
   it('is escaped inside a JSON part, and reaches a nested field', () => {
     const media = { example: { meta: { a: '$N', b: 'x' } } };

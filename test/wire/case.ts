@@ -52,6 +52,7 @@ export const ENVIRONMENT = {
   SESSION_ID: 'secret-session==',
   ACCOUNT: 'AC-42',
   FOLDER: 'a b/c+é?',
+  MARKUP: `<b a='1'>R&D, "é" &lt;`,
   PHRASE: 'say "hi" \\ & 100% +é',
 };
 

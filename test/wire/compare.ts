@@ -1,11 +1,12 @@
 // "The same request", as test/cases/README.md defines it. Nothing here reuses the product's
 // encoders, so that a fault in one cannot hide itself.
+import { secretsIn } from '../../src/request/text';
 import { createHash } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import { stringifyJson } from '../../src/base/json';
 import type { HttpRequest } from '../../src/request/model';
 import { headerSides } from './compare-headers';
-import { plain, type Setting } from './setting';
+import { plain, type Setting, withNumericEntities } from './setting';
 import { type Arrival, headerValues, parseHeaderLines } from './recorder';
 
 export type Aspect = 'method' | 'path' | 'query' | 'headers' | 'cookies' | 'auth' | 'body';
@@ -122,6 +123,8 @@ function bodySides({ body }: HttpRequest, arrival: Arrival, setting: Setting) {
     case 'multipart':
       return multipartSides(body.parts, arrival, setting);
     case 'text':
+      if (secretsIn(body.text).some(({ encoding }) => encoding === 'xml'))
+        return [plain(body.text, env), text].map(withNumericEntities);
       return [plain(body.text, env), text];
     case 'file':
       return [files[body.path].toString('hex'), arrival.body.toString('hex')];

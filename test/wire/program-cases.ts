@@ -47,6 +47,10 @@ const create = step(
 const CREATED = `POST /v1/projects ${AUTH} {"name":"Launch"}`;
 const read = step('read', 'GET', ['/projects/', inPath(id)]);
 
+/** The id and a variable of the environment, both with that encoding. */
+const around = (start, encoding, end) =>
+  concatText(start, [{ ...id, encoding }], ' ', secret('PHRASE', encoding), end);
+
 const CHAINS: ProgramCase[] = [
   {
     name: 'chain',
@@ -93,10 +97,17 @@ const CHAINS: ProgramCase[] = [
     name: 'xml-body',
     steps: [
       create,
-      step('xml', 'POST', '/a', { body: text('application/xml', ['<a>', id, '</a>']) }),
+      step('xml', 'POST', '/a', { body: text('application/xml', around('<a>', 'xml', '</a>')) }),
     ],
     answers: [`{"id":${quoted('<é&"')}}`, '{}'],
-    sent: /<a>&(?:lt|#60);é&(?:amp|#38);&(?:quot|#34);<\/a>$/,
+    sent: /<a>&(?:lt|#60);é&(?:amp|#38);&(?:quot|#34); say &(?:quot|#34);hi.*<\/a>$/,
+    printed: ['{}'],
+  },
+  {
+    name: 'csv-body',
+    steps: [create, step('csv', 'POST', '/a', { body: text('text/csv', around('"', 'csv', '"')) })],
+    answers: [`{"id":${quoted('a,"b"')}}`, '{}'],
+    sent: /"a,""b"" say ""hi"" .*é"$/,
     printed: ['{}'],
   },
   {

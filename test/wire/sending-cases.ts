@@ -106,6 +106,16 @@ export const SENDING_CASES: WireCase[] = [
       text('text/plain; charset=utf-8', ['<a>\n\t"', ...secret('PHRASE'), '" $x\n</a>\n']),
     ),
   },
+  {
+    name: 'env-in-xml',
+    request: post(text('application/xml', ['<a b="1">\n  ', ...secret('MARKUP', 'xml'), '</a>'])),
+    only: PROGRAMS,
+  },
+  {
+    name: 'env-in-csv',
+    request: post(text('text/csv', ['a,b\n1,"', ...secret('MARKUP', 'csv'), '"\n'])),
+    only: PROGRAMS,
+  },
   { name: 'long-json', request: post(json(JSON.stringify({ text: LONG }))), only: SHELLS },
   { name: 'long-text', request: post(text('text/plain', LONG)), only: SHELLS },
   { name: 'long-form', request: post(form(pairs(['text', LONG]))), only: SHELLS },

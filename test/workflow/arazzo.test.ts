@@ -237,6 +237,22 @@ describe('an Arazzo document', () => {
       expect(received).to.deep.equal(['POST /v1/projects a=x&y=z & b=1']);
     });
 
+    for (const [contentType, payload, expected] of [
+      [
+        'application/xml',
+        '<a>{$inputs.state}<![CDATA[<{$inputs.state}]]></a>',
+        '<a>&lt;,&quot;<![CDATA[<]]>&lt;,&quot;<![CDATA[]]></a>',
+      ],
+      ['application/xml', '{$inputs.state}', '<,"'],
+      ['text/csv', 'a,x {$inputs.state},"y,{$inputs.state}"', 'a,"x <,""","y,<,"""'],
+    ]) {
+      it(`stay text in ${payload}`, async () => {
+        const workflows = [flow([post({ contentType, payload })], { inputs })];
+        const { received } = await sent(workflows, ['{}'], { values: { state: '<,"' } });
+        expect(received).to.deep.equal([`POST /v1/projects ${expected}`]);
+      });
+    }
+
     it('are left out when a caller gives none', async () => {
       const inner = {
         workflowId: 'inner',

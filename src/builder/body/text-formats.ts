@@ -1,5 +1,5 @@
-import { concatText, joinText, mapText, type Text } from '../../request/text';
-import { type Data, plainText, stringifyData } from '../data';
+import { concatText, escaped, joinText, type Text } from '../../request/text';
+import { type Data, encodedText, plainText, stringifyData } from '../data';
 
 const EVENT_FIELDS = ['event', 'id', 'retry', 'data'];
 
@@ -26,13 +26,8 @@ export function tableText(value: Data, delimiter: string): Text {
     const text = plainText(item);
     // A variable may hold anything.
     const isBare = typeof text === 'string' && !/["\r\n]/.test(text) && !text.includes(delimiter);
-    return isBare
-      ? text
-      : concatText(
-          '"',
-          mapText(text, (plain) => plain.replaceAll('"', '""')),
-          '"',
-        );
+    const inside = encodedText(text, 'csv', (plain) => escaped(plain, 'csv'));
+    return isBare ? text : concatText('"', inside, '"');
   };
   const lines = (names.length > 0 ? [names, ...rows] : rows).map((row) =>
     concatText(joinText(row.map(cell), delimiter), '\n'),

@@ -1,9 +1,9 @@
-import { concatText, joinText, mapText, type Text } from '../../request/text';
+import { concatText, joinText, type Text } from '../../request/text';
 import { type FlatSchema, itemSchema, propertySchema, type SchemaAt } from '../../schema';
 import { asFields, asText, type Fields, isTrue } from '../../base/read';
 import { flatten } from '../choose';
 import type { Scope } from '../scope';
-import { type Data, plainText } from '../data';
+import { type Data, encodedText, plainText } from '../data';
 
 interface Element {
   readonly name: string;
@@ -19,18 +19,17 @@ export const NOT_IN_XML = /[\0-\x08\v\f\x0e-\x1f\ufffe\uffff]/g;
 const SCHEMA_INSTANCE = 'http://www.w3.org/2001/XMLSchema-instance';
 
 function escape(text: Text, special: RegExp): Text {
-  return mapText(text, (plain) =>
+  return encodedText(text, 'xml', (plain) =>
     plain
       .replace(NOT_IN_XML, '\ufffd')
       .replace(special, (character) => ENTITIES[character] ?? `&#${character.charCodeAt(0)};`),
   );
 }
 
+/** A variable could end the section, so text that holds one is escaped, which means the same. */
 function cdata(text: Text): Text {
-  const inside = mapText(text, (plain) =>
-    plain.replace(NOT_IN_XML, '\ufffd').replaceAll(']]>', ']]]]><![CDATA[>'),
-  );
-  return concatText('<![CDATA[', inside, ']]>');
+  if (typeof text !== 'string') return escape(text, /[&<>\r]/g);
+  return `<![CDATA[${text.replace(NOT_IN_XML, '\ufffd').replaceAll(']]>', ']]]]><![CDATA[>')}]]>`;
 }
 
 function isElement(child: Element | Text | undefined): child is Element {

@@ -10,13 +10,12 @@ import { hasSecrets } from '../shared/needs';
 import { headersToSend } from '../shared/pairs';
 import { LIBCURL_REDIRECT_LIMITS, libcurlFollowing } from '../shared/redirects';
 import { mustResend } from '../shared/second-call';
-import { escapesJson } from '../shared/variables';
 import { needsZeroLength } from '../shared/zero-length';
 import type { Client, Context } from '../types';
 import { NUL_BESIDE_VARIABLE, setBody } from './body';
 import { prepareOutput, reportResult } from './response';
 import * as c from './syntax';
-import { envFunction, jsonEscaper, Resources, setOption } from './transfer';
+import { envFunction, escapers, Resources, setOption } from './transfer';
 
 /** It has an option, which a second request gets too. */
 function isPlainAgent({ name, value }: Pair): boolean {
@@ -139,7 +138,7 @@ function render(request: PreparedRequest, context: Context): Layout {
   );
   return paragraphs(
     hasSecrets(request) && envFunction(),
-    escapesJson(request) && jsonEscaper(context),
+    ...escapers(request, context),
     block('int main(void) {', main, '}'),
   );
 }

@@ -1,6 +1,8 @@
+import { type PreparedRequest } from '../../request/prepare';
 import { group, indent, type Layout, line } from '../../code/layout';
 import { statements } from '../../code/shapes';
-import { secretsIn, type Text } from '../../request/text';
+import { isReplacing, secretsIn, type Text } from '../../request/text';
+import { secretsOf } from '../shared/needs';
 import type { Context } from '../types';
 import * as c from './syntax';
 
@@ -14,19 +16,32 @@ export function envFunction(): Layout {
   );
 }
 
-export function jsonEscaper(context: Context): Layout {
-  context.use('string.h');
-  return c.braces(
-    'static char *escape_json(const char *text)',
-    'char *escaped = calloc(strlen(text) + 1, 6);',
-    c.braces('if (!escaped)', 'abort();'),
-    c.braces(
-      'for (char *end = escaped; *text; text++)',
-      String.raw`int plain = (unsigned char)*text >= ' ' && !strchr("\"\\", *text);`,
-      String.raw`end += sprintf(end, plain ? "%c" : "\\u%04x", *text);`,
-    ),
-    'return escaped;',
-  );
+/** Which bytes stay as they are, and the format of the others. None takes more than six. */
+const ESCAPES = {
+  json: [String.raw`(unsigned char)*text >= ' ' && !strchr("\"\\", *text)`, String.raw`"\\u%04x"`],
+  xml: [String.raw`!strchr("&<>\"'", *text)`, '"&#%d;"'],
+  csv: [String.raw`!strchr("\"", *text)`, String.raw`"\"%c"`],
+} as const;
+
+/** A function for each kind of escaping that the request's variables need. */
+export function escapers(request: PreparedRequest, context: Context): Layout[] {
+  const needed = secretsOf(request).map(({ encoding }) => String(encoding));
+  return Object.entries(ESCAPES).flatMap(([encoding, [isPlain, format]]) => {
+    if (!needed.includes(encoding)) return [];
+    context.use('string.h');
+    const definition = c.braces(
+      `static char *escape_${encoding}(const char *text)`,
+      'char *escaped = calloc(strlen(text) + 1, 6);',
+      c.braces('if (!escaped)', 'abort();'),
+      c.braces(
+        'for (char *end = escaped; *text; text++)',
+        `int plain = ${isPlain};`,
+        `end += sprintf(end, plain ? "%c" : ${format}, *text);`,
+      ),
+      'return escaped;',
+    );
+    return [definition];
+  });
 }
 
 export function setOption(name: string, value: Layout, handle = 'curl'): Layout {
@@ -65,6 +80,8 @@ export class Resources {
       const value = `env("${env}")`;
       if (encoding === 'json')
         return this.allocate('escaped', `escape_json(${value})`, setup, 'free');
+      if (isReplacing(encoding))
+        return this.allocate('escaped', `escape_${encoding}(${value})`, setup, 'free');
       return encoding
         ? this.allocate('encoded', `curl_easy_escape(curl, ${value}, 0)`, setup)
         : value;

@@ -1,7 +1,7 @@
 import { type Layout, verbatim } from '../../code/layout';
 import { ExactNumber, type Json } from '../../base/json';
 import type { JsonVariables } from '../../request/model';
-import type { Secret, Text } from '../../request/text';
+import { isReplacing, type Secret, type Text, withReplacements } from '../../request/text';
 import { backslashEscaper } from '../shared/escape';
 import { everyExactNumber } from '../shared/json';
 import { constantPieces } from '../shared/jvm';
@@ -124,6 +124,10 @@ function key(name: string): string {
 function lookup({ env, encoding }: Secret): Form {
   const value = `(System/getenv "${env}")`;
   if (!encoding) return value;
+  if (isReplacing(encoding))
+    return withReplacements<Form>(value, encoding, (code, from, to) =>
+      call('.replace', code, string(from), string(to)),
+    );
   if (encoding === 'json')
     return call('.replaceAll', `(json/generate-string ${value})`, '"^.|.$"', '""');
   const encoded = call('java.net.URLEncoder/encode', value, '"UTF-8"');

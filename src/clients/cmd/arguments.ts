@@ -15,7 +15,7 @@ const PIECE = new RegExp(`[^]{1,${LONGEST_PIECE}}`, 'gu');
 // A config file has escapes for a tab and the line ends. All else goes as Base64.
 const UNSPEAKABLE = /([^\t\n\r -~]{1,300})/u;
 const CONFIG_ESCAPES: Readonly<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
-const FUNCTIONS = { query: ':url', path: ':url', json: ':json' };
+const FUNCTIONS = { query: ':url', path: ':url', json: ':json', xml: '', csv: '' };
 
 /** cmd pastes a variable into the line before it reads that, so a quote in the value ends the word. */
 function suitsPasting([name, value = '']: Argument): boolean {

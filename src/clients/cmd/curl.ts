@@ -3,12 +3,12 @@ import { type Optional, statements } from '../../code/shapes';
 import { FORM_TYPE } from '../../request/media-type';
 import type { Body, Part, QueryPair } from '../../request/model';
 import { isOtherMultipart, type PreparedRequest } from '../../request/prepare';
-import { concatText, mapText, type Text, textMatches } from '../../request/text';
+import { concatText, isReplacing, mapText, type Text, textMatches } from '../../request/text';
 import { hex } from '../shared/escape';
 import { jsonText } from '../shared/json';
 import { NO_JSON_PARSER } from '../shared/limits';
 import { handMadeMultipart, type MultipartBody } from '../../request/multipart';
-import { readsFiles } from '../shared/needs';
+import { readsFiles, secretsOf } from '../shared/needs';
 import type { HeaderChoice } from '../shared/pairs';
 import {
   answerArguments,
@@ -155,6 +155,11 @@ export const curl: Client = {
       name: 'nul',
       message: 'cmd cannot write a NUL character, so the body is sent without it.',
       applies: ({ body }) => fieldTexts(body).some((text) => textMatches(text, /\0/)),
+    },
+    {
+      name: 'unescaped-variable',
+      message: 'curl cannot escape a variable for XML or CSV, so set it to text that is escaped.',
+      applies: (request) => secretsOf(request).some(({ encoding }) => isReplacing(encoding)),
     },
     {
       name: 'odd-part',

@@ -10,7 +10,15 @@ import {
 import { list, type Optional, statements } from '../../code/shapes';
 import { ExactNumber, isContainer, type Json, someJson, stringifyJson } from '../../base/json';
 import type { JsonBody, JsonVariables, Pair } from '../../request/model';
-import { type Secret, type Text, textLines, type TextPart, textParts } from '../../request/text';
+import {
+  isReplacing,
+  type Secret,
+  type Text,
+  textLines,
+  type TextPart,
+  textParts,
+  withReplacements,
+} from '../../request/text';
 import { backslashEscaper, isPrintable } from '../shared/escape';
 import { isInt64, isShortDecimal, jsonText } from '../shared/json';
 import { isShallow } from '../shared/json-depth';
@@ -37,6 +45,12 @@ export function string(plain: string): string {
 function lookup({ env, encoding }: Secret): string {
   const value = `ENV["${env}"]`;
   if (!encoding) return value;
+  if (isReplacing(encoding))
+    return withReplacements(
+      value,
+      encoding,
+      (code, from, to) => `${code}.gsub(${string(from)}, ${string(to)})`,
+    );
   if (encoding === 'json') return `${value}.to_json[1..-2]`;
   return `URI.encode_${encoding === 'path' ? 'path_segment' : 'www_form'}(${value})`;
 }

@@ -138,7 +138,6 @@ export function program(context: ProgramContext): ProgramSyntax {
     toNumber: (value) => call('AsNumber', toText(value)),
     text: (text) => cs.text(text, context),
     encode: (value, encoding) => cs.encode(toText(value), encoding, context),
-    escapeXml: (text) => `${type('System.Security.SecurityElement')}.Escape(${text})`,
     decode: (text) => `Uri.UnescapeDataString(${text})`,
     lower: (text) => `${operand(text)}.ToLowerInvariant()`,
     singleLine: (text) => `${text}.ReplaceLineEndings(" ")`,

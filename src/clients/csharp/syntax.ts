@@ -44,6 +44,9 @@ export function string(plain: string): string {
 }
 
 export function encode(value: string, encoding: Encoding, context: Context): string {
+  if (encoding === 'xml')
+    return `${type('System.Security.SecurityElement', context)}.Escape(${value})`;
+  if (encoding === 'csv') return String.raw`${value}.Replace("\"", "\"\"")`;
   return encoding === 'json'
     ? `${type('System.Text.Json.JsonEncodedText', context)}.Encode(${value})`
     : `Uri.EscapeDataString(${value})`;

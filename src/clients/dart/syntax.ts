@@ -2,7 +2,13 @@ import { brokenGroup, group, indent, join, type Layout, line, softline } from '.
 import { list, type Optional, paragraphs, present, statements } from '../../code/shapes';
 import type { Json } from '../../base/json';
 import type { JsonVariables, Pair } from '../../request/model';
-import { type Secret, type Text, textLines } from '../../request/text';
+import {
+  isReplacing,
+  type Secret,
+  type Text,
+  textLines,
+  withReplacements,
+} from '../../request/text';
 import { backslashEscaper, bestQuote } from '../shared/escape';
 import { fits64Bits } from '../shared/json';
 import { groupByName } from '../shared/pairs';
@@ -36,6 +42,12 @@ export function string(plain: string, context: Context): string {
 function lookup({ env, encoding }: Secret, context: Context): string {
   context.use('dart:io');
   const value = `Platform.environment[${string(env, context)}]!`;
+  if (isReplacing(encoding))
+    return withReplacements(
+      value,
+      encoding,
+      (code, from, to) => `${code}.replaceAll(${string(from, context)}, ${string(to, context)})`,
+    );
   if (encoding === 'json') {
     context.use('dart:convert');
     return `jsonEncode(${value}).replaceAll(RegExp(r'^.|.$'), '')`;

@@ -128,7 +128,6 @@ export function program(context: ProgramContext): ProgramSyntax {
       if (encoding === 'json') helper('escapeJSON', context);
       return go.encode(toText(value), encoding, context);
     },
-    escapeXml: (text) => from('html', `html.EscapeString(${text})`),
     decode: (text) => call('unescape', text),
     lower: (text) => from('strings', `strings.ToLower(${text})`),
     match: (text, pattern) => call('find', go.string(pattern), text),

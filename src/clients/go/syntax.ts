@@ -57,7 +57,9 @@ export function lines(value: Text, context: Context): Layout {
 export function encode(value: string, encoding: Encoding | undefined, context: Context): string {
   if (!encoding) return value;
   if (encoding === 'json') return `escapeJSON(${value})`;
-  context.use('net/url');
+  context.use({ xml: 'html', csv: 'strings', path: 'net/url', query: 'net/url' }[encoding]);
+  if (encoding === 'xml') return `html.EscapeString(${value})`;
+  if (encoding === 'csv') return String.raw`strings.ReplaceAll(${value}, "\"", "\"\"")`;
   return `url.${encoding === 'path' ? 'Path' : 'Query'}Escape(${value})`;
 }
 

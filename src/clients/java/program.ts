@@ -142,6 +142,8 @@ export function program(context: ProgramContext): ProgramSyntax {
     return own === 'text' || isEmbedded ? code : `String.valueOf(${code})`;
   };
   const encode: ProgramSyntax['encode'] = (value, encoding) => {
+    if (encoding === 'xml') return call('escapeXml', toText(value));
+    if (encoding === 'csv') return String.raw`${operand(toText(value))}.replace("\"", "\"\"")`;
     if (encoding !== 'json') return call('encode', toText(value));
     context.define('escapeJson', java.jsonEscaper(context));
     return `escapeJson(${toText(value)})`;
@@ -227,7 +229,6 @@ export function program(context: ProgramContext): ProgramSyntax {
     toNumber: (value) => call('asNumber', toText(value)),
     text: (text) => java.text(text, context),
     encode,
-    escapeXml: (text) => call('escapeXml', text),
     decode: (text) =>
       `${type('java.net.URLDecoder')}.decode(${text}.replace("+", "%2B"), ${java.charset(context)})`,
     lower: (text) => `${operand(text)}.toLowerCase(${type('java.util.Locale')}.ROOT)`,

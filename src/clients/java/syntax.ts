@@ -2,7 +2,15 @@ import { remembered } from '../../base/remembered';
 import { brokenGroup, group, indent, join, type Layout, line, softline } from '../../code/layout';
 import { braces, list, type Optional, paragraphs, present, statements } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
-import { displayText, type Secret, secretsIn, type Text, textLines } from '../../request/text';
+import {
+  displayText,
+  isReplacing,
+  type Secret,
+  secretsIn,
+  type Text,
+  textLines,
+  withReplacements,
+} from '../../request/text';
 import { backslashEscaper } from '../shared/escape';
 import { constantPieces } from '../shared/jvm';
 import { bodyText, type TextualBody, tripleQuoted } from '../shared/text-block';
@@ -42,6 +50,12 @@ function lookup(secret: Secret, context: Context, isEmbedded = true): Layout {
   const { env, encoding } = secret;
   const value = `System.getenv("${env}")`;
   if (!encoding) return value;
+  if (isReplacing(encoding))
+    return withReplacements(
+      value,
+      encoding,
+      (code, from, to) => `${code}.replace(${string(from)}, ${string(to)})`,
+    );
   if (encoding === 'json') return `escapeJson(${value})`;
   const encoded = call(`${type('java.net.URLEncoder', context)}.encode`, [value, charset(context)]);
   return encoding === 'path' ? [encoded, '.replace("+", "%20")'] : encoded;

@@ -14,7 +14,7 @@ const RESERVED = /* @__PURE__ */ wordSet(`arguments await break case catch class
   debugger default delete do else enum eval export extends false finally for function if implements
   import in instanceof interface let new null package private protected public return static super
   switch this throw true try typeof undefined var void while with yield asText bytes chunks console
-  encodeURIComponent escapeXml fetch form parseJson parseOrNull process readFile resolve response setTimeout text
+  encodeURIComponent fetch form parseJson parseOrNull process readFile resolve response setTimeout text
   toJson writeFile`);
 
 // TypeScript's annotations stand between ‹ and ›.
@@ -40,10 +40,6 @@ const HELPERS = {
   asText: `
     function asText(value‹: unknown›) {
       return typeof value === 'string' ? value : STRINGIFY;
-    }`,
-  escapeXml: `
-    function escapeXml(plain‹: string›) {
-      return plain.replace(/[&<>"']/g, (found) => ${'`&#${found.charCodeAt(0)};`'});
     }`,
   parseOrNull: `
     function parseOrNull(json‹: string›) {
@@ -159,7 +155,6 @@ export function program(context: JsProgramContext): ProgramSyntax {
     text: (text) => js.text(text, context),
     encode: (value, encoding) =>
       js.encode(value.type === 'text' ? value.code : toText(value, encoding !== 'json'), encoding),
-    escapeXml: (text) => `${helper('escapeXml', context)}(${text})`,
     decode: (text) => `decodeURIComponent(${text})`,
     lower: (text) => `${operand(text)}.toLowerCase()`,
     match(text, pattern) {

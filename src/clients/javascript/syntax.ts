@@ -74,6 +74,8 @@ export function string(plain: string, context: Context): string {
 
 export function encode(value: string, encoding: Encoding | undefined): string {
   if (encoding === 'json') return `JSON.stringify(${value}).slice(1, -1)`;
+  if (encoding === 'xml') return `${value}.replace(/[&<>"']/g, (c) => \`&#\${c.charCodeAt(0)};\`)`;
+  if (encoding === 'csv') return `${value}.replaceAll('"', '""')`;
   return encoding ? `encodeURIComponent(${value})` : value;
 }
 

@@ -1,6 +1,12 @@
 import { brokenGroup, indent, join, type Layout, line } from '../../code/layout';
 import { block, list, type Optional, statements } from '../../code/shapes';
-import { type Secret, type Text, textLines } from '../../request/text';
+import {
+  isReplacing,
+  type Secret,
+  type Text,
+  textLines,
+  withReplacements,
+} from '../../request/text';
 import { backslashEscaper } from '../shared/escape';
 import { bodyText, type TextualBody, tripleQuoted } from '../shared/text-block';
 import { template } from '../shared/variables';
@@ -26,6 +32,12 @@ export function string(plain: string): string {
 function lookup({ env, encoding }: Secret, context: Context): string {
   const value = `System.getenv("${env}")`;
   if (!encoding) return value;
+  if (isReplacing(encoding))
+    return withReplacements(
+      value,
+      encoding,
+      (code, from, to) => `${code}.replace(${string(from)}, ${string(to)})`,
+    );
   if (encoding === 'json') return `escapeJson(${value})`;
   context.use('java.net.URLEncoder');
   return `URLEncoder.encode(${value}, Charsets.UTF_8)${encoding === 'path' ? '.replace("+", "%20")' : ''}`;

@@ -1,7 +1,13 @@
 import { group, indent, type Layout, line } from '../../code/layout';
 import { list } from '../../code/shapes';
 import type { JsonBody } from '../../request/model';
-import { type Secret, secretsIn, type Text } from '../../request/text';
+import {
+  isReplacing,
+  type Secret,
+  secretsIn,
+  type Text,
+  withReplacements,
+} from '../../request/text';
 import * as c from '../c/syntax';
 import { jsonLiteral } from '../shared/json';
 
@@ -28,6 +34,13 @@ export function message(receiver: Layout, ...parts: readonly Layout[]): Layout {
 /** The program must have declared `environment`, and for a JSON string `JSON_ESCAPER`. */
 function lookup({ env, encoding }: Secret): string {
   const value = `environment[@"${env}"]`;
+  if (isReplacing(encoding))
+    return withReplacements(
+      value,
+      encoding,
+      (code, from, to) =>
+        `[${code} stringByReplacingOccurrencesOfString:${string(from)} withString:${string(to)}]`,
+    );
   if (encoding === 'json') return `escapeJSON(${value})`;
   return encoding
     ? `[${value} stringByAddingPercentEncodingWithAllowedCharacters:NSCharacterSet.alphanumericCharacterSet]`

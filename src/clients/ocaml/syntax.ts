@@ -2,7 +2,13 @@ import { group, hardline, indent, join, type Layout, line, newline } from '../..
 import { list, type Optional, present, statements } from '../../code/shapes';
 import { stringifyJson } from '../../base/json';
 import type { JsonBody, Pair } from '../../request/model';
-import { type Text, textLines, type TextPart } from '../../request/text';
+import {
+  isReplacing,
+  type Text,
+  textLines,
+  type TextPart,
+  withReplacements,
+} from '../../request/text';
 import { backslashEscaper, hex, isPrintable } from '../shared/escape';
 import { jsonText } from '../shared/json';
 import { jsonBodyText } from '../shared/variables';
@@ -24,6 +30,13 @@ function term(part: TextPart): string {
   if (typeof part === 'string') return string(part);
   const value = `Sys.getenv "${part.env}"`;
   if (!part.encoding) return value;
+  if (isReplacing(part.encoding))
+    return withReplacements(
+      value,
+      part.encoding,
+      (code, from, to) =>
+        `String.concat ${string(to)} (String.split_on_char '${from.replace("'", "\\'")}' (${code}))`,
+    );
   if (part.encoding === 'json') return `escape_json (${value})`;
   return `Uri.pct_encode ~component:\`${part.encoding === 'path' ? 'Path' : 'Query_value'} (${value})`;
 }

@@ -118,7 +118,6 @@ export function program(context: ProgramContext): ProgramSyntax {
     text: (text) => php.text(text, context),
     encode: (value, encoding) =>
       php.encode(value.type === 'text' ? value.code : toText(value, encoding !== 'json'), encoding),
-    escapeXml: (text) => `htmlspecialchars(${text}, ENT_QUOTES | ENT_XML1)`,
     decode: (text) => `rawurldecode(${text})`,
     lower: (text) => `strtolower(${text})`,
     match: (text, pattern) => helper('find', string(`~${pattern.replaceAll('~', '\\~')}~`), text),

@@ -39,6 +39,8 @@ export function string(plain: string, context: Context): string {
 
 export function encode(value: string, encoding: Encoding | undefined): string {
   if (encoding === 'json') return `substr(json_encode(${value}), 1, -1)`;
+  if (encoding === 'xml') return `htmlspecialchars(${value}, ENT_QUOTES | ENT_XML1)`;
+  if (encoding === 'csv') return `str_replace('"', '""', ${value})`;
   return encoding ? `rawurlencode(${value})` : value;
 }
 

@@ -62,6 +62,9 @@ export function string(plain: string, context: Context): string {
 
 function interpolation({ env, encoding }: Secret, isLast: boolean): string {
   if (encoding === 'json') return `$((ConvertTo-Json $env:${env}) -replace '^.|.$')`;
+  if (encoding === 'xml') return `$([Security.SecurityElement]::Escape($env:${env}))`;
+  // Two quotes in a row would count as one here.
+  if (encoding === 'csv') return `$($env:${env} -replace '\\x22', '$0$0')`;
   if (encoding) return `$([uri]::EscapeDataString($env:${env}))`;
   return isLast ? `$env:${env}` : `\${env:${env}}`;
 }

@@ -12,7 +12,7 @@ import {
   type ValueSource,
 } from '../../request/text';
 import { encodeQuery, fullUrl, type UrlParts } from '../../request/url';
-import { mapXmlValues, partsOf } from '../../workflow/values';
+import { partsOf } from '../../workflow/values';
 import { NoSample } from '../no-sample';
 import { suitedTo } from '../render';
 import { mustResend, resends } from '../shared/second-call';
@@ -143,15 +143,6 @@ export class Sender {
     );
   }
 
-  private inXml(from: ValueSource): Expression {
-    const { writer } = this;
-    const value = writer.resolve(from);
-    if (value.holds === 'integer') return value;
-    // An id that the document calls a string may still come as a number.
-    const text = writer.toText({ ...value, holds: value.holds && 'scalar' });
-    return textCode(writer.syntax.escapeXml(text.code));
-  }
-
   private once(request: HttpRequest, isBare = false): Layout {
     const { writer } = this;
     const { client, prepared: original, commonNames, headers, saveAs } = this.settings;
@@ -173,9 +164,6 @@ export class Sender {
         ...request,
         headers: request.headers.map(inHeader),
         cookies: request.cookies.map(inHeader),
-        body: mapXmlValues(request.body, (from, name) => [
-          writer.part(name, () => this.inXml(from)),
-        ]),
       }),
     );
     const own = prepared.headers.filter(

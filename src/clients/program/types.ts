@@ -118,8 +118,6 @@ export interface ProgramSyntax {
   /** Gives each variable in it to `context.read`. */
   text(text: Text): Layout;
   encode(value: Expression, encoding: Encoding): string;
-  /** For an element's text or an attribute's value. */
-  escapeXml(text: string): string;
   decode(text: string): string;
   lower(text: string): string;
   /** For a language whose clients would send a line break in a header. */

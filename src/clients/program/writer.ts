@@ -2,7 +2,13 @@
 import type { Layout } from '../../code/layout';
 import { print, type PrintOptions } from '../../code/print';
 import type { PreparedRequest } from '../../request/prepare';
-import { concatText, type Secret, type Text, type ValueSource } from '../../request/text';
+import {
+  concatText,
+  isReplacing,
+  type Secret,
+  type Text,
+  type ValueSource,
+} from '../../request/text';
 import type { Context } from '../types';
 import type {
   Expression,
@@ -82,6 +88,13 @@ export class Writer {
   private spell({ from, typed, encoding }: Secret, isEmbedded: boolean): string {
     const value = this.resolve(from!);
     if (typed) return this.takesParsedValues ? value.code : this.syntax.toJsonText(value);
+    if (isReplacing(encoding) && value.type !== 'integer') {
+      // An id that the document calls a string may still come as a number.
+      return this.syntax.encode(
+        this.toText({ ...value, holds: value.holds && 'scalar' }),
+        encoding,
+      );
+    }
     if (encoding && value.type !== 'integer') return this.syntax.encode(value, encoding);
     return this.toText(value, isEmbedded).code;
   }

@@ -124,7 +124,6 @@ export function program(context: ProgramContext): ProgramSyntax {
           : toText({ ...value, holds: value.holds && 'scalar' }, false);
       return py.encode(text, encoding, context);
     },
-    escapeXml: (text) => from('html', `html.escape(${text})`),
     decode: (text) => from('urllib.parse:unquote', `unquote(${text})`),
     lower: (text) => `${operand(text)}.lower()`,
     match: (text, pattern) => helper('find', 're', string(pattern), text),

@@ -58,6 +58,11 @@ export function encode(value: string, encoding: Encoding | undefined, context: C
     case 'json':
       context.use('json');
       return `json.dumps(${value})[1:-1]`;
+    case 'xml':
+      context.use('html');
+      return `html.escape(${value})`;
+    case 'csv':
+      return `${value}.replace('"', '""')`;
   }
 }
 

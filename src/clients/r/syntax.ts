@@ -2,7 +2,15 @@ import { hardline, join, type Layout } from '../../code/layout';
 import { list, type Optional, statements } from '../../code/shapes';
 import { ExactNumber, type Json, someJson } from '../../base/json';
 import type { JsonBody, Pair } from '../../request/model';
-import { concatText, type Text, textLines, type TextPart, textParts } from '../../request/text';
+import {
+  concatText,
+  isReplacing,
+  type Text,
+  textLines,
+  type TextPart,
+  textParts,
+  withReplacements,
+} from '../../request/text';
 import { backslashEscaper, bestQuote } from '../shared/escape';
 import { isShortDecimal, jsonLiteral, jsonText } from '../shared/json';
 import { isShallow } from '../shared/json-depth';
@@ -35,6 +43,12 @@ function paste(terms: readonly Layout[]): Layout {
 function term(part: TextPart, context: Context): string {
   if (typeof part === 'string') return string(part, context);
   const value = `Sys.getenv(${string(part.env, context)})`;
+  if (isReplacing(part.encoding))
+    return withReplacements(
+      value,
+      part.encoding,
+      (code, from, to) => `gsub(${string(from, context)}, ${string(to, context)}, ${code})`,
+    );
   if (part.encoding === 'json')
     return `gsub("^.|.$", "", jsonlite::toJSON(${value}, auto_unbox = TRUE))`;
   return part.encoding ? `curl::curl_escape(${value})` : value;

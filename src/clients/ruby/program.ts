@@ -101,7 +101,6 @@ export function program(context: ProgramContext): ProgramSyntax {
         encoding,
         context,
       ),
-    escapeXml: (text) => (context.use('erb'), `ERB::Util.html_escape(${text})`),
     decode: (text) => `URI::DEFAULT_PARSER.unescape(${text})`,
     lower: (text) => `${operand(text)}.downcase`,
     match: (text, pattern) =>

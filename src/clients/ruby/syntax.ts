@@ -36,6 +36,11 @@ export function encode(value: string, encoding: Encoding | undefined, context: C
     case 'json':
       context.use('json');
       return `${value}.to_json[1..-2]`;
+    case 'xml':
+      context.use('erb');
+      return `ERB::Util.html_escape(${value})`;
+    case 'csv':
+      return `${value}.gsub('"', '""')`;
   }
 }
 

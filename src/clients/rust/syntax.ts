@@ -11,7 +11,13 @@ import {
 } from '../../code/shapes';
 import { isContainer, type Json } from '../../base/json';
 import type { JsonBody, Pair } from '../../request/model';
-import { type Secret, secretsIn, type Text } from '../../request/text';
+import {
+  isReplacing,
+  type Secret,
+  secretsIn,
+  type Text,
+  withReplacements,
+} from '../../request/text';
 import { backslashEscaper, hex, isPrintable, splitLines } from '../shared/escape';
 import { fits64Bits, jsonLiteral } from '../shared/json';
 import { groupByName } from '../shared/pairs';
@@ -77,6 +83,12 @@ export function lines(value: Text, context: Context): Layout {
 function lookup({ env, encoding }: Secret, context: Context): string {
   const value = `${item('std::env', context)}::var("${env}")?`;
   if (!encoding) return value;
+  if (isReplacing(encoding))
+    return withReplacements(
+      value,
+      encoding,
+      (code, from, to) => `${code}.replace(${string(from)}, ${string(to)})`,
+    );
   return `${encoding === 'json' ? 'escape_json' : 'percent_encode'}(&${value})`;
 }
 

@@ -56,6 +56,10 @@ const HELPERS = {
     xml() {
       jq -nr --arg text "$1" '$text | @html'
     }`,
+  csv: `
+    csv() {
+      printf %s "$1" | sed 's/"/""/g'
+    }`,
   lower: `
     lower() {
       printf %s "$1" | tr '[:upper:]' '[:lower:]'
@@ -112,11 +116,18 @@ export function helper(name: HelperName, context: ProgramContext, ...words: stri
   return [name, ...words].join(' ');
 }
 
+export const ENCODERS = {
+  query: 'urlencode',
+  path: 'urlencode',
+  json: 'escape',
+  xml: 'xml',
+  csv: 'csv',
+} as const;
+
 /** With jq at hand, a variable of the environment is encoded where it is used. */
 export function withEncoders(context: ProgramContext): ProgramContext & ShellContext {
   return {
     ...context,
-    encode: (name, encoding) =>
-      `$(${helper(encoding === 'json' ? 'escape' : 'urlencode', context, `"$${name}"`)})`,
+    encode: (name, encoding) => `$(${helper(ENCODERS[encoding], context, `"$${name}"`)})`,
   };
 }

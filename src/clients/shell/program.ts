@@ -6,7 +6,7 @@ import type { JsonPath } from '../../request/text';
 import { wordSet } from '../../vocabulary/words';
 import { snakeName } from '../program/spelling';
 import type { Expression, ProgramContext, ProgramSyntax } from '../program/types';
-import { helper, type HelperName, JQ_CHECK, withEncoders } from './program-helpers';
+import { ENCODERS, helper, type HelperName, JQ_CHECK, withEncoders } from './program-helpers';
 import { ifElse, singleQuoted, word } from './syntax';
 
 // Most of these mean something to zsh, where `path` is the PATH.
@@ -130,10 +130,9 @@ export function program(context: ProgramContext): ProgramSyntax {
     toNumber: toText,
     text: (text) => word(text, withEncoders(context)),
     encode(value, encoding) {
-      if (encoding === 'json') return output('escape', toText(value));
+      if (ENCODERS[encoding] !== 'urlencode') return output(ENCODERS[encoding], toText(value));
       return output(value.type === 'json' ? 'uri' : 'urlencode', value.code);
     },
-    escapeXml: (text) => output('xml', text),
     decode: (text) => output('urldecode', text),
     lower: (text) => output('lower', text),
     singleLine: (text) => `${text.slice(0, -2)} | tr -d '\\r\\n')"`,

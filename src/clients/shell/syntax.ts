@@ -37,6 +37,8 @@ const LONGEST_ARGUMENT = 40_000;
 const ENCODERS = {
   query: ['encoded', 's/%/%25/g; s/&/%26/g; s/+/%2B/g; s/#/%23/g; s/ /%20/g'],
   json: ['escaped', String.raw`s/["\\]/\\&/g`],
+  xml: ['xml', String.raw`s/&/\&amp;/g; s/</\&lt;/g; s/>/\&gt;/g; s/"/\&quot;/g; s/'/\&apos;/g`],
+  csv: ['csv', 's/"/""/g'],
 } as const;
 
 const BARE = /^[\w@%+:,./-][\w@%+=:,./-]*$/;
@@ -108,7 +110,7 @@ function variableName({ env, encoding }: Secret, context: ShellContext): string 
   if (encoding === undefined || encoding === 'path' || !context.encodings) return env;
   const [prefix, script] = ENCODERS[encoding];
   const name = `${prefix}_${env.toLowerCase()}`;
-  context.encodings.add(`${name}=$(printf %s "$${env}" | sed '${script}')`);
+  context.encodings.add(`${name}=$(printf %s "$${env}" | sed ${singleQuoted(script)})`);
   return name;
 }
 

@@ -1,7 +1,13 @@
 import { hardline, join, keepLineEnd, type Layout } from '../../code/layout';
 import { braces, list } from '../../code/shapes';
 import type { JsonBody } from '../../request/model';
-import { type Secret, type Text, textMatches } from '../../request/text';
+import {
+  isReplacing,
+  type Secret,
+  type Text,
+  textMatches,
+  withReplacements,
+} from '../../request/text';
 import { backslashEscaper, hex, isPrintable } from '../shared/escape';
 import { jsonLiteral } from '../shared/json';
 import { tripleQuoted } from '../shared/text-block';
@@ -55,6 +61,12 @@ export function lines(plain: Text, context: Context): Layout {
 function lookup({ env, encoding }: Secret): string {
   const value = `environment["${env}"]!`;
   if (!encoding) return value;
+  if (isReplacing(encoding))
+    return withReplacements(
+      value,
+      encoding,
+      (code, from, to) => `${code}.replacingOccurrences(of: ${string(from)}, with: ${string(to)})`,
+    );
   if (encoding === 'json')
     return `String(decoding: try JSONEncoder().encode(${value}).dropFirst().dropLast(), as: UTF8.self)`;
   return `${value}.addingPercentEncoding(withAllowedCharacters: .alphanumerics)!`;

@@ -24,7 +24,7 @@ export interface HarPostData {
 
 export interface HarVariable {
   name: string;
-  encoding?: 'query' | 'path' | 'json';
+  encoding?: 'query' | 'path' | 'json' | 'xml' | 'csv';
   /** It starts the URL, whose `http://` is there only because HAR requires a scheme. */
   isOrigin?: boolean;
   /** It stands as `${NAME}`, since `$NAME` would be taken for text, or text for it. */

@@ -1,8 +1,8 @@
 // With `credentials: 'env'`, a masked request reads from a variable what each placeholder stands for.
 import { mapRequest } from '../map-request';
-import { isFormType, isJsonType } from '../media-type';
+import { isFormType, isJsonType, isXmlType } from '../media-type';
 import type { HttpRequest } from '../model';
-import { concatText, type Encoding, type Text, textParts } from '../text';
+import { concatText, type Encoding, type Text, textMatches, textParts } from '../text';
 import type { Vault } from './vault';
 
 type Convert = (text: Text, encoding?: Encoding) => Text;
@@ -41,12 +41,18 @@ function converter(vault: Vault): Convert {
   };
 }
 
+function encodingIn(mediaType: string, text: Text): Encoding | undefined {
+  if (isJsonType(mediaType)) return 'json';
+  if (isFormType(mediaType)) return 'query';
+  // In a CDATA section, text stands as it is.
+  return isXmlType(mediaType) && !textMatches(text, /<!\[CDATA\[[^\]]*YOUR_/) ? 'xml' : undefined;
+}
+
 export function readingEnvironment(request: HttpRequest, vault: Vault): HttpRequest {
   const convert = converter(vault);
   return mapRequest(request, {
     text: convert,
-    body: (text, type) =>
-      convert(text, isJsonType(type) ? 'json' : isFormType(type) ? 'query' : undefined),
+    body: (text, type) => convert(text, encodingIn(type, text)),
     member(value, variable) {
       if (typeof value !== 'string') return { value };
       const text = convert(variable ?? value, 'json');

@@ -4,7 +4,14 @@ import { SpecsnipError } from '../../base/diagnostics';
 import { jsonString } from '../../base/json';
 import { secretsOf } from '../../clients/shared/needs';
 import { isCredential, type PreparedRequest } from '../../request/prepare';
-import { type Secret, secretsIn, type Text, textParts } from '../../request/text';
+import {
+  escaped,
+  isReplacing,
+  type Secret,
+  secretsIn,
+  type Text,
+  textParts,
+} from '../../request/text';
 import { percentEncode } from '../../request/url';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
@@ -91,6 +98,7 @@ export class Credentials {
   private valueOf({ env, encoding }: Secret): string {
     const value = this.env[env] ?? '';
     if (encoding === 'json') return jsonString(value).slice(1, -1);
+    if (isReplacing(encoding)) return escaped(value, encoding);
     return encoding ? percentEncode(value) : value;
   }
 

@@ -2,10 +2,18 @@
 import { ExactNumber, type Json, jsonString, valueText } from '../../base/json';
 import { mapRequest } from '../../request/map-request';
 import type { HttpRequest } from '../../request/model';
-import { concatText, type Text, textParts, typedPart, type ValueSource } from '../../request/text';
+import {
+  concatText,
+  escaped,
+  isReplacing,
+  type Text,
+  textParts,
+  typedPart,
+  type ValueSource,
+} from '../../request/text';
 import { percentEncode } from '../../request/url';
 import { type Condition, NO_SEGMENTS, type Operand, type Workflow } from '../../workflow/model';
-import { jsonAt, mapXmlValues } from '../../workflow/values';
+import { jsonAt } from '../../workflow/values';
 import { bodyJson, headerOf, lastSegmentOf } from '../send/answer';
 import type { Answer } from '../send/types';
 
@@ -80,12 +88,7 @@ export class Answers {
 
   /** Throws `MissingValue`. What `mayLack` allows to be missing is left out. */
   fill(request: HttpRequest, mayLack: (source: ValueSource) => boolean): HttpRequest {
-    const body = mapXmlValues(request.body, (source) => {
-      const value = this.valueOf(source);
-      if (value === null) throw new MissingValue(source);
-      return valueText(value).replace(/[&<>"']/g, (found) => `&#${found.charCodeAt(0)};`);
-    });
-    return this.filled({ ...request, body }, () => true, mayLack);
+    return this.filled(request, () => true, mayLack);
   }
 
   /** Only with the workflow's inputs, which are known before it runs. */
@@ -116,6 +119,7 @@ export class Answers {
         if (value === undefined) return undefined;
         if (part.encoding === 'json')
           return escapesJson ? jsonString(valueText(value)).slice(1, -1) : valueText(value);
+        if (isReplacing(part.encoding)) return escaped(valueText(value), part.encoding);
         if (part.typed && typeof value === 'string') return jsonString(value);
         return part.encoding ? percentEncode(valueText(value)) : valueText(value);
       });

@@ -6,11 +6,19 @@ import { exact } from '../../base/spellings';
 import { encodeBody, membersBody } from '../../builder/body/encode';
 import { findMedia, listMedia, type Media } from '../../builder/body/media';
 import { type Data, encodedText, isNested, splitVariables } from '../../builder/data';
+import { TABLE_TYPE } from '../../builder/media-types';
 import type { Scope } from '../../builder/scope';
 import type { Parameter } from '../../openapi/parameters';
-import { isFormType, isJsonType, isMultipartType, JSON_TYPE } from '../../request/media-type';
+import {
+  isFormType,
+  isJsonType,
+  isMultipartType,
+  isXmlType,
+  JSON_TYPE,
+} from '../../request/media-type';
 import type { Body } from '../../request/model';
 import { Variable } from '../../request/operation';
+import { escaped } from '../../request/text';
 import { percentEncode } from '../../request/url';
 import { refuse } from './description';
 import {
@@ -30,14 +38,16 @@ export type Replacement = readonly [keys: readonly string[], value: Value];
 const [OPEN, CLOSE] = ['\ue000\ue001', '\ue002'];
 const HOLE = new RegExp(`${OPEN}(\\d+)${CLOSE}`);
 
+function withHoles(pieces: readonly string[]): string {
+  return pieces.map((piece, index) => (index % 2 ? `${OPEN}${index}${CLOSE}` : piece)).join('');
+}
+
 /** A template of JSON text as data. An expression outside a string stands for a whole value. */
 function jsonTemplate(template: string, reader: Reader): Value {
   const pieces = splitTemplate(template);
-  const marked = pieces
-    .map((piece, index) => (index % 2 ? `${OPEN}${index}${CLOSE}` : piece))
-    .join('');
-  const quoted = marked.replace(new RegExp(`"(?:[^"\\\\]|\\\\.)*"|${HOLE.source}`, 'g'), (token) =>
-    token[0] === '"' ? token : jsonString(CLOSE + token),
+  const quoted = withHoles(pieces).replace(
+    new RegExp(`"(?:[^"\\\\]|\\\\.)*"|${HOLE.source}`, 'g'),
+    (token) => (token[0] === '"' ? token : jsonString(CLOSE + token)),
   );
   const fill = (json: Json): Data => {
     if (Array.isArray(json)) return json.map(fill);
@@ -58,6 +68,36 @@ function jsonTemplate(template: string, reader: Reader): Value {
 function formTemplate(template: string, reader: Reader): Value {
   return filledTemplate(splitTemplate(template.trim()), (each) =>
     encodedText(embedded(each, reader.evaluate), 'query', percentEncode),
+  );
+}
+
+/** Nothing can be escaped in a CDATA section, so it pauses for an expression. */
+function outsideCdata(xml: string): string {
+  const holes = new RegExp(HOLE, 'g');
+  return xml.replace(/<!\[CDATA\[.*?]]>/gs, (section) => section.replace(holes, ']]>$&<![CDATA['));
+}
+
+/** A cell with an expression gets quotes, since its value may hold the delimiter. */
+function inQuotedCells(table: string, type: string): string {
+  const cells = /csv/i.test(type) ? /(?:"[^"]*")+|[^,\r\n]+/g : /(?:"[^"]*")+|[^\t\r\n]+/g;
+  return table.replace(cells, (cell) =>
+    HOLE.test(cell) && cell[0] !== '"' ? `"${escaped(cell, 'csv')}"` : cell,
+  );
+}
+
+/** A template of XML or CSV, in which an expression stands for text. */
+function markupTemplate(template: string, type: string, reader: Reader): Value {
+  const pieces = splitTemplate(template);
+  // An expression that stands alone is the whole document.
+  if (pieces.length === 3 && `${pieces[0]}${pieces[2]}`.trim() === '')
+    return readValue(template, reader);
+  const encoding = isXmlType(type) ? 'xml' : 'csv';
+  const marked = withHoles(pieces);
+  const safe = encoding === 'xml' ? outsideCdata(marked) : inQuotedCells(marked, type);
+  return filledTemplate(safe.split(HOLE), (index) =>
+    encodedText(embedded(pieces[Number(index)]!, reader.evaluate), encoding, (plain) =>
+      escaped(plain, encoding),
+    ),
   );
 }
 
@@ -121,6 +161,8 @@ export function payloadOf(
   let data: Value;
   if (isTemplate && isJsonType(type)) data = jsonTemplate(payload, reader);
   else if (isTemplate && isFormType(type)) data = formTemplate(payload, reader);
+  else if (isTemplate && (isXmlType(type) || TABLE_TYPE.test(type)))
+    data = markupTemplate(payload, type, reader);
   else
     data =
       payload !== undefined ? readValue(payload, reader) : more.length > 0 ? undefined : sample();

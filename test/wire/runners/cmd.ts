@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { encodedText } from '../../../src/builder/data';
 import { run, TOOLS, versionOf } from '../../support/toolchain';
 import { eachWith, type Job, type Runner, versions } from '../runner';
 
@@ -59,6 +60,12 @@ export const runners: Runner[] = [
         sends: (meant) => ({
           ...meant,
           body: { ...meant.body, text: meant.body.text.replace('\0', '') },
+        }),
+      },
+      'unescaped-variable': {
+        sends: (meant) => ({
+          ...meant,
+          body: { ...meant.body, text: encodedText(meant.body.text, undefined) },
         }),
       },
       'odd-part': {
