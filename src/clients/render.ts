@@ -68,7 +68,7 @@ export function commentLine(
     : '';
 }
 
-/** A comment for each limit that applies. Each is a warning too. */
+/** A comment for each limit that applies. Most are warnings too. */
 export function limitComments(
   request: PreparedRequest,
   { id, language, limits }: Target,
@@ -77,9 +77,9 @@ export function limitComments(
 ): Layout[] {
   const comments: Layout[] = [];
   for (let index = 0; index < limits.length; index++) {
-    const { applies, message } = limits[index]!;
+    const { applies, message, isQuiet } = limits[index]!;
     if (!applies(request, context)) continue;
-    warnings.push({ code: 'unsupported', message: `${id}: ${message}` });
+    if (!isQuiet) warnings.push({ code: 'unsupported', message: `${id}: ${message}` });
     comments.push(commentLine(language, message));
   }
   return comments;

@@ -75,6 +75,8 @@ export interface Limit {
   /** One sentence: what cannot be done, and what the snippet does instead. */
   readonly message: string;
   readonly applies: (request: PreparedRequest, context: Context) => boolean;
+  /** It shows only when a connection breaks, which no author can prevent. It gives no warning. */
+  readonly isQuiet?: boolean;
 }
 
 /** Rare needs. A client that does not list one gets the matching limit. */

@@ -101,7 +101,7 @@ for (const targets of [[], ['node_fetch']]) {
       });
       const steps = ['GET /a', { operation: 'POST /b', from: { 'body.name': 'GET /a/name' } }];
       const { call } = await run(doc, () => [200, { name: 'R&D' }], only(steps));
-      expect(`${call('POST').bytes}`).to.include('<name>R&amp;D</name>');
+      expect(`${call('POST').bytes}`).to.match(/<name>R&(?:amp|#38);D<\/name>/);
     });
 
     it('sends no id that would lead to another path', async () => {

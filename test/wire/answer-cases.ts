@@ -130,11 +130,13 @@ const COMPILED_OR_RARE =
 /** These keep what came of a download that broke off, as docs/requests.md says. */
 const KEEPS_PART = /^(?:shell_curl|shell_httpie|cmd_|powershell_)/;
 const SAVES_ALL_OR_NOTHING = /^(?!(?:http|shell|cmd|powershell)_)/;
-/** Cohttp does not tell a missing last chunk from the end. */
-const SEES_LAST_CHUNK = /^(?!(?:http|shell|cmd|powershell|ocaml)_)/;
-const cutOff = (framing: Answer['framing'], mayKeepPart = false): typeof CASES => ({
-  [`download-${framing}-off`]: [get(DOWNLOAD), { framing, mayKeepPart }],
-});
+const cutOff = (mayKeepPart: boolean): typeof CASES =>
+  Object.fromEntries(
+    (['cut', 'cut-chunked', 'cut-closing'] as const).map((framing) => [
+      `download-${framing}-off`,
+      [get(DOWNLOAD), { framing, mayKeepPart }],
+    ]),
+  );
 const cut: Answer = { framing: 'cut' };
 
 const casesFor = (only: RegExp, table: typeof CASES) =>
@@ -147,9 +149,8 @@ const casesFor = (only: RegExp, table: typeof CASES) =>
 export const ANSWER_CASES = [
   ...casesFor(/^(?!http_)/, CASES),
   ...casesFor(COMPILED_OR_RARE, COMBINED),
-  ...casesFor(SAVES_ALL_OR_NOTHING, cutOff('cut')),
-  ...casesFor(SEES_LAST_CHUNK, cutOff('cut-chunked')),
-  ...casesFor(KEEPS_PART, { ...cutOff('cut', true), ...cutOff('cut-chunked', true) }),
+  ...casesFor(SAVES_ALL_OR_NOTHING, cutOff(false)),
+  ...casesFor(KEEPS_PART, cutOff(true)),
   ...casesFor(/^(?:shell_curl|shell_wget|java_asynchttp)$/, {
     'post-cut-off': [request('POST', '/things', { body: json('{"a":1}') }), cut],
   }),

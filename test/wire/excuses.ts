@@ -35,6 +35,11 @@ const notFollowed: Excuse = {
     !otherHost?.arrivals.length,
 };
 
+const missesCut = (...framings: string[]): Excuse => ({
+  allows: (_, { wireCase }, { exitCode }) =>
+    framings.includes(wireCase.answer?.framing) && exitCode === 0,
+});
+
 function withoutBackslashes(pairs) {
   const lose = (text) => text.replace(/\\([\\:=@;])/g, (all, next) => (next === '\\' ? all : next));
   return pairs.map((pair) => ({ ...pair, value: lose(pair.value) }));
@@ -91,6 +96,8 @@ export const EXCUSES: Record<string, Excuse> = {
     allows: ({ message }, { wireCase }) =>
       message.includes("error's body") && /^401/.test(wireCase.answer.status),
   },
+  'cut-chunks': missesCut('cut-chunked', 'cut-closing'),
+  'cut-before-close': missesCut('cut-closing'),
   stream: { allows: ({ aspect }) => aspect === 'stream' },
   'parse-json': {
     allows: ({ aspect }, { wireCase }, { stdout }) =>

@@ -17,7 +17,7 @@ export interface Reply {
   body?: Buffer | string;
   /** In place of the body. */
   chunks?: AsyncIterable<Buffer>;
-  framing?: 'unchunked' | 'cut' | 'cut-chunked';
+  framing?: 'unchunked' | 'cut' | 'cut-chunked' | 'cut-closing';
   /** In milliseconds. */
   delay?: number;
 }
@@ -88,17 +88,18 @@ function corsHeaders(arrival: Arrival) {
 async function send(socket: Socket, arrival: Arrival, reply: Reply) {
   const { status, headers, body = '', chunks, framing, delay } = reply;
   if (delay) await sleep(delay);
+  const lacksLastChunk = framing === 'cut-chunked' || framing === 'cut-closing';
   const all = {
     ...headers,
     ...corsHeaders(arrival),
-    ...(chunks || framing === 'cut-chunked'
+    ...(chunks || lacksLastChunk
       ? framing !== 'unchunked' && { 'Transfer-Encoding': 'chunked' }
       : { 'Content-Length': Buffer.byteLength(body) + (framing === 'cut' ? 100 : 0) }),
     Connection: framing === 'cut-chunked' ? 'keep-alive' : 'close',
   };
   const lines = Object.entries(all).map(([name, value]) => `${name}: ${value}\r\n`);
   socket.write(`HTTP/1.1 ${status}\r\n${lines.join('')}\r\n`);
-  if (framing === 'cut-chunked') return void socket.end('4\r\npart\r\n');
+  if (lacksLastChunk) return void socket.end('4\r\npart\r\n');
   if (!chunks) return void socket.end(arrival.method === 'HEAD' ? '' : body);
   if (framing === 'unchunked') {
     for await (const chunk of chunks) socket.write(chunk);

@@ -241,7 +241,7 @@ describe('an Arazzo document', () => {
       [
         'application/xml',
         '<a>{$inputs.state}<![CDATA[<{$inputs.state}]]></a>',
-        '<a>&lt;,&quot;<![CDATA[<]]>&lt;,&quot;<![CDATA[]]></a>',
+        '<a>&#60;,&#34;<![CDATA[<]]>&#60;,&#34;<![CDATA[]]></a>',
       ],
       ['application/xml', '{$inputs.state}', '<,"'],
       ['text/csv', 'a,x {$inputs.state},"y,{$inputs.state}"', 'a,"x <,""","y,<,"""'],

@@ -46,6 +46,12 @@ export const fetch: Client = {
       /^(?:expect|host|keep-alive|transfer-encoding|upgrade)$/i,
       'fetch ignores Host, and refuses Expect, Keep-Alive, Transfer-Encoding and Upgrade.',
     ),
+    {
+      name: 'cut-before-close',
+      message: 'Under Connection: close, fetch cannot tell that a chunked download broke off.',
+      applies: (_, { output }) => output === 'file',
+      isQuiet: true,
+    },
   ],
   render,
   program: fetchProgram,

@@ -7,7 +7,7 @@ import { handMadeMultipart, isFileChunk, type MultipartBody } from '../../reques
 import { findHeader, headersToSend } from '../shared/pairs';
 import { escapesJson } from '../shared/variables';
 import type { Client, Context } from '../types';
-import { NO_DECODER, URI_LIMITS } from './limits';
+import { CUT_CHUNKS, NO_DECODER, URI_LIMITS } from './limits';
 import { exchange } from './response';
 import * as ml from './syntax';
 
@@ -158,6 +158,6 @@ export const cohttp: Client = {
   install: 'opam install cohttp-lwt-unix tls-lwt',
   requires: 'Cohttp 4.0',
   spellsJsonVariables: () => true,
-  limits: [...URI_LIMITS, NO_DECODER],
+  limits: [...URI_LIMITS, NO_DECODER, CUT_CHUNKS],
   render,
 };

@@ -37,6 +37,13 @@ export const URI_LIMITS: readonly Limit[] = [
   },
 ];
 
+export const CUT_CHUNKS: Limit = {
+  name: 'cut-chunks',
+  message: 'Cohttp cannot tell that a chunked download broke off.',
+  applies: (_, { output }) => output === 'file',
+  isQuiet: true,
+};
+
 export const NO_DECODER: Limit = {
   name: 'no-decoder',
   message: 'Cohttp cannot decode a compressed answer, so the snippet leaves it compressed.',
