@@ -35,6 +35,13 @@ export async function saveFindings(findings: Findings, file: EditedFile, run: Ru
   run.reporter.note(
     `${file.path} ${file.revision.isChanged ? 'now holds' : 'is unchanged, with'} ${held}.`,
   );
+  const mended = [...findings.verdicts].some(
+    ([{ name }, { fix }]) => fix && actions.some(({ id }) => id.startsWith(`request ${name} `)),
+  );
+  if (mended && file.revision.isChanged)
+    run.reporter.note(
+      `Samples that failed have new examples there. To check them, run again with --overlay ${file.path}.`,
+    );
 }
 
 export function isSameFile(a: string, b: string): boolean {

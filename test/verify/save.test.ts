@@ -79,7 +79,9 @@ describe('verify --save', () => {
 
   it('saves what makes the samples pass on a fresh server, and no secret or address', async () => {
     const { verify, read, overlaid } = shop();
-    expect((await verify('--changes all --save o.yaml')).stdout).to.include('4 passed, 1 failed');
+    const { stdout, stderr } = await verify('--changes all --save o.yaml');
+    expect(stdout).to.include('4 passed, 1 failed');
+    expect(stderr).to.include('run again with --overlay o.yaml');
     expect(await verify('--changes all --overlay o.yaml --strict')).to.include({
       exitCode: 0,
       stderr: '',
