@@ -1,10 +1,10 @@
 // One pass over all samples and workflows: sent by specsnip itself, or run with one target.
-import { untilOf } from './plan/config';
+import { configOf, untilOf } from './plan/config';
 import type { RunPlan } from './plan/run-plan';
 import type { Step } from './plan/types';
 import { snippetTransport } from './run/snippets.node';
 import type { Toolchain } from './run/toolchain.node';
-import { logInFirst } from './runner/first-login';
+import { logInFirst, sendAlone } from './runner/first-login';
 import { Runner } from './runner/runner';
 import type { Observation, RunnerSettings, Verdict } from './runner/types';
 import { isSuccess } from './send/answer';
@@ -129,9 +129,13 @@ export async function runPass(
   }
   await runAll(plan.workflows.filter((planned) => !early.includes(planned) && !planned.sampleOf));
   const { verdicts, observations } = runner;
-  // The login has been sent, even where `--changes` rules it out as a sample.
-  if (login && !toolchain && verdicts.get(login)?.outcome === 'skipped') {
-    verdicts.set(login, { outcome: 'passed', status: connection.session!.grant!.answer.status });
+  // The login is allowed where `--changes` rules it out as a sample. Its snippet runs last, since a
+  // new session may end the old one.
+  if (login && verdicts.get(login)?.outcome === 'skipped' && !signal?.aborted) {
+    const { status } = connection.session!.grant!.answer;
+    if (!toolchain) verdicts.set(login, { outcome: 'passed', status });
+    else if (!configOf(login.operation, options.verify).skip)
+      verdicts.set(login, await sendAlone(login, checked));
   }
   const pass = { target: toolchain?.target.name, verdicts, observations, workflows, leftovers };
   countPrograms(pass);

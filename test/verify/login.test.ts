@@ -56,7 +56,7 @@ describe('verify: logging in', () => {
     it(`logs in again when the token expires ${targets.length ? 'under a snippet' : ''}`, async () => {
       const { results, lines } = await trial(doc, tokens(2), { ...LOGIN, targets });
       expect(results.slice(1).map(({ status }) => status)).to.deep.equal([200, 200, 200, 200]);
-      expect(lines().filter((line) => line === 'POST /login')).to.have.length(2);
+      expect(lines().filter((line) => line === 'POST /login')).to.have.length(2 + targets.length);
     });
   }
 
@@ -93,6 +93,14 @@ describe('verify: logging in', () => {
       expect(lines().slice(0, 3)).to.deep.equal(['POST /login', 'POST /signup', 'POST /login']);
     });
 
+    it('signs up though the filters leave that out, but not if the config skips it', async () => {
+      const filter = ({ path }) => path === '/a';
+      const { summary } = await trial(doc, accounts(), { ...options, filter });
+      expect(summary).to.deep.equal(allPassed(1));
+      const verify = { ...options.verify, operations: { 'POST /signup': { skip: true } } };
+      expect(await failure(trial(doc, accounts(), { ...options, verify }))).to.match(/failed: 401/);
+    });
+
     it('says why the sign-up failed', async () => {
       expect(await failure(trial(doc, accounts(false), options))).to.include(
         'The sign-up at POST /signup failed too: 403 Sign-ups are closed',
@@ -105,6 +113,16 @@ describe('verify: logging in', () => {
       );
     });
   });
+
+  for (const changes of ['none', 'own']) {
+    it(`runs the login's own snippet under ${changes}`, async () => {
+      const options = { ...LOGIN, changes, targets: ['shell_curl'] };
+      const { result, calls } = await trial(doc, tokens(), options);
+      expect(result('POST /login')).to.include({ outcome: 'passed', target: 'shell_curl' });
+      expect(calls.at(-1).line).to.equal('POST /login');
+      expect(calls.at(-1).headers['user-agent']).to.match(/^curl/);
+    });
+  }
 
   it('says why a login failed, without the password', async () => {
     expect(
