@@ -1,4 +1,5 @@
 import { NO_FIELDS } from '../base/read';
+import { Resolver } from '../openapi/resolver';
 import type { Document, Operation } from '../openapi/types';
 import { Resources } from '../resources';
 import { SOURCES } from './sources';
@@ -13,6 +14,7 @@ export class BuildContext {
   readonly doc: Document;
   readonly options: RequestOptions;
   readonly resources: Resources;
+  readonly nameOf: Resolver['nameOf'];
   readonly sources = SOURCES;
   readonly keyValues: KeyValues = new KeyValues(this);
   /** By a name for the work. See `oncePerCall` in scope.ts. */
@@ -29,10 +31,12 @@ export class BuildContext {
     this.doc = doc;
     this.options = options;
     this.resources = new Resources(doc, operations);
+    this.nameOf = new Resolver(doc).nameOf;
   }
 
   /** For the same document, whose resources need not be worked out again. */
   withOptions(options: RequestOptions): BuildContext {
-    return Object.assign(new BuildContext(this.doc, options), { resources: this.resources });
+    const { doc, resources, nameOf } = this;
+    return Object.assign(new BuildContext(doc, options), { resources, nameOf });
   }
 }

@@ -93,7 +93,7 @@ export function createScope(
   const sampling: SampleContext = {
     resolve: resolver.resolve,
     resolveDynamic: resolver.resolveDynamic,
-    nameOf: resolver.nameOf,
+    nameOf: context.nameOf,
     isHidden: (branch) => new HiddenProperties(resolver).isMarked(branch),
     seed: options.seed,
     locale: options.locale,

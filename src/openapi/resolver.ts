@@ -20,8 +20,10 @@ const COMPONENT = /^#(\/(?:components\/(\w+)|(definitions|parameters|responses))
 
 const componentIn = /* @__PURE__ */ remembered((reference) => COMPONENT.exec(reference) ?? false);
 
-function namedSchemas(doc: Document): Fields {
-  return asFields(asFields(doc.components).schemas ?? doc.definitions);
+/** A schema that has several names keeps the first. */
+function schemaNames(doc: Document): Map<unknown, string> {
+  const schemas = Object.entries(asFields(asFields(doc.components).schemas ?? doc.definitions));
+  return new Map(schemas.reverse().map(([name, schema]) => [schema, name]));
 }
 
 /** Follows `$ref`s on demand. One serves one call, so the document may change between calls. */
@@ -32,6 +34,7 @@ export class Resolver {
   private readonly trail: string[] = [];
   /** The places of `$ref`s that are known to lead somewhere, which keeps a long chain linear. */
   private sound: Set<string> | undefined;
+  private names: Map<unknown, string> | undefined;
 
   constructor(doc: Document, warn: Warn = () => {}) {
     this.doc = doc;
@@ -72,10 +75,8 @@ export class Resolver {
   };
 
   /** The component name of a schema, for documents that have no `$ref`s left. */
-  readonly nameOf = (schema: object): string | undefined => {
-    const schemas = namedSchemas(this.doc);
-    return Object.keys(schemas).find((name) => schemas[name] === schema);
-  };
+  readonly nameOf = (schema: object): string | undefined =>
+    (this.names ??= schemaNames(this.doc)).get(schema);
 
   /** The object itself, then each one that its chain of `$ref`s leads to. */
   chain(node: unknown, pointer: string): Located[] {

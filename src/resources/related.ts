@@ -11,16 +11,19 @@ export function hasMembers({ itemPaths, deeperPaths }: Collection): boolean {
   return itemPaths.length + deeperPaths.length > 0;
 }
 
+function isWithin(inner: Collection, outer: Collection): boolean {
+  return inner.context.every((word) => outer.context.includes(word) || OWNER_WORD.test(word));
+}
+
+/** In `/realms/{}/users/{}/roles/realm`, the last word is the scope of the roles, and no realm. */
+function isScope(each: Collection): boolean {
+  const { isPlural, context, noun } = each;
+  return !isPlural && !hasMembers(each) && context.map(nounKey).includes(nounKey(noun));
+}
+
 /** `/issues/comments` and `/issues/{}/comments` may hold the same records; `/gists/{}/comments` not. */
 function areRelated(a: Collection, b: Collection): boolean {
-  const within = (inner: Collection, outer: Collection): boolean =>
-    inner.context.every((word) => OWNER_WORD.test(word) || outer.context.includes(word));
-  // In `/realms/{}/users/{}/roles/realm`, the last word is the scope of the roles, and no realm.
-  const isScope = (each: Collection): boolean =>
-    !each.isPlural &&
-    !hasMembers(each) &&
-    each.context.some((word) => nounKey(word) === nounKey(each.noun));
-  return !isScope(a) && !isScope(b) && (within(a, b) || within(b, a));
+  return !isScope(a) && !isScope(b) && (isWithin(a, b) || isWithin(b, a));
 }
 
 /** Those that share most with the context first, then the least nested. */

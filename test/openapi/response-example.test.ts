@@ -60,11 +60,10 @@ const TASKS = {
 };
 
 function shown(doc, name, options = {}) {
-  const item = documentItems(doc, options).items.find(
-    (each) => `${each.method} ${each.path}` === name,
-  );
+  const { items, context } = documentItems(doc, options);
+  const item = items.find((each) => `${each.method} ${each.path}` === name);
   const { variants } = item.requests('published');
-  const exampleOf = responseExamples(doc, options);
+  const exampleOf = responseExamples(context);
   const examples = variants.map((variant) => exampleOf(item, variant));
   const body = examples[0]?.text?.match(/^[[{]/) && JSON.parse(examples[0].text);
   return { example: examples[0], examples, body, sent: variants[0].request.operation.arguments };

@@ -23,7 +23,7 @@ function openSchema(scope: Scope, schema: unknown, from: string): Schema {
   return {
     name:
       reference === undefined
-        ? resolver.nameOf(node)
+        ? scope.context.nameOf(node)
         : COMPONENT.test(reference)
           ? splitPointer(reference).at(-1)
           : undefined,

@@ -10,16 +10,15 @@ import {
   preferredExample,
 } from '../../openapi/examples';
 import { listParameters, mediaSource, type ValueSource } from '../../openapi/parameters';
-import type { Document, Operation } from '../../openapi/types';
+import type { Operation } from '../../openapi/types';
 import type { RequestVariant } from '../../request/item';
 import { isJsonType, JSON_TYPE } from '../../request/media-type';
 import { chosenMedia, listMedia } from '../body/media';
 import { buildRequests } from '../build';
-import { BuildContext } from '../context';
+import type { BuildContext } from '../context';
 import { publicPart } from '../hidden';
 import { documentedSuccess, expectation } from '../responses';
 import { createScope, type Scope } from '../scope';
-import type { RequestOptions } from '../types';
 import { ResponseSampler } from './from-schema';
 import { KnownValues, sentRecord, withChanges } from './known-values';
 
@@ -98,8 +97,8 @@ function exampleText(
 }
 
 /** Make one for a call: it remembers the records that it has shown. */
-export function responseExamples(doc: Document, options: RequestOptions): ResponseExamples {
-  const context = new BuildContext(doc, options);
+export function responseExamples(context: BuildContext): ResponseExamples {
+  const { doc } = context;
   const firstRequest = (operation: Operation): RequestVariant | undefined =>
     buildRequests(context, operation, { audience: 'published' }).variants[0];
   const known = new KnownValues(firstRequest);

@@ -36,6 +36,8 @@ function subtypesOf({ node, pointer }: Located): Written[] {
 }
 
 function branchGroups(part: Located): Written[][] {
+  const { oneOf, anyOf, discriminator } = part.node;
+  if ((oneOf ?? anyOf ?? discriminator) === undefined) return [];
   return [under(part, 'oneOf'), under(part, 'anyOf'), subtypesOf(part)];
 }
 
@@ -51,7 +53,9 @@ export class HiddenProperties {
 
   /** The mark may stand on the property, or on the schema that it refers to. */
   isMarked({ schema, pointer }: Written): boolean {
-    const wrapped = asList(asFields(schema).allOf);
+    const node = asFields(schema);
+    if ((node.$ref ?? node.allOf) === undefined) return isMarkedHidden(node);
+    const wrapped = asList(node.allOf);
     return [schema, ...(wrapped.length === 1 ? wrapped : [])].some((each) =>
       this.resolver.chain(each, pointer).some(({ node }) => isMarkedHidden(node)),
     );
@@ -167,13 +171,14 @@ export class HiddenProperties {
     open: readonly Located[],
   ): JsonObject | undefined {
     const members: JsonObject = new Map();
+    const isRequired = (name: string): boolean =>
+      parts.some(({ node }) => requiredIn(node).includes(name));
     let isChanged = false;
     for (const [name, member] of value) {
       const declarations = parts.flatMap((part) => declared(part, name));
-      const isOpen = open.some((part) => declared(part, name).length > 0);
+      const isOpen = open === parts || open.some((part) => declared(part, name).length > 0);
       const marked = declarations.find((each) => !isOpen || this.isMarked(each));
-      const isRequired = parts.some(({ node }) => requiredIn(node).includes(name));
-      if (marked && !isRequired) {
+      if (marked && !isRequired(name)) {
         isChanged = true;
         continue;
       }
@@ -181,7 +186,7 @@ export class HiddenProperties {
       const schemas = declarations.length > 0 ? declarations : parts.flatMap(undeclaredSchemas);
       const rest = this.without(member, schemas);
       if (rest !== undefined) members.set(name, rest);
-      else if (isRequired) return undefined;
+      else if (isRequired(name)) return undefined;
       isChanged ||= rest !== member;
     }
     return isChanged ? members : value;

@@ -61,7 +61,7 @@ function stepRange(
 
 /** Of the step that ends before `end`, or of the last. */
 function stepResponse(
-  { doc, options }: Source,
+  { list, options }: Source,
   item: WorkflowItem,
   end = 0,
 ): ResponseExample | undefined {
@@ -69,14 +69,12 @@ function stepResponse(
   const { request } = workflow!.steps.at(end - 1)!;
   if (operations) {
     const { api, operation } = operations.at(end - 1)!;
-    return responseExamples(api.context.doc, { responses: options.responses })(operation, {
-      request,
-    });
+    const context = api.context.withOptions({ responses: options.responses });
+    return responseExamples(context)(operation, { request });
   }
   const { operation, overrides } = steps.at(end - 1)!;
-  return responseExamples(doc, withOverrides(options, operation, overrides))(operation, {
-    request,
-  });
+  const context = list.context.withOptions(withOverrides(options, operation, overrides));
+  return responseExamples(context)(operation, { request });
 }
 
 /** Gives `undefined` for what a filter leaves out, whose block stays as it is. */
@@ -89,10 +87,10 @@ export type BlockWriter = (
 
 export function blockWriter(sources: readonly Source[]): BlockWriter {
   const examples = new Map(
-    sources.map((source) => [source, responseExamples(source.doc, source.options)]),
+    sources.map((source) => [source, responseExamples(source.list.context)]),
   );
   const examplesOf = (source: Source): ResponseExamples =>
-    examples.get(source) ?? responseExamples(source.doc, source.options);
+    examples.get(source) ?? responseExamples(source.list.context.withOptions(source.options));
 
   return (block, onPage, dialect, warn) => {
     const { step, show = 'request' } = block;

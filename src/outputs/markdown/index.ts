@@ -104,8 +104,9 @@ export function getMarkdown(
   targets: Targets,
   options: MarkdownOptions = {},
 ): string {
-  const selection = select(documentEntries(doc, options), targets, options);
-  const { page, section } = pageWriter(doc, selection, options);
+  const entries = documentEntries(doc, options);
+  const selection = select(entries, targets, options);
+  const { page, section } = pageWriter(entries.context, selection, options);
   return page(titleOf(doc), undefined, selection.chosen.map(section));
 }
 
@@ -115,8 +116,9 @@ export function getMarkdownPages(
   targets: Targets,
   options: MarkdownPagesOptions = {},
 ): Iterable<OutputFile> {
-  const selection = select(documentEntries(doc, options), targets, options);
-  const writer = pageWriter(doc, selection, options);
+  const entries = documentEntries(doc, options);
+  const selection = select(entries, targets, options);
+  const writer = pageWriter(entries.context, selection, options);
   const isToken = ({ role }: OperationItem): boolean => role === 'token';
   const [all, chosen] = [selection.all, selection.chosen].map((items) =>
     items.filter((each) => !isToken(each)),

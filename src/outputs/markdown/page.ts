@@ -1,6 +1,6 @@
 import type { Selection } from '../../api';
-import { type Document, operationName } from '../../openapi';
-import type { OperationItem } from '../../builder';
+import { operationName } from '../../openapi';
+import type { BuildContext, OperationItem } from '../../builder';
 import { responseExamples } from '../../builder/response-example';
 import type { MarkdownOptions } from '../types';
 import { descriptionBlocks } from './description';
@@ -23,13 +23,13 @@ export interface PageWriter {
 }
 
 export function pageWriter(
-  doc: Document,
+  context: BuildContext,
   selection: Selection<OperationItem>,
   options: MarkdownOptions,
 ): PageWriter {
   const dialect = DIALECTS[options.tabs ?? 'none'];
   const { guard = (markdown: string): string => markdown } = dialect;
-  const exampleOf = responseExamples(doc, options);
+  const exampleOf = responseExamples(context);
   const guardProse = (markdown: string, element: 'span' | 'div' = 'div'): string =>
     guard(dialect.links?.(markdown) ?? markdown, element);
 
@@ -45,7 +45,7 @@ export function pageWriter(
     const route = name.includes('{{') ? guard(codeSpan(name), 'span') : codeSpan(name);
     const title = oneLine(summary ?? '') || oneLine(operationId ?? '');
     const { samples, requests } = selection.render(operation);
-    const tabs = sampleTabs(samples, options, writtenTabs(doc, operation));
+    const tabs = sampleTabs(samples, options, writtenTabs(context.doc, operation));
     const responses =
       operation.workflow === undefined
         ? distinctResponses(exampleOf, operation, requests.variants)

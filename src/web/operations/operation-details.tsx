@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { renderItem } from '../../api/render-item';
 import { settleTargets } from '../../api/targets';
 import type { Warning } from '../../base/diagnostics';
+import { BuildContext } from '../../builder';
 import { responseExamples } from '../../builder/response-example';
 import type { ClientChoice } from '../snippet/client-picker';
 import { ResponsePanel } from '../snippet/response-panel';
@@ -34,7 +35,9 @@ export function OperationDetails({ client, ...form }: FormProps & { client: Clie
   const [variant] = requests.variants;
   const isWorkflow = workflowName(operation) !== undefined;
   const response =
-    isWorkflow || !variant ? undefined : responseExamples(doc, options)(operation, variant);
+    isWorkflow || !variant
+      ? undefined
+      : responseExamples(new BuildContext(doc, options))(operation, variant);
 
   return (
     <article class="operation">
