@@ -17,7 +17,7 @@ import type { View } from '../../schema/view';
 import { conformValue, sampleSchema } from '../../values';
 import { snakeCase } from '../../vocabulary/words';
 import { placeOf } from '../place';
-import type { Scope } from '../scope';
+import { oncePerCall, type Scope } from '../scope';
 import type { KnownRecord } from './known-values';
 
 /** Past these, a property appears only when it is required or the request has sent it. */
@@ -94,14 +94,19 @@ export class ResponseSampler {
       const typed = conformValue(candidate, at, sampling);
       if (problemsOf(typed, at, sampling).length === 0) return typed;
     }
-    return shown === undefined ? this.invented(at, position) : shown;
+    return shown === undefined ? this.invented(at, flat, position) : shown;
   }
 
-  private invented(at: SchemaAt, { name, owner }: Position): Json {
-    const choice = { name, location: 'body', inside: [name] } as const;
-    const place = placeOf(this.scope, { ...at, holders: [] }, choice);
-    const own = { owner, seedKeys: [owner, 'response', name], missing: 'fake' } as const;
-    return sampleSchema(at, { ...place, ...own }, this.scope.sampling).value;
+  /** Many responses share their schemas, and the value does not depend on the operation. */
+  private invented(at: SchemaAt, flat: FlatSchema, { name, owner }: Position): Json {
+    const { scope } = this;
+    const pointers = (flat as View).parts.map(({ pointer }) => pointer);
+    return oncePerCall(scope, JSON.stringify([owner, name, at.pointer, pointers]), () => {
+      const choice = { name, location: 'body', inside: [name] } as const;
+      const place = placeOf(scope, { ...at, holders: [] }, choice);
+      const own = { owner, seedKeys: [owner, 'response', name], missing: 'fake' } as const;
+      return sampleSchema(at, { ...place, ...own }, scope.sampling).value;
+    });
   }
 
   private list(flat: FlatSchema, position: Position): Json[] {
