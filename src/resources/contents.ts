@@ -2,6 +2,7 @@
 import { asFields, type Located } from '../base/read';
 import { exact } from '../base/spellings';
 import { mediaIn, plainExample, preferredExample } from '../openapi/examples';
+import { isMarkedHidden } from '../openapi/hidden/marks';
 import { SUCCESS_STATUS } from '../openapi/operations';
 import {
   listParameters,
@@ -18,13 +19,18 @@ export function readerOf(doc: Document, operation: Operation): OperationReader {
   return { doc, operation, resolver: new Resolver(doc), warn: () => {}, hidesMarked: true };
 }
 
+/** One that is marked internal does not count, since its examples would reach the samples. */
 export function successOf({ operation, resolver }: OperationReader): Located | undefined {
   const responses = asFields(operation.definition.responses);
-  const status = Object.keys(responses).find((each) => SUCCESS_STATUS.test(each)) ?? 'default';
-  const isError = status === 'default' && Object.keys(responses).length > 1;
-  return isError
-    ? undefined
-    : resolver.follow(responses[status], `${operation.pointer}/responses/${status}`);
+  const statuses = Object.keys(responses);
+  for (const status of statuses) {
+    const isSuccess =
+      SUCCESS_STATUS.test(status) || (status === 'default' && statuses.length === 1);
+    if (!isSuccess) continue;
+    const response = resolver.follow(responses[status], `${operation.pointer}/responses/${status}`);
+    if (!response || !isMarkedHidden(response.node)) return response;
+  }
+  return undefined;
 }
 
 export function documentsHeader(response: Located | undefined, name: string): boolean {
@@ -33,7 +39,8 @@ export function documentsHeader(response: Located | undefined, name: string): bo
 
 /** Its JSON, else its first media type. In 2.0 the holder has the schema itself. */
 function contentOf(reader: OperationReader, holder: Located): ValueSource | undefined {
-  const types = Object.keys(asFields(holder.node.content));
+  const content = asFields(holder.node.content);
+  const types = Object.keys(content).filter((type) => !isMarkedHidden(asFields(content[type])));
   const type = types.find((each) => each.includes('json')) ?? types[0];
   if (type === undefined) return mediaSource(holder);
   const media = mediaIn(reader.resolver, holder, type);

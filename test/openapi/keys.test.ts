@@ -190,6 +190,16 @@ describe('the keys of a resource', () => {
     );
   });
 
+  it('takes nothing from an internal response or media type', () => {
+    const example = { name: 'hidden' };
+    const { 200: response } = answers({}, { example }).responses;
+    expectPool(
+      pools({ read: { responses: { 200: { ...response, 'x-internal': true } } } }),
+      'my-pool',
+    );
+    expectPool(pools({ read: answers({}, { example, 'x-internal': true }) }), 'my-pool');
+  });
+
   it("uses what the document states under missing: 'placeholder', and invents nothing", () => {
     const urlOf = (doc) => samplesOf(doc, { missing: 'placeholder' })['GET /pools/{name}'].url;
     expect(urlOf(pools())).to.equal('/pools/<name>');
