@@ -1,4 +1,4 @@
-import { isArazzo, openApiSources } from '../openapi/arazzo';
+import { openApiDocuments } from '../openapi/arazzo';
 import { documentOrigin } from '../openapi/load/origin';
 import type { LoadOptions } from '../openapi/load/types';
 import type { Document } from '../openapi/types';
@@ -8,8 +8,7 @@ import { invalidOption } from '../options/check';
 export function assertOverlaid(doc: Document, options: object | undefined): void {
   const { overlays } = (options ?? {}) as LoadOptions;
   if (!overlays?.length) return;
-  const docs = isArazzo(doc) ? openApiSources(doc).map(([, source]) => source) : [doc];
-  if (docs.every((each) => documentOrigin(each)?.overlays)) return;
+  if (openApiDocuments(doc).every((each) => documentOrigin(each)?.overlays)) return;
   throw invalidOption(
     'overlays',
     'is applied by loadDocument and loadInput, and this document was not loaded with it.',

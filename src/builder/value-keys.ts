@@ -27,6 +27,12 @@ export function variableFor({ variables }: Scope, parameter: Parameter): Text | 
   return entryFor(variables, parameter);
 }
 
+/** Which of an operation's keys a name in `from` means: `id` is short for `path.id`. */
+export function fullKey(name: string, keys: readonly string[]): string | undefined {
+  if (isWithin(name, 'body')) return name;
+  return keys.find((key) => key === name || key.replace(/^(?!body\.)\w+\./, '') === name);
+}
+
 /** What follows `body.` in those keys that reach into the body. */
 export function bodyPaths(keys: readonly string[]): string[] {
   return keys.filter((key) => key.startsWith('body.')).map((key) => key.slice('body.'.length));

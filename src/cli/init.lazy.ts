@@ -1,5 +1,5 @@
 // specsnip init: finds the document and the kind of site, and writes a config file for them.
-import { accessSync, constants, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { accessSync, constants, existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import { findConfigFile } from '../api/config/read.node';
 import { SpecsnipError } from '../base/diagnostics';
@@ -7,7 +7,7 @@ import { MAX_BYTES } from '../source/limits';
 import { openToEdit, saveEdits } from './edit';
 import { RECORD_NAME } from './folder-record';
 import { fileIdentity } from './input-files';
-import { filesUnder } from './page-files';
+import { asciiText, filesUnder } from './page-files';
 import { Run } from './run';
 import { type Settings, usageError } from './settings';
 
@@ -43,10 +43,10 @@ function isSearched(folder: string): boolean {
   );
 }
 
-/** For a search only, so any encoding will do. */
+/** Empty for a file that cannot be searched. */
 function roughText(path: string): string {
   const isUsable = isReadable(path) && fileIdentity(path) && statSync(path).size <= MAX_BYTES;
-  return isUsable ? readFileSync(path, 'latin1').replace(/^[\x80-\xff]+|\0/g, '') : '';
+  return isUsable ? asciiText(path) : '';
 }
 
 function depthOf(path: string): number {

@@ -17,6 +17,15 @@ export function fileIdentity(file: string | typeof STDIN): string | undefined {
   }
 }
 
+/** Also for a file that is not there yet. */
+function keyOf(path: string): string {
+  return fileIdentity(path) ?? resolve(path);
+}
+
+export function isSameFile(a: string, b: string): boolean {
+  return keyOf(a) === keyOf(b);
+}
+
 /** For inputs that are read later, or by other means than the loader. */
 export function declareInputs(locations: readonly string[]): void {
   for (const location of locations) {
@@ -27,7 +36,6 @@ export function declareInputs(locations: readonly string[]): void {
 
 /** Tells whether a path leads to a file that has been read so far, or to standard input. */
 export function inputTest(): (path: string) => boolean {
-  const keyOf = (path: string): string => fileIdentity(path) ?? resolve(path);
   const inputs = new Set([fileIdentity(STDIN), ...[...readLog().keys()].map(keyOf)]);
   return (path) => inputs.has(keyOf(path));
 }

@@ -66,7 +66,7 @@ function requestsInput(
   const { source, data } = root;
   const findings: Warning[] = [];
   const masked = new Map<string, MaskedSecret>();
-  const listeners: RequestFileOptions = {
+  const listeners: Pick<RequestFileOptions, 'onWarning' | 'onMasked'> = {
     onWarning: (each) => findings.push(each),
     onMasked: (secret) => masked.set(secret.placeholder, secret),
   };

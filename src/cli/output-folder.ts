@@ -77,8 +77,8 @@ export class OutputFolder {
       const found = contentAt(path);
       // A site's dev server would rebuild a page that is written again.
       if (found?.equals(Buffer.from(content))) continue;
-      const doubt = found !== undefined && this.doubtAbout(inner, found, digests.get(inner)!);
-      if (doubt) this.foreign.set(path, doubt);
+      const reason = found !== undefined && this.reasonToKeep(inner, found, digests.get(inner)!);
+      if (reason) this.foreign.set(path, reason);
       else await destination.add(path, [content]);
     }
     this.made.push({ ...producer, files: digests });
@@ -104,7 +104,7 @@ export class OutputFolder {
   }
 
   /** Why a file that is there may not be replaced. */
-  private doubtAbout(path: string, found: Buffer | null, wanted: string): string | false {
+  private reasonToKeep(path: string, found: Buffer | null, wanted: string): string | false {
     const { force, check } = this.run.settings;
     if (force || check) return false;
     const recorded = this.earlier.flatMap(({ files }) => files.get(path) ?? []);

@@ -1,13 +1,12 @@
 // Finds and reads the pages that `embed` names.
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { SpecsnipError } from '../base/diagnostics';
 import { mayHaveMarkers, readMarkers } from '../outputs/embed/markers';
 import { isMdx, type Page, readPage } from '../outputs/embed/page';
 import { fileError } from '../source/read-source.node';
 import { type EditedFile, openToEdit } from './edit';
 import { fileIdentity } from './input-files';
-import type { Settings } from './settings';
+import { type Settings, usageError } from './settings';
 
 const PAGE_NAME = /\.(?:mdx?|markdown)$/i;
 
@@ -42,21 +41,22 @@ export function pagePaths(paths: readonly string[]): string[] {
       throw fileError(error, path);
     }
     if (PAGE_NAME.test(path)) return path;
-    throw new SpecsnipError(
-      'usage',
-      `${path}: --embed takes Markdown and MDX files, or folders of them.`,
-    );
+    throw usageError(`${path}: --embed takes Markdown and MDX files, or folders of them.`);
   });
   const byIdentity = new Map(found.reverse().map((path) => [fileIdentity(path), path]));
   byIdentity.delete(undefined);
   return [...byIdentity.values()].reverse();
 }
 
+/** For a search for ASCII in a file of any encoding. Without its BOM and zeros, UTF-16 shows it too. */
+export function asciiText(path: string): string {
+  return readFileSync(path, 'latin1').replace(/^(?:\xef\xbb\xbf|[\xfe\xff]{2})|\0/g, '');
+}
+
 /** A page without markers is no input, so its encoding is none of our business. */
 export function hasMarkers(path: string): boolean {
   try {
-    // Markers are ASCII. Without its zeros and its BOM, UTF-16 shows them too.
-    const text = readFileSync(path, 'latin1').replace(/^(?:\xef\xbb\xbf|[\xfe\xff]{2})|\0/g, '');
+    const text = asciiText(path);
     if (!mayHaveMarkers(text)) return false;
     const { blocks, problems, openFence } = readMarkers(text, isMdx(path));
     return blocks.length + problems.length > 0 || openFence !== undefined;

@@ -73,7 +73,7 @@ function formatOf(settings: Settings, place: OutputPlan['place']): Format {
   return site ? 'openapi' : 'text';
 }
 
-function objection(
+function conflictIn(
   { format, place }: OutputPlan,
   settings: Settings,
   inputs: number,
@@ -107,7 +107,7 @@ function objection(
 export function planOutput(settings: Settings, inputs: number): OutputPlan {
   const place = placeOf(settings);
   const plan = { format: formatOf(settings, place), place, path: settings.output ?? '' };
-  const problem = objection(plan, settings, inputs);
+  const problem = conflictIn(plan, settings, inputs);
   if (problem) throw usageError(problem);
   return plan;
 }

@@ -23,13 +23,17 @@ function checkFirstWord(word: string | undefined): void {
   throw usageError(`There is no command or file "${word}". Did you mean ${command}?`);
 }
 
+/** For the commands that print a report. `verify` reads the pages that `--embed` names. */
 function checkReportFlags(command: string, flags: Settings): void {
   const { format = 'text' } = flags;
-  const stray = (['output', 'write', 'embed', 'check'] as const).find((name) => flags[name]);
+  const isVerify = command === 'verify';
+  const stray = (['output', 'write', 'embed', 'check'] as const).find(
+    (name) => flags[name] && !(isVerify && name === 'embed'),
+  );
   if (stray) throw usageError(`${command} prints to stdout, and takes no --${stray}.`);
-  if (format !== 'text' && format !== 'json') {
-    throw usageError(`${command} prints text or json, not ${format}.`);
-  }
+  if (format === 'text' || format === 'json' || (isVerify && format === 'junit')) return;
+  const formats = isVerify ? 'text, json or junit' : 'text or json';
+  throw usageError(`${command} prints ${formats}, not ${format}.`);
 }
 
 function refuseVerifyFlags(flags: Settings): void {
@@ -101,12 +105,12 @@ async function runSubcommand(
     const { ui } = require('./ui.lazy') as typeof import('./ui.lazy');
     return ui(new Run(named, settings, reporter));
   }
+  checkReportFlags(command, flags);
   if (command === 'verify') {
     const { verify } = require('./verify.lazy') as typeof import('./verify.lazy');
     return verify(locationsOf(named, settings), settings, flags, reporter);
   }
   const { doctor } = require('./doctor.lazy') as typeof import('./doctor.lazy');
-  checkReportFlags(command, flags);
   // The config file's format is that of the samples.
   return doctor(
     new Run(locationsOf(named, settings), { ...settings, format: flags.format }, reporter),

@@ -39,6 +39,6 @@ export function painter(isColored: boolean): Paint {
   return (style, text) => (isColored ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text);
 }
 
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count} ${count === 1 ? one : many}`;
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }

@@ -1,12 +1,11 @@
 // `verify --save`: the overlay that is applied before the run, and edited after it.
 import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { documentOrigin } from '../openapi/load';
 import { writeActions } from '../verify/save/file';
 import { type Findings, savedActions } from '../verify/save/findings';
 import { type EditedFile, saveEdits } from './edit';
-import { fileIdentity } from './input-files';
+import { isSameFile } from './input-files';
 import type { Run } from './run';
 import type { Settings } from './settings';
 import { counted } from './terminal';
@@ -42,8 +41,4 @@ export async function saveFindings(findings: Findings, file: EditedFile, run: Ru
     run.reporter.note(
       `Samples that failed have new examples there. To check them, run again with --overlay ${file.path}.`,
     );
-}
-
-export function isSameFile(a: string, b: string): boolean {
-  return (fileIdentity(a) ?? resolve(a)) === (fileIdentity(b) ?? resolve(b));
 }

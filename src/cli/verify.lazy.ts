@@ -11,7 +11,7 @@ import type { Findings } from '../verify/save/findings';
 import type { Baseline, VerifyOptions, VerifyReport } from '../verify/types';
 import { SIGNALS, Staging } from './destination';
 import { openToEdit, saveEdits } from './edit';
-import { declareInputs, refuseToReplaceInputs } from './input-files';
+import { declareInputs, isSameFile, refuseToReplaceInputs } from './input-files';
 import { jsonText } from './pages';
 import { pageSamples } from './page-samples';
 import type { Reporter } from './reporter';
@@ -19,7 +19,7 @@ import { type Job, Run } from './run';
 import { isUsageError, type Settings, usageError } from './settings';
 import { isTerminal, print } from './stdout';
 import { counted, painter, wantsColor } from './terminal';
-import { isSameFile, overlaysWithSaved, saveFindings } from './verify-save';
+import { overlaysWithSaved, saveFindings } from './verify-save';
 import { leftoverLines, textReport } from './verify-text';
 
 const INTERRUPTED = 130;
@@ -29,12 +29,7 @@ const INTERRUPTED = 130;
  * called.
  */
 function checkFlags(flags: Settings, locations: readonly string[]): void {
-  const { format = 'text', server, baseline, updateBaseline } = flags;
-  const stray = (['output', 'write', 'check'] as const).find((name) => flags[name]);
-  if (stray) throw usageError(`verify prints to stdout, and takes no --${stray}.`);
-  if (!['text', 'json', 'junit'].includes(format)) {
-    throw usageError(`verify prints text, json or junit, not ${format}.`);
-  }
+  const { server, baseline, updateBaseline } = flags;
   serverAddresses(server);
   if (updateBaseline && !baseline) throw usageError('--update-baseline needs --baseline FILE.');
   if (locations.length > 1) throw usageError('verify takes one document at a time.');

@@ -19,3 +19,8 @@ export function openApiSources(arazzo: Document): [string, Document][] {
       !isFields(doc) ? [] : isArazzo(doc) ? openApiSources(doc) : [[name, doc]],
   );
 }
+
+/** The document itself, or the sources of an Arazzo document. */
+export function openApiDocuments(doc: Document): Document[] {
+  return isArazzo(doc) ? openApiSources(doc).map(([, source]) => source) : [doc];
+}

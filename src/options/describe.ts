@@ -10,9 +10,9 @@ function describeNumber({ min, max, above, isWhole }: NumberRule): string {
 }
 
 /** What a type accepts, in words: `fake, placeholder or a map`. */
-export function describeType(type: Type, spell: (word: string) => string = String): string {
+export function describeType(type: Type): string {
   const kinds = [
-    ...(type.words ?? []).map((word) => spell(String(word))),
+    ...(type.words ?? []).map(String),
     type.number && describeNumber(type.number),
     type.text && (type.text.noun ?? 'text'),
     type.list && 'a list',

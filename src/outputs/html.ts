@@ -8,7 +8,7 @@ import type { Target } from '../clients/registry';
 import type { RequestFormat } from '../inputs/types';
 import { type Document, listOperations, operationName } from '../openapi';
 import type { OperationItem } from '../builder';
-import { isArazzo, openApiSources } from '../openapi/arazzo';
+import { isArazzo, openApiDocuments } from '../openapi/arazzo';
 import { documentUrl, recognise } from '../openapi/load';
 import { report, SpecsnipError } from '../base/diagnostics';
 import { operationKeys } from '../request/item';
@@ -58,11 +58,9 @@ function stepNames({ workflows }: DocumentEntries, items: readonly OperationItem
 }
 
 /** The overrides of an operation that is left out would give its name away. */
-function overridesIn(
-  docs: readonly Document[],
-  { operations = {} }: HtmlOptions,
-): HtmlOptions['operations'] {
-  const keys = new Set(docs.flatMap((doc) => listOperations(doc)).flatMap(operationKeys));
+function overridesIn(doc: Document, { operations = {} }: HtmlOptions): HtmlOptions['operations'] {
+  const kept = openApiDocuments(doc).flatMap((each) => listOperations(each));
+  const keys = new Set(kept.flatMap(operationKeys));
   return Object.fromEntries(Object.entries(operations).filter(([key]) => keys.has(key)));
 }
 
@@ -73,14 +71,10 @@ function arazzoContent(whole: Document, options: HtmlOptions): Content {
     chosen.map(({ workflow }) => workflow!),
     options,
   );
-  const operations = overridesIn(
-    openApiSources(doc).map(([, source]) => source),
-    options,
-  );
   return {
     input: { kind: 'openapi', doc },
     unlisted: called.map((id) => `workflow/${id}`),
-    options: { ...carriedOptions(options), operations },
+    options: { ...carriedOptions(options), operations: overridesIn(doc, options) },
     masked: false,
   };
 }
@@ -118,7 +112,7 @@ function documentContent(
     unlisted: [...unlisted],
     options: {
       ...carriedOptions(options),
-      operations: overridesIn([doc], options),
+      operations: overridesIn(doc, options),
       // One that is left out may name a hidden operation.
       ...(workflows.length > 0 && { workflows: Object.fromEntries(workflows) }),
       ...(sdks.length > 0 && { sdks: Object.fromEntries(sdks) }),

@@ -2,7 +2,7 @@
 import { stringifyJson } from '../../base/json';
 import type { Layout } from '../../code/layout';
 import { statements } from '../../code/shapes';
-import type { JsonPath, ValueSource } from '../../request/text';
+import type { ValueSource } from '../../request/text';
 import { snakeCase } from '../../vocabulary/words';
 import { type Loop, type Use, usesOf } from '../../workflow/flow';
 import { type Input, NO_SEGMENTS, type Step, type Workflow } from '../../workflow/model';
@@ -23,15 +23,11 @@ interface Capture {
 
 const LAST_SEGMENT = '([^/?#]+)/?(?:[?#]|$)';
 
-export function keyOf(source: ResponseSource): string {
+function keyOf(source: ResponseSource): string {
   return JSON.stringify([
     source.step,
     'path' in source ? source.path : [source.header.toLowerCase(), !source.lastSegment, null],
   ]);
-}
-
-export function pathText(path: JsonPath): string {
-  return path.join('.') || 'value';
 }
 
 function nameOf(source: ResponseSource, step: Step): string {
@@ -204,7 +200,7 @@ export class Captures {
   }
 
   private describe({ source }: Capture): string {
-    return 'path' in source ? pathText(source.path) : `${source.header} header`;
+    return 'path' in source ? source.path.join('.') || 'value' : `${source.header} header`;
   }
 
   /** Keeps what later steps need of this step's response. */

@@ -51,10 +51,6 @@ export class Variables {
     return name;
   }
 
-  has(name: string): boolean {
-    return this.declared.has(name);
-  }
-
   set(name: string, type: string, value: Layout, isAtTop = false): Layout {
     const known = this.declared.get(name);
     if (known) {

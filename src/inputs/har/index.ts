@@ -1,4 +1,4 @@
-export { type ReadEntry, harEntries, readEntry } from './entries';
+export { harEntries, readEntry } from './entries';
 export { fromHar } from './from-har';
 export { toHarRequest } from './to-har';
 export type * from './types';

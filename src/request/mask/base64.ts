@@ -1,14 +1,6 @@
 import { fromBase64, toBase64, utf8Bytes, utf8Text } from '../../base/bytes';
-import type { Scan } from './scan';
 
 export const SHORTEST_BASE64 = 16;
-
-// `{16,}` would keep a step on the stack for each character of a photo.
-const RUN = /(?<![\w+/-])[\w+/-]{16}[\w+/-]*={0,2}/g;
-const SEGMENT = /(?<![\w+-])[\w+-]{16}[\w+-]*={0,2}/g;
-// Two of the groups of four that printable ASCII turns into, which few words or hashes have.
-const STARTS_AS_TEXT =
-  /^(?:.{4}){0,3}?(?:[CDI-Za-f][\w+/-][014589ABEFIJMNQRUVYZcdghklopstwx][\w+/-]){2}/;
 
 /** Of either alphabet, with or without padding. `undefined` when the bytes are not text. */
 export function base64Text(encoded: string): string | undefined {
@@ -17,26 +9,10 @@ export function base64Text(encoded: string): string | undefined {
   return text === undefined || /[\x01-\x08\x0e-\x1a]/.test(text) ? undefined : text;
 }
 
-function encodeLike(original: string, text: string): string {
+export function encodeLike(original: string, text: string): string {
   const encoded = toBase64(utf8Bytes(text));
   const isUrlSafe = /[_-]/.test(original);
   const spelt = isUrlSafe ? encoded.replaceAll('+', '-').replaceAll('/', '_') : encoded;
   const isPadded = original.endsWith('=') || (original.length % 4 === 0 && !isUrlSafe);
   return isPadded ? spelt : spelt.replace(/=+$/, '');
-}
-
-function findInRun(scan: Scan, run: string, start: number): boolean {
-  const text = STARTS_AS_TEXT.test(run) ? base64Text(run) : undefined;
-  if (text !== undefined) {
-    scan.recoded(start, start + run.length, text, (masked) => encodeLike(run, masked));
-  }
-  return text !== undefined;
-}
-
-/** Looks into each stretch of Base64 that holds text. A path's slashes are no part of one. */
-export function findInBase64(scan: Scan): void {
-  for (const { 0: run, index } of scan.text.matchAll(RUN)) {
-    if (findInRun(scan, run, index) || !run.includes('/')) continue;
-    for (const segment of run.matchAll(SEGMENT)) findInRun(scan, segment[0], index + segment.index);
-  }
 }

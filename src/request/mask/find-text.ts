@@ -1,4 +1,5 @@
-import { findInBase64, SHORTEST_BASE64 } from './base64';
+import { SHORTEST_BASE64 } from './base64';
+import { findInBase64 } from './find-base64';
 import { ESCAPES } from './escapes';
 import { findInJson } from './find-json';
 import { findInMarkup } from './find-markup';

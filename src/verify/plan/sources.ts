@@ -3,22 +3,12 @@ import { SpecsnipError } from '../../base/diagnostics';
 import { addTo } from '../../base/groups';
 import { didYouMean } from '../../base/nearest';
 import { flatten } from '../../builder/choose';
+import { fullKey } from '../../builder/value-keys';
 import { listParameters, valueKey } from '../../openapi/parameters';
 import type { ValueLocation } from '../../openapi/types';
 import { snakeCase } from '../../vocabulary/words';
 import { stepAndPath } from './config';
 import type { Field, Need, Source, Step } from './types';
-
-/** `id` is short for `path.id`. There is none for a name that the operation does not have. */
-function fullKey(step: Step, key: string): string | undefined {
-  if (/^body(?:\.|$)/.test(key)) return key;
-  const parameter = listParameters(step.scope).find(
-    (each) => each.name === key || valueKey(each) === key,
-  );
-  return parameter
-    ? valueKey(parameter)
-    : step.fields.find((each) => each.key === `path.${key}` || each.key === key)?.key;
-}
 
 /** A field that only a link or the config makes a need. */
 export function linkedNeed(field: Field): Need {
@@ -79,12 +69,13 @@ export function addConfiguredSources(
 ): void {
   for (const [name, text] of Object.entries(from)) {
     const option = `verify.operations.${step.operation.operationId ?? step.name}.from.${name}`;
-    const key = fullKey(step, name);
+    const keys = [
+      ...listParameters(step.scope).map(valueKey),
+      ...step.fields.map(({ key }) => key),
+    ];
+    const key = fullKey(name, keys);
     if (key === undefined) {
-      const hint = didYouMean(
-        name,
-        step.fields.map((field) => field.key),
-      );
+      const hint = didYouMean(name, new Set(keys));
       throw new SpecsnipError('invalid-option', `${option} is no value of ${step.name}.${hint}`);
     }
     needAt(step, key).sources.splice(0, Infinity, readSource(String(text), steps, option));

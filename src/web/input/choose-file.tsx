@@ -2,15 +2,15 @@ import type { VNode } from 'preact';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { Warnings } from '../ui/warnings';
-import type { Rivals, Session } from './session';
+import type { FileChoice, Session } from './session';
 
 interface Props {
-  rivals: Rivals;
+  choice: FileChoice;
   onChoose: (session: Session) => void;
   onClose: () => void;
 }
 
-export function ChooseFile({ rivals: { sessions, faults }, onChoose, onClose }: Props): VNode {
+export function ChooseFile({ choice: { sessions, faults }, onChoose, onClose }: Props): VNode {
   const sorted = [...sessions].sort(([one], [other]) => one.localeCompare(other));
   return (
     <Dialog title="Which file should be opened?" onClose={onClose}>

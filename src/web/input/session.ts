@@ -37,7 +37,7 @@ function likeliest(files: readonly GivenFile[]): GivenFile[] {
 }
 
 /** Several files that could each be meant, or one beside another that is broken. */
-export interface Rivals {
+export interface FileChoice {
   /** By path. */
   readonly sessions: ReadonlyMap<string, Session>;
   readonly faults: readonly string[];
@@ -53,7 +53,7 @@ async function looksWhole({ path, file }: GivenFile): Promise<boolean> {
 }
 
 /** The one file among them that opens, or those to choose from. */
-async function openAny(files: readonly GivenFile[]): Promise<Session | Rivals> {
+async function openAny(files: readonly GivenFile[]): Promise<Session | FileChoice> {
   const sessions = new Map<string, Session>();
   const taken = new Set<Blob | undefined>();
   const faults: string[] = [];
@@ -103,7 +103,7 @@ async function asBodiesOf(
 export async function giveFiles(
   files: readonly GivenFile[],
   open?: Session,
-): Promise<Session | Rivals> {
+): Promise<Session | FileChoice> {
   const bodies = open && (await asBodiesOf(open, files));
   if (open && bodies) return { ...open, files: joinedFiles(open.opened, open.files, bodies) };
   const [only] = files.length === 1 ? files : [];

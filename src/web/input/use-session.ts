@@ -2,7 +2,7 @@ import { useRef, useState } from 'preact/hooks';
 import { errorMessage } from '../../base/diagnostics';
 import { goTo } from '../ui/address';
 import type { GivenFile } from './folder';
-import { giveFiles, giveText, type Rivals, type Session } from './session';
+import { giveFiles, giveText, type FileChoice, type Session } from './session';
 
 export interface Opener {
   readonly openFiles: (files: GivenFile[] | Promise<GivenFile[]>) => void;
@@ -18,7 +18,7 @@ export interface SessionState extends Opener {
   readonly isBusy: boolean;
   readonly fault: string | undefined;
   /** What the reader has to choose from. */
-  readonly rivals: Rivals | undefined;
+  readonly choice: FileChoice | undefined;
   readonly choose: (session: Session) => void;
 }
 
@@ -30,7 +30,9 @@ function pause(): Promise<void> {
 /** What is open. It is replaced only by something that opened well. */
 export function useSession(first: Session | undefined): SessionState {
   const [open, setOpen] = useState({ session: first, generation: 0 });
-  const [status, setStatus] = useState<{ isBusy?: boolean; fault?: string; rivals?: Rivals }>({});
+  const [status, setStatus] = useState<{ isBusy?: boolean; fault?: string; choice?: FileChoice }>(
+    {},
+  );
   const attempts = useRef(0);
 
   const choose = (session: Session): void => {
@@ -43,13 +45,13 @@ export function useSession(first: Session | undefined): SessionState {
     setStatus({});
   };
 
-  const attempt = async (loading: Promise<Session | Rivals>): Promise<string | undefined> => {
+  const attempt = async (loading: Promise<Session | FileChoice>): Promise<string | undefined> => {
     const mine = ++attempts.current;
     setStatus({ isBusy: true });
     try {
       const found = await loading;
       if (mine !== attempts.current) return undefined;
-      if ('sessions' in found) setStatus({ rivals: found });
+      if ('sessions' in found) setStatus({ choice: found });
       else choose(found);
       return undefined;
     } catch (error) {
@@ -62,7 +64,7 @@ export function useSession(first: Session | undefined): SessionState {
     ...open,
     isBusy: status.isBusy ?? false,
     fault: status.fault,
-    rivals: status.rivals,
+    choice: status.choice,
     choose,
     dismissFault: () => setStatus({}),
     openFiles: (files) =>

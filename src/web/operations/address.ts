@@ -1,13 +1,6 @@
-import { type Operation, operationName } from '../../openapi';
 import type { Anchors } from '../list/use-browser';
 import type { Listed } from './catalogue';
-import { workflowName } from './programs';
-
-/** Tells every entry of the list from the others: `GET /pets`, `workflow/first-task`. */
-export function entryName(entry: Operation): string {
-  const workflow = workflowName(entry);
-  return workflow === undefined ? operationName(entry) : `workflow/${workflow}`;
-}
+import { entryName } from './programs';
 
 /** An operation is linked by its id, or by `GET /path` where that is missing or taken. */
 export function operationAnchors(listed: readonly Listed[]): Anchors {

@@ -5,8 +5,7 @@ import { isArazzo } from '../../openapi/arazzo';
 import type { Opened } from '../input/source';
 import { type Group, groupItems } from '../list/rows';
 import type { Searchable } from '../list/search';
-import { entryName } from './address';
-import { workflowsOf } from './programs';
+import { entryName, workflowsOf } from './programs';
 
 export interface Listed extends Searchable {
   /** Its position in the list, where the workflows come first. */

@@ -4,7 +4,7 @@ import { isWorkflow, workflowItem } from '../../api/workflow-item';
 import { documentEntries, lazyBuilder, withPrograms } from '../../api/workflows';
 import { BuildContext, operationItem, type OperationItem } from '../../builder';
 import { type Document, type Operation, operationName } from '../../openapi';
-import { isArazzo, openApiSources } from '../../openapi/arazzo';
+import { isArazzo, openApiDocuments } from '../../openapi/arazzo';
 import type { WorkflowBuilder } from '../../workflow/build/builder.lazy';
 import { type Edits, sharedPart } from './edits';
 import { withSecrets } from './secrets';
@@ -16,6 +16,12 @@ export type Edited = readonly [entry: Operation, edits: Edits];
 /** A workflow stands in the list as an operation without a method. */
 export function workflowName(entry: Operation): string | undefined {
   return (entry as OperationItem).workflow;
+}
+
+/** Tells every entry of the list from the others: `GET /pets`, `workflow/first-task`. */
+export function entryName(entry: Operation): string {
+  const workflow = workflowName(entry);
+  return workflow === undefined ? operationName(entry) : `workflow/${workflow}`;
 }
 
 export function workflowsOf(doc: Document, options: SnippetOptions): Operation[] {
@@ -33,7 +39,7 @@ export class Programs {
   private readonly builder: WorkflowBuilder;
 
   constructor(doc: Document, published: SnippetOptions) {
-    const apis = isArazzo(doc) ? openApiSources(doc).map(([, source]) => source) : [doc];
+    const apis = openApiDocuments(doc);
     this.api = apis.length === 1 ? apis[0] : undefined;
     this.doc = doc;
     this.published = published;

@@ -23,7 +23,7 @@ function View({ session, opener }: { session: Session | undefined; opener: Opene
 
 /** `published` is what the page was written with, if anything. */
 export function App({ published }: { published: Session | undefined }): VNode {
-  const { session, generation, isBusy, fault, rivals, choose, ...opener } = useSession(published);
+  const { session, generation, isBusy, fault, choice, choose, ...opener } = useSession(published);
   const { dismissFault } = opener;
   return (
     <>
@@ -40,7 +40,7 @@ export function App({ published }: { published: Session | undefined }): VNode {
         <Guard key={generation} subject={generation}>
           <View session={session} opener={opener} />
         </Guard>
-        {rivals && <ChooseFile rivals={rivals} onChoose={choose} onClose={dismissFault} />}
+        {choice && <ChooseFile choice={choice} onChoose={choose} onClose={dismissFault} />}
         <DropTarget opener={opener} openName={session?.opened.name} />
       </main>
     </>

@@ -2,8 +2,8 @@
 import { asNumber, asText, type Fields } from '../../base/read';
 import type { Condition, Jump, Retry, Step } from '../model';
 import { ALWAYS, criteriaOf, IS_2XX, joined, not } from './criteria';
-import { refuse } from './description';
 import type { Evaluate } from './expressions';
+import { refuse } from './refusal';
 
 export type Logic = Pick<Step, 'success' | 'retries' | 'jumps'>;
 

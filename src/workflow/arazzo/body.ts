@@ -20,7 +20,6 @@ import type { Body } from '../../request/model';
 import { Variable } from '../../request/operation';
 import { escaped } from '../../request/text';
 import { percentEncode } from '../../request/url';
-import { refuse } from './description';
 import {
   embedded,
   filledTemplate,
@@ -31,6 +30,7 @@ import {
   splitTemplate,
   type Value,
 } from './expressions';
+import { refuse } from './refusal';
 
 export type Replacement = readonly [keys: readonly string[], value: Value];
 

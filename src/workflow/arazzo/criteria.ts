@@ -4,8 +4,8 @@ import { asFields, asList, asText, type Fields } from '../../base/read';
 import { isNested } from '../../builder/data';
 import { Variable } from '../../request/operation';
 import type { Comparison, Condition, Operand } from '../model';
-import { refuse } from './description';
 import { type Evaluate, sourceOf } from './expressions';
+import { refuse } from './refusal';
 
 const LONGEST_CONDITION = 2000;
 const TOKEN =

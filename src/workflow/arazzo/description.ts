@@ -16,13 +16,7 @@ import { BuildContext, type RequestOptions } from '../../builder';
 import { isArazzo, SOURCES_KEY } from '../../openapi/arazzo';
 import { listOperations } from '../../openapi/operations';
 import type { Document, Operation } from '../../openapi/types';
-
-/** No right program can be printed. The message ends a sentence about a step or a workflow. */
-export class Unprintable extends Error {}
-
-export function refuse(reason: string): never {
-  throw new Unprintable(reason);
-}
+import { refuse } from './refusal';
 
 /** An OpenAPI description. */
 export interface Api {

@@ -7,7 +7,7 @@ import { type Data, isNested, plainText } from '../../builder/data';
 import { textValue, Variable } from '../../request/operation';
 import { concatText, type Text, typedPart, valueFrom, type ValueSource } from '../../request/text';
 import { toPath } from '../values';
-import { refuse } from './description';
+import { refuse } from './refusal';
 
 /** `undefined` is an input that nobody gave. */
 export type Value = Data | undefined;

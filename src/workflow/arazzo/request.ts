@@ -12,9 +12,10 @@ import { joinText, type Text } from '../../request/text';
 import { foldKey } from '../../resources/links';
 import type { WorkflowPurpose } from '../build/types';
 import { bodyOf, mediaOf, payloadOf, type Replacement } from './body';
-import { type ApiOperation, refuse } from './description';
+import type { ApiOperation } from './description';
 import { isExpression, type Reader, readValue, type Value } from './expressions';
 import type { Inputs } from './inputs';
+import { refuse } from './refusal';
 
 export interface StepRequest {
   readonly request: HttpRequest;

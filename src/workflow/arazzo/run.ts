@@ -1,12 +1,11 @@
 // One run of a workflow, the printed one or one that it calls, and what its expressions mean there.
 import { unusedName } from '../../base/names';
-import { asFields, asText, type Fields, type Located } from '../../base/read';
+import { asFields, asText, asTexts, type Fields, type Located } from '../../base/read';
 import { exact } from '../../base/spellings';
 import type { ValueSource } from '../../request/text';
-import { answerOf, readerOf } from '../../resources/contents';
 import { foldKey } from '../../resources/links';
-import { shownAt } from '../../resources/shapes';
-import { type ApiOperation, locatedItems, refuse, type WorkflowAt } from './description';
+import { responseSchemaAt } from '../response-schema';
+import { type ApiOperation, locatedItems, type WorkflowAt } from './description';
 import {
   keysIn,
   memberAt,
@@ -18,6 +17,7 @@ import {
   variableOf,
 } from './expressions';
 import { inputNames } from './inputs';
+import { refuse } from './refusal';
 
 export interface StepAt extends Located {
   readonly stepId: string;
@@ -64,12 +64,30 @@ export class Run {
     return this.steps.find((each) => each.stepId === stepId);
   }
 
+  /** The steps in their order, but each after those that it `dependsOn`. */
+  ordered(): StepAt[] {
+    const steps = new Set<StepAt>();
+    const add = (step: StepAt, waiting: readonly StepAt[]): void => {
+      if (steps.has(step)) return;
+      if (waiting.includes(step)) refuse(`the step "${step.stepId}" depends on itself.`);
+      for (const id of asTexts(step.node.dependsOn)) {
+        add(
+          this.step(id) ??
+            refuse(`the step "${step.stepId}" depends on "${id}", which is not in this workflow.`),
+          [...waiting, step],
+        );
+      }
+      steps.add(step);
+    };
+    for (const step of this.steps) add(step, []);
+    return [...steps];
+  }
+
   /** What the description of the response says that the value is. */
   typeOf(source: ValueSource | undefined): string | undefined {
     if (!source || !('step' in source && 'path' in source)) return undefined;
     const { api, operation } = this.shared.operations.get(source.step)!();
-    return shownAt(answerOf(readerOf(api.context.doc, operation)), source.path.map(String))?.schema
-      ?.flat.type;
+    return responseSchemaAt(api.context.doc, operation, source.path)?.type;
   }
 
   private readonly memberAt: Reader['memberAt'] = (value, keys) =>

@@ -1,18 +1,18 @@
 // From an Arazzo workflow to the model. The steps of the workflows that it calls become its own.
 import type { Warning } from '../../base/diagnostics';
-import { asFields, asText, asTexts, type Fields } from '../../base/read';
-import { isPlainJson, plainText } from '../../builder/data';
-import type { Operation } from '../../openapi/types';
+import { asText, asTexts, type Fields } from '../../base/read';
 import type { Text } from '../../request/text';
-import { titleOf } from '../build/assemble';
 import type { WorkflowPurpose } from '../build/types';
 import { flowProblem } from '../flow';
-import type { Output, Step, Workflow } from '../model';
+import type { Step, Workflow } from '../model';
+import { titleOf } from '../title';
 import { type Logic, logicOf, withDefaults } from './actions';
 import { criteriaOf, joined } from './criteria';
-import { type ApiOperation, refuse, Unprintable, type WorkflowAt } from './description';
+import type { ApiOperation, WorkflowAt } from './description';
 import { readValue, sourceOf, type Value } from './expressions';
 import { inputDefault, Inputs } from './inputs';
+import { outputsOf } from './outputs';
+import { PlacedRefusal, refuse, Unprintable } from './refusal';
 import { stepRequest } from './request';
 import { Run, type Shared, type StepAt } from './run';
 
@@ -27,43 +27,6 @@ export interface Translated {
   /** The pointers of this workflow and of those that it calls. */
   readonly entered: readonly string[];
   readonly warnings: readonly Warning[];
-}
-
-/** A refusal with the pointer of the step that caused it. */
-class PlacedRefusal extends Unprintable {
-  readonly pointer: string;
-
-  constructor(message: string, pointer: string) {
-    super(message);
-    this.pointer = pointer;
-  }
-}
-
-/** In their order, but each after those that it `dependsOn`. */
-function ordered(run: Run): StepAt[] {
-  const steps = new Set<StepAt>();
-  const add = (step: StepAt, waiting: readonly StepAt[]): void => {
-    if (steps.has(step)) return;
-    if (waiting.includes(step)) refuse(`the step "${step.stepId}" depends on itself.`);
-    for (const id of asTexts(step.node.dependsOn)) {
-      add(
-        run.step(id) ??
-          refuse(`the step "${step.stepId}" depends on "${id}", which is not in this workflow.`),
-        [...waiting, step],
-      );
-    }
-    steps.add(step);
-  };
-  for (const step of run.steps) add(step, []);
-  return [...steps];
-}
-
-function firstSentence(text: unknown, operation: Operation): string {
-  const sentence = asText(text)
-    ?.trim()
-    .replace(/\s+/g, ' ')
-    .replace(/\.(?: [A-Z].*)?$/, '');
-  return sentence && sentence.length <= 76 ? sentence : titleOf(operation);
 }
 
 class Translation {
@@ -109,7 +72,7 @@ class Translation {
     const run: Run = new Run(workflow, input, this.shared);
     if (run.steps.length === 0) refuse(`the workflow "${workflow.id}" has no steps.`);
     if (this.shared.operations.size > MOST_STEPS) refuse(TOO_LONG);
-    const steps = ordered(run);
+    const steps = run.ordered();
     for (let index = 0; index < steps.length;) {
       const step = steps[index]!;
       try {
@@ -170,7 +133,7 @@ class Translation {
     }
     step.given = given;
     this.server ??= server;
-    this.steps.push({ id, title: firstSentence(node.description, found.operation), request });
+    this.steps.push({ id, title: titleOf(found.operation, asText(node.description)), request });
   }
 
   /** A call's criteria and actions go with the last step of the workflow that it calls. */
@@ -235,35 +198,13 @@ class Translation {
     );
     return later < 0 ? refuse(`it cannot go to "${asText(leaves.stepId)}".`) : later;
   }
-
-  /** One that cannot be printed is left out with a warning, since the requests are right without it. */
-  outputs(run: Run): Output[] {
-    const { node, pointer, id } = run.workflow;
-    return Object.keys(asFields(node.outputs)).flatMap((name) => {
-      try {
-        const value = run.output(name) ?? null;
-        const fixed =
-          isPlainJson(value) &&
-          this.inputs.declare({
-            name: `${name}.output`,
-            text: value === null ? 'null' : plainText(value),
-          });
-        return { name, from: sourceOf(fixed || value) ?? refuse('it is made of several values.') };
-      } catch (error) {
-        if (!(error instanceof Unprintable)) throw error;
-        const message = `The program of "${id}" does not print the output "${name}": ${error.message}`;
-        this.warn({ code: 'unsupported', message, pointer: `${pointer}/outputs` });
-        return [];
-      }
-    });
-  }
 }
 
 export function translate(given: WorkflowAt, purpose: WorkflowPurpose = {}): Translated {
   const translation = new Translation(purpose);
   const { steps, operations, entered, warnings, inputs } = translation;
   try {
-    const outputs = translation.outputs(translation.run(given, undefined, true));
+    const outputs = outputsOf(translation.run(given, undefined, true), inputs, translation.warn);
     const workflow = {
       name: given.id,
       server: translation.server,

@@ -2,28 +2,20 @@
 import type { Warning } from '../../base/diagnostics';
 import { buildRequests, type OperationOptions } from '../../builder';
 import { createScope } from '../../builder/scope';
-import { operationName } from '../../openapi/operations';
-import type { Operation } from '../../openapi/types';
 import { type Text, valueFrom, type ValueSource } from '../../request/text';
 import { ENVELOPE } from '../../vocabulary/resources';
-import { capitalised, snakeCase } from '../../vocabulary/words';
+import { snakeCase } from '../../vocabulary/words';
 import { nounOf, segmentWords } from '../../resources/names';
 import { firstVerb } from '../../resources/verbs';
 import type { Step } from '../model';
+import { titleOf } from '../title';
 import { fromResponse } from './bindings';
-import { stepDoubts } from './doubts';
+import { stepWarnings } from './check-step';
 import { withToken } from './login';
 import { stepPaging } from './paging';
 import type { Planning } from './draft';
 import type { Binding, BuiltWorkflow, PlannedStep } from './types';
 import { untilOf } from './until';
-
-export function titleOf(operation: Operation): string {
-  const { summary = '', operationId = '' } = operation;
-  const fromId = /^[a-z]+(?:[A-Z_-]\w*)?$/.test(operationId) ? snakeCase(operationId) : '';
-  const title = summary.replace(/\s+/g, ' ').trim() || capitalised(fromId.replaceAll('_', ' '));
-  return title || operationName(operation);
-}
 
 /** What the response holds: `project`, `projects`, `session`. */
 function resultNameOf({ node, operation }: PlannedStep, { graph }: Planning): string | undefined {
@@ -93,7 +85,7 @@ export function assemble(
     const built = buildRequests(context, operation, purpose);
     const until = untilOf(doc, operation, step.wait);
     const paging = until ? undefined : stepPaging(scope);
-    warnings.push(...built.warnings, ...scope.warnings, ...stepDoubts(doc, step));
+    warnings.push(...built.warnings, ...scope.warnings, ...stepWarnings(doc, step));
     const [first] = built.variants;
     if (!first) return { steps: planned, warnings };
     servers.push(built.server);

@@ -6,9 +6,10 @@ import type { DependencyGraph, Need } from '../../resources';
 import { answerOf, readerOf, successOf } from '../../resources/contents';
 import { isConstant, LOCATION, parseExpression } from '../../resources/links';
 import { isIdField, nounKey } from '../../resources/names';
-import { layersIn, memberFor, shownAt } from '../../resources/shapes';
+import { layersIn, memberFor } from '../../resources/shapes';
 import { documents } from '../../resources/verbs';
 import { NAME_FIELDS } from '../../vocabulary/resources';
+import { responseSchemaAt } from '../response-schema';
 import { toPath } from '../values';
 import type { Binding, PlannedStep } from './types';
 
@@ -17,7 +18,7 @@ export function fromResponse(
   step: PlannedStep,
   keys: readonly string[],
 ): ValueSource {
-  const type = shownAt(answerOf(readerOf(doc, step.operation)), keys)?.schema?.flat.type;
+  const type = responseSchemaAt(doc, step.operation, keys)?.type;
   const hint = type === 'string' || type === 'integer' ? { type } : {};
   return { step: step.id, path: toPath(keys), ...hint };
 }

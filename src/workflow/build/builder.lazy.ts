@@ -16,9 +16,10 @@ import type { Operation } from '../../openapi/types';
 import { invalidOption } from '../../options/check';
 import { operationKeys } from '../../request/item';
 import { DependencyGraph } from '../../resources';
-import { assemble, titleOf } from './assemble';
+import { titleOf } from '../title';
+import { assemble } from './assemble';
 import type { Planning } from './draft';
-import { configured, fullKey, unwired } from './from';
+import { checkedKey, configured, unboundWarnings } from './from';
 import { stepPaging } from './paging';
 import { Planner } from './planner';
 import type { BuiltWorkflow, StepOptions, WorkflowPurpose, WorkflowSteps } from './types';
@@ -106,7 +107,7 @@ export class WorkflowBuilder {
       optionWarnings.push(...optionDoubts(doc, [operation], asOptions, true));
       const bindings = new Map(
         Object.entries(from).map(([key, text]) => [
-          fullKey(this.context, operation, key, `${option}.from`),
+          checkedKey(this.context, operation, key, `${option}.from`),
           configured(this.context, text, key, planner.steps, `${option}.from.${key}`),
         ]),
       );
@@ -121,7 +122,7 @@ export class WorkflowBuilder {
       warnings: [
         ...optionWarnings,
         ...planner.warnings,
-        ...unwired(planner.steps),
+        ...unboundWarnings(planner.steps),
         ...built.warnings,
       ],
     };

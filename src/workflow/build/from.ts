@@ -3,6 +3,7 @@ import type { Warning } from '../../base/diagnostics';
 import { didYouMean } from '../../base/nearest';
 import type { BuildContext } from '../../builder';
 import { createScope } from '../../builder/scope';
+import { fullKey } from '../../builder/value-keys';
 import { operationName } from '../../openapi/operations';
 import { listParameters, valueKey } from '../../openapi/parameters';
 import type { Operation } from '../../openapi/types';
@@ -12,18 +13,18 @@ import { splitAtName, toJsonPath } from '../values';
 import { byExpression, fromResponse } from './bindings';
 import type { Binding, PlannedStep } from './types';
 
-/** `id` is short for `path.id`. */
-export function fullKey(
+/** Throws for a name that is no value of the operation. */
+export function checkedKey(
   context: BuildContext,
   operation: Operation,
   key: string,
   option: string,
 ): string {
-  if (/^(?:body$|(?:body|query|header|cookie|credential|server)\.)/.test(key)) return key;
+  if (/^(?:query|header|cookie|credential|server)\./.test(key)) return key;
   const declared = listParameters(createScope(context, operation));
   const inPath = Array.from(operation.path.matchAll(/\{(\w+)/g), ([, name]) => `path.${name}`);
   const keys = [...declared.map(valueKey), ...inPath];
-  const found = keys.find((each) => each === key || each.slice(each.indexOf('.') + 1) === key);
+  const found = fullKey(key, keys);
   if (found) return found;
   throw invalidOption(
     option,
@@ -65,7 +66,7 @@ export function configured(
 }
 
 /** Warns of each id or token that no earlier step is known to give. */
-export function unwired(steps: readonly PlannedStep[]): Warning[] {
+export function unboundWarnings(steps: readonly PlannedStep[]): Warning[] {
   return steps.flatMap(({ id, node, fields, bindings, operation: { pointer } }, at) => {
     const later = steps.slice(at + 1);
     const isTaken = later.some((step) =>

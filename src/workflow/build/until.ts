@@ -1,11 +1,10 @@
 import { toJson } from '../../base/json';
 import { asList, isFields } from '../../base/read';
 import type { Document, Operation } from '../../openapi/types';
-import { answerOf, readerOf } from '../../resources/contents';
-import { shownAt } from '../../resources/shapes';
 import { FAILED_STATE } from '../../vocabulary/paging';
 import { snakeCase } from '../../vocabulary/words';
 import type { Scalar, Until } from '../model';
+import { responseSchemaAt } from '../response-schema';
 import { toJsonPath } from '../values';
 import type { WaitOptions } from './types';
 
@@ -17,7 +16,6 @@ export function untilOf(
 ): Until | undefined {
   const { until, failOn, interval = 1, maxWait = 60 } = wait;
   if (!until) return undefined;
-  const response = answerOf(readerOf(doc, operation));
   const conditions = (path: string, values: Iterable<unknown>): Until['wanted'] =>
     Array.from(new Set(values), (value) => ({
       path: toJsonPath(path),
@@ -25,7 +23,7 @@ export function untilOf(
     }));
   const byPath = new Map(Object.entries(isFields(failOn) ? failOn : {}));
   for (const [path, wanted] of Object.entries(until)) {
-    const listed = shownAt(response, toJsonPath(path).map(String))?.schema?.flat.keywords.enum;
+    const listed = responseSchemaAt(doc, operation, toJsonPath(path))?.keywords.enum;
     const failures = asList(listed).filter(
       (each) => each !== wanted && FAILED_STATE.test(snakeCase(String(each))),
     );

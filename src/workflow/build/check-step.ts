@@ -5,6 +5,7 @@ import { asList } from '../../base/read';
 import type { Document } from '../../openapi/types';
 import { answerOf, bodyOf, readerOf } from '../../resources/contents';
 import { type Shown, shownAt } from '../../resources/shapes';
+import { responseSchemaAt } from '../response-schema';
 import { toJsonPath } from '../values';
 import type { PlannedStep } from './types';
 
@@ -22,7 +23,7 @@ function undeclared(
   return parent?.names().length && !isOpen ? { key: keys[at]!, names: parent.names() } : undefined;
 }
 
-export function stepDoubts(
+export function stepWarnings(
   doc: Document,
   { id, operation, bindings, wait }: PlannedStep,
 ): Warning[] {
@@ -51,7 +52,7 @@ export function stepDoubts(
   for (const [path, wanted] of Object.entries(wait?.until ?? {})) {
     const keys = toJsonPath(path).map(String);
     report('until', 'the response', undeclared(answerOf(reader), keys));
-    const listed = asList(shownAt(answerOf(reader), keys)?.schema?.flat.keywords.enum).map(String);
+    const listed = asList(responseSchemaAt(doc, operation, keys)?.keywords.enum).map(String);
     if (listed.length > 0 && !listed.includes(String(wanted)))
       messages.push(
         `"until" of ${id} waits for "${wanted}", but ${path} is one of ${listed.join(', ')}.`,
