@@ -1,4 +1,4 @@
-// Runs each operation's curl sample once, unchanged, and reads no answer but its status.
+// Runs each operation's curl sample once, unchanged, and reads no response but its status.
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -9,10 +9,10 @@ import type { RunningServer } from './servers';
 
 export interface Outcome {
   readonly operation: string;
-  /** 0 for an operation without a sample or an answer. */
+  /** 0 for an operation without a sample or a response. */
   readonly status: number;
   readonly sample?: string;
-  readonly answer?: string;
+  readonly response?: string;
 }
 
 const ANSWER_KEPT = 400;
@@ -62,7 +62,7 @@ export async function runAsPrinted(server: RunningServer): Promise<Outcome[]> {
         makeUploads(doc, each, folder);
         const ran = spawnSync('bash', ['-c', sample], { cwd: folder, env, encoding: 'utf8' });
         const status = Number(/\d{3}$/.exec(ran.stderr)?.[0] ?? 0);
-        return { operation, status, sample, answer: ran.stdout.slice(0, ANSWER_KEPT) };
+        return { operation, status, sample, response: ran.stdout.slice(0, ANSWER_KEPT) };
       });
   } finally {
     rmSync(folder, { recursive: true });

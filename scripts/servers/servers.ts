@@ -125,7 +125,7 @@ export function isolate(names: readonly string[]): void {
   process.exit(status ?? 1);
 }
 
-/** Call `isolate` first. Returns once the server answers. */
+/** Call `isolate` first. Returns once the server responds. */
 export function startServer(name: string): RunningServer {
   if (!process.env[INSIDE]) throw new Error('A real server runs only after isolate().');
   const folder = mkdtempSync(join(tmpdir(), `specsnip-${name}-`));

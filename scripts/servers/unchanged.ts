@@ -10,7 +10,7 @@ interface Read {
   readonly body?: string;
 }
 
-/** Each value of each answer, by its request and its place in the answer. */
+/** Each value of each response, by its request and its place in the response. */
 type Snapshot = Map<string, string>;
 
 export interface Comparison {

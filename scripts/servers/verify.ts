@@ -67,7 +67,7 @@ async function measureOwn(name: string, server: RunningServer): Promise<void> {
   saveDetails(name, { ...report, changed, added });
   console.log(line(name, report.results));
   console.log(
-    `  ${values} values in ${reads} answers: ${changed.length} changed, ${added.length} added; ${report.leftovers?.length ?? 0} records not removed`,
+    `  ${values} values in ${reads} responses: ${changed.length} changed, ${added.length} added; ${report.leftovers?.length ?? 0} records not removed`,
   );
   for (const change of changed.slice(0, 20)) console.log(`  ${change.slice(0, 200)}`);
   if (changed.length > 0) process.exitCode = 1;

@@ -7,7 +7,7 @@ import type { Toolchain } from './run/toolchain.node';
 import { logInFirst, sendAlone } from './runner/first-login';
 import { Runner } from './runner/runner';
 import type { Observation, RunnerSettings, Verdict } from './runner/types';
-import { isSuccess } from './send/answer';
+import { isSuccess } from './send/response';
 import { checkedTransport } from './send/checks.node';
 import type { Connection } from './send/connection.node';
 import { directTransport } from './send/direct.node';
@@ -41,14 +41,14 @@ function withPaging(transport: Transport, plan: RunPlan, settings: WorkflowSetti
   return {
     refusal: transport.refusal,
     async send(step, edits, signal) {
-      const answer = await transport.send(step, edits, signal);
-      const walk = isSuccess(answer) && !answer.fault ? plan.walkOf(step, edits) : undefined;
+      const response = await transport.send(step, edits, signal);
+      const walk = isSuccess(response) && !response.fault ? plan.walkOf(step, edits) : undefined;
       const [verdict] = walk ? await runWorkflow(walk, settings) : [];
-      if (verdict?.outcome !== 'failed') return answer;
+      if (verdict?.outcome !== 'failed') return response;
       const { status, message } = verdict;
       return {
-        ...answer,
-        fault: status === answer.status ? message : `A later page: ${status ?? ''} ${message}`,
+        ...response,
+        fault: status === response.status ? message : `A later page: ${status ?? ''} ${message}`,
       };
     },
   };
@@ -132,7 +132,7 @@ export async function runPass(
   // The login is allowed where `--changes` rules it out as a sample. Its snippet runs last, since a
   // new session may end the old one.
   if (login && verdicts.get(login)?.outcome === 'skipped' && !signal?.aborted) {
-    const { status } = connection.session!.grant!.answer;
+    const { status } = connection.session!.grant!.response;
     if (!toolchain) verdicts.set(login, { outcome: 'passed', status });
     else if (!configOf(login.operation, options.verify).skip)
       verdicts.set(login, await sendAlone(login, checked));

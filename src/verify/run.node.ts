@@ -93,7 +93,7 @@ export async function verifySamples(
   const { steps } = plan;
   const traffic = new Traffic(options, options.har === true);
   const unreachable = new AbortController();
-  let hasAnswered = false;
+  let hasResponded = false;
   const connection = connect(
     {
       steps,
@@ -104,11 +104,11 @@ export async function verifySamples(
       addresses,
       onSecret: traffic.know,
       onExchange(exchange) {
-        const { answer, outgoing } = exchange;
+        const { response, outgoing } = exchange;
         traffic.add(exchange);
-        hasAnswered ||= !answer.isUnsent;
-        if (hasAnswered) return;
-        const message = `${outgoing.origin} cannot be reached. ${answer.fault}`;
+        hasResponded ||= !response.isUnsent;
+        if (hasResponded) return;
+        const message = `${outgoing.origin} cannot be reached. ${response.fault}`;
         unreachable.abort(new SpecsnipError('fetch-error', message));
       },
     },

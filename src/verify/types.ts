@@ -9,9 +9,9 @@ export interface VerifyOperationConfig {
   skip?: boolean;
   /** The status that passes, in place of a 2xx. */
   expect?: number | number[];
-  /** By value key, an operation and a path into its answer: `createFlow/id`. */
+  /** By value key, an operation and a path into its response: `createFlow/id`. */
   from?: Record<string, string>;
-  /** Repeats the request until its answer has these values, by their paths: `{ state: 'done' }`. */
+  /** Repeats the request until its response has these values, by their paths: `{ state: 'done' }`. */
   until?: Record<string, unknown>;
   /** Values that end the wait as a failure. */
   failOn?: unknown;
@@ -25,7 +25,7 @@ export interface VerifyOperationConfig {
 export interface VerifyConfig {
   /** Keyed by operation id or `GET /pets/{id}`. */
   operations?: Record<string, VerifyOperationConfig>;
-  /** An operation, and the path to the token in its answer: `signIn/access_token`. */
+  /** An operation, and the path to the token in its response: `signIn/access_token`. */
   login?: string;
   /** How many reads may be under way at once. */
   concurrency?: number;
@@ -33,7 +33,7 @@ export interface VerifyConfig {
   env?: string[];
   /** Seconds that one request may take. */
   timeout?: number;
-  /** An answer is read up to this many bytes. */
+  /** A response is read up to this many bytes. */
   maxAnswerSize?: number;
 }
 

@@ -18,7 +18,7 @@ describe('verify: checking responses', () => {
   it('fails an HTML page in place of JSON', async () => {
     expect(await resultFor(answers({ type: 'object' }), [200, PAGE, HTML])).to.include({
       outcome: 'failed',
-      message: 'The answer is an HTML page ("Sign in"), where the document has JSON.',
+      message: 'The response is an HTML page ("Sign in"), where the document has JSON.',
     });
     expect((await resultFor(answers({ type: 'object' }, '*/*'), [200, PAGE])).outcome).to.equal(
       'failed',

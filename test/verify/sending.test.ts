@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { createHash } from 'node:crypto';
 import { deflateRawSync, gunzipSync, gzipSync, inflateSync } from 'node:zlib';
 import { unzipSync } from 'fflate';
-import { secondsAsked } from '../../src/verify/send/answer';
+import { secondsAsked } from '../../src/verify/send/response';
 import { sampleFile } from '../../src/verify/send/sample-files.node';
 import { allPassed, api, BEARER, closeServersAfterEach, trial } from './support';
 
@@ -19,7 +19,7 @@ describe('verify: sending', () => {
       ({ path }) => (path === '/b' ? [200] : undefined),
       { verify: { timeout: 1 } },
     );
-    expect(results[0]).to.include({ outcome: 'failed', message: 'No answer within 1 s.' });
+    expect(results[0]).to.include({ outcome: 'failed', message: 'No response within 1 s.' });
     expect(results[1].outcome).to.equal('passed');
   });
 

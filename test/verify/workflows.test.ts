@@ -227,7 +227,7 @@ for (const targets of [[], ['node_fetch']]) {
         const { results } = await run(FEED, pages(3, 'nextCursor'), options);
         expect(results[0]).to.include({
           outcome: 'failed',
-          message: 'The answer has no next_cursor, but it has nextCursor.',
+          message: 'The response has no next_cursor, but it has nextCursor.',
         });
       }
     });

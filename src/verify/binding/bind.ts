@@ -140,7 +140,7 @@ function recordAtHand(
 
 /** What the server has said of the record at hand: its id, its version. */
 function echoed(need: Need, record?: ServerRecord, linked?: BoundValue): BoundValue | undefined {
-  // A link says which field is meant, but its answer may have been about another record.
+  // A link says which field is meant, but its response may have been about another record.
   if (linked)
     return linked.field && record?.fields.has(linked.field)
       ? keyValue(record, linked.field)
@@ -181,7 +181,7 @@ export function bind(step: Step, pins: Pins, rules: BindingRules): Bindings {
   return bindings;
 }
 
-/** The value as the need takes it: an id may be a number in an answer and text in a request. */
+/** The value as the need takes it: an id may be a number in a response and text in a request. */
 export function valueToSend(need: Need, bound: BoundValue): Json {
   const value = currentValue(bound);
   const { type = typeof need.value } = need.schema;

@@ -70,7 +70,7 @@ function* ranked(
     if (exists(record) && context.suits(record)) yield record;
 }
 
-/** A value that a record of the answer holds is bound to that record, so that it follows a rename. */
+/** A value that a record of the response holds is bound to that record, so that it follows a rename. */
 function boundTo(need: Need, value: Json, source: Observation): BoundValue {
   for (const record of source.records) {
     const field = [...keyFields(need, record), ...record.fields.keys()].find(

@@ -7,18 +7,18 @@ import { LOCATION_FIELD } from '../records/key-fields';
 import { contentOf } from '../records/learn';
 import type { BoundValue } from '../records/record';
 import type { Observation, Origin } from '../runner/types';
-import { headerOf } from '../send/answer';
+import { headerOf } from '../send/response';
 
 function evaluateOne(text: string, observation: Observation): Json | undefined {
-  const { sent, answer, json, records, step } = observation;
+  const { sent, response, json, records, step } = observation;
   const expression = parseExpression(text);
   if (!expression)
     return text === '$statusCode'
-      ? answer.status
+      ? response.status
       : text === '$method'
         ? step.operation.method
         : undefined;
-  if (expression.of === 'header') return headerOf(answer, expression.name.toLowerCase());
+  if (expression.of === 'header') return headerOf(response, expression.name.toLowerCase());
   if (expression.of === 'body') {
     const { path } = expression;
     return (
@@ -79,7 +79,7 @@ export function originOf({ value, record, field, source }: BoundValue): Origin {
   // A later read of a created record shows its key too, but no sample could start from there.
   for (const observation of record && !isCreated ? record.seenIn : [first]) {
     const expression = expressionIn(observation, text, field);
-    if (expression) return { kind: 'answer', observation, expression, isCreated };
+    if (expression) return { kind: 'response', observation, expression, isCreated };
   }
-  return { kind: 'answer', observation: first, isCreated };
+  return { kind: 'response', observation: first, isCreated };
 }

@@ -12,8 +12,8 @@ import type { RecordStore } from '../records/store';
 import { isNotFound } from '../runner/status';
 import type { Draft } from '../runner/types';
 import { messageOf } from '../search/message';
-import { headerOf, isRedirect, isSuccess } from '../send/answer';
-import type { Answer, Transport } from '../send/types';
+import { headerOf, isRedirect, isSuccess } from '../send/response';
+import type { HttpResponse, Transport } from '../send/types';
 import type { Leftover } from '../types';
 import type { Ownership } from './ownership';
 import { draftOn, type Proofs, showsValue } from './proof';
@@ -94,8 +94,12 @@ async function isStillThere(
 }
 
 /** A transfer leaves a redirect. It is followed only if it keeps a key that is unique to the run. */
-function movedTo({ step, edits }: Draft, answer: Answer, unique: UniqueValues): Edits | undefined {
-  const location = isRedirect(answer) ? headerOf(answer, 'location') : undefined;
+function movedTo(
+  { step, edits }: Draft,
+  response: HttpResponse,
+  unique: UniqueValues,
+): Edits | undefined {
+  const location = isRedirect(response) ? headerOf(response, 'location') : undefined;
   const values = location === undefined ? undefined : pathValuesIn(step, location);
   const { key } = subjectOf(step)!;
   const value = values?.get(key);
@@ -116,13 +120,13 @@ async function remove(record: ServerRecord, cleaning: Cleaning): Promise<string 
       if (reason === NO_DELETE) reason = NOT_PROVEN;
       continue;
     }
-    let answer = await transport.send(step, draft.edits);
-    const moved = movedTo(draft, answer, cleaning.unique);
-    if (moved) answer = await transport.send(step, moved);
-    const isMissing = isNotFound(answer);
-    if (!isMissing && !isSuccess(answer))
-      return `${step.name} gave ${[answer.status, messageOf(answer)].filter(Boolean).join(': ')}`;
-    const dueAt = dueTime(answer);
+    let response = await transport.send(step, draft.edits);
+    const moved = movedTo(draft, response, cleaning.unique);
+    if (moved) response = await transport.send(step, moved);
+    const isMissing = isNotFound(response);
+    if (!isMissing && !isSuccess(response))
+      return `${step.name} gave ${[response.status, messageOf(response)].filter(Boolean).join(': ')}`;
+    const dueAt = dueTime(response);
     let isThere: boolean | undefined;
     do isThere = ownership && (await isStillThere(record, cleaning));
     while (isThere && (await pauseBefore(dueAt)));
@@ -131,7 +135,7 @@ async function remove(record: ServerRecord, cleaning: Cleaning): Promise<string 
       record.isGone = true;
       return undefined;
     }
-    reason = `It ${isThere ? 'still exists' : 'may exist'}, though ${step.name} gave ${answer.status}.`;
+    reason = `It ${isThere ? 'still exists' : 'may exist'}, though ${step.name} gave ${response.status}.`;
     if (!isMissing) break;
   }
   return reason;

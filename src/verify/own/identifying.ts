@@ -38,7 +38,7 @@ export function valueKind(field: Field, { scope, needs }: Step): ValueKind {
   const { keywords } = schema;
   const need = needs.find((each) => each.key === key);
   if (location === 'path') return need?.kind === 'naming' ? 'identifying' : 'fixed';
-  // A request with the same key would get the answer of an earlier one.
+  // A request with the same key would get the response of an earlier one.
   if (location === 'header' || location === 'cookie')
     return /idempoten|request_id$/.test(name) ? 'identifying' : 'fixed';
   const isPlain = value !== null && value !== '' && typeof value !== 'boolean';

@@ -73,7 +73,7 @@ export class Proofs {
 
   /** Sets `proof` on what the request has created, and notes what it may have created besides. */
   async examine(create: Observation, signal?: AbortSignal): Promise<void> {
-    const { step, answer, before = [] } = create;
+    const { step, response, before = [] } = create;
     const made = create.records.filter(
       ({ seenIn, origin }) => origin === 'created' && seenIn[0] === create,
     );
@@ -86,21 +86,22 @@ export class Proofs {
       const wasListed = before.some(
         (item) => key && keyOf({ fields: fieldsIn(item, step) }) === key,
       );
-      const isOld = wasListed || (meansUpdate(step, answer.status) && !this.unique.has(key ?? ''));
+      const isOld =
+        wasListed || (meansUpdate(step, response.status) && !this.unique.has(key ?? ''));
       if (!isOld) record.proof = await this.proofOf(record, create, signal);
       if (isOld && this.isMarked(record.json, create))
-        note('The answer names a record that may have been there before, so it was left.');
+        note('The response names a record that may have been there before, so it was left.');
       else if (!isOld && !record.proof)
-        note('It may exist. No answer or read shows it as this run’s, so it was left.');
+        note('It may exist. No response or read shows it as this run’s, so it was left.');
     }
-    const { status = 500, isUnsent, fault } = answer;
+    const { status = 500, isUnsent, fault } = response;
     if (made.length > 0 || step.phase !== 'create' || isUnsent || status < 500) return;
-    // A create that broke, or never answered, may have stored its record all the same.
+    // A create that broke, or got no response, may have stored its record all the same.
     const found = (await this.lookups.list(create)).find((item) => this.isMarked(item, create));
     if (found !== undefined) {
       const record = this.store.add(createdRecord(create, found, parentBindings(create)));
       create.records.push(Object.assign(record, { proof: 'mark' }));
-    } else if (answer.status === undefined || status === 504)
+    } else if (response.status === undefined || status === 504)
       note(`It may exist. ${fault ?? 'The gateway timed out.'}`);
   }
 
@@ -168,7 +169,7 @@ export class Proofs {
     if (isUnderOwn(create)) return 'parent';
     // When no operation reads the record, a 201 with its `Location` is the best proof there is.
     const isStated =
-      create.answer.status === 201 && record.location && !hasId(toFields(record.json ?? null));
+      create.response.status === 201 && record.location && !hasId(toFields(record.json ?? null));
     return shown === undefined && isStated ? 'mark' : undefined;
   }
 }

@@ -13,7 +13,7 @@ function rankIn(step: Step): number[] {
   return step.phase === 'disable' ? [-depth] : [];
 }
 
-/** A step that needs another's answer has that one run first, whatever this order is. */
+/** A step that needs another's response has that one run first, whatever this order is. */
 export function inRunOrder(steps: readonly Step[]): Step[] {
   const ranked = steps.map((step) => ({
     step,

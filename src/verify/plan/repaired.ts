@@ -10,7 +10,7 @@ import { modelled } from './steps';
 
 /**
  * The sample with other values. What is new in it is bound and named like any other value. `rules`
- * add to the schemas of its fields, and the `linked` keys take a value from an answer.
+ * add to the schemas of its fields, and the `linked` keys take a value from a response.
  */
 export function repairedStep(
   step: Step,

@@ -14,7 +14,7 @@ import type {
 
 export type { Field };
 
-/** An answer that a value is to be taken from, by a link or by the config. */
+/** A response that a value is to be taken from, by a link or by the config. */
 export interface Source {
   readonly step: Step;
   /** A runtime expression of OpenAPI, or a constant. */
@@ -22,7 +22,7 @@ export interface Source {
   readonly isConfigured: boolean;
 }
 
-/** A field that may take its value from an earlier answer. */
+/** A field that may take its value from an earlier response. */
 export interface Need extends Field, Omit<ModelNeed, 'resource'> {
   readonly resource?: Resource;
   /** The steps of its links, or the one that the config names. */
@@ -57,7 +57,7 @@ export interface Step {
   readonly shape: string;
   readonly phase: Phase;
   readonly role?: Role;
-  /** What the model of resources says of this sample: where its answer has which field, and more. */
+  /** What the model of resources says of this sample: where its response has which field, and more. */
   readonly node: OperationNode;
   readonly graph: DependencyGraph;
   /** It changes nothing, by its method and by its words. */
@@ -66,7 +66,7 @@ export interface Step {
   readonly call?: { readonly lists: readonly string[] };
   /** The need that picks what a procedure works on, where that is not in the path. */
   readonly subject?: Need;
-  /** What its answer is about, as `nounKey`s. */
+  /** What its response is about, as `nounKey`s. */
   readonly nouns: readonly string[];
   /** The address that it is sent to. There is none for a server that is not mapped. */
   readonly server?: string;

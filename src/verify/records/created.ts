@@ -6,7 +6,7 @@ import { ENVELOPE } from '../../vocabulary/resources';
 import { snakeCase } from '../../vocabulary/words';
 import type { Step } from '../plan/types';
 import type { Observation } from '../runner/types';
-import { headerOf } from '../send/answer';
+import { headerOf } from '../send/response';
 import { LOCATION_FIELD } from './key-fields';
 import { keyInLocation } from './location';
 import { dueTime } from './lookups';
@@ -40,7 +40,7 @@ export function sentNamesOf({ sample, unique, sent }: Observation): SentName[] {
     .map(({ key, name }) => [name, valueText(sent.get(key) ?? '')]);
 }
 
-/** The id, when the answer holds nothing else but a status: `7`, `{ code: 200, data: 7 }`. */
+/** The id, when the response holds nothing else but a status: `7`, `{ code: 200, data: 7 }`. */
 function bareKey(content: Json): Json | undefined {
   const fields = toFields(content);
   const inEnvelope = hasId(fields) ? undefined : (fields.get('data') ?? fields.get('result'));
@@ -62,8 +62,8 @@ function namedPart(content: Json, names: readonly SentName[], step: Step): Json 
   return inner?.[1] ?? content;
 }
 
-/** What a create's answer says of the record, apart from what it says of the call. */
-function answeredFields(step: Step, content: Json): RecordFields {
+/** What a create's response says of the record, apart from what it says of the call. */
+function returnedFields(step: Step, content: Json): RecordFields {
   const key = bareKey(content);
   const fields = content instanceof Map ? fieldsIn(content, step) : new Map<string, Json>();
   if (!hasId(fields) && ['msg', 'message', 'success', 'data'].some((name) => fields.has(name)))
@@ -92,23 +92,23 @@ function aliasesOf(
   return aliases;
 }
 
-/** `content` is the part of the answer that is about it, or null. */
+/** `content` is the part of the response that is about it, or null. */
 export function createdRecord(
   observation: Observation,
   content: Json,
   bindings: ServerRecord['bindings'],
 ): ServerRecord {
-  const { step, sample, answer } = observation;
+  const { step, sample, response } = observation;
   const sentNames = sentNamesOf(observation);
   const part = namedPart(content, sentNames, sample);
-  const answered = answeredFields(sample, part);
-  const fields = new Map([...sentFields(observation), ...answered]);
-  const location = headerOf(answer, 'location');
+  const returned = returnedFields(sample, part);
+  const fields = new Map([...sentFields(observation), ...returned]);
+  const location = headerOf(response, 'location');
   const locatedKey = location === undefined ? undefined : keyInLocation(step, location);
   if (locatedKey !== undefined) fields.set(LOCATION_FIELD, locatedKey);
-  const etag = headerOf(answer, 'etag');
+  const etag = headerOf(response, 'etag');
   if (etag) fields.set('etag', etag);
-  const isPending = answer.status === 202;
+  const isPending = response.status === 202;
   const isCount = /^\d+$/.test(valueText(bareKey(content) ?? ''));
   const isKeyInDoubt =
     (isPending || isCount) && locatedKey === undefined && !step.shape.endsWith('}');
@@ -125,7 +125,7 @@ export function createdRecord(
     json: part instanceof Map ? part : undefined,
     location: locatedKey === undefined ? undefined : location,
     isKeyInDoubt,
-    isUnconfirmed: isKeyInDoubt || !hasId(answered) || !hasSentName(answered, sentNames),
-    dueAt: dueTime(answer),
+    isUnconfirmed: isKeyInDoubt || !hasId(returned) || !hasSentName(returned, sentNames),
+    dueAt: dueTime(response),
   };
 }

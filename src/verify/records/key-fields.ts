@@ -7,7 +7,7 @@ import { ID_FIELDS, NAME_FIELDS } from '../../vocabulary/resources';
 import { isUuid } from './items';
 import { isOfResource, type ServerRecord } from './record';
 
-/** Where a record keeps the key from its `Location`. No field of an answer is called so. */
+/** Where a record keeps the key from its `Location`. No field of a response is called so. */
 export const LOCATION_FIELD = '$location';
 
 export function isInteger(value: Json): boolean {

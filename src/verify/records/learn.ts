@@ -4,7 +4,7 @@ import type { Json } from '../../base/json';
 import { subjectOf } from '../plan/needs';
 import type { Step } from '../plan/types';
 import type { Observation } from '../runner/types';
-import { headerOf } from '../send/answer';
+import { headerOf } from '../send/response';
 import { createdRecord, sentFields, sentNamesOf } from './created';
 import { itemsToKeep } from './items';
 import {
@@ -36,22 +36,22 @@ function picksOne(step: Step): boolean {
   return step.shape.endsWith('}') || step.subject !== undefined;
 }
 
-/** The answer's body without its envelope. */
+/** The response's body without its envelope. */
 export function contentOf({ step, json }: Observation): Json | undefined {
   const wantsList = step.phase === 'read' && !picksOne(step);
   return json === undefined ? undefined : unwrap(json, step.nouns, wantsList);
 }
 
 /**
- * Whether the answer shows the bound record. After a wrong guess at the key, it shows another one.
+ * Whether the response shows the bound record. After a wrong guess at the key, it shows another one.
  */
-function isAbout(step: Step, { need, record }: Binding, answered: RecordFields): boolean {
+function isAbout(step: Step, { need, record }: Binding, returned: RecordFields): boolean {
   if (!record) return false;
   if (picksOne(step))
-    return isOfResource(need, record) && !contradicts(record, answered, step.phase === 'read');
+    return isOfResource(need, record) && !contradicts(record, returned, step.phase === 'read');
   const id = record.fields.get('id');
   const isOfKind = step.nouns.some((noun) => record.nouns.includes(noun));
-  return id !== undefined && answered.get('id') === id && step.phase !== 'create' && isOfKind;
+  return id !== undefined && returned.get('id') === id && step.phase !== 'create' && isOfKind;
 }
 
 /** All the fields that held an old name hold the new one. */
@@ -70,12 +70,12 @@ function rename({ fields }: ServerRecord, observation: Observation, key: string)
   }
 }
 
-/** `shown` is the record as the answer has it, if the answer is about it. */
+/** `shown` is the record as the response has it, if the response is about it. */
 function update(store: RecordStore, observation: Observation, picked: Binding, shown?: Json): void {
-  const { step, answer } = observation;
+  const { step, response } = observation;
   const record = picked.record!;
   const news = fieldsIn(shown instanceof Map ? shown : null, step);
-  const etag = shown === undefined ? undefined : headerOf(answer, 'etag');
+  const etag = shown === undefined ? undefined : headerOf(response, 'etag');
   if (etag) news.set('etag', etag);
   if (step.phase !== 'read' || hasSentName(news, record.sentNames))
     record.isUnconfirmed = record.isKeyInDoubt = record.dueAt = undefined;
@@ -95,7 +95,7 @@ function isRemoval(step: Step, record: ServerRecord): boolean {
   );
 }
 
-/** A list in the answer of a create may hold what was there before, too. What is new comes last. */
+/** A list in the response of a create may hold what was there before, too. What is new comes last. */
 function createdParts(observation: Observation, items: readonly Json[]): Json[] {
   const isBulk = observation.sample.names.some(({ key }) => /\.1\./.test(key));
   const names = sentNamesOf(observation);
@@ -106,7 +106,7 @@ function createdParts(observation: Observation, items: readonly Json[]): Json[] 
 
 /** Adds to the store, and gives the records that the exchange was about. */
 export function learn(store: RecordStore, observation: Observation): ServerRecord[] {
-  const { step, sample, answer, json } = observation;
+  const { step, sample, response, json } = observation;
   const bindings = parentBindings(observation);
   const subject = subjectOf(sample);
   const picked = subject && observation.bindings.get(subject);
@@ -147,7 +147,7 @@ export function learn(store: RecordStore, observation: Observation): ServerRecor
   if (isChange && picked?.record) picked.record.isChanged = true;
   const kept = itemsToKeep(items);
   let records = picked?.record ? [picked.record] : [];
-  if (step.phase === 'create' || (answer.status === 201 && isChange && !isAboutPicked)) {
+  if (step.phase === 'create' || (response.status === 201 && isChange && !isAboutPicked)) {
     const parts = createdParts(observation, items);
     records = parts.map((part) => store.add(createdRecord(observation, part, bindings)));
   } else if (picked?.record && (isAboutPicked || step.phase === 'disable')) {

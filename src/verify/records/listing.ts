@@ -5,8 +5,8 @@ import * as words from '../../vocabulary/paging';
 import { POINTS_BACK, POINTS_ON } from '../../vocabulary/records';
 import { snakeCase } from '../../vocabulary/words';
 import type { Step } from '../plan/types';
-import { bodyJson, headerOf } from '../send/answer';
-import type { Answer } from '../send/types';
+import { bodyJson, headerOf } from '../send/response';
+import type { HttpResponse } from '../send/types';
 
 /** A list of this length may have been cut without a word. */
 const SMALLEST_PAGE = 10;
@@ -34,8 +34,8 @@ export function membersOf(
   return [...json].flatMap(([key, member]) => membersOf(member, [...path, key]));
 }
 
-export function nextLink(answer: Answer): string | undefined {
-  return new RegExp(words.NEXT_LINK).exec(headerOf(answer, 'link') ?? '')?.[1];
+export function nextLink(response: HttpResponse): string | undefined {
+  return new RegExp(words.NEXT_LINK).exec(headerOf(response, 'link') ?? '')?.[1];
 }
 
 /** The parameters of a list's sample that may hide records. */
@@ -44,15 +44,16 @@ export function selectors({ fields }: Step): Step['fields'] {
 }
 
 /** `length` is the number of its items. The optional `selectors` were left out. */
-export function isWholeList(lister: Step, answer: Answer, length: number): boolean {
+export function isWholeList(lister: Step, response: HttpResponse, length: number): boolean {
   const isFilter = ({ name, isRequired }: Step['fields'][number]): boolean =>
     isRequired && !words.SIZE_PARAMETER.test(name) && !/version$/.test(name);
-  if (selectors(lister).some(isFilter) || nextLink(answer) || answer.status === 206) return false;
+  if (selectors(lister).some(isFilter) || nextLink(response) || response.status === 206)
+    return false;
   const facts = [
-    ...membersOf(bodyJson(answer)).filter(([, value]) => !isContainer(value)),
-    ...Object.keys(answer.headers)
+    ...membersOf(bodyJson(response)).filter(([, value]) => !isContainer(value)),
+    ...Object.keys(response.headers)
       .filter((name) => /total|next|cursor|continu|more/.test(name))
-      .map((name): [string[], Json] => [[name.replace(/^x-/, '')], headerOf(answer, name) ?? '']),
+      .map((name): [string[], Json] => [[name.replace(/^x-/, '')], headerOf(response, name) ?? '']),
   ];
   const valuesOf = (test: (name: string, last: string) => boolean): Json[] =>
     facts

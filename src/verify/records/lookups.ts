@@ -1,4 +1,4 @@
-// Extra reads, outside the samples, for what an answer did not say: a new record's key, its
+// Extra reads, outside the samples, for what a response did not say: a new record's key, its
 // version.
 import type { Json } from '../../base/json';
 import { collectionOf } from '../../resources/names';
@@ -7,8 +7,8 @@ import { inPath } from '../plan/needs';
 import type { Need, Step } from '../plan/types';
 import { isNotFound } from '../runner/status';
 import type { Draft, Observation } from '../runner/types';
-import { bodyJson, headerOf, isSuccess, secondsAsked } from '../send/answer';
-import type { Answer, Transport } from '../send/types';
+import { bodyJson, headerOf, isSuccess, secondsAsked } from '../send/response';
+import type { HttpResponse, Transport } from '../send/types';
 import { isWholeList, selectors } from './listing';
 import { confirm, contradicts, hasId, hasSentName, type ServerRecord } from './record';
 import { fieldsIn, unwrap } from './shapes';
@@ -32,9 +32,9 @@ export interface Listing {
 }
 
 /** The time by which what a 202 promises should be done. */
-export function dueTime(answer: Answer): number | undefined {
-  const asked = Math.min(secondsAsked(answer) ?? 0, LONGEST_WAIT_SECONDS) * 1000;
-  return answer.status === 202 ? Date.now() + asked + GRACE_MS : undefined;
+export function dueTime(response: HttpResponse): number | undefined {
+  const asked = Math.min(secondsAsked(response) ?? 0, LONGEST_WAIT_SECONDS) * 1000;
+  return response.status === 202 ? Date.now() + asked + GRACE_MS : undefined;
 }
 
 /** Waits seconds during the `Retry-After`, and a moment after it. Says whether any time was left. */
@@ -47,8 +47,8 @@ export async function pauseBefore(dueAt = 0, signal?: AbortSignal): Promise<bool
   return true;
 }
 
-function bodyIfSuccess(answer: Answer | undefined): Json | undefined {
-  return answer && isSuccess(answer) ? bodyJson(answer) : undefined;
+function bodyIfSuccess(response: HttpResponse | undefined): Json | undefined {
+  return response && isSuccess(response) ? bodyJson(response) : undefined;
 }
 
 export class Lookups {
@@ -82,18 +82,18 @@ export class Lookups {
 
   /** The record that a read gives: `null` when it is not there, nothing when the read fails. */
   async send({ step, edits }: Draft): Promise<Json | undefined> {
-    const answer = await this.transport.send(step, edits, AbortSignal.timeout(TIMEOUT_MS));
-    const json = bodyIfSuccess(answer);
-    if (json === undefined) return isNotFound(answer) ? null : undefined;
+    const response = await this.transport.send(step, edits, AbortSignal.timeout(TIMEOUT_MS));
+    const json = bodyIfSuccess(response);
+    if (json === undefined) return isNotFound(response) ? null : undefined;
     return unwrap(json, step.nouns, false);
   }
 
-  /** The answer of the GET at that shape, with the place's path values. None without such a GET. */
+  /** The response of the GET at that shape, with the place's path values. None without such a GET. */
   async get(
     shape: string | undefined,
     { sample, edits }: Place,
     omit: readonly string[] = [],
-  ): Promise<Answer | undefined> {
+  ): Promise<HttpResponse | undefined> {
     const reader = this.readers.get(shape ?? '');
     if (!reader) return undefined;
     const mine = inPath(sample).map(({ key, value }) => edits.values.get(key) ?? value);
@@ -112,12 +112,12 @@ export class Lookups {
     const lister = this.listerOf(place.sample);
     if (!lister) return undefined;
     const optional = selectors(lister).flatMap(({ key, isRequired }) => (isRequired ? [] : key));
-    const answer = await this.get(lister.shape, place, optional);
-    const json = bodyIfSuccess(answer);
+    const response = await this.get(lister.shape, place, optional);
+    const json = bodyIfSuccess(response);
     if (json === undefined) return undefined;
     const content = unwrap(json, place.sample.nouns, true);
     return Array.isArray(content)
-      ? { items: content, isWhole: isWholeList(lister, answer!, content.length) }
+      ? { items: content, isWhole: isWholeList(lister, response!, content.length) }
       : { other: content };
   }
 
@@ -140,10 +140,10 @@ export class Lookups {
     } while (await pauseBefore(record.dueAt, signal));
   }
 
-  /** A change makes a new version, which its answer often does not give. */
+  /** A change makes a new version, which its response often does not give. */
   async refresh(record: ServerRecord, change: Observation): Promise<void> {
-    const { step, answer } = change;
-    if (!this.versioned.has(step.shape) || headerOf(answer, 'etag')) return;
+    const { step, response } = change;
+    if (!this.versioned.has(step.shape) || headerOf(response, 'etag')) return;
     const fresh = await this.get(step.shape, change);
     if (!fresh || !isSuccess(fresh)) return;
     const seen = fieldsIn(unwrap(bodyJson(fresh) ?? null, record.nouns, false), step);

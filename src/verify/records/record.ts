@@ -1,4 +1,4 @@
-// One record on the server, as far as the answers have shown it.
+// One record on the server, as far as the responses have shown it.
 import { type Json, type JsonObject, valueText } from '../../base/json';
 import { ID_FIELDS, NAME_FIELDS } from '../../vocabulary/resources';
 import type { Need, Step } from '../plan/types';
@@ -11,7 +11,7 @@ export type RecordFields = Map<string, Json>;
 export type SentName = readonly [field: string, text: string];
 
 export interface ServerRecord {
-  /** The step whose answer first gave it. */
+  /** The step whose response first gave it. */
   readonly step: Step;
   /** A `nested` one stood inside another, as an issue's author does. */
   readonly origin: 'created' | 'listed' | 'nested';
@@ -23,7 +23,7 @@ export interface ServerRecord {
   readonly bindings: readonly Binding[];
   /** For each name that the samples give it, the field that now holds it. */
   readonly aliases: Map<string, string>;
-  /** The first few answers that showed it. */
+  /** The first few responses that showed it. */
   readonly seenIn: Observation[];
   /** The names and unique values that its create sent. */
   readonly sentNames: readonly SentName[];
@@ -31,9 +31,9 @@ export interface ServerRecord {
   json?: JsonObject;
   /** The `Location` of its create, if that fits the path of one record. */
   location?: string;
-  /** No answer has yet shown its key together with the names that its create sent. */
+  /** No response has yet shown its key together with the names that its create sent. */
   isUnconfirmed?: boolean;
-  /** What its create answered may be the id of a job, or a count. */
+  /** What its create gave may be the id of a job, or a count. */
   isKeyInDoubt?: boolean;
   /** After a 202, the time until which it is waited for. */
   dueAt?: number;
@@ -102,7 +102,7 @@ export function hasOtherNames(record: ServerRecord, seen: RecordFields): boolean
   return !hasSentName(seen, names) && names.some(([field]) => seen.has(field));
 }
 
-/** Whether an answer with these fields is about another record. An update may change the names. */
+/** Whether a response with these fields is about another record. An update may change the names. */
 export function contradicts(record: ServerRecord, seen: RecordFields, byNames: boolean): boolean {
   const { fields, aliases } = record;
   const differs = (field: string): boolean =>

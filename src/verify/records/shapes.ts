@@ -1,4 +1,4 @@
-// Finds the records in an answer's body, whatever is wrapped around them.
+// Finds the records in a response's body, whatever is wrapped around them.
 import { percentDecode } from '../../base/bytes';
 import { isContainer, type Json, type JsonObject } from '../../base/json';
 import { collectionOf } from '../../resources/names';

@@ -65,7 +65,7 @@ export class RecordStore {
       keyOf(record) ?? valueText(fields).slice(0, 200),
     ].join('\n');
     const same = this.byIdentity.get(identity);
-    // What a create answered may have been the key of something else.
+    // What a create gave may have been the key of something else.
     const isSame =
       same && exists(same) && !contradicts(same, fields, false) && !hasOtherNames(same, fields);
     if (origin !== 'created' && isSame) {

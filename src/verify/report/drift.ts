@@ -10,9 +10,9 @@ import { listed } from '../../schema/parts';
 import { allowsType, declaredTypes, typeOfValue } from '../../schema/type';
 import { fitsOwnRules, isListed } from '../../schema/validate';
 import type { Step } from '../plan/types';
-import { bodyJson, bodyText, headerOf } from '../send/answer';
+import { bodyJson, bodyText, headerOf } from '../send/response';
 import { documentedResponse } from '../send/documented';
-import type { Answer } from '../send/types';
+import type { HttpResponse } from '../send/types';
 import type { Drift } from '../types';
 
 const MOST_REPORTED = 20;
@@ -114,9 +114,9 @@ class DriftFinder {
 }
 
 /** A fault that all items of a list share is reported for the first. */
-export function driftOf(step: Pick<Step, 'operation' | 'scope'>, answer: Answer): Drift[] {
-  const { status = 0, isCut, body } = answer;
-  const type = essence(headerOf(answer, 'content-type') ?? '');
+export function driftOf(step: Pick<Step, 'operation' | 'scope'>, response: HttpResponse): Drift[] {
+  const { status = 0, isCut, body } = response;
+  const type = essence(headerOf(response, 'content-type') ?? '');
   const documented = documentedResponse(step.scope, status, type);
   const hasNoBody = step.operation.method === 'HEAD' || [204, 205, 304].includes(status);
   if (!documented?.json || isCut || hasNoBody) return [];
@@ -126,13 +126,13 @@ export function driftOf(step: Pick<Step, 'operation' | 'scope'>, answer: Answer)
     schema: documented.json.node.schema,
     pointer: `${documented.json.pointer}/schema`,
   };
-  const value = bodyJson(answer);
+  const value = bodyJson(response);
   if (value === undefined) {
     const isData = /object|array/.test(
       flattenSchema(schema.schema, schema.pointer, resolver).type ?? '',
     );
     // Our reader also refuses JSON that repeats a key.
-    if (!isData || /^\s*[[{]/.test(bodyText(answer))) return [];
+    if (!isData || /^\s*[[{]/.test(bodyText(response))) return [];
     return [{ pointer: '', message: body.length === 0 ? 'is empty' : 'is not JSON' }];
   }
   const distinct = new Map<string, Drift>();

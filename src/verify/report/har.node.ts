@@ -1,19 +1,19 @@
 import { utf8Text } from '../../base/bytes';
 import type { HarContent, HarEntry } from '../../inputs/har/types';
 import { parseQuery } from '../../request/url';
-import { bodyText, headerOf } from '../send/answer';
-import type { Answer, Exchange } from '../send/types';
+import { bodyText, headerOf } from '../send/response';
+import type { HttpResponse, Exchange } from '../send/types';
 
 /** Text is kept as text in whatever charset it came, so that it can be read and masked. */
-function contentOf(answer: Answer): Pick<HarContent, 'text' | 'encoding'> {
-  const namesCharset = /charset=/i.test(headerOf(answer, 'content-type') ?? '');
-  const text = namesCharset ? bodyText(answer) : utf8Text(answer.body);
+function contentOf(response: HttpResponse): Pick<HarContent, 'text' | 'encoding'> {
+  const namesCharset = /charset=/i.test(headerOf(response, 'content-type') ?? '');
+  const text = namesCharset ? bodyText(response) : utf8Text(response.body);
   if (text !== undefined && !text.includes('\ufffd')) return { text };
-  return { text: Buffer.from(answer.body).toString('base64'), encoding: 'base64' };
+  return { text: Buffer.from(response.body).toString('base64'), encoding: 'base64' };
 }
 
 /** Not yet masked. */
-export function toEntry({ outgoing, answer, startedAt, milliseconds }: Exchange): HarEntry {
+export function toEntry({ outgoing, response, startedAt, milliseconds }: Exchange): HarEntry {
   const { method, origin, pathAndQuery, headers, body } = outgoing;
   const mimeType = headers.find(([name]) => name.toLowerCase() === 'content-type')?.[1] ?? '';
   return {
@@ -31,18 +31,18 @@ export function toEntry({ outgoing, answer, startedAt, milliseconds }: Exchange)
       })),
       // HAR has no encoding for a request's bytes.
       ...(body?.length && { postData: { mimeType, text: new TextDecoder().decode(body) } }),
-      ...(answer.fault && { comment: answer.fault }),
+      ...(response.fault && { comment: response.fault }),
     },
     response: {
-      status: answer.status ?? 0,
-      statusText: answer.statusText ?? '',
-      headers: Object.entries(answer.headers).flatMap(([name, values = []]) =>
+      status: response.status ?? 0,
+      statusText: response.statusText ?? '',
+      headers: Object.entries(response.headers).flatMap(([name, values = []]) =>
         [values].flat().map((value) => ({ name, value })),
       ),
       content: {
-        size: answer.body.length,
-        mimeType: headerOf(answer, 'content-type') ?? '',
-        ...contentOf(answer),
+        size: response.body.length,
+        mimeType: headerOf(response, 'content-type') ?? '',
+        ...contentOf(response),
       },
     },
   };

@@ -90,7 +90,7 @@ export function resultOf(
   const verdict = verdictOf(step);
   const drifts = samples.map((each) => {
     const { observation } = verdictOf(each);
-    return verdict.outcome === 'passed' && observation ? driftOf(each, observation.answer) : [];
+    return verdict.outcome === 'passed' && observation ? driftOf(each, observation.response) : [];
   });
   const drift = drifts.find(({ length }) => length > 0);
   return toResult(
@@ -111,7 +111,7 @@ export function workflowResults(
   return workflow.steps.map(({ id }, index) => {
     const step = samples.get(id)!;
     const verdict: StepVerdict = verdicts?.[index] ?? NOT_REACHED;
-    const drift = verdict.answer && driftOf(step, verdict.answer);
+    const drift = verdict.response && driftOf(step, verdict.response);
     return toResult(
       step,
       verdict,

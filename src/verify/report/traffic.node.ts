@@ -28,10 +28,10 @@ export class Traffic {
   readonly hide = (text: string): string => this.informedMasker().hide.text(text);
 
   add(exchange: Exchange): void {
-    const { answer } = exchange;
-    const isKept = this.keepsAll || answer.body.length <= LARGEST_SEARCHED;
+    const { response } = exchange;
+    const isKept = this.keepsAll || response.body.length <= LARGEST_SEARCHED;
     this.unread.push(
-      isKept ? exchange : { ...exchange, answer: { ...answer, body: new Uint8Array() } },
+      isKept ? exchange : { ...exchange, response: { ...response, body: new Uint8Array() } },
     );
   }
 

@@ -27,7 +27,7 @@ function endGroup(child: ChildProcess): void {
   }
 }
 
-/** In a group of its own, so that Ctrl-C does not cut a create off before its answer. */
+/** In a group of its own, so that Ctrl-C does not cut a create off before its response. */
 export function runProcess(
   program: string,
   args: readonly string[],

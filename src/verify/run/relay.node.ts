@@ -3,18 +3,18 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { buffer } from 'node:stream/consumers';
-import { headerOf, isRedirect } from '../send/answer';
+import { headerOf, isRedirect } from '../send/response';
 import { MAX_HEADER_BYTES } from '../send/sender.node';
-import type { Answer, HeaderList, Outgoing } from '../send/types';
+import type { HttpResponse, HeaderList, Outgoing } from '../send/types';
 
-/** Without `Accept-Encoding` the answer is readable here, and no proxy makes its ETag weak. */
+/** Without `Accept-Encoding` the response is readable here, and no proxy makes its ETag weak. */
 const NOT_PASSED_ON =
   /^(?:host|connection|keep-alive|proxy-.*|te|trailer|transfer-encoding|upgrade|expect|content-length|alt-svc|accept-encoding|http2-settings)$/i;
 /** Where every redirect leads, so that a snippet which follows one stays here. */
 const DEAD_END = '/.specsnip/redirected';
 
 /** Sends a snippet's request to the server, or says why not. */
-export type Forward = (request: Omit<Outgoing, 'origin'>) => Promise<Answer | string>;
+export type Forward = (request: Omit<Outgoing, 'origin'>) => Promise<HttpResponse | string>;
 
 function passedOn({ rawHeaders }: IncomingMessage): HeaderList {
   return rawHeaders.flatMap((name, index) =>
@@ -23,47 +23,48 @@ function passedOn({ rawHeaders }: IncomingMessage): HeaderList {
 }
 
 /** A program may read an id from the address. */
-function lastSegment(answer: Answer): string {
-  return /\/[\w%~-][\w.%~-]*(?=\/?(?:[?#]|$))/.exec(headerOf(answer, 'location')!)?.[0] ?? '';
+function lastSegment(response: HttpResponse): string {
+  return /\/[\w%~-][\w.%~-]*(?=\/?(?:[?#]|$))/.exec(headerOf(response, 'location')!)?.[0] ?? '';
 }
 
-function reply(response: ServerResponse, answer: Answer): void {
-  for (const [name, value] of Object.entries(answer.headers)) {
-    if (value !== undefined && !NOT_PASSED_ON.test(name)) response.setHeader(name, value);
+function reply(toSnippet: ServerResponse, response: HttpResponse): void {
+  for (const [name, value] of Object.entries(response.headers)) {
+    if (value !== undefined && !NOT_PASSED_ON.test(name)) toSnippet.setHeader(name, value);
   }
-  if (isRedirect(answer) && response.hasHeader('location'))
-    response.setHeader('location', DEAD_END + lastSegment(answer));
-  response.statusCode = answer.status !== undefined && answer.status >= 200 ? answer.status : 502;
-  response.end(answer.body);
+  if (isRedirect(response) && toSnippet.hasHeader('location'))
+    toSnippet.setHeader('location', DEAD_END + lastSegment(response));
+  toSnippet.statusCode =
+    response.status !== undefined && response.status >= 200 ? response.status : 502;
+  toSnippet.end(response.body);
 }
 
 async function handle(
   request: IncomingMessage,
-  response: ServerResponse,
+  toSnippet: ServerResponse,
   forward: Forward,
 ): Promise<void> {
   const { method = '', url: pathAndQuery = '', headers } = request;
   const bytes = await buffer(request);
-  response.setHeader('Connection', 'close');
+  toSnippet.setHeader('Connection', 'close');
   if (pathAndQuery.startsWith(DEAD_END))
-    return void response.setHeader('Content-Type', 'application/json').end('{}');
+    return void toSnippet.setHeader('Content-Type', 'application/json').end('{}');
   const body =
     (headers['content-length'] ?? headers['transfer-encoding']) === undefined ? undefined : bytes;
-  const answer = pathAndQuery.startsWith('/')
+  const response = pathAndQuery.startsWith('/')
     ? await forward({ method, pathAndQuery, headers: passedOn(request), body })
     : 'The relay is no proxy.';
-  if (typeof answer === 'string') response.writeHead(403).end(answer);
-  else reply(response, answer);
+  if (typeof response === 'string') toSnippet.writeHead(403).end(response);
+  else reply(toSnippet, response);
 }
 
-/** `work` gets the relay's origin. This ends when it has, and all that was forwarded is answered. */
+/** `work` gets the relay's origin. This ends when it has, and all that was forwarded has its response. */
 export async function withRelay<T>(
   forward: Forward,
   work: (origin: string) => Promise<T>,
 ): Promise<T> {
   const handled: Promise<unknown>[] = [];
-  const server = createServer({ maxHeaderSize: MAX_HEADER_BYTES }, (request, response) => {
-    handled.push(handle(request, response, forward).catch(() => response.destroy()));
+  const server = createServer({ maxHeaderSize: MAX_HEADER_BYTES }, (request, toSnippet) => {
+    handled.push(handle(request, toSnippet, forward).catch(() => toSnippet.destroy()));
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   try {

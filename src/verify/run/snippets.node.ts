@@ -6,10 +6,10 @@ import { prepare, type PreparedRequest } from '../../request/prepare';
 import { isSafeMethod } from '../../resources';
 import { NO_EDITS, stepRequests } from '../plan/request';
 import type { Edits, Step } from '../plan/types';
-import { isSuccess, notSent } from '../send/answer';
+import { isSuccess, notSent } from '../send/response';
 import type { Connection } from '../send/connection.node';
 import { isStream } from '../send/direct.node';
-import type { Answer, Transport } from '../send/types';
+import type { HttpResponse, Transport } from '../send/types';
 import { uploadsOf } from '../send/uploads.node';
 import type { Ending } from './process.node';
 import { type Forward, throughRelay, withRelay } from './relay.node';
@@ -54,11 +54,14 @@ export function relayRefusal(
   return stray && `It uploads ${stray.path}, which cannot be put beside the snippet.`;
 }
 
-function withEnding(answer: Answer | undefined, { succeeded, how, said }: Ending): Answer {
-  if (!answer) return notSent(`The snippet sent nothing and ${how}. ${said}`.trim());
-  // A snippet may well fail on a refusal, or on an answer that we have cut.
-  if (succeeded || !isSuccess(answer) || answer.isCut || answer.fault) return answer;
-  return { ...answer, fault: `The server accepted it, but the snippet ${how}. ${said}`.trim() };
+function withEnding(
+  response: HttpResponse | undefined,
+  { succeeded, how, said }: Ending,
+): HttpResponse {
+  if (!response) return notSent(`The snippet sent nothing and ${how}. ${said}`.trim());
+  // A snippet may well fail on a refusal, or on a response that we have cut.
+  if (succeeded || !isSuccess(response) || response.isCut || response.fault) return response;
+  return { ...response, fault: `The server accepted it, but the snippet ${how}. ${said}`.trim() };
 }
 
 /** Close the toolchain afterwards. */
@@ -91,15 +94,15 @@ export function snippetTransport(
     return warnings.find(({ code }) => code === 'unsupported')?.message ?? 'It has no sample.';
   }
 
-  async function send(step: Step, edits: Edits, signal?: AbortSignal): Promise<Answer> {
+  async function send(step: Step, edits: Edits, signal?: AbortSignal): Promise<HttpResponse> {
     await (compiled ??= toolchain.precompile(printed, signal));
     const { origin } = new URL(step.server!);
     const { method } = step.operation;
     let expectsStream = false;
-    let answer: Answer | undefined;
+    let response: HttpResponse | undefined;
     const forward: Forward = async (request) =>
       request.method === method || isSafeMethod(request.method)
-        ? (answer = await connection.send({ ...request, origin }, { signal, expectsStream }))
+        ? (response = await connection.send({ ...request, origin }, { signal, expectsStream }))
         : `specsnip verify does not pass this ${request.method} request on.`;
     const ending = await withRelay(forward, async (relay) => {
       const built = stepRequests(step, edits, throughRelay(step.server!, relay));
@@ -112,7 +115,7 @@ export function snippetTransport(
       const program = programOf(code, [request], connection);
       return toolchain.run({ ...program, signal: isSafeMethod(method) ? signal : undefined });
     });
-    return typeof ending === 'string' ? notSent(ending) : withEnding(answer, ending);
+    return typeof ending === 'string' ? notSent(ending) : withEnding(response, ending);
   }
 
   return { refusal, send };

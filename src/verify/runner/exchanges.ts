@@ -1,4 +1,4 @@
-// From a candidate to a request that may be sent, and from its answer to an observation.
+// From a candidate to a request that may be sent, and from its response to an observation.
 import { isContainer, type Json, valueText } from '../../base/json';
 import { bind, type BindingRules, valueToSend } from '../binding/bind';
 import { originOf } from '../binding/expressions';
@@ -13,8 +13,8 @@ import { learn } from '../records/learn';
 import { Lookups } from '../records/lookups';
 import { keyOf, parentsOf, type ServerRecord } from '../records/record';
 import { RecordStore } from '../records/store';
-import { bodyJson, headerOf } from '../send/answer';
-import type { Answer } from '../send/types';
+import { bodyJson, headerOf } from '../send/response';
+import type { HttpResponse } from '../send/types';
 import { isAccepted } from './status';
 import type { Bindings, Candidate, Draft, Observation, Origin, RunnerSettings } from './types';
 
@@ -181,21 +181,21 @@ export class Exchanges implements BindingRules {
   }
 
   /** Keeps the exchange, and learns from it. */
-  async record(draft: Draft, answer: Answer): Promise<Observation> {
+  async record(draft: Draft, response: HttpResponse): Promise<Observation> {
     const { step, sample } = draft;
     const { signal, onCreate } = this.settings;
-    const hasAccepted = isAccepted(step, answer);
+    const hasAccepted = isAccepted(step, response);
     let origins: Observation['origins'] | undefined;
     const observation: Observation = {
       ...draft,
       repair: repairOf(draft),
-      // Only a saved overlay reads them, and they take a search through an answer.
+      // Only a saved overlay reads them, and they take a search through a response.
       get origins() {
         return (origins ??= originsOf(draft));
       },
       sent: sentValues(draft),
-      answer,
-      json: hasAccepted ? bodyJson(answer) : undefined,
+      response,
+      json: hasAccepted ? bodyJson(response) : undefined,
       changesBefore: this.counts.changes,
       records: [],
       isOnCreated: isOnCreated(draft) || (hasAccepted && step.phase === 'create'),
@@ -212,7 +212,7 @@ export class Exchanges implements BindingRules {
   }
 
   private async learn(observation: Observation): Promise<void> {
-    const { step, sent, answer, records } = observation;
+    const { step, sent, response, records } = observation;
     records.push(...learn(this.store, observation));
     for (const record of records) {
       if (step.phase === 'create')
@@ -224,7 +224,7 @@ export class Exchanges implements BindingRules {
     this.counts.accepted++;
     // A read with `until` counts as a change, since a job has finished meanwhile.
     if (step.phase !== 'read' || step.isAwaited) this.counts.changes++;
-    if (headerOf(answer, 'set-cookie')) this.counts.cookies++;
+    if (headerOf(response, 'set-cookie')) this.counts.cookies++;
   }
 
   /**

@@ -13,11 +13,11 @@ import type { RunnerSettings, Verdict } from './types';
 export async function sendAlone(step: Step, transport: Transport): Promise<Verdict> {
   const refusal = transport.refusal(step);
   if (refusal) return { outcome: 'skipped', message: refusal };
-  const answer = await transport.send(step, NO_EDITS);
-  const { status } = answer;
-  return passes(step, answer)
+  const response = await transport.send(step, NO_EDITS);
+  const { status } = response;
+  return passes(step, response)
     ? { outcome: 'passed', status }
-    : { outcome: 'failed', status, message: messageOf(answer) };
+    : { outcome: 'failed', status, message: messageOf(response) };
 }
 
 function whyNoAccount({ name }: Step, verdict: Verdict | undefined): string {

@@ -25,7 +25,7 @@ function configKey({ operation, name }: Step): string {
 }
 
 /**
- * The config lines for one repair. An id that came from an answer goes under `from`, since a fixed
+ * The config lines for one repair. An id that came from a response goes under `from`, since a fixed
  * value would be wrong on the next run.
  */
 function linesFor({ step, repair, bindings, origins, candidate }: Observation): {
@@ -41,12 +41,12 @@ function linesFor({ step, repair, bindings, origins, candidate }: Observation): 
     if (step.needs.includes(need) && !repair.values.has(key)) continue;
     const origin = origins.get(key);
     const pointer =
-      origin?.kind === 'answer'
+      origin?.kind === 'response'
         ? /^\$response\.body#\/(.*)/.exec(origin.expression ?? '')?.[1]
         : undefined;
     const place = binding.record?.origin === 'created' ? binding.field : pointer;
     if (
-      origin?.kind === 'answer' &&
+      origin?.kind === 'response' &&
       place !== undefined &&
       (binding.record || candidate.pins.has(key))
     )

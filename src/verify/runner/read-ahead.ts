@@ -1,13 +1,13 @@
-// Sends reads before their turn. Each answer is still taken in at its turn, so the report is the same.
+// Sends reads before their turn. Each response is still taken in at its turn, so the report is the same.
 import type { Step } from '../plan/types';
-import type { Answer } from '../send/types';
+import type { HttpResponse } from '../send/types';
 import { editsText } from './task';
 import type { Draft, RunnerSettings } from './types';
 
 interface Early {
   /** The request, and the state of the server that it was sent to. */
   readonly signature: string;
-  readonly answer: Promise<Answer>;
+  readonly response: Promise<HttpResponse>;
 }
 
 export class ReadAhead {
@@ -28,17 +28,17 @@ export class ReadAhead {
   }
 
   start(draft: Draft, changes: number): void {
-    const answer = this.sendInTurn(draft, 'push');
-    const ended = answer.catch(() => undefined).finally(() => this.underWay.delete(ended));
+    const response = this.sendInTurn(draft, 'push');
+    const ended = response.catch(() => undefined).finally(() => this.underWay.delete(ended));
     this.underWay.add(ended);
-    this.early.set(draft.step, { signature: `${changes} ${editsText(draft.edits)}`, answer });
+    this.early.set(draft.step, { signature: `${changes} ${editsText(draft.edits)}`, response });
   }
 
-  /** The early answer if it is to this very request, else a new one. A change is sent alone. */
-  async send(draft: Draft, changes: number): Promise<Answer> {
+  /** The early response if it is to this very request, else a new one. A change is sent alone. */
+  async send(draft: Draft, changes: number): Promise<HttpResponse> {
     const early = this.early.get(draft.step);
     this.early.delete(draft.step);
-    if (early?.signature === `${changes} ${editsText(draft.edits)}`) return early.answer;
+    if (early?.signature === `${changes} ${editsText(draft.edits)}`) return early.response;
     if (draft.step.phase !== 'read') await this.finish();
     return this.sendInTurn(draft, 'unshift');
   }
@@ -47,7 +47,10 @@ export class ReadAhead {
     await Promise.all(this.underWay);
   }
 
-  private async sendInTurn({ step, edits }: Draft, queue: 'push' | 'unshift'): Promise<Answer> {
+  private async sendInTurn(
+    { step, edits }: Draft,
+    queue: 'push' | 'unshift',
+  ): Promise<HttpResponse> {
     const { transport, signal } = this.settings;
     if (this.free > 0) this.free--;
     else await new Promise<void>((resolve) => this.waiting[queue](resolve));

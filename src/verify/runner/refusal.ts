@@ -21,12 +21,12 @@ export interface RunnerParts {
 export function toRefusal(task: Task, observation: Observation, parts: RunnerParts): Refusal {
   const { settings, exchanges, dependencies, cleaning } = parts;
   const { store, admits, unique, lookups, ownership } = exchanges;
-  const { sample, answer } = observation;
+  const { sample, response } = observation;
   // In `?action=list`, another word could make a change of a read.
   const inputs = inputsOf(sample).filter(
     ({ name }) => settings.changes === 'all' || !VERB_PARAMETER.test(snakeCase(name)),
   );
-  const targets = complaintsOf(answer)
+  const targets = complaintsOf(response)
     .flatMap((complaint) => targetsOf(complaint, observation, inputs))
     .filter(({ input }, at, all) => all.findIndex((other) => other.input.key === input.key) === at);
   for (const { input, complaint } of targets)

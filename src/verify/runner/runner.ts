@@ -8,7 +8,7 @@ import { repairedStep } from '../plan/repaired';
 import { NO_EDITS } from '../plan/request';
 import type { Phase, Step } from '../plan/types';
 import { sourcesFor } from '../search/sources';
-import type { Answer } from '../send/types';
+import type { HttpResponse } from '../send/types';
 import type { Leftover } from '../types';
 import { Dependencies } from './dependencies';
 import { DEFERRED, Exchanges } from './exchanges';
@@ -41,7 +41,7 @@ function strays({ step, sample, bindings, candidate }: Draft, from: Observation)
     const now = bindings.get(need);
     if (!now) return old !== undefined && !candidate.pins.has(need.key);
     const turnsAway = old?.record?.origin === 'created' && now.record?.origin !== 'created';
-    return turnsAway && step.phase !== 'read' && from.answer.status !== 404;
+    return turnsAway && step.phase !== 'read' && from.response.status !== 404;
   });
 }
 
@@ -147,9 +147,9 @@ export class Runner {
     return this.exchanges.prepare(this.exchanges.draft(step, sample, { pins }));
   }
 
-  /** Takes in the answer to a request from `prepare`. */
-  record(draft: Draft, answer: Answer): Promise<Observation> {
-    return this.exchanges.record(draft, answer);
+  /** Takes in the response to a request from `prepare`. */
+  record(draft: Draft, response: HttpResponse): Promise<Observation> {
+    return this.exchanges.record(draft, response);
   }
 
   private inPhase(...phases: Phase[]): Step[] {
@@ -235,11 +235,11 @@ export class Runner {
     this.running.delete(step);
     this.visited.set(step, { accepted: counts.accepted, reach });
     if (typeof end === 'object') this.finished.add(step);
-    // An answer that the signal has cut off says nothing of the sample.
-    const answered = task.observations.filter(
-      ({ answer }) => answer.status !== undefined || !signal?.aborted,
+    // A response that the signal has cut off says nothing of the sample.
+    const ended = task.observations.filter(
+      ({ response }) => response.status !== undefined || !signal?.aborted,
     );
-    const verdict = verdictOn(answered, typeof end === 'object' ? end : undefined, this.state);
+    const verdict = verdictOn(ended, typeof end === 'object' ? end : undefined, this.state);
     if (verdict) this.verdicts.set(step, verdict);
     else if (typeof end === 'string' && end !== DEFERRED)
       this.verdicts.set(step, { outcome: 'skipped', message: end });
@@ -266,6 +266,6 @@ export class Runner {
     this.running.add(step);
     const end = await new Task(step, this.context).visit(candidate, FRESH_NAMES);
     this.running.delete(step);
-    return typeof end === 'object' && isAccepted(step, end.answer) ? end : undefined;
+    return typeof end === 'object' && isAccepted(step, end.response) ? end : undefined;
   }
 }

@@ -7,7 +7,7 @@ import type { Source } from '../search/sources';
 import { type Exchanges, sentValues } from './exchanges';
 import { isAccepted, isNotFound, passes } from './status';
 import type { Candidate, Draft, Observation } from './types';
-import type { Answer } from '../send/types';
+import type { HttpResponse } from '../send/types';
 
 /** The requests that one step may cost, with the creates and lists that only it asks for. */
 const BUDGET = 40;
@@ -35,7 +35,7 @@ export interface TaskContext {
     candidate: Candidate,
     from?: Observation,
   ) => Promise<Draft | undefined>;
-  readonly send: (draft: Draft) => Promise<Answer>;
+  readonly send: (draft: Draft) => Promise<HttpResponse>;
   readonly sourcesFor: (task: Task, observation: Observation) => Source[];
   /** Called after a retry under a parent that was created again with a flag. */
   readonly onFlagged: (create: Observation, hasHelped: boolean) => void;
@@ -43,7 +43,7 @@ export interface TaskContext {
 
 interface Entry {
   readonly source: Source;
-  /** The refusal that its candidates answer. */
+  /** The refusal that its candidates come from. */
   readonly from: Observation;
   /** What that refusal cost to reach. */
   readonly base: number;
@@ -65,7 +65,7 @@ export function editsText({ values, omit, mediaType, contentType, security }: Ed
 
 /** Whether a new refusal is a step forward (1), a step back (-1), or may be either. */
 function progressOf(from: Observation, now: Observation, source: Source): number {
-  const [wasFound, isFound] = [!isNotFound(from.answer), !isNotFound(now.answer)];
+  const [wasFound, isFound] = [!isNotFound(from.response), !isNotFound(now.response)];
   if (!wasFound && isFound) return 1;
   // Another id that is not found was a wrong guess.
   if (source.isAsPublished) return isFound ? 0 : wasFound || missesPathRecord(now) ? -1 : 0;
@@ -94,7 +94,7 @@ export class Task {
 
   /**
    * Tries the first candidate and then, the cheapest first, what each new kind of refusal suggests.
-   * A request that has been sent before counts with its old answer, so a later visit goes on where
+   * A request that has been sent before counts with its old response, so a later visit goes on where
    * this one ends. Gives the request that ends the search, or why the first may not be sent.
    */
   async visit(
@@ -128,11 +128,11 @@ export class Task {
       if (flagged && flagged !== from.candidate.flagged)
         this.context.onFlagged(
           flagged,
-          isFinal || (progress > 0 && !isNotFound(observation!.answer)),
+          isFinal || (progress > 0 && !isNotFound(observation!.response)),
         );
       if (isFinal) return observation;
-      // A change without an answer may have been made, and the next try would only clash with it.
-      if (observation?.answer.fault && !this.step.isSafe) this.spent = BUDGET;
+      // A change without a response may have been made, and the next try would only clash with it.
+      if (observation?.response.fault && !this.step.isSafe) this.spent = BUDGET;
       if (!isNew || progress < 0) continue;
       causes.add(causeOf(observation));
       expand(observation, base + (progress > 0 ? -3 : source.isAsPublished ? 1 : source.cost / 2));
@@ -145,8 +145,8 @@ export class Task {
     for (const sent of this.sent.values()) sent.times = Math.min(sent.times, MOST_SENDS - 1);
   }
 
-  private isFinal({ answer }: Observation): boolean {
-    return passes(this.step, answer) || isAccepted(this.step, answer);
+  private isFinal({ response }: Observation): boolean {
+    return passes(this.step, response) || isAccepted(this.step, response);
   }
 
   private sampleFor({ repair, pins }: Candidate): Step {
@@ -158,10 +158,10 @@ export class Task {
     return this.samples.get(text)!;
   }
 
-  /** Whether the server may answer the same request otherwise by now. */
+  /** Whether the server may treat the same request otherwise by now. */
   private mayHaveBeenEarly({ observation, counts, times }: Sent): boolean {
     const { counts: now, ownership } = this.context.exchanges;
-    const { status = 0, fault } = observation.answer;
+    const { status = 0, fault } = observation.response;
     if (fault || status === 429 || times >= MOST_SENDS) return false;
     // What the request lacks, no change of the server supplies.
     if (this.demanded.size > 0 && status !== 404) return false;

@@ -4,14 +4,14 @@ import type { Fields } from '../../base/read';
 import type { Edits, Need, Step } from '../plan/types';
 import type { Binding, BoundValue, ServerRecord } from '../records/record';
 import type { UniqueValues } from '../own/unique';
-import type { Answer, Transport } from '../send/types';
+import type { HttpResponse, Transport } from '../send/types';
 import type { Changes, Leftover, VerifyOutcome } from '../types';
 
 /** Where a value that differs from the published sample came from. */
 export type Origin =
   /** An earlier exchange. This is what a link says. */
   | {
-      readonly kind: 'answer';
+      readonly kind: 'response';
       readonly observation: Observation;
       /** Such as `$response.body#/0/id`. None for a part of a text, as of `Location`. */
       readonly expression?: string;
@@ -45,7 +45,7 @@ export interface Candidate {
   readonly pins: Pins;
   /** Its names are replaced, because the run itself has used them. */
   readonly hasFreshNames?: boolean;
-  /** The server may answer otherwise by now, so it is sent even if it has been before. */
+  /** The server may respond otherwise by now, so it is sent even if it has been before. */
   readonly isRepeat?: boolean;
   /** The create of the parent that was made again for it, with a flag. */
   readonly flagged?: Observation;
@@ -67,7 +67,7 @@ export interface Draft {
   readonly before?: readonly Json[];
 }
 
-/** One request and its answer. */
+/** One request and its response. */
 export interface Observation extends Draft {
   /**
    * What the search has changed in the sample, without ids and unique values: published with these
@@ -78,8 +78,8 @@ export interface Observation extends Draft {
   readonly origins: ReadonlyMap<string, Origin>;
   /** By value key, each parameter and each leaf of the body. */
   readonly sent: ReadonlyMap<string, Json>;
-  readonly answer: Answer;
-  /** The answer's body, if that is JSON. */
+  readonly response: HttpResponse;
+  /** The response's body, if that is JSON. */
   readonly json: Json | undefined;
   /** How many changes the server had accepted before it. */
   readonly changesBefore: number;

@@ -82,27 +82,27 @@ export function blockedBeforehand(
  */
 function mostInformative(observations: readonly Observation[]): Observation | undefined {
   const rank = (observation: Observation): number => {
-    const { sample, bindings, answer, candidate } = observation;
+    const { sample, bindings, response, candidate } = observation;
     const guesses = guessed(sample, bindings).filter(({ location }) => location === 'path');
     return (
       -guesses.length * 8 -
       Number(missesPathRecord(observation)) * 4 -
-      Number(isNotFound(answer)) * 2 -
+      Number(isNotFound(response)) * 2 -
       Math.sign(candidate.pins.size)
     );
   };
   return observations.reduce<Observation | undefined>((best, each) => {
     const gain = best ? rank(each) - rank(best) : 1;
-    // On a tie, prefer the latest answer to the request with the first choice of ids.
+    // On a tie, prefer the latest response to the request with the first choice of ids.
     return gain > 0 || (gain === 0 && each.candidate.pins.size === 0) ? each : best;
   }, undefined);
 }
 
 /** Under `--changes own`, a unique value that the server refuses is no fault of the sample. */
 function refusedUniqueKey(refusal: Observation, accepted?: Observation): string | undefined {
-  const { sample, unique, answer } = refusal;
-  const message = messageOf(answer);
-  const status = answer.status ?? 0;
+  const { sample, unique, response } = refusal;
+  const message = messageOf(response);
+  const status = response.status ?? 0;
   if (status < 400 || status >= 500 || status === 401) return undefined;
   return sample.fields.find((field) => {
     const value = unique.get(field.key);
@@ -120,7 +120,7 @@ function refusedUniqueKey(refusal: Observation, accepted?: Observation): string 
 }
 
 function lackingNeed(
-  { step, bindings, answer }: Observation,
+  { step, bindings, response }: Observation,
   { providersOf, verdicts }: RunState,
 ): Need | undefined {
   return guessed(step, bindings).find((need) => {
@@ -128,13 +128,13 @@ function lackingNeed(
     const isUnmade = providers.some(
       (each) => each.phase === 'create' && !verdicts.get(each)?.accepted,
     );
-    if (makesWhatIsMissing(step, need) && !isNotFound(answer)) return false;
-    if (bindings.has(need)) return isUnmade && isNotFound(answer);
+    if (makesWhatIsMissing(step, need) && !isNotFound(response)) return false;
+    if (bindings.has(need)) return isUnmade && isNotFound(response);
     // A 404 for the author's own example is a failure, unless some operation should have given a
     // real id.
-    if (isNotFound(answer))
+    if (isNotFound(response))
       return isUnmade || (need.isRequired && (!need.isAuthored || providers.length > 0));
-    return isUnmade && need.isRequired && [400, 409, 422].includes(answer.status ?? 0);
+    return isUnmade && need.isRequired && [400, 409, 422].includes(response.status ?? 0);
   });
 }
 
@@ -149,15 +149,15 @@ export function verdictOn(
   const observation =
     last && isAsPublished(last) ? last : mostInformative(observations.filter(isAsPublished));
   if (!observation) return undefined;
-  const { step, answer, unique } = observation;
-  const { status } = answer;
-  const accepted = last && (last.answer.status ?? 400) < 400 ? last : undefined;
-  if (observation === last && passes(step, answer))
+  const { step, response, unique } = observation;
+  const { status } = response;
+  const accepted = last && (last.response.status ?? 400) < 400 ? last : undefined;
+  if (observation === last && passes(step, response))
     return { outcome: 'passed', status, observation, accepted };
   const failed = {
     outcome: 'failed',
     status,
-    message: messageOf(answer),
+    message: messageOf(response),
     observation,
     accepted,
   } as const;
@@ -172,7 +172,7 @@ export function verdictOn(
     if (key) return { outcome: 'skipped', message: notUnique(key), accepted };
   }
   if (last)
-    return last === observation || !passes(step, last.answer)
+    return last === observation || !passes(step, last.response)
       ? failed
       : { ...failed, fix: fixText(last) };
   const lacking = lackingNeed(observation, state);

@@ -68,7 +68,7 @@ export class Cleaner {
       }
       for (const [key, value] of repair?.values ?? []) {
         const kind = origins.get(key)?.kind;
-        if (kind !== 'record' && kind !== 'answer' && !isContainer(value))
+        if (kind !== 'record' && kind !== 'response' && !isContainer(value))
           this.printed.add(valueText(value));
       }
     }

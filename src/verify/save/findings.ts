@@ -74,7 +74,7 @@ function linkActions(
   old: (id: string) => Action[],
   saving: Saving,
 ): Action[] {
-  const answers = new Map(accepted.map((each) => [each.step.name, each]));
+  const responses = new Map(accepted.map((each) => [each.step.name, each]));
   const sources = new Map(steps.map((step) => [step.name, step]));
   const before = [...sources.values()].flatMap((step) =>
     old(`links ${step.name}`).flatMap((action) => savedLinks(step, action, steps)),
@@ -82,15 +82,15 @@ function linkActions(
   const statuses = new Map(
     accepted.flatMap(({ origins }) =>
       [...origins.values()].flatMap((origin) =>
-        origin.kind === 'answer'
-          ? [[origin.observation.step.name, origin.observation.answer.status!] as const]
+        origin.kind === 'response'
+          ? [[origin.observation.step.name, origin.observation.response.status!] as const]
           : [],
       ),
     ),
   );
   const bySource = new Map<string, Link[]>();
   const seen = new Set<string>();
-  const kept = before.filter((each) => stillHolds(each, answers.get(each.source.name)));
+  const kept = before.filter((each) => stillHolds(each, responses.get(each.source.name)));
   // A run with saved examples may pick other records, which must not add links on each save.
   const withResponses = [...sources.keys()].filter((name) => old(`response ${name}`).length > 0);
   const settled = new Set(

@@ -14,7 +14,7 @@ import { jsonAt, toJsonPath } from '../../workflow/values';
 import { joinPointer } from '../../base/pointer';
 import type { Step } from '../plan/types';
 import type { Observation, Origin } from '../runner/types';
-import { headerOf, lastSegmentOf } from '../send/answer';
+import { headerOf, lastSegmentOf } from '../send/response';
 import { documentedResponse } from '../send/documented';
 import { type Action, nested, targetIn } from './actions';
 import { isId } from './responses';
@@ -33,11 +33,11 @@ export interface Link {
  * would not.
  */
 function lastingExpression(
-  { observation, expression, isCreated }: Origin & { kind: 'answer' },
+  { observation, expression, isCreated }: Origin & { kind: 'response' },
   value: Json,
 ): string | undefined {
   if (expression === undefined) {
-    const last = lastSegmentOf(headerOf(observation.answer, 'location') ?? '');
+    const last = lastSegmentOf(headerOf(observation.response, 'location') ?? '');
     return last === valueText(value) ? LOCATION : undefined;
   }
   const parsed = parseExpression(expression);
@@ -53,7 +53,7 @@ function lastingExpression(
 export function linksInto({ step: target, origins, sent }: Observation, saving: Saving): Link[] {
   return [...origins].flatMap(([key, origin]) => {
     const value = sent.get(key);
-    if (origin.kind !== 'answer' || value === undefined) return [];
+    if (origin.kind !== 'response' || value === undefined) return [];
     const source = origin.observation.step;
     const published = target.fields.find((field) => field.key === key);
     const isRight =
@@ -105,7 +105,7 @@ export function savedLinks(source: Step, { update }: Action, steps: readonly Ste
   });
 }
 
-/** Whether the source's answer, if there was one, still has the value. An empty list proves nothing. */
+/** Whether the source's response, if there was one, still has the value. An empty list proves nothing. */
 export function stillHolds({ expression }: Link, observation: Observation | undefined): boolean {
   const parsed = parseExpression(expression);
   if (!observation || parsed?.of !== 'body') return true;
@@ -134,7 +134,7 @@ function withMember(
   return members.set(key, withMember(members.get(key), rest, expression));
 }
 
-/** `status` is the one that the source has answered with. */
+/** `status` is the one that the source has responded with. */
 export function linksAction(
   source: Step,
   status: number,

@@ -38,7 +38,7 @@ export class OwnData {
       for (const [key, value] of sent) {
         const origin = origins.get(key);
         const isForeign =
-          origin?.kind === 'record' || (origin?.kind === 'answer' && !origin.isCreated);
+          origin?.kind === 'record' || (origin?.kind === 'response' && !origin.isCreated);
         if (!isForeign && key.startsWith('body')) this.values.add(valueText(value));
       }
       for (const id of createdIds(observation)) this.values.add(id);

@@ -15,7 +15,7 @@ import { typeOfValue } from '../../schema/type';
 import { ERROR_BODY_FIELD } from '../../vocabulary/errors';
 import { jsonAt } from '../../workflow/values';
 import type { Observation } from '../runner/types';
-import { headerOf, isSuccess } from '../send/answer';
+import { headerOf, isSuccess } from '../send/response';
 import { documentedResponse } from '../send/documented';
 import { type Action, nested, targetIn } from './actions';
 import type { Saving } from './types';
@@ -98,7 +98,7 @@ function hasShapeOf(olds: readonly Json[], news: readonly Json[]): boolean {
 }
 
 /** Whether the response repeats a value of the request that the old example lacks. */
-function answersOtherRequest(old: Json, fresh: Json, { sent, origins }: Observation): boolean {
+function isOfOtherRequest(old: Json, fresh: Json, { sent, origins }: Observation): boolean {
   const holds = (json: Json, name: string, text: Json): boolean =>
     someJson(json, (node, key) => key === name && node === text);
   return [...sent].some(([key, value]) => {
@@ -121,11 +121,15 @@ export function responseAction(
   old: Action | undefined,
   saving: Saving,
 ): Action | null | undefined {
-  const { step, answer, json } = observation;
+  const { step, response, json } = observation;
   const written = saving.written(step);
   const { doc, resolver } = written;
-  const documented = documentedResponse(written, answer.status!, headerOf(answer, 'content-type'));
-  if (!documented || json === undefined || !isSuccess(answer) || reportsOnlyErrors(json))
+  const documented = documentedResponse(
+    written,
+    response.status!,
+    headerOf(response, 'content-type'),
+  );
+  if (!documented || json === undefined || !isSuccess(response) || reportsOnlyErrors(json))
     return undefined;
   if (!documented.json && documented.mediaTypes.length > 0) return undefined;
   const { node = {}, pointer = '', mediaType = JSON_TYPE } = documented.json ?? {};
@@ -154,6 +158,6 @@ export function responseAction(
   const isTrue =
     before !== undefined &&
     (hasShapeOf([before], [fresh]) || hasShapeOf([before], [real])) &&
-    !answersOtherRequest(before, fresh, observation);
+    !isOfOtherRequest(before, fresh, observation);
   return isTrue ? old : { id: `response ${step.name}`, target, update: nested(keys, fresh) };
 }

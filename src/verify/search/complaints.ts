@@ -8,7 +8,7 @@ import {
   SAYS_UNEXPECTED,
   TYPE_WORDS,
 } from '../../vocabulary/errors';
-import type { Answer } from '../send/types';
+import type { HttpResponse } from '../send/types';
 import { type Statement, statementsOf } from './message';
 
 /** What a value must be. A bound is on a number, on the length of a text, or on that of a list. */
@@ -175,8 +175,8 @@ function toComplaints({
   return members.map((name) => ({ text, path: [...(path ?? []), name], kind, rules: {} }));
 }
 
-export function complaintsOf(answer: Answer): Complaint[] {
-  return statementsOf(answer)
+export function complaintsOf(response: HttpResponse): Complaint[] {
+  return statementsOf(response)
     .flatMap((each) =>
       each.place ? each : each.text.split(/\n|; (?=\S+ )/).map((text) => ({ ...each, text })),
     )

@@ -48,11 +48,11 @@ async function flagKeys(
 }
 
 async function flagsOf(need: Need, parent: ServerRecord, refusal: Refusal): Promise<Flag[]> {
-  const { answer, step } = refusal.observation;
-  const message = messageOf(answer).replace(/not found/gi, '');
+  const { response, step } = refusal.observation;
+  const message = messageOf(response).replace(/not found/gi, '');
   const said = ASKS_FOR_STATE.test(message) ? wordsIn(message) : [];
   // A feature that is off often has no paths at all.
-  const isAbsent = [403, 404, 405].includes(answer.status ?? 0);
+  const isAbsent = [403, 404, 405].includes(response.status ?? 0);
   const below = isAbsent ? wordsIn(step.shape.slice(need.prefix?.length)) : [];
   const isOff =
     /disabled|inactive|archived|locked|suspended|paused/i.test(message) &&

@@ -39,12 +39,13 @@ export function* withFewerOptional({
 
 /** A schema that requires nothing may still need its few members, and a search its query. */
 export function* withMoreOptional({ observation, inputs }: Refusal): Generator<Candidate> {
-  const { sample, answer } = observation;
+  const { sample, response } = observation;
   const unsent = inputs.filter(
     ({ isSent, schema }) => !isSent && schema.type !== 'object' && schema.type !== 'array',
   );
   const members = unsent.filter(({ key, name }) => key === `body.${name}`);
-  const isBareRead = sample.phase === 'read' && (answer.status === 400 || answer.status === 422);
+  const isBareRead =
+    sample.phase === 'read' && (response.status === 400 || response.status === 422);
   const queries = unsent.filter(
     ({ location, schema }) => isBareRead && location === 'query' && schema.type === 'string',
   );
@@ -100,16 +101,16 @@ export function* withNextChoice({ observation, inputs }: Refusal): Generator<Can
     for (const each of lists) if (each[round]) yield changed(observation, [each[round]!()]);
 }
 
-/** Those that the answer names first, then the document's other ones, then JSON. */
+/** Those that the response names first, then the document's other ones, then JSON. */
 export function* withOtherMediaType({ observation }: Refusal): Generator<Candidate> {
-  const { sample, answer } = observation;
+  const { sample, response } = observation;
   const { mediaTypes } = operationChoices(sample.scope.doc, sample.operation);
   const sent = sample.requests?.variants[0]?.mediaType;
   const said = [
-    answer.headers['accept-patch'],
-    answer.headers['accept-post'],
-    answer.headers.accept,
-    messageOf(answer),
+    response.headers['accept-patch'],
+    response.headers['accept-post'],
+    response.headers.accept,
+    messageOf(response),
   ].join(' ');
   const named = said.match(/\b(?:application|text|multipart)\/[\w.+-]*\w/g) ?? [];
   for (const type of new Set([...named, ...mediaTypes, 'application/json'])) {

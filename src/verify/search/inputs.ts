@@ -37,7 +37,7 @@ export interface Change {
   readonly value?: Json;
   readonly reason: 'error' | 'schema' | 'record';
   readonly rules?: Fields;
-  /** The value is an id, which is sent in its place and taken from an answer in every run. */
+  /** The value is an id, which is sent in its place and taken from a response in every run. */
   readonly bound?: BoundValue;
 }
 

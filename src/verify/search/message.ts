@@ -6,8 +6,8 @@ import { snakeCase } from '../../vocabulary/words';
 import { inPath } from '../plan/needs';
 import { isNotFound } from '../runner/status';
 import type { Observation } from '../runner/types';
-import { bodyText, headerOf, isRedirect } from '../send/answer';
-import type { Answer } from '../send/types';
+import { bodyText, headerOf, isRedirect } from '../send/response';
+import type { HttpResponse } from '../send/types';
 
 /** One sentence of an error. */
 export interface Statement {
@@ -60,8 +60,8 @@ function statementsIn(value: Json, depth = 0): Statement[] {
   return [{ text, place, details: value }, ...said.filter((each) => !own.includes(each))];
 }
 
-export function statementsOf(answer: Answer): Statement[] {
-  const text = answer.body.length > LONGEST_BODY ? '' : bodyText(answer).trim();
+export function statementsOf(response: HttpResponse): Statement[] {
+  const text = response.body.length > LONGEST_BODY ? '' : bodyText(response).trim();
   const json = parseJson(text);
   const statements = json === undefined ? [] : statementsIn(json);
   if (statements.length > 0 || text.length <= 2) return statements;
@@ -70,29 +70,31 @@ export function statementsOf(answer: Answer): Statement[] {
 }
 
 /** Not cut short, since a credential that is cut could not be found in it. */
-export function messageOf(answer: Answer): string {
-  if (answer.fault) return answer.fault;
-  const location = headerOf(answer, 'location');
-  if (isRedirect(answer) && location)
+export function messageOf(response: HttpResponse): string {
+  if (response.fault) return response.fault;
+  const location = headerOf(response, 'location');
+  if (isRedirect(response) && location)
     return `It redirects to ${location}, which the document does not say.`;
-  const lines = statementsOf(answer).map(({ place, text }) => (place ? `${place}: ${text}` : text));
-  return [...new Set(lines)].join('; ').trim() || answer.statusText || '';
+  const lines = statementsOf(response).map(({ place, text }) =>
+    place ? `${place}: ${text}` : text,
+  );
+  return [...new Set(lines)].join('; ').trim() || response.statusText || '';
 }
 
 /** The status and the message, without the ids, numbers and sent values in it. */
-export function causeOf({ answer, sent }: Observation): string {
+export function causeOf({ response, sent }: Observation): string {
   const quoted = [...sent.values()].map(valueText).filter((text) => text.length > 3);
   const message = quoted
     .sort((a, b) => b.length - a.length)
-    .reduce((text, value) => text.replaceAll(value, ''), messageOf(answer).slice(0, 2000));
-  return `${answer.status} ${message.replace(/[\da-f-]*\d[\da-f-]*/gi, '')}`;
+    .reduce((text, value) => text.replaceAll(value, ''), messageOf(response).slice(0, 2000));
+  return `${response.status} ${message.replace(/[\da-f-]*\d[\da-f-]*/gi, '')}`;
 }
 
-export function isConflict(answer: Answer): boolean {
-  const { status = 0 } = answer;
+export function isConflict(response: HttpResponse): boolean {
+  const { status = 0 } = response;
   return (
     status === 409 ||
-    (status >= 400 && /already|duplicate|unique|is taken|in use/i.test(messageOf(answer)))
+    (status >= 400 && /already|duplicate|unique|is taken|in use/i.test(messageOf(response)))
   );
 }
 
@@ -104,8 +106,8 @@ export function isNamedIn(text: string, name: string): boolean {
 }
 
 /** "Realm not found", where the path has a realm. */
-export function missesPathRecord({ sample, answer }: Observation): boolean {
-  const message = isNotFound(answer) ? messageOf(answer) : '';
+export function missesPathRecord({ sample, response }: Observation): boolean {
+  const message = isNotFound(response) ? messageOf(response) : '';
   const nouns = /not found|not exist|not find|no such|unknown/i.test(message)
     ? inPath(sample).flatMap((need) => need.nouns)
     : [];

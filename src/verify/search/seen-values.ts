@@ -77,7 +77,7 @@ function classifyingWords({ store, mayUse }: Refusal): string[] {
   });
 }
 
-/** Values of the same name in any answer, then the names of what the description says it is. */
+/** Values of the same name in any response, then the names of what the description says it is. */
 export function seenValues(input: Input, refusal: Refusal): Change[] {
   const { store } = refusal;
   const name = snakeCase(input.name);

@@ -140,20 +140,20 @@ async function* onFreshRecord(refusal: Refusal): AsyncGenerator<Candidate> {
 
 export function sourcesFor(refusal: Refusal): Source[] {
   const { observation, targets } = refusal;
-  const { answer, step, sample } = observation;
-  const { status = 0 } = answer;
+  const { response, step, sample } = observation;
+  const { status = 0 } = response;
   const isAboutBody = [400, 404, 409, 412, 422, 500].includes(status);
   const isAboutIds = isAboutBody || [301, 307, 308, 403, 405, 410, 423, 425].includes(status);
   const hasBody = sample.fields.some(({ location }) => location === 'body');
   // An error about a field that is no id is not mended by another id.
   const isAboutField =
-    !isNotFound(answer) &&
+    !isNotFound(response) &&
     targets.length > 0 &&
     targets.every(({ input }) => !sample.needs.some(({ key }) => key === input.key));
   const isMissing = targets.some(({ complaint }) => complaint.kind === 'missing');
   const isMedia =
     status === 415 ||
-    (isAboutBody && /(?:content|media).type/i.test(messageOf(answer)) && targets.length === 0);
+    (isAboutBody && /(?:content|media).type/i.test(messageOf(response)) && targets.length === 0);
   const { phase } = step;
   const isUpdate =
     phase === 'update' || phase === 'disable' || (phase === 'create' && step.shape.endsWith('}'));
@@ -165,8 +165,8 @@ export function sourcesFor(refusal: Refusal): Source[] {
   ];
   const asPublished: Row[] = [
     [[404, 409, 423, 425].includes(status), afterPause, 0, 0],
-    [isConflict(answer), withFreshNames, 0, 0],
-    [phase === 'delete' && isAboutIds && !isNotFound(answer), withoutChildren, 0.5, 0],
+    [isConflict(response), withFreshNames, 0, 0],
+    [phase === 'delete' && isAboutIds && !isNotFound(response), withoutChildren, 0.5, 0],
     [
       isAboutIds,
       withOtherIds,
@@ -180,17 +180,17 @@ export function sourcesFor(refusal: Refusal): Source[] {
     [isMedia, withOtherMediaType, 0.5, 1],
     [isAboutIds, repairsFromError, 1, 0.6],
     [isAboutIds || status === 501, withFlaggedParent, isAboutField ? 4 : 0.8, 3],
-    [isAboutBody && hasBody && !isMissing, pointingAtRecord, isNotFound(answer) ? 2 : 3.5, 1.2],
+    [isAboutBody && hasBody && !isMissing, pointingAtRecord, isNotFound(response) ? 2 : 3.5, 1.2],
     [isAboutBody && hasBody && isUpdate, sendingBack, 2.5, 0.6],
     [isAboutBody && hasBody && phase === 'create', copyingRecord, 2.5, 0.6],
     [isAboutBody, withFewerOptional, isMissing ? 8 : 4, 2],
-    [isAboutBody, withSeenValues, isAboutField ? 8 : isNotFound(answer) ? 2.2 : 4.2, 1],
+    [isAboutBody, withSeenValues, isAboutField ? 8 : isNotFound(response) ? 2.2 : 4.2, 1],
     [isAboutBody, withMoreOptional, isAboutField ? 8 : 4.4, 1],
     [isAboutBody, withNextChoice, isAboutField ? 8 : 5, 0.8],
   ];
   const isToBeRefused = step.expected?.every((each) => each >= 400);
   return [...asPublished, ...(isToBeRefused ? [] : repairs)]
-    .filter(([applies]) => applies && !answer.fault)
+    .filter(([applies]) => applies && !response.fault)
     .map((row) => ({
       candidates: row[1](refusal),
       cost: row[2],

@@ -3,21 +3,21 @@ import { asFields } from '../../base/read';
 import { essence } from '../../request/media-type';
 import type { Until } from '../../workflow/model';
 import type { Step } from '../plan/types';
-import { bodyJson, bodyText, headerOf, isRedirect, isSuccess } from './answer';
+import { bodyJson, bodyText, headerOf, isRedirect, isSuccess } from './response';
 import { documentedResponse } from './documented';
-import type { Answer, Transport } from './types';
+import type { HttpResponse, Transport } from './types';
 import { sendUntil } from './until.node';
 
 const HTML_START = /^\s*<(?:!doctype\s+html|html|head|body)\b/i;
 const DOWNLOAD = /download|archive|tarball|zipball/i;
 
-function pageFault(step: Step, answer: Answer): string | undefined {
-  const type = essence(headerOf(answer, 'content-type') ?? '');
-  const start = bodyText({ ...answer, body: answer.body.subarray(0, 4096) });
+function pageFault(step: Step, response: HttpResponse): string | undefined {
+  const type = essence(headerOf(response, 'content-type') ?? '');
+  const start = bodyText({ ...response, body: response.body.subarray(0, 4096) });
   const isPage = HTML_START.test(start) || (type === 'text/html' && /^\s*</.test(start));
-  if (!isPage || bodyJson(answer) !== undefined) return undefined;
+  if (!isPage || bodyJson(response) !== undefined) return undefined;
   // The page may come with a 200 where the document has a 201.
-  const documented = [answer.status!, 200, 201, 202]
+  const documented = [response.status!, 200, 201, 202]
     .map((status) => documentedResponse(step.scope, status))
     .find(Boolean);
   if (!documented?.json) return undefined;
@@ -30,17 +30,17 @@ function pageFault(step: Step, answer: Answer): string | undefined {
   const offersPage = !isSwagger && mediaTypes.some((each) => each.includes('html'));
   if (offersPage || !(isData || isJsonOnly)) return undefined;
   const title = /<title[^>]*>([^<]+)/i.exec(start)?.[1]?.trim();
-  return `The answer is an HTML page${title ? ` ("${title}")` : ''}, where the document has JSON.`;
+  return `The response is an HTML page${title ? ` ("${title}")` : ''}, where the document has JSON.`;
 }
 
 /** Where a success is documented, a redirect mostly leads to a sign-in page. */
-function redirectFault(step: Step, answer: Answer): string | undefined {
+function redirectFault(step: Step, response: HttpResponse): string | undefined {
   const { operation, requests } = step;
-  const location = headerOf(answer, 'location');
+  const location = headerOf(response, 'location');
   const hasSuccess = Object.keys(asFields(operation.definition.responses)).some((key) =>
     key.startsWith('2'),
   );
-  const redirect = documentedResponse(step.scope, answer.status!);
+  const redirect = documentedResponse(step.scope, response.status!);
   if (!location || !hasSuccess || !redirect) return undefined;
   const isDownload =
     requests?.variants[0]?.request.response?.kind === 'file' ||
@@ -48,15 +48,15 @@ function redirectFault(step: Step, answer: Answer): string | undefined {
   return isDownload ? undefined : `It redirects to ${location}, where the document has a success.`;
 }
 
-export function checkAnswer(step: Step, answer: Answer): Answer {
-  if (answer.fault || step.expected) return answer;
+export function checkResponse(step: Step, response: HttpResponse): HttpResponse {
+  if (response.fault || step.expected) return response;
   const fault =
-    (isSuccess(answer) && pageFault(step, answer)) ||
-    (isRedirect(answer) && redirectFault(step, answer));
-  return fault ? { ...answer, fault } : answer;
+    (isSuccess(response) && pageFault(step, response)) ||
+    (isRedirect(response) && redirectFault(step, response));
+  return fault ? { ...response, fault } : response;
 }
 
-/** The transport for samples: it checks each answer, and waits where the config says `until`. */
+/** The transport for samples: it checks each response, and waits where the config says `until`. */
 export function checkedTransport(
   transport: Transport,
   untilOf: (step: Step) => Until | undefined,
@@ -64,8 +64,8 @@ export function checkedTransport(
   return {
     refusal: transport.refusal,
     send(step, edits, signal) {
-      const once = async (): Promise<Answer> =>
-        checkAnswer(step, await transport.send(step, edits, signal));
+      const once = async (): Promise<HttpResponse> =>
+        checkResponse(step, await transport.send(step, edits, signal));
       const until = untilOf(step);
       return until ? sendUntil(until, once, signal) : once();
     },

@@ -53,9 +53,9 @@ function tlsOf({ insecureSkipVerify }: VerifyOptions): SenderSettings['tls'] {
 function withCookies(send: Send, jar: CookieJar, hasLogin: boolean): Send {
   return async (outgoing, options) => {
     const isBare = !hasLogin && outgoing.headers.some(([name]) => isAuthorization({ name }));
-    const answer = await send(isBare ? outgoing : jar.addTo(outgoing), options);
-    jar.store(outgoing, answer);
-    return answer;
+    const response = await send(isBare ? outgoing : jar.addTo(outgoing), options);
+    jar.store(outgoing, response);
+    return response;
   };
 }
 

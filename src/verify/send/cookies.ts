@@ -1,5 +1,5 @@
 // The cookies that the server has set in this run. They go back only to the origin that set them.
-import type { Answer, Outgoing } from './types';
+import type { HttpResponse, Outgoing } from './types';
 
 interface Cookie {
   readonly origin: string;
@@ -40,7 +40,7 @@ function readCookie(header: string, outgoing: Outgoing): Cookie {
 export class CookieJar {
   private readonly cookies = new Map<string, Cookie>();
 
-  store(outgoing: Outgoing, { headers }: Answer): void {
+  store(outgoing: Outgoing, { headers }: HttpResponse): void {
     for (const header of [headers['set-cookie'] ?? []].flat()) {
       const cookie = readCookie(header, outgoing);
       this.cookies.set(`${cookie.origin}${cookie.path} ${cookie.name}`, cookie);

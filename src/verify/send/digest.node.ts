@@ -7,7 +7,7 @@ const HASHES = new Map([
   ['SHA-512-256', 'sha512-256'],
 ]);
 
-/** The `Authorization` that answers a Digest challenge (RFC 7616), if it is one. */
+/** The `Authorization` that meets a Digest challenge (RFC 7616), if it is one. */
 export function digestAuthorization(
   challenges: string,
   { method, pathAndQuery: uri }: Outgoing,

@@ -2,7 +2,7 @@
 import { prepare, type PreparedRequest } from '../../request/prepare';
 import { stepRequests } from '../plan/request';
 import type { Step } from '../plan/types';
-import { notSent } from './answer';
+import { notSent } from './response';
 import { type Channel, sendRequest } from './outgoing.node';
 import type { Transport } from './types';
 

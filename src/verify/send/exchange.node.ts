@@ -1,10 +1,10 @@
-// One request and its answer, within the limits. No redirect is ever followed.
+// One request and its response, within the limits. No redirect is ever followed.
 import type { ClientRequest, IncomingMessage } from 'node:http';
 import type { Transform } from 'node:stream';
 import * as zlib from 'node:zlib';
 import { essence, isStreamType } from '../../request/media-type';
-import { noAnswer } from './answer';
-import type { Answer, Limits, SendOptions } from './types';
+import { noResponse } from './response';
+import type { HttpResponse, Limits, SendOptions } from './types';
 
 const UNREACHABLE =
   /^(?:ECONNREFUSED|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ENETUNREACH|EPROTO)$|CERT|SIGNATURE|_SSL_/;
@@ -25,35 +25,35 @@ function decompressor(encoding: string, first: Buffer): Transform | undefined {
   return /^(?:(?:x-)?gzip|deflate)$/.test(encoding) ? zlib.createUnzip() : undefined;
 }
 
-/** What a stream's first event looks like; nothing for an answer that is read to its end. */
-function eventPattern(response: IncomingMessage, { expectsStream }: Reading): RegExp | undefined {
-  const type = essence(response.headers['content-type'] ?? '');
-  if (response.statusCode! >= 300 || response.headers['content-length']) return undefined;
+/** What a stream's first event looks like; nothing for a response that is read to its end. */
+function eventPattern(incoming: IncomingMessage, { expectsStream }: Reading): RegExp | undefined {
+  const type = essence(incoming.headers['content-type'] ?? '');
+  if (incoming.statusCode! >= 300 || incoming.headers['content-length']) return undefined;
   if (type === 'text/event-stream') return SERVER_EVENT;
   return expectsStream || isStreamType(type) ? /\S\s*\n/ : undefined;
 }
 
-function failure({ message, code = '' }: NodeJS.ErrnoException): Answer {
-  let fault = `No answer: ${message.trim() || code}.`;
+function failure({ message, code = '' }: NodeJS.ErrnoException): HttpResponse {
+  let fault = `No response: ${message.trim() || code}.`;
   if (UNTRUSTED.test(code)) fault += ' Set NODE_EXTRA_CA_CERTS to the file of its authority.';
   if (WANTS_CERTIFICATE.test(code)) {
     fault = `The server refuses the TLS connection (${code}). If it needs a client certificate, put client.crt and client.key in the working folder.`;
   }
-  return { ...noAnswer(fault), isUnsent: UNREACHABLE.test(code) };
+  return { ...noResponse(fault), isUnsent: UNREACHABLE.test(code) };
 }
 
-/** Never rejects: what went wrong is the answer's `fault`. */
+/** Never rejects: what went wrong is the response's `fault`. */
 export function exchange(
   request: ClientRequest,
   body: Uint8Array | undefined,
   reading: Reading,
-): Promise<Answer> {
+): Promise<HttpResponse> {
   return new Promise((resolve) => {
-    let late = (): Answer => noAnswer(`No answer within ${reading.seconds} s.`);
-    const finish = (answer: Answer): void => {
+    let late = (): HttpResponse => noResponse(`No response within ${reading.seconds} s.`);
+    const finish = (response: HttpResponse): void => {
       clearTimeout(timer);
-      resolve(answer);
-      if (answer.isCut || answer.fault) request.destroy();
+      resolve(response);
+      if (response.isCut || response.fault) request.destroy();
     };
     let timer = setTimeout(() => finish(late()), reading.seconds * 1000);
     request.on('error', (error) => finish(failure(error)));
@@ -61,23 +61,23 @@ export function exchange(
       socket.destroy();
       finish({ status, headers, body: new Uint8Array() });
     });
-    request.on('response', (response) => {
+    request.on('response', (incoming) => {
       const chunks: Buffer[] = [];
       let size = 0;
-      const event = eventPattern(response, reading);
-      const soFar = (rest: Partial<Answer> = {}): Answer => ({
-        status: response.statusCode,
-        statusText: response.statusMessage,
-        headers: response.headers,
+      const event = eventPattern(incoming, reading);
+      const soFar = (rest: Partial<HttpResponse> = {}): HttpResponse => ({
+        status: incoming.statusCode,
+        statusText: incoming.statusMessage,
+        headers: incoming.headers,
         body: Buffer.concat(chunks, Math.min(size, reading.bytes)),
         ...rest,
       });
-      const awaited = event ? 'The stream sent no event' : 'The answer did not end';
+      const awaited = event ? 'The stream sent no event' : 'The response did not end';
       let isIdle = false;
       late = () =>
         soFar(isIdle ? { isCut: true } : { fault: `${awaited} within ${reading.seconds} s.` });
       const breakOff = ({ message }: Error): void =>
-        finish(soFar({ fault: `The answer broke off: ${message}.` }));
+        finish(soFar({ fault: `The response broke off: ${message}.` }));
       const end = (): void => finish(soFar());
       let unpacker: Transform | undefined;
       // The size limit counts what has been unpacked.
@@ -87,23 +87,23 @@ export function exchange(
         const mayEndEvent = event && (chunk.includes(10) || chunk.includes(13));
         if (size > reading.bytes || (mayEndEvent && event.test(Buffer.concat(chunks).toString()))) {
           finish(soFar({ isCut: true }));
-          (unpacker ?? response).destroy();
+          (unpacker ?? incoming).destroy();
         } else if (event === SERVER_EVENT && !isIdle && ONLY_COMMENTS.test(chunk.toString())) {
           isIdle = true;
           clearTimeout(timer);
           timer = setTimeout(() => finish(late()), Math.min(IDLE_SECONDS, reading.seconds) * 1000);
         }
       };
-      response.on('error', breakOff).on('end', () => unpacker ?? end());
-      response.once('data', (first: Buffer) => {
-        unpacker = decompressor(response.headers['content-encoding']?.toLowerCase() ?? '', first);
+      incoming.on('error', breakOff).on('end', () => unpacker ?? end());
+      incoming.once('data', (first: Buffer) => {
+        unpacker = decompressor(incoming.headers['content-encoding']?.toLowerCase() ?? '', first);
         if (!unpacker) {
-          response.on('data', take);
+          incoming.on('data', take);
           return take(first);
         }
-        delete response.headers['content-encoding'];
+        delete incoming.headers['content-encoding'];
         unpacker.on('data', take).on('error', breakOff).on('end', end).write(first);
-        response.pipe(unpacker);
+        incoming.pipe(unpacker);
       });
     });
     request.end(body);

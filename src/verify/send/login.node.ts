@@ -1,4 +1,4 @@
-// `verify.login`: an operation of the document whose answer holds the token, or sets a cookie.
+// `verify.login`: an operation of the document whose response holds the token, or sets a cookie.
 import { SpecsnipError } from '../../base/diagnostics';
 import { type Json, valueText } from '../../base/json';
 import type { Pair } from '../../request/model';
@@ -9,11 +9,11 @@ import { stepAndPath } from '../plan/config';
 import { stepRequests } from '../plan/request';
 import type { Step } from '../plan/types';
 import { messageOf } from '../search/message';
-import { bodyJson, bodyText, headerOf } from './answer';
+import { bodyJson, bodyText, headerOf } from './response';
 import type { Environment, NamedRequest } from './credentials';
 import { type Channel, sendRequest } from './outgoing.node';
 import type { Grant, Login, TokenSlot } from './session';
-import type { Answer } from './types';
+import type { HttpResponse } from './types';
 
 /** The places where these requests read a credential from the environment. */
 export function credentialSlots(requests: readonly NamedRequest[]): TokenSlot[] {
@@ -53,34 +53,34 @@ function tokenSlots(all: readonly TokenSlot[], env: Environment): TokenSlot[] {
 
 export function loginStep(login: string, steps: readonly Step[]): { step: Step; path: string } {
   const complaint =
-    'verify.login must be an operation and the path to the token in its answer, as in signIn/access_token';
+    'verify.login must be an operation and the path to the token in its response, as in signIn/access_token';
   return stepAndPath(login, steps, complaint, true);
 }
 
 /** `path` leads into the body, or names a header. Without one, the body may be the token itself. */
-function tokenIn(answer: Answer, json: Json | undefined, path: string): string | undefined {
-  const found = path ? jsonAt(json, toJsonPath(path)) : (json ?? bodyText(answer).trim());
+function tokenIn(response: HttpResponse, json: Json | undefined, path: string): string | undefined {
+  const found = path ? jsonAt(json, toJsonPath(path)) : (json ?? bodyText(response).trim());
   if (typeof found === 'string' && (path || /^\S+$/.test(found))) return found;
-  return path ? headerOf(answer, path.toLowerCase()) : undefined;
+  return path ? headerOf(response, path.toLowerCase()) : undefined;
 }
 
-/** Throws unless the answer is a success that holds the token. */
-export function readGrant(name: string, answer: Answer, path: string): Grant {
-  const { status = 500, fault } = answer;
+/** Throws unless the response is a success that holds the token. */
+export function readGrant(name: string, response: HttpResponse, path: string): Grant {
+  const { status = 500, fault } = response;
   const fail = (why: string): SpecsnipError =>
     new SpecsnipError('login-failed', `The login at ${name} failed: ${why}`);
-  if (status >= 400 || fault) throw fail([answer.status, messageOf(answer)].join(' ').trim());
-  const json = bodyJson(answer);
+  if (status >= 400 || fault) throw fail([response.status, messageOf(response)].join(' ').trim());
+  const json = bodyJson(response);
   // The samples print the word before the token themselves.
-  const token = tokenIn(answer, json, path)?.replace(/^Bearer +/i, '');
-  if (!token && (path || !answer.headers['set-cookie'])) {
+  const token = tokenIn(response, json, path)?.replace(/^Bearer +/i, '');
+  if (!token && (path || !response.headers['set-cookie'])) {
     const members = json instanceof Map ? ` It has ${[...json.keys()].join(', ')}.` : '';
     throw fail(
-      `its answer has no ${path ? `"${path}"` : 'cookie, and no path to a token is given'}.${members}`,
+      `its response has no ${path ? `"${path}"` : 'cookie, and no path to a token is given'}.${members}`,
     );
   }
   const seconds = Number(valueText(jsonAt(json, ['expires_in']) ?? 0));
-  return { token, seconds: seconds > 0 ? seconds : undefined, answer };
+  return { token, seconds: seconds > 0 ? seconds : undefined, response };
 }
 
 /** A login often inherits the document's `security`, and so asks for the very token that it gives. */

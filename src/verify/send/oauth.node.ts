@@ -133,12 +133,12 @@ export function oauthLogin(
     slots,
     requests: [],
     async logIn() {
-      let answer = await sendRequest(requestWith(isBasic), channel);
-      if (isBasic && answer.status! >= 400) {
-        answer = await sendRequest(requestWith(false), channel);
-        isBasic = answer.status! >= 400;
+      let response = await sendRequest(requestWith(isBasic), channel);
+      if (isBasic && response.status! >= 400) {
+        response = await sendRequest(requestWith(false), channel);
+        isBasic = response.status! >= 400;
       }
-      return readGrant(url.origin + url.pathname, answer, 'access_token');
+      return readGrant(url.origin + url.pathname, response, 'access_token');
     },
   };
 }

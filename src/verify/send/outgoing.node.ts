@@ -7,10 +7,10 @@ import type { Body } from '../../request/model';
 import { handMadeMultipart, isFileChunk } from '../../request/multipart';
 import type { PreparedRequest } from '../../request/prepare';
 import { encodeForm } from '../../request/url';
-import { headerOf } from './answer';
+import { headerOf } from './response';
 import type { Credentials } from './credentials';
 import { digestAuthorization } from './digest.node';
-import type { Answer, Outgoing, Send, SendOptions } from './types';
+import type { HttpResponse, Outgoing, Send, SendOptions } from './types';
 import { type Uploads, uploadsOf } from './uploads.node';
 
 /** What it takes to send a request of the model. */
@@ -89,19 +89,19 @@ export async function sendRequest(
   request: PreparedRequest,
   channel: Channel,
   options?: SendOptions,
-): Promise<Answer> {
+): Promise<HttpResponse> {
   const { credentials, send } = channel;
   credentials.note(request);
   const outgoing = toOutgoing(request, channel);
-  const answer = await send(outgoing, options);
+  const response = await send(outgoing, options);
   const { auth } = request;
-  if (answer.status !== 401 || auth?.scheme !== 'digest') return answer;
+  if (response.status !== 401 || auth?.scheme !== 'digest') return response;
   const digest = digestAuthorization(
-    headerOf(answer, 'www-authenticate') ?? '',
+    headerOf(response, 'www-authenticate') ?? '',
     outgoing,
     credentials.fill(auth.username),
     credentials.fill(auth.password),
   );
-  if (!digest) return answer;
+  if (!digest) return response;
   return send({ ...outgoing, headers: [...outgoing.headers, ['Authorization', digest]] }, options);
 }

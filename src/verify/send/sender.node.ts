@@ -3,10 +3,10 @@ import * as http from 'node:http';
 import * as https from 'node:https';
 import { errorMessage } from '../../base/diagnostics';
 import { isSafeMethod } from '../../resources';
-import { notSent, secondsAsked } from './answer';
+import { notSent, secondsAsked } from './response';
 import { exchange } from './exchange.node';
 import { pause } from './pause.node';
-import type { Answer, Exchange, Limits, Outgoing, Send, SendOptions } from './types';
+import type { HttpResponse, Exchange, Limits, Outgoing, Send, SendOptions } from './types';
 
 const MOST_RETRIES = 3;
 const LONGEST_WAIT_SECONDS = 60;
@@ -24,9 +24,13 @@ export interface SenderSettings {
 }
 
 /** How long to wait before the same request is sent again; nothing if it should not be. */
-function secondsToWait({ method }: Outgoing, answer: Answer, retries: number): number | undefined {
-  const { status = 0 } = answer;
-  const asked = secondsAsked(answer);
+function secondsToWait(
+  { method }: Outgoing,
+  response: HttpResponse,
+  retries: number,
+): number | undefined {
+  const { status = 0 } = response;
+  const asked = secondsAsked(response);
   if (status === 429) return asked ?? 2 ** retries;
   // A gateway may say 503 after the server has done the work, so a change is repeated only after
   // `Retry-After`.
@@ -38,7 +42,7 @@ export class Sender {
   private readonly settings: SenderSettings;
   private readonly agents = new Map<string, http.Agent>();
   /** Once the server has asked us to slow down, requests wait here and go one at a time. */
-  private queue: Promise<Answer> | undefined;
+  private queue: Promise<HttpResponse> | undefined;
 
   constructor(settings: SenderSettings) {
     this.settings = settings;
@@ -52,7 +56,7 @@ export class Sender {
       return notSent('Not sent: a "." or ".." in its path would lead to another address.');
     }
     const first = this.queue ? undefined : await this.sendOnce(outgoing, options);
-    const finish = async (): Promise<Answer> =>
+    const finish = async (): Promise<HttpResponse> =>
       this.retry(outgoing, first ?? (await this.sendOnce(outgoing, options)), options);
     const isLimited =
       first?.status === 429 || (first && first.status! >= 400 && secondsAsked(first));
@@ -64,18 +68,22 @@ export class Sender {
     for (const agent of this.agents.values()) agent.destroy();
   }
 
-  private async retry(outgoing: Outgoing, first: Answer, options: SendOptions): Promise<Answer> {
-    let answer = first;
+  private async retry(
+    outgoing: Outgoing,
+    first: HttpResponse,
+    options: SendOptions,
+  ): Promise<HttpResponse> {
+    let response = first;
     for (let retries = 0; retries < MOST_RETRIES; retries++) {
-      const seconds = secondsToWait(outgoing, answer, retries);
+      const seconds = secondsToWait(outgoing, response, retries);
       if (seconds === undefined) break;
       if (seconds > LONGEST_WAIT_SECONDS) {
-        return { ...answer, fault: `The server asks for a wait of ${Math.ceil(seconds)} s.` };
+        return { ...response, fault: `The server asks for a wait of ${Math.ceil(seconds)} s.` };
       }
       if (!(await pause(seconds, options.signal))) break;
-      answer = await this.sendOnce(outgoing, options);
+      response = await this.sendOnce(outgoing, options);
     }
-    return answer;
+    return response;
   }
 
   /** A kept connection may close under a request, and only a safe one can then be sent again. */
@@ -101,7 +109,7 @@ export class Sender {
     });
   }
 
-  private async sendOnce(outgoing: Outgoing, options: SendOptions): Promise<Answer> {
+  private async sendOnce(outgoing: Outgoing, options: SendOptions): Promise<HttpResponse> {
     const { limits, onExchange } = this.settings;
     const startedAt = Date.now();
     let request: http.ClientRequest;
@@ -112,11 +120,11 @@ export class Sender {
     }
     let wasReset = false;
     request.on('error', ({ code }: NodeJS.ErrnoException) => (wasReset = code === 'ECONNRESET'));
-    const answer = await exchange(request, outgoing.body, { ...limits, ...options });
-    if (wasReset && request.reusedSocket && answer.status === undefined) {
+    const response = await exchange(request, outgoing.body, { ...limits, ...options });
+    if (wasReset && request.reusedSocket && response.status === undefined) {
       return this.sendOnce(outgoing, options);
     }
-    onExchange?.({ outgoing, answer, startedAt, milliseconds: Date.now() - startedAt });
-    return answer;
+    onExchange?.({ outgoing, response, startedAt, milliseconds: Date.now() - startedAt });
+    return response;
   }
 }

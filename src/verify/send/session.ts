@@ -2,7 +2,7 @@
 import { percentEncode } from '../../request/url';
 import type { CookieJar } from './cookies';
 import type { Credentials, NamedRequest } from './credentials';
-import type { Answer, Outgoing, Send } from './types';
+import type { HttpResponse, Outgoing, Send } from './types';
 
 /** Other requests may renew the token while one is under way. */
 const MOST_TRIES = 3;
@@ -21,7 +21,7 @@ export interface Grant {
   readonly token?: string;
   /** How long it lasts, if the server says. */
   readonly seconds?: number;
-  readonly answer: Answer;
+  readonly response: HttpResponse;
 }
 
 export interface Login {
@@ -68,15 +68,15 @@ export class Session {
       await (isExpired ? this.renew() : this.renewal);
       for (let tries = 1; ; tries++) {
         const { grant } = this;
-        const answer = await send(
+        const response = await send(
           grant ? this.withCurrentToken(outgoing) : this.anonymous(outgoing),
           options,
         );
-        if (answer.status !== 401) this.wasAccepted ||= grant === this.grant;
-        if (answer.status !== 401 || tries === MOST_TRIES) return answer;
+        if (response.status !== 401) this.wasAccepted ||= grant === this.grant;
+        if (response.status !== 401 || tries === MOST_TRIES) return response;
         const mayHaveExpired = this.wasAccepted || this.age > FRESH_MILLISECONDS;
         await (grant === this.grant && tries === 1 && mayHaveExpired ? this.renew() : this.renewal);
-        if (grant === this.grant) return answer;
+        if (grant === this.grant) return response;
       }
     };
   }

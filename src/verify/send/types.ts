@@ -12,8 +12,8 @@ export interface Outgoing {
   readonly body?: Uint8Array;
 }
 
-export interface Answer {
-  /** There is none when the server gave no answer. */
+export interface HttpResponse {
+  /** There is none when the server gave no response. */
   readonly status?: number;
   readonly statusText?: string;
   /** By their names in lower case. */
@@ -30,7 +30,7 @@ export interface Answer {
 
 export interface Exchange {
   readonly outgoing: Outgoing;
-  readonly answer: Answer;
+  readonly response: HttpResponse;
   readonly startedAt: number;
   readonly milliseconds: number;
 }
@@ -41,17 +41,17 @@ export interface Limits {
 }
 
 export interface SendOptions {
-  /** The document says that the answer is a stream, whatever its type. */
+  /** The document says that the response is a stream, whatever its type. */
   readonly expectsStream?: boolean;
   /** Aborts a wait or a safe request. Any other request is finished, as it may create something. */
   readonly signal?: AbortSignal;
 }
 
-export type Send = (outgoing: Outgoing, options?: SendOptions) => Promise<Answer>;
+export type Send = (outgoing: Outgoing, options?: SendOptions) => Promise<HttpResponse>;
 
 /** Sends a step's request, or runs its snippet. Several calls may run at once. */
 export interface Transport {
   /** Why it cannot send this step. */
   readonly refusal: (step: Step) => string | undefined;
-  readonly send: (step: Step, edits: Edits, signal?: AbortSignal) => Promise<Answer>;
+  readonly send: (step: Step, edits: Edits, signal?: AbortSignal) => Promise<HttpResponse>;
 }

@@ -18,7 +18,7 @@ import type { Field, Step } from '../plan/types';
 import type { Runner } from '../runner/runner';
 import type { Draft } from '../runner/types';
 import type { Outgoing } from '../send/types';
-import { Answers } from './answers';
+import { Responses } from './responses';
 import { sentValues, statedValues, UNKNOWN, type Values } from './request-values';
 import type { PlannedWorkflow, Stop } from './types';
 
@@ -120,7 +120,7 @@ export function withUniqueValues(
   const { workflow, samples } = planned;
   const [texts, numbers] = [new Map<string, Json>(), new Map<string, Json>()];
   const used: string[] = [];
-  const inputs = new Answers(workflow, () => UNKNOWN);
+  const inputs = new Responses(workflow, () => UNKNOWN);
   for (const step of workflow.steps) {
     const published = samples.get(step.id)!;
     if (published.isSafe || published.node.session === 'login') continue;
@@ -162,7 +162,7 @@ export async function permitted(
   const published = planned.samples.get(step.id)!;
   const stated = statedValues(
     published,
-    new Answers(planned.workflow, () => UNKNOWN).fillInputs(step.request),
+    new Responses(planned.workflow, () => UNKNOWN).fillInputs(step.request),
   );
   const sent = sentValues(published, request);
   if (!sent) return NOT_OURS;
@@ -174,7 +174,7 @@ export async function permitted(
   const naming = sample.needs
     .filter(({ kind, key }) => kind === 'naming' && unique.has(values.get(key)!))
     .map(({ key }) => key);
-  // The values that may pick a record: the needs, and all that comes from an earlier answer.
+  // The values that may pick a record: the needs, and all that comes from an earlier response.
   const ids = [...sample.needs, ...open]
     .map(({ key }) => key)
     .filter((key) => values.has(key) && !(naming.includes(key) && sample.phase === 'create'));

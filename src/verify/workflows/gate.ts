@@ -1,9 +1,9 @@
 // Every request of a running workflow passes here, from specsnip itself or from a printed program.
 import type { Step as WorkflowStep } from '../../workflow/model';
 import type { Draft } from '../runner/types';
-import { notSent } from '../send/answer';
-import { checkAnswer } from '../send/checks.node';
-import type { Answer, Outgoing, Send } from '../send/types';
+import { notSent } from '../send/response';
+import { checkResponse } from '../send/checks.node';
+import type { HttpResponse, Outgoing, Send } from '../send/types';
 import { PageWatch } from './pages';
 import { pathValues } from './request-values';
 import type { PlannedWorkflow, Stop } from './types';
@@ -15,7 +15,7 @@ export interface GateSettings {
   /** Only under `--changes own`. */
   readonly guard?: {
     readonly permit: (step: WorkflowStep, request: Request) => Promise<Draft | string>;
-    readonly record: (draft: Draft, answer: Answer) => Promise<unknown>;
+    readonly record: (draft: Draft, response: HttpResponse) => Promise<unknown>;
   };
   readonly signal?: AbortSignal;
 }
@@ -26,7 +26,7 @@ function repeats({ paging, until, retries, request }: WorkflowStep): boolean {
 
 export class Gate {
   /** The latest of each step, in the order in which they last ran. */
-  readonly answers = new Map<WorkflowStep, Answer>();
+  readonly responses = new Map<WorkflowStep, HttpResponse>();
   /** After it, nothing more is sent. */
   stop: Stop | undefined;
   private readonly planned: PlannedWorkflow;
@@ -57,7 +57,7 @@ export class Gate {
   /**
    * `walker` is the origin to which the workflow sends its requests: the relay's, for a program.
    */
-  async pass(step: WorkflowStep, request: Request, walker?: string): Promise<Answer> {
+  async pass(step: WorkflowStep, request: Request, walker?: string): Promise<HttpResponse> {
     const { send, guard, signal } = this.settings;
     const sample = this.planned.samples.get(step.id)!;
     const isGuarded = guard && !sample.isSafe && sample.node.session !== 'login' && !this.stop;
@@ -76,13 +76,13 @@ export class Gate {
       { signal, expectsStream: step.request.response?.kind === 'stream' },
     );
     if (typeof draft === 'object') await guard!.record(draft, received);
-    const checked = checkAnswer(sample, received);
-    const answer =
+    const checked = checkResponse(sample, received);
+    const response =
       this.pages?.pass(checked, new URL(origin + request.pathAndQuery), walker ?? origin) ??
       checked;
-    this.answers.delete(step);
-    this.answers.set(step, answer);
-    if (answer.fault) this.stop = { step, message: answer.fault };
-    return answer;
+    this.responses.delete(step);
+    this.responses.set(step, response);
+    if (response.fault) this.stop = { step, message: response.fault };
+    return response;
   }
 }

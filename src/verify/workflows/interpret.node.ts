@@ -4,11 +4,11 @@ import type { Text } from '../../request/text';
 import { fullUrl } from '../../request/url';
 import type { Step, Workflow } from '../../workflow/model';
 import { sourcesOf } from '../../workflow/values';
-import { isRedirect, isSuccess, secondsAsked } from '../send/answer';
+import { isRedirect, isSuccess, secondsAsked } from '../send/response';
 import { pause } from '../send/pause.node';
-import type { Answer } from '../send/types';
+import type { HttpResponse } from '../send/types';
 import { sendUntil } from '../send/until.node';
-import { Answers, MissingValue } from './answers';
+import { Responses, MissingValue } from './responses';
 import { walkPages } from './pages';
 import type { Stop } from './types';
 
@@ -16,7 +16,7 @@ import type { Stop } from './types';
 export const MOST_ROUNDS = 100;
 
 export interface Interpreter {
-  readonly send: (step: Step, request: HttpRequest) => Promise<Answer>;
+  readonly send: (step: Step, request: HttpRequest) => Promise<HttpResponse>;
   /** Reads the environment. */
   readonly fill: (text: Text) => string;
   readonly signal?: AbortSignal;
@@ -28,25 +28,25 @@ export async function interpret(
   { send, fill, signal }: Interpreter,
 ): Promise<Stop | undefined> {
   const { steps } = workflow;
-  const answers = new Answers(workflow, fill);
+  const responses = new Responses(workflow, fill);
   const indexOf = (id: string): number => steps.findIndex((step) => step.id === id);
   const sources = steps.flatMap(({ request }) => sourcesOf(request));
 
-  function succeeds(step: Step, answer: Answer): boolean {
-    answers.set(step.id, answer);
-    if (answer.fault || answer.status === undefined) return false;
-    if (step.success) return answers.holds(step.success, answer.status);
+  function succeeds(step: Step, response: HttpResponse): boolean {
+    responses.set(step.id, response);
+    if (response.fault || response.status === undefined) return false;
+    if (step.success) return responses.holds(step.success, response.status);
     const isLocationRead = sources.some(
       (each) => 'header' in each && each.step === step.id && /^location$/i.test(each.header),
     );
     return (
-      isSuccess(answer) ||
-      (isRedirect(answer) && (isLocationRead || step.request.followRedirects === true))
+      isSuccess(response) ||
+      (isRedirect(response) && (isLocationRead || step.request.followRedirects === true))
     );
   }
 
-  async function run(step: Step, request: HttpRequest): Promise<Answer> {
-    const once = (each = request): Promise<Answer> => send(step, each);
+  async function run(step: Step, request: HttpRequest): Promise<HttpResponse> {
+    const once = (each = request): Promise<HttpResponse> => send(step, each);
     if (step.paging)
       return walkPages(request, step.paging, once, ({ baseUrl, query }) =>
         fill(fullUrl(baseUrl, query)),
@@ -54,12 +54,12 @@ export async function interpret(
     if (step.until) return sendUntil(step.until, once, signal);
     const left = new Map(step.retries?.map((retry) => [retry, retry.limit]));
     for (;;) {
-      const answer = await once();
-      if (succeeds(step, answer) || answer.status === undefined) return answer;
+      const response = await once();
+      if (succeeds(step, response) || response.status === undefined) return response;
       const retry = step.retries?.find(
-        (each) => left.get(each)! > 0 && answers.holds(each.when, answer.status!),
+        (each) => left.get(each)! > 0 && responses.holds(each.when, response.status!),
       );
-      if (!retry || !(await pause(secondsAsked(answer) ?? retry.after, signal))) return answer;
+      if (!retry || !(await pause(secondsAsked(response) ?? retry.after, signal))) return response;
       left.set(retry, left.get(retry)! - 1);
     }
   }
@@ -68,7 +68,7 @@ export async function interpret(
     const step = steps[index]!;
     let request: HttpRequest;
     try {
-      request = answers.fill(
+      request = responses.fill(
         step.request,
         (source) => 'step' in source && indexOf(source.step) >= index,
       );
@@ -76,15 +76,15 @@ export async function interpret(
       if (error instanceof MissingValue) return { step, message: error.message };
       throw error;
     }
-    const answer = await run(step, request);
-    if (!succeeds(step, answer)) {
+    const response = await run(step, request);
+    if (!succeeds(step, response)) {
       return {
         step,
         message:
-          answer.fault ?? (isSuccess(answer) ? 'Its success criteria do not hold.' : undefined),
+          response.fault ?? (isSuccess(response) ? 'Its success criteria do not hold.' : undefined),
       };
     }
-    const jump = step.jumps?.find(({ when }) => answers.holds(when, answer.status!));
+    const jump = step.jumps?.find(({ when }) => responses.holds(when, response.status!));
     if (jump?.kind === 'end') break;
     if (jump) rounds++;
     index = jump ? indexOf(jump.step) : index + 1;

@@ -5,7 +5,7 @@ import type { Step as WorkflowStep } from '../../workflow/model';
 import { isAuthorization } from '../send/login.node';
 import type { Outgoing, Send } from '../send/types';
 
-/** The credentials that a workflow's changes to one API took from earlier answers. */
+/** The credentials that a workflow's changes to one API took from earlier responses. */
 export class WorkflowLogin {
   private readonly headers = new Map<string, string>();
 

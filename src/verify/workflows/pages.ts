@@ -8,8 +8,8 @@ import type { Paging } from '../../workflow/model';
 import { withPageParameter } from '../../workflow/page-parameter';
 import { jsonAt } from '../../workflow/values';
 import { isBlank, membersOf, nextLink, pointsOn } from '../records/listing';
-import { bodyJson, headerOf, isSuccess } from '../send/answer';
-import type { Answer } from '../send/types';
+import { bodyJson, headerOf, isSuccess } from '../send/response';
+import type { HttpResponse } from '../send/types';
 
 /** A list may be long or endless, and a few pages show whether the walk works. */
 export const MOST_PAGES = 20;
@@ -20,21 +20,21 @@ function itemsIn(json: Json | undefined, { items }: Paging): Json[] {
 }
 
 /** The cursor or the URL of the next page. */
-function nextIn(answer: Answer, json: Json | undefined, paging: Paging): Json | undefined {
-  if (paging.style === 'link') return nextLink(answer);
+function nextIn(response: HttpResponse, json: Json | undefined, paging: Paging): Json | undefined {
+  if (paging.style === 'link') return nextLink(response);
   if (!('next' in paging)) return undefined;
   return 'header' in paging.next
-    ? headerOf(answer, paging.next.header.toLowerCase())
+    ? headerOf(response, paging.next.header.toLowerCase())
     : jsonAt(json, paging.next);
 }
 
-/** The last answer. `urlOf` gives the address that a request goes to. */
+/** The last response. `urlOf` gives the address that a request goes to. */
 export async function walkPages(
   request: HttpRequest,
   paging: Paging,
-  send: (request: HttpRequest) => Promise<Answer>,
+  send: (request: HttpRequest) => Promise<HttpResponse>,
   urlOf: (request: HttpRequest) => string,
-): Promise<Answer> {
+): Promise<HttpResponse> {
   let position: Json | undefined = 'start' in paging ? paging.start : undefined;
   let current = request;
   const seen = new Set<string>();
@@ -46,28 +46,34 @@ export async function walkPages(
         position === undefined ? undefined : { json: position },
       );
     }
-    const answer = await send(current);
-    const json = bodyJson(answer);
-    if (!isSuccess(answer) || answer.fault || (paging.more && isBlank(jsonAt(json, paging.more))))
-      return answer;
-    const next = nextIn(answer, json, paging);
+    const response = await send(current);
+    const json = bodyJson(response);
+    if (
+      !isSuccess(response) ||
+      response.fault ||
+      (paging.more && isBlank(jsonAt(json, paging.more)))
+    )
+      return response;
+    const next = nextIn(response, json, paging);
     if ('start' in paging) {
       const items = itemsIn(json, paging);
       const { length } = items;
       if (length > 0 && seen.has(stringifyJson(items))) {
         const promisedMore = paging.more ?? paging.total ?? paging.totalPages;
-        return promisedMore ? { ...answer, fault: 'The server sent the same page again.' } : answer;
+        return promisedMore
+          ? { ...response, fault: 'The server sent the same page again.' }
+          : response;
       }
       seen.add(stringifyJson(items));
       const hasReached = (number: number, path?: JsonPath): boolean =>
         path !== undefined && number >= Number(jsonAt(json, path) ?? NaN);
       count += length;
       if (length === 0 || hasReached(count, paging.total) || hasReached(pages, paging.totalPages))
-        return answer;
+        return response;
       position = paging.start + (paging.style === 'offset' ? count : pages);
-    } else if (isBlank(next)) return answer;
+    } else if (isBlank(next)) return response;
     else if (paging.style === 'cursor') {
-      if (seen.has(valueText(next!))) return answer;
+      if (seen.has(valueText(next!))) return response;
       seen.add(valueText(next!));
       position = next;
     } else {
@@ -85,14 +91,14 @@ export async function walkPages(
         query: [...query, ...keys],
         body: NO_BODY,
       };
-      if (seen.add(before).has(urlOf(current))) return answer;
+      if (seen.add(before).has(urlOf(current))) return response;
     }
   }
 }
 
 /** A program takes a missing member for the end of the list, so a renamed one would go unnoticed. */
 function firstPageProblem(
-  answer: Answer,
+  response: HttpResponse,
   json: Json | undefined,
   paging: Paging,
 ): string | undefined {
@@ -105,7 +111,7 @@ function firstPageProblem(
       jsonAt(json, path) === undefined &&
       members.find(([keys, value]) => isLike(keys.join('/'), value));
     return other
-      ? `The answer has no ${path.join('/')}, but it has ${other[0].join('/') || 'a list'}.`
+      ? `The response has no ${path.join('/')}, but it has ${other[0].join('/') || 'a list'}.`
       : undefined;
   };
   const next =
@@ -121,13 +127,13 @@ function firstPageProblem(
     paging.more &&
     'next' in paging &&
     !isBlank(jsonAt(json, paging.more)) &&
-    isBlank(nextIn(answer, json, paging));
+    isBlank(nextIn(response, json, paging));
   return (
     lacks(paging.items, (_, value) => Array.isArray(value) && value.length > 0) ??
     (next && lacks(next, isLikeNext)) ??
     (paging.more && lacks(paging.more, (name, value) => pointsOn(name) && value === true)) ??
     (promisesMore
-      ? `${paging.more.join('/')} promises another page, but the answer does not say where it is.`
+      ? `${paging.more.join('/')} promises another page, but the response does not say where it is.`
       : undefined)
   );
 }
@@ -141,27 +147,30 @@ function withValue(json: Json | undefined, [key, ...rest]: JsonPath, value: Json
     : json.with(Number(key), withValue(json.at(Number(key)), rest, value));
 }
 
-/** The answer with another cursor or URL for its next page. `null` makes it the last page. */
+/** The response with another cursor or URL for its next page. `null` makes it the last page. */
 function withNext(
-  answer: Answer,
+  response: HttpResponse,
   json: Json | undefined,
   paging: Paging,
   next: string | null,
-): Answer {
+): HttpResponse {
   const header =
     paging.style === 'link'
       ? 'link'
       : 'next' in paging && 'header' in paging.next && paging.next.header.toLowerCase();
   if (header)
     return {
-      ...answer,
-      headers: { ...answer.headers, [header]: next === null ? undefined : `<${next}>; rel="next"` },
+      ...response,
+      headers: {
+        ...response.headers,
+        [header]: next === null ? undefined : `<${next}>; rel="next"`,
+      },
     };
   const changed =
     'next' in paging
       ? withValue(json, paging.next as JsonPath, next)
       : withValue(json, paging.items, []);
-  return { ...answer, body: new TextEncoder().encode(stringifyJson(changed)) };
+  return { ...response, body: new TextEncoder().encode(stringifyJson(changed)) };
 }
 
 /** Watches one walk, by specsnip or by a program, and ends it at the cap. */
@@ -177,15 +186,18 @@ export class PageWatch {
   }
 
   /** `url` is that of the request. `origin` is where the walker must send its next one. */
-  pass(answer: Answer, url: URL, origin: string): Answer {
+  pass(response: HttpResponse, url: URL, origin: string): HttpResponse {
     const { paging } = this;
-    if (!isSuccess(answer) || answer.fault) return answer;
-    const json = bodyJson(answer);
-    const end = (fault?: string): Answer => ({ ...withNext(answer, json, paging, null), fault });
+    if (!isSuccess(response) || response.fault) return response;
+    const json = bodyJson(response);
+    const end = (fault?: string): HttpResponse => ({
+      ...withNext(response, json, paging, null),
+      fault,
+    });
     if (json === undefined)
-      return end(answer.body.length > 0 ? 'The page is not JSON, or is too large.' : undefined);
+      return end(response.body.length > 0 ? 'The page is not JSON, or is too large.' : undefined);
     const items = stringifyJson(itemsIn(json, paging));
-    const problem = ++this.pages === 1 ? firstPageProblem(answer, json, paging) : undefined;
+    const problem = ++this.pages === 1 ? firstPageProblem(response, json, paging) : undefined;
     if (problem) return end(problem);
     if (items === this.lastItems && items !== '[]' && this.pages === 2) {
       return end(
@@ -195,14 +207,16 @@ export class PageWatch {
     this.lastItems = items;
     if (this.pages >= MOST_PAGES) return end();
     const next =
-      paging.style === 'url' || paging.style === 'link' ? nextIn(answer, json, paging) : undefined;
-    if (isBlank(next)) return answer;
+      paging.style === 'url' || paging.style === 'link'
+        ? nextIn(response, json, paging)
+        : undefined;
+    if (isBlank(next)) return response;
     const target = URL.canParse(valueText(next!), url.href)
       ? new URL(valueText(next!), url)
       : undefined;
     if (target?.origin !== url.origin)
       return end(`The next page is on another host: ${valueText(next!)}`);
     this.nextUrl = target.pathname + target.search;
-    return withNext(answer, json, paging, origin + this.nextUrl);
+    return withNext(response, json, paging, origin + this.nextUrl);
   }
 }

@@ -7,7 +7,7 @@ import type { Step as WorkflowStep, Workflow } from '../../workflow/model';
 import { type Forward, throughRelay, withRelay } from '../run/relay.node';
 import { programOf } from '../run/snippets.node';
 import type { Toolchain } from '../run/toolchain.node';
-import { isSuccess } from '../send/answer';
+import { isSuccess } from '../send/response';
 import type { Connection } from '../send/connection.node';
 import type { Gate } from './gate';
 import { MOST_ROUNDS } from './interpret.node';
@@ -102,14 +102,14 @@ export async function runProgram(
     // The relay finishes a request that is under way, so the program itself may be ended at any time.
     const signal = AbortSignal.any([capped.signal, ...(settings.signal ? [settings.signal] : [])]);
     const { succeeded, how, said } = await toolchain.run({ ...program, seconds, signal });
-    const [last, answer] = [...gate.answers].at(-1) ?? [];
+    const [last, response] = [...gate.responses].at(-1) ?? [];
     const isPlain = last && !(last.until ?? last.success ?? last.paging);
     if (
       capped.signal.aborted ||
-      (succeeded && last && (isSuccess(answer!) || steps.length > 1 || !isPlain))
+      (succeeded && last && (isSuccess(response!) || steps.length > 1 || !isPlain))
     )
       return undefined;
-    if (last && !isSuccess(answer!)) return { step: last };
+    if (last && !isSuccess(response!)) return { step: last };
     const next = steps[last ? steps.indexOf(last) + 1 : 0];
     return {
       step: (!last || isPlain ? next : undefined) ?? last!,

@@ -82,12 +82,12 @@ function runItself(
 
 function verdictsOf(
   { workflow: { steps }, samples }: PlannedWorkflow,
-  answers: Gate['answers'],
+  responses: Gate['responses'],
   stop: Stop | undefined,
 ): StepVerdict[] {
   const blocker = stop && samples.get(stop.step.id)!;
   return steps.map((step): StepVerdict => {
-    const answer = answers.get(step);
+    const response = responses.get(step);
     if (stop?.isSkip)
       return {
         outcome: 'skipped',
@@ -99,10 +99,10 @@ function verdictsOf(
     if (step === stop?.step)
       return {
         outcome: 'failed',
-        status: answer?.status,
-        message: stop.message ?? messageOf(answer!),
+        status: response?.status,
+        message: stop.message ?? messageOf(response!),
       };
-    if (answer) return { outcome: 'passed', status: answer.status, answer };
+    if (response) return { outcome: 'passed', status: response.status, response };
     return stop
       ? { outcome: 'blocked', blocker, message: `It comes after ${blocker!.name}.` }
       : { outcome: 'skipped', message: 'The workflow has ended before it.' };
@@ -130,7 +130,7 @@ export async function runWorkflow(
             logins.get(sample.scope.doc)!.note(step, request);
             return permitted(planned, step, request, runnerOf(sample), unique);
           },
-          record: (draft, answer) => runnerOf(draft.step).record(draft, answer),
+          record: (draft, response) => runnerOf(draft.step).record(draft, response),
         }
       : undefined,
   });
@@ -141,5 +141,5 @@ export async function runWorkflow(
     signal?.aborted && stop
       ? { step: stop.step, isSkip: true, message: 'The run was interrupted.' }
       : undefined;
-  return verdictsOf(planned, gate.answers, interruption ?? gate.stop ?? stop);
+  return verdictsOf(planned, gate.responses, interruption ?? gate.stop ?? stop);
 }

@@ -2,7 +2,7 @@ import type { Json } from '../../base/json';
 import type { Step as WorkflowStep, Workflow } from '../../workflow/model';
 import type { Field, Step } from '../plan/types';
 import type { Verdict } from '../runner/types';
-import type { Answer } from '../send/types';
+import type { HttpResponse } from '../send/types';
 
 /** A workflow, with the operations of its steps. */
 export interface PlannedWorkflow {
@@ -24,7 +24,7 @@ export interface PlannedWorkflow {
 /** Why a workflow has stopped early. */
 export interface Stop {
   readonly step: WorkflowStep;
-  /** What went wrong, unless the step's last answer says it. */
+  /** What went wrong, unless the step's last response says it. */
   readonly message?: string;
   /** `--changes` or the config rules the step out. */
   readonly isSkip?: boolean;
@@ -32,5 +32,5 @@ export interface Stop {
 
 export interface StepVerdict extends Verdict {
   /** The last one of a step that has passed. */
-  readonly answer?: Answer;
+  readonly response?: HttpResponse;
 }

@@ -1,4 +1,4 @@
-// The values that a running workflow has: its inputs, and the latest answer of each step.
+// The values that a running workflow has: its inputs, and the latest response of each step.
 import { ExactNumber, type Json, jsonString, valueText } from '../../base/json';
 import { mapRequest } from '../../request/map-request';
 import type { HttpRequest } from '../../request/model';
@@ -14,17 +14,17 @@ import {
 import { percentEncode } from '../../request/url';
 import { type Condition, NO_SEGMENTS, type Operand, type Workflow } from '../../workflow/model';
 import { jsonAt } from '../../workflow/values';
-import { bodyJson, headerOf, lastSegmentOf } from '../send/answer';
-import type { Answer } from '../send/types';
+import { bodyJson, headerOf, lastSegmentOf } from '../send/response';
+import type { HttpResponse } from '../send/types';
 
-/** A request needs a value that no answer has given. */
+/** A request needs a value that no response has given. */
 export class MissingValue extends Error {
   constructor(source: ValueSource) {
     const what = 'header' in source ? `${source.header} header` : source.path.join('/') || 'body';
     super(
       'input' in source
         ? `The input ${source.input} has no ${what}.`
-        : `The answer of ${source.step} has no ${what}.`,
+        : `The response of ${source.step} has no ${what}.`,
     );
   }
 }
@@ -37,9 +37,9 @@ function numberOf(value: Json): number | undefined {
   return isNumeric ? Number(value) : undefined;
 }
 
-export class Answers {
+export class Responses {
   private readonly inputs: Map<string, Json>;
-  private readonly latest = new Map<string, { answer: Answer; json: Json | undefined }>();
+  private readonly latest = new Map<string, { response: HttpResponse; json: Json | undefined }>();
 
   /** `fill` reads the environment. */
   constructor({ inputs = [] }: Workflow, fill: (text: Text) => string) {
@@ -48,15 +48,15 @@ export class Answers {
     );
   }
 
-  set(step: string, answer: Answer): void {
-    this.latest.set(step, { answer, json: bodyJson(answer) });
+  set(step: string, response: HttpResponse): void {
+    this.latest.set(step, { response, json: bodyJson(response) });
   }
 
   valueOf(source: ValueSource): Json {
     if ('input' in source) return jsonAt(this.inputs.get(source.input), source.path) ?? null;
-    const { answer, json } = this.latest.get(source.step) ?? {};
+    const { response, json } = this.latest.get(source.step) ?? {};
     if ('path' in source) return jsonAt(json, source.path) ?? null;
-    const header = answer && headerOf(answer, source.header.toLowerCase());
+    const header = response && headerOf(response, source.header.toLowerCase());
     if (header === undefined || !source.lastSegment) return header ?? null;
     return lastSegmentOf(header);
   }
