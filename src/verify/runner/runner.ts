@@ -1,30 +1,24 @@
-// Runs the steps in their order, and again when one was only early.
+// Gives a step its turn, and keeps its verdict. `schedule.ts` says when.
 import type { Json } from '../../base/json';
-import { depthOf } from '../../resources/names';
 import { givenPins } from '../binding/given';
 import { type Cleaning, cleanUp } from '../own/clean-up';
 import { inPath, subjectOf } from '../plan/needs';
 import { repairedStep } from '../plan/repaired';
 import { NO_EDITS } from '../plan/request';
-import type { Phase, Step } from '../plan/types';
+import type { Step } from '../plan/types';
 import { sourcesFor } from '../search/sources';
 import type { HttpResponse } from '../send/types';
 import type { Leftover } from '../types';
 import { Dependencies } from './dependencies';
 import { DEFERRED, Exchanges } from './exchanges';
-import { orderDeletes } from './order';
 import { ReadAhead } from './read-ahead';
 import { toRefusal } from './refusal';
+import { Schedule } from './schedule';
 import { isAccepted } from './status';
-import { type Reach, Task, type TaskContext } from './task';
+import { FRESH_NAMES, OTHER_IDS, type Reach, Task, type TaskContext } from './task';
 import type { Candidate, Draft, Observation, RunnerSettings, Verdict } from './types';
 import { blockedBeforehand, type RunState, verdictOn } from './verdict';
 
-const FRESH_NAMES: Reach = { repairs: false, ceiling: 0 };
-const OTHER_IDS: Reach = { repairs: false, ceiling: 4 };
-/** Only the repairs that an error or a record suggests. Guesses wait until the reads have run. */
-const EVIDENCE: Reach = { repairs: true, ceiling: 4.5 };
-const EVERYTHING: Reach = { repairs: true, ceiling: Infinity };
 /** How many steps past the current one are looked at, for each read that may be under way. */
 const LOOK_AHEAD = 4;
 
@@ -104,23 +98,22 @@ export class Runner {
   }
 
   async run(): Promise<void> {
-    this.exchanges.defersExisting = this.settings.changes === 'all';
+    const { settings, exchanges, finished } = this;
+    const schedule = new Schedule(settings.steps, {
+      exchanges,
+      finished,
+      visit: (step, reach, isRepeat) => this.visit(step, reach, isRepeat),
+      read: (steps) => this.read(steps),
+    });
+    exchanges.defersExisting = settings.changes === 'all';
     try {
-      const creates = this.inPhase('create');
-      // A parent is repaired before its children are tried, or they would go under an existing one.
-      for (const depth of new Set(creates.map((step) => depthOf(step.shape))))
-        await this.settle(
-          creates.filter((step) => depthOf(step.shape) <= depth),
-          EVIDENCE,
-        );
-      await this.read(this.inPhase('read'));
-      await this.settle(this.inPhase('create', 'read'), EVERYTHING);
-      await this.change();
-      if (!this.exchanges.defersExisting) return;
-      this.exchanges.defersExisting = false;
+      await schedule.createAndRead();
+      await schedule.change();
+      if (!exchanges.defersExisting) return;
+      exchanges.defersExisting = false;
       this.visited.clear();
       for (const task of this.tasks.values()) task.renew();
-      await this.change();
+      await schedule.change();
     } finally {
       await this.readAhead.finish();
     }
@@ -152,10 +145,6 @@ export class Runner {
     return this.exchanges.record(draft, response);
   }
 
-  private inPhase(...phases: Phase[]): Step[] {
-    return this.settings.steps.filter((step) => step.isChosen && phases.includes(step.phase));
-  }
-
   private async read(steps: readonly Step[]): Promise<void> {
     const { concurrency, transport, signal } = this.settings;
     const { exchanges, readAhead } = this;
@@ -170,46 +159,6 @@ export class Runner {
           readAhead.start(draft, exchanges.counts.changes);
       }
       await this.visit(step, OTHER_IDS);
-    }
-  }
-
-  /** The updates. Then, from the deepest path outwards, what disables a record and what deletes it. */
-  private async change(): Promise<void> {
-    for (const step of this.inPhase('update')) await this.visit(step, OTHER_IDS);
-    await this.settle(this.inPhase('create', 'read', 'update'), EVERYTHING);
-    const deletes = orderDeletes(this.inPhase('delete'), this.exchanges);
-    const depths = new Set([
-      ...this.inPhase('disable').map(({ shape }) => depthOf(shape)),
-      ...deletes.values(),
-    ]);
-    for (const depth of [...depths].sort((a, b) => b - a)) {
-      for (const step of this.inPhase('disable'))
-        if (depthOf(step.shape) === depth && !this.finished.has(step)) await this.disable(step);
-      await this.settle(
-        [...deletes.keys()].filter((step) => deletes.get(step) === depth),
-        EVERYTHING,
-      );
-    }
-  }
-
-  /**
-   * Runs the step, then retries those under its path: one that checks a block can pass only right
-   * after it.
-   */
-  private async disable(step: Step): Promise<void> {
-    await this.settle([step], EVERYTHING);
-    if (!this.finished.has(step)) return;
-    for (const other of this.inPhase('read', 'update'))
-      if (other.shape.startsWith(step.shape)) await this.visit(other, OTHER_IDS, true);
-  }
-
-  /** Repeats the steps until no more of them pass. Repairs are tried only after plain retries. */
-  private async settle(steps: readonly Step[], reach: Reach): Promise<void> {
-    for (let isFirst = true, before = -1; this.finished.size > before; isFirst = false) {
-      before = this.finished.size;
-      for (const step of steps) await this.visit(step, OTHER_IDS);
-      if (isFirst && this.finished.size > before) continue;
-      for (const step of steps) await this.visit(step, reach);
     }
   }
 

@@ -24,6 +24,12 @@ export interface Reach {
   readonly ceiling: number;
 }
 
+export const FRESH_NAMES: Reach = { repairs: false, ceiling: 0 };
+export const OTHER_IDS: Reach = { repairs: false, ceiling: 4 };
+/** Only the repairs that an error or a record suggests. Guesses wait until the reads have run. */
+export const EVIDENCE: Reach = { repairs: true, ceiling: 4.5 };
+export const EVERYTHING: Reach = { repairs: true, ceiling: Infinity };
+
 /** What the loop asks of the runner. */
 export interface TaskContext {
   readonly exchanges: Exchanges;

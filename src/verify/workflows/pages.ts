@@ -6,7 +6,7 @@ import type { JsonPath } from '../../request/text';
 import { parseQuery } from '../../request/url';
 import type { Paging } from '../../workflow/model';
 import { withPageParameter } from '../../workflow/page-parameter';
-import { jsonAt } from '../../workflow/values';
+import { jsonAt, withMember } from '../../workflow/values';
 import { isBlank, membersOf, nextLink, pointsOn } from '../records/listing';
 import { bodyJson, headerOf, isSuccess } from '../send/response';
 import type { HttpResponse } from '../send/types';
@@ -138,15 +138,6 @@ function firstPageProblem(
   );
 }
 
-function withValue(json: Json | undefined, [key, ...rest]: JsonPath, value: Json): Json {
-  if (key === undefined || !isContainer(json)) return key === undefined ? value : (json ?? null);
-  if (json instanceof Map)
-    return new Map(json).set(String(key), withValue(json.get(String(key)), rest, value));
-  return json.length === 0
-    ? json
-    : json.with(Number(key), withValue(json.at(Number(key)), rest, value));
-}
-
 /** The response with another cursor or URL for its next page. `null` makes it the last page. */
 function withNext(
   response: HttpResponse,
@@ -166,10 +157,9 @@ function withNext(
         [header]: next === null ? undefined : `<${next}>; rel="next"`,
       },
     };
-  const changed =
-    'next' in paging
-      ? withValue(json, paging.next as JsonPath, next)
-      : withValue(json, paging.items, []);
+  const [path, value] = 'next' in paging ? [paging.next as JsonPath, next] : [paging.items, []];
+  if (jsonAt(json, path) === undefined) return response;
+  const changed = withMember(json, path, value);
   return { ...response, body: new TextEncoder().encode(stringifyJson(changed)) };
 }
 
