@@ -3,13 +3,7 @@ import type { Json } from '../base/json';
 import { splitPointer } from '../base/pointer';
 import { bodyTexts } from '../request/body';
 import type { HttpRequest } from '../request/model';
-import {
-  type JsonPath,
-  type Secret,
-  secretsIn,
-  type Text,
-  type ValueSource,
-} from '../request/text';
+import { type JsonPath, type Secret, secretsIn, type ValueSource } from '../request/text';
 
 /** What a request takes from earlier responses and from inputs, with repeats. */
 export function partsOf(request: HttpRequest): Secret[] {
