@@ -21,7 +21,7 @@ const PARAMETERS = {
 
 /** Methods that .NET Framework 4.5 has. */
 const METHODS =
-  'Add EscapeDataString GetBytes GetString new OpenRead ReadAllBytes ReadAsByteArrayAsync ToArray ToBase64String ToString';
+  'Add Escape EscapeDataString GetBytes GetString new OpenRead ReadAllBytes ReadAsByteArrayAsync ToArray ToBase64String ToString';
 
 const NEWER_TOKENS = /^(?:AndAnd|OrOr|Ampersand|Question\w*|Clean)$/;
 const HEADERS_OF_THEIR_OWN = /^(?:cookie|user-agent|range|connection)$/i;
