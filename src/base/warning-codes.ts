@@ -14,6 +14,7 @@ export type KnownWarningCode =
   | 'invalid-header'
   | 'invalid-parameter'
   | 'invalid-pattern'
+  | 'invalid-request'
   | 'invalid-samples'
   | 'invalid-security'
   | 'invalid-snippet-value'

@@ -72,8 +72,10 @@ async function willFailStrictly(
     const plan = plans[index]!;
     if (plan.place === 'stdout' || run.locations.includes('-')) continue;
     // The real run reports what went wrong.
-    await generateOne(new Run(run.locations, run.settings, reporter), plan, shared).catch(() => {});
-    if (reporter.failsStrictly) return true;
+    await generateOne(new Run(run.locations, run.settings, reporter), plan, shared).catch(
+      (error: unknown) => reporter.failure(error),
+    );
+    if (reporter.finish() !== 0) return true;
   }
   return false;
 }

@@ -1,6 +1,6 @@
 // Which outputs a command makes: those that its flags name, or else all those of the config file.
 import { resolve } from 'node:path';
-import { placeOf } from './plan';
+import { placeOf, requestFormatOf } from './plan';
 import { mergeSettings, type Settings, usageError } from './settings';
 
 const NO_DESTINATION = { write: undefined, remove: undefined, output: undefined, embed: undefined };
@@ -13,15 +13,20 @@ function byDestination(settings: Settings): Settings[] {
   return [...(hasOther ? [{ ...settings, embed: undefined }] : []), ...(embed ? [pages] : [])];
 }
 
+/** The config's targets are for its samples, and must not turn `-o api.har` into a file of code. */
+function overConfig(config: Settings, own: Settings): Settings {
+  const isCollection = !(own.format ?? config.format) && requestFormatOf(own.output ?? '');
+  return mergeSettings(isCollection ? { ...config, targets: undefined } : config, own);
+}
+
 /** An entry of `outputs`, over the keys that the config has for all. */
 function entrySettings(config: Settings, entry: Settings, flags: Settings): Settings[] {
   const forAll = (['strict', 'watch'] as const).find((name) => entry[name] !== undefined);
   if (forAll)
     throw usageError(`"${forAll}" holds for the whole run, so it must stand outside "outputs".`);
   const shared = { ...config, ...NO_DESTINATION, format: entry.write ? undefined : config.format };
-  return byDestination(mergeSettings(mergeSettings<Settings>(shared, entry), flags)).map(
-    (settings) =>
-      entry.clean || placeOf(settings) === 'folder' ? settings : { ...settings, clean: undefined },
+  return byDestination(overConfig(shared, mergeSettings(entry, flags))).map((settings) =>
+    entry.clean || placeOf(settings) === 'folder' ? settings : { ...settings, clean: undefined },
   );
 }
 
@@ -56,7 +61,7 @@ function flaggedOutput(config: Settings, flags: Settings): Settings[] {
   const base = { ...config, write: undefined, embed: undefined, clean: undefined };
   if (isInPlace || flags.embed) Object.assign(base, { output: undefined, format: undefined });
   if (isInPlace) base.check = undefined;
-  if (entries.length === 0) return [mergeSettings<Settings>(base, flags)];
+  if (entries.length === 0) return [overConfig(base, flags)];
   return entries.flatMap((entry) => entrySettings(base, { ...entry, ...NO_DESTINATION }, flags));
 }
 

@@ -26,11 +26,15 @@ export function holdsCode({ format, place }: OutputPlan): boolean {
   return place !== 'zip' && format !== 'html' && !(format in REQUEST_ENDINGS);
 }
 
+export function requestFormatOf(path: string): Format | undefined {
+  const name = path.toLowerCase();
+  return Object.entries(REQUEST_ENDINGS).find(([, end]) => name.endsWith(end))?.[0] as Format;
+}
+
 /** With targets, the file is to hold their code, as in `-t http -o pets.http`. */
 function formatByName(path: string, { targets }: Settings): Format | undefined {
-  const name = path.toLowerCase();
-  const found = Object.entries(REQUEST_ENDINGS).find(([, ending]) => name.endsWith(ending));
-  return found && !targets?.length ? (found[0] as Format) : FORMAT_BY_EXTENSION.get(extname(name));
+  const ofRequests = targets?.length ? undefined : requestFormatOf(path);
+  return ofRequests ?? FORMAT_BY_EXTENSION.get(extname(path).toLowerCase());
 }
 
 /** These can hold the results of many inputs in one stream. */

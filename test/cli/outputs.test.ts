@@ -42,6 +42,26 @@ outputs:
     expect(list('.')).to.include('late.md');
   });
 
+  it('are not written at all under --strict when a late one fails', async () => {
+    const { specsnip, list } = configured(
+      'input: api.yaml\noutputs: [{ output: a.md }, { output: b.md, input: lost.yaml }]',
+    );
+    expectFailure(await specsnip('--strict'), 1, 'lost.yaml: There is no such file');
+    expect(list('.')).not.to.include('a.md');
+    expectFailure(await specsnip(''), 1, 'lost.yaml');
+    expect(list('.')).to.include('a.md');
+  });
+
+  it("hold a collection where the name says so, whatever the config's targets", async () => {
+    const { output, read } = configured(
+      'input: api.yaml\ntargets: go\noutputs: [{ output: a.postman_collection.json }]',
+    );
+    await output('-q');
+    await output('-q -o b.har');
+    expect(JSON.parse(read('a.postman_collection.json')).item).to.be.an('array');
+    expect(JSON.parse(read('b.har')).log.version).to.equal('1.2');
+  });
+
   it('each ignore their own warnings, and cannot be strict alone', async () => {
     const entry = (keys) => configured(`input: api.yaml\noutputs: [{ output: a.md, ${keys} }]`);
     await entry('values: { nothing: 1 }, ignoreWarnings: [ignored-option]').output('--strict');
