@@ -24,7 +24,7 @@ function mapPairs<T extends QueryPair>(pairs: readonly T[], change: TextChange):
   });
 }
 
-function mapJson(body: JsonBody, change: TextChange): Body {
+export function mapJson(body: JsonBody, change: TextChange['member']): JsonBody {
   const variables = new Map<string, Text>();
   // The two pointers differ after an item of a list is left out.
   const walk = (value: Json, oldPointer: string, newPointer: string): Json | undefined => {
@@ -38,7 +38,7 @@ function mapJson(body: JsonBody, change: TextChange): Body {
       }
       return Array.isArray(value) ? [...kept.values()] : kept;
     }
-    const changed = change.member(value, text);
+    const changed = change(value, text);
     if (!changed || 'value' in changed) return changed?.value;
     variables.set(newPointer, changed.text);
     return displayText(changed.text);
@@ -50,7 +50,7 @@ function mapJson(body: JsonBody, change: TextChange): Body {
 function mapBody(body: Body, change: TextChange): Body {
   switch (body.kind) {
     case 'json':
-      return mapJson(body, change);
+      return mapJson(body, change.member);
     case 'form':
       return { ...body, fields: mapPairs(body.fields, change) };
     case 'text': {

@@ -75,7 +75,7 @@ export function bodyOf(reader: OperationReader, example?: string): Content {
   return [...(written ? [written] : []), shownBySchema(source, reader.resolver)];
 }
 
-export function answerOf(reader: OperationReader, example?: string): Content {
+export function responseContent(reader: OperationReader, example?: string): Content {
   const response = successOf(reader);
   const source = response && contentOf(reader, response);
   if (!source) return [];

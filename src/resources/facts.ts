@@ -8,7 +8,7 @@ import {
   toParameter,
 } from '../openapi/parameters';
 import type { Operation } from '../openapi/types';
-import { answerOf, bodyOf, readerOf } from './contents';
+import { responseContent, bodyOf, readerOf } from './contents';
 import { type LinkedValue, linkedValues, mayLeadTo, namesKey } from './links';
 import { keyName } from './names';
 import { picksRecord } from './procedures';
@@ -111,7 +111,7 @@ export class Facts {
     const onItem = this.operationsAt(itemPaths).filter(({ method }) => method !== 'DELETE');
     const lists = this.operationsAt(collectionPaths).filter(({ method }) => method === 'GET');
     return [...new Set([...this.creators(), ...onItem, ...lists])].map((operation) =>
-      once(() => layersIn(answerOf(this.reader(operation), this.example), noun)),
+      once(() => layersIn(responseContent(this.reader(operation), this.example), noun)),
     );
   });
 

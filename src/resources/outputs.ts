@@ -3,7 +3,7 @@ import type { OperationReader } from '../openapi/parameters';
 import { SEARCH_VERBS } from '../vocabulary/actions';
 import { SCHEMA_SUFFIX, TOKEN_FIELDS } from '../vocabulary/resources';
 import { snakeCase } from '../vocabulary/words';
-import { answerOf, type Content, documentsHeader, successOf } from './contents';
+import { responseContent, type Content, documentsHeader, successOf } from './contents';
 import { nounKey, ownField, segmentWords } from './names';
 import { type Layer, layersIn, type Shown } from './shapes';
 import type { Output, Role } from './types';
@@ -45,7 +45,7 @@ export function outputOf(
     role?.resource.noun ??
     segmentWords(reader.operation.path).findLast((word) => !SEARCH_VERBS.has(word)) ??
     '';
-  const content = answerOf(reader);
+  const content = responseContent(reader);
   const fields = new Map<string, readonly string[]>();
   for (const { shown, path } of [...layersIn(content, noun), ...soleContent(content, noun)]) {
     // `id` counts before `pet_id`.

@@ -3,7 +3,7 @@ import { asNumber, asText } from '../base/read';
 import { listParameters, type OperationReader, valueKey } from '../openapi/parameters';
 import * as words from '../vocabulary/paging';
 import { snakeCase } from '../vocabulary/words';
-import { answerOf, bodyOf, documentsHeader, successOf } from './contents';
+import { responseContent, bodyOf, documentsHeader, successOf } from './contents';
 import { isEnvelope, segmentWords } from './names';
 import { type Shown, shownBySchema } from './shapes';
 import type { ListPaging } from './types';
@@ -148,7 +148,7 @@ export function pagingOf(
   style?: ListPaging['style'],
 ): ListPaging | undefined {
   const inputs = inputsOf(reader);
-  const answers = answerOf(reader).toReversed();
+  const answers = responseContent(reader).toReversed();
   const members = answers.flatMap((each) => membersOf(each));
   const bare = answers.find((each) => each.item());
   const noun = segmentWords(reader.operation.path).at(-1) ?? '';

@@ -1,7 +1,7 @@
 // What the document says about a value in an operation's success response.
 import type { Document, Operation } from '../openapi/types';
 import type { JsonPath } from '../request/text';
-import { answerOf, readerOf } from '../resources/contents';
+import { responseContent, readerOf } from '../resources/contents';
 import { shownAt } from '../resources/shapes';
 import type { FlatSchema } from '../schema';
 
@@ -10,5 +10,5 @@ export function responseSchemaAt(
   operation: Operation,
   path: JsonPath,
 ): FlatSchema | undefined {
-  return shownAt(answerOf(readerOf(doc, operation)), path.map(String))?.schema?.flat;
+  return shownAt(responseContent(readerOf(doc, operation)), path.map(String))?.schema?.flat;
 }

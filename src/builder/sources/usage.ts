@@ -1,7 +1,7 @@
 // What one parameter or body, and each field in it, is to the resources of the document.
 import { remembered } from '../../base/remembered';
 import type { Key, Role } from '../../resources';
-import { answerOf } from '../../resources/contents';
+import { responseContent } from '../../resources/contents';
 import { isEnvelope, isIdField, nounOf, ownField } from '../../resources/names';
 import { picksRecord } from '../../resources/procedures';
 import { type Layer, layersIn } from '../../resources/shapes';
@@ -112,7 +112,7 @@ export class OperationUsage implements Usage {
     if (start < 0) return;
     const inner = [ownField(names[start]!, noun), ...names.slice(start + 1)];
     if (!role) {
-      this.answer ??= layersIn(answerOf(scope, scope.options.example), noun);
+      this.answer ??= layersIn(responseContent(scope, scope.options.example), noun);
       return yield* shownIn(this.answer, noun, inner);
     }
     const { facts, created } = scope.context.keyValues.about(role.resource);

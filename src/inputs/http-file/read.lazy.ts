@@ -1,4 +1,5 @@
 import type { Warning } from '../../base/diagnostics';
+import { addTo } from '../../base/groups';
 import { environmentValues } from '../shared/environment';
 import type { Markers } from '../shared/markers';
 import { Template } from '../shared/template';
@@ -40,10 +41,7 @@ export function readHttpFile(text: string, options: HttpFileOptions): ReadReques
   const template = new Template(text + [...given.values()].join());
   const { markers } = template;
   const byName = new Map<string, Definition[]>();
-  for (const each of definitions) {
-    if (!byName.has(each.name)) byName.set(each.name, []);
-    byName.get(each.name)!.push(each);
-  }
+  for (const each of definitions) addTo(byName, each.name, each);
   const reported = new Set<string>();
   const scripted =
     blocks.findLast(({ line }) => line < (scripts[0] ?? 0)) ?? (scripts[0] && blocks[0]);

@@ -1,10 +1,6 @@
 import { isCredentialName } from '../../request/credential-names';
 import type { Pair } from '../../request/model';
-
-interface WrittenPair {
-  readonly name: string;
-  readonly value: string;
-}
+import type { WrittenPair } from './written';
 
 export interface SortedHeaders {
   readonly headers: Pair[];

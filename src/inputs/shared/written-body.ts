@@ -1,9 +1,9 @@
-import { type Json, someJson } from '../../base/json';
-import { childPointer } from '../../base/pointer';
+import { someJson } from '../../base/json';
+import { mapJson } from '../../request/map-request';
 import { FORM_TYPE, isMultipartType, MULTIPART_TYPE } from '../../request/media-type';
 import type { Body, JsonBody, Part } from '../../request/model';
 import { baseName } from '../../request/multipart';
-import { displayText, type Text } from '../../request/text';
+import { displayText } from '../../request/text';
 import { bodyFromText } from './body-text';
 import type { Markers } from './markers';
 import { findBoundary, readParts } from './multipart-text';
@@ -25,23 +25,10 @@ export function fixedText(text: string, place: string, { markers, addCaveat }: R
 }
 
 function restoreJson(body: JsonBody, markers: Markers): JsonBody {
-  const variables = new Map<string, Text>();
-  const restore = (node: Json, pointer: string): Json => {
-    if (Array.isArray(node)) return node.map((item, at) => restore(item, `${pointer}/${at}`));
-    if (node instanceof Map) {
-      const members = [...node].map(([key, item]): [string, Json] => [
-        key,
-        restore(item, childPointer(pointer, key)),
-      ]);
-      return new Map(members);
-    }
-    if (typeof node !== 'string') return node;
-    const text = markers.toText(node);
-    if (typeof text !== 'string') variables.set(pointer, text);
-    return displayText(text);
-  };
-  const value = restore(body.value, '');
-  return variables.size > 0 ? { ...body, value, variables } : { ...body, value };
+  return mapJson(body, (value) => {
+    const text = typeof value === 'string' && markers.toText(value);
+    return typeof text === 'object' ? { text } : { value: text || value };
+  });
 }
 
 function restorePart(part: WrittenPart, restoring: Restoring): Part {

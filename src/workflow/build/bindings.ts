@@ -3,7 +3,7 @@ import { isContainer, toJson } from '../../base/json';
 import type { Document } from '../../openapi/types';
 import type { ValueSource } from '../../request/text';
 import type { DependencyGraph, Need } from '../../resources';
-import { answerOf, readerOf, successOf } from '../../resources/contents';
+import { responseContent, readerOf, successOf } from '../../resources/contents';
 import { isConstant, LOCATION, parseExpression } from '../../resources/links';
 import { isIdField, nounKey } from '../../resources/names';
 import { layersIn, memberFor } from '../../resources/shapes';
@@ -84,7 +84,7 @@ export function heldBy(
 ): Binding | undefined {
   if (isIdField(name) || NAME_FIELDS.includes(name)) return undefined;
   const noun = step.node.output.nouns[0] ?? '';
-  for (const layer of layersIn(answerOf(readerOf(doc, step.operation)), noun)) {
+  for (const layer of layersIn(responseContent(readerOf(doc, step.operation)), noun)) {
     // `template_owner` is its `owner`.
     const [key, shown] =
       memberFor(layer, name, '') ?? memberFor(layer, name.replace(/.*_(?=owner$)/, ''), '') ?? [];

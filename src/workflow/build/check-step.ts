@@ -3,7 +3,7 @@ import type { Warning } from '../../base/diagnostics';
 import { didYouMean, likelyMeant } from '../../base/nearest';
 import { asList } from '../../base/read';
 import type { Document } from '../../openapi/types';
-import { answerOf, bodyOf, readerOf } from '../../resources/contents';
+import { responseContent, bodyOf, readerOf } from '../../resources/contents';
 import { type Shown, shownAt } from '../../resources/shapes';
 import { responseSchemaAt } from '../response-schema';
 import { toJsonPath } from '../values';
@@ -43,7 +43,7 @@ export function stepWarnings(
     const member = /^body\.([^.]+)$/.exec(key)?.[1];
     if (member) report('from', 'the body', undeclared(bodyOf(reader), [member]));
     if (!('source' in binding) || !('path' in binding.source) || !binding.step) continue;
-    const response = answerOf(readerOf(doc, binding.step.operation));
+    const response = responseContent(readerOf(doc, binding.step.operation));
     const found = undeclared(response, binding.source.path.map(String));
     // `from` is also for what the document leaves out, so only a likely slip is reported.
     if (found && likelyMeant(found.key, found.names))
@@ -51,7 +51,7 @@ export function stepWarnings(
   }
   for (const [path, wanted] of Object.entries(wait?.until ?? {})) {
     const keys = toJsonPath(path).map(String);
-    report('until', 'the response', undeclared(answerOf(reader), keys));
+    report('until', 'the response', undeclared(responseContent(reader), keys));
     const listed = asList(responseSchemaAt(doc, operation, keys)?.keywords.enum).map(String);
     if (listed.length > 0 && !listed.includes(String(wanted)))
       messages.push(

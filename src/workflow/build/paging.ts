@@ -4,7 +4,7 @@ import { operationName } from '../../openapi/operations';
 import { listParameters, type OperationReader, valueKey } from '../../openapi/parameters';
 import { invalidOption } from '../../options/check';
 import type { ListPaging } from '../../resources';
-import { answerOf, readerOf } from '../../resources/contents';
+import { responseContent, readerOf } from '../../resources/contents';
 import { isSafeMethod } from '../../resources/effects';
 import { nounOf, segmentWords } from '../../resources/names';
 import { pagingOf } from '../../resources/paging';
@@ -38,7 +38,7 @@ function onlyReads({
 
 /** An option for all operations is about the lists: by their response, or by their path without one. */
 function isList(reader: OperationReader, { style, items }: ListPaging): boolean {
-  const response = answerOf(reader).filter((each) => each.item() ?? each.names().length > 0);
+  const response = responseContent(reader).filter((each) => each.item() ?? each.names().length > 0);
   if (response.length > 0) return !!items && !!shownAt(response, items);
   return !!style && !reader.operation.path.endsWith('}');
 }
