@@ -82,12 +82,7 @@ describe('the page, with workflows and responses', function () {
   });
 
   it('keeps the prerequisites that a filter leaves out of the list, while a field is edited', async () => {
-    const filter = ({ operationId }) => operationId === 'createTask';
-    const page = await publish({
-      prerequisites: true,
-      include: { operationId: 'createTask' },
-      filter,
-    });
+    const page = await publish({ prerequisites: true, include: { operationId: 'createTask' } });
     await page.getByLabel(/^title/).fill('Mine');
     await shows(snippet(page), '"Mine"');
     await shows(snippet(page), '"project_id": project_id');

@@ -14,7 +14,9 @@ export function ResponsePanel({ status, mediaType = '', text }: ResponseExample)
         <span class="snippet-file clip">{mediaType}</span>
         {text !== undefined && <CopyButton text={text} label="Copy the response" />}
       </div>
-      {text !== undefined && <CodeBlock label="Example response" code={text} language={language} />}
+      {text !== undefined && (
+        <CodeBlock label="What the API returns" code={text} language={language} />
+      )}
     </section>
   );
 }
