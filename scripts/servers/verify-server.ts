@@ -1,12 +1,13 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { loadDocument, type VerifyOptions, type VerifyReport } from '../../src';
+import { documentOrigin } from '../../src/openapi/load';
 import { Revision } from '../../src/source/splice/revision';
 import { verifySamples } from '../../src/verify/run.node';
 import { writeActions } from '../../src/verify/save/file';
 import { type Findings, savedActions } from '../../src/verify/save/findings';
 import type { RunningServer } from './servers';
 
-/** The files of `--save` and of `--overlay`. */
+/** The files of `--save` and of `--overlay`. With both, the overlay is saved again as a copy. */
 export interface OverlayFiles {
   readonly save?: string;
   readonly overlay?: string;
@@ -32,8 +33,9 @@ export async function verifyServer(
 ): Promise<VerifyReport> {
   const doc = await loadDocument(server.spec, { overlays: overlay ? [overlay] : [] });
   const onFindings = (findings: Findings): void => {
-    const revision = new Revision(save!, '');
-    writeActions(revision, savedActions(findings, undefined).actions, findings.doc);
+    const revision = new Revision(save!, overlay ? readFileSync(overlay, 'utf8') : '');
+    const [applied] = documentOrigin(findings.doc)?.overlays ?? [];
+    writeActions(revision, savedActions(findings, applied).actions, findings.doc);
     writeFileSync(save!, revision.text);
   };
   const settings = { ...settingsFor(server), ...options };

@@ -1,7 +1,7 @@
 // Measures `specsnip verify` on real servers.
 //   npm run servers:verify -- [NAME…] [--saved | --own] [--target IDS] [--details FOLDER]
 //     [--keycloak-document FILE]
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -62,6 +62,23 @@ async function measure(name: string, files: OverlayFiles): Promise<VerifyResult[
   return report.results;
 }
 
+/** A second save, on a fresh server of the same version, must change nothing. */
+function compareSaves(...files: [string, string]): void {
+  const [first, second] = files.map((file) =>
+    readFileSync(file, 'utf8')
+      .trimEnd()
+      .split(/\n *- x-specsnip: /),
+  );
+  const changed = [
+    ...first!.filter((action) => !second!.includes(action)),
+    ...second!.filter((action) => !first!.includes(action)),
+  ];
+  const ids = new Set(changed.map((action) => action.split('\n', 1)[0]));
+  console.log(`  A second save changed ${ids.size} of ${first!.length - 1} actions`);
+  for (const id of ids) console.log(`  ${id}`);
+  if (ids.size > 0) process.exitCode = 1;
+}
+
 async function measureOwn(name: string, server: RunningServer): Promise<void> {
   const { report, reads, values, changed, added } = await compareOwnRun(server);
   saveDetails(name, { ...report, changed, added });
@@ -83,13 +100,16 @@ async function main(): Promise<void> {
     const file = flags.saved ? join(folder, `${name}.overlay.yaml`) : undefined;
     if (flags.own) await onFreshServer(name, (server) => measureOwn(name, server));
     else first.push(...(await measure(name, { save: file })));
-    if (file) saved.push(...(await measure(name, { overlay: file })));
+    if (!file) continue;
+    const again = join(folder, `${name}.again.yaml`);
+    saved.push(...(await measure(name, { overlay: file, save: again })));
+    compareSaves(file, again);
   }
   if (positionals.length > 0 || flags.own) return;
   console.log(line('In all', first));
   if (!flags.saved) return;
   console.log(line(`In all, with the overlays in ${folder}`, saved));
-  process.exitCode = accepted(saved) >= GOAL * saved.length ? 0 : 1;
+  if (accepted(saved) < GOAL * saved.length) process.exitCode = 1;
 }
 
 void main();
