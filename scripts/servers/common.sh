@@ -5,9 +5,9 @@ set -euo pipefail
 # Not under the home folder: a server that drops root's rights could not read it there.
 prefix=${SPECSNIP_SERVERS:-${TMPDIR:-/tmp}/real-servers}/$(basename "$0" .sh)
 
-# pip_install PROGRAM REQUIREMENT
+# pip_install PROGRAM REQUIREMENT...
 pip_install() {
-  [ -x "$prefix/bin/$1" ] || { python3 -m venv "$prefix" && "$prefix/bin/pip" -q install "$2"; } >&2
+  [ -x "$prefix/bin/$1" ] || { python3 -m venv "$prefix" && "$prefix/bin/pip" -q install "${@:2}"; } >&2
 }
 
 # begin ARGUMENTS...: ends the script after `install`, else enters the server's folder.

@@ -8,7 +8,7 @@ import { join } from 'node:path';
 export interface ServerFacts {
   /** The name of the user's own account. */
   readonly values?: Record<string, string>;
-  /** Operations that remove the credential, or make the server call another host. */
+  /** Operations that remove the credential, never end, or make the server call another host. */
   readonly skip: readonly string[];
 }
 
@@ -58,7 +58,14 @@ export const OTHER_SERVERS: Readonly<Record<string, ServerFacts>> = {
       'GET /api/v1/message/{ID}/sa-check',
     ],
   },
-  vault: { skip: ['POST /sys/seal', 'POST /sys/step-down', 'POST /auth/token/revoke-self'] },
+  vault: {
+    skip: [
+      'GET /sys/monitor',
+      'POST /sys/seal',
+      'POST /sys/step-down',
+      'POST /auth/token/revoke-self',
+    ],
+  },
   phoenix: { skip: [] },
   zenml: { skip: [] },
   chroma: { skip: [] },
