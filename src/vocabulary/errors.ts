@@ -12,8 +12,11 @@ export const PLACE_FIELD =
 export const ERROR_BODY_FIELD =
   /error|message|^(?:msg|ok|success|status|code|detail|reason|meta|extensions|jsonrpc|id|warnings?|time(?:stamp)?|(?:request|trace)_?id)$/i;
 
+/** The refused data, as Pydantic repeats it in an error that is printed as text. */
+export const REPEATED_INPUT = /\binput(?:_value=|['"]: ).*/g;
+
 export const SAYS_MISSING =
-  /required|missing|mandatory|(?:not|n't|cannot|never) (?:be )?(?:present|provided|given|set|specified|supplied|blank|empty|null)|must (?:be (?:set|provided|present|given|specified|supplied|defined)|specify|provide)|need to specify|\b(?:is|are|with) (?:blank|empty|null)|^no \w+ (?:provided|given)|received undefined|not found in param/i;
+  /required|missing|mandatory|(?:not|n't|cannot|never) (?:be )?(?:present|provided|given|set|specified|supplied|blank|empty|null)|must (?:be (?:set|provided|present|given|specified|supplied|defined)|specify|provide)|needs? to (?:specify|be (?:set|provided))|\b(?:is|are|with) (?:blank|empty|null)|^no \w+ (?:provided|given)|received undefined|not found in param/i;
 
 export const SAYS_UNEXPECTED =
   /extra (?:inputs?|fields?)|additional propert|un(?:known|recogni[sz]ed|expected|permitted) (?:field|key|propert|param|attribute|argument)|should not exist|read.?only|is not allowed$/i;

@@ -193,6 +193,26 @@ describe('verify: the search reads the error', () => {
     );
   });
 
+  it('adds the member that an error at its object names, whatever input it repeats', async () => {
+    const settings = { type: 'object', required: ['name'], properties: { name: text, zone: text } };
+    const doc = api({ 'POST /stacks': takes({ settings }) });
+    const msg = "Value error, Either 'zone' or 'area' needs to be set";
+    for (const error of [
+      { detail: [{ type: 'value_error', loc: ['body', 'settings'], msg }] },
+      { detail: `${msg} [type=value_error, input_value={'name': 'x'}, input_type=dict]` },
+    ]) {
+      const fix = await expectMended(
+        doc,
+        'POST /stacks',
+        () =>
+          ({ json }) =>
+            json.settings?.zone ? [201] : [422, error],
+        { properties: 'required' },
+      );
+      expect(fix).to.include('body.settings.zone').and.not.include('area');
+    }
+  });
+
   it('takes the media type that a 415 names', async () => {
     const doc = api({ 'PATCH /profile': takes({ age: 3 }) });
     const wanted = 'application/merge-patch+json';
@@ -258,6 +278,26 @@ describe('verify: the search uses the document and the records', () => {
         ({ json }) =>
           json ? [json.queue === 'fast-lane' ? 201 : 400] : [200, status],
     );
+  });
+
+  it('borrows no value that the enum or the format of its field rules out', async () => {
+    const doc = api({
+      'GET /status': {},
+      'POST /jobs': takes({ state: { enum: ['new'] }, owner: { ...text, format: 'uuid' } }),
+    });
+    const { calls } = await trial(doc, ({ json }) =>
+      json ? [400, 'Invalid state and owner'] : [200, { state: 'healthy', owner: 'operations' }],
+    );
+    expect(calls.map(({ bytes }) => `${bytes}`).join()).to.not.match(/healthy|operations/);
+  });
+
+  it('keeps a constant when it leaves out optional properties', async () => {
+    const doc = api({
+      'POST /jobs': takes({ size: 1, 'kind?': { const: 'batch', example: 'batch' }, 'note?': 'x' }),
+    });
+    await expectMended(doc, 'POST /jobs', () => ({ json }) => [
+      json.kind && !json.note ? 201 : 400,
+    ]);
   });
 
   it('finds the one item of a list that fits', async () => {

@@ -4,6 +4,7 @@ import { asFields, asNumber, asText, asTexts, type Fields } from '../../base/rea
 import {
   ALLOWED_VALUES_START,
   FORMAT_WORDS,
+  REPEATED_INPUT,
   SAYS_MISSING,
   SAYS_UNEXPECTED,
   TYPE_WORDS,
@@ -59,9 +60,7 @@ export function listedIn(text: string): unknown[] | undefined {
     if (isList && words.every((word) => /^[\w./+:-]+$/.test(word) && !typeNamed(word)))
       return words;
   }
-  return /["'`],? or ["'`]/.test(text) && !/required|missing/i.test(text)
-    ? quotedIn(text)
-    : undefined;
+  return /["'`],? or ["'`]/.test(text) && !SAYS_MISSING.test(text) ? quotedIn(text) : undefined;
 }
 
 function boundsIn(text: string): Pick<Rules, 'min' | 'max'> {
@@ -159,7 +158,7 @@ function toComplaints({
   place,
   details = new Map() as JsonObject,
 }: Statement): Complaint[] {
-  const text = whole.slice(0, LONGEST_TEXT);
+  const text = whole.slice(0, LONGEST_TEXT).replace(REPEATED_INPUT, '');
   const fields = asFields(fromJson(details));
   const { missingProperty, additionalProperty } = asFields(fields.params);
   const code = [fields.code, fields.type, fields.keyword].map(asText).join(' ');

@@ -129,7 +129,7 @@ function* changesFor({ input, complaint }: Target, refusal: Refusal): Generator<
   if (type === 'string')
     for (const value of [...(listedIn(description) ?? []).map(String), ...examplesIn(description)])
       yield { key, value, reason: 'schema' };
-  if (type === 'string' && /e\.g\.|example|such as|like/i.test(text))
+  if (type === 'string' && /e\.g\.|example(?![.-]\w)|such as|like/i.test(text))
     yield* examplesIn(text).map(said);
   yield* seen;
   for (const member of asList(schema.keywords.enum))

@@ -29,9 +29,12 @@ export function* withFewerOptional({
   const added = [...(candidate.repair?.values.keys() ?? []), ...demanded];
   const holds = ({ key }: Input, keys: readonly string[]): boolean =>
     keys.some((each) => isWithin(each, key) || isWithin(key, each));
-  const optional = inputs.filter(
-    (input) => input.isSent && !input.isRequired && !holds(input, added),
-  );
+  // A constant tells the branches of a union apart.
+  const optional = inputs
+    .filter(
+      ({ isSent, isRequired, schema }) => isSent && !isRequired && !('const' in schema.keywords),
+    )
+    .filter((input) => !holds(input, added));
   const names = sample.names.map(({ key }) => key);
   for (const some of [optional.filter((input) => !holds(input, names)), optional])
     if (some.length > 0) yield changed(observation, omitting(some));

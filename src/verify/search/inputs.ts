@@ -1,6 +1,6 @@
 // The parameters and properties that a request has or could have, and how a repair changes them.
 import { isContainer, type Json } from '../../base/json';
-import { asText, type Fields, isTrue } from '../../base/read';
+import { asList, asText, type Fields, isTrue } from '../../base/read';
 import { chooseValue, flatten } from '../../builder/choose';
 import { bodySchema } from '../../builder/fields';
 import { listParameters, valueKey, valueLocation } from '../../openapi/parameters';
@@ -12,6 +12,7 @@ import {
   propertySchema,
   type SchemaAt,
 } from '../../schema';
+import { fitsFormat } from '../../schema/formats';
 import { isWithin, withoutPositions } from '../../builder/value-keys';
 import { changesOnlyValues } from '../plan/request';
 import type { Edits, Need, Step } from '../plan/types';
@@ -123,6 +124,13 @@ export function inputsOf(sample: Step): Input[] {
     ({ key }) => !/^body$|\.\d+$/.test(key) && !declared.some((input) => input.key === key),
   );
   return [...declared, ...others.map(({ key }) => undeclaredInput(sample, key))];
+}
+
+/** Whether a guess is worth a request: text must keep to the enum and the format of its field. */
+export function mayTake({ schema: { keywords } }: Input, value: Json | undefined): boolean {
+  if (typeof value !== 'string') return true;
+  const members = asList(keywords.const ?? keywords.enum);
+  return members.length > 0 ? members.includes(value) : fitsFormat(value, keywords.format);
 }
 
 /** The value that the sampler gives the input, or a schema in its place. */

@@ -8,7 +8,7 @@ import { sharedSegments } from '../binding/choices';
 import { isVolatile } from '../records/items';
 import { currentValue, exists, keyValue, type ServerRecord } from '../records/record';
 import type { Candidate } from '../runner/types';
-import { type Change, changed, type Input, sampleFor } from './inputs';
+import { type Change, changed, type Input, mayTake, sampleFor } from './inputs';
 import type { Refusal } from './sources';
 
 export const MOST_RECORDS = 4;
@@ -112,6 +112,7 @@ export function seenValues(input: Input, refusal: Refusal): Change[] {
   for (const make of changes) {
     const change = make();
     const text = valueText(change.bound?.value ?? change.value!);
+    if (!mayTake(input, change.bound?.value ?? change.value)) continue;
     if (!byValue.has(text) && byValue.set(text, change).size > MOST_RECORDS * 2) break;
   }
   const seen = [...byValue.values()];
@@ -120,7 +121,9 @@ export function seenValues(input: Input, refusal: Refusal): Change[] {
   seen.splice(
     2,
     0,
-    ...others.map((value): Change => ({ key: input.key, value, reason: 'record' })),
+    ...others
+      .filter((value) => mayTake(input, value))
+      .map((value): Change => ({ key: input.key, value, reason: 'record' })),
   );
   return seen;
 }

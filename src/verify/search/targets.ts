@@ -57,14 +57,18 @@ export function targetsOf(
   // Pydantic ends a place with the branch of a union.
   const outer = kind === 'missing' ? undefined : path?.slice(0, -1);
   const placed = (path && inputAt(path, inputs)) ?? (outer && inputAt(outer, inputs));
-  if (placed) return [{ input: placed, complaint }];
+  // A rule over several fields is reported at their object, and names them in its text.
+  const inner = inputs.filter(
+    ({ key, name }) => key.startsWith(`${placed?.key}.`) && isNamedIn(text, name),
+  );
+  if (placed && inner.length === 0) return [{ input: placed, complaint }];
   const isQuoted = ({ key }: Input): boolean => {
     const value = observation.sent.get(key);
     return typeof value === 'string' && value.length > 3 && text.includes(value);
   };
-  const quoted = inputs.filter(isQuoted);
+  const quoted = placed ? [] : inputs.filter(isQuoted);
   // The members of what is not sent count only when the text is about something missing.
-  const named = inputs.filter((input) => isNamedIn(text, input.name));
+  const named = placed ? inner : inputs.filter((input) => isNamedIn(text, input.name));
   // "Invalid content type" is about `content_type`, not `type`; and "data.pin" is not about `data`.
   const nearest = named.filter(
     (input) =>
@@ -77,9 +81,13 @@ export function targetsOf(
   );
   const unsent = nearest.filter(({ isSent }) => !isSent);
   let found =
-    quoted.length > 0 ? quoted : kind === 'missing' && unsent.length > 0 ? unsent : nearest;
-  const key =
-    kind === 'missing' && (path || found.length === 0) && undeclaredKey(complaint, observation);
+    kind === 'missing' && unsent.length > 0 ? unsent : quoted.length > 0 ? quoted : nearest;
+  const isUndeclared = kind === 'missing' && !placed && (path || found.length === 0);
+  const key = isUndeclared && undeclaredKey(complaint, observation);
   if (key) found = [undeclaredInput(observation.sample, key)];
-  return found.slice(0, 4).map((input) => ({ input, complaint }));
+  // The object stays a target, since the error may be about its type or its presence.
+  return [...found.slice(0, 4), ...(placed ? [placed] : [])].map((input) => ({
+    input,
+    complaint: placed && input !== placed ? { ...complaint, path: undefined } : complaint,
+  }));
 }
