@@ -3,7 +3,7 @@ import { addTo } from '../base/groups';
 import { operationName, operationsAt } from '../openapi/operations';
 import { hiddenTags } from '../openapi/hidden/marks';
 import type { Document, Operation } from '../openapi/types';
-import { CONTENT_WORD } from '../vocabulary/resources';
+import { CONTENT_WORD, NAME_FIELDS } from '../vocabulary/resources';
 import { endings, keyName, namesNoun, nounKey } from './names';
 import { type Collection, type PathIndex, pathIndex, type PathParameter } from './paths';
 import { procedureResource, procedureRole } from './procedures';
@@ -222,6 +222,12 @@ export class Resources {
     return picked ? this.creatorFor(picked) : created;
   }
 
+  /** A record that is deleted by its name was made somehow, and may be by a POST to that name. */
+  private isNamedByCaller(path: string): boolean {
+    const { field, stem = '' } = this.index.at(path).item ?? {};
+    return NAME_FIELDS.includes(field || stem) && this.operationsWith('DELETE', [path]).length > 0;
+  }
+
   private describe(home: Collection): Resource {
     const guests = this.related(home).filter(
       (each) => (!hasMembers(home) || each.paths.length === 0) && this.homeOf(each) === home,
@@ -232,7 +238,7 @@ export class Resources {
     for (const method of ['POST', 'PUT']) {
       if (creators.length === 0)
         creators = this.operationsWith(method, itemPaths).filter((each) =>
-          creates(each, home.noun, method === 'PUT'),
+          creates(each, home.noun, method === 'PUT' || this.isNamedByCaller(each.path)),
         );
     }
     const otherPaths = home.deeperPaths

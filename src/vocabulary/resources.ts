@@ -81,4 +81,4 @@ export const KEY_OF =
 export const SCHEMA_SUFFIX = /(?:Response|Read|Out|Public|Dto|DTO|Details?|List|Model)+$/;
 
 /** After a collection in a path, these name no other: `/pets/new`. */
-export const CREATE_SEGMENT = /^(?:new|create|add)$/;
+export const CREATE_SEGMENT = /^(?:new|create|add|upload)$/;

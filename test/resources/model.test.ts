@@ -82,6 +82,24 @@ describe('the model of resources', () => {
       ['PUT /secrets/{name}'],
       ['name: secret.name /secrets/{name}'],
     ],
+    [
+      'that is a POST to the name that is later deleted',
+      '/policies/{name}',
+      ['POST /policies/{name}', 'DELETE /policies/{name}'],
+      ['name: policy.name /policies/{name}'],
+    ],
+    [
+      'nowhere, for a POST to an id',
+      '/charges/{id}',
+      ['POST /charges/{id}', 'DELETE /charges/{id}'],
+      ['id: charge.id undefined'],
+    ],
+    [
+      'that is an upload',
+      '/datasets/{id}',
+      ['POST /datasets/upload'],
+      ['id: dataset.id /datasets/upload'],
+    ],
     ['with a suffix', '/Calls/{Sid}.json', ['POST /Calls.json'], ['Sid: call.sid /Calls.json']],
     [
       'of a template with a pattern',
