@@ -121,6 +121,12 @@ describe('believable values', () => {
     expect(described('date', 'In the form DD/MM/YYYY.')).to.match(/^\d\d\/03\/2025$/);
   });
 
+  it('sets a rate limit that shuts nobody out, and keeps a page small', () => {
+    const limit = (description) => valueOf('rate', { ...integer, description });
+    expect(limit('The maximum number of requests in an interval.')).to.equal(1000);
+    expect(limit('The maximum number of calls to return.')).to.be.below(100);
+  });
+
   it('turns a switch on, unless it is dangerous', () => {
     const flag = { type: 'boolean' };
     const { value } = sample(record({ notify: flag, force: flag }));

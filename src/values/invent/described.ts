@@ -5,6 +5,7 @@ import {
   SAYS_ARN,
   SAYS_ID,
   SAYS_MOMENT,
+  SAYS_RATE_LIMIT,
   SAYS_SSH_KEY,
   SAYS_UNIX_TIME,
 } from '../../vocabulary/prose/kinds';
@@ -16,7 +17,7 @@ import {
   withinStatedCharacters,
 } from '../../vocabulary/prose/shapes';
 import { namedMoment, unixTime } from './dates';
-import type { Field, Hint } from './field';
+import { type Field, firstOf, type Hint } from './field';
 import type { Match } from './hints';
 import { arn, base64, filledTemplate, id, ownSecret, sshKey } from './identifiers';
 import { phone } from './people';
@@ -57,6 +58,8 @@ export function hintForProse(
     return TEXT_RULES.find(([applies]) =>
       applies(description, words, match?.isNumeric === false),
     )?.[1];
+  // A low limit would shut the reader out of the very API.
+  if (SAYS_RATE_LIMIT.test(description)) return firstOf(1000);
   return !match && SAYS_UNIX_TIME.test(description) ? unixTime : undefined;
 }
 

@@ -12,6 +12,8 @@ export const SAYS_SSH_KEY =
 export const SAYS_API_KEY = /^(?:(?:the|an?|your|valid) )*api[ -]?key\b(?! id|'s| name)/i;
 export const SAYS_ARN = /^(?:the )?(?:amazon resource name|arn)\b(?! or)/i;
 export const SAYS_MOMENT = /ISO.?8601(?! duration)|RFC.?3339|yyyy-?mm/i;
+export const SAYS_RATE_LIMIT =
+  /^(?!.*(?:return|page)).*\bmax(?:imum)? number of (?:\w+ )?(?:requests|calls)\b/i;
 export const SAYS_UNIX_TIME = /unix (?:time|epoch)|since (?:the )?(?:unix )?epoch/i;
 /** Only for such a field can a path in its description be a value. */
 export const SAYS_PATH =
