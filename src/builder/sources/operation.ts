@@ -1,8 +1,9 @@
 // The values that the caller, or the operation itself, gives for a whole parameter or body.
-import { toJson } from '../../base/json';
+import { ExactNumber, toJson } from '../../base/json';
 import { plainExample, preferredExample, snippetSpec } from '../../openapi/examples';
 import { NO_BODY } from '../../request/model';
 import { isFileSchema, itemSchema, propertyNames } from '../../schema';
+import { retype } from '../../values/sample/conform';
 import { usualPatch } from '../../values/sample/json-patch';
 import { withMarks } from '../../values/sample/marks';
 import { completed } from '../../values/sources/complete';
@@ -30,7 +31,8 @@ export const fromOwnExample: Find = (view, site, sampling) => {
     drawn === undefined ? plainExample(scope, source, choice) : { data: drawn, holder: spec! };
   if (!given) return undefined;
   const { data, serialized, holder } = given;
-  const written = data === undefined ? serialized! : toJson(data);
+  let written = data === undefined ? serialized! : toJson(data);
+  if (written instanceof ExactNumber) written = retype(written, view, true);
   const value = choice.location === 'body' ? withMarks(written, view, site, sampling) : written;
   return {
     value,

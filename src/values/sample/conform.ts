@@ -1,4 +1,4 @@
-import { ExactNumber, type Json } from '../../base/json';
+import { ExactNumber, type Json, numberFromText } from '../../base/json';
 import { parseJson } from '../../base/parse-json';
 import { asFlag, isTrue } from '../../base/read';
 import { firstView } from '../../schema/flatten';
@@ -21,6 +21,9 @@ export function isReadOnly({ keywords }: View): boolean {
 export function retype(value: Json, { type, types }: View, isRoot: boolean): Json {
   const actual = typeOfValue(value);
   if (value === null || type === undefined) return value;
+  // JSON Schema takes 42.0 for an integer, but most servers do not.
+  if (types && type === 'integer' && value instanceof ExactNumber && /\.0+$/.test(value.text))
+    return numberFromText(value.text.replace(/\.0+$/, ''));
   if (types ? allowsType(types, actual) : type !== 'object' && type !== 'array') return value;
   if (typeof value === 'string') {
     const parsed = type === 'boolean' ? asFlag(value) : parseJson(value);
