@@ -108,7 +108,7 @@ ${table(
 
 ## Limits
 
-When a request meets a limit, the sample says so in a comment, and you get an \`unsupported\` warning.
+When a request meets a limit, the sample says so in a comment, and you get an \`unsupported\` warning. A download that breaks off is the exception, since no request shows it.
 
 ${table(
   ['clients', 'limit'],

@@ -68,7 +68,7 @@ export function commentLine(
     : '';
 }
 
-/** A comment for each limit that applies. Most are warnings too. */
+/** A comment for each limit that applies. Each is a warning too. */
 export function limitComments(
   request: PreparedRequest,
   { id, language, limits }: Target,
@@ -78,8 +78,8 @@ export function limitComments(
   const comments: Layout[] = [];
   for (let index = 0; index < limits.length; index++) {
     const { applies, message, isQuiet } = limits[index]!;
-    if (!applies(request, context)) continue;
-    if (!isQuiet) warnings.push({ code: 'unsupported', message: `${id}: ${message}` });
+    if (isQuiet || !applies(request, context)) continue;
+    warnings.push({ code: 'unsupported', message: `${id}: ${message}` });
     comments.push(commentLine(language, message));
   }
   return comments;

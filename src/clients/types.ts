@@ -75,7 +75,7 @@ export interface Limit {
   /** One sentence: what cannot be done, and what the snippet does instead. */
   readonly message: string;
   readonly applies: (request: PreparedRequest, context: Context) => boolean;
-  /** It shows only when a connection breaks, which no author can prevent. It gives no warning. */
+  /** It shows only when a connection breaks, which no author can prevent. Only the docs tell of it. */
   readonly isQuiet?: boolean;
 }
 
