@@ -6,7 +6,7 @@ import { checkRenderOptions } from '../clients/context';
 import { readConvertOptions } from '../compat/httpsnippet/options';
 import { hasScope } from '../options/table';
 import { CONFIG_SCOPES } from '../options/types';
-import { chooseOutputs } from './outputs';
+import { chooseOutputs, withPrinting } from './outputs';
 import { mergeSettings, type Settings, usageError } from './settings';
 
 /** Whatever is wrong with the config file is bad usage, and each problem gets a line. */
@@ -54,7 +54,11 @@ function withExtraOptions(flags: Settings, config: Settings, warn: Warn): Settin
  * The config file, then `-x`, then the flags: each wins over those before it. In the result,
  * `outputs` holds the whole settings of each output that the command would make.
  */
-export async function resolveSettings(flags: Settings, warn: Warn): Promise<Settings> {
+export async function resolveSettings(
+  flags: Settings,
+  warn: Warn,
+  isWriting = false,
+): Promise<Settings> {
   const path = flags.config ?? findConfigFile();
   const config: Settings = path ? await readConfigFile(path, warn).catch(asUsageErrors) : {};
   const given = withExtraOptions(flags, config, warn);
@@ -74,6 +78,7 @@ export async function resolveSettings(flags: Settings, warn: Warn): Promise<Sett
 
   const settings = await complete(mergeSettings(config, given));
   const outputs: Settings[] = [];
-  for (const output of chooseOutputs(config, given)) outputs.push(await complete(output));
+  const chosen = chooseOutputs(config, isWriting ? withPrinting(config, given) : given);
+  for (const output of chosen) outputs.push(await complete(output));
   return { ...settings, outputs };
 }

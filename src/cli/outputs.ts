@@ -65,6 +65,13 @@ function flaggedOutput(config: Settings, flags: Settings): Settings[] {
   return entries.flatMap((entry) => entrySettings(base, { ...entry, ...NO_DESTINATION }, flags));
 }
 
+/** Flags that only pick operations print them, and must not cut published outputs down to those. */
+export function withPrinting(config: Settings, flags: Settings): Settings {
+  const picks = flags.include ?? flags.exclude;
+  const namesOutput = flags.format || flags.check || flags.watch || byDestination(flags).length > 0;
+  return config.outputs?.length && picks && !namesOutput ? { ...flags, output: '-' } : flags;
+}
+
 /** The settings of each output. Inputs are edited first, since other outputs may hold them. */
 export function chooseOutputs(config: Settings, flags: Settings): Settings[] {
   if (

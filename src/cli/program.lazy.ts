@@ -69,11 +69,15 @@ async function information(
   return targetsText({ ...flags, sdks });
 }
 
-async function configure(flags: Settings, reporter: Reporter): Promise<Settings> {
+async function configure(
+  flags: Settings,
+  reporter: Reporter,
+  isWriting = false,
+): Promise<Settings> {
   reporter.configure(flags);
   startReadLog();
   declareInputs(flags.plugins ?? []);
-  const settings = await resolveSettings(flags, (warning) => reporter.warn(warning));
+  const settings = await resolveSettings(flags, (warning) => reporter.warn(warning), isWriting);
   reporter.configure(settings);
   return settings;
 }
@@ -84,7 +88,7 @@ async function prepareRuns(
   flags: Settings,
   reporter: Reporter,
 ): Promise<Run[]> {
-  const { outputs } = await configure(flags, reporter);
+  const { outputs } = await configure(flags, reporter, true);
   return outputs!.map((settings) => new Run(locationsOf(named, settings), settings, reporter));
 }
 

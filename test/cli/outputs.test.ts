@@ -82,6 +82,16 @@ outputs:
     expectFailure(await specsnip('--workflow tour -o a.har'), 2, '--format har holds none');
   });
 
+  it('stay as they are when a flag picks operations, which are printed', async () => {
+    const { output } = configured();
+    await output('');
+    for (const flags of ['--operation-id updatePet', '--exclude-tag orders'])
+      expect(await output(flags))
+        .to.include('package main')
+        .and.include('MethodPatch');
+    await output('--check');
+  });
+
   it('are all made by one run, and all checked by one', async () => {
     const { specsnip, output, read, cwd } = configured();
     await output('');
