@@ -4,14 +4,7 @@ import { remembered } from '../base/remembered';
 import type { ResolvedReference } from '../schema';
 import { dynamicAnchorAround, findIdentified } from './anchors';
 import { memberOf, splitPointer, valueAt } from '../base/pointer';
-import {
-  asFields,
-  type Fields,
-  isBareReference,
-  isFields,
-  type Located,
-  referenceIn,
-} from '../base/read';
+import { asFields, isBareReference, isFields, type Located, referenceIn } from '../base/read';
 import { exact } from '../base/spellings';
 import { referenceProblem } from './load/origin';
 import type { Document } from './types';

@@ -85,7 +85,7 @@ outputs:
   it('stay as they are when a flag picks operations, which are printed', async () => {
     const { output } = configured();
     await output('');
-    for (const flags of ['--operation-id updatePet', '--exclude-tag orders'])
+    for (const flags of ['--operation-id updatePet', '--exclude-tag Orders'])
       expect(await output(flags))
         .to.include('package main')
         .and.include('MethodPatch');
