@@ -14,7 +14,7 @@ export const QUANTITY_NAME =
 
 /** The description of a create that may overwrite an existing record. */
 export const SAYS_UPSERT =
-  /upsert|creates? or (?:update|replace)|(?:update|replace|overwrit)\w*[^.]* (?:if|when)[^.]* exist/i;
+  /upsert|creates? or (?:update|replace)|\bor creates?\b|(?:update|replace|overwrit)\w*[^.]* (?:if|when)[^.]* exist/i;
 
 /** A path about the caller's own account. */
 export const UNDER_OWN_ACCOUNT = /\/(?:user|me|self|my|account|profile)(?:\/|$)/;
@@ -57,6 +57,18 @@ export const DISABLING_WORD = /^(?:disabled?|archived|locked|suspended|paused)$/
 /** The fields that sort records into a few kinds. */
 export const CLASSIFIER_NAME =
   /(?:^|_)(?:type|kind|status|state|mode|format|role|level|protocol|provider|method|algorithm|visibility|permissions?|scopes?|events?|priority|unit|currency|country|region|language|lang|locale|time_?zone|encoding|colou?r)(?:_code)?$/;
+
+/** It changes during a record's life, so a record with a name does not go by it. */
+export const CONDITION_NAME = /(?:^|_)(?:status|state|priority|severity|visibility)$/;
+
+/** Currencies, countries, languages and locales, where one serves as well as another. */
+export const COMMON_CODES = [
+  'USD EUR GBP CAD AUD CHF',
+  'usd eur gbp cad aud chf',
+  'US GB DE FR CA AU',
+  'en de fr es it nl',
+  'en-US en-GB de-DE fr-FR es-ES',
+].map((codes) => codes.split(' '));
 
 /** Its value is never copied from one record into the request for another. */
 export const SECRET_NAME = /secret|password|token|private|credential/;

@@ -241,7 +241,7 @@ describe('verify under own: a value that cannot be made unique may be a key', ()
   const EUR = { currency: 'EUR' };
 
   for (const [key, published, stored] of [
-    ['currency', 'EUR', ['USD', 'GBP', 'eur']],
+    ['currency', 'SEK', ['USD', 'GBP', 'sek']],
     ['tier', { enum: ['gold', 'iron', 'tin'] }, ['iron', 'tin', 'gold']],
     ['day', '2030-01-03', ['2030-01-01', '2030-01-02', '2030-01-03T00:00:00Z']],
     ['floor', { type: 'integer', example: 3, maximum: 3 }, [1, 2, 3]],
@@ -286,6 +286,24 @@ describe('verify under own: a value that cannot be made unique may be a key', ()
   it('sends it when there are no records, or two share the value', async () => {
     expect(await isSent(EUR, [], whole, query('offset'))).to.equal(true);
     expect(await isSent(EUR, currencies('USD', 'USD', 'EUR'), firstTwo)).to.equal(true);
+  });
+
+  it('sends a currency that no record has, and leaves the record with the published one', async () => {
+    const doc = contacts(takes({ name: 'Ada', currency: 'USD' }));
+    const records = currencies('USD', 'EUR').map((each, id) => ({ id, name: `R${id}`, ...each }));
+    const { call } = await trial(
+      doc,
+      ({ method }) => (method === 'GET' ? [200, records] : [400]),
+      OWN,
+    );
+    expect(call('POST').json.currency).to.equal('GBP');
+    expect(await isSent(EUR, currencies('EUR', 'USD', 'GBP'), firstTwo)).to.equal(false);
+  });
+
+  it('does not take the status of a named record for its key', async () => {
+    const open = { enum: ['open', 'done'] };
+    expect(await isSent({ status: open }, [{ status: 'open' }], firstTwo)).to.equal(true);
+    expect(await isSent({ provider: open }, [{ provider: 'open' }], whole)).to.equal(false);
   });
 
   it('knows that two values may be a key together', async () => {

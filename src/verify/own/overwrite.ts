@@ -1,8 +1,9 @@
 // Whether a create could overwrite an existing record by a value that cannot be made unique.
 import { type Json, valueText } from '../../base/json';
-import { asFields, asNumber, asText } from '../../base/read';
+import { asFields, asNumber, asText, asTexts } from '../../base/read';
 import { documents } from '../../resources/verbs';
-import { QUANTITY_NAME, SAYS_UPSERT } from '../../vocabulary/records';
+import { CODE_FIELD } from '../../vocabulary/fields';
+import { COMMON_CODES, CONDITION_NAME, QUANTITY_NAME, SAYS_UPSERT } from '../../vocabulary/records';
 import { snakeCase } from '../../vocabulary/words';
 import { jsonAt, toPath } from '../../workflow/values';
 import type { Field, Step } from '../plan/types';
@@ -39,19 +40,36 @@ function valueIn(record: Json, { key, name, value }: Field, step: Step): string 
   return shown != null && typeof shown === typeof value ? comparable(shown) : undefined;
 }
 
-/** For each small number that a listed record has alone, one that none of them has. */
-export function unlistedNumbers(step: Step, listed: readonly Json[]): Map<string, Json> {
-  const numbers = new Map<string, Json>();
-  for (const field of step.fields) {
-    const { enum: members, maximum, multipleOf } = field.schema.keywords;
-    if (!isInteger(field.value) || members || valueKind(field, step) !== 'shared') continue;
-    const values = listed.flatMap((record) => valueIn(record, field, step) ?? []);
-    const next = Math.max(...values.map(Number)) + (asNumber(multipleOf) ?? 1);
-    const isKeyLike =
-      values.includes(valueText(field.value)) && new Set(values).size === values.length;
-    if (isKeyLike && next <= (asNumber(maximum) ?? Infinity)) numbers.set(field.key, next);
+/** Values of the field's kind that mean no more than the published one. An enum member may. */
+function alternatives(
+  { name, value, schema }: Field,
+  step: Step,
+  listed: readonly string[],
+): Json[] {
+  const { enum: members, maximum, multipleOf } = schema.keywords;
+  const text = valueText(value);
+  // In a record without a name, a code is too likely the key of one that the list hides.
+  if (CODE_FIELD.test(name) && step.names.length > 0) {
+    const codes = members ? asTexts(members) : COMMON_CODES.find((each) => each.includes(text));
+    return [...(codes ?? [])];
   }
-  return numbers;
+  if (members || !isInteger(value)) return [];
+  const next = Math.max(...listed.map(Number)) + (asNumber(multipleOf) ?? 1);
+  return next <= (asNumber(maximum) ?? Infinity) ? [next] : [];
+}
+
+/** For each small number or code that a listed record has alone, one that none of them has. */
+export function unlistedValues(step: Step, listed: readonly Json[]): Map<string, Json> {
+  const others = new Map<string, Json>();
+  for (const field of step.fields.filter((each) => valueKind(each, step) === 'shared')) {
+    const values = listed.flatMap((record) => valueIn(record, field, step) ?? []);
+    if (!values.includes(comparable(field.value)) || new Set(values).size < values.length) continue;
+    const other = alternatives(field, step, values).find(
+      (each) => !values.includes(comparable(each)),
+    );
+    if (other !== undefined) others.set(field.key, other);
+  }
+  return others;
 }
 
 /** No record goes by an amount, by prose or by one of its tags. */
@@ -93,9 +111,9 @@ export function riskyField(
   if (stated || isNamedByPath) return stated;
 
   const inBody = step.fields.filter(({ location }) => location === 'body');
-  const keys = shared.filter(
-    (field) => couldBeKey(field) && (inBody.length === 0 || inBody.includes(field)),
-  );
+  const keys = shared
+    .filter((field) => couldBeKey(field) && (inBody.length === 0 || inBody.includes(field)))
+    .filter(({ name }) => !hasName || !CONDITION_NAME.test(name));
   const rows = existing.map((record) => new Map(keys.map((f) => [f, valueIn(record, f, step)])));
   const isShown = (field: Field): boolean => rows.some((row) => row.get(field) !== undefined);
   // A key is required, where the document says what is.

@@ -13,7 +13,7 @@ import { fieldsIn } from '../records/shapes';
 import type { Draft } from '../runner/types';
 import { valueKind } from './identifying';
 import { isUnderOwn, showsValue } from './proof';
-import { riskyField, unlistedNumbers } from './overwrite';
+import { riskyField, unlistedValues } from './overwrite';
 import type { UniqueValues } from './unique';
 
 export const NOT_OURS =
@@ -109,7 +109,7 @@ export class Ownership {
       );
     if (isSetting) return NOT_OURS;
     const existing = before.filter((item) => !showsValue(item, (each) => this.unique.has(each)));
-    for (const [key, number] of unlistedNumbers(sample, existing)) unique.set(key, number);
+    for (const [key, other] of unlistedValues(sample, existing)) unique.set(key, other);
     const risky = riskyField(sample, unique, existing, isWhole);
     return risky ? notUnique(risky.key) : { unique, before };
   }
