@@ -2,7 +2,7 @@
 import type { OperationReader } from '../openapi/parameters';
 import { SEARCH_VERBS } from '../vocabulary/actions';
 import { SCHEMA_SUFFIX, TOKEN_FIELDS } from '../vocabulary/resources';
-import { snakeCase } from '../vocabulary/words';
+import { singular, snakeCase } from '../vocabulary/words';
 import { responseContent, type Content, documentsHeader, successOf } from './contents';
 import { nounKey, ownField, segmentWords } from './names';
 import { type Layer, layersIn, type Shown } from './shapes';
@@ -56,7 +56,14 @@ export function outputOf(
   }
   const whole = content.at(-1);
   const schemaName = (whole?.item() ?? whole)?.schema?.flat.name;
-  const words = [noun, schemaName?.replace(/.*\./, '').replace(SCHEMA_SUFFIX, '')];
+  // What `/prompts/{id}/versions` holds is a `prompt_version` elsewhere.
+  const [parent, last] = segmentWords(reader.operation.path).slice(-2);
+  const isNested = !!role?.resource.depth && !!last && nounKey(last) === nounKey(noun);
+  const words = [
+    noun,
+    schemaName?.replace(/.*\./, '').replace(SCHEMA_SUFFIX, ''),
+    isNested ? `${singular(parent!)}_${noun}` : '',
+  ];
   return {
     nouns: [...new Set(words.flatMap((word) => (word ? nounKey(word) : [])))],
     fields: Object.fromEntries(fields),

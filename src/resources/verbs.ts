@@ -9,7 +9,7 @@ import {
   READ_VERBS,
   UPDATE_VERBS,
 } from '../vocabulary/actions';
-import { SETTING_NOUN } from '../vocabulary/resources';
+import { OR_CREATE, SETTING_NOUN } from '../vocabulary/resources';
 import { singular, snakeCase } from '../vocabulary/words';
 
 const VERBS = [READ_VERBS, CREATE_VERBS, CHANGE_VERBS, DISABLE_VERBS, DELETE_VERBS];
@@ -46,6 +46,7 @@ export function creates(operation: Operation, noun: string, isUsual: boolean): b
   const { method, summary = '', operationId = '' } = operation;
   const verbs = [firstVerb(summary), firstVerb(operationId)].filter((each) => each !== undefined);
   if (verbs.some((verb) => CREATE_VERBS.has(verb))) return true;
+  if (isUsual && OR_CREATE.test(snakeCase(`${summary} ${operationId}`))) return true;
   if (!isUsual || SETTING_NOUN.test(noun)) return false;
   // Many a PUT that creates is called "set" or "update".
   if (method === 'PUT' || verbs.length === 0) return true;

@@ -80,5 +80,8 @@ export const KEY_OF =
 /** What follows the noun in the name of a schema: `PetResponse`. */
 export const SCHEMA_SUFFIX = /(?:Response|Read|Out|Public|Dto|DTO|Details?|List|Model)+$/;
 
+/** In snake case: `get_or_create_run`. */
+export const OR_CREATE = /_or_create(?:s|_|$)/;
+
 /** After a collection in a path, these name no other: `/pets/new`. */
 export const CREATE_SEGMENT = /^(?:new|create|add|upload)$/;

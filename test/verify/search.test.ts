@@ -291,6 +291,57 @@ describe('verify: the search uses the document and the records', () => {
     expect(calls.map(({ bytes }) => `${bytes}`).join()).to.not.match(/healthy|operations/);
   });
 
+  it('finds in a later list what a create has made without giving an id', async () => {
+    const doc = api({
+      'POST /datasets/upload': takes({ name: 'Iris' }),
+      'GET /datasets': {},
+      'DELETE /datasets/{dataset}': {},
+    });
+    let reads = 0;
+    const { summary } = await trial(doc, ({ path }) => {
+      if (path === '/datasets') return [200, reads++ > 0 ? [{ id: 'd77', name: 'Iris' }] : []];
+      return [/upload|77/.test(path) ? 200 : 422];
+    });
+    expect(summary).to.deep.equal(allPassed(3));
+  });
+
+  it('takes the id of the kind of record that the error names', async () => {
+    const source = { type: 'string', format: 'uuid' };
+    const doc = api({ 'GET /stacks': {}, 'GET /components': {}, 'POST /logs': takes({ source }) });
+    const ids = { '/stacks': crypto.randomUUID(), '/components': crypto.randomUUID() };
+    const { result } = await trial(doc, ({ path, json }) => {
+      if (!json) return [200, [{ id: ids[path] }]];
+      const error = `Unable to get stack component with ID '${json.source}'`;
+      return json.source === ids['/components'] ? [201] : [404, error];
+    });
+    expect(result('POST /logs').fix).to.include('GET /components');
+  });
+
+  it('knows a nested record by the name of its parent and its own', async () => {
+    const doc = api({
+      'POST /prompts': takes({ name: 'A' }),
+      'POST /prompts/{id}/versions': takes({ text: 'B' }),
+      'GET /prompt_versions/{prompt_version_id}': {},
+    });
+    const { summary } = await trial(doc, ({ method, path }) =>
+      method === 'POST'
+        ? [201, { id: path === '/prompts' ? 5 : 77 }]
+        : [/77/.test(path) ? 200 : 422],
+    );
+    expect(summary).to.deep.equal(allPassed(3));
+  });
+
+  it('takes a "get or create" for the create', async () => {
+    const doc = api({
+      'POST /runs': takes({ name: 'A' }, { summary: 'Get Or Create Run' }),
+      'PUT /runs/{id}': takes({ note: 'B' }),
+      'GET /runs/{id}': {},
+    });
+    const { summary, lines } = await trial(doc, store().handler);
+    expect(summary).to.deep.equal(allPassed(3));
+    expect(lines()).to.have.length(3);
+  });
+
   it('keeps a constant when it leaves out optional properties', async () => {
     const doc = api({
       'POST /jobs': takes({ size: 1, 'kind?': { const: 'batch', example: 'batch' }, 'note?': 'x' }),
@@ -433,6 +484,22 @@ describe('verify: what it reports', () => {
       status: 400,
       message: 'Unexpected protocol',
     });
+  });
+
+  it('reports the first refusal, not the 500 of a server that the run has broken', async () => {
+    const doc = api({
+      'PATCH /users/{id}': takes({ age: 1 }),
+      'GET /users': {},
+      'POST /teams': takes({ size: 1 }),
+    });
+    let isBroken = false;
+    const { result, lines } = await trial(doc, ({ method }) => {
+      if (method === 'GET') return [200, [{ id: 7 }]];
+      if (method === 'PATCH') return ((isBroken = true), [204]);
+      return isBroken ? [500] : [400, 'Not now'];
+    });
+    expect(lines().slice(lines().indexOf('PATCH /users/7'))).to.include('POST /teams');
+    expect(result('POST /teams')).to.include({ status: 400, message: 'Not now' });
   });
 
   it('picks the same item of a list that comes in any order', async () => {

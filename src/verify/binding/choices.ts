@@ -114,8 +114,10 @@ export function* resourceValues(context: ChoiceContext): Generator<BoundValue> {
       .map((field) => keyValue(record, field));
     if (!first) continue;
     // The order: the best record, the second best, the best by its other key, then the rest. The
-    // other key is left out when the first is known to work.
-    yield* [first, ...(secondKeys?.splice(0) ?? [])];
+    // second best may be only a list's copy of the best.
+    const others = secondKeys?.splice(0) ?? [];
+    const isCopy = others.some(({ value }) => valueText(value) === valueText(first.value));
+    yield* isCopy ? others : [first, ...others];
     secondKeys ??= second ? [second] : [];
   }
   yield* secondKeys ?? [];

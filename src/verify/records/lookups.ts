@@ -1,8 +1,8 @@
 // Extra reads, outside the samples, for what a response did not say: a new record's key, its
 // version.
-import type { Json } from '../../base/json';
+import { type Json, valueText } from '../../base/json';
 import { collectionOf } from '../../resources/names';
-import { VERSION_FIELD } from '../../vocabulary/resources';
+import { CREATE_SEGMENT, VERSION_FIELD } from '../../vocabulary/resources';
 import { inPath } from '../plan/needs';
 import type { Need, Step } from '../plan/types';
 import { isNotFound } from '../runner/status';
@@ -10,7 +10,7 @@ import type { Draft, Observation } from '../runner/types';
 import { bodyJson, headerOf, isSuccess, secondsAsked } from '../send/response';
 import type { HttpResponse, Transport } from '../send/types';
 import { isWholeList, selectors } from './listing';
-import { confirm, contradicts, hasId, hasSentName, type ServerRecord } from './record';
+import { confirm, contradicts, exists, hasId, hasSentName, type ServerRecord } from './record';
 import { fieldsIn, unwrap } from './shapes';
 
 /** A read that hangs must not hold up the clean-up. */
@@ -72,7 +72,8 @@ export class Lookups {
 
   /** The GET that lists what the step creates. */
   listerOf({ call, shape }: Step): Step | undefined {
-    const shapes = call?.lists ?? [collectionOf(shape)];
+    const isBelow = CREATE_SEGMENT.test(shape.split('/').at(-1)!);
+    const shapes = call?.lists ?? [isBelow ? shape.replace(/\/\w+$/, '') : collectionOf(shape)];
     return shapes.map((each) => this.readers.get(each)).find(Boolean);
   }
 
@@ -138,6 +139,19 @@ export class Lookups {
         return confirm(record, fieldsIn(found, step));
       }
     } while (await pauseBefore(record.dueAt, signal));
+  }
+
+  /** A server that works in the background lists a new record only later. */
+  findAmong(created: readonly ServerRecord[], { step, records }: Observation): void {
+    const parents = (record: ServerRecord): string =>
+      valueText(record.bindings.flatMap(({ need, value }) => (need.prefix ? [value] : [])));
+    for (const record of created) {
+      if (hasId(record.fields) || !exists(record) || this.listerOf(record.step) !== step) continue;
+      const found = records.findLast(
+        (each) => hasSentName(each.fields, record.sentNames) && parents(each) === parents(record),
+      );
+      if (found) confirm(record, found.fields);
+    }
   }
 
   /** A change makes a new version, which its response often does not give. */

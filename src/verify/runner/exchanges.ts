@@ -219,6 +219,8 @@ export class Exchanges implements BindingRules {
         await this.lookups.find(record, observation, this.settings.signal);
       else if (step.phase !== 'read') await this.lookups.refresh(record, observation);
     }
+    if (step.phase === 'read' && !this.ownership)
+      this.lookups.findAmong(this.store.created, observation);
     if (step.phase !== 'read')
       for (const value of sent.values()) this.unique.taken.add(valueText(value));
     this.counts.accepted++;

@@ -189,9 +189,17 @@ export class Runner {
       ({ response }) => response.status !== undefined || !signal?.aborted,
     );
     const verdict = verdictOn(ended, typeof end === 'object' ? end : undefined, this.state);
-    if (verdict) this.verdicts.set(step, verdict);
+    if (verdict) this.settle(step, verdict);
     else if (typeof end === 'string' && end !== DEFERRED)
       this.verdicts.set(step, { outcome: 'skipped', message: end });
+  }
+
+  /** The last pass deletes existing records, which may break the server. A 5xx then says nothing new. */
+  private settle(step: Step, verdict: Verdict): void {
+    const isLastPass = this.settings.changes === 'all' && !this.exchanges.defersExisting;
+    const isBroken = isLastPass && verdict.outcome === 'failed' && (verdict.status ?? 0) >= 500;
+    const hasCause = this.verdicts.get(step)?.status !== undefined;
+    if (!isBroken || !hasCause || verdict.accepted) this.verdicts.set(step, verdict);
   }
 
   private async provide(

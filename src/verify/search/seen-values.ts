@@ -9,6 +9,7 @@ import { isVolatile } from '../records/items';
 import { currentValue, exists, keyValue, type ServerRecord } from '../records/record';
 import type { Candidate } from '../runner/types';
 import { type Change, changed, type Input, mayTake, sampleFor } from './inputs';
+import { messageOf } from './message';
 import type { Refusal } from './sources';
 
 export const MOST_RECORDS = 4;
@@ -77,6 +78,15 @@ function classifyingWords({ store, mayUse }: Refusal): string[] {
   });
 }
 
+/** The records of the kind that the error names before the id: "No pipeline run with ID 7". */
+function ofKindInError({ key }: Input, { observation, store }: Refusal): readonly ServerRecord[] {
+  const message = messageOf(observation.response);
+  const at = message.indexOf(valueText(observation.sent.get(key) ?? ''));
+  const words = snakeCase(message.slice(0, Math.max(at, 0)).slice(-60)).split('_');
+  const nouns = words.flatMap((word, index) => [word, `${words[index - 1]}_${word}`]).reverse();
+  return nouns.map((noun) => store.find(nounKey(noun))).find((each) => each.length > 0) ?? [];
+}
+
 /** Values of the same name in any response, then the names of what the description says it is. */
 export function seenValues(input: Input, refusal: Refusal): Change[] {
   const { store } = refusal;
@@ -96,17 +106,17 @@ export function seenValues(input: Input, refusal: Refusal): Change[] {
     : input.schema.type === 'integer'
       ? ['number', 'id']
       : [...TITLE_FIELDS, 'id'];
+  const keysOf = (records: readonly ServerRecord[]): (() => Change)[] =>
+    nearestFirst(records, refusal).flatMap((record) => {
+      const field = keys.find((each) => isText(record.fields.get(each)));
+      return field ? () => linked(input, record, field, refusal) : [];
+    });
   const changes = [
+    ...keysOf(isId ? ofKindInError(input, refusal) : []),
     ...nearestFirst(sameNamed, refusal)
       .filter(({ fields }) => isText(fields.get(name)))
       .map((record) => () => copied(input, record, name, refusal)),
-    ...nearestFirst(
-      words.flatMap((word) => (word.length > 3 ? store.find(nounKey(word)) : [])),
-      refusal,
-    ).flatMap((record) => {
-      const field = keys.find((each) => isText(record.fields.get(each)));
-      return field ? () => linked(input, record, field, refusal) : [];
-    }),
+    ...keysOf(words.flatMap((word) => (word.length > 3 ? store.find(nounKey(word)) : []))),
   ];
   const byValue = new Map<string, Change>();
   for (const make of changes) {
