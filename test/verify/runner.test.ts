@@ -175,6 +175,17 @@ describe('verify: the order and the ids', () => {
     expect(summary).to.deep.equal(allPassed(3));
   });
 
+  it('puts no suffix on Base64 when it takes a fresh name', async () => {
+    const create = takes({ name: 'a', content: 'SGk=' });
+    const doc = api({ 'POST /contents': create, 'POST /admin/contents': create });
+    const taken = new Set();
+    const { summary } = await trial(doc, ({ json }) => {
+      if (json.content !== 'SGk=') return [422];
+      return taken.has(json.name) ? [409] : (taken.add(json.name), [201]);
+    });
+    expect(summary).to.deep.equal(allPassed(2));
+  });
+
   it('blames no sample for a name that the run has taken, but one for a name that was there', async () => {
     const doc = api({
       'POST /pets': takes({ name: 'Rex' }),

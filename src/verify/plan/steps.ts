@@ -77,7 +77,11 @@ export function modelled(
     resource: need.resource === undefined ? undefined : graph.resource(need.resource),
     sources: [],
   }));
-  return { node, fields, needs, names: node.names.map((key) => byKey.get(key)!) };
+  // The `content` of `POST /contents` is no name, and a suffix would break its Base64.
+  const names = node.names
+    .map((key) => byKey.get(key)!)
+    .filter(({ value }) => typeof value !== 'string' || !/^[\w+/]+==?$/.test(value));
+  return { node, fields, needs, names };
 }
 
 /**
