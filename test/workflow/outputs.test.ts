@@ -27,6 +27,13 @@ describe('workflows in the outputs', () => {
     );
   });
 
+  it("keeps a possessive in the shell's comments, but no quote that zsh would read", () => {
+    const named = structuredClone(doc);
+    named.paths['/projects'].post.summary = "Create a team's 'main' project";
+    const [{ content }] = getWorkflowSnippets(named, workflows['first-task'], ['shell_curl']);
+    expect(content).to.include('# Create a team’s main project\n');
+  });
+
   it('lists them last, and files them by name', () => {
     expect(getSnippets(doc, python, { workflows }).at(-1)).to.include({ workflow: 'first-task' });
     const filter = passes({ include: { workflow: 'first-task' } });

@@ -76,7 +76,11 @@ export function program(context: ProgramContext): ProgramSyntax {
       list.startsWith('"$(') ? list.slice(3, -2) : `[ -n "$stopped" ] || printf '%s\\n' ${list}`,
     sleep: ({ code }) => `sleep ${code}`,
     // At its prompt, zsh takes a comment for a command.
-    comment: (plain) => plain.replace(/\{(\w+)}/g, ':$1').replace(/[^\p{L}\p{N}.,:/_-]+/gu, ' '),
+    comment: (plain) =>
+      plain
+        .replace(/\{(\w+)}/g, ':$1')
+        .replace(/(?<=\p{L})'(?=\p{L})/gu, '\u2019')
+        .replace(/[^\p{L}\p{N}.,:/_\u2019-]+/gu, ' '),
     program: ({ head, definitions, steps }) =>
       paragraphs(
         statements(head, 'stopped='),
