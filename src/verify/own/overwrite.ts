@@ -47,11 +47,10 @@ function alternatives(
   listed: readonly string[],
 ): Json[] {
   const { enum: members, maximum, multipleOf } = schema.keywords;
-  const text = valueText(value);
   // In a record without a name, a code is too likely the key of one that the list hides.
   if (CODE_FIELD.test(name) && step.names.length > 0) {
-    const codes = members ? asTexts(members) : COMMON_CODES.find((each) => each.includes(text));
-    return [...(codes ?? [])];
+    if (members) return asTexts(members);
+    return COMMON_CODES.find((codes) => codes.includes(valueText(value))) ?? [];
   }
   if (members || !isInteger(value)) return [];
   const next = Math.max(...listed.map(Number)) + (asNumber(multipleOf) ?? 1);
@@ -115,15 +114,17 @@ export function riskyField(
     .filter((field) => couldBeKey(field) && (inBody.length === 0 || inBody.includes(field)))
     .filter(({ name }) => !hasName || !CONDITION_NAME.test(name));
   const rows = existing.map((record) => new Map(keys.map((f) => [f, valueIn(record, f, step)])));
-  const isShown = (field: Field): boolean => rows.some((row) => row.get(field) !== undefined);
+  const shown = new Set(keys.filter((field) => rows.some((row) => row.get(field) !== undefined)));
   // A key is required, where the document says what is.
   const saysRequired = inBody.some(({ isRequired }) => isRequired);
-  const unseen = keys.filter((field) => isShown(field) || field.isRequired || !saysRequired);
-  const inCommon = rows.map((row) =>
-    unseen.filter(
-      (field) =>
-        !isShown(field) || row.get(field) === comparable(changed.get(field.key) ?? field.value),
-    ),
+  const possible = keys.filter((field) => shown.has(field) || field.isRequired || !saysRequired);
+  const sent = new Map(possible.map((f) => [f, comparable(changed.get(f.key) ?? f.value)]));
+  // Many records have the same fields in common with the request, and each test reads the list.
+  const inCommon = new Map(
+    rows.map((row) => {
+      const fields = possible.filter((f) => !shown.has(f) || row.get(f) === sent.get(f));
+      return [fields.map(({ key }) => key).join('\n'), fields];
+    }),
   );
   const isNoKey = (fields: readonly Field[]): boolean => {
     const texts = rows
@@ -132,7 +133,7 @@ export function riskyField(
     return new Set(texts).size < texts.length;
   };
   // A record on another page may have any of them.
-  const doubtful = [...inCommon, isWholeList ? [] : unseen].find(
+  const doubtful = [...inCommon.values(), isWholeList ? [] : possible].find(
     (fields) => fields.length > 0 && !isNoKey(fields),
   );
   return doubtful?.find((field) => !isNoKey([field])) ?? doubtful?.[0];

@@ -109,7 +109,7 @@ export class Ownership {
       );
     if (isSetting) return NOT_OURS;
     const existing = before.filter((item) => !showsValue(item, (each) => this.unique.has(each)));
-    for (const [key, other] of unlistedValues(sample, existing)) unique.set(key, other);
+    for (const [key, value] of unlistedValues(sample, existing)) unique.set(key, value);
     const risky = riskyField(sample, unique, existing, isWhole);
     return risky ? notUnique(risky.key) : { unique, before };
   }
