@@ -47,28 +47,8 @@ function undeclaredKey({ path, text }: Complaint, { sample }: Observation): stri
     : [...(isPlaced ? [] : [location]), ...spelled].join('.');
 }
 
-export function targetsOf(
-  complaint: Complaint,
-  observation: Observation,
-  all: readonly Input[],
-): Target[] {
-  const { path, text, kind } = complaint;
-  const inputs = all.filter(({ location, schema }) => location !== 'path' || schema.keywords.enum);
-  // Pydantic ends a place with the branch of a union.
-  const outer = kind === 'missing' ? undefined : path?.slice(0, -1);
-  const placed = (path && inputAt(path, inputs)) ?? (outer && inputAt(outer, inputs));
-  // A rule over several fields is reported at their object, and names them in its text.
-  const inner = inputs.filter(
-    ({ key, name }) => key.startsWith(`${placed?.key}.`) && isNamedIn(text, name),
-  );
-  if (placed && inner.length === 0) return [{ input: placed, complaint }];
-  const isQuoted = ({ key }: Input): boolean => {
-    const value = observation.sent.get(key);
-    return typeof value === 'string' && value.length > 3 && text.includes(value);
-  };
-  const quoted = placed ? [] : inputs.filter(isQuoted);
-  // The members of what is not sent count only when the text is about something missing.
-  const named = placed ? inner : inputs.filter((input) => isNamedIn(text, input.name));
+/** Of the inputs that the text names or whose value it quotes, those that it is most likely about. */
+function likeliest({ kind }: Complaint, named: readonly Input[], quoted: Input[] = []): Input[] {
   // "Invalid content type" is about `content_type`, not `type`; and "data.pin" is not about `data`.
   const nearest = named.filter(
     (input) =>
@@ -79,15 +59,37 @@ export function targetsOf(
           (other.name === input.name && other.key.length < input.key.length && !input.isSent),
       ),
   );
-  const unsent = nearest.filter(({ isSent }) => !isSent);
-  let found =
-    kind === 'missing' && unsent.length > 0 ? unsent : quoted.length > 0 ? quoted : nearest;
-  const isUndeclared = kind === 'missing' && !placed && (path || found.length === 0);
-  const key = isUndeclared && undeclaredKey(complaint, observation);
-  if (key) found = [undeclaredInput(observation.sample, key)];
-  // The object stays a target, since the error may be about its type or its presence.
-  return [...found.slice(0, 4), ...(placed ? [placed] : [])].map((input) => ({
-    input,
-    complaint: placed && input !== placed ? { ...complaint, path: undefined } : complaint,
-  }));
+  // The members of what is not sent count only when the text is about something missing.
+  const unsent = kind === 'missing' ? nearest.filter(({ isSent }) => !isSent) : [];
+  return ([unsent, quoted].find((each) => each.length > 0) ?? nearest).slice(0, 4);
+}
+
+export function targetsOf(
+  complaint: Complaint,
+  observation: Observation,
+  all: readonly Input[],
+): Target[] {
+  const { path, text, kind } = complaint;
+  const inputs = all.filter(({ location, schema }) => location !== 'path' || schema.keywords.enum);
+  const isNamed = ({ name }: Input): boolean => isNamedIn(text, name);
+  // Pydantic ends a place with the branch of a union.
+  const outer = kind === 'missing' ? undefined : path?.slice(0, -1);
+  const placed = (path && inputAt(path, inputs)) ?? (outer && inputAt(outer, inputs));
+  if (placed) {
+    // A rule over several fields is reported at their object, and names them in its text.
+    const inner = inputs.filter((each) => each.key.startsWith(`${placed.key}.`) && isNamed(each));
+    const unplaced = { ...complaint, path: undefined };
+    const members = likeliest(complaint, inner).map((input) => ({ input, complaint: unplaced }));
+    // The object stays a target, since the error may be about its type or its presence.
+    return [...members, { input: placed, complaint }];
+  }
+  const isQuoted = ({ key }: Input): boolean => {
+    const value = observation.sent.get(key);
+    return typeof value === 'string' && value.length > 3 && text.includes(value);
+  };
+  const found = likeliest(complaint, inputs.filter(isNamed), inputs.filter(isQuoted));
+  const key =
+    kind === 'missing' && (path || found.length === 0) && undeclaredKey(complaint, observation);
+  const meant = key ? [undeclaredInput(observation.sample, key)] : found;
+  return meant.map((input) => ({ input, complaint }));
 }
