@@ -7,6 +7,13 @@ import { eachWith, type Job, type Runner, versions } from '../runner';
 const CURL = join(TOOLS, 'cmd/bin/curl');
 const COMPILER = 'x86_64-w64-mingw32-gcc';
 
+/**
+ * Turns off address randomisation for a command and its children. Debian's Wine does not reserve
+ * the address 0x7ffe0000, which it needs, so a process fails to start when its heap lands there.
+ */
+const FIXED_ADDRESSES = ['setarch', '--addr-no-randomize'];
+const WINE = [...FIXED_ADDRESSES, 'wine'];
+
 /** A Windows program that hands its arguments, as the C library split them, to Linux's curl. */
 const RELAY = `
 #include <windows.h>
@@ -33,6 +40,7 @@ async function runAll(jobs: Job[], scratch: string) {
   // Wine's services would otherwise start anew for each snippet, and hold its pipes open.
   await run(
     [
+      ...FIXED_ADDRESSES,
       'sh',
       '-c',
       'mkdir -p "$WINEPREFIX"; wineserver -p20 >/dev/null 2>&1; wineboot >/dev/null 2>&1',
@@ -41,16 +49,16 @@ async function runAll(jobs: Job[], scratch: string) {
   );
   // cmd cannot pass on a quote in a variable.
   for (const job of jobs) job.env.API_TOKEN = job.env.API_TOKEN.replace('"', '&');
-  return eachWith(({ fileName }) => ['wine', 'cmd', '/q', '/c', fileName], env)(jobs);
+  return eachWith(({ fileName }) => [...WINE, 'cmd', '/q', '/c', fileName], env)(jobs);
 }
 
 export const runners: Runner[] = [
   {
     target: 'cmd_curl',
-    tool: 'Wine with MinGW',
+    tool: 'Wine with MinGW and setarch',
     version: () =>
       versions({
-        Wine: versionOf(['wine', '--version'], { WINEDEBUG: '-all' }),
+        Wine: versionOf([...WINE, '--version'], { WINEDEBUG: '-all' }),
         curl: versionOf([CURL, '--version']),
       }),
     run: runAll,
