@@ -24,7 +24,7 @@ const LIKELY = new RegExp(`_(?:${AT_THE_END})_(?:(?:id|key|value|hash|code|data|
 
 /** The name is of a fact about a credential: `token_type`. */
 const ABOUT =
-  /_(?:types?|names?|ur[il]s?|endpoint|count|length|size|limit|usage|used|remaining|expires?|expiry|expiration|at|in|ttl|lifetime|timeout|time|timestamp|date|enabled|required|supported|methods?|mode|version|alg|algorithm|scopes?|provider|domain|status|error|message|hint|label|placeholder|policy|strength|description|format|scheme|symbol|address|param|path|callback|nonce|prefix|(?:token|key|credential)_ids?)_$/;
+  /_(?:types?|names?|ur[il]s?|endpoint|count|length|size|limit|usage|used|remaining|expires?|expiry|expiration|at|in|ttl|lifetime|lifespan|duration|interval|timeout|time|timestamp|date|enabled|required|supported|methods?|mode|version|alg|algorithm|scopes?|provider|domain|status|error|message|hint|label|placeholder|policy|strength|description|format|scheme|symbol|address|param|path|callback|nonce|prefix|(?:token|key|credential)_ids?)_$/;
 /** A place in a list, which only looks like a credential. */
 const POSITION =
   /(?:page|paging|pagination|next|prev|previous|cursor|continuation|continue|sync|delta|skip|resume|starting|idempotency)_token_/;

@@ -34,7 +34,8 @@ describe('the masker', () => {
       code_verifier next-auth.session-token X-Amz-Security-Token Proxy-Authorization secret_id APIToken hapikey privateKeyPem Api-Sign`;
     const others = `next_page_token nextToken pagetoken continuation-token country_code author :authority
       token_type token_endpoint password_hint Idempotency-Key Sec-WebSocket-Key sort_key public_key keyword
-      monkey bypass passenger secretary tokenizer WWW-Authenticate session_length design shipping`;
+      monkey bypass passenger secretary tokenizer WWW-Authenticate session_length design shipping
+      oauth2DeviceCodeLifespan token_duration token_refresh_interval`;
     expect(secrets.split(/\s+/).filter((name) => !isCredentialName(name))).to.deep.equal([]);
     expect(others.split(/\s+/).filter(isCredentialName)).to.deep.equal([]);
   });
