@@ -8,6 +8,9 @@ export type Scalar = null | boolean | number | string | ExactNumber;
 /** As a value in a path, these would address the collection or its parent in place of an item. */
 export const NO_SEGMENTS: readonly string[] = ['', '.', '..'];
 
+/** Why a walk by cursor or URL fails, where `more` is true and there is no page to go on to. */
+export const NO_NEW_PAGE = 'The server has more, but named no new page';
+
 /** The place in the request that selects a page. */
 export type PageParameter =
   | { readonly in: 'query' | 'header'; readonly name: string }

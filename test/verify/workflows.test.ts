@@ -232,6 +232,44 @@ for (const targets of [[], ['node_fetch']]) {
       }
     });
 
+    for (const style of ['cursor', 'url']) {
+      it(`fails when a later page promises more but has no new ${style}`, async () => {
+        const paginate = { style, items: 'items', next: 'next' };
+        const doc = api({
+          'GET /events': {
+            ...FEED.paths['/events'].get,
+            ...answers({
+              items: { type: 'array', items: { type: 'object' } },
+              next: { type: 'string', format: style === 'url' ? 'uri' : undefined },
+              more: { type: 'boolean' },
+            }),
+          },
+        });
+        const walk = only([
+          {
+            operation: 'listEvents',
+            paginate: style === 'url' ? paginate : { ...paginate, parameter: 'cursor' },
+          },
+        ]);
+        const name = (page) => page && (style === 'url' ? `?cursor=${page}` : `${page}`);
+        for (const [after, outcome, sent] of [
+          [(page) => (page < 3 ? page : null), 'failed', 3],
+          [(page) => Math.min(page, 2), 'failed', 3],
+          [(page) => page, 'passed', 20],
+        ] as const) {
+          const { results, calls } = await run(
+            doc,
+            ({ query }) => {
+              const page = Number(query.cursor ?? 0) + 1;
+              return [200, { items: [{ page }], next: name(after(page)), more: true }];
+            },
+            walk,
+          );
+          expect([results[0].outcome, calls.length]).to.deep.equal([outcome, sent]);
+        }
+      });
+    }
+
     it('follows a next URL on the server, and no other', async () => {
       const other = await serve(() => [200, {}]);
       const walk = only([

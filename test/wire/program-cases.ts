@@ -327,6 +327,18 @@ const PAGING: ProgramCase[] = [
     sent: got('limit=9', 'p=2'),
     printed: ['0', '1'],
   },
+  ...(['cursor', 'url'] as const).flatMap((style) =>
+    Object.entries({ missing: null, repeated: '?cursor=a' }).map(([name, last]) => ({
+      name: `${style}-${name}-fails-when-promised`,
+      steps: [list({ style, parameter: query('cursor'), next: ['next'], more: ['more'] })],
+      answers: ['?cursor=a', last].map((next, index) =>
+        JSON.stringify({ data: [index], next, more: true }),
+      ),
+      sent: got('limit=9', style === 'url' ? 'cursor=a' : 'cursor=?cursor=a & limit=9'),
+      printed: ['0', '1'],
+      error: /The server has more, but named no new page/,
+    })),
+  ),
   {
     name: 'cursor',
     steps: [list({ style: 'cursor', parameter: query('cursor'), next: ['meta', 'next'] })],

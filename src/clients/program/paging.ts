@@ -6,7 +6,13 @@ import { isCredential, prepare } from '../../request/prepare';
 import { concatText, type JsonPath, type Text } from '../../request/text';
 import { encodeQuery, fullUrl, percentEncode } from '../../request/url';
 import { NEXT_LINK } from '../../vocabulary/paging';
-import type { CountedPaging, CursorPaging, Paging, UrlPaging } from '../../workflow/model';
+import {
+  type CountedPaging,
+  type CursorPaging,
+  NO_NEW_PAGE,
+  type Paging,
+  type UrlPaging,
+} from '../../workflow/model';
 import { withPageParameter } from '../../workflow/page-parameter';
 import { combined, compared, hasValue, isBlank, plainTest, type Test } from './conditions';
 import { asText, isOtherOrigin, type Sender } from './send';
@@ -47,6 +53,13 @@ function breakIfAny(writer: Writer, tests: readonly Test[]): Layout {
   return isShort
     ? writer.breakIf(whole)
     : statements(...tests.map((test) => writer.breakIf(test())));
+}
+
+/** Without a new cursor or URL the list ends, unless the response says that there is more. */
+function endIfAny({ writer }: PageStep, { more }: Paging, tests: readonly Test[]): Layout {
+  return more
+    ? writer.if(combined(writer, 'any', tests)(), () => writer.syntax.fail([NO_NEW_PAGE]))
+    : breakIfAny(writer, tests);
 }
 
 /** The cursors or URLs that a walk has had. A server that names one again would keep it going. */
@@ -143,7 +156,7 @@ function cursorPages(step: PageStep, paging: CursorPaging): Layout {
           cursor,
           'header' in source ? writer.client.header(source.header) : valueAt(step, source),
         ),
-        breakIfAny(writer, [isBlank(writer, writer.read(cursor)), seen.has(cursor)]),
+        endIfAny(step, paging, [isBlank(writer, writer.read(cursor)), seen.has(cursor)]),
         seen.add(cursor),
       ),
     ),
@@ -203,8 +216,9 @@ function linkedPages(step: PageStep, paging: UrlPaging): Layout {
             ),
         receive(),
         printItems(step, paging, itemsOf(step, paging)),
+        ...hasNoMore(step, paging).map((test) => writer.breakIf(test())),
         writer.set(link, nextLink()),
-        breakIfAny(writer, [isBlank(writer, writer.read(link)), ...hasNoMore(step, paging)]),
+        endIfAny(step, paging, [isBlank(writer, writer.read(link))]),
         writer.set(
           next,
           syntax.resolveUrl(writer.read(url).code, writer.toText(writer.read(link)).code),
@@ -215,7 +229,7 @@ function linkedPages(step: PageStep, paging: UrlPaging): Layout {
           ),
         ...restoreKeys(step, next),
         seen.add(url),
-        writer.breakIf(seen.has(next)()),
+        endIfAny(step, paging, [seen.has(next)]),
         writer.set(url, writer.read(next)),
       ),
     ),

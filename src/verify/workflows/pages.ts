@@ -4,7 +4,7 @@ import { type HttpRequest, NO_BODY } from '../../request/model';
 import { isCredential } from '../../request/prepare';
 import type { JsonPath } from '../../request/text';
 import { parseQuery } from '../../request/url';
-import type { Paging } from '../../workflow/model';
+import { NO_NEW_PAGE, type Paging } from '../../workflow/model';
 import { withPageParameter } from '../../workflow/page-parameter';
 import { jsonAt, withMember } from '../../workflow/values';
 import { isBlank, membersOf, nextLink, pointsOn } from '../records/listing';
@@ -55,6 +55,7 @@ export async function walkPages(
     )
       return response;
     const next = nextIn(response, json, paging);
+    const withoutNewPage = paging.more ? { ...response, fault: `${NO_NEW_PAGE}.` } : response;
     if ('start' in paging) {
       const items = itemsIn(json, paging);
       const { length } = items;
@@ -71,9 +72,9 @@ export async function walkPages(
       if (length === 0 || hasReached(count, paging.total) || hasReached(pages, paging.totalPages))
         return response;
       position = paging.start + (paging.style === 'offset' ? count : pages);
-    } else if (isBlank(next)) return response;
+    } else if (isBlank(next)) return withoutNewPage;
     else if (paging.style === 'cursor') {
-      if (seen.has(valueText(next!))) return response;
+      if (seen.has(valueText(next!))) return withoutNewPage;
       seen.add(valueText(next!));
       position = next;
     } else {
@@ -91,7 +92,7 @@ export async function walkPages(
         query: [...query, ...keys],
         body: NO_BODY,
       };
-      if (seen.add(before).has(urlOf(current))) return response;
+      if (seen.add(before).has(urlOf(current))) return withoutNewPage;
     }
   }
 }
@@ -138,13 +139,15 @@ function firstPageProblem(
   );
 }
 
+function withBodyMember(response: HttpResponse, path: JsonPath, value: Json): HttpResponse {
+  const json = bodyJson(response);
+  if (jsonAt(json, path) === undefined) return response;
+  const changed = withMember(json, path, value);
+  return { ...response, body: new TextEncoder().encode(stringifyJson(changed)) };
+}
+
 /** The response with another cursor or URL for its next page. `null` makes it the last page. */
-function withNext(
-  response: HttpResponse,
-  json: Json | undefined,
-  paging: Paging,
-  next: string | null,
-): HttpResponse {
+function withNext(response: HttpResponse, paging: Paging, next: string | null): HttpResponse {
   const header =
     paging.style === 'link'
       ? 'link'
@@ -157,10 +160,9 @@ function withNext(
         [header]: next === null ? undefined : `<${next}>; rel="next"`,
       },
     };
-  const [path, value] = 'next' in paging ? [paging.next as JsonPath, next] : [paging.items, []];
-  if (jsonAt(json, path) === undefined) return response;
-  const changed = withMember(json, path, value);
-  return { ...response, body: new TextEncoder().encode(stringifyJson(changed)) };
+  return 'next' in paging
+    ? withBodyMember(response, paging.next as JsonPath, next)
+    : withBodyMember(response, paging.items, []);
 }
 
 /** Watches one walk, by specsnip or by a program, and ends it at the cap. */
@@ -180,10 +182,10 @@ export class PageWatch {
     const { paging } = this;
     if (!isSuccess(response) || response.fault) return response;
     const json = bodyJson(response);
-    const end = (fault?: string): HttpResponse => ({
-      ...withNext(response, json, paging, null),
-      fault,
-    });
+    const end = (fault?: string): HttpResponse => {
+      const last = paging.more ? withBodyMember(response, paging.more, false) : response;
+      return { ...withNext(last, paging, null), fault };
+    };
     if (json === undefined)
       return end(response.body.length > 0 ? 'The page is not JSON, or is too large.' : undefined);
     const items = stringifyJson(itemsIn(json, paging));
@@ -207,6 +209,6 @@ export class PageWatch {
     if (target?.origin !== url.origin)
       return end(`The next page is on another host: ${valueText(next!)}`);
     this.nextUrl = target.pathname + target.search;
-    return withNext(response, json, paging, origin + this.nextUrl);
+    return withNext(response, paging, origin + this.nextUrl);
   }
 }
