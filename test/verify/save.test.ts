@@ -121,6 +121,24 @@ describe('verify --save', () => {
     });
   }
 
+  it("takes the keys of a map for data, and its values' members for the API", async () => {
+    const labels = { type: 'object', additionalProperties: { type: 'object' } };
+    const schema = { type: 'object', properties: { labels } };
+    const doc = api({ 'GET /status': { responses: { 200: json(schema) } } });
+    const { specsnip, read } = project({ 'api.yaml': dump(doc) });
+    async function saved(body: object) {
+      const { url } = await serve(() => [200, body]);
+      await specsnip(`verify api.yaml --server ${url} --changes all --save o.yaml`);
+      return read('o.yaml');
+    }
+    const first = await saved({ labels: { red: { uses: 1 } }, jobs: { 101: 'a', main: 'b' } });
+    expect(first).to.include('uses: 1');
+    expect(await saved({ labels: { blue: { uses: 2 } }, jobs: { main: 'c' } })).to.equal(first);
+    expect(await saved({ labels: { red: { count: 1 } }, jobs: { main: 'c' } })).to.include(
+      'count: 1',
+    );
+  });
+
   it('keeps hand-written actions and comments, and refuses a file that is no overlay', async () => {
     const own =
       "# Mine.\r\noverlay: 1.1.0\r\ninfo: { title: T, version: '1' }\r\nactions:\r\n  # Tags.\r\n  - target: $\r\n    update: { tags: [{ name: a }] }\r\n";

@@ -17,7 +17,7 @@ import type { Observation, Origin } from '../runner/types';
 import { headerOf, lastSegmentOf } from '../send/response';
 import { documentedResponse } from '../send/documented';
 import { type Action, nested, targetIn } from './actions';
-import { isId } from './responses';
+import { isId } from './shape';
 import type { Saving } from './types';
 
 /** The value with this key in the target's request comes from the source's exchange. */

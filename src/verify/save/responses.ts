@@ -11,13 +11,13 @@ import { publicPart } from '../../builder/hidden';
 import { isSwagger2 } from '../../openapi/document';
 import { JSON_TYPE } from '../../request/media-type';
 import { flattenSchema } from '../../schema';
-import { typeOfValue } from '../../schema/type';
 import { ERROR_BODY_FIELD } from '../../vocabulary/errors';
 import { jsonAt } from '../../workflow/values';
 import type { Observation } from '../runner/types';
 import { headerOf, isSuccess } from '../send/response';
 import { documentedResponse } from '../send/documented';
 import { type Action, nested, targetIn } from './actions';
+import { hasSameShape, isId } from './shape';
 import type { Saving } from './types';
 
 const MOST_RECORDS = 2;
@@ -58,43 +58,6 @@ function trimmed(value: Json, records: number): Json {
   const members = [...value];
   const kept = members.every(([key]) => isId(key)) ? members.slice(0, records) : members;
   return new Map(kept.map(([key, member]) => [key, trimmed(member, records)]));
-}
-
-/** A key that is a value, such as an id or a date, and no member's name. */
-export function isId(key: string): boolean {
-  return /^\d+$|\d.*\d.*\d|[@/ ]\w+\./.test(key);
-}
-
-/** Whether the old example still has the members and the types that the server gives. */
-function hasShapeOf(olds: readonly Json[], news: readonly Json[]): boolean {
-  const [before, now] = [olds, news].map((all) => all.filter((each) => each !== null)) as [
-    Json[],
-    Json[],
-  ];
-  if (before.length === 0 || now.length === 0) return true;
-  const kindOf = (value: Json): string => typeOfValue(value).replace('integer', 'number');
-  if (!before.some((old) => now.some((each) => kindOf(each) === kindOf(old)))) return false;
-  const itemsOf = (all: Json[]): Json[] => all.flatMap((each) => (Array.isArray(each) ? each : []));
-  const objectsOf = (all: Json[]): Map<string, Json>[] =>
-    all.flatMap((each) =>
-      each instanceof Map && each.size > 0
-        ? [new Map([...each].map(([key, member]) => [isId(key) ? '*' : key, member]))]
-        : [],
-    );
-  const [oldObjects, newObjects] = [objectsOf(before), objectsOf(now)] as const;
-  const keys =
-    oldObjects.length > 0 && newObjects.length > 0
-      ? new Set([...oldObjects, ...newObjects].flatMap((each) => [...each.keys()]))
-      : [];
-  const hasMember = (key: string): boolean => {
-    const [old, fresh] = [oldObjects, newObjects].map((all) =>
-      all.filter((each) => each.has(key)).map((each) => each.get(key)!),
-    ) as [Json[], Json[]];
-    // A member that only some items have comes and goes.
-    if (old.length === 0) return fresh.length < newObjects.length;
-    return fresh.length === 0 ? old.length < oldObjects.length : hasShapeOf(old, fresh);
-  };
-  return hasShapeOf(itemsOf(before), itemsOf(now)) && [...keys].every(hasMember);
 }
 
 /** Whether the response repeats a value of the request that the old example lacks. */
@@ -157,7 +120,7 @@ export function responseAction(
   const before = old?.target === target ? jsonAt(old.update, keys) : undefined;
   const isTrue =
     before !== undefined &&
-    (hasShapeOf([before], [fresh]) || hasShapeOf([before], [real])) &&
+    [fresh, real].some((each) => hasSameShape(before, each, schema, resolver)) &&
     !isOfOtherRequest(before, fresh, observation);
   return isTrue ? old : { id: `response ${step.name}`, target, update: nested(keys, fresh) };
 }
