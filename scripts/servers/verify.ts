@@ -18,6 +18,8 @@ import { type OverlayFiles, verifyServer } from './verify-server';
 
 /** The share that must pass with the saved overlay. */
 const GOAL = 0.8;
+/** By this save at the latest, the overlay must stay as it is. */
+const MOST_SAVES = 5;
 
 const { values: flags, positionals } = parseArgs({
   options: {
@@ -49,21 +51,20 @@ function saveDetails(name: string, details: object): void {
   writeFileSync(join(flags.details, `${name}.json`), JSON.stringify(details));
 }
 
-async function measure(name: string, files: OverlayFiles): Promise<VerifyResult[]> {
+async function measure(name: string, files: OverlayFiles, label = name): Promise<VerifyResult[]> {
   const options = {
     changes: 'all',
     targets: flags.target?.split(','),
     har: flags.details !== undefined,
   } as const;
   const report = await onFreshServer(name, (server) => verifyServer(server, options, files));
-  const label = files.overlay ? `${name}-saved` : name;
   saveDetails(label, report);
   console.log(line(label, report.results));
   return report.results;
 }
 
-/** A second save on a fresh server changes only what the saved requests have newly brought about. */
-function compareSaves(...files: [string, string]): void {
+/** Prints the actions that differ, and gives their number. */
+function compareSaves(...files: [string, string]): number {
   const [first, second] = files.map((file) =>
     readFileSync(file, 'utf8')
       .trimEnd()
@@ -74,8 +75,27 @@ function compareSaves(...files: [string, string]): void {
     ...second!.filter((action) => !first!.includes(action)),
   ];
   const ids = new Set(changed.map((action) => action.split('\n', 1)[0]));
-  console.log(`  A second save changed ${ids.size} of ${first!.length - 1} actions`);
+  console.log(`  This save changed ${ids.size} of ${first!.length - 1} actions`);
   for (const id of ids) console.log(`  ${id}`);
+  return ids.size;
+}
+
+/**
+ * The results of the first run with the overlay. Saved requests can reach records that the run
+ * before lacked, so the next saves may add to the overlay. They must come to an end.
+ */
+async function measureSaved(name: string, first: string): Promise<VerifyResult[]> {
+  let results: VerifyResult[] | undefined;
+  for (let count = 2, overlay = first; count <= MOST_SAVES; count++) {
+    const save = first.replace(/overlay\.yaml$/, `save-${count}.yaml`);
+    const latest = await measure(name, { overlay, save }, `${name}-save-${count}`);
+    results ??= latest;
+    if (compareSaves(overlay, save) === 0) return results;
+    overlay = save;
+  }
+  console.log(`  The overlay still changes after ${MOST_SAVES} saves`);
+  process.exitCode = 1;
+  return results!;
 }
 
 async function measureOwn(name: string, server: RunningServer): Promise<void> {
@@ -99,10 +119,7 @@ async function main(): Promise<void> {
     const file = flags.saved ? join(folder, `${name}.overlay.yaml`) : undefined;
     if (flags.own) await onFreshServer(name, (server) => measureOwn(name, server));
     else first.push(...(await measure(name, { save: file })));
-    if (!file) continue;
-    const again = join(folder, `${name}.again.yaml`);
-    saved.push(...(await measure(name, { overlay: file, save: again })));
-    compareSaves(file, again);
+    if (file) saved.push(...(await measureSaved(name, file)));
   }
   if (positionals.length > 0 || flags.own) return;
   console.log(line('In all', first));
