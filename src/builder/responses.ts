@@ -86,7 +86,7 @@ function isDownload(
   return isTold && isFetched && SAYS_DOWNLOAD.test(`${summary} ${lastWordOf(path)}`);
 }
 
-/** With both on offer, the caller or the body chooses between a stream and a whole answer. */
+/** With both on offer, the caller or the body chooses between a stream and a whole response. */
 function chosenType(scope: Scope, types: readonly string[], body: Body): string | undefined {
   const streamed = types.find(isStreamType);
   if (streamed === undefined) return preferredType(types);

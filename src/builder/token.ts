@@ -97,7 +97,7 @@ export function tokenOperations(doc: Document, operations: readonly Operation[])
       pointer,
       pathPointer: pointer,
       summary: `Get an access token${found.length > 1 ? ` (${name})` : ''}`,
-      description: 'Send the `access_token` of the answer as the Bearer token of other requests.',
+      description: 'Send the `access_token` of the response as the Bearer token of other requests.',
       tags: [],
       deprecated: false,
       internal,

@@ -21,12 +21,12 @@ export interface LoginSpec {
   password?: string | CredentialSpec;
 }
 
-/** What is left out here is taken from the document. Paths lead into the answer: `meta/next`. */
+/** What is left out here is taken from the document. Paths lead into the response: `meta/next`. */
 export interface PagingOptions {
   style?: 'offset' | 'page' | 'cursor' | 'url' | 'link';
   /** The parameter that selects a page, by its name or its value key. */
   parameter?: string;
-  /** The path to the list. It is empty when the answer is the list. */
+  /** The path to the list. It is empty when the response is the list. */
   items?: string;
   /** The path to the next page's cursor or URL. */
   next?: string;

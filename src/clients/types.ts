@@ -35,7 +35,7 @@ export interface RenderOptions extends ResponseOptions {
 }
 
 /**
- * What a snippet does with the answer. It prints the `text`, the `status` and any text, the parsed
+ * What a snippet does with the response. It prints the `text`, the `status` and any text, the parsed
  * `json`, or the `stream` as it arrives; it saves a `file`; or it does `nothing`.
  */
 export type Output = 'nothing' | 'status' | 'text' | 'json' | 'stream' | 'file';
@@ -50,7 +50,7 @@ export interface Context {
   readonly output: Output;
   /** The file's name, when the output is one. */
   readonly saveAs: string | undefined;
-  /** An answer that is no success prints its status and body, saves nothing, and fails. */
+  /** A response that is no success prints its status and body, saves nothing, and fails. */
   readonly checkStatus: boolean;
   /** The caller asked for that. Without it, a failed download may print its status alone. */
   readonly mustShowErrorBody: boolean;

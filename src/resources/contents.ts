@@ -20,7 +20,7 @@ export function readerOf(doc: Document, operation: Operation): OperationReader {
 }
 
 /** One that is marked internal does not count, since its examples would reach the samples. */
-export function successOf({ operation, resolver }: OperationReader): Located | undefined {
+export function successResponse({ operation, resolver }: OperationReader): Located | undefined {
   const responses = asFields(operation.definition.responses);
   const statuses = Object.keys(responses);
   for (const status of statuses) {
@@ -60,7 +60,7 @@ function exampleOf(
   return shownByWhole(data ?? serialized, `${holder.pointer}/${key}`);
 }
 
-/** How the document shows a body or an answer: by its example, then by its schema. */
+/** How the document shows a body or a response: by its example, then by its schema. */
 export type Content = readonly Shown[];
 
 /** `example` names the one to prefer. */
@@ -76,7 +76,7 @@ export function bodyOf(reader: OperationReader, example?: string): Content {
 }
 
 export function responseContent(reader: OperationReader, example?: string): Content {
-  const response = successOf(reader);
+  const response = successResponse(reader);
   const source = response && contentOf(reader, response);
   if (!source) return [];
   // 2.0 has the examples by media type.

@@ -105,8 +105,8 @@ export class Facts {
     return { operation, layers, fields: parameters.filter((each) => each.location === 'formdata') };
   });
 
-  /** The answers of the create, of the operations that read and change one, then of the list. */
-  private readonly answerLayers = once((): (() => Layer[])[] => {
+  /** The responses of the create, of the operations that read and change one, then of the list. */
+  private readonly responseLayers = once((): (() => Layer[])[] => {
     const { itemPaths, collectionPaths, noun } = this.resource;
     const onItem = this.operationsAt(itemPaths).filter(({ method }) => method !== 'DELETE');
     const lists = this.operationsAt(collectionPaths).filter(({ method }) => method === 'GET');
@@ -115,16 +115,16 @@ export class Facts {
     );
   });
 
-  /** Each answer is read only when the earlier ones did not do. */
-  *answers(): Generator<Layer> {
-    for (const read of this.answerLayers()) yield* read();
+  /** Each response is read only when the earlier ones did not do. */
+  *responses(): Generator<Layer> {
+    for (const read of this.responseLayers()) yield* read();
   }
 
   private readonly links = once((): LinkedValue[] =>
     this.creators().flatMap((operation) => linkedValues(this.reader(operation))),
   );
 
-  /** What the links of a create's answer pass to a parameter: a value, or `$response.body#/id`. */
+  /** What the links of a create's response pass to a parameter: a value, or `$response.body#/id`. */
   linked({ reader, parameter: { location, name } }: Declaration): LinkedValue | undefined {
     return this.links().find(
       (link) => mayLeadTo(link, reader.operation) && namesKey(link.name, `${location}.${name}`),

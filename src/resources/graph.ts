@@ -233,7 +233,7 @@ export class DependencyGraph {
   }
 }
 
-/** Where the document shows a record's field: in the answer, else in the request that created it. */
+/** Where the document shows a record's field: in the response, else in the request that created it. */
 function expressionFor(
   { output, inputs, role, effect }: Summary,
   field: string,

@@ -111,7 +111,7 @@ export class KeyFields {
     const { noun } = this.facts.resource;
     if (this.isCreatedWith(noun, true)) return noun;
     const isShown = (field: string): boolean => {
-      for (const layer of this.facts.answers()) if (memberFor(layer, field, noun)) return true;
+      for (const layer of this.facts.responses()) if (memberFor(layer, field, noun)) return true;
       return false;
     };
     if (isShown(idField)) return idField;

@@ -52,7 +52,7 @@ function leaves(value: unknown, key: string): [string, unknown][] {
   return Object.entries(exact(value)).flatMap(([name, each]) => leaves(each, `${key}.${name}`));
 }
 
-/** What the links of an operation's successful answers pass on. */
+/** What the links of an operation's successful responses pass on. */
 export function linkedValues({ operation, resolver }: OperationReader): LinkedValue[] {
   const values: LinkedValue[] = [];
   for (const [status, written] of Object.entries(asFields(operation.definition.responses))) {

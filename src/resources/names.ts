@@ -61,7 +61,7 @@ export function ownField(name: string, noun: string): string {
   return isOwn ? rest : words;
 }
 
-/** The fields under which an answer may show a key: a path's `uuid` is often the answer's `id`. */
+/** The fields under which a response may show a key: a path's `uuid` is often the response's `id`. */
 export function spellingsOf(field: string): string[] {
   if (isIdField(field)) return [...new Set([field, ...ID_FIELDS])];
   return field === 'username' ? [field, 'login'] : [field];

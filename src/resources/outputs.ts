@@ -3,7 +3,7 @@ import type { OperationReader } from '../openapi/parameters';
 import { SEARCH_VERBS } from '../vocabulary/actions';
 import { SCHEMA_SUFFIX, TOKEN_FIELDS } from '../vocabulary/resources';
 import { singular, snakeCase } from '../vocabulary/words';
-import { responseContent, type Content, documentsHeader, successOf } from './contents';
+import { responseContent, type Content, documentsHeader, successResponse } from './contents';
 import { nounKey, ownField, segmentWords } from './names';
 import { type Layer, layersIn, type Shown } from './shapes';
 import type { Output, Role } from './types';
@@ -12,7 +12,7 @@ function isPlain(shown: Shown): boolean {
   return shown.names().length === 0 && !shown.item();
 }
 
-/** An answer may keep its record or its list under any name, if it has no other: `{ hits: […] }`. */
+/** A response may keep its record or its list under any name, if it has no other: `{ hits: […] }`. */
 function soleContent(content: Content, noun: string): Layer[] {
   return content.flatMap((whole) => {
     const inner = whole.names().filter((name) => !isPlain(whole.member(name)!));
@@ -67,8 +67,8 @@ export function outputOf(
   return {
     nouns: [...new Set(words.flatMap((word) => (word ? nounKey(word) : [])))],
     fields: Object.fromEntries(fields),
-    hasLocation: documentsHeader(successOf(reader), 'location'),
-    hasEtag: documentsHeader(successOf(reader), 'etag'),
+    hasLocation: documentsHeader(successResponse(reader), 'location'),
+    hasEtag: documentsHeader(successResponse(reader), 'etag'),
     token: isLogin ? content.map((each) => tokenIn(each)).find(Boolean) : undefined,
   };
 }

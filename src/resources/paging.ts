@@ -1,14 +1,14 @@
-// How a list is paged, by the names and schemas of its parameters and of its answer.
+// How a list is paged, by the names and schemas of its parameters and of its response.
 import { asNumber, asText } from '../base/read';
 import { listParameters, type OperationReader, valueKey } from '../openapi/parameters';
 import * as words from '../vocabulary/paging';
 import { snakeCase } from '../vocabulary/words';
-import { responseContent, bodyOf, documentsHeader, successOf } from './contents';
+import { responseContent, bodyOf, documentsHeader, successResponse } from './contents';
 import { isEnvelope, segmentWords } from './names';
 import { type Shown, shownBySchema } from './shapes';
 import type { ListPaging } from './types';
 
-/** A parameter, or a member of a body or of an answer. */
+/** A parameter, or a member of a body or of a response. */
 interface Member {
   /** In snake case. */
   readonly name: string;
@@ -115,7 +115,7 @@ function cursorOf(
       words.CURSOR_PARAMETERS,
       /string|number|^$/,
     ) ??
-    // A `page` or an `offset` that is text is a cursor, if the answer gives the next one.
+    // A `page` or an `offset` that is text is a cursor, if the response gives the next one.
     named(inputs, ['page', 'offset', 'start', 'token', 'from'], /string/);
   if (!parameter) return undefined;
   const { name } = parameter;
@@ -148,9 +148,9 @@ export function pagingOf(
   style?: ListPaging['style'],
 ): ListPaging | undefined {
   const inputs = inputsOf(reader);
-  const answers = responseContent(reader).toReversed();
-  const members = answers.flatMap((each) => membersOf(each));
-  const bare = answers.find((each) => each.item());
+  const responses = responseContent(reader).toReversed();
+  const members = responses.flatMap((each) => membersOf(each));
+  const bare = responses.find((each) => each.item());
   const noun = segmentWords(reader.operation.path).at(-1) ?? '';
   const list = bare ? { path: [], shown: bare } : itemsIn(members, noun);
   const items = list?.path;
@@ -177,7 +177,7 @@ export function pagingOf(
   const found: (ListPaging | false | undefined)[] = [
     url && { style: 'url', next: url.path, more },
     cursor && { style: 'cursor', ...cursor, more },
-    isGet && documentsHeader(successOf(reader), 'link') && { style: 'link' },
+    isGet && documentsHeader(successResponse(reader), 'link') && { style: 'link' },
     offset &&
       !words.NO_OFFSET.test(offset.description) && {
         style: 'offset',

@@ -115,7 +115,7 @@ function layersOf(whole: Shown, noun: string, outer: readonly string[] = []): La
   return names.length > 0 ? [...examples, { shown, path }] : examples;
 }
 
-/** The same for each way in which a body or an answer is shown. */
+/** The same for each way in which a body or a response is shown. */
 export function layersIn(content: readonly Shown[], noun: string): Layer[] {
   return content.flatMap((whole) =>
     whole.schema

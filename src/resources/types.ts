@@ -66,7 +66,7 @@ export interface Input {
   readonly stated?: string;
 }
 
-/** An edge of the dependency graph: an operation whose answer may give a value. */
+/** An edge of the dependency graph: an operation whose response may give a value. */
 export interface Provider {
   readonly operation: string;
   readonly via: 'link' | 'create' | 'list';
@@ -77,7 +77,7 @@ export interface Provider {
   readonly expression?: unknown;
 }
 
-/** An input that may take its value from an earlier answer. */
+/** An input that may take its value from an earlier response. */
 export interface Need {
   readonly key: string;
   /** The input's, with its holder's where that says more: `category_id` for `category.id`. */
@@ -133,10 +133,10 @@ export interface OperationNode {
   readonly output: Output;
 }
 
-/** How a list is paged. Paths lead into the answer, and `-1` is a list's last item. */
+/** How a list is paged. Paths lead into the response, and `-1` is a list's last item. */
 export interface ListPaging {
   readonly style?: 'offset' | 'page' | 'cursor' | 'url' | 'link';
-  /** Empty when the answer is the list. */
+  /** Empty when the response is the list. */
   readonly items?: readonly string[];
   /** The value key that selects a page. */
   readonly parameter?: string;

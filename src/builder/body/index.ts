@@ -52,8 +52,8 @@ function withOverrides(scope: Scope, chosen: Chosen, media: Media): Chosen<Data>
 
 /** The whole body is one variable. */
 function variableBody(scope: Scope, { type, source }: Media, variable: Variable): Body {
-  const isFromAnswer = secretsIn(variable.text).some(({ from }) => from);
-  if (!isFromAnswer || !isJsonType(type))
+  const isFromResponse = secretsIn(variable.text).some(({ from }) => from);
+  if (!isFromResponse || !isJsonType(type))
     return { kind: 'text', mediaType: type, text: variable.text };
   return {
     kind: 'json',

@@ -97,7 +97,7 @@ function withoutPath(value: Data, path: string): Data {
   return isList ? kept.map(([, item]) => item) : new Map(kept);
 }
 
-/** A value from an earlier answer keeps its type. One from the environment takes its schema's. */
+/** A value from an earlier response keeps its type. One from the environment takes its schema's. */
 export function memberVariable(scope: Scope, text: Text, at: SchemaAt): Variable {
   const [part, ...others] = textParts(text);
   if (typeof part !== 'object' || others.length > 0) return new Variable(text);

@@ -82,8 +82,8 @@ export function needsFile(scope: Scope, source: ValueSource): boolean {
 }
 
 /**
- * Where one schema serves requests and answers, as in Django REST framework, a file is declared as
- * the URL that an answer has for it. A real URL has a `maxLength` there.
+ * Where one schema serves requests and responses, as in Django REST framework, a file is declared as
+ * the URL that a response has for it. A real URL has a `maxLength` there.
  */
 export function withFilesForUrls(scope: Scope, source: ValueSource): ValueSource {
   const found = scope.resolver.follow(source.schema, source.pointer);

@@ -12,7 +12,7 @@ import { fromSchemaExample } from '../../values/sources/stated';
 import type { Place } from '../place';
 import { fromAccount } from './account';
 import {
-  fromAnswerType,
+  fromResponseType,
   fromCaller,
   fromCurlSample,
   fromFileExample,
@@ -33,7 +33,7 @@ export const SOURCES: readonly Source<Place>[] = [
   { find: fromCurlSample, isStated: true },
   { find: fromConst },
   { find: fromDefault },
-  { find: fromAnswerType },
+  { find: fromResponseType },
   { find: fromAccount },
   { find: fromResource },
   { find: fromEnum },

@@ -1,4 +1,4 @@
-// A key that no example gives: one value that suits the path, the create and the answer alike.
+// A key that no example gives: one value that suits the path, the create and the response alike.
 import { asText, isTrue } from '../../base/read';
 import { type Found, sampleSchema } from '../../values';
 import { allOf, type FlatSchema, type SchemaAt } from '../../schema';
@@ -50,13 +50,14 @@ export function inventKey(key: KeyField): Found | undefined {
   );
   const inBody = inForm ?? ruleIn(creation?.layers ?? [], field, noun);
   const isChosen = inBody !== undefined && !isTrue(inBody.flat.keywords.readOnly);
-  // An answer's schema often tells what a path calls a string: a number, a UUID.
+  // A response's schema often tells what a path calls a string: a number, a UUID.
   const isVague =
     !inPath ||
     (inPath.flat.type === 'string' &&
       (inPath.flat.keywords.format ?? inPath.flat.keywords.pattern) === undefined);
-  const inAnswer = isIdField(field) && isVague ? ruleIn(facts.answers(), field, noun) : undefined;
-  const stated = [inPath, inBody, inAnswer].filter((each) => each !== undefined);
+  const inResponse =
+    isIdField(field) && isVague ? ruleIn(facts.responses(), field, noun) : undefined;
+  const stated = [inPath, inBody, inResponse].filter((each) => each !== undefined);
   const scalars = stated.filter(({ flat }) => flat.type !== 'object' && flat.type !== 'array');
   const type = (
     scalars.find(({ flat }) => flat.type === 'integer' && isIdField(field)) ?? scalars[0]

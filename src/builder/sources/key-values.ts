@@ -83,7 +83,7 @@ function* inNextResource({
   const next = slots[slots.indexOf(first.slot) + 1]?.resource;
   if (!next || next.itemPaths.length === 0) return;
   for (const inner of [[], ['login'], ['username'], ['slug'], ['name']]) {
-    yield* shownIn(store.about(next).facts.answers(), next.noun, [resource.noun, ...inner]);
+    yield* shownIn(store.about(next).facts.responses(), next.noun, [resource.noun, ...inner]);
   }
 }
 
@@ -102,11 +102,11 @@ function* statedValues(key: KeyField): Generator<Found> {
       yield* statedAt(scope, source, { name, location: 'path' }, pointer);
     read.add(node);
   }
-  // An answer's key or token is a secret, even in an example.
+  // A response's key or token is a secret, even in an example.
   const isSecret = isCredentialName(field || noun) && field !== 'key';
   for (const spelling of isSecret ? [] : spellingsOf(field)) {
     // Tools write 0 for any number, and no server gives out that id.
-    for (const shown of shownIn(facts.answers(), noun, [spelling]))
+    for (const shown of shownIn(facts.responses(), noun, [spelling]))
       if (shown.value !== 0) yield shown;
   }
   for (const declaration of declarations) {

@@ -57,7 +57,7 @@ export const fromCurlSample: Find = (view, site, sampling) => {
 };
 
 /** `/report.{format}` asks for the type that the operation answers with. */
-export const fromAnswerType: Find = (view, { name }, { place: { scope, isSegment } }) => {
+export const fromResponseType: Find = (view, { name }, { place: { scope, isSegment } }) => {
   if (!isSegment || view.keywords.enum || !scope.operation.path.includes(`.{${name}}`))
     return undefined;
   const accept = /format|ext|suffix|type/i.test(name) && expectation(scope, NO_BODY).accept;

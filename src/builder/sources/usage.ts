@@ -46,7 +46,7 @@ export class OperationUsage implements Usage {
   private readonly scope: Scope;
   private readonly choice: Choice;
   private readonly role: Role | undefined;
-  private answer: Layer[] | undefined;
+  private response: Layer[] | undefined;
 
   constructor(scope: Scope, choice: Choice) {
     this.scope = scope;
@@ -103,7 +103,7 @@ export class OperationUsage implements Usage {
     return this.ownKey(position) ?? this.otherKey(position, schema);
   }
 
-  /** What the resource's create and answers, or else the operation's own answer, show for the field. */
+  /** What the resource's create and responses, or else the operation's own response, show for the field. */
   *examplesAt(position: Position): Generator<Found> {
     const { role, scope } = this;
     const noun = this.noun || nounInPath(scope);
@@ -112,12 +112,12 @@ export class OperationUsage implements Usage {
     if (start < 0) return;
     const inner = [ownField(names[start]!, noun), ...names.slice(start + 1)];
     if (!role) {
-      this.answer ??= layersIn(responseContent(scope, scope.options.example), noun);
-      return yield* shownIn(this.answer, noun, inner);
+      this.response ??= layersIn(responseContent(scope, scope.options.example), noun);
+      return yield* shownIn(this.response, noun, inner);
     }
     const { facts, created } = scope.context.keyValues.about(role.resource);
     yield* shownIn(created(), noun, inner);
-    yield* shownIn(facts.answers(), noun, inner);
+    yield* shownIn(facts.responses(), noun, inner);
   }
 
   private namesOf({ path }: Position): readonly string[] {

@@ -84,7 +84,7 @@ function commonOptions(request: PreparedRequest, handle: string, context: Contex
   );
 }
 
-/** With no redirect allowed, libcurl skips the first answer's body and says where it points. */
+/** With no redirect allowed, libcurl skips the first response's body and says where it points. */
 function followWithNewHandle(request: PreparedRequest, context: Context): Layout {
   return c.braces(
     'if (result == CURLE_TOO_MANY_REDIRECTS)',

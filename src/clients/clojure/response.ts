@@ -1,19 +1,19 @@
 import type { Layout } from '../../code/layout';
 import { paragraphs } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
-import { decodesAnswer } from '../shared/encodings';
+import { decodesResponse } from '../shared/encodings';
 import { findHeader } from '../shared/pairs';
 import type { Context } from '../types';
 import * as clj from './syntax';
 
 function givesStream(request: PreparedRequest, context: Context): boolean {
-  return context.output === 'stream' || decodesAnswer(request, context);
+  return context.output === 'stream' || decodesResponse(request, context);
 }
 
 export function responseOptions(request: PreparedRequest, context: Context): clj.Entry[] {
   return [
     [':as', givesStream(request, context) ? ':stream' : context.saveAs && ':byte-array'],
-    // To decode an answer, clj-http would add its own encodings to the header.
+    // To decode a response, clj-http would add its own encodings to the header.
     [':decompress-body', findHeader(request, 'accept-encoding') !== undefined && 'false'],
     [':throw-exceptions', 'false'],
   ];
@@ -47,7 +47,7 @@ function show(content: string, text: string, context: Context): string[] {
 }
 
 export function showResponse(request: PreparedRequest, context: Context): Layout {
-  const decodes = decodesAnswer(request, context);
+  const decodes = decodesResponse(request, context);
   const content = decodes ? 'content' : '(:body response)';
   const text =
     givesStream(request, context) || context.saveAs ? `(some-> ${content} slurp)` : content;

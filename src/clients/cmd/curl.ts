@@ -11,7 +11,7 @@ import { handMadeMultipart, type MultipartBody } from '../../request/multipart';
 import { readsFiles, secretsOf } from '../shared/needs';
 import type { HeaderChoice } from '../shared/pairs';
 import {
-  answerArguments,
+  responseArguments,
   type Argument,
   type Arguments,
   CURL,
@@ -89,12 +89,12 @@ function listed(args: Arguments): Argument[] {
 }
 
 /** curl stops at the redirect, and a second call without the credentials goes on. */
-function secondCall(answer: Arguments, context: Context): Layout {
+function secondCall(response: Arguments, context: Context): Layout {
   const args = listed([
     ['--variable', `url@${LOCATION_FILE}`],
     ['--expand-url', '{{url}}'],
     ['--location'],
-    ...answer,
+    ...response,
   ]);
   return command(
     `if %errorlevel% == ${TOO_MANY_REDIRECTS} curl`,
@@ -112,7 +112,7 @@ function render(request: PreparedRequest, context: Context): Layout {
   const data = payload(request, context);
   const { url, args } = curlCall(request, encodedByCurl(request), data, context);
   const file = outputFile(request, context);
-  const answer = answerArguments(file, context);
+  const response = responseArguments(file, context);
   const stops = following(request) === 'second-call';
   const last: Arguments = stops
     ? [
@@ -122,7 +122,7 @@ function render(request: PreparedRequest, context: Context): Layout {
       ]
     : locationArguments(request);
   const { config, words } = spellAll(listed([['--url', url], ...args, ...data.args]), context);
-  words.push(...listed([...last, ...answer]).map((each) => spell(each, context)));
+  words.push(...listed([...last, ...response]).map((each) => spell(each, context)));
   const head = words[0]!.startsWith('--url ')
     ? `curl ${words.shift()!.slice('--url '.length)}`
     : 'curl';
@@ -130,7 +130,7 @@ function render(request: PreparedRequest, context: Context): Layout {
     [...config, head, ...words].some((each) => each.includes(PERCENT)) && PERCENT_NOTE,
     ...config,
     command(head, words),
-    stops && secondCall(answer, context),
+    stops && secondCall(response, context),
     discard(file, context),
   );
 }

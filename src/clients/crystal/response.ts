@@ -2,11 +2,11 @@ import type { Layout } from '../../code/layout';
 import { type Optional, statements } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
 import { block } from '../ruby/syntax';
-import { decodesAnswer } from '../shared/encodings';
+import { decodesResponse } from '../shared/encodings';
 import type { Context } from '../types';
 import * as cr from './syntax';
 
-/** Crystal decodes an answer by itself only when it wrote `Accept-Encoding` too. */
+/** Crystal decodes a response by itself only when it wrote `Accept-Encoding` too. */
 function gunzip(body: string, context: Context): Layout {
   context.use('compress/gzip');
   const decoded =
@@ -46,7 +46,7 @@ function show(content: string, context: Context): Optional {
 export function showResponse(request: PreparedRequest, context: Context): Layout {
   const streams = context.output === 'stream';
   const body = streams ? 'response.body_io' : 'response.body';
-  const decodes = decodesAnswer(request, context);
+  const decodes = decodesResponse(request, context);
   const content = decodes ? 'content' : body;
   const text = streams ? `${content}.gets_to_end` : content;
   return statements(

@@ -6,14 +6,14 @@ import { concatText, textMatches } from '../../request/text';
 import { source } from '../program/spelling';
 import type { ProgramClient, ProgramContext } from '../program/types';
 import { isContentHeader } from '../shared/dotnet';
-import { decodesAnswer, NO_ZSTD } from '../shared/encodings';
+import { decodesResponse, NO_ZSTD } from '../shared/encodings';
 import { capitalizedMethod } from '../shared/method';
 import { headersToSend, isAscii } from '../shared/pairs';
 import { repeatsOnRedirect } from '../shared/redirects';
 import type { Client, Context } from '../types';
 import { addHeader, type Payload, payload } from './httpclient-content';
 import { fetchLocation, repeat } from './httpclient-redirects';
-import { type Answer, decompressionSetting, printLines, showResponse } from './response';
+import { type ResponseCode, decompressionSetting, printLines, showResponse } from './response';
 import { ACCEPT_ANY_CERTIFICATE, certificateSetting, digestSetting } from './shared';
 import * as cs from './syntax';
 
@@ -38,7 +38,7 @@ function handlerSettings(
   return present([
     (followsByHand(request) || (!!context.read && request.followRedirects === false)) &&
       'AllowAutoRedirect = false',
-    decodesAnswer(request, context) && decompressionSetting(request, context),
+    decodesResponse(request, context) && decompressionSetting(request, context),
     digestSetting(request, context),
     headers.some(({ value }) => !isAscii(value)) &&
       `RequestHeaderEncodingSelector = (_, _) => ${cs.type('System.Text.Encoding', context)}.UTF8`,
@@ -83,7 +83,7 @@ function basicAuthorization(
   );
 }
 
-const ANSWER: Answer = {
+const RESPONSE: ResponseCode = {
   failed: '!response.IsSuccessStatusCode',
   text: 'await response.Content.ReadAsStringAsync()',
 
@@ -100,7 +100,7 @@ function exchange(request: PreparedRequest, context: Context): Layout {
       cs.call('await client.SendAsync', streams ? ['request', option] : ['request']),
     ),
     byHand && (repeatsOnRedirect(request) ? repeat : fetchLocation)(request, option, context),
-    showResponse(ANSWER, context),
+    showResponse(RESPONSE, context),
     streams &&
       printLines(
         'await response.Content.ReadAsStreamAsync()',
@@ -188,7 +188,7 @@ function program(context: ProgramContext): ProgramClient {
           'HttpResponseMessage',
           `await client.SendAsync(${context.get('request')})`,
         ),
-        context.set('text', 'string', ANSWER.text),
+        context.set('text', 'string', RESPONSE.text),
       ),
     status: () => `(int)${response()}.StatusCode`,
     failed: () => `!${response()}.IsSuccessStatusCode`,
@@ -199,7 +199,7 @@ function program(context: ProgramContext): ProgramClient {
     },
     save: (name) => (
       response(),
-      showResponse(ANSWER, { ...context, output: 'file', saveAs: name })
+      showResponse(RESPONSE, { ...context, output: 'file', saveAs: name })
     ),
   };
 }

@@ -5,8 +5,8 @@ import { declaredEncodings } from '../shared/encodings';
 import type { Context } from '../types';
 import * as cs from './syntax';
 
-/** How a library gives the answer. Each is code. */
-export interface Answer {
+/** How a library gives the response. Each is code. */
+export interface ResponseCode {
   readonly failed: string;
   readonly text: string;
   readonly bytes: string;
@@ -26,7 +26,7 @@ export function printLines(stream: string, readLine: string, context: Context): 
   );
 }
 
-function checkStatus({ failed, text }: Answer, context: Context): Layout {
+function checkStatus({ failed, text }: ResponseCode, context: Context): Layout {
   const exception = cs.type('System.Net.Http.HttpRequestException', context);
   return cs.braces(
     `if (${failed})`,
@@ -37,7 +37,7 @@ function checkStatus({ failed, text }: Answer, context: Context): Layout {
   );
 }
 
-function show({ text, bytes }: Answer, context: Context): Optional {
+function show({ text, bytes }: ResponseCode, context: Context): Optional {
   const print = (value: string): Layout =>
     cs.statement(`${cs.type('System.Console', context)}.WriteLine`, value);
   switch (context.output) {
@@ -61,8 +61,8 @@ function show({ text, bytes }: Answer, context: Context): Optional {
 }
 
 /** All but a stream, which each library prints in its own way. */
-export function showResponse(answer: Answer, context: Context): Layout {
-  return statements(context.checkStatus && checkStatus(answer, context), show(answer, context));
+export function showResponse(response: ResponseCode, context: Context): Layout {
+  return statements(context.checkStatus && checkStatus(response, context), show(response, context));
 }
 
 const DECOMPRESSIONS = new Map([

@@ -8,7 +8,7 @@ import { capitalizedMethod } from '../shared/method';
 import { findHeader, headersToSend } from '../shared/pairs';
 import { dropsCredentials } from '../shared/second-call';
 import type { Client, Context } from '../types';
-import { type Answer, decompressionSetting, printLines, showResponse } from './response';
+import { type ResponseCode, decompressionSetting, printLines, showResponse } from './response';
 import { pairCalls, payload, suitsParameters } from './restsharp-content';
 import { ACCEPT_ANY_CERTIFICATE, certificateSetting, digestSetting, withLogin } from './shared';
 import * as cs from './syntax';
@@ -73,8 +73,8 @@ function printAsItArrives(context: Context): Layout {
   );
 }
 
-/** `ExecuteAsync` never throws: without an answer there is no content, but an exception. */
-const ANSWER: Answer = {
+/** `ExecuteAsync` never throws: without a response there is no content, but an exception. */
+const RESPONSE: ResponseCode = {
   failed: '!response.IsSuccessful',
   text: 'response.Content ?? throw response.ErrorException!',
 
@@ -86,10 +86,10 @@ function exchange(context: Context): Layout {
   const show =
     context.output === 'stream'
       ? showResponse(
-          { ...ANSWER, text: 'response.ErrorMessage' },
+          { ...RESPONSE, text: 'response.ErrorMessage' },
           { ...context, checkStatus: true },
         )
-      : showResponse(ANSWER, context);
+      : showResponse(RESPONSE, context);
   return statements('var response = await client.ExecuteAsync(request);', show);
 }
 

@@ -1,11 +1,11 @@
 import type { Layout } from '../../code/layout';
 import { type Optional, paragraphs, statements } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
-import { decodesAnswer } from '../shared/encodings';
+import { decodesResponse } from '../shared/encodings';
 import type { Context } from '../types';
 import * as go from './syntax';
 
-/** Go decodes an answer by itself only when it wrote `Accept-Encoding` too. */
+/** Go decodes a response by itself only when it wrote `Accept-Encoding` too. */
 function decode(context: Context): Layout {
   context.use('compress/gzip');
   return go.braces(
@@ -60,7 +60,7 @@ function show(context: Context): Optional {
 
 export function showResponse(request: PreparedRequest, context: Context): Layout {
   return paragraphs(
-    decodesAnswer(request, context) && decode(context),
+    decodesResponse(request, context) && decode(context),
     context.checkStatus && checkStatus(context),
     show(context),
   );

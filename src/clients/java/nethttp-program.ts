@@ -8,7 +8,7 @@ import * as java from './syntax';
 
 export function nethttpProgram(context: ProgramContext): ProgramClient {
   const { requests } = context;
-  // The variable has one type, so with a download every answer is read as bytes.
+  // The variable has one type, so with a download every response is read as bytes.
   const asBytes = requests.some(({ response }) => response.kind === 'file');
   const response = (): string => context.get('response');
   return {

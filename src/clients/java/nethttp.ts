@@ -1,7 +1,7 @@
 import type { Layout } from '../../code/layout';
 import { paragraphs, statements } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
-import { decodesAnswer, GZIP_ONLY } from '../shared/encodings';
+import { decodesResponse, GZIP_ONLY } from '../shared/encodings';
 import { NO_JSON_PARSER, NON_ASCII_HEADER } from '../shared/limits';
 import { leakNote, repeatsOnRedirect } from '../shared/redirects';
 import type { Client, Context } from '../types';
@@ -64,7 +64,7 @@ function handling(decodes: boolean, context: Context): [string, Content] {
 }
 
 function exchange(request: PreparedRequest, context: Context): Layout {
-  const decodes = decodesAnswer(request, context);
+  const decodes = decodesResponse(request, context);
   const [kind, content] = handling(decodes, context);
   const handler = `BodyHandlers.of${kind}()`;
   const byHand = request.followRedirects && request.hasCredentials;

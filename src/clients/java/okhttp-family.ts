@@ -117,7 +117,7 @@ class OkHttpWriter {
     );
   }
 
-  /** OkHttp waits ten seconds for an answer, and holds back only `Authorization` from another host. */
+  /** OkHttp waits ten seconds for a response, and holds back only `Authorization` from another host. */
   client(credentials?: readonly string[]): Layout {
     const { dialect, context } = this;
     context.use('java.time.Duration');

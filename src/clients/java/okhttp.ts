@@ -1,6 +1,6 @@
 import type { Layout } from '../../code/layout';
 import { block, statements } from '../../code/shapes';
-import { decodesAnswer } from '../shared/encodings';
+import { decodesResponse } from '../shared/encodings';
 import type { Context } from '../types';
 import { okhttpClient } from './okhttp-family';
 import { type Content, gunzip, showResponse, streamedContent } from './response';
@@ -49,7 +49,7 @@ function plainExchange(context: Context): Layout {
   return exchange(showResponse('response.code()', CONTENT, context), context);
 }
 
-/** OkHttp decodes an answer by itself only when it wrote `Accept-Encoding` too. */
+/** OkHttp decodes a response by itself only when it wrote `Accept-Encoding` too. */
 function decodingExchange(context: Context): Layout {
   const isGzip = '"gzip".equals(response.header("Content-Encoding"))';
   const show = statements(
@@ -74,7 +74,7 @@ export const okhttp = okhttpClient('Java (OkHttp)', {
   fileBody: (path, type, context) => requestBody(java.file(path, context), type, context),
   interceptor,
   program(request, steps, context) {
-    const send = decodesAnswer(request, context) ? decodingExchange : plainExchange;
+    const send = decodesResponse(request, context) ? decodingExchange : plainExchange;
     return java.program(request, [...steps, send(context)], context);
   },
 });

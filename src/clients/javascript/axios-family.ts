@@ -6,7 +6,7 @@ import type { Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { capitalizedMethod } from '../shared/method';
 import { hasRepeatedNames } from '../shared/pairs';
-import { type AnswerCode, handleAnswer, logChunks } from './response';
+import { type ResponseCode, handleResponse, logChunks } from './response';
 import { headerCodes, headersOption, type Payload, webPayload } from './payload';
 import * as js from './syntax';
 
@@ -66,7 +66,7 @@ function errorText({ output, inPage, checkStatus, use }: js.JsContext): string {
   return 'await text(response.data)';
 }
 
-function answerCode({ inPage, checkStatus }: js.JsContext): AnswerCode {
+function responseCode({ inPage, checkStatus }: js.JsContext): ResponseCode {
   return {
     status: 'response.status',
     text: 'response.data',
@@ -134,6 +134,6 @@ export function renderAxios(
   return paragraphs(
     payload.setup,
     [send(request, data, options, context), ';'],
-    handleAnswer(answerCode(context), context, errorText(context)),
+    handleResponse(responseCode(context), context, errorText(context)),
   );
 }

@@ -1,7 +1,7 @@
 import type { Layout } from '../../code/layout';
 import { type Optional, paragraphs, statements } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
-import { handleAnswer, logChunks, writeChunks } from './response';
+import { handleResponse, logChunks, writeChunks } from './response';
 import {
   basicCredentials,
   headerCodes,
@@ -40,7 +40,7 @@ export function renderFetch(
   ]);
   const head = `${follow ? 'let' : 'const'} response = await fetch`;
   const body = context.isTyped ? 'response.body!' : 'response.body';
-  const answer = {
+  const response = {
     status: 'response.status',
     failed: '!response.ok',
     text: 'await response.text()',
@@ -59,6 +59,6 @@ export function renderFetch(
     declared,
     [js.callWith(head, [url], declared ? 'options' : options, context), ';'],
     follow,
-    handleAnswer(answer, context),
+    handleResponse(response, context),
   );
 }

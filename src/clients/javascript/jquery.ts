@@ -4,7 +4,7 @@ import { FORM_TYPE, isFormType } from '../../request/media-type';
 import type { Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { hasRepeatedNames } from '../shared/pairs';
-import { handleAnswer, logProgress, showAnswer, statusCheck, xhrAnswer } from './response';
+import { handleResponse, logProgress, showResponse, statusCheck, xhrResponse } from './response';
 import { FORWARDS_KEY, pageClient } from './page';
 import {
   basicCredentials,
@@ -38,7 +38,7 @@ function streamOption(context: js.JsContext): Layout {
 
 function callbacks(context: js.JsContext): Optional[] {
   const { output, saveAs, mustShowErrorBody } = context;
-  const answer = xhrAnswer('blob');
+  const response = xhrResponse('blob');
   if (saveAs) {
     // jQuery keeps the blob of an error to itself.
     const fail = mustShowErrorBody
@@ -49,11 +49,12 @@ function callbacks(context: js.JsContext): Optional[] {
       : js.braces('error(xhr)', 'throw new Error(`HTTP ${xhr.status}`);');
     return [
       mustShowErrorBody && 'xhr: () => xhr',
-      js.braces('success(blob)', showAnswer(answer, context)),
+      js.braces('success(blob)', showResponse(response, context)),
       fail,
     ];
   }
-  const show = output === 'stream' ? statusCheck(answer, context) : handleAnswer(answer, context);
+  const show =
+    output === 'stream' ? statusCheck(response, context) : handleResponse(response, context);
   return [output === 'stream' && streamOption(context), show && js.braces('complete(xhr)', show)];
 }
 

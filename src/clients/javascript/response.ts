@@ -5,7 +5,7 @@ import { saveFile } from './files';
 import * as js from './syntax';
 
 /** Expressions. */
-export interface AnswerCode {
+export interface ResponseCode {
   readonly status: string;
   /** Holds when the status is no success. By default it is compared with 300. */
   readonly failed?: string;
@@ -25,17 +25,17 @@ export function writeChunks(source: string): Layout {
 
 /** `errorText` is for a body that is otherwise read as bytes. */
 export function statusCheck(
-  answer: AnswerCode,
+  response: ResponseCode,
   context: js.JsContext,
-  errorText = answer.text,
+  errorText = response.text,
 ): Optional {
   if (!context.checkStatus) return undefined;
-  const { status, failed = `${status} >= 300` } = answer;
+  const { status, failed = `${status} >= 300` } = response;
   return js.braces(`if (${failed})`, `throw new Error(\`HTTP \${${status}}: \${${errorText}}\`);`);
 }
 
-export function showAnswer(answer: AnswerCode, context: js.JsContext): Optional {
-  const { status, text, json = `JSON.parse(${text})` } = answer;
+export function showResponse(response: ResponseCode, context: js.JsContext): Optional {
+  const { status, text, json = `JSON.parse(${text})` } = response;
   switch (context.output) {
     case 'nothing':
       return undefined;
@@ -45,20 +45,20 @@ export function showAnswer(answer: AnswerCode, context: js.JsContext): Optional 
       // The console would cut off what is nested.
       return statements(js.constant('data', json), 'console.log(JSON.stringify(data, null, 2));');
     case 'file':
-      return saveFile(context.saveAs!, answer.bytes, context);
+      return saveFile(context.saveAs!, response.bytes, context);
     case 'stream':
-      return answer.stream ?? `console.log(${text});`;
+      return response.stream ?? `console.log(${text});`;
     case 'text':
       return `console.log(${text});`;
   }
 }
 
-export function handleAnswer(
-  answer: AnswerCode,
+export function handleResponse(
+  response: ResponseCode,
   context: js.JsContext,
   errorText?: string,
 ): Layout {
-  return paragraphs(statusCheck(answer, context, errorText), showAnswer(answer, context));
+  return paragraphs(statusCheck(response, context, errorText), showResponse(response, context));
 }
 
 /** Browsers differ in whether a stream can be iterated, and all have a reader. */
@@ -77,7 +77,7 @@ export function logChunks(source: string): Layout {
 }
 
 /** An `XMLHttpRequest`, or jQuery's wrapper of one. */
-export function xhrAnswer(bytes: string): AnswerCode {
+export function xhrResponse(bytes: string): ResponseCode {
   return { status: 'xhr.status', text: 'xhr.responseText', bytes };
 }
 

@@ -1,7 +1,7 @@
 import type { Layout } from '../../code/layout';
 import { paragraphs, statements } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
-import { handleAnswer, logProgress, statusCheck, xhrAnswer } from './response';
+import { handleResponse, logProgress, statusCheck, xhrResponse } from './response';
 import { FORWARDS_KEY, pageClient } from './page';
 import { basicCredentials, headerCodes, urlWithQuery, webPayload } from './payload';
 import * as js from './syntax';
@@ -15,11 +15,11 @@ function render(request: PreparedRequest, context: js.JsContext): Layout {
     ';',
   ]);
   const { output, saveAs } = context;
-  const answer = xhrAnswer('xhr.response');
+  const response = xhrResponse('xhr.response');
   const show =
     output === 'stream'
-      ? statusCheck(answer, context)
-      : handleAnswer(answer, context, saveAs && 'await xhr.response.text()');
+      ? statusCheck(response, context)
+      : handleResponse(response, context, saveAs && 'await xhr.response.text()');
   const listen = `xhr.addEventListener(${js.string('load', context)}, ${saveAs ? 'async ' : ''}() =>`;
   return paragraphs(
     statements(credentials, query),

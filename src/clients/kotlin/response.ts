@@ -2,7 +2,7 @@ import type { Layout } from '../../code/layout';
 import { braces, type Optional, statements } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
 import { parseWithGson } from '../java/response';
-import { decodesAnswer } from '../shared/encodings';
+import { decodesResponse } from '../shared/encodings';
 import type { Context } from '../types';
 import * as kotlin from './syntax';
 
@@ -17,7 +17,7 @@ const DECODED = {
   reader: 'content.reader()',
 };
 
-/** OkHttp decodes an answer by itself only when it wrote `Accept-Encoding` too. */
+/** OkHttp decodes a response by itself only when it wrote `Accept-Encoding` too. */
 function gunzip(context: Context): Layout {
   context.use('java.util.zip.GZIPInputStream');
   return statements(
@@ -47,7 +47,7 @@ function show({ text, bytes, reader }: typeof BODY, context: Context): Optional 
 }
 
 export function showResponse(request: PreparedRequest, context: Context): Layout {
-  const decodes = decodesAnswer(request, context);
+  const decodes = decodesResponse(request, context);
   const content = decodes ? DECODED : BODY;
   return statements(
     decodes && gunzip(context),

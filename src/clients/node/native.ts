@@ -2,7 +2,7 @@ import type { Layout } from '../../code/layout';
 import { type Optional, paragraphs, statements } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
 import { concatText } from '../../request/text';
-import { handleAnswer } from '../javascript/response';
+import { handleResponse } from '../javascript/response';
 import {
   formDataPayload,
   headerCodes,
@@ -13,12 +13,12 @@ import {
   urlWithQuery,
 } from '../javascript/payload';
 import * as js from '../javascript/syntax';
-import { decodesAnswer, GZIP_ONLY } from '../shared/encodings';
+import { decodesResponse, GZIP_ONLY } from '../shared/encodings';
 import { findHeader } from '../shared/pairs';
 import { mustResend, resends } from '../shared/second-call';
 import type { Client, Context } from '../types';
 import { followRedirect } from './redirect';
-import { bufferPayload, decodeStream, needsBuffer, streamAnswer, tlsOptions } from './shared';
+import { bufferPayload, decodeStream, needsBuffer, streamResponse, tlsOptions } from './shared';
 
 // For these, Node sends a body without saying that there is one.
 const USUALLY_BODILESS = /^(?:GET|HEAD|DELETE|OPTIONS|TRACE|CONNECT)$/;
@@ -50,7 +50,7 @@ function moduleFor(url: string, context: Context): string {
 }
 
 function follow(request: PreparedRequest, module: string, end: string, context: Context): Layout {
-  const answerTo = (call: string): Layout => [
+  const responseTo = (call: string): Layout => [
     js.call('[response] = await once', [call, js.string('response', context)]),
     ';',
   ];
@@ -61,18 +61,21 @@ function follow(request: PreparedRequest, module: string, end: string, context: 
     stopsAgain: true,
     bare: mustResend(request)
       ? ''
-      : statements(js.constant('next', moduleFor('target', context)), answerTo('next.get(target)')),
-    again: answerTo(`${module}.request(target, options)${end}`),
+      : statements(
+          js.constant('next', moduleFor('target', context)),
+          responseTo('next.get(target)'),
+        ),
+    again: responseTo(`${module}.request(target, options)${end}`),
   };
   return followRedirect(request, code, context);
 }
 
-function readAnswer(request: PreparedRequest, context: Context): Layout {
-  const decodes = decodesAnswer(request, context);
-  const answer = streamAnswer(decodes ? 'stream' : 'response', context);
+function readResponse(request: PreparedRequest, context: Context): Layout {
+  const decodes = decodesResponse(request, context);
+  const response = streamResponse(decodes ? 'stream' : 'response', context);
   return paragraphs(
     decodes && decodeStream('response', context),
-    handleAnswer(answer, context),
+    handleResponse(response, context),
     // An unread response would keep the process alive.
     context.output === 'nothing' && 'response.resume();',
   );
@@ -124,7 +127,7 @@ function render(request: PreparedRequest, context: Context): Layout {
     statements([send, ';'], `request${end};`),
     (isShort ? statements : paragraphs)(
       statements(wait, followRedirects && follow(request, module, end, context)),
-      readAnswer(request, context),
+      readResponse(request, context),
     ),
   );
 }

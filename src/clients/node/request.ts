@@ -3,7 +3,7 @@ import { type Optional, paragraphs, statements } from '../../code/shapes';
 import { FORM_TYPE } from '../../request/media-type';
 import type { Part } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
-import { handleAnswer } from '../javascript/response';
+import { handleResponse } from '../javascript/response';
 import {
   headerCodes,
   headersOption,
@@ -27,7 +27,7 @@ import {
   REDIRECT_LIMITS,
   stopAtRedirect,
 } from './request-family';
-import { bufferPayload, needsBuffer, streamAnswer, tlsOptions } from './shared';
+import { bufferPayload, needsBuffer, streamResponse, tlsOptions } from './shared';
 
 function partValue(part: Part, context: Context): Layout {
   if (part.kind === 'file') context.use('node:fs createReadStream');
@@ -63,11 +63,11 @@ function bodyOption(request: PreparedRequest, context: Context): [name: string, 
   return ['body', rawPayload(request, context)];
 }
 
-const ANSWER = { status: 'response.statusCode', text: 'body', bytes: 'body' };
+const RESPONSE = { status: 'response.statusCode', text: 'body', bytes: 'body' };
 
 /** With a callback, Request collects the whole body first. */
 function streamed(request: PreparedRequest, context: Context): Layout {
-  const answer = streamAnswer('response', context);
+  const response = streamResponse('response', context);
   const listen = `.on(${js.string('response', context)}, `;
   const prefix = context.checkStatus ? 'async ' : '';
   const follows = followsWithGet(request);
@@ -75,24 +75,24 @@ function streamed(request: PreparedRequest, context: Context): Layout {
     follows &&
       onRedirect(
         request,
-        answer.status,
+        response.status,
         `return request(target.href)${listen}onResponse);`,
         context,
       ),
-    handleAnswer(answer, context),
+    handleResponse(response, context),
   ];
   const header = follows ? `${prefix}function onResponse(response)` : `${prefix}(response) =>`;
   return [`request(options)${listen}`, js.braces(header, ...body), ');'];
 }
 
 function collected(request: PreparedRequest, encoding: Optional, context: Context): Layout {
-  const show = handleAnswer(ANSWER, context);
+  const show = handleResponse(RESPONSE, context);
   const prefix = context.saveAs ? 'async ' : '';
   const check = 'if (error) throw error;';
   const next = encoding ? js.object(['url: target.href', encoding]) : 'target.href';
   const follow =
     followsWithGet(request) &&
-    onRedirect(request, ANSWER.status, ['return request(', next, ', onResponse);'], context);
+    onRedirect(request, RESPONSE.status, ['return request(', next, ', onResponse);'], context);
   const parameters = show ? 'error, response, body' : follow ? 'error, response' : 'error';
   const header = follow ? `function onResponse(${parameters})` : `(${parameters}) =>`;
   return ['request(options, ', js.braces(prefix + header, statements(check, follow, show)), ');'];

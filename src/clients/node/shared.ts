@@ -1,7 +1,7 @@
 import { group, indent, type Layout, line } from '../../code/layout';
 import type { Optional } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
-import type { AnswerCode } from '../javascript/response';
+import type { ResponseCode } from '../javascript/response';
 import { readFile } from '../javascript/files';
 import { forbiddenHeaders } from '../javascript/limits';
 import { type Payload, rawPayload } from '../javascript/payload';
@@ -45,8 +45,8 @@ export function decodeStream(source: string, context: JsContext): Layout {
   return group(['const stream =', indent([line, group([isGzip, branches])]), ';']);
 }
 
-/** The answer as a readable stream of Node's. */
-export function streamAnswer(source: string, context: JsContext): AnswerCode {
+/** The response as a readable stream of Node's. */
+export function streamResponse(source: string, context: JsContext): ResponseCode {
   const { output, checkStatus } = context;
   if (checkStatus || output === 'text' || output === 'status')
     context.use('node:stream/consumers text');

@@ -1,7 +1,7 @@
 import type { Layout } from '../../code/layout';
 import { type Optional, paragraphs, statements } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
-import { handleAnswer } from '../javascript/response';
+import { handleResponse } from '../javascript/response';
 import {
   basicCredentials,
   formDataPayload,
@@ -12,12 +12,12 @@ import {
   urlWithQuery,
 } from '../javascript/payload';
 import * as js from '../javascript/syntax';
-import { decodesAnswer, GZIP_ONLY } from '../shared/encodings';
+import { decodesResponse, GZIP_ONLY } from '../shared/encodings';
 import { DOT_SEGMENTS } from '../shared/limits';
 import { resends } from '../shared/second-call';
 import type { Client, Context } from '../types';
 import { followRedirect } from './redirect';
-import { CONNECTION_HEADERS, decodeStream, streamAnswer, tlsOptions } from './shared';
+import { CONNECTION_HEADERS, decodeStream, streamResponse, tlsOptions } from './shared';
 
 function dispatcher(request: PreparedRequest, redirects: boolean, context: Context): Optional {
   const tls = js.options(tlsOptions(request, context));
@@ -40,7 +40,7 @@ const BY_HAND = {
   again: 'response = await request(target, options);',
 };
 
-const ANSWER = {
+const RESPONSE = {
   status: 'response.statusCode',
   text: 'await response.body.text()',
   json: 'await response.body.json()',
@@ -61,7 +61,7 @@ function render(request: PreparedRequest, context: Context): Layout {
   const declares = isManual && resends(request);
   // undici takes no `query` for an address that has one, as the redirect's may.
   const { query, url } = urlWithQuery(declares ? request : { ...request, params: [] }, context);
-  const decodes = decodesAnswer(request, context);
+  const decodes = decodesResponse(request, context);
   const options = js.options([
     methodOption(request, context) || (payload.value && `method: ${js.string('GET', context)}`),
     params.length > 0 && !declares && ['query: ', js.pairObject(params, context)],
@@ -77,7 +77,7 @@ function render(request: PreparedRequest, context: Context): Layout {
     [js.callWith(head, [url], declares ? 'options' : options, context), ';'],
     isManual && followRedirect(request, BY_HAND, context),
     decodes && decodeStream('response.body', context),
-    handleAnswer(decodes ? streamAnswer('stream', context) : ANSWER, context),
+    handleResponse(decodes ? streamResponse('stream', context) : RESPONSE, context),
   );
 }
 

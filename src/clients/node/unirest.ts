@@ -3,7 +3,7 @@ import { chain, type Optional, paragraphs, present, statements } from '../../cod
 import { FORM_TYPE } from '../../request/media-type';
 import type { Part } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
-import { handleAnswer } from '../javascript/response';
+import { handleResponse } from '../javascript/response';
 import { headerCodes, headerObject, type Payload, rawPayload } from '../javascript/payload';
 import * as js from '../javascript/syntax';
 import { GZIP_ONLY } from '../shared/encodings';
@@ -92,7 +92,7 @@ function render(request: PreparedRequest, context: Context): Layout {
   ]);
   const check = 'if (!response.status) throw response.error;';
   const bare = `response = await unirest.get(target.href)${encoding};`;
-  const answer = {
+  const response = {
     status: 'response.status',
     text: 'response.raw_body',
     bytes: 'response.raw_body',
@@ -104,8 +104,8 @@ function render(request: PreparedRequest, context: Context): Layout {
     statements(...paths.map((path) => `await access(${js.string(path, context)});`)),
     payload.setup,
     [send, ';'],
-    isManual && onRedirect(request, answer.status, bare, context),
-    statements(check, handleAnswer(answer, context)),
+    isManual && onRedirect(request, response.status, bare, context),
+    statements(check, handleResponse(response, context)),
   );
 }
 

@@ -1,5 +1,5 @@
 import { displayText } from '../../request/text';
-import { decodesAnswer } from '../shared/encodings';
+import { decodesResponse } from '../shared/encodings';
 import type { Limit } from '../types';
 
 // Cohttp takes only a `Uri.t`, which holds a URL decoded and encodes it in its own way.
@@ -46,6 +46,6 @@ export const CUT_CHUNKS: Limit = {
 
 export const NO_DECODER: Limit = {
   name: 'no-decoder',
-  message: 'Cohttp cannot decode a compressed answer, so the snippet leaves it compressed.',
-  applies: decodesAnswer,
+  message: 'Cohttp cannot decode a compressed response, so the snippet leaves it compressed.',
+  applies: decodesResponse,
 };

@@ -10,7 +10,7 @@ const STATUS = 'Cohttp.Code.code_of_status (Response.status response)';
 const DRAIN = 'Cohttp_lwt.Body.drain_body body';
 const READ = ml.bind('content', 'Cohttp_lwt.Body.to_string body', 'let*');
 
-/** Cohttp follows no redirect. The steps run for one that meets the `guard`, and give the next answer. */
+/** Cohttp follows no redirect. The steps run for one that meets the `guard`, and give the next response. */
 function onRedirect(guard: string, ...steps: Optional[]): Layout {
   return statements(
     ml.bind('status', STATUS),
@@ -86,7 +86,7 @@ function unlessFailed(steps: Layout): Layout {
   return statements([ml.nested('if status >= 300 then (', fail), ')'], ml.nested('else', steps));
 }
 
-/** Makes the `call`, follows a redirect, and shows the answer. */
+/** Makes the `call`, follows a redirect, and shows the response. */
 export function exchange(request: PreparedRequest, call: Layout, context: Context): Layout {
   const readsStatus = context.checkStatus || context.output === 'status';
   const result = (value: Layout): Layout =>

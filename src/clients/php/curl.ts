@@ -77,7 +77,7 @@ function credentialOptions(request: PreparedRequest, context: Context): Optional
   ];
 }
 
-const ANSWER = {
+const RESPONSE = {
   status: 'curl_getinfo($curl, CURLINFO_RESPONSE_CODE)',
   body: '$response',
   stream: '',
@@ -126,7 +126,7 @@ function render(request: PreparedRequest, context: Context): Layout {
     (context.showResponse || context.checkStatus) &&
       php.ifBlock('$response === false', 'throw new RuntimeException(curl_error($curl));'),
   ];
-  return program(parts, ANSWER, context);
+  return program(parts, RESPONSE, context);
 }
 
 export const curl: Client = {

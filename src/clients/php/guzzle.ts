@@ -9,7 +9,14 @@ import { groupByName, hasRepeatedNames, headersToSend } from '../shared/pairs';
 import { HEAD_BODY, withoutHeadBody } from '../shared/libcurl';
 import { mustResend, secondCallLimits } from '../shared/second-call';
 import type { Client, Context } from '../types';
-import { type AnswerCode, onRedirect, program, rawBody, requireFiles, TAG_OPTIONS } from './shared';
+import {
+  type ResponseCode,
+  onRedirect,
+  program,
+  rawBody,
+  requireFiles,
+  TAG_OPTIONS,
+} from './shared';
 import * as php from './syntax';
 
 interface BodyOption {
@@ -68,7 +75,7 @@ function bodyOption(body: Body, context: Context): BodyOption | undefined {
 
 const STATUS = '$response->getStatusCode()';
 
-function answerCode(context: Context): AnswerCode {
+function responseCode(context: Context): ResponseCode {
   if (context.output === 'stream') context.use('GuzzleHttp\\Psr7\\Utils');
   const loop = block('while (!$body->eof()) {', 'echo Utils::readLine($body);', '}');
   return {
@@ -149,7 +156,7 @@ function render(request: PreparedRequest, context: Context): Layout {
         send('GET', '$location', [option('base_uri', php.text(request.baseUrl, context))]),
       ),
   ];
-  return program(parts, answerCode(context), context);
+  return program(parts, responseCode(context), context);
 }
 
 function guzzleProgram(context: ProgramContext): ProgramClient {

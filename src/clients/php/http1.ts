@@ -93,7 +93,7 @@ function render(request: PreparedRequest, context: Context): Layout {
         SEND,
       ),
   ];
-  return program(parts, pecl.ANSWER, context);
+  return program(parts, pecl.RESPONSE, context);
 }
 
 export const http1: Client = {

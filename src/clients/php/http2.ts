@@ -77,7 +77,7 @@ function render(request: PreparedRequest, context: Context): Layout {
         ...SEND,
       ),
   ];
-  return program(parts, pecl.ANSWER, context);
+  return program(parts, pecl.RESPONSE, context);
 }
 
 export const http2: Client = {

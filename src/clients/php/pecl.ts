@@ -18,7 +18,7 @@ const DROPPED_HEADER: Limit = {
 
 export const LIMITS = [DROPPED_HEADER, DOT_SEGMENTS, NO_STREAM, ...secondCallLimits(followsByHand)];
 
-export const ANSWER = { status: '$response->getResponseCode()', body: '$response->getBody()' };
+export const RESPONSE = { status: '$response->getResponseCode()', body: '$response->getBody()' };
 
 export function followsWithGet(request: PreparedRequest): boolean {
   return followsByHand(request) && !mustResend(request);

@@ -71,14 +71,14 @@ export function requireFiles({ body }: PreparedRequest, context: Context): Optio
 }
 
 /** Expressions. */
-export interface AnswerCode {
+export interface ResponseCode {
   readonly status: string;
   readonly body: string;
   /** The statements that print a stream as it arrives. Empty when the library has done so. */
   readonly stream?: Layout;
 }
 
-function statusCheck({ status, body, stream }: AnswerCode, context: Context): Optional {
+function statusCheck({ status, body, stream }: ResponseCode, context: Context): Optional {
   if (!context.checkStatus) return undefined;
   const isPrinted = context.output === 'stream' && stream === '';
   const message = isPrinted ? '"HTTP $status"' : `"HTTP $status: " . ${body}`;
@@ -88,7 +88,7 @@ function statusCheck({ status, body, stream }: AnswerCode, context: Context): Op
   );
 }
 
-function show({ status, body, stream }: AnswerCode, context: Context): Optional {
+function show({ status, body, stream }: ResponseCode, context: Context): Optional {
   switch (context.output) {
     case 'nothing':
       return undefined;
@@ -105,13 +105,17 @@ function show({ status, body, stream }: AnswerCode, context: Context): Optional 
   }
 }
 
-/** The paragraphs, what is done with the answer, and the closing tag. */
-export function program(parts: readonly Optional[], answer: AnswerCode, context: Context): Layout {
+/** The paragraphs, what is done with the response, and the closing tag. */
+export function program(
+  parts: readonly Optional[],
+  response: ResponseCode,
+  context: Context,
+): Layout {
   const { closingTag, noTags } = context.clientOptions;
   return paragraphs(
     ...parts,
-    statusCheck(answer, context),
-    show(answer, context),
+    statusCheck(response, context),
+    show(response, context),
     !!closingTag && !noTags && '?>',
   );
 }

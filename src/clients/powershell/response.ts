@@ -67,7 +67,7 @@ export function followingRedirects(
   ];
 }
 
-/** `Invoke-RestMethod` has parsed the answer, so it must be made text again. */
+/** `Invoke-RestMethod` has parsed the response, so it must be made text again. */
 function showParsed(request: PreparedRequest, { output }: Context): string {
   const accept = displayText(findHeader(request, 'accept') ?? 'json');
   if (output === 'status' || output === 'stream') return '$response';

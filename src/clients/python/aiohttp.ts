@@ -9,7 +9,7 @@ import { baseName } from '../../request/multipart';
 import { headersToSend } from '../shared/pairs';
 import { mustResend, secondCallLimits } from '../shared/second-call';
 import type { Client, Context } from '../types';
-import { type AnswerCode, handleAnswer, rawLine } from './response';
+import { type ResponseCode, handleResponse, rawLine } from './response';
 import { basicCredentials, methodCall, NEWER_ENCODINGS, rawMultipart, tlsContext } from './shared';
 import * as py from './syntax';
 
@@ -105,7 +105,7 @@ function redirectArgument({
     : method === 'HEAD' && 'allow_redirects=True';
 }
 
-function answerCode(context: Context): AnswerCode {
+function responseCode(context: Context): ResponseCode {
   return {
     status: 'response.status',
     text: 'await response.text()',
@@ -144,7 +144,7 @@ function render(request: PreparedRequest, context: Context): Layout {
       request.hasCustomCredentials &&
       !mustResend(request) &&
       followWithoutCredentials(context),
-    handleAnswer(answerCode(context), context),
+    handleResponse(responseCode(context), context),
   );
   const main = paragraphs(
     tls,

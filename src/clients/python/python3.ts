@@ -5,11 +5,11 @@ import type { Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { concatText } from '../../request/text';
 import { fullUrl } from '../../request/url';
-import { decodesAnswer, GZIP_ONLY } from '../shared/encodings';
+import { decodesResponse, GZIP_ONLY } from '../shared/encodings';
 import { hasRepeatedNames, headersToSend } from '../shared/pairs';
 import { mustResend, resends } from '../shared/second-call';
 import type { Client, Context } from '../types';
-import { type AnswerCode, exit, handleAnswer, rawLine } from './response';
+import { type ResponseCode, exit, handleResponse, rawLine } from './response';
 import { basicCredentials, rawMultipart, tlsContext } from './shared';
 import * as py from './syntax';
 
@@ -104,13 +104,13 @@ function pathAndQuery(request: PreparedRequest, context: Context): string {
   return terms.filter(Boolean).join(' + ');
 }
 
-function readAnswer(request: PreparedRequest, context: Context): Layout {
-  const decodes = decodesAnswer(request, context);
+function readResponse(request: PreparedRequest, context: Context): Layout {
+  const decodes = decodesResponse(request, context);
   const source = decodes ? 'content' : 'response';
   if (decodes) context.use('gzip');
   if (context.output === 'json') context.use('json');
   const encoding = `response.getheader(${py.string('Content-Encoding', context)})`;
-  const answer: AnswerCode = {
+  const response: ResponseCode = {
     status: 'response.status',
     text: `${source}.read().decode()`,
     json: `json.load(${source})`,
@@ -123,7 +123,7 @@ function readAnswer(request: PreparedRequest, context: Context): Layout {
         `is_gzip = ${encoding} == ${py.string('gzip', context)}`,
         'content = gzip.open(response) if is_gzip else response',
       ),
-    handleAnswer(answer, context),
+    handleResponse(response, context),
   );
 }
 
@@ -162,7 +162,7 @@ function render(request: PreparedRequest, context: Context): Layout {
     ),
     statements(connect(request, tls, context), send(pathAndQuery(request, context))),
     request.followRedirects && followRedirect(request, send, context),
-    readAnswer(request, context),
+    readResponse(request, context),
   );
 }
 

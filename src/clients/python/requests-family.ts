@@ -7,7 +7,7 @@ import { DOT_SEGMENTS } from '../shared/limits';
 import { findHeader, hasPlainCookies, headersToSend } from '../shared/pairs';
 import { mustResend, resends } from '../shared/second-call';
 import type { Client, Context } from '../types';
-import { type AnswerCode, exit, handleAnswer } from './response';
+import { type ResponseCode, exit, handleResponse } from './response';
 import { bodyArguments, type Library } from './requests-body';
 import { methodCall, NEWER_ENCODINGS, tlsContext } from './shared';
 import * as py from './syntax';
@@ -70,7 +70,11 @@ function followByHand(request: PreparedRequest, library: Library, context: Conte
   return py.suite(`if ${next}`, py.ifElse(sameHost, again, otherwise));
 }
 
-function answerCode(request: PreparedRequest, library: Library, { output }: Context): AnswerCode {
+function responseCode(
+  request: PreparedRequest,
+  library: Library,
+  { output }: Context,
+): ResponseCode {
   const isHttpx = library === 'httpx';
   // Requests knows that `application/json` is UTF-8, but guesses for other kinds of JSON.
   const guesses = !isHttpx && textMatches(findHeader(request, 'accept') ?? '', /[+-]json/);
@@ -137,7 +141,7 @@ function render(request: PreparedRequest, context: Context, library: Library): L
     request.followRedirects &&
       request.hasCustomCredentials &&
       followByHand(request, library, context),
-    handleAnswer(answerCode(request, library, context), context),
+    handleResponse(responseCode(request, library, context), context),
   );
   if (library === 'httpx' && context.output === 'stream') {
     const call = py.call('httpx.stream', [py.string(method, context), ...args]);
@@ -166,10 +170,10 @@ function program(context: ProgramContext): ProgramClient {
     status: () => 'response.status_code',
     // `ok` holds for a redirect too.
     failed: () => (last.followRedirects === false ? undefined : 'not response.ok'),
-    text: () => answerCode(last, 'requests', context).text,
+    text: () => responseCode(last, 'requests', context).text,
     header: (name) => `response.headers.get(${string(name)}, ${string('')})`,
     save: (name) =>
-      handleAnswer(answerCode(last, 'requests', context), {
+      handleResponse(responseCode(last, 'requests', context), {
         ...context,
         output: 'file',
         saveAs: name,

@@ -5,7 +5,7 @@ import type { Context } from '../types';
 import * as py from './syntax';
 
 /** Expressions. */
-export interface AnswerCode {
+export interface ResponseCode {
   readonly status: string;
   readonly text: string;
   readonly json: string;
@@ -27,14 +27,14 @@ export function exit(message: string, context: Context): string {
   return `raise SystemExit(f${py.string(message, context)})`;
 }
 
-function statusCheck({ status, text, raises }: AnswerCode, context: Context): Optional {
+function statusCheck({ status, text, raises }: ResponseCode, context: Context): Optional {
   if (!context.checkStatus) return undefined;
   if (raises && !context.mustShowErrorBody) return 'response.raise_for_status()';
   return py.suite(`if ${status} >= 300`, exit(`HTTP {${status}}: {${text}}`, context));
 }
 
-function show(answer: AnswerCode, context: Context): Optional {
-  const { status, text, json, bytes, lines, isCutOff } = answer;
+function show(response: ResponseCode, context: Context): Optional {
+  const { status, text, json, bytes, lines, isCutOff } = response;
   switch (context.output) {
     case 'nothing':
       return undefined;
@@ -58,7 +58,7 @@ function show(answer: AnswerCode, context: Context): Optional {
   }
 }
 
-export function handleAnswer(answer: AnswerCode, context: Context): Layout {
-  const check = statusCheck(answer, context);
-  return (typeof check === 'string' ? statements : paragraphs)(check, show(answer, context));
+export function handleResponse(response: ResponseCode, context: Context): Layout {
+  const check = statusCheck(response, context);
+  return (typeof check === 'string' ? statements : paragraphs)(check, show(response, context));
 }

@@ -10,7 +10,7 @@ import { call, concatenation, encoded, lines, path, string } from './syntax';
 
 export const NEWER_ENCODINGS: Limit = {
   name: 'newer-encodings',
-  message: 'An answer in br or zstd is decoded only if a package for that is installed.',
+  message: 'A response in br or zstd is decoded only if a package for that is installed.',
   applies: (request) => declaredEncodings(request).some((name) => name === 'br' || name === 'zstd'),
 };
 

@@ -13,7 +13,7 @@ const PIPE = [' |>', newline(' ')];
 function perform(url: Layout, steps: readonly Optional[], { output }: Context): Layout {
   // A blocking connection would wait until a whole buffer is full.
   const last = output === 'stream' ? 'req_perform_connection(blocking = FALSE)' : 'req_perform()';
-  // By default a 4xx or 5xx answer is an R error, and its body is not shown.
+  // By default a 4xx or 5xx response is an R error, and its body is not shown.
   const all = present([...steps, 'req_error(is_error = \\(response) FALSE)', last]);
   return ['request(', url, ')', indent(all.map((step) => [PIPE, step]))];
 }

@@ -10,7 +10,7 @@ import { hasExactApostrophe } from '../shared/limits';
 import { hasRepeatedNames, headersToSend } from '../shared/pairs';
 import type { Client, Context } from '../types';
 import { queryCode } from './faraday-query';
-import { handleAnswer, loadCertificate, rawBody, unbuffer, withPlainDownload } from './shared';
+import { handleResponse, loadCertificate, rawBody, unbuffer, withPlainDownload } from './shared';
 import * as rb from './syntax';
 
 const KNOWN_METHOD = /^(?:GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS|TRACE)$/;
@@ -117,7 +117,7 @@ function render(request: PreparedRequest, context: Context): Layout {
     ? `response = ${owner}.${verb}(${url})`
     : ['response = ', rb.call(`${owner}.run_request`, [symbol, url, 'nil', 'nil'])];
   const isStream = context.output === 'stream';
-  const answer = {
+  const response = {
     status: 'response.status',
     succeeded: 'response.success?',
     body: isStream ? undefined : 'response.body',
@@ -139,7 +139,7 @@ function render(request: PreparedRequest, context: Context): Layout {
     query.setup,
     settings.length > 0 && rb.block('connection = Faraday.new do |builder|', ...settings),
     details.length > 0 ? rb.block([send, ' do |request|'], ...details) : send,
-    handleAnswer(request, answer, context),
+    handleResponse(request, response, context),
   );
 }
 

@@ -9,10 +9,10 @@ import { mustResend, resends } from '../shared/second-call';
 import type { Client, Context } from '../types';
 import { nativeProgram } from './native-program';
 import { basicAuth, formBody, newRequest, tlsSettings } from './native-request';
-import { handleAnswer, rawBody, statusCheck, unbuffer, withPlainDownload } from './shared';
+import { handleResponse, rawBody, statusCheck, unbuffer, withPlainDownload } from './shared';
 import * as rb from './syntax';
 
-const ANSWER = {
+const RESPONSE = {
   status: 'response.code',
   succeeded: 'response.is_a?(Net::HTTPSuccess)',
   body: 'response.body',
@@ -36,7 +36,7 @@ function printStream(request: PreparedRequest, context: Context): Layout {
     'show = proc do |response|',
     request.followRedirects && `next if ${IS_REDIRECT}`,
     request.compressed && 'response.decode_content = true',
-    statusCheck(ANSWER, context),
+    statusCheck(RESPONSE, context),
     'response.read_body { |chunk| print chunk }',
   );
 }
@@ -112,7 +112,7 @@ function render(request: PreparedRequest, context: Context): Layout {
           `${isStream && !request.followRedirects ? '' : 'response = '}http.request(request${block})`,
         ),
     request.followRedirects && followRedirect(request, build, block, context),
-    !isStream && handleAnswer(request, ANSWER, context),
+    !isStream && handleResponse(request, RESPONSE, context),
   );
 }
 

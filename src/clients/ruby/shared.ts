@@ -4,7 +4,7 @@ import { stringifyJson } from '../../base/json';
 import type { Body, ClientCertificate, Pair } from '../../request/model';
 import type { PreparedRequest } from '../../request/prepare';
 import { textLines } from '../../request/text';
-import { decodesAnswer } from '../shared/encodings';
+import { decodesResponse } from '../shared/encodings';
 import { handMadeMultipart, isFileChunk, type MultipartBody } from '../../request/multipart';
 import { findHeader, isAscii } from '../shared/pairs';
 import type { Context } from '../types';
@@ -58,14 +58,14 @@ export function loadCertificate(files: ClientCertificate, context: Context): [st
 }
 
 /** Expressions. */
-export interface AnswerCode {
+export interface ResponseCode {
   readonly status: string;
   readonly succeeded: string;
   /** Absent when a stream has printed it. */
   readonly body?: string;
 }
 
-export function statusCheck({ status, succeeded, body }: AnswerCode, context: Context): Optional {
+export function statusCheck({ status, succeeded, body }: ResponseCode, context: Context): Optional {
   if (!context.checkStatus) return undefined;
   return rb.block(`unless ${succeeded}`, `abort "HTTP #{${status}}${body ? `: #{${body}}` : ''}"`);
 }
@@ -90,7 +90,7 @@ export function withPlainDownload(request: PreparedRequest, context: Context): P
   };
 }
 
-function show({ status, body }: AnswerCode, context: Context): Optional {
+function show({ status, body }: ResponseCode, context: Context): Optional {
   switch (context.output) {
     case 'nothing':
     case 'stream':
@@ -107,20 +107,20 @@ function show({ status, body }: AnswerCode, context: Context): Optional {
   }
 }
 
-/** `Net::HTTP` decodes an answer only when it chose `Accept-Encoding` itself. */
-export function handleAnswer(
+/** `Net::HTTP` decodes a response only when it chose `Accept-Encoding` itself. */
+export function handleResponse(
   request: PreparedRequest,
-  answer: AnswerCode,
+  response: ResponseCode,
   context: Context,
 ): Layout {
-  if (!answer.body || !decodesAnswer(request, context)) {
-    return paragraphs(statusCheck(answer, context), show(answer, context));
+  if (!response.body || !decodesResponse(request, context)) {
+    return paragraphs(statusCheck(response, context), show(response, context));
   }
   context.use('zlib');
   const isGzip = `response[${rb.string('Content-Encoding', context)}] == ${rb.string('gzip', context)}`;
-  const decoded = { ...answer, body: 'body' };
+  const decoded = { ...response, body: 'body' };
   return paragraphs(
-    statements(`body = ${answer.body}`, `body = Zlib.gunzip(body) if ${isGzip}`),
+    statements(`body = ${response.body}`, `body = Zlib.gunzip(body) if ${isGzip}`),
     statusCheck(decoded, context),
     show(decoded, context),
   );

@@ -10,8 +10,8 @@ export function declaredEncodings(request: PreparedRequest): string[] {
   return declared.match(/\b(?:gzip|deflate|br|zstd)\b/g) ?? ['gzip'];
 }
 
-/** The answer to a HEAD names its encoding, but has no bytes to decode. */
-export function decodesAnswer(request: PreparedRequest, context: Context): boolean {
+/** The response to a HEAD names its encoding, but has no bytes to decode. */
+export function decodesResponse(request: PreparedRequest, context: Context): boolean {
   return (
     request.compressed && request.method !== 'HEAD' && (context.showResponse || context.checkStatus)
   );
@@ -22,7 +22,7 @@ export const GZIP_ONLY: Limit = {
   name: 'gzip-only',
   message: 'This snippet decodes gzip, but no other encoding that Accept-Encoding allows.',
   applies(request, context) {
-    if (!decodesAnswer(request, context)) return false;
+    if (!decodesResponse(request, context)) return false;
     const names = declaredEncodings(request);
     return !names.includes('gzip') || names.includes('br') || names.includes('zstd');
   },
@@ -32,5 +32,5 @@ export const NO_ZSTD: Limit = {
   name: 'no-zstd',
   message: 'This snippet cannot decode zstd, which Accept-Encoding allows.',
   applies: (request, context) =>
-    decodesAnswer(request, context) && declaredEncodings(request).includes('zstd'),
+    decodesResponse(request, context) && declaredEncodings(request).includes('zstd'),
 };

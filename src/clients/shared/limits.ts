@@ -42,7 +42,7 @@ export const NO_STREAM: Limit = {
 
 export const NO_JSON_PARSER: Limit = {
   name: 'parse-json',
-  message: 'No JSON parser comes with this client, so the snippet prints the answer as text.',
+  message: 'No JSON parser comes with this client, so the snippet prints the response as text.',
   applies: (_, { output }) => output === 'json',
 };
 

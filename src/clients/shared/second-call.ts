@@ -31,8 +31,8 @@ export function secondCallLimits(wouldLeak: Limit['applies']): Limit[] {
   ];
 }
 
-/** The first answer may be the real one, or an error to show, so its body goes to a file. */
-export function keepsFirstAnswer({ redirect }: PreparedRequest, context: Context): boolean {
+/** The first response may be the real one, or an error to show, so its body goes to a file. */
+export function keepsFirstResponse({ redirect }: PreparedRequest, context: Context): boolean {
   return !redirect?.isCertain || context.mustShowErrorBody;
 }
 
@@ -41,7 +41,9 @@ export function lateStream(usesSecondCall: Test): Limit {
     name: 'stream',
     message: 'Unless a redirect comes first, this snippet prints a stream only at its end.',
     applies: (request, context) =>
-      context.output === 'stream' && usesSecondCall(request) && keepsFirstAnswer(request, context),
+      context.output === 'stream' &&
+      usesSecondCall(request) &&
+      keepsFirstResponse(request, context),
   };
 }
 

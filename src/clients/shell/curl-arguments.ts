@@ -152,7 +152,7 @@ export function locationArguments(request: PreparedRequest): Arguments {
   return [['--location'], mustResend(request) && request.body.kind !== 'none' && ['--post301']];
 }
 
-export function answerArguments(file: string | undefined, context: Context): Arguments {
+export function responseArguments(file: string | undefined, context: Context): Arguments {
   return [
     context.checkStatus && [context.mustShowErrorBody ? '--fail-with-body' : '--fail'],
     context.output === 'stream' && ['--no-buffer'],

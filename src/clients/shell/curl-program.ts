@@ -11,7 +11,7 @@ import { command, singleQuoted, word } from './syntax';
 
 function sendFunction(keepsHeaders: boolean): Layout {
   const code = String.raw`
-    # Runs curl, and keeps the status in code and the answer in body.
+    # Runs curl, and keeps the status in code and the response in body.
     send() {
       code=0 body=
       if [ -n "$stopped" ]; then

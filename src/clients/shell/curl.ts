@@ -1,9 +1,9 @@
 import { type Layout, newline } from '../../code/layout';
 import { type Optional, prefixed, statements } from '../../code/shapes';
 import type { PreparedRequest } from '../../request/prepare';
-import { keepsFirstAnswer, lateStream } from '../shared/second-call';
+import { keepsFirstResponse, lateStream } from '../shared/second-call';
 import {
-  answerArguments,
+  responseArguments,
   type Arguments,
   CURL,
   curlCall,
@@ -24,14 +24,14 @@ function inTwoCalls(
   context: ShellContext,
 ): Layout {
   const file = outputFile(request, context);
-  const rest: Arguments = [['--location'], ...answerArguments(file, context)];
+  const rest: Arguments = [['--location'], ...responseArguments(file, context)];
   const second = command('curl "$location"', spell(rest, context));
   const locate = (last: Arguments): Layout => ['location=$(', call([...last, PRINT_LOCATION]), ')'];
-  if (!keepsFirstAnswer(request, context)) {
+  if (!keepsFirstResponse(request, context)) {
     return joinCommands(locate([['--fail'], ['--output', '/dev/null']]), '&&', second);
   }
   const kept = word(file ?? 'response.txt', context);
-  const first = locate(answerArguments(file ?? 'response.txt', context));
+  const first = locate(responseArguments(file ?? 'response.txt', context));
   const show: Optional = file === undefined && ['cat ', kept];
   const choice = ifElse('[ -n "$location" ]', statements(file && ['rm ', kept], second), show);
   return [context.checkStatus ? onFailure(first, show) : first, ' &&', newline(' '), choice];
@@ -52,7 +52,7 @@ function render(request: PreparedRequest, context: ShellContext): Layout {
       ? inTwoCalls(request, call, context)
       : call([
           ...locationArguments(request),
-          ...answerArguments(file, context),
+          ...responseArguments(file, context),
           isPiped && ['--silent'],
           isPiped && ['--show-error'],
         ]);

@@ -5,7 +5,12 @@ import type { PreparedRequest } from '../../request/prepare';
 import { concatText, mapText, type Text, textMatches } from '../../request/text';
 import { fullUrl } from '../../request/url';
 import { headersToSend } from '../shared/pairs';
-import { keepsFirstAnswer, lateStream, mustResend, secondCallLimits } from '../shared/second-call';
+import {
+  keepsFirstResponse,
+  lateStream,
+  mustResend,
+  secondCallLimits,
+} from '../shared/second-call';
 import { holdsVariable } from './curl-arguments';
 import { fitsItem, item, LOSES_BACKSLASH, payload } from './httpie-items';
 import { discard, login, onFailure, outputFile, piped, shellClient, withinLimit } from './shared';
@@ -44,7 +49,7 @@ function usesDownload(request: PreparedRequest, context: ShellContext): boolean 
   return context.output === 'file' && !context.mustShowErrorBody && !request.compressed;
 }
 
-function answerFlags(request: PreparedRequest, context: ShellContext): Optional[] {
+function responseFlags(request: PreparedRequest, context: ShellContext): Optional[] {
   const { checkStatus, output } = context;
   return [
     usesDownload(request, context) ? '--download' : checkStatus && '--check-status',
@@ -72,9 +77,9 @@ function inTwoCalls(
   context: ShellContext,
 ): Layout {
   const locate = readLocation(request, context);
-  const flags = present(['http --ignore-stdin --follow', ...answerFlags(request, context)]);
+  const flags = present(['http --ignore-stdin --follow', ...responseFlags(request, context)]);
   const second = [join(' ', flags), ' "$location"', save];
-  if (!keepsFirstAnswer(request, context)) {
+  if (!keepsFirstResponse(request, context)) {
     // Only `--check-status` tells of an error here. It names the redirect's status too.
     return statements(['location=$(', call(['--check-status', '--headers']), locate, ')'], second);
   }
@@ -115,7 +120,7 @@ function render(request: PreparedRequest, context: ShellContext): Layout {
   const save = file === undefined ? '' : [' > ', word(file, context)];
   const follows = request.followRedirects && !request.hasCustomCredentials;
   const downloads = usesDownload(request, context);
-  const isKept = usesSecondCall(request) && keepsFirstAnswer(request, context);
+  const isKept = usesSecondCall(request) && keepsFirstResponse(request, context);
   if (context.output === 'file' && (!downloads || isKept)) context.needs('urllib3 2');
   // `--download` follows redirects, and would pass a key header on.
   const redirects = downloads
@@ -123,7 +128,7 @@ function render(request: PreparedRequest, context: ShellContext): Layout {
     : follows && '--follow';
   const transfer = usesSecondCall(request)
     ? inTwoCalls(request, call, save, context)
-    : [call([redirects, ...answerFlags(request, context)]), save];
+    : [call([redirects, ...responseFlags(request, context)]), save];
   return onFailure(transfer, ...discard(file, context));
 }
 

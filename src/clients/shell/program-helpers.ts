@@ -111,7 +111,7 @@ export function helper(name: HelperName, context: ProgramContext, ...words: stri
   if (name === 'resolve') helper('origin', context);
   const code = name === 'field' && context.keepsDigits ? EXACT_FIELD : HELPERS[name];
   context.define(name, source(code));
-  // Without it, a step would be sent and its answer then lost.
+  // Without it, a step would be sent and its response then lost.
   if (code.includes('jq ')) context.define('jq', JQ_CHECK);
   return [name, ...words].join(' ');
 }

@@ -72,7 +72,7 @@ export function login({ auth }: PreparedRequest): Text | undefined {
   return auth && concatText(auth.username, ':', auth.password);
 }
 
-/** These tools always show the answer, so a binary one goes to its file even when not asked for. */
+/** These tools always show the response, so a binary one goes to its file even when not asked for. */
 export function outputFile({ response }: PreparedRequest, { output }: Context): string | undefined {
   return response.kind === 'file' && output !== 'stream' ? response.saveAs : undefined;
 }

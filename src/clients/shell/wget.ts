@@ -66,7 +66,7 @@ function connectionArguments(request: PreparedRequest, context: ShellContext): O
 }
 
 /** `--quiet` would hide every error. A download keeps the whole log, with its progress bar. */
-function answerArguments(request: PreparedRequest, context: ShellContext): Optional[] {
+function responseArguments(request: PreparedRequest, context: ShellContext): Optional[] {
   const file = outputFile(request, context);
   const showsBody = file === undefined || context.mustShowErrorBody;
   const isHead = request.method === 'HEAD';
@@ -129,7 +129,7 @@ function render(request: PreparedRequest, context: ShellContext): Layout {
     wouldLeak && !mustResend(request)
       ? inTwoCalls(request, call, context)
       : onFailure(
-          call([wouldLeak && '--max-redirect 0', ...answerArguments(request, context)]),
+          call([wouldLeak && '--max-redirect 0', ...responseArguments(request, context)]),
           ...discard(outputFile(request, context), context),
         );
   const isList = wouldLeak && context.output === 'json';

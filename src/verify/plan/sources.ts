@@ -57,7 +57,7 @@ export function addLinks(steps: readonly Step[]): void {
 }
 
 function readSource(text: string, steps: readonly Step[], option: string): Source {
-  const complaint = `${option} must be an operation and a path into its answer, as in createPet/id`;
+  const complaint = `${option} must be an operation and a path into its response, as in createPet/id`;
   const { step, path } = stepAndPath(text, steps, complaint);
   return { step, expression: `$response.body#/${path.replace(/^\/+/, '')}`, isConfigured: true };
 }

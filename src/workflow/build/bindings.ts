@@ -3,7 +3,7 @@ import { isContainer, toJson } from '../../base/json';
 import type { Document } from '../../openapi/types';
 import type { ValueSource } from '../../request/text';
 import type { DependencyGraph, Need } from '../../resources';
-import { responseContent, readerOf, successOf } from '../../resources/contents';
+import { responseContent, readerOf, successResponse } from '../../resources/contents';
 import { isConstant, LOCATION, parseExpression } from '../../resources/links';
 import { isIdField, nounKey } from '../../resources/names';
 import { layersIn, memberFor } from '../../resources/shapes';
@@ -64,7 +64,7 @@ export function keyOf(
   if (shown) return byExpression(doc, step, shown, true);
   if (node.effect !== 'create') return undefined;
   if (documents(operation, 204) && !documents(operation, 201)) return undefined;
-  const { content, schema, description } = successOf(readerOf(doc, operation))?.node ?? {};
+  const { content, schema, description } = successResponse(readerOf(doc, operation))?.node ?? {};
   // A generator writes an empty description for a response of which it knows nothing.
   const isEmpty =
     documents(operation, 201) && (content ?? schema) === undefined && description !== '';

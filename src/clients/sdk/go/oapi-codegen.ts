@@ -111,7 +111,7 @@ function render(request: PreparedRequest, context: Context, module: string): Lay
   const editor = requestEditor(call, params, context);
   const httpClient = customClient(request, context, 'httpClient', 'via[0]');
   if (httpClient) context.use('net/http');
-  // The other methods read the whole answer, and parse it at once.
+  // The other methods read the whole response, and parse it at once.
   const isParsed = context.output !== 'stream' && !request.compressed;
   const create = go.call(`${SDK}.NewClient${isParsed ? 'WithResponses' : ''}`, [
     go.text(call.server, context),

@@ -58,7 +58,7 @@ function showRaw(context: Context): Layout {
 }
 
 /** The variant of the method, and what follows its call. An error's status is an exception. */
-function answerOf(request: PreparedRequest, context: Context): [suffix: string, show: Optional] {
+function responseOf(request: PreparedRequest, context: Context): [suffix: string, show: Optional] {
   if (isRaw(request, context)) return ['_without_preload_content', showRaw(context)];
   if (context.output === 'status') return ['_with_http_info', 'print(response.status_code)'];
   return ['', context.output !== 'nothing' && 'print(response)'];
@@ -106,7 +106,7 @@ function render(
     ...connectionSettings(call, method, keepsSlashes, context),
   ]);
   const client = `${fromPackage('api_client', 'ApiClient')}(configuration)`;
-  const [suffix, show] = answerOf(request, context);
+  const [suffix, show] = responseOf(request, context);
   // These would hide the package from the lines after them.
   const api = module.split('.')[0] === 'api' ? 'service' : 'api';
   return paragraphs(

@@ -11,7 +11,7 @@ import type { Context } from '../../types';
 import { type Call, refuse, withoutHeaders } from '../call';
 import type { SdkSettings } from '../types';
 import { extraQuery, fillsPath, isContainer, refusePath, styledPairs } from '../wire';
-import { answerOptions, callAndAnswer, insecureSetup } from './response';
+import { responseOptions, callAndResponse, insecureSetup } from './response';
 import {
   argumentObject,
   cast,
@@ -195,7 +195,7 @@ function render(
     ...body.options,
     ...(isEvents
       ? ['sseMaxRetryAttempts: 1', 'onSseError: console.error']
-      : answerOptions(request, context)),
+      : responseOptions(request, context)),
   ]);
   // A required cookie makes the options required, though they have no place for it.
   const none = call.parameters.some(({ required }) => required) ? '{}' : '';
@@ -213,7 +213,7 @@ function render(
       ],
     ),
     body.setup,
-    isEvents ? streamOfEvents(invoke, context) : callAndAnswer(request, invoke, context, true),
+    isEvents ? streamOfEvents(invoke, context) : callAndResponse(request, invoke, context, true),
   );
 }
 

@@ -10,7 +10,7 @@ import { someValue } from '../../literals/writer';
 import type { Context } from '../../types';
 import { type Call, refuse, withoutHeaders } from '../call';
 import { extraQuery, fillsPath, isContainer, refusePath, styledPairs } from '../wire';
-import { answerOptions, callAndAnswer, insecureSetup } from './response';
+import { responseOptions, callAndResponse, insecureSetup } from './response';
 import {
   argumentObject,
   cast,
@@ -160,14 +160,14 @@ function render(request: PreparedRequest, context: Context, types: string): Layo
       js.object([js.property('Content-Type', body.contentType, context)]),
     ],
     ...body.options,
-    ...answerOptions(request, context, request.response.kind === 'text' ? 'text' : undefined),
+    ...responseOptions(request, context, request.response.kind === 'text' ? 'text' : undefined),
   ]);
   const path = js.string(operation.path, context);
   return paragraphs(
     insecureSetup(context),
     statements(credentials, js.constant('client', ['createClient<paths>(', settings, ')'])),
     body.setup,
-    callAndAnswer(
+    callAndResponse(
       request,
       (head) => js.callWith(`${head}client.${request.method}`, [path], options, context),
       context,

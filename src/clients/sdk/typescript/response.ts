@@ -15,8 +15,8 @@ function readsResponse(request: PreparedRequest, { output }: Context): boolean {
   return output === 'file' || output === 'stream' || stopsAtRedirect(request);
 }
 
-/** The call's options that the answer needs. `parseAs` is what the SDK needs otherwise. */
-export function answerOptions(
+/** The call's options that the response needs. `parseAs` is what the SDK needs otherwise. */
+export function responseOptions(
   request: PreparedRequest,
   context: Context,
   parseAs?: string,
@@ -46,8 +46,8 @@ export function insecureSetup(context: Context): Optional {
   );
 }
 
-/** `call` gives the call for what stands before it. `mayLackResponse` when no answer is no error. */
-export function callAndAnswer(
+/** `call` gives the call for what stands before it. `mayLackResponse` when no response is no error. */
+export function callAndResponse(
   request: PreparedRequest,
   call: (head: string) => Layout,
   context: Context,
