@@ -4,13 +4,16 @@ import { ID_FIELDS } from './resources';
 /** A number of this name identifies a record. */
 export const KEY_NAME = /(?:^|_)(?:ids?|no|nr|num|number|code|ref|reference|key|serial|sku|pin)$/;
 
+const QUANTITIES =
+  'amount|price|total|cost|count|quantity|length|limit|max|min|timeout|ttl|age|seconds|ms|bytes|duration|expir\\w+';
+
 /** A number of this name does not. */
-export const MEASURE_NAME =
-  /(?:^|_)(?:amount|price|total|cost|count|quantity|size|length|limit|max|min|timeout|ttl|age|year|port|seconds|ms|bytes|duration|at|time|timestamp|expir\w+)(?:_|$)/;
+export const MEASURE_NAME = /* @__PURE__ */ new RegExp(
+  `(?:^|_)(?:${QUANTITIES}|size|year|port|at|time|timestamp)(?:_|$)`,
+);
 
 /** No record is found by such a value, as one may be by a year, a time or a port. */
-export const QUANTITY_NAME =
-  /(?:^|_)(?:amount|price|total|cost|count|quantity|length|limit|max|min|timeout|ttl|age|seconds|ms|bytes|duration|expir\w+)(?:_|$)/;
+export const QUANTITY_NAME = /* @__PURE__ */ new RegExp(`(?:^|_)(?:${QUANTITIES})(?:_|$)`);
 
 /** The description of a create that may overwrite an existing record. */
 export const SAYS_UPSERT =
