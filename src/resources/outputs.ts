@@ -64,11 +64,12 @@ export function outputOf(
     schemaName?.replace(/.*\./, '').replace(SCHEMA_SUFFIX, ''),
     isNested ? `${singular(parent!)}_${noun}` : '',
   ];
+  const success = successResponse(reader);
   return {
     nouns: [...new Set(words.flatMap((word) => (word ? nounKey(word) : [])))],
     fields: Object.fromEntries(fields),
-    hasLocation: documentsHeader(successResponse(reader), 'location'),
-    hasEtag: documentsHeader(successResponse(reader), 'etag'),
+    hasLocation: documentsHeader(success, 'location'),
+    hasEtag: documentsHeader(success, 'etag'),
     token: isLogin ? content.map((each) => tokenIn(each)).find(Boolean) : undefined,
   };
 }

@@ -139,30 +139,45 @@ function firstPageProblem(
   );
 }
 
-function withBodyMember(response: HttpResponse, path: JsonPath, value: Json): HttpResponse {
-  const json = bodyJson(response);
-  if (jsonAt(json, path) === undefined) return response;
-  const changed = withMember(json, path, value);
+type Replacement = readonly [path: JsonPath, value: Json];
+
+/** `json` is the response's body. A member that it lacks is not added. */
+function withReplaced(
+  response: HttpResponse,
+  json: Json | undefined,
+  replacements: readonly Replacement[],
+): HttpResponse {
+  let changed: Json | undefined;
+  for (const [path, value] of replacements) {
+    if (jsonAt(json, path) !== undefined) changed = withMember(changed ?? json, path, value);
+  }
+  if (changed === undefined) return response;
   return { ...response, body: new TextEncoder().encode(stringifyJson(changed)) };
 }
 
 /** The response with another cursor or URL for its next page. `null` makes it the last page. */
-function withNext(response: HttpResponse, paging: Paging, next: string | null): HttpResponse {
+function withNext(
+  response: HttpResponse,
+  json: Json | undefined,
+  paging: Paging,
+  next: string | null,
+): HttpResponse {
+  const noMore: Replacement[] = next === null && paging.more ? [[paging.more, false]] : [];
   const header =
     paging.style === 'link'
       ? 'link'
       : 'next' in paging && 'header' in paging.next && paging.next.header.toLowerCase();
   if (header)
     return {
-      ...response,
+      ...withReplaced(response, json, noMore),
       headers: {
         ...response.headers,
         [header]: next === null ? undefined : `<${next}>; rel="next"`,
       },
     };
-  return 'next' in paging
-    ? withBodyMember(response, paging.next as JsonPath, next)
-    : withBodyMember(response, paging.items, []);
+  const inBody: Replacement =
+    'next' in paging ? [paging.next as JsonPath, next] : [paging.items, []];
+  return withReplaced(response, json, [...noMore, inBody]);
 }
 
 /** Watches one walk, by specsnip or by a program, and ends it at the cap. */
@@ -182,10 +197,10 @@ export class PageWatch {
     const { paging } = this;
     if (!isSuccess(response) || response.fault) return response;
     const json = bodyJson(response);
-    const end = (fault?: string): HttpResponse => {
-      const last = paging.more ? withBodyMember(response, paging.more, false) : response;
-      return { ...withNext(last, paging, null), fault };
-    };
+    const end = (fault?: string): HttpResponse => ({
+      ...withNext(response, json, paging, null),
+      fault,
+    });
     if (json === undefined)
       return end(response.body.length > 0 ? 'The page is not JSON, or is too large.' : undefined);
     const items = stringifyJson(itemsIn(json, paging));
@@ -209,6 +224,6 @@ export class PageWatch {
     if (target?.origin !== url.origin)
       return end(`The next page is on another host: ${valueText(next!)}`);
     this.nextUrl = target.pathname + target.search;
-    return withNext(response, paging, origin + this.nextUrl);
+    return withNext(response, json, paging, origin + this.nextUrl);
   }
 }
