@@ -41,7 +41,10 @@ export interface CountedPaging extends AnyPaging {
   readonly totalPages?: JsonPath;
 }
 
-/** The walk ends when the next cursor is missing, null, empty, 0 or one that was sent before. */
+/**
+ * The walk ends when the next cursor is missing, null, empty, 0 or one that was sent before. That
+ * fails it where `more` is true.
+ */
 export interface CursorPaging extends AnyPaging {
   readonly style: 'cursor';
   /** Left out of the first request. */
@@ -53,7 +56,8 @@ export interface CursorPaging extends AnyPaging {
 /**
  * The next page is a GET of a URL, which may be relative, with the same headers and credentials.
  * `link` takes it from `rel="next"` in the `Link` header. The walk ends when the URL is missing,
- * null, empty or one that was read. It fails if credentials would go to another origin.
+ * null, empty or one that was read. It fails if `more` is true then, or if credentials would go to
+ * another origin.
  */
 export type UrlPaging = AnyPaging &
   ({ readonly style: 'url'; readonly next: JsonPath } | { readonly style: 'link' });
